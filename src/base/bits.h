@@ -1,0 +1,22 @@
+// Sets of small numbers, one bit each, in words that the caller owns.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+static inline size_t bits_words(size_t count) {
+    return count / 64 + 1;
+}
+
+static inline bool bits_has(const uint64_t *words, size_t index) {
+    return words[index / 64] >> index % 64 & 1;
+}
+
+static inline void bits_add(uint64_t *words, size_t index) {
+    words[index / 64] |= (uint64_t)1 << index % 64;
+}
+
+static inline void bits_remove(uint64_t *words, size_t index) {
+    words[index / 64] &= ~((uint64_t)1 << index % 64);
+}

@@ -1,0 +1,28 @@
+// Images in memory: 8-bit RGBA, top row first. They are shared by counting references, and are not
+// changed once shared.
+#pragma once
+
+#include "base/number.h"
+
+typedef struct {
+    int references;
+    int width, height;
+    Color pixels[];
+} Image;
+
+// Transparent black, with one reference; NULL when memory runs out.
+Image *image_create(int width, int height);
+// Both accept NULL.
+Image *image_retain(Image *image);
+void image_release(Image *image);
+
+size_t image_area(const Image *image);
+uint8_t image_lowest_alpha(const Image *image);
+
+static inline Color *image_row(Image *image, int y) {
+    return image->pixels + (size_t)y * (size_t)image->width;
+}
+
+static inline Color image_at(const Image *image, int x, int y) {
+    return image->pixels[(size_t)y * (size_t)image->width + (size_t)x];
+}

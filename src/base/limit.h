@@ -1,0 +1,15 @@
+// The sizes past which input is refused, each beside the words that name it in a message.
+#pragma once
+
+#define LIMIT_ENTITIES 2000000u
+#define LIMIT_ENTITIES_TEXT "2,000,000 entities"
+#define LIMIT_TEXT_BYTES (256u << 20)
+#define LIMIT_TEXT_BYTES_TEXT "256 MiB"
+#define LIMIT_TRIANGLES 20000000u
+#define LIMIT_TRIANGLES_TEXT "20,000,000 triangles"
+#define LIMIT_IMAGE_SIDE 16384
+#define LIMIT_IMAGE_SIDE_TEXT "16,384 pixels a side"
+#define LIMIT_TICKS 100000000u
+#define LIMIT_TICKS_TEXT "100,000,000 ticks"
+#define LIMIT_MAGNITUDE 1e6
+#define LIMIT_MAGNITUDE_TEXT "1,000,000"

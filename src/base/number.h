@@ -1,0 +1,26 @@
+// Numbers and colours as users write them. The decimal mark is always a point: the program never
+// leaves the C locale.
+#pragma once
+
+#include "base/error.h"
+#include "base/text.h"
+
+#include <stdint.h>
+
+typedef struct {
+    uint8_t r, g, b, a;
+} Color;
+
+#define COLOR_WHITE ((Color){255, 255, 255, 255})
+
+bool number_check(double value, double low, double high, Error *error);
+bool number_check_whole(double value, double low, double high, Error *error);
+bool number_parse(const char *word, double low, double high, double *value, Error *error);
+bool number_parse_whole(const char *word, int low, int high, int *value, Error *error);
+// Adds a space and the value to six decimals, without trailing zeros.
+void number_add_rounded(Text *text, double value);
+// Adds a space and the shortest form that reads back as the same value.
+void number_add_exact(Text *text, double value);
+
+// Reads "#rrggbb" as an opaque colour.
+bool color_parse(const char *word, Color *color, Error *error);

@@ -1,0 +1,59 @@
+// The settings table: one list of keys for scene files, --set and a script's `set`.
+#pragma once
+
+#include "base/actions.h"
+#include "base/array.h"
+#include "base/number.h"
+
+typedef enum { OUTLINE_CRISP, OUTLINE_GLOW, OUTLINE_CLASSIC, OUTLINE_CAD } OutlineStyle;
+typedef enum { HIDDEN_DIM, HIDDEN_SAME, HIDDEN_NONE, HIDDEN_XRAY } OutlineHidden;
+typedef enum { SELECT_TOGGLE, SELECT_REPLACE } SelectMode;
+typedef enum { BOX_THROUGH, BOX_VISIBLE } BoxRule;
+typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
+typedef enum { SHAPE_FULL, SHAPE_FRAME, SHAPE_CIRCLE, SHAPE_ROUNDED } Shape;
+typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;
+
+typedef struct {
+    OutlineStyle style;
+    OutlineHidden hidden;
+    Color color;
+    double width; // points
+    double scale;
+    double margin; // world units
+} OutlineSettings;
+
+typedef struct {
+    OutlineSettings outline;
+    SelectMode select_mode;
+    BoxRule box_rule;
+    double tolerance; // points
+    CameraMode camera_mode;
+    Color background;
+    double light_direction[3];
+    int msaa;
+    Shape view_shape;
+    ViewShow view_show;
+    bool hover, edge_scroll, lighting, hud, shadows, mirror, minimap;
+    Bindings bindings;
+} Settings;
+
+OutlineSettings outline_settings_default(void);
+Settings settings_default(void);
+// Keys and words ignore letter case. On failure the settings are unchanged.
+bool settings_set(Settings *settings, const char *key, const char *value, Error *error);
+// Takes from `after` each setting that differs from `before`, and keeps the rest.
+void settings_take_changes(Settings *settings, const Settings *before, const Settings *after);
+
+const char *outline_style_name(OutlineStyle style);
+const char *select_mode_name(SelectMode mode);
+const char *camera_mode_name(CameraMode mode);
+
+// Valid assignments in the order given, as a layer to put over other settings. Owns its strings.
+typedef struct {
+    char *key, *value;
+} Assignment;
+typedef ARRAY(Assignment) SettingList;
+
+bool setting_list_add(SettingList *list, const char *key, const char *value, Error *error);
+void setting_list_apply(const SettingList *list, Settings *settings);
+void setting_list_free(SettingList *list);

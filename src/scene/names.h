@@ -1,0 +1,29 @@
+// Unique names, numbered in the order added and found by hashing. A zeroed Names is empty.
+#pragma once
+
+#include "base/array.h"
+#include "base/suggest.h"
+#include "base/text.h"
+
+#include <stdint.h>
+
+#define NO_NAME UINT32_MAX
+
+typedef struct {
+    Text pool;
+    ARRAY(uint32_t) starts;
+    // Open addressing. An entry is the name's number plus one, under the top bits of its hash.
+    uint32_t *table;
+    size_t table_size;
+} Names;
+
+// Fails, with the name in the message, if it is there already.
+bool names_add(Names *names, const char *name, Error *error);
+uint32_t names_find(const Names *names, const char *name);
+void names_offer(const Names *names, Suggestion *suggestion);
+void names_free(Names *names);
+
+// Valid until the next names_add.
+static inline const char *names_get(const Names *names, uint32_t index) {
+    return names->pool.bytes + names->starts.items[index];
+}

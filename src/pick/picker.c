@@ -1,0 +1,148 @@
+#include "pick/picker.h"
+
+#include <string.h>
+
+static bool build_mesh_tree(const Mesh *mesh, MeshTree *built) {
+    Bounds *bounds = NULL;
+    *built = (MeshTree){0};
+    if (!mesh)
+        return true;
+    bool done = BLOCK_RESIZE(bounds, mesh->triangle_count) &&
+                BLOCK_RESIZE(built->triangles, mesh->triangle_count);
+    for (uint32_t i = 0; done && i < mesh->triangle_count; i++) {
+        bounds[i] = BOUNDS_EMPTY;
+        for (int corner = 0; corner < 3; corner++) {
+            const float *position = mesh->vertices[mesh->triangles[i][corner]].position;
+            memcpy(built->triangles[i].corners[corner], position, 3 * sizeof *position);
+            bounds_add_point(&bounds[i], position);
+        }
+    }
+    done = done && tree_build(&built->tree, bounds, mesh->triangle_count, false);
+    free(bounds);
+    if (!done)
+        free(built->triangles);
+    return done;
+}
+
+static bool add_new_meshes(Picker *picker) {
+    const Scene *scene = picker->scene;
+    if (!ARRAY_RESERVE(&picker->meshes, scene->meshes.count))
+        return false;
+    for (size_t i = picker->meshes.count; i < scene->meshes.count; i++) {
+        if (!build_mesh_tree(scene->meshes.items[i], &picker->meshes.items[i]))
+            return false;
+        picker->meshes.count++;
+    }
+    return true;
+}
+
+// The spare items let a game add entities by refitting, as it moves and removes them.
+static bool rebuild(Picker *picker) {
+    const Scene *scene = picker->scene;
+    uint32_t count = scene->count + scene->count / 64 + TREE_WIDTH;
+    Bounds *bounds = NULL;
+    if (!BLOCK_RESIZE(bounds, count))
+        return false;
+    for (Slot slot = 0; slot < count; slot++)
+        bounds[slot] = scene_bounds_of(scene, slot);
+    bool built = tree_build(&picker->tree, bounds, count, true);
+    free(bounds);
+    return built;
+}
+
+static void refit(Picker *picker) {
+    const Scene *scene = picker->scene;
+    bool journalled = scene_remembers(scene, picker->version);
+    uint64_t changes = journalled ? scene->version - picker->version : scene->count;
+    for (uint64_t i = 0; i < changes; i++) {
+        Slot slot = journalled ? scene_change(scene, picker->version + i) : (Slot)i;
+        Bounds bounds = scene_bounds_of(scene, slot);
+        tree_move_item(&picker->tree, slot, &bounds);
+    }
+    tree_refit(&picker->tree);
+    // If this fails, the worn tree still gives right answers.
+    if (tree_is_worn(&picker->tree))
+        rebuild(picker);
+}
+
+bool picker_update(Picker *picker, const Scene *scene) {
+    picker->scene = scene;
+    if (!add_new_meshes(picker))
+        return false;
+    if (scene->count > picker->tree.item_count) {
+        if (!rebuild(picker))
+            return false;
+    } else if (picker->version != scene->version) {
+        refit(picker);
+    }
+    picker->version = scene->version;
+    return true;
+}
+
+void picker_forget_mesh(Picker *picker, uint32_t index) {
+    if (index >= picker->meshes.count)
+        return;
+    MeshTree *mesh = &picker->meshes.items[index];
+    tree_free(&mesh->tree);
+    free(mesh->triangles);
+    mesh->triangles = NULL;
+}
+
+void picker_free(Picker *picker) {
+    for (uint32_t i = 0; i < picker->meshes.count; i++)
+        picker_forget_mesh(picker, i);
+    ARRAY_FREE(&picker->meshes);
+    tree_free(&picker->tree);
+    *picker = (Picker){0};
+}
+
+Bounds picker_bounds(const Picker *picker) {
+    Bounds all = BOUNDS_EMPTY;
+    for (uint32_t lane = 0; picker->tree.node_count && lane < TREE_WIDTH; lane++) {
+        Bounds bounds = tree_lane_bounds(picker->tree.nodes, lane);
+        bounds_add(&all, &bounds);
+    }
+    return all;
+}
+
+bool picker_find_in_bounds(const Picker *picker, const Bounds *bounds,
+                           bool (*visit)(void *context, Slot slot), void *context) {
+    uint32_t stack[TREE_STACK_SIZE];
+    stack[0] = 0;
+    for (int waiting = picker->tree.node_count > 0; waiting;) {
+        const TreeNode *node = &picker->tree.nodes[stack[--waiting]];
+        int meets[TREE_WIDTH] = {1, 1, 1, 1, 1, 1, 1, 1};
+        for (int axis = 0; axis < 3; axis++)
+            for (int lane = 0; lane < TREE_WIDTH; lane++)
+                meets[lane] &= (node->sides[axis][lane] <= bounds->high[axis]) &
+                               (node->sides[3 + axis][lane] >= bounds->low[axis]);
+        for (uint32_t lane = 0; lane < node->lanes; lane++) {
+            uint32_t child = node->children[lane];
+            if (meets[lane] && !(child & TREE_LEAF))
+                stack[waiting++] = child;
+            else if (meets[lane] && visit(context, child & ~TREE_LEAF))
+                return true;
+        }
+    }
+    return false;
+}
+
+typedef struct {
+    const Scene *scene;
+    Slot self;
+} NeighbourSearch;
+
+static bool is_selected_neighbour(void *context, Slot slot) {
+    const NeighbourSearch *search = context;
+    return slot != search->self && search->scene->entities[slot].selected;
+}
+
+bool picker_selected_touch(const Picker *picker, const Slot *slots, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        Bounds bounds = scene_bounds_of(picker->scene, slots[i]);
+        NeighbourSearch search = {picker->scene, slots[i]};
+        if (picker_find_in_bounds(picker, &bounds, is_selected_neighbour, &search))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,113 @@
+#include "pick/screen.h"
+
+#include "pick/box.h"
+
+static bool view_shows(const Layout *layout, ViewName name, Pixel at) {
+    return region_has(&layout->views[name].region, at) && layout_view_at(layout, at) == name;
+}
+
+Hit pick_pixel(const Picker *picker, const Layout *layout, ViewName name, Pixel at) {
+    if (!view_shows(layout, name, at))
+        return NO_HIT;
+    Ray ray = view_ray(&layout->views[name], at);
+    return pick_ray(picker, &ray);
+}
+
+Hit pick_near_pixel(const Picker *picker, const Layout *layout, ViewName name, Pixel *at,
+                    double reach) {
+    const Pixel start = *at;
+    Hit best = pick_pixel(picker, layout, name, start);
+    int x = (int)floor(start.x), y = (int)floor(start.y);
+    Rect around = rect_grown((Rect){x, y, x + 1, y + 1}, (int)ceil(reach + 0.5));
+    if (scene_is_selectable(picker->scene, best.slot) || reach <= 0 ||
+        !view_shows(layout, name, start) ||
+        !pick_box_may_touch(picker, &layout->views[name], around))
+        return best;
+    for (int ring = 0; ring - 0.5 <= reach; ring++) {
+        for (int dy = -ring; dy <= ring; dy++) {
+            for (int dx = -ring; dx <= ring; dx += abs(dy) == ring ? 1 : 2 * ring) {
+                Pixel near = {x + dx + 0.5, y + dy + 0.5};
+                double distance = hypot(near.x - start.x, near.y - start.y);
+                Hit hit = distance <= reach ? pick_pixel(picker, layout, name, near) : NO_HIT;
+                if (scene_is_selectable(picker->scene, hit.slot)) {
+                    best = hit;
+                    *at = near;
+                    reach = nextafter(distance, -1);
+                }
+            }
+        }
+    }
+    return best;
+}
+
+Rect pick_cover(const Scene *scene, const View *view, Slot slot) {
+    const Bounds *bounds = &scene_mesh_of(scene, slot)->bounds;
+    const Transform *transform = &scene->transforms[slot];
+    Vec3 size = bounds_size(bounds);
+    Vec3 edges[3] = {vec3_scale(transform_column(transform, 0), size.x),
+                     vec3_scale(transform_column(transform, 1), size.y),
+                     vec3_scale(transform_column(transform, 2), size.z)};
+    Vec3 corners[8] = {transform_point(transform, vec3_from(bounds->low))};
+    for (int axis = 0; axis < 3; axis++)
+        for (int i = 0; i < 1 << axis; i++)
+            corners[i + (1 << axis)] = vec3_add(corners[i], edges[axis]);
+    return view_cover(view, corners);
+}
+
+bool scan_rect(Rect rect, bool (*visit)(void *context, int x, int y), void *context) {
+    if (rect_is_empty(rect))
+        return false;
+    int center_x = rect.left + rect_width(rect) / 2, center_y = rect.top + rect_height(rect) / 2;
+    if (visit(context, center_x, center_y))
+        return true;
+    int stride = 1;
+    while (2 * stride <= MAX(rect_width(rect), rect_height(rect)) / 2)
+        stride *= 2;
+    for (; stride; stride /= 2) {
+        int left = (rect.left - center_x) / stride, top = (rect.top - center_y) / stride;
+        for (int row = top; center_y + row * stride < rect.bottom; row++)
+            for (int column = left; center_x + column * stride < rect.right; column++)
+                if ((row % 2 || column % 2) &&
+                    visit(context, center_x + column * stride, center_y + row * stride))
+                    return true;
+    }
+    return false;
+}
+
+typedef struct {
+    const Picker *picker;
+    const Layout *layout;
+    ViewName name;
+    Slot slot;
+    Sighting sighting;
+} Search;
+
+static bool look_at_point(void *context, int x, int y) {
+    Search *search = context;
+    Pixel at = layout_pixel(search->layout, (Point){x, y});
+    if (!view_shows(search->layout, search->name, at))
+        return false;
+    Ray ray = view_ray(&search->layout->views[search->name], at);
+    if (pick_ray_on(search->picker, search->slot, &ray).slot == NO_SLOT)
+        return false;
+    Slot first = pick_ray(search->picker, &ray).slot;
+    if (first == search->slot)
+        search->sighting = (Sighting){true, {x, y}, NO_SLOT};
+    else if (search->sighting.blocker == NO_SLOT)
+        search->sighting.blocker = first;
+    return search->sighting.shows;
+}
+
+Sighting pick_find(const Picker *picker, const Layout *layout, Slot slot) {
+    Search search = {picker, layout, VIEW_MAIN, slot, {.blocker = NO_SLOT}};
+    double scale = layout->size.scale;
+    for (; search.name <= VIEW_MIRROR && !search.sighting.shows; search.name++) {
+        if (!layout->shown[search.name])
+            continue;
+        Rect cover = pick_cover(picker->scene, &layout->views[search.name], slot);
+        Rect points = {(int)(cover.left / scale), (int)(cover.top / scale),
+                       (int)ceil(cover.right / scale), (int)ceil(cover.bottom / scale)};
+        scan_rect(points, look_at_point, &search);
+    }
+    return search.sighting;
+}

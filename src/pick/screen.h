@@ -1,0 +1,28 @@
+// Picking by places in the window, where shapes mask the views and the views cover one another.
+#pragma once
+
+#include "pick/ray.h"
+#include "scene/layout.h"
+
+// What one view shows at a pixel; a miss where it is masked or covered.
+Hit pick_pixel(const Picker *picker, const Layout *layout, ViewName name, Pixel at);
+// As pick_pixel, unless that finds no selectable entity and one shows within `reach` pixels. Then
+// it is the nearest such, and *at moves to where it shows.
+Hit pick_near_pixel(const Picker *picker, const Layout *layout, ViewName name, Pixel *at,
+                    double reach);
+
+// The pixels of the view that an entity may cover.
+Rect pick_cover(const Scene *scene, const View *view, Slot slot);
+
+typedef struct {
+    bool shows;
+    Point point;  // where it shows, as near its middle as a coarse search finds
+    Slot blocker; // otherwise an entity in front of it, or NO_SLOT if it is out of view
+} Sighting;
+
+// Looks in the main view, then in the mirror.
+Sighting pick_find(const Picker *picker, const Layout *layout, Slot slot);
+
+// Visits each pixel of a rectangle once, from its centre on ever finer grids, until `visit` returns
+// true. Anything but a sliver is met within the first few.
+bool scan_rect(Rect rect, bool (*visit)(void *context, int x, int y), void *context);

@@ -1,0 +1,108 @@
+#include "game/marks.h"
+
+#include "base/bits.h"
+
+enum { RING_SEGMENTS = 32, MAP_CELLS = 96 };
+
+static const Color BOX_COLOR = {120, 235, 140, 255};
+static const Color RIM_COLOR = {16, 20, 26, 255};
+static const Color RIM_LIGHT = {214, 222, 232, 255};
+
+static Color faded(Color color, double opacity) {
+    color.a = (uint8_t)(255 * opacity);
+    return color;
+}
+
+static void add_drag_box(const Game *game, const Layout *layout, Overlay *overlay) {
+    const Pointer *pointer = &game->input.pointer;
+    if (pointer->press.state != PRESS_BOX)
+        return;
+    Rect box = layout_rect(layout, pointer->press.start, pointer->point);
+    Color color = game_modifiers(game) & MODIFIER_CTRL ? (Color){255, 120, 105, 255} : BOX_COLOR;
+    int layer = (int)pointer->press.view;
+    overlay_add_box(overlay, layer, box, 0, 0, faded(color, 0.12));
+    overlay_add_box(overlay, layer, box, 0, greater(round(layout->size.scale), 1), color);
+}
+
+// A ring on the ground that closes in on the goal, the same size on screen from any distance.
+static void add_marker(const Game *game, const Layout *layout, ViewName name, Overlay *overlay) {
+    const View *view = &layout->views[name];
+    double left = (double)game->marker_ticks / MARKER_TICKS, scale = layout->size.scale;
+    double depth = plane_distance(view->w, vec3_sub(game->marker, view->eye));
+    double points = (name == VIEW_MAIN ? 26 : 10) * (0.35 + 0.65 * left * left);
+    double radius = points * scale * depth / view_magnification(view);
+    Pixel ring[RING_SEGMENTS], center;
+    for (int i = 0; i < RING_SEGMENTS; i++) {
+        double angle = 2 * PI * i / RING_SEGMENTS;
+        Vec3 point = vec3_along(game->marker, (Vec3){cos(angle), 0, sin(angle)}, radius);
+        if (!view_project(view, point, &ring[i]))
+            return;
+    }
+    for (int i = 0; i < RING_SEGMENTS; i++)
+        overlay_add_line(overlay, (int)name, ring[i], ring[(i + 1) % RING_SEGMENTS],
+                         (1 + 2 * left) * scale, BOX_COLOR);
+    if (view_project(view, game->marker, &center))
+        overlay_add_disc(overlay, (int)name, center, 2 * scale, BOX_COLOR);
+}
+
+// At most one dot in each cell of a grid, however many are selected.
+static void add_selected_dots(const Game *game, const Layout *layout, Overlay *overlay) {
+    const Scene *scene = &game->level->scene;
+    const View *map = &layout->views[VIEW_MINIMAP];
+    Rect rect = map->region.rect;
+    uint64_t taken[MAP_CELLS * MAP_CELLS / 64] = {0};
+    for (uint32_t i = 0; i < scene->selected_count; i++) {
+        Slot slot = scene->selected[i];
+        Pixel at = view_pixel_of(map, transform_position(&scene->transforms[slot]));
+        if (!rect_has(rect, at))
+            continue;
+        size_t cell = (size_t)((at.y - rect.top) * MAP_CELLS / rect_height(rect)) * MAP_CELLS +
+                      (size_t)((at.x - rect.left) * MAP_CELLS / rect_width(rect));
+        if (bits_has(taken, cell))
+            continue;
+        bits_add(taken, cell);
+        Color own = scene->paints[slot].outline;
+        overlay_add_disc(overlay, VIEW_MINIMAP, at, 2.5 * layout->size.scale,
+                         own.a ? own : game->settings.outline.color);
+    }
+}
+
+// The ground that the main view shows, cut off a little way outside the map.
+static void add_footprint(const Game *game, const Layout *layout, Overlay *overlay) {
+    const View *main_view = &layout->views[VIEW_MAIN], *map = &layout->views[VIEW_MINIMAP];
+    double reach = 1.1 * rect_width(map->region.rect) / view_magnification(map);
+    Polygon ground = {.count = 4};
+    for (int i = 0; i < 4; i++)
+        ground.corners[i] = (Vec3){map->eye.x + (i < 2 ? -reach : reach), game->level->ground_y,
+                                   map->eye.z + (i % 3 ? -reach : reach)};
+    Frustum frustum = view_frustum(main_view, main_view->region.rect);
+    polygon_clip(&ground, &frustum);
+    for (int i = 0; i < ground.count; i++)
+        overlay_add_line(overlay, VIEW_MINIMAP, view_pixel_of(map, ground.corners[i]),
+                         view_pixel_of(map, ground.corners[(i + 1) % ground.count]),
+                         1.5 * layout->size.scale, COLOR_WHITE);
+}
+
+// Outside the shape, where it hides the stencil's jagged edge and nothing that can be picked.
+static void add_rim(const Region *region, double scale, Overlay *overlay) {
+    int width = (int)lround(4 * scale), light = MAX(width / 2, 1);
+    double radius = region_box(region).corner_radius;
+    overlay_add_box(overlay, LAYER_WINDOW, rect_grown(region->rect, width), radius + width,
+                    width + 0.75, RIM_COLOR);
+    overlay_add_box(overlay, LAYER_WINDOW, rect_grown(region->rect, light), radius + light, light,
+                    RIM_LIGHT);
+}
+
+void marks_add(const Game *game, const Layout *layout, Overlay *overlay) {
+    if (layout->shown[VIEW_MINIMAP]) {
+        add_selected_dots(game, layout, overlay);
+        add_footprint(game, layout, overlay);
+    }
+    for (ViewName name = VIEW_MAIN; name < VIEW_COUNT; name++) {
+        if (layout->shown[name] && game->marker_ticks)
+            add_marker(game, layout, name, overlay);
+        if (layout->shown[name] && name != VIEW_MAIN)
+            add_rim(&layout->views[name].region, layout->size.scale, overlay);
+    }
+    add_drag_box(game, layout, overlay);
+}

@@ -1,0 +1,22 @@
+// Units on the move. They walk in straight lines, through whatever is in the way, and turn their
+// local +Z, glTF's front, the way they go. A zeroed Orders has none.
+#pragma once
+
+#include "scene/scene.h"
+
+typedef struct {
+    Slot slot;
+    Transform facing; // as it stood when ordered; turning starts from this, so errors never add up
+    Vec3 position, goal;
+    double turned, turn; // radians so far, and in all
+} Walker;
+
+typedef struct {
+    ARRAY(Walker) walkers; // in slot order
+} Orders;
+
+// Sends the selected units that can move to a formation around `goal`, in place of their old
+// orders. Returns how many; none if memory runs out.
+size_t orders_give(Orders *orders, const Scene *scene, Vec3 goal);
+void orders_tick(Orders *orders, Scene *scene);
+void orders_free(Orders *orders);

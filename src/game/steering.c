@@ -1,0 +1,133 @@
+#include "game/steering.h"
+
+#include "base/event.h"
+#include "base/limit.h"
+
+#define TICK (1.0 / TICKS_PER_SECOND)
+#define FLY_SPEED 2.5 // units a second
+#define PAN_SPEED 1.3 // heights a second
+#define TURN_SPEED radians(90)
+#define TILT_SPEED radians(50)
+#define ZOOM_SPEED 9.0 // wheel steps a second
+#define FLATTEST radians(-15)
+#define STEEPEST radians(-89)
+#define LOWEST 0.5
+#define NARROWEST_FOV 1.0
+#define WIDEST_FOV 120.0
+
+// The new value, kept within the limits or at least no further outside them than the old one.
+static double limited(double old, double wanted, double low, double high) {
+    return clamp(wanted, lesser(low, old), greater(high, old));
+}
+
+static double height_of(const Steering *steering) {
+    return steering->camera->position.y - steering->level->ground_y;
+}
+
+static double highest(const Steering *steering) {
+    return greater(4 * vec3_length(bounds_size(&steering->level->whole)), 100);
+}
+
+static void place(Camera *camera, Vec3 position) {
+    const double far = LIMIT_MAGNITUDE;
+    Vec3 old = camera->position;
+    camera->position =
+        (Vec3){limited(old.x, position.x, -far, far), limited(old.y, position.y, -far, far),
+               limited(old.z, position.z, -far, far)};
+}
+
+// How far a ray from the camera runs to the ground. Towards the horizon that grows without bound,
+// so it is cut off, and the sky counts as that far away too.
+static double ground_distance(const Steering *steering, Vec3 direction) {
+    const double flattest_slope = 0.1;
+    double height = height_of(steering);
+    return height > 0 ? height / greater(-direction.y, flattest_slope) : LOWEST / flattest_slope;
+}
+
+static void pan(const Steering *steering, int forward, int right) {
+    Camera *camera = steering->camera;
+    Vec3 ahead = camera_forward(camera);
+    double speed = FLY_SPEED;
+    if (steering->mode == CAMERA_RTS) {
+        ahead = (Vec3){-sin(camera->heading), 0, -cos(camera->heading)};
+        speed = PAN_SPEED * greater(fabs(height_of(steering)), LOWEST);
+    }
+    Vec3 way = vec3_unit(vec3_along(vec3_scale(ahead, forward), camera_right(camera), right));
+    place(camera, vec3_along(camera->position, way, speed * TICK));
+}
+
+static void look(Camera *camera, double turn, double tilt) {
+    camera->heading = remainder(camera->heading + turn, 2 * PI);
+    camera->tilt = limited(camera->tilt, camera->tilt + tilt, STEEPEST, -STEEPEST);
+}
+
+static void orbit(const Steering *steering, double turn, double tilt) {
+    Camera *camera = steering->camera;
+    Vec3 forward = camera_forward(camera);
+    double distance = ground_distance(steering, forward);
+    Vec3 pivot = vec3_along(camera->position, forward, distance);
+    camera->heading = remainder(camera->heading + turn, 2 * PI);
+    camera->tilt = limited(camera->tilt, camera->tilt + tilt, STEEPEST, FLATTEST);
+    place(camera, vec3_along(pivot, camera_forward(camera), -distance));
+}
+
+bool steering_input_is_idle(SteeringInput input) {
+    return !(input.forward || input.right || input.turn_left || input.tilt_up || input.zoom_in);
+}
+
+void steer_one_tick(const Steering *steering, SteeringInput input) {
+    Camera *camera = steering->camera;
+    if (input.forward || input.right)
+        pan(steering, input.forward, input.right);
+    if (input.turn_left || input.tilt_up) {
+        double turn = input.turn_left * TURN_SPEED * TICK, tilt = input.tilt_up * TILT_SPEED * TICK;
+        if (steering->mode == CAMERA_RTS)
+            orbit(steering, turn, tilt);
+        else
+            look(camera, turn, tilt);
+    }
+    if (input.zoom_in)
+        steer_zoom(steering, input.zoom_in * ZOOM_SPEED * TICK,
+                   &(Ray){.direction = camera_forward(camera)});
+}
+
+void steer_zoom(const Steering *steering, double steps, const Ray *towards) {
+    Camera *camera = steering->camera;
+    double factor = pow(ZOOM_STEP, clamp(steps, -200, 200));
+    if (steering->mode == CAMERA_FLY) {
+        camera->fov = limited(camera->fov, camera->fov * factor, NARROWEST_FOV, WIDEST_FOV);
+        return;
+    }
+    double height = height_of(steering);
+    if (height > 0)
+        factor = limited(height, height * factor, LOWEST, highest(steering)) / height;
+    else
+        factor = clamp(factor, 0.1, 10);
+    double distance = ground_distance(steering, towards->direction);
+    place(camera, vec3_along(camera->position, towards->direction, distance * (1 - factor)));
+}
+
+static Vec3 ground_offset(const Steering *steering, const View *view, Pixel at) {
+    Vec3 direction = view_ray(view, at).direction;
+    Vec3 offset = vec3_scale(direction, ground_distance(steering, direction));
+    return (Vec3){offset.x, 0, offset.z};
+}
+
+void steer_drag(const Steering *steering, const View *view, Pixel from, Pixel to) {
+    Camera *camera = steering->camera;
+    if (steering->mode == CAMERA_FLY) {
+        double per_pixel = radians(camera->fov) / rect_height(view->region.rect);
+        look(camera, (from.x - to.x) * per_pixel, (from.y - to.y) * per_pixel);
+        return;
+    }
+    Vec3 shift = vec3_sub(ground_offset(steering, view, from), ground_offset(steering, view, to));
+    place(camera, vec3_add(camera->position, shift));
+}
+
+void steer_center_on(const Steering *steering, Vec3 point) {
+    Camera *camera = steering->camera;
+    Vec3 forward = camera_forward(camera), to_point = vec3_sub(point, camera->position);
+    bool can_keep_height = steering->mode == CAMERA_RTS && forward.y < -0.01 && to_point.y < 0;
+    double distance = can_keep_height ? to_point.y / forward.y : greater(vec3_length(to_point), 1);
+    place(camera, vec3_along(point, forward, -distance));
+}

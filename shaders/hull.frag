@@ -1,0 +1,9 @@
+// The scaled copy of `classic` and `cad`, in one colour.
+
+flat in vec3 v_outline;
+out vec4 o_color;
+
+void main() {
+    o_color = vec4(v_outline, 1.0);
+    cut_out();
+}

@@ -1,0 +1,19 @@
+// What the passes of `crisp` and `glow` keep for a pixel; see render/ring.h.
+//
+// An id is a slot plus one, and 0 is no entity. A gap is how many quarters of a pixel its entity
+// leaves uncovered, which only multisampling can tell.
+
+// Mask: x is id << 3 | hidden << 2 | gap as a float, negative if a sample is empty; y is the depth,
+// in pixel widths.
+uint mask_code(vec2 mask) { return uint(abs(mask.x)); }
+uint mask_id(vec2 mask) { return mask_code(mask) >> 3; }
+bool mask_hidden(vec2 mask) { return (mask_code(mask) & 4u) != 0u; }
+
+// Seed: id << 11 | gap << 9 | flags. In a row texel, the offset to the seed replaces the flags.
+const uint SEED_HIDDEN = 1u, SEED_BORDERS_ENTITY = 2u;
+uint seed_id(uint seed) { return seed >> 11; }
+const uint OFFSET_MASK = REACH > 255 ? 2047u : 511u;
+float seed_gap(uint seed) { return REACH > 255 ? 0.0 : float(seed >> 9 & 3u) * 0.25; }
+
+// The bit that stands for an entity in the cover buffer. 31 is prime, so grids seldom repeat it.
+uint cover_bit(uint id) { return 1u << id % 31u; }

@@ -1,0 +1,39 @@
+// The nearest selected entity at each pixel, and whether the scene hides it there.
+
+flat in uint v_id;
+uniform vec2 u_depth_to_pixels; // weights of log2(distance) and of window depth
+#ifdef TESTS_HIDDEN
+uniform sampler2D u_scene_depth;
+uniform ivec2 u_to_canvas;
+uniform ivec4 u_view_pixels; // first and last, on the canvas
+uniform float u_depth_step;
+
+float scene_depth(ivec2 pixel) {
+    return texelFetch(u_scene_depth, clamp(pixel, u_view_pixels.xy, u_view_pixels.zw), 0).r;
+}
+
+bool is_hidden(float depth) {
+    ivec2 pixel = ivec2(gl_FragCoord.xy) + u_to_canvas;
+    ivec2 outside = abs(pixel - clamp(pixel, u_view_pixels.xy, u_view_pixels.zw));
+    float scene = scene_depth(pixel), slack = 1.0 + float(outside.x + outside.y);
+#ifdef MULTISAMPLED
+    // The copy holds one sample of each pixel, which at an edge may be the ground's. Hidden means
+    // hidden all round.
+    scene = max(max(scene, scene_depth(pixel + ivec2(1, 0))), scene_depth(pixel - ivec2(1, 0)));
+    scene = max(max(scene, scene_depth(pixel + ivec2(0, 1))), scene_depth(pixel - ivec2(0, 1)));
+    slack += 1.0;
+#endif
+    return scene < depth - slack * fwidth(depth) - 8.0 * u_depth_step;
+}
+#else
+bool is_hidden(float depth) { return false; }
+#endif
+
+out vec2 o_mask;
+
+void main() {
+    float depth = write_depth();
+    o_mask = vec2(float(v_id << 3 | (is_hidden(depth) ? 4u : 0u)),
+                  dot(u_depth_to_pixels, vec2(-log2(gl_FragCoord.w), gl_FragCoord.z)));
+    cut_out();
+}

@@ -1,0 +1,13 @@
+// Runs once for each sample. In a seed that its entity covers only in part, the other samples are
+// the start of the ring.
+
+uniform sampler2DMS u_samples;
+uniform int u_sample;
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy) - u_to_canvas;
+    uint seed = texelFetch(u_seeds, pixel, 0).r;
+    if (seed_id(seed) == 0u || mask_id(texelFetch(u_samples, pixel, u_sample).xy) == seed_id(seed))
+        discard;
+    o_color = vec4(color_of(seed_id(seed)), 1.0) * strength_of(seed);
+}

@@ -1,0 +1,43 @@
+// OpenGL 3.3 core through glad's struct of function pointers, which stays out of a host's way.
+#pragma once
+
+#include <glad/gl.h>
+
+#include <stddef.h>
+
+typedef GladGLContext Gl;
+
+// OpenGL takes an offset into a buffer as a pointer.
+static inline const void *gl_offset(size_t bytes) {
+    return (const void *)bytes; // NOLINT(performance-no-int-to-ptr)
+}
+
+static inline void gl_switch(const Gl *gl, GLenum feature, int on) {
+    (on ? gl->Enable : gl->Disable)(feature);
+}
+
+// Each kind of texture has its own unit, so a program's samplers are set once.
+typedef enum {
+    UNIT_TEXTURE,
+    UNIT_TRANSFORMS,
+    UNIT_PAINTS,
+    UNIT_SCENE_DEPTH,
+    UNIT_SAMPLES,
+    UNIT_MASK,
+    UNIT_COVER,
+    UNIT_SEEDS,
+    UNIT_BUSY,
+    UNIT_ROWS,
+    UNIT_COUNT
+} TextureUnit;
+
+static inline GLenum unit_target(TextureUnit unit) {
+    if (unit == UNIT_TRANSFORMS || unit == UNIT_PAINTS)
+        return GL_TEXTURE_BUFFER;
+    return unit == UNIT_SAMPLES ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
+}
+
+static inline void gl_bind_texture(const Gl *gl, TextureUnit unit, GLuint texture) {
+    gl->ActiveTexture(GL_TEXTURE0 + unit);
+    gl->BindTexture(unit_target(unit), texture);
+}

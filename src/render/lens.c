@@ -1,0 +1,71 @@
+#include "render/lens.h"
+
+#include "render/pass.h"
+
+#define DEPTH_STEPS 0x1p24
+#define MARGIN 1.02
+// Ordinary depth will do while its step at the far end is under this share of a pixel's width
+// there.
+#define COARSEST_STEP 0.1
+
+DepthRange depth_range_start(const View *view) {
+    double across = 1 / vec3_length(view->x.normal), up = 1 / vec3_length(view->y.normal);
+    return (DepthRange){view, 1 / sqrt(1 + across * across + up * up), INFINITY, 0};
+}
+
+// A floor runs on behind the camera, but the part in view is still no nearer than the floor itself.
+void depth_range_add(DepthRange *range, const Bounds *bounds) {
+    Vec3 forward = range->view->w.normal, half = vec3_scale(bounds_size(bounds), 0.5);
+    Vec3 center = vec3_sub(bounds_center(bounds), range->view->eye);
+    double depth = vec3_dot(forward, center), reach = vec3_dot(vec3_abs(forward), half);
+    range->farthest = greater(range->farthest, depth + reach);
+    if (depth - reach >= range->nearest)
+        return;
+    Vec3 gap = vec3_sub(vec3_abs(center), half);
+    double distance = vec3_length((Vec3){greater(gap.x, 0), greater(gap.y, 0), greater(gap.z, 0)});
+    range->nearest = lesser(range->nearest, greater(depth - reach, distance * range->slant));
+}
+
+Lens lens_fit(const View *view, const DepthRange *range) {
+    if (!view_is_perspective(view) || range->farthest <= 0)
+        return (Lens){.view = *view};
+    double near = greater(range->nearest / MARGIN, CAMERA_NEAR);
+    double far = greater(range->farthest, near) * MARGIN;
+    if ((far / near - 1) * view_magnification(view) > COARSEST_STEP * DEPTH_STEPS)
+        return (Lens){*view, true, near, far};
+    return (Lens){.view = view_with_depth_range(view, near, far)};
+}
+
+unsigned lens_features(const Lens *lens) {
+    return lens->logarithmic ? WITH_LOG_DEPTH : 0;
+}
+
+static void set_eye(const Painter *painter, const View *view) {
+    float high[3];
+    vec3_store(view->eye, high);
+    uniform_vec3(painter, "u_eye_high", vec3_from(high));
+    uniform_vec3(painter, "u_eye_low", vec3_sub(view->eye, vec3_from(high)));
+
+    bool perspective = view_is_perspective(view);
+    float viewer[4] = {[3] = perspective};
+    Vec3 backwards = vec3_scale(view_ray(view, rect_center(view->region.rect)).direction, -1);
+    vec3_store(perspective ? view_apex(view) : backwards, viewer);
+    painter->gl.Uniform4fv(painter_uniform(painter, "u_viewer"), 1, viewer);
+}
+
+void lens_set_uniforms(const Painter *painter, const Lens *lens, bool pushed_back) {
+    const Plane rows[4] = {lens->view.x, lens->view.y, lens->view.z, lens->view.w};
+    float matrix[4][4];
+    for (int row = 0; row < 4; row++) {
+        vec3_store(rows[row].normal, matrix[row]);
+        matrix[row][3] = (float)rows[row].offset;
+    }
+    painter->gl.UniformMatrix4fv(painter_uniform(painter, "u_clip"), 1, GL_TRUE, matrix[0]);
+    set_eye(painter, &lens->view);
+    if (lens->logarithmic) {
+        double scale = 1 / log2(lens->far * MARGIN / lens->near);
+        uniform_float2(painter, "u_log_depth", scale, -log2(lens->near) * scale);
+        uniform_float2(painter, "u_depth_bias", pushed_back * PUSH_BACK_SLOPE,
+                       pushed_back * PUSH_BACK_STEPS / DEPTH_STEPS);
+    }
+}

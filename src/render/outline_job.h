@@ -1,0 +1,26 @@
+// What one view's outlines are drawn from.
+#pragma once
+
+#include "pick/picker.h"
+#include "render/canvas.h"
+#include "render/lens.h"
+
+typedef struct {
+    const Picker *picker; // up to date with its scene
+    View view;            // clips only what the camera clips
+    Lens lens;            // the same view, as the canvas's depth was drawn
+    Canvas canvas;
+    OutlineSettings settings;
+    double pixels_per_point;
+    uint8_t view_bit; // STENCIL_VIEW to stay inside the view's shape, or 0
+} OutlineJob;
+
+static inline bool outline_is_ring(OutlineStyle style) {
+    return style == OUTLINE_CRISP || style == OUTLINE_GLOW;
+}
+
+// How many pixels a ring reaches from its silhouette, at most.
+static inline int outline_reach(const OutlineSettings *settings, double pixels_per_point) {
+    double width = settings->width * pixels_per_point;
+    return (int)ceil(settings->style == OUTLINE_GLOW ? 3 * width + 0.5 : width);
+}

@@ -1,0 +1,14 @@
+// Draws one layer of an overlay. A zeroed OverlayPass is ready.
+#pragma once
+
+#include "render/painter.h"
+#include "scene/overlay.h"
+
+typedef struct {
+    GLuint vertex_array, buffer;
+} OverlayPass;
+
+// `frame` is the whole canvas; the scissor rectangle stays as it is.
+void overlay_pass_draw(OverlayPass *pass, Painter *painter, const Overlay *overlay, int layer,
+                       Rect frame, uint8_t view_bit);
+void overlay_pass_free(OverlayPass *pass, const Gl *gl);

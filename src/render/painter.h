@@ -1,0 +1,46 @@
+// What every pass needs: the GL functions, the programs, and the GPU's copies of the scene.
+//
+// Drawing functions return nothing. The first failure is kept here, later drawing does nothing
+// harmful, and painter_finish reports it.
+#pragma once
+
+#include "render/entity_buffers.h"
+#include "render/programs.h"
+#include "render/uploads.h"
+
+typedef struct {
+    Gl gl;
+    Programs programs;
+    Uploads uploads;
+    EntityBuffers entities;
+    GLuint program, no_vertices;
+    unsigned draw_calls;
+    uint64_t uploaded_bytes; // of entities and draw lists
+    bool failed;
+    Error error;
+} Painter;
+
+// Needs a current context, and changes none of its state.
+bool painter_init(Painter *painter, GLADloadfunc load, Error *error);
+void painter_free(Painter *painter);
+
+// Brings the GPU's copy of the entities up to date and binds it.
+void painter_begin(Painter *painter, const Scene *scene);
+bool painter_finish(Painter *painter, Error *error);
+// Only the first failure is kept.
+void painter_fail(Painter *painter, const Error *error);
+void painter_fail_memory(Painter *painter);
+
+// False once anything has failed.
+bool painter_use(Painter *painter, ProgramKey key);
+// These set a uniform of the program in use; one that the program lacks is ignored.
+GLint painter_uniform(const Painter *painter, const char *name);
+void uniform_int(const Painter *painter, const char *name, int value);
+void uniform_int2(const Painter *painter, const char *name, int x, int y);
+void uniform_float(const Painter *painter, const char *name, double value);
+void uniform_float2(const Painter *painter, const char *name, double x, double y);
+void uniform_vec3(const Painter *painter, const char *name, Vec3 value);
+void uniform_rgb(const Painter *painter, const char *name, Color color);
+
+// Covers the viewport with PROGRAM_FILL, which is in use.
+void painter_fill(Painter *painter, Color color);

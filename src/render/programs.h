@@ -1,0 +1,69 @@
+// Shader programs, compiled on first use for each set of features.
+#pragma once
+
+#include "base/array.h"
+#include "base/error.h"
+#include "render/gl.h"
+
+typedef enum {
+    PROGRAM_SCENE,
+    PROGRAM_MARK,
+    PROGRAM_HULL,
+    PROGRAM_RING_MASK,
+    PROGRAM_RING_COVER,
+    PROGRAM_RING_ERASE,
+    PROGRAM_RING_RESOLVE,
+    PROGRAM_RING_SEED,
+    PROGRAM_RING_BUSY,
+    PROGRAM_RING_ROW,
+    PROGRAM_RING_COLUMN,
+    PROGRAM_RING_SEAM,
+    PROGRAM_FILL,
+    PROGRAM_VOLUME,
+    PROGRAM_OVERLAY
+} ProgramName;
+
+// Each is a #define of the same name in the shaders.
+enum {
+    WITH_TEXTURED = 1 << 0,
+    WITH_CUT_OUT = 1 << 1,
+    WITH_LIT = 1 << 2,
+    WITH_VERTEX_COLORS = 1 << 3,
+    WITH_SHADED = 1 << 4,
+    WITH_HULL = 1 << 5,
+    WITH_IDENTIFIED = 1 << 6,
+    WITH_HALF_CUBE = 1 << 7,
+    WITH_LOG_DEPTH = 1 << 8,
+    WITH_MULTISAMPLED = 1 << 9,
+    WITH_TESTS_HIDDEN = 1 << 10,
+    WITH_TOUCHING = 1 << 11,
+    WITH_GLOW = 1 << 12,
+    WITH_XRAY = 1 << 13,
+    WITH_SKIPS_TILES = 1 << 14,
+    WITH_SHAPED = 1 << 15
+};
+
+typedef struct {
+    ProgramName name;
+    unsigned features;
+    int reach, tile; // constants, so that the rings' loops unroll
+} ProgramKey;
+
+typedef struct {
+    ProgramKey key;
+    GLuint id;
+} Program;
+
+typedef ARRAY(Program) Programs;
+
+// 0 on failure, with the driver's log in the error.
+GLuint programs_get(Programs *programs, const Gl *gl, ProgramKey key, Error *error);
+void programs_free(Programs *programs, const Gl *gl);
+
+// The files of shaders/, which the build embeds. The last has no name.
+typedef struct {
+    const char *name;
+    const unsigned char *text;
+} ShaderFile;
+
+extern const ShaderFile SHADER_FILES[];

@@ -1,0 +1,144 @@
+#include "render/renderer.h"
+
+#include "base/bits.h"
+#include "render/stencil_bits.h"
+#include "render/stencil_view.h"
+
+#include <string.h>
+
+bool renderer_init(Renderer *renderer, GLADloadfunc load, Error *error) {
+    *renderer = (Renderer){0};
+    return painter_init(&renderer->painter, load, error);
+}
+
+void renderer_free(Renderer *renderer) {
+    const Gl *gl = &renderer->painter.gl;
+    for (int i = 0; i < VIEW_COUNT; i++) {
+        scene_pass_free(&renderer->scene_passes[i], gl);
+        outliner_free(&renderer->outliners[i], gl);
+    }
+    shadows_free(&renderer->shadows, gl);
+    overlay_pass_free(&renderer->overlay_pass, gl);
+    target_free(&renderer->target, gl);
+    ARRAY_FREE(&renderer->highlight_bits);
+    painter_free(&renderer->painter);
+}
+
+void renderer_forget_scene(Renderer *renderer) {
+    entity_buffers_free(&renderer->painter.entities, &renderer->painter.gl);
+    shadows_free(&renderer->shadows, &renderer->painter.gl);
+}
+
+static Rect whole_frame(const Renderer *renderer) {
+    return (Rect){0, 0, renderer->target.width, renderer->target.height};
+}
+
+static void draw_outlines(Renderer *renderer, const Frame *frame, Outliner *outliner,
+                          const OutlineJob *job) {
+    Painter *painter = &renderer->painter;
+    unsigned before = painter->draw_calls;
+    outline_finish(outliner, painter, job);
+    // The rings need no stencil, but the stencil view should still show who is selected.
+    if (frame->settings->view_show == SHOW_STENCIL && outline_is_ring(job->settings.style))
+        outline_mark(outliner, painter, job);
+    renderer->outline_draws += painter->draw_calls - before;
+}
+
+// The minimap marks the selected with dots, and is too small for outlines and shadows.
+static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, uint8_t view_bit) {
+    Painter *painter = &renderer->painter;
+    const Settings *settings = frame->settings;
+    const Scene *scene = frame->picker->scene;
+    const View *view = &frame->layout->views[name];
+    ScenePass *pass = &renderer->scene_passes[name];
+    bool outlined = name != VIEW_MINIMAP && scene->selected_count;
+    double scale = frame->layout->size.scale;
+    // The margin does not follow the selection, so that selecting cannot move the depth range.
+    scene_pass_gather(pass, painter, frame->picker, view,
+                      outline_reach(&settings->outline, scale) + 1, frame->floor,
+                      frame->highlighted->count ? renderer->highlight_bits.items : NULL);
+    OutlineJob job = {frame->picker,     *view, pass->lens, renderer->target.canvas,
+                      settings->outline, scale, view_bit};
+
+    scene_pass_draw_units(pass, painter, scene, settings, view_bit);
+    if (outlined) {
+        outline_begin(&renderer->outliners[name], painter, &job);
+        canvas_bind(&job.canvas, &painter->gl, view->region.rect);
+    }
+    scene_pass_draw_floor(pass, painter, scene, settings, view_bit);
+    if (settings->shadows && settings->lighting && name != VIEW_MINIMAP)
+        shadows_draw(&renderer->shadows, painter, frame->picker, &pass->lens,
+                     sun_direction(settings), frame->floor, view_bit);
+    if (outlined)
+        draw_outlines(renderer, frame, &renderer->outliners[name], &job);
+}
+
+static void draw_view(Renderer *renderer, const Frame *frame, ViewName name) {
+    Painter *painter = &renderer->painter;
+    const Canvas *canvas = &renderer->target.canvas;
+    const Region *region = &frame->layout->views[name].region;
+    uint8_t view_bit = region->shape == SHAPE_FULL ? 0 : STENCIL_VIEW;
+    canvas_bind(canvas, &painter->gl, region->rect);
+    if (view_bit)
+        stencil_open_view(painter, canvas, region, frame->settings->background);
+    draw_world(renderer, frame, name, view_bit);
+    canvas_bind(canvas, &painter->gl, region->rect);
+    if (frame->settings->view_show == SHOW_STENCIL)
+        stencil_paint_values(painter, name == VIEW_MAIN ? 0 : view_bit);
+    overlay_pass_draw(&renderer->overlay_pass, painter, frame->overlay, (int)name,
+                      whole_frame(renderer), view_bit);
+}
+
+static bool set_highlights(Renderer *renderer, const Frame *frame) {
+    size_t words = bits_words(frame->picker->scene->count);
+    if (!ARRAY_RESERVE(&renderer->highlight_bits, words))
+        return false;
+    while (renderer->highlight_bits.count < words)
+        renderer->highlight_bits.items[renderer->highlight_bits.count++] = 0;
+    for (size_t i = 0; i < frame->highlighted->count; i++)
+        bits_add(renderer->highlight_bits.items, frame->highlighted->items[i]);
+    return true;
+}
+
+static void draw_passes(Renderer *renderer, const Frame *frame) {
+    Painter *painter = &renderer->painter;
+    const Canvas *canvas = &renderer->target.canvas;
+    Color back = frame->settings->background;
+    canvas_bind(canvas, &painter->gl, whole_frame(renderer));
+    pass_clear_all(&painter->gl, (const float[4]){(float)back.r / 255, (float)back.g / 255,
+                                                  (float)back.b / 255, 1});
+    for (ViewName name = VIEW_MAIN; name < VIEW_COUNT; name++)
+        if (frame->layout->shown[name])
+            draw_view(renderer, frame, name);
+    canvas_bind(canvas, &painter->gl, whole_frame(renderer));
+    overlay_pass_draw(&renderer->overlay_pass, painter, frame->overlay, LAYER_WINDOW,
+                      whole_frame(renderer), 0);
+    target_resolve(&renderer->target, &painter->gl);
+}
+
+bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
+    Painter *painter = &renderer->painter;
+    WindowSize size = frame->layout->size;
+    if (!target_fit(&renderer->target, &painter->gl, window_pixel_width(size),
+                    window_pixel_height(size), frame->settings->msaa, error))
+        return false;
+    if (!set_highlights(renderer, frame))
+        return fail_memory(error);
+    renderer->outline_draws = 0;
+    painter_begin(painter, frame->picker->scene);
+    draw_passes(renderer, frame);
+    for (size_t i = 0; i < frame->highlighted->count; i++)
+        bits_remove(renderer->highlight_bits.items, frame->highlighted->items[i]);
+    GLenum problem = painter->gl.GetError();
+    return painter_finish(painter, error) &&
+           (!problem || FAIL(error, STATUS_SYSTEM, "OpenGL error 0x%04x while drawing", problem));
+}
+
+bool renderer_is_software(const Renderer *renderer) {
+    static const char *const names[] = {"llvmpipe", "softpipe", "SwiftShader", "Software"};
+    const char *name = (const char *)renderer->painter.gl.GetString(GL_RENDERER);
+    for (size_t i = 0; name && i < COUNT_OF(names); i++)
+        if (strstr(name, names[i]))
+            return true;
+    return false;
+}

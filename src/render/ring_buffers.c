@@ -1,0 +1,129 @@
+#include "render/ring_buffers.h"
+
+#include "render/pass.h"
+
+#include <string.h>
+
+typedef struct {
+    TextureUnit unit;
+    GLenum internal, format, type;
+} Format;
+
+static const Format FORMATS[BUFFER_COUNT] = {
+    [BUFFER_SAMPLES] = {UNIT_SAMPLES, GL_RG32F, GL_RG, GL_FLOAT},
+    [BUFFER_MASK] = {UNIT_MASK, GL_RG32F, GL_RG, GL_FLOAT},
+    [BUFFER_COVER] = {UNIT_COVER, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
+    [BUFFER_SEEDS] = {UNIT_SEEDS, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT},
+    [BUFFER_BUSY] = {UNIT_BUSY, GL_R8, GL_RED, GL_UNSIGNED_BYTE},
+    [BUFFER_ROWS] = {UNIT_ROWS, GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT},
+    [BUFFER_SCENE_DEPTH] = {UNIT_SCENE_DEPTH, 0, GL_DEPTH_COMPONENT, GL_FLOAT},
+};
+
+static void check_framebuffer(Painter *painter) {
+    if (painter->gl.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
+        return;
+    Error error;
+    error_set(&error, STATUS_SYSTEM, "OpenGL cannot make the outline buffers at this size");
+    painter_fail(painter, &error);
+}
+
+static void create(RingBuffers *buffers, const Gl *gl, RingBuffer name, Format format, int width,
+                   int height) {
+    gl->GenTextures(1, &buffers->textures[name]);
+    gl_bind_texture(gl, format.unit, buffers->textures[name]);
+    if (name == BUFFER_SAMPLES) {
+        gl->TexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, buffers->sizes.samples,
+                                  format.internal, width, height, GL_TRUE);
+    } else {
+        gl->TexImage2D(GL_TEXTURE_2D, 0, (GLint)format.internal, width, height, 0, format.format,
+                       format.type, NULL);
+        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    }
+    gl->GenFramebuffers(1, &buffers->framebuffers[name]);
+    gl->BindFramebuffer(GL_FRAMEBUFFER, buffers->framebuffers[name]);
+}
+
+static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name) {
+    const Gl *gl = &painter->gl;
+    int side = name == BUFFER_BUSY ? 1 : buffers->sizes.tile;
+    int width = buffers->sizes.columns * side, height = buffers->sizes.rows * side;
+    create(buffers, gl, name, FORMATS[name], width, height);
+    gl->FramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, buffers->textures[name], 0);
+    if (name == ring_buffers_mask_target(buffers)) {
+        gl->GenRenderbuffers(1, &buffers->mask_depth);
+        gl->BindRenderbuffer(GL_RENDERBUFFER, buffers->mask_depth);
+        gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, buffers->sizes.samples,
+                                           GL_DEPTH_COMPONENT24, width, height);
+        gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER,
+                                    buffers->mask_depth);
+    }
+    check_framebuffer(painter);
+    if (painter->failed)
+        return;
+    if (FORMATS[name].type == GL_UNSIGNED_INT)
+        gl->ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
+    else
+        pass_clear_all(gl, (const float[4]){0});
+}
+
+// A copy of depth must have the very format of its source.
+static void create_scene_depth(RingBuffers *buffers, Painter *painter) {
+    const Gl *gl = &painter->gl;
+    const RingSizes *sizes = &buffers->sizes;
+    Format format = FORMATS[BUFFER_SCENE_DEPTH];
+    format.internal = sizes->depth_format;
+    bool with_stencil = canvas_has_stencil(&(Canvas){.depth_format = sizes->depth_format});
+    if (with_stencil) {
+        format.format = GL_DEPTH_STENCIL;
+        format.type = GL_UNSIGNED_INT_24_8;
+    }
+    create(buffers, gl, BUFFER_SCENE_DEPTH, format, sizes->canvas_width, sizes->canvas_height);
+    gl->FramebufferTexture(GL_FRAMEBUFFER,
+                           with_stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT,
+                           buffers->textures[BUFFER_SCENE_DEPTH], 0);
+    gl->DrawBuffer(GL_NONE);
+    gl->ReadBuffer(GL_NONE);
+    check_framebuffer(painter);
+}
+
+static void create_seeds_and_rows(RingBuffers *buffers, const Gl *gl) {
+    static const GLenum both[] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
+    gl->GenFramebuffers(1, &buffers->seeds_and_rows);
+    gl->BindFramebuffer(GL_FRAMEBUFFER, buffers->seeds_and_rows);
+    gl->FramebufferTexture(GL_FRAMEBUFFER, both[0], buffers->textures[BUFFER_SEEDS], 0);
+    gl->FramebufferTexture(GL_FRAMEBUFFER, both[1], buffers->textures[BUFFER_ROWS], 0);
+    gl->DrawBuffers(2, both);
+}
+
+bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *sizes) {
+    const Gl *gl = &painter->gl;
+    if (memcmp(&buffers->sizes, sizes, sizeof *sizes) == 0)
+        return false;
+    ring_buffers_free(buffers, gl);
+    buffers->sizes = *sizes;
+    gl->Disable(GL_SCISSOR_TEST);
+    pass_apply(gl, &(PassState){0});
+    for (RingBuffer name = ring_buffers_mask_target(buffers); name < BUFFER_SCENE_DEPTH; name++)
+        create_color(buffers, painter, name);
+    if (sizes->depth_format)
+        create_scene_depth(buffers, painter);
+    create_seeds_and_rows(buffers, gl);
+    if (painter->failed)
+        ring_buffers_free(buffers, gl);
+    return true;
+}
+
+// A pass never reads the buffer that it writes, so all can stay bound.
+void ring_buffers_bind_textures(const RingBuffers *buffers, const Gl *gl) {
+    for (RingBuffer name = 0; name < BUFFER_COUNT; name++)
+        gl_bind_texture(gl, FORMATS[name].unit, buffers->textures[name]);
+}
+
+void ring_buffers_free(RingBuffers *buffers, const Gl *gl) {
+    gl->DeleteFramebuffers(BUFFER_COUNT, buffers->framebuffers);
+    gl->DeleteFramebuffers(1, &buffers->seeds_and_rows);
+    gl->DeleteTextures(BUFFER_COUNT, buffers->textures);
+    gl->DeleteRenderbuffers(1, &buffers->mask_depth);
+    *buffers = (RingBuffers){0};
+}

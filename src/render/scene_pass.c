@@ -1,0 +1,74 @@
+#include "render/scene_pass.h"
+
+#include "pick/tree_sweep.h"
+
+static bool gather_span(ScenePass *pass, const Scene *scene, const TreeSpan *span, Slot floor) {
+    SlotList *units = &pass->units.gathered;
+    if (!ARRAY_RESERVE(units, units->count + span->count))
+        return false;
+    for (uint32_t i = 0; i < span->count; i++) {
+        Slot slot = span->items[i];
+        if (slot == floor && !ARRAY_PUSH(&pass->floor.gathered, slot))
+            return false;
+        if (slot != floor && scene_is_alive(scene, slot))
+            units->items[units->count++] = slot;
+    }
+    return true;
+}
+
+void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, const View *view,
+                       int margin, Slot floor, const uint64_t *highlighted) {
+    View grown = view_grown(view, margin);
+    Frustum frustum = view_frustum(&grown, grown.region.rect);
+    DepthRange range = depth_range_start(&grown);
+    pass->units.gathered.count = pass->floor.gathered.count = 0;
+    TreeSweep sweep;
+    tree_sweep_start_in_order(&sweep, &picker->tree, &frustum, view->z.normal);
+    for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
+        depth_range_add(&range, &span.bounds);
+        if (!gather_span(pass, picker->scene, &span, floor))
+            painter_fail_memory(painter);
+    }
+    pass->lens = lens_fit(view, &range);
+    draw_list_finish(&pass->units, painter, picker->scene, highlighted);
+    draw_list_finish(&pass->floor, painter, picker->scene, NULL);
+}
+
+Vec3 sun_direction(const Settings *settings) {
+    const double *way = settings->light_direction;
+    return vec3_unit((Vec3){way[0], way[1], way[2]});
+}
+
+static void set_light(const Painter *painter, const void *settings) {
+    uniform_vec3(painter, "u_to_sun", vec3_scale(sun_direction(settings), -1));
+}
+
+static EntityPass shading(const ScenePass *pass, const Settings *settings, uint8_t view_bit) {
+    return (EntityPass){
+        {.depth_compare = COMPARE_LESS,
+         .writes_depth = true,
+         .stencil = stencil_inside_view(view_bit)},
+        {.name = PROGRAM_SCENE, .features = WITH_SHADED | (settings->lighting ? WITH_LIT : 0)},
+        &pass->lens,
+        set_light,
+        settings};
+}
+
+void scene_pass_draw_units(const ScenePass *pass, Painter *painter, const Scene *scene,
+                           const Settings *settings, uint8_t view_bit) {
+    EntityPass units = shading(pass, settings, view_bit);
+    draw_list_draw(&pass->units, painter, scene, &units);
+}
+
+// Pushed back, so that a road lying flat on it shows, as it is picked.
+void scene_pass_draw_floor(const ScenePass *pass, Painter *painter, const Scene *scene,
+                           const Settings *settings, uint8_t view_bit) {
+    EntityPass floor = shading(pass, settings, view_bit);
+    floor.state.pushed_back = true;
+    draw_list_draw(&pass->floor, painter, scene, &floor);
+}
+
+void scene_pass_free(ScenePass *pass, const Gl *gl) {
+    draw_list_free(&pass->units, gl);
+    draw_list_free(&pass->floor, gl);
+}

@@ -1,0 +1,23 @@
+// The scene's own colour and depth in one view: culled by the entity tree, nearest first, and the
+// floor last, so that little is shaded twice. A zeroed ScenePass is ready.
+#pragma once
+
+#include "pick/picker.h"
+#include "render/draw_list.h"
+
+typedef struct {
+    DrawList units, floor;
+    Lens lens;
+} ScenePass;
+
+// Gathers what comes within `margin` pixels of the view, and fits the lens to it.
+void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, const View *view,
+                       int margin, Slot floor, const uint64_t *highlighted);
+void scene_pass_draw_units(const ScenePass *pass, Painter *painter, const Scene *scene,
+                           const Settings *settings, uint8_t view_bit);
+void scene_pass_draw_floor(const ScenePass *pass, Painter *painter, const Scene *scene,
+                           const Settings *settings, uint8_t view_bit);
+void scene_pass_free(ScenePass *pass, const Gl *gl);
+
+// The unit vector along which sunlight travels.
+Vec3 sun_direction(const Settings *settings);

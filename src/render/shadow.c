@@ -1,0 +1,141 @@
+#include "render/shadow.h"
+
+#include "pick/tree_sweep.h"
+#include "render/pass.h"
+#include "render/stencil_bits.h"
+
+#include <string.h>
+
+enum { BATCH_CORNERS = 3 * 16384 };
+
+typedef struct {
+    Shadows *shadows;
+    Painter *painter;
+} Batch;
+
+static void flush(const Batch *batch) {
+    Shadows *shadows = batch->shadows;
+    const Gl *gl = &batch->painter->gl;
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(shadows->corner_count * sizeof *shadows->corners),
+                   shadows->corners, GL_STREAM_DRAW);
+    gl->DrawArrays(GL_TRIANGLES, 0, (GLsizei)shadows->corner_count);
+    batch->painter->draw_calls++;
+    shadows->corner_count = 0;
+}
+
+static void add_triangle(void *context, const float a[3], const float b[3], const float c[3]) {
+    const Batch *batch = context;
+    Shadows *shadows = batch->shadows;
+    if (shadows->corner_count == BATCH_CORNERS)
+        flush(batch);
+    memcpy(shadows->corners[shadows->corner_count++], a, sizeof *shadows->corners);
+    memcpy(shadows->corners[shadows->corner_count++], b, sizeof *shadows->corners);
+    memcpy(shadows->corners[shadows->corner_count++], c, sizeof *shadows->corners);
+}
+
+static bool prepare(Shadows *shadows, const Gl *gl, const Scene *scene) {
+    if (!shadows->vertex_array) {
+        gl->GenVertexArrays(1, &shadows->vertex_array);
+        gl->GenBuffers(1, &shadows->buffer);
+    }
+    gl->BindVertexArray(shadows->vertex_array);
+    gl->BindBuffer(GL_ARRAY_BUFFER, shadows->buffer);
+    gl->EnableVertexAttribArray(0);
+    gl->VertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, NULL);
+    if (!ARRAY_RESERVE(&shadows->casters, scene->meshes.count))
+        return false;
+    for (size_t i = shadows->casters.count; i < scene->meshes.count; i++, shadows->casters.count++)
+        if (!caster_build(&shadows->casters.items[i], scene->meshes.items[i]))
+            return false;
+    return shadows->corners || BLOCK_RESIZE(shadows->corners, BATCH_CORNERS);
+}
+
+// Far enough along the light for all of a caster to have left the scene. No further: every pixel
+// of a volume costs.
+static double shadow_length(const Bounds *caster, const Bounds *world, Vec3 sun) {
+    const double way[3] = {sun.x, sun.y, sun.z};
+    double length = INFINITY;
+    for (int axis = 0; axis < 3; axis++) {
+        double room = way[axis] < 0 ? caster->high[axis] - world->low[axis]
+                                    : world->high[axis] - caster->low[axis];
+        if (way[axis] != 0)
+            length = lesser(length, room / fabs(way[axis]));
+    }
+    return 1.05 * length + 0.01 * vec3_length(bounds_size(caster));
+}
+
+// A caster out of view counts if its shadow can reach into it.
+static Frustum swept_towards_sun(const View *view, const Bounds *world, Vec3 sun) {
+    Frustum frustum = view_frustum(view, view->region.rect);
+    for (int i = 0; i < frustum.count; i++)
+        frustum.planes[i].offset +=
+            greater(vec3_dot(frustum.planes[i].normal, sun), 0) * shadow_length(world, world, sun);
+    return frustum;
+}
+
+static void count_volumes(Batch *batch, const Picker *picker, const View *view, Vec3 sun,
+                          Slot floor) {
+    const Scene *scene = picker->scene;
+    Bounds world = picker_bounds(picker);
+    Frustum frustum = swept_towards_sun(view, &world, sun);
+    TreeSweep sweep;
+    tree_sweep_start(&sweep, &picker->tree, &frustum);
+    for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
+        for (const Slot *slot = span.items; slot < span.items + span.count; slot++) {
+            if (*slot == floor || !scene_is_alive(scene, *slot))
+                continue;
+            Bounds bounds = scene_bounds_of(scene, *slot);
+            caster_extrude(&batch->shadows->casters.items[scene->entities[*slot].mesh],
+                           &scene->transforms[*slot], view->eye,
+                           vec3_scale(sun, shadow_length(&bounds, &world, sun)), add_triangle,
+                           batch);
+        }
+    }
+    flush(batch);
+}
+
+// Clamped depth keeps the caps from being clipped. Pushed back, a cap is always behind the lit face
+// that it was made from, so that face gets no stripes.
+static PassState counting(uint8_t view_bit) {
+    StencilState stencil = stencil_inside_view(view_bit);
+    stencil.write_mask = STENCIL_SHADOW;
+    stencil.front.depth_fails = OP_DECREMENT_WRAP;
+    stencil.back.depth_fails = OP_INCREMENT_WRAP;
+    return (PassState){.depth_compare = COMPARE_LESS,
+                       .pushed_back = true,
+                       .clamps_depth = true,
+                       .stencil = stencil,
+                       .skips_color = true};
+}
+
+void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, const Lens *lens,
+                  Vec3 sun, Slot floor, uint8_t view_bit) {
+    const Gl *gl = &painter->gl;
+    if (!prepare(shadows, gl, picker->scene))
+        painter_fail_memory(painter);
+    if (!painter_use(painter,
+                     (ProgramKey){.name = PROGRAM_VOLUME, .features = lens_features(lens)}))
+        return;
+    PassState count = counting(view_bit);
+    pass_apply(gl, &count);
+    gl->FrontFace(view_is_mirrored(&lens->view) ? GL_CW : GL_CCW);
+    lens_set_uniforms(painter, lens, true);
+    count_volumes(&(Batch){shadows, painter}, picker, &lens->view, sun, floor);
+
+    // Only pixels inside the view were counted, so this needs no test of the view's bit.
+    pass_apply(gl,
+               &(PassState){.stencil = {.compare = COMPARE_NOT_EQUAL, .read_mask = STENCIL_SHADOW},
+                            .blend = BLEND_STORED_ALPHA});
+    if (painter_use(painter, (ProgramKey){.name = PROGRAM_FILL}))
+        painter_fill(painter, COLOR_WHITE);
+}
+
+void shadows_free(Shadows *shadows, const Gl *gl) {
+    for (size_t i = 0; i < shadows->casters.count; i++)
+        caster_free(&shadows->casters.items[i]);
+    ARRAY_FREE(&shadows->casters);
+    free(shadows->corners);
+    gl->DeleteVertexArrays(1, &shadows->vertex_array);
+    gl->DeleteBuffers(1, &shadows->buffer);
+    *shadows = (Shadows){0};
+}

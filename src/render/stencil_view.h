@@ -1,0 +1,13 @@
+// The stencil buffer as a picture, and the view shapes that go into it.
+#pragma once
+
+#include "render/canvas.h"
+#include "render/painter.h"
+
+// Within the bound rectangle: clears the stencil, then sets STENCIL_VIEW, the background and the
+// farthest depth inside the shape.
+void stencil_open_view(Painter *painter, const Canvas *canvas, const Region *region,
+                       Color background);
+// Paints each value its own colour, where `view_bit` is set.
+void stencil_paint_values(Painter *painter, uint8_t view_bit);
+Color stencil_value_color(uint8_t value);

@@ -1,0 +1,23 @@
+// The framebuffer that the program draws a frame into, in a window and off screen alike. A zeroed
+// Target has none.
+#pragma once
+
+#include "base/image.h"
+#include "render/canvas.h"
+
+typedef struct {
+    int width, height, wanted_samples;
+    Canvas canvas;
+    GLuint resolved; // the framebuffer to read from; the canvas itself without multisampling
+    GLuint renderbuffers[3];
+} Target;
+
+// Makes it anew if anything differs. The driver may give other samples than those asked for.
+bool target_fit(Target *target, const Gl *gl, int width, int height, int samples, Error *error);
+// Ends a frame.
+void target_resolve(const Target *target, const Gl *gl);
+// A part of the last frame, opaque. NULL when memory runs out.
+Image *target_read(const Target *target, const Gl *gl, Rect rect);
+// Copies the last frame to a window of this many pixels, scaled to fit if they differ.
+void target_present(const Target *target, const Gl *gl, int width, int height);
+void target_free(Target *target, const Gl *gl);

@@ -1,0 +1,13 @@
+// What an image file says of itself before it is decoded. SDL2_image allocates first and asks
+// later, and fills a JPEG or TGA that is cut off with grey or garbage instead of failing.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct {
+    long width, height; // 0 for a format that is not looked into
+    bool cut_off;
+} ImageHeader;
+
+ImageHeader image_header_read(const unsigned char *bytes, size_t length, bool is_tga);

@@ -1,0 +1,19 @@
+// Who hears how a load is going. Either function may be NULL.
+#pragma once
+
+typedef struct {
+    // Called often. `share` runs from 0 to 1, or is negative when nobody knows.
+    void (*progress)(void *context, const char *path, double share);
+    void (*warning)(void *context, const char *message);
+    void *context;
+} Listener;
+
+static inline void listener_progress(const Listener *listener, const char *path, double share) {
+    if (listener->progress)
+        listener->progress(listener->context, path, share);
+}
+
+static inline void listener_warning(const Listener *listener, const char *message) {
+    if (listener->warning)
+        listener->warning(listener->context, message);
+}

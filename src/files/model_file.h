@@ -1,0 +1,10 @@
+// Model files, read by Assimp in a contained process and flattened into one mesh.
+#pragma once
+
+#include "files/listener.h"
+#include "scene/mesh.h"
+
+// By the ending of its name.
+bool model_is_named(const char *path);
+// Errors name the file. A texture that is missing is a warning.
+Mesh *model_load(const char *path, const Listener *listener, Error *error);

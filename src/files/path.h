@@ -1,0 +1,22 @@
+// File paths. Every char * returned is the caller's to free, and NULL when memory runs out.
+#pragma once
+
+#include "base/error.h"
+
+const char *path_file_name(const char *path);
+// The file name without its extension.
+char *path_stem(const char *path);
+bool path_is_file(const char *path);
+bool path_is_folder(const char *path);
+
+// A path that one file names, relative to that file's folder, with backslashes read as slashes.
+char *path_beside(const char *file, const char *named);
+// As path_beside, for a path from another machine: it may be absolute there, percent-encoded or in
+// other letter case. NULL if no such file is found.
+char *path_search_beside(const char *file, const char *named);
+// The path by which `file` should name `target`. Both must exist.
+char *path_from(const char *file, const char *target);
+
+bool path_make_folders_for(const char *file, Error *error);
+// A bundled file, found from where the program itself is. Fails if it is not there.
+char *path_bundled(const char *name, Error *error);

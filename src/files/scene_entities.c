@@ -1,0 +1,171 @@
+#include "files/scene_reader.h"
+
+#include "base/limit.h"
+
+#include <float.h>
+#include <string.h>
+
+enum { PROGRESS_EVERY = 8192 };
+
+typedef struct {
+    bool given;
+    double columns, rows, spacing;
+} Grid;
+
+typedef struct {
+    SceneReader *reader;
+    json_t *taken; // the names that the file gives, as the keys of an object
+    double total;
+    Text name;
+} Entities;
+
+static bool read_grid(const json_t *json, Grid *grid, Error *error) {
+    double values[3] = {1, 1, 0};
+    // Its sides are counts, which the entity limit bounds instead of the usual one.
+    if (!json_read_numbers(json, "grid", 3, INFINITY, values, error))
+        return false;
+    *grid = (Grid){json_object_get(json, "grid") != NULL, values[0], values[1], values[2]};
+    if (grid->columns * grid->rows > LIMIT_ENTITIES)
+        return FAIL_INPUT(error, "grid: %.10g by %.10g is past the limit of " LIMIT_ENTITIES_TEXT,
+                          grid->columns, grid->rows);
+    return (number_check_whole(grid->columns, 1, LIMIT_ENTITIES, error) &&
+            number_check_whole(grid->rows, 1, LIMIT_ENTITIES, error) &&
+            number_check(grid->spacing, -LIMIT_MAGNITUDE, LIMIT_MAGNITUDE, error)) ||
+           FAIL_AT(error, "grid: ");
+}
+
+// Three numbers, or one number times `spread`.
+static bool read_one_or_three(const json_t *json, const char *key, Vec3 spread, Vec3 *value,
+                              Error *error) {
+    if (!json_is_number(json_object_get(json, key)))
+        return json_read_vec3(json, key, value, error);
+    double one = 0;
+    bool read = json_read_number(json, key, -LIMIT_MAGNITUDE, LIMIT_MAGNITUDE, &one, error);
+    *value = vec3_scale(spread, one);
+    return read;
+}
+
+static bool read_transform(const json_t *json, Vec3 *position, Transform *transform, Error *error) {
+    Vec3 rotation = {0, 0, 0}, scale = {1, 1, 1};
+    if (!json_read_vec3(json, "position", position, error) ||
+        !read_one_or_three(json, "rotation", (Vec3){0, 1, 0}, &rotation, error) ||
+        !read_one_or_three(json, "scale", scale, &scale, error))
+        return false;
+    if (lesser(fabs(scale.x), lesser(fabs(scale.y), fabs(scale.z))) < FLT_MIN)
+        return FAIL_INPUT(error, "scale: cannot be zero");
+    *transform = transform_compose(*position, rotation, scale);
+    return true;
+}
+
+// An entity with no name is called after its kind and its place in the list.
+static bool read_name(Entities *entities, const json_t *json, size_t index, uint32_t kind,
+                      bool on_grid, Error *error) {
+    const char *given = NULL;
+    if (!json_read_string(json, "name", &given, error))
+        return false;
+    if (given && !scene_check_name(given, error))
+        return FAIL_AT(error, "name: ");
+    if (given && !on_grid && (strcmp(given, "floor") == 0 || strcmp(given, "none") == 0))
+        return FAIL_INPUT(error, "name: '%s' is reserved", given);
+    Text *name = &entities->name;
+    text_clear(name);
+    if (given)
+        text_add(name, given);
+    else
+        text_printf(name, "%s_%zu", names_get(&entities->reader->level->kinds, kind), index);
+    while (!given && !name->failed && json_object_get(entities->taken, name->bytes))
+        text_add(name, "_");
+    return !name->failed || fail_memory(error);
+}
+
+static bool add_copies(Entities *entities, EntityOptions *options, Vec3 center, Grid grid,
+                       Error *error) {
+    SceneReader *reader = entities->reader;
+    Vec3 half = {(grid.columns - 1) / 2 * grid.spacing, 0, (grid.rows - 1) / 2 * grid.spacing};
+    if (greater(fabs(center.x) + fabs(half.x), fabs(center.z) + fabs(half.z)) > LIMIT_MAGNITUDE)
+        return FAIL_INPUT(error, "grid: it reaches past the limit of " LIMIT_MAGNITUDE_TEXT);
+    size_t stem = entities->name.length;
+    uint32_t columns = (uint32_t)grid.columns, count = columns * (uint32_t)grid.rows;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t column = i % columns, row = i / columns;
+        transform_set_position(
+            &options->transform,
+            vec3_along(vec3_sub(center, half), (Vec3){column, 0, row}, grid.spacing));
+        entities->name.length = stem;
+        if (grid.given)
+            text_printf(&entities->name, "-%u", i);
+        if (entities->name.failed)
+            return fail_memory(error);
+        if (!level_add(reader->level, entities->name.bytes, options, error))
+            return FAIL_AT(error, "name: ");
+        if (reader->level->scene.count % PROGRESS_EVERY == 0)
+            listener_progress(&reader->assets->listener, reader->path,
+                              reader->level->scene.count / entities->total);
+    }
+    return true;
+}
+
+static bool read_entity(Entities *entities, json_t *json, size_t index, Error *error) {
+    static const char *const keys[] = {"name",     "kind",  "position", "rotation", "scale",
+                                       "selected", "grid",  "color",    "outline",  "selectable",
+                                       "priority", "speed", NULL};
+    const char *kind = NULL;
+    EntityOptions options;
+    Vec3 position = {0, 0, 0};
+    Grid grid;
+    if (!json_check_keys(json, keys, error) || !json_read_string(json, "kind", &kind, error))
+        return false;
+    if (!scene_find_kind(entities->reader, kind, &options, error))
+        return FAIL_AT(error, "kind: ");
+    if (!scene_read_traits(json, &options, error) ||
+        !json_read_switch(json, "selected", &options.selected, error) ||
+        !read_transform(json, &position, &options.transform, error) ||
+        !read_grid(json, &grid, error))
+        return false;
+    if (options.selected && !options.selectable)
+        return FAIL_INPUT(error, "selected: the entity is not selectable");
+    return read_name(entities, json, index, options.kind, grid.given, error) &&
+           add_copies(entities, &options, position, grid, error);
+}
+
+// Only a name with an underscore can clash with a made-up one, or with a copy of that in a grid.
+static void note_name(json_t *taken, const char *name) {
+    const char *dash = strrchr(name, '-');
+    if (!strchr(name, '_'))
+        return;
+    json_object_set_new(taken, name, json_null());
+    if (dash)
+        json_object_setn_new(taken, name, (size_t)(dash - name), json_null());
+}
+
+// Counts before anything is made, so that a scene past the limit is refused at once.
+static bool survey(Entities *entities, const json_t *list, Error *error) {
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const json_t *json = json_array_get(list, i), *name = json_object_get(json, "name");
+        Grid grid;
+        if (!json_is_object(json))
+            return json_fail_type(json, "an object", error) || FAIL_AT(error, "entities[%zu]: ", i);
+        if (!read_grid(json, &grid, error))
+            return FAIL_AT(error, "entities[%zu].", i);
+        entities->total += grid.columns * grid.rows;
+        if (entities->total > LIMIT_ENTITIES)
+            return FAIL_INPUT(
+                error, "entities[%zu]: the scene is past the limit of " LIMIT_ENTITIES_TEXT, i);
+        if (json_is_string(name))
+            note_name(entities->taken, json_string_value(name));
+    }
+    return true;
+}
+
+bool scene_read_entities(SceneReader *reader, json_t *list, Error *error) {
+    if (list && !json_is_array(list))
+        return json_fail_type(list, "a list", error) || FAIL_AT(error, "entities: ");
+    Entities entities = {.reader = reader, .taken = json_object()};
+    bool read = survey(&entities, list, error);
+    for (size_t i = 0; read && i < json_array_size(list); i++)
+        read = read_entity(&entities, json_array_get(list, i), i, error) ||
+               FAIL_AT(error, "entities[%zu].", i);
+    json_decref(entities.taken);
+    text_free(&entities.name);
+    return read;
+}

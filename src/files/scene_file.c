@@ -1,0 +1,181 @@
+#include "files/scene_file.h"
+
+#include "base/limit.h"
+#include "files/model_file.h"
+#include "files/path.h"
+#include "files/scene_reader.h"
+#include "files/text_file.h"
+
+#include <string.h>
+
+#define SCENE_VERSION 1
+
+static const char *const BUNDLED[] = {"yard", "tutorial", "army", NULL};
+
+bool scene_is_bundled(const char *name) {
+    for (size_t i = 0; BUNDLED[i]; i++)
+        if (strcmp(name, BUNDLED[i]) == 0)
+            return true;
+    return false;
+}
+
+// First of all: a later version may have keys that this one would call unknown.
+static bool read_version(const json_t *root, Error *error) {
+    int version = SCENE_VERSION;
+    if (!json_read_int(root, "version", 1, INT32_MAX, &version, error))
+        return false;
+    return version <= SCENE_VERSION ||
+           FAIL_INPUT(error,
+                      "version: the scene is version %d, and this Picket reads up to version %d",
+                      version, SCENE_VERSION);
+}
+
+// Writes a value as a script would.
+static bool add_words(Text *words, const json_t *value, Error *error) {
+    if (json_is_string(value))
+        text_printf(words, " %s", json_string_value(value));
+    else if (json_is_number(value))
+        number_add_exact(words, json_number_value(value));
+    else if (json_is_boolean(value))
+        text_add(words, json_is_true(value) ? " on" : " off");
+    else
+        return json_fail_type(value, "text, a number, true or false", error);
+    return !words->failed || fail_memory(error);
+}
+
+static bool read_setting(Level *level, const char *key, const json_t *value, Error *error) {
+    Text words = {0};
+    bool read = json_is_array(value) || add_words(&words, value, error);
+    for (size_t i = 0; read && i < json_array_size(value); i++)
+        read = add_words(&words, json_array_get(value, i), error);
+    read = (read || FAIL_AT(error, "%.200s: ", key)) &&
+           setting_list_add(&level->settings, key, words.length ? words.bytes + 1 : "", error);
+    text_free(&words);
+    return read;
+}
+
+static bool read_settings(Level *level, json_t *settings, Error *error) {
+    if (settings && !json_is_object(settings))
+        return json_fail_type(settings, "an object", error) || FAIL_AT(error, "settings: ");
+    for (void *at = json_object_iter(settings); at; at = json_object_iter_next(settings, at))
+        if (!read_setting(level, json_object_iter_key(at), json_object_iter_value(at), error))
+            return FAIL_AT(error, "settings: ");
+    return true;
+}
+
+static bool read_camera(Level *level, json_t *json, Error *error) {
+    static const char *const keys[] = {"position", "target", "fov", NULL};
+    if (json && !json_is_object(json))
+        return json_fail_type(json, "an object", error) || FAIL_AT(error, "camera: ");
+    double fov = CAMERA_DEFAULT_FOV;
+    if (!json_check_keys(json, keys, error) || !json_read_number(json, "fov", 1, 170, &fov, error))
+        return FAIL_AT(error, "camera.");
+    Vec3 position = camera_framing(&level->units, fov, 1).position,
+         target = bounds_center(&level->units);
+    if (!json_read_vec3(json, "position", &position, error) ||
+        !json_read_vec3(json, "target", &target, error))
+        return FAIL_AT(error, "camera.");
+    level->frames_units = !json_object_get(json, "position") && !json_object_get(json, "target");
+    level->camera = camera_looking_at(position, target, fov);
+    return vec3_length(vec3_sub(position, target)) > 0 ||
+           FAIL_INPUT(error, "camera.target: it is the same point as the position");
+}
+
+static bool read_scene(SceneReader *reader, json_t *root, Error *error) {
+    static const char *const keys[] = {"version", "settings", "camera", "floor",
+                                       "kinds",   "entities", NULL};
+    if (!json_is_object(root))
+        return json_fail_type(root, "an object", error) || FAIL_AT(error, "a scene ");
+    return read_version(root, error) && json_check_keys(root, keys, error) &&
+           read_settings(reader->level, json_object_get(root, "settings"), error) &&
+           scene_read_kinds(reader, json_object_get(root, "kinds"), error) &&
+           scene_read_entities(reader, json_object_get(root, "entities"), error) &&
+           scene_read_floor(reader, json_object_get(root, "floor"), error) &&
+           read_camera(reader->level, json_object_get(root, "camera"), error);
+}
+
+bool level_parse(Level *level, const char *path, const Text *text, Assets *assets, Error *error) {
+    *level = level_empty();
+    json_t *root = json_parse(path, text, error);
+    if (!root)
+        return false;
+    SceneReader reader = {
+        .level = level, .path = path, .assets = assets, .cube = mesh_create_cube()};
+    bool read = (reader.cube || fail_memory(error)) && read_scene(&reader, root, error);
+    mesh_release(reader.cube);
+    ARRAY_FREE(&reader.kinds);
+    json_decref(root);
+    if (!read)
+        level_free(level);
+    return read || FAIL_AT(error, "%s: ", path);
+}
+
+// Two rows, the same size whatever the file's units, each turned a little more than the last.
+static bool add_showcase(Level *level, const char *name, Mesh *mesh, Error *error) {
+    static const struct {
+        double x, z, turn;
+    } places[] = {
+        {-2.7, 1.4, -25}, {0, 1.4, 20}, {2.7, 1.4, 65}, {-2.1, -1.6, 200}, {0.9, -1.6, 110}};
+    const double side = 2;
+    Vec3 size = bounds_size(&mesh->bounds), base = bounds_center(&mesh->bounds);
+    base.y = mesh->bounds.low[1];
+    double scale = side / greater(greater(size.x, size.y), greater(size.z, side / LIMIT_MAGNITUDE));
+    EntityOptions options = entity_options_default();
+    bool added = (scene_add_mesh(&level->scene, mesh, &options.mesh) || fail_memory(error)) &&
+                 names_add(&level->kinds, name, error);
+    for (size_t i = 0; added && i < COUNT_OF(places); i++) {
+        options.transform = transform_compose((Vec3){0, 0, 0}, (Vec3){0, places[i].turn, 0},
+                                              (Vec3){scale, scale, scale});
+        transform_set_position(&options.transform,
+                               vec3_sub((Vec3){places[i].x, 0, places[i].z},
+                                        transform_point(&options.transform, base)));
+        char *own = string_printf("%s-%zu", name, i);
+        added = (own || fail_memory(error)) && level_add(level, own, &options, error);
+        free(own);
+    }
+    return added;
+}
+
+static bool show_model(Level *level, const char *path, Assets *assets, Error *error) {
+    Mesh *mesh = assets_model(assets, path, error);
+    if (!mesh)
+        return false;
+    char *stem = path_stem(path);
+    bool shown =
+        add_showcase(level, stem && scene_check_name(stem, error) ? stem : "unit", mesh, error) &&
+        scene_read_floor(&(SceneReader){.level = level, .path = path, .assets = assets}, NULL,
+                         error);
+    free(stem);
+    if (!shown)
+        level_free(level);
+    return shown || FAIL_AT(error, "%s: ", path);
+}
+
+static bool load_file(Level *level, const char *path, Assets *assets, Error *error) {
+    Text text = {0};
+    listener_progress(&assets->listener, path, -1);
+    bool loaded =
+        text_file_read(path, &text, error) && level_parse(level, path, &text, assets, error);
+    text_free(&text);
+    return loaded;
+}
+
+bool level_load(Level *level, const char *source, Assets *assets, Error *error) {
+    *level = level_empty();
+    if (model_is_named(source))
+        return show_model(level, source, assets, error);
+    const char *name = path_file_name(source);
+    if (!scene_is_bundled(source) && !strchr(name, '.') && !path_is_file(source) &&
+        !path_is_folder(source)) {
+        word_report_unknown(name, BUNDLED, "scene", error);
+        return FAIL_AT(error, "%s: no such file, and an ", source);
+    }
+    if (!scene_is_bundled(source))
+        return load_file(level, source, assets, error);
+    char *file = string_printf("scenes/%s.json", source);
+    char *path = file || fail_memory(error) ? path_bundled(file, error) : NULL;
+    bool loaded = path && load_file(level, path, assets, error);
+    free(file);
+    free(path);
+    return loaded;
+}

@@ -1,0 +1,84 @@
+#include "files/scene_reader.h"
+
+#include "base/limit.h"
+#include "files/path.h"
+
+#include <float.h>
+
+#define FITTED_TILE_SIDE 4.0
+
+typedef struct {
+    double size[2], repeat[2], y;
+    Color color;
+    char *texture;
+} Floor;
+
+// Square, with room to walk about on.
+static double fitted_side(const Bounds *units) {
+    double reach =
+        greater(greater(-units->low[0], units->high[0]), greater(-units->low[2], units->high[2]));
+    return FITTED_TILE_SIDE * ceil((3 * reach + 6) / FITTED_TILE_SIDE);
+}
+
+// Two numbers above zero, or one for both.
+static bool read_pair(const json_t *json, const char *key, double pair[2], Error *error) {
+    bool one = json_is_number(json_object_get(json, key));
+    if (one ? !json_read_number(json, key, 0, LIMIT_MAGNITUDE, pair, error)
+            : !json_read_numbers(json, key, 2, LIMIT_MAGNITUDE, pair, error))
+        return false;
+    pair[1] = pair[!one];
+    return lesser(pair[0], pair[1]) >= FLT_MIN || FAIL_INPUT(error, "%s: must be above zero", key);
+}
+
+static bool read_given(const SceneReader *reader, json_t *json, Floor *floor, Error *error) {
+    static const char *const keys[] = {"size", "y", "texture", "repeat", "color", NULL};
+    return json_check_keys(json, keys, error) && read_pair(json, "size", floor->size, error) &&
+           read_pair(json, "repeat", floor->repeat, error) &&
+           json_read_number(json, "y", -LIMIT_MAGNITUDE, LIMIT_MAGNITUDE, &floor->y, error) &&
+           json_read_color(json, "color", &floor->color, error) &&
+           scene_read_path(reader, json, "texture", &floor->texture, error);
+}
+
+// At 0, unless an entity reaches below that by more than rounding.
+static bool fit(const Level *level, Floor *floor, Error *error) {
+    floor->y = level->units.low[1] < -1e-4 ? level->units.low[1] : 0;
+    floor->repeat[0] = floor->repeat[1] = floor->size[0] / FITTED_TILE_SIDE;
+    floor->texture = path_bundled("textures/paving.png", error);
+    return floor->texture != NULL;
+}
+
+static bool add_floor(SceneReader *reader, const Floor *floor, Error *error) {
+    Level *level = reader->level;
+    EntityOptions options = {.kind = NO_NAME,
+                             .transform =
+                                 transform_compose((Vec3){0, floor->y, 0}, (Vec3){0, 0, 0},
+                                                   (Vec3){floor->size[0], 1, floor->size[1]}),
+                             .paint.color = floor->color};
+    Mesh *mesh = mesh_create_floor((float)floor->repeat[0], (float)floor->repeat[1]);
+    bool added = (mesh || fail_memory(error)) &&
+                 scene_add_textured(reader, mesh, floor->texture, &options.mesh, error) &&
+                 level_add(level, "floor", &options, error);
+    mesh_release(mesh);
+    if (!added)
+        return false;
+    level->floor = level->scene.count - 1;
+    level->ground_y = floor->y;
+    Bounds bounds = scene_bounds_of(&level->scene, level->floor);
+    bounds_add(&level->whole, &bounds);
+    return true;
+}
+
+bool scene_read_floor(SceneReader *reader, json_t *json, Error *error) {
+    level_measure_units(reader->level);
+    if (json_is_null(json))
+        return true;
+    if (json && !json_is_object(json))
+        return json_fail_type(json, "an object or null", error) || FAIL_AT(error, "floor: ");
+    double side = fitted_side(&reader->level->units);
+    Floor floor = {{side, side}, {1, 1}, 0, COLOR_WHITE, NULL};
+    bool read =
+        (json ? read_given(reader, json, &floor, error) : fit(reader->level, &floor, error)) &&
+        add_floor(reader, &floor, error);
+    free(floor.texture);
+    return read || FAIL_AT(error, json ? "floor." : "floor: ");
+}

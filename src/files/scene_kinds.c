@@ -1,0 +1,128 @@
+#include "files/scene_reader.h"
+
+#include "base/limit.h"
+#include "base/suggest.h"
+#include "base/utf8.h"
+#include "files/path.h"
+
+#include <string.h>
+
+#define CRATE_KIND "crate"
+
+bool scene_check_name(const char *name, Error *error) {
+    if (!name[0])
+        return FAIL_INPUT(error, "a name cannot be empty");
+    return utf8_is_printable(name) ||
+           FAIL_INPUT(error, "a name cannot hold a line break, a tab or another control character");
+}
+
+bool scene_read_path(const SceneReader *reader, const json_t *object, const char *key, char **path,
+                     Error *error) {
+    const char *named = NULL;
+    if (!json_read_string(object, key, &named, error))
+        return false;
+    if (named && !utf8_is_printable(named))
+        return FAIL_INPUT(error,
+                          "%s: '%s' holds a control character; in JSON, a backslash is "
+                          "written twice",
+                          key, named);
+    return !named || (*path = path_beside(reader->path, named)) || fail_memory(error);
+}
+
+bool scene_add_textured(SceneReader *reader, Mesh *mesh, const char *texture_path, uint32_t *index,
+                        Error *error) {
+    Image *texture = texture_path ? assets_texture(reader->assets, texture_path, error) : NULL;
+    if (texture_path && !texture)
+        return FAIL_AT(error, "texture: ");
+    Mesh *look = texture ? mesh_with_texture(mesh, texture) : mesh_retain(mesh);
+    bool added = look && scene_add_mesh(&reader->level->scene, look, index);
+    mesh_release(look);
+    return added || fail_memory(error);
+}
+
+bool scene_read_traits(const json_t *object, EntityOptions *options, Error *error) {
+    const int most = (int)LIMIT_MAGNITUDE;
+    double speed = options->speed;
+    bool read = json_read_color(object, "color", &options->paint.color, error) &&
+                json_read_color(object, "outline", &options->paint.outline, error) &&
+                json_read_switch(object, "selectable", &options->selectable, error) &&
+                json_read_int(object, "priority", -most, most, &options->priority, error) &&
+                json_read_number(object, "speed", 0, LIMIT_MAGNITUDE, &speed, error);
+    options->speed = read ? (float)speed : 0;
+    return read;
+}
+
+static Mesh *read_mesh(SceneReader *reader, const json_t *kind, Error *error) {
+    const json_t *named = json_object_get(kind, "mesh");
+    if (!named || (json_is_string(named) && strcmp(json_string_value(named), "cube") == 0))
+        return reader->cube;
+    char *path = NULL;
+    if (!scene_read_path(reader, kind, "mesh", &path, error))
+        return NULL;
+    Mesh *mesh = assets_model(reader->assets, path, error);
+    if (!mesh)
+        error_prepend(error, "mesh: ");
+    free(path);
+    return mesh;
+}
+
+static bool add_kind(SceneReader *reader, const char *name, EntityOptions *kind, Error *error) {
+    kind->kind = (uint32_t)reader->kinds.count;
+    return names_add(&reader->level->kinds, name, error) &&
+           (ARRAY_PUSH(&reader->kinds, *kind) || fail_memory(error));
+}
+
+static bool read_kind(SceneReader *reader, json_t *json, EntityOptions *kind, Error *error) {
+    static const char *const keys[] = {"mesh",       "texture",  "color", "outline",
+                                       "selectable", "priority", "speed", NULL};
+    if (!json_check_keys(json, keys, error) || !scene_read_traits(json, kind, error))
+        return false;
+    Mesh *mesh = read_mesh(reader, json, error);
+    char *texture = NULL;
+    bool read = mesh && scene_read_path(reader, json, "texture", &texture, error) &&
+                scene_add_textured(reader, mesh, texture, &kind->mesh, error);
+    free(texture);
+    return read;
+}
+
+bool scene_read_kinds(SceneReader *reader, json_t *kinds, Error *error) {
+    if (kinds && !json_is_object(kinds))
+        return json_fail_type(kinds, "an object", error) || FAIL_AT(error, "kinds: ");
+    for (void *at = json_object_iter(kinds); at; at = json_object_iter_next(kinds, at)) {
+        const char *name = json_object_iter_key(at);
+        json_t *json = json_object_iter_value(at);
+        EntityOptions kind = entity_options_default();
+        if (!scene_check_name(name, error) ||
+            !(json_is_object(json) || json_fail_type(json, "an object", error)))
+            return FAIL_AT(error, "kinds.%.200s: ", name);
+        if (!read_kind(reader, json, &kind, error) || !add_kind(reader, name, &kind, error))
+            return FAIL_AT(error, "kinds.%.200s.", name);
+    }
+    return true;
+}
+
+static bool add_crate(SceneReader *reader, EntityOptions *kind, Error *error) {
+    *kind = entity_options_default();
+    char *texture = path_bundled("textures/crate.png", error);
+    bool added = texture && scene_add_textured(reader, reader->cube, texture, &kind->mesh, error) &&
+                 add_kind(reader, CRATE_KIND, kind, error);
+    free(texture);
+    return added;
+}
+
+bool scene_find_kind(SceneReader *reader, const char *name, EntityOptions *kind, Error *error) {
+    const Names *names = &reader->level->kinds;
+    name = name ? name : CRATE_KIND;
+    uint32_t index = names_find(names, name);
+    if (index != NO_NAME) {
+        *kind = reader->kinds.items[index];
+        return true;
+    }
+    if (strcmp(name, CRATE_KIND) == 0)
+        return add_crate(reader, kind, error);
+    Suggestion suggestion = {.typed = name};
+    names_offer(names, &suggestion);
+    suggestion_offer(&suggestion, CRATE_KIND);
+    suggestion_report(&suggestion, "kind", error);
+    return false;
+}

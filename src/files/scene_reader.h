@@ -1,0 +1,32 @@
+// What the parts of the scene reader share.
+#pragma once
+
+#include "files/assets.h"
+#include "files/json.h"
+#include "scene/level.h"
+
+typedef struct {
+    Level *level;
+    const char *path;
+    Assets *assets;
+    Mesh *cube;
+    ARRAY(EntityOptions) kinds; // in the order of level->kinds
+} SceneReader;
+
+// An error begins with its place, as "entities[3].scale: ".
+bool scene_read_kinds(SceneReader *reader, json_t *kinds, Error *error);
+bool scene_read_entities(SceneReader *reader, json_t *entities, Error *error);
+// Call it after the entities, which a floor of no given size is fitted to. `floor` may be NULL.
+bool scene_read_floor(SceneReader *reader, json_t *floor, Error *error);
+
+// The kind of that name. NULL means the built-in crate, which is added when first asked for.
+bool scene_find_kind(SceneReader *reader, const char *name, EntityOptions *kind, Error *error);
+// The keys that a kind has and an entity may override.
+bool scene_read_traits(const json_t *object, EntityOptions *options, Error *error);
+// Adds `mesh` to the scene, with the texture at `texture_path` unless that is NULL.
+bool scene_add_textured(SceneReader *reader, Mesh *mesh, const char *texture_path, uint32_t *index,
+                        Error *error);
+// The path of the file that `key` names, to free. *path stays NULL if the key is absent.
+bool scene_read_path(const SceneReader *reader, const json_t *object, const char *key, char **path,
+                     Error *error);
+bool scene_check_name(const char *name, Error *error);

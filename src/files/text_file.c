@@ -1,0 +1,122 @@
+#include "files/text_file.h"
+
+#include "base/limit.h"
+#include "base/utf8.h"
+#include "files/path.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+size_t file_size(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 ? (size_t)status.st_size : 0;
+}
+
+bool file_read(const char *path, size_t limit, const char *limit_name, Text *bytes, Error *error) {
+    FILE *file = fopen(path, "rb");
+    if (!file)
+        return FAIL_INPUT(error, "%s: cannot open: %s", path, strerror(errno));
+    bool too_large = file_size(path) > limit;
+    char chunk[1 << 16];
+    text_add(bytes, "");
+    for (size_t length; !too_large && (length = fread(chunk, 1, sizeof chunk, file));) {
+        text_add_bytes(bytes, chunk, length);
+        too_large = bytes->length > limit || bytes->failed;
+    }
+    int problem = ferror(file) ? errno : 0;
+    fclose(file);
+    if (bytes->failed)
+        return fail_memory(error);
+    if (too_large)
+        return FAIL_INPUT(error, "%s: the file is past the limit of %s", path, limit_name);
+    return !problem || FAIL_INPUT(error, "%s: cannot read: %s", path, strerror(problem));
+}
+
+bool file_write(const char *path, const void *bytes, size_t length, bool overwrite, Error *error) {
+    if (!path_make_folders_for(path, error))
+        return false;
+    FILE *file = fopen(path, overwrite ? "wb" : "wbx");
+    bool written = file && fwrite(bytes, 1, length, file) == length;
+    written = file && fclose(file) == 0 && written;
+    int problem = errno;
+    if (!written)
+        error_set(error, STATUS_SYSTEM, "%s: cannot write: %s", path, strerror(problem));
+    errno = problem;
+    return written;
+}
+
+typedef enum { UTF8, UTF16_LITTLE, UTF16_BIG } Encoding;
+
+typedef struct {
+    const unsigned char *at, *end;
+    Encoding encoding;
+} Decoder;
+
+// Without a mark, UTF-16 gives itself away: both formats begin with an ASCII character.
+static Decoder start_decoding(const Text *bytes) {
+    const unsigned char *at = (const unsigned char *)text_string(bytes), *end = at + bytes->length;
+    if (bytes->length < 2)
+        return (Decoder){at, end, UTF8};
+    if ((at[0] == 0xFF && at[1] == 0xFE) || (at[0] && !at[1]))
+        return (Decoder){at, end, UTF16_LITTLE};
+    if ((at[0] == 0xFE && at[1] == 0xFF) || (!at[0] && at[1]))
+        return (Decoder){at, end, UTF16_BIG};
+    return (Decoder){at, end, UTF8};
+}
+
+static uint32_t next_unit(Decoder *decoder) {
+    if (decoder->end - decoder->at < 2)
+        return UTF8_INVALID;
+    bool big = decoder->encoding == UTF16_BIG;
+    decoder->at += 2;
+    return (uint32_t)decoder->at[big ? -2 : -1] << 8 | decoder->at[big ? -1 : -2];
+}
+
+static uint32_t next_code(Decoder *decoder) {
+    if (decoder->encoding == UTF8) {
+        const char *cursor = (const char *)decoder->at;
+        uint32_t code = utf8_next(&cursor);
+        decoder->at = (const unsigned char *)cursor;
+        return code;
+    }
+    uint32_t high = next_unit(decoder);
+    if (high < 0xD800 || high > 0xDFFF)
+        return high;
+    uint32_t low = next_unit(decoder);
+    if (high > 0xDBFF || low < 0xDC00 || low > 0xDFFF)
+        return UTF8_INVALID;
+    return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+}
+
+bool text_decode(const char *path, const Text *bytes, Text *text, Error *error) {
+    const uint32_t byte_order_mark = 0xFEFF;
+    Decoder decoder = start_decoding(bytes);
+    text_add(text, "");
+    size_t line = 1;
+    for (uint32_t previous = '\n', code; decoder.at < decoder.end; previous = code) {
+        code = next_code(&decoder);
+        if (code == UTF8_INVALID || code == 0)
+            return FAIL_INPUT(error,
+                              "%s:%zu: the file's encoding is neither UTF-8 nor UTF-16; save it "
+                              "as UTF-8",
+                              path, line);
+        // A mark may also start a later line, where two files were joined.
+        if ((code == byte_order_mark && (previous == '\n' || previous == code)) ||
+            (code == '\n' && previous == '\r'))
+            continue;
+        char encoded[4];
+        text_add_bytes(text, encoded, utf8_encode(code == '\r' ? '\n' : code, encoded));
+        line += code == '\r' || code == '\n';
+    }
+    return !text->failed || fail_memory(error);
+}
+
+bool text_file_read(const char *path, Text *text, Error *error) {
+    Text bytes = {0};
+    bool read = file_read(path, LIMIT_TEXT_BYTES, LIMIT_TEXT_BYTES_TEXT, &bytes, error) &&
+                text_decode(path, &bytes, text, error);
+    text_free(&bytes);
+    return read;
+}

@@ -1,0 +1,90 @@
+# make            build/picket and the library; installs nothing
+# make run        play SCENE (default: yard), installing what is missing first
+# make test       every test, installing what is missing first
+# make bench | fuzz | lint | format | art | pictures
+# make install | uninstall | dist | deb | clean
+
+VERSION := $(shell sed -n 's/^\#define PICKET_VERSION "\(.*\)"/\1/p' src/library/picket.h)
+SONAME := libpicket.so.$(firstword $(subst ., ,$(VERSION)))
+BUILD ?= build
+GENERATED := build/generated
+INSTALL_DEPS ?= yes
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+OBJCOPY ?= objcopy
+CFLAGS ?= -O2 -g
+
+PACKAGES := sdl2 SDL2_image SDL2_ttf fontconfig jansson assimp
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
+            -Wmissing-prototypes -Wformat=2 -Wundef -Wvla $(WERROR)
+# Fused multiply-adds would open seams between triangles, and make replays depend on the optimiser.
+LANGUAGE = -std=c11 -ffp-contract=off -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DCGLM_ALL_UNALIGNED \
+           -Isrc -isystem $(GENERATED)/include $(PACKAGE_FLAGS)
+PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(filter-out -I/usr/include, \
+                 $(shell pkg-config --cflags $(PACKAGES) cglm 2>/dev/null)))
+LIBS := $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm
+COMPILE = $(CC) $(LANGUAGE) -fPIC -fvisibility=hidden -ffunction-sections -fdata-sections \
+          $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+LINK = $(CC) $(CFLAGS) $(LDFLAGS)
+SAY = @mkdir -p $(@D); echo '  $@';
+
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
+GENERATED_OBJECTS := $(BUILD)/obj/gl.o $(BUILD)/obj/shaders.o
+CORE := $(call objects,src/base/*.c src/scene/*.c src/pick/*.c src/game/*.c src/render/*.c) \
+        $(GENERATED_OBJECTS)
+LIBRARY := $(call objects,src/library/*.c)
+HOSTED := $(call objects,src/files/*.c src/platform/*.c src/stage/*.c src/replay/*.c)
+APP := $(call objects,src/app/*.c)
+
+.PHONY: all run deps have-deps clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+MAKEFLAGS += --no-print-directory
+# Flags are read when make starts, so whatever follows an installation is a new make.
+REMAKE = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+NEED = @$(if $(filter no,$(INSTALL_DEPS)),:,tools/deps install)
+
+all: $(BUILD)/picket $(BUILD)/libpicket.a $(BUILD)/libpicket.so
+
+deps:
+	$(NEED) build run $(if $(filter run,$(MAKECMDGOALS)),,test)
+
+have-deps:
+	@tools/deps check build
+
+run: deps
+	@+$(REMAKE) $(BUILD)/picket
+	@if [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then exec $(BUILD)/picket $(if $(SCENE),"$(SCENE)"); fi; \
+	echo "There is no display, so the bundled tour plays off screen instead."; \
+	$(BUILD)/picket replay data/scripts/tour.replay --out $(BUILD) && \
+	echo "Its screenshot is $(BUILD)/tour.png"
+
+$(GENERATED)/src/gl.c: | have-deps
+	$(SAY) glad --quiet --reproducible --api gl:core=3.3 --extensions '' --out-path $(GENERATED) \
+	    c --mx 2>$(@D)/glad.log || { cat $(@D)/glad.log >&2; exit 1; }
+
+$(GENERATED)/src/shaders.c: $(wildcard shaders/*) tools/embed-shaders | $(GENERATED)/src/gl.c
+	$(SAY) tools/embed-shaders $(sort $(wildcard shaders/*)) >$@
+
+$(GENERATED_OBJECTS): $(BUILD)/obj/%.o: $(GENERATED)/src/%.c
+	$(SAY) $(COMPILE)
+
+$(BUILD)/obj/%.o: %.c | $(GENERATED)/src/gl.c
+	$(SAY) $(COMPILE) $(WARNINGS)
+
+$(BUILD)/picket: $(APP) $(HOSTED) $(CORE)
+	$(SAY) $(LINK) -Wl,--gc-sections $^ $(LIBS) -o $@
+
+# One object with every name but the API's made local, so that not even a static link can clash.
+$(BUILD)/obj/libpicket.o: $(LIBRARY) $(CORE)
+	$(SAY) $(LD) -r --gc-sections --gc-keep-exported $^ -o $@ && $(OBJCOPY) --localize-hidden $@
+
+$(BUILD)/libpicket.a: $(BUILD)/obj/libpicket.o
+	$(SAY) rm -f $@ && $(AR) rcs $@ $<
+
+$(BUILD)/libpicket.so: $(BUILD)/obj/libpicket.o
+	$(SAY) $(LINK) -shared -Wl,-soname,$(SONAME) $< -lm -o $@ && ln -sf libpicket.so $(BUILD)/$(SONAME)
+
+clean:
+	rm -rf build
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

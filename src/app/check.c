@@ -1,0 +1,36 @@
+#include "app/commands.h"
+
+#include "files/scene_file.h"
+
+#include <stdio.h>
+
+static void warn(void *context, const char *message) {
+    (void)context;
+    Error warning;
+    error_set(&warning, STATUS_OK, "warning: %s", message);
+    report(&warning);
+}
+
+static Status check(const char *source) {
+    Assets assets = {.listener.warning = warn};
+    Level level;
+    Error error;
+    bool loaded = level_load(&level, source, &assets, &error);
+    assets_forget(&assets);
+    if (!loaded)
+        return report(&error);
+    uint32_t count = level.scene.count - (level.floor != NO_SLOT);
+    error_set(&error, STATUS_OK, "%s: ok, %u entit%s", source, count, count == 1 ? "y" : "ies");
+    puts(error.message);
+    level_free(&level);
+    return STATUS_OK;
+}
+
+Status command_check(const Options *options) {
+    Status worst = STATUS_OK;
+    for (size_t i = 0; i < options->paths.count; i++) {
+        Status status = check(options->paths.items[i]);
+        worst = MAX(worst, status);
+    }
+    return worst;
+}

@@ -1,0 +1,11 @@
+// The program's three commands. Each reports its own errors and returns the exit status.
+#pragma once
+
+#include "app/options.h"
+
+Status command_play(const Options *options);
+Status command_replay(const Options *options);
+Status command_check(const Options *options);
+
+// Prints the message on stderr, after anything waiting on stdout, and returns its status.
+Status report(const Error *error);

@@ -1,0 +1,45 @@
+#include "app/commands.h"
+#include "library/picket.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+Status report(const Error *error) {
+    fflush(stdout);
+    fprintf(stderr, "%s\n", error->message);
+    return error->status;
+}
+
+static Status run(const Options *options) {
+    switch (options->mode) {
+    case MODE_PLAY: return command_play(options);
+    case MODE_REPLAY: return command_replay(options);
+    case MODE_CHECK: return command_check(options);
+    case MODE_HELP: fputs(USAGE, stdout); break;
+    case MODE_VERSION: puts("picket " PICKET_VERSION); break;
+    }
+    return STATUS_OK;
+}
+
+int main(int count, char **arguments) {
+    // A file that may grow no more is then an error from write, to be reported like a full disk.
+    signal(SIGXFSZ, SIG_IGN);
+    Options options;
+    Error error;
+    Status status = STATUS_OK;
+    if (options_parse(&options, count, arguments, &error)) {
+        status = run(&options);
+    } else {
+        error_prepend(&error, "picket: ");
+        status = report(&error);
+        fputs("'picket --help' shows the usage.\n", stderr);
+    }
+    options_free(&options);
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        error_set(&error, STATUS_SYSTEM, "picket: cannot write the output: %s", strerror(errno));
+        status = report(&error);
+    }
+    return (int)status;
+}

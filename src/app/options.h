@@ -1,0 +1,22 @@
+// The command line.
+#pragma once
+
+#include "base/settings.h"
+
+typedef enum { MODE_PLAY, MODE_REPLAY, MODE_CHECK, MODE_HELP, MODE_VERSION } Mode;
+
+// Its strings are the command line's own.
+typedef struct {
+    Mode mode;
+    ARRAY(const char *) paths;
+    SettingList settings;
+    int width, height; // 0 unless given
+    const char *record, *out, *junit;
+    bool draw, watch, update;
+} Options;
+
+extern const char USAGE[];
+
+// Free the options whether or not it succeeds.
+bool options_parse(Options *options, int count, char **arguments, Error *error);
+void options_free(Options *options);

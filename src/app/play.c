@@ -1,0 +1,192 @@
+// The play loop: the clock and the window's events in, frames out, and sleep when nothing changes.
+#include "app/commands.h"
+
+#include "files/path.h"
+#include "files/scene_file.h"
+#include "game/press.h"
+#include "platform/events.h"
+#include "platform/pacer.h"
+#include "replay/recorder.h"
+
+#include <stdio.h>
+
+#define QUIET_LOAD_SECONDS 0.3
+#define PROGRESS_SECONDS 0.1
+#define DOZE_SECONDS 0.1
+
+typedef struct {
+    Stage stage; // first, so that the stage's listener finds the player
+    const Options *options;
+    Recorder recorder;
+    EventReader reader;
+    Pacer pacer;
+    Camera before_tick; // frames show the camera on its way from here
+    Slot hovered;
+    bool stale, quitting, failed_to_open;
+    double load_start, next_frame_time;
+} Player;
+
+static bool open_window(Player *player, Error *error) {
+    Stage *stage = &player->stage;
+    if (stage->display.is_open)
+        return true;
+    if (!display_open(&stage->display, player->options->width, player->options->height, error))
+        return false;
+    Settings defaults = stage->defaults;
+    defaults.hud = true;
+    if (renderer_is_software(&stage->display.renderer))
+        defaults.msaa = 0;
+    stage_set_defaults(stage, &defaults);
+    player->reader.size = window_size(&stage->display.window);
+    stage_handle(stage, &(Event){.type = EVENT_RESIZE, .size = player->reader.size});
+    return true;
+}
+
+// A load that is over at once shows nothing, and a bad file then needs no window at all.
+static void show_progress(void *context, const char *path, double share) {
+    Player *player = context;
+    Stage *stage = &player->stage;
+    double now = clock_seconds(), seconds = now - player->load_start;
+    Error unused;
+    if (seconds < QUIET_LOAD_SECONDS || now < player->next_frame_time || player->failed_to_open)
+        return;
+    player->failed_to_open = !open_window(player, &unused);
+    if (player->failed_to_open || window_is_empty(stage->game.input.size))
+        return;
+    Notice notice = {.until = UINT64_MAX, .has_bar = true};
+    notice.progress = share >= 0 ? share : seconds / (seconds + 4);
+    snprintf(notice.text, sizeof notice.text, "Loading %s  (%.0f s)", path_file_name(path),
+             floor(seconds));
+    events_pump();
+    if (display_draw(&stage->display, &stage->game, &stage->game.camera, &notice, &unused))
+        display_present(&stage->display);
+    // Drawing must not take the load's time.
+    player->next_frame_time =
+        clock_seconds() + greater(PROGRESS_SECONDS, 4 * (clock_seconds() - now));
+}
+
+static void show_title(Stage *stage) {
+    Error title;
+    error_set(&title, STATUS_OK, "Picket: %s", path_file_name(stage->source));
+    window_set_title(&stage->display.window, title.message);
+}
+
+static bool draw(Player *player, Error *error) {
+    Stage *stage = &player->stage;
+    Game *game = &stage->game;
+    player->stale = false;
+    player->next_frame_time = clock_seconds() + window_seconds_per_frame(&stage->display.window);
+    if (window_is_empty(game->input.size))
+        return true;
+    Camera between = camera_mix(&player->before_tick, &game->camera, player->pacer.share);
+    if (!stage_draw(stage, game_is_idle(game) ? NULL : &between, error))
+        return false;
+    display_present(&stage->display);
+    player->hovered = press_hovered(game);
+    return true;
+}
+
+static void carry_out(Player *player, unsigned requests) {
+    Stage *stage = &player->stage;
+    Error error;
+    player->quitting |= (requests & REQUEST_QUIT) != 0;
+    if (requests & REQUEST_FULLSCREEN)
+        window_toggle_fullscreen(&stage->display.window);
+    if (requests & REQUEST_SCREENSHOT && !window_is_empty(stage->game.input.size)) {
+        stage->notice.until = 0; // the last screenshot's would be in this one
+        if (stage_draw(stage, NULL, &error))
+            stage_take_screenshot(stage);
+    }
+}
+
+static void take_in(Player *player, const Arrival *arrival) {
+    Stage *stage = &player->stage;
+    Game *game = &stage->game;
+    Camera camera = game->camera;
+    player->load_start = clock_seconds();
+    player->quitting |= arrival->quit;
+    player->stale |= arrival->exposed || arrival->dropped;
+    for (const Event *event = arrival->events; event < arrival->events + arrival->count; event++) {
+        carry_out(player, recorder_handle(&player->recorder, stage, event));
+        player->stale |= event->type != EVENT_MOVE || game->input.pointer.press.state != PRESS_NONE;
+    }
+    if (arrival->dropped && stage_open(stage, arrival->dropped)) {
+        recorder_note_scene(&player->recorder, stage);
+        show_title(stage);
+    }
+    if (!camera_equal(&camera, &game->camera)) {
+        player->before_tick = game->camera;
+        player->stale = true;
+    }
+}
+
+static void catch_up(Player *player) {
+    Stage *stage = &player->stage;
+    Game *game = &stage->game;
+    bool moving = !game_is_idle(game), had_notice = game->tick < stage->notice.until;
+    uint64_t ticks = pacer_ticks(&player->pacer, clock_seconds(), moving);
+    if (ticks) {
+        game_advance(game, ticks - 1);
+        player->before_tick = game->camera;
+        game_advance(game, 1);
+    }
+    player->stale |= moving || had_notice != (game->tick < stage->notice.until);
+}
+
+// Negative for as long as it takes.
+static double seconds_to_sleep(Player *player) {
+    Stage *stage = &player->stage;
+    bool recorder_waits = recorder_note_time(&player->recorder, stage);
+    if (player->stale || !game_is_idle(&stage->game))
+        return greater(player->next_frame_time - clock_seconds() - 0.001, 0);
+    if (recorder_waits)
+        return DOZE_SECONDS;
+    return stage->game.tick < stage->notice.until
+               ? (double)(stage->notice.until - stage->game.tick) / TICKS_PER_SECOND
+               : -1;
+}
+
+static bool loop(Player *player, Error *error) {
+    Stage *stage = &player->stage;
+    Window *window = &stage->display.window;
+    player->pacer = (Pacer){.time = clock_seconds()};
+    player->before_tick = stage->game.camera;
+    player->stale = true;
+    while (!player->quitting) {
+        Arrival arrival;
+        bool arrived = events_next(&player->reader, window, seconds_to_sleep(player), &arrival);
+        catch_up(player);
+        for (; arrived;
+             arrived = !player->quitting && events_next(&player->reader, window, 0, &arrival)) {
+            take_in(player, &arrival);
+            free(arrival.dropped);
+        }
+        window_hold_pointer(window, stage->game.settings.edge_scroll);
+        player->stale = player->stale || player->hovered != press_hovered(&stage->game);
+        if (player->stale && clock_seconds() + 0.001 >= player->next_frame_time &&
+            !draw(player, error))
+            return false;
+    }
+    return true;
+}
+
+Status command_play(const Options *options) {
+    Player player = {.options = options, .load_start = clock_seconds()};
+    Stage *stage = &player.stage;
+    stage_init(stage, &options->settings);
+    stage->assets.listener.progress = show_progress;
+    Error error;
+    bool played =
+        stage_load(stage, options->paths.count ? options->paths.items[0] : DEFAULT_SCENE, &error) &&
+        (open_window(&player, &error) || FAIL_AT(&error, "picket: ")) &&
+        (!options->record || recorder_start(&player.recorder, options->record, stage, &error));
+    if (played) {
+        show_title(stage);
+        played = loop(&player, &error);
+    }
+    Status status = played ? STATUS_OK : report(&error);
+    if (!recorder_finish(&player.recorder, stage))
+        status = STATUS_SYSTEM;
+    stage_free(stage);
+    return status;
+}

@@ -1,0 +1,79 @@
+#include "app/commands.h"
+
+#include "replay/runner.h"
+#include "replay/suite.h"
+
+#include <string.h>
+#include <unistd.h>
+
+static bool wants_color(void) {
+    const char *refused = getenv("NO_COLOR"), *terminal = getenv("TERM");
+    return isatty(STDOUT_FILENO) && !(refused && refused[0]) &&
+           !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+static void print_verdict(const Case *test) {
+    const char *word = !test->status ? "PASS" : test->status == STATUS_FAILED ? "FAIL" : "ERROR";
+    Error line;
+    error_set(&line, test->status, "%s", test->message ? test->message : "");
+    if (test->status == STATUS_FAILED)
+        puts(line.message);
+    else if (test->status)
+        report(&line);
+    error_set(&line, STATUS_OK, "%s", test->path);
+    if (wants_color())
+        printf("\033[1;%dm%s\033[0m %s\n", test->status ? 31 : 32, word, line.message);
+    else
+        printf("%s %s\n", word, line.message);
+    fflush(stdout);
+}
+
+static void run_case(Case *test, Stage *stage, const RunOptions *options) {
+    Error error;
+    double start = clock_seconds();
+    bool ran = !test->status;
+    if (ran && options->watcher && options->watcher->closed) {
+        error_set(&error, STATUS_FAILED, "%s: not run: the window was closed", test->path);
+        case_fail(test, &error);
+    } else if (ran && !run_script(stage, test->path, test->label, options, &error)) {
+        case_fail(test, &error);
+    }
+    test->seconds = clock_seconds() - start;
+    print_verdict(test);
+    if (ran && test->status == STATUS_FAILED && options->watcher)
+        watcher_stop_at(options->watcher, &error);
+}
+
+static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
+    Error error;
+    Watcher watcher;
+    if (options->watch && !watcher_open(&watcher, stage, &error))
+        return report(&error);
+    RunOptions run = {options->out, options->draw, options->update,
+                      options->watch ? &watcher : NULL, stdout};
+    Status worst = STATUS_OK;
+    size_t passed = 0;
+    for (size_t i = 0; i < suite->count; i++) {
+        run_case(&suite->items[i], stage, &run);
+        passed += !suite->items[i].status;
+        worst = MAX(worst, suite->items[i].status);
+    }
+    if (options->junit && !suite_write_junit(suite, options->junit, &error))
+        worst = report(&error);
+    printf("%zu passed, %zu failed\n", passed, suite->count - passed);
+    return worst;
+}
+
+Status command_replay(const Options *options) {
+    Suite suite = {0};
+    Error error;
+    bool listed = true;
+    for (size_t i = 0; listed && i < options->paths.count; i++)
+        listed = suite_add(&suite, options->paths.items[i]) || fail_memory(&error);
+    Stage stage;
+    stage_init(&stage, &options->settings);
+    Status status = listed ? run_suite(&suite, &stage, options) : report(&error);
+    stage_free(&stage);
+    suite_free(&suite);
+    return status;
+}

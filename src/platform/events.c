@@ -1,0 +1,146 @@
+#include "platform/events.h"
+
+#include <SDL.h>
+
+static Arrival one(Event event) {
+    return (Arrival){.events = {event}, .count = 1};
+}
+
+static bool is_sent(const EventReader *reader, Key key) {
+    return memchr(reader->sent, key, sizeof reader->sent) != NULL;
+}
+
+// By position, but with Ctrl down, by the letter on the key, in layouts that have Latin letters.
+static Key key_for(const EventReader *reader, SDL_Keysym symbol) {
+    if (symbol.scancode >= SDL_SCANCODE_RCTRL && symbol.scancode <= SDL_SCANCODE_RALT)
+        return (Key)(KEY_CTRL + symbol.scancode - SDL_SCANCODE_RCTRL);
+    Key key = (Key)symbol.scancode;
+    if (is_sent(reader, KEY_CTRL) && symbol.sym >= 'a' && symbol.sym <= 'z')
+        return (Key)(KEY_A + symbol.sym - 'a');
+    if (is_sent(reader, KEY_CTRL) && key >= KEY_A && key <= KEY_Z && symbol.sym > 0 &&
+        symbol.sym < 0x80)
+        return KEY_NONE;
+    return key_name(key) ? key : KEY_NONE;
+}
+
+static Arrival translate_key(EventReader *reader, const SDL_KeyboardEvent *event) {
+    if (event->repeat || (int)event->keysym.scancode >= READER_SCANCODES)
+        return (Arrival){0};
+    Key *sent = &reader->sent[event->keysym.scancode];
+    bool down = event->type == SDL_KEYDOWN;
+    Key key = down ? key_for(reader, event->keysym) : *sent;
+    *sent = KEY_NONE;
+    // Two keys may stand for one, as both Shifts do: it is down while either is.
+    bool changes = key != KEY_NONE && !is_sent(reader, key);
+    *sent = down ? key : KEY_NONE;
+    return changes ? one((Event){.type = down ? EVENT_KEY_DOWN : EVENT_KEY_UP, .key = key})
+                   : (Arrival){0};
+}
+
+static Event move_to(int x, int y) {
+    return (Event){.type = EVENT_MOVE, .point = {x, y}};
+}
+
+static Arrival translate_button(const SDL_MouseButtonEvent *event) {
+    if (event->button < SDL_BUTTON_LEFT || event->button > SDL_BUTTON_RIGHT)
+        return (Arrival){0};
+    Event change = {.type =
+                        event->type == SDL_MOUSEBUTTONDOWN ? EVENT_BUTTON_DOWN : EVENT_BUTTON_UP,
+                    .button = (Button)(event->button - SDL_BUTTON_LEFT)};
+    return (Arrival){.events = {move_to(event->x, event->y), change}, .count = 2};
+}
+
+// In thousandths, so that a recording is both exact and readable.
+static Arrival translate_wheel(const SDL_MouseWheelEvent *event) {
+    double steps = round((double)event->preciseY * 1000) / 1000;
+    return steps != 0 ? one((Event){.type = EVENT_WHEEL, .steps = steps}) : (Arrival){0};
+}
+
+// SDL's finger ids are large and arbitrary; a script's are 1, 2, 3.
+static int finger_number(EventReader *reader, const SDL_TouchFingerEvent *event) {
+    for (int i = 0; i < READER_FINGERS; i++)
+        if (reader->finger_is_down[i] && reader->fingers[i] == event->fingerId)
+            return i + 1;
+    for (int i = 0; i < READER_FINGERS && event->type == SDL_FINGERDOWN; i++)
+        if (!reader->finger_is_down[i])
+            return i + 1;
+    return 0;
+}
+
+static Arrival translate_finger(EventReader *reader, const SDL_TouchFingerEvent *event) {
+    int number = finger_number(reader, event);
+    bool on_screen = SDL_GetTouchDeviceType(event->touchId) < SDL_TOUCH_DEVICE_INDIRECT_ABSOLUTE;
+    if (!number || !on_screen || event->touchId == SDL_MOUSE_TOUCHID)
+        return (Arrival){0};
+    reader->fingers[number - 1] = event->fingerId;
+    reader->finger_is_down[number - 1] = event->type != SDL_FINGERUP;
+    EventType type = event->type == SDL_FINGERDOWN ? EVENT_TOUCH_DOWN
+                     : event->type == SDL_FINGERUP ? EVENT_TOUCH_UP
+                                                   : EVENT_TOUCH_MOVE;
+    Point point = {floor((double)event->x * reader->size.width),
+                   floor((double)event->y * reader->size.height)};
+    return one((Event){.type = type, .finger = number, .point = point});
+}
+
+static Arrival translate_window(EventReader *reader, const SDL_WindowEvent *event) {
+    switch (event->event) {
+    case SDL_WINDOWEVENT_FOCUS_LOST:
+        *reader = (EventReader){.size = reader->size};
+        return one((Event){.type = EVENT_BLUR});
+    case SDL_WINDOWEVENT_FOCUS_GAINED: return one((Event){.type = EVENT_FOCUS});
+    case SDL_WINDOWEVENT_LEAVE: return one((Event){.type = EVENT_LEAVE});
+    case SDL_WINDOWEVENT_EXPOSED: return (Arrival){.exposed = true};
+    default: return (Arrival){0};
+    }
+}
+
+static Arrival translate_drop(const SDL_DropEvent *event) {
+    Arrival arrival = {.dropped = strdup(event->file)};
+    SDL_free(event->file);
+    return arrival;
+}
+
+// SDL reports each touch a second time as the mouse, which would toggle twice.
+Arrival events_translate(EventReader *reader, const SDL_Event *event) {
+    switch (event->type) {
+    case SDL_KEYDOWN:
+    case SDL_KEYUP: return translate_key(reader, &event->key);
+    case SDL_MOUSEMOTION:
+        return event->motion.which == SDL_TOUCH_MOUSEID
+                   ? (Arrival){0}
+                   : one(move_to(event->motion.x, event->motion.y));
+    case SDL_MOUSEBUTTONDOWN:
+    case SDL_MOUSEBUTTONUP:
+        return event->button.which == SDL_TOUCH_MOUSEID ? (Arrival){0}
+                                                        : translate_button(&event->button);
+    case SDL_MOUSEWHEEL: return translate_wheel(&event->wheel);
+    case SDL_FINGERDOWN:
+    case SDL_FINGERMOTION:
+    case SDL_FINGERUP: return translate_finger(reader, &event->tfinger);
+    case SDL_WINDOWEVENT: return translate_window(reader, &event->window);
+    case SDL_DROPFILE: return translate_drop(&event->drop);
+    case SDL_DROPTEXT: SDL_free(event->drop.file); return (Arrival){0};
+    case SDL_KEYMAPCHANGED: return (Arrival){.exposed = true};
+    case SDL_QUIT: return (Arrival){.quit = true};
+    default: return (Arrival){0};
+    }
+}
+
+bool events_next(EventReader *reader, const Window *window, double seconds, Arrival *arrival) {
+    SDL_Event event;
+    if (!SDL_WaitEventTimeout(&event, seconds < 0 ? -1 : (int)ceil(seconds * 1000)))
+        return false;
+    *arrival = events_translate(reader, &event);
+    // Many window events can change the size or the scale, so ask after each.
+    WindowSize size = event.type == SDL_WINDOWEVENT ? window_size(window) : reader->size;
+    if (size.width != reader->size.width || size.height != reader->size.height ||
+        size.scale != reader->size.scale) {
+        reader->size = size;
+        arrival->events[arrival->count++] = (Event){.type = EVENT_RESIZE, .size = size};
+    }
+    return true;
+}
+
+void events_pump(void) {
+    SDL_PumpEvents();
+}

@@ -1,0 +1,155 @@
+#include "platform/window.h"
+
+#include "base/array.h"
+#include "base/text.h"
+#include "base/utf8.h"
+
+#include <SDL.h>
+#include <stdio.h>
+
+enum { STENCIL_BITS_NEEDED = 8, DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
+
+static bool create(Window *window, int width, int height, Uint32 flags, Error *error) {
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_MINOR_VERSION, 3);
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_CORE);
+    SDL_GL_SetAttribute(SDL_GL_DEPTH_SIZE, 24);
+    // SDL gives none unless asked before the window is made.
+    SDL_GL_SetAttribute(SDL_GL_STENCIL_SIZE, STENCIL_BITS_NEEDED);
+    window->handle = SDL_CreateWindow("Picket", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                                      width, height, SDL_WINDOW_OPENGL | flags);
+    window->context = window->handle ? SDL_GL_CreateContext(window->handle) : NULL;
+    if (!window->context)
+        return FAIL(error, STATUS_SYSTEM, "no OpenGL 3.3 with a stencil buffer: %s",
+                    SDL_GetError());
+    int stencil_bits = 0;
+    SDL_GL_GetAttribute(SDL_GL_STENCIL_SIZE, &stencil_bits);
+    return stencil_bits >= STENCIL_BITS_NEEDED ||
+           FAIL(error, STATUS_SYSTEM, "the window has %d stencil bits, not 8", stencil_bits);
+}
+
+// With no display SDL picks one of these without a word, and the program would run unseen.
+static bool has_display(void) {
+    static const char *const unseen[] = {"offscreen", "dummy", "evdev"};
+    for (size_t i = 0; i < COUNT_OF(unseen); i++)
+        if (string_same(SDL_GetCurrentVideoDriver(), unseen[i]))
+            return false;
+    return true;
+}
+
+static void choose_size(int *width, int *height) {
+    SDL_Rect room = {.w = 2 * DEFAULT_WIDTH, .h = 2 * DEFAULT_HEIGHT};
+    SDL_GetDisplayUsableBounds(0, &room);
+    *width = MIN(DEFAULT_WIDTH, room.w * 19 / 20);
+    *height = MIN(DEFAULT_HEIGHT, room.h * 9 / 10);
+}
+
+bool window_open(Window *window, int width, int height, Error *error) {
+    *window = (Window){.visible = true};
+    SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    bool opened =
+        (SDL_InitSubSystem(SDL_INIT_VIDEO) == 0 && has_display()) ||
+        FAIL(error, STATUS_SYSTEM,
+             "there is no display to open a window on. 'picket replay SCRIPT' needs none: "
+             "it plays a script off screen and can take screenshots");
+    if (opened && !width)
+        choose_size(&width, &height);
+    if (!opened ||
+        !create(window, width, height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI, error)) {
+        window_close(window);
+        return false;
+    }
+    SDL_GL_SetSwapInterval(1);
+    SDL_StopTextInput(); // an input method would swallow the letter keys
+    return true;
+}
+
+// Through EGL where there is one; otherwise a hidden window on whatever display there is.
+bool window_open_off_screen(Window *window, Error *error) {
+    static const char *const drivers[] = {"offscreen", ""};
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    for (size_t i = 0; i < COUNT_OF(drivers); i++) {
+        *window = (Window){0};
+        SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, drivers[i], SDL_HINT_OVERRIDE);
+        if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0)
+            error_set(error, STATUS_SYSTEM, "no OpenGL 3.3: %s", SDL_GetError());
+        else if (create(window, 16, 16, SDL_WINDOW_HIDDEN, error))
+            return true;
+        window_close(window);
+    }
+    return false;
+}
+
+void window_close(Window *window) {
+    if (window->context)
+        SDL_GL_DeleteContext(window->context);
+    if (window->handle)
+        SDL_DestroyWindow(window->handle);
+    SDL_Quit();
+    *window = (Window){0};
+}
+
+GlFunction window_gl_function(const char *name) {
+    void *address = SDL_GL_GetProcAddress(name);
+    GlFunction function = NULL;
+    memcpy(&function, &address, sizeof function);
+    return function;
+}
+
+WindowSize window_size(const Window *window) {
+    WindowSize size = {.scale = 1};
+    int pixels = 0;
+    SDL_GetWindowSize(window->handle, &size.width, &size.height);
+    SDL_GL_GetDrawableSize(window->handle, &pixels, NULL);
+    if (size.width > 0 && pixels > 0)
+        size.scale = (double)pixels / size.width;
+    if (SDL_GetWindowFlags(window->handle) & SDL_WINDOW_MINIMIZED)
+        size.width = size.height = 0;
+    return size;
+}
+
+void window_resize(Window *window, int width, int height) {
+    SDL_SetWindowSize(window->handle, width, height);
+}
+
+void window_set_title(Window *window, const char *title) {
+    SDL_SetWindowTitle(window->handle, title);
+}
+
+static bool is_fullscreen(const Window *window) {
+    return SDL_GetWindowFlags(window->handle) & SDL_WINDOW_FULLSCREEN;
+}
+
+void window_toggle_fullscreen(Window *window) {
+    SDL_SetWindowFullscreen(window->handle,
+                            is_fullscreen(window) ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
+}
+
+void window_hold_pointer(Window *window, bool hold) {
+    SDL_SetWindowMouseGrab(window->handle, hold && is_fullscreen(window));
+}
+
+void window_present(Window *window) {
+    SDL_GL_SwapWindow(window->handle);
+}
+
+double window_seconds_per_frame(const Window *window) {
+    SDL_DisplayMode mode = {0};
+    SDL_GetCurrentDisplayMode(SDL_GetWindowDisplayIndex(window->handle), &mode);
+    return 1.0 / MAX(mode.refresh_rate, TICKS_PER_SECOND);
+}
+
+// AZERTY's digits need Shift, but they are what its players call those keys.
+void window_key_label(const Window *window, Key key, char *label, size_t size) {
+    bool is_digit = key >= SDL_SCANCODE_1 && key <= SDL_SCANCODE_0;
+    const char *name =
+        window->visible && !is_digit ? SDL_GetKeyName(SDL_GetKeyFromScancode(key)) : "";
+    snprintf(label, size, "%s", name[0] ? name : SDL_GetScancodeName(key));
+    utf8_make_printable(label);
+}
+
+double clock_seconds(void) {
+    return (double)SDL_GetPerformanceCounter() / (double)SDL_GetPerformanceFrequency();
+}

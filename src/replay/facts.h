@@ -1,0 +1,14 @@
+// What `print` writes and `expect` checks, but for frames.
+#pragma once
+
+#include "replay/script.h"
+#include "stage/stage.h"
+
+bool fact_needs_frame(Fact fact);
+// Adds the fact as `print` writes it, with no line end. If it needs a frame, one is drawn already.
+bool fact_write(Stage *stage, const Command *command, Text *line, Error *error);
+// Fails with what was expected and what was found.
+bool fact_check(Stage *stage, const Command *command, Error *error);
+
+// A name that is not in the scene fails, with the nearest that is.
+bool entity_named(const Level *level, const char *name, Slot *slot, Error *error);

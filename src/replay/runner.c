@@ -1,0 +1,238 @@
+#include "replay/runner.h"
+
+#include "files/path.h"
+#include "files/scene_file.h"
+#include "files/text_file.h"
+#include "replay/facts.h"
+#include "replay/frames.h"
+
+typedef struct {
+    Stage *stage;
+    const RunOptions *options;
+    const char *label;
+    Script script;
+    bool frame_is_current;
+    Text line;
+} Runner;
+
+static void send(Runner *runner, Event event) {
+    stage_handle(runner->stage, &event);
+}
+
+static bool draw(Runner *runner, Error *error) {
+    if (!runner->frame_is_current && !window_is_empty(runner->stage->game.input.size))
+        runner->frame_is_current = stage_draw(runner->stage, NULL, error);
+    return runner->frame_is_current || window_is_empty(runner->stage->game.input.size);
+}
+
+static bool draw_picture(Runner *runner, Error *error) {
+    if (window_is_empty(runner->stage->game.input.size))
+        return FAIL(error, STATUS_FAILED, "there is no frame: the window is minimised");
+    return draw(runner, error);
+}
+
+static bool pass_time(Runner *runner, int ticks, Error *error) {
+    const RunOptions *options = runner->options;
+    Stage *stage = runner->stage;
+    if (!options->draws && !options->watcher) {
+        game_advance(&stage->game, (uint64_t)ticks);
+        return true;
+    }
+    for (; ticks; ticks--) {
+        if (options->watcher && !watcher_show_tick(options->watcher, error))
+            return false;
+        game_advance(&stage->game, 1);
+        if (options->watcher || window_is_empty(stage->game.input.size))
+            continue;
+        if (!stage_draw(stage, NULL, error))
+            return false;
+        display_finish(&stage->display);
+    }
+    return true;
+}
+
+static bool show_moment(Runner *runner, Error *error) {
+    return !runner->options->watcher || watcher_show_moment(runner->options->watcher, error);
+}
+
+static void send_modifiers(Runner *runner, EventType type, unsigned modifiers) {
+    for (int bit = 0; bit < MODIFIER_COUNT; bit++)
+        if (modifiers >> bit & 1)
+            send(runner, (Event){.type = type, .key = (Key)(KEY_CTRL + bit)});
+}
+
+static void press_chord(Runner *runner, Chord chord) {
+    send_modifiers(runner, EVENT_KEY_DOWN, chord.modifiers);
+    send(runner, (Event){.type = EVENT_KEY_DOWN, .key = chord.key});
+}
+
+static void release_chord(Runner *runner, Chord chord) {
+    send(runner, (Event){.type = EVENT_KEY_UP, .key = chord.key});
+    send_modifiers(runner, EVENT_KEY_UP, chord.modifiers);
+}
+
+// A modifier that an earlier line holds stays held.
+static Chord not_yet_held(const Runner *runner, Chord chord) {
+    return (Chord){chord.key, (uint8_t)(chord.modifiers & ~game_modifiers(&runner->stage->game))};
+}
+
+static bool hold(Runner *runner, const Command *command, Error *error) {
+    Chord chord = not_yet_held(runner, command->chord);
+    press_chord(runner, chord);
+    bool held =
+        command->ticks ? pass_time(runner, command->ticks, error) : show_moment(runner, error);
+    release_chord(runner, chord);
+    return held;
+}
+
+static bool move_to_target(Runner *runner, const Command *command, Error *error) {
+    Game *game = &runner->stage->game;
+    Point point = command->event.point;
+    if (command->name) {
+        Slot slot = NO_SLOT;
+        if (!entity_named(game->level, command->name, &slot, error))
+            return false;
+        Layout layout = game_layout(game);
+        Sighting sighting = pick_find(game_picker(game), &layout, slot);
+        if (!sighting.shows && sighting.blocker != NO_SLOT)
+            return FAIL(error, STATUS_FAILED, "'%.200s' does not show: '%.200s' is in the way",
+                        command->name, level_name_of(game->level, sighting.blocker));
+        if (!sighting.shows)
+            return FAIL(error, STATUS_FAILED,
+                        "'%.200s' does not show: it is out of view, or too "
+                        "small to cover a point",
+                        command->name);
+        point = sighting.point;
+    }
+    send(runner, (Event){.type = EVENT_MOVE, .point = point});
+    return true;
+}
+
+static bool make_gesture(Runner *runner, const Command *command, Error *error) {
+    unsigned modifiers = not_yet_held(runner, command->chord).modifiers;
+    if (!move_to_target(runner, command, error))
+        return false;
+    send_modifiers(runner, EVENT_KEY_DOWN, modifiers);
+    for (int presses = command->type == COMMAND_DOUBLE_CLICK ? 2 : 1; presses; presses--) {
+        send(runner, (Event){.type = EVENT_BUTTON_DOWN, .button = command->event.button});
+        if (command->type == COMMAND_DRAG)
+            send(runner, (Event){.type = EVENT_MOVE, .point = command->to});
+        if (!show_moment(runner, error))
+            return false;
+        send(runner, (Event){.type = EVENT_BUTTON_UP, .button = command->event.button});
+    }
+    send_modifiers(runner, EVENT_KEY_UP, modifiers);
+    return pass_time(runner, command->ticks, error);
+}
+
+static bool load_scene(Runner *runner, const char *name, Error *error) {
+    if (scene_is_bundled(name))
+        return stage_load(runner->stage, name, error);
+    char *path = path_beside(runner->script.path, name);
+    bool loaded = (path || fail_memory(error)) && stage_load(runner->stage, path, error);
+    free(path);
+    return loaded;
+}
+
+static bool act(Runner *runner, const Command *command, Error *error) {
+    Game *game = &runner->stage->game;
+    runner->frame_is_current = false;
+    switch (command->type) {
+    case COMMAND_SCENE: return load_scene(runner, command->name, error);
+    case COMMAND_SET: return settings_set(&game->settings, command->name, command->value, error);
+    case COMMAND_CAMERA:
+        game->camera = camera_looking_at(command->position, command->target, game->camera.fov);
+        return true;
+    case COMMAND_EVENT: send(runner, command->event); return true;
+    case COMMAND_MOVE: return move_to_target(runner, command, error);
+    case COMMAND_KEY_DOWN: press_chord(runner, command->chord); return true;
+    case COMMAND_KEY_UP: release_chord(runner, command->chord); return true;
+    case COMMAND_HOLD: return hold(runner, command, error);
+    case COMMAND_WAIT: return pass_time(runner, command->ticks, error);
+    case COMMAND_CLICK:
+    case COMMAND_DOUBLE_CLICK:
+    case COMMAND_DRAG: return make_gesture(runner, command, error);
+    default: return true;
+    }
+}
+
+static const char *image_name(Runner *runner, const char *ending) {
+    text_clear(&runner->line);
+    text_printf(&runner->line, "%.200s-%zu%s", runner->label, runner->script.line, ending);
+    return text_string(&runner->line);
+}
+
+static bool expect_frame(Runner *runner, const Command *command, Error *error) {
+    const RunOptions *options = runner->options;
+    char *reference = path_beside(runner->script.path, command->name);
+    bool held = (reference || fail_memory(error)) && draw_picture(runner, error) &&
+                (options->updates ? frame_update(runner->stage, reference, error)
+                                  : frame_expect(runner->stage, reference, options->out,
+                                                 image_name(runner, ""), error));
+    free(reference);
+    return held;
+}
+
+static bool observe(Runner *runner, const Command *command, Error *error) {
+    if (command->type == COMMAND_SCREENSHOT) {
+        char *path = draw_picture(runner, error)
+                         ? frame_save(runner->stage, runner->options->out, command->name, error)
+                         : NULL;
+        bool saved = path != NULL;
+        free(path);
+        return saved;
+    }
+    if (command->fact == FACT_FRAME)
+        return expect_frame(runner, command, error);
+    if (fact_needs_frame(command->fact) && !draw(runner, error))
+        return false;
+    if (command->type == COMMAND_EXPECT)
+        return fact_check(runner->stage, command, error);
+    text_clear(&runner->line);
+    if (!fact_write(runner->stage, command, &runner->line, error))
+        return false;
+    fprintf(runner->options->printed, "%s\n", text_string(&runner->line));
+    return true;
+}
+
+// A machine with no OpenGL still gets its failure, without the picture.
+static void leave_screenshot(Runner *runner, Error *failure) {
+    Error error;
+    char *path = draw_picture(runner, &error)
+                     ? frame_save(runner->stage, runner->options->out,
+                                  image_name(runner, ".failed.png"), &error)
+                     : NULL;
+    error_append(failure, path ? "; see %s" : "; no screenshot: %s", path ? path : error.message);
+    free(path);
+}
+
+static bool run_command(Runner *runner, const Command *command, Error *error) {
+    Stage *stage = runner->stage;
+    if ((stage->source || !command_needs_scene(command) ||
+         stage_load(stage, DEFAULT_SCENE, error)) &&
+        (command->type >= COMMAND_SCREENSHOT ? observe : act)(runner, command, error))
+        return true;
+    const Watcher *watcher = runner->options->watcher;
+    if (error->status == STATUS_FAILED) {
+        error_prepend(error, "tick %llu: ", (unsigned long long)stage->game.tick);
+        if (command->fact != FACT_FRAME && !(watcher && watcher->closed))
+            leave_screenshot(runner, error);
+    }
+    return FAIL_AT(error, "%s:%zu: ", runner->script.path, runner->script.line);
+}
+
+bool run_script(Stage *stage, const char *path, const char *label, const RunOptions *options,
+                Error *error) {
+    Text text = {0};
+    bool going =
+        text_file_read(path, &text, error) && script_check(path, text_string(&text), error);
+    Runner runner = {stage, options, label, script_start(path, text_string(&text)), false, {0}};
+    stage_reset(stage);
+    for (Command command; going && (going = script_next(&runner.script, &command, error)) &&
+                          command.type != COMMAND_END;)
+        going = run_command(&runner, &command, error);
+    script_free(&runner.script);
+    text_free(&runner.line);
+    text_free(&text);
+    return going;
+}

@@ -1,0 +1,17 @@
+// Runs one script on a stage, from a fresh state, up to its first failure.
+#pragma once
+
+#include "replay/watch.h"
+
+#include <stdio.h>
+
+typedef struct {
+    const char *out; // the folder for images; "" is the current one
+    bool draws, updates;
+    Watcher *watcher; // or NULL
+    FILE *printed;    // where `print` writes
+} RunOptions;
+
+// `label` begins the names of the images that a failure leaves. Errors begin with FILE:LINE.
+bool run_script(Stage *stage, const char *path, const char *label, const RunOptions *options,
+                Error *error);

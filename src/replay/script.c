@@ -1,0 +1,373 @@
+#include "replay/script.h"
+
+#include "base/limit.h"
+#include "base/settings.h"
+#include "base/suggest.h"
+
+#include <string.h>
+
+enum { GESTURE_TICKS = 20, ANY = -1 };
+#define LEAST_SCALE 0.25
+#define MOST_SCALE 8.0
+
+static const char *const BUTTONS[] = {"left", "middle", "right", NULL};
+static const char *const PHASES[] = {"down", "move", "up", NULL};
+static const char *const FACTS[] = {"selected", "count", "hover",         "pick",  "position",
+                                    "camera",   "pixel", "outline_draws", "frame", NULL};
+
+typedef bool Parser(Script *script, Command *command, Error *error);
+
+typedef struct {
+    const char *name, *usage;
+    int least, most; // arguments
+    Parser *parse;
+    Command preset;
+} Grammar;
+
+static bool parse_numbers(const char *const *words, size_t count, double *values, Error *error) {
+    for (size_t i = 0; i < count; i++)
+        if (!number_parse(words[i], -LIMIT_MAGNITUDE, LIMIT_MAGNITUDE, &values[i], error))
+            return false;
+    return true;
+}
+
+static bool parse_point(const char *const *words, Point *point, Error *error) {
+    double values[2] = {0};
+    bool parsed = parse_numbers(words, 2, values, error);
+    *point = (Point){values[0], values[1]};
+    return parsed;
+}
+
+static bool parse_vec3(const char *const *words, Vec3 *vector, Error *error) {
+    double values[3] = {0};
+    bool parsed = parse_numbers(words, 3, values, error);
+    *vector = (Vec3){values[0], values[1], values[2]};
+    return parsed;
+}
+
+static bool parse_ticks(const char *word, int *ticks, Error *error) {
+    if (strtod(word, NULL) > LIMIT_TICKS)
+        return FAIL_INPUT(error, "%.200s is past the limit of " LIMIT_TICKS_TEXT, word);
+    return number_parse_whole(word, 0, LIMIT_TICKS, ticks, error);
+}
+
+static bool parse_version(Script *script, Command *command, Error *error) {
+    if (script->commands)
+        return FAIL_INPUT(error, "it must be the first command");
+    return number_parse_whole(command->arguments[0], 1, INT32_MAX, &command->number, error) &&
+           (command->number <= SCRIPT_VERSION ||
+            FAIL_INPUT(error, "the script is version %d, and this Picket reads up to version %d",
+                       command->number, SCRIPT_VERSION));
+}
+
+static bool parse_name(Script *script, Command *command, Error *error) {
+    (void)script;
+    command->name = command->arguments[0];
+    return command->name[0] || FAIL_INPUT(error, "the name is empty");
+}
+
+static bool parse_scene(Script *script, Command *command, Error *error) {
+    if (!script->has_scene && script->first_action_line)
+        return FAIL_INPUT(error, "it must come before any input or set, and line %zu is one",
+                          script->first_action_line);
+    script->has_scene = true;
+    return parse_name(script, command, error);
+}
+
+static bool parse_size(Script *script, Command *command, Error *error) {
+    const char *const *words = command->arguments;
+    WindowSize *size = &command->event.size;
+    if (command->argument_count == 3 &&
+        !number_parse(words[2], LEAST_SCALE, MOST_SCALE, &script->scale, error))
+        return false;
+    size->scale = script->scale;
+    if (round(greater(strtod(words[0], NULL), strtod(words[1], NULL)) * size->scale) >
+        LIMIT_IMAGE_SIDE)
+        return FAIL_INPUT(error, "the frame is past the limit of " LIMIT_IMAGE_SIDE_TEXT);
+    return number_parse_whole(words[0], 0, INT32_MAX, &size->width, error) &&
+           number_parse_whole(words[1], 0, INT32_MAX, &size->height, error);
+}
+
+static bool parse_set(Script *script, Command *command, Error *error) {
+    text_clear(&script->joined);
+    for (size_t i = 1; i < command->argument_count; i++)
+        text_printf(&script->joined, "%s%s", i > 1 ? " " : "", command->arguments[i]);
+    command->name = command->arguments[0];
+    command->value = text_string(&script->joined);
+    return (!script->joined.failed || fail_memory(error)) &&
+           settings_set(&(Settings){0}, command->name, command->value, error);
+}
+
+static bool parse_pose(const char *const *words, Command *command, Error *error) {
+    return parse_vec3(words, &command->position, error) &&
+           parse_vec3(words + 3, &command->target, error) &&
+           (vec3_length(vec3_sub(command->position, command->target)) > 0 ||
+            FAIL_INPUT(error, "the target is the same point as the position"));
+}
+
+static bool parse_camera(Script *script, Command *command, Error *error) {
+    (void)script;
+    return parse_pose(command->arguments, command, error);
+}
+
+static bool parse_target(Script *script, Command *command, Error *error) {
+    if (command->argument_count == 1)
+        return parse_name(script, command, error);
+    if (parse_point(command->arguments, &command->event.point, error))
+        return true;
+    if (!strchr("0123456789+-.", command->arguments[0][0]))
+        error_append(error, "; a name with a space goes in double quotes");
+    return false;
+}
+
+static bool parse_drag(Script *script, Command *command, Error *error) {
+    (void)script;
+    return parse_point(command->arguments, &command->event.point, error) &&
+           parse_point(command->arguments + 2, &command->to, error);
+}
+
+static bool parse_button(Script *script, Command *command, Error *error) {
+    (void)script;
+    int button = word_choose(command->arguments[0], BUTTONS, "button", error);
+    command->event.button = (Button)MAX(button, 0);
+    return button >= 0;
+}
+
+static bool parse_key(Script *script, Command *command, Error *error) {
+    (void)script;
+    return chord_parse(command->arguments[0], &command->chord, error) &&
+           (command->argument_count == 1 ||
+            parse_ticks(command->arguments[1], &command->ticks, error));
+}
+
+static bool parse_wheel(Script *script, Command *command, Error *error) {
+    (void)script;
+    return parse_numbers(command->arguments, 1, &command->event.steps, error);
+}
+
+static bool parse_touch(Script *script, Command *command, Error *error) {
+    (void)script;
+    int phase = word_choose(command->arguments[0], PHASES, "touch", error);
+    command->event.type = (EventType)(EVENT_TOUCH_DOWN + MAX(phase, 0));
+    return phase >= 0 &&
+           number_parse_whole(command->arguments[1], 0, INT32_MAX, &command->event.finger, error) &&
+           parse_point(command->arguments + 2, &command->event.point, error);
+}
+
+static bool parse_wait(Script *script, Command *command, Error *error) {
+    (void)script;
+    return parse_ticks(command->arguments[0], &command->ticks, error);
+}
+
+static bool parse_screenshot(Script *script, Command *command, Error *error) {
+    const char *name = command->arguments[0];
+    bool escapes = name[0] == '/' || name[0] == '\\';
+    for (const char *part = name; *part; part += strspn(part, "/\\")) {
+        size_t length = strcspn(part, "/\\");
+        escapes |= length == 2 && part[0] == '.' && part[1] == '.';
+        part += length;
+    }
+    return parse_name(script, command, error) &&
+           (!escapes || FAIL_INPUT(error,
+                                   "'%.200s' is not under the --out folder; give a name "
+                                   "with no leading / and no ..",
+                                   name));
+}
+
+static bool parse_fact_value(Command *command, const char *const *words, Error *error) {
+    switch (command->fact) {
+    case FACT_COUNT:
+    case FACT_OUTLINE_DRAWS:
+        return number_parse_whole(words[0], 0, INT32_MAX, &command->number, error);
+    case FACT_POSITION: return parse_vec3(words, &command->position, error);
+    case FACT_CAMERA: return parse_pose(words, command, error);
+    case FACT_PIXEL: return color_parse(words[0], &command->color, error);
+    default: command->name = words[0]; return true;
+    }
+}
+
+static bool parse_fact(Script *script, Command *command, Error *error) {
+    (void)script;
+    // The words that say which one is meant, and those that give its value.
+    static const struct {
+        const char *subject, *value;
+        size_t subject_count, value_count;
+    } forms[] = {
+        {"", " NAME...", 0, 1},     {"", " N", 0, 1},          {"", " NAME", 0, 1},
+        {" X Y", " NAME", 2, 1},    {" NAME", " X Y Z", 1, 3}, {"", " X Y Z TX TY TZ", 0, 6},
+        {" X Y", " #rrggbb", 2, 1}, {"", " N", 0, 1},          {"", " FILE", 0, 1}};
+    int fact = word_choose(command->arguments[0], FACTS, "fact", error);
+    bool expects = command->type == COMMAND_EXPECT;
+    if (fact < 0)
+        return false;
+    if (fact == FACT_FRAME && !expects)
+        return FAIL_INPUT(error, "a frame cannot be printed; use screenshot");
+    command->fact = (Fact)fact;
+    const char *const *words = ++command->arguments;
+    size_t count = --command->argument_count, subject = forms[fact].subject_count;
+    size_t wanted = subject + (expects ? forms[fact].value_count : 0);
+    if (count != wanted && !(expects && fact == FACT_SELECTED && count > wanted))
+        return FAIL_INPUT(error, "write it as '%s %s%s%s'", expects ? "expect" : "print",
+                          FACTS[fact], forms[fact].subject, expects ? forms[fact].value : "");
+    command->name = subject == 1 ? words[0] : NULL;
+    return (subject != 2 || parse_point(words, &command->event.point, error)) &&
+           (!expects || parse_fact_value(command, words + subject, error));
+}
+
+#define EVENT(kind)                                                                                \
+    { .type = COMMAND_EVENT, .event.type = (kind) }
+#define GESTURE(kind, which)                                                                       \
+    { .type = (kind), .event.button = (which), .ticks = GESTURE_TICKS }
+static const Grammar GRAMMAR[] = {
+    {"version", " 1", 1, 1, parse_version, {.type = COMMAND_VERSION}},
+    {"scene", " SCENE", 1, 1, parse_scene, {.type = COMMAND_SCENE}},
+    {"size", " W H [SCALE]", 2, 3, parse_size, EVENT(EVENT_RESIZE)},
+    {"set", " KEY VALUE", 2, ANY, parse_set, {.type = COMMAND_SET}},
+    {"camera", " X Y Z TX TY TZ", 6, 6, parse_camera, {.type = COMMAND_CAMERA}},
+    {"move", " X Y' or 'move NAME", 1, 2, parse_target, {.type = COMMAND_MOVE}},
+    {"down", " BUTTON", 1, 1, parse_button, EVENT(EVENT_BUTTON_DOWN)},
+    {"up", " BUTTON", 1, 1, parse_button, EVENT(EVENT_BUTTON_UP)},
+    {"keydown", " KEY", 1, 1, parse_key, {.type = COMMAND_KEY_DOWN}},
+    {"keyup", " KEY", 1, 1, parse_key, {.type = COMMAND_KEY_UP}},
+    {"press", " KEY", 1, 1, parse_key, {.type = COMMAND_HOLD}},
+    {"hold", " KEY TICKS", 2, 2, parse_key, {.type = COMMAND_HOLD}},
+    {"wheel", " STEPS", 1, 1, parse_wheel, EVENT(EVENT_WHEEL)},
+    {"touch", " down|move|up FINGER X Y", 4, 4, parse_touch, EVENT(EVENT_TOUCH_DOWN)},
+    {"blur", "", 0, 0, NULL, EVENT(EVENT_BLUR)},
+    {"focus", "", 0, 0, NULL, EVENT(EVENT_FOCUS)},
+    {"leave", "", 0, 0, NULL, EVENT(EVENT_LEAVE)},
+    {"wait", " TICKS", 1, 1, parse_wait, {.type = COMMAND_WAIT}},
+    {"click", " X Y' or 'click NAME", 1, 2, parse_target, GESTURE(COMMAND_CLICK, BUTTON_LEFT)},
+    {"rightclick", " X Y' or 'rightclick NAME", 1, 2, parse_target,
+     GESTURE(COMMAND_CLICK, BUTTON_RIGHT)},
+    {"doubleclick", " X Y' or 'doubleclick NAME", 1, 2, parse_target,
+     GESTURE(COMMAND_DOUBLE_CLICK, BUTTON_LEFT)},
+    {"drag", " X Y X Y", 4, 4, parse_drag, GESTURE(COMMAND_DRAG, BUTTON_LEFT)},
+    {"screenshot", " FILE", 1, 1, parse_screenshot, {.type = COMMAND_SCREENSHOT}},
+    {"print", " FACT", 1, ANY, parse_fact, {.type = COMMAND_PRINT}},
+    {"expect", " FACT VALUE...", 1, ANY, parse_fact, {.type = COMMAND_EXPECT}},
+};
+
+static const Grammar *find_grammar(const char *name, Error *error) {
+    for (size_t i = 0; i < COUNT_OF(GRAMMAR); i++)
+        if (string_same(name, GRAMMAR[i].name))
+            return &GRAMMAR[i];
+    Suggestion suggestion = {.typed = name};
+    for (size_t i = 0; i < COUNT_OF(GRAMMAR); i++)
+        suggestion_offer(&suggestion, GRAMMAR[i].name);
+    suggestion_report(&suggestion, "command", error);
+    if (name[0] == '/' || name[0] == ';')
+        error_append(error, "; a comment starts with #");
+    return NULL;
+}
+
+bool command_needs_scene(const Command *command) {
+    return command->type > COMMAND_SCENE &&
+           !(command->type == COMMAND_EVENT && command->event.type == EVENT_RESIZE);
+}
+
+static bool keep_count(Script *script, const Command *command, Error *error) {
+    if (command_needs_scene(command) && !script->first_action_line)
+        script->first_action_line = script->line;
+    script->commands++;
+    script->ticks += (uint64_t)command->ticks;
+    return script->ticks <= LIMIT_TICKS ||
+           FAIL_INPUT(error, "the script is past the limit of " LIMIT_TICKS_TEXT);
+}
+
+static bool parse_command(Script *script, Command *command, Error *error) {
+    uint8_t modifiers = 0;
+    const Grammar *grammar =
+        find_grammar(modifiers_parse(script->words.list.items[0], &modifiers), error);
+    if (!grammar)
+        return false;
+    *command = grammar->preset;
+    command->chord.modifiers = modifiers;
+    command->arguments = script->words.list.items + 1;
+    size_t count = command->argument_count = script->words.list.count - 1;
+    if (modifiers && command->ticks != GESTURE_TICKS)
+        return FAIL_INPUT(error,
+                          "only click, rightclick, doubleclick and drag take shift+ or ctrl+");
+    if (count < (size_t)grammar->least || (grammar->most != ANY && count > (size_t)grammar->most)) {
+        error_set(error, STATUS_BAD_INPUT, "write it as '%s%s'", grammar->name, grammar->usage);
+        if (count > 1 && (grammar->parse == parse_scene || grammar->parse == parse_screenshot ||
+                          grammar->parse == parse_target))
+            error_append(error, "; a name with a space goes in double quotes");
+        return false;
+    }
+    if (grammar->parse && !grammar->parse(script, command, error))
+        return FAIL_AT(error, "%s: ", grammar->name);
+    return keep_count(script, command, error);
+}
+
+Script script_start(const char *path, const char *text) {
+    return (Script){.path = path, .cursor = text, .scale = 1};
+}
+
+bool script_next(Script *script, Command *command, Error *error) {
+    *command = (Command){.type = COMMAND_END};
+    while (*script->cursor) {
+        script->line++;
+        if (!words_read_line(&script->words, &script->cursor, error) ||
+            (script->words.list.count && !parse_command(script, command, error)))
+            return FAIL_AT(error, "%s:%zu: ", script->path, script->line);
+        if (script->words.list.count)
+            break;
+    }
+    return true;
+}
+
+void script_free(Script *script) {
+    words_free(&script->words);
+    text_free(&script->joined);
+}
+
+bool script_check(const char *path, const char *text, Error *error) {
+    Script script = script_start(path, text);
+    Command command;
+    bool valid = script_next(&script, &command, error);
+    while (valid && command.type != COMMAND_END)
+        valid = script_next(&script, &command, error);
+    script_free(&script);
+    return valid;
+}
+
+const char *fact_name(Fact fact) {
+    return FACTS[fact];
+}
+
+static void add_point(Text *text, Point point) {
+    number_add_exact(text, point.x);
+    number_add_exact(text, point.y);
+}
+
+void script_add_event(Text *text, const Event *event) {
+    switch (event->type) {
+    case EVENT_MOVE:
+        text_add(text, "move");
+        add_point(text, event->point);
+        break;
+    case EVENT_BUTTON_DOWN: text_printf(text, "down %s", BUTTONS[event->button]); break;
+    case EVENT_BUTTON_UP: text_printf(text, "up %s", BUTTONS[event->button]); break;
+    case EVENT_WHEEL:
+        text_add(text, "wheel");
+        number_add_exact(text, event->steps);
+        break;
+    case EVENT_KEY_DOWN: text_printf(text, "keydown %s", key_name(event->key)); break;
+    case EVENT_KEY_UP: text_printf(text, "keyup %s", key_name(event->key)); break;
+    case EVENT_TOUCH_DOWN:
+    case EVENT_TOUCH_MOVE:
+    case EVENT_TOUCH_UP:
+        text_printf(text, "touch %s %d", PHASES[event->type - EVENT_TOUCH_DOWN], event->finger);
+        add_point(text, event->point);
+        break;
+    case EVENT_RESIZE:
+        text_printf(text, "size %d %d", event->size.width, event->size.height);
+        number_add_exact(text, event->size.scale);
+        break;
+    case EVENT_BLUR: text_add(text, "blur"); break;
+    case EVENT_FOCUS: text_add(text, "focus"); break;
+    case EVENT_LEAVE: text_add(text, "leave"); break;
+    }
+    text_add(text, "\n");
+}

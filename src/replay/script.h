@@ -1,0 +1,85 @@
+// Replay scripts, a command at a time. docs/replay.md gives the language.
+//
+// A script is read twice, once to check all of it and once to run it, so no list of commands is
+// kept.
+#pragma once
+
+#include "base/event.h"
+#include "base/number.h"
+#include "replay/words.h"
+#include "scene/vector.h"
+
+#define SCRIPT_VERSION 1
+
+typedef enum {
+    COMMAND_END,
+    COMMAND_VERSION,
+    COMMAND_SCENE,
+    COMMAND_SET,
+    COMMAND_CAMERA,
+    COMMAND_EVENT,
+    COMMAND_MOVE,
+    COMMAND_KEY_DOWN,
+    COMMAND_KEY_UP,
+    COMMAND_HOLD, // `press` holds for no ticks
+    COMMAND_WAIT,
+    COMMAND_CLICK,
+    COMMAND_DOUBLE_CLICK,
+    COMMAND_DRAG,
+    COMMAND_SCREENSHOT,
+    COMMAND_PRINT,
+    COMMAND_EXPECT
+} CommandType;
+
+typedef enum {
+    FACT_SELECTED,
+    FACT_COUNT,
+    FACT_HOVER,
+    FACT_PICK,
+    FACT_POSITION,
+    FACT_CAMERA,
+    FACT_PIXEL,
+    FACT_OUTLINE_DRAWS,
+    FACT_FRAME
+} Fact;
+
+// Its strings last until the next command is read.
+typedef struct {
+    CommandType type;
+    Fact fact;
+    Event event; // its point and button serve the other commands too
+    Point to;    // a drag's end
+    Chord chord; // for a gesture, only the modifiers
+    int ticks, number;
+    Vec3 position, target;
+    Color color;
+    const char *name;  // an entity, a file or a setting; NULL for a target that is a point
+    const char *value; // a setting's
+    const char *const *arguments; // the words after the command or the fact
+    size_t argument_count;
+} Command;
+
+// Start with script_start.
+typedef struct {
+    const char *path, *cursor;
+    size_t line;
+    Words words;
+    Text joined;
+    size_t commands, first_action_line;
+    bool has_scene;
+    uint64_t ticks;
+    double scale;
+} Script;
+
+// Both strings must outlive it. The text is decoded already.
+Script script_start(const char *path, const char *text);
+// Errors begin with FILE:LINE.
+bool script_next(Script *script, Command *command, Error *error);
+void script_free(Script *script);
+bool script_check(const char *path, const char *text, Error *error);
+
+// All but `version`, `scene` and `size`.
+bool command_needs_scene(const Command *command);
+const char *fact_name(Fact fact);
+// Adds the line that gives this event.
+void script_add_event(Text *text, const Event *event);

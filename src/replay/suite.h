@@ -1,0 +1,22 @@
+// The scripts of one `picket replay`, and their verdicts.
+#pragma once
+
+#include "base/array.h"
+#include "base/error.h"
+
+typedef struct {
+    char *path;
+    char *label; // its path within the folder that was named, as part of one file name
+    Status status;
+    char *message; // NULL while it has not failed
+    double seconds;
+} Case;
+
+typedef ARRAY(Case) Suite;
+
+// Adds a script, or every *.replay below a folder in name order. A folder with none is added as a
+// case that has failed already. False only for want of memory.
+bool suite_add(Suite *suite, const char *path);
+void case_fail(Case *test, const Error *error);
+bool suite_write_junit(const Suite *suite, const char *path, Error *error);
+void suite_free(Suite *suite);

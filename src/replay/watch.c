@@ -1,0 +1,86 @@
+#include "replay/watch.h"
+
+#include <stdio.h>
+
+#define MOMENT_SECONDS 0.15
+
+bool watcher_open(Watcher *watcher, Stage *stage, Error *error) {
+    WindowSize size = stage->game.input.size;
+    *watcher = (Watcher){.stage = stage, .shown_size = size};
+    if (!display_open(&stage->display, size.width, size.height, error))
+        return false;
+    window_set_title(&stage->display.window, "Picket replay: Space pauses, period steps");
+    return true;
+}
+
+// The pointer and the keys are drawn only here, so they never get into the script's own frames.
+static bool show(Watcher *watcher, const char *message, bool is_problem, Error *error) {
+    Stage *stage = watcher->stage;
+    WindowSize size = stage->game.input.size;
+    if (window_is_empty(size))
+        return true;
+    if (size.width != watcher->shown_size.width || size.height != watcher->shown_size.height)
+        window_resize(&stage->display.window, size.width, size.height);
+    watcher->shown_size = size;
+    Notice notice = {.is_problem = is_problem, .until = UINT64_MAX};
+    snprintf(notice.text, sizeof notice.text, "%s", message ? message : "");
+    stage->display.hud.shows_input = true;
+    bool drawn = display_draw(&stage->display, &stage->game, &stage->game.camera,
+                              message ? &notice : &stage->notice, error);
+    stage->display.hud.shows_input = false;
+    if (drawn)
+        display_present(&stage->display);
+    return drawn;
+}
+
+// The key that the viewer pressed within the time, if any.
+static Key listen(Watcher *watcher, double seconds) {
+    Display *display = &watcher->stage->display;
+    Arrival arrival;
+    if (!events_next(&watcher->reader, &display->window, seconds, &arrival))
+        return KEY_NONE;
+    free(arrival.dropped);
+    if (arrival.exposed && display->renderer.target.width)
+        display_present(display);
+    Key key = arrival.count && arrival.events[0].type == EVENT_KEY_DOWN ? arrival.events[0].key
+                                                                        : KEY_NONE;
+    watcher->closed |= arrival.quit || key == KEY_ESCAPE ||
+                       bindings_find(&watcher->stage->defaults.bindings,
+                                     (Chord){key, MODIFIER_CTRL}) == ACTION_QUIT;
+    return key;
+}
+
+static bool show_for(Watcher *watcher, double seconds, Error *error) {
+    static const char *const paused = "Paused. Space goes on; the period key steps a tick.";
+    watcher->next_tick_time = greater(watcher->next_tick_time + seconds, clock_seconds());
+    if (!show(watcher, watcher->paused ? paused : NULL, false, error))
+        return false;
+    for (bool due = false; !due && !watcher->closed;) {
+        double left = greater(watcher->next_tick_time - clock_seconds(), 0);
+        Key key = listen(watcher, watcher->paused ? -1 : left);
+        bool pauses = !watcher->paused && (key == KEY_SPACE || key == KEY_PERIOD);
+        if (pauses && !show(watcher, paused, false, error))
+            return false;
+        due = watcher->paused ? key == KEY_SPACE || key == KEY_PERIOD : !pauses && left == 0;
+        watcher->paused = pauses || (watcher->paused && key != KEY_SPACE);
+    }
+    return !watcher->closed || FAIL(error, STATUS_FAILED, "the window was closed before the end");
+}
+
+bool watcher_show_tick(Watcher *watcher, Error *error) {
+    return show_for(watcher, 1.0 / TICKS_PER_SECOND, error);
+}
+
+bool watcher_show_moment(Watcher *watcher, Error *error) {
+    return watcher->paused || show_for(watcher, MOMENT_SECONDS, error);
+}
+
+void watcher_stop_at(Watcher *watcher, const Error *failure) {
+    Error message = *failure, unused;
+    error_append(&message, ". Space goes on.");
+    if (watcher->closed || !show(watcher, message.message, true, &unused))
+        return;
+    while (listen(watcher, -1) != KEY_SPACE && !watcher->closed) {
+        // Stay on the failure.
+    }
+}

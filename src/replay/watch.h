@@ -1,0 +1,21 @@
+// Shows a replay in a window, in real time. The viewer's keys steer the showing, never the game.
+#pragma once
+
+#include "platform/events.h"
+#include "stage/stage.h"
+
+typedef struct {
+    Stage *stage;
+    EventReader reader;
+    WindowSize shown_size;
+    double next_tick_time;
+    bool paused, closed;
+} Watcher;
+
+bool watcher_open(Watcher *watcher, Stage *stage, Error *error);
+// Shows the present tick, and returns when the next is due. Fails if the viewer closes the window.
+bool watcher_show_tick(Watcher *watcher, Error *error);
+// Shows an input that passes no time, for long enough to be seen.
+bool watcher_show_moment(Watcher *watcher, Error *error);
+// Shows the failure until the viewer presses Space or closes the window.
+void watcher_stop_at(Watcher *watcher, const Error *failure);

@@ -1,0 +1,73 @@
+#include "stage/display.h"
+
+#include "game/marks.h"
+#include "game/press.h"
+
+static bool start_renderer(Display *display, Error *error) {
+    display->is_open = renderer_init(&display->renderer, window_gl_function, error);
+    if (!display->is_open)
+        window_close(&display->window);
+    return display->is_open;
+}
+
+bool display_open(Display *display, int width, int height, Error *error) {
+    return window_open(&display->window, width, height, error) && start_renderer(display, error);
+}
+
+bool display_open_off_screen(Display *display, Error *error) {
+    return window_open_off_screen(&display->window, error) && start_renderer(display, error);
+}
+
+void display_close(Display *display) {
+    if (!display->is_open)
+        return;
+    hud_free(&display->hud);
+    overlay_free(&display->overlay);
+    renderer_free(&display->renderer);
+    window_close(&display->window);
+    *display = (Display){0};
+}
+
+void display_forget_scene(Display *display) {
+    if (!display->is_open)
+        return;
+    renderer_forget_scene(&display->renderer);
+    hud_forget_scene(&display->hud);
+}
+
+bool display_draw(Display *display, Game *game, const Camera *camera, const Notice *notice,
+                  Error *error) {
+    Layout layout = layout_make(camera, &game->settings, game->input.size, &game->level->whole);
+    Slot hovered = press_hovered(game);
+    const SlotList *preview = press_preview(game);
+    overlay_clear(&display->overlay);
+    marks_add(game, &layout, &display->overlay);
+    hud_add(&display->hud,
+            &(HudInput){game, &layout, &display->window, notice, hovered, preview->count},
+            &display->overlay);
+    Frame frame = {game_picker(game), game->level->floor, &layout, &game->settings,
+                   preview,           &display->overlay};
+    return renderer_draw(&display->renderer, &frame, error);
+}
+
+void display_finish(Display *display) {
+    display->renderer.painter.gl.Finish();
+}
+
+Image *display_read(Display *display, const Rect *part, Error *error) {
+    const Target *target = &display->renderer.target;
+    Image *image = target_read(target, &display->renderer.painter.gl,
+                               part ? *part : (Rect){0, 0, target->width, target->height});
+    if (!image)
+        fail_memory(error);
+    return image;
+}
+
+void display_present(Display *display) {
+    WindowSize size = window_size(&display->window);
+    if (window_is_empty(size))
+        return;
+    target_present(&display->renderer.target, &display->renderer.painter.gl,
+                   window_pixel_width(size), window_pixel_height(size));
+    window_present(&display->window);
+}

@@ -1,0 +1,29 @@
+// A GL context and all that draws into it: the renderer, the game's marks and the HUD. A zeroed
+// Display is closed.
+#pragma once
+
+#include "platform/window.h"
+#include "render/renderer.h"
+#include "stage/hud.h"
+
+typedef struct {
+    bool is_open;
+    Window window;
+    Renderer renderer;
+    Overlay overlay;
+    Hud hud;
+} Display;
+
+// See window_open.
+bool display_open(Display *display, int width, int height, Error *error);
+bool display_open_off_screen(Display *display, Error *error);
+void display_close(Display *display);
+void display_forget_scene(Display *display);
+
+bool display_draw(Display *display, Game *game, const Camera *camera, const Notice *notice,
+                  Error *error);
+// Waits until the driver has really drawn it.
+void display_finish(Display *display);
+// A part of the last frame, or with NULL all of it.
+Image *display_read(Display *display, const Rect *part, Error *error);
+void display_present(Display *display);

@@ -1,0 +1,242 @@
+#include "stage/hud.h"
+
+#include "render/stencil_bits.h"
+#include "render/stencil_view.h"
+
+#include <stdio.h>
+
+#define DOT "  \xC2\xB7  "
+enum { MARGIN = 12, PADDING = 10, GAP = 6, NAMED = 3, NOTICE_LINES = 5 };
+
+typedef struct {
+    const char *text;
+    Ink ink;
+    Color swatch; // before the text, unless its alpha is 0
+} Line;
+
+typedef enum { AT_LEFT, AT_CENTER, AT_RIGHT } Anchor;
+
+// A panel of lines. `y` is its top, or if negative, minus its bottom. Returns where it lies.
+static Rect add_panel(Pen *pen, const Line *lines, int count, int room, Anchor anchor, int x, int y,
+                      Color color) {
+    int padding = pen_pixels(pen, PADDING), indent = lines[count - 1].swatch.a ? 2 * padding : 0;
+    int width = 0, height = padding;
+    room -= 2 * padding + indent;
+    for (int i = 0; i < count; i++) {
+        width = MAX(width, pen_measure(pen, lines[i].text, lines[i].ink, room));
+        height += pen_line_height(pen, lines[i].ink);
+    }
+    width += 2 * padding + indent;
+    Rect rect = rect_moved((Rect){0, 0, width, height}, x - width * (int)anchor / 2,
+                           y < 0 ? -y - height : y);
+    pen_panel(pen, rect, color);
+    int left = rect.left + padding, top = rect.top + padding / 2;
+    for (int i = 0; i < count; i++) {
+        int line_height = pen_line_height(pen, lines[i].ink), side = padding * 6 / 5;
+        Rect swatch = rect_moved((Rect){0, 0, side, side}, left, top + (line_height - side) / 2);
+        if (lines[i].swatch.a) {
+            overlay_add_box(pen->overlay, LAYER_WINDOW, rect_grown(swatch, 1), 1, 0,
+                            INK_QUIET.color);
+            overlay_add_box(pen->overlay, LAYER_WINDOW, swatch, 0, 0, lines[i].swatch);
+        }
+        pen_write(pen, lines[i].text, lines[i].ink, room, left + (lines[i].swatch.a ? indent : 0),
+                  top);
+        top += line_height;
+    }
+    return rect;
+}
+
+static void name_each(Text *summary, const Level *level) {
+    const Scene *scene = &level->scene;
+    for (uint32_t rank = 0; rank < scene->selected_count; rank++) {
+        for (uint32_t i = 0; i < scene->selected_count; i++) {
+            uint32_t earlier = 0;
+            for (uint32_t j = 0; j < scene->selected_count; j++)
+                earlier += scene->selected[j] < scene->selected[i];
+            if (earlier == rank)
+                text_printf(summary, "%s%s", rank ? ", " : "",
+                            level_name_of(level, scene->selected[i]));
+        }
+    }
+}
+
+static void count_kinds(Text *summary, const Level *level) {
+    const Scene *scene = &level->scene;
+    uint32_t *counts = calloc(level->kinds.starts.count, sizeof *counts);
+    for (uint32_t i = 0; counts && i < scene->selected_count; i++)
+        counts[scene->entities[scene->selected[i]].kind]++;
+    for (uint32_t kind = 0; counts && kind < level->kinds.starts.count; kind++)
+        if (counts[kind] && summary->length < LABEL_BYTES)
+            text_printf(summary, "%s%u %s", summary->length ? ", " : "", counts[kind],
+                        names_get(&level->kinds, kind));
+    free(counts);
+}
+
+static const char *selection_summary(Hud *hud, const Level *level) {
+    if (!hud->summary.length || hud->summary_version != level->scene.selection_version) {
+        hud->summary_version = level->scene.selection_version;
+        text_clear(&hud->summary);
+        (level->scene.selected_count <= NAMED ? name_each : count_kinds)(&hud->summary, level);
+    }
+    return text_string(&hud->summary);
+}
+
+// The side panels keep clear of the mirror between them.
+static int side_room(const Pen *pen, const HudInput *input) {
+    int margin = pen_pixels(pen, MARGIN);
+    if (input->layout->shown[VIEW_MIRROR])
+        return input->layout->views[VIEW_MIRROR].region.rect.left - 2 * margin;
+    return MIN(hud_frame(input).right / 2 - 2 * margin, pen_pixels(pen, 420));
+}
+
+static Rect add_selection(Hud *hud, const HudInput *input) {
+    const Level *level = input->game->level;
+    char title[48] = "Nothing selected", pointed[LABEL_BYTES];
+    Line lines[3] = {{.text = title, .ink = INK_TITLE}};
+    int count = 1, margin = pen_pixels(&hud->pen, MARGIN);
+    if (level->scene.selected_count) {
+        snprintf(title, sizeof title, "%u selected", level->scene.selected_count);
+        lines[count++] = (Line){.text = selection_summary(hud, level), .ink = INK_ACCENT};
+    }
+    if (input->hovered != NO_SLOT)
+        snprintf(pointed, sizeof pointed, "Pointing at %s", level_name_of(level, input->hovered));
+    else
+        snprintf(pointed, sizeof pointed, "%zu in the box", input->previewed);
+    if (input->previewed)
+        lines[count++] = (Line){.text = pointed, .ink = INK_QUIET};
+    return add_panel(&hud->pen, lines, count, side_room(&hud->pen, input), AT_LEFT, margin, margin,
+                     PANEL_COLOR);
+}
+
+static void add_modes(Pen *pen, const HudInput *input) {
+    const Settings *settings = &input->game->settings;
+    char text[96];
+    snprintf(text, sizeof text, "%s" DOT "%s" DOT "%s", outline_style_name(settings->outline.style),
+             select_mode_name(settings->select_mode), camera_mode_name(settings->camera_mode));
+    int margin = pen_pixels(pen, MARGIN);
+    add_panel(pen, &(Line){.text = text, .ink = INK_QUIET}, 1, side_room(pen, input), AT_RIGHT,
+              hud_frame(input).right - margin, margin, PANEL_COLOR);
+}
+
+// The bottom row ends at the minimap.
+static int bottom_room(const Pen *pen, const HudInput *input) {
+    int end = input->layout->shown[VIEW_MINIMAP]
+                  ? input->layout->views[VIEW_MINIMAP].region.rect.left
+                  : hud_frame(input).right;
+    return end - 2 * pen_pixels(pen, MARGIN);
+}
+
+// In a narrow window the middle goes first, so that the way to the help stays.
+static Rect add_hint(Pen *pen, const HudInput *input) {
+    static const char *const hints[] = {"Click or drag to select" DOT "Right-click to move" DOT,
+                                        "Click to select" DOT, ""};
+    char key[48], text[LABEL_BYTES];
+    hud_key_label(input, ACTION_HELP, key, sizeof key);
+    int room = bottom_room(pen, input), margin = pen_pixels(pen, MARGIN);
+    for (size_t i = 0; i < COUNT_OF(hints); i++) {
+        snprintf(text, sizeof text, "%s%s for help", hints[i], key[0] ? key : "Bind key.help");
+        if (pen_measure(pen, text, INK_QUIET, INT32_MAX) + 2 * pen_pixels(pen, PADDING) <= room)
+            break;
+    }
+    return add_panel(pen, &(Line){.text = text, .ink = INK_QUIET}, 1, room, AT_LEFT, margin,
+                     margin - hud_frame(input).bottom, PANEL_COLOR);
+}
+
+// Returns the top of the row, or `bottom` without one.
+static int add_groups(Pen *pen, const HudInput *input, int bottom) {
+    int gap = pen_pixels(pen, GAP), left = pen_pixels(pen, MARGIN), top = bottom;
+    for (int group = 0; group < GROUP_COUNT; group++) {
+        size_t size = input->game->groups[group].count;
+        char key[48], text[96];
+        if (!size)
+            continue;
+        hud_key_label(input, (Action)(ACTION_GROUP_1 + group), key, sizeof key);
+        snprintf(text, sizeof text, "%s: %zu unit%s", key, size, size == 1 ? "" : "s");
+        int room = bottom_room(pen, input);
+        if (left + pen_measure(pen, text, INK_BODY, room) + gap > room) {
+            left = pen_pixels(pen, MARGIN);
+            bottom = top;
+        }
+        Rect rect = add_panel(pen, &(Line){.text = text, .ink = INK_BODY}, 1, room, AT_LEFT, left,
+                              gap - bottom, PANEL_COLOR);
+        left = rect.right + gap;
+        top = rect.top;
+    }
+    return top;
+}
+
+static void add_legend(Pen *pen, const HudInput *input, int top) {
+    const Line lines[] = {
+        {.text = "Stencil buffer", .ink = INK_TITLE},
+        {"0x00  untouched", INK_BODY, stencil_value_color(0)},
+        {"0x01  in one shadow volume", INK_BODY, stencil_value_color(1)},
+        {"0x02  in two", INK_BODY, stencil_value_color(2)},
+        {"0x03  in three", INK_BODY, stencil_value_color(3)},
+        {"0x40  selected silhouette", INK_BODY, stencil_value_color(STENCIL_OUTLINE)},
+        {"0x41  selected, in shadow", INK_BODY, stencil_value_color(STENCIL_OUTLINE | 1)},
+        {"0x80  inside a shaped view", INK_BODY, stencil_value_color(STENCIL_VIEW)},
+        {"0xC0  selected, in such a view", INK_BODY,
+         stencil_value_color(STENCIL_VIEW | STENCIL_OUTLINE)}};
+    add_panel(pen, lines, (int)COUNT_OF(lines), hud_frame(input).right, AT_LEFT,
+              pen_pixels(pen, MARGIN), top + pen_pixels(pen, GAP), PANEL_COLOR);
+}
+
+static void add_notice(Pen *pen, const HudInput *input, int bottom) {
+    const Notice *notice = input->notice;
+    char texts[NOTICE_LINES][LABEL_BYTES];
+    Line lines[NOTICE_LINES];
+    int padding = pen_pixels(pen, PADDING), count = 0;
+    int room = MIN(hud_frame(input).right - 4 * padding, pen_pixels(pen, 760));
+    for (const char *rest = notice->text; *rest && count < NOTICE_LINES; count++) {
+        lines[count] =
+            (Line){.text = count == NOTICE_LINES - 1 ? rest : texts[count], .ink = INK_BODY};
+        rest = pen_break_line(pen, rest, INK_BODY, room - 2 * padding, texts[count]);
+    }
+    if (!count)
+        return;
+    Rect rect = add_panel(pen, lines, count, room, AT_CENTER, hud_frame(input).right / 2,
+                          2 * padding - bottom,
+                          notice->is_problem ? (Color){112, 26, 26, 240} : PANEL_COLOR);
+    if (notice->has_bar) {
+        Rect bar = {rect.left, rect.bottom + padding / 3, rect.right,
+                    rect.bottom + padding * 3 / 4};
+        overlay_add_box(pen->overlay, LAYER_WINDOW, bar, 0, 0, PANEL_COLOR);
+        bar.right = bar.left + (int)(rect_width(bar) * notice->progress);
+        overlay_add_box(pen->overlay, LAYER_WINDOW, bar, 0, 0, INK_ACCENT.color);
+    }
+}
+
+static void add_panels(Hud *hud, const HudInput *input) {
+    Pen *pen = &hud->pen;
+    Rect selection = add_selection(hud, input);
+    add_modes(pen, input);
+    if (input->game->settings.view_show == SHOW_STENCIL)
+        add_legend(pen, input, selection.bottom);
+    int bottom = add_groups(pen, input, add_hint(pen, input).top);
+    if (input->game->tick < input->notice->until)
+        add_notice(pen, input, bottom);
+}
+
+void hud_add(Hud *hud, const HudInput *input, Overlay *overlay) {
+    const Game *game = input->game;
+    if (!game->settings.hud && !game->show_help && !hud->shows_input)
+        return;
+    bool has_font = pen_begin(&hud->pen, overlay, input->layout->size.scale);
+    if (has_font && game->settings.hud)
+        add_panels(hud, input);
+    else if (has_font && hud->shows_input && game->tick < input->notice->until)
+        add_notice(&hud->pen, input, hud_frame(input).bottom);
+    if (has_font && game->show_help)
+        hud_add_help(&hud->pen, input);
+    if (hud->shows_input)
+        hud_add_input(&hud->pen, input, has_font);
+}
+
+void hud_forget_scene(Hud *hud) {
+    text_clear(&hud->summary);
+}
+
+void hud_free(Hud *hud) {
+    pen_free(&hud->pen);
+    text_free(&hud->summary);
+}

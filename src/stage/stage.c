@@ -1,0 +1,152 @@
+#include "stage/stage.h"
+
+#include "files/image_file.h"
+#include "files/scene_file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+enum { NOTICE_TICKS = 3 * TICKS_PER_SECOND, PROBLEM_TICKS = 12 * TICKS_PER_SECOND };
+
+static Settings layered_settings(const Stage *stage) {
+    Settings settings = stage->defaults;
+    setting_list_apply(&stage->level.settings, &settings);
+    setting_list_apply(stage->overrides, &settings);
+    return settings;
+}
+
+// Takes over all three.
+static void enter(Stage *stage, const Level *level, const Picker *picker, char *source) {
+    display_forget_scene(&stage->display);
+    level_free(&stage->level);
+    free(stage->source);
+    stage->level = *level;
+    stage->source = source;
+    stage->loads++;
+    stage->loaded = layered_settings(stage);
+    game_enter(&stage->game, &stage->level, picker, &stage->loaded);
+}
+
+static void warn(void *stage, const char *message) {
+    Error warning;
+    error_set(&warning, STATUS_OK, "warning: %s", message);
+    stage_notify(stage, warning.message, true);
+}
+
+void stage_init(Stage *stage, const SettingList *overrides) {
+    *stage = (Stage){.defaults = settings_default(),
+                     .overrides = overrides,
+                     .assets.listener = {.warning = warn, .context = stage}};
+    stage_reset(stage);
+}
+
+void stage_reset(Stage *stage) {
+    game_free(&stage->game);
+    stage->game = game_create();
+    stage->notice = (Notice){0};
+    Level empty = level_empty();
+    enter(stage, &empty, &(Picker){0}, NULL);
+}
+
+void stage_free(Stage *stage) {
+    display_close(&stage->display);
+    game_free(&stage->game);
+    level_free(&stage->level);
+    assets_forget(&stage->assets);
+    free(stage->source);
+}
+
+void stage_set_defaults(Stage *stage, const Settings *defaults) {
+    Settings before = stage->loaded;
+    stage->defaults = *defaults;
+    stage->loaded = layered_settings(stage);
+    settings_take_changes(&stage->game.settings, &before, &stage->loaded);
+}
+
+bool stage_load(Stage *stage, const char *source, Error *error) {
+    Level level;
+    if (!level_load(&level, source, &stage->assets, error))
+        return false;
+    Picker picker = {0};
+    char *kept_source = strdup(source);
+    if (kept_source && picker_update(&picker, &level.scene)) {
+        enter(stage, &level, &picker, kept_source);
+        return true;
+    }
+    free(kept_source);
+    picker_free(&picker);
+    level_free(&level);
+    return fail_memory(error);
+}
+
+bool stage_open(Stage *stage, const char *source) {
+    Error error;
+    stage->notice = (Notice){0};
+    assets_forget(&stage->assets);
+    bool opened = stage_load(stage, source, &error);
+    if (!opened)
+        stage_notify(stage, error.message, true);
+    return opened;
+}
+
+// The entities start again as the file has them. The camera and the settings stay as the player has
+// them, but for those that the file has changed.
+static void reload(Stage *stage) {
+    Game *game = &stage->game;
+    Settings played = game->settings, before = stage->loaded;
+    Camera camera = game->camera, home = game->home;
+    if (!stage->source || !stage_open(stage, stage->source))
+        return;
+    settings_take_changes(&played, &before, &stage->loaded);
+    game->settings = played;
+    if (camera_equal(&home, &game->home))
+        game->camera = camera;
+    if (!stage->notice.until)
+        stage_notify(stage, "Reloaded", false);
+}
+
+unsigned stage_handle(Stage *stage, const Event *event) {
+    game_handle(&stage->game, event);
+    unsigned requests = stage->game.requests;
+    stage->game.requests = 0;
+    if (requests & REQUEST_RELOAD)
+        reload(stage);
+    return requests & ~(unsigned)REQUEST_RELOAD;
+}
+
+void stage_notify(Stage *stage, const char *message, bool is_problem) {
+    Notice *notice = &stage->notice;
+    snprintf(notice->text, sizeof notice->text, "%s", message);
+    notice->is_problem = is_problem;
+    notice->until = stage->game.tick + (is_problem ? PROBLEM_TICKS : NOTICE_TICKS);
+    if (is_problem)
+        fprintf(stderr, "%s\n", message);
+}
+
+void stage_take_screenshot(Stage *stage) {
+    Error error;
+    char stamp[32], path[64];
+    time_t now = time(NULL);
+    strftime(stamp, sizeof stamp, "%Y%m%d-%H%M%S", localtime(&now));
+    Image *frame = display_read(&stage->display, NULL, &error);
+    bool saved = false;
+    errno = EEXIST;
+    for (int number = 1; frame && !saved && errno == EEXIST; number++) {
+        snprintf(path, sizeof path, "picket-%s-%d.png", stamp, number);
+        saved = image_save(frame, path, false, &error);
+    }
+    image_release(frame);
+    if (saved)
+        error_set(&error, STATUS_OK, "Saved %s", path);
+    stage_notify(stage, error.message, !saved);
+}
+
+bool stage_draw(Stage *stage, const Camera *camera, Error *error) {
+    Display *display = &stage->display;
+    if (!display->is_open && !display_open_off_screen(display, error))
+        return false;
+    return display_draw(display, &stage->game, camera ? camera : &stage->game.camera,
+                        &stage->notice, error);
+}

@@ -1,0 +1,44 @@
+// One running world, for play and replay alike: a level, the game on it, and a display that is
+// opened only when something has to be drawn.
+#pragma once
+
+#include "files/assets.h"
+#include "game/game.h"
+#include "stage/display.h"
+
+// It points into itself, so it must not be copied.
+typedef struct Stage {
+    Settings defaults;
+    const SettingList *overrides; // borrowed: --set
+    Settings loaded;              // the defaults, the level's settings and the overrides
+    Assets assets;
+    Level level;
+    char *source; // NULL until a scene is loaded
+    unsigned loads;
+    Game game;
+    Notice notice;
+    Display display;
+} Stage;
+
+// Starts on an empty level.
+void stage_init(Stage *stage, const SettingList *overrides);
+// Back to that, keeping the display and the files that were read.
+void stage_reset(Stage *stage);
+void stage_free(Stage *stage);
+void stage_set_defaults(Stage *stage, const Settings *defaults);
+
+// On failure the old scene stays.
+bool stage_load(Stage *stage, const char *source, Error *error);
+// As stage_load, but reads every file afresh, and shows a failure instead of returning it.
+bool stage_open(Stage *stage, const char *source);
+
+// Applies an event and carries out a reload. Returns the game's other requests.
+unsigned stage_handle(Stage *stage, const Event *event);
+
+// Shows a message for a while. A problem also goes to stderr.
+void stage_notify(Stage *stage, const char *message, bool is_problem);
+// Saves the last frame in the current folder, under a name that is not taken, and says so.
+void stage_take_screenshot(Stage *stage);
+
+// `camera` is NULL for the game's own. The window must not be minimised.
+bool stage_draw(Stage *stage, const Camera *camera, Error *error);

@@ -1,0 +1,135 @@
+// The camera, picks and the selection.
+#include "library/world.h"
+
+#include "base/limit.h"
+#include "game/selection.h"
+#include "pick/box.h"
+
+#define MOST_TOLERANCE 256
+
+_Static_assert(PICKET_SELECT_REPLACE == (int)CHANGE_REPLACE &&
+                   PICKET_SELECT_ADD == (int)CHANGE_ADD &&
+                   PICKET_SELECT_REMOVE == (int)CHANGE_REMOVE &&
+                   PICKET_SELECT_TOGGLE == (int)CHANGE_TOGGLE,
+               "the API's values are passed straight on");
+
+PicketStatus picket_camera_set(PicketWorld *world, const float view[16], const float projection[16],
+                               int width, int height) {
+    Layout layout = {.shown[VIEW_MAIN] = true, .size = {width, height, 1}};
+    if (!world || !all_finite(view, 16) || !all_finite(projection, 16) || MIN(width, height) < 1 ||
+        !view_from_matrices(view, projection, (Region){.rect = {0, 0, width, height}},
+                            &layout.views[VIEW_MAIN]))
+        return PICKET_ERROR_ARGUMENT;
+    if (MAX(width, height) > LIMIT_IMAGE_SIDE)
+        return PICKET_ERROR_LIMIT;
+    world->layout = layout;
+    return PICKET_OK;
+}
+
+static PicketStatus prepare(PicketWorld *world, bool needs_camera) {
+    if (needs_camera && !world->layout.shown[VIEW_MAIN])
+        return PICKET_ERROR_NO_CAMERA;
+    return picker_update(&world->picker, &world->scene) ? PICKET_OK : PICKET_ERROR_MEMORY;
+}
+
+static PicketHit describe(const PicketWorld *world, Hit hit, const Ray *ray) {
+    if (hit.slot == NO_SLOT)
+        return (PicketHit){0};
+    PicketHit described = {world_id_of(world, hit.slot), hit.triangle, {0}, (float)hit.distance};
+    vec3_store(vec3_along(ray->origin, ray->direction, hit.distance), described.position);
+    return described;
+}
+
+static bool is_position(float x, float y) {
+    return fabsf(x) <= LIMIT_MAGNITUDE && fabsf(y) <= LIMIT_MAGNITUDE;
+}
+
+PicketStatus picket_pick_point(PicketWorld *world, float x, float y, float tolerance,
+                               PicketHit *hit) {
+    if (hit)
+        *hit = (PicketHit){0};
+    if (!world || !hit || !is_position(x, y) || !(tolerance >= 0 && tolerance <= MOST_TOLERANCE))
+        return PICKET_ERROR_ARGUMENT;
+    PicketStatus status = prepare(world, true);
+    if (status != PICKET_OK)
+        return status;
+    Pixel at = layout_pixel(&world->layout, (Point){x, y});
+    Hit found = pick_near_pixel(&world->picker, &world->layout, VIEW_MAIN, &at, tolerance);
+    Ray ray = view_ray(&world->layout.views[VIEW_MAIN], at);
+    *hit = describe(world, found, &ray);
+    return PICKET_OK;
+}
+
+PicketStatus picket_pick_ray(PicketWorld *world, const float origin[3], const float direction[3],
+                             PicketHit *hit) {
+    if (hit)
+        *hit = (PicketHit){0};
+    if (!world || !hit || !all_finite(origin, 3) || !all_finite(direction, 3) ||
+        vec3_length(vec3_from(direction)) == 0)
+        return PICKET_ERROR_ARGUMENT;
+    PicketStatus status = prepare(world, false);
+    Ray ray = {vec3_from(origin), vec3_unit(vec3_from(direction)), INFINITY};
+    if (status == PICKET_OK)
+        *hit = describe(world, pick_ray(&world->picker, &ray), &ray);
+    return status;
+}
+
+PicketStatus picket_pick_box(PicketWorld *world, float x0, float y0, float x1, float y1,
+                             PicketBoxRule rule, PicketList *found) {
+    if (found)
+        *found = (PicketList){0};
+    if (!world || !found || !is_position(x0, y0) || !is_position(x1, y1) ||
+        (unsigned)rule > PICKET_BOX_VISIBLE)
+        return PICKET_ERROR_ARGUMENT;
+    PicketStatus status = prepare(world, true);
+    if (status != PICKET_OK)
+        return status;
+    const Layout *layout = &world->layout;
+    Rect box = layout_rect(layout, (Point){x0, y0}, (Point){x1, y1});
+    world->slots.count = 0;
+    if (rule == PICKET_BOX_VISIBLE
+            ? !pick_box_visible(&world->picker, &world->sight, layout, VIEW_MAIN, box,
+                                &world->slots)
+            : !pick_box_through(&world->picker, &layout->views[VIEW_MAIN], box, &world->slots))
+        return PICKET_ERROR_MEMORY;
+    return world_list(world, world->slots.items, world->slots.count, &world->found, found);
+}
+
+PicketStatus picket_select(PicketWorld *world, PicketSelect change, const PicketEntity *entities,
+                           size_t count) {
+    if (!world || (count && !entities) || (unsigned)change > PICKET_SELECT_TOGGLE)
+        return PICKET_ERROR_ARGUMENT;
+    if (!ARRAY_RESERVE(&world->slots, count))
+        return PICKET_ERROR_MEMORY;
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (entities[i] &&
+            (world->slots.items[kept++] = world_slot_of(world, entities[i])) == NO_SLOT)
+            return PICKET_ERROR_STALE_ID;
+    selection_apply(&world->scene, (SelectionChange)change, world->slots.items, kept);
+    return PICKET_OK;
+}
+
+void picket_select_all(PicketWorld *world) {
+    if (world)
+        scene_select_all(&world->scene);
+}
+
+void picket_select_none(PicketWorld *world) {
+    if (world)
+        scene_select_none(&world->scene);
+}
+
+bool picket_is_selected(const PicketWorld *world, PicketEntity entity) {
+    Slot slot = world_slot_of(world, entity);
+    return slot != NO_SLOT && world->scene.entities[slot].selected;
+}
+
+PicketStatus picket_selected(PicketWorld *world, PicketList *selected) {
+    if (selected)
+        *selected = (PicketList){0};
+    if (!world || !selected)
+        return PICKET_ERROR_ARGUMENT;
+    return world_list(world, world->scene.selected, world->scene.selected_count, &world->selected,
+                      selected);
+}

@@ -1,0 +1,26 @@
+// Behind picket.h: the scene, picker and views that the program uses, with ids in front of them.
+#pragma once
+
+#include "library/picket.h"
+#include "pick/visible.h"
+
+typedef ARRAY(PicketEntity) IdList;
+
+struct PicketWorld {
+    Scene scene;
+    Picker picker;
+    Sight sight;
+    ARRAY(void *) users; // by slot
+    Layout layout;       // its main view is the camera, once that is shown
+    SlotList slots;      // scratch
+    IdList found, selected;
+};
+
+// An id is the slot's generation over the slot. NO_SLOT for one that is stale, or a NULL world.
+Slot world_slot_of(const PicketWorld *world, PicketEntity entity);
+PicketEntity world_id_of(const PicketWorld *world, Slot slot);
+PicketStatus world_list(const PicketWorld *world, const Slot *slots, size_t count, IdList *ids,
+                        PicketList *list);
+
+bool all_finite(const float *values, size_t count);
+bool color_from_rgb(uint32_t rgb, Color *color);

@@ -84,6 +84,8 @@ $(BUILD)/libpicket.a: $(BUILD)/obj/libpicket.o
 $(BUILD)/libpicket.so: $(BUILD)/obj/libpicket.o
 	$(SAY) $(LINK) -shared -Wl,-soname,$(SONAME) $< -lm -o $@ && ln -sf libpicket.so $(BUILD)/$(SONAME)
 
+include tools/develop.mk
+
 clean:
 	rm -rf build
 

@@ -1,0 +1,51 @@
+// The benchmark. Each row measures two sides in turn in one run, and only their ratio counts.
+#pragma once
+
+#include "stage/stage.h"
+
+typedef enum { NO_TARGET, AT_MOST, AT_LEAST } Bound;
+
+// With AT_LEAST, the ratio is peer / ours: how many times as fast. Otherwise it is ours / peer.
+typedef struct {
+    char work[96];
+    const char *beside, *unit;
+    double ours, peer;
+    Bound bound;
+    double target;
+} Row;
+
+typedef struct {
+    ARRAY(Row) rows;
+    Stage stage;
+    SettingList no_overrides;
+    const char *program; // build/picket
+    bool broken;         // a comparison of results failed
+} Bench;
+
+typedef struct {
+    void (*run)(void *context, int round);
+    void *context;
+} Side;
+
+// Runs each side once to warm it, then both in turn. Gives the median seconds of each.
+void time_in_turn(Side ours, Side peer, int rounds, double seconds[2]);
+double median(double *values, size_t count);
+void add_row(Bench *bench, Row row);
+// Ends the benchmark, which has nothing to lose.
+void must(bool held, const Error *error);
+
+// Seeded, from 0 to 1.
+double random_share(uint64_t *state);
+// Puts a square grid of crates, of spacing 2, on the stage: unlit, textured, without MSAA.
+void stage_crates(Bench *bench, int count);
+// At (0, h, 0.7 h), drifting sideways with each frame.
+Camera moving_camera(double height, int frame);
+
+void bench_memory(Bench *bench);
+void bench_rays(Bench *bench);
+void bench_frames(Bench *bench);
+void bench_outlines(Bench *bench);
+void bench_shadows(Bench *bench);
+void bench_game(Bench *bench);
+void bench_growth(Bench *bench);
+void bench_scripts(Bench *bench);

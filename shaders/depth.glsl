@@ -5,11 +5,13 @@ uniform vec2 u_depth_bias; // as glPolygonOffset, which does not reach gl_FragDe
 
 float write_depth() {
 #ifdef LOG_DEPTH
-    float depth = -log2(gl_FragCoord.w) * u_log_depth.x + u_log_depth.y;
+    float depth = log2(surface_distance()) * u_log_depth.x + u_log_depth.y;
     depth += fwidth(depth) * u_depth_bias.x + u_depth_bias.y;
-    gl_FragDepth = depth;
-    return depth;
 #else
-    return gl_FragCoord.z;
+    float depth = surface_depth();
 #endif
+#if defined(LOG_DEPTH) || defined(SPRITE)
+    gl_FragDepth = depth;
+#endif
+    return depth;
 }

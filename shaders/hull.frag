@@ -4,6 +4,7 @@ flat in vec3 v_outline;
 out vec4 o_color;
 
 void main() {
+    find_surface();
     o_color = vec4(v_outline, 1.0);
-    cut_out();
+    drop_if_absent();
 }

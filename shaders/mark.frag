@@ -1,5 +1,6 @@
 // Writes no colour: the pass is there for the stencil buffer.
 
 void main() {
-    cut_out();
+    find_surface();
+    drop_if_absent();
 }

@@ -15,5 +15,10 @@ uint seed_id(uint seed) { return seed >> 11; }
 const uint OFFSET_MASK = REACH > 255 ? 2047u : 511u;
 float seed_gap(uint seed) { return REACH > 255 ? 0.0 : float(seed >> 9 & 3u) * 0.25; }
 
+// The buffers may lie upside down on the canvas; see render/ring_plan.h.
+uniform ivec3 u_to_canvas; // the canvas's pixel for the buffers' first, and 1 or -1 for the rows
+ivec2 to_canvas(ivec2 pixel) { return pixel * ivec2(1, u_to_canvas.z) + u_to_canvas.xy; }
+ivec2 from_canvas(ivec2 pixel) { return (pixel - u_to_canvas.xy) * ivec2(1, u_to_canvas.z); }
+
 // The bit that stands for an entity in the cover buffer. 31 is prime, so grids seldom repeat it.
 uint cover_bit(uint id) { return 1u << id % 31u; }

@@ -18,7 +18,7 @@ float opacity_at(float distance) {
 }
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy) - u_to_canvas;
+    ivec2 pixel = from_canvas(ivec2(gl_FragCoord.xy));
     vec2 own = texelFetch(u_mask, pixel, 0).xy;
 
     float best = 1e12;

@@ -4,6 +4,7 @@ flat in uint v_id;
 out vec4 o_bits;
 
 void main() {
+    find_surface();
     o_bits = vec4(uvec4(cover_bit(v_id)) >> uvec4(0, 8, 16, 24) & 255u) / 255.0;
-    cut_out();
+    drop_if_absent();
 }

@@ -4,7 +4,6 @@ flat in uint v_id;
 uniform vec2 u_depth_to_pixels; // weights of log2(distance) and of window depth
 #ifdef TESTS_HIDDEN
 uniform sampler2D u_scene_depth;
-uniform ivec2 u_to_canvas;
 uniform ivec4 u_view_pixels; // first and last, on the canvas
 uniform float u_depth_step;
 
@@ -13,7 +12,7 @@ float scene_depth(ivec2 pixel) {
 }
 
 bool is_hidden(float depth) {
-    ivec2 pixel = ivec2(gl_FragCoord.xy) + u_to_canvas;
+    ivec2 pixel = to_canvas(ivec2(gl_FragCoord.xy));
     ivec2 outside = abs(pixel - clamp(pixel, u_view_pixels.xy, u_view_pixels.zw));
     float scene = scene_depth(pixel), slack = 1.0 + float(outside.x + outside.y);
 #ifdef MULTISAMPLED
@@ -32,8 +31,9 @@ bool is_hidden(float depth) { return false; }
 out vec2 o_mask;
 
 void main() {
+    find_surface();
     float depth = write_depth();
     o_mask = vec2(float(v_id << 3 | (is_hidden(depth) ? 4u : 0u)),
-                  dot(u_depth_to_pixels, vec2(-log2(gl_FragCoord.w), gl_FragCoord.z)));
-    cut_out();
+                  dot(u_depth_to_pixels, vec2(log2(surface_distance()), surface_depth())));
+    drop_if_absent();
 }

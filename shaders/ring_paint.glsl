@@ -3,7 +3,6 @@
 uniform samplerBuffer u_paints;
 uniform sampler2D u_mask;
 uniform usampler2D u_seeds;
-uniform ivec2 u_to_canvas;
 uniform vec3 u_outline_color;
 uniform float u_hidden_opacity;
 

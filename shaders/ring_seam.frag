@@ -5,7 +5,7 @@ uniform sampler2DMS u_samples;
 uniform int u_sample;
 
 void main() {
-    ivec2 pixel = ivec2(gl_FragCoord.xy) - u_to_canvas;
+    ivec2 pixel = from_canvas(ivec2(gl_FragCoord.xy));
     uint seed = texelFetch(u_seeds, pixel, 0).r;
     if (seed_id(seed) == 0u || mask_id(texelFetch(u_samples, pixel, u_sample).xy) == seed_id(seed))
         discard;

@@ -45,7 +45,7 @@ void main() {
     uint flags = (mask_hidden(own) ? SEED_HIDDEN : 0u) | (borders_entity ? SEED_BORDERS_ENTITY : 0u);
     uint seed = mask_id(own) << 11 | (mask_code(own) & 3u) << 9 | flags;
 #ifdef XRAY
-    uint inner = flags; // no seed, but it keeps the tile busy for the fill
+    uint inner = flags; // no seed, but it keeps the tile from being skipped
 #else
     uint inner = 0u;
 #endif

@@ -5,7 +5,6 @@ flat in vec4 v_color;
 in vec3 v_tint;
 #endif
 #ifdef LIT
-in vec3 v_normal;
 uniform vec3 u_to_sun;
 const vec3 SUN = vec3(0.54, 0.50, 0.42), SKY = vec3(0.56, 0.59, 0.65), GROUND = vec3(0.42, 0.40, 0.38);
 #endif
@@ -13,22 +12,22 @@ const vec3 SUN = vec3(0.54, 0.50, 0.42), SKY = vec3(0.56, 0.59, 0.65), GROUND = 
 out vec4 o_color;
 
 void main() {
+    find_surface();
     write_depth();
     vec4 color = vec4(v_color.rgb, 1.0);
 #ifdef TEXTURED
-    color.rgb *= texture(u_texture, v_uv).rgb;
+    color.rgb *= surface_texture();
 #endif
 #ifdef VERTEX_COLORS
     color.rgb *= v_tint;
 #endif
 #ifdef LIT
-    vec3 normal = v_normal * inversesqrt(max(dot(v_normal, v_normal), 1e-12));
-    normal = gl_FrontFacing ? normal : -normal;
+    vec3 normal = surface_normal();
     vec3 ambient = mix(GROUND, SKY, normal.y * 0.5 + 0.5);
     vec3 light = ambient + SUN * max(dot(normal, u_to_sun), 0.0);
     color = vec4(color.rgb * light, ambient.g / light.g);
 #endif
     color.rgb += v_color.a * (color.rgb * 0.2 + 0.11);
     o_color = color;
-    cut_out();
+    drop_if_absent();
 }

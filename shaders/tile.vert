@@ -1,22 +1,38 @@
-// One point covers one square tile. A tile with no seed near enough is sent out of view.
+// One point covers one square tile. A tile with no seed within reach is sent out of view.
 
 layout(location = 0) in ivec2 a_tile;
 uniform vec2 u_tile_count;
+uniform float u_row_direction; // -1 to draw them upside down
+
 #ifdef SKIPS_TILES
-uniform sampler2D u_busy;
-uniform ivec2 u_tile_reach;
+uniform sampler2D u_extents, u_old_extents;
+uniform ivec2 u_reach; // pixels
+
+bool has_seed_near(sampler2D extents) {
+    ivec2 span = (u_reach + TILE - 1) / TILE;
+    ivec2 first = max(a_tile - span, 0), last = min(a_tile + span, ivec2(u_tile_count) - 1);
+    bool found = false;
+    for (int y = first.y; y <= last.y; y++) {
+        for (int x = first.x; x <= last.x; x++) {
+            ivec4 extent = ivec4(texelFetch(extents, ivec2(x, y), 0) * 255.0 + 0.5);
+            ivec2 corner = (ivec2(x, y) - a_tile) * TILE;
+            found = found || (extent.z > 0 && all(lessThan(corner + extent.xy - u_reach, ivec2(TILE))) &&
+                              all(greaterThan(corner + extent.zw + u_reach, ivec2(0))));
+        }
+    }
+    return found;
+}
 #endif
 
 void main() {
     gl_Position = vec4((vec2(a_tile) + 0.5) / u_tile_count * 2.0 - 1.0, 1.0, 1.0);
+    gl_Position.y *= u_row_direction;
 #ifdef SKIPS_TILES
-    ivec2 first = max(a_tile - u_tile_reach, 0);
-    ivec2 last = min(a_tile + u_tile_reach, ivec2(u_tile_count) - 1);
-    float busy = 0.0;
-    for (int y = first.y; y <= last.y; y++)
-        for (int x = first.x; x <= last.x; x++)
-            busy += texelFetch(u_busy, ivec2(x, y), 0).r;
-    if (busy == 0.0)
+    bool needed = has_seed_near(u_extents);
+#ifdef OVERWRITES
+    needed = needed || has_seed_near(u_old_extents);
+#endif
+    if (!needed)
         gl_Position.x = 4.0;
 #endif
 }

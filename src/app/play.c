@@ -34,7 +34,7 @@ static bool open_window(Player *player, Error *error) {
         return false;
     Settings defaults = stage->defaults;
     defaults.hud = true;
-    if (renderer_is_software(&stage->display.renderer))
+    if (stage->display.renderer.painter.is_software)
         defaults.msaa = 0;
     stage_set_defaults(stage, &defaults);
     player->reader.size = window_size(&stage->display.window);

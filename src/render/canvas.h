@@ -30,6 +30,13 @@ static inline void gl_scissor(const Gl *gl, Rect rect) {
     gl->Scissor(rect.left, rect.top, rect_width(rect), rect_height(rect));
 }
 
+// Of the bound framebuffer, which is multisampled.
+static inline float gl_first_sample_height(const Gl *gl) {
+    GLfloat position[2] = {0};
+    gl->GetMultisamplefv(GL_SAMPLE_POSITION, 0, position);
+    return position[1];
+}
+
 // Draws from here on go to one rectangle of the canvas.
 static inline void canvas_bind(const Canvas *canvas, const Gl *gl, Rect rect) {
     gl->BindFramebuffer(GL_FRAMEBUFFER, canvas->framebuffer);

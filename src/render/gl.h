@@ -26,7 +26,8 @@ typedef enum {
     UNIT_MASK,
     UNIT_COVER,
     UNIT_SEEDS,
-    UNIT_BUSY,
+    UNIT_EXTENTS,
+ UNIT_OLD_EXTENTS,
     UNIT_ROWS,
     UNIT_COUNT
 } TextureUnit;

@@ -53,6 +53,15 @@ static void set_eye(const Painter *painter, const View *view) {
     painter->gl.Uniform4fv(painter_uniform(painter, "u_viewer"), 1, viewer);
 }
 
+void lens_set_sprite_uniforms(const Painter *painter, const Lens *lens) {
+    GLfloat viewport[4];
+    painter->gl.GetFloatv(GL_VIEWPORT, viewport);
+    painter->gl.Uniform4fv(painter_uniform(painter, "u_viewport"), 1, viewport);
+    Vec3 x = lens->view.x.normal, y = lens->view.y.normal;
+    uniform_vec3(painter, "u_pixel_right", vec3_scale(x, 2 / (vec3_dot(x, x) * viewport[2])));
+    uniform_vec3(painter, "u_pixel_up", vec3_scale(y, 2 / (vec3_dot(y, y) * viewport[3])));
+}
+
 void lens_set_uniforms(const Painter *painter, const Lens *lens, bool pushed_back) {
     const Plane rows[4] = {lens->view.x, lens->view.y, lens->view.z, lens->view.w};
     float matrix[4][4];

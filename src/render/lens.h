@@ -25,4 +25,6 @@ void depth_range_add(DepthRange *range, const Bounds *bounds);
 Lens lens_fit(const View *view, const DepthRange *range);
 
 unsigned lens_features(const Lens *lens);
+// What sprites need besides. It reads the viewport, which is set already.
+void lens_set_sprite_uniforms(const Painter *painter, const Lens *lens);
 void lens_set_uniforms(const Painter *painter, const Lens *lens, bool pushed_back);

@@ -7,30 +7,31 @@ typedef struct {
 } Hull;
 
 static Hull hull_of(const OutlineSettings *settings) {
-    return settings->style == OUTLINE_CAD ? (Hull){1, settings->margin}
-                                          : (Hull){settings->scale, 0};
+    return (Hull){settings->style == OUTLINE_CLASSIC ? settings->scale : 1,
+ settings->style == OUTLINE_CAD ? settings->margin : 0};
 }
 
-// By the sphere around the hull, which is loose but cheap.
-static bool hull_may_show(const Scene *scene, Slot slot, Hull hull, const Frustum *frustum) {
-    Bounds bounds = scene_bounds_of(scene, slot);
-    Vec3 center = bounds_center(&bounds);
-    double radius = vec3_length(bounds_size(&bounds)) / 2 * hull.scale + 3 * hull.margin;
+// By a sphere around the entity's origin, which is loose but takes a few nanoseconds.
+static bool may_show(const Scene *scene, Slot slot, Hull hull, const Frustum *frustum) {
+    const Transform *transform = &scene->transforms[slot];
+    double radius = scene_mesh_of(scene, slot)->radius * sqrtf(transform_stretch_squared(transform));
+    radius = radius * (2 * hull.scale - 1) + 3 * hull.margin;
     for (int i = 0; i < frustum->count; i++)
-        if (plane_distance(frustum->planes[i], center) < -radius)
+        if (plane_distance(frustum->planes[i], transform_position(transform)) < -radius)
             return false;
     return true;
 }
 
-static void gather_hulls(SlotList *gathered, const OutlineJob *job) {
+static void gather(SlotList *gathered, const OutlineJob *job) {
     const Scene *scene = job->picker->scene;
-    Frustum frustum = view_frustum(&job->view, job->view.region.rect);
+    View grown = view_grown(&job->view, outline_reach(&job->settings, job->pixels_per_point) + 1);
+    Frustum frustum = view_frustum(&grown, grown.region.rect);
     for (int i = 0; i < frustum.count; i++) {
         Plane plane = frustum.planes[i];
         frustum.planes[i] = plane_blend(plane, 1 / vec3_length(plane.normal), plane, 0);
     }
     for (uint32_t i = 0; i < scene->selected_count; i++)
-        if (hull_may_show(scene, scene->selected[i], hull_of(&job->settings), &frustum))
+        if (may_show(scene, scene->selected[i], hull_of(&job->settings), &frustum))
             gathered->items[gathered->count++] = scene->selected[i];
 }
 
@@ -38,13 +39,16 @@ void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) 
     const Scene *scene = job->picker->scene;
     SlotList *gathered = &outliner->selected.gathered;
     gathered->count = 0;
-    if (!ARRAY_RESERVE(gathered, scene->selected_count))
+    if (ARRAY_RESERVE(gathered, scene->selected_count))
+        gather(gathered, job);
+    else
         painter_fail_memory(painter);
-    else if (!outline_is_ring(job->settings.style))
-        gather_hulls(gathered, job);
-    else if (scene->selected_count)
+    if (gathered->count && outline_is_ring(job->settings.style))
         rings_begin(&outliner->rings, painter, job, gathered);
-    draw_list_finish(&outliner->selected, painter, scene, NULL);
+    // A hull may be any number of times as large as its cube, and a sprite cannot.
+    Hull hull = hull_of(&job->settings);
+    bool allows_sprites = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
+    draw_list_finish(&outliner->selected, painter, scene, (Batching){.sprite_view = allows_sprites ? &job->view : NULL});
 }
 
 // With no depth test, so that an obstacle in front does not turn the border into a solid fill.
@@ -80,14 +84,16 @@ static void draw_hulls(const Outliner *outliner, Painter *painter, const Outline
 }
 
 void outline_finish(Outliner *outliner, Painter *painter, const OutlineJob *job) {
-    if (!outliner->selected.gathered.count || painter->failed)
-        return;
-    if (outline_is_ring(job->settings.style)) {
+    bool shows = outliner->selected.gathered.count && !painter->failed;
+    if (shows && outline_is_ring(job->settings.style)) {
         rings_finish(&outliner->rings, painter, job, &outliner->selected);
-    } else {
+    } else if (shows) {
         outline_mark(outliner, painter, job);
         draw_hulls(outliner, painter, job);
     }
+    // The rings count on each frame to wipe out the last, and this one was not finished.
+    if (painter->failed)
+        rings_free(&outliner->rings, &painter->gl);
 }
 
 void outliner_free(Outliner *outliner, const Gl *gl) {

@@ -1,11 +1,22 @@
 #include "render/painter.h"
 
+#include <string.h>
+
+static bool is_software(const char *renderer) {
+    static const char *const names[] = {"llvmpipe", "softpipe", "SwiftShader", "Software"};
+    for (size_t i = 0; renderer && i < COUNT_OF(names); i++)
+        if (strstr(renderer, names[i]))
+            return true;
+    return false;
+}
+
 bool painter_init(Painter *painter, GLADloadfunc load, Error *error) {
     *painter = (Painter){0};
     gladLoadGLContext(&painter->gl, load);
     if (!painter->gl.VERSION_3_3)
         return FAIL(error, STATUS_SYSTEM, "there is no current OpenGL 3.3 context");
-    painter->gl.GenVertexArrays(1, &painter->no_vertices);
+    painter->is_software = is_software((const char *)painter->gl.GetString(GL_RENDERER));
+ painter->gl.GenVertexArrays(1, &painter->no_vertices);
     return true;
 }
 

@@ -16,7 +16,7 @@ typedef struct {
     GLuint program, no_vertices;
     unsigned draw_calls;
     uint64_t uploaded_bytes; // of entities and draw lists
-    bool failed;
+    bool is_software, failed;
     Error error;
 } Painter;
 

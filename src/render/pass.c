@@ -41,8 +41,8 @@ void pass_apply(const Gl *gl, const PassState *state) {
     apply_blend(gl, state->blend);
     // A host's framebuffer may have further draw buffers, which must stay as they are.
     gl->ColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-    for (GLuint buffer = 0; !state->skips_color && buffer <= state->writes_second_color; buffer++)
-        gl->ColorMaski(buffer, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    if (!state->skips_color)
+ gl->ColorMaski(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     gl->Disable(GL_CULL_FACE);
 }
 

@@ -59,7 +59,7 @@ typedef struct {
     bool writes_depth, pushed_back, clamps_depth;
     StencilState stencil;
     Blend blend;
-    bool skips_color, writes_second_color;
+    bool skips_color;
 } PassState;
 
 // Also turns face culling off; it belongs to the materials.

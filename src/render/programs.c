@@ -5,35 +5,36 @@
 
 enum { MOST_FILES = 4 };
 
-// A stage is its files joined in order.
+// A stage is its files joined in order. With no vertex shader named, a program draws entities: as
+// meshes, or with WITH_SPRITE as sprites.
 static const struct {
-    const char *vertex, *fragment[MOST_FILES];
+    const char *vertex, *fragment[MOST_FILES - 1];
 } SOURCES[] = {
-    [PROGRAM_SCENE] = {"entity.vert", {"depth.glsl", "surface.glsl", "scene.frag"}},
-    [PROGRAM_MARK] = {"entity.vert", {"surface.glsl", "mark.frag"}},
-    [PROGRAM_HULL] = {"entity.vert", {"surface.glsl", "hull.frag"}},
-    [PROGRAM_RING_MASK] = {"entity.vert", {"depth.glsl", "surface.glsl", "ring_mask.frag"}},
-    [PROGRAM_RING_COVER] = {"entity.vert", {"surface.glsl", "ring.glsl", "ring_cover.frag"}},
+    [PROGRAM_SCENE] = {NULL, {"depth.glsl", "scene.frag"}},
+    [PROGRAM_MARK] = {NULL, {"mark.frag"}},
+    [PROGRAM_HULL] = {NULL, {"hull.frag"}},
+    [PROGRAM_RING_MASK] = {NULL, {"depth.glsl", "ring.glsl", "ring_mask.frag"}},
+    [PROGRAM_RING_COVER] = {NULL, {"ring.glsl", "ring_cover.frag"}},
     [PROGRAM_RING_ERASE] = {"tile.vert", {"ring_erase.frag"}},
     [PROGRAM_RING_RESOLVE] = {"tile.vert", {"ring.glsl", "ring_resolve.frag"}},
     [PROGRAM_RING_SEED] = {"tile.vert", {"ring.glsl", "ring_seed.frag"}},
-    [PROGRAM_RING_BUSY] = {"tile.vert", {"ring_busy.frag"}},
+    [PROGRAM_RING_EXTENT] = {"fill.vert", {"ring_extent.frag"}},
     [PROGRAM_RING_ROW] = {"tile.vert", {"ring.glsl", "ring_row.frag"}},
     [PROGRAM_RING_COLUMN] = {"tile.vert", {"ring.glsl", "ring_paint.glsl", "ring_column.frag"}},
     [PROGRAM_RING_SEAM] = {"tile.vert", {"ring.glsl", "ring_paint.glsl", "ring_seam.frag"}},
     [PROGRAM_FILL] = {"fill.vert", {"fill.frag"}},
-    [PROGRAM_VOLUME] = {"volume.vert", {"depth.glsl", "volume.frag"}},
+    [PROGRAM_VOLUME] = {"volume.vert", {"mesh.glsl", "depth.glsl", "volume.frag"}},
     [PROGRAM_OVERLAY] = {"overlay.vert", {"overlay.frag"}},
 };
 
 static const char *const FEATURES[] = {"TEXTURED",  "CUT_OUT",      "LIT",          "VERTEX_COLORS",
                                        "SHADED",    "HULL",         "IDENTIFIED",   "HALF_CUBE",
                                        "LOG_DEPTH", "MULTISAMPLED", "TESTS_HIDDEN", "TOUCHING",
-                                       "GLOW",      "XRAY",         "SKIPS_TILES",  "SHAPED"};
+                                       "GLOW",      "XRAY",         "SKIPS_TILES",  "SHAPED", "SPRITE", "AVERAGED", "OVERWRITES"};
 
 static const char *const SAMPLERS[UNIT_COUNT] = {
     "u_texture", "u_transforms", "u_paints", "u_scene_depth", "u_samples",
-    "u_mask",    "u_cover",      "u_seeds",  "u_busy",        "u_rows"};
+    "u_mask",    "u_cover",      "u_seeds",  "u_extents", "u_old_extents",        "u_rows"};
 
 static const char *file_text(const char *name) {
     const ShaderFile *file = SHADER_FILES;
@@ -71,16 +72,22 @@ static bool attach(const Gl *gl, GLuint program, GLenum stage, const char *heade
 static bool build(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
     char header[512], log[1024] = "";
     write_header(key, header, sizeof header);
-    const char *vertex[MOST_FILES] = {SOURCES[key.name].vertex};
+    const char *vertex[MOST_FILES] = {SOURCES[key.name].vertex}, *fragment[MOST_FILES] = {NULL};
+    memcpy(fragment + !vertex[0], SOURCES[key.name].fragment, sizeof SOURCES[key.name].fragment);
+    if (!vertex[0]) {
+        vertex[0] = "instance.glsl";
+        vertex[1] = key.features & WITH_SPRITE ? "sprite.vert" : "mesh.vert";
+        fragment[0] = key.features & WITH_SPRITE ? "sprite.glsl" : "mesh.glsl";
+    }
     if (!attach(gl, program, GL_VERTEX_SHADER, header, vertex, error) ||
-        !attach(gl, program, GL_FRAGMENT_SHADER, header, SOURCES[key.name].fragment, error))
+        !attach(gl, program, GL_FRAGMENT_SHADER, header, fragment, error))
         return false;
     gl->LinkProgram(program);
     GLint linked = 0;
     gl->GetProgramiv(program, GL_LINK_STATUS, &linked);
     gl->GetProgramInfoLog(program, sizeof log, NULL, log);
     if (!linked)
-        return FAIL(error, STATUS_SYSTEM, "shader %s does not link: %s", vertex[0], log);
+        return FAIL(error, STATUS_SYSTEM, "shader %s does not link: %s", SOURCES[key.name].fragment[0], log);
     gl->UseProgram(program);
     for (int unit = 0; unit < UNIT_COUNT; unit++)
         gl->Uniform1i(gl->GetUniformLocation(program, SAMPLERS[unit]), unit);

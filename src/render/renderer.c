@@ -4,7 +4,7 @@
 #include "render/stencil_bits.h"
 #include "render/stencil_view.h"
 
-#include <string.h>
+
 
 bool renderer_init(Renderer *renderer, GLADloadfunc load, Error *error) {
     *renderer = (Renderer){0};
@@ -53,10 +53,11 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     ScenePass *pass = &renderer->scene_passes[name];
     bool outlined = name != VIEW_MINIMAP && scene->selected_count;
     double scale = frame->layout->size.scale;
-    // The margin does not follow the selection, so that selecting cannot move the depth range.
+    Batching batching = {renderer->target.canvas.samples ? NULL : view, renderer->highlight_bits.items};
+// The margin does not follow the selection, so that selecting cannot move the depth range.
     scene_pass_gather(pass, painter, frame->picker, view,
                       outline_reach(&settings->outline, scale) + 1, frame->floor,
-                      frame->highlighted->count ? renderer->highlight_bits.items : NULL);
+                      batching);
     OutlineJob job = {frame->picker,     *view, pass->lens, renderer->target.canvas,
                       settings->outline, scale, view_bit};
 
@@ -132,13 +133,4 @@ bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
     GLenum problem = painter->gl.GetError();
     return painter_finish(painter, error) &&
            (!problem || FAIL(error, STATUS_SYSTEM, "OpenGL error 0x%04x while drawing", problem));
-}
-
-bool renderer_is_software(const Renderer *renderer) {
-    static const char *const names[] = {"llvmpipe", "softpipe", "SwiftShader", "Software"};
-    const char *name = (const char *)renderer->painter.gl.GetString(GL_RENDERER);
-    for (size_t i = 0; name && i < COUNT_OF(names); i++)
-        if (strstr(name, names[i]))
-            return true;
-    return false;
 }

@@ -33,4 +33,4 @@ void renderer_free(Renderer *renderer);
 void renderer_forget_scene(Renderer *renderer);
 // Draws into the target. Any OpenGL error is a failure.
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);
-bool renderer_is_software(const Renderer *renderer);
+

@@ -14,7 +14,8 @@ static const Format FORMATS[BUFFER_COUNT] = {
     [BUFFER_MASK] = {UNIT_MASK, GL_RG32F, GL_RG, GL_FLOAT},
     [BUFFER_COVER] = {UNIT_COVER, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
     [BUFFER_SEEDS] = {UNIT_SEEDS, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT},
-    [BUFFER_BUSY] = {UNIT_BUSY, GL_R8, GL_RED, GL_UNSIGNED_BYTE},
+    [BUFFER_EXTENTS] = {UNIT_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
+[BUFFER_OLD_EXTENTS] = {UNIT_OLD_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
     [BUFFER_ROWS] = {UNIT_ROWS, GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT},
     [BUFFER_SCENE_DEPTH] = {UNIT_SCENE_DEPTH, 0, GL_DEPTH_COMPONENT, GL_FLOAT},
 };
@@ -46,7 +47,7 @@ static void create(RingBuffers *buffers, const Gl *gl, RingBuffer name, Format f
 
 static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name) {
     const Gl *gl = &painter->gl;
-    int side = name == BUFFER_BUSY ? 1 : buffers->sizes.tile;
+    int side = name == BUFFER_EXTENTS || name == BUFFER_OLD_EXTENTS ? 1 : buffers->sizes.tile;
     int width = buffers->sizes.columns * side, height = buffers->sizes.rows * side;
     create(buffers, gl, name, FORMATS[name], width, height);
     gl->FramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, buffers->textures[name], 0);
@@ -61,7 +62,9 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
     check_framebuffer(painter);
     if (painter->failed)
         return;
-    if (FORMATS[name].type == GL_UNSIGNED_INT)
+    if (name == BUFFER_SAMPLES)
+ buffers->first_sample_height = gl_first_sample_height(gl);
+ if (FORMATS[name].type == GL_UNSIGNED_INT)
         gl->ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
     else
         pass_clear_all(gl, (const float[4]){0});
@@ -87,15 +90,6 @@ static void create_scene_depth(RingBuffers *buffers, Painter *painter) {
     check_framebuffer(painter);
 }
 
-static void create_seeds_and_rows(RingBuffers *buffers, const Gl *gl) {
-    static const GLenum both[] = {GL_COLOR_ATTACHMENT0, GL_COLOR_ATTACHMENT1};
-    gl->GenFramebuffers(1, &buffers->seeds_and_rows);
-    gl->BindFramebuffer(GL_FRAMEBUFFER, buffers->seeds_and_rows);
-    gl->FramebufferTexture(GL_FRAMEBUFFER, both[0], buffers->textures[BUFFER_SEEDS], 0);
-    gl->FramebufferTexture(GL_FRAMEBUFFER, both[1], buffers->textures[BUFFER_ROWS], 0);
-    gl->DrawBuffers(2, both);
-}
-
 bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *sizes) {
     const Gl *gl = &painter->gl;
     if (memcmp(&buffers->sizes, sizes, sizeof *sizes) == 0)
@@ -108,10 +102,21 @@ bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *s
         create_color(buffers, painter, name);
     if (sizes->depth_format)
         create_scene_depth(buffers, painter);
-    create_seeds_and_rows(buffers, gl);
+    
     if (painter->failed)
         ring_buffers_free(buffers, gl);
     return true;
+}
+
+static void swap(GLuint *a, GLuint *b) {
+    GLuint was_a = *a;
+    *a = *b;
+    *b = was_a;
+}
+
+void ring_buffers_swap_extents(RingBuffers *buffers) {
+    swap(&buffers->textures[BUFFER_EXTENTS], &buffers->textures[BUFFER_OLD_EXTENTS]);
+    swap(&buffers->framebuffers[BUFFER_EXTENTS], &buffers->framebuffers[BUFFER_OLD_EXTENTS]);
 }
 
 // A pass never reads the buffer that it writes, so all can stay bound.
@@ -122,7 +127,7 @@ void ring_buffers_bind_textures(const RingBuffers *buffers, const Gl *gl) {
 
 void ring_buffers_free(RingBuffers *buffers, const Gl *gl) {
     gl->DeleteFramebuffers(BUFFER_COUNT, buffers->framebuffers);
-    gl->DeleteFramebuffers(1, &buffers->seeds_and_rows);
+    
     gl->DeleteTextures(BUFFER_COUNT, buffers->textures);
     gl->DeleteRenderbuffers(1, &buffers->mask_depth);
     *buffers = (RingBuffers){0};

@@ -10,15 +10,17 @@ typedef enum {
     BUFFER_MASK,
     BUFFER_COVER,
     BUFFER_SEEDS,
-    BUFFER_BUSY,
+    BUFFER_EXTENTS,
+ BUFFER_OLD_EXTENTS, // the last frame's
     BUFFER_ROWS,
     BUFFER_SCENE_DEPTH, // in the canvas's own pixels
     BUFFER_COUNT
 } RingBuffer;
 
 typedef struct {
-    int tile, columns, rows;
-    int canvas_width, canvas_height, samples;
+    int reach, tile, columns, rows;
+    int width, height; // of the view
+ int canvas_width, canvas_height, samples;
     GLenum depth_format;
 } RingSizes;
 
@@ -26,11 +28,13 @@ typedef struct {
     RingSizes sizes;
     GLuint textures[BUFFER_COUNT], framebuffers[BUFFER_COUNT];
     GLuint mask_depth;
-    GLuint seeds_and_rows; // a framebuffer of both, to erase them at once
+ float first_sample_height; // within a pixel of BUFFER_SAMPLES
+    
 } RingBuffers;
 
 // Makes them anew, cleared, if the sizes have changed. Returns whether it did.
 bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *sizes);
+void ring_buffers_swap_extents(RingBuffers *buffers);
 void ring_buffers_bind_textures(const RingBuffers *buffers, const Gl *gl);
 void ring_buffers_free(RingBuffers *buffers, const Gl *gl);
 

@@ -17,7 +17,7 @@ static bool gather_span(ScenePass *pass, const Scene *scene, const TreeSpan *spa
 }
 
 void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, const View *view,
-                       int margin, Slot floor, const uint64_t *highlighted) {
+                       int margin, Slot floor, Batching batching) {
     View grown = view_grown(view, margin);
     Frustum frustum = view_frustum(&grown, grown.region.rect);
     DepthRange range = depth_range_start(&grown);
@@ -30,8 +30,8 @@ void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, 
             painter_fail_memory(painter);
     }
     pass->lens = lens_fit(view, &range);
-    draw_list_finish(&pass->units, painter, picker->scene, highlighted);
-    draw_list_finish(&pass->floor, painter, picker->scene, NULL);
+    draw_list_finish(&pass->units, painter, picker->scene, batching);
+    draw_list_finish(&pass->floor, painter, picker->scene, (Batching){0});
 }
 
 Vec3 sun_direction(const Settings *settings) {

@@ -40,6 +40,17 @@ static inline Vec3 transform_point(const Transform *transform, Vec3 point) {
     return vec3_add(turned, transform_position(transform));
 }
 
+// The sum of the squares of its axes' lengths: no vector grows by more than the root of this.
+static inline float transform_stretch_squared(const Transform *transform) {
+    float sum = 0;
+#pragma GCC unroll 3
+    for (int row = 0; row < 3; row++) {
+        const float *values = transform->rows[row];
+        sum += values[0] * values[0] + values[1] * values[1] + values[2] * values[2];
+    }
+    return sum;
+}
+
 // Negative when mirrored.
 static inline double transform_determinant(const Transform *transform) {
     return vec3_dot(vec3_from(transform->rows[0]),

@@ -69,6 +69,12 @@ View view_mirrored(const View *view) {
     return mirrored;
 }
 
+View view_upside_down(const View *view) {
+    View turned = *view;
+    turned.y = plane_blend(view->y, -1, view->w, 0);
+    return turned;
+}
+
 View view_with_depth_range(const View *view, double near, double far) {
     View fitted = *view;
     fitted.z = plane_blend(view->w, (far + near) / (far - near), (Plane){.offset = 1},

@@ -28,6 +28,8 @@ bool view_from_matrices(const float world_to_view[16], const float projection[16
                         View *view);
 // Left and right change places.
 View view_mirrored(const View *view);
+// Top and bottom do.
+View view_upside_down(const View *view);
 // A perspective view with other near and far planes.
 View view_with_depth_range(const View *view, double near, double far);
 // The same pixels, with `margin` more of them on every side.

@@ -1,0 +1,71 @@
+// What the two ways of placing an entity share. An instance is only a slot; its transform and paint
+// stay on the GPU.
+
+layout(location = 4) in uint a_instance; // the slot, under a highlight bit
+
+uniform samplerBuffer u_transforms, u_paints;
+uniform mat4 u_clip;
+uniform vec3 u_eye_high, u_eye_low;
+uniform vec4 u_viewer; // measured from the eye: a point, or a direction if orthographic
+
+#ifdef SHADED
+uniform vec3 u_material_color;
+#ifdef AVERAGED
+uniform sampler2D u_texture;
+#endif
+flat out vec4 v_color; // alpha is the highlight
+#endif
+#ifdef HULL
+uniform vec3 u_center, u_size, u_outline_color;
+uniform float u_hull_scale, u_hull_margin;
+flat out vec3 v_outline;
+#endif
+#ifdef IDENTIFIED
+flat out uint v_id;
+#endif
+
+struct Instance {
+    mat3 linear;
+    vec3 origin;    // measured from the eye
+    vec3 to_viewer;
+    mat3 normals;   // turns a normal into world space, outside staying outside
+    float volume;
+};
+
+// Also passes its colour or id on to the fragments.
+Instance read_instance() {
+    int slot = int(a_instance & 0x7FFFFFFFu);
+    vec4 x = texelFetch(u_transforms, 3 * slot);
+    vec4 y = texelFetch(u_transforms, 3 * slot + 1);
+    vec4 z = texelFetch(u_transforms, 3 * slot + 2);
+    mat3 linear = transpose(mat3(x.xyz, y.xyz, z.xyz));
+    vec3 origin = (vec3(x.w, y.w, z.w) - u_eye_high) - u_eye_low;
+
+#ifdef HULL
+    vec3 world_size = u_size * vec3(length(linear[0]), length(linear[1]), length(linear[2]));
+    vec3 growth = u_hull_scale + 2.0 * u_hull_margin / mix(world_size, vec3(1e30), equal(world_size, vec3(0.0)));
+    origin += linear * (u_center - u_center * growth);
+    linear = mat3(linear[0] * growth.x, linear[1] * growth.y, linear[2] * growth.z);
+    vec4 own = texelFetch(u_paints, 2 * slot + 1);
+    v_outline = own.a > 0.0 ? own.rgb : u_outline_color;
+#endif
+#ifdef SHADED
+    v_color = vec4(texelFetch(u_paints, 2 * slot).rgb * u_material_color, float(a_instance >> 31));
+#endif
+#ifdef AVERAGED
+    v_color.rgb *= textureLod(u_texture, vec2(0.5), 16.0).rgb;
+#endif
+#ifdef IDENTIFIED
+    v_id = uint(slot + 1);
+#endif
+
+    mat3 cofactors = mat3(cross(linear[1], linear[2]), cross(linear[2], linear[0]), cross(linear[0], linear[1]));
+    float volume = dot(linear[0], cofactors[0]);
+    return Instance(linear, origin, u_viewer.xyz - origin * u_viewer.w,
+                    cofactors * (volume < 0.0 ? -1.0 : 1.0), abs(volume));
+}
+
+// Squaring a tiny entity's normal first would round it to zero.
+vec3 unit(vec3 vector) {
+    return normalize(vector / max(max(abs(vector.x), abs(vector.y)), max(abs(vector.z), 1e-37)));
+}

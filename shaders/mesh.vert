@@ -1,0 +1,39 @@
+// One vertex of one instance of a mesh.
+
+layout(location = 0) in vec3 a_position;
+layout(location = 1) in vec3 a_normal;
+layout(location = 2) in vec2 a_uv;
+layout(location = 3) in vec4 a_color;
+
+#ifdef TEXTURED
+out vec2 v_uv;
+#endif
+#ifdef LIT
+out vec3 v_normal;
+#endif
+#ifdef VERTEX_COLORS
+out vec3 v_tint;
+#endif
+
+void main() {
+    Instance instance = read_instance();
+    vec3 position = a_position, normal = instance.normals * a_normal;
+#ifdef HALF_CUBE
+    // Only three faces are sent. One that looks away is turned round to stand for its opposite.
+    if (dot(normal, instance.to_viewer) < 0.0) {
+        position *= a_normal.y != 0.0 ? vec3(1.0, -1.0, -1.0) : vec3(-1.0, 1.0, -1.0);
+        normal = -normal;
+    }
+#endif
+    gl_Position = u_clip * vec4(instance.linear * position + instance.origin, 1.0);
+
+#ifdef TEXTURED
+    v_uv = a_uv;
+#endif
+#ifdef LIT
+    v_normal = unit(normal);
+#endif
+#ifdef VERTEX_COLORS
+    v_tint = a_color.rgb;
+#endif
+}

@@ -1,0 +1,25 @@
+// Where the rings' buffers lie on the canvas. Rectangles here count rows from the bottom, as OpenGL
+// does.
+//
+// The buffers reach past the view on every side, so that an entity just out of sight still sends its
+// ring in. Some drivers keep a window upside down, with the samples of each pixel too; the buffers
+// then lie upside down as well, so that sample for sample they match it.
+#pragma once
+
+#include "render/outline_job.h"
+#include "render/ring_buffers.h"
+
+typedef struct {
+    RingSizes sizes;
+    int guard;  // pixels past the view
+    Rect view;  // on the canvas
+    Rect mask;  // in the buffers: the view and the guard around it
+    Rect whole; // the buffers, which are whole tiles
+    bool upside_down, tests_hidden;
+} RingPlan;
+
+RingPlan ring_plan_make(const OutlineJob *job);
+Rect ring_plan_to_canvas(const RingPlan *plan, Rect in_buffers);
+Rect ring_plan_from_canvas(const RingPlan *plan, Rect on_canvas);
+// For to_canvas and from_canvas in shaders/ring.glsl.
+void ring_plan_set_uniforms(const RingPlan *plan, const Painter *painter);

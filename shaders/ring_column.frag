@@ -19,12 +19,12 @@ float opacity_at(float distance) {
 
 void main() {
     ivec2 pixel = from_canvas(ivec2(gl_FragCoord.xy));
-    vec2 own = texelFetch(u_mask, pixel, 0).xy;
+    vec2 own = mask_at(pixel);
 
     float best = 1e12;
     ivec2 way = ivec2(0);
     for (int dy = -REACH; dy <= REACH; dy++) {
-        uvec2 row = texelFetch(u_rows, pixel + ivec2(0, dy), 0).xy;
+        uvec2 row = textureLod(u_rows, place_of(pixel + ivec2(0, dy)), 0.0).xy;
         uint seed = seed_id(row.x) != mask_id(own) ? row.x : row.y;
         int dx = int(seed & OFFSET_MASK) - REACH;
         float score = float(dx) * float(dx) + float(dy * dy);
@@ -39,10 +39,14 @@ void main() {
     best = sqrt(best);
 #endif
 
-    uint seed = texelFetch(u_seeds, pixel + way, 0).r;
-    float seed_depth = texelFetch(u_mask, pixel + way, 0).y;
+    vec2 nearest = mask_at(pixel + way);
+#ifdef SEEDED
+    uint seed = seed_at(pixel + way);
+#else
+    uint seed = seed_from(nearest);
+#endif
     float lean = (seed & SEED_BORDERS_ENTITY) != 0u ? CONTACT_SLOPE * best : 0.0;
-    bool in_front = own.x == 0.0 || seed_depth < own.y + lean;
+    bool in_front = own.x == 0.0 || nearest.y < own.y + lean;
     float opacity = in_front ? opacity_at(best) * strength_of(seed) : 0.0;
     o_color = vec4(color_of(seed_id(seed)), 1.0) * opacity;
 #ifdef XRAY

@@ -33,7 +33,7 @@ out vec2 o_mask;
 void main() {
     find_surface();
     float depth = write_depth();
-    o_mask = vec2(float(v_id << 3 | (is_hidden(depth) ? 4u : 0u)),
+    o_mask = vec2(float(int(v_id) << 3 | (is_hidden(depth) ? 4 : 0)),
                   dot(u_depth_to_pixels, vec2(log2(surface_distance()), surface_depth())));
     drop_if_absent();
 }

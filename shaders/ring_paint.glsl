@@ -1,8 +1,6 @@
 // The colour of an entity's ring, for the passes that draw on the canvas.
 
 uniform samplerBuffer u_paints;
-uniform sampler2D u_mask;
-uniform usampler2D u_seeds;
 uniform vec3 u_outline_color;
 uniform float u_hidden_opacity;
 

@@ -1,13 +1,12 @@
 // The nearest seed in the pixel's row, and the nearest of any other entity. With both, a pixel above
 // or below always has the nearest that is not its own.
 
-uniform usampler2D u_seeds;
 out uvec2 o_row;
 
 uvec2 nearest;
 
 void meet(int offset) {
-    uint seed = texelFetch(u_seeds, ivec2(gl_FragCoord.xy) + ivec2(offset, 0), 0).r;
+    uint seed = seed_at(ivec2(gl_FragCoord.xy) + ivec2(offset, 0));
     bool found = seed_id(seed) != 0u;
     nearest.y = found && seed_id(seed) != seed_id(nearest.x) ? nearest.x : nearest.y;
     nearest.x = found ? seed & ~OFFSET_MASK | uint(offset + REACH) : nearest.x;

@@ -6,7 +6,7 @@ uniform int u_sample;
 
 void main() {
     ivec2 pixel = from_canvas(ivec2(gl_FragCoord.xy));
-    uint seed = texelFetch(u_seeds, pixel, 0).r;
+    uint seed = seed_at(pixel);
     if (seed_id(seed) == 0u || mask_id(texelFetch(u_samples, pixel, u_sample).xy) == seed_id(seed))
         discard;
     o_color = vec4(color_of(seed_id(seed)), 1.0) * strength_of(seed);

@@ -1,6 +1,5 @@
 // Finds the seeds: the pixels where an entity's silhouette ends. Rings grow from them.
 
-uniform sampler2D u_mask;
 out uint o_seed;
 
 #ifdef TOUCHING
@@ -26,7 +25,7 @@ bool ends_before(vec2 own, vec2 other, ivec2 other_pixel) {
 bool borders_nothing, borders_entity;
 
 void look(vec2 own, ivec2 pixel) {
-    vec2 other = texelFetch(u_mask, pixel, 0).xy;
+    vec2 other = mask_at(pixel);
     bool ends = ends_before(own, other, pixel);
     borders_nothing = borders_nothing || other.x == 0.0;
     borders_entity = borders_entity || (other.x != 0.0 && mask_id(other) != mask_id(own) && ends);
@@ -34,7 +33,7 @@ void look(vec2 own, ivec2 pixel) {
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    vec2 own = texelFetch(u_mask, pixel, 0).xy;
+    vec2 own = mask_at(pixel);
     borders_nothing = own.x < 0.0;
     borders_entity = false;
     look(own, pixel + ivec2(1, 0));
@@ -42,12 +41,6 @@ void main() {
     look(own, pixel + ivec2(0, 1));
     look(own, pixel - ivec2(0, 1));
 
-    uint flags = (mask_hidden(own) ? SEED_HIDDEN : 0u) | (borders_entity ? SEED_BORDERS_ENTITY : 0u);
-    uint seed = mask_id(own) << 11 | (mask_code(own) & 3u) << 9 | flags;
-#ifdef XRAY
-    uint inner = flags; // no seed, but it keeps the tile from being skipped
-#else
-    uint inner = 0u;
-#endif
-    o_seed = own.x != 0.0 && (borders_nothing || borders_entity) ? seed : inner;
+    uint seed = seed_from(own) | (borders_entity ? SEED_BORDERS_ENTITY : 0u);
+    o_seed = own.x != 0.0 && (borders_nothing || borders_entity) ? seed : 0u;
 }

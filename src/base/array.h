@@ -17,6 +17,8 @@
 
 // `block` is the address of a pointer to items of any type.
 bool block_resize(void *block, size_t count, size_t item_size);
+// A large block then takes fewer faults to fill and fewer misses to read. block_resize asks itself.
+void block_use_large_pages(void *items, size_t bytes);
 bool block_grow(void *block, size_t *capacity, size_t wanted, size_t item_size);
 
 #define BLOCK_RESIZE(pointer, count) block_resize(&(pointer), count, sizeof(__typeof__(*(pointer))))

@@ -28,14 +28,16 @@ void text_add(Text *text, const char *string) {
 
 __attribute__((format(printf, 2, 0))) static void add_list(Text *text, const char *format,
                                                            va_list arguments) {
-    va_list measured;
-    va_copy(measured, arguments);
-    int length = vsnprintf(NULL, 0, format, measured);
-    va_end(measured);
-    if (length < 0 || !make_room(text, (size_t)length))
-        return;
-    vsnprintf(text->bytes + text->length, (size_t)length + 1, format, arguments);
-    text->length += (size_t)length;
+    char short_text[128];
+    va_list again;
+    va_copy(again, arguments);
+    int length = vsnprintf(short_text, sizeof short_text, format, arguments);
+    if (length >= 0 && (size_t)length < sizeof short_text)
+        text_add_bytes(text, short_text, (size_t)length);
+    else if (length >= 0 && make_room(text, (size_t)length))
+        text->length +=
+            (size_t)vsnprintf(text->bytes + text->length, (size_t)length + 1, format, again);
+    va_end(again);
 }
 
 void text_printf(Text *text, const char *format, ...) {

@@ -162,6 +162,10 @@ bool scene_read_entities(SceneReader *reader, json_t *list, Error *error) {
         return json_fail_type(list, "a list", error) || FAIL_AT(error, "entities: ");
     Entities entities = {.reader = reader, .taken = json_object()};
     bool read = survey(&entities, list, error);
+    uint32_t with_floor = read ? (uint32_t)entities.total + 1 : 0;
+    read = read && ((scene_reserve(&reader->level->scene, with_floor) &&
+                     names_reserve(&reader->level->names, with_floor)) ||
+                    fail_memory(error));
     for (size_t i = 0; read && i < json_array_size(list); i++)
         read = read_entity(&entities, json_array_get(list, i), i, error) ||
                FAIL_AT(error, "entities[%zu].", i);

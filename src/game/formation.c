@@ -18,72 +18,79 @@ static double turning_radius(const Scene *scene, Slot slot) {
     return sqrt(square);
 }
 
+// Measured from the units' centre, to the right of the way they go and back along it.
 typedef struct {
-    const Scene *scene;
-    const Slot *units;
+    float across, back, room;
+} Standing;
+
+typedef struct {
+    Standing *units;         // first where each stands, then where it is to stand
     SortPair *pairs, *spare; // their items index `units`
-    Vec3 center;
 } Ranks;
 
-static void sort_along(const Ranks *ranks, size_t first, size_t count, Vec3 direction) {
-    for (size_t i = first; i < first + count; i++) {
-        Vec3 position =
-            transform_position(&ranks->scene->transforms[ranks->units[ranks->pairs[i].item]]);
-        ranks->pairs[i].key =
-            sort_key((float)vec3_dot(vec3_sub(position, ranks->center), direction));
-    }
-    sort_pairs(ranks->pairs + first, ranks->spare, count);
-}
-
-// Lays out one row across `right`, each unit taking its own width, and returns the row's depth.
-static double place_row(const Ranks *ranks, size_t first, size_t count, Vec3 right, Vec3 *places) {
+// Lays out one row with its front at `behind`, each unit taking its own width. Returns its depth.
+static double place_row(const Ranks *ranks, size_t first, size_t count, double behind) {
+    SortPair *row = ranks->pairs + first;
     double width = 0, depth = 0;
-    for (size_t i = first; i < first + count; i++) {
-        uint32_t unit = ranks->pairs[i].item;
-        double room = 2 * ELBOW_ROOM * turning_radius(ranks->scene, ranks->units[unit]);
-        places[unit] = vec3_scale(right, width + room / 2);
-        width += room;
-        depth = greater(depth, room);
+    for (size_t i = 0; i < count; i++) {
+        const Standing *unit = &ranks->units[row[i].item];
+        row[i].key = sort_key(unit->across);
+        width += unit->room;
+        depth = greater(depth, unit->room);
     }
-    for (size_t i = first; i < first + count; i++)
-        places[ranks->pairs[i].item] = vec3_along(places[ranks->pairs[i].item], right, -width / 2);
+    sort_pairs(row, ranks->spare, count);
+    double across = -width / 2;
+    for (size_t i = 0; i < count; i++) {
+        Standing *unit = &ranks->units[row[i].item];
+        *unit =
+            (Standing){(float)(across + unit->room / 2), (float)(behind + depth / 2), unit->room};
+        across += unit->room;
+    }
     return depth;
 }
 
-static void place_all(Ranks *ranks, size_t count, Vec3 goal, Vec3 *places) {
-    for (size_t i = 0; i < count; i++) {
-        ranks->pairs[i].item = (uint32_t)i;
-        Vec3 position = transform_position(&ranks->scene->transforms[ranks->units[i]]);
-        ranks->center = vec3_along(ranks->center, position, 1.0 / (double)count);
-    }
-    Vec3 ahead = vec3_unit((Vec3){goal.x - ranks->center.x, 0, goal.z - ranks->center.z});
-    if (vec3_length(ahead) == 0)
-        ahead.z = 1;
-    Vec3 back = vec3_scale(ahead, -1), right = {-ahead.z, 0, ahead.x}, mean = {0, 0, 0};
-
-    sort_along(ranks, 0, count, back);
+static void place_rows(const Ranks *ranks, size_t count) {
+    for (uint32_t i = 0; i < count; i++)
+        ranks->pairs[i] = (SortPair){sort_key(ranks->units[i].back), i};
+    sort_pairs(ranks->pairs, ranks->spare, count);
     size_t columns = (size_t)ceil(sqrt((double)count));
     double behind = 0;
-    for (size_t first = 0; first < count; first += columns) {
-        size_t in_row = MIN(columns, count - first);
-        sort_along(ranks, first, in_row, right);
-        double depth = place_row(ranks, first, in_row, right, places);
-        for (size_t i = first; i < first + in_row; i++) {
-            Vec3 *place = &places[ranks->pairs[i].item];
-            *place = vec3_along(*place, back, behind + depth / 2);
-            mean = vec3_along(mean, *place, 1.0 / (double)count);
-        }
-        behind += depth;
+    for (size_t first = 0; first < count; first += columns)
+        behind += place_row(ranks, first, MIN(columns, count - first), behind);
+}
+
+static void plan(const Ranks *ranks, const Scene *scene, const Slot *units, size_t count, Vec3 goal,
+                 Vec3 *places) {
+    Vec3 center = {0, 0, 0}, mean = {0, 0, 0};
+    for (size_t i = 0; i < count; i++)
+        center = vec3_along(center, transform_position(&scene->transforms[units[i]]),
+                            1.0 / (double)count);
+    Vec3 back = vec3_unit((Vec3){center.x - goal.x, 0, center.z - goal.z});
+    if (vec3_length(back) == 0)
+        back.z = -1;
+    Vec3 right = {back.z, 0, -back.x};
+    for (size_t i = 0; i < count; i++) {
+        Vec3 offset = vec3_sub(transform_position(&scene->transforms[units[i]]), center);
+        ranks->units[i] = (Standing){(float)vec3_dot(offset, right), (float)vec3_dot(offset, back),
+                                     (float)(2 * ELBOW_ROOM * turning_radius(scene, units[i]))};
+    }
+    place_rows(ranks, count);
+    for (size_t i = 0; i < count; i++) {
+        places[i] =
+            vec3_along(vec3_scale(right, ranks->units[i].across), back, ranks->units[i].back);
+        mean = vec3_along(mean, places[i], 1.0 / (double)count);
     }
     for (size_t i = 0; i < count; i++)
         places[i] = vec3_add(goal, vec3_sub(places[i], mean));
 }
 
 bool formation_plan(const Scene *scene, const Slot *units, size_t count, Vec3 goal, Vec3 *places) {
-    Ranks ranks = {.scene = scene, .units = units};
-    bool has_room = BLOCK_RESIZE(ranks.pairs, count) && BLOCK_RESIZE(ranks.spare, count);
+    Ranks ranks = {0};
+    bool has_room = BLOCK_RESIZE(ranks.units, count) && BLOCK_RESIZE(ranks.pairs, count) &&
+                    BLOCK_RESIZE(ranks.spare, count);
     if (has_room && count)
-        place_all(&ranks, count, goal, places);
+        plan(&ranks, scene, units, count, goal, places);
+    free(ranks.units);
     free(ranks.pairs);
     free(ranks.spare);
     return has_room;

@@ -33,7 +33,7 @@ Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
     Ray local = transform_ray_to_local(&scene->transforms[slot], ray);
     ShearedRay sheared = ray_shear(&local);
     TreeRay walk;
-    tree_ray_start(&walk, &mesh_tree->tree, &local);
+    tree_ray_start(&walk, &mesh_tree->tree, &local, mesh_tree->triangles, sizeof(Triangle));
     Hit nearest = NO_HIT;
     for (uint32_t triangle; (triangle = tree_ray_next(&walk, local.length)) != TREE_NO_ITEM;) {
         TriangleHit hit;
@@ -50,7 +50,7 @@ Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
 Hit pick_ray(const Picker *picker, const Ray *ray) {
     Ray rest = *ray;
     TreeRay walk;
-    tree_ray_start(&walk, &picker->tree, ray);
+    tree_ray_start(&walk, &picker->tree, ray, picker->scene->transforms, sizeof(Transform));
     Hit nearest = NO_HIT;
     for (Slot slot; (slot = tree_ray_next(&walk, rest.length)) != TREE_NO_ITEM;) {
         Hit hit = pick_ray_on(picker, slot, &rest);

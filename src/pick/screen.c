@@ -40,7 +40,7 @@ Hit pick_near_pixel(const Picker *picker, const Layout *layout, ViewName name, P
     return best;
 }
 
-Rect pick_cover(const Scene *scene, const View *view, Slot slot) {
+Rect pick_cover(const Scene *scene, const View *view, Slot slot, double slack) {
     const Bounds *bounds = &scene_mesh_of(scene, slot)->bounds;
     const Transform *transform = &scene->transforms[slot];
     Vec3 size = bounds_size(bounds);
@@ -51,7 +51,7 @@ Rect pick_cover(const Scene *scene, const View *view, Slot slot) {
     for (int axis = 0; axis < 3; axis++)
         for (int i = 0; i < 1 << axis; i++)
             corners[i + (1 << axis)] = vec3_add(corners[i], edges[axis]);
-    return view_cover(view, corners);
+    return view_cover(view, corners, slack);
 }
 
 bool scan_rect(Rect rect, bool (*visit)(void *context, int x, int y), void *context) {
@@ -104,7 +104,7 @@ Sighting pick_find(const Picker *picker, const Layout *layout, Slot slot) {
     for (; search.name <= VIEW_MIRROR && !search.sighting.shows; search.name++) {
         if (!layout->shown[search.name])
             continue;
-        Rect cover = pick_cover(picker->scene, &layout->views[search.name], slot);
+        Rect cover = pick_cover(picker->scene, &layout->views[search.name], slot, 0.5);
         Rect points = {(int)(cover.left / scale), (int)(cover.top / scale),
                        (int)ceil(cover.right / scale), (int)ceil(cover.bottom / scale)};
         scan_rect(points, look_at_point, &search);

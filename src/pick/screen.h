@@ -11,8 +11,8 @@ Hit pick_pixel(const Picker *picker, const Layout *layout, ViewName name, Pixel 
 Hit pick_near_pixel(const Picker *picker, const Layout *layout, ViewName name, Pixel *at,
                     double reach);
 
-// The pixels of the view that an entity may cover.
-Rect pick_cover(const Scene *scene, const View *view, Slot slot);
+// view_cover for an entity.
+Rect pick_cover(const Scene *scene, const View *view, Slot slot, double slack);
 
 typedef struct {
     bool shows;

@@ -117,6 +117,7 @@ static bool reserve_nodes(Builder *builder, uint32_t capacity) {
     TreeNode *nodes = aligned_alloc(_Alignof(TreeNode), capacity * sizeof *nodes);
     if (!nodes)
         return false;
+    block_use_large_pages(nodes, capacity * sizeof *nodes);
     if (tree->node_count)
         memcpy(nodes, tree->nodes, tree->node_count * sizeof *nodes);
     free(tree->nodes);

@@ -10,9 +10,11 @@
 // Stands for 1 / 0. It is finite, so that a ray along a box's side gives 0 and not NaN.
 #define STEEPEST 1e30
 
-void tree_ray_start(TreeRay *walk, const Tree *tree, const Ray *ray) {
+void tree_ray_start(TreeRay *walk, const Tree *tree, const Ray *ray, const void *item_data,
+                    size_t item_size) {
     const double origin[3] = {ray->origin.x, ray->origin.y, ray->origin.z};
     const double direction[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
+#pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
         double scale = clamp(1 / direction[axis], -STEEPEST, STEEPEST);
         double nudge = copysign(fabs(origin[axis]) * SLACK + 1e-15, scale);
@@ -24,6 +26,8 @@ void tree_ray_start(TreeRay *walk, const Tree *tree, const Ray *ray) {
         walk->exit_side[axis] = scale < 0 ? axis : axis + 3;
     }
     walk->tree = tree;
+    walk->item_data = item_data;
+    walk->item_size = item_size;
     walk->stack[0] = (TreeRayStep){0, 0};
     walk->waiting = tree->node_count > 0;
 }
@@ -55,10 +59,16 @@ static inline unsigned test_portably(const TreeRay *walk, const TreeNode *node, 
     return met;
 }
 
-static inline void prefetch_child(const TreeNode *nodes, uint32_t child) {
-    if (!(child & TREE_LEAF))
-        for (size_t line = 0; line < sizeof(TreeNode); line += 64)
-            __builtin_prefetch((const char *)&nodes[child] + line);
+static inline void prefetch_child(const TreeRay *walk, const TreeNode *nodes, uint32_t child) {
+    if (child & TREE_LEAF) {
+        const char *item = walk->item_data + (child & ~TREE_LEAF) * walk->item_size;
+        __builtin_prefetch(item);
+        __builtin_prefetch(item + walk->item_size - 1);
+        return;
+    }
+#pragma GCC unroll 4
+    for (size_t line = 0; line < sizeof(TreeNode); line += 64)
+        __builtin_prefetch((const char *)&nodes[child] + line);
 }
 
 // Inlined into each caller, so that the lane test is too.
@@ -80,7 +90,7 @@ __attribute__((always_inline)) static inline uint32_t next_item(TreeRay *walk, f
         int bottom = waiting;
         for (unsigned met = test(walk, node, limit, entries); met; met &= met - 1) {
             int lane = __builtin_ctz(met), place = waiting++;
-            prefetch_child(nodes, node->children[lane]);
+            prefetch_child(walk, nodes, node->children[lane]);
             for (; place > bottom && stack[place - 1].distance < entries[lane]; place--)
                 stack[place] = stack[place - 1];
             stack[place] = (TreeRayStep){node->children[lane], entries[lane]};

@@ -10,6 +10,8 @@ typedef struct {
 
 typedef struct {
     const Tree *tree;
+    const char *item_data;
+    size_t item_size;
     // The ray in floats, once for the sides it enters by and once for those it leaves by. Each is
     // nudged outwards by more than rounding can move it, so that no box is missed.
     float entry_origin[3], exit_origin[3], entry_scale[3], exit_scale[3];
@@ -18,6 +20,8 @@ typedef struct {
     TreeRayStep stack[TREE_STACK_SIZE];
 } TreeRay;
 
-void tree_ray_start(TreeRay *walk, const Tree *tree, const Ray *ray);
+// `item_data` is the array that the caller will index by each item, to be fetched ahead of time.
+void tree_ray_start(TreeRay *walk, const Tree *tree, const Ray *ray, const void *item_data,
+                    size_t item_size);
 // The next item that the ray meets by t = limit, or TREE_NO_ITEM.
 uint32_t tree_ray_next(TreeRay *walk, double limit);

@@ -100,7 +100,7 @@ static void keep_visible(Search *search, SlotList *found, size_t first) {
         search->wanted = owner_for(slot);
         if (witness_holds(search, slot) ||
             (!all_seen &&
-             scan_rect(rect_shared(pick_cover(search->picker->scene, view, slot), search->box),
+             scan_rect(rect_shared(pick_cover(search->picker->scene, view, slot, 0), search->box),
                        look_at_pixel, search)))
             found->items[kept++] = slot;
     }

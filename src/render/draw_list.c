@@ -24,7 +24,8 @@ static SpriteLimits sprite_limits(const View *view) {
     if (!view)
         return (SpriteLimits){0};
     double pixel = 1 / view_magnification(view);
-    double sprite = lesser(LARGEST_SPRITE_PIXELS * pixel, view_is_perspective(view) ? WIDEST_SPRITE_RADIANS : INFINITY);
+    double sprite = lesser(LARGEST_SPRITE_PIXELS * pixel,
+                           view_is_perspective(view) ? WIDEST_SPRITE_RADIANS : INFINITY);
     double dot = lesser(LARGEST_DOT_PIXELS * pixel, sprite);
     return (SpriteLimits){view, (float)(sprite * sprite), (float)(dot * dot)};
 }
@@ -33,7 +34,8 @@ static Way way_to_draw(const Scene *scene, Slot slot, const SpriteLimits *limits
     const Mesh *mesh = scene_mesh_of(scene, slot);
     if (limits->view && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0) {
         const Transform *transform = &scene->transforms[slot];
-        float w = (float)plane_distance(limits->view->w, vec3_sub(transform_position(transform), limits->view->eye));
+        float w = (float)plane_distance(limits->view->w,
+                                        vec3_sub(transform_position(transform), limits->view->eye));
         float size = transform_stretch_squared(transform), nearness = w * fabsf(w);
         if (size < limits->sprite * nearness)
             return size < limits->dot * nearness ? AS_DOT : AS_SPRITE;
@@ -46,7 +48,8 @@ static void assign_batches(DrawList *list, const Scene *scene, const View *sprit
     memset(list->ends.items, 0, list->ends.count * sizeof *list->ends.items);
     for (size_t i = 0; i < list->gathered.count; i++) {
         Slot slot = list->gathered.items[i];
-        list->batches.items[i] = scene->entities[slot].mesh * WAYS + way_to_draw(scene, slot, &limits);
+        list->batches.items[i] =
+            scene->entities[slot].mesh * WAYS + way_to_draw(scene, slot, &limits);
         list->ends.items[list->batches.items[i]]++;
     }
 }
@@ -62,7 +65,8 @@ static bool sort_into_batches(DrawList *list, const uint64_t *highlighted) {
     bool changed = list->gathered.count != list->instances.count;
     for (size_t i = 0; i < list->gathered.count; i++) {
         Slot slot = list->gathered.items[i];
-        uint32_t instance = highlighted && bits_has(highlighted, slot) ? slot | INSTANCE_HIGHLIGHT : slot;
+        uint32_t instance =
+            highlighted && bits_has(highlighted, slot) ? slot | INSTANCE_HIGHLIGHT : slot;
         uint32_t *place = &list->instances.items[ends[list->batches.items[i]]++];
         changed = changed || *place != instance;
         *place = instance;
@@ -80,7 +84,8 @@ static void upload(DrawList *list, Painter *painter) {
     gl->BindBuffer(GL_ARRAY_BUFFER, list->buffer);
     if (list->buffer_capacity < list->instances.count) {
         list->buffer_capacity = list->instances.capacity;
-        gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(list->buffer_capacity * sizeof(Slot)), NULL, GL_DYNAMIC_DRAW);
+        gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(list->buffer_capacity * sizeof(Slot)), NULL,
+                       GL_DYNAMIC_DRAW);
     }
     size_t bytes = list->instances.count * sizeof(Slot);
     gl->BufferSubData(GL_ARRAY_BUFFER, 0, (GLsizeiptr)bytes, list->instances.items);
@@ -110,17 +115,20 @@ typedef struct {
 } Batch;
 
 static unsigned features_of(const Batch *batch, const Material *material, unsigned wanted) {
-    unsigned features = batch->way >= AS_SPRITE ? WITH_SPRITE : batch->mesh->is_unit_cube ? WITH_HALF_CUBE : 0;
+    unsigned features = batch->way >= AS_SPRITE     ? WITH_SPRITE
+                        : batch->mesh->is_unit_cube ? WITH_HALF_CUBE
+                                                    : 0;
     if (material->cutoff > 0)
         features |= WITH_TEXTURED | WITH_CUT_OUT;
     if (wanted & WITH_SHADED && material->texture)
- features |= batch->way == AS_DOT ? WITH_AVERAGED : WITH_TEXTURED;
+        features |= batch->way == AS_DOT ? WITH_AVERAGED : WITH_TEXTURED;
     if (wanted & WITH_SHADED && batch->mesh->has_vertex_colors)
         features |= WITH_VERTEX_COLORS;
     return features;
 }
 
-static bool use_material(Painter *painter, const EntityPass *pass, const Batch *batch, const Material *material) {
+static bool use_material(Painter *painter, const EntityPass *pass, const Batch *batch,
+                         const Material *material) {
     ProgramKey key = pass->key;
     key.features |= lens_features(pass->lens) | features_of(batch, material, key.features);
     if (key.features & (WITH_TEXTURED | WITH_AVERAGED) &&
@@ -133,7 +141,8 @@ static bool use_material(Painter *painter, const EntityPass *pass, const Batch *
     if (batch->way >= AS_SPRITE)
         lens_set_sprite_uniforms(painter, pass->lens);
     if (material->texture)
-        uniform_float2(painter, "u_texture_size", material->texture->width, material->texture->height);
+        uniform_float2(painter, "u_texture_size", material->texture->width,
+                       material->texture->height);
     uniform_vec3(painter, "u_material_color", vec3_from(material->color));
     uniform_float(painter, "u_cutoff", material->cutoff);
     uniform_int2(painter, "u_wrap", (int)material->wrap[0], (int)material->wrap[1]);
@@ -146,23 +155,28 @@ static bool use_material(Painter *painter, const EntityPass *pass, const Batch *
 
 static void draw_part(Painter *painter, const Batch *batch, const MeshPart *part) {
     const Gl *gl = &painter->gl;
-    uint32_t triangles = batch->way >= AS_SPRITE ? 1 : batch->mesh->is_unit_cube ? part->count / 2 : part->count;
+    uint32_t triangles = batch->way >= AS_SPRITE     ? 1
+                         : batch->mesh->is_unit_cube ? part->count / 2
+                                                     : part->count;
     uint32_t most = painter->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
     for (uint32_t done = 0; done < batch->count; done += most) {
         GLsizei count = (GLsizei)MIN(most, batch->count - done);
-        gl->VertexAttribIPointer(ATTRIBUTE_INSTANCE, 1, GL_UNSIGNED_INT, 0, gl_offset((batch->first + done) * sizeof(Slot)));
+        gl->VertexAttribIPointer(ATTRIBUTE_INSTANCE, 1, GL_UNSIGNED_INT, 0,
+                                 gl_offset((batch->first + done) * sizeof(Slot)));
         if (batch->way >= AS_SPRITE)
             gl->DrawArrays(GL_POINTS, 0, count);
         else
             gl->DrawElementsInstanced(GL_TRIANGLES, (GLsizei)(3 * triangles), GL_UNSIGNED_INT,
-                                      gl_offset(part->first * sizeof *batch->mesh->triangles), count);
+                                      gl_offset(part->first * sizeof *batch->mesh->triangles),
+                                      count);
         if (most < batch->count)
             gl->Flush();
     }
     painter->draw_calls++;
 }
 
-static void draw_batch(const DrawList *list, Painter *painter, const EntityPass *pass, const Batch *batch) {
+static void draw_batch(const DrawList *list, Painter *painter, const EntityPass *pass,
+                       const Batch *batch) {
     const Gl *gl = &painter->gl;
     if (batch->way >= AS_SPRITE) {
         gl->BindVertexArray(list->sprite_array);
@@ -171,15 +185,18 @@ static void draw_batch(const DrawList *list, Painter *painter, const EntityPass 
         painter_fail_memory(painter);
     }
     gl->BindBuffer(GL_ARRAY_BUFFER, list->buffer);
-    gl->FrontFace((batch->way == AS_MIRRORED_MESH) != view_is_mirrored(&pass->lens->view) ? GL_CW : GL_CCW);
+    gl->FrontFace((batch->way == AS_MIRRORED_MESH) != view_is_mirrored(&pass->lens->view) ? GL_CW
+                                                                                          : GL_CCW);
     gl_switch(gl, GL_PROGRAM_POINT_SIZE, batch->way >= AS_SPRITE);
     const MeshPart *parts = batch->mesh->parts;
-    for (uint32_t i = 0; i < batch->mesh->part_count && use_material(painter, pass, batch, &parts[i].material); i++)
+    for (uint32_t i = 0;
+         i < batch->mesh->part_count && use_material(painter, pass, batch, &parts[i].material); i++)
         draw_part(painter, batch, &parts[i]);
     gl->Disable(GL_PROGRAM_POINT_SIZE);
 }
 
-void draw_list_draw(const DrawList *list, Painter *painter, const Scene *scene, const EntityPass *pass) {
+void draw_list_draw(const DrawList *list, Painter *painter, const Scene *scene,
+                    const EntityPass *pass) {
     pass_apply(&painter->gl, &pass->state);
     for (uint32_t i = 0, first = 0; i < list->ends.count; first = list->ends.items[i++]) {
         Batch batch = {scene->meshes.items[i / WAYS], i % WAYS, first, list->ends.items[i] - first};

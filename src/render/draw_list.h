@@ -1,5 +1,5 @@
-// Entities to draw, gathered by mesh into instanced draw calls. A zeroed DrawList is empty. It keeps
-// its memory from frame to frame, and is sent to the GPU only when it differs from the last.
+// Entities to draw, gathered by mesh into instanced draw calls. A zeroed DrawList is empty. It
+// keeps its memory from frame to frame, and is sent to the GPU only when it differs from the last.
 #pragma once
 
 #include "render/lens.h"
@@ -8,10 +8,10 @@
 #define INSTANCE_HIGHLIGHT 0x80000000u
 
 typedef struct {
-    SlotList gathered;        // fill this, in drawing order, then call draw_list_finish
-    ARRAY(uint32_t) batches;  // of each of those: a mesh, and one of the ways to draw it
-    SlotList instances;       // as on the GPU, batch by batch
-    ARRAY(uint32_t) ends;     // of each batch in `instances`
+    SlotList gathered;       // fill this, in drawing order, then call draw_list_finish
+    ARRAY(uint32_t) batches; // of each of those: a mesh, and one of the ways to draw it
+    SlotList instances;      // as on the GPU, batch by batch
+    ARRAY(uint32_t) ends;    // of each batch in `instances`
     GLuint buffer, sprite_array;
     size_t buffer_capacity;
 } DrawList;
@@ -32,5 +32,6 @@ typedef struct {
 } Batching;
 
 void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batching batching);
-void draw_list_draw(const DrawList *list, Painter *painter, const Scene *scene, const EntityPass *pass);
+void draw_list_draw(const DrawList *list, Painter *painter, const Scene *scene,
+                    const EntityPass *pass);
 void draw_list_free(DrawList *list, const Gl *gl);

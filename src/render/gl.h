@@ -27,7 +27,7 @@ typedef enum {
     UNIT_COVER,
     UNIT_SEEDS,
     UNIT_EXTENTS,
- UNIT_OLD_EXTENTS,
+    UNIT_OLD_EXTENTS,
     UNIT_ROWS,
     UNIT_COUNT
 } TextureUnit;

@@ -8,13 +8,14 @@ typedef struct {
 
 static Hull hull_of(const OutlineSettings *settings) {
     return (Hull){settings->style == OUTLINE_CLASSIC ? settings->scale : 1,
- settings->style == OUTLINE_CAD ? settings->margin : 0};
+                  settings->style == OUTLINE_CAD ? settings->margin : 0};
 }
 
 // By a sphere around the entity's origin, which is loose but takes a few nanoseconds.
 static bool may_show(const Scene *scene, Slot slot, Hull hull, const Frustum *frustum) {
     const Transform *transform = &scene->transforms[slot];
-    double radius = scene_mesh_of(scene, slot)->radius * sqrtf(transform_stretch_squared(transform));
+    double radius =
+        scene_mesh_of(scene, slot)->radius * sqrtf(transform_stretch_squared(transform));
     radius = radius * (2 * hull.scale - 1) + 3 * hull.margin;
     for (int i = 0; i < frustum->count; i++)
         if (plane_distance(frustum->planes[i], transform_position(transform)) < -radius)
@@ -48,7 +49,8 @@ void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) 
     // A hull may be any number of times as large as its cube, and a sprite cannot.
     Hull hull = hull_of(&job->settings);
     bool allows_sprites = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
-    draw_list_finish(&outliner->selected, painter, scene, (Batching){.sprite_view = allows_sprites ? &job->view : NULL});
+    draw_list_finish(&outliner->selected, painter, scene,
+                     (Batching){.sprite_view = allows_sprites ? &job->view : NULL});
 }
 
 // With no depth test, so that an obstacle in front does not turn the border into a solid fill.

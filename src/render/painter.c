@@ -16,7 +16,7 @@ bool painter_init(Painter *painter, GLADloadfunc load, Error *error) {
     if (!painter->gl.VERSION_3_3)
         return FAIL(error, STATUS_SYSTEM, "there is no current OpenGL 3.3 context");
     painter->is_software = is_software((const char *)painter->gl.GetString(GL_RENDERER));
- painter->gl.GenVertexArrays(1, &painter->no_vertices);
+    painter->gl.GenVertexArrays(1, &painter->no_vertices);
     return true;
 }
 

@@ -42,7 +42,7 @@ void pass_apply(const Gl *gl, const PassState *state) {
     // A host's framebuffer may have further draw buffers, which must stay as they are.
     gl->ColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     if (!state->skips_color)
- gl->ColorMaski(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+        gl->ColorMaski(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     gl->Disable(GL_CULL_FACE);
 }
 

@@ -18,7 +18,7 @@ static const struct {
     [PROGRAM_RING_ERASE] = {"tile.vert", {"ring_erase.frag"}},
     [PROGRAM_RING_RESOLVE] = {"tile.vert", {"ring.glsl", "ring_resolve.frag"}},
     [PROGRAM_RING_SEED] = {"tile.vert", {"ring.glsl", "ring_seed.frag"}},
-    [PROGRAM_RING_EXTENT] = {"fill.vert", {"ring_extent.frag"}},
+    [PROGRAM_RING_EXTENT] = {"fill.vert", {"ring.glsl", "ring_extent.frag"}},
     [PROGRAM_RING_ROW] = {"tile.vert", {"ring.glsl", "ring_row.frag"}},
     [PROGRAM_RING_COLUMN] = {"tile.vert", {"ring.glsl", "ring_paint.glsl", "ring_column.frag"}},
     [PROGRAM_RING_SEAM] = {"tile.vert", {"ring.glsl", "ring_paint.glsl", "ring_seam.frag"}},
@@ -30,11 +30,12 @@ static const struct {
 static const char *const FEATURES[] = {"TEXTURED",  "CUT_OUT",      "LIT",          "VERTEX_COLORS",
                                        "SHADED",    "HULL",         "IDENTIFIED",   "HALF_CUBE",
                                        "LOG_DEPTH", "MULTISAMPLED", "TESTS_HIDDEN", "TOUCHING",
-                                       "GLOW",      "XRAY",         "SKIPS_TILES",  "SHAPED", "SPRITE", "AVERAGED", "OVERWRITES"};
+                                       "GLOW",      "XRAY",         "SKIPS_TILES",  "SHAPED",
+                                       "SPRITE",    "AVERAGED",     "OVERWRITES",   "SEEDED"};
 
 static const char *const SAMPLERS[UNIT_COUNT] = {
-    "u_texture", "u_transforms", "u_paints", "u_scene_depth", "u_samples",
-    "u_mask",    "u_cover",      "u_seeds",  "u_extents", "u_old_extents",        "u_rows"};
+    "u_texture", "u_transforms", "u_paints",  "u_scene_depth", "u_samples", "u_mask",
+    "u_cover",   "u_seeds",      "u_extents", "u_old_extents", "u_rows"};
 
 static const char *file_text(const char *name) {
     const ShaderFile *file = SHADER_FILES;
@@ -87,7 +88,8 @@ static bool build(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
     gl->GetProgramiv(program, GL_LINK_STATUS, &linked);
     gl->GetProgramInfoLog(program, sizeof log, NULL, log);
     if (!linked)
-        return FAIL(error, STATUS_SYSTEM, "shader %s does not link: %s", SOURCES[key.name].fragment[0], log);
+        return FAIL(error, STATUS_SYSTEM, "shader %s does not link: %s",
+                    SOURCES[key.name].fragment[0], log);
     gl->UseProgram(program);
     for (int unit = 0; unit < UNIT_COUNT; unit++)
         gl->Uniform1i(gl->GetUniformLocation(program, SAMPLERS[unit]), unit);

@@ -41,7 +41,10 @@ enum {
     WITH_XRAY = 1 << 13,
     WITH_SKIPS_TILES = 1 << 14,
     WITH_SHAPED = 1 << 15,
- WITH_SPRITE = 1 << 16, WITH_AVERAGED = 1 << 17, WITH_OVERWRITES = 1 << 18
+    WITH_SPRITE = 1 << 16,
+    WITH_AVERAGED = 1 << 17,
+    WITH_OVERWRITES = 1 << 18,
+    WITH_SEEDED = 1 << 19
 };
 
 typedef struct {

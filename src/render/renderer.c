@@ -4,8 +4,6 @@
 #include "render/stencil_bits.h"
 #include "render/stencil_view.h"
 
-
-
 bool renderer_init(Renderer *renderer, GLADloadfunc load, Error *error) {
     *renderer = (Renderer){0};
     return painter_init(&renderer->painter, load, error);
@@ -53,11 +51,11 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     ScenePass *pass = &renderer->scene_passes[name];
     bool outlined = name != VIEW_MINIMAP && scene->selected_count;
     double scale = frame->layout->size.scale;
-    Batching batching = {renderer->target.canvas.samples ? NULL : view, renderer->highlight_bits.items};
-// The margin does not follow the selection, so that selecting cannot move the depth range.
+    Batching batching = {renderer->target.canvas.samples ? NULL : view,
+                         renderer->highlight_bits.items};
+    // The margin does not follow the selection, so that selecting cannot move the depth range.
     scene_pass_gather(pass, painter, frame->picker, view,
-                      outline_reach(&settings->outline, scale) + 1, frame->floor,
-                      batching);
+                      outline_reach(&settings->outline, scale) + 1, frame->floor, batching);
     OutlineJob job = {frame->picker,     *view, pass->lens, renderer->target.canvas,
                       settings->outline, scale, view_bit};
 

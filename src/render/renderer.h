@@ -33,4 +33,3 @@ void renderer_free(Renderer *renderer);
 void renderer_forget_scene(Renderer *renderer);
 // Draws into the target. Any OpenGL error is a failure.
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);
-

@@ -1,8 +1,8 @@
 // The `crisp` and `glow` outlines: rings of exact width, found in screen space.
 //
 // The selected entities are drawn into a mask. The pixels where a silhouette ends become seeds; a
-// pass along rows and one along columns then give every pixel its exact distance to the nearest seed
-// of another entity. Each pass covers only the tiles near the selected.
+// pass along rows and one along columns then give every pixel its exact distance to the nearest
+// seed of another entity. Each pass covers only the tiles near the selected.
 #pragma once
 
 #include "render/draw_list.h"
@@ -16,7 +16,8 @@ typedef struct {
     RingBuffers buffers;
     Tiles tiles[TILE_SETS]; // under the entities; and within reach of them
     GLuint tile_array, tile_buffer;
-    bool touching; // some of the selected touch each other
+    bool touching;  // some of the selected touch each other
+    bool had_seeds; // in the last frame; if not, older ones may lie anywhere
     // Finding the tiles that hold seeds pays only where an entity has an inside worth skipping.
     bool has_extents, had_extents;
 } Rings;

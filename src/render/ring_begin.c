@@ -3,7 +3,7 @@
 
 #include "pick/screen.h"
 
-enum { TILES_WORTH_SKIPPING = 5 }; // across an entity
+enum { PIXELS_WORTH_SKIPPING = 160 }; // across an entity
 
 static void fit_buffers(Rings *rings, Painter *painter, const OutlineJob *job) {
     const RingSizes *sizes = &rings->plan.sizes;
@@ -15,7 +15,8 @@ static void fit_buffers(Rings *rings, Painter *painter, const OutlineJob *job) {
     }
     if (sizes->samples && !painter->failed) {
         painter->gl.BindFramebuffer(GL_FRAMEBUFFER, job->canvas.framebuffer);
-        rings->plan.upside_down = gl_first_sample_height(&painter->gl) != rings->buffers.first_sample_height;
+        rings->plan.upside_down =
+            gl_first_sample_height(&painter->gl) != rings->buffers.first_sample_height;
     }
 }
 
@@ -26,7 +27,8 @@ static int add_tiles(Rings *rings, const OutlineJob *job, SlotList *gathered) {
     size_t kept = 0;
     int longest = 0;
     for (size_t i = 0; i < gathered->count; i++) {
-        Rect cover = pick_cover(job->picker->scene, &grown, gathered->items[i]);
+        Rect cover = pick_cover(job->picker->scene, &grown, gathered->items[i],
+                                job->canvas.samples ? 0.5 : 0);
         if (rect_is_empty(cover))
             continue;
         gathered->items[kept++] = gathered->items[i];
@@ -54,7 +56,8 @@ static void send_tiles(Rings *rings, const Gl *gl) {
     gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(room * sizeof(Tile)), NULL, GL_STREAM_DRAW);
     for (size_t set = 0, first = 0; set < TILE_SETS; first += rings->tiles[set++].list.count)
         gl->BufferSubData(GL_ARRAY_BUFFER, (GLintptr)(first * sizeof(Tile)),
-                          (GLsizeiptr)(rings->tiles[set].list.count * sizeof(Tile)), rings->tiles[set].list.items);
+                          (GLsizeiptr)(rings->tiles[set].list.count * sizeof(Tile)),
+                          rings->tiles[set].list.items);
 }
 
 static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
@@ -64,15 +67,18 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
     gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, rings->buffers.framebuffers[BUFFER_SCENE_DEPTH]);
     gl->Disable(GL_SCISSOR_TEST);
     // With its stencil it is a plain copy of memory, which is quicker than depth alone.
-    GLbitfield buffers = GL_DEPTH_BUFFER_BIT | (canvas_has_stencil(canvas) ? GL_STENCIL_BUFFER_BIT : 0);
+    GLbitfield buffers =
+        GL_DEPTH_BUFFER_BIT | (canvas_has_stencil(canvas) ? GL_STENCIL_BUFFER_BIT : 0);
     for (size_t next = 0; next < tiles->list.count;) {
         Rect band = tiles_next_band(tiles, &next);
-        band = (Rect){band.left * tiles->side, band.top * tiles->side, band.right * tiles->side, band.bottom * tiles->side};
+        band = (Rect){band.left * tiles->side, band.top * tiles->side, band.right * tiles->side,
+                      band.bottom * tiles->side};
         // Pixels in the guard read the view's edge, and multisampled ones their neighbours.
-        band = rect_shared(rect_grown(ring_plan_to_canvas(plan, band), plan->guard + 1), plan->view);
+        band =
+            rect_shared(rect_grown(ring_plan_to_canvas(plan, band), plan->guard + 1), plan->view);
         if (!rect_is_empty(band))
-            gl->BlitFramebuffer(band.left, band.top, band.right, band.bottom, band.left, band.top, band.right,
-                                band.bottom, buffers, GL_NEAREST);
+            gl->BlitFramebuffer(band.left, band.top, band.right, band.bottom, band.left, band.top,
+                                band.right, band.bottom, buffers, GL_NEAREST);
     }
 }
 
@@ -85,7 +91,7 @@ void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList
     if (!gathered->count)
         return;
     rings->had_extents = rings->has_extents;
-    rings->has_extents = longest >= TILES_WORTH_SKIPPING * rings->plan.sizes.tile;
+    rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
     rings->touching = picker_selected_touch(job->picker, gathered->items, gathered->count);
     send_tiles(rings, &painter->gl);
     if (rings->plan.tests_hidden)

@@ -15,7 +15,7 @@ static const Format FORMATS[BUFFER_COUNT] = {
     [BUFFER_COVER] = {UNIT_COVER, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
     [BUFFER_SEEDS] = {UNIT_SEEDS, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT},
     [BUFFER_EXTENTS] = {UNIT_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
-[BUFFER_OLD_EXTENTS] = {UNIT_OLD_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
+    [BUFFER_OLD_EXTENTS] = {UNIT_OLD_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
     [BUFFER_ROWS] = {UNIT_ROWS, GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT},
     [BUFFER_SCENE_DEPTH] = {UNIT_SCENE_DEPTH, 0, GL_DEPTH_COMPONENT, GL_FLOAT},
 };
@@ -40,6 +40,8 @@ static void create(RingBuffers *buffers, const Gl *gl, RingBuffer name, Format f
                        format.type, NULL);
         gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
         gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     }
     gl->GenFramebuffers(1, &buffers->framebuffers[name]);
     gl->BindFramebuffer(GL_FRAMEBUFFER, buffers->framebuffers[name]);
@@ -55,7 +57,7 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
         gl->GenRenderbuffers(1, &buffers->mask_depth);
         gl->BindRenderbuffer(GL_RENDERBUFFER, buffers->mask_depth);
         gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, buffers->sizes.samples,
-                                           GL_DEPTH_COMPONENT24, width, height);
+                                           GL_DEPTH_COMPONENT32F, width, height);
         gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER,
                                     buffers->mask_depth);
     }
@@ -63,8 +65,8 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
     if (painter->failed)
         return;
     if (name == BUFFER_SAMPLES)
- buffers->first_sample_height = gl_first_sample_height(gl);
- if (FORMATS[name].type == GL_UNSIGNED_INT)
+        buffers->first_sample_height = gl_first_sample_height(gl);
+    if (FORMATS[name].type == GL_UNSIGNED_INT)
         gl->ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
     else
         pass_clear_all(gl, (const float[4]){0});
@@ -102,7 +104,7 @@ bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *s
         create_color(buffers, painter, name);
     if (sizes->depth_format)
         create_scene_depth(buffers, painter);
-    
+
     if (painter->failed)
         ring_buffers_free(buffers, gl);
     return true;
@@ -127,7 +129,7 @@ void ring_buffers_bind_textures(const RingBuffers *buffers, const Gl *gl) {
 
 void ring_buffers_free(RingBuffers *buffers, const Gl *gl) {
     gl->DeleteFramebuffers(BUFFER_COUNT, buffers->framebuffers);
-    
+
     gl->DeleteTextures(BUFFER_COUNT, buffers->textures);
     gl->DeleteRenderbuffers(1, &buffers->mask_depth);
     *buffers = (RingBuffers){0};

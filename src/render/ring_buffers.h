@@ -11,7 +11,7 @@ typedef enum {
     BUFFER_COVER,
     BUFFER_SEEDS,
     BUFFER_EXTENTS,
- BUFFER_OLD_EXTENTS, // the last frame's
+    BUFFER_OLD_EXTENTS, // the last frame's
     BUFFER_ROWS,
     BUFFER_SCENE_DEPTH, // in the canvas's own pixels
     BUFFER_COUNT
@@ -20,7 +20,7 @@ typedef enum {
 typedef struct {
     int reach, tile, columns, rows;
     int width, height; // of the view
- int canvas_width, canvas_height, samples;
+    int canvas_width, canvas_height, samples;
     GLenum depth_format;
 } RingSizes;
 
@@ -28,8 +28,8 @@ typedef struct {
     RingSizes sizes;
     GLuint textures[BUFFER_COUNT], framebuffers[BUFFER_COUNT];
     GLuint mask_depth;
- float first_sample_height; // within a pixel of BUFFER_SAMPLES
-    
+    float first_sample_height; // within a pixel of BUFFER_SAMPLES
+
 } RingBuffers;
 
 // Makes them anew, cleared, if the sizes have changed. Returns whether it did.

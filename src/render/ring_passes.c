@@ -8,7 +8,7 @@ typedef struct {
     const RingPlan *plan;
     Painter *painter;
     const OutlineJob *job;
-    unsigned sampling, fill; // features
+    unsigned sampling, fill, seeding; // features
 } Passes;
 
 // `inset` keeps a pass far enough from the edge for all that it reads to lie within the buffers.
@@ -22,9 +22,12 @@ static void aim_at(const Passes *passes, RingBuffer name, Rect inset) {
 static bool use_tile_program(const Passes *passes, ProgramName name, unsigned features) {
     const RingSizes *sizes = &passes->plan->sizes;
     bool needs_reach = name == PROGRAM_RING_ROW || name == PROGRAM_RING_COLUMN;
-    if (!painter_use(passes->painter, (ProgramKey){name, features, needs_reach ? sizes->reach : 0, sizes->tile}))
+    if (!painter_use(passes->painter, (ProgramKey){name, features | passes->seeding,
+                                                   needs_reach ? sizes->reach : 0, sizes->tile}))
         return false;
     uniform_float2(passes->painter, "u_tile_count", sizes->columns, sizes->rows);
+    uniform_float2(passes->painter, "u_texel_size", 1.0 / passes->plan->whole.right,
+                   1.0 / passes->plan->whole.bottom);
     uniform_float(passes->painter, "u_row_direction", 1);
     return true;
 }
@@ -49,12 +52,14 @@ static void set_mask_uniforms(const Painter *painter, const void *context) {
     else
         uniform_float2(painter, "u_depth_to_pixels", 0, 2 * pixels / vec3_length(view->z.normal));
     ring_plan_set_uniforms(plan, painter);
-    painter->gl.Uniform4i(painter_uniform(painter, "u_view_pixels"), plan->view.left, plan->view.top,
-                          plan->view.right - 1, plan->view.bottom - 1);
-    uniform_float(painter, "u_depth_step", plan->sizes.depth_format == GL_DEPTH_COMPONENT16 ? 0x1p-18 : 0x1p-24);
+    painter->gl.Uniform4i(painter_uniform(painter, "u_view_pixels"), plan->view.left,
+                          plan->view.top, plan->view.right - 1, plan->view.bottom - 1);
+    uniform_float(painter, "u_depth_step",
+                  plan->sizes.depth_format == GL_DEPTH_COMPONENT16 ? 0x1p-18 : 0x1p-24);
 }
 
-static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList *selected, EntityPass pass) {
+static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList *selected,
+                           EntityPass pass) {
     const Gl *gl = &passes->painter->gl;
     if (!use_tile_program(passes, PROGRAM_RING_ERASE, 0))
         return;
@@ -80,19 +85,21 @@ static void draw_mask(const Passes *passes, const DrawList *selected) {
                                 .set_uniforms = set_mask_uniforms,
                                 .context = passes});
     if (passes->rings->touching)
-        erase_and_draw(passes, BUFFER_COVER, selected,
-                       (EntityPass){.state.blend = BLEND_BITWISE_OR, .key.name = PROGRAM_RING_COVER});
+        erase_and_draw(
+            passes, BUFFER_COVER, selected,
+            (EntityPass){.state.blend = BLEND_BITWISE_OR, .key.name = PROGRAM_RING_COVER});
 }
 
 static void find_seeds(const Passes *passes) {
-    pass_apply(&passes->painter->gl, &(PassState){0});
     if (passes->sampling && use_tile_program(passes, PROGRAM_RING_RESOLVE, 0)) {
         uniform_int(passes->painter, "u_sample_count", passes->plan->sizes.samples);
         aim_at(passes, BUFFER_MASK, passes->plan->mask);
         draw_tiles(passes, TILES_INNER);
     }
-    if (use_tile_program(passes, PROGRAM_RING_SEED, passes->fill | (passes->rings->touching ? WITH_TOUCHING : 0))) {
+    if (use_tile_program(passes, PROGRAM_RING_SEED, passes->rings->touching ? WITH_TOUCHING : 0)) {
         aim_at(passes, BUFFER_SEEDS, rect_grown(passes->plan->mask, -1));
+        if (!passes->rings->had_seeds)
+            passes->painter->gl.ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
         draw_tiles(passes, TILES_INNER);
     }
 }
@@ -100,7 +107,7 @@ static void find_seeds(const Passes *passes) {
 static void find_extents(const Passes *passes) {
     const Gl *gl = &passes->painter->gl;
     const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
-    if (!use_tile_program(passes, PROGRAM_RING_EXTENT, 0))
+    if (!use_tile_program(passes, PROGRAM_RING_EXTENT, passes->fill))
         return;
     Rect grid = {0, 0, tiles->columns, tiles->rows};
     aim_at(passes, BUFFER_EXTENTS, grid);
@@ -119,16 +126,21 @@ static void search_rows(const Passes *passes) {
     if (!use_tile_program(passes, PROGRAM_RING_ROW, skips ? WITH_SKIPS_TILES | WITH_OVERWRITES : 0))
         return;
     uniform_int2(passes->painter, "u_reach", plan->sizes.reach, 0);
-    aim_at(passes, BUFFER_ROWS, (Rect){plan->guard, 0, plan->mask.right - plan->guard, plan->mask.bottom});
+    aim_at(passes, BUFFER_ROWS,
+           (Rect){plan->guard, 0, plan->mask.right - plan->guard, plan->mask.bottom});
     draw_tiles(passes, TILES_OUTER);
 }
 
-static bool use_painting_program(const Passes *passes, ProgramName name, unsigned features, int reach) {
-    static const double hidden_opacities[] = {
-        [HIDDEN_DIM] = DIM_OPACITY, [HIDDEN_SAME] = 1, [HIDDEN_NONE] = 0, [HIDDEN_XRAY] = DIM_OPACITY};
+static bool use_painting_program(const Passes *passes, ProgramName name, unsigned features,
+                                 int reach) {
+    static const double hidden_opacities[] = {[HIDDEN_DIM] = DIM_OPACITY,
+                                              [HIDDEN_SAME] = 1,
+                                              [HIDDEN_NONE] = 0,
+                                              [HIDDEN_XRAY] = DIM_OPACITY};
     const OutlineSettings *settings = &passes->job->settings;
     const Painter *painter = passes->painter;
-    if (!use_tile_program(passes, name, features | (passes->rings->has_extents ? WITH_SKIPS_TILES : 0)))
+    if (!use_tile_program(passes, name,
+                          features | (passes->rings->has_extents ? WITH_SKIPS_TILES : 0)))
         return false;
     ring_plan_set_uniforms(passes->plan, painter);
     uniform_float(painter, "u_row_direction", passes->plan->upside_down ? -1 : 1);
@@ -144,8 +156,10 @@ static void paint(const Passes *passes) {
     const OutlineJob *job = passes->job;
     canvas_bind(&job->canvas, gl, job->view.region.rect);
     gl_viewport(gl, ring_plan_to_canvas(passes->plan, passes->plan->whole));
-    pass_apply(gl, &(PassState){.stencil = stencil_inside_view(job->view_bit), .blend = BLEND_OVER});
-    unsigned features = passes->fill | passes->sampling | (job->settings.style == OUTLINE_GLOW ? WITH_GLOW : 0);
+    pass_apply(gl,
+               &(PassState){.stencil = stencil_inside_view(job->view_bit), .blend = BLEND_OVER});
+    unsigned features =
+        passes->fill | passes->sampling | (job->settings.style == OUTLINE_GLOW ? WITH_GLOW : 0);
     if (use_painting_program(passes, PROGRAM_RING_COLUMN, features, passes->plan->sizes.reach))
         draw_tiles(passes, TILES_OUTER);
 
@@ -161,12 +175,20 @@ static void paint(const Passes *passes) {
 }
 
 void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const DrawList *selected) {
-    Passes passes = {rings, &rings->plan, painter, job, job->canvas.samples ? WITH_MULTISAMPLED : 0,
-                     job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0};
+    Passes passes = {rings,
+                     &rings->plan,
+                     painter,
+                     job,
+                     job->canvas.samples ? WITH_MULTISAMPLED : 0,
+                     job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
+                     job->canvas.samples || rings->touching ? WITH_SEEDED : 0};
     ring_buffers_swap_extents(&rings->buffers);
     ring_buffers_bind_textures(&rings->buffers, &painter->gl);
     draw_mask(&passes, selected);
-    find_seeds(&passes);
+    pass_apply(&painter->gl, &(PassState){0});
+    if (passes.seeding)
+        find_seeds(&passes);
+    rings->had_seeds = passes.seeding;
     if (rings->has_extents)
         find_extents(&passes);
     search_rows(&passes);

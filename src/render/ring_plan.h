@@ -1,9 +1,9 @@
 // Where the rings' buffers lie on the canvas. Rectangles here count rows from the bottom, as OpenGL
 // does.
 //
-// The buffers reach past the view on every side, so that an entity just out of sight still sends its
-// ring in. Some drivers keep a window upside down, with the samples of each pixel too; the buffers
-// then lie upside down as well, so that sample for sample they match it.
+// The buffers reach past the view on every side, so that an entity just out of sight still sends
+// its ring in. Some drivers keep a window upside down, with the samples of each pixel too; the
+// buffers then lie upside down as well, so that sample for sample they match it.
 #pragma once
 
 #include "render/outline_job.h"

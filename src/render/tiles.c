@@ -9,7 +9,9 @@ static Rect no_extent(const Tiles *tiles) {
 bool tiles_reset(Tiles *tiles, int side, int columns, int rows) {
     size_t count = (size_t)(columns + 1) * (size_t)(rows + 1);
     tiles_free(tiles);
-    *tiles = (Tiles){.side = side, .columns = columns, .rows = rows,
+    *tiles = (Tiles){.side = side,
+                     .columns = columns,
+                     .rows = rows,
                      .steps = calloc(count, sizeof *tiles->steps),
                      .was_touched = calloc(count, sizeof *tiles->was_touched)};
     tiles->extent = tiles->old_extent = no_extent(tiles);
@@ -64,7 +66,8 @@ void tiles_free(Tiles *tiles) {
 
 Rect tiles_next_band(const Tiles *tiles, size_t *next) {
     Rect band = no_extent(tiles);
-    for (; *next < tiles->list.count && tiles->list.items[*next].y - BAND_ROWS < band.top; ++*next) {
+    for (; *next < tiles->list.count && tiles->list.items[*next].y - BAND_ROWS < band.top;
+         ++*next) {
         Tile tile = tiles->list.items[*next];
         band = rect_joined(band, (Rect){tile.x, tile.y, tile.x + 1, tile.y + 1});
     }

@@ -12,10 +12,10 @@ typedef struct {
 typedef struct {
     int side; // pixels
     int columns, rows;
-    int32_t *steps;   // +1 and -1 at the rectangles' corners; all zero between frames
+    int32_t *steps; // +1 and -1 at the rectangles' corners; all zero between frames
     bool *was_touched;
     Rect extent, old_extent; // in tiles
-    ARRAY(Tile) list; // row by row, after tiles_finish
+    ARRAY(Tile) list;        // row by row, after tiles_finish
 } Tiles;
 
 // Starts with no last frame. Fails only for want of memory.

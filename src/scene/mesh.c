@@ -66,7 +66,8 @@ void mesh_finish(Mesh *mesh) {
             const Vertex *vertex = &mesh->vertices[mesh->triangles[i][corner]];
             bounds_add_point(&mesh->bounds, vertex->position);
             mesh->has_vertex_colors |= (vertex->color.r & vertex->color.g & vertex->color.b) != 255;
-        } }
+        }
+    }
     for (int i = 0; i < 8; i++)
         mesh->radius = MAX(mesh->radius, (float)vec3_length(bounds_corner(&mesh->bounds, i)));
     drop_idle_cutoffs(mesh);

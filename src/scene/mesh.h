@@ -36,7 +36,7 @@ typedef struct Mesh {
     MeshPart *parts;
     uint32_t vertex_count, triangle_count, part_count;
     Bounds bounds;
- float radius; // of a sphere about its origin that holds its bounds
+    float radius; // of a sphere about its origin that holds its bounds
     bool has_vertex_colors;
     bool is_unit_cube; // the built-in cube's geometry, of which only three faces can show
 } Mesh;

@@ -26,11 +26,16 @@ static uint32_t *probe(const Names *names, const char *name, uint64_t hashed) {
     }
 }
 
-static bool grow_table(Names *names) {
-    size_t size = MAX(names->table_size * 2, 64);
+bool names_reserve(Names *names, size_t count) {
+    size_t size = MAX(names->table_size, 64);
+    while (size < 2 * count)
+        size *= 2;
+    if (size == names->table_size)
+        return true;
     uint32_t *table = calloc(size, sizeof *table);
     if (!table)
         return false;
+    block_use_large_pages(table, size * sizeof *table);
     free(names->table);
     names->table = table;
     names->table_size = size;
@@ -44,7 +49,7 @@ static bool grow_table(Names *names) {
 bool names_add(Names *names, const char *name, Error *error) {
     if (names->pool.length > UINT32_MAX / 4 || names->starts.count >= NUMBER_MASK)
         return FAIL_INPUT(error, "the names are past the limit of 1 GiB in all");
-    if (names->starts.count * 2 >= names->table_size && !grow_table(names))
+    if (!names_reserve(names, names->starts.count + 1))
         return fail_memory(error);
     uint64_t hashed = hash(name);
     uint32_t *entry = probe(names, name, hashed);

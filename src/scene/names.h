@@ -17,6 +17,8 @@ typedef struct {
     size_t table_size;
 } Names;
 
+// Room for this many, so that the table is not rebuilt on the way there.
+bool names_reserve(Names *names, size_t count);
 // Fails, with the name in the message, if it is there already.
 bool names_add(Names *names, const char *name, Error *error);
 uint32_t names_find(const Names *names, const char *name);

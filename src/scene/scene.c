@@ -52,8 +52,9 @@ static bool grow_journal(Scene *scene, uint32_t capacity) {
     return true;
 }
 
-static bool grow(Scene *scene) {
-    uint32_t capacity = scene->capacity + scene->capacity / 2 + 64;
+bool scene_reserve(Scene *scene, uint32_t capacity) {
+    if (capacity <= scene->capacity)
+        return true;
     if (!BLOCK_RESIZE(scene->entities, capacity) || !BLOCK_RESIZE(scene->transforms, capacity) ||
         !BLOCK_RESIZE(scene->paints, capacity) || !BLOCK_RESIZE(scene->selected, capacity) ||
         !grow_journal(scene, capacity))
@@ -77,7 +78,8 @@ static Slot take_slot(Scene *scene) {
         scene->vacant_count--;
         return slot;
     }
-    if (scene->count == scene->capacity && !grow(scene))
+    if (scene->count == scene->capacity &&
+        !scene_reserve(scene, scene->count + scene->count / 2 + 64))
         return NO_SLOT;
     scene->entities[scene->count].generation = 0;
     return scene->count++;

@@ -60,6 +60,8 @@ void scene_free(Scene *scene);
 bool scene_add_mesh(Scene *scene, Mesh *mesh, uint32_t *index);
 // Leaves NULL in its place. Fails if an entity still has it.
 bool scene_remove_mesh(Scene *scene, uint32_t index);
+// Room for this many slots, so that adding them moves nothing.
+bool scene_reserve(Scene *scene, uint32_t capacity);
 // NO_SLOT when memory runs out.
 Slot scene_add(Scene *scene, const EntityOptions *options);
 void scene_remove(Scene *scene, Slot slot);

@@ -50,7 +50,7 @@ Bounds transform_bounds(const Transform *transform, const Bounds *local) {
     Vec3 center = bounds_center(local), half = vec3_scale(bounds_size(local), 0.5);
     Bounds bounds;
 #pragma GCC unroll 3
- for (int axis = 0; axis < 3; axis++) {
+    for (int axis = 0; axis < 3; axis++) {
         Vec3 row = vec3_from(transform->rows[axis]);
         double middle = vec3_dot(row, center) + transform->rows[axis][3];
         double reach = vec3_dot(vec3_abs(row), half);

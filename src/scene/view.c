@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+// OpenGL may move a vertex to a grid this coarse.
+#define SNAP_PIXELS (1.0 / 16)
+
 View view_from_camera(const Camera *camera, Region region) {
     double zoom = 1 / tan(radians(camera->fov) / 2);
     double aspect = (double)MAX(rect_width(region.rect), 1) / MAX(rect_height(region.rect), 1);
@@ -181,7 +184,7 @@ static void extend(Extent *extent, Pixel at) {
     extent->high = (Pixel){greater(extent->high.x, at.x), greater(extent->high.y, at.y)};
 }
 
-Rect view_cover(const View *view, const Vec3 corners[8]) {
+Rect view_cover(const View *view, const Vec3 corners[8], double slack) {
     Plane near = near_plane(view);
     Extent extent = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     double depths[8];
@@ -201,8 +204,9 @@ Rect view_cover(const View *view, const Vec3 corners[8]) {
         }
     }
     Rect rect = view->region.rect;
-    return (Rect){(int)floor(clamp(extent.low.x, rect.left, rect.right)),
-                  (int)floor(clamp(extent.low.y, rect.top, rect.bottom)),
-                  (int)ceil(clamp(extent.high.x, rect.left, rect.right)),
-                  (int)ceil(clamp(extent.high.y, rect.top, rect.bottom))};
+    double inset = 0.5 - slack - SNAP_PIXELS;
+    return (Rect){(int)floor(clamp(extent.low.x + inset, rect.left, rect.right)),
+                  (int)floor(clamp(extent.low.y + inset, rect.top, rect.bottom)),
+                  (int)ceil(clamp(extent.high.x - inset, rect.left, rect.right)),
+                  (int)ceil(clamp(extent.high.y - inset, rect.top, rect.bottom))};
 }

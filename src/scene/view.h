@@ -51,5 +51,5 @@ bool view_project(const View *view, Vec3 point, Pixel *at);
 // For a point that is known to be in front.
 Pixel view_pixel_of(const View *view, Vec3 point);
 Frustum view_frustum(const View *view, Rect rect);
-// The pixels of the view's rectangle that the box with these corners may touch.
-Rect view_cover(const View *view, const Vec3 corners[8]);
+// The view's pixels whose centres the box with these corners may come within `slack` pixels of.
+Rect view_cover(const View *view, const Vec3 corners[8], double slack);

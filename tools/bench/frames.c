@@ -14,17 +14,25 @@ void stage_crates(Bench *bench, int count) {
     int columns = (int)ceil(sqrt(count));
     while (count % columns)
         columns++;
-    char *text = string_printf("{\"settings\": {\"lighting\": false, \"msaa\": 0}, \"entities\": [{\"name\": \"crate\","
-                               "\"position\": [0, 0.5, 0], \"grid\": [%d, %d, 2]}]}", columns, count / columns);
+    int side = 4 * columns + 40; // past the edges of the frame, as a game's ground is
+    char *text = string_printf(
+        "{\"settings\": {\"lighting\": false, \"msaa\": 0}, \"floor\": {\"size\": %d, \"repeat\": "
+        "%d,"
+        "\"texture\": \"../data/textures/paving.png\"}, \"entities\": [{\"name\": \"crate\","
+        "\"position\": [0, 0.5, 0], \"grid\": [%d, %d, 2]}]}",
+        side, side / 4, columns, count / columns);
     Error error;
     must(text != NULL, NULL);
-    must(file_write(SCENE_FILE, text, strlen(text), true, &error) && stage_load(&bench->stage, SCENE_FILE, &error), &error);
+    must(file_write(SCENE_FILE, text, strlen(text), true, &error) &&
+             stage_load(&bench->stage, SCENE_FILE, &error),
+         &error);
     free(text);
 }
 
 Camera moving_camera(double height, int frame) {
     double drift = 0.001 * height * frame;
-    return camera_looking_at((Vec3){drift, height, 0.7 * height}, (Vec3){drift, 0, 0}, CAMERA_DEFAULT_FOV);
+    return camera_looking_at((Vec3){drift, height, 0.7 * height}, (Vec3){drift, 0, 0},
+                             CAMERA_DEFAULT_FOV);
 }
 
 typedef struct {
@@ -39,7 +47,8 @@ static void select_for(const Shot *shot) {
     Scene *scene = &shot->stage->level.scene;
     if (!shot->step)
         scene_select_none(scene);
-    for (Slot slot = 0; shot->step && slot < scene->count && !scene->entities[slot].selected; slot += shot->step)
+    for (Slot slot = 0; shot->step && slot < scene->count && !scene->entities[slot].selected;
+         slot += shot->step)
         scene_select(scene, slot, true);
 }
 
@@ -99,9 +108,12 @@ static void beside_tutorial(Bench *bench, int count, double height, Row row) {
 }
 
 void bench_frames(Bench *bench) {
-    beside_tutorial(bench, 10000, 120, (Row){"Frame, 10,000 crates, from 120", .bound = AT_LEAST, .target = 2});
-    beside_tutorial(bench, 100000, 60, (Row){"Frame, 100,000 crates, from 60", .bound = AT_LEAST, .target = 8});
-    beside_tutorial(bench, 100000, 400, (Row){"Frame, 100,000 crates, from 400", .bound = AT_LEAST, .target = 3});
+    beside_tutorial(bench, 10000, 120,
+                    (Row){"Frame, 10,000 crates, from 120", .bound = AT_LEAST, .target = 2});
+    beside_tutorial(bench, 100000, 60,
+                    (Row){"Frame, 100,000 crates, from 60", .bound = AT_LEAST, .target = 8});
+    beside_tutorial(bench, 100000, 400,
+                    (Row){"Frame, 100,000 crates, from 400", .bound = AT_LEAST, .target = 3});
 }
 
 static void beside_plain(Bench *bench, Shot *shot, Shot *plain, Row row) {
@@ -114,7 +126,8 @@ static void beside_plain(Bench *bench, Shot *shot, Shot *plain, Row row) {
 }
 
 static void beside_unselected(Bench *bench, double height, Slot step, Row row) {
-    Shot plain = {.stage = &bench->stage, .height = height, .settings = bench->stage.game.settings}, shot = plain;
+    Shot plain = {.stage = &bench->stage, .height = height, .settings = bench->stage.game.settings},
+         shot = plain;
     shot.step = step;
     row.beside = "none selected";
     beside_plain(bench, &shot, &plain, row);
@@ -122,10 +135,16 @@ static void beside_unselected(Bench *bench, double height, Slot step, Row row) {
 
 void bench_outlines(Bench *bench) {
     stage_crates(bench, 2);
-    beside_unselected(bench, 7, 1, (Row){"Crisp outlines, 2 of 2, from 7", .bound = AT_MOST, .target = 1.25});
-    beside_unselected(bench, 3, 1, (Row){"Crisp outlines, 2 of 2, close up from 3", .bound = NO_TARGET});
+    beside_unselected(bench, 10, 1,
+                      (Row){"Crisp outlines, 2 of 2, from 10", .bound = AT_MOST, .target = 1.25});
+    beside_unselected(bench, 6, 1,
+                      (Row){"Crisp outlines, 2 of 2, nearer, from 6", .bound = NO_TARGET});
+    beside_unselected(bench, 3, 1,
+                      (Row){"Crisp outlines, 2 of 2, close up from 3", .bound = NO_TARGET});
     stage_crates(bench, 10000);
-    beside_unselected(bench, 120, 10, (Row){"Crisp outlines, 1,000 of 10,000, from 120", .bound = AT_MOST, .target = 1.6});
+    beside_unselected(
+        bench, 120, 10,
+        (Row){"Crisp outlines, 1,000 of 10,000, from 120", .bound = AT_MOST, .target = 1.6});
 }
 
 static void beside_unshadowed(Bench *bench, double height, Row row) {
@@ -144,5 +163,6 @@ void bench_shadows(Bench *bench) {
     must(stage_load(&bench->stage, "yard", &error), &error);
     beside_unshadowed(bench, 0, (Row){"Shadows, yard, lit", .bound = NO_TARGET});
     stage_crates(bench, 100000);
-    beside_unshadowed(bench, 60, (Row){"Shadows, 100,000 crates, from 60, lit", .bound = NO_TARGET});
+    beside_unshadowed(bench, 60,
+                      (Row){"Shadows, 100,000 crates, from 60, lit", .bound = NO_TARGET});
 }

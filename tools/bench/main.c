@@ -58,10 +58,11 @@ void add_row(Bench *bench, Row row) {
     must(ARRAY_PUSH(&bench->rows, row), NULL);
     char target[32] = "";
     if (row.bound)
-        snprintf(target, sizeof target, "%s %.2f  %s", row.bound == AT_LEAST ? ">=" : "<=", row.target,
-                 is_met(&row) ? "met" : "MISSED");
-    printf("%-58s %8.3g %-2s  %8.3g %-2s %-26s %5.2f %-6s %s\n", row.work, row.ours, row.unit, row.peer,
-           row.unit, row.beside, ratio_of(&row), row.bound == AT_LEAST ? "faster" : "of it", target);
+        snprintf(target, sizeof target, "%s %.2f  %s",
+                 row.bound == AT_LEAST ? ">=" : "<=", row.target, is_met(&row) ? "met" : "MISSED");
+    printf("%-58s %8.3g %-2s  %8.3g %-2s %-26s %5.2f %-6s %s\n", row.work, row.ours, row.unit,
+           row.peer, row.unit, row.beside, ratio_of(&row),
+           row.bound == AT_LEAST ? "faster" : "of it", target);
     fflush(stdout);
 }
 
@@ -69,13 +70,15 @@ static void write_results(Bench *bench, const char *path) {
     json_t *rows = json_array();
     for (const Row *row = bench->rows.items; row < bench->rows.items + bench->rows.count; row++)
         json_array_append_new(
-            rows, json_pack("{ss ss ss sf sf sf ss so so}", "work", row->work, "beside", row->beside, "unit",
-                            row->unit, "picket", row->ours, "peer", row->peer, "ratio", ratio_of(row), "ratio_is",
+            rows, json_pack("{ss ss ss sf sf sf ss so so}", "work", row->work, "beside",
+                            row->beside, "unit", row->unit, "picket", row->ours, "peer", row->peer,
+                            "ratio", ratio_of(row), "ratio_is",
                             row->bound == AT_LEAST ? "peer / picket" : "picket / peer", "target",
                             row->bound ? json_real(row->target) : json_null(), "met",
                             row->bound ? json_boolean(is_met(row)) : json_null()));
     const Display *display = &bench->stage.display;
-    const char *renderer = display->is_open ? (const char *)display->renderer.painter.gl.GetString(GL_RENDERER) : NULL;
+    const char *renderer =
+        display->is_open ? (const char *)display->renderer.painter.gl.GetString(GL_RENDERER) : NULL;
     json_t *results = json_pack("{ss? so}", "renderer", renderer, "rows", rows);
     char *text = json_dumps(results, JSON_INDENT(2) | JSON_REAL_PRECISION(4));
     must(text != NULL, NULL);
@@ -88,9 +91,11 @@ static void write_results(Bench *bench, const char *path) {
 
 int main(int count, char **arguments) {
     // Memory comes first, while the heap holds nothing freed that a scene could hide in.
-    static const char *const names[] = {"memory", "rays", "frames", "outlines", "shadows", "game", "growth", "scripts", NULL};
-    static void (*const groups[])(Bench *) = {bench_memory, bench_rays, bench_frames, bench_outlines,
-                                              bench_shadows, bench_game, bench_growth, bench_scripts};
+    static const char *const names[] = {"memory", "rays",   "frames",  "outlines", "shadows",
+                                        "game",   "growth", "scripts", NULL};
+    static void (*const groups[])(Bench *) = {bench_memory,   bench_rays,    bench_frames,
+                                              bench_outlines, bench_shadows, bench_game,
+                                              bench_growth,   bench_scripts};
     Error error;
     must(count >= 3 || FAIL_INPUT(&error, "usage: bench PROGRAM RESULTS.json [GROUP...]"), &error);
     unsigned chosen = count == 3 ? ~0u : 0;

@@ -5,14 +5,16 @@
 enum { CUBE_CORNERS = 36, FLOOR_CORNERS = 6 };
 
 static GLuint make_program(const Gl *gl, const char *color) {
-    const char *vertex = "#version 330 core\n"
-                         "layout(location = 0) in vec3 position; layout(location = 1) in vec2 coordinates;"
-                         "uniform mat4 camera; uniform mat4x3 model; out vec2 uv;"
-                         "void main() { uv = coordinates;"
-                         "gl_Position = camera * vec4(model * vec4(position, 1), 1); }";
-    const char *fragment[] = {"#version 330 core\n"
-                              "in vec2 uv; uniform sampler2D image; out vec4 color; void main() { color =",
-                              color, "; }"};
+    const char *vertex =
+        "#version 330 core\n"
+        "layout(location = 0) in vec3 position; layout(location = 1) in vec2 coordinates;"
+        "uniform mat4 camera; uniform mat4x3 model; out vec2 uv;"
+        "void main() { uv = coordinates;"
+        "gl_Position = camera * vec4(model * vec4(position, 1), 1); }";
+    const char *fragment[] = {
+        "#version 330 core\n"
+        "in vec2 uv; uniform sampler2D image; out vec4 color; void main() { color =",
+        color, "; }"};
     GLuint program = gl->CreateProgram();
     for (int i = 0; i < 2; i++) {
         GLuint shader = gl->CreateShader(i ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
@@ -30,10 +32,12 @@ static GLuint make_program(const Gl *gl, const char *color) {
 
 TutorialWay tutorial_way_create(Stage *stage) {
     const Gl *gl = &stage->display.renderer.painter.gl;
-    TutorialWay way = {.programs = {make_program(gl, "texture(image, uv)"), make_program(gl, "vec4(1, 0.8, 0.2, 1)")}};
+    TutorialWay way = {.programs = {make_program(gl, "texture(image, uv)"),
+                                    make_program(gl, "vec4(1, 0.8, 0.2, 1)")}};
     Vertex corners[CUBE_CORNERS + FLOOR_CORNERS];
     for (uint32_t i = 0; i < COUNT_OF(corners); i++) {
-        const Mesh *mesh = scene_mesh_of(&stage->level.scene, i < CUBE_CORNERS ? 0 : stage->level.floor);
+        const Mesh *mesh =
+            scene_mesh_of(&stage->level.scene, i < CUBE_CORNERS ? 0 : stage->level.floor);
         corners[i] = mesh->vertices[mesh->triangles[i % CUBE_CORNERS / 3][i % 3]];
     }
     gl->GenVertexArrays(1, &way.vertex_array);
@@ -43,7 +47,8 @@ TutorialWay tutorial_way_create(Stage *stage) {
     gl->BufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STATIC_DRAW);
     for (GLuint i = 0; i < 2; i++) {
         gl->EnableVertexAttribArray(i);
-        gl->VertexAttribPointer(i, i ? 2 : 3, GL_FLOAT, GL_FALSE, sizeof(Vertex), gl_offset(i ? offsetof(Vertex, uv) : 0));
+        gl->VertexAttribPointer(i, i ? 2 : 3, GL_FLOAT, GL_FALSE, sizeof(Vertex),
+                                gl_offset(i ? offsetof(Vertex, uv) : 0));
     }
     return way;
 }
@@ -64,7 +69,8 @@ static GLint use(const Gl *gl, GLuint program, const View *view) {
 static void bind_texture_of(Stage *stage, Slot slot) {
     Painter *painter = &stage->display.renderer.painter;
     const Material *material = &scene_mesh_of(&stage->level.scene, slot)->parts[0].material;
-    must(uploads_bind_image(&painter->uploads, &painter->gl, material->texture, material->wrap), NULL);
+    must(uploads_bind_image(&painter->uploads, &painter->gl, material->texture, material->wrap),
+         NULL);
 }
 
 void tutorial_way_draw(const TutorialWay *way, Stage *stage, const Camera *camera) {
@@ -93,12 +99,15 @@ void tutorial_way_draw(const TutorialWay *way, Stage *stage, const Camera *camer
                 gl->DrawArrays(GL_TRIANGLES, 0, CUBE_CORNERS);
             }
         }
-        state.stencil = (StencilState){COMPARE_ALWAYS, 1, 0xFF, 0xFF, {.passes = OP_REPLACE}, {.passes = OP_REPLACE}};
+        state.stencil = (StencilState){COMPARE_ALWAYS,        1, 0xFF, 0xFF, {.passes = OP_REPLACE},
+                                       {.passes = OP_REPLACE}};
         pass_apply(gl, &state);
     }
 
     model = use(gl, way->programs[1], &view);
-    pass_apply(gl, &(PassState){.stencil = {.compare = COMPARE_NOT_EQUAL, .reference = 1, .read_mask = 0xFF}});
+    pass_apply(
+        gl,
+        &(PassState){.stencil = {.compare = COMPARE_NOT_EQUAL, .reference = 1, .read_mask = 0xFF}});
     for (uint32_t i = 0; i < scene->selected_count; i++) {
         Transform larger = scene->transforms[scene->selected[i]];
         for (int axis = 0; axis < 3; axis++)

@@ -46,8 +46,8 @@ void bench_memory(Bench *bench) {
     load_and_draw(bench, 100);
     double before = resident_bytes();
     load_and_draw(bench, CRATES);
-    add_row(bench, (Row){"Memory for each of 1,000,000 crates, loaded and drawn", "the allowance", "B",
-                         (resident_bytes() - before) / CRATES, 256, AT_MOST, 1});
+    add_row(bench, (Row){"Memory for each of 1,000,000 crates, loaded and drawn", "the allowance",
+                         "B", (resident_bytes() - before) / CRATES, 256, AT_MOST, 1});
 }
 
 static void box_exactly(void *context, int round) {
@@ -55,7 +55,9 @@ static void box_exactly(void *context, int round) {
     Work *work = context;
     Layout layout = game_layout(work->game);
     work->found.count = 0;
-    must(pick_box_through(game_picker(work->game), &layout.views[VIEW_MAIN], HALF_SCREEN, &work->found), NULL);
+    must(pick_box_through(game_picker(work->game), &layout.views[VIEW_MAIN], HALF_SCREEN,
+                          &work->found),
+         NULL);
 }
 
 // In floats, with no division, as a game that cared for speed would write it.
@@ -73,7 +75,8 @@ static void box_by_centres(void *context, int round) {
     size_t count = 0;
     for (Slot slot = 0; slot < scene->count; slot++) {
         const Transform *transform = &scene->transforms[slot];
-        vec3 at = {transform->rows[0][3] - eye[0], transform->rows[1][3] - eye[1], transform->rows[2][3] - eye[2]};
+        vec3 at = {transform->rows[0][3] - eye[0], transform->rows[1][3] - eye[1],
+                   transform->rows[2][3] - eye[2]};
         float across = glm_vec3_dot(x, at), depth = glm_vec3_dot(w, at);
         if (across >= -depth && across <= 0 && fabsf(glm_vec3_dot(y, at)) <= depth)
             work->found.items[count++] = slot;
@@ -123,10 +126,13 @@ static void time_steps(Bench *bench, int count, double seconds[STEPS]) {
     times[SELECT_ALL] = clock_seconds();
     scene_select_all(&bench->stage.level.scene);
     times[ORDER] = clock_seconds();
-    must(orders_give(&game->orders, &bench->stage.level.scene, (Vec3){50, 0, 50}) == (size_t)count, NULL);
+    must(orders_give(&game->orders, &bench->stage.level.scene, (Vec3){50, 0, 50}) == (size_t)count,
+         NULL);
     times[VISIBLE_BOX] = clock_seconds();
     Layout layout = game_layout(game);
-    must(pick_box_visible(game_picker(game), &game->sight, &layout, VIEW_MAIN, HALF_SCREEN, &game->targets), NULL);
+    must(pick_box_visible(game_picker(game), &game->sight, &layout, VIEW_MAIN, HALF_SCREEN,
+                          &game->targets),
+         NULL);
     times[STEPS] = clock_seconds();
     for (int step = 0; step < STEPS; step++)
         seconds[step] = times[step + 1] - times[step];
@@ -134,7 +140,8 @@ static void time_steps(Bench *bench, int count, double seconds[STEPS]) {
 
 void bench_growth(Bench *bench) {
     enum { ROUNDS = 5 };
-    static const char *const names[STEPS] = {"Loading", "Ctrl+A", "An order to all", "A visible box over half the screen"};
+    static const char *const names[STEPS] = {"Loading", "Ctrl+A", "An order to all",
+                                             "A visible box over half the screen"};
     double times[2][STEPS][ROUNDS], seconds[STEPS];
     for (int round = 0; round < 2 * ROUNDS; round++) {
         time_steps(bench, round % 2 ? 100000 : 1000000, seconds);
@@ -142,7 +149,13 @@ void bench_growth(Bench *bench) {
             times[round % 2][step][round / 2] = seconds[step] * 1e3;
     }
     for (int step = 0; step < STEPS; step++) {
-        Row row = {"", "the same at 100,000", "ms", median(times[0][step], ROUNDS), median(times[1][step], ROUNDS), NO_TARGET, 0};
+        Row row = {"",
+                   "the same at 100,000",
+                   "ms",
+                   median(times[0][step], ROUNDS),
+                   median(times[1][step], ROUNDS),
+                   NO_TARGET,
+                   0};
         snprintf(row.work, sizeof row.work, "%s, 1,000,000", names[step]);
         add_row(bench, row);
     }
@@ -157,13 +170,15 @@ static void replay_folder(void *program, int round) {
     pid_t child = 0;
     int status = 0;
     must(posix_spawn(&child, program, &actions, NULL, arguments, environ) == 0 &&
-             waitpid(child, &status, 0) == child && status == 0, NULL);
+             waitpid(child, &status, 0) == child && status == 0,
+         NULL);
     posix_spawn_file_actions_destroy(&actions);
 }
 
 void bench_scripts(Bench *bench) {
-    static const char script[] = "scene yard\nclick crate16\nclick tank1\nexpect selected crate16 tank1\n"
-                                 "rightclick 640 600\nhold w 30\nwait 300\npress escape\nexpect count 0\n";
+    static const char script[] =
+        "scene yard\nclick crate16\nclick tank1\nexpect selected crate16 tank1\n"
+        "rightclick 640 600\nhold w 30\nwait 300\npress escape\nexpect count 0\n";
     for (int i = 0; i < 100; i++) {
         char path[64];
         Error error;

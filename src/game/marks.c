@@ -4,7 +4,7 @@
 
 enum { RING_SEGMENTS = 32, MAP_CELLS = 96 };
 
-static const Color BOX_COLOR = {120, 235, 140, 255};
+static const Color BOX_COLOR = {150, 255, 170, 255};
 static const Color RIM_COLOR = {16, 20, 26, 255};
 static const Color RIM_LIGHT = {214, 222, 232, 255};
 
@@ -21,7 +21,10 @@ static void add_drag_box(const Game *game, const Layout *layout, Overlay *overla
     Color color = game_modifiers(game) & MODIFIER_CTRL ? (Color){255, 120, 105, 255} : BOX_COLOR;
     int layer = (int)pointer->press.view;
     overlay_add_box(overlay, layer, box, 0, 0, faded(color, 0.12));
-    overlay_add_box(overlay, layer, box, 0, greater(round(layout->size.scale), 1), color);
+    int line = (int)greater(round(layout->size.scale), 1);
+    // The dark line keeps it legible on grass and on sand.
+    overlay_add_box(overlay, layer, rect_grown(box, line), 0, line, faded(RIM_COLOR, 0.55));
+    overlay_add_box(overlay, layer, box, 0, line, color);
 }
 
 // A ring on the ground that closes in on the goal, the same size on screen from any distance.

@@ -5,44 +5,44 @@
 
 #define TURN_PER_TICK radians(540.0 / TICKS_PER_SECOND)
 
-static bool takes_order(const Scene *scene, Slot slot) {
-    return scene->entities[slot].selected && scene->entities[slot].speed > 0;
-}
-
-static Walker walker_for(const Scene *scene, Slot slot, Vec3 goal) {
+static Walker walker_for(const Scene *scene, Slot slot, Vec3 goal, double drop) {
     const Transform *transform = &scene->transforms[slot];
     Walker walker = {slot, *transform, transform_position(transform), goal, 0, 0};
-    walker.goal.y = walker.position.y;
-    Vec3 way = vec3_sub(walker.goal, walker.position), front = transform_column(transform, 2);
+    Vec3 way = {goal.x - walker.position.x, 0, goal.z - walker.position.z},
+         front = transform_column(transform, 2);
     if (vec3_length(way) > 1e-3)
         walker.turn = atan2(vec3_cross(front, way).y, vec3_dot(front, way));
+    walker.goal.y = walker.position.y - drop;
     return walker;
 }
 
-// Merges the new walkers with those of the old who were not selected.
-static bool replace_walkers(Orders *orders, const Scene *scene, const SlotList *units,
+// `places` has one for each entity that takes the order, in slot order.
+static bool replace_walkers(Orders *orders, const Level *level, const Picker *picker,
                             const Vec3 *places) {
-    Orders merged = {0};
-    if (!ARRAY_RESERVE(&merged.walkers, orders->walkers.count + units->count))
-        return false;
-    const Walker *old = orders->walkers.items;
-    for (size_t i = 0, j = 0; i < units->count || j < orders->walkers.count;) {
-        Walker *next = &merged.walkers.items[merged.walkers.count];
-        if (j < orders->walkers.count && (i == units->count || old[j].slot <= units->items[i])) {
-            *next = old[j++];
-            merged.walkers.count += !takes_order(scene, next->slot);
-        } else {
-            *next = walker_for(scene, units->items[i], places[i]);
-            merged.walkers.count++;
-            i++;
-        }
+    const Scene *scene = &level->scene;
+    Orders fresh = {0};
+    bool has_room = ARRAY_RESERVE(&fresh.walkers, orders->walkers.count + scene->selected_count);
+    size_t passed = 0;
+    for (Slot slot = 0; has_room && slot < scene->count; slot++) {
+        const Walker *old =
+            passed < orders->walkers.count && orders->walkers.items[passed].slot == slot
+                ? &orders->walkers.items[passed++]
+                : NULL;
+        Vec3 here = transform_position(&scene->transforms[slot]);
+        double drop = old ? here.y - old->goal.y : stack_drop(level, picker, slot);
+        if (takes_order(scene, slot))
+            has_room = ARRAY_PUSH(&fresh.walkers, walker_for(scene, slot, *places++, drop));
+        else if (old || drop > 0)
+            has_room = ARRAY_PUSH(&fresh.walkers, old ? *old : walker_for(scene, slot, here, drop));
     }
-    orders_free(orders);
-    *orders = merged;
-    return true;
+    orders_free(has_room ? orders : &fresh);
+    if (has_room)
+        *orders = fresh;
+    return has_room;
 }
 
-size_t orders_give(Orders *orders, const Scene *scene, Vec3 goal) {
+size_t orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal) {
+    const Scene *scene = &level->scene;
     SlotList units = {0};
     Vec3 *places = NULL;
     bool given = ARRAY_RESERVE(&units, scene->selected_count) && scene->selected_count &&
@@ -50,8 +50,8 @@ size_t orders_give(Orders *orders, const Scene *scene, Vec3 goal) {
     for (Slot slot = 0; given && slot < scene->count; slot++)
         if (takes_order(scene, slot))
             units.items[units.count++] = slot;
-    given = given && formation_plan(scene, units.items, units.count, goal, places) &&
-            replace_walkers(orders, scene, &units, places);
+    given = given && units.count && formation_plan(scene, units.items, units.count, goal, places) &&
+            replace_walkers(orders, level, picker, places);
     size_t count = given ? units.count : 0;
     ARRAY_FREE(&units);
     free(places);

@@ -2,7 +2,7 @@
 // local +Z, glTF's front, the way they go. A zeroed Orders has none.
 #pragma once
 
-#include "scene/scene.h"
+#include "game/stacks.h"
 
 typedef struct {
     Slot slot;
@@ -17,6 +17,6 @@ typedef struct {
 
 // Sends the selected units that can move to a formation around `goal`, in place of their old
 // orders. Returns how many; none if memory runs out.
-size_t orders_give(Orders *orders, const Scene *scene, Vec3 goal);
+size_t orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal);
 void orders_tick(Orders *orders, Scene *scene);
 void orders_free(Orders *orders);

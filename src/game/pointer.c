@@ -62,7 +62,7 @@ static void give_order(Game *game) {
     Ray ray = view_ray(view, at);
     Vec3 goal;
     if (level_ground_point(game->level, &ray, &goal) && is_on_floor(game->level, goal) &&
-        orders_give(&game->orders, &game->level->scene, goal)) {
+        orders_give(&game->orders, game->level, game_picker(game), goal)) {
         game->marker = goal;
         game->marker_ticks = MARKER_TICKS;
     }

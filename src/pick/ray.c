@@ -5,9 +5,12 @@
 // Distances are compared as floats, so that surfaces in one plane tie in spite of rounding.
 #define TIE_REACH (1 + 0x1p-22)
 
-bool hit_beats(Hit a, Hit b) {
+bool hit_beats(const Scene *scene, Hit a, Hit b) {
     float first = (float)a.distance, second = (float)b.distance;
-    return first < second || (first == second && a.slot < b.slot);
+    if (first != second || a.slot == NO_SLOT || b.slot == NO_SLOT)
+        return first < second;
+    uint32_t mesh_a = scene->entities[a.slot].mesh, mesh_b = scene->entities[b.slot].mesh;
+    return mesh_a != mesh_b ? mesh_a < mesh_b : a.slot < b.slot;
 }
 
 bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit) {
@@ -54,7 +57,7 @@ Hit pick_ray(const Picker *picker, const Ray *ray) {
     Hit nearest = NO_HIT;
     for (Slot slot; (slot = tree_ray_next(&walk, rest.length)) != TREE_NO_ITEM;) {
         Hit hit = pick_ray_on(picker, slot, &rest);
-        if (hit_beats(hit, nearest)) {
+        if (hit_beats(picker->scene, hit, nearest)) {
             nearest = hit;
             rest.length = lesser(rest.length, hit.distance * TIE_REACH);
         }

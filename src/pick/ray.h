@@ -12,11 +12,11 @@ typedef struct {
 
 #define NO_HIT ((Hit){NO_SLOT, 0, INFINITY})
 
-// Of entities at the same distance, the one in the lowest slot wins.
+// Of entities at the same distance, the one drawn first wins: by mesh, and then by slot.
 Hit pick_ray(const Picker *picker, const Ray *ray);
 // One entity alone, whatever stands in front of it.
 Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray);
 
 // The rules that those two are made of.
-bool hit_beats(Hit a, Hit b);
+bool hit_beats(const Scene *scene, Hit a, Hit b);
 bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit);

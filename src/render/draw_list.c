@@ -1,10 +1,11 @@
 #include "render/draw_list.h"
 
 #include "base/bits.h"
+#include "pick/screen.h"
 
 #include <string.h>
 
-typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_SPRITE, AS_DOT, WAYS } Way;
+typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_SPRITE, AS_DOT, NOT_AT_ALL, WAYS } Way;
 
 // Across a cube's diagonal. Past the first, the empty corners of a sprite cost more than triangles
 // do. Under the second, a face is about two pixels and shows only its texture's average colour.
@@ -17,34 +18,43 @@ enum { PRIMITIVES_PER_FLUSH = 2000 };
 
 typedef struct {
     const View *view;
-    float sprite, dot; // the largest squared diagonals, where w is 1
+    bool skips_specks;
+    float sprite, dot; // the largest squared sizes, where w is 1
 } SpriteLimits;
 
-static SpriteLimits sprite_limits(const View *view) {
+static SpriteLimits sprite_limits(Batching batching) {
+    const View *view = batching.sprite_view;
     if (!view)
         return (SpriteLimits){0};
     double pixel = 1 / view_magnification(view);
     double sprite = lesser(LARGEST_SPRITE_PIXELS * pixel,
                            view_is_perspective(view) ? WIDEST_SPRITE_RADIANS : INFINITY);
     double dot = lesser(LARGEST_DOT_PIXELS * pixel, sprite);
-    return (SpriteLimits){view, (float)(sprite * sprite), (float)(dot * dot)};
+    return (SpriteLimits){view, batching.skips_specks, (float)(sprite * sprite),
+                          (float)(dot * dot)};
 }
 
 static Way way_to_draw(const Scene *scene, Slot slot, const SpriteLimits *limits) {
+    Way as_mesh = scene->entities[slot].mirrored ? AS_MIRRORED_MESH : AS_MESH;
+    if (!limits->view)
+        return as_mesh;
     const Mesh *mesh = scene_mesh_of(scene, slot);
-    if (limits->view && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0) {
-        const Transform *transform = &scene->transforms[slot];
-        float w = (float)plane_distance(limits->view->w,
-                                        vec3_sub(transform_position(transform), limits->view->eye));
-        float size = transform_stretch_squared(transform), nearness = w * fabsf(w);
-        if (size < limits->sprite * nearness)
-            return size < limits->dot * nearness ? AS_DOT : AS_SPRITE;
-    }
-    return scene->entities[slot].mirrored ? AS_MIRRORED_MESH : AS_MESH;
+    const Transform *transform = &scene->transforms[slot];
+    float w = (float)plane_distance(limits->view->w,
+                                    vec3_sub(transform_position(transform), limits->view->eye));
+    float size = transform_stretch_squared(transform), farness = w * fabsf(w);
+    if (mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0 &&
+        size < limits->sprite * farness)
+        return size < limits->dot * farness ? AS_DOT : AS_SPRITE;
+    // On a minimap, most of an army falls between the pixels' centres.
+    bool is_speck =
+        limits->skips_specks && size * mesh->radius * mesh->radius < limits->dot * farness;
+    return is_speck && rect_is_empty(pick_cover(scene, limits->view, slot, 0)) ? NOT_AT_ALL
+                                                                               : as_mesh;
 }
 
-static void assign_batches(DrawList *list, const Scene *scene, const View *sprite_view) {
-    SpriteLimits limits = sprite_limits(sprite_view);
+static void assign_batches(DrawList *list, const Scene *scene, Batching batching) {
+    SpriteLimits limits = sprite_limits(batching);
     memset(list->ends.items, 0, list->ends.count * sizeof *list->ends.items);
     for (size_t i = 0; i < list->gathered.count; i++) {
         Slot slot = list->gathered.items[i];
@@ -103,7 +113,7 @@ void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batc
         return;
     }
     list->ends.count = WAYS * scene->meshes.count;
-    assign_batches(list, scene, batching.sprite_view);
+    assign_batches(list, scene, batching);
     if (sort_into_batches(list, batching.highlighted))
         upload(list, painter);
 }
@@ -200,7 +210,7 @@ void draw_list_draw(const DrawList *list, Painter *painter, const Scene *scene,
     pass_apply(&painter->gl, &pass->state);
     for (uint32_t i = 0, first = 0; i < list->ends.count; first = list->ends.items[i++]) {
         Batch batch = {scene->meshes.items[i / WAYS], i % WAYS, first, list->ends.items[i] - first};
-        if (batch.count)
+        if (batch.count && batch.way != NOT_AT_ALL)
             draw_batch(list, painter, pass, &batch);
     }
 }

@@ -28,6 +28,7 @@ typedef struct {
     // The view in which small cubes may be drawn as sprites. NULL for none, as with multisampling,
     // which smooths only the edges of triangles.
     const View *sprite_view;
+    bool skips_specks;           // leaves out what covers no pixel's centre in that view
     const uint64_t *highlighted; // a bit for each slot, or NULL
 } Batching;
 

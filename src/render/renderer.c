@@ -51,7 +51,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     ScenePass *pass = &renderer->scene_passes[name];
     bool outlined = name != VIEW_MINIMAP && scene->selected_count;
     double scale = frame->layout->size.scale;
-    Batching batching = {renderer->target.canvas.samples ? NULL : view,
+    Batching batching = {renderer->target.canvas.samples ? NULL : view, true,
                          renderer->highlight_bits.items};
     // The margin does not follow the selection, so that selecting cannot move the depth range.
     scene_pass_gather(pass, painter, frame->picker, view,

@@ -26,6 +26,19 @@ void level_measure_units(Level *level) {
     level->ground_y = units.low[1];
 }
 
+Bounds level_mapped(const Level *level) {
+    Vec3 center = bounds_center(&level->whole), size = bounds_size(&level->whole);
+    double radius = greater(size.x, size.z) / 2;
+    for (int i = 0; i < 8; i++) {
+        Vec3 corner = vec3_sub(bounds_corner(&level->units, i), center);
+        radius = greater(radius, hypot(corner.x, corner.z));
+    }
+    Bounds mapped;
+    vec3_store(vec3_sub(center, (Vec3){radius, size.y / 2, radius}), mapped.low);
+    vec3_store(vec3_add(center, (Vec3){radius, size.y / 2, radius}), mapped.high);
+    return mapped;
+}
+
 Camera level_first_camera(const Level *level, double aspect) {
     return level->frames_units ? camera_framing(&level->units, level->camera.fov, aspect)
                                : level->camera;

@@ -24,6 +24,8 @@ Level level_empty(void);
 bool level_add(Level *level, const char *name, const EntityOptions *options, Error *error);
 // Works out `units` and, without a floor, `whole` and `ground_y`.
 void level_measure_units(Level *level);
+// A square about the circle that the minimap shows: the floor's width, or more to hold every unit.
+Bounds level_mapped(const Level *level);
 Camera level_first_camera(const Level *level, double aspect);
 // Where a ray meets the endless plane of the ground from above.
 bool level_ground_point(const Level *level, const Ray *ray, Vec3 *point);

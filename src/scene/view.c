@@ -19,7 +19,7 @@ View view_from_camera(const Camera *camera, Region region) {
 
 View view_from_above(const Bounds *bounds, Region region) {
     Vec3 size = bounds_size(bounds);
-    double radius = greater(hypot(size.x, size.z) / 2, 1e-3);
+    double radius = greater(greater(size.x, size.z) / 2, 1e-3);
     double half_depth = size.y / 2 + radius / 8;
     return (View){.region = region,
                   .eye = bounds_center(bounds),

@@ -21,7 +21,7 @@ typedef struct {
 
 // From CAMERA_NEAR to infinity.
 View view_from_camera(const Camera *camera, Region region);
-// Straight down on all of `bounds`, with -Z at the top.
+// Straight down on all of `bounds`, with -Z at the top. The region is square.
 View view_from_above(const Bounds *bounds, Region region);
 // Column-major OpenGL matrices. Fails if they do not make a view.
 bool view_from_matrices(const float world_to_view[16], const float projection[16], Region region,

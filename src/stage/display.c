@@ -37,7 +37,7 @@ void display_forget_scene(Display *display) {
 
 bool display_draw(Display *display, Game *game, const Camera *camera, const Notice *notice,
                   Error *error) {
-    Layout layout = layout_make(camera, &game->settings, game->input.size, &game->level->whole);
+    Layout layout = game_layout_for(game, camera);
     Slot hovered = press_hovered(game);
     const SlotList *preview = press_preview(game);
     overlay_clear(&display->overlay);

@@ -67,7 +67,7 @@ static void count_kinds(Text *summary, const Level *level) {
         counts[scene->entities[scene->selected[i]].kind]++;
     for (uint32_t kind = 0; counts && kind < level->kinds.starts.count; kind++)
         if (counts[kind] && summary->length < LABEL_BYTES)
-            text_printf(summary, "%s%u %s", summary->length ? ", " : "", counts[kind],
+            text_printf(summary, "%s%u \xC3\x97 %s", summary->length ? ", " : "", counts[kind],
                         names_get(&level->kinds, kind));
     free(counts);
 }

@@ -114,7 +114,7 @@ void hud_add_help(Pen *pen, const HudInput *input) {
     panel = measure_panel(columns, pen);
     panel = rect_moved(panel, (frame.right - panel.right) / 2, (frame.bottom - panel.bottom) / 2);
 
-    pen_panel(pen, panel, (Color){14, 18, 24, 240});
+    pen_panel(pen, panel, (Color){14, 18, 24, 250});
     int left = panel.left + pen_pixels(pen, PADDING),
         top = panel.top + pen_pixels(pen, 0.7 * PADDING);
     pen_write(pen, "Controls", INK_TITLE, INT32_MAX, left, top);

@@ -27,7 +27,8 @@ typedef struct {
     void *context;
 } Side;
 
-// Runs each side once to warm it, then both in turn. Gives the median seconds of each.
+// Runs each side once to warm it, then both in turn. Gives the seconds of the round with the median
+// ratio, since the machine's speed drifts from round to round.
 void time_in_turn(Side ours, Side peer, int rounds, double seconds[2]);
 double median(double *values, size_t count);
 void add_row(Bench *bench, Row row);

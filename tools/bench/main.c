@@ -30,20 +30,25 @@ double median(double *values, size_t count) {
     return values[count / 2];
 }
 
+typedef struct {
+    double ratio, seconds[2];
+} Round;
+
 void time_in_turn(Side ours, Side peer, int rounds, double seconds[2]) {
     const Side sides[2] = {ours, peer};
-    double times[2][MOST_ROUNDS + 1];
+    Round times[MOST_ROUNDS + 1];
     rounds = MIN(rounds, MOST_ROUNDS);
     for (int round = 0; round <= rounds; round++) {
         for (int i = 0; i < 2; i++) {
             double start = clock_seconds();
             if (sides[i].run)
                 sides[i].run(sides[i].context, round);
-            times[i][round] = clock_seconds() - start;
+            times[round].seconds[i] = sides[i].run ? clock_seconds() - start : 1;
         }
+        times[round].ratio = times[round].seconds[0] / times[round].seconds[1];
     }
-    for (int i = 0; i < 2; i++)
-        seconds[i] = median(times[i] + 1, (size_t)rounds);
+    qsort(times + 1, (size_t)rounds, sizeof *times, ascending);
+    memcpy(seconds, times[1 + rounds / 2].seconds, sizeof times->seconds);
 }
 
 static double ratio_of(const Row *row) {

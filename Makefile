@@ -17,7 +17,9 @@ PACKAGES := sdl2 SDL2_image SDL2_ttf fontconfig jansson assimp
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wformat=2 -Wundef -Wvla $(WERROR)
 # Fused multiply-adds would open seams between triangles, and make replays depend on the optimiser.
-LANGUAGE = -std=c11 -ffp-contract=off -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DCGLM_ALL_UNALIGNED \
+# GCC 12's straight-line vectoriser drops the rounding from (double)(float)x.
+LANGUAGE = -std=c11 -ffp-contract=off -fno-tree-slp-vectorize \
+           -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DCGLM_ALL_UNALIGNED \
            -Isrc -isystem $(GENERATED)/include $(PACKAGE_FLAGS)
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(filter-out -I/usr/include, \
                  $(shell pkg-config --cflags $(PACKAGES) cglm 2>/dev/null)))
@@ -68,7 +70,7 @@ $(GENERATED)/src/shaders.c: $(wildcard shaders/*) tools/embed-shaders | $(GENERA
 $(GENERATED_OBJECTS): $(BUILD)/obj/%.o: $(GENERATED)/src/%.c
 	$(SAY) $(COMPILE)
 
-$(BUILD)/obj/%.o: %.c | $(GENERATED)/src/gl.c
+$(BUILD)/obj/%.o: %.c Makefile | $(GENERATED)/src/gl.c
 	$(SAY) $(COMPILE) $(WARNINGS)
 
 $(BUILD)/picket: $(APP) $(HOSTED) $(CORE)
@@ -84,7 +86,7 @@ $(BUILD)/libpicket.a: $(BUILD)/obj/libpicket.o
 $(BUILD)/libpicket.so: $(BUILD)/obj/libpicket.o
 	$(SAY) $(LINK) -shared -Wl,-soname,$(SONAME) $< -lm -o $@ && ln -sf libpicket.so $(BUILD)/$(SONAME)
 
-include tools/develop.mk
+include tests/tests.mk tools/develop.mk
 
 clean:
 	rm -rf build

@@ -3,9 +3,12 @@
 
 layout(location = 4) in uint a_instance; // the slot, under a highlight bit
 
+// Every pass must cover the same pixels.
+invariant gl_Position;
+
 uniform samplerBuffer u_transforms, u_paints;
 uniform mat4 u_clip;
-uniform vec3 u_eye_high, u_eye_low;
+uniform vec3 u_eye;
 uniform vec4 u_viewer; // measured from the eye: a point, or a direction if orthographic
 
 #ifdef SHADED
@@ -39,7 +42,7 @@ Instance read_instance() {
     vec4 y = texelFetch(u_transforms, 3 * slot + 1);
     vec4 z = texelFetch(u_transforms, 3 * slot + 2);
     mat3 linear = transpose(mat3(x.xyz, y.xyz, z.xyz));
-    vec3 origin = (vec3(x.w, y.w, z.w) - u_eye_high) - u_eye_low;
+    vec3 origin = vec3(x.w, y.w, z.w) - u_eye;
 
 #ifdef HULL
     vec3 world_size = u_size * vec3(length(linear[0]), length(linear[1]), length(linear[2]));

@@ -17,40 +17,78 @@ float opacity_at(float distance) {
 #endif
 }
 
+struct Candidate {
+    float score;
+    ivec2 way;
+    uint id;
+};
+const Candidate NO_CANDIDATE = Candidate(1e12, ivec2(0), 0u);
+
+// Where colours differ, the nearest two entities are kept, so that the ring in front runs on unbroken.
+Candidate first, second;
+
+void consider(uint seed, int dy, uint own_id) {
+    int dx = int(seed & OFFSET_MASK) - REACH;
+    float score = float(dx) * float(dx) + float(dy * dy);
+#ifdef MULTISAMPLED
+    score = sqrt(score) + seed_gap(seed);
+#endif
+    Candidate next = Candidate(seed != 0u && seed_id(seed) != own_id ? score : 1e12, ivec2(dx, dy), seed_id(seed));
+#ifdef LAYERED
+    if (next.id != first.id && next.score < second.score)
+        second = next.score < first.score ? first : next;
+#endif
+    if (next.score < first.score)
+        first = next;
+}
+
+struct Ring {
+    vec4 color; // multiplied by its opacity
+    float depth, distance;
+};
+
+Ring ring_of(Candidate candidate, ivec2 pixel, vec2 own) {
+    vec2 mask = mask_at(pixel + candidate.way);
+#ifdef SEEDED
+    uint seed = seed_at(pixel + candidate.way);
+#else
+    uint seed = seed_from(mask);
+#endif
+#ifdef MULTISAMPLED
+    float distance = candidate.score;
+#else
+    float distance = sqrt(candidate.score);
+#endif
+    float lean = (seed & SEED_BORDERS_ENTITY) != 0u ? CONTACT_SLOPE * distance : 0.0;
+    float opacity = own.x == 0.0 || mask.y < own.y + lean ? opacity_at(distance) * strength_of(seed) : 0.0;
+    return Ring(vec4(color_of(seed_id(seed)), 1.0) * opacity, mask.y, distance);
+}
+
 void main() {
     ivec2 pixel = from_canvas(ivec2(gl_FragCoord.xy));
     vec2 own = mask_at(pixel);
-
-    float best = 1e12;
-    ivec2 way = ivec2(0);
+    first = second = NO_CANDIDATE;
     for (int dy = -REACH; dy <= REACH; dy++) {
         uvec2 row = textureLod(u_rows, place_of(pixel + ivec2(0, dy)), 0.0).xy;
-        uint seed = seed_id(row.x) != mask_id(own) ? row.x : row.y;
-        int dx = int(seed & OFFSET_MASK) - REACH;
-        float score = float(dx) * float(dx) + float(dy * dy);
-#ifdef MULTISAMPLED
-        score = sqrt(score) + seed_gap(seed);
-#endif
-        bool better = seed != 0u && score < best;
-        best = better ? score : best;
-        way = better ? ivec2(dx, dy) : way;
-    }
-#ifndef MULTISAMPLED
-    best = sqrt(best);
-#endif
-
-    vec2 nearest = mask_at(pixel + way);
-#ifdef SEEDED
-    uint seed = seed_at(pixel + way);
+#ifdef LAYERED
+        consider(row.x, dy, mask_id(own));
+        consider(row.y, dy, mask_id(own));
 #else
-    uint seed = seed_from(nearest);
+        consider(seed_id(row.x) != mask_id(own) ? row.x : row.y, dy, mask_id(own));
 #endif
-    float lean = (seed & SEED_BORDERS_ENTITY) != 0u ? CONTACT_SLOPE * best : 0.0;
-    bool in_front = own.x == 0.0 || nearest.y < own.y + lean;
-    float opacity = in_front ? opacity_at(best) * strength_of(seed) : 0.0;
-    o_color = vec4(color_of(seed_id(seed)), 1.0) * opacity;
+    }
+
+    Ring ring = ring_of(first, pixel, own);
+    o_color = ring.color;
+#ifdef LAYERED
+    // Together they are only as opaque as the stronger, just as two rings of one colour are.
+    Ring other = ring_of(second, pixel, own);
+    bool other_leads = other.depth < ring.depth - ring.distance - other.distance && other.color.a > 0.0;
+    vec4 front = other_leads ? other.color : ring.color, back = other_leads ? ring.color : other.color;
+    o_color = front + back * max(back.a - front.a, 0.0) / max(back.a, 1e-6);
+#endif
 #ifdef XRAY
     float fill = mask_hidden(own) ? XRAY_FILL : 0.0;
-    o_color += vec4(color_of(mask_id(own)), 1.0) * fill * (1.0 - opacity);
+    o_color += vec4(color_of(mask_id(own)), 1.0) * fill * (1.0 - o_color.a);
 #endif
 }

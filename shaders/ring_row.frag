@@ -1,6 +1,11 @@
 // The nearest seed in the pixel's row, and the nearest of any other entity. With both, a pixel above
 // or below always has the nearest that is not its own.
 
+#ifdef WIPES
+flat in int v_wipes;
+#else
+const int v_wipes = 0;
+#endif
 out uvec2 o_row;
 
 uvec2 nearest;
@@ -19,5 +24,5 @@ void main() {
         meet(-offset);
     }
     meet(0);
-    o_row = nearest;
+    o_row = v_wipes != 0 ? uvec2(0u) : nearest;
 }

@@ -2,6 +2,8 @@
 
 out uint o_seed;
 
+const float IN_CONTACT = 4.0; // depth, in pixel widths
+
 #ifdef TOUCHING
 uniform sampler2D u_cover;
 
@@ -12,9 +14,8 @@ bool covers(uint id, ivec2 pixel) {
 
 // Where two entities touch, their depths are equal and cannot say which of them ends.
 bool ends_before(vec2 own, vec2 other, ivec2 other_pixel) {
-    if (cover_bit(mask_id(own)) == cover_bit(mask_id(other)))
-        return own.y < other.y + 4.0;
-    return !covers(mask_id(own), other_pixel) || own.y < other.y - 16.0;
+    bool goes_on = covers(mask_id(own), other_pixel) && cover_bit(mask_id(own)) != cover_bit(mask_id(other));
+    return own.y < other.y + (goes_on ? -4.0 : 1.0) * IN_CONTACT;
 }
 #else
 bool ends_before(vec2 own, vec2 other, ivec2 other_pixel) {

@@ -7,6 +7,11 @@ uniform float u_row_direction; // -1 to draw them upside down
 #ifdef SKIPS_TILES
 uniform sampler2D u_extents, u_old_extents;
 uniform ivec2 u_reach; // pixels
+#ifdef WIPES
+// A tile that the last frame wrote to is drawn once more, to zero it.
+uniform bool u_wipes_all;
+flat out int v_wipes;
+#endif
 
 bool has_seed_near(sampler2D extents) {
     ivec2 span = (u_reach + TILE - 1) / TILE;
@@ -29,8 +34,9 @@ void main() {
     gl_Position.y *= u_row_direction;
 #ifdef SKIPS_TILES
     bool needed = has_seed_near(u_extents);
-#ifdef OVERWRITES
-    needed = needed || has_seed_near(u_old_extents);
+#ifdef WIPES
+    v_wipes = needed ? 0 : 1;
+    needed = needed || u_wipes_all || has_seed_near(u_old_extents);
 #endif
     if (!needed)
         gl_Position.x = 4.0;

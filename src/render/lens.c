@@ -40,16 +40,18 @@ unsigned lens_features(const Lens *lens) {
     return lens->logarithmic ? WITH_LOG_DEPTH : 0;
 }
 
-static void set_eye(const Painter *painter, const View *view) {
-    float high[3];
-    vec3_store(view->eye, high);
-    uniform_vec3(painter, "u_eye_high", vec3_from(high));
-    uniform_vec3(painter, "u_eye_low", vec3_sub(view->eye, vec3_from(high)));
+Vec3 lens_eye(const Lens *lens) {
+    float eye[3];
+    vec3_store(lens->view.eye, eye);
+    return vec3_from(eye);
+}
+
+static void set_viewer(const Painter *painter, const View *view, Vec3 shift) {
 
     bool perspective = view_is_perspective(view);
     float viewer[4] = {[3] = perspective};
     Vec3 backwards = vec3_scale(view_ray(view, rect_center(view->region.rect)).direction, -1);
-    vec3_store(perspective ? view_apex(view) : backwards, viewer);
+    vec3_store(perspective ? vec3_sub(view_apex(view), shift) : backwards, viewer);
     painter->gl.Uniform4fv(painter_uniform(painter, "u_viewer"), 1, viewer);
 }
 
@@ -64,13 +66,15 @@ void lens_set_sprite_uniforms(const Painter *painter, const Lens *lens) {
 
 void lens_set_uniforms(const Painter *painter, const Lens *lens, bool pushed_back) {
     const Plane rows[4] = {lens->view.x, lens->view.y, lens->view.z, lens->view.w};
+    Vec3 shift = vec3_sub(lens_eye(lens), lens->view.eye);
     float matrix[4][4];
     for (int row = 0; row < 4; row++) {
         vec3_store(rows[row].normal, matrix[row]);
-        matrix[row][3] = (float)rows[row].offset;
+        matrix[row][3] = (float)plane_distance(rows[row], shift);
     }
     painter->gl.UniformMatrix4fv(painter_uniform(painter, "u_clip"), 1, GL_TRUE, matrix[0]);
-    set_eye(painter, &lens->view);
+    uniform_vec3(painter, "u_eye", lens_eye(lens));
+    set_viewer(painter, &lens->view, shift);
     if (lens->logarithmic) {
         double scale = 1 / log2(lens->far * MARGIN / lens->near);
         uniform_float2(painter, "u_log_depth", scale, -log2(lens->near) * scale);

@@ -24,6 +24,8 @@ DepthRange depth_range_start(const View *view);
 void depth_range_add(DepthRange *range, const Bounds *bounds);
 Lens lens_fit(const View *view, const DepthRange *range);
 
+// The point that the shaders measure from: the nearest to the view's eye that floats can name.
+Vec3 lens_eye(const Lens *lens);
 unsigned lens_features(const Lens *lens);
 // What sprites need besides. It reads the viewport, which is set already.
 void lens_set_sprite_uniforms(const Painter *painter, const Lens *lens);

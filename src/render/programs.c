@@ -27,11 +27,10 @@ static const struct {
     [PROGRAM_OVERLAY] = {"overlay.vert", {"overlay.frag"}},
 };
 
-static const char *const FEATURES[] = {"TEXTURED",  "CUT_OUT",      "LIT",          "VERTEX_COLORS",
-                                       "SHADED",    "HULL",         "IDENTIFIED",   "HALF_CUBE",
-                                       "LOG_DEPTH", "MULTISAMPLED", "TESTS_HIDDEN", "TOUCHING",
-                                       "GLOW",      "XRAY",         "SKIPS_TILES",  "SHAPED",
-                                       "SPRITE",    "AVERAGED",     "OVERWRITES",   "SEEDED"};
+static const char *const FEATURES[] = {
+    "TEXTURED",    "CUT_OUT",   "LIT",          "VERTEX_COLORS", "SHADED",   "HULL",   "IDENTIFIED",
+    "HALF_CUBE",   "LOG_DEPTH", "MULTISAMPLED", "TESTS_HIDDEN",  "TOUCHING", "GLOW",   "XRAY",
+    "SKIPS_TILES", "SHAPED",    "SPRITE",       "AVERAGED",      "WIPES",    "SEEDED", "LAYERED"};
 
 static const char *const SAMPLERS[UNIT_COUNT] = {
     "u_texture", "u_transforms", "u_paints",  "u_scene_depth", "u_samples", "u_mask",

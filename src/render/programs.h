@@ -43,8 +43,9 @@ enum {
     WITH_SHAPED = 1 << 15,
     WITH_SPRITE = 1 << 16,
     WITH_AVERAGED = 1 << 17,
-    WITH_OVERWRITES = 1 << 18,
-    WITH_SEEDED = 1 << 19
+    WITH_WIPES = 1 << 18,
+    WITH_SEEDED = 1 << 19,
+    WITH_LAYERED = 1 << 20
 };
 
 typedef struct {

@@ -3,6 +3,8 @@
 
 #include "pick/screen.h"
 
+#include <string.h>
+
 enum { PIXELS_WORTH_SKIPPING = 160 }; // across an entity
 
 static void fit_buffers(Rings *rings, Painter *painter, const OutlineJob *job) {
@@ -39,6 +41,14 @@ static int add_tiles(Rings *rings, const OutlineJob *job, SlotList *gathered) {
     }
     gathered->count = kept;
     return longest;
+}
+
+static bool colors_differ(const Scene *scene, const SlotList *slots) {
+    for (size_t i = 1; i < slots->count; i++)
+        if (memcmp(&scene->paints[slots->items[i]].outline, &scene->paints[slots->items[0]].outline,
+                   sizeof(Color)) != 0)
+            return true;
+    return false;
 }
 
 static void send_tiles(Rings *rings, const Gl *gl) {
@@ -92,6 +102,7 @@ void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList
         return;
     rings->had_extents = rings->has_extents;
     rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
+    rings->colors_differ = colors_differ(job->picker->scene, gathered);
     rings->touching = picker_selected_touch(job->picker, gathered->items, gathered->count);
     send_tiles(rings, &painter->gl);
     if (rings->plan.tests_hidden)

@@ -119,12 +119,12 @@ static void find_extents(const Passes *passes) {
     }
 }
 
-// A tile that had seeds near it in the last frame is not skipped either: it must be wiped.
 static void search_rows(const Passes *passes) {
     const RingPlan *plan = passes->plan;
-    bool skips = passes->rings->has_extents && passes->rings->had_extents;
-    if (!use_tile_program(passes, PROGRAM_RING_ROW, skips ? WITH_SKIPS_TILES | WITH_OVERWRITES : 0))
+    if (!use_tile_program(passes, PROGRAM_RING_ROW,
+                          passes->rings->has_extents ? WITH_SKIPS_TILES | WITH_WIPES : 0))
         return;
+    uniform_int(passes->painter, "u_wipes_all", !passes->rings->had_extents);
     uniform_int2(passes->painter, "u_reach", plan->sizes.reach, 0);
     aim_at(passes, BUFFER_ROWS,
            (Rect){plan->guard, 0, plan->mask.right - plan->guard, plan->mask.bottom});
@@ -151,6 +151,19 @@ static bool use_painting_program(const Passes *passes, ProgramName name, unsigne
     return true;
 }
 
+static void paint_seam(const Passes *passes) {
+    const Gl *gl = &passes->painter->gl;
+    if (!passes->sampling || !use_painting_program(passes, PROGRAM_RING_SEAM, 0, 0))
+        return;
+    gl->Enable(GL_SAMPLE_MASK);
+    for (int sample = 0; sample < passes->job->canvas.samples; sample++) {
+        gl->SampleMaski(0, 1u << sample);
+        uniform_int(passes->painter, "u_sample", sample);
+        draw_tiles(passes, TILES_INNER);
+    }
+    gl->Disable(GL_SAMPLE_MASK);
+}
+
 static void paint(const Passes *passes) {
     const Gl *gl = &passes->painter->gl;
     const OutlineJob *job = passes->job;
@@ -158,20 +171,12 @@ static void paint(const Passes *passes) {
     gl_viewport(gl, ring_plan_to_canvas(passes->plan, passes->plan->whole));
     pass_apply(gl,
                &(PassState){.stencil = stencil_inside_view(job->view_bit), .blend = BLEND_OVER});
-    unsigned features =
-        passes->fill | passes->sampling | (job->settings.style == OUTLINE_GLOW ? WITH_GLOW : 0);
+    paint_seam(passes);
+    unsigned features = passes->fill | passes->sampling |
+                        (job->settings.style == OUTLINE_GLOW ? WITH_GLOW : 0) |
+                        (passes->rings->colors_differ ? WITH_LAYERED : 0);
     if (use_painting_program(passes, PROGRAM_RING_COLUMN, features, passes->plan->sizes.reach))
         draw_tiles(passes, TILES_OUTER);
-
-    if (!passes->sampling || !use_painting_program(passes, PROGRAM_RING_SEAM, 0, 0))
-        return;
-    gl->Enable(GL_SAMPLE_MASK);
-    for (int sample = 0; sample < job->canvas.samples; sample++) {
-        gl->SampleMaski(0, 1u << sample);
-        uniform_int(passes->painter, "u_sample", sample);
-        draw_tiles(passes, TILES_INNER);
-    }
-    gl->Disable(GL_SAMPLE_MASK);
 }
 
 void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const DrawList *selected) {

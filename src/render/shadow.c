@@ -73,11 +73,11 @@ static Frustum swept_towards_sun(const View *view, const Bounds *world, Vec3 sun
     return frustum;
 }
 
-static void count_volumes(Batch *batch, const Picker *picker, const View *view, Vec3 sun,
+static void count_volumes(Batch *batch, const Picker *picker, const Lens *lens, Vec3 sun,
                           Slot floor) {
     const Scene *scene = picker->scene;
     Bounds world = picker_bounds(picker);
-    Frustum frustum = swept_towards_sun(view, &world, sun);
+    Frustum frustum = swept_towards_sun(&lens->view, &world, sun);
     TreeSweep sweep;
     tree_sweep_start(&sweep, &picker->tree, &frustum);
     for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
@@ -86,7 +86,7 @@ static void count_volumes(Batch *batch, const Picker *picker, const View *view, 
                 continue;
             Bounds bounds = scene_bounds_of(scene, *slot);
             caster_extrude(&batch->shadows->casters.items[scene->entities[*slot].mesh],
-                           &scene->transforms[*slot], view->eye,
+                           &scene->transforms[*slot], lens_eye(lens),
                            vec3_scale(sun, shadow_length(&bounds, &world, sun)), add_triangle,
                            batch);
         }
@@ -120,7 +120,7 @@ void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, cons
     pass_apply(gl, &count);
     gl->FrontFace(view_is_mirrored(&lens->view) ? GL_CW : GL_CCW);
     lens_set_uniforms(painter, lens, true);
-    count_volumes(&(Batch){shadows, painter}, picker, &lens->view, sun, floor);
+    count_volumes(&(Batch){shadows, painter}, picker, lens, sun, floor);
 
     // Only pixels inside the view were counted, so this needs no test of the view's bit.
     pass_apply(gl,

@@ -1,0 +1,227 @@
+#include "../support/support.h"
+
+#include "game/press.h"
+
+TEST(clicks_and_boxes_follow_the_table) {
+    enum { CTRL = MODIFIER_CTRL, SHIFT = MODIFIER_SHIFT };
+    const struct {
+        SelectMode mode;
+        unsigned modifiers;
+        bool hit, twice;
+        ClickRule wanted;
+    } clicks[] = {{SELECT_TOGGLE, 0, true, false, {CHANGE_TOGGLE, false}},
+                  {SELECT_TOGGLE, 0, true, true, {CHANGE_TOGGLE, false}},
+                  {SELECT_TOGGLE, SHIFT, true, false, {CHANGE_TOGGLE, false}},
+                  {SELECT_TOGGLE, CTRL, true, false, {CHANGE_ADD, true}},
+                  {SELECT_REPLACE, 0, true, false, {CHANGE_REPLACE, false}},
+                  {SELECT_REPLACE, 0, false, true, {CHANGE_REPLACE, false}},
+                  {SELECT_REPLACE, SHIFT, true, false, {CHANGE_TOGGLE, false}},
+                  {SELECT_REPLACE, CTRL, true, false, {CHANGE_REPLACE, true}},
+                  {SELECT_REPLACE, CTRL | SHIFT, true, false, {CHANGE_ADD, true}},
+                  {SELECT_REPLACE, 0, true, true, {CHANGE_REPLACE, true}}};
+    for (size_t i = 0; i < COUNT_OF(clicks); i++) {
+        ClickRule rule = selection_click_rule(clicks[i].mode, clicks[i].modifiers, clicks[i].hit,
+                                              clicks[i].twice);
+        assert_int_equal(rule.change, clicks[i].wanted.change);
+        assert_int_equal(rule.whole_kind, clicks[i].wanted.whole_kind);
+    }
+    assert_int_equal(selection_box_rule(SELECT_TOGGLE, 0), CHANGE_ADD);
+    assert_int_equal(selection_box_rule(SELECT_REPLACE, 0), CHANGE_REPLACE);
+    assert_int_equal(selection_box_rule(SELECT_REPLACE, SHIFT), CHANGE_ADD);
+    assert_int_equal(selection_box_rule(SELECT_REPLACE, CTRL | SHIFT), CHANGE_REMOVE);
+}
+
+static void assert_consistent(const Game *game) {
+    const Scene *scene = &game->level->scene;
+    uint32_t flagged = 0;
+    for (Slot slot = 0; slot < scene->count; slot++) {
+        const Entity *entity = &scene->entities[slot];
+        flagged += entity->selected;
+        if (entity->selected)
+            assert_true(entity->selectable && entity->link < scene->selected_count &&
+                        scene->selected[entity->link] == slot);
+    }
+    assert_int_equal(flagged, scene->selected_count);
+    for (const SlotList *group = game->groups; group < game->groups + GROUP_COUNT; group++) {
+        uint64_t members = 0;
+        for (size_t i = 0; i < group->count; i++) {
+            assert_true(scene_is_selectable(scene, group->items[i]) &&
+                        !(members >> group->items[i] & 1));
+            members |= (uint64_t)1 << group->items[i];
+        }
+    }
+    assert_true(
+        isfinite(vec3_length(game->camera.position) + game->camera.heading + game->camera.tilt));
+}
+
+static uint64_t bits_of(const Slot *slots, size_t count) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < count; i++)
+        bits |= (uint64_t)1 << slots[i];
+    return bits;
+}
+
+// Returns whether it was a box that took something.
+static bool release_as_previewed(Stage *stage, Event release) {
+    Game *game = &stage->game;
+    const Scene *scene = &stage->level.scene;
+    SelectionChange change = selection_box_rule(game->settings.select_mode, game_modifiers(game));
+    const SlotList *preview = press_preview(game);
+    uint64_t shown = bits_of(preview->items, preview->count),
+             before = bits_of(scene->selected, scene->selected_count);
+    send(stage, release);
+    assert_int_equal(bits_of(scene->selected, scene->selected_count),
+                     change == CHANGE_REMOVE ? before & ~shown
+                     : change == CHANGE_ADD  ? before | shown
+                                             : shown);
+    return shown != 0;
+}
+
+TEST(random_events_keep_the_selection_consistent_and_the_preview_true) {
+    write_scatter("scene.json", 40, 4);
+    int boxes = 0, stored = 0;
+    for (int round = 0; round < 4; round++) {
+        Stage *stage = stage_with("scene.json", 80, 60);
+        Game *game = &stage->game;
+        set(stage, "hover", "on");
+        set(stage, "select.mode", round % 2 ? "replace" : "toggle");
+        set(stage, "select.box", round / 2 ? "visible" : "through");
+        for (int i = 0; i < 10000; i++) {
+            Event event = random_event(game);
+            if (event.type == EVENT_BUTTON_UP && event.button == BUTTON_LEFT &&
+                game->input.pointer.press.state == PRESS_BOX)
+                boxes += release_as_previewed(stage, event);
+            else
+                send(stage, event);
+            game_advance(game, (uint64_t)random_below(3));
+            assert_consistent(game);
+            stored += game->groups[0].count + game->groups[1].count + game->groups[2].count > 0;
+        }
+    }
+    assert_true(boxes > 100 && stored > 0);
+}
+
+static Vec3 moved_by(Stage *stage, const char *first, const char *second, int ticks) {
+    Vec3 before = stage->game.camera.position;
+    Chord keys[2];
+    Error error;
+    REQUIRE(chord_parse(first, &keys[0], &error) && chord_parse(second, &keys[1], &error));
+    for (int i = 0; i < 2; i++)
+        send(stage, (Event){.type = EVENT_KEY_DOWN, .key = keys[i].key});
+    game_advance(&stage->game, (uint64_t)ticks);
+    for (int i = 0; i < 2; i++)
+        send(stage, (Event){.type = EVENT_KEY_UP, .key = keys[i].key});
+    return vec3_sub(stage->game.camera.position, before);
+}
+
+TEST(a_pan_follows_height_but_not_tilt_or_diagonal) {
+    Stage *stage = stage_with("yard", 400, 300);
+    const double reaches[] = {0, 3, 40};
+    for (size_t i = 0; i < COUNT_OF(reaches); i++) {
+        look_from(stage, (Vec3){0, 10, reaches[i]}, (Vec3){0, 0, 0});
+        double tilt = stage->game.camera.tilt;
+        Vec3 straight = moved_by(stage, "w", "up", 30), diagonal = moved_by(stage, "w", "d", 30);
+        assert_near(straight.z, -6.5, 1e-9);
+        assert_near(vec3_length(diagonal), 6.5, 1e-9);
+        assert_true(straight.y == 0 && diagonal.y == 0 && stage->game.camera.tilt == tilt);
+    }
+    look_from(stage, (Vec3){0, 20, 3}, (Vec3){0, 0, 0});
+    assert_near(moved_by(stage, "w", "w", 30).z, -13, 1e-9);
+}
+
+static Vec3 ground_at(Stage *stage, Point point) {
+    Layout layout = game_layout(&stage->game);
+    Ray ray = view_ray(&layout.views[VIEW_MAIN], layout_pixel(&layout, point));
+    Vec3 ground;
+    REQUIRE(level_ground_point(&stage->level, &ray, &ground));
+    return ground;
+}
+
+static void assert_same_place(Vec3 a, Vec3 b) {
+    assert_near(vec3_length(vec3_sub(a, b)), 0, 1e-6);
+}
+
+TEST(the_ground_stays_under_the_pointer_and_the_fingers) {
+    Stage *stage = stage_with("yard", 400, 300);
+    Point start = {90, 200}, end = {310, 80}, middle = {199.5, 149.5};
+    Vec3 held = ground_at(stage, start);
+    double height = stage->game.camera.position.y;
+    send(stage, (Event){.type = EVENT_MOVE, .point = start});
+    send(stage, (Event){.type = EVENT_WHEEL, .steps = 2.5});
+    assert_same_place(ground_at(stage, start), held);
+    assert_near(stage->game.camera.position.y, height * pow(ZOOM_STEP, 2.5), 1e-9);
+
+    send(stage, (Event){.type = EVENT_BUTTON_DOWN, .button = BUTTON_MIDDLE});
+    send(stage, (Event){.type = EVENT_MOVE, .point = end});
+    assert_same_place(ground_at(stage, end), held);
+
+    held = ground_at(stage, middle);
+    moved_by(stage, "q", "r", 20);
+    assert_same_place(ground_at(stage, middle), held);
+
+    height = stage->game.camera.position.y;
+    send(stage, (Event){.type = EVENT_TOUCH_DOWN, .finger = 1, .point = {179.5, 149.5}});
+    send(stage, (Event){.type = EVENT_TOUCH_DOWN, .finger = 2, .point = {219.5, 149.5}});
+    send(stage, (Event){.type = EVENT_TOUCH_MOVE, .finger = 1, .point = {159.5, 149.5}});
+    send(stage, (Event){.type = EVENT_TOUCH_MOVE, .finger = 2, .point = {239.5, 149.5}});
+    assert_same_place(ground_at(stage, middle), held);
+    assert_near(stage->game.camera.position.y, height / 2, 1e-9);
+}
+
+TEST(limits_hold_the_player_back_but_never_push) {
+    Stage *stage = stage_with("yard", 400, 300);
+    Camera *camera = &stage->game.camera;
+    moved_by(stage, "r", "=", 3000);
+    assert_near(camera->tilt, radians(-15), 1e-9);
+    assert_near(camera->position.y, 0.5, 0.02);
+    moved_by(stage, "f", "-", 3000);
+    assert_near(camera->tilt, radians(-89), 1e-9);
+    assert_true(camera->position.y > 100 && camera->position.y < 400);
+
+    look_from(stage, (Vec3){0, 5000, 0}, (Vec3){0, 0, 0});
+    assert_near(moved_by(stage, "-", "f", 10).y, 0, 1e-6);
+    assert_true(moved_by(stage, "=", "=", 1).y < 0 && camera->position.y > 4000);
+}
+
+static bool footprints_overlap(const Scene *scene, Slot a, Slot b) {
+    Bounds first = scene_bounds_of(scene, a), second = scene_bounds_of(scene, b);
+    Vec3 gap = vec3_abs(vec3_sub(bounds_center(&first), bounds_center(&second)));
+    Vec3 reach = vec3_scale(vec3_add(bounds_size(&first), bounds_size(&second)), 0.5);
+    return gap.x < 0.7 * reach.x && gap.z < 0.7 * reach.z;
+}
+
+TEST(a_formation_is_around_the_goal_apart_and_facing_the_way_it_came) {
+    write_json("scene.json",
+               "{'entities': [{'position': [0, 0.5, 0], 'grid': [7, 3, 1], 'rotation': 200},"
+               "{'position': [9, 1, 0], 'scale': [3, 2, 1], 'grid': [1, 5, 0], 'speed': 9}]}");
+    Stage *stage = stage_with("scene.json", 400, 300);
+    Scene *scene = &stage->level.scene;
+    Vec3 goal = {-30, 0, 40}, mean = {0, 0, 0}, starts[26];
+    for (Slot slot = 0; slot < 26; slot++)
+        starts[slot] = transform_position(&scene->transforms[slot]);
+    scene_select_all(scene);
+    assert_int_equal(
+        orders_give(&stage->game.orders, &stage->level, game_picker(&stage->game), goal), 26);
+    game_advance(&stage->game, 60);
+    assert_near(vec3_length(vec3_sub(transform_position(scene->transforms), starts[0])), 3, 1e-4);
+    game_advance(&stage->game, 3000);
+    assert_true(game_is_idle(&stage->game));
+    for (Slot slot = 0; slot < 26; slot++) {
+        Vec3 place = transform_position(&scene->transforms[slot]);
+        mean = vec3_along(mean, place, 1.0 / 26);
+        assert_near(place.y, starts[slot].y, 0);
+        assert_near(vec3_dot(vec3_unit(vec3_sub(place, starts[slot])),
+                             transform_column(&scene->transforms[slot], 2)),
+                    1, 1e-5);
+        for (Slot other = 0; other < slot; other++)
+            assert_false(footprints_overlap(scene, slot, other));
+    }
+    assert_near(hypot(mean.x - goal.x, mean.z - goal.z), 0, 1e-4);
+}
+
+RUN_TESTS(T(clicks_and_boxes_follow_the_table),
+          T(random_events_keep_the_selection_consistent_and_the_preview_true),
+          T(a_pan_follows_height_but_not_tilt_or_diagonal),
+          T(the_ground_stays_under_the_pointer_and_the_fingers),
+          T(limits_hold_the_player_back_but_never_push),
+          T(a_formation_is_around_the_goal_apart_and_facing_the_way_it_came))

@@ -1,0 +1,194 @@
+// picket.h without any OpenGL.
+#include "../support/allocations.h"
+#include "../support/host.h"
+
+typedef struct {
+    PicketWorld *world;
+    PicketMesh box;
+} Host;
+
+static Host open_host(void) {
+    Host host = {0};
+    PicketMeshOptions box = host_box();
+    OK(picket_world_create(&host.world));
+    OK(picket_mesh_create(host.world, &box, &host.box));
+    return host;
+}
+
+static PicketEntity add(const Host *host, float x, float y, float z) {
+    PicketEntityOptions options = host_entity(host->box, x, y, z);
+    PicketEntity entity = 0;
+    OK(picket_entity_add(host->world, &options, &entity));
+    return entity;
+}
+
+static PicketHit pick(const Host *host, float x, float y, float tolerance) {
+    PicketHit hit;
+    OK(picket_pick_point(host->world, x, y, tolerance, &hit));
+    return hit;
+}
+
+TEST(points_rays_and_boxes_follow_either_kind_of_camera) {
+    for (int perspective = 0; perspective < 2; perspective++) {
+        Host host = open_host();
+        PicketEntity front = add(&host, 2, 1, -0.5f), behind = add(&host, 2, 1, -1.6f);
+        add(&host, 0, 0, -16); // past the far plane
+        add(&host, 0, 0, 6);   // behind the camera
+        OK(host_set_camera(host.world, perspective));
+        PicketHit hit = pick(&host, 119.5f, 39.5f, 0);
+        assert_int_equal(hit.entity, front);
+        assert_near(vec3_length(vec3_sub(vec3_from(hit.position), (Vec3){2, 1, 0})), 0, 1e-5);
+        assert_int_equal(pick(&host, 129, 39, 0).entity, front);
+        assert_int_equal(pick(&host, 130, 39, 0).entity, 0);
+        assert_int_equal(pick(&host, 133, 39, 4).entity, front);
+        assert_int_equal(pick(&host, 134, 39, 4).entity, 0);
+        assert_int_equal(pick(&host, 80, 60, 0).entity, 0);
+
+        PicketList list;
+        OK(picket_pick_box(host.world, 115, 45, 113, 43, PICKET_BOX_THROUGH, &list));
+        assert_int_equal(list.count, 2);
+        OK(picket_pick_box(host.world, 115, 45, 113, 43, PICKET_BOX_VISIBLE, &list));
+        assert_true(list.count == 1 && list.entities[0] == front);
+        OK(picket_pick_box(host.world, 70, 55, 90, 70, PICKET_BOX_THROUGH, &list));
+        assert_int_equal(list.count, 0);
+        OK(picket_pick_ray(host.world, (float[]){2, 1, -9}, (float[]){0, 0, 3}, &hit));
+        assert_int_equal(hit.entity, behind);
+        assert_near(hit.distance, 6.9, 1e-5);
+        picket_world_destroy(host.world);
+    }
+}
+
+TEST(a_stale_id_finds_nothing_even_when_its_slot_is_used_again) {
+    Host host = open_host();
+    PicketEntity old = add(&host, 0, 0, 0);
+    OK(host_set_camera(host.world, true));
+    OK(picket_select(host.world, PICKET_SELECT_ADD, &old, 1));
+    assert_int_equal(pick(&host, 80, 60, 0).entity, old);
+    assert_int_equal(picket_mesh_destroy(host.world, host.box), PICKET_ERROR_IN_USE);
+    OK(picket_entity_remove(host.world, old));
+    assert_int_equal(pick(&host, 80, 60, 0).entity, 0);
+
+    PicketEntity fresh = add(&host, 0, 0, 0), both[] = {fresh, old};
+    assert_true(fresh != old && picket_entity_exists(host.world, fresh) &&
+                !picket_entity_exists(host.world, old));
+    assert_int_equal(picket_entity_remove(host.world, old), PICKET_ERROR_STALE_ID);
+    assert_int_equal(picket_select(host.world, PICKET_SELECT_ADD, both, 2), PICKET_ERROR_STALE_ID);
+    assert_false(picket_is_selected(host.world, fresh) || picket_is_selected(host.world, old));
+
+    OK(picket_entity_remove(host.world, fresh));
+    OK(picket_mesh_destroy(host.world, host.box));
+    PicketEntityOptions options = host_entity(host.box, 0, 0, 0);
+    assert_int_equal(picket_entity_add(host.world, &options, &fresh), PICKET_ERROR_STALE_ID);
+    assert_int_equal(pick(&host, 80, 60, 0).entity, 0);
+    picket_world_destroy(host.world);
+}
+
+TEST(the_selection_changes_as_asked_and_unselectables_only_block) {
+    Host host = open_host();
+    PicketEntityOptions options = host_entity(host.box, 0, 0, 2);
+    options.user = &host;
+    PicketEntity ids[] = {add(&host, 0, 0, 0), add(&host, 3, 0, 0), 0, 0};
+    OK(picket_entity_add(host.world, &options, &ids[2]));
+    assert_ptr_equal(picket_entity_user(host.world, ids[2]), &host);
+    picket_select_all(host.world);
+    OK(picket_entity_set_selectable(host.world, ids[2], false));
+    OK(picket_select(host.world, PICKET_SELECT_TOGGLE, ids + 1, 3));
+    PicketList list;
+    OK(picket_selected(host.world, &list));
+    assert_true(list.count == 1 && list.entities[0] == ids[0]);
+    OK(host_set_camera(host.world, true));
+    assert_int_equal(pick(&host, 80, 60, 4).entity, ids[2]);
+    OK(picket_entity_move(host.world, ids[2], host_entity(0, 0, 9, 0).matrix));
+    assert_int_equal(pick(&host, 80, 60, 4).entity, ids[0]);
+    picket_select_none(host.world);
+    assert_false(picket_is_selected(host.world, ids[0]));
+    picket_world_destroy(host.world);
+}
+
+TEST(a_cut_out_mesh_is_seen_through) {
+    const float vertices[][5] = {{-1, -1, 0, 0, 0}, {3, -1, 0, 2, 0}, {-1, 3, 0, 0, 2}};
+    const uint8_t pixels[] = {9, 9, 9, 255, 9, 9, 9, 0};
+    PicketMeshOptions fence = picket_mesh_options();
+    fence.positions = vertices[0];
+    fence.uvs = vertices[0] + 3;
+    fence.position_stride = fence.uv_stride = sizeof vertices[0];
+    fence.vertex_count = 3;
+    fence.cutout_pixels = pixels;
+    fence.cutout_width = 2;
+    fence.cutout_height = 1;
+    Host host = open_host();
+    OK(picket_mesh_create(host.world, &fence, &host.box));
+    PicketEntity entity = add(&host, 0, 0, 0);
+    OK(host_set_camera(host.world, false));
+    assert_int_equal(pick(&host, 79, 65, 0).entity, entity);
+    assert_int_equal(pick(&host, 80, 65, 0).entity, 0);
+    picket_world_destroy(host.world);
+}
+
+TEST(bad_arguments_are_returned_not_fatal) {
+    Host host = open_host();
+    PicketHit hit;
+    PicketEntity entity = add(&host, 0, 0, 0);
+    PicketMesh mesh = 0;
+    float view[16], projection[16], zeros[16] = {0};
+    host_matrices(true, view, projection);
+    PicketMeshOptions broken = host_box();
+    broken.vertex_count = 7;
+    assert_int_equal(picket_pick_point(host.world, 0, 0, 0, &hit), PICKET_ERROR_NO_CAMERA);
+    const PicketStatus refusals[] = {
+        picket_world_create(NULL),
+        picket_mesh_create(host.world, &broken, &mesh),
+        picket_entity_add(NULL, NULL, NULL),
+        picket_entity_move(host.world, entity, zeros),
+        picket_entity_move(host.world, entity, projection),
+        picket_entity_move(host.world, entity, host_entity(0, NAN, 0, 0).matrix),
+        picket_entity_set_outline_color(host.world, entity, 0x1000000),
+        picket_camera_set(host.world, zeros, projection, 9, 9),
+        picket_camera_set(host.world, view, zeros, 9, 9),
+        picket_camera_set(host.world, view, projection, 0, 9),
+        picket_pick_point(host.world, NAN, 0, 0, &hit),
+        picket_pick_ray(host.world, zeros, zeros, &hit),
+        picket_select(host.world, (PicketSelect)9, &entity, 1),
+        picket_outliner_draw(NULL, NULL)};
+    for (size_t i = 0; i < COUNT_OF(refusals); i++)
+        assert_int_equal(refusals[i], PICKET_ERROR_ARGUMENT);
+    assert_string_equal(picket_version(), PICKET_VERSION);
+    assert_string_not_equal(picket_status_text(PICKET_ERROR_MEMORY), picket_status_text(PICKET_OK));
+    picket_world_destroy(host.world);
+}
+
+// Only one allocation fails, so a second try must succeed, as if the first had never been made.
+#define RETRY(call) (refused += (call) == PICKET_ERROR_MEMORY ? (OK(call), 1) : 0)
+
+TEST(running_out_of_memory_anywhere_is_returned_and_survived) {
+    int refused = 0;
+    for (long nth = 0; nth == 0 || allocations_made > allocation_to_fail; nth++) {
+        allocation_to_fail = allocations_made + nth;
+        Host host = {0};
+        PicketMeshOptions box = host_box();
+        PicketList list;
+        RETRY(picket_world_create(&host.world));
+        RETRY(picket_mesh_create(host.world, &box, &host.box));
+        OK(host_set_camera(host.world, false));
+        for (int i = 0; i < 100; i++) {
+            PicketEntityOptions options =
+                host_entity(host.box, 0.06f * (float)i - 3, 0, -0.1f * (float)i);
+            PicketEntity entity = 0;
+            RETRY(picket_entity_add(host.world, &options, &entity));
+            if (i % 33 == 0)
+                RETRY(picket_pick_box(host.world, 0, 0, 159, 119, PICKET_BOX_VISIBLE, &list));
+        }
+        RETRY(picket_select(host.world, PICKET_SELECT_REPLACE, list.entities, list.count));
+        RETRY(picket_selected(host.world, &list));
+        assert_int_equal(list.count, 100);
+        picket_world_destroy(host.world);
+    }
+    allocation_to_fail = -1;
+    assert_true(refused > 40);
+}
+
+RUN_TESTS(T(points_rays_and_boxes_follow_either_kind_of_camera),
+          T(a_stale_id_finds_nothing_even_when_its_slot_is_used_again),
+          T(the_selection_changes_as_asked_and_unselectables_only_block),
+          T(a_cut_out_mesh_is_seen_through), T(bad_arguments_are_returned_not_fatal),
+          T(running_out_of_memory_anywhere_is_returned_and_survived))

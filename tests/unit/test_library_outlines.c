@@ -1,0 +1,245 @@
+// picket.h's outlines over a frame that it did not draw.
+#include "../support/allocations.h"
+#include "../support/host.h"
+
+#include <string.h>
+
+enum { LEFT = 24, BOTTOM = 10, FRAME_WIDTH = 200, FRAME_HEIGHT = 140 };
+
+typedef struct {
+    const Gl *gl;
+    PicketWorld *world;
+    PicketOutliner *outliner;
+    GLuint framebuffers[2], renderbuffers[3];
+} Host;
+
+static void attach(Host *host, int index, GLenum attachment, GLenum format, int samples) {
+    host->gl->BindRenderbuffer(GL_RENDERBUFFER, host->renderbuffers[index]);
+    host->gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, FRAME_WIDTH,
+                                             FRAME_HEIGHT);
+    host->gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER,
+                                      host->renderbuffers[index]);
+}
+
+// The box's front is 20 pixels a side, about the viewport's centre. The frame is black, and a wall
+// of depth hides the viewport's right half.
+static Host open_host(GLenum depth_format, int samples, bool perspective) {
+    Stage *stage = stage_with("tutorial", 9, 9);
+    image_release(frame_of(stage));
+    Host host = {.gl = &stage->display.renderer.painter.gl};
+    const Gl *gl = host.gl;
+    gl->GenFramebuffers(2, host.framebuffers);
+    gl->GenRenderbuffers(3, host.renderbuffers);
+    gl->BindFramebuffer(GL_FRAMEBUFFER, host.framebuffers[1]);
+    attach(&host, 2, GL_COLOR_ATTACHMENT0, GL_RGBA8, 0);
+    gl->BindFramebuffer(GL_FRAMEBUFFER, host.framebuffers[0]);
+    attach(&host, 0, GL_COLOR_ATTACHMENT0, GL_RGBA8, samples);
+    if (depth_format)
+        attach(&host, 1,
+               canvas_has_stencil(&(Canvas){.depth_format = depth_format})
+                   ? GL_DEPTH_STENCIL_ATTACHMENT
+                   : GL_DEPTH_ATTACHMENT,
+               depth_format, samples);
+    gl->Disable(GL_SCISSOR_TEST);
+    pass_clear_all(gl, (const float[4]){0});
+    gl->ClearBufferiv(GL_STENCIL, 0, &(GLint){0xFF});
+    gl_scissor(gl, (Rect){LEFT + HOST_WIDTH / 2, 0, FRAME_WIDTH, FRAME_HEIGHT});
+    gl->ClearBufferfv(GL_DEPTH, 0, &(GLfloat){0.05f});
+    gl->Viewport(LEFT, BOTTOM, HOST_WIDTH, HOST_HEIGHT);
+
+    PicketMeshOptions box = host_box();
+    PicketEntityOptions options = host_entity(0, 0, 0, -0.5f);
+    PicketEntity entity = 0;
+    OK(picket_world_create(&host.world));
+    OK(picket_mesh_create(host.world, &box, &options.mesh));
+    OK(picket_entity_add(host.world, &options, &entity));
+    OK(picket_entity_set_outline_color(host.world, entity, 0xFF0000));
+    OK(picket_select(host.world, PICKET_SELECT_ADD, &entity, 1));
+    OK(host_set_camera(host.world, perspective));
+    OK(picket_outliner_create(host.world, window_gl_function, &host.outliner));
+    return host;
+}
+
+static void close_host(Host *host) {
+    picket_outliner_destroy(host->outliner);
+    picket_world_destroy(host->world);
+    host->gl->DeleteFramebuffers(2, host->framebuffers);
+    host->gl->DeleteRenderbuffers(3, host->renderbuffers);
+    assert_int_equal(host->gl->GetError(), GL_NO_ERROR);
+}
+
+// So many pixels right of the viewport's centre.
+static int red_at(const Host *host, int offset) {
+    const Gl *gl = host->gl;
+    Color color;
+    gl->Disable(GL_SCISSOR_TEST);
+    gl->BindFramebuffer(GL_READ_FRAMEBUFFER, host->framebuffers[0]);
+    gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, host->framebuffers[1]);
+    gl->BlitFramebuffer(0, 0, FRAME_WIDTH, FRAME_HEIGHT, 0, 0, FRAME_WIDTH, FRAME_HEIGHT,
+                        GL_COLOR_BUFFER_BIT, GL_NEAREST);
+    gl->BindFramebuffer(GL_READ_FRAMEBUFFER, host->framebuffers[1]);
+    gl->ReadPixels(LEFT + HOST_WIDTH / 2 + offset, BOTTOM + HOST_HEIGHT / 2, 1, 1, GL_RGBA,
+                   GL_UNSIGNED_BYTE, &color);
+    return color.r;
+}
+
+static void assert_ring(const Host *host, int hidden_red) {
+    const int wanted[][2] = {{-14, 0}, {-13, 255},       {-11, 255},       {-10, 0},
+                             {9, 0},   {10, hidden_red}, {12, hidden_red}, {13, 0}};
+    for (size_t i = 0; i < COUNT_OF(wanted); i++)
+        assert_int_equal(red_at(host, wanted[i][0]), wanted[i][1]);
+}
+
+TEST(rings_use_the_hosts_depth_in_any_format_with_or_without_samples) {
+    const GLenum formats[] = {GL_DEPTH24_STENCIL8,   GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT16,
+                              GL_DEPTH_COMPONENT32F, GL_DEPTH32F_STENCIL8, 0};
+    for (size_t i = 0; i < 2 * COUNT_OF(formats); i++) {
+        Host host = open_host(formats[i / 2], i % 2 ? 4 : 0, i % 3);
+        OK(picket_outliner_draw(host.outliner, NULL));
+        assert_ring(&host, formats[i / 2] ? 102 : 255);
+        close_host(&host);
+    }
+}
+
+TEST(classic_keeps_to_its_one_stencil_bit_and_says_when_there_is_none) {
+    PicketOutlineOptions options = picket_outline_options();
+    options.style = PICKET_STYLE_CLASSIC;
+    options.scale = 1.3f;
+    Host host = open_host(GL_DEPTH24_STENCIL8, 0, false);
+    OK(picket_outliner_draw(host.outliner, &options));
+    uint8_t stencil = 0;
+    host.gl->ReadPixels(LEFT + HOST_WIDTH / 2, BOTTOM + HOST_HEIGHT / 2, 1, 1, GL_STENCIL_INDEX,
+                        GL_UNSIGNED_BYTE, &stencil);
+    assert_int_equal(stencil, 0xFF & ~PICKET_STENCIL_BIT);
+    assert_ring(&host, 255);
+    close_host(&host);
+
+    host = open_host(GL_DEPTH_COMPONENT24, 0, true);
+    assert_int_equal(picket_outliner_draw(host.outliner, &options), PICKET_ERROR_GRAPHICS);
+    assert_has(picket_outliner_error(host.outliner), "stencil");
+    close_host(&host);
+}
+
+enum { FIRST_NAME = 0x0B00, LAST_NAME = 0x9300, UNITS = 16 };
+typedef struct {
+    GLdouble values[LAST_NAME - FIRST_NAME][4];
+    GLint textures[UNITS][4];
+    GLboolean masks[8][5];
+} Snapshot;
+
+// Asks for every name that there could be, so it does not share a list with the code it tests.
+static void take_snapshot(const Gl *gl, Snapshot *snapshot) {
+    const GLenum bindings[] = {GL_TEXTURE_BINDING_2D, GL_TEXTURE_BINDING_BUFFER,
+                               GL_TEXTURE_BINDING_2D_MULTISAMPLE, GL_SAMPLER_BINDING};
+    memset(snapshot, 0, sizeof *snapshot);
+    for (GLenum name = FIRST_NAME; name < LAST_NAME; name++) {
+        GLdouble values[512] = {0};
+        bool is_a_meter = name == GL_TIMESTAMP || (name >= 0x9047 && name <= 0x904B) ||
+                          (name >= 0x87FB && name <= 0x87FD);
+        if (!is_a_meter)
+            gl->GetDoublev(name, values);
+        memcpy(snapshot->values[name - FIRST_NAME], values, sizeof snapshot->values[0]);
+    }
+    (void)gl->GetError();
+    GLint active = 0;
+    gl->GetIntegerv(GL_ACTIVE_TEXTURE, &active);
+    for (GLenum i = 0; i < 4 * UNITS; i++) {
+        gl->ActiveTexture(GL_TEXTURE0 + i / 4);
+        gl->GetIntegerv(bindings[i % 4], &snapshot->textures[i / 4][i % 4]);
+    }
+    gl->ActiveTexture((GLenum)active);
+    for (GLuint i = 0; i < 8; i++) {
+        gl->GetBooleani_v(GL_COLOR_WRITEMASK, i, snapshot->masks[i]);
+        snapshot->masks[i][4] = gl->IsEnabledi(GL_BLEND, i);
+    }
+}
+
+// On, each of these would spoil the outlines if it were left so.
+static void make_awkward(const Gl *gl, bool on, GLuint sampler, GLuint buffer) {
+    const GLenum switches[] = {GL_CULL_FACE,
+                               GL_DEPTH_TEST,
+                               GL_STENCIL_TEST,
+                               GL_RASTERIZER_DISCARD,
+                               GL_COLOR_LOGIC_OP,
+                               GL_SAMPLE_MASK,
+                               GL_SAMPLE_ALPHA_TO_COVERAGE,
+                               GL_PROGRAM_POINT_SIZE,
+                               GL_PRIMITIVE_RESTART,
+                               GL_POLYGON_OFFSET_FILL};
+    for (size_t i = 0; i < COUNT_OF(switches); i++)
+        gl_switch(gl, switches[i], on);
+    for (GLuint unit = 0; unit < UNITS; unit++)
+        gl->BindSampler(unit, on ? sampler : 0);
+    gl->BindBuffer(GL_PIXEL_UNPACK_BUFFER, on ? buffer : 0);
+    gl->PixelStorei(GL_UNPACK_ROW_LENGTH, on ? 3 : 0);
+    gl->CullFace(on ? GL_FRONT_AND_BACK : GL_BACK);
+    gl->PolygonMode(GL_FRONT_AND_BACK, on ? GL_LINE : GL_FILL);
+    gl->DepthRange(on ? 0.25 : 0, 1);
+    gl->SampleMaski(0, on ? 2 : ~0u);
+    gl->ColorMaski(0, !on, GL_TRUE, GL_FALSE, GL_TRUE);
+    gl->Enablei(GL_BLEND, 1);
+    gl->BlendEquationSeparate(GL_MIN, GL_FUNC_SUBTRACT);
+    gl->BlendFuncSeparate(GL_DST_COLOR, GL_ZERO, GL_SRC_ALPHA, GL_ONE);
+    gl->StencilFuncSeparate(GL_BACK, GL_GREATER, 7, 0x3C);
+    gl->StencilOpSeparate(GL_FRONT, GL_INVERT, GL_DECR, GL_ZERO);
+    gl->StencilMaskSeparate(GL_FRONT, ~0u);
+    gl->DepthFunc(GL_NEVER);
+    gl->FrontFace(GL_CW);
+    gl->LogicOp(GL_XOR);
+    gl->PointSize(5);
+    gl->PolygonOffset(3, 4);
+    gl->ActiveTexture(GL_TEXTURE3);
+}
+
+TEST(all_gl_state_is_left_as_it_was_found) {
+    static Snapshot before, after;
+    for (PicketStyle style = PICKET_STYLE_CRISP; style <= PICKET_STYLE_CAD; style++) {
+        Host host = open_host(GL_DEPTH24_STENCIL8, style == PICKET_STYLE_CLASSIC ? 0 : 4, true);
+        const Gl *gl = host.gl;
+        PicketOutlineOptions options = picket_outline_options();
+        options.style = style;
+        GLuint sampler = 0, buffer = 0;
+        gl->GenSamplers(1, &sampler);
+        gl->GenBuffers(1, &buffer);
+        make_awkward(gl, true, sampler, buffer);
+        take_snapshot(gl, &before);
+        OK(picket_outliner_draw(host.outliner, &options));
+        assert_int_equal(gl->GetError(), GL_NO_ERROR);
+        take_snapshot(gl, &after);
+        make_awkward(gl, false, 0, 0);
+        for (GLenum name = FIRST_NAME; name < LAST_NAME; name++)
+            for (int i = 0; i < 4; i++)
+                if (before.values[name - FIRST_NAME][i] != after.values[name - FIRST_NAME][i])
+                    fail_msg("state 0x%04X has changed", name);
+        assert_memory_equal(before.textures, after.textures, sizeof before.textures);
+        assert_memory_equal(before.masks, after.masks, sizeof before.masks);
+        assert_true(red_at(&host, -11) > 240);
+        gl->DeleteSamplers(1, &sampler);
+        gl->DeleteBuffers(1, &buffer);
+        close_host(&host);
+    }
+}
+
+TEST(a_draw_that_runs_out_of_memory_says_so_and_the_next_is_right) {
+    int refused = 0;
+    for (long nth = 0;; nth++) {
+        Host host = open_host(GL_DEPTH24_STENCIL8, 0, true);
+        allocation_to_fail = allocations_made + nth;
+        PicketStatus status = picket_outliner_draw(host.outliner, NULL);
+        bool struck = allocations_made > allocation_to_fail;
+        allocation_to_fail = -1;
+        refused += status == PICKET_ERROR_MEMORY;
+        if (status != PICKET_OK)
+            OK(picket_outliner_draw(host.outliner, NULL));
+        assert_ring(&host, 102);
+        close_host(&host);
+        if (!struck)
+            break;
+    }
+    assert_true(refused > 20);
+}
+
+RUN_TESTS(T(rings_use_the_hosts_depth_in_any_format_with_or_without_samples),
+          T(classic_keeps_to_its_one_stencil_bit_and_says_when_there_is_none),
+          T(all_gl_state_is_left_as_it_was_found),
+          T(a_draw_that_runs_out_of_memory_says_so_and_the_next_is_right))

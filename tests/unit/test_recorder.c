@@ -1,0 +1,158 @@
+#include "../support/support.h"
+
+#include "replay/recorder.h"
+#include "replay/runner.h"
+
+#include <signal.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+static Recorder start(Stage *stage, const char *path) {
+    Recorder recorder;
+    Error error;
+    if (!recorder_start(&recorder, path, stage, &error))
+        fail_msg("%s", error.message);
+    return recorder;
+}
+
+static void replay(Stage *stage, const char *path) {
+    Error error;
+    if (!run_script(stage, path, "a", &(RunOptions){.out = "", .printed = stdout}, &error))
+        fail_msg("%s", error.message);
+}
+
+static void play(Recorder *recorder, Stage *stage, Event event) {
+    recorder_handle(recorder, stage, &event);
+}
+
+// Time passes in frames of any length, as it does at any frame rate.
+static void play_randomly(Recorder *recorder, Stage *stage, uint64_t ticks) {
+    while (stage->game.tick < ticks) {
+        for (int events = random_below(4); events; events--)
+            play(recorder, stage, random_event(&stage->game));
+        game_advance(&stage->game, (uint64_t)random_below(random_below(8) ? 3 : 30));
+        recorder_note_time(recorder, stage);
+    }
+}
+
+enum { ENTITIES = 12 };
+
+// tests/shell/determinism keeps one of these recordings, through PICKET_KEEP.
+TEST(a_hundred_thousand_random_ticks_replay_to_the_last_bit) {
+    const char *kept = getenv("PICKET_KEEP");
+    char *home = getcwd(NULL, 0);
+    REQUIRE(!kept || chdir(kept) == 0);
+    write_scatter("scene.json", ENTITIES, 2);
+    Stage *stage = stage_with("scene.json", 64, 48);
+    SettingList overrides = {0};
+    Error error;
+    assert_true(setting_list_add(&overrides, "camera.edge_scroll", "on", &error) &&
+                setting_list_add(&overrides, "select.mode", "replace", &error));
+    const SettingList *usual = stage->overrides;
+    stage->overrides = &overrides;
+    assert_true(stage_load(stage, "scene.json", &error));
+
+    Recorder recorder = start(stage, "random.replay");
+    play_randomly(&recorder, stage, 100000);
+    play(&recorder, stage, (Event){.type = EVENT_BLUR});
+    assert_true(recorder_finish(&recorder, stage));
+    Camera camera = stage->game.camera;
+    Transform transforms[ENTITIES];
+    memcpy(transforms, stage->level.scene.transforms, sizeof transforms);
+
+    stage->overrides = usual;
+    replay(stage, "random.replay");
+    assert_true(camera_equal(&camera, &stage->game.camera));
+    assert_memory_equal(transforms, stage->level.scene.transforms, sizeof transforms);
+    Text text = read_all("random.replay");
+    const char *kinds[] = {
+        "\nwheel -0.", "\ntouch move", "\nsize 0 ",    "\nblur",          "\nfocus",
+        "\nleave",     "\nkeydown f5", "\ndown right", "\nexpect camera", "\nexpect selected e"};
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        assert_non_null(strstr(text.bytes, kinds[i]));
+    text_free(&text);
+    setting_list_free(&overrides);
+    REQUIRE(home && chdir(home) == 0);
+    free(home);
+}
+
+TEST(a_recording_is_short_readable_and_whole_at_every_moment) {
+    Stage *stage = stage_with("tutorial", 800, 600);
+    Recorder recorder = start(stage, "short.replay");
+    for (int x = 100; x <= 190; x++) {
+        play(&recorder, stage, (Event){.type = EVENT_MOVE, .point = {x, 300}});
+        game_advance(&stage->game, 1);
+    }
+    play(&recorder, stage, (Event){.type = EVENT_BUTTON_DOWN});
+    play(&recorder, stage, (Event){.type = EVENT_BUTTON_UP});
+    play(&recorder, stage, (Event){.type = EVENT_KEY_DOWN, .key = KEY_A});
+    for (int tick = 0; tick < 60; tick++) {
+        if (tick == 24)
+            play(&recorder, stage, (Event){.type = EVENT_KEY_UP, .key = KEY_A});
+        game_advance(&stage->game, 1);
+        recorder_note_time(&recorder, stage);
+    }
+    Text text = read_all("short.replay");
+    assert_string_equal(
+        text.bytes,
+        "version 1\nscene tutorial\nsize 800 600 1\nwait 91\nmove 190 300\ndown left\nup left\n"
+        "expect selected crate1\nkeydown a\nwait 24\nkeyup a\nwait 10\nexpect camera -1 0 3 -1 0 "
+        "2\n");
+    text_free(&text);
+    assert_true(recorder_finish(&recorder, stage));
+}
+
+TEST(a_recording_moves_with_its_scenes_and_counts_a_long_selection) {
+    write_json("old/art/my \"scene\".json", "{'entities': [{'grid': [5, 5, 2]}]}");
+    write_ring("old/tests/ring.obj");
+    Stage *stage = stage_with("old/art/my \"scene\".json", 80, 60);
+    Recorder recorder = start(stage, "old/tests/bug.replay");
+    play(&recorder, stage, (Event){.type = EVENT_KEY_DOWN, .key = KEY_CTRL});
+    play(&recorder, stage, (Event){.type = EVENT_KEY_DOWN, .key = KEY_A});
+    assert_true(stage_open(stage, "old/tests/ring.obj")); // as when it is dropped on the window
+    recorder_note_scene(&recorder, stage);
+    assert_true(recorder_finish(&recorder, stage));
+    assert_int_equal(rename("old", "new"), 0);
+    replay(stage, "new/tests/bug.replay");
+    assert_string_equal(stage->source, "new/tests/ring.obj");
+    Text text = read_all("new/tests/bug.replay");
+    assert_has(text.bytes, "expect count 25\n");
+    text_free(&text);
+}
+
+TEST(a_recording_never_overwrites_a_file) {
+    write_text("mine.replay", "precious");
+    Recorder recorder;
+    Error error;
+    assert_false(recorder_start(&recorder, "mine.replay", stage_with("tutorial", 80, 60), &error));
+    assert_has(error.message, "mine.replay: cannot record: the file exists");
+    Text text = read_all("mine.replay");
+    assert_string_equal(text.bytes, "precious");
+    text_free(&text);
+}
+
+TEST(a_full_disk_is_reported_and_leaves_a_valid_script) {
+    Stage *stage = stage_with("tutorial", 80, 60);
+    Recorder recorder = start(stage, "full.replay");
+    struct rlimit usual;
+    getrlimit(RLIMIT_FSIZE, &usual);
+    signal(SIGXFSZ, SIG_IGN);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){777, usual.rlim_max});
+    while (recorder.is_writing && stage->game.tick < 5000)
+        play_randomly(&recorder, stage, stage->game.tick + 1);
+    setrlimit(RLIMIT_FSIZE, &usual);
+    clearerr(stderr);
+    assert_false(recorder_finish(&recorder, stage));
+    Text text = read_all("full.replay");
+    assert_true(text.length > 600 && text.bytes[text.length - 1] == '\n');
+    text_free(&text);
+    assert_has(stage->notice.text, "full.replay: the recording stops here");
+    replay(stage, "full.replay");
+}
+
+RUN_TESTS(T(a_hundred_thousand_random_ticks_replay_to_the_last_bit),
+          T(a_recording_is_short_readable_and_whole_at_every_moment),
+          T(a_recording_moves_with_its_scenes_and_counts_a_long_selection),
+          T(a_recording_never_overwrites_a_file),
+          T(a_full_disk_is_reported_and_leaves_a_valid_script))

@@ -1,5 +1,5 @@
 # The tests. The Makefile includes this.
-.PHONY: test test-built
+.PHONY: test test-sanitized test-packages test-built
 
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 SUPPORT := $(call objects,tests/support/*.c)
@@ -11,7 +11,18 @@ $(BUILD)/test_%: $(BUILD)/obj/tests/unit/test_%.o $(SUPPORT) $(HOSTED) $(CORE) $
 	$(SAY) $(LINK) $(WRAPS) $^ $(LIBS) $(shell pkg-config --libs cmocka 2>/dev/null) -o $@
 
 test: deps
+	@+$(REMAKE) BUILD=build/O0 CFLAGS=-O0 build/O0/picket
 	@+$(REMAKE) test-built
 
+# The tests that are left out check builds, and not the code.
+SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+test-sanitized: deps
+	@+ASAN_OPTIONS=allocator_may_return_null=1:malloc_context_size=6 SKIP='determinism installed layers' \
+	    LSAN_OPTIONS=suppressions=$(CURDIR)/tests/support/leaks.txt:print_suppressions=0 \
+	    $(REMAKE) BUILD=build/sanitized CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)' test-built
+
 test-built: all $(UNIT_TESTS)
-	@tests/run $(BUILD) $(ONLY)
+	@MAKEFLAGS= tests/run $(BUILD) $(ONLY)
+
+test-packages: deps
+	MAKEFLAGS= tests/packages

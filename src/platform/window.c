@@ -112,6 +112,7 @@ WindowSize window_size(const Window *window) {
 
 void window_resize(Window *window, int width, int height) {
     SDL_SetWindowSize(window->handle, width, height);
+    SDL_SetWindowPosition(window->handle, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED);
 }
 
 void window_set_title(Window *window, const char *title) {

@@ -86,7 +86,7 @@ $(BUILD)/libpicket.a: $(BUILD)/obj/libpicket.o
 $(BUILD)/libpicket.so: $(BUILD)/obj/libpicket.o
 	$(SAY) $(LINK) -shared -Wl,-soname,$(SONAME) $< -lm -o $@ && ln -sf libpicket.so $(BUILD)/$(SONAME)
 
-include tests/tests.mk tools/develop.mk
+include tests/tests.mk tools/develop.mk tools/package/package.mk
 
 clean:
 	rm -rf build

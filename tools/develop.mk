@@ -10,3 +10,48 @@ bench:
 	$(NEED) build run bench
 	@+$(REMAKE) $(BUILD)/picket $(BUILD)/bench
 	@$(BUILD)/bench $(BUILD)/picket $(BUILD)/bench.json $(ONLY)
+
+# The fuzzers keep their growing corpus, and anything they find, under build/fuzz/.
+FUZZ_SECONDS ?= 60
+FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined,float-cast-overflow -fno-sanitize-recover=all
+
+$(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(HOSTED) $(CORE)
+	$(SAY) $(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+fuzz:
+	$(NEED) build fuzz
+	@+$(REMAKE) BUILD=build/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' build/fuzz/fuzz_scene build/fuzz/fuzz_script
+	@mkdir -p build/fuzz/scenes build/fuzz/scripts
+	@cp tests/scenes/*.json data/scenes/tutorial.json build/fuzz/scenes/
+	@cp tests/replay/*/*.replay build/fuzz/scripts/
+	for reader in scene script; do \
+	    build/fuzz/fuzz_$$reader -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 -verbosity=0 \
+	        -print_final_stats=1 -dict=tests/fuzz/words.dict -artifact_prefix=build/fuzz/ \
+	        build/fuzz/$${reader}s || exit; done
+
+C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch] tools/*/*.[ch])
+SHELL_FILES := .ci/run tests/run tests/packages $(wildcard tests/shell/*) tools/deps tools/embed-shaders \
+               tools/package/make-deb tools/package/picket.bash
+
+lint:
+	$(NEED) build test bench lint
+	@+$(REMAKE) BUILD=build/strict WERROR=-Werror all build/strict/bench build/strict/obj/tools/example/example.o
+	@clang-format --dry-run --Werror $(C_FILES)
+	@+$(REMAKE) $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
+	shellcheck -x $(SHELL_FILES)
+	mypy --strict --ignore-missing-imports --cache-dir build/mypy tools/art
+
+build/strict/obj/tools/example/example.o: CPPFLAGS += -Isrc/library
+
+build/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(GENERATED)/src/gl.c
+	$(SAY) clang-tidy --quiet $< -- $(LANGUAGE) -Isrc/library >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
+
+format:
+	@clang-format -i $(C_FILES)
+
+art:
+	$(NEED) art
+	/usr/bin/python3 -B tools/art/make_art.py data
+
+pictures: $(BUILD)/picket
+	$(BUILD)/picket replay data/scripts/tour.replay docs/pictures --out docs/pictures

@@ -1,0 +1,47 @@
+# Bash completion for picket.
+# shellcheck shell=bash
+
+_picket_offer() {
+    local word
+    for word; do
+        [[ $word == "$current"* ]] && COMPREPLY+=("$word")
+    done
+}
+
+# Folders, and the files whose names match the pattern.
+_picket_offer_files() {
+    local path
+    compopt -o filenames 2>/dev/null
+    while IFS= read -r path; do
+        [[ -d $path || ${path,,} =~ $1 ]] && COMPREPLY+=("$path")
+    done < <(compgen -f -- "$current")
+}
+
+_picket() {
+    local current=${COMP_WORDS[COMP_CWORD]} command=
+    ((COMP_CWORD > 1)) && command=${COMP_WORDS[1]}
+    COMPREPLY=()
+    case ${COMP_WORDS[COMP_CWORD - 1]}/$command/$current in
+    --set/*)
+        compopt -o nospace 2>/dev/null
+        _picket_offer outline.{style,color,width,hidden,scale,margin}= select.{mode,tolerance,box}= \
+            camera.{mode,edge_scroll}= view.{shape,show}= light.direction= key. \
+            {hover,background,lighting,msaa,hud,shadows,mirror,minimap}=
+        ;;
+    --size/*) _picket_offer 800x600 1280x720 1920x1080 ;;
+    --out/*) _picket_offer_files '^$' ;;
+    --record/* | --junit/*) _picket_offer_files . ;;
+    */replay/-*) _picket_offer --out --set --draw --watch --update --junit --help ;;
+    */replay/*) _picket_offer_files '\.replay$' ;;
+    */check/-*) _picket_offer --help ;;
+    */*/-*) _picket_offer --size --set --record --help --version ;;
+    *)
+        ((COMP_CWORD == 1)) && _picket_offer play replay check
+        _picket_offer yard tutorial army
+        _picket_offer_files '\.(json|gltf|glb|obj|fbx|dae|stl|ply)$'
+        ;;
+    esac
+    return 0
+}
+
+complete -F _picket picket

@@ -4,8 +4,6 @@ uniform usampler2D u_rows;
 uniform float u_width;
 
 const float XRAY_FILL = 0.28;
-// How steeply the surface under a ring may rise towards the eye, in depth for each pixel.
-const float CONTACT_SLOPE = 8.0;
 
 // The silhouette runs half a pixel outside the seed's centre.
 float opacity_at(float distance) {
@@ -24,7 +22,8 @@ struct Candidate {
 };
 const Candidate NO_CANDIDATE = Candidate(1e12, ivec2(0), 0u);
 
-// Where colours differ, the nearest two entities are kept, so that the ring in front runs on unbroken.
+// Where colours differ or entities touch, the nearest two are kept, so that the ring in front runs on
+// unbroken.
 Candidate first, second;
 
 void consider(uint seed, int dy, uint own_id) {
@@ -42,6 +41,20 @@ void consider(uint seed, int dy, uint own_id) {
         first = next;
 }
 
+// Of the selected entity that the mask shows at a pixel `distance` from the seed.
+bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float distance) {
+#ifdef TOUCHING
+    // Surfaces that meet differ in depth by their slope, so depth decides only when it differs by more.
+    const float SLOPE = 8.0;
+    if (abs(seed.y - own.y) > IN_CONTACT + SLOPE * distance)
+        return seed.y < own.y;
+    return !goes_under(mask_id(seed), own, pixel) &&
+           (goes_under(mask_id(own), seed, seed_pixel) || stands_nearer(mask_id(seed), mask_id(own)));
+#else
+    return seed.y < own.y;
+#endif
+}
+
 struct Ring {
     vec4 color; // multiplied by its opacity
     float depth, distance;
@@ -49,19 +62,28 @@ struct Ring {
 
 Ring ring_of(Candidate candidate, ivec2 pixel, vec2 own) {
     vec2 mask = mask_at(pixel + candidate.way);
-#ifdef SEEDED
-    uint seed = seed_at(pixel + candidate.way);
-#else
-    uint seed = seed_from(mask);
-#endif
 #ifdef MULTISAMPLED
     float distance = candidate.score;
 #else
     float distance = sqrt(candidate.score);
 #endif
-    float lean = (seed & SEED_BORDERS_ENTITY) != 0u ? CONTACT_SLOPE * distance : 0.0;
-    float opacity = own.x == 0.0 || mask.y < own.y + lean ? opacity_at(distance) * strength_of(seed) : 0.0;
-    return Ring(vec4(color_of(seed_id(seed)), 1.0) * opacity, mask.y, distance);
+    bool shows = own.x == 0.0 || is_in_front(mask, pixel + candidate.way, own, pixel, distance);
+    float opacity = shows ? opacity_at(distance) * strength_of(mask) : 0.0;
+    return Ring(vec4(color_of(mask_id(mask)), 1.0) * opacity, mask.y, distance);
+}
+
+// Together they are only as opaque as the stronger, just as two rings of one colour are.
+vec4 joined(Ring near, Ring far) {
+#ifdef GLOW
+    vec2 weights = vec2(near.color.a, far.color.a);
+    weights *= weights * weights;
+    vec4 mixed = near.color * weights.x + far.color * weights.y;
+    return mixed * max(near.color.a, far.color.a) / max(mixed.a, 1e-12);
+#else
+    bool far_leads = far.depth < near.depth - near.distance - far.distance;
+    vec4 front = far_leads ? far.color : near.color, back = far_leads ? near.color : far.color;
+    return front + back * max(back.a - front.a, 0.0) / max(back.a, 1e-6);
+#endif
 }
 
 void main() {
@@ -81,11 +103,7 @@ void main() {
     Ring ring = ring_of(first, pixel, own);
     o_color = ring.color;
 #ifdef LAYERED
-    // Together they are only as opaque as the stronger, just as two rings of one colour are.
-    Ring other = ring_of(second, pixel, own);
-    bool other_leads = other.depth < ring.depth - ring.distance - other.distance && other.color.a > 0.0;
-    vec4 front = other_leads ? other.color : ring.color, back = other_leads ? ring.color : other.color;
-    o_color = front + back * max(back.a - front.a, 0.0) / max(back.a, 1e-6);
+    o_color = joined(ring, ring_of(second, pixel, own));
 #endif
 #ifdef XRAY
     float fill = mask_hidden(own) ? XRAY_FILL : 0.0;

@@ -11,6 +11,6 @@ vec3 color_of(uint id) {
     return own.a > 0.0 ? own.rgb : u_outline_color;
 }
 
-float strength_of(uint seed) {
-    return (seed & SEED_HIDDEN) != 0u ? u_hidden_opacity : 1.0;
+float strength_of(vec2 mask) {
+    return mask_hidden(mask) ? u_hidden_opacity : 1.0;
 }

@@ -9,5 +9,5 @@ void main() {
     uint seed = seed_at(pixel);
     if (seed_id(seed) == 0u || mask_id(texelFetch(u_samples, pixel, u_sample).xy) == seed_id(seed))
         discard;
-    o_color = vec4(color_of(seed_id(seed)), 1.0) * strength_of(seed);
+    o_color = vec4(color_of(seed_id(seed)), 1.0) * strength_of(mask_at(pixel));
 }

@@ -2,46 +2,35 @@
 
 out uint o_seed;
 
-const float IN_CONTACT = 4.0; // depth, in pixel widths
+bool ends;
+uint rival; // an entity that it meets edge to edge
 
+void look(vec2 own, ivec2 pixel, ivec2 other_pixel) {
+    vec2 other = mask_at(other_pixel);
+    bool foreign = other.x != 0.0 && mask_id(other) != mask_id(own);
 #ifdef TOUCHING
-uniform sampler2D u_cover;
-
-bool covers(uint id, ivec2 pixel) {
-    uvec4 bytes = uvec4(texelFetch(u_cover, pixel, 0) * 255.0 + 0.5);
-    return ((bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24) & cover_bit(id)) != 0u;
-}
-
-// Where two entities touch, their depths are equal and cannot say which of them ends.
-bool ends_before(vec2 own, vec2 other, ivec2 other_pixel) {
-    bool goes_on = covers(mask_id(own), other_pixel) && cover_bit(mask_id(own)) != cover_bit(mask_id(other));
-    return own.y < other.y + (goes_on ? -4.0 : 1.0) * IN_CONTACT;
-}
+    // Where two entities touch, their depths are equal and cannot say which of them ends.
+    bool in_contact = abs(own.y - other.y) <= IN_CONTACT;
+    bool goes_on = goes_under(mask_id(own), other, other_pixel), other_goes_on = goes_under(mask_id(other), own, pixel);
+    ends = ends || (foreign && (in_contact ? other_goes_on && !goes_on : own.y < other.y));
+    rival = foreign && in_contact && !goes_on && !other_goes_on ? mask_id(other) : rival;
 #else
-bool ends_before(vec2 own, vec2 other, ivec2 other_pixel) {
-    return own.y < other.y;
-}
+    ends = ends || (foreign && own.y < other.y);
 #endif
-
-bool borders_nothing, borders_entity;
-
-void look(vec2 own, ivec2 pixel) {
-    vec2 other = mask_at(pixel);
-    bool ends = ends_before(own, other, pixel);
-    borders_nothing = borders_nothing || other.x == 0.0;
-    borders_entity = borders_entity || (other.x != 0.0 && mask_id(other) != mask_id(own) && ends);
+    ends = ends || other.x == 0.0;
 }
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     vec2 own = mask_at(pixel);
-    borders_nothing = own.x < 0.0;
-    borders_entity = false;
-    look(own, pixel + ivec2(1, 0));
-    look(own, pixel - ivec2(1, 0));
-    look(own, pixel + ivec2(0, 1));
-    look(own, pixel - ivec2(0, 1));
-
-    uint seed = seed_from(own) | (borders_entity ? SEED_BORDERS_ENTITY : 0u);
-    o_seed = own.x != 0.0 && (borders_nothing || borders_entity) ? seed : 0u;
+    ends = own.x < 0.0;
+    rival = 0u;
+    look(own, pixel, pixel + ivec2(1, 0));
+    look(own, pixel, pixel - ivec2(1, 0));
+    look(own, pixel, pixel + ivec2(0, 1));
+    look(own, pixel, pixel - ivec2(0, 1));
+#ifdef TOUCHING
+    ends = ends || (rival != 0u && stands_nearer(mask_id(own), rival));
+#endif
+    o_seed = own.x != 0.0 && ends ? seed_from(own) : 0u;
 }

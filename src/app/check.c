@@ -6,9 +6,7 @@
 
 static void warn(void *context, const char *message) {
     (void)context;
-    Error warning;
-    error_set(&warning, STATUS_OK, "warning: %s", message);
-    report(&warning);
+    fprintf(stderr, "%s\n", message);
 }
 
 static Status check(const char *source) {
@@ -20,8 +18,7 @@ static Status check(const char *source) {
     if (!loaded)
         return report(&error);
     uint32_t count = level.scene.count - (level.floor != NO_SLOT);
-    error_set(&error, STATUS_OK, "%s: ok, %u entit%s", source, count, count == 1 ? "y" : "ies");
-    puts(error.message);
+    puts(line_format("%s: ok, %u entit%s", source, count, count == 1 ? "y" : "ies").text);
     level_free(&level);
     return STATUS_OK;
 }

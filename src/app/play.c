@@ -15,7 +15,7 @@
 #define DOZE_SECONDS 0.1
 
 typedef struct {
-    Stage stage; // first, so that the stage's listener finds the player
+    Stage stage;
     const Options *options;
     Recorder recorder;
     EventReader reader;
@@ -66,9 +66,8 @@ static void show_progress(void *context, const char *path, double share) {
 }
 
 static void show_title(Stage *stage) {
-    Error title;
-    error_set(&title, STATUS_OK, "Picket: %s", path_file_name(stage->source));
-    window_set_title(&stage->display.window, title.message);
+    window_set_title(&stage->display.window,
+                     line_format("Picket: %s", path_file_name(stage->source)).text);
 }
 
 static bool draw(Player *player, Error *error) {
@@ -96,6 +95,8 @@ static void carry_out(Player *player, unsigned requests) {
         stage->notice.until = 0; // the last screenshot's would be in this one
         if (stage_draw(stage, NULL, &error))
             stage_take_screenshot(stage);
+        else
+            stage_notify(stage, error.message, true);
     }
 }
 
@@ -175,6 +176,7 @@ Status command_play(const Options *options) {
     Stage *stage = &player.stage;
     stage_init(stage, &options->settings);
     stage->assets.listener.progress = show_progress;
+    stage->assets.listener.progress_context = &player;
     Error error;
     bool played =
         stage_load(stage, options->paths.count ? options->paths.items[0] : DEFAULT_SCENE, &error) &&

@@ -14,17 +14,14 @@ static bool wants_color(void) {
 
 static void print_verdict(const Case *test) {
     const char *word = !test->status ? "PASS" : test->status == STATUS_FAILED ? "FAIL" : "ERROR";
-    Error line;
-    error_set(&line, test->status, "%s", test->message ? test->message : "");
-    if (test->status == STATUS_FAILED)
-        puts(line.message);
-    else if (test->status)
-        report(&line);
-    error_set(&line, STATUS_OK, "%s", test->path);
+    fflush(stdout);
+    if (test->message)
+        fprintf(test->status == STATUS_FAILED ? stdout : stderr, "%s\n", test->message);
+    Line path = line_format("%s", test->path);
     if (wants_color())
-        printf("\033[1;%dm%s\033[0m %s\n", test->status ? 31 : 32, word, line.message);
+        printf("\033[1;%dm%s\033[0m %s\n", test->status ? 31 : 32, word, path.text);
     else
-        printf("%s %s\n", word, line.message);
+        printf("%s %s\n", word, path.text);
     fflush(stdout);
 }
 

@@ -24,6 +24,16 @@ void error_set(Error *error, Status status, const char *format, ...) {
     va_end(arguments);
 }
 
+Line line_format(const char *format, ...) {
+    Line line;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line.text, sizeof line.text, format, arguments);
+    va_end(arguments);
+    utf8_make_printable(line.text);
+    return line;
+}
+
 void error_append(Error *error, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);

@@ -15,6 +15,13 @@ typedef struct {
     char message[2048];
 } Error;
 
+// One line that is safe for a terminal, whatever a user's file put into it.
+typedef struct {
+    char text[sizeof(((Error *)0)->message)];
+} Line;
+
+Line line_format(const char *format, ...) PRINTF_LIKE(1);
+
 void error_set(Error *error, Status status, const char *format, ...) PRINTF_LIKE(3);
 void error_prepend(Error *error, const char *format, ...) PRINTF_LIKE(2);
 void error_append(Error *error, const char *format, ...) PRINTF_LIKE(2);

@@ -37,10 +37,10 @@ typedef enum {
 
 typedef struct {
     EventType type;
-    Point point; // moves and touches; buttons and the wheel act where the pointer last moved
     Button button;
     Key key;
     int finger;
+    Point point; // moves and touches; buttons and the wheel act where the pointer last moved
     double steps;
     WindowSize size;
 } Event;

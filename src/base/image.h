@@ -6,6 +6,7 @@
 
 typedef struct {
     int references;
+    int uploads; // how many of those are only copies on a GPU
     int width, height;
     Color pixels[];
 } Image;

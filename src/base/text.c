@@ -89,3 +89,9 @@ bool string_ends_with(const char *string, const char *suffix) {
     size_t length = strlen(string), tail = strlen(suffix);
     return length >= tail && string_same(string + length - tail, suffix);
 }
+
+bool string_ends_with_any(const char *string, const char *const *suffixes) {
+    while (*suffixes && !string_ends_with(string, *suffixes))
+        suffixes++;
+    return *suffixes != NULL;
+}

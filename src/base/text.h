@@ -28,3 +28,5 @@ char ascii_lower(char letter);
 bool string_same(const char *a, const char *b);
 bool string_starts_with(const char *string, const char *prefix);
 bool string_ends_with(const char *string, const char *suffix);
+// `suffixes` ends with NULL.
+bool string_ends_with_any(const char *string, const char *const *suffixes);

@@ -69,11 +69,9 @@ Image *image_decode_file(const char *path, Error *error) {
 }
 
 bool image_format_is_read(const char *name) {
-    static const char *const endings[] = {"png", "jpg", "jpeg", "bmp", "tga", "gif", "webp"};
-    for (size_t i = 0; i < COUNT_OF(endings); i++)
-        if (string_ends_with(name, endings[i]))
-            return true;
-    return false;
+    static const char *const endings[] = {"png", "jpg",  "jpeg", "bmp",  "tga",
+                                          "gif", "webp", "tif",  "tiff", NULL};
+    return string_ends_with_any(name, endings);
 }
 
 void image_pack(const Image *image, Text *output) {

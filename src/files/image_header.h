@@ -1,5 +1,5 @@
 // What an image file says of itself before it is decoded. SDL2_image allocates first and asks
-// later, and fills a JPEG or TGA that is cut off with grey or garbage instead of failing.
+// later, and fills an image that is cut off with grey or garbage instead of failing.
 #pragma once
 
 #include <stdbool.h>

@@ -49,6 +49,10 @@ json_t *json_parse(const char *path, const Text *text, Error *error) {
         likely_cause(text_string(text), MIN((size_t)MAX(problem.position, 0), text->length), &line);
     if (json_error_code(&problem) == json_error_invalid_syntax && strstr(problem.text, "escape"))
         cause = "in JSON, a backslash is written twice";
+    if (json_error_code(&problem) == json_error_null_character)
+        cause = "text cannot hold a control character";
+    if (strstr(problem.text, "'NaN") || strstr(problem.text, "'Infinity"))
+        cause = "a number must be finite";
     if (json_error_code(&problem) == json_error_numeric_overflow)
         cause = "the number is past the limit of " LIMIT_MAGNITUDE_TEXT;
     if (cause)

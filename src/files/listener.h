@@ -5,15 +5,15 @@ typedef struct {
     // Called often. `share` runs from 0 to 1, or is negative when nobody knows.
     void (*progress)(void *context, const char *path, double share);
     void (*warning)(void *context, const char *message);
-    void *context;
+    void *progress_context, *warning_context;
 } Listener;
 
 static inline void listener_progress(const Listener *listener, const char *path, double share) {
     if (listener->progress)
-        listener->progress(listener->context, path, share);
+        listener->progress(listener->progress_context, path, share);
 }
 
 static inline void listener_warning(const Listener *listener, const char *message) {
     if (listener->warning)
-        listener->warning(listener->context, message);
+        listener->warning(listener->warning_context, message);
 }

@@ -94,16 +94,45 @@ static bool ply_is_whole(FILE *file) {
     return true;
 }
 
+// Returns how many bytes it read, which is under `size`.
+static size_t read_end(FILE *file, char *end, size_t size) {
+    if (fseek(file, 1 - (long)size, SEEK_END) != 0)
+        rewind(file);
+    return fread(end, 1, size - 1, file);
+}
+
 // Binary STL states its count of triangles, and Assimp checks that itself.
 static bool stl_is_whole(FILE *file) {
     char start[512] = "", end[1024] = "";
     size_t length = fread(start, 1, sizeof start - 1, file);
     if (strlen(start) < length || !string_starts_with(start + strspn(start, " \t\r\n"), "solid"))
         return true;
-    if (fseek(file, 1 - (long)sizeof end, SEEK_END) != 0)
-        rewind(file);
-    length = fread(end, 1, sizeof end - 1, file);
+    length = read_end(file, end, sizeof end);
     return strlen(end) < length || strstr(end, "endsolid") || strstr(end, "ENDSOLID");
+}
+
+static int count_of(const char *text, char letter) {
+    int count = 0;
+    for (; *text; text++)
+        count += *text == letter;
+    return count;
+}
+
+// OBJ has no end mark, so all that can be known is whether its last line is a whole one.
+static bool obj_is_whole(FILE *file) {
+    char end[1024] = "", *rest = NULL;
+    read_end(file, end, sizeof end);
+    char *line = strrchr(end, '\n');
+    const char *keyword = line ? strtok_r(line, " \t\r\n", &rest) : NULL;
+    if (!keyword || (strcmp(keyword, "f") != 0 && strcmp(keyword, "v") != 0))
+        return true;
+    int values = 0, slashes = 0;
+    for (const char *word; (word = strtok_r(NULL, " \t\r", &rest)) && word[0] != '#'; values++) {
+        if (values && (count_of(word, '/') != slashes || (slashes && string_ends_with(word, "/"))))
+            return false;
+        slashes = count_of(word, '/');
+    }
+    return values >= 3;
 }
 
 bool model_check_whole(const char *path, Error *error) {
@@ -113,9 +142,10 @@ bool model_check_whole(const char *path, Error *error) {
     fseeko(file, 0, SEEK_END);
     contain_allow(0, (double)ftello(file) / 1e7);
     rewind(file);
-    bool whole = string_ends_with(path, ".ply")   ? ply_is_whole(file)
-                 : string_ends_with(path, ".stl") ? stl_is_whole(file)
-                                                  : true;
+    bool whole = string_ends_with(path, ".ply") ? ply_is_whole(file)
+                 : string_ends_with(path, ".stl")
+                     ? stl_is_whole(file)
+                     : !string_ends_with(path, ".obj") || obj_is_whole(file);
     fclose(file);
     return whole || FAIL_INPUT(error, "the model is damaged or cut off: it ends too soon");
 }

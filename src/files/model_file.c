@@ -21,11 +21,9 @@ typedef struct {
 } PackedPart;
 
 bool model_is_named(const char *path) {
-    static const char *const endings[] = {".gltf", ".glb", ".obj", ".fbx", ".dae", ".stl", ".ply"};
-    for (size_t i = 0; i < COUNT_OF(endings); i++)
-        if (string_ends_with(path, endings[i]))
-            return true;
-    return false;
+    static const char *const endings[] = {".gltf", ".glb", ".obj", ".fbx",
+                                          ".dae",  ".stl", ".ply", NULL};
+    return string_ends_with_any(path, endings);
 }
 
 static void pack_part(const Mesh *mesh, uint32_t index, Text *output) {
@@ -113,9 +111,7 @@ static Mesh *unpack_mesh(Unpacker *unpacker) {
 static void pass_on_warnings(const char *path, const char *lines, const Listener *listener) {
     while (*lines) {
         size_t length = strcspn(lines, "\n");
-        Error warning;
-        error_set(&warning, STATUS_OK, "%s: %.*s", path, (int)length, lines);
-        listener_warning(listener, warning.message);
+        listener_warning(listener, line_format("warning: %s: %.*s", path, (int)length, lines).text);
         lines += length + (lines[length] == '\n');
     }
 }

@@ -58,9 +58,9 @@ static bool load_texture(MaterialReader *reader, const char *name, Image **image
         return true;
     if (found && image_format_is_read(embedded ? embedded->achFormatHint : name))
         return FAIL_AT(error, "texture '%s': ", name);
-    error_set(error, STATUS_OK, "texture '%s' %s; a plain colour stands in for it", name,
-              found ? "cannot be read" : "is missing");
-    text_printf(reader->warnings, "%s\n", error->message);
+    Line warning = line_format("texture '%s' %s; a plain colour stands in for it", name,
+                               found ? "cannot be read" : "is missing");
+    text_printf(reader->warnings, "%s\n", warning.text);
     return true;
 }
 

@@ -18,7 +18,7 @@
 
 typedef struct {
     const char *model;
-    size_t largest; // Assimp opens a file several times; it counts once
+    size_t largest; // so far; Assimp opens the model several times, and it should count once
 } Access;
 
 static FILE *stream_of(const struct aiFile *file) {

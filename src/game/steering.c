@@ -36,12 +36,29 @@ static void place(Camera *camera, Vec3 position) {
                limited(old.z, position.z, -far, far)};
 }
 
-// How far a ray from the camera runs to the ground. Towards the horizon that grows without bound,
-// so it is cut off, and the sky counts as that far away too.
+// Towards the horizon the ground is ever further, so a flatter ray counts as one of this slope.
+static Vec3 steepened(Vec3 direction) {
+    const double least_drop = 0.1;
+    if (-direction.y >= least_drop)
+        return direction;
+    Vec3 level = vec3_unit((Vec3){direction.x, 0, direction.z});
+    return vec3_along((Vec3){0, -least_drop, 0}, level, sqrt(1 - least_drop * least_drop));
+}
+
+// From under the ground, as if from just above it.
 static double ground_distance(const Steering *steering, Vec3 direction) {
-    const double flattest_slope = 0.1;
     double height = height_of(steering);
-    return height > 0 ? height / greater(-direction.y, flattest_slope) : LOWEST / flattest_slope;
+    return (height > 0 ? height : LOWEST) / -steepened(direction).y;
+}
+
+// The ground in the middle of the view, however flat the view, as long as that is within the scene.
+static double pivot_distance(const Steering *steering, Vec3 forward) {
+    const Bounds *whole = &steering->level->whole;
+    double exact = height_of(steering) / -forward.y;
+    double furthest = vec3_length(vec3_sub(bounds_center(whole), steering->camera->position)) +
+                      vec3_length(bounds_size(whole));
+    return forward.y < 0 && exact > 0 && exact < furthest ? exact
+                                                          : ground_distance(steering, forward);
 }
 
 static void pan(const Steering *steering, int forward, int right) {
@@ -64,10 +81,13 @@ static void look(Camera *camera, double turn, double tilt) {
 static void orbit(const Steering *steering, double turn, double tilt) {
     Camera *camera = steering->camera;
     Vec3 forward = camera_forward(camera);
-    double distance = ground_distance(steering, forward);
+    double distance = pivot_distance(steering, forward);
     Vec3 pivot = vec3_along(camera->position, forward, distance);
+    double high_enough =
+        -asin(clamp((steering->level->ground_y + LOWEST - pivot.y) / distance, -1, 1));
     camera->heading = remainder(camera->heading + turn, 2 * PI);
-    camera->tilt = limited(camera->tilt, camera->tilt + tilt, STEEPEST, FLATTEST);
+    camera->tilt =
+        limited(camera->tilt, camera->tilt + tilt, STEEPEST, lesser(FLATTEST, high_enough));
     place(camera, vec3_along(pivot, camera_forward(camera), -distance));
 }
 
@@ -104,11 +124,12 @@ void steer_zoom(const Steering *steering, double steps, const Ray *towards) {
     else
         factor = clamp(factor, 0.1, 10);
     double distance = ground_distance(steering, towards->direction);
-    place(camera, vec3_along(camera->position, towards->direction, distance * (1 - factor)));
+    place(camera,
+          vec3_along(camera->position, steepened(towards->direction), distance * (1 - factor)));
 }
 
 static Vec3 ground_offset(const Steering *steering, const View *view, Pixel at) {
-    Vec3 direction = view_ray(view, at).direction;
+    Vec3 direction = steepened(view_ray(view, at).direction);
     Vec3 offset = vec3_scale(direction, ground_distance(steering, direction));
     return (Vec3){offset.x, 0, offset.z};
 }

@@ -2,21 +2,46 @@
 
 #include "render/stencil_bits.h"
 
-// The passes set the first group themselves, and assume that the second is off.
-static const GLenum SWITCHES[] = {GL_DEPTH_TEST,          GL_DEPTH_CLAMP,
-                                  GL_STENCIL_TEST,        GL_SCISSOR_TEST,
-                                  GL_CULL_FACE,           GL_COLOR_LOGIC_OP,
-                                  GL_POLYGON_OFFSET_FILL, GL_MULTISAMPLE,
+// A compatibility profile has these too. Without the first, its multisampled points are round.
+enum {
+    POINT_SPRITE = 0x8861,
+    POINT_SMOOTH = 0x0B10,
+    ALPHA_TEST = 0x0BC0,
+    COMPATIBILITY_SWITCHES = 3
+};
 
-                                  GL_SAMPLE_MASK,         GL_SAMPLE_ALPHA_TO_COVERAGE,
-                                  GL_SAMPLE_ALPHA_TO_ONE, GL_SAMPLE_COVERAGE,
-                                  GL_FRAMEBUFFER_SRGB,    GL_DITHER,
-                                  GL_RASTERIZER_DISCARD,  GL_PRIMITIVE_RESTART,
-                                  GL_PROGRAM_POINT_SIZE,  GL_POLYGON_SMOOTH,
-                                  GL_CLIP_DISTANCE0,      GL_CLIP_DISTANCE1,
-                                  GL_CLIP_DISTANCE2,      GL_CLIP_DISTANCE3,
-                                  GL_CLIP_DISTANCE4,      GL_CLIP_DISTANCE5,
-                                  GL_CLIP_DISTANCE6,      GL_CLIP_DISTANCE7};
+// The passes set some of these themselves, and assume the rest.
+static const GLenum SWITCHES[] = {GL_DEPTH_TEST,
+                                  GL_DEPTH_CLAMP,
+                                  GL_STENCIL_TEST,
+                                  GL_SCISSOR_TEST,
+                                  GL_CULL_FACE,
+                                  GL_COLOR_LOGIC_OP,
+                                  GL_POLYGON_OFFSET_FILL,
+                                  GL_MULTISAMPLE,
+
+                                  GL_SAMPLE_MASK,
+                                  GL_SAMPLE_ALPHA_TO_COVERAGE,
+                                  GL_SAMPLE_ALPHA_TO_ONE,
+                                  GL_SAMPLE_COVERAGE,
+                                  GL_FRAMEBUFFER_SRGB,
+                                  GL_DITHER,
+                                  GL_RASTERIZER_DISCARD,
+                                  GL_PRIMITIVE_RESTART,
+                                  GL_PROGRAM_POINT_SIZE,
+                                  GL_POLYGON_SMOOTH,
+                                  GL_CLIP_DISTANCE0,
+                                  GL_CLIP_DISTANCE1,
+                                  GL_CLIP_DISTANCE2,
+                                  GL_CLIP_DISTANCE3,
+                                  GL_CLIP_DISTANCE4,
+                                  GL_CLIP_DISTANCE5,
+                                  GL_CLIP_DISTANCE6,
+                                  GL_CLIP_DISTANCE7,
+
+                                  POINT_SPRITE,
+                                  POINT_SMOOTH,
+                                  ALPHA_TEST};
 
 static const GLenum VALUES[] = {GL_CURRENT_PROGRAM,
                                 GL_VERTEX_ARRAY_BINDING,
@@ -77,11 +102,30 @@ static GLenum binding_name(TextureUnit unit) {
                                               : GL_TEXTURE_BINDING_2D_MULTISAMPLE;
 }
 
+// The window names its buffers otherwise than a framebuffer does. 0 if there is no such buffer.
+static GLint describe(const Gl *gl, GLuint framebuffer, GLenum buffer, GLenum property) {
+    if (framebuffer)
+        buffer = buffer == GL_DEPTH ? GL_DEPTH_ATTACHMENT : GL_STENCIL_ATTACHMENT;
+    GLint value = GL_NONE;
+    gl->GetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, buffer,
+                                            GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, &value);
+    if (value != GL_NONE)
+        gl->GetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, buffer, property, &value);
+    return value;
+}
+
+static size_t switch_count(const HostState *state) {
+    return COUNT_OF(SWITCHES) - (state->is_compatibility ? 0 : COMPATIBILITY_SWITCHES);
+}
+
 static void save(HostState *state, const Gl *gl) {
+    GLint profile = 0;
+    gl->GetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
+    state->is_compatibility = profile & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT;
     // In 64 bits, since a mask of all ones is clamped when it is read as an int.
     for (size_t i = 0; i < COUNT_OF(VALUES); i++)
         gl->GetInteger64v(VALUES[i], &state->values[i]);
-    for (size_t i = 0; i < COUNT_OF(SWITCHES); i++)
+    for (size_t i = 0; i < switch_count(state); i++)
         state->switches[i] = gl->IsEnabled(SWITCHES[i]);
     for (GLuint i = 0; i < HOST_DRAW_BUFFERS; i++) {
         state->blends[i] = gl->IsEnabledi(GL_BLEND, i);
@@ -92,6 +136,8 @@ static void save(HostState *state, const Gl *gl) {
         gl->GetIntegerv(binding_name(unit), &state->textures[unit]);
         gl->GetIntegerv(GL_SAMPLER_BINDING, &state->samplers[unit]);
     }
+    state->has_stencil = describe(gl, saved(state, GL_DRAW_FRAMEBUFFER_BINDING), GL_STENCIL,
+                                  GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE) >= STENCIL_BITS;
     gl->GetIntegerv(GL_VIEWPORT, state->viewport);
     gl->GetIntegerv(GL_SCISSOR_BOX, state->scissor);
     gl->GetIntegerv(GL_POLYGON_MODE, state->polygon_mode);
@@ -104,8 +150,8 @@ static void save(HostState *state, const Gl *gl) {
 
 void host_state_take_over(HostState *state, const Gl *gl) {
     save(state, gl);
-    for (size_t i = 0; i < COUNT_OF(SWITCHES); i++)
-        gl_switch(gl, SWITCHES[i], SWITCHES[i] == GL_MULTISAMPLE);
+    for (size_t i = 0; i < switch_count(state); i++)
+        gl_switch(gl, SWITCHES[i], SWITCHES[i] == GL_MULTISAMPLE || SWITCHES[i] == POINT_SPRITE);
     for (TextureUnit unit = 0; unit < UNIT_COUNT; unit++)
         gl->BindSampler(unit, 0);
     for (size_t i = 0; i < COUNT_OF(UNPACKING); i++)
@@ -117,12 +163,14 @@ void host_state_take_over(HostState *state, const Gl *gl) {
 }
 
 static void restore_stencil(const HostState *state, const Gl *gl) {
-    gl->StencilFuncSeparate(GL_FRONT, saved(state, GL_STENCIL_FUNC),
-                            (GLint)saved(state, GL_STENCIL_REF),
-                            saved(state, GL_STENCIL_VALUE_MASK));
-    gl->StencilFuncSeparate(GL_BACK, saved(state, GL_STENCIL_BACK_FUNC),
-                            (GLint)saved(state, GL_STENCIL_BACK_REF),
-                            saved(state, GL_STENCIL_BACK_VALUE_MASK));
+    if (state->has_stencil) {
+        gl->StencilFuncSeparate(GL_FRONT, saved(state, GL_STENCIL_FUNC),
+                                (GLint)saved(state, GL_STENCIL_REF),
+                                saved(state, GL_STENCIL_VALUE_MASK));
+        gl->StencilFuncSeparate(GL_BACK, saved(state, GL_STENCIL_BACK_FUNC),
+                                (GLint)saved(state, GL_STENCIL_BACK_REF),
+                                saved(state, GL_STENCIL_BACK_VALUE_MASK));
+    }
     gl->StencilMaskSeparate(GL_FRONT, saved(state, GL_STENCIL_WRITEMASK));
     gl->StencilMaskSeparate(GL_BACK, saved(state, GL_STENCIL_BACK_WRITEMASK));
     gl->StencilOpSeparate(GL_FRONT, saved(state, GL_STENCIL_FAIL),
@@ -167,7 +215,7 @@ void host_state_restore(const HostState *state, const Gl *gl) {
     restore_bindings(state, gl);
     restore_stencil(state, gl);
     restore_blending(state, gl);
-    for (size_t i = 0; i < COUNT_OF(SWITCHES); i++)
+    for (size_t i = 0; i < switch_count(state); i++)
         gl_switch(gl, SWITCHES[i], state->switches[i]);
     for (size_t i = 0; i < COUNT_OF(UNPACKING); i++)
         gl->PixelStorei(UNPACKING[i], (GLint)saved(state, UNPACKING[i]));
@@ -182,18 +230,6 @@ void host_state_restore(const HostState *state, const Gl *gl) {
     gl->PolygonOffset(state->polygon_offset[0], state->polygon_offset[1]);
     gl->PointSize(state->point_size);
     gl->SampleMaski(0, (GLbitfield)state->sample_mask);
-}
-
-// The window names its buffers otherwise than a framebuffer does. 0 if there is no such buffer.
-static GLint describe(const Gl *gl, GLuint framebuffer, GLenum buffer, GLenum property) {
-    if (framebuffer)
-        buffer = buffer == GL_DEPTH ? GL_DEPTH_ATTACHMENT : GL_STENCIL_ATTACHMENT;
-    GLint value = GL_NONE;
-    gl->GetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, buffer,
-                                            GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, &value);
-    if (value != GL_NONE)
-        gl->GetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, buffer, property, &value);
-    return value;
 }
 
 static GLenum depth_format(const Gl *gl, GLuint framebuffer) {
@@ -216,9 +252,4 @@ Canvas host_canvas(const Gl *gl, const HostState *state) {
     canvas.depth_format = depth_format(gl, canvas.framebuffer);
     gl->GetIntegerv(GL_SAMPLES, &canvas.samples);
     return canvas;
-}
-
-bool host_has_stencil(const Gl *gl, const Canvas *canvas) {
-    return describe(gl, canvas->framebuffer, GL_STENCIL, GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE) >=
-           STENCIL_BITS;
 }

@@ -13,6 +13,7 @@ typedef struct {
     GLint viewport[4], scissor[4], polygon_mode[2], sample_mask;
     GLfloat polygon_offset[2], point_size;
     GLdouble depth_range[2];
+    bool is_compatibility, has_stencil;
 } HostState;
 
 void host_state_take_over(HostState *state, const Gl *gl);
@@ -20,4 +21,3 @@ void host_state_restore(const HostState *state, const Gl *gl);
 
 // The bound draw framebuffer, as high as the top of the viewport.
 Canvas host_canvas(const Gl *gl, const HostState *state);
-bool host_has_stencil(const Gl *gl, const Canvas *canvas);

@@ -14,8 +14,8 @@ static size_t corner_count(const PicketMeshOptions *options) {
 }
 
 static PicketStatus check_options(const PicketMeshOptions *options) {
-    if (!options->positions || !options->vertex_count || !corner_count(options) ||
-        corner_count(options) % 3)
+    if (!reserved_is_zero(options->reserved) || !options->positions || !options->vertex_count ||
+        !corner_count(options) || corner_count(options) % 3)
         return PICKET_ERROR_ARGUMENT;
     if (MAX(corner_count(options), options->vertex_count) > 3ul * LIMIT_TRIANGLES)
         return PICKET_ERROR_LIMIT;
@@ -79,9 +79,13 @@ static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *op
     if (!copy_material(options, mesh))
         return PICKET_ERROR_MEMORY;
     mesh_finish(mesh);
-    if (!scene_add_mesh(&world->scene, mesh, &index))
+    if (!ARRAY_RESERVE(&world->mesh_ids, world->mesh_ids.count + 1) ||
+        !scene_add_mesh(&world->scene, mesh, &index))
         return PICKET_ERROR_MEMORY;
-    *id = index + 1;
+    if (index == world->mesh_ids.count)
+        world->mesh_ids.items[world->mesh_ids.count++] = index;
+    *id = world->mesh_ids.items[index] += (PicketMesh)1 << 32;
+    picker_forget_mesh(&world->picker, index);
     return PICKET_OK;
 }
 
@@ -102,8 +106,8 @@ PicketStatus picket_mesh_create(PicketWorld *world, const PicketMeshOptions *opt
 PicketStatus picket_mesh_destroy(PicketWorld *world, PicketMesh mesh) {
     if (!world)
         return PICKET_ERROR_ARGUMENT;
-    uint32_t index = mesh - 1;
-    if (index >= world->scene.meshes.count || !world->scene.meshes.items[index])
+    uint32_t index = world_index_of(world, mesh);
+    if (index == NO_SLOT)
         return PICKET_ERROR_STALE_ID;
     if (!scene_remove_mesh(&world->scene, index))
         return PICKET_ERROR_IN_USE;

@@ -65,7 +65,7 @@ static bool read_options(const PicketOutlineOptions *options, OutlineSettings *s
     settings->width = options->width;
     settings->scale = options->scale;
     settings->margin = options->margin;
-    return (unsigned)options->style <= PICKET_STYLE_CAD &&
+    return reserved_is_zero(options->reserved) && (unsigned)options->style <= PICKET_STYLE_CAD &&
            (unsigned)options->hidden <= PICKET_HIDDEN_XRAY &&
            (options->color == PICKET_DEFAULT_COLOR ||
             color_from_rgb(options->color, &settings->color)) &&
@@ -89,7 +89,7 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const OutlineS
     OutlineJob job = {
         &outliner->world->picker, view, {.view = view}, host_canvas(gl, host), *settings, 1, 0};
     bool uses_stencil = !outline_is_ring(settings->style);
-    if (uses_stencil && !host_has_stencil(gl, &job.canvas))
+    if (uses_stencil && !host->has_stencil)
         return FAIL(&outliner->error, STATUS_SYSTEM, "classic and cad need 8 stencil bits");
     if (rect_is_empty(view.region.rect))
         return true;
@@ -106,10 +106,12 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const OutlineS
 
 PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineOptions *options) {
     OutlineSettings settings;
+    if (outliner)
+        outliner->error.message[0] = '\0';
     if (!outliner || !read_options(options, &settings))
         return PICKET_ERROR_ARGUMENT;
     PicketWorld *world = outliner->world;
-    outliner->error.message[0] = '\0';
+    uploads_drop_unused(&outliner->painter.uploads, &outliner->painter.gl);
     if (!world->layout.shown[VIEW_MAIN])
         return PICKET_ERROR_NO_CAMERA;
     if (!world->scene.selected_count)

@@ -3,6 +3,8 @@
 // Give it your meshes, your entities' matrices and your camera. Picking needs no GL context; only
 // the outliner does. Matrices are column-major, as OpenGL takes them.
 //
+// The numbers of meshes and of entities' matrices are at most 1,000,000 in magnitude.
+//
 // Nothing is printed and nothing is fatal: a call that fails returns why, and changes nothing.
 // There is no global state. A world and its outliners are for one thread at a time.
 #ifndef PICKET_H
@@ -26,13 +28,13 @@ extern "C" {
 
 typedef enum {
     PICKET_OK,
-    PICKET_ERROR_ARGUMENT, // NULL, not finite, out of range, or a matrix with no inverse
+    PICKET_ERROR_ARGUMENT, // NULL, out of range, or a matrix with no inverse
     PICKET_ERROR_STALE_ID, // 0, removed, or never given out
     PICKET_ERROR_MEMORY,
     PICKET_ERROR_LIMIT,     // 2,000,000 entities, 20,000,000 triangles or 16,384 pixels a side
     PICKET_ERROR_IN_USE,    // an entity still has the mesh
     PICKET_ERROR_NO_CAMERA, // picket_camera_set comes first
-    PICKET_ERROR_GRAPHICS   // picket_outliner_error says more
+    PICKET_ERROR_GRAPHICS   // no OpenGL 3.3; after a draw, picket_outliner_error says more
 } PicketStatus;
 
 // Of the library that is running, which may be later than PICKET_VERSION.
@@ -43,7 +45,7 @@ PICKET_API const char *picket_status_text(PicketStatus status);
 
 typedef struct PicketWorld PicketWorld;
 // 0 means none. The id of something removed never finds anything again.
-typedef uint32_t PicketMesh;
+typedef uint64_t PicketMesh;
 typedef uint64_t PicketEntity;
 
 PICKET_API PicketStatus picket_world_create(PicketWorld **world);

@@ -3,6 +3,9 @@
 
 #include "base/limit.h"
 
+// An inverse worked out in floats leaves the last row this far from 0 0 0 1.
+#define AFFINE_ROUNDING 1e-5f
+
 const char *picket_version(void) {
     return PICKET_VERSION;
 }
@@ -35,6 +38,7 @@ void picket_world_destroy(PicketWorld *world) {
     sight_free(&world->sight);
     scene_free(&world->scene);
     ARRAY_FREE(&world->users);
+    ARRAY_FREE(&world->mesh_ids);
     ARRAY_FREE(&world->slots);
     ARRAY_FREE(&world->found);
     ARRAY_FREE(&world->selected);
@@ -45,6 +49,13 @@ Slot world_slot_of(const PicketWorld *world, PicketEntity entity) {
     Slot slot = (Slot)entity;
     bool lives = world && scene_is_alive(&world->scene, slot) && world_id_of(world, slot) == entity;
     return lives ? slot : NO_SLOT;
+}
+
+uint32_t world_index_of(const PicketWorld *world, PicketMesh mesh) {
+    uint32_t index = (uint32_t)mesh;
+    bool lives = index < world->mesh_ids.count && world->mesh_ids.items[index] == mesh &&
+                 world->scene.meshes.items[index];
+    return lives ? index : NO_SLOT;
 }
 
 PicketEntity world_id_of(const PicketWorld *world, Slot slot) {
@@ -61,6 +72,10 @@ PicketStatus world_list(const PicketWorld *world, const Slot *slots, size_t coun
     return PICKET_OK;
 }
 
+bool reserved_is_zero(const uint64_t reserved[4]) {
+    return !(reserved[0] | reserved[1] | reserved[2] | reserved[3]);
+}
+
 bool all_finite(const float *values, size_t count) {
     for (size_t i = 0; values && i < count; i++)
         if (!isfinite(values[i]))
@@ -75,8 +90,9 @@ bool color_from_rgb(uint32_t rgb, Color *color) {
 }
 
 static bool read_matrix(const float matrix[16], Transform *transform) {
-    if (!all_finite(matrix, 16) || matrix[3] != 0 || matrix[7] != 0 || matrix[11] != 0 ||
-        matrix[15] != 1)
+    if (!all_finite(matrix, 16) ||
+        fabsf(matrix[3]) + fabsf(matrix[7]) + fabsf(matrix[11]) + fabsf(matrix[15] - 1) >
+            AFFINE_ROUNDING)
         return false;
     for (int i = 0; i < 12; i++) {
         transform->rows[i / 4][i % 4] = matrix[i % 4 * 4 + i / 4];
@@ -97,13 +113,14 @@ PicketStatus picket_entity_add(PicketWorld *world, const PicketEntityOptions *op
     EntityOptions own = entity_options_default();
     if (entity)
         *entity = 0;
-    if (!world || !options || !entity || !read_matrix(options->matrix, &own.transform) ||
+    if (!world || !options || !entity || !reserved_is_zero(options->reserved) ||
+        !read_matrix(options->matrix, &own.transform) ||
         !color_from_rgb(options->outline_color, &own.paint.outline))
         return PICKET_ERROR_ARGUMENT;
     Scene *scene = &world->scene;
-    own.mesh = options->mesh - 1;
+    own.mesh = world_index_of(world, options->mesh);
     own.selectable = options->selectable;
-    if (own.mesh >= scene->meshes.count || !scene->meshes.items[own.mesh])
+    if (own.mesh == NO_SLOT)
         return PICKET_ERROR_STALE_ID;
     if (scene->count - scene->vacant_count >= LIMIT_ENTITIES)
         return PICKET_ERROR_LIMIT;

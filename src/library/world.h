@@ -10,17 +10,22 @@ struct PicketWorld {
     Scene scene;
     Picker picker;
     Sight sight;
-    ARRAY(void *) users; // by slot
-    Layout layout;       // its main view is the camera, once that is shown
-    SlotList slots;      // scratch
+    ARRAY(void *) users;        // by slot
+    ARRAY(PicketMesh) mesh_ids; // the latest at each of the scene's indices
+    Layout layout;              // its main view is the camera, once that is shown
+    SlotList slots;             // scratch
     IdList found, selected;
 };
 
 // An id is the slot's generation over the slot. NO_SLOT for one that is stale, or a NULL world.
 Slot world_slot_of(const PicketWorld *world, PicketEntity entity);
+// The same for a mesh's index.
+uint32_t world_index_of(const PicketWorld *world, PicketMesh mesh);
 PicketEntity world_id_of(const PicketWorld *world, Slot slot);
 PicketStatus world_list(const PicketWorld *world, const Slot *slots, size_t count, IdList *ids,
                         PicketList *list);
 
+// So that a later version can give those fields a meaning.
+bool reserved_is_zero(const uint64_t reserved[4]);
 bool all_finite(const float *values, size_t count);
 bool color_from_rgb(uint32_t rgb, Color *color);

@@ -4,9 +4,6 @@
 
 static bool build_mesh_tree(const Mesh *mesh, MeshTree *built) {
     Bounds *bounds = NULL;
-    *built = (MeshTree){0};
-    if (!mesh)
-        return true;
     bool done = BLOCK_RESIZE(bounds, mesh->triangle_count) &&
                 BLOCK_RESIZE(built->triangles, mesh->triangle_count);
     for (uint32_t i = 0; done && i < mesh->triangle_count; i++) {
@@ -19,8 +16,10 @@ static bool build_mesh_tree(const Mesh *mesh, MeshTree *built) {
     }
     done = done && tree_build(&built->tree, bounds, mesh->triangle_count, false);
     free(bounds);
-    if (!done)
+    if (!done) {
         free(built->triangles);
+        built->triangles = NULL;
+    }
     return done;
 }
 
@@ -28,11 +27,12 @@ static bool add_new_meshes(Picker *picker) {
     const Scene *scene = picker->scene;
     if (!ARRAY_RESERVE(&picker->meshes, scene->meshes.count))
         return false;
-    for (size_t i = picker->meshes.count; i < scene->meshes.count; i++) {
-        if (!build_mesh_tree(scene->meshes.items[i], &picker->meshes.items[i]))
+    while (picker->meshes.count < scene->meshes.count)
+        picker->meshes.items[picker->meshes.count++] = (MeshTree){0};
+    for (size_t i = picker->meshes_checked; i < scene->meshes.count; i = ++picker->meshes_checked)
+        if (scene->meshes.items[i] && !picker->meshes.items[i].triangles &&
+            !build_mesh_tree(scene->meshes.items[i], &picker->meshes.items[i]))
             return false;
-        picker->meshes.count++;
-    }
     return true;
 }
 
@@ -86,6 +86,7 @@ void picker_forget_mesh(Picker *picker, uint32_t index) {
     tree_free(&mesh->tree);
     free(mesh->triangles);
     mesh->triangles = NULL;
+    picker->meshes_checked = MIN(picker->meshes_checked, index);
 }
 
 void picker_free(Picker *picker) {
@@ -137,12 +138,12 @@ static bool is_selected_neighbour(void *context, Slot slot) {
     return slot != search->self && search->scene->entities[slot].selected;
 }
 
-bool picker_selected_touch(const Picker *picker, const Slot *slots, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        Bounds bounds = scene_bounds_of(picker->scene, slots[i]);
-        NeighbourSearch search = {picker->scene, slots[i]};
-        if (picker_find_in_bounds(picker, &bounds, is_selected_neighbour, &search))
-            return true;
+bool picker_has_selected_near(const Picker *picker, Slot slot, double margin) {
+    Bounds bounds = scene_bounds_of(picker->scene, slot);
+    for (int axis = 0; axis < 3; axis++) {
+        bounds.low[axis] -= (float)margin;
+        bounds.high[axis] += (float)margin;
     }
-    return false;
+    return picker_find_in_bounds(picker, &bounds, is_selected_neighbour,
+                                 &(NeighbourSearch){picker->scene, slot});
 }

@@ -16,19 +16,20 @@ typedef struct {
     uint64_t version; // of the scene, when last updated
     Tree tree;        // over slots, with empty spares past the scene's count
     ARRAY(MeshTree) meshes;
+    size_t meshes_checked; // those before this one are up to date
 } Picker;
 
 // Catches up with the scene; call it after changes and before queries. It can fail, for want of
 // memory, only when meshes or entities were added.
 bool picker_update(Picker *picker, const Scene *scene);
-// For a mesh that was removed from the scene.
+// For an index whose mesh was removed from the scene, or has been replaced.
 void picker_forget_mesh(Picker *picker, uint32_t index);
 void picker_free(Picker *picker);
 
 // Of all entities, as they stand.
 Bounds picker_bounds(const Picker *picker);
-// Whether the bounds of any two selected entities touch, among those in `slots`.
-bool picker_selected_touch(const Picker *picker, const Slot *slots, size_t count);
+// Whether another selected entity's bounds come within `margin` of this one's.
+bool picker_has_selected_near(const Picker *picker, Slot slot, double margin);
 // The selectable and unselectable entities whose bounds meet `bounds`, until `visit` returns true.
 bool picker_find_in_bounds(const Picker *picker, const Bounds *bounds,
                            bool (*visit)(void *context, Slot slot), void *context);

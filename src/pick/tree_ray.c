@@ -88,7 +88,9 @@ __attribute__((always_inline)) static inline uint32_t next_item(TreeRay *walk, f
         const TreeNode *node = &nodes[step.child];
         float entries[TREE_WIDTH];
         int bottom = waiting;
-        for (unsigned met = test(walk, node, limit, entries); met; met &= met - 1) {
+        // From far enough away, even an empty lane's box seems to be met.
+        unsigned used = (1u << node->lanes) - 1;
+        for (unsigned met = test(walk, node, limit, entries) & used; met; met &= met - 1) {
             int lane = __builtin_ctz(met), place = waiting++;
             prefetch_child(walk, nodes, node->children[lane]);
             for (; place > bottom && stack[place - 1].distance < entries[lane]; place--)

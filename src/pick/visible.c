@@ -38,7 +38,7 @@ static bool forget_if_stale(Sight *sight, const Scene *scene, const Layout *layo
                    (size_t)rect_width(sight->cast) * sizeof *sight->owners);
     } else {
         free(sight->owners);
-        sight->owners = calloc(rect_area(new), sizeof *sight->owners);
+        sight->owners = calloc(MAX(rect_area(new), 1), sizeof *sight->owners);
     }
     sight->layout = *layout;
     sight->name = name;

@@ -10,14 +10,18 @@ static bool is_sent(const EventReader *reader, Key key) {
     return memchr(reader->sent, key, sizeof reader->sent) != NULL;
 }
 
+bool events_ctrl_is_down(const EventReader *reader) {
+    return is_sent(reader, KEY_CTRL);
+}
+
 // By position, but with Ctrl down, by the letter on the key, in layouts that have Latin letters.
 static Key key_for(const EventReader *reader, SDL_Keysym symbol) {
     if (symbol.scancode >= SDL_SCANCODE_RCTRL && symbol.scancode <= SDL_SCANCODE_RALT)
         return (Key)(KEY_CTRL + symbol.scancode - SDL_SCANCODE_RCTRL);
     Key key = (Key)symbol.scancode;
-    if (is_sent(reader, KEY_CTRL) && symbol.sym >= 'a' && symbol.sym <= 'z')
+    if (events_ctrl_is_down(reader) && symbol.sym >= 'a' && symbol.sym <= 'z')
         return (Key)(KEY_A + symbol.sym - 'a');
-    if (is_sent(reader, KEY_CTRL) && key >= KEY_A && key <= KEY_Z && symbol.sym > 0 &&
+    if (events_ctrl_is_down(reader) && key >= KEY_A && key <= KEY_Z && symbol.sym > 0 &&
         symbol.sym < 0x80)
         return KEY_NONE;
     return key_name(key) ? key : KEY_NONE;

@@ -24,5 +24,6 @@ union SDL_Event;
 Arrival events_translate(EventReader *reader, const union SDL_Event *event);
 // Waits up to `seconds` for one, or for ever if that is negative. False if none came.
 bool events_next(EventReader *reader, const Window *window, double seconds, Arrival *arrival);
+bool events_ctrl_is_down(const EventReader *reader);
 // Keeps the window alive during other work; events wait their turn.
 void events_pump(void);

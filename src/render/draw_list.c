@@ -87,11 +87,7 @@ static bool sort_into_batches(DrawList *list, const uint64_t *highlighted) {
 
 static void upload(DrawList *list, Painter *painter) {
     const Gl *gl = &painter->gl;
-    if (!list->buffer) {
-        gl->GenBuffers(1, &list->buffer);
-        gl->GenVertexArrays(1, &list->sprite_array);
-    }
-    gl->BindBuffer(GL_ARRAY_BUFFER, list->buffer);
+    gl_bind_vertices(gl, &list->sprite_array, &list->buffer);
     if (list->buffer_capacity < list->instances.count) {
         list->buffer_capacity = list->instances.capacity;
         gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(list->buffer_capacity * sizeof(Slot)), NULL,
@@ -141,9 +137,8 @@ static bool use_material(Painter *painter, const EntityPass *pass, const Batch *
                          const Material *material) {
     ProgramKey key = pass->key;
     key.features |= lens_features(pass->lens) | features_of(batch, material, key.features);
-    if (key.features & (WITH_TEXTURED | WITH_AVERAGED) &&
-        !uploads_bind_image(&painter->uploads, &painter->gl, material->texture, material->wrap))
-        painter_fail_memory(painter);
+    if (key.features & (WITH_TEXTURED | WITH_AVERAGED))
+        painter_bind_image(painter, material->texture, material->wrap);
     if (!painter_use(painter, key))
         return false;
     gl_switch(&painter->gl, GL_CULL_FACE, !material->two_sided);

@@ -16,6 +16,24 @@ static inline void gl_switch(const Gl *gl, GLenum feature, int on) {
     (on ? gl->Enable : gl->Disable)(feature);
 }
 
+// Binds a vertex array and its one buffer, making both on first use.
+static inline void gl_bind_vertices(const Gl *gl, GLuint *vertex_array, GLuint *buffer) {
+    if (!*vertex_array) {
+        gl->GenVertexArrays(1, vertex_array);
+        gl->GenBuffers(1, buffer);
+    }
+    gl->BindVertexArray(*vertex_array);
+    gl->BindBuffer(GL_ARRAY_BUFFER, *buffer);
+}
+
+// As floats; bytes are scaled to 0..1.
+static inline void gl_describe_attribute(const Gl *gl, GLuint attribute, GLint size, GLenum type,
+                                         size_t stride, size_t offset) {
+    gl->EnableVertexAttribArray(attribute);
+    gl->VertexAttribPointer(attribute, size, type, type != GL_FLOAT, (GLsizei)stride,
+                            gl_offset(offset));
+}
+
 // Each kind of texture has its own unit, so a program's samplers are set once.
 typedef enum {
     UNIT_TEXTURE,

@@ -78,7 +78,7 @@ void lens_set_uniforms(const Painter *painter, const Lens *lens, bool pushed_bac
     if (lens->logarithmic) {
         double scale = 1 / log2(lens->far * MARGIN / lens->near);
         uniform_float2(painter, "u_log_depth", scale, -log2(lens->near) * scale);
-        uniform_float2(painter, "u_depth_bias", pushed_back * PUSH_BACK_SLOPE,
-                       pushed_back * PUSH_BACK_STEPS / DEPTH_STEPS);
+        uniform_float2(painter, "u_depth_bias", pushed_back ? PUSH_BACK_SLOPE : 0,
+                       pushed_back ? PUSH_BACK_STEPS / DEPTH_STEPS : 0);
     }
 }

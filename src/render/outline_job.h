@@ -19,8 +19,12 @@ static inline bool outline_is_ring(OutlineStyle style) {
     return style == OUTLINE_CRISP || style == OUTLINE_GLOW;
 }
 
-// How many pixels a ring reaches from its silhouette, at most.
+// How many pixels a ring reaches from its silhouette, at most. Each reach has its own buffers and
+// programs, so it goes up in steps, for a host that animates the width.
 static inline int outline_reach(const OutlineSettings *settings, double pixels_per_point) {
     double width = settings->width * pixels_per_point;
-    return (int)ceil(settings->style == OUTLINE_GLOW ? 3 * width + 0.5 : width);
+    int reach = (int)ceil(settings->style == OUTLINE_GLOW ? 3 * width + 0.5 : width), step = 1;
+    while (8 * step < reach)
+        step *= 2;
+    return (reach + step - 1) / step * step;
 }

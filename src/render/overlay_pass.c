@@ -10,23 +10,14 @@ typedef struct {
     Color color;
 } MarkInstance;
 
-static void describe(const Gl *gl, GLuint attribute, GLint size, GLenum type, size_t offset) {
-    gl->EnableVertexAttribArray(attribute);
-    gl->VertexAttribPointer(attribute, size, type, type != GL_FLOAT, sizeof(MarkInstance),
-                            gl_offset(offset));
-    gl->VertexAttribDivisor(attribute, 1);
-}
-
 static void bind(OverlayPass *pass, const Gl *gl) {
-    if (!pass->vertex_array) {
-        gl->GenVertexArrays(1, &pass->vertex_array);
-        gl->GenBuffers(1, &pass->buffer);
-    }
-    gl->BindVertexArray(pass->vertex_array);
-    gl->BindBuffer(GL_ARRAY_BUFFER, pass->buffer);
-    describe(gl, 0, 4, GL_FLOAT, offsetof(MarkInstance, ends));
-    describe(gl, 1, 3, GL_FLOAT, offsetof(MarkInstance, style));
-    describe(gl, 2, 4, GL_UNSIGNED_BYTE, offsetof(MarkInstance, color));
+    gl_bind_vertices(gl, &pass->vertex_array, &pass->buffer);
+    gl_describe_attribute(gl, 0, 4, GL_FLOAT, sizeof(MarkInstance), offsetof(MarkInstance, ends));
+    gl_describe_attribute(gl, 1, 3, GL_FLOAT, sizeof(MarkInstance), offsetof(MarkInstance, style));
+    gl_describe_attribute(gl, 2, 4, GL_UNSIGNED_BYTE, sizeof(MarkInstance),
+                          offsetof(MarkInstance, color));
+    for (GLuint attribute = 0; attribute < 3; attribute++)
+        gl->VertexAttribDivisor(attribute, 1);
 }
 
 // Draws the first marks, as many as share an image, and returns how many.
@@ -43,8 +34,8 @@ static size_t draw_batch(Painter *painter, const Mark *marks, size_t count, Rect
             {(float)mark->type, (float)mark->radius, (float)mark->border},
             mark->color};
     }
-    if (image && !uploads_bind_image(&painter->uploads, gl, image, clamped))
-        painter_fail_memory(painter);
+    if (image)
+        painter_bind_image(painter, image, clamped);
     if (painter_use(painter,
                     (ProgramKey){.name = PROGRAM_OVERLAY, .features = image ? WITH_TEXTURED : 0})) {
         uniform_float2(painter, "u_frame_size", frame.right, frame.bottom);

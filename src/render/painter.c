@@ -16,6 +16,7 @@ bool painter_init(Painter *painter, GLADloadfunc load, Error *error) {
     if (!painter->gl.VERSION_3_3)
         return FAIL(error, STATUS_SYSTEM, "there is no current OpenGL 3.3 context");
     painter->is_software = is_software((const char *)painter->gl.GetString(GL_RENDERER));
+    painter->gl.GetIntegerv(GL_MAX_TEXTURE_SIZE, &painter->largest_side);
     painter->gl.GenVertexArrays(1, &painter->no_vertices);
     return true;
 }
@@ -53,6 +54,18 @@ void painter_fail_memory(Painter *painter) {
     Error error;
     fail_memory(&error);
     painter_fail(painter, &error);
+}
+
+void painter_bind_image(Painter *painter, Image *image, const Wrap wrap[2]) {
+    if (MAX(image->width, image->height) > painter->largest_side) {
+        Error error;
+        error_set(&error, STATUS_SYSTEM,
+                  "a texture of %d by %d is past this OpenGL driver's limit of %d a side",
+                  image->width, image->height, painter->largest_side);
+        painter_fail(painter, &error);
+    } else if (!uploads_bind_image(&painter->uploads, &painter->gl, image, wrap)) {
+        painter_fail_memory(painter);
+    }
 }
 
 bool painter_use(Painter *painter, ProgramKey key) {

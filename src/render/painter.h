@@ -16,6 +16,7 @@ typedef struct {
     GLuint program, no_vertices;
     unsigned draw_calls;
     uint64_t uploaded_bytes; // of entities and draw lists
+    int largest_side;        // of a texture
     bool is_software, failed;
     Error error;
 } Painter;
@@ -31,6 +32,7 @@ bool painter_finish(Painter *painter, Error *error);
 void painter_fail(Painter *painter, const Error *error);
 void painter_fail_memory(Painter *painter);
 
+void painter_bind_image(Painter *painter, Image *image, const Wrap wrap[2]);
 // False once anything has failed.
 bool painter_use(Painter *painter, ProgramKey key);
 // These set a uniform of the program in use; one that the program lacks is ignored.

@@ -12,8 +12,11 @@ static void apply_ops(const Gl *gl, GLenum face, StencilOps ops) {
 }
 
 static void apply_stencil(const Gl *gl, const StencilState *stencil) {
-    gl_switch(gl, GL_STENCIL_TEST, stencil->compare != COMPARE_ALWAYS || stencil->write_mask);
-    gl->StencilFunc(COMPARES[stencil->compare], stencil->reference, stencil->read_mask);
+    bool used = stencil->compare != COMPARE_ALWAYS || stencil->write_mask;
+    gl_switch(gl, GL_STENCIL_TEST, used);
+    // Without stencil bits a host's reference reads back as 0, so it could not be put back.
+    if (used)
+        gl->StencilFunc(COMPARES[stencil->compare], stencil->reference, stencil->read_mask);
     gl->StencilMask(stencil->write_mask);
     apply_ops(gl, GL_FRONT, stencil->front);
     apply_ops(gl, GL_BACK, stencil->back);
@@ -56,6 +59,12 @@ void pass_clear_all(const Gl *gl, const float color[4]) {
     pass_apply(gl, &(PassState){.writes_depth = true, .stencil.write_mask = STENCIL_ALL});
     gl->ClearBufferfv(GL_COLOR, 0, color);
     gl->ClearBufferfi(GL_DEPTH_STENCIL, 0, 1, 0);
+}
+
+void pass_clear_color_and_depth(const Gl *gl, const float color[4]) {
+    pass_apply(gl, &(PassState){.writes_depth = true});
+    gl->ClearBufferfv(GL_COLOR, 0, color);
+    gl->ClearBufferfv(GL_DEPTH, 0, &(GLfloat){1});
 }
 
 void pass_clear_stencil(const Gl *gl, uint8_t bits) {

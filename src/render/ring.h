@@ -17,7 +17,7 @@ typedef struct {
     Tiles tiles[TILE_SETS]; // under the entities; and within reach of them
     GLuint tile_array, tile_buffer;
     bool colors_differ;
-    bool touching;  // some of the selected touch each other
+    bool touching;  // some of the selected come within a ring's reach of each other
     bool had_seeds; // in the last frame; if not, older ones may lie anywhere
     // Finding the tiles that hold seeds pays only where an entity has an inside worth skipping.
     bool has_extents, had_extents;

@@ -51,13 +51,20 @@ static bool colors_differ(const Scene *scene, const SlotList *slots) {
     return false;
 }
 
-static void send_tiles(Rings *rings, const Gl *gl) {
-    if (!rings->tile_array) {
-        gl->GenVertexArrays(1, &rings->tile_array);
-        gl->GenBuffers(1, &rings->tile_buffer);
+static bool any_touch(const OutlineJob *job, const SlotList *slots, int reach) {
+    const View *view = &job->view;
+    double reach_at_one = reach / view_magnification(view);
+    for (size_t i = 0; i < slots->count; i++) {
+        Vec3 position = transform_position(&job->picker->scene->transforms[slots->items[i]]);
+        double w = fabs(plane_distance(view->w, vec3_sub(position, view->eye)));
+        if (picker_has_selected_near(job->picker, slots->items[i], reach_at_one * w))
+            return true;
     }
-    gl->BindVertexArray(rings->tile_array);
-    gl->BindBuffer(GL_ARRAY_BUFFER, rings->tile_buffer);
+    return false;
+}
+
+static void send_tiles(Rings *rings, const Gl *gl) {
+    gl_bind_vertices(gl, &rings->tile_array, &rings->tile_buffer);
     gl->EnableVertexAttribArray(0);
     gl->VertexAttribIPointer(0, 2, GL_SHORT, sizeof(Tile), NULL);
     for (TileSet set = 0; set < TILE_SETS; set++)
@@ -93,7 +100,7 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
 }
 
 void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList *gathered) {
-    rings->plan = ring_plan_make(job);
+    rings->plan = ring_plan_make(job, painter->largest_side);
     fit_buffers(rings, painter, job);
     if (painter->failed)
         return;
@@ -103,7 +110,7 @@ void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList
     rings->had_extents = rings->has_extents;
     rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
     rings->colors_differ = colors_differ(job->picker->scene, gathered);
-    rings->touching = picker_selected_touch(job->picker, gathered->items, gathered->count);
+    rings->touching = any_touch(job, gathered, rings->plan.sizes.reach);
     send_tiles(rings, &painter->gl);
     if (rings->plan.tests_hidden)
         copy_depth(rings, &painter->gl, &job->canvas);

@@ -69,7 +69,7 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
     if (FORMATS[name].type == GL_UNSIGNED_INT)
         gl->ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
     else
-        pass_clear_all(gl, (const float[4]){0});
+        pass_clear_color_and_depth(gl, (const float[4]){0});
 }
 
 // A copy of depth must have the very format of its source.
@@ -90,6 +90,9 @@ static void create_scene_depth(RingBuffers *buffers, Painter *painter) {
     gl->DrawBuffer(GL_NONE);
     gl->ReadBuffer(GL_NONE);
     check_framebuffer(painter);
+    // Should a driver refuse to copy a window's depth, nothing then counts as hidden.
+    if (!painter->failed)
+        pass_clear_color_and_depth(gl, (const float[4]){0});
 }
 
 bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *sizes) {

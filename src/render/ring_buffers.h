@@ -19,7 +19,7 @@ typedef enum {
 
 typedef struct {
     int reach, tile, columns, rows;
-    int width, height; // of the view
+    int width, height; // of the view: old tiles are wiped only within it
     int canvas_width, canvas_height, samples;
     GLenum depth_format;
 } RingSizes;

@@ -8,27 +8,29 @@ typedef struct {
     const RingPlan *plan;
     Painter *painter;
     const OutlineJob *job;
-    unsigned sampling, fill, seeding; // features
+    unsigned sampling, fill, seeding, touching; // features
 } Passes;
 
-// `inset` keeps a pass far enough from the edge for all that it reads to lie within the buffers.
-static void aim_at(const Passes *passes, RingBuffer name, Rect inset) {
+static void aim_at(const Passes *passes, RingBuffer name) {
     const Gl *gl = &passes->painter->gl;
     gl->BindFramebuffer(GL_FRAMEBUFFER, passes->rings->buffers.framebuffers[name]);
     gl_viewport(gl, passes->plan->whole);
-    gl_scissor(gl, inset);
+    gl_scissor(gl, passes->plan->mask);
 }
 
 static bool use_tile_program(const Passes *passes, ProgramName name, unsigned features) {
     const RingSizes *sizes = &passes->plan->sizes;
     bool needs_reach = name == PROGRAM_RING_ROW || name == PROGRAM_RING_COLUMN;
-    if (!painter_use(passes->painter, (ProgramKey){name, features | passes->seeding,
-                                                   needs_reach ? sizes->reach : 0, sizes->tile}))
+    if (!painter_use(passes->painter,
+                     (ProgramKey){name, features | passes->seeding | passes->touching,
+                                  needs_reach ? sizes->reach : 0, sizes->tile}))
         return false;
     uniform_float2(passes->painter, "u_tile_count", sizes->columns, sizes->rows);
     uniform_float2(passes->painter, "u_texel_size", 1.0 / passes->plan->whole.right,
                    1.0 / passes->plan->whole.bottom);
     uniform_float(passes->painter, "u_row_direction", 1);
+    if (passes->touching)
+        lens_set_uniforms(passes->painter, &passes->job->lens, false);
     return true;
 }
 
@@ -63,7 +65,7 @@ static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList
     const Gl *gl = &passes->painter->gl;
     if (!use_tile_program(passes, PROGRAM_RING_ERASE, 0))
         return;
-    aim_at(passes, name, passes->plan->mask);
+    aim_at(passes, name);
     pass_apply(gl, &(PassState){.writes_depth = true});
     draw_tiles(passes, TILES_INNER);
 
@@ -93,11 +95,11 @@ static void draw_mask(const Passes *passes, const DrawList *selected) {
 static void find_seeds(const Passes *passes) {
     if (passes->sampling && use_tile_program(passes, PROGRAM_RING_RESOLVE, 0)) {
         uniform_int(passes->painter, "u_sample_count", passes->plan->sizes.samples);
-        aim_at(passes, BUFFER_MASK, passes->plan->mask);
+        aim_at(passes, BUFFER_MASK);
         draw_tiles(passes, TILES_INNER);
     }
-    if (use_tile_program(passes, PROGRAM_RING_SEED, passes->rings->touching ? WITH_TOUCHING : 0)) {
-        aim_at(passes, BUFFER_SEEDS, rect_grown(passes->plan->mask, -1));
+    if (use_tile_program(passes, PROGRAM_RING_SEED, 0)) {
+        aim_at(passes, BUFFER_SEEDS);
         if (!passes->rings->had_seeds)
             passes->painter->gl.ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
         draw_tiles(passes, TILES_INNER);
@@ -110,8 +112,9 @@ static void find_extents(const Passes *passes) {
     if (!use_tile_program(passes, PROGRAM_RING_EXTENT, passes->fill))
         return;
     Rect grid = {0, 0, tiles->columns, tiles->rows};
-    aim_at(passes, BUFFER_EXTENTS, grid);
+    aim_at(passes, BUFFER_EXTENTS);
     gl_viewport(gl, grid);
+    gl_scissor(gl, grid);
     gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
     for (size_t next = 0; next < tiles->list.count;) {
         gl_scissor(gl, tiles_next_band(tiles, &next));
@@ -126,8 +129,7 @@ static void search_rows(const Passes *passes) {
         return;
     uniform_int(passes->painter, "u_wipes_all", !passes->rings->had_extents);
     uniform_int2(passes->painter, "u_reach", plan->sizes.reach, 0);
-    aim_at(passes, BUFFER_ROWS,
-           (Rect){plan->guard, 0, plan->mask.right - plan->guard, plan->mask.bottom});
+    aim_at(passes, BUFFER_ROWS);
     draw_tiles(passes, TILES_OUTER);
 }
 
@@ -174,7 +176,7 @@ static void paint(const Passes *passes) {
     paint_seam(passes);
     unsigned features = passes->fill | passes->sampling |
                         (job->settings.style == OUTLINE_GLOW ? WITH_GLOW : 0) |
-                        (passes->rings->colors_differ ? WITH_LAYERED : 0);
+                        (passes->rings->colors_differ || passes->touching ? WITH_LAYERED : 0);
     if (use_painting_program(passes, PROGRAM_RING_COLUMN, features, passes->plan->sizes.reach))
         draw_tiles(passes, TILES_OUTER);
 }
@@ -186,7 +188,8 @@ void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const D
                      job,
                      job->canvas.samples ? WITH_MULTISAMPLED : 0,
                      job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
-                     job->canvas.samples || rings->touching ? WITH_SEEDED : 0};
+                     job->canvas.samples || rings->touching ? WITH_SEEDED : 0,
+                     rings->touching ? WITH_TOUCHING : 0};
     ring_buffers_swap_extents(&rings->buffers);
     ring_buffers_bind_textures(&rings->buffers, &painter->gl);
     draw_mask(&passes, selected);

@@ -1,9 +1,11 @@
 #include "render/ring_plan.h"
 
-RingPlan ring_plan_make(const OutlineJob *job) {
+RingPlan ring_plan_make(const OutlineJob *job, int largest_side) {
     int reach = outline_reach(&job->settings, job->pixels_per_point);
     int tile = reach <= 8 ? 8 : reach <= 32 ? 16 : 32;
-    RingPlan plan = {.guard = reach + 1,
+    Rect view = job->view.region.rect;
+    int room = (largest_side - MAX(rect_width(view), rect_height(view))) / 2;
+    RingPlan plan = {.guard = MAX(MIN(reach + 1, room), 0),
                      .view = canvas_flip(&job->canvas, job->view.region.rect),
                      .tests_hidden =
                          job->settings.hidden != HIDDEN_SAME && job->canvas.depth_format};

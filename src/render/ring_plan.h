@@ -18,7 +18,8 @@ typedef struct {
     bool upside_down, tests_hidden;
 } RingPlan;
 
-RingPlan ring_plan_make(const OutlineJob *job);
+// The guard gives way where the buffers would be larger than the driver allows.
+RingPlan ring_plan_make(const OutlineJob *job, int largest_side);
 Rect ring_plan_to_canvas(const RingPlan *plan, Rect in_buffers);
 Rect ring_plan_from_canvas(const RingPlan *plan, Rect on_canvas);
 // For to_canvas and from_canvas in shaders/ring.glsl.

@@ -34,14 +34,8 @@ static void add_triangle(void *context, const float a[3], const float b[3], cons
 }
 
 static bool prepare(Shadows *shadows, const Gl *gl, const Scene *scene) {
-    if (!shadows->vertex_array) {
-        gl->GenVertexArrays(1, &shadows->vertex_array);
-        gl->GenBuffers(1, &shadows->buffer);
-    }
-    gl->BindVertexArray(shadows->vertex_array);
-    gl->BindBuffer(GL_ARRAY_BUFFER, shadows->buffer);
-    gl->EnableVertexAttribArray(0);
-    gl->VertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, NULL);
+    gl_bind_vertices(gl, &shadows->vertex_array, &shadows->buffer);
+    gl_describe_attribute(gl, 0, 3, GL_FLOAT, 0, 0);
     if (!ARRAY_RESERVE(&shadows->casters, scene->meshes.count))
         return false;
     for (size_t i = shadows->casters.count; i < scene->meshes.count; i++, shadows->casters.count++)

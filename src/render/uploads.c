@@ -1,13 +1,8 @@
 #include "render/uploads.h"
 
-static void describe(const Gl *gl, GLuint attribute, GLint size, GLenum type, size_t offset) {
-    gl->EnableVertexAttribArray(attribute);
-    gl->VertexAttribPointer(attribute, size, type, type != GL_FLOAT, sizeof(Vertex),
-                            gl_offset(offset));
-}
-
 static MeshUpload upload_mesh(const Gl *gl, Mesh *mesh) {
     MeshUpload upload = {.mesh = mesh_retain(mesh)};
+    mesh->uploads++;
     gl->GenVertexArrays(1, &upload.vertex_array);
     gl->BindVertexArray(upload.vertex_array);
     gl->GenBuffers(2, upload.buffers);
@@ -18,10 +13,10 @@ static MeshUpload upload_mesh(const Gl *gl, Mesh *mesh) {
     gl->BufferData(GL_ELEMENT_ARRAY_BUFFER,
                    (GLsizeiptr)(mesh->triangle_count * sizeof *mesh->triangles), mesh->triangles,
                    GL_STATIC_DRAW);
-    describe(gl, 0, 3, GL_FLOAT, offsetof(Vertex, position));
-    describe(gl, 1, 3, GL_FLOAT, offsetof(Vertex, normal));
-    describe(gl, 2, 2, GL_FLOAT, offsetof(Vertex, uv));
-    describe(gl, 3, 4, GL_UNSIGNED_BYTE, offsetof(Vertex, color));
+    gl_describe_attribute(gl, 0, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, position));
+    gl_describe_attribute(gl, 1, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, normal));
+    gl_describe_attribute(gl, 2, 2, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, uv));
+    gl_describe_attribute(gl, 3, 4, GL_UNSIGNED_BYTE, sizeof(Vertex), offsetof(Vertex, color));
     gl->EnableVertexAttribArray(ATTRIBUTE_INSTANCE);
     gl->VertexAttribDivisor(ATTRIBUTE_INSTANCE, 1);
     return upload;
@@ -40,6 +35,7 @@ bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
 
 static ImageUpload upload_image(const Gl *gl, Image *image) {
     ImageUpload upload = {.image = image_retain(image)};
+    image->uploads++;
     gl->GenTextures(1, &upload.texture);
     gl_bind_texture(gl, UNIT_TEXTURE, upload.texture);
     gl->TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, image->width, image->height, 0, GL_RGBA,
@@ -65,7 +61,8 @@ bool uploads_bind_image(Uploads *uploads, const Gl *gl, Image *image, const Wrap
 static void drop(Uploads *uploads, const Gl *gl, bool all) {
     for (size_t i = uploads->meshes.count; i-- > 0;) {
         MeshUpload *upload = &uploads->meshes.items[i];
-        if (all || upload->mesh->references == 1) {
+        if (all || upload->mesh->references == upload->mesh->uploads) {
+            upload->mesh->uploads--;
             gl->DeleteVertexArrays(1, &upload->vertex_array);
             gl->DeleteBuffers(2, upload->buffers);
             mesh_release(upload->mesh);
@@ -74,7 +71,8 @@ static void drop(Uploads *uploads, const Gl *gl, bool all) {
     }
     for (size_t i = uploads->images.count; i-- > 0;) {
         ImageUpload *upload = &uploads->images.items[i];
-        if (all || upload->image->references == 1) {
+        if (all || upload->image->references == upload->image->uploads) {
+            upload->image->uploads--;
             gl->DeleteTextures(1, &upload->texture);
             image_release(upload->image);
             *upload = uploads->images.items[--uploads->images.count];

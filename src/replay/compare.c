@@ -2,7 +2,7 @@
 
 #include "base/array.h"
 
-enum { ROUNDING = 8, MOST_FOREIGN = 3, PIXELS_PER_DIFFERING = 400 };
+enum { ROUNDING = 8, MOST_FOREIGN = 3, PIXELS_PER_DIFFERING = 400, PIXELS_PER_CLUSTERED = 2000 };
 
 static const Color DIFFERING = {255, 220, 0, 255}, FOREIGN = {255, 0, 0, 255};
 
@@ -38,14 +38,17 @@ static Color judge(const Image *expected, const Image *actual, int x, int y) {
                : FOREIGN;
 }
 
-static bool is_foreign(const Image *difference, int x, int y) {
-    return x >= 0 && y >= 0 && x < difference->width && y < difference->height &&
-           !differs(image_at(difference, x, y), FOREIGN);
+// Red is full in both marks, and at most half in the grey.
+static bool is_marked(const Image *difference, int x, int y, bool as_foreign) {
+    if (x < 0 || y < 0 || x >= difference->width || y >= difference->height)
+        return false;
+    Color mark = image_at(difference, x, y);
+    return mark.r == FOREIGN.r && (!as_foreign || mark.g == FOREIGN.g);
 }
 
-static bool has_foreign_neighbour(const Image *difference, int x, int y) {
-    for (int i = 0; i < 9; i++)
-        if (i != 4 && is_foreign(difference, x + i % 3 - 1, y + i / 3 - 1))
+static bool is_in_cluster(const Image *difference, int x, int y, bool as_foreign) {
+    for (int i = 0; i < 9 && is_marked(difference, x, y, as_foreign); i++)
+        if (i != 4 && is_marked(difference, x + i % 3 - 1, y + i / 3 - 1, as_foreign))
             return true;
     return false;
 }
@@ -58,11 +61,14 @@ Comparison frames_compare(const Image *expected, const Image *actual, Image *dif
             result.differing += differs(image_at(expected, x, y), image_at(actual, x, y));
         }
     }
-    for (int y = 0; result.differing && y < expected->height; y++)
-        for (int x = 0; x < expected->width; x++)
-            result.foreign +=
-                is_foreign(difference, x, y) && has_foreign_neighbour(difference, x, y);
+    for (int y = 0; result.differing && y < expected->height; y++) {
+        for (int x = 0; x < expected->width; x++) {
+            result.clustered += is_in_cluster(difference, x, y, false);
+            result.foreign += is_in_cluster(difference, x, y, true);
+        }
+    }
     result.same = result.foreign <= MOST_FOREIGN &&
+                  result.clustered <= image_area(expected) / PIXELS_PER_CLUSTERED &&
                   result.differing <= image_area(expected) / PIXELS_PER_DIFFERING;
     return result;
 }

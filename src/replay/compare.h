@@ -8,7 +8,8 @@
 
 typedef struct {
     size_t differing; // by more than rounding
-    size_t foreign;   // of those, the ones that no moved edge explains and that are not alone
+    size_t clustered; // of those, the ones that are not alone
+    size_t foreign;   // and the ones that no moved edge explains, and that are not alone
     bool same;
 } Comparison;
 

@@ -15,9 +15,8 @@
 enum { MOST_NAMED = 12, REST_TICKS = 10 };
 
 static void stop(Recorder *recorder, Stage *stage, const char *cause) {
-    Error error;
-    error_set(&error, STATUS_SYSTEM, "%s: the recording stops here: %s", recorder->path, cause);
-    stage_notify(stage, error.message, true);
+    stage_notify(stage, line_format("%s: the recording stops here: %s", recorder->path, cause).text,
+                 true);
     recorder->is_writing = false;
     recorder->has_failed = true;
 }
@@ -139,10 +138,16 @@ static bool move_mattered(const Game *game, MoveEffects before) {
 
 // Keys and fingers do not, unless a reload turns edge scrolling on.
 static bool uses_pointer(const Event *event, const Game *game) {
-    if (event->type == EVENT_LEAVE)
-        return game->input.pointer.press.state != PRESS_NONE;
-    return event->type < EVENT_KEY_DOWN || event->type == EVENT_RESIZE ||
-           event->type == EVENT_FOCUS || (event->type == EVENT_BLUR && game->settings.edge_scroll);
+    switch (event->type) {
+    case EVENT_BUTTON_DOWN:
+    case EVENT_BUTTON_UP:
+    case EVENT_WHEEL:
+    case EVENT_RESIZE:
+    case EVENT_FOCUS: return true;
+    case EVENT_BLUR: return game->settings.edge_scroll;
+    case EVENT_LEAVE: return game->input.pointer.press.state != PRESS_NONE;
+    default: return false;
+    }
 }
 
 unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
@@ -165,6 +170,9 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     if (reloaded || uses_pointer(event, game))
         add_pending_move(recorder);
     recorder->has_move &= event->type != EVENT_LEAVE;
+    // By the time of the replay the file will have been mended.
+    if (requests & REQUEST_RELOAD && !reloaded)
+        text_add(&recorder->lines, "# This reload failed: ");
     script_add_event(&recorder->lines, event);
     const Scene *scene = &stage->level.scene;
     if (reloaded || recorder->selection_version != scene->selection_version)

@@ -208,9 +208,11 @@ static void leave_screenshot(Runner *runner, Error *failure) {
 
 static bool run_command(Runner *runner, const Command *command, Error *error) {
     Stage *stage = runner->stage;
+    bool observes = command->type == COMMAND_SCREENSHOT || command->type == COMMAND_PRINT ||
+                    command->type == COMMAND_EXPECT;
     if ((stage->source || !command_needs_scene(command) ||
          stage_load(stage, DEFAULT_SCENE, error)) &&
-        (command->type >= COMMAND_SCREENSHOT ? observe : act)(runner, command, error))
+        (observes ? observe : act)(runner, command, error))
         return true;
     const Watcher *watcher = runner->options->watcher;
     if (error->status == STATUS_FAILED) {

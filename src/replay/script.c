@@ -4,6 +4,7 @@
 #include "base/settings.h"
 #include "base/suggest.h"
 
+#include <float.h>
 #include <string.h>
 
 enum { GESTURE_TICKS = 20, ANY = -1 };
@@ -24,23 +25,28 @@ typedef struct {
     Command preset;
 } Grammar;
 
-static bool parse_numbers(const char *const *words, size_t count, double *values, Error *error) {
+static bool parse_numbers(const char *const *words, size_t count, double most, double *values,
+                          Error *error) {
     for (size_t i = 0; i < count; i++)
-        if (!number_parse(words[i], -LIMIT_MAGNITUDE, LIMIT_MAGNITUDE, &values[i], error))
+        if (!number_parse(words[i], -most, most, &values[i], error))
             return false;
     return true;
 }
 
 static bool parse_point(const char *const *words, Point *point, Error *error) {
     double values[2] = {0};
-    bool parsed = parse_numbers(words, 2, values, error);
+    bool parsed = parse_numbers(words, 2, LIMIT_MAGNITUDE, values, error);
     *point = (Point){values[0], values[1]};
     return parsed;
 }
 
-static bool parse_vec3(const char *const *words, Vec3 *vector, Error *error) {
+// A camera that frames a scene at the limit stands past it, and `expect` must take what `print`
+// gives.
+static bool parse_vec3(const char *const *words, const Command *command, Vec3 *vector,
+                       Error *error) {
     double values[3] = {0};
-    bool parsed = parse_numbers(words, 3, values, error);
+    bool parsed = parse_numbers(
+        words, 3, command->type == COMMAND_EXPECT ? FLT_MAX : LIMIT_MAGNITUDE, values, error);
     *vector = (Vec3){values[0], values[1], values[2]};
     return parsed;
 }
@@ -68,7 +74,7 @@ static bool parse_name(Script *script, Command *command, Error *error) {
 
 static bool parse_scene(Script *script, Command *command, Error *error) {
     if (!script->has_scene && script->first_action_line)
-        return FAIL_INPUT(error, "it must come before any input or set, and line %zu is one",
+        return FAIL_INPUT(error, "it must come before any input, set or fact, and line %zu is one",
                           script->first_action_line);
     script->has_scene = true;
     return parse_name(script, command, error);
@@ -99,8 +105,8 @@ static bool parse_set(Script *script, Command *command, Error *error) {
 }
 
 static bool parse_pose(const char *const *words, Command *command, Error *error) {
-    return parse_vec3(words, &command->position, error) &&
-           parse_vec3(words + 3, &command->target, error) &&
+    return parse_vec3(words, command, &command->position, error) &&
+           parse_vec3(words + 3, command, &command->target, error) &&
            (vec3_length(vec3_sub(command->position, command->target)) > 0 ||
             FAIL_INPUT(error, "the target is the same point as the position"));
 }
@@ -142,7 +148,7 @@ static bool parse_key(Script *script, Command *command, Error *error) {
 
 static bool parse_wheel(Script *script, Command *command, Error *error) {
     (void)script;
-    return parse_numbers(command->arguments, 1, &command->event.steps, error);
+    return parse_numbers(command->arguments, 1, LIMIT_MAGNITUDE, &command->event.steps, error);
 }
 
 static bool parse_touch(Script *script, Command *command, Error *error) {
@@ -179,7 +185,7 @@ static bool parse_fact_value(Command *command, const char *const *words, Error *
     case FACT_COUNT:
     case FACT_OUTLINE_DRAWS:
         return number_parse_whole(words[0], 0, INT32_MAX, &command->number, error);
-    case FACT_POSITION: return parse_vec3(words, &command->position, error);
+    case FACT_POSITION: return parse_vec3(words, command, &command->position, error);
     case FACT_CAMERA: return parse_pose(words, command, error);
     case FACT_PIXEL: return color_parse(words[0], &command->color, error);
     default: command->name = words[0]; return true;
@@ -285,7 +291,9 @@ static bool parse_command(Script *script, Command *command, Error *error) {
     command->chord.modifiers = modifiers;
     command->arguments = script->words.list.items + 1;
     size_t count = command->argument_count = script->words.list.count - 1;
-    if (modifiers && command->ticks != GESTURE_TICKS)
+    bool is_gesture = command->type == COMMAND_CLICK || command->type == COMMAND_DOUBLE_CLICK ||
+                      command->type == COMMAND_DRAG;
+    if (modifiers && !is_gesture)
         return FAIL_INPUT(error,
                           "only click, rightclick, doubleclick and drag take shift+ or ctrl+");
     if (count < (size_t)grammar->least || (grammar->most != ANY && count > (size_t)grammar->most)) {
@@ -329,7 +337,8 @@ bool script_check(const char *path, const char *text, Error *error) {
     while (valid && command.type != COMMAND_END)
         valid = script_next(&script, &command, error);
     script_free(&script);
-    return valid;
+    // A file that an editor or a full disk has left empty must not pass as a test.
+    return valid && (script.commands || FAIL_INPUT(error, "%s: the script has no commands", path));
 }
 
 const char *fact_name(Fact fact) {

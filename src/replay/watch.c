@@ -44,9 +44,9 @@ static Key listen(Watcher *watcher, double seconds) {
         display_present(display);
     Key key = arrival.count && arrival.events[0].type == EVENT_KEY_DOWN ? arrival.events[0].key
                                                                         : KEY_NONE;
+    Chord chord = {key, events_ctrl_is_down(&watcher->reader) ? MODIFIER_CTRL : 0};
     watcher->closed |= arrival.quit || key == KEY_ESCAPE ||
-                       bindings_find(&watcher->stage->defaults.bindings,
-                                     (Chord){key, MODIFIER_CTRL}) == ACTION_QUIT;
+                       bindings_find(&watcher->stage->defaults.bindings, chord) == ACTION_QUIT;
     return key;
 }
 

@@ -133,6 +133,7 @@ Mesh *mesh_with_texture(Mesh *mesh, Image *texture) {
     MeshPart *parts = copy->parts;
     *copy = *mesh;
     copy->references = 1;
+    copy->uploads = 0;
     copy->geometry_owner = mesh_retain(mesh->geometry_owner ? mesh->geometry_owner : mesh);
     copy->parts = parts;
     for (uint32_t i = 0; i < mesh->part_count; i++) {

@@ -30,6 +30,7 @@ typedef struct {
 
 typedef struct Mesh {
     int references;
+    int uploads;                 // how many of those are only copies on a GPU
     struct Mesh *geometry_owner; // set when the vertices and indices are another mesh's
     Vertex *vertices;
     uint32_t (*triangles)[3];

@@ -23,9 +23,11 @@ bool scene_add_mesh(Scene *scene, Mesh *mesh, uint32_t *index) {
     for (*index = 0; *index < scene->meshes.count; ++*index)
         if (scene->meshes.items[*index] == mesh)
             return true;
-    if (!ARRAY_PUSH(&scene->meshes, mesh))
+    for (*index = 0; *index < scene->meshes.count && scene->meshes.items[*index];)
+        ++*index;
+    if (*index == scene->meshes.count && !ARRAY_PUSH(&scene->meshes, NULL))
         return false;
-    mesh_retain(mesh);
+    scene->meshes.items[*index] = mesh_retain(mesh);
     return true;
 }
 

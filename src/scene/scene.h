@@ -58,7 +58,7 @@ EntityOptions entity_options_default(void);
 void scene_free(Scene *scene);
 // Takes a reference, unless the scene has the mesh already. Fails only for want of memory.
 bool scene_add_mesh(Scene *scene, Mesh *mesh, uint32_t *index);
-// Leaves NULL in its place. Fails if an entity still has it.
+// Leaves NULL in its place, for a later mesh. Fails if an entity still has it.
 bool scene_remove_mesh(Scene *scene, uint32_t index);
 // Room for this many slots, so that adding them moves nothing.
 bool scene_reserve(Scene *scene, uint32_t capacity);

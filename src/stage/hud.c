@@ -12,13 +12,13 @@ typedef struct {
     const char *text;
     Ink ink;
     Color swatch; // before the text, unless its alpha is 0
-} Line;
+} PanelLine;
 
 typedef enum { AT_LEFT, AT_CENTER, AT_RIGHT } Anchor;
 
 // A panel of lines. `y` is its top, or if negative, minus its bottom. Returns where it lies.
-static Rect add_panel(Pen *pen, const Line *lines, int count, int room, Anchor anchor, int x, int y,
-                      Color color) {
+static Rect add_panel(Pen *pen, const PanelLine *lines, int count, int room, Anchor anchor, int x,
+                      int y, Color color) {
     int padding = pen_pixels(pen, PADDING), indent = lines[count - 1].swatch.a ? 2 * padding : 0;
     int width = 0, height = padding;
     room -= 2 * padding + indent;
@@ -92,18 +92,18 @@ static int side_room(const Pen *pen, const HudInput *input) {
 static Rect add_selection(Hud *hud, const HudInput *input) {
     const Level *level = input->game->level;
     char title[48] = "Nothing selected", pointed[LABEL_BYTES];
-    Line lines[3] = {{.text = title, .ink = INK_TITLE}};
+    PanelLine lines[3] = {{.text = title, .ink = INK_TITLE}};
     int count = 1, margin = pen_pixels(&hud->pen, MARGIN);
     if (level->scene.selected_count) {
         snprintf(title, sizeof title, "%u selected", level->scene.selected_count);
-        lines[count++] = (Line){.text = selection_summary(hud, level), .ink = INK_ACCENT};
+        lines[count++] = (PanelLine){.text = selection_summary(hud, level), .ink = INK_ACCENT};
     }
     if (input->hovered != NO_SLOT)
         snprintf(pointed, sizeof pointed, "Pointing at %s", level_name_of(level, input->hovered));
     else
         snprintf(pointed, sizeof pointed, "%zu in the box", input->previewed);
     if (input->previewed)
-        lines[count++] = (Line){.text = pointed, .ink = INK_QUIET};
+        lines[count++] = (PanelLine){.text = pointed, .ink = INK_QUIET};
     return add_panel(&hud->pen, lines, count, side_room(&hud->pen, input), AT_LEFT, margin, margin,
                      PANEL_COLOR);
 }
@@ -114,7 +114,7 @@ static void add_modes(Pen *pen, const HudInput *input) {
     snprintf(text, sizeof text, "%s" DOT "%s" DOT "%s", outline_style_name(settings->outline.style),
              select_mode_name(settings->select_mode), camera_mode_name(settings->camera_mode));
     int margin = pen_pixels(pen, MARGIN);
-    add_panel(pen, &(Line){.text = text, .ink = INK_QUIET}, 1, side_room(pen, input), AT_RIGHT,
+    add_panel(pen, &(PanelLine){.text = text, .ink = INK_QUIET}, 1, side_room(pen, input), AT_RIGHT,
               hud_frame(input).right - margin, margin, PANEL_COLOR);
 }
 
@@ -138,7 +138,7 @@ static Rect add_hint(Pen *pen, const HudInput *input) {
         if (pen_measure(pen, text, INK_QUIET, INT32_MAX) + 2 * pen_pixels(pen, PADDING) <= room)
             break;
     }
-    return add_panel(pen, &(Line){.text = text, .ink = INK_QUIET}, 1, room, AT_LEFT, margin,
+    return add_panel(pen, &(PanelLine){.text = text, .ink = INK_QUIET}, 1, room, AT_LEFT, margin,
                      margin - hud_frame(input).bottom, PANEL_COLOR);
 }
 
@@ -157,8 +157,8 @@ static int add_groups(Pen *pen, const HudInput *input, int bottom) {
             left = pen_pixels(pen, MARGIN);
             bottom = top;
         }
-        Rect rect = add_panel(pen, &(Line){.text = text, .ink = INK_BODY}, 1, room, AT_LEFT, left,
-                              gap - bottom, PANEL_COLOR);
+        Rect rect = add_panel(pen, &(PanelLine){.text = text, .ink = INK_BODY}, 1, room, AT_LEFT,
+                              left, gap - bottom, PANEL_COLOR);
         left = rect.right + gap;
         top = rect.top;
     }
@@ -166,7 +166,7 @@ static int add_groups(Pen *pen, const HudInput *input, int bottom) {
 }
 
 static void add_legend(Pen *pen, const HudInput *input, int top) {
-    const Line lines[] = {
+    const PanelLine lines[] = {
         {.text = "Stencil buffer", .ink = INK_TITLE},
         {"0x00  untouched", INK_BODY, stencil_value_color(0)},
         {"0x01  in one shadow volume", INK_BODY, stencil_value_color(1)},
@@ -184,12 +184,12 @@ static void add_legend(Pen *pen, const HudInput *input, int top) {
 static void add_notice(Pen *pen, const HudInput *input, int bottom) {
     const Notice *notice = input->notice;
     char texts[NOTICE_LINES][LABEL_BYTES];
-    Line lines[NOTICE_LINES];
+    PanelLine lines[NOTICE_LINES];
     int padding = pen_pixels(pen, PADDING), count = 0;
     int room = MIN(hud_frame(input).right - 4 * padding, pen_pixels(pen, 760));
     for (const char *rest = notice->text; *rest && count < NOTICE_LINES; count++) {
         lines[count] =
-            (Line){.text = count == NOTICE_LINES - 1 ? rest : texts[count], .ink = INK_BODY};
+            (PanelLine){.text = count == NOTICE_LINES - 1 ? rest : texts[count], .ink = INK_BODY};
         rest = pen_break_line(pen, rest, INK_BODY, room - 2 * padding, texts[count]);
     }
     if (!count)

@@ -7,7 +7,7 @@
 #include "stage/pen.h"
 
 typedef struct {
-    char text[sizeof(((Error *)0)->message)];
+    char text[sizeof(Line)];
     bool is_problem;
     uint64_t until; // the tick when it goes
     bool has_bar;

@@ -46,7 +46,7 @@ void hud_add_input(Pen *pen, const HudInput *input, bool has_font) {
     char tick[32];
     snprintf(tick, sizeof tick, "tick %llu", (unsigned long long)input->game->tick);
     right = add_key_cap(pen, tick, right, top);
-    for (Key key = 0; key < KEY_COUNT; key++)
+    for (int key = 0; key < KEY_COUNT; key++)
         if (hands->keyboard.down[key])
-            right = add_key_cap(pen, key_name(key), right, top);
+            right = add_key_cap(pen, key_name((Key)key), right, top);
 }

@@ -30,15 +30,13 @@ static void enter(Stage *stage, const Level *level, const Picker *picker, char *
 }
 
 static void warn(void *stage, const char *message) {
-    Error warning;
-    error_set(&warning, STATUS_OK, "warning: %s", message);
-    stage_notify(stage, warning.message, true);
+    stage_notify(stage, message, true);
 }
 
 void stage_init(Stage *stage, const SettingList *overrides) {
     *stage = (Stage){.defaults = settings_default(),
                      .overrides = overrides,
-                     .assets.listener = {.warning = warn, .context = stage}};
+                     .assets.listener = {.warning = warn, .warning_context = stage}};
     stage_reset(stage);
 }
 
@@ -113,7 +111,7 @@ unsigned stage_handle(Stage *stage, const Event *event) {
     stage->game.requests = 0;
     if (requests & REQUEST_RELOAD)
         reload(stage);
-    return requests & ~(unsigned)REQUEST_RELOAD;
+    return requests;
 }
 
 void stage_notify(Stage *stage, const char *message, bool is_problem) {
@@ -138,9 +136,7 @@ void stage_take_screenshot(Stage *stage) {
         saved = image_save(frame, path, false, &error);
     }
     image_release(frame);
-    if (saved)
-        error_set(&error, STATUS_OK, "Saved %s", path);
-    stage_notify(stage, error.message, !saved);
+    stage_notify(stage, saved ? line_format("Saved %s", path).text : error.message, !saved);
 }
 
 bool stage_draw(Stage *stage, const Camera *camera, Error *error) {

@@ -32,7 +32,7 @@ bool stage_load(Stage *stage, const char *source, Error *error);
 // As stage_load, but reads every file afresh, and shows a failure instead of returning it.
 bool stage_open(Stage *stage, const char *source);
 
-// Applies an event and carries out a reload. Returns the game's other requests.
+// Applies an event, and returns the game's requests. A reload has been tried already.
 unsigned stage_handle(Stage *stage, const Event *event);
 
 // Shows a message for a while. A problem also goes to stderr.

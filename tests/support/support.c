@@ -203,9 +203,9 @@ static Key random_key(void) {
 
 // Keys are released more often than pressed, so that the camera stays near the entities.
 static Event random_key_event(const Keyboard *keyboard) {
-    for (Key key = 0; key < KEY_COUNT; key++)
+    for (int key = 0; key < KEY_COUNT; key++)
         if (keyboard->down[key] && random_below(3))
-            return (Event){.type = EVENT_KEY_UP, .key = key};
+            return (Event){.type = EVENT_KEY_UP, .key = (Key)key};
     return (Event){.type = EVENT_KEY_DOWN, .key = random_key()};
 }
 

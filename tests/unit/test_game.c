@@ -178,6 +178,16 @@ TEST(limits_hold_the_player_back_but_never_push) {
     assert_near(camera->tilt, radians(-89), 1e-9);
     assert_true(camera->position.y > 100 && camera->position.y < 400);
 
+    look_from(stage, (Vec3){0, 1, 0.1}, (Vec3){0, 0, 0});
+    moved_by(stage, "r", "r", 300);
+    assert_near(camera->position.y, 0.5, 1e-9);
+    look_from(stage, (Vec3){0, 3, 40}, (Vec3){0, 0, 0});
+    moved_by(stage, "q", "q", 120);
+    assert_near(camera->position.z, -40, 1e-6);
+    send(stage, (Event){.type = EVENT_MOVE, .point = {200, 5}}); // the sky
+    send(stage, (Event){.type = EVENT_WHEEL, .steps = -10});
+    assert_near(camera->position.y, 3 * pow(ZOOM_STEP, -10), 1e-9);
+
     look_from(stage, (Vec3){0, 5000, 0}, (Vec3){0, 0, 0});
     assert_near(moved_by(stage, "-", "f", 10).y, 0, 1e-6);
     assert_true(moved_by(stage, "=", "=", 1).y < 0 && camera->position.y > 4000);

@@ -157,6 +157,28 @@ TEST(bad_arguments_are_returned_not_fatal) {
     picket_world_destroy(host.world);
 }
 
+TEST(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again) {
+    Host host = open_host();
+    PicketMeshOptions box = host_box();
+    PicketMesh old = host.box;
+    PicketHit hit;
+    PicketEntity entity = add(&host, 0, 0, 0);
+    OK(picket_pick_ray(host.world, (float[]){1e37f, 1e37f, 1e37f}, (float[]){-1, -1, -1.1f}, &hit));
+    assert_int_equal(hit.entity, 0);
+    OK(picket_entity_remove(host.world, entity));
+    OK(picket_mesh_destroy(host.world, old));
+    box.index_count = 6; // the front alone
+    OK(picket_mesh_create(host.world, &box, &host.box));
+    assert_int_equal((uint32_t)host.box, (uint32_t)old);
+    assert_int_equal(picket_mesh_destroy(host.world, old), PICKET_ERROR_STALE_ID);
+    entity = add(&host, 0, 0, 0);
+    OK(picket_pick_ray(host.world, (float[]){0, 0, 5}, (float[]){0, 0, -1}, &hit));
+    assert_int_equal(hit.entity, entity);
+    OK(picket_pick_ray(host.world, (float[]){5, 0, 0}, (float[]){-1, 0, 0}, &hit));
+    assert_int_equal(hit.entity, 0);
+    picket_world_destroy(host.world);
+}
+
 // Only one allocation fails, so a second try must succeed, as if the first had never been made.
 #define RETRY(call) (refused += (call) == PICKET_ERROR_MEMORY ? (OK(call), 1) : 0)
 
@@ -187,7 +209,8 @@ TEST(running_out_of_memory_anywhere_is_returned_and_survived) {
     assert_true(refused > 40);
 }
 
-RUN_TESTS(T(points_rays_and_boxes_follow_either_kind_of_camera),
+RUN_TESTS(T(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again),
+          T(points_rays_and_boxes_follow_either_kind_of_camera),
           T(a_stale_id_finds_nothing_even_when_its_slot_is_used_again),
           T(the_selection_changes_as_asked_and_unselectables_only_block),
           T(a_cut_out_mesh_is_seen_through), T(bad_arguments_are_returned_not_fatal),

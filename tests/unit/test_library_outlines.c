@@ -239,7 +239,50 @@ TEST(a_draw_that_runs_out_of_memory_says_so_and_the_next_is_right) {
     assert_true(refused > 20);
 }
 
-RUN_TESTS(T(rings_use_the_hosts_depth_in_any_format_with_or_without_samples),
+TEST(a_stencil_reference_survives_a_framebuffer_with_no_stencil) {
+    Host host = open_host(GL_DEPTH_COMPONENT24, 0, true);
+    GLint reference = 0;
+    host.gl->StencilFunc(GL_EQUAL, 5, 0xFF);
+    OK(picket_outliner_draw(host.outliner, NULL));
+    host.gl->BindFramebuffer(GL_FRAMEBUFFER, 0);
+    host.gl->GetIntegerv(GL_STENCIL_REF, &reference);
+    assert_int_equal(reference, 5);
+    close_host(&host);
+}
+
+static int count_buffers(const Gl *gl) {
+    int count = 0;
+    for (GLuint name = 1; name < 4000; name++)
+        count += gl->IsBuffer(name);
+    return count;
+}
+
+TEST(a_destroyed_mesh_leaves_every_outliner) {
+    Host host = open_host(GL_DEPTH24_STENCIL8, 0, true);
+    PicketOutliner *outliners[2] = {host.outliner};
+    OK(picket_outliner_create(host.world, window_gl_function, &outliners[1]));
+    int buffers[4];
+    for (int round = 0; round < 4; round++) {
+        PicketMeshOptions box = host_box();
+        PicketEntityOptions options = picket_entity_options();
+        PicketEntity entity = 0;
+        OK(picket_mesh_create(host.world, &box, &options.mesh));
+        OK(picket_entity_add(host.world, &options, &entity));
+        picket_select_all(host.world);
+        OK(picket_outliner_draw(outliners[0], NULL));
+        OK(picket_outliner_draw(outliners[1], NULL));
+        buffers[round] = count_buffers(host.gl);
+        OK(picket_entity_remove(host.world, entity));
+        OK(picket_mesh_destroy(host.world, options.mesh));
+    }
+    assert_int_equal(buffers[3], buffers[0]);
+    picket_outliner_destroy(outliners[1]);
+    close_host(&host);
+}
+
+RUN_TESTS(T(a_stencil_reference_survives_a_framebuffer_with_no_stencil),
+          T(a_destroyed_mesh_leaves_every_outliner),
+          T(rings_use_the_hosts_depth_in_any_format_with_or_without_samples),
           T(classic_keeps_to_its_one_stencil_bit_and_says_when_there_is_none),
           T(all_gl_state_is_left_as_it_was_found),
           T(a_draw_that_runs_out_of_memory_says_so_and_the_next_is_right))

@@ -218,6 +218,7 @@ TEST(what_is_not_a_whole_model_is_refused_by_name) {
     const char *cases[][3] = {
         {"lines.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nl 1 2 3\np 1\n", "no triangles"},
         {"far.obj", "v 0 0 0\nv 1e7 0 0\nv 0 1 0\nf 1 2 3\n", "1,000,000"},
+        {"cut.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\nf 1/1 2/1 3", "cut off"},
         {"cut.stl", STL, "cut off"},
         {"cut.ply", PLY "3 0", "cut off"},
         {"empty.fbx", "", "cannot be read"}};
@@ -253,8 +254,12 @@ TEST(an_image_that_is_cut_off_or_too_large_is_refused) {
     const char tga[18 + 16 * 16 * 3] = {[2] = 2, [12] = 16, [14] = 16, [16] = 24};
     Error error;
     REQUIRE(file_write("a.tga", tga, sizeof tga, true, &error));
-    const char *paths[] = {"a.jpg", "a.bmp", "a.tga", "a.png"};
-    for (int i = 0; i < 4; i++) {
+    const uint16_t tiff[4 + 1 + 6 * 6 + 2 + 128] = {
+        0x4949, 42, 8,   0, 6, 256, 3, 1, 0,   16, 0, 257, 3,  1, 0,   16, 0, 258, 3,   1, 0,
+        8,      0,  262, 3, 1, 0,   1, 0, 273, 3,  1, 0,   86, 0, 279, 3,  1, 0,   256, 0};
+    REQUIRE(file_write("a.tif", tiff, sizeof tiff, true, &error));
+    const char *paths[] = {"a.jpg", "a.bmp", "a.tga", "a.png", "a.tif"};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
         Image *image = image_load(paths[i], &(Listener){0}, &error);
         assert_true(image && image->width == 16);
         image_release(image);

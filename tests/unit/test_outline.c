@@ -213,6 +213,38 @@ TEST(the_seam_of_touching_crates_does_not_flicker_in_a_slow_pan) {
     }
 }
 
+static double ring_area(Stage *stage) {
+    Image *frame = frame_of(stage);
+    double area = 0;
+    for (size_t i = 0; i < image_area(frame); i++)
+        area += frame->pixels[i].r / 255.0;
+    image_release(frame);
+    return area;
+}
+
+// Head on, the hidden side of one crate is a sliver that comes and goes between the pixels'
+// centres.
+TEST(nor_does_a_block_of_them_seen_head_on_with_or_without_msaa) {
+    Stage *stage = stage_of("{'grid': [2, 2, 1], 'selected': true}", "null");
+    for (int msaa = 0; msaa < 2; msaa++) {
+        set(stage, "msaa", msaa ? "4" : "0");
+        double before = 0;
+        for (int step = 0; step < 30; step++) {
+            look_from(stage, (Vec3){0.003 + 0.004 * step, 2, 4},
+                      (Vec3){0.003 + 0.004 * step, 0, 0});
+            double area = ring_area(stage);
+            assert_near(area, step ? before : area, 25);
+            before = area;
+        }
+    }
+}
+
+TEST(the_widest_frame_has_its_rings) {
+    Stage *stage = stage_of("{'selected': true}", "null");
+    send(stage, (Event){.type = EVENT_RESIZE, .size = {16384, 40, 1}});
+    assert_true(ring_area(stage) > 100);
+}
+
 // The buffers are never cleared whole, so this is where something old would show.
 TEST(a_frame_does_not_depend_on_the_frames_before_it) {
     write_scatter("scene.json", 24, 3);
@@ -253,7 +285,9 @@ TEST(the_work_follows_the_selected_and_not_the_window) {
     assert_int_equal(tiles[1], tiles[0]);
 }
 
-RUN_TESTS(T(a_ring_has_its_exact_width_on_any_mesh_at_any_distance),
+RUN_TESTS(T(nor_does_a_block_of_them_seen_head_on_with_or_without_msaa),
+          T(the_widest_frame_has_its_rings),
+          T(a_ring_has_its_exact_width_on_any_mesh_at_any_distance),
           T(a_ring_comes_in_from_out_of_view_and_has_no_streaks_past_the_camera),
           T(one_instance_among_thousands_is_outlined_alone),
           T(a_crate_on_a_selected_platform_keeps_its_ring_and_gets_none_inside),

@@ -121,6 +121,25 @@ TEST(a_recording_moves_with_its_scenes_and_counts_a_long_selection) {
     text_free(&text);
 }
 
+TEST(a_failed_reload_and_a_far_camera_replay_too) {
+    const char *scene = "{\"entities\": [{\"position\": [-900000, 0, 0]}, {\"position\": [900000, "
+                        "0, 0], \"name\": \"a\"}]}";
+    write_text("far.json", scene);
+    Stage *stage = stage_with("far.json", 80, 60);
+    Recorder recorder = start(stage, "far.replay");
+    const Bindings *keys = &stage->game.settings.bindings;
+    play(&recorder, stage,
+         (Event){.type = EVENT_KEY_DOWN, .key = keys->chords[ACTION_SELECT_NEXT][0].key});
+    write_text("far.json", "{,");
+    play(&recorder, stage,
+         (Event){.type = EVENT_KEY_DOWN, .key = keys->chords[ACTION_RELOAD][0].key});
+    play(&recorder, stage, (Event){.type = EVENT_WHEEL, .steps = 1});
+    assert_true(recorder_finish(&recorder, stage) && stage->game.camera.position.z > 1e6);
+    write_text("far.json", scene);
+    replay(stage, "far.replay");
+    assert_int_equal(stage->level.scene.selected_count, 1);
+}
+
 TEST(a_recording_never_overwrites_a_file) {
     write_text("mine.replay", "precious");
     Recorder recorder;
@@ -151,7 +170,8 @@ TEST(a_full_disk_is_reported_and_leaves_a_valid_script) {
     replay(stage, "full.replay");
 }
 
-RUN_TESTS(T(a_hundred_thousand_random_ticks_replay_to_the_last_bit),
+RUN_TESTS(T(a_failed_reload_and_a_far_camera_replay_too),
+          T(a_hundred_thousand_random_ticks_replay_to_the_last_bit),
           T(a_recording_is_short_readable_and_whole_at_every_moment),
           T(a_recording_moves_with_its_scenes_and_counts_a_long_selection),
           T(a_recording_never_overwrites_a_file),

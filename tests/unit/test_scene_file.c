@@ -179,7 +179,7 @@ static void note_share(void *last, const char *path, double share) {
 
 TEST(a_long_load_reports_its_progress) {
     double share = 0;
-    Assets assets = {.listener = {.progress = note_share, .context = &share}};
+    Assets assets = {.listener = {.progress = note_share, .progress_context = &share}};
     Level level;
     Error error;
     write_json("scene.json", "{'floor': null, 'entities': [{'grid': [100, 100, 2]}]}");

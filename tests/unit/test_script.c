@@ -9,6 +9,7 @@
 TEST(a_bad_line_is_named_with_its_cause) {
     const char *cases[][2] = {
         {"\n# note\nclik 1 2", "s:3: unknown command 'clik'; did you mean 'click'"},
+        {"# only this\n", "s: the script has no commands"},
         {"wait soon", "s:1: wait: 'soon' is not a number"},
         {"wait 1.5", "whole number"},
         {"wait -1", "not from 0"},
@@ -172,6 +173,15 @@ TEST(frames_forgive_rounding_but_not_one_small_missing_outline) {
     }
     assert_true(look_the_same(outlined, rounded));
     assert_false(look_the_same(outlined, plain));
+    assert_false(look_the_same(plain, outlined));
+    image_release(plain);
+    image_release(outlined);
+    stage = stage_with("tutorial", 400, 300);
+    set(stage, "outline.style", "crisp");
+    scene_select(&stage->level.scene, 0, true);
+    plain = frame_of(stage);
+    set(stage, "outline.width", "4");
+    outlined = frame_of(stage);
     assert_false(look_the_same(plain, outlined));
     image_release(plain);
     image_release(outlined);

@@ -33,7 +33,12 @@ void time_in_turn(Side ours, Side peer, int rounds, double seconds[2]);
 double median(double *values, size_t count);
 void add_row(Bench *bench, Row row);
 // Ends the benchmark, which has nothing to lose.
-void must(bool held, const Error *error);
+_Noreturn void stop(const Error *error);
+
+static inline void must(bool held, const Error *error) {
+    if (!held)
+        stop(error);
+}
 
 // Seeded, from 0 to 1.
 double random_share(uint64_t *state);

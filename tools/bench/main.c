@@ -9,9 +9,7 @@
 
 enum { MOST_ROUNDS = 256 };
 
-void must(bool held, const Error *error) {
-    if (held)
-        return;
+void stop(const Error *error) {
     fprintf(stderr, "bench: %s\n", error ? error->message : "out of memory, or a step failed");
     exit(EXIT_FAILURE);
 }

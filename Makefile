@@ -37,7 +37,7 @@ LIBRARY := $(call objects,src/library/*.c)
 HOSTED := $(call objects,src/files/*.c src/platform/*.c src/stage/*.c src/replay/*.c)
 APP := $(call objects,src/app/*.c)
 
-.PHONY: all run deps have-deps clean
+.PHONY: all help run deps have-deps clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 MAKEFLAGS += --no-print-directory
@@ -49,6 +49,9 @@ all: $(BUILD)/picket $(BUILD)/libpicket.a $(BUILD)/libpicket.so
 
 deps:
 	$(NEED) build run $(if $(filter run,$(MAKECMDGOALS)),,test)
+
+help:
+	@sed -n 's/^# make/make/p' Makefile
 
 have-deps:
 	@tools/deps check build

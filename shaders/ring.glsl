@@ -47,7 +47,7 @@ uint cover_at(ivec2 pixel) {
     return bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24;
 }
 
-// Whether an entity's silhouette holds a pixel at which the mask shows another.
+// Whether an entity's silhouette holds a pixel. If it shares its bit with `shown`, nobody can tell.
 bool goes_under(uint id, vec2 shown, ivec2 pixel) {
     return (cover_at(pixel) & cover_bit(id) & ~cover_bit(mask_id(shown))) != 0u;
 }

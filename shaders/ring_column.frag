@@ -45,11 +45,11 @@ void consider(uint seed, int dy, uint own_id) {
 bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float distance) {
 #ifdef TOUCHING
     // Surfaces that meet differ in depth by their slope, so depth decides only when it differs by more.
-    const float SLOPE = 8.0;
-    if (abs(seed.y - own.y) > IN_CONTACT + SLOPE * distance)
-        return seed.y < own.y;
-    return !goes_under(mask_id(seed), own, pixel) &&
-           (goes_under(mask_id(own), seed, seed_pixel) || stands_nearer(mask_id(seed), mask_id(own)));
+    const float SLOPE = 4.0;
+    float lead = (own.y - seed.y) / (IN_CONTACT + SLOPE * distance);
+    bool rests_on_it = goes_under(mask_id(own), seed, seed_pixel + sign(seed_pixel - pixel));
+    return lead > 2.0 || (!goes_under(mask_id(seed), own, pixel) &&
+                          (lead > 1.0 || (rests_on_it && lead > -4.0) || (lead > -1.0 && stands_nearer(mask_id(seed), mask_id(own)))));
 #else
     return seed.y < own.y;
 #endif

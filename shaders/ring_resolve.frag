@@ -5,15 +5,14 @@ uniform int u_sample_count;
 out vec2 o_mask;
 
 #ifdef TOUCHING
-uvec4 around;
+uint all_around; // the cover bits that all four neighbours have
 
-// Of two that touch, the one that ends here is the one that covers less around it.
+// Of two that touch, the one that ends here is the one that does not go on all round.
 bool leads(vec2 a, vec2 b) {
-    float lead = dot(vec4(notEqual(around & cover_bit(mask_id(b)), uvec4(0u))), vec4(1.0)) -
-                 dot(vec4(notEqual(around & cover_bit(mask_id(a)), uvec4(0u))), vec4(1.0));
+    bool a_goes_on = (all_around & cover_bit(mask_id(a))) != 0u, b_goes_on = (all_around & cover_bit(mask_id(b))) != 0u;
     if (abs(a.y - b.y) > IN_CONTACT)
         return a.y < b.y;
-    return lead != 0.0 ? lead > 0.0 : stands_nearer(mask_id(a), mask_id(b));
+    return a_goes_on != b_goes_on ? b_goes_on : stands_nearer(mask_id(a), mask_id(b));
 }
 #else
 bool leads(vec2 a, vec2 b) { return a.y < b.y; }
@@ -22,8 +21,8 @@ bool leads(vec2 a, vec2 b) { return a.y < b.y; }
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
 #ifdef TOUCHING
-    around = uvec4(cover_at(pixel + ivec2(1, 0)), cover_at(pixel - ivec2(1, 0)), cover_at(pixel + ivec2(0, 1)),
-                   cover_at(pixel - ivec2(0, 1)));
+    all_around = cover_at(pixel + ivec2(1, 0)) & cover_at(pixel - ivec2(1, 0)) & cover_at(pixel + ivec2(0, 1)) &
+                 cover_at(pixel - ivec2(0, 1));
 #endif
     // A pixel seldom holds more than two entities; the first and the nearest other will do.
     vec2 first = vec2(0.0), other = vec2(0.0);

@@ -5,13 +5,15 @@ out uint o_seed;
 bool ends;
 uint rival; // an entity that it meets edge to edge
 
-void look(vec2 own, ivec2 pixel, ivec2 other_pixel) {
-    vec2 other = mask_at(other_pixel);
+void look(vec2 own, ivec2 pixel, ivec2 way) {
+    vec2 other = mask_at(pixel + way);
     bool foreign = other.x != 0.0 && mask_id(other) != mask_id(own);
 #ifdef TOUCHING
-    // Where two entities touch, their depths are equal and cannot say which of them ends.
+    // Where two entities touch, their depths are equal and cannot say which of them ends. The cover
+    // can, a pixel past the seam: on the seam itself it is down to rounding.
     bool in_contact = abs(own.y - other.y) <= IN_CONTACT;
-    bool goes_on = goes_under(mask_id(own), other, other_pixel), other_goes_on = goes_under(mask_id(other), own, pixel);
+    bool goes_on = goes_under(mask_id(own), other, pixel + 2 * way);
+    bool other_goes_on = goes_under(mask_id(other), own, pixel - way);
     ends = ends || (foreign && (in_contact ? other_goes_on && !goes_on : own.y < other.y));
     rival = foreign && in_contact && !goes_on && !other_goes_on ? mask_id(other) : rival;
 #else
@@ -25,10 +27,10 @@ void main() {
     vec2 own = mask_at(pixel);
     ends = own.x < 0.0;
     rival = 0u;
-    look(own, pixel, pixel + ivec2(1, 0));
-    look(own, pixel, pixel - ivec2(1, 0));
-    look(own, pixel, pixel + ivec2(0, 1));
-    look(own, pixel, pixel - ivec2(0, 1));
+    look(own, pixel, ivec2(1, 0));
+    look(own, pixel, ivec2(-1, 0));
+    look(own, pixel, ivec2(0, 1));
+    look(own, pixel, ivec2(0, -1));
 #ifdef TOUCHING
     ends = ends || (rival != 0u && stands_nearer(mask_id(own), rival));
 #endif

@@ -108,7 +108,7 @@ static bool check_paths(const Options *options, Error *error) {
         word_report_unknown(options->paths.items[0], MODES, "command", error);
         return FAIL_AT(error, "one scene is played at a time, and this is an ");
     }
-    if (options->mode == MODE_PLAY && options->paths.count &&
+    if ((options->mode == MODE_PLAY || options->mode == MODE_CHECK) && options->paths.count &&
         string_ends_with(options->paths.items[0], ".replay"))
         return FAIL_INPUT(error, "a script is run with 'picket replay %s'",
                           options->paths.items[0]);
@@ -127,6 +127,8 @@ bool options_parse(Options *options, int count, char **arguments, Error *error) 
             at++;
         }
     }
+    if (count == 2 && strcmp(arguments[1], "help") == 0)
+        options->mode = MODE_HELP;
     for (bool only_paths = false; count > 0 && *at && options->mode < MODE_HELP;) {
         if (!only_paths && strcmp(*at, "--") == 0) {
             only_paths = true;

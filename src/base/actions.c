@@ -22,7 +22,7 @@ static const ActionInfo ACTIONS[ACTION_COUNT] = {
     [ACTION_SELECT_ALL] = {"key.select_all", "ctrl+a", "Select all"},
     [ACTION_SELECT_NEXT] = {"key.select_next", "tab", "Next, previous unit"},
     [ACTION_SELECT_PREVIOUS] = {"key.select_previous", "shift+tab", NULL},
-    [ACTION_GROUP_1] = {"key.group_1", "1", "Group: Ctrl stores, Shift adds"},
+    [ACTION_GROUP_1] = {"key.group_1", "1", "Group: Ctrl stores, Shift selects too"},
     {"key.group_2", "2", NULL},
     {"key.group_3", "3", NULL},
     {"key.group_4", "4", NULL},

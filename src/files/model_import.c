@@ -124,9 +124,7 @@ static bool check_corner(const Vertex *vertex, Error *error) {
 
 // Some files have normals that are all zeros, STL's most of all.
 static void mend_normals(Mesh *mesh, uint32_t triangle) {
-    Vec3 first = mesh_corner(mesh, triangle, 0);
-    Vec3 normal = vec3_unit(vec3_cross(vec3_sub(mesh_corner(mesh, triangle, 1), first),
-                                       vec3_sub(mesh_corner(mesh, triangle, 2), first)));
+    Vec3 normal = vec3_unit(mesh_normal(mesh, triangle));
     for (int corner = 0; corner < 3; corner++) {
         float *own = mesh->vertices[mesh->triangles[triangle][corner]].normal;
         if (!(vec3_length(vec3_from(own)) > 0.5))

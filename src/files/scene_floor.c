@@ -68,10 +68,7 @@ static bool add_floor(SceneReader *reader, const Floor *floor, Error *error) {
     return true;
 }
 
-bool scene_read_floor(SceneReader *reader, json_t *json, Error *error) {
-    level_measure_units(reader->level);
-    if (json_is_null(json))
-        return true;
+static bool read_floor(SceneReader *reader, json_t *json, Error *error) {
     if (json && !json_is_object(json))
         return json_fail_type(json, "an object or null", error) || FAIL_AT(error, "floor: ");
     double side = fitted_side(&reader->level->units);
@@ -81,4 +78,11 @@ bool scene_read_floor(SceneReader *reader, json_t *json, Error *error) {
         add_floor(reader, &floor, error);
     free(floor.texture);
     return read || FAIL_AT(error, json ? "floor." : "floor: ");
+}
+
+bool scene_read_floor(SceneReader *reader, json_t *json, Error *error) {
+    level_measure_units(reader->level);
+    bool read = json_is_null(json) || read_floor(reader, json, error);
+    level_measure_map(reader->level);
+    return read;
 }

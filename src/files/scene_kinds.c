@@ -124,5 +124,6 @@ bool scene_find_kind(SceneReader *reader, const char *name, EntityOptions *kind,
     names_offer(names, &suggestion);
     suggestion_offer(&suggestion, CRATE_KIND);
     suggestion_report(&suggestion, "kind", error);
+    error_append(error, " (kinds are declared under \"kinds\")");
     return false;
 }

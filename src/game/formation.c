@@ -2,7 +2,8 @@
 
 #include "base/sort.h"
 
-#define ELBOW_ROOM 1.1
+#define ELBOW_ROOM 1.02
+#define WIDTH_OVER_DEPTH 1.5
 
 // The radius of the circle that a unit sweeps as it turns about its origin.
 static double turning_radius(const Scene *scene, Slot slot) {
@@ -53,13 +54,13 @@ static void place_rows(const Ranks *ranks, size_t count) {
     for (uint32_t i = 0; i < count; i++)
         ranks->pairs[i] = (SortPair){sort_key(ranks->units[i].back), i};
     sort_pairs(ranks->pairs, ranks->spare, count);
-    size_t columns = (size_t)ceil(sqrt((double)count));
+    size_t columns = (size_t)ceil(sqrt(WIDTH_OVER_DEPTH * (double)count));
     double behind = 0;
     for (size_t first = 0; first < count; first += columns)
         behind += place_row(ranks, first, MIN(columns, count - first), behind);
 }
 
-static void plan(const Ranks *ranks, const Scene *scene, const Slot *units, size_t count, Vec3 goal,
+static Vec3 plan(const Ranks *ranks, const Scene *scene, const Slot *units, size_t count, Vec3 goal,
                  Vec3 *places) {
     Vec3 center = {0, 0, 0}, mean = {0, 0, 0};
     for (size_t i = 0; i < count; i++)
@@ -82,14 +83,16 @@ static void plan(const Ranks *ranks, const Scene *scene, const Slot *units, size
     }
     for (size_t i = 0; i < count; i++)
         places[i] = vec3_add(goal, vec3_sub(places[i], mean));
+    return vec3_scale(back, -1);
 }
 
-bool formation_plan(const Scene *scene, const Slot *units, size_t count, Vec3 goal, Vec3 *places) {
+bool formation_plan(const Scene *scene, const Slot *units, size_t count, Vec3 goal, Vec3 *places,
+                    Vec3 *ahead) {
     Ranks ranks = {0};
     bool has_room = BLOCK_RESIZE(ranks.units, count) && BLOCK_RESIZE(ranks.pairs, count) &&
                     BLOCK_RESIZE(ranks.spare, count);
     if (has_room && count)
-        plan(&ranks, scene, units, count, goal, places);
+        *ahead = plan(&ranks, scene, units, count, goal, places);
     free(ranks.units);
     free(ranks.pairs);
     free(ranks.spare);

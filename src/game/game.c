@@ -114,13 +114,8 @@ Slot game_pick(Game *game, Point point) {
     return pick_pixel(game_picker(game), &layout, layout_view_at(&layout, at), at).slot;
 }
 
-Layout game_layout_for(const Game *game, const Camera *camera) {
-    Bounds mapped = level_mapped(game->level);
-    return layout_make(camera, &game->settings, game->input.size, &mapped);
-}
-
 Layout game_layout(const Game *game) {
-    return game_layout_for(game, &game->camera);
+    return layout_make(&game->camera, &game->settings, game->input.size, &game->level->mapped);
 }
 
 unsigned game_modifiers(const Game *game) {

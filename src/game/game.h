@@ -100,7 +100,7 @@ const Picker *game_picker(Game *game);
 Slot game_pick(Game *game, Point point);
 
 Layout game_layout(const Game *game);
-Layout game_layout_for(const Game *game, const Camera *camera);
+
 unsigned game_modifiers(const Game *game);
 Steering game_steering(Game *game);
 // Notes `subject`, and returns whether it is the second of a quick pair.

@@ -35,6 +35,8 @@ static void cancel(Game *game) {
     Press *press = &game->input.pointer.press;
     if (press->state != PRESS_NONE)
         press->state = PRESS_NONE;
+    else if (game->show_help)
+        game->show_help = false;
     else
         scene_select_none(&game->level->scene);
 }

@@ -5,20 +5,23 @@
 
 #define TURN_PER_TICK radians(540.0 / TICKS_PER_SECOND)
 
-static Walker walker_for(const Scene *scene, Slot slot, Vec3 goal, double drop) {
+static float turn_towards(const Transform *transform, Vec3 way) {
+    Vec3 front = transform_column(transform, 2);
+    return vec3_length(way) > 1e-3 ? (float)atan2(vec3_cross(front, way).y, vec3_dot(front, way))
+                                   : 0;
+}
+
+static Walker walker_for(const Scene *scene, Slot slot, Vec3 goal, Vec3 ahead, double drop) {
     const Transform *transform = &scene->transforms[slot];
-    Walker walker = {slot, *transform, transform_position(transform), goal, 0, 0};
-    Vec3 way = {goal.x - walker.position.x, 0, goal.z - walker.position.z},
-         front = transform_column(transform, 2);
-    if (vec3_length(way) > 1e-3)
-        walker.turn = atan2(vec3_cross(front, way).y, vec3_dot(front, way));
-    walker.goal.y = walker.position.y - drop;
-    return walker;
+    Vec3 here = transform_position(transform);
+    float turn = turn_towards(transform, (Vec3){goal.x - here.x, 0, goal.z - here.z});
+    float last_turn = turn + remainderf(turn_towards(transform, ahead) - turn, (float)(2 * PI));
+    return (Walker){slot, *transform, here, {goal.x, here.y - drop, goal.z}, 0, turn, last_turn};
 }
 
 // `places` has one for each entity that takes the order, in slot order.
 static bool replace_walkers(Orders *orders, const Level *level, const Picker *picker,
-                            const Vec3 *places) {
+                            const Vec3 *places, Vec3 ahead) {
     const Scene *scene = &level->scene;
     Orders fresh = {0};
     bool has_room = ARRAY_RESERVE(&fresh.walkers, orders->walkers.count + scene->selected_count);
@@ -31,9 +34,10 @@ static bool replace_walkers(Orders *orders, const Level *level, const Picker *pi
         Vec3 here = transform_position(&scene->transforms[slot]);
         double drop = old ? here.y - old->goal.y : stack_drop(level, picker, slot);
         if (takes_order(scene, slot))
-            has_room = ARRAY_PUSH(&fresh.walkers, walker_for(scene, slot, *places++, drop));
+            has_room = ARRAY_PUSH(&fresh.walkers, walker_for(scene, slot, *places++, ahead, drop));
         else if (old || drop > 0)
-            has_room = ARRAY_PUSH(&fresh.walkers, old ? *old : walker_for(scene, slot, here, drop));
+            has_room = ARRAY_PUSH(
+                &fresh.walkers, old ? *old : walker_for(scene, slot, here, (Vec3){0, 0, 0}, drop));
     }
     orders_free(has_room ? orders : &fresh);
     if (has_room)
@@ -44,14 +48,15 @@ static bool replace_walkers(Orders *orders, const Level *level, const Picker *pi
 size_t orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal) {
     const Scene *scene = &level->scene;
     SlotList units = {0};
-    Vec3 *places = NULL;
+    Vec3 *places = NULL, ahead = {0, 0, 0};
     bool given = ARRAY_RESERVE(&units, scene->selected_count) && scene->selected_count &&
                  BLOCK_RESIZE(places, scene->selected_count);
     for (Slot slot = 0; given && slot < scene->count; slot++)
         if (takes_order(scene, slot))
             units.items[units.count++] = slot;
-    given = given && units.count && formation_plan(scene, units.items, units.count, goal, places) &&
-            replace_walkers(orders, level, picker, places);
+    given = given && units.count &&
+            formation_plan(scene, units.items, units.count, goal, places, &ahead) &&
+            replace_walkers(orders, level, picker, places, ahead);
     size_t count = given ? units.count : 0;
     ARRAY_FREE(&units);
     free(places);
@@ -62,8 +67,8 @@ size_t orders_give(Orders *orders, const Level *level, const Picker *picker, Vec
 static bool walk(Walker *walker, Scene *scene) {
     Transform transform = scene->transforms[walker->slot];
     if (walker->turned != walker->turn) {
-        walker->turned =
-            clamp(walker->turn, walker->turned - TURN_PER_TICK, walker->turned + TURN_PER_TICK);
+        walker->turned = (float)clamp(walker->turn, walker->turned - TURN_PER_TICK,
+                                      walker->turned + TURN_PER_TICK);
         transform = transform_turned(&walker->facing, walker->turned);
     }
     double stride = (double)scene->entities[walker->slot].speed / TICKS_PER_SECOND;
@@ -72,6 +77,8 @@ static bool walk(Walker *walker, Scene *scene) {
         left > stride ? vec3_mix(walker->position, walker->goal, stride / left) : walker->goal;
     transform_set_position(&transform, walker->position);
     scene_move(scene, walker->slot, &transform);
+    if (left <= stride)
+        walker->turn = walker->last_turn;
     return left > stride || walker->turned != walker->turn;
 }
 

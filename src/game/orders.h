@@ -1,5 +1,6 @@
 // Units on the move. They walk in straight lines, through whatever is in the way, and turn their
-// local +Z, glTF's front, the way they go. A zeroed Orders has none.
+// local +Z, glTF's front, the way they go. There they all turn to face one way. A zeroed Orders has
+// none.
 #pragma once
 
 #include "game/stacks.h"
@@ -8,7 +9,8 @@ typedef struct {
     Slot slot;
     Transform facing; // as it stood when ordered; turning starts from this, so errors never add up
     Vec3 position, goal;
-    double turned, turn; // radians so far, and in all
+    float turned, turn,
+        last_turn; // radians: so far, to face the way, and to face with the formation
 } Walker;
 
 typedef struct {

@@ -75,9 +75,7 @@ static bool number_edges(Caster *caster, const Scratch *scratch) {
 
 static void find_normals_and_holes(Caster *caster, const Mesh *mesh) {
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
-        Vec3 first = mesh_corner(mesh, i, 0);
-        caster->triangles.items[i].normal = vec3_cross(vec3_sub(mesh_corner(mesh, i, 1), first),
-                                                       vec3_sub(mesh_corner(mesh, i, 2), first));
+        caster->triangles.items[i].normal = mesh_normal(mesh, i);
         count_walls(caster, &caster->triangles.items[i], 1);
     }
     caster->closed = true;

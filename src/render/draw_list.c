@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_SPRITE, AS_DOT, NOT_AT_ALL, WAYS } Way;
+typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_SPRITE, AS_DOT, AS_SPECK, NOT_AT_ALL, WAYS } Way;
 
 // Across a cube's diagonal. Past the first, the empty corners of a sprite cost more than triangles
 // do. Under the second, a face is about two pixels and shows only its texture's average colour.
@@ -16,50 +16,47 @@ typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_SPRITE, AS_DOT, NOT_AT_ALL, WAYS } 
 // A software renderer fills pixels on other threads, but only once it is handed a batch.
 enum { PRIMITIVES_PER_FLUSH = 2000 };
 
+// The largest squared sizes, where w is 1.
 typedef struct {
-    const View *view;
-    bool skips_specks;
-    float sprite, dot; // the largest squared sizes, where w is 1
-} SpriteLimits;
+    float sprite, dot;
+} SizeLimits;
 
-static SpriteLimits sprite_limits(Batching batching) {
-    const View *view = batching.sprite_view;
-    if (!view)
-        return (SpriteLimits){0};
+static SizeLimits size_limits(const View *view) {
     double pixel = 1 / view_magnification(view);
     double sprite = lesser(LARGEST_SPRITE_PIXELS * pixel,
                            view_is_perspective(view) ? WIDEST_SPRITE_RADIANS : INFINITY);
     double dot = lesser(LARGEST_DOT_PIXELS * pixel, sprite);
-    return (SpriteLimits){view, batching.skips_specks, (float)(sprite * sprite),
-                          (float)(dot * dot)};
+    return (SizeLimits){(float)(sprite * sprite), (float)(dot * dot)};
 }
 
-static Way way_to_draw(const Scene *scene, Slot slot, const SpriteLimits *limits) {
+static Way way_to_draw(const Scene *scene, Slot slot, const Batching *batching, SizeLimits limits) {
     Way as_mesh = scene->entities[slot].mirrored ? AS_MIRRORED_MESH : AS_MESH;
-    if (!limits->view)
+    if (!batching->view)
         return as_mesh;
     const Mesh *mesh = scene_mesh_of(scene, slot);
     const Transform *transform = &scene->transforms[slot];
-    float w = (float)plane_distance(limits->view->w,
-                                    vec3_sub(transform_position(transform), limits->view->eye));
+    float w = (float)plane_distance(batching->view->w,
+                                    vec3_sub(transform_position(transform), batching->view->eye));
     float size = transform_stretch_squared(transform), farness = w * fabsf(w);
-    if (mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0 &&
-        size < limits->sprite * farness)
-        return size < limits->dot * farness ? AS_DOT : AS_SPRITE;
-    // On a minimap, most of an army falls between the pixels' centres.
-    bool is_speck =
-        limits->skips_specks && size * mesh->radius * mesh->radius < limits->dot * farness;
-    return is_speck && rect_is_empty(pick_cover(scene, limits->view, slot, 0)) ? NOT_AT_ALL
-                                                                               : as_mesh;
+    bool is_speck = size * mesh->radius * mesh->radius < limits.dot * farness / 4;
+    if (is_speck && batching->specks == SPECKS_MARKED)
+        return AS_SPECK;
+    if (batching->allows_sprites && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0 &&
+        size < limits.sprite * farness)
+        return size < limits.dot * farness ? AS_DOT : AS_SPRITE;
+    if (is_speck && batching->specks == SPECKS_SKIPPED &&
+        rect_is_empty(pick_cover(scene, batching->view, slot, 0)))
+        return NOT_AT_ALL;
+    return as_mesh;
 }
 
 static void assign_batches(DrawList *list, const Scene *scene, Batching batching) {
-    SpriteLimits limits = sprite_limits(batching);
+    SizeLimits limits = batching.view ? size_limits(batching.view) : (SizeLimits){0};
     memset(list->ends.items, 0, list->ends.count * sizeof *list->ends.items);
     for (size_t i = 0; i < list->gathered.count; i++) {
         Slot slot = list->gathered.items[i];
         list->batches.items[i] =
-            scene->entities[slot].mesh * WAYS + way_to_draw(scene, slot, &limits);
+            scene->entities[slot].mesh * WAYS + way_to_draw(scene, slot, &batching, limits);
         list->ends.items[list->batches.items[i]]++;
     }
 }
@@ -158,6 +155,14 @@ static bool use_material(Painter *painter, const EntityPass *pass, const Batch *
     return true;
 }
 
+static bool use_speck(Painter *painter, const EntityPass *pass, const Mesh *mesh) {
+    if (!painter_use(painter, (ProgramKey){.name = PROGRAM_SPECK, .features = WITH_SHADED}))
+        return false;
+    lens_set_uniforms(painter, pass->lens, false);
+    uniform_vec3(painter, "u_material_color", vec3_from(mesh->top_color));
+    return true;
+}
+
 static void draw_part(Painter *painter, const Batch *batch, const MeshPart *part) {
     const Gl *gl = &painter->gl;
     uint32_t triangles = batch->way >= AS_SPRITE     ? 1
@@ -194,8 +199,11 @@ static void draw_batch(const DrawList *list, Painter *painter, const EntityPass 
                                                                                           : GL_CCW);
     gl_switch(gl, GL_PROGRAM_POINT_SIZE, batch->way >= AS_SPRITE);
     const MeshPart *parts = batch->mesh->parts;
-    for (uint32_t i = 0;
-         i < batch->mesh->part_count && use_material(painter, pass, batch, &parts[i].material); i++)
+    if (batch->way == AS_SPECK && use_speck(painter, pass, batch->mesh))
+        draw_part(painter, batch, parts);
+    for (uint32_t i = 0; batch->way != AS_SPECK && i < batch->mesh->part_count &&
+                         use_material(painter, pass, batch, &parts[i].material);
+         i++)
         draw_part(painter, batch, &parts[i]);
     gl->Disable(GL_PROGRAM_POINT_SIZE);
 }

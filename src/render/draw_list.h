@@ -24,11 +24,17 @@ typedef struct {
     const void *context;
 } EntityPass;
 
+// What becomes of an entity of a pixel or so.
+typedef enum {
+    SPECKS_DRAWN,
+    SPECKS_SKIPPED, // if it covers no pixel's centre
+    SPECKS_MARKED   // as a point of its colour, so that a map shows it whatever it covers
+} Specks;
+
 typedef struct {
-    // The view in which small cubes may be drawn as sprites. NULL for none, as with multisampling,
-    // which smooths only the edges of triangles.
-    const View *sprite_view;
-    bool skips_specks;           // leaves out what covers no pixel's centre in that view
+    const View *view;    // may be NULL with neither sprites nor specks
+    bool allows_sprites; // not with multisampling, which smooths only the edges of triangles
+    Specks specks;
     const uint64_t *highlighted; // a bit for each slot, or NULL
 } Batching;
 

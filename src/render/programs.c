@@ -8,23 +8,24 @@ enum { MOST_FILES = 4 };
 // A stage is its files joined in order. With no vertex shader named, a program draws entities: as
 // meshes, or with WITH_SPRITE as sprites.
 static const struct {
-    const char *vertex, *fragment[MOST_FILES - 1];
+    const char *vertex[2], *fragment[MOST_FILES - 1];
 } SOURCES[] = {
-    [PROGRAM_SCENE] = {NULL, {"depth.glsl", "scene.frag"}},
-    [PROGRAM_MARK] = {NULL, {"mark.frag"}},
-    [PROGRAM_HULL] = {NULL, {"hull.frag"}},
-    [PROGRAM_RING_MASK] = {NULL, {"depth.glsl", "ring.glsl", "ring_mask.frag"}},
-    [PROGRAM_RING_COVER] = {NULL, {"ring.glsl", "ring_cover.frag"}},
-    [PROGRAM_RING_ERASE] = {"tile.vert", {"ring_erase.frag"}},
-    [PROGRAM_RING_RESOLVE] = {"tile.vert", {"ring.glsl", "ring_resolve.frag"}},
-    [PROGRAM_RING_SEED] = {"tile.vert", {"ring.glsl", "ring_seed.frag"}},
-    [PROGRAM_RING_EXTENT] = {"fill.vert", {"ring.glsl", "ring_extent.frag"}},
-    [PROGRAM_RING_ROW] = {"tile.vert", {"ring.glsl", "ring_row.frag"}},
-    [PROGRAM_RING_COLUMN] = {"tile.vert", {"ring.glsl", "ring_paint.glsl", "ring_column.frag"}},
-    [PROGRAM_RING_SEAM] = {"tile.vert", {"ring.glsl", "ring_paint.glsl", "ring_seam.frag"}},
-    [PROGRAM_FILL] = {"fill.vert", {"fill.frag"}},
-    [PROGRAM_VOLUME] = {"volume.vert", {"mesh.glsl", "depth.glsl", "volume.frag"}},
-    [PROGRAM_OVERLAY] = {"overlay.vert", {"overlay.frag"}},
+    [PROGRAM_SCENE] = {{NULL}, {"depth.glsl", "scene.frag"}},
+    [PROGRAM_SPECK] = {{"instance.glsl", "speck.vert"}, {"speck.frag"}},
+    [PROGRAM_MARK] = {{NULL}, {"mark.frag"}},
+    [PROGRAM_HULL] = {{NULL}, {"hull.frag"}},
+    [PROGRAM_RING_MASK] = {{NULL}, {"depth.glsl", "ring.glsl", "ring_mask.frag"}},
+    [PROGRAM_RING_COVER] = {{NULL}, {"ring.glsl", "ring_cover.frag"}},
+    [PROGRAM_RING_ERASE] = {{"tile.vert"}, {"ring_erase.frag"}},
+    [PROGRAM_RING_RESOLVE] = {{"tile.vert"}, {"ring.glsl", "ring_resolve.frag"}},
+    [PROGRAM_RING_SEED] = {{"tile.vert"}, {"ring.glsl", "ring_seed.frag"}},
+    [PROGRAM_RING_EXTENT] = {{"fill.vert"}, {"ring.glsl", "ring_extent.frag"}},
+    [PROGRAM_RING_ROW] = {{"tile.vert"}, {"ring.glsl", "ring_row.frag"}},
+    [PROGRAM_RING_COLUMN] = {{"tile.vert"}, {"ring.glsl", "ring_paint.glsl", "ring_column.frag"}},
+    [PROGRAM_RING_SEAM] = {{"tile.vert"}, {"ring.glsl", "ring_paint.glsl", "ring_seam.frag"}},
+    [PROGRAM_FILL] = {{"fill.vert"}, {"fill.frag"}},
+    [PROGRAM_VOLUME] = {{"volume.vert"}, {"mesh.glsl", "depth.glsl", "volume.frag"}},
+    [PROGRAM_OVERLAY] = {{"overlay.vert"}, {"overlay.frag"}},
 };
 
 static const char *const FEATURES[] = {
@@ -72,7 +73,8 @@ static bool attach(const Gl *gl, GLuint program, GLenum stage, const char *heade
 static bool build(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
     char header[512], log[1024] = "";
     write_header(key, header, sizeof header);
-    const char *vertex[MOST_FILES] = {SOURCES[key.name].vertex}, *fragment[MOST_FILES] = {NULL};
+    const char *vertex[MOST_FILES] = {SOURCES[key.name].vertex[0], SOURCES[key.name].vertex[1]},
+               *fragment[MOST_FILES] = {NULL};
     memcpy(fragment + !vertex[0], SOURCES[key.name].fragment, sizeof SOURCES[key.name].fragment);
     if (!vertex[0]) {
         vertex[0] = "instance.glsl";

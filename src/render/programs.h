@@ -7,6 +7,7 @@
 
 typedef enum {
     PROGRAM_SCENE,
+    PROGRAM_SPECK,
     PROGRAM_MARK,
     PROGRAM_HULL,
     PROGRAM_RING_MASK,

@@ -51,8 +51,11 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     ScenePass *pass = &renderer->scene_passes[name];
     bool outlined = name != VIEW_MINIMAP && scene->selected_count;
     double scale = frame->layout->size.scale;
-    Batching batching = {renderer->target.canvas.samples ? NULL : view, true,
-                         renderer->highlight_bits.items};
+    bool whole_pixels = !renderer->target.canvas.samples;
+    Specks specks = name == VIEW_MINIMAP ? SPECKS_MARKED
+                    : whole_pixels       ? SPECKS_SKIPPED
+                                         : SPECKS_DRAWN;
+    Batching batching = {view, whole_pixels, specks, renderer->highlight_bits.items};
     // The margin does not follow the selection, so that selecting cannot move the depth range.
     scene_pass_gather(pass, painter, frame->picker, view,
                       outline_reach(&settings->outline, scale) + 1, frame->floor, batching);

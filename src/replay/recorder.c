@@ -57,7 +57,9 @@ static void add_expectation(Recorder *recorder, Stage *stage, Fact fact) {
     Error unused;
     add_wait(recorder, &stage->game);
     text_add(&recorder->lines, "expect ");
-    fact_write(stage, &(Command){.fact = fact}, &recorder->lines, &unused);
+    const char *name =
+        fact == FACT_POSITION ? level_name_of(&stage->level, recorder->walker) : NULL;
+    fact_write(stage, &(Command){.fact = fact, .name = name}, &recorder->lines, &unused);
     text_add(&recorder->lines, "\n");
 }
 
@@ -100,6 +102,7 @@ void recorder_note_scene(Recorder *recorder, Stage *stage) {
         text_add(&recorder->lines, "\n");
     }
     recorder->selection_version = stage->level.scene.selection_version;
+    recorder->walker = NO_SLOT;
     recorder->checked_camera = recorder->seen_camera = game->camera;
     flush(recorder, stage);
 }
@@ -170,6 +173,8 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     if (reloaded || uses_pointer(event, game))
         add_pending_move(recorder);
     recorder->has_move &= event->type != EVENT_LEAVE;
+    if (reloaded || game->orders.walkers.count)
+        recorder->walker = reloaded ? NO_SLOT : game->orders.walkers.items[0].slot;
     // By the time of the replay the file will have been mended.
     if (requests & REQUEST_RELOAD && !reloaded)
         text_add(&recorder->lines, "# This reload failed: ");
@@ -195,6 +200,11 @@ static bool camera_is_unchecked(const Recorder *recorder, const Stage *stage) {
 
 bool recorder_note_time(Recorder *recorder, Stage *stage) {
     const Game *game = &stage->game;
+    if (recorder->is_writing && recorder->walker != NO_SLOT && !game->orders.walkers.count) {
+        add_expectation(recorder, stage, FACT_POSITION);
+        recorder->walker = NO_SLOT;
+        flush(recorder, stage);
+    }
     if (!camera_equal(&game->camera, &recorder->seen_camera)) {
         recorder->seen_camera = game->camera;
         recorder->camera_moved_tick = game->tick;

@@ -17,6 +17,7 @@ typedef struct {
     uint64_t selection_version;
     Camera checked_camera, seen_camera;
     uint64_t camera_moved_tick;
+    Slot walker; // one of the units on the move, or NO_SLOT
 } Recorder;
 
 // The stage has just loaded its scene. A file that exists is never overwritten.

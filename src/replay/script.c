@@ -264,6 +264,8 @@ static const Grammar *find_grammar(const char *name, Error *error) {
     suggestion_report(&suggestion, "command", error);
     if (name[0] == '/' || name[0] == ';')
         error_append(error, "; a comment starts with #");
+    if (name[0] == '{')
+        error_append(error, "; this looks like a scene, and not a script");
     return NULL;
 }
 

@@ -3,6 +3,8 @@
 #include <stdio.h>
 
 #define MOMENT_SECONDS 0.15
+// When drawing cannot keep up, ticks go unshown; but after this long, time itself slips.
+#define MOST_LAG_SECONDS 0.25
 
 bool watcher_open(Watcher *watcher, Stage *stage, Error *error) {
     WindowSize size = stage->game.input.size;
@@ -24,10 +26,14 @@ static bool show(Watcher *watcher, const char *message, bool is_problem, Error *
     watcher->shown_size = size;
     Notice notice = {.is_problem = is_problem, .until = UINT64_MAX};
     snprintf(notice.text, sizeof notice.text, "%s", message ? message : "");
+    int msaa = stage->game.settings.msaa;
+    if (stage->display.renderer.painter.is_software)
+        stage->game.settings.msaa = 0; // as in play
     stage->display.hud.shows_input = true;
     bool drawn = display_draw(&stage->display, &stage->game, &stage->game.camera,
                               message ? &notice : &stage->notice, error);
     stage->display.hud.shows_input = false;
+    stage->game.settings.msaa = msaa;
     if (drawn)
         display_present(&stage->display);
     return drawn;
@@ -50,10 +56,13 @@ static Key listen(Watcher *watcher, double seconds) {
     return key;
 }
 
-static bool show_for(Watcher *watcher, double seconds, Error *error) {
+static bool show_for(Watcher *watcher, double seconds, bool may_skip, Error *error) {
     static const char *const paused = "Paused. Space goes on; the period key steps a tick.";
-    watcher->next_tick_time = greater(watcher->next_tick_time + seconds, clock_seconds());
-    if (!show(watcher, watcher->paused ? paused : NULL, false, error))
+    double now = clock_seconds();
+    watcher->next_tick_time =
+        greater(watcher->next_tick_time, now - (may_skip ? MOST_LAG_SECONDS : 0)) + seconds;
+    bool skips = may_skip && !watcher->paused && watcher->next_tick_time < now;
+    if (!skips && !show(watcher, watcher->paused ? paused : NULL, false, error))
         return false;
     for (bool due = false; !due && !watcher->closed;) {
         double left = greater(watcher->next_tick_time - clock_seconds(), 0);
@@ -68,16 +77,16 @@ static bool show_for(Watcher *watcher, double seconds, Error *error) {
 }
 
 bool watcher_show_tick(Watcher *watcher, Error *error) {
-    return show_for(watcher, 1.0 / TICKS_PER_SECOND, error);
+    return show_for(watcher, 1.0 / TICKS_PER_SECOND, true, error);
 }
 
 bool watcher_show_moment(Watcher *watcher, Error *error) {
-    return watcher->paused || show_for(watcher, MOMENT_SECONDS, error);
+    return watcher->paused || show_for(watcher, MOMENT_SECONDS, false, error);
 }
 
 void watcher_stop_at(Watcher *watcher, const Error *failure) {
     Error message = *failure, unused;
-    error_append(&message, ". Space goes on.");
+    error_append(&message, ". Press Space to end this script.");
     if (watcher->closed || !show(watcher, message.message, true, &unused))
         return;
     while (listen(watcher, -1) != KEY_SPACE && !watcher->closed) {

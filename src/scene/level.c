@@ -5,6 +5,7 @@ Level level_empty(void) {
     return (Level){.floor = NO_SLOT,
                    .units = unit,
                    .whole = unit,
+                   .mapped = unit,
                    .camera.fov = CAMERA_DEFAULT_FOV,
                    .frames_units = true};
 }
@@ -26,17 +27,18 @@ void level_measure_units(Level *level) {
     level->ground_y = units.low[1];
 }
 
-Bounds level_mapped(const Level *level) {
+void level_measure_map(Level *level) {
     Vec3 center = bounds_center(&level->whole), size = bounds_size(&level->whole);
     double radius = greater(size.x, size.z) / 2;
-    for (int i = 0; i < 8; i++) {
-        Vec3 corner = vec3_sub(bounds_corner(&level->units, i), center);
-        radius = greater(radius, hypot(corner.x, corner.z));
+    for (Slot slot = 0; slot < level->scene.count; slot++) {
+        Bounds bounds = scene_bounds_of(&level->scene, slot);
+        Vec3 corner = vec3_along(vec3_abs(vec3_sub(bounds_center(&bounds), center)),
+                                 bounds_size(&bounds), 0.5);
+        if (slot != level->floor)
+            radius = greater(radius, vec3_length((Vec3){corner.x, 0, corner.z}));
     }
-    Bounds mapped;
-    vec3_store(vec3_sub(center, (Vec3){radius, size.y / 2, radius}), mapped.low);
-    vec3_store(vec3_add(center, (Vec3){radius, size.y / 2, radius}), mapped.high);
-    return mapped;
+    vec3_store(vec3_sub(center, (Vec3){radius, size.y / 2, radius}), level->mapped.low);
+    vec3_store(vec3_add(center, (Vec3){radius, size.y / 2, radius}), level->mapped.high);
 }
 
 Camera level_first_camera(const Level *level, double aspect) {

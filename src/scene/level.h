@@ -16,7 +16,8 @@ typedef struct {
     double ground_y; // the floor's height, or else that of the lowest entity's base
     Bounds units;    // of every entity but the floor, as loaded
     Bounds whole;    // with the floor
-    Camera camera;   // with `frames_units`, only its field of view counts
+    Bounds mapped; // around the minimap's circle: as wide as the floor, or wider to hold every unit
+    Camera camera; // with `frames_units`, only its field of view counts
     bool frames_units;
 } Level;
 
@@ -24,8 +25,8 @@ Level level_empty(void);
 bool level_add(Level *level, const char *name, const EntityOptions *options, Error *error);
 // Works out `units` and, without a floor, `whole` and `ground_y`.
 void level_measure_units(Level *level);
-// A square about the circle that the minimap shows: the floor's width, or more to hold every unit.
-Bounds level_mapped(const Level *level);
+// Works out `mapped`, once the floor is there.
+void level_measure_map(Level *level);
 Camera level_first_camera(const Level *level, double aspect);
 // Where a ray meets the endless plane of the ground from above.
 bool level_ground_point(const Level *level, const Ray *ray, Vec3 *point);

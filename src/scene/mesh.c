@@ -14,13 +14,14 @@ static int nearest_texel(double coordinate, Wrap wrap, int size) {
     return (int)clamp(coordinate * size, 0, size - 1);
 }
 
-bool material_cuts_out(const Material *material, double u, double v) {
-    if (material->cutoff <= 0)
-        return false;
+static Color texel_at(const Material *material, double u, double v) {
     const Image *texture = material->texture;
-    Color texel = image_at(texture, nearest_texel(u, material->wrap[0], texture->width),
-                           nearest_texel(v, material->wrap[1], texture->height));
-    return (float)texel.a / 255 < material->cutoff;
+    return image_at(texture, nearest_texel(u, material->wrap[0], texture->width),
+                    nearest_texel(v, material->wrap[1], texture->height));
+}
+
+bool material_cuts_out(const Material *material, double u, double v) {
+    return material->cutoff > 0 && (float)texel_at(material, u, v).a / 255 < material->cutoff;
 }
 
 static Mesh *create_without_geometry(uint32_t part_count) {
@@ -59,6 +60,24 @@ static void drop_idle_cutoffs(Mesh *mesh) {
     }
 }
 
+static void find_top_color(Mesh *mesh) {
+    Vec3 sum = {0, 0, 0};
+    double area = 0;
+    for (uint32_t i = 0; i < mesh->triangle_count; i += 1 + mesh->triangle_count / 4096) {
+        const Vertex *vertex = &mesh->vertices[mesh->triangles[i][0]];
+        const Material *material = mesh_material_of(mesh, i);
+        Color texel =
+            material->texture ? texel_at(material, vertex->uv[0], vertex->uv[1]) : COLOR_WHITE;
+        double weight = greater(mesh_normal(mesh, i).y, 0);
+        Vec3 color = {material->color[0] * (float)(vertex->color.r * texel.r),
+                      material->color[1] * (float)(vertex->color.g * texel.g),
+                      material->color[2] * (float)(vertex->color.b * texel.b)};
+        sum = vec3_along(sum, color, weight / (255 * 255));
+        area += weight;
+    }
+    vec3_store(area > 0 ? vec3_scale(sum, 1 / area) : (Vec3){1, 1, 1}, mesh->top_color);
+}
+
 void mesh_finish(Mesh *mesh) {
     mesh->bounds = BOUNDS_EMPTY;
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
@@ -71,6 +90,7 @@ void mesh_finish(Mesh *mesh) {
     for (int i = 0; i < 8; i++)
         mesh->radius = MAX(mesh->radius, (float)vec3_length(bounds_corner(&mesh->bounds, i)));
     drop_idle_cutoffs(mesh);
+    find_top_color(mesh);
 }
 
 // A square of side 1, with `up` towards the top of its texture.
@@ -142,6 +162,7 @@ Mesh *mesh_with_texture(Mesh *mesh, Image *texture) {
         parts[i].material.cutoff = DEFAULT_CUTOFF;
     }
     drop_idle_cutoffs(copy);
+    find_top_color(copy);
     return copy;
 }
 

@@ -37,7 +37,8 @@ typedef struct Mesh {
     MeshPart *parts;
     uint32_t vertex_count, triangle_count, part_count;
     Bounds bounds;
-    float radius; // of a sphere about its origin that holds its bounds
+    float radius;       // of a sphere about its origin that holds its bounds
+    float top_color[3]; // the mean of what shows from above, roughly
     bool has_vertex_colors;
     bool is_unit_cube; // the built-in cube's geometry, of which only three faces can show
 } Mesh;
@@ -65,4 +66,11 @@ const Material *mesh_material_of(const Mesh *mesh, uint32_t triangle);
 
 static inline Vec3 mesh_corner(const Mesh *mesh, uint32_t triangle, int corner) {
     return vec3_from(mesh->vertices[mesh->triangles[triangle][corner]].position);
+}
+
+// Out of its front, and twice as long as its area.
+static inline Vec3 mesh_normal(const Mesh *mesh, uint32_t triangle) {
+    Vec3 first = mesh_corner(mesh, triangle, 0);
+    return vec3_cross(vec3_sub(mesh_corner(mesh, triangle, 1), first),
+                      vec3_sub(mesh_corner(mesh, triangle, 2), first));
 }

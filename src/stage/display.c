@@ -37,7 +37,7 @@ void display_forget_scene(Display *display) {
 
 bool display_draw(Display *display, Game *game, const Camera *camera, const Notice *notice,
                   Error *error) {
-    Layout layout = game_layout_for(game, camera);
+    Layout layout = layout_make(camera, &game->settings, game->input.size, &game->level->mapped);
     Slot hovered = press_hovered(game);
     const SlotList *preview = press_preview(game);
     overlay_clear(&display->overlay);

@@ -1,5 +1,6 @@
 #include "stage/hud.h"
 
+#include "pick/tree_sweep.h"
 #include "render/stencil_bits.h"
 #include "render/stencil_view.h"
 
@@ -46,6 +47,22 @@ static Rect add_panel(Pen *pen, const PanelLine *lines, int count, int room, Anc
     return rect;
 }
 
+typedef struct {
+    char text[24];
+} Count;
+
+static Count count_text(size_t count) {
+    Count grouped;
+    if (count < 1000)
+        snprintf(grouped.text, sizeof grouped.text, "%zu", count);
+    else if (count < 1000000)
+        snprintf(grouped.text, sizeof grouped.text, "%zu,%03zu", count / 1000, count % 1000);
+    else
+        snprintf(grouped.text, sizeof grouped.text, "%zu,%03zu,%03zu", count / 1000000,
+                 count / 1000 % 1000, count % 1000);
+    return grouped;
+}
+
 static void name_each(Text *summary, const Level *level) {
     const Scene *scene = &level->scene;
     for (uint32_t rank = 0; rank < scene->selected_count; rank++) {
@@ -67,8 +84,8 @@ static void count_kinds(Text *summary, const Level *level) {
         counts[scene->entities[scene->selected[i]].kind]++;
     for (uint32_t kind = 0; counts && kind < level->kinds.starts.count; kind++)
         if (counts[kind] && summary->length < LABEL_BYTES)
-            text_printf(summary, "%s%u \xC3\x97 %s", summary->length ? ", " : "", counts[kind],
-                        names_get(&level->kinds, kind));
+            text_printf(summary, "%s%s \xC3\x97 %s", summary->length ? ", " : "",
+                        count_text(counts[kind]).text, names_get(&level->kinds, kind));
     free(counts);
 }
 
@@ -89,33 +106,59 @@ static int side_room(const Pen *pen, const HudInput *input) {
     return MIN(hud_frame(input).right / 2 - 2 * margin, pen_pixels(pen, 420));
 }
 
+// Under the mirror, if there is no room beside it.
 static Rect add_selection(Hud *hud, const HudInput *input) {
     const Level *level = input->game->level;
     char title[48] = "Nothing selected", pointed[LABEL_BYTES];
     PanelLine lines[3] = {{.text = title, .ink = INK_TITLE}};
     int count = 1, margin = pen_pixels(&hud->pen, MARGIN);
     if (level->scene.selected_count) {
-        snprintf(title, sizeof title, "%u selected", level->scene.selected_count);
+        snprintf(title, sizeof title, "%s selected", count_text(level->scene.selected_count).text);
         lines[count++] = (PanelLine){.text = selection_summary(hud, level), .ink = INK_ACCENT};
     }
     if (input->hovered != NO_SLOT)
         snprintf(pointed, sizeof pointed, "Pointing at %s", level_name_of(level, input->hovered));
     else
-        snprintf(pointed, sizeof pointed, "%zu in the box", input->previewed);
+        snprintf(pointed, sizeof pointed, "%s in the box", count_text(input->previewed).text);
     if (input->previewed)
         lines[count++] = (PanelLine){.text = pointed, .ink = INK_QUIET};
-    return add_panel(&hud->pen, lines, count, side_room(&hud->pen, input), AT_LEFT, margin, margin,
-                     PANEL_COLOR);
+    int room = side_room(&hud->pen, input), top = margin;
+    if (input->layout->shown[VIEW_MIRROR] && room < pen_pixels(&hud->pen, 170)) {
+        top += input->layout->views[VIEW_MIRROR].region.rect.bottom;
+        room = hud_frame(input).right - 2 * margin;
+    }
+    return add_panel(&hud->pen, lines, count, room, AT_LEFT, margin, top, PANEL_COLOR);
 }
 
+static bool fits(Pen *pen, const char *text, int room) {
+    return pen_measure(pen, text, INK_QUIET, INT32_MAX) + 2 * pen_pixels(pen, PADDING) <= room;
+}
+
+// Without its labels in a narrow window, and not at all in a narrower.
 static void add_modes(Pen *pen, const HudInput *input) {
     const Settings *settings = &input->game->settings;
-    char text[96];
-    snprintf(text, sizeof text, "%s" DOT "%s" DOT "%s", outline_style_name(settings->outline.style),
-             select_mode_name(settings->select_mode), camera_mode_name(settings->camera_mode));
-    int margin = pen_pixels(pen, MARGIN);
-    add_panel(pen, &(PanelLine){.text = text, .ink = INK_QUIET}, 1, side_room(pen, input), AT_RIGHT,
-              hud_frame(input).right - margin, margin, PANEL_COLOR);
+    int margin = pen_pixels(pen, MARGIN), room = side_room(pen, input);
+    for (int labelled = 1; labelled >= 0; labelled--) {
+        char text[96];
+        snprintf(text, sizeof text, "%s%s" DOT "%s%s" DOT "%s%s", labelled ? "Outline: " : "",
+                 outline_style_name(settings->outline.style), labelled ? "Clicks: " : "",
+                 select_mode_name(settings->select_mode), labelled ? "Camera: " : "",
+                 camera_mode_name(settings->camera_mode));
+        if (fits(pen, text, room)) {
+            add_panel(pen, &(PanelLine){.text = text, .ink = INK_QUIET}, 1, room, AT_RIGHT,
+                      hud_frame(input).right - margin, margin, PANEL_COLOR);
+            return;
+        }
+    }
+}
+
+static bool is_lost(const HudInput *input) {
+    const View *view = &input->layout->views[VIEW_MAIN];
+    Frustum frustum = view_frustum(view, view->region.rect);
+    TreeSweep sweep;
+    TreeSpan span;
+    tree_sweep_start(&sweep, &input->game->picker.tree, &frustum);
+    return input->game->level->scene.count && !tree_sweep_next(&sweep, &span);
 }
 
 // The bottom row ends at the minimap.
@@ -135,9 +178,12 @@ static Rect add_hint(Pen *pen, const HudInput *input) {
     int room = bottom_room(pen, input), margin = pen_pixels(pen, MARGIN);
     for (size_t i = 0; i < COUNT_OF(hints); i++) {
         snprintf(text, sizeof text, "%s%s for help", hints[i], key[0] ? key : "Bind key.help");
-        if (pen_measure(pen, text, INK_QUIET, INT32_MAX) + 2 * pen_pixels(pen, PADDING) <= room)
+        if (fits(pen, text, room))
             break;
     }
+    hud_key_label(input, ACTION_RESET_CAMERA, key, sizeof key);
+    if (key[0] && is_lost(input))
+        snprintf(text, sizeof text, "Nothing is in view" DOT "%s resets the camera", key);
     return add_panel(pen, &(PanelLine){.text = text, .ink = INK_QUIET}, 1, room, AT_LEFT, margin,
                      margin - hud_frame(input).bottom, PANEL_COLOR);
 }
@@ -151,7 +197,7 @@ static int add_groups(Pen *pen, const HudInput *input, int bottom) {
         if (!size)
             continue;
         hud_key_label(input, (Action)(ACTION_GROUP_1 + group), key, sizeof key);
-        snprintf(text, sizeof text, "%s: %zu unit%s", key, size, size == 1 ? "" : "s");
+        snprintf(text, sizeof text, "Group %s" DOT "%s", key, count_text(size).text);
         int room = bottom_room(pen, input);
         if (left + pen_measure(pen, text, INK_BODY, room) + gap > room) {
             left = pen_pixels(pen, MARGIN);
@@ -222,7 +268,10 @@ void hud_add(Hud *hud, const HudInput *input, Overlay *overlay) {
     if (!game->settings.hud && !game->show_help && !hud->shows_input)
         return;
     bool has_font = pen_begin(&hud->pen, overlay, input->layout->size.scale);
-    if (has_font && game->settings.hud)
+    // In a small window the help needs all of it.
+    bool crowded =
+        game->show_help && (input->layout->size.width < 700 || input->layout->size.height < 560);
+    if (has_font && game->settings.hud && !crowded)
         add_panels(hud, input);
     else if (has_font && hud->shows_input && game->tick < input->notice->until)
         add_notice(&hud->pen, input, hud_frame(input).bottom);

@@ -200,7 +200,7 @@ static bool footprints_overlap(const Scene *scene, Slot a, Slot b) {
     return gap.x < 0.7 * reach.x && gap.z < 0.7 * reach.z;
 }
 
-TEST(a_formation_is_around_the_goal_apart_and_facing_the_way_it_came) {
+TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
     write_json("scene.json",
                "{'entities': [{'position': [0, 0.5, 0], 'grid': [7, 3, 1], 'rotation': 200},"
                "{'position': [9, 1, 0], 'scale': [3, 2, 1], 'grid': [1, 5, 0], 'speed': 9}]}");
@@ -214,15 +214,16 @@ TEST(a_formation_is_around_the_goal_apart_and_facing_the_way_it_came) {
         orders_give(&stage->game.orders, &stage->level, game_picker(&stage->game), goal), 26);
     game_advance(&stage->game, 60);
     assert_near(vec3_length(vec3_sub(transform_position(scene->transforms), starts[0])), 3, 1e-4);
+    Vec3 way = vec3_unit(vec3_sub(transform_position(scene->transforms), starts[0]));
+    assert_near(vec3_dot(way, transform_column(scene->transforms, 2)), 1, 1e-5);
+    Vec3 ahead = vec3_unit((Vec3){goal.x - 5 * 9 / 26.0, 0, goal.z});
     game_advance(&stage->game, 3000);
     assert_true(game_is_idle(&stage->game));
     for (Slot slot = 0; slot < 26; slot++) {
         Vec3 place = transform_position(&scene->transforms[slot]);
         mean = vec3_along(mean, place, 1.0 / 26);
         assert_near(place.y, starts[slot].y, 0);
-        assert_near(vec3_dot(vec3_unit(vec3_sub(place, starts[slot])),
-                             transform_column(&scene->transforms[slot], 2)),
-                    1, 1e-5);
+        assert_near(vec3_dot(ahead, transform_column(&scene->transforms[slot], 2)), 1, 1e-5);
         for (Slot other = 0; other < slot; other++)
             assert_false(footprints_overlap(scene, slot, other));
     }
@@ -234,4 +235,4 @@ RUN_TESTS(T(clicks_and_boxes_follow_the_table),
           T(a_pan_follows_height_but_not_tilt_or_diagonal),
           T(the_ground_stays_under_the_pointer_and_the_fingers),
           T(limits_hold_the_player_back_but_never_push),
-          T(a_formation_is_around_the_goal_apart_and_facing_the_way_it_came))
+          T(a_formation_is_around_the_goal_apart_and_all_facing_one_way))

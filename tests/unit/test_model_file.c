@@ -66,19 +66,14 @@ static void write_gltf(const char *nodes, const char *material, const char *more
         nodes, material, more, more[0] ? ", 'WEIGHTS_0': 2, 'JOINTS_0': 4" : "");
 }
 
-static Vec3 front_of(const Mesh *mesh, uint32_t triangle) {
-    Vec3 first = mesh_corner(mesh, triangle, 0);
-    return vec3_cross(vec3_sub(mesh_corner(mesh, triangle, 1), first),
-                      vec3_sub(mesh_corner(mesh, triangle, 2), first));
-}
-
 TEST(nodes_place_their_meshes_and_a_mirror_keeps_the_front) {
     write_gltf("{'translation': [0, 5, 0], 'children': [1, 2]}, {'mesh': 0}, {'mesh': 0, 'scale': "
                "[-2, 1, 1]}",
                "{}", "");
     Mesh *mesh = load("one.gltf");
     assert_memory_equal(&mesh->bounds, (&(Bounds){{-2, 5, 0}, {1, 6, 0}}), sizeof(Bounds));
-    assert_true(mesh->triangle_count == 2 && front_of(mesh, 0).z > 0 && front_of(mesh, 1).z > 0);
+    assert_true(mesh->triangle_count == 2 && mesh_normal(mesh, 0).z > 0 &&
+                mesh_normal(mesh, 1).z > 0);
     assert_near(mesh->vertices[5].normal[2], 1, 1e-6);
     assert_false(mesh->parts[0].material.two_sided);
     mesh_release(mesh);

@@ -67,8 +67,9 @@ TEST(a_hundred_thousand_random_ticks_replay_to_the_last_bit) {
     assert_memory_equal(transforms, stage->level.scene.transforms, sizeof transforms);
     Text text = read_all("random.replay");
     const char *kinds[] = {
-        "\nwheel -0.", "\ntouch move", "\nsize 0 ",    "\nblur",          "\nfocus",
-        "\nleave",     "\nkeydown f5", "\ndown right", "\nexpect camera", "\nexpect selected e"};
+        "\nwheel -0.",     "\ntouch move",      "\nsize 0 ",          "\nblur",
+        "\nfocus",         "\nleave",           "\nkeydown f5",       "\ndown right",
+        "\nexpect camera", "\nexpect position", "\nexpect selected e"};
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         assert_non_null(strstr(text.bytes, kinds[i]));
     text_free(&text);

@@ -130,7 +130,7 @@ def pikeman(paint: str) -> Model:
     model = Model()
     model.block((0, 0, 0), (0.5, 0.72, 0.38), paint, taper=0.72)
     model.block((0, 0.72, 0), (0.26, 0.2, 0.26), "#e8bd96")
-    model.block((0, 0.92, 0), (0.38, 0.2, 0.38), STEEL, taper=0)
+    model.block((0, 0.92, 0), (0.38, 0.2, 0.38), shade(paint, 1.25), taper=0)
     model.rod((0.33, 0, 0.1), (0.33, 1.7, 0.22), 0.05, CANVAS, sides=3, taper=0)
     return model
 

@@ -1,0 +1,7 @@
+// An entity that is too small for the minimap, as a point.
+
+void main() {
+    gl_Position = u_clip * vec4(read_instance().origin, 1.0);
+    gl_Position.z = -0.999 * gl_Position.w; // over whatever it stands on
+    gl_PointSize = 2.0;
+}

@@ -19,7 +19,8 @@ const char *picket_status_text(PicketStatus status) {
     case PICKET_ERROR_LIMIT: return "past a limit";
     case PICKET_ERROR_IN_USE: return "an entity still has the mesh";
     case PICKET_ERROR_NO_CAMERA: return "no camera is set";
-    case PICKET_ERROR_GRAPHICS: return "OpenGL lacks something";
+    case PICKET_ERROR_GRAPHICS:
+        return "there is no current OpenGL 3.3 context, or it lacks something";
     }
     return "unknown status";
 }

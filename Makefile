@@ -34,7 +34,7 @@ GENERATED_OBJECTS := $(BUILD)/obj/gl.o $(BUILD)/obj/shaders.o
 CORE := $(call objects,src/base/*.c src/scene/*.c src/pick/*.c src/game/*.c src/render/*.c) \
         $(GENERATED_OBJECTS)
 LIBRARY := $(call objects,src/library/*.c)
-HOSTED := $(call objects,src/files/*.c src/platform/*.c src/stage/*.c src/replay/*.c)
+HOSTED := $(call objects,src/files/*.c src/platform/*.c src/stage/*.c src/replay/*.c $(EXTRA_SOURCES))
 APP := $(call objects,src/app/*.c)
 
 .PHONY: all help run deps have-deps clean

@@ -18,8 +18,9 @@ test: deps
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 test-sanitized: deps
 	@+ASAN_OPTIONS=allocator_may_return_null=1:malloc_context_size=6 SKIP='determinism installed layers' \
-	    LSAN_OPTIONS=suppressions=$(CURDIR)/tests/support/leaks.txt:print_suppressions=0 \
-	    $(REMAKE) BUILD=build/sanitized CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)' test-built
+	    LSAN_OPTIONS=suppressions=$(CURDIR)/tests/sanitized/leaks.txt:print_suppressions=0 \
+	    $(REMAKE) BUILD=build/sanitized EXTRA_SOURCES=tests/sanitized/keep_loaded.c \
+	    CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)' test-built
 
 test-built: all $(UNIT_TESTS)
 	@MAKEFLAGS= tests/run $(BUILD) $(ONLY)

@@ -1,98 +1,13 @@
 #include "files/model_check.h"
 
-#include "base/array.h"
+#include "base/limit.h"
 #include "files/contain.h"
+#include "files/text_file.h"
 
 #include <errno.h>
-#include <stdio.h>
+#include <jansson.h>
+#include <stdint.h>
 #include <string.h>
-
-enum { MOST_ELEMENTS = 16, MOST_PROPERTIES = 64 };
-
-typedef struct {
-    int count_bytes; // 0 unless it is a list
-    int item_bytes;
-} PlyProperty;
-
-typedef struct {
-    long long count;
-    PlyProperty properties[MOST_PROPERTIES];
-    int property_count;
-} PlyElement;
-
-typedef struct {
-    PlyElement elements[MOST_ELEMENTS];
-    int element_count;
-    bool ascii, big_endian;
-} PlyHeader;
-
-static int bytes_of_type(const char *type) {
-    if (strstr(type, "char") || strstr(type, "int8"))
-        return 1;
-    if (strstr(type, "short") || strstr(type, "int16"))
-        return 2;
-    return strstr(type, "double") || strstr(type, "64") ? 8 : 4;
-}
-
-static void read_header_line(PlyHeader *header, const char *line) {
-    char words[4][32] = {""};
-    sscanf(line, "%31s %31s %31s %31s", words[0], words[1], words[2], words[3]);
-    PlyElement *last = &header->elements[MAX(header->element_count - 1, 0)];
-    if (string_same(words[0], "format")) {
-        header->ascii = string_same(words[1], "ascii");
-        header->big_endian = string_same(words[1], "binary_big_endian");
-    } else if (string_same(words[0], "element") && header->element_count < MOST_ELEMENTS) {
-        header->elements[header->element_count++].count = strtoll(words[2], NULL, 10);
-    } else if (string_same(words[0], "property") && last->property_count < MOST_PROPERTIES) {
-        last->properties[last->property_count++] =
-            string_same(words[1], "list")
-                ? (PlyProperty){bytes_of_type(words[2]), bytes_of_type(words[3])}
-                : (PlyProperty){0, bytes_of_type(words[1])};
-    }
-}
-
-// -1 at the end of the file. Only a list's count is of use, and that is a small whole number.
-static long read_value(FILE *file, const PlyHeader *header, int bytes) {
-    char word[64];
-    if (header->ascii)
-        return fscanf(file, "%63s", word) == 1 ? strtol(word, NULL, 10) & 0xFFFFFF : -1;
-    long value = 0;
-    for (int i = 0; i < bytes; i++) {
-        int byte = getc_unlocked(file), place = header->big_endian ? bytes - 1 - i : i;
-        if (byte == EOF)
-            return -1;
-        value |= place < 3 ? (long)byte << 8 * place : 0;
-    }
-    return value;
-}
-
-static bool has_element(FILE *file, const PlyHeader *header, const PlyElement *element) {
-    for (long long i = 0; i < element->count && element->property_count; i++) {
-        for (int j = 0; j < element->property_count; j++) {
-            PlyProperty property = element->properties[j];
-            long items = property.count_bytes ? read_value(file, header, property.count_bytes) : 1;
-            while (items > 0 && read_value(file, header, property.item_bytes) >= 0)
-                items--;
-            if (items)
-                return false;
-        }
-    }
-    return true;
-}
-
-static bool ply_is_whole(FILE *file) {
-    PlyHeader header = {0};
-    char line[1024] = "";
-    while (!string_starts_with(line, "end_header")) {
-        if (!fgets(line, sizeof line, file))
-            return false;
-        read_header_line(&header, line);
-    }
-    for (int i = 0; i < header.element_count; i++)
-        if (!has_element(file, &header, &header.elements[i]))
-            return false;
-    return true;
-}
 
 // Returns how many bytes it read, which is under `size`.
 static size_t read_end(FILE *file, char *end, size_t size) {
@@ -101,14 +16,19 @@ static size_t read_end(FILE *file, char *end, size_t size) {
     return fread(end, 1, size - 1, file);
 }
 
-// Binary STL states its count of triangles, and Assimp checks that itself.
-static bool stl_is_whole(FILE *file) {
+// Assimp checks a binary file's length itself.
+static ModelSurvey survey_stl(FILE *file) {
+    enum { COUNT_AT = 80 };
     char start[512] = "", end[1024] = "";
     size_t length = fread(start, 1, sizeof start - 1, file);
-    if (strlen(start) < length || !string_starts_with(start + strspn(start, " \t\r\n"), "solid"))
-        return true;
+    uint32_t count = 0;
+    memcpy(&count, start + COUNT_AT, sizeof count);
+    bool says_solid = string_starts_with(start + strspn(start, " \t\r\n"), "solid");
+    if (strlen(start) < length || !says_solid)
+        return (ModelSurvey){true, strlen(start) < length ? count : 0};
     length = read_end(file, end, sizeof end);
-    return strlen(end) < length || strstr(end, "endsolid") || strstr(end, "ENDSOLID");
+    return (ModelSurvey){.is_whole = strlen(end) < length || strstr(end, "endsolid") ||
+                                     strstr(end, "ENDSOLID")};
 }
 
 static int count_of(const char *text, char letter) {
@@ -135,17 +55,73 @@ static bool obj_is_whole(FILE *file) {
     return values >= 3;
 }
 
-bool model_check_whole(const char *path, Error *error) {
+// A face of N corners is N - 2 triangles.
+static ModelSurvey survey_obj(FILE *file) {
+    ModelSurvey survey = {0};
+    int corners = -1; // in this line; negative unless it is a face
+    for (int before = '\n', letter;
+         survey.triangles <= LIMIT_TRIANGLES && (letter = getc_unlocked(file)) != EOF;
+         before = letter) {
+        if (before == '\n' || letter == '#')
+            corners = letter == 'f' ? 0 : -1;
+        else if (corners >= 0 && before <= ' ' && letter > ' ')
+            survey.triangles += ++corners > 2;
+    }
+    survey.is_whole = obj_is_whole(file);
+    return survey;
+}
+
+static double gltf_triangles(const json_t *root, const json_t *primitive) {
+    enum { TRIANGLES = 4 };
+    const json_t *mode = json_object_get(primitive, "mode"),
+                 *corners = json_object_get(primitive, "indices");
+    corners =
+        corners ? corners : json_object_get(json_object_get(primitive, "attributes"), "POSITION");
+    const json_t *accessor =
+        json_array_get(json_object_get(root, "accessors"), (size_t)json_integer_value(corners));
+    return mode && json_integer_value(mode) < TRIANGLES
+               ? 0
+               : json_number_value(json_object_get(accessor, "count")) / 3;
+}
+
+// What is not JSON is left for Assimp to refuse.
+static ModelSurvey survey_gltf(FILE *file, bool is_binary) {
+    enum { GLB_JSON_AT = 20 };
+    fseek(file, is_binary ? GLB_JSON_AT : 0, SEEK_SET);
+    json_t *root = json_loadf(file, JSON_DISABLE_EOF_CHECK, NULL);
+    const json_t *meshes = json_object_get(root, "meshes");
+    ModelSurvey survey = {.is_whole = true};
+    for (size_t i = 0; i < json_array_size(meshes); i++) {
+        const json_t *primitives = json_object_get(json_array_get(meshes, i), "primitives");
+        for (size_t j = 0; j < json_array_size(primitives); j++)
+            survey.triangles += gltf_triangles(root, json_array_get(primitives, j));
+    }
+    json_decref(root);
+    return survey;
+}
+
+static ModelSurvey survey_file(FILE *file, const char *path) {
+    if (string_ends_with(path, ".ply"))
+        return survey_ply(file);
+    if (string_ends_with(path, ".stl"))
+        return survey_stl(file);
+    if (string_ends_with(path, ".obj"))
+        return survey_obj(file);
+    if (string_ends_with(path, ".gltf") || string_ends_with(path, ".glb"))
+        return survey_gltf(file, string_ends_with(path, ".glb"));
+    return (ModelSurvey){.is_whole = true};
+}
+
+bool model_check(const char *path, Error *error) {
     FILE *file = fopen(path, "rb");
     if (!file)
         return FAIL_INPUT(error, "cannot open: %s", strerror(errno));
-    fseeko(file, 0, SEEK_END);
-    contain_allow(0, (double)ftello(file) / 1e7);
-    rewind(file);
-    bool whole = string_ends_with(path, ".ply") ? ply_is_whole(file)
-                 : string_ends_with(path, ".stl")
-                     ? stl_is_whole(file)
-                     : !string_ends_with(path, ".obj") || obj_is_whole(file);
+    contain_allow(4 * (double)file_size(path), (double)file_size(path) / 5e6);
+    ModelSurvey survey = survey_file(file, path);
     fclose(file);
-    return whole || FAIL_INPUT(error, "the model is damaged or cut off: it ends too soon");
+    if (survey.triangles > LIMIT_TRIANGLES)
+        return FAIL_INPUT(error,
+                          "the model is damaged, or past the limit of " LIMIT_TRIANGLES_TEXT);
+    return survey.is_whole ||
+           FAIL_INPUT(error, "the model is damaged or cut off: it ends too soon");
 }

@@ -75,7 +75,7 @@ static void close_file(struct aiFileIO *io, struct aiFile *file) {
 }
 
 const struct aiScene *model_open(const char *path, Error *error) {
-    if (!model_check_whole(path, error))
+    if (!model_check(path, error))
         return NULL;
     Access access = {.model = path};
     struct aiFileIO io = {open_file, close_file, (char *)&access};

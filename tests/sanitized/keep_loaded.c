@@ -1,5 +1,5 @@
-// Linked into the sanitized builds. If the GL driver were unloaded before the leak check, all that it
-// holds would count as leaked, and by no library that leaks.txt could name.
+// Linked into the sanitized builds. If the GL driver were unloaded before the leak check, all that
+// it holds would count as leaked, and by no library that leaks.txt could name.
 #include <dlfcn.h>
 
 // NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name)

@@ -214,6 +214,11 @@ TEST(what_is_not_a_whole_model_is_refused_by_name) {
         {"lines.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nl 1 2 3\np 1\n", "no triangles"},
         {"far.obj", "v 0 0 0\nv 1e7 0 0\nv 0 1 0\nf 1 2 3\n", "1,000,000"},
         {"cut.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\nf 1/1 2/1 3", "cut off"},
+        {"vast.ply", "ply\nformat ascii 1.0\nelement face 20000001\nend_header\n", "20,000,000"},
+        {"vast.gltf",
+         "{\"meshes\": [{\"primitives\": [{\"indices\": 0}]}], \"accessors\": [{\"count\": "
+         "60000003}]}",
+         "20,000,000"},
         {"cut.stl", STL, "cut off"},
         {"cut.ply", PLY "3 0", "cut off"},
         {"empty.fbx", "", "cannot be read"}};

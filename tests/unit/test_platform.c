@@ -80,8 +80,9 @@ TEST(buttons_wheels_and_drops_come_through) {
         .button = {.type = SDL_MOUSEBUTTONUP, .button = SDL_BUTTON_RIGHT, .x = -3, .y = 9}});
     feed((SDL_Event){.button = {.type = SDL_MOUSEBUTTONDOWN, .button = SDL_BUTTON_X1}});
     feed((SDL_Event){.wheel = {.type = SDL_MOUSEWHEEL, .preciseY = -0.1f}});
-    // NOLINTNEXTLINE(clang-analyzer-unix.Malloc): translating it frees it
-    feed((SDL_Event){.drop = {.type = SDL_DROPFILE, .file = SDL_strdup("/my models/tank.glb")}});
+    static SDL_Event drop = {.type = SDL_DROPFILE};
+    drop.drop.file = SDL_strdup("/my models/tank.glb"); // translating it frees it
+    feed(drop);
     assert_seen("move -3 9\nup right\nwheel -0.1\n/my models/tank.glb");
 }
 

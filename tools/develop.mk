@@ -1,5 +1,5 @@
 # The benchmark, the fuzzers, the linters and the art. The Makefile includes this.
-.PHONY: bench fuzz lint format art pictures
+.PHONY: bench fuzz lint tidy format art pictures
 
 EMBREE = $(shell $(CC) -E -include embree4/rtcore.h -x c /dev/null >/dev/null 2>&1 && echo -lembree4 || echo -lembree3)
 
@@ -37,11 +37,13 @@ lint:
 	$(NEED) build test bench lint
 	@+$(REMAKE) BUILD=build/strict WERROR=-Werror all build/strict/bench build/strict/obj/tools/example/example.o
 	@clang-format --dry-run --Werror $(C_FILES)
-	@+$(REMAKE) $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
-	shellcheck -x $(SHELL_FILES)
+	@+$(REMAKE) tidy
+	@shellcheck -x $(SHELL_FILES)
 	mypy --strict --ignore-missing-imports --cache-dir build/mypy tools/art
 
 build/strict/obj/tools/example/example.o: CPPFLAGS += -Isrc/library
+
+tidy: $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
 build/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(GENERATED)/src/gl.c
 	$(SAY) clang-tidy --quiet $< -- $(LANGUAGE) -Isrc/library >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@

@@ -20,10 +20,10 @@ def grid(side: int) -> tuple[Field, Field]:
 def noise(seed: int, side: int, cells_x: float, cells_y: float) -> Field:
     """Smooth and tiling, with a deviation of 1 and about that many bumps across."""
     white = np.random.default_rng(seed).standard_normal((side, side))
-    waves = np.fft.fftfreq(side) * side
+    waves = np.fft.fftfreq(side, 1.0) * side
     keep = np.exp(-((waves[None, :] / cells_x) ** 2 + (waves[:, None] / cells_y) ** 2))
     smooth: Field = np.fft.ifft2(np.fft.fft2(white) * keep).real
-    return (smooth - smooth.mean()) / smooth.std()
+    return (smooth - float(smooth.mean())) / float(smooth.std())
 
 
 def step(value: Field, width: float) -> Field:

@@ -26,4 +26,5 @@ test-built: all $(UNIT_TESTS)
 	@MAKEFLAGS= tests/run $(BUILD) $(ONLY)
 
 test-packages: deps
+	$(NEED) deb packages
 	MAKEFLAGS= tests/packages

@@ -5,11 +5,16 @@
 // Enough for the entity limit. The other bits spare most probes a look at the name itself.
 #define NUMBER_MASK 0x3FFFFFu
 
+// The low half gives the place in the table, and the last letter only steps along from there. So
+// numbered names are neighbours, and adding a million of them does not miss the cache for each.
 static uint64_t hash(const char *name) {
     uint64_t value = 0;
-    for (; *name; name++)
+    uint32_t place = 0;
+    for (; *name; name++) {
+        place = (uint32_t)(value ^ value >> 32) + (unsigned char)*name;
         value = (value + (unsigned char)*name) * 0x9E3779B97F4A7C15u;
-    return value ^ value >> 32;
+    }
+    return (value & ~(uint64_t)UINT32_MAX) | place;
 }
 
 static uint32_t tag_of(uint64_t hashed) {

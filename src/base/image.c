@@ -33,3 +33,7 @@ uint8_t image_lowest_alpha(const Image *image) {
         lowest = MIN(lowest, image->pixels[i].a);
     return lowest;
 }
+
+int color_distance(Color a, Color b) {
+    return MAX(abs(a.r - b.r), MAX(abs(a.g - b.g), abs(a.b - b.b)));
+}

@@ -20,6 +20,9 @@ void image_release(Image *image);
 size_t image_area(const Image *image);
 uint8_t image_lowest_alpha(const Image *image);
 
+// The largest difference in red, green or blue.
+int color_distance(Color a, Color b);
+
 static inline Color *image_row(Image *image, int y) {
     return image->pixels + (size_t)y * (size_t)image->width;
 }

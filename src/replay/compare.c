@@ -7,7 +7,7 @@ enum { ROUNDING = 8, MOST_FOREIGN = 3, PIXELS_PER_DIFFERING = 400, PIXELS_PER_CL
 static const Color DIFFERING = {255, 220, 0, 255}, FOREIGN = {255, 0, 0, 255};
 
 static bool differs(Color a, Color b) {
-    return MAX(abs(a.r - b.r), MAX(abs(a.g - b.g), abs(a.b - b.b))) > ROUNDING;
+    return color_distance(a, b) > ROUNDING;
 }
 
 static Color neighbour(const Image *image, int x, int y, int index) {

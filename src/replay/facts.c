@@ -138,7 +138,7 @@ static bool selection_matches(const Level *level, const Command *command) {
 }
 
 static bool matches(const Level *level, const Command *command, const Value *value) {
-    Color a = command->color, b = value->color;
+
     float stored[3]; // far from the origin, a float is coarser than the tolerance
     vec3_store(command->position, stored);
     switch (command->fact) {
@@ -151,8 +151,7 @@ static bool matches(const Level *level, const Command *command, const Value *val
     case FACT_CAMERA:
         return is_near(command->position, value->position) &&
                is_near(vec3_unit(vec3_sub(command->target, command->position)), value->forward);
-    case FACT_PIXEL:
-        return MAX(abs(a.r - b.r), MAX(abs(a.g - b.g), abs(a.b - b.b))) <= COLOR_TOLERANCE;
+    case FACT_PIXEL: return color_distance(command->color, value->color) <= COLOR_TOLERANCE;
     default: return command->number == value->number;
     }
 }

@@ -98,12 +98,7 @@ void picker_free(Picker *picker) {
 }
 
 Bounds picker_bounds(const Picker *picker) {
-    Bounds all = BOUNDS_EMPTY;
-    for (uint32_t lane = 0; picker->tree.node_count && lane < TREE_WIDTH; lane++) {
-        Bounds bounds = tree_lane_bounds(picker->tree.nodes, lane);
-        bounds_add(&all, &bounds);
-    }
-    return all;
+    return picker->tree.node_count ? tree_node_bounds(picker->tree.nodes) : BOUNDS_EMPTY;
 }
 
 bool picker_find_in_bounds(const Picker *picker, const Bounds *bounds,

@@ -49,6 +49,15 @@ static inline Bounds tree_lane_bounds(const TreeNode *node, uint32_t lane) {
                     {node->sides[3][lane], node->sides[4][lane], node->sides[5][lane]}};
 }
 
+static inline Bounds tree_node_bounds(const TreeNode *node) {
+    Bounds all = BOUNDS_EMPTY;
+    for (uint32_t lane = 0; lane < TREE_WIDTH; lane++) {
+        Bounds bounds = tree_lane_bounds(node, lane);
+        bounds_add(&all, &bounds);
+    }
+    return all;
+}
+
 static inline void tree_set_lane_bounds(TreeNode *node, uint32_t lane, const Bounds *bounds) {
     for (int axis = 0; axis < 3; axis++) {
         node->sides[axis][lane] = bounds->low[axis];

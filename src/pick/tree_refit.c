@@ -15,11 +15,7 @@ void tree_move_item(Tree *tree, uint32_t item, const Bounds *bounds) {
 }
 
 static void tell_parent(Tree *tree, const TreeNode *node) {
-    Bounds all = BOUNDS_EMPTY;
-    for (uint32_t lane = 0; lane < TREE_WIDTH; lane++) {
-        Bounds bounds = tree_lane_bounds(node, lane);
-        bounds_add(&all, &bounds);
-    }
+    Bounds all = tree_node_bounds(node);
     Bounds old =
         tree_lane_bounds(&tree->nodes[node->parent / TREE_WIDTH], node->parent % TREE_WIDTH);
     tree->area += tree_box_area(&all) - tree_box_area(&old);

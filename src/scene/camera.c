@@ -30,8 +30,7 @@ Camera camera_mix(const Camera *from, const Camera *to, double share) {
 }
 
 bool camera_equal(const Camera *a, const Camera *b) {
-    return a->position.x == b->position.x && a->position.y == b->position.y &&
-           a->position.z == b->position.z && a->heading == b->heading && a->tilt == b->tilt &&
+    return vec3_equal(a->position, b->position) && a->heading == b->heading && a->tilt == b->tilt &&
            a->fov == b->fov;
 }
 

@@ -78,6 +78,10 @@ static inline Vec3 vec3_cross(Vec3 a, Vec3 b) {
     return (Vec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
+static inline bool vec3_equal(Vec3 a, Vec3 b) {
+    return a.x == b.x && a.y == b.y && a.z == b.z;
+}
+
 static inline Vec3 vec3_abs(Vec3 v) {
     return (Vec3){fabs(v.x), fabs(v.y), fabs(v.z)};
 }

@@ -102,16 +102,12 @@ bool view_is_mirrored(const View *view) {
     return vec3_dot(vec3_cross(view->x.normal, view->y.normal), near_plane(view).normal) > 0;
 }
 
-static bool same_vector(Vec3 a, Vec3 b) {
-    return a.x == b.x && a.y == b.y && a.z == b.z;
-}
-
 static bool same_plane(Plane a, Plane b) {
-    return same_vector(a.normal, b.normal) && a.offset == b.offset;
+    return vec3_equal(a.normal, b.normal) && a.offset == b.offset;
 }
 
 bool view_equal(const View *a, const View *b) {
-    return memcmp(&a->region, &b->region, sizeof a->region) == 0 && same_vector(a->eye, b->eye) &&
+    return memcmp(&a->region, &b->region, sizeof a->region) == 0 && vec3_equal(a->eye, b->eye) &&
            same_plane(a->x, b->x) && same_plane(a->y, b->y) && same_plane(a->z, b->z) &&
            same_plane(a->w, b->w);
 }

@@ -92,11 +92,11 @@ int pen_measure(Pen *pen, const char *text, Ink ink, int room) {
     return image ? image->width : 0;
 }
 
-int pen_write(Pen *pen, const char *text, Ink ink, int room, int left, int top) {
+void pen_write(Pen *pen, const char *text, Ink ink, int room, int left, int top) {
     Image *image = NULL;
     fit(pen, text, ink, room, ELLIPSIS, &image);
     if (!image)
-        return 0;
+        return;
     top += (pen_line_height(pen, ink) - image->height) / 2;
     overlay_add(pen->overlay, LAYER_WINDOW,
                 (Mark){MARK_IMAGE,
@@ -104,7 +104,6 @@ int pen_write(Pen *pen, const char *text, Ink ink, int room, int left, int top) 
                        {left + image->width, top + image->height},
                        .color = ink.color,
                        .image = image});
-    return image->width;
 }
 
 const char *pen_break_line(Pen *pen, const char *text, Ink ink, int room, char line[LABEL_BYTES]) {

@@ -42,9 +42,9 @@ void pen_free(Pen *pen);
 // The rest is in pixels.
 int pen_pixels(const Pen *pen, double points);
 int pen_line_height(const Pen *pen, Ink ink);
-// Text wider than `room` ends in an ellipsis. Both return the width.
+// Text wider than `room` ends in an ellipsis. pen_measure returns the width.
 int pen_measure(Pen *pen, const char *text, Ink ink, int room);
-int pen_write(Pen *pen, const char *text, Ink ink, int room, int left, int top);
+void pen_write(Pen *pen, const char *text, Ink ink, int room, int left, int top);
 // Copies as many words as fit in `room` to `line`, and returns the rest.
 const char *pen_break_line(Pen *pen, const char *text, Ink ink, int room, char line[LABEL_BYTES]);
 void pen_panel(Pen *pen, Rect rect, Color color);

@@ -29,7 +29,7 @@ fuzz:
 	        -print_final_stats=1 -dict=tests/fuzz/words.dict -artifact_prefix=build/fuzz/ \
 	        build/fuzz/$${reader}s || exit; done
 
-C_FILES := $(wildcard src/*/*.[ch] tests/*/*.[ch] tools/*/*.[ch])
+C_FILES := $(sort $(shell find src tests tools -name '*.[ch]'))
 SHELL_FILES := .ci/run tests/run tests/packages $(wildcard tests/shell/*) tools/deps tools/embed-shaders \
                tools/package/make-deb tools/package/picket.bash
 

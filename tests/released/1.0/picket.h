@@ -1,0 +1,219 @@
+// libpicket: exact unit selection and outlines for your own OpenGL game. C11, and usable from C++.
+//
+// Give it your meshes, your entities' matrices and your camera. Picking needs no GL context; only
+// the outliner does. Matrices are column-major, as OpenGL takes them.
+//
+// The numbers of meshes and of entities' matrices are at most 1,000,000 in magnitude.
+//
+// Nothing is printed and nothing is fatal: a call that fails returns why, and changes nothing.
+// There is no global state. A world and its outliners are for one thread at a time.
+#ifndef PICKET_H
+#define PICKET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PICKET_VERSION "1.0.0"
+
+#if defined(__GNUC__)
+#define PICKET_API __attribute__((visibility("default")))
+#else
+#define PICKET_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum {
+    PICKET_OK,
+    PICKET_ERROR_ARGUMENT, // NULL, out of range, or a matrix with no inverse
+    PICKET_ERROR_STALE_ID, // 0, removed, or never given out
+    PICKET_ERROR_MEMORY,
+    PICKET_ERROR_LIMIT,     // 2,000,000 entities, 20,000,000 triangles or 16,384 pixels a side
+    PICKET_ERROR_IN_USE,    // an entity still has the mesh
+    PICKET_ERROR_NO_CAMERA, // picket_camera_set comes first
+    PICKET_ERROR_GRAPHICS   // no OpenGL 3.3; after a draw, picket_outliner_error says more
+} PicketStatus;
+
+// Of the library that is running, which may be later than PICKET_VERSION.
+PICKET_API const char *picket_version(void);
+PICKET_API const char *picket_status_text(PicketStatus status);
+
+// ---- The world: meshes, entities, the camera and the selection.
+
+typedef struct PicketWorld PicketWorld;
+// 0 means none. The id of something removed never finds anything again.
+typedef uint64_t PicketMesh;
+typedef uint64_t PicketEntity;
+
+PICKET_API PicketStatus picket_world_create(PicketWorld **world);
+// Destroy its outliners first. NULL is allowed.
+PICKET_API void picket_world_destroy(PicketWorld *world);
+
+// ---- Meshes. Start all options from their function, so that `reserved` is zero. Arrays are
+// copied.
+
+typedef struct {
+    const float *positions; // x, y, z
+    size_t position_stride; // bytes from one to the next; 0 if they are packed
+    size_t vertex_count;
+    const uint32_t *indices; // three to a triangle, counter-clockwise; NULL takes vertices in order
+    size_t index_count;
+    bool two_sided; // false if you cull back faces
+
+    // For foliage and fences: a point is not there where the nearest texel's alpha is under the
+    // cutoff. The image is 8-bit RGBA with the row of v = 0 first, and repeats unless clamped.
+    const uint8_t *cutout_pixels;
+    int cutout_width, cutout_height;
+    float cutoff;
+    bool cutout_clamped;
+    const float *uvs;
+    size_t uv_stride;
+
+    uint64_t reserved[4];
+} PicketMeshOptions;
+
+// One-sided, with a cutoff of 0.5.
+PICKET_API PicketMeshOptions picket_mesh_options(void);
+PICKET_API PicketStatus picket_mesh_create(PicketWorld *world, const PicketMeshOptions *options,
+                                           PicketMesh *mesh);
+PICKET_API PicketStatus picket_mesh_destroy(PicketWorld *world, PicketMesh mesh);
+
+// ---- Entities.
+
+// Colours are 0xRRGGBB.
+#define PICKET_DEFAULT_COLOR 0xFFFFFFFFu
+
+typedef struct {
+    PicketMesh mesh;
+    float matrix[16];       // from the mesh to the world; affine, and may mirror
+    bool selectable;        // an entity that is not still blocks picks
+    uint32_t outline_color; // PICKET_DEFAULT_COLOR leaves it to the outline's options
+    void *user;             // yours
+    uint64_t reserved[4];
+} PicketEntityOptions;
+
+// At the origin, and selectable.
+PICKET_API PicketEntityOptions picket_entity_options(void);
+PICKET_API PicketStatus picket_entity_add(PicketWorld *world, const PicketEntityOptions *options,
+                                          PicketEntity *entity);
+PICKET_API PicketStatus picket_entity_remove(PicketWorld *world, PicketEntity entity);
+PICKET_API PicketStatus picket_entity_move(PicketWorld *world, PicketEntity entity,
+                                           const float matrix[16]);
+// Making it unselectable deselects it.
+PICKET_API PicketStatus picket_entity_set_selectable(PicketWorld *world, PicketEntity entity,
+                                                     bool selectable);
+PICKET_API PicketStatus picket_entity_set_outline_color(PicketWorld *world, PicketEntity entity,
+                                                        uint32_t color);
+PICKET_API bool picket_entity_exists(const PicketWorld *world, PicketEntity entity);
+// NULL for a stale id.
+PICKET_API void *picket_entity_user(const PicketWorld *world, PicketEntity entity);
+
+// ---- Picking.
+
+// Perspective or orthographic, with OpenGL's usual depth from -1 to 1; the far plane may be at
+// infinity. The size is the viewport's, in the units that your pointer positions have.
+PICKET_API PicketStatus picket_camera_set(PicketWorld *world, const float view[16],
+                                          const float projection[16], int width, int height);
+
+typedef struct {
+    PicketEntity entity; // 0 for a miss
+    uint32_t triangle;
+    float position[3];
+    float distance; // from the ray's origin, or from the near plane
+} PicketHit;
+
+// It belongs to the world, and lasts until the next call of the function that gave it.
+typedef struct {
+    const PicketEntity *entities;
+    size_t count;
+} PicketList;
+
+typedef enum {
+    PICKET_BOX_THROUGH, // any part of a triangle is inside, hidden or not
+    PICKET_BOX_VISIBLE  // a pixel of it shows inside
+} PicketBoxRule;
+
+// Positions are from the viewport's top left, and whole numbers mean the centres of pixels. If no
+// selectable entity is at the point, it takes the nearest one that shows within `tolerance`, 0 to
+// 256; failing that, whatever unselectable entity is at the point.
+PICKET_API PicketStatus picket_pick_point(PicketWorld *world, float x, float y, float tolerance,
+                                          PicketHit *hit);
+// Needs no camera.
+PICKET_API PicketStatus picket_pick_ray(PicketWorld *world, const float origin[3],
+                                        const float direction[3], PicketHit *hit);
+// The selectable entities in the box between two corners, both included, in no particular order.
+PICKET_API PicketStatus picket_pick_box(PicketWorld *world, float x0, float y0, float x1, float y1,
+                                        PicketBoxRule rule, PicketList *found);
+
+// ---- The selection.
+
+typedef enum {
+    PICKET_SELECT_REPLACE,
+    PICKET_SELECT_ADD,
+    PICKET_SELECT_REMOVE,
+    PICKET_SELECT_TOGGLE
+} PicketSelect;
+
+// Passes over 0 and unselectable entities, so a pick's result can go straight in.
+PICKET_API PicketStatus picket_select(PicketWorld *world, PicketSelect change,
+                                      const PicketEntity *entities, size_t count);
+PICKET_API void picket_select_all(PicketWorld *world);
+PICKET_API void picket_select_none(PicketWorld *world);
+PICKET_API bool picket_is_selected(const PicketWorld *world, PicketEntity entity);
+// In no particular order.
+PICKET_API PicketStatus picket_selected(PicketWorld *world, PicketList *selected);
+
+// ---- Outlines. These need a current OpenGL 3.3 context, the same one each time.
+
+typedef enum {
+    PICKET_STYLE_CRISP,   // `width` pixels around the silhouette, on any mesh
+    PICKET_STYLE_GLOW,    // the same, softened
+    PICKET_STYLE_CLASSIC, // a copy `scale` times as large; needs a stencil buffer
+    PICKET_STYLE_CAD      // a copy `margin` world units larger all round; needs one too
+} PicketStyle;
+
+// What CRISP and GLOW do where your depth buffer hides the entity.
+typedef enum {
+    PICKET_HIDDEN_DIM,
+    PICKET_HIDDEN_SAME,
+    PICKET_HIDDEN_NONE,
+    PICKET_HIDDEN_XRAY // dim, with a see-through fill
+} PicketHidden;
+
+// CLASSIC and CAD use this bit of your stencil buffer, and leave it clear.
+#define PICKET_STENCIL_BIT 0x40
+
+typedef struct {
+    PicketStyle style;
+    PicketHidden hidden;
+    uint32_t color;
+    float width; // pixels, above 0 and at most 256
+    float scale, margin;
+    uint64_t reserved[4];
+} PicketOutlineOptions;
+
+typedef struct PicketOutliner PicketOutliner;
+typedef void (*PicketGlFunction)(void);
+typedef PicketGlFunction (*PicketGlLoader)(const char *name); // such as glfwGetProcAddress
+
+// Crisp, yellow, 3 pixels wide, and dim where hidden.
+PICKET_API PicketOutlineOptions picket_outline_options(void);
+// It keeps buffers the size of the viewport, so make one for each viewport.
+PICKET_API PicketStatus picket_outliner_create(PicketWorld *world, PicketGlLoader load,
+                                               PicketOutliner **outliner);
+// NULL is allowed.
+PICKET_API void picket_outliner_destroy(PicketOutliner *outliner);
+// Outlines the selected over your finished scene, in the bound draw framebuffer and the current
+// viewport, by the world's camera. All OpenGL state is left as it was found. `options` may be NULL.
+PICKET_API PicketStatus picket_outliner_draw(PicketOutliner *outliner,
+                                             const PicketOutlineOptions *options);
+// Why the last draw gave PICKET_ERROR_GRAPHICS; empty if it did not.
+PICKET_API const char *picket_outliner_error(const PicketOutliner *outliner);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -8,8 +8,6 @@
 
 #include <string.h>
 
-#define SCENE_VERSION 1
-
 static const char *const BUNDLED[] = {"yard", "tutorial", "army", NULL};
 
 bool scene_is_bundled(const char *name) {
@@ -20,14 +18,12 @@ bool scene_is_bundled(const char *name) {
 }
 
 // First of all: a later version may have keys that this one would call unknown.
-static bool read_version(const json_t *root, Error *error) {
-    int version = SCENE_VERSION;
+static bool read_version(SceneReader *reader, const json_t *root, Error *error) {
+    int version = UNSTATED_VERSION;
     if (!json_read_int(root, "version", 1, INT32_MAX, &version, error))
         return false;
-    return version <= SCENE_VERSION ||
-           FAIL_INPUT(error,
-                      "version: the scene is version %d, and this Picket reads up to version %d",
-                      version, SCENE_VERSION);
+    reader->rules = rules_of_version(version, "scene", error);
+    return reader->rules || FAIL_AT(error, "version: ");
 }
 
 // Writes a value as a script would.
@@ -86,7 +82,7 @@ static bool read_scene(SceneReader *reader, json_t *root, Error *error) {
                                        "kinds",   "entities", NULL};
     if (!json_is_object(root))
         return json_fail_type(root, "an object", error) || FAIL_AT(error, "a scene ");
-    return read_version(root, error) && json_check_keys(root, keys, error) &&
+    return read_version(reader, root, error) && json_check_keys(root, keys, error) &&
            read_settings(reader->level, json_object_get(root, "settings"), error) &&
            scene_read_kinds(reader, json_object_get(root, "kinds"), error) &&
            scene_read_entities(reader, json_object_get(root, "entities"), error) &&

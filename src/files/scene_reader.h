@@ -1,6 +1,7 @@
 // What the parts of the scene reader share.
 #pragma once
 
+#include "base/versions.h"
 #include "files/assets.h"
 #include "files/json.h"
 #include "scene/level.h"
@@ -8,6 +9,7 @@
 typedef struct {
     Level *level;
     const char *path;
+    const Rules *rules;
     Assets *assets;
     Mesh *cube;
     ARRAY(EntityOptions) kinds; // in the order of level->kinds

@@ -14,7 +14,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define PICKET_VERSION "1.0.0"
+#define PICKET_VERSION "1.1.0"
 
 #if defined(__GNUC__)
 #define PICKET_API __attribute__((visibility("default")))

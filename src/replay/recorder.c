@@ -118,7 +118,7 @@ bool recorder_start(Recorder *recorder, const char *path, Stage *stage, Error *e
                                     : strerror(errno));
     *recorder =
         (Recorder){.path = path, .file = file, .is_writing = true, .tick = stage->game.tick};
-    text_printf(&recorder->lines, "version %d\n", SCRIPT_VERSION);
+    text_printf(&recorder->lines, "version %d\n", rules_newest()->version);
     recorder_note_scene(recorder, stage);
     return true;
 }

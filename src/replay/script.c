@@ -61,9 +61,7 @@ static bool parse_version(Script *script, Command *command, Error *error) {
     if (script->commands)
         return FAIL_INPUT(error, "it must be the first command");
     return number_parse_whole(command->arguments[0], 1, INT32_MAX, &command->number, error) &&
-           (command->number <= SCRIPT_VERSION ||
-            FAIL_INPUT(error, "the script is version %d, and this Picket reads up to version %d",
-                       command->number, SCRIPT_VERSION));
+           (script->rules = rules_of_version(command->number, "script", error));
 }
 
 static bool parse_name(Script *script, Command *command, Error *error) {
@@ -225,7 +223,7 @@ static bool parse_fact(Script *script, Command *command, Error *error) {
 #define GESTURE(kind, which)                                                                       \
     { .type = (kind), .event.button = (which), .ticks = GESTURE_TICKS }
 static const Grammar GRAMMAR[] = {
-    {"version", " 1", 1, 1, parse_version, {.type = COMMAND_VERSION}},
+    {"version", " N", 1, 1, parse_version, {.type = COMMAND_VERSION}},
     {"scene", " SCENE", 1, 1, parse_scene, {.type = COMMAND_SCENE}},
     {"size", " W H [SCALE]", 2, 3, parse_size, EVENT(EVENT_RESIZE)},
     {"set", " KEY VALUE", 2, ANY, parse_set, {.type = COMMAND_SET}},
@@ -311,7 +309,8 @@ static bool parse_command(Script *script, Command *command, Error *error) {
 }
 
 Script script_start(const char *path, const char *text) {
-    return (Script){.path = path, .cursor = text, .scale = 1};
+    const Rules *rules = rules_of_version(UNSTATED_VERSION, "script", NULL);
+    return (Script){.path = path, .cursor = text, .rules = rules, .scale = 1};
 }
 
 bool script_next(Script *script, Command *command, Error *error) {

@@ -6,10 +6,9 @@
 
 #include "base/event.h"
 #include "base/number.h"
+#include "base/versions.h"
 #include "replay/words.h"
 #include "scene/vector.h"
-
-#define SCRIPT_VERSION 1
 
 typedef enum {
     COMMAND_END,
@@ -62,6 +61,7 @@ typedef struct {
 // Start with script_start.
 typedef struct {
     const char *path, *cursor;
+    const Rules *rules; // settled by the first command
     size_t line;
     Words words;
     Text joined;

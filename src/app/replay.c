@@ -1,5 +1,7 @@
 #include "app/commands.h"
 
+#include "files/output_file.h"
+#include "files/path.h"
 #include "replay/runner.h"
 #include "replay/suite.h"
 
@@ -46,8 +48,10 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
     Watcher watcher;
     if (options->watch && !watcher_open(&watcher, stage, &error))
         return report(&error);
-    RunOptions run = {options->out, options->draw, options->update,
-                      options->watch ? &watcher : NULL, stdout};
+    Outputs outputs = {0};
+    RunOptions run = {options->out,    options->draw,
+                      options->update, options->watch ? &watcher : NULL,
+                      stdout,          &outputs};
     Status worst = STATUS_OK;
     size_t passed = 0;
     for (size_t i = 0; i < suite->count; i++) {
@@ -55,18 +59,28 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
         passed += !suite->items[i].status;
         worst = MAX(worst, suite->items[i].status);
     }
+    outputs_free(&outputs);
     if (options->junit && !suite_write_junit(suite, options->junit, &error))
         worst = report(&error);
     printf("%zu passed, %zu failed\n", passed, suite->count - passed);
     return worst;
 }
 
+// With its own value forgotten, an option takes the first script instead.
+static bool check_outputs(const Options *options, Error *error) {
+    if (options->junit && !file_may_replace(options->junit, REPLACE_JUNIT, error))
+        return FAIL_AT(error, "picket: --junit needs the report's name: ");
+    return !string_ends_with(options->out, ".replay") || !path_is_file(options->out) ||
+           FAIL_INPUT(error, "picket: --out needs a folder's name: %s is a script", options->out);
+}
+
 Status command_replay(const Options *options) {
     Suite suite = {0};
     Error error;
-    bool listed = true;
+    bool listed = check_outputs(options, &error);
     for (size_t i = 0; listed && i < options->paths.count; i++)
         listed = suite_add(&suite, options->paths.items[i]) || fail_memory(&error);
+    listed = listed && suite_tell_labels_apart(&suite, &error);
     Stage stage;
     stage_init(&stage, &options->settings);
     Status status = listed ? run_suite(&suite, &stage, options) : report(&error);

@@ -2,6 +2,7 @@
 
 #include "files/image_file.h"
 #include "files/model_file.h"
+#include "files/path.h"
 
 #include <string.h>
 
@@ -37,6 +38,13 @@ Mesh *assets_model(Assets *assets, const char *path, Error *error) {
 Image *assets_texture(Assets *assets, const char *path, Error *error) {
     const Asset *asset = find_or_load(assets, path, false, error);
     return asset ? asset->image : NULL;
+}
+
+bool assets_has_file(const Assets *assets, const char *path) {
+    for (size_t i = 0; i < assets->loaded.count; i++)
+        if (path_is_same_file(assets->loaded.items[i].path, path))
+            return true;
+    return false;
 }
 
 void assets_forget(Assets *assets) {

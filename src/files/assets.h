@@ -19,5 +19,7 @@ typedef struct {
 // Both lend their result; retain it to keep it past assets_forget.
 Mesh *assets_model(Assets *assets, const char *path, Error *error);
 Image *assets_texture(Assets *assets, const char *path, Error *error);
+// Whether it is one of those that were read, by whatever path.
+bool assets_has_file(const Assets *assets, const char *path);
 // The next request reads each file again.
 void assets_forget(Assets *assets);

@@ -115,7 +115,7 @@ static size_t SDLCALL write_to_text(SDL_RWops *stream, const void *bytes, size_t
 }
 
 // Encoded in memory first, since SDL2_image does not notice a write that fails.
-bool image_save(const Image *image, const char *path, bool overwrite, Error *error) {
+bool image_save(const Image *image, const char *path, Replace replace, Error *error) {
     Text png = {0};
     SDL_RWops stream = {.write = write_to_text, .hidden.unknown.data1 = &png};
     SDL_Surface *surface = SDL_CreateRGBSurfaceWithFormatFrom(
@@ -123,7 +123,7 @@ bool image_save(const Image *image, const char *path, bool overwrite, Error *err
         SDL_PIXELFORMAT_RGBA32);
     bool saved =
         surface && IMG_SavePNG_RW(surface, &stream, 0) == 0 && !png.failed
-            ? file_write(path, png.bytes, png.length, overwrite, error)
+            ? file_write(path, png.bytes, png.length, replace, error)
             : FAIL(error, STATUS_SYSTEM, "%s: cannot make a PNG: %s", path, IMG_GetError());
     int problem = errno;
     SDL_FreeSurface(surface);

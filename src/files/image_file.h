@@ -3,11 +3,12 @@
 
 #include "base/image.h"
 #include "files/contain.h"
+#include "files/output_file.h"
 
 // In a contained process. Errors name the file.
 Image *image_load(const char *path, const Listener *listener, Error *error);
 // As PNG; see file_write.
-bool image_save(const Image *image, const char *path, bool overwrite, Error *error);
+bool image_save(const Image *image, const char *path, Replace replace, Error *error);
 
 // For work that is contained already. `name` gives the format only where the bytes cannot: TGA.
 Image *image_decode(const void *bytes, size_t length, const char *name, Error *error);

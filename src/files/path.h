@@ -8,6 +8,7 @@ const char *path_file_name(const char *path);
 char *path_stem(const char *path);
 bool path_is_file(const char *path);
 bool path_is_folder(const char *path);
+bool path_is_same_file(const char *a, const char *b);
 
 // A path that one file names, relative to that file's folder, with backslashes read as slashes.
 char *path_beside(const char *file, const char *named);

@@ -2,7 +2,6 @@
 
 #include "base/limit.h"
 #include "base/utf8.h"
-#include "files/path.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -32,19 +31,6 @@ bool file_read(const char *path, size_t limit, const char *limit_name, Text *byt
     if (too_large)
         return FAIL_INPUT(error, "%s: the file is past the limit of %s", path, limit_name);
     return !problem || FAIL_INPUT(error, "%s: cannot read: %s", path, strerror(problem));
-}
-
-bool file_write(const char *path, const void *bytes, size_t length, bool overwrite, Error *error) {
-    if (!path_make_folders_for(path, error))
-        return false;
-    FILE *file = fopen(path, overwrite ? "wb" : "wbx");
-    bool written = file && fwrite(bytes, 1, length, file) == length;
-    written = file && fclose(file) == 0 && written;
-    int problem = errno;
-    if (!written)
-        error_set(error, STATUS_SYSTEM, "%s: cannot write: %s", path, strerror(problem));
-    errno = problem;
-    return written;
 }
 
 typedef enum { UTF8, UTF16_LITTLE, UTF16_BIG } Encoding;

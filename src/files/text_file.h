@@ -1,4 +1,4 @@
-// Whole files in and out, and the one place where scenes and scripts are decoded.
+// Reads whole files, and is the one place where scenes and scripts are decoded.
 #pragma once
 
 #include "base/text.h"
@@ -7,8 +7,6 @@
 size_t file_size(const char *path);
 // Errors name the file.
 bool file_read(const char *path, size_t limit, const char *limit_name, Text *bytes, Error *error);
-// Makes the folders too. Without `overwrite`, a file that exists is an error, with errno EEXIST.
-bool file_write(const char *path, const void *bytes, size_t length, bool overwrite, Error *error);
 
 // From UTF-8 or UTF-16, with or without a byte-order mark and with any line ends, to UTF-8 with
 // "\n".

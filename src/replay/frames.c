@@ -4,33 +4,50 @@
 #include "files/path.h"
 #include "replay/compare.h"
 
-static char *save_under(const Image *image, const char *out, const char *name, const char *ending,
-                        Error *error) {
+static char *path_under(const char *out, const char *name) {
     char *folder = string_printf("%s%s", out, !out[0] || string_ends_with(out, "/") ? "" : "/");
-    char *file = string_printf("%s%s", name, ending);
-    char *path = folder && file ? path_beside(folder, file) : NULL;
-    if (path ? !image_save(image, path, true, error) : !fail_memory(error)) {
-        free(path);
-        path = NULL;
-    }
+    char *path = folder && name ? path_beside(folder, name) : NULL;
     free(folder);
-    free(file);
     return path;
 }
 
-char *frame_save(Stage *stage, const char *out, const char *name, Error *error) {
-    Image *frame = display_read(&stage->display, NULL, error);
-    char *path = frame ? save_under(frame, out, name, "", error) : NULL;
+static bool save(const Shot *shot, const Image *image, const char *path, Error *error) {
+    if (!path)
+        return fail_memory(error);
+    if (assets_has_file(&shot->stage->assets, path))
+        return FAIL_INPUT(error, "%s: the file is a scene's texture, so it is left as it is", path);
+    return outputs_save(shot->outputs, image, path, shot->writer, error);
+}
+
+static bool save_frame(const Shot *shot, const char *path, Error *error) {
+    Image *frame = display_read(&shot->stage->display, NULL, error);
+    bool saved = frame && save(shot, frame, path, error);
     image_release(frame);
-    return path;
+    return saved;
 }
 
-static void attach(const Image *image, const char *out, const char *prefix, const char *ending,
-                   Error *failure) {
-    Error error;
-    char *path = save_under(image, out, prefix, ending, &error);
-    error_append(failure, path ? "; see %s" : "; %s", path ? path : error.message);
+bool frame_save(const Shot *shot, const char *name, Error *error) {
+    char *path = path_under(shot->out, name);
+    bool saved = save_frame(shot, path, error);
     free(path);
+    return saved;
+}
+
+// With no image, the frame.
+static void attach(const Shot *shot, const Image *image, const char *what, Error *failure) {
+    Error error;
+    char *name = string_printf("%s-%zu.%s.png", shot->writer.label, shot->writer.line, what);
+    char *path = path_under(shot->out, name);
+    if (image ? save(shot, image, path, &error) : save_frame(shot, path, &error))
+        error_append(failure, "; see %s", path);
+    else
+        error_append(failure, "; no screenshot: %s", error.message);
+    free(name);
+    free(path);
+}
+
+void frame_attach(const Shot *shot, Error *failure) {
+    attach(shot, NULL, "failed", failure);
 }
 
 // Leaves *difference NULL where there is nothing to compare pixel by pixel.
@@ -56,22 +73,20 @@ static bool compare(const Image *actual, const char *reference, Image **differen
     return result.same;
 }
 
-bool frame_expect(Stage *stage, const char *reference, const char *out, const char *prefix,
-                  Error *error) {
-    Image *actual = display_read(&stage->display, NULL, error), *difference = NULL;
+bool frame_expect(const Shot *shot, const char *reference, Error *error) {
+    Image *actual = display_read(&shot->stage->display, NULL, error), *difference = NULL;
     bool same = actual && compare(actual, reference, &difference, error);
     if (actual && !same && error->status == STATUS_FAILED)
-        attach(actual, out, prefix, ".actual.png", error);
+        attach(shot, actual, "actual", error);
     if (difference && !same)
-        attach(difference, out, prefix, ".diff.png", error);
+        attach(shot, difference, "diff", error);
     image_release(actual);
     image_release(difference);
     return same;
 }
 
-bool frame_update(Stage *stage, const char *reference, Error *error) {
-    Image *frame = display_read(&stage->display, NULL, error);
-    bool saved = frame && image_save(frame, reference, true, error);
-    image_release(frame);
-    return saved;
+bool frame_update(const Shot *shot, const char *reference, Error *error) {
+    Shot update = *shot;
+    update.writer.is_reference = true;
+    return save_frame(&update, reference, error);
 }

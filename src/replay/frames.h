@@ -1,12 +1,22 @@
 // The images that a script writes and compares. Each works on the frame that was drawn last.
 #pragma once
 
+#include "replay/outputs.h"
 #include "stage/stage.h"
 
-// `name` is under the folder `out`. Returns the whole path, to free, or NULL on failure.
-char *frame_save(Stage *stage, const char *out, const char *name, Error *error);
-// Compares with the image at `reference`. On failure it writes PREFIX.actual.png and
-// PREFIX.diff.png under `out`.
-bool frame_expect(Stage *stage, const char *reference, const char *out, const char *prefix,
-                  Error *error);
-bool frame_update(Stage *stage, const char *reference, Error *error);
+// One line's use of the frame.
+typedef struct {
+    Stage *stage;
+    Outputs *outputs;
+    const char *out; // the folder for images
+    Writer writer;
+} Shot;
+
+// `name` is under the folder `out`.
+bool frame_save(const Shot *shot, const char *name, Error *error);
+// Writes LABEL-LINE.failed.png there, and says so in the failure.
+void frame_attach(const Shot *shot, Error *failure);
+// Compares with the image at `reference`. On failure it writes LABEL-LINE.actual.png and
+// LABEL-LINE.diff.png.
+bool frame_expect(const Shot *shot, const char *reference, Error *error);
+bool frame_update(const Shot *shot, const char *reference, Error *error);

@@ -156,31 +156,27 @@ static bool act(Runner *runner, const Command *command, Error *error) {
     }
 }
 
-static const char *image_name(Runner *runner, const char *ending) {
-    text_clear(&runner->line);
-    text_printf(&runner->line, "%.200s-%zu%s", runner->label, runner->script.line, ending);
-    return text_string(&runner->line);
+static Shot shot_of(const Runner *runner) {
+    return (Shot){
+        runner->stage,
+        runner->options->outputs,
+        runner->options->out,
+        {.script = runner->script.path, .label = runner->label, .line = runner->script.line}};
 }
 
 static bool expect_frame(Runner *runner, const Command *command, Error *error) {
-    const RunOptions *options = runner->options;
+    Shot shot = shot_of(runner);
     char *reference = path_beside(runner->script.path, command->name);
     bool held = (reference || fail_memory(error)) && draw_picture(runner, error) &&
-                (options->updates ? frame_update(runner->stage, reference, error)
-                                  : frame_expect(runner->stage, reference, options->out,
-                                                 image_name(runner, ""), error));
+                (runner->options->updates ? frame_update : frame_expect)(&shot, reference, error);
     free(reference);
     return held;
 }
 
 static bool observe(Runner *runner, const Command *command, Error *error) {
     if (command->type == COMMAND_SCREENSHOT) {
-        char *path = draw_picture(runner, error)
-                         ? frame_save(runner->stage, runner->options->out, command->name, error)
-                         : NULL;
-        bool saved = path != NULL;
-        free(path);
-        return saved;
+        Shot shot = shot_of(runner);
+        return draw_picture(runner, error) && frame_save(&shot, command->name, error);
     }
     if (command->fact == FACT_FRAME)
         return expect_frame(runner, command, error);
@@ -198,12 +194,11 @@ static bool observe(Runner *runner, const Command *command, Error *error) {
 // A machine with no OpenGL still gets its failure, without the picture.
 static void leave_screenshot(Runner *runner, Error *failure) {
     Error error;
-    char *path = draw_picture(runner, &error)
-                     ? frame_save(runner->stage, runner->options->out,
-                                  image_name(runner, ".failed.png"), &error)
-                     : NULL;
-    error_append(failure, path ? "; see %s" : "; no screenshot: %s", path ? path : error.message);
-    free(path);
+    Shot shot = shot_of(runner);
+    if (draw_picture(runner, &error))
+        frame_attach(&shot, failure);
+    else
+        error_append(failure, "; no screenshot: %s", error.message);
 }
 
 static bool run_command(Runner *runner, const Command *command, Error *error) {

@@ -1,6 +1,7 @@
 // Runs one script on a stage, from a fresh state, up to its first failure.
 #pragma once
 
+#include "replay/outputs.h"
 #include "replay/watch.h"
 
 #include <stdio.h>
@@ -10,6 +11,7 @@ typedef struct {
     bool draws, updates;
     Watcher *watcher; // or NULL
     FILE *printed;    // where `print` writes
+    Outputs *outputs; // shared by the scripts of a run
 } RunOptions;
 
 // `label` begins the names of the images that a failure leaves. Errors begin with FILE:LINE.

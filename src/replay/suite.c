@@ -1,8 +1,9 @@
 #include "replay/suite.h"
 
 #include "base/utf8.h"
+#include "files/output_file.h"
 #include "files/path.h"
-#include "files/text_file.h"
+#include "scene/names.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -11,12 +12,24 @@
 
 #define SCRIPT_ENDING ".replay"
 
-static Case *add_case(Suite *suite, const char *path, const char *within) {
+// Leaves room in a file name for the line and the ending.
+enum { LONGEST_LABEL = 180 };
+
+// Of a path that is too long, the end.
+static char *label_for(const char *path) {
     size_t length =
-        strlen(within) - (string_ends_with(within, SCRIPT_ENDING) ? strlen(SCRIPT_ENDING) : 0);
-    Case test = {.path = strdup(path), .label = strndup(within, length)};
-    for (char *slash = test.label; slash && (slash = strpbrk(slash, "/\\"));)
+        strlen(path) - (string_ends_with(path, SCRIPT_ENDING) ? strlen(SCRIPT_ENDING) : 0);
+    size_t start = length - MIN(length, LONGEST_LABEL);
+    while (start < length && (path[start] & 0xC0) == 0x80)
+        start++;
+    char *label = strndup(path + start, length - start);
+    for (char *slash = label; slash && (slash = strpbrk(slash, "/\\"));)
         *slash = '_';
+    return label;
+}
+
+static Case *add_case(Suite *suite, const char *path, const char *within) {
+    Case test = {.path = strdup(path), .label = label_for(within)};
     if (test.path && test.label && ARRAY_PUSH(suite, test))
         return &suite->items[suite->count - 1];
     free(test.path);
@@ -77,6 +90,37 @@ bool suite_add(Suite *suite, const char *path) {
     return true;
 }
 
+static bool relabel(Case *test, Names *taken, Error *error) {
+    char *whole = label_for(test->path + strspn(test->path, "./"));
+    char *label = whole ? strdup(whole) : NULL;
+    for (int number = 2; label && names_find(taken, label) != NO_NAME; number++) {
+        free(label);
+        label = string_printf("%s_%d", whole, number);
+    }
+    free(whole);
+    if (!label)
+        return fail_memory(error);
+    free(test->label);
+    test->label = label;
+    return names_add(taken, label, error);
+}
+
+bool suite_tell_labels_apart(Suite *suite, Error *error) {
+    Names taken = {0}, shared = {0};
+    bool told = true;
+    for (size_t i = 0; told && i < suite->count; i++) {
+        const char *label = suite->items[i].label;
+        Names *list = names_find(&taken, label) == NO_NAME ? &taken : &shared;
+        told = names_find(list, label) != NO_NAME || names_add(list, label, error);
+    }
+    for (size_t i = 0; told && i < suite->count; i++)
+        if (names_find(&shared, suite->items[i].label) != NO_NAME)
+            told = relabel(&suite->items[i], &taken, error);
+    names_free(&taken);
+    names_free(&shared);
+    return told;
+}
+
 static void add_escaped(Text *xml, const char *text) {
     size_t start = xml->length;
     for (; text && *text; text++) {
@@ -120,8 +164,8 @@ bool suite_write_junit(const Suite *suite, const char *path, Error *error) {
     for (size_t i = 0; i < suite->count; i++)
         add_test_case(&xml, &suite->items[i]);
     text_add(&xml, "  </testsuite>\n</testsuites>\n");
-    bool written =
-        (!xml.failed || fail_memory(error)) && file_write(path, xml.bytes, xml.length, true, error);
+    bool written = (!xml.failed || fail_memory(error)) &&
+                   file_write(path, xml.bytes, xml.length, REPLACE_JUNIT, error);
     text_free(&xml);
     return written;
 }

@@ -17,6 +17,8 @@ typedef ARRAY(Case) Suite;
 // Adds a script, or every *.replay below a folder in name order. A folder with none is added as a
 // case that has failed already. False only for want of memory.
 bool suite_add(Suite *suite, const char *path);
+// Once all are added: scripts that share a label take their whole paths, and if need be a number.
+bool suite_tell_labels_apart(Suite *suite, Error *error);
 void case_fail(Case *test, const Error *error);
 bool suite_write_junit(const Suite *suite, const char *path, Error *error);
 void suite_free(Suite *suite);

@@ -133,7 +133,7 @@ void stage_take_screenshot(Stage *stage) {
     errno = EEXIST;
     for (int number = 1; frame && !saved && errno == EEXIST; number++) {
         snprintf(path, sizeof path, "picket-%s-%d.png", stamp, number);
-        saved = image_save(frame, path, false, &error);
+        saved = image_save(frame, path, REPLACE_NOTHING, &error);
     }
     image_release(frame);
     stage_notify(stage, saved ? line_format("Saved %s", path).text : error.message, !saved);

@@ -56,7 +56,7 @@ int scratch_close(void **state) {
 
 void write_text(const char *path, const char *text) {
     Error error;
-    REQUIRE(file_write(path, text, strlen(text), true, &error));
+    REQUIRE(file_write(path, text, strlen(text), REPLACE_ANYTHING, &error));
 }
 
 void write_json(const char *path, const char *format, ...) {
@@ -124,7 +124,7 @@ void write_holed_texture(const char *path) {
         for (int x = 0; x < 16; x++)
             image_row(image, y)[x] =
                 (Color){255, 255, 255, x >= 4 && x < 12 && y >= 4 && y < 12 ? 0 : 255};
-    REQUIRE(image_save(image, path, true, &error));
+    REQUIRE(image_save(image, path, REPLACE_ANYTHING, &error));
     image_release(image);
 }
 

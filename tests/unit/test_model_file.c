@@ -45,7 +45,7 @@ static void write_gltf(const char *nodes, const char *material, const char *more
                 {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, -1, 0, 0, 1},
                 {0}};
     Error error;
-    REQUIRE(file_write("one.bin", &buffer, sizeof buffer, true, &error));
+    REQUIRE(file_write("one.bin", &buffer, sizeof buffer, REPLACE_ANYTHING, &error));
     write_holed_texture("holed.png");
     write_json(
         "one.gltf",
@@ -230,7 +230,7 @@ TEST(what_is_not_a_whole_model_is_refused_by_name) {
     char *path = path_bundled("models/tank.glb", &error);
     Text whole = read_all(path);
     for (size_t length = 10; length < whole.length; length = length * 3 + 1) {
-        REQUIRE(file_write("cut.glb", whole.bytes, length, true, &error));
+        REQUIRE(file_write("cut.glb", whole.bytes, length, REPLACE_ANYTHING, &error));
         assert_refused("cut.glb", "");
     }
     text_free(&whole);
@@ -240,7 +240,7 @@ TEST(what_is_not_a_whole_model_is_refused_by_name) {
 static void assert_image_refused(const Text *bytes, size_t length, const char *path,
                                  const char *words) {
     Error error;
-    REQUIRE(file_write(path, bytes->bytes, length, true, &error));
+    REQUIRE(file_write(path, bytes->bytes, length, REPLACE_ANYTHING, &error));
     assert_null(image_load(path, &(Listener){0}, &error));
     assert_int_equal(error.status, STATUS_BAD_INPUT);
     assert_has(error.message, words);
@@ -253,11 +253,11 @@ TEST(an_image_that_is_cut_off_or_too_large_is_refused) {
     SDL_FreeSurface(surface);
     const char tga[18 + 16 * 16 * 3] = {[2] = 2, [12] = 16, [14] = 16, [16] = 24};
     Error error;
-    REQUIRE(file_write("a.tga", tga, sizeof tga, true, &error));
+    REQUIRE(file_write("a.tga", tga, sizeof tga, REPLACE_ANYTHING, &error));
     const uint16_t tiff[4 + 1 + 6 * 6 + 2 + 128] = {
         0x4949, 42, 8,   0, 6, 256, 3, 1, 0,   16, 0, 257, 3,  1, 0,   16, 0, 258, 3,   1, 0,
         8,      0,  262, 3, 1, 0,   1, 0, 273, 3,  1, 0,   86, 0, 279, 3,  1, 0,   256, 0};
-    REQUIRE(file_write("a.tif", tiff, sizeof tiff, true, &error));
+    REQUIRE(file_write("a.tif", tiff, sizeof tiff, REPLACE_ANYTHING, &error));
     const char *paths[] = {"a.jpg", "a.bmp", "a.tga", "a.png", "a.tif"};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         Image *image = image_load(paths[i], &(Listener){0}, &error);

@@ -18,7 +18,9 @@ static Recorder start(Stage *stage, const char *path) {
 
 static void replay(Stage *stage, const char *path) {
     Error error;
-    if (!run_script(stage, path, "a", &(RunOptions){.out = "", .printed = stdout}, &error))
+    Outputs outputs = {0};
+    RunOptions options = {.out = "", .printed = stdout, .outputs = &outputs};
+    if (!run_script(stage, path, "a", &options, &error))
         fail_msg("%s", error.message);
 }
 

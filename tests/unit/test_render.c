@@ -110,7 +110,7 @@ TEST(a_sprite_is_textured_and_lit_as_the_cube_is) {
     REQUIRE(quarters);
     for (int i = 0; i < 64 * 64; i++)
         quarters->pixels[i] = (Color){i % 64 < 32 ? 255 : 40, i < 32 * 64 ? 255 : 40, 128, 255};
-    REQUIRE(image_save(quarters, "quarters.png", true, &error));
+    REQUIRE(image_save(quarters, "quarters.png", REPLACE_ANYTHING, &error));
     image_release(quarters);
     write_json("scene.json", "{'floor': null, 'kinds': {'a': {'texture': 'quarters.png'}}, "
                              "'entities': [{'kind': 'a', 'scale': [-1, 1, 1]}]}");

@@ -90,8 +90,10 @@ static bool run(Stage *stage, const char *script, Error *error) {
     write_text("a.replay", script);
     FILE *printed = fopen("printed", "w");
     REQUIRE(printed);
-    bool passed =
-        run_script(stage, "a.replay", "a", &(RunOptions){.out = "out", .printed = printed}, error);
+    Outputs outputs = {0};
+    RunOptions options = {.out = "out", .printed = printed, .outputs = &outputs};
+    bool passed = run_script(stage, "a.replay", "a", &options, error);
+    outputs_free(&outputs);
     fclose(printed);
     return passed;
 }

@@ -1,7 +1,7 @@
 // Whole frames at 1280 by 720, each waited for.
 #include "bench.h"
 
-#include "files/text_file.h"
+#include "files/output_file.h"
 #include "replay/compare.h"
 #include "tutorial_way.h"
 
@@ -23,7 +23,7 @@ void stage_crates(Bench *bench, int count) {
         side, side / 4, columns, count / columns);
     Error error;
     must(text != NULL, NULL);
-    must(file_write(SCENE_FILE, text, strlen(text), true, &error) &&
+    must(file_write(SCENE_FILE, text, strlen(text), REPLACE_ANYTHING, &error) &&
              stage_load(&bench->stage, SCENE_FILE, &error),
          &error);
     free(text);

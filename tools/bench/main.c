@@ -1,7 +1,7 @@
 // Usage: bench PROGRAM RESULTS.json [GROUP...]
 #include "bench.h"
 
-#include "files/text_file.h"
+#include "files/output_file.h"
 
 #include <jansson.h>
 #include <stdio.h>
@@ -86,7 +86,7 @@ static void write_results(Bench *bench, const char *path) {
     char *text = json_dumps(results, JSON_INDENT(2) | JSON_REAL_PRECISION(4));
     must(text != NULL, NULL);
     Error error;
-    must(file_write(path, text, strlen(text), true, &error), &error);
+    must(file_write(path, text, strlen(text), REPLACE_ANYTHING, &error), &error);
     printf("Renderer: %s. Written to %s\n", renderer ? renderer : "not used", path);
     free(text);
     json_decref(results);

@@ -1,6 +1,7 @@
 // The work that needs no frame: boxes, walking, memory, growth with the scene, and whole scripts.
 #include "bench.h"
 
+#include "files/output_file.h"
 #include "files/text_file.h"
 #include "pick/box.h"
 
@@ -185,7 +186,7 @@ void bench_scripts(Bench *bench) {
         char path[64];
         Error error;
         snprintf(path, sizeof path, "build/bench-scripts/%02d.replay", i);
-        must(file_write(path, script, strlen(script), true, &error), &error);
+        must(file_write(path, script, strlen(script), REPLACE_ANYTHING, &error), &error);
     }
     double seconds[2];
     time_in_turn((Side){replay_folder, (void *)bench->program}, (Side){0}, 5, seconds);

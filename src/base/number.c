@@ -23,9 +23,25 @@ bool number_check_whole(double value, double low, double high, Error *error) {
     return number_check(value, low, high, error);
 }
 
-static bool has_decimal_comma(const char *word) {
-    const char *comma = strchr(word, ',');
-    return comma && comma > word && strchr(DIGITS, comma[-1]) && strspn(comma + 1, DIGITS) > 0;
+bool number_has_decimal_comma(const char *word) {
+    word += word[0] == '-' || word[0] == '+';
+    size_t whole = strspn(word, DIGITS);
+    size_t part = whole && word[whole] == ',' ? strspn(word + whole + 1, DIGITS) : 0;
+    return part && !word[whole + 1 + part];
+}
+
+static bool is_digit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+
+bool numbers_mix_commas(const char *text, size_t length) {
+    bool tight = false, spaced = false;
+    for (size_t i = 1; i + 1 < length; i++) {
+        tight |= text[i] == ',' && is_digit(text[i - 1]) && is_digit(text[i + 1]);
+        spaced |= text[i] == ' ' && (text[i - 1] == ',' || is_digit(text[i - 1])) &&
+                  (text[i + 1] == '-' || is_digit(text[i + 1]));
+    }
+    return tight && spaced;
 }
 
 static bool read_decimal(const char *word, double *value, Error *error) {
@@ -35,8 +51,10 @@ static bool read_decimal(const char *word, double *value, Error *error) {
     if (end != word && *end == '\0' && word[strspn(word, DIGITS "+-.eE")] == '\0')
         return true;
     error_set(error, STATUS_BAD_INPUT, "'%.200s' is not a number", word);
-    if (has_decimal_comma(word))
-        error_append(error, "; write a decimal point, not a decimal comma");
+    if (number_has_decimal_comma(word))
+        error_append(error, "; " DECIMAL_COMMA_HINT);
+    else if (strchr(word, ','))
+        error_append(error, "; spaces, not commas, go between numbers");
     return false;
 }
 

@@ -74,6 +74,7 @@ Settings settings_default(void) {
 
 static bool parse_direction(const char *value, double direction[3], Error *error) {
     static const char separators[] = ", \t";
+    bool mixes_commas = numbers_mix_commas(value, strlen(value));
     size_t count = 0;
     for (value += strspn(value, separators); *value && count < 3; count++) {
         char word[64];
@@ -83,10 +84,9 @@ static bool parse_direction(const char *value, double direction[3], Error *error
             return false;
         value += length + strspn(value + length, separators);
     }
-    if (*value)
-        return FAIL_INPUT(error, "more than three numbers; a decimal comma must be a point");
-    if (count < 3)
-        return FAIL_INPUT(error, "give three numbers, as -1,-2,-1");
+    if (*value || count < 3)
+        return FAIL_INPUT(error, "give three numbers, as -1,-2,-1%s",
+                          *value && mixes_commas ? "; " DECIMAL_COMMA_HINT : "");
     double square = 0;
     for (int axis = 0; axis < 3; axis++)
         square += direction[axis] * direction[axis];
@@ -126,14 +126,14 @@ bool settings_set(Settings *settings, const char *key, const char *value, Error 
             continue;
         Settings changed = *settings;
         if (!parse_value(&TABLE[i], value, (char *)&changed + TABLE[i].offset, error))
-            return FAIL_AT(error, "%s: ", TABLE[i].key);
+            return FAIL_AT(error, "%s: ", key);
         *settings = changed;
         return true;
     }
     for (Action action = ACTION_FORWARD; action < ACTION_COUNT; action++)
         if (string_same(key, action_info(action)->setting))
             return bindings_set(&settings->bindings, action, value, error) ||
-                   FAIL_AT(error, "%s: ", action_info(action)->setting);
+                   FAIL_AT(error, "%s: ", key);
     report_unknown(key, error);
     return false;
 }

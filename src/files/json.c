@@ -31,7 +31,8 @@ static const char *likely_cause(const char *text, size_t end, int *line) {
     while (start > 0 && is_digit(text[start - 1]))
         start--;
     if (is_digit(text[last]) && start > 1 && text[start - 1] == ',' && is_digit(text[start - 2]))
-        return "write a decimal point, not a decimal comma";
+        return text[end] == ',' && is_digit(text[end + 1]) ? "a list goes in square brackets"
+                                                           : DECIMAL_COMMA_HINT;
     if (text[last] == '\'' || (end >= 3 && strncmp(text + end - 3, "\xE2\x80", 2) == 0))
         return "JSON takes only straight double quotes";
     return NULL;
@@ -86,8 +87,8 @@ bool json_check_keys(json_t *object, const char *const *keys, Error *error) {
 static bool to_number(const json_t *json, double low, double high, double *value, Error *error) {
     if (!json_is_number(json)) {
         json_fail_type(json, "a number", error);
-        if (json_is_string(json) && strchr(json_string_value(json), ','))
-            error_append(error, "; write a decimal point, not a decimal comma, and no quotes");
+        if (json_is_string(json) && number_has_decimal_comma(json_string_value(json)))
+            error_append(error, "; " DECIMAL_COMMA_HINT ", and no quotes");
         return false;
     }
     *value = json_number_value(json);
@@ -118,8 +119,7 @@ bool json_read_numbers(const json_t *object, const char *key, size_t count, doub
         return json_fail_type(list, "a list of numbers", error) || FAIL_AT(error, "%s: ", key);
     size_t given = json_array_size(list);
     if (given != count)
-        return FAIL_INPUT(error, "%s: must have %zu numbers, not %zu%s", key, count, given,
-                          given > count ? "; a decimal comma must be a point" : "");
+        return FAIL_INPUT(error, "%s: must have %zu numbers, not %zu", key, count, given);
     for (size_t i = 0; i < count; i++)
         if (!to_number(json_array_get(list, i), -most, most, &values[i], error))
             return FAIL_AT(error, "%s: ", key);

@@ -47,6 +47,9 @@ static bool read_one_or_three(const json_t *json, const char *key, Vec3 spread, 
 
 static bool read_transform(const json_t *json, Vec3 *position, Transform *transform, Error *error) {
     Vec3 rotation = {0, 0, 0}, scale = {1, 1, 1};
+    if (json_array_size(json_object_get(json, "rotation")) == 4)
+        return FAIL_INPUT(error, "rotation: must have 3 numbers, not 4: they are degrees about X, "
+                                 "Y and Z, and not a quaternion");
     if (!json_read_vec3(json, "position", position, error) ||
         !read_one_or_three(json, "rotation", (Vec3){0, 1, 0}, &rotation, error) ||
         !read_one_or_three(json, "scale", scale, &scale, error))

@@ -1,6 +1,7 @@
 #include "files/scene_file.h"
 
 #include "base/limit.h"
+#include "files/json_text.h"
 #include "files/model_file.h"
 #include "files/path.h"
 #include "files/scene_reader.h"
@@ -44,8 +45,11 @@ static bool read_setting(Level *level, const char *key, const json_t *value, Err
     bool read = json_is_array(value) || add_words(&words, value, error);
     for (size_t i = 0; read && i < json_array_size(value); i++)
         read = add_words(&words, json_array_get(value, i), error);
-    read = (read || FAIL_AT(error, "%.200s: ", key)) &&
-           setting_list_add(&level->settings, key, words.length ? words.bytes + 1 : "", error);
+    read =
+        read && setting_list_add(&level->settings, key, words.length ? words.bytes + 1 : "", error);
+    // A bad value's message begins with its key already.
+    if (!read && !(string_starts_with(error->message, key) && error->message[strlen(key)] == ':'))
+        error_prepend(error, "%.200s: ", key);
     text_free(&words);
     return read;
 }
@@ -55,7 +59,7 @@ static bool read_settings(Level *level, json_t *settings, Error *error) {
         return json_fail_type(settings, "an object", error) || FAIL_AT(error, "settings: ");
     for (void *at = json_object_iter(settings); at; at = json_object_iter_next(settings, at))
         if (!read_setting(level, json_object_iter_key(at), json_object_iter_value(at), error))
-            return FAIL_AT(error, "settings: ");
+            return FAIL_AT(error, "settings.");
     return true;
 }
 
@@ -90,6 +94,16 @@ static bool read_scene(SceneReader *reader, json_t *root, Error *error) {
            read_camera(reader->level, json_object_get(root, "camera"), error);
 }
 
+// The message begins with a path within the scene.
+static bool fail_in_file(const char *path, const char *text, Error *error) {
+    if (error->out_of_memory)
+        return FAIL_AT(error, "%s: ", path);
+    JsonWalk place = json_text_follow(text, error->message);
+    if (json_text_has_decimal_comma(place.value) && !strstr(error->message, DECIMAL_COMMA_HINT))
+        error_append(error, "; " DECIMAL_COMMA_HINT);
+    return FAIL_AT(error, "%s:%zu: ", path, json_text_line(text, place.start));
+}
+
 bool level_parse(Level *level, const char *path, const Text *text, Assets *assets, Error *error) {
     *level = level_empty();
     json_t *root = json_parse(path, text, error);
@@ -103,7 +117,7 @@ bool level_parse(Level *level, const char *path, const Text *text, Assets *asset
     json_decref(root);
     if (!read)
         level_free(level);
-    return read || FAIL_AT(error, "%s: ", path);
+    return read || fail_in_file(path, text_string(text), error);
 }
 
 // Two rows, the same size whatever the file's units, each turned a little more than the last.

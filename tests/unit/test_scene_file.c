@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-static void assert_refused(const char *path, const char *words) {
+static Error assert_refused(const char *path, const char *words) {
     Assets assets = {0};
     Level level;
     Error error;
@@ -15,18 +15,33 @@ static void assert_refused(const char *path, const char *words) {
     assert_int_equal(error.status, STATUS_BAD_INPUT);
     assert_has(error.message, words);
     assets_forget(&assets);
+    return error;
 }
 
 TEST(a_bad_scene_names_the_place_and_the_cause) {
     const char *cases[][2] = {
         {"", "bad.json:1: "},
-        {"[]", "bad.json: a scene must be an object, not a list"},
+        {"[]", "bad.json:1: a scene must be an object, not a list"},
         {"{'entities': [\n{},\n]}", "bad.json:2: JSON does not allow a trailing comma"},
         {"{\n// mine\n}", "bad.json:2: JSON does not allow a comment"},
         {"{'entities': [] /* mine */}", "comment"},
         {"{'entities': [{'scale': 1,5}]}", "decimal comma"},
         {"{'entities': [{'position': [1,5, 0, 2]}]}",
-         "entities[0].position: must have 3 numbers, not 4; a decimal comma"},
+         "entities[0].position: must have 3 numbers, not 4; write a decimal point"},
+        {"{'entities': [{'position': 1,2,3}]}", "square brackets"},
+        {"{'settings': {'light.direction': [1,5, 2, 3]}}", "decimal comma"},
+        {"{'entities': [\n{'name': '],{\\''},\n\n{'grid': [1, 1, 1],\n'scale': 0}]}",
+         "bad.json:5: entities[1].scale"},
+        {"{'entities': [{'name': 'crate_1-0'},\n{'name': 'crate_1',\n'grid': [1, 1, 1]}]}",
+         "bad.json:2: entities[1].name"},
+        {"{'kinds': {'a': {},\n'a.\\u00e9': {\n'speed': -1}}}",
+         "bad.json:3: kinds.a.\xC3\xA9.speed"},
+        {"{'settings': {'hover': true,\n'Outline.Width': 0,\n'hud': true}}",
+         "bad.json:2: settings.Outline.Width: "},
+        {"{'settings': {\n'hoover': true}}", "bad.json:2: settings.hoover: unknown setting"},
+        {"{\n'camera': {\n'fov': 0}}", "bad.json:3: camera.fov"},
+        {"{\n'floor': {\n'texture': 'gone.png'}}", "bad.json:3: floor.texture: gone.png"},
+        {"{\n'version': 9}", "bad.json:2: version"},
         {"{'entities': [{'speed': '1,5'}]}", "decimal comma"},
         {"{'floor': {'texture': 'art\\grass.png'}}", "backslash is written twice"},
         {"{'floor': {'texture': 'art\\tiles.png'}}", "backslash is written twice"},
@@ -59,12 +74,25 @@ TEST(a_bad_scene_names_the_place_and_the_cause) {
         {"{'camera': {'position': [1, 2, 3], 'target': [1, 2, 3]}}", "same point"},
         {"{'floor': {'size': [0, 1]}}", "floor.size: must be above zero"},
         {"{'settings': {'shadow': true}}", "did you mean 'shadows'"},
-        {"{'settings': {'shadows': null}}", "settings: shadows: must be"}};
+        {"{'settings': {'shadows': null}}", "settings.shadows: must be"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_json("bad.json", "%s", cases[i][0]);
         assert_refused("bad.json", cases[i][1]);
     }
     assert_refused("tutorail", "did you mean 'tutorial'");
+}
+
+TEST(a_comma_is_blamed_only_where_it_looks_like_a_decimal_one) {
+    const char *cases[][2] = {{"{'entities': [{'rotation': [0, 0, 0, 1]}]}", "quaternion"},
+                              {"{'entities': [{'rotation': [0,0,0,1]}]}", "quaternion"},
+                              {"{'entities': [{'position': [1,2,3,4]}]}", "not 4"},
+                              {"{'entities': [{'speed': 'slow, please'}]}", "not text"},
+                              {"{'floor': {'size': [10, 1, 10]}}", "not 3"},
+                              {"{'settings': {'light.direction': [1, 2, 3, 0]}}", "three numbers"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_json("bad.json", "%s", cases[i][0]);
+        assert_null(strstr(assert_refused("bad.json", cases[i][1]).message, "decimal"));
+    }
 }
 
 TEST(a_file_past_the_limit_is_refused_unread) {
@@ -190,7 +218,8 @@ TEST(a_long_load_reports_its_progress) {
     assets_forget(&assets);
 }
 
-RUN_TESTS(T(a_bad_scene_names_the_place_and_the_cause), T(a_file_past_the_limit_is_refused_unread),
+RUN_TESTS(T(a_comma_is_blamed_only_where_it_looks_like_a_decimal_one),
+          T(a_bad_scene_names_the_place_and_the_cause), T(a_file_past_the_limit_is_refused_unread),
           T(text_reads_the_same_however_it_was_saved),
           T(entities_are_placed_named_and_given_their_kinds_traits),
           T(paths_may_hold_backslashes_spaces_and_other_scripts),

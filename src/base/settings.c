@@ -111,13 +111,39 @@ static bool parse_value(const Setting *setting, const char *value, void *field, 
     return true;
 }
 
+// The table's keys, then the actions'; NULL past the last.
+static const char *key_at(size_t index) {
+    if (index < COUNT_OF(TABLE))
+        return TABLE[index].key;
+    index += ACTION_FORWARD - COUNT_OF(TABLE);
+    return index < ACTION_COUNT ? action_info((Action)index)->setting : NULL;
+}
+
+bool setting_exists(const char *key) {
+    size_t index = 0;
+    while (key_at(index) && !string_same(key, key_at(index)))
+        index++;
+    return key_at(index) != NULL;
+}
+
+// With no near miss, it lists the keys that begin with the same word.
 static void report_unknown(const char *key, Error *error) {
     Suggestion suggestion = {.typed = key};
-    for (size_t i = 0; i < COUNT_OF(TABLE); i++)
-        suggestion_offer(&suggestion, TABLE[i].key);
-    for (Action action = ACTION_FORWARD; action < ACTION_COUNT; action++)
-        suggestion_offer(&suggestion, action_info(action)->setting);
-    suggestion_report(&suggestion, "setting", error);
+    for (size_t i = 0; key_at(i); i++)
+        suggestion_offer(&suggestion, key_at(i));
+    char group[32];
+    snprintf(group, sizeof group, "%.*s.", (int)strcspn(key, "."), key);
+    if (strchr(key, '.') && suggestion_is_close(&suggestion)) {
+        suggestion_report(&suggestion, "setting", error);
+        return;
+    }
+    error_set(error, STATUS_BAD_INPUT, "unknown setting '%.200s'", key);
+    size_t listed = 0;
+    for (size_t i = 0; key_at(i); i++)
+        if (string_starts_with(key_at(i), group))
+            error_append(error, "%s%s", listed++ ? ", " : "; use one of: ", key_at(i));
+    if (!listed)
+        suggestion_report(&suggestion, "setting", error);
 }
 
 bool settings_set(Settings *settings, const char *key, const char *value, Error *error) {

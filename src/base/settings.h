@@ -41,6 +41,7 @@ OutlineSettings outline_settings_default(void);
 Settings settings_default(void);
 // Keys and words ignore letter case. On failure the settings are unchanged.
 bool settings_set(Settings *settings, const char *key, const char *value, Error *error);
+bool setting_exists(const char *key);
 // Takes from `after` each setting that differs from `before`, and keeps the rest.
 void settings_take_changes(Settings *settings, const Settings *before, const Settings *after);
 

@@ -34,16 +34,25 @@ void suggestion_offer(Suggestion *suggestion, const char *known) {
     }
 }
 
-static bool is_close(const Suggestion *suggestion) {
+// The start that both have, up to a dot, is no sign of likeness: key.stop is not near key.help.
+static size_t shared_group(const char *a, const char *b) {
+    size_t shared = 0;
+    for (size_t i = 0; a[i] && ascii_lower(a[i]) == ascii_lower(b[i]); i++)
+        shared = a[i] == '.' ? i + 1 : shared;
+    return shared;
+}
+
+bool suggestion_is_close(const Suggestion *suggestion) {
     if (!suggestion->nearest)
         return false;
-    size_t longer = MAX(strlen(suggestion->typed), strlen(suggestion->nearest));
+    size_t longer = MAX(strlen(suggestion->typed), strlen(suggestion->nearest)) -
+                    shared_group(suggestion->typed, suggestion->nearest);
     return suggestion->distance <= MIN(longer, LONGEST_COMPARED) / 2;
 }
 
 void suggestion_report(const Suggestion *suggestion, const char *what, Error *error) {
     error_set(error, STATUS_BAD_INPUT, "unknown %s '%.200s'", what, suggestion->typed);
-    if (is_close(suggestion))
+    if (suggestion_is_close(suggestion))
         error_append(error, "; did you mean '%.200s'?", suggestion->nearest);
 }
 
@@ -53,7 +62,7 @@ void word_report_unknown(const char *typed, const char *const *words, const char
     for (size_t i = 0; words[i]; i++)
         suggestion_offer(&suggestion, words[i]);
     suggestion_report(&suggestion, what, error);
-    if (!is_close(&suggestion))
+    if (!suggestion_is_close(&suggestion))
         for (size_t i = 0; words[i]; i++)
             error_append(error, "%s%s", i ? ", " : "; use one of: ", words[i]);
 }

@@ -12,6 +12,7 @@ typedef struct {
 } Suggestion;
 
 void suggestion_offer(Suggestion *suggestion, const char *known);
+bool suggestion_is_close(const Suggestion *suggestion);
 // Sets "unknown WHAT 'typed'", with the nearest word if one is close.
 void suggestion_report(const Suggestion *suggestion, const char *what, Error *error);
 

@@ -40,7 +40,37 @@ static bool add_words(Text *words, const json_t *value, Error *error) {
     return !words->failed || fail_memory(error);
 }
 
-static bool read_setting(Level *level, const char *key, const json_t *value, Error *error) {
+// "outline": {"style": ...} and the like. Gives the dotted key that it stands for.
+static bool nested_setting(const char *group, json_t *json, Line *dotted) {
+    for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at)) {
+        *dotted = line_format("%s.%s", group, json_object_iter_key(at));
+        if (setting_exists(dotted->text))
+            return true;
+    }
+    return false;
+}
+
+// A setting in the wrong place would otherwise be told the nearest key that belongs there.
+static bool check_no_settings(json_t *root, Error *error) {
+    for (void *at = json_object_iter(root); at; at = json_object_iter_next(root, at)) {
+        const char *key = json_object_iter_key(at);
+        Line dotted;
+        bool inner = nested_setting(key, json_object_iter_value(at), &dotted);
+        if (inner || setting_exists(key))
+            return FAIL_INPUT(error, "%s: it is a setting; write it as \"settings\": {\"%s\": ...}",
+                              inner ? dotted.text : key, inner ? dotted.text : key);
+    }
+    return true;
+}
+
+static bool read_setting(Level *level, const char *key, json_t *value, Error *error) {
+    Line dotted;
+    if (nested_setting(key, value, &dotted))
+        return FAIL_INPUT(error, "%s: settings do not nest; write the dotted key, \"%s\"", key,
+                          dotted.text);
+    if (json_is_object(value) && !setting_exists(key))
+        return setting_list_add(&level->settings, key, "", error) ||
+               FAIL_AT(error, "%.200s: ", key);
     Text words = {0};
     bool read = json_is_array(value) || add_words(&words, value, error);
     for (size_t i = 0; read && i < json_array_size(value); i++)
@@ -86,7 +116,8 @@ static bool read_scene(SceneReader *reader, json_t *root, Error *error) {
                                        "kinds",   "entities", NULL};
     if (!json_is_object(root))
         return json_fail_type(root, "an object", error) || FAIL_AT(error, "a scene ");
-    return read_version(reader, root, error) && json_check_keys(root, keys, error) &&
+    return read_version(reader, root, error) && check_no_settings(root, error) &&
+           json_check_keys(root, keys, error) &&
            read_settings(reader->level, json_object_get(root, "settings"), error) &&
            scene_read_kinds(reader, json_object_get(root, "kinds"), error) &&
            scene_read_entities(reader, json_object_get(root, "entities"), error) &&

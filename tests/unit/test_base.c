@@ -85,7 +85,8 @@ TEST(bad_settings_say_why_and_change_nothing) {
                               {"outline.color", "red", "#rrggbb"},
                               {"msaa", "3", "0, 2, 4, 8"},
                               {"light.direction", "0,0,0", "zeros"},
-                              {"light.direction", "-0,5,-1,0", "decimal comma"},
+                              {"light.direction", "-0,5,-1,0", "three numbers"},
+                              {"light.direction", "-0,5, -1, -1", "decimal comma"},
                               {"key.forwrd", "i", "did you mean 'key.forward'"},
                               {"key.forward", "pgaeup", "did you mean 'pageup'"},
                               {"key.forward", "shift", "modifier"}};

@@ -74,6 +74,14 @@ TEST(a_bad_scene_names_the_place_and_the_cause) {
         {"{'camera': {'position': [1, 2, 3], 'target': [1, 2, 3]}}", "same point"},
         {"{'floor': {'size': [0, 1]}}", "floor.size: must be above zero"},
         {"{'settings': {'shadow': true}}", "did you mean 'shadows'"},
+        {"{'settings': {'outline': {'style': 'glow'}}}", "write the dotted key, \"outline.style\""},
+        {"{'settings': {'outline': {'stile': 'glow'}}}",
+         "use one of: outline.style, outline.color"},
+        {"{'settings': {'key.stop': 'x'}}", "'key.stop'; use one of: key.forward, "},
+        {"{'settings': {'key.halp': 'x'}}", "did you mean 'key.help'"},
+        {"{'settings': {'outlien.style': 'x'}}", "did you mean 'outline.style'"},
+        {"{'shadows': true}", "write it as \"settings\": {\"shadows\": ...}"},
+        {"{'camera': {'fov': 9,\n'mode': 'fly'}}", "bad.json:2: camera.mode: it is a setting"},
         {"{'settings': {'shadows': null}}", "settings.shadows: must be"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_json("bad.json", "%s", cases[i][0]);

@@ -12,6 +12,8 @@ TEST(a_bad_line_is_named_with_its_cause) {
         {"# only this\n", "s: the script has no commands"},
         {"wait soon", "s:1: wait: 'soon' is not a number"},
         {"wait 1.5", "whole number"},
+        {"set outline style glow", "use one of: outline.style, "},
+        {"click 100, 200", "spaces, not commas"},
         {"wait -1", "not from 0"},
         {"wheel 0,5", "decimal comma"},
         {"wait 100000001", "100,000,000"},

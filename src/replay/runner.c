@@ -6,6 +6,8 @@
 #include "replay/facts.h"
 #include "replay/frames.h"
 
+#include <string.h>
+
 typedef struct {
     Stage *stage;
     const RunOptions *options;
@@ -125,12 +127,19 @@ static bool make_gesture(Runner *runner, const Command *command, Error *error) {
     return pass_time(runner, command->ticks, error);
 }
 
-static bool load_scene(Runner *runner, const char *name, Error *error) {
-    if (scene_is_bundled(name))
-        return stage_load(runner->stage, name, error);
-    char *path = path_beside(runner->script.path, name);
-    bool loaded = (path || fail_memory(error)) && stage_load(runner->stage, path, error);
-    free(path);
+// To free.
+static char *scene_source(const char *script, const char *name) {
+    return scene_is_bundled(name) ? strdup(name) : path_beside(script, name);
+}
+
+static bool load_scene(Stage *stage, const char *source, Error *error) {
+    return (source || fail_memory(error)) && stage_load(stage, source, error);
+}
+
+static bool change_scene(Runner *runner, const char *name, Error *error) {
+    char *source = scene_source(runner->script.path, name);
+    bool loaded = load_scene(runner->stage, source, error);
+    free(source);
     return loaded;
 }
 
@@ -138,7 +147,7 @@ static bool act(Runner *runner, const Command *command, Error *error) {
     Game *game = &runner->stage->game;
     runner->frame_is_current = false;
     switch (command->type) {
-    case COMMAND_SCENE: return load_scene(runner, command->name, error);
+    case COMMAND_SCENE: return change_scene(runner, command->name, error);
     case COMMAND_SET: return settings_set(&game->settings, command->name, command->value, error);
     case COMMAND_CAMERA:
         game->camera = camera_looking_at(command->position, command->target, game->camera.fov);
@@ -218,11 +227,42 @@ static bool run_command(Runner *runner, const Command *command, Error *error) {
     return FAIL_AT(error, "%s:%zu: ", runner->script.path, runner->script.line);
 }
 
+typedef struct {
+    Stage *stage;
+    const char *path;
+    char *source; // of the scene at this line
+    bool is_loaded;
+} Preview;
+
+// A unit may really be called 3,4, so such a target is looked up. No other loads a scene here.
+static bool check_target(void *context, const Command *command, Error *error) {
+    Preview *preview = context;
+    if (command->type == COMMAND_SCENE) {
+        free(preview->source);
+        preview->source = scene_source(preview->path, command->name);
+        preview->is_loaded = false;
+    }
+    if (!command_may_mean_point(command))
+        return true;
+    if (!preview->is_loaded && !load_scene(preview->stage, preview->source, error))
+        return false;
+    preview->is_loaded = true;
+    return names_find(&preview->stage->level.names, command->name) != NO_NAME ||
+           FAIL_INPUT(error, "no entity is named '%.200s'; a point is written X Y, with a space",
+                      command->name);
+}
+
+static bool check_script(Stage *stage, const char *path, const Text *text, Error *error) {
+    Preview preview = {stage, path, strdup(DEFAULT_SCENE), false};
+    bool valid = script_check(path, text_string(text), check_target, &preview, error);
+    free(preview.source);
+    return valid;
+}
+
 bool run_script(Stage *stage, const char *path, const char *label, const RunOptions *options,
                 Error *error) {
     Text text = {0};
-    bool going =
-        text_file_read(path, &text, error) && script_check(path, text_string(&text), error);
+    bool going = text_file_read(path, &text, error) && check_script(stage, path, &text, error);
     Runner runner = {stage, options, label, script_start(path, text_string(&text)), false, {0}};
     stage_reset(stage);
     for (Command command; going && (going = script_next(&runner.script, &command, error)) &&

@@ -272,6 +272,13 @@ bool command_needs_scene(const Command *command) {
            !(command->type == COMMAND_EVENT && command->event.type == EVENT_RESIZE);
 }
 
+bool command_may_mean_point(const Command *command) {
+    bool has_target = command->type == COMMAND_MOVE || command->type == COMMAND_CLICK ||
+                      command->type == COMMAND_DOUBLE_CLICK;
+    const char *name = has_target ? command->name : NULL;
+    return name && strpbrk(name, "0123456789") && !name[strspn(name, "0123456789+-.,;:x()[] ")];
+}
+
 static bool keep_count(Script *script, const Command *command, Error *error) {
     if (command_needs_scene(command) && !script->first_action_line)
         script->first_action_line = script->line;
@@ -331,12 +338,15 @@ void script_free(Script *script) {
     text_free(&script->joined);
 }
 
-bool script_check(const char *path, const char *text, Error *error) {
+bool script_check(const char *path, const char *text, CommandCheck *check, void *context,
+                  Error *error) {
     Script script = script_start(path, text);
     Command command;
     bool valid = script_next(&script, &command, error);
     while (valid && command.type != COMMAND_END)
-        valid = script_next(&script, &command, error);
+        valid = (!check || check(context, &command, error) ||
+                 FAIL_AT(error, "%s:%zu: ", path, script.line)) &&
+                script_next(&script, &command, error);
     script_free(&script);
     // A file that an editor or a full disk has left empty must not pass as a test.
     return valid && (script.commands || FAIL_INPUT(error, "%s: the script has no commands", path));

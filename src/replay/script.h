@@ -76,10 +76,16 @@ Script script_start(const char *path, const char *text);
 // Errors begin with FILE:LINE.
 bool script_next(Script *script, Command *command, Error *error);
 void script_free(Script *script);
-bool script_check(const char *path, const char *text, Error *error);
+// For what only a caller can check. Its errors get their FILE:LINE.
+typedef bool CommandCheck(void *context, const Command *command, Error *error);
+// `check` may be NULL.
+bool script_check(const char *path, const char *text, CommandCheck *check, void *context,
+                  Error *error);
 
 // All but `version`, `scene` and `size`.
 bool command_needs_scene(const Command *command);
+// Whether its target is a name that may be a slip for X Y, such as 100,200 or 100.
+bool command_may_mean_point(const Command *command);
 const char *fact_name(Fact fact);
 // Adds the line that gives this event.
 void script_add_event(Text *text, const Event *event);

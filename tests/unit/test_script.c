@@ -1,5 +1,6 @@
 #include "../support/support.h"
 
+#include "files/text_file.h"
 #include "replay/compare.h"
 #include "replay/runner.h"
 #include "replay/script.h"
@@ -43,7 +44,7 @@ TEST(a_bad_line_is_named_with_its_cause) {
         {"%s%n 1", "'%s%n'"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Error error;
-        assert_false(script_check("s", cases[i][0], &error));
+        assert_false(script_check("s", cases[i][0], NULL, NULL, &error));
         assert_int_equal(error.status, STATUS_BAD_INPUT);
         assert_has(error.message, cases[i][1]);
     }
@@ -157,6 +158,23 @@ TEST(a_failure_gives_the_line_the_tick_and_both_values) {
     }
 }
 
+TEST(a_slip_for_a_point_stops_the_script_unless_a_unit_has_that_name) {
+    write_json("scene.json", "{'entities': [{'name': '3,4'}]}");
+    Stage *stage = stage_with("scene.json", 9, 9);
+    const char *slips[] = {"click 100,200", "move 100", "rightclick (1,2)", "doubleclick 10x20",
+                           "scene tutorial\nclick 3,4"};
+    Error error;
+    for (size_t i = 0; i < COUNT_OF(slips); i++) {
+        char *script = string_printf("scene scene.json\nclick 3,4\nprint count\n%s\n", slips[i]);
+        assert_false(run(stage, script, &error));
+        assert_int_equal(error.status, STATUS_BAD_INPUT);
+        assert_has(error.message, "a point is written X Y");
+        assert_int_equal(file_size("printed"), 0);
+        free(script);
+    }
+    assert_true(run(stage, "scene scene.json\nclick 3,4\nexpect selected 3,4\n", &error));
+}
+
 static bool look_the_same(const Image *a, const Image *b) {
     Image *difference = image_create(a->width, a->height);
     REQUIRE(difference);
@@ -194,7 +212,8 @@ TEST(frames_forgive_rounding_but_not_one_small_missing_outline) {
     image_release(rounded);
 }
 
-RUN_TESTS(T(a_bad_line_is_named_with_its_cause), T(comments_start_only_where_they_should),
+RUN_TESTS(T(a_slip_for_a_point_stops_the_script_unless_a_unit_has_that_name),
+          T(a_bad_line_is_named_with_its_cause), T(comments_start_only_where_they_should),
           T(any_word_reads_back_as_it_was_written), T(what_print_writes_is_a_valid_expect),
           T(a_failure_gives_the_line_the_tick_and_both_values),
           T(frames_forgive_rounding_but_not_one_small_missing_outline))

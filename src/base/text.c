@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool make_room(Text *text, size_t extra) {
+bool text_reserve(Text *text, size_t extra) {
     size_t wanted = text->length + extra + 1;
     if (!text->failed && wanted > text->capacity)
         text->failed = !block_grow(&text->bytes, &text->capacity, wanted, 1);
@@ -14,7 +14,7 @@ static bool make_room(Text *text, size_t extra) {
 }
 
 void text_add_bytes(Text *text, const void *bytes, size_t length) {
-    if (!make_room(text, length))
+    if (!text_reserve(text, length))
         return;
     if (length)
         memcpy(text->bytes + text->length, bytes, length);
@@ -34,7 +34,7 @@ __attribute__((format(printf, 2, 0))) static void add_list(Text *text, const cha
     int length = vsnprintf(short_text, sizeof short_text, format, arguments);
     if (length >= 0 && (size_t)length < sizeof short_text)
         text_add_bytes(text, short_text, (size_t)length);
-    else if (length >= 0 && make_room(text, (size_t)length))
+    else if (length >= 0 && text_reserve(text, (size_t)length))
         text->length +=
             (size_t)vsnprintf(text->bytes + text->length, (size_t)length + 1, format, again);
     va_end(again);

@@ -13,6 +13,8 @@ typedef struct {
     bool failed;
 } Text;
 
+// Room for this many more bytes.
+bool text_reserve(Text *text, size_t extra);
 void text_add_bytes(Text *text, const void *bytes, size_t length);
 void text_add(Text *text, const char *string);
 void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2);

@@ -1,6 +1,7 @@
 #include "files/scene_reader.h"
 
 #include "base/limit.h"
+#include "files/json_text.h"
 
 #include <float.h>
 #include <string.h>
@@ -141,7 +142,27 @@ static void note_name(json_t *taken, const char *name) {
         json_object_setn_new(taken, name, (size_t)(dash - name), json_null());
 }
 
-// Counts before anything is made, so that a scene past the limit is refused at once.
+static bool check_total(double total, size_t index, Error *error) {
+    return total <= LIMIT_ENTITIES ||
+           FAIL_INPUT(error, "entities[%zu]: the scene is past the limit of " LIMIT_ENTITIES_TEXT,
+                      index);
+}
+
+bool scene_count_entities(const char *text, Error *error) {
+    JsonWalk list = json_walk(json_text_member(text, "entities"));
+    double total = 0;
+    for (size_t i = 0; !list.has_keys && json_walk_next(&list); i++) {
+        JsonWalk grid = json_walk(json_text_member(list.value, "grid"));
+        double copies = 1;
+        for (int side = 0; side < 2 && json_walk_next(&grid); side++)
+            copies *= greater(strtod(grid.value, NULL), 1);
+        if (!check_total(total += copies, i, error))
+            return false;
+    }
+    return true;
+}
+
+// The exact count, and the names that are taken, before anything is made.
 static bool survey(Entities *entities, const json_t *list, Error *error) {
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *json = json_array_get(list, i), *name = json_object_get(json, "name");
@@ -151,9 +172,8 @@ static bool survey(Entities *entities, const json_t *list, Error *error) {
         if (!read_grid(json, &grid, error))
             return FAIL_AT(error, "entities[%zu].", i);
         entities->total += grid.columns * grid.rows;
-        if (entities->total > LIMIT_ENTITIES)
-            return FAIL_INPUT(
-                error, "entities[%zu]: the scene is past the limit of " LIMIT_ENTITIES_TEXT, i);
+        if (!check_total(entities->total, i, error))
+            return false;
         if (json_is_string(name))
             note_name(entities->taken, json_string_value(name));
     }

@@ -137,6 +137,8 @@ static bool fail_in_file(const char *path, const char *text, Error *error) {
 
 bool level_parse(Level *level, const char *path, const Text *text, Assets *assets, Error *error) {
     *level = level_empty();
+    if (!scene_count_entities(text_string(text), error))
+        return fail_in_file(path, text_string(text), error);
     json_t *root = json_parse(path, text, error);
     if (!root)
         return false;

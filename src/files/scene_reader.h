@@ -16,6 +16,8 @@ typedef struct {
 } SceneReader;
 
 // An error begins with its place, as "entities[3].scale: ".
+// From the text, since Jansson would take gigabytes for a scene that is past the limit.
+bool scene_count_entities(const char *text, Error *error);
 bool scene_read_kinds(SceneReader *reader, json_t *kinds, Error *error);
 bool scene_read_entities(SceneReader *reader, json_t *entities, Error *error);
 // Call it after the entities, which a floor of no given size is fitted to. `floor` may be NULL.

@@ -19,6 +19,7 @@ bool file_read(const char *path, size_t limit, const char *limit_name, Text *byt
         return FAIL_INPUT(error, "%s: cannot open: %s", path, strerror(errno));
     bool too_large = file_size(path) > limit;
     char chunk[1 << 16];
+    text_reserve(bytes, too_large ? 0 : file_size(path));
     text_add(bytes, "");
     for (size_t length; !too_large && (length = fread(chunk, 1, sizeof chunk, file));) {
         text_add_bytes(bytes, chunk, length);
@@ -26,8 +27,8 @@ bool file_read(const char *path, size_t limit, const char *limit_name, Text *byt
     }
     int problem = ferror(file) ? errno : 0;
     fclose(file);
-    if (bytes->failed)
-        return fail_memory(error);
+    if (bytes->failed || problem == ENOMEM)
+        return fail_memory(error) || FAIL_AT(error, "%s: ", path);
     if (too_large)
         return FAIL_INPUT(error, "%s: the file is past the limit of %s", path, limit_name);
     return !problem || FAIL_INPUT(error, "%s: cannot read: %s", path, strerror(problem));
@@ -76,10 +77,10 @@ static uint32_t next_code(Decoder *decoder) {
     return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
 }
 
-bool text_decode(const char *path, const Text *bytes, Text *text, Error *error) {
+// UTF-8 never grows, so it is written over itself.
+static bool decode(const char *path, Decoder decoder, Text *text, Error *error) {
     const uint32_t byte_order_mark = 0xFEFF;
-    Decoder decoder = start_decoding(bytes);
-    text_add(text, "");
+    text->length = 0;
     size_t line = 1;
     for (uint32_t previous = '\n', code; decoder.at < decoder.end; previous = code) {
         code = next_code(&decoder);
@@ -92,17 +93,28 @@ bool text_decode(const char *path, const Text *bytes, Text *text, Error *error) 
         if ((code == byte_order_mark && (previous == '\n' || previous == code)) ||
             (code == '\n' && previous == '\r'))
             continue;
-        char encoded[4];
-        text_add_bytes(text, encoded, utf8_encode(code == '\r' ? '\n' : code, encoded));
+        if (decoder.encoding != UTF8 && !text_reserve(text, 4))
+            return fail_memory(error) || FAIL_AT(error, "%s: ", path);
+        text->length += utf8_encode(code == '\r' ? '\n' : code, text->bytes + text->length);
         line += code == '\r' || code == '\n';
     }
+    text_add(text, "");
     return !text->failed || fail_memory(error);
 }
 
-bool text_file_read(const char *path, Text *text, Error *error) {
-    Text bytes = {0};
-    bool read = file_read(path, LIMIT_TEXT_BYTES, LIMIT_TEXT_BYTES_TEXT, &bytes, error) &&
-                text_decode(path, &bytes, text, error);
+bool text_decode(const char *path, Text *text, Error *error) {
+    Decoder decoder = start_decoding(text);
+    if (decoder.encoding == UTF8)
+        return decode(path, decoder, text, error);
+    Text bytes = *text;
+    *text = (Text){0};
+    text_reserve(text, bytes.length / 2 + 4);
+    bool decoded = decode(path, decoder, text, error);
     text_free(&bytes);
-    return read;
+    return decoded;
+}
+
+bool text_file_read(const char *path, Text *text, Error *error) {
+    return file_read(path, LIMIT_TEXT_BYTES, LIMIT_TEXT_BYTES_TEXT, text, error) &&
+           text_decode(path, text, error);
 }

@@ -9,6 +9,6 @@ size_t file_size(const char *path);
 bool file_read(const char *path, size_t limit, const char *limit_name, Text *bytes, Error *error);
 
 // From UTF-8 or UTF-16, with or without a byte-order mark and with any line ends, to UTF-8 with
-// "\n".
-bool text_decode(const char *path, const Text *bytes, Text *text, Error *error);
+// "\n", in place. On failure the text is only fit to be freed.
+bool text_decode(const char *path, Text *text, Error *error);
 bool text_file_read(const char *path, Text *text, Error *error);

@@ -47,16 +47,15 @@ static void play(Level *level) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static Assets assets;
-    Text bytes = {0}, text = {0};
+    Text text = {0};
     Level level;
     Error error;
-    text_add_bytes(&bytes, data, size);
-    if (text_decode("nowhere/scene.json", &bytes, &text, &error) && is_worth_reading(&text) &&
+    text_add_bytes(&text, data, size);
+    if (text_decode("nowhere/scene.json", &text, &error) && is_worth_reading(&text) &&
         level_parse(&level, "nowhere/scene.json", &text, &assets, &error)) {
         play(&level);
         level_free(&level);
     }
-    text_free(&bytes);
     text_free(&text);
     return 0;
 }

@@ -23,17 +23,16 @@ static void check_round_trip(const Words *read) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    Text bytes = {0}, text = {0};
+    Text text = {0};
     Error error;
-    text_add_bytes(&bytes, data, size);
-    if (text_decode("a.replay", &bytes, &text, &error)) {
+    text_add_bytes(&text, data, size);
+    if (text_decode("a.replay", &text, &error)) {
         Script script = script_start("a.replay", text_string(&text));
         for (Command command;
              script_next(&script, &command, &error) && command.type != COMMAND_END;)
             check_round_trip(&script.words);
         script_free(&script);
     }
-    text_free(&bytes);
     text_free(&text);
     return 0;
 }

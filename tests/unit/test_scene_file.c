@@ -110,14 +110,13 @@ TEST(a_file_past_the_limit_is_refused_unread) {
 }
 
 static void assert_decodes(const char *bytes, size_t length, const char *wanted) {
-    Text raw = {0}, text = {0};
+    Text text = {0};
     Error error;
-    text_add_bytes(&raw, bytes, length);
-    if (text_decode("f", &raw, &text, &error))
+    text_add_bytes(&text, bytes, length);
+    if (text_decode("f", &text, &error))
         assert_string_equal(text_string(&text), wanted);
     else
         assert_true(wanted[0] == 'f' && strncmp(error.message, wanted, strlen(wanted)) == 0);
-    text_free(&raw);
     text_free(&text);
 }
 #define ASSERT_DECODES(literal, wanted) assert_decodes(literal, sizeof(literal) - 1, wanted)

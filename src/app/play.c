@@ -162,6 +162,9 @@ static bool loop(Player *player, Error *error) {
             take_in(player, &arrival);
             free(arrival.dropped);
         }
+        if (stage->game.lacks_memory)
+            stage_notify(stage, "Out of memory: the last action was cut short", true);
+        stage->game.lacks_memory = false;
         window_hold_pointer(window, stage->game.settings.edge_scroll);
         player->stale = player->stale || player->hovered != press_hovered(&stage->game);
         if (player->stale && clock_seconds() + 0.001 >= player->next_frame_time &&

@@ -16,12 +16,12 @@
 enum { BASE_SECONDS = 4, POLL_MILLISECONDS = 50 };
 // The limit on processor time does not see a child that is blocked, so the clock has one too.
 enum { CLOCK_PER_PROCESSOR_SECOND = 8 };
-enum { EXIT_DONE = 0, EXIT_REFUSED = 40, EXIT_BROKEN_PIPE };
+enum { EXIT_DONE = 0, EXIT_REFUSED = 40, EXIT_NO_MEMORY, EXIT_BROKEN_PIPE };
 
 static void set_limit(int resource, double value) {
     struct rlimit limit;
-    if (getrlimit(resource, &limit) == 0 && value < (double)limit.rlim_max) {
-        limit.rlim_cur = (rlim_t)value;
+    if (getrlimit(resource, &limit) == 0) {
+        limit.rlim_cur = value < (double)limit.rlim_max ? (rlim_t)value : limit.rlim_max;
         setrlimit(resource, &limit);
     }
 }
@@ -53,6 +53,12 @@ static void limit_memory(void) {
         fclose(file);
 }
 
+// Whether the limit in force is the user's, and not the one that the file's size gives.
+static bool is_capped_from_outside(void) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur == limit.rlim_max;
+}
+
 _Noreturn static void run_child(ContainedWork *work, const char *path, int pipe_end) {
     int nowhere = open("/dev/null", O_WRONLY);
     dup2(nowhere, STDOUT_FILENO);
@@ -67,6 +73,8 @@ _Noreturn static void run_child(ContainedWork *work, const char *path, int pipe_
     Text output = {0};
     Error error;
     bool done = work(path, &output, &error) && (!output.failed || fail_memory(&error));
+    if (!done && error.out_of_memory && is_capped_from_outside())
+        _exit(EXIT_NO_MEMORY);
     if (!done && error.out_of_memory)
         error_set(&error, STATUS_BAD_INPUT, "it needs more memory than a file of its size should");
     const char *bytes = done ? output.bytes : error.message;
@@ -94,8 +102,13 @@ static void collect(int pipe_end, const char *path, const Listener *listener, Te
 }
 
 static bool judge(int status, const char *path, const Text *output, Error *error) {
-    if (output->failed)
-        return fail_memory(error);
+    if (output->failed || (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_NO_MEMORY))
+        return fail_memory(error) || FAIL_AT(error, "%s: ", path);
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL)
+        return FAIL(error, STATUS_SYSTEM,
+                    "%s: its reader was killed, as happens when out of memory", path);
+    if (WIFSIGNALED(status) && (WTERMSIG(status) == SIGINT || WTERMSIG(status) == SIGTERM))
+        return FAIL(error, STATUS_SYSTEM, "%s: reading it was interrupted", path);
     if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_DONE)
         return true;
     if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_REFUSED)
@@ -132,6 +145,14 @@ bool contain_run(ContainedWork *work, const char *path, const Listener *listener
         // Interrupted; wait again.
     }
     return judge(ending, path, output, error);
+}
+
+void unpack_report(const Unpacker *unpacker, const char *path, const char *what, Error *error) {
+    if (unpacker->lacks_memory)
+        fail_memory(error);
+    else
+        error_set(error, STATUS_BAD_INPUT, "the %s is damaged", what);
+    error_prepend(error, "%s: ", path);
 }
 
 bool unpack(Unpacker *unpacker, void *into, size_t count, size_t size) {

@@ -17,6 +17,10 @@ void contain_allow(double bytes, double seconds);
 typedef struct {
     const char *at;
     size_t left;
+    bool lacks_memory; // for whoever unpacks to set
 } Unpacker;
+
+// Why unpacking the `what` of that file failed.
+void unpack_report(const Unpacker *unpacker, const char *path, const char *what, Error *error);
 
 bool unpack(Unpacker *unpacker, void *into, size_t count, size_t size);

@@ -46,10 +46,13 @@ Image *image_decode(const void *bytes, size_t length, const char *name, Error *e
     allowed = MIN(allowed, (double)length * BYTES_PER_FILE_BYTE);
     contain_allow(allowed, allowed / BYTES_PER_SECOND);
 
+    errno = 0;
     SDL_Surface *surface =
         IMG_LoadTyped_RW(SDL_RWFromConstMem(bytes, (int)length), 1, is_tga ? "TGA" : NULL);
     Image *image = NULL;
-    if (!surface || surface->w < 1 || surface->h < 1)
+    if (!surface && errno == ENOMEM)
+        fail_memory(error);
+    else if (!surface || surface->w < 1 || surface->h < 1)
         error_set(error, STATUS_BAD_INPUT, "the image is damaged, or of an unknown format (%s)",
                   IMG_GetError());
     else if (check_size(surface->w, surface->h, error))
@@ -85,6 +88,7 @@ Image *image_unpack(Unpacker *unpacker) {
         MAX(size[0], size[1]) > LIMIT_IMAGE_SIDE)
         return NULL;
     Image *image = image_create(size[0], size[1]);
+    unpacker->lacks_memory = !image;
     if (image && unpack(unpacker, image->pixels, image_area(image), sizeof(Color)))
         return image;
     image_release(image);
@@ -101,9 +105,11 @@ static bool decode_and_pack(const char *path, Text *output, Error *error) {
 Image *image_load(const char *path, const Listener *listener, Error *error) {
     Text packed = {0};
     Image *image = NULL;
-    if (contain_run(decode_and_pack, path, listener, &packed, error) &&
-        !(image = image_unpack(&(Unpacker){packed.bytes, packed.length})))
-        error_set(error, STATUS_BAD_INPUT, "%s: the image is damaged", path);
+    if (contain_run(decode_and_pack, path, listener, &packed, error)) {
+        Unpacker unpacker = {.at = packed.bytes, .left = packed.length};
+        if (!(image = image_unpack(&unpacker)))
+            unpack_report(&unpacker, path, "image", error);
+    }
     text_free(&packed);
     return image;
 }

@@ -5,6 +5,7 @@
 #include "base/suggest.h"
 
 #include <ctype.h>
+#include <errno.h>
 #include <string.h>
 
 static bool is_digit(char letter) {
@@ -40,11 +41,18 @@ static const char *likely_cause(const char *text, size_t end, int *line) {
 
 json_t *json_parse(const char *path, const Text *text, Error *error) {
     json_error_t problem;
+    errno = 0;
     json_t *root =
         json_loadb(text_string(text), text->length,
                    JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL | JSON_DECODE_ANY, &problem);
     if (root)
         return root;
+    // Jansson mostly says nothing then, or blames the token that it could not keep.
+    if (errno == ENOMEM || !problem.text[0]) {
+        fail_memory(error);
+        error_prepend(error, "%s: ", path);
+        return NULL;
+    }
     int line = MAX(problem.line, 1);
     const char *cause =
         likely_cause(text_string(text), MIN((size_t)MAX(problem.position, 0), text->length), &line);

@@ -97,6 +97,7 @@ static Mesh *unpack_mesh(Unpacker *unpacker) {
         MAX(counts.vertices, MAX(counts.triangles, counts.parts)) > unpacker->left)
         return NULL;
     Mesh *mesh = mesh_create(counts.vertices, counts.triangles, counts.parts);
+    unpacker->lacks_memory = !mesh;
     bool whole = mesh &&
                  unpack(unpacker, mesh->vertices, counts.vertices, sizeof *mesh->vertices) &&
                  unpack(unpacker, mesh->triangles, counts.triangles, sizeof *mesh->triangles);
@@ -120,13 +121,13 @@ Mesh *model_load(const char *path, const Listener *listener, Error *error) {
     Text packed = {0};
     Mesh *mesh = NULL;
     if (contain_run(import_and_pack, path, listener, &packed, error)) {
-        Unpacker unpacker = {packed.bytes, packed.length};
+        Unpacker unpacker = {.at = packed.bytes, .left = packed.length};
         mesh = unpack_mesh(&unpacker);
         if (mesh) {
             mesh_finish(mesh);
             pass_on_warnings(path, unpacker.at, listener);
         } else {
-            error_set(error, STATUS_BAD_INPUT, "%s: the model is damaged", path);
+            unpack_report(&unpacker, path, "model", error);
         }
     }
     text_free(&packed);

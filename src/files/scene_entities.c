@@ -133,13 +133,11 @@ static bool read_entity(Entities *entities, json_t *json, size_t index, Error *e
 }
 
 // Only a name with an underscore can clash with a made-up one, or with a copy of that in a grid.
-static void note_name(json_t *taken, const char *name) {
+static bool note_name(json_t *taken, const char *name) {
     const char *dash = strrchr(name, '-');
-    if (!strchr(name, '_'))
-        return;
-    json_object_set_new(taken, name, json_null());
-    if (dash)
-        json_object_setn_new(taken, name, (size_t)(dash - name), json_null());
+    return !strchr(name, '_') ||
+           (json_object_set_new(taken, name, json_null()) == 0 &&
+            (!dash || json_object_setn_new(taken, name, (size_t)(dash - name), json_null()) == 0));
 }
 
 static bool check_total(double total, size_t index, Error *error) {
@@ -174,8 +172,8 @@ static bool survey(Entities *entities, const json_t *list, Error *error) {
         entities->total += grid.columns * grid.rows;
         if (!check_total(entities->total, i, error))
             return false;
-        if (json_is_string(name))
-            note_name(entities->taken, json_string_value(name));
+        if (json_is_string(name) && !note_name(entities->taken, json_string_value(name)))
+            return fail_memory(error);
     }
     return true;
 }

@@ -79,6 +79,7 @@ typedef struct {
     Vec3 marker;
     int marker_ticks; // left to show
     bool show_help;
+    bool lacks_memory; // a box, an order or a group was cut short by that; for its host to clear
     unsigned requests;
 } Game;
 

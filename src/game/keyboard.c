@@ -9,19 +9,20 @@ static void center_on_selection(Game *game) {
         steer_center_on(&steering, center);
 }
 
-static void store_group(const Scene *scene, SlotList *group) {
+static bool store_group(const Scene *scene, SlotList *group) {
     if (!ARRAY_RESERVE(group, scene->selected_count))
-        return;
+        return false;
     group->count = scene->selected_count;
     if (group->count)
         memcpy(group->items, scene->selected, group->count * sizeof *group->items);
+    return true;
 }
 
 static void use_group(Game *game, uint32_t number, unsigned modifiers) {
     Scene *scene = &game->level->scene;
     SlotList *group = &game->groups[number];
     if (modifiers & MODIFIER_CTRL) {
-        store_group(scene, group);
+        game->lacks_memory |= !store_group(scene, group);
     } else if (modifiers & MODIFIER_SHIFT) {
         selection_apply(scene, CHANGE_ADD, group->items, group->count);
     } else if (group->count) {

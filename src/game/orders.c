@@ -45,22 +45,23 @@ static bool replace_walkers(Orders *orders, const Level *level, const Picker *pi
     return has_room;
 }
 
-size_t orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal) {
+bool orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal,
+                 size_t *count) {
     const Scene *scene = &level->scene;
     SlotList units = {0};
     Vec3 *places = NULL, ahead = {0, 0, 0};
-    bool given = ARRAY_RESERVE(&units, scene->selected_count) && scene->selected_count &&
-                 BLOCK_RESIZE(places, scene->selected_count);
-    for (Slot slot = 0; given && slot < scene->count; slot++)
+    bool given =
+        ARRAY_RESERVE(&units, scene->selected_count) && BLOCK_RESIZE(places, scene->selected_count);
+    for (Slot slot = 0; given && scene->selected_count && slot < scene->count; slot++)
         if (takes_order(scene, slot))
             units.items[units.count++] = slot;
-    given = given && units.count &&
-            formation_plan(scene, units.items, units.count, goal, places, &ahead) &&
-            replace_walkers(orders, level, picker, places, ahead);
-    size_t count = given ? units.count : 0;
+    given = given && (!units.count ||
+                      (formation_plan(scene, units.items, units.count, goal, places, &ahead) &&
+                       replace_walkers(orders, level, picker, places, ahead)));
+    *count = given ? units.count : 0;
     ARRAY_FREE(&units);
     free(places);
-    return count;
+    return given;
 }
 
 // Returns whether it has further to go.

@@ -18,7 +18,8 @@ typedef struct {
 } Orders;
 
 // Sends the selected units that can move to a formation around `goal`, in place of their old
-// orders. Returns how many; none if memory runs out.
-size_t orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal);
+// orders, and counts them. Fails only for want of memory, and then changes nothing.
+bool orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal,
+                 size_t *count);
 void orders_tick(Orders *orders, Scene *scene);
 void orders_free(Orders *orders);

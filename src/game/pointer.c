@@ -61,8 +61,11 @@ static void give_order(Game *game) {
         return;
     Ray ray = view_ray(view, at);
     Vec3 goal;
-    if (level_ground_point(game->level, &ray, &goal) && is_on_floor(game->level, goal) &&
-        orders_give(&game->orders, game->level, game_picker(game), goal)) {
+    size_t ordered = 0;
+    if (level_ground_point(game->level, &ray, &goal) && is_on_floor(game->level, goal))
+        game->lacks_memory |=
+            !orders_give(&game->orders, game->level, game_picker(game), goal, &ordered);
+    if (ordered) {
         game->marker = goal;
         game->marker_ticks = MARKER_TICKS;
     }

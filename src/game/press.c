@@ -47,11 +47,11 @@ void press_move(Game *game, Press *press, Point point) {
 static SelectionChange find_box_targets(Game *game, const Press *press, Point point) {
     Layout layout = game_layout(game);
     Rect box = layout_rect(&layout, press->start, point);
-    if (game->settings.box_rule == BOX_VISIBLE)
-        pick_box_visible(game_picker(game), &game->sight, &layout, press->view, box,
-                         &game->targets);
-    else
-        pick_box_through(game_picker(game), &layout.views[press->view], box, &game->targets);
+    const Picker *picker = game_picker(game);
+    game->lacks_memory |=
+        game->settings.box_rule == BOX_VISIBLE
+            ? !pick_box_visible(picker, &game->sight, &layout, press->view, box, &game->targets)
+            : !pick_box_through(picker, &layout.views[press->view], box, &game->targets);
     SelectionChange change = selection_box_rule(game->settings.select_mode, game_modifiers(game));
     if (change != CHANGE_REMOVE)
         selection_keep_top_priority(&game->level->scene, &game->targets);
@@ -65,12 +65,13 @@ static SelectionChange find_click_targets(Game *game, const Press *press, bool d
         selection_click_rule(game->settings.select_mode, game_modifiers(game), hit, double_click);
     if (rule.whole_kind) {
         View view = game_layout(game).views[press->view];
-        pick_box_through(game_picker(game), &view, view.region.rect, &game->targets);
+        game->lacks_memory |=
+            !pick_box_through(game_picker(game), &view, view.region.rect, &game->targets);
         selection_keep_kind(scene, &game->targets, scene->entities[press->target].kind);
     }
     // Even with its kind, since it may have left the screen while the button was down.
     if (hit)
-        (void)ARRAY_PUSH(&game->targets, press->target);
+        game->lacks_memory |= !ARRAY_PUSH(&game->targets, press->target);
     return rule.change;
 }
 

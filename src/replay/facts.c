@@ -118,13 +118,13 @@ static bool is_near(Vec3 a, Vec3 b) {
     return greater(gap.x, greater(gap.y, gap.z)) <= PLACE_TOLERANCE * (1 + 1e-6);
 }
 
-static bool selection_matches(const Level *level, const Command *command) {
+// `named` has a clear bit for each of the selected.
+static bool selection_matches(const Level *level, const Command *command, uint64_t *named) {
     const Scene *scene = &level->scene;
     if (command->argument_count == 1 && strcmp(command->arguments[0], "none") == 0)
         return scene->selected_count == 0;
-    uint64_t *named = calloc(bits_words(scene->selected_count), sizeof *named);
     uint32_t distinct = 0;
-    bool matches = named != NULL;
+    bool matches = true;
     for (size_t i = 0; matches && i < command->argument_count; i++) {
         Slot slot = names_find(&level->names, command->arguments[i]);
         matches = slot != NO_NAME && scene->entities[slot].selected;
@@ -133,16 +133,13 @@ static bool selection_matches(const Level *level, const Command *command) {
             distinct++;
         }
     }
-    free(named);
     return matches && distinct == scene->selected_count;
 }
 
 static bool matches(const Level *level, const Command *command, const Value *value) {
-
     float stored[3]; // far from the origin, a float is coarser than the tolerance
     vec3_store(command->position, stored);
     switch (command->fact) {
-    case FACT_SELECTED: return selection_matches(level, command);
     case FACT_HOVER:
     case FACT_PICK: return strcmp(command->name, level_name_of(level, value->slot)) == 0;
     case FACT_POSITION:
@@ -179,7 +176,14 @@ bool fact_check(Stage *stage, const Command *command, Error *error) {
     Value value;
     if (!measure(stage, command, &value, error))
         return false;
-    if (matches(&stage->level, command, &value))
+    uint64_t *named = NULL;
+    if (command->fact == FACT_SELECTED &&
+        !(named = calloc(bits_words(stage->level.scene.selected_count), sizeof *named)))
+        return fail_memory(error);
+    bool holds = named ? selection_matches(&stage->level, command, named)
+                       : matches(&stage->level, command, &value);
+    free(named);
+    if (holds)
         return true;
     Text expected = {0}, found = {0};
     text_add(&expected, fact_name(command->fact));

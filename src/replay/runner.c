@@ -216,7 +216,8 @@ static bool run_command(Runner *runner, const Command *command, Error *error) {
                     command->type == COMMAND_EXPECT;
     if ((stage->source || !command_needs_scene(command) ||
          stage_load(stage, DEFAULT_SCENE, error)) &&
-        (observes ? observe : act)(runner, command, error))
+        (observes ? observe : act)(runner, command, error) &&
+        (!stage->game.lacks_memory || fail_memory(error)))
         return true;
     const Watcher *watcher = runner->options->watcher;
     if (error->status == STATUS_FAILED) {

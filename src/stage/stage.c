@@ -76,7 +76,7 @@ bool stage_load(Stage *stage, const char *source, Error *error) {
     free(kept_source);
     picker_free(&picker);
     level_free(&level);
-    return fail_memory(error);
+    return fail_memory(error) || FAIL_AT(error, "%s: ", source);
 }
 
 bool stage_open(Stage *stage, const char *source) {

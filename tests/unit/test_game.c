@@ -210,8 +210,10 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
     for (Slot slot = 0; slot < 26; slot++)
         starts[slot] = transform_position(&scene->transforms[slot]);
     scene_select_all(scene);
-    assert_int_equal(
-        orders_give(&stage->game.orders, &stage->level, game_picker(&stage->game), goal), 26);
+    size_t ordered = 0;
+    assert_true(
+        orders_give(&stage->game.orders, &stage->level, game_picker(&stage->game), goal, &ordered));
+    assert_int_equal(ordered, 26);
     game_advance(&stage->game, 60);
     assert_near(vec3_length(vec3_sub(transform_position(scene->transforms), starts[0])), 3, 1e-4);
     Vec3 way = vec3_unit(vec3_sub(transform_position(scene->transforms), starts[0]));

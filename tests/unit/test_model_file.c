@@ -276,7 +276,7 @@ TEST(an_image_that_is_cut_off_or_too_large_is_refused) {
 static bool misbehave(const char *path, Text *output, Error *error) {
     (void)output;
     if (strcmp(path, "crash") == 0)
-        raise(SIGKILL);
+        raise(SIGUSR1);
     for (volatile bool spins = strcmp(path, "hang") == 0; spins;) {
         // Until the limit on time ends it.
     }

@@ -106,7 +106,7 @@ void bench_game(Bench *bench) {
     for (Slot slot = 0; slot < scene->count; slot += 10)
         scene_select(scene, slot, true);
     orders_give(&exact.game->orders, &bench->stage.level, game_picker(exact.game),
-                (Vec3){400, 0, 0});
+                (Vec3){400, 0, 0}, &(size_t){0});
     time_in_turn((Side){tick_and_pick, &exact}, (Side){0}, 256, seconds);
     add_row(bench, (Row){"A tick with 10,000 of 100,000 walking, and a pick", "a 60 Hz tick", "ms",
                          seconds[0] * 1e3, 1e3 / TICKS_PER_SECOND, AT_MOST, 0.1});
@@ -128,8 +128,9 @@ static void time_steps(Bench *bench, int count, double seconds[STEPS]) {
     times[SELECT_ALL] = clock_seconds();
     scene_select_all(&bench->stage.level.scene);
     times[ORDER] = clock_seconds();
-    must(orders_give(&game->orders, game->level, game_picker(game), (Vec3){50, 0, 50}) ==
-             (size_t)count,
+    size_t ordered = 0;
+    must(orders_give(&game->orders, game->level, game_picker(game), (Vec3){50, 0, 50}, &ordered) &&
+             ordered == (size_t)count,
          NULL);
     times[VISIBLE_BOX] = clock_seconds();
     Layout layout = game_layout(game);

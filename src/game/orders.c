@@ -19,12 +19,28 @@ static Walker walker_for(const Scene *scene, Slot slot, Vec3 goal, Vec3 ahead, d
     return (Walker){slot, *transform, here, {goal.x, here.y - drop, goal.z}, 0, turn, last_turn};
 }
 
+static bool any_is_raised(const Level *level) {
+    for (Slot slot = 0; slot < level->scene.count; slot++)
+        if (is_raised(level, slot))
+            return true;
+    return false;
+}
+
+static double drop_for(const Stacks *stacks, Slot slot) {
+    const Level *level = stacks->level;
+    if (!takes_order(&level->scene, slot))
+        return stack_drop(stacks, slot);
+    return stack_bears(stacks, slot) ? scene_bounds_of(&level->scene, slot).low[1] - level->ground_y
+                                     : 0;
+}
+
 // `places` has one for each entity that takes the order, in slot order.
-static bool replace_walkers(Orders *orders, const Level *level, const Picker *picker,
-                            const Vec3 *places, Vec3 ahead) {
+static bool replace_walkers(Orders *orders, const Level *level, const Vec3 *places, Vec3 ahead) {
     const Scene *scene = &level->scene;
     Orders fresh = {0};
-    bool has_room = ARRAY_RESERVE(&fresh.walkers, orders->walkers.count + scene->selected_count);
+    Stacks stacks = {.level = level};
+    bool has_room = ARRAY_RESERVE(&fresh.walkers, orders->walkers.count + scene->selected_count) &&
+                    (!any_is_raised(level) || stacks_build(&stacks));
     size_t passed = 0;
     for (Slot slot = 0; has_room && slot < scene->count; slot++) {
         const Walker *old =
@@ -32,13 +48,14 @@ static bool replace_walkers(Orders *orders, const Level *level, const Picker *pi
                 ? &orders->walkers.items[passed++]
                 : NULL;
         Vec3 here = transform_position(&scene->transforms[slot]);
-        double drop = old ? here.y - old->goal.y : stack_drop(level, picker, slot);
+        double drop = old ? here.y - old->goal.y : drop_for(&stacks, slot);
         if (takes_order(scene, slot))
             has_room = ARRAY_PUSH(&fresh.walkers, walker_for(scene, slot, *places++, ahead, drop));
         else if (old || drop > 0)
             has_room = ARRAY_PUSH(
                 &fresh.walkers, old ? *old : walker_for(scene, slot, here, (Vec3){0, 0, 0}, drop));
     }
+    stacks_free(&stacks);
     orders_free(has_room ? orders : &fresh);
     if (has_room)
         *orders = fresh;
@@ -48,6 +65,7 @@ static bool replace_walkers(Orders *orders, const Level *level, const Picker *pi
 bool orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal,
                  size_t *count) {
     const Scene *scene = &level->scene;
+    (void)picker;
     SlotList units = {0};
     Vec3 *places = NULL, ahead = {0, 0, 0};
     bool given =
@@ -57,7 +75,7 @@ bool orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 
             units.items[units.count++] = slot;
     given = given && (!units.count ||
                       (formation_plan(scene, units.items, units.count, goal, places, &ahead) &&
-                       replace_walkers(orders, level, picker, places, ahead)));
+                       replace_walkers(orders, level, places, ahead)));
     *count = given ? units.count : 0;
     ARRAY_FREE(&units);
     free(places);

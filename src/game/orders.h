@@ -4,6 +4,7 @@
 #pragma once
 
 #include "game/stacks.h"
+#include "pick/picker.h"
 
 typedef struct {
     Slot slot;

@@ -1,55 +1,101 @@
 #include "game/stacks.h"
 
-#define CONTACT 0.01f
 // Each entity asks those under it, so a great heap is left standing rather than searched.
 enum { MOST_VISITS = 64 };
 
 typedef struct {
-    const Level *level;
-    const Picker *picker;
+    const Stacks *stacks;
+    const Subset *tops; // being searched
     int *visits_left;
     Slot slot;
-    float base;
+    Bounds sole; // its bounds, flattened to their base
     double drop; // the least that its supports allow; infinite while it has none
 } Resting;
 
-static double drop_of(Resting resting);
-
-static bool weigh_support(void *context, Slot support) {
-    Resting *resting = context;
-    const Level *level = resting->level;
-    Bounds bounds = scene_bounds_of(&level->scene, support);
-    if (support == resting->slot || fabsf(bounds.high[1] - resting->base) > CONTACT)
-        return false;
-    double drop = resting->base - level->ground_y;
-    if (!takes_order(&level->scene, resting->slot) && !takes_order(&level->scene, support)) {
-        Resting below = *resting;
-        below.slot = support;
-        drop = drop_of(below);
-    }
-    resting->drop = lesser(resting->drop, drop);
-    return drop == 0 || takes_order(&level->scene, resting->slot);
+bool is_raised(const Level *level, Slot slot) {
+    return level->scene.entities[slot].speed > 0 &&
+           scene_bounds_of(&level->scene, slot).low[1] > level->ground_y + CONTACT;
 }
 
-static double drop_of(Resting resting) {
-    const Scene *scene = &resting.level->scene;
-    Bounds under = scene_bounds_of(scene, resting.slot);
-    resting.base = under.low[1];
-    resting.drop = INFINITY;
-    if (resting.base <= resting.level->ground_y + CONTACT ||
-        scene->entities[resting.slot].speed <= 0 || --*resting.visits_left < 0)
-        return 0;
+static bool is_leaving_top(const void *scene, Slot slot, Bounds *bounds) {
+    bounds->low[1] = bounds->high[1];
+    return takes_order(scene, slot);
+}
+
+static bool is_staying_top(const void *scene, Slot slot, Bounds *bounds) {
+    return !is_leaving_top(scene, slot, bounds);
+}
+
+bool stacks_build(Stacks *stacks) {
+    const Scene *scene = &stacks->level->scene;
+    return subset_build(&stacks->leaving, scene, is_leaving_top, scene) &&
+           subset_build(&stacks->staying, scene, is_staying_top, scene);
+}
+
+void stacks_free(Stacks *stacks) {
+    subset_free(&stacks->leaving);
+    subset_free(&stacks->staying);
+}
+
+static Resting resting_of(const Stacks *stacks, Slot slot, int *visits_left) {
+    Bounds sole = scene_bounds_of(&stacks->level->scene, slot);
     for (int axis = 0; axis < 3; axis += 2) { // a neighbour that only brushes it holds nothing up
-        under.low[axis] += CONTACT;
-        under.high[axis] -= CONTACT;
+        sole.low[axis] += CONTACT;
+        sole.high[axis] -= CONTACT;
     }
-    under.low[1] = resting.base - CONTACT;
-    under.high[1] = resting.base;
-    picker_find_in_bounds(resting.picker, &under, weigh_support, &resting);
+    sole.high[1] = sole.low[1];
+    return (Resting){stacks, NULL, visits_left, slot, sole, INFINITY};
+}
+
+// Among the tops that touch `place`.
+static bool search(Resting *resting, const Subset *tops, Bounds place, TreeVisit *visit) {
+    place.low[1] -= CONTACT;
+    place.high[1] += CONTACT;
+    resting->tops = tops;
+    return tree_find_in_bounds(&tops->tree, &place, visit, resting);
+}
+
+static Bounds bounds_of_top(const Resting *resting, uint32_t item) {
+    return scene_bounds_of(&resting->stacks->level->scene, resting->tops->slots.items[item]);
+}
+
+static bool is_support(void *context, uint32_t item) {
+    const Resting *resting = context;
+    return resting->tops->slots.items[item] != resting->slot &&
+           bounds_of_top(resting, item).low[1] <= resting->sole.low[1];
+}
+
+static double drop_of(const Stacks *stacks, Slot slot, int *visits_left);
+
+static double drop_of_top(const Resting *resting, uint32_t item) {
+    return drop_of(resting->stacks, resting->tops->slots.items[item], resting->visits_left);
+}
+
+static bool weigh_support(void *context, uint32_t item) {
+    Resting *resting = context;
+    if (is_support(resting, item))
+        resting->drop = lesser(resting->drop, drop_of_top(resting, item));
+    return resting->drop == 0;
+}
+
+static double drop_of(const Stacks *stacks, Slot slot, int *visits_left) {
+    if (!is_raised(stacks->level, slot) || --*visits_left < 0)
+        return 0;
+    Resting resting = resting_of(stacks, slot, visits_left);
+    if (search(&resting, &stacks->leaving, resting.sole, is_support))
+        resting.drop = resting.sole.low[1] - stacks->level->ground_y;
+    search(&resting, &stacks->staying, resting.sole, weigh_support);
     return isfinite(resting.drop) ? resting.drop : 0;
 }
 
-double stack_drop(const Level *level, const Picker *picker, Slot slot) {
-    return drop_of((Resting){
-        .level = level, .picker = picker, .visits_left = &(int){MOST_VISITS}, .slot = slot});
+bool stack_bears(const Stacks *stacks, Slot slot) {
+    if (!is_raised(stacks->level, slot))
+        return false;
+    Resting resting = resting_of(stacks, slot, NULL);
+    return search(&resting, &stacks->leaving, resting.sole, is_support) ||
+           search(&resting, &stacks->staying, resting.sole, is_support);
+}
+
+double stack_drop(const Stacks *stacks, Slot slot) {
+    return drop_of(stacks, slot, &(int){MOST_VISITS});
 }

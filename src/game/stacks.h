@@ -2,13 +2,30 @@
 // that stands on nothing, as an aircraft does, keeps its height.
 #pragma once
 
-#include "pick/picker.h"
+#include "pick/subset.h"
 #include "scene/level.h"
+
+// Surfaces this near count as touching.
+#define CONTACT 0.01f
+
+// The entities' tops at the moment of one order. With only its level set, nothing is stacked.
+typedef struct {
+    const Level *level;
+    Subset leaving, staying;
+} Stacks;
 
 static inline bool takes_order(const Scene *scene, Slot slot) {
     return scene->entities[slot].selected && scene->entities[slot].speed > 0;
 }
 
-// How far an entity comes down: to the ground if it is ordered off another, or if all that it rests
-// on is ordered away; and with what it rests on, if that comes down.
-double stack_drop(const Level *level, const Picker *picker, Slot slot);
+// Whether it can move, and its base is above the ground.
+bool is_raised(const Level *level, Slot slot);
+
+// Fails only for want of memory.
+bool stacks_build(Stacks *stacks);
+void stacks_free(Stacks *stacks);
+
+// For an entity that takes the order: whether it rests on another.
+bool stack_bears(const Stacks *stacks, Slot slot);
+// For one that does not: how far it comes down, if all that it rests on leaves or comes down.
+double stack_drop(const Stacks *stacks, Slot slot);

@@ -101,28 +101,6 @@ Bounds picker_bounds(const Picker *picker) {
     return picker->tree.node_count ? tree_node_bounds(picker->tree.nodes) : BOUNDS_EMPTY;
 }
 
-bool picker_find_in_bounds(const Picker *picker, const Bounds *bounds,
-                           bool (*visit)(void *context, Slot slot), void *context) {
-    uint32_t stack[TREE_STACK_SIZE];
-    stack[0] = 0;
-    for (int waiting = picker->tree.node_count > 0; waiting;) {
-        const TreeNode *node = &picker->tree.nodes[stack[--waiting]];
-        int meets[TREE_WIDTH] = {1, 1, 1, 1, 1, 1, 1, 1};
-        for (int axis = 0; axis < 3; axis++)
-            for (int lane = 0; lane < TREE_WIDTH; lane++)
-                meets[lane] &= (node->sides[axis][lane] <= bounds->high[axis]) &
-                               (node->sides[3 + axis][lane] >= bounds->low[axis]);
-        for (uint32_t lane = 0; lane < node->lanes; lane++) {
-            uint32_t child = node->children[lane];
-            if (meets[lane] && !(child & TREE_LEAF))
-                stack[waiting++] = child;
-            else if (meets[lane] && visit(context, child & ~TREE_LEAF))
-                return true;
-        }
-    }
-    return false;
-}
-
 typedef struct {
     const Scene *scene;
     Slot self;
@@ -139,6 +117,6 @@ bool picker_has_selected_near(const Picker *picker, Slot slot, double margin) {
         bounds.low[axis] -= (float)margin;
         bounds.high[axis] += (float)margin;
     }
-    return picker_find_in_bounds(picker, &bounds, is_selected_neighbour,
-                                 &(NeighbourSearch){picker->scene, slot});
+    return tree_find_in_bounds(&picker->tree, &bounds, is_selected_neighbour,
+                               &(NeighbourSearch){picker->scene, slot});
 }

@@ -30,6 +30,3 @@ void picker_free(Picker *picker);
 Bounds picker_bounds(const Picker *picker);
 // Whether another selected entity's bounds come within `margin` of this one's.
 bool picker_has_selected_near(const Picker *picker, Slot slot, double margin);
-// The selectable and unselectable entities whose bounds meet `bounds`, until `visit` returns true.
-bool picker_find_in_bounds(const Picker *picker, const Bounds *bounds,
-                           bool (*visit)(void *context, Slot slot), void *context);

@@ -38,6 +38,10 @@ typedef struct {
 bool tree_build(Tree *tree, const Bounds *items, uint32_t count, bool refittable);
 void tree_free(Tree *tree);
 
+// Offers the items whose boxes meet `bounds`, until `visit` returns true. Returns whether it did.
+typedef bool TreeVisit(void *context, uint32_t item);
+bool tree_find_in_bounds(const Tree *tree, const Bounds *bounds, TreeVisit *visit, void *context);
+
 // Move any number of items, then refit once before the next walk.
 void tree_move_item(Tree *tree, uint32_t item, const Bounds *bounds);
 void tree_refit(Tree *tree);

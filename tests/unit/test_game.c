@@ -232,7 +232,24 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
     assert_near(hypot(mean.x - goal.x, mean.z - goal.z), 0, 1e-4);
 }
 
-RUN_TESTS(T(clicks_and_boxes_follow_the_table),
+// A search of every neighbour would take minutes here.
+TEST(a_pile_comes_down_when_its_lowest_layer_leaves) {
+    write_json(
+        "scene.json",
+        "{'entities': [{'position': [0, 0.5, 0], 'grid': [100, 200, 0.001], 'selected': true},"
+        "{'position': [0, 1.5, 0], 'grid': [100, 200, 0.001]},"
+        "{'position': [0, 2.5, 0], 'grid': [2, 2, 5]}, {'position': [0, 9, 0], 'grid': [100, 200, "
+        "0.001]}]}");
+    Stage *stage = stage_with("scene.json", 400, 300);
+    Game *game = &stage->game;
+    assert_true(
+        orders_give(&game->orders, game->level, game_picker(game), (Vec3){9, 0, 0}, &(size_t){0}));
+    assert_int_equal(game->orders.walkers.count, 40000);
+    for (size_t i = 0; i < game->orders.walkers.count; i++)
+        assert_near(game->orders.walkers.items[i].goal.y, 0.5, 1e-5);
+}
+
+RUN_TESTS(T(a_pile_comes_down_when_its_lowest_layer_leaves), T(clicks_and_boxes_follow_the_table),
           T(random_events_keep_the_selection_consistent_and_the_preview_true),
           T(a_pan_follows_height_but_not_tilt_or_diagonal),
           T(the_ground_stays_under_the_pointer_and_the_fingers),

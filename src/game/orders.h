@@ -3,7 +3,7 @@
 // none.
 #pragma once
 
-#include "game/stacks.h"
+#include "game/footing.h"
 #include "pick/picker.h"
 
 typedef struct {
@@ -11,11 +11,13 @@ typedef struct {
     Transform facing; // as it stood when ordered; turning starts from this, so errors never add up
     Vec3 position, goal;
     float turned, turn,
-        last_turn; // radians: so far, to face the way, and to face with the formation
+        last_turn;        // radians: so far, to face the way, and to face with the formation
+    bool keeps_to_ground; // it stays on raised ground for as long as any is under it
 } Walker;
 
 typedef struct {
     ARRAY(Walker) walkers; // in slot order
+    Footing footing;
 } Orders;
 
 // Sends the selected units that can move to a formation around `goal`, in place of their old

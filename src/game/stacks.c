@@ -10,6 +10,7 @@ typedef struct {
     Slot slot;
     Bounds sole; // its bounds, flattened to their base
     double drop; // the least that its supports allow; infinite while it has none
+    Slot support;
 } Resting;
 
 bool is_raised(const Level *level, Slot slot) {
@@ -44,7 +45,7 @@ static Resting resting_of(const Stacks *stacks, Slot slot, int *visits_left) {
         sole.high[axis] -= CONTACT;
     }
     sole.high[1] = sole.low[1];
-    return (Resting){stacks, NULL, visits_left, slot, sole, INFINITY};
+    return (Resting){stacks, NULL, visits_left, slot, sole, INFINITY, NO_SLOT};
 }
 
 // Among the tops that touch `place`.
@@ -78,12 +79,30 @@ static bool weigh_support(void *context, uint32_t item) {
     return resting->drop == 0;
 }
 
+static bool weigh_landing(void *context, uint32_t item) {
+    Resting *resting = context;
+    double gap = resting->sole.low[1] - bounds_of_top(resting, item).high[1];
+    if (gap > CONTACT && gap < resting->drop)
+        resting->drop = lesser(resting->drop, gap + drop_of_top(resting, item));
+    return --*resting->visits_left < 0;
+}
+
+// To the ground, or to the highest entity that stays under it.
+static double fall_of(Resting resting) {
+    double ground = resting.stacks->level->ground_y;
+    Bounds below = resting.sole;
+    below.low[1] = (float)ground + 2 * CONTACT;
+    resting.drop = resting.sole.low[1] - ground;
+    search(&resting, &resting.stacks->staying, below, weigh_landing);
+    return resting.drop;
+}
+
 static double drop_of(const Stacks *stacks, Slot slot, int *visits_left) {
     if (!is_raised(stacks->level, slot) || --*visits_left < 0)
         return 0;
     Resting resting = resting_of(stacks, slot, visits_left);
     if (search(&resting, &stacks->leaving, resting.sole, is_support))
-        resting.drop = resting.sole.low[1] - stacks->level->ground_y;
+        resting.drop = fall_of(resting);
     search(&resting, &stacks->staying, resting.sole, weigh_support);
     return isfinite(resting.drop) ? resting.drop : 0;
 }
@@ -94,6 +113,27 @@ bool stack_bears(const Stacks *stacks, Slot slot) {
     Resting resting = resting_of(stacks, slot, NULL);
     return search(&resting, &stacks->leaving, resting.sole, is_support) ||
            search(&resting, &stacks->staying, resting.sole, is_support);
+}
+
+static bool is_steady_support(void *context, uint32_t item) {
+    Resting *resting = context;
+    Bounds top = bounds_of_top(resting, item);
+    bool is_under = true;
+    for (int axis = 0; axis < 3; axis += 2)
+        is_under &=
+            top.low[axis] <= resting->sole.high[axis] && top.high[axis] >= resting->sole.low[axis];
+    if (is_under && is_support(resting, item) && drop_of_top(resting, item) == 0)
+        resting->support = resting->tops->slots.items[item];
+    return resting->support != NO_SLOT || --*resting->visits_left < 0;
+}
+
+Slot stack_support_at(const Stacks *stacks, Slot slot, Vec3 foot) {
+    Resting resting = resting_of(stacks, slot, &(int){MOST_VISITS});
+    Bounds place;
+    vec3_store(foot, place.low);
+    vec3_store(foot, place.high);
+    search(&resting, &stacks->staying, place, is_steady_support);
+    return resting.support;
 }
 
 double stack_drop(const Stacks *stacks, Slot slot) {

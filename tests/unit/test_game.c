@@ -232,6 +232,81 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
     assert_near(hypot(mean.x - goal.x, mean.z - goal.z), 0, 1e-4);
 }
 
+static void order_to(Game *game, double x, double z) {
+    REQUIRE(
+        orders_give(&game->orders, game->level, game_picker(game), (Vec3){x, 0, z}, &(size_t){0}));
+}
+
+// Entity 0, a crate, is never inside another on the way. Returns the height that it ends at.
+static double walk_to(Game *game, double x, int ticks) {
+    const Scene *scene = &game->level->scene;
+    order_to(game, x, 0);
+    for (; ticks && !game_is_idle(game); ticks--) {
+        game_advance(game, 1);
+        Vec3 foot = vec3_sub(transform_position(scene->transforms), (Vec3){0, 0.45, 0});
+        for (int side = -1; side <= 1; side++)
+            assert_true(pick_ray(game_picker(game),
+                                 &(Ray){{foot.x + 0.45 * side, 50, foot.z}, {0, -1, 0}, 50})
+                            .slot == 0);
+        for (Slot slot = 1; slot < scene->count; slot++) {
+            Ray down = {{foot.x, 50, foot.z}, {0, -1, 0}, 50 - foot.y};
+            assert_int_equal(pick_ray_on(game_picker(game), slot, &down).slot, NO_SLOT);
+        }
+    }
+    return transform_position(scene->transforms).y;
+}
+
+TEST(a_unit_keeps_to_raised_ground_until_it_has_walked_off) {
+    const char *traits[] = {"'speed': 0", "'selectable': false", "'speed': 3"};
+    for (size_t i = 0; i < COUNT_OF(traits); i++) {
+        write_json(
+            "scene.json",
+            "{'floor': {'size': 80}, 'kinds': {'slab': {%s}}, 'entities': ["
+            "{'position': [0, 2.5, 0], 'selected': true},"
+            "{'kind': 'slab', 'position': [0, 1.5, 0], 'scale': [4, 1, 4], 'grid': [3, 1, 4]},"
+            "{'kind': 'slab', 'position': [0, 0.5, 0], 'scale': [30, 1, 8]}]}",
+            traits[i]);
+        Game *game = &stage_with("scene.json", 400, 300)->game;
+        assert_near(walk_to(game, 5, 999), 2.5, 1e-5);
+        assert_near(walk_to(game, 30, 10), 2.5, 1e-5);
+        assert_near(walk_to(game, -5, 20), 2.5, 1e-5);
+        assert_near(walk_to(game, -12, 999), 1.5, 1e-5);
+        assert_near(walk_to(game, -25, 999), 0.5, 1e-5);
+        assert_true(game_is_idle(game));
+    }
+}
+
+TEST(a_plateau_of_one_mesh_and_a_small_support_bear_a_unit_too) {
+    write_text("steps.obj",
+               "v -9 2 -3\nv -9 2 3\nv 2 2 3\nv 2 2 -3\nv 2 1 3\nv 2 1 -3\nv 9 1 3\nv 9 1 -3\n"
+               "f 1 2 3 4\nf 4 3 5 6\nf 6 5 7 8\n");
+    write_json("scene.json",
+               "{'floor': {'size': 80}, 'kinds': {'hill': {'mesh': 'steps.obj', 'speed': 0}},"
+               "'entities': [{'position': [0, 2.5, 0], 'selected': true}, {'kind': 'hill'}]}");
+    Game *game = &stage_with("scene.json", 400, 300)->game;
+    assert_near(walk_to(game, -7, 999), 2.5, 1e-5);
+    assert_near(walk_to(game, 7, 999), 1.5, 1e-5);
+
+    write_json("scene.json", "{'entities': [{'position': [-0.7, 3, 0], 'selected': true},"
+                             "{'position': [0, 1.25, 0], 'scale': 2.5}]}");
+    assert_near(walk_to(&stage_with("scene.json", 400, 300)->game, 0.7, 999), 3, 1e-5);
+}
+
+TEST(what_falls_stops_on_what_stays_under_it) {
+    write_json(
+        "scene.json",
+        "{'entities': [{'position': [0, 0.5, 0]}, {'position': [0, 1.5, 0], 'selected': true},"
+        "{'position': [0, 2.5, 0]}, {'position': [0, 3.5, 0], 'selected': true},"
+        "{'position': [0, 4.5, 0]}, {'position': [0, 5.5, 0]}]}");
+    Game *game = &stage_with("scene.json", 400, 300)->game;
+    order_to(game, 6, 0);
+    game_advance(game, 999);
+    const double heights[] = {0.5, 0.5, 1.5, 0.5, 2.5, 3.5};
+    for (Slot slot = 0; slot < COUNT_OF(heights); slot++)
+        assert_near(transform_position(&game->level->scene.transforms[slot]).y, heights[slot],
+                    1e-4);
+}
+
 // A search of every neighbour would take minutes here.
 TEST(a_pile_comes_down_when_its_lowest_layer_leaves) {
     write_json(
@@ -242,14 +317,16 @@ TEST(a_pile_comes_down_when_its_lowest_layer_leaves) {
         "0.001]}]}");
     Stage *stage = stage_with("scene.json", 400, 300);
     Game *game = &stage->game;
-    assert_true(
-        orders_give(&game->orders, game->level, game_picker(game), (Vec3){9, 0, 0}, &(size_t){0}));
+    order_to(game, 9, 0);
     assert_int_equal(game->orders.walkers.count, 40000);
     for (size_t i = 0; i < game->orders.walkers.count; i++)
         assert_near(game->orders.walkers.items[i].goal.y, 0.5, 1e-5);
 }
 
-RUN_TESTS(T(a_pile_comes_down_when_its_lowest_layer_leaves), T(clicks_and_boxes_follow_the_table),
+RUN_TESTS(T(a_unit_keeps_to_raised_ground_until_it_has_walked_off),
+          T(a_plateau_of_one_mesh_and_a_small_support_bear_a_unit_too),
+          T(what_falls_stops_on_what_stays_under_it),
+          T(a_pile_comes_down_when_its_lowest_layer_leaves), T(clicks_and_boxes_follow_the_table),
           T(random_events_keep_the_selection_consistent_and_the_preview_true),
           T(a_pan_follows_height_but_not_tilt_or_diagonal),
           T(the_ground_stays_under_the_pointer_and_the_fingers),

@@ -69,9 +69,10 @@ bool window_open(Window *window, int width, int height, Error *error) {
 // Through EGL where there is one; otherwise a hidden window on whatever display there is.
 bool window_open_off_screen(Window *window, Error *error) {
     static const char *const drivers[] = {"offscreen", ""};
-    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
     for (size_t i = 0; i < COUNT_OF(drivers); i++) {
         *window = (Window){0};
+        // Nobody would read the events that SDL makes of signals. Closing forgets the hints.
+        SDL_SetHintWithPriority(SDL_HINT_NO_SIGNAL_HANDLERS, "1", SDL_HINT_OVERRIDE);
         SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, drivers[i], SDL_HINT_OVERRIDE);
         if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0)
             error_set(error, STATUS_SYSTEM, "no OpenGL 3.3: %s", SDL_GetError());

@@ -2,6 +2,10 @@
 
 #include <SDL.h>
 
+// SDL 3's SDL_PEN_TOUCHID, which sdl2-compat passes on. The pen comes as a mouse too, and only that
+// one can hover and has buttons.
+#define PEN_TOUCH_ID ((SDL_TouchID)-2)
+
 static Arrival one(Event event) {
     return (Arrival){.events = {event}, .count = 1};
 }
@@ -74,7 +78,8 @@ static int finger_number(EventReader *reader, const SDL_TouchFingerEvent *event)
 static Arrival translate_finger(EventReader *reader, const SDL_TouchFingerEvent *event) {
     int number = finger_number(reader, event);
     bool on_screen = SDL_GetTouchDeviceType(event->touchId) < SDL_TOUCH_DEVICE_INDIRECT_ABSOLUTE;
-    if (!number || !on_screen || event->touchId == SDL_MOUSE_TOUCHID)
+    if (!number || !on_screen || event->touchId == SDL_MOUSE_TOUCHID ||
+        event->touchId == PEN_TOUCH_ID)
         return (Arrival){0};
     reader->fingers[number - 1] = event->fingerId;
     reader->finger_is_down[number - 1] = event->type != SDL_FINGERUP;

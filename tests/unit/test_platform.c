@@ -75,6 +75,22 @@ TEST(a_touch_is_not_also_a_click) {
     SDL_Quit();
 }
 
+// In the order, and with the ids, that SDL 3 gives it.
+TEST(a_pens_tap_is_one_click) {
+    SDL_SetHint(SDL_HINT_VIDEODRIVER, "dummy");
+    assert_int_equal(SDL_Init(SDL_INIT_VIDEO), 0);
+    for (Uint32 up = 0; up < 2; up++) {
+        feed((SDL_Event){.button = {.type = SDL_MOUSEBUTTONDOWN + up,
+                                    .which = (Uint32)-2,
+                                    .button = SDL_BUTTON_LEFT,
+                                    .x = 4,
+                                    .y = 5}});
+        feed((SDL_Event){.tfinger = {.type = SDL_FINGERDOWN + up, .touchId = -2, .fingerId = 1}});
+    }
+    assert_seen("move 4 5\ndown left\nmove 4 5\nup left\n");
+    SDL_Quit();
+}
+
 TEST(buttons_wheels_and_drops_come_through) {
     feed((SDL_Event){
         .button = {.type = SDL_MOUSEBUTTONUP, .button = SDL_BUTTON_RIGHT, .x = -3, .y = 9}});
@@ -111,7 +127,7 @@ TEST(frames_between_ticks_turn_the_short_way) {
     assert_near(between.heading, radians(177.5), 1e-12);
 }
 
-RUN_TESTS(T(keys_go_by_position_and_ctrl_chords_by_letter),
+RUN_TESTS(T(a_pens_tap_is_one_click), T(keys_go_by_position_and_ctrl_chords_by_letter),
           T(both_shifts_are_one_key_and_repeats_are_none), T(a_touch_is_not_also_a_click),
           T(buttons_wheels_and_drops_come_through), T(ticks_follow_the_clock_at_any_frame_rate),
           T(a_stall_gives_no_leap_but_idle_time_counts), T(frames_between_ticks_turn_the_short_way))

@@ -26,19 +26,29 @@ typedef struct {
     double load_start, next_frame_time;
 } Player;
 
+// A scene that is loaded later may set ui.scale too.
+static Arrival follow_scale(Player *player) {
+    Window *window = &player->stage.display.window;
+    Arrival arrival = {0};
+    window->wanted_scale = player->stage.game.settings.ui_scale;
+    events_check_size(&player->reader, window, &arrival);
+    return arrival;
+}
+
 static bool open_window(Player *player, Error *error) {
     Stage *stage = &player->stage;
     if (stage->display.is_open)
         return true;
-    if (!display_open(&stage->display, player->options->width, player->options->height, error))
+    if (!display_open(&stage->display, player->options->width, player->options->height,
+                      stage->game.settings.ui_scale, error))
         return false;
     Settings defaults = stage->defaults;
     defaults.hud = true;
     if (stage->display.renderer.painter.is_software)
         defaults.msaa = 0;
     stage_set_defaults(stage, &defaults);
-    player->reader.size = window_size(&stage->display.window);
-    stage_handle(stage, &(Event){.type = EVENT_RESIZE, .size = player->reader.size});
+    Arrival resize = follow_scale(player);
+    stage_handle(stage, resize.events);
     return true;
 }
 
@@ -155,6 +165,10 @@ static bool loop(Player *player, Error *error) {
     player->stale = true;
     while (!player->quitting) {
         Arrival arrival;
+        if (window->wanted_scale != stage->game.settings.ui_scale) {
+            arrival = follow_scale(player);
+            take_in(player, &arrival);
+        }
         bool arrived = events_next(&player->reader, window, seconds_to_sleep(player), &arrival);
         catch_up(player);
         for (; arrived;

@@ -6,7 +6,15 @@
 #include <stdio.h>
 #include <string.h>
 
-typedef enum { TYPE_WORD, TYPE_SWITCH, TYPE_NUMBER, TYPE_COLOR, TYPE_DIRECTION, TYPE_SAMPLES } Type;
+typedef enum {
+    TYPE_WORD,
+    TYPE_SWITCH,
+    TYPE_NUMBER,
+    TYPE_NUMBER_OR_AUTO,
+    TYPE_COLOR,
+    TYPE_DIRECTION,
+    TYPE_SAMPLES
+} Type;
 
 typedef struct {
     const char *key;
@@ -47,6 +55,7 @@ static const Setting TABLE[] = {
     {"light.direction", FIELD(light_direction), .type = TYPE_DIRECTION},
     {"msaa", FIELD(msaa), TYPE_SAMPLES, .words = SAMPLES},
     {"hud", FIELD(hud), TYPE_SWITCH, .words = SWITCH},
+    {"ui.scale", FIELD(ui_scale), TYPE_NUMBER_OR_AUTO, .low = 0.5, .high = 4},
     {"shadows", FIELD(shadows), TYPE_SWITCH, .words = SWITCH},
     {"mirror", FIELD(mirror), TYPE_SWITCH, .words = SWITCH},
     {"minimap", FIELD(minimap), TYPE_SWITCH, .words = SWITCH},
@@ -93,7 +102,19 @@ static bool parse_direction(const char *value, double direction[3], Error *error
     return square > 0 || FAIL_INPUT(error, "a direction cannot be all zeros");
 }
 
+static bool parse_number_or_auto(const Setting *setting, const char *value, double *field,
+                                 Error *error) {
+    *field = 0;
+    if (string_same(value, "auto") ||
+        number_parse(value, setting->low, setting->high, field, error))
+        return true;
+    error_append(error, "; or write auto");
+    return false;
+}
+
 static bool parse_value(const Setting *setting, const char *value, void *field, Error *error) {
+    if (setting->type == TYPE_NUMBER_OR_AUTO)
+        return parse_number_or_auto(setting, value, field, error);
     if (setting->type == TYPE_NUMBER)
         return number_parse(value, setting->low, setting->high, field, error);
     if (setting->type == TYPE_COLOR)

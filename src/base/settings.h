@@ -30,6 +30,7 @@ typedef struct {
     CameraMode camera_mode;
     Color background;
     double light_direction[3];
+    double ui_scale; // pixels per point in play; 0 follows the desktop
     int msaa;
     Shape view_shape;
     ViewShow view_show;

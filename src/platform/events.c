@@ -45,17 +45,17 @@ static Arrival translate_key(EventReader *reader, const SDL_KeyboardEvent *event
                    : (Arrival){0};
 }
 
-static Event move_to(int x, int y) {
-    return (Event){.type = EVENT_MOVE, .point = {x, y}};
+static Event move_to(const EventReader *reader, int x, int y) {
+    return (Event){.type = EVENT_MOVE, .point = metrics_point(&reader->metrics, x, y)};
 }
 
-static Arrival translate_button(const SDL_MouseButtonEvent *event) {
+static Arrival translate_button(const EventReader *reader, const SDL_MouseButtonEvent *event) {
     if (event->button < SDL_BUTTON_LEFT || event->button > SDL_BUTTON_RIGHT)
         return (Arrival){0};
     Event change = {.type =
                         event->type == SDL_MOUSEBUTTONDOWN ? EVENT_BUTTON_DOWN : EVENT_BUTTON_UP,
                     .button = (Button)(event->button - SDL_BUTTON_LEFT)};
-    return (Arrival){.events = {move_to(event->x, event->y), change}, .count = 2};
+    return (Arrival){.events = {move_to(reader, event->x, event->y), change}, .count = 2};
 }
 
 // In thousandths, so that a recording is both exact and readable.
@@ -86,15 +86,16 @@ static Arrival translate_finger(EventReader *reader, const SDL_TouchFingerEvent 
     EventType type = event->type == SDL_FINGERDOWN ? EVENT_TOUCH_DOWN
                      : event->type == SDL_FINGERUP ? EVENT_TOUCH_UP
                                                    : EVENT_TOUCH_MOVE;
-    Point point = {floor((double)event->x * reader->size.width),
-                   floor((double)event->y * reader->size.height)};
+    Span units = reader->metrics.units;
+    Point point = metrics_point(&reader->metrics, floor((double)event->x * units.width),
+                                floor((double)event->y * units.height));
     return one((Event){.type = type, .finger = number, .point = point});
 }
 
 static Arrival translate_window(EventReader *reader, const SDL_WindowEvent *event) {
     switch (event->event) {
     case SDL_WINDOWEVENT_FOCUS_LOST:
-        *reader = (EventReader){.size = reader->size};
+        *reader = (EventReader){.metrics = reader->metrics};
         return one((Event){.type = EVENT_BLUR});
     case SDL_WINDOWEVENT_FOCUS_GAINED: return one((Event){.type = EVENT_FOCUS});
     case SDL_WINDOWEVENT_LEAVE: return one((Event){.type = EVENT_LEAVE});
@@ -117,11 +118,11 @@ Arrival events_translate(EventReader *reader, const SDL_Event *event) {
     case SDL_MOUSEMOTION:
         return event->motion.which == SDL_TOUCH_MOUSEID
                    ? (Arrival){0}
-                   : one(move_to(event->motion.x, event->motion.y));
+                   : one(move_to(reader, event->motion.x, event->motion.y));
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP:
         return event->button.which == SDL_TOUCH_MOUSEID ? (Arrival){0}
-                                                        : translate_button(&event->button);
+                                                        : translate_button(reader, &event->button);
     case SDL_MOUSEWHEEL: return translate_wheel(&event->wheel);
     case SDL_FINGERDOWN:
     case SDL_FINGERMOTION:
@@ -135,18 +136,27 @@ Arrival events_translate(EventReader *reader, const SDL_Event *event) {
     }
 }
 
-bool events_next(EventReader *reader, const Window *window, double seconds, Arrival *arrival) {
+void events_check_size(EventReader *reader, const Window *window, Arrival *arrival) {
+    WindowSize old = reader->metrics.size;
+    reader->metrics = window_metrics(window);
+    WindowSize size = reader->metrics.size;
+    if (size.width != old.width || size.height != old.height || size.scale != old.scale)
+        arrival->events[arrival->count++] = (Event){.type = EVENT_RESIZE, .size = size};
+}
+
+bool events_next(EventReader *reader, Window *window, double seconds, Arrival *arrival) {
     SDL_Event event;
     if (!SDL_WaitEventTimeout(&event, seconds < 0 ? -1 : (int)ceil(seconds * 1000)))
         return false;
     *arrival = events_translate(reader, &event);
+    if (event.type != SDL_WINDOWEVENT)
+        return true;
+    // The player may be back from the desktop's settings.
+    if (event.window.event == SDL_WINDOWEVENT_FOCUS_GAINED)
+        window_check_desktop(window);
     // Many window events can change the size or the scale, so ask after each.
-    WindowSize size = event.type == SDL_WINDOWEVENT ? window_size(window) : reader->size;
-    if (size.width != reader->size.width || size.height != reader->size.height ||
-        size.scale != reader->size.scale) {
-        reader->size = size;
-        arrival->events[arrival->count++] = (Event){.type = EVENT_RESIZE, .size = size};
-    }
+    events_check_size(reader, window, arrival);
+    arrival->exposed |= event.window.event == SDL_WINDOWEVENT_SIZE_CHANGED;
     return true;
 }
 

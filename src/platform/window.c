@@ -3,9 +3,14 @@
 #include "base/array.h"
 #include "base/text.h"
 #include "base/utf8.h"
+#include "platform/desktop.h"
 
 #include <SDL.h>
 #include <stdio.h>
+
+#if !SDL_VERSION_ATLEAST(2, 0, 22)
+#error Picket needs SDL 2.0.22 or later
+#endif
 
 enum { STENCIL_BITS_NEEDED = 8, DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
 
@@ -37,15 +42,26 @@ static bool has_display(void) {
     return true;
 }
 
-static void choose_size(int *width, int *height) {
-    SDL_Rect room = {.w = 2 * DEFAULT_WIDTH, .h = 2 * DEFAULT_HEIGHT};
-    SDL_GetDisplayUsableBounds(0, &room);
-    *width = MIN(DEFAULT_WIDTH, room.w * 19 / 20);
-    *height = MIN(DEFAULT_HEIGHT, room.h * 9 / 10);
+static double scale_at(const Window *window, double density) {
+    return window->wanted_scale > 0 ? window->wanted_scale : density * window->desktop_scale;
 }
 
-bool window_open(Window *window, int width, int height, Error *error) {
-    *window = (Window){.visible = true};
+// With no points, the usual size, or as much of it as the display has room for.
+static Span units_for(const Window *window, Span points, double density) {
+    double ratio = scale_at(window, density) / density;
+    if (points.width)
+        return (Span){(int)MAX(lround(points.width * ratio), 1),
+                      (int)MAX(lround(points.height * ratio), 1)};
+    Span usual = units_for(window, (Span){DEFAULT_WIDTH, DEFAULT_HEIGHT}, density);
+    SDL_Rect room = {.w = 2 * usual.width, .h = 2 * usual.height};
+    SDL_GetDisplayUsableBounds(0, &room);
+    return (Span){MIN(usual.width, room.w * 19 / 20), MIN(usual.height, room.h * 9 / 10)};
+}
+
+bool window_open(Window *window, int width, int height, double wanted_scale, Error *error) {
+    *window = (Window){.visible = true, .wanted_scale = wanted_scale};
+    // Left on, as sdl2-compat has it, every Wayland desktop seems to have a scale of 1.
+    SDL_SetHintWithPriority("SDL_VIDEO_WAYLAND_SCALE_TO_DISPLAY", "0", SDL_HINT_OVERRIDE);
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
@@ -54,13 +70,20 @@ bool window_open(Window *window, int width, int height, Error *error) {
         FAIL(error, STATUS_SYSTEM,
              "there is no display to open a window on. 'picket replay SCRIPT' needs none: "
              "it plays a script off screen and can take screenshots");
-    if (opened && !width)
-        choose_size(&width, &height);
-    if (!opened ||
-        !create(window, width, height, SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI, error)) {
+    if (opened) {
+        window_check_desktop(window);
+        Span units = units_for(window, (Span){width, height}, 1);
+        opened = create(window, units.width, units.height,
+                        SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI, error);
+    }
+    if (!opened) {
         window_close(window);
         return false;
     }
+    // Only now is it known how many pixels a unit is.
+    Metrics metrics = window_metrics(window);
+    if (wanted_scale > 0 && metrics.pixels.width != metrics.units.width)
+        window_resize(window, width, height);
     SDL_GL_SetSwapInterval(1);
     SDL_StopTextInput(); // an input method would swallow the letter keys
     return true;
@@ -70,7 +93,7 @@ bool window_open(Window *window, int width, int height, Error *error) {
 bool window_open_off_screen(Window *window, Error *error) {
     static const char *const drivers[] = {"offscreen", ""};
     for (size_t i = 0; i < COUNT_OF(drivers); i++) {
-        *window = (Window){0};
+        *window = (Window){.desktop_scale = 1};
         // Nobody would read the events that SDL makes of signals. Closing forgets the hints.
         SDL_SetHintWithPriority(SDL_HINT_NO_SIGNAL_HANDLERS, "1", SDL_HINT_OVERRIDE);
         SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, drivers[i], SDL_HINT_OVERRIDE);
@@ -99,20 +122,25 @@ GlFunction window_gl_function(const char *name) {
     return function;
 }
 
-WindowSize window_size(const Window *window) {
-    WindowSize size = {.scale = 1};
-    int pixels = 0;
-    SDL_GetWindowSize(window->handle, &size.width, &size.height);
-    SDL_GL_GetDrawableSize(window->handle, &pixels, NULL);
-    if (size.width > 0 && pixels > 0)
-        size.scale = (double)pixels / size.width;
+Metrics window_metrics(const Window *window) {
+    Span units, pixels;
+    SDL_GetWindowSize(window->handle, &units.width, &units.height);
+    SDL_GL_GetDrawableSize(window->handle, &pixels.width, &pixels.height);
+    Metrics metrics = metrics_make(units, pixels, scale_at(window, metrics_density(units, pixels)));
     if (SDL_GetWindowFlags(window->handle) & SDL_WINDOW_MINIMIZED)
-        size.width = size.height = 0;
-    return size;
+        metrics.size.width = metrics.size.height = 0;
+    return metrics;
+}
+
+void window_check_desktop(Window *window) {
+    window->desktop_scale =
+        string_same(SDL_GetCurrentVideoDriver(), "x11") ? desktop_x11_scale() : 1;
 }
 
 void window_resize(Window *window, int width, int height) {
-    SDL_SetWindowSize(window->handle, width, height);
+    Metrics now = window_metrics(window);
+    Span units = units_for(window, (Span){width, height}, metrics_density(now.units, now.pixels));
+    SDL_SetWindowSize(window->handle, units.width, units.height);
     SDL_SetWindowPosition(window->handle, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED);
 }
 

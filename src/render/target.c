@@ -94,7 +94,12 @@ Image *target_read(const Target *target, const Gl *gl, Rect rect) {
     return image;
 }
 
-void target_present(const Target *target, const Gl *gl, int width, int height) {
+void target_present(const Target *target, const Gl *gl, int width, int height, bool scales) {
+    if (!scales) {
+        copy(target, gl, target->resolved, 0,
+             (Rect){0, height - target->height, target->width, height});
+        return;
+    }
     double scale = fmin((double)width / target->width, (double)height / target->height);
     Rect place = {0, 0, (int)lround(target->width * scale), (int)lround(target->height * scale)};
     if (place.right < width || place.bottom < height) {

@@ -18,6 +18,7 @@ bool target_fit(Target *target, const Gl *gl, int width, int height, int samples
 void target_resolve(const Target *target, const Gl *gl);
 // A part of the last frame, opaque. NULL when memory runs out.
 Image *target_read(const Target *target, const Gl *gl, Rect rect);
-// Copies the last frame to a window of this many pixels, scaled to fit if they differ.
-void target_present(const Target *target, const Gl *gl, int width, int height);
+// Copies the last frame to a window of this many pixels: scaled to fit, or one for one from the top
+// left.
+void target_present(const Target *target, const Gl *gl, int width, int height, bool scales);
 void target_free(Target *target, const Gl *gl);

@@ -9,7 +9,7 @@
 bool watcher_open(Watcher *watcher, Stage *stage, Error *error) {
     WindowSize size = stage->game.input.size;
     *watcher = (Watcher){.stage = stage, .shown_size = size};
-    if (!display_open(&stage->display, size.width, size.height, error))
+    if (!display_open(&stage->display, size.width, size.height, 0, error))
         return false;
     window_set_title(&stage->display.window, "Picket replay: Space pauses, period steps");
     return true;

@@ -10,8 +10,9 @@ static bool start_renderer(Display *display, Error *error) {
     return display->is_open;
 }
 
-bool display_open(Display *display, int width, int height, Error *error) {
-    return window_open(&display->window, width, height, error) && start_renderer(display, error);
+bool display_open(Display *display, int width, int height, double scale, Error *error) {
+    return window_open(&display->window, width, height, scale, error) &&
+           start_renderer(display, error);
 }
 
 bool display_open_off_screen(Display *display, Error *error) {
@@ -64,10 +65,14 @@ Image *display_read(Display *display, const Rect *part, Error *error) {
 }
 
 void display_present(Display *display) {
-    WindowSize size = window_size(&display->window);
-    if (window_is_empty(size))
+    Metrics metrics = window_metrics(&display->window);
+    if (window_is_empty(metrics.size))
         return;
-    target_present(&display->renderer.target, &display->renderer.painter.gl,
-                   window_pixel_width(size), window_pixel_height(size));
+    const Target *target = &display->renderer.target;
+    // A watched script's frame has a size of its own.
+    bool is_own = target->width == window_pixel_width(metrics.size) &&
+                  target->height == window_pixel_height(metrics.size);
+    target_present(target, &display->renderer.painter.gl, metrics.pixels.width,
+                   metrics.pixels.height, !is_own);
     window_present(&display->window);
 }

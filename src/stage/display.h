@@ -15,7 +15,7 @@ typedef struct {
 } Display;
 
 // See window_open.
-bool display_open(Display *display, int width, int height, Error *error);
+bool display_open(Display *display, int width, int height, double scale, Error *error);
 bool display_open_off_screen(Display *display, Error *error);
 void display_close(Display *display);
 void display_forget_scene(Display *display);

@@ -85,6 +85,7 @@ TEST(bad_settings_say_why_and_change_nothing) {
                               {"outline.color", "red", "#rrggbb"},
                               {"msaa", "3", "0, 2, 4, 8"},
                               {"light.direction", "0,0,0", "zeros"},
+                              {"ui.scale", "0", "not from 0.5 to 4; or write auto"},
                               {"light.direction", "-0,5,-1,0", "three numbers"},
                               {"light.direction", "-0,5, -1, -1", "decimal comma"},
                               {"key.forwrd", "i", "did you mean 'key.forward'"},

@@ -57,7 +57,7 @@ TEST(both_shifts_are_one_key_and_repeats_are_none) {
 TEST(a_touch_is_not_also_a_click) {
     SDL_SetHint(SDL_HINT_VIDEODRIVER, "dummy");
     assert_int_equal(SDL_Init(SDL_INIT_VIDEO), 0);
-    reader.size = (WindowSize){800, 600, 2};
+    reader.metrics = metrics_make((Span){800, 600}, (Span){1600, 1200}, 2);
     feed((SDL_Event){.motion = {.type = SDL_MOUSEMOTION, .which = SDL_TOUCH_MOUSEID}});
     feed((SDL_Event){.button = {.type = SDL_MOUSEBUTTONDOWN,
                                 .which = SDL_TOUCH_MOUSEID,
@@ -102,6 +102,30 @@ TEST(buttons_wheels_and_drops_come_through) {
     assert_seen("move -3 9\nup right\nwheel -0.1\n/my models/tank.glb");
 }
 
+TEST(the_frame_covers_the_window_at_any_scale_however_it_was_rounded) {
+    Metrics odd = metrics_make((Span){801, 602}, (Span){1001, 753},
+                               metrics_density((Span){801, 602}, (Span){1001, 753}));
+    assert_true(odd.size.width == 801 && odd.size.height == 602 && odd.size.scale == 1.25);
+    for (int round = 0; round < 5000; round++) {
+        double density = 1 + random_below(60) / 20.0, nudge = 0.499 * random_below(3);
+        Span units = {200 + random_below(900), 200 + random_below(900)};
+        Span pixels = {(int)(units.width * density + nudge), (int)(units.height * density + nudge)};
+        assert_near(metrics_density(units, pixels), density, 1e-12);
+        double scale = round % 2 ? density : random_between(0.5, 4);
+        WindowSize size = metrics_make(units, pixels, scale).size;
+        assert_in_range(window_pixel_width(size), pixels.width,
+                        pixels.width + (int)ceil(scale) - 1);
+        assert_in_range(window_pixel_height(size), pixels.height,
+                        pixels.height + (int)ceil(scale) - 1);
+    }
+}
+
+TEST(on_a_scaled_x11_desktop_the_pointer_keeps_its_pixel) {
+    reader.metrics = metrics_make((Span){801, 600}, (Span){801, 600}, 2);
+    feed((SDL_Event){.motion = {.type = SDL_MOUSEMOTION, .x = 100, .y = 7}});
+    assert_seen("move 49.75 3.25\n");
+}
+
 TEST(ticks_follow_the_clock_at_any_frame_rate) {
     const int rates[] = {7, 30, 60, 144, 1000};
     for (size_t i = 0; i < COUNT_OF(rates); i++) {
@@ -127,7 +151,9 @@ TEST(frames_between_ticks_turn_the_short_way) {
     assert_near(between.heading, radians(177.5), 1e-12);
 }
 
-RUN_TESTS(T(a_pens_tap_is_one_click), T(keys_go_by_position_and_ctrl_chords_by_letter),
+RUN_TESTS(T(the_frame_covers_the_window_at_any_scale_however_it_was_rounded),
+          T(on_a_scaled_x11_desktop_the_pointer_keeps_its_pixel), T(a_pens_tap_is_one_click),
+          T(keys_go_by_position_and_ctrl_chords_by_letter),
           T(both_shifts_are_one_key_and_repeats_are_none), T(a_touch_is_not_also_a_click),
           T(buttons_wheels_and_drops_come_through), T(ticks_follow_the_clock_at_any_frame_rate),
           T(a_stall_gives_no_leap_but_idle_time_counts), T(frames_between_ticks_turn_the_short_way))

@@ -1,0 +1,25 @@
+// A window's three measures: SDL's units, in which the pointer comes; the pixels that are drawn;
+// and the game's points. On X11 units are pixels, and on Wayland they are the desktop's points.
+#pragma once
+
+#include "base/event.h"
+
+typedef struct {
+    int width, height;
+} Span;
+
+// Zeroed, units are points.
+typedef struct {
+    // Whole points, as a recording holds them. Their frame covers the pixels, and may overhang by
+    // less than a point.
+    WindowSize size;
+    Span units, pixels;
+    double points_per_unit;
+} Metrics;
+
+// Pixels per unit.
+double metrics_density(Span units, Span pixels);
+// `scale` is pixels per point.
+Metrics metrics_make(Span units, Span pixels, double scale);
+// The point at the centre of that unit.
+Point metrics_point(const Metrics *metrics, double x, double y);

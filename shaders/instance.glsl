@@ -6,7 +6,6 @@ layout(location = 4) in uint a_instance; // the slot, under a highlight bit
 // Every pass must cover the same pixels.
 invariant gl_Position;
 
-uniform samplerBuffer u_transforms, u_paints;
 uniform mat4 u_clip;
 uniform vec3 u_eye;
 uniform vec4 u_viewer; // measured from the eye: a point, or a direction if orthographic
@@ -38,9 +37,7 @@ struct Instance {
 // Also passes its colour or id on to the fragments.
 Instance read_instance() {
     int slot = int(a_instance & 0x7FFFFFFFu);
-    vec4 x = texelFetch(u_transforms, 3 * slot);
-    vec4 y = texelFetch(u_transforms, 3 * slot + 1);
-    vec4 z = texelFetch(u_transforms, 3 * slot + 2);
+    vec4 x = transform_row(slot, 0), y = transform_row(slot, 1), z = transform_row(slot, 2);
     mat3 linear = transpose(mat3(x.xyz, y.xyz, z.xyz));
     vec3 origin = vec3(x.w, y.w, z.w) - u_eye;
 
@@ -49,11 +46,10 @@ Instance read_instance() {
     vec3 growth = u_hull_scale + 2.0 * u_hull_margin / mix(world_size, vec3(1e30), equal(world_size, vec3(0.0)));
     origin += linear * (u_center - u_center * growth);
     linear = mat3(linear[0] * growth.x, linear[1] * growth.y, linear[2] * growth.z);
-    vec4 own = texelFetch(u_paints, 2 * slot + 1);
-    v_outline = own.a > 0.0 ? own.rgb : u_outline_color;
+    v_outline = outline_color(slot, u_outline_color);
 #endif
 #ifdef SHADED
-    v_color = vec4(texelFetch(u_paints, 2 * slot).rgb * u_material_color, float(a_instance >> 31));
+    v_color = vec4(entity_color(slot) * u_material_color, float(a_instance >> 31));
 #endif
 #ifdef AVERAGED
     v_color.rgb *= textureLod(u_texture, vec2(0.5), 16.0).rgb;

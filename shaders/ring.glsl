@@ -52,13 +52,12 @@ bool goes_under(uint id, vec2 shown, ivec2 pixel) {
     return (cover_at(pixel) & cover_bit(id) & ~cover_bit(mask_id(shown))) != 0u;
 }
 
-uniform samplerBuffer u_transforms;
 uniform vec3 u_eye;
 uniform vec4 u_viewer;
 
 vec3 position_of(uint id) {
-    int first = 3 * int(max(id, 1u)) - 3;
-    return vec3(texelFetch(u_transforms, first).w, texelFetch(u_transforms, first + 1).w, texelFetch(u_transforms, first + 2).w) - u_eye;
+    int slot = int(max(id, 1u)) - 1;
+    return vec3(transform_row(slot, 0).w, transform_row(slot, 1).w, transform_row(slot, 2).w) - u_eye;
 }
 
 // Settles a seam that shows no overlap. For two like boxes it gives what the overlap will, once the

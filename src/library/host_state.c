@@ -80,10 +80,13 @@ static const GLenum VALUES[] = {GL_CURRENT_PROGRAM,
                                 GL_UNPACK_ROW_LENGTH,
                                 GL_UNPACK_SKIP_ROWS,
                                 GL_UNPACK_SKIP_PIXELS,
+                                GL_UNPACK_SKIP_IMAGES,
+                                GL_UNPACK_IMAGE_HEIGHT,
                                 GL_UNPACK_SWAP_BYTES};
 
-static const GLenum UNPACKING[] = {GL_UNPACK_ALIGNMENT, GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS,
-                                   GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SWAP_BYTES};
+static const GLenum UNPACKING[] = {
+    GL_UNPACK_ALIGNMENT,   GL_UNPACK_ROW_LENGTH,   GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS,
+    GL_UNPACK_SKIP_IMAGES, GL_UNPACK_IMAGE_HEIGHT, GL_UNPACK_SWAP_BYTES};
 
 _Static_assert(COUNT_OF(SWITCHES) <= HOST_SWITCHES && COUNT_OF(VALUES) <= HOST_VALUES,
                "room for all");
@@ -96,8 +99,8 @@ static GLuint saved(const HostState *state, GLenum name) {
 }
 
 static GLenum binding_name(TextureUnit unit) {
-    if (unit_target(unit) == GL_TEXTURE_BUFFER)
-        return GL_TEXTURE_BINDING_BUFFER;
+    if (unit_target(unit) == GL_TEXTURE_2D_ARRAY)
+        return GL_TEXTURE_BINDING_2D_ARRAY;
     return unit_target(unit) == GL_TEXTURE_2D ? GL_TEXTURE_BINDING_2D
                                               : GL_TEXTURE_BINDING_2D_MULTISAMPLE;
 }

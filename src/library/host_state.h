@@ -3,7 +3,7 @@
 
 #include "render/canvas.h"
 
-enum { HOST_DRAW_BUFFERS = 8, HOST_SWITCHES = 32, HOST_VALUES = 40 };
+enum { HOST_DRAW_BUFFERS = 8, HOST_SWITCHES = 32, HOST_VALUES = 48 };
 
 typedef struct {
     GLint64 values[HOST_VALUES];

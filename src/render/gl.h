@@ -52,7 +52,7 @@ typedef enum {
 
 static inline GLenum unit_target(TextureUnit unit) {
     if (unit == UNIT_TRANSFORMS || unit == UNIT_PAINTS)
-        return GL_TEXTURE_BUFFER;
+        return GL_TEXTURE_2D_ARRAY;
     return unit == UNIT_SAMPLES ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
 }
 

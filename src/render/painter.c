@@ -25,15 +25,15 @@ void painter_free(Painter *painter) {
     const Gl *gl = &painter->gl;
     programs_free(&painter->programs, gl);
     uploads_free(&painter->uploads, gl);
-    entity_buffers_free(&painter->entities, gl);
+    entity_textures_free(&painter->entities, gl);
     gl->DeleteVertexArrays(1, &painter->no_vertices);
 }
 
 void painter_begin(Painter *painter, const Scene *scene) {
     Error error;
     painter->failed = false;
-    if (!entity_buffers_update(&painter->entities, &painter->gl, scene, &painter->uploaded_bytes,
-                               &error))
+    if (!entity_textures_update(&painter->entities, &painter->gl, scene, &painter->uploaded_bytes,
+                                &error))
         painter_fail(painter, &error);
 }
 

@@ -4,7 +4,7 @@
 // harmful, and painter_finish reports it.
 #pragma once
 
-#include "render/entity_buffers.h"
+#include "render/entity_textures.h"
 #include "render/programs.h"
 #include "render/uploads.h"
 
@@ -12,7 +12,7 @@ typedef struct {
     Gl gl;
     Programs programs;
     Uploads uploads;
-    EntityBuffers entities;
+    EntityTextures entities;
     GLuint program, no_vertices;
     unsigned draw_calls;
     uint64_t uploaded_bytes; // of entities and draw lists

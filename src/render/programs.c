@@ -54,12 +54,12 @@ static void write_header(ProgramKey key, char *header, size_t size) {
 
 static bool attach(const Gl *gl, GLuint program, GLenum stage, const char *header,
                    const char *const files[MOST_FILES], Error *error) {
-    const char *texts[1 + MOST_FILES] = {header};
+    const char *texts[2 + MOST_FILES] = {header, file_text("entities.glsl")};
     int count = 0;
     for (; count < MOST_FILES && files[count]; count++)
-        texts[1 + count] = file_text(files[count]);
+        texts[2 + count] = file_text(files[count]);
     GLuint shader = gl->CreateShader(stage);
-    gl->ShaderSource(shader, 1 + count, texts, NULL);
+    gl->ShaderSource(shader, 2 + count, texts, NULL);
     gl->CompileShader(shader);
     GLint compiled = 0;
     char log[1024] = "";

@@ -23,7 +23,7 @@ void renderer_free(Renderer *renderer) {
 }
 
 void renderer_forget_scene(Renderer *renderer) {
-    entity_buffers_free(&renderer->painter.entities, &renderer->painter.gl);
+    entity_textures_free(&renderer->painter.entities, &renderer->painter.gl);
     shadows_free(&renderer->shadows, &renderer->painter.gl);
 }
 

@@ -129,7 +129,7 @@ typedef struct {
 
 // Asks for every name that there could be, so it does not share a list with the code it tests.
 static void take_snapshot(const Gl *gl, Snapshot *snapshot) {
-    const GLenum bindings[] = {GL_TEXTURE_BINDING_2D, GL_TEXTURE_BINDING_BUFFER,
+    const GLenum bindings[] = {GL_TEXTURE_BINDING_2D, GL_TEXTURE_BINDING_2D_ARRAY,
                                GL_TEXTURE_BINDING_2D_MULTISAMPLE, GL_SAMPLER_BINDING};
     memset(snapshot, 0, sizeof *snapshot);
     for (GLenum name = FIRST_NAME; name < LAST_NAME; name++) {
@@ -172,6 +172,7 @@ static void make_awkward(const Gl *gl, bool on, GLuint sampler, GLuint buffer) {
         gl->BindSampler(unit, on ? sampler : 0);
     gl->BindBuffer(GL_PIXEL_UNPACK_BUFFER, on ? buffer : 0);
     gl->PixelStorei(GL_UNPACK_ROW_LENGTH, on ? 3 : 0);
+    gl->PixelStorei(GL_UNPACK_SKIP_IMAGES, on ? 900 : 0);
     gl->CullFace(on ? GL_FRONT_AND_BACK : GL_BACK);
     gl->PolygonMode(GL_FRONT_AND_BACK, on ? GL_LINE : GL_FILL);
     gl->DepthRange(on ? 0.25 : 0, 1);

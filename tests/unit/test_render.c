@@ -164,6 +164,22 @@ TEST(a_steady_frame_allocates_and_uploads_nothing_and_a_move_little) {
     assert_in_range(painter->uploaded_bytes - uploaded, 1, 3600 * sizeof(Transform) / 4);
 }
 
+TEST(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved) {
+    write_json("scene.json",
+               "{'settings': {'lighting': false, 'msaa': 0}, 'floor': null, 'kinds': {'a': {}},"
+               "'camera': {'position': [0, 0, 5], 'target': [0, 0, 0]}, 'entities': ["
+               "{'kind': 'a', 'position': [0, 0, 900], 'grid': [600, 450, 1]}, {'kind': 'a', "
+               "'color': '#123456'}]}");
+    Stage *stage = stage_with("scene.json", 60, 40);
+    for (int x = 30; x < 50; x += 15) {
+        Image *frame = frame_of(stage);
+        assert_true(colors_near(image_at(frame, x, 20), (Color){0x12, 0x34, 0x56, 255}, 0));
+        image_release(frame);
+        Transform moved = transform_compose((Vec3){1.5, 0, 0}, (Vec3){0, 0, 0}, (Vec3){1, 1, 1});
+        scene_move(&stage->level.scene, 600 * 450, &moved);
+    }
+}
+
 static bool is_shaded(const Stage *stage, const View *view, double x, double y) {
     Ray sight = view_ray(view, (Pixel){x + 0.5, y + 0.5});
     Hit hit = pick_ray(&stage->game.picker, &sight);
@@ -223,7 +239,8 @@ TEST(shadows_are_right_for_open_mirrored_and_unseen_casters_and_from_inside) {
     }
 }
 
-RUN_TESTS(T(every_pixel_picks_what_it_shows), T(so_does_every_pixel_of_a_shaped_view),
+RUN_TESTS(T(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved),
+          T(every_pixel_picks_what_it_shows), T(so_does_every_pixel_of_a_shaped_view),
           T(so_does_every_pixel_of_the_mirror),
           T(depth_holds_with_something_near_and_something_very_far),
           T(far_from_the_origin_picks_and_pixels_still_agree),

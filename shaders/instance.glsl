@@ -1,7 +1,12 @@
 // What the two ways of placing an entity share. An instance is only a slot; its transform and paint
 // stay on the GPU.
 
-layout(location = 4) in uint a_instance; // the slot, under a highlight bit
+// The slot, under a highlight bit. A point has no other attribute, and one must be number 0.
+#ifdef SPRITE
+layout(location = 0) in uint a_instance;
+#else
+layout(location = 4) in uint a_instance;
+#endif
 
 // Every pass must cover the same pixels.
 invariant gl_Position;

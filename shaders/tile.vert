@@ -1,4 +1,5 @@
-// One point covers one square tile. A tile with no seed within reach is sent out of view.
+// One point covers one square tile; with QUADS, for a driver whose points are too small, four corners
+// do. A tile with no seed within reach is sent out of view.
 
 layout(location = 0) in ivec2 a_tile;
 uniform vec2 u_tile_count;
@@ -30,7 +31,12 @@ bool has_seed_near(sampler2D extents) {
 #endif
 
 void main() {
-    gl_Position = vec4((vec2(a_tile) + 0.5) / u_tile_count * 2.0 - 1.0, 1.0, 1.0);
+    #ifdef QUADS
+    vec2 within = vec2(gl_VertexID & 1, gl_VertexID >> 1);
+#else
+    vec2 within = vec2(0.5);
+#endif
+    gl_Position = vec4((vec2(a_tile) + within) / u_tile_count * 2.0 - 1.0, 1.0, 1.0);
     gl_Position.y *= u_row_direction;
 #ifdef SKIPS_TILES
     bool needed = has_seed_near(u_extents);

@@ -17,6 +17,9 @@ Image *image_create(int width, int height);
 Image *image_retain(Image *image);
 void image_release(Image *image);
 
+// A reference to the image, or to a copy shrunk to `side` at most. NULL when memory runs out.
+Image *image_within(Image *image, int side);
+
 size_t image_area(const Image *image);
 uint8_t image_lowest_alpha(const Image *image);
 

@@ -21,11 +21,21 @@ typedef struct {
     float sprite, dot;
 } SizeLimits;
 
-static SizeLimits size_limits(const View *view) {
+// A sprite's point is larger than its cube: by a hull, by the stretch at the edge of a wide view,
+// and by the pixels that it rounds out to.
+static double largest_sprite(const View *view, int point_side) {
+    const double hull_and_nearness = 2.1, rounding = 2;
+    double slope = 1 / lesser(vec3_length(view->x.normal), vec3_length(view->y.normal));
+    double stretch = view_is_perspective(view) ? sqrt(1 + slope * slope) : 1;
+    return clamp((point_side - rounding) / (hull_and_nearness * stretch), 0, LARGEST_SPRITE_PIXELS);
+}
+
+static SizeLimits size_limits(const View *view, int point_side) {
     double pixel = 1 / view_magnification(view);
-    double sprite = lesser(LARGEST_SPRITE_PIXELS * pixel,
+    double sprite = lesser(largest_sprite(view, point_side) * pixel,
                            view_is_perspective(view) ? WIDEST_SPRITE_RADIANS : INFINITY);
-    double dot = lesser(LARGEST_DOT_PIXELS * pixel, sprite);
+    double dot = lesser(LARGEST_DOT_PIXELS * pixel,
+                        view_is_perspective(view) ? WIDEST_SPRITE_RADIANS : INFINITY);
     return (SizeLimits){(float)(sprite * sprite), (float)(dot * dot)};
 }
 
@@ -50,8 +60,8 @@ static Way way_to_draw(const Scene *scene, Slot slot, const Batching *batching, 
     return as_mesh;
 }
 
-static void assign_batches(DrawList *list, const Scene *scene, Batching batching) {
-    SizeLimits limits = batching.view ? size_limits(batching.view) : (SizeLimits){0};
+static void assign_batches(DrawList *list, const Scene *scene, Batching batching, int point_side) {
+    SizeLimits limits = batching.view ? size_limits(batching.view, point_side) : (SizeLimits){0};
     memset(list->ends.items, 0, list->ends.count * sizeof *list->ends.items);
     for (size_t i = 0; i < list->gathered.count; i++) {
         Slot slot = list->gathered.items[i];
@@ -106,7 +116,7 @@ void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batc
         return;
     }
     list->ends.count = WAYS * scene->meshes.count;
-    assign_batches(list, scene, batching);
+    assign_batches(list, scene, batching, painter->limits.point_side);
     if (sort_into_batches(list, batching.highlighted))
         upload(list, painter);
 }
@@ -156,7 +166,8 @@ static bool use_material(Painter *painter, const EntityPass *pass, const Batch *
 }
 
 static bool use_speck(Painter *painter, const EntityPass *pass, const Mesh *mesh) {
-    if (!painter_use(painter, (ProgramKey){.name = PROGRAM_SPECK, .features = WITH_SHADED}))
+    if (!painter_use(painter,
+                     (ProgramKey){.name = PROGRAM_SPECK, .features = WITH_SHADED | WITH_SPRITE}))
         return false;
     lens_set_uniforms(painter, pass->lens, false);
     uniform_vec3(painter, "u_material_color", vec3_from(mesh->top_color));
@@ -171,7 +182,8 @@ static void draw_part(Painter *painter, const Batch *batch, const MeshPart *part
     uint32_t most = painter->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
     for (uint32_t done = 0; done < batch->count; done += most) {
         GLsizei count = (GLsizei)MIN(most, batch->count - done);
-        gl->VertexAttribIPointer(ATTRIBUTE_INSTANCE, 1, GL_UNSIGNED_INT, 0,
+        gl->VertexAttribIPointer(batch->way >= AS_SPRITE ? 0 : ATTRIBUTE_INSTANCE, 1,
+                                 GL_UNSIGNED_INT, 0,
                                  gl_offset((batch->first + done) * sizeof(Slot)));
         if (batch->way >= AS_SPRITE)
             gl->DrawArrays(GL_POINTS, 0, count);
@@ -190,7 +202,7 @@ static void draw_batch(const DrawList *list, Painter *painter, const EntityPass 
     const Gl *gl = &painter->gl;
     if (batch->way >= AS_SPRITE) {
         gl->BindVertexArray(list->sprite_array);
-        gl->EnableVertexAttribArray(ATTRIBUTE_INSTANCE);
+        gl->EnableVertexAttribArray(0);
     } else if (!uploads_bind_mesh(&painter->uploads, gl, batch->mesh)) {
         painter_fail_memory(painter);
     }

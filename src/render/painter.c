@@ -10,14 +10,26 @@ static bool is_software(const char *renderer) {
     return false;
 }
 
+static Limits read_limits(const Gl *gl) {
+    Limits limits = {0};
+    GLfloat point_range[2] = {1, 1};
+    GLint depth_samples = 0;
+    gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &limits.texture_side);
+    gl->GetFloatv(GL_POINT_SIZE_RANGE, point_range);
+    gl->GetIntegerv(GL_MAX_COLOR_TEXTURE_SAMPLES, &limits.texture_samples);
+    gl->GetIntegerv(GL_MAX_SAMPLES, &depth_samples);
+    limits.point_side = (int)point_range[1];
+    limits.texture_samples = MIN(limits.texture_samples, depth_samples);
+    return limits;
+}
+
 bool painter_init(Painter *painter, GLADloadfunc load, Error *error) {
     *painter = (Painter){0};
     gladLoadGLContext(&painter->gl, load);
     if (!painter->gl.VERSION_3_3)
         return FAIL(error, STATUS_SYSTEM, "there is no current OpenGL 3.3 context");
     painter->is_software = is_software((const char *)painter->gl.GetString(GL_RENDERER));
-    painter->gl.GetIntegerv(GL_MAX_TEXTURE_SIZE, &painter->largest_side);
-    painter->gl.GenVertexArrays(1, &painter->no_vertices);
+    painter->limits = read_limits(&painter->gl);
     return true;
 }
 
@@ -26,7 +38,8 @@ void painter_free(Painter *painter) {
     programs_free(&painter->programs, gl);
     uploads_free(&painter->uploads, gl);
     entity_textures_free(&painter->entities, gl);
-    gl->DeleteVertexArrays(1, &painter->no_vertices);
+    gl->DeleteVertexArrays(1, &painter->fill_array);
+    gl->DeleteBuffers(1, &painter->fill_buffer);
 }
 
 void painter_begin(Painter *painter, const Scene *scene) {
@@ -57,15 +70,9 @@ void painter_fail_memory(Painter *painter) {
 }
 
 void painter_bind_image(Painter *painter, Image *image, const Wrap wrap[2]) {
-    if (MAX(image->width, image->height) > painter->largest_side) {
-        Error error;
-        error_set(&error, STATUS_SYSTEM,
-                  "a texture of %d by %d is past this OpenGL driver's limit of %d a side",
-                  image->width, image->height, painter->largest_side);
-        painter_fail(painter, &error);
-    } else if (!uploads_bind_image(&painter->uploads, &painter->gl, image, wrap)) {
+    if (!uploads_bind_image(&painter->uploads, &painter->gl, image, wrap,
+                            painter->limits.texture_side))
         painter_fail_memory(painter);
-    }
 }
 
 bool painter_use(Painter *painter, ProgramKey key) {
@@ -107,8 +114,15 @@ void uniform_rgb(const Painter *painter, const char *name, Color color) {
 }
 
 void painter_fill(Painter *painter, Color color) {
+    static const float corners[3][2] = {{-1, -1}, {3, -1}, {-1, 3}};
+    const Gl *gl = &painter->gl;
+    bool is_first = !painter->fill_array;
+    gl_bind_vertices(gl, &painter->fill_array, &painter->fill_buffer);
+    if (is_first) {
+        gl->BufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STATIC_DRAW);
+        gl_describe_attribute(gl, 0, 2, GL_FLOAT, 0, 0);
+    }
     uniform_rgb(painter, "u_color", color);
-    painter->gl.BindVertexArray(painter->no_vertices);
-    painter->gl.DrawArrays(GL_TRIANGLES, 0, 3);
+    gl->DrawArrays(GL_TRIANGLES, 0, 3);
     painter->draw_calls++;
 }

@@ -8,15 +8,20 @@
 #include "render/programs.h"
 #include "render/uploads.h"
 
+// The driver's. OpenGL 3.3 promises no more than 1,024, 1 and 1.
+typedef struct {
+    int texture_side, point_side, texture_samples;
+} Limits;
+
 typedef struct {
     Gl gl;
     Programs programs;
     Uploads uploads;
     EntityTextures entities;
-    GLuint program, no_vertices;
+    GLuint program, fill_array, fill_buffer;
     unsigned draw_calls;
     uint64_t uploaded_bytes; // of entities and draw lists
-    int largest_side;        // of a texture
+    Limits limits;
     bool is_software, failed;
     Error error;
 } Painter;
@@ -32,6 +37,7 @@ bool painter_finish(Painter *painter, Error *error);
 void painter_fail(Painter *painter, const Error *error);
 void painter_fail_memory(Painter *painter);
 
+// One that is past the driver's limit is drawn from a smaller copy.
 void painter_bind_image(Painter *painter, Image *image, const Wrap wrap[2]);
 // False once anything has failed.
 bool painter_use(Painter *painter, ProgramKey key);

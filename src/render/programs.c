@@ -29,9 +29,10 @@ static const struct {
 };
 
 static const char *const FEATURES[] = {
-    "TEXTURED",    "CUT_OUT",   "LIT",          "VERTEX_COLORS", "SHADED",   "HULL",   "IDENTIFIED",
-    "HALF_CUBE",   "LOG_DEPTH", "MULTISAMPLED", "TESTS_HIDDEN",  "TOUCHING", "GLOW",   "XRAY",
-    "SKIPS_TILES", "SHAPED",    "SPRITE",       "AVERAGED",      "WIPES",    "SEEDED", "LAYERED"};
+    "TEXTURED",   "CUT_OUT",   "LIT",         "VERTEX_COLORS", "SHADED",       "HULL",
+    "IDENTIFIED", "HALF_CUBE", "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN", "TOUCHING",
+    "GLOW",       "XRAY",      "SKIPS_TILES", "SHAPED",        "SPRITE",       "AVERAGED",
+    "WIPES",      "SEEDED",    "LAYERED",     "QUADS"};
 
 static const char *const SAMPLERS[UNIT_COUNT] = {
     "u_texture", "u_transforms", "u_paints",  "u_scene_depth", "u_samples", "u_mask",

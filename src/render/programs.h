@@ -46,7 +46,8 @@ enum {
     WITH_AVERAGED = 1 << 17,
     WITH_WIPES = 1 << 18,
     WITH_SEEDED = 1 << 19,
-    WITH_LAYERED = 1 << 20
+    WITH_LAYERED = 1 << 20,
+    WITH_QUADS = 1 << 21
 };
 
 typedef struct {

@@ -66,7 +66,7 @@ static bool any_touch(const OutlineJob *job, const SlotList *slots, int reach) {
 static void send_tiles(Rings *rings, const Gl *gl) {
     gl_bind_vertices(gl, &rings->tile_array, &rings->tile_buffer);
     gl->EnableVertexAttribArray(0);
-    gl->VertexAttribIPointer(0, 2, GL_SHORT, sizeof(Tile), NULL);
+    gl->VertexAttribDivisor(0, rings->plan.uses_quads);
     for (TileSet set = 0; set < TILE_SETS; set++)
         tiles_finish(&rings->tiles[set]);
     size_t room = rings->tiles[TILES_INNER].list.count + rings->tiles[TILES_OUTER].list.count;
@@ -100,7 +100,7 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
 }
 
 void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList *gathered) {
-    rings->plan = ring_plan_make(job, painter->largest_side);
+    rings->plan = ring_plan_make(job, painter->limits);
     fit_buffers(rings, painter, job);
     if (painter->failed)
         return;

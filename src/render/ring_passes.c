@@ -21,6 +21,7 @@ static void aim_at(const Passes *passes, RingBuffer name) {
 static bool use_tile_program(const Passes *passes, ProgramName name, unsigned features) {
     const RingSizes *sizes = &passes->plan->sizes;
     bool needs_reach = name == PROGRAM_RING_ROW || name == PROGRAM_RING_COLUMN;
+    features |= passes->plan->uses_quads ? WITH_QUADS : 0;
     if (!painter_use(passes->painter,
                      (ProgramKey){name, features | passes->seeding | passes->touching,
                                   needs_reach ? sizes->reach : 0, sizes->tile}))
@@ -37,10 +38,16 @@ static bool use_tile_program(const Passes *passes, ProgramName name, unsigned fe
 static void draw_tiles(const Passes *passes, TileSet set) {
     const Rings *rings = passes->rings;
     const Gl *gl = &passes->painter->gl;
-    gl->PointSize((float)passes->plan->sizes.tile);
+    size_t first = set == TILES_OUTER ? rings->tiles[TILES_INNER].list.count : 0;
+    GLsizei count = (GLsizei)rings->tiles[set].list.count;
     gl->BindVertexArray(rings->tile_array);
-    gl->DrawArrays(GL_POINTS, set == TILES_OUTER ? (GLint)rings->tiles[TILES_INNER].list.count : 0,
-                   (GLsizei)rings->tiles[set].list.count);
+    gl->BindBuffer(GL_ARRAY_BUFFER, rings->tile_buffer);
+    gl->VertexAttribIPointer(0, 2, GL_SHORT, sizeof(Tile), gl_offset(first * sizeof(Tile)));
+    gl->PointSize((float)passes->plan->sizes.tile);
+    if (passes->plan->uses_quads)
+        gl->DrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
+    else
+        gl->DrawArrays(GL_POINTS, 0, count);
     passes->painter->draw_calls++;
 }
 
@@ -80,7 +87,8 @@ static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList
 }
 
 static void draw_mask(const Passes *passes, const DrawList *selected) {
-    unsigned hidden = passes->plan->tests_hidden ? WITH_TESTS_HIDDEN | passes->sampling : 0;
+    unsigned depth_sampling = passes->job->canvas.samples ? WITH_MULTISAMPLED : 0;
+    unsigned hidden = passes->plan->tests_hidden ? WITH_TESTS_HIDDEN | depth_sampling : 0;
     erase_and_draw(passes, ring_buffers_mask_target(&passes->rings->buffers), selected,
                    (EntityPass){.state = {.depth_compare = COMPARE_LESS, .writes_depth = true},
                                 .key = {.name = PROGRAM_RING_MASK, .features = hidden},
@@ -186,9 +194,9 @@ void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const D
                      &rings->plan,
                      painter,
                      job,
-                     job->canvas.samples ? WITH_MULTISAMPLED : 0,
+                     rings->plan.sizes.samples ? WITH_MULTISAMPLED : 0,
                      job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
-                     job->canvas.samples || rings->touching ? WITH_SEEDED : 0,
+                     rings->plan.sizes.samples || rings->touching ? WITH_SEEDED : 0,
                      rings->touching ? WITH_TOUCHING : 0};
     ring_buffers_swap_extents(&rings->buffers);
     ring_buffers_bind_textures(&rings->buffers, &painter->gl);

@@ -16,10 +16,12 @@ typedef struct {
     Rect mask;  // in the buffers: the view and the guard around it
     Rect whole; // the buffers, which are whole tiles
     bool upside_down, tests_hidden;
+    bool uses_quads; // the driver's points are too small for the tiles
 } RingPlan;
 
-// The guard gives way where the buffers would be larger than the driver allows.
-RingPlan ring_plan_make(const OutlineJob *job, int largest_side);
+// The guard gives way where the buffers would be larger than the driver allows, and the mask
+// has one sample where the driver's textures cannot have the canvas's.
+RingPlan ring_plan_make(const OutlineJob *job, Limits limits);
 Rect ring_plan_to_canvas(const RingPlan *plan, Rect in_buffers);
 Rect ring_plan_from_canvas(const RingPlan *plan, Rect on_canvas);
 // For to_canvas and from_canvas in shaders/ring.glsl.

@@ -26,6 +26,7 @@ static bool create(Target *target, const Gl *gl, Error *error) {
     gl->GetIntegerv(GL_MAX_SAMPLES, &most_samples);
     gl->GetIntegerv(GL_MAX_COLOR_TEXTURE_SAMPLES, &most_in_texture);
     int samples = MIN(target->wanted_samples, MIN(most_samples, most_in_texture));
+    samples = samples > 1 ? samples : 0;
     gl->GenRenderbuffers(3, target->renderbuffers);
     target->canvas = (Canvas){bind_new_framebuffer(gl), target->height, 0, GL_DEPTH24_STENCIL8};
     target->resolved = target->canvas.framebuffer;

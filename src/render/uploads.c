@@ -33,24 +33,33 @@ bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
     return true;
 }
 
-static ImageUpload upload_image(const Gl *gl, Image *image) {
+// `pixels` is the image, or a smaller copy.
+static ImageUpload upload_image(const Gl *gl, Image *image, const Image *pixels) {
     ImageUpload upload = {.image = image_retain(image)};
     image->uploads++;
     gl->GenTextures(1, &upload.texture);
     gl_bind_texture(gl, UNIT_TEXTURE, upload.texture);
-    gl->TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, image->width, image->height, 0, GL_RGBA,
-                   GL_UNSIGNED_BYTE, image->pixels);
+    gl->TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, pixels->width, pixels->height, 0, GL_RGBA,
+                   GL_UNSIGNED_BYTE, pixels->pixels);
     gl->GenerateMipmap(GL_TEXTURE_2D);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     return upload;
 }
 
-bool uploads_bind_image(Uploads *uploads, const Gl *gl, Image *image, const Wrap wrap[2]) {
+static bool add_image(Uploads *uploads, const Gl *gl, Image *image, int largest_side) {
+    Image *pixels = image_within(image, largest_side);
+    bool added = pixels && ARRAY_PUSH(&uploads->images, upload_image(gl, image, pixels));
+    image_release(pixels);
+    return added;
+}
+
+bool uploads_bind_image(Uploads *uploads, const Gl *gl, Image *image, const Wrap wrap[2],
+                        int largest_side) {
     static const GLint modes[] = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
     size_t i = 0;
     while (i < uploads->images.count && uploads->images.items[i].image != image)
         i++;
-    if (i == uploads->images.count && !ARRAY_PUSH(&uploads->images, upload_image(gl, image)))
+    if (i == uploads->images.count && !add_image(uploads, gl, image, largest_side))
         return false;
     gl_bind_texture(gl, UNIT_TEXTURE, uploads->images.items[i].texture);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, modes[wrap[0]]);

@@ -24,7 +24,8 @@ typedef struct {
 
 // Both fail only for want of memory.
 bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh);
-bool uploads_bind_image(Uploads *uploads, const Gl *gl, Image *image, const Wrap wrap[2]);
+bool uploads_bind_image(Uploads *uploads, const Gl *gl, Image *image, const Wrap wrap[2],
+                        int largest_side);
 
 void uploads_drop_unused(Uploads *uploads, const Gl *gl);
 void uploads_free(Uploads *uploads, const Gl *gl);

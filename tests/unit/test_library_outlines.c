@@ -101,6 +101,34 @@ TEST(rings_use_the_hosts_depth_in_any_format_with_or_without_samples) {
     }
 }
 
+static const Gl *real_gl;
+
+static void get_with_one_sample(GLenum name, GLint *value) {
+    real_gl->GetIntegerv(name, value);
+    *value = name == GL_MAX_COLOR_TEXTURE_SAMPLES ? 1 : *value;
+}
+
+static void refuse_samples(void) {
+    fail_msg("%s", "the driver has no such textures");
+}
+
+static PicketGlFunction load_with_one_sample(const char *name) {
+    if (strcmp(name, "glTexImage2DMultisample") == 0)
+        return refuse_samples;
+    return strcmp(name, "glGetIntegerv") == 0 ? (PicketGlFunction)get_with_one_sample
+                                              : window_gl_function(name);
+}
+
+TEST(a_multisampled_frame_gets_its_ring_where_textures_cannot_be) {
+    Host host = open_host(GL_DEPTH24_STENCIL8, 4, true);
+    real_gl = host.gl;
+    picket_outliner_destroy(host.outliner);
+    OK(picket_outliner_create(host.world, load_with_one_sample, &host.outliner));
+    OK(picket_outliner_draw(host.outliner, NULL));
+    assert_ring(&host, 102);
+    close_host(&host);
+}
+
 TEST(classic_keeps_to_its_one_stencil_bit_and_says_when_there_is_none) {
     PicketOutlineOptions options = picket_outline_options();
     options.style = PICKET_STYLE_CLASSIC;
@@ -281,7 +309,8 @@ TEST(a_destroyed_mesh_leaves_every_outliner) {
     close_host(&host);
 }
 
-RUN_TESTS(T(a_stencil_reference_survives_a_framebuffer_with_no_stencil),
+RUN_TESTS(T(a_multisampled_frame_gets_its_ring_where_textures_cannot_be),
+          T(a_stencil_reference_survives_a_framebuffer_with_no_stencil),
           T(a_destroyed_mesh_leaves_every_outliner),
           T(rings_use_the_hosts_depth_in_any_format_with_or_without_samples),
           T(classic_keeps_to_its_one_stencil_bit_and_says_when_there_is_none),

@@ -1,5 +1,5 @@
 # The tests. The Makefile includes this.
-.PHONY: test test-sanitized test-packages test-built
+.PHONY: test test-drivers test-sanitized test-packages test-built
 
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 SUPPORT := $(call objects,tests/support/*.c)
@@ -24,6 +24,11 @@ test-sanitized: deps
 
 test-built: all $(UNIT_TESTS)
 	@MAKEFLAGS= tests/run $(BUILD) $(ONLY)
+
+test-drivers: deps
+	$(NEED) drivers
+	@+$(REMAKE) all
+	tests/drivers $(BUILD)
 
 test-packages: deps
 	$(NEED) deb packages

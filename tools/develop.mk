@@ -30,7 +30,7 @@ fuzz:
 	        build/fuzz/$${reader}s || exit; done
 
 C_FILES := $(sort $(shell find src tests tools -name '*.[ch]'))
-SHELL_FILES := .ci/run tests/run tests/packages $(wildcard tests/shell/*) tools/deps tools/embed-shaders \
+SHELL_FILES := .ci/run tests/run tests/drivers tests/packages $(wildcard tests/shell/*) tools/deps tools/embed-shaders \
                tools/package/make-deb tools/package/picket.bash
 
 lint:

@@ -49,10 +49,32 @@ start_display() {
     export DISPLAY
 }
 
+# Inside the X display, which it fills at a scale of 2, with that display's keyboard layout.
+start_compositor() {
+    export XDG_RUNTIME_DIR=$PWD/runtime WAYLAND_DISPLAY=wayland-${#started[@]}
+    mkdir -p "$XDG_RUNTIME_DIR"
+    chmod 700 "$XDG_RUNTIME_DIR"
+    env -u WAYLAND_DISPLAY weston --no-config --backend=x11-backend.so --shell=kiosk-shell.so --use-pixman \
+        --scale=2 --width=400 --height=300 --socket="$WAYLAND_DISPLAY" >weston.log 2>&1 &
+    started+=($!)
+    eventually grep -q 'window id' weston.log
+    eventually test -S "$XDG_RUNTIME_DIR/$WAYLAND_DISPLAY"
+    window=$(sed -n 's/.*window id //p' weston.log)
+}
+
 # start_window TITLE COMMAND...: sets $program and $window, and gives it the keyboard.
 start_window() {
     local title=$1
     shift
+    if [[ ${DESKTOP:-} == wayland ]]; then
+        start_compositor
+        SDL_VIDEODRIVER=wayland "$@" >program.log 2>&1 &
+        program=$!
+        started+=("$program")
+        eventually shows 000000 0 400000
+        xdotool windowfocus --sync "$window"
+        return
+    fi
     "$@" >program.log 2>&1 &
     program=$!
     started+=("$program")

@@ -2,13 +2,14 @@
 .PHONY: install uninstall dist deb
 
 PREFIX ?= /usr/local
+LIBDIR ?= lib
 ROOT = $(DESTDIR)$(PREFIX)
-FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|'
+FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(VERSION)|'
 DATA_FILES := $(patsubst data/%,%,$(wildcard data/*/*))
 DOC_FILES := README.md LICENSE $(wildcard docs/*.md docs/pictures/*) \
              tools/example/example.c tools/example/Makefile
-INSTALLED := bin/picket include/picket.h lib/libpicket.a lib/libpicket.so lib/$(SONAME) \
-             lib/libpicket.so.$(VERSION) lib/pkgconfig/picket.pc share/man/man1/picket.1 \
+INSTALLED := bin/picket include/picket.h $(LIBDIR)/libpicket.a $(LIBDIR)/libpicket.so $(LIBDIR)/$(SONAME) \
+             $(LIBDIR)/libpicket.so.$(VERSION) $(LIBDIR)/pkgconfig/picket.pc share/man/man1/picket.1 \
              share/bash-completion/completions/picket \
              $(addprefix share/picket/,$(DATA_FILES)) $(addprefix share/doc/picket/,$(DOC_FILES))
 
@@ -19,11 +20,11 @@ install: all
 	    [ -d "$(ROOT)/$$folder" ] || install -d "$(ROOT)/$$folder" || exit; done
 	install -m 755 $(BUILD)/picket "$(ROOT)/bin/"
 	install -m 644 src/library/picket.h "$(ROOT)/include/"
-	install -m 644 $(BUILD)/libpicket.a "$(ROOT)/lib/"
-	install -m 644 $(BUILD)/libpicket.so "$(ROOT)/lib/libpicket.so.$(VERSION)"
-	ln -sf libpicket.so.$(VERSION) "$(ROOT)/lib/$(SONAME)"
-	ln -sf $(SONAME) "$(ROOT)/lib/libpicket.so"
-	install -m 644 $(BUILD)/picket.pc "$(ROOT)/lib/pkgconfig/"
+	install -m 644 $(BUILD)/libpicket.a "$(ROOT)/$(LIBDIR)/"
+	install -m 644 $(BUILD)/libpicket.so "$(ROOT)/$(LIBDIR)/libpicket.so.$(VERSION)"
+	ln -sf libpicket.so.$(VERSION) "$(ROOT)/$(LIBDIR)/$(SONAME)"
+	ln -sf $(SONAME) "$(ROOT)/$(LIBDIR)/libpicket.so"
+	install -m 644 $(BUILD)/picket.pc "$(ROOT)/$(LIBDIR)/pkgconfig/"
 	install -m 644 $(BUILD)/picket.1 "$(ROOT)/share/man/man1/"
 	install -m 644 tools/package/picket.bash "$(ROOT)/share/bash-completion/completions/picket"
 	@for file in $(DATA_FILES); do install -m 644 data/$$file "$(ROOT)/share/picket/$$file" || exit; done
@@ -46,5 +47,5 @@ dist:
 deb:
 	$(NEED) build deb
 	@rm -rf $(BUILD)/deb
-	@+$(REMAKE) -s install PREFIX=/usr DESTDIR=$(BUILD)/deb
+	@+$(REMAKE) -s install PREFIX=/usr LIBDIR=lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH) DESTDIR=$(BUILD)/deb
 	@tools/package/make-deb $(BUILD)/deb $(VERSION) $(BUILD)

@@ -2,15 +2,9 @@
 #pragma once
 
 #include "base/keys.h"
-
-#include <math.h>
+#include "base/point.h"
 
 enum { TICKS_PER_SECOND = 60 };
-
-// Window points from the top left. A whole number means the centre of that point.
-typedef struct {
-    double x, y;
-} Point;
 
 typedef struct {
     int width, height; // points; zero when minimised
@@ -44,10 +38,6 @@ typedef struct {
     double steps;
     WindowSize size;
 } Event;
-
-static inline double point_distance(Point a, Point b) {
-    return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
-}
 
 static inline int window_pixel_width(WindowSize size) {
     return (int)lround(size.width * size.scale);

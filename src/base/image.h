@@ -2,7 +2,9 @@
 // changed once shared.
 #pragma once
 
-#include "base/number.h"
+#include "base/color.h"
+
+#include <stddef.h>
 
 typedef struct {
     int references;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/error.h"
+#include "base/select_settings.h"
 
 #include <stdint.h>
 
@@ -21,7 +22,7 @@ enum {
 };
 
 // Bit N of a set of modifiers is key KEY_CTRL + N.
-enum { MODIFIER_CTRL = 1, MODIFIER_SHIFT = 2, MODIFIER_ALT = 4, MODIFIER_COUNT = 3 };
+enum { MODIFIER_ALT = 4, MODIFIER_COUNT = 3 };
 
 typedef struct {
     Key key;

@@ -2,16 +2,8 @@
 // leaves the C locale.
 #pragma once
 
-#include "base/error.h"
+#include "base/color.h"
 #include "base/text.h"
-
-#include <stdint.h>
-
-typedef struct {
-    uint8_t r, g, b, a;
-} Color;
-
-#define COLOR_WHITE ((Color){255, 255, 255, 255})
 
 bool number_check(double value, double low, double high, Error *error);
 bool number_check_whole(double value, double low, double high, Error *error);

@@ -44,9 +44,9 @@ static const Setting TABLE[] = {
     {"outline.hidden", FIELD(outline.hidden), TYPE_WORD, .words = HIDDEN},
     {"outline.scale", FIELD(outline.scale), TYPE_NUMBER, .low = 1, .high = LIMIT_MAGNITUDE},
     {"outline.margin", FIELD(outline.margin), TYPE_NUMBER, .low = 0, .high = LIMIT_MAGNITUDE},
-    {"select.mode", FIELD(select_mode), TYPE_WORD, .words = MODES},
-    {"select.tolerance", FIELD(tolerance), TYPE_NUMBER, .low = 0, .high = 32},
-    {"select.box", FIELD(box_rule), TYPE_WORD, .words = BOXES},
+    {"select.mode", FIELD(select.mode), TYPE_WORD, .words = MODES},
+    {"select.tolerance", FIELD(select.tolerance), TYPE_NUMBER, .low = 0, .high = 32},
+    {"select.box", FIELD(select.box_rule), TYPE_WORD, .words = BOXES},
     {"hover", FIELD(hover), TYPE_SWITCH, .words = SWITCH},
     {"camera.mode", FIELD(camera_mode), TYPE_WORD, .words = CAMERAS},
     {"camera.edge_scroll", FIELD(edge_scroll), TYPE_SWITCH, .words = SWITCH},
@@ -63,15 +63,10 @@ static const Setting TABLE[] = {
     {"view.show", FIELD(view_show), TYPE_WORD, .words = SHOWS},
 };
 
-OutlineSettings outline_settings_default(void) {
-    return (OutlineSettings){
-        .color = {255, 210, 60, 255}, .width = 3, .scale = 1.1, .margin = 0.05};
-}
-
 Settings settings_default(void) {
     return (Settings){
         .outline = outline_settings_default(),
-        .tolerance = 4,
+        .select.tolerance = 4,
         .background = {34, 41, 51, 255},
         .light_direction = {-1, -2, -1},
         .msaa = 4,

@@ -4,29 +4,15 @@
 #include "base/actions.h"
 #include "base/array.h"
 #include "base/number.h"
+#include "base/outline_settings.h"
+#include "base/shape.h"
 
-typedef enum { OUTLINE_CRISP, OUTLINE_GLOW, OUTLINE_CLASSIC, OUTLINE_CAD } OutlineStyle;
-typedef enum { HIDDEN_DIM, HIDDEN_SAME, HIDDEN_NONE, HIDDEN_XRAY } OutlineHidden;
-typedef enum { SELECT_TOGGLE, SELECT_REPLACE } SelectMode;
-typedef enum { BOX_THROUGH, BOX_VISIBLE } BoxRule;
 typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
-typedef enum { SHAPE_FULL, SHAPE_FRAME, SHAPE_CIRCLE, SHAPE_ROUNDED } Shape;
 typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;
 
 typedef struct {
-    OutlineStyle style;
-    OutlineHidden hidden;
-    Color color;
-    double width; // points
-    double scale;
-    double margin; // world units
-} OutlineSettings;
-
-typedef struct {
     OutlineSettings outline;
-    SelectMode select_mode;
-    BoxRule box_rule;
-    double tolerance; // points
+    SelectSettings select;
     CameraMode camera_mode;
     Color background;
     double light_direction[3];
@@ -38,7 +24,6 @@ typedef struct {
     Bindings bindings;
 } Settings;
 
-OutlineSettings outline_settings_default(void);
 Settings settings_default(void);
 // Keys and words ignore letter case. On failure the settings are unchanged.
 bool settings_set(Settings *settings, const char *key, const char *value, Error *error);

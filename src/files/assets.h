@@ -2,6 +2,7 @@
 // listener set, an Assets is empty.
 #pragma once
 
+#include "base/error.h"
 #include "files/listener.h"
 #include "scene/mesh.h"
 

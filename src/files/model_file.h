@@ -1,6 +1,7 @@
 // Model files, read by Assimp in a contained process and flattened into one mesh.
 #pragma once
 
+#include "base/error.h"
 #include "files/listener.h"
 #include "scene/mesh.h"
 

@@ -2,6 +2,7 @@
 // process, which ends afterwards, so it frees little.
 #pragma once
 
+#include "base/text.h"
 #include "scene/mesh.h"
 
 // Adds a line to `warnings` for each. The mesh is not finished yet.

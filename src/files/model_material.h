@@ -1,6 +1,7 @@
 // Assimp's materials as Picket's: a colour, a base texture, a cutoff and sides.
 #pragma once
 
+#include "base/text.h"
 #include "scene/mesh.h"
 
 #include <assimp/scene.h>

@@ -111,7 +111,20 @@ const Picker *game_picker(Game *game) {
 Slot game_pick(Game *game, Point point) {
     Layout layout = game_layout(game);
     Pixel at = layout_pixel(&layout, point);
-    return pick_pixel(game_picker(game), &layout, layout_view_at(&layout, at), at).slot;
+    Pane pane = layout_pane(&layout, layout_view_at(&layout, at));
+    return pick_pixel(game_picker(game), &pane, at).slot;
+}
+
+Sighting game_find(Game *game, Slot slot) {
+    Layout layout = game_layout(game);
+    Sighting sighting = {.blocker = NO_SLOT};
+    for (ViewName name = VIEW_MAIN; name <= VIEW_MIRROR && !sighting.shows; name++) {
+        Pane pane = layout_pane(&layout, name);
+        Sighting here = layout.shown[name] ? pick_find(game_picker(game), &pane, slot) : sighting;
+        if (here.shows || sighting.blocker == NO_SLOT)
+            sighting = here;
+    }
+    return sighting;
 }
 
 Layout game_layout(const Game *game) {

@@ -6,6 +6,7 @@
 #include "game/selection.h"
 #include "game/steering.h"
 #include "pick/visible.h"
+#include "scene/layout.h"
 
 enum { DOUBLE_TICKS = 18, DRAG_POINTS = 5, MAX_FINGERS = 10, MARKER_TICKS = 40 };
 
@@ -99,6 +100,8 @@ bool game_is_idle(const Game *game);
 const Picker *game_picker(Game *game);
 // What shows at a point, with no tolerance.
 Slot game_pick(Game *game, Point point);
+// Looks in the main view, then in the mirror.
+Sighting game_find(Game *game, Slot slot);
 
 Layout game_layout(const Game *game);
 

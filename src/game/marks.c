@@ -17,7 +17,7 @@ static void add_drag_box(const Game *game, const Layout *layout, Overlay *overla
     const Pointer *pointer = &game->input.pointer;
     if (pointer->press.state != PRESS_BOX)
         return;
-    Rect box = layout_rect(layout, pointer->press.start, pointer->point);
+    Rect box = points_rect(pointer->press.start, pointer->point, layout->size.scale);
     Color color = game_modifiers(game) & MODIFIER_CTRL ? (Color){255, 120, 105, 255} : BOX_COLOR;
     int layer = (int)pointer->press.view;
     overlay_add_box(overlay, layer, box, 0, 0, faded(color, 0.12));

@@ -8,8 +8,9 @@ static Press press_at(Game *game, Point point) {
     ViewName view = layout_view_at(&layout, at);
     if (view == VIEW_MINIMAP)
         return (Press){PRESS_MAP, view, point, NO_SLOT};
-    double reach = game->settings.tolerance * layout.size.scale;
-    Slot slot = pick_near_pixel(game_picker(game), &layout, view, &at, reach).slot;
+    double reach = game->settings.select.tolerance * layout.size.scale;
+    Pane pane = layout_pane(&layout, view);
+    Slot slot = pick_near_pixel(game_picker(game), &pane, &at, reach).slot;
     return (Press){PRESS_CLICK, view, point,
                    scene_is_selectable(&game->level->scene, slot) ? slot : NO_SLOT};
 }
@@ -46,13 +47,14 @@ void press_move(Game *game, Press *press, Point point) {
 // If memory runs out, the box takes what was found until then.
 static SelectionChange find_box_targets(Game *game, const Press *press, Point point) {
     Layout layout = game_layout(game);
-    Rect box = layout_rect(&layout, press->start, point);
+    Rect box = points_rect(press->start, point, layout.size.scale);
+    Pane pane = layout_pane(&layout, press->view);
     const Picker *picker = game_picker(game);
     game->lacks_memory |=
-        game->settings.box_rule == BOX_VISIBLE
-            ? !pick_box_visible(picker, &game->sight, &layout, press->view, box, &game->targets)
+        game->settings.select.box_rule == BOX_VISIBLE
+            ? !pick_box_visible(picker, &game->sight, &pane, box, &game->targets)
             : !pick_box_through(picker, &layout.views[press->view], box, &game->targets);
-    SelectionChange change = selection_box_rule(game->settings.select_mode, game_modifiers(game));
+    SelectionChange change = selection_box_rule(game->settings.select.mode, game_modifiers(game));
     if (change != CHANGE_REMOVE)
         selection_keep_top_priority(&game->level->scene, &game->targets);
     return change;
@@ -62,7 +64,7 @@ static SelectionChange find_click_targets(Game *game, const Press *press, bool d
     const Scene *scene = &game->level->scene;
     bool hit = press->target != NO_SLOT;
     ClickRule rule =
-        selection_click_rule(game->settings.select_mode, game_modifiers(game), hit, double_click);
+        selection_click_rule(game->settings.select.mode, game_modifiers(game), hit, double_click);
     if (rule.whole_kind) {
         View view = game_layout(game).views[press->view];
         game->lacks_memory |=

@@ -1,7 +1,7 @@
 // The selection rules, as plain functions: what a click or a box does to the selection.
 #pragma once
 
-#include "base/settings.h"
+#include "base/select_settings.h"
 #include "scene/scene.h"
 
 typedef enum { CHANGE_REPLACE, CHANGE_ADD, CHANGE_REMOVE, CHANGE_TOGGLE } SelectionChange;

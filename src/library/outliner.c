@@ -83,7 +83,7 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const OutlineS
     const Gl *gl = &painter->gl;
     if (gl->CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
         return FAIL(&outliner->error, STATUS_SYSTEM, "the bound framebuffer is not complete");
-    View view = outliner->world->layout.views[VIEW_MAIN];
+    View view = outliner->world->camera.view;
     view.region.rect =
         (Rect){host->viewport[0], 0, host->viewport[0] + host->viewport[2], host->viewport[3]};
     OutlineJob job = {
@@ -112,7 +112,7 @@ PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineO
         return PICKET_ERROR_ARGUMENT;
     PicketWorld *world = outliner->world;
     uploads_drop_unused(&outliner->painter.uploads, &outliner->painter.gl);
-    if (!world->layout.shown[VIEW_MAIN])
+    if (!world_has_camera(world))
         return PICKET_ERROR_NO_CAMERA;
     if (!world->scene.selected_count)
         return PICKET_OK;

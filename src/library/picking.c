@@ -15,19 +15,19 @@ _Static_assert(PICKET_SELECT_REPLACE == (int)CHANGE_REPLACE &&
 
 PicketStatus picket_camera_set(PicketWorld *world, const float view[16], const float projection[16],
                                int width, int height) {
-    Layout layout = {.shown[VIEW_MAIN] = true, .size = {width, height, 1}};
+    Pane camera = {.scale = 1};
     if (!world || !all_finite(view, 16) || !all_finite(projection, 16) || MIN(width, height) < 1 ||
         !view_from_matrices(view, projection, (Region){.rect = {0, 0, width, height}},
-                            &layout.views[VIEW_MAIN]))
+                            &camera.view))
         return PICKET_ERROR_ARGUMENT;
     if (MAX(width, height) > LIMIT_IMAGE_SIDE)
         return PICKET_ERROR_LIMIT;
-    world->layout = layout;
+    world->camera = camera;
     return PICKET_OK;
 }
 
 static PicketStatus prepare(PicketWorld *world, bool needs_camera) {
-    if (needs_camera && !world->layout.shown[VIEW_MAIN])
+    if (needs_camera && !world_has_camera(world))
         return PICKET_ERROR_NO_CAMERA;
     return picker_update(&world->picker, &world->scene) ? PICKET_OK : PICKET_ERROR_MEMORY;
 }
@@ -53,9 +53,9 @@ PicketStatus picket_pick_point(PicketWorld *world, float x, float y, float toler
     PicketStatus status = prepare(world, true);
     if (status != PICKET_OK)
         return status;
-    Pixel at = layout_pixel(&world->layout, (Point){x, y});
-    Hit found = pick_near_pixel(&world->picker, &world->layout, VIEW_MAIN, &at, tolerance);
-    Ray ray = view_ray(&world->layout.views[VIEW_MAIN], at);
+    Pixel at = point_pixel((Point){x, y}, 1);
+    Hit found = pick_near_pixel(&world->picker, &world->camera, &at, tolerance);
+    Ray ray = view_ray(&world->camera.view, at);
     *hit = describe(world, found, &ray);
     return PICKET_OK;
 }
@@ -84,13 +84,11 @@ PicketStatus picket_pick_box(PicketWorld *world, float x0, float y0, float x1, f
     PicketStatus status = prepare(world, true);
     if (status != PICKET_OK)
         return status;
-    const Layout *layout = &world->layout;
-    Rect box = layout_rect(layout, (Point){x0, y0}, (Point){x1, y1});
+    Rect box = points_rect((Point){x0, y0}, (Point){x1, y1}, 1);
     world->slots.count = 0;
     if (rule == PICKET_BOX_VISIBLE
-            ? !pick_box_visible(&world->picker, &world->sight, layout, VIEW_MAIN, box,
-                                &world->slots)
-            : !pick_box_through(&world->picker, &layout->views[VIEW_MAIN], box, &world->slots))
+            ? !pick_box_visible(&world->picker, &world->sight, &world->camera, box, &world->slots)
+            : !pick_box_through(&world->picker, &world->camera.view, box, &world->slots))
         return PICKET_ERROR_MEMORY;
     return world_list(world, world->slots.items, world->slots.count, &world->found, found);
 }

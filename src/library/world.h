@@ -12,10 +12,14 @@ struct PicketWorld {
     Sight sight;
     ARRAY(void *) users;        // by slot
     ARRAY(PicketMesh) mesh_ids; // the latest at each of the scene's indices
-    Layout layout;              // its main view is the camera, once that is shown
+    Pane camera;                // zeroed until it is set
     SlotList slots;             // scratch
     IdList found, selected;
 };
+
+static inline bool world_has_camera(const PicketWorld *world) {
+    return world->camera.scale > 0;
+}
 
 // An id is the slot's generation over the slot. NO_SLOT for one that is stale, or a NULL world.
 Slot world_slot_of(const PicketWorld *world, PicketEntity entity);

@@ -2,33 +2,27 @@
 
 #include "pick/box.h"
 
-static bool view_shows(const Layout *layout, ViewName name, Pixel at) {
-    return region_has(&layout->views[name].region, at) && layout_view_at(layout, at) == name;
-}
-
-Hit pick_pixel(const Picker *picker, const Layout *layout, ViewName name, Pixel at) {
-    if (!view_shows(layout, name, at))
+Hit pick_pixel(const Picker *picker, const Pane *pane, Pixel at) {
+    if (!pane_shows(pane, at))
         return NO_HIT;
-    Ray ray = view_ray(&layout->views[name], at);
+    Ray ray = view_ray(&pane->view, at);
     return pick_ray(picker, &ray);
 }
 
-Hit pick_near_pixel(const Picker *picker, const Layout *layout, ViewName name, Pixel *at,
-                    double reach) {
+Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double reach) {
     const Pixel start = *at;
-    Hit best = pick_pixel(picker, layout, name, start);
+    Hit best = pick_pixel(picker, pane, start);
     int x = (int)floor(start.x), y = (int)floor(start.y);
     Rect around = rect_grown((Rect){x, y, x + 1, y + 1}, (int)ceil(reach + 0.5));
-    if (scene_is_selectable(picker->scene, best.slot) || reach <= 0 ||
-        !view_shows(layout, name, start) ||
-        !pick_box_may_touch(picker, &layout->views[name], around))
+    if (scene_is_selectable(picker->scene, best.slot) || reach <= 0 || !pane_shows(pane, start) ||
+        !pick_box_may_touch(picker, &pane->view, around))
         return best;
     for (int ring = 0; ring - 0.5 <= reach; ring++) {
         for (int dy = -ring; dy <= ring; dy++) {
             for (int dx = -ring; dx <= ring; dx += abs(dy) == ring ? 1 : 2 * ring) {
                 Pixel near = {x + dx + 0.5, y + dy + 0.5};
                 double distance = hypot(near.x - start.x, near.y - start.y);
-                Hit hit = distance <= reach ? pick_pixel(picker, layout, name, near) : NO_HIT;
+                Hit hit = distance <= reach ? pick_pixel(picker, pane, near) : NO_HIT;
                 if (scene_is_selectable(picker->scene, hit.slot)) {
                     best = hit;
                     *at = near;
@@ -76,18 +70,17 @@ bool scan_rect(Rect rect, bool (*visit)(void *context, int x, int y), void *cont
 
 typedef struct {
     const Picker *picker;
-    const Layout *layout;
-    ViewName name;
+    const Pane *pane;
     Slot slot;
     Sighting sighting;
 } Search;
 
 static bool look_at_point(void *context, int x, int y) {
     Search *search = context;
-    Pixel at = layout_pixel(search->layout, (Point){x, y});
-    if (!view_shows(search->layout, search->name, at))
+    Pixel at = point_pixel((Point){x, y}, search->pane->scale);
+    if (!pane_shows(search->pane, at))
         return false;
-    Ray ray = view_ray(&search->layout->views[search->name], at);
+    Ray ray = view_ray(&search->pane->view, at);
     if (pick_ray_on(search->picker, search->slot, &ray).slot == NO_SLOT)
         return false;
     Slot first = pick_ray(search->picker, &ray).slot;
@@ -98,16 +91,12 @@ static bool look_at_point(void *context, int x, int y) {
     return search->sighting.shows;
 }
 
-Sighting pick_find(const Picker *picker, const Layout *layout, Slot slot) {
-    Search search = {picker, layout, VIEW_MAIN, slot, {.blocker = NO_SLOT}};
-    double scale = layout->size.scale;
-    for (; search.name <= VIEW_MIRROR && !search.sighting.shows; search.name++) {
-        if (!layout->shown[search.name])
-            continue;
-        Rect cover = pick_cover(picker->scene, &layout->views[search.name], slot, 0.5);
-        Rect points = {(int)(cover.left / scale), (int)(cover.top / scale),
-                       (int)ceil(cover.right / scale), (int)ceil(cover.bottom / scale)};
-        scan_rect(points, look_at_point, &search);
-    }
+Sighting pick_find(const Picker *picker, const Pane *pane, Slot slot) {
+    Search search = {picker, pane, slot, {.blocker = NO_SLOT}};
+    double scale = pane->scale;
+    Rect cover = pick_cover(picker->scene, &pane->view, slot, 0.5);
+    Rect points = {(int)(cover.left / scale), (int)(cover.top / scale),
+                   (int)ceil(cover.right / scale), (int)ceil(cover.bottom / scale)};
+    scan_rect(points, look_at_point, &search);
     return search.sighting;
 }

@@ -2,14 +2,13 @@
 #pragma once
 
 #include "pick/ray.h"
-#include "scene/layout.h"
+#include "scene/pane.h"
 
 // What one view shows at a pixel; a miss where it is masked or covered.
-Hit pick_pixel(const Picker *picker, const Layout *layout, ViewName name, Pixel at);
+Hit pick_pixel(const Picker *picker, const Pane *pane, Pixel at);
 // As pick_pixel, unless that finds no selectable entity and one shows within `reach` pixels. Then
 // it is the nearest such, and *at moves to where it shows.
-Hit pick_near_pixel(const Picker *picker, const Layout *layout, ViewName name, Pixel *at,
-                    double reach);
+Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double reach);
 
 // view_cover for an entity.
 Rect pick_cover(const Scene *scene, const View *view, Slot slot, double slack);
@@ -20,8 +19,7 @@ typedef struct {
     Slot blocker; // otherwise an entity in front of it, or NO_SLOT if it is out of view
 } Sighting;
 
-// Looks in the main view, then in the mirror.
-Sighting pick_find(const Picker *picker, const Layout *layout, Slot slot);
+Sighting pick_find(const Picker *picker, const Pane *pane, Slot slot);
 
 // Visits each pixel of a rectangle once, from its centre on ever finer grids, until `visit` returns
 // true. Anything but a sliver is met within the first few.

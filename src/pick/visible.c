@@ -16,22 +16,15 @@ static uint32_t owner_for(Slot slot) {
     return slot == NO_SLOT ? 1 : slot + 2;
 }
 
-static bool same_layout(const Layout *a, const Layout *b) {
-    for (int i = 0; i < VIEW_COUNT; i++)
-        if (!view_equal(&a->views[i], &b->views[i]))
-            return false;
-    return true;
-}
-
 static uint32_t pixel_index(Rect frame, int x, int y) {
     return (uint32_t)((y - frame.top) * rect_width(frame) + x - frame.left);
 }
 
-static bool forget_if_stale(Sight *sight, const Scene *scene, const Layout *layout, ViewName name) {
-    if (sight->owners && sight->name == name && sight->scene_version == scene->version &&
-        same_layout(&sight->layout, layout))
+static bool forget_if_stale(Sight *sight, const Scene *scene, const Pane *pane) {
+    if (sight->owners && sight->scene_version == scene->version &&
+        pane_shows_same(&sight->pane, pane))
         return true;
-    Rect old = sight->layout.views[sight->name].region.rect, new = layout->views[name].region.rect;
+    Rect old = sight->pane.view.region.rect, new = pane->view.region.rect;
     if (sight->owners && rect_area(old) == rect_area(new)) {
         for (int y = sight->cast.top; y < sight->cast.bottom; y++)
             memset(sight->owners + pixel_index(old, sight->cast.left, y), 0,
@@ -40,8 +33,7 @@ static bool forget_if_stale(Sight *sight, const Scene *scene, const Layout *layo
         free(sight->owners);
         sight->owners = calloc(MAX(rect_area(new), 1), sizeof *sight->owners);
     }
-    sight->layout = *layout;
-    sight->name = name;
+    sight->pane = *pane;
     sight->scene_version = scene->version;
     sight->cast = (Rect){0};
     return sight->owners != NULL;
@@ -61,7 +53,7 @@ static bool look_at_pixel(void *context, int x, int y) {
     uint32_t index = pixel_index(search->frame, x, y), *owner = &sight->owners[index];
     if (!*owner) {
         Pixel center = {x + 0.5, y + 0.5};
-        *owner = owner_for(pick_pixel(search->picker, &sight->layout, sight->name, center).slot);
+        *owner = owner_for(pick_pixel(search->picker, &sight->pane, center).slot);
         sight->rays_cast++;
     }
     if (*owner >= 2)
@@ -87,7 +79,7 @@ static void look_at_whole_box(Search *search) {
 }
 
 static void keep_visible(Search *search, SlotList *found, size_t first) {
-    const View *view = &search->sight->layout.views[search->sight->name];
+    const View *view = &search->sight->pane.view;
     bool all_seen = false;
     size_t kept = first;
     for (size_t i = first; i < found->count; i++) {
@@ -107,16 +99,16 @@ static void keep_visible(Search *search, SlotList *found, size_t first) {
     found->count = kept;
 }
 
-bool pick_box_visible(const Picker *picker, Sight *sight, const Layout *layout, ViewName name,
-                      Rect box, SlotList *found) {
-    Rect frame = layout->views[name].region.rect;
+bool pick_box_visible(const Picker *picker, Sight *sight, const Pane *pane, Rect box,
+                      SlotList *found) {
+    Rect frame = pane->view.region.rect;
     box = rect_shared(box, frame);
     if (rect_is_empty(box))
         return true;
     size_t first = found->count;
-    if (!forget_if_stale(sight, picker->scene, layout, name) ||
+    if (!forget_if_stale(sight, picker->scene, pane) ||
         !make_room_for_witnesses(sight, picker->scene->count) ||
-        !pick_box_through(picker, &layout->views[name], box, found))
+        !pick_box_through(picker, &pane->view, box, found))
         return false;
     sight->cast = rect_is_empty(sight->cast) ? box : rect_joined(sight->cast, box);
     keep_visible(&(Search){.picker = picker, .sight = sight, .frame = frame, .box = box}, found,

@@ -6,8 +6,7 @@
 
 // What is known of one view of one scene. A zeroed Sight knows nothing.
 typedef struct {
-    Layout layout;
-    ViewName name;
+    Pane pane;
     uint64_t scene_version;
     uint32_t *owners; // by pixel of the view: 0 until a ray is cast, then slot + 2, or 1 for none
     Rect cast;        // holds every pixel with a ray cast
@@ -17,6 +16,6 @@ typedef struct {
 } Sight;
 
 // Adds them to `found`, in no particular order. Fails only for want of memory.
-bool pick_box_visible(const Picker *picker, Sight *sight, const Layout *layout, ViewName name,
-                      Rect box, SlotList *found);
+bool pick_box_visible(const Picker *picker, Sight *sight, const Pane *pane, Rect box,
+                      SlotList *found);
 void sight_free(Sight *sight);

@@ -3,6 +3,7 @@
 // journal names are sent again. Zeroed, it holds nothing.
 #pragma once
 
+#include "base/error.h"
 #include "render/gl.h"
 #include "scene/scene.h"
 

@@ -2,40 +2,6 @@
 
 #include "render/pass.h"
 
-#define DEPTH_STEPS 0x1p24
-#define MARGIN 1.02
-// Ordinary depth will do while its step at the far end is under this share of a pixel's width
-// there.
-#define COARSEST_STEP 0.1
-
-DepthRange depth_range_start(const View *view) {
-    double across = 1 / vec3_length(view->x.normal), up = 1 / vec3_length(view->y.normal);
-    return (DepthRange){view, 1 / sqrt(1 + across * across + up * up), INFINITY, 0};
-}
-
-// A floor runs on behind the camera, but the part in view is still no nearer than the floor itself.
-void depth_range_add(DepthRange *range, const Bounds *bounds) {
-    Vec3 forward = range->view->w.normal, half = vec3_scale(bounds_size(bounds), 0.5);
-    Vec3 center = vec3_sub(bounds_center(bounds), range->view->eye);
-    double depth = vec3_dot(forward, center), reach = vec3_dot(vec3_abs(forward), half);
-    range->farthest = greater(range->farthest, depth + reach);
-    if (depth - reach >= range->nearest)
-        return;
-    Vec3 gap = vec3_sub(vec3_abs(center), half);
-    double distance = vec3_length((Vec3){greater(gap.x, 0), greater(gap.y, 0), greater(gap.z, 0)});
-    range->nearest = lesser(range->nearest, greater(depth - reach, distance * range->slant));
-}
-
-Lens lens_fit(const View *view, const DepthRange *range) {
-    if (!view_is_perspective(view) || range->farthest <= 0)
-        return (Lens){.view = *view};
-    double near = greater(range->nearest / MARGIN, CAMERA_NEAR);
-    double far = greater(range->farthest, near) * MARGIN;
-    if ((far / near - 1) * view_magnification(view) > COARSEST_STEP * DEPTH_STEPS)
-        return (Lens){*view, true, near, far};
-    return (Lens){.view = view_with_depth_range(view, near, far)};
-}
-
 unsigned lens_features(const Lens *lens) {
     return lens->logarithmic ? WITH_LOG_DEPTH : 0;
 }
@@ -47,7 +13,6 @@ Vec3 lens_eye(const Lens *lens) {
 }
 
 static void set_viewer(const Painter *painter, const View *view, Vec3 shift) {
-
     bool perspective = view_is_perspective(view);
     float viewer[4] = {[3] = perspective};
     Vec3 backwards = vec3_scale(view_ray(view, rect_center(view->region.rect)).direction, -1);
@@ -76,7 +41,7 @@ void lens_set_uniforms(const Painter *painter, const Lens *lens, bool pushed_bac
     uniform_vec3(painter, "u_eye", lens_eye(lens));
     set_viewer(painter, &lens->view, shift);
     if (lens->logarithmic) {
-        double scale = 1 / log2(lens->far * MARGIN / lens->near);
+        double scale = 1 / log2(lens->far * DEPTH_MARGIN / lens->near);
         uniform_float2(painter, "u_log_depth", scale, -log2(lens->near) * scale);
         uniform_float2(painter, "u_depth_bias", pushed_back ? PUSH_BACK_SLOPE : 0,
                        pushed_back ? PUSH_BACK_STEPS / DEPTH_STEPS : 0);

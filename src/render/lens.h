@@ -7,22 +7,15 @@
 #include "render/painter.h"
 #include "scene/view.h"
 
+#define DEPTH_STEPS 0x1p24
+// By which a depth range is wider than what it holds.
+#define DEPTH_MARGIN 1.02
+
 typedef struct {
     View view;
     bool logarithmic;
     double near, far; // of logarithmic depth
 } Lens;
-
-// How far along a perspective view the things in it lie.
-typedef struct {
-    const View *view;
-    double slant; // the least depth of a point in view at distance 1
-    double nearest, farthest;
-} DepthRange;
-
-DepthRange depth_range_start(const View *view);
-void depth_range_add(DepthRange *range, const Bounds *bounds);
-Lens lens_fit(const View *view, const DepthRange *range);
 
 // The point that the shaders measure from: the nearest to the view's eye that floats can name.
 Vec3 lens_eye(const Lens *lens);

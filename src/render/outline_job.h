@@ -1,6 +1,7 @@
 // What one view's outlines are drawn from.
 #pragma once
 
+#include "base/outline_settings.h"
 #include "pick/picker.h"
 #include "render/canvas.h"
 #include "render/lens.h"

@@ -1,6 +1,7 @@
 #include "render/scene_pass.h"
 
 #include "pick/tree_sweep.h"
+#include "render/depth_range.h"
 
 static bool gather_span(ScenePass *pass, const Scene *scene, const TreeSpan *span, Slot floor) {
     SlotList *units = &pass->units.gathered;
@@ -29,7 +30,7 @@ void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, 
         if (!gather_span(pass, picker->scene, &span, floor))
             painter_fail_memory(painter);
     }
-    pass->lens = lens_fit(view, &range);
+    pass->lens = depth_range_lens(&range, view);
     draw_list_finish(&pass->units, painter, picker->scene, batching);
     draw_list_finish(&pass->floor, painter, picker->scene, (Batching){0});
 }

@@ -2,6 +2,7 @@
 // floor last, so that little is shaded twice. A zeroed ScenePass is ready.
 #pragma once
 
+#include "base/settings.h"
 #include "pick/picker.h"
 #include "render/draw_list.h"
 

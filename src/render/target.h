@@ -2,6 +2,7 @@
 // Target has none.
 #pragma once
 
+#include "base/error.h"
 #include "base/image.h"
 #include "render/canvas.h"
 

@@ -6,6 +6,8 @@
 
 #include "base/image.h"
 
+#include <stdbool.h>
+
 typedef struct {
     size_t differing; // by more than rounding
     size_t clustered; // of those, the ones that are not alone

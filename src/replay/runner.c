@@ -94,8 +94,7 @@ static bool move_to_target(Runner *runner, const Command *command, Error *error)
         Slot slot = NO_SLOT;
         if (!entity_named(game->level, command->name, &slot, error))
             return false;
-        Layout layout = game_layout(game);
-        Sighting sighting = pick_find(game_picker(game), &layout, slot);
+        Sighting sighting = game_find(game, slot);
         if (!sighting.shows && sighting.blocker != NO_SLOT)
             return FAIL(error, STATUS_FAILED, "'%.200s' does not show: '%.200s' is in the way",
                         command->name, level_name_of(game->level, sighting.blocker));

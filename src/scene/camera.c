@@ -34,6 +34,18 @@ bool camera_equal(const Camera *a, const Camera *b) {
            a->fov == b->fov;
 }
 
+View view_from_camera(const Camera *camera, Region region) {
+    double zoom = 1 / tan(radians(camera->fov) / 2);
+    double aspect = (double)MAX(rect_width(region.rect), 1) / MAX(rect_height(region.rect), 1);
+    Vec3 forward = camera_forward(camera);
+    return (View){.region = region,
+                  .eye = camera->position,
+                  .x = {vec3_scale(camera_right(camera), zoom / aspect), 0},
+                  .y = {vec3_scale(camera_up(camera), zoom), 0},
+                  .z = {forward, -2 * CAMERA_NEAR},
+                  .w = {forward, 0}};
+}
+
 Vec3 camera_forward(const Camera *camera) {
     double level = cos(camera->tilt);
     return (Vec3){-sin(camera->heading) * level, sin(camera->tilt), -cos(camera->heading) * level};

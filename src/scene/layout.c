@@ -8,6 +8,19 @@ static Rect rect_at(double left, double top, double width, double height) {
     return (Rect){x, y, x + (int)lround(width), y + (int)lround(height)};
 }
 
+// Straight down on all of `bounds`, with -Z at the top. The region is square.
+static View view_from_above(const Bounds *bounds, Region region) {
+    Vec3 size = bounds_size(bounds);
+    double radius = greater(greater(size.x, size.z) / 2, 1e-3);
+    double half_depth = size.y / 2 + radius / 8;
+    return (View){.region = region,
+                  .eye = bounds_center(bounds),
+                  .x = {{1 / radius, 0, 0}, 0},
+                  .y = {{0, 0, -1 / radius}, 0},
+                  .z = {{0, -1 / half_depth, 0}, 0},
+                  .w = {{0, 0, 0}, 1}};
+}
+
 static View mirror_view(const Camera *camera, Rect frame, double margin) {
     double width = lesser(frame.right * 0.34, frame.bottom * 0.22 * MIRROR_ASPECT);
     Rect rect = rect_at((frame.right - width) / 2, margin, width, width / MIRROR_ASPECT);
@@ -45,9 +58,9 @@ ViewName layout_view_at(const Layout *layout, Pixel at) {
     return name;
 }
 
-Rect layout_rect(const Layout *layout, Point a, Point b) {
-    double scale = layout->size.scale;
-    return (Rect){(int)floor(lesser(a.x, b.x) * scale), (int)floor(lesser(a.y, b.y) * scale),
-                  (int)ceil((greater(a.x, b.x) + 1) * scale),
-                  (int)ceil((greater(a.y, b.y) + 1) * scale)};
+Pane layout_pane(const Layout *layout, ViewName name) {
+    Pane pane = {.view = layout->views[name], .scale = layout->size.scale};
+    for (ViewName above = name + 1; above < VIEW_COUNT; above++)
+        pane.covers[above - name - 1] = layout->views[above].region;
+    return pane;
 }

@@ -2,7 +2,9 @@
 #pragma once
 
 #include "base/event.h"
-#include "scene/view.h"
+#include "base/settings.h"
+#include "scene/camera.h"
+#include "scene/pane.h"
 
 // In drawing order: a later view covers an earlier one.
 typedef enum { VIEW_MAIN, VIEW_MIRROR, VIEW_MINIMAP, VIEW_COUNT } ViewName;
@@ -19,9 +21,8 @@ Layout layout_make(const Camera *camera, const Settings *settings, WindowSize si
 // The topmost view whose shape holds the pixel, or else the main view.
 ViewName layout_view_at(const Layout *layout, Pixel at);
 
-static inline Pixel layout_pixel(const Layout *layout, Point point) {
-    return (Pixel){(point.x + 0.5) * layout->size.scale, (point.y + 0.5) * layout->size.scale};
-}
+Pane layout_pane(const Layout *layout, ViewName name);
 
-// The pixels of the points from one corner to the other, both included.
-Rect layout_rect(const Layout *layout, Point a, Point b);
+static inline Pixel layout_pixel(const Layout *layout, Point point) {
+    return point_pixel(point, layout->size.scale);
+}

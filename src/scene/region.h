@@ -2,7 +2,8 @@
 // top left of the frame, so a pixel's centre ends in .5.
 #pragma once
 
-#include "base/settings.h"
+#include "base/array.h"
+#include "base/shape.h"
 
 typedef struct {
     double x, y;

@@ -5,30 +5,6 @@
 // OpenGL may move a vertex to a grid this coarse.
 #define SNAP_PIXELS (1.0 / 16)
 
-View view_from_camera(const Camera *camera, Region region) {
-    double zoom = 1 / tan(radians(camera->fov) / 2);
-    double aspect = (double)MAX(rect_width(region.rect), 1) / MAX(rect_height(region.rect), 1);
-    Vec3 forward = camera_forward(camera);
-    return (View){.region = region,
-                  .eye = camera->position,
-                  .x = {vec3_scale(camera_right(camera), zoom / aspect), 0},
-                  .y = {vec3_scale(camera_up(camera), zoom), 0},
-                  .z = {forward, -2 * CAMERA_NEAR},
-                  .w = {forward, 0}};
-}
-
-View view_from_above(const Bounds *bounds, Region region) {
-    Vec3 size = bounds_size(bounds);
-    double radius = greater(greater(size.x, size.z) / 2, 1e-3);
-    double half_depth = size.y / 2 + radius / 8;
-    return (View){.region = region,
-                  .eye = bounds_center(bounds),
-                  .x = {{1 / radius, 0, 0}, 0},
-                  .y = {{0, 0, -1 / radius}, 0},
-                  .z = {{0, -1 / half_depth, 0}, 0},
-                  .w = {{0, 0, 0}, 1}};
-}
-
 // The point on all three planes. Not finite if there is no single one.
 static Vec3 meeting_point(Plane a, Plane b, Plane c) {
     Vec3 bc = vec3_cross(b.normal, c.normal);

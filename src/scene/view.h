@@ -2,7 +2,7 @@
 // is why they agree. It may be perspective or orthographic, the program's or a host game's.
 #pragma once
 
-#include "scene/camera.h"
+#include "scene/bounds.h"
 #include "scene/region.h"
 
 typedef struct {
@@ -19,10 +19,6 @@ typedef struct {
     int count;
 } Frustum;
 
-// From CAMERA_NEAR to infinity.
-View view_from_camera(const Camera *camera, Region region);
-// Straight down on all of `bounds`, with -Z at the top. The region is square.
-View view_from_above(const Bounds *bounds, Region region);
 // Column-major OpenGL matrices. Fails if they do not make a view.
 bool view_from_matrices(const float world_to_view[16], const float projection[16], Region region,
                         View *view);

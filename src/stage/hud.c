@@ -142,7 +142,7 @@ static void add_modes(Pen *pen, const HudInput *input) {
         char text[96];
         snprintf(text, sizeof text, "%s%s" DOT "%s%s" DOT "%s%s", labelled ? "Outline: " : "",
                  outline_style_name(settings->outline.style), labelled ? "Clicks: " : "",
-                 select_mode_name(settings->select_mode), labelled ? "Camera: " : "",
+                 select_mode_name(settings->select.mode), labelled ? "Camera: " : "",
                  camera_mode_name(settings->camera_mode));
         if (fits(pen, text, room)) {
             add_panel(pen, &(PanelLine){.text = text, .ink = INK_QUIET}, 1, room, AT_RIGHT,

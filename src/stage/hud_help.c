@@ -37,7 +37,7 @@ static void add_row(Column *column, const char *keys, const char *meaning) {
 }
 
 static void add_mouse_rows(Column *column, const Settings *settings) {
-    bool toggles = settings->select_mode == SELECT_TOGGLE,
+    bool toggles = settings->select.mode == SELECT_TOGGLE,
          rts = settings->camera_mode == CAMERA_RTS;
     add_row(column, "Click", toggles ? "Select or deselect" : "Select it alone");
     if (!toggles)

@@ -65,7 +65,7 @@ static uint64_t bits_of(const Slot *slots, size_t count) {
 static bool release_as_previewed(Stage *stage, Event release) {
     Game *game = &stage->game;
     const Scene *scene = &stage->level.scene;
-    SelectionChange change = selection_box_rule(game->settings.select_mode, game_modifiers(game));
+    SelectionChange change = selection_box_rule(game->settings.select.mode, game_modifiers(game));
     const SlotList *preview = press_preview(game);
     uint64_t shown = bits_of(preview->items, preview->count),
              before = bits_of(scene->selected, scene->selected_count);

@@ -148,16 +148,15 @@ TEST(a_visible_box_takes_exactly_the_owners_of_its_pixels) {
         set(stage, "view.shape", shapes[round / 20]);
         set(stage, "mirror", round % 10 < 5 ? "on" : "off");
         Layout layout = game_layout(game);
+        Pane pane = layout_pane(&layout, VIEW_MAIN);
         Rect box = random_box();
         SlotList found = {0};
-        assert_true(
-            pick_box_visible(game_picker(game), &game->sight, &layout, VIEW_MAIN, box, &found));
+        assert_true(pick_box_visible(game_picker(game), &game->sight, &pane, box, &found));
         taken += (int)found.count;
         SlotSet slots = set_of(&found), wanted = {0};
         for (int y = box.top; y < box.bottom; y++) {
             for (int x = box.left; x < box.right; x++) {
-                Slot slot =
-                    pick_pixel(&game->picker, &layout, VIEW_MAIN, (Pixel){x + 0.5, y + 0.5}).slot;
+                Slot slot = pick_pixel(&game->picker, &pane, (Pixel){x + 0.5, y + 0.5}).slot;
                 if (slot != NO_SLOT)
                     bits_add(wanted.words, slot);
             }
@@ -175,10 +174,11 @@ TEST(a_visible_box_stops_early_and_remembers) {
     Game *game = &stage->game;
     look_from(stage, (Vec3){0, 0, 8}, (Vec3){0, 0, 0});
     Layout layout = game_layout(game);
+    Pane pane = layout_pane(&layout, VIEW_MAIN);
     uint64_t rays[2];
     for (int i = 0; i < 2; i++) {
         SlotList found = {0};
-        assert_true(pick_box_visible(game_picker(game), &game->sight, &layout, VIEW_MAIN,
+        assert_true(pick_box_visible(game_picker(game), &game->sight, &pane,
                                      (Rect){0, 0, 300 + i, 300}, &found));
         assert_int_equal(set_of(&found).words[0], 1);
         rays[i] = game->sight.rays_cast;

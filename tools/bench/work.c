@@ -134,8 +134,8 @@ static void time_steps(Bench *bench, int count, double seconds[STEPS]) {
          NULL);
     times[VISIBLE_BOX] = clock_seconds();
     Layout layout = game_layout(game);
-    must(pick_box_visible(game_picker(game), &game->sight, &layout, VIEW_MAIN, HALF_SCREEN,
-                          &game->targets),
+    Pane pane = layout_pane(&layout, VIEW_MAIN);
+    must(pick_box_visible(game_picker(game), &game->sight, &pane, HALF_SCREEN, &game->targets),
          NULL);
     times[STEPS] = clock_seconds();
     for (int step = 0; step < STEPS; step++)

@@ -31,7 +31,7 @@ SAY = @mkdir -p $(@D); echo '  $@';
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
 GENERATED_OBJECTS := $(BUILD)/obj/gl.o $(BUILD)/obj/shaders.o
-CORE := $(call objects,src/base/*.c src/scene/*.c src/pick/*.c src/game/*.c src/render/*.c) \
+CORE := $(call objects,src/base/*.c src/scene/*.c src/pick/*.c src/select/*.c src/game/*.c src/render/*.c) \
         $(GENERATED_OBJECTS)
 LIBRARY := $(call objects,src/library/*.c)
 HOSTED := $(call objects,src/files/*.c src/platform/*.c src/stage/*.c src/replay/*.c $(EXTRA_SOURCES))

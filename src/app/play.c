@@ -3,7 +3,6 @@
 
 #include "files/path.h"
 #include "files/scene_file.h"
-#include "game/press.h"
 #include "platform/events.h"
 #include "platform/pacer.h"
 #include "replay/recorder.h"
@@ -91,7 +90,7 @@ static bool draw(Player *player, Error *error) {
     if (!stage_draw(stage, game_is_idle(game) ? NULL : &between, error))
         return false;
     display_present(&stage->display);
-    player->hovered = press_hovered(game);
+    player->hovered = game_preview(game);
     return true;
 }
 
@@ -119,7 +118,7 @@ static void take_in(Player *player, const Arrival *arrival) {
     player->stale |= arrival->exposed || arrival->dropped;
     for (const Event *event = arrival->events; event < arrival->events + arrival->count; event++) {
         carry_out(player, recorder_handle(&player->recorder, stage, event));
-        player->stale |= event->type != EVENT_MOVE || game->input.pointer.press.state != PRESS_NONE;
+        player->stale |= event->type != EVENT_MOVE || grip_is_held(&game->input.pointer.grip);
     }
     if (arrival->dropped && stage_open(stage, arrival->dropped)) {
         recorder_note_scene(&player->recorder, stage);
@@ -180,7 +179,7 @@ static bool loop(Player *player, Error *error) {
             stage_notify(stage, "Out of memory: the last action was cut short", true);
         stage->game.lacks_memory = false;
         window_hold_pointer(window, stage->game.settings.edge_scroll);
-        player->stale = player->stale || player->hovered != press_hovered(&stage->game);
+        player->stale = player->stale || player->hovered != game_preview(&stage->game);
         if (player->stale && clock_seconds() + 0.001 >= player->next_frame_time &&
             !draw(player, error))
             return false;

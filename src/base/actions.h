@@ -38,7 +38,7 @@ typedef enum {
     ACTION_COUNT
 } Action;
 
-enum { CHORDS_PER_ACTION = 4, GROUP_COUNT = 10 };
+enum { CHORDS_PER_ACTION = 4 };
 
 typedef struct {
     const char *setting, *default_keys;

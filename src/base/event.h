@@ -4,7 +4,7 @@
 #include "base/keys.h"
 #include "base/point.h"
 
-enum { TICKS_PER_SECOND = 60 };
+enum { TICKS_PER_SECOND = 60, MAX_FINGERS = 10 };
 
 typedef struct {
     int width, height; // points; zero when minimised

@@ -1,16 +1,11 @@
 #include "game/game.h"
 
-#include "game/keyboard.h"
-#include "game/pointer.h"
-#include "game/touch.h"
-
 Game game_create(void) {
     return (Game){.input.size = {1280, 720, 1}};
 }
 
 static void cancel_gestures(Input *input) {
-    input->pointer.press.state = PRESS_NONE;
-    input->touches.press.state = PRESS_NONE;
+    input->pointer.grip = input->touches.grip = (Grip){0};
 }
 
 // A view that frames the units by itself keeps doing so until the player moves it.
@@ -38,10 +33,8 @@ void game_enter(Game *game, Level *level, const Picker *picker, const Settings *
 
 void game_free(Game *game) {
     picker_free(&game->picker);
-    sight_free(&game->sight);
-    for (int i = 0; i < GROUP_COUNT; i++)
-        ARRAY_FREE(&game->groups[i]);
-    ARRAY_FREE(&game->targets);
+    selector_free(&game->selector);
+    groups_free(&game->groups);
     orders_free(&game->orders);
 }
 
@@ -60,17 +53,99 @@ static void resize(Game *game, WindowSize size) {
         fit_home(game);
 }
 
+static Reach reach_of(Game *game) {
+    return (Reach){{&game->camera, &game->settings, game->level, game->input.size},
+                   &game->level->scene,
+                   &game->picker,
+                   &game->selector,
+                   game_modifiers(game),
+                   {(double)game->tick, DOUBLE_TICKS},
+                   &game->lacks_memory};
+}
+
+static void center_on_selection(const Viewer *viewer) {
+    Steering steering = viewer_steering(viewer);
+    Vec3 center;
+    if (selection_center(&viewer->level->scene, &center))
+        steer_center_on(&steering, center);
+}
+
+static void use_group(Groups *groups, const Reach *reach, uint32_t number) {
+    GroupResult result = groups_use(groups, reach->scene, number, reach->modifiers, reach->moment);
+    *reach->lacks_memory |= result == GROUP_NO_MEMORY;
+    if (result == GROUP_RECALLED_TWICE)
+        center_on_selection(&reach->viewer);
+}
+
+static void cancel(Game *game) {
+    Grip *grip = &game->input.pointer.grip;
+    if (grip_is_held(grip))
+        *grip = (Grip){0};
+    else if (game->show_help)
+        game->show_help = false;
+    else
+        scene_select_none(&game->level->scene);
+}
+
+static void act(Game *game, Action action) {
+    Reach reach = reach_of(game);
+    Settings *settings = &game->settings;
+    if (action >= ACTION_GROUP_1 && action <= ACTION_GROUP_0)
+        use_group(&game->groups, &reach, action - ACTION_GROUP_1);
+    switch (action) {
+    case ACTION_CENTER: center_on_selection(&reach.viewer); break;
+    case ACTION_RESET_CAMERA: game->camera = game->home; break;
+    case ACTION_CANCEL: cancel(game); break;
+    case ACTION_SELECT_ALL: scene_select_all(reach.scene); break;
+    case ACTION_SELECT_NEXT: selection_step(reach.scene, false); break;
+    case ACTION_SELECT_PREVIOUS: selection_step(reach.scene, true); break;
+    case ACTION_OUTLINE_STYLE:
+        settings->outline.style = (settings->outline.style + 1) % (OUTLINE_CAD + 1);
+        break;
+    case ACTION_MINIMAP: settings->minimap = !settings->minimap; break;
+    case ACTION_MIRROR: settings->mirror = !settings->mirror; break;
+    case ACTION_STENCIL_VIEW:
+        settings->view_show = settings->view_show == SHOW_SCENE ? SHOW_STENCIL : SHOW_SCENE;
+        break;
+    case ACTION_HELP: game->show_help = !game->show_help; break;
+    case ACTION_RELOAD: game->requests |= REQUEST_RELOAD; break;
+    case ACTION_FULLSCREEN: game->requests |= REQUEST_FULLSCREEN; break;
+    case ACTION_SCREENSHOT: game->requests |= REQUEST_SCREENSHOT; break;
+    case ACTION_QUIT: game->requests |= REQUEST_QUIT; break;
+    default: break;
+    }
+}
+
+static void give_order(Game *game, const Viewer *viewer) {
+    Vec3 goal;
+    size_t ordered = 0;
+    if (viewer_ground_at(viewer, game->input.pointer.point, &goal))
+        game->lacks_memory |=
+            !orders_give(&game->orders, game->level, game_picker(game), goal, &ordered);
+    if (ordered) {
+        game->marker = goal;
+        game->marker_ticks = MARKER_TICKS;
+    }
+}
+
 void game_handle(Game *game, const Event *event) {
+    Input *input = &game->input;
+    Reach reach = reach_of(game);
     switch (event->type) {
-    case EVENT_MOVE: pointer_move(game, event->point); break;
-    case EVENT_BUTTON_DOWN: pointer_down(game, event->button); break;
-    case EVENT_BUTTON_UP: pointer_up(game, event->button); break;
-    case EVENT_WHEEL: pointer_wheel(game, event->steps); break;
-    case EVENT_KEY_DOWN: keyboard_down(game, event->key); break;
-    case EVENT_KEY_UP: keyboard_up(&game->input.keyboard, event->key); break;
-    case EVENT_TOUCH_DOWN: touch_down(game, event->finger, event->point); break;
-    case EVENT_TOUCH_MOVE: touch_move(game, event->finger, event->point); break;
-    case EVENT_TOUCH_UP: touch_up(game, event->finger, event->point); break;
+    case EVENT_MOVE: pointer_move(&input->pointer, &reach, event->point); break;
+    case EVENT_BUTTON_DOWN:
+        if (pointer_down(&input->pointer, &reach, event->button) && event->button == BUTTON_RIGHT)
+            give_order(game, &reach.viewer);
+        break;
+    case EVENT_BUTTON_UP: pointer_up(&input->pointer, &reach, event->button); break;
+    case EVENT_WHEEL: pointer_wheel(&input->pointer, &reach.viewer, event->steps); break;
+    case EVENT_KEY_DOWN:
+        act(game, keyboard_down(&input->keyboard, &game->settings.bindings, event->key));
+        break;
+    case EVENT_KEY_UP: keyboard_up(&input->keyboard, event->key); break;
+    case EVENT_TOUCH_DOWN: touch_down(&input->touches, &reach, event->finger, event->point); break;
+    case EVENT_TOUCH_MOVE: touch_move(&input->touches, &reach, event->finger, event->point); break;
+    case EVENT_TOUCH_UP: touch_up(&input->touches, &reach, event->finger, event->point); break;
     case EVENT_RESIZE: resize(game, event->size); break;
     case EVENT_BLUR: lose_focus(&game->input); break;
     case EVENT_FOCUS: game->input.blurred = false; break;
@@ -80,7 +155,7 @@ void game_handle(Game *game, const Event *event) {
 
 static SteeringInput steering_input(const Game *game) {
     SteeringInput input = keyboard_steering(&game->input.keyboard);
-    SteeringInput edge = pointer_edge_scroll(game);
+    SteeringInput edge = game_edge_scroll(game);
     input.forward = input.forward ? input.forward : edge.forward;
     input.right = input.right ? input.right : edge.right;
     return input;
@@ -92,7 +167,7 @@ bool game_is_idle(const Game *game) {
 }
 
 void game_advance(Game *game, uint64_t ticks) {
-    Steering steering = game_steering(game);
+    Steering steering = {&game->camera, game->settings.camera_mode, game->level};
     game->tick += ticks;
     for (; ticks && !game_is_idle(game); ticks--) {
         steer_one_tick(&steering, steering_input(game));
@@ -115,6 +190,16 @@ Slot game_pick(Game *game, Point point) {
     return pick_pixel(game_picker(game), &pane, at).slot;
 }
 
+Slot game_preview(Game *game) {
+    const Pointer *pointer = &game->input.pointer;
+    game->selector.targets.count = 0;
+    if (!game->settings.hover || !(pointer->inside || grip_is_held(&pointer->grip)))
+        return NO_SLOT;
+    Reach reach = reach_of(game);
+    Layout layout = game_layout(game);
+    return grip_preview(&reach, &layout, &pointer->grip, pointer->point);
+}
+
 Sighting game_find(Game *game, Slot slot) {
     Layout layout = game_layout(game);
     Sighting sighting = {.blocker = NO_SLOT};
@@ -132,19 +217,12 @@ Layout game_layout(const Game *game) {
 }
 
 unsigned game_modifiers(const Game *game) {
-    unsigned modifiers = 0;
-    for (int bit = 0; bit < MODIFIER_COUNT; bit++)
-        modifiers |= (unsigned)game->input.keyboard.down[KEY_CTRL + bit] << bit;
-    return modifiers;
+    return keyboard_modifiers(&game->input.keyboard);
 }
 
-Steering game_steering(Game *game) {
-    return (Steering){&game->camera, game->settings.camera_mode, game->level};
-}
-
-bool game_note_repeat(const Game *game, Repeat *repeat, uint32_t subject) {
-    bool second =
-        repeat->set && repeat->subject == subject && game->tick - repeat->tick <= DOUBLE_TICKS;
-    *repeat = (Repeat){!second, subject, game->tick};
-    return second;
+SteeringInput game_edge_scroll(const Game *game) {
+    const Input *input = &game->input;
+    return game->settings.edge_scroll && !input->blurred
+               ? pointer_edge_scroll(&input->pointer, input->size)
+               : (SteeringInput){0};
 }

@@ -2,58 +2,16 @@
 // button state and its own time, so the same events on the same ticks always give the same result.
 #pragma once
 
+#include "game/keyboard.h"
 #include "game/orders.h"
-#include "game/selection.h"
-#include "game/steering.h"
-#include "pick/visible.h"
-#include "scene/layout.h"
+#include "game/pointer.h"
+#include "game/touch.h"
+#include "select/groups.h"
 
-enum { DOUBLE_TICKS = 18, DRAG_POINTS = 5, MAX_FINGERS = 10, MARKER_TICKS = 40 };
+enum { DOUBLE_TICKS = 18, MARKER_TICKS = 40 };
 
 // What the game cannot do itself, as bits, for its host to carry out.
 enum { REQUEST_RELOAD = 1, REQUEST_FULLSCREEN = 2, REQUEST_SCREENSHOT = 4, REQUEST_QUIT = 8 };
-
-typedef struct {
-    bool down[KEY_COUNT];
-    uint8_t actions[KEY_COUNT]; // as bound at the press, so that a later modifier cannot strand it
-    uint32_t held;              // a bit for each action with a key down
-    uint32_t tapped;            // and for those pressed since the last tick, even if released again
-} Keyboard;
-
-typedef enum { PRESS_NONE, PRESS_CLICK, PRESS_BOX, PRESS_MAP } PressState;
-
-// The left button, from its press to its release.
-typedef struct {
-    PressState state;
-    ViewName view;
-    Point start;
-    Slot target;
-} Press;
-
-typedef struct {
-    Point point;
-    bool inside;
-    bool buttons[BUTTON_COUNT];
-    Press press;
-} Pointer;
-
-typedef struct {
-    int id;
-    Point point;
-} Finger;
-
-typedef struct {
-    Finger fingers[MAX_FINGERS];
-    int count;
-    Press press; // of a lone finger; PRESS_BOX stands for a drag
-} Touches;
-
-// The last of something that means more when it is repeated within DOUBLE_TICKS.
-typedef struct {
-    bool set;
-    uint32_t subject;
-    uint64_t tick;
-} Repeat;
 
 // What the player's hands are doing. It outlasts a change of scene.
 typedef struct {
@@ -67,15 +25,13 @@ typedef struct {
 typedef struct {
     Level *level; // borrowed
     Picker picker;
-    Sight sight;
     Settings settings;
     Camera camera, home;
     Input input;
     uint64_t tick;
 
-    SlotList groups[GROUP_COUNT];
-    SlotList targets; // scratch
-    Repeat last_click, last_recall;
+    Selector selector;
+    Groups groups;
     Orders orders;
     Vec3 marker;
     int marker_ticks; // left to show
@@ -100,12 +56,12 @@ bool game_is_idle(const Game *game);
 const Picker *game_picker(Game *game);
 // What shows at a point, with no tolerance.
 Slot game_pick(Game *game, Point point);
+// The entity that a click would take now, or NO_SLOT. The selector's targets become all that it, or
+// the box being dragged, would take.
+Slot game_preview(Game *game);
 // Looks in the main view, then in the mirror.
 Sighting game_find(Game *game, Slot slot);
 
 Layout game_layout(const Game *game);
-
 unsigned game_modifiers(const Game *game);
-Steering game_steering(Game *game);
-// Notes `subject`, and returns whether it is the second of a quick pair.
-bool game_note_repeat(const Game *game, Repeat *repeat, uint32_t subject);
+SteeringInput game_edge_scroll(const Game *game);

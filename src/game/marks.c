@@ -15,11 +15,11 @@ static Color faded(Color color, double opacity) {
 
 static void add_drag_box(const Game *game, const Layout *layout, Overlay *overlay) {
     const Pointer *pointer = &game->input.pointer;
-    if (pointer->press.state != PRESS_BOX)
+    if (pointer->grip.press.state != PRESS_BOX)
         return;
-    Rect box = points_rect(pointer->press.start, pointer->point, layout->size.scale);
+    Rect box = points_rect(pointer->grip.press.start, pointer->point, layout->size.scale);
     Color color = game_modifiers(game) & MODIFIER_CTRL ? (Color){255, 120, 105, 255} : BOX_COLOR;
-    int layer = (int)pointer->press.view;
+    int layer = (int)pointer->grip.view;
     overlay_add_box(overlay, layer, box, 0, 0, faded(color, 0.12));
     int line = (int)greater(round(layout->size.scale), 1);
     // The dark line keeps it legible on grass and on sand.

@@ -1,14 +1,18 @@
-// The mouse: its buttons, its wheel and the window's edges.
+// The mouse: its place, its buttons and the window's edges. A zeroed Pointer is outside the window.
 #pragma once
 
-#include "game/game.h"
+#include "game/grip.h"
 
-void pointer_move(Game *game, Point point);
-void pointer_down(Game *game, Button button);
-void pointer_up(Game *game, Button button);
-void pointer_wheel(Game *game, double steps);
-SteeringInput pointer_edge_scroll(const Game *game);
+typedef struct {
+    Point point;
+    bool inside;
+    bool buttons[BUTTON_COUNT];
+    Grip grip;
+} Pointer;
 
-// Camera gestures that touch shares.
-void pointer_drag_camera(Game *game, Point from, Point to);
-void pointer_zoom_at(Game *game, double steps, Point point);
+void pointer_move(Pointer *pointer, const Reach *reach, Point point);
+// Returns whether the press counts: it is a new one, and over the window.
+bool pointer_down(Pointer *pointer, const Reach *reach, Button button);
+void pointer_up(Pointer *pointer, const Reach *reach, Button button);
+void pointer_wheel(const Pointer *pointer, const Viewer *viewer, double steps);
+SteeringInput pointer_edge_scroll(const Pointer *pointer, WindowSize size);

@@ -1,8 +1,5 @@
 #include "game/touch.h"
 
-#include "game/pointer.h"
-#include "game/press.h"
-
 static Finger *find_finger(Touches *touches, int id) {
     for (int i = 0; i < touches->count; i++)
         if (touches->fingers[i].id == id)
@@ -10,13 +7,12 @@ static Finger *find_finger(Touches *touches, int id) {
     return NULL;
 }
 
-void touch_down(Game *game, int id, Point point) {
-    Touches *touches = &game->input.touches;
+void touch_down(Touches *touches, const Reach *reach, int id, Point point) {
     if (find_finger(touches, id) || touches->count == MAX_FINGERS ||
-        window_is_empty(game->input.size))
+        window_is_empty(reach->viewer.size))
         return;
     touches->fingers[touches->count++] = (Finger){id, point};
-    touches->press = touches->count == 1 ? press_begin(game, point) : (Press){PRESS_NONE};
+    touches->grip = touches->count == 1 ? grip_down(reach, point) : (Grip){0};
 }
 
 static Point midway(Point a, Point b) {
@@ -24,45 +20,43 @@ static Point midway(Point a, Point b) {
 }
 
 // The ground between the fingers stays between them, and spreads as they do.
-static void pinch(Game *game, Point from, Point to, Point other) {
+static void pinch(const Viewer *viewer, Point from, Point to, Point other) {
     double before = point_distance(from, other), after = point_distance(to, other);
     if (before < 1 || after < 1)
         return;
-    if (game->settings.camera_mode == CAMERA_RTS)
-        pointer_drag_camera(game, midway(from, other), midway(to, other));
-    pointer_zoom_at(game, log(before / after) / log(ZOOM_STEP), midway(to, other));
+    if (viewer->settings->camera_mode == CAMERA_RTS)
+        viewer_drag(viewer, midway(from, other), midway(to, other));
+    viewer_zoom_at(viewer, log(before / after) / log(ZOOM_STEP), midway(to, other));
 }
 
-static void drag(Game *game, Point from, Point to) {
-    Press *press = &game->input.touches.press;
+static void drag(Grip *grip, const Reach *reach, Point from, Point to) {
     // The ground catches up with the way that the finger went while it might have been a tap.
-    if (press->state == PRESS_CLICK)
-        from = press->start;
-    press_move(game, press, to);
-    if (press->state == PRESS_BOX || press->state == PRESS_NONE)
-        pointer_drag_camera(game, from, to);
+    if (grip->press.state == PRESS_CLICK)
+        from = grip->press.start;
+    grip_move(reach, grip, to);
+    if (grip->press.state == PRESS_BOX || !grip_is_held(grip))
+        viewer_drag(&reach->viewer, from, to);
 }
 
-void touch_move(Game *game, int id, Point point) {
-    Touches *touches = &game->input.touches;
+void touch_move(Touches *touches, const Reach *reach, int id, Point point) {
     Finger *finger = find_finger(touches, id);
     if (!finger || point_distance(finger->point, point) == 0)
         return;
     if (touches->count == 1)
-        drag(game, finger->point, point);
+        drag(&touches->grip, reach, finger->point, point);
     else if (finger < touches->fingers + 2)
-        pinch(game, finger->point, point, touches->fingers[finger == touches->fingers].point);
+        pinch(&reach->viewer, finger->point, point,
+              touches->fingers[finger == touches->fingers].point);
     finger->point = point;
 }
 
-void touch_up(Game *game, int id, Point point) {
-    Touches *touches = &game->input.touches;
+void touch_up(Touches *touches, const Reach *reach, int id, Point point) {
     Finger *finger = find_finger(touches, id);
     if (!finger)
         return;
-    touch_move(game, id, point);
-    if (touches->press.state == PRESS_CLICK)
-        press_release(game, &touches->press, point);
-    touches->press.state = PRESS_NONE;
+    touch_move(touches, reach, id, point);
+    if (touches->grip.press.state == PRESS_CLICK)
+        grip_up(reach, &touches->grip, point);
+    touches->grip = (Grip){0};
     *finger = touches->fingers[--touches->count];
 }

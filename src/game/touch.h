@@ -1,8 +1,19 @@
-// Fingers: a tap is a click, one finger drags the ground, and two pinch.
+// Fingers: a tap is a click, one finger drags the ground, and two pinch. Zeroed, none is down.
 #pragma once
 
-#include "game/game.h"
+#include "game/grip.h"
 
-void touch_down(Game *game, int id, Point point);
-void touch_move(Game *game, int id, Point point);
-void touch_up(Game *game, int id, Point point);
+typedef struct {
+    int id;
+    Point point;
+} Finger;
+
+typedef struct {
+    Finger fingers[MAX_FINGERS];
+    int count;
+    Grip grip; // of a lone finger; PRESS_BOX stands for a drag
+} Touches;
+
+void touch_down(Touches *touches, const Reach *reach, int id, Point point);
+void touch_move(Touches *touches, const Reach *reach, int id, Point point);
+void touch_up(Touches *touches, const Reach *reach, int id, Point point);

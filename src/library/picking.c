@@ -2,8 +2,8 @@
 #include "library/world.h"
 
 #include "base/limit.h"
-#include "game/selection.h"
 #include "pick/box.h"
+#include "select/selection.h"
 
 #define MOST_TOLERANCE 256
 

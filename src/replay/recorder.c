@@ -4,7 +4,6 @@
 #include "base/utf8.h"
 #include "files/path.h"
 #include "files/scene_file.h"
-#include "game/pointer.h"
 #include "replay/facts.h"
 
 #include <errno.h>
@@ -130,12 +129,13 @@ typedef struct {
 } MoveEffects;
 
 static MoveEffects move_effects(const Game *game) {
-    return (MoveEffects){game->input.pointer.press.state, pointer_edge_scroll(game)};
+    return (MoveEffects){game->input.pointer.grip.press.state, game_edge_scroll(game)};
 }
 
 static bool move_mattered(const Game *game, MoveEffects before) {
     MoveEffects after = move_effects(game);
-    return game->input.pointer.buttons[BUTTON_MIDDLE] || after.press == PRESS_MAP ||
+    return game->input.pointer.buttons[BUTTON_MIDDLE] ||
+           game->input.pointer.grip.view == VIEW_MINIMAP ||
            memcmp(&before, &after, sizeof before) != 0;
 }
 
@@ -148,7 +148,7 @@ static bool uses_pointer(const Event *event, const Game *game) {
     case EVENT_RESIZE:
     case EVENT_FOCUS: return true;
     case EVENT_BLUR: return game->settings.edge_scroll;
-    case EVENT_LEAVE: return game->input.pointer.press.state != PRESS_NONE;
+    case EVENT_LEAVE: return grip_is_held(&game->input.pointer.grip);
     default: return false;
     }
 }
@@ -161,7 +161,7 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     bool is_move = event->type == EVENT_MOVE, reloaded = loads != stage->loads;
     if (!recorder->is_writing ||
         (is_move && pointer.inside && point_distance(pointer.point, event->point) == 0 &&
-         pointer.press.state != PRESS_MAP))
+         pointer.grip.view != VIEW_MINIMAP))
         return requests;
     if (is_move) {
         recorder->move = event->point;

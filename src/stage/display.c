@@ -1,7 +1,6 @@
 #include "stage/display.h"
 
 #include "game/marks.h"
-#include "game/press.h"
 
 static bool start_renderer(Display *display, Error *error) {
     display->is_open = renderer_init(&display->renderer, window_gl_function, error);
@@ -39,8 +38,8 @@ void display_forget_scene(Display *display) {
 bool display_draw(Display *display, Game *game, const Camera *camera, const Notice *notice,
                   Error *error) {
     Layout layout = layout_make(camera, &game->settings, game->input.size, &game->level->mapped);
-    Slot hovered = press_hovered(game);
-    const SlotList *preview = press_preview(game);
+    Slot hovered = game_preview(game);
+    const SlotList *preview = &game->selector.targets;
     overlay_clear(&display->overlay);
     marks_add(game, &layout, &display->overlay);
     hud_add(&display->hud,

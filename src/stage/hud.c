@@ -192,7 +192,7 @@ static Rect add_hint(Pen *pen, const HudInput *input) {
 static int add_groups(Pen *pen, const HudInput *input, int bottom) {
     int gap = pen_pixels(pen, GAP), left = pen_pixels(pen, MARGIN), top = bottom;
     for (int group = 0; group < GROUP_COUNT; group++) {
-        size_t size = input->game->groups[group].count;
+        size_t size = input->game->groups.members[group].count;
         char key[48], text[96];
         if (!size)
             continue;

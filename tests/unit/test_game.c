@@ -1,7 +1,5 @@
 #include "../support/support.h"
 
-#include "game/press.h"
-
 TEST(clicks_and_boxes_follow_the_table) {
     enum { CTRL = MODIFIER_CTRL, SHIFT = MODIFIER_SHIFT };
     const struct {
@@ -42,7 +40,8 @@ static void assert_consistent(const Game *game) {
                         scene->selected[entity->link] == slot);
     }
     assert_int_equal(flagged, scene->selected_count);
-    for (const SlotList *group = game->groups; group < game->groups + GROUP_COUNT; group++) {
+    for (const SlotList *group = game->groups.members; group < game->groups.members + GROUP_COUNT;
+         group++) {
         uint64_t members = 0;
         for (size_t i = 0; i < group->count; i++) {
             assert_true(scene_is_selectable(scene, group->items[i]) &&
@@ -66,7 +65,8 @@ static bool release_as_previewed(Stage *stage, Event release) {
     Game *game = &stage->game;
     const Scene *scene = &stage->level.scene;
     SelectionChange change = selection_box_rule(game->settings.select.mode, game_modifiers(game));
-    const SlotList *preview = press_preview(game);
+    game_preview(game);
+    const SlotList *preview = &game->selector.targets;
     uint64_t shown = bits_of(preview->items, preview->count),
              before = bits_of(scene->selected, scene->selected_count);
     send(stage, release);
@@ -89,13 +89,15 @@ TEST(random_events_keep_the_selection_consistent_and_the_preview_true) {
         for (int i = 0; i < 10000; i++) {
             Event event = random_event(game);
             if (event.type == EVENT_BUTTON_UP && event.button == BUTTON_LEFT &&
-                game->input.pointer.press.state == PRESS_BOX)
+                game->input.pointer.grip.press.state == PRESS_BOX)
                 boxes += release_as_previewed(stage, event);
             else
                 send(stage, event);
             game_advance(game, (uint64_t)random_below(3));
             assert_consistent(game);
-            stored += game->groups[0].count + game->groups[1].count + game->groups[2].count > 0;
+            stored += game->groups.members[0].count + game->groups.members[1].count +
+                          game->groups.members[2].count >
+                      0;
         }
     }
     assert_true(boxes > 100 && stored > 0);

@@ -151,7 +151,7 @@ TEST(a_visible_box_takes_exactly_the_owners_of_its_pixels) {
         Pane pane = layout_pane(&layout, VIEW_MAIN);
         Rect box = random_box();
         SlotList found = {0};
-        assert_true(pick_box_visible(game_picker(game), &game->sight, &pane, box, &found));
+        assert_true(pick_box_visible(game_picker(game), &game->selector.sight, &pane, box, &found));
         taken += (int)found.count;
         SlotSet slots = set_of(&found), wanted = {0};
         for (int y = box.top; y < box.bottom; y++) {
@@ -178,10 +178,10 @@ TEST(a_visible_box_stops_early_and_remembers) {
     uint64_t rays[2];
     for (int i = 0; i < 2; i++) {
         SlotList found = {0};
-        assert_true(pick_box_visible(game_picker(game), &game->sight, &pane,
+        assert_true(pick_box_visible(game_picker(game), &game->selector.sight, &pane,
                                      (Rect){0, 0, 300 + i, 300}, &found));
         assert_int_equal(set_of(&found).words[0], 1);
-        rays[i] = game->sight.rays_cast;
+        rays[i] = game->selector.sight.rays_cast;
     }
     assert_in_range(rays[0], 100, 200); // the hidden crate's pixels, and one of the other's
     assert_int_equal(rays[1], rays[0]);

@@ -1,4 +1,4 @@
-#include "game/selection.h"
+#include "select/selection.h"
 
 ClickRule selection_click_rule(SelectMode mode, unsigned modifiers, bool hit, bool double_click) {
     bool replaces = mode == SELECT_REPLACE && !(modifiers & MODIFIER_SHIFT);

@@ -1,0 +1,50 @@
+#include "game/grip.h"
+
+static Situation situation_in(const Reach *reach, const Layout *layout, ViewName view) {
+    // The game adds no entities, so this cannot fail.
+    picker_update(reach->picker, reach->scene);
+    return (Situation){reach->picker, layout_pane(layout, view), reach->viewer.settings->select,
+                       reach->modifiers, reach->moment};
+}
+
+static Grip grip_at(const Reach *reach, const Layout *layout, Point point) {
+    Grip grip = {.view = layout_view_at(layout, layout_pixel(layout, point))};
+    if (grip.view != VIEW_MINIMAP) {
+        Situation situation = situation_in(reach, layout, grip.view);
+        grip.press = press_down(&situation, point);
+    }
+    return grip;
+}
+
+Grip grip_down(const Reach *reach, Point point) {
+    Layout layout = viewer_layout(&reach->viewer);
+    Grip grip = grip_at(reach, &layout, point);
+    grip_move(reach, &grip, point);
+    return grip;
+}
+
+void grip_move(const Reach *reach, Grip *grip, Point point) {
+    if (grip->view == VIEW_MINIMAP)
+        viewer_follow_map(&reach->viewer, point);
+    else
+        press_move(&grip->press, point);
+}
+
+void grip_up(const Reach *reach, Grip *grip, Point point) {
+    if (grip->view == VIEW_MINIMAP) {
+        selector_forget_click(reach->selector);
+    } else if (grip_is_held(grip)) {
+        Layout layout = viewer_layout(&reach->viewer);
+        Situation situation = situation_in(reach, &layout, grip->view);
+        *reach->lacks_memory |=
+            !selector_release(reach->selector, reach->scene, &situation, &grip->press, point);
+    }
+    *grip = (Grip){0};
+}
+
+Slot grip_preview(const Reach *reach, const Layout *layout, const Grip *grip, Point point) {
+    Grip pending = grip_is_held(grip) ? *grip : grip_at(reach, layout, point);
+    Situation situation = situation_in(reach, layout, pending.view);
+    *reach->lacks_memory |= !selector_preview(reach->selector, &situation, &pending.press, point);
+    return pending.press.state == PRESS_CLICK ? pending.press.target : NO_SLOT;
+}

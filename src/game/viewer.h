@@ -1,0 +1,22 @@
+// The camera as the player handles it through the window: by points, and not by rays.
+#pragma once
+
+#include "game/steering.h"
+#include "scene/layout.h"
+
+typedef struct {
+    Camera *camera;
+    const Settings *settings;
+    const Level *level;
+    WindowSize size;
+} Viewer;
+
+Layout viewer_layout(const Viewer *viewer);
+Steering viewer_steering(const Viewer *viewer);
+
+void viewer_drag(const Viewer *viewer, Point from, Point to);
+void viewer_zoom_at(const Viewer *viewer, double steps, Point point);
+// Centres on the minimap's place under the point.
+void viewer_follow_map(const Viewer *viewer, Point point);
+// The floor under the point, even where an entity stands before it. False off the floor.
+bool viewer_ground_at(const Viewer *viewer, Point point, Vec3 *ground);

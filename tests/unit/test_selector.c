@@ -1,0 +1,90 @@
+// The selector as another game would drive it: with a picker and a pane, and no Game.
+#include "../support/support.h"
+
+#include "select/groups.h"
+#include "select/selector.h"
+
+typedef struct {
+    Scene scene;
+    Picker picker;
+    Selector selector;
+    Situation situation;
+} Table;
+
+// Three cubes in a row, 20 points to the unit, centred at x = 20, 60 and 100. The last is of
+// another kind. Time is in seconds.
+static void lay(Table *table) {
+    *table = (Table){.situation = {&table->picker, {.scale = 1}, {SELECT_REPLACE}, 0, {0, 0.3}}};
+    Mesh *cube = mesh_create_cube();
+    EntityOptions options = entity_options_default();
+    REQUIRE(cube && scene_add_mesh(&table->scene, cube, &options.mesh));
+    mesh_release(cube);
+    for (int i = 0; i < 3; i++) {
+        options.kind = i == 2;
+        transform_set_position(&options.transform, (Vec3){2 * i - 2, 0, 0});
+        scene_add(&table->scene, &options);
+    }
+    const float view[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1};
+    const float projection[16] = {[0] = 1 / 3.0f, [5] = 1, [10] = -0.1f, [15] = 1};
+    REQUIRE(picker_update(&table->picker, &table->scene) &&
+            view_from_matrices(view, projection, (Region){.rect = {0, 0, 120, 40}},
+                               &table->situation.pane.view));
+}
+
+static void clear(Table *table) {
+    selector_free(&table->selector);
+    picker_free(&table->picker);
+    scene_free(&table->scene);
+}
+
+// Returns the selection as bits.
+static unsigned stroke(Table *table, double time, double from, double to) {
+    table->situation.moment.now = time;
+    Press press = press_down(&table->situation, (Point){from, 20});
+    press_move(&press, (Point){to, 20});
+    assert_true(selector_release(&table->selector, &table->scene, &table->situation, &press,
+                                 (Point){to, 20}));
+    assert_int_equal(press.state, PRESS_NONE);
+    unsigned bits = 0;
+    for (uint32_t i = 0; i < table->scene.selected_count; i++)
+        bits |= 1u << table->scene.selected[i];
+    return bits;
+}
+
+TEST(clicks_boxes_and_double_clicks_need_no_game) {
+    Table table;
+    lay(&table);
+    assert_int_equal(stroke(&table, 0, 20, 24), 1);
+    assert_int_equal(stroke(&table, 0.31, 20, 20), 1);
+    assert_int_equal(stroke(&table, 0.5, 20, 20), 3);
+    assert_int_equal(stroke(&table, 1, 45, 119), 6);
+    assert_int_equal(stroke(&table, 2, 20, 20), 1);
+    selector_forget_click(&table.selector);
+    assert_int_equal(stroke(&table, 2.1, 20, 20), 1);
+    table.situation.modifiers = MODIFIER_SHIFT;
+    assert_int_equal(stroke(&table, 3, 100, 100), 5);
+    table.situation.pane.covers[0].rect = (Rect){90, 0, 120, 40};
+    assert_int_equal(stroke(&table, 4, 100, 100), 5);
+    clear(&table);
+}
+
+TEST(a_group_is_stored_added_and_recalled_twice) {
+    Table table;
+    Groups groups = {0};
+    lay(&table);
+    stroke(&table, 0, 20, 20);
+    assert_int_equal(groups_use(&groups, &table.scene, 4, MODIFIER_CTRL, (Moment){0, 0.3}),
+                     GROUP_DONE);
+    stroke(&table, 1, 100, 100);
+    groups_use(&groups, &table.scene, 4, MODIFIER_SHIFT, (Moment){1, 0.3});
+    assert_int_equal(table.scene.selected_count, 2);
+    assert_int_equal(groups_use(&groups, &table.scene, 4, 0, (Moment){1.1, 0.3}), GROUP_DONE);
+    assert_int_equal(groups_use(&groups, &table.scene, 4, 0, (Moment){1.2, 0.3}),
+                     GROUP_RECALLED_TWICE);
+    assert_true(table.scene.selected_count == 1 && table.scene.entities[0].selected);
+    groups_free(&groups);
+    clear(&table);
+}
+
+RUN_TESTS(T(clicks_boxes_and_double_clicks_need_no_game),
+          T(a_group_is_stored_added_and_recalled_twice))

@@ -10,6 +10,8 @@ WRAPS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc
 $(BUILD)/test_%: $(BUILD)/obj/tests/unit/test_%.o $(SUPPORT) $(HOSTED) $(CORE) $(BUILD)/libpicket.a
 	$(SAY) $(LINK) $(WRAPS) $^ $(LIBS) $(shell pkg-config --libs cmocka 2>/dev/null) -o $@
 
+$(BUILD)/test_frame: WRAPS += -Wl,--wrap=pick_near_pixel,--wrap=layout_make
+
 test: deps
 	@+$(REMAKE) BUILD=build/O0 CFLAGS=-O0 build/O0/picket
 	@+$(REMAKE) test-built

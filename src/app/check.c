@@ -1,4 +1,5 @@
 #include "app/commands.h"
+#include "app/report.h"
 
 #include "files/scene_file.h"
 

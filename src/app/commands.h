@@ -6,6 +6,3 @@
 Status command_play(const Options *options);
 Status command_replay(const Options *options);
 Status command_check(const Options *options);
-
-// Prints the message on stderr, after anything waiting on stdout, and returns its status.
-Status report(const Error *error);

@@ -1,16 +1,11 @@
 #include "app/commands.h"
+#include "app/report.h"
 #include "library/picket.h"
 
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
-
-Status report(const Error *error) {
-    fflush(stdout);
-    fprintf(stderr, "%s\n", error->message);
-    return error->status;
-}
 
 static Status run(const Options *options) {
     switch (options->mode) {

@@ -1,5 +1,6 @@
 // The play loop: the clock and the window's events in, frames out, and sleep when nothing changes.
 #include "app/commands.h"
+#include "app/report.h"
 
 #include "files/path.h"
 #include "files/scene_file.h"
@@ -21,7 +22,9 @@ typedef struct {
     Pacer pacer;
     Camera before_tick; // frames show the camera on its way from here
     Slot hovered;
-    bool stale, quitting, failed_to_open;
+    bool stale;     // the window shows something that is no longer so
+    bool unsettled; // or may: events have come since the last frame was described
+    bool quitting, failed_to_open;
     double load_start, next_frame_time;
 } Player;
 
@@ -67,7 +70,8 @@ static void show_progress(void *context, const char *path, double share) {
     snprintf(notice.text, sizeof notice.text, "Loading %s  (%.0f s)", path_file_name(path),
              floor(seconds));
     events_pump();
-    if (display_draw(&stage->display, &stage->game, &stage->game.camera, &notice, &unused))
+    Frame frame = game_describe(&stage->game, NULL);
+    if (display_draw(&stage->display, &frame, &notice, false, &unused))
         display_present(&stage->display);
     // Drawing must not take the load's time.
     player->next_frame_time =
@@ -79,18 +83,22 @@ static void show_title(Stage *stage) {
                      line_format("Picket: %s", path_file_name(stage->source)).text);
 }
 
-static bool draw(Player *player, Error *error) {
+static bool draw_if_changed(Player *player, Error *error) {
     Stage *stage = &player->stage;
     Game *game = &stage->game;
-    player->stale = false;
+    Camera between = camera_mix(&player->before_tick, &game->camera, player->pacer.share);
+    Frame frame = game_describe(game, game_is_idle(game) ? NULL : &between);
+    bool changed = player->stale || frame.hovered != player->hovered;
+    player->stale = player->unsettled = false;
+    player->hovered = frame.hovered;
+    if (!changed)
+        return true;
     player->next_frame_time = clock_seconds() + window_seconds_per_frame(&stage->display.window);
     if (window_is_empty(game->input.size))
         return true;
-    Camera between = camera_mix(&player->before_tick, &game->camera, player->pacer.share);
-    if (!stage_draw(stage, game_is_idle(game) ? NULL : &between, error))
+    if (!display_draw(&stage->display, &frame, &stage->notice, false, error))
         return false;
     display_present(&stage->display);
-    player->hovered = game_preview(game);
     return true;
 }
 
@@ -102,7 +110,7 @@ static void carry_out(Player *player, unsigned requests) {
         window_toggle_fullscreen(&stage->display.window);
     if (requests & REQUEST_SCREENSHOT && !window_is_empty(stage->game.input.size)) {
         stage->notice.until = 0; // the last screenshot's would be in this one
-        if (stage_draw(stage, NULL, &error))
+        if (stage_draw(stage, &error))
             stage_take_screenshot(stage);
         else
             stage_notify(stage, error.message, true);
@@ -115,6 +123,7 @@ static void take_in(Player *player, const Arrival *arrival) {
     Camera camera = game->camera;
     player->load_start = clock_seconds();
     player->quitting |= arrival->quit;
+    player->unsettled |= arrival->count > 0;
     player->stale |= arrival->exposed || arrival->dropped;
     for (const Event *event = arrival->events; event < arrival->events + arrival->count; event++) {
         carry_out(player, recorder_handle(&player->recorder, stage, event));
@@ -147,7 +156,7 @@ static void catch_up(Player *player) {
 static double seconds_to_sleep(Player *player) {
     Stage *stage = &player->stage;
     bool recorder_waits = recorder_note_time(&player->recorder, stage);
-    if (player->stale || !game_is_idle(&stage->game))
+    if (player->stale || player->unsettled || !game_is_idle(&stage->game))
         return greater(player->next_frame_time - clock_seconds() - 0.001, 0);
     if (recorder_waits)
         return DOZE_SECONDS;
@@ -179,9 +188,8 @@ static bool loop(Player *player, Error *error) {
             stage_notify(stage, "Out of memory: the last action was cut short", true);
         stage->game.lacks_memory = false;
         window_hold_pointer(window, stage->game.settings.edge_scroll);
-        player->stale = player->stale || player->hovered != game_preview(&stage->game);
-        if (player->stale && clock_seconds() + 0.001 >= player->next_frame_time &&
-            !draw(player, error))
+        if ((player->stale || player->unsettled) &&
+            clock_seconds() + 0.001 >= player->next_frame_time && !draw_if_changed(player, error))
             return false;
     }
     return true;

@@ -36,6 +36,7 @@ void game_free(Game *game) {
     selector_free(&game->selector);
     groups_free(&game->groups);
     orders_free(&game->orders);
+    overlay_free(&game->overlay);
 }
 
 // The releases will go to another window, so everything counts as released now.
@@ -190,14 +191,13 @@ Slot game_pick(Game *game, Point point) {
     return pick_pixel(game_picker(game), &pane, at).slot;
 }
 
-Slot game_preview(Game *game) {
+Slot game_preview(Game *game, const Layout *layout) {
     const Pointer *pointer = &game->input.pointer;
     game->selector.targets.count = 0;
     if (!game->settings.hover || !(pointer->inside || grip_is_held(&pointer->grip)))
         return NO_SLOT;
     Reach reach = reach_of(game);
-    Layout layout = game_layout(game);
-    return grip_preview(&reach, &layout, &pointer->grip, pointer->point);
+    return grip_preview(&reach, layout, &pointer->grip, pointer->point);
 }
 
 Sighting game_find(Game *game, Slot slot) {

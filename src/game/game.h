@@ -6,6 +6,7 @@
 #include "game/orders.h"
 #include "game/pointer.h"
 #include "game/touch.h"
+#include "scene/overlay.h"
 #include "select/groups.h"
 
 enum { DOUBLE_TICKS = 18, MARKER_TICKS = 40 };
@@ -33,6 +34,7 @@ typedef struct {
     Selector selector;
     Groups groups;
     Orders orders;
+    Overlay overlay; // of the frame described last
     Vec3 marker;
     int marker_ticks; // left to show
     bool show_help;
@@ -58,7 +60,8 @@ const Picker *game_picker(Game *game);
 Slot game_pick(Game *game, Point point);
 // The entity that a click would take now, or NO_SLOT. The selector's targets become all that it, or
 // the box being dragged, would take.
-Slot game_preview(Game *game);
+// `layout` is game_layout's.
+Slot game_preview(Game *game, const Layout *layout);
 // Looks in the main view, then in the mirror.
 Sighting game_find(Game *game, Slot slot);
 

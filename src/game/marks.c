@@ -1,6 +1,7 @@
 #include "game/marks.h"
 
 #include "base/bits.h"
+#include "pick/triangle.h"
 
 enum { RING_SEGMENTS = 32, MAP_CELLS = 96 };
 
@@ -13,13 +14,12 @@ static Color faded(Color color, double opacity) {
     return color;
 }
 
-static void add_drag_box(const Game *game, const Layout *layout, Overlay *overlay) {
-    const Pointer *pointer = &game->input.pointer;
-    if (pointer->grip.press.state != PRESS_BOX)
-        return;
-    Rect box = points_rect(pointer->grip.press.start, pointer->point, layout->size.scale);
-    Color color = game_modifiers(game) & MODIFIER_CTRL ? (Color){255, 120, 105, 255} : BOX_COLOR;
-    int layer = (int)pointer->grip.view;
+void marks_add_box(const Frame *frame, ViewName view, Point start, bool removes) {
+    const Layout *layout = &frame->layout;
+    Overlay *overlay = frame->overlay;
+    Rect box = points_rect(start, frame->hands.pointer, layout->size.scale);
+    Color color = removes ? (Color){255, 120, 105, 255} : BOX_COLOR;
+    int layer = (int)view;
     overlay_add_box(overlay, layer, box, 0, 0, faded(color, 0.12));
     int line = (int)greater(round(layout->size.scale), 1);
     // The dark line keeps it legible on grass and on sand.
@@ -28,29 +28,30 @@ static void add_drag_box(const Game *game, const Layout *layout, Overlay *overla
 }
 
 // A ring on the ground that closes in on the goal, the same size on screen from any distance.
-static void add_marker(const Game *game, const Layout *layout, ViewName name, Overlay *overlay) {
+static void add_marker(const Layout *layout, ViewName name, Vec3 goal, double left,
+                       Overlay *overlay) {
     const View *view = &layout->views[name];
-    double left = (double)game->marker_ticks / MARKER_TICKS, scale = layout->size.scale;
-    double depth = plane_distance(view->w, vec3_sub(game->marker, view->eye));
+    double scale = layout->size.scale;
+    double depth = plane_distance(view->w, vec3_sub(goal, view->eye));
     double points = (name == VIEW_MAIN ? 26 : 10) * (0.35 + 0.65 * left * left);
     double radius = points * scale * depth / view_magnification(view);
     Pixel ring[RING_SEGMENTS], center;
     for (int i = 0; i < RING_SEGMENTS; i++) {
         double angle = 2 * PI * i / RING_SEGMENTS;
-        Vec3 point = vec3_along(game->marker, (Vec3){cos(angle), 0, sin(angle)}, radius);
+        Vec3 point = vec3_along(goal, (Vec3){cos(angle), 0, sin(angle)}, radius);
         if (!view_project(view, point, &ring[i]))
             return;
     }
     for (int i = 0; i < RING_SEGMENTS; i++)
         overlay_add_line(overlay, (int)name, ring[i], ring[(i + 1) % RING_SEGMENTS],
                          (1 + 2 * left) * scale, BOX_COLOR);
-    if (view_project(view, game->marker, &center))
+    if (view_project(view, goal, &center))
         overlay_add_disc(overlay, (int)name, center, 2 * scale, BOX_COLOR);
 }
 
 // At most one dot in each cell of a grid, however many are selected.
-static void add_selected_dots(const Game *game, const Layout *layout, Overlay *overlay) {
-    const Scene *scene = &game->level->scene;
+static void add_selected_dots(const Frame *frame, const Layout *layout, Overlay *overlay) {
+    const Scene *scene = &frame->level->scene;
     const View *map = &layout->views[VIEW_MINIMAP];
     Rect rect = map->region.rect;
     uint64_t taken[MAP_CELLS * MAP_CELLS / 64] = {0};
@@ -66,17 +67,17 @@ static void add_selected_dots(const Game *game, const Layout *layout, Overlay *o
         bits_add(taken, cell);
         Color own = scene->paints[slot].outline;
         overlay_add_disc(overlay, VIEW_MINIMAP, at, 2.5 * layout->size.scale,
-                         own.a ? own : game->settings.outline.color);
+                         own.a ? own : frame->settings->outline.color);
     }
 }
 
 // The ground that the main view shows, cut off a little way outside the map.
-static void add_footprint(const Game *game, const Layout *layout, Overlay *overlay) {
+static void add_footprint(const Frame *frame, const Layout *layout, Overlay *overlay) {
     const View *main_view = &layout->views[VIEW_MAIN], *map = &layout->views[VIEW_MINIMAP];
     double reach = 1.1 * rect_width(map->region.rect) / view_magnification(map);
     Polygon ground = {.count = 4};
     for (int i = 0; i < 4; i++)
-        ground.corners[i] = (Vec3){map->eye.x + (i < 2 ? -reach : reach), game->level->ground_y,
+        ground.corners[i] = (Vec3){map->eye.x + (i < 2 ? -reach : reach), frame->level->ground_y,
                                    map->eye.z + (i % 3 ? -reach : reach)};
     Frustum frustum = view_frustum(main_view, main_view->region.rect);
     polygon_clip(&ground, &frustum);
@@ -96,16 +97,21 @@ static void add_rim(const Region *region, double scale, Overlay *overlay) {
                     RIM_LIGHT);
 }
 
-void marks_add(const Game *game, const Layout *layout, Overlay *overlay) {
-    if (layout->shown[VIEW_MINIMAP]) {
-        add_selected_dots(game, layout, overlay);
-        add_footprint(game, layout, overlay);
-    }
-    for (ViewName name = VIEW_MAIN; name < VIEW_COUNT; name++) {
-        if (layout->shown[name] && game->marker_ticks)
-            add_marker(game, layout, name, overlay);
-        if (layout->shown[name] && name != VIEW_MAIN)
-            add_rim(&layout->views[name].region, layout->size.scale, overlay);
-    }
-    add_drag_box(game, layout, overlay);
+void marks_add_map(const Frame *frame) {
+    if (!frame->layout.shown[VIEW_MINIMAP])
+        return;
+    add_selected_dots(frame, &frame->layout, frame->overlay);
+    add_footprint(frame, &frame->layout, frame->overlay);
+}
+
+void marks_add_order(const Frame *frame, Vec3 goal, double left) {
+    for (ViewName name = VIEW_MAIN; name < VIEW_COUNT; name++)
+        if (frame->layout.shown[name])
+            add_marker(&frame->layout, name, goal, left, frame->overlay);
+}
+
+void marks_add_rims(const Frame *frame) {
+    for (ViewName name = VIEW_MIRROR; name < VIEW_COUNT; name++)
+        if (frame->layout.shown[name])
+            add_rim(&frame->layout.views[name].region, frame->layout.size.scale, frame->overlay);
 }

@@ -11,7 +11,7 @@ typedef struct {
     Triangle *triangles; // a compact copy, which spares a ray two cache misses on each
 } MeshTree;
 
-typedef struct {
+typedef struct Picker {
     const Scene *scene;
     uint64_t version; // of the scene, when last updated
     Tree tree;        // over slots, with empty spares past the scene's count

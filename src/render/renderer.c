@@ -47,10 +47,10 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     Painter *painter = &renderer->painter;
     const Settings *settings = frame->settings;
     const Scene *scene = frame->picker->scene;
-    const View *view = &frame->layout->views[name];
+    const View *view = &frame->layout.views[name];
     ScenePass *pass = &renderer->scene_passes[name];
     bool outlined = name != VIEW_MINIMAP && scene->selected_count;
-    double scale = frame->layout->size.scale;
+    double scale = frame->layout.size.scale;
     bool whole_pixels = !renderer->target.canvas.samples;
     Specks specks = name == VIEW_MINIMAP ? SPECKS_MARKED
                     : whole_pixels       ? SPECKS_SKIPPED
@@ -58,7 +58,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     Batching batching = {view, whole_pixels, specks, renderer->highlight_bits.items};
     // The margin does not follow the selection, so that selecting cannot move the depth range.
     scene_pass_gather(pass, painter, frame->picker, view,
-                      outline_reach(&settings->outline, scale) + 1, frame->floor, batching);
+                      outline_reach(&settings->outline, scale) + 1, frame->level->floor, batching);
     OutlineJob job = {frame->picker,     *view, pass->lens, renderer->target.canvas,
                       settings->outline, scale, view_bit};
 
@@ -70,7 +70,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     scene_pass_draw_floor(pass, painter, scene, settings, view_bit);
     if (settings->shadows && settings->lighting && name != VIEW_MINIMAP)
         shadows_draw(&renderer->shadows, painter, frame->picker, &pass->lens,
-                     sun_direction(settings), frame->floor, view_bit);
+                     sun_direction(settings), frame->level->floor, view_bit);
     if (outlined)
         draw_outlines(renderer, frame, &renderer->outliners[name], &job);
 }
@@ -78,7 +78,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
 static void draw_view(Renderer *renderer, const Frame *frame, ViewName name) {
     Painter *painter = &renderer->painter;
     const Canvas *canvas = &renderer->target.canvas;
-    const Region *region = &frame->layout->views[name].region;
+    const Region *region = &frame->layout.views[name].region;
     uint8_t view_bit = region->shape == SHAPE_FULL ? 0 : STENCIL_VIEW;
     canvas_bind(canvas, &painter->gl, region->rect);
     if (view_bit)
@@ -97,8 +97,8 @@ static bool set_highlights(Renderer *renderer, const Frame *frame) {
         return false;
     while (renderer->highlight_bits.count < words)
         renderer->highlight_bits.items[renderer->highlight_bits.count++] = 0;
-    for (size_t i = 0; i < frame->highlighted->count; i++)
-        bits_add(renderer->highlight_bits.items, frame->highlighted->items[i]);
+    for (size_t i = 0; i < frame->preview->count; i++)
+        bits_add(renderer->highlight_bits.items, frame->preview->items[i]);
     return true;
 }
 
@@ -110,7 +110,7 @@ static void draw_passes(Renderer *renderer, const Frame *frame) {
     pass_clear_all(&painter->gl, (const float[4]){(float)back.r / 255, (float)back.g / 255,
                                                   (float)back.b / 255, 1});
     for (ViewName name = VIEW_MAIN; name < VIEW_COUNT; name++)
-        if (frame->layout->shown[name])
+        if (frame->layout.shown[name])
             draw_view(renderer, frame, name);
     canvas_bind(canvas, &painter->gl, whole_frame(renderer));
     overlay_pass_draw(&renderer->overlay_pass, painter, frame->overlay, LAYER_WINDOW,
@@ -120,7 +120,7 @@ static void draw_passes(Renderer *renderer, const Frame *frame) {
 
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
     Painter *painter = &renderer->painter;
-    WindowSize size = frame->layout->size;
+    WindowSize size = frame->layout.size;
     if (!target_fit(&renderer->target, &painter->gl, window_pixel_width(size),
                     window_pixel_height(size), frame->settings->msaa, error))
         return false;
@@ -129,8 +129,8 @@ bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
     renderer->outline_draws = 0;
     painter_begin(painter, frame->picker->scene);
     draw_passes(renderer, frame);
-    for (size_t i = 0; i < frame->highlighted->count; i++)
-        bits_remove(renderer->highlight_bits.items, frame->highlighted->items[i]);
+    for (size_t i = 0; i < frame->preview->count; i++)
+        bits_remove(renderer->highlight_bits.items, frame->preview->items[i]);
     GLenum problem = painter->gl.GetError();
     return painter_finish(painter, error) &&
            (!problem || FAIL(error, STATUS_SYSTEM, "OpenGL error 0x%04x while drawing", problem));

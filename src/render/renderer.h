@@ -6,15 +6,7 @@
 #include "render/scene_pass.h"
 #include "render/shadow.h"
 #include "render/target.h"
-
-typedef struct {
-    const Picker *picker; // up to date with its scene
-    Slot floor;
-    const Layout *layout; // not of a minimised window
-    const Settings *settings;
-    const SlotList *highlighted;
-    const Overlay *overlay;
-} Frame;
+#include "scene/frame.h"
 
 typedef struct {
     Painter painter;
@@ -31,5 +23,5 @@ bool renderer_init(Renderer *renderer, GLADloadfunc load, Error *error);
 void renderer_free(Renderer *renderer);
 // Call it before a frame of another scene than the last.
 void renderer_forget_scene(Renderer *renderer);
-// Draws into the target. Any OpenGL error is a failure.
+// Draws into the target. The window must not be minimised. Any OpenGL error is a failure.
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);

@@ -10,4 +10,3 @@ void stencil_open_view(Painter *painter, const Canvas *canvas, const Region *reg
                        Color background);
 // Paints each value its own colour, where `view_bit` is set.
 void stencil_paint_values(Painter *painter, uint8_t view_bit);
-Color stencil_value_color(uint8_t value);

@@ -50,7 +50,7 @@ static bool measure(Stage *stage, const Command *command, Value *value, Error *e
     *value = (Value){.position = game->camera.position, .forward = camera_forward(&game->camera)};
     switch (command->fact) {
     case FACT_COUNT: value->number = (int)stage->level.scene.selected_count; return true;
-    case FACT_HOVER: value->slot = game_preview(game); return true;
+    case FACT_HOVER: value->slot = game_describe(game, NULL).hovered; return true;
     case FACT_PICK: value->slot = game_pick(game, command->event.point); return true;
     case FACT_POSITION:
         if (!entity_named(&stage->level, command->name, &value->slot, error))

@@ -23,7 +23,7 @@ static void send(Runner *runner, Event event) {
 
 static bool draw(Runner *runner, Error *error) {
     if (!runner->frame_is_current && !window_is_empty(runner->stage->game.input.size))
-        runner->frame_is_current = stage_draw(runner->stage, NULL, error);
+        runner->frame_is_current = stage_draw(runner->stage, error);
     return runner->frame_is_current || window_is_empty(runner->stage->game.input.size);
 }
 
@@ -46,7 +46,7 @@ static bool pass_time(Runner *runner, int ticks, Error *error) {
         game_advance(&stage->game, 1);
         if (options->watcher || window_is_empty(stage->game.input.size))
             continue;
-        if (!stage_draw(stage, NULL, error))
+        if (!stage_draw(stage, error))
             return false;
         display_finish(&stage->display);
     }

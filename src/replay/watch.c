@@ -26,14 +26,13 @@ static bool show(Watcher *watcher, const char *message, bool is_problem, Error *
     watcher->shown_size = size;
     Notice notice = {.is_problem = is_problem, .until = UINT64_MAX};
     snprintf(notice.text, sizeof notice.text, "%s", message ? message : "");
-    int msaa = stage->game.settings.msaa;
+    Frame frame = game_describe(&stage->game, NULL);
+    Settings settings = *frame.settings;
     if (stage->display.renderer.painter.is_software)
-        stage->game.settings.msaa = 0; // as in play
-    stage->display.hud.shows_input = true;
-    bool drawn = display_draw(&stage->display, &stage->game, &stage->game.camera,
-                              message ? &notice : &stage->notice, error);
-    stage->display.hud.shows_input = false;
-    stage->game.settings.msaa = msaa;
+        settings.msaa = 0; // as in play
+    frame.settings = &settings;
+    bool drawn =
+        display_draw(&stage->display, &frame, message ? &notice : &stage->notice, true, error);
     if (drawn)
         display_present(&stage->display);
     return drawn;

@@ -1,6 +1,6 @@
 #include "stage/display.h"
 
-#include "game/marks.h"
+#include <stdio.h>
 
 static bool start_renderer(Display *display, Error *error) {
     display->is_open = renderer_init(&display->renderer, window_gl_function, error);
@@ -22,7 +22,7 @@ void display_close(Display *display) {
     if (!display->is_open)
         return;
     hud_free(&display->hud);
-    overlay_free(&display->overlay);
+    fonts_close(display->fonts);
     renderer_free(&display->renderer);
     window_close(&display->window);
     *display = (Display){0};
@@ -35,19 +35,26 @@ void display_forget_scene(Display *display) {
     hud_forget_scene(&display->hud);
 }
 
-bool display_draw(Display *display, Game *game, const Camera *camera, const Notice *notice,
+static Typesetter find_typesetter(Display *display) {
+    if (!display->looked_for_fonts && !(display->fonts = fonts_open()))
+        fputs("warning: no font was found, so the HUD is not shown\n", stderr);
+    display->looked_for_fonts = true;
+    return (Typesetter){fonts_render, display->fonts};
+}
+
+static void name_key(const void *window, Key key, char *label, size_t size) {
+    window_key_label(window, key, label, size);
+}
+
+bool display_draw(Display *display, const Frame *frame, const Notice *notice, bool shows_hands,
                   Error *error) {
-    Layout layout = layout_make(camera, &game->settings, game->input.size, &game->level->mapped);
-    Slot hovered = game_preview(game);
-    const SlotList *preview = &game->selector.targets;
-    overlay_clear(&display->overlay);
-    marks_add(game, &layout, &display->overlay);
-    hud_add(&display->hud,
-            &(HudInput){game, &layout, &display->window, notice, hovered, preview->count},
-            &display->overlay);
-    Frame frame = {game_picker(game), game->level->floor, &layout, &game->settings,
-                   preview,           &display->overlay};
-    return renderer_draw(&display->renderer, &frame, error);
+    if (hud_has_anything(frame, shows_hands))
+        hud_add(&display->hud, &(HudInput){frame,
+                                           notice,
+                                           shows_hands,
+                                           find_typesetter(display),
+                                           {name_key, &display->window}});
+    return renderer_draw(&display->renderer, frame, error);
 }
 
 void display_finish(Display *display) {

@@ -1,7 +1,8 @@
-// A GL context and all that draws into it: the renderer, the game's marks and the HUD. A zeroed
+// A GL context and all that draws into it: the renderer and the HUD. A zeroed
 // Display is closed.
 #pragma once
 
+#include "files/font.h"
 #include "platform/window.h"
 #include "render/renderer.h"
 #include "stage/hud.h"
@@ -10,8 +11,9 @@ typedef struct {
     bool is_open;
     Window window;
     Renderer renderer;
-    Overlay overlay;
     Hud hud;
+    Fonts *fonts;
+    bool looked_for_fonts;
 } Display;
 
 // See window_open.
@@ -20,7 +22,7 @@ bool display_open_off_screen(Display *display, Error *error);
 void display_close(Display *display);
 void display_forget_scene(Display *display);
 
-bool display_draw(Display *display, Game *game, const Camera *camera, const Notice *notice,
+bool display_draw(Display *display, const Frame *frame, const Notice *notice, bool shows_hands,
                   Error *error);
 // Waits until the driver has really drawn it.
 void display_finish(Display *display);

@@ -2,8 +2,8 @@
 // zeroed Hud is ready.
 #pragma once
 
-#include "game/game.h"
-#include "platform/window.h"
+#include "scene/frame.h"
+#include "stage/key_label.h"
 #include "stage/pen.h"
 
 typedef struct {
@@ -15,31 +15,22 @@ typedef struct {
 } Notice;
 
 typedef struct {
-    const Game *game;
-    const Layout *layout;
-    const Window *window;
+    const Frame *frame;
     const Notice *notice;
-    Slot hovered;
-    size_t previewed;
+    bool shows_hands; // for someone who watches a replay
+    Typesetter typesetter;
+    KeyNames key_names;
 } HudInput;
 
 typedef struct {
     Pen pen;
     Text summary; // of the selection, kept until that changes
     uint64_t summary_version;
-    bool shows_input; // the pointer and the keys, for someone who watches a replay
 } Hud;
 
-void hud_add(Hud *hud, const HudInput *input, Overlay *overlay);
+// If not, there is no need to find a font.
+bool hud_has_anything(const Frame *frame, bool shows_hands);
+// Adds to the frame's overlay.
+void hud_add(Hud *hud, const HudInput *input);
 void hud_forget_scene(Hud *hud);
 void hud_free(Hud *hud);
-
-// Its larger parts.
-void hud_add_help(Pen *pen, const HudInput *input);
-void hud_add_input(Pen *pen, const HudInput *input, bool has_font);
-// The first chord of an action, as the keyboard shows it; empty if it has none.
-void hud_key_label(const HudInput *input, Action action, char *label, size_t size);
-
-static inline Rect hud_frame(const HudInput *input) {
-    return input->layout->views[VIEW_MAIN].region.rect;
-}

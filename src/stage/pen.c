@@ -19,20 +19,16 @@ static void drop_labels(Pen *pen, bool all) {
     }
 }
 
-bool pen_begin(Pen *pen, Overlay *overlay, double scale) {
-    if (!pen->looked_for_fonts && !(pen->fonts = fonts_open()))
-        fputs("warning: no font was found, so the HUD is not shown\n", stderr);
-    pen->looked_for_fonts = true;
+void pen_begin(Pen *pen, Typesetter typesetter, Overlay *overlay, double scale) {
+    pen->typesetter = typesetter;
     pen->overlay = overlay;
     pen->scale = scale;
     drop_labels(pen, false);
-    return pen->fonts != NULL;
 }
 
 void pen_free(Pen *pen) {
     drop_labels(pen, true);
     ARRAY_FREE(&pen->labels);
-    fonts_close(pen->fonts);
     *pen = (Pen){0};
 }
 
@@ -56,7 +52,7 @@ static Image *render(Pen *pen, const char text[LABEL_BYTES], Ink ink) {
     if (!ARRAY_RESERVE(&pen->labels, pen->labels.count + 1))
         return NULL;
     memcpy(fresh.text, text, LABEL_BYTES);
-    fresh.image = fonts_render(pen->fonts, text, fresh.pixel_size);
+    fresh.image = pen->typesetter.render(pen->typesetter.fonts, text, fresh.pixel_size);
     pen->labels.items[pen->labels.count++] = fresh;
     return fresh.image;
 }

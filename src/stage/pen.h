@@ -2,7 +2,6 @@
 // pixels, and kept for as long as they are used. A zeroed Pen is ready.
 #pragma once
 
-#include "files/font.h"
 #include "scene/overlay.h"
 
 // Longer text is cut short before it is measured.
@@ -15,9 +14,15 @@ typedef struct {
     bool used;
 } Label;
 
+// Turns a line into a white image, with coverage in alpha.
+typedef struct Fonts Fonts;
 typedef struct {
-    Fonts *fonts;
-    bool looked_for_fonts;
+    Image *(*render)(Fonts *fonts, const char *text, int pixel_size);
+    Fonts *fonts; // NULL if the system has none
+} Typesetter;
+
+typedef struct {
+    Typesetter typesetter;
     ARRAY(Label) labels;
     Overlay *overlay;
     double scale; // pixels per point
@@ -34,9 +39,8 @@ typedef struct {
 #define INK_ACCENT ((Ink){13, {255, 214, 102, 255}})
 #define PANEL_COLOR ((Color){14, 18, 24, 205})
 
-// Starts a frame, and drops the lines that the last one did not use. With no font on the system it
-// warns, once, and returns false.
-bool pen_begin(Pen *pen, Overlay *overlay, double scale);
+// Starts a frame, and drops the lines that the last one did not use. Text needs a font.
+void pen_begin(Pen *pen, Typesetter typesetter, Overlay *overlay, double scale);
 void pen_free(Pen *pen);
 
 // The rest is in pixels.

@@ -139,10 +139,10 @@ void stage_take_screenshot(Stage *stage) {
     stage_notify(stage, saved ? line_format("Saved %s", path).text : error.message, !saved);
 }
 
-bool stage_draw(Stage *stage, const Camera *camera, Error *error) {
+bool stage_draw(Stage *stage, Error *error) {
     Display *display = &stage->display;
     if (!display->is_open && !display_open_off_screen(display, error))
         return false;
-    return display_draw(display, &stage->game, camera ? camera : &stage->game.camera,
-                        &stage->notice, error);
+    Frame frame = game_describe(&stage->game, NULL);
+    return display_draw(display, &frame, &stage->notice, false, error);
 }

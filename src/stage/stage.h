@@ -3,7 +3,7 @@
 #pragma once
 
 #include "files/assets.h"
-#include "game/game.h"
+#include "game/describe.h"
 #include "stage/display.h"
 
 // It points into itself, so it must not be copied.
@@ -40,5 +40,5 @@ void stage_notify(Stage *stage, const char *message, bool is_problem);
 // Saves the last frame in the current folder, under a name that is not taken, and says so.
 void stage_take_screenshot(Stage *stage);
 
-// `camera` is NULL for the game's own. The window must not be minimised.
-bool stage_draw(Stage *stage, const Camera *camera, Error *error);
+// Describes the present frame and draws it. The window must not be minimised.
+bool stage_draw(Stage *stage, Error *error);

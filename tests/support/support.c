@@ -183,8 +183,7 @@ void look_from(Stage *stage, Vec3 position, Vec3 target) {
 
 Image *frame_of(Stage *stage) {
     Error error;
-    Image *frame =
-        stage_draw(stage, NULL, &error) ? display_read(&stage->display, NULL, &error) : NULL;
+    Image *frame = stage_draw(stage, &error) ? display_read(&stage->display, NULL, &error) : NULL;
     if (!frame)
         give_up(error.message, __FILE__, __LINE__);
     return frame;

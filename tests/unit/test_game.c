@@ -1,5 +1,7 @@
 #include "../support/support.h"
 
+#include "game/describe.h"
+
 TEST(clicks_and_boxes_follow_the_table) {
     enum { CTRL = MODIFIER_CTRL, SHIFT = MODIFIER_SHIFT };
     const struct {
@@ -65,7 +67,7 @@ static bool release_as_previewed(Stage *stage, Event release) {
     Game *game = &stage->game;
     const Scene *scene = &stage->level.scene;
     SelectionChange change = selection_box_rule(game->settings.select.mode, game_modifiers(game));
-    game_preview(game);
+    game_describe(game, NULL);
     const SlotList *preview = &game->selector.targets;
     uint64_t shown = bits_of(preview->items, preview->count),
              before = bits_of(scene->selected, scene->selected_count);

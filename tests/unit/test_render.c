@@ -140,7 +140,7 @@ TEST(a_sprite_is_textured_and_lit_as_the_cube_is) {
 
 static void draw(Stage *stage) {
     Error error;
-    if (!stage_draw(stage, NULL, &error))
+    if (!stage_draw(stage, &error))
         fail_msg("%s", error.message);
 }
 

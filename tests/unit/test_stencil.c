@@ -3,6 +3,7 @@
 
 #include "render/stencil_bits.h"
 #include "render/stencil_view.h"
+#include "scene/stencil_colors.h"
 
 static const uint8_t VALUES[] = {0, 1, 0x0F, 0x5A, 0x80, 0xFE, 0xFF};
 

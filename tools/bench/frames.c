@@ -59,7 +59,7 @@ static void draw_ours(void *context, int round) {
     shot->stage->game.settings = shot->settings;
     if (shot->height > 0)
         shot->stage->game.camera = moving_camera(shot->height, round);
-    must(stage_draw(shot->stage, NULL, &error), &error);
+    must(stage_draw(shot->stage, &error), &error);
     display_finish(&shot->stage->display);
 }
 

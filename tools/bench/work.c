@@ -37,7 +37,7 @@ static void load_and_draw(Bench *bench, int count) {
     Error error;
     stage_crates(bench, count);
     bench->stage.game.camera = moving_camera(60, 0);
-    must(stage_draw(&bench->stage, NULL, &error), &error);
+    must(stage_draw(&bench->stage, &error), &error);
     display_finish(&bench->stage.display);
 }
 

@@ -1,5 +1,4 @@
-// The help, whose keys come from the action table and the bindings in force.
-#include "stage/hud.h"
+#include "stage/help.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -16,19 +15,6 @@ typedef struct {
     int count;
     int keys_width, width;
 } Column;
-
-void hud_key_label(const HudInput *input, Action action, char *label, size_t size) {
-    Chord chord = input->game->settings.bindings.chords[action][0];
-    bool by_letter = chord.modifiers & MODIFIER_CTRL && chord.key >= KEY_A && chord.key <= KEY_Z;
-    char key[24] = "";
-    if (by_letter)
-        key[0] = (char)('A' + chord.key - KEY_A);
-    else if (chord.key)
-        window_key_label(input->window, chord.key, key, sizeof key);
-    snprintf(label, size, "%s%s%s%s", chord.modifiers & MODIFIER_CTRL ? "Ctrl+" : "",
-             chord.modifiers & MODIFIER_ALT ? "Alt+" : "",
-             chord.modifiers & MODIFIER_SHIFT ? "Shift+" : "", key);
-}
 
 static void add_row(Column *column, const char *keys, const char *meaning) {
     Row *row = &column->rows[column->count++];
@@ -50,10 +36,11 @@ static void add_mouse_rows(Column *column, const Settings *settings) {
     add_row(column, "Wheel", "Zoom");
 }
 
-static void add_action_rows(Column *column, const HudInput *input, Action first, Action last) {
+static void add_action_rows(Column *column, KeyNames names, const Bindings *bindings, Action first,
+                            Action last) {
     for (Action action = first; action <= last; action++) {
         char label[48];
-        hud_key_label(input, action, label, sizeof label);
+        key_label(names, bindings, action, label, sizeof label);
         if (action_info(action)->help)
             add_row(column, "", action_info(action)->help);
         char *keys = column->rows[column->count - 1].keys;
@@ -98,21 +85,22 @@ static void write_column(const Column *column, Pen *pen, int left, int top) {
     }
 }
 
-void hud_add_help(Pen *pen, const HudInput *input) {
+void help_add(Pen *pen, const Frame *frame, KeyNames names) {
+    const Bindings *bindings = &frame->settings->bindings;
     Column columns[2] = {0};
-    add_mouse_rows(&columns[0], &input->game->settings);
-    add_action_rows(&columns[0], input, ACTION_CANCEL, ACTION_GROUP_0);
-    add_action_rows(&columns[0], input, ACTION_CENTER, ACTION_RESET_CAMERA);
-    add_action_rows(&columns[1], input, ACTION_FORWARD, ACTION_ZOOM_OUT);
-    add_action_rows(&columns[1], input, ACTION_OUTLINE_STYLE, ACTION_QUIT);
+    add_mouse_rows(&columns[0], frame->settings);
+    add_action_rows(&columns[0], names, bindings, ACTION_CANCEL, ACTION_GROUP_0);
+    add_action_rows(&columns[0], names, bindings, ACTION_CENTER, ACTION_RESET_CAMERA);
+    add_action_rows(&columns[1], names, bindings, ACTION_FORWARD, ACTION_ZOOM_OUT);
+    add_action_rows(&columns[1], names, bindings, ACTION_OUTLINE_STYLE, ACTION_QUIT);
 
     // In a small window all of it shrinks.
     double scale = pen->scale;
-    Rect frame = hud_frame(input), panel = measure_panel(columns, pen);
+    Rect whole = frame_rect(frame), panel = measure_panel(columns, pen);
     pen->scale *= lesser(
-        0.93 * lesser((double)frame.right / panel.right, (double)frame.bottom / panel.bottom), 1);
+        0.93 * lesser((double)whole.right / panel.right, (double)whole.bottom / panel.bottom), 1);
     panel = measure_panel(columns, pen);
-    panel = rect_moved(panel, (frame.right - panel.right) / 2, (frame.bottom - panel.bottom) / 2);
+    panel = rect_moved(panel, (whole.right - panel.right) / 2, (whole.bottom - panel.bottom) / 2);
 
     pen_panel(pen, panel, (Color){14, 18, 24, 250});
     int left = panel.left + pen_pixels(pen, PADDING),

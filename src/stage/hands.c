@@ -1,5 +1,4 @@
-// A script's pointer, fingers and keys, drawn for someone who watches it.
-#include "stage/hud.h"
+#include "stage/hands.h"
 
 #include <stdio.h>
 
@@ -30,23 +29,21 @@ static int add_key_cap(Pen *pen, const char *name, int right, int top) {
     return cap.left - padding / 2;
 }
 
-void hud_add_input(Pen *pen, const HudInput *input, bool has_font) {
-    const Input *hands = &input->game->input;
-    const bool *buttons = hands->pointer.buttons;
-    if (hands->pointer.inside)
-        add_pointer(pen, layout_pixel(input->layout, hands->pointer.point),
-                    buttons[BUTTON_LEFT] || buttons[BUTTON_MIDDLE] || buttons[BUTTON_RIGHT]);
-    for (int i = 0; i < hands->touches.count; i++)
+void hands_add(Pen *pen, const Frame *frame, bool has_font) {
+    const Hands *hands = &frame->hands;
+    if (hands->has_pointer)
+        add_pointer(pen, layout_pixel(&frame->layout, hands->pointer), hands->is_pressing);
+    for (int i = 0; i < hands->finger_count; i++)
         overlay_add_disc(pen->overlay, LAYER_WINDOW,
-                         layout_pixel(input->layout, hands->touches.fingers[i].point),
-                         18 * pen->scale, (Color){255, 255, 255, 130});
+                         layout_pixel(&frame->layout, hands->fingers[i]), 18 * pen->scale,
+                         (Color){255, 255, 255, 130});
     if (!has_font)
         return;
-    int right = hud_frame(input).right - pen_pixels(pen, 12), top = pen_pixels(pen, 50);
+    int right = frame_rect(frame).right - pen_pixels(pen, 12), top = pen_pixels(pen, 50);
     char tick[32];
-    snprintf(tick, sizeof tick, "tick %llu", (unsigned long long)input->game->tick);
+    snprintf(tick, sizeof tick, "tick %llu", (unsigned long long)frame->tick);
     right = add_key_cap(pen, tick, right, top);
     for (int key = 0; key < KEY_COUNT; key++)
-        if (hands->keyboard.down[key])
+        if (hands->keys_down[key])
             right = add_key_cap(pen, key_name((Key)key), right, top);
 }

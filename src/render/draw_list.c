@@ -5,6 +5,10 @@
 
 #include <string.h>
 
+extern const ShaderFile SHADER_SPECK_VERT, SHADER_SPECK_FRAG;
+static const ProgramSource PROGRAM_SPECK = {{&SHADER_INSTANCE_GLSL, &SHADER_SPECK_VERT},
+                                            {&SHADER_SPECK_FRAG}};
+
 typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_SPRITE, AS_DOT, AS_SPECK, NOT_AT_ALL, WAYS } Way;
 
 // Across a cube's diagonal. Past the first, the empty corners of a sprite cost more than triangles
@@ -167,7 +171,7 @@ static bool use_material(Painter *painter, const EntityPass *pass, const Batch *
 
 static bool use_speck(Painter *painter, const EntityPass *pass, const Mesh *mesh) {
     if (!painter_use(painter,
-                     (ProgramKey){.name = PROGRAM_SPECK, .features = WITH_SHADED | WITH_SPRITE}))
+                     (ProgramKey){.source = &PROGRAM_SPECK, .features = WITH_SHADED | WITH_SPRITE}))
         return false;
     lens_set_uniforms(painter, pass->lens, false);
     uniform_vec3(painter, "u_material_color", vec3_from(mesh->top_color));

@@ -2,6 +2,10 @@
 
 #include "render/stencil_bits.h"
 
+extern const ShaderFile SHADER_MARK_FRAG, SHADER_HULL_FRAG;
+static const ProgramSource PROGRAM_MARK = {{NULL}, {&SHADER_MARK_FRAG}};
+static const ProgramSource PROGRAM_HULL = {{NULL}, {&SHADER_HULL_FRAG}};
+
 typedef struct {
     double scale, margin;
 } Hull;
@@ -62,7 +66,7 @@ void outline_mark(const Outliner *outliner, Painter *painter, const OutlineJob *
     canvas_bind(&job->canvas, &painter->gl, job->view.region.rect);
     draw_list_draw(&outliner->selected, painter, job->picker->scene,
                    &(EntityPass){.state = {.stencil = stencil, .skips_color = true},
-                                 .key = {PROGRAM_MARK},
+                                 .key = {&PROGRAM_MARK},
                                  .lens = &(Lens){.view = job->view}});
 }
 
@@ -79,7 +83,7 @@ static void draw_hulls(const Outliner *outliner, Painter *painter, const Outline
                              .read_mask = job->view_bit | STENCIL_OUTLINE};
     draw_list_draw(&outliner->selected, painter, job->picker->scene,
                    &(EntityPass){.state = {.stencil = unmarked},
-                                 .key = {.name = PROGRAM_HULL, .features = WITH_HULL},
+                                 .key = {.source = &PROGRAM_HULL, .features = WITH_HULL},
                                  .lens = &(Lens){.view = job->view},
                                  .set_uniforms = set_hull_uniforms,
                                  .context = &job->settings});

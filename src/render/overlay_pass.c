@@ -3,6 +3,9 @@
 #include "render/canvas.h"
 #include "render/pass.h"
 
+extern const ShaderFile SHADER_OVERLAY_VERT, SHADER_OVERLAY_FRAG;
+static const ProgramSource PROGRAM_OVERLAY = {{&SHADER_OVERLAY_VERT}, {&SHADER_OVERLAY_FRAG}};
+
 enum { BATCH_MARKS = 256 };
 
 typedef struct {
@@ -36,8 +39,8 @@ static size_t draw_batch(Painter *painter, const Mark *marks, size_t count, Rect
     }
     if (image)
         painter_bind_image(painter, image, clamped);
-    if (painter_use(painter,
-                    (ProgramKey){.name = PROGRAM_OVERLAY, .features = image ? WITH_TEXTURED : 0})) {
+    if (painter_use(painter, (ProgramKey){.source = &PROGRAM_OVERLAY,
+                                          .features = image ? WITH_TEXTURED : 0})) {
         uniform_float2(painter, "u_frame_size", frame.right, frame.bottom);
         gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(taken * sizeof *instances), instances,
                        GL_STREAM_DRAW);

@@ -50,5 +50,5 @@ void uniform_float2(const Painter *painter, const char *name, double x, double y
 void uniform_vec3(const Painter *painter, const char *name, Vec3 value);
 void uniform_rgb(const Painter *painter, const char *name, Color color);
 
-// Covers the viewport with PROGRAM_FILL, which is in use.
+// Covers the viewport with the program in use, whose vertex shader is fill.vert.
 void painter_fill(Painter *painter, Color color);

@@ -5,24 +5,22 @@
 #include "base/error.h"
 #include "render/gl.h"
 
-typedef enum {
-    PROGRAM_SCENE,
-    PROGRAM_SPECK,
-    PROGRAM_MARK,
-    PROGRAM_HULL,
-    PROGRAM_RING_MASK,
-    PROGRAM_RING_COVER,
-    PROGRAM_RING_ERASE,
-    PROGRAM_RING_RESOLVE,
-    PROGRAM_RING_SEED,
-    PROGRAM_RING_EXTENT,
-    PROGRAM_RING_ROW,
-    PROGRAM_RING_COLUMN,
-    PROGRAM_RING_SEAM,
-    PROGRAM_FILL,
-    PROGRAM_VOLUME,
-    PROGRAM_OVERLAY
-} ProgramName;
+// The build makes one for each file of shaders/: ring_row.frag is SHADER_RING_ROW_FRAG.
+typedef struct {
+    const char *name;
+    const unsigned char *text;
+} ShaderFile;
+
+enum { MOST_FRAGMENT_FILES = 4 };
+
+// A stage is its files joined in order. With no vertex shader, a program draws entities: as meshes,
+// or with WITH_SPRITE as sprites.
+typedef struct {
+    const ShaderFile *vertex[2], *fragment[MOST_FRAGMENT_FILES];
+} ProgramSource;
+
+// For the programs of other folders too.
+extern const ShaderFile SHADER_INSTANCE_GLSL, SHADER_MESH_GLSL, SHADER_DEPTH_GLSL, SHADER_FILL_VERT;
 
 // Each is a #define of the same name in the shaders.
 enum {
@@ -51,7 +49,7 @@ enum {
 };
 
 typedef struct {
-    ProgramName name;
+    const ProgramSource *source;
     unsigned features;
     int reach, tile; // constants, so that the rings' loops unroll
 } ProgramKey;
@@ -66,11 +64,3 @@ typedef ARRAY(Program) Programs;
 // 0 on failure, with the driver's log in the error.
 GLuint programs_get(Programs *programs, const Gl *gl, ProgramKey key, Error *error);
 void programs_free(Programs *programs, const Gl *gl);
-
-// The files of shaders/, which the build embeds. The last has no name.
-typedef struct {
-    const char *name;
-    const unsigned char *text;
-} ShaderFile;
-
-extern const ShaderFile SHADER_FILES[];

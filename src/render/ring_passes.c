@@ -1,6 +1,28 @@
 // The rings' passes, in order.
 #include "render/ring.h"
 
+extern const ShaderFile SHADER_RING_GLSL, SHADER_RING_MASK_FRAG, SHADER_RING_COVER_FRAG,
+    SHADER_TILE_VERT, SHADER_RING_ERASE_FRAG, SHADER_RING_RESOLVE_FRAG, SHADER_RING_SEED_FRAG,
+    SHADER_RING_EXTENT_FRAG, SHADER_RING_ROW_FRAG, SHADER_RING_PAINT_GLSL, SHADER_RING_COLUMN_FRAG,
+    SHADER_RING_SEAM_FRAG;
+static const ProgramSource PROGRAM_RING_MASK = {
+    {NULL}, {&SHADER_DEPTH_GLSL, &SHADER_RING_GLSL, &SHADER_RING_MASK_FRAG}};
+static const ProgramSource PROGRAM_RING_COVER = {{NULL},
+                                                 {&SHADER_RING_GLSL, &SHADER_RING_COVER_FRAG}};
+static const ProgramSource PROGRAM_RING_ERASE = {{&SHADER_TILE_VERT}, {&SHADER_RING_ERASE_FRAG}};
+static const ProgramSource PROGRAM_RING_RESOLVE = {{&SHADER_TILE_VERT},
+                                                   {&SHADER_RING_GLSL, &SHADER_RING_RESOLVE_FRAG}};
+static const ProgramSource PROGRAM_RING_SEED = {{&SHADER_TILE_VERT},
+                                                {&SHADER_RING_GLSL, &SHADER_RING_SEED_FRAG}};
+static const ProgramSource PROGRAM_RING_EXTENT = {{&SHADER_FILL_VERT},
+                                                  {&SHADER_RING_GLSL, &SHADER_RING_EXTENT_FRAG}};
+static const ProgramSource PROGRAM_RING_ROW = {{&SHADER_TILE_VERT},
+                                               {&SHADER_RING_GLSL, &SHADER_RING_ROW_FRAG}};
+static const ProgramSource PROGRAM_RING_COLUMN = {
+    {&SHADER_TILE_VERT}, {&SHADER_RING_GLSL, &SHADER_RING_PAINT_GLSL, &SHADER_RING_COLUMN_FRAG}};
+static const ProgramSource PROGRAM_RING_SEAM = {
+    {&SHADER_TILE_VERT}, {&SHADER_RING_GLSL, &SHADER_RING_PAINT_GLSL, &SHADER_RING_SEAM_FRAG}};
+
 #define DIM_OPACITY 0.4
 
 typedef struct {
@@ -18,12 +40,12 @@ static void aim_at(const Passes *passes, RingBuffer name) {
     gl_scissor(gl, passes->plan->mask);
 }
 
-static bool use_tile_program(const Passes *passes, ProgramName name, unsigned features) {
+static bool use_tile_program(const Passes *passes, const ProgramSource *source, unsigned features) {
     const RingSizes *sizes = &passes->plan->sizes;
-    bool needs_reach = name == PROGRAM_RING_ROW || name == PROGRAM_RING_COLUMN;
+    bool needs_reach = source == &PROGRAM_RING_ROW || source == &PROGRAM_RING_COLUMN;
     features |= passes->plan->uses_quads ? WITH_QUADS : 0;
     if (!painter_use(passes->painter,
-                     (ProgramKey){name, features | passes->seeding | passes->touching,
+                     (ProgramKey){source, features | passes->seeding | passes->touching,
                                   needs_reach ? sizes->reach : 0, sizes->tile}))
         return false;
     uniform_float2(passes->painter, "u_tile_count", sizes->columns, sizes->rows);
@@ -70,7 +92,7 @@ static void set_mask_uniforms(const Painter *painter, const void *context) {
 static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList *selected,
                            EntityPass pass) {
     const Gl *gl = &passes->painter->gl;
-    if (!use_tile_program(passes, PROGRAM_RING_ERASE, 0))
+    if (!use_tile_program(passes, &PROGRAM_RING_ERASE, 0))
         return;
     aim_at(passes, name);
     pass_apply(gl, &(PassState){.writes_depth = true});
@@ -91,22 +113,22 @@ static void draw_mask(const Passes *passes, const DrawList *selected) {
     unsigned hidden = passes->plan->tests_hidden ? WITH_TESTS_HIDDEN | depth_sampling : 0;
     erase_and_draw(passes, ring_buffers_mask_target(&passes->rings->buffers), selected,
                    (EntityPass){.state = {.depth_compare = COMPARE_LESS, .writes_depth = true},
-                                .key = {.name = PROGRAM_RING_MASK, .features = hidden},
+                                .key = {.source = &PROGRAM_RING_MASK, .features = hidden},
                                 .set_uniforms = set_mask_uniforms,
                                 .context = passes});
     if (passes->rings->touching)
         erase_and_draw(
             passes, BUFFER_COVER, selected,
-            (EntityPass){.state.blend = BLEND_BITWISE_OR, .key.name = PROGRAM_RING_COVER});
+            (EntityPass){.state.blend = BLEND_BITWISE_OR, .key.source = &PROGRAM_RING_COVER});
 }
 
 static void find_seeds(const Passes *passes) {
-    if (passes->sampling && use_tile_program(passes, PROGRAM_RING_RESOLVE, 0)) {
+    if (passes->sampling && use_tile_program(passes, &PROGRAM_RING_RESOLVE, 0)) {
         uniform_int(passes->painter, "u_sample_count", passes->plan->sizes.samples);
         aim_at(passes, BUFFER_MASK);
         draw_tiles(passes, TILES_INNER);
     }
-    if (use_tile_program(passes, PROGRAM_RING_SEED, 0)) {
+    if (use_tile_program(passes, &PROGRAM_RING_SEED, 0)) {
         aim_at(passes, BUFFER_SEEDS);
         if (!passes->rings->had_seeds)
             passes->painter->gl.ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
@@ -117,7 +139,7 @@ static void find_seeds(const Passes *passes) {
 static void find_extents(const Passes *passes) {
     const Gl *gl = &passes->painter->gl;
     const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
-    if (!use_tile_program(passes, PROGRAM_RING_EXTENT, passes->fill))
+    if (!use_tile_program(passes, &PROGRAM_RING_EXTENT, passes->fill))
         return;
     Rect grid = {0, 0, tiles->columns, tiles->rows};
     aim_at(passes, BUFFER_EXTENTS);
@@ -132,7 +154,7 @@ static void find_extents(const Passes *passes) {
 
 static void search_rows(const Passes *passes) {
     const RingPlan *plan = passes->plan;
-    if (!use_tile_program(passes, PROGRAM_RING_ROW,
+    if (!use_tile_program(passes, &PROGRAM_RING_ROW,
                           passes->rings->has_extents ? WITH_SKIPS_TILES | WITH_WIPES : 0))
         return;
     uniform_int(passes->painter, "u_wipes_all", !passes->rings->had_extents);
@@ -141,15 +163,15 @@ static void search_rows(const Passes *passes) {
     draw_tiles(passes, TILES_OUTER);
 }
 
-static bool use_painting_program(const Passes *passes, ProgramName name, unsigned features,
-                                 int reach) {
+static bool use_painting_program(const Passes *passes, const ProgramSource *source,
+                                 unsigned features, int reach) {
     static const double hidden_opacities[] = {[HIDDEN_DIM] = DIM_OPACITY,
                                               [HIDDEN_SAME] = 1,
                                               [HIDDEN_NONE] = 0,
                                               [HIDDEN_XRAY] = DIM_OPACITY};
     const OutlineSettings *settings = &passes->job->settings;
     const Painter *painter = passes->painter;
-    if (!use_tile_program(passes, name,
+    if (!use_tile_program(passes, source,
                           features | (passes->rings->has_extents ? WITH_SKIPS_TILES : 0)))
         return false;
     ring_plan_set_uniforms(passes->plan, painter);
@@ -163,7 +185,7 @@ static bool use_painting_program(const Passes *passes, ProgramName name, unsigne
 
 static void paint_seam(const Passes *passes) {
     const Gl *gl = &passes->painter->gl;
-    if (!passes->sampling || !use_painting_program(passes, PROGRAM_RING_SEAM, 0, 0))
+    if (!passes->sampling || !use_painting_program(passes, &PROGRAM_RING_SEAM, 0, 0))
         return;
     gl->Enable(GL_SAMPLE_MASK);
     for (int sample = 0; sample < passes->job->canvas.samples; sample++) {
@@ -185,7 +207,7 @@ static void paint(const Passes *passes) {
     unsigned features = passes->fill | passes->sampling |
                         (job->settings.style == OUTLINE_GLOW ? WITH_GLOW : 0) |
                         (passes->rings->colors_differ || passes->touching ? WITH_LAYERED : 0);
-    if (use_painting_program(passes, PROGRAM_RING_COLUMN, features, passes->plan->sizes.reach))
+    if (use_painting_program(passes, &PROGRAM_RING_COLUMN, features, passes->plan->sizes.reach))
         draw_tiles(passes, TILES_OUTER);
 }
 

@@ -3,6 +3,9 @@
 #include "pick/tree_sweep.h"
 #include "render/depth_range.h"
 
+extern const ShaderFile SHADER_SCENE_FRAG;
+static const ProgramSource PROGRAM_SCENE = {{NULL}, {&SHADER_DEPTH_GLSL, &SHADER_SCENE_FRAG}};
+
 static bool gather_span(ScenePass *pass, const Scene *scene, const TreeSpan *span, Slot floor) {
     SlotList *units = &pass->units.gathered;
     if (!ARRAY_RESERVE(units, units->count + span->count))
@@ -49,7 +52,7 @@ static EntityPass shading(const ScenePass *pass, const Settings *settings, uint8
         {.depth_compare = COMPARE_LESS,
          .writes_depth = true,
          .stencil = stencil_inside_view(view_bit)},
-        {.name = PROGRAM_SCENE, .features = WITH_SHADED | (settings->lighting ? WITH_LIT : 0)},
+        {.source = &PROGRAM_SCENE, .features = WITH_SHADED | (settings->lighting ? WITH_LIT : 0)},
         &pass->lens,
         set_light,
         settings};

@@ -1,10 +1,15 @@
 #include "render/shadow.h"
 
 #include "pick/tree_sweep.h"
+#include "render/fill.h"
 #include "render/pass.h"
 #include "render/stencil_bits.h"
 
 #include <string.h>
+
+extern const ShaderFile SHADER_VOLUME_VERT, SHADER_VOLUME_FRAG;
+static const ProgramSource PROGRAM_VOLUME = {
+    {&SHADER_VOLUME_VERT}, {&SHADER_MESH_GLSL, &SHADER_DEPTH_GLSL, &SHADER_VOLUME_FRAG}};
 
 enum { BATCH_CORNERS = 3 * 16384 };
 
@@ -108,7 +113,7 @@ void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, cons
     if (!prepare(shadows, gl, picker->scene))
         painter_fail_memory(painter);
     if (!painter_use(painter,
-                     (ProgramKey){.name = PROGRAM_VOLUME, .features = lens_features(lens)}))
+                     (ProgramKey){.source = &PROGRAM_VOLUME, .features = lens_features(lens)}))
         return;
     PassState count = counting(view_bit);
     pass_apply(gl, &count);
@@ -120,7 +125,7 @@ void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, cons
     pass_apply(gl,
                &(PassState){.stencil = {.compare = COMPARE_NOT_EQUAL, .read_mask = STENCIL_SHADOW},
                             .blend = BLEND_STORED_ALPHA});
-    if (painter_use(painter, (ProgramKey){.name = PROGRAM_FILL}))
+    if (painter_use(painter, (ProgramKey){.source = &PROGRAM_FILL}))
         painter_fill(painter, COLOR_WHITE);
 }
 

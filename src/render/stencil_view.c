@@ -1,5 +1,6 @@
 #include "render/stencil_view.h"
 
+#include "render/fill.h"
 #include "render/pass.h"
 #include "render/stencil_bits.h"
 #include "scene/stencil_colors.h"
@@ -7,7 +8,7 @@
 void stencil_open_view(Painter *painter, const Canvas *canvas, const Region *region,
                        Color background) {
     pass_clear_stencil(&painter->gl, STENCIL_ALL);
-    if (!painter_use(painter, (ProgramKey){.name = PROGRAM_FILL, .features = WITH_SHAPED}))
+    if (!painter_use(painter, (ProgramKey){.source = &PROGRAM_FILL, .features = WITH_SHAPED}))
         return;
     StencilOps set = {.passes = OP_REPLACE};
     pass_apply(&painter->gl, &(PassState){.writes_depth = true,
@@ -25,7 +26,7 @@ void stencil_open_view(Painter *painter, const Canvas *canvas, const Region *reg
 }
 
 void stencil_paint_values(Painter *painter, uint8_t view_bit) {
-    if (!painter_use(painter, (ProgramKey){.name = PROGRAM_FILL}))
+    if (!painter_use(painter, (ProgramKey){.source = &PROGRAM_FILL}))
         return;
     pass_apply(&painter->gl, &(PassState){.stencil = stencil_inside_view(view_bit)});
     painter_fill(painter, stencil_value_color(0));

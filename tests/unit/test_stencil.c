@@ -1,6 +1,7 @@
 // Pass state against the OpenGL specification's tables, on a real context.
 #include "../support/support.h"
 
+#include "render/fill.h"
 #include "render/stencil_bits.h"
 #include "render/stencil_view.h"
 #include "scene/stencil_colors.h"
@@ -14,7 +15,7 @@ static Painter *open_painter(void) {
     image_release(frame_of(stage));
     Renderer *renderer = &stage->display.renderer;
     canvas_bind(&renderer->target.canvas, &renderer->painter.gl, (Rect){0, 0, 1, 1});
-    REQUIRE(painter_use(&renderer->painter, (ProgramKey){.name = PROGRAM_FILL}));
+    REQUIRE(painter_use(&renderer->painter, (ProgramKey){.source = &PROGRAM_FILL}));
     return &renderer->painter;
 }
 

@@ -2,8 +2,8 @@
 
 #include "base/array.h"
 #include "base/limit.h"
+#include "files/file_bytes.h"
 #include "files/image_header.h"
-#include "files/text_file.h"
 
 #include <SDL_image.h>
 #include <errno.h>
@@ -120,20 +120,14 @@ static size_t SDLCALL write_to_text(SDL_RWops *stream, const void *bytes, size_t
     return count;
 }
 
-// Encoded in memory first, since SDL2_image does not notice a write that fails.
-bool image_save(const Image *image, const char *path, Replace replace, Error *error) {
-    Text png = {0};
-    SDL_RWops stream = {.write = write_to_text, .hidden.unknown.data1 = &png};
+bool image_encode_png(const Image *image, Text *png, Error *error) {
+    SDL_RWops stream = {.write = write_to_text, .hidden.unknown.data1 = png};
     SDL_Surface *surface = SDL_CreateRGBSurfaceWithFormatFrom(
         (void *)image->pixels, image->width, image->height, 32, image->width * (int)sizeof(Color),
         SDL_PIXELFORMAT_RGBA32);
-    bool saved =
-        surface && IMG_SavePNG_RW(surface, &stream, 0) == 0 && !png.failed
-            ? file_write(path, png.bytes, png.length, replace, error)
-            : FAIL(error, STATUS_SYSTEM, "%s: cannot make a PNG: %s", path, IMG_GetError());
-    int problem = errno;
+    bool encoded = surface && IMG_SavePNG_RW(surface, &stream, 0) == 0;
     SDL_FreeSurface(surface);
-    text_free(&png);
-    errno = problem;
-    return saved;
+    if (png->failed)
+        return fail_memory(error);
+    return encoded || FAIL(error, STATUS_SYSTEM, "cannot make a PNG: %s", IMG_GetError());
 }

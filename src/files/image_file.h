@@ -3,12 +3,11 @@
 
 #include "base/image.h"
 #include "files/contain.h"
-#include "files/output_file.h"
 
 // In a contained process. Errors name the file.
 Image *image_load(const char *path, const Listener *listener, Error *error);
-// As PNG; see file_write.
-bool image_save(const Image *image, const char *path, Replace replace, Error *error);
+// In memory, since SDL2_image does not notice a write that fails.
+bool image_encode_png(const Image *image, Text *png, Error *error);
 
 // For work that is contained already. `name` gives the format only where the bytes cannot: TGA.
 Image *image_decode(const void *bytes, size_t length, const char *name, Error *error);

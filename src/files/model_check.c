@@ -2,7 +2,7 @@
 
 #include "base/limit.h"
 #include "files/contain.h"
-#include "files/text_file.h"
+#include "files/file_bytes.h"
 
 #include <errno.h>
 #include <jansson.h>

@@ -1,6 +1,7 @@
 #include "files/output_file.h"
 
 #include "base/text.h"
+#include "files/folders.h"
 #include "files/path.h"
 
 #include <errno.h>

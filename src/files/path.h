@@ -4,6 +4,8 @@
 #include "base/error.h"
 
 const char *path_file_name(const char *path);
+// How much of the path comes before that.
+int path_folder_length(const char *path);
 // The file name without its extension.
 char *path_stem(const char *path);
 bool path_is_file(const char *path);
@@ -15,9 +17,3 @@ char *path_beside(const char *file, const char *named);
 // As path_beside, for a path from another machine: it may be absolute there, percent-encoded or in
 // other letter case. NULL if no such file is found.
 char *path_search_beside(const char *file, const char *named);
-// The path by which `file` should name `target`. Both must exist.
-char *path_from(const char *file, const char *target);
-
-bool path_make_folders_for(const char *file, Error *error);
-// A bundled file, found from where the program itself is. Fails if it is not there.
-char *path_bundled(const char *name, Error *error);

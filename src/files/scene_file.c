@@ -1,6 +1,7 @@
 #include "files/scene_file.h"
 
 #include "base/limit.h"
+#include "files/folders.h"
 #include "files/json_text.h"
 #include "files/model_file.h"
 #include "files/path.h"

@@ -1,7 +1,7 @@
 #include "files/scene_reader.h"
 
 #include "base/limit.h"
-#include "files/path.h"
+#include "files/folders.h"
 
 #include <float.h>
 

@@ -3,6 +3,7 @@
 #include "base/limit.h"
 #include "base/suggest.h"
 #include "base/utf8.h"
+#include "files/folders.h"
 #include "files/path.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include "base/limit.h"
 #include "base/utf8.h"
-#include "files/path.h"
+#include "files/folders.h"
 #include "files/scene_file.h"
 #include "replay/facts.h"
 

@@ -1,6 +1,6 @@
 #include "stage/stage.h"
 
-#include "files/image_file.h"
+#include "files/picture_file.h"
 #include "files/scene_file.h"
 
 #include <errno.h>

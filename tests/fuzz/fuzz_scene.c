@@ -1,6 +1,6 @@
 // Any bytes as a scene file. One that opens is also played on a little.
+#include "base/encoding.h"
 #include "files/scene_file.h"
-#include "files/text_file.h"
 #include "game/game.h"
 
 #include <jansson.h>

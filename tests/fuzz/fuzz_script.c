@@ -1,5 +1,5 @@
 // Any bytes as a script. Every line that reads must also be written back to the same words.
-#include "files/text_file.h"
+#include "base/encoding.h"
 #include "replay/script.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "files/image_file.h"
-#include "files/text_file.h"
+#include "files/file_bytes.h"
+#include "files/picture_file.h"
 
 #include <ftw.h>
 #include <stdio.h>

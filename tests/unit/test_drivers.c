@@ -2,7 +2,7 @@
 // compatibility context may skip.
 #include "../support/support.h"
 
-#include "files/image_file.h"
+#include "files/picture_file.h"
 #include "replay/compare.h"
 
 #include <string.h>

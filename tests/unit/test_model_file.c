@@ -1,9 +1,9 @@
 #include "../support/support.h"
 
+#include "files/folders.h"
 #include "files/image_file.h"
 #include "files/model_file.h"
-#include "files/path.h"
-#include "files/text_file.h"
+#include "files/output_file.h"
 
 #include <SDL_image.h>
 #include <signal.h>

@@ -2,7 +2,7 @@
 #include "../support/allocations.h"
 #include "../support/support.h"
 
-#include "files/image_file.h"
+#include "files/picture_file.h"
 
 static Slot pick_at(Stage *stage, double x, double y) {
     return game_pick(&stage->game, (Point){x, y});

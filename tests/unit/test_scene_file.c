@@ -1,8 +1,8 @@
 #include "../support/support.h"
 
-#include "files/path.h"
+#include "base/encoding.h"
+#include "files/folders.h"
 #include "files/scene_file.h"
-#include "files/text_file.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,8 +1,8 @@
 // The work that needs no frame: boxes, walking, memory, growth with the scene, and whole scripts.
 #include "bench.h"
 
+#include "files/file_bytes.h"
 #include "files/output_file.h"
-#include "files/text_file.h"
 #include "pick/box.h"
 
 #include <cglm/cglm.h>

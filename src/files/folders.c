@@ -1,0 +1,70 @@
+#include "files/folders.h"
+
+#include "base/array.h"
+#include "base/text.h"
+#include "files/path.h"
+
+#include <SDL_filesystem.h>
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+// Links among the folders are followed, but not the file itself: what it names lies beside the
+// link.
+static char *in_real_folder(const char *file) {
+    char *folder = string_printf("%.*s.", path_folder_length(file), file);
+    char *real = folder ? realpath(folder, NULL) : NULL;
+    char *path = real ? string_printf("%s/%s", real[1] ? real : "", path_file_name(file)) : NULL;
+    free(folder);
+    free(real);
+    return path;
+}
+
+char *path_from(const char *file, const char *target) {
+    char *from = in_real_folder(file), *to = in_real_folder(target);
+    Text path = {0};
+    if (from && to) {
+        size_t shared = 0;
+        for (size_t i = 0; from[i] && from[i] == to[i]; i++)
+            shared = from[i] == '/' ? i + 1 : shared;
+        for (const char *rest = from + shared; (rest = strchr(rest, '/')); rest++)
+            text_add(&path, "../");
+        text_add(&path, to + shared);
+    }
+    free(from);
+    free(to);
+    if (path.failed)
+        text_free(&path);
+    return path.bytes;
+}
+
+bool path_make_folders_for(const char *file, Error *error) {
+    char *path = strdup(file);
+    bool made = path || fail_memory(error);
+    for (char *slash = path; made && *slash && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        made = path_is_folder(path) || mkdir(path, 0777) == 0 || errno == EEXIST ||
+               FAIL(error, STATUS_SYSTEM, "%s: cannot make the folder: %s", path, strerror(errno));
+        *slash = '/';
+    }
+    free(path);
+    return made;
+}
+
+char *path_bundled(const char *name, Error *error) {
+    // Installed; in a checkout's build/; and in a variant build below that.
+    static const char *const folders[] = {"../share/picket", "../data", "../../data"};
+    char *program = SDL_GetBasePath(), *path = NULL;
+    for (size_t i = 0; program && i < COUNT_OF(folders) && !path; i++) {
+        path = string_printf("%s%s/%s", program, folders[i], name);
+        if (path && !path_is_file(path)) {
+            free(path);
+            path = NULL;
+        }
+    }
+    if (!path)
+        error_set(error, STATUS_SYSTEM, "the bundled file %s is not in %s%s or %s%s", name,
+                  program ? program : "", folders[0], program ? program : "", folders[1]);
+    SDL_free(program);
+    return path;
+}

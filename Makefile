@@ -31,10 +31,10 @@ SAY = @mkdir -p $(@D); echo '  $@';
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
 GENERATED_OBJECTS := $(BUILD)/obj/gl.o $(BUILD)/obj/shaders.o
-CORE := $(call objects,src/base/*.c src/scene/*.c src/pick/*.c src/select/*.c src/game/*.c src/render/*.c) \
+CORE := $(call objects,src/core/*/*.c src/level/*.c src/walk/*.c src/game/*.c src/render/*.c) \
         $(GENERATED_OBJECTS)
 LIBRARY := $(call objects,src/library/*.c)
-HOSTED := $(call objects,src/files/*.c src/platform/*.c src/stage/*.c src/replay/*.c $(EXTRA_SOURCES))
+HOSTED := $(call objects,src/model/*.c src/files/*.c src/hud/*.c src/platform/*.c src/stage/*.c src/replay/*.c $(EXTRA_SOURCES))
 APP := $(call objects,src/app/*.c)
 
 .PHONY: all help run deps have-deps clean
@@ -67,8 +67,8 @@ $(GENERATED)/src/gl.c: | have-deps
 	$(SAY) glad --quiet --reproducible --api gl:core=3.3 --extensions '' --out-path $(GENERATED) \
 	    c --mx 2>$(@D)/glad.log || { cat $(@D)/glad.log >&2; exit 1; }
 
-$(GENERATED)/src/shaders.c: $(wildcard shaders/*) tools/embed-shaders | $(GENERATED)/src/gl.c
-	$(SAY) tools/embed-shaders $(sort $(wildcard shaders/*)) >$@
+$(GENERATED)/src/shaders.c: $(shell find shaders -type f) tools/embed-shaders | $(GENERATED)/src/gl.c
+	$(SAY) tools/embed-shaders $(sort $(filter shaders/%,$^)) >$@
 
 $(GENERATED_OBJECTS): $(BUILD)/obj/%.o: $(GENERATED)/src/%.c
 	$(SAY) $(COMPILE)

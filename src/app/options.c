@@ -1,7 +1,7 @@
 #include "app/options.h"
 
-#include "base/limit.h"
-#include "base/suggest.h"
+#include "core/base/limit.h"
+#include "level/suggest.h"
 
 #include <stdio.h>
 #include <string.h>

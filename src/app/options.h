@@ -1,7 +1,7 @@
 // The command line.
 #pragma once
 
-#include "base/settings.h"
+#include "level/settings.h"
 
 typedef enum { MODE_PLAY, MODE_REPLAY, MODE_CHECK, MODE_HELP, MODE_VERSION } Mode;
 

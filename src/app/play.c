@@ -2,8 +2,8 @@
 #include "app/commands.h"
 #include "app/report.h"
 
-#include "files/path.h"
 #include "files/scene_file.h"
+#include "model/path.h"
 #include "platform/events.h"
 #include "platform/pacer.h"
 #include "replay/recorder.h"

@@ -2,7 +2,7 @@
 #include "app/report.h"
 
 #include "files/output_file.h"
-#include "files/path.h"
+#include "model/path.h"
 #include "replay/runner.h"
 #include "replay/suite.h"
 

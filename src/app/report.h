@@ -1,7 +1,7 @@
 // Errors, on their way out of the program.
 #pragma once
 
-#include "base/error.h"
+#include "core/base/error.h"
 
 // Prints the message on stderr, after anything waiting on stdout, and returns its status.
 Status report(const Error *error);

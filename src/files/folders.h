@@ -1,7 +1,7 @@
 // Paths that the program makes up itself. Every char * returned is the caller's to free.
 #pragma once
 
-#include "base/error.h"
+#include "core/base/error.h"
 
 // The path by which `file` should name `target`. Both must exist. NULL when memory runs out.
 char *path_from(const char *file, const char *target);

@@ -1,7 +1,7 @@
 #include "files/font.h"
 
-#include "base/array.h"
-#include "base/utf8.h"
+#include "core/base/array.h"
+#include "core/base/utf8.h"
 
 #include <SDL_ttf.h>
 #include <fontconfig/fontconfig.h>

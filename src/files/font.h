@@ -2,7 +2,7 @@
 // font for each character that it lacks.
 #pragma once
 
-#include "base/image.h"
+#include "core/base/image.h"
 
 typedef struct Fonts Fonts;
 

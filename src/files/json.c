@@ -1,8 +1,8 @@
 #include "files/json.h"
 
-#include "base/array.h"
-#include "base/limit.h"
-#include "base/suggest.h"
+#include "core/base/array.h"
+#include "core/base/limit.h"
+#include "level/suggest.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -2,8 +2,8 @@
 // begins with the key, for callers to put the rest of the path in front.
 #pragma once
 
-#include "base/number.h"
-#include "scene/vector.h"
+#include "core/scene/vector.h"
+#include "level/number.h"
 
 #include <jansson.h>
 

@@ -1,8 +1,8 @@
 #include "files/output_file.h"
 
-#include "base/text.h"
 #include "files/folders.h"
-#include "files/path.h"
+#include "level/text.h"
+#include "model/path.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 // slip in a name costs nothing.
 #pragma once
 
-#include "base/error.h"
+#include "core/base/error.h"
 
 #include <stddef.h>
 

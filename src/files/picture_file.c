@@ -1,6 +1,6 @@
 #include "files/picture_file.h"
 
-#include "files/image_file.h"
+#include "model/image_file.h"
 
 #include <errno.h>
 

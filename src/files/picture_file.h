@@ -1,7 +1,7 @@
 // Pictures that the program writes.
 #pragma once
 
-#include "base/image.h"
+#include "core/base/image.h"
 #include "files/output_file.h"
 
 // As PNG; see file_write.

@@ -1,6 +1,6 @@
 #include "files/scene_reader.h"
 
-#include "base/limit.h"
+#include "core/base/limit.h"
 #include "files/json_text.h"
 
 #include <float.h>

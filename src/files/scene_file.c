@@ -1,12 +1,12 @@
 #include "files/scene_file.h"
 
-#include "base/limit.h"
+#include "core/base/limit.h"
 #include "files/folders.h"
 #include "files/json_text.h"
-#include "files/model_file.h"
-#include "files/path.h"
 #include "files/scene_reader.h"
 #include "files/text_file.h"
+#include "model/model_file.h"
+#include "model/path.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 // format.
 #pragma once
 
-#include "files/assets.h"
-#include "scene/level.h"
+#include "level/level.h"
+#include "model/assets.h"
 
 #define DEFAULT_SCENE "yard"
 

@@ -1,10 +1,10 @@
 #include "files/scene_reader.h"
 
-#include "base/limit.h"
-#include "base/suggest.h"
-#include "base/utf8.h"
+#include "core/base/limit.h"
+#include "core/base/utf8.h"
 #include "files/folders.h"
-#include "files/path.h"
+#include "level/suggest.h"
+#include "model/path.h"
 
 #include <string.h>
 

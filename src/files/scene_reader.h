@@ -1,10 +1,10 @@
 // What the parts of the scene reader share.
 #pragma once
 
-#include "base/versions.h"
-#include "files/assets.h"
 #include "files/json.h"
-#include "scene/level.h"
+#include "level/level.h"
+#include "level/versions.h"
+#include "model/assets.h"
 
 typedef struct {
     Level *level;

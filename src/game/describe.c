@@ -1,7 +1,7 @@
 #include "game/describe.h"
 
+#include "core/pick/tree_sweep.h"
 #include "game/marks.h"
-#include "pick/tree_sweep.h"
 
 static Hands hands_of(const Input *input) {
     const bool *buttons = input->pointer.buttons;

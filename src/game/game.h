@@ -2,12 +2,12 @@
 // button state and its own time, so the same events on the same ticks always give the same result.
 #pragma once
 
+#include "core/select/groups.h"
 #include "game/keyboard.h"
-#include "game/orders.h"
 #include "game/pointer.h"
 #include "game/touch.h"
-#include "scene/overlay.h"
-#include "select/groups.h"
+#include "level/overlay.h"
+#include "walk/orders.h"
 
 enum { DOUBLE_TICKS = 18, MARKER_TICKS = 40 };
 

@@ -2,8 +2,8 @@
 // the camera; anywhere else it is the selector's.
 #pragma once
 
+#include "core/select/selector.h"
 #include "game/viewer.h"
-#include "select/selector.h"
 
 // Zeroed, nothing is held.
 typedef struct {

@@ -1,7 +1,7 @@
 #include "game/marks.h"
 
-#include "base/bits.h"
-#include "pick/triangle.h"
+#include "core/base/bits.h"
+#include "core/pick/triangle.h"
 
 enum { RING_SEGMENTS = 32, MAP_CELLS = 96 };
 

@@ -2,7 +2,7 @@
 // signs. It shows whether or not the HUD does.
 #pragma once
 
-#include "scene/frame.h"
+#include "level/frame.h"
 
 // Each adds to the frame's overlay.
 // On the minimap: the selected, and the ground that the main view shows.

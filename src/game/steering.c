@@ -1,7 +1,7 @@
 #include "game/steering.h"
 
-#include "base/event.h"
-#include "base/limit.h"
+#include "core/base/limit.h"
+#include "level/event.h"
 
 #define TICK (1.0 / TICKS_PER_SECOND)
 #define FLY_SPEED 2.5 // units a second

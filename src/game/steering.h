@@ -2,9 +2,9 @@
 // that a scene put outside them stays there until the player brings it in.
 #pragma once
 
-#include "base/settings.h"
-#include "scene/level.h"
-#include "scene/view.h"
+#include "core/scene/view.h"
+#include "level/level.h"
+#include "level/settings.h"
 
 // What one wheel step leaves of the distance, or of the field of view.
 #define ZOOM_STEP 0.88

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "game/steering.h"
-#include "scene/layout.h"
+#include "level/layout.h"
 
 typedef struct {
     Camera *camera;

@@ -1,6 +1,6 @@
 #include "library/host_state.h"
 
-#include "render/stencil_bits.h"
+#include "core/gpu/stencil_bits.h"
 
 // A compatibility profile has these too. Without the first, its multisampled points are round.
 enum {

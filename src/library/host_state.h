@@ -1,7 +1,7 @@
 // The host's OpenGL state: saved, set to what the outline passes assume, and put back.
 #pragma once
 
-#include "render/canvas.h"
+#include "core/gpu/canvas.h"
 
 enum { HOST_DRAW_BUFFERS = 8, HOST_SWITCHES = 32, HOST_VALUES = 48 };
 

@@ -1,7 +1,7 @@
 // Meshes from the host's arrays.
 #include "library/world.h"
 
-#include "base/limit.h"
+#include "core/base/limit.h"
 
 #include <string.h>
 

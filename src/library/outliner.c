@@ -2,8 +2,8 @@
 #include "library/host_state.h"
 #include "library/world.h"
 
-#include "render/outline.h"
-#include "render/stencil_bits.h"
+#include "core/gpu/stencil_bits.h"
+#include "core/outline/outline.h"
 
 #define MOST_WIDTH 256
 

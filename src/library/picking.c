@@ -1,9 +1,9 @@
 // The camera, picks and the selection.
 #include "library/world.h"
 
-#include "base/limit.h"
-#include "pick/box.h"
-#include "select/selection.h"
+#include "core/base/limit.h"
+#include "core/pick/box.h"
+#include "core/select/selection.h"
 
 #define MOST_TOLERANCE 256
 

@@ -1,7 +1,7 @@
 // The world and its entities.
 #include "library/world.h"
 
-#include "base/limit.h"
+#include "core/base/limit.h"
 
 // An inverse worked out in floats leaves the last row this far from 0 0 0 1.
 #define AFFINE_ROUNDING 1e-5f

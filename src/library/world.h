@@ -1,8 +1,8 @@
 // Behind picket.h: the scene, picker and views that the program uses, with ids in front of them.
 #pragma once
 
+#include "core/pick/visible.h"
 #include "library/picket.h"
-#include "pick/visible.h"
 
 typedef ARRAY(PicketEntity) IdList;
 

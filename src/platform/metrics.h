@@ -2,7 +2,7 @@
 // and the game's points. On X11 units are pixels, and on Wayland they are the desktop's points.
 #pragma once
 
-#include "base/event.h"
+#include "level/event.h"
 
 typedef struct {
     int width, height;

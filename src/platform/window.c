@@ -1,8 +1,8 @@
 #include "platform/window.h"
 
-#include "base/array.h"
-#include "base/text.h"
-#include "base/utf8.h"
+#include "core/base/array.h"
+#include "core/base/utf8.h"
+#include "level/text.h"
 #include "platform/desktop.h"
 
 #include <SDL.h>

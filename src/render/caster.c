@@ -1,6 +1,6 @@
 #include "render/caster.h"
 
-#include "base/sort.h"
+#include "core/base/sort.h"
 
 // Sorts by a key of `words` numbers, then gives equal keys one number. Returns how many there are.
 static uint32_t number_distinct(const uint32_t *keys, size_t words, uint32_t count, SortPair *pairs,

@@ -5,8 +5,8 @@
 // ragged meshes need no repair.
 #pragma once
 
-#include "scene/mesh.h"
-#include "scene/transform.h"
+#include "core/scene/mesh.h"
+#include "core/scene/transform.h"
 
 typedef struct {
     uint32_t corners[3]; // into Caster.points

@@ -1,6 +1,6 @@
 #include "render/depth_range.h"
 
-#include "scene/camera.h"
+#include "level/camera.h"
 
 // Ordinary depth will do while its step at the far end is under this share of a pixel's width
 // there.

@@ -1,6 +1,6 @@
 // One colour over the viewport, for painter_fill.
 #pragma once
 
-#include "render/programs.h"
+#include "core/gpu/programs.h"
 
 extern const ProgramSource PROGRAM_FILL;

@@ -1,7 +1,7 @@
 #include "render/overlay_pass.h"
 
-#include "render/canvas.h"
-#include "render/pass.h"
+#include "core/gpu/canvas.h"
+#include "core/gpu/pass.h"
 
 extern const ShaderFile SHADER_OVERLAY_VERT, SHADER_OVERLAY_FRAG;
 static const ProgramSource PROGRAM_OVERLAY = {{&SHADER_OVERLAY_VERT}, {&SHADER_OVERLAY_FRAG}};

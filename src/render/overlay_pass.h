@@ -1,8 +1,8 @@
 // Draws one layer of an overlay. A zeroed OverlayPass is ready.
 #pragma once
 
-#include "render/painter.h"
-#include "scene/overlay.h"
+#include "core/gpu/painter.h"
+#include "level/overlay.h"
 
 typedef struct {
     GLuint vertex_array, buffer;

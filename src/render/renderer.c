@@ -1,7 +1,7 @@
 #include "render/renderer.h"
 
-#include "base/bits.h"
-#include "render/stencil_bits.h"
+#include "core/base/bits.h"
+#include "core/gpu/stencil_bits.h"
 #include "render/stencil_view.h"
 
 bool renderer_init(Renderer *renderer, GLADloadfunc load, Error *error) {

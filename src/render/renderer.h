@@ -1,12 +1,12 @@
 // One frame, pass by pass. It reads the scene and writes nothing back.
 #pragma once
 
-#include "render/outline.h"
+#include "core/outline/outline.h"
+#include "level/frame.h"
 #include "render/overlay_pass.h"
 #include "render/scene_pass.h"
 #include "render/shadow.h"
 #include "render/target.h"
-#include "scene/frame.h"
 
 typedef struct {
     Painter painter;

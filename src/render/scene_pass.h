@@ -2,9 +2,9 @@
 // floor last, so that little is shaded twice. A zeroed ScenePass is ready.
 #pragma once
 
-#include "base/settings.h"
-#include "pick/picker.h"
-#include "render/draw_list.h"
+#include "core/gpu/draw_list.h"
+#include "core/pick/picker.h"
+#include "level/settings.h"
 
 typedef struct {
     DrawList units, floor;

@@ -1,9 +1,9 @@
 #include "render/shadow.h"
 
-#include "pick/tree_sweep.h"
+#include "core/gpu/pass.h"
+#include "core/gpu/stencil_bits.h"
+#include "core/pick/tree_sweep.h"
 #include "render/fill.h"
-#include "render/pass.h"
-#include "render/stencil_bits.h"
 
 #include <string.h>
 

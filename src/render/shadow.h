@@ -4,9 +4,9 @@
 // is one multiplication and the scene is not drawn again. A zeroed Shadows holds nothing.
 #pragma once
 
-#include "pick/picker.h"
+#include "core/gpu/lens.h"
+#include "core/pick/picker.h"
 #include "render/caster.h"
-#include "render/lens.h"
 
 typedef struct {
     ARRAY(Caster) casters; // by the scene's mesh index; built on first use

@@ -1,9 +1,9 @@
 #include "render/stencil_view.h"
 
+#include "core/gpu/pass.h"
+#include "core/gpu/stencil_bits.h"
+#include "level/stencil_colors.h"
 #include "render/fill.h"
-#include "render/pass.h"
-#include "render/stencil_bits.h"
-#include "scene/stencil_colors.h"
 
 void stencil_open_view(Painter *painter, const Canvas *canvas, const Region *region,
                        Color background) {

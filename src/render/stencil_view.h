@@ -1,8 +1,8 @@
 // The stencil buffer as a picture, and the view shapes that go into it.
 #pragma once
 
-#include "render/canvas.h"
-#include "render/painter.h"
+#include "core/gpu/canvas.h"
+#include "core/gpu/painter.h"
 
 // Within the bound rectangle: clears the stencil, then sets STENCIL_VIEW, the background and the
 // farthest depth inside the shape.

@@ -1,7 +1,7 @@
 #include "render/target.h"
 
-#include "render/pass.h"
-#include "render/stencil_bits.h"
+#include "core/gpu/pass.h"
+#include "core/gpu/stencil_bits.h"
 
 #include <math.h>
 

@@ -2,9 +2,9 @@
 // Target has none.
 #pragma once
 
-#include "base/error.h"
-#include "base/image.h"
-#include "render/canvas.h"
+#include "core/base/error.h"
+#include "core/base/image.h"
+#include "core/gpu/canvas.h"
 
 typedef struct {
     int width, height, wanted_samples;

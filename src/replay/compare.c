@@ -1,6 +1,6 @@
 #include "replay/compare.h"
 
-#include "base/array.h"
+#include "core/base/array.h"
 
 enum { ROUNDING = 8, MOST_FOREIGN = 3, PIXELS_PER_DIFFERING = 400, PIXELS_PER_CLUSTERED = 2000 };
 

@@ -4,7 +4,7 @@
 // colour appear where nothing like it is near, and a missing outline, however small, does.
 #pragma once
 
-#include "base/image.h"
+#include "core/base/image.h"
 
 #include <stdbool.h>
 

@@ -1,6 +1,6 @@
 #include "replay/facts.h"
 
-#include "base/bits.h"
+#include "core/base/bits.h"
 
 #include <string.h>
 

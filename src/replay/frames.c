@@ -1,7 +1,7 @@
 #include "replay/frames.h"
 
-#include "files/image_file.h"
-#include "files/path.h"
+#include "model/image_file.h"
+#include "model/path.h"
 #include "replay/compare.h"
 
 static char *path_under(const char *out, const char *name) {

@@ -1,9 +1,9 @@
 #include "replay/outputs.h"
 
 #include "files/folders.h"
-#include "files/image_file.h"
-#include "files/path.h"
 #include "files/picture_file.h"
+#include "model/image_file.h"
+#include "model/path.h"
 #include "replay/compare.h"
 
 #include <errno.h>

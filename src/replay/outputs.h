@@ -2,8 +2,8 @@
 // zeroed Outputs has none.
 #pragma once
 
-#include "base/image.h"
-#include "scene/names.h"
+#include "core/base/image.h"
+#include "level/names.h"
 
 // The line that writes a picture.
 typedef struct {

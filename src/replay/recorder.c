@@ -1,7 +1,7 @@
 #include "replay/recorder.h"
 
-#include "base/limit.h"
-#include "base/utf8.h"
+#include "core/base/limit.h"
+#include "core/base/utf8.h"
 #include "files/folders.h"
 #include "files/scene_file.h"
 #include "replay/facts.h"

@@ -1,8 +1,8 @@
 #include "replay/runner.h"
 
-#include "files/path.h"
 #include "files/scene_file.h"
 #include "files/text_file.h"
+#include "model/path.h"
 #include "replay/facts.h"
 #include "replay/frames.h"
 

@@ -1,8 +1,8 @@
 #include "replay/script.h"
 
-#include "base/limit.h"
-#include "base/settings.h"
-#include "base/suggest.h"
+#include "core/base/limit.h"
+#include "level/settings.h"
+#include "level/suggest.h"
 
 #include <float.h>
 #include <string.h>

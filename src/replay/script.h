@@ -4,11 +4,11 @@
 // kept.
 #pragma once
 
-#include "base/event.h"
-#include "base/number.h"
-#include "base/versions.h"
+#include "core/scene/vector.h"
+#include "level/event.h"
+#include "level/number.h"
+#include "level/versions.h"
 #include "replay/words.h"
-#include "scene/vector.h"
 
 typedef enum {
     COMMAND_END,

@@ -1,9 +1,9 @@
 #include "replay/suite.h"
 
-#include "base/utf8.h"
+#include "core/base/utf8.h"
 #include "files/output_file.h"
-#include "files/path.h"
-#include "scene/names.h"
+#include "level/names.h"
+#include "model/path.h"
 
 #include <dirent.h>
 #include <errno.h>

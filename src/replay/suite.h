@@ -1,8 +1,8 @@
 // The scripts of one `picket replay`, and their verdicts.
 #pragma once
 
-#include "base/array.h"
-#include "base/error.h"
+#include "core/base/array.h"
+#include "core/base/error.h"
 
 typedef struct {
     char *path;

@@ -1,8 +1,8 @@
 // A script's lines as words: comments, quotes, and writing a word so that it reads back the same.
 #pragma once
 
-#include "base/array.h"
-#include "base/text.h"
+#include "core/base/array.h"
+#include "level/text.h"
 
 // A zeroed Words is empty.
 typedef struct {

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "files/font.h"
+#include "hud/hud.h"
 #include "platform/window.h"
 #include "render/renderer.h"
-#include "stage/hud.h"
 
 typedef struct {
     bool is_open;

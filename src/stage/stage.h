@@ -2,8 +2,8 @@
 // opened only when something has to be drawn.
 #pragma once
 
-#include "files/assets.h"
 #include "game/describe.h"
+#include "model/assets.h"
 #include "stage/display.h"
 
 // It points into itself, so it must not be copied.

@@ -1,7 +1,7 @@
 // Any bytes as a scene file. One that opens is also played on a little.
-#include "base/encoding.h"
 #include "files/scene_file.h"
 #include "game/game.h"
+#include "level/encoding.h"
 
 #include <jansson.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 // Any bytes as a script. Every line that reads must also be written back to the same words.
-#include "base/encoding.h"
+#include "level/encoding.h"
 #include "replay/script.h"
 
 #include <string.h>

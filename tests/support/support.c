@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "files/file_bytes.h"
 #include "files/picture_file.h"
+#include "model/file_bytes.h"
 
 #include <ftw.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "../support/support.h"
 
-#include "base/sort.h"
-#include "base/utf8.h"
+#include "core/base/sort.h"
+#include "core/base/utf8.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 #include "../support/support.h"
 
 #include "files/folders.h"
-#include "files/image_file.h"
-#include "files/model_file.h"
 #include "files/output_file.h"
+#include "model/image_file.h"
+#include "model/model_file.h"
 
 #include <SDL_image.h>
 #include <signal.h>

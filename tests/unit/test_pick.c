@@ -1,7 +1,7 @@
 #include "../support/support.h"
 
-#include "base/bits.h"
-#include "pick/box.h"
+#include "core/base/bits.h"
+#include "core/pick/box.h"
 
 #include <string.h>
 

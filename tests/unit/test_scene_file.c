@@ -1,8 +1,8 @@
 #include "../support/support.h"
 
-#include "base/encoding.h"
 #include "files/folders.h"
 #include "files/scene_file.h"
+#include "level/encoding.h"
 
 #include <string.h>
 #include <unistd.h>

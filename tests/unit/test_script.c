@@ -1,7 +1,7 @@
 #include "../support/allocations.h"
 #include "../support/support.h"
 
-#include "files/file_bytes.h"
+#include "model/file_bytes.h"
 #include "replay/compare.h"
 #include "replay/runner.h"
 #include "replay/script.h"

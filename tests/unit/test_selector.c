@@ -1,8 +1,8 @@
 // The selector as another game would drive it: with a picker and a pane, and no Game.
 #include "../support/support.h"
 
-#include "select/groups.h"
-#include "select/selector.h"
+#include "core/select/groups.h"
+#include "core/select/selector.h"
 
 typedef struct {
     Scene scene;

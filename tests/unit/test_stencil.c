@@ -1,10 +1,10 @@
 // Pass state against the OpenGL specification's tables, on a real context.
 #include "../support/support.h"
 
+#include "core/gpu/stencil_bits.h"
+#include "level/stencil_colors.h"
 #include "render/fill.h"
-#include "render/stencil_bits.h"
 #include "render/stencil_view.h"
-#include "scene/stencil_colors.h"
 
 static const uint8_t VALUES[] = {0, 1, 0x0F, 0x5A, 0x80, 0xFE, 0xFF};
 

@@ -1,9 +1,9 @@
 // The work that needs no frame: boxes, walking, memory, growth with the scene, and whole scripts.
 #include "bench.h"
 
-#include "files/file_bytes.h"
+#include "core/pick/box.h"
 #include "files/output_file.h"
-#include "pick/box.h"
+#include "model/file_bytes.h"
 
 #include <cglm/cglm.h>
 #include <fcntl.h>

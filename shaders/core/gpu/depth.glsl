@@ -1,0 +1,17 @@
+// Depth for every fragment shader that meets the depth buffer; see core/gpu/lens.h.
+
+uniform vec2 u_log_depth; // scale and offset for log2 of the distance along the view
+uniform vec2 u_depth_bias; // as glPolygonOffset, which does not reach gl_FragDepth
+
+float write_depth() {
+#ifdef LOG_DEPTH
+    float depth = log2(surface_distance()) * u_log_depth.x + u_log_depth.y;
+    depth += fwidth(depth) * u_depth_bias.x + u_depth_bias.y;
+#else
+    float depth = surface_depth();
+#endif
+#if defined(LOG_DEPTH) || defined(SPRITE)
+    gl_FragDepth = depth;
+#endif
+    return depth;
+}

@@ -1,0 +1,20 @@
+// Every entity's transform and paint, by slot; see core/gpu/entity_textures.h. All stages have this.
+
+uniform sampler2DArray u_transforms, u_paints;
+
+ivec3 entity_texel(int slot, int texels, int index) {
+    return ivec3((slot & 255) * texels + index, slot >> 8 & 1023, slot >> 18);
+}
+
+vec4 transform_row(int slot, int row) {
+    return texelFetch(u_transforms, entity_texel(slot, 3, row), 0);
+}
+
+vec3 entity_color(int slot) {
+    return texelFetch(u_paints, entity_texel(slot, 2, 0), 0).rgb;
+}
+
+vec3 outline_color(int slot, vec3 usual) {
+    vec4 own = texelFetch(u_paints, entity_texel(slot, 2, 1), 0);
+    return own.a > 0.0 ? own.rgb : usual;
+}

@@ -1,0 +1,43 @@
+// The surface at a fragment of mesh.vert's triangles. sprite.glsl has the same functions for points.
+
+void find_surface() {}
+float surface_distance() { return 1.0 / gl_FragCoord.w; }
+float surface_depth() { return gl_FragCoord.z; }
+
+#ifdef TEXTURED
+in vec2 v_uv;
+uniform sampler2D u_texture;
+vec3 surface_texture() { return texture(u_texture, v_uv).rgb; }
+#endif
+
+#ifdef LIT
+in vec3 v_normal;
+vec3 surface_normal() {
+    vec3 normal = v_normal * inversesqrt(max(dot(v_normal, v_normal), 1e-12));
+    return gl_FrontFacing ? normal : -normal;
+}
+#endif
+
+#ifdef CUT_OUT
+uniform float u_cutoff;
+uniform ivec2 u_wrap;
+
+// The twin of nearest_texel in core/scene/mesh.c, which picking uses.
+int nearest_texel(float coordinate, int wrap, int size) {
+    if (wrap == 0)
+        coordinate = fract(coordinate);
+    else if (wrap == 2)
+        coordinate = 1.0 - abs(mod(coordinate, 2.0) - 1.0);
+    return int(clamp(coordinate * float(size), 0.0, float(size - 1)));
+}
+#endif
+
+// Call it last: derivatives are undefined once a neighbour is discarded.
+void drop_if_absent() {
+#ifdef CUT_OUT
+    ivec2 size = textureSize(u_texture, 0);
+    ivec2 texel = ivec2(nearest_texel(v_uv.x, u_wrap.x, size.x), nearest_texel(v_uv.y, u_wrap.y, size.y));
+    if (texelFetch(u_texture, texel, 0).a < u_cutoff)
+        discard;
+#endif
+}

@@ -1,0 +1,70 @@
+// What the passes of `crisp` and `glow` keep for a pixel; see core/outline/ring.h.
+//
+// An id is a slot plus one, and 0 is no entity. A gap is how many quarters of a pixel its entity
+// leaves uncovered, which only multisampling can tell.
+
+// The buffers may lie upside down on the canvas; see core/outline/ring_plan.h.
+uniform ivec3 u_to_canvas; // the canvas's pixel for the buffers' first, and 1 or -1 for the rows
+ivec2 to_canvas(ivec2 pixel) { return pixel * ivec2(1, u_to_canvas.z) + u_to_canvas.xy; }
+ivec2 from_canvas(ivec2 pixel) { return (pixel - u_to_canvas.xy) * ivec2(1, u_to_canvas.z); }
+
+// A software renderer samples the nearest texel more quickly than it fetches one.
+uniform vec2 u_texel_size;
+vec2 place_of(ivec2 pixel) { return (vec2(pixel) + 0.5) * u_texel_size; }
+
+// Mask: x is id << 3 | hidden << 2 | gap as a float, negative if a sample is empty; y is the depth,
+// in pixel widths.
+uniform sampler2D u_mask;
+vec2 mask_at(ivec2 pixel) { return textureLod(u_mask, place_of(pixel), 0.0).xy; }
+uint mask_code(vec2 mask) { return uint(int(abs(mask.x))); }
+uint mask_id(vec2 mask) { return mask_code(mask) >> 3; }
+bool mask_hidden(vec2 mask) { return (mask_code(mask) & 4u) != 0u; }
+
+// Seed: id << 11 | gap << 9. In a row texel, the lowest bits hold the offset to the seed.
+const uint OFFSET_MASK = REACH > 255 ? 2047u : 511u;
+uint seed_from(vec2 mask) { return mask_id(mask) << 11 | (mask_code(mask) & 3u) << 9; }
+uint seed_id(uint seed) { return seed >> 11; }
+float seed_gap(uint seed) { return REACH > 255 ? 0.0 : float(int(seed >> 9 & 3u)) * 0.25; }
+
+// With whole pixels and entities that stand apart, every pixel of the mask will do for a seed: the
+// nearest is on an edge anyway, and depth says whose edge it is.
+#ifdef SEEDED
+uniform usampler2D u_seeds;
+uint seed_at(ivec2 pixel) { return textureLod(u_seeds, place_of(pixel), 0.0).r; }
+#else
+uint seed_at(ivec2 pixel) { return seed_from(mask_at(pixel)); }
+#endif
+
+// Cover: a bit for each entity whose silhouette holds the pixel. 31 is prime, so grids seldom repeat it.
+uint cover_bit(uint id) { return 1u << id % 31u; }
+
+#ifdef TOUCHING
+const float IN_CONTACT = 8.0; // depth, in pixel widths
+
+uniform sampler2D u_cover;
+uint cover_at(ivec2 pixel) {
+    uvec4 bytes = uvec4(ivec4(textureLod(u_cover, place_of(pixel), 0.0) * 255.0 + 0.5));
+    return bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24;
+}
+
+// Whether an entity's silhouette holds a pixel. If it shares its bit with `shown`, nobody can tell.
+bool goes_under(uint id, vec2 shown, ivec2 pixel) {
+    return (cover_at(pixel) & cover_bit(id) & ~cover_bit(mask_id(shown))) != 0u;
+}
+
+uniform vec3 u_eye;
+uniform vec4 u_viewer;
+
+vec3 position_of(uint id) {
+    int slot = int(max(id, 1u)) - 1;
+    return vec3(transform_row(slot, 0).w, transform_row(slot, 1).w, transform_row(slot, 2).w) - u_eye;
+}
+
+// Settles a seam that shows no overlap. For two like boxes it gives what the overlap will, once the
+// camera has moved far enough aside to see one, so the ring stays on its side through a pan.
+bool stands_nearer(uint id, uint other) {
+    vec3 a = position_of(id), b = position_of(other);
+    float lead = dot(a - b, u_viewer.xyz - 0.5 * (a + b) * u_viewer.w);
+    return lead != 0.0 ? lead > 0.0 : id < other;
+}
+#endif

@@ -1,0 +1,72 @@
+// A pass's whole depth, stencil and blend state as plain data, so nothing leaks into the next pass.
+// A zeroed PassState tests nothing and writes only colour.
+#pragma once
+
+#include "core/gpu/gl.h"
+
+#include <stdbool.h>
+#include <stdint.h>
+
+// The reference, or the incoming depth, is on the left: LESS passes if reference < stored.
+typedef enum {
+    COMPARE_ALWAYS,
+    COMPARE_NEVER,
+    COMPARE_LESS,
+    COMPARE_LESS_OR_EQUAL,
+    COMPARE_GREATER,
+    COMPARE_GREATER_OR_EQUAL,
+    COMPARE_EQUAL,
+    COMPARE_NOT_EQUAL
+} Compare;
+
+typedef enum {
+    OP_KEEP,
+    OP_ZERO,
+    OP_REPLACE,
+    OP_INCREMENT,
+    OP_INCREMENT_WRAP,
+    OP_DECREMENT,
+    OP_DECREMENT_WRAP,
+    OP_INVERT
+} StencilOp;
+
+typedef struct {
+    StencilOp stencil_fails, depth_fails, passes;
+} StencilOps;
+
+typedef struct {
+    Compare compare;
+    uint8_t reference, read_mask;
+    uint8_t write_mask; // a bit that is 0 here keeps its stored value
+    StencilOps front, back;
+} StencilState;
+
+typedef enum {
+    BLEND_NONE,
+    BLEND_OVER, // colours are multiplied by their alpha already
+    BLEND_ADD,
+    BLEND_STORED_ALPHA, // multiplies the stored colour by the stored alpha
+    BLEND_BITWISE_OR
+} Blend;
+
+// A pass that is pushed back loses against surfaces in its own plane. In pixels of slope, and in
+// steps of the depth buffer.
+#define PUSH_BACK_SLOPE 0.03f
+#define PUSH_BACK_STEPS 4.0f
+
+typedef struct {
+    Compare depth_compare;
+    bool writes_depth, pushed_back, clamps_depth;
+    StencilState stencil;
+    Blend blend;
+    bool skips_color;
+} PassState;
+
+// Also turns face culling off; it belongs to the materials.
+void pass_apply(const Gl *gl, const PassState *state);
+// Passes only where `view_bit`, STENCIL_VIEW or 0, is set.
+StencilState stencil_inside_view(uint8_t view_bit);
+// Clears obey the write masks, so these set their own.
+void pass_clear_all(const Gl *gl, const float color[4]);
+void pass_clear_color_and_depth(const Gl *gl, const float color[4]);
+void pass_clear_stencil(const Gl *gl, uint8_t bits);

@@ -1,0 +1,94 @@
+#include "core/gpu/programs.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { MOST_FILES = 1 + MOST_FRAGMENT_FILES };
+
+extern const ShaderFile SHADER_ENTITIES_GLSL, SHADER_MESH_VERT, SHADER_SPRITE_VERT,
+    SHADER_SPRITE_GLSL;
+
+static const char *const FEATURES[] = {
+    "TEXTURED",   "CUT_OUT",   "LIT",         "VERTEX_COLORS", "SHADED",       "HULL",
+    "IDENTIFIED", "HALF_CUBE", "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN", "TOUCHING",
+    "GLOW",       "XRAY",      "SKIPS_TILES", "SHAPED",        "SPRITE",       "AVERAGED",
+    "WIPES",      "SEEDED",    "LAYERED",     "QUADS"};
+
+static const char *const SAMPLERS[UNIT_COUNT] = {
+    "u_texture", "u_transforms", "u_paints",  "u_scene_depth", "u_samples", "u_mask",
+    "u_cover",   "u_seeds",      "u_extents", "u_old_extents", "u_rows"};
+
+static void write_header(ProgramKey key, char *header, size_t size) {
+    int used = snprintf(header, size, "#version 330 core\n#define REACH %d\n#define TILE %d\n",
+                        key.reach, key.tile);
+    for (size_t bit = 0; bit < COUNT_OF(FEATURES); bit++)
+        if (key.features >> bit & 1)
+            used += snprintf(header + used, size - (size_t)used, "#define %s\n", FEATURES[bit]);
+}
+
+static bool attach(const Gl *gl, GLuint program, GLenum stage, const char *header,
+                   const ShaderFile *const files[MOST_FILES], Error *error) {
+    const char *texts[2 + MOST_FILES] = {header, (const char *)SHADER_ENTITIES_GLSL.text};
+    int count = 0;
+    for (; count < MOST_FILES && files[count]; count++)
+        texts[2 + count] = (const char *)files[count]->text;
+    GLuint shader = gl->CreateShader(stage);
+    gl->ShaderSource(shader, 2 + count, texts, NULL);
+    gl->CompileShader(shader);
+    GLint compiled = 0;
+    char log[1024] = "";
+    gl->GetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+    gl->GetShaderInfoLog(shader, sizeof log, NULL, log);
+    gl->AttachShader(program, shader);
+    gl->DeleteShader(shader);
+    return compiled || FAIL(error, STATUS_SYSTEM, "shader %s: %s", files[count - 1]->name, log);
+}
+
+static bool build(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
+    char header[512], log[1024] = "";
+    write_header(key, header, sizeof header);
+    const ShaderFile *vertex[MOST_FILES] = {key.source->vertex[0], key.source->vertex[1]},
+                     *fragment[MOST_FILES] = {NULL};
+    memcpy(fragment + !vertex[0], key.source->fragment, sizeof key.source->fragment);
+    if (!vertex[0]) {
+        vertex[0] = &SHADER_INSTANCE_GLSL;
+        vertex[1] = key.features & WITH_SPRITE ? &SHADER_SPRITE_VERT : &SHADER_MESH_VERT;
+        fragment[0] = key.features & WITH_SPRITE ? &SHADER_SPRITE_GLSL : &SHADER_MESH_GLSL;
+    }
+    if (!attach(gl, program, GL_VERTEX_SHADER, header, vertex, error) ||
+        !attach(gl, program, GL_FRAGMENT_SHADER, header, fragment, error))
+        return false;
+    gl->LinkProgram(program);
+    GLint linked = 0;
+    gl->GetProgramiv(program, GL_LINK_STATUS, &linked);
+    gl->GetProgramInfoLog(program, sizeof log, NULL, log);
+    if (!linked)
+        return FAIL(error, STATUS_SYSTEM, "shader %s does not link: %s",
+                    key.source->fragment[0]->name, log);
+    gl->UseProgram(program);
+    for (int unit = 0; unit < UNIT_COUNT; unit++)
+        gl->Uniform1i(gl->GetUniformLocation(program, SAMPLERS[unit]), unit);
+    return true;
+}
+
+static bool same_key(ProgramKey a, ProgramKey b) {
+    return a.source == b.source && a.features == b.features && a.reach == b.reach &&
+           a.tile == b.tile;
+}
+
+GLuint programs_get(Programs *programs, const Gl *gl, ProgramKey key, Error *error) {
+    for (size_t i = 0; i < programs->count; i++)
+        if (same_key(programs->items[i].key, key))
+            return programs->items[i].id;
+    Program program = {key, gl->CreateProgram()};
+    if (build(gl, program.id, key, error) && (ARRAY_PUSH(programs, program) || fail_memory(error)))
+        return program.id;
+    gl->DeleteProgram(program.id);
+    return 0;
+}
+
+void programs_free(Programs *programs, const Gl *gl) {
+    for (size_t i = 0; i < programs->count; i++)
+        gl->DeleteProgram(programs->items[i].id);
+    ARRAY_FREE(programs);
+}

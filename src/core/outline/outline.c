@@ -1,0 +1,108 @@
+#include "core/outline/outline.h"
+
+#include "core/gpu/stencil_bits.h"
+
+extern const ShaderFile SHADER_MARK_FRAG, SHADER_HULL_FRAG;
+static const ProgramSource PROGRAM_MARK = {{NULL}, {&SHADER_MARK_FRAG}};
+static const ProgramSource PROGRAM_HULL = {{NULL}, {&SHADER_HULL_FRAG}};
+
+typedef struct {
+    double scale, margin;
+} Hull;
+
+static Hull hull_of(const OutlineSettings *settings) {
+    return (Hull){settings->style == OUTLINE_CLASSIC ? settings->scale : 1,
+                  settings->style == OUTLINE_CAD ? settings->margin : 0};
+}
+
+// By a sphere around the entity's origin, which is loose but takes a few nanoseconds.
+static bool may_show(const Scene *scene, Slot slot, Hull hull, const Frustum *frustum) {
+    const Transform *transform = &scene->transforms[slot];
+    double radius =
+        scene_mesh_of(scene, slot)->radius * sqrtf(transform_stretch_squared(transform));
+    radius = radius * (2 * hull.scale - 1) + 3 * hull.margin;
+    for (int i = 0; i < frustum->count; i++)
+        if (plane_distance(frustum->planes[i], transform_position(transform)) < -radius)
+            return false;
+    return true;
+}
+
+static void gather(SlotList *gathered, const OutlineJob *job) {
+    const Scene *scene = job->picker->scene;
+    View grown = view_grown(&job->view, outline_reach(&job->settings, job->pixels_per_point) + 1);
+    Frustum frustum = view_frustum(&grown, grown.region.rect);
+    for (int i = 0; i < frustum.count; i++) {
+        Plane plane = frustum.planes[i];
+        frustum.planes[i] = plane_blend(plane, 1 / vec3_length(plane.normal), plane, 0);
+    }
+    for (uint32_t i = 0; i < scene->selected_count; i++)
+        if (may_show(scene, scene->selected[i], hull_of(&job->settings), &frustum))
+            gathered->items[gathered->count++] = scene->selected[i];
+}
+
+void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) {
+    const Scene *scene = job->picker->scene;
+    SlotList *gathered = &outliner->selected.gathered;
+    gathered->count = 0;
+    if (ARRAY_RESERVE(gathered, scene->selected_count))
+        gather(gathered, job);
+    else
+        painter_fail_memory(painter);
+    if (gathered->count && outline_is_ring(job->settings.style))
+        rings_begin(&outliner->rings, painter, job, gathered);
+    // A hull may be any number of times as large as its cube, and a sprite cannot.
+    Hull hull = hull_of(&job->settings);
+    bool allows_sprites = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
+    draw_list_finish(&outliner->selected, painter, scene,
+                     (Batching){.view = &job->view, .allows_sprites = allows_sprites});
+}
+
+// With no depth test, so that an obstacle in front does not turn the border into a solid fill.
+void outline_mark(const Outliner *outliner, Painter *painter, const OutlineJob *job) {
+    StencilState stencil = stencil_inside_view(job->view_bit);
+    stencil.reference |= STENCIL_OUTLINE;
+    stencil.write_mask = STENCIL_OUTLINE;
+    stencil.front.passes = stencil.back.passes = OP_REPLACE;
+    canvas_bind(&job->canvas, &painter->gl, job->view.region.rect);
+    draw_list_draw(&outliner->selected, painter, job->picker->scene,
+                   &(EntityPass){.state = {.stencil = stencil, .skips_color = true},
+                                 .key = {&PROGRAM_MARK},
+                                 .lens = &(Lens){.view = job->view}});
+}
+
+static void set_hull_uniforms(const Painter *painter, const void *context) {
+    const OutlineSettings *settings = context;
+    uniform_float(painter, "u_hull_scale", hull_of(settings).scale);
+    uniform_float(painter, "u_hull_margin", hull_of(settings).margin);
+    uniform_rgb(painter, "u_outline_color", settings->color);
+}
+
+static void draw_hulls(const Outliner *outliner, Painter *painter, const OutlineJob *job) {
+    StencilState unmarked = {.compare = COMPARE_EQUAL,
+                             .reference = job->view_bit,
+                             .read_mask = job->view_bit | STENCIL_OUTLINE};
+    draw_list_draw(&outliner->selected, painter, job->picker->scene,
+                   &(EntityPass){.state = {.stencil = unmarked},
+                                 .key = {.source = &PROGRAM_HULL, .features = WITH_HULL},
+                                 .lens = &(Lens){.view = job->view},
+                                 .set_uniforms = set_hull_uniforms,
+                                 .context = &job->settings});
+}
+
+void outline_finish(Outliner *outliner, Painter *painter, const OutlineJob *job) {
+    bool shows = outliner->selected.gathered.count && !painter->failed;
+    if (shows && outline_is_ring(job->settings.style)) {
+        rings_finish(&outliner->rings, painter, job, &outliner->selected);
+    } else if (shows) {
+        outline_mark(outliner, painter, job);
+        draw_hulls(outliner, painter, job);
+    }
+    // The rings count on each frame to wipe out the last, and this one was not finished.
+    if (painter->failed)
+        rings_free(&outliner->rings, &painter->gl);
+}
+
+void outliner_free(Outliner *outliner, const Gl *gl) {
+    draw_list_free(&outliner->selected, gl);
+    rings_free(&outliner->rings, gl);
+}

@@ -1,0 +1,22 @@
+// Outlines around the selected entities, over a frame that somebody else has drawn. They need only
+// that frame's camera and depth. With nothing selected in view, no pass runs.
+#pragma once
+
+#include "core/outline/outline_job.h"
+#include "core/outline/ring.h"
+
+// The memory and buffers for one view. A zeroed Outliner is ready.
+typedef struct {
+    DrawList selected;
+    Rings rings;
+} Outliner;
+
+// Reads the canvas's depth. What is drawn between the two calls never counts as hiding a unit,
+// which suits the ground. Both leave the bindings and pass state changed.
+void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job);
+// `classic` and `cad` need STENCIL_OUTLINE to be clear, and leave it set in the silhouettes.
+void outline_finish(Outliner *outliner, Painter *painter, const OutlineJob *job);
+// Only sets STENCIL_OUTLINE, between or after those two.
+void outline_mark(const Outliner *outliner, Painter *painter, const OutlineJob *job);
+
+void outliner_free(Outliner *outliner, const Gl *gl);

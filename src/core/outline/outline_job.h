@@ -1,0 +1,31 @@
+// What one view's outlines are drawn from.
+#pragma once
+
+#include "core/gpu/canvas.h"
+#include "core/gpu/lens.h"
+#include "core/outline/outline_settings.h"
+#include "core/pick/picker.h"
+
+typedef struct {
+    const Picker *picker; // up to date with its scene
+    View view;            // clips only what the camera clips
+    Lens lens;            // the same view, as the canvas's depth was drawn
+    Canvas canvas;
+    OutlineSettings settings;
+    double pixels_per_point;
+    uint8_t view_bit; // STENCIL_VIEW to stay inside the view's shape, or 0
+} OutlineJob;
+
+static inline bool outline_is_ring(OutlineStyle style) {
+    return style == OUTLINE_CRISP || style == OUTLINE_GLOW;
+}
+
+// How many pixels a ring reaches from its silhouette, at most. Each reach has its own buffers and
+// programs, so it goes up in steps, for a host that animates the width.
+static inline int outline_reach(const OutlineSettings *settings, double pixels_per_point) {
+    double width = settings->width * pixels_per_point;
+    int reach = (int)ceil(settings->style == OUTLINE_GLOW ? 3 * width + 0.5 : width), step = 1;
+    while (8 * step < reach)
+        step *= 2;
+    return (reach + step - 1) / step * step;
+}

@@ -1,0 +1,30 @@
+// The `crisp` and `glow` outlines: rings of exact width, found in screen space.
+//
+// The selected entities are drawn into a mask. The pixels where a silhouette ends become seeds; a
+// pass along rows and one along columns then give every pixel its exact distance to the nearest
+// seed of another entity. Each pass covers only the tiles near the selected.
+#pragma once
+
+#include "core/gpu/draw_list.h"
+#include "core/outline/ring_plan.h"
+#include "core/outline/tiles.h"
+
+typedef enum { TILES_INNER, TILES_OUTER, TILE_SETS } TileSet;
+
+typedef struct {
+    RingPlan plan;
+    RingBuffers buffers;
+    Tiles tiles[TILE_SETS]; // under the entities; and within reach of them
+    GLuint tile_array, tile_buffer;
+    bool colors_differ;
+    bool touching;  // some of the selected come within a ring's reach of each other
+    bool had_seeds; // in the last frame; if not, older ones may lie anywhere
+    // Finding the tiles that hold seeds pays only where an entity has an inside worth skipping.
+    bool has_extents, had_extents;
+} Rings;
+
+// Plans the tiles and copies the canvas's depth under them. Drops from `gathered` the entities that
+// do not come within reach of the view; unless that is all of them, rings_finish must follow.
+void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList *gathered);
+void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const DrawList *selected);
+void rings_free(Rings *rings, const Gl *gl);

@@ -1,0 +1,126 @@
+// The rings' work before any pass: buffers, tiles and the copy of the scene's depth.
+#include "core/outline/ring.h"
+
+#include "core/pick/screen.h"
+
+#include <string.h>
+
+enum { PIXELS_WORTH_SKIPPING = 160 }; // across an entity
+
+static void fit_buffers(Rings *rings, Painter *painter, const OutlineJob *job) {
+    const RingSizes *sizes = &rings->plan.sizes;
+    if (ring_buffers_fit(&rings->buffers, painter, sizes)) {
+        rings->has_extents = true; // all empty, as the other buffers are
+        for (TileSet set = 0; set < TILE_SETS; set++)
+            if (!tiles_reset(&rings->tiles[set], sizes->tile, sizes->columns, sizes->rows))
+                painter_fail_memory(painter);
+    }
+    if (sizes->samples && !painter->failed) {
+        painter->gl.BindFramebuffer(GL_FRAMEBUFFER, job->canvas.framebuffer);
+        rings->plan.upside_down =
+            gl_first_sample_height(&painter->gl) != rings->buffers.first_sample_height;
+    }
+}
+
+// Returns the longest side of any entity, in pixels.
+static int add_tiles(Rings *rings, const OutlineJob *job, SlotList *gathered) {
+    const RingPlan *plan = &rings->plan;
+    View grown = view_grown(&job->view, plan->guard);
+    size_t kept = 0;
+    int longest = 0;
+    for (size_t i = 0; i < gathered->count; i++) {
+        Rect cover = pick_cover(job->picker->scene, &grown, gathered->items[i],
+                                job->canvas.samples ? 0.5 : 0);
+        if (rect_is_empty(cover))
+            continue;
+        gathered->items[kept++] = gathered->items[i];
+        longest = MAX(longest, MAX(rect_width(cover), rect_height(cover)));
+        cover = ring_plan_from_canvas(plan, canvas_flip(&job->canvas, cover));
+        tiles_add(&rings->tiles[TILES_INNER], cover);
+        tiles_add(&rings->tiles[TILES_OUTER], rect_grown(cover, plan->sizes.reach));
+    }
+    gathered->count = kept;
+    return longest;
+}
+
+static bool colors_differ(const Scene *scene, const SlotList *slots) {
+    for (size_t i = 1; i < slots->count; i++)
+        if (memcmp(&scene->paints[slots->items[i]].outline, &scene->paints[slots->items[0]].outline,
+                   sizeof(Color)) != 0)
+            return true;
+    return false;
+}
+
+static bool any_touch(const OutlineJob *job, const SlotList *slots, int reach) {
+    const View *view = &job->view;
+    double reach_at_one = reach / view_magnification(view);
+    for (size_t i = 0; i < slots->count; i++) {
+        Vec3 position = transform_position(&job->picker->scene->transforms[slots->items[i]]);
+        double w = fabs(plane_distance(view->w, vec3_sub(position, view->eye)));
+        if (picker_has_selected_near(job->picker, slots->items[i], reach_at_one * w))
+            return true;
+    }
+    return false;
+}
+
+static void send_tiles(Rings *rings, const Gl *gl) {
+    gl_bind_vertices(gl, &rings->tile_array, &rings->tile_buffer);
+    gl->EnableVertexAttribArray(0);
+    gl->VertexAttribDivisor(0, rings->plan.uses_quads);
+    for (TileSet set = 0; set < TILE_SETS; set++)
+        tiles_finish(&rings->tiles[set]);
+    size_t room = rings->tiles[TILES_INNER].list.count + rings->tiles[TILES_OUTER].list.count;
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(room * sizeof(Tile)), NULL, GL_STREAM_DRAW);
+    for (size_t set = 0, first = 0; set < TILE_SETS; first += rings->tiles[set++].list.count)
+        gl->BufferSubData(GL_ARRAY_BUFFER, (GLintptr)(first * sizeof(Tile)),
+                          (GLsizeiptr)(rings->tiles[set].list.count * sizeof(Tile)),
+                          rings->tiles[set].list.items);
+}
+
+static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
+    const RingPlan *plan = &rings->plan;
+    const Tiles *tiles = &rings->tiles[TILES_INNER];
+    gl->BindFramebuffer(GL_READ_FRAMEBUFFER, canvas->framebuffer);
+    gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, rings->buffers.framebuffers[BUFFER_SCENE_DEPTH]);
+    gl->Disable(GL_SCISSOR_TEST);
+    // With its stencil it is a plain copy of memory, which is quicker than depth alone.
+    GLbitfield buffers =
+        GL_DEPTH_BUFFER_BIT | (canvas_has_stencil(canvas) ? GL_STENCIL_BUFFER_BIT : 0);
+    for (size_t next = 0; next < tiles->list.count;) {
+        Rect band = tiles_next_band(tiles, &next);
+        band = (Rect){band.left * tiles->side, band.top * tiles->side, band.right * tiles->side,
+                      band.bottom * tiles->side};
+        // Pixels in the guard read the view's edge, and multisampled ones their neighbours.
+        band =
+            rect_shared(rect_grown(ring_plan_to_canvas(plan, band), plan->guard + 1), plan->view);
+        if (!rect_is_empty(band))
+            gl->BlitFramebuffer(band.left, band.top, band.right, band.bottom, band.left, band.top,
+                                band.right, band.bottom, buffers, GL_NEAREST);
+    }
+}
+
+void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList *gathered) {
+    rings->plan = ring_plan_make(job, painter->limits);
+    fit_buffers(rings, painter, job);
+    if (painter->failed)
+        return;
+    int longest = add_tiles(rings, job, gathered);
+    if (!gathered->count)
+        return;
+    rings->had_extents = rings->has_extents;
+    rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
+    rings->colors_differ = colors_differ(job->picker->scene, gathered);
+    rings->touching = any_touch(job, gathered, rings->plan.sizes.reach);
+    send_tiles(rings, &painter->gl);
+    if (rings->plan.tests_hidden)
+        copy_depth(rings, &painter->gl, &job->canvas);
+}
+
+void rings_free(Rings *rings, const Gl *gl) {
+    ring_buffers_free(&rings->buffers, gl);
+    for (TileSet set = 0; set < TILE_SETS; set++)
+        tiles_free(&rings->tiles[set]);
+    gl->DeleteVertexArrays(1, &rings->tile_array);
+    gl->DeleteBuffers(1, &rings->tile_buffer);
+    *rings = (Rings){0};
+}

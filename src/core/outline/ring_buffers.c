@@ -1,0 +1,139 @@
+#include "core/outline/ring_buffers.h"
+
+#include "core/gpu/pass.h"
+
+#include <string.h>
+
+typedef struct {
+    TextureUnit unit;
+    GLenum internal, format, type;
+} Format;
+
+static const Format FORMATS[BUFFER_COUNT] = {
+    [BUFFER_SAMPLES] = {UNIT_SAMPLES, GL_RG32F, GL_RG, GL_FLOAT},
+    [BUFFER_MASK] = {UNIT_MASK, GL_RG32F, GL_RG, GL_FLOAT},
+    [BUFFER_COVER] = {UNIT_COVER, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
+    [BUFFER_SEEDS] = {UNIT_SEEDS, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT},
+    [BUFFER_EXTENTS] = {UNIT_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
+    [BUFFER_OLD_EXTENTS] = {UNIT_OLD_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
+    [BUFFER_ROWS] = {UNIT_ROWS, GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT},
+    [BUFFER_SCENE_DEPTH] = {UNIT_SCENE_DEPTH, 0, GL_DEPTH_COMPONENT, GL_FLOAT},
+};
+
+static void check_framebuffer(Painter *painter) {
+    if (painter->gl.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
+        return;
+    Error error;
+    error_set(&error, STATUS_SYSTEM, "OpenGL cannot make the outline buffers at this size");
+    painter_fail(painter, &error);
+}
+
+static void create(RingBuffers *buffers, const Gl *gl, RingBuffer name, Format format, int width,
+                   int height) {
+    gl->GenTextures(1, &buffers->textures[name]);
+    gl_bind_texture(gl, format.unit, buffers->textures[name]);
+    if (name == BUFFER_SAMPLES) {
+        gl->TexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, buffers->sizes.samples,
+                                  format.internal, width, height, GL_TRUE);
+    } else {
+        gl->TexImage2D(GL_TEXTURE_2D, 0, (GLint)format.internal, width, height, 0, format.format,
+                       format.type, NULL);
+        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+    }
+    gl->GenFramebuffers(1, &buffers->framebuffers[name]);
+    gl->BindFramebuffer(GL_FRAMEBUFFER, buffers->framebuffers[name]);
+}
+
+static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name) {
+    const Gl *gl = &painter->gl;
+    int side = name == BUFFER_EXTENTS || name == BUFFER_OLD_EXTENTS ? 1 : buffers->sizes.tile;
+    int width = buffers->sizes.columns * side, height = buffers->sizes.rows * side;
+    create(buffers, gl, name, FORMATS[name], width, height);
+    gl->FramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, buffers->textures[name], 0);
+    if (name == ring_buffers_mask_target(buffers)) {
+        gl->GenRenderbuffers(1, &buffers->mask_depth);
+        gl->BindRenderbuffer(GL_RENDERBUFFER, buffers->mask_depth);
+        gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, buffers->sizes.samples,
+                                           GL_DEPTH_COMPONENT32F, width, height);
+        gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER,
+                                    buffers->mask_depth);
+    }
+    check_framebuffer(painter);
+    if (painter->failed)
+        return;
+    if (name == BUFFER_SAMPLES)
+        buffers->first_sample_height = gl_first_sample_height(gl);
+    if (FORMATS[name].type == GL_UNSIGNED_INT)
+        gl->ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
+    else
+        pass_clear_color_and_depth(gl, (const float[4]){0});
+}
+
+// A copy of depth must have the very format of its source.
+static void create_scene_depth(RingBuffers *buffers, Painter *painter) {
+    const Gl *gl = &painter->gl;
+    const RingSizes *sizes = &buffers->sizes;
+    Format format = FORMATS[BUFFER_SCENE_DEPTH];
+    format.internal = sizes->depth_format;
+    bool with_stencil = canvas_has_stencil(&(Canvas){.depth_format = sizes->depth_format});
+    if (with_stencil) {
+        format.format = GL_DEPTH_STENCIL;
+        format.type = GL_UNSIGNED_INT_24_8;
+    }
+    create(buffers, gl, BUFFER_SCENE_DEPTH, format, sizes->canvas_width, sizes->canvas_height);
+    gl->FramebufferTexture(GL_FRAMEBUFFER,
+                           with_stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT,
+                           buffers->textures[BUFFER_SCENE_DEPTH], 0);
+    gl->DrawBuffer(GL_NONE);
+    gl->ReadBuffer(GL_NONE);
+    check_framebuffer(painter);
+    // Should a driver refuse to copy a window's depth, nothing then counts as hidden.
+    if (!painter->failed)
+        pass_clear_color_and_depth(gl, (const float[4]){0});
+}
+
+bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *sizes) {
+    const Gl *gl = &painter->gl;
+    if (memcmp(&buffers->sizes, sizes, sizeof *sizes) == 0)
+        return false;
+    ring_buffers_free(buffers, gl);
+    buffers->sizes = *sizes;
+    gl->Disable(GL_SCISSOR_TEST);
+    pass_apply(gl, &(PassState){0});
+    for (RingBuffer name = ring_buffers_mask_target(buffers); name < BUFFER_SCENE_DEPTH; name++)
+        create_color(buffers, painter, name);
+    if (sizes->depth_format)
+        create_scene_depth(buffers, painter);
+
+    if (painter->failed)
+        ring_buffers_free(buffers, gl);
+    return true;
+}
+
+static void swap(GLuint *a, GLuint *b) {
+    GLuint was_a = *a;
+    *a = *b;
+    *b = was_a;
+}
+
+void ring_buffers_swap_extents(RingBuffers *buffers) {
+    swap(&buffers->textures[BUFFER_EXTENTS], &buffers->textures[BUFFER_OLD_EXTENTS]);
+    swap(&buffers->framebuffers[BUFFER_EXTENTS], &buffers->framebuffers[BUFFER_OLD_EXTENTS]);
+}
+
+// A pass never reads the buffer that it writes, so all can stay bound.
+void ring_buffers_bind_textures(const RingBuffers *buffers, const Gl *gl) {
+    for (RingBuffer name = 0; name < BUFFER_COUNT; name++)
+        gl_bind_texture(gl, FORMATS[name].unit, buffers->textures[name]);
+}
+
+void ring_buffers_free(RingBuffers *buffers, const Gl *gl) {
+    gl->DeleteFramebuffers(BUFFER_COUNT, buffers->framebuffers);
+
+    gl->DeleteTextures(BUFFER_COUNT, buffers->textures);
+    gl->DeleteRenderbuffers(1, &buffers->mask_depth);
+    *buffers = (RingBuffers){0};
+}

@@ -1,0 +1,234 @@
+// The rings' passes, in order.
+#include "core/outline/ring.h"
+
+extern const ShaderFile SHADER_RING_GLSL, SHADER_RING_MASK_FRAG, SHADER_RING_COVER_FRAG,
+    SHADER_TILE_VERT, SHADER_RING_ERASE_FRAG, SHADER_RING_RESOLVE_FRAG, SHADER_RING_SEED_FRAG,
+    SHADER_RING_EXTENT_FRAG, SHADER_RING_ROW_FRAG, SHADER_RING_PAINT_GLSL, SHADER_RING_COLUMN_FRAG,
+    SHADER_RING_SEAM_FRAG;
+static const ProgramSource PROGRAM_RING_MASK = {
+    {NULL}, {&SHADER_DEPTH_GLSL, &SHADER_RING_GLSL, &SHADER_RING_MASK_FRAG}};
+static const ProgramSource PROGRAM_RING_COVER = {{NULL},
+                                                 {&SHADER_RING_GLSL, &SHADER_RING_COVER_FRAG}};
+static const ProgramSource PROGRAM_RING_ERASE = {{&SHADER_TILE_VERT}, {&SHADER_RING_ERASE_FRAG}};
+static const ProgramSource PROGRAM_RING_RESOLVE = {{&SHADER_TILE_VERT},
+                                                   {&SHADER_RING_GLSL, &SHADER_RING_RESOLVE_FRAG}};
+static const ProgramSource PROGRAM_RING_SEED = {{&SHADER_TILE_VERT},
+                                                {&SHADER_RING_GLSL, &SHADER_RING_SEED_FRAG}};
+static const ProgramSource PROGRAM_RING_EXTENT = {{&SHADER_FILL_VERT},
+                                                  {&SHADER_RING_GLSL, &SHADER_RING_EXTENT_FRAG}};
+static const ProgramSource PROGRAM_RING_ROW = {{&SHADER_TILE_VERT},
+                                               {&SHADER_RING_GLSL, &SHADER_RING_ROW_FRAG}};
+static const ProgramSource PROGRAM_RING_COLUMN = {
+    {&SHADER_TILE_VERT}, {&SHADER_RING_GLSL, &SHADER_RING_PAINT_GLSL, &SHADER_RING_COLUMN_FRAG}};
+static const ProgramSource PROGRAM_RING_SEAM = {
+    {&SHADER_TILE_VERT}, {&SHADER_RING_GLSL, &SHADER_RING_PAINT_GLSL, &SHADER_RING_SEAM_FRAG}};
+
+#define DIM_OPACITY 0.4
+
+typedef struct {
+    Rings *rings;
+    const RingPlan *plan;
+    Painter *painter;
+    const OutlineJob *job;
+    unsigned sampling, fill, seeding, touching; // features
+} Passes;
+
+static void aim_at(const Passes *passes, RingBuffer name) {
+    const Gl *gl = &passes->painter->gl;
+    gl->BindFramebuffer(GL_FRAMEBUFFER, passes->rings->buffers.framebuffers[name]);
+    gl_viewport(gl, passes->plan->whole);
+    gl_scissor(gl, passes->plan->mask);
+}
+
+static bool use_tile_program(const Passes *passes, const ProgramSource *source, unsigned features) {
+    const RingSizes *sizes = &passes->plan->sizes;
+    bool needs_reach = source == &PROGRAM_RING_ROW || source == &PROGRAM_RING_COLUMN;
+    features |= passes->plan->uses_quads ? WITH_QUADS : 0;
+    if (!painter_use(passes->painter,
+                     (ProgramKey){source, features | passes->seeding | passes->touching,
+                                  needs_reach ? sizes->reach : 0, sizes->tile}))
+        return false;
+    uniform_float2(passes->painter, "u_tile_count", sizes->columns, sizes->rows);
+    uniform_float2(passes->painter, "u_texel_size", 1.0 / passes->plan->whole.right,
+                   1.0 / passes->plan->whole.bottom);
+    uniform_float(passes->painter, "u_row_direction", 1);
+    if (passes->touching)
+        lens_set_uniforms(passes->painter, &passes->job->lens, false);
+    return true;
+}
+
+static void draw_tiles(const Passes *passes, TileSet set) {
+    const Rings *rings = passes->rings;
+    const Gl *gl = &passes->painter->gl;
+    size_t first = set == TILES_OUTER ? rings->tiles[TILES_INNER].list.count : 0;
+    GLsizei count = (GLsizei)rings->tiles[set].list.count;
+    gl->BindVertexArray(rings->tile_array);
+    gl->BindBuffer(GL_ARRAY_BUFFER, rings->tile_buffer);
+    gl->VertexAttribIPointer(0, 2, GL_SHORT, sizeof(Tile), gl_offset(first * sizeof(Tile)));
+    gl->PointSize((float)passes->plan->sizes.tile);
+    if (passes->plan->uses_quads)
+        gl->DrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
+    else
+        gl->DrawArrays(GL_POINTS, 0, count);
+    passes->painter->draw_calls++;
+}
+
+static void set_mask_uniforms(const Painter *painter, const void *context) {
+    const Passes *passes = context;
+    const RingPlan *plan = passes->plan;
+    const View *view = &passes->job->lens.view;
+    double pixels = view_magnification(view);
+    if (view_is_perspective(view))
+        uniform_float2(painter, "u_depth_to_pixels", pixels * log(2), 0);
+    else
+        uniform_float2(painter, "u_depth_to_pixels", 0, 2 * pixels / vec3_length(view->z.normal));
+    ring_plan_set_uniforms(plan, painter);
+    painter->gl.Uniform4i(painter_uniform(painter, "u_view_pixels"), plan->view.left,
+                          plan->view.top, plan->view.right - 1, plan->view.bottom - 1);
+    uniform_float(painter, "u_depth_step",
+                  plan->sizes.depth_format == GL_DEPTH_COMPONENT16 ? 0x1p-18 : 0x1p-24);
+}
+
+static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList *selected,
+                           EntityPass pass) {
+    const Gl *gl = &passes->painter->gl;
+    if (!use_tile_program(passes, &PROGRAM_RING_ERASE, 0))
+        return;
+    aim_at(passes, name);
+    pass_apply(gl, &(PassState){.writes_depth = true});
+    draw_tiles(passes, TILES_INNER);
+
+    Lens lens = passes->job->lens;
+    lens.view = view_grown(&lens.view, passes->plan->guard);
+    if (passes->plan->upside_down)
+        lens.view = view_upside_down(&lens.view);
+    pass.lens = &lens;
+    pass.key.features |= WITH_IDENTIFIED;
+    gl_viewport(gl, passes->plan->mask);
+    draw_list_draw(selected, passes->painter, passes->job->picker->scene, &pass);
+}
+
+static void draw_mask(const Passes *passes, const DrawList *selected) {
+    unsigned depth_sampling = passes->job->canvas.samples ? WITH_MULTISAMPLED : 0;
+    unsigned hidden = passes->plan->tests_hidden ? WITH_TESTS_HIDDEN | depth_sampling : 0;
+    erase_and_draw(passes, ring_buffers_mask_target(&passes->rings->buffers), selected,
+                   (EntityPass){.state = {.depth_compare = COMPARE_LESS, .writes_depth = true},
+                                .key = {.source = &PROGRAM_RING_MASK, .features = hidden},
+                                .set_uniforms = set_mask_uniforms,
+                                .context = passes});
+    if (passes->rings->touching)
+        erase_and_draw(
+            passes, BUFFER_COVER, selected,
+            (EntityPass){.state.blend = BLEND_BITWISE_OR, .key.source = &PROGRAM_RING_COVER});
+}
+
+static void find_seeds(const Passes *passes) {
+    if (passes->sampling && use_tile_program(passes, &PROGRAM_RING_RESOLVE, 0)) {
+        uniform_int(passes->painter, "u_sample_count", passes->plan->sizes.samples);
+        aim_at(passes, BUFFER_MASK);
+        draw_tiles(passes, TILES_INNER);
+    }
+    if (use_tile_program(passes, &PROGRAM_RING_SEED, 0)) {
+        aim_at(passes, BUFFER_SEEDS);
+        if (!passes->rings->had_seeds)
+            passes->painter->gl.ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
+        draw_tiles(passes, TILES_INNER);
+    }
+}
+
+static void find_extents(const Passes *passes) {
+    const Gl *gl = &passes->painter->gl;
+    const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
+    if (!use_tile_program(passes, &PROGRAM_RING_EXTENT, passes->fill))
+        return;
+    Rect grid = {0, 0, tiles->columns, tiles->rows};
+    aim_at(passes, BUFFER_EXTENTS);
+    gl_viewport(gl, grid);
+    gl_scissor(gl, grid);
+    gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
+    for (size_t next = 0; next < tiles->list.count;) {
+        gl_scissor(gl, tiles_next_band(tiles, &next));
+        painter_fill(passes->painter, COLOR_WHITE);
+    }
+}
+
+static void search_rows(const Passes *passes) {
+    const RingPlan *plan = passes->plan;
+    if (!use_tile_program(passes, &PROGRAM_RING_ROW,
+                          passes->rings->has_extents ? WITH_SKIPS_TILES | WITH_WIPES : 0))
+        return;
+    uniform_int(passes->painter, "u_wipes_all", !passes->rings->had_extents);
+    uniform_int2(passes->painter, "u_reach", plan->sizes.reach, 0);
+    aim_at(passes, BUFFER_ROWS);
+    draw_tiles(passes, TILES_OUTER);
+}
+
+static bool use_painting_program(const Passes *passes, const ProgramSource *source,
+                                 unsigned features, int reach) {
+    static const double hidden_opacities[] = {[HIDDEN_DIM] = DIM_OPACITY,
+                                              [HIDDEN_SAME] = 1,
+                                              [HIDDEN_NONE] = 0,
+                                              [HIDDEN_XRAY] = DIM_OPACITY};
+    const OutlineSettings *settings = &passes->job->settings;
+    const Painter *painter = passes->painter;
+    if (!use_tile_program(passes, source,
+                          features | (passes->rings->has_extents ? WITH_SKIPS_TILES : 0)))
+        return false;
+    ring_plan_set_uniforms(passes->plan, painter);
+    uniform_float(painter, "u_row_direction", passes->plan->upside_down ? -1 : 1);
+    uniform_int2(painter, "u_reach", reach, reach);
+    uniform_rgb(painter, "u_outline_color", settings->color);
+    uniform_float(painter, "u_hidden_opacity", hidden_opacities[settings->hidden]);
+    uniform_float(painter, "u_width", settings->width * passes->job->pixels_per_point);
+    return true;
+}
+
+static void paint_seam(const Passes *passes) {
+    const Gl *gl = &passes->painter->gl;
+    if (!passes->sampling || !use_painting_program(passes, &PROGRAM_RING_SEAM, 0, 0))
+        return;
+    gl->Enable(GL_SAMPLE_MASK);
+    for (int sample = 0; sample < passes->job->canvas.samples; sample++) {
+        gl->SampleMaski(0, 1u << sample);
+        uniform_int(passes->painter, "u_sample", sample);
+        draw_tiles(passes, TILES_INNER);
+    }
+    gl->Disable(GL_SAMPLE_MASK);
+}
+
+static void paint(const Passes *passes) {
+    const Gl *gl = &passes->painter->gl;
+    const OutlineJob *job = passes->job;
+    canvas_bind(&job->canvas, gl, job->view.region.rect);
+    gl_viewport(gl, ring_plan_to_canvas(passes->plan, passes->plan->whole));
+    pass_apply(gl,
+               &(PassState){.stencil = stencil_inside_view(job->view_bit), .blend = BLEND_OVER});
+    paint_seam(passes);
+    unsigned features = passes->fill | passes->sampling |
+                        (job->settings.style == OUTLINE_GLOW ? WITH_GLOW : 0) |
+                        (passes->rings->colors_differ || passes->touching ? WITH_LAYERED : 0);
+    if (use_painting_program(passes, &PROGRAM_RING_COLUMN, features, passes->plan->sizes.reach))
+        draw_tiles(passes, TILES_OUTER);
+}
+
+void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const DrawList *selected) {
+    Passes passes = {rings,
+                     &rings->plan,
+                     painter,
+                     job,
+                     rings->plan.sizes.samples ? WITH_MULTISAMPLED : 0,
+                     job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
+                     rings->plan.sizes.samples || rings->touching ? WITH_SEEDED : 0,
+                     rings->touching ? WITH_TOUCHING : 0};
+    ring_buffers_swap_extents(&rings->buffers);
+    ring_buffers_bind_textures(&rings->buffers, &painter->gl);
+    draw_mask(&passes, selected);
+    pass_apply(&painter->gl, &(PassState){0});
+    if (passes.seeding)
+        find_seeds(&passes);
+    rings->had_seeds = passes.seeding;
+    if (rings->has_extents)
+        find_extents(&passes);
+    search_rows(&passes);
+    paint(&passes);
+}

@@ -1,0 +1,48 @@
+#include "core/outline/ring_plan.h"
+
+RingPlan ring_plan_make(const OutlineJob *job, Limits limits) {
+    int reach = outline_reach(&job->settings, job->pixels_per_point);
+    int tile = reach <= 8 ? 8 : reach <= 32 ? 16 : 32;
+    Rect view = job->view.region.rect;
+    int room = (limits.texture_side - MAX(rect_width(view), rect_height(view))) / 2;
+    RingPlan plan = {.guard = MAX(MIN(reach + 1, room), 0),
+                     .view = canvas_flip(&job->canvas, job->view.region.rect),
+                     .uses_quads = tile > limits.point_side,
+                     .tests_hidden =
+                         job->settings.hidden != HIDDEN_SAME && job->canvas.depth_format};
+    plan.mask = (Rect){0, 0, rect_width(plan.view) + 2 * plan.guard,
+                       rect_height(plan.view) + 2 * plan.guard};
+    plan.sizes = (RingSizes){
+        .reach = reach,
+        .tile = tile,
+        .columns = (plan.mask.right + tile - 1) / tile,
+        .rows = (plan.mask.bottom + tile - 1) / tile,
+        .width = rect_width(plan.view),
+        .height = rect_height(plan.view),
+        .canvas_width = MAX(plan.view.right, 1),
+        .canvas_height = MAX(plan.view.bottom, 1),
+        .samples = job->canvas.samples <= limits.texture_samples ? job->canvas.samples : 0,
+        .depth_format = job->canvas.depth_format};
+    plan.whole = (Rect){0, 0, plan.sizes.columns * tile, plan.sizes.rows * tile};
+    return plan;
+}
+
+static Rect turned(const RingPlan *plan, Rect rect) {
+    return plan->upside_down ? canvas_flip(&(Canvas){.height = plan->mask.bottom}, rect) : rect;
+}
+
+Rect ring_plan_to_canvas(const RingPlan *plan, Rect in_buffers) {
+    return rect_moved(turned(plan, in_buffers), plan->view.left - plan->guard,
+                      plan->view.top - plan->guard);
+}
+
+Rect ring_plan_from_canvas(const RingPlan *plan, Rect on_canvas) {
+    return turned(
+        plan, rect_moved(on_canvas, plan->guard - plan->view.left, plan->guard - plan->view.top));
+}
+
+void ring_plan_set_uniforms(const RingPlan *plan, const Painter *painter) {
+    Rect first = ring_plan_to_canvas(plan, (Rect){0, 0, 1, 1});
+    painter->gl.Uniform3i(painter_uniform(painter, "u_to_canvas"), first.left, first.top,
+                          plan->upside_down ? -1 : 1);
+}

@@ -1,0 +1,75 @@
+#include "core/outline/tiles.h"
+
+enum { BAND_ROWS = 8 };
+
+static Rect no_extent(const Tiles *tiles) {
+    return (Rect){tiles->columns, tiles->rows, 0, 0};
+}
+
+bool tiles_reset(Tiles *tiles, int side, int columns, int rows) {
+    size_t count = (size_t)(columns + 1) * (size_t)(rows + 1);
+    tiles_free(tiles);
+    *tiles = (Tiles){.side = side,
+                     .columns = columns,
+                     .rows = rows,
+                     .steps = calloc(count, sizeof *tiles->steps),
+                     .was_touched = calloc(count, sizeof *tiles->was_touched)};
+    tiles->extent = tiles->old_extent = no_extent(tiles);
+    return tiles->steps && tiles->was_touched && ARRAY_RESERVE(&tiles->list, count);
+}
+
+static int index_of(const Tiles *tiles, int x, int y) {
+    return y * (tiles->columns + 1) + x;
+}
+
+void tiles_add(Tiles *tiles, Rect pixels) {
+    int side = tiles->side;
+    Rect rect = {pixels.left / side, pixels.top / side, (pixels.right + side - 1) / side,
+                 (pixels.bottom + side - 1) / side};
+    rect = rect_shared(rect, (Rect){0, 0, tiles->columns, tiles->rows});
+    if (rect_is_empty(rect))
+        return;
+    tiles->steps[index_of(tiles, rect.left, rect.top)]++;
+    tiles->steps[index_of(tiles, rect.right, rect.top)]--;
+    tiles->steps[index_of(tiles, rect.left, rect.bottom)]--;
+    tiles->steps[index_of(tiles, rect.right, rect.bottom)]++;
+    tiles->extent = rect_joined(tiles->extent, rect);
+}
+
+// The sum of the steps above and to the left of a tile is the number of rectangles over it.
+void tiles_finish(Tiles *tiles) {
+    Rect both = rect_joined(tiles->extent, tiles->old_extent);
+    tiles->list.count = 0;
+    for (int y = both.top; y <= both.bottom; y++) {
+        int32_t covering = 0;
+        for (int x = both.left; x <= both.right; x++) {
+            int index = index_of(tiles, x, y);
+            covering += tiles->steps[index];
+            if (y < both.bottom)
+                tiles->steps[index_of(tiles, x, y + 1)] += tiles->steps[index];
+            tiles->steps[index] = 0;
+            if (covering || tiles->was_touched[index])
+                tiles->list.items[tiles->list.count++] = (Tile){(int16_t)x, (int16_t)y};
+            tiles->was_touched[index] = covering;
+        }
+    }
+    tiles->old_extent = tiles->extent;
+    tiles->extent = no_extent(tiles);
+}
+
+void tiles_free(Tiles *tiles) {
+    free(tiles->steps);
+    free(tiles->was_touched);
+    ARRAY_FREE(&tiles->list);
+    *tiles = (Tiles){0};
+}
+
+Rect tiles_next_band(const Tiles *tiles, size_t *next) {
+    Rect band = no_extent(tiles);
+    for (; *next < tiles->list.count && tiles->list.items[*next].y - BAND_ROWS < band.top;
+         ++*next) {
+        Tile tile = tiles->list.items[*next];
+        band = rect_joined(band, (Rect){tile.x, tile.y, tile.x + 1, tile.y + 1});
+    }
+    return band;
+}

@@ -1,0 +1,76 @@
+#include "core/pick/box.h"
+
+#include "core/pick/tree_sweep.h"
+
+typedef struct {
+    const Picker *picker;
+    const View *view;
+    Frustum frustum;
+    bool within_shape; // then the frustum alone decides
+} BoxQuery;
+
+static bool shows_in_shape(const View *view, const Transform *transform, const Polygon *polygon) {
+    Pixel corners[POLYGON_MAX_CORNERS];
+    for (int i = 0; i < polygon->count; i++)
+        corners[i] = view_pixel_of(view, transform_point(transform, polygon->corners[i]));
+    return region_touches(&view->region, corners, polygon->count);
+}
+
+static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
+    const Scene *scene = query->picker->scene;
+    const Transform *transform = &scene->transforms[slot];
+    const MeshTree *mesh = &query->picker->meshes.items[scene->entities[slot].mesh];
+    Frustum local;
+    for (local.count = 0; crossed; crossed &= crossed - 1)
+        local.planes[local.count++] =
+            transform_plane_to_local(transform, query->frustum.planes[__builtin_ctz(crossed)]);
+
+    TreeSweep sweep;
+    tree_sweep_start(&sweep, &mesh->tree, &local);
+    for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
+        if (!span.crossed && query->within_shape)
+            return true;
+        for (uint32_t i = 0; i < span.count; i++) {
+            Polygon inside;
+            if (triangle_clip(&mesh->triangles[span.items[i]], &local, &inside) &&
+                (query->within_shape || shows_in_shape(query->view, transform, &inside)))
+                return true;
+        }
+    }
+    return false;
+}
+
+bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList *found) {
+    box = rect_shared(box, view->region.rect);
+    if (rect_is_empty(box))
+        return true;
+    BoxQuery query = {picker, view, view_frustum(view, box), region_has_rect(&view->region, box)};
+    const Scene scene = *picker->scene;
+    TreeSweep sweep;
+    tree_sweep_start(&sweep, &picker->tree, &query.frustum);
+    for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
+        if (!ARRAY_RESERVE(found, found->count + span.count))
+            return false;
+        bool certain = !span.crossed && query.within_shape;
+        size_t count = found->count;
+        for (uint32_t i = 0; i < span.count; i++) {
+            Slot slot = span.items[i];
+            if (scene_is_selectable(&scene, slot) &&
+                (certain || touches(&query, slot, span.crossed)))
+                found->items[count++] = slot;
+        }
+        found->count = count;
+    }
+    return true;
+}
+
+bool pick_box_may_touch(const Picker *picker, const View *view, Rect box) {
+    Frustum frustum = view_frustum(view, box);
+    TreeSweep sweep;
+    tree_sweep_start(&sweep, &picker->tree, &frustum);
+    for (TreeSpan span; tree_sweep_next(&sweep, &span);)
+        for (uint32_t i = 0; i < span.count; i++)
+            if (scene_is_selectable(picker->scene, span.items[i]))
+                return true;
+    return false;
+}

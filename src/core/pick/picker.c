@@ -1,0 +1,122 @@
+#include "core/pick/picker.h"
+
+#include <string.h>
+
+static bool build_mesh_tree(const Mesh *mesh, MeshTree *built) {
+    Bounds *bounds = NULL;
+    bool done = BLOCK_RESIZE(bounds, mesh->triangle_count) &&
+                BLOCK_RESIZE(built->triangles, mesh->triangle_count);
+    for (uint32_t i = 0; done && i < mesh->triangle_count; i++) {
+        bounds[i] = BOUNDS_EMPTY;
+        for (int corner = 0; corner < 3; corner++) {
+            const float *position = mesh->vertices[mesh->triangles[i][corner]].position;
+            memcpy(built->triangles[i].corners[corner], position, 3 * sizeof *position);
+            bounds_add_point(&bounds[i], position);
+        }
+    }
+    done = done && tree_build(&built->tree, bounds, mesh->triangle_count, false);
+    free(bounds);
+    if (!done) {
+        free(built->triangles);
+        built->triangles = NULL;
+    }
+    return done;
+}
+
+static bool add_new_meshes(Picker *picker) {
+    const Scene *scene = picker->scene;
+    if (!ARRAY_RESERVE(&picker->meshes, scene->meshes.count))
+        return false;
+    while (picker->meshes.count < scene->meshes.count)
+        picker->meshes.items[picker->meshes.count++] = (MeshTree){0};
+    for (size_t i = picker->meshes_checked; i < scene->meshes.count; i = ++picker->meshes_checked)
+        if (scene->meshes.items[i] && !picker->meshes.items[i].triangles &&
+            !build_mesh_tree(scene->meshes.items[i], &picker->meshes.items[i]))
+            return false;
+    return true;
+}
+
+// The spare items let a game add entities by refitting, as it moves and removes them.
+static bool rebuild(Picker *picker) {
+    const Scene *scene = picker->scene;
+    uint32_t count = scene->count + scene->count / 64 + TREE_WIDTH;
+    Bounds *bounds = NULL;
+    if (!BLOCK_RESIZE(bounds, count))
+        return false;
+    for (Slot slot = 0; slot < count; slot++)
+        bounds[slot] = scene_bounds_of(scene, slot);
+    bool built = tree_build(&picker->tree, bounds, count, true);
+    free(bounds);
+    return built;
+}
+
+static void refit(Picker *picker) {
+    const Scene *scene = picker->scene;
+    bool journalled = scene_remembers(scene, picker->version);
+    uint64_t changes = journalled ? scene->version - picker->version : scene->count;
+    for (uint64_t i = 0; i < changes; i++) {
+        Slot slot = journalled ? scene_change(scene, picker->version + i) : (Slot)i;
+        Bounds bounds = scene_bounds_of(scene, slot);
+        tree_move_item(&picker->tree, slot, &bounds);
+    }
+    tree_refit(&picker->tree);
+    // If this fails, the worn tree still gives right answers.
+    if (tree_is_worn(&picker->tree))
+        rebuild(picker);
+}
+
+bool picker_update(Picker *picker, const Scene *scene) {
+    picker->scene = scene;
+    if (!add_new_meshes(picker))
+        return false;
+    if (scene->count > picker->tree.item_count) {
+        if (!rebuild(picker))
+            return false;
+    } else if (picker->version != scene->version) {
+        refit(picker);
+    }
+    picker->version = scene->version;
+    return true;
+}
+
+void picker_forget_mesh(Picker *picker, uint32_t index) {
+    if (index >= picker->meshes.count)
+        return;
+    MeshTree *mesh = &picker->meshes.items[index];
+    tree_free(&mesh->tree);
+    free(mesh->triangles);
+    mesh->triangles = NULL;
+    picker->meshes_checked = MIN(picker->meshes_checked, index);
+}
+
+void picker_free(Picker *picker) {
+    for (uint32_t i = 0; i < picker->meshes.count; i++)
+        picker_forget_mesh(picker, i);
+    ARRAY_FREE(&picker->meshes);
+    tree_free(&picker->tree);
+    *picker = (Picker){0};
+}
+
+Bounds picker_bounds(const Picker *picker) {
+    return picker->tree.node_count ? tree_node_bounds(picker->tree.nodes) : BOUNDS_EMPTY;
+}
+
+typedef struct {
+    const Scene *scene;
+    Slot self;
+} NeighbourSearch;
+
+static bool is_selected_neighbour(void *context, Slot slot) {
+    const NeighbourSearch *search = context;
+    return slot != search->self && search->scene->entities[slot].selected;
+}
+
+bool picker_has_selected_near(const Picker *picker, Slot slot, double margin) {
+    Bounds bounds = scene_bounds_of(picker->scene, slot);
+    for (int axis = 0; axis < 3; axis++) {
+        bounds.low[axis] -= (float)margin;
+        bounds.high[axis] += (float)margin;
+    }
+    return tree_find_in_bounds(&picker->tree, &bounds, is_selected_neighbour,
+                               &(NeighbourSearch){picker->scene, slot});
+}

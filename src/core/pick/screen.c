@@ -1,0 +1,102 @@
+#include "core/pick/screen.h"
+
+#include "core/pick/box.h"
+
+Hit pick_pixel(const Picker *picker, const Pane *pane, Pixel at) {
+    if (!pane_shows(pane, at))
+        return NO_HIT;
+    Ray ray = view_ray(&pane->view, at);
+    return pick_ray(picker, &ray);
+}
+
+Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double reach) {
+    const Pixel start = *at;
+    Hit best = pick_pixel(picker, pane, start);
+    int x = (int)floor(start.x), y = (int)floor(start.y);
+    Rect around = rect_grown((Rect){x, y, x + 1, y + 1}, (int)ceil(reach + 0.5));
+    if (scene_is_selectable(picker->scene, best.slot) || reach <= 0 || !pane_shows(pane, start) ||
+        !pick_box_may_touch(picker, &pane->view, around))
+        return best;
+    for (int ring = 0; ring - 0.5 <= reach; ring++) {
+        for (int dy = -ring; dy <= ring; dy++) {
+            for (int dx = -ring; dx <= ring; dx += abs(dy) == ring ? 1 : 2 * ring) {
+                Pixel near = {x + dx + 0.5, y + dy + 0.5};
+                double distance = hypot(near.x - start.x, near.y - start.y);
+                Hit hit = distance <= reach ? pick_pixel(picker, pane, near) : NO_HIT;
+                if (scene_is_selectable(picker->scene, hit.slot)) {
+                    best = hit;
+                    *at = near;
+                    reach = nextafter(distance, -1);
+                }
+            }
+        }
+    }
+    return best;
+}
+
+Rect pick_cover(const Scene *scene, const View *view, Slot slot, double slack) {
+    const Bounds *bounds = &scene_mesh_of(scene, slot)->bounds;
+    const Transform *transform = &scene->transforms[slot];
+    Vec3 size = bounds_size(bounds);
+    Vec3 edges[3] = {vec3_scale(transform_column(transform, 0), size.x),
+                     vec3_scale(transform_column(transform, 1), size.y),
+                     vec3_scale(transform_column(transform, 2), size.z)};
+    Vec3 corners[8] = {transform_point(transform, vec3_from(bounds->low))};
+    for (int axis = 0; axis < 3; axis++)
+        for (int i = 0; i < 1 << axis; i++)
+            corners[i + (1 << axis)] = vec3_add(corners[i], edges[axis]);
+    return view_cover(view, corners, slack);
+}
+
+bool scan_rect(Rect rect, bool (*visit)(void *context, int x, int y), void *context) {
+    if (rect_is_empty(rect))
+        return false;
+    int center_x = rect.left + rect_width(rect) / 2, center_y = rect.top + rect_height(rect) / 2;
+    if (visit(context, center_x, center_y))
+        return true;
+    int stride = 1;
+    while (2 * stride <= MAX(rect_width(rect), rect_height(rect)) / 2)
+        stride *= 2;
+    for (; stride; stride /= 2) {
+        int left = (rect.left - center_x) / stride, top = (rect.top - center_y) / stride;
+        for (int row = top; center_y + row * stride < rect.bottom; row++)
+            for (int column = left; center_x + column * stride < rect.right; column++)
+                if ((row % 2 || column % 2) &&
+                    visit(context, center_x + column * stride, center_y + row * stride))
+                    return true;
+    }
+    return false;
+}
+
+typedef struct {
+    const Picker *picker;
+    const Pane *pane;
+    Slot slot;
+    Sighting sighting;
+} Search;
+
+static bool look_at_point(void *context, int x, int y) {
+    Search *search = context;
+    Pixel at = point_pixel((Point){x, y}, search->pane->scale);
+    if (!pane_shows(search->pane, at))
+        return false;
+    Ray ray = view_ray(&search->pane->view, at);
+    if (pick_ray_on(search->picker, search->slot, &ray).slot == NO_SLOT)
+        return false;
+    Slot first = pick_ray(search->picker, &ray).slot;
+    if (first == search->slot)
+        search->sighting = (Sighting){true, {x, y}, NO_SLOT};
+    else if (search->sighting.blocker == NO_SLOT)
+        search->sighting.blocker = first;
+    return search->sighting.shows;
+}
+
+Sighting pick_find(const Picker *picker, const Pane *pane, Slot slot) {
+    Search search = {picker, pane, slot, {.blocker = NO_SLOT}};
+    double scale = pane->scale;
+    Rect cover = pick_cover(picker->scene, &pane->view, slot, 0.5);
+    Rect points = {(int)(cover.left / scale), (int)(cover.top / scale),
+                   (int)ceil(cover.right / scale), (int)ceil(cover.bottom / scale)};
+    scan_rect(points, look_at_point, &search);
+    return search.sighting;
+}

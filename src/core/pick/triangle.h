@@ -1,0 +1,66 @@
+// One triangle against a ray or a frustum, in double precision.
+#pragma once
+
+#include "core/scene/view.h"
+
+typedef struct {
+    float corners[3][3];
+} Triangle;
+
+// A ray, sheared to run along its own longest axis (Woop, Benthin and Wald's watertight test).
+// Triangles that share an edge compute the same number for it, so no ray slips between them.
+typedef struct {
+    double origin[3], shear[3];
+    int axes[3];
+} ShearedRay;
+
+typedef struct {
+    double distance, weights[3];
+    bool front;
+} TriangleHit;
+
+static inline ShearedRay ray_shear(const Ray *ray) {
+    const double way[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
+    const double origin[3] = {ray->origin.x, ray->origin.y, ray->origin.z};
+    int z = fabs(way[0]) > fabs(way[1]) ? 0 : 1;
+    z = fabs(way[z]) > fabs(way[2]) ? z : 2;
+    // Looking down the axis reverses the winding; swapping the other two restores it.
+    int x = (z + (way[z] < 0 ? 2 : 1)) % 3, y = 3 - x - z;
+    double inverse = 1 / way[z];
+    return (ShearedRay){{origin[x], origin[y], origin[z]},
+                        {way[x] * inverse, way[y] * inverse, inverse},
+                        {x, y, z}};
+}
+
+// Whether the ray's line meets the triangle, on either side and at any distance.
+static inline bool triangle_meets_ray(const Triangle *triangle, const ShearedRay *ray,
+                                      TriangleHit *hit) {
+    double x[3], y[3], z[3];
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++) {
+        z[i] = triangle->corners[i][ray->axes[2]] - ray->origin[2];
+        x[i] = triangle->corners[i][ray->axes[0]] - ray->origin[0] - ray->shear[0] * z[i];
+        y[i] = triangle->corners[i][ray->axes[1]] - ray->origin[1] - ray->shear[1] * z[i];
+    }
+    double u = x[2] * y[1] - y[2] * x[1], v = x[0] * y[2] - y[0] * x[2];
+    double w = x[1] * y[0] - y[1] * x[0], area = u + v + w;
+    if ((lesser(u, lesser(v, w)) < 0) == (greater(u, greater(v, w)) > 0))
+        return false;
+    double inverse = 1 / area;
+    *hit = (TriangleHit){(u * z[0] + v * z[1] + w * z[2]) * inverse * ray->shear[2],
+                         {u * inverse, v * inverse, w * inverse},
+                         area > 0};
+    return true;
+}
+
+// Each of six planes adds a corner; the rest is room for what rounding does to slivers.
+enum { POLYGON_MAX_CORNERS = 16 };
+
+typedef struct {
+    Vec3 corners[POLYGON_MAX_CORNERS];
+    int count;
+} Polygon;
+
+// Cuts a convex polygon down to its part inside the frustum; false if nothing is left.
+bool polygon_clip(Polygon *polygon, const Frustum *frustum);
+bool triangle_clip(const Triangle *triangle, const Frustum *frustum, Polygon *inside);

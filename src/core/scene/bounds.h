@@ -1,0 +1,42 @@
+// Boxes along the axes.
+#pragma once
+
+#include "core/base/array.h"
+#include "core/scene/vector.h"
+
+typedef struct {
+    float low[3], high[3];
+} Bounds;
+
+// Inside out, so that anything added replaces it. Finite, so that multiplying by 0 gives no NaN.
+#define BOUNDS_EMPTY ((Bounds){{1e30f, 1e30f, 1e30f}, {-1e30f, -1e30f, -1e30f}})
+
+static inline bool bounds_is_empty(const Bounds *bounds) {
+    return bounds->low[0] > bounds->high[0];
+}
+
+static inline void bounds_add(Bounds *bounds, const Bounds *other) {
+    for (int axis = 0; axis < 3; axis++) {
+        bounds->low[axis] = MIN(bounds->low[axis], other->low[axis]);
+        bounds->high[axis] = MAX(bounds->high[axis], other->high[axis]);
+    }
+}
+
+static inline void bounds_add_point(Bounds *bounds, const float p[3]) {
+    bounds_add(bounds, &(Bounds){{p[0], p[1], p[2]}, {p[0], p[1], p[2]}});
+}
+
+static inline Vec3 bounds_center(const Bounds *bounds) {
+    return vec3_scale(vec3_add(vec3_from(bounds->low), vec3_from(bounds->high)), 0.5);
+}
+
+static inline Vec3 bounds_size(const Bounds *bounds) {
+    return vec3_sub(vec3_from(bounds->high), vec3_from(bounds->low));
+}
+
+// Bits 0, 1 and 2 of `index` choose the high side in X, Y and Z.
+static inline Vec3 bounds_corner(const Bounds *bounds, int index) {
+    return (Vec3){(index & 1 ? bounds->high : bounds->low)[0],
+                  (index & 2 ? bounds->high : bounds->low)[1],
+                  (index & 4 ? bounds->high : bounds->low)[2]};
+}

@@ -1,0 +1,199 @@
+#include "core/scene/mesh.h"
+
+#include <string.h>
+
+Material material_default(void) {
+    return (Material){.color = {1, 1, 1}, .cutoff = DEFAULT_CUTOFF};
+}
+
+static int nearest_texel(double coordinate, Wrap wrap, int size) {
+    if (wrap == WRAP_REPEAT)
+        coordinate -= floor(coordinate);
+    else if (wrap == WRAP_MIRROR)
+        coordinate = 1 - fabs(coordinate - 2 * floor(coordinate / 2) - 1);
+    return (int)clamp(coordinate * size, 0, size - 1);
+}
+
+static Color texel_at(const Material *material, double u, double v) {
+    const Image *texture = material->texture;
+    return image_at(texture, nearest_texel(u, material->wrap[0], texture->width),
+                    nearest_texel(v, material->wrap[1], texture->height));
+}
+
+bool material_cuts_out(const Material *material, double u, double v) {
+    return material->cutoff > 0 && (float)texel_at(material, u, v).a / 255 < material->cutoff;
+}
+
+static Mesh *create_without_geometry(uint32_t part_count) {
+    Mesh *mesh = calloc(1, sizeof *mesh);
+    MeshPart *parts = calloc(part_count, sizeof *parts);
+    if (!mesh || !parts) {
+        free(mesh);
+        free(parts);
+        return NULL;
+    }
+    *mesh = (Mesh){.references = 1, .parts = parts, .part_count = part_count};
+    return mesh;
+}
+
+Mesh *mesh_create(uint32_t vertex_count, uint32_t triangle_count, uint32_t part_count) {
+    Mesh *mesh = create_without_geometry(part_count);
+    if (!mesh)
+        return NULL;
+    mesh->vertex_count = vertex_count;
+    mesh->triangle_count = triangle_count;
+    mesh->vertices = calloc(vertex_count, sizeof *mesh->vertices);
+    mesh->triangles = calloc(triangle_count, sizeof *mesh->triangles);
+    if (mesh->vertices && mesh->triangles)
+        return mesh;
+    mesh_release(mesh);
+    return NULL;
+}
+
+static void drop_idle_cutoffs(Mesh *mesh) {
+    for (uint32_t i = 0; i < mesh->part_count; i++) {
+        Material *material = &mesh->parts[i].material;
+        if (material->cutoff > 0 &&
+            (!material->texture ||
+             (float)image_lowest_alpha(material->texture) / 255 >= material->cutoff))
+            material->cutoff = 0;
+    }
+}
+
+static void find_top_color(Mesh *mesh) {
+    Vec3 sum = {0, 0, 0};
+    double area = 0;
+    for (uint32_t i = 0; i < mesh->triangle_count; i += 1 + mesh->triangle_count / 4096) {
+        const Vertex *vertex = &mesh->vertices[mesh->triangles[i][0]];
+        const Material *material = mesh_material_of(mesh, i);
+        Color texel =
+            material->texture ? texel_at(material, vertex->uv[0], vertex->uv[1]) : COLOR_WHITE;
+        double weight = greater(mesh_normal(mesh, i).y, 0);
+        Vec3 color = {material->color[0] * (float)(vertex->color.r * texel.r),
+                      material->color[1] * (float)(vertex->color.g * texel.g),
+                      material->color[2] * (float)(vertex->color.b * texel.b)};
+        sum = vec3_along(sum, color, weight / (255 * 255));
+        area += weight;
+    }
+    vec3_store(area > 0 ? vec3_scale(sum, 1 / area) : (Vec3){1, 1, 1}, mesh->top_color);
+}
+
+void mesh_finish(Mesh *mesh) {
+    mesh->bounds = BOUNDS_EMPTY;
+    for (uint32_t i = 0; i < mesh->triangle_count; i++) {
+        for (int corner = 0; corner < 3; corner++) {
+            const Vertex *vertex = &mesh->vertices[mesh->triangles[i][corner]];
+            bounds_add_point(&mesh->bounds, vertex->position);
+            mesh->has_vertex_colors |= (vertex->color.r & vertex->color.g & vertex->color.b) != 255;
+        }
+    }
+    for (int i = 0; i < 8; i++)
+        mesh->radius = MAX(mesh->radius, (float)vec3_length(bounds_corner(&mesh->bounds, i)));
+    drop_idle_cutoffs(mesh);
+    find_top_color(mesh);
+}
+
+// A square of side 1, with `up` towards the top of its texture.
+static void set_square(Mesh *mesh, uint32_t square, Vec3 center, Vec3 normal, Vec3 up) {
+    static const float corners[4][2] = {{0, 1}, {1, 1}, {1, 0}, {0, 0}};
+    Vec3 right = vec3_cross(up, normal);
+    uint32_t first = 4 * square, triangle = 2 * square;
+    for (uint32_t i = 0; i < 4; i++) {
+        Vertex *vertex = &mesh->vertices[first + i];
+        *vertex = (Vertex){.uv = {corners[i][0], corners[i][1]}, .color = COLOR_WHITE};
+        Vec3 across = vec3_along(center, right, corners[i][0] - 0.5);
+        vec3_store(vec3_along(across, up, 0.5 - corners[i][1]), vertex->position);
+        vec3_store(normal, vertex->normal);
+    }
+    const uint32_t triangles[2][3] = {{first, first + 1, first + 2}, {first, first + 2, first + 3}};
+    memcpy(mesh->triangles + triangle, triangles, sizeof triangles);
+}
+
+static Mesh *create_squares(uint32_t count) {
+    Mesh *mesh = mesh_create(4 * count, 2 * count, 1);
+    if (mesh)
+        mesh->parts[0] = (MeshPart){0, 2 * count, material_default()};
+    return mesh;
+}
+
+Mesh *mesh_create_cube(void) {
+    static const Vec3 normals[6] = {{1, 0, 0},  {0, 1, 0},  {0, 0, 1},
+                                    {-1, 0, 0}, {0, -1, 0}, {0, 0, -1}};
+    Mesh *mesh = create_squares(6);
+    if (!mesh)
+        return NULL;
+    for (uint32_t face = 0; face < 6; face++) {
+        Vec3 normal = normals[face];
+        Vec3 up = normal.y == 0 ? (Vec3){0, 1, 0} : (Vec3){0, 0, -normal.y};
+        set_square(mesh, face, vec3_scale(normal, 0.5), normal, up);
+    }
+    mesh->parts[0].material.wrap[0] = mesh->parts[0].material.wrap[1] = WRAP_CLAMP;
+    mesh->is_unit_cube = true;
+    mesh_finish(mesh);
+    return mesh;
+}
+
+Mesh *mesh_create_floor(float repeat_x, float repeat_z) {
+    Mesh *mesh = create_squares(1);
+    if (!mesh)
+        return NULL;
+    set_square(mesh, 0, (Vec3){0, 0, 0}, (Vec3){0, 1, 0}, (Vec3){0, 0, -1});
+    for (int i = 0; i < 4; i++) {
+        mesh->vertices[i].uv[0] *= repeat_x;
+        mesh->vertices[i].uv[1] *= repeat_z;
+    }
+    mesh_finish(mesh);
+    return mesh;
+}
+
+Mesh *mesh_with_texture(Mesh *mesh, Image *texture) {
+    Mesh *copy = create_without_geometry(mesh->part_count);
+    if (!copy)
+        return NULL;
+    MeshPart *parts = copy->parts;
+    *copy = *mesh;
+    copy->references = 1;
+    copy->uploads = 0;
+    copy->geometry_owner = mesh_retain(mesh->geometry_owner ? mesh->geometry_owner : mesh);
+    copy->parts = parts;
+    for (uint32_t i = 0; i < mesh->part_count; i++) {
+        parts[i] = mesh->parts[i];
+        parts[i].material.texture = image_retain(texture);
+        parts[i].material.cutoff = DEFAULT_CUTOFF;
+    }
+    drop_idle_cutoffs(copy);
+    find_top_color(copy);
+    return copy;
+}
+
+Mesh *mesh_retain(Mesh *mesh) {
+    mesh->references++;
+    return mesh;
+}
+
+void mesh_release(Mesh *mesh) {
+    while (mesh && --mesh->references == 0) {
+        Mesh *owner = mesh->geometry_owner;
+        for (uint32_t i = 0; i < mesh->part_count; i++)
+            image_release(mesh->parts[i].material.texture);
+        if (!owner) {
+            free(mesh->vertices);
+            free(mesh->triangles);
+        }
+        free(mesh->parts);
+        free(mesh);
+        mesh = owner;
+    }
+}
+
+const Material *mesh_material_of(const Mesh *mesh, uint32_t triangle) {
+    uint32_t low = 0, high = mesh->part_count - 1;
+    while (low < high) {
+        uint32_t middle = (low + high + 1) / 2;
+        if (mesh->parts[middle].first <= triangle)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return &mesh->parts[low].material;
+}

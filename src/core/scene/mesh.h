@@ -1,0 +1,76 @@
+// Triangles and their materials. A mesh is shared by counting references, and is not changed after
+// mesh_finish. Fronts are counter-clockwise; texture coordinate (0, 0) is an image's top left.
+#pragma once
+
+#include "core/base/image.h"
+#include "core/scene/bounds.h"
+
+typedef struct {
+    float position[3], normal[3], uv[2];
+    Color color;
+} Vertex;
+
+typedef enum { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } Wrap;
+
+#define DEFAULT_CUTOFF 0.5f
+
+typedef struct {
+    float color[3];
+    Image *texture; // one reference, or NULL
+    Wrap wrap[2];
+    float cutoff; // a point whose nearest texel has less alpha is not there; 0 cuts nothing
+    bool two_sided;
+} Material;
+
+// A run of triangles with one material.
+typedef struct {
+    uint32_t first, count;
+    Material material;
+} MeshPart;
+
+typedef struct Mesh {
+    int references;
+    int uploads;                 // how many of those are only copies on a GPU
+    struct Mesh *geometry_owner; // set when the vertices and indices are another mesh's
+    Vertex *vertices;
+    uint32_t (*triangles)[3];
+    MeshPart *parts;
+    uint32_t vertex_count, triangle_count, part_count;
+    Bounds bounds;
+    float radius;       // of a sphere about its origin that holds its bounds
+    float top_color[3]; // the mean of what shows from above, roughly
+    bool has_vertex_colors;
+    bool is_unit_cube; // the built-in cube's geometry, of which only three faces can show
+} Mesh;
+
+Material material_default(void);
+// The test that the shaders make too.
+bool material_cuts_out(const Material *material, double u, double v);
+
+// These return a mesh with one reference, or NULL when memory runs out.
+// Its arrays are zeroed, for the caller to fill before mesh_finish.
+Mesh *mesh_create(uint32_t vertex_count, uint32_t triangle_count, uint32_t part_count);
+// Side 1, centred; each face shows the whole texture.
+Mesh *mesh_create_cube(void);
+// Side 1, centred, facing up.
+Mesh *mesh_create_floor(float repeat_x, float repeat_z);
+// The same geometry with `texture` on every part.
+Mesh *mesh_with_texture(Mesh *mesh, Image *texture);
+
+// Works out the bounds, and drops cutoffs that cut nothing.
+void mesh_finish(Mesh *mesh);
+Mesh *mesh_retain(Mesh *mesh);
+void mesh_release(Mesh *mesh);
+
+const Material *mesh_material_of(const Mesh *mesh, uint32_t triangle);
+
+static inline Vec3 mesh_corner(const Mesh *mesh, uint32_t triangle, int corner) {
+    return vec3_from(mesh->vertices[mesh->triangles[triangle][corner]].position);
+}
+
+// Out of its front, and twice as long as its area.
+static inline Vec3 mesh_normal(const Mesh *mesh, uint32_t triangle) {
+    Vec3 first = mesh_corner(mesh, triangle, 0);
+    return vec3_cross(vec3_sub(mesh_corner(mesh, triangle, 1), first),
+                      vec3_sub(mesh_corner(mesh, triangle, 2), first));
+}

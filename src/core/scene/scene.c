@@ -1,0 +1,163 @@
+#include "core/scene/scene.h"
+
+EntityOptions entity_options_default(void) {
+    return (EntityOptions){.transform = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}},
+                           .paint.color = COLOR_WHITE,
+                           .speed = 3,
+                           .selectable = true};
+}
+
+void scene_free(Scene *scene) {
+    for (size_t i = 0; i < scene->meshes.count; i++)
+        mesh_release(scene->meshes.items[i]);
+    ARRAY_FREE(&scene->meshes);
+    free(scene->entities);
+    free(scene->transforms);
+    free(scene->paints);
+    free(scene->selected);
+    free(scene->journal);
+    *scene = (Scene){0};
+}
+
+bool scene_add_mesh(Scene *scene, Mesh *mesh, uint32_t *index) {
+    for (*index = 0; *index < scene->meshes.count; ++*index)
+        if (scene->meshes.items[*index] == mesh)
+            return true;
+    for (*index = 0; *index < scene->meshes.count && scene->meshes.items[*index];)
+        ++*index;
+    if (*index == scene->meshes.count && !ARRAY_PUSH(&scene->meshes, NULL))
+        return false;
+    scene->meshes.items[*index] = mesh_retain(mesh);
+    return true;
+}
+
+bool scene_remove_mesh(Scene *scene, uint32_t index) {
+    for (Slot slot = 0; slot < scene->count; slot++)
+        if (scene->entities[slot].alive && scene->entities[slot].mesh == index)
+            return false;
+    mesh_release(scene->meshes.items[index]);
+    scene->meshes.items[index] = NULL;
+    return true;
+}
+
+// A reader that is further behind than about half the scene does better to start afresh.
+static bool grow_journal(Scene *scene, uint32_t capacity) {
+    uint32_t size = 256;
+    while (size < capacity / 2)
+        size *= 2;
+    if (size == scene->journal_size)
+        return true;
+    if (!BLOCK_RESIZE(scene->journal, size))
+        return false;
+    scene->journal_size = size;
+    scene->journal_start = scene->version;
+    return true;
+}
+
+bool scene_reserve(Scene *scene, uint32_t capacity) {
+    if (capacity <= scene->capacity)
+        return true;
+    if (!BLOCK_RESIZE(scene->entities, capacity) || !BLOCK_RESIZE(scene->transforms, capacity) ||
+        !BLOCK_RESIZE(scene->paints, capacity) || !BLOCK_RESIZE(scene->selected, capacity) ||
+        !grow_journal(scene, capacity))
+        return false;
+    scene->capacity = capacity;
+    return true;
+}
+
+static void note_change(Scene *scene, Slot slot) {
+    scene->journal[scene->version++ & (scene->journal_size - 1)] = slot;
+}
+
+bool scene_remembers(const Scene *scene, uint64_t version) {
+    return version >= scene->journal_start && scene->version - version <= scene->journal_size;
+}
+
+static Slot take_slot(Scene *scene) {
+    if (scene->vacant_count) {
+        Slot slot = scene->first_vacant;
+        scene->first_vacant = scene->entities[slot].link;
+        scene->vacant_count--;
+        return slot;
+    }
+    if (scene->count == scene->capacity &&
+        !scene_reserve(scene, scene->count + scene->count / 2 + 64))
+        return NO_SLOT;
+    scene->entities[scene->count].generation = 0;
+    return scene->count++;
+}
+
+Slot scene_add(Scene *scene, const EntityOptions *options) {
+    Slot slot = take_slot(scene);
+    if (slot == NO_SLOT)
+        return NO_SLOT;
+    scene->entities[slot] = (Entity){.mesh = options->mesh,
+                                     .kind = options->kind,
+                                     .priority = options->priority,
+                                     .speed = options->speed,
+                                     .generation = scene->entities[slot].generation + 1,
+                                     .alive = true,
+                                     .selectable = options->selectable};
+    scene->paints[slot] = options->paint;
+    scene_move(scene, slot, &options->transform);
+    scene_select(scene, slot, options->selected);
+    return slot;
+}
+
+void scene_remove(Scene *scene, Slot slot) {
+    scene_set_selectable(scene, slot, false);
+    scene->entities[slot].alive = false;
+    scene->entities[slot].link = scene->first_vacant;
+    scene->first_vacant = slot;
+    scene->vacant_count++;
+    note_change(scene, slot);
+}
+
+void scene_move(Scene *scene, Slot slot, const Transform *transform) {
+    scene->transforms[slot] = *transform;
+    scene->entities[slot].mirrored = transform_determinant(transform) < 0;
+    note_change(scene, slot);
+}
+
+void scene_paint(Scene *scene, Slot slot, Paint paint) {
+    scene->paints[slot] = paint;
+    note_change(scene, slot);
+}
+
+void scene_set_selectable(Scene *scene, Slot slot, bool selectable) {
+    if (!selectable)
+        scene_select(scene, slot, false);
+    scene->entities[slot].selectable = selectable;
+}
+
+void scene_select(Scene *scene, Slot slot, bool selected) {
+    Entity *entity = &scene->entities[slot];
+    if (entity->selected == selected || !entity->selectable)
+        return;
+    entity->selected = selected;
+    scene->selection_version++;
+    if (selected) {
+        entity->link = scene->selected_count;
+        scene->selected[scene->selected_count++] = slot;
+    } else {
+        Slot last = scene->selected[--scene->selected_count];
+        scene->selected[entity->link] = last;
+        scene->entities[last].link = entity->link;
+    }
+}
+
+void scene_select_all(Scene *scene) {
+    for (Slot slot = 0; slot < scene->count; slot++)
+        scene_select(scene, slot, true);
+}
+
+void scene_select_none(Scene *scene) {
+    while (scene->selected_count)
+        scene_select(scene, scene->selected[scene->selected_count - 1], false);
+}
+
+Bounds scene_bounds_of(const Scene *scene, Slot slot) {
+    if (!scene_is_alive(scene, slot))
+        return BOUNDS_EMPTY;
+    return transform_bounds(&scene->transforms[slot], &scene_mesh_of(scene, slot)->bounds);
+}

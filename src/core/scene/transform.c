@@ -1,0 +1,81 @@
+#include "core/scene/transform.h"
+
+#include <cglm/cglm.h>
+
+// Quarter turns are exact, so that walls and stacks turned by them meet without a sliver.
+static void rotation_about(int axis, double angle, mat3 rotation) {
+    double turn = radians(fmod(angle, 360));
+    double sine = sin(turn), cosine = cos(turn);
+    if (fmod(angle, 90) == 0) {
+        sine = round(sine);
+        cosine = round(cosine);
+    }
+    int u = (axis + 1) % 3, v = (axis + 2) % 3;
+    glm_mat3_identity(rotation);
+    rotation[u][u] = rotation[v][v] = (float)cosine;
+    rotation[u][v] = (float)sine;
+    rotation[v][u] = (float)-sine;
+}
+
+Transform transform_compose(Vec3 position, Vec3 rotation, Vec3 scale) {
+    mat3 x, y, z, linear;
+    rotation_about(0, rotation.x, x);
+    rotation_about(1, rotation.y, y);
+    rotation_about(2, rotation.z, z);
+    glm_mat3_mul(y, x, linear);
+    glm_mat3_mul(linear, z, linear);
+    vec3 factors;
+    vec3_store(scale, factors);
+    Transform transform;
+    for (int row = 0; row < 3; row++)
+        for (int column = 0; column < 3; column++)
+            transform.rows[row][column] = linear[column][row] * factors[column];
+    transform_set_position(&transform, position);
+    return transform;
+}
+
+Transform transform_turned(const Transform *transform, double angle) {
+    double sine = sin(angle), cosine = cos(angle);
+    Transform turned = *transform;
+    for (int column = 0; column < 3; column++) {
+        Vec3 axis = transform_column(transform, column);
+        turned.rows[0][column] = (float)(cosine * axis.x + sine * axis.z);
+        turned.rows[2][column] = (float)(cosine * axis.z - sine * axis.x);
+    }
+    return turned;
+}
+
+Bounds transform_bounds(const Transform *transform, const Bounds *local) {
+    const double float_rounding = 0x1p-22;
+    Vec3 center = bounds_center(local), half = vec3_scale(bounds_size(local), 0.5);
+    Bounds bounds;
+#pragma GCC unroll 3
+    for (int axis = 0; axis < 3; axis++) {
+        Vec3 row = vec3_from(transform->rows[axis]);
+        double middle = vec3_dot(row, center) + transform->rows[axis][3];
+        double reach = vec3_dot(vec3_abs(row), half);
+        reach += (fabs(middle) + reach) * float_rounding;
+        bounds.low[axis] = (float)(middle - reach);
+        bounds.high[axis] = (float)(middle + reach);
+    }
+    return bounds;
+}
+
+Ray transform_ray_to_local(const Transform *transform, const Ray *ray) {
+    Vec3 x = transform_column(transform, 0), y = transform_column(transform, 1),
+         z = transform_column(transform, 2);
+    Vec3 yz = vec3_cross(y, z), zx = vec3_cross(z, x), xy = vec3_cross(x, y);
+    double inverse = 1 / vec3_dot(x, yz);
+    Vec3 from = vec3_sub(ray->origin, transform_position(transform)), way = ray->direction;
+    return (Ray){
+        vec3_scale((Vec3){vec3_dot(yz, from), vec3_dot(zx, from), vec3_dot(xy, from)}, inverse),
+        vec3_scale((Vec3){vec3_dot(yz, way), vec3_dot(zx, way), vec3_dot(xy, way)}, inverse),
+        ray->length};
+}
+
+Plane transform_plane_to_local(const Transform *transform, Plane plane) {
+    return (Plane){{vec3_dot(plane.normal, transform_column(transform, 0)),
+                    vec3_dot(plane.normal, transform_column(transform, 1)),
+                    vec3_dot(plane.normal, transform_column(transform, 2))},
+                   plane_distance(plane, transform_position(transform))};
+}

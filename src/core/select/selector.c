@@ -1,0 +1,91 @@
+#include "core/select/selector.h"
+
+#include "core/pick/box.h"
+
+Press press_down(const Situation *situation, Point point) {
+    const Pane *pane = &situation->pane;
+    Pixel at = point_pixel(point, pane->scale);
+    double reach = situation->settings.tolerance * pane->scale;
+    Slot slot = pick_near_pixel(situation->picker, pane, &at, reach).slot;
+    return (Press){PRESS_CLICK, point,
+                   scene_is_selectable(situation->picker->scene, slot) ? slot : NO_SLOT};
+}
+
+void press_move(Press *press, Point point) {
+    if (press->state == PRESS_CLICK && point_distance(press->start, point) >= DRAG_POINTS)
+        press->state = PRESS_BOX;
+}
+
+// What to do with the targets, and whether all of them were found.
+typedef struct {
+    SelectionChange change;
+    bool is_whole;
+} Outcome;
+
+static Outcome find_box_targets(Selector *selector, const Situation *situation, Point from,
+                                Point to) {
+    const Picker *picker = situation->picker;
+    const Pane *pane = &situation->pane;
+    Rect box = points_rect(from, to, pane->scale);
+    bool is_whole = situation->settings.box_rule == BOX_VISIBLE
+                        ? pick_box_visible(picker, &selector->sight, pane, box, &selector->targets)
+                        : pick_box_through(picker, &pane->view, box, &selector->targets);
+    SelectionChange change = selection_box_rule(situation->settings.mode, situation->modifiers);
+    if (change != CHANGE_REMOVE)
+        selection_keep_top_priority(picker->scene, &selector->targets);
+    return (Outcome){change, is_whole};
+}
+
+static Outcome find_click_targets(Selector *selector, const Situation *situation, Slot target,
+                                  bool double_click) {
+    const Scene *scene = situation->picker->scene;
+    const View *view = &situation->pane.view;
+    bool hit = target != NO_SLOT, is_whole = true;
+    ClickRule rule =
+        selection_click_rule(situation->settings.mode, situation->modifiers, hit, double_click);
+    if (rule.whole_kind) {
+        is_whole = pick_box_through(situation->picker, view, view->region.rect, &selector->targets);
+        selection_keep_kind(scene, &selector->targets, scene->entities[target].kind);
+    }
+    // Even with its kind, since it may have left the screen while the button was down.
+    if (hit)
+        is_whole &= ARRAY_PUSH(&selector->targets, target);
+    return (Outcome){rule.change, is_whole};
+}
+
+// The preview and the release both come here, so they cannot differ.
+static Outcome find_targets(Selector *selector, const Situation *situation, const Press *press,
+                            Point point, bool double_click) {
+    selector->targets.count = 0;
+    if (press->state == PRESS_BOX)
+        return find_box_targets(selector, situation, press->start, point);
+    if (press->state == PRESS_CLICK)
+        return find_click_targets(selector, situation, press->target, double_click);
+    return (Outcome){CHANGE_ADD, true};
+}
+
+bool selector_preview(Selector *selector, const Situation *situation, const Press *press,
+                      Point point) {
+    return find_targets(selector, situation, press, point, false).is_whole;
+}
+
+bool selector_release(Selector *selector, Scene *scene, const Situation *situation, Press *press,
+                      Point point) {
+    if (press->state == PRESS_NONE)
+        return true;
+    Slot clicked = press->state == PRESS_CLICK ? press->target : NO_SLOT;
+    bool double_click = repeat_note(&selector->last_click, clicked, situation->moment);
+    Outcome outcome = find_targets(selector, situation, press, point, double_click);
+    selection_apply(scene, outcome.change, selector->targets.items, selector->targets.count);
+    press->state = PRESS_NONE;
+    return outcome.is_whole;
+}
+
+void selector_forget_click(Selector *selector) {
+    selector->last_click.set = false;
+}
+
+void selector_free(Selector *selector) {
+    sight_free(&selector->sight);
+    ARRAY_FREE(&selector->targets);
+}

@@ -1,0 +1,113 @@
+#include "hud/help.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { KEYS_BYTES = 96, MOST_ROWS = 40, PADDING = 20, COLUMN_GAP = 32, KEY_GAP = 16 };
+
+typedef struct {
+    char keys[KEYS_BYTES];
+    const char *meaning;
+} Row;
+
+typedef struct {
+    Row rows[MOST_ROWS];
+    int count;
+    int keys_width, width;
+} Column;
+
+static void add_row(Column *column, const char *keys, const char *meaning) {
+    Row *row = &column->rows[column->count++];
+    snprintf(row->keys, sizeof row->keys, "%s", keys);
+    row->meaning = meaning;
+}
+
+static void add_mouse_rows(Column *column, const Settings *settings) {
+    bool toggles = settings->select.mode == SELECT_TOGGLE,
+         rts = settings->camera_mode == CAMERA_RTS;
+    add_row(column, "Click", toggles ? "Select or deselect" : "Select it alone");
+    if (!toggles)
+        add_row(column, "Shift+click", "Select or deselect");
+    add_row(column, toggles ? "Ctrl+click" : "Double-click", "All of its kind on screen");
+    add_row(column, "Drag", toggles ? "Add all in the box" : "Select the box; Shift adds");
+    add_row(column, "Ctrl+drag", "Remove all in the box");
+    add_row(column, "Right-click", "Send the selected there");
+    add_row(column, "Middle-drag", rts ? "Drag the ground" : "Look around");
+    add_row(column, "Wheel", "Zoom");
+}
+
+static void add_action_rows(Column *column, KeyNames names, const Bindings *bindings, Action first,
+                            Action last) {
+    for (Action action = first; action <= last; action++) {
+        char label[48];
+        key_label(names, bindings, action, label, sizeof label);
+        if (action_info(action)->help)
+            add_row(column, "", action_info(action)->help);
+        char *keys = column->rows[column->count - 1].keys;
+        size_t used = strlen(keys);
+        if (action > ACTION_GROUP_1 && action < ACTION_GROUP_0)
+            continue;
+        const char *between = action == ACTION_GROUP_0 ? " \xE2\x80\xA6 " : "  ";
+        snprintf(keys + used, KEYS_BYTES - used, "%s%s", used ? between : "", label);
+    }
+}
+
+static void measure(Column *column, Pen *pen) {
+    int meanings = 0;
+    column->keys_width = 0;
+    for (int i = 0; i < column->count; i++) {
+        int keys = pen_measure(pen, column->rows[i].keys, INK_ACCENT, INT32_MAX);
+        int meaning = pen_measure(pen, column->rows[i].meaning, INK_BODY, INT32_MAX);
+        column->keys_width = MAX(column->keys_width, keys + pen_pixels(pen, KEY_GAP));
+        meanings = MAX(meanings, meaning);
+    }
+    column->width = column->keys_width + meanings;
+}
+
+static int row_height(const Pen *pen) {
+    return pen_line_height(pen, INK_BODY) + pen_pixels(pen, 3);
+}
+
+static Rect measure_panel(Column columns[2], Pen *pen) {
+    measure(&columns[0], pen);
+    measure(&columns[1], pen);
+    int rows = MAX(columns[0].count, columns[1].count);
+    return (Rect){0, 0,
+                  columns[0].width + columns[1].width + pen_pixels(pen, 2 * PADDING + COLUMN_GAP),
+                  (rows + 1) * row_height(pen) + pen_pixels(pen, 2 * PADDING)};
+}
+
+static void write_column(const Column *column, Pen *pen, int left, int top) {
+    for (int i = 0; i < column->count; i++, top += row_height(pen)) {
+        pen_write(pen, column->rows[i].keys, INK_ACCENT, INT32_MAX, left, top);
+        pen_write(pen, column->rows[i].meaning, INK_BODY, INT32_MAX, left + column->keys_width,
+                  top);
+    }
+}
+
+void help_add(Pen *pen, const Frame *frame, KeyNames names) {
+    const Bindings *bindings = &frame->settings->bindings;
+    Column columns[2] = {0};
+    add_mouse_rows(&columns[0], frame->settings);
+    add_action_rows(&columns[0], names, bindings, ACTION_CANCEL, ACTION_GROUP_0);
+    add_action_rows(&columns[0], names, bindings, ACTION_CENTER, ACTION_RESET_CAMERA);
+    add_action_rows(&columns[1], names, bindings, ACTION_FORWARD, ACTION_ZOOM_OUT);
+    add_action_rows(&columns[1], names, bindings, ACTION_OUTLINE_STYLE, ACTION_QUIT);
+
+    // In a small window all of it shrinks.
+    double scale = pen->scale;
+    Rect whole = frame_rect(frame), panel = measure_panel(columns, pen);
+    pen->scale *= lesser(
+        0.93 * lesser((double)whole.right / panel.right, (double)whole.bottom / panel.bottom), 1);
+    panel = measure_panel(columns, pen);
+    panel = rect_moved(panel, (whole.right - panel.right) / 2, (whole.bottom - panel.bottom) / 2);
+
+    pen_panel(pen, panel, (Color){14, 18, 24, 250});
+    int left = panel.left + pen_pixels(pen, PADDING),
+        top = panel.top + pen_pixels(pen, 0.7 * PADDING);
+    pen_write(pen, "Controls", INK_TITLE, INT32_MAX, left, top);
+    top += row_height(pen) + pen_pixels(pen, 0.4 * PADDING);
+    write_column(&columns[0], pen, left, top);
+    write_column(&columns[1], pen, left + columns[0].width + pen_pixels(pen, COLUMN_GAP), top);
+    pen->scale = scale;
+}

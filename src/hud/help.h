@@ -1,0 +1,8 @@
+// The help, whose keys come from the action table and the bindings in force.
+#pragma once
+
+#include "hud/key_label.h"
+#include "hud/pen.h"
+#include "level/frame.h"
+
+void help_add(Pen *pen, const Frame *frame, KeyNames names);

@@ -1,0 +1,18 @@
+// A panel of lines of text, as wide as they need.
+#pragma once
+
+#include "hud/pen.h"
+
+enum { PANEL_PADDING = 10 }; // points
+
+typedef struct {
+    const char *text;
+    Ink ink;
+    Color swatch; // before the text, unless its alpha is 0
+} PanelLine;
+
+typedef enum { AT_LEFT, AT_CENTER, AT_RIGHT } Anchor;
+
+// `y` is its top, or if negative, minus its bottom. Returns where it lies.
+Rect panel_add(Pen *pen, const PanelLine *lines, int count, int room, Anchor anchor, int x, int y,
+               Color color);

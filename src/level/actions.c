@@ -1,0 +1,124 @@
+#include "level/actions.h"
+
+#include "level/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const ActionInfo ACTIONS[ACTION_COUNT] = {
+    [ACTION_FORWARD] = {"key.forward", "w up", "Move"},
+    [ACTION_LEFT] = {"key.left", "a left", NULL},
+    [ACTION_BACK] = {"key.back", "s down", NULL},
+    [ACTION_RIGHT] = {"key.right", "d right", NULL},
+    [ACTION_TURN_LEFT] = {"key.turn_left", "q", "Turn"},
+    [ACTION_TURN_RIGHT] = {"key.turn_right", "e", NULL},
+    [ACTION_TILT_UP] = {"key.tilt_up", "r", "Tilt"},
+    [ACTION_TILT_DOWN] = {"key.tilt_down", "f", NULL},
+    [ACTION_ZOOM_IN] = {"key.zoom_in", "= kp_plus", "Zoom"},
+    [ACTION_ZOOM_OUT] = {"key.zoom_out", "- kp_minus", NULL},
+    [ACTION_CENTER] = {"key.center", "c", "Centre on the selection"},
+    [ACTION_RESET_CAMERA] = {"key.reset_camera", "home", "Reset the camera"},
+    [ACTION_CANCEL] = {"key.cancel", "escape", "Cancel the drag, or clear"},
+    [ACTION_SELECT_ALL] = {"key.select_all", "ctrl+a", "Select all"},
+    [ACTION_SELECT_NEXT] = {"key.select_next", "tab", "Next, previous unit"},
+    [ACTION_SELECT_PREVIOUS] = {"key.select_previous", "shift+tab", NULL},
+    [ACTION_GROUP_1] = {"key.group_1", "1", "Group: Ctrl stores, Shift selects too"},
+    {"key.group_2", "2", NULL},
+    {"key.group_3", "3", NULL},
+    {"key.group_4", "4", NULL},
+    {"key.group_5", "5", NULL},
+    {"key.group_6", "6", NULL},
+    {"key.group_7", "7", NULL},
+    {"key.group_8", "8", NULL},
+    {"key.group_9", "9", NULL},
+    {"key.group_0", "0", NULL},
+    [ACTION_OUTLINE_STYLE] = {"key.outline_style", "o", "Next outline style"},
+    [ACTION_MINIMAP] = {"key.minimap", "m", "Minimap"},
+    [ACTION_MIRROR] = {"key.mirror", "v", "Mirror"},
+    [ACTION_STENCIL_VIEW] = {"key.stencil_view", "f3", "Stencil view"},
+    [ACTION_HELP] = {"key.help", "f1", "This help"},
+    [ACTION_RELOAD] = {"key.reload", "f5", "Reload the scene"},
+    [ACTION_FULLSCREEN] = {"key.fullscreen", "f11", "Full screen"},
+    [ACTION_SCREENSHOT] = {"key.screenshot", "f12", "Screenshot"},
+    [ACTION_QUIT] = {"key.quit", "ctrl+q", "Quit"},
+};
+
+const ActionInfo *action_info(Action action) {
+    return &ACTIONS[action];
+}
+
+bool action_is_held(Action action) {
+    return action >= ACTION_FORWARD && action <= ACTION_ZOOM_OUT;
+}
+
+Bindings bindings_default(void) {
+    Bindings bindings = {0};
+    Error unused;
+    for (Action action = ACTION_FORWARD; action < ACTION_COUNT; action++)
+        bindings_set(&bindings, action, ACTIONS[action].default_keys, &unused);
+    return bindings;
+}
+
+static bool same_chord(Chord a, Chord b) {
+    return a.key == b.key && a.modifiers == b.modifiers;
+}
+
+static bool parse_chords(const char *keys, Chord chords[CHORDS_PER_ACTION], Error *error) {
+    static const char separators[] = " ,\t";
+    int count = 0;
+    for (keys += strspn(keys, separators); *keys; keys += strspn(keys, separators)) {
+        char word[48];
+        size_t length = strcspn(keys, separators);
+        snprintf(word, sizeof word, "%.*s", (int)length, keys);
+        keys += length;
+        if (count == CHORDS_PER_ACTION)
+            return FAIL_INPUT(error, "an action takes at most %d keys", CHORDS_PER_ACTION);
+        if (!chord_parse(word, &chords[count], error))
+            return false;
+        if (chords[count++].key >= KEY_CTRL)
+            return FAIL_INPUT(error, "'%s' is a modifier, and needs a key after it", word);
+    }
+    return count > 0 || FAIL_INPUT(error, "give key names, or none");
+}
+
+static void unbind(Bindings *bindings, Chord chord) {
+    for (int action = 0; action < ACTION_COUNT; action++) {
+        Chord *chords = bindings->chords[action];
+        int kept = 0;
+        for (int i = 0; i < CHORDS_PER_ACTION; i++)
+            if (!same_chord(chords[i], chord))
+                chords[kept++] = chords[i];
+        while (kept < CHORDS_PER_ACTION)
+            chords[kept++] = (Chord){0};
+    }
+}
+
+bool bindings_set(Bindings *bindings, Action action, const char *keys, Error *error) {
+    Chord chords[CHORDS_PER_ACTION] = {0};
+    if (!string_same(keys, "none") && !parse_chords(keys, chords, error))
+        return false;
+    for (int i = 0; i < CHORDS_PER_ACTION && chords[i].key; i++)
+        unbind(bindings, chords[i]);
+    memcpy(bindings->chords[action], chords, sizeof chords);
+    return true;
+}
+
+static Action find_exactly(const Bindings *bindings, Key key, unsigned modifiers) {
+    for (Action action = ACTION_FORWARD; action < ACTION_COUNT; action++)
+        for (int i = 0; i < CHORDS_PER_ACTION; i++)
+            if (same_chord(bindings->chords[action][i], (Chord){key, (uint8_t)modifiers}))
+                return action;
+    return ACTION_NONE;
+}
+
+Action bindings_find(const Bindings *bindings, Chord chord) {
+    if (chord.key == KEY_NONE)
+        return ACTION_NONE;
+    Action action = find_exactly(bindings, chord.key, chord.modifiers);
+    if (!action)
+        action = find_exactly(bindings, chord.key, chord.modifiers & ~(unsigned)MODIFIER_SHIFT);
+    if (action)
+        return action;
+    action = find_exactly(bindings, chord.key, chord.modifiers & MODIFIER_ALT);
+    return action >= ACTION_GROUP_1 && action <= ACTION_GROUP_0 ? action : ACTION_NONE;
+}

@@ -1,0 +1,83 @@
+#include "level/encoding.h"
+
+#include "core/base/utf8.h"
+
+typedef enum { UTF8, UTF16_LITTLE, UTF16_BIG } Encoding;
+
+typedef struct {
+    const unsigned char *at, *end;
+    Encoding encoding;
+} Decoder;
+
+// Without a mark, UTF-16 gives itself away: both formats begin with an ASCII character.
+static Decoder start_decoding(const Text *bytes) {
+    const unsigned char *at = (const unsigned char *)text_string(bytes), *end = at + bytes->length;
+    if (bytes->length < 2)
+        return (Decoder){at, end, UTF8};
+    if ((at[0] == 0xFF && at[1] == 0xFE) || (at[0] && !at[1]))
+        return (Decoder){at, end, UTF16_LITTLE};
+    if ((at[0] == 0xFE && at[1] == 0xFF) || (!at[0] && at[1]))
+        return (Decoder){at, end, UTF16_BIG};
+    return (Decoder){at, end, UTF8};
+}
+
+static uint32_t next_unit(Decoder *decoder) {
+    if (decoder->end - decoder->at < 2)
+        return UTF8_INVALID;
+    bool big = decoder->encoding == UTF16_BIG;
+    decoder->at += 2;
+    return (uint32_t)decoder->at[big ? -2 : -1] << 8 | decoder->at[big ? -1 : -2];
+}
+
+static uint32_t next_code(Decoder *decoder) {
+    if (decoder->encoding == UTF8) {
+        const char *cursor = (const char *)decoder->at;
+        uint32_t code = utf8_next(&cursor);
+        decoder->at = (const unsigned char *)cursor;
+        return code;
+    }
+    uint32_t high = next_unit(decoder);
+    if (high < 0xD800 || high > 0xDFFF)
+        return high;
+    uint32_t low = next_unit(decoder);
+    if (high > 0xDBFF || low < 0xDC00 || low > 0xDFFF)
+        return UTF8_INVALID;
+    return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+}
+
+// UTF-8 never grows, so it is written over itself.
+static bool decode(const char *path, Decoder decoder, Text *text, Error *error) {
+    const uint32_t byte_order_mark = 0xFEFF;
+    text->length = 0;
+    size_t line = 1;
+    for (uint32_t previous = '\n', code; decoder.at < decoder.end; previous = code) {
+        code = next_code(&decoder);
+        if (code == UTF8_INVALID || code == 0)
+            return FAIL_INPUT(error,
+                              "%s:%zu: the file's encoding is neither UTF-8 nor UTF-16; save it "
+                              "as UTF-8",
+                              path, line);
+        // A mark may also start a later line, where two files were joined.
+        if ((code == byte_order_mark && (previous == '\n' || previous == code)) ||
+            (code == '\n' && previous == '\r'))
+            continue;
+        if (decoder.encoding != UTF8 && !text_reserve(text, 4))
+            return fail_memory(error) || FAIL_AT(error, "%s: ", path);
+        text->length += utf8_encode(code == '\r' ? '\n' : code, text->bytes + text->length);
+        line += code == '\r' || code == '\n';
+    }
+    text_add(text, "");
+    return !text->failed || fail_memory(error);
+}
+
+bool text_decode(const char *path, Text *text, Error *error) {
+    Decoder decoder = start_decoding(text);
+    if (decoder.encoding == UTF8)
+        return decode(path, decoder, text, error);
+    Text bytes = *text;
+    *text = (Text){0};
+    text_reserve(text, bytes.length / 2 + 4);
+    bool decoded = decode(path, decoder, text, error);
+    text_free(&bytes);
+    return decoded;
+}

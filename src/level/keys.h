@@ -1,0 +1,36 @@
+// Keys as physical positions, named as on a US keyboard, and chords of them.
+#pragma once
+
+#include "core/base/error.h"
+#include "core/select/select_settings.h"
+
+#include <stdint.h>
+
+// USB HID usage numbers, which are also SDL's scancodes. A modifier stands for both of its keys.
+typedef uint8_t Key;
+enum {
+    KEY_NONE = 0,
+    KEY_A = 4,
+    KEY_Z = 29,
+    KEY_ESCAPE = 41,
+    KEY_SPACE = 44,
+    KEY_PERIOD = 55,
+    KEY_CTRL = 224,
+    KEY_SHIFT = 225,
+    KEY_ALT = 226,
+    KEY_COUNT = 227
+};
+
+// Bit N of a set of modifiers is key KEY_CTRL + N.
+enum { MODIFIER_ALT = 4, MODIFIER_COUNT = 3 };
+
+typedef struct {
+    Key key;
+    uint8_t modifiers;
+} Chord;
+
+// NULL for a key that Picket does not know.
+const char *key_name(Key key);
+// Skips any "ctrl+", "shift+" and "alt+" in front of a word, adding them to *modifiers.
+const char *modifiers_parse(const char *word, uint8_t *modifiers);
+bool chord_parse(const char *word, Chord *chord, Error *error);

@@ -1,0 +1,68 @@
+#include "level/level.h"
+
+Level level_empty(void) {
+    Bounds unit = {{-1, 0, -1}, {1, 1, 1}};
+    return (Level){.floor = NO_SLOT,
+                   .units = unit,
+                   .whole = unit,
+                   .mapped = unit,
+                   .camera.fov = CAMERA_DEFAULT_FOV,
+                   .frames_units = true};
+}
+
+bool level_add(Level *level, const char *name, const EntityOptions *options, Error *error) {
+    return names_add(&level->names, name, error) &&
+           (scene_add(&level->scene, options) != NO_SLOT || fail_memory(error));
+}
+
+void level_measure_units(Level *level) {
+    Bounds units = BOUNDS_EMPTY;
+    for (Slot slot = 0; slot < level->scene.count; slot++) {
+        Bounds bounds = scene_bounds_of(&level->scene, slot);
+        bounds_add(&units, &bounds);
+    }
+    if (bounds_is_empty(&units))
+        return;
+    level->units = level->whole = units;
+    level->ground_y = units.low[1];
+}
+
+void level_measure_map(Level *level) {
+    Vec3 center = bounds_center(&level->whole), size = bounds_size(&level->whole);
+    double radius = greater(size.x, size.z) / 2;
+    for (Slot slot = 0; slot < level->scene.count; slot++) {
+        Bounds bounds = scene_bounds_of(&level->scene, slot);
+        Vec3 corner = vec3_along(vec3_abs(vec3_sub(bounds_center(&bounds), center)),
+                                 bounds_size(&bounds), 0.5);
+        if (slot != level->floor)
+            radius = greater(radius, vec3_length((Vec3){corner.x, 0, corner.z}));
+    }
+    vec3_store(vec3_sub(center, (Vec3){radius, size.y / 2, radius}), level->mapped.low);
+    vec3_store(vec3_add(center, (Vec3){radius, size.y / 2, radius}), level->mapped.high);
+}
+
+Camera level_first_camera(const Level *level, double aspect) {
+    return level->frames_units ? camera_framing(&level->units, level->camera.fov, aspect)
+                               : level->camera;
+}
+
+bool level_ground_point(const Level *level, const Ray *ray, Vec3 *point) {
+    double distance = (level->ground_y - ray->origin.y) / ray->direction.y;
+    if (!(ray->direction.y < 0 && distance >= 0 && isfinite(distance)))
+        return false;
+    *point = vec3_along(ray->origin, ray->direction, distance);
+    point->y = level->ground_y;
+    return true;
+}
+
+const char *level_name_of(const Level *level, Slot slot) {
+    return slot == NO_SLOT ? "none" : names_get(&level->names, slot);
+}
+
+void level_free(Level *level) {
+    scene_free(&level->scene);
+    names_free(&level->names);
+    names_free(&level->kinds);
+    setting_list_free(&level->settings);
+    *level = level_empty();
+}

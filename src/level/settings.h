@@ -1,0 +1,46 @@
+// The settings table: one list of keys for scene files, --set and a script's `set`.
+#pragma once
+
+#include "core/base/array.h"
+#include "core/outline/outline_settings.h"
+#include "core/scene/shape.h"
+#include "level/actions.h"
+#include "level/number.h"
+
+typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
+typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;
+
+typedef struct {
+    OutlineSettings outline;
+    SelectSettings select;
+    CameraMode camera_mode;
+    Color background;
+    double light_direction[3];
+    double ui_scale; // pixels per point in play; 0 follows the desktop
+    int msaa;
+    Shape view_shape;
+    ViewShow view_show;
+    bool hover, edge_scroll, lighting, hud, shadows, mirror, minimap;
+    Bindings bindings;
+} Settings;
+
+Settings settings_default(void);
+// Keys and words ignore letter case. On failure the settings are unchanged.
+bool settings_set(Settings *settings, const char *key, const char *value, Error *error);
+bool setting_exists(const char *key);
+// Takes from `after` each setting that differs from `before`, and keeps the rest.
+void settings_take_changes(Settings *settings, const Settings *before, const Settings *after);
+
+const char *outline_style_name(OutlineStyle style);
+const char *select_mode_name(SelectMode mode);
+const char *camera_mode_name(CameraMode mode);
+
+// Valid assignments in the order given, as a layer to put over other settings. Owns its strings.
+typedef struct {
+    char *key, *value;
+} Assignment;
+typedef ARRAY(Assignment) SettingList;
+
+bool setting_list_add(SettingList *list, const char *key, const char *value, Error *error);
+void setting_list_apply(const SettingList *list, Settings *settings);
+void setting_list_free(SettingList *list);

@@ -1,0 +1,22 @@
+#include "level/versions.h"
+
+#include <stddef.h>
+
+// docs/versions.md says the same in words.
+static const Rules VERSIONS[NEWEST_VERSION] = {
+    {.version = 1},
+    {.version = 2},
+};
+
+const Rules *rules_newest(void) {
+    return &VERSIONS[NEWEST_VERSION - 1];
+}
+
+const Rules *rules_of_version(int version, const char *what, Error *error) {
+    if (version <= NEWEST_VERSION)
+        return &VERSIONS[version - 1];
+    error_set(error, STATUS_BAD_INPUT,
+              "the %s is version %d, and this Picket reads up to version %d", what, version,
+              NEWEST_VERSION);
+    return NULL;
+}

@@ -1,0 +1,17 @@
+// The one table of what differs between the versions of scripts and scenes. A reader looks its
+// version up once; all other code asks for a rule by name, and never compares numbers.
+#pragma once
+
+#include "core/base/error.h"
+
+enum { UNSTATED_VERSION = 1, NEWEST_VERSION = 2 };
+
+typedef struct {
+    int version;
+} Rules;
+
+// Those of play and of recordings.
+const Rules *rules_newest(void);
+// `version` is at least 1. NULL for a later one than this Picket knows; `what` names the file's
+// sort.
+const Rules *rules_of_version(int version, const char *what, Error *error);

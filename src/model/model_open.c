@@ -1,0 +1,96 @@
+#include "model/model_open.h"
+
+#include "core/base/array.h"
+#include "model/contain.h"
+#include "model/model_check.h"
+#include "model/path.h"
+
+#include <assimp/cfileio.h>
+#include <assimp/cimport.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+#include <stdio.h>
+#include <string.h>
+
+// Compressed FBX unfolds the most.
+#define BYTES_PER_FILE_BYTE 80.0
+#define FILE_BYTES_PER_SECOND 1e6
+
+typedef struct {
+    const char *model;
+    size_t largest; // so far; Assimp opens the model several times, and it should count once
+} Access;
+
+static FILE *stream_of(const struct aiFile *file) {
+    return (FILE *)(void *)file->UserData;
+}
+
+static size_t read_file(struct aiFile *file, char *into, size_t size, size_t count) {
+    return fread(into, size, count, stream_of(file));
+}
+
+static size_t tell_file(struct aiFile *file) {
+    return (size_t)ftello(stream_of(file));
+}
+
+static enum aiReturn seek_file(struct aiFile *file, size_t offset, enum aiOrigin origin) {
+    int from = origin == aiOrigin_SET ? SEEK_SET : origin == aiOrigin_CUR ? SEEK_CUR : SEEK_END;
+    return fseeko(stream_of(file), (off_t)offset, from) == 0 ? aiReturn_SUCCESS : aiReturn_FAILURE;
+}
+
+static size_t size_of_file(struct aiFile *file) {
+    size_t place = tell_file(file);
+    seek_file(file, 0, aiOrigin_END);
+    size_t size = tell_file(file);
+    seek_file(file, place, aiOrigin_SET);
+    return size;
+}
+
+static struct aiFile *open_file(struct aiFileIO *io, const char *name, const char *mode) {
+    Access *access = (Access *)(void *)io->UserData;
+    char *path = path_is_file(name) ? strdup(name) : path_search_beside(access->model, name);
+    struct aiFile *file = path && mode[0] == 'r' ? malloc(sizeof *file) : NULL;
+    FILE *stream = file ? fopen(path, "rb") : NULL;
+    free(path);
+    if (!stream) {
+        free(file);
+        return NULL;
+    }
+    *file = (struct aiFile){.ReadProc = read_file,
+                            .TellProc = tell_file,
+                            .FileSizeProc = size_of_file,
+                            .SeekProc = seek_file,
+                            .UserData = (char *)stream};
+    size_t size = size_of_file(file);
+    if (size != access->largest)
+        contain_allow((double)size * BYTES_PER_FILE_BYTE, (double)size / FILE_BYTES_PER_SECOND);
+    access->largest = MAX(access->largest, size);
+    return file;
+}
+
+static void close_file(struct aiFileIO *io, struct aiFile *file) {
+    (void)io;
+    fclose(stream_of(file));
+    free(file);
+}
+
+const struct aiScene *model_open(const char *path, Error *error) {
+    if (!model_check(path, error))
+        return NULL;
+    Access access = {.model = path};
+    struct aiFileIO io = {open_file, close_file, (char *)&access};
+    struct aiPropertyStore *options = aiCreatePropertyStore();
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
+    const struct aiScene *scene = aiImportFileExWithProperties(
+        path, aiProcess_Triangulate | aiProcess_GenNormals, &io, options);
+    aiReleasePropertyStore(options);
+    if (scene && scene->mRootNode)
+        return scene;
+    const char *cause = aiGetErrorString();
+    if (strstr(cause, "bad_alloc"))
+        fail_memory(error);
+    else
+        error_set(error, STATUS_BAD_INPUT, "the model cannot be read: %s", cause);
+    return NULL;
+}

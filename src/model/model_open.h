@@ -1,0 +1,10 @@
+// Assimp's reading of a file, with its access to other files in our hands: they are found as
+// path_search_beside finds them, and each raises the contained process's limits by its size.
+#pragma once
+
+#include "core/base/error.h"
+
+#include <assimp/scene.h>
+
+// Triangulated, with normals, and with a root node.
+const struct aiScene *model_open(const char *path, Error *error);

@@ -1,0 +1,116 @@
+#include "model/path.h"
+
+#include "core/base/array.h"
+#include "level/text.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <string.h>
+#include <sys/stat.h>
+
+const char *path_file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+char *path_stem(const char *path) {
+    const char *name = path_file_name(path), *dot = strrchr(name, '.');
+    return strndup(name, dot && dot != name ? (size_t)(dot - name) : strlen(name));
+}
+
+bool path_is_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool path_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+bool path_is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+int path_folder_length(const char *path) {
+    return (int)(path_file_name(path) - path);
+}
+
+static void turn_backslashes(char *path) {
+    while ((path = strchr(path, '\\')))
+        *path = '/';
+}
+
+char *path_beside(const char *file, const char *named) {
+    int kept = named[0] == '/' || named[0] == '\\' ? 0 : path_folder_length(file);
+    char *path = string_printf("%.*s%s", kept, file, named);
+    if (path && !path_is_file(path))
+        turn_backslashes(path + kept);
+    return path;
+}
+
+// Of several that differ only in case, the exact one, or else the first in byte order.
+static bool add_entry_ignoring_case(Text *path, const char *name) {
+    DIR *folder = opendir(path->length ? path->bytes : ".");
+    char best[256] = "";
+    for (struct dirent *entry; folder && (entry = readdir(folder)) && strcmp(best, name) != 0;)
+        if (string_same(entry->d_name, name) && strlen(name) < sizeof best &&
+            (!best[0] || strcmp(entry->d_name, best) < 0 || strcmp(entry->d_name, name) == 0))
+            memcpy(best, entry->d_name, strlen(name) + 1);
+    if (folder)
+        closedir(folder);
+    text_add(path, best);
+    return best[0] != '\0';
+}
+
+static char *find_ignoring_case(const char *file, const char *folder, const char *relative) {
+    Text path = {0};
+    text_printf(&path, "%.*s", path_folder_length(file), file);
+    char *parts = string_printf("%s/%s", folder, relative), *rest = NULL;
+    bool found = parts != NULL;
+    for (char *part = found ? strtok_r(parts, "/", &rest) : NULL; part && found;) {
+        found = add_entry_ignoring_case(&path, part);
+        part = strtok_r(NULL, "/", &rest);
+        text_add(&path, part ? "/" : "");
+    }
+    free(parts);
+    if (found && !path.failed && path_is_file(text_string(&path)))
+        return path.bytes;
+    text_free(&path);
+    return NULL;
+}
+
+// Tries ever shorter ends of the path.
+static char *find_tail(const char *file, const char *named) {
+    for (const char *tail = named;; tail++) {
+        char *found = find_ignoring_case(file, "", tail);
+        if (found || !(tail = strchr(tail, '/')))
+            return found ? found : find_ignoring_case(file, "textures", path_file_name(named));
+    }
+}
+
+static void decode_percents(char *text) {
+    char *out = text;
+    for (const char *in = text; *in; in++) {
+        bool escaped =
+            in[0] == '%' && isxdigit((unsigned char)in[1]) && isxdigit((unsigned char)in[2]);
+        *out++ = (char)(escaped ? strtol((char[]){in[1], in[2], '\0'}, NULL, 16) : *in);
+        in += escaped ? 2 : 0;
+    }
+    *out = '\0';
+}
+
+char *path_search_beside(const char *file, const char *named) {
+    char *found = path_beside(file, named), *loose = strdup(named);
+    if (loose && !(found && path_is_file(found))) {
+        free(found);
+        turn_backslashes(loose);
+        found = find_tail(file, loose);
+        decode_percents(loose);
+        found = found ? found : find_tail(file, loose);
+    }
+    free(loose);
+    return found;
+}

@@ -1,0 +1,65 @@
+#include "walk/footing.h"
+
+#include "core/pick/ray.h"
+#include "core/pick/tree_ray.h"
+
+// Anything shorter is a crate in a stack, and a unit steps straight down from it.
+#define DECK_IN_UNIT_LENGTHS 3
+// Nearest first, so that a heap of ground costs no more than a little.
+enum { MOST_LAYERS = 16 };
+
+typedef struct {
+    const Level *level;
+    double deck_length;
+} GroundRule;
+
+static bool is_ground(const void *context, Slot slot, Bounds *bounds) {
+    const GroundRule *rule = context;
+    const Scene *scene = &rule->level->scene;
+    const Entity *entity = &scene->entities[slot];
+    return bounds->high[1] > rule->level->ground_y + CONTACT && !takes_order(scene, slot) &&
+           (entity->speed <= 0 || !entity->selectable ||
+            ground_length(bounds) >= rule->deck_length);
+}
+
+bool footing_build(Footing *footing, double unit_length) {
+    return subset_build(&footing->ground, &footing->level->scene, is_ground,
+                        &(GroundRule){footing->level, DECK_IN_UNIT_LENGTHS * unit_length});
+}
+
+void footing_free(Footing *footing) {
+    subset_free(&footing->ground);
+}
+
+static double drop_at(const Footing *footing, Slot slot, Vec3 foot) {
+    const Subset *ground = &footing->ground;
+    Ray down = {{foot.x, foot.y + CONTACT, foot.z}, {0, -1, 0}, foot.y - footing->level->ground_y};
+    TreeRay walk;
+    tree_ray_start(&walk, &ground->tree, &down, ground->slots.items, sizeof(Slot));
+    double drop = INFINITY;
+    for (int layer = 0; layer < MOST_LAYERS && drop > CONTACT; layer++) {
+        uint32_t item = tree_ray_next(&walk, down.length);
+        if (item == TREE_NO_ITEM)
+            break;
+        if (ground->slots.items[item] == slot)
+            continue;
+        drop =
+            lesser(drop, pick_ray_on(footing->picker, ground->slots.items[item], &down).distance -
+                             CONTACT);
+        down.length = lesser(down.length, drop + CONTACT);
+    }
+    return drop > CONTACT ? drop : 0;
+}
+
+// Under its middle and its corners, so that it comes down only once all of it is past an edge.
+double footing_drop(const Footing *footing, Slot slot, const Bounds *body) {
+    Vec3 middle = bounds_center(body), half = vec3_scale(bounds_size(body), 0.5);
+    middle.y = body->low[1];
+    half = (Vec3){greater(half.x - CONTACT, 0), 0, greater(half.z - CONTACT, 0)};
+    double drop = drop_at(footing, slot, middle);
+    for (int corner = 0; corner < 4 && drop > 0; corner++) {
+        Vec3 offset = {corner & 1 ? half.x : -half.x, 0, corner & 2 ? half.z : -half.z};
+        drop = lesser(drop, drop_at(footing, slot, vec3_add(middle, offset)));
+    }
+    return drop;
+}

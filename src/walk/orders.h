@@ -1,0 +1,28 @@
+// Units on the move. They walk in straight lines, through whatever is in the way, and turn their
+// local +Z, glTF's front, the way they go. There they all turn to face one way. A zeroed Orders has
+// none.
+#pragma once
+
+#include "core/pick/picker.h"
+#include "walk/footing.h"
+
+typedef struct {
+    Slot slot;
+    Transform facing; // as it stood when ordered; turning starts from this, so errors never add up
+    Vec3 position, goal;
+    float turned, turn,
+        last_turn;        // radians: so far, to face the way, and to face with the formation
+    bool keeps_to_ground; // it stays on raised ground for as long as any is under it
+} Walker;
+
+typedef struct {
+    ARRAY(Walker) walkers; // in slot order
+    Footing footing;
+} Orders;
+
+// Sends the selected units that can move to a formation around `goal`, in place of their old
+// orders, and counts them. Fails only for want of memory, and then changes nothing.
+bool orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal,
+                 size_t *count);
+void orders_tick(Orders *orders, Scene *scene);
+void orders_free(Orders *orders);

@@ -14,30 +14,31 @@ OBJCOPY ?= objcopy
 CFLAGS ?= -O2 -g
 
 PACKAGES := sdl2 SDL2_image SDL2_ttf fontconfig jansson assimp
+package_flags = $(patsubst -I%,-isystem %,$(filter-out -I/usr/include, \
+                $(shell pkg-config --cflags $(1) 2>/dev/null)))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
             -Wmissing-prototypes -Wformat=2 -Wundef -Wvla $(WERROR)
 # Fused multiply-adds would open seams between triangles, and make replays depend on the optimiser.
 # GCC 12's straight-line vectoriser drops the rounding from (double)(float)x.
-LANGUAGE = -std=c11 -ffp-contract=off -fno-tree-slp-vectorize \
+LANGUAGE := -std=c11 -ffp-contract=off -fno-tree-slp-vectorize \
            -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DCGLM_ALL_UNALIGNED \
-           -Isrc -isystem $(GENERATED)/include $(PACKAGE_FLAGS)
-PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(filter-out -I/usr/include, \
-                 $(shell pkg-config --cflags $(PACKAGES) cglm 2>/dev/null)))
+           -Isrc -isystem $(GENERATED)/include $(call package_flags,cglm)
+PACKAGE_FLAGS := $(call package_flags,$(PACKAGES))
 LIBS := $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lm
-COMPILE = $(CC) $(LANGUAGE) -fPIC -fvisibility=hidden -ffunction-sections -fdata-sections \
-          $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+COMPILE = $(CC) $(LANGUAGE) -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 SAY = @mkdir -p $(@D); echo '  $@';
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
-GENERATED_OBJECTS := $(BUILD)/obj/gl.o $(BUILD)/obj/shaders.o
-CORE := $(call objects,src/core/*/*.c src/level/*.c src/walk/*.c src/game/*.c src/render/*.c) \
-        $(GENERATED_OBJECTS)
+GENERATED_OBJECTS := $(addprefix $(BUILD)/obj/,gl.o shaders_core.o shaders_render.o)
+# libpicket is the first two, and nothing else.
+CORE := $(call objects,src/core/*/*.c) $(BUILD)/obj/gl.o $(BUILD)/obj/shaders_core.o
 LIBRARY := $(call objects,src/library/*.c)
-HOSTED := $(call objects,src/model/*.c src/files/*.c src/hud/*.c src/platform/*.c src/stage/*.c src/replay/*.c $(EXTRA_SOURCES))
+HOSTED := $(call objects,$(patsubst %,src/%/*.c,level walk model game render hud files platform stage replay) \
+          $(EXTRA_SOURCES)) $(BUILD)/obj/shaders_render.o
 APP := $(call objects,src/app/*.c)
 
-.PHONY: all help run deps have-deps clean
+.PHONY: all help run deps have-deps have-library-deps clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 MAKEFLAGS += --no-print-directory
@@ -53,6 +54,9 @@ deps:
 help:
 	@sed -n 's/^# make/make/p' Makefile
 
+have-library-deps:
+	@tools/deps check library
+
 have-deps:
 	@tools/deps check build
 
@@ -63,25 +67,30 @@ run: deps
 	$(BUILD)/picket replay data/scripts/tour.replay --out $(BUILD) && \
 	echo "Its screenshot is $(BUILD)/tour.png"
 
-$(GENERATED)/src/gl.c: | have-deps
+$(GENERATED)/src/gl.c: | have-library-deps
 	$(SAY) glad --quiet --reproducible --api gl:core=3.3 --extensions '' --out-path $(GENERATED) \
 	    c --mx 2>$(@D)/glad.log || { cat $(@D)/glad.log >&2; exit 1; }
 
-$(GENERATED)/src/shaders.c: $(shell find shaders -type f) tools/embed-shaders | $(GENERATED)/src/gl.c
+$(GENERATED)/src/shaders_core.c: $(wildcard shaders/core/*/*)
+$(GENERATED)/src/shaders_render.c: $(wildcard shaders/render/*)
+$(GENERATED)/src/shaders_%.c: tools/embed-shaders | $(GENERATED)/src/gl.c
 	$(SAY) tools/embed-shaders $(sort $(filter shaders/%,$^)) >$@
 
 $(GENERATED_OBJECTS): $(BUILD)/obj/%.o: $(GENERATED)/src/%.c
 	$(SAY) $(COMPILE)
 
-$(BUILD)/obj/%.o: %.c Makefile | $(GENERATED)/src/gl.c
+$(filter-out $(GENERATED_OBJECTS),$(CORE) $(LIBRARY)): $(BUILD)/obj/%.o: %.c Makefile | $(GENERATED)/src/gl.c
 	$(SAY) $(COMPILE) $(WARNINGS)
 
+$(BUILD)/obj/%.o: %.c Makefile | $(GENERATED)/src/gl.c have-deps
+	$(SAY) $(COMPILE) $(PACKAGE_FLAGS) $(WARNINGS)
+
 $(BUILD)/picket: $(APP) $(HOSTED) $(CORE)
-	$(SAY) $(LINK) -Wl,--gc-sections $^ $(LIBS) -o $@
+	$(SAY) $(LINK) $^ $(LIBS) -o $@
 
 # One object with every name but the API's made local, so that not even a static link can clash.
 $(BUILD)/obj/libpicket.o: $(LIBRARY) $(CORE)
-	$(SAY) $(LD) -r --gc-sections --gc-keep-exported $^ -o $@ && $(OBJCOPY) --localize-hidden $@
+	$(SAY) $(LD) -r $^ -o $@ && $(OBJCOPY) --localize-hidden $@
 
 $(BUILD)/libpicket.a: $(BUILD)/obj/libpicket.o
 	$(SAY) rm -f $@ && $(AR) rcs $@ $<

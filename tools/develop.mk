@@ -46,7 +46,7 @@ build/strict/obj/tools/example/example.o: CPPFLAGS += -Isrc/library
 tidy: $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
 build/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(GENERATED)/src/gl.c
-	$(SAY) clang-tidy --quiet $< -- $(LANGUAGE) -Isrc/library >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
+	$(SAY) clang-tidy --quiet $< -- $(LANGUAGE) $(PACKAGE_FLAGS) -Isrc/library >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
 
 format:
 	@clang-format -i $(C_FILES)

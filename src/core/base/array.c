@@ -2,7 +2,9 @@
 
 #include <stdint.h>
 #include <string.h>
+#ifdef __linux__
 #include <sys/mman.h>
+#endif
 
 void block_use_large_pages(void *items, size_t bytes) {
 #ifdef MADV_HUGEPAGE

@@ -30,13 +30,14 @@ fuzz:
 	        build/fuzz/$${reader}s || exit; done
 
 C_FILES := $(sort $(shell find src tests tools -name '*.[ch]'))
+SHADER_FILES := $(sort $(shell find shaders -type f))
 SHELL_FILES := .ci/run tests/run tests/drivers tests/packages $(wildcard tests/shell/*) tools/deps tools/embed-shaders \
                tools/package/make-deb tools/package/picket.bash
 
 lint:
 	$(NEED) build test bench lint
 	@+$(REMAKE) BUILD=build/strict WERROR=-Werror all build/strict/bench build/strict/obj/tools/example/example.o
-	@clang-format --dry-run --Werror $(C_FILES)
+	@clang-format --dry-run --Werror $(C_FILES) $(SHADER_FILES)
 	@+$(REMAKE) tidy
 	@shellcheck -x $(SHELL_FILES)
 	mypy --strict --ignore-missing-imports --cache-dir build/mypy tools/art
@@ -49,7 +50,7 @@ build/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(GENERATED)/src/gl.
 	$(SAY) clang-tidy --quiet $< -- $(LANGUAGE) $(PACKAGE_FLAGS) -Isrc/library >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
 
 format:
-	@clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES) $(SHADER_FILES)
 
 art:
 	$(NEED) art

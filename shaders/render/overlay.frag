@@ -28,7 +28,8 @@ void main() {
 #ifdef TEXTURED
     color *= texelFetch(u_texture, ivec2(at - v_ends.xy), 0);
 #else
-    color.a *= v_style.x == 0.0 ? box_coverage(at, v_style.y, v_style.z) : line_coverage(at, v_style.y);
+    color.a *=
+        v_style.x == 0.0 ? box_coverage(at, v_style.y, v_style.z) : line_coverage(at, v_style.y);
 #endif
     o_color = vec4(color.rgb, 1.0) * color.a;
 }

@@ -11,7 +11,8 @@ flat out vec3 v_style;
 
 void main() {
     float margin = a_style.x == 1.0 ? a_style.y + 1.0 : 0.0;
-    vec2 low = floor(min(a_ends.xy, a_ends.zw) - margin), high = ceil(max(a_ends.xy, a_ends.zw) + margin);
+    vec2 low = floor(min(a_ends.xy, a_ends.zw) - margin),
+         high = ceil(max(a_ends.xy, a_ends.zw) + margin);
     vec2 corner = mix(low, high, vec2(gl_VertexID & 1, gl_VertexID >> 1)) / u_frame_size;
     gl_Position = vec4(corner.x * 2.0 - 1.0, 1.0 - corner.y * 2.0, 0.0, 1.0);
     v_ends = a_ends;

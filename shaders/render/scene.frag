@@ -6,7 +6,8 @@ in vec3 v_tint;
 #endif
 #ifdef LIT
 uniform vec3 u_to_sun;
-const vec3 SUN = vec3(0.54, 0.50, 0.42), SKY = vec3(0.56, 0.59, 0.65), GROUND = vec3(0.42, 0.40, 0.38);
+const vec3 SUN = vec3(0.54, 0.50, 0.42), SKY = vec3(0.56, 0.59, 0.65),
+           GROUND = vec3(0.42, 0.40, 0.38);
 #endif
 
 out vec4 o_color;

@@ -1,6 +1,6 @@
 // Depth for every fragment shader that meets the depth buffer; see core/gpu/lens.h.
 
-uniform vec2 u_log_depth; // scale and offset for log2 of the distance along the view
+uniform vec2 u_log_depth;  // scale and offset for log2 of the distance along the view
 uniform vec2 u_depth_bias; // as glPolygonOffset, which does not reach gl_FragDepth
 
 float write_depth() {

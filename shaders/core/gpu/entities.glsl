@@ -1,4 +1,5 @@
-// Every entity's transform and paint, by slot; see core/gpu/entity_textures.h. All stages have this.
+// Every entity's transform and paint, by slot; see core/gpu/entity_textures.h. All stages have
+// this.
 
 uniform sampler2DArray u_transforms, u_paints;
 

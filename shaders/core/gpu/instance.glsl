@@ -33,9 +33,9 @@ flat out uint v_id;
 
 struct Instance {
     mat3 linear;
-    vec3 origin;    // measured from the eye
+    vec3 origin; // measured from the eye
     vec3 to_viewer;
-    mat3 normals;   // turns a normal into world space, outside staying outside
+    mat3 normals; // turns a normal into world space, outside staying outside
     float volume;
 };
 
@@ -48,7 +48,8 @@ Instance read_instance() {
 
 #ifdef HULL
     vec3 world_size = u_size * vec3(length(linear[0]), length(linear[1]), length(linear[2]));
-    vec3 growth = u_hull_scale + 2.0 * u_hull_margin / mix(world_size, vec3(1e30), equal(world_size, vec3(0.0)));
+    vec3 growth = u_hull_scale +
+                  2.0 * u_hull_margin / mix(world_size, vec3(1e30), equal(world_size, vec3(0.0)));
     origin += linear * (u_center - u_center * growth);
     linear = mat3(linear[0] * growth.x, linear[1] * growth.y, linear[2] * growth.z);
     v_outline = outline_color(slot, u_outline_color);
@@ -63,7 +64,8 @@ Instance read_instance() {
     v_id = uint(slot + 1);
 #endif
 
-    mat3 cofactors = mat3(cross(linear[1], linear[2]), cross(linear[2], linear[0]), cross(linear[0], linear[1]));
+    mat3 cofactors =
+        mat3(cross(linear[1], linear[2]), cross(linear[2], linear[0]), cross(linear[0], linear[1]));
     float volume = dot(linear[0], cofactors[0]);
     return Instance(linear, origin, u_viewer.xyz - origin * u_viewer.w,
                     cofactors * (volume < 0.0 ? -1.0 : 1.0), abs(volume));

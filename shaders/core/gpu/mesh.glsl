@@ -1,13 +1,21 @@
-// The surface at a fragment of mesh.vert's triangles. sprite.glsl has the same functions for points.
+// The surface at a fragment of mesh.vert's triangles. sprite.glsl has the same functions for
+// points.
 
-void find_surface() {}
-float surface_distance() { return 1.0 / gl_FragCoord.w; }
-float surface_depth() { return gl_FragCoord.z; }
+void find_surface() {
+}
+float surface_distance() {
+    return 1.0 / gl_FragCoord.w;
+}
+float surface_depth() {
+    return gl_FragCoord.z;
+}
 
 #ifdef TEXTURED
 in vec2 v_uv;
 uniform sampler2D u_texture;
-vec3 surface_texture() { return texture(u_texture, v_uv).rgb; }
+vec3 surface_texture() {
+    return texture(u_texture, v_uv).rgb;
+}
 #endif
 
 #ifdef LIT
@@ -36,7 +44,8 @@ int nearest_texel(float coordinate, int wrap, int size) {
 void drop_if_absent() {
 #ifdef CUT_OUT
     ivec2 size = textureSize(u_texture, 0);
-    ivec2 texel = ivec2(nearest_texel(v_uv.x, u_wrap.x, size.x), nearest_texel(v_uv.y, u_wrap.y, size.y));
+    ivec2 texel =
+        ivec2(nearest_texel(v_uv.x, u_wrap.x, size.x), nearest_texel(v_uv.y, u_wrap.y, size.y));
     if (texelFetch(u_texture, texel, 0).a < u_cutoff)
         discard;
 #endif

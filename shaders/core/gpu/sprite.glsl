@@ -16,13 +16,19 @@ void find_surface() {
     vec3 entries = (through * side - 0.5) * pace, exits = entries + pace;
     float entry = max(max(entries.x, entries.y), entries.z);
     hit = through + way * entry;
-    face = side * (entry == entries.y ? vec3(0.0, 1.0, 0.0) : entry == entries.z ? vec3(0.0, 0.0, 1.0) : vec3(1.0, 0.0, 0.0));
+    face = side * (entry == entries.y   ? vec3(0.0, 1.0, 0.0)
+                   : entry == entries.z ? vec3(0.0, 0.0, 1.0)
+                                        : vec3(1.0, 0.0, 0.0));
     clip = v_depth.xy + v_depth.zw * entry;
     missed = entry > min(min(exits.x, exits.y), exits.z) || clip.x < -clip.y;
 }
 
-float surface_distance() { return clip.y; }
-float surface_depth() { return clip.x / clip.y * 0.5 + 0.5; }
+float surface_distance() {
+    return clip.y;
+}
+float surface_depth() {
+    return clip.x / clip.y * 0.5 + 0.5;
+}
 
 #ifdef TEXTURED
 uniform sampler2D u_texture;
@@ -30,14 +36,17 @@ flat in vec3 v_levels;
 
 // As mesh_create_cube lays its faces out.
 vec3 surface_texture() {
-    vec2 uv = vec2(hit.x * (face.z + abs(face.y)) - hit.z * face.x, face.y != 0.0 ? hit.z * face.y : -hit.y);
+    vec2 uv = vec2(hit.x * (face.z + abs(face.y)) - hit.z * face.x,
+                   face.y != 0.0 ? hit.z * face.y : -hit.y);
     return textureLod(u_texture, uv + 0.5, dot(v_levels, abs(face))).rgb;
 }
 #endif
 
 #ifdef LIT
 flat in mat3 v_normals;
-vec3 surface_normal() { return v_normals * face; }
+vec3 surface_normal() {
+    return v_normals * face;
+}
 #endif
 
 void drop_if_absent() {

@@ -1,5 +1,5 @@
-// A cube of a few pixels as one point, in which each fragment casts its ray at the cube. That is the
-// same picture for a twelfth of the vertices and no triangles. sprite.glsl is the other half.
+// A cube of a few pixels as one point, in which each fragment casts its ray at the cube. That is
+// the same picture for a twelfth of the vertices and no triangles. sprite.glsl is the other half.
 
 uniform vec4 u_viewport;
 uniform vec3 u_pixel_right, u_pixel_up; // one pixel across the view, where w is 1
@@ -20,7 +20,8 @@ flat out mat3 v_normals;
 // The vectors are ordered as the face's u, its v and its normal.
 float level_of(vec3 right, vec3 up, vec3 way) {
     vec2 slide = way.xy / (way.z == 0.0 ? 1e-20 : way.z);
-    vec2 across = (right.xy - slide * right.z) * u_texture_size, upwards = (up.xy - slide * up.z) * u_texture_size;
+    vec2 across = (right.xy - slide * right.z) * u_texture_size,
+         upwards = (up.xy - slide * up.z) * u_texture_size;
     // A whole level: a face this small shows no step, and one level costs half of two.
     return floor(min(0.5 * log2(max(dot(across, across), dot(upwards, upwards))), 16.0) + 0.5);
 }
@@ -45,7 +46,10 @@ void main() {
     vec2 count = min(floor(middle + reach + 0.501), u_viewport.zw) - first;
     gl_PointSize = max(max(count.x, count.y), 1.0);
     vec2 place = min(first + 0.5 * gl_PointSize, u_viewport.zw - 0.5 * gl_PointSize);
-    gl_Position = vec4(min(count.x, count.y) > 0.0 ? clamp(place / u_viewport.zw, 0.0, 1.0) * 2.0 - 1.0 : vec2(4.0), 0.0, 1.0);
+    gl_Position =
+        vec4(min(count.x, count.y) > 0.0 ? clamp(place / u_viewport.zw, 0.0, 1.0) * 2.0 - 1.0
+                                         : vec2(4.0),
+             0.0, 1.0);
 
     mat3 to_local = transpose(instance.normals) / instance.volume;
     v_center = middle + u_viewport.xy;
@@ -54,10 +58,12 @@ void main() {
     v_to_viewer = to_local * instance.to_viewer;
     v_depth = vec4(center.zw, -(u_clip * vec4(instance.to_viewer, 0.0)).zw);
 #ifdef TEXTURED
-    v_levels = vec3(level_of(v_right.zyx, v_up.zyx, v_to_viewer.zyx), level_of(v_right.xzy, v_up.xzy, v_to_viewer.xzy),
+    v_levels = vec3(level_of(v_right.zyx, v_up.zyx, v_to_viewer.zyx),
+                    level_of(v_right.xzy, v_up.xzy, v_to_viewer.xzy),
                     level_of(v_right, v_up, v_to_viewer));
 #endif
 #ifdef LIT
-    v_normals = mat3(unit(instance.normals[0]), unit(instance.normals[1]), unit(instance.normals[2]));
+    v_normals =
+        mat3(unit(instance.normals[0]), unit(instance.normals[1]), unit(instance.normals[2]));
 #endif
 }

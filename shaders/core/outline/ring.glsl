@@ -5,38 +5,65 @@
 
 // The buffers may lie upside down on the canvas; see core/outline/ring_plan.h.
 uniform ivec3 u_to_canvas; // the canvas's pixel for the buffers' first, and 1 or -1 for the rows
-ivec2 to_canvas(ivec2 pixel) { return pixel * ivec2(1, u_to_canvas.z) + u_to_canvas.xy; }
-ivec2 from_canvas(ivec2 pixel) { return (pixel - u_to_canvas.xy) * ivec2(1, u_to_canvas.z); }
+ivec2 to_canvas(ivec2 pixel) {
+    return pixel * ivec2(1, u_to_canvas.z) + u_to_canvas.xy;
+}
+ivec2 from_canvas(ivec2 pixel) {
+    return (pixel - u_to_canvas.xy) * ivec2(1, u_to_canvas.z);
+}
 
 // A software renderer samples the nearest texel more quickly than it fetches one.
 uniform vec2 u_texel_size;
-vec2 place_of(ivec2 pixel) { return (vec2(pixel) + 0.5) * u_texel_size; }
+vec2 place_of(ivec2 pixel) {
+    return (vec2(pixel) + 0.5) * u_texel_size;
+}
 
 // Mask: x is id << 3 | hidden << 2 | gap as a float, negative if a sample is empty; y is the depth,
 // in pixel widths.
 uniform sampler2D u_mask;
-vec2 mask_at(ivec2 pixel) { return textureLod(u_mask, place_of(pixel), 0.0).xy; }
-uint mask_code(vec2 mask) { return uint(int(abs(mask.x))); }
-uint mask_id(vec2 mask) { return mask_code(mask) >> 3; }
-bool mask_hidden(vec2 mask) { return (mask_code(mask) & 4u) != 0u; }
+vec2 mask_at(ivec2 pixel) {
+    return textureLod(u_mask, place_of(pixel), 0.0).xy;
+}
+uint mask_code(vec2 mask) {
+    return uint(int(abs(mask.x)));
+}
+uint mask_id(vec2 mask) {
+    return mask_code(mask) >> 3;
+}
+bool mask_hidden(vec2 mask) {
+    return (mask_code(mask) & 4u) != 0u;
+}
 
 // Seed: id << 11 | gap << 9. In a row texel, the lowest bits hold the offset to the seed.
 const uint OFFSET_MASK = REACH > 255 ? 2047u : 511u;
-uint seed_from(vec2 mask) { return mask_id(mask) << 11 | (mask_code(mask) & 3u) << 9; }
-uint seed_id(uint seed) { return seed >> 11; }
-float seed_gap(uint seed) { return REACH > 255 ? 0.0 : float(int(seed >> 9 & 3u)) * 0.25; }
+uint seed_from(vec2 mask) {
+    return mask_id(mask) << 11 | (mask_code(mask) & 3u) << 9;
+}
+uint seed_id(uint seed) {
+    return seed >> 11;
+}
+float seed_gap(uint seed) {
+    return REACH > 255 ? 0.0 : float(int(seed >> 9 & 3u)) * 0.25;
+}
 
 // With whole pixels and entities that stand apart, every pixel of the mask will do for a seed: the
 // nearest is on an edge anyway, and depth says whose edge it is.
 #ifdef SEEDED
 uniform usampler2D u_seeds;
-uint seed_at(ivec2 pixel) { return textureLod(u_seeds, place_of(pixel), 0.0).r; }
+uint seed_at(ivec2 pixel) {
+    return textureLod(u_seeds, place_of(pixel), 0.0).r;
+}
 #else
-uint seed_at(ivec2 pixel) { return seed_from(mask_at(pixel)); }
+uint seed_at(ivec2 pixel) {
+    return seed_from(mask_at(pixel));
+}
 #endif
 
-// Cover: a bit for each entity whose silhouette holds the pixel. 31 is prime, so grids seldom repeat it.
-uint cover_bit(uint id) { return 1u << id % 31u; }
+// Cover: a bit for each entity whose silhouette holds the pixel. 31 is prime, so grids seldom
+// repeat it.
+uint cover_bit(uint id) {
+    return 1u << id % 31u;
+}
 
 #ifdef TOUCHING
 const float IN_CONTACT = 8.0; // depth, in pixel widths
@@ -57,7 +84,8 @@ uniform vec4 u_viewer;
 
 vec3 position_of(uint id) {
     int slot = int(max(id, 1u)) - 1;
-    return vec3(transform_row(slot, 0).w, transform_row(slot, 1).w, transform_row(slot, 2).w) - u_eye;
+    return vec3(transform_row(slot, 0).w, transform_row(slot, 1).w, transform_row(slot, 2).w) -
+           u_eye;
 }
 
 // Settles a seam that shows no overlap. For two like boxes it gives what the overlap will, once the

@@ -22,8 +22,8 @@ struct Candidate {
 };
 const Candidate NO_CANDIDATE = Candidate(1e12, ivec2(0), 0u);
 
-// Where colours differ or entities touch, the nearest two are kept, so that the ring in front runs on
-// unbroken.
+// Where colours differ or entities touch, the nearest two are kept, so that the ring in front runs
+// on unbroken.
 Candidate first, second;
 
 void consider(uint seed, int dy, uint own_id) {
@@ -32,7 +32,8 @@ void consider(uint seed, int dy, uint own_id) {
 #ifdef MULTISAMPLED
     score = sqrt(score) + seed_gap(seed);
 #endif
-    Candidate next = Candidate(seed != 0u && seed_id(seed) != own_id ? score : 1e12, ivec2(dx, dy), seed_id(seed));
+    Candidate next = Candidate(seed != 0u && seed_id(seed) != own_id ? score : 1e12, ivec2(dx, dy),
+                               seed_id(seed));
 #ifdef LAYERED
     if (next.id != first.id && next.score < second.score)
         second = next.score < first.score ? first : next;
@@ -44,12 +45,14 @@ void consider(uint seed, int dy, uint own_id) {
 // Of the selected entity that the mask shows at a pixel `distance` from the seed.
 bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float distance) {
 #ifdef TOUCHING
-    // Surfaces that meet differ in depth by their slope, so depth decides only when it differs by more.
+    // Surfaces that meet differ in depth by their slope, so depth decides only when it differs by
+    // more.
     const float SLOPE = 4.0;
     float lead = (own.y - seed.y) / (IN_CONTACT + SLOPE * distance);
     bool rests_on_it = goes_under(mask_id(own), seed, seed_pixel + sign(seed_pixel - pixel));
     return lead > 2.0 || (!goes_under(mask_id(seed), own, pixel) &&
-                          (lead > 1.0 || (rests_on_it && lead > -4.0) || (lead > -1.0 && stands_nearer(mask_id(seed), mask_id(own)))));
+                          (lead > 1.0 || (rests_on_it && lead > -4.0) ||
+                           (lead > -1.0 && stands_nearer(mask_id(seed), mask_id(own)))));
 #else
     return seed.y < own.y;
 #endif

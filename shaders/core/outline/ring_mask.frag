@@ -25,7 +25,9 @@ bool is_hidden(float depth) {
     return scene < depth - slack * fwidth(depth) - 8.0 * u_depth_step;
 }
 #else
-bool is_hidden(float depth) { return false; }
+bool is_hidden(float depth) {
+    return false;
+}
 #endif
 
 out vec2 o_mask;

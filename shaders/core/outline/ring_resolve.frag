@@ -1,4 +1,5 @@
-// From the multisampled mask: the entity whose edge each pixel holds, and how much of it that covers.
+// From the multisampled mask: the entity whose edge each pixel holds, and how much of it that
+// covers.
 
 uniform sampler2DMS u_samples;
 uniform int u_sample_count;
@@ -9,27 +10,31 @@ uint all_around; // the cover bits that all four neighbours have
 
 // Of two that touch, the one that ends here is the one that does not go on all round.
 bool leads(vec2 a, vec2 b) {
-    bool a_goes_on = (all_around & cover_bit(mask_id(a))) != 0u, b_goes_on = (all_around & cover_bit(mask_id(b))) != 0u;
+    bool a_goes_on = (all_around & cover_bit(mask_id(a))) != 0u,
+         b_goes_on = (all_around & cover_bit(mask_id(b))) != 0u;
     if (abs(a.y - b.y) > IN_CONTACT)
         return a.y < b.y;
     return a_goes_on != b_goes_on ? b_goes_on : stands_nearer(mask_id(a), mask_id(b));
 }
 #else
-bool leads(vec2 a, vec2 b) { return a.y < b.y; }
+bool leads(vec2 a, vec2 b) {
+    return a.y < b.y;
+}
 #endif
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
 #ifdef TOUCHING
-    all_around = cover_at(pixel + ivec2(1, 0)) & cover_at(pixel - ivec2(1, 0)) & cover_at(pixel + ivec2(0, 1)) &
-                 cover_at(pixel - ivec2(0, 1));
+    all_around = cover_at(pixel + ivec2(1, 0)) & cover_at(pixel - ivec2(1, 0)) &
+                 cover_at(pixel + ivec2(0, 1)) & cover_at(pixel - ivec2(0, 1));
 #endif
     // A pixel seldom holds more than two entities; the first and the nearest other will do.
     vec2 first = vec2(0.0), other = vec2(0.0);
     for (int i = 0; i < u_sample_count; i++) {
         vec2 here = texelFetch(u_samples, pixel, i).xy;
         first = first.x == 0.0 ? here : first;
-        if (here.x != 0.0 && mask_id(here) != mask_id(first) && (other.x == 0.0 || here.y < other.y))
+        if (here.x != 0.0 && mask_id(here) != mask_id(first) &&
+            (other.x == 0.0 || here.y < other.y))
             other = here;
     }
     vec2 owner = other.x != 0.0 && leads(other, first) ? other : first;

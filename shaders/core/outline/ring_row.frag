@@ -1,5 +1,5 @@
-// The nearest seed in the pixel's row, and the nearest of any other entity. With both, a pixel above
-// or below always has the nearest that is not its own.
+// The nearest seed in the pixel's row, and the nearest of any other entity. With both, a pixel
+// above or below always has the nearest that is not its own.
 
 #ifdef WIPES
 flat in int v_wipes;

@@ -1,5 +1,5 @@
-// One point covers one square tile; with QUADS, for a driver whose points are too small, four corners
-// do. A tile with no seed within reach is sent out of view.
+// One point covers one square tile; with QUADS, for a driver whose points are too small, four
+// corners do. A tile with no seed within reach is sent out of view.
 
 layout(location = 0) in ivec2 a_tile;
 uniform vec2 u_tile_count;
@@ -22,8 +22,9 @@ bool has_seed_near(sampler2D extents) {
         for (int x = first.x; x <= last.x; x++) {
             ivec4 extent = ivec4(texelFetch(extents, ivec2(x, y), 0) * 255.0 + 0.5);
             ivec2 corner = (ivec2(x, y) - a_tile) * TILE;
-            found = found || (extent.z > 0 && all(lessThan(corner + extent.xy - u_reach, ivec2(TILE))) &&
-                              all(greaterThan(corner + extent.zw + u_reach, ivec2(0))));
+            found = found ||
+                    (extent.z > 0 && all(lessThan(corner + extent.xy - u_reach, ivec2(TILE))) &&
+                     all(greaterThan(corner + extent.zw + u_reach, ivec2(0))));
         }
     }
     return found;
@@ -31,7 +32,7 @@ bool has_seed_near(sampler2D extents) {
 #endif
 
 void main() {
-    #ifdef QUADS
+#ifdef QUADS
     vec2 within = vec2(gl_VertexID & 1, gl_VertexID >> 1);
 #else
     vec2 within = vec2(0.5);

@@ -20,6 +20,10 @@ vec2 place_of(ivec2 pixel) {
 
 // Mask: x is id << 3 | hidden << 2 | gap as a float, negative if a sample is empty; y is the depth,
 // in pixel widths.
+const int MASK_ID_SHIFT = 3;
+const uint MASK_HIDDEN = 4u, GAP_BITS = 3u;
+const float GAP_STEPS = 4.0;
+
 uniform sampler2D u_mask;
 vec2 mask_at(ivec2 pixel) {
     return textureLod(u_mask, place_of(pixel), 0.0).xy;
@@ -28,22 +32,25 @@ uint mask_code(vec2 mask) {
     return uint(int(abs(mask.x)));
 }
 uint mask_id(vec2 mask) {
-    return mask_code(mask) >> 3;
+    return mask_code(mask) >> MASK_ID_SHIFT;
 }
 bool mask_hidden(vec2 mask) {
-    return (mask_code(mask) & 4u) != 0u;
+    return (mask_code(mask) & MASK_HIDDEN) != 0u;
 }
 
 // Seed: id << 11 | gap << 9. In a row texel, the lowest bits hold the offset to the seed.
-const uint OFFSET_MASK = REACH > 255 ? 2047u : 511u;
+// The widest rings need the gap's bits for that too, and are too wide for a gap to show.
+const int SEED_ID_SHIFT = 11, SEED_GAP_SHIFT = 9;
+const bool KEEPS_GAP = 2 * REACH < 1 << SEED_GAP_SHIFT;
+const uint OFFSET_MASK = (1u << (KEEPS_GAP ? SEED_GAP_SHIFT : SEED_ID_SHIFT)) - 1u;
 uint seed_from(vec2 mask) {
-    return mask_id(mask) << 11 | (mask_code(mask) & 3u) << 9;
+    return mask_id(mask) << SEED_ID_SHIFT | (mask_code(mask) & GAP_BITS) << SEED_GAP_SHIFT;
 }
 uint seed_id(uint seed) {
-    return seed >> 11;
+    return seed >> SEED_ID_SHIFT;
 }
 float seed_gap(uint seed) {
-    return REACH > 255 ? 0.0 : float(int(seed >> 9 & 3u)) * 0.25;
+    return KEEPS_GAP ? float(int(seed >> SEED_GAP_SHIFT & GAP_BITS)) / GAP_STEPS : 0.0;
 }
 
 // With whole pixels and entities that stand apart, every pixel of the mask will do for a seed: the
@@ -61,12 +68,14 @@ uint seed_at(ivec2 pixel) {
 
 // Cover: a bit for each entity whose silhouette holds the pixel. 31 is prime, so grids seldom
 // repeat it.
+const uint COVER_BITS = 31u;
 uint cover_bit(uint id) {
-    return 1u << id % 31u;
+    return 1u << id % COVER_BITS;
 }
 
 #ifdef TOUCHING
-const float IN_CONTACT = 8.0; // depth, in pixel widths
+// Neighbouring pixels whose depths are within this many pixel widths may be of surfaces that meet.
+const float IN_CONTACT = 8.0;
 
 uniform sampler2D u_cover;
 uint cover_at(ivec2 pixel) {

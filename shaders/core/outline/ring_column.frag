@@ -4,12 +4,14 @@ uniform usampler2D u_rows;
 uniform float u_width;
 
 const float XRAY_FILL = 0.28;
+const float GLOW_SIGMAS = 3.0; // where a glow ends
+const float NO_SCORE = 1e12;   // further than any seed
 
 // The silhouette runs half a pixel outside the seed's centre.
 float opacity_at(float distance) {
 #ifdef GLOW
     float sigmas = max(distance - 0.5, 0.0) / u_width;
-    return sigmas <= 3.0 ? exp(-0.5 * sigmas * sigmas) : 0.0;
+    return sigmas <= GLOW_SIGMAS ? exp(-0.5 * sigmas * sigmas) : 0.0;
 #else
     return clamp(u_width + 1.0 - distance, 0.0, 1.0);
 #endif
@@ -20,7 +22,7 @@ struct Candidate {
     ivec2 way;
     uint id;
 };
-const Candidate NO_CANDIDATE = Candidate(1e12, ivec2(0), 0u);
+const Candidate NO_CANDIDATE = Candidate(NO_SCORE, ivec2(0), 0u);
 
 // Where colours differ or entities touch, the nearest two are kept, so that the ring in front runs
 // on unbroken.
@@ -32,8 +34,8 @@ void consider(uint seed, int dy, uint own_id) {
 #ifdef MULTISAMPLED
     score = sqrt(score) + seed_gap(seed);
 #endif
-    Candidate next = Candidate(seed != 0u && seed_id(seed) != own_id ? score : 1e12, ivec2(dx, dy),
-                               seed_id(seed));
+    Candidate next = Candidate(seed != 0u && seed_id(seed) != own_id ? score : NO_SCORE,
+                               ivec2(dx, dy), seed_id(seed));
 #ifdef LAYERED
     if (next.id != first.id && next.score < second.score)
         second = next.score < first.score ? first : next;
@@ -42,21 +44,39 @@ void consider(uint seed, int dy, uint own_id) {
         first = next;
 }
 
-// Of the selected entity that the mask shows at a pixel `distance` from the seed.
-bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float distance) {
 #ifdef TOUCHING
-    // Surfaces that meet differ in depth by their slope, so depth decides only when it differs by
-    // more.
-    const float SLOPE = 4.0;
-    float lead = (own.y - seed.y) / (IN_CONTACT + SLOPE * distance);
-    bool rests_on_it = goes_under(mask_id(own), seed, seed_pixel + sign(seed_pixel - pixel));
-    return lead > 2.0 || (!goes_under(mask_id(seed), own, pixel) &&
-                          (lead > 1.0 || (rests_on_it && lead > -4.0) ||
-                           (lead > -1.0 && stands_nearer(mask_id(seed), mask_id(own)))));
-#else
-    return seed.y < own.y;
-#endif
+// Two surfaces that meet drift apart in depth by up to this many pixel widths for each pixel
+// between the places where they are measured.
+const float STEEPEST_SLOPE = 4.0;
+
+// These are leads in depth, as multiples of what contact and slope alone could explain.
+const float LEVEL = 1.0;         // within this, either way, depth says nothing
+const float BEYOND_DOUBT = 2.0;  // past this, depth overrules the cover, whose bits may be shared
+const float RESTING_SLACK = 4.0; // a top seen at a flat angle runs this far ahead of what is on it
+
+// Whether the seed's entity is in front of the one that the mask shows at `pixel`, `distance` away.
+// If so, its ring is drawn over that one.
+bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float distance) {
+    float lead = (own.y - seed.y) / (IN_CONTACT + STEEPEST_SLOPE * distance);
+    ivec2 past_seed = seed_pixel + sign(seed_pixel - pixel);
+
+    bool is_far_ahead = lead > BEYOND_DOUBT;
+    // Its own silhouette holds the pixel, and yet the other shows there.
+    bool is_overlapped = goes_under(mask_id(seed), own, pixel);
+    bool is_ahead = lead > LEVEL;
+    // The other goes on beneath it, as a crate's top does beneath a crate.
+    bool rests_on_other = goes_under(mask_id(own), seed, past_seed) && lead > -RESTING_SLACK;
+    // They meet edge to edge, and neither depth nor cover tells them apart.
+    bool wins_seam = lead > -LEVEL && stands_nearer(mask_id(seed), mask_id(own));
+
+    return is_far_ahead || (!is_overlapped && (is_ahead || rests_on_other || wins_seam));
 }
+#else
+// Entities that stand apart are told by depth alone.
+bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float distance) {
+    return seed.y < own.y;
+}
+#endif
 
 struct Ring {
     vec4 color; // multiplied by its opacity
@@ -78,11 +98,13 @@ Ring ring_of(Candidate candidate, ivec2 pixel, vec2 own) {
 // Together they are only as opaque as the stronger, just as two rings of one colour are.
 vec4 joined(Ring near, Ring far) {
 #ifdef GLOW
+    // Cubed, so that the stronger keeps its own colour until they are nearly equal.
     vec2 weights = vec2(near.color.a, far.color.a);
     weights *= weights * weights;
     vec4 mixed = near.color * weights.x + far.color * weights.y;
     return mixed * max(near.color.a, far.color.a) / max(mixed.a, 1e-12);
 #else
+    // The one whose seed is further off is on top only if its entity is clearly nearer the eye.
     bool far_leads = far.depth < near.depth - near.distance - far.distance;
     vec4 front = far_leads ? far.color : near.color, back = far_leads ? near.color : far.color;
     return front + back * max(back.a - front.a, 0.0) / max(back.a, 1e-6);

@@ -7,6 +7,9 @@ uniform sampler2D u_scene_depth;
 uniform ivec4 u_view_pixels; // first and last, on the canvas
 uniform float u_depth_step;
 
+// The scene's own pass may have rounded the same surface this many steps nearer.
+const float ROUNDING_STEPS = 8.0;
+
 float scene_depth(ivec2 pixel) {
     return texelFetch(u_scene_depth, clamp(pixel, u_view_pixels.xy, u_view_pixels.zw), 0).r;
 }
@@ -22,7 +25,7 @@ bool is_hidden(float depth) {
     scene = max(max(scene, scene_depth(pixel + ivec2(0, 1))), scene_depth(pixel - ivec2(0, 1)));
     slack += 1.0;
 #endif
-    return scene < depth - slack * fwidth(depth) - 8.0 * u_depth_step;
+    return scene < depth - slack * fwidth(depth) - ROUNDING_STEPS * u_depth_step;
 }
 #else
 bool is_hidden(float depth) {
@@ -35,7 +38,7 @@ out vec2 o_mask;
 void main() {
     find_surface();
     float depth = write_depth();
-    o_mask = vec2(float(int(v_id) << 3 | (is_hidden(depth) ? 4 : 0)),
+    o_mask = vec2(float(int(v_id << MASK_ID_SHIFT | (is_hidden(depth) ? MASK_HIDDEN : 0u))),
                   dot(u_depth_to_pixels, vec2(log2(surface_distance()), surface_depth())));
     drop_if_absent();
 }

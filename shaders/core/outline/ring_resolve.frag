@@ -48,6 +48,7 @@ void main() {
             owner.x = min(owner.x, here.x); // hidden only if all its samples are
         }
     }
-    float gap = min(floor(4.0 - 4.0 * covered / float(u_sample_count) + 0.5), 3.0);
+    float gap =
+        min(floor(GAP_STEPS - GAP_STEPS * covered / float(u_sample_count) + 0.5), float(GAP_BITS));
     o_mask = owner.x == 0.0 ? vec2(0.0) : vec2(side * (owner.x + gap), owner.y);
 }

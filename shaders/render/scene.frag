@@ -10,6 +10,14 @@ const vec3 SUN = vec3(0.54, 0.50, 0.42), SKY = vec3(0.56, 0.59, 0.65),
            GROUND = vec3(0.42, 0.40, 0.38);
 #endif
 
+#ifdef EMISSIVE
+uniform vec3 u_glow;
+#endif
+#ifdef EMISSIVE_MAP
+in vec2 v_glow_uv;
+uniform sampler2D u_glow_map;
+#endif
+
 out vec4 o_color;
 
 void main() {
@@ -28,7 +36,19 @@ void main() {
     vec3 light = ambient + SUN * max(dot(normal, u_to_sun), 0.0);
     color = vec4(color.rgb * light, ambient.g / light.g);
 #endif
+#ifdef EMISSIVE
+    vec3 glow = u_glow;
+#ifdef EMISSIVE_MAP
+    glow *= texture(u_glow_map, v_glow_uv).rgb;
+#endif
+    // No shadow takes from the glow.
+    float lit = dot(color.rgb, vec3(1.0)), own = dot(glow, vec3(1.0));
+    color = vec4(color.rgb + glow, (lit * color.a + own) / max(lit + own, 1e-6));
+#endif
     color.rgb += v_color.a * (color.rgb * 0.2 + 0.11);
+#ifdef SEE_THROUGH
+    color = vec4(min(color.rgb, 1.0), 1.0) * surface_opacity();
+#endif
     o_color = color;
     drop_if_absent();
 }

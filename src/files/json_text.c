@@ -76,10 +76,11 @@ static size_t step_into(JsonWalk *place, const char *path) {
     char *end = NULL;
     size_t wanted = !walk.has_keys && path[0] == '[' ? strtoul(path + 1, &end, 10) : 0, longest = 0;
     for (size_t index = 0; (walk.has_keys || end) && json_walk_next(&walk); index++) {
-        size_t length = walk.has_keys ? match_key(&walk, path)
-                        : index == wanted && *end == ']'
-                            ? (size_t)(end - path) + 1 + (end[1] == '.')
-                            : 0;
+        size_t length = 0;
+        if (!end)
+            length = match_key(&walk, path);
+        else if (index == wanted && *end == ']')
+            length = (size_t)(end - path) + 1 + (end[1] == '.');
         if (length > longest) {
             longest = length;
             *place = walk;

@@ -58,14 +58,14 @@ static bool copy_geometry(const PicketMeshOptions *options, Mesh *mesh) {
 
 static bool copy_material(const PicketMeshOptions *options, Mesh *mesh) {
     Wrap wrap = options->cutout_clamped ? WRAP_CLAMP : WRAP_REPEAT;
-    Material material = {.wrap = {wrap, wrap}, .two_sided = options->two_sided};
+    Material material = {.base.wrap = {wrap, wrap}, .opacity = 1, .two_sided = options->two_sided};
     if (options->cutout_pixels) {
-        material.cutoff = options->cutoff;
-        material.texture = image_create(options->cutout_width, options->cutout_height);
-        if (!material.texture)
+        Image *image = image_create(options->cutout_width, options->cutout_height);
+        if (!image)
             return false;
-        memcpy(material.texture->pixels, options->cutout_pixels,
-               image_area(material.texture) * sizeof(Color));
+        memcpy(image->pixels, options->cutout_pixels, image_area(image) * sizeof(Color));
+        material.base.image = image;
+        material.cutoff = options->cutoff;
     }
     mesh->parts[0] = (MeshPart){0, mesh->triangle_count, material};
     return true;

@@ -31,17 +31,17 @@ static void pack_part(const Mesh *mesh, uint32_t index, Text *output) {
     const Material *material = &part->material;
     PackedPart packed = {part->first,
                          part->count,
-                         material->texture ? 0 : NO_TEXTURE,
-                         {material->wrap[0], material->wrap[1]},
+                         material->base.image ? 0 : NO_TEXTURE,
+                         {material->base.wrap[0], material->base.wrap[1]},
                          material->two_sided,
                          {material->color[0], material->color[1], material->color[2]},
                          material->cutoff};
-    while (material->texture &&
-           mesh->parts[packed.texture_part].material.texture != material->texture)
+    while (material->base.image &&
+           mesh->parts[packed.texture_part].material.base.image != material->base.image)
         packed.texture_part++;
     text_add_bytes(output, &packed, sizeof packed);
-    if (material->texture && packed.texture_part == index)
-        image_pack(material->texture, output);
+    if (material->base.image && packed.texture_part == index)
+        image_pack(material->base.image, output);
 }
 
 // The process ends straight afterwards, so nothing is freed.
@@ -71,14 +71,13 @@ static bool unpack_part(Unpacker *unpacker, Mesh *mesh, uint32_t index) {
     if (packed.texture_part == index)
         texture = image_unpack(unpacker);
     else if (packed.texture_part < index)
-        texture = image_retain(mesh->parts[packed.texture_part].material.texture);
-    mesh->parts[index] = (MeshPart){packed.first,
-                                    packed.count,
-                                    {{packed.color[0], packed.color[1], packed.color[2]},
-                                     texture,
-                                     {packed.wrap[0], packed.wrap[1]},
-                                     packed.cutoff,
-                                     packed.two_sided}};
+        texture = image_retain(mesh->parts[packed.texture_part].material.base.image);
+    Material material = {.color = {packed.color[0], packed.color[1], packed.color[2]},
+                         .base = {.image = texture, .wrap = {packed.wrap[0], packed.wrap[1]}},
+                         .cutoff = packed.cutoff,
+                         .opacity = 1,
+                         .two_sided = packed.two_sided};
+    mesh->parts[index] = (MeshPart){packed.first, packed.count, material};
     return texture || packed.texture_part == NO_TEXTURE;
 }
 

@@ -122,14 +122,14 @@ static bool read_texture(MaterialReader *reader, const struct aiMaterial *source
                              NULL) != aiReturn_SUCCESS ||
         !name.length)
         return true;
-    surface->material.wrap[0] = wrap_of(modes[0]);
-    surface->material.wrap[1] = wrap_of(modes[1]);
+    surface->material.base.wrap[0] = wrap_of(modes[0]);
+    surface->material.base.wrap[1] = wrap_of(modes[1]);
     struct aiUVTransform transform = {.mScaling = {1, 1}};
     unsigned floats = sizeof transform / sizeof(ai_real);
     bool transformed = aiGetMaterialFloatArray(source, _AI_MATKEY_UVTRANSFORM_BASE, type, 0,
                                                (ai_real *)&transform, &floats) == aiReturn_SUCCESS;
     (gltf && transformed ? use_gltf_transform : use_assimp_transform)(surface, &transform);
-    return find_texture(reader, name.data, &surface->material.texture, error);
+    return find_texture(reader, name.data, &surface->material.base.image, error);
 }
 
 // glTF's factors are linear, and everything in Picket is as the screen shows it.
@@ -168,8 +168,8 @@ static bool color_counts(const MaterialReader *reader, const struct aiMaterial *
 
 // A cutoff above 1 cuts all, but it takes a texture for anything to be cut.
 static bool give_blank_texture(Material *material, Error *error) {
-    material->texture = image_create(1, 1);
-    return material->texture || fail_memory(error);
+    material->base.image = image_create(1, 1);
+    return material->base.image || fail_memory(error);
 }
 
 bool surface_read(MaterialReader *reader, unsigned index, Surface *surface, Error *error) {
@@ -189,13 +189,13 @@ bool surface_read(MaterialReader *reader, unsigned index, Surface *surface, Erro
     aiGetMaterialColor(source, AI_MATKEY_COLOR_DIFFUSE, &color);
     if (gltf)
         read_gltf_rules(source, alpha_mode.data, color.a, material);
-    if (gltf || color_counts(reader, source, color, material->texture != NULL)) {
+    if (gltf || color_counts(reader, source, color, material->base.image != NULL)) {
         material->color[0] = shown(color.r, gltf);
         material->color[1] = shown(color.g, gltf);
         material->color[2] = shown(color.b, gltf);
     }
     surface->linear_colors = gltf;
-    return material->texture || material->cutoff <= 1 || give_blank_texture(material, error);
+    return material->base.image || material->cutoff <= 1 || give_blank_texture(material, error);
 }
 
 static uint8_t to_byte(float value, bool linear) {

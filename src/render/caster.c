@@ -74,7 +74,7 @@ static bool number_edges(Caster *caster, const Scratch *scratch) {
 }
 
 static void find_normals_and_holes(Caster *caster, const Mesh *mesh) {
-    for (uint32_t i = 0; i < mesh->triangle_count; i++) {
+    for (uint32_t i = 0; i < mesh->solid_triangle_count; i++) {
         caster->triangles.items[i].normal = mesh_normal(mesh, i);
         count_walls(caster, &caster->triangles.items[i], 1);
     }
@@ -86,12 +86,12 @@ static void find_normals_and_holes(Caster *caster, const Mesh *mesh) {
 }
 
 bool caster_build(Caster *caster, const Mesh *mesh) {
-    Scratch scratch = {.corners = 3 * mesh->triangle_count};
-    *caster = (Caster){.triangles.count = mesh->triangle_count};
+    Scratch scratch = {.corners = 3 * mesh->solid_triangle_count};
+    *caster = (Caster){.triangles.count = mesh->solid_triangle_count};
     bool built = BLOCK_RESIZE(scratch.keys, 3 * (size_t)scratch.corners) &&
                  BLOCK_RESIZE(scratch.pairs, 2 * (size_t)scratch.corners) &&
                  BLOCK_RESIZE(scratch.numbers, scratch.corners) &&
-                 ARRAY_RESERVE(&caster->triangles, mesh->triangle_count) &&
+                 ARRAY_RESERVE(&caster->triangles, mesh->solid_triangle_count) &&
                  join_points(caster, mesh, &scratch) && number_edges(caster, &scratch);
     free(scratch.keys);
     free(scratch.pairs);

@@ -1,4 +1,5 @@
-// A mesh as a shadow caster: its corners joined by position, and its edges numbered.
+// A mesh's solid parts as a shadow caster: their corners joined by position, and their edges
+// numbered.
 //
 // A volume is a cap of triangles, a copy of the cap pushed along the light, and walls on the edges
 // that the cap's triangles do not cancel. That is closed for any set of triangles, so open and

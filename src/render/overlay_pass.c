@@ -25,7 +25,6 @@ static void bind(OverlayPass *pass, const Gl *gl) {
 
 // Draws the first marks, as many as share an image, and returns how many.
 static size_t draw_batch(Painter *painter, const Mark *marks, size_t count, Rect frame) {
-    static const Wrap clamped[2] = {WRAP_CLAMP, WRAP_CLAMP};
     const Gl *gl = &painter->gl;
     Image *image = marks[0].image;
     MarkInstance instances[BATCH_MARKS];
@@ -38,7 +37,7 @@ static size_t draw_batch(Painter *painter, const Mark *marks, size_t count, Rect
             mark->color};
     }
     if (image)
-        painter_bind_image(painter, image, clamped);
+        painter_bind_texture(painter, UNIT_TEXTURE, &(Texture){.image = image});
     if (painter_use(painter, (ProgramKey){.source = &PROGRAM_OVERLAY,
                                           .features = image ? WITH_TEXTURED : 0})) {
         uniform_float2(painter, "u_frame_size", frame.right, frame.bottom);

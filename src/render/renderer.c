@@ -55,7 +55,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     Specks specks = name == VIEW_MINIMAP ? SPECKS_MARKED
                     : whole_pixels       ? SPECKS_SKIPPED
                                          : SPECKS_DRAWN;
-    Batching batching = {view, whole_pixels, specks, renderer->highlight_bits.items};
+    Batching batching = {view, whole_pixels, specks, renderer->highlight_bits.items, false};
     // The margin does not follow the selection, so that selecting cannot move the depth range.
     scene_pass_gather(pass, painter, frame->picker, view,
                       outline_reach(&settings->outline, scale) + 1, frame->level->floor, batching);
@@ -71,6 +71,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     if (settings->shadows && settings->lighting && name != VIEW_MINIMAP)
         shadows_draw(&renderer->shadows, painter, frame->picker, &pass->lens,
                      sun_direction(settings), frame->level->floor, view_bit);
+    scene_pass_draw_see_through(pass, painter, scene, settings, view_bit);
     if (outlined)
         draw_outlines(renderer, frame, &renderer->outliners[name], &job);
 }

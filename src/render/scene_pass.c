@@ -20,6 +20,35 @@ static bool gather_span(ScenePass *pass, const Scene *scene, const TreeSpan *spa
     return true;
 }
 
+static bool has_see_through(const Mesh *mesh) {
+    return mesh && mesh->solid_triangle_count < mesh->triangle_count;
+}
+
+static bool gather_see_through(ScenePass *pass, const Scene *scene, const View *view) {
+    const SlotList *units = &pass->units.gathered;
+    bool any = false;
+    for (size_t i = 0; i < scene->meshes.count; i++)
+        any |= has_see_through(scene->meshes.items[i]);
+    pass->by_depth.count = 0;
+    for (size_t i = 0; any && i < units->count; i++) {
+        if (!has_see_through(scene_mesh_of(scene, units->items[i])))
+            continue;
+        Bounds bounds = scene_bounds_of(scene, units->items[i]);
+        double depth = vec3_dot(view->z.normal, vec3_sub(bounds_center(&bounds), view->eye));
+        if (!ARRAY_PUSH(&pass->by_depth, (SortPair){sort_key((float)-depth), units->items[i]}))
+            return false;
+    }
+    size_t count = pass->by_depth.count;
+    SlotList *gathered = &pass->see_through.gathered;
+    if (!ARRAY_RESERVE(&pass->by_depth, 2 * count) || !ARRAY_RESERVE(gathered, count))
+        return false;
+    if (count)
+        sort_pairs(pass->by_depth.items, pass->by_depth.items + count, count);
+    for (gathered->count = 0; gathered->count < count; gathered->count++)
+        gathered->items[gathered->count] = pass->by_depth.items[gathered->count].item;
+    return true;
+}
+
 void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, const View *view,
                        int margin, Slot floor, Batching batching) {
     View grown = view_grown(view, margin);
@@ -36,6 +65,12 @@ void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, 
     pass->lens = depth_range_lens(&range, view);
     draw_list_finish(&pass->units, painter, picker->scene, batching);
     draw_list_finish(&pass->floor, painter, picker->scene, (Batching){0});
+    if (!gather_see_through(pass, picker->scene, view)) {
+        painter_fail_memory(painter);
+        pass->see_through.gathered.count = 0;
+    }
+    batching.keeps_order = true;
+    draw_list_finish(&pass->see_through, painter, picker->scene, batching);
 }
 
 Vec3 sun_direction(const Settings *settings) {
@@ -55,13 +90,14 @@ static EntityPass shading(const ScenePass *pass, const Settings *settings, uint8
         {.source = &PROGRAM_SCENE, .features = WITH_SHADED | (settings->lighting ? WITH_LIT : 0)},
         &pass->lens,
         set_light,
-        settings};
+        settings,
+        PARTS_SOLID};
 }
 
 void scene_pass_draw_units(const ScenePass *pass, Painter *painter, const Scene *scene,
                            const Settings *settings, uint8_t view_bit) {
     EntityPass units = shading(pass, settings, view_bit);
-    draw_list_draw(&pass->units, painter, scene, &units);
+    entity_pass_draw(&units, &pass->units, painter, scene);
 }
 
 // Pushed back, so that a road lying flat on it shows, as it is picked.
@@ -69,10 +105,22 @@ void scene_pass_draw_floor(const ScenePass *pass, Painter *painter, const Scene 
                            const Settings *settings, uint8_t view_bit) {
     EntityPass floor = shading(pass, settings, view_bit);
     floor.state.pushed_back = true;
-    draw_list_draw(&pass->floor, painter, scene, &floor);
+    entity_pass_draw(&floor, &pass->floor, painter, scene);
+}
+
+void scene_pass_draw_see_through(const ScenePass *pass, Painter *painter, const Scene *scene,
+                                 const Settings *settings, uint8_t view_bit) {
+    EntityPass glass = shading(pass, settings, view_bit);
+    glass.state.depth_compare = COMPARE_LESS_OR_EQUAL;
+    glass.state.writes_depth = false;
+    glass.state.blend = BLEND_OVER;
+    glass.parts = PARTS_SEE_THROUGH;
+    entity_pass_draw(&glass, &pass->see_through, painter, scene);
 }
 
 void scene_pass_free(ScenePass *pass, const Gl *gl) {
+    draw_list_free(&pass->see_through, gl);
+    ARRAY_FREE(&pass->by_depth);
     draw_list_free(&pass->units, gl);
     draw_list_free(&pass->floor, gl);
 }

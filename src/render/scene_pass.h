@@ -1,13 +1,16 @@
 // The scene's own colour and depth in one view: culled by the entity tree, nearest first, and the
-// floor last, so that little is shaded twice. A zeroed ScenePass is ready.
+// floor last, so that little is shaded twice. What is see-through comes after, furthest first. A
+// zeroed ScenePass is ready.
 #pragma once
 
-#include "core/gpu/draw_list.h"
+#include "core/base/sort.h"
+#include "core/gpu/entity_pass.h"
 #include "core/pick/picker.h"
 #include "level/settings.h"
 
 typedef struct {
-    DrawList units, floor;
+    DrawList units, floor, see_through;
+    ARRAY(SortPair) by_depth; // scratch
     Lens lens;
 } ScenePass;
 
@@ -18,6 +21,9 @@ void scene_pass_draw_units(const ScenePass *pass, Painter *painter, const Scene 
                            const Settings *settings, uint8_t view_bit);
 void scene_pass_draw_floor(const ScenePass *pass, Painter *painter, const Scene *scene,
                            const Settings *settings, uint8_t view_bit);
+// After the shadows, which use the alpha that this spoils.
+void scene_pass_draw_see_through(const ScenePass *pass, Painter *painter, const Scene *scene,
+                                 const Settings *settings, uint8_t view_bit);
 void scene_pass_free(ScenePass *pass, const Gl *gl);
 
 // The unit vector along which sunlight travels.

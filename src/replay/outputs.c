@@ -24,12 +24,13 @@ static bool note(Outputs *outputs, const char *path, Writer writer, Error *error
     if (!real)
         return errno != ENOMEM || fail_memory(error);
     uint32_t index = names_find(&outputs->paths, real);
-    bool noted =
-        index != NO_NAME ||
-        ((ARRAY_RESERVE(&outputs->writers, outputs->writers.count + 1) || fail_memory(error)) &&
-         names_add(&outputs->paths, real, error));
+    bool noted = index < outputs->writers.count;
     if (noted)
-        outputs->writers.items[index == NO_NAME ? outputs->writers.count++ : index] = writer;
+        outputs->writers.items[index] = writer;
+    else
+        noted = (ARRAY_PUSH(&outputs->writers, writer) || fail_memory(error)) &&
+                names_add(&outputs->paths, real, error);
+    outputs->writers.count = outputs->paths.starts.count;
     free(real);
     return noted;
 }

@@ -107,10 +107,10 @@ TEST(gltf_materials_decide_colour_sides_and_cut_outs) {
         const Material *material = &mesh->parts[0].material;
         assert_near(material->cutoff, cases[i].cutoff, 0);
         assert_near(material->color[1], 0.5, 1e-4);
-        assert_true(material->two_sided && material->wrap[0] == WRAP_CLAMP &&
-                    material->wrap[1] == WRAP_MIRROR);
-        assert_int_equal(material_cuts_out(material, 0.5, -0.5), i > 0);
-        assert_false(material_cuts_out(material, 1.5, 0.5));
+        assert_true(material->two_sided && material->base.wrap[0] == WRAP_CLAMP &&
+                    material->base.wrap[1] == WRAP_MIRROR);
+        assert_int_equal(material_cuts_out(material, 0.5, -0.5, 1), i > 0);
+        assert_false(material_cuts_out(material, 1.5, 0.5, 1));
         mesh_release(mesh);
     }
 }
@@ -150,8 +150,8 @@ TEST(a_texture_from_another_machine_is_found_beside_the_model) {
         write_obj(names[i]);
         write_holed_texture(places[i]);
         Mesh *mesh = load("kit/three.obj");
-        assert_true(warnings == 0 && mesh->part_count == 3 && mesh->parts[0].material.texture);
-        assert_ptr_equal(mesh->parts[0].material.texture, mesh->parts[2].material.texture);
+        assert_true(warnings == 0 && mesh->part_count == 3 && mesh->parts[0].material.base.image);
+        assert_ptr_equal(mesh->parts[0].material.base.image, mesh->parts[2].material.base.image);
         assert_true(mesh->parts[0].material.color[0] == 1 &&
                     mesh->parts[1].material.color[1] == 0.5);
         assert_true(mesh->parts[0].material.two_sided && mesh->parts[0].material.cutoff == 0.5);
@@ -164,7 +164,7 @@ TEST(a_texture_from_another_machine_is_found_beside_the_model) {
 TEST(a_missing_texture_is_one_warning_and_a_damaged_one_an_error) {
     write_obj("gone.png");
     Mesh *mesh = load("kit/three.obj");
-    assert_true(warnings == 1 && !mesh->parts[0].material.texture);
+    assert_true(warnings == 1 && !mesh->parts[0].material.base.image);
     mesh_release(mesh);
     write_text("kit/gone.png", "\x89PNG\r\n");
     assert_refused("kit/three.obj", "texture 'gone.png'");

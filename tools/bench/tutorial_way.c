@@ -69,8 +69,8 @@ static GLint use(const Gl *gl, GLuint program, const View *view) {
 static void bind_texture_of(Stage *stage, Slot slot) {
     Painter *painter = &stage->display.renderer.painter;
     const Material *material = &scene_mesh_of(&stage->level.scene, slot)->parts[0].material;
-    must(uploads_bind_image(&painter->uploads, &painter->gl, material->texture, material->wrap,
-                            painter->limits.texture_side),
+    must(uploads_bind_texture(&painter->uploads, &painter->gl, UNIT_TEXTURE, &material->base,
+                              painter->limits.texture_side),
          NULL);
 }
 

@@ -26,11 +26,26 @@ vec3 surface_normal() {
 }
 #endif
 
+uniform float u_cutoff, u_opacity;
+
+#ifdef VERTEX_ALPHA
+const float LEAST_OPACITY = 0.01;
+in float v_alpha;
+uniform bool u_alpha_blends; // it multiplies the opacity, and not the texel's alpha
+#endif
+
+float surface_opacity() {
+#ifdef VERTEX_ALPHA
+    return u_alpha_blends ? u_opacity * v_alpha : u_opacity;
+#else
+    return u_opacity;
+#endif
+}
+
 #ifdef CUT_OUT
-uniform float u_cutoff;
 uniform ivec2 u_wrap;
 
-// The twin of nearest_texel in core/scene/mesh.c, which picking uses.
+// The twin of nearest_texel in core/scene/material.c, which picking uses.
 int nearest_texel(float coordinate, int wrap, int size) {
     if (wrap == 0)
         coordinate = fract(coordinate);
@@ -42,11 +57,20 @@ int nearest_texel(float coordinate, int wrap, int size) {
 
 // Call it last: derivatives are undefined once a neighbour is discarded.
 void drop_if_absent() {
+    float alpha = 1.0;
 #ifdef CUT_OUT
     ivec2 size = textureSize(u_texture, 0);
     ivec2 texel =
         ivec2(nearest_texel(v_uv.x, u_wrap.x, size.x), nearest_texel(v_uv.y, u_wrap.y, size.y));
-    if (texelFetch(u_texture, texel, 0).a < u_cutoff)
+    alpha = texelFetch(u_texture, texel, 0).a;
+#endif
+#ifdef VERTEX_ALPHA
+    alpha *= u_alpha_blends ? 1.0 : v_alpha;
+    if (surface_opacity() < LEAST_OPACITY)
+        discard;
+#endif
+#if defined(CUT_OUT) || defined(VERTEX_ALPHA)
+    if (alpha < u_cutoff)
         discard;
 #endif
 }

@@ -4,6 +4,7 @@ layout(location = 0) in vec3 a_position;
 layout(location = 1) in vec3 a_normal;
 layout(location = 2) in vec2 a_uv;
 layout(location = 3) in vec4 a_color;
+layout(location = 5) in vec2 a_glow_uv;
 
 #ifdef TEXTURED
 out vec2 v_uv;
@@ -13,6 +14,13 @@ out vec3 v_normal;
 #endif
 #ifdef VERTEX_COLORS
 out vec3 v_tint;
+#endif
+
+#ifdef VERTEX_ALPHA
+out float v_alpha;
+#endif
+#ifdef EMISSIVE_MAP
+out vec2 v_glow_uv;
 #endif
 
 void main() {
@@ -35,5 +43,11 @@ void main() {
 #endif
 #ifdef VERTEX_COLORS
     v_tint = a_color.rgb;
+#endif
+#ifdef VERTEX_ALPHA
+    v_alpha = a_color.a;
+#endif
+#ifdef EMISSIVE_MAP
+    v_glow_uv = a_glow_uv;
 #endif
 }

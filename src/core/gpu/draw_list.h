@@ -2,27 +2,27 @@
 // keeps its memory from frame to frame, and is sent to the GPU only when it differs from the last.
 #pragma once
 
-#include "core/gpu/lens.h"
-#include "core/gpu/pass.h"
+#include "core/gpu/painter.h"
+#include "core/scene/view.h"
 
 #define INSTANCE_HIGHLIGHT 0x80000000u
 
+typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_SPRITE, AS_DOT, AS_SPECK, NOT_AT_ALL, WAYS } Way;
+
 typedef struct {
-    SlotList gathered;       // fill this, in drawing order, then call draw_list_finish
-    ARRAY(uint32_t) batches; // of each of those: a mesh, and one of the ways to draw it
-    SlotList instances;      // as on the GPU, batch by batch
-    ARRAY(uint32_t) ends;    // of each batch in `instances`
+    uint32_t mesh;
+    Way way;
+    uint32_t first, count; // in the list's instances
+} Batch;
+
+typedef struct {
+    SlotList gathered;  // fill this, in drawing order, then call draw_list_finish
+    SlotList instances; // as on the GPU, batch by batch
+    ARRAY(Batch) batches;
+    ARRAY(uint32_t) keys, ends; // scratch: each entity's mesh and way as one number; by that number
     GLuint buffer, sprite_array;
     size_t buffer_capacity;
 } DrawList;
-
-typedef struct {
-    PassState state;
-    ProgramKey key; // the lens and each material add their features
-    const Lens *lens;
-    void (*set_uniforms)(const Painter *painter, const void *context); // may be NULL
-    const void *context;
-} EntityPass;
 
 // What becomes of an entity of a pixel or so.
 typedef enum {
@@ -36,9 +36,8 @@ typedef struct {
     bool allows_sprites; // not with multisampling, which smooths only the edges of triangles
     Specks specks;
     const uint64_t *highlighted; // a bit for each slot, or NULL
+    bool keeps_order;            // between meshes too, as nearly as a bounded number of batches can
 } Batching;
 
 void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batching batching);
-void draw_list_draw(const DrawList *list, Painter *painter, const Scene *scene,
-                    const EntityPass *pass);
 void draw_list_free(DrawList *list, const Gl *gl);

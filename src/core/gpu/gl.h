@@ -37,6 +37,7 @@ static inline void gl_describe_attribute(const Gl *gl, GLuint attribute, GLint s
 // Each kind of texture has its own unit, so a program's samplers are set once.
 typedef enum {
     UNIT_TEXTURE,
+    UNIT_GLOW_MAP,
     UNIT_TRANSFORMS,
     UNIT_PAINTS,
     UNIT_SCENE_DEPTH,

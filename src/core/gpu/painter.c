@@ -69,9 +69,9 @@ void painter_fail_memory(Painter *painter) {
     painter_fail(painter, &error);
 }
 
-void painter_bind_image(Painter *painter, Image *image, const Wrap wrap[2]) {
-    if (!uploads_bind_image(&painter->uploads, &painter->gl, image, wrap,
-                            painter->limits.texture_side))
+void painter_bind_texture(Painter *painter, TextureUnit unit, const Texture *texture) {
+    if (!uploads_bind_texture(&painter->uploads, &painter->gl, unit, texture,
+                              painter->limits.texture_side))
         painter_fail_memory(painter);
 }
 

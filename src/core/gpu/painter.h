@@ -38,7 +38,7 @@ void painter_fail(Painter *painter, const Error *error);
 void painter_fail_memory(Painter *painter);
 
 // One that is past the driver's limit is drawn from a smaller copy.
-void painter_bind_image(Painter *painter, Image *image, const Wrap wrap[2]);
+void painter_bind_texture(Painter *painter, TextureUnit unit, const Texture *texture);
 // False once anything has failed.
 bool painter_use(Painter *painter, ProgramKey key);
 // These set a uniform of the program in use; one that the program lacks is ignored.

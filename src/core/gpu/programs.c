@@ -9,14 +9,15 @@ extern const ShaderFile SHADER_ENTITIES_GLSL, SHADER_MESH_VERT, SHADER_SPRITE_VE
     SHADER_SPRITE_GLSL;
 
 static const char *const FEATURES[] = {
-    "TEXTURED",   "CUT_OUT",   "LIT",         "VERTEX_COLORS", "SHADED",       "HULL",
-    "IDENTIFIED", "HALF_CUBE", "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN", "TOUCHING",
-    "GLOW",       "XRAY",      "SKIPS_TILES", "SHAPED",        "SPRITE",       "AVERAGED",
-    "WIPES",      "SEEDED",    "LAYERED",     "QUADS"};
+    "TEXTURED",    "CUT_OUT",     "LIT",         "VERTEX_COLORS", "SHADED",       "HULL",
+    "IDENTIFIED",  "HALF_CUBE",   "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN", "TOUCHING",
+    "GLOW",        "XRAY",        "SKIPS_TILES", "SHAPED",        "SPRITE",       "AVERAGED",
+    "WIPES",       "SEEDED",      "LAYERED",     "QUADS",         "EMISSIVE",     "EMISSIVE_MAP",
+    "SEE_THROUGH", "VERTEX_ALPHA"};
 
 static const char *const SAMPLERS[UNIT_COUNT] = {
-    "u_texture", "u_transforms", "u_paints",  "u_scene_depth", "u_samples", "u_mask",
-    "u_cover",   "u_seeds",      "u_extents", "u_old_extents", "u_rows"};
+    "u_texture", "u_glow_map", "u_transforms", "u_paints",  "u_scene_depth", "u_samples",
+    "u_mask",    "u_cover",    "u_seeds",      "u_extents", "u_old_extents", "u_rows"};
 
 static void write_header(ProgramKey key, char *header, size_t size) {
     int used = snprintf(header, size, "#version 330 core\n#define REACH %d\n#define TILE %d\n",
@@ -45,7 +46,7 @@ static bool attach(const Gl *gl, GLuint program, GLenum stage, const char *heade
 }
 
 static bool build(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
-    char header[512], log[1024] = "";
+    char header[1024], log[1024] = "";
     write_header(key, header, sizeof header);
     const ShaderFile *vertex[MOST_FILES] = {key.source->vertex[0], key.source->vertex[1]},
                      *fragment[MOST_FILES] = {NULL};

@@ -45,7 +45,11 @@ enum {
     WITH_WIPES = 1 << 18,
     WITH_SEEDED = 1 << 19,
     WITH_LAYERED = 1 << 20,
-    WITH_QUADS = 1 << 21
+    WITH_QUADS = 1 << 21,
+    WITH_EMISSIVE = 1 << 22,
+    WITH_EMISSIVE_MAP = 1 << 23,
+    WITH_SEE_THROUGH = 1 << 24,
+    WITH_VERTEX_ALPHA = 1 << 25
 };
 
 typedef struct {

@@ -5,7 +5,7 @@ static MeshUpload upload_mesh(const Gl *gl, Mesh *mesh) {
     mesh->uploads++;
     gl->GenVertexArrays(1, &upload.vertex_array);
     gl->BindVertexArray(upload.vertex_array);
-    gl->GenBuffers(2, upload.buffers);
+    gl->GenBuffers(MESH_BUFFERS, upload.buffers);
     gl->BindBuffer(GL_ARRAY_BUFFER, upload.buffers[0]);
     gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh->vertex_count * sizeof *mesh->vertices),
                    mesh->vertices, GL_STATIC_DRAW);
@@ -17,6 +17,12 @@ static MeshUpload upload_mesh(const Gl *gl, Mesh *mesh) {
     gl_describe_attribute(gl, 1, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, normal));
     gl_describe_attribute(gl, 2, 2, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, uv));
     gl_describe_attribute(gl, 3, 4, GL_UNSIGNED_BYTE, sizeof(Vertex), offsetof(Vertex, color));
+    if (mesh->glow_uvs) {
+        gl->BindBuffer(GL_ARRAY_BUFFER, upload.buffers[2]);
+        gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh->vertex_count * sizeof *mesh->glow_uvs),
+                       mesh->glow_uvs, GL_STATIC_DRAW);
+        gl_describe_attribute(gl, ATTRIBUTE_GLOW_UV, 2, GL_FLOAT, 0, 0);
+    }
     gl->EnableVertexAttribArray(ATTRIBUTE_INSTANCE);
     gl->VertexAttribDivisor(ATTRIBUTE_INSTANCE, 1);
     return upload;
@@ -38,11 +44,10 @@ static ImageUpload upload_image(const Gl *gl, Image *image, const Image *pixels)
     ImageUpload upload = {.image = image_retain(image)};
     image->uploads++;
     gl->GenTextures(1, &upload.texture);
-    gl_bind_texture(gl, UNIT_TEXTURE, upload.texture);
+    gl->BindTexture(GL_TEXTURE_2D, upload.texture);
     gl->TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, pixels->width, pixels->height, 0, GL_RGBA,
                    GL_UNSIGNED_BYTE, pixels->pixels);
     gl->GenerateMipmap(GL_TEXTURE_2D);
-    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     return upload;
 }
 
@@ -53,17 +58,23 @@ static bool add_image(Uploads *uploads, const Gl *gl, Image *image, int largest_
     return added;
 }
 
-bool uploads_bind_image(Uploads *uploads, const Gl *gl, Image *image, const Wrap wrap[2],
-                        int largest_side) {
+bool uploads_bind_texture(Uploads *uploads, const Gl *gl, TextureUnit unit, const Texture *texture,
+                          int largest_side) {
     static const GLint modes[] = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+    Image *image = texture->image;
+    gl->ActiveTexture(GL_TEXTURE0 + unit);
     size_t i = 0;
     while (i < uploads->images.count && uploads->images.items[i].image != image)
         i++;
     if (i == uploads->images.count && !add_image(uploads, gl, image, largest_side))
         return false;
-    gl_bind_texture(gl, UNIT_TEXTURE, uploads->images.items[i].texture);
-    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, modes[wrap[0]]);
-    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, modes[wrap[1]]);
+    gl->BindTexture(GL_TEXTURE_2D, uploads->images.items[i].texture);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, modes[texture->wrap[0]]);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, modes[texture->wrap[1]]);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER,
+                      texture->nearest_near ? GL_NEAREST : GL_LINEAR);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
+                      texture->nearest_far ? GL_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
     return true;
 }
 
@@ -73,7 +84,7 @@ static void drop(Uploads *uploads, const Gl *gl, bool all) {
         if (all || upload->mesh->references == upload->mesh->uploads) {
             upload->mesh->uploads--;
             gl->DeleteVertexArrays(1, &upload->vertex_array);
-            gl->DeleteBuffers(2, upload->buffers);
+            gl->DeleteBuffers(MESH_BUFFERS, upload->buffers);
             mesh_release(upload->mesh);
             *upload = uploads->meshes.items[--uploads->meshes.count];
         }

@@ -5,11 +5,11 @@
 #include "core/gpu/gl.h"
 #include "core/scene/mesh.h"
 
-enum { ATTRIBUTE_INSTANCE = 4 };
+enum { ATTRIBUTE_INSTANCE = 4, ATTRIBUTE_GLOW_UV, MESH_BUFFERS = 3 };
 
 typedef struct {
     Mesh *mesh;
-    GLuint vertex_array, buffers[2];
+    GLuint vertex_array, buffers[MESH_BUFFERS];
 } MeshUpload;
 
 typedef struct {
@@ -24,8 +24,8 @@ typedef struct {
 
 // Both fail only for want of memory.
 bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh);
-bool uploads_bind_image(Uploads *uploads, const Gl *gl, Image *image, const Wrap wrap[2],
-                        int largest_side);
+bool uploads_bind_texture(Uploads *uploads, const Gl *gl, TextureUnit unit, const Texture *texture,
+                          int largest_side);
 
 void uploads_drop_unused(Uploads *uploads, const Gl *gl);
 void uploads_free(Uploads *uploads, const Gl *gl);

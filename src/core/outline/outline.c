@@ -64,10 +64,10 @@ void outline_mark(const Outliner *outliner, Painter *painter, const OutlineJob *
     stencil.write_mask = STENCIL_OUTLINE;
     stencil.front.passes = stencil.back.passes = OP_REPLACE;
     canvas_bind(&job->canvas, &painter->gl, job->view.region.rect);
-    draw_list_draw(&outliner->selected, painter, job->picker->scene,
-                   &(EntityPass){.state = {.stencil = stencil, .skips_color = true},
-                                 .key = {&PROGRAM_MARK},
-                                 .lens = &(Lens){.view = job->view}});
+    entity_pass_draw(&(EntityPass){.state = {.stencil = stencil, .skips_color = true},
+                                   .key = {&PROGRAM_MARK},
+                                   .lens = &(Lens){.view = job->view}},
+                     &outliner->selected, painter, job->picker->scene);
 }
 
 static void set_hull_uniforms(const Painter *painter, const void *context) {
@@ -81,12 +81,12 @@ static void draw_hulls(const Outliner *outliner, Painter *painter, const Outline
     StencilState unmarked = {.compare = COMPARE_EQUAL,
                              .reference = job->view_bit,
                              .read_mask = job->view_bit | STENCIL_OUTLINE};
-    draw_list_draw(&outliner->selected, painter, job->picker->scene,
-                   &(EntityPass){.state = {.stencil = unmarked},
-                                 .key = {.source = &PROGRAM_HULL, .features = WITH_HULL},
-                                 .lens = &(Lens){.view = job->view},
-                                 .set_uniforms = set_hull_uniforms,
-                                 .context = &job->settings});
+    entity_pass_draw(&(EntityPass){.state = {.stencil = unmarked},
+                                   .key = {.source = &PROGRAM_HULL, .features = WITH_HULL},
+                                   .lens = &(Lens){.view = job->view},
+                                   .set_uniforms = set_hull_uniforms,
+                                   .context = &job->settings},
+                     &outliner->selected, painter, job->picker->scene);
 }
 
 void outline_finish(Outliner *outliner, Painter *painter, const OutlineJob *job) {

@@ -5,7 +5,7 @@
 // seed of another entity. Each pass covers only the tiles near the selected.
 #pragma once
 
-#include "core/gpu/draw_list.h"
+#include "core/gpu/entity_pass.h"
 #include "core/outline/ring_plan.h"
 #include "core/outline/tiles.h"
 

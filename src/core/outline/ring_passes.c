@@ -105,7 +105,7 @@ static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList
     pass.lens = &lens;
     pass.key.features |= WITH_IDENTIFIED;
     gl_viewport(gl, passes->plan->mask);
-    draw_list_draw(selected, passes->painter, passes->job->picker->scene, &pass);
+    entity_pass_draw(&pass, selected, passes->painter, passes->job->picker->scene);
 }
 
 static void draw_mask(const Passes *passes, const DrawList *selected) {

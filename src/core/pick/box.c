@@ -56,7 +56,8 @@ bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList
         for (uint32_t i = 0; i < span.count; i++) {
             Slot slot = span.items[i];
             if (scene_is_selectable(&scene, slot) &&
-                (certain || touches(&query, slot, span.crossed)))
+                (certain ? scene_mesh_of(&scene, slot)->triangle_count > 0
+                         : touches(&query, slot, span.crossed)))
                 found->items[count++] = slot;
         }
         found->count = count;

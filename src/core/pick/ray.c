@@ -17,15 +17,16 @@ bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit) {
     const Material *material = mesh_material_of(mesh, triangle);
     if (!hit->front && !material->two_sided)
         return false;
-    if (material->cutoff <= 0)
+    if (!material_may_cut(material))
         return true;
-    double u = 0, v = 0;
+    double u = 0, v = 0, alpha = 0;
     for (int corner = 0; corner < 3; corner++) {
-        const float *uv = mesh->vertices[mesh->triangles[triangle][corner]].uv;
-        u += uv[0] * hit->weights[corner];
-        v += uv[1] * hit->weights[corner];
+        const Vertex *vertex = &mesh->vertices[mesh->triangles[triangle][corner]];
+        u += vertex->uv[0] * hit->weights[corner];
+        v += vertex->uv[1] * hit->weights[corner];
+        alpha += vertex->color.a * hit->weights[corner];
     }
-    return !material_cuts_out(material, u, v);
+    return !material_cuts_out(material, u, v, alpha / 255);
 }
 
 // Sides are judged in the mesh's own space, so a mirrored entity keeps its outside outside.

@@ -2,28 +2,6 @@
 
 #include <string.h>
 
-Material material_default(void) {
-    return (Material){.color = {1, 1, 1}, .cutoff = DEFAULT_CUTOFF};
-}
-
-static int nearest_texel(double coordinate, Wrap wrap, int size) {
-    if (wrap == WRAP_REPEAT)
-        coordinate -= floor(coordinate);
-    else if (wrap == WRAP_MIRROR)
-        coordinate = 1 - fabs(coordinate - 2 * floor(coordinate / 2) - 1);
-    return (int)clamp(coordinate * size, 0, size - 1);
-}
-
-static Color texel_at(const Material *material, double u, double v) {
-    const Image *texture = material->texture;
-    return image_at(texture, nearest_texel(u, material->wrap[0], texture->width),
-                    nearest_texel(v, material->wrap[1], texture->height));
-}
-
-bool material_cuts_out(const Material *material, double u, double v) {
-    return material->cutoff > 0 && (float)texel_at(material, u, v).a / 255 < material->cutoff;
-}
-
 static Mesh *create_without_geometry(uint32_t part_count) {
     Mesh *mesh = calloc(1, sizeof *mesh);
     MeshPart *parts = calloc(part_count, sizeof *parts);
@@ -42,8 +20,8 @@ Mesh *mesh_create(uint32_t vertex_count, uint32_t triangle_count, uint32_t part_
         return NULL;
     mesh->vertex_count = vertex_count;
     mesh->triangle_count = triangle_count;
-    mesh->vertices = calloc(vertex_count, sizeof *mesh->vertices);
-    mesh->triangles = calloc(triangle_count, sizeof *mesh->triangles);
+    mesh->vertices = calloc(MAX(vertex_count, 1), sizeof *mesh->vertices);
+    mesh->triangles = calloc(MAX(triangle_count, 1), sizeof *mesh->triangles);
     if (mesh->vertices && mesh->triangles)
         return mesh;
     mesh_release(mesh);
@@ -53,9 +31,9 @@ Mesh *mesh_create(uint32_t vertex_count, uint32_t triangle_count, uint32_t part_
 static void drop_idle_cutoffs(Mesh *mesh) {
     for (uint32_t i = 0; i < mesh->part_count; i++) {
         Material *material = &mesh->parts[i].material;
-        if (material->cutoff > 0 &&
-            (!material->texture ||
-             (float)image_lowest_alpha(material->texture) / 255 >= material->cutoff))
+        const Image *image = material->base.image;
+        if (material->cutoff > 0 && material->vertex_alpha != VERTEX_ALPHA_OF_TEXEL &&
+            (!image || (float)image_lowest_alpha(image) / 255 >= material->cutoff))
             material->cutoff = 0;
     }
 }
@@ -66,8 +44,7 @@ static void find_top_color(Mesh *mesh) {
     for (uint32_t i = 0; i < mesh->triangle_count; i += 1 + mesh->triangle_count / 4096) {
         const Vertex *vertex = &mesh->vertices[mesh->triangles[i][0]];
         const Material *material = mesh_material_of(mesh, i);
-        Color texel =
-            material->texture ? texel_at(material, vertex->uv[0], vertex->uv[1]) : COLOR_WHITE;
+        Color texel = texture_texel_at(&material->base, vertex->uv[0], vertex->uv[1]);
         double weight = greater(mesh_normal(mesh, i).y, 0);
         Vec3 color = {material->color[0] * (float)(vertex->color.r * texel.r),
                       material->color[1] * (float)(vertex->color.g * texel.g),
@@ -79,7 +56,11 @@ static void find_top_color(Mesh *mesh) {
 }
 
 void mesh_finish(Mesh *mesh) {
-    mesh->bounds = BOUNDS_EMPTY;
+    mesh->bounds = mesh->triangle_count ? BOUNDS_EMPTY : (Bounds){0};
+    mesh->solid_triangle_count = mesh->triangle_count;
+    for (uint32_t i = mesh->part_count;
+         i-- > 0 && material_is_see_through(&mesh->parts[i].material);)
+        mesh->solid_triangle_count = mesh->parts[i].first;
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         for (int corner = 0; corner < 3; corner++) {
             const Vertex *vertex = &mesh->vertices[mesh->triangles[i][corner]];
@@ -127,7 +108,7 @@ Mesh *mesh_create_cube(void) {
         Vec3 up = normal.y == 0 ? (Vec3){0, 1, 0} : (Vec3){0, 0, -normal.y};
         set_square(mesh, face, vec3_scale(normal, 0.5), normal, up);
     }
-    mesh->parts[0].material.wrap[0] = mesh->parts[0].material.wrap[1] = WRAP_CLAMP;
+    mesh->parts[0].material.base = (Texture){.wrap = {WRAP_CLAMP, WRAP_CLAMP}};
     mesh->is_unit_cube = true;
     mesh_finish(mesh);
     return mesh;
@@ -158,7 +139,8 @@ Mesh *mesh_with_texture(Mesh *mesh, Image *texture) {
     copy->parts = parts;
     for (uint32_t i = 0; i < mesh->part_count; i++) {
         parts[i] = mesh->parts[i];
-        parts[i].material.texture = image_retain(texture);
+        parts[i].material.base.image = image_retain(texture);
+        image_retain(parts[i].material.glow_map.image);
         parts[i].material.cutoff = DEFAULT_CUTOFF;
     }
     drop_idle_cutoffs(copy);
@@ -174,10 +156,13 @@ Mesh *mesh_retain(Mesh *mesh) {
 void mesh_release(Mesh *mesh) {
     while (mesh && --mesh->references == 0) {
         Mesh *owner = mesh->geometry_owner;
-        for (uint32_t i = 0; i < mesh->part_count; i++)
-            image_release(mesh->parts[i].material.texture);
+        for (uint32_t i = 0; i < mesh->part_count; i++) {
+            image_release(mesh->parts[i].material.base.image);
+            image_release(mesh->parts[i].material.glow_map.image);
+        }
         if (!owner) {
             free(mesh->vertices);
+            free(mesh->glow_uvs);
             free(mesh->triangles);
         }
         free(mesh->parts);

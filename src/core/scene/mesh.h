@@ -2,27 +2,15 @@
 // mesh_finish. Fronts are counter-clockwise; texture coordinate (0, 0) is an image's top left.
 #pragma once
 
-#include "core/base/image.h"
 #include "core/scene/bounds.h"
+#include "core/scene/material.h"
 
 typedef struct {
     float position[3], normal[3], uv[2];
     Color color;
 } Vertex;
 
-typedef enum { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } Wrap;
-
-#define DEFAULT_CUTOFF 0.5f
-
-typedef struct {
-    float color[3];
-    Image *texture; // one reference, or NULL
-    Wrap wrap[2];
-    float cutoff; // a point whose nearest texel has less alpha is not there; 0 cuts nothing
-    bool two_sided;
-} Material;
-
-// A run of triangles with one material.
+// A run of triangles with one material. The see-through ones come last.
 typedef struct {
     uint32_t first, count;
     Material material;
@@ -33,19 +21,17 @@ typedef struct Mesh {
     int uploads;                 // how many of those are only copies on a GPU
     struct Mesh *geometry_owner; // set when the vertices and indices are another mesh's
     Vertex *vertices;
+    float (*glow_uvs)[2]; // by vertex; NULL unless a material has a glow map
     uint32_t (*triangles)[3];
     MeshPart *parts;
     uint32_t vertex_count, triangle_count, part_count;
-    Bounds bounds;
-    float radius;       // of a sphere about its origin that holds its bounds
-    float top_color[3]; // the mean of what shows from above, roughly
+    uint32_t solid_triangle_count; // those before the see-through parts
+    Bounds bounds;                 // a point, for a mesh with no triangles
+    float radius;                  // of a sphere about its origin that holds its bounds
+    float top_color[3];            // the mean of what shows from above, roughly
     bool has_vertex_colors;
     bool is_unit_cube; // the built-in cube's geometry, of which only three faces can show
 } Mesh;
-
-Material material_default(void);
-// The test that the shaders make too.
-bool material_cuts_out(const Material *material, double u, double v);
 
 // These return a mesh with one reference, or NULL when memory runs out.
 // Its arrays are zeroed, for the caller to fill before mesh_finish.

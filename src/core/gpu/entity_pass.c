@@ -1,0 +1,157 @@
+#include "core/gpu/entity_pass.h"
+
+extern const ShaderFile SHADER_SPECK_VERT, SHADER_SPECK_FRAG;
+static const ProgramSource PROGRAM_SPECK = {{&SHADER_INSTANCE_GLSL, &SHADER_SPECK_VERT},
+                                            {&SHADER_SPECK_FRAG}};
+
+// A software renderer fills pixels on other threads, but only once it is handed a batch.
+enum { PRIMITIVES_PER_FLUSH = 2000 };
+
+// One batch on its way to the GPU.
+typedef struct {
+    const EntityPass *pass;
+    Painter *painter;
+    Mesh *mesh;
+    Batch batch;
+} Draw;
+
+static unsigned shading_features(const Draw *draw, const Material *material) {
+    unsigned features = draw->mesh->has_vertex_colors ? WITH_VERTEX_COLORS : 0;
+    if (material->base.image)
+        features |= draw->batch.way == AS_DOT ? WITH_AVERAGED : WITH_TEXTURED;
+    if (material_glows(material))
+        features |= material->glow_map.image ? WITH_EMISSIVE | WITH_EMISSIVE_MAP : WITH_EMISSIVE;
+    return features | (material_is_see_through(material) ? WITH_SEE_THROUGH : 0);
+}
+
+static unsigned features_of(const Draw *draw, const Material *material) {
+    unsigned features = draw->pass->key.features | lens_features(draw->pass->lens);
+    features |= draw->batch.way >= AS_SPRITE ? WITH_SPRITE
+                : draw->mesh->is_unit_cube   ? WITH_HALF_CUBE
+                                             : 0;
+    if (material->cutoff > 0 && material->base.image)
+        features |= WITH_TEXTURED | WITH_CUT_OUT;
+    if (material->vertex_alpha != VERTEX_ALPHA_UNUSED)
+        features |= WITH_VERTEX_ALPHA;
+    if (features & WITH_SHADED)
+        features |= shading_features(draw, material);
+    return material->unlit ? features & ~(unsigned)WITH_LIT : features;
+}
+
+static void set_material_uniforms(const Painter *painter, const Material *material) {
+    const Texture *base = &material->base;
+    if (base->image)
+        uniform_float2(painter, "u_texture_size", base->image->width, base->image->height);
+    uniform_vec3(painter, "u_material_color", vec3_from(material->color));
+    uniform_vec3(painter, "u_glow", vec3_from(material->glow));
+    uniform_float(painter, "u_cutoff", material->cutoff);
+    uniform_float(painter, "u_opacity", material->opacity);
+    uniform_int(painter, "u_alpha_blends", material->vertex_alpha == VERTEX_ALPHA_OF_OPACITY);
+    uniform_int2(painter, "u_wrap", (int)base->wrap[0], (int)base->wrap[1]);
+}
+
+static bool use_material(const Draw *draw, const Material *material) {
+    const EntityPass *pass = draw->pass;
+    Painter *painter = draw->painter;
+    ProgramKey key = pass->key;
+    key.features = features_of(draw, material);
+    if (key.features & WITH_EMISSIVE_MAP)
+        painter_bind_texture(painter, UNIT_GLOW_MAP, &material->glow_map);
+    if (key.features & (WITH_TEXTURED | WITH_AVERAGED))
+        painter_bind_texture(painter, UNIT_TEXTURE, &material->base);
+    if (!painter_use(painter, key))
+        return false;
+    gl_switch(&painter->gl, GL_CULL_FACE, !material->two_sided);
+    lens_set_uniforms(painter, pass->lens, pass->state.pushed_back);
+    if (draw->batch.way >= AS_SPRITE)
+        lens_set_sprite_uniforms(painter, pass->lens);
+    set_material_uniforms(painter, material);
+    uniform_vec3(painter, "u_center", bounds_center(&draw->mesh->bounds));
+    uniform_vec3(painter, "u_size", bounds_size(&draw->mesh->bounds));
+    if (pass->set_uniforms)
+        pass->set_uniforms(painter, pass->context);
+    return true;
+}
+
+static bool use_speck(const Draw *draw) {
+    if (!painter_use(draw->painter,
+                     (ProgramKey){.source = &PROGRAM_SPECK, .features = WITH_SHADED | WITH_SPRITE}))
+        return false;
+    lens_set_uniforms(draw->painter, draw->pass->lens, false);
+    uniform_vec3(draw->painter, "u_material_color", vec3_from(draw->mesh->top_color));
+    return true;
+}
+
+static void draw_part(const Draw *draw, const MeshPart *part) {
+    const Batch *batch = &draw->batch;
+    const Gl *gl = &draw->painter->gl;
+    bool as_points = batch->way >= AS_SPRITE;
+    uint32_t triangles = as_points ? 1 : draw->mesh->is_unit_cube ? part->count / 2 : part->count;
+    uint32_t most =
+        draw->painter->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
+    for (uint32_t done = 0; done < batch->count; done += most) {
+        GLsizei count = (GLsizei)MIN(most, batch->count - done);
+        gl->VertexAttribIPointer(as_points ? 0 : ATTRIBUTE_INSTANCE, 1, GL_UNSIGNED_INT, 0,
+                                 gl_offset((batch->first + done) * sizeof(Slot)));
+        if (as_points)
+            gl->DrawArrays(GL_POINTS, 0, count);
+        else
+            gl->DrawElementsInstanced(GL_TRIANGLES, (GLsizei)(3 * triangles), GL_UNSIGNED_INT,
+                                      gl_offset(part->first * sizeof *draw->mesh->triangles),
+                                      count);
+        if (most < batch->count)
+            gl->Flush();
+    }
+    draw->painter->draw_calls++;
+}
+
+static void draw_parts(const Draw *draw) {
+    const Gl *gl = &draw->painter->gl;
+    Parts wanted = draw->pass->parts;
+    for (const MeshPart *part = draw->mesh->parts;
+         part < draw->mesh->parts + draw->mesh->part_count; part++) {
+        Parts own = material_is_see_through(&part->material) ? PARTS_SEE_THROUGH : PARTS_SOLID;
+        if ((wanted != PARTS_ALL && wanted != own) || !use_material(draw, &part->material))
+            continue;
+        // The far side of glass goes under its near side.
+        if (wanted == PARTS_SEE_THROUGH && part->material.two_sided) {
+            gl->Enable(GL_CULL_FACE);
+            gl->CullFace(GL_FRONT);
+            draw_part(draw, part);
+            gl->CullFace(GL_BACK);
+        }
+        draw_part(draw, part);
+    }
+}
+
+static void draw_batch(const Draw *draw, const DrawList *list) {
+    Painter *painter = draw->painter;
+    const Gl *gl = &painter->gl;
+    Way way = draw->batch.way;
+    if (way >= AS_SPRITE) {
+        gl->BindVertexArray(list->sprite_array);
+        gl->EnableVertexAttribArray(0);
+    } else if (!uploads_bind_mesh(&painter->uploads, gl, draw->mesh)) {
+        painter_fail_memory(painter);
+    }
+    gl->BindBuffer(GL_ARRAY_BUFFER, list->buffer);
+    gl->FrontFace((way == AS_MIRRORED_MESH) != view_is_mirrored(&draw->pass->lens->view) ? GL_CW
+                                                                                         : GL_CCW);
+    gl_switch(gl, GL_PROGRAM_POINT_SIZE, way >= AS_SPRITE);
+    if (way != AS_SPECK)
+        draw_parts(draw);
+    else if (draw->pass->parts != PARTS_SEE_THROUGH && use_speck(draw))
+        draw_part(draw, draw->mesh->parts);
+    gl->Disable(GL_PROGRAM_POINT_SIZE);
+}
+
+void entity_pass_draw(const EntityPass *pass, const DrawList *list, Painter *painter,
+                      const Scene *scene) {
+    pass_apply(&painter->gl, &pass->state);
+    for (size_t i = 0; i < list->batches.count; i++) {
+        Batch batch = list->batches.items[i];
+        Mesh *mesh = scene->meshes.items[batch.mesh];
+        if (batch.way != NOT_AT_ALL && mesh->triangle_count)
+            draw_batch(&(Draw){pass, painter, mesh, batch}, list);
+    }
+}

@@ -1,0 +1,20 @@
+// Draws the batches of a draw list, each part with the program that its material needs.
+#pragma once
+
+#include "core/gpu/draw_list.h"
+#include "core/gpu/lens.h"
+#include "core/gpu/pass.h"
+
+typedef enum { PARTS_ALL, PARTS_SOLID, PARTS_SEE_THROUGH } Parts;
+
+typedef struct {
+    PassState state;
+    ProgramKey key; // the lens and each material add their features
+    const Lens *lens;
+    void (*set_uniforms)(const Painter *painter, const void *context); // may be NULL
+    const void *context;
+    Parts parts;
+} EntityPass;
+
+void entity_pass_draw(const EntityPass *pass, const DrawList *list, Painter *painter,
+                      const Scene *scene);

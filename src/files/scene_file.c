@@ -181,9 +181,10 @@ static bool add_showcase(Level *level, const char *name, Mesh *mesh, Error *erro
 }
 
 static bool show_model(Level *level, const char *path, Assets *assets, Error *error) {
-    Mesh *mesh = assets_model(assets, path, error);
-    if (!mesh)
+    Figure figure;
+    if (!assets_figure(assets, path, &(Fit){.root = TRANSFORM_IDENTITY}, &figure, error))
         return false;
+    Mesh *mesh = figure.still;
     char *stem = path_stem(path);
     bool shown =
         add_showcase(level, stem && scene_check_name(stem, error) ? stem : "unit", mesh, error) &&

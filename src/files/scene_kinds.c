@@ -60,7 +60,11 @@ static Mesh *read_mesh(SceneReader *reader, const json_t *kind, Error *error) {
     char *path = NULL;
     if (!scene_read_path(reader, kind, "mesh", &path, error))
         return NULL;
-    Mesh *mesh = assets_model(reader->assets, path, error);
+    Figure figure;
+    Mesh *mesh =
+        assets_figure(reader->assets, path, &(Fit){.root = TRANSFORM_IDENTITY}, &figure, error)
+            ? figure.still
+            : NULL;
     if (!mesh)
         error_prepend(error, "mesh: ");
     free(path);

@@ -8,18 +8,23 @@
 
 static void release(Asset *asset) {
     free(asset->path);
-    mesh_release(asset->mesh);
+    model_free(asset->model);
+    for (size_t i = 0; i < asset->fittings.count; i++) {
+        free(asset->fittings.items[i].hidden);
+        figure_release(&asset->fittings.items[i].figure);
+    }
+    ARRAY_FREE(&asset->fittings);
     image_release(asset->image);
 }
 
-static const Asset *find_or_load(Assets *assets, const char *path, bool is_model, Error *error) {
+static Asset *find_or_load(Assets *assets, const char *path, bool is_model, Error *error) {
     for (size_t i = 0; i < assets->loaded.count; i++) {
-        const Asset *asset = &assets->loaded.items[i];
-        if ((asset->mesh != NULL) == is_model && strcmp(asset->path, path) == 0)
+        Asset *asset = &assets->loaded.items[i];
+        if ((asset->model != NULL) == is_model && strcmp(asset->path, path) == 0)
             return asset;
     }
     Asset asset = {0};
-    if (is_model ? !(asset.mesh = model_load(path, &assets->listener, error))
+    if (is_model ? !(asset.model = model_load(path, &assets->listener, error))
                  : !(asset.image = image_load(path, &assets->listener, error)))
         return NULL;
     asset.path = strdup(path);
@@ -30,9 +35,48 @@ static const Asset *find_or_load(Assets *assets, const char *path, bool is_model
     return NULL;
 }
 
-Mesh *assets_model(Assets *assets, const char *path, Error *error) {
+const Model *assets_model(Assets *assets, const char *path, Error *error) {
     const Asset *asset = find_or_load(assets, path, true, error);
-    return asset ? asset->mesh : NULL;
+    return asset ? asset->model : NULL;
+}
+
+static bool is_same_fit(const Fitting *fitting, const Fit *fit, size_t nodes) {
+    bool same = true;
+    for (int i = 0; i < 12; i++)
+        same &= fitting->root.rows[i / 4][i % 4] == fit->root.rows[i / 4][i % 4];
+    for (size_t i = 0; same && i < nodes; i++)
+        same = fitting->hidden[i] == (fit->hidden && fit->hidden[i]);
+    return same;
+}
+
+bool assets_figure(Assets *assets, const char *path, const Fit *fit, Figure *figure, Error *error) {
+    Asset *asset = find_or_load(assets, path, true, error);
+    if (!asset)
+        return false;
+    size_t nodes = asset->model->contents.count;
+    for (size_t i = 0; i < asset->fittings.count; i++) {
+        *figure = asset->fittings.items[i].figure;
+        if (is_same_fit(&asset->fittings.items[i], fit, nodes))
+            return true;
+    }
+    if (!figure_make(figure, asset->model, fit, error))
+        return FAIL_AT(error, "%s: ", path);
+    Fitting fitting = {fit->root, calloc(nodes, sizeof(bool)), *figure};
+    if (fitting.hidden && fit->hidden)
+        memcpy(fitting.hidden, fit->hidden, nodes * sizeof(bool));
+    if (!fitting.hidden || !ARRAY_PUSH(&asset->fittings, fitting)) {
+        free(fitting.hidden);
+        figure_release(figure);
+        return fail_memory(error);
+    }
+    if (!figure->still->triangle_count)
+        listener_warning(
+            &assets->listener,
+            line_format(
+                "warning: %s: nothing of it is drawn: every part is clear, invisible or hidden",
+                path)
+                .text);
+    return true;
 }
 
 Image *assets_texture(Assets *assets, const char *path, Error *error) {

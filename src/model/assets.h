@@ -2,13 +2,20 @@
 // listener set, an Assets is empty.
 #pragma once
 
-#include "core/base/error.h"
-#include "core/scene/mesh.h"
 #include "model/listener.h"
+#include "model/model_mesh.h"
+
+// A model as some kind has taken it.
+typedef struct {
+    Transform root;
+    bool *hidden; // by node
+    Figure figure;
+} Fitting;
 
 typedef struct {
     char *path;
-    Mesh *mesh;
+    Model *model;
+    ARRAY(Fitting) fittings;
     Image *image;
 } Asset;
 
@@ -17,8 +24,9 @@ typedef struct {
     ARRAY(Asset) loaded;
 } Assets;
 
-// Both lend their result; retain it to keep it past assets_forget.
-Mesh *assets_model(Assets *assets, const char *path, Error *error);
+// These lend their results; retain a mesh or an image to keep it past assets_forget.
+const Model *assets_model(Assets *assets, const char *path, Error *error);
+bool assets_figure(Assets *assets, const char *path, const Fit *fit, Figure *figure, Error *error);
 Image *assets_texture(Assets *assets, const char *path, Error *error);
 // Whether it is one of those that were read, by whatever path.
 bool assets_has_file(const Assets *assets, const char *path);

@@ -1,11 +1,10 @@
-// Model files, read by Assimp in a contained process and flattened into one mesh.
+// Model files, read in a contained process.
 #pragma once
 
-#include "core/base/error.h"
-#include "core/scene/mesh.h"
 #include "model/listener.h"
+#include "model/model.h"
 
 // By the ending of its name.
 bool model_is_named(const char *path);
-// Errors name the file. A texture that is missing is a warning.
-Mesh *model_load(const char *path, const Listener *listener, Error *error);
+// A sound model, to free. Errors name the file, and the listener hears the model's warnings.
+Model *model_load(const char *path, const Listener *listener, Error *error);

@@ -157,6 +157,16 @@ Slot slot_of_color(Color color) {
     return color.b == 255 ? color.r + 256u * color.g : NO_SLOT;
 }
 
+Mesh *still_mesh_of(const char *path, const Listener *listener, Error *error) {
+    Assets assets = {.listener = *listener};
+    Figure figure;
+    Mesh *mesh = assets_figure(&assets, path, &(Fit){.root = TRANSFORM_IDENTITY}, &figure, error)
+                     ? mesh_retain(figure.still)
+                     : NULL;
+    assets_forget(&assets);
+    return mesh;
+}
+
 Stage *stage_with(const char *source, int width, int height) {
     Error error;
     stage_reset(&shared_stage);

@@ -46,6 +46,9 @@ void write_holed_texture(const char *path);
 void write_scatter(const char *path, int count, double reach);
 Slot slot_of_color(Color color);
 
+// A model file's mesh in its default pose, to release. NULL on failure.
+Mesh *still_mesh_of(const char *path, const Listener *listener, Error *error);
+
 // One stage serves all of a program's tests. This resets it and loads a scene.
 Stage *stage_with(const char *source, int width, int height);
 void set(Stage *stage, const char *key, const char *value);

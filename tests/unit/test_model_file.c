@@ -20,7 +20,7 @@ static void count_warning(void *context, const char *message) {
 static Mesh *load(const char *path) {
     Error error;
     warnings = 0;
-    Mesh *mesh = model_load(path, &(Listener){.warning = count_warning}, &error);
+    Mesh *mesh = still_mesh_of(path, &(Listener){.warning = count_warning}, &error);
     if (!mesh)
         give_up(error.message, __FILE__, __LINE__);
     return mesh;
@@ -28,7 +28,7 @@ static Mesh *load(const char *path) {
 
 static void assert_refused(const char *path, const char *words) {
     Error error;
-    assert_null(model_load(path, &(Listener){0}, &error));
+    assert_null(still_mesh_of(path, &(Listener){0}, &error));
     assert_int_equal(error.status, STATUS_BAD_INPUT);
     assert_has(error.message, path);
     assert_has(error.message, words);

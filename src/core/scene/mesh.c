@@ -148,6 +148,42 @@ Mesh *mesh_with_texture(Mesh *mesh, Image *texture) {
     return copy;
 }
 
+static void bake_vertex(const Mesh *mesh, uint32_t index, const Pose *pose,
+                        const Transform *transform, Vertex *baked) {
+    const Vertex *given = &mesh->vertices[index];
+    *baked = *given;
+    if (pose) {
+        skin_position(&mesh->skin, pose, index, given->position, baked->position);
+        vec3_store(skin_normal(&mesh->skin, pose, index, given->normal), baked->normal);
+    } else {
+        vec3_store(transform_point(transform, vec3_from(given->position)), baked->position);
+        vec3_store(transform_normal(transform, vec3_from(given->normal)), baked->normal);
+    }
+}
+
+Mesh *mesh_baked(const Mesh *mesh, const Pose *pose, const Transform *transform) {
+    Mesh *copy = mesh_create(mesh->vertex_count, mesh->triangle_count, mesh->part_count);
+    if (!copy || (mesh->glow_uvs && !BLOCK_RESIZE(copy->glow_uvs, mesh->vertex_count))) {
+        mesh_release(copy);
+        return NULL;
+    }
+    if (mesh->glow_uvs)
+        memcpy(copy->glow_uvs, mesh->glow_uvs, mesh->vertex_count * sizeof *mesh->glow_uvs);
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        bake_vertex(mesh, i, pose, transform, &copy->vertices[i]);
+    bool mirrored = !pose && transform_determinant(transform) < 0;
+    for (uint32_t i = 0; i < mesh->triangle_count; i++)
+        for (int corner = 0; corner < 3; corner++)
+            copy->triangles[i][corner] = mesh->triangles[i][mirrored ? 2 - corner : corner];
+    for (uint32_t i = 0; i < mesh->part_count; i++) {
+        copy->parts[i] = mesh->parts[i];
+        image_retain(mesh->parts[i].material.base.image);
+        image_retain(mesh->parts[i].material.glow_map.image);
+    }
+    mesh_finish(copy);
+    return copy;
+}
+
 Mesh *mesh_retain(Mesh *mesh) {
     mesh->references++;
     return mesh;
@@ -163,6 +199,7 @@ void mesh_release(Mesh *mesh) {
         if (!owner) {
             free(mesh->vertices);
             free(mesh->glow_uvs);
+            skin_free(&mesh->skin);
             free(mesh->triangles);
         }
         free(mesh->parts);

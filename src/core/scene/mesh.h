@@ -2,8 +2,8 @@
 // mesh_finish. Fronts are counter-clockwise; texture coordinate (0, 0) is an image's top left.
 #pragma once
 
-#include "core/scene/bounds.h"
 #include "core/scene/material.h"
+#include "core/scene/skin.h"
 
 typedef struct {
     float position[3], normal[3], uv[2];
@@ -23,6 +23,7 @@ typedef struct Mesh {
     Vertex *vertices;
     float (*glow_uvs)[2]; // by vertex; NULL unless a material has a glow map
     uint32_t (*triangles)[3];
+    Skin skin;
     MeshPart *parts;
     uint32_t vertex_count, triangle_count, part_count;
     uint32_t solid_triangle_count; // those before the see-through parts
@@ -42,6 +43,9 @@ Mesh *mesh_create_cube(void);
 Mesh *mesh_create_floor(float repeat_x, float repeat_z);
 // The same geometry with `texture` on every part.
 Mesh *mesh_with_texture(Mesh *mesh, Image *texture);
+
+// A rigid, finished copy: in a pose, or with a NULL pose, under a transform. Fronts stay fronts.
+Mesh *mesh_baked(const Mesh *mesh, const Pose *pose, const Transform *transform);
 
 // Works out the bounds, and drops cutoffs that cut nothing.
 void mesh_finish(Mesh *mesh);

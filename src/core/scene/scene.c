@@ -1,7 +1,7 @@
 #include "core/scene/scene.h"
 
 EntityOptions entity_options_default(void) {
-    return (EntityOptions){.transform = {{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}},
+    return (EntityOptions){.transform = TRANSFORM_IDENTITY,
                            .paint.color = COLOR_WHITE,
                            .speed = 3,
                            .selectable = true};

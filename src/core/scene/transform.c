@@ -34,6 +34,25 @@ Transform transform_compose(Vec3 position, Vec3 rotation, Vec3 scale) {
     return transform;
 }
 
+Transform transform_product(const Transform *outer, const Transform *inner) {
+    Transform product;
+    for (int row = 0; row < 3; row++) {
+        Vec3 across = vec3_from(outer->rows[row]);
+        for (int column = 0; column < 4; column++)
+            product.rows[row][column] = (float)(vec3_dot(across, transform_column(inner, column)) +
+                                                (column == 3 ? outer->rows[row][3] : 0));
+    }
+    return product;
+}
+
+Vec3 transform_normal(const Transform *transform, Vec3 normal) {
+    Vec3 x = transform_column(transform, 0), y = transform_column(transform, 1),
+         z = transform_column(transform, 2);
+    Vec3 yz = vec3_cross(y, z), turned = vec3_scale(yz, normal.x);
+    turned = vec3_along(vec3_along(turned, vec3_cross(z, x), normal.y), vec3_cross(x, y), normal.z);
+    return vec3_unit(vec3_scale(turned, vec3_dot(x, yz) < 0 ? -1 : 1));
+}
+
 Transform transform_turned(const Transform *transform, double angle) {
     double sine = sin(angle), cosine = cos(angle);
     Transform turned = *transform;

@@ -7,6 +7,12 @@ typedef struct {
     float rows[3][4];
 } Transform;
 
+#define TRANSFORM_IDENTITY ((Transform){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}})
+
+// `inner` applies first.
+Transform transform_product(const Transform *outer, const Transform *inner);
+// Of unit length; outside stays outside.
+Vec3 transform_normal(const Transform *transform, Vec3 normal);
 // translate * Ry * Rx * Rz * scale, with the rotation in degrees.
 Transform transform_compose(Vec3 position, Vec3 rotation, Vec3 scale);
 // Turned about the vertical through its own origin, by radians.
@@ -33,11 +39,14 @@ static inline void transform_set_position(Transform *transform, Vec3 position) {
     transform->rows[2][3] = (float)position.z;
 }
 
+static inline Vec3 transform_direction(const Transform *transform, Vec3 way) {
+    return (Vec3){vec3_dot(vec3_from(transform->rows[0]), way),
+                  vec3_dot(vec3_from(transform->rows[1]), way),
+                  vec3_dot(vec3_from(transform->rows[2]), way)};
+}
+
 static inline Vec3 transform_point(const Transform *transform, Vec3 point) {
-    Vec3 turned = {vec3_dot(vec3_from(transform->rows[0]), point),
-                   vec3_dot(vec3_from(transform->rows[1]), point),
-                   vec3_dot(vec3_from(transform->rows[2]), point)};
-    return vec3_add(turned, transform_position(transform));
+    return vec3_add(transform_direction(transform, point), transform_position(transform));
 }
 
 // The sum of the squares of its axes' lengths: no vector grows by more than the root of this.

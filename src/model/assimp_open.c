@@ -1,4 +1,4 @@
-#include "model/model_open.h"
+#include "model/assimp_open.h"
 
 #include "core/base/array.h"
 #include "model/contain.h"
@@ -74,7 +74,7 @@ static void close_file(struct aiFileIO *io, struct aiFile *file) {
     free(file);
 }
 
-const struct aiScene *model_open(const char *path, Error *error) {
+const struct aiScene *assimp_open(const char *path, Error *error) {
     if (!model_check(path, error))
         return NULL;
     Access access = {.model = path};
@@ -82,8 +82,8 @@ const struct aiScene *model_open(const char *path, Error *error) {
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
-    const struct aiScene *scene = aiImportFileExWithProperties(
-        path, aiProcess_Triangulate | aiProcess_GenNormals, &io, options);
+    const struct aiScene *scene =
+        aiImportFileExWithProperties(path, aiProcess_Triangulate, &io, options);
     aiReleasePropertyStore(options);
     if (scene && scene->mRootNode)
         return scene;

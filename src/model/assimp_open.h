@@ -6,5 +6,5 @@
 
 #include <assimp/scene.h>
 
-// Triangulated, with normals, and with a root node.
-const struct aiScene *model_open(const char *path, Error *error);
+// Triangulated, and with a root node.
+const struct aiScene *assimp_open(const char *path, Error *error);

@@ -1,0 +1,82 @@
+#include "level/skeleton.h"
+
+#include "core/base/utf8.h"
+
+#include <cglm/cglm.h>
+#include <string.h>
+
+Skeleton *skeleton_create(void) {
+    Skeleton *skeleton = calloc(1, sizeof *skeleton);
+    if (skeleton && ARRAY_PUSH(&skeleton->names, '\0'))
+        return skeleton_retain(skeleton);
+    free(skeleton);
+    return NULL;
+}
+
+Skeleton *skeleton_retain(Skeleton *skeleton) {
+    skeleton->references++;
+    return skeleton;
+}
+
+void skeleton_release(Skeleton *skeleton) {
+    if (!skeleton || --skeleton->references)
+        return;
+    ARRAY_FREE(&skeleton->nodes);
+    ARRAY_FREE(&skeleton->weights);
+    ARRAY_FREE(&skeleton->clips);
+    ARRAY_FREE(&skeleton->channels);
+    ARRAY_FREE(&skeleton->keys);
+    ARRAY_FREE(&skeleton->names);
+    free(skeleton);
+}
+
+bool skeleton_add_name(Skeleton *skeleton, const char *name, uint32_t *place) {
+    size_t size = name && name[0] ? strlen(name) + 1 : 0;
+    *place = size ? (uint32_t)skeleton->names.count : 0;
+    if (!size)
+        return true;
+    if (!ARRAY_RESERVE(&skeleton->names, skeleton->names.count + size))
+        return false;
+    utf8_make_printable(memcpy(skeleton->names.items + *place, name, size));
+    skeleton->names.count += size;
+    return true;
+}
+
+uint32_t channel_width(const Skeleton *skeleton, const Channel *channel) {
+    if (channel->path == PATH_WEIGHTS)
+        return skeleton->nodes.items[channel->node].weight_count;
+    return channel->path == PATH_ROTATION ? 4 : 3;
+}
+
+// In doubles, and with no need for the quaternion to be of unit length.
+Transform stance_matrix(const Stance *stance) {
+    double x = stance->rotation[0], y = stance->rotation[1], z = stance->rotation[2],
+           w = stance->rotation[3];
+    double square = x * x + y * y + z * z + w * w, twice = square > 0 ? 2 / square : 0;
+    const double turn[3][3] = {
+        {1 - twice * (y * y + z * z), twice * (x * y - z * w), twice * (x * z + y * w)},
+        {twice * (x * y + z * w), 1 - twice * (x * x + z * z), twice * (y * z - x * w)},
+        {twice * (x * z - y * w), twice * (y * z + x * w), 1 - twice * (x * x + y * y)}};
+    Transform matrix;
+    for (int row = 0; row < 3; row++) {
+        for (int column = 0; column < 3; column++)
+            matrix.rows[row][column] = (float)(turn[row][column] * stance->scale[column]);
+        matrix.rows[row][3] = stance->translation[row];
+    }
+    return matrix;
+}
+
+Stance stance_of(const Transform *matrix) {
+    Stance stance = STANCE_IDENTITY;
+    double determinant = transform_determinant(matrix), side = determinant < 0 ? -1 : 1;
+    mat3 turn;
+    for (int axis = 0; axis < 3; axis++) {
+        Vec3 column = transform_column(matrix, axis);
+        stance.translation[axis] = matrix->rows[axis][3];
+        stance.scale[axis] = (float)(side * vec3_length(column));
+        vec3_store(vec3_scale(vec3_unit(column), side), turn[axis]);
+    }
+    if (determinant != 0)
+        glm_mat3_quat(turn, stance.rotation);
+    return stance;
+}

@@ -1,0 +1,7 @@
+// Assimp's scene as a Model. It runs only in a contained process, which ends afterwards, so it
+// frees little.
+#pragma once
+
+#include "model/model.h"
+
+bool assimp_import(Model *model, const char *path, Error *error);

@@ -1,0 +1,33 @@
+// Assimp's materials as Picket's.
+#pragma once
+
+#include "model/textures.h"
+
+#include <assimp/scene.h>
+
+// Which of a mesh's texture coordinates a texture takes, and from Assimp's to Picket's.
+typedef struct {
+    unsigned set;
+    double matrix[2][3];
+} UvRule;
+
+// A material of the model, and how the vertices that use it are to be read.
+typedef struct {
+    unsigned source; // Assimp's index
+    uint32_t material;
+    UvRule base, glow;
+    bool has_linear_vertices;
+} Surface;
+
+typedef struct {
+    const struct aiScene *scene;
+    Textures textures;
+    bool has_linear_colors; // in its materials, although its format has them as they show
+    ARRAY(Surface) surfaces;
+} MaterialReader;
+
+// It lasts until the next call. NULL on failure.
+const Surface *surface_read(MaterialReader *reader, unsigned index, Error *error);
+// Sets the vertex's texture coordinates and colour. `glow_uv` may be NULL.
+void surface_paint_vertex(const Surface *surface, const struct aiMesh *mesh, unsigned index,
+                          Vertex *vertex, float *glow_uv);

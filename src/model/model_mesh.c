@@ -1,0 +1,207 @@
+#include "model/model_mesh.h"
+
+#include "core/base/limit.h"
+
+#include <string.h>
+
+typedef struct {
+    const Model *model;
+    const Placements *placements;
+    Transform *joints; // in the default pose
+    Mesh *mesh;
+    uint32_t vertex_count, triangle_count; // written so far
+} Builder;
+
+static Pose default_pose(const Builder *builder) {
+    return (Pose){.joints = builder->joints, .weights = builder->model->skeleton->weights.items};
+}
+
+static bool find_default_joints(Builder *builder) {
+    const Skeleton *skeleton = builder->model->skeleton;
+    const Rig *rig = builder->placements->rig;
+    Transform *nodes = NULL;
+    bool found = BLOCK_RESIZE(nodes, skeleton->nodes.count) &&
+                 BLOCK_RESIZE(builder->joints, rig->joints.count);
+    for (size_t i = 0; found && i < skeleton->nodes.count; i++)
+        nodes[i] = skeleton->nodes.items[i].matrix;
+    if (found)
+        rig_place_joints(rig, nodes, builder->joints);
+    free(nodes);
+    return found;
+}
+
+static bool create_mesh(Builder *builder) {
+    const Placements *placements = builder->placements;
+    uint32_t vertices = 0, triangles = 0, deltas = 0, parts = 1;
+    bool glows = false;
+    for (size_t i = 0; i < placements->list.count; i++) {
+        const Piece *piece = placements->list.items[i].piece;
+        vertices += piece->vertices.count;
+        triangles += piece->triangles.count;
+        deltas += piece->deltas.count;
+        parts += i && piece->material != placements->list.items[i - 1].piece->material;
+        glows |= piece->first_glow_uv != NO_INDEX;
+    }
+    Mesh *mesh = builder->mesh = mesh_create(vertices, triangles, parts);
+    if (!mesh)
+        return false;
+    Skin *skin = &mesh->skin;
+    mesh->parts[0].material = material_default();
+    skin->joint_count = placements->needs_skin ? (uint32_t)placements->rig->joints.count : 0;
+    skin->target_count = deltas ? (uint32_t)builder->model->skeleton->weights.count : 0;
+    return (!glows || (mesh->glow_uvs = calloc(vertices + 1, sizeof *mesh->glow_uvs))) &&
+           (!placements->needs_skin || BLOCK_RESIZE(skin->influences, vertices)) &&
+           (!deltas || (BLOCK_RESIZE(skin->deltas, deltas) &&
+                        (skin->delta_starts = calloc(vertices + 2, sizeof(uint32_t)))));
+}
+
+static Image *image_for(const Model *model, uint32_t index) {
+    return index == NO_INDEX ? NULL : image_retain(model->images.items[index]);
+}
+
+static Material material_for(const Model *model, uint32_t index) {
+    const ModelMaterial *given = &model->materials.items[index];
+    Material material = given->look;
+    material.base.image = image_for(model, given->base_image);
+    material.glow_map.image = image_for(model, given->glow_image);
+    return material;
+}
+
+static void add_vertices(const Builder *builder, const Placement *placement) {
+    const Model *model = builder->model;
+    const Piece *piece = placement->piece;
+    const Transform *baked = &placement->baked;
+    Mesh *mesh = builder->mesh;
+    for (uint32_t i = 0; i < piece->vertices.count; i++) {
+        Vertex *vertex = &mesh->vertices[builder->vertex_count + i];
+        *vertex = model->vertices.items[piece->vertices.first + i];
+        vec3_store(transform_point(baked, vec3_from(vertex->position)), vertex->position);
+        vec3_store(transform_normal(baked, vec3_from(vertex->normal)), vertex->normal);
+    }
+    if (piece->first_glow_uv != NO_INDEX)
+        memcpy(mesh->glow_uvs + builder->vertex_count,
+               model->glow_uvs.items + 2ul * piece->first_glow_uv,
+               piece->vertices.count * sizeof *mesh->glow_uvs);
+}
+
+static void add_influences(const Builder *builder, const Placement *placement) {
+    const Piece *piece = placement->piece;
+    for (uint32_t i = 0; i < piece->vertices.count; i++) {
+        Influence influence = {{0}, {0}};
+        if (placement->first_joint != NO_INDEX)
+            influence = builder->model->influences.items[piece->first_influence + i];
+        for (int j = 0; j < JOINTS_PER_VERTEX; j++)
+            influence.joints[j] = influence.weights[j] > 0
+                                      ? (uint16_t)(influence.joints[j] + placement->first_joint)
+                                      : 0;
+        if (!(influence.weights[0] > 0))
+            influence = (Influence){{(uint16_t)placement->joint}, {1}};
+        builder->mesh->skin.influences[builder->vertex_count + i] = influence;
+    }
+}
+
+// A counting sort by vertex. On the way, a vertex's start runs one place further on in the array.
+static void add_deltas(const Builder *builder, const Placement *placement) {
+    const Piece *piece = placement->piece;
+    const PieceDelta *given = builder->model->deltas.items + piece->deltas.first;
+    Skin *skin = &builder->mesh->skin;
+    uint32_t *starts = skin->delta_starts + builder->vertex_count;
+    memset(starts + 1, 0, (piece->vertices.count + 1) * sizeof *starts);
+    for (uint32_t i = 0; i < piece->deltas.count; i++)
+        starts[given[i].vertex + 2]++;
+    for (uint32_t i = 0; i < piece->vertices.count; i++)
+        starts[i + 1] += starts[i];
+    for (uint32_t i = 0; i < piece->deltas.count; i++) {
+        MorphDelta delta = given[i].delta;
+        Vec3 normal = vec3_from(delta.normal);
+        delta.target += builder->model->skeleton->nodes.items[placement->node].first_weight;
+        vec3_store(transform_direction(&placement->baked, vec3_from(delta.position)),
+                   delta.position);
+        vec3_store(vec3_scale(transform_normal(&placement->baked, normal), vec3_length(normal)),
+                   delta.normal);
+        skin->deltas[starts[given[i].vertex + 1]++] = delta;
+    }
+}
+
+// A mirror, in the default pose, would turn fronts into backs.
+static void add_triangles(const Builder *builder, const Placement *placement) {
+    const Piece *piece = placement->piece;
+    Mesh *mesh = builder->mesh;
+    const uint32_t *corners = builder->model->corners.items + 3ul * piece->triangles.first;
+    Pose pose = default_pose(builder);
+    Transform posed = mesh->skin.influences
+                          ? skin_matrix(&mesh->skin, &pose, builder->vertex_count + corners[0])
+                          : TRANSFORM_IDENTITY;
+    bool mirrored =
+        (transform_determinant(&posed) < 0) != (transform_determinant(&placement->baked) < 0);
+    for (uint32_t i = 0; i < piece->triangles.count; i++, corners += 3)
+        for (int corner = 0; corner < 3; corner++)
+            mesh->triangles[builder->triangle_count + i][corner] =
+                builder->vertex_count + corners[mirrored ? 2 - corner : corner];
+}
+
+static void fill_mesh(Builder *builder) {
+    Mesh *mesh = builder->mesh;
+    const Placement *list = builder->placements->list.items;
+    for (size_t i = 0, part = 0; i < builder->placements->list.count; i++) {
+        const Piece *piece = list[i].piece;
+        if (!i || piece->material != list[i - 1].piece->material)
+            mesh->parts[part++] = (MeshPart){builder->triangle_count, 0,
+                                             material_for(builder->model, piece->material)};
+        add_vertices(builder, &list[i]);
+        if (mesh->skin.influences)
+            add_influences(builder, &list[i]);
+        if (mesh->skin.deltas)
+            add_deltas(builder, &list[i]);
+        add_triangles(builder, &list[i]);
+        mesh->parts[part - 1].count += piece->triangles.count;
+        builder->vertex_count += piece->vertices.count;
+        builder->triangle_count += piece->triangles.count;
+    }
+}
+
+static bool check_corners(const Mesh *mesh, Error *error) {
+    for (uint32_t i = 0; i < mesh->triangle_count; i++) {
+        for (int corner = 0; corner < 3; corner++) {
+            const float *position = mesh->vertices[mesh->triangles[i][corner]].position;
+            for (int axis = 0; axis < 3; axis++)
+                if (!(fabsf(position[axis]) <= LIMIT_MAGNITUDE))
+                    return FAIL_INPUT(error,
+                                      "a coordinate, %g, is not finite or is past the limit of %s",
+                                      (double)position[axis], LIMIT_MAGNITUDE_TEXT);
+        }
+    }
+    return true;
+}
+
+static bool build(Figure *figure, Builder *builder, Error *error) {
+    if (!find_default_joints(builder) || !create_mesh(builder))
+        return fail_memory(error);
+    fill_mesh(builder);
+    Pose pose = default_pose(builder);
+    if (builder->placements->needs_skin) {
+        figure->still = mesh_baked(builder->mesh, &pose, NULL);
+    } else {
+        mesh_finish(builder->mesh);
+        figure->still = mesh_retain(builder->mesh);
+    }
+    return figure->still ? check_corners(figure->still, error) : fail_memory(error);
+}
+
+bool figure_make(Figure *figure, const Model *model, const Fit *fit, Error *error) {
+    Placements placements;
+    Builder builder = {.model = model, .placements = &placements};
+    *figure = (Figure){0};
+    bool made = placements_find(&placements, model, fit, error) && build(figure, &builder, error);
+    placements_free(&placements);
+    mesh_release(builder.mesh);
+    free(builder.joints);
+    if (!made)
+        figure_release(figure);
+    return made;
+}
+
+void figure_release(Figure *figure) {
+    mesh_release(figure->still);
+    *figure = (Figure){0};
+}

@@ -1,0 +1,152 @@
+#include "model/placements.h"
+
+#include "core/base/limit.h"
+
+// What a node moves with. A run of nodes that no clip moves costs no joints.
+typedef struct {
+    uint32_t anchor;  // the nearest node, itself or above, that a clip moves; or NO_INDEX
+    Transform within; // from itself to that node, or to the mesh
+    uint32_t joint;   // that follows it exactly, once there is one
+    bool is_left_out;
+} Bearing;
+
+typedef struct {
+    Placements *placements;
+    const Model *model;
+    Bearing *bearings;
+    uint32_t *skin_starts; // by the model's joint that a skin begins with: where the rig has it
+    uint32_t fixed_joint;
+} Finder;
+
+static void find_bearings(Finder *finder, const Fit *fit) {
+    const Skeleton *skeleton = finder->model->skeleton;
+    for (size_t i = 0; i < skeleton->nodes.count; i++)
+        finder->bearings[i] = (Bearing){NO_INDEX, TRANSFORM_IDENTITY, NO_INDEX, false};
+    for (size_t i = 0; i < skeleton->channels.count; i++)
+        if (skeleton->channels.items[i].path != PATH_WEIGHTS)
+            finder->bearings[skeleton->channels.items[i].node].anchor =
+                skeleton->channels.items[i].node;
+    for (size_t i = 0; i < skeleton->nodes.count; i++) {
+        const Node *node = &skeleton->nodes.items[i];
+        Bearing *bearing = &finder->bearings[i];
+        Bearing above = node->parent == NO_INDEX ? (Bearing){NO_INDEX, fit->root, NO_INDEX, false}
+                                                 : finder->bearings[node->parent];
+        bearing->is_left_out = above.is_left_out || finder->model->contents.items[i].is_invisible ||
+                               (fit->hidden && fit->hidden[i]);
+        if (bearing->anchor == NO_INDEX) {
+            bearing->anchor = above.anchor;
+            bearing->within = transform_product(&above.within, &node->matrix);
+        }
+    }
+}
+
+static bool add_joints(Rig *rig, const Joint *joints, uint32_t count, uint32_t *first,
+                       Error *error) {
+    if (*first != NO_INDEX)
+        return true;
+    if (rig->joints.count + count > LIMIT_JOINTS)
+        return FAIL_INPUT(error, "the model is past the limit of " LIMIT_JOINTS_TEXT);
+    *first = (uint32_t)rig->joints.count;
+    for (uint32_t i = 0; i < count; i++)
+        if (!ARRAY_PUSH(&rig->joints, joints[i]))
+            return fail_memory(error);
+    return true;
+}
+
+// With NO_INDEX, the joint that stands still.
+static bool find_joint(Finder *finder, uint32_t node, uint32_t *joint, Error *error) {
+    uint32_t *known = node == NO_INDEX ? &finder->fixed_joint : &finder->bearings[node].joint;
+    bool found =
+        add_joints(finder->placements->rig, &(Joint){node, TRANSFORM_IDENTITY}, 1, known, error);
+    *joint = *known;
+    return found;
+}
+
+static bool has_loose_vertex(const Model *model, const Piece *piece) {
+    const Influence *influences = model->influences.items + piece->first_influence;
+    for (uint32_t i = 0; i < piece->vertices.count; i++)
+        if (!(influences[i].weights[0] > 0))
+            return true;
+    return false;
+}
+
+// A skin's vertices follow its joints and not their own node.
+static bool place_skinned(Finder *finder, Placement *placement, Range skin, Error *error) {
+    uint32_t *first = &finder->skin_starts[skin.first];
+    if (!add_joints(finder->placements->rig, finder->model->joints.items + skin.first, skin.count,
+                    first, error))
+        return false;
+    if (*first + skin.count > finder->placements->rig->joints.count)
+        return FAIL_INPUT(error, "the model is damaged: two skins overlap");
+    placement->first_joint = placement->joint = *first;
+    return !has_loose_vertex(finder->model, placement->piece) ||
+           find_joint(finder, placement->node, &placement->joint, error);
+}
+
+static bool place(Finder *finder, uint32_t node, const Piece *piece, const Transform *instance,
+                  Error *error) {
+    Placements *placements = finder->placements;
+    const Material *material = &finder->model->materials.items[piece->material].look;
+    if (material->opacity < LEAST_OPACITY || !piece->triangles.count)
+        return true;
+    const Bearing *bearing = &finder->bearings[node];
+    Range skin = finder->model->contents.items[node].skin;
+    bool is_skinned = skin.count && piece->first_influence != NO_INDEX;
+    uint64_t order = (uint64_t)material_is_see_through(material) << 63 |
+                     (uint64_t)piece->material << 31 | placements->list.count;
+    Placement placement = {piece, node, TRANSFORM_IDENTITY, 0, NO_INDEX, order};
+    if (!is_skinned)
+        placement.baked =
+            instance ? transform_product(&bearing->within, instance) : bearing->within;
+    placements->needs_skin |= is_skinned || piece->deltas.count || bearing->anchor != NO_INDEX;
+    return (is_skinned ? place_skinned(finder, &placement, skin, error)
+                       : find_joint(finder, bearing->anchor, &placement.joint, error)) &&
+           (ARRAY_PUSH(&placements->list, placement) || fail_memory(error));
+}
+
+static bool place_all(Finder *finder, Error *error) {
+    const Model *model = finder->model;
+    for (uint32_t node = 0; node < model->contents.count; node++) {
+        const Content *content = &model->contents.items[node];
+        for (uint32_t copy = 0;
+             !finder->bearings[node].is_left_out && copy < MAX(content->instances.count, 1);
+             copy++) {
+            const Transform *instance =
+                content->instances.count ? &model->instances.items[content->instances.first + copy]
+                                         : NULL;
+            for (uint32_t i = 0; i < content->pieces.count; i++)
+                if (!place(finder, node, &model->pieces.items[content->pieces.first + i], instance,
+                           error))
+                    return false;
+        }
+    }
+    return true;
+}
+
+static int by_order(const void *first, const void *second) {
+    return ((const Placement *)first)->order < ((const Placement *)second)->order ? -1 : 1;
+}
+
+bool placements_find(Placements *placements, const Model *model, const Fit *fit, Error *error) {
+    *placements = (Placements){.rig = rig_create(model->skeleton, &fit->root)};
+    Finder finder = {.placements = placements, .model = model, .fixed_joint = NO_INDEX};
+    bool found = (placements->rig && BLOCK_RESIZE(finder.bearings, model->contents.count) &&
+                  BLOCK_RESIZE(finder.skin_starts, model->joints.count)) ||
+                 fail_memory(error);
+    if (found) {
+        for (size_t i = 0; i < model->joints.count; i++)
+            finder.skin_starts[i] = NO_INDEX;
+        find_bearings(&finder, fit);
+        found = place_all(&finder, error);
+    }
+    if (found && placements->list.count)
+        qsort(placements->list.items, placements->list.count, sizeof(Placement), by_order);
+    free(finder.bearings);
+    free(finder.skin_starts);
+    return found;
+}
+
+void placements_free(Placements *placements) {
+    ARRAY_FREE(&placements->list);
+    rig_release(placements->rig);
+}

@@ -1,0 +1,77 @@
+#include "model/textures.h"
+
+#include "model/image_file.h"
+#include "model/path.h"
+
+#include <string.h>
+
+bool textures_recall(const Textures *textures, const char *name, uint32_t *image) {
+    uint32_t index = names_find(&textures->names, name);
+    *image = index < textures->images.count ? textures->images.items[index] : NO_INDEX;
+    return index != NO_NAME;
+}
+
+bool textures_add(Textures *textures, const char *name, Image *pixels, uint32_t *image,
+                  Error *error) {
+    Model *model = textures->model;
+    *image = pixels ? (uint32_t)model->images.count : NO_INDEX;
+    if (pixels && !ARRAY_PUSH(&model->images, pixels)) {
+        image_release(pixels);
+        return fail_memory(error);
+    }
+    return (ARRAY_PUSH(&textures->images, *image) || fail_memory(error)) &&
+           names_add(&textures->names, name, error);
+}
+
+static bool add_decoded(Textures *textures, const char *name, Image *pixels, const char *format,
+                        uint32_t *image, Error *error) {
+    if (!pixels && (error->out_of_memory || image_format_is_read(format)))
+        return FAIL_AT(error, "texture '%.200s': ", name);
+    if (!pixels)
+        model_warn(
+            textures->model,
+            "texture '%.200s' is in a format that cannot be read; a plain colour stands in for it",
+            name);
+    return textures_add(textures, name, pixels, image, error);
+}
+
+bool textures_read_file(Textures *textures, const char *name, uint32_t *image, Error *error) {
+    if (textures_recall(textures, name, image))
+        return true;
+    char *path = path_search_beside(textures->model_path, name);
+    if (!path) {
+        model_warn(textures->model, "texture '%.200s' is missing; a plain colour stands in for it",
+                   name);
+        return textures_add(textures, name, NULL, image, error);
+    }
+    bool added = add_decoded(textures, name, image_decode_file(path, error), path, image, error);
+    free(path);
+    return added;
+}
+
+bool textures_read_bytes(Textures *textures, const char *name, const void *bytes, size_t length,
+                         const char *format, uint32_t *image, Error *error) {
+    return textures_recall(textures, name, image) ||
+           add_decoded(textures, name, image_decode(bytes, length, format, error), format, image,
+                       error);
+}
+
+void textures_free(Textures *textures) {
+    names_free(&textures->names);
+    ARRAY_FREE(&textures->images);
+}
+
+ModelMaterial model_material_default(void) {
+    return (ModelMaterial){material_default(), NO_INDEX, NO_INDEX};
+}
+
+void material_use_alpha(Material *material, const char *mode, double alpha, double cutoff) {
+    material->cutoff = 0;
+    if (strcmp(mode, "BLEND") == 0) {
+        material->cutoff = DEFAULT_CUTOFF;
+        material->opacity = (float)clamp(alpha, 0, 1);
+    } else if (strcmp(mode, "MASK") == 0 && cutoff > 0) {
+        material->cutoff = (float)lesser(cutoff / greater(alpha, 1e-6), 2);
+        material->opacity = material->cutoff > 1 ? 0 : 1;
+    }
+}

@@ -1,0 +1,30 @@
+// A model's images, each read once, and the materials that use them. One that is missing or in a
+// format such as DDS is a warning and NO_INDEX; one that is damaged is an error.
+#pragma once
+
+#include "level/names.h"
+#include "model/model.h"
+
+// Start with its first two set.
+typedef struct {
+    Model *model;
+    const char *model_path;
+    Names names;
+    ARRAY(uint32_t) images; // by name
+} Textures;
+
+// Whether that name has been read already.
+bool textures_recall(const Textures *textures, const char *name, uint32_t *image);
+// From a file, wherever people leave it.
+bool textures_read_file(Textures *textures, const char *name, uint32_t *image, Error *error);
+// From a whole image file within the model. `format` ends in the format's name, or is empty.
+bool textures_read_bytes(Textures *textures, const char *name, const void *bytes, size_t length,
+                         const char *format, uint32_t *image, Error *error);
+// Takes over `pixels`, which may be NULL for none.
+bool textures_add(Textures *textures, const char *name, Image *pixels, uint32_t *image,
+                  Error *error);
+void textures_free(Textures *textures);
+
+ModelMaterial model_material_default(void);
+// glTF's rules for alpha: `mode` is OPAQUE, MASK or BLEND.
+void material_use_alpha(Material *material, const char *mode, double alpha, double cutoff);

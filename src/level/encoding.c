@@ -2,6 +2,10 @@
 
 #include "core/base/utf8.h"
 
+#include <string.h>
+
+#define UTF8_MARK "\xEF\xBB\xBF"
+
 typedef enum { UTF8, UTF16_LITTLE, UTF16_BIG } Encoding;
 
 typedef struct {
@@ -68,6 +72,34 @@ static bool decode(const char *path, Decoder decoder, Text *text, Error *error) 
     }
     text_add(text, "");
     return !text->failed || fail_memory(error);
+}
+
+bool text_is_marked(const char *start, size_t length) {
+    return length >= 4 &&
+           (memcmp(start, UTF8_MARK, 3) == 0 || memcmp(start, "\xFF\xFE", 2) == 0 ||
+            memcmp(start, "\xFE\xFF", 2) == 0 || (start[0] && !start[1] && start[2] && !start[3]) ||
+            (!start[0] && start[1] && !start[2] && start[3]));
+}
+
+bool text_decode_if_marked(Text *text, Error *error) {
+    if (!text_is_marked(text->bytes, text->length))
+        return true;
+    if (memcmp(text->bytes, UTF8_MARK, 3) != 0)
+        return text_decode("", text, error) ||
+               (!error->out_of_memory &&
+                FAIL_INPUT(error, "its encoding is neither UTF-8 nor UTF-16; save it as UTF-8"));
+    text->length -= 3;
+    memmove(text->bytes, text->bytes + 3, text->length + 1);
+    return true;
+}
+
+void text_mend_utf8(Text *text) {
+    for (size_t at = 0; at < text->length;) {
+        const char *next = text->bytes + at;
+        if (utf8_next(&next) == UTF8_INVALID)
+            text->bytes[at] = '?';
+        at = (size_t)(next - text->bytes);
+    }
 }
 
 bool text_decode(const char *path, Text *text, Error *error) {

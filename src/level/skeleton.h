@@ -67,6 +67,12 @@ static inline const char *skeleton_name(const Skeleton *skeleton, uint32_t place
 // How many numbers make one value.
 uint32_t channel_width(const Skeleton *skeleton, const Channel *channel);
 
+// And one key.
+static inline size_t channel_key_size(const Skeleton *skeleton, const Channel *channel) {
+    return (size_t)channel_width(skeleton, channel) *
+           (channel->interpolation == KEYS_SPLINE ? 3 : 1);
+}
+
 Transform stance_matrix(const Stance *stance);
 // The nearest stance, for a matrix that shears.
 Stance stance_of(const Transform *matrix);

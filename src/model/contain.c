@@ -9,6 +9,7 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -32,15 +33,16 @@ static void raise_limit(int resource, double amount) {
         set_limit(resource, (double)limit.rlim_cur + amount);
 }
 
-// Only a child has an alarm set.
+// Only a child has its timer set. Reading that, unlike alarm's, does not round it.
 void contain_allow(double bytes, double seconds) {
-    unsigned left = alarm(0);
-    if (!left)
+    struct itimerval timer;
+    if (getitimer(ITIMER_REAL, &timer) != 0 || !timerisset(&timer.it_value))
         return;
     double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     raise_limit(RLIMIT_AS, bytes < installed / 2 ? bytes : installed / 2);
     raise_limit(RLIMIT_CPU, seconds);
-    alarm(left + (unsigned)(seconds * CLOCK_PER_PROCESSOR_SECOND));
+    timer.it_value.tv_sec += (time_t)(seconds * CLOCK_PER_PROCESSOR_SECOND);
+    setitimer(ITIMER_REAL, &timer, NULL);
 }
 
 // The limit is on address space, of which the parent's is inherited.

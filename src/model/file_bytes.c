@@ -10,6 +10,15 @@ size_t file_size(const char *path) {
     return stat(path, &status) == 0 ? (size_t)status.st_size : 0;
 }
 
+size_t file_read_start(const char *path, char *start, size_t size) {
+    FILE *file = fopen(path, "rb");
+    size_t length = file ? fread(start, 1, size - 1, file) : 0;
+    start[length] = '\0';
+    if (file)
+        fclose(file);
+    return length;
+}
+
 bool file_read(const char *path, size_t limit, const char *limit_name, Text *bytes, Error *error) {
     FILE *file = fopen(path, "rb");
     if (!file)

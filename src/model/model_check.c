@@ -5,7 +5,6 @@
 #include "model/file_bytes.h"
 
 #include <errno.h>
-#include <jansson.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -71,35 +70,6 @@ static ModelSurvey survey_obj(FILE *file) {
     return survey;
 }
 
-static double gltf_triangles(const json_t *root, const json_t *primitive) {
-    enum { TRIANGLES = 4 };
-    const json_t *mode = json_object_get(primitive, "mode"),
-                 *corners = json_object_get(primitive, "indices");
-    corners =
-        corners ? corners : json_object_get(json_object_get(primitive, "attributes"), "POSITION");
-    const json_t *accessor =
-        json_array_get(json_object_get(root, "accessors"), (size_t)json_integer_value(corners));
-    return mode && json_integer_value(mode) < TRIANGLES
-               ? 0
-               : json_number_value(json_object_get(accessor, "count")) / 3;
-}
-
-// What is not JSON is left for Assimp to refuse.
-static ModelSurvey survey_gltf(FILE *file, bool is_binary) {
-    enum { GLB_JSON_AT = 20 };
-    fseek(file, is_binary ? GLB_JSON_AT : 0, SEEK_SET);
-    json_t *root = json_loadf(file, JSON_DISABLE_EOF_CHECK, NULL);
-    const json_t *meshes = json_object_get(root, "meshes");
-    ModelSurvey survey = {.is_whole = true};
-    for (size_t i = 0; i < json_array_size(meshes); i++) {
-        const json_t *primitives = json_object_get(json_array_get(meshes, i), "primitives");
-        for (size_t j = 0; j < json_array_size(primitives); j++)
-            survey.triangles += gltf_triangles(root, json_array_get(primitives, j));
-    }
-    json_decref(root);
-    return survey;
-}
-
 static ModelSurvey survey_file(FILE *file, const char *path) {
     if (string_ends_with(path, ".ply"))
         return survey_ply(file);
@@ -107,8 +77,6 @@ static ModelSurvey survey_file(FILE *file, const char *path) {
         return survey_stl(file);
     if (string_ends_with(path, ".obj"))
         return survey_obj(file);
-    if (string_ends_with(path, ".gltf") || string_ends_with(path, ".glb"))
-        return survey_gltf(file, string_ends_with(path, ".glb"));
     return (ModelSurvey){.is_whole = true};
 }
 

@@ -1,6 +1,8 @@
 #include "model/model_file.h"
 
 #include "model/assimp_import.h"
+#include "model/file_bytes.h"
+#include "model/gltf_file.h"
 #include "model/model_pack.h"
 #include "model/model_sound.h"
 
@@ -12,11 +14,31 @@ bool model_is_named(const char *path) {
     return string_ends_with_any(path, endings);
 }
 
+// JSON takes the most, for each byte of it, once it is parsed.
+#define BYTES_PER_GLTF_BYTE 20.0
+#define GLTF_BYTES_PER_SECOND 5e6
+
+static bool read_model(Model *model, const char *path, Error *error) {
+    char start[8];
+    file_read_start(path, start, sizeof start);
+    if (!string_ends_with(path, ".gltf") && !string_ends_with(path, ".glb") &&
+        strncmp(start, "glTF", 4) != 0)
+        return assimp_import(model, path, error);
+    Text bytes = {0};
+    contain_allow(BYTES_PER_GLTF_BYTE * (double)file_size(path),
+                  (double)file_size(path) / GLTF_BYTES_PER_SECOND);
+    GltfResult result = file_read(path, UINT32_MAX, "4 GiB", &bytes, error)
+                            ? gltf_read(model, path, &bytes, error)
+                            : GLTF_FAILED;
+    text_free(&bytes);
+    return result == GLTF_READ || (result == GLTF_FOR_ASSIMP && assimp_import(model, path, error));
+}
+
 static bool read_and_pack(const char *path, Text *output, Error *error) {
     Model *model = model_create();
     if (!model)
         return fail_memory(error);
-    bool read = assimp_import(model, path, error);
+    bool read = read_model(model, path, error);
     if (read)
         model_pack(model, output);
     model_free(model);

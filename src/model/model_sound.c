@@ -47,10 +47,9 @@ static bool channel_is_sound(const Skeleton *skeleton, const Channel *channel) {
     if (channel->node >= skeleton->nodes.count || (unsigned)channel->path > PATH_WEIGHTS ||
         !channel->key_count)
         return false;
-    size_t per_key =
-        channel_width(skeleton, channel) * (channel->interpolation == KEYS_SPLINE ? 3ul : 1ul);
     return fits(channel->first_time, channel->key_count, skeleton->keys.count) &&
-           fits(channel->first_value, channel->key_count * per_key, skeleton->keys.count);
+           fits(channel->first_value, channel->key_count * channel_key_size(skeleton, channel),
+                skeleton->keys.count);
 }
 
 static bool skeleton_is_sound(const Skeleton *skeleton) {

@@ -56,6 +56,31 @@ bool textures_read_bytes(Textures *textures, const char *name, const void *bytes
                        error);
 }
 
+void textures_note_cut(const Textures *textures, const ModelMaterial *material, const char *name,
+                       bool blends) {
+    // More of them than the soft edge of a leaf has.
+    const size_t texels_per_faint_one = 10;
+    if (material->base_image == NO_INDEX || material->look.cutoff <= 0 ||
+        material->look.opacity < LEAST_OPACITY)
+        return;
+    const Image *image = textures->model->images.items[material->base_image];
+    size_t kept = 0, faint = 0;
+    for (size_t i = 0; i < image_area(image); i++) {
+        uint8_t alpha = image->pixels[i].a;
+        kept += alpha >= 255 * material->look.cutoff;
+        faint += alpha > 8 && alpha < 247;
+    }
+    if (!kept)
+        model_warn(textures->model,
+                   "material '%.200s' does not show: every texel's alpha is under its cutoff",
+                   name);
+    else if (blends && faint > image_area(image) / texels_per_faint_one)
+        model_warn(textures->model,
+                   "material '%.200s' has partly clear texels, which are cut out at a half and not "
+                   "blended",
+                   name);
+}
+
 void textures_free(Textures *textures) {
     names_free(&textures->names);
     ARRAY_FREE(&textures->images);

@@ -23,6 +23,9 @@ bool textures_read_bytes(Textures *textures, const char *name, const void *bytes
 // Takes over `pixels`, which may be NULL for none.
 bool textures_add(Textures *textures, const char *name, Image *pixels, uint32_t *image,
                   Error *error);
+// Says so, if the material's texture cuts all of it out, or was meant to blend and is cut instead.
+void textures_note_cut(const Textures *textures, const ModelMaterial *material, const char *name,
+                       bool blends);
 void textures_free(Textures *textures);
 
 ModelMaterial model_material_default(void);

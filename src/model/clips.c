@@ -1,0 +1,77 @@
+#include "model/clips.h"
+
+#include "core/base/limit.h"
+#include "level/event.h"
+#include "model/contain.h"
+
+#include <stdio.h>
+
+// In a centimetre file, a unit at the limit of the world is this far out.
+#define LARGEST_VALUE (100 * LIMIT_MAGNITUDE)
+
+static Clip *last_clip(const Model *model) {
+    return &model->skeleton->clips.items[model->skeleton->clips.count - 1];
+}
+
+bool clip_open(Model *model, const char *name, Error *error) {
+    Skeleton *skeleton = model->skeleton;
+    char number[24];
+    snprintf(number, sizeof number, "%zu", skeleton->clips.count);
+    Clip clip = {.first_channel = (uint32_t)skeleton->channels.count, .ticks = 1};
+    return (skeleton_add_name(skeleton, name[0] ? name : number, &clip.name) &&
+            ARRAY_PUSH(&skeleton->clips, clip)) ||
+           fail_memory(error);
+}
+
+float *clip_add_keys(Model *model, size_t count, uint32_t *first, Error *error) {
+    Skeleton *skeleton = model->skeleton;
+    if (count > LIMIT_KEY_NUMBERS - skeleton->keys.count) {
+        error_set(error, STATUS_BAD_INPUT,
+                  "the model is past the limit of " LIMIT_KEY_NUMBERS_TEXT);
+        return NULL;
+    }
+    if (!ARRAY_RESERVE(&skeleton->keys, skeleton->keys.count + count + 1)) {
+        fail_memory(error);
+        return NULL;
+    }
+    *first = (uint32_t)skeleton->keys.count;
+    skeleton->keys.count += count;
+    return skeleton->keys.items + *first;
+}
+
+bool clip_reach(Model *model, double seconds, Error *error) {
+    double ticks = floor(seconds * TICKS_PER_SECOND + 0.5);
+    if (!(ticks <= LIMIT_TICKS))
+        return FAIL_INPUT(error, "it is past the limit of " LIMIT_TICKS_TEXT);
+    last_clip(model)->ticks = (uint32_t)greater(last_clip(model)->ticks, ticks);
+    return true;
+}
+
+bool clip_add_channel(Model *model, Channel channel, Error *error) {
+    Skeleton *skeleton = model->skeleton;
+    const float *times = skeleton->keys.items + channel.first_time,
+                *values = skeleton->keys.items + channel.first_value;
+    for (uint32_t i = 0; i < channel.key_count; i++)
+        if (!isfinite(times[i]) || (i && times[i] < times[i - 1]))
+            return FAIL_INPUT(error, "the time of key %u is not finite, or is before the last", i);
+    for (size_t i = 0; i < channel.key_count * channel_key_size(skeleton, &channel); i++)
+        if (!(fabsf(values[i]) <= LARGEST_VALUE))
+            return FAIL_INPUT(error, "a key's value, %g, is not finite or is far too large",
+                              (double)values[i]);
+    if (!ARRAY_PUSH(&skeleton->channels, channel))
+        return fail_memory(error);
+    last_clip(model)->channel_count++;
+    return clip_reach(model, times[channel.key_count - 1], error);
+}
+
+bool clip_close(Model *model, bool was_read, Error *error) {
+    Skeleton *skeleton = model->skeleton;
+    Clip *clip = last_clip(model);
+    if (was_read || error->out_of_memory)
+        return was_read;
+    skeleton->channels.count = clip->first_channel;
+    clip->channel_count = 0;
+    model_warn(model, "clip '%.200s' cannot be played: %.600s", skeleton_name(skeleton, clip->name),
+               error->message);
+    return skeleton_add_name(skeleton, error->message, &clip->fault) || fail_memory(error);
+}

@@ -1,0 +1,108 @@
+// What each sort of material draws, and that picks agree.
+#include "../support/gltf.h"
+
+#include "files/picture_file.h"
+
+enum { SIDE = 100, MIDDLE = SIDE / 2 };
+
+// A square whose vertices' alpha runs from 0 on the left to 1 on the right, if `fades`.
+static void write_pane(const char *path, const char *material, bool fades) {
+    gltf_add_square();
+    GLTF_ADD(FLOATS, 2, "", 0, 1, 1, 1, 1, 0, 0, 0);
+    GLTF_ADD(FLOATS, 4, "", 1, 1, 1, !fades, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, !fades);
+    gltf_write(path,
+               "'nodes': [{'mesh': 0}], 'materials': [{%s}], 'images': [{'uri': 'halves.png'}],"
+               "'textures': [{'source': 0, 'sampler': 0}], 'samplers': [{'magFilter': 9728}], "
+               "'meshes': [{'primitives':"
+               "[{'mode': 6, 'material': 0, 'attributes': {'POSITION': 0, 'TEXCOORD_0': 1, "
+               "'COLOR_0': 2}}]}]",
+               material);
+}
+
+// The pane is entity 0, from 26 to 74 across. Behind it stands a blue wall.
+static Stage *stage_of(const char *material, bool fades, const char *more) {
+    Image *halves = image_create(2, 1);
+    Error error;
+    REQUIRE(halves);
+    halves->pixels[0] = (Color){255, 0, 0, 255};
+    halves->pixels[1] = (Color){0, 255, 0, 255};
+    REQUIRE(image_save(halves, "halves.png", REPLACE_ANYTHING, &error));
+    image_release(halves);
+    write_pane("pane.gltf", material, fades);
+    write_pane("green.gltf",
+               "'alphaMode': 'BLEND', 'pbrMetallicRoughness': {'baseColorFactor': [0, 1, 0, 0.5]}",
+               false);
+    write_json(
+        "scene.json",
+        "{'settings': {'msaa': 0, 'lighting': false, 'outline.color': '#ffff00'}, 'floor': null,"
+        "'camera': {'position': [0, 0, 5], 'target': [0, 0, 0]}, 'kinds': {'green': {'mesh': "
+        "'green.gltf'}, 'pane': {'mesh': 'pane.gltf'},"
+        "'wall': {'color': '#0000ff'}}, 'entities': [{'kind': 'pane'}, {'kind': 'wall', "
+        "'position': [0, 0, -3], 'scale': [9, 9, 1]}%s]}",
+        more);
+    return stage_with("scene.json", SIDE, SIDE);
+}
+
+static void assert_shows(Stage *stage, int x, Color wanted, Slot picked) {
+    Image *frame = frame_of(stage);
+    Color found = image_at(frame, x, MIDDLE);
+    image_release(frame);
+    if (!colors_near(found, wanted, 3))
+        fail_msg("at %d: %d %d %d", x, found.r, found.g, found.b);
+    assert_int_equal(game_pick(&stage->game, (Point){x, MIDDLE}), picked);
+}
+
+#define RED(alpha)                                                                                 \
+    "'alphaMode': 'BLEND', 'pbrMetallicRoughness': {'baseColorFactor': [1, 0, 0, " alpha "]}"
+
+TEST(glass_shows_what_is_behind_it_and_is_picked_and_outlined) {
+    Stage *stage = stage_of(RED("0.25"), false, "");
+    assert_shows(stage, MIDDLE, (Color){64, 0, 191, 255}, 0);
+    scene_select(&stage->level.scene, 0, true);
+    assert_shows(stage, 24, (Color){255, 255, 0, 255}, 1);
+    assert_shows(stage_of(RED("0.005"), false, ""), MIDDLE, (Color){0, 0, 255, 255}, 1);
+}
+
+TEST(panes_of_several_kinds_blend_from_back_to_front) {
+    Stage *stage = stage_of(
+        RED("0.5"), false,
+        ", {'kind': 'green', 'position': [0, 0, 1]}, {'kind': 'green', 'position': [0, 0, -1]}");
+    assert_shows(stage, MIDDLE, (Color){64, 159, 32, 255}, 2);
+}
+
+TEST(glass_casts_no_shadow) {
+    Stage *stage = stage_of(RED("0.5"), false, "");
+    set(stage, "lighting", "on");
+    set(stage, "light.direction", "1,0,-1");
+    Image *plain = frame_of(stage);
+    set(stage, "shadows", "on");
+    assert_shows(stage, 90, image_at(plain, 90, MIDDLE), 1);
+    image_release(plain);
+}
+
+TEST(vertex_alpha_cuts_a_mask_fades_a_blend_and_leaves_the_opaque) {
+    Stage *stage = stage_of("'alphaMode': 'MASK', 'alphaCutoff': 0.25", true, "");
+    assert_shows(stage, 36, (Color){0, 0, 255, 255}, 1);
+    assert_shows(stage, 40, COLOR_WHITE, 0);
+    assert_shows(stage_of(RED("1"), true, ""), 62, (Color){193, 0, 62, 255}, 0);
+    assert_shows(stage_of("", true, ""), 28, COLOR_WHITE, 0);
+}
+
+TEST(glow_is_added_and_unlit_takes_no_light_and_nearest_is_not_smoothed) {
+    Stage *stage = stage_of("'pbrMetallicRoughness': {'baseColorFactor': [0, 0, 0, 1]}, "
+                            "'emissiveFactor': [1, 0.214, 1], 'emissiveTexture': {'index': 0}",
+                            false, "");
+    set(stage, "lighting", "on");
+    assert_shows(stage, MIDDLE - 1, (Color){255, 0, 0, 255}, 0);
+    assert_shows(stage, MIDDLE + 1, (Color){0, 127, 0, 255}, 0);
+    stage = stage_of("'extensions': {'KHR_materials_unlit': {}}, 'pbrMetallicRoughness': "
+                     "{'baseColorTexture': {'index': 0}}",
+                     false, "");
+    set(stage, "lighting", "on");
+    assert_shows(stage, MIDDLE + 1, (Color){0, 255, 0, 255}, 0);
+}
+
+RUN_TESTS(T(glass_shows_what_is_behind_it_and_is_picked_and_outlined),
+          T(panes_of_several_kinds_blend_from_back_to_front), T(glass_casts_no_shadow),
+          T(vertex_alpha_cuts_a_mask_fades_a_blend_and_leaves_the_opaque),
+          T(glow_is_added_and_unlit_takes_no_light_and_nearest_is_not_smoothed))

@@ -3,8 +3,14 @@
 #include "core/base/limit.h"
 #include "level/encoding.h"
 #include "model/file_bytes.h"
+#include "model/impostor.h"
+#include "model/path.h"
 
 bool text_file_read(const char *path, Text *text, Error *error) {
+    // A pipe can be read only once.
+    const char *truth = path_is_file(path) ? impostor_at(path) : NULL;
+    if (truth)
+        return FAIL_INPUT(error, "%s: %s", path, truth);
     return file_read(path, LIMIT_TEXT_BYTES, LIMIT_TEXT_BYTES_TEXT, text, error) &&
            text_decode(path, text, error);
 }

@@ -2,6 +2,7 @@
 
 #include "model/contain.h"
 #include "model/file_bytes.h"
+#include "model/impostor.h"
 #include "model/path.h"
 
 #include <meshoptimizer.h>
@@ -49,7 +50,9 @@ static bool read_file(const Gltf *gltf, const char *uri, Block *block, Error *er
         return FAIL_INPUT(error, "the file '%.200s' is missing", uri);
     Text bytes = {0};
     contain_allow(2 * (double)file_size(path), (double)file_size(path) / 1e7);
-    bool read = file_read(path, UINT32_MAX, "4 GiB", &bytes, error);
+    const char *truth = impostor_at(path);
+    bool read = truth ? FAIL_INPUT(error, "'%.200s': %s", uri, truth)
+                      : file_read(path, UINT32_MAX, "4 GiB", &bytes, error);
     free(path);
     if (read)
         *block = (Block){(const unsigned char *)bytes.bytes, bytes.length, bytes.bytes};

@@ -4,6 +4,7 @@
 #include "core/base/limit.h"
 #include "model/file_bytes.h"
 #include "model/image_header.h"
+#include "model/impostor.h"
 
 #include <SDL_image.h>
 #include <errno.h>
@@ -68,6 +69,9 @@ Image *image_decode_file(const char *path, Error *error) {
                        ? image_decode(bytes.bytes, bytes.length, path, error)
                        : NULL;
     text_free(&bytes);
+    const char *truth = image ? NULL : impostor_at(path);
+    if (truth)
+        error_set(error, STATUS_BAD_INPUT, "%s", truth);
     return image;
 }
 

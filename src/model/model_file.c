@@ -3,6 +3,7 @@
 #include "model/assimp_import.h"
 #include "model/file_bytes.h"
 #include "model/gltf_file.h"
+#include "model/impostor.h"
 #include "model/model_pack.h"
 #include "model/model_sound.h"
 
@@ -35,12 +36,18 @@ static bool read_model(Model *model, const char *path, Error *error) {
 }
 
 static bool read_and_pack(const char *path, Text *output, Error *error) {
+    // Of the further formats that Assimp may take, some are archives.
+    const char *truth = model_is_named(path) ? impostor_at(path) : NULL;
+    if (truth)
+        return FAIL_INPUT(error, "%s", truth);
     Model *model = model_create();
     if (!model)
         return fail_memory(error);
     bool read = read_model(model, path, error);
     if (read)
         model_pack(model, output);
+    else if (!error->out_of_memory && (truth = impostor_at(path)))
+        error_set(error, STATUS_BAD_INPUT, "%s", truth);
     model_free(model);
     return read;
 }

@@ -3,6 +3,7 @@
 #include "core/base/array.h"
 #include "model/contain.h"
 #include "model/model_check.h"
+#include "model/model_stream.h"
 #include "model/path.h"
 
 #include <assimp/cfileio.h>
@@ -21,8 +22,13 @@ typedef struct {
     size_t largest; // so far; Assimp opens the model several times, and it should count once
 } Access;
 
+typedef struct {
+    struct aiFile file; // first, so that Assimp's pointer to it is one to the whole
+    ModelStream stream;
+} Opened;
+
 static FILE *stream_of(const struct aiFile *file) {
-    return (FILE *)(void *)file->UserData;
+    return ((const Opened *)file)->stream.file;
 }
 
 static size_t read_file(struct aiFile *file, char *into, size_t size, size_t count) {
@@ -46,21 +52,29 @@ static size_t size_of_file(struct aiFile *file) {
     return size;
 }
 
+static bool open_stream(const Access *access, const char *path, ModelStream *stream) {
+    Error error;
+    if (!string_ends_with(access->model, ".obj") || path_is_same_file(path, access->model))
+        return model_stream_open(stream, path, &error);
+    Text text = {0};
+    return model_text_read(path, &text, &error) && model_stream_hold(stream, text, &error);
+}
+
 static struct aiFile *open_file(struct aiFileIO *io, const char *name, const char *mode) {
     Access *access = (Access *)(void *)io->UserData;
     char *path = path_is_file(name) ? strdup(name) : path_search_beside(access->model, name);
-    struct aiFile *file = path && mode[0] == 'r' ? malloc(sizeof *file) : NULL;
-    FILE *stream = file ? fopen(path, "rb") : NULL;
+    Opened *opened = path && mode[0] == 'r' ? malloc(sizeof *opened) : NULL;
+    bool is_open = opened && open_stream(access, path, &opened->stream);
     free(path);
-    if (!stream) {
-        free(file);
+    if (!is_open) {
+        free(opened);
         return NULL;
     }
+    struct aiFile *file = &opened->file;
     *file = (struct aiFile){.ReadProc = read_file,
                             .TellProc = tell_file,
                             .FileSizeProc = size_of_file,
-                            .SeekProc = seek_file,
-                            .UserData = (char *)stream};
+                            .SeekProc = seek_file};
     size_t size = size_of_file(file);
     if (size != access->largest)
         contain_allow((double)size * BYTES_PER_FILE_BYTE, (double)size / FILE_BYTES_PER_SECOND);
@@ -70,7 +84,7 @@ static struct aiFile *open_file(struct aiFileIO *io, const char *name, const cha
 
 static void close_file(struct aiFileIO *io, struct aiFile *file) {
     (void)io;
-    fclose(stream_of(file));
+    model_stream_close(&((Opened *)file)->stream);
     free(file);
 }
 

@@ -3,8 +3,7 @@
 #include "core/base/limit.h"
 #include "model/contain.h"
 #include "model/file_bytes.h"
-
-#include <errno.h>
+#include "model/model_stream.h"
 #include <stdint.h>
 #include <string.h>
 
@@ -81,12 +80,12 @@ static ModelSurvey survey_file(FILE *file, const char *path) {
 }
 
 bool model_check(const char *path, Error *error) {
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return FAIL_INPUT(error, "cannot open: %s", strerror(errno));
+    ModelStream stream;
+    if (!model_stream_open(&stream, path, error))
+        return false;
     contain_allow(4 * (double)file_size(path), (double)file_size(path) / 5e6);
-    ModelSurvey survey = survey_file(file, path);
-    fclose(file);
+    ModelSurvey survey = survey_file(stream.file, path);
+    model_stream_close(&stream);
     if (survey.triangles > LIMIT_TRIANGLES)
         return FAIL_INPUT(error,
                           "the model is damaged, or past the limit of " LIMIT_TRIANGLES_TEXT);

@@ -2,9 +2,11 @@
 #include "../support/gltf.h"
 
 #include "files/folders.h"
+#include "files/output_file.h"
 #include "files/picture_file.h"
 #include "files/scene_file.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define TRIANGLE "v 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\n"
@@ -48,4 +50,87 @@ TEST(what_stands_in_for_a_file_is_named) {
     assert_refused("a.gltf", "Git LFS pointer");
 }
 
-RUN_TESTS(T(what_stands_in_for_a_file_is_named))
+static char warned[4096];
+
+static void keep_warning(void *context, const char *message) {
+    (void)context;
+    snprintf(warned + strlen(warned), sizeof warned - strlen(warned), "%s\n", message);
+}
+
+// It lasts until the next call. With a NULL `warning`, there must be none.
+static const Mesh *load(const char *path, const char *warning) {
+    static Mesh *mesh;
+    Error error;
+    warned[0] = '\0';
+    mesh_release(mesh);
+    if (!(mesh = still_mesh_of(path, &(Listener){.warning = keep_warning}, &error)))
+        give_up(error.message, __FILE__, __LINE__);
+    if (warning)
+        assert_has(warned, warning);
+    else
+        assert_string_equal(warned, "");
+    return mesh;
+}
+
+// A triangle whose material has `shading`.
+static void write_collada(const char *tool, const char *shading) {
+    write_json(
+        "a.dae",
+        "<?xml version='1.0'?>\n<COLLADA "
+        "version='1.4.1'><asset><contributor><authoring_tool>%s</authoring_tool></"
+        "contributor><unit meter='0.5'/></asset>"
+        "<library_effects><effect id='e'><profile_COMMON><technique "
+        "sid='t'><lambert>%s</lambert></technique></profile_COMMON></effect></library_effects>"
+        "<library_materials><material id='m' name='m'><instance_effect "
+        "url='#e'/></material></library_materials>"
+        "<library_geometries><geometry id='g'><mesh><source id='p'><float_array id='a' count='9'>0 "
+        "0 0 2 0 0 0 2 0</float_array>"
+        "<technique_common><accessor source='#a' count='3' stride='3'><param name='X' "
+        "type='float'/><param name='Y' type='float'/><param name='Z' "
+        "type='float'/></accessor></technique_common></source>"
+        "<vertices id='v'><input semantic='POSITION' source='#p'/></vertices><triangles "
+        "material='s' count='1'><input semantic='VERTEX' source='#v' offset='0'/><p>0 1 "
+        "2</p></triangles></mesh></geometry></library_geometries>"
+        "<library_visual_scenes><visual_scene id='w'><node name='n'><instance_geometry "
+        "url='#g'><bind_material><technique_common><instance_material symbol='s' "
+        "target='#m'/></technique_common></bind_material></instance_geometry></node></"
+        "visual_scene></library_visual_scenes>"
+        "<scene><instance_visual_scene url='#w'/></scene></COLLADA>",
+        tool, shading);
+}
+
+typedef enum { MARKED_UTF8, LITTLE_UTF16, BIG_UTF16, ENCODINGS } Encoding;
+
+static void encode(const char *path, Encoding encoding) {
+    Text plain = read_all(path), coded = {0};
+    Error error;
+    text_add(&coded, (const char *[]){"\xEF\xBB\xBF", "\xFF\xFE", "\xFE\xFF"}[encoding]);
+    for (size_t i = 0; i < plain.length; i++)
+        text_add_bytes(&coded, (char[]){0, plain.bytes[i], 0} + (encoding != BIG_UTF16),
+                       encoding == MARKED_UTF8 ? 1 : 2);
+    REQUIRE(file_write(path, coded.bytes, coded.length, REPLACE_ANYTHING, &error));
+    text_free(&plain);
+    text_free(&coded);
+}
+
+TEST(text_models_open_in_each_encoding) {
+    const char *paths[] = {"a.obj", "a.dae", "a.stl", "a.ply"};
+    for (Encoding encoding = 0; encoding < ENCODINGS; encoding++) {
+        write_obj("newmtl m\nKd 1 0 0\n");
+        encode("a.mtl", encoding);
+        write_collada("", "");
+        write_text("a.stl", "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 "
+                            "0\nvertex 0 1 0\nendloop\nendfacet\nendsolid a\n");
+        write_text("a.ply", "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty "
+                            "float y\nproperty float z\nelement face 1\nproperty list uchar int "
+                            "vertex_indices\nend_header\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n");
+        for (size_t i = 0; i < COUNT_OF(paths); i++) {
+            encode(paths[i], encoding);
+            assert_memory_equal(&load(paths[i], NULL)->bounds, (&(Bounds){{0, 0, 0}, {1, 1, 0}}),
+                                sizeof(Bounds));
+        }
+        assert_near(load("a.obj", NULL)->parts[0].material.color[1], 0, 0);
+    }
+}
+
+RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_encoding))

@@ -170,7 +170,7 @@ static bool add_content(Import *import, uint32_t index, Error *error) {
 }
 
 bool assimp_import(Model *model, const char *path, Error *error) {
-    const struct aiScene *scene = assimp_open(path, error);
+    const struct aiScene *scene = assimp_open(model, path, error);
     if (!scene)
         return false;
     Import import = {

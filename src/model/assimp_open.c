@@ -2,6 +2,7 @@
 
 #include "core/base/array.h"
 #include "model/contain.h"
+#include "model/impostor.h"
 #include "model/model_check.h"
 #include "model/model_stream.h"
 #include "model/path.h"
@@ -18,7 +19,9 @@
 #define FILE_BYTES_PER_SECOND 1e6
 
 typedef struct {
-    const char *model;
+    Model *model;
+    const char *path;
+    Line missing;   // an OBJ's material file, until it or one in its place is found
     size_t largest; // so far; Assimp opens the model several times, and it should count once
 } Access;
 
@@ -52,20 +55,55 @@ static size_t size_of_file(struct aiFile *file) {
     return size;
 }
 
-static bool open_stream(const Access *access, const char *path, ModelStream *stream) {
+static bool open_materials(Access *access, const char *path, ModelStream *stream) {
     Error error;
-    if (!string_ends_with(access->model, ".obj") || path_is_same_file(path, access->model))
-        return model_stream_open(stream, path, &error);
     Text text = {0};
-    return model_text_read(path, &text, &error) && model_stream_hold(stream, text, &error);
+    const char *truth = impostor_at(path);
+    access->missing.text[0] = '\0';
+    if (truth || !model_text_read(path, &text, &error)) {
+        model_warn(access->model, "material file '%.200s': %s", path_file_name(path),
+                   truth ? truth : error.message);
+        text_clear(&text);
+    }
+    text_add(&text, "\n\n\n\n\n\n\n\n"); // Assimp fails the whole model for a shorter file
+    return model_stream_hold(stream, text, &error);
+}
+
+static void report_missing(Access *access) {
+    if (access->missing.text[0])
+        model_warn(access->model,
+                   "material file '%.200s' is missing; plain colours stand in for it",
+                   access->missing.text);
+    access->missing.text[0] = '\0';
+}
+
+// Assimp tries a name in several spellings, and then the model's own name in its place.
+static void note_request(Access *access, const char *name) {
+    const char *file = path_file_name(name), *own = path_file_name(access->path);
+    bool is_stand_in = strlen(file) == strlen(own) && strncmp(file, own, strlen(own) - 3) == 0;
+    if (access->missing.text[0] && (is_stand_in || strstr(access->missing.text, file)))
+        return;
+    report_missing(access);
+    access->missing = line_format("%s", file);
+}
+
+static bool open_stream(Access *access, const char *name, ModelStream *stream) {
+    Error error;
+    char *path = path_is_file(name) ? strdup(name) : path_search_beside(access->path, name);
+    bool is_materials =
+        string_ends_with(access->path, ".obj") && !(path && path_is_same_file(path, access->path));
+    if (is_materials)
+        note_request(access, name);
+    bool is_open = path && (is_materials ? open_materials(access, path, stream)
+                                         : model_stream_open(stream, path, &error));
+    free(path);
+    return is_open;
 }
 
 static struct aiFile *open_file(struct aiFileIO *io, const char *name, const char *mode) {
     Access *access = (Access *)(void *)io->UserData;
-    char *path = path_is_file(name) ? strdup(name) : path_search_beside(access->model, name);
-    Opened *opened = path && mode[0] == 'r' ? malloc(sizeof *opened) : NULL;
-    bool is_open = opened && open_stream(access, path, &opened->stream);
-    free(path);
+    Opened *opened = mode[0] == 'r' ? malloc(sizeof *opened) : NULL;
+    bool is_open = opened && open_stream(access, name, &opened->stream);
     if (!is_open) {
         free(opened);
         return NULL;
@@ -88,10 +126,10 @@ static void close_file(struct aiFileIO *io, struct aiFile *file) {
     free(file);
 }
 
-const struct aiScene *assimp_open(const char *path, Error *error) {
+const struct aiScene *assimp_open(Model *model, const char *path, Error *error) {
     if (!model_check(path, error))
         return NULL;
-    Access access = {.model = path};
+    Access access = {.model = model, .path = path};
     struct aiFileIO io = {open_file, close_file, (char *)&access};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
@@ -99,6 +137,7 @@ const struct aiScene *assimp_open(const char *path, Error *error) {
     const struct aiScene *scene =
         aiImportFileExWithProperties(path, aiProcess_Triangulate, &io, options);
     aiReleasePropertyStore(options);
+    report_missing(&access);
     if (scene && scene->mRootNode)
         return scene;
     const char *cause = aiGetErrorString();

@@ -2,9 +2,9 @@
 // path_search_beside finds them, and each raises the contained process's limits by its size.
 #pragma once
 
-#include "core/base/error.h"
+#include "model/model.h"
 
 #include <assimp/scene.h>
 
-// Triangulated, and with a root node.
-const struct aiScene *assimp_open(const char *path, Error *error);
+// Triangulated, and with a root node. `model` takes the warnings.
+const struct aiScene *assimp_open(Model *model, const char *path, Error *error);

@@ -102,11 +102,17 @@ static void decode_percents(char *text) {
     *out = '\0';
 }
 
+static void drop_quotes(char *text) {
+    for (char *quote; (quote = strchr(text, '"'));)
+        memmove(quote, quote + 1, strlen(quote));
+}
+
 char *path_search_beside(const char *file, const char *named) {
     char *found = path_beside(file, named), *loose = strdup(named);
     if (loose && !(found && path_is_file(found))) {
         free(found);
         turn_backslashes(loose);
+        drop_quotes(loose);
         found = find_tail(file, loose);
         decode_percents(loose);
         found = found ? found : find_tail(file, loose);

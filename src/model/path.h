@@ -14,6 +14,6 @@ bool path_is_same_file(const char *a, const char *b);
 
 // A path that one file names, relative to that file's folder, with backslashes read as slashes.
 char *path_beside(const char *file, const char *named);
-// As path_beside, for a path from another machine: it may be absolute there, percent-encoded or in
-// other letter case. NULL if no such file is found.
+// As path_beside, for a path from another machine: it may be absolute there, quoted,
+// percent-encoded or in other letter case. NULL if no such file is found.
 char *path_search_beside(const char *file, const char *named);

@@ -133,4 +133,18 @@ TEST(text_models_open_in_each_encoding) {
     }
 }
 
-RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_encoding))
+TEST(a_material_file_that_is_not_there_is_a_warning) {
+    write_obj(LFS_POINTER);
+    load("a.obj", "material file 'a.mtl': it is a Git LFS pointer");
+    write_text("b.obj", "mtllib gone.mtl\n" TRIANGLE "usemtl m\n" FACE);
+    load("b.obj", "material file 'gone.mtl' is missing");
+    write_text("c d.mtl", "newmtl m\nmap_Kd \"e f.png\"\n");
+    write_holed_texture("e f.png");
+    write_text("b.obj", "mtllib gone.mtl\nmtllib \"c d.mtl\"\n" TRIANGLE "usemtl m\n" FACE);
+    assert_non_null(load("b.obj", "'gone.mtl' is missing")->parts[0].material.base.image);
+    write_text("b.mtl", "newmtl m\nKd 1 0 0\n");
+    load("b.obj", NULL);
+}
+
+RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_encoding),
+          T(a_material_file_that_is_not_there_is_a_warning))

@@ -3,6 +3,7 @@
 #include "model/assimp_material.h"
 #include "model/assimp_nodes.h"
 #include "model/assimp_open.h"
+#include "model/maker.h"
 #include "model/piece.h"
 
 #include <string.h>
@@ -170,7 +171,8 @@ static bool add_content(Import *import, uint32_t index, Error *error) {
 }
 
 bool assimp_import(Model *model, const char *path, Error *error) {
-    const struct aiScene *scene = assimp_open(model, path, error);
+    MtlFacts mtl = {0};
+    const struct aiScene *scene = assimp_open(model, path, &mtl, error);
     if (!scene)
         return false;
     Import import = {
@@ -178,6 +180,9 @@ bool assimp_import(Model *model, const char *path, Error *error) {
         .scene = scene,
         .known_pieces = calloc(scene->mNumMeshes + 1, sizeof(uint32_t)),
         .materials = {.scene = scene, .textures = {.model = model, .model_path = path}}};
+    import.materials.is_from_blender =
+        mtl.is_from_blender ||
+        maker_is_blender(assimp_metadata_text(scene->mMetaData, "SourceAsset_Generator"));
     bool read = (import.known_pieces || fail_memory(error)) &&
                 assimp_add_nodes(model, scene, &import.nodes, error);
     for (uint32_t i = 0; read && i < import.nodes.sources.count; i++)

@@ -114,14 +114,14 @@ static float number_of(const Reading *reading, const char *key, unsigned type, u
 
 static void store_color(const Reading *reading, struct aiColor4D color, float stored[3]) {
     const float given[3] = {color.r, color.g, color.b};
-    bool is_linear = reading->is_gltf || reading->reader->has_linear_colors;
+    bool is_linear = reading->is_gltf || reading->reader->is_from_blender;
     for (int i = 0; i < 3; i++)
         stored[i] =
             is_linear ? linear_to_shown(clamp(given[i], 0, 1)) : (float)clamp(given[i], 0, 1);
 }
 
 // Outside glTF and OBJ a texture replaces the colour. In OBJ it is multiplied by it, but exporters
-// leave that colour black or unset.
+// leave that colour black or unset, and Blender's is one that it does not show.
 static bool color_counts(const Reading *reading, struct aiColor4D color) {
     struct aiString name = {0};
     aiGetMaterialString(reading->source, AI_MATKEY_NAME, &name);
@@ -130,6 +130,7 @@ static bool color_counts(const Reading *reading, struct aiColor4D color) {
         return !grey;
     return reading->material.base_image == NO_INDEX ||
            (string_ends_with(reading->reader->textures.model_path, ".obj") &&
+            !reading->reader->is_from_blender &&
             !(grey && (color.r == 0 || color.r == ASSIMP_DEFAULT_GREY)));
 }
 

@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     const struct aiScene *scene;
     Textures textures;
-    bool has_linear_colors; // in its materials, although its format has them as they show
+    bool is_from_blender;
     ARRAY(Surface) surfaces;
 } MaterialReader;
 

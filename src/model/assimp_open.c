@@ -21,6 +21,7 @@
 typedef struct {
     Model *model;
     const char *path;
+    MtlFacts *mtl;
     Line missing;   // an OBJ's material file, until it or one in its place is found
     size_t largest; // so far; Assimp opens the model several times, and it should count once
 } Access;
@@ -66,6 +67,7 @@ static bool open_materials(Access *access, const char *path, ModelStream *stream
         text_clear(&text);
     }
     text_add(&text, "\n\n\n\n\n\n\n\n"); // Assimp fails the whole model for a shorter file
+    mtl_survey(&text, access->mtl);
     return model_stream_hold(stream, text, &error);
 }
 
@@ -126,10 +128,10 @@ static void close_file(struct aiFileIO *io, struct aiFile *file) {
     free(file);
 }
 
-const struct aiScene *assimp_open(Model *model, const char *path, Error *error) {
+const struct aiScene *assimp_open(Model *model, const char *path, MtlFacts *mtl, Error *error) {
     if (!model_check(path, error))
         return NULL;
-    Access access = {.model = model, .path = path};
+    Access access = {.model = model, .path = path, .mtl = mtl};
     struct aiFileIO io = {open_file, close_file, (char *)&access};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);

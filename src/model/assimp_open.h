@@ -3,8 +3,9 @@
 #pragma once
 
 #include "model/model.h"
+#include "model/mtl.h"
 
 #include <assimp/scene.h>
 
 // Triangulated, and with a root node. `model` takes the warnings.
-const struct aiScene *assimp_open(Model *model, const char *path, Error *error);
+const struct aiScene *assimp_open(Model *model, const char *path, MtlFacts *mtl, Error *error);

@@ -13,7 +13,12 @@
 #define FACE "f 1/1 2/1 3/1\n"
 #define LFS_POINTER "version https://git-lfs.example/spec/v1\noid sha256:00\nsize 9\n"
 
-static void write_obj(const char *mtl) {
+static void write_obj(const char *format, ...) {
+    char mtl[256];
+    va_list values;
+    va_start(values, format);
+    vsnprintf(mtl, sizeof mtl, format, values);
+    va_end(values);
     write_text("a.obj", "mtllib a.mtl\n" TRIANGLE "usemtl m\n" FACE);
     write_text("a.mtl", mtl);
 }
@@ -146,5 +151,26 @@ TEST(a_material_file_that_is_not_there_is_a_warning) {
     load("b.obj", NULL);
 }
 
+static const Material *material_of(const char *path) {
+    return &load(path, NULL)->parts[0].material;
+}
+
+TEST(only_newer_blenders_colours_are_linear) {
+    const struct {
+        const char *credit;
+        double shown;
+    } cases[] = {{"Blender MTL File", 0.4845}, {"Blender 4.2.1 LTS", 0.4845},
+                 {"Blender 2.79", 0.4845},     {"Blender 2.49", 0.2},
+                 {"Blender3D MTL File", 0.2},  {"Another tool", 0.2}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_obj("# %s\nnewmtl m\nKd 0.2 0 0\n", cases[i].credit);
+        assert_near(material_of("a.obj")->color[0], cases[i].shown, 1e-3);
+        write_collada(cases[i].credit, "<diffuse><color>0.2 0 0 1</color></diffuse>");
+
+        assert_near(material_of("a.dae")->color[0], cases[i].shown, 1e-3);
+    }
+}
+
 RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_encoding),
-          T(a_material_file_that_is_not_there_is_a_warning))
+          T(a_material_file_that_is_not_there_is_a_warning),
+          T(only_newer_blenders_colours_are_linear))

@@ -183,6 +183,8 @@ bool assimp_import(Model *model, const char *path, Error *error) {
     import.materials.is_from_blender =
         mtl.is_from_blender ||
         maker_is_blender(assimp_metadata_text(scene->mMetaData, "SourceAsset_Generator"));
+    if (!mtl.states_opacity && !import.materials.is_from_blender)
+        materials_doubt_opacity(&import.materials);
     bool read = (import.known_pieces || fail_memory(error)) &&
                 assimp_add_nodes(model, scene, &import.nodes, error);
     for (uint32_t i = 0; read && i < import.nodes.sources.count; i++)

@@ -134,6 +134,53 @@ static bool color_counts(const Reading *reading, struct aiColor4D color) {
             !(grey && (color.r == 0 || color.r == ASSIMP_DEFAULT_GREY)));
 }
 
+static bool read_glow(Reading *reading, Surface *surface, Error *error) {
+    ModelMaterial *material = &reading->material;
+    struct aiColor4D color = {0};
+    aiGetMaterialColor(reading->source, AI_MATKEY_COLOR_EMISSIVE, &color);
+    bool has_map = aiGetMaterialTextureCount(reading->source, aiTextureType_EMISSIVE);
+    // Outside glTF, a map takes the colour's place.
+    if (has_map && !reading->is_gltf)
+        color = (struct aiColor4D){1, 1, 1, 1};
+    if (!read_texture(reading, aiTextureType_EMISSIVE, &material->look.glow_map, &surface->glow,
+                      &material->glow_image, error))
+        return false;
+    if (!has_map || material->glow_image != NO_INDEX)
+        store_color(reading, color, material->look.glow);
+    return true;
+}
+
+static bool read_opacity(Reading *reading, Error *error) {
+    Textures *textures = &reading->reader->textures;
+    ModelMaterial *material = &reading->material;
+    uint32_t mask = NO_INDEX;
+    if (!read_texture(reading, aiTextureType_OPACITY, &(Texture){0}, &(UvRule){0}, &mask, error) ||
+        (mask != NO_INDEX && mask != material->base_image &&
+         !textures_add_mask(textures, material, mask, error)))
+        return false;
+    double opacity = clamp(number_of(reading, AI_MATKEY_OPACITY, 1), 0, 1);
+    bool has_mask = aiGetMaterialTextureCount(reading->source, aiTextureType_OPACITY);
+    if (reading->reader->is_opacity_reversed)
+        opacity = 1 - opacity;
+    // Beside a mask, 0 is how several exporters say that the mask decides.
+    material->look.opacity = has_mask && opacity < LEAST_OPACITY ? 1 : (float)opacity;
+    // Games keep gloss or team colour in an opaque material's alpha.
+    if (!has_mask && textures_cut_all(textures, material))
+        material->look.cutoff = 0;
+    return true;
+}
+
+static void read_gltf_rules(Reading *reading, const char *alpha_mode, float alpha) {
+    Material *look = &reading->material.look;
+    int two_sided = 0, shading = 0;
+    aiGetMaterialIntegerArray(reading->source, AI_MATKEY_TWOSIDED, &two_sided, NULL);
+    aiGetMaterialIntegerArray(reading->source, AI_MATKEY_SHADING_MODEL, &shading, NULL);
+    look->two_sided = two_sided;
+    look->unlit = shading == aiShadingMode_NoShading;
+    material_use_alpha(look, alpha_mode, alpha,
+                       number_of(reading, AI_MATKEY_GLTF_ALPHACUTOFF, DEFAULT_CUTOFF));
+}
+
 static bool read_material(Reading *reading, Surface *surface, Error *error) {
     const struct aiMaterial *source = reading->source;
     Material *look = &reading->material.look;
@@ -150,14 +197,34 @@ static bool read_material(Reading *reading, Surface *surface, Error *error) {
     aiGetMaterialColor(source, AI_MATKEY_COLOR_DIFFUSE, &color);
     if (reading->is_gltf || color_counts(reading, color))
         store_color(reading, color, look->color);
-    if (reading->is_gltf) {
-        int two_sided = 0;
-        aiGetMaterialIntegerArray(source, AI_MATKEY_TWOSIDED, &two_sided, NULL);
-        look->two_sided = two_sided;
-        material_use_alpha(look, alpha_mode.data, color.a,
-                           number_of(reading, AI_MATKEY_GLTF_ALPHACUTOFF, DEFAULT_CUTOFF));
+    if (reading->is_gltf)
+        read_gltf_rules(reading, alpha_mode.data, color.a);
+    else if (!read_opacity(reading, error))
+        return false;
+    struct aiString name = {0};
+    aiGetMaterialString(source, AI_MATKEY_NAME, &name);
+    textures_note_cut(&reading->reader->textures, &reading->material, name.data,
+                      reading->is_gltf && strcmp(alpha_mode.data, "BLEND") == 0);
+    return read_glow(reading, surface, error);
+}
+
+void materials_doubt_opacity(MaterialReader *reader) {
+    const struct aiScene *scene = reader->scene;
+    float least = 1, most = 0;
+    for (unsigned i = 0; i < scene->mNumMeshes; i++) {
+        unsigned index = scene->mMeshes[i]->mMaterialIndex;
+        if (index >= scene->mNumMaterials ||
+            aiGetMaterialTextureCount(scene->mMaterials[index], aiTextureType_OPACITY))
+            continue;
+        float opacity =
+            number_of(&(Reading){.source = scene->mMaterials[index]}, AI_MATKEY_OPACITY, 1);
+        least = MIN(least, opacity);
+        most = MAX(most, opacity);
     }
-    return true;
+    reader->is_opacity_reversed = least < LEAST_OPACITY && most < 1;
+    if (reader->is_opacity_reversed)
+        model_ignore(reader->textures.model,
+                     "transparency that would leave nothing solid; it is read as opacity");
 }
 
 const Surface *surface_read(MaterialReader *reader, unsigned index, Error *error) {

@@ -22,10 +22,13 @@ typedef struct {
 typedef struct {
     const struct aiScene *scene;
     Textures textures;
-    bool is_from_blender;
+    bool is_from_blender, is_opacity_reversed;
     ARRAY(Surface) surfaces;
 } MaterialReader;
 
+// Some exporters write opacity where the format asks for transparency. That is taken to be so where
+// some material would not be there and none would be solid.
+void materials_doubt_opacity(MaterialReader *reader);
 // It lasts until the next call. NULL on failure.
 const Surface *surface_read(MaterialReader *reader, unsigned index, Error *error);
 // Sets the vertex's texture coordinates and colour. `glow_uv` may be NULL.

@@ -56,6 +56,46 @@ bool textures_read_bytes(Textures *textures, const char *name, const void *bytes
                        error);
 }
 
+static bool has_alpha_from(const Image *image, double low, double high) {
+    for (size_t i = 0; i < image_area(image); i++)
+        if (image->pixels[i].a >= low && image->pixels[i].a <= high)
+            return true;
+    return false;
+}
+
+// The texel of `image` that lies where texel x, y of `frame` does.
+static Color texel_under(const Image *image, const Image *frame, int x, int y) {
+    return image_at(image, x * image->width / frame->width, y * image->height / frame->height);
+}
+
+bool textures_add_mask(Textures *textures, ModelMaterial *material, uint32_t mask, Error *error) {
+    uint32_t base = material->base_image;
+    Line name = line_format("image %u through image %u", base, mask);
+    if (textures_recall(textures, name.text, &material->base_image))
+        return true;
+    Image *const *images = textures->model->images.items;
+    const Image *alphas = images[mask], *colors = base == NO_INDEX ? alphas : images[base];
+    Image *merged =
+        image_create(MAX(colors->width, alphas->width), MAX(colors->height, alphas->height));
+    if (!merged)
+        return fail_memory(error);
+    bool has_alpha = has_alpha_from(alphas, 0, UINT8_MAX - 1);
+    for (int y = 0; y < merged->height; y++) {
+        for (int x = 0; x < merged->width; x++) {
+            Color *texel = &image_row(merged, y)[x], cover = texel_under(alphas, merged, x, y);
+            *texel = base == NO_INDEX ? COLOR_WHITE : texel_under(colors, merged, x, y);
+            texel->a = has_alpha ? cover.a : (uint8_t)((cover.r + cover.g + cover.b) / 3);
+        }
+    }
+    return textures_add(textures, name.text, merged, &material->base_image, error);
+}
+
+bool textures_cut_all(const Textures *textures, const ModelMaterial *material) {
+    return material->base_image != NO_INDEX &&
+           !has_alpha_from(textures->model->images.items[material->base_image],
+                           UINT8_MAX * material->look.cutoff, UINT8_MAX);
+}
+
 void textures_note_cut(const Textures *textures, const ModelMaterial *material, const char *name,
                        bool blends) {
     // More of them than the soft edge of a leaf has.
@@ -64,17 +104,14 @@ void textures_note_cut(const Textures *textures, const ModelMaterial *material, 
         material->look.opacity < LEAST_OPACITY)
         return;
     const Image *image = textures->model->images.items[material->base_image];
-    size_t kept = 0, faint = 0;
-    for (size_t i = 0; i < image_area(image); i++) {
-        uint8_t alpha = image->pixels[i].a;
-        kept += alpha >= 255 * material->look.cutoff;
-        faint += alpha > 8 && alpha < 247;
-    }
-    if (!kept)
+    size_t faint = 0;
+    for (size_t i = 0; blends && i < image_area(image); i++)
+        faint += image->pixels[i].a > 8 && image->pixels[i].a < 247;
+    if (textures_cut_all(textures, material))
         model_warn(textures->model,
                    "material '%.200s' does not show: every texel's alpha is under its cutoff",
                    name);
-    else if (blends && faint > image_area(image) / texels_per_faint_one)
+    else if (faint > image_area(image) / texels_per_faint_one)
         model_warn(textures->model,
                    "material '%.200s' has partly clear texels, which are cut out at a half and not "
                    "blended",

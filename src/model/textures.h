@@ -23,6 +23,11 @@ bool textures_read_bytes(Textures *textures, const char *name, const void *bytes
 // Takes over `pixels`, which may be NULL for none.
 bool textures_add(Textures *textures, const char *name, Image *pixels, uint32_t *image,
                   Error *error);
+// Gives the material a base image whose alpha is that of the image `mask`, or its brightness if it
+// has none.
+bool textures_add_mask(Textures *textures, ModelMaterial *material, uint32_t mask, Error *error);
+// Whether its base image has no texel that its cutoff would leave.
+bool textures_cut_all(const Textures *textures, const ModelMaterial *material);
 // Says so, if the material's texture cuts all of it out, or was meant to blend and is cut instead.
 void textures_note_cut(const Textures *textures, const ModelMaterial *material, const char *name,
                        bool blends);

@@ -171,6 +171,63 @@ TEST(only_newer_blenders_colours_are_linear) {
     }
 }
 
+TEST(transparency_is_read_whichever_way_it_is_written) {
+    const struct {
+        const char *lines;
+        double opacity;
+    } cases[] = {
+        {"d 0.3", 0.3}, {"Tr 0.3", 0.7}, {"d 1\nTr 1", 1}, {"Tr 0.3\r\n d 0.3", 0.3}, {"Tr 1", 1}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        write_obj("newmtl m\n%s\n", cases[i].lines);
+        assert_near(material_of("a.obj")->opacity, cases[i].opacity, 1e-6);
+    }
+    write_obj("newmtl m\nd 0\n");
+    assert_int_equal(load("a.obj", "")->triangle_count, 0);
+    write_collada("", "<transparent opaque=\"A_ONE\"><color>0 0 0 0.3</color></transparent>");
+    assert_near(material_of("a.dae")->opacity, 0.3, 1e-6);
+    write_collada("", "<transparent><color>1 1 1 "
+                      "1</color></transparent><transparency><float>0</float></transparency>");
+    assert_near(material_of("a.dae")->opacity, 1, 0);
+}
+
+static void write_two_texels(const char *path, Color left, Color right) {
+    Image *image = image_create(2, 1);
+    Error error;
+    REQUIRE(image);
+    image->pixels[0] = left;
+    image->pixels[1] = right;
+    REQUIRE(path_make_folders_for(path, &error) &&
+            image_save(image, path, REPLACE_ANYTHING, &error));
+    image_release(image);
+}
+
+TEST(masks_cut_and_low_alpha_throughout_does_not) {
+    write_two_texels("faint.png", (Color){255, 0, 0, 20}, (Color){255, 0, 0, 90});
+    write_two_texels("mask.png", (Color){0, 0, 0, 255}, COLOR_WHITE);
+    write_obj("newmtl m\nmap_Kd faint.png\n");
+    assert_false(material_cuts_out(material_of("a.obj"), 0.25, 0.5, 1));
+    write_obj("newmtl m\nmap_Kd faint.png\nmap_d faint.png\n");
+    load("a.obj", "material 'm' does not show");
+    write_obj("newmtl m\nd 0\nmap_Kd faint.png\nmap_d mask.png\n");
+    const Material *masked = material_of("a.obj");
+    assert_true(material_cuts_out(masked, 0.25, 0.5, 1) &&
+                !material_cuts_out(masked, 0.75, 0.5, 1));
+    assert_true(
+        colors_near(texture_texel_at(&masked->base, 0.75, 0.5), (Color){255, 0, 0, 255}, 0));
+}
+
+TEST(glow_is_read_from_a_colour_or_a_map) {
+    write_obj("newmtl m\nKe 0.5 0 0\n");
+    assert_near(material_of("a.obj")->glow[0], 0.5, 0);
+    write_holed_texture("glow.png");
+    write_obj("newmtl m\nKe 0 0 0\nmap_Ke glow.png\n");
+    assert_true(material_glows(material_of("a.obj")) && material_of("a.obj")->glow_map.image);
+    write_obj("newmtl m\nKe 1 1 1\nmap_Ke gone.png\n");
+    assert_false(material_glows(&load("a.obj", "is missing")->parts[0].material));
+}
+
 RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_encoding),
           T(a_material_file_that_is_not_there_is_a_warning),
-          T(only_newer_blenders_colours_are_linear))
+          T(only_newer_blenders_colours_are_linear),
+          T(transparency_is_read_whichever_way_it_is_written),
+          T(masks_cut_and_low_alpha_throughout_does_not), T(glow_is_read_from_a_colour_or_a_map))

@@ -82,13 +82,17 @@ static char *find_ignoring_case(const char *file, const char *folder, const char
     return NULL;
 }
 
-// Tries ever shorter ends of the path.
+// Tries ever shorter ends of the path, and then the folders in which packs keep their textures.
 static char *find_tail(const char *file, const char *named) {
-    for (const char *tail = named;; tail++) {
-        char *found = find_ignoring_case(file, "", tail);
-        if (found || !(tail = strchr(tail, '/')))
-            return found ? found : find_ignoring_case(file, "textures", path_file_name(named));
-    }
+    static const char *const folders[] = {
+        "textures",   "texture", "tex",       "images",  "maps",         "materials", "../textures",
+        "../texture", "../tex",  "../images", "../maps", "../materials", ".."};
+    char *found = NULL;
+    for (const char *tail = named; tail && !found; tail = strchr(tail + (*tail != '\0'), '/'))
+        found = find_ignoring_case(file, "", tail);
+    for (size_t i = 0; !found && i < COUNT_OF(folders); i++)
+        found = find_ignoring_case(file, folders[i], path_file_name(named));
+    return found;
 }
 
 static void decode_percents(char *text) {

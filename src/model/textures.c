@@ -23,27 +23,49 @@ bool textures_add(Textures *textures, const char *name, Image *pixels, uint32_t 
            names_add(&textures->names, name, error);
 }
 
+// The same picture, exported in another format. To free; NULL if there is none.
+static char *find_export(const Textures *textures, const char *name) {
+    static const char *const endings[] = {"png", "jpg", "jpeg", "tga"};
+    const char *dot = strrchr(path_file_name(name), '.');
+    char *found = NULL;
+    for (size_t i = 0; dot && !found && i < 2 * COUNT_OF(endings); i++) {
+        int kept = (int)(i % 2 ? strlen(name) : (size_t)(dot - name));
+        char *other = string_printf("%.*s.%s", kept, name, endings[i / 2]);
+        found = other ? path_search_beside(textures->model_path, other) : NULL;
+        free(other);
+    }
+    return found;
+}
+
+static bool add_stand_in(Textures *textures, const char *name, const char *problem, uint32_t *image,
+                         Error *error) {
+    char *path = find_export(textures, name);
+    Image *pixels = path ? image_decode_file(path, error) : NULL;
+    if (pixels)
+        model_ignore(textures->model, "texture '%.200s', for which '%.200s' stands in", name,
+                     path_file_name(path));
+    else
+        model_warn(textures->model, "texture '%.200s' is %s; a plain colour stands in for it", name,
+                   problem);
+    free(path);
+    return textures_add(textures, name, pixels, image, error);
+}
+
 static bool add_decoded(Textures *textures, const char *name, Image *pixels, const char *format,
                         uint32_t *image, Error *error) {
-    if (!pixels && (error->out_of_memory || image_format_is_read(format)))
+    if (pixels)
+        return textures_add(textures, name, pixels, image, error);
+    if (error->out_of_memory || image_format_is_read(format))
         return FAIL_AT(error, "texture '%.200s': ", name);
-    if (!pixels)
-        model_warn(
-            textures->model,
-            "texture '%.200s' is in a format that cannot be read; a plain colour stands in for it",
-            name);
-    return textures_add(textures, name, pixels, image, error);
+    return add_stand_in(textures, name, "in a format that cannot be read", image, error);
 }
 
 bool textures_read_file(Textures *textures, const char *name, uint32_t *image, Error *error) {
     if (textures_recall(textures, name, image))
         return true;
     char *path = path_search_beside(textures->model_path, name);
-    if (!path) {
-        model_warn(textures->model, "texture '%.200s' is missing; a plain colour stands in for it",
-                   name);
-        return textures_add(textures, name, NULL, image, error);
-    }
+    if (!path)
+        return add_stand_in(textures, name, "missing", image, error);
     bool added = add_decoded(textures, name, image_decode_file(path, error), path, image, error);
     free(path);
     return added;

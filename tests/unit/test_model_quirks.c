@@ -226,8 +226,21 @@ TEST(glow_is_read_from_a_colour_or_a_map) {
     assert_false(material_glows(&load("a.obj", "is missing")->parts[0].material));
 }
 
+TEST(textures_are_found_beside_the_source_folder_and_as_exported) {
+    write_two_texels("pack/Textures/skin.png", COLOR_WHITE, COLOR_WHITE);
+    write_two_texels("pack/source/cloth.tga.png", COLOR_WHITE, COLOR_WHITE);
+    write_text("pack/source/skin.dds", "DDS and no more");
+    write_text("pack/source/a.obj", "mtllib a.mtl\n" TRIANGLE "usemtl m\n" FACE);
+    const char *names[] = {"skin.png", "C:\\art\\Skin.psd", "skin.dds", "cloth.tga"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        write_json("pack/source/a.mtl", "newmtl m\nmap_Kd %s\n", names[i]);
+        assert_non_null(material_of("pack/source/a.obj")->base.image);
+    }
+}
+
 RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_encoding),
           T(a_material_file_that_is_not_there_is_a_warning),
           T(only_newer_blenders_colours_are_linear),
           T(transparency_is_read_whichever_way_it_is_written),
-          T(masks_cut_and_low_alpha_throughout_does_not), T(glow_is_read_from_a_colour_or_a_map))
+          T(masks_cut_and_low_alpha_throughout_does_not), T(glow_is_read_from_a_colour_or_a_map),
+          T(textures_are_found_beside_the_source_folder_and_as_exported))

@@ -33,6 +33,17 @@ static Image *copy_surface(SDL_Surface *surface, Error *error) {
     return image;
 }
 
+// With libjpeg, SDL2_image gives the inks as they are, labelled blue, green, red and alpha.
+static void mix_inks(Image *image, bool inverted) {
+    int flip = inverted ? 0 : UINT8_MAX;
+    for (Color *texel = image->pixels; texel < image->pixels + image_area(image); texel++) {
+        int white = texel->a ^ flip;
+        *texel = (Color){(uint8_t)((texel->b ^ flip) * white / UINT8_MAX),
+                         (uint8_t)((texel->g ^ flip) * white / UINT8_MAX),
+                         (uint8_t)((texel->r ^ flip) * white / UINT8_MAX), UINT8_MAX};
+    }
+}
+
 Image *image_decode(const void *bytes, size_t length, const char *name, Error *error) {
     bool is_tga = string_ends_with(name, "tga");
     ImageHeader header = image_header_read(bytes, length, is_tga);
@@ -58,6 +69,8 @@ Image *image_decode(const void *bytes, size_t length, const char *name, Error *e
                   IMG_GetError());
     else if (check_size(surface->w, surface->h, error))
         image = copy_surface(surface, error);
+    if (image && header.is_cmyk && surface->format->format == SDL_PIXELFORMAT_BGRA32)
+        mix_inks(image, header.has_inverted_inks);
     SDL_FreeSurface(surface);
     return image;
 }

@@ -15,7 +15,8 @@ static long little_endian_16(const unsigned char *bytes) {
 
 static ImageHeader read_png(const unsigned char *bytes, size_t length) {
     const size_t chunk_frame = 12;
-    ImageHeader header = {big_endian(bytes + 16, 4), big_endian(bytes + 20, 4), true};
+    ImageHeader header = {
+        .width = big_endian(bytes + 16, 4), .height = big_endian(bytes + 20, 4), .cut_off = true};
     for (size_t at = 8; header.cut_off && at + chunk_frame <= length;
          at += chunk_frame + (size_t)big_endian(bytes + at, 4))
         header.cut_off = memcmp(bytes + at + 4, "IEND", 4) != 0;
@@ -23,25 +24,28 @@ static ImageHeader read_png(const unsigned char *bytes, size_t length) {
 }
 
 static ImageHeader read_jpeg(const unsigned char *bytes, size_t length) {
-    enum { FIRST_FRAME = 0xC0, LAST_FRAME = 0xC3, FIRST_RESTART = 0xD0, END = 0xD9 };
+    enum { FIRST_FRAME = 0xC0, LAST_FRAME = 0xC3, FIRST_RESTART = 0xD0, END = 0xD9, ADOBE = 0xEE };
     ImageHeader header = {.cut_off = true};
     for (size_t at = 2; at + 1 < length && header.cut_off; at++) {
         int marker = bytes[at] == 0xFF ? bytes[at + 1] : 0;
         header.cut_off = marker != END;
         bool has_length = marker && marker != 0xFF && (marker < FIRST_RESTART || marker > END);
-        if (!has_length || at + 9 > length)
+        if (!has_length || at + 10 > length)
             continue;
         if (marker >= FIRST_FRAME && marker <= LAST_FRAME) {
             header.height = big_endian(bytes + at + 5, 2);
             header.width = big_endian(bytes + at + 7, 2);
+            header.is_cmyk = bytes[at + 9] == 4;
         }
+        header.has_inverted_inks |= marker == ADOBE;
         at += 1 + (size_t)big_endian(bytes + at + 2, 2);
     }
     return header;
 }
 
 static ImageHeader read_tga(const unsigned char *bytes, size_t length) {
-    ImageHeader header = {little_endian_16(bytes + 12), little_endian_16(bytes + 14), false};
+    ImageHeader header = {.width = little_endian_16(bytes + 12),
+                          .height = little_endian_16(bytes + 14)};
     size_t pixel_bytes = (bytes[16] + 7u) / 8, left = (size_t)(header.width * header.height);
     size_t palette = bytes[1] ? (size_t)little_endian_16(bytes + 5) * ((bytes[7] + 7u) / 8) : 0;
     size_t at = 18 + bytes[0] + palette;
@@ -98,7 +102,8 @@ ImageHeader image_header_read(const unsigned char *bytes, size_t length, bool is
     if (length >= 8 && (memcmp(bytes, "II*\0", 4) == 0 || memcmp(bytes, "MM\0*", 4) == 0))
         return read_tiff(bytes, length);
     if (length >= 10 && memcmp(bytes, "GIF8", 4) == 0) // it ends with an empty block and a trailer
-        return (ImageHeader){little_endian_16(bytes + 6), little_endian_16(bytes + 8),
-                             memcmp(bytes + length - 2, "\0;", 2) != 0};
+        return (ImageHeader){.width = little_endian_16(bytes + 6),
+                             .height = little_endian_16(bytes + 8),
+                             .cut_off = memcmp(bytes + length - 2, "\0;", 2) != 0};
     return is_tga && length >= 18 ? read_tga(bytes, length) : (ImageHeader){0};
 }

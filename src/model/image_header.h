@@ -8,6 +8,7 @@
 typedef struct {
     long width, height; // 0 for a format that is not looked into
     bool cut_off;
+    bool is_cmyk, has_inverted_inks; // Adobe's JPEGs store what each ink lets through
 } ImageHeader;
 
 ImageHeader image_header_read(const unsigned char *bytes, size_t length, bool is_tga);

@@ -5,6 +5,7 @@
 #include "files/output_file.h"
 #include "files/picture_file.h"
 #include "files/scene_file.h"
+#include "model/image_file.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -238,9 +239,32 @@ TEST(textures_are_found_beside_the_source_folder_and_as_exported) {
     }
 }
 
+// One block of each ink, with only its mean coded.
+TEST(a_cmyk_jpeg_shows_its_colours) {
+    static const char head[] = "\xFF\xD8\xFF\xEE\0\16Adobe\0\x64\0\0\0\0\0\xFF\xDB\0\x43\0";
+    static const char rest[] =
+        "\xFF\xC0\0\x14\x08\0\1\0\1\4\1\x11\0\2\x11\0\3\x11\0\4\x11\0"
+        "\xFF\xC4\0\x14\x00\1\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x08"
+        "\xFF\xC4\0\x14\x10\1\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x00"
+        "\xFF\xDA\0\16\4\1\0\2\0\3\0\4\0\0\x3F\0"
+        "\x7F\x80\x03\xF9\xFE\xFF\xD9"; // what they let through: all, none, a quarter, all
+    Text jpeg = {0};
+    Error error;
+    text_add_bytes(&jpeg, head, sizeof head - 1);
+    for (int i = 0; i < 64; i++)
+        text_add(&jpeg, "\4");
+    text_add_bytes(&jpeg, rest, sizeof rest - 1);
+    Image *image = image_decode(jpeg.bytes, jpeg.length, "a.jpg", &error);
+    REQUIRE(image);
+    assert_true(colors_near(image->pixels[0], (Color){255, 0, 64, 255}, 2));
+    image_release(image);
+    text_free(&jpeg);
+}
+
 RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_encoding),
           T(a_material_file_that_is_not_there_is_a_warning),
           T(only_newer_blenders_colours_are_linear),
           T(transparency_is_read_whichever_way_it_is_written),
           T(masks_cut_and_low_alpha_throughout_does_not), T(glow_is_read_from_a_colour_or_a_map),
-          T(textures_are_found_beside_the_source_folder_and_as_exported))
+          T(textures_are_found_beside_the_source_folder_and_as_exported),
+          T(a_cmyk_jpeg_shows_its_colours))

@@ -170,7 +170,7 @@ static bool add_content(Import *import, uint32_t index, Error *error) {
     return true;
 }
 
-bool assimp_import(Model *model, const char *path, Error *error) {
+static bool import_scene(Model *model, const char *path, const FbxSurvey *survey, Error *error) {
     MtlFacts mtl = {0};
     const struct aiScene *scene = assimp_open(model, path, &mtl, error);
     if (!scene)
@@ -189,11 +189,21 @@ bool assimp_import(Model *model, const char *path, Error *error) {
                 assimp_add_nodes(model, scene, &import.nodes, error);
     for (uint32_t i = 0; read && i < import.nodes.sources.count; i++)
         read = add_content(&import, i, error);
+    if (read)
+        assimp_hide_nodes(model, &import.nodes, survey);
     if (scene->mNumCameras)
         model_ignore(model, "cameras");
     if (scene->mNumLights)
         model_ignore(model, "lights");
     free(import.known_pieces);
     ARRAY_FREE(&import.corners);
+    return read;
+}
+
+bool assimp_import(Model *model, const char *path, Error *error) {
+    FbxSurvey survey = {0};
+    bool read = (!string_ends_with(path, ".fbx") || fbx_survey(&survey, path, error)) &&
+                import_scene(model, path, &survey, error);
+    fbx_survey_free(&survey);
     return read;
 }

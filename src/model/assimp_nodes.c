@@ -88,6 +88,39 @@ static bool add_node(Model *model, const struct aiScene *scene, NodeMap *map,
     return true;
 }
 
+typedef enum { NO_LEVEL, FIRST_LEVEL, LOWER_LEVEL } Rank;
+
+static Rank rank_of(const struct aiNode *node, const FbxSurvey *survey) {
+    Rank rank = FIRST_LEVEL;
+    for (; node->mParent; node = node->mParent) {
+        if (node->mParent->mChildren[0] != node)
+            rank = LOWER_LEVEL;
+        if (!assimp_is_helper(node->mParent))
+            return fbx_marks_of(survey, node->mParent->mName.data) & FBX_LEVELS ? rank : NO_LEVEL;
+    }
+    return NO_LEVEL;
+}
+
+void assimp_hide_nodes(Model *model, const NodeMap *map, const FbxSurvey *survey) {
+    for (size_t i = 0; i < map->sources.count; i++) {
+        const struct aiNode *node = map->sources.items[i];
+        const char *name = node->mName.data;
+        unsigned marks = fbx_marks_of(survey, name) & ~(unsigned)FBX_LEVELS;
+        Rank rank = marks ? rank_of(node, survey) : NO_LEVEL;
+        // Which level is marked as visible depends on where the author's camera was.
+        model->contents.items[i].is_invisible =
+            rank == NO_LEVEL ? marks == FBX_INVISIBLE : rank == LOWER_LEVEL;
+        if (model->contents.items[i].is_invisible)
+            model_ignore(model, "node '%.200s', %s", name,
+                         rank == NO_LEVEL ? "which is invisible" : "a lower level of detail");
+        else if (rank == NO_LEVEL && marks & FBX_INVISIBLE)
+            model_warn(
+                model,
+                "several nodes are called '%.200s' and only some are invisible; all are drawn",
+                name);
+    }
+}
+
 bool assimp_add_nodes(Model *model, const struct aiScene *scene, NodeMap *map, Error *error) {
     return add_node(model, scene, map, scene->mRootNode, NO_INDEX, error);
 }

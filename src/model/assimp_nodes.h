@@ -2,7 +2,7 @@
 // channels to them.
 #pragma once
 
-#include "level/names.h"
+#include "model/fbx_survey.h"
 #include "model/model.h"
 
 #include <assimp/scene.h>
@@ -16,6 +16,8 @@ typedef struct {
 
 // Adds every node, with room for the weights of its morph targets, and nothing on it yet.
 bool assimp_add_nodes(Model *model, const struct aiScene *scene, NodeMap *map, Error *error);
+// Marks as invisible what the file does, and every level of detail but the first.
+void assimp_hide_nodes(Model *model, const NodeMap *map, const FbxSurvey *survey);
 // NO_INDEX if there is none. Where a bone and a mesh share the name, the bone.
 uint32_t node_map_find(const NodeMap *map, const char *name);
 // Assimp spreads one FBX node's pivots and offsets over a chain of these.

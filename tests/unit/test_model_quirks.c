@@ -1,5 +1,5 @@
 // Models as people's tools really save them.
-#include "../support/gltf.h"
+#include "../support/fbx.h"
 
 #include "files/folders.h"
 #include "files/output_file.h"
@@ -261,10 +261,30 @@ TEST(a_cmyk_jpeg_shows_its_colours) {
     text_free(&jpeg);
 }
 
+TEST(fbx_gives_its_visible_nodes_and_first_levels) {
+    const FbxNode nodes[] = {{"body", "Mesh", 0, 0, false},
+                             {"collider", "Mesh", 0, 10, true},
+                             {"under", "Mesh", 2, 0, false},
+                             {"levels", "LodGroup", 0, 0, false},
+                             {"fine", "Mesh", 4, 2, true},
+                             {"coarse", "Mesh", 4, 20, false},
+                             {0}};
+    for (int sort = 0; sort < 3; sort++) {
+        fbx_write("a.fbx", sort == 2 ? 7500 : 7400, sort, nodes);
+        const Mesh *mesh = load("a.fbx", NULL);
+        assert_int_equal(mesh->triangle_count, 2);
+        assert_near(mesh->bounds.high[0], 3, 0);
+        fbx_write("a.fbx", 6100, sort, nodes);
+        assert_refused("a.fbx", "FBX version 6.1, which is too old");
+    }
+    fbx_write("a.fbx", 7400, true, (FbxNode[]){nodes[0], {"body", "Mesh", 0, 1, true}, {0}});
+    load("a.fbx", "several nodes are called 'body'");
+}
+
 RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_encoding),
           T(a_material_file_that_is_not_there_is_a_warning),
           T(only_newer_blenders_colours_are_linear),
           T(transparency_is_read_whichever_way_it_is_written),
           T(masks_cut_and_low_alpha_throughout_does_not), T(glow_is_read_from_a_colour_or_a_map),
           T(textures_are_found_beside_the_source_folder_and_as_exported),
-          T(a_cmyk_jpeg_shows_its_colours))
+          T(a_cmyk_jpeg_shows_its_colours), T(fbx_gives_its_visible_nodes_and_first_levels))

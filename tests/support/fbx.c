@@ -1,0 +1,124 @@
+#include "fbx.h"
+
+#include "files/output_file.h"
+
+#include <string.h>
+
+static Text out;
+static bool binary;
+static size_t width, starts[8], depth;
+
+static void add_number(uint64_t number, size_t size) {
+    text_add_bytes(&out, &number, size);
+}
+
+static void add_string(const char *string) {
+    const char *colons = strstr(string, "::");
+    if (!binary) {
+        text_printf(&out, "\"%s\"", string);
+        return;
+    }
+    add_number(strlen(string), 4);
+    text_add(&out, colons ? colons + 2 : string);
+    if (colons) {
+        text_add_bytes(&out, "\0\1", 2);
+        text_add_bytes(&out, string, (size_t)(colons - string));
+    }
+}
+
+// Three values, or nine.
+static void add_array(char type, const double *values) {
+    size_t count = type == 'i' ? 3 : 9;
+    if (binary)
+        text_add_bytes(&out, (uint32_t[]){(uint32_t)count, 0, type == 'i' ? 12 : 72}, 12);
+    else
+        text_printf(&out, "*%zu {\na: ", count);
+    for (size_t i = 0; i < count; i++)
+        if (!binary)
+            text_printf(&out, "%g%s", values[i], i + 1 < count ? "," : "\n}");
+        else if (type == 'i')
+            add_number((uint64_t)(int64_t)values[i], 4);
+        else
+            text_add_bytes(&out, &values[i], 8);
+}
+
+// Each letter of `types` is FBX's own for one value; a last { opens a block.
+static void add_record(const char *name, const char *types, ...) {
+    size_t start = out.length, count = strcspn(types, "{");
+    for (int i = 0; binary && i < 3; i++)
+        add_number(i == 1 ? count : 0, width);
+    binary ? text_printf(&out, "%c%s", (int)strlen(name), name) : text_printf(&out, "%s: ", name);
+    size_t values = out.length;
+    va_list more;
+    va_start(more, types);
+    for (size_t i = 0; i < count; i++) {
+        text_add(&out, binary ? (char[]){types[i], 0} : i ? ", " : "");
+        double number = strchr("ILD", types[i]) ? va_arg(more, double) : 0;
+        if (types[i] == 'S')
+            add_string(va_arg(more, const char *));
+        else if (types[i] == 'i' || types[i] == 'd')
+            add_array(types[i], va_arg(more, const double *));
+        else if (!binary)
+            text_printf(&out, "%g", number);
+        else if (types[i] == 'D')
+            text_add_bytes(&out, &number, 8);
+        else
+            add_number((uint64_t)number, types[i] == 'L' ? 8 : 4);
+    }
+    va_end(more);
+    if (binary) {
+        memcpy(out.bytes + start, &out.length, width);
+        memcpy(out.bytes + start + 2 * width, &(size_t){out.length - values}, width);
+    } else {
+        text_add(&out, types[count] ? " {\n" : "\n");
+    }
+    if (types[count])
+        starts[depth++] = start;
+}
+
+static void end_block(void) {
+    text_add_bytes(&out, binary ? (char[25]){0} : "}\n", binary ? 3 * width + 1 : 2);
+    if (depth && (depth--, binary))
+        memcpy(out.bytes + starts[depth], &out.length, width);
+}
+
+static void add_node(const FbxNode *node, double id) {
+    add_record("Model", "LSS{", id, line_format("Model::%s", node->name).text, node->type);
+    add_record("Properties70", "{");
+    add_record("P", "SSSSDDD", "Lcl Translation", "Lcl Translation", "", "A", node->x, 0.0, 0.0);
+    add_record("P", "SSSSD", "Visibility", "Visibility", "", "A", node->is_invisible ? 0.0 : 1.0);
+    end_block();
+    end_block();
+    add_record("Geometry", "LSS{", 100 + id, "Geometry::g", "Mesh");
+    add_record("Vertices", "d", (const double[]){0, 0, 0, 1, 0, 0, 0, 1, 0});
+    add_record("PolygonVertexIndex", "i", (const double[]){0, 1, -3});
+    end_block();
+}
+
+void fbx_write(const char *path, int version, bool is_binary, const FbxNode *nodes) {
+    binary = is_binary;
+    width = version < 7500 ? 4 : 8;
+    if (binary) {
+        text_add_bytes(&out, "Kaydara FBX Binary  \0\x1A", 23);
+        add_number((uint64_t)version, 4);
+    }
+    add_record("FBXHeaderExtension", "{");
+    add_record("FBXVersion", "I", (double)version);
+    end_block();
+    add_record("Objects", "{");
+    for (int i = 0; nodes[i].name; i++)
+        add_node(&nodes[i], i + 1);
+    end_block();
+    add_record("Connections", "{");
+    for (int i = 0; nodes[i].name; i++) {
+        add_record("C", "SLL", "OO", i + 1.0, (double)nodes[i].parent);
+        if (strcmp(nodes[i].type, "Mesh") == 0)
+            add_record("C", "SLL", "OO", i + 101.0, i + 1.0);
+    }
+    end_block();
+    if (binary)
+        end_block();
+    Error error;
+    REQUIRE(file_write(path, out.bytes, out.length, REPLACE_ANYTHING, &error));
+    text_free(&out);
+}

@@ -141,6 +141,16 @@ bool json_read_vec3(const json_t *object, const char *key, Vec3 *value, Error *e
     return read;
 }
 
+bool json_read_one_or_three(const json_t *object, const char *key, Vec3 spread, Vec3 *value,
+                            Error *error) {
+    if (!json_is_number(json_object_get(object, key)))
+        return json_read_vec3(object, key, value, error);
+    double one = 0;
+    bool read = json_read_number(object, key, -LIMIT_MAGNITUDE, LIMIT_MAGNITUDE, &one, error);
+    *value = vec3_scale(spread, one);
+    return read;
+}
+
 bool json_read_string(const json_t *object, const char *key, const char **value, Error *error) {
     const json_t *json = json_object_get(object, key);
     if (json && !json_is_string(json))

@@ -23,6 +23,9 @@ bool json_read_int(const json_t *object, const char *key, int low, int high, int
 bool json_read_numbers(const json_t *object, const char *key, size_t count, double most,
                        double *values, Error *error);
 bool json_read_vec3(const json_t *object, const char *key, Vec3 *value, Error *error);
+// Three numbers, or one number times `spread`.
+bool json_read_one_or_three(const json_t *object, const char *key, Vec3 spread, Vec3 *value,
+                            Error *error);
 // The string belongs to the object.
 bool json_read_string(const json_t *object, const char *key, const char **value, Error *error);
 bool json_read_color(const json_t *object, const char *key, Color *value, Error *error);

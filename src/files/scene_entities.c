@@ -3,7 +3,6 @@
 #include "core/base/limit.h"
 #include "files/json_text.h"
 
-#include <float.h>
 #include <string.h>
 
 enum { PROGRESS_EVERY = 8192 };
@@ -33,32 +32,6 @@ static bool read_grid(const json_t *json, Grid *grid, Error *error) {
             number_check_whole(grid->rows, 1, LIMIT_ENTITIES, error) &&
             number_check(grid->spacing, -LIMIT_MAGNITUDE, LIMIT_MAGNITUDE, error)) ||
            FAIL_AT(error, "grid: ");
-}
-
-// Three numbers, or one number times `spread`.
-static bool read_one_or_three(const json_t *json, const char *key, Vec3 spread, Vec3 *value,
-                              Error *error) {
-    if (!json_is_number(json_object_get(json, key)))
-        return json_read_vec3(json, key, value, error);
-    double one = 0;
-    bool read = json_read_number(json, key, -LIMIT_MAGNITUDE, LIMIT_MAGNITUDE, &one, error);
-    *value = vec3_scale(spread, one);
-    return read;
-}
-
-static bool read_transform(const json_t *json, Vec3 *position, Transform *transform, Error *error) {
-    Vec3 rotation = {0, 0, 0}, scale = {1, 1, 1};
-    if (json_array_size(json_object_get(json, "rotation")) == 4)
-        return FAIL_INPUT(error, "rotation: must have 3 numbers, not 4: they are degrees about X, "
-                                 "Y and Z, and not a quaternion");
-    if (!json_read_vec3(json, "position", position, error) ||
-        !read_one_or_three(json, "rotation", (Vec3){0, 1, 0}, &rotation, error) ||
-        !read_one_or_three(json, "scale", scale, &scale, error))
-        return false;
-    if (lesser(fabs(scale.x), lesser(fabs(scale.y), fabs(scale.z))) < FLT_MIN)
-        return FAIL_INPUT(error, "scale: cannot be zero");
-    *transform = transform_compose(*position, rotation, scale);
-    return true;
 }
 
 // An entity with no name is called after its kind and its place in the list.
@@ -123,7 +96,8 @@ static bool read_entity(Entities *entities, json_t *json, size_t index, Error *e
         return FAIL_AT(error, "kind: ");
     if (!scene_read_traits(json, &options, error) ||
         !json_read_switch(json, "selected", &options.selected, error) ||
-        !read_transform(json, &position, &options.transform, error) ||
+        !json_read_vec3(json, "position", &position, error) ||
+        !scene_read_turn_and_scale(json, &options.transform, error) ||
         !read_grid(json, &grid, error))
         return false;
     if (options.selected && !options.selectable)

@@ -53,24 +53,6 @@ bool scene_read_traits(const json_t *object, EntityOptions *options, Error *erro
     return read;
 }
 
-static Mesh *read_mesh(SceneReader *reader, const json_t *kind, Error *error) {
-    const json_t *named = json_object_get(kind, "mesh");
-    if (!named || (json_is_string(named) && strcmp(json_string_value(named), "cube") == 0))
-        return reader->cube;
-    char *path = NULL;
-    if (!scene_read_path(reader, kind, "mesh", &path, error))
-        return NULL;
-    Figure figure;
-    Mesh *mesh =
-        assets_figure(reader->assets, path, &(Fit){.root = TRANSFORM_IDENTITY}, &figure, error)
-            ? figure.still
-            : NULL;
-    if (!mesh)
-        error_prepend(error, "mesh: ");
-    free(path);
-    return mesh;
-}
-
 static bool add_kind(SceneReader *reader, const char *name, EntityOptions *kind, Error *error) {
     kind->kind = (uint32_t)reader->kinds.count;
     return names_add(&reader->level->kinds, name, error) &&
@@ -79,14 +61,16 @@ static bool add_kind(SceneReader *reader, const char *name, EntityOptions *kind,
 
 static bool read_kind(SceneReader *reader, json_t *json, EntityOptions *kind, Error *error) {
     static const char *const keys[] = {"mesh",       "texture",  "color", "outline",
-                                       "selectable", "priority", "speed", NULL};
+                                       "selectable", "priority", "speed", "scale",
+                                       "rotation",   "offset",   NULL};
     if (!json_check_keys(json, keys, error) || !scene_read_traits(json, kind, error))
         return false;
-    Mesh *mesh = read_mesh(reader, json, error);
+    Mesh *mesh = scene_read_mesh(reader, json, error);
     char *texture = NULL;
     bool read = mesh && scene_read_path(reader, json, "texture", &texture, error) &&
                 scene_add_textured(reader, mesh, texture, &kind->mesh, error);
     free(texture);
+    mesh_release(mesh);
     return read;
 }
 

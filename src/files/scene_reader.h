@@ -27,6 +27,10 @@ bool scene_read_floor(SceneReader *reader, json_t *floor, Error *error);
 bool scene_find_kind(SceneReader *reader, const char *name, EntityOptions *kind, Error *error);
 // The keys that a kind has and an entity may override.
 bool scene_read_traits(const json_t *object, EntityOptions *options, Error *error);
+// "rotation" and "scale", which a kind and an entity each have.
+bool scene_read_turn_and_scale(const json_t *object, Transform *transform, Error *error);
+// A kind's mesh, as its keys mend it, to release. NULL on failure.
+Mesh *scene_read_mesh(SceneReader *reader, const json_t *kind, Error *error);
 // Adds `mesh` to the scene, with the texture at `texture_path` unless that is NULL.
 bool scene_add_textured(SceneReader *reader, Mesh *mesh, const char *texture_path, uint32_t *index,
                         Error *error);

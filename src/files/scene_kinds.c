@@ -62,7 +62,7 @@ static bool add_kind(SceneReader *reader, const char *name, EntityOptions *kind,
 static bool read_kind(SceneReader *reader, json_t *json, EntityOptions *kind, Error *error) {
     static const char *const keys[] = {"mesh",       "texture",  "color", "outline",
                                        "selectable", "priority", "speed", "scale",
-                                       "rotation",   "offset",   NULL};
+                                       "rotation",   "offset",   "hide",  NULL};
     if (!json_check_keys(json, keys, error) || !scene_read_traits(json, kind, error))
         return false;
     Mesh *mesh = scene_read_mesh(reader, json, error);

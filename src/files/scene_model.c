@@ -1,6 +1,8 @@
 // How a kind takes its model.
 #include "files/scene_reader.h"
 
+#include "level/suggest.h"
+
 #include <float.h>
 #include <string.h>
 
@@ -19,6 +21,11 @@ bool scene_read_turn_and_scale(const json_t *object, Transform *transform, Error
 }
 
 static Mesh *fit_cube(const SceneReader *reader, const json_t *kind, const Fit *fit, Error *error) {
+    if (json_array_size(json_object_get(kind, "hide")) ||
+        json_is_string(json_object_get(kind, "hide"))) {
+        error_set(error, STATUS_BAD_INPUT, "hide: a cube has no nodes; name a model as \"mesh\"");
+        return NULL;
+    }
     // The plain cube has quicker ways to be picked and drawn.
     if (!json_object_get(kind, "scale") && !json_object_get(kind, "rotation") &&
         !json_object_get(kind, "offset"))
@@ -29,12 +36,59 @@ static Mesh *fit_cube(const SceneReader *reader, const json_t *kind, const Fit *
     return mesh;
 }
 
-static Mesh *fit_model(SceneReader *reader, const char *path, Fit *fit, Error *error) {
+// Those with a mesh come first, since a long list is cut short.
+static void report_no_match(const Model *model, const char *pattern, Error *error) {
+    const Skeleton *skeleton = model->skeleton;
+    NameList list = {.error = error, .rest = "picket check lists them all"};
+    error_set(error, STATUS_BAD_INPUT, "'%.200s' matches no node; the model has ", pattern);
+    for (int has_mesh = 1; has_mesh >= 0; has_mesh--)
+        for (size_t i = 0; i < skeleton->nodes.count; i++)
+            if ((model->contents.items[i].pieces.count > 0) == has_mesh)
+                name_list_add(&list, skeleton_name(skeleton, skeleton->nodes.items[i].name));
+    name_list_end(&list);
+}
+
+static bool hide_matches(const Model *model, const json_t *pattern, bool *hidden, Error *error) {
+    if (!json_is_string(pattern))
+        return json_fail_type(pattern, "a node's name", error);
+    const Skeleton *skeleton = model->skeleton;
+    bool matched = false;
+    for (size_t i = 0; i < skeleton->nodes.count; i++) {
+        const char *name = skeleton_name(skeleton, skeleton->nodes.items[i].name);
+        if (name[0] && string_matches(name, json_string_value(pattern)))
+            hidden[i] = matched = true;
+    }
+    if (!matched)
+        report_no_match(model, json_string_value(pattern), error);
+    return matched;
+}
+
+// A list of patterns, or one.
+static bool read_hidden(const Model *model, const json_t *hide, bool *hidden, Error *error) {
+    if (hide && !json_is_array(hide))
+        return hide_matches(model, hide, hidden, error) || FAIL_AT(error, "hide: ");
+    for (size_t i = 0; i < json_array_size(hide); i++)
+        if (!hide_matches(model, json_array_get(hide, i), hidden, error))
+            return FAIL_AT(error, "hide[%zu]: ", i);
+    return true;
+}
+
+static Mesh *fit_model(SceneReader *reader, const json_t *kind, const char *path, Fit fit,
+                       Error *error) {
+    const Model *model = assets_model(reader->assets, path, error);
+    if (!model) {
+        error_prepend(error, "mesh: ");
+        return NULL;
+    }
+    bool *hidden = calloc(model->contents.count + 1, sizeof *hidden);
     Figure figure;
-    if (assets_figure(reader->assets, path, fit, &figure, error))
-        return mesh_retain(figure.still);
-    error_prepend(error, "mesh: ");
-    return NULL;
+    fit.hidden = hidden;
+    bool made =
+        (hidden || fail_memory(error)) &&
+        read_hidden(model, json_object_get(kind, "hide"), hidden, error) &&
+        (assets_figure(reader->assets, path, &fit, &figure, error) || FAIL_AT(error, "mesh: "));
+    free(hidden);
+    return made ? mesh_retain(figure.still) : NULL;
 }
 
 Mesh *scene_read_mesh(SceneReader *reader, const json_t *kind, Error *error) {
@@ -49,7 +103,7 @@ Mesh *scene_read_mesh(SceneReader *reader, const json_t *kind, Error *error) {
         return fit_cube(reader, kind, &fit, error);
     char *path = NULL;
     Mesh *mesh = scene_read_path(reader, kind, "mesh", &path, error)
-                     ? fit_model(reader, path, &fit, error)
+                     ? fit_model(reader, kind, path, fit, error)
                      : NULL;
     free(path);
     return mesh;

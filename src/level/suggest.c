@@ -74,3 +74,20 @@ int word_choose(const char *typed, const char *const *words, const char *what, E
     word_report_unknown(typed, words, what, error);
     return -1;
 }
+
+void name_list_add(NameList *list, const char *name) {
+    const size_t kept_for_place = 400;
+    if (!name[0])
+        return;
+    if (strlen(list->error->message) + strlen(name) + kept_for_place > sizeof list->error->message)
+        list->left_out++;
+    else
+        error_append(list->error, "%s%s", list->listed++ ? ", " : "", name);
+}
+
+void name_list_end(const NameList *list) {
+    if (list->left_out)
+        error_append(list->error, " and %zu more (%s)", list->left_out, list->rest);
+    else if (!list->listed)
+        error_append(list->error, "none");
+}

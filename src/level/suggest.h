@@ -22,3 +22,14 @@ int word_choose(const char *typed, const char *const *words, const char *what, E
 // Sets that same error for a word that is known not to be among them.
 void word_report_unknown(const char *typed, const char *const *words, const char *what,
                          Error *error);
+
+// Names added to an error's message for as long as it has room. Start with the first two set.
+typedef struct {
+    Error *error;
+    const char *rest; // where to find those that do not fit
+    size_t listed, left_out;
+} NameList;
+
+// Ignores an empty name.
+void name_list_add(NameList *list, const char *name);
+void name_list_end(const NameList *list);

@@ -81,6 +81,25 @@ bool string_starts_with(const char *string, const char *prefix) {
     return true;
 }
 
+bool string_matches(const char *string, const char *pattern) {
+    const char *after_star = NULL, *run_end = NULL;
+    while (*string) {
+        if (*pattern == '*') {
+            after_star = ++pattern;
+            run_end = string;
+        } else if (*pattern == *string) {
+            pattern++;
+            string++;
+        } else if (after_star) {
+            pattern = after_star;
+            string = ++run_end;
+        } else {
+            return false;
+        }
+    }
+    return !pattern[strspn(pattern, "*")];
+}
+
 bool string_same(const char *a, const char *b) {
     return string_starts_with(a, b) && a[strlen(b)] == '\0';
 }

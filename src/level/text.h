@@ -26,6 +26,8 @@ void text_free(Text *text);
 // Returns a string to free, or NULL when memory runs out.
 char *string_printf(const char *format, ...) PRINTF_LIKE(1);
 char ascii_lower(char letter);
+// A star in the pattern stands for any run of characters.
+bool string_matches(const char *string, const char *pattern);
 // These ignore the case of ASCII letters.
 bool string_same(const char *a, const char *b);
 bool string_starts_with(const char *string, const char *prefix);

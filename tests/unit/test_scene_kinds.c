@@ -43,4 +43,27 @@ TEST(a_kinds_matrix_comes_before_the_entitys) {
     assert_int_equal(game_pick(&stage->game, (Point){50, 50}), 2);
 }
 
-RUN_TESTS(T(a_kinds_matrix_comes_before_the_entitys))
+static void assert_refused(const char *json, const char *words) {
+    Assets assets = {0};
+    Level level;
+    Error error;
+    write_json("bad.json", "%s", json);
+    assert_false(level_load(&level, "bad.json", &assets, &error));
+    assert_has(error.message, words);
+    assets_forget(&assets);
+}
+
+TEST(hidden_nodes_go_with_all_below_them) {
+    write_unit();
+    Stage *stage = stage_of("{'kinds': {'a': {'mesh': 'unit.gltf', 'hide': ['*_Sh*d', 'hand "
+                            "[1]']}, 'b': {'mesh': 'unit.gltf', 'hide': 'sword*'}},"
+                            "'entities': [{'kind': 'a'}, {'kind': 'b'}]}");
+    assert_spans(stage, 0, (Bounds){{-1, -1, 0}, {1, 1, 0}});
+    assert_spans(stage, 1, (Bounds){{-4, -1, 0}, {1, 1, 0}});
+    assert_refused("{'kinds': {'a': {'mesh': 'unit.gltf', 'hide': ['sword', 'Shield']}}}",
+                   "kinds.a.hide[1]: 'Shield' matches no node; the model has body, Round_Shield, "
+                   "sword, hand [1]");
+    assert_refused("{'kinds': {'a': {'hide': ['lid']}}}", "a cube has no nodes");
+}
+
+RUN_TESTS(T(a_kinds_matrix_comes_before_the_entitys), T(hidden_nodes_go_with_all_below_them))

@@ -34,6 +34,22 @@ static bool read_grid(const json_t *json, Grid *grid, Error *error) {
            FAIL_AT(error, "grid: ");
 }
 
+// With no height given, its lowest point is put at 0, until the ground is known.
+static bool read_position(const SceneReader *reader, const json_t *json,
+                          const EntityOptions *options, Vec3 *position, bool *stands,
+                          Error *error) {
+    const json_t *given = json_object_get(json, "position");
+    *stands = given ? json_array_size(given) == 2 : reader->rules->ground_is_at_zero;
+    if (!*stands)
+        return json_read_vec3(json, "position", position, error);
+    double place[2] = {0, 0};
+    if (!json_read_numbers(json, "position", 2, LIMIT_MAGNITUDE, place, error))
+        return false;
+    const Mesh *mesh = reader->level->scene.meshes.items[options->mesh];
+    *position = (Vec3){place[0], -mesh_lowest(mesh, &options->transform), place[1]};
+    return true;
+}
+
 // An entity with no name is called after its kind and its place in the list.
 static bool read_name(Entities *entities, const json_t *json, size_t index, uint32_t kind,
                       bool on_grid, Error *error) {
@@ -90,18 +106,22 @@ static bool read_entity(Entities *entities, json_t *json, size_t index, Error *e
     EntityOptions options;
     Vec3 position = {0, 0, 0};
     Grid grid;
+    bool stands = false;
     if (!json_check_keys(json, keys, error) || !json_read_string(json, "kind", &kind, error))
         return false;
     if (!scene_find_kind(entities->reader, kind, &options, error))
         return FAIL_AT(error, "kind: ");
     if (!scene_read_traits(json, &options, error) ||
         !json_read_switch(json, "selected", &options.selected, error) ||
-        !json_read_vec3(json, "position", &position, error) ||
         !scene_read_turn_and_scale(json, &options.transform, error) ||
+        !read_position(entities->reader, json, &options, &position, &stands, error) ||
         !read_grid(json, &grid, error))
         return false;
     if (options.selected && !options.selectable)
         return FAIL_INPUT(error, "selected: the entity is not selectable");
+    Range slots = {entities->reader->level->scene.count, (uint32_t)(grid.columns * grid.rows)};
+    if (stands && !ARRAY_PUSH(&entities->reader->standing, slots))
+        return fail_memory(error);
     return read_name(entities, json, index, options.kind, grid.given, error) &&
            add_copies(entities, &options, position, grid, error);
 }

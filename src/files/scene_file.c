@@ -148,6 +148,7 @@ bool level_parse(Level *level, const char *path, const Text *text, Assets *asset
     bool read = (reader.cube || fail_memory(error)) && read_scene(&reader, root, error);
     mesh_release(reader.cube);
     ARRAY_FREE(&reader.kinds);
+    ARRAY_FREE(&reader.standing);
     json_decref(root);
     if (!read)
         level_free(level);
@@ -188,8 +189,11 @@ static bool show_model(Level *level, const char *path, Assets *assets, Error *er
     char *stem = path_stem(path);
     bool shown =
         add_showcase(level, stem && scene_check_name(stem, error) ? stem : "unit", mesh, error) &&
-        scene_read_floor(&(SceneReader){.level = level, .path = path, .assets = assets}, NULL,
-                         error);
+        scene_read_floor(&(SceneReader){.level = level,
+                                        .path = path,
+                                        .rules = rules_of_version(UNSTATED_VERSION, "scene", error),
+                                        .assets = assets},
+                         NULL, error);
     free(stem);
     if (!shown)
         level_free(level);

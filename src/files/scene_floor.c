@@ -39,12 +39,37 @@ static bool read_given(const SceneReader *reader, json_t *json, Floor *floor, Er
            scene_read_path(reader, json, "texture", &floor->texture, error);
 }
 
-// At 0, unless an entity reaches below that by more than rounding.
-static bool fit(const Level *level, Floor *floor, Error *error) {
-    floor->y = level->units.low[1] < -1e-4 ? level->units.low[1] : 0;
-    floor->repeat[0] = floor->repeat[1] = floor->size[0] / FITTED_TILE_SIDE;
+static bool pave(const json_t *json, Floor *floor, Error *error) {
+    for (int i = 0; i < 2 && !json_object_get(json, "repeat"); i++)
+        floor->repeat[i] = floor->size[i] / FITTED_TILE_SIDE;
     floor->texture = path_bundled("textures/paving.png", error);
     return floor->texture != NULL;
+}
+
+// Where the rules let it, it sinks to an entity that reaches below 0 by more than rounding.
+static bool fit(const SceneReader *reader, Floor *floor, Error *error) {
+    double lowest = reader->level->units.low[1];
+    floor->y = lowest < -1e-4 && !reader->rules->ground_is_at_zero ? lowest : 0;
+    return pave(NULL, floor, error);
+}
+
+static bool is_plain(const json_t *json) {
+    return json && !json_object_get(json, "texture") && !json_object_get(json, "color");
+}
+
+// They were put at 0.
+static void raise_standing(SceneReader *reader, double height) {
+    Scene *scene = &reader->level->scene;
+    for (size_t i = 0; height != 0 && i < reader->standing.count; i++) {
+        Range slots = reader->standing.items[i];
+        for (Slot slot = slots.first; slot < slots.first + slots.count; slot++) {
+            Transform transform = scene->transforms[slot];
+            transform.rows[1][3] += (float)height;
+            scene_move(scene, slot, &transform);
+        }
+    }
+    if (height != 0 && reader->standing.count)
+        level_measure_units(reader->level);
 }
 
 static bool add_floor(SceneReader *reader, const Floor *floor, Error *error) {
@@ -74,8 +99,10 @@ static bool read_floor(SceneReader *reader, json_t *json, Error *error) {
     double side = fitted_side(&reader->level->units);
     Floor floor = {{side, side}, {1, 1}, 0, COLOR_WHITE, NULL};
     bool read =
-        (json ? read_given(reader, json, &floor, error) : fit(reader->level, &floor, error)) &&
-        add_floor(reader, &floor, error);
+        (json ? read_given(reader, json, &floor, error) : fit(reader, &floor, error)) &&
+        (!is_plain(json) || !reader->rules->plain_floor_is_paved || pave(json, &floor, error));
+    raise_standing(reader, floor.y);
+    read = read && add_floor(reader, &floor, error);
     free(floor.texture);
     return read || FAIL_AT(error, json ? "floor." : "floor: ");
 }

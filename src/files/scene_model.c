@@ -83,6 +83,12 @@ static Mesh *fit_model(SceneReader *reader, const json_t *kind, const char *path
     bool *hidden = calloc(model->contents.count + 1, sizeof *hidden);
     Figure figure;
     fit.hidden = hidden;
+    double unit = model->facts.metres_per_unit;
+    if (reader->rules->models_are_in_metres && unit > 0) {
+        Transform to_metres =
+            transform_compose((Vec3){0, 0, 0}, (Vec3){0, 0, 0}, (Vec3){unit, unit, unit});
+        fit.root = transform_product(&fit.root, &to_metres);
+    }
     bool made =
         (hidden || fail_memory(error)) &&
         read_hidden(model, json_object_get(kind, "hide"), hidden, error) &&

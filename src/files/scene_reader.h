@@ -13,6 +13,7 @@ typedef struct {
     Assets *assets;
     Mesh *cube;
     ARRAY(EntityOptions) kinds; // in the order of level->kinds
+    ARRAY(Range) standing;      // slots whose height waits for the ground's
 } SceneReader;
 
 // An error begins with its place, as "entities[3].scale: ".

@@ -5,7 +5,10 @@
 // docs/versions.md says the same in words.
 static const Rules VERSIONS[NEWEST_VERSION] = {
     {.version = 1},
-    {.version = 2},
+    {.version = 2,
+     .models_are_in_metres = true,
+     .plain_floor_is_paved = true,
+     .ground_is_at_zero = true},
 };
 
 const Rules *rules_newest(void) {

@@ -8,6 +8,8 @@ enum { UNSTATED_VERSION = 1, NEWEST_VERSION = 2 };
 
 typedef struct {
     int version;
+    // Of scenes.
+    bool models_are_in_metres, plain_floor_is_paved, ground_is_at_zero;
 } Rules;
 
 // Those of play and of recordings.

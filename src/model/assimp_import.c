@@ -191,6 +191,10 @@ static bool import_scene(Model *model, const char *path, const FbxSurvey *survey
         read = add_content(&import, i, error);
     if (read)
         assimp_hide_nodes(model, &import.nodes, survey);
+    // FBX counts centimetres to its unit. Collada's is in Assimp's root node already.
+    if (string_ends_with(path, ".fbx"))
+        model->facts.metres_per_unit =
+            assimp_metadata_number(scene->mMetaData, "UnitScaleFactor", 1) / 100;
     if (scene->mNumCameras)
         model_ignore(model, "cameras");
     if (scene->mNumLights)

@@ -66,4 +66,45 @@ TEST(hidden_nodes_go_with_all_below_them) {
     assert_refused("{'kinds': {'a': {'hide': ['lid']}}}", "a cube has no nodes");
 }
 
-RUN_TESTS(T(a_kinds_matrix_comes_before_the_entitys), T(hidden_nodes_go_with_all_below_them))
+TEST(version_2_has_metres_paving_and_the_ground_at_zero) {
+    fbx_write("a.fbx", 7400, true, (FbxNode[]){{"body", "Mesh", 0, 0, false}, {0}});
+    for (int version = 1; version <= 2; version++) {
+        Stage *stage =
+            stage_of(line_format("{'version': %d, 'kinds': {'a': {'mesh': 'a.fbx', 'scale': 2}}, "
+                                 "'entities': [{'kind': 'a'}, {}, {'position': [3, 0, 0]}]}",
+                                 version)
+                         .text);
+        float side = version == 1 ? 2 : 0.02f, low = version == 1 ? -0.5f : 0;
+        assert_spans(stage, 0, (Bounds){{0, 0, 0}, {side, side, 0}});
+        assert_spans(stage, 1, (Bounds){{-0.5f, low, -0.5f}, {0.5f, low + 1, 0.5f}});
+        assert_near(stage->level.ground_y, low, 1e-6);
+        const Scene *scene =
+            &stage_of(line_format("{'version': %d, 'floor': {'size': 9}}", version).text)
+                 ->level.scene;
+        assert_int_equal(scene_mesh_of(scene, 0)->parts[0].material.base.image != NULL,
+                         version == 2);
+    }
+}
+
+TEST(a_position_of_two_numbers_stands_each_copy_on_the_ground) {
+    Stage *stage = stage_of(
+        "{'floor': {'y': 2}, 'entities': [{'position': [0, 4], 'scale': 3, 'grid': [2, 1, 4]}]}");
+    assert_spans(stage, 1, (Bounds){{0.5f, 2, 2.5f}, {3.5f, 5, 5.5f}});
+    stage = stage_of("{'entities': [{}, {'position': [3, 0]}]}");
+    assert_spans(stage, 1, (Bounds){{2.5f, -0.5f, -0.5f}, {3.5f, 0.5f, 0.5f}});
+    // The lowest point of a tilted ring is above that of its box.
+    write_ring("ring.obj");
+    stage = stage_of("{'kinds': {'a': {'mesh': 'ring.obj'}}, 'entities': [{'kind': 'a', "
+                     "'position': [0, 0], 'rotation': [40, 40, 40]}]}");
+    const Mesh *ring = scene_mesh_of(&stage->level.scene, 0);
+    double lowest = INFINITY;
+    for (uint32_t i = 0; i < ring->vertex_count; i++)
+        lowest = lesser(lowest, transform_point(&stage->level.scene.transforms[0],
+                                                vec3_from(ring->vertices[i].position))
+                                    .y);
+    assert_near(lowest, stage->level.ground_y, 1e-5);
+}
+
+RUN_TESTS(T(a_kinds_matrix_comes_before_the_entitys), T(hidden_nodes_go_with_all_below_them),
+          T(version_2_has_metres_paving_and_the_ground_at_zero),
+          T(a_position_of_two_numbers_stands_each_copy_on_the_ground))

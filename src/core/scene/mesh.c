@@ -208,6 +208,17 @@ void mesh_release(Mesh *mesh) {
     }
 }
 
+double mesh_lowest(const Mesh *mesh, const Transform *transform) {
+    if (!mesh->triangle_count || (transform->rows[1][0] == 0 && transform->rows[1][2] == 0))
+        return lesser(transform_point(transform, vec3_from(mesh->bounds.low)).y,
+                      transform_point(transform, vec3_from(mesh->bounds.high)).y);
+    double lowest = INFINITY;
+    for (uint32_t i = 0; i < mesh->triangle_count; i++)
+        for (int corner = 0; corner < 3; corner++)
+            lowest = lesser(lowest, transform_point(transform, mesh_corner(mesh, i, corner)).y);
+    return lowest;
+}
+
 const Material *mesh_material_of(const Mesh *mesh, uint32_t triangle) {
     uint32_t low = 0, high = mesh->part_count - 1;
     while (low < high) {

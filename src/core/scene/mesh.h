@@ -52,6 +52,8 @@ void mesh_finish(Mesh *mesh);
 Mesh *mesh_retain(Mesh *mesh);
 void mesh_release(Mesh *mesh);
 
+// The height of its lowest corner under a transform, which may be above that of its turned bounds.
+double mesh_lowest(const Mesh *mesh, const Transform *transform);
 const Material *mesh_material_of(const Mesh *mesh, uint32_t triangle);
 
 static inline Vec3 mesh_corner(const Mesh *mesh, uint32_t triangle, int corner) {

@@ -1,0 +1,50 @@
+#include "files/showcase.h"
+
+#include "core/base/limit.h"
+#include "files/scene_reader.h"
+#include "model/path.h"
+
+// Two rows, the same size whatever the file's units, each turned a little more than the last.
+static bool add_showcase(Level *level, const char *name, Mesh *mesh, Error *error) {
+    static const struct {
+        double x, z, turn;
+    } places[] = {
+        {-2.7, 1.4, -25}, {0, 1.4, 20}, {2.7, 1.4, 65}, {-2.1, -1.6, 200}, {0.9, -1.6, 110}};
+    const double side = 2;
+    Vec3 size = bounds_size(&mesh->bounds), base = bounds_center(&mesh->bounds);
+    base.y = mesh->bounds.low[1];
+    double scale = side / greater(greater(size.x, size.y), greater(size.z, side / LIMIT_MAGNITUDE));
+    EntityOptions options = entity_options_default();
+    bool added = (scene_add_mesh(&level->scene, mesh, &options.mesh) || fail_memory(error)) &&
+                 names_add(&level->kinds, name, error);
+    for (size_t i = 0; added && i < COUNT_OF(places); i++) {
+        options.transform = transform_compose((Vec3){0, 0, 0}, (Vec3){0, places[i].turn, 0},
+                                              (Vec3){scale, scale, scale});
+        transform_set_position(&options.transform,
+                               vec3_sub((Vec3){places[i].x, 0, places[i].z},
+                                        transform_point(&options.transform, base)));
+        char *own = string_printf("%s-%zu", name, i);
+        added = (own || fail_memory(error)) && level_add(level, own, &options, error);
+        free(own);
+    }
+    return added;
+}
+
+bool showcase_make(Level *level, const char *path, Assets *assets, Error *error) {
+    Figure figure;
+    if (!assets_figure(assets, path, &(Fit){.root = TRANSFORM_IDENTITY}, &figure, error))
+        return false;
+    Mesh *mesh = figure.still;
+    char *stem = path_stem(path);
+    bool shown =
+        add_showcase(level, stem && scene_check_name(stem, error) ? stem : "unit", mesh, error) &&
+        scene_read_floor(&(SceneReader){.level = level,
+                                        .path = path,
+                                        .rules = rules_of_version(UNSTATED_VERSION, "scene", error),
+                                        .assets = assets},
+                         NULL, error);
+    free(stem);
+    if (!shown)
+        level_free(level);
+    return shown || FAIL_AT(error, "%s: ", path);
+}

@@ -14,7 +14,7 @@ static Status check(const char *source) {
     Assets assets = {.listener.warning = warn};
     Level level;
     Error error;
-    bool loaded = level_load(&level, source, &assets, &error);
+    bool loaded = level_load(&level, source, &(Showing){0}, &assets, &error);
     assets_forget(&assets);
     if (!loaded)
         return report(&error);

@@ -3,7 +3,6 @@
 #include "files/folders.h"
 #include "files/json_text.h"
 #include "files/scene_reader.h"
-#include "files/showcase.h"
 #include "files/text_file.h"
 #include "model/model_file.h"
 #include "model/path.h"
@@ -164,10 +163,11 @@ static bool load_file(Level *level, const char *path, Assets *assets, Error *err
     return loaded;
 }
 
-bool level_load(Level *level, const char *source, Assets *assets, Error *error) {
+bool level_load(Level *level, const char *source, const Showing *showing, Assets *assets,
+                Error *error) {
     *level = level_empty();
     if (model_is_named(source))
-        return showcase_make(level, source, assets, error);
+        return showcase_make(level, source, showing, assets, error);
     const char *name = path_file_name(source);
     if (!scene_is_bundled(source) && !strchr(name, '.') && !path_is_file(source) &&
         !path_is_folder(source)) {

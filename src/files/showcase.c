@@ -30,9 +30,16 @@ static bool add_showcase(Level *level, const char *name, Mesh *mesh, Error *erro
     return added;
 }
 
-bool showcase_make(Level *level, const char *path, Assets *assets, Error *error) {
+bool showcase_make(Level *level, const char *path, const Showing *showing, Assets *assets,
+                   Error *error) {
+    static const Transform z_to_y = {{{1, 0, 0, 0}, {0, 0, 1, 0}, {0, -1, 0, 0}}};
+    const Model *model = assets_model(assets, path, error);
+    if (!model)
+        return false;
+    bool is_z_up = showing->up == UP_AUTO ? model->facts.is_likely_z_up : showing->up == UP_Z;
     Figure figure;
-    if (!assets_figure(assets, path, &(Fit){.root = TRANSFORM_IDENTITY}, &figure, error))
+    if (!assets_figure(assets, path, &(Fit){.root = is_z_up ? z_to_y : TRANSFORM_IDENTITY}, &figure,
+                       error))
         return false;
     Mesh *mesh = figure.still;
     char *stem = path_stem(path);

@@ -2,7 +2,14 @@
 #pragma once
 
 #include "level/level.h"
+#include "level/versions.h"
 #include "model/assets.h"
 
+// Zeroed, it is as play shows a model.
+typedef struct {
+    ModelUp up;
+} Showing;
+
 // `level` comes empty, and is so again on failure.
-bool showcase_make(Level *level, const char *path, Assets *assets, Error *error);
+bool showcase_make(Level *level, const char *path, const Showing *showing, Assets *assets,
+                   Error *error);

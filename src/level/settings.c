@@ -31,6 +31,7 @@ static const char *const BOXES[] = {"through", "visible", NULL};
 static const char *const CAMERAS[] = {"rts", "fly", NULL};
 static const char *const SHAPES[] = {"full", "frame", "circle", NULL};
 static const char *const SHOWS[] = {"scene", "stencil", NULL};
+static const char *const UPS[] = {"auto", "y", "z", NULL};
 static const char *const SWITCH[] = {"off", "on", NULL};
 static const char *const SAMPLES[] = {"0", "2", "4", "8", NULL};
 
@@ -61,6 +62,7 @@ static const Setting TABLE[] = {
     {"minimap", FIELD(minimap), TYPE_SWITCH, .words = SWITCH},
     {"view.shape", FIELD(view_shape), TYPE_WORD, .words = SHAPES},
     {"view.show", FIELD(view_show), TYPE_WORD, .words = SHOWS},
+    {"model.up", FIELD(model_up), TYPE_WORD, .words = UPS},
 };
 
 Settings settings_default(void) {

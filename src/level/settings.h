@@ -9,6 +9,7 @@
 
 typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
 typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;
+typedef enum { UP_AUTO, UP_Y, UP_Z } ModelUp;
 
 typedef struct {
     OutlineSettings outline;
@@ -20,6 +21,7 @@ typedef struct {
     int msaa;
     Shape view_shape;
     ViewShow view_show;
+    ModelUp model_up;
     bool hover, edge_scroll, lighting, hud, shadows, mirror, minimap;
     Bindings bindings;
 } Settings;

@@ -3,13 +3,20 @@
 #include <stddef.h>
 
 // docs/versions.md says the same in words.
+static const char *const DEFAULTS_1[][2] = {{"model.up", "y"}, {NULL}};
 static const Rules VERSIONS[NEWEST_VERSION] = {
-    {.version = 1},
+    {.version = 1, .defaults = DEFAULTS_1},
     {.version = 2,
      .models_are_in_metres = true,
      .plain_floor_is_paved = true,
      .ground_is_at_zero = true},
 };
+
+void rules_apply_defaults(const Rules *rules, Settings *settings) {
+    Error unused;
+    for (size_t i = 0; rules->defaults && rules->defaults[i][0]; i++)
+        settings_set(settings, rules->defaults[i][0], rules->defaults[i][1], &unused);
+}
 
 const Rules *rules_newest(void) {
     return &VERSIONS[NEWEST_VERSION - 1];

@@ -3,6 +3,7 @@
 #include "model/assimp_material.h"
 #include "model/assimp_nodes.h"
 #include "model/assimp_open.h"
+#include "model/file_bytes.h"
 #include "model/maker.h"
 #include "model/piece.h"
 
@@ -170,6 +171,14 @@ static bool add_content(Import *import, uint32_t index, Error *error) {
     return true;
 }
 
+// Printers and CAD programs have Z up, and so has Blender, which turns only some formats on export.
+static bool is_likely_z_up(const char *path) {
+    char header[512];
+    file_read_start(path, header, sizeof header);
+    return string_ends_with(path, ".stl") ||
+           (string_ends_with(path, ".ply") && strstr(header, "Blender"));
+}
+
 static bool import_scene(Model *model, const char *path, const FbxSurvey *survey, Error *error) {
     MtlFacts mtl = {0};
     const struct aiScene *scene = assimp_open(model, path, &mtl, error);
@@ -191,6 +200,7 @@ static bool import_scene(Model *model, const char *path, const FbxSurvey *survey
         read = add_content(&import, i, error);
     if (read)
         assimp_hide_nodes(model, &import.nodes, survey);
+    model->facts.is_likely_z_up = is_likely_z_up(path);
     // FBX counts centimetres to its unit. Collada's is in Assimp's root node already.
     if (string_ends_with(path, ".fbx"))
         model->facts.metres_per_unit =

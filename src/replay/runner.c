@@ -147,7 +147,7 @@ static bool act(Runner *runner, const Command *command, Error *error) {
     runner->frame_is_current = false;
     switch (command->type) {
     case COMMAND_SCENE: return change_scene(runner, command->name, error);
-    case COMMAND_SET: return settings_set(&game->settings, command->name, command->value, error);
+    case COMMAND_SET: return stage_set(runner->stage, command->name, command->value, error);
     case COMMAND_CAMERA:
         game->camera = camera_looking_at(command->position, command->target, game->camera.fov);
         return true;
@@ -211,6 +211,8 @@ static void leave_screenshot(Runner *runner, Error *failure) {
 
 static bool run_command(Runner *runner, const Command *command, Error *error) {
     Stage *stage = runner->stage;
+    if (stage->rules != runner->script.rules)
+        stage_use_rules(stage, runner->script.rules);
     bool observes = command->type == COMMAND_SCREENSHOT || command->type == COMMAND_PRINT ||
                     command->type == COMMAND_EXPECT;
     if ((stage->source || !command_needs_scene(command) ||

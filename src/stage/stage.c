@@ -2,6 +2,7 @@
 
 #include "files/picture_file.h"
 #include "files/scene_file.h"
+#include "model/model_file.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -10,9 +11,10 @@
 
 enum { NOTICE_TICKS = 3 * TICKS_PER_SECOND, PROBLEM_TICKS = 12 * TICKS_PER_SECOND };
 
-static Settings layered_settings(const Stage *stage) {
+static Settings layered_settings(const Stage *stage, const SettingList *own) {
     Settings settings = stage->defaults;
-    setting_list_apply(&stage->level.settings, &settings);
+    rules_apply_defaults(stage->rules, &settings);
+    setting_list_apply(own, &settings);
     setting_list_apply(stage->overrides, &settings);
     return settings;
 }
@@ -25,7 +27,7 @@ static void enter(Stage *stage, const Level *level, const Picker *picker, char *
     stage->level = *level;
     stage->source = source;
     stage->loads++;
-    stage->loaded = layered_settings(stage);
+    stage->loaded = layered_settings(stage, &stage->level.settings);
     game_enter(&stage->game, &stage->level, picker, &stage->loaded);
 }
 
@@ -43,6 +45,7 @@ void stage_init(Stage *stage, const SettingList *overrides) {
 void stage_reset(Stage *stage) {
     game_free(&stage->game);
     stage->game = game_create();
+    stage->rules = rules_newest();
     stage->notice = (Notice){0};
     Level empty = level_empty();
     enter(stage, &empty, &(Picker){0}, NULL);
@@ -59,13 +62,18 @@ void stage_free(Stage *stage) {
 void stage_set_defaults(Stage *stage, const Settings *defaults) {
     Settings before = stage->loaded;
     stage->defaults = *defaults;
-    stage->loaded = layered_settings(stage);
+    stage->loaded = layered_settings(stage, &stage->level.settings);
     settings_take_changes(&stage->game.settings, &before, &stage->loaded);
 }
 
-bool stage_load(Stage *stage, const char *source, Error *error) {
+void stage_use_rules(Stage *stage, const Rules *rules) {
+    stage->rules = rules;
+    stage_set_defaults(stage, &stage->defaults);
+}
+
+static bool load(Stage *stage, const char *source, ModelUp up, Error *error) {
     Level level;
-    if (!level_load(&level, source, &stage->assets, error))
+    if (!level_load(&level, source, &(Showing){.up = up}, &stage->assets, error))
         return false;
     Picker picker = {0};
     char *kept_source = strdup(source);
@@ -79,14 +87,37 @@ bool stage_load(Stage *stage, const char *source, Error *error) {
     return fail_memory(error) || FAIL_AT(error, "%s: ", source);
 }
 
-bool stage_open(Stage *stage, const char *source) {
+static ModelUp default_up(const Stage *stage) {
+    return layered_settings(stage, &(SettingList){0}).model_up;
+}
+
+bool stage_load(Stage *stage, const char *source, Error *error) {
+    return load(stage, source, default_up(stage), error);
+}
+
+bool stage_set(Stage *stage, const char *key, const char *value, Error *error) {
+    Settings changed = stage->game.settings;
+    if (!settings_set(&changed, key, value, error))
+        return false;
+    if (changed.model_up != stage->game.settings.model_up && stage->source &&
+        model_is_named(stage->source) && !load(stage, stage->source, changed.model_up, error))
+        return false;
+    stage->game.settings = changed;
+    return true;
+}
+
+static bool open_afresh(Stage *stage, const char *source, ModelUp up) {
     Error error;
     stage->notice = (Notice){0};
     assets_forget(&stage->assets);
-    bool opened = stage_load(stage, source, &error);
+    bool opened = load(stage, source, up, &error);
     if (!opened)
         stage_notify(stage, error.message, true);
     return opened;
+}
+
+bool stage_open(Stage *stage, const char *source) {
+    return open_afresh(stage, source, default_up(stage));
 }
 
 // The entities start again as the file has them. The camera and the settings stay as the player has
@@ -95,7 +126,7 @@ static void reload(Stage *stage) {
     Game *game = &stage->game;
     Settings played = game->settings, before = stage->loaded;
     Camera camera = game->camera, home = game->home;
-    if (!stage->source || !stage_open(stage, stage->source))
+    if (!stage->source || !open_afresh(stage, stage->source, played.model_up))
         return;
     settings_take_changes(&played, &before, &stage->loaded);
     game->settings = played;

@@ -3,12 +3,14 @@
 #pragma once
 
 #include "game/describe.h"
+#include "level/versions.h"
 #include "model/assets.h"
 #include "stage/display.h"
 
 // It points into itself, so it must not be copied.
 typedef struct Stage {
     Settings defaults;
+    const Rules *rules;           // of the script that is running, or the newest
     const SettingList *overrides; // borrowed: --set
     Settings loaded;              // the defaults, the level's settings and the overrides
     Assets assets;
@@ -26,6 +28,11 @@ void stage_init(Stage *stage, const SettingList *overrides);
 void stage_reset(Stage *stage);
 void stage_free(Stage *stage);
 void stage_set_defaults(Stage *stage, const Settings *defaults);
+
+// Before any scene is loaded. A reset brings back the newest.
+void stage_use_rules(Stage *stage, const Rules *rules);
+// Until the next scene. A model that is shown on its own starts again if it must be turned.
+bool stage_set(Stage *stage, const char *key, const char *value, Error *error);
 
 // On failure the old scene stays.
 bool stage_load(Stage *stage, const char *source, Error *error);

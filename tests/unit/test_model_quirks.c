@@ -28,7 +28,7 @@ static void assert_refused(const char *path, const char *words) {
     Assets assets = {0};
     Level level;
     Error error;
-    assert_false(level_load(&level, path, &assets, &error));
+    assert_false(level_load(&level, path, &(Showing){0}, &assets, &error));
     assert_int_equal(error.status, STATUS_BAD_INPUT);
     assert_has(error.message, path);
     assert_has(error.message, words);

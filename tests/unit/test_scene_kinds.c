@@ -48,7 +48,7 @@ static void assert_refused(const char *json, const char *words) {
     Level level;
     Error error;
     write_json("bad.json", "%s", json);
-    assert_false(level_load(&level, "bad.json", &assets, &error));
+    assert_false(level_load(&level, "bad.json", &(Showing){0}, &assets, &error));
     assert_has(error.message, words);
     assets_forget(&assets);
 }
@@ -105,6 +105,29 @@ TEST(a_position_of_two_numbers_stands_each_copy_on_the_ground) {
     assert_near(lowest, stage->level.ground_y, 1e-5);
 }
 
+static bool stands_up(const Stage *stage) {
+    Bounds bounds = scene_bounds_of(&stage->level.scene, 0);
+    return bounds.high[1] > 1.9;
+}
+
+TEST(a_lone_stl_stands_up_but_for_version_1) {
+    write_text("post.stl", "solid a\nfacet normal 0 1 0\nouter loop\nvertex 0 0 0\nvertex 0 0 "
+                           "9\nvertex 1 1 0\nendloop\nendfacet\nendsolid a\n");
+    Stage *stage = stage_with("post.stl", 100, 100);
+    Error error;
+    assert_true(stands_up(stage));
+    assert_true(stage_set(stage, "hover", "off", &error) &&
+                stage_set(stage, "model.up", "y", &error));
+    stage->game.requests = REQUEST_RELOAD;
+    send(stage, (Event){.type = EVENT_MOVE});
+    assert_true(!stands_up(stage) && !stage->game.settings.hover);
+    stage_reset(stage);
+    stage_use_rules(stage, rules_of_version(1, "script", &error));
+    assert_true(stage_load(stage, "post.stl", &error) && !stands_up(stage));
+    assert_true(stage_set(stage, "model.up", "z", &error) && stands_up(stage));
+}
+
 RUN_TESTS(T(a_kinds_matrix_comes_before_the_entitys), T(hidden_nodes_go_with_all_below_them),
           T(version_2_has_metres_paving_and_the_ground_at_zero),
-          T(a_position_of_two_numbers_stands_each_copy_on_the_ground))
+          T(a_position_of_two_numbers_stands_each_copy_on_the_ground),
+          T(a_lone_stl_stands_up_but_for_version_1))

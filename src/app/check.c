@@ -1,7 +1,9 @@
 #include "app/commands.h"
+#include "app/model_report.h"
 #include "app/report.h"
 
 #include "files/scene_file.h"
+#include "model/model_file.h"
 
 #include <stdio.h>
 
@@ -10,18 +12,35 @@ static void warn(void *context, const char *message) {
     fprintf(stderr, "%s\n", message);
 }
 
+static bool find_damaged_clip(const char *path, const Skeleton *skeleton, Error *error) {
+    for (size_t i = 0; i < skeleton->clips.count; i++)
+        if (skeleton->clips.items[i].fault)
+            return !FAIL_INPUT(error, "%s: it opens, but clip '%.200s' cannot be played", path,
+                               skeleton_name(skeleton, skeleton->clips.items[i].name));
+    return false;
+}
+
+static bool check_source(const char *source, Assets *assets, Error *error) {
+    Level level;
+    if (!level_load(&level, source, &(Showing){.up = UP_Y}, assets, error))
+        return false;
+    const Model *model = model_is_named(source) ? assets_model(assets, source, error) : NULL;
+    bool is_whole = !model || !find_damaged_clip(source, model->skeleton, error);
+    uint32_t count = level.scene.count - (level.floor != NO_SLOT);
+    if (is_whole)
+        puts(line_format("%s: ok, %u entit%s", source, count, count == 1 ? "y" : "ies").text);
+    if (model)
+        model_report(model, scene_mesh_of(&level.scene, 0));
+    level_free(&level);
+    return is_whole;
+}
+
 static Status check(const char *source) {
     Assets assets = {.listener.warning = warn};
-    Level level;
     Error error;
-    bool loaded = level_load(&level, source, &(Showing){0}, &assets, &error);
+    bool is_ok = check_source(source, &assets, &error);
     assets_forget(&assets);
-    if (!loaded)
-        return report(&error);
-    uint32_t count = level.scene.count - (level.floor != NO_SLOT);
-    puts(line_format("%s: ok, %u entit%s", source, count, count == 1 ? "y" : "ies").text);
-    level_free(&level);
-    return STATUS_OK;
+    return is_ok ? STATUS_OK : report(&error);
 }
 
 Status command_check(const Options *options) {

@@ -1,0 +1,85 @@
+#include "app/model_report.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { PAGE_WIDTH = 100, LABEL_WIDTH = 13 };
+
+// Items after a label, wrapped under the first.
+typedef struct {
+    const char *label;
+    int column; // 0 before the first
+} Row;
+
+static void row_add(Row *row, const char *item) {
+    if (!row->column) {
+        row->column = printf("  %-*s", LABEL_WIDTH - 2, row->label);
+    } else if (row->column + (int)strlen(item) + 3 > PAGE_WIDTH) {
+        printf(",\n%*s", LABEL_WIDTH, "");
+        row->column = LABEL_WIDTH;
+    } else {
+        row->column += printf(", ");
+    }
+    row->column += printf("%s", item);
+}
+
+static void row_end(const Row *row) {
+    if (row->column)
+        putchar('\n');
+}
+
+static void report_size(const Model *model, const Mesh *still) {
+    Vec3 size = bounds_size(&still->bounds);
+    double unit = model->facts.metres_per_unit;
+    printf("  %-*s%.4g x %.4g x %.4g", LABEL_WIDTH - 2, "size", size.x, size.y, size.z);
+    if (unit > 0 && unit != 1)
+        printf("; in a version 2 scene %.4g x %.4g x %.4g", size.x * unit, size.y * unit,
+               size.z * unit);
+    puts(model->facts.is_likely_z_up ? "; if Z is up, give its kind \"rotation\": [-90, 0, 0]"
+                                     : "");
+    printf("  %-*s%u\n", LABEL_WIDTH - 2, "triangles", still->triangle_count);
+}
+
+static void report_nodes(const Model *model, const char *label, bool with_mesh) {
+    const Skeleton *skeleton = model->skeleton;
+    Row row = {.label = label};
+    size_t unnamed = 0;
+    for (size_t i = 0; i < skeleton->nodes.count; i++) {
+        const char *name = skeleton_name(skeleton, skeleton->nodes.items[i].name);
+        if ((model->contents.items[i].pieces.count > 0) != with_mesh)
+            continue;
+        if (name[0])
+            row_add(&row, name);
+        unnamed += !name[0];
+    }
+    if (unnamed && with_mesh)
+        row_add(&row, line_format("%zu with no name", unnamed).text);
+    row_end(&row);
+}
+
+static void report_clips(const Skeleton *skeleton) {
+    Row row = {.label = "clips"};
+    for (const Clip *clip = skeleton->clips.items;
+         clip != skeleton->clips.items + skeleton->clips.count; clip++) {
+        const char *name = skeleton_name(skeleton, clip->name);
+        row_add(&row, clip->fault ? line_format("%s (damaged)", name).text
+                                  : line_format("%s (%u tick%s)", name, clip->ticks,
+                                                clip->ticks == 1 ? "" : "s")
+                                        .text);
+    }
+    if (!skeleton->clips.count)
+        row_add(&row, "none");
+    row_end(&row);
+}
+
+void model_report(const Model *model, const Mesh *still) {
+    report_size(model, still);
+    report_nodes(model, "mesh nodes", true);
+    report_nodes(model, "more nodes", false);
+    report_clips(model->skeleton);
+    for (const char *line = text_string(&model->ignored); *line; line += *line == '\n') {
+        int length = (int)strcspn(line, "\n");
+        printf("  %-*s%.*s\n", LABEL_WIDTH - 2, "ignored", length, line);
+        line += length;
+    }
+}

@@ -112,8 +112,8 @@ static bool read_camera(Level *level, json_t *json, Error *error) {
 }
 
 static bool read_scene(SceneReader *reader, json_t *root, Error *error) {
-    static const char *const keys[] = {"version", "settings", "camera", "floor",
-                                       "kinds",   "entities", NULL};
+    static const char *const keys[] = {"version", "settings", "camera",  "floor",
+                                       "kinds",   "entities", "$schema", NULL};
     if (!json_is_object(root))
         return json_fail_type(root, "an object", error) || FAIL_AT(error, "a scene ");
     return read_version(reader, root, error) && check_no_settings(root, error) &&

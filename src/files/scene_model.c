@@ -21,8 +21,8 @@ bool scene_read_turn_and_scale(const json_t *object, Transform *transform, Error
 }
 
 static Mesh *fit_cube(const SceneReader *reader, const json_t *kind, const Fit *fit, Error *error) {
-    if (json_array_size(json_object_get(kind, "hide")) ||
-        json_is_string(json_object_get(kind, "hide"))) {
+    const json_t *hide = json_object_get(kind, "hide");
+    if (hide && (!json_is_array(hide) || json_array_size(hide))) {
         error_set(error, STATUS_BAD_INPUT, "hide: a cube has no nodes; name a model as \"mesh\"");
         return NULL;
     }

@@ -13,18 +13,21 @@ bench:
 
 # The fuzzers keep their growing corpus, and anything they find, under build/fuzz/.
 FUZZ_SECONDS ?= 60
+FUZZ_READERS ?= scene script gltf
 FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined,float-cast-overflow -fno-sanitize-recover=all
 
 $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(HOSTED) $(CORE)
 	$(SAY) $(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
 
 fuzz:
-	$(NEED) build fuzz
-	@+$(REMAKE) BUILD=build/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' build/fuzz/fuzz_scene build/fuzz/fuzz_script
-	@mkdir -p build/fuzz/scenes build/fuzz/scripts
+	$(NEED) build test fuzz
+	@+$(REMAKE) BUILD=build/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' $(FUZZ_READERS:%=build/fuzz/fuzz_%)
+	@mkdir -p build/fuzz/scenes build/fuzz/scripts build/fuzz/gltfs
 	@cp tests/scenes/*.json data/scenes/tutorial.json build/fuzz/scenes/
 	@cp tests/replay/*/*.replay build/fuzz/scripts/
-	for reader in scene script; do \
+	@cp tests/fuzz/seed.gltf build/fuzz/gltfs/
+	@gltfpack -i tests/fuzz/seed.gltf -o build/fuzz/gltfs/packed.glb -cc 2>/dev/null
+	for reader in $(FUZZ_READERS); do \
 	    build/fuzz/fuzz_$$reader -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 -verbosity=0 \
 	        -print_final_stats=1 -dict=tests/fuzz/words.dict -artifact_prefix=build/fuzz/ \
 	        build/fuzz/$${reader}s || exit; done

@@ -26,7 +26,7 @@ fuzz:
 	@cp tests/scenes/*.json data/scenes/tutorial.json build/fuzz/scenes/
 	@cp tests/replay/*/*.replay build/fuzz/scripts/
 	@cp tests/fuzz/seed.gltf build/fuzz/gltfs/
-	@gltfpack -i tests/fuzz/seed.gltf -o build/fuzz/gltfs/packed.glb -cc 2>/dev/null
+	@gltfpack -i data/models/pikeman-red.glb -o build/fuzz/gltfs/packed.glb -cc
 	for reader in $(FUZZ_READERS); do \
 	    build/fuzz/fuzz_$$reader -max_total_time=$(FUZZ_SECONDS) -max_len=4096 -timeout=20 -verbosity=0 \
 	        -print_final_stats=1 -dict=tests/fuzz/words.dict -artifact_prefix=build/fuzz/ \

@@ -46,7 +46,8 @@ static Way way_to_draw(const Scene *scene, Slot slot, const Batching *batching, 
     float w = (float)plane_distance(batching->view->w,
                                     vec3_sub(transform_position(transform), batching->view->eye));
     float size = transform_stretch_squared(transform), farness = w * fabsf(w);
-    bool is_speck = size * mesh->radius * mesh->radius < limits.dot * farness / 4;
+    float radius = scene_radius_of(scene, slot);
+    bool is_speck = size * radius * radius < limits.dot * farness / 4;
     if (is_speck && batching->specks == SPECKS_MARKED)
         return AS_SPECK;
     if (batching->allows_sprites && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0 &&

@@ -18,8 +18,7 @@ static Hull hull_of(const OutlineSettings *settings) {
 // By a sphere around the entity's origin, which is loose but takes a few nanoseconds.
 static bool may_show(const Scene *scene, Slot slot, Hull hull, const Frustum *frustum) {
     const Transform *transform = &scene->transforms[slot];
-    double radius =
-        scene_mesh_of(scene, slot)->radius * sqrtf(transform_stretch_squared(transform));
+    double radius = scene_radius_of(scene, slot) * sqrtf(transform_stretch_squared(transform));
     radius = radius * (2 * hull.scale - 1) + 3 * hull.margin;
     for (int i = 0; i < frustum->count; i++)
         if (plane_distance(frustum->planes[i], transform_position(transform)) < -radius)

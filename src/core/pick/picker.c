@@ -44,7 +44,7 @@ static bool rebuild(Picker *picker) {
     if (!BLOCK_RESIZE(bounds, count))
         return false;
     for (Slot slot = 0; slot < count; slot++)
-        bounds[slot] = scene_bounds_of(scene, slot);
+        bounds[slot] = scene_reach_of(scene, slot);
     bool built = tree_build(&picker->tree, bounds, count, true);
     free(bounds);
     return built;
@@ -56,7 +56,7 @@ static void refit(Picker *picker) {
     uint64_t changes = journalled ? scene->version - picker->version : scene->count;
     for (uint64_t i = 0; i < changes; i++) {
         Slot slot = journalled ? scene_change(scene, picker->version + i) : (Slot)i;
-        Bounds bounds = scene_bounds_of(scene, slot);
+        Bounds bounds = scene_reach_of(scene, slot);
         tree_move_item(&picker->tree, slot, &bounds);
     }
     tree_refit(&picker->tree);
@@ -112,11 +112,8 @@ static bool is_selected_neighbour(void *context, Slot slot) {
 }
 
 bool picker_has_selected_near(const Picker *picker, Slot slot, double margin) {
-    Bounds bounds = scene_bounds_of(picker->scene, slot);
-    for (int axis = 0; axis < 3; axis++) {
-        bounds.low[axis] -= (float)margin;
-        bounds.high[axis] += (float)margin;
-    }
+    Bounds reach = scene_reach_of(picker->scene, slot),
+           bounds = bounds_grown(&reach, (float)margin);
     return tree_find_in_bounds(&picker->tree, &bounds, is_selected_neighbour,
                                &(NeighbourSearch){picker->scene, slot});
 }

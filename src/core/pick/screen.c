@@ -35,13 +35,13 @@ Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double re
 }
 
 Rect pick_cover(const Scene *scene, const View *view, Slot slot, double slack) {
-    const Bounds *bounds = &scene_mesh_of(scene, slot)->bounds;
+    Bounds bounds = scene_local_bounds_of(scene, slot);
     const Transform *transform = &scene->transforms[slot];
-    Vec3 size = bounds_size(bounds);
+    Vec3 size = bounds_size(&bounds);
     Vec3 edges[3] = {vec3_scale(transform_column(transform, 0), size.x),
                      vec3_scale(transform_column(transform, 1), size.y),
                      vec3_scale(transform_column(transform, 2), size.z)};
-    Vec3 corners[8] = {transform_point(transform, vec3_from(bounds->low))};
+    Vec3 corners[8] = {transform_point(transform, vec3_from(bounds.low))};
     for (int axis = 0; axis < 3; axis++)
         for (int i = 0; i < 1 << axis; i++)
             corners[i + (1 << axis)] = vec3_add(corners[i], edges[axis]);

@@ -22,7 +22,7 @@ static uint32_t pixel_index(Rect frame, int x, int y) {
 
 static bool forget_if_stale(Sight *sight, const Scene *scene, const Pane *pane) {
     if (sight->owners && sight->scene_version == scene->version &&
-        pane_shows_same(&sight->pane, pane))
+        sight->pose_version == scene->pose_version && pane_shows_same(&sight->pane, pane))
         return true;
     Rect old = sight->pane.view.region.rect, new = pane->view.region.rect;
     if (sight->owners && rect_area(old) == rect_area(new)) {
@@ -35,6 +35,7 @@ static bool forget_if_stale(Sight *sight, const Scene *scene, const Pane *pane) 
     }
     sight->pane = *pane;
     sight->scene_version = scene->version;
+    sight->pose_version = scene->pose_version;
     sight->cast = (Rect){0};
     return sight->owners != NULL;
 }

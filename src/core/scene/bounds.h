@@ -26,6 +26,19 @@ static inline void bounds_add_point(Bounds *bounds, const float p[3]) {
     bounds_add(bounds, &(Bounds){{p[0], p[1], p[2]}, {p[0], p[1], p[2]}});
 }
 
+static inline Bounds bounds_grown(const Bounds *bounds, float margin) {
+    const float *low = bounds->low, *high = bounds->high;
+    return (Bounds){{low[0] - margin, low[1] - margin, low[2] - margin},
+                    {high[0] + margin, high[1] + margin, high[2] + margin}};
+}
+
+// Of a sphere about the origin that holds it.
+static inline float bounds_radius(const Bounds *bounds) {
+    Vec3 low = vec3_abs(vec3_from(bounds->low)), high = vec3_abs(vec3_from(bounds->high));
+    return (float)vec3_length(
+        (Vec3){greater(low.x, high.x), greater(low.y, high.y), greater(low.z, high.z)});
+}
+
 static inline Vec3 bounds_center(const Bounds *bounds) {
     return vec3_scale(vec3_add(vec3_from(bounds->low), vec3_from(bounds->high)), 0.5);
 }

@@ -55,6 +55,19 @@ static void find_top_color(Mesh *mesh) {
     vec3_store(area > 0 ? vec3_scale(sum, 1 / area) : (Vec3){1, 1, 1}, mesh->top_color);
 }
 
+static void fill_joint_boxes(Mesh *mesh) {
+    Skin *skin = &mesh->skin;
+    for (uint32_t joint = 0; joint < skin->joint_count; joint++)
+        skin->boxes[joint] = JOINT_BOX_EMPTY(joint);
+    for (uint32_t i = 0; skin->joint_count && i < 3 * mesh->triangle_count; i++) {
+        uint32_t vertex = mesh->triangles[i / 3][i % 3];
+        JointBox box = joint_box_of_vertex(skin, vertex, mesh->vertices[vertex].position);
+        for (int j = 0; j < JOINTS_PER_VERTEX; j++)
+            if (skin->influences[vertex].weights[j] > 0)
+                joint_box_add(&skin->boxes[skin->influences[vertex].joints[j]], &box);
+    }
+}
+
 void mesh_finish(Mesh *mesh) {
     mesh->bounds = mesh->triangle_count ? BOUNDS_EMPTY : (Bounds){0};
     mesh->solid_triangle_count = mesh->triangle_count;
@@ -68,8 +81,8 @@ void mesh_finish(Mesh *mesh) {
             mesh->has_vertex_colors |= (vertex->color.r & vertex->color.g & vertex->color.b) != 255;
         }
     }
-    for (int i = 0; i < 8; i++)
-        mesh->radius = MAX(mesh->radius, (float)vec3_length(bounds_corner(&mesh->bounds, i)));
+    mesh->radius = bounds_radius(&mesh->bounds);
+    fill_joint_boxes(mesh);
     drop_idle_cutoffs(mesh);
     find_top_color(mesh);
 }
@@ -206,6 +219,23 @@ void mesh_release(Mesh *mesh) {
         free(mesh);
         mesh = owner;
     }
+}
+
+Bounds mesh_posed_bounds(const Mesh *mesh, const Pose *pose) {
+    Bounds bounds = mesh->triangle_count ? BOUNDS_EMPTY : (Bounds){0};
+    // A vertex that no triangle has must not count, and most are had by several in a row.
+    uint32_t recent[64];
+    memset(recent, 0xFF, sizeof recent);
+    for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++) {
+        uint32_t vertex = mesh->triangles[i / 3][i % 3];
+        if (recent[vertex % COUNT_OF(recent)] == vertex)
+            continue;
+        recent[vertex % COUNT_OF(recent)] = vertex;
+        float posed[3];
+        mesh_posed_vertex(mesh, pose, vertex, posed);
+        bounds_add_point(&bounds, posed);
+    }
+    return bounds;
 }
 
 double mesh_lowest(const Mesh *mesh, const Transform *transform) {

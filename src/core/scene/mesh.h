@@ -2,8 +2,8 @@
 // mesh_finish. Fronts are counter-clockwise; texture coordinate (0, 0) is an image's top left.
 #pragma once
 
+#include "core/scene/joint_box.h"
 #include "core/scene/material.h"
-#include "core/scene/skin.h"
 
 typedef struct {
     float position[3], normal[3], uv[2];
@@ -52,12 +52,19 @@ void mesh_finish(Mesh *mesh);
 Mesh *mesh_retain(Mesh *mesh);
 void mesh_release(Mesh *mesh);
 
+// Exactly, from every vertex; skin_bounds is far quicker.
+Bounds mesh_posed_bounds(const Mesh *mesh, const Pose *pose);
 // The height of its lowest corner under a transform, which may be above that of its turned bounds.
 double mesh_lowest(const Mesh *mesh, const Transform *transform);
 const Material *mesh_material_of(const Mesh *mesh, uint32_t triangle);
 
 static inline Vec3 mesh_corner(const Mesh *mesh, uint32_t triangle, int corner) {
     return vec3_from(mesh->vertices[mesh->triangles[triangle][corner]].position);
+}
+
+static inline void mesh_posed_vertex(const Mesh *mesh, const Pose *pose, uint32_t vertex,
+                                     float posed[3]) {
+    skin_position(&mesh->skin, pose, vertex, mesh->vertices[vertex].position, posed);
 }
 
 // Out of its front, and twice as long as its area.

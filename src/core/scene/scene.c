@@ -14,6 +14,7 @@ void scene_free(Scene *scene) {
     free(scene->entities);
     free(scene->transforms);
     free(scene->paints);
+    free(scene->reaches);
     free(scene->selected);
     free(scene->journal);
     *scene = (Scene){0};
@@ -59,6 +60,7 @@ bool scene_reserve(Scene *scene, uint32_t capacity) {
         return true;
     if (!BLOCK_RESIZE(scene->entities, capacity) || !BLOCK_RESIZE(scene->transforms, capacity) ||
         !BLOCK_RESIZE(scene->paints, capacity) || !BLOCK_RESIZE(scene->selected, capacity) ||
+        (scene->reaches && !BLOCK_RESIZE(scene->reaches, capacity)) ||
         !grow_journal(scene, capacity))
         return false;
     scene->capacity = capacity;
@@ -104,13 +106,34 @@ Slot scene_add(Scene *scene, const EntityOptions *options) {
     return slot;
 }
 
+static void set_posed(Scene *scene, Slot slot, bool posed) {
+    scene->posed_count += (uint32_t)(posed - scene->entities[slot].posed);
+    scene->entities[slot].posed = posed;
+    note_change(scene, slot);
+}
+
+void scene_set_mesh(Scene *scene, Slot slot, uint32_t mesh) {
+    scene->entities[slot].mesh = mesh;
+    set_posed(scene, slot, false);
+}
+
+bool scene_allow_posing(Scene *scene, Poser poser) {
+    scene->poser = poser;
+    return scene->reaches || BLOCK_RESIZE(scene->reaches, scene->capacity);
+}
+
+void scene_pose_within(Scene *scene, Slot slot, const Bounds *reach) {
+    scene->reaches[slot] = *reach;
+    set_posed(scene, slot, true);
+}
+
 void scene_remove(Scene *scene, Slot slot) {
     scene_set_selectable(scene, slot, false);
     scene->entities[slot].alive = false;
     scene->entities[slot].link = scene->first_vacant;
     scene->first_vacant = slot;
     scene->vacant_count++;
-    note_change(scene, slot);
+    set_posed(scene, slot, false);
 }
 
 void scene_move(Scene *scene, Slot slot, const Transform *transform) {
@@ -160,4 +183,18 @@ Bounds scene_bounds_of(const Scene *scene, Slot slot) {
     if (!scene_is_alive(scene, slot))
         return BOUNDS_EMPTY;
     return transform_bounds(&scene->transforms[slot], &scene_mesh_of(scene, slot)->bounds);
+}
+
+Bounds scene_reach_of(const Scene *scene, Slot slot) {
+    if (slot >= scene->count || !scene->entities[slot].posed)
+        return scene_bounds_of(scene, slot);
+    return transform_bounds(&scene->transforms[slot], &scene->reaches[slot]);
+}
+
+Bounds scene_local_bounds_of(const Scene *scene, Slot slot) {
+    const Mesh *mesh = scene_mesh_of(scene, slot);
+    if (!scene->entities[slot].posed)
+        return mesh->bounds;
+    Pose pose = scene_pose_of(scene, slot);
+    return skin_bounds(&mesh->skin, &pose);
 }

@@ -22,7 +22,7 @@ typedef struct {
     float speed;         // units a second
     uint32_t generation; // counts the entities that have lived in this slot
     uint32_t link;       // its place in `selected`; in a vacant slot, the next vacant one
-    bool alive, selectable, selected, mirrored;
+    bool alive, selectable, selected, mirrored, posed;
 } Entity;
 
 typedef struct {
@@ -34,6 +34,12 @@ typedef struct {
     bool selectable, selected;
 } EntityOptions;
 
+// Gives a posed entity's pose as it is now. The pose lasts until the next call.
+typedef struct {
+    Pose (*pose_of)(void *context, Slot slot);
+    void *context;
+} Poser;
+
 typedef struct {
     Entity *entities;
     Transform *transforms;
@@ -43,6 +49,11 @@ typedef struct {
     uint32_t vacant_count;
 
     ARRAY(Mesh *) meshes; // one reference each
+
+    Poser poser;
+    Bounds *reaches; // by slot, of those that are posed; NULL until posing is allowed
+    uint32_t posed_count;
+    uint64_t pose_version; // for the poser to raise whenever any pose changes
 
     Slot *selected; // in no particular order
     uint32_t selected_count;
@@ -69,13 +80,26 @@ void scene_move(Scene *scene, Slot slot, const Transform *transform);
 void scene_paint(Scene *scene, Slot slot, Paint paint);
 void scene_set_selectable(Scene *scene, Slot slot, bool selectable);
 
+// It is no longer posed.
+void scene_set_mesh(Scene *scene, Slot slot, uint32_t mesh);
+
+// Fails only for want of memory.
+bool scene_allow_posing(Scene *scene, Poser poser);
+// The entity's mesh has a skin. Until the next call, all its poses stay within `reach`, in the
+// mesh's space.
+void scene_pose_within(Scene *scene, Slot slot, const Bounds *reach);
+
 // Selecting an unselectable entity does nothing.
 void scene_select(Scene *scene, Slot slot, bool selected);
 void scene_select_all(Scene *scene);
 void scene_select_none(Scene *scene);
 
-// Empty for a vacant slot.
+// At rest, whatever its pose. Both are empty for a vacant slot.
 Bounds scene_bounds_of(const Scene *scene, Slot slot);
+// Wherever a pose may take it.
+Bounds scene_reach_of(const Scene *scene, Slot slot);
+// In the mesh's space, a little beyond it as it is now.
+Bounds scene_local_bounds_of(const Scene *scene, Slot slot);
 
 // Whether the journal still holds every change from `version` on.
 bool scene_remembers(const Scene *scene, uint64_t version);
@@ -95,4 +119,15 @@ static inline bool scene_is_selectable(const Scene *scene, Slot slot) {
 
 static inline const Mesh *scene_mesh_of(const Scene *scene, Slot slot) {
     return scene->meshes.items[scene->entities[slot].mesh];
+}
+
+// The entity is posed.
+static inline Pose scene_pose_of(const Scene *scene, Slot slot) {
+    return scene->poser.pose_of(scene->poser.context, slot);
+}
+
+// As its mesh's, but for any pose that it may take.
+static inline float scene_radius_of(const Scene *scene, Slot slot) {
+    return scene->entities[slot].posed ? bounds_radius(&scene->reaches[slot])
+                                       : scene_mesh_of(scene, slot)->radius;
 }

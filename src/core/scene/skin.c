@@ -64,5 +64,6 @@ void skin_free(Skin *skin) {
     free(skin->influences);
     free(skin->delta_starts);
     free(skin->deltas);
+    free(skin->boxes);
     *skin = (Skin){0};
 }

@@ -25,12 +25,14 @@ typedef struct {
     Influence *influences;  // by vertex
     uint32_t *delta_starts; // by vertex, and one more; NULL without morph targets
     MorphDelta *deltas;
+    struct JointBox *boxes; // by joint; mesh_finish fills them in
     uint32_t joint_count, target_count;
 } Skin;
 
 typedef struct {
     const Transform *joints; // from the mesh as given to its pose; the entity's matrix comes after
     const float *weights;    // of the morph targets
+    uint64_t key;            // if not 0, other poses of this mesh with that key are the same
 } Pose;
 
 // Takes a joint if it is among the strongest so far. Start from a zeroed Influence.

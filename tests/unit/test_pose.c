@@ -32,4 +32,48 @@ TEST(the_joints_boxes_hold_every_posed_vertex) {
     }
 }
 
-RUN_TESTS(T(the_joints_boxes_hold_every_posed_vertex))
+static uint64_t boxed(const Picker *picker, Sight *sight, const Pane *pane, Rect box) {
+    SlotList found = {0};
+    uint64_t set = 0;
+    REQUIRE(sight ? pick_box_visible(picker, sight, pane, box, &found)
+                  : pick_box_through(picker, &pane->view, box, &found));
+    for (size_t i = 0; i < found.count; i++)
+        set |= 1ull << found.items[i];
+    ARRAY_FREE(&found);
+    return set;
+}
+
+TEST(rays_and_boxes_find_what_they_find_on_rigid_copies) {
+    Stage *stage = posed_stage();
+    Layout layout = game_layout(&stage->game);
+    Pane pane = layout_pane(&layout, VIEW_MAIN);
+    Sight sight = {0};
+    int posed_hits = 0;
+    for (int round = 0; round < 4; round++) {
+        pose_at_random(&stage->level.scene, RING);
+        const Picker *posed = game_picker(&stage->game);
+        Scene baked = scene_baked(posed->scene);
+        Picker rigid = {0};
+        Sight fresh = {0};
+        REQUIRE(picker_update(&rigid, &baked));
+        for (int i = 0; i < 2000; i++) {
+            Pixel at = {random_between(0, WIDTH), random_between(0, HEIGHT)};
+            Hit found = pick_pixel(posed, &pane, at), wanted = pick_pixel(&rigid, &pane, at);
+            assert_true(found.slot == wanted.slot && found.distance == wanted.distance);
+            posed_hits += found.slot != NO_SLOT && posed->scene->entities[found.slot].posed;
+            Rect box = {(int)at.x, (int)at.y, (int)at.x + 1 + i % 23, (int)at.y + 1 + i % 13};
+            assert_int_equal(boxed(posed, NULL, &pane, box), boxed(&rigid, NULL, &pane, box));
+            if (i % 20 == 0)
+                assert_int_equal(boxed(posed, &sight, &pane, box),
+                                 boxed(&rigid, &fresh, &pane, box));
+        }
+        sight_free(&fresh);
+        picker_free(&rigid);
+        scene_free(&baked);
+    }
+    sight_free(&sight);
+    assert_true(posed_hits > 500);
+}
+
+RUN_TESTS(T(the_joints_boxes_hold_every_posed_vertex),
+          T(rays_and_boxes_find_what_they_find_on_rigid_copies))

@@ -16,6 +16,40 @@ static bool shows_in_shape(const View *view, const Transform *transform, const P
     return region_touches(&view->region, corners, polygon->count);
 }
 
+static bool triangle_touches(const BoxQuery *query, const Transform *transform,
+                             const Triangle *triangle, const Frustum *local) {
+    Polygon inside;
+    return triangle_clip(triangle, local, &inside) &&
+           (query->within_shape || shows_in_shape(query->view, transform, &inside));
+}
+
+static bool frustum_meets_bounds(const void *query, const Bounds *bounds) {
+    const Frustum *frustum = query;
+    for (int i = 0; i < frustum->count; i++) {
+        Vec3 normal = frustum->planes[i].normal;
+        int inmost = (normal.x > 0) | (normal.y > 0) << 1 | (normal.z > 0) << 2;
+        if (plane_distance(frustum->planes[i], bounds_corner(bounds, inmost)) < 0)
+            return false;
+    }
+    return true;
+}
+
+static bool touches_posed(const BoxQuery *query, Slot slot, const SkinTree *tree,
+                          const Frustum *local) {
+    const Scene *scene = query->picker->scene;
+    if (!frustum_meets_bounds(local, &scene->reaches[slot]))
+        return false;
+    SkinWalk walk;
+    skin_walk_start(&walk, tree, scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
+    walk.wants = frustum_meets_bounds;
+    walk.query = local;
+    Triangle triangle;
+    for (uint32_t index = 0; skin_walk_next(&walk, &index, &triangle);)
+        if (triangle_touches(query, &scene->transforms[slot], &triangle, local))
+            return true;
+    return false;
+}
+
 static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
     const Scene *scene = query->picker->scene;
     const Transform *transform = &scene->transforms[slot];
@@ -25,17 +59,17 @@ static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
         local.planes[local.count++] =
             transform_plane_to_local(transform, query->frustum.planes[__builtin_ctz(crossed)]);
 
+    if (scene->entities[slot].posed)
+        return touches_posed(query, slot, &mesh->skin, &local);
+
     TreeSweep sweep;
     tree_sweep_start(&sweep, &mesh->tree, &local);
     for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
         if (!span.crossed && query->within_shape)
             return true;
-        for (uint32_t i = 0; i < span.count; i++) {
-            Polygon inside;
-            if (triangle_clip(&mesh->triangles[span.items[i]], &local, &inside) &&
-                (query->within_shape || shows_in_shape(query->view, transform, &inside)))
+        for (uint32_t i = 0; i < span.count; i++)
+            if (triangle_touches(query, transform, &mesh->triangles[span.items[i]], &local))
                 return true;
-        }
     }
     return false;
 }

@@ -2,6 +2,13 @@
 
 #include <string.h>
 
+static void free_mesh_tree(MeshTree *mesh) {
+    tree_free(&mesh->tree);
+    skin_tree_free(&mesh->skin);
+    free(mesh->triangles);
+    mesh->triangles = NULL;
+}
+
 static bool build_mesh_tree(const Mesh *mesh, MeshTree *built) {
     Bounds *bounds = NULL;
     bool done = BLOCK_RESIZE(bounds, mesh->triangle_count) &&
@@ -14,12 +21,11 @@ static bool build_mesh_tree(const Mesh *mesh, MeshTree *built) {
             bounds_add_point(&bounds[i], position);
         }
     }
-    done = done && tree_build(&built->tree, bounds, mesh->triangle_count, false);
+    done = done && tree_build(&built->tree, bounds, mesh->triangle_count, false) &&
+           (!mesh->skin.joint_count || skin_tree_build(&built->skin, mesh));
     free(bounds);
-    if (!done) {
-        free(built->triangles);
-        built->triangles = NULL;
-    }
+    if (!done)
+        free_mesh_tree(built);
     return done;
 }
 
@@ -82,10 +88,7 @@ bool picker_update(Picker *picker, const Scene *scene) {
 void picker_forget_mesh(Picker *picker, uint32_t index) {
     if (index >= picker->meshes.count)
         return;
-    MeshTree *mesh = &picker->meshes.items[index];
-    tree_free(&mesh->tree);
-    free(mesh->triangles);
-    mesh->triangles = NULL;
+    free_mesh_tree(&picker->meshes.items[index]);
     picker->meshes_checked = MIN(picker->meshes_checked, index);
 }
 

@@ -2,13 +2,14 @@
 // mesh, which that mesh's instances share. A zeroed Picker is ready for its first update.
 #pragma once
 
+#include "core/pick/skin_tree.h"
 #include "core/pick/tree.h"
-#include "core/pick/triangle.h"
 #include "core/scene/scene.h"
 
 typedef struct {
     Tree tree;
     Triangle *triangles; // a compact copy, which spares a ray two cache misses on each
+    SkinTree skin;       // for its posed entities
 } MeshTree;
 
 typedef struct Picker {
@@ -26,7 +27,7 @@ bool picker_update(Picker *picker, const Scene *scene);
 void picker_forget_mesh(Picker *picker, uint32_t index);
 void picker_free(Picker *picker);
 
-// Of all entities, as they stand.
+// Of all entities, wherever their poses may take them.
 Bounds picker_bounds(const Picker *picker);
 // Whether another selected entity's bounds come within `margin` of this one's.
 bool picker_has_selected_near(const Picker *picker, Slot slot, double margin);

@@ -29,25 +29,67 @@ bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit) {
     return !material_cuts_out(material, u, v, alpha / 255);
 }
 
+// On a hit, the ray ends there.
+static inline bool shortens(const Mesh *mesh, uint32_t index, const Triangle *triangle,
+                            const ShearedRay *sheared, Ray *ray) {
+    TriangleHit hit;
+    if (!triangle_meets_ray(triangle, sheared, &hit) ||
+        !(hit.distance >= 0 && hit.distance <= ray->length) || !hit_is_drawn(mesh, index, &hit))
+        return false;
+    ray->length = hit.distance;
+    return true;
+}
+
+static bool ray_meets_bounds(const void *query, const Bounds *bounds) {
+    const Ray *ray = query;
+    const double origin[3] = {ray->origin.x, ray->origin.y, ray->origin.z},
+                 way[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
+    double enter = 0, leave = ray->length;
+    for (int axis = 0; axis < 3; axis++) {
+        double low = bounds->low[axis] - origin[axis], high = bounds->high[axis] - origin[axis];
+        if (way[axis] == 0 && (low > 0 || high < 0))
+            return false;
+        if (way[axis] != 0) {
+            enter = greater(enter, (way[axis] > 0 ? low : high) / way[axis]);
+            leave = lesser(leave, (way[axis] > 0 ? high : low) / way[axis]);
+        }
+    }
+    return enter <= leave * TIE_REACH;
+}
+
+static Hit pick_posed(const Picker *picker, Slot slot, Ray local) {
+    const Scene *scene = picker->scene;
+    ShearedRay sheared = ray_shear(&local);
+    SkinWalk walk;
+    skin_walk_start(&walk, &picker->meshes.items[scene->entities[slot].mesh].skin,
+                    scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
+    walk.wants = ray_meets_bounds;
+    walk.query = &local;
+    Hit nearest = NO_HIT;
+    Triangle triangle;
+    for (uint32_t index = 0; skin_walk_next(&walk, &index, &triangle);)
+        if (shortens(walk.mesh, index, &triangle, &sheared, &local))
+            nearest = (Hit){slot, index, local.length};
+    return nearest;
+}
+
 // Sides are judged in the mesh's own space, so a mirrored entity keeps its outside outside.
 Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
     const Scene *scene = picker->scene;
     uint32_t mesh = scene->entities[slot].mesh;
     const MeshTree *mesh_tree = &picker->meshes.items[mesh];
     Ray local = transform_ray_to_local(&scene->transforms[slot], ray);
+    if (scene->entities[slot].posed)
+        return ray_meets_bounds(&local, &scene->reaches[slot]) ? pick_posed(picker, slot, local)
+                                                               : NO_HIT;
     ShearedRay sheared = ray_shear(&local);
     TreeRay walk;
     tree_ray_start(&walk, &mesh_tree->tree, &local, mesh_tree->triangles, sizeof(Triangle));
     Hit nearest = NO_HIT;
-    for (uint32_t triangle; (triangle = tree_ray_next(&walk, local.length)) != TREE_NO_ITEM;) {
-        TriangleHit hit;
-        if (triangle_meets_ray(&mesh_tree->triangles[triangle], &sheared, &hit) &&
-            hit.distance >= 0 && hit.distance <= local.length &&
-            hit_is_drawn(scene->meshes.items[mesh], triangle, &hit)) {
-            nearest = (Hit){slot, triangle, hit.distance};
-            local.length = hit.distance;
-        }
-    }
+    for (uint32_t triangle; (triangle = tree_ray_next(&walk, local.length)) != TREE_NO_ITEM;)
+        if (shortens(scene->meshes.items[mesh], triangle, &mesh_tree->triangles[triangle], &sheared,
+                     &local))
+            nearest = (Hit){slot, triangle, local.length};
     return nearest;
 }
 

@@ -55,7 +55,10 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     Specks specks = name == VIEW_MINIMAP ? SPECKS_MARKED
                     : whole_pixels       ? SPECKS_SKIPPED
                                          : SPECKS_DRAWN;
-    Batching batching = {view, whole_pixels, specks, renderer->highlight_bits.items, false};
+    Batching batching = {.view = view,
+                         .allows_sprites = whole_pixels,
+                         .specks = specks,
+                         .highlighted = renderer->highlight_bits.items};
     // The margin does not follow the selection, so that selecting cannot move the depth range.
     scene_pass_gather(pass, painter, frame->picker, view,
                       outline_reach(&settings->outline, scale) + 1, frame->level->floor, batching);

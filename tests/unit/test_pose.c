@@ -75,5 +75,38 @@ TEST(rays_and_boxes_find_what_they_find_on_rigid_copies) {
     assert_true(posed_hits > 500);
 }
 
+static void assert_drawn_as_rigid_copies(Stage *stage) {
+    Image *posed = frame_of(stage);
+    Scene kept = stage->level.scene;
+    stage->level.scene = scene_baked(&kept);
+    picker_free(&stage->game.picker);
+    display_forget_scene(&stage->display);
+    Image *rigid = frame_of(stage);
+    scene_free(&stage->level.scene);
+    stage->level.scene = kept;
+    picker_free(&stage->game.picker);
+    display_forget_scene(&stage->display);
+    size_t differing = 0;
+    for (size_t i = 0; i < image_area(posed); i++)
+        differing += !colors_near(posed->pixels[i], rigid->pixels[i], 4);
+    assert_in_range(differing, 0, 12);
+    image_release(posed);
+    image_release(rigid);
+}
+
+TEST(each_style_draws_what_it_draws_on_rigid_copies) {
+    Stage *stage = posed_stage();
+    set(stage, "lighting", "on");
+    for (Slot slot = RING; slot < 20; slot += 2)
+        scene_select(&stage->level.scene, slot, true);
+    for (OutlineStyle style = 0; style <= OUTLINE_CAD; style++) {
+        stage->game.settings.outline.style = style;
+        stage->game.settings.mirror = style % 2;
+        pose_at_random(&stage->level.scene, RING);
+        assert_drawn_as_rigid_copies(stage);
+    }
+}
+
 RUN_TESTS(T(the_joints_boxes_hold_every_posed_vertex),
-          T(rays_and_boxes_find_what_they_find_on_rigid_copies))
+          T(rays_and_boxes_find_what_they_find_on_rigid_copies),
+          T(each_style_draws_what_it_draws_on_rigid_copies))

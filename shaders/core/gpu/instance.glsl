@@ -47,10 +47,17 @@ Instance read_instance() {
     vec3 origin = vec3(x.w, y.w, z.w) - u_eye;
 
 #ifdef HULL
-    vec3 world_size = u_size * vec3(length(linear[0]), length(linear[1]), length(linear[2]));
+    vec3 center = u_center, size = u_size;
+#ifdef SKIN
+    if (a_pose != NO_POSE) {
+        center = pose_texel(0u).xyz;
+        size = pose_texel(1u).xyz;
+    }
+#endif
+    vec3 world_size = size * vec3(length(linear[0]), length(linear[1]), length(linear[2]));
     vec3 growth = u_hull_scale +
                   2.0 * u_hull_margin / mix(world_size, vec3(1e30), equal(world_size, vec3(0.0)));
-    origin += linear * (u_center - u_center * growth);
+    origin += linear * (center - center * growth);
     linear = mat3(linear[0] * growth.x, linear[1] * growth.y, linear[2] * growth.z);
     v_outline = outline_color(slot, u_outline_color);
 #endif

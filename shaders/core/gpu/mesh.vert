@@ -25,7 +25,11 @@ out vec2 v_glow_uv;
 
 void main() {
     Instance instance = read_instance();
-    vec3 position = a_position, normal = instance.normals * a_normal;
+    vec3 position = a_position, normal = a_normal;
+#ifdef SKIN
+    pose_vertex(position, normal);
+#endif
+    normal = instance.normals * normal;
 #ifdef HALF_CUBE
     // Only three faces are sent. One that looks away is turned round to stand for its opposite.
     if (dot(normal, instance.to_viewer) < 0.0) {

@@ -132,20 +132,44 @@ static void upload(DrawList *list, Painter *painter) {
     painter->uploaded_bytes += bytes;
 }
 
+static bool upload_poses(DrawList *list, const Gl *gl, const Scene *scene, bool with_bounds) {
+    bool any = false;
+    for (const Batch *batch = list->batches.items;
+         batch < list->batches.items + list->batches.count; batch++) {
+        if (batch->way > AS_MIRRORED_MESH || !scene->meshes.items[batch->mesh]->skin.joint_count)
+            continue;
+        if (!any && !pose_list_start(&list->poses, list->instances.count, with_bounds))
+            return false;
+        any = true;
+        for (size_t i = batch->first; i < batch->first + batch->count; i++)
+            if (!pose_list_add(&list->poses, scene, i,
+                               list->instances.items[i] & ~INSTANCE_HIGHLIGHT))
+                return false;
+    }
+    if (any)
+        pose_list_upload(&list->poses, gl);
+    return true;
+}
+
 void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batching batching) {
     bool changed = false;
     list->batches.count = 0;
     if (!list->gathered.count)
         return;
-    if (!sort_into_batches(list, scene, &batching, painter->limits.point_side, &changed))
+    if (!sort_into_batches(list, scene, &batching, painter->limits.point_side, &changed)) {
         painter_fail_memory(painter);
-    else if (changed)
+        return;
+    }
+    if (changed)
         upload(list, painter);
+    if (!upload_poses(list, &painter->gl, scene, batching.has_hulls))
+        painter_fail_memory(painter);
 }
 
 void draw_list_free(DrawList *list, const Gl *gl) {
     gl->DeleteBuffers(1, &list->buffer);
     gl->DeleteVertexArrays(1, &list->sprite_array);
+    pose_list_free(&list->poses, gl);
     ARRAY_FREE(&list->gathered);
     ARRAY_FREE(&list->batches);
     ARRAY_FREE(&list->instances);

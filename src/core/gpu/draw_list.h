@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/gpu/painter.h"
+#include "core/gpu/pose_list.h"
 #include "core/scene/view.h"
 
 #define INSTANCE_HIGHLIGHT 0x80000000u
@@ -20,6 +21,7 @@ typedef struct {
     SlotList instances; // as on the GPU, batch by batch
     ARRAY(Batch) batches;
     ARRAY(uint32_t) keys, ends; // scratch: each entity's mesh and way as one number; by that number
+    PoseList poses;
     GLuint buffer, sprite_array;
     size_t buffer_capacity;
 } DrawList;
@@ -37,6 +39,7 @@ typedef struct {
     Specks specks;
     const uint64_t *highlighted; // a bit for each slot, or NULL
     bool keeps_order;            // between meshes too, as nearly as a bounded number of batches can
+    bool has_hulls;              // which need each pose's bounds
 } Batching;
 
 void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batching batching);

@@ -10,6 +10,7 @@ enum { PRIMITIVES_PER_FLUSH = 2000 };
 // One batch on its way to the GPU.
 typedef struct {
     const EntityPass *pass;
+    const DrawList *list;
     Painter *painter;
     Mesh *mesh;
     Batch batch;
@@ -29,6 +30,8 @@ static unsigned features_of(const Draw *draw, const Material *material) {
     features |= draw->batch.way >= AS_SPRITE ? WITH_SPRITE
                 : draw->mesh->is_unit_cube   ? WITH_HALF_CUBE
                                              : 0;
+    if (draw->mesh->skin.joint_count)
+        features |= draw->mesh->skin.target_count ? WITH_SKIN | WITH_MORPHS : WITH_SKIN;
     if (material->cutoff > 0 && material->base.image)
         features |= WITH_TEXTURED | WITH_CUT_OUT;
     if (material->vertex_alpha != VERTEX_ALPHA_UNUSED)
@@ -68,6 +71,7 @@ static bool use_material(const Draw *draw, const Material *material) {
     set_material_uniforms(painter, material);
     uniform_vec3(painter, "u_center", bounds_center(&draw->mesh->bounds));
     uniform_vec3(painter, "u_size", bounds_size(&draw->mesh->bounds));
+    uniform_int(painter, "u_joint_count", (int)draw->mesh->skin.joint_count);
     if (pass->set_uniforms)
         pass->set_uniforms(painter, pass->context);
     return true;
@@ -91,6 +95,9 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
         draw->painter->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
     for (uint32_t done = 0; done < batch->count; done += most) {
         GLsizei count = (GLsizei)MIN(most, batch->count - done);
+        if (!as_points && draw->mesh->skin.joint_count)
+            pose_list_bind(&draw->list->poses, gl, batch->first + done);
+        gl->BindBuffer(GL_ARRAY_BUFFER, draw->list->buffer);
         gl->VertexAttribIPointer(as_points ? 0 : ATTRIBUTE_INSTANCE, 1, GL_UNSIGNED_INT, 0,
                                  gl_offset((batch->first + done) * sizeof(Slot)));
         if (as_points)
@@ -124,17 +131,16 @@ static void draw_parts(const Draw *draw) {
     }
 }
 
-static void draw_batch(const Draw *draw, const DrawList *list) {
+static void draw_batch(const Draw *draw) {
     Painter *painter = draw->painter;
     const Gl *gl = &painter->gl;
     Way way = draw->batch.way;
     if (way >= AS_SPRITE) {
-        gl->BindVertexArray(list->sprite_array);
+        gl->BindVertexArray(draw->list->sprite_array);
         gl->EnableVertexAttribArray(0);
     } else if (!uploads_bind_mesh(&painter->uploads, gl, draw->mesh)) {
         painter_fail_memory(painter);
     }
-    gl->BindBuffer(GL_ARRAY_BUFFER, list->buffer);
     gl->FrontFace((way == AS_MIRRORED_MESH) != view_is_mirrored(&draw->pass->lens->view) ? GL_CW
                                                                                          : GL_CCW);
     gl_switch(gl, GL_PROGRAM_POINT_SIZE, way >= AS_SPRITE);
@@ -152,6 +158,6 @@ void entity_pass_draw(const EntityPass *pass, const DrawList *list, Painter *pai
         Batch batch = list->batches.items[i];
         Mesh *mesh = scene->meshes.items[batch.mesh];
         if (batch.way != NOT_AT_ALL && mesh->triangle_count)
-            draw_batch(&(Draw){pass, painter, mesh, batch}, list);
+            draw_batch(&(Draw){pass, list, painter, mesh, batch});
     }
 }

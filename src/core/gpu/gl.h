@@ -40,6 +40,8 @@ typedef enum {
     UNIT_GLOW_MAP,
     UNIT_TRANSFORMS,
     UNIT_PAINTS,
+    UNIT_POSES,
+    UNIT_DELTAS,
     UNIT_SCENE_DEPTH,
     UNIT_SAMPLES,
     UNIT_MASK,
@@ -52,7 +54,7 @@ typedef enum {
 } TextureUnit;
 
 static inline GLenum unit_target(TextureUnit unit) {
-    if (unit == UNIT_TRANSFORMS || unit == UNIT_PAINTS)
+    if (unit >= UNIT_TRANSFORMS && unit <= UNIT_DELTAS)
         return GL_TEXTURE_2D_ARRAY;
     return unit == UNIT_SAMPLES ? GL_TEXTURE_2D_MULTISAMPLE : GL_TEXTURE_2D;
 }

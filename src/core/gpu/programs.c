@@ -5,19 +5,20 @@
 
 enum { MOST_FILES = 1 + MOST_FRAGMENT_FILES };
 
-extern const ShaderFile SHADER_ENTITIES_GLSL, SHADER_MESH_VERT, SHADER_SPRITE_VERT,
-    SHADER_SPRITE_GLSL;
+extern const ShaderFile SHADER_ENTITIES_GLSL, SHADER_SKIN_GLSL, SHADER_MESH_VERT,
+    SHADER_SPRITE_VERT, SHADER_SPRITE_GLSL;
 
 static const char *const FEATURES[] = {
-    "TEXTURED",    "CUT_OUT",     "LIT",         "VERTEX_COLORS", "SHADED",       "HULL",
-    "IDENTIFIED",  "HALF_CUBE",   "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN", "TOUCHING",
-    "GLOW",        "XRAY",        "SKIPS_TILES", "SHAPED",        "SPRITE",       "AVERAGED",
-    "WIPES",       "SEEDED",      "LAYERED",     "QUADS",         "EMISSIVE",     "EMISSIVE_MAP",
-    "SEE_THROUGH", "VERTEX_ALPHA"};
+    "TEXTURED",    "CUT_OUT",      "LIT",         "VERTEX_COLORS", "SHADED",       "HULL",
+    "IDENTIFIED",  "HALF_CUBE",    "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN", "TOUCHING",
+    "GLOW",        "XRAY",         "SKIPS_TILES", "SHAPED",        "SPRITE",       "AVERAGED",
+    "WIPES",       "SEEDED",       "LAYERED",     "QUADS",         "EMISSIVE",     "EMISSIVE_MAP",
+    "SEE_THROUGH", "VERTEX_ALPHA", "SKIN",        "MORPHS"};
 
 static const char *const SAMPLERS[UNIT_COUNT] = {
-    "u_texture", "u_glow_map", "u_transforms", "u_paints",  "u_scene_depth", "u_samples",
-    "u_mask",    "u_cover",    "u_seeds",      "u_extents", "u_old_extents", "u_rows"};
+    "u_texture", "u_glow_map",    "u_transforms",  "u_paints", "u_poses",
+    "u_deltas",  "u_scene_depth", "u_samples",     "u_mask",   "u_cover",
+    "u_seeds",   "u_extents",     "u_old_extents", "u_rows"};
 
 static void write_header(ProgramKey key, char *header, size_t size) {
     int used = snprintf(header, size, "#version 330 core\n#define REACH %d\n#define TILE %d\n",
@@ -52,8 +53,9 @@ static bool build(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
                      *fragment[MOST_FILES] = {NULL};
     memcpy(fragment + !vertex[0], key.source->fragment, sizeof key.source->fragment);
     if (!vertex[0]) {
-        vertex[0] = &SHADER_INSTANCE_GLSL;
-        vertex[1] = key.features & WITH_SPRITE ? &SHADER_SPRITE_VERT : &SHADER_MESH_VERT;
+        vertex[0] = &SHADER_SKIN_GLSL;
+        vertex[1] = &SHADER_INSTANCE_GLSL;
+        vertex[2] = key.features & WITH_SPRITE ? &SHADER_SPRITE_VERT : &SHADER_MESH_VERT;
         fragment[0] = key.features & WITH_SPRITE ? &SHADER_SPRITE_GLSL : &SHADER_MESH_GLSL;
     }
     if (!attach(gl, program, GL_VERTEX_SHADER, header, vertex, error) ||

@@ -49,7 +49,9 @@ enum {
     WITH_EMISSIVE = 1 << 22,
     WITH_EMISSIVE_MAP = 1 << 23,
     WITH_SEE_THROUGH = 1 << 24,
-    WITH_VERTEX_ALPHA = 1 << 25
+    WITH_VERTEX_ALPHA = 1 << 25,
+    WITH_SKIN = 1 << 26,
+    WITH_MORPHS = 1 << 27
 };
 
 typedef struct {

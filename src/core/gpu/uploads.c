@@ -1,28 +1,77 @@
 #include "core/gpu/uploads.h"
 
+static void fill_buffer(const Gl *gl, GLenum target, GLuint buffer, const void *items,
+                        size_t bytes) {
+    gl->BindBuffer(target, buffer);
+    gl->BufferData(target, (GLsizeiptr)bytes, items, GL_STATIC_DRAW);
+}
+
+static void describe_whole_numbers(const Gl *gl, GLuint attribute, GLint size, GLenum type,
+                                   size_t stride) {
+    gl->EnableVertexAttribArray(attribute);
+    gl->VertexAttribIPointer(attribute, size, type, (GLsizei)stride, NULL);
+}
+
+static void upload_skin(const Gl *gl, const MeshUpload *upload) {
+    const Skin *skin = &upload->mesh->skin;
+    size_t count = upload->mesh->vertex_count;
+    fill_buffer(gl, GL_ARRAY_BUFFER, upload->buffers[BUFFER_INFLUENCES], skin->influences,
+                count * sizeof(Influence));
+    describe_whole_numbers(gl, ATTRIBUTE_JOINTS, JOINTS_PER_VERTEX, GL_UNSIGNED_SHORT,
+                           sizeof(Influence));
+    gl_describe_attribute(gl, ATTRIBUTE_WEIGHTS, JOINTS_PER_VERTEX, GL_FLOAT, sizeof(Influence),
+                          offsetof(Influence, weights));
+    gl->EnableVertexAttribArray(ATTRIBUTE_POSE);
+    gl->VertexAttribDivisor(ATTRIBUTE_POSE, 1);
+    if (!skin->target_count)
+        return;
+    // Each vertex reads its own start and the next one's.
+    fill_buffer(gl, GL_ARRAY_BUFFER, upload->buffers[BUFFER_DELTA_STARTS], skin->delta_starts,
+                (count + 1) * sizeof(uint32_t));
+    describe_whole_numbers(gl, ATTRIBUTE_DELTAS, 2, GL_UNSIGNED_INT, sizeof(uint32_t));
+}
+
+static bool bind_deltas(const Gl *gl, MeshUpload *upload) {
+    if (upload->deltas.texture) {
+        gl_bind_texture(gl, UNIT_DELTAS, upload->deltas.texture);
+        return true;
+    }
+    const Skin *skin = &upload->mesh->skin;
+    size_t count = skin->delta_starts[upload->mesh->vertex_count];
+    float(*texels)[8] = calloc(count + 1, sizeof *texels);
+    if (!texels)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        vec3_store(vec3_from(skin->deltas[i].position), texels[i]);
+        texels[i][3] = (float)skin->deltas[i].target;
+        vec3_store(vec3_from(skin->deltas[i].normal), texels[i] + 4);
+    }
+    data_texture_fill(&upload->deltas, gl, UNIT_DELTAS, texels[0], 2 * count);
+    free(texels);
+    return true;
+}
+
 static MeshUpload upload_mesh(const Gl *gl, Mesh *mesh) {
     MeshUpload upload = {.mesh = mesh_retain(mesh)};
     mesh->uploads++;
     gl->GenVertexArrays(1, &upload.vertex_array);
     gl->BindVertexArray(upload.vertex_array);
     gl->GenBuffers(MESH_BUFFERS, upload.buffers);
-    gl->BindBuffer(GL_ARRAY_BUFFER, upload.buffers[0]);
-    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh->vertex_count * sizeof *mesh->vertices),
-                   mesh->vertices, GL_STATIC_DRAW);
-    gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, upload.buffers[1]);
-    gl->BufferData(GL_ELEMENT_ARRAY_BUFFER,
-                   (GLsizeiptr)(mesh->triangle_count * sizeof *mesh->triangles), mesh->triangles,
-                   GL_STATIC_DRAW);
+    fill_buffer(gl, GL_ARRAY_BUFFER, upload.buffers[BUFFER_VERTICES], mesh->vertices,
+                mesh->vertex_count * sizeof *mesh->vertices);
+    fill_buffer(gl, GL_ELEMENT_ARRAY_BUFFER, upload.buffers[BUFFER_TRIANGLES], mesh->triangles,
+                mesh->triangle_count * sizeof *mesh->triangles);
     gl_describe_attribute(gl, 0, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, position));
     gl_describe_attribute(gl, 1, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, normal));
     gl_describe_attribute(gl, 2, 2, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, uv));
     gl_describe_attribute(gl, 3, 4, GL_UNSIGNED_BYTE, sizeof(Vertex), offsetof(Vertex, color));
     if (mesh->glow_uvs) {
-        gl->BindBuffer(GL_ARRAY_BUFFER, upload.buffers[2]);
-        gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh->vertex_count * sizeof *mesh->glow_uvs),
-                       mesh->glow_uvs, GL_STATIC_DRAW);
+        fill_buffer(gl, GL_ARRAY_BUFFER, upload.buffers[BUFFER_GLOW_UVS], mesh->glow_uvs,
+                    mesh->vertex_count * sizeof *mesh->glow_uvs);
         gl_describe_attribute(gl, ATTRIBUTE_GLOW_UV, 2, GL_FLOAT, 0, 0);
     }
+    if (mesh->skin.joint_count)
+        upload_skin(gl, &upload);
     gl->EnableVertexAttribArray(ATTRIBUTE_INSTANCE);
     gl->VertexAttribDivisor(ATTRIBUTE_INSTANCE, 1);
     return upload;
@@ -36,7 +85,7 @@ bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
     if (i == uploads->meshes.count && !ARRAY_PUSH(&uploads->meshes, upload_mesh(gl, mesh)))
         return false;
     gl->BindVertexArray(uploads->meshes.items[i].vertex_array);
-    return true;
+    return !mesh->skin.target_count || bind_deltas(gl, &uploads->meshes.items[i]);
 }
 
 // `pixels` is the image, or a smaller copy.
@@ -85,6 +134,7 @@ static void drop(Uploads *uploads, const Gl *gl, bool all) {
             upload->mesh->uploads--;
             gl->DeleteVertexArrays(1, &upload->vertex_array);
             gl->DeleteBuffers(MESH_BUFFERS, upload->buffers);
+            data_texture_free(&upload->deltas, gl);
             mesh_release(upload->mesh);
             *upload = uploads->meshes.items[--uploads->meshes.count];
         }

@@ -2,14 +2,30 @@
 // and goes when nobody else does.
 #pragma once
 
-#include "core/gpu/gl.h"
+#include "core/gpu/data_texture.h"
 #include "core/scene/mesh.h"
 
-enum { ATTRIBUTE_INSTANCE = 4, ATTRIBUTE_GLOW_UV, MESH_BUFFERS = 3 };
+enum {
+    ATTRIBUTE_INSTANCE = 4,
+    ATTRIBUTE_GLOW_UV,
+    ATTRIBUTE_POSE,
+    ATTRIBUTE_JOINTS,
+    ATTRIBUTE_WEIGHTS,
+    ATTRIBUTE_DELTAS
+};
+enum {
+    BUFFER_VERTICES,
+    BUFFER_TRIANGLES,
+    BUFFER_GLOW_UVS,
+    BUFFER_INFLUENCES,
+    BUFFER_DELTA_STARTS,
+    MESH_BUFFERS
+};
 
 typedef struct {
     Mesh *mesh;
     GLuint vertex_array, buffers[MESH_BUFFERS];
+    DataTexture deltas;
 } MeshUpload;
 
 typedef struct {

@@ -53,7 +53,9 @@ void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) 
     Hull hull = hull_of(&job->settings);
     bool allows_sprites = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
     draw_list_finish(&outliner->selected, painter, scene,
-                     (Batching){.view = &job->view, .allows_sprites = allows_sprites});
+                     (Batching){.view = &job->view,
+                                .allows_sprites = allows_sprites,
+                                .has_hulls = !outline_is_ring(job->settings.style)});
 }
 
 // With no depth test, so that an obstacle in front does not turn the border into a solid fill.

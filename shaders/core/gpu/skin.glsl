@@ -1,0 +1,56 @@
+// Poses a vertex, as skin_position in core/scene/skin.c does. A pose is a run of texels: the centre
+// and size of its bounds, three rows for each joint, and the morph weights, four to a texel.
+
+#ifdef SKIN
+layout(location = 6) in uint a_pose; // its first texel
+layout(location = 7) in uvec4 a_joints;
+layout(location = 8) in vec4 a_weights;
+uniform sampler2DArray u_poses;
+
+const uint NO_POSE = 0xFFFFFFFFu, BOUNDS_TEXELS = 2u;
+
+vec4 data_texel(sampler2DArray data, uint index) {
+    return texelFetch(data, ivec3(index & 1023u, index >> 10 & 1023u, index >> 20), 0);
+}
+
+// An entity with no pose reads some other's, and does not use it.
+vec4 pose_texel(uint index) {
+    return data_texel(u_poses, a_pose == NO_POSE ? 0u : a_pose + index);
+}
+
+#ifdef MORPHS
+layout(location = 9) in uvec2 a_deltas; // its first, and the next vertex's
+uniform sampler2DArray u_deltas;        // a position with its target, then a normal
+uniform int u_joint_count;
+
+void morph(inout vec3 position, inout vec3 normal) {
+    for (uint i = a_deltas.x; i < a_deltas.y; i++) {
+        vec4 delta = data_texel(u_deltas, 2u * i);
+        uint target = uint(delta.w);
+        float weight =
+            pose_texel(BOUNDS_TEXELS + 3u * uint(u_joint_count) + target / 4u)[target % 4u];
+        position += delta.xyz * weight;
+        normal += data_texel(u_deltas, 2u * i + 1u).xyz * weight;
+    }
+}
+#endif
+
+// Its rows are columns here, so a point goes on the left.
+mat3x4 joint_matrix(uint joint) {
+    uint first = BOUNDS_TEXELS + 3u * joint;
+    return mat3x4(pose_texel(first), pose_texel(first + 1u), pose_texel(first + 2u));
+}
+
+void pose_vertex(inout vec3 position, inout vec3 normal) {
+    if (a_pose == NO_POSE)
+        return;
+#ifdef MORPHS
+    morph(position, normal);
+#endif
+    mat3x4 blend = joint_matrix(a_joints.x) * a_weights.x + joint_matrix(a_joints.y) * a_weights.y +
+                   joint_matrix(a_joints.z) * a_weights.z + joint_matrix(a_joints.w) * a_weights.w;
+    position = vec4(position, 1.0) * blend;
+    vec3 x = blend[0].xyz, y = blend[1].xyz, z = blend[2].xyz, yz = cross(y, z);
+    normal = normal * mat3(yz, cross(z, x), cross(x, y)) * (dot(x, yz) < 0.0 ? -1.0 : 1.0);
+}
+#endif

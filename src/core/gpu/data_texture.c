@@ -1,0 +1,37 @@
+#include "core/gpu/data_texture.h"
+
+#include "core/base/array.h"
+
+enum { SIDE = 1024 };
+
+static void create(DataTexture *data, const Gl *gl, TextureUnit unit, size_t count) {
+    size_t rows = (count + count / 4) / SIDE + 1, layers = (rows - 1) / SIDE + 1;
+    rows = MIN(rows, SIDE);
+    data_texture_free(data, gl);
+    data->capacity = SIDE * rows * layers;
+    gl->GenTextures(1, &data->texture);
+    gl_bind_texture(gl, unit, data->texture);
+    gl->TexImage3D(GL_TEXTURE_2D_ARRAY, 0, GL_RGBA32F, SIDE, (GLsizei)rows, (GLsizei)layers, 0,
+                   GL_RGBA, GL_FLOAT, NULL);
+    gl->TexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    gl->TexParameteri(GL_TEXTURE_2D_ARRAY, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+}
+
+void data_texture_fill(DataTexture *data, const Gl *gl, TextureUnit unit, const float *texels,
+                       size_t count) {
+    if (count > data->capacity || !data->texture)
+        create(data, gl, unit, count);
+    gl_bind_texture(gl, unit, data->texture);
+    for (size_t done = 0; done < count;) {
+        size_t width = MIN(count - done, SIDE), height = MIN((count - done) / width, SIDE);
+        gl->TexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, (GLint)(done / SIDE % SIDE),
+                          (GLint)(done / SIDE / SIDE), (GLsizei)width, (GLsizei)height, 1, GL_RGBA,
+                          GL_FLOAT, texels + 4 * done);
+        done += width * height;
+    }
+}
+
+void data_texture_free(DataTexture *data, const Gl *gl) {
+    gl->DeleteTextures(1, &data->texture);
+    *data = (DataTexture){0};
+}

@@ -23,7 +23,25 @@ static uint32_t number_distinct(const uint32_t *keys, size_t words, uint32_t cou
     return distinct;
 }
 
-// Each array has room for every corner of every triangle: three keys, two pairs, one number.
+enum { POINT_WORDS = 4 };
+
+static uint32_t hash_bytes(uint32_t hash, const void *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        hash = (hash ^ ((const unsigned char *)bytes)[i]) * 16777619u;
+    return hash;
+}
+
+// The same for vertices that every pose moves alike.
+static uint32_t motion_key(const Skin *skin, uint32_t vertex) {
+    uint32_t hash =
+        skin->joint_count ? hash_bytes(1, &skin->influences[vertex], sizeof(Influence)) : 0;
+    if (skin->delta_starts)
+        for (uint32_t i = skin->delta_starts[vertex]; i < skin->delta_starts[vertex + 1]; i++)
+            hash = hash_bytes(hash, &skin->deltas[i], offsetof(MorphDelta, normal));
+    return hash;
+}
+
+// Each array has room for every corner of every triangle: POINT_WORDS keys, two pairs, one number.
 typedef struct {
     uint32_t *keys, *numbers;
     SortPair *pairs;
@@ -31,17 +49,21 @@ typedef struct {
 } Scratch;
 
 static bool join_points(Caster *caster, const Mesh *mesh, const Scratch *scratch) {
-    for (uint32_t i = 0; i < scratch->corners; i++)
+    for (size_t i = 0; i < scratch->corners; i++) {
+        uint32_t vertex = mesh->triangles[i / 3][i % 3], *key = scratch->keys + POINT_WORDS * i;
         for (uint32_t axis = 0; axis < 3; axis++) // adding 0 makes -0 and 0 one key
-            scratch->keys[3 * i + axis] =
-                sort_key(mesh->vertices[mesh->triangles[i / 3][i % 3]].position[axis] + 0.0f);
-    uint32_t count =
-        number_distinct(scratch->keys, 3, scratch->corners, scratch->pairs, scratch->numbers);
-    if (!ARRAY_RESERVE(&caster->points, count) || !BLOCK_RESIZE(caster->placed, count))
+            key[axis] = sort_key(mesh->vertices[vertex].position[axis] + 0.0f);
+        key[3] = motion_key(&mesh->skin, vertex);
+    }
+    uint32_t count = number_distinct(scratch->keys, POINT_WORDS, scratch->corners, scratch->pairs,
+                                     scratch->numbers);
+    if (!ARRAY_RESERVE(&caster->points, count) || !BLOCK_RESIZE(caster->placed, count) ||
+        !BLOCK_RESIZE(caster->vertices, count))
         return false;
     caster->points.count = count;
     for (uint32_t i = 0; i < scratch->corners; i++) {
         caster->triangles.items[i / 3].corners[i % 3] = scratch->numbers[i];
+        caster->vertices[scratch->numbers[i]] = mesh->triangles[i / 3][i % 3];
         caster->points.items[scratch->numbers[i]] = mesh_corner(mesh, i / 3, (int)(i % 3));
     }
     return true;
@@ -88,7 +110,7 @@ static void find_normals_and_holes(Caster *caster, const Mesh *mesh) {
 bool caster_build(Caster *caster, const Mesh *mesh) {
     Scratch scratch = {.corners = 3 * mesh->solid_triangle_count};
     *caster = (Caster){.triangles.count = mesh->solid_triangle_count};
-    bool built = BLOCK_RESIZE(scratch.keys, 3 * (size_t)scratch.corners) &&
+    bool built = BLOCK_RESIZE(scratch.keys, POINT_WORDS * (size_t)scratch.corners) &&
                  BLOCK_RESIZE(scratch.pairs, 2 * (size_t)scratch.corners) &&
                  BLOCK_RESIZE(scratch.numbers, scratch.corners) &&
                  ARRAY_RESERVE(&caster->triangles, mesh->solid_triangle_count) &&
@@ -101,6 +123,24 @@ bool caster_build(Caster *caster, const Mesh *mesh) {
     else
         caster_free(caster);
     return built;
+}
+
+void caster_pose(Caster *caster, const Mesh *mesh, const Pose *pose) {
+    if (pose->key && pose->key == caster->pose_key)
+        return;
+    caster->pose_key = pose->key;
+    Vec3 *points = caster->points.items;
+    for (size_t i = 0; i < caster->points.count; i++) {
+        float posed[3];
+        mesh_posed_vertex(mesh, pose, caster->vertices[i], posed);
+        points[i] = vec3_from(posed);
+    }
+    for (size_t i = 0; i < caster->triangles.count; i++) {
+        const uint32_t *corners = caster->triangles.items[i].corners;
+        caster->triangles.items[i].normal =
+            vec3_cross(vec3_sub(points[corners[1]], points[corners[0]]),
+                       vec3_sub(points[corners[2]], points[corners[0]]));
+    }
 }
 
 static void add_walls(Caster *caster, VolumeSink *sink, void *context) {
@@ -146,5 +186,6 @@ void caster_free(Caster *caster) {
     ARRAY_FREE(&caster->triangles);
     ARRAY_FREE(&caster->edges);
     free(caster->placed);
+    free(caster->vertices);
     *caster = (Caster){0};
 }

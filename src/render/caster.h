@@ -22,6 +22,8 @@ typedef struct {
 
 typedef struct {
     ARRAY(Vec3) points;
+    uint32_t *vertices; // by point: one of the mesh's that is there
+    uint64_t pose_key;  // that the points and normals are in
     ARRAY(CasterTriangle) triangles;
     ARRAY(CasterEdge) edges;
     float (*placed)[2][3]; // scratch: each point on the cap and at the far end
@@ -32,6 +34,7 @@ typedef void VolumeSink(void *context, const float a[3], const float b[3], const
 
 // Fails only for want of memory.
 bool caster_build(Caster *caster, const Mesh *mesh);
+void caster_pose(Caster *caster, const Mesh *mesh, const Pose *pose);
 // Gives `sink` the triangles of one entity's volume, measured from `eye`. All volumes wind one way.
 void caster_extrude(Caster *caster, const Transform *transform, Vec3 eye, Vec3 extrusion,
                     VolumeSink *sink, void *context);

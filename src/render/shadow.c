@@ -43,9 +43,8 @@ static bool prepare(Shadows *shadows, const Gl *gl, const Scene *scene) {
     gl_describe_attribute(gl, 0, 3, GL_FLOAT, 0, 0);
     if (!ARRAY_RESERVE(&shadows->casters, scene->meshes.count))
         return false;
-    for (size_t i = shadows->casters.count; i < scene->meshes.count; i++, shadows->casters.count++)
-        if (!caster_build(&shadows->casters.items[i], scene->meshes.items[i]))
-            return false;
+    while (shadows->casters.count < scene->meshes.count)
+        shadows->casters.items[shadows->casters.count++] = (Caster){0};
     return shadows->corners || BLOCK_RESIZE(shadows->corners, BATCH_CORNERS);
 }
 
@@ -72,6 +71,18 @@ static Frustum swept_towards_sun(const View *view, const Bounds *world, Vec3 sun
     return frustum;
 }
 
+// In the entity's pose. NULL when memory runs out.
+static Caster *caster_of(Shadows *shadows, const Scene *scene, Slot slot) {
+    Caster *caster = &shadows->casters.items[scene->entities[slot].mesh];
+    if (!caster->placed && !caster_build(caster, scene_mesh_of(scene, slot)))
+        return NULL;
+    if (scene->entities[slot].posed) {
+        Pose pose = scene_pose_of(scene, slot);
+        caster_pose(caster, scene_mesh_of(scene, slot), &pose);
+    }
+    return caster;
+}
+
 static void count_volumes(Batch *batch, const Picker *picker, const Lens *lens, Vec3 sun,
                           Slot floor) {
     const Scene *scene = picker->scene;
@@ -83,9 +94,13 @@ static void count_volumes(Batch *batch, const Picker *picker, const Lens *lens, 
         for (const Slot *slot = span.items; slot < span.items + span.count; slot++) {
             if (*slot == floor || !scene_is_alive(scene, *slot))
                 continue;
-            Bounds bounds = scene_bounds_of(scene, *slot);
-            caster_extrude(&batch->shadows->casters.items[scene->entities[*slot].mesh],
-                           &scene->transforms[*slot], lens_eye(lens),
+            Caster *caster = caster_of(batch->shadows, scene, *slot);
+            if (!caster) {
+                painter_fail_memory(batch->painter);
+                return;
+            }
+            Bounds bounds = scene_reach_of(scene, *slot);
+            caster_extrude(caster, &scene->transforms[*slot], lens_eye(lens),
                            vec3_scale(sun, shadow_length(&bounds, &world, sun)), add_triangle,
                            batch);
         }

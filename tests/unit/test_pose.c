@@ -107,6 +107,20 @@ TEST(each_style_draws_what_it_draws_on_rigid_copies) {
     }
 }
 
+TEST(shadows_fall_as_they_do_from_rigid_copies) {
+    Stage *stage = posed_stage();
+    Scene *scene = &stage->level.scene;
+    Transform slab = transform_compose((Vec3){0, -4, 0}, (Vec3){0, 0, 0}, (Vec3){40, 1, 40});
+    scene_move(scene, 0, &slab);
+    set(stage, "lighting", "on");
+    set(stage, "shadows", "on");
+    for (int round = 0; round < 2; round++) {
+        pose_at_random(scene, RING);
+        assert_drawn_as_rigid_copies(stage);
+    }
+}
+
 RUN_TESTS(T(the_joints_boxes_hold_every_posed_vertex),
           T(rays_and_boxes_find_what_they_find_on_rigid_copies),
-          T(each_style_draws_what_it_draws_on_rigid_copies))
+          T(each_style_draws_what_it_draws_on_rigid_copies),
+          T(shadows_fall_as_they_do_from_rigid_copies))

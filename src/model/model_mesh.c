@@ -175,6 +175,15 @@ static bool check_corners(const Mesh *mesh, Error *error) {
     return true;
 }
 
+static void keep_rigged(Figure *figure, const Builder *builder) {
+    Mesh *mesh = figure->rigged = mesh_retain(builder->mesh);
+    figure->rig = rig_retain(builder->placements->rig);
+    mesh_finish(mesh);
+    mesh->bounds = figure->still->bounds;
+    mesh->radius = figure->still->radius;
+    memcpy(mesh->top_color, figure->still->top_color, sizeof mesh->top_color);
+}
+
 static bool build(Figure *figure, Builder *builder, Error *error) {
     if (!find_default_joints(builder) || !create_mesh(builder))
         return fail_memory(error);
@@ -182,6 +191,8 @@ static bool build(Figure *figure, Builder *builder, Error *error) {
     Pose pose = default_pose(builder);
     if (builder->placements->needs_skin) {
         figure->still = mesh_baked(builder->mesh, &pose, NULL);
+        if (figure->still && builder->model->skeleton->channels.count)
+            keep_rigged(figure, builder);
     } else {
         mesh_finish(builder->mesh);
         figure->still = mesh_retain(builder->mesh);
@@ -204,5 +215,7 @@ bool figure_make(Figure *figure, const Model *model, const Fit *fit, Error *erro
 
 void figure_release(Figure *figure) {
     mesh_release(figure->still);
+    mesh_release(figure->rigged);
+    rig_release(figure->rig);
     *figure = (Figure){0};
 }

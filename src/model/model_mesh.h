@@ -6,6 +6,9 @@
 // It has one reference to each.
 typedef struct {
     Mesh *still; // rigid, in the model's default pose
+    // Both NULL unless a clip moves something that is drawn.
+    Mesh *rigged; // its bounds are the still one's; its vertices mean nothing without a pose
+    Rig *rig;
 } Figure;
 
 // The model is sound.

@@ -1,0 +1,59 @@
+// Clips: their keys, who plays which and when, and that picks follow.
+#include "../support/gltf.h"
+
+#include "level/posture.h"
+#include "model/model_file.h"
+
+// A square on an arm. Each clip lasts a second.
+static void write_arm(void) {
+    gltf_add_square();
+    GLTF_ADD(FLOATS, 1, "", 0.25, 0.5, 1);
+    GLTF_ADD(FLOATS, 3, "", 0, 0, 0, 4, 0, 0, 8, 0, 0);
+    GLTF_ADD(FLOATS, 4, "", 0, 0, 0, 1, 0, 0, 0, -1, 0, 0, 0.7071068, 0.7071068);
+    GLTF_ADD(FLOATS, 3, "", 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 40, 0, 0, -40, 0, 0, 1, 0,
+             0, 0, 0, 0);
+    GLTF_ADD(FLOATS, 1, "", 0, 0, 3);
+    GLTF_ADD(FLOATS, 3, "", 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 1, 0);
+#define CLIP(name, node, path, sampler)                                                            \
+    "{'name': '" name "', 'channels': [{'sampler': 0, 'target': {'node': " #node                   \
+    ", 'path': '" path "'}}], 'samplers': [{'input': 1, " sampler "}]}"
+    gltf_write("arm.gltf",
+               "'meshes': [{'primitives': [{'mode': 6, 'attributes': {'POSITION': 0}, 'targets': "
+               "[{'POSITION': 6}]}]}],"
+               "'nodes': [{'children': [1]}, {'mesh': 0, 'translation': [2, 0, 0]}], 'animations': "
+               "[%s, %s, %s, %s, %s]",
+               CLIP("Rig|slide", 0, "translation", "'output': 2"),
+               CLIP("jump", 0, "translation", "'output': 2, 'interpolation': 'STEP'"),
+               CLIP("Run_Fast", 0, "rotation", "'output': 3"),
+               CLIP("", 0, "translation", "'output': 4, 'interpolation': 'CUBICSPLINE'"),
+               CLIP("IdleStretch", 1, "weights", "'output': 5"));
+}
+
+enum { SLIDE, JUMP, TURN, SWING, STRETCH };
+
+TEST(keys_are_held_stepped_mixed_or_splined) {
+    write_arm();
+    Error error;
+    Model *model = model_load("arm.gltf", &(Listener){0}, &error);
+    Posture posture;
+    REQUIRE(model && posture_init(&posture, model->skeleton));
+    const struct {
+        uint32_t clip, frame;
+        double x, y, weight;
+    } cases[] = {{NO_CLIP, 9, 2, 0, 0},       {SLIDE, 5, 2, 0, 0},  {SLIDE, 45, 8, 0, 0},
+                 {JUMP, 29, 2, 0, 0},         {JUMP, 30, 6, 0, 0},  {TURN, 20, 2, 0, 0},
+                 {TURN, 40, 1.7320508, 1, 0}, {SWING, 45, 8, 0, 0}, {STRETCH, 40, 2, 0, 1}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Transform nodes[2];
+        posture_sample(&posture, model->skeleton, cases[i].clip, cases[i].frame);
+        posture_matrices(&posture, model->skeleton, nodes);
+        Vec3 hand = transform_point(&nodes[0], transform_position(&nodes[1]));
+        assert_near(hand.x, cases[i].x, 1e-5);
+        assert_near(hand.y, cases[i].y, 1e-5);
+        assert_near(posture.weights[0], cases[i].weight, 1e-5);
+    }
+    posture_free(&posture);
+    model_free(model);
+}
+
+RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined))

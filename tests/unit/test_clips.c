@@ -1,7 +1,7 @@
 // Clips: their keys, who plays which and when, and that picks follow.
 #include "../support/gltf.h"
 
-#include "level/posture.h"
+#include "level/puppet.h"
 #include "model/model_file.h"
 
 // A square on an arm. Each clip lasts a second.
@@ -56,4 +56,32 @@ TEST(keys_are_held_stepped_mixed_or_splined) {
     model_free(model);
 }
 
-RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined))
+static void assert_within(Puppet *puppet, Bounds reach, Cue cue) {
+    Pose pose = puppet_pose(puppet, cue);
+    Bounds both = mesh_posed_bounds(puppet->mesh, &pose);
+    bounds_add(&both, &reach);
+    assert_memory_equal(&both, &reach, sizeof both);
+}
+
+TEST(every_pose_and_fade_stays_within_its_reach) {
+    write_arm();
+    Assets assets = {0};
+    Figure figure;
+    Puppet puppet;
+    Error error;
+    Fit fit = {.root = transform_compose((Vec3){9, 0, 0}, (Vec3){30, 40, 0}, (Vec3){2, 1, 3})};
+    REQUIRE(assets_figure(&assets, "arm.gltf", &fit, &figure, &error) &&
+            puppet_init(&puppet, figure.rig, figure.rigged));
+    for (int i = 0; i < 3000; i++) {
+        Cue cue = {(uint32_t)random_below(5), (uint32_t)random_below(60),
+                   (uint32_t)random_below(6) - 1, (uint32_t)random_below(60),
+                   (uint32_t)random_below(FADE_TICKS + 1)};
+        assert_within(&puppet, puppet_reach(&puppet, cue.clip),
+                      (Cue){.clip = cue.clip, .frame = cue.frame});
+        assert_within(&puppet, puppet_fade_reach(&puppet, cue.old_clip, cue.clip), cue);
+    }
+    puppet_free(&puppet);
+    assets_forget(&assets);
+}
+
+RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays_within_its_reach))

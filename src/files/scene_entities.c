@@ -98,10 +98,25 @@ static bool add_copies(Entities *entities, EntityOptions *options, Vec3 center, 
     return true;
 }
 
+static bool add_actors(Level *level, const json_t *json, Range slots, Error *error) {
+    const Skeleton *skeleton =
+        animator_skeleton(level->animator, level->scene.entities[slots.first].kind);
+    uint32_t clip = NO_CLIP;
+    int phase = 0;
+    if (!scene_read_clip(json, "clip", skeleton, &clip, error) ||
+        !json_read_int(json, "phase", 0, LIMIT_TICKS, &phase, error))
+        return false;
+    for (Slot slot = slots.first; skeleton && slot < slots.first + slots.count; slot++)
+        if (!animator_add_actor(level->animator, &level->scene, slot, clip,
+                                json_object_get(json, "phase") ? (uint32_t)phase : OWN_PHASE))
+            return fail_memory(error);
+    return true;
+}
+
 static bool read_entity(Entities *entities, json_t *json, size_t index, Error *error) {
     static const char *const keys[] = {"name",     "kind",  "position", "rotation", "scale",
                                        "selected", "grid",  "color",    "outline",  "selectable",
-                                       "priority", "speed", NULL};
+                                       "priority", "speed", "clip",     "phase",    NULL};
     const char *kind = NULL;
     EntityOptions options;
     Vec3 position = {0, 0, 0};
@@ -123,7 +138,8 @@ static bool read_entity(Entities *entities, json_t *json, size_t index, Error *e
     if (stands && !ARRAY_PUSH(&entities->reader->standing, slots))
         return fail_memory(error);
     return read_name(entities, json, index, options.kind, grid.given, error) &&
-           add_copies(entities, &options, position, grid, error);
+           add_copies(entities, &options, position, grid, error) &&
+           add_actors(entities->reader->level, json, slots, error);
 }
 
 // Only a name with an underscore can clash with a made-up one, or with a copy of that in a grid.

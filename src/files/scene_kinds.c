@@ -60,17 +60,20 @@ static bool add_kind(SceneReader *reader, const char *name, EntityOptions *kind,
 }
 
 static bool read_kind(SceneReader *reader, json_t *json, EntityOptions *kind, Error *error) {
-    static const char *const keys[] = {"mesh",       "texture",  "color", "outline",
-                                       "selectable", "priority", "speed", "scale",
-                                       "rotation",   "offset",   "hide",  NULL};
+    static const char *const keys[] = {"mesh",     "texture", "color", "outline",  "selectable",
+                                       "priority", "speed",   "scale", "rotation", "offset",
+                                       "hide",     "clips",   NULL};
     if (!json_check_keys(json, keys, error) || !scene_read_traits(json, kind, error))
         return false;
-    Mesh *mesh = scene_read_mesh(reader, json, error);
+    Figure figure;
     char *texture = NULL;
-    bool read = mesh && scene_read_path(reader, json, "texture", &texture, error) &&
-                scene_add_textured(reader, mesh, texture, &kind->mesh, error);
+    bool read = scene_read_figure(reader, json, &figure, error) &&
+                scene_read_path(reader, json, "texture", &texture, error) &&
+                scene_add_textured(reader, figure.still, texture, &kind->mesh, error) &&
+                scene_read_role(reader, json_object_get(json, "clips"), &figure, texture,
+                                kind->mesh, error);
     free(texture);
-    mesh_release(mesh);
+    figure_release(&figure);
     return read;
 }
 

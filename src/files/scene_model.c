@@ -73,13 +73,11 @@ static bool read_hidden(const Model *model, const json_t *hide, bool *hidden, Er
     return true;
 }
 
-static Mesh *fit_model(SceneReader *reader, const json_t *kind, const char *path, Fit fit,
-                       Error *error) {
+static bool fit_model(SceneReader *reader, const json_t *kind, const char *path, Fit fit,
+                      Figure *kept, Error *error) {
     const Model *model = assets_model(reader->assets, path, error);
-    if (!model) {
-        error_prepend(error, "mesh: ");
-        return NULL;
-    }
+    if (!model)
+        return FAIL_AT(error, "mesh: ");
     bool *hidden = calloc(model->contents.count + 1, sizeof *hidden);
     Figure figure;
     fit.hidden = hidden;
@@ -94,23 +92,25 @@ static Mesh *fit_model(SceneReader *reader, const json_t *kind, const char *path
         read_hidden(model, json_object_get(kind, "hide"), hidden, error) &&
         (assets_figure(reader->assets, path, &fit, &figure, error) || FAIL_AT(error, "mesh: "));
     free(hidden);
-    return made ? mesh_retain(figure.still) : NULL;
+    if (made)
+        *kept = figure_retain(&figure);
+    return made;
 }
 
-Mesh *scene_read_mesh(SceneReader *reader, const json_t *kind, Error *error) {
+bool scene_read_figure(SceneReader *reader, const json_t *kind, Figure *figure, Error *error) {
+    *figure = (Figure){0};
     Fit fit = {0};
     Vec3 offset = {0, 0, 0};
     if (!scene_read_turn_and_scale(kind, &fit.root, error) ||
         !json_read_vec3(kind, "offset", &offset, error))
-        return NULL;
+        return false;
     transform_set_position(&fit.root, offset);
     const json_t *named = json_object_get(kind, "mesh");
     if (!named || (json_is_string(named) && strcmp(json_string_value(named), "cube") == 0))
-        return fit_cube(reader, kind, &fit, error);
+        return (figure->still = fit_cube(reader, kind, &fit, error)) != NULL;
     char *path = NULL;
-    Mesh *mesh = scene_read_path(reader, kind, "mesh", &path, error)
-                     ? fit_model(reader, kind, path, fit, error)
-                     : NULL;
+    bool read = scene_read_path(reader, kind, "mesh", &path, error) &&
+                fit_model(reader, kind, path, fit, figure, error);
     free(path);
-    return mesh;
+    return read;
 }

@@ -30,8 +30,14 @@ bool scene_find_kind(SceneReader *reader, const char *name, EntityOptions *kind,
 bool scene_read_traits(const json_t *object, EntityOptions *options, Error *error);
 // "rotation" and "scale", which a kind and an entity each have.
 bool scene_read_turn_and_scale(const json_t *object, Transform *transform, Error *error);
-// A kind's mesh, as its keys mend it, to release. NULL on failure.
-Mesh *scene_read_mesh(SceneReader *reader, const json_t *kind, Error *error);
+// A kind's model, as its keys mend it. Release it.
+bool scene_read_figure(SceneReader *reader, const json_t *kind, Figure *figure, Error *error);
+// A clip's name or number. *clip is NO_CLIP if the key is absent.
+bool scene_read_clip(const json_t *object, const char *key, const Skeleton *skeleton,
+                     uint32_t *clip, Error *error);
+// Gives the kind that is about to be added its clips, if its figure has any.
+bool scene_read_role(SceneReader *reader, json_t *clips, const Figure *figure,
+                     const char *texture_path, uint32_t still_mesh, Error *error);
 // Adds `mesh` to the scene, with the texture at `texture_path` unless that is NULL.
 bool scene_add_textured(SceneReader *reader, Mesh *mesh, const char *texture_path, uint32_t *index,
                         Error *error);

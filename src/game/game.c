@@ -173,9 +173,11 @@ void game_advance(Game *game, uint64_t ticks) {
     for (; ticks && !game_is_idle(game); ticks--) {
         steer_one_tick(&steering, steering_input(game));
         game->input.keyboard.tapped = 0;
+        animator_advance(game->level->animator, &game->level->scene, 1);
         orders_tick(&game->orders, &game->level->scene);
         game->marker_ticks -= game->marker_ticks > 0;
     }
+    animator_advance(game->level->animator, &game->level->scene, ticks);
 }
 
 const Picker *game_picker(Game *game) {

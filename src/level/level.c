@@ -61,6 +61,7 @@ const char *level_name_of(const Level *level, Slot slot) {
 
 void level_free(Level *level) {
     scene_free(&level->scene);
+    animator_free(level->animator);
     names_free(&level->names);
     names_free(&level->kinds);
     setting_list_free(&level->settings);

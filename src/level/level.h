@@ -2,15 +2,16 @@
 // the file's own settings. It owns all of it.
 #pragma once
 
-#include "core/scene/scene.h"
+#include "level/animator.h"
 #include "level/camera.h"
 #include "level/names.h"
 #include "level/settings.h"
 
 typedef struct {
     Scene scene;
-    Names names; // by slot
-    Names kinds; // by Entity.kind
+    Names names;        // by slot
+    Names kinds;        // by Entity.kind
+    Animator *animator; // NULL unless a kind's model has clips
     SettingList settings;
     Slot floor;      // NO_SLOT without one
     double ground_y; // the floor's height, or else that of the lowest entity's base

@@ -203,7 +203,7 @@ static bool build(Figure *figure, Builder *builder, Error *error) {
 bool figure_make(Figure *figure, const Model *model, const Fit *fit, Error *error) {
     Placements placements;
     Builder builder = {.model = model, .placements = &placements};
-    *figure = (Figure){0};
+    *figure = (Figure){.skeleton = skeleton_retain(model->skeleton)};
     bool made = placements_find(&placements, model, fit, error) && build(figure, &builder, error);
     placements_free(&placements);
     mesh_release(builder.mesh);
@@ -213,7 +213,14 @@ bool figure_make(Figure *figure, const Model *model, const Fit *fit, Error *erro
     return made;
 }
 
+Figure figure_retain(const Figure *figure) {
+    return (Figure){mesh_retain(figure->still), skeleton_retain(figure->skeleton),
+                    figure->rigged ? mesh_retain(figure->rigged) : NULL,
+                    figure->rig ? rig_retain(figure->rig) : NULL};
+}
+
 void figure_release(Figure *figure) {
+    skeleton_release(figure->skeleton);
     mesh_release(figure->still);
     mesh_release(figure->rigged);
     rig_release(figure->rig);

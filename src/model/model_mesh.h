@@ -6,6 +6,7 @@
 // It has one reference to each.
 typedef struct {
     Mesh *still; // rigid, in the model's default pose
+    Skeleton *skeleton;
     // Both NULL unless a clip moves something that is drawn.
     Mesh *rigged; // its bounds are the still one's; its vertices mean nothing without a pose
     Rig *rig;
@@ -13,4 +14,5 @@ typedef struct {
 
 // The model is sound.
 bool figure_make(Figure *figure, const Model *model, const Fit *fit, Error *error);
+Figure figure_retain(const Figure *figure);
 void figure_release(Figure *figure);

@@ -42,6 +42,8 @@ def check(scenes):
 def values_for(key, rule):
     if key == "$schema":
         return ["any.json"]
+    if key == "clip":
+        return [None, True, [1, 2]]
     return [value for value in VALUES + rule.get("enum", []) if not (key in NAMING and isinstance(value, str))]
 
 

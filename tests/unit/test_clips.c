@@ -1,6 +1,7 @@
 // Clips: their keys, who plays which and when, and that picks follow.
 #include "../support/gltf.h"
 
+#include "files/scene_file.h"
 #include "level/puppet.h"
 #include "model/model_file.h"
 
@@ -84,4 +85,50 @@ TEST(every_pose_and_fade_stays_within_its_reach) {
     assets_forget(&assets);
 }
 
-RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays_within_its_reach))
+static Stage *arm_stage(const char *kind, const char *entities) {
+    write_arm();
+    write_json("scene.json",
+               "{'floor': null, 'camera': {'position': [6, 0, 20], 'target': [6, 0, 0]}, 'kinds': "
+               "{'arm': {'mesh': 'arm.gltf' %s}}, 'entities': [%s]}",
+               kind, entities);
+    return stage_with("scene.json", 200, 100);
+}
+
+static Slot pick_place(Stage *stage, double x, double y) {
+    return pick_ray(game_picker(&stage->game), &(Ray){{x, y, 5}, {0, 0, -1}, INFINITY}).slot;
+}
+
+TEST(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_bounds) {
+    Stage *stage =
+        arm_stage(", 'clips': {'idle': 'slide'}", "{'kind': 'arm', 'phase': 15}, {'kind': 'arm', "
+                                                  "'position': [0, 9, 0], 'clip': 3, 'phase': 0}");
+    game_advance(&stage->game, 6000000 + 30);
+    assert_true(pick_place(stage, 8.99, 0) == 0 && pick_place(stage, 9.01, 0) == NO_SLOT &&
+                pick_place(stage, 2, 0) == NO_SLOT);
+    game_advance(&stage->game, 15);
+    assert_true(pick_place(stage, 2, 0) == 0 && pick_place(stage, 8, 9) == 1);
+    // Only the frames were posed, each once, to find the two clips' reach.
+    assert_int_equal(stage->level.animator->roles.items[0].puppet.poses_made, 120);
+}
+
+TEST(a_wrong_clip_lists_the_right_ones) {
+    const char *cases[][2] = {
+        {"'clips': {'walk': 'jmp'}", "kinds.arm.clips.walk: unknown clip 'jmp'; did you mean "
+                                     "'jump'? The model has slide, jump, Run_Fast, 3, "},
+        {"'clips': {'run': 'jump'}", "use one of: idle, walk"},
+        {"'clips': {}}, 'box': {'clips': {'idle': 'jump'}", "its model has none"}};
+    write_arm();
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Assets assets = {0};
+        Level level;
+        Error error;
+        write_json("bad.json", "{'kinds': {'arm': {'mesh': 'arm.gltf', %s}}}", cases[i][0]);
+        assert_false(level_load(&level, "bad.json", &(Showing){0}, &assets, &error));
+        assert_has(error.message, cases[i][1]);
+        assets_forget(&assets);
+    }
+}
+
+RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays_within_its_reach),
+          T(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_bounds),
+          T(a_wrong_clip_lists_the_right_ones))

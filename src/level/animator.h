@@ -1,0 +1,50 @@
+// Which clip each entity plays. A pose is a function of the tick, and is worked out only when the
+// scene asks for it, so time passing costs nothing but for fades. Where a function takes an
+// animator, NULL is one with no clips.
+#pragma once
+
+#include "core/scene/scene.h"
+#include "level/puppet.h"
+
+// What a kind has to play. Zeroed, it has no clips.
+typedef struct {
+    Skeleton *skeleton;  // one reference
+    Puppet puppet;       // with no rig if its clips move nothing
+    uint32_t idle, walk; // or NO_CLIP
+    uint32_t still_mesh, rigged_mesh;
+} Role;
+
+typedef struct {
+    uint32_t kind, phase, idle;
+    uint32_t clip, old_clip;
+    uint64_t fade_end; // the tick
+    bool is_walking, is_fading;
+} Actor;
+
+typedef struct Animator {
+    ARRAY(Role) roles;   // by kind
+    ARRAY(Actor) actors; // by slot; those of kinds with no role are not filled in
+    SlotList fading;     // with room for all
+    uint64_t tick;
+} Animator;
+
+#define OWN_PHASE UINT32_MAX
+
+// These two fail only for want of memory. The first makes the animator if there is none. It takes
+// `role`'s clips and meshes; `rig` is NULL if they move nothing.
+bool animator_add_role(Animator **animator, Scene *scene, uint32_t kind, Role role, Rig *rig);
+// For an entity whose kind has a role. With NO_CLIP it takes that role's idle.
+bool animator_add_actor(Animator *animator, Scene *scene, Slot slot, uint32_t idle, uint32_t phase);
+void animator_free(Animator *animator);
+
+// NULL if the kind's model has no clips.
+const Skeleton *animator_skeleton(const Animator *animator, uint32_t kind);
+void animator_advance(Animator *animator, Scene *scene, uint64_t ticks);
+void animator_set_walking(Animator *animator, Scene *scene, Slot slot, bool is_walking);
+// Its idle clip becomes the next that can be played, or the one before.
+void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwards);
+
+// Its clip is NO_CLIP for an entity that plays none.
+Cue animator_cue(const Animator *animator, const Scene *scene, Slot slot);
+// Whether the next tick may pose it otherwise.
+bool animator_moves(const Animator *animator, const Scene *scene, Slot slot);

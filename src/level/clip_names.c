@@ -1,0 +1,37 @@
+#include "level/clip_names.h"
+
+#include "level/suggest.h"
+
+#include <string.h>
+
+const char *clip_short_name(const Skeleton *skeleton, uint32_t clip) {
+    const char *name = clip_name(skeleton, clip), *bar = strrchr(name, '|');
+    return bar && bar[1] ? bar + 1 : name;
+}
+
+static void report_unknown(const Skeleton *skeleton, const char *name, Error *error) {
+    Suggestion suggestion = {.typed = name};
+    NameList list = {.error = error, .rest = "picket check lists them all"};
+    for (uint32_t i = 0; i < skeleton->clips.count; i++)
+        suggestion_offer(&suggestion, clip_short_name(skeleton, i));
+    suggestion_report(&suggestion, "clip", error);
+    error_append(error, suggestion_is_close(&suggestion) ? " The model has " : "; the model has ");
+    for (uint32_t i = 0; i < skeleton->clips.count; i++)
+        name_list_add(&list, clip_short_name(skeleton, i));
+    name_list_end(&list);
+}
+
+bool clip_find(const Skeleton *skeleton, const char *name, uint32_t *clip, Error *error) {
+    if (!skeleton || !skeleton->clips.count)
+        return FAIL_INPUT(error, "there is no clip '%.200s': its model has none", name);
+    for (int is_short = 0; is_short < 2; is_short++) {
+        for (*clip = 0; *clip < skeleton->clips.count; ++*clip) {
+            uint32_t fault = skeleton->clips.items[*clip].fault;
+            if (strcmp(name, (is_short ? clip_short_name : clip_name)(skeleton, *clip)) == 0)
+                return !fault || FAIL_INPUT(error, "clip '%.200s' cannot be played: %s", name,
+                                            skeleton_name(skeleton, fault));
+        }
+    }
+    report_unknown(skeleton, name, error);
+    return false;
+}

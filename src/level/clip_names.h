@@ -1,0 +1,13 @@
+// Clips as people name them.
+#pragma once
+
+#include "level/posture.h"
+
+static inline const char *clip_name(const Skeleton *skeleton, uint32_t clip) {
+    return clip == NO_CLIP ? "none" : skeleton_name(skeleton, skeleton->clips.items[clip].name);
+}
+
+// What follows the last bar, before which FBX puts the armature's name.
+const char *clip_short_name(const Skeleton *skeleton, uint32_t clip);
+// By either name. Fails for one that is not there or cannot be played. `skeleton` may be NULL.
+bool clip_find(const Skeleton *skeleton, const char *name, uint32_t *clip, Error *error);

@@ -174,7 +174,7 @@ void game_advance(Game *game, uint64_t ticks) {
         steer_one_tick(&steering, steering_input(game));
         game->input.keyboard.tapped = 0;
         animator_advance(game->level->animator, &game->level->scene, 1);
-        orders_tick(&game->orders, &game->level->scene);
+        orders_tick(&game->orders, game->level);
         game->marker_ticks -= game->marker_ticks > 0;
     }
     animator_advance(game->level->animator, &game->level->scene, ticks);

@@ -121,9 +121,8 @@ static bool replace_walkers(Orders *orders, const Level *level, const Picker *pi
     return has_room;
 }
 
-bool orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal,
-                 size_t *count) {
-    const Scene *scene = &level->scene;
+bool orders_give(Orders *orders, Level *level, const Picker *picker, Vec3 goal, size_t *count) {
+    Scene *scene = &level->scene;
     SlotList units = {0};
     Vec3 *places = NULL, ahead = {0, 0, 0};
     bool given =
@@ -135,6 +134,8 @@ bool orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 
                       (formation_plan(scene, units.items, units.count, goal, places, &ahead) &&
                        replace_walkers(orders, level, picker, places, ahead)));
     *count = given ? units.count : 0;
+    for (size_t i = 0; i < *count; i++)
+        animator_set_walking(level->animator, scene, units.items[i], true);
     ARRAY_FREE(&units);
     free(places);
     return given;
@@ -176,11 +177,14 @@ static bool walk(Walker *walker, Scene *scene, const Footing *footing) {
     return !arrived || walker->turned != walker->turn;
 }
 
-void orders_tick(Orders *orders, Scene *scene) {
+void orders_tick(Orders *orders, Level *level) {
     size_t kept = 0;
     for (size_t i = 0; i < orders->walkers.count; i++) {
-        if (!walk(&orders->walkers.items[i], scene, &orders->footing))
+        if (!walk(&orders->walkers.items[i], &level->scene, &orders->footing)) {
+            animator_set_walking(level->animator, &level->scene, orders->walkers.items[i].slot,
+                                 false);
             continue;
+        }
         if (kept != i)
             orders->walkers.items[kept] = orders->walkers.items[i];
         kept++;

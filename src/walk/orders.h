@@ -22,7 +22,6 @@ typedef struct {
 
 // Sends the selected units that can move to a formation around `goal`, in place of their old
 // orders, and counts them. Fails only for want of memory, and then changes nothing.
-bool orders_give(Orders *orders, const Level *level, const Picker *picker, Vec3 goal,
-                 size_t *count);
-void orders_tick(Orders *orders, Scene *scene);
+bool orders_give(Orders *orders, Level *level, const Picker *picker, Vec3 goal, size_t *count);
+void orders_tick(Orders *orders, Level *level);
 void orders_free(Orders *orders);

@@ -129,6 +129,43 @@ TEST(a_wrong_clip_lists_the_right_ones) {
     }
 }
 
+static Cue cue_of(const Stage *stage, Slot slot) {
+    return animator_cue(stage->level.animator, &stage->level.scene, slot);
+}
+
+static double right_edge(const Stage *stage) {
+    const Scene *scene = &stage->level.scene;
+    Pose pose = scene_pose_of(scene, 0);
+    return mesh_posed_bounds(scene_mesh_of(scene, 0), &pose).high[0];
+}
+
+TEST(an_order_fades_into_the_walk_and_out_again) {
+    Stage *stage =
+        arm_stage(", 'clips': {'walk': 'jump'}", "{'kind': 'arm', 'phase': 30, 'selected': true}");
+    size_t ordered = 0;
+    assert_false(stage->level.scene.entities[0].posed);
+    assert_true(orders_give(&stage->game.orders, &stage->level, game_picker(&stage->game),
+                            (Vec3){0, 0, 9}, &ordered));
+    for (int tick = 0; tick <= FADE_TICKS + 1; tick++) {
+        assert_int_equal(cue_of(stage, 0).clip, JUMP);
+        assert_near(right_edge(stage), 3 + 4.0 * MIN(tick, FADE_TICKS) / FADE_TICKS, 1e-5);
+        game_advance(&stage->game, 1);
+    }
+    game_advance(&stage->game, 600);
+    assert_true(cue_of(stage, 0).clip == NO_CLIP && !stage->level.scene.posed_count);
+}
+
+TEST(a_fade_that_is_cut_short_runs_backwards) {
+    Stage *stage = arm_stage(", 'clips': {'walk': 'jump'}", "{'kind': 'arm', 'phase': 30}");
+    animator_set_walking(stage->level.animator, &stage->level.scene, 0, true);
+    game_advance(&stage->game, 3);
+    animator_set_walking(stage->level.animator, &stage->level.scene, 0, false);
+    assert_near(right_edge(stage), 4.5, 1e-5);
+    game_advance(&stage->game, 2);
+    assert_near(right_edge(stage), 3.5, 1e-5);
+}
+
 RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays_within_its_reach),
           T(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_bounds),
-          T(a_wrong_clip_lists_the_right_ones))
+          T(a_wrong_clip_lists_the_right_ones), T(an_order_fades_into_the_walk_and_out_again),
+          T(a_fade_that_is_cut_short_runs_backwards))

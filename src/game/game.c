@@ -88,6 +88,11 @@ static void cancel(Game *game) {
         scene_select_none(&game->level->scene);
 }
 
+static void step_clips(Level *level, bool backwards) {
+    for (uint32_t i = 0; i < level->scene.selected_count; i++)
+        animator_step_clip(level->animator, &level->scene, level->scene.selected[i], backwards);
+}
+
 static void act(Game *game, Action action) {
     Reach reach = reach_of(game);
     Settings *settings = &game->settings;
@@ -100,6 +105,8 @@ static void act(Game *game, Action action) {
     case ACTION_SELECT_ALL: scene_select_all(reach.scene); break;
     case ACTION_SELECT_NEXT: selection_step(reach.scene, false); break;
     case ACTION_SELECT_PREVIOUS: selection_step(reach.scene, true); break;
+    case ACTION_NEXT_CLIP: step_clips(game->level, false); break;
+    case ACTION_PREVIOUS_CLIP: step_clips(game->level, true); break;
     case ACTION_OUTLINE_STYLE:
         settings->outline.style = (settings->outline.style + 1) % (OUTLINE_CAD + 1);
         break;

@@ -39,6 +39,9 @@ static void add_mouse_rows(Column *column, const Settings *settings) {
 static void add_action_rows(Column *column, KeyNames names, const Bindings *bindings, Action first,
                             Action last) {
     for (Action action = first; action <= last; action++) {
+        if (action_info(action)->is_new &&
+            !bindings->chords[action_info(action)->help ? action : action - 1][0].key)
+            continue;
         char label[48];
         key_label(names, bindings, action, label, sizeof label);
         if (action_info(action)->help)

@@ -5,6 +5,7 @@
 #include "hud/hands.h"
 #include "hud/help.h"
 #include "hud/panel.h"
+#include "level/clip_names.h"
 #include "level/stencil_colors.h"
 
 #include <stdio.h>
@@ -63,6 +64,21 @@ static const char *selection_summary(Hud *hud, const Level *level) {
     return text_string(&hud->summary);
 }
 
+// That of the first of the selected. False if it plays none.
+static bool describe_clip(const Level *level, char text[LABEL_BYTES]) {
+    const Scene *scene = &level->scene;
+    Slot first = NO_SLOT;
+    for (uint32_t i = 0; level->animator && i < scene->selected_count; i++)
+        first = MIN(first, scene->selected[i]);
+    uint32_t clip = first == NO_SLOT ? NO_CLIP : animator_cue(level->animator, scene, first).clip;
+    if (clip == NO_CLIP)
+        return false;
+    const Skeleton *skeleton = animator_skeleton(level->animator, scene->entities[first].kind);
+    snprintf(text, LABEL_BYTES, "Clip %u of %zu: %s", clip + 1, skeleton->clips.count,
+             clip_short_name(skeleton, clip));
+    return true;
+}
+
 // The side panels keep clear of the mirror between them.
 static int side_room(const Pen *pen, const HudInput *input) {
     int margin = pen_pixels(pen, MARGIN);
@@ -74,13 +90,15 @@ static int side_room(const Pen *pen, const HudInput *input) {
 // Under the mirror, if there is no room beside it.
 static Rect add_selection(Hud *hud, const HudInput *input) {
     const Level *level = input->frame->level;
-    char title[48] = "Nothing selected", pointed[LABEL_BYTES];
-    PanelLine lines[3] = {{.text = title, .ink = INK_TITLE}};
+    char title[48] = "Nothing selected", clip[LABEL_BYTES], pointed[LABEL_BYTES];
+    PanelLine lines[4] = {{.text = title, .ink = INK_TITLE}};
     int count = 1, margin = pen_pixels(&hud->pen, MARGIN);
     if (level->scene.selected_count) {
         snprintf(title, sizeof title, "%s selected", count_text(level->scene.selected_count).text);
         lines[count++] = (PanelLine){.text = selection_summary(hud, level), .ink = INK_ACCENT};
     }
+    if (describe_clip(level, clip))
+        lines[count++] = (PanelLine){.text = clip, .ink = INK_BODY};
     if (input->frame->hovered != NO_SLOT)
         snprintf(pointed, sizeof pointed, "Pointing at %s",
                  level_name_of(level, input->frame->hovered));

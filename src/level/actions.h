@@ -26,6 +26,8 @@ typedef enum {
     ACTION_SELECT_PREVIOUS,
     ACTION_GROUP_1,
     ACTION_GROUP_0 = ACTION_GROUP_1 + 9,
+    ACTION_NEXT_CLIP,
+    ACTION_PREVIOUS_CLIP,
     ACTION_OUTLINE_STYLE,
     ACTION_MINIMAP,
     ACTION_MIRROR,
@@ -43,6 +45,7 @@ enum { CHORDS_PER_ACTION = 4 };
 typedef struct {
     const char *setting, *default_keys;
     const char *help; // NULL: it shares the row of the action before it
+    bool is_new;      // some version has no key for it, and then no row
 } ActionInfo;
 
 // Unused places hold KEY_NONE.

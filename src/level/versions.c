@@ -3,7 +3,8 @@
 #include <stddef.h>
 
 // docs/versions.md says the same in words.
-static const char *const DEFAULTS_1[][2] = {{"model.up", "y"}, {NULL}};
+static const char *const DEFAULTS_1[][2] = {
+    {"model.up", "y"}, {"key.next_clip", "none"}, {"key.previous_clip", "none"}, {NULL}};
 static const Rules VERSIONS[NEWEST_VERSION] = {
     {.version = 1, .defaults = DEFAULTS_1},
     {.version = 2,

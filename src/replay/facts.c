@@ -1,6 +1,7 @@
 #include "replay/facts.h"
 
 #include "core/base/bits.h"
+#include "level/clip_names.h"
 
 #include <string.h>
 
@@ -13,6 +14,8 @@ typedef struct {
     int number;
     Vec3 position, forward;
     Color color;
+    const Skeleton *skeleton;
+    Cue cue;
 } Value;
 
 bool fact_needs_frame(Fact fact) {
@@ -57,6 +60,13 @@ static bool measure(Stage *stage, const Command *command, Value *value, Error *e
             return false;
         value->position = transform_position(&stage->level.scene.transforms[value->slot]);
         return true;
+    case FACT_CLIP:
+        if (!entity_named(&stage->level, command->name, &value->slot, error))
+            return false;
+        value->skeleton =
+            animator_skeleton(stage->level.animator, stage->level.scene.entities[value->slot].kind);
+        value->cue = animator_cue(stage->level.animator, &stage->level.scene, value->slot);
+        return true;
     case FACT_PIXEL: return read_pixel(stage, command->event.point, &value->color, error);
     case FACT_OUTLINE_DRAWS:
         if (!window_is_empty(game->input.size))
@@ -94,8 +104,12 @@ static void write_value(const Level *level, const Command *command, const Value 
         add_selected(line, level);
     if (fact == FACT_COUNT || fact == FACT_OUTLINE_DRAWS)
         text_printf(line, " %d", value->number);
-    if (fact == FACT_HOVER || fact == FACT_PICK || fact == FACT_POSITION)
+    if (fact == FACT_HOVER || fact == FACT_PICK || fact == FACT_POSITION || fact == FACT_CLIP)
         word_add(line, level_name_of(level, value->slot));
+    if (fact == FACT_CLIP)
+        word_add(line, clip_name(value->skeleton, value->cue.clip));
+    if (fact == FACT_CLIP && value->cue.clip != NO_CLIP)
+        text_printf(line, " %u", value->cue.frame);
     if (fact == FACT_POSITION || fact == FACT_CAMERA)
         add_vec3(line, value->position);
     if (fact == FACT_CAMERA)
@@ -147,6 +161,10 @@ static bool matches(const Level *level, const Command *command, const Value *val
     case FACT_CAMERA:
         return is_near(command->position, value->position) &&
                is_near(vec3_unit(vec3_sub(command->target, command->position)), value->forward);
+    case FACT_CLIP:
+        return (strcmp(command->value, clip_name(value->skeleton, value->cue.clip)) == 0 ||
+                strcmp(command->value, clip_short_name(value->skeleton, value->cue.clip)) == 0) &&
+               (command->number < 0 || command->number == (int)value->cue.frame);
     case FACT_PIXEL: return color_distance(command->color, value->color) <= COLOR_TOLERANCE;
     default: return command->number == value->number;
     }

@@ -13,8 +13,9 @@ enum { GESTURE_TICKS = 20, ANY = -1 };
 
 static const char *const BUTTONS[] = {"left", "middle", "right", NULL};
 static const char *const PHASES[] = {"down", "move", "up", NULL};
-static const char *const FACTS[] = {"selected", "count", "hover",         "pick",  "position",
-                                    "camera",   "pixel", "outline_draws", "frame", NULL};
+static const char *const FACTS[] = {"selected", "count",  "hover", "pick",
+                                    "position", "camera", "pixel", "outline_draws",
+                                    "frame",    "clip",   NULL};
 
 typedef bool Parser(Script *script, Command *command, Error *error);
 
@@ -186,6 +187,10 @@ static bool parse_fact_value(Command *command, const char *const *words, Error *
     case FACT_POSITION: return parse_vec3(words, command, &command->position, error);
     case FACT_CAMERA: return parse_pose(words, command, error);
     case FACT_PIXEL: return color_parse(words[0], &command->color, error);
+    case FACT_CLIP:
+        command->value = words[0];
+        command->number = ANY;
+        return command->argument_count < 3 || parse_ticks(words[1], &command->number, error);
     default: command->name = words[0]; return true;
     }
 }
@@ -196,10 +201,11 @@ static bool parse_fact(Script *script, Command *command, Error *error) {
     static const struct {
         const char *subject, *value;
         size_t subject_count, value_count;
-    } forms[] = {
-        {"", " NAME...", 0, 1},     {"", " N", 0, 1},          {"", " NAME", 0, 1},
-        {" X Y", " NAME", 2, 1},    {" NAME", " X Y Z", 1, 3}, {"", " X Y Z TX TY TZ", 0, 6},
-        {" X Y", " #rrggbb", 2, 1}, {"", " N", 0, 1},          {"", " FILE", 0, 1}};
+    } forms[] = {{"", " NAME...", 0, 1},     {"", " N", 0, 1},
+                 {"", " NAME", 0, 1},        {" X Y", " NAME", 2, 1},
+                 {" NAME", " X Y Z", 1, 3},  {"", " X Y Z TX TY TZ", 0, 6},
+                 {" X Y", " #rrggbb", 2, 1}, {"", " N", 0, 1},
+                 {"", " FILE", 0, 1},        {" NAME", " CLIP [TICK]", 1, 1}};
     int fact = word_choose(command->arguments[0], FACTS, "fact", error);
     bool expects = command->type == COMMAND_EXPECT;
     if (fact < 0)
@@ -210,7 +216,10 @@ static bool parse_fact(Script *script, Command *command, Error *error) {
     const char *const *words = ++command->arguments;
     size_t count = --command->argument_count, subject = forms[fact].subject_count;
     size_t wanted = subject + (expects ? forms[fact].value_count : 0);
-    if (count != wanted && !(expects && fact == FACT_SELECTED && count > wanted))
+    size_t most = !expects                ? wanted
+                  : fact == FACT_SELECTED ? SIZE_MAX
+                                          : wanted + (fact == FACT_CLIP);
+    if (count < wanted || count > most)
         return FAIL_INPUT(error, "write it as '%s %s%s%s'", expects ? "expect" : "print",
                           FACTS[fact], forms[fact].subject, expects ? forms[fact].value : "");
     command->name = subject == 1 ? words[0] : NULL;

@@ -39,7 +39,8 @@ typedef enum {
     FACT_CAMERA,
     FACT_PIXEL,
     FACT_OUTLINE_DRAWS,
-    FACT_FRAME
+    FACT_FRAME,
+    FACT_CLIP
 } Fact;
 
 // Its strings last until the next command is read.
@@ -53,7 +54,7 @@ typedef struct {
     Vec3 position, target;
     Color color;
     const char *name;  // an entity, a file or a setting; NULL for a target that is a point
-    const char *value; // a setting's
+    const char *value; // a setting's, or a clip's name
     const char *const *arguments; // the words after the command or the fact
     size_t argument_count;
 } Command;

@@ -4,6 +4,7 @@
 #include "files/scene_file.h"
 #include "level/puppet.h"
 #include "model/model_file.h"
+#include "replay/runner.h"
 
 // A square on an arm. Each clip lasts a second.
 static void write_arm(void) {
@@ -165,7 +166,29 @@ TEST(a_fade_that_is_cut_short_runs_backwards) {
     assert_near(right_edge(stage), 3.5, 1e-5);
 }
 
+static bool passes(Stage *stage, const char *script) {
+    Error error;
+    Outputs outputs = {0};
+    write_text("test.replay", script);
+    bool passed = run_script(stage, "test.replay", "test",
+                             &(RunOptions){.out = ".", .outputs = &outputs}, &error);
+    outputs_free(&outputs);
+    return passed;
+}
+
+TEST(n_steps_the_selected_through_their_clips_but_in_version_1) {
+    Stage *stage = arm_stage("", "{'name': 'a', 'kind': 'arm', 'phase': 50, 'selected': true}, "
+                                 "{'name': 'b', 'kind': 'arm'}, {'name': 'c', 'selected': true}");
+    assert_true(passes(stage, "version 2\nscene scene.json\nexpect clip a none\npress n\nwait "
+                              "15\nexpect clip a slide 5\nexpect clip a Rig|slide\n"
+                              "expect clip b none\nexpect clip c none\npress shift+n\nexpect clip "
+                              "a IdleStretch\npress n\npress n\nexpect clip a jump"));
+    assert_false(passes(stage, "version 2\nscene scene.json\npress n\nexpect clip a slide 51"));
+    assert_true(passes(stage, "scene scene.json\npress n\nexpect clip a none"));
+}
+
 RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays_within_its_reach),
           T(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_bounds),
           T(a_wrong_clip_lists_the_right_ones), T(an_order_fades_into_the_walk_and_out_again),
-          T(a_fade_that_is_cut_short_runs_backwards))
+          T(a_fade_that_is_cut_short_runs_backwards),
+          T(n_steps_the_selected_through_their_clips_but_in_version_1))

@@ -2,6 +2,7 @@
 
 #include "core/base/limit.h"
 #include "files/scene_reader.h"
+#include "level/clip_names.h"
 #include "model/path.h"
 
 // Two rows, the same size whatever the file's units, each turned a little more than the last.
@@ -30,6 +31,20 @@ static bool add_showcase(Level *level, const char *name, Mesh *mesh, Error *erro
     return added;
 }
 
+static bool add_clips(Level *level, const Figure *figure, bool stands_still) {
+    Scene *scene = &level->scene;
+    Role role = {.skeleton = figure->skeleton, .still_mesh = scene->entities[0].mesh};
+    if (!role.skeleton->clips.count)
+        return true;
+    role.idle = stands_still ? NO_CLIP : clip_guess_idle(role.skeleton);
+    role.walk = stands_still ? NO_CLIP : clip_guess_walk(role.skeleton);
+    bool added = (!figure->rigged || scene_add_mesh(scene, figure->rigged, &role.rigged_mesh)) &&
+                 animator_add_role(&level->animator, scene, 0, role, figure->rig);
+    for (Slot slot = 0; added && slot < scene->count; slot++)
+        added = animator_add_actor(level->animator, scene, slot, NO_CLIP, OWN_PHASE);
+    return added;
+}
+
 bool showcase_make(Level *level, const char *path, const Showing *showing, Assets *assets,
                    Error *error) {
     static const Transform z_to_y = {{{1, 0, 0, 0}, {0, 0, 1, 0}, {0, -1, 0, 0}}};
@@ -45,6 +60,7 @@ bool showcase_make(Level *level, const char *path, const Showing *showing, Asset
     char *stem = path_stem(path);
     bool shown =
         add_showcase(level, stem && scene_check_name(stem, error) ? stem : "unit", mesh, error) &&
+        (add_clips(level, &figure, showing->stands_still) || fail_memory(error)) &&
         scene_read_floor(&(SceneReader){.level = level,
                                         .path = path,
                                         .rules = rules_of_version(UNSTATED_VERSION, "scene", error),

@@ -8,6 +8,7 @@
 // Zeroed, it is as play shows a model.
 typedef struct {
     ModelUp up;
+    bool stands_still;
 } Showing;
 
 // `level` comes empty, and is so again on failure.

@@ -9,6 +9,47 @@ const char *clip_short_name(const Skeleton *skeleton, uint32_t clip) {
     return bar && bar[1] ? bar + 1 : name;
 }
 
+static bool is_lower(char letter) {
+    return letter >= 'a' && letter <= 'z';
+}
+
+// Whether a word of the name begins so, in any case: run is in HeroRunning, and not in trunk.
+static bool has_word(const char *name, const char *start) {
+    for (const char *at = name; *at; at++)
+        if (string_starts_with(at, start) &&
+            (at == name || !is_lower(*at) || !is_lower(ascii_lower(at[-1]))))
+            return true;
+    return false;
+}
+
+// The shortest name is the plainest: Idle, and not Jump_Idle.
+static uint32_t find_by_words(const Skeleton *skeleton, const char *const *words) {
+    uint32_t best = NO_CLIP;
+    for (; *words && best == NO_CLIP; words++) {
+        for (uint32_t i = 0; i < skeleton->clips.count; i++) {
+            const char *name = clip_short_name(skeleton, i);
+            if (!skeleton->clips.items[i].fault && has_word(name, *words) &&
+                (best == NO_CLIP || strlen(name) < strlen(clip_short_name(skeleton, best))))
+                best = i;
+        }
+    }
+    return best;
+}
+
+uint32_t clip_guess_idle(const Skeleton *skeleton) {
+    uint32_t idle = find_by_words(skeleton, (const char *const[]){"idle", "breath", "stand", NULL});
+    for (uint32_t i = 0; idle == NO_CLIP && i < skeleton->clips.count; i++)
+        idle = skeleton->clips.items[i].fault ? NO_CLIP : i;
+    return idle;
+}
+
+// At the usual speed, a unit of the usual size is running.
+uint32_t clip_guess_walk(const Skeleton *skeleton) {
+    return find_by_words(skeleton,
+                         (const char *const[]){"run", "walk", "jog", "sprint", "gallop", "move",
+                                               "forward", "drive", "fly", "swim", NULL});
+}
+
 static void report_unknown(const Skeleton *skeleton, const char *name, Error *error) {
     Suggestion suggestion = {.typed = name};
     NameList list = {.error = error, .rest = "picket check lists them all"};

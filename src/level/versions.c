@@ -6,7 +6,7 @@
 static const char *const DEFAULTS_1[][2] = {
     {"model.up", "y"}, {"key.next_clip", "none"}, {"key.previous_clip", "none"}, {NULL}};
 static const Rules VERSIONS[NEWEST_VERSION] = {
-    {.version = 1, .defaults = DEFAULTS_1},
+    {.version = 1, .defaults = DEFAULTS_1, .lone_model_stands_still = true},
     {.version = 2,
      .models_are_in_metres = true,
      .plain_floor_is_paved = true,

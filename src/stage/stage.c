@@ -73,7 +73,8 @@ void stage_use_rules(Stage *stage, const Rules *rules) {
 
 static bool load(Stage *stage, const char *source, ModelUp up, Error *error) {
     Level level;
-    if (!level_load(&level, source, &(Showing){.up = up}, &stage->assets, error))
+    if (!level_load(&level, source, &(Showing){up, stage->rules->lone_model_stands_still},
+                    &stage->assets, error))
         return false;
     Picker picker = {0};
     char *kept_source = strdup(source);

@@ -187,8 +187,18 @@ TEST(n_steps_the_selected_through_their_clips_but_in_version_1) {
     assert_true(passes(stage, "scene scene.json\npress n\nexpect clip a none"));
 }
 
+TEST(a_lone_model_finds_its_idle_and_its_walk_but_in_version_1) {
+    Stage *stage = arm_stage("", "");
+    assert_true(passes(stage, "version 2\nscene arm.gltf\nexpect clip arm-1 IdleStretch\npress "
+                              "ctrl+a\nrightclick 640 700\nexpect clip arm-1 Run_Fast"));
+    assert_true(cue_of(stage, 0).frame != cue_of(stage, 1).frame);
+    assert_true(
+        passes(stage, "scene arm.gltf\npress ctrl+a\nrightclick 640 700\nexpect clip arm-1 none"));
+}
+
 RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays_within_its_reach),
           T(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_bounds),
           T(a_wrong_clip_lists_the_right_ones), T(an_order_fades_into_the_walk_and_out_again),
           T(a_fade_that_is_cut_short_runs_backwards),
-          T(n_steps_the_selected_through_their_clips_but_in_version_1))
+          T(n_steps_the_selected_through_their_clips_but_in_version_1),
+          T(a_lone_model_finds_its_idle_and_its_walk_but_in_version_1))

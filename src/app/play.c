@@ -26,6 +26,7 @@ typedef struct {
     bool unsettled; // or may: events have come since the last frame was described
     bool quitting, failed_to_open;
     double load_start, next_frame_time;
+    bool shows_clips; // the last frame had a pose that moves
 } Player;
 
 // A scene that is loaded later may set ui.scale too.
@@ -91,6 +92,7 @@ static bool draw_if_changed(Player *player, Error *error) {
     bool changed = player->stale || frame.hovered != player->hovered;
     player->stale = player->unsettled = false;
     player->hovered = frame.hovered;
+    player->shows_clips = frame.has_moving_pose;
     if (!changed)
         return true;
     player->next_frame_time = clock_seconds() + window_seconds_per_frame(&stage->display.window);
@@ -149,7 +151,8 @@ static void catch_up(Player *player) {
         player->before_tick = game->camera;
         game_advance(game, 1);
     }
-    player->stale |= moving || had_notice != (game->tick < stage->notice.until);
+    player->stale |= moving || (ticks && player->shows_clips) ||
+                     had_notice != (game->tick < stage->notice.until);
 }
 
 // Negative for as long as it takes.
@@ -158,6 +161,8 @@ static double seconds_to_sleep(Player *player) {
     bool recorder_waits = recorder_note_time(&player->recorder, stage);
     if (player->stale || player->unsettled || !game_is_idle(&stage->game))
         return greater(player->next_frame_time - clock_seconds() - 0.001, 0);
+    if (player->shows_clips)
+        return (1 - player->pacer.share) / TICKS_PER_SECOND;
     if (recorder_waits)
         return DOZE_SECONDS;
     return stage->game.tick < stage->notice.until

@@ -2,6 +2,7 @@
 
 #include "core/pick/tree_sweep.h"
 #include "game/marks.h"
+#include "level/sun.h"
 
 static Hands hands_of(const Input *input) {
     const bool *buttons = input->pointer.buttons;
@@ -24,6 +25,23 @@ static bool has_nothing_in_view(const Picker *picker, const View *view) {
     return picker->scene->count && !tree_sweep_next(&sweep, &span);
 }
 
+static bool shows_moving_pose(const Frame *frame, ViewName name) {
+    const Scene *scene = frame->picker->scene;
+    const View *view = &frame->layout.views[name];
+    Bounds world = picker_bounds(frame->picker);
+    Frustum frustum = frame->settings->shadows
+                          ? frustum_with_casters(view, &world, sun_direction(frame->settings))
+                          : view_frustum(view, view->region.rect);
+    TreeSweep sweep;
+    tree_sweep_start(&sweep, &frame->picker->tree, &frustum);
+    for (TreeSpan span; tree_sweep_next(&sweep, &span);)
+        for (uint32_t i = 0; i < span.count; i++)
+            if (scene_is_alive(scene, span.items[i]) &&
+                animator_moves(frame->level->animator, scene, span.items[i]))
+                return true;
+    return false;
+}
+
 Frame game_describe(Game *game, const Camera *camera) {
     Frame frame = {.level = game->level,
                    .picker = game_picker(game),
@@ -40,6 +58,10 @@ Frame game_describe(Game *game, const Camera *camera) {
         frame.layout = layout_make(camera, &game->settings, game->input.size, &game->level->mapped);
     frame.has_nothing_in_view = frame.layout.shown[VIEW_MAIN] &&
                                 has_nothing_in_view(frame.picker, &frame.layout.views[VIEW_MAIN]);
+
+    for (ViewName name = VIEW_MAIN; game->level->animator && name < VIEW_COUNT; name++)
+        frame.has_moving_pose |= game->level->scene.posed_count && frame.layout.shown[name] &&
+                                 shows_moving_pose(&frame, name);
 
     overlay_clear(frame.overlay);
     marks_add_map(&frame);

@@ -26,6 +26,7 @@ typedef struct {
 
     const SlotList *groups; // one for each group's key
     bool shows_help, has_nothing_in_view;
+    bool has_moving_pose; // so the next tick looks different, even if the game is idle
     Hands hands;
 } Frame;
 

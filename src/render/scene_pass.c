@@ -73,11 +73,6 @@ void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, 
     draw_list_finish(&pass->see_through, painter, picker->scene, batching);
 }
 
-Vec3 sun_direction(const Settings *settings) {
-    const double *way = settings->light_direction;
-    return vec3_unit((Vec3){way[0], way[1], way[2]});
-}
-
 static void set_light(const Painter *painter, const void *settings) {
     uniform_vec3(painter, "u_to_sun", vec3_scale(sun_direction(settings), -1));
 }

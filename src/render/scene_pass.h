@@ -6,7 +6,7 @@
 #include "core/base/sort.h"
 #include "core/gpu/entity_pass.h"
 #include "core/pick/picker.h"
-#include "level/settings.h"
+#include "level/sun.h"
 
 typedef struct {
     DrawList units, floor, see_through;
@@ -25,6 +25,3 @@ void scene_pass_draw_floor(const ScenePass *pass, Painter *painter, const Scene 
 void scene_pass_draw_see_through(const ScenePass *pass, Painter *painter, const Scene *scene,
                                  const Settings *settings, uint8_t view_bit);
 void scene_pass_free(ScenePass *pass, const Gl *gl);
-
-// The unit vector along which sunlight travels.
-Vec3 sun_direction(const Settings *settings);

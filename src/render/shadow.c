@@ -3,6 +3,7 @@
 #include "core/gpu/pass.h"
 #include "core/gpu/stencil_bits.h"
 #include "core/pick/tree_sweep.h"
+#include "level/sun.h"
 #include "render/fill.h"
 
 #include <string.h>
@@ -48,29 +49,6 @@ static bool prepare(Shadows *shadows, const Gl *gl, const Scene *scene) {
     return shadows->corners || BLOCK_RESIZE(shadows->corners, BATCH_CORNERS);
 }
 
-// Far enough along the light for all of a caster to have left the scene. No further: every pixel
-// of a volume costs.
-static double shadow_length(const Bounds *caster, const Bounds *world, Vec3 sun) {
-    const double way[3] = {sun.x, sun.y, sun.z};
-    double length = INFINITY;
-    for (int axis = 0; axis < 3; axis++) {
-        double room = way[axis] < 0 ? caster->high[axis] - world->low[axis]
-                                    : world->high[axis] - caster->low[axis];
-        if (way[axis] != 0)
-            length = lesser(length, room / fabs(way[axis]));
-    }
-    return 1.05 * length + 0.01 * vec3_length(bounds_size(caster));
-}
-
-// A caster out of view counts if its shadow can reach into it.
-static Frustum swept_towards_sun(const View *view, const Bounds *world, Vec3 sun) {
-    Frustum frustum = view_frustum(view, view->region.rect);
-    for (int i = 0; i < frustum.count; i++)
-        frustum.planes[i].offset +=
-            greater(vec3_dot(frustum.planes[i].normal, sun), 0) * shadow_length(world, world, sun);
-    return frustum;
-}
-
 // In the entity's pose. NULL when memory runs out.
 static Caster *caster_of(Shadows *shadows, const Scene *scene, Slot slot) {
     Caster *caster = &shadows->casters.items[scene->entities[slot].mesh];
@@ -87,7 +65,7 @@ static void count_volumes(Batch *batch, const Picker *picker, const Lens *lens, 
                           Slot floor) {
     const Scene *scene = picker->scene;
     Bounds world = picker_bounds(picker);
-    Frustum frustum = swept_towards_sun(&lens->view, &world, sun);
+    Frustum frustum = frustum_with_casters(&lens->view, &world, sun);
     TreeSweep sweep;
     tree_sweep_start(&sweep, &picker->tree, &frustum);
     for (TreeSpan span; tree_sweep_next(&sweep, &span);) {

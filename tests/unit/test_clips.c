@@ -196,9 +196,22 @@ TEST(a_lone_model_finds_its_idle_and_its_walk_but_in_version_1) {
         passes(stage, "scene arm.gltf\npress ctrl+a\nrightclick 640 700\nexpect clip arm-1 none"));
 }
 
+TEST(only_a_clip_in_view_or_its_shadow_keeps_the_window_awake) {
+    Stage *stage =
+        arm_stage("", "{'kind': 'arm', 'clip': 'slide', 'position': [0, 30, 0]}, {'kind': 'arm'}");
+    set(stage, "light.direction", "0 -1 0");
+    assert_true(game_is_idle(&stage->game) && !game_describe(&stage->game, NULL).has_moving_pose);
+    set(stage, "shadows", "on");
+    assert_true(game_describe(&stage->game, NULL).has_moving_pose);
+    set(stage, "shadows", "off");
+    look_from(stage, (Vec3){6, 30, 20}, (Vec3){6, 30, 0});
+    assert_true(game_describe(&stage->game, NULL).has_moving_pose);
+}
+
 RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays_within_its_reach),
           T(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_bounds),
           T(a_wrong_clip_lists_the_right_ones), T(an_order_fades_into_the_walk_and_out_again),
           T(a_fade_that_is_cut_short_runs_backwards),
           T(n_steps_the_selected_through_their_clips_but_in_version_1),
-          T(a_lone_model_finds_its_idle_and_its_walk_but_in_version_1))
+          T(a_lone_model_finds_its_idle_and_its_walk_but_in_version_1),
+          T(only_a_clip_in_view_or_its_shadow_keeps_the_window_awake))

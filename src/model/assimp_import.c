@@ -1,5 +1,6 @@
 #include "model/assimp_import.h"
 
+#include "model/assimp_clips.h"
 #include "model/assimp_material.h"
 #include "model/assimp_nodes.h"
 #include "model/assimp_open.h"
@@ -179,9 +180,10 @@ static bool is_likely_z_up(const char *path) {
            (string_ends_with(path, ".ply") && strstr(header, "Blender"));
 }
 
-static bool import_scene(Model *model, const char *path, const FbxSurvey *survey, Error *error) {
+static bool import_scene(Model *model, const char *path, bool with_clips, const FbxSurvey *survey,
+                         Error *error) {
     MtlFacts mtl = {0};
-    const struct aiScene *scene = assimp_open(model, path, &mtl, error);
+    const struct aiScene *scene = assimp_open(model, path, with_clips, &mtl, error);
     if (!scene)
         return false;
     Import import = {
@@ -198,6 +200,7 @@ static bool import_scene(Model *model, const char *path, const FbxSurvey *survey
                 assimp_add_nodes(model, scene, &import.nodes, error);
     for (uint32_t i = 0; read && i < import.nodes.sources.count; i++)
         read = add_content(&import, i, error);
+    read = read && (!with_clips || assimp_add_clips(model, scene, &import.nodes, error));
     if (read)
         assimp_hide_nodes(model, &import.nodes, survey);
     model->facts.is_likely_z_up = is_likely_z_up(path);
@@ -214,10 +217,10 @@ static bool import_scene(Model *model, const char *path, const FbxSurvey *survey
     return read;
 }
 
-bool assimp_import(Model *model, const char *path, Error *error) {
+bool assimp_import(Model *model, const char *path, bool with_clips, Error *error) {
     FbxSurvey survey = {0};
     bool read = (!string_ends_with(path, ".fbx") || fbx_survey(&survey, path, error)) &&
-                import_scene(model, path, &survey, error);
+                import_scene(model, path, with_clips, &survey, error);
     fbx_survey_free(&survey);
     return read;
 }

@@ -4,4 +4,4 @@
 
 #include "model/model.h"
 
-bool assimp_import(Model *model, const char *path, Error *error);
+bool assimp_import(Model *model, const char *path, bool with_clips, Error *error);

@@ -35,7 +35,7 @@ Transform assimp_transform(const struct aiMatrix4x4 *matrix) {
 }
 
 bool assimp_is_helper(const struct aiNode *node) {
-    return strstr(node->mName.data, "_$AssimpFbx$_") != NULL;
+    return strstr(node->mName.data, ASSIMP_HELPER_MARK) != NULL;
 }
 
 uint32_t node_map_find(const NodeMap *map, const char *name) {

@@ -7,6 +7,8 @@
 
 #include <assimp/scene.h>
 
+#define ASSIMP_HELPER_MARK "_$AssimpFbx$_"
+
 // Zeroed, it has none.
 typedef struct {
     ARRAY(const struct aiNode *) sources; // by the model's node

@@ -128,14 +128,15 @@ static void close_file(struct aiFileIO *io, struct aiFile *file) {
     free(file);
 }
 
-const struct aiScene *assimp_open(Model *model, const char *path, MtlFacts *mtl, Error *error) {
+const struct aiScene *assimp_open(Model *model, const char *path, bool with_clips, MtlFacts *mtl,
+                                  Error *error) {
     if (!model_check(path, error))
         return NULL;
     Access access = {.model = model, .path = path, .mtl = mtl};
     struct aiFileIO io = {open_file, close_file, (char *)&access};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, with_clips);
     const struct aiScene *scene =
         aiImportFileExWithProperties(path, aiProcess_Triangulate, &io, options);
     aiReleasePropertyStore(options);

@@ -8,4 +8,5 @@
 #include <assimp/scene.h>
 
 // Triangulated, and with a root node. `model` takes the warnings.
-const struct aiScene *assimp_open(Model *model, const char *path, MtlFacts *mtl, Error *error);
+const struct aiScene *assimp_open(Model *model, const char *path, bool with_clips, MtlFacts *mtl,
+                                  Error *error);

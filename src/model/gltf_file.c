@@ -178,6 +178,18 @@ static bool read_document(Gltf *gltf, Error *error) {
     return read;
 }
 
+static void warn_of_lost_keys(const Gltf *gltf) {
+    const json_t *clips = json_object_get(gltf->root, "animations");
+    for (size_t i = 0; i < json_array_size(clips); i++) {
+        const json_t *samplers = json_object_get(json_array_get(clips, i), "samplers");
+        for (size_t j = 0; j < json_array_size(samplers); j++)
+            if (strcmp(gltf_text(json_array_get(samplers, j), "interpolation", "LINEAR"),
+                       "LINEAR") != 0)
+                model_warn(gltf->model,
+                           "with Draco, STEP and CUBICSPLINE keys are played as LINEAR");
+    }
+}
+
 static GltfResult read_or_pass_on(Gltf *gltf, Error *error) {
     const json_t *asset = json_object_get(gltf->root, "asset");
     const char *version = gltf_text(asset, "version", "");
@@ -191,6 +203,8 @@ static GltfResult read_or_pass_on(Gltf *gltf, Error *error) {
     }
     if (!gltf_check_triangles(gltf, error) || !check_extensions(gltf, &needs_draco, error))
         return GLTF_FAILED;
+    if (needs_draco)
+        warn_of_lost_keys(gltf);
     return needs_draco ? GLTF_FOR_ASSIMP : read_document(gltf, error) ? GLTF_READ : GLTF_FAILED;
 }
 

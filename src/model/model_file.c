@@ -19,12 +19,12 @@ bool model_is_named(const char *path) {
 #define BYTES_PER_GLTF_BYTE 20.0
 #define GLTF_BYTES_PER_SECOND 5e6
 
-static bool read_model(Model *model, const char *path, Error *error) {
+static bool read_model(Model *model, const char *path, bool with_clips, Error *error) {
     char start[8];
     file_read_start(path, start, sizeof start);
     if (!string_ends_with(path, ".gltf") && !string_ends_with(path, ".glb") &&
         strncmp(start, "glTF", 4) != 0)
-        return assimp_import(model, path, error);
+        return assimp_import(model, path, with_clips, error);
     Text bytes = {0};
     contain_allow(BYTES_PER_GLTF_BYTE * (double)file_size(path),
                   (double)file_size(path) / GLTF_BYTES_PER_SECOND);
@@ -32,10 +32,11 @@ static bool read_model(Model *model, const char *path, Error *error) {
                             ? gltf_read(model, path, &bytes, error)
                             : GLTF_FAILED;
     text_free(&bytes);
-    return result == GLTF_READ || (result == GLTF_FOR_ASSIMP && assimp_import(model, path, error));
+    return result == GLTF_READ ||
+           (result == GLTF_FOR_ASSIMP && assimp_import(model, path, with_clips, error));
 }
 
-static bool read_and_pack(const char *path, Text *output, Error *error) {
+static bool read_and_pack(const char *path, bool with_clips, Text *output, Error *error) {
     // Of the further formats that Assimp may take, some are archives.
     const char *truth = model_is_named(path) ? impostor_at(path) : NULL;
     if (truth)
@@ -43,13 +44,35 @@ static bool read_and_pack(const char *path, Text *output, Error *error) {
     Model *model = model_create();
     if (!model)
         return fail_memory(error);
-    bool read = read_model(model, path, error);
+    bool read = read_model(model, path, with_clips, error);
     if (read)
         model_pack(model, output);
     else if (!error->out_of_memory && (truth = impostor_at(path)))
         error_set(error, STATUS_BAD_INPUT, "%s", truth);
     model_free(model);
     return read;
+}
+
+static bool read_whole(const char *path, Text *output, Error *error) {
+    return read_and_pack(path, true, output, error);
+}
+
+static bool read_without_clips(const char *path, Text *output, Error *error) {
+    return read_and_pack(path, false, output, error);
+}
+
+// An FBX file's clips are most of it, and Assimp fails the whole file for a fault in them.
+static bool read_contained(const char *path, const Listener *listener, Text *packed, Error *error) {
+    if (contain_run(read_whole, path, listener, packed, error))
+        return true;
+    Error again;
+    text_clear(packed);
+    if (!string_ends_with(path, ".fbx") ||
+        !contain_run(read_without_clips, path, listener, packed, &again))
+        return false;
+    listener_warning(
+        listener, line_format("warning: %.900s; it opens without its clips", error->message).text);
+    return true;
 }
 
 static void pass_on_warnings(const char *path, const char *lines, const Listener *listener) {
@@ -75,9 +98,8 @@ static Model *receive(const char *path, const Text *packed, Error *error) {
 
 Model *model_load(const char *path, const Listener *listener, Error *error) {
     Text packed = {0};
-    Model *model = contain_run(read_and_pack, path, listener, &packed, error)
-                       ? receive(path, &packed, error)
-                       : NULL;
+    Model *model =
+        read_contained(path, listener, &packed, error) ? receive(path, &packed, error) : NULL;
     text_free(&packed);
     if (model)
         pass_on_warnings(path, text_string(&model->warnings), listener);

@@ -28,16 +28,18 @@ static void add_string(const char *string) {
 
 // Three values, or nine.
 static void add_array(char type, const double *values) {
-    size_t count = type == 'i' ? 3 : 9;
+    size_t count = type == 'd' ? 9 : 3, size = type == 'i' || type == 'f' ? 4 : 8;
     if (binary)
-        text_add_bytes(&out, (uint32_t[]){(uint32_t)count, 0, type == 'i' ? 12 : 72}, 12);
+        text_add_bytes(&out, (uint32_t[]){(uint32_t)count, 0, (uint32_t)(count * size)}, 12);
     else
         text_printf(&out, "*%zu {\na: ", count);
     for (size_t i = 0; i < count; i++)
         if (!binary)
-            text_printf(&out, "%g%s", values[i], i + 1 < count ? "," : "\n}");
-        else if (type == 'i')
-            add_number((uint64_t)(int64_t)values[i], 4);
+            text_printf(&out, "%.15g%s", values[i], i + 1 < count ? "," : "\n}");
+        else if (type == 'i' || type == 'l')
+            add_number((uint64_t)(int64_t)values[i], size);
+        else if (type == 'f')
+            text_add_bytes(&out, &(float){(float)values[i]}, size);
         else
             text_add_bytes(&out, &values[i], 8);
 }
@@ -56,7 +58,7 @@ static void add_record(const char *name, const char *types, ...) {
         double number = strchr("ILD", types[i]) ? va_arg(more, double) : 0;
         if (types[i] == 'S')
             add_string(va_arg(more, const char *));
-        else if (types[i] == 'i' || types[i] == 'd')
+        else if (strchr("ildf", types[i]))
             add_array(types[i], va_arg(more, const double *));
         else if (!binary)
             text_printf(&out, "%g", number);
@@ -82,10 +84,40 @@ static void end_block(void) {
         memcpy(out.bytes + starts[depth], &out.length, width);
 }
 
+static void add_spin(void) {
+    const double second = 46186158000;
+    const char *objects[][2] = {{"AnimationStack", "AnimStack::Rig|spin"},
+                                {"AnimationLayer", "AnimLayer::layer"},
+                                {"AnimationCurveNode", "AnimCurveNode::R"}};
+    for (int i = 0; i < 3; i++) {
+        add_record(objects[i][0], "LSS{", 200.0 + i, objects[i][1], "");
+        add_record("Properties70", "{");
+        add_record("P", "SSSSD", "d|Z", "Number", "", "A", 0.0);
+        end_block();
+        end_block();
+    }
+    add_record("AnimationCurve", "LSS{", 203.0, "AnimCurve::z", "");
+    add_record("KeyTime", "l", (const double[]){0, second / 2, second});
+    add_record("KeyValueFloat", "f", (const double[]){0, 45, 90});
+    end_block();
+}
+
+static void connect_spin(double node) {
+    add_record("C", "SLL", "OO", 201.0, 200.0);
+    add_record("C", "SLL", "OO", 202.0, 201.0);
+    add_record("C", "SLLS", "OP", 202.0, node, "Lcl Rotation");
+    add_record("C", "SLLS", "OP", 203.0, 202.0, "d|Z");
+}
+
 static void add_node(const FbxNode *node, double id) {
+    if (node->spins)
+        add_spin();
     add_record("Model", "LSS{", id, line_format("Model::%s", node->name).text, node->type);
     add_record("Properties70", "{");
     add_record("P", "SSSSDDD", "Lcl Translation", "Lcl Translation", "", "A", node->x, 0.0, 0.0);
+    add_record("P", "SSSSDDD", "PreRotation", "Vector3D", "Vector", "", 0.0, 0.0,
+               node->spins ? 90.0 : 0.0);
+    add_record("P", "SSSSDDD", "Lcl Rotation", "Lcl Rotation", "", "A", 0.0, 0.0, 0.0);
     add_record("P", "SSSSD", "Visibility", "Visibility", "", "A", node->is_invisible ? 0.0 : 1.0);
     end_block();
     end_block();
@@ -112,6 +144,8 @@ void fbx_write(const char *path, int version, bool is_binary, const FbxNode *nod
     add_record("Connections", "{");
     for (int i = 0; nodes[i].name; i++) {
         add_record("C", "SLL", "OO", i + 1.0, (double)nodes[i].parent);
+        if (nodes[i].spins)
+            connect_spin(i + 1);
         if (strcmp(nodes[i].type, "Mesh") == 0)
             add_record("C", "SLL", "OO", i + 101.0, i + 1.0);
     }

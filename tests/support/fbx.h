@@ -9,6 +9,9 @@ typedef struct {
     int parent;
     double x;
     bool is_invisible;
+    // As Mixamo's joints are: turned a quarter about Z beforehand, and in the clip "Rig|spin", by
+    // another over a second.
+    bool spins;
 } FbxNode;
 
 // `nodes` ends with one that has no name.

@@ -1,4 +1,5 @@
 // Clips: their keys, who plays which and when, and that picks follow.
+#include "../support/fbx.h"
 #include "../support/gltf.h"
 
 #include "files/scene_file.h"
@@ -208,10 +209,24 @@ TEST(only_a_clip_in_view_or_its_shadow_keeps_the_window_awake) {
     assert_true(game_describe(&stage->game, NULL).has_moving_pose);
 }
 
+TEST(an_fbx_joint_with_a_pre_rotation_is_moved_and_turned_once) {
+    fbx_write("a.fbx", 7400, true,
+              (FbxNode[]){
+                  {"joint", "Null", 0, 5, false, true}, {"hand", "Mesh", 1, 2, false, false}, {0}});
+    write_json("scene.json", "{'floor': null, 'kinds': {'a': {'mesh': 'a.fbx'}}, 'entities': "
+                             "[{'kind': 'a', 'clip': 'spin', 'phase': 0}]}");
+    Stage *stage = stage_with("scene.json", 100, 100);
+    assert_near(scene_mesh_of(&stage->level.scene, 0)->bounds.high[0], 5, 1e-5);
+    assert_near(right_edge(stage), 5, 1e-5);
+    game_advance(&stage->game, 30);
+    assert_near(right_edge(stage), 5 - sqrt(2), 1e-4);
+}
+
 RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays_within_its_reach),
           T(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_bounds),
           T(a_wrong_clip_lists_the_right_ones), T(an_order_fades_into_the_walk_and_out_again),
           T(a_fade_that_is_cut_short_runs_backwards),
           T(n_steps_the_selected_through_their_clips_but_in_version_1),
           T(a_lone_model_finds_its_idle_and_its_walk_but_in_version_1),
-          T(only_a_clip_in_view_or_its_shadow_keeps_the_window_awake))
+          T(only_a_clip_in_view_or_its_shadow_keeps_the_window_awake),
+          T(an_fbx_joint_with_a_pre_rotation_is_moved_and_turned_once))

@@ -262,12 +262,12 @@ TEST(a_cmyk_jpeg_shows_its_colours) {
 }
 
 TEST(fbx_gives_its_visible_nodes_and_first_levels) {
-    const FbxNode nodes[] = {{"body", "Mesh", 0, 0, false},
-                             {"collider", "Mesh", 0, 10, true},
-                             {"under", "Mesh", 2, 0, false},
-                             {"levels", "LodGroup", 0, 0, false},
-                             {"fine", "Mesh", 4, 2, true},
-                             {"coarse", "Mesh", 4, 20, false},
+    const FbxNode nodes[] = {{"body", "Mesh", 0, 0, false, false},
+                             {"collider", "Mesh", 0, 10, true, false},
+                             {"under", "Mesh", 2, 0, false, false},
+                             {"levels", "LodGroup", 0, 0, false, false},
+                             {"fine", "Mesh", 4, 2, true, false},
+                             {"coarse", "Mesh", 4, 20, false, false},
                              {0}};
     for (int sort = 0; sort < 3; sort++) {
         fbx_write("a.fbx", sort == 2 ? 7500 : 7400, sort, nodes);
@@ -277,7 +277,7 @@ TEST(fbx_gives_its_visible_nodes_and_first_levels) {
         fbx_write("a.fbx", 6100, sort, nodes);
         assert_refused("a.fbx", "FBX version 6.1, which is too old");
     }
-    fbx_write("a.fbx", 7400, true, (FbxNode[]){nodes[0], {"body", "Mesh", 0, 1, true}, {0}});
+    fbx_write("a.fbx", 7400, true, (FbxNode[]){nodes[0], {"body", "Mesh", 0, 1, true, false}, {0}});
     load("a.fbx", "several nodes are called 'body'");
 }
 

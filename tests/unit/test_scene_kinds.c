@@ -67,7 +67,7 @@ TEST(hidden_nodes_go_with_all_below_them) {
 }
 
 TEST(version_2_has_metres_paving_and_the_ground_at_zero) {
-    fbx_write("a.fbx", 7400, true, (FbxNode[]){{"body", "Mesh", 0, 0, false}, {0}});
+    fbx_write("a.fbx", 7400, true, (FbxNode[]){{"body", "Mesh", 0, 0, false, false}, {0}});
     for (int version = 1; version <= 2; version++) {
         Stage *stage =
             stage_of(line_format("{'version': %d, 'kinds': {'a': {'mesh': 'a.fbx', 'scale': 2}}, "

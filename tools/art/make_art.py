@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 from models import all_models
 from PIL import Image
+from soldier import soldier
 from textures import all_textures
 
 
@@ -17,6 +18,7 @@ def main(data: Path) -> None:
             data / "textures" / f"{name}.png", optimize=True)
     for name, model in all_models().items():
         model.write(data / "models" / f"{name}.glb")
+    soldier().write(data / "models" / "soldier.glb")
 
 
 if __name__ == "__main__":

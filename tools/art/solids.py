@@ -40,6 +40,15 @@ def linear(color: str) -> list[float]:
     return [c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in shown]
 
 
+def write_glb(path: Path, document: dict[str, object], blob: bytes) -> None:
+    asset: dict[str, object] = {"asset": {"version": "2.0", "generator": "Picket's tools/art"}}
+    text = json.dumps(asset | document | {"buffers": [{"byteLength": len(blob)}]}, separators=(",", ":")).encode()
+    text += b" " * (-len(text) % 4)
+    path.write_bytes(struct.pack("<4sII", b"glTF", 2, 28 + len(text) + len(blob))
+                     + struct.pack("<I4s", len(text), b"JSON") + text
+                     + struct.pack("<I4s", len(blob), b"BIN\0") + blob)
+
+
 @dataclass
 class Model:
     """Flat-shaded, with a colour for each face. Its front is +Z, and it stands on y = 0."""
@@ -113,7 +122,6 @@ class Model:
                           "type": "SCALAR"})
         surface: dict[str, object] = {"metallicFactor": 0}
         document: dict[str, object] = {
-            "asset": {"version": "2.0", "generator": "Picket's tools/art"},
             "scene": 0, "scenes": [{"nodes": [0]}], "nodes": [{"mesh": 0, "name": path.stem}],
             "meshes": [{"primitives": [{
                 "attributes": {"POSITION": 0, "NORMAL": 1, "COLOR_0": 2, "TEXCOORD_0": 3},
@@ -122,13 +130,8 @@ class Model:
             "accessors": accessors,
             "bufferViews": [
                 {"buffer": 0, "byteLength": len(vertices), "byteStride": 4 * self.FLOATS},
-                {"buffer": 0, "byteOffset": len(vertices), "byteLength": len(blob) - len(vertices)}],
-            "buffers": [{"byteLength": len(blob)}]}
+                {"buffer": 0, "byteOffset": len(vertices), "byteLength": len(blob) - len(vertices)}]}
         if self.texture:
             surface["baseColorTexture"] = {"index": 0}
             document |= {"textures": [{"source": 0}], "images": [{"uri": self.texture}]}
-        text = json.dumps(document, separators=(",", ":")).encode()
-        text += b" " * (-len(text) % 4)
-        path.write_bytes(struct.pack("<4sII", b"glTF", 2, 28 + len(text) + len(blob))
-                         + struct.pack("<I4s", len(text), b"JSON") + text
-                         + struct.pack("<I4s", len(blob), b"BIN\0") + blob)
+        write_glb(path, document, blob)

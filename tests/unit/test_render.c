@@ -2,6 +2,7 @@
 #include "../support/allocations.h"
 #include "../support/support.h"
 
+#include "files/folders.h"
 #include "files/picture_file.h"
 
 static Slot pick_at(Stage *stage, double x, double y) {
@@ -239,6 +240,32 @@ TEST(shadows_are_right_for_open_mirrored_and_unseen_casters_and_from_inside) {
     }
 }
 
+TEST(every_pixel_of_a_soldier_picks_him_in_any_pose_and_through_a_fade) {
+    Error error;
+    char *soldier = path_bundled("models/soldier.glb", &error);
+    write_json(
+        "scene.json",
+        "{'settings': {'lighting': false, 'msaa': 0, 'background': '#000000'}, 'floor': null,"
+        "'kinds': {'a': {'mesh': '%s', 'clips': {'idle': 'idle', 'walk': 'walk'}}}, 'entities': ["
+        "{'kind': 'a', 'color': '#0000ff'}, {'kind': 'a', 'color': '#0100ff', 'position': [0.5, 0, "
+        "0.4], 'scale': [-1, 1, 1]},"
+        "{'kind': 'a', 'color': '#0200ff', 'position': [-0.4, 0, 0.5], 'rotation': 100}]}",
+        soldier);
+    free(soldier);
+    Stage *stage = stage_with("scene.json", 120, 120);
+    Scene *scene = &stage->level.scene;
+    scene->meshes.items[scene->entities[0].mesh]->has_vertex_colors =
+        false; // to show the slot alone
+    for (int round = 0; round < 12; round++) {
+        game_advance(&stage->game, (uint64_t)random_below(500));
+        animator_set_walking(stage->level.animator, scene, (Slot)round % 3, round % 2);
+        game_advance(&stage->game, (uint64_t)random_below(FADE_TICKS));
+        look_from(stage, vec3_along((Vec3){0, 1, 0}, vec3_unit(random_vec3(-1, 1)), 3),
+                  (Vec3){0, 1, 0});
+        assert_true(assert_picks_are_pixels(stage) > 1000);
+    }
+}
+
 RUN_TESTS(T(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved),
           T(every_pixel_picks_what_it_shows), T(so_does_every_pixel_of_a_shaped_view),
           T(so_does_every_pixel_of_the_mirror),
@@ -246,4 +273,5 @@ RUN_TESTS(T(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved),
           T(far_from_the_origin_picks_and_pixels_still_agree),
           T(a_sprite_is_textured_and_lit_as_the_cube_is),
           T(a_steady_frame_allocates_and_uploads_nothing_and_a_move_little),
-          T(shadows_are_right_for_open_mirrored_and_unseen_casters_and_from_inside))
+          T(shadows_are_right_for_open_mirrored_and_unseen_casters_and_from_inside),
+          T(every_pixel_of_a_soldier_picks_him_in_any_pose_and_through_a_fade))

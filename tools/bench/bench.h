@@ -44,6 +44,9 @@ static inline void must(bool held, const Error *error) {
 double random_share(uint64_t *state);
 // Puts a square grid of crates, of spacing 2, on the stage: unlit, textured, without MSAA.
 void stage_crates(Bench *bench, int count);
+// The same with soldiers, of spacing 2.5, lit, each at his own phase of that clip, or with NULL
+// still.
+void stage_soldiers(Bench *bench, int columns, int rows, const char *clip);
 // At (0, h, 0.7 h), drifting sideways with each frame.
 Camera moving_camera(double height, int frame);
 
@@ -53,5 +56,6 @@ void bench_frames(Bench *bench);
 void bench_outlines(Bench *bench);
 void bench_shadows(Bench *bench);
 void bench_game(Bench *bench);
+void bench_animation(Bench *bench);
 void bench_growth(Bench *bench);
 void bench_scripts(Bench *bench);

@@ -37,7 +37,8 @@ static const struct {
                   {"KHR_lights_", LOSES_SHADING},
                   {"EXT_lights_", LOSES_SHADING},
                   {"MSFT_packing_", LOSES_SHADING},
-                  {"KHR_techniques_webgl", LOSES_SHADING}};
+                  {"KHR_techniques_webgl", LOSES_SHADING},
+                  {"KHR_technique_webgl", LOSES_SHADING}};
 
 static Support support_for(const char *name) {
     for (size_t i = 0; i < COUNT_OF(EXTENSIONS); i++) {

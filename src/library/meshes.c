@@ -5,6 +5,8 @@
 
 #include <string.h>
 
+#define BAD_VERTEX "vertex %u is not finite, or is past the limit of " LIMIT_MAGNITUDE_TEXT
+
 PicketMeshOptions picket_mesh_options(void) {
     return (PicketMeshOptions){.cutoff = DEFAULT_CUTOFF};
 }
@@ -13,20 +15,27 @@ static size_t corner_count(const PicketMeshOptions *options) {
     return options->indices ? options->index_count : options->vertex_count;
 }
 
-static PicketStatus check_options(const PicketMeshOptions *options) {
-    if (!reserved_is_zero(options->reserved) || !options->positions || !options->vertex_count ||
-        !corner_count(options) || corner_count(options) % 3)
-        return PICKET_ERROR_ARGUMENT;
+static PicketStatus check_options(PicketWorld *world, const PicketMeshOptions *options) {
+    if (!world || !options || !reserved_is_zero(options->reserved))
+        return BAD_ARGUMENT(world, NULL_OR_RESERVED);
+    if (!options->positions || !options->vertex_count || !corner_count(options) ||
+        corner_count(options) % 3)
+        return BAD_ARGUMENT(
+            world,
+            "a mesh needs positions and whole triangles; it has %zu vertices and %zu corners",
+            options->positions ? options->vertex_count : 0, corner_count(options));
     if (MAX(corner_count(options), options->vertex_count) > 3ul * LIMIT_TRIANGLES)
-        return PICKET_ERROR_LIMIT;
+        return FAILURE(world, PICKET_ERROR_LIMIT,
+                       "the mesh is past the limit of " LIMIT_TRIANGLES_TEXT);
     if (!options->cutout_pixels)
         return PICKET_OK;
     if (!options->uvs || MIN(options->cutout_width, options->cutout_height) < 1 ||
         !isfinite(options->cutoff))
-        return PICKET_ERROR_ARGUMENT;
-    return MAX(options->cutout_width, options->cutout_height) > LIMIT_IMAGE_SIDE
-               ? PICKET_ERROR_LIMIT
-               : PICKET_OK;
+        return BAD_ARGUMENT(world, "a cut-out needs uvs, a size and a finite cutoff");
+    if (MAX(options->cutout_width, options->cutout_height) > LIMIT_IMAGE_SIDE)
+        return FAILURE(world, PICKET_ERROR_LIMIT,
+                       "the cut-out is past the limit of " LIMIT_IMAGE_SIDE_TEXT);
+    return PICKET_OK;
 }
 
 static bool read_floats(const float *array, size_t stride, size_t index, float *values,
@@ -39,21 +48,23 @@ static bool read_floats(const float *array, size_t stride, size_t index, float *
     return true;
 }
 
-static bool copy_geometry(const PicketMeshOptions *options, Mesh *mesh) {
+static PicketStatus copy_geometry(PicketWorld *world, const PicketMeshOptions *options,
+                                  Mesh *mesh) {
     for (uint32_t i = 0; i < mesh->vertex_count; i++) {
         Vertex *vertex = &mesh->vertices[i];
         vertex->color = COLOR_WHITE;
         if (!read_floats(options->positions, options->position_stride, i, vertex->position, 3) ||
             (options->cutout_pixels &&
              !read_floats(options->uvs, options->uv_stride, i, vertex->uv, 2)))
-            return false;
+            return BAD_ARGUMENT(world, BAD_VERTEX, i);
     }
     for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++) {
         mesh->triangles[i / 3][i % 3] = options->indices ? options->indices[i] : i;
         if (mesh->triangles[i / 3][i % 3] >= mesh->vertex_count)
-            return false;
+            return BAD_ARGUMENT(world, "index %u is %u, and there are %u vertices", i,
+                                mesh->triangles[i / 3][i % 3], mesh->vertex_count);
     }
-    return true;
+    return PICKET_OK;
 }
 
 static bool copy_material(const PicketMeshOptions *options, Mesh *mesh) {
@@ -74,14 +85,13 @@ static bool copy_material(const PicketMeshOptions *options, Mesh *mesh) {
 static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *options, Mesh *mesh,
                                  PicketMesh *id) {
     uint32_t index = 0;
-    if (!copy_geometry(options, mesh))
-        return PICKET_ERROR_ARGUMENT;
+    TRY(copy_geometry(world, options, mesh));
     if (!copy_material(options, mesh))
-        return PICKET_ERROR_MEMORY;
+        return NO_MEMORY(world);
     mesh_finish(mesh);
     if (!ARRAY_RESERVE(&world->mesh_ids, world->mesh_ids.count + 1) ||
         !scene_add_mesh(&world->scene, mesh, &index))
-        return PICKET_ERROR_MEMORY;
+        return NO_MEMORY(world);
     if (index == world->mesh_ids.count)
         world->mesh_ids.items[world->mesh_ids.count++] = index;
     *id = world->mesh_ids.items[index] += (PicketMesh)1 << 32;
@@ -91,26 +101,22 @@ static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *op
 
 PicketStatus picket_mesh_create(PicketWorld *world, const PicketMeshOptions *options,
                                 PicketMesh *mesh) {
-    if (mesh)
-        *mesh = 0;
-    PicketStatus status = world && options && mesh ? check_options(options) : PICKET_ERROR_ARGUMENT;
-    if (status != PICKET_OK)
-        return status;
+    if (!mesh)
+        return BAD_ARGUMENT(world, NULL_OR_RESERVED);
+    *mesh = 0;
+    TRY(check_options(world, options));
     Mesh *own =
         mesh_create((uint32_t)options->vertex_count, (uint32_t)(corner_count(options) / 3), 1);
-    status = own ? fill_and_add(world, options, own, mesh) : PICKET_ERROR_MEMORY;
+    PicketStatus status = own ? fill_and_add(world, options, own, mesh) : NO_MEMORY(world);
     mesh_release(own);
     return status;
 }
 
 PicketStatus picket_mesh_destroy(PicketWorld *world, PicketMesh mesh) {
-    if (!world)
-        return PICKET_ERROR_ARGUMENT;
-    uint32_t index = world_index_of(world, mesh);
-    if (index == NO_SLOT)
-        return PICKET_ERROR_STALE_ID;
+    uint32_t index = 0;
+    TRY(world_find_mesh(world, mesh, &index));
     if (!scene_remove_mesh(&world->scene, index))
-        return PICKET_ERROR_IN_USE;
+        return FAILURE(world, PICKET_ERROR_IN_USE, "an entity still has the mesh");
     picker_forget_mesh(&world->picker, index);
     return PICKET_OK;
 }

@@ -35,11 +35,12 @@ PicketStatus picket_outliner_create(PicketWorld *world, PicketGlLoader load,
     if (outliner)
         *outliner = NULL;
     if (!world || !load || !outliner)
-        return PICKET_ERROR_ARGUMENT;
+        return BAD_ARGUMENT(world, "an argument is NULL");
     PicketOutliner *made = calloc(1, sizeof *made);
     if (!made)
-        return PICKET_ERROR_MEMORY;
+        return NO_MEMORY(world);
     if (!painter_init(&made->painter, load, &made->error)) {
+        world_note(world, "%s", made->error.message);
         free(made);
         return PICKET_ERROR_GRAPHICS;
     }
@@ -90,7 +91,9 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const OutlineS
         &outliner->world->picker, view, {.view = view}, host_canvas(gl, host), *settings, 1, 0};
     bool uses_stencil = !outline_is_ring(settings->style);
     if (uses_stencil && !host->has_stencil)
-        return FAIL(&outliner->error, STATUS_SYSTEM, "classic and cad need 8 stencil bits");
+        return FAIL(&outliner->error, STATUS_SYSTEM,
+                    "classic and cad need 8 stencil bits, and the bound framebuffer has no such "
+                    "stencil buffer");
     if (rect_is_empty(view.region.rect))
         return true;
 
@@ -109,22 +112,25 @@ PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineO
     if (outliner)
         outliner->error.message[0] = '\0';
     if (!outliner || !read_options(options, &settings))
-        return PICKET_ERROR_ARGUMENT;
+        return BAD_ARGUMENT(outliner ? outliner->world : NULL,
+                            "an outline option is out of range: width is above 0 and at most 256, "
+                            "scale at least 1, and margin at least 0");
     PicketWorld *world = outliner->world;
     uploads_drop_unused(&outliner->painter.uploads, &outliner->painter.gl);
     if (!world_has_camera(world))
-        return PICKET_ERROR_NO_CAMERA;
+        return FAILURE(world, PICKET_ERROR_NO_CAMERA, "picket_camera_set comes first");
     if (!world->scene.selected_count)
         return PICKET_OK;
-    if (!picker_update(&world->picker, &world->scene))
-        return PICKET_ERROR_MEMORY;
+    TRY(world_catch_up(world));
     HostState host;
     host_state_take_over(&host, &outliner->painter.gl);
     bool drawn = draw(outliner, &host, &settings);
     host_state_restore(&host, &outliner->painter.gl);
-    return drawn                           ? PICKET_OK
-           : outliner->error.out_of_memory ? PICKET_ERROR_MEMORY
-                                           : PICKET_ERROR_GRAPHICS;
+    if (drawn)
+        return PICKET_OK;
+    return FAILURE(world,
+                   outliner->error.out_of_memory ? PICKET_ERROR_MEMORY : PICKET_ERROR_GRAPHICS,
+                   "%s", outliner->error.message);
 }
 
 const char *picket_outliner_error(const PicketOutliner *outliner) {

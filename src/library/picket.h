@@ -34,7 +34,7 @@ typedef enum {
     PICKET_ERROR_LIMIT,     // 2,000,000 entities, 20,000,000 triangles or 16,384 pixels a side
     PICKET_ERROR_IN_USE,    // an entity still has the mesh
     PICKET_ERROR_NO_CAMERA, // picket_camera_set comes first
-    PICKET_ERROR_GRAPHICS   // no OpenGL 3.3; after a draw, picket_outliner_error says more
+    PICKET_ERROR_GRAPHICS   // OpenGL or the framebuffer lacks something
 } PicketStatus;
 
 // Of the library that is running, which may be later than PICKET_VERSION.
@@ -51,6 +51,9 @@ typedef uint64_t PicketEntity;
 PICKET_API PicketStatus picket_world_create(PicketWorld **world);
 // Destroy its outliners first. NULL is allowed.
 PICKET_API void picket_world_destroy(PicketWorld *world);
+
+// The cause of the last failure of any call on the world or its outliners; empty before the first.
+PICKET_API const char *picket_world_error(const PicketWorld *world);
 
 // ---- Meshes. Start all options from their function, so that `reserved` is zero. Arrays are
 // copied.

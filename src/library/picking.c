@@ -16,20 +16,25 @@ _Static_assert(PICKET_SELECT_REPLACE == (int)CHANGE_REPLACE &&
 PicketStatus picket_camera_set(PicketWorld *world, const float view[16], const float projection[16],
                                int width, int height) {
     Pane camera = {.scale = 1};
-    if (!world || !all_finite(view, 16) || !all_finite(projection, 16) || MIN(width, height) < 1 ||
-        !view_from_matrices(view, projection, (Region){.rect = {0, 0, width, height}},
+    if (!world || !all_finite(view, 16) || !all_finite(projection, 16) || MIN(width, height) < 1)
+        return BAD_ARGUMENT(world,
+                            "a camera needs two finite matrices and a size of at least 1 by 1");
+    if (!view_from_matrices(view, projection, (Region){.rect = {0, 0, width, height}},
                             &camera.view))
-        return PICKET_ERROR_ARGUMENT;
+        return BAD_ARGUMENT(
+            world,
+            "the matrices make no view; are they column-major, and is their depth OpenGL's usual?");
     if (MAX(width, height) > LIMIT_IMAGE_SIDE)
-        return PICKET_ERROR_LIMIT;
+        return FAILURE(world, PICKET_ERROR_LIMIT,
+                       "the viewport is past the limit of " LIMIT_IMAGE_SIDE_TEXT);
     world->camera = camera;
     return PICKET_OK;
 }
 
 static PicketStatus prepare(PicketWorld *world, bool needs_camera) {
     if (needs_camera && !world_has_camera(world))
-        return PICKET_ERROR_NO_CAMERA;
-    return picker_update(&world->picker, &world->scene) ? PICKET_OK : PICKET_ERROR_MEMORY;
+        return FAILURE(world, PICKET_ERROR_NO_CAMERA, "picket_camera_set comes first");
+    return world_catch_up(world);
 }
 
 static PicketHit describe(const PicketWorld *world, Hit hit, const Ray *ray) {
@@ -49,7 +54,9 @@ PicketStatus picket_pick_point(PicketWorld *world, float x, float y, float toler
     if (hit)
         *hit = (PicketHit){0};
     if (!world || !hit || !is_position(x, y) || !(tolerance >= 0 && tolerance <= MOST_TOLERANCE))
-        return PICKET_ERROR_ARGUMENT;
+        return BAD_ARGUMENT(
+            world,
+            "a pick needs a finite point, a tolerance from 0 to 256, and somewhere to put its hit");
     PicketStatus status = prepare(world, true);
     if (status != PICKET_OK)
         return status;
@@ -66,7 +73,8 @@ PicketStatus picket_pick_ray(PicketWorld *world, const float origin[3], const fl
         *hit = (PicketHit){0};
     if (!world || !hit || !all_finite(origin, 3) || !all_finite(direction, 3) ||
         vec3_length(vec3_from(direction)) == 0)
-        return PICKET_ERROR_ARGUMENT;
+        return BAD_ARGUMENT(world, "a ray needs a finite origin, a direction that is not zero, and "
+                                   "somewhere to put its hit");
     PicketStatus status = prepare(world, false);
     Ray ray = {vec3_from(origin), vec3_unit(vec3_from(direction)), INFINITY};
     if (status == PICKET_OK)
@@ -80,7 +88,8 @@ PicketStatus picket_pick_box(PicketWorld *world, float x0, float y0, float x1, f
         *found = (PicketList){0};
     if (!world || !found || !is_position(x0, y0) || !is_position(x1, y1) ||
         (unsigned)rule > PICKET_BOX_VISIBLE)
-        return PICKET_ERROR_ARGUMENT;
+        return BAD_ARGUMENT(world,
+                            "a box needs finite corners, a rule, and somewhere to put its list");
     PicketStatus status = prepare(world, true);
     if (status != PICKET_OK)
         return status;
@@ -89,21 +98,20 @@ PicketStatus picket_pick_box(PicketWorld *world, float x0, float y0, float x1, f
     if (rule == PICKET_BOX_VISIBLE
             ? !pick_box_visible(&world->picker, &world->sight, &world->camera, box, &world->slots)
             : !pick_box_through(&world->picker, &world->camera.view, box, &world->slots))
-        return PICKET_ERROR_MEMORY;
+        return NO_MEMORY(world);
     return world_list(world, world->slots.items, world->slots.count, &world->found, found);
 }
 
 PicketStatus picket_select(PicketWorld *world, PicketSelect change, const PicketEntity *entities,
                            size_t count) {
     if (!world || (count && !entities) || (unsigned)change > PICKET_SELECT_TOGGLE)
-        return PICKET_ERROR_ARGUMENT;
+        return BAD_ARGUMENT(world, "the list is NULL, or the change is none of the four");
     if (!ARRAY_RESERVE(&world->slots, count))
-        return PICKET_ERROR_MEMORY;
+        return NO_MEMORY(world);
     size_t kept = 0;
     for (size_t i = 0; i < count; i++)
-        if (entities[i] &&
-            (world->slots.items[kept++] = world_slot_of(world, entities[i])) == NO_SLOT)
-            return PICKET_ERROR_STALE_ID;
+        if (entities[i])
+            TRY(world_find(world, entities[i], &world->slots.items[kept++]));
     selection_apply(&world->scene, (SelectionChange)change, world->slots.items, kept);
     return PICKET_OK;
 }
@@ -127,7 +135,7 @@ PicketStatus picket_selected(PicketWorld *world, PicketList *selected) {
     if (selected)
         *selected = (PicketList){0};
     if (!world || !selected)
-        return PICKET_ERROR_ARGUMENT;
+        return BAD_ARGUMENT(world, "an argument is NULL");
     return world_list(world, world->scene.selected, world->scene.selected_count, &world->selected,
                       selected);
 }

@@ -1,6 +1,7 @@
 // Behind picket.h: the scene, picker and views that the program uses, with ids in front of them.
 #pragma once
 
+#include "core/base/error.h"
 #include "core/pick/visible.h"
 #include "library/picket.h"
 
@@ -15,7 +16,32 @@ struct PicketWorld {
     Pane camera;                // zeroed until it is set
     SlotList slots;             // scratch
     IdList found, selected;
+    char problem[256];
 };
+
+// These note the cause in the world, which may be NULL.
+void world_note(PicketWorld *world, const char *format, ...) PRINTF_LIKE(2);
+#define FAILURE(world, status, ...) (world_note(world, __VA_ARGS__), (PicketStatus)(status))
+#define BAD_ARGUMENT(world, ...) FAILURE(world, PICKET_ERROR_ARGUMENT, __VA_ARGS__)
+#define NO_MEMORY(world) FAILURE(world, PICKET_ERROR_MEMORY, "out of memory")
+
+#define NULL_OR_RESERVED "an argument is NULL, or the options were not started from their function"
+#define MATRIX_RULES                                                                               \
+    "column-major with a last row of 0 0 0 1, and numbers that are finite and at most 1,000,000"
+
+// Returns from the caller on failure.
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        PicketStatus tried = (call);                                                               \
+        if (tried != PICKET_OK)                                                                    \
+            return tried;                                                                          \
+    } while (0)
+
+// Both take a NULL world, and note a stale id.
+PicketStatus world_find(PicketWorld *world, PicketEntity entity, Slot *slot);
+PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *index);
+// Before a query or a draw.
+PicketStatus world_catch_up(PicketWorld *world);
 
 static inline bool world_has_camera(const PicketWorld *world) {
     return world->camera.scale > 0;
@@ -23,13 +49,13 @@ static inline bool world_has_camera(const PicketWorld *world) {
 
 // An id is the slot's generation over the slot. NO_SLOT for one that is stale, or a NULL world.
 Slot world_slot_of(const PicketWorld *world, PicketEntity entity);
-// The same for a mesh's index.
-uint32_t world_index_of(const PicketWorld *world, PicketMesh mesh);
 PicketEntity world_id_of(const PicketWorld *world, Slot slot);
-PicketStatus world_list(const PicketWorld *world, const Slot *slots, size_t count, IdList *ids,
+PicketStatus world_list(PicketWorld *world, const Slot *slots, size_t count, IdList *ids,
                         PicketList *list);
 
 // So that a later version can give those fields a meaning.
 bool reserved_is_zero(const uint64_t reserved[4]);
 bool all_finite(const float *values, size_t count);
 bool color_from_rgb(uint32_t rgb, Color *color);
+// False unless it is affine and within the limit.
+bool transform_from_matrix(const float matrix[16], Transform *transform);

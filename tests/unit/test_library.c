@@ -209,9 +209,31 @@ TEST(running_out_of_memory_anywhere_is_returned_and_survived) {
     assert_true(refused > 40);
 }
 
+static PicketGlFunction load_nothing(const char *name) {
+    (void)name;
+    return NULL;
+}
+
+TEST(a_failure_names_its_cause) {
+    Host host = open_host();
+    PicketMeshOptions box = host_box();
+    PicketOutliner *outliner = NULL;
+    assert_string_equal(picket_world_error(host.world), "");
+    box.vertex_count = 6;
+    assert_int_equal(picket_mesh_create(host.world, &box, &(PicketMesh){0}), PICKET_ERROR_ARGUMENT);
+    assert_string_equal(picket_world_error(host.world), "index 2 is 7, and there are 6 vertices");
+    assert_int_equal(picket_entity_move(host.world, add(&host, 0, 0, 0), (float[16]){[15] = 1}),
+                     PICKET_ERROR_ARGUMENT);
+    assert_has(picket_world_error(host.world), "no inverse");
+    assert_int_equal(picket_outliner_create(host.world, load_nothing, &outliner),
+                     PICKET_ERROR_GRAPHICS);
+    assert_has(picket_world_error(host.world), "the loader finds no OpenGL functions");
+    picket_world_destroy(host.world);
+}
+
 RUN_TESTS(T(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again),
           T(points_rays_and_boxes_follow_either_kind_of_camera),
           T(a_stale_id_finds_nothing_even_when_its_slot_is_used_again),
           T(the_selection_changes_as_asked_and_unselectables_only_block),
           T(a_cut_out_mesh_is_seen_through), T(bad_arguments_are_returned_not_fatal),
-          T(running_out_of_memory_anywhere_is_returned_and_survived))
+          T(running_out_of_memory_anywhere_is_returned_and_survived), T(a_failure_names_its_cause))

@@ -26,8 +26,15 @@ static Limits read_limits(const Gl *gl) {
 bool painter_init(Painter *painter, GLADloadfunc load, Error *error) {
     *painter = (Painter){0};
     gladLoadGLContext(&painter->gl, load);
+    if (!painter->gl.GetString)
+        return FAIL(error, STATUS_SYSTEM,
+                    "the loader finds no OpenGL functions, not even glGetString");
+    const char *version = (const char *)painter->gl.GetString(GL_VERSION);
+    if (!version)
+        return FAIL(error, STATUS_SYSTEM, "no OpenGL context is current on this thread");
     if (!painter->gl.VERSION_3_3)
-        return FAIL(error, STATUS_SYSTEM, "there is no current OpenGL 3.3 context");
+        return FAIL(error, STATUS_SYSTEM, "the context is %.100s, and OpenGL 3.3 is needed",
+                    version);
     painter->is_software = is_software((const char *)painter->gl.GetString(GL_RENDERER));
     painter->limits = read_limits(&painter->gl);
     return true;

@@ -1,0 +1,89 @@
+// Entities, from their coming to their going.
+#include "library/world.h"
+
+#include "core/base/limit.h"
+
+static PicketStatus read_matrix(PicketWorld *world, const float matrix[16], Transform *transform) {
+    if (!transform_from_matrix(matrix, transform))
+        return BAD_ARGUMENT(world, "the matrix is not " MATRIX_RULES);
+    return transform_determinant(transform) != 0
+               ? PICKET_OK
+               : BAD_ARGUMENT(world, "the matrix has no inverse: a scale is zero");
+}
+
+static PicketStatus read_color(PicketWorld *world, uint32_t rgb, Color *color) {
+    return color_from_rgb(rgb, color) ? PICKET_OK
+                                      : BAD_ARGUMENT(world, "the colour is not 0xRRGGBB");
+}
+
+PicketEntityOptions picket_entity_options(void) {
+    return (PicketEntityOptions){.matrix = {[0] = 1, [5] = 1, [10] = 1, [15] = 1},
+                                 .selectable = true,
+                                 .outline_color = PICKET_DEFAULT_COLOR};
+}
+
+PicketStatus picket_entity_add(PicketWorld *world, const PicketEntityOptions *options,
+                               PicketEntity *entity) {
+    EntityOptions own = entity_options_default();
+    if (entity)
+        *entity = 0;
+    if (!world || !options || !entity || !reserved_is_zero(options->reserved))
+        return BAD_ARGUMENT(world, NULL_OR_RESERVED);
+    TRY(read_matrix(world, options->matrix, &own.transform));
+    TRY(read_color(world, options->outline_color, &own.paint.outline));
+    TRY(world_find_mesh(world, options->mesh, &own.mesh));
+    Scene *scene = &world->scene;
+    own.selectable = options->selectable;
+    if (scene->count - scene->vacant_count >= LIMIT_ENTITIES)
+        return FAILURE(world, PICKET_ERROR_LIMIT,
+                       "the world is at the limit of " LIMIT_ENTITIES_TEXT);
+    Slot slot = ARRAY_RESERVE(&world->users, scene->count + 1) ? scene_add(scene, &own) : NO_SLOT;
+    if (slot == NO_SLOT)
+        return NO_MEMORY(world);
+    world->users.items[slot] = options->user;
+    *entity = world_id_of(world, slot);
+    return PICKET_OK;
+}
+
+PicketStatus picket_entity_remove(PicketWorld *world, PicketEntity entity) {
+    Slot slot = NO_SLOT;
+    TRY(world_find(world, entity, &slot));
+    scene_remove(&world->scene, slot);
+    return PICKET_OK;
+}
+
+PicketStatus picket_entity_move(PicketWorld *world, PicketEntity entity, const float matrix[16]) {
+    Slot slot = NO_SLOT;
+    Transform transform;
+    TRY(read_matrix(world, matrix, &transform));
+    TRY(world_find(world, entity, &slot));
+    scene_move(&world->scene, slot, &transform);
+    return PICKET_OK;
+}
+
+PicketStatus picket_entity_set_selectable(PicketWorld *world, PicketEntity entity,
+                                          bool selectable) {
+    Slot slot = NO_SLOT;
+    TRY(world_find(world, entity, &slot));
+    scene_set_selectable(&world->scene, slot, selectable);
+    return PICKET_OK;
+}
+
+PicketStatus picket_entity_set_outline_color(PicketWorld *world, PicketEntity entity,
+                                             uint32_t color) {
+    Slot slot = NO_SLOT;
+    Paint paint = {.color = COLOR_WHITE};
+    TRY(read_color(world, color, &paint.outline));
+    TRY(world_find(world, entity, &slot));
+    scene_paint(&world->scene, slot, paint);
+    return PICKET_OK;
+}
+
+bool picket_entity_exists(const PicketWorld *world, PicketEntity entity) {
+    return world_slot_of(world, entity) != NO_SLOT;
+}
+
+void *picket_entity_user(const PicketWorld *world, PicketEntity entity) {
+    Slot slot = world_slot_of(world, entity);
+    return slot == NO_SLOT ? NULL : world->users.items[slot];
+}

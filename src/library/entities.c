@@ -48,6 +48,7 @@ PicketStatus picket_entity_add(PicketWorld *world, const PicketEntityOptions *op
 PicketStatus picket_entity_remove(PicketWorld *world, PicketEntity entity) {
     Slot slot = NO_SLOT;
     TRY(world_find(world, entity, &slot));
+    poses_forget(&world->poses, slot);
     scene_remove(&world->scene, slot);
     return PICKET_OK;
 }
@@ -58,6 +59,16 @@ PicketStatus picket_entity_move(PicketWorld *world, PicketEntity entity, const f
     TRY(read_matrix(world, matrix, &transform));
     TRY(world_find(world, entity, &slot));
     scene_move(&world->scene, slot, &transform);
+    return PICKET_OK;
+}
+
+PicketStatus picket_entity_set_mesh(PicketWorld *world, PicketEntity entity, PicketMesh mesh) {
+    Slot slot = NO_SLOT;
+    uint32_t index = 0;
+    TRY(world_find(world, entity, &slot));
+    TRY(world_find_mesh(world, mesh, &index));
+    scene_set_mesh(&world->scene, slot, index);
+    poses_refit(&world->poses, &world->scene, slot);
     return PICKET_OK;
 }
 

@@ -11,20 +11,21 @@ PicketMeshOptions picket_mesh_options(void) {
     return (PicketMeshOptions){.cutoff = DEFAULT_CUTOFF};
 }
 
-static size_t corner_count(const PicketMeshOptions *options) {
-    return options->indices ? options->index_count : options->vertex_count;
+static size_t corner_count(const PicketMeshOptions *options, const uint16_t *narrow) {
+    return options->indices || narrow ? options->index_count : options->vertex_count;
 }
 
-static PicketStatus check_options(PicketWorld *world, const PicketMeshOptions *options) {
+static PicketStatus check_options(PicketWorld *world, const PicketMeshOptions *options,
+                                  const uint16_t *narrow) {
     if (!world || !options || !reserved_is_zero(options->reserved))
         return BAD_ARGUMENT(world, NULL_OR_RESERVED);
-    if (!options->positions || !options->vertex_count || !corner_count(options) ||
-        corner_count(options) % 3)
+    size_t corners = corner_count(options, narrow);
+    if (!options->positions || !options->vertex_count || !corners || corners % 3)
         return BAD_ARGUMENT(
             world,
             "a mesh needs positions and whole triangles; it has %zu vertices and %zu corners",
-            options->positions ? options->vertex_count : 0, corner_count(options));
-    if (MAX(corner_count(options), options->vertex_count) > 3ul * LIMIT_TRIANGLES)
+            options->positions ? options->vertex_count : 0, corners);
+    if (MAX(corners, options->vertex_count) > 3ul * LIMIT_TRIANGLES)
         return FAILURE(world, PICKET_ERROR_LIMIT,
                        "the mesh is past the limit of " LIMIT_TRIANGLES_TEXT);
     if (!options->cutout_pixels)
@@ -49,7 +50,7 @@ static bool read_floats(const float *array, size_t stride, size_t index, float *
 }
 
 static PicketStatus copy_geometry(PicketWorld *world, const PicketMeshOptions *options,
-                                  Mesh *mesh) {
+                                  const uint16_t *narrow, Mesh *mesh) {
     for (uint32_t i = 0; i < mesh->vertex_count; i++) {
         Vertex *vertex = &mesh->vertices[i];
         vertex->color = COLOR_WHITE;
@@ -59,7 +60,9 @@ static PicketStatus copy_geometry(PicketWorld *world, const PicketMeshOptions *o
             return BAD_ARGUMENT(world, BAD_VERTEX, i);
     }
     for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++) {
-        mesh->triangles[i / 3][i % 3] = options->indices ? options->indices[i] : i;
+        mesh->triangles[i / 3][i % 3] = narrow             ? narrow[i]
+                                        : options->indices ? options->indices[i]
+                                                           : i;
         if (mesh->triangles[i / 3][i % 3] >= mesh->vertex_count)
             return BAD_ARGUMENT(world, "index %u is %u, and there are %u vertices", i,
                                 mesh->triangles[i / 3][i % 3], mesh->vertex_count);
@@ -82,34 +85,58 @@ static bool copy_material(const PicketMeshOptions *options, Mesh *mesh) {
     return true;
 }
 
-static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *options, Mesh *mesh,
-                                 PicketMesh *id) {
+static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *options,
+                                 const uint16_t *narrow, Mesh *mesh, PicketMesh *id) {
     uint32_t index = 0;
-    TRY(copy_geometry(world, options, mesh));
+    TRY(copy_geometry(world, options, narrow, mesh));
     if (!copy_material(options, mesh))
         return NO_MEMORY(world);
     mesh_finish(mesh);
     if (!ARRAY_RESERVE(&world->mesh_ids, world->mesh_ids.count + 1) ||
+        !ARRAY_RESERVE(&world->deformed, world->mesh_ids.count + 1) ||
         !scene_add_mesh(&world->scene, mesh, &index))
         return NO_MEMORY(world);
     if (index == world->mesh_ids.count)
         world->mesh_ids.items[world->mesh_ids.count++] = index;
+    world->deformed.items[index] = false;
     *id = world->mesh_ids.items[index] += (PicketMesh)1 << 32;
     picker_forget_mesh(&world->picker, index);
     return PICKET_OK;
 }
 
-PicketStatus picket_mesh_create(PicketWorld *world, const PicketMeshOptions *options,
-                                PicketMesh *mesh) {
+PicketStatus picket_mesh_create_16(PicketWorld *world, const PicketMeshOptions *options,
+                                   const uint16_t *indices, PicketMesh *mesh) {
     if (!mesh)
         return BAD_ARGUMENT(world, NULL_OR_RESERVED);
     *mesh = 0;
-    TRY(check_options(world, options));
-    Mesh *own =
-        mesh_create((uint32_t)options->vertex_count, (uint32_t)(corner_count(options) / 3), 1);
-    PicketStatus status = own ? fill_and_add(world, options, own, mesh) : NO_MEMORY(world);
+    TRY(check_options(world, options, indices));
+    Mesh *own = mesh_create((uint32_t)options->vertex_count,
+                            (uint32_t)(corner_count(options, indices) / 3), 1);
+    PicketStatus status = own ? fill_and_add(world, options, indices, own, mesh) : NO_MEMORY(world);
     mesh_release(own);
     return status;
+}
+
+PicketStatus picket_mesh_create(PicketWorld *world, const PicketMeshOptions *options,
+                                PicketMesh *mesh) {
+    return picket_mesh_create_16(world, options, NULL, mesh);
+}
+
+PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh, const float *positions,
+                                size_t stride) {
+    uint32_t index = 0;
+    if (!positions)
+        return BAD_ARGUMENT(world, "the positions are NULL");
+    TRY(world_find_mesh(world, mesh, &index));
+    Mesh *own = world->scene.meshes.items[index];
+    for (uint32_t i = 0; i < own->vertex_count; i++)
+        if (!read_floats(positions, stride, i, (float[3]){0}, 3))
+            return BAD_ARGUMENT(world, BAD_VERTEX, i);
+    for (uint32_t i = 0; i < own->vertex_count; i++)
+        read_floats(positions, stride, i, own->vertices[i].position, 3);
+    own->shape_revision++;
+    world_note_deformed(world, index);
+    return PICKET_OK;
 }
 
 PicketStatus picket_mesh_destroy(PicketWorld *world, PicketMesh mesh) {

@@ -82,7 +82,22 @@ typedef struct {
 PICKET_API PicketMeshOptions picket_mesh_options(void);
 PICKET_API PicketStatus picket_mesh_create(PicketWorld *world, const PicketMeshOptions *options,
                                            PicketMesh *mesh);
+// The same with 16-bit `indices` in place of the options' own; `index_count` counts them.
+PICKET_API PicketStatus picket_mesh_create_16(PicketWorld *world, const PicketMeshOptions *options,
+                                              const uint16_t *indices, PicketMesh *mesh);
 PICKET_API PicketStatus picket_mesh_destroy(PicketWorld *world, PicketMesh mesh);
+
+// Four joints and four weights for each vertex, of at most 16,384 joints. Weights are scaled to add
+// up to 1, and a vertex with none stays where it is.
+PICKET_API PicketStatus picket_mesh_set_skin(PicketWorld *world, PicketMesh mesh,
+                                             const uint16_t *joints, const float *weights,
+                                             size_t joint_count);
+PICKET_API PicketStatus picket_mesh_set_skin_8(PicketWorld *world, PicketMesh mesh,
+                                               const uint8_t *joints, const float *weights,
+                                               size_t joint_count);
+// New positions for the same vertices, if you deform them yourself. All its entities change.
+PICKET_API PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh,
+                                           const float *positions, size_t stride);
 
 // ---- Entities.
 
@@ -105,6 +120,13 @@ PICKET_API PicketStatus picket_entity_add(PicketWorld *world, const PicketEntity
 PICKET_API PicketStatus picket_entity_remove(PicketWorld *world, PicketEntity entity);
 PICKET_API PicketStatus picket_entity_move(PicketWorld *world, PicketEntity entity,
                                            const float matrix[16]);
+// 16 floats for each joint of its mesh's skin, from the mesh as given to its pose; the entity's
+// matrix comes after. With no joints, and at first, it is as the mesh was given.
+PICKET_API PicketStatus picket_entity_set_pose(PicketWorld *world, PicketEntity entity,
+                                               const float *matrices, size_t joint_count);
+// Its pose goes on serving any mesh that has no more joints than that.
+PICKET_API PicketStatus picket_entity_set_mesh(PicketWorld *world, PicketEntity entity,
+                                               PicketMesh mesh);
 // Making it unselectable deselects it.
 PICKET_API PicketStatus picket_entity_set_selectable(PicketWorld *world, PicketEntity entity,
                                                      bool selectable);

@@ -5,6 +5,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 // An inverse worked out in floats leaves the last row this far from 0 0 0 1.
 #define AFFINE_ROUNDING 1e-5f
@@ -41,6 +42,8 @@ void picket_world_destroy(PicketWorld *world) {
     picker_free(&world->picker);
     sight_free(&world->sight);
     scene_free(&world->scene);
+    poses_free(&world->poses);
+    ARRAY_FREE(&world->deformed);
     ARRAY_FREE(&world->users);
     ARRAY_FREE(&world->mesh_ids);
     ARRAY_FREE(&world->slots);
@@ -62,7 +65,25 @@ void world_note(PicketWorld *world, const char *format, ...) {
     va_end(values);
 }
 
+void world_note_deformed(PicketWorld *world, uint32_t index) {
+    mesh_measure(world->scene.meshes.items[index]);
+    picker_note_deformed(&world->picker, index);
+    world->deformed.items[index] = world->any_deformed = true;
+}
+
+// One pass over the entities serves all of a frame's changes.
+static void refit_deformed(PicketWorld *world) {
+    Scene *scene = &world->scene;
+    for (Slot slot = 0; slot < scene->count; slot++)
+        if (scene->entities[slot].alive && world->deformed.items[scene->entities[slot].mesh])
+            poses_refit(&world->poses, scene, slot);
+    memset(world->deformed.items, 0, scene->meshes.count * sizeof *world->deformed.items);
+    world->any_deformed = false;
+}
+
 PicketStatus world_catch_up(PicketWorld *world) {
+    if (world->any_deformed)
+        refit_deformed(world);
     return picker_update(&world->picker, &world->scene) ? PICKET_OK : NO_MEMORY(world);
 }
 

@@ -4,6 +4,7 @@
 #include "core/base/error.h"
 #include "core/pick/visible.h"
 #include "library/picket.h"
+#include "library/poses.h"
 
 typedef ARRAY(PicketEntity) IdList;
 
@@ -13,8 +14,11 @@ struct PicketWorld {
     Sight sight;
     ARRAY(void *) users;        // by slot
     ARRAY(PicketMesh) mesh_ids; // the latest at each of the scene's indices
-    Pane camera;                // zeroed until it is set
-    SlotList slots;             // scratch
+    Poses poses;
+    ARRAY(bool) deformed; // by mesh: its entities' bounds have yet to follow
+    bool any_deformed;
+    Pane camera;    // zeroed until it is set
+    SlotList slots; // scratch
     IdList found, selected;
     char problem[256];
 };
@@ -40,6 +44,8 @@ void world_note(PicketWorld *world, const char *format, ...) PRINTF_LIKE(2);
 // Both take a NULL world, and note a stale id.
 PicketStatus world_find(PicketWorld *world, PicketEntity entity, Slot *slot);
 PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *index);
+// After a change to a mesh's positions or skin.
+void world_note_deformed(PicketWorld *world, uint32_t index);
 // Before a query or a draw.
 PicketStatus world_catch_up(PicketWorld *world);
 

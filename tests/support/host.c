@@ -17,6 +17,22 @@ PicketMeshOptions host_box(void) {
     return options;
 }
 
+PicketStatus host_skin_box(PicketWorld *world, PicketMesh box) {
+    uint8_t joints[32];
+    float weights[32];
+    for (int i = 0; i < 32; i++) {
+        joints[i] = i % 8 == 6 ? 1 : 255;
+        weights[i] = i % 8 == 6 ? 0.25f : 0;
+    }
+    return picket_mesh_set_skin_8(world, box, joints, weights, 2);
+}
+
+PicketStatus host_stretch(PicketWorld *world, PicketEntity entity, float x) {
+    float joints[32] = {[15] = 1};
+    memcpy(joints + 16, host_entity(0, x, 0, 0).matrix, sizeof(mat4));
+    return picket_entity_set_pose(world, entity, joints, 2);
+}
+
 PicketEntityOptions host_entity(PicketMesh mesh, float x, float y, float z) {
     PicketEntityOptions options = picket_entity_options();
     options.mesh = mesh;

@@ -10,6 +10,10 @@ enum { HOST_WIDTH = 160, HOST_HEIGHT = 120 };
 
 // Side 1, centred.
 PicketMeshOptions host_box(void);
+// Its corners on the right follow the second of two joints, and those on the left have no weights.
+PicketStatus host_skin_box(PicketWorld *world, PicketMesh box);
+// Moves that second joint along X.
+PicketStatus host_stretch(PicketWorld *world, PicketEntity entity, float x);
 PicketEntityOptions host_entity(PicketMesh mesh, float x, float y, float z);
 // From 5 away. Both kinds show 20 pixels to the unit at z = 0.
 void host_matrices(bool perspective, float view[16], float projection[16]);

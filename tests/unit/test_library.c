@@ -231,9 +231,59 @@ TEST(a_failure_names_its_cause) {
     picket_world_destroy(host.world);
 }
 
+static PicketEntity pick_at_x(const Host *host, float x) {
+    PicketHit hit;
+    OK(picket_pick_ray(host->world, (float[]){x, 0.1f, 9}, (float[]){0, 0, -1}, &hit));
+    return hit.entity;
+}
+
+TEST(an_entity_is_picked_in_its_pose_and_keeps_that_for_a_like_mesh) {
+    Host host = open_host();
+    PicketEntity unit = add(&host, 0, 0, 0), other = add(&host, 10, 0, 0);
+    assert_int_equal(host_stretch(host.world, unit, 2), PICKET_ERROR_ARGUMENT);
+    assert_has(picket_world_error(host.world), "no skin");
+    OK(host_skin_box(host.world, host.box));
+    OK(host_stretch(host.world, unit, 2));
+    assert_true(pick_at_x(&host, 2.4f) == unit && pick_at_x(&host, -0.4f) == unit &&
+                !pick_at_x(&host, 2.6f));
+    assert_true(pick_at_x(&host, 10.4f) == other && !pick_at_x(&host, 10.6f));
+
+    PicketMeshOptions options = host_box();
+    PicketMesh front = 0;
+    options.index_count = 6;
+    OK(picket_mesh_create_16(host.world, &options, (uint16_t[]){4, 5, 7, 4, 7, 6}, &front));
+    OK(picket_entity_set_mesh(host.world, unit, front));
+    assert_true(pick_at_x(&host, 0.4f) == unit && !pick_at_x(&host, 2.4f));
+    OK(host_skin_box(host.world, front));
+    assert_int_equal(pick_at_x(&host, 2.4f), unit);
+    OK(picket_entity_set_pose(host.world, unit, NULL, 0));
+    assert_int_equal(pick_at_x(&host, 2.4f), 0);
+    picket_world_destroy(host.world);
+}
+
+TEST(a_deformed_mesh_is_picked_as_it_is_now_and_a_bad_one_changes_nothing) {
+    Host host = open_host();
+    PicketEntity unit = add(&host, 0, 0, 0);
+    float corners[8][4];
+    for (int width = 1; width < 9; width++) {
+        for (int i = 0; i < 24; i++)
+            corners[i / 3][i % 3] = host_box().positions[i] * (i % 3 ? 1 : (float)(2 * width));
+        OK(picket_mesh_update(host.world, host.box, corners[0], sizeof corners[0]));
+        corners[0][0] = 0;
+        corners[7][0] = NAN;
+        assert_int_equal(picket_mesh_update(host.world, host.box, corners[0], sizeof corners[0]),
+                         PICKET_ERROR_ARGUMENT);
+        assert_true(pick_at_x(&host, 0.1f - (float)width) == unit &&
+                    !pick_at_x(&host, (float)width + 0.1f));
+    }
+    picket_world_destroy(host.world);
+}
+
 RUN_TESTS(T(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again),
           T(points_rays_and_boxes_follow_either_kind_of_camera),
           T(a_stale_id_finds_nothing_even_when_its_slot_is_used_again),
           T(the_selection_changes_as_asked_and_unselectables_only_block),
           T(a_cut_out_mesh_is_seen_through), T(bad_arguments_are_returned_not_fatal),
-          T(running_out_of_memory_anywhere_is_returned_and_survived), T(a_failure_names_its_cause))
+          T(running_out_of_memory_anywhere_is_returned_and_survived), T(a_failure_names_its_cause),
+          T(an_entity_is_picked_in_its_pose_and_keeps_that_for_a_like_mesh),
+          T(a_deformed_mesh_is_picked_as_it_is_now_and_a_bad_one_changes_nothing))

@@ -10,6 +10,8 @@ typedef struct {
     const Gl *gl;
     PicketWorld *world;
     PicketOutliner *outliner;
+    PicketMesh box;
+    PicketEntity unit;
     GLuint framebuffers[2], renderbuffers[3];
 } Host;
 
@@ -57,6 +59,8 @@ static Host open_host(GLenum depth_format, int samples, bool perspective) {
     OK(picket_select(host.world, PICKET_SELECT_ADD, &entity, 1));
     OK(host_set_camera(host.world, perspective));
     OK(picket_outliner_create(host.world, window_gl_function, &host.outliner));
+    host.box = options.mesh;
+    host.unit = entity;
     return host;
 }
 
@@ -309,10 +313,40 @@ TEST(a_destroyed_mesh_leaves_every_outliner) {
     close_host(&host);
 }
 
+static void wipe(const Host *host) {
+    host->gl->BindFramebuffer(GL_FRAMEBUFFER, host->framebuffers[0]);
+    host->gl->Disable(GL_SCISSOR_TEST);
+    host->gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
+}
+
+// The ring's first pixel on the right, where it is hidden.
+static void assert_ring_begins_at(const Host *host, int offset) {
+    wipe(host);
+    OK(picket_outliner_draw(host->outliner, NULL));
+    assert_int_equal(red_at(host, offset - 1), 0);
+    assert_int_equal(red_at(host, offset), 102);
+}
+
+TEST(a_ring_follows_a_deformed_mesh_and_a_pose) {
+    Host host = open_host(GL_DEPTH24_STENCIL8, 0, false);
+    float corners[24];
+    assert_ring_begins_at(&host, 10);
+    for (int i = 0; i < 24; i++)
+        corners[i] = 2 * host_box().positions[i];
+    OK(picket_mesh_update(host.world, host.box, corners, 0));
+    assert_ring_begins_at(&host, 20);
+    OK(host_skin_box(host.world, host.box));
+    assert_ring_begins_at(&host, 20);
+    OK(host_stretch(host.world, host.unit, 2));
+    assert_ring_begins_at(&host, 60);
+    close_host(&host);
+}
+
 RUN_TESTS(T(a_multisampled_frame_gets_its_ring_where_textures_cannot_be),
           T(a_stencil_reference_survives_a_framebuffer_with_no_stencil),
           T(a_destroyed_mesh_leaves_every_outliner),
           T(rings_use_the_hosts_depth_in_any_format_with_or_without_samples),
           T(classic_keeps_to_its_one_stencil_bit_and_says_when_there_is_none),
           T(all_gl_state_is_left_as_it_was_found),
-          T(a_draw_that_runs_out_of_memory_says_so_and_the_next_is_right))
+          T(a_draw_that_runs_out_of_memory_says_so_and_the_next_is_right),
+          T(a_ring_follows_a_deformed_mesh_and_a_pose))

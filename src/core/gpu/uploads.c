@@ -52,7 +52,9 @@ static bool bind_deltas(const Gl *gl, MeshUpload *upload) {
 }
 
 static MeshUpload upload_mesh(const Gl *gl, Mesh *mesh) {
-    MeshUpload upload = {.mesh = mesh_retain(mesh)};
+    MeshUpload upload = {.mesh = mesh_retain(mesh),
+                         .shape_revision = mesh->shape_revision,
+                         .skin_revision = mesh->skin_revision};
     mesh->uploads++;
     gl->GenVertexArrays(1, &upload.vertex_array);
     gl->BindVertexArray(upload.vertex_array);
@@ -77,6 +79,20 @@ static MeshUpload upload_mesh(const Gl *gl, Mesh *mesh) {
     return upload;
 }
 
+// With its vertex array bound.
+static void catch_up(const Gl *gl, MeshUpload *upload) {
+    const Mesh *mesh = upload->mesh;
+    if (upload->shape_revision != mesh->shape_revision) {
+        gl->BindBuffer(GL_ARRAY_BUFFER, upload->buffers[BUFFER_VERTICES]);
+        gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh->vertex_count * sizeof *mesh->vertices),
+                       mesh->vertices, GL_STREAM_DRAW);
+    }
+    if (upload->skin_revision != mesh->skin_revision)
+        upload_skin(gl, upload);
+    upload->shape_revision = mesh->shape_revision;
+    upload->skin_revision = mesh->skin_revision;
+}
+
 bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
     mesh = mesh->geometry_owner ? mesh->geometry_owner : mesh;
     size_t i = 0;
@@ -85,6 +101,7 @@ bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
     if (i == uploads->meshes.count && !ARRAY_PUSH(&uploads->meshes, upload_mesh(gl, mesh)))
         return false;
     gl->BindVertexArray(uploads->meshes.items[i].vertex_array);
+    catch_up(gl, &uploads->meshes.items[i]);
     return !mesh->skin.target_count || bind_deltas(gl, &uploads->meshes.items[i]);
 }
 

@@ -26,6 +26,7 @@ typedef struct {
     Mesh *mesh;
     GLuint vertex_array, buffers[MESH_BUFFERS];
     DataTexture deltas;
+    uint32_t shape_revision, skin_revision;
 } MeshUpload;
 
 typedef struct {

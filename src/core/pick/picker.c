@@ -9,24 +9,50 @@ static void free_mesh_tree(MeshTree *mesh) {
     mesh->triangles = NULL;
 }
 
+static Bounds copy_triangle(const Mesh *mesh, uint32_t index, Triangle *copy) {
+    Bounds bounds = BOUNDS_EMPTY;
+    for (int corner = 0; corner < 3; corner++) {
+        const float *position = mesh->vertices[mesh->triangles[index][corner]].position;
+        memcpy(copy->corners[corner], position, 3 * sizeof *position);
+        bounds_add_point(&bounds, position);
+    }
+    return bounds;
+}
+
+// A mesh that has been deformed once will be again, so its tree is one that can be refitted.
 static bool build_mesh_tree(const Mesh *mesh, MeshTree *built) {
     Bounds *bounds = NULL;
+    free_mesh_tree(built);
     bool done = BLOCK_RESIZE(bounds, mesh->triangle_count) &&
                 BLOCK_RESIZE(built->triangles, mesh->triangle_count);
-    for (uint32_t i = 0; done && i < mesh->triangle_count; i++) {
-        bounds[i] = BOUNDS_EMPTY;
-        for (int corner = 0; corner < 3; corner++) {
-            const float *position = mesh->vertices[mesh->triangles[i][corner]].position;
-            memcpy(built->triangles[i].corners[corner], position, 3 * sizeof *position);
-            bounds_add_point(&bounds[i], position);
-        }
-    }
-    done = done && tree_build(&built->tree, bounds, mesh->triangle_count, false) &&
+    for (uint32_t i = 0; done && i < mesh->triangle_count; i++)
+        bounds[i] = copy_triangle(mesh, i, &built->triangles[i]);
+    done = done && tree_build(&built->tree, bounds, mesh->triangle_count, built->is_deformed) &&
            (!mesh->skin.joint_count || skin_tree_build(&built->skin, mesh));
     free(bounds);
     if (!done)
         free_mesh_tree(built);
     return done;
+}
+
+// False if it must be built anew instead.
+static bool refit_mesh_tree(const Mesh *mesh, MeshTree *built) {
+    if (!built->tree.homes || mesh->skin.joint_count)
+        return false;
+    for (uint32_t i = 0; i < mesh->triangle_count; i++) {
+        Bounds bounds = copy_triangle(mesh, i, &built->triangles[i]);
+        tree_move_item(&built->tree, i, &bounds);
+    }
+    tree_refit(&built->tree);
+    return !tree_is_worn(&built->tree);
+}
+
+static bool update_mesh_tree(const Mesh *mesh, MeshTree *built) {
+    bool is_current = built->triangles && (!built->is_deformed || refit_mesh_tree(mesh, built));
+    if (!is_current && !build_mesh_tree(mesh, built))
+        return false;
+    built->is_deformed = false;
+    return true;
 }
 
 static bool add_new_meshes(Picker *picker) {
@@ -36,8 +62,8 @@ static bool add_new_meshes(Picker *picker) {
     while (picker->meshes.count < scene->meshes.count)
         picker->meshes.items[picker->meshes.count++] = (MeshTree){0};
     for (size_t i = picker->meshes_checked; i < scene->meshes.count; i = ++picker->meshes_checked)
-        if (scene->meshes.items[i] && !picker->meshes.items[i].triangles &&
-            !build_mesh_tree(scene->meshes.items[i], &picker->meshes.items[i]))
+        if (scene->meshes.items[i] &&
+            !update_mesh_tree(scene->meshes.items[i], &picker->meshes.items[i]))
             return false;
     return true;
 }
@@ -89,6 +115,13 @@ void picker_forget_mesh(Picker *picker, uint32_t index) {
     if (index >= picker->meshes.count)
         return;
     free_mesh_tree(&picker->meshes.items[index]);
+    picker->meshes_checked = MIN(picker->meshes_checked, index);
+}
+
+void picker_note_deformed(Picker *picker, uint32_t index) {
+    if (index >= picker->meshes.count)
+        return;
+    picker->meshes.items[index].is_deformed = true;
     picker->meshes_checked = MIN(picker->meshes_checked, index);
 }
 

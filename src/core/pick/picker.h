@@ -10,6 +10,7 @@ typedef struct {
     Tree tree;
     Triangle *triangles; // a compact copy, which spares a ray two cache misses on each
     SkinTree skin;       // for its posed entities
+    bool is_deformed;    // since it was built or refitted
 } MeshTree;
 
 typedef struct Picker {
@@ -25,6 +26,8 @@ typedef struct Picker {
 bool picker_update(Picker *picker, const Scene *scene);
 // For an index whose mesh was removed from the scene, or has been replaced.
 void picker_forget_mesh(Picker *picker, uint32_t index);
+// For one whose positions have changed.
+void picker_note_deformed(Picker *picker, uint32_t index);
 void picker_free(Picker *picker);
 
 // Of all entities, wherever their poses may take them.

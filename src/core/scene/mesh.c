@@ -68,12 +68,8 @@ static void fill_joint_boxes(Mesh *mesh) {
     }
 }
 
-void mesh_finish(Mesh *mesh) {
+void mesh_measure(Mesh *mesh) {
     mesh->bounds = mesh->triangle_count ? BOUNDS_EMPTY : (Bounds){0};
-    mesh->solid_triangle_count = mesh->triangle_count;
-    for (uint32_t i = mesh->part_count;
-         i-- > 0 && material_is_see_through(&mesh->parts[i].material);)
-        mesh->solid_triangle_count = mesh->parts[i].first;
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         for (int corner = 0; corner < 3; corner++) {
             const Vertex *vertex = &mesh->vertices[mesh->triangles[i][corner]];
@@ -83,6 +79,14 @@ void mesh_finish(Mesh *mesh) {
     }
     mesh->radius = bounds_radius(&mesh->bounds);
     fill_joint_boxes(mesh);
+}
+
+void mesh_finish(Mesh *mesh) {
+    mesh_measure(mesh);
+    mesh->solid_triangle_count = mesh->triangle_count;
+    for (uint32_t i = mesh->part_count;
+         i-- > 0 && material_is_see_through(&mesh->parts[i].material);)
+        mesh->solid_triangle_count = mesh->parts[i].first;
     drop_idle_cutoffs(mesh);
     find_top_color(mesh);
 }

@@ -1,5 +1,6 @@
-// Triangles and their materials. A mesh is shared by counting references, and is not changed after
-// mesh_finish. Fronts are counter-clockwise; texture coordinate (0, 0) is an image's top left.
+// Triangles and their materials. A mesh is shared by counting references, and only its positions
+// and its skin may change after mesh_finish. Fronts are counter-clockwise; texture coordinate (0,
+// 0) is an image's top left.
 #pragma once
 
 #include "core/scene/joint_box.h"
@@ -26,10 +27,11 @@ typedef struct Mesh {
     Skin skin;
     MeshPart *parts;
     uint32_t vertex_count, triangle_count, part_count;
-    uint32_t solid_triangle_count; // those before the see-through parts
-    Bounds bounds;                 // a point, for a mesh with no triangles
-    float radius;                  // of a sphere about its origin that holds its bounds
-    float top_color[3];            // the mean of what shows from above, roughly
+    uint32_t solid_triangle_count;          // those before the see-through parts
+    Bounds bounds;                          // a point, for a mesh with no triangles
+    float radius;                           // of a sphere about its origin that holds its bounds
+    float top_color[3];                     // the mean of what shows from above, roughly
+    uint32_t shape_revision, skin_revision; // raised at each change, for its copies on GPUs
     bool has_vertex_colors;
     bool is_unit_cube; // the built-in cube's geometry, of which only three faces can show
 } Mesh;
@@ -49,6 +51,8 @@ Mesh *mesh_baked(const Mesh *mesh, const Pose *pose, const Transform *transform)
 
 // Works out the bounds, and drops cutoffs that cut nothing.
 void mesh_finish(Mesh *mesh);
+// Only the bounds, and those of its joints.
+void mesh_measure(Mesh *mesh);
 Mesh *mesh_retain(Mesh *mesh);
 void mesh_release(Mesh *mesh);
 

@@ -1,0 +1,94 @@
+// Skins and poses from the host's arrays. Its joint 0 is joint 1 here; see poses.h.
+#include "library/world.h"
+
+#include "core/base/limit.h"
+
+// One of the two is NULL.
+typedef struct {
+    const uint16_t *wide;
+    const uint8_t *narrow;
+} JointArray;
+
+static PicketStatus read_influences(PicketWorld *world, Skin *skin, uint32_t vertex_count,
+                                    JointArray joints, const float *weights) {
+    for (size_t i = 0; i < (size_t)vertex_count * JOINTS_PER_VERTEX; i++) {
+        size_t vertex = i / JOINTS_PER_VERTEX;
+        uint32_t joint = joints.wide ? joints.wide[i] : joints.narrow[i];
+        if (!(weights[i] >= 0 && isfinite(weights[i])))
+            return BAD_ARGUMENT(world, "a weight of vertex %zu is negative or not finite", vertex);
+        if (weights[i] > 0 && joint + 1 >= skin->joint_count)
+            return BAD_ARGUMENT(world, "vertex %zu has joint %u, and there are %u", vertex, joint,
+                                skin->joint_count - 1);
+        influence_add(&skin->influences[vertex], (uint16_t)(joint + 1), weights[i]);
+    }
+    for (uint32_t i = 0; i < vertex_count; i++)
+        if (!influence_normalize(&skin->influences[i]))
+            skin->influences[i].weights[0] = 1;
+    return PICKET_OK;
+}
+
+static PicketStatus set_skin(PicketWorld *world, PicketMesh id, JointArray joints,
+                             const float *weights, size_t joint_count) {
+    uint32_t index = 0;
+    if (!(joints.wide || joints.narrow) || !weights || !joint_count)
+        return BAD_ARGUMENT(world, "a skin needs joints, weights and at least one joint");
+    if (joint_count > LIMIT_JOINTS)
+        return FAILURE(world, PICKET_ERROR_LIMIT,
+                       "the skin is past the limit of " LIMIT_JOINTS_TEXT);
+    TRY(world_find_mesh(world, id, &index));
+    Mesh *mesh = world->scene.meshes.items[index];
+    Skin skin = {.influences = calloc(mesh->vertex_count, sizeof(Influence)),
+                 .boxes = calloc(joint_count + 1, sizeof(JointBox)),
+                 .joint_count = (uint32_t)joint_count + 1};
+    PicketStatus status = skin.influences && skin.boxes
+                              ? read_influences(world, &skin, mesh->vertex_count, joints, weights)
+                              : NO_MEMORY(world);
+    skin_free(status == PICKET_OK ? &mesh->skin : &skin);
+    if (status != PICKET_OK)
+        return status;
+    mesh->skin = skin;
+    mesh->skin_revision++;
+    world_note_deformed(world, index);
+    return PICKET_OK;
+}
+
+PicketStatus picket_mesh_set_skin(PicketWorld *world, PicketMesh mesh, const uint16_t *joints,
+                                  const float *weights, size_t joint_count) {
+    return set_skin(world, mesh, (JointArray){.wide = joints}, weights, joint_count);
+}
+
+PicketStatus picket_mesh_set_skin_8(PicketWorld *world, PicketMesh mesh, const uint8_t *joints,
+                                    const float *weights, size_t joint_count) {
+    return set_skin(world, mesh, (JointArray){.narrow = joints}, weights, joint_count);
+}
+
+static PicketStatus read_pose(PicketWorld *world, Slot slot, const float *matrices, size_t count) {
+    uint32_t own = scene_mesh_of(&world->scene, slot)->skin.joint_count;
+    if (!own)
+        return BAD_ARGUMENT(world, "its mesh has no skin; picket_mesh_set_skin comes first");
+    if (!matrices || count < own - 1)
+        return BAD_ARGUMENT(world, "the pose has %zu joints, and the skin has %u",
+                            matrices ? count : 0, own - 1);
+    if (count > LIMIT_JOINTS)
+        return FAILURE(world, PICKET_ERROR_LIMIT,
+                       "the pose is past the limit of " LIMIT_JOINTS_TEXT);
+    if (!ARRAY_RESERVE(&world->poses.incoming, count))
+        return NO_MEMORY(world);
+    for (size_t i = 0; i < count; i++)
+        if (!transform_from_matrix(matrices + 16 * i, &world->poses.incoming.items[i]))
+            return BAD_ARGUMENT(world, "the matrix of joint %zu is not " MATRIX_RULES, i);
+    return poses_set(&world->poses, &world->scene, slot, (uint32_t)count) ? PICKET_OK
+                                                                          : NO_MEMORY(world);
+}
+
+PicketStatus picket_entity_set_pose(PicketWorld *world, PicketEntity entity, const float *matrices,
+                                    size_t joint_count) {
+    Slot slot = NO_SLOT;
+    TRY(world_find(world, entity, &slot));
+    if (joint_count)
+        TRY(read_pose(world, slot, matrices, joint_count));
+    else
+        poses_forget(&world->poses, slot);
+    poses_refit(&world->poses, &world->scene, slot);
+    return PICKET_OK;
+}

@@ -87,8 +87,14 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const OutlineS
     View view = outliner->world->camera.view;
     view.region.rect =
         (Rect){host->viewport[0], 0, host->viewport[0] + host->viewport[2], host->viewport[3]};
-    OutlineJob job = {
-        &outliner->world->picker, view, {.view = view}, host_canvas(gl, host), *settings, 1, 0};
+    OutlineJob job = {.picker = &outliner->world->picker,
+                      .view = view,
+                      .lens.view = view,
+                      .canvas = host_canvas(gl, host),
+                      .settings = *settings,
+                      .pixels_per_point = 1,
+                      .units = outliner->world->scene.selected,
+                      .unit_count = outliner->world->scene.selected_count};
     bool uses_stencil = !outline_is_ring(settings->style);
     if (uses_stencil && !host->has_stencil)
         return FAIL(&outliner->error, STATUS_SYSTEM,

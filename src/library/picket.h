@@ -127,6 +127,15 @@ PICKET_API PicketStatus picket_entity_set_pose(PicketWorld *world, PicketEntity 
 // Its pose goes on serving any mesh that has no more joints than that.
 PICKET_API PicketStatus picket_entity_set_mesh(PicketWorld *world, PicketEntity entity,
                                                PicketMesh mesh);
+// Makes it a part of `owner`, or with 0 of none. It keeps its own matrix and may have parts itself.
+// Picks, boxes, the selection and rings see one unit: the topmost owner, with that one's settings.
+// Removing an owner removes no part: they pass to its own owner, or are units again.
+PICKET_API PicketStatus picket_entity_set_owner(PicketWorld *world, PicketEntity part,
+                                                PicketEntity owner);
+// What is not visible, with all its parts, is not picked or outlined and blocks nothing, but stays
+// selected.
+PICKET_API PicketStatus picket_entity_set_visible(PicketWorld *world, PicketEntity entity,
+                                                  bool visible);
 // Making it unselectable deselects it.
 PICKET_API PicketStatus picket_entity_set_selectable(PicketWorld *world, PicketEntity entity,
                                                      bool selectable);

@@ -40,7 +40,10 @@ static PicketStatus prepare(PicketWorld *world, bool needs_camera) {
 static PicketHit describe(const PicketWorld *world, Hit hit, const Ray *ray) {
     if (hit.slot == NO_SLOT)
         return (PicketHit){0};
-    PicketHit described = {world_id_of(world, hit.slot), hit.triangle, {0}, (float)hit.distance};
+    PicketHit described = {world_id_of(world, scene_unit_of(&world->scene, hit.slot)),
+                           hit.triangle,
+                           {0},
+                           (float)hit.distance};
     vec3_store(vec3_along(ray->origin, ray->direction, hit.distance), described.position);
     return described;
 }
@@ -108,11 +111,13 @@ PicketStatus picket_select(PicketWorld *world, PicketSelect change, const Picket
         return BAD_ARGUMENT(world, "the list is NULL, or the change is none of the four");
     if (!ARRAY_RESERVE(&world->slots, count))
         return NO_MEMORY(world);
-    size_t kept = 0;
+    SlotList *slots = &world->slots;
+    slots->count = 0;
     for (size_t i = 0; i < count; i++)
         if (entities[i])
-            TRY(world_find(world, entities[i], &world->slots.items[kept++]));
-    selection_apply(&world->scene, (SelectionChange)change, world->slots.items, kept);
+            TRY(world_find(world, entities[i], &slots->items[slots->count++]));
+    family_keep_units(&world->scene, slots, 0);
+    selection_apply(&world->scene, (SelectionChange)change, slots->items, slots->count);
     return PICKET_OK;
 }
 
@@ -128,7 +133,7 @@ void picket_select_none(PicketWorld *world) {
 
 bool picket_is_selected(const PicketWorld *world, PicketEntity entity) {
     Slot slot = world_slot_of(world, entity);
-    return slot != NO_SLOT && world->scene.entities[slot].selected;
+    return slot != NO_SLOT && world->scene.entities[scene_unit_of(&world->scene, slot)].selected;
 }
 
 PicketStatus picket_selected(PicketWorld *world, PicketList *selected) {

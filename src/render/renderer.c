@@ -62,8 +62,15 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     // The margin does not follow the selection, so that selecting cannot move the depth range.
     scene_pass_gather(pass, painter, frame->picker, view,
                       outline_reach(&settings->outline, scale) + 1, frame->level->floor, batching);
-    OutlineJob job = {frame->picker,     *view, pass->lens, renderer->target.canvas,
-                      settings->outline, scale, view_bit};
+    OutlineJob job = {.picker = frame->picker,
+                      .view = *view,
+                      .lens = pass->lens,
+                      .canvas = renderer->target.canvas,
+                      .settings = settings->outline,
+                      .pixels_per_point = scale,
+                      .view_bit = view_bit,
+                      .units = scene->selected,
+                      .unit_count = scene->selected_count};
 
     scene_pass_draw_units(pass, painter, scene, settings, view_bit);
     if (outlined) {

@@ -46,7 +46,7 @@ static void assert_consistent(const Game *game) {
          group++) {
         uint64_t members = 0;
         for (size_t i = 0; i < group->count; i++) {
-            assert_true(scene_is_selectable(scene, group->items[i]) &&
+            assert_true(scene->entities[group->items[i]].selectable &&
                         !(members >> group->items[i] & 1));
             members |= (uint64_t)1 << group->items[i];
         }

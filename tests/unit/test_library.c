@@ -279,6 +279,59 @@ TEST(a_deformed_mesh_is_picked_as_it_is_now_and_a_bad_one_changes_nothing) {
     picket_world_destroy(host.world);
 }
 
+static size_t count_in_box(const Host *host, PicketBoxRule rule) {
+    PicketList list;
+    OK(picket_pick_box(host->world, 0, 0, HOST_WIDTH, HOST_HEIGHT, rule, &list));
+    return list.count;
+}
+
+TEST(parts_are_one_unit_until_their_owner_goes) {
+    Host host = open_host();
+    PicketWorld *world = host.world;
+    PicketEntity hull = add(&host, 0, 0, 0), turret = add(&host, 1, 0, 0),
+                 gun = add(&host, 2, 0, 0), flag = add(&host, 3, 0, 0);
+    PicketList list;
+    OK(host_set_camera(world, true));
+    picket_select_all(world);
+    OK(picket_entity_set_owner(world, gun, turret));
+    OK(picket_entity_set_owner(world, flag, turret));
+    OK(picket_entity_set_owner(world, turret, hull));
+    assert_int_equal(picket_entity_set_owner(world, hull, gun), PICKET_ERROR_ARGUMENT);
+    assert_true(pick_at_x(&host, 2) == hull && count_in_box(&host, PICKET_BOX_THROUGH) == 1 &&
+                count_in_box(&host, PICKET_BOX_VISIBLE) == 1);
+    OK(picket_select(world, PICKET_SELECT_TOGGLE, (PicketEntity[]){gun, flag}, 2));
+    assert_false(picket_is_selected(world, hull));
+    picket_select_all(world);
+    OK(picket_selected(world, &list));
+    assert_true(list.count == 1 && list.entities[0] == hull && picket_is_selected(world, gun));
+
+    OK(picket_entity_remove(world, turret));
+    assert_true(pick_at_x(&host, 2) == hull && pick_at_x(&host, 3) == hull);
+    OK(picket_entity_remove(world, hull));
+    assert_true(pick_at_x(&host, 2) == gun && count_in_box(&host, PICKET_BOX_THROUGH) == 2 &&
+                !picket_is_selected(world, gun));
+    picket_world_destroy(world);
+}
+
+TEST(the_invisible_and_its_parts_block_nothing_and_stay_selected) {
+    Host host = open_host();
+    PicketEntity behind = add(&host, 0, 0, -2), unit = add(&host, 2, 0, 0),
+                 part = add(&host, 0, 0, 0);
+    OK(host_set_camera(host.world, true));
+    OK(picket_entity_set_owner(host.world, part, unit));
+    picket_select_all(host.world);
+    assert_true(pick_at_x(&host, 0) == unit && count_in_box(&host, PICKET_BOX_VISIBLE) == 1);
+    OK(picket_entity_set_visible(host.world, part, false));
+    assert_true(pick_at_x(&host, 0) == behind && count_in_box(&host, PICKET_BOX_VISIBLE) == 2);
+    OK(picket_entity_set_visible(host.world, unit, false));
+    OK(picket_entity_set_visible(host.world, part, true));
+    assert_true(pick_at_x(&host, 0) == behind && count_in_box(&host, PICKET_BOX_THROUGH) == 1 &&
+                picket_is_selected(host.world, unit));
+    OK(picket_entity_set_visible(host.world, unit, true));
+    assert_int_equal(pick_at_x(&host, 0), unit);
+    picket_world_destroy(host.world);
+}
+
 RUN_TESTS(T(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again),
           T(points_rays_and_boxes_follow_either_kind_of_camera),
           T(a_stale_id_finds_nothing_even_when_its_slot_is_used_again),
@@ -286,4 +339,6 @@ RUN_TESTS(T(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again),
           T(a_cut_out_mesh_is_seen_through), T(bad_arguments_are_returned_not_fatal),
           T(running_out_of_memory_anywhere_is_returned_and_survived), T(a_failure_names_its_cause),
           T(an_entity_is_picked_in_its_pose_and_keeps_that_for_a_like_mesh),
-          T(a_deformed_mesh_is_picked_as_it_is_now_and_a_bad_one_changes_nothing))
+          T(a_deformed_mesh_is_picked_as_it_is_now_and_a_bad_one_changes_nothing),
+          T(parts_are_one_unit_until_their_owner_goes),
+          T(the_invisible_and_its_parts_block_nothing_and_stay_selected))

@@ -342,6 +342,33 @@ TEST(a_ring_follows_a_deformed_mesh_and_a_pose) {
     close_host(&host);
 }
 
+static PicketEntity add_box(const Host *host, float x, float z) {
+    PicketEntityOptions options = host_entity(host->box, x, 0, z);
+    PicketEntity entity = 0;
+    OK(picket_entity_add(host->world, &options, &entity));
+    return entity;
+}
+
+TEST(a_unit_has_one_ring_in_its_owners_colour_around_its_visible_parts) {
+    for (PicketStyle style = PICKET_STYLE_CRISP; style <= PICKET_STYLE_CAD; style++) {
+        Host host = open_host(GL_DEPTH24_STENCIL8, style % 2 ? 4 : 0, false);
+        PicketOutlineOptions options = picket_outline_options();
+        PicketEntity part = add_box(&host, -0.5f, 1);
+        options.style = style;
+        options.color = 0;
+        OK(picket_entity_set_owner(host.world, part, host.unit));
+        OK(picket_outliner_draw(host.outliner, &options));
+        assert_true(red_at(&host, -21) > 240);
+        for (int x = -20; x < 10; x++)
+            assert_int_equal(red_at(&host, x), 0);
+        wipe(&host);
+        OK(picket_entity_set_visible(host.world, part, false));
+        OK(picket_outliner_draw(host.outliner, &options));
+        assert_true(red_at(&host, -21) == 0 && red_at(&host, -11) > 240);
+        close_host(&host);
+    }
+}
+
 RUN_TESTS(T(a_multisampled_frame_gets_its_ring_where_textures_cannot_be),
           T(a_stencil_reference_survives_a_framebuffer_with_no_stencil),
           T(a_destroyed_mesh_leaves_every_outliner),
@@ -349,4 +376,5 @@ RUN_TESTS(T(a_multisampled_frame_gets_its_ring_where_textures_cannot_be),
           T(classic_keeps_to_its_one_stencil_bit_and_says_when_there_is_none),
           T(all_gl_state_is_left_as_it_was_found),
           T(a_draw_that_runs_out_of_memory_says_so_and_the_next_is_right),
-          T(a_ring_follows_a_deformed_mesh_and_a_pose))
+          T(a_ring_follows_a_deformed_mesh_and_a_pose),
+          T(a_unit_has_one_ring_in_its_owners_colour_around_its_visible_parts))

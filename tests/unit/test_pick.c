@@ -34,7 +34,7 @@ static Hit ray_by_brute_force(const Scene *scene, const Ray *ray) {
 
 static bool box_by_brute_force(const Scene *scene, Slot slot, const Frustum *frustum) {
     for (uint32_t i = 0;
-         scene_is_selectable(scene, slot) && i < scene_mesh_of(scene, slot)->triangle_count; i++) {
+         scene->entities[slot].selectable && i < scene_mesh_of(scene, slot)->triangle_count; i++) {
         Polygon polygon = {.count = 3};
         for (int corner = 0; corner < 3; corner++)
             polygon.corners[corner] = transform_point(

@@ -8,6 +8,12 @@ layout(location = 0) in uint a_instance;
 layout(location = 4) in uint a_instance;
 #endif
 
+#if defined(PARTS) && !defined(SPRITE)
+layout(location = 10) in uint a_unit; // whose ring it has
+#else
+#define a_unit (a_instance & 0x7FFFFFFFu)
+#endif
+
 // Every pass must cover the same pixels.
 invariant gl_Position;
 
@@ -59,7 +65,7 @@ Instance read_instance() {
                   2.0 * u_hull_margin / mix(world_size, vec3(1e30), equal(world_size, vec3(0.0)));
     origin += linear * (center - center * growth);
     linear = mat3(linear[0] * growth.x, linear[1] * growth.y, linear[2] * growth.z);
-    v_outline = outline_color(slot, u_outline_color);
+    v_outline = outline_color(int(a_unit), u_outline_color);
 #endif
 #ifdef SHADED
     v_color = vec4(entity_color(slot) * u_material_color, float(a_instance >> 31));
@@ -68,7 +74,7 @@ Instance read_instance() {
     v_color.rgb *= textureLod(u_texture, vec2(0.5), 16.0).rgb;
 #endif
 #ifdef IDENTIFIED
-    v_id = uint(slot + 1);
+    v_id = a_unit + 1u;
 #endif
 
     mat3 cofactors =

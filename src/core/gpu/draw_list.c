@@ -151,6 +151,23 @@ static bool upload_poses(DrawList *list, const Gl *gl, const Scene *scene, bool 
     return true;
 }
 
+static bool upload_units(DrawList *list, const Gl *gl, const Scene *scene) {
+    list->units.count = 0;
+    if (!scene->families)
+        return true;
+    if (!ARRAY_RESERVE(&list->units, list->instances.count))
+        return false;
+    for (size_t i = 0; i < list->instances.count; i++)
+        list->units.items[list->units.count++] =
+            scene_unit_of(scene, list->instances.items[i] & ~INSTANCE_HIGHLIGHT);
+    if (!list->unit_buffer)
+        gl->GenBuffers(1, &list->unit_buffer);
+    gl->BindBuffer(GL_ARRAY_BUFFER, list->unit_buffer);
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(list->units.count * sizeof(Slot)),
+                   list->units.items, GL_STREAM_DRAW);
+    return true;
+}
+
 void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batching batching) {
     bool changed = false;
     list->batches.count = 0;
@@ -162,13 +179,16 @@ void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batc
     }
     if (changed)
         upload(list, painter);
-    if (!upload_poses(list, &painter->gl, scene, batching.has_hulls))
+    if (!upload_poses(list, &painter->gl, scene, batching.has_hulls) ||
+        !upload_units(list, &painter->gl, scene))
         painter_fail_memory(painter);
 }
 
 void draw_list_free(DrawList *list, const Gl *gl) {
     gl->DeleteBuffers(1, &list->buffer);
     gl->DeleteVertexArrays(1, &list->sprite_array);
+    gl->DeleteBuffers(1, &list->unit_buffer);
+    ARRAY_FREE(&list->units);
     pose_list_free(&list->poses, gl);
     ARRAY_FREE(&list->gathered);
     ARRAY_FREE(&list->batches);

@@ -22,7 +22,8 @@ typedef struct {
     ARRAY(Batch) batches;
     ARRAY(uint32_t) keys, ends; // scratch: each entity's mesh and way as one number; by that number
     PoseList poses;
-    GLuint buffer, sprite_array;
+    SlotList units; // by instance; empty unless some are parts
+    GLuint buffer, unit_buffer, sprite_array;
     size_t buffer_capacity;
 } DrawList;
 

@@ -30,6 +30,7 @@ static unsigned features_of(const Draw *draw, const Material *material) {
     features |= draw->batch.way >= AS_SPRITE ? WITH_SPRITE
                 : draw->mesh->is_unit_cube   ? WITH_HALF_CUBE
                                              : 0;
+    features |= draw->list->units.count ? WITH_PARTS : 0;
     if (draw->mesh->skin.joint_count)
         features |= draw->mesh->skin.target_count ? WITH_SKIN | WITH_MORPHS : WITH_SKIN;
     if (material->cutoff > 0 && material->base.image)
@@ -86,6 +87,14 @@ static bool use_speck(const Draw *draw) {
     return true;
 }
 
+static void bind_units(const DrawList *list, const Gl *gl, size_t first) {
+    gl->BindBuffer(GL_ARRAY_BUFFER, list->unit_buffer);
+    gl->EnableVertexAttribArray(ATTRIBUTE_UNIT);
+    gl->VertexAttribDivisor(ATTRIBUTE_UNIT, 1);
+    gl->VertexAttribIPointer(ATTRIBUTE_UNIT, 1, GL_UNSIGNED_INT, 0,
+                             gl_offset(first * sizeof(Slot)));
+}
+
 static void draw_part(const Draw *draw, const MeshPart *part) {
     const Batch *batch = &draw->batch;
     const Gl *gl = &draw->painter->gl;
@@ -97,6 +106,8 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
         GLsizei count = (GLsizei)MIN(most, batch->count - done);
         if (!as_points && draw->mesh->skin.joint_count)
             pose_list_bind(&draw->list->poses, gl, batch->first + done);
+        if (!as_points && draw->list->units.count)
+            bind_units(draw->list, gl, batch->first + done);
         gl->BindBuffer(GL_ARRAY_BUFFER, draw->list->buffer);
         gl->VertexAttribIPointer(as_points ? 0 : ATTRIBUTE_INSTANCE, 1, GL_UNSIGNED_INT, 0,
                                  gl_offset((batch->first + done) * sizeof(Slot)));

@@ -51,7 +51,8 @@ enum {
     WITH_SEE_THROUGH = 1 << 24,
     WITH_VERTEX_ALPHA = 1 << 25,
     WITH_SKIN = 1 << 26,
-    WITH_MORPHS = 1 << 27
+    WITH_MORPHS = 1 << 27,
+    WITH_PARTS = 1 << 28
 };
 
 typedef struct {

@@ -1,6 +1,8 @@
 #include "core/outline/outline.h"
 
+#include "core/base/bits.h"
 #include "core/gpu/stencil_bits.h"
+#include "core/scene/family.h"
 
 extern const ShaderFile SHADER_MARK_FRAG, SHADER_HULL_FRAG;
 static const ProgramSource PROGRAM_MARK = {{NULL}, {&SHADER_MARK_FRAG}};
@@ -26,7 +28,7 @@ static bool may_show(const Scene *scene, Slot slot, Hull hull, const Frustum *fr
     return true;
 }
 
-static void gather(SlotList *gathered, const OutlineJob *job) {
+static bool gather(SlotList *gathered, uint64_t *listed, const OutlineJob *job) {
     const Scene *scene = job->picker->scene;
     View grown = view_grown(&job->view, outline_reach(&job->settings, job->pixels_per_point) + 1);
     Frustum frustum = view_frustum(&grown, grown.region.rect);
@@ -34,21 +36,41 @@ static void gather(SlotList *gathered, const OutlineJob *job) {
         Plane plane = frustum.planes[i];
         frustum.planes[i] = plane_blend(plane, 1 / vec3_length(plane.normal), plane, 0);
     }
-    for (uint32_t i = 0; i < scene->selected_count; i++)
-        if (may_show(scene, scene->selected[i], hull_of(&job->settings), &frustum))
-            gathered->items[gathered->count++] = scene->selected[i];
+    for (size_t i = 0; i < job->unit_count; i++) {
+        Slot unit = job->units[i];
+        for (Slot slot = bits_has(listed, unit) ? NO_SLOT : unit; slot != NO_SLOT;
+             slot = family_next(scene, unit, slot))
+            if (scene_is_seen(scene, slot) &&
+                may_show(scene, slot, hull_of(&job->settings), &frustum) &&
+                !ARRAY_PUSH(gathered, slot))
+                return false;
+        bits_add(listed, unit);
+    }
+    return true;
+}
+
+static bool make_room_for_bits(Outliner *outliner, size_t count) {
+    if (!ARRAY_RESERVE(&outliner->listed, bits_words(count)))
+        return false;
+    while (outliner->listed.count < bits_words(count))
+        outliner->listed.items[outliner->listed.count++] = 0;
+    return true;
 }
 
 void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) {
     const Scene *scene = job->picker->scene;
     SlotList *gathered = &outliner->selected.gathered;
     gathered->count = 0;
-    if (ARRAY_RESERVE(gathered, scene->selected_count))
-        gather(gathered, job);
-    else
+    if (!make_room_for_bits(outliner, scene->count)) {
+        painter_fail_memory(painter);
+        return;
+    }
+    if (!gather(gathered, outliner->listed.items, job))
         painter_fail_memory(painter);
     if (gathered->count && outline_is_ring(job->settings.style))
-        rings_begin(&outliner->rings, painter, job, gathered);
+        rings_begin(&outliner->rings, painter, job, gathered, outliner->listed.items);
+    for (size_t i = 0; i < job->unit_count; i++)
+        bits_remove(outliner->listed.items, job->units[i]);
     // A hull may be any number of times as large as its cube, and a sprite cannot.
     Hull hull = hull_of(&job->settings);
     bool allows_sprites = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
@@ -104,6 +126,7 @@ void outline_finish(Outliner *outliner, Painter *painter, const OutlineJob *job)
 }
 
 void outliner_free(Outliner *outliner, const Gl *gl) {
+    ARRAY_FREE(&outliner->listed);
     draw_list_free(&outliner->selected, gl);
     rings_free(&outliner->rings, gl);
 }

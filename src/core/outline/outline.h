@@ -1,5 +1,5 @@
-// Outlines around the selected entities, over a frame that somebody else has drawn. They need only
-// that frame's camera and depth. With nothing selected in view, no pass runs.
+// Outlines around some units, as a rule the selected, over a frame that somebody else has drawn.
+// They need only that frame's camera and depth. With nothing selected in view, no pass runs.
 #pragma once
 
 #include "core/outline/outline_job.h"
@@ -8,6 +8,7 @@
 // The memory and buffers for one view. A zeroed Outliner is ready.
 typedef struct {
     DrawList selected;
+    ARRAY(uint64_t) listed; // a bit for each of the job's units; all clear between calls
     Rings rings;
 } Outliner;
 

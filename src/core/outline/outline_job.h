@@ -13,7 +13,9 @@ typedef struct {
     Canvas canvas;
     OutlineSettings settings;
     double pixels_per_point;
-    uint8_t view_bit; // STENCIL_VIEW to stay inside the view's shape, or 0
+    uint8_t view_bit;  // STENCIL_VIEW to stay inside the view's shape, or 0
+    const Slot *units; // to outline, with their parts; one may come twice
+    size_t unit_count;
 } OutlineJob;
 
 static inline bool outline_is_ring(OutlineStyle style) {

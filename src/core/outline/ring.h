@@ -25,6 +25,8 @@ typedef struct {
 
 // Plans the tiles and copies the canvas's depth under them. Drops from `gathered` the entities that
 // do not come within reach of the view; unless that is all of them, rings_finish must follow.
-void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList *gathered);
+// `units` has a bit for each of the job's.
+void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList *gathered,
+                 const uint64_t *units);
 void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const DrawList *selected);
 void rings_free(Rings *rings, const Gl *gl);

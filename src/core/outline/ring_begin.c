@@ -45,19 +45,21 @@ static int add_tiles(Rings *rings, const OutlineJob *job, SlotList *gathered) {
 
 static bool colors_differ(const Scene *scene, const SlotList *slots) {
     for (size_t i = 1; i < slots->count; i++)
-        if (memcmp(&scene->paints[slots->items[i]].outline, &scene->paints[slots->items[0]].outline,
+        if (memcmp(&scene->paints[scene_unit_of(scene, slots->items[i])].outline,
+                   &scene->paints[scene_unit_of(scene, slots->items[0])].outline,
                    sizeof(Color)) != 0)
             return true;
     return false;
 }
 
-static bool any_touch(const OutlineJob *job, const SlotList *slots, int reach) {
+static bool any_touch(const OutlineJob *job, const SlotList *slots, const uint64_t *units,
+                      int reach) {
     const View *view = &job->view;
     double reach_at_one = reach / view_magnification(view);
     for (size_t i = 0; i < slots->count; i++) {
         Vec3 position = transform_position(&job->picker->scene->transforms[slots->items[i]]);
         double w = fabs(plane_distance(view->w, vec3_sub(position, view->eye)));
-        if (picker_has_selected_near(job->picker, slots->items[i], reach_at_one * w))
+        if (picker_has_other_near(job->picker, slots->items[i], reach_at_one * w, units))
             return true;
     }
     return false;
@@ -99,7 +101,8 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
     }
 }
 
-void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList *gathered) {
+void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList *gathered,
+                 const uint64_t *units) {
     rings->plan = ring_plan_make(job, painter->limits);
     fit_buffers(rings, painter, job);
     if (painter->failed)
@@ -110,7 +113,7 @@ void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList
     rings->had_extents = rings->has_extents;
     rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
     rings->colors_differ = colors_differ(job->picker->scene, gathered);
-    rings->touching = any_touch(job, gathered, rings->plan.sizes.reach);
+    rings->touching = any_touch(job, gathered, units, rings->plan.sizes.reach);
     send_tiles(rings, &painter->gl);
     if (rings->plan.tests_hidden)
         copy_depth(rings, &painter->gl, &job->canvas);

@@ -1,6 +1,7 @@
 #include "core/pick/box.h"
 
 #include "core/pick/tree_sweep.h"
+#include "core/scene/family.h"
 
 typedef struct {
     const Picker *picker;
@@ -74,12 +75,14 @@ static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
     return false;
 }
 
-bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList *found) {
+bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *found) {
     box = rect_shared(box, view->region.rect);
     if (rect_is_empty(box))
         return true;
     BoxQuery query = {picker, view, view_frustum(view, box), region_has_rect(&view->region, box)};
+    // Copies, which the compiler knows that writing to `found` cannot change.
     const Scene scene = *picker->scene;
+    const Picker rules = {.scene = &scene, .filter = picker->filter};
     TreeSweep sweep;
     tree_sweep_start(&sweep, &picker->tree, &query.frustum);
     for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
@@ -89,7 +92,7 @@ bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList
         size_t count = found->count;
         for (uint32_t i = 0; i < span.count; i++) {
             Slot slot = span.items[i];
-            if (scene_is_selectable(&scene, slot) &&
+            if (picker_takes(&rules, slot) &&
                 (certain ? scene_mesh_of(&scene, slot)->triangle_count > 0
                          : touches(&query, slot, span.crossed)))
                 found->items[count++] = slot;
@@ -99,13 +102,20 @@ bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList
     return true;
 }
 
+bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList *found) {
+    size_t first = found->count;
+    bool is_whole = pick_box_parts(picker, view, box, found);
+    family_keep_units(picker->scene, found, first);
+    return is_whole;
+}
+
 bool pick_box_may_touch(const Picker *picker, const View *view, Rect box) {
     Frustum frustum = view_frustum(view, box);
     TreeSweep sweep;
     tree_sweep_start(&sweep, &picker->tree, &frustum);
     for (TreeSpan span; tree_sweep_next(&sweep, &span);)
         for (uint32_t i = 0; i < span.count; i++)
-            if (scene_is_selectable(picker->scene, span.items[i]))
+            if (picker_takes(picker, span.items[i]))
                 return true;
     return false;
 }

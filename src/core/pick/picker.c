@@ -1,5 +1,7 @@
 #include "core/pick/picker.h"
 
+#include "core/base/bits.h"
+
 #include <string.h>
 
 static void free_mesh_tree(MeshTree *mesh) {
@@ -140,16 +142,19 @@ Bounds picker_bounds(const Picker *picker) {
 typedef struct {
     const Scene *scene;
     Slot self;
+    const uint64_t *units;
 } NeighbourSearch;
 
-static bool is_selected_neighbour(void *context, Slot slot) {
+static bool is_neighbour(void *context, Slot slot) {
     const NeighbourSearch *search = context;
-    return slot != search->self && search->scene->entities[slot].selected;
+    Slot unit = scene_unit_of(search->scene, slot);
+    return unit != search->self && bits_has(search->units, unit);
 }
 
-bool picker_has_selected_near(const Picker *picker, Slot slot, double margin) {
+bool picker_has_other_near(const Picker *picker, Slot slot, double margin, const uint64_t *units) {
     Bounds reach = scene_reach_of(picker->scene, slot),
            bounds = bounds_grown(&reach, (float)margin);
-    return tree_find_in_bounds(&picker->tree, &bounds, is_selected_neighbour,
-                               &(NeighbourSearch){picker->scene, slot});
+    return tree_find_in_bounds(
+        &picker->tree, &bounds, is_neighbour,
+        &(NeighbourSearch){picker->scene, scene_unit_of(picker->scene, slot), units});
 }

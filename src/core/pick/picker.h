@@ -13,8 +13,16 @@ typedef struct {
     bool is_deformed;    // since it was built or refitted
 } MeshTree;
 
+// What queries leave out, by each entity's unit. Zeroed, it leaves out nothing.
+typedef struct {
+    uint32_t absent_layers; // one with no other layer is not there
+    uint32_t barred_layers; // one with no other blocks, but is not taken
+    uint32_t ignored;       // a slot plus one
+} Filter;
+
 typedef struct Picker {
     const Scene *scene;
+    Filter filter;    // for its owner to set
     uint64_t version; // of the scene, when last updated
     Tree tree;        // over slots, with empty spares past the scene's count
     ARRAY(MeshTree) meshes;
@@ -32,5 +40,23 @@ void picker_free(Picker *picker);
 
 // Of all entities, wherever their poses may take them.
 Bounds picker_bounds(const Picker *picker);
-// Whether another selected entity's bounds come within `margin` of this one's.
-bool picker_has_selected_near(const Picker *picker, Slot slot, double margin);
+// Whether the bounds of another of `units`, which has a bit for each slot, come within `margin` of
+// this entity's.
+bool picker_has_other_near(const Picker *picker, Slot slot, double margin, const uint64_t *units);
+
+// Both take any number, such as NO_SLOT or one of the tree's spares.
+static inline bool picker_sees(const Picker *picker, Slot slot) {
+    if (!scene_is_seen(picker->scene, slot))
+        return false;
+    Slot unit = scene_unit_of(picker->scene, slot);
+    return picker->scene->entities[unit].layers & ~picker->filter.absent_layers &&
+           unit + 1 != picker->filter.ignored;
+}
+
+// Whether a click or a box on it takes its unit.
+static inline bool picker_takes(const Picker *picker, Slot slot) {
+    if (!picker_sees(picker, slot))
+        return false;
+    const Entity *unit = &picker->scene->entities[scene_unit_of(picker->scene, slot)];
+    return unit->selectable && unit->layers & ~picker->filter.barred_layers;
+}

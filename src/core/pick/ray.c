@@ -99,7 +99,7 @@ Hit pick_ray(const Picker *picker, const Ray *ray) {
     tree_ray_start(&walk, &picker->tree, ray, picker->scene->transforms, sizeof(Transform));
     Hit nearest = NO_HIT;
     for (Slot slot; (slot = tree_ray_next(&walk, rest.length)) != TREE_NO_ITEM;) {
-        Hit hit = scene_is_alive(picker->scene, slot) ? pick_ray_on(picker, slot, &rest) : NO_HIT;
+        Hit hit = picker_sees(picker, slot) ? pick_ray_on(picker, slot, &rest) : NO_HIT;
         if (hit_beats(picker->scene, hit, nearest)) {
             nearest = hit;
             rest.length = lesser(rest.length, hit.distance * TIE_REACH);

@@ -5,7 +5,7 @@
 #include "core/pick/picker.h"
 
 typedef struct {
-    Slot slot; // NO_SLOT for a miss
+    Slot slot; // the very entity, which may be a part; NO_SLOT for a miss
     uint32_t triangle;
     double distance; // along the ray, in world units if its direction is unit
 } Hit;

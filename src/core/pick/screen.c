@@ -14,7 +14,7 @@ Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double re
     Hit best = pick_pixel(picker, pane, start);
     int x = (int)floor(start.x), y = (int)floor(start.y);
     Rect around = rect_grown((Rect){x, y, x + 1, y + 1}, (int)ceil(reach + 0.5));
-    if (scene_is_selectable(picker->scene, best.slot) || reach <= 0 || !pane_shows(pane, start) ||
+    if (picker_takes(picker, best.slot) || reach <= 0 || !pane_shows(pane, start) ||
         !pick_box_may_touch(picker, &pane->view, around))
         return best;
     for (int ring = 0; ring - 0.5 <= reach; ring++) {
@@ -23,7 +23,7 @@ Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double re
                 Pixel near = {x + dx + 0.5, y + dy + 0.5};
                 double distance = hypot(near.x - start.x, near.y - start.y);
                 Hit hit = distance <= reach ? pick_pixel(picker, pane, near) : NO_HIT;
-                if (scene_is_selectable(picker->scene, hit.slot)) {
+                if (picker_takes(picker, hit.slot)) {
                     best = hit;
                     *at = near;
                     reach = nextafter(distance, -1);

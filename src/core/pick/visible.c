@@ -1,6 +1,7 @@
 #include "core/pick/visible.h"
 
 #include "core/pick/box.h"
+#include "core/scene/family.h"
 
 #include <string.h>
 
@@ -20,9 +21,11 @@ static uint32_t pixel_index(Rect frame, int x, int y) {
     return (uint32_t)((y - frame.top) * rect_width(frame) + x - frame.left);
 }
 
-static bool forget_if_stale(Sight *sight, const Scene *scene, const Pane *pane) {
-    if (sight->owners && sight->scene_version == scene->version &&
-        sight->pose_version == scene->pose_version && pane_shows_same(&sight->pane, pane))
+static bool forget_if_stale(Sight *sight, const Picker *picker, const Pane *pane) {
+    const Scene *scene = picker->scene;
+    if (sight->owners && memcmp(&sight->filter, &picker->filter, sizeof(Filter)) == 0 &&
+        sight->scene_version == scene->version && sight->pose_version == scene->pose_version &&
+        pane_shows_same(&sight->pane, pane))
         return true;
     Rect old = sight->pane.view.region.rect, new = pane->view.region.rect;
     if (sight->owners && rect_area(old) == rect_area(new)) {
@@ -34,6 +37,7 @@ static bool forget_if_stale(Sight *sight, const Scene *scene, const Pane *pane) 
         sight->owners = calloc(MAX(rect_area(new), 1), sizeof *sight->owners);
     }
     sight->pane = *pane;
+    sight->filter = picker->filter;
     sight->scene_version = scene->version;
     sight->pose_version = scene->pose_version;
     sight->cast = (Rect){0};
@@ -107,13 +111,14 @@ bool pick_box_visible(const Picker *picker, Sight *sight, const Pane *pane, Rect
     if (rect_is_empty(box))
         return true;
     size_t first = found->count;
-    if (!forget_if_stale(sight, picker->scene, pane) ||
+    if (!forget_if_stale(sight, picker, pane) ||
         !make_room_for_witnesses(sight, picker->scene->count) ||
-        !pick_box_through(picker, &pane->view, box, found))
+        !pick_box_parts(picker, &pane->view, box, found))
         return false;
     sight->cast = rect_is_empty(sight->cast) ? box : rect_joined(sight->cast, box);
     keep_visible(&(Search){.picker = picker, .sight = sight, .frame = frame, .box = box}, found,
                  first);
+    family_keep_units(picker->scene, found, first);
     return true;
 }
 

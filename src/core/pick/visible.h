@@ -7,6 +7,7 @@
 // What is known of one view of one scene. A zeroed Sight knows nothing.
 typedef struct {
     Pane pane;
+    Filter filter;
     uint64_t scene_version, pose_version;
     uint32_t *owners; // by pixel of the view: 0 until a ray is cast, then slot + 2, or 1 for none
     Rect cast;        // holds every pixel with a ray cast

@@ -15,6 +15,7 @@ void scene_free(Scene *scene) {
     free(scene->transforms);
     free(scene->paints);
     free(scene->reaches);
+    free(scene->families);
     free(scene->selected);
     free(scene->journal);
     *scene = (Scene){0};
@@ -61,13 +62,14 @@ bool scene_reserve(Scene *scene, uint32_t capacity) {
     if (!BLOCK_RESIZE(scene->entities, capacity) || !BLOCK_RESIZE(scene->transforms, capacity) ||
         !BLOCK_RESIZE(scene->paints, capacity) || !BLOCK_RESIZE(scene->selected, capacity) ||
         (scene->reaches && !BLOCK_RESIZE(scene->reaches, capacity)) ||
+        (scene->families && !BLOCK_RESIZE(scene->families, capacity)) ||
         !grow_journal(scene, capacity))
         return false;
     scene->capacity = capacity;
     return true;
 }
 
-static void note_change(Scene *scene, Slot slot) {
+void scene_note_change(Scene *scene, Slot slot) {
     scene->journal[scene->version++ & (scene->journal_size - 1)] = slot;
 }
 
@@ -98,9 +100,12 @@ Slot scene_add(Scene *scene, const EntityOptions *options) {
                                      .priority = options->priority,
                                      .speed = options->speed,
                                      .generation = scene->entities[slot].generation + 1,
+                                     .layers = 1,
                                      .alive = true,
                                      .selectable = options->selectable};
     scene->paints[slot] = options->paint;
+    if (scene->families)
+        scene->families[slot] = NO_FAMILY;
     scene_move(scene, slot, &options->transform);
     scene_select(scene, slot, options->selected);
     return slot;
@@ -109,7 +114,7 @@ Slot scene_add(Scene *scene, const EntityOptions *options) {
 static void set_posed(Scene *scene, Slot slot, bool posed) {
     scene->posed_count += (uint32_t)(posed - scene->entities[slot].posed);
     scene->entities[slot].posed = posed;
-    note_change(scene, slot);
+    scene_note_change(scene, slot);
 }
 
 void scene_set_mesh(Scene *scene, Slot slot, uint32_t mesh) {
@@ -139,12 +144,12 @@ void scene_remove(Scene *scene, Slot slot) {
 void scene_move(Scene *scene, Slot slot, const Transform *transform) {
     scene->transforms[slot] = *transform;
     scene->entities[slot].mirrored = transform_determinant(transform) < 0;
-    note_change(scene, slot);
+    scene_note_change(scene, slot);
 }
 
 void scene_paint(Scene *scene, Slot slot, Paint paint) {
     scene->paints[slot] = paint;
-    note_change(scene, slot);
+    scene_note_change(scene, slot);
 }
 
 void scene_set_selectable(Scene *scene, Slot slot, bool selectable) {
@@ -155,7 +160,7 @@ void scene_set_selectable(Scene *scene, Slot slot, bool selectable) {
 
 void scene_select(Scene *scene, Slot slot, bool selected) {
     Entity *entity = &scene->entities[slot];
-    if (entity->selected == selected || !entity->selectable)
+    if (entity->selected == selected || !entity->selectable || entity->is_part)
         return;
     entity->selected = selected;
     scene->selection_version++;
@@ -186,7 +191,9 @@ Bounds scene_bounds_of(const Scene *scene, Slot slot) {
 }
 
 Bounds scene_reach_of(const Scene *scene, Slot slot) {
-    if (slot >= scene->count || !scene->entities[slot].posed)
+    if (!scene_is_seen(scene, slot))
+        return BOUNDS_EMPTY;
+    if (!scene->entities[slot].posed)
         return scene_bounds_of(scene, slot);
     return transform_bounds(&scene->transforms[slot], &scene->reaches[slot]);
 }

@@ -22,8 +22,18 @@ typedef struct {
     float speed;         // units a second
     uint32_t generation; // counts the entities that have lived in this slot
     uint32_t link;       // its place in `selected`; in a vacant slot, the next vacant one
+    uint32_t layers;
     bool alive, selectable, selected, mirrored, posed;
+    bool is_part;
+    bool hidden, unseen; // by its own word; by that or an owner's
 } Entity;
+
+// An entity's place among the parts of a unit; see family.h. Each is NO_SLOT for none.
+typedef struct {
+    Slot unit, owner, first_part, next, previous;
+} Family;
+
+#define NO_FAMILY ((Family){NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT})
 
 typedef struct {
     uint32_t mesh, kind;
@@ -49,6 +59,8 @@ typedef struct {
     uint32_t vacant_count;
 
     ARRAY(Mesh *) meshes; // one reference each
+
+    Family *families; // by slot; NULL until there has been a part
 
     Poser poser;
     Bounds *reaches; // by slot, of those that are posed; NULL until posing is allowed
@@ -80,6 +92,8 @@ void scene_move(Scene *scene, Slot slot, const Transform *transform);
 void scene_paint(Scene *scene, Slot slot, Paint paint);
 void scene_set_selectable(Scene *scene, Slot slot, bool selectable);
 
+// For a change that is made from outside this file.
+void scene_note_change(Scene *scene, Slot slot);
 // It is no longer posed.
 void scene_set_mesh(Scene *scene, Slot slot, uint32_t mesh);
 
@@ -89,14 +103,14 @@ bool scene_allow_posing(Scene *scene, Poser poser);
 // mesh's space.
 void scene_pose_within(Scene *scene, Slot slot, const Bounds *reach);
 
-// Selecting an unselectable entity does nothing.
+// Selecting a part or an unselectable entity does nothing.
 void scene_select(Scene *scene, Slot slot, bool selected);
 void scene_select_all(Scene *scene);
 void scene_select_none(Scene *scene);
 
 // At rest, whatever its pose. Both are empty for a vacant slot.
 Bounds scene_bounds_of(const Scene *scene, Slot slot);
-// Wherever a pose may take it.
+// Wherever a pose may take it; empty too while it is unseen.
 Bounds scene_reach_of(const Scene *scene, Slot slot);
 // In the mesh's space, a little beyond it as it is now.
 Bounds scene_local_bounds_of(const Scene *scene, Slot slot);
@@ -113,8 +127,13 @@ static inline bool scene_is_alive(const Scene *scene, Slot slot) {
     return slot < scene->count && scene->entities[slot].alive;
 }
 
-static inline bool scene_is_selectable(const Scene *scene, Slot slot) {
-    return slot < scene->count && scene->entities[slot].selectable;
+static inline bool scene_is_seen(const Scene *scene, Slot slot) {
+    return scene_is_alive(scene, slot) && !scene->entities[slot].unseen;
+}
+
+// Its topmost owner, or itself.
+static inline Slot scene_unit_of(const Scene *scene, Slot slot) {
+    return scene->entities[slot].is_part ? scene->families[slot].unit : slot;
 }
 
 static inline const Mesh *scene_mesh_of(const Scene *scene, Slot slot) {

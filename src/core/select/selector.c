@@ -8,7 +8,9 @@ Press press_down(const Situation *situation, Point point) {
     double reach = situation->settings.tolerance * pane->scale;
     Slot slot = pick_near_pixel(situation->picker, pane, &at, reach).slot;
     return (Press){PRESS_CLICK, point,
-                   scene_is_selectable(situation->picker->scene, slot) ? slot : NO_SLOT};
+                   picker_takes(situation->picker, slot)
+                       ? scene_unit_of(situation->picker->scene, slot)
+                       : NO_SLOT};
 }
 
 void press_move(Press *press, Point point) {

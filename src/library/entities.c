@@ -90,6 +90,14 @@ PicketStatus picket_entity_set_visible(PicketWorld *world, PicketEntity entity, 
     return PICKET_OK;
 }
 
+PicketStatus picket_entity_set_layers(PicketWorld *world, PicketEntity entity, uint32_t layers) {
+    Slot slot = NO_SLOT;
+    TRY(world_find(world, entity, &slot));
+    world->scene.entities[slot].layers = layers;
+    scene_note_change(&world->scene, slot);
+    return PICKET_OK;
+}
+
 PicketStatus picket_entity_set_selectable(PicketWorld *world, PicketEntity entity,
                                           bool selectable) {
     Slot slot = NO_SLOT;

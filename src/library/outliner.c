@@ -1,6 +1,6 @@
 // The program's own outline passes, over a host's frame.
 #include "library/host_state.h"
-#include "library/world.h"
+#include "library/lookout.h"
 
 #include "core/gpu/stencil_bits.h"
 #include "core/outline/outline.h"
@@ -123,8 +123,8 @@ PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineO
                             "scale at least 1, and margin at least 0");
     PicketWorld *world = outliner->world;
     uploads_drop_unused(&outliner->painter.uploads, &outliner->painter.gl);
-    if (!world_has_camera(world))
-        return FAILURE(world, PICKET_ERROR_NO_CAMERA, "picket_camera_set comes first");
+    Pane camera;
+    TRY(camera_read(world, &(PicketCamera){0}, &camera));
     if (!world->scene.selected_count)
         return PICKET_OK;
     TRY(world_catch_up(world));

@@ -136,6 +136,9 @@ PICKET_API PicketStatus picket_entity_set_owner(PicketWorld *world, PicketEntity
 // selected.
 PICKET_API PicketStatus picket_entity_set_visible(PicketWorld *world, PicketEntity entity,
                                                   bool visible);
+// A bit for each layer that it is on, for queries to choose by; at first it is on layer 1.
+PICKET_API PicketStatus picket_entity_set_layers(PicketWorld *world, PicketEntity entity,
+                                                 uint32_t layers);
 // Making it unselectable deselects it.
 PICKET_API PicketStatus picket_entity_set_selectable(PicketWorld *world, PicketEntity entity,
                                                      bool selectable);
@@ -181,6 +184,45 @@ PICKET_API PicketStatus picket_pick_ray(PicketWorld *world, const float origin[3
 // The selectable entities in the box between two corners, both included, in no particular order.
 PICKET_API PicketStatus picket_pick_box(PicketWorld *world, float x0, float y0, float x1, float y1,
                                         PicketBoxRule rule, PicketList *found);
+
+// ---- Queries: the same picks, of some entities only, and by any camera.
+
+// As picket_camera_set takes them. With a NULL `view`, it is the world's camera.
+typedef struct {
+    const float *view, *projection;
+    int width, height;
+} PicketCamera;
+
+typedef struct {
+    PicketCamera camera;
+    uint32_t layers;     // a unit on none of these is not there
+    uint32_t targets;    // one on none of these counts as unselectable: it only blocks
+    PicketEntity ignore; // its unit is not there either; may be 0 or stale
+    float max_distance;  // for a ray
+    uint64_t reserved[4];
+} PicketQuery;
+
+typedef struct {
+    PicketEntity entity; // the unit, or 0 for a miss
+    PicketEntity part;   // whose triangle it is; for a unit of one mesh, the same
+    uint32_t triangle;
+    float position[3];
+    float normal[3]; // of the triangle, of unit length, on the side that was hit
+    float distance;
+    uint64_t reserved[4];
+} PicketContact;
+
+// Every layer, to any distance, by the world's camera. A NULL query means the same.
+PICKET_API PicketQuery picket_query(void);
+PICKET_API PicketStatus picket_query_point(PicketWorld *world, const PicketQuery *query, float x,
+                                           float y, float tolerance, PicketContact *contact);
+PICKET_API PicketStatus picket_query_ray(PicketWorld *world, const PicketQuery *query,
+                                         const float origin[3], const float direction[3],
+                                         PicketContact *contact);
+// Its list and picket_pick_box's are one.
+PICKET_API PicketStatus picket_query_box(PicketWorld *world, const PicketQuery *query, float x0,
+                                         float y0, float x1, float y1, PicketBoxRule rule,
+                                         PicketList *found);
 
 // ---- The selection.
 

@@ -50,10 +50,6 @@ void world_note_deformed(PicketWorld *world, uint32_t index);
 // Before a query or a draw.
 PicketStatus world_catch_up(PicketWorld *world);
 
-static inline bool world_has_camera(const PicketWorld *world) {
-    return world->camera.scale > 0;
-}
-
 // An id is the slot's generation over the slot. NO_SLOT for one that is stale, or a NULL world.
 Slot world_slot_of(const PicketWorld *world, PicketEntity entity);
 PicketEntity world_id_of(const PicketWorld *world, Slot slot);

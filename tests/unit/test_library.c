@@ -332,6 +332,56 @@ TEST(the_invisible_and_its_parts_block_nothing_and_stay_selected) {
     picket_world_destroy(host.world);
 }
 
+TEST(a_query_chooses_by_layer_ignores_a_unit_and_names_the_part_and_the_normal) {
+    enum { GROUND = 2, RED = 4 };
+    Host host = open_host();
+    PicketEntity shooter = add(&host, 0, 2, 0), gun = add(&host, 0, 1, 0),
+                 enemy = add(&host, 3, 0, 0), arm = add(&host, 0, 0, 0),
+                 ground = add(&host, 0, -2, 0);
+    PicketQuery query = picket_query();
+    PicketContact contact;
+    const float origin[3] = {0, 9, 0.1f}, down[3] = {0, -2, 0};
+    OK(picket_entity_set_owner(host.world, gun, shooter));
+    OK(picket_entity_set_owner(host.world, arm, enemy));
+    OK(picket_entity_set_layers(host.world, enemy, RED));
+    OK(picket_entity_set_layers(host.world, ground, GROUND));
+    query.ignore = shooter;
+    OK(picket_query_ray(host.world, &query, origin, down, &contact));
+    assert_true(contact.entity == enemy && contact.part == arm && contact.normal[1] == 1 &&
+                contact.distance == 8.5f);
+    query.layers = GROUND;
+    OK(picket_query_ray(host.world, &query, origin, down, &contact));
+    assert_true(contact.entity == ground && contact.position[1] == -1.5f);
+    query.max_distance = 10;
+    OK(picket_query_ray(host.world, &query, origin, down, &contact));
+    assert_int_equal(contact.entity, 0);
+    assert_int_equal(pick_at_x(&host, 0), enemy);
+    picket_world_destroy(host.world);
+}
+
+TEST(a_box_by_its_own_camera_takes_one_team_and_the_rest_still_block) {
+    Host host = open_host();
+    PicketEntity open = add(&host, 2, 0, 0), covered = add(&host, 0, 0, -2),
+                 wall = add(&host, 0, 0, 0);
+    PicketQuery query = picket_query();
+    PicketList list;
+    PicketContact contact;
+    float view[16], projection[16];
+    host_matrices(true, view, projection);
+    query.camera = (PicketCamera){view, projection, HOST_WIDTH, HOST_HEIGHT};
+    query.targets = 2;
+    OK(picket_entity_set_layers(host.world, open, 2));
+    OK(picket_entity_set_layers(host.world, covered, 6));
+    OK(picket_query_box(host.world, &query, 0, 0, 159, 119, PICKET_BOX_VISIBLE, &list));
+    assert_true(list.count == 1 && list.entities[0] == open);
+    OK(picket_query_point(host.world, &query, 80, 60, 4, &contact));
+    assert_true(contact.entity == wall && contact.normal[2] == 1);
+    query.layers = 2;
+    OK(picket_query_box(host.world, &query, 0, 0, 159, 119, PICKET_BOX_VISIBLE, &list));
+    assert_int_equal(list.count, 2);
+    picket_world_destroy(host.world);
+}
+
 RUN_TESTS(T(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again),
           T(points_rays_and_boxes_follow_either_kind_of_camera),
           T(a_stale_id_finds_nothing_even_when_its_slot_is_used_again),
@@ -341,4 +391,6 @@ RUN_TESTS(T(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again),
           T(an_entity_is_picked_in_its_pose_and_keeps_that_for_a_like_mesh),
           T(a_deformed_mesh_is_picked_as_it_is_now_and_a_bad_one_changes_nothing),
           T(parts_are_one_unit_until_their_owner_goes),
-          T(the_invisible_and_its_parts_block_nothing_and_stay_selected))
+          T(the_invisible_and_its_parts_block_nothing_and_stay_selected),
+          T(a_query_chooses_by_layer_ignores_a_unit_and_names_the_part_and_the_normal),
+          T(a_box_by_its_own_camera_takes_one_team_and_the_rest_still_block))

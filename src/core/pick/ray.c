@@ -107,3 +107,19 @@ Hit pick_ray(const Picker *picker, const Ray *ray) {
     }
     return nearest;
 }
+
+Vec3 hit_normal(const Scene *scene, Hit hit, const Ray *ray) {
+    const Mesh *mesh = scene_mesh_of(scene, hit.slot);
+    Pose pose = scene->entities[hit.slot].posed ? scene_pose_of(scene, hit.slot) : (Pose){0};
+    Vec3 corners[3];
+    for (int i = 0; i < 3; i++) {
+        float corner[3];
+        vec3_store(mesh_corner(mesh, hit.triangle, i), corner);
+        if (pose.joints)
+            mesh_posed_vertex(mesh, &pose, mesh->triangles[hit.triangle][i], corner);
+        corners[i] = transform_direction(&scene->transforms[hit.slot], vec3_from(corner));
+    }
+    Vec3 normal =
+        vec3_unit(vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0])));
+    return vec3_scale(normal, vec3_dot(normal, ray->direction) > 0 ? -1 : 1);
+}

@@ -19,6 +19,9 @@ Hit pick_ray(const Picker *picker, const Ray *ray);
 // One entity alone, whatever stands in front of it.
 Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray);
 
-// The rules that those two are made of, for a search that uses no tree.
+// Of the triangle that it hit, in the world, of unit length and against the ray.
+Vec3 hit_normal(const Scene *scene, Hit hit, const Ray *ray);
+
+// The rules that picks are made of, for a search that uses no tree.
 bool hit_beats(const Scene *scene, Hit a, Hit b);
 bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit);

@@ -34,6 +34,7 @@ PicketStatus picket_entity_add(PicketWorld *world, const PicketEntityOptions *op
     TRY(world_find_mesh(world, options->mesh, &own.mesh));
     Scene *scene = &world->scene;
     own.selectable = options->selectable;
+    own.kind = UINT16_MAX + 1u + own.mesh;
     if (scene->count - scene->vacant_count >= LIMIT_ENTITIES)
         return FAILURE(world, PICKET_ERROR_LIMIT,
                        "the world is at the limit of " LIMIT_ENTITIES_TEXT);
@@ -95,6 +96,20 @@ PicketStatus picket_entity_set_layers(PicketWorld *world, PicketEntity entity, u
     TRY(world_find(world, entity, &slot));
     world->scene.entities[slot].layers = layers;
     scene_note_change(&world->scene, slot);
+    return PICKET_OK;
+}
+
+PicketStatus picket_entity_set_kind(PicketWorld *world, PicketEntity entity, uint16_t kind) {
+    Slot slot = NO_SLOT;
+    TRY(world_find(world, entity, &slot));
+    world->scene.entities[slot].kind = kind;
+    return PICKET_OK;
+}
+
+PicketStatus picket_entity_set_priority(PicketWorld *world, PicketEntity entity, int32_t priority) {
+    Slot slot = NO_SLOT;
+    TRY(world_find(world, entity, &slot));
+    world->scene.entities[slot].priority = priority;
     return PICKET_OK;
 }
 

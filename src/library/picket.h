@@ -52,7 +52,8 @@ PICKET_API PicketStatus picket_world_create(PicketWorld **world);
 // Destroy its outliners first. NULL is allowed.
 PICKET_API void picket_world_destroy(PicketWorld *world);
 
-// The cause of the last failure of any call on the world or its outliners; empty before the first.
+// The cause of the last failure of any call on the world or what was made for it; empty before the
+// first.
 PICKET_API const char *picket_world_error(const PicketWorld *world);
 
 // ---- Meshes. Start all options from their function, so that `reserved` is zero. Arrays are
@@ -241,6 +242,68 @@ PICKET_API void picket_select_none(PicketWorld *world);
 PICKET_API bool picket_is_selected(const PicketWorld *world, PicketEntity entity);
 // In no particular order.
 PICKET_API PicketStatus picket_selected(PicketWorld *world, PicketList *selected);
+
+// ---- A selector: a strategy game's rules for changing the selection. Make one for each pointer.
+
+typedef struct PicketSelector PicketSelector;
+
+typedef struct {
+    bool toggles; // a click toggles and a box adds; otherwise they replace, unless Shift is held
+    PicketBoxRule box_rule;
+    float tolerance;
+    double double_click_seconds;
+    uint64_t reserved[4];
+} PicketSelectorOptions;
+
+// Of the button that selects.
+typedef enum {
+    PICKET_POINTER_MOVE,
+    PICKET_POINTER_DOWN,
+    PICKET_POINTER_UP,
+    PICKET_POINTER_LEAVE, // it is off the scene, so nothing is hovered; a drag goes on
+    PICKET_POINTER_CANCEL // ends a press with no change, as when focus is lost
+} PicketPointerAction;
+
+enum { PICKET_CTRL = 1, PICKET_SHIFT = 2 };
+
+typedef struct {
+    PicketEntity hovered; // what a click would take; 0 during a box
+    PicketList targets;   // all that a release now would take
+    bool has_box;
+    float x0, y0, x1, y1; // where the box began, and the pointer
+    uint64_t reserved[4];
+} PicketPreview;
+
+// It replaces, with boxes THROUGH, a tolerance of 4, and 0.3 seconds.
+PICKET_API PicketSelectorOptions picket_selector_options(void);
+// `options` may be NULL. Destroy it before its world; NULL is allowed.
+PICKET_API PicketStatus picket_selector_create(PicketWorld *world,
+                                               const PicketSelectorOptions *options,
+                                               PicketSelector **selector);
+PICKET_API void picket_selector_destroy(PicketSelector *selector);
+// What it may take, and by which camera, from now on. It is copied, matrices and all.
+PICKET_API PicketStatus picket_selector_set_query(PicketSelector *selector,
+                                                  const PicketQuery *query);
+// `seconds` is on any clock. Ctrl+click, and a double-click unless it toggles, take all of a kind
+// on screen; Ctrl+drag removes.
+PICKET_API PicketStatus picket_selector_pointer(PicketSelector *selector,
+                                                PicketPointerAction action, float x, float y,
+                                                unsigned modifiers, double seconds);
+// Its list lasts until this selector's next preview.
+PICKET_API PicketStatus picket_selector_preview(PicketSelector *selector, unsigned modifiers,
+                                                PicketPreview *preview);
+// The key of group 0 to 9: with Ctrl it stores the selection, with Shift it adds the group, and
+// alone it recalls it, without any that were removed. `twice`, if not NULL, tells when to centre on
+// it.
+PICKET_API PicketStatus picket_selector_group(PicketSelector *selector, int group,
+                                              unsigned modifiers, double seconds, bool *twice);
+
+// Until this is called, its kind is shared by those that were added with the same mesh.
+PICKET_API PicketStatus picket_entity_set_kind(PicketWorld *world, PicketEntity entity,
+                                               uint16_t kind);
+// A selector's box takes only the highest priority in it; at first it is 0.
+PICKET_API PicketStatus picket_entity_set_priority(PicketWorld *world, PicketEntity entity,
+                                                   int32_t priority);
 
 // ---- Outlines. These need a current OpenGL 3.3 context, the same one each time.
 

@@ -2,22 +2,36 @@
 
 #include "core/select/selection.h"
 
-#include <string.h>
-
-static bool store(const Scene *scene, SlotList *group) {
-    if (!ARRAY_RESERVE(group, scene->selected_count))
+static bool store(Groups *groups, const Scene *scene, uint32_t number) {
+    SlotList *group = &groups->members[number];
+    if (!ARRAY_RESERVE(group, scene->selected_count) ||
+        !ARRAY_RESERVE(&groups->generations[number], scene->selected_count))
         return false;
-    group->count = scene->selected_count;
-    if (group->count)
-        memcpy(group->items, scene->selected, group->count * sizeof *group->items);
+    for (group->count = 0; group->count < scene->selected_count; group->count++) {
+        Slot slot = group->items[group->count] = scene->selected[group->count];
+        groups->generations[number].items[group->count] = scene->entities[slot].generation;
+    }
     return true;
+}
+
+static void drop_the_dead(SlotList *group, uint32_t *generations, const Scene *scene) {
+    size_t kept = 0;
+    for (size_t i = 0; i < group->count; i++) {
+        const Entity *entity = &scene->entities[group->items[i]];
+        if (entity->alive && entity->generation == generations[i]) {
+            group->items[kept] = group->items[i];
+            generations[kept++] = generations[i];
+        }
+    }
+    group->count = kept;
 }
 
 GroupResult groups_use(Groups *groups, Scene *scene, uint32_t number, unsigned modifiers,
                        Moment moment) {
     SlotList *group = &groups->members[number];
     if (modifiers & MODIFIER_CTRL)
-        return store(scene, group) ? GROUP_DONE : GROUP_NO_MEMORY;
+        return store(groups, scene, number) ? GROUP_DONE : GROUP_NO_MEMORY;
+    drop_the_dead(group, groups->generations[number].items, scene);
     if (!group->count)
         return GROUP_DONE;
     bool adds = modifiers & MODIFIER_SHIFT;
@@ -27,6 +41,8 @@ GroupResult groups_use(Groups *groups, Scene *scene, uint32_t number, unsigned m
 }
 
 void groups_free(Groups *groups) {
-    for (int i = 0; i < GROUP_COUNT; i++)
+    for (int i = 0; i < GROUP_COUNT; i++) {
         ARRAY_FREE(&groups->members[i]);
+        ARRAY_FREE(&groups->generations[i]);
+    }
 }

@@ -50,6 +50,8 @@ static Outcome find_click_targets(Selector *selector, const Situation *situation
         selection_keep_kind(scene, &selector->targets, scene->entities[target].kind);
     }
     // Even with its kind, since it may have left the screen while the button was down.
+    for (size_t i = 0; i < selector->targets.count; i++)
+        hit = hit && selector->targets.items[i] != target;
     if (hit)
         is_whole &= ARRAY_PUSH(&selector->targets, target);
     return (Outcome){rule.change, is_whole};

@@ -98,6 +98,13 @@ static GLuint saved(const HostState *state, GLenum name) {
     return (GLuint)state->values[i];
 }
 
+bool host_state_had(const HostState *state, GLenum name) {
+    size_t i = 0;
+    while (SWITCHES[i] != name)
+        i++;
+    return state->switches[i];
+}
+
 static GLenum binding_name(TextureUnit unit) {
     if (unit_target(unit) == GL_TEXTURE_2D_ARRAY)
         return GL_TEXTURE_BINDING_2D_ARRAY;

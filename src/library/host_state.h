@@ -19,5 +19,7 @@ typedef struct {
 void host_state_take_over(HostState *state, const Gl *gl);
 void host_state_restore(const HostState *state, const Gl *gl);
 
+// Whether the host had that switch on.
+bool host_state_had(const HostState *state, GLenum name);
 // The bound draw framebuffer, as high as the top of the viewport.
 Canvas host_canvas(const Gl *gl, const HostState *state);

@@ -3,7 +3,7 @@
 #include "library/lookout.h"
 
 #include "core/gpu/stencil_bits.h"
-#include "core/outline/outline.h"
+#include "library/outliner_pool.h"
 
 #define MOST_WIDTH 256
 
@@ -17,7 +17,8 @@ _Static_assert(PICKET_STYLE_GLOW == (int)OUTLINE_GLOW &&
 struct PicketOutliner {
     PicketWorld *world;
     Painter painter;
-    Outliner outliner;
+    OutlinerPool pool;
+    SlotList units; // of a pass with a list
     Error error;
 };
 
@@ -52,7 +53,8 @@ PicketStatus picket_outliner_create(PicketWorld *world, PicketGlLoader load,
 void picket_outliner_destroy(PicketOutliner *outliner) {
     if (!outliner)
         return;
-    outliner_free(&outliner->outliner, &outliner->painter.gl);
+    ARRAY_FREE(&outliner->units);
+    outliner_pool_free(&outliner->pool, &outliner->painter.gl);
     painter_free(&outliner->painter);
     free(outliner);
 }
@@ -79,64 +81,112 @@ static void clear_outline_bit(const Gl *gl, const OutlineJob *job) {
     pass_clear_stencil(gl, STENCIL_OUTLINE);
 }
 
-static bool draw(PicketOutliner *outliner, const HostState *host, const OutlineSettings *settings) {
+// `job` has all but what the framebuffer and the viewport decide.
+static bool draw(PicketOutliner *outliner, const HostState *host, const PicketOutlinePass *pass,
+                 OutlineJob *job) {
     Painter *painter = &outliner->painter;
     const Gl *gl = &painter->gl;
     if (gl->CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
         return FAIL(&outliner->error, STATUS_SYSTEM, "the bound framebuffer is not complete");
-    View view = outliner->world->camera.view;
-    view.region.rect =
+    job->view.region.rect =
         (Rect){host->viewport[0], 0, host->viewport[0] + host->viewport[2], host->viewport[3]};
-    OutlineJob job = {.picker = &outliner->world->picker,
-                      .view = view,
-                      .lens.view = view,
-                      .canvas = host_canvas(gl, host),
-                      .settings = *settings,
-                      .pixels_per_point = 1,
-                      .units = outliner->world->scene.selected,
-                      .unit_count = outliner->world->scene.selected_count};
-    bool uses_stencil = !outline_is_ring(settings->style);
+    job->lens.view = job->view;
+    job->canvas = host_canvas(gl, host);
+    bool uses_stencil = !outline_is_ring(job->settings.style);
     if (uses_stencil && !host->has_stencil)
         return FAIL(&outliner->error, STATUS_SYSTEM,
                     "classic and cad need 8 stencil bits, and the bound framebuffer has no such "
                     "stencil buffer");
-    if (rect_is_empty(view.region.rect))
+    if (rect_is_empty(job->view.region.rect))
         return true;
+    if (pass->linear_color && host_state_had(host, GL_FRAMEBUFFER_SRGB))
+        gl->Enable(GL_FRAMEBUFFER_SRGB);
 
+    Outliner *passes = outliner_pool_take(&outliner->pool, painter, job);
     painter_begin(painter, &outliner->world->scene);
     if (uses_stencil)
-        clear_outline_bit(gl, &job);
-    outline_begin(&outliner->outliner, painter, &job);
-    outline_finish(&outliner->outliner, painter, &job);
+        clear_outline_bit(gl, job);
+    outline_begin(passes, painter, job);
+    outline_finish(passes, painter, job);
     if (uses_stencil)
-        clear_outline_bit(gl, &job);
+        clear_outline_bit(gl, job);
     return painter_finish(painter, &outliner->error);
 }
 
-PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineOptions *options) {
-    OutlineSettings settings;
-    if (outliner)
-        outliner->error.message[0] = '\0';
-    if (!outliner || !read_options(options, &settings))
-        return BAD_ARGUMENT(outliner ? outliner->world : NULL,
-                            "an outline option is out of range: width is above 0 and at most 256, "
-                            "scale at least 1, and margin at least 0");
+static PicketStatus list_units(PicketOutliner *outliner, const PicketList *list, OutlineJob *job) {
     PicketWorld *world = outliner->world;
-    uploads_drop_unused(&outliner->painter.uploads, &outliner->painter.gl);
+    SlotList *units = &outliner->units;
+    units->count = 0;
+    for (size_t i = 0; list && i < list->count; i++) {
+        Slot slot = world_slot_of(world, list->entities[i]);
+        if (slot != NO_SLOT && !ARRAY_PUSH(units, scene_unit_of(&world->scene, slot)))
+            return NO_MEMORY(world);
+    }
+    job->units = list ? units->items : world->scene.selected;
+    job->unit_count = list ? units->count : world->scene.selected_count;
+    return PICKET_OK;
+}
+
+static PicketStatus read_job(PicketOutliner *outliner, const PicketOutlineOptions *options,
+                             const PicketOutlinePass *pass, OutlineJob *job) {
+    PicketWorld *world = outliner->world;
     Pane camera;
-    TRY(camera_read(world, &(PicketCamera){0}, &camera));
-    if (!world->scene.selected_count)
+    *job = (OutlineJob){.picker = &world->picker,
+                        .pixels_per_point = 1,
+                        .one_color = pass->linear_color,
+                        .shows_only_hidden = pass->only_hidden};
+    if (!read_options(options, &job->settings))
+        return BAD_ARGUMENT(world, "an outline option is out of range: width is above 0 and at "
+                                   "most 256, scale at least 1, and margin at least 0");
+    if (!reserved_is_zero(pass->reserved) ||
+        (pass->list && pass->list->count && !pass->list->entities))
+        return BAD_ARGUMENT(world, NULL_OR_RESERVED);
+    if (pass->linear_color && !all_finite(pass->linear_color, 3))
+        return BAD_ARGUMENT(world, "the linear colour is not finite");
+    if (pass->only_hidden && !outline_is_ring(job->settings.style))
+        return BAD_ARGUMENT(
+            world, "classic and cad read no depth, so they cannot show only what is hidden");
+    TRY(camera_read(world, &pass->camera, &camera));
+    job->view = camera.view;
+    return list_units(outliner, pass->list, job);
+}
+
+PicketOutlinePass picket_outline_pass(void) {
+    return (PicketOutlinePass){0};
+}
+
+PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
+                                       const PicketOutlineOptions *options,
+                                       const PicketOutlinePass *pass) {
+    if (!outliner)
+        return PICKET_ERROR_ARGUMENT;
+    PicketOutlinePass own = pass ? *pass : picket_outline_pass();
+    PicketWorld *world = outliner->world;
+    OutlineJob job;
+    outliner->error.message[0] = '\0';
+    uploads_drop_unused(&outliner->painter.uploads, &outliner->painter.gl);
+    TRY(read_job(outliner, options, &own, &job));
+    if (!job.unit_count)
         return PICKET_OK;
     TRY(world_catch_up(world));
+    Color usual = job.settings.color;
+    const float color[3] = {(float)usual.r / 255, (float)usual.g / 255, (float)usual.b / 255};
+    if (own.one_color && !job.one_color)
+        job.one_color = color;
+
     HostState host;
     host_state_take_over(&host, &outliner->painter.gl);
-    bool drawn = draw(outliner, &host, &settings);
+    bool drawn = draw(outliner, &host, &own, &job);
     host_state_restore(&host, &outliner->painter.gl);
     if (drawn)
         return PICKET_OK;
     return FAILURE(world,
                    outliner->error.out_of_memory ? PICKET_ERROR_MEMORY : PICKET_ERROR_GRAPHICS,
                    "%s", outliner->error.message);
+}
+
+PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineOptions *options) {
+    return picket_outliner_draw_pass(outliner, options, NULL);
 }
 
 const char *picket_outliner_error(const PicketOutliner *outliner) {

@@ -340,7 +340,7 @@ typedef PicketGlFunction (*PicketGlLoader)(const char *name); // such as glfwGet
 
 // Crisp, yellow, 3 pixels wide, and dim where hidden.
 PICKET_API PicketOutlineOptions picket_outline_options(void);
-// It keeps buffers the size of the viewport, so make one for each viewport.
+// It keeps buffers for each of up to eight ring widths or viewports that are in use.
 PICKET_API PicketStatus picket_outliner_create(PicketWorld *world, PicketGlLoader load,
                                                PicketOutliner **outliner);
 // NULL is allowed.
@@ -349,6 +349,22 @@ PICKET_API void picket_outliner_destroy(PicketOutliner *outliner);
 // viewport, by the world's camera. All OpenGL state is left as it was found. `options` may be NULL.
 PICKET_API PicketStatus picket_outliner_draw(PicketOutliner *outliner,
                                              const PicketOutlineOptions *options);
+typedef struct {
+    const PicketList *list; // in place of the selection; 0 and stale ids are passed over
+    PicketCamera camera;
+    bool one_color;   // the options' colour serves even those that have their own
+    bool only_hidden; // CRISP and GLOW show only where the entity is hidden, and there in full
+    // For an HDR or sRGB target: 3 floats of any strength, in place of every other colour.
+    const float *linear_color;
+    uint64_t reserved[4];
+} PicketOutlinePass;
+
+// What picket_outliner_draw does. A NULL pass means the same.
+PICKET_API PicketOutlinePass picket_outline_pass(void);
+// Draw as many as you like in a frame; a later one goes over an earlier.
+PICKET_API PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
+                                                  const PicketOutlineOptions *options,
+                                                  const PicketOutlinePass *pass);
 // Why the last draw gave PICKET_ERROR_GRAPHICS; empty if it did not.
 PICKET_API const char *picket_outliner_error(const PicketOutliner *outliner);
 

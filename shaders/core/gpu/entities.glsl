@@ -15,7 +15,9 @@ vec3 entity_color(int slot) {
     return texelFetch(u_paints, entity_texel(slot, 2, 0), 0).rgb;
 }
 
+uniform bool u_has_one_color;
+
 vec3 outline_color(int slot, vec3 usual) {
     vec4 own = texelFetch(u_paints, entity_texel(slot, 2, 1), 0);
-    return own.a > 0.0 ? own.rgb : usual;
+    return own.a > 0.0 && !u_has_one_color ? own.rgb : usual;
 }

@@ -1,7 +1,7 @@
 // The colour of an entity's ring, for the passes that draw on the canvas.
 
 uniform vec3 u_outline_color;
-uniform float u_hidden_opacity;
+uniform float u_hidden_opacity, u_shown_opacity;
 
 out vec4 o_color;
 
@@ -10,5 +10,5 @@ vec3 color_of(uint id) {
 }
 
 float strength_of(vec2 mask) {
-    return mask_hidden(mask) ? u_hidden_opacity : 1.0;
+    return mask_hidden(mask) ? u_hidden_opacity : u_shown_opacity;
 }

@@ -94,10 +94,11 @@ void outline_mark(const Outliner *outliner, Painter *painter, const OutlineJob *
 }
 
 static void set_hull_uniforms(const Painter *painter, const void *context) {
-    const OutlineSettings *settings = context;
+    const OutlineJob *job = context;
+    const OutlineSettings *settings = &job->settings;
     uniform_float(painter, "u_hull_scale", hull_of(settings).scale);
     uniform_float(painter, "u_hull_margin", hull_of(settings).margin);
-    uniform_rgb(painter, "u_outline_color", settings->color);
+    outline_set_color_uniforms(job, painter);
 }
 
 static void draw_hulls(const Outliner *outliner, Painter *painter, const OutlineJob *job) {
@@ -108,7 +109,7 @@ static void draw_hulls(const Outliner *outliner, Painter *painter, const Outline
                                    .key = {.source = &PROGRAM_HULL, .features = WITH_HULL},
                                    .lens = &(Lens){.view = job->view},
                                    .set_uniforms = set_hull_uniforms,
-                                   .context = &job->settings},
+                                   .context = job},
                      &outliner->selected, painter, job->picker->scene);
 }
 

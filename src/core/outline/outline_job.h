@@ -16,7 +16,18 @@ typedef struct {
     uint8_t view_bit;  // STENCIL_VIEW to stay inside the view's shape, or 0
     const Slot *units; // to outline, with their parts; one may come twice
     size_t unit_count;
+    const float *one_color; // if not NULL, for all of them, and of any strength
+    bool shows_only_hidden;
 } OutlineJob;
+
+// For outline_color in entities.glsl.
+static inline void outline_set_color_uniforms(const OutlineJob *job, const Painter *painter) {
+    uniform_int(painter, "u_has_one_color", job->one_color != NULL);
+    if (job->one_color)
+        uniform_vec3(painter, "u_outline_color", vec3_from(job->one_color));
+    else
+        uniform_rgb(painter, "u_outline_color", job->settings.color);
+}
 
 static inline bool outline_is_ring(OutlineStyle style) {
     return style == OUTLINE_CRISP || style == OUTLINE_GLOW;

@@ -177,8 +177,11 @@ static bool use_painting_program(const Passes *passes, const ProgramSource *sour
     ring_plan_set_uniforms(passes->plan, painter);
     uniform_float(painter, "u_row_direction", passes->plan->upside_down ? -1 : 1);
     uniform_int2(painter, "u_reach", reach, reach);
-    uniform_rgb(painter, "u_outline_color", settings->color);
-    uniform_float(painter, "u_hidden_opacity", hidden_opacities[settings->hidden]);
+    outline_set_color_uniforms(passes->job, painter);
+    bool only_hidden = passes->job->shows_only_hidden;
+    uniform_float(painter, "u_hidden_opacity",
+                  only_hidden ? 1 : hidden_opacities[settings->hidden]);
+    uniform_float(painter, "u_shown_opacity", !only_hidden);
     uniform_float(painter, "u_width", settings->width * passes->job->pixels_per_point);
     return true;
 }

@@ -9,7 +9,8 @@ RingPlan ring_plan_make(const OutlineJob *job, Limits limits) {
                      .view = canvas_flip(&job->canvas, job->view.region.rect),
                      .uses_quads = tile > limits.point_side,
                      .tests_hidden =
-                         job->settings.hidden != HIDDEN_SAME && job->canvas.depth_format};
+                         (job->settings.hidden != HIDDEN_SAME || job->shows_only_hidden) &&
+                         job->canvas.depth_format};
     plan.mask = (Rect){0, 0, rect_width(plan.view) + 2 * plan.guard,
                        rect_height(plan.view) + 2 * plan.guard};
     plan.sizes = (RingSizes){

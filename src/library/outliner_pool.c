@@ -1,0 +1,32 @@
+#include "library/outliner_pool.h"
+
+#include <string.h>
+
+// One that has rested this long was for a window's old size, or a style that is gone.
+enum { USES_KEPT = 4 * POOL_SIZE };
+
+Outliner *outliner_pool_take(OutlinerPool *pool, const Painter *painter, const OutlineJob *job) {
+    // Hulls have no buffers, and any outliner will do for them.
+    RingSizes sizes = ring_plan_make(job, painter->limits).sizes;
+    int oldest = 0, fitting = -1;
+    pool->uses++;
+    for (int i = 0; i < POOL_SIZE; i++) {
+        if (fitting < 0 && pool->last_uses[i] &&
+            (!outline_is_ring(job->settings.style) ||
+             memcmp(&sizes, &pool->outliners[i].rings.buffers.sizes, sizeof sizes) == 0)) {
+            fitting = i;
+        } else if (pool->last_uses[i] && pool->last_uses[i] + USES_KEPT < pool->uses) {
+            outliner_free(&pool->outliners[i], &painter->gl);
+            pool->last_uses[i] = 0;
+        }
+        oldest = pool->last_uses[i] < pool->last_uses[oldest] ? i : oldest;
+    }
+    int taken = fitting < 0 ? oldest : fitting;
+    pool->last_uses[taken] = pool->uses;
+    return &pool->outliners[taken];
+}
+
+void outliner_pool_free(OutlinerPool *pool, const Gl *gl) {
+    for (int i = 0; i < POOL_SIZE; i++)
+        outliner_free(&pool->outliners[i], gl);
+}

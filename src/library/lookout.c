@@ -2,17 +2,28 @@
 
 #include "core/base/limit.h"
 
+_Static_assert(PICKET_CLIP_ZERO_TO_ONE == (int)CLIP_ZERO_TO_ONE &&
+                   PICKET_CLIP_REVERSED == (int)CLIP_REVERSED &&
+                   PICKET_CLIP_Y_DOWN == (int)CLIP_Y_DOWN,
+               "the API's values are passed straight on");
+
+PicketStatus picket_world_set_clip_space(PicketWorld *world, unsigned flags) {
+    if (!world || flags > (CLIP_ZERO_TO_ONE | CLIP_REVERSED | CLIP_Y_DOWN))
+        return BAD_ARGUMENT(world, "the flags are not those of PICKET_CLIP_");
+    world->clip_space = flags;
+    return PICKET_OK;
+}
+
 static PicketStatus make_pane(PicketWorld *world, const PicketCamera *camera, Pane *pane) {
     Pane made = {.scale = 1};
     if (!world || !all_finite(camera->view, 16) || !all_finite(camera->projection, 16) ||
         MIN(camera->width, camera->height) < 1)
         return BAD_ARGUMENT(world,
                             "a camera needs two finite matrices and a size of at least 1 by 1");
-    if (!view_from_matrices(camera->view, camera->projection,
+    if (!view_from_matrices(camera->view, camera->projection, world->clip_space,
                             (Region){.rect = {0, 0, camera->width, camera->height}}, &made.view))
-        return BAD_ARGUMENT(
-            world,
-            "the matrices make no view; are they column-major, and is their depth OpenGL's usual?");
+        return BAD_ARGUMENT(world, "the matrices make no view; they must be column-major, and "
+                                   "picket_world_set_clip_space must be told of reversed depth");
     if (MAX(camera->width, camera->height) > LIMIT_IMAGE_SIDE)
         return FAILURE(world, PICKET_ERROR_LIMIT,
                        "the viewport is past the limit of " LIMIT_IMAGE_SIDE_TEXT);

@@ -1,5 +1,6 @@
 // The program's own outline passes, over a host's frame.
 #include "library/host_state.h"
+#include "library/later_state.h"
 #include "library/lookout.h"
 
 #include "core/gpu/stencil_bits.h"
@@ -17,6 +18,7 @@ _Static_assert(PICKET_STYLE_GLOW == (int)OUTLINE_GLOW &&
 struct PicketOutliner {
     PicketWorld *world;
     Painter painter;
+    LaterGl later;
     OutlinerPool pool;
     SlotList units; // of a pass with a list
     Error error;
@@ -46,6 +48,7 @@ PicketStatus picket_outliner_create(PicketWorld *world, PicketGlLoader load,
         return PICKET_ERROR_GRAPHICS;
     }
     made->world = world;
+    made->later = later_gl_load(&made->painter.gl, load);
     *outliner = made;
     return PICKET_OK;
 }
@@ -79,6 +82,15 @@ static bool read_options(const PicketOutlineOptions *options, OutlineSettings *s
 static void clear_outline_bit(const Gl *gl, const OutlineJob *job) {
     canvas_bind(&job->canvas, gl, job->view.region.rect);
     pass_clear_stencil(gl, STENCIL_OUTLINE);
+}
+
+static void follow_clip_space(OutlineJob *job, unsigned flags, const LaterState *state) {
+    bool is_from_zero = flags & CLIP_ZERO_TO_ONE;
+    job->depth.is_reversed = flags & CLIP_REVERSED;
+    job->depth.is_halved = is_from_zero && !state->has_depth_from_zero;
+    job->depth.has_no_offset = is_from_zero && state->has_depth_from_zero;
+    if (((flags & CLIP_Y_DOWN) != 0) != state->has_origin_on_top)
+        job->view = view_upside_down(&job->view);
 }
 
 // `job` has all but what the framebuffer and the viewport decide.
@@ -175,9 +187,13 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
         job.one_color = color;
 
     HostState host;
+    LaterState later;
+    later_state_take_over(&later, &outliner->later, &outliner->painter.gl);
     host_state_take_over(&host, &outliner->painter.gl);
+    follow_clip_space(&job, world->clip_space, &later);
     bool drawn = draw(outliner, &host, &own, &job);
     host_state_restore(&host, &outliner->painter.gl);
+    later_state_restore(&later, &outliner->later, &outliner->painter.gl);
     if (drawn)
         return PICKET_OK;
     return FAILURE(world,

@@ -151,7 +151,12 @@ PICKET_API void *picket_entity_user(const PicketWorld *world, PicketEntity entit
 
 // ---- Picking.
 
-// Perspective or orthographic, with OpenGL's usual depth from -1 to 1; the far plane may be at
+// How later projections and the depth buffer are read. With none, depth runs from -1 near to 1 far,
+// and Y is up. Outlines see for themselves what glClipControl is set to.
+enum { PICKET_CLIP_ZERO_TO_ONE = 1, PICKET_CLIP_REVERSED = 2, PICKET_CLIP_Y_DOWN = 4 };
+PICKET_API PicketStatus picket_world_set_clip_space(PicketWorld *world, unsigned flags);
+
+// Perspective or orthographic; the far plane may be at
 // infinity. The size is the viewport's, in the units that your pointer positions have.
 PICKET_API PicketStatus picket_camera_set(PicketWorld *world, const float view[16],
                                           const float projection[16], int width, int height);

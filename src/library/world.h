@@ -18,6 +18,7 @@ struct PicketWorld {
     Poses poses;
     ARRAY(bool) deformed; // by mesh: its entities' bounds have yet to follow
     bool any_deformed;
+    unsigned clip_space;
     Pane camera;    // zeroed until it is set
     SlotList slots; // scratch
     IdList found, selected;

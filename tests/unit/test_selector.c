@@ -27,7 +27,7 @@ static void lay(Table *table) {
     const float view[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1};
     const float projection[16] = {[0] = 1 / 3.0f, [5] = 1, [10] = -0.1f, [15] = 1};
     REQUIRE(picker_update(&table->picker, &table->scene) &&
-            view_from_matrices(view, projection, (Region){.rect = {0, 0, 120, 40}},
+            view_from_matrices(view, projection, 0, (Region){.rect = {0, 0, 120, 40}},
                                &table->situation.pane.view));
 }
 

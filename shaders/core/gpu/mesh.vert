@@ -23,6 +23,12 @@ out float v_alpha;
 out vec2 v_glow_uv;
 #endif
 
+#ifdef REVERSED
+// Reversed depth times w. Taken from the usual depth, it would have lost its precision.
+uniform vec4 u_from_far;
+out float v_from_far;
+#endif
+
 void main() {
     Instance instance = read_instance();
     vec3 position = a_position, normal = a_normal;
@@ -37,7 +43,11 @@ void main() {
         normal = -normal;
     }
 #endif
-    gl_Position = u_clip * vec4(instance.linear * position + instance.origin, 1.0);
+    vec4 from_eye = vec4(instance.linear * position + instance.origin, 1.0);
+    gl_Position = u_clip * from_eye;
+#ifdef REVERSED
+    v_from_far = dot(u_from_far, from_eye);
+#endif
 
 #ifdef TEXTURED
     v_uv = a_uv;

@@ -6,15 +6,26 @@ uniform vec2 u_depth_to_pixels; // weights of log2(distance) and of window depth
 uniform sampler2D u_scene_depth;
 uniform ivec4 u_view_pixels; // first and last, on the canvas
 uniform float u_depth_step;
+uniform vec2 u_depth_map; // scale and offset, after which nearer is less
+
+#ifdef REVERSED
+in float v_from_far;
+const float RELATIVE_ROUNDING = 1e-5;
+#endif
 
 // The scene's own pass may have rounded the same surface this many steps nearer.
 const float ROUNDING_STEPS = 8.0;
 
 float scene_depth(ivec2 pixel) {
-    return texelFetch(u_scene_depth, clamp(pixel, u_view_pixels.xy, u_view_pixels.zw), 0).r;
+    return texelFetch(u_scene_depth, clamp(pixel, u_view_pixels.xy, u_view_pixels.zw), 0).r *
+               u_depth_map.x +
+           u_depth_map.y;
 }
 
 bool is_hidden(float depth) {
+#ifdef REVERSED
+    depth = -v_from_far * gl_FragCoord.w * (1.0 + RELATIVE_ROUNDING);
+#endif
     ivec2 pixel = to_canvas(ivec2(gl_FragCoord.xy));
     ivec2 outside = abs(pixel - clamp(pixel, u_view_pixels.xy, u_view_pixels.zw));
     float scene = scene_depth(pixel), slack = 1.0 + float(outside.x + outside.y);

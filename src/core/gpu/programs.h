@@ -52,7 +52,8 @@ enum {
     WITH_VERTEX_ALPHA = 1 << 25,
     WITH_SKIN = 1 << 26,
     WITH_MORPHS = 1 << 27,
-    WITH_PARTS = 1 << 28
+    WITH_PARTS = 1 << 28,
+    WITH_REVERSED = 1 << 29
 };
 
 typedef struct {

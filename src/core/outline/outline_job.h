@@ -6,11 +6,19 @@
 #include "core/outline/outline_settings.h"
 #include "core/pick/picker.h"
 
+// How the scene's depth is stored. Zeroed, it is the canvas's, in OpenGL's usual way.
+typedef struct {
+    bool is_reversed;
+    bool is_halved;     // a projection from 0 to 1 was drawn as one from -1 to 1
+    bool has_no_offset; // none was added on the way, so a float keeps its precision near 0
+} SceneDepth;
+
 typedef struct {
     const Picker *picker; // up to date with its scene
     View view;            // clips only what the camera clips
     Lens lens;            // the same view, as the canvas's depth was drawn
     Canvas canvas;
+    SceneDepth depth;
     OutlineSettings settings;
     double pixels_per_point;
     uint8_t view_bit;  // STENCIL_VIEW to stay inside the view's shape, or 0

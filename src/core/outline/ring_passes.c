@@ -73,6 +73,24 @@ static void draw_tiles(const Passes *passes, TileSet set) {
     passes->painter->draw_calls++;
 }
 
+static void set_depth_uniforms(const Painter *painter, const OutlineJob *job) {
+    const SceneDepth *depth = &job->depth;
+    GLenum format = job->canvas.depth_format;
+    bool is_float = format == GL_DEPTH_COMPONENT32F || format == GL_DEPTH32F_STENCIL8;
+    double scale = (depth->is_halved ? 2 : 1) * (depth->is_reversed ? -1 : 1);
+    double step = format == GL_DEPTH_COMPONENT16 ? 0x1p-18 : 0x1p-24;
+    uniform_float2(painter, "u_depth_map", scale, depth->is_halved ? -scale / 2 : 0);
+    uniform_float(painter, "u_depth_step",
+                  is_float && depth->is_reversed && depth->has_no_offset ? 0 : step * fabs(scale));
+
+    const View *view = &job->lens.view;
+    Plane from_far = plane_blend(view->w, 0.5, view->z, -0.5);
+    float plane[4] = {
+        [3] = (float)plane_distance(from_far, vec3_sub(lens_eye(&job->lens), view->eye))};
+    vec3_store(from_far.normal, plane);
+    painter->gl.Uniform4fv(painter_uniform(painter, "u_from_far"), 1, plane);
+}
+
 static void set_mask_uniforms(const Painter *painter, const void *context) {
     const Passes *passes = context;
     const RingPlan *plan = passes->plan;
@@ -85,8 +103,7 @@ static void set_mask_uniforms(const Painter *painter, const void *context) {
     ring_plan_set_uniforms(plan, painter);
     painter->gl.Uniform4i(painter_uniform(painter, "u_view_pixels"), plan->view.left,
                           plan->view.top, plan->view.right - 1, plan->view.bottom - 1);
-    uniform_float(painter, "u_depth_step",
-                  plan->sizes.depth_format == GL_DEPTH_COMPONENT16 ? 0x1p-18 : 0x1p-24);
+    set_depth_uniforms(painter, passes->job);
 }
 
 static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList *selected,
@@ -110,7 +127,9 @@ static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList
 
 static void draw_mask(const Passes *passes, const DrawList *selected) {
     unsigned depth_sampling = passes->job->canvas.samples ? WITH_MULTISAMPLED : 0;
-    unsigned hidden = passes->plan->tests_hidden ? WITH_TESTS_HIDDEN | depth_sampling : 0;
+    unsigned direction = passes->job->depth.is_reversed ? WITH_REVERSED : 0;
+    unsigned hidden =
+        passes->plan->tests_hidden ? WITH_TESTS_HIDDEN | depth_sampling | direction : 0;
     erase_and_draw(passes, ring_buffers_mask_target(&passes->rings->buffers), selected,
                    (EntityPass){.state = {.depth_compare = COMPARE_LESS, .writes_depth = true},
                                 .key = {.source = &PROGRAM_RING_MASK, .features = hidden},

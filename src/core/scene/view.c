@@ -22,8 +22,8 @@ static Plane far_plane(const View *view) {
     return plane_blend(view->w, 1, view->z, -1);
 }
 
-bool view_from_matrices(const float world_to_view[16], const float projection[16], Region region,
-                        View *view) {
+bool view_from_matrices(const float world_to_view[16], const float projection[16],
+                        unsigned clip_space, Region region, View *view) {
     Plane camera[4], clip[4] = {0};
     for (int row = 0; row < 4; row++)
         camera[row] = (Plane){{world_to_view[row], world_to_view[4 + row], world_to_view[8 + row]},
@@ -34,10 +34,16 @@ bool view_from_matrices(const float world_to_view[16], const float projection[16
             clip[row] = plane_blend(clip[row], 1, camera[k], projection[4 * k + row]);
         clip[row].offset = plane_distance(clip[row], eye);
     }
+    if (clip_space & CLIP_ZERO_TO_ONE)
+        clip[2] = plane_blend(clip[2], 2, clip[3], -1);
+    if (clip_space & CLIP_REVERSED)
+        clip[2] = plane_blend(clip[2], -1, clip[3], 0);
+    if (clip_space & CLIP_Y_DOWN)
+        clip[1] = plane_blend(clip[1], -1, clip[3], 0);
     *view = (View){region, eye, clip[0], clip[1], clip[2], clip[3]};
     Ray middle = view_ray(view, rect_center(region.rect));
     bool in_front = plane_distance(view->w, vec3_sub(middle.origin, eye)) > 0;
-    // With reversed depth the ray would run back towards the eye.
+    // With depth the other way than was said, the ray would run back towards the eye.
     bool outwards = vec3_dot(view->w.normal, middle.direction) >= 0;
     return isfinite(vec3_length(middle.origin)) && middle.length > 0 && in_front && outwards;
 }

@@ -19,9 +19,12 @@ typedef struct {
     int count;
 } Frustum;
 
-// Column-major OpenGL matrices. Fails if they do not make a view.
-bool view_from_matrices(const float world_to_view[16], const float projection[16], Region region,
-                        View *view);
+// How a projection differs from OpenGL's usual, as bits.
+enum { CLIP_ZERO_TO_ONE = 1, CLIP_REVERSED = 2, CLIP_Y_DOWN = 4 };
+
+// Column-major matrices. Fails if they do not make a view.
+bool view_from_matrices(const float world_to_view[16], const float projection[16],
+                        unsigned clip_space, Region region, View *view);
 // Left and right change places.
 View view_mirrored(const View *view);
 // Top and bottom do.

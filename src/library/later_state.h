@@ -1,0 +1,40 @@
+// The host's state from OpenGL versions after 3.3, which 3.3's own calls would upset or be upset
+// by: clip control, and blending and viewports by index.
+#pragma once
+
+#include "core/gpu/gl.h"
+
+#include <stdbool.h>
+
+enum { LATER_BLENDS = 8, LATER_VIEWPORTS = 16 };
+
+// Each group is NULL where the driver lacks it.
+typedef struct {
+    void(GLAD_API_PTR *ClipControl)(GLenum, GLenum);
+
+    void(GLAD_API_PTR *BlendFuncSeparatei)(GLuint, GLenum, GLenum, GLenum, GLenum);
+    void(GLAD_API_PTR *BlendEquationSeparatei)(GLuint, GLenum, GLenum);
+
+    void(GLAD_API_PTR *ViewportIndexedfv)(GLuint, const GLfloat *);
+    void(GLAD_API_PTR *ScissorIndexedv)(GLuint, const GLint *);
+    void(GLAD_API_PTR *DepthRangeIndexed)(GLuint, GLdouble, GLdouble);
+    void(GLAD_API_PTR *GetFloati_v)(GLenum, GLuint, GLfloat *);
+    void(GLAD_API_PTR *GetDoublei_v)(GLenum, GLuint, GLdouble *);
+} LaterGl;
+
+typedef struct {
+    bool has_origin_on_top, has_depth_from_zero;
+    GLint blends[LATER_BLENDS][6];
+    struct {
+        GLfloat place[4];
+        GLint scissor[4];
+        GLdouble depths[2];
+        bool cuts;
+    } viewports[LATER_VIEWPORTS];
+} LaterState;
+
+LaterGl later_gl_load(const Gl *gl, GLADloadfunc load);
+// Call them outside host_state_take_over and host_state_restore. The first sets the usual clip
+// control.
+void later_state_take_over(LaterState *state, const LaterGl *later, const Gl *gl);
+void later_state_restore(const LaterState *state, const LaterGl *later, const Gl *gl);

@@ -242,7 +242,10 @@ void host_state_restore(const HostState *state, const Gl *gl) {
     gl->SampleMaski(0, (GLbitfield)state->sample_mask);
 }
 
-static GLenum depth_format(const Gl *gl, GLuint framebuffer) {
+GLenum host_depth_format(const Gl *gl) {
+    GLint bound = 0;
+    gl->GetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &bound);
+    GLuint framebuffer = (GLuint)bound;
     GLint bits = describe(gl, framebuffer, GL_DEPTH, GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE);
     bool packed = describe(gl, framebuffer, framebuffer ? GL_DEPTH : GL_STENCIL,
                            GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE);
@@ -259,7 +262,7 @@ static GLenum depth_format(const Gl *gl, GLuint framebuffer) {
 Canvas host_canvas(const Gl *gl, const HostState *state) {
     Canvas canvas = {.framebuffer = saved(state, GL_DRAW_FRAMEBUFFER_BINDING),
                      .height = state->viewport[1] + state->viewport[3]};
-    canvas.depth_format = depth_format(gl, canvas.framebuffer);
+    canvas.depth_format = host_depth_format(gl);
     gl->GetIntegerv(GL_SAMPLES, &canvas.samples);
     return canvas;
 }

@@ -21,5 +21,7 @@ void host_state_restore(const HostState *state, const Gl *gl);
 
 // Whether the host had that switch on.
 bool host_state_had(const HostState *state, GLenum name);
+// Of the bound draw framebuffer; 0 without depth.
+GLenum host_depth_format(const Gl *gl);
 // The bound draw framebuffer, as high as the top of the viewport.
 Canvas host_canvas(const Gl *gl, const HostState *state);

@@ -19,6 +19,7 @@ struct PicketOutliner {
     PicketWorld *world;
     Painter painter;
     LaterGl later;
+    GLuint depth_sampler;
     OutlinerPool pool;
     SlotList units; // of a pass with a list
     Error error;
@@ -56,6 +57,7 @@ PicketStatus picket_outliner_create(PicketWorld *world, PicketGlLoader load,
 void picket_outliner_destroy(PicketOutliner *outliner) {
     if (!outliner)
         return;
+    outliner->painter.gl.DeleteSamplers(1, &outliner->depth_sampler);
     ARRAY_FREE(&outliner->units);
     outliner_pool_free(&outliner->pool, &outliner->painter.gl);
     painter_free(&outliner->painter);
@@ -93,6 +95,37 @@ static void follow_clip_space(OutlineJob *job, unsigned flags, const LaterState 
         job->view = view_upside_down(&job->view);
 }
 
+// Through a sampler of our own, since the texture's may compare, or want mipmaps that it lacks.
+static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJob *job) {
+    const Gl *gl = &outliner->painter.gl;
+    GLint bound = 0, width = 0, height = 0, format = 0;
+    if (gl->IsTexture(texture))
+        gl_bind_texture(gl, UNIT_SCENE_DEPTH, texture);
+    gl->GetIntegerv(GL_TEXTURE_BINDING_2D, &bound);
+    if ((GLuint)bound != texture) {
+        if (gl->IsTexture(texture))
+            gl->GetError(); // the refused binding's, which the host did not cause
+        return FAIL(&outliner->error, STATUS_SYSTEM, "depth texture %u is not a GL_TEXTURE_2D",
+                    texture);
+    }
+    gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
+    gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_HEIGHT, &height);
+    gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT, &format);
+    if (width < job->view.region.rect.right || height < job->canvas.height)
+        return FAIL(&outliner->error, STATUS_SYSTEM,
+                    "the depth texture is %d by %d, and the viewport reaches %d by %d", width,
+                    height, job->view.region.rect.right, job->canvas.height);
+    if (!outliner->depth_sampler) {
+        gl->GenSamplers(1, &outliner->depth_sampler);
+        gl->SamplerParameteri(outliner->depth_sampler, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+        gl->SamplerParameteri(outliner->depth_sampler, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    }
+    gl->BindSampler(UNIT_SCENE_DEPTH, outliner->depth_sampler);
+    job->depth.texture = texture;
+    job->depth.texture_format = (GLenum)format;
+    return true;
+}
+
 // `job` has all but what the framebuffer and the viewport decide.
 static bool draw(PicketOutliner *outliner, const HostState *host, const PicketOutlinePass *pass,
                  OutlineJob *job) {
@@ -111,6 +144,8 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const PicketOu
                     "stencil buffer");
     if (rect_is_empty(job->view.region.rect))
         return true;
+    if (pass->depth_texture && !use_depth_texture(outliner, pass->depth_texture, job))
+        return false;
     if (pass->linear_color && host_state_had(host, GL_FRAMEBUFFER_SRGB))
         gl->Enable(GL_FRAMEBUFFER_SRGB);
 
@@ -203,6 +238,10 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
 
 PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineOptions *options) {
     return picket_outliner_draw_pass(outliner, options, NULL);
+}
+
+bool picket_outliner_finds_depth(const PicketOutliner *outliner) {
+    return outliner && host_depth_format(&outliner->painter.gl);
 }
 
 const char *picket_outliner_error(const PicketOutliner *outliner) {

@@ -361,6 +361,9 @@ typedef struct {
     bool only_hidden; // CRISP and GLOW show only where the entity is hidden, and there in full
     // For an HDR or sRGB target: 3 floats of any strength, in place of every other colour.
     const float *linear_color;
+    // A GL_TEXTURE_2D of the framebuffer's size, with the scene's depth, in place of the
+    // framebuffer's own.
+    unsigned depth_texture;
     uint64_t reserved[4];
 } PicketOutlinePass;
 
@@ -370,6 +373,9 @@ PICKET_API PicketOutlinePass picket_outline_pass(void);
 PICKET_API PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
                                                   const PicketOutlineOptions *options,
                                                   const PicketOutlinePass *pass);
+// Whether the bound draw framebuffer has depth. With none, and no texture, nothing counts as
+// hidden.
+PICKET_API bool picket_outliner_finds_depth(const PicketOutliner *outliner);
 // Why the last draw gave PICKET_ERROR_GRAPHICS; empty if it did not.
 PICKET_API const char *picket_outliner_error(const PicketOutliner *outliner);
 

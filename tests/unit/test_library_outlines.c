@@ -541,6 +541,33 @@ TEST(blending_and_viewports_by_index_are_left_as_they_were) {
     close_host(&host);
 }
 
+TEST(a_deferred_renderers_depth_texture_hides_rings) {
+    static float depths[FRAME_HEIGHT * FRAME_WIDTH];
+    Host host = open_host(0, 0, true);
+    const Gl *gl = host.gl;
+    PicketOutlinePass pass = picket_outline_pass();
+    GLuint textures[2];
+    assert_false(picket_outliner_finds_depth(host.outliner));
+    for (size_t i = 0; i < COUNT_OF(depths); i++)
+        depths[i] = i % FRAME_WIDTH < LEFT + HOST_WIDTH / 2 ? 1 : 0.05f;
+    gl->GenTextures(2, textures);
+    gl->BindTexture(GL_TEXTURE_CUBE_MAP, pass.depth_texture = textures[0]);
+    assert_int_equal(picket_outliner_draw_pass(host.outliner, NULL, &pass), PICKET_ERROR_GRAPHICS);
+    assert_has(picket_world_error(host.world), "not a GL_TEXTURE_2D");
+    gl->BindTexture(GL_TEXTURE_2D, pass.depth_texture = textures[1]);
+    assert_int_equal(picket_outliner_draw_pass(host.outliner, NULL, &pass), PICKET_ERROR_GRAPHICS);
+    assert_has(picket_world_error(host.world), "is 0 by 0");
+    gl->TexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT24, FRAME_WIDTH, FRAME_HEIGHT, 0,
+                   GL_DEPTH_COMPONENT, GL_FLOAT, depths);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+    OK(picket_outliner_draw_pass(host.outliner, NULL, &pass));
+    gl->FramebufferTexture(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, textures[1], 0);
+    assert_true(picket_outliner_finds_depth(host.outliner));
+    assert_ring(&host, 102);
+    gl->DeleteTextures(2, textures);
+    close_host(&host);
+}
+
 RUN_TESTS(T(a_multisampled_frame_gets_its_ring_where_textures_cannot_be),
           T(a_stencil_reference_survives_a_framebuffer_with_no_stencil),
           T(a_destroyed_mesh_leaves_every_outliner),
@@ -556,4 +583,5 @@ RUN_TESTS(T(a_multisampled_frame_gets_its_ring_where_textures_cannot_be),
           T(a_linear_colour_keeps_its_strength_in_hdr_and_is_encoded_for_srgb),
           T(rings_are_placed_and_hidden_alike_in_every_clip_space_and_under_any_clip_control),
           T(reversed_depth_tells_a_thousandth_apart_far_away),
-          T(blending_and_viewports_by_index_are_left_as_they_were))
+          T(blending_and_viewports_by_index_are_left_as_they_were),
+          T(a_deferred_renderers_depth_texture_hides_rings))

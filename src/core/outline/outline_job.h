@@ -8,6 +8,8 @@
 
 // How the scene's depth is stored. Zeroed, it is the canvas's, in OpenGL's usual way.
 typedef struct {
+    GLuint texture; // in the canvas's place; its unit's sampler neither filters nor compares
+    GLenum texture_format;
     bool is_reversed;
     bool is_halved;     // a projection from 0 to 1 was drawn as one from -1 to 1
     bool has_no_offset; // none was added on the way, so a float keeps its precision near 0

@@ -115,7 +115,7 @@ void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList
     rings->colors_differ = colors_differ(job->picker->scene, gathered);
     rings->touching = any_touch(job, gathered, units, rings->plan.sizes.reach);
     send_tiles(rings, &painter->gl);
-    if (rings->plan.tests_hidden)
+    if (rings->plan.tests_hidden && !job->depth.texture)
         copy_depth(rings, &painter->gl, &job->canvas);
 }
 

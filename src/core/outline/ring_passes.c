@@ -75,8 +75,9 @@ static void draw_tiles(const Passes *passes, TileSet set) {
 
 static void set_depth_uniforms(const Painter *painter, const OutlineJob *job) {
     const SceneDepth *depth = &job->depth;
-    GLenum format = job->canvas.depth_format;
-    bool is_float = format == GL_DEPTH_COMPONENT32F || format == GL_DEPTH32F_STENCIL8;
+    GLenum format = depth->texture ? depth->texture_format : job->canvas.depth_format;
+    bool is_float =
+        format == GL_DEPTH_COMPONENT32F || format == GL_DEPTH32F_STENCIL8 || format == GL_R32F;
     double scale = (depth->is_halved ? 2 : 1) * (depth->is_reversed ? -1 : 1);
     double step = format == GL_DEPTH_COMPONENT16 ? 0x1p-18 : 0x1p-24;
     uniform_float2(painter, "u_depth_map", scale, depth->is_halved ? -scale / 2 : 0);
@@ -244,6 +245,8 @@ void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const D
                      rings->touching ? WITH_TOUCHING : 0};
     ring_buffers_swap_extents(&rings->buffers);
     ring_buffers_bind_textures(&rings->buffers, &painter->gl);
+    if (job->depth.texture)
+        gl_bind_texture(&painter->gl, UNIT_SCENE_DEPTH, job->depth.texture);
     draw_mask(&passes, selected);
     pass_apply(&painter->gl, &(PassState){0});
     if (passes.seeding)

@@ -10,7 +10,7 @@ RingPlan ring_plan_make(const OutlineJob *job, Limits limits) {
                      .uses_quads = tile > limits.point_side,
                      .tests_hidden =
                          (job->settings.hidden != HIDDEN_SAME || job->shows_only_hidden) &&
-                         job->canvas.depth_format};
+                         (job->canvas.depth_format || job->depth.texture)};
     plan.mask = (Rect){0, 0, rect_width(plan.view) + 2 * plan.guard,
                        rect_height(plan.view) + 2 * plan.guard};
     plan.sizes = (RingSizes){
@@ -23,7 +23,7 @@ RingPlan ring_plan_make(const OutlineJob *job, Limits limits) {
         .canvas_width = MAX(plan.view.right, 1),
         .canvas_height = MAX(plan.view.bottom, 1),
         .samples = job->canvas.samples <= limits.texture_samples ? job->canvas.samples : 0,
-        .depth_format = job->canvas.depth_format};
+        .depth_format = job->depth.texture ? 0 : job->canvas.depth_format};
     plan.whole = (Rect){0, 0, plan.sizes.columns * tile, plan.sizes.rows * tile};
     return plan;
 }

@@ -34,8 +34,9 @@ PicketOutlineOptions picket_outline_options(void) {
         .margin = (float)usual.margin};
 }
 
-PicketStatus picket_outliner_create(PicketWorld *world, PicketGlLoader load,
-                                    PicketOutliner **outliner) {
+// The brackets keep the header's macro out.
+PicketStatus(picket_outliner_create)(PicketWorld *world, PicketGlLoader load,
+                                     PicketOutliner **outliner) {
     if (outliner)
         *outliner = NULL;
     if (!world || !load || !outliner)

@@ -382,4 +382,25 @@ PICKET_API const char *picket_outliner_error(const PicketOutliner *outliner);
 #ifdef __cplusplus
 }
 #endif
+
+// A loader that returns void *, as SDL_GL_GetProcAddress does, needs no cast either.
+#ifdef __cplusplus
+extern "C++" {
+inline PicketGlLoader PicketAsLoader(PicketGlLoader load) {
+    return load;
+}
+template <typename Result> inline PicketGlLoader PicketAsLoader(Result *(*load)(const char *)) {
+    return reinterpret_cast<PicketGlLoader>(reinterpret_cast<PicketGlFunction>(load));
+}
+}
+#elif defined(__STDC_VERSION__) && __STDC_VERSION__ >= 201112L
+#define PicketAsLoader(load)                                                                       \
+    _Generic((load), void *(*)(const char *)                                                       \
+             : (PicketGlLoader)(PicketGlFunction)(load), default                                   \
+             : (load))
+#else
+#define PicketAsLoader(load) (load)
+#endif
+#define picket_outliner_create(world, load, outliner)                                              \
+    picket_outliner_create(world, PicketAsLoader(load), outliner)
 #endif

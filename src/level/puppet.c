@@ -24,7 +24,7 @@ bool puppet_init(Puppet *puppet, Rig *rig, Mesh *mesh) {
     count_places(puppet);
     size_t places = (size_t)puppet->frame_places + puppet->fade_places;
     puppet->clips = calloc(skeleton->clips.count, sizeof *puppet->clips);
-    puppet->kept = calloc(places, sizeof *puppet->kept);
+    puppet->kept = calloc(places + 1, sizeof *puppet->kept);
     return puppet->clips && puppet->kept && posture_init(&puppet->postures[0], skeleton) &&
            posture_init(&puppet->postures[1], skeleton) &&
            BLOCK_RESIZE(puppet->nodes, skeleton->nodes.count) &&

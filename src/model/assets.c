@@ -41,9 +41,7 @@ const Model *assets_model(Assets *assets, const char *path, Error *error) {
 }
 
 static bool is_same_fit(const Fitting *fitting, const Fit *fit, size_t nodes) {
-    bool same = true;
-    for (int i = 0; i < 12; i++)
-        same &= fitting->root.rows[i / 4][i % 4] == fit->root.rows[i / 4][i % 4];
+    bool same = transform_equal(&fitting->root, &fit->root);
     for (size_t i = 0; same && i < nodes; i++)
         same = fitting->hidden[i] == (fit->hidden && fit->hidden[i]);
     return same;

@@ -57,8 +57,8 @@ static bool add_bones(Import *import, const struct aiMesh *mesh, const Draft *dr
         }
         size_t index = first_joint; // the parts of one mesh each list the same bones
         while (index < model->joints.count &&
-               memcmp(&model->joints.items[index], &joint, sizeof joint) !=
-                   0) // NOLINT(bugprone-suspicious-memory-comparison,cert-exp42-c,cert-flp37-c)
+               (model->joints.items[index].node != joint.node ||
+                !transform_equal(&model->joints.items[index].inverse_bind, &joint.inverse_bind)))
             index++;
         added =
             index < model->joints.count || ARRAY_PUSH(&model->joints, joint) || fail_memory(error);

@@ -104,7 +104,7 @@ static bool make_dense(Gltf *gltf, const json_t *sparse, Accessor *accessor, Err
     Block *known = &gltf->sparse_accessors[accessor->index];
     size_t size = element_bytes(accessor);
     if (!known->bytes) {
-        unsigned char *bytes = calloc(accessor->count + 1, size);
+        unsigned char *bytes = calloc(accessor->count * size + 1, 1);
         if (!bytes)
             return fail_memory(error);
         for (size_t i = 0; accessor->stride && i < accessor->count; i++)

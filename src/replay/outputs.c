@@ -24,12 +24,11 @@ static bool note(Outputs *outputs, const char *path, Writer writer, Error *error
     if (!real)
         return errno != ENOMEM || fail_memory(error);
     uint32_t index = names_find(&outputs->paths, real);
-    bool noted = index < outputs->writers.count;
-    if (noted)
-        outputs->writers.items[index] = writer;
-    else
-        noted = (ARRAY_PUSH(&outputs->writers, writer) || fail_memory(error)) &&
-                names_add(&outputs->paths, real, error);
+    size_t count = outputs->writers.count;
+    bool noted = (ARRAY_RESERVE(&outputs->writers, count + 1) || fail_memory(error)) &&
+                 (index < count || names_add(&outputs->paths, real, error));
+    if (noted && outputs->writers.items)
+        outputs->writers.items[MIN(index, count)] = writer;
     outputs->writers.count = outputs->paths.starts.count;
     free(real);
     return noted;

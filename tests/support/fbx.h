@@ -7,7 +7,7 @@
 typedef struct {
     const char *name, *type;
     int parent;
-    double x;
+    float x;
     bool is_invisible;
     // As Mixamo's joints are: turned a quarter about Z beforehand, and in the clip "Rig|spin", by
     // another over a second.

@@ -23,6 +23,13 @@ Bounds transform_bounds(const Transform *transform, const Bounds *local);
 Ray transform_ray_to_local(const Transform *transform, const Ray *ray);
 Plane transform_plane_to_local(const Transform *transform, Plane plane);
 
+static inline bool transform_equal(const Transform *a, const Transform *b) {
+    bool same = true;
+    for (int i = 0; i < 12; i++)
+        same &= a->rows[i / 4][i % 4] == b->rows[i / 4][i % 4];
+    return same;
+}
+
 // Column 3 is the position.
 static inline Vec3 transform_column(const Transform *transform, int column) {
     return (Vec3){transform->rows[0][column], transform->rows[1][column],

@@ -37,15 +37,17 @@ SHADER_FILES := $(sort $(shell find shaders -type f))
 SHELL_FILES := .ci/run tests/run tests/drivers tests/packages $(wildcard tests/shell/*) tools/deps tools/embed-shaders \
                tools/package/make-deb tools/package/picket.bash
 
+EXAMPLE_OBJECTS := $(patsubst %.c,build/strict/obj/%.o,$(filter tools/example/%.c,$(C_FILES)))
+
 lint:
 	$(NEED) build test bench lint
-	@+$(REMAKE) BUILD=build/strict WERROR=-Werror all build/strict/bench build/strict/obj/tools/example/example.o
+	@+$(REMAKE) BUILD=build/strict WERROR=-Werror all build/strict/bench $(EXAMPLE_OBJECTS)
 	@clang-format --dry-run --Werror $(C_FILES) $(SHADER_FILES)
 	@+$(REMAKE) tidy
 	@shellcheck -x $(SHELL_FILES)
 	mypy --strict --ignore-missing-imports --cache-dir build/mypy tools/art
 
-build/strict/obj/tools/example/example.o: CPPFLAGS += -Isrc/library
+$(EXAMPLE_OBJECTS): CPPFLAGS += -Isrc/library
 
 tidy: $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 

@@ -7,7 +7,7 @@ ROOT = $(DESTDIR)$(PREFIX)
 FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(VERSION)|'
 DATA_FILES := $(patsubst data/%,%,$(wildcard data/*/*))
 DOC_FILES := README.md LICENSE $(wildcard docs/*.md docs/pictures/*) \
-             tools/example/example.c tools/example/Makefile
+             tools/example/example.c tools/example/Makefile $(wildcard tools/example/skirmish/*.[ch]) tools/example/skirmish/Makefile
 INSTALLED := bin/picket include/picket.h $(LIBDIR)/libpicket.a $(LIBDIR)/libpicket.so $(LIBDIR)/$(SONAME) \
              $(LIBDIR)/libpicket.so.$(VERSION) $(LIBDIR)/pkgconfig/picket.pc share/man/man1/picket.1 \
              share/bash-completion/completions/picket \
@@ -41,7 +41,7 @@ uninstall:
 dist:
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/picket-$(VERSION).tar.gz --owner=0 --group=0 --sort=name \
-	    --exclude=__pycache__ --exclude=tools/example/example --transform 's|^|picket-$(VERSION)/|' \
+	    --exclude=__pycache__ --exclude=tools/example/example --exclude=tools/example/skirmish/skirmish --transform 's|^|picket-$(VERSION)/|' \
 	    Makefile README.md LICENSE .ci .clang-format .clang-tidy src shaders data tests tools docs
 
 deb:

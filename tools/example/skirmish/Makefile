@@ -1,0 +1,13 @@
+# Builds against an installed Picket. For one under another PREFIX, set
+# PKG_CONFIG_PATH=PREFIX/lib/pkgconfig.
+PACKAGES := picket sdl2 gl
+CFLAGS ?= -O2 -Wall -Wextra
+
+skirmish: $(wildcard *.c *.h)
+	$(CC) -std=c11 $(CFLAGS) $(shell pkg-config --cflags $(PACKAGES)) $(filter %.c,$^) $(LDFLAGS) \
+	    -Wl,-rpath,$(shell pkg-config --variable=libdir picket) \
+	    $(shell pkg-config --libs $(PACKAGES)) -lm -o $@
+
+.PHONY: clean
+clean:
+	rm -f skirmish

@@ -3,7 +3,7 @@
 
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 SUPPORT := $(call objects,tests/support/*.c)
-WRAPS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc
+WRAPS := -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
 
 # The library's tests hold the library and the program's own copy of the same code, as a host with
 # its own glad would.

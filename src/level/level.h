@@ -4,6 +4,7 @@
 
 #include "level/animator.h"
 #include "level/camera.h"
+#include "level/compose.h"
 #include "level/names.h"
 #include "level/settings.h"
 

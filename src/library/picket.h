@@ -16,7 +16,9 @@
 
 #define PICKET_VERSION "1.1.0"
 
-#if defined(__GNUC__)
+#if defined(_WIN32) && defined(PICKET_BUILDING_DLL)
+#define PICKET_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define PICKET_API __attribute__((visibility("default")))
 #else
 #define PICKET_API

@@ -1,6 +1,8 @@
 // Growable arrays. A zeroed array is empty; when growing fails, the array is left as it was.
 #pragma once
 
+#include "core/base/compiler.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdlib.h>
@@ -21,10 +23,10 @@ bool block_resize(void *block, size_t count, size_t item_size);
 void block_use_large_pages(void *items, size_t bytes);
 bool block_grow(void *block, size_t *capacity, size_t wanted, size_t item_size);
 
-#define BLOCK_RESIZE(pointer, count) block_resize(&(pointer), count, sizeof(__typeof__(*(pointer))))
+#define BLOCK_RESIZE(pointer, count) block_resize(&(pointer), count, ITEM_SIZE(pointer))
 #define ARRAY_RESERVE(array, wanted)                                                               \
     ((wanted) <= (array)->capacity ||                                                              \
-     block_grow(&(array)->items, &(array)->capacity, wanted, sizeof(__typeof__(*(array)->items))))
+     block_grow(&(array)->items, &(array)->capacity, wanted, ITEM_SIZE((array)->items)))
 #define ARRAY_PUSH(array, ...)                                                                     \
     (ARRAY_RESERVE(array, (array)->count + 1) &&                                                   \
      ((array)->items[(array)->count++] = (__VA_ARGS__), true))

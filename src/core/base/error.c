@@ -6,8 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-__attribute__((format(printf, 2, 0))) static void append_list(Error *error, const char *format,
-                                                              va_list arguments) {
+VPRINTF_LIKE(2) static void append_list(Error *error, const char *format, va_list arguments) {
     size_t used = strlen(error->message);
     vsnprintf(error->message + used, sizeof error->message - used, format, arguments);
     // Messages quote users' files, and end up on terminals and in XML.

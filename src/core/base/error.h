@@ -2,9 +2,9 @@
 // callers further up put the file and the place in front of the message.
 #pragma once
 
-#include <stdbool.h>
+#include "core/base/compiler.h"
 
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#include <stdbool.h>
 
 // The values are the program's exit codes.
 typedef enum { STATUS_OK, STATUS_FAILED, STATUS_BAD_INPUT, STATUS_SYSTEM } Status;

@@ -58,7 +58,7 @@ static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
     Frustum local;
     for (local.count = 0; crossed; crossed &= crossed - 1)
         local.planes[local.count++] =
-            transform_plane_to_local(transform, query->frustum.planes[__builtin_ctz(crossed)]);
+            transform_plane_to_local(transform, query->frustum.planes[lowest_bit(crossed)]);
 
     if (scene->entities[slot].posed)
         return touches_posed(query, slot, &mesh->skin, &local);

@@ -60,10 +60,8 @@ static uint32_t split(const uint64_t *keys, uint32_t count) {
     uint64_t differing = keys[0] ^ keys[count - 1];
     if (!differing)
         return count / 2;
-    while (differing & (differing - 1))
-        differing &= differing - 1;
     uint32_t first = 1;
-    while (!(keys[first] & differing))
+    while (!(keys[first] >> highest_bit(differing) & 1))
         first++;
     return first;
 }

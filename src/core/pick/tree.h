@@ -24,6 +24,7 @@ typedef struct {
 
 typedef struct {
     TreeNode *nodes;
+    void *node_block; // in which they are aligned
     uint32_t *order;
     uint32_t node_count, item_count;
     bool use_avx; // set where the processor has it; clear it to take the portable path

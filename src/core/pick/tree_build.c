@@ -67,7 +67,7 @@ static uint32_t find_cut(Builder *builder, Run run, int depth) {
     uint32_t difference = pairs[low].key ^ pairs[high].key;
     if (!difference)
         return run.count / 2;
-    uint32_t bit = 0x80000000u >> __builtin_clz(difference);
+    uint32_t bit = 1u << highest_bit(difference);
     while (high - low > 1) {
         uint32_t middle = (low + high) / 2;
         *(pairs[middle].key & bit ? &high : &low) = middle;
@@ -114,13 +114,18 @@ static uint32_t divide(Builder *builder, Run whole, int depth, Run runs[TREE_WID
 
 static bool reserve_nodes(Builder *builder, uint32_t capacity) {
     Tree *tree = &builder->tree;
-    TreeNode *nodes = aligned_alloc(_Alignof(TreeNode), capacity * sizeof *nodes);
-    if (!nodes)
+    const size_t alignment = _Alignof(TreeNode);
+    char *block = (uint64_t)capacity * sizeof(TreeNode) < SIZE_MAX / 2
+                      ? malloc(capacity * sizeof(TreeNode) + alignment)
+                      : NULL;
+    if (!block)
         return false;
+    TreeNode *nodes = (TreeNode *)(void *)(block + alignment - (uintptr_t)block % alignment);
     block_use_large_pages(nodes, capacity * sizeof *nodes);
     if (tree->node_count)
         memcpy(nodes, tree->nodes, tree->node_count * sizeof *nodes);
-    free(tree->nodes);
+    free(tree->node_block);
+    tree->node_block = block;
     tree->nodes = nodes;
     builder->node_capacity = capacity;
     return true;
@@ -172,7 +177,7 @@ static bool build(Builder *builder, uint32_t count, bool refittable) {
         return false;
     tree->item_count = count;
     tree->built_area = tree->area;
-#if defined(__x86_64__)
+#ifdef CAN_BUILD_AVX
     tree->use_avx = __builtin_cpu_supports("avx");
 #endif
     if (refittable)
@@ -192,7 +197,7 @@ bool tree_build(Tree *tree, const Bounds *items, uint32_t count, bool refittable
 }
 
 void tree_free(Tree *tree) {
-    free(tree->nodes);
+    free(tree->node_block);
     free(tree->order);
     free(tree->homes);
     free(tree->stale);

@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-#if defined(__x86_64__)
+#ifdef CAN_BUILD_AVX
 #include <immintrin.h>
 #endif
 
@@ -62,18 +62,17 @@ static inline unsigned test_portably(const TreeRay *walk, const TreeNode *node, 
 static inline void prefetch_child(const TreeRay *walk, const TreeNode *nodes, uint32_t child) {
     if (child & TREE_LEAF) {
         const char *item = walk->item_data + (child & ~TREE_LEAF) * walk->item_size;
-        __builtin_prefetch(item);
-        __builtin_prefetch(item + walk->item_size - 1);
+        PREFETCH(item);
+        PREFETCH(item + walk->item_size - 1);
         return;
     }
 #pragma GCC unroll 4
     for (size_t line = 0; line < sizeof(TreeNode); line += 64)
-        __builtin_prefetch((const char *)&nodes[child] + line);
+        PREFETCH((const char *)&nodes[child] + line);
 }
 
 // Inlined into each caller, so that the lane test is too.
-__attribute__((always_inline)) static inline uint32_t next_item(TreeRay *walk, float limit,
-                                                                LaneTest *test) {
+static ALWAYS_INLINE uint32_t next_item(TreeRay *walk, float limit, LaneTest *test) {
     const TreeNode *nodes = walk->tree->nodes;
     TreeRayStep *stack = walk->stack;
     int waiting = walk->waiting;
@@ -91,7 +90,7 @@ __attribute__((always_inline)) static inline uint32_t next_item(TreeRay *walk, f
         // From far enough away, even an empty lane's box seems to be met.
         unsigned used = (1u << node->lanes) - 1;
         for (unsigned met = test(walk, node, limit, entries) & used; met; met &= met - 1) {
-            int lane = __builtin_ctz(met), place = waiting++;
+            int lane = lowest_bit(met), place = waiting++;
             prefetch_child(walk, nodes, node->children[lane]);
             for (; place > bottom && stack[place - 1].distance < entries[lane]; place--)
                 stack[place] = stack[place - 1];
@@ -102,7 +101,7 @@ __attribute__((always_inline)) static inline uint32_t next_item(TreeRay *walk, f
     return TREE_NO_ITEM;
 }
 
-#if defined(__x86_64__)
+#ifdef CAN_BUILD_AVX
 #define AVX __attribute__((target("avx")))
 
 AVX static inline __m256 crossings(const float *sides, float origin, float scale) {
@@ -131,7 +130,7 @@ AVX static uint32_t next_item_with_avx(TreeRay *walk, float limit) {
 
 uint32_t tree_ray_next(TreeRay *walk, double limit) {
     float rounded_up = (float)lesser(limit * (1 + SLACK), FLT_MAX);
-#if defined(__x86_64__)
+#ifdef CAN_BUILD_AVX
     if (walk->tree->use_avx)
         return next_item_with_avx(walk, rounded_up);
 #endif

@@ -26,7 +26,7 @@ static void tell_parent(Tree *tree, const TreeNode *node) {
 void tree_refit(Tree *tree) {
     for (size_t word = bits_words(tree->node_count); word-- > 0;) {
         while (tree->stale[word]) {
-            size_t index = word * 64 + 63 - (size_t)__builtin_clzll(tree->stale[word]);
+            size_t index = word * 64 + (size_t)highest_bit(tree->stale[word]);
             bits_remove(tree->stale, index);
             if (index)
                 tell_parent(tree, &tree->nodes[index]);

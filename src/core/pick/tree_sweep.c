@@ -25,7 +25,7 @@ static void open_node(TreeSweep *sweep, uint32_t index, unsigned planes) {
     const TreeNode *node = &sweep->tree->nodes[index];
     unsigned crossed[TREE_WIDTH] = {0}, outside = 0;
     for (; planes; planes &= planes - 1) {
-        int plane = __builtin_ctz(planes);
+        int plane = lowest_bit(planes);
         double inmost[TREE_WIDTH], outmost[TREE_WIDTH];
         corner_distances(node, &sweep->frustum->planes[plane], true, inmost);
         corner_distances(node, &sweep->frustum->planes[plane], false, outmost);

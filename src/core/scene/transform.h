@@ -13,8 +13,6 @@ typedef struct {
 Transform transform_product(const Transform *outer, const Transform *inner);
 // Of unit length; outside stays outside.
 Vec3 transform_normal(const Transform *transform, Vec3 normal);
-// translate * Ry * Rx * Rz * scale, with the rotation in degrees.
-Transform transform_compose(Vec3 position, Vec3 rotation, Vec3 scale);
 // Turned about the vertical through its own origin, by radians.
 Transform transform_turned(const Transform *transform, double angle);
 // Holds every transformed point of `local`, whatever the rounding.

@@ -1,0 +1,48 @@
+// All that the library asks of a compiler beyond C11, each with a plain form for those that lack
+// it.
+#pragma once
+
+#include <stdint.h>
+
+#ifdef __GNUC__
+
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define VPRINTF_LIKE(format_index) __attribute__((format(printf, format_index, 0)))
+#define ALWAYS_INLINE __attribute__((always_inline)) inline
+#define PREFETCH(address) __builtin_prefetch(address)
+// By its type, which linters do not take for a slip when the item is a pointer.
+#define ITEM_SIZE(pointer) sizeof(__typeof__(*(pointer)))
+// For Windows, GCC does not align the stack as AVX needs.
+#if defined(__x86_64__) && !defined(_WIN32)
+#define CAN_BUILD_AVX
+#endif
+
+// For both, some bit is set.
+static inline int lowest_bit(unsigned bits) {
+    return __builtin_ctz(bits);
+}
+
+static inline int highest_bit(uint64_t bits) {
+    return 63 - __builtin_clzll(bits);
+}
+
+#else
+
+#define PRINTF_LIKE(format_index)
+#define VPRINTF_LIKE(format_index)
+#define ALWAYS_INLINE inline
+#define PREFETCH(address) ((void)(address))
+#define ITEM_SIZE(pointer) sizeof *(pointer)
+
+static inline int highest_bit(uint64_t bits) {
+    int index = 0;
+    for (int step = 32; step; step /= 2)
+        index += bits >> (index + step) ? step : 0;
+    return index;
+}
+
+static inline int lowest_bit(unsigned bits) {
+    return highest_bit(bits & (0 - bits));
+}
+
+#endif

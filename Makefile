@@ -1,6 +1,7 @@
 # make            build/picket and the library; installs nothing
 # make run        play SCENE (default: yard), installing what is missing first
 # make test       every test, installing what is missing first
+# make single     the library as build/single/picket.c and picket.h
 # make bench | fuzz | lint | format | art | pictures
 # make install | uninstall | dist | deb | clean
 
@@ -32,13 +33,14 @@ SAY = @mkdir -p $(@D); echo '  $@';
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1)))
 GENERATED_OBJECTS := $(addprefix $(BUILD)/obj/,gl.o shaders_core.o shaders_render.o)
 # libpicket is the first two, and nothing else.
-CORE := $(call objects,src/core/*/*.c) $(BUILD)/obj/gl.o $(BUILD)/obj/shaders_core.o
-LIBRARY := $(call objects,src/library/*.c)
+LIBRARY_SOURCES := $(wildcard $(shell cat src/library/sources.txt))
+CORE := $(call objects,$(filter src/core/%,$(LIBRARY_SOURCES))) $(BUILD)/obj/gl.o $(BUILD)/obj/shaders_core.o
+LIBRARY := $(call objects,$(filter src/library/%,$(LIBRARY_SOURCES)))
 HOSTED := $(call objects,$(patsubst %,src/%/*.c,level walk model game render hud files platform stage replay) \
           $(EXTRA_SOURCES)) $(BUILD)/obj/shaders_render.o
 APP := $(call objects,src/app/*.c)
 
-.PHONY: all help run deps have-deps have-library-deps clean
+.PHONY: all single help run deps have-deps have-library-deps clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 MAKEFLAGS += --no-print-directory
@@ -67,11 +69,10 @@ run: deps
 	$(BUILD)/picket replay data/scripts/tour.replay --out $(BUILD) && \
 	echo "Its screenshot is $(BUILD)/tour.png"
 
-$(GENERATED)/src/gl.c: | have-library-deps
-	$(SAY) glad --quiet --reproducible --api gl:core=3.3 --extensions '' --out-path $(GENERATED) \
-	    c --mx 2>$(@D)/glad.log || { cat $(@D)/glad.log >&2; exit 1; }
+$(GENERATED)/src/gl.c: src/core/gpu/glad.txt | have-library-deps
+	$(SAY) glad --out-path $(GENERATED) $$(cat $<) 2>$(@D)/glad.log || { cat $(@D)/glad.log >&2; exit 1; }
 
-$(GENERATED)/src/shaders_core.c: $(wildcard shaders/core/*/*)
+$(GENERATED)/src/shaders_core.c: $(filter shaders/%,$(LIBRARY_SOURCES))
 $(GENERATED)/src/shaders_render.c: $(wildcard shaders/render/*)
 $(GENERATED)/src/shaders_%.c: tools/embed-shaders | $(GENERATED)/src/gl.c
 	$(SAY) tools/embed-shaders $(sort $(filter shaders/%,$^)) >$@
@@ -79,10 +80,10 @@ $(GENERATED)/src/shaders_%.c: tools/embed-shaders | $(GENERATED)/src/gl.c
 $(GENERATED_OBJECTS): $(BUILD)/obj/%.o: $(GENERATED)/src/%.c
 	$(SAY) $(COMPILE)
 
-$(filter-out $(GENERATED_OBJECTS),$(CORE) $(LIBRARY)): $(BUILD)/obj/%.o: %.c Makefile | $(GENERATED)/src/gl.c
+$(filter-out $(GENERATED_OBJECTS),$(CORE) $(LIBRARY)): $(BUILD)/obj/%.o: %.c Makefile src/core/gpu/glad.txt | $(GENERATED)/src/gl.c
 	$(SAY) $(COMPILE) $(WARNINGS)
 
-$(BUILD)/obj/%.o: %.c Makefile | $(GENERATED)/src/gl.c have-deps
+$(BUILD)/obj/%.o: %.c Makefile src/core/gpu/glad.txt | $(GENERATED)/src/gl.c have-deps
 	$(SAY) $(COMPILE) $(PACKAGE_FLAGS) $(WARNINGS)
 
 $(BUILD)/picket: $(APP) $(HOSTED) $(CORE)
@@ -97,6 +98,12 @@ $(BUILD)/libpicket.a: $(BUILD)/obj/libpicket.o
 
 $(BUILD)/libpicket.so: $(BUILD)/obj/libpicket.o
 	$(SAY) $(LINK) -shared -Wl,-soname,$(SONAME) $< -lm -o $@ && ln -sf libpicket.so $(BUILD)/$(SONAME)
+
+single: $(BUILD)/single/picket.c
+
+$(BUILD)/single/picket.c: tools/single.py LICENSE $(LIBRARY_SOURCES) \
+                          $(wildcard src/core/*/*.h src/library/*.h src/*/*.txt src/core/*/*.txt) | have-library-deps
+	$(SAY) python3 tools/single.py $(@D)
 
 include tests/tests.mk tools/develop.mk tools/package/package.mk
 

@@ -20,7 +20,7 @@ test: deps
 # The tests that are left out check builds, and not the code.
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 test-sanitized: deps
-	@+ASAN_OPTIONS=allocator_may_return_null=1:malloc_context_size=6 SKIP='determinism installed layers library_build limits released' \
+	@+ASAN_OPTIONS=allocator_may_return_null=1:malloc_context_size=6 SKIP='determinism installed layers library_build single cmake limits released' \
 	    LSAN_OPTIONS=suppressions=$(CURDIR)/tests/sanitized/leaks.txt:print_suppressions=0 \
 	    $(REMAKE) BUILD=build/sanitized EXTRA_SOURCES=tests/sanitized/keep_loaded.c \
 	    CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)' test-built

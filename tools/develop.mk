@@ -45,7 +45,7 @@ lint:
 	@clang-format --dry-run --Werror $(C_FILES) $(SHADER_FILES)
 	@+$(REMAKE) tidy
 	@shellcheck -x $(SHELL_FILES)
-	mypy --strict --ignore-missing-imports --cache-dir build/mypy tools/art
+	mypy --strict --ignore-missing-imports --cache-dir build/mypy tools/art tools/single.py
 
 $(EXAMPLE_OBJECTS): CPPFLAGS += -Isrc/library
 

@@ -38,11 +38,11 @@ uninstall:
 	    [ ! -d "$$folder" ] || find "$$folder" -depth -type d -empty -delete; done
 	@echo "Removed Picket from $(ROOT)"
 
-dist:
-	@mkdir -p $(BUILD)
+dist: single
 	tar -czf $(BUILD)/picket-$(VERSION).tar.gz --owner=0 --group=0 --sort=name \
 	    --exclude=__pycache__ --exclude=tools/example/example --exclude=tools/example/skirmish/skirmish --transform 's|^|picket-$(VERSION)/|' \
-	    Makefile README.md LICENSE .ci .clang-format .clang-tidy src shaders data tests tools docs
+	    Makefile README.md LICENSE .ci .clang-format .clang-tidy src shaders data tests tools docs \
+	    -C $(BUILD) single
 
 deb:
 	$(NEED) build deb

@@ -4,7 +4,7 @@
 
 enum { SIDE = 1024 };
 
-static void create(DataTexture *data, const Gl *gl, TextureUnit unit, size_t count) {
+static void create_layers(DataTexture *data, const Gl *gl, TextureUnit unit, size_t count) {
     size_t rows = (count + count / 4) / SIDE + 1, layers = (rows - 1) / SIDE + 1;
     rows = MIN(rows, SIDE);
     data_texture_free(data, gl);
@@ -20,7 +20,7 @@ static void create(DataTexture *data, const Gl *gl, TextureUnit unit, size_t cou
 void data_texture_fill(DataTexture *data, const Gl *gl, TextureUnit unit, const float *texels,
                        size_t count) {
     if (count > data->capacity || !data->texture)
-        create(data, gl, unit, count);
+        create_layers(data, gl, unit, count);
     gl_bind_texture(gl, unit, data->texture);
     for (size_t done = 0; done < count;) {
         size_t width = MIN(count - done, SIDE), height = MIN((count - done) / width, SIDE);

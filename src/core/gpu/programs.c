@@ -46,7 +46,7 @@ static bool attach(const Gl *gl, GLuint program, GLenum stage, const char *heade
     return compiled || FAIL(error, STATUS_SYSTEM, "shader %s: %s", files[count - 1]->name, log);
 }
 
-static bool build(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
+static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
     char header[1024], log[1024] = "";
     write_header(key, header, sizeof header);
     const ShaderFile *vertex[MOST_FILES] = {key.source->vertex[0], key.source->vertex[1]},
@@ -84,7 +84,8 @@ GLuint programs_get(Programs *programs, const Gl *gl, ProgramKey key, Error *err
         if (same_key(programs->items[i].key, key))
             return programs->items[i].id;
     Program program = {key, gl->CreateProgram()};
-    if (build(gl, program.id, key, error) && (ARRAY_PUSH(programs, program) || fail_memory(error)))
+    if (build_program(gl, program.id, key, error) &&
+        (ARRAY_PUSH(programs, program) || fail_memory(error)))
         return program.id;
     gl->DeleteProgram(program.id);
     return 0;

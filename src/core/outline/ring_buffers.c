@@ -28,8 +28,8 @@ static void check_framebuffer(Painter *painter) {
     painter_fail(painter, &error);
 }
 
-static void create(RingBuffers *buffers, const Gl *gl, RingBuffer name, Format format, int width,
-                   int height) {
+static void create_buffer(RingBuffers *buffers, const Gl *gl, RingBuffer name, Format format,
+                          int width, int height) {
     gl->GenTextures(1, &buffers->textures[name]);
     gl_bind_texture(gl, format.unit, buffers->textures[name]);
     if (name == BUFFER_SAMPLES) {
@@ -51,7 +51,7 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
     const Gl *gl = &painter->gl;
     int side = name == BUFFER_EXTENTS || name == BUFFER_OLD_EXTENTS ? 1 : buffers->sizes.tile;
     int width = buffers->sizes.columns * side, height = buffers->sizes.rows * side;
-    create(buffers, gl, name, FORMATS[name], width, height);
+    create_buffer(buffers, gl, name, FORMATS[name], width, height);
     gl->FramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, buffers->textures[name], 0);
     if (name == ring_buffers_mask_target(buffers)) {
         gl->GenRenderbuffers(1, &buffers->mask_depth);
@@ -83,7 +83,8 @@ static void create_scene_depth(RingBuffers *buffers, Painter *painter) {
         format.format = GL_DEPTH_STENCIL;
         format.type = GL_UNSIGNED_INT_24_8;
     }
-    create(buffers, gl, BUFFER_SCENE_DEPTH, format, sizes->canvas_width, sizes->canvas_height);
+    create_buffer(buffers, gl, BUFFER_SCENE_DEPTH, format, sizes->canvas_width,
+                  sizes->canvas_height);
     gl->FramebufferTexture(GL_FRAMEBUFFER,
                            with_stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT,
                            buffers->textures[BUFFER_SCENE_DEPTH], 0);

@@ -11,7 +11,7 @@ typedef struct {
     const Mesh *mesh;
     uint64_t *keys;    // in that order
     uint32_t *in_node; // by joint: where its box is, if that is among the last node's
-} Builder;
+} SkinBuilder;
 
 static uint32_t strongest_joint(const Mesh *mesh, uint32_t triangle) {
     const Influence *influence = &mesh->skin.influences[mesh->triangles[triangle][0]];
@@ -40,7 +40,7 @@ static uint32_t place_code(const Mesh *mesh, uint32_t triangle) {
     return code;
 }
 
-static void order_triangles(const Builder *builder, SortPair *pairs) {
+static void order_triangles(const SkinBuilder *builder, SortPair *pairs) {
     const Mesh *mesh = builder->mesh;
     uint32_t count = mesh->triangle_count;
     for (uint32_t i = 0; i < count; i++)
@@ -67,7 +67,7 @@ static uint32_t split(const uint64_t *keys, uint32_t count) {
 }
 
 // The node's boxes are the last of the tree's.
-static bool add_box(const Builder *builder, SkinNode *node, JointBox box) {
+static bool add_box(const SkinBuilder *builder, SkinNode *node, JointBox box) {
     SkinTree *tree = builder->tree;
     uint32_t *known = &builder->in_node[box.joint];
     if (*known >= node->first_box && *known < tree->boxes.count &&
@@ -80,7 +80,7 @@ static bool add_box(const Builder *builder, SkinNode *node, JointBox box) {
     return ARRAY_PUSH(&tree->boxes, box);
 }
 
-static bool box_triangles(const Builder *builder, SkinNode *node) {
+static bool box_triangles(const SkinBuilder *builder, SkinNode *node) {
     const Mesh *mesh = builder->mesh;
     for (uint32_t i = 0; i < 3 * node->count; i++) {
         uint32_t vertex = mesh->triangles[builder->tree->order[node->first + i / 3]][i % 3];
@@ -95,24 +95,24 @@ static bool box_triangles(const Builder *builder, SkinNode *node) {
     return true;
 }
 
-static bool box_child(const Builder *builder, SkinNode *node, const SkinNode *child) {
+static bool box_child(const SkinBuilder *builder, SkinNode *node, const SkinNode *child) {
     for (uint32_t i = 0; i < child->box_count; i++)
         if (!add_box(builder, node, builder->tree->boxes.items[child->first_box + i]))
             return false;
     return true;
 }
 
-static bool add_node(const Builder *builder, uint32_t first, uint32_t count) {
+static bool add_skin_node(const SkinBuilder *builder, uint32_t first, uint32_t count) {
     SkinTree *tree = builder->tree;
     size_t index = tree->nodes.count;
     if (!ARRAY_PUSH(&tree->nodes, (SkinNode){.first = first, .count = count}))
         return false;
     if (count > LEAF_TRIANGLES) {
         uint32_t half = split(builder->keys + first, count);
-        if (!add_node(builder, first, half))
+        if (!add_skin_node(builder, first, half))
             return false;
         tree->nodes.items[index].second_child = (uint32_t)tree->nodes.count;
-        if (!add_node(builder, first + half, count - half))
+        if (!add_skin_node(builder, first + half, count - half))
             return false;
     }
     SkinNode *node = &tree->nodes.items[index];
@@ -124,13 +124,13 @@ static bool add_node(const Builder *builder, uint32_t first, uint32_t count) {
 
 bool skin_tree_build(SkinTree *tree, const Mesh *mesh) {
     uint32_t count = mesh->triangle_count;
-    Builder builder = {tree, mesh, NULL, calloc(mesh->skin.joint_count, sizeof(uint32_t))};
+    SkinBuilder builder = {tree, mesh, NULL, calloc(mesh->skin.joint_count, sizeof(uint32_t))};
     SortPair *pairs = NULL;
     bool built = builder.in_node && BLOCK_RESIZE(builder.keys, count) &&
                  BLOCK_RESIZE(pairs, 2 * (size_t)count) && BLOCK_RESIZE(tree->order, count);
     if (built && count) {
         order_triangles(&builder, pairs);
-        built = add_node(&builder, 0, count);
+        built = add_skin_node(&builder, 0, count);
     }
     free(pairs);
     free(builder.keys);

@@ -11,7 +11,7 @@ typedef struct {
     Rect frame, box;
     uint32_t wanted; // as an owner
     size_t pixels_read;
-} Search;
+} BoxSearch;
 
 static uint32_t owner_for(Slot slot) {
     return slot == NO_SLOT ? 1 : slot + 2;
@@ -53,7 +53,7 @@ static bool make_room_for_witnesses(Sight *sight, uint32_t count) {
 }
 
 static bool look_at_pixel(void *context, int x, int y) {
-    Search *search = context;
+    BoxSearch *search = context;
     Sight *sight = search->sight;
     uint32_t index = pixel_index(search->frame, x, y), *owner = &sight->owners[index];
     if (!*owner) {
@@ -67,7 +67,7 @@ static bool look_at_pixel(void *context, int x, int y) {
     return *owner == search->wanted;
 }
 
-static bool witness_holds(Search *search, Slot slot) {
+static bool witness_holds(BoxSearch *search, Slot slot) {
     uint32_t index = search->sight->witnesses.items[slot];
     if (index >= rect_area(search->frame))
         return false;
@@ -77,13 +77,13 @@ static bool witness_holds(Search *search, Slot slot) {
 }
 
 // Afterwards every entity that shows in the box has its witness there.
-static void look_at_whole_box(Search *search) {
+static void look_at_whole_box(BoxSearch *search) {
     for (int y = search->box.top; y < search->box.bottom; y++)
         for (int x = search->box.left; x < search->box.right; x++)
             look_at_pixel(search, x, y);
 }
 
-static void keep_visible(Search *search, SlotList *found, size_t first) {
+static void keep_visible(BoxSearch *search, SlotList *found, size_t first) {
     const View *view = &search->sight->pane.view;
     bool all_seen = false;
     size_t kept = first;
@@ -116,7 +116,7 @@ bool pick_box_visible(const Picker *picker, Sight *sight, const Pane *pane, Rect
         !pick_box_parts(picker, &pane->view, box, found))
         return false;
     sight->cast = rect_is_empty(sight->cast) ? box : rect_joined(sight->cast, box);
-    keep_visible(&(Search){.picker = picker, .sight = sight, .frame = frame, .box = box}, found,
+    keep_visible(&(BoxSearch){.picker = picker, .sight = sight, .frame = frame, .box = box}, found,
                  first);
     family_keep_units(picker->scene, found, first);
     return true;

@@ -8,9 +8,10 @@ FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSI
 DATA_FILES := $(patsubst data/%,%,$(wildcard data/*/*))
 DOC_FILES := README.md LICENSE $(wildcard docs/*.md docs/pictures/*) \
              tools/example/example.c tools/example/Makefile $(wildcard tools/example/skirmish/*.[ch]) tools/example/skirmish/Makefile
+CMAKE_FILES := picket-config.cmake picket-config-version.cmake
 INSTALLED := bin/picket include/picket.h $(LIBDIR)/libpicket.a $(LIBDIR)/libpicket.so $(LIBDIR)/$(SONAME) \
              $(LIBDIR)/libpicket.so.$(VERSION) $(LIBDIR)/pkgconfig/picket.pc share/man/man1/picket.1 \
-             share/bash-completion/completions/picket \
+             share/bash-completion/completions/picket $(addprefix $(LIBDIR)/cmake/picket/,$(CMAKE_FILES)) \
              $(addprefix share/picket/,$(DATA_FILES)) $(addprefix share/doc/picket/,$(DOC_FILES))
 
 install: all
@@ -25,6 +26,8 @@ install: all
 	ln -sf libpicket.so.$(VERSION) "$(ROOT)/$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(ROOT)/$(LIBDIR)/libpicket.so"
 	install -m 644 $(BUILD)/picket.pc "$(ROOT)/$(LIBDIR)/pkgconfig/"
+	@for file in $(CMAKE_FILES); do $(FILL_IN) tools/package/$$file >$(BUILD)/$$file && \
+	    install -m 644 $(BUILD)/$$file "$(ROOT)/$(LIBDIR)/cmake/picket/" || exit; done
 	install -m 644 $(BUILD)/picket.1 "$(ROOT)/share/man/man1/"
 	install -m 644 tools/package/picket.bash "$(ROOT)/share/bash-completion/completions/picket"
 	@for file in $(DATA_FILES); do install -m 644 data/$$file "$(ROOT)/share/picket/$$file" || exit; done
@@ -34,14 +37,14 @@ install: all
 # Only what install put there: a folder that holds anything else stays.
 uninstall:
 	@for file in $(INSTALLED); do rm -f "$(ROOT)/$$file" || exit; done
-	@for folder in "$(ROOT)/share/picket" "$(ROOT)/share/doc/picket"; do \
+	@for folder in "$(ROOT)/share/picket" "$(ROOT)/share/doc/picket" "$(ROOT)/$(LIBDIR)/cmake/picket"; do \
 	    [ ! -d "$$folder" ] || find "$$folder" -depth -type d -empty -delete; done
 	@echo "Removed Picket from $(ROOT)"
 
 dist: single
 	tar -czf $(BUILD)/picket-$(VERSION).tar.gz --owner=0 --group=0 --sort=name \
 	    --exclude=__pycache__ --exclude=tools/example/example --exclude=tools/example/skirmish/skirmish --transform 's|^|picket-$(VERSION)/|' \
-	    Makefile README.md LICENSE .ci .clang-format .clang-tidy src shaders data tests tools docs \
+	    Makefile CMakeLists.txt README.md LICENSE .ci .clang-format .clang-tidy src shaders data tests tools docs \
 	    -C $(BUILD) single
 
 deb:

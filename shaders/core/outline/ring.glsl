@@ -24,9 +24,10 @@ const int MASK_ID_SHIFT = 3;
 const uint MASK_HIDDEN = 4u, GAP_BITS = 3u;
 const float GAP_STEPS = 4.0;
 
-uniform sampler2D u_mask;
+// It holds the floats' bits, since OpenGL ES cannot draw to floats. Only its samples are floats.
+uniform usampler2D u_mask;
 vec2 mask_at(ivec2 pixel) {
-    return textureLod(u_mask, place_of(pixel), 0.0).xy;
+    return uintBitsToFloat(textureLod(u_mask, place_of(pixel), 0.0).xy);
 }
 uint mask_code(vec2 mask) {
     return uint(int(abs(mask.x)));

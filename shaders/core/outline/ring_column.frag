@@ -37,8 +37,12 @@ void consider(uint seed, int dy, uint own_id) {
     Candidate next = Candidate(seed != 0u && seed_id(seed) != own_id ? score : NO_SCORE,
                                ivec2(dx, dy), seed_id(seed));
 #ifdef LAYERED
-    if (next.id != first.id && next.score < second.score)
-        second = next.score < first.score ? first : next;
+    // WebGL has no ?: for structures.
+    if (next.id != first.id && next.score < second.score) {
+        second = next;
+        if (next.score < first.score)
+            second = first;
+    }
 #endif
     if (next.score < first.score)
         first = next;

@@ -1,7 +1,13 @@
 // Zeroes a tile, so that no pass needs to clear a whole buffer.
 
-out vec4 o_nothing;
+#ifdef PACKED
+#define TEXEL uvec4
+#else
+#define TEXEL vec4
+#endif
+
+out TEXEL o_nothing;
 
 void main() {
-    o_nothing = vec4(0.0);
+    o_nothing = TEXEL(0);
 }

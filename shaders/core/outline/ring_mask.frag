@@ -44,12 +44,19 @@ bool is_hidden(float depth) {
 }
 #endif
 
+#ifdef PACKED
+out uvec2 o_mask;
+#define STORED floatBitsToUint
+#else
 out vec2 o_mask;
+#define STORED vec2
+#endif
 
 void main() {
     find_surface();
     float depth = write_depth();
-    o_mask = vec2(float(int(v_id << MASK_ID_SHIFT | (is_hidden(depth) ? MASK_HIDDEN : 0u))),
-                  dot(u_depth_to_pixels, vec2(log2(surface_distance()), surface_depth())));
+    vec2 mask = vec2(float(int(v_id << MASK_ID_SHIFT | (is_hidden(depth) ? MASK_HIDDEN : 0u))),
+                     dot(u_depth_to_pixels, vec2(log2(surface_distance()), surface_depth())));
+    o_mask = STORED(mask);
     drop_if_absent();
 }

@@ -3,7 +3,7 @@
 
 uniform sampler2DMS u_samples;
 uniform int u_sample_count;
-out vec2 o_mask;
+out uvec2 o_mask;
 
 #ifdef TOUCHING
 uint all_around; // the cover bits that all four neighbours have
@@ -50,5 +50,5 @@ void main() {
     }
     float gap =
         min(floor(GAP_STEPS - GAP_STEPS * covered / float(u_sample_count) + 0.5), float(GAP_BITS));
-    o_mask = owner.x == 0.0 ? vec2(0.0) : vec2(side * (owner.x + gap), owner.y);
+    o_mask = floatBitsToUint(owner.x == 0.0 ? vec2(0.0) : vec2(side * (owner.x + gap), owner.y));
 }

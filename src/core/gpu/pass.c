@@ -61,9 +61,8 @@ void pass_clear_all(const Gl *gl, const float color[4]) {
     gl->ClearBufferfi(GL_DEPTH_STENCIL, 0, 1, 0);
 }
 
-void pass_clear_color_and_depth(const Gl *gl, const float color[4]) {
+void pass_clear_depth(const Gl *gl) {
     pass_apply(gl, &(PassState){.writes_depth = true});
-    gl->ClearBufferfv(GL_COLOR, 0, color);
     gl->ClearBufferfv(GL_DEPTH, 0, &(GLfloat){1});
 }
 

@@ -68,5 +68,5 @@ void pass_apply(const Gl *gl, const PassState *state);
 StencilState stencil_inside_view(uint8_t view_bit);
 // Clears obey the write masks, so these set their own.
 void pass_clear_all(const Gl *gl, const float color[4]);
-void pass_clear_color_and_depth(const Gl *gl, const float color[4]);
+void pass_clear_depth(const Gl *gl);
 void pass_clear_stencil(const Gl *gl, uint8_t bits);

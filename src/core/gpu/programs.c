@@ -13,7 +13,8 @@ static const char *const FEATURES[] = {
     "IDENTIFIED",  "HALF_CUBE",    "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN", "TOUCHING",
     "GLOW",        "XRAY",         "SKIPS_TILES", "SHAPED",        "SPRITE",       "AVERAGED",
     "WIPES",       "SEEDED",       "LAYERED",     "QUADS",         "EMISSIVE",     "EMISSIVE_MAP",
-    "SEE_THROUGH", "VERTEX_ALPHA", "SKIN",        "MORPHS",        "PARTS",        "REVERSED"};
+    "SEE_THROUGH", "VERTEX_ALPHA", "SKIN",        "MORPHS",        "PARTS",        "REVERSED",
+    "PACKED"};
 
 static const char *const SAMPLERS[UNIT_COUNT] = {
     "u_texture", "u_glow_map",    "u_transforms",  "u_paints", "u_poses",

@@ -53,7 +53,8 @@ enum {
     WITH_SKIN = 1 << 26,
     WITH_MORPHS = 1 << 27,
     WITH_PARTS = 1 << 28,
-    WITH_REVERSED = 1 << 29
+    WITH_REVERSED = 1 << 29,
+    WITH_PACKED = 1 << 30
 };
 
 typedef struct {

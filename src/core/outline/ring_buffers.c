@@ -11,7 +11,7 @@ typedef struct {
 
 static const Format FORMATS[BUFFER_COUNT] = {
     [BUFFER_SAMPLES] = {UNIT_SAMPLES, GL_RG32F, GL_RG, GL_FLOAT},
-    [BUFFER_MASK] = {UNIT_MASK, GL_RG32F, GL_RG, GL_FLOAT},
+    [BUFFER_MASK] = {UNIT_MASK, GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT},
     [BUFFER_COVER] = {UNIT_COVER, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
     [BUFFER_SEEDS] = {UNIT_SEEDS, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT},
     [BUFFER_EXTENTS] = {UNIT_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
@@ -52,7 +52,8 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
     int side = name == BUFFER_EXTENTS || name == BUFFER_OLD_EXTENTS ? 1 : buffers->sizes.tile;
     int width = buffers->sizes.columns * side, height = buffers->sizes.rows * side;
     create_buffer(buffers, gl, name, FORMATS[name], width, height);
-    gl->FramebufferTexture(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, buffers->textures[name], 0);
+    gl->FramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, unit_target(FORMATS[name].unit),
+                             buffers->textures[name], 0);
     if (name == ring_buffers_mask_target(buffers)) {
         gl->GenRenderbuffers(1, &buffers->mask_depth);
         gl->BindRenderbuffer(GL_RENDERBUFFER, buffers->mask_depth);
@@ -69,7 +70,8 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
     if (FORMATS[name].type == GL_UNSIGNED_INT)
         gl->ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
     else
-        pass_clear_color_and_depth(gl, (const float[4]){0});
+        gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
+    pass_clear_depth(gl);
 }
 
 // A copy of depth must have the very format of its source.
@@ -79,21 +81,25 @@ static void create_scene_depth(RingBuffers *buffers, Painter *painter) {
     Format format = FORMATS[BUFFER_SCENE_DEPTH];
     format.internal = sizes->depth_format;
     bool with_stencil = canvas_has_stencil(&(Canvas){.depth_format = sizes->depth_format});
+    bool is_float =
+        format.internal == GL_DEPTH_COMPONENT32F || format.internal == GL_DEPTH32F_STENCIL8;
     if (with_stencil) {
         format.format = GL_DEPTH_STENCIL;
-        format.type = GL_UNSIGNED_INT_24_8;
+        format.type = is_float ? GL_FLOAT_32_UNSIGNED_INT_24_8_REV : GL_UNSIGNED_INT_24_8;
+    } else if (!is_float) {
+        format.type = GL_UNSIGNED_INT;
     }
     create_buffer(buffers, gl, BUFFER_SCENE_DEPTH, format, sizes->canvas_width,
                   sizes->canvas_height);
-    gl->FramebufferTexture(GL_FRAMEBUFFER,
-                           with_stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT,
-                           buffers->textures[BUFFER_SCENE_DEPTH], 0);
-    gl->DrawBuffer(GL_NONE);
+    gl->FramebufferTexture2D(GL_FRAMEBUFFER,
+                             with_stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT,
+                             GL_TEXTURE_2D, buffers->textures[BUFFER_SCENE_DEPTH], 0);
+    gl->DrawBuffers(1, &(GLenum){GL_NONE});
     gl->ReadBuffer(GL_NONE);
     check_framebuffer(painter);
     // Should a driver refuse to copy a window's depth, nothing then counts as hidden.
     if (!painter->failed)
-        pass_clear_color_and_depth(gl, (const float[4]){0});
+        pass_clear_depth(gl);
 }
 
 bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *sizes) {

@@ -110,7 +110,8 @@ static void set_mask_uniforms(const Painter *painter, const void *context) {
 static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList *selected,
                            EntityPass pass) {
     const Gl *gl = &passes->painter->gl;
-    if (!use_tile_program(passes, &PROGRAM_RING_ERASE, 0))
+    unsigned packing = name == BUFFER_MASK ? WITH_PACKED : 0;
+    if (!use_tile_program(passes, &PROGRAM_RING_ERASE, packing))
         return;
     aim_at(passes, name);
     pass_apply(gl, &(PassState){.writes_depth = true});
@@ -121,7 +122,7 @@ static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList
     if (passes->plan->upside_down)
         lens.view = view_upside_down(&lens.view);
     pass.lens = &lens;
-    pass.key.features |= WITH_IDENTIFIED;
+    pass.key.features |= WITH_IDENTIFIED | packing;
     gl_viewport(gl, passes->plan->mask);
     entity_pass_draw(&pass, selected, passes->painter, passes->job->picker->scene);
 }

@@ -2,46 +2,17 @@
 
 #include "core/gpu/stencil_bits.h"
 
-// A compatibility profile has these too. Without the first, its multisampled points are round.
-enum {
-    POINT_SPRITE = 0x8861,
-    POINT_SMOOTH = 0x0B10,
-    ALPHA_TEST = 0x0BC0,
-    COMPATIBILITY_SWITCHES = 3
-};
-
 // The passes set some of these themselves, and assume the rest.
-static const GLenum SWITCHES[] = {GL_DEPTH_TEST,
-                                  GL_DEPTH_CLAMP,
+static const GLenum SWITCHES[] = {GL_BLEND,
+                                  GL_DEPTH_TEST,
                                   GL_STENCIL_TEST,
                                   GL_SCISSOR_TEST,
                                   GL_CULL_FACE,
-                                  GL_COLOR_LOGIC_OP,
                                   GL_POLYGON_OFFSET_FILL,
-                                  GL_MULTISAMPLE,
-
-                                  GL_SAMPLE_MASK,
                                   GL_SAMPLE_ALPHA_TO_COVERAGE,
-                                  GL_SAMPLE_ALPHA_TO_ONE,
                                   GL_SAMPLE_COVERAGE,
-                                  GL_FRAMEBUFFER_SRGB,
                                   GL_DITHER,
-                                  GL_RASTERIZER_DISCARD,
-                                  GL_PRIMITIVE_RESTART,
-                                  GL_PROGRAM_POINT_SIZE,
-                                  GL_POLYGON_SMOOTH,
-                                  GL_CLIP_DISTANCE0,
-                                  GL_CLIP_DISTANCE1,
-                                  GL_CLIP_DISTANCE2,
-                                  GL_CLIP_DISTANCE3,
-                                  GL_CLIP_DISTANCE4,
-                                  GL_CLIP_DISTANCE5,
-                                  GL_CLIP_DISTANCE6,
-                                  GL_CLIP_DISTANCE7,
-
-                                  POINT_SPRITE,
-                                  POINT_SMOOTH,
-                                  ALPHA_TEST};
+                                  GL_RASTERIZER_DISCARD};
 
 static const GLenum VALUES[] = {GL_CURRENT_PROGRAM,
                                 GL_VERTEX_ARRAY_BINDING,
@@ -55,7 +26,6 @@ static const GLenum VALUES[] = {GL_CURRENT_PROGRAM,
                                 GL_DEPTH_WRITEMASK,
                                 GL_CULL_FACE_MODE,
                                 GL_FRONT_FACE,
-                                GL_LOGIC_OP_MODE,
                                 GL_BLEND_SRC_RGB,
                                 GL_BLEND_DST_RGB,
                                 GL_BLEND_SRC_ALPHA,
@@ -81,12 +51,11 @@ static const GLenum VALUES[] = {GL_CURRENT_PROGRAM,
                                 GL_UNPACK_SKIP_ROWS,
                                 GL_UNPACK_SKIP_PIXELS,
                                 GL_UNPACK_SKIP_IMAGES,
-                                GL_UNPACK_IMAGE_HEIGHT,
-                                GL_UNPACK_SWAP_BYTES};
+                                GL_UNPACK_IMAGE_HEIGHT};
 
-static const GLenum UNPACKING[] = {
-    GL_UNPACK_ALIGNMENT,   GL_UNPACK_ROW_LENGTH,   GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS,
-    GL_UNPACK_SKIP_IMAGES, GL_UNPACK_IMAGE_HEIGHT, GL_UNPACK_SWAP_BYTES};
+static const GLenum UNPACKING[] = {GL_UNPACK_ALIGNMENT,   GL_UNPACK_ROW_LENGTH,
+                                   GL_UNPACK_SKIP_ROWS,   GL_UNPACK_SKIP_PIXELS,
+                                   GL_UNPACK_SKIP_IMAGES, GL_UNPACK_IMAGE_HEIGHT};
 
 _Static_assert(COUNT_OF(SWITCHES) <= HOST_SWITCHES && COUNT_OF(VALUES) <= HOST_VALUES,
                "room for all");
@@ -96,13 +65,6 @@ static GLuint saved(const HostState *state, GLenum name) {
     while (VALUES[i] != name)
         i++;
     return (GLuint)state->values[i];
-}
-
-bool host_state_had(const HostState *state, GLenum name) {
-    size_t i = 0;
-    while (SWITCHES[i] != name)
-        i++;
-    return state->switches[i];
 }
 
 static GLenum binding_name(TextureUnit unit) {
@@ -124,52 +86,43 @@ static GLint describe(const Gl *gl, GLuint framebuffer, GLenum buffer, GLenum pr
     return value;
 }
 
-static size_t switch_count(const HostState *state) {
-    return COUNT_OF(SWITCHES) - (state->is_compatibility ? 0 : COMPATIBILITY_SWITCHES);
-}
-
 static void save(HostState *state, const Gl *gl) {
-    GLint profile = 0;
-    gl->GetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
-    state->is_compatibility = profile & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT;
+    *state = (HostState){0};
     // In 64 bits, since a mask of all ones is clamped when it is read as an int.
     for (size_t i = 0; i < COUNT_OF(VALUES); i++)
         gl->GetInteger64v(VALUES[i], &state->values[i]);
-    for (size_t i = 0; i < switch_count(state); i++)
+    for (size_t i = 0; i < COUNT_OF(SWITCHES); i++)
         state->switches[i] = gl->IsEnabled(SWITCHES[i]);
-    for (GLuint i = 0; i < HOST_DRAW_BUFFERS; i++) {
-        state->blends[i] = gl->IsEnabledi(GL_BLEND, i);
-        gl->GetBooleani_v(GL_COLOR_WRITEMASK, i, state->color_masks[i]);
-    }
     for (TextureUnit unit = 0; unit < UNIT_COUNT; unit++) {
         gl->ActiveTexture(GL_TEXTURE0 + unit);
-        gl->GetIntegerv(binding_name(unit), &state->textures[unit]);
+        if (unit != UNIT_SAMPLES || !gl_is_es(gl))
+            gl->GetIntegerv(binding_name(unit), &state->textures[unit]);
         gl->GetIntegerv(GL_SAMPLER_BINDING, &state->samplers[unit]);
     }
     state->has_stencil = describe(gl, saved(state, GL_DRAW_FRAMEBUFFER_BINDING), GL_STENCIL,
                                   GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE) >= STENCIL_BITS;
     gl->GetIntegerv(GL_VIEWPORT, state->viewport);
     gl->GetIntegerv(GL_SCISSOR_BOX, state->scissor);
-    gl->GetIntegerv(GL_POLYGON_MODE, state->polygon_mode);
-    gl->GetIntegeri_v(GL_SAMPLE_MASK_VALUE, 0, &state->sample_mask);
+    gl->GetBooleanv(GL_COLOR_WRITEMASK, state->color_mask);
     gl->GetFloatv(GL_POLYGON_OFFSET_FACTOR, &state->polygon_offset[0]);
     gl->GetFloatv(GL_POLYGON_OFFSET_UNITS, &state->polygon_offset[1]);
-    gl->GetFloatv(GL_POINT_SIZE, &state->point_size);
-    gl->GetDoublev(GL_DEPTH_RANGE, state->depth_range);
+    gl->GetFloatv(GL_DEPTH_RANGE, state->depth_range);
 }
 
 void host_state_take_over(HostState *state, const Gl *gl) {
     save(state, gl);
-    for (size_t i = 0; i < switch_count(state); i++)
-        gl_switch(gl, SWITCHES[i], SWITCHES[i] == GL_MULTISAMPLE || SWITCHES[i] == POINT_SPRITE);
+    if (gl_is_es(gl))
+        gl->DepthRangef(0, 1);
+    else
+        desktop_state_take_over(&state->desktop, gl);
+    for (size_t i = 0; i < COUNT_OF(SWITCHES); i++)
+        gl->Disable(SWITCHES[i]);
     for (TextureUnit unit = 0; unit < UNIT_COUNT; unit++)
         gl->BindSampler(unit, 0);
     for (size_t i = 0; i < COUNT_OF(UNPACKING); i++)
         gl->PixelStorei(UNPACKING[i], UNPACKING[i] == GL_UNPACK_ALIGNMENT);
     gl->BindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
-    gl->PolygonMode(GL_FRONT_AND_BACK, GL_FILL);
     gl->CullFace(GL_BACK);
-    gl->DepthRange(0, 1);
 }
 
 static void restore_stencil(const HostState *state, const Gl *gl) {
@@ -209,37 +162,33 @@ static void restore_bindings(const HostState *state, const Gl *gl) {
 }
 
 static void restore_blending(const HostState *state, const Gl *gl) {
-    for (GLuint i = 0; i < HOST_DRAW_BUFFERS; i++) {
-        const GLboolean *mask = state->color_masks[i];
-        (state->blends[i] ? gl->Enablei : gl->Disablei)(GL_BLEND, i);
-        gl->ColorMaski(i, mask[0], mask[1], mask[2], mask[3]);
-    }
+    const GLboolean *mask = state->color_mask;
+    gl->ColorMask(mask[0], mask[1], mask[2], mask[3]);
     gl->BlendFuncSeparate(saved(state, GL_BLEND_SRC_RGB), saved(state, GL_BLEND_DST_RGB),
                           saved(state, GL_BLEND_SRC_ALPHA), saved(state, GL_BLEND_DST_ALPHA));
     gl->BlendEquationSeparate(saved(state, GL_BLEND_EQUATION_RGB),
                               saved(state, GL_BLEND_EQUATION_ALPHA));
-    gl->LogicOp(saved(state, GL_LOGIC_OP_MODE));
 }
 
 void host_state_restore(const HostState *state, const Gl *gl) {
     restore_bindings(state, gl);
     restore_stencil(state, gl);
     restore_blending(state, gl);
-    for (size_t i = 0; i < switch_count(state); i++)
+    for (size_t i = 0; i < COUNT_OF(SWITCHES); i++)
         gl_switch(gl, SWITCHES[i], state->switches[i]);
     for (size_t i = 0; i < COUNT_OF(UNPACKING); i++)
         gl->PixelStorei(UNPACKING[i], (GLint)saved(state, UNPACKING[i]));
     gl->DepthFunc(saved(state, GL_DEPTH_FUNC));
     gl->DepthMask((GLboolean)saved(state, GL_DEPTH_WRITEMASK));
-    gl->DepthRange(state->depth_range[0], state->depth_range[1]);
     gl->CullFace(saved(state, GL_CULL_FACE_MODE));
     gl->FrontFace(saved(state, GL_FRONT_FACE));
     gl->Viewport(state->viewport[0], state->viewport[1], state->viewport[2], state->viewport[3]);
     gl->Scissor(state->scissor[0], state->scissor[1], state->scissor[2], state->scissor[3]);
-    gl->PolygonMode(GL_FRONT_AND_BACK, (GLenum)state->polygon_mode[0]);
     gl->PolygonOffset(state->polygon_offset[0], state->polygon_offset[1]);
-    gl->PointSize(state->point_size);
-    gl->SampleMaski(0, (GLbitfield)state->sample_mask);
+    if (gl_is_es(gl))
+        gl->DepthRangef(state->depth_range[0], state->depth_range[1]);
+    else
+        desktop_state_restore(&state->desktop, gl);
 }
 
 GLenum host_depth_format(const Gl *gl) {

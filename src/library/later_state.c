@@ -36,6 +36,8 @@ LaterGl later_gl_load(const Gl *gl, GLADloadfunc load) {
     LaterGl later = {0};
     if (has_version(gl, 4, 5) || has_extension(gl, "GL_ARB_clip_control"))
         load_into(&later.ClipControl, load, "glClipControl");
+    else if (has_extension(gl, "GL_EXT_clip_control"))
+        load_into(&later.ClipControl, load, "glClipControlEXT");
     bool is_4 = has_version(gl, 4, 0);
     if (is_4 || has_extension(gl, "GL_ARB_draw_buffers_blend")) {
         load_into(&later.BlendFuncSeparatei, load,

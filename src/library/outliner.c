@@ -99,7 +99,7 @@ static void follow_clip_space(OutlineJob *job, unsigned flags, const LaterState 
 // Through a sampler of our own, since the texture's may compare, or want mipmaps that it lacks.
 static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJob *job) {
     const Gl *gl = &outliner->painter.gl;
-    GLint bound = 0, width = 0, height = 0, format = 0;
+    GLint bound = 0, width = INT32_MAX, height = INT32_MAX, format = 0; // ES cannot be asked
     if (gl->IsTexture(texture))
         gl_bind_texture(gl, UNIT_SCENE_DEPTH, texture);
     gl->GetIntegerv(GL_TEXTURE_BINDING_2D, &bound);
@@ -109,9 +109,11 @@ static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJ
         return FAIL(&outliner->error, STATUS_SYSTEM, "depth texture %u is not a GL_TEXTURE_2D",
                     texture);
     }
-    gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
-    gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_HEIGHT, &height);
-    gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT, &format);
+    if (!gl_is_es(gl)) {
+        gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
+        gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_HEIGHT, &height);
+        gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT, &format);
+    }
     if (width < job->view.region.rect.right || height < job->canvas.height)
         return FAIL(&outliner->error, STATUS_SYSTEM,
                     "the depth texture is %d by %d, and the viewport reaches %d by %d", width,
@@ -147,7 +149,7 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const PicketOu
         return true;
     if (pass->depth_texture && !use_depth_texture(outliner, pass->depth_texture, job))
         return false;
-    if (pass->linear_color && host_state_had(host, GL_FRAMEBUFFER_SRGB))
+    if (pass->linear_color && host->desktop.encodes_srgb)
         gl->Enable(GL_FRAMEBUFFER_SRGB);
 
     Outliner *passes = outliner_pool_take(&outliner->pool, painter, job);

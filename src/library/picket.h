@@ -312,7 +312,8 @@ PICKET_API PicketStatus picket_entity_set_kind(PicketWorld *world, PicketEntity 
 PICKET_API PicketStatus picket_entity_set_priority(PicketWorld *world, PicketEntity entity,
                                                    int32_t priority);
 
-// ---- Outlines. These need a current OpenGL 3.3 context, the same one each time.
+// ---- Outlines. These need a current context of OpenGL 3.3, ES 3.0 or WebGL 2, the same one each
+// time.
 
 typedef enum {
     PICKET_STYLE_CRISP,   // `width` pixels around the silhouette, on any mesh

@@ -64,17 +64,20 @@ static void assign_keys(DrawList *list, const Scene *scene, const Batching *batc
     memset(list->ends.items, 0, list->ends.count * sizeof *list->ends.items);
     for (size_t i = first; i < end; i++) {
         Slot slot = list->gathered.items[i];
+        uint32_t round = batching->rounds ? (scene_unit_of(scene, slot) + 1) % batching->rounds : 0;
         list->keys.items[i] =
-            scene->entities[slot].mesh * WAYS + way_to_draw(scene, slot, batching, limits);
+            (round * (uint32_t)scene->meshes.count + scene->entities[slot].mesh) * WAYS +
+            way_to_draw(scene, slot, batching, limits);
         list->ends.items[list->keys.items[i]]++;
     }
 }
 
 // Turns the counts into where each batch starts.
-static bool add_batches(DrawList *list, uint32_t start) {
+static bool add_batches(DrawList *list, uint32_t mesh_count, uint32_t start) {
     for (uint32_t key = 0; key < list->ends.count; key++) {
         uint32_t count = list->ends.items[key];
-        if (count && !ARRAY_PUSH(&list->batches, (Batch){key / WAYS, key % WAYS, start, count}))
+        if (count &&
+            !ARRAY_PUSH(&list->batches, (Batch){key / WAYS % mesh_count, key % WAYS, start, count}))
             return false;
         list->ends.items[key] = start;
         start += count;
@@ -104,14 +107,14 @@ static bool sort_into_batches(DrawList *list, const Scene *scene, const Batching
            stretch = batching->keeps_order ? count / MOST_STRETCHES + 1 : count;
     *changed = count != list->instances.count;
     list->instances.count = 0;
-    list->ends.count = WAYS * scene->meshes.count;
+    list->ends.count = WAYS * scene->meshes.count * MAX(batching->rounds, 1);
     if (!ARRAY_RESERVE(&list->ends, list->ends.count) || !ARRAY_RESERVE(&list->keys, count) ||
         !ARRAY_RESERVE(&list->instances, count))
         return false;
     for (size_t first = 0; first < count; first += stretch) {
         size_t end = MIN(first + stretch, count);
         assign_keys(list, scene, batching, limits, first, end);
-        if (!add_batches(list, (uint32_t)first))
+        if (!add_batches(list, (uint32_t)scene->meshes.count, (uint32_t)first))
             return false;
         fill_batches(list, batching->highlighted, first, end, changed);
     }

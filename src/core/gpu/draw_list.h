@@ -41,6 +41,7 @@ typedef struct {
     const uint64_t *highlighted; // a bit for each slot, or NULL
     bool keeps_order;            // between meshes too, as nearly as a bounded number of batches can
     bool has_hulls;              // which need each pose's bounds
+    uint32_t rounds;             // if not 0, all come in order of their unit's id modulo this
 } Batching;
 
 void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batching batching);

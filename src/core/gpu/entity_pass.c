@@ -154,12 +154,12 @@ static void draw_batch(const Draw *draw) {
     }
     gl->FrontFace((way == AS_MIRRORED_MESH) != view_is_mirrored(&draw->pass->lens->view) ? GL_CW
                                                                                          : GL_CCW);
-    gl_switch(gl, GL_PROGRAM_POINT_SIZE, way >= AS_SPRITE);
+    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, way >= AS_SPRITE);
     if (way != AS_SPECK)
         draw_parts(draw);
     else if (draw->pass->parts != PARTS_SEE_THROUGH && use_speck(draw))
         draw_part(draw, draw->mesh->parts);
-    gl->Disable(GL_PROGRAM_POINT_SIZE);
+    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, false);
 }
 
 void entity_pass_draw(const EntityPass *pass, const DrawList *list, Painter *painter,

@@ -1,4 +1,5 @@
-// OpenGL 3.3 core through glad's struct of function pointers, which stays out of a host's way.
+// OpenGL 3.3 core or ES 3.0, through glad's struct of function pointers, which stays out of a
+// host's way.
 #pragma once
 
 #include <glad/gl.h>
@@ -7,6 +8,10 @@
 
 typedef GladGLContext Gl;
 
+static inline int gl_is_es(const Gl *gl) {
+    return gl->ES_VERSION_3_0;
+}
+
 // OpenGL takes an offset into a buffer as a pointer.
 static inline const void *gl_offset(size_t bytes) {
     return (const void *)bytes; // NOLINT(performance-no-int-to-ptr)
@@ -14,6 +19,12 @@ static inline const void *gl_offset(size_t bytes) {
 
 static inline void gl_switch(const Gl *gl, GLenum feature, int on) {
     (on ? gl->Enable : gl->Disable)(feature);
+}
+
+// For a feature that ES lacks, or has always on.
+static inline void gl_switch_on_desktop(const Gl *gl, GLenum feature, int on) {
+    if (!gl_is_es(gl))
+        gl_switch(gl, feature, on);
 }
 
 // Binds a vertex array and its one buffer, making both on first use.
@@ -61,5 +72,6 @@ static inline GLenum unit_target(TextureUnit unit) {
 
 static inline void gl_bind_texture(const Gl *gl, TextureUnit unit, GLuint texture) {
     gl->ActiveTexture(GL_TEXTURE0 + unit);
-    gl->BindTexture(unit_target(unit), texture);
+    if (unit != UNIT_SAMPLES || !gl_is_es(gl))
+        gl->BindTexture(unit_target(unit), texture);
 }

@@ -15,6 +15,8 @@ static Limits read_limits(const Gl *gl) {
     GLfloat point_range[2] = {1, 1};
     GLint depth_samples = 0;
     gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &limits.texture_side);
+    if (gl_is_es(gl))
+        return limits; // it has no glPointSize, and no multisampled textures
     gl->GetFloatv(GL_POINT_SIZE_RANGE, point_range);
     gl->GetIntegerv(GL_MAX_COLOR_TEXTURE_SAMPLES, &limits.texture_samples);
     gl->GetIntegerv(GL_MAX_SAMPLES, &depth_samples);
@@ -25,16 +27,18 @@ static Limits read_limits(const Gl *gl) {
 
 bool painter_init(Painter *painter, GLADloadfunc load, Error *error) {
     *painter = (Painter){0};
-    gladLoadGLContext(&painter->gl, load);
-    if (!painter->gl.GetString)
+    PFNGLGETSTRINGPROC get_string = (PFNGLGETSTRINGPROC)load("glGetString");
+    if (!get_string)
         return FAIL(error, STATUS_SYSTEM,
                     "the loader finds no OpenGL functions, not even glGetString");
-    const char *version = (const char *)painter->gl.GetString(GL_VERSION);
+    const char *version = (const char *)get_string(GL_VERSION);
     if (!version)
         return FAIL(error, STATUS_SYSTEM, "no OpenGL context is current on this thread");
-    if (!painter->gl.VERSION_3_3)
-        return FAIL(error, STATUS_SYSTEM, "the context is %.100s, and OpenGL 3.3 is needed",
-                    version);
+    (strstr(version, "OpenGL ES") == version ? gladLoadGLES2Context
+                                             : gladLoadGLContext)(&painter->gl, load);
+    if (!painter->gl.VERSION_3_3 && !gl_is_es(&painter->gl))
+        return FAIL(error, STATUS_SYSTEM,
+                    "the context is %.100s, and OpenGL 3.3 or ES 3.0 is needed", version);
     painter->is_software = is_software((const char *)painter->gl.GetString(GL_RENDERER));
     painter->limits = read_limits(&painter->gl);
     return true;

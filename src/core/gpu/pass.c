@@ -24,8 +24,9 @@ static void apply_stencil(const Gl *gl, const StencilState *stencil) {
 
 static void apply_blend(const Gl *gl, Blend blend) {
     gl_switch(gl, GL_BLEND, blend != BLEND_NONE && blend != BLEND_BITWISE_OR);
-    gl_switch(gl, GL_COLOR_LOGIC_OP, blend == BLEND_BITWISE_OR);
-    gl->LogicOp(GL_OR);
+    gl_switch_on_desktop(gl, GL_COLOR_LOGIC_OP, blend == BLEND_BITWISE_OR);
+    if (blend == BLEND_BITWISE_OR)
+        gl->LogicOp(GL_OR);
     gl->BlendEquation(GL_FUNC_ADD);
     if (blend == BLEND_STORED_ALPHA)
         gl->BlendFunc(GL_ZERO, GL_DST_ALPHA);
@@ -37,14 +38,16 @@ void pass_apply(const Gl *gl, const PassState *state) {
     gl_switch(gl, GL_DEPTH_TEST, state->depth_compare != COMPARE_ALWAYS || state->writes_depth);
     gl->DepthFunc(COMPARES[state->depth_compare]);
     gl->DepthMask(state->writes_depth);
-    gl_switch(gl, GL_DEPTH_CLAMP, state->clamps_depth);
+    gl_switch_on_desktop(gl, GL_DEPTH_CLAMP, state->clamps_depth);
     gl_switch(gl, GL_POLYGON_OFFSET_FILL, state->pushed_back);
     gl->PolygonOffset(PUSH_BACK_SLOPE, PUSH_BACK_STEPS);
     apply_stencil(gl, &state->stencil);
     apply_blend(gl, state->blend);
-    // A host's framebuffer may have further draw buffers, which must stay as they are.
-    gl->ColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
-    if (!state->skips_color)
+    // A host's framebuffer may have further draw buffers, which must stay as they are. ES has one
+    // mask for all.
+    GLboolean writes_all = gl_is_es(gl) && !state->skips_color;
+    gl->ColorMask(writes_all, writes_all, writes_all, writes_all);
+    if (!state->skips_color && !gl_is_es(gl))
         gl->ColorMaski(0, GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     gl->Disable(GL_CULL_FACE);
 }

@@ -46,7 +46,7 @@ typedef enum {
     BLEND_OVER, // colours are multiplied by their alpha already
     BLEND_ADD,
     BLEND_STORED_ALPHA, // multiplies the stored colour by the stored alpha
-    BLEND_BITWISE_OR
+    BLEND_BITWISE_OR    // not on ES
 } Blend;
 
 // A pass that is pushed back loses against surfaces in its own plane. In pixels of slope, and in

@@ -21,9 +21,14 @@ static const char *const SAMPLERS[UNIT_COUNT] = {
     "u_deltas",  "u_scene_depth", "u_samples",     "u_mask",   "u_cover",
     "u_seeds",   "u_extents",     "u_old_extents", "u_rows"};
 
-static void write_header(ProgramKey key, char *header, size_t size) {
-    int used = snprintf(header, size, "#version 330 core\n#define REACH %d\n#define TILE %d\n",
-                        key.reach, key.tile);
+#define ES_VERSION                                                                                 \
+    "#version 300 es\n#define ADDS_BITS\nprecision highp float;\nprecision highp int;\nprecision " \
+    "highp sampler2D;\n"                                                                           \
+    "precision highp usampler2D;\nprecision highp sampler2DArray;\n"
+
+static void write_header(const Gl *gl, ProgramKey key, char *header, size_t size) {
+    int used = snprintf(header, size, "%s#define REACH %d\n#define TILE %d\n",
+                        gl_is_es(gl) ? ES_VERSION : "#version 330 core\n", key.reach, key.tile);
     for (size_t bit = 0; bit < COUNT_OF(FEATURES); bit++)
         if (key.features >> bit & 1)
             used += snprintf(header + used, size - (size_t)used, "#define %s\n", FEATURES[bit]);
@@ -49,7 +54,7 @@ static bool attach(const Gl *gl, GLuint program, GLenum stage, const char *heade
 
 static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
     char header[1024], log[1024] = "";
-    write_header(key, header, sizeof header);
+    write_header(gl, key, header, sizeof header);
     const ShaderFile *vertex[MOST_FILES] = {key.source->vertex[0], key.source->vertex[1]},
                      *fragment[MOST_FILES] = {NULL};
     memcpy(fragment + !vertex[0], key.source->fragment, sizeof key.source->fragment);

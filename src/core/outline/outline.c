@@ -74,9 +74,12 @@ void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) 
     // A hull may be any number of times as large as its cube, and a sprite cannot.
     Hull hull = hull_of(&job->settings);
     bool allows_sprites = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
+    bool adds_bits =
+        gl_is_es(&painter->gl) && outline_is_ring(job->settings.style) && outliner->rings.touching;
     draw_list_finish(&outliner->selected, painter, scene,
                      (Batching){.view = &job->view,
                                 .allows_sprites = allows_sprites,
+                                .rounds = adds_bits ? COVER_BITS : 0,
                                 .has_hulls = !outline_is_ring(job->settings.style)});
 }
 

@@ -9,6 +9,8 @@
 #include "core/outline/ring_plan.h"
 #include "core/outline/tiles.h"
 
+enum { COVER_BITS = 31 }; // as in ring.glsl
+
 typedef enum { TILES_INNER, TILES_OUTER, TILE_SETS } TileSet;
 
 typedef struct {

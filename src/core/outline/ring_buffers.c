@@ -59,9 +59,11 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
         gl->BindRenderbuffer(GL_RENDERBUFFER, buffers->mask_depth);
         gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, buffers->sizes.samples,
                                            GL_DEPTH_COMPONENT32F, width, height);
+    }
+    // The mask has done with its depth by the time that the cover needs any; see ring_cover.frag.
+    if (name == ring_buffers_mask_target(buffers) || (name == BUFFER_COVER && gl_is_es(gl)))
         gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER,
                                     buffers->mask_depth);
-    }
     check_framebuffer(painter);
     if (painter->failed)
         return;

@@ -65,11 +65,12 @@ static void draw_tiles(const Passes *passes, TileSet set) {
     gl->BindVertexArray(rings->tile_array);
     gl->BindBuffer(GL_ARRAY_BUFFER, rings->tile_buffer);
     gl->VertexAttribIPointer(0, 2, GL_SHORT, sizeof(Tile), gl_offset(first * sizeof(Tile)));
-    gl->PointSize((float)passes->plan->sizes.tile);
-    if (passes->plan->uses_quads)
+    if (passes->plan->uses_quads) {
         gl->DrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
-    else
+    } else {
+        gl->PointSize((float)passes->plan->sizes.tile);
         gl->DrawArrays(GL_POINTS, 0, count);
+    }
     passes->painter->draw_calls++;
 }
 
@@ -137,10 +138,14 @@ static void draw_mask(const Passes *passes, const DrawList *selected) {
                                 .key = {.source = &PROGRAM_RING_MASK, .features = hidden},
                                 .set_uniforms = set_mask_uniforms,
                                 .context = passes});
+    const PassState added = {.depth_compare = COMPARE_LESS,
+                             .writes_depth = true,
+                             .blend = BLEND_ADD},
+                    ored = {.blend = BLEND_BITWISE_OR};
     if (passes->rings->touching)
-        erase_and_draw(
-            passes, BUFFER_COVER, selected,
-            (EntityPass){.state.blend = BLEND_BITWISE_OR, .key.source = &PROGRAM_RING_COVER});
+        erase_and_draw(passes, BUFFER_COVER, selected,
+                       (EntityPass){.state = gl_is_es(&passes->painter->gl) ? added : ored,
+                                    .key.source = &PROGRAM_RING_COVER});
 }
 
 static void find_seeds(const Passes *passes) {

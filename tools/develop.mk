@@ -33,11 +33,13 @@ fuzz:
 	        build/fuzz/$${reader}s || exit; done
 
 C_FILES := $(sort $(shell find src tests tools -name '*.[ch]'))
+NATIVE_FILES := $(filter-out tools/example/web/%,$(C_FILES))
+EMSCRIPTEN_ROOT ?= /usr/share/emscripten/cache/sysroot
 SHADER_FILES := $(sort $(shell find shaders -type f))
-SHELL_FILES := .ci/run tests/run tests/drivers tests/packages $(wildcard tests/shell/*) tools/deps tools/embed-shaders \
+SHELL_FILES := .ci/run tests/run tests/drivers tests/packages tests/ports/run $(wildcard tests/shell/*) tools/deps tools/embed-shaders \
                tools/package/make-deb tools/package/picket.bash
 
-EXAMPLE_OBJECTS := $(patsubst %.c,build/strict/obj/%.o,$(filter tools/example/%.c,$(C_FILES)))
+EXAMPLE_OBJECTS := $(patsubst %.c,build/strict/obj/%.o,$(filter tools/example/%.c,$(NATIVE_FILES)))
 
 lint:
 	$(NEED) build test bench lint
@@ -50,6 +52,8 @@ lint:
 $(EXAMPLE_OBJECTS): CPPFLAGS += -Isrc/library
 
 tidy: $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
+
+build/tidy/tools/example/web/%.ok: PACKAGE_FLAGS := --target=wasm32-unknown-emscripten --sysroot=$(EMSCRIPTEN_ROOT)
 
 build/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(GENERATED)/src/gl.c
 	$(SAY) clang-tidy --quiet $< -- $(LANGUAGE) $(PACKAGE_FLAGS) -Isrc/library >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@

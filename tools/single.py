@@ -65,6 +65,8 @@ class Joiner:
             elif is_own and path.suffix == ".h" and PROTOTYPE.match(line):
                 # Its definition then has the same linkage, with no word of its own.
                 self.lines.append("PICKET_LOCAL " + line)
+            elif line.startswith("static inline"):
+                self.lines.append(line.replace("static", "PICKET_LOCAL", 1))
             elif line != "#pragma once":
                 self.lines.append(line)
             if line.startswith("} ShaderFile;"):

@@ -91,7 +91,7 @@ void outline_mark(const Outliner *outliner, Painter *painter, const OutlineJob *
     stencil.front.passes = stencil.back.passes = OP_REPLACE;
     canvas_bind(&job->canvas, &painter->gl, job->view.region.rect);
     entity_pass_draw(&(EntityPass){.state = {.stencil = stencil, .skips_color = true},
-                                   .key = {&PROGRAM_MARK},
+                                   .key.source = &PROGRAM_MARK,
                                    .lens = &(Lens){.view = job->view}},
                      &outliner->selected, painter, job->picker->scene);
 }

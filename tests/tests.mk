@@ -1,5 +1,5 @@
 # The tests. The Makefile includes this.
-.PHONY: test test-drivers test-sanitized test-packages test-built
+.PHONY: test test-drivers test-ports test-sanitized test-packages test-built
 
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 SUPPORT := $(call objects,tests/support/*.c)
@@ -32,6 +32,11 @@ test-drivers: deps
 	$(NEED) drivers
 	@+$(REMAKE) all
 	tests/drivers $(BUILD)
+
+test-ports: deps
+	$(NEED) ports
+	@+$(REMAKE) single $(GENERATED)/src/gl.c
+	MAKEFLAGS= tests/ports/run $(BUILD) $(ONLY)
 
 test-packages: deps
 	$(NEED) deb packages

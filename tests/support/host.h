@@ -2,7 +2,11 @@
 #pragma once
 
 #include "library/picket.h"
+#ifdef PORTED
+#include "../ports/checks.h"
+#else
 #include "support.h"
+#endif
 
 enum { HOST_WIDTH = 160, HOST_HEIGHT = 120 };
 

@@ -1,0 +1,90 @@
+// Prints a hash of rigid and posed picks, to the last bit, which must be the same on every
+// platform.
+#include "../support/host.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { ENTITIES = 300, ROUNDS = 8, PICKS = 2500 };
+
+static uint64_t state = 1, hash = 14695981039346656037u;
+
+// From whole numbers alone, so that the input owes nothing to a maths library.
+static float any(float reach) {
+    state = state * 6364136223846793005u + 1442695040888963407u;
+    return (float)((int32_t)(state >> 44) - (1 << 19)) * 0x1p-19f * reach;
+}
+
+static void add_to_hash(const void *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        hash = (hash ^ ((const unsigned char *)bytes)[i]) * 1099511628211u;
+}
+
+static void any_matrix(float matrix[16], float reach) {
+    memset(matrix, 0, 16 * sizeof *matrix);
+    for (int i = 0; i < 15; i++)
+        matrix[i] = i % 4 == 3 ? 0 : any(i >= 12 ? reach : 0.25f) + (i % 5 ? 0 : 0.5f);
+    matrix[15] = 1;
+}
+
+static void shuffle(PicketWorld *world, const PicketEntity entities[ENTITIES]) {
+    for (int i = 0; i < ENTITIES; i++) {
+        float matrices[3][16];
+        for (int j = 0; j < 3; j++)
+            any_matrix(matrices[j], j == 2 ? 4 : 0.5f);
+        OK(picket_entity_move(world, entities[i], matrices[2]));
+        if (i % 2)
+            OK(picket_entity_set_pose(world, entities[i], matrices[0], 2));
+    }
+}
+
+static int pick_all(PicketWorld *world) {
+    int hits = 0;
+    for (int i = 0; i < PICKS; i++) {
+        PicketContact contact;
+        PicketList list;
+        float x = 80 + any(64), y = 60 + any(64);
+        OK(picket_query_point(world, NULL, x, y, (float)(i % 3), &contact));
+        add_to_hash(&contact, offsetof(PicketContact, reserved));
+        hits += contact.entity != 0;
+        OK(picket_pick_box(world, x, y, x + 5, y + 3,
+                           i % 2 ? PICKET_BOX_VISIBLE : PICKET_BOX_THROUGH, &list));
+        uint64_t sum = 0;
+        for (size_t j = 0; j < list.count; j++)
+            sum += list.entities[j] * list.entities[j];
+        add_to_hash(&sum, sizeof sum);
+    }
+    return hits;
+}
+
+int main(void) {
+    static const float projection[16] = {
+        [0] = 1.25f, [5] = 1.66f, [10] = -1.1f, [11] = -1, [14] = -2.1f};
+    PicketWorld *world = NULL;
+    PicketMeshOptions box = host_box();
+    PicketEntityOptions options = picket_entity_options();
+    PicketEntity entities[ENTITIES];
+    uint16_t joints[32] = {0};
+    float weights[32] = {0};
+    for (int i = 0; i < 32; i += 4) {
+        joints[i + 1] = 1;
+        weights[i] = 1 + any(1);
+        weights[i + 1] = 1 + any(1);
+    }
+    OK(picket_world_create(&world));
+    OK(picket_mesh_create(world, &box, &options.mesh));
+    OK(picket_mesh_set_skin(world, options.mesh, joints, weights, 2));
+    for (int i = 0; i < ENTITIES; i++)
+        OK(picket_entity_add(world, &options, &entities[i]));
+    int hits = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        shuffle(world, entities);
+        OK(picket_camera_set(world, host_entity(0, any(1), 0, -9).matrix, projection, HOST_WIDTH,
+                             HOST_HEIGHT));
+        hits += pick_all(world);
+    }
+    assert_true(hits > ROUNDS * PICKS / 4);
+    printf("picks %08lx%08lx\n", (unsigned long)(hash >> 32), (unsigned long)(hash & UINT32_MAX));
+    picket_world_destroy(world);
+    return 0;
+}

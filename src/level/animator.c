@@ -36,7 +36,9 @@ bool animator_add_role(Animator **animator, Scene *scene, uint32_t kind, Role ro
     Role *kept = &(*animator)->roles.items[kind];
     *kept = role;
     skeleton_retain(role.skeleton);
-    return !rig || puppet_init(&kept->puppet, rig, scene->meshes.items[role.rigged_mesh]);
+    bool added = !rig || puppet_init(&kept->puppet, rig, scene->meshes.items[role.rigged_mesh]);
+    kept->puppet.first_key = (uint64_t)kind << 40;
+    return added;
 }
 
 // Gives the entity the mesh and the reach for what it plays now.

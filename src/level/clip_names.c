@@ -13,12 +13,15 @@ static bool is_lower(char letter) {
     return letter >= 'a' && letter <= 'z';
 }
 
-// Whether a word of the name begins so, in any case: run is in HeroRunning, and not in trunk.
+// Whether a word of the name begins so, in any case: run is in HeroRunning, and not in trunk or
+// GRUNT.
 static bool has_word(const char *name, const char *start) {
-    for (const char *at = name; *at; at++)
+    for (const char *at = name; *at; at++) {
+        bool follows_letter = at > name && is_lower(ascii_lower(at[-1]));
         if (string_starts_with(at, start) &&
-            (at == name || !is_lower(*at) || !is_lower(ascii_lower(at[-1]))))
+            (!follows_letter || (!is_lower(*at) && (is_lower(at[-1]) || is_lower(at[1])))))
             return true;
+    }
     return false;
 }
 

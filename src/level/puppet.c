@@ -74,7 +74,7 @@ Pose puppet_pose(Puppet *puppet, Cue cue) {
     float *weights = puppet->weights + place * puppet->rig->skeleton->weights.count;
     if (!kept->key || memcmp(&kept->cue, &cue, sizeof cue) != 0) {
         make_pose(puppet, cue, joints, weights);
-        *kept = (KeptPose){cue, ++puppet->poses_made};
+        *kept = (KeptPose){cue, puppet->first_key + ++puppet->poses_made};
     }
     return (Pose){joints, weights, kept->key};
 }

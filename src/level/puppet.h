@@ -41,6 +41,7 @@ typedef struct {
     float *weights;
     uint32_t frame_places, fade_places;
     uint64_t poses_made;
+    uint64_t first_key; // for its owner to set, apart from those of other puppets of the mesh
 } Puppet;
 
 // Fails only for want of memory; free it either way.

@@ -3,6 +3,7 @@
 #include "../support/gltf.h"
 
 #include "files/scene_file.h"
+#include "level/clip_names.h"
 #include "level/puppet.h"
 #include "model/model_file.h"
 #include "replay/runner.h"
@@ -222,6 +223,36 @@ TEST(an_fbx_joint_with_a_pre_rotation_is_moved_and_turned_once) {
     assert_near(right_edge(stage), 5 - sqrt(2), 1e-4);
 }
 
+TEST(two_kinds_of_one_model_are_each_drawn_in_their_own_pose) {
+    Stage *stage = arm_stage(
+        ", 'clips': {'idle': 'slide'}}, 'other': {'mesh': 'arm.gltf', 'clips': {'idle': "
+        "'IdleStretch'}",
+        "{'kind': 'arm', 'phase': 45}, {'kind': 'other', 'phase': 45, 'position': [0, -4, 0]}");
+    set(stage, "msaa", "0");
+    Image *frame = frame_of(stage);
+    int wrong = 0, shown = 0;
+    for (int i = 0; i < 200 * 100; i++) {
+        int x = i % 200, y = i / 200;
+        bool is_drawn = !colors_near(frame->pixels[i], stage->game.settings.background, 0);
+        shown += is_drawn;
+        wrong += is_drawn != (game_pick(&stage->game, (Point){x, y}) != NO_SLOT);
+    }
+    assert_true(shown > 200 && wrong < 30);
+    image_release(frame);
+}
+
+TEST(a_walk_is_known_by_a_whole_words_start) {
+    const char *names[] = {"GRUNT", "trunk", "Rig|HERORun"};
+    Skeleton *skeleton = skeleton_create();
+    for (uint32_t i = 0; i < COUNT_OF(names); i++) {
+        Clip clip = {.ticks = 1};
+        REQUIRE(skeleton && skeleton_add_name(skeleton, names[i], &clip.name) &&
+                ARRAY_PUSH(&skeleton->clips, clip));
+        assert_int_equal(clip_guess_walk(skeleton), i == 2 ? 2 : NO_CLIP);
+    }
+    skeleton_release(skeleton);
+}
+
 RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays_within_its_reach),
           T(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_bounds),
           T(a_wrong_clip_lists_the_right_ones), T(an_order_fades_into_the_walk_and_out_again),
@@ -229,4 +260,6 @@ RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays
           T(n_steps_the_selected_through_their_clips_but_in_version_1),
           T(a_lone_model_finds_its_idle_and_its_walk_but_in_version_1),
           T(only_a_clip_in_view_or_its_shadow_keeps_the_window_awake),
-          T(an_fbx_joint_with_a_pre_rotation_is_moved_and_turned_once))
+          T(an_fbx_joint_with_a_pre_rotation_is_moved_and_turned_once),
+          T(two_kinds_of_one_model_are_each_drawn_in_their_own_pose),
+          T(a_walk_is_known_by_a_whole_words_start))

@@ -34,7 +34,7 @@ PicketStatus picket_entity_add(PicketWorld *world, const PicketEntityOptions *op
     TRY(world_find_mesh(world, options->mesh, &own.mesh));
     Scene *scene = &world->scene;
     own.selectable = options->selectable;
-    own.kind = UINT16_MAX + 1u + own.mesh;
+    own.kind = world->mesh_kinds.items[own.mesh];
     if (scene->count - scene->vacant_count >= LIMIT_ENTITIES)
         return FAILURE(world, PICKET_ERROR_LIMIT,
                        "the world is at the limit of " LIMIT_ENTITIES_TEXT);

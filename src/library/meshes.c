@@ -93,12 +93,14 @@ static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *op
         return NO_MEMORY(world);
     mesh_finish(mesh);
     if (!ARRAY_RESERVE(&world->mesh_ids, world->mesh_ids.count + 1) ||
+        !ARRAY_RESERVE(&world->mesh_kinds, world->mesh_ids.count + 1) ||
         !ARRAY_RESERVE(&world->deformed, world->mesh_ids.count + 1) ||
         !scene_add_mesh(&world->scene, mesh, &index))
         return NO_MEMORY(world);
     if (index == world->mesh_ids.count)
         world->mesh_ids.items[world->mesh_ids.count++] = index;
     world->deformed.items[index] = false;
+    world->mesh_kinds.items[index] = UINT16_MAX + ++world->meshes_made;
     *id = world->mesh_ids.items[index] += (PicketMesh)1 << 32;
     picker_forget_mesh(&world->picker, index);
     return PICKET_OK;

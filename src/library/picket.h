@@ -241,7 +241,8 @@ typedef enum {
     PICKET_SELECT_TOGGLE
 } PicketSelect;
 
-// Passes over 0 and unselectable entities, so a pick's result can go straight in.
+// Passes over 0 and unselectable entities, so a pick's result can go straight in. A list that names
+// any part takes each unit once.
 PICKET_API PicketStatus picket_select(PicketWorld *world, PicketSelect change,
                                       const PicketEntity *entities, size_t count);
 PICKET_API void picket_select_all(PicketWorld *world);

@@ -82,10 +82,13 @@ static PicketStatus take_stock(PicketSelector *selector, unsigned modifiers, dou
                              {seconds, selector->double_click_seconds}};
     if (selector->camera.scale == 0)
         TRY(camera_read(world, &selector->query.camera, &situation->pane));
-    selector->press.target = world_slot_of(world, selector->pressed);
     if (world_slot_of(world, selector->clicked) == NO_SLOT)
         selector_forget_click(&selector->rules);
-    return query_begin(world, &selector->query);
+    TRY(query_begin(world, &selector->query));
+    Slot pressed = world_slot_of(world, selector->pressed);
+    selector->press.target =
+        picker_takes(&world->picker, pressed) ? scene_unit_of(&world->scene, pressed) : NO_SLOT;
+    return PICKET_OK;
 }
 
 static PicketStatus press_or_release(PicketSelector *selector, bool is_press, Point point,
@@ -98,6 +101,8 @@ static PicketStatus press_or_release(PicketSelector *selector, bool is_press, Po
         selector->pressed = world_id_of(world, selector->press.target);
         return PICKET_OK;
     }
+    if (selector->press.state == PRESS_NONE)
+        return PICKET_OK;
     // The rules go on with what they have found, so the room for all of it comes first.
     Press press = selector->press;
     press_move(&press, point);
@@ -105,7 +110,7 @@ static PicketStatus press_or_release(PicketSelector *selector, bool is_press, Po
         !selector_preview(&selector->rules, &situation, &press, point))
         return NO_MEMORY(world);
     selector->press = press;
-    selector->clicked = selector->pressed;
+    selector->clicked = world_id_of(world, press.target);
     return selector_release(&selector->rules, &world->scene, &situation, &selector->press, point)
                ? PICKET_OK
                : NO_MEMORY(world);

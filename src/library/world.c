@@ -44,6 +44,7 @@ void picket_world_destroy(PicketWorld *world) {
     scene_free(&world->scene);
     poses_free(&world->poses);
     ARRAY_FREE(&world->deformed);
+    ARRAY_FREE(&world->mesh_kinds);
     ARRAY_FREE(&world->users);
     ARRAY_FREE(&world->mesh_ids);
     ARRAY_FREE(&world->slots);

@@ -16,6 +16,8 @@ struct PicketWorld {
     ARRAY(void *) users;        // by slot
     ARRAY(PicketMesh) mesh_ids; // the latest at each of the scene's indices
     Poses poses;
+    ARRAY(uint32_t) mesh_kinds; // that their entities start with, past any that a host can name
+    uint32_t meshes_made;
     ARRAY(bool) deformed; // by mesh: its entities' bounds have yet to follow
     bool any_deformed;
     unsigned clip_space;

@@ -119,7 +119,43 @@ TEST(a_dead_unit_leaves_its_group_and_its_click_to_no_newcomer) {
     close_host(&host);
 }
 
+TEST(a_press_and_a_group_follow_a_unit_that_is_hidden_or_joined_to_another) {
+    Host host = open_host(false);
+    assert_int_equal(drag(&host, 40, 40, 0, 1), 1);
+    OK(picket_selector_group(host.selector, 1, PICKET_CTRL, 0, NULL));
+    host.seconds += 1;
+    point(&host, PICKET_POINTER_DOWN, 40, 0);
+    OK(picket_entity_set_owner(host.world, host.units[0], host.units[1]));
+    point(&host, PICKET_POINTER_UP, 40, 0);
+    assert_int_equal(selected(&host), 3);
+    point(&host, PICKET_POINTER_DOWN, 120, 0);
+    OK(picket_entity_set_visible(host.world, host.units[2], false));
+    point(&host, PICKET_POINTER_UP, 120, 0);
+    assert_int_equal(selected(&host), 0);
+    OK(picket_selector_group(host.selector, 1, 0, 9, NULL));
+    assert_int_equal(selected(&host), 3);
+    close_host(&host);
+}
+
+TEST(a_mesh_in_a_freed_place_is_a_kind_of_its_own) {
+    Host host = open_host(false);
+    PicketMeshOptions box = host_box();
+    PicketMesh wreck = 0;
+    OK(picket_mesh_create(host.world, &box, &wreck));
+    OK(picket_entity_set_mesh(host.world, host.units[0], wreck));
+    OK(picket_entity_set_mesh(host.world, host.units[1], wreck));
+    OK(picket_entity_remove(host.world, host.units[2]));
+    OK(picket_mesh_destroy(host.world, host.box));
+    OK(picket_mesh_create(host.world, &box, &host.box));
+    add(&host, 2);
+    assert_true(drag(&host, 120, 120, PICKET_CTRL, 1) == 4 &&
+                drag(&host, 40, 40, PICKET_CTRL, 1) == 3);
+    close_host(&host);
+}
+
 RUN_TESTS(T(clicks_and_boxes_replace_or_toggle),
           T(a_double_click_takes_its_kind_within_the_querys_team),
           T(the_preview_is_what_a_release_would_take),
-          T(a_dead_unit_leaves_its_group_and_its_click_to_no_newcomer))
+          T(a_dead_unit_leaves_its_group_and_its_click_to_no_newcomer),
+          T(a_press_and_a_group_follow_a_unit_that_is_hidden_or_joined_to_another),
+          T(a_mesh_in_a_freed_place_is_a_kind_of_its_own))

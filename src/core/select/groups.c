@@ -14,13 +14,15 @@ static bool store(Groups *groups, const Scene *scene, uint32_t number) {
     return true;
 }
 
-static void drop_the_dead(SlotList *group, uint32_t *generations, const Scene *scene) {
+// The dead go, and one that has become a part gives way to its unit.
+static void bring_up_to_date(SlotList *group, uint32_t *generations, const Scene *scene) {
     size_t kept = 0;
     for (size_t i = 0; i < group->count; i++) {
         const Entity *entity = &scene->entities[group->items[i]];
         if (entity->alive && entity->generation == generations[i]) {
-            group->items[kept] = group->items[i];
-            generations[kept++] = generations[i];
+            group->items[kept] = scene_unit_of(scene, group->items[i]);
+            generations[kept] = scene->entities[group->items[kept]].generation;
+            kept++;
         }
     }
     group->count = kept;
@@ -31,7 +33,7 @@ GroupResult groups_use(Groups *groups, Scene *scene, uint32_t number, unsigned m
     SlotList *group = &groups->members[number];
     if (modifiers & MODIFIER_CTRL)
         return store(groups, scene, number) ? GROUP_DONE : GROUP_NO_MEMORY;
-    drop_the_dead(group, groups->generations[number].items, scene);
+    bring_up_to_date(group, groups->generations[number].items, scene);
     if (!group->count)
         return GROUP_DONE;
     bool adds = modifiers & MODIFIER_SHIFT;

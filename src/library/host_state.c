@@ -208,6 +208,25 @@ GLenum host_depth_format(const Gl *gl) {
     }
 }
 
+GLenum host_probe_canvas_depth(const Gl *gl, GLenum stated) {
+    GLuint framebuffer = 0, depth = 0;
+    gl->GenFramebuffers(1, &framebuffer);
+    gl->GenRenderbuffers(1, &depth);
+    gl->BindRenderbuffer(GL_RENDERBUFFER, depth);
+    gl->RenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH24_STENCIL8, 1, 1);
+    gl->BindFramebuffer(GL_READ_FRAMEBUFFER, 0);
+    gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
+    gl->FramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
+                                depth);
+    gl->GetError();
+    gl->BlitFramebuffer(0, 0, 1, 1, 0, 0, 1, 1, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+    bool is_packed = gl->GetError() == GL_NO_ERROR;
+    gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    gl->DeleteFramebuffers(1, &framebuffer);
+    gl->DeleteRenderbuffers(1, &depth);
+    return is_packed ? GL_DEPTH24_STENCIL8 : stated;
+}
+
 Canvas host_canvas(const Gl *gl, const HostState *state) {
     Canvas canvas = {.framebuffer = saved(state, GL_DRAW_FRAMEBUFFER_BINDING),
                      .height = state->viewport[1] + state->viewport[3]};

@@ -22,5 +22,8 @@ void host_state_restore(const HostState *state, const Gl *gl);
 
 // Of the bound draw framebuffer; 0 without depth.
 GLenum host_depth_format(const Gl *gl);
+// A browser may keep a stencil beside its canvas's depth and deny it, and a copy must have the very
+// format. This tries that one, and leaves the canvas bound. It takes any error that is waiting.
+GLenum host_probe_canvas_depth(const Gl *gl, GLenum stated);
 // The bound draw framebuffer, as high as the top of the viewport.
 Canvas host_canvas(const Gl *gl, const HostState *state);

@@ -6,6 +6,8 @@
 #include "core/gpu/stencil_bits.h"
 #include "library/outliner_pool.h"
 
+#include <string.h>
+
 #define MOST_WIDTH 256
 
 _Static_assert(PICKET_STENCIL_BIT == STENCIL_OUTLINE, "the header tells hosts which bit is used");
@@ -20,6 +22,7 @@ struct PicketOutliner {
     Painter painter;
     LaterGl later;
     GLuint depth_sampler;
+    GLenum browser_depth_format; // of its canvas, once that has been tried
     OutlinerPool pool;
     SlotList units; // of a pass with a list
     Error error;
@@ -129,6 +132,17 @@ static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJ
     return true;
 }
 
+static void correct_browser_depth(PicketOutliner *outliner, Canvas *canvas) {
+    const Gl *gl = &outliner->painter.gl;
+    if (!gl_is_es(gl) || canvas->framebuffer || !canvas->depth_format || canvas_has_stencil(canvas))
+        return;
+    if (!outliner->browser_depth_format)
+        outliner->browser_depth_format = strstr((const char *)gl->GetString(GL_VERSION), "WebGL")
+                                             ? host_probe_canvas_depth(gl, canvas->depth_format)
+                                             : canvas->depth_format;
+    canvas->depth_format = outliner->browser_depth_format;
+}
+
 // `job` has all but what the framebuffer and the viewport decide.
 static bool draw(PicketOutliner *outliner, const HostState *host, const PicketOutlinePass *pass,
                  OutlineJob *job) {
@@ -140,6 +154,7 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const PicketOu
         (Rect){host->viewport[0], 0, host->viewport[0] + host->viewport[2], host->viewport[3]};
     job->lens.view = job->view;
     job->canvas = host_canvas(gl, host);
+    correct_browser_depth(outliner, &job->canvas);
     bool uses_stencil = !outline_is_ring(job->settings.style);
     if (uses_stencil && !host->has_stencil)
         return FAIL(&outliner->error, STATUS_SYSTEM,

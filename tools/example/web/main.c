@@ -49,7 +49,6 @@ int main(void) {
     emscripten_webgl_init_context_attributes(&wanted);
     wanted.majorVersion = 2;
     wanted.alpha = false;
-    wanted.stencil = true;
     if (emscripten_webgl_make_context_current(emscripten_webgl_create_context("canvas", &wanted))) {
         emscripten_run_script(
             "document.querySelector('h1').textContent = 'This browser has no WebGL 2'");

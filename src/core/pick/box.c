@@ -75,29 +75,53 @@ static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
     return false;
 }
 
+// Whether all that is left to ask of an entity within the box is in its own flags.
+static bool flags_suffice(const Picker *picker) {
+    const Scene *scene = picker->scene;
+    bool suffice = !scene->families && !(picker->filter.absent_layers |
+                                         picker->filter.barred_layers | picker->filter.ignored);
+    for (size_t i = 0; suffice && i < scene->meshes.count; i++)
+        suffice = !scene->meshes.items[i] || scene->meshes.items[i]->triangle_count;
+    return suffice;
+}
+
+// `found` has room.
+static void take_by_flags(const Scene *scene, const TreeSpan *span, SlotList *found) {
+    const Entity *entities = scene->entities;
+    const uint32_t *items = span->items, slot_count = scene->count;
+    Slot *next = found->items + found->count;
+    for (uint32_t i = 0, count = span->count; i < count; i++) {
+        Slot slot = items[i];
+        if (slot < slot_count && entities[slot].selectable && !entities[slot].unseen &&
+            entities[slot].layers)
+            *next++ = slot;
+    }
+    found->count = (size_t)(next - found->items);
+}
+
 bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *found) {
     box = rect_shared(box, view->region.rect);
     if (rect_is_empty(box))
         return true;
     BoxQuery query = {picker, view, view_frustum(view, box), region_has_rect(&view->region, box)};
-    // Copies, which the compiler knows that writing to `found` cannot change.
-    const Scene scene = *picker->scene;
-    const Picker rules = {.scene = &scene, .filter = picker->filter};
+    bool is_plain = flags_suffice(picker);
     TreeSweep sweep;
     tree_sweep_start(&sweep, &picker->tree, &query.frustum);
     for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
         if (!ARRAY_RESERVE(found, found->count + span.count))
             return false;
         bool certain = !span.crossed && query.within_shape;
-        size_t count = found->count;
+        if (certain && is_plain) {
+            take_by_flags(picker->scene, &span, found);
+            continue;
+        }
         for (uint32_t i = 0; i < span.count; i++) {
             Slot slot = span.items[i];
-            if (picker_takes(&rules, slot) &&
-                (certain ? scene_mesh_of(&scene, slot)->triangle_count > 0
+            if (picker_takes(picker, slot) &&
+                (certain ? scene_mesh_of(picker->scene, slot)->triangle_count > 0
                          : touches(&query, slot, span.crossed)))
-                found->items[count++] = slot;
+                found->items[found->count++] = slot;
         }
-        found->count = count;
     }
     return true;
 }

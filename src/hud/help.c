@@ -95,7 +95,7 @@ void help_add(Pen *pen, const Frame *frame, KeyNames names) {
     add_action_rows(&columns[0], names, bindings, ACTION_CANCEL, ACTION_GROUP_0);
     add_action_rows(&columns[0], names, bindings, ACTION_CENTER, ACTION_RESET_CAMERA);
     add_action_rows(&columns[1], names, bindings, ACTION_FORWARD, ACTION_ZOOM_OUT);
-    add_action_rows(&columns[1], names, bindings, ACTION_OUTLINE_STYLE, ACTION_QUIT);
+    add_action_rows(&columns[1], names, bindings, ACTION_NEXT_CLIP, ACTION_QUIT);
 
     // In a small window all of it shrinks.
     double scale = pen->scale;

@@ -266,6 +266,23 @@ TEST(every_pixel_of_a_soldier_picks_him_in_any_pose_and_through_a_fade) {
     }
 }
 
+TEST(the_help_shows_the_keys_of_every_action) {
+    write_json("scene.json", "{'floor': null, 'settings': {'hud': true, 'msaa': 0}}");
+    Stage *stage = stage_with("scene.json", 700, 440);
+    stage->game.show_help = true;
+    Image *usual = frame_of(stage);
+    for (Action action = ACTION_FORWARD; action < ACTION_COUNT; action++) {
+        if (action > ACTION_GROUP_1 && action < ACTION_GROUP_0)
+            continue;
+        stage->game.settings.bindings = bindings_default();
+        set(stage, action_info(action)->setting, "pause");
+        Image *changed = frame_of(stage);
+        assert_memory_not_equal(usual->pixels, changed->pixels, image_area(usual) * sizeof(Color));
+        image_release(changed);
+    }
+    image_release(usual);
+}
+
 RUN_TESTS(T(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved),
           T(every_pixel_picks_what_it_shows), T(so_does_every_pixel_of_a_shaped_view),
           T(so_does_every_pixel_of_the_mirror),
@@ -274,4 +291,5 @@ RUN_TESTS(T(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved),
           T(a_sprite_is_textured_and_lit_as_the_cube_is),
           T(a_steady_frame_allocates_and_uploads_nothing_and_a_move_little),
           T(shadows_are_right_for_open_mirrored_and_unseen_casters_and_from_inside),
-          T(every_pixel_of_a_soldier_picks_him_in_any_pose_and_through_a_fade))
+          T(every_pixel_of_a_soldier_picks_him_in_any_pose_and_through_a_fade),
+          T(the_help_shows_the_keys_of_every_action))

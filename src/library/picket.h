@@ -6,7 +6,7 @@
 // The numbers of meshes and of entities' matrices are at most 1,000,000 in magnitude.
 //
 // Nothing is printed and nothing is fatal: a call that fails returns why, and changes nothing.
-// There is no global state. A world and its outliners are for one thread at a time.
+// There is no global state. A world and all made for it are for one thread at a time.
 #ifndef PICKET_H
 #define PICKET_H
 
@@ -33,7 +33,7 @@ typedef enum {
     PICKET_ERROR_ARGUMENT, // NULL, out of range, or a matrix with no inverse
     PICKET_ERROR_STALE_ID, // 0, removed, or never given out
     PICKET_ERROR_MEMORY,
-    PICKET_ERROR_LIMIT,     // 2,000,000 entities, 20,000,000 triangles or 16,384 pixels a side
+    PICKET_ERROR_LIMIT,     // 2,000,000 entities, 20,000,000 triangles, 16,384 joints or pixels
     PICKET_ERROR_IN_USE,    // an entity still has the mesh
     PICKET_ERROR_NO_CAMERA, // picket_camera_set comes first
     PICKET_ERROR_GRAPHICS   // OpenGL or the framebuffer lacks something
@@ -51,7 +51,7 @@ typedef uint64_t PicketMesh;
 typedef uint64_t PicketEntity;
 
 PICKET_API PicketStatus picket_world_create(PicketWorld **world);
-// Destroy its outliners first. NULL is allowed.
+// Destroy its outliners and selectors first. NULL is allowed.
 PICKET_API void picket_world_destroy(PicketWorld *world);
 
 // The cause of the last failure of any call on the world or what was made for it; empty before the

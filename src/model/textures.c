@@ -106,7 +106,7 @@ bool textures_add_mask(Textures *textures, ModelMaterial *material, uint32_t mas
         for (int x = 0; x < merged->width; x++) {
             Color *texel = &image_row(merged, y)[x], cover = texel_under(alphas, merged, x, y);
             *texel = base == NO_INDEX ? COLOR_WHITE : texel_under(colors, merged, x, y);
-            texel->a = has_alpha ? cover.a : (uint8_t)((cover.r + cover.g + cover.b) / 3);
+            texel->a = (uint8_t)(has_alpha ? cover.a : (cover.r + cover.g + cover.b) / 3);
         }
     }
     return textures_add(textures, name.text, merged, &material->base_image, error);

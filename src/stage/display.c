@@ -78,7 +78,13 @@ void display_present(Display *display) {
     // A watched script's frame has a size of its own.
     bool is_own = target->width == window_pixel_width(metrics.size) &&
                   target->height == window_pixel_height(metrics.size);
-    target_present(target, &display->renderer.painter.gl, metrics.pixels.width,
-                   metrics.pixels.height, !is_own);
-    window_present(&display->window);
+    // A driver may learn of a resize only at a swap, and the window may then sleep on a cut frame.
+    bool is_resized = metrics.pixels.width != display->presented.width ||
+                      metrics.pixels.height != display->presented.height;
+    display->presented = metrics.pixels;
+    for (int swaps = is_resized ? 2 : 1; swaps > 0; swaps--) {
+        target_present(target, &display->renderer.painter.gl, metrics.pixels.width,
+                       metrics.pixels.height, !is_own);
+        window_present(&display->window);
+    }
 }

@@ -26,6 +26,7 @@ typedef struct {
 
 static const char *const STYLES[] = {"crisp", "glow", "classic", "cad", NULL};
 static const char *const HIDDEN[] = {"dim", "same", "none", "xray", NULL};
+static const char *const GROUPS[] = {"apart", "merged", NULL};
 static const char *const MODES[] = {"toggle", "replace", NULL};
 static const char *const BOXES[] = {"through", "visible", NULL};
 static const char *const CAMERAS[] = {"rts", "fly", NULL};
@@ -43,6 +44,7 @@ static const Setting TABLE[] = {
     {"outline.color", FIELD(outline.color), .type = TYPE_COLOR},
     {"outline.width", FIELD(outline.width), TYPE_NUMBER, .low = 1, .high = 32},
     {"outline.hidden", FIELD(outline.hidden), TYPE_WORD, .words = HIDDEN},
+    {"outline.group", FIELD(outline.group), TYPE_WORD, .words = GROUPS},
     {"outline.scale", FIELD(outline.scale), TYPE_NUMBER, .low = 1, .high = LIMIT_MAGNITUDE},
     {"outline.margin", FIELD(outline.margin), TYPE_NUMBER, .low = 0, .high = LIMIT_MAGNITUDE},
     {"select.mode", FIELD(select.mode), TYPE_WORD, .words = MODES},

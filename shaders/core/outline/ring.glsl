@@ -39,6 +39,12 @@ bool mask_hidden(vec2 mask) {
     return (mask_code(mask) & MASK_HIDDEN) != 0u;
 }
 
+// Whether no other entity's ring may paint on what the mask shows here.
+uniform bool u_is_merged;
+bool is_spared(vec2 mask) {
+    return mask.x != 0.0 && u_is_merged;
+}
+
 // Seed: id << 11 | gap << 9. In a row texel, the lowest bits hold the offset to the seed.
 // The widest rings need the gap's bits for that too, and are too wide for a gap to show.
 const int SEED_ID_SHIFT = 11, SEED_GAP_SHIFT = 9;

@@ -94,7 +94,8 @@ Ring ring_of(Candidate candidate, ivec2 pixel, vec2 own) {
 #else
     float distance = sqrt(candidate.score);
 #endif
-    bool shows = own.x == 0.0 || is_in_front(mask, pixel + candidate.way, own, pixel, distance);
+    bool shows = own.x == 0.0 || (!is_spared(own) &&
+                                  is_in_front(mask, pixel + candidate.way, own, pixel, distance));
     float opacity = shows ? opacity_at(distance) * strength_of(mask) : 0.0;
     return Ring(vec4(color_of(mask_id(mask)), 1.0) * opacity, mask.y, distance);
 }

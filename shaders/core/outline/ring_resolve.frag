@@ -43,10 +43,9 @@ void main() {
     for (int i = 0; i < u_sample_count; i++) {
         vec2 here = texelFetch(u_samples, pixel, i).xy;
         side = here.x == 0.0 ? -1.0 : side;
-        if (mask_id(here) == mask_id(owner)) {
-            covered += 1.0;
-            owner.x = min(owner.x, here.x); // hidden only if all its samples are
-        }
+        bool is_own = mask_id(here) == mask_id(owner);
+        covered += is_own || (u_is_merged && here.x != 0.0) ? 1.0 : 0.0;
+        owner.x = is_own ? min(owner.x, here.x) : owner.x; // hidden only if all its samples are
     }
     float gap =
         min(floor(GAP_STEPS - GAP_STEPS * covered / float(u_sample_count) + 0.5), float(GAP_BITS));

@@ -7,7 +7,8 @@ uniform int u_sample;
 void main() {
     ivec2 pixel = from_canvas(ivec2(gl_FragCoord.xy));
     uint seed = seed_at(pixel);
-    if (seed_id(seed) == 0u || mask_id(texelFetch(u_samples, pixel, u_sample).xy) == seed_id(seed))
+    vec2 here = texelFetch(u_samples, pixel, u_sample).xy;
+    if (seed_id(seed) == 0u || mask_id(here) == seed_id(seed) || is_spared(here))
         discard;
     o_color = vec4(color_of(seed_id(seed)), 1.0) * strength_of(mask_at(pixel));
 }

@@ -6,9 +6,12 @@
 typedef enum { OUTLINE_CRISP, OUTLINE_GLOW, OUTLINE_CLASSIC, OUTLINE_CAD } OutlineStyle;
 typedef enum { HIDDEN_DIM, HIDDEN_SAME, HIDDEN_NONE, HIDDEN_XRAY } OutlineHidden;
 
+typedef enum { GROUP_APART, GROUP_MERGED } OutlineGroup;
+
 typedef struct {
     OutlineStyle style;
     OutlineHidden hidden;
+    OutlineGroup group;
     Color color;
     double width; // points
     double scale;

@@ -113,7 +113,8 @@ void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList
     rings->had_extents = rings->has_extents;
     rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
     rings->colors_differ = colors_differ(job->picker->scene, gathered);
-    rings->touching = any_touch(job, gathered, units, rings->plan.sizes.reach);
+    rings->touching = job->settings.group == GROUP_APART &&
+                      any_touch(job, gathered, units, rings->plan.sizes.reach);
     send_tiles(rings, &painter->gl);
     if (rings->plan.tests_hidden && !job->depth.texture)
         copy_depth(rings, &painter->gl, &job->canvas);

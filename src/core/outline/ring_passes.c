@@ -52,6 +52,7 @@ static bool use_tile_program(const Passes *passes, const ProgramSource *source, 
     uniform_float2(passes->painter, "u_texel_size", 1.0 / passes->plan->whole.right,
                    1.0 / passes->plan->whole.bottom);
     uniform_float(passes->painter, "u_row_direction", 1);
+    uniform_int(passes->painter, "u_is_merged", passes->job->settings.group == GROUP_MERGED);
     if (passes->touching)
         lens_set_uniforms(passes->painter, &passes->job->lens, false);
     return true;

@@ -11,6 +11,11 @@ typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
 typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;
 typedef enum { UP_AUTO, UP_Y, UP_Z } ModelUp;
 
+// What a script's version decides and no key can set.
+typedef struct {
+    CrowdRules crowds;
+} Conduct;
+
 typedef struct {
     OutlineSettings outline;
     SelectSettings select;
@@ -24,6 +29,7 @@ typedef struct {
     ModelUp model_up;
     bool hover, edge_scroll, lighting, hud, shadows, mirror, minimap;
     Bindings bindings;
+    Conduct conduct;
 } Settings;
 
 Settings settings_default(void);

@@ -6,7 +6,10 @@
 static const char *const DEFAULTS_1[][2] = {
     {"model.up", "y"}, {"key.next_clip", "none"}, {"key.previous_clip", "none"}, {NULL}};
 static const Rules VERSIONS[NEWEST_VERSION] = {
-    {.version = 1, .defaults = DEFAULTS_1, .lone_model_stands_still = true},
+    {.version = 1,
+     .defaults = DEFAULTS_1,
+     .conduct.crowds.draws_cover_apart = true,
+     .lone_model_stands_still = true},
     {.version = 2,
      .models_are_in_metres = true,
      .plain_floor_is_paved = true,
@@ -15,6 +18,7 @@ static const Rules VERSIONS[NEWEST_VERSION] = {
 
 void rules_apply_defaults(const Rules *rules, Settings *settings) {
     Error unused;
+    settings->conduct = rules->conduct;
     for (size_t i = 0; rules->defaults && rules->defaults[i][0]; i++)
         settings_set(settings, rules->defaults[i][0], rules->defaults[i][1], &unused);
 }

@@ -10,6 +10,7 @@ typedef struct {
     int version;
     // Of scripts.
     const char *const (*defaults)[2]; // keys and values that are not today's, up to a NULL key
+    Conduct conduct;
     bool lone_model_stands_still;
     // Of scenes.
     bool models_are_in_metres, plain_floor_is_paved, ground_is_at_zero;

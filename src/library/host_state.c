@@ -109,8 +109,34 @@ static void save(HostState *state, const Gl *gl) {
     gl->GetFloatv(GL_DEPTH_RANGE, state->depth_range);
 }
 
-void host_state_take_over(HostState *state, const Gl *gl) {
+// A reference reads back clamped to the bound framebuffer's stencil bits, so as 0 with none.
+static void save_references(HostState *state, const Gl *gl, StencilProbe *probe) {
+    if (!probe->framebuffer) {
+        gl->GenRenderbuffers(1, &probe->renderbuffer);
+        gl->BindRenderbuffer(GL_RENDERBUFFER, probe->renderbuffer);
+        gl->RenderbufferStorage(GL_RENDERBUFFER, GL_DEPTH24_STENCIL8, 1, 1);
+        gl->GenFramebuffers(1, &probe->framebuffer);
+        gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, probe->framebuffer);
+        gl->FramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT,
+                                    GL_RENDERBUFFER, probe->renderbuffer);
+    }
+    gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, probe->framebuffer);
+    gl->CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER); // makes the driver count its bits
+    for (size_t i = 0; i < COUNT_OF(VALUES); i++)
+        if (VALUES[i] == GL_STENCIL_REF || VALUES[i] == GL_STENCIL_BACK_REF)
+            gl->GetInteger64v(VALUES[i], &state->values[i]);
+    gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, saved(state, GL_DRAW_FRAMEBUFFER_BINDING));
+}
+
+void stencil_probe_free(StencilProbe *probe, const Gl *gl) {
+    gl->DeleteFramebuffers(1, &probe->framebuffer);
+    gl->DeleteRenderbuffers(1, &probe->renderbuffer);
+}
+
+void host_state_take_over(HostState *state, const Gl *gl, StencilProbe *probe) {
     save(state, gl);
+    if (!state->has_stencil)
+        save_references(state, gl, probe);
     if (gl_is_es(gl))
         gl->DepthRangef(0, 1);
     else
@@ -126,14 +152,12 @@ void host_state_take_over(HostState *state, const Gl *gl) {
 }
 
 static void restore_stencil(const HostState *state, const Gl *gl) {
-    if (state->has_stencil) {
-        gl->StencilFuncSeparate(GL_FRONT, saved(state, GL_STENCIL_FUNC),
-                                (GLint)saved(state, GL_STENCIL_REF),
-                                saved(state, GL_STENCIL_VALUE_MASK));
-        gl->StencilFuncSeparate(GL_BACK, saved(state, GL_STENCIL_BACK_FUNC),
-                                (GLint)saved(state, GL_STENCIL_BACK_REF),
-                                saved(state, GL_STENCIL_BACK_VALUE_MASK));
-    }
+    gl->StencilFuncSeparate(GL_FRONT, saved(state, GL_STENCIL_FUNC),
+                            (GLint)saved(state, GL_STENCIL_REF),
+                            saved(state, GL_STENCIL_VALUE_MASK));
+    gl->StencilFuncSeparate(GL_BACK, saved(state, GL_STENCIL_BACK_FUNC),
+                            (GLint)saved(state, GL_STENCIL_BACK_REF),
+                            saved(state, GL_STENCIL_BACK_VALUE_MASK));
     gl->StencilMaskSeparate(GL_FRONT, saved(state, GL_STENCIL_WRITEMASK));
     gl->StencilMaskSeparate(GL_BACK, saved(state, GL_STENCIL_BACK_WRITEMASK));
     gl->StencilOpSeparate(GL_FRONT, saved(state, GL_STENCIL_FAIL),

@@ -17,7 +17,14 @@ typedef struct {
     DesktopState desktop; // zeroed on ES
 } HostState;
 
-void host_state_take_over(HostState *state, const Gl *gl);
+// A framebuffer with stencil bits. Zeroed, it is made when first needed.
+typedef struct {
+    GLuint framebuffer, renderbuffer;
+} StencilProbe;
+
+void stencil_probe_free(StencilProbe *probe, const Gl *gl);
+
+void host_state_take_over(HostState *state, const Gl *gl, StencilProbe *probe);
 void host_state_restore(const HostState *state, const Gl *gl);
 
 // Of the bound draw framebuffer; 0 without depth.

@@ -21,6 +21,7 @@ struct PicketOutliner {
     PicketWorld *world;
     Painter painter;
     LaterGl later;
+    StencilProbe stencil_probe;
     GLuint depth_sampler;
     GLenum browser_depth_format; // of its canvas, once that has been tried
     OutlinerPool pool;
@@ -62,6 +63,7 @@ void picket_outliner_destroy(PicketOutliner *outliner) {
     if (!outliner)
         return;
     outliner->painter.gl.DeleteSamplers(1, &outliner->depth_sampler);
+    stencil_probe_free(&outliner->stencil_probe, &outliner->painter.gl);
     ARRAY_FREE(&outliner->units);
     outliner_pool_free(&outliner->pool, &outliner->painter.gl);
     painter_free(&outliner->painter);
@@ -242,7 +244,7 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
     HostState host;
     LaterState later;
     later_state_take_over(&later, &outliner->later, &outliner->painter.gl);
-    host_state_take_over(&host, &outliner->painter.gl);
+    host_state_take_over(&host, &outliner->painter.gl, &outliner->stencil_probe);
     follow_clip_space(&job, world->clip_space, &later);
     bool drawn = draw(outliner, &host, &own, &job);
     host_state_restore(&host, &outliner->painter.gl);

@@ -67,6 +67,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
                       .lens = pass->lens,
                       .canvas = renderer->target.canvas,
                       .settings = settings->outline,
+                      .rules = settings->conduct.crowds,
                       .pixels_per_point = scale,
                       .view_bit = view_bit,
                       .units = scene->selected,

@@ -86,7 +86,7 @@ static EntityPass shading(const ScenePass *pass, const Settings *settings, uint8
         &pass->lens,
         set_light,
         settings,
-        PARTS_SOLID};
+        .parts = PARTS_SOLID};
 }
 
 void scene_pass_draw_units(const ScenePass *pass, Painter *painter, const Scene *scene,

@@ -41,4 +41,47 @@ TEST(a_merged_ring_paints_on_none_of_the_selected) {
     }
 }
 
-RUN_TESTS(T(a_merged_ring_paints_on_none_of_the_selected))
+static GLuint triangles_drawn(Stage *stage) {
+    image_release(frame_of(stage));
+    const Gl *gl = &stage->display.renderer.painter.gl;
+    GLuint query = 0, count = 0;
+    gl->GenQueries(1, &query);
+    gl->BeginQuery(GL_PRIMITIVES_GENERATED, query);
+    image_release(frame_of(stage));
+    gl->EndQuery(GL_PRIMITIVES_GENERATED);
+    gl->GetQueryObjectuiv(query, GL_QUERY_RESULT, &count);
+    gl->DeleteQueries(1, &query);
+    return count;
+}
+
+TEST(rings_of_units_that_touch_draw_each_triangle_once) {
+    Stage *stage = stage_of("{'kind': 'ring', 'rotation': [90, 0, 0], 'grid': [400, 1, 0.004]}");
+    GLuint plain = triangles_drawn(stage);
+    scene_select_all(&stage->level.scene);
+    assert_in_range(triangles_drawn(stage), 2 * plain, 2.2 * plain);
+    assert_true(stage->display.renderer.outliners[VIEW_MAIN].rings.touching);
+}
+
+TEST(one_pass_rings_a_stack_as_two_did) {
+    for (int i = 0; i < 6; i++) {
+        Stage *stage = stage_of("{'grid': [3, 2, 1], 'selected': true, 'position': [0, -1, 0]},"
+                                "{'position': [0.3, -0.1, 0], 'scale': 0.8, 'selected': true}");
+        set(stage, "msaa", i % 2 ? "4" : "0");
+        look_from(stage, (Vec3){random_between(-4, 4), random_between(3, 5), 5}, (Vec3){0, -1, 0});
+        Image *once = frame_of(stage);
+        stage->game.settings.conduct.crowds = (CrowdRules){.draws_cover_apart = true};
+        Image *twice = frame_of(stage);
+        int ring = 0, differing = 0;
+        for (int p = 0; p < WIDTH * HEIGHT; p++) {
+            ring += colors_near(twice->pixels[p], RING, 3);
+            differing += !colors_near(once->pixels[p], twice->pixels[p], 128);
+        }
+        assert_in_range(differing, 0, i % 2 ? ring / 12 : ring / 100);
+        image_release(once);
+        image_release(twice);
+    }
+}
+
+RUN_TESTS(T(a_merged_ring_paints_on_none_of_the_selected),
+          T(rings_of_units_that_touch_draw_each_triangle_once),
+          T(one_pass_rings_a_stack_as_two_did))

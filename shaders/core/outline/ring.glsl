@@ -19,7 +19,8 @@ vec2 place_of(ivec2 pixel) {
 }
 
 // Mask: x is id << 3 | hidden << 2 | gap as a float, negative if a sample is empty; y is the depth,
-// in pixel widths.
+// in pixel widths. With TAGGED, its lowest bits give way to the entity's round.
+const uint ROUND_BITS = 15u;
 const int MASK_ID_SHIFT = 3;
 const uint MASK_HIDDEN = 4u, GAP_BITS = 3u;
 const float GAP_STEPS = 4.0;
@@ -37,6 +38,10 @@ uint mask_id(vec2 mask) {
 }
 bool mask_hidden(vec2 mask) {
     return (mask_code(mask) & MASK_HIDDEN) != 0u;
+}
+
+uint mask_round(vec2 mask) {
+    return floatBitsToUint(mask.y) & ROUND_BITS;
 }
 
 // Whether no other entity's ring may paint on what the mask shows here.
@@ -73,12 +78,17 @@ uint seed_at(ivec2 pixel) {
 }
 #endif
 
-// Cover: a bit for each entity whose silhouette holds the pixel. 31 is prime, so grids seldom
-// repeat it.
-const uint COVER_BITS = 31u;
-uint cover_bit(uint id) {
-    return 1u << id % COVER_BITS;
+// Cover: a bit for each entity whose silhouette holds the pixel.
+#ifdef TAGGED
+uint cover_bit(vec2 mask) {
+    return mask.x != 0.0 ? 1u << mask_round(mask) : 0u;
 }
+#else
+const uint COVER_BITS = 31u; // prime, so that grids seldom repeat it
+uint cover_bit(vec2 mask) {
+    return 1u << mask_id(mask) % COVER_BITS;
+}
+#endif
 
 #ifdef TOUCHING
 // Neighbouring pixels whose depths are within this many pixel widths may be of surfaces that meet.
@@ -91,8 +101,8 @@ uint cover_at(ivec2 pixel) {
 }
 
 // Whether an entity's silhouette holds a pixel. If it shares its bit with `shown`, nobody can tell.
-bool goes_under(uint id, vec2 shown, ivec2 pixel) {
-    return (cover_at(pixel) & cover_bit(id) & ~cover_bit(mask_id(shown))) != 0u;
+bool goes_under(vec2 entity, vec2 shown, ivec2 pixel) {
+    return (cover_at(pixel) & cover_bit(entity) & ~cover_bit(shown)) != 0u;
 }
 
 uniform vec3 u_eye;

@@ -66,10 +66,10 @@ bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float dista
 
     bool is_far_ahead = lead > BEYOND_DOUBT;
     // Its own silhouette holds the pixel, and yet the other shows there.
-    bool is_overlapped = goes_under(mask_id(seed), own, pixel);
+    bool is_overlapped = goes_under(seed, own, pixel);
     bool is_ahead = lead > LEVEL;
     // The other goes on beneath it, as a crate's top does beneath a crate.
-    bool rests_on_other = goes_under(mask_id(own), seed, past_seed) && lead > -RESTING_SLACK;
+    bool rests_on_other = goes_under(own, seed, past_seed) && lead > -RESTING_SLACK;
     // They meet edge to edge, and neither depth nor cover tells them apart.
     bool wins_seam = lead > -LEVEL && stands_nearer(mask_id(seed), mask_id(own));
 

@@ -52,11 +52,18 @@ out vec2 o_mask;
 #define STORED vec2
 #endif
 
+uniform int u_round;
+
 void main() {
     find_surface();
     float depth = write_depth();
     vec2 mask = vec2(float(int(v_id << MASK_ID_SHIFT | (is_hidden(depth) ? MASK_HIDDEN : 0u))),
                      dot(u_depth_to_pixels, vec2(log2(surface_distance()), surface_depth())));
+#ifdef TAGGED
+    // A zero with a tag would be too small a float to be kept.
+    uint bits = floatBitsToUint(mask.y == 0.0 ? 1e-20 : mask.y);
+    mask.y = uintBitsToFloat(bits & ~ROUND_BITS | uint(u_round));
+#endif
     o_mask = STORED(mask);
     drop_if_absent();
 }

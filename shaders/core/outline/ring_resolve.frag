@@ -10,8 +10,8 @@ uint all_around; // the cover bits that all four neighbours have
 
 // Of two that touch, the one that ends here is the one that does not go on all round.
 bool leads(vec2 a, vec2 b) {
-    bool a_goes_on = (all_around & cover_bit(mask_id(a))) != 0u,
-         b_goes_on = (all_around & cover_bit(mask_id(b))) != 0u;
+    bool a_goes_on = (all_around & cover_bit(a)) != 0u,
+         b_goes_on = (all_around & cover_bit(b)) != 0u;
     if (abs(a.y - b.y) > IN_CONTACT)
         return a.y < b.y;
     return a_goes_on != b_goes_on ? b_goes_on : stands_nearer(mask_id(a), mask_id(b));

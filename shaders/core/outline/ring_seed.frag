@@ -12,8 +12,8 @@ void look(vec2 own, ivec2 pixel, ivec2 way) {
     // Where two entities touch, their depths are equal and cannot say which of them ends. The cover
     // can, a pixel past the seam: on the seam itself it is down to rounding.
     bool in_contact = abs(own.y - other.y) <= IN_CONTACT;
-    bool goes_on = goes_under(mask_id(own), other, pixel + 2 * way);
-    bool other_goes_on = goes_under(mask_id(other), own, pixel - way);
+    bool goes_on = goes_under(own, other, pixel + 2 * way);
+    bool other_goes_on = goes_under(other, own, pixel - way);
     ends = ends || (foreign && (in_contact ? other_goes_on && !goes_on : own.y < other.y));
     rival = foreign && in_contact && !goes_on && !other_goes_on ? mask_id(other) : rival;
 #else

@@ -64,7 +64,7 @@ static void assign_keys(DrawList *list, const Scene *scene, const Batching *batc
     memset(list->ends.items, 0, list->ends.count * sizeof *list->ends.items);
     for (size_t i = first; i < end; i++) {
         Slot slot = list->gathered.items[i];
-        uint32_t round = batching->rounds ? (scene_unit_of(scene, slot) + 1) % batching->rounds : 0;
+        uint32_t round = batching->rounds ? batching->rounds[scene_unit_of(scene, slot)] : 0;
         list->keys.items[i] =
             (round * (uint32_t)scene->meshes.count + scene->entities[slot].mesh) * WAYS +
             way_to_draw(scene, slot, batching, limits);
@@ -77,7 +77,8 @@ static bool add_batches(DrawList *list, uint32_t mesh_count, uint32_t start) {
     for (uint32_t key = 0; key < list->ends.count; key++) {
         uint32_t count = list->ends.items[key];
         if (count &&
-            !ARRAY_PUSH(&list->batches, (Batch){key / WAYS % mesh_count, key % WAYS, start, count}))
+            !ARRAY_PUSH(&list->batches, (Batch){key / WAYS / mesh_count, key / WAYS % mesh_count,
+                                                key % WAYS, start, count}))
             return false;
         list->ends.items[key] = start;
         start += count;
@@ -107,7 +108,7 @@ static bool sort_into_batches(DrawList *list, const Scene *scene, const Batching
            stretch = batching->keeps_order ? count / MOST_STRETCHES + 1 : count;
     *changed = count != list->instances.count;
     list->instances.count = 0;
-    list->ends.count = WAYS * scene->meshes.count * MAX(batching->rounds, 1);
+    list->ends.count = WAYS * scene->meshes.count * MAX(batching->round_count, 1);
     if (!ARRAY_RESERVE(&list->ends, list->ends.count) || !ARRAY_RESERVE(&list->keys, count) ||
         !ARRAY_RESERVE(&list->instances, count))
         return false;

@@ -11,7 +11,7 @@
 typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_SPRITE, AS_DOT, AS_SPECK, NOT_AT_ALL, WAYS } Way;
 
 typedef struct {
-    uint32_t mesh;
+    uint32_t round, mesh;
     Way way;
     uint32_t first, count; // in the list's instances
 } Batch;
@@ -41,7 +41,8 @@ typedef struct {
     const uint64_t *highlighted; // a bit for each slot, or NULL
     bool keeps_order;            // between meshes too, as nearly as a bounded number of batches can
     bool has_hulls;              // which need each pose's bounds
-    uint32_t rounds;             // if not 0, all come in order of their unit's id modulo this
+    const uint8_t *rounds;       // by unit, or NULL: those of different rounds share no batch
+    uint32_t round_count;
 } Batching;
 
 void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batching batching);

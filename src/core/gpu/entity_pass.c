@@ -168,7 +168,8 @@ void entity_pass_draw(const EntityPass *pass, const DrawList *list, Painter *pai
     for (size_t i = 0; i < list->batches.count; i++) {
         Batch batch = list->batches.items[i];
         Mesh *mesh = scene->meshes.items[batch.mesh];
-        if (batch.way != NOT_AT_ALL && mesh->triangle_count)
+        if (batch.way != NOT_AT_ALL && mesh->triangle_count &&
+            !(pass->skipped_rounds >> batch.round & 1))
             draw_batch(&(Draw){pass, list, painter, mesh, batch});
     }
 }

@@ -14,6 +14,7 @@ typedef struct {
     void (*set_uniforms)(const Painter *painter, const void *context); // may be NULL
     const void *context;
     Parts parts;
+    uint32_t skipped_rounds; // a bit for each
 } EntityPass;
 
 void entity_pass_draw(const EntityPass *pass, const DrawList *list, Painter *painter,

@@ -14,7 +14,6 @@ static void apply_ops(const Gl *gl, GLenum face, StencilOps ops) {
 static void apply_stencil(const Gl *gl, const StencilState *stencil) {
     bool used = stencil->compare != COMPARE_ALWAYS || stencil->write_mask;
     gl_switch(gl, GL_STENCIL_TEST, used);
-    // Without stencil bits a host's reference reads back as 0, so it could not be put back.
     if (used)
         gl->StencilFunc(COMPARES[stencil->compare], stencil->reference, stencil->read_mask);
     gl->StencilMask(stencil->write_mask);

@@ -14,7 +14,7 @@ static const char *const FEATURES[] = {
     "GLOW",        "XRAY",         "SKIPS_TILES", "SHAPED",        "SPRITE",       "AVERAGED",
     "WIPES",       "SEEDED",       "LAYERED",     "QUADS",         "EMISSIVE",     "EMISSIVE_MAP",
     "SEE_THROUGH", "VERTEX_ALPHA", "SKIN",        "MORPHS",        "PARTS",        "REVERSED",
-    "PACKED"};
+    "PACKED",      "TAGGED"};
 
 static const char *const SAMPLERS[UNIT_COUNT] = {
     "u_texture", "u_glow_map",    "u_transforms",  "u_paints", "u_poses",
@@ -22,8 +22,7 @@ static const char *const SAMPLERS[UNIT_COUNT] = {
     "u_seeds",   "u_extents",     "u_old_extents", "u_rows"};
 
 #define ES_VERSION                                                                                 \
-    "#version 300 es\n#define ADDS_BITS\nprecision highp float;\nprecision highp int;\nprecision " \
-    "highp sampler2D;\n"                                                                           \
+    "#version 300 es\nprecision highp float;\nprecision highp int;\nprecision highp sampler2D;\n"  \
     "precision highp usampler2D;\nprecision highp sampler2DArray;\n"
 
 static void write_header(const Gl *gl, ProgramKey key, char *header, size_t size) {

@@ -56,6 +56,7 @@ enum {
     WITH_REVERSED = 1 << 29,
     WITH_PACKED = 1 << 30
 };
+#define WITH_TAGGED (1u << 31)
 
 typedef struct {
     const ProgramSource *source;

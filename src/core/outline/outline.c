@@ -57,6 +57,17 @@ static bool make_room_for_bits(Outliner *outliner, size_t count) {
     return true;
 }
 
+static void begin_rings(Outliner *outliner, Painter *painter, const OutlineJob *job) {
+    SlotList *gathered = &outliner->selected.gathered;
+    if (!crowd_sort(&outliner->crowd, job, ring_plan_make(job, painter->limits).guard, gathered,
+                    outliner->listed.items)) {
+        painter_fail_memory(painter);
+        gathered->count = 0;
+    }
+    if (gathered->count)
+        rings_begin(&outliner->rings, painter, job, &outliner->crowd);
+}
+
 void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) {
     const Scene *scene = job->picker->scene;
     SlotList *gathered = &outliner->selected.gathered;
@@ -68,19 +79,19 @@ void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) 
     if (!gather(gathered, outliner->listed.items, job))
         painter_fail_memory(painter);
     if (gathered->count && outline_is_ring(job->settings.style))
-        rings_begin(&outliner->rings, painter, job, gathered, outliner->listed.items);
+        begin_rings(outliner, painter, job);
     for (size_t i = 0; i < job->unit_count; i++)
         bits_remove(outliner->listed.items, job->units[i]);
     // A hull may be any number of times as large as its cube, and a sprite cannot.
     Hull hull = hull_of(&job->settings);
     bool allows_sprites = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
-    bool adds_bits =
-        gl_is_es(&painter->gl) && outline_is_ring(job->settings.style) && outliner->rings.touching;
+    bool is_ring = outline_is_ring(job->settings.style);
     draw_list_finish(&outliner->selected, painter, scene,
                      (Batching){.view = &job->view,
                                 .allows_sprites = allows_sprites,
-                                .rounds = adds_bits ? COVER_BITS : 0,
-                                .has_hulls = !outline_is_ring(job->settings.style)});
+                                .rounds = is_ring ? outliner->crowd.rounds.items : NULL,
+                                .round_count = is_ring ? CROWD_ROUNDS : 0,
+                                .has_hulls = !is_ring});
 }
 
 // With no depth test, so that an obstacle in front does not turn the border into a solid fill.
@@ -131,6 +142,7 @@ void outline_finish(Outliner *outliner, Painter *painter, const OutlineJob *job)
 
 void outliner_free(Outliner *outliner, const Gl *gl) {
     ARRAY_FREE(&outliner->listed);
+    crowd_free(&outliner->crowd);
     draw_list_free(&outliner->selected, gl);
     rings_free(&outliner->rings, gl);
 }

@@ -9,6 +9,7 @@
 typedef struct {
     DrawList selected;
     ARRAY(uint64_t) listed; // a bit for each of the job's units; all clear between calls
+    Crowd crowd;
     Rings rings;
 } Outliner;
 

@@ -22,6 +22,7 @@ typedef struct {
     Canvas canvas;
     SceneDepth depth;
     OutlineSettings settings;
+    CrowdRules rules;
     double pixels_per_point;
     uint8_t view_bit;  // STENCIL_VIEW to stay inside the view's shape, or 0
     const Slot *units; // to outline, with their parts; one may come twice

@@ -18,6 +18,13 @@ typedef struct {
     double margin; // world units
 } OutlineSettings;
 
+// How `crisp` and `glow` treat a crowd.
+typedef struct {
+    // A second pass over the selected, as in release 1.0, whose frames that keeps to the pixel. It
+    // goes with no other rule, and not on OpenGL ES.
+    bool draws_cover_apart;
+} CrowdRules;
+
 static inline OutlineSettings outline_settings_default(void) {
     return (OutlineSettings){
         .color = {255, 210, 60, 255}, .width = 3, .scale = 1.1, .margin = 0.05};

@@ -6,10 +6,9 @@
 #pragma once
 
 #include "core/gpu/entity_pass.h"
+#include "core/outline/crowd.h"
 #include "core/outline/ring_plan.h"
 #include "core/outline/tiles.h"
-
-enum { COVER_BITS = 31 }; // as in ring.glsl
 
 typedef enum { TILES_INNER, TILES_OUTER, TILE_SETS } TileSet;
 
@@ -25,10 +24,7 @@ typedef struct {
     bool has_extents, had_extents;
 } Rings;
 
-// Plans the tiles and copies the canvas's depth under them. Drops from `gathered` the entities that
-// do not come within reach of the view; unless that is all of them, rings_finish must follow.
-// `units` has a bit for each of the job's.
-void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList *gathered,
-                 const uint64_t *units);
+// Plans the tiles and copies the canvas's depth under them. rings_finish must follow.
+void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, const Crowd *crowd);
 void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const DrawList *selected);
 void rings_free(Rings *rings, const Gl *gl);

@@ -1,8 +1,6 @@
 // The rings' work before any pass: buffers, tiles and the copy of the scene's depth.
 #include "core/outline/ring.h"
 
-#include "core/pick/screen.h"
-
 #include <string.h>
 
 enum { PIXELS_WORTH_SKIPPING = 160 }; // across an entity
@@ -23,45 +21,24 @@ static void fit_buffers(Rings *rings, Painter *painter, const OutlineJob *job) {
 }
 
 // Returns the longest side of any entity, in pixels.
-static int add_tiles(Rings *rings, const OutlineJob *job, SlotList *gathered) {
+static int add_tiles(Rings *rings, const OutlineJob *job, const Crowd *crowd) {
     const RingPlan *plan = &rings->plan;
-    View grown = view_grown(&job->view, plan->guard);
-    size_t kept = 0;
     int longest = 0;
-    for (size_t i = 0; i < gathered->count; i++) {
-        Rect cover = pick_cover(job->picker->scene, &grown, gathered->items[i],
-                                job->canvas.samples ? 0.5 : 0);
-        if (rect_is_empty(cover))
-            continue;
-        gathered->items[kept++] = gathered->items[i];
+    for (size_t i = 0; i < crowd->covers.count; i++) {
+        Rect cover = crowd->covers.items[i];
         longest = MAX(longest, MAX(rect_width(cover), rect_height(cover)));
         cover = ring_plan_from_canvas(plan, canvas_flip(&job->canvas, cover));
         tiles_add(&rings->tiles[TILES_INNER], cover);
         tiles_add(&rings->tiles[TILES_OUTER], rect_grown(cover, plan->sizes.reach));
     }
-    gathered->count = kept;
     return longest;
 }
 
-static bool colors_differ(const Scene *scene, const SlotList *slots) {
-    for (size_t i = 1; i < slots->count; i++)
-        if (memcmp(&scene->paints[scene_unit_of(scene, slots->items[i])].outline,
-                   &scene->paints[scene_unit_of(scene, slots->items[0])].outline,
-                   sizeof(Color)) != 0)
+static bool colors_differ(const Scene *scene, const Crowd *crowd) {
+    for (size_t i = 1; i < crowd->members.count; i++)
+        if (memcmp(&scene->paints[crowd->members.items[i].unit].outline,
+                   &scene->paints[crowd->members.items[0].unit].outline, sizeof(Color)) != 0)
             return true;
-    return false;
-}
-
-static bool any_touch(const OutlineJob *job, const SlotList *slots, const uint64_t *units,
-                      int reach) {
-    const View *view = &job->view;
-    double reach_at_one = reach / view_magnification(view);
-    for (size_t i = 0; i < slots->count; i++) {
-        Vec3 position = transform_position(&job->picker->scene->transforms[slots->items[i]]);
-        double w = fabs(plane_distance(view->w, vec3_sub(position, view->eye)));
-        if (picker_has_other_near(job->picker, slots->items[i], reach_at_one * w, units))
-            return true;
-    }
     return false;
 }
 
@@ -89,9 +66,7 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
     GLbitfield buffers =
         GL_DEPTH_BUFFER_BIT | (canvas_has_stencil(canvas) ? GL_STENCIL_BUFFER_BIT : 0);
     for (size_t next = 0; next < tiles->list.count;) {
-        Rect band = tiles_next_band(tiles, &next);
-        band = (Rect){band.left * tiles->side, band.top * tiles->side, band.right * tiles->side,
-                      band.bottom * tiles->side};
+        Rect band = tiles_pixels(tiles, tiles_next_band(tiles, &next));
         // Pixels in the guard read the view's edge, and multisampled ones their neighbours.
         band =
             rect_shared(rect_grown(ring_plan_to_canvas(plan, band), plan->guard + 1), plan->view);
@@ -101,20 +76,15 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
     }
 }
 
-void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, SlotList *gathered,
-                 const uint64_t *units) {
+void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, const Crowd *crowd) {
     rings->plan = ring_plan_make(job, painter->limits);
     fit_buffers(rings, painter, job);
     if (painter->failed)
         return;
-    int longest = add_tiles(rings, job, gathered);
-    if (!gathered->count)
-        return;
     rings->had_extents = rings->has_extents;
-    rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
-    rings->colors_differ = colors_differ(job->picker->scene, gathered);
-    rings->touching = job->settings.group == GROUP_APART &&
-                      any_touch(job, gathered, units, rings->plan.sizes.reach);
+    rings->has_extents = add_tiles(rings, job, crowd) >= PIXELS_WORTH_SKIPPING;
+    rings->colors_differ = colors_differ(job->picker->scene, crowd);
+    rings->touching = crowd->touching;
     send_tiles(rings, &painter->gl);
     if (rings->plan.tests_hidden && !job->depth.texture)
         copy_depth(rings, &painter->gl, &job->canvas);

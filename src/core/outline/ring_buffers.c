@@ -47,6 +47,15 @@ static void create_buffer(RingBuffers *buffers, const Gl *gl, RingBuffer name, F
     gl->BindFramebuffer(GL_FRAMEBUFFER, buffers->framebuffers[name]);
 }
 
+static GLuint create_depth(const Gl *gl, int samples, int width, int height) {
+    GLuint depth = 0;
+    gl->GenRenderbuffers(1, &depth);
+    gl->BindRenderbuffer(GL_RENDERBUFFER, depth);
+    gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, samples, GL_DEPTH32F_STENCIL8, width,
+                                       height);
+    return depth;
+}
+
 static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name) {
     const Gl *gl = &painter->gl;
     int side = name == BUFFER_EXTENTS || name == BUFFER_OLD_EXTENTS ? 1 : buffers->sizes.tile;
@@ -54,16 +63,14 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
     create_buffer(buffers, gl, name, FORMATS[name], width, height);
     gl->FramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, unit_target(FORMATS[name].unit),
                              buffers->textures[name], 0);
-    if (name == ring_buffers_mask_target(buffers)) {
-        gl->GenRenderbuffers(1, &buffers->mask_depth);
-        gl->BindRenderbuffer(GL_RENDERBUFFER, buffers->mask_depth);
-        gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, buffers->sizes.samples,
-                                           GL_DEPTH_COMPONENT32F, width, height);
-    }
-    // The mask has done with its depth by the time that the cover needs any; see ring_cover.frag.
-    if (name == ring_buffers_mask_target(buffers) || (name == BUFFER_COVER && gl_is_es(gl)))
-        gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER,
-                                    buffers->mask_depth);
+    GLuint depth = name == BUFFER_COVER ? buffers->mask_depth : 0;
+    if (name == ring_buffers_mask_target(buffers))
+        depth = buffers->mask_depth = create_depth(gl, buffers->sizes.samples, width, height);
+    if (name == BUFFER_COVER && buffers->sizes.samples)
+        depth = buffers->cover_depth = create_depth(gl, 0, width, height);
+    if (depth)
+        gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
+                                    depth);
     check_framebuffer(painter);
     if (painter->failed)
         return;
@@ -73,6 +80,7 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
         gl->ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
     else
         gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
+    pass_clear_stencil(gl, UINT8_MAX);
     pass_clear_depth(gl);
 }
 
@@ -144,5 +152,6 @@ void ring_buffers_free(RingBuffers *buffers, const Gl *gl) {
 
     gl->DeleteTextures(BUFFER_COUNT, buffers->textures);
     gl->DeleteRenderbuffers(1, &buffers->mask_depth);
+    gl->DeleteRenderbuffers(1, &buffers->cover_depth);
     *buffers = (RingBuffers){0};
 }

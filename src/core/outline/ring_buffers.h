@@ -27,7 +27,8 @@ typedef struct {
 typedef struct {
     RingSizes sizes;
     GLuint textures[BUFFER_COUNT], framebuffers[BUFFER_COUNT];
-    GLuint mask_depth;
+    GLuint mask_depth;         // with the cover's bits in its stencil
+    GLuint cover_depth;        // one sample of that, where it has several
     float first_sample_height; // within a pixel of BUFFER_SAMPLES
 
 } RingBuffers;

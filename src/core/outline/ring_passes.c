@@ -4,11 +4,12 @@
 extern const ShaderFile SHADER_RING_GLSL, SHADER_RING_MASK_FRAG, SHADER_RING_COVER_FRAG,
     SHADER_TILE_VERT, SHADER_RING_ERASE_FRAG, SHADER_RING_RESOLVE_FRAG, SHADER_RING_SEED_FRAG,
     SHADER_RING_EXTENT_FRAG, SHADER_RING_ROW_FRAG, SHADER_RING_PAINT_GLSL, SHADER_RING_COLUMN_FRAG,
-    SHADER_RING_SEAM_FRAG;
+    SHADER_RING_SEAM_FRAG, SHADER_RING_BIT_FRAG;
 static const ProgramSource PROGRAM_RING_MASK = {
     {NULL}, {&SHADER_DEPTH_GLSL, &SHADER_RING_GLSL, &SHADER_RING_MASK_FRAG}};
 static const ProgramSource PROGRAM_RING_COVER = {{NULL},
                                                  {&SHADER_RING_GLSL, &SHADER_RING_COVER_FRAG}};
+static const ProgramSource PROGRAM_RING_BIT = {{&SHADER_FILL_VERT}, {&SHADER_RING_BIT_FRAG}};
 static const ProgramSource PROGRAM_RING_ERASE = {{&SHADER_TILE_VERT}, {&SHADER_RING_ERASE_FRAG}};
 static const ProgramSource PROGRAM_RING_RESOLVE = {{&SHADER_TILE_VERT},
                                                    {&SHADER_RING_GLSL, &SHADER_RING_RESOLVE_FRAG}};
@@ -30,7 +31,8 @@ typedef struct {
     const RingPlan *plan;
     Painter *painter;
     const OutlineJob *job;
-    unsigned sampling, fill, seeding, touching; // features
+    unsigned sampling, fill, seeding, touching, tagging; // features
+    uint32_t round;                                      // being drawn into the mask
 } Passes;
 
 static void aim_at(const Passes *passes, RingBuffer name) {
@@ -45,7 +47,8 @@ static bool use_tile_program(const Passes *passes, const ProgramSource *source, 
     bool needs_reach = source == &PROGRAM_RING_ROW || source == &PROGRAM_RING_COLUMN;
     features |= passes->plan->uses_quads ? WITH_QUADS : 0;
     if (!painter_use(passes->painter,
-                     (ProgramKey){source, features | passes->seeding | passes->touching,
+                     (ProgramKey){source,
+                                  features | passes->seeding | passes->touching | passes->tagging,
                                   needs_reach ? sizes->reach : 0, sizes->tile}))
         return false;
     uniform_float2(passes->painter, "u_tile_count", sizes->columns, sizes->rows);
@@ -107,46 +110,101 @@ static void set_mask_uniforms(const Painter *painter, const void *context) {
     painter->gl.Uniform4i(painter_uniform(painter, "u_view_pixels"), plan->view.left,
                           plan->view.top, plan->view.right - 1, plan->view.bottom - 1);
     set_depth_uniforms(painter, passes->job);
+    uniform_int(painter, "u_round", (int)passes->round);
 }
 
-static void erase_and_draw(const Passes *passes, RingBuffer name, const DrawList *selected,
-                           EntityPass pass) {
-    const Gl *gl = &passes->painter->gl;
-    unsigned packing = name == BUFFER_MASK ? WITH_PACKED : 0;
-    if (!use_tile_program(passes, &PROGRAM_RING_ERASE, packing))
+// Sets the bits whether or not the depth test passes.
+static StencilState writing(uint8_t bits, uint8_t value) {
+    StencilOps replace = {OP_KEEP, OP_REPLACE, OP_REPLACE};
+    return (StencilState){
+        .reference = value, .write_mask = bits, .front = replace, .back = replace};
+}
+
+static void erase(const Passes *passes, RingBuffer name) {
+    if (!use_tile_program(passes, &PROGRAM_RING_ERASE, name == BUFFER_MASK ? WITH_PACKED : 0))
         return;
     aim_at(passes, name);
-    pass_apply(gl, &(PassState){.writes_depth = true});
+    pass_apply(&passes->painter->gl,
+               name == BUFFER_COVER
+                   ? &(PassState){0}
+                   : &(PassState){.writes_depth = true, .stencil = writing(UINT8_MAX, 0)});
     draw_tiles(passes, TILES_INNER);
+}
 
+static Lens mask_lens(const Passes *passes) {
     Lens lens = passes->job->lens;
     lens.view = view_grown(&lens.view, passes->plan->guard);
     if (passes->plan->upside_down)
         lens.view = view_upside_down(&lens.view);
-    pass.lens = &lens;
-    pass.key.features |= WITH_IDENTIFIED | packing;
-    gl_viewport(gl, passes->plan->mask);
-    entity_pass_draw(&pass, selected, passes->painter, passes->job->picker->scene);
+    return lens;
 }
 
-static void draw_mask(const Passes *passes, const DrawList *selected) {
+static unsigned mask_features(const Passes *passes) {
     unsigned depth_sampling = passes->job->canvas.samples ? WITH_MULTISAMPLED : 0;
     unsigned direction = passes->job->depth.is_reversed ? WITH_REVERSED : 0;
-    unsigned hidden =
-        passes->plan->tests_hidden ? WITH_TESTS_HIDDEN | depth_sampling | direction : 0;
-    erase_and_draw(passes, ring_buffers_mask_target(&passes->rings->buffers), selected,
-                   (EntityPass){.state = {.depth_compare = COMPARE_LESS, .writes_depth = true},
-                                .key = {.source = &PROGRAM_RING_MASK, .features = hidden},
-                                .set_uniforms = set_mask_uniforms,
-                                .context = passes});
-    const PassState added = {.depth_compare = COMPARE_LESS,
-                             .writes_depth = true,
-                             .blend = BLEND_ADD},
-                    ored = {.blend = BLEND_BITWISE_OR};
-    if (passes->rings->touching)
-        erase_and_draw(passes, BUFFER_COVER, selected,
-                       (EntityPass){.state = gl_is_es(&passes->painter->gl) ? added : ored,
-                                    .key.source = &PROGRAM_RING_COVER});
+    return WITH_IDENTIFIED | passes->tagging | (passes->sampling ? 0 : WITH_PACKED) |
+           (passes->plan->tests_hidden ? WITH_TESTS_HIDDEN | depth_sampling | direction : 0);
+}
+
+// Returns the stencil bits that it has used.
+static unsigned draw_mask(Passes *passes, const DrawList *selected) {
+    Lens lens = mask_lens(passes);
+    EntityPass pass = {.state = {.depth_compare = COMPARE_LESS, .writes_depth = true},
+                       .key = {.source = &PROGRAM_RING_MASK, .features = mask_features(passes)},
+                       .lens = &lens,
+                       .set_uniforms = set_mask_uniforms,
+                       .context = passes};
+    unsigned rounds = 0;
+    for (size_t i = 0; i < selected->batches.count; i++)
+        rounds |= 1u << selected->batches.items[i].round;
+    erase(passes, ring_buffers_mask_target(&passes->rings->buffers));
+    gl_viewport(&passes->painter->gl, passes->plan->mask);
+    for (passes->round = 0; rounds >> passes->round; passes->round++) {
+        uint8_t bit = (uint8_t)(1u << passes->round);
+        pass.skipped_rounds = ~(1u << passes->round);
+        if (passes->touching && passes->tagging)
+            pass.state.stencil = writing(bit, bit);
+        entity_pass_draw(&pass, selected, passes->painter, passes->job->picker->scene);
+    }
+    return rounds & UINT8_MAX;
+}
+
+static void draw_cover(const Passes *passes, const DrawList *selected) {
+    Lens lens = mask_lens(passes);
+    erase(passes, BUFFER_COVER);
+    gl_viewport(&passes->painter->gl, passes->plan->mask);
+    entity_pass_draw(
+        &(EntityPass){.state.blend = BLEND_BITWISE_OR,
+                      .key = {.source = &PROGRAM_RING_COVER, .features = WITH_IDENTIFIED},
+                      .lens = &lens},
+        selected, passes->painter, passes->job->picker->scene);
+}
+
+// No shader can read stencil here, so each bit is tested in turn.
+static void copy_cover(const Passes *passes, unsigned bits) {
+    const Gl *gl = &passes->painter->gl;
+    const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
+    erase(passes, BUFFER_COVER);
+    if (!painter_use(passes->painter, (ProgramKey){.source = &PROGRAM_RING_BIT}))
+        return;
+    if (passes->sampling)
+        gl->BindFramebuffer(GL_READ_FRAMEBUFFER,
+                            passes->rings->buffers.framebuffers[BUFFER_SAMPLES]);
+    for (size_t next = 0; next < tiles->list.count;) {
+        Rect band = tiles_pixels(tiles, tiles_next_band(tiles, &next));
+        gl_scissor(gl, band);
+        if (passes->sampling)
+            gl->BlitFramebuffer(band.left, band.top, band.right, band.bottom, band.left, band.top,
+                                band.right, band.bottom,
+                                GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT, GL_NEAREST);
+        for (unsigned bit = 1; bit <= bits; bit *= 2) {
+            if (!(bits & bit))
+                continue;
+            pass_apply(
+                gl, &(PassState){.stencil = stencil_inside_view((uint8_t)bit), .blend = BLEND_ADD});
+            painter_fill(passes->painter, (Color){.r = (uint8_t)bit});
+        }
+    }
 }
 
 static void find_seeds(const Passes *passes) {
@@ -242,19 +300,24 @@ static void paint(const Passes *passes) {
 }
 
 void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const DrawList *selected) {
-    Passes passes = {rings,
-                     &rings->plan,
-                     painter,
-                     job,
-                     rings->plan.sizes.samples ? WITH_MULTISAMPLED : 0,
-                     job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
-                     rings->plan.sizes.samples || rings->touching ? WITH_SEEDED : 0,
-                     rings->touching ? WITH_TOUCHING : 0};
+    Passes passes = {.rings = rings,
+                     .plan = &rings->plan,
+                     .painter = painter,
+                     .job = job,
+                     .sampling = rings->plan.sizes.samples ? WITH_MULTISAMPLED : 0,
+                     .fill = job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
+                     .seeding = rings->plan.sizes.samples || rings->touching ? WITH_SEEDED : 0,
+                     .touching = rings->touching ? WITH_TOUCHING : 0,
+                     .tagging = job->rules.draws_cover_apart ? 0 : WITH_TAGGED};
     ring_buffers_swap_extents(&rings->buffers);
     ring_buffers_bind_textures(&rings->buffers, &painter->gl);
     if (job->depth.texture)
         gl_bind_texture(&painter->gl, UNIT_SCENE_DEPTH, job->depth.texture);
-    draw_mask(&passes, selected);
+    unsigned bits = draw_mask(&passes, selected);
+    if (passes.touching && passes.tagging)
+        copy_cover(&passes, bits);
+    else if (passes.touching)
+        draw_cover(&passes, selected);
     pass_apply(&painter->gl, &(PassState){0});
     if (passes.seeding)
         find_seeds(&passes);

@@ -26,3 +26,8 @@ void tiles_free(Tiles *tiles);
 
 // The rectangle, in tiles, around the listed tiles from *next on that lie in one band of rows.
 Rect tiles_next_band(const Tiles *tiles, size_t *next);
+
+static inline Rect tiles_pixels(const Tiles *tiles, Rect rect) {
+    int side = tiles->side;
+    return (Rect){rect.left * side, rect.top * side, rect.right * side, rect.bottom * side};
+}

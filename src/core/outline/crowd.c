@@ -1,0 +1,106 @@
+#include "core/outline/crowd.h"
+
+#include "core/pick/screen.h"
+
+#include <string.h>
+
+enum { CELL_PIXELS = 8 };
+
+static void find_members(Crowd *crowd, const OutlineJob *job, const View *grown,
+                         SlotList *gathered) {
+    const Scene *scene = job->picker->scene;
+    double slack = job->canvas.samples ? 0.5 : 0;
+    Member *members = crowd->members.items;
+    uint32_t kept = 0, count = 0;
+    for (size_t i = 0; i < gathered->count; i++) {
+        Slot slot = gathered->items[i], unit = scene_unit_of(scene, slot);
+        Rect cover = pick_cover(scene, grown, slot, slack);
+        if (rect_is_empty(cover))
+            continue;
+        if (!count || members[count - 1].unit != unit)
+            members[count++] = (Member){.unit = unit, .first = kept, .cover = cover};
+        members[count - 1].count++;
+        members[count - 1].cover = rect_joined(members[count - 1].cover, cover);
+        crowd->rounds.items[unit] = 0;
+        crowd->covers.items[kept] = cover;
+        gathered->items[kept++] = slot;
+    }
+    crowd->members.count = count;
+    crowd->covers.count = gathered->count = kept;
+}
+
+static bool has_neighbour(const Member *member, const OutlineJob *job, const SlotList *gathered,
+                          const uint64_t *units, double reach_at_one) {
+    const View *view = &job->view;
+    for (uint32_t i = member->first; i < member->first + member->count; i++) {
+        Vec3 position = transform_position(&job->picker->scene->transforms[gathered->items[i]]);
+        double w = fabs(plane_distance(view->w, vec3_sub(position, view->eye)));
+        if (picker_has_other_near(job->picker, gathered->items[i], reach_at_one * w, units))
+            return true;
+    }
+    return false;
+}
+
+static Rect cells_under(Rect pixels, Rect frame) {
+    Rect rect = rect_moved(rect_shared(pixels, frame), -frame.left, -frame.top);
+    return (Rect){rect.left / CELL_PIXELS, rect.top / CELL_PIXELS,
+                  (rect.right + CELL_PIXELS - 1) / CELL_PIXELS,
+                  (rect.bottom + CELL_PIXELS - 1) / CELL_PIXELS};
+}
+
+// The first bit that no unit within reach has, since each bit in use costs a pass.
+static uint8_t take_round(uint8_t *cells, const Member *member, Rect frame, int reach) {
+    int columns = cells_under(frame, frame).right;
+    Rect near = cells_under(rect_grown(member->cover, reach), frame),
+         own = cells_under(member->cover, frame);
+    unsigned used = 0, round = 0;
+    for (int y = near.top; y < near.bottom; y++)
+        for (int x = near.left; x < near.right; x++)
+            used |= cells[y * columns + x];
+    while (used >> round & 1)
+        round++;
+    // Ids in a grid seldom differ by a multiple of 7.
+    round = round < COVER_ROUNDS ? round : 1 + member->unit % (COVER_ROUNDS - 1);
+    for (int y = own.top; y < own.bottom; y++)
+        for (int x = own.left; x < own.right; x++)
+            cells[y * columns + x] |= (uint8_t)(1u << round);
+    return (uint8_t)round;
+}
+
+static bool deal_rounds(Crowd *crowd, Rect frame, int reach) {
+    size_t count = rect_area(cells_under(frame, frame));
+    if (!ARRAY_RESERVE(&crowd->cells, count))
+        return false;
+    memset(crowd->cells.items, 0, count);
+    for (size_t i = 0; i < crowd->members.count; i++) {
+        const Member *member = &crowd->members.items[i];
+        crowd->rounds.items[member->unit] = take_round(crowd->cells.items, member, frame, reach);
+    }
+    return true;
+}
+
+bool crowd_sort(Crowd *crowd, const OutlineJob *job, int guard, SlotList *gathered,
+                const uint64_t *units) {
+    if (!ARRAY_RESERVE(&crowd->members, gathered->count) ||
+        !ARRAY_RESERVE(&crowd->covers, gathered->count) ||
+        !ARRAY_RESERVE(&crowd->rounds, job->picker->scene->count))
+        return false;
+    View grown = view_grown(&job->view, guard);
+    find_members(crowd, job, &grown, gathered);
+
+    int reach = outline_reach(&job->settings, job->pixels_per_point);
+    double reach_at_one = reach / view_magnification(&job->view);
+    crowd->touching = false;
+    for (size_t i = 0; i < crowd->members.count && job->settings.group == GROUP_APART; i++)
+        crowd->touching = crowd->touching || has_neighbour(&crowd->members.items[i], job, gathered,
+                                                           units, reach_at_one);
+    return !crowd->touching || job->rules.draws_cover_apart ||
+           deal_rounds(crowd, grown.region.rect, reach);
+}
+
+void crowd_free(Crowd *crowd) {
+    ARRAY_FREE(&crowd->members);
+    ARRAY_FREE(&crowd->covers);
+    ARRAY_FREE(&crowd->rounds);
+    ARRAY_FREE(&crowd->cells);
+}

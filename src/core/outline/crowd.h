@@ -1,0 +1,28 @@
+// The units that get a ring in one view, and how they stand to one another. Zeroed, it is empty.
+#pragma once
+
+#include "core/outline/outline_job.h"
+
+// A unit's round is the stencil bit that marks its silhouette; see ring.glsl.
+enum { COVER_ROUNDS = 8, CROWD_ROUNDS = COVER_ROUNDS };
+
+typedef struct {
+    Slot unit;
+    uint32_t first, count; // its entities, in the gathered list
+    Rect cover;
+} Member;
+
+typedef struct {
+    ARRAY(Member) members;
+    ARRAY(Rect) covers;    // of each gathered entity, in the view grown by the guard
+    ARRAY(uint8_t) rounds; // by slot; only the members' are filled in
+    ARRAY(uint8_t) cells;  // scratch: the bits in use in each square of the view
+    bool touching;         // some come within a ring's reach of each other
+} Crowd;
+
+// Drops from `gathered`, where a unit's entities lie together, those that do not come within
+// `guard` pixels of the view. `units` has a bit for each of the job's. Fails only for want of
+// memory.
+bool crowd_sort(Crowd *crowd, const OutlineJob *job, int guard, SlotList *gathered,
+                const uint64_t *units);
+void crowd_free(Crowd *crowd);

@@ -82,6 +82,22 @@ TEST(one_pass_rings_a_stack_as_two_did) {
     }
 }
 
+TEST(a_distant_crowd_keeps_its_pixels_and_a_near_one_its_own_rings) {
+    for (int i = 0; i < 4; i++) {
+        Stage *stage = stage_of(i / 2 ? "{'grid': [20, 10, 2]}"
+                                      : "{'kind': 'ring', 'scale': 0.6, 'grid': [20, 10, 2]}");
+        set(stage, "msaa", i % 2 ? "4" : "0");
+        look_from(stage, (Vec3){0, 20, 30}, (Vec3){0, 0, 0});
+        int body = count_of(stage, BODY);
+        scene_select_all(&stage->level.scene);
+        assert_int_equal(count_of(stage, BODY), body);
+        assert_true(count_of(stage, RING) > 800);
+        set(stage, "outline.width", "1");
+        assert_true(count_of(stage, BODY) < body);
+    }
+}
+
 RUN_TESTS(T(a_merged_ring_paints_on_none_of_the_selected),
           T(rings_of_units_that_touch_draw_each_triangle_once),
-          T(one_pass_rings_a_stack_as_two_did))
+          T(one_pass_rings_a_stack_as_two_did),
+          T(a_distant_crowd_keeps_its_pixels_and_a_near_one_its_own_rings))

@@ -20,7 +20,7 @@ vec2 place_of(ivec2 pixel) {
 
 // Mask: x is id << 3 | hidden << 2 | gap as a float, negative if a sample is empty; y is the depth,
 // in pixel widths. With TAGGED, its lowest bits give way to the entity's round.
-const uint ROUND_BITS = 15u;
+const uint ROUND_BITS = 15u, ROUND_OF_SMALL = 8u;
 const int MASK_ID_SHIFT = 3;
 const uint MASK_HIDDEN = 4u, GAP_BITS = 3u;
 const float GAP_STEPS = 4.0;
@@ -47,7 +47,11 @@ uint mask_round(vec2 mask) {
 // Whether no other entity's ring may paint on what the mask shows here.
 uniform bool u_is_merged;
 bool is_spared(vec2 mask) {
+#ifdef TAGGED
+    return mask.x != 0.0 && (u_is_merged || mask_round(mask) == ROUND_OF_SMALL);
+#else
     return mask.x != 0.0 && u_is_merged;
+#endif
 }
 
 // Seed: id << 11 | gap << 9. In a row texel, the lowest bits hold the offset to the seed.

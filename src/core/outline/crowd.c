@@ -4,7 +4,9 @@
 
 #include <string.h>
 
-enum { CELL_PIXELS = 8 };
+enum { CELL_PIXELS = 8, SMALL_RING_WIDTHS = 4 };
+// A posed mesh's bounds are at most this many times as wide on screen as it is, as a rule.
+#define LOOSEST_BOUNDS 2.5
 
 static void find_members(Crowd *crowd, const OutlineJob *job, const View *grown,
                          SlotList *gathered) {
@@ -21,12 +23,35 @@ static void find_members(Crowd *crowd, const OutlineJob *job, const View *grown,
             members[count++] = (Member){.unit = unit, .first = kept, .cover = cover};
         members[count - 1].count++;
         members[count - 1].cover = rect_joined(members[count - 1].cover, cover);
-        crowd->rounds.items[unit] = 0;
         crowd->covers.items[kept] = cover;
         gathered->items[kept++] = slot;
     }
     crowd->members.count = count;
     crowd->covers.count = gathered->count = kept;
+}
+
+static bool is_small(const Member *member, const OutlineJob *job, const SlotList *gathered) {
+    const Scene *scene = job->picker->scene;
+    double limit = SMALL_RING_WIDTHS * job->settings.width * job->pixels_per_point;
+    int longest = MAX(rect_width(member->cover), rect_height(member->cover));
+    Rect inner = rect_shared(member->cover, job->view.region.rect);
+    // A cover is cut off past the view's edge.
+    if (longest + 1 < limit && rect_area(inner) == rect_area(member->cover))
+        return true;
+    if (longest > LOOSEST_BOUNDS * limit)
+        return false;
+    Pixel low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY}, at;
+    for (uint32_t i = member->first; i < member->first + member->count; i++) {
+        for (uint32_t j = 0; j < scene_mesh_of(scene, gathered->items[i])->extremes.count; j++) {
+            if (!view_project(&job->view, scene_extreme_of(scene, gathered->items[i], j), &at))
+                return false;
+            low = (Pixel){lesser(low.x, at.x), lesser(low.y, at.y)};
+            high = (Pixel){greater(high.x, at.x), greater(high.y, at.y)};
+            if (greater(high.x - low.x, high.y - low.y) >= limit)
+                return false;
+        }
+    }
+    return true;
 }
 
 static bool has_neighbour(const Member *member, const OutlineJob *job, const SlotList *gathered,
@@ -74,7 +99,9 @@ static bool deal_rounds(Crowd *crowd, Rect frame, int reach) {
     memset(crowd->cells.items, 0, count);
     for (size_t i = 0; i < crowd->members.count; i++) {
         const Member *member = &crowd->members.items[i];
-        crowd->rounds.items[member->unit] = take_round(crowd->cells.items, member, frame, reach);
+        if (!member->is_small)
+            crowd->rounds.items[member->unit] =
+                take_round(crowd->cells.items, member, frame, reach);
     }
     return true;
 }
@@ -91,9 +118,14 @@ bool crowd_sort(Crowd *crowd, const OutlineJob *job, int guard, SlotList *gather
     int reach = outline_reach(&job->settings, job->pixels_per_point);
     double reach_at_one = reach / view_magnification(&job->view);
     crowd->touching = false;
-    for (size_t i = 0; i < crowd->members.count && job->settings.group == GROUP_APART; i++)
-        crowd->touching = crowd->touching || has_neighbour(&crowd->members.items[i], job, gathered,
-                                                           units, reach_at_one);
+    bool is_apart = job->settings.group == GROUP_APART;
+    for (size_t i = 0; i < crowd->members.count; i++) {
+        Member *member = &crowd->members.items[i];
+        member->is_small = is_apart && job->rules.spares_small && is_small(member, job, gathered);
+        crowd->rounds.items[member->unit] = member->is_small ? ROUND_OF_SMALL : 0;
+        if (is_apart && !member->is_small && !crowd->touching)
+            crowd->touching = has_neighbour(member, job, gathered, units, reach_at_one);
+    }
     return !crowd->touching || job->rules.draws_cover_apart ||
            deal_rounds(crowd, grown.region.rect, reach);
 }

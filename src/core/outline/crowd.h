@@ -3,13 +3,15 @@
 
 #include "core/outline/outline_job.h"
 
-// A unit's round is the stencil bit that marks its silhouette; see ring.glsl.
-enum { COVER_ROUNDS = 8, CROWD_ROUNDS = COVER_ROUNDS };
+// A unit's round is the stencil bit that marks its silhouette; see ring.glsl. A small one is
+// painted on by no ring, and needs no bit.
+enum { COVER_ROUNDS = 8, ROUND_OF_SMALL = COVER_ROUNDS, CROWD_ROUNDS };
 
 typedef struct {
     Slot unit;
     uint32_t first, count; // its entities, in the gathered list
     Rect cover;
+    bool is_small;
 } Member;
 
 typedef struct {

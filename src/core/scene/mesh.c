@@ -89,6 +89,7 @@ void mesh_finish(Mesh *mesh) {
         mesh->solid_triangle_count = mesh->parts[i].first;
     drop_idle_cutoffs(mesh);
     find_top_color(mesh);
+    mesh->extremes = extremes_of(mesh);
 }
 
 // A square of side 1, with `up` towards the top of its texture.

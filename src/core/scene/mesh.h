@@ -3,6 +3,7 @@
 // 0) is an image's top left.
 #pragma once
 
+#include "core/scene/extremes.h"
 #include "core/scene/joint_box.h"
 #include "core/scene/material.h"
 
@@ -30,6 +31,7 @@ typedef struct Mesh {
     uint32_t solid_triangle_count;          // those before the see-through parts
     Bounds bounds;                          // a point, for a mesh with no triangles
     float radius;                           // of a sphere about its origin that holds its bounds
+    Extremes extremes;                      // as it was finished
     float top_color[3];                     // the mean of what shows from above, roughly
     uint32_t shape_revision, skin_revision; // raised at each change, for its copies on GPUs
     bool has_vertex_colors;

@@ -73,6 +73,19 @@ void scene_note_change(Scene *scene, Slot slot) {
     scene->journal[scene->version++ & (scene->journal_size - 1)] = slot;
 }
 
+Vec3 scene_extreme_of(const Scene *scene, Slot slot, uint32_t index) {
+    const Mesh *mesh = scene_mesh_of(scene, slot);
+    uint32_t vertex = mesh->extremes.vertices[index];
+    const float *position = mesh->vertices[vertex].position;
+    float posed[3];
+    if (scene->entities[slot].posed) {
+        Pose pose = scene_pose_of(scene, slot);
+        mesh_posed_vertex(mesh, &pose, vertex, posed);
+        position = posed;
+    }
+    return transform_point(&scene->transforms[slot], vec3_from(position));
+}
+
 bool scene_remembers(const Scene *scene, uint64_t version) {
     return version >= scene->journal_start && scene->version - version <= scene->journal_size;
 }

@@ -115,6 +115,9 @@ Bounds scene_reach_of(const Scene *scene, Slot slot);
 // In the mesh's space, a little beyond it as it is now.
 Bounds scene_local_bounds_of(const Scene *scene, Slot slot);
 
+// One of its mesh's extremes, in the world and in its pose.
+Vec3 scene_extreme_of(const Scene *scene, Slot slot, uint32_t index);
+
 // Whether the journal still holds every change from `version` on.
 bool scene_remembers(const Scene *scene, uint64_t version);
 

@@ -1,0 +1,35 @@
+#include "core/scene/extremes.h"
+
+#include "core/scene/mesh.h"
+
+enum { MOST_TRIANGLES_READ = 16384 };
+
+static uint32_t furthest_vertex(const Mesh *mesh, Vec3 way) {
+    uint32_t best = mesh->triangles[0][0];
+    double furthest = -INFINITY;
+    for (uint32_t i = 0; i < mesh->triangle_count;
+         i += 1 + mesh->triangle_count / MOST_TRIANGLES_READ) {
+        for (int corner = 0; corner < 3; corner++) {
+            double along = vec3_dot(mesh_corner(mesh, i, corner), way);
+            best = along > furthest ? mesh->triangles[i][corner] : best;
+            furthest = greater(furthest, along);
+        }
+    }
+    return best;
+}
+
+Extremes extremes_of(const Mesh *mesh) {
+    static const double steps[3] = {0, 1, -1};
+    Extremes extremes = {0};
+    for (int i = 1; i <= MOST_EXTREMES && mesh->triangle_count; i++) {
+        uint32_t vertex =
+            furthest_vertex(mesh, (Vec3){steps[i / 3 % 3], steps[i % 3], steps[i / 9]});
+        bool is_new = true;
+        for (uint32_t j = 0; j < extremes.count; j++)
+            is_new &= !vec3_equal(vec3_from(mesh->vertices[vertex].position),
+                                  vec3_from(mesh->vertices[extremes.vertices[j]].position));
+        if (is_new)
+            extremes.vertices[extremes.count++] = vertex;
+    }
+    return extremes;
+}

@@ -1,0 +1,14 @@
+// A few vertices that stand for a mesh's silhouette from any side: its furthest towards the faces,
+// edges and corners of a cube.
+#pragma once
+
+#include <stdint.h>
+
+enum { MOST_EXTREMES = 26 };
+
+typedef struct {
+    uint32_t vertices[MOST_EXTREMES], count; // each in another place; the topmost first
+} Extremes;
+
+struct Mesh;
+Extremes extremes_of(const struct Mesh *mesh);

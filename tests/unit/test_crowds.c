@@ -97,7 +97,37 @@ TEST(a_distant_crowd_keeps_its_pixels_and_a_near_one_its_own_rings) {
     }
 }
 
+static void assert_same_within(const Image *a, const Image *b, int reach) {
+    for (int y = HEIGHT / 2 - reach; y < HEIGHT / 2 + reach; y++)
+        for (int x = WIDTH / 2 - reach; x < WIDTH / 2 + reach; x++)
+            assert_true(colors_near(image_at(a, x, y), image_at(b, x, y), 2));
+}
+
+TEST(a_unit_shows_alike_behind_others_whether_or_not_they_are_selected) {
+    static const char *const modes[] = {"dim", "same", "none", "xray"};
+    for (int i = 0; i < 8; i++) {
+        Stage *stage = stage_of(
+            "{'kind': 'ring', 'position': [0, 0, -6], 'scale': 0.5, 'selected': true},"
+            "{'position': [0, 0, -2], 'scale': 2.2}, {'position': [0, 0, 1], 'scale': 2.5}");
+        set(stage, "outline.hidden", modes[i / 2]);
+        set(stage, "msaa", i % 2 ? "4" : "0");
+        Image *alone = frame_of(stage);
+        scene_select(&stage->level.scene, 2, true);
+        Image *behind = frame_of(stage);
+        assert_same_within(alone, behind, 40);
+        scene_select(&stage->level.scene, 1, true);
+        Image *third = frame_of(stage);
+        if (i / 2 < 3)
+            assert_same_within(alone, third, 20);
+        assert_int_equal(stage->display.renderer.outliners[VIEW_MAIN].layers[2].gathered.count, 1);
+        image_release(alone);
+        image_release(behind);
+        image_release(third);
+    }
+}
+
 RUN_TESTS(T(a_merged_ring_paints_on_none_of_the_selected),
           T(rings_of_units_that_touch_draw_each_triangle_once),
           T(one_pass_rings_a_stack_as_two_did),
-          T(a_distant_crowd_keeps_its_pixels_and_a_near_one_its_own_rings))
+          T(a_distant_crowd_keeps_its_pixels_and_a_near_one_its_own_rings),
+          T(a_unit_shows_alike_behind_others_whether_or_not_they_are_selected))

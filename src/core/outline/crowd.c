@@ -1,5 +1,7 @@
 #include "core/outline/crowd.h"
 
+#include "core/base/bits.h"
+#include "core/outline/burial.h"
 #include "core/pick/screen.h"
 
 #include <string.h>
@@ -66,6 +68,56 @@ static bool has_neighbour(const Member *member, const OutlineJob *job, const Slo
     return false;
 }
 
+typedef struct {
+    const Crowd *crowd;
+    const uint64_t *units;
+    uint8_t layer;
+} Layering;
+
+static bool is_in_layer(const void *context, Slot unit) {
+    const Layering *layering = context;
+    return bits_has(layering->units, unit) &&
+           layering->crowd->layers.items[unit] == layering->layer;
+}
+
+// Moves to the next layer those that this one buries. Returns whether there were any.
+static bool peel_layer(Crowd *crowd, const OutlineJob *job, const SlotList *gathered,
+                       const Layering *layering) {
+    Burial burial = {job, is_in_layer, layering};
+    Member *members = crowd->members.items, *end = members + crowd->members.count;
+    bool has_large = false, any_stay = false, any_move = false;
+    for (Member *member = members; member < end; member++) {
+        crowd->layers.items[member->unit] = member->is_small ? NO_LAYER : member->layer;
+        has_large |= !member->is_small && member->layer == layering->layer;
+    }
+    for (Member *member = members; has_large && member < end; member++) {
+        if (member->layer != layering->layer)
+            continue;
+        bool is_buried = true;
+        for (uint32_t i = member->first; is_buried && i < member->first + member->count; i++)
+            is_buried = burial_hides(&burial, gathered->items[i], rect_center(member->cover));
+        member->layer += is_buried;
+        any_move |= is_buried;
+        any_stay |= !is_buried;
+    }
+    // Units that wrap round each other may all seem buried.
+    for (Member *member = members; !any_stay && member < end; member++)
+        member->layer = MIN(member->layer, layering->layer);
+    return any_move && any_stay;
+}
+
+static bool find_layers(Crowd *crowd, const OutlineJob *job, const SlotList *gathered,
+                        const uint64_t *units) {
+    if (!ARRAY_RESERVE(&crowd->layers, job->picker->scene->count))
+        return false;
+    for (size_t i = 0; i < job->unit_count; i++)
+        crowd->layers.items[job->units[i]] = NO_LAYER;
+    Layering layering = {crowd, units, 0};
+    while (layering.layer + 1 < CROWD_LAYERS && peel_layer(crowd, job, gathered, &layering))
+        layering.layer++;
+    return true;
+}
+
 static Rect cells_under(Rect pixels, Rect frame) {
     Rect rect = rect_moved(rect_shared(pixels, frame), -frame.left, -frame.top);
     return (Rect){rect.left / CELL_PIXELS, rect.top / CELL_PIXELS,
@@ -92,17 +144,33 @@ static uint8_t take_round(uint8_t *cells, const Member *member, Rect frame, int 
     return (uint8_t)round;
 }
 
-static bool deal_rounds(Crowd *crowd, Rect frame, int reach) {
+static bool deal_rounds(Crowd *crowd, int layer, Rect frame, int reach) {
     size_t count = rect_area(cells_under(frame, frame));
     if (!ARRAY_RESERVE(&crowd->cells, count))
         return false;
     memset(crowd->cells.items, 0, count);
     for (size_t i = 0; i < crowd->members.count; i++) {
         const Member *member = &crowd->members.items[i];
-        if (!member->is_small)
+        if (!member->is_small && member->layer == layer)
             crowd->rounds.items[member->unit] =
                 take_round(crowd->cells.items, member, frame, reach);
     }
+    return true;
+}
+
+static bool find_touching(Crowd *crowd, const OutlineJob *job, Rect frame, const SlotList *gathered,
+                          const uint64_t *units) {
+    int reach = outline_reach(&job->settings, job->pixels_per_point);
+    double reach_at_one = reach / view_magnification(&job->view);
+    for (size_t i = 0; i < crowd->members.count; i++) {
+        const Member *member = &crowd->members.items[i];
+        if (!member->is_small && !crowd->touching[member->layer])
+            crowd->touching[member->layer] =
+                has_neighbour(member, job, gathered, units, reach_at_one);
+    }
+    for (int layer = 0; layer < CROWD_LAYERS && !job->rules.draws_cover_apart; layer++)
+        if (crowd->touching[layer] && !deal_rounds(crowd, layer, frame, reach))
+            return false;
     return true;
 }
 
@@ -114,25 +182,21 @@ bool crowd_sort(Crowd *crowd, const OutlineJob *job, int guard, SlotList *gather
         return false;
     View grown = view_grown(&job->view, guard);
     find_members(crowd, job, &grown, gathered);
-
-    int reach = outline_reach(&job->settings, job->pixels_per_point);
-    double reach_at_one = reach / view_magnification(&job->view);
-    crowd->touching = false;
+    memset(crowd->touching, 0, sizeof crowd->touching);
     bool is_apart = job->settings.group == GROUP_APART;
     for (size_t i = 0; i < crowd->members.count; i++) {
         Member *member = &crowd->members.items[i];
         member->is_small = is_apart && job->rules.spares_small && is_small(member, job, gathered);
         crowd->rounds.items[member->unit] = member->is_small ? ROUND_OF_SMALL : 0;
-        if (is_apart && !member->is_small && !crowd->touching)
-            crowd->touching = has_neighbour(member, job, gathered, units, reach_at_one);
     }
-    return !crowd->touching || job->rules.draws_cover_apart ||
-           deal_rounds(crowd, grown.region.rect, reach);
+    return !is_apart || ((!job->rules.shows_buried || find_layers(crowd, job, gathered, units)) &&
+                         find_touching(crowd, job, grown.region.rect, gathered, units));
 }
 
 void crowd_free(Crowd *crowd) {
     ARRAY_FREE(&crowd->members);
     ARRAY_FREE(&crowd->covers);
     ARRAY_FREE(&crowd->rounds);
+    ARRAY_FREE(&crowd->layers);
     ARRAY_FREE(&crowd->cells);
 }

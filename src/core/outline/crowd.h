@@ -7,19 +7,25 @@
 // painted on by no ring, and needs no bit.
 enum { COVER_ROUNDS = 8, ROUND_OF_SMALL = COVER_ROUNDS, CROWD_ROUNDS };
 
+// Layer 0 is in front. Each later one holds the units that are wholly behind some of the last.
+enum { CROWD_LAYERS = 4, NO_LAYER = UINT8_MAX };
+
 typedef struct {
     Slot unit;
     uint32_t first, count; // its entities, in the gathered list
     Rect cover;
     bool is_small;
+    uint8_t layer;
 } Member;
 
 typedef struct {
     ARRAY(Member) members;
     ARRAY(Rect) covers;    // of each gathered entity, in the view grown by the guard
     ARRAY(uint8_t) rounds; // by slot; only the members' are filled in
-    ARRAY(uint8_t) cells;  // scratch: the bits in use in each square of the view
-    bool touching;         // some come within a ring's reach of each other
+    ARRAY(uint8_t)
+    layers; // the same, for those that can bury another; NO_LAYER for the job's others
+    ARRAY(uint8_t) cells;        // scratch: the bits in use in each square of the view
+    bool touching[CROWD_LAYERS]; // some come within a ring's reach of each other
 } Crowd;
 
 // Drops from `gathered`, where a unit's entities lie together, those that do not come within

@@ -57,10 +57,26 @@ static bool make_room_for_bits(Outliner *outliner, size_t count) {
     return true;
 }
 
+// They start out in the first.
+static bool deal_into_layers(DrawList *layers, const Crowd *crowd) {
+    const Slot *slots = layers[0].gathered.items;
+    layers[0].gathered.count = 0;
+    for (size_t i = 0; i < crowd->members.count; i++) {
+        const Member *member = &crowd->members.items[i];
+        for (uint32_t j = member->first; j < member->first + member->count; j++) {
+            Slot slot = slots[j];
+            if (!ARRAY_PUSH(&layers[member->layer].gathered, slot))
+                return false;
+        }
+    }
+    return true;
+}
+
 static void begin_rings(Outliner *outliner, Painter *painter, const OutlineJob *job) {
-    SlotList *gathered = &outliner->selected.gathered;
+    SlotList *gathered = &outliner->layers[0].gathered;
     if (!crowd_sort(&outliner->crowd, job, ring_plan_make(job, painter->limits).guard, gathered,
-                    outliner->listed.items)) {
+                    outliner->listed.items) ||
+        !deal_into_layers(outliner->layers, &outliner->crowd)) {
         painter_fail_memory(painter);
         gathered->count = 0;
     }
@@ -70,8 +86,9 @@ static void begin_rings(Outliner *outliner, Painter *painter, const OutlineJob *
 
 void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) {
     const Scene *scene = job->picker->scene;
-    SlotList *gathered = &outliner->selected.gathered;
-    gathered->count = 0;
+    SlotList *gathered = &outliner->layers[0].gathered;
+    for (int layer = 0; layer < CROWD_LAYERS; layer++)
+        outliner->layers[layer].gathered.count = 0;
     if (!make_room_for_bits(outliner, scene->count)) {
         painter_fail_memory(painter);
         return;
@@ -86,12 +103,13 @@ void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) 
     Hull hull = hull_of(&job->settings);
     bool allows_sprites = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
     bool is_ring = outline_is_ring(job->settings.style);
-    draw_list_finish(&outliner->selected, painter, scene,
-                     (Batching){.view = &job->view,
-                                .allows_sprites = allows_sprites,
-                                .rounds = is_ring ? outliner->crowd.rounds.items : NULL,
-                                .round_count = is_ring ? CROWD_ROUNDS : 0,
-                                .has_hulls = !is_ring});
+    for (int layer = 0; layer < CROWD_LAYERS; layer++)
+        draw_list_finish(&outliner->layers[layer], painter, scene,
+                         (Batching){.view = &job->view,
+                                    .allows_sprites = allows_sprites,
+                                    .rounds = is_ring ? outliner->crowd.rounds.items : NULL,
+                                    .round_count = is_ring ? CROWD_ROUNDS : 0,
+                                    .has_hulls = !is_ring});
 }
 
 // With no depth test, so that an obstacle in front does not turn the border into a solid fill.
@@ -104,7 +122,7 @@ void outline_mark(const Outliner *outliner, Painter *painter, const OutlineJob *
     entity_pass_draw(&(EntityPass){.state = {.stencil = stencil, .skips_color = true},
                                    .key.source = &PROGRAM_MARK,
                                    .lens = &(Lens){.view = job->view}},
-                     &outliner->selected, painter, job->picker->scene);
+                     outliner->layers, painter, job->picker->scene);
 }
 
 static void set_hull_uniforms(const Painter *painter, const void *context) {
@@ -124,25 +142,42 @@ static void draw_hulls(const Outliner *outliner, Painter *painter, const Outline
                                    .lens = &(Lens){.view = job->view},
                                    .set_uniforms = set_hull_uniforms,
                                    .context = job},
-                     &outliner->selected, painter, job->picker->scene);
+                     outliner->layers, painter, job->picker->scene);
+}
+
+static void finish_rings(Outliner *outliner, Painter *painter, const OutlineJob *job) {
+    for (int layer = CROWD_LAYERS - 1; layer > 0; layer--) {
+        if (!outliner->layers[layer].gathered.count)
+            continue;
+        rings_begin_behind(&outliner->rings_behind, &outliner->rings, painter, job,
+                           &outliner->crowd, layer);
+        if (painter->failed)
+            return;
+        rings_finish(&outliner->rings_behind, painter, job, &outliner->layers[layer]);
+    }
+    rings_finish(&outliner->rings, painter, job, outliner->layers);
 }
 
 void outline_finish(Outliner *outliner, Painter *painter, const OutlineJob *job) {
-    bool shows = outliner->selected.gathered.count && !painter->failed;
+    bool shows = outliner->layers[0].gathered.count && !painter->failed;
     if (shows && outline_is_ring(job->settings.style)) {
-        rings_finish(&outliner->rings, painter, job, &outliner->selected);
+        finish_rings(outliner, painter, job);
     } else if (shows) {
         outline_mark(outliner, painter, job);
         draw_hulls(outliner, painter, job);
     }
     // The rings count on each frame to wipe out the last, and this one was not finished.
-    if (painter->failed)
+    if (painter->failed) {
         rings_free(&outliner->rings, &painter->gl);
+        rings_free(&outliner->rings_behind, &painter->gl);
+    }
 }
 
 void outliner_free(Outliner *outliner, const Gl *gl) {
     ARRAY_FREE(&outliner->listed);
     crowd_free(&outliner->crowd);
-    draw_list_free(&outliner->selected, gl);
+    for (int layer = 0; layer < CROWD_LAYERS; layer++)
+        draw_list_free(&outliner->layers[layer], gl);
+    rings_free(&outliner->rings_behind, gl);
     rings_free(&outliner->rings, gl);
 }

@@ -7,10 +7,10 @@
 
 // The memory and buffers for one view. A zeroed Outliner is ready.
 typedef struct {
-    DrawList selected;
-    ARRAY(uint64_t) listed; // a bit for each of the job's units; all clear between calls
+    DrawList layers[CROWD_LAYERS]; // `classic` and `cad` use only the first
+    ARRAY(uint64_t) listed;        // a bit for each of the job's units; all clear between calls
     Crowd crowd;
-    Rings rings;
+    Rings rings, rings_behind; // the second has no buffers until a unit is buried
 } Outliner;
 
 // Reads the canvas's depth. What is drawn between the two calls never counts as hiding a unit,

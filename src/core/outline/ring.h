@@ -17,6 +17,7 @@ typedef struct {
     RingBuffers buffers;
     Tiles tiles[TILE_SETS]; // under the entities; and within reach of them
     GLuint tile_array, tile_buffer;
+    GLuint scene_depth; // the texture to read, which may be the job's or the front layer's
     bool colors_differ;
     bool touching;  // some of the selected come within a ring's reach of each other
     bool had_seeds; // in the last frame; if not, older ones may lie anywhere
@@ -24,7 +25,10 @@ typedef struct {
     bool has_extents, had_extents;
 } Rings;
 
-// Plans the tiles and copies the canvas's depth under them. rings_finish must follow.
+// These plan the tiles, and rings_finish must follow. The first is for layer 0, and copies the
+// canvas's depth under all layers.
 void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, const Crowd *crowd);
+void rings_begin_behind(Rings *rings, const Rings *front, Painter *painter, const OutlineJob *job,
+                        const Crowd *crowd, int layer);
 void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const DrawList *selected);
 void rings_free(Rings *rings, const Gl *gl);

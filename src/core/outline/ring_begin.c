@@ -20,11 +20,12 @@ static void fit_buffers(Rings *rings, Painter *painter, const OutlineJob *job) {
     }
 }
 
-// Returns the longest side of any entity, in pixels.
-static int add_tiles(Rings *rings, const OutlineJob *job, const Crowd *crowd) {
+// Returns the longest side of any of its entities, in pixels.
+static int add_tiles(Rings *rings, const OutlineJob *job, const Crowd *crowd,
+                     const Member *member) {
     const RingPlan *plan = &rings->plan;
     int longest = 0;
-    for (size_t i = 0; i < crowd->covers.count; i++) {
+    for (size_t i = member->first; i < member->first + member->count; i++) {
         Rect cover = crowd->covers.items[i];
         longest = MAX(longest, MAX(rect_width(cover), rect_height(cover)));
         cover = ring_plan_from_canvas(plan, canvas_flip(&job->canvas, cover));
@@ -76,18 +77,39 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
     }
 }
 
-void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, const Crowd *crowd) {
-    rings->plan = ring_plan_make(job, painter->limits);
+static void begin_layer(Rings *rings, Painter *painter, const OutlineJob *job, const Crowd *crowd,
+                        int layer) {
     fit_buffers(rings, painter, job);
     if (painter->failed)
         return;
+    int longest = 0;
+    for (size_t i = 0; i < crowd->members.count; i++) {
+        const Member *member = &crowd->members.items[i];
+        int side = !layer || member->layer == layer ? add_tiles(rings, job, crowd, member) : 0;
+        longest = MAX(longest, side);
+    }
     rings->had_extents = rings->has_extents;
-    rings->has_extents = add_tiles(rings, job, crowd) >= PIXELS_WORTH_SKIPPING;
+    rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
     rings->colors_differ = colors_differ(job->picker->scene, crowd);
-    rings->touching = crowd->touching;
+    rings->touching = crowd->touching[layer];
     send_tiles(rings, &painter->gl);
-    if (rings->plan.tests_hidden && !job->depth.texture)
+}
+
+void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, const Crowd *crowd) {
+    rings->plan = ring_plan_make(job, painter->limits);
+    begin_layer(rings, painter, job, crowd, 0);
+    rings->scene_depth =
+        job->depth.texture ? job->depth.texture : rings->buffers.textures[BUFFER_SCENE_DEPTH];
+    if (!painter->failed && rings->plan.tests_hidden && !job->depth.texture)
         copy_depth(rings, &painter->gl, &job->canvas);
+}
+
+void rings_begin_behind(Rings *rings, const Rings *front, Painter *painter, const OutlineJob *job,
+                        const Crowd *crowd, int layer) {
+    rings->plan = front->plan;
+    rings->plan.sizes.depth_format = 0;
+    rings->scene_depth = front->scene_depth;
+    begin_layer(rings, painter, job, crowd, layer);
 }
 
 void rings_free(Rings *rings, const Gl *gl) {

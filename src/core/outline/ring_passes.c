@@ -311,8 +311,7 @@ void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const D
                      .tagging = job->rules.draws_cover_apart ? 0 : WITH_TAGGED};
     ring_buffers_swap_extents(&rings->buffers);
     ring_buffers_bind_textures(&rings->buffers, &painter->gl);
-    if (job->depth.texture)
-        gl_bind_texture(&painter->gl, UNIT_SCENE_DEPTH, job->depth.texture);
+    gl_bind_texture(&painter->gl, UNIT_SCENE_DEPTH, rings->scene_depth);
     unsigned bits = draw_mask(&passes, selected);
     if (passes.touching && passes.tagging)
         copy_cover(&passes, bits);

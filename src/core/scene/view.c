@@ -126,6 +126,10 @@ Ray view_ray(const View *view, Pixel at) {
                  closing > 0 ? plane_distance(far, start) / closing : INFINITY};
 }
 
+double view_pixel_width(const View *view, Vec3 point) {
+    return plane_distance(view->w, vec3_sub(point, view->eye)) / view_magnification(view);
+}
+
 Pixel view_pixel_of(const View *view, Vec3 point) {
     Vec3 offset = vec3_sub(point, view->eye);
     Rect rect = view->region.rect;

@@ -42,6 +42,8 @@ bool view_equal(const View *a, const View *b);
 Vec3 view_apex(const View *view);
 // Pixels for a world unit across the view; in perspective, at one unit's depth.
 double view_magnification(const View *view);
+// In world units, at a point's depth.
+double view_pixel_width(const View *view, Vec3 point);
 
 // From the near plane to the far plane, with a unit direction.
 Ray view_ray(const View *view, Pixel at);

@@ -1,5 +1,7 @@
 #include "game/game.h"
 
+#include "core/pick/speck.h"
+
 Game game_create(void) {
     return (Game){.input.size = {1280, 720, 1}};
 }
@@ -217,6 +219,11 @@ Sighting game_find(Game *game, Slot slot) {
         Sighting here = layout.shown[name] ? pick_find(game_picker(game), &pane, slot) : sighting;
         if (here.shows || sighting.blocker == NO_SLOT)
             sighting = here;
+    }
+    if (!sighting.shows && layout.shown[VIEW_MAIN] && game->settings.conduct.crowds.keeps_specks) {
+        Pane pane = layout_pane(&layout, VIEW_MAIN);
+        Sighting speck = pick_find_speck(game_picker(game), &pane, slot);
+        sighting = speck.shows ? speck : sighting;
     }
     return sighting;
 }

@@ -3,8 +3,12 @@
 static Situation situation_in(const Reach *reach, const Layout *layout, ViewName view) {
     // The game adds no entities, so this cannot fail.
     picker_update(reach->picker, reach->scene);
-    return (Situation){reach->picker, layout_pane(layout, view), reach->viewer.settings->select,
-                       reach->modifiers, reach->moment};
+    return (Situation){reach->picker,
+                       layout_pane(layout, view),
+                       reach->viewer.settings->select,
+                       reach->modifiers,
+                       reach->moment,
+                       reach->viewer.settings->conduct.crowds.keeps_specks};
 }
 
 static Grip grip_at(const Reach *reach, const Layout *layout, Point point) {

@@ -11,7 +11,7 @@ static const Rules VERSIONS[NEWEST_VERSION] = {
      .conduct.crowds.draws_cover_apart = true,
      .lone_model_stands_still = true},
     {.version = 2,
-     .conduct.crowds = {.spares_small = true, .shows_buried = true},
+     .conduct.crowds = {.spares_small = true, .shows_buried = true, .keeps_specks = true},
      .models_are_in_metres = true,
      .plain_floor_is_paved = true,
      .ground_is_at_zero = true},

@@ -79,7 +79,8 @@ static PicketStatus take_stock(PicketSelector *selector, unsigned modifiers, dou
                              selector->camera,
                              selector->settings,
                              modifiers,
-                             {seconds, selector->double_click_seconds}};
+                             {seconds, selector->double_click_seconds},
+                             false};
     if (selector->camera.scale == 0)
         TRY(camera_read(world, &selector->query.camera, &situation->pane));
     if (world_slot_of(world, selector->clicked) == NO_SLOT)

@@ -126,8 +126,39 @@ TEST(a_unit_shows_alike_behind_others_whether_or_not_they_are_selected) {
     }
 }
 
+static void click_at(Stage *stage, double x, double y) {
+    send(stage, (Event){.type = EVENT_MOVE, .point = {x, y}});
+    send(stage, (Event){.type = EVENT_BUTTON_DOWN, .button = BUTTON_LEFT});
+    send(stage, (Event){.type = EVENT_BUTTON_UP, .button = BUTTON_LEFT});
+}
+
+TEST(a_speck_or_a_thread_is_clicked_and_keeps_its_ring_through_a_pan) {
+    for (int i = 0; i < 24; i++) {
+        Stage *stage = stage_of(i % 4 < 2 ? "{'scale': 0.005}" : "{'scale': [0.005, 1, 0.005]}");
+        double x = random_between(-0.03, 0.03);
+        set(stage, "msaa", i % 2 ? "4" : "0");
+        look_from(stage, (Vec3){x, x, 6}, (Vec3){x, x, 0});
+        assert_true(game_find(&stage->game, 0).shows);
+        click_at(stage, WIDTH / 2.0 + 7, HEIGHT / 2.0);
+        assert_int_equal(stage->level.scene.selected_count, 0);
+        click_at(stage, WIDTH / 2.0 + 2, HEIGHT / 2.0);
+        assert_int_equal(stage->level.scene.selected_count, 1);
+        assert_true(count_of(stage, RING) > (i % 4 < 2 ? 12 : 130));
+    }
+}
+
+TEST(a_speck_behind_a_wall_is_not_clicked_and_is_dim) {
+    Stage *stage = stage_of(
+        "{'scale': 0.005, 'selected': true}, {'position': [0, 0, 2], 'selectable': false}");
+    click_at(stage, WIDTH / 2.0, HEIGHT / 2.0);
+    assert_int_equal(stage->level.scene.selected_count, 1);
+    assert_true(count_of(stage, RING) == 0 && count_of(stage, (Color){102, 102, 153, 255}) > 12);
+}
+
 RUN_TESTS(T(a_merged_ring_paints_on_none_of_the_selected),
           T(rings_of_units_that_touch_draw_each_triangle_once),
           T(one_pass_rings_a_stack_as_two_did),
           T(a_distant_crowd_keeps_its_pixels_and_a_near_one_its_own_rings),
-          T(a_unit_shows_alike_behind_others_whether_or_not_they_are_selected))
+          T(a_unit_shows_alike_behind_others_whether_or_not_they_are_selected),
+          T(a_speck_or_a_thread_is_clicked_and_keeps_its_ring_through_a_pan),
+          T(a_speck_behind_a_wall_is_not_clicked_and_is_dim))

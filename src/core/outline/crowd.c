@@ -13,7 +13,8 @@ enum { CELL_PIXELS = 8, SMALL_RING_WIDTHS = 4 };
 static void find_members(Crowd *crowd, const OutlineJob *job, const View *grown,
                          SlotList *gathered) {
     const Scene *scene = job->picker->scene;
-    double slack = job->canvas.samples ? 0.5 : 0;
+    // A speck's point is a pixel wide.
+    double slack = (job->canvas.samples ? 0.5 : 0) + (job->rules.keeps_specks ? 0.5 : 0);
     Member *members = crowd->members.items;
     uint32_t kept = 0, count = 0;
     for (size_t i = 0; i < gathered->count; i++) {

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     bool spares_small; // no ring paints on another unit that is under four ring widths across
     bool shows_buried; // a unit that is wholly behind another shows as it would behind any entity
+    bool keeps_specks; // one that covers no pixel's centre still has a ring
     // A second pass over the selected, as in release 1.0, whose frames that keeps to the pixel. It
     // goes with no other rule, and not on OpenGL ES.
     bool draws_cover_apart;

@@ -8,6 +8,7 @@
 #include "core/gpu/entity_pass.h"
 #include "core/outline/crowd.h"
 #include "core/outline/ring_plan.h"
+#include "core/outline/ring_specks.h"
 #include "core/outline/tiles.h"
 
 typedef enum { TILES_INNER, TILES_OUTER, TILE_SETS } TileSet;
@@ -15,6 +16,7 @@ typedef enum { TILES_INNER, TILES_OUTER, TILE_SETS } TileSet;
 typedef struct {
     RingPlan plan;
     RingBuffers buffers;
+    RingSpecks specks;
     Tiles tiles[TILE_SETS]; // under the entities; and within reach of them
     GLuint tile_array, tile_buffer;
     GLuint scene_depth; // the texture to read, which may be the job's or the front layer's

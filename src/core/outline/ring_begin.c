@@ -114,6 +114,7 @@ void rings_begin_behind(Rings *rings, const Rings *front, Painter *painter, cons
 
 void rings_free(Rings *rings, const Gl *gl) {
     ring_buffers_free(&rings->buffers, gl);
+    ring_specks_free(&rings->specks, gl);
     for (TileSet set = 0; set < TILE_SETS; set++)
         tiles_free(&rings->tiles[set]);
     gl->DeleteVertexArrays(1, &rings->tile_array);

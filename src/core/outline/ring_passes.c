@@ -165,6 +165,9 @@ static unsigned draw_mask(Passes *passes, const DrawList *selected) {
         if (passes->touching && passes->tagging)
             pass.state.stencil = writing(bit, bit);
         entity_pass_draw(&pass, selected, passes->painter, passes->job->picker->scene);
+        if (passes->job->rules.keeps_specks)
+            ring_specks_draw(&passes->rings->specks, &pass, selected, passes->painter,
+                             passes->job->picker->scene);
     }
     return rounds & UINT8_MAX;
 }

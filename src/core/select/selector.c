@@ -1,12 +1,15 @@
 #include "core/select/selector.h"
 
 #include "core/pick/box.h"
+#include "core/pick/speck.h"
 
 Press press_down(const Situation *situation, Point point) {
     const Pane *pane = &situation->pane;
     Pixel at = point_pixel(point, pane->scale);
     double reach = situation->settings.tolerance * pane->scale;
-    Slot slot = pick_near_pixel(situation->picker, pane, &at, reach).slot;
+    Slot slot = situation->finds_specks
+                    ? pick_near_pixel_or_speck(situation->picker, pane, &at, reach).slot
+                    : pick_near_pixel(situation->picker, pane, &at, reach).slot;
     return (Press){PRESS_CLICK, point,
                    picker_takes(situation->picker, slot)
                        ? scene_unit_of(situation->picker->scene, slot)

@@ -34,6 +34,7 @@ typedef struct {
     SelectSettings settings;
     unsigned modifiers;
     Moment moment;
+    bool finds_specks; // within the tolerance
 } Situation;
 
 Press press_down(const Situation *situation, Point point);

@@ -1,0 +1,61 @@
+#include "core/outline/ring_specks.h"
+
+#include "core/pick/speck.h"
+
+extern const ShaderFile SHADER_RING_SPECK_VERT, SHADER_RING_GLSL, SHADER_RING_MASK_FRAG;
+static const ProgramSource PROGRAM_RING_SPECK = {
+    {&SHADER_RING_SPECK_VERT},
+    {&SHADER_MESH_GLSL, &SHADER_DEPTH_GLSL, &SHADER_RING_GLSL, &SHADER_RING_MASK_FRAG}};
+
+static bool add_speck(RingSpecks *specks, const Scene *scene, const Lens *lens, Slot slot) {
+    const View *view = &lens->view;
+    Speck speck = speck_of(scene, view, slot);
+    if (!ARRAY_RESERVE(&specks->points, specks->points.count + speck.count))
+        return false;
+    for (uint32_t i = 0; i < speck.count; i++) {
+        Vec3 at = speck_point(&speck, i);
+        Vec3 away = view_is_perspective(view) ? vec3_sub(at, vec3_add(view->eye, view_apex(view)))
+                                              : view->z.normal;
+        SpeckPoint *point = &specks->points.items[specks->points.count++];
+        vec3_store(vec3_sub(vec3_along(at, vec3_unit(away), -speck.lead), lens_eye(lens)),
+                   point->from_eye);
+        point->unit = scene_unit_of(scene, slot);
+    }
+    return true;
+}
+
+void ring_specks_draw(RingSpecks *specks, const EntityPass *pass, const DrawList *list,
+                      Painter *painter, const Scene *scene) {
+    const Gl *gl = &painter->gl;
+    specks->points.count = 0;
+    for (size_t i = 0; i < list->batches.count; i++) {
+        Batch batch = list->batches.items[i];
+        for (uint32_t j = 0; !(pass->skipped_rounds >> batch.round & 1) && j < batch.count; j++)
+            if (!add_speck(specks, scene, pass->lens, list->instances.items[batch.first + j]))
+                painter_fail_memory(painter);
+    }
+    if (!specks->points.count ||
+        !painter_use(painter,
+                     (ProgramKey){.source = &PROGRAM_RING_SPECK,
+                                  .features = pass->key.features | lens_features(pass->lens)}))
+        return;
+    lens_set_uniforms(painter, pass->lens, false);
+    pass->set_uniforms(painter, pass->context);
+    gl_bind_vertices(gl, &specks->vertex_array, &specks->buffer);
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(specks->points.count * sizeof(SpeckPoint)),
+                   specks->points.items, GL_STREAM_DRAW);
+    gl_describe_attribute(gl, 0, 3, GL_FLOAT, sizeof(SpeckPoint), 0);
+    gl->EnableVertexAttribArray(1);
+    gl->VertexAttribIPointer(1, 1, GL_UNSIGNED_INT, sizeof(SpeckPoint),
+                             gl_offset(offsetof(SpeckPoint, unit)));
+    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, true);
+    gl->DrawArrays(GL_POINTS, 0, (GLsizei)specks->points.count);
+    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, false);
+    painter->draw_calls++;
+}
+
+void ring_specks_free(RingSpecks *specks, const Gl *gl) {
+    ARRAY_FREE(&specks->points);
+    gl->DeleteVertexArrays(1, &specks->vertex_array);
+    gl->DeleteBuffers(1, &specks->buffer);
+}

@@ -1,0 +1,91 @@
+#include "core/pick/speck.h"
+
+#include "core/pick/tree_sweep.h"
+
+// In pixels. A model does not fill its bounds, so one of a few pixels can still slip through.
+#define LONGEST_DOT 4.0
+#define WIDEST_LINE 1.5
+#define GROUND_LEAD 2.0
+enum { MOST_SPECK_POINTS = 4096 };
+
+Speck speck_of(const Scene *scene, const View *view, Slot slot) {
+    const Mesh *mesh = scene_mesh_of(scene, slot);
+    const Bounds *bounds = scene->entities[slot].posed ? &scene->reaches[slot] : &mesh->bounds;
+    const Transform *transform = &scene->transforms[slot];
+    Vec3 size = bounds_size(bounds), center = transform_point(transform, bounds_center(bounds));
+    Vec3 edges[3] = {vec3_scale(transform_column(transform, 0), size.x),
+                     vec3_scale(transform_column(transform, 1), size.y),
+                     vec3_scale(transform_column(transform, 2), size.z)};
+    double squares[3] = {vec3_dot(edges[0], edges[0]), vec3_dot(edges[1], edges[1]),
+                         vec3_dot(edges[2], edges[2])};
+    int axis = squares[0] >= greater(squares[1], squares[2]) ? 0 : squares[1] >= squares[2] ? 1 : 2;
+    double length = sqrt(squares[axis]), pixel = view_pixel_width(view, center),
+           width = sqrt(greater(squares[(axis + 1) % 3], squares[(axis + 2) % 3]));
+    if (!mesh->triangle_count)
+        return (Speck){0};
+    if (length < LONGEST_DOT * pixel)
+        return (Speck){center, {0, 0, 0}, 1, length + GROUND_LEAD * pixel};
+    if (width >= WIDEST_LINE * pixel)
+        return (Speck){0};
+    double count = lesser(ceil(length / pixel), MOST_SPECK_POINTS);
+    Vec3 step = vec3_scale(edges[axis], 1 / count);
+    return (Speck){vec3_along(center, step, (1 - count) / 2), step, (uint32_t)count,
+                   width + GROUND_LEAD * pixel};
+}
+
+// The nearest point of a speck so far.
+typedef struct {
+    Pixel start, at;
+    double reach;
+    Hit hit;
+} SpeckSearch;
+
+static void look_at_speck(SpeckSearch *search, const Picker *picker, const Pane *pane, Slot slot) {
+    Speck speck = speck_of(picker->scene, &pane->view, slot);
+    for (uint32_t i = 0; i < speck.count; i++) {
+        Pixel at;
+        if (!view_project(&pane->view, speck_point(&speck, i), &at))
+            continue;
+        double away = hypot(at.x - search->start.x, at.y - search->start.y);
+        if (away > search->reach || !pane_shows(pane, at))
+            continue;
+        Ray ray = view_ray(&pane->view, at);
+        double distance = vec3_dot(vec3_sub(speck_point(&speck, i), ray.origin), ray.direction);
+        if (distance > ray.length)
+            continue;
+        ray.length = greater(distance - speck.lead, 0);
+        Slot first = pick_ray(picker, &ray).slot;
+        if (first == NO_SLOT || first == slot)
+            *search = (SpeckSearch){search->start, at, nextafter(away, -1), {slot, 0, distance}};
+    }
+}
+
+Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, double reach) {
+    SpeckSearch search = {.start = *at, .reach = reach};
+    search.hit = pick_near_pixel(picker, pane, at, reach);
+    search.at = *at;
+    if (picker_takes(picker, search.hit.slot))
+        search.reach = nextafter(hypot(at->x - search.start.x, at->y - search.start.y), -1);
+    if (search.reach <= 0 || !pane_shows(pane, search.start))
+        return search.hit;
+    int x = (int)floor(search.start.x), y = (int)floor(search.start.y);
+    Frustum frustum =
+        view_frustum(&pane->view, rect_grown((Rect){x, y, x + 1, y + 1}, (int)ceil(search.reach)));
+    TreeSweep sweep;
+    tree_sweep_start(&sweep, &picker->tree, &frustum);
+    for (TreeSpan span; tree_sweep_next(&sweep, &span);)
+        for (uint32_t i = 0; i < span.count; i++)
+            if (picker_takes(picker, span.items[i]))
+                look_at_speck(&search, picker, pane, span.items[i]);
+    *at = search.at;
+    return search.hit;
+}
+
+Sighting pick_find_speck(const Picker *picker, const Pane *pane, Slot slot) {
+    SpeckSearch search = {rect_center(pick_cover(picker->scene, &pane->view, slot, 1)),
+                          .reach = INFINITY, .hit = NO_HIT};
+    look_at_speck(&search, picker, pane, slot);
+    return (Sighting){search.hit.slot == slot,
+                      {floor(search.at.x / pane->scale), floor(search.at.y / pane->scale)},
+                      NO_SLOT};
+}

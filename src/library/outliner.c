@@ -199,6 +199,9 @@ static PicketStatus read_job(PicketOutliner *outliner, const PicketOutlineOption
     PicketWorld *world = outliner->world;
     Pane camera;
     *job = (OutlineJob){.picker = &world->picker,
+                        .rules = {.spares_small = pass->spares_small,
+                                  .shows_buried = pass->shows_buried,
+                                  .keeps_specks = pass->keeps_specks},
                         .pixels_per_point = 1,
                         .one_color = pass->linear_color,
                         .shows_only_hidden = pass->only_hidden};
@@ -215,6 +218,7 @@ static PicketStatus read_job(PicketOutliner *outliner, const PicketOutlineOption
             world, "classic and cad read no depth, so they cannot show only what is hidden");
     TRY(camera_read(world, &pass->camera, &camera));
     job->view = camera.view;
+    job->settings.group = pass->merged ? GROUP_MERGED : GROUP_APART;
     return list_units(outliner, pass->list, job);
 }
 

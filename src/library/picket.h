@@ -207,6 +207,9 @@ typedef struct {
     uint32_t targets;    // one on none of these counts as unselectable: it only blocks
     PicketEntity ignore; // its unit is not there either; may be 0 or stale
     float max_distance;  // for a ray
+    // A point's tolerance also finds an entity that is too small or thin to cover a pixel's centre.
+    // The contact is then on its axis, with triangle 0.
+    bool finds_specks;
     uint64_t reserved[4];
 } PicketQuery;
 
@@ -363,6 +366,11 @@ typedef struct {
     PicketCamera camera;
     bool one_color;   // the options' colour serves even those that have their own
     bool only_hidden; // CRISP and GLOW show only where the entity is hidden, and there in full
+    // For crowds, in CRISP and GLOW.
+    bool merged;       // one ring around all of them, which paints on none
+    bool spares_small; // no ring paints on another that is under four widths across
+    bool shows_buried; // one that is wholly behind another shows as it would behind anything else
+    bool keeps_specks; // one that covers no pixel's centre still has a ring
     // For an HDR or sRGB target: 3 floats of any strength, in place of every other colour.
     const float *linear_color;
     // A GL_TEXTURE_2D of the framebuffer's size, with the scene's depth, in place of the

@@ -2,6 +2,7 @@
 #include "library/lookout.h"
 
 #include "core/pick/box.h"
+#include "core/pick/speck.h"
 
 // The entity that a ray met, or none.
 typedef struct {
@@ -21,7 +22,9 @@ static PicketStatus find_at_point(PicketWorld *world, const PicketQuery *query, 
         return BAD_ARGUMENT(world, "a pick needs a finite point, and a tolerance from 0 to 256");
     TRY(begin_on_screen(world, query, &pane));
     Pixel at = point_pixel((Point){x, y}, 1);
-    found->hit = pick_near_pixel(&world->picker, &pane, &at, tolerance);
+    found->hit = query && query->finds_specks
+                     ? pick_near_pixel_or_speck(&world->picker, &pane, &at, tolerance)
+                     : pick_near_pixel(&world->picker, &pane, &at, tolerance);
     found->ray = view_ray(&pane.view, at);
     return PICKET_OK;
 }

@@ -76,7 +76,43 @@ TEST(a_linear_colour_keeps_its_strength_in_hdr_and_is_encoded_for_srgb) {
     }
 }
 
+TEST(the_crowd_rules_are_off_until_a_pass_asks) {
+    static const struct {
+        float x, scale, width;
+        int pixel;
+        bool adds_ring;
+    } cases[] = {{0.5f, 1, 3, 11, false},
+                 {0.5f, 1, 6, 11, false},
+                 {0, 0.4f, 3, 5, true},
+                 {2, 0.01f, 3, 41, true}};
+    for (size_t i = 0; i < 2 * COUNT_OF(cases); i++) {
+        bool on = i % 2;
+        Host host = open_host(0, 0, false);
+        PicketOutlineOptions options = picket_outline_options();
+        PicketOutlinePass pass = picket_outline_pass();
+        bool *rules[] = {&pass.merged, &pass.spares_small, &pass.shows_buried, &pass.keeps_specks};
+        *rules[i / 2] = on;
+        options.width = cases[i / 2].width;
+        PicketEntityOptions other = host_entity(host.box, cases[i / 2].x, 0, -2);
+        other.matrix[0] = other.matrix[5] = other.matrix[10] = cases[i / 2].scale;
+        PicketEntity added = 0;
+        OK(picket_entity_add(host.world, &other, &added));
+        OK(picket_select(host.world, PICKET_SELECT_ADD, &added, 1));
+        OK(picket_outliner_draw_pass(host.outliner, &options, &pass));
+        assert_int_equal(red_at(&host, cases[i / 2].pixel) == 255, on == cases[i / 2].adds_ring);
+
+        PicketQuery query = picket_query();
+        PicketContact contact;
+        query.finds_specks = pass.keeps_specks;
+        OK(picket_query_point(host.world, &query, HOST_WIDTH / 2.0f + 41, HOST_HEIGHT / 2.0f, 4,
+                              &contact));
+        assert_int_equal(contact.entity, query.finds_specks ? added : 0);
+        close_host(&host);
+    }
+}
+
 RUN_TESTS(T(a_list_has_its_own_style_over_the_selections_frame_after_frame),
           T(a_silhouette_shows_only_where_its_unit_is_hidden),
           T(each_half_of_a_split_screen_has_its_own_camera),
-          T(a_linear_colour_keeps_its_strength_in_hdr_and_is_encoded_for_srgb))
+          T(a_linear_colour_keeps_its_strength_in_hdr_and_is_encoded_for_srgb),
+          T(the_crowd_rules_are_off_until_a_pass_asks))

@@ -25,22 +25,6 @@ static uint32_t number_distinct(const uint32_t *keys, size_t words, uint32_t cou
 
 enum { POINT_WORDS = 4 };
 
-static uint32_t hash_bytes(uint32_t hash, const void *bytes, size_t count) {
-    for (size_t i = 0; i < count; i++)
-        hash = (hash ^ ((const unsigned char *)bytes)[i]) * 16777619u;
-    return hash;
-}
-
-// The same for vertices that every pose moves alike.
-static uint32_t motion_key(const Skin *skin, uint32_t vertex) {
-    uint32_t hash =
-        skin->joint_count ? hash_bytes(1, &skin->influences[vertex], sizeof(Influence)) : 0;
-    if (skin->delta_starts)
-        for (uint32_t i = skin->delta_starts[vertex]; i < skin->delta_starts[vertex + 1]; i++)
-            hash = hash_bytes(hash, &skin->deltas[i], offsetof(MorphDelta, normal));
-    return hash;
-}
-
 // Each array has room for every corner of every triangle: POINT_WORDS keys, two pairs, one number.
 typedef struct {
     uint32_t *keys, *numbers;
@@ -53,7 +37,7 @@ static bool join_points(Caster *caster, const Mesh *mesh, const Scratch *scratch
         uint32_t vertex = mesh->triangles[i / 3][i % 3], *key = scratch->keys + POINT_WORDS * i;
         for (uint32_t axis = 0; axis < 3; axis++) // adding 0 makes -0 and 0 one key
             key[axis] = sort_key(mesh->vertices[vertex].position[axis] + 0.0f);
-        key[3] = motion_key(&mesh->skin, vertex);
+        key[3] = skin_motion_key(&mesh->skin, vertex);
     }
     uint32_t count = number_distinct(scratch->keys, POINT_WORDS, scratch->corners, scratch->pairs,
                                      scratch->numbers);

@@ -60,6 +60,21 @@ Vec3 skin_normal(const Skin *skin, const Pose *pose, uint32_t vertex, const floa
     return transform_normal(&blend, morphed(skin, pose, vertex, given, true));
 }
 
+static uint32_t hash_bytes(uint32_t hash, const void *bytes, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        hash = (hash ^ ((const unsigned char *)bytes)[i]) * 16777619u;
+    return hash;
+}
+
+uint32_t skin_motion_key(const Skin *skin, uint32_t vertex) {
+    uint32_t hash =
+        skin->joint_count ? hash_bytes(1, &skin->influences[vertex], sizeof(Influence)) : 0;
+    if (skin->delta_starts)
+        for (uint32_t i = skin->delta_starts[vertex]; i < skin->delta_starts[vertex + 1]; i++)
+            hash = hash_bytes(hash, &skin->deltas[i], offsetof(MorphDelta, normal));
+    return hash;
+}
+
 void skin_free(Skin *skin) {
     free(skin->influences);
     free(skin->delta_starts);

@@ -46,4 +46,6 @@ Transform skin_matrix(const Skin *skin, const Pose *pose, uint32_t vertex);
 void skin_position(const Skin *skin, const Pose *pose, uint32_t vertex, const float given[3],
                    float posed[3]);
 Vec3 skin_normal(const Skin *skin, const Pose *pose, uint32_t vertex, const float given[3]);
+// The same for vertices that every pose moves alike.
+uint32_t skin_motion_key(const Skin *skin, uint32_t vertex);
 void skin_free(Skin *skin);

@@ -1,0 +1,65 @@
+// A mesh as its levels of detail are made from it and checked against it: its vertices joined into
+// points across seams of texture and shading, and those points in each pose to be tried.
+#pragma once
+
+#include "core/pick/tree.h"
+#include "core/scene/mesh.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+    uint32_t vertex; // the first that is there; Original.next_vertex leads to the others
+    uint32_t part;
+    uint32_t shell;  // the same for points that triangles connect
+    uint32_t motion; // and for those that every pose moves alike
+    uint32_t border; // 0 if triangles close all round it
+} JoinedPoint;
+
+typedef struct {
+    const Mesh *mesh;
+    JoinedPoint *points;
+    uint32_t point_count, pose_count;
+    uint32_t (*triangles)[3]; // of points
+    uint32_t *next_vertex;    // by vertex; UINT32_MAX ends
+    uint32_t *charts;   // by vertex: the same across a stretch with no seam of texture or colour
+    float (*places)[3]; // by point, and then by pose
+    const atomic_bool *is_cancelled; // once it is set, all work on it ends soon, with any result
+    Tree tree;                       // over the triangles, in the first pose
+} Original;
+
+// A rigid mesh has no poses. Fails only for want of memory; free it either way.
+bool original_init(Original *original, const Mesh *mesh, const Pose *poses, uint32_t pose_count,
+                   const atomic_bool *is_cancelled);
+void original_free(Original *original);
+
+// Builds a tree over any triangles of its points.
+bool original_build_tree(const Original *original, const uint32_t *corners, size_t triangle_count,
+                         Tree *tree);
+// Of a triangle of points, in the first pose: the weights of its nearest point, and how far that
+// is.
+double original_nearest(const Original *original, const uint32_t points[3], Vec3 to,
+                        float weights[3]);
+// Twice as long as the triangle's area.
+Vec3 original_normal(const Original *original, const uint32_t points[3]);
+// The triangle that is nearest to a place, of one shell or with UINT32_MAX of any; one that does
+// not face along `facing` counts as further. UINT32_MAX if none is within `reach`.
+uint32_t original_find(const Original *original, Vec3 place, Vec3 facing, uint32_t shell,
+                       double reach);
+
+static inline Vec3 original_place(const Original *original, uint32_t point, uint32_t pose) {
+    return vec3_from(original->places[(size_t)point * original->pose_count + pose]);
+}
+
+static inline Vec3 original_blend(const Original *original, const uint32_t points[3],
+                                  const float weights[3], uint32_t pose) {
+    Vec3 sum = vec3_scale(original_place(original, points[0], pose), weights[0]);
+    sum = vec3_along(sum, original_place(original, points[1], pose), weights[1]);
+    return vec3_along(sum, original_place(original, points[2], pose), weights[2]);
+}
+
+static inline Bounds bounds_around(Vec3 place, double reach) {
+    Bounds bounds;
+    vec3_store(place, bounds.low);
+    vec3_store(place, bounds.high);
+    return bounds_grown(&bounds, (float)reach);
+}

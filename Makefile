@@ -25,7 +25,7 @@ LANGUAGE := -std=c11 -ffp-contract=off -fno-tree-slp-vectorize \
            -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DCGLM_ALL_UNALIGNED \
            -Isrc -isystem $(GENERATED)/include $(call package_flags,cglm)
 PACKAGE_FLAGS := $(call package_flags,$(PACKAGES))
-LIBS := $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lmeshoptimizer -lm
+LIBS := $(shell pkg-config --libs $(PACKAGES) 2>/dev/null) -lmeshoptimizer -pthread -lm
 COMPILE = $(CC) $(LANGUAGE) -fPIC -fvisibility=hidden $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 SAY = @mkdir -p $(@D); echo '  $@';

@@ -45,6 +45,7 @@ static bool open_window(Player *player, Error *error) {
     if (!display_open(&stage->display, player->options->width, player->options->height,
                       stage->game.settings.ui_scale, error))
         return false;
+    stage->display.renderer.details.is_live = true;
     Settings defaults = stage->defaults;
     defaults.hud = true;
     if (stage->display.renderer.painter.is_software)

@@ -165,6 +165,30 @@ void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwa
     }
 }
 
+// A quarter are of its walk, and an eighth of its idle.
+static Cue trial_cue(const Role *role, uint32_t index, uint32_t count) {
+    uint32_t clip = index % 4 == 1 ? role->walk : index % 8 == 2 ? role->idle : NO_CLIP;
+    if (clip == NO_CLIP)
+        clip = (uint32_t)((uint64_t)index * role->skeleton->clips.count / count);
+    const Clip *played = &role->skeleton->clips.items[clip];
+    if (!index || skeleton_name(role->skeleton, played->fault)[0])
+        return (Cue){.clip = NO_CLIP};
+    return (Cue){.clip = clip,
+                 .frame = (uint32_t)((uint64_t)(index * 2654435769u) * played->ticks >> 32)};
+}
+
+bool animator_trial_pose(Animator *animator, uint32_t mesh, uint32_t index, uint32_t count,
+                         Pose *pose) {
+    for (size_t i = 0; animator && i < animator->roles.count; i++) {
+        Role *role = &animator->roles.items[i];
+        if (role->puppet.rig && role->rigged_mesh == mesh) {
+            *pose = puppet_pose(&role->puppet, trial_cue(role, index, count));
+            return true;
+        }
+    }
+    return false;
+}
+
 Cue animator_cue(const Animator *animator, const Scene *scene, Slot slot) {
     const Actor *actor = actor_at(animator, scene, slot);
     return actor ? cue_of(animator, actor) : (Cue){.clip = NO_CLIP};

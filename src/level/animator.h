@@ -44,6 +44,11 @@ void animator_set_walking(Animator *animator, Scene *scene, Slot slot, bool is_w
 // Its idle clip becomes the next that can be played, or the one before.
 void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwards);
 
+// One of `count` poses that show what a rigged mesh can do: its default, and then moments of its
+// clips. False for any other mesh. It lasts as the scene's poses do.
+bool animator_trial_pose(Animator *animator, uint32_t mesh, uint32_t index, uint32_t count,
+                         Pose *pose);
+
 // Its clip is NO_CLIP for an entity that plays none.
 Cue animator_cue(const Animator *animator, const Scene *scene, Slot slot);
 // Whether the next tick may pose it otherwise.

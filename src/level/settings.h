@@ -23,6 +23,7 @@ typedef struct {
     Color background;
     double light_direction[3];
     double ui_scale; // pixels per point in play; 0 follows the desktop
+    double detail;   // pixels by which a drawn surface may stray from its model
     int msaa;
     Shape view_shape;
     ViewShow view_show;

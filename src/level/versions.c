@@ -3,8 +3,11 @@
 #include <stddef.h>
 
 // docs/versions.md says the same in words.
-static const char *const DEFAULTS_1[][2] = {
-    {"model.up", "y"}, {"key.next_clip", "none"}, {"key.previous_clip", "none"}, {NULL}};
+static const char *const DEFAULTS_1[][2] = {{"detail", "0"},
+                                            {"model.up", "y"},
+                                            {"key.next_clip", "none"},
+                                            {"key.previous_clip", "none"},
+                                            {NULL}};
 static const Rules VERSIONS[NEWEST_VERSION] = {
     {.version = 1,
      .defaults = DEFAULTS_1,

@@ -16,6 +16,7 @@ void renderer_free(Renderer *renderer) {
         outliner_free(&renderer->outliners[i], gl);
     }
     shadows_free(&renderer->shadows, gl);
+    details_forget(&renderer->details);
     overlay_pass_free(&renderer->overlay_pass, gl);
     target_free(&renderer->target, gl);
     ARRAY_FREE(&renderer->highlight_bits);
@@ -25,6 +26,7 @@ void renderer_free(Renderer *renderer) {
 void renderer_forget_scene(Renderer *renderer) {
     entity_textures_free(&renderer->painter.entities, &renderer->painter.gl);
     shadows_free(&renderer->shadows, &renderer->painter.gl);
+    details_forget(&renderer->details);
 }
 
 static Rect whole_frame(const Renderer *renderer) {
@@ -55,19 +57,25 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     Specks specks = name == VIEW_MINIMAP ? SPECKS_MARKED
                     : whole_pixels       ? SPECKS_SKIPPED
                                          : SPECKS_DRAWN;
-    Batching batching = {.view = view,
-                         .allows_sprites = whole_pixels,
-                         .specks = specks,
-                         .highlighted = renderer->highlight_bits.items};
     // The margin does not follow the selection, so that selecting cannot move the depth range.
     scene_pass_gather(pass, painter, frame->picker, view,
-                      outline_reach(&settings->outline, scale) + 1, frame->level->floor, batching);
+                      outline_reach(&settings->outline, scale) + 1, frame->level->floor);
+    details_prepare(&renderer->details, frame->level, view, settings->detail,
+                    &pass->units.gathered);
+    StandIns stand_ins = details_stand_ins(&renderer->details);
+    scene_pass_batch(pass, painter, scene,
+                     (Batching){.view = view,
+                                .allows_sprites = whole_pixels,
+                                .specks = specks,
+                                .highlighted = renderer->highlight_bits.items,
+                                .stand_ins = stand_ins});
     OutlineJob job = {.picker = frame->picker,
                       .view = *view,
                       .lens = pass->lens,
                       .canvas = renderer->target.canvas,
                       .settings = settings->outline,
                       .rules = settings->conduct.crowds,
+                      .stand_ins = stand_ins,
                       .pixels_per_point = scale,
                       .view_bit = view_bit,
                       .units = scene->selected,

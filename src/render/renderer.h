@@ -3,6 +3,7 @@
 
 #include "core/outline/outline.h"
 #include "level/frame.h"
+#include "render/details.h"
 #include "render/overlay_pass.h"
 #include "render/scene_pass.h"
 #include "render/shadow.h"
@@ -13,6 +14,7 @@ typedef struct {
     Target target;
     ScenePass scene_passes[VIEW_COUNT];
     Outliner outliners[VIEW_COUNT];
+    Details details;
     Shadows shadows;
     OverlayPass overlay_pass;
     ARRAY(uint64_t) highlight_bits; // all zero between frames

@@ -50,7 +50,7 @@ static bool gather_see_through(ScenePass *pass, const Scene *scene, const View *
 }
 
 void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, const View *view,
-                       int margin, Slot floor, Batching batching) {
+                       int margin, Slot floor) {
     View grown = view_grown(view, margin);
     Frustum frustum = view_frustum(&grown, grown.region.rect);
     DepthRange range = depth_range_start(&grown);
@@ -63,14 +63,17 @@ void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, 
             painter_fail_memory(painter);
     }
     pass->lens = depth_range_lens(&range, view);
-    draw_list_finish(&pass->units, painter, picker->scene, batching);
-    draw_list_finish(&pass->floor, painter, picker->scene, (Batching){0});
-    if (!gather_see_through(pass, picker->scene, view)) {
+}
+
+void scene_pass_batch(ScenePass *pass, Painter *painter, const Scene *scene, Batching batching) {
+    draw_list_finish(&pass->units, painter, scene, batching);
+    draw_list_finish(&pass->floor, painter, scene, (Batching){0});
+    if (!gather_see_through(pass, scene, batching.view)) {
         painter_fail_memory(painter);
         pass->see_through.gathered.count = 0;
     }
     batching.keeps_order = true;
-    draw_list_finish(&pass->see_through, painter, picker->scene, batching);
+    draw_list_finish(&pass->see_through, painter, scene, batching);
 }
 
 static void set_light(const Painter *painter, const void *settings) {

@@ -16,7 +16,8 @@ typedef struct {
 
 // Gathers what comes within `margin` pixels of the view, and fits the lens to it.
 void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, const View *view,
-                       int margin, Slot floor, Batching batching);
+                       int margin, Slot floor);
+void scene_pass_batch(ScenePass *pass, Painter *painter, const Scene *scene, Batching batching);
 void scene_pass_draw_units(const ScenePass *pass, Painter *painter, const Scene *scene,
                            const Settings *settings, uint8_t view_bit);
 void scene_pass_draw_floor(const ScenePass *pass, Painter *painter, const Scene *scene,

@@ -174,6 +174,7 @@ Stage *stage_with(const char *source, int width, int height) {
     if (!stage_load(&shared_stage, source, &error))
         fail_msg("%s", error.message);
     send(&shared_stage, (Event){.type = EVENT_RESIZE, .size = {width, height, 1}});
+    shared_stage.game.settings.detail = 0;
     return &shared_stage;
 }
 

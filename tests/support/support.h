@@ -49,7 +49,7 @@ Slot slot_of_color(Color color);
 // A model file's mesh in its default pose, to release. NULL on failure.
 Mesh *still_mesh_of(const char *path, const Listener *listener, Error *error);
 
-// One stage serves all of a program's tests. This resets it and loads a scene.
+// One stage serves all of a program's tests. This resets it and loads a scene, at full detail.
 Stage *stage_with(const char *source, int width, int height);
 void set(Stage *stage, const char *key, const char *value);
 void send(Stage *stage, Event event);

@@ -59,27 +59,41 @@ static Way way_to_draw(const Scene *scene, Slot slot, const Batching *batching, 
     return as_mesh;
 }
 
+static uint32_t level_count(const Batching *batching) {
+    return batching->stand_ins.level_of ? MOST_STAND_INS : 1;
+}
+
 static void assign_keys(DrawList *list, const Scene *scene, const Batching *batching,
                         SizeLimits limits, size_t first, size_t end) {
     memset(list->ends.items, 0, list->ends.count * sizeof *list->ends.items);
     for (size_t i = first; i < end; i++) {
         Slot slot = list->gathered.items[i];
         uint32_t round = batching->rounds ? batching->rounds[scene_unit_of(scene, slot)] : 0;
-        list->keys.items[i] =
+        uint32_t kind =
             (round * (uint32_t)scene->meshes.count + scene->entities[slot].mesh) * WAYS +
             way_to_draw(scene, slot, batching, limits);
+        list->keys.items[i] =
+            kind * level_count(batching) + stand_in_level(&batching->stand_ins, slot);
         list->ends.items[list->keys.items[i]]++;
     }
 }
 
 // Turns the counts into where each batch starts.
-static bool add_batches(DrawList *list, uint32_t mesh_count, uint32_t start) {
+static bool add_batches(DrawList *list, const Scene *scene, const Batching *batching,
+                        uint32_t start) {
+    uint32_t mesh_count = (uint32_t)scene->meshes.count, levels = level_count(batching),
+             last_kind = UINT32_MAX;
     for (uint32_t key = 0; key < list->ends.count; key++) {
         uint32_t count = list->ends.items[key];
-        if (count &&
-            !ARRAY_PUSH(&list->batches, (Batch){key / WAYS / mesh_count, key / WAYS % mesh_count,
-                                                key % WAYS, start, count}))
+        if (!count)
+            continue;
+        uint32_t kind = key / levels, mesh = kind / WAYS % mesh_count;
+        if (!ARRAY_PUSH(&list->batches,
+                        (Batch){kind / WAYS / mesh_count, mesh, kind % WAYS, start, count,
+                                stand_in_mesh(&batching->stand_ins, scene, mesh, key % levels),
+                                kind == last_kind}))
             return false;
+        last_kind = kind;
         list->ends.items[key] = start;
         start += count;
     }
@@ -108,14 +122,15 @@ static bool sort_into_batches(DrawList *list, const Scene *scene, const Batching
            stretch = batching->keeps_order ? count / MOST_STRETCHES + 1 : count;
     *changed = count != list->instances.count;
     list->instances.count = 0;
-    list->ends.count = WAYS * scene->meshes.count * MAX(batching->round_count, 1);
+    list->ends.count =
+        WAYS * scene->meshes.count * MAX(batching->round_count, 1) * level_count(batching);
     if (!ARRAY_RESERVE(&list->ends, list->ends.count) || !ARRAY_RESERVE(&list->keys, count) ||
         !ARRAY_RESERVE(&list->instances, count))
         return false;
     for (size_t first = 0; first < count; first += stretch) {
         size_t end = MIN(first + stretch, count);
         assign_keys(list, scene, batching, limits, first, end);
-        if (!add_batches(list, (uint32_t)scene->meshes.count, (uint32_t)first))
+        if (!add_batches(list, scene, batching, (uint32_t)first))
             return false;
         fill_batches(list, batching->highlighted, first, end, changed);
     }

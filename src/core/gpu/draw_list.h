@@ -4,6 +4,7 @@
 
 #include "core/gpu/painter.h"
 #include "core/gpu/pose_list.h"
+#include "core/gpu/stand_ins.h"
 #include "core/scene/view.h"
 
 #define INSTANCE_HIGHLIGHT 0x80000000u
@@ -14,6 +15,8 @@ typedef struct {
     uint32_t round, mesh;
     Way way;
     uint32_t first, count; // in the list's instances
+    Mesh *drawn;           // the scene's mesh, or its stand-in
+    bool continues;        // the last batch, at another level
 } Batch;
 
 typedef struct {
@@ -43,6 +46,7 @@ typedef struct {
     bool has_hulls;              // which need each pose's bounds
     const uint8_t *rounds;       // by unit, or NULL: those of different rounds share no batch
     uint32_t round_count;
+    StandIns stand_ins;
 } Batching;
 
 void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batching batching);

@@ -167,9 +167,14 @@ void entity_pass_draw(const EntityPass *pass, const DrawList *list, Painter *pai
     pass_apply(&painter->gl, &pass->state);
     for (size_t i = 0; i < list->batches.count; i++) {
         Batch batch = list->batches.items[i];
-        Mesh *mesh = scene->meshes.items[batch.mesh];
+        Mesh *own = scene->meshes.items[batch.mesh],
+             *mesh = batch.way < AS_SPRITE ? batch.drawn : own;
+        unsigned before = painter->draw_calls;
         if (batch.way != NOT_AT_ALL && mesh->triangle_count &&
             !(pass->skipped_rounds >> batch.round & 1))
             draw_batch(&(Draw){pass, list, painter, mesh, batch});
+        // Scripts print the count, which must not follow the detail.
+        if (painter->draw_calls != before && (batch.continues || mesh != own))
+            painter->draw_calls = before + (batch.continues ? 0 : own->part_count);
     }
 }

@@ -109,6 +109,7 @@ void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) 
                                     .allows_sprites = allows_sprites,
                                     .rounds = is_ring ? outliner->crowd.rounds.items : NULL,
                                     .round_count = is_ring ? CROWD_ROUNDS : 0,
+                                    .stand_ins = job->stand_ins,
                                     .has_hulls = !is_ring});
 }
 

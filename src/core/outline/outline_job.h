@@ -3,6 +3,7 @@
 
 #include "core/gpu/canvas.h"
 #include "core/gpu/lens.h"
+#include "core/gpu/stand_ins.h"
 #include "core/outline/outline_settings.h"
 #include "core/pick/picker.h"
 
@@ -23,6 +24,7 @@ typedef struct {
     SceneDepth depth;
     OutlineSettings settings;
     CrowdRules rules;
+    StandIns stand_ins; // as the frame was drawn with
     double pixels_per_point;
     uint8_t view_bit;  // STENCIL_VIEW to stay inside the view's shape, or 0
     const Slot *units; // to outline, with their parts; one may come twice

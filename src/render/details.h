@@ -1,0 +1,32 @@
+// Which level of detail each entity is drawn at. Zeroed, it has no levels and waits for all that a
+// frame wants, so that the frame is the same on any machine.
+#pragma once
+
+#include "core/gpu/draw_list.h"
+#include "level/level.h"
+#include "model/detail_shop.h"
+
+typedef struct {
+    Ladder *ladder; // NULL until it is first wanted
+    // For the view that is being drawn.
+    uint32_t in_view;
+    uint32_t wanted;               // a bit for each level
+    uint8_t in_use[LADDER_LEVELS]; // for each that is wanted, it or a finer one that there is
+} MeshDetail;
+
+typedef struct {
+    bool is_live; // someone is watching, and a frame does with the levels that there are
+    DetailShop shop;
+    ARRAY(MeshDetail) meshes; // by the scene's index
+    const Scene *scene;
+    View view;
+    double pixel_error; // in world units, one unit away
+} Details;
+
+// Readies the levels for these entities. `pixels` is the setting. With no memory, full detail does.
+void details_prepare(Details *details, const Level *level, const View *view, double pixels,
+                     const SlotList *slots);
+// For that view. It gives any entity a level that will do.
+StandIns details_stand_ins(const Details *details);
+// Call it before turning to another scene.
+void details_forget(Details *details);

@@ -1,0 +1,169 @@
+// Levels of detail against the full model, in the frames that they give.
+#include "../support/support.h"
+
+#include <stdio.h>
+
+enum { WIDTH = 240, HEIGHT = 200 };
+static const Color BACK = {255, 0, 255, 255};
+
+static Stage *stage_of(const char *kind, const char *entity) {
+    write_json("scene.json",
+               "{'settings': {'msaa': 0, 'background': '#ff00ff', 'hover': false}, 'floor': null,"
+               "'kinds': {'k': {%s}}, 'entities': [{'kind': 'k', %s}]}",
+               kind, entity);
+    Stage *stage = stage_with("scene.json", WIDTH, HEIGHT);
+    set(stage, "detail", "1");
+    return stage;
+}
+
+static Stage *stage_of_soldier(const char *entity) {
+    char kind[600];
+    snprintf(kind, sizeof kind, "'mesh': '%s/data/models/soldier.glb'", getenv("PROJECT"));
+    return stage_of(kind, entity);
+}
+
+static double triangles_each(const Stage *stage) {
+    const DrawList *list = &stage->display.renderer.scene_passes[VIEW_MAIN].units;
+    double sum = 0;
+    for (size_t i = 0; i < list->batches.count; i++)
+        sum += (double)list->batches.items[i].count * list->batches.items[i].drawn->triangle_count;
+    return sum / (double)list->instances.count;
+}
+
+// The pixels of `a` that have no like within a pixel in `b`.
+static int count_strays(const Image *a, const Image *b, int levels) {
+    int strays = 0;
+    for (int y = 1; y < HEIGHT - 1; y++) {
+        for (int x = 1; x < WIDTH - 1; x++) {
+            Color own = image_at(a, x, y);
+            bool found = false;
+            for (int i = 0; i < 9; i++) {
+                Color other = image_at(b, x + i % 3 - 1, y + i / 3 - 1);
+                found |= colors_near(own, BACK, 0) == colors_near(other, BACK, 0) &&
+                         colors_near(own, other, levels);
+            }
+            strays += !found && !colors_near(own, BACK, 0);
+        }
+    }
+    return strays;
+}
+
+static void assert_like_full(Stage *stage, int levels, int most_strays) {
+    set(stage, "detail", "0");
+    Image *full = frame_of(stage);
+    set(stage, "detail", "1");
+    Image *less = frame_of(stage);
+    assert_in_range(count_strays(full, less, levels), 0, most_strays);
+    assert_in_range(count_strays(less, full, levels), 0, most_strays);
+    image_release(full);
+    image_release(less);
+}
+
+TEST(a_soldier_strays_by_a_pixel_in_any_pose_and_has_fewer_triangles_further_off) {
+    Stage *stage = stage_of_soldier("'clip': 'walk'");
+    double before = INFINITY;
+    for (int away = 3; away < 30; away *= 2) {
+        look_from(stage, (Vec3){0.5 * away, 0.6 * away, away}, (Vec3){0, 1, 0});
+        game_advance(&stage->game, (uint64_t)random_below(60));
+        assert_like_full(stage, 255, 8); // his aerial is thinner than a pixel, and shows by chance
+        assert_true(triangles_each(stage) < before);
+        before = triangles_each(stage);
+    }
+    assert_true(before < 600);
+}
+
+// Flat, and so free to simplify but for its colours; with a rod on it as thick as a pixel.
+static void write_painted_sheet(void) {
+    enum { SIDE = 40, AROUND = 12 };
+    FILE *file = fopen("sheet.obj", "w");
+    REQUIRE(file);
+    for (int y = 0; y <= SIDE; y++)
+        for (int x = 0; x <= SIDE; x++)
+            fprintf(file, "v %f %f 0 %d %d 0\n", x * 0.05 - 1, y * 0.05 - 2, x / 10 % 2,
+                    y / 14 % 2);
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        int first = i / SIDE * (SIDE + 1) + i % SIDE + 1;
+        fprintf(file, "f %d %d %d %d\n", first, first + 1, first + SIDE + 2, first + SIDE + 1);
+    }
+    for (int ring = 0; ring < 20; ring++)
+        for (int i = 0; i < AROUND; i++)
+            fprintf(file, "v %f %f %f 0 0 1\n", 0.03 * cos(2 * PI * i / AROUND), ring * 0.1,
+                    0.03 * sin(2 * PI * i / AROUND));
+    for (int i = 0, base = (SIDE + 1) * (SIDE + 1) + 1; i < 19 * AROUND; i++) {
+        int next = i - i % AROUND + (i + 1) % AROUND;
+        fprintf(file, "f %d %d %d %d\n", base + i, base + i + AROUND, base + next + AROUND,
+                base + next);
+    }
+    fclose(file);
+}
+
+TEST(colours_on_a_flat_surface_and_a_thin_rod_survive) {
+    write_painted_sheet();
+    Stage *stage = stage_of("'mesh': 'sheet.obj'", "'position': [0, 0, 0]");
+    look_from(stage, (Vec3){0, 0, 10}, (Vec3){0, 0, 0});
+    assert_like_full(stage, 128, 60);
+    assert_true(triangles_each(stage) < 1500);
+    Image *frame = frame_of(stage);
+    for (int y = HEIGHT / 2 - 43; y < HEIGHT / 2; y++)
+        assert_true(image_at(frame, WIDTH / 2, y).r < 9 || image_at(frame, WIDTH / 2 - 1, y).r < 9);
+    image_release(frame);
+}
+
+TEST(a_ring_hugs_what_is_drawn_and_its_draws_do_not_follow_the_detail) {
+    Stage *stage = stage_of_soldier("'clip': 'walk', 'grid': [1, 3, 6], 'selected': true");
+    look_from(stage, (Vec3){6, 5, 14}, (Vec3){0, 1, 0});
+    set(stage, "detail", "0");
+    image_release(frame_of(stage));
+    unsigned draws = stage->display.renderer.outline_draws;
+    set(stage, "detail", "6");
+    Image *ringed = frame_of(stage);
+    assert_int_equal(stage->display.renderer.outline_draws, draws);
+    scene_select_none(&stage->level.scene);
+    Image *plain = frame_of(stage);
+    for (int i = 1; i < WIDTH * HEIGHT; i++) {
+        bool is_body = !colors_near(plain->pixels[i], BACK, 0);
+        if (is_body)
+            assert_true(colors_near(plain->pixels[i], ringed->pixels[i], 0));
+        else if (!colors_near(plain->pixels[i - 1], BACK, 0))
+            assert_true(colors_near(ringed->pixels[i], stage->game.settings.outline.color, 0));
+    }
+    image_release(ringed);
+    image_release(plain);
+}
+
+TEST(a_frame_is_the_same_whichever_levels_were_made_before_it) {
+    Image *frames[2];
+    for (int i = 0; i < 2; i++) {
+        Stage *stage = stage_of_soldier("'clip': 'walk'");
+        look_from(stage, (Vec3){0, 5, 9}, (Vec3){0, 1, 0});
+        if (i)
+            image_release(frame_of(stage));
+        look_from(stage, (Vec3){0, 9, 18}, (Vec3){0, 1, 0});
+        frames[i] = frame_of(stage);
+    }
+    assert_memory_equal(frames[0]->pixels, frames[1]->pixels, sizeof(Color) * WIDTH * HEIGHT);
+    image_release(frames[0]);
+    image_release(frames[1]);
+}
+
+TEST(in_play_a_finer_level_stands_in_until_the_wanted_one_is_made) {
+    Stage *stage = stage_of_soldier("'clip': 'walk'");
+    look_from(stage, (Vec3){0, 3, 6}, (Vec3){0, 1, 0});
+    image_release(frame_of(stage));
+    double near = triangles_each(stage);
+    Details *details = &stage->display.renderer.details;
+    details->is_live = true;
+    look_from(stage, (Vec3){0, 15, 30}, (Vec3){0, 1, 0});
+    image_release(frame_of(stage));
+    assert_true(triangles_each(stage) <= near);
+    detail_shop_collect(&details->shop, INFINITY);
+    image_release(frame_of(stage));
+    assert_true(triangles_each(stage) < near / 3);
+    details->is_live = false;
+}
+
+RUN_TESTS(T(a_soldier_strays_by_a_pixel_in_any_pose_and_has_fewer_triangles_further_off),
+          T(colours_on_a_flat_surface_and_a_thin_rod_survive),
+          T(a_ring_hugs_what_is_drawn_and_its_draws_do_not_follow_the_detail),
+          T(a_frame_is_the_same_whichever_levels_were_made_before_it),
+          T(in_play_a_finer_level_stands_in_until_the_wanted_one_is_made))

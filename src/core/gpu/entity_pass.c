@@ -7,6 +7,8 @@ static const ProgramSource PROGRAM_SPECK = {{&SHADER_INSTANCE_GLSL, &SHADER_SPEC
 // A software renderer fills pixels on other threads, but only once it is handed a batch.
 enum { PRIMITIVES_PER_FLUSH = 2000 };
 
+enum { NEEDS_ATTRIBUTES = WITH_SHADED | WITH_CUT_OUT | WITH_VERTEX_ALPHA | WITH_HALF_CUBE };
+
 // One batch on its way to the GPU.
 typedef struct {
     const EntityPass *pass;
@@ -100,6 +102,9 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
     const Gl *gl = &draw->painter->gl;
     bool as_points = batch->way >= AS_SPRITE;
     uint32_t triangles = as_points ? 1 : draw->mesh->is_unit_cube ? part->count / 2 : part->count;
+    uint32_t first = part->first;
+    if (!as_points && !(features_of(draw, &part->material) & NEEDS_ATTRIBUTES))
+        first += uploads_first_of_shape(&draw->painter->uploads, gl, draw->mesh);
     uint32_t most =
         draw->painter->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
     for (uint32_t done = 0; done < batch->count; done += most) {
@@ -115,8 +120,7 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
             gl->DrawArrays(GL_POINTS, 0, count);
         else
             gl->DrawElementsInstanced(GL_TRIANGLES, (GLsizei)(3 * triangles), GL_UNSIGNED_INT,
-                                      gl_offset(part->first * sizeof *draw->mesh->triangles),
-                                      count);
+                                      gl_offset(first * sizeof *draw->mesh->triangles), count);
         if (most < batch->count)
             gl->Flush();
     }

@@ -1,5 +1,7 @@
 #include "core/gpu/uploads.h"
 
+#include "core/gpu/shape_indices.h"
+
 static void fill_buffer(const Gl *gl, GLenum target, GLuint buffer, const void *items,
                         size_t bytes) {
     gl->BindBuffer(target, buffer);
@@ -89,15 +91,36 @@ static void catch_up(const Gl *gl, MeshUpload *upload) {
     }
     if (upload->skin_revision != mesh->skin_revision)
         upload_skin(gl, upload);
+    upload->is_deformed |= upload->shape_revision != mesh->shape_revision;
+    upload->has_shape &= upload->skin_revision == mesh->skin_revision;
     upload->shape_revision = mesh->shape_revision;
     upload->skin_revision = mesh->skin_revision;
 }
 
-bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
-    mesh = mesh->geometry_owner ? mesh->geometry_owner : mesh;
+static size_t find_mesh(const Uploads *uploads, const Mesh *mesh) {
     size_t i = 0;
     while (i < uploads->meshes.count && uploads->meshes.items[i].mesh != mesh)
         i++;
+    return i;
+}
+
+uint32_t uploads_first_of_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh) {
+    MeshUpload *upload =
+        &uploads->meshes
+             .items[find_mesh(uploads, mesh->geometry_owner ? mesh->geometry_owner : mesh)];
+    uint32_t *indices = upload->has_shape || upload->is_deformed ? NULL : shape_indices_make(mesh);
+    if (indices) {
+        fill_buffer(gl, GL_ELEMENT_ARRAY_BUFFER, upload->buffers[BUFFER_TRIANGLES], indices,
+                    2 * (size_t)mesh->triangle_count * sizeof *mesh->triangles);
+        upload->has_shape = true;
+    }
+    free(indices);
+    return upload->has_shape && !upload->is_deformed ? mesh->triangle_count : 0;
+}
+
+bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
+    mesh = mesh->geometry_owner ? mesh->geometry_owner : mesh;
+    size_t i = find_mesh(uploads, mesh);
     if (i == uploads->meshes.count && !ARRAY_PUSH(&uploads->meshes, upload_mesh(gl, mesh)))
         return false;
     gl->BindVertexArray(uploads->meshes.items[i].vertex_array);

@@ -28,6 +28,7 @@ typedef struct {
     GLuint vertex_array, buffers[MESH_BUFFERS];
     DataTexture deltas;
     uint32_t shape_revision, skin_revision;
+    bool has_shape, is_deformed; // see shape_indices.h; a host may part any vertices
 } MeshUpload;
 
 typedef struct {
@@ -40,8 +41,10 @@ typedef struct {
     ARRAY(ImageUpload) images;
 } Uploads;
 
-// Both fail only for want of memory.
+// Binding fails only for want of memory.
 bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh);
+// Of the mesh that is bound: where its triangles start for a pass that needs only its shape.
+uint32_t uploads_first_of_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh);
 bool uploads_bind_texture(Uploads *uploads, const Gl *gl, TextureUnit unit, const Texture *texture,
                           int largest_side);
 

@@ -5,22 +5,30 @@ Vec3 sun_direction(const Settings *settings) {
     return vec3_unit((Vec3){way[0], way[1], way[2]});
 }
 
-double shadow_length(const Bounds *caster, const Bounds *world, Vec3 sun) {
-    const double way[3] = {sun.x, sun.y, sun.z};
-    double length = INFINITY;
+// One side of the world serves all points, so that a volume's far end is flat.
+Plane shadow_length(const Bounds *world, Vec3 sun) {
+    const double way[3] = {sun.x, sun.y, sun.z}, slack = 1.05;
+    double shortest = INFINITY;
+    Plane length = {0};
     for (int axis = 0; axis < 3; axis++) {
-        double room = way[axis] < 0 ? caster->high[axis] - world->low[axis]
-                                    : world->high[axis] - caster->low[axis];
-        if (way[axis] != 0)
-            length = lesser(length, room / fabs(way[axis]));
+        double across = (world->high[axis] - world->low[axis]) / fabs(way[axis]);
+        if (way[axis] == 0 || !(across < shortest))
+            continue;
+        double slope = -slack / way[axis],
+               exit = way[axis] < 0 ? world->low[axis] : world->high[axis];
+        shortest = across;
+        length = (Plane){{axis == 0 ? slope : 0, axis == 1 ? slope : 0, axis == 2 ? slope : 0},
+                         0.02 * across - slope * exit};
     }
-    return 1.05 * length + 0.01 * vec3_length(bounds_size(caster));
+    return length;
 }
 
 Frustum frustum_with_casters(const View *view, const Bounds *world, Vec3 sun) {
+    Plane length = shadow_length(world, sun);
+    double longest = greater(plane_distance(length, vec3_from(world->low)),
+                             plane_distance(length, vec3_from(world->high)));
     Frustum frustum = view_frustum(view, view->region.rect);
     for (int i = 0; i < frustum.count; i++)
-        frustum.planes[i].offset +=
-            greater(vec3_dot(frustum.planes[i].normal, sun), 0) * shadow_length(world, world, sun);
+        frustum.planes[i].offset += greater(vec3_dot(frustum.planes[i].normal, sun), 0) * longest;
     return frustum;
 }

@@ -6,8 +6,8 @@
 
 // The unit vector along which sunlight travels.
 Vec3 sun_direction(const Settings *settings);
-// Far enough along the light for all of a caster to have left the world. No further: every pixel
-// of a volume costs.
-double shadow_length(const Bounds *caster, const Bounds *world, Vec3 sun);
+// Its value at a point is far enough along the light for that point to have left the world. No
+// further: every pixel of a volume costs.
+Plane shadow_length(const Bounds *world, Vec3 sun);
 // Holds all that is in view, and all whose shadow can reach into it.
 Frustum frustum_with_casters(const View *view, const Bounds *world, Vec3 sun);

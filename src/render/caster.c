@@ -41,8 +41,7 @@ static bool join_points(Caster *caster, const Mesh *mesh, const Scratch *scratch
     }
     uint32_t count = number_distinct(scratch->keys, POINT_WORDS, scratch->corners, scratch->pairs,
                                      scratch->numbers);
-    if (!ARRAY_RESERVE(&caster->points, count) || !BLOCK_RESIZE(caster->placed, count) ||
-        !BLOCK_RESIZE(caster->vertices, count))
+    if (!ARRAY_RESERVE(&caster->points, count) || !BLOCK_RESIZE(caster->vertices, count))
         return false;
     caster->points.count = count;
     for (uint32_t i = 0; i < scratch->corners; i++) {
@@ -79,19 +78,38 @@ static bool number_edges(Caster *caster, const Scratch *scratch) {
     return true;
 }
 
-static void find_normals_and_holes(Caster *caster, const Mesh *mesh) {
+static uint32_t shell_of(uint32_t *shells, uint32_t point) {
+    while (shells[point] != point)
+        point = shells[point] = shells[shells[point]];
+    return point;
+}
+
+static void find_normals_and_holes(Caster *caster, const Mesh *mesh, bool by_shells,
+                                   const Scratch *scratch) {
+    uint32_t *shells = scratch->numbers, *has_hole = scratch->keys;
+    for (uint32_t i = 0; i < caster->points.count; i++) {
+        shells[i] = by_shells ? i : 0;
+        has_hole[i] = false;
+    }
     for (uint32_t i = 0; i < mesh->solid_triangle_count; i++) {
         caster->triangles.items[i].normal = mesh_normal(mesh, i);
         count_walls(caster, &caster->triangles.items[i], 1);
     }
-    caster->closed = true;
+    CasterEdge *edges = caster->edges.items;
     for (size_t i = 0; i < caster->edges.count; i++) {
-        caster->closed &= caster->edges.items[i].walls == 0;
-        caster->edges.items[i].walls = 0;
+        uint32_t shell = shell_of(shells, edges[i].ends[0]);
+        shells[shell_of(shells, edges[i].ends[1])] = shell;
     }
+    for (size_t i = 0; i < caster->edges.count; i++) {
+        has_hole[shell_of(shells, edges[i].ends[0])] |= edges[i].walls != 0;
+        edges[i].walls = 0;
+    }
+    for (size_t i = 0; i < caster->triangles.count; i++)
+        caster->triangles.items[i].is_closed =
+            !has_hole[shell_of(shells, caster->triangles.items[i].corners[0])];
 }
 
-bool caster_build(Caster *caster, const Mesh *mesh) {
+bool caster_build(Caster *caster, const Mesh *mesh, bool by_shells) {
     Scratch scratch = {.corners = 3 * mesh->solid_triangle_count};
     *caster = (Caster){.triangles.count = mesh->solid_triangle_count};
     bool built = BLOCK_RESIZE(scratch.keys, POINT_WORDS * (size_t)scratch.corners) &&
@@ -99,13 +117,13 @@ bool caster_build(Caster *caster, const Mesh *mesh) {
                  BLOCK_RESIZE(scratch.numbers, scratch.corners) &&
                  ARRAY_RESERVE(&caster->triangles, mesh->solid_triangle_count) &&
                  join_points(caster, mesh, &scratch) && number_edges(caster, &scratch);
+    if (built)
+        find_normals_and_holes(caster, mesh, by_shells, &scratch);
+    else
+        caster_free(caster);
     free(scratch.keys);
     free(scratch.pairs);
     free(scratch.numbers);
-    if (built)
-        find_normals_and_holes(caster, mesh);
-    else
-        caster_free(caster);
     return built;
 }
 
@@ -127,49 +145,51 @@ void caster_pose(Caster *caster, const Mesh *mesh, const Pose *pose) {
     }
 }
 
-static void add_walls(Caster *caster, VolumeSink *sink, void *context) {
+static void add_triangle(VolumeCorners *corners, uint32_t a, uint32_t b, uint32_t c) {
+    corners->items[corners->count++] = a;
+    corners->items[corners->count++] = b;
+    corners->items[corners->count++] = c;
+}
+
+static void add_walls(Caster *caster, uint32_t first, VolumeCorners *corners) {
     for (CasterEdge *edge = caster->edges.items; edge < caster->edges.items + caster->edges.count;
          edge++) {
         for (; edge->walls; edge->walls -= edge->walls > 0 ? 1 : -1) {
-            float(*from)[3] = caster->placed[edge->ends[edge->walls < 0]];
-            float(*to)[3] = caster->placed[edge->ends[edge->walls > 0]];
-            sink(context, to[0], from[0], from[1]);
-            sink(context, to[0], from[1], to[1]);
+            uint32_t from = first + 2 * edge->ends[edge->walls < 0],
+                     to = first + 2 * edge->ends[edge->walls > 0];
+            add_triangle(corners, to, from, from + 1);
+            add_triangle(corners, to, from + 1, to + 1);
         }
     }
 }
 
-void caster_extrude(Caster *caster, const Transform *transform, Vec3 eye, Vec3 extrusion,
-                    VolumeSink *sink, void *context) {
-    for (size_t i = 0; i < caster->points.count; i++) {
-        Vec3 point = vec3_sub(transform_point(transform, caster->points.items[i]), eye);
-        vec3_store(point, caster->placed[i][0]);
-        vec3_store(vec3_add(point, extrusion), caster->placed[i][1]);
-    }
-    Vec3 light = transform_ray_to_local(transform, &(Ray){.direction = extrusion}).direction;
-    bool mirrored = transform_determinant(transform) < 0;
+bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, uint32_t first,
+                    VolumeCorners *corners) {
+    enum { MOST_CORNERS = 2 * 3 + 3 * 6 }; // for a triangle: its caps and three walls
+    if (!ARRAY_RESERVE(corners, corners->count + MOST_CORNERS * caster->triangles.count))
+        return false;
     for (size_t i = 0; i < caster->triangles.count; i++) {
         const CasterTriangle *triangle = &caster->triangles.items[i];
         bool lit = vec3_dot(triangle->normal, light) < 0;
-        // The lit side of a closed mesh has all of its shadow; an open one needs every triangle.
-        if (!lit && caster->closed)
+        // The lit side of a closed shell has all of its shadow; an open one needs every triangle.
+        if (!lit && triangle->is_closed)
             continue;
         bool reversed = lit == mirrored;
-        float(*a)[3] = caster->placed[triangle->corners[0]];
-        float(*b)[3] = caster->placed[triangle->corners[reversed ? 2 : 1]];
-        float(*c)[3] = caster->placed[triangle->corners[reversed ? 1 : 2]];
-        sink(context, a[0], b[0], c[0]);
-        sink(context, a[1], c[1], b[1]);
+        uint32_t a = first + 2 * triangle->corners[0],
+                 b = first + 2 * triangle->corners[reversed ? 2 : 1],
+                 c = first + 2 * triangle->corners[reversed ? 1 : 2];
+        add_triangle(corners, a, b, c);
+        add_triangle(corners, a + 1, c + 1, b + 1);
         count_walls(caster, triangle, reversed ? -1 : 1);
     }
-    add_walls(caster, sink, context);
+    add_walls(caster, first, corners);
+    return true;
 }
 
 void caster_free(Caster *caster) {
     ARRAY_FREE(&caster->points);
     ARRAY_FREE(&caster->triangles);
     ARRAY_FREE(&caster->edges);
-    free(caster->placed);
     free(caster->vertices);
     *caster = (Caster){0};
 }

@@ -13,6 +13,7 @@ typedef struct {
     uint32_t corners[3]; // into Caster.points
     uint32_t edges[3];   // from each corner to the next
     Vec3 normal;
+    bool is_closed; // its shell has no holes
 } CasterTriangle;
 
 typedef struct {
@@ -26,16 +27,17 @@ typedef struct {
     uint64_t pose_key;  // that the points and normals are in
     ARRAY(CasterTriangle) triangles;
     ARRAY(CasterEdge) edges;
-    float (*placed)[2][3]; // scratch: each point on the cap and at the far end
-    bool closed;
 } Caster;
 
-typedef void VolumeSink(void *context, const float a[3], const float b[3], const float c[3]);
+// Point i is corner 2 i on the cap, and corner 2 i + 1 at the far end.
+typedef ARRAY(uint32_t) VolumeCorners;
 
-// Fails only for want of memory.
-bool caster_build(Caster *caster, const Mesh *mesh);
+// These fail only for want of memory. With `by_shells`, a hole costs only its own shell, and the
+// counts in the stencil buffer are lower.
+bool caster_build(Caster *caster, const Mesh *mesh, bool by_shells);
+// Adds the triangles of a volume, with `light` in the mesh's space and `first` added to each
+// corner. All volumes wind one way.
+bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, uint32_t first,
+                    VolumeCorners *corners);
 void caster_pose(Caster *caster, const Mesh *mesh, const Pose *pose);
-// Gives `sink` the triangles of one entity's volume, measured from `eye`. All volumes wind one way.
-void caster_extrude(Caster *caster, const Transform *transform, Vec3 eye, Vec3 extrusion,
-                    VolumeSink *sink, void *context);
 void caster_free(Caster *caster);

@@ -60,8 +60,12 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     // The margin does not follow the selection, so that selecting cannot move the depth range.
     scene_pass_gather(pass, painter, frame->picker, view,
                       outline_reach(&settings->outline, scale) + 1, frame->level->floor);
+    bool shaded = settings->shadows && settings->lighting && name != VIEW_MINIMAP;
+    if (shaded)
+        shadows_gather(&renderer->shadows, painter, frame->picker, &pass->lens.view,
+                       sun_direction(settings), frame->level->floor);
     details_prepare(&renderer->details, frame->level, view, settings->detail,
-                    &pass->units.gathered);
+                    shaded ? &renderer->shadows.gathered : &pass->units.gathered);
     StandIns stand_ins = details_stand_ins(&renderer->details);
     scene_pass_batch(pass, painter, scene,
                      (Batching){.view = view,
@@ -87,9 +91,9 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
         canvas_bind(&job.canvas, &painter->gl, view->region.rect);
     }
     scene_pass_draw_floor(pass, painter, scene, settings, view_bit);
-    if (settings->shadows && settings->lighting && name != VIEW_MINIMAP)
+    if (shaded)
         shadows_draw(&renderer->shadows, painter, frame->picker, &pass->lens,
-                     sun_direction(settings), frame->level->floor, view_bit);
+                     sun_direction(settings), &stand_ins, view_bit);
     scene_pass_draw_see_through(pass, painter, scene, settings, view_bit);
     if (outlined)
         draw_outlines(renderer, frame, &renderer->outliners[name], &job);

@@ -6,84 +6,124 @@
 #include "level/sun.h"
 #include "render/fill.h"
 
-#include <string.h>
-
 extern const ShaderFile SHADER_VOLUME_VERT, SHADER_VOLUME_FRAG;
 static const ProgramSource PROGRAM_VOLUME = {
     {&SHADER_VOLUME_VERT}, {&SHADER_MESH_GLSL, &SHADER_DEPTH_GLSL, &SHADER_VOLUME_FRAG}};
 
-enum { BATCH_CORNERS = 3 * 16384 };
+enum { ATTRIBUTE_CASTER = 2 };
 
-typedef struct {
-    Shadows *shadows;
-    Painter *painter;
-} Batch;
-
-static void flush(const Batch *batch) {
-    Shadows *shadows = batch->shadows;
-    const Gl *gl = &batch->painter->gl;
-    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(shadows->corner_count * sizeof *shadows->corners),
-                   shadows->corners, GL_STREAM_DRAW);
-    gl->DrawArrays(GL_TRIANGLES, 0, (GLsizei)shadows->corner_count);
-    batch->painter->draw_calls++;
-    shadows->corner_count = 0;
-}
-
-static void add_triangle(void *context, const float a[3], const float b[3], const float c[3]) {
-    const Batch *batch = context;
-    Shadows *shadows = batch->shadows;
-    if (shadows->corner_count == BATCH_CORNERS)
-        flush(batch);
-    memcpy(shadows->corners[shadows->corner_count++], a, sizeof *shadows->corners);
-    memcpy(shadows->corners[shadows->corner_count++], b, sizeof *shadows->corners);
-    memcpy(shadows->corners[shadows->corner_count++], c, sizeof *shadows->corners);
-}
-
-static bool prepare(Shadows *shadows, const Gl *gl, const Scene *scene) {
-    gl_bind_vertices(gl, &shadows->vertex_array, &shadows->buffer);
-    gl_describe_attribute(gl, 0, 3, GL_FLOAT, 0, 0);
-    if (!ARRAY_RESERVE(&shadows->casters, scene->meshes.count))
-        return false;
-    while (shadows->casters.count < scene->meshes.count)
-        shadows->casters.items[shadows->casters.count++] = (Caster){0};
-    return shadows->corners || BLOCK_RESIZE(shadows->corners, BATCH_CORNERS);
-}
-
-// In the entity's pose. NULL when memory runs out.
-static Caster *caster_of(Shadows *shadows, const Scene *scene, Slot slot) {
-    Caster *caster = &shadows->casters.items[scene->entities[slot].mesh];
-    if (!caster->placed && !caster_build(caster, scene_mesh_of(scene, slot)))
-        return NULL;
-    if (scene->entities[slot].posed) {
-        Pose pose = scene_pose_of(scene, slot);
-        caster_pose(caster, scene_mesh_of(scene, slot), &pose);
-    }
-    return caster;
-}
-
-static void count_volumes(Batch *batch, const Picker *picker, const Lens *lens, Vec3 sun,
-                          Slot floor) {
-    const Scene *scene = picker->scene;
+void shadows_gather(Shadows *shadows, Painter *painter, const Picker *picker, const View *view,
+                    Vec3 sun, Slot floor) {
     Bounds world = picker_bounds(picker);
-    Frustum frustum = frustum_with_casters(&lens->view, &world, sun);
+    Frustum frustum = frustum_with_casters(view, &world, sun);
     TreeSweep sweep;
     tree_sweep_start(&sweep, &picker->tree, &frustum);
-    for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
-        for (const Slot *slot = span.items; slot < span.items + span.count; slot++) {
-            if (*slot == floor || !scene_is_alive(scene, *slot))
-                continue;
-            Caster *caster = caster_of(batch->shadows, scene, *slot);
-            if (!caster) {
-                painter_fail_memory(batch->painter);
-                return;
-            }
-            Bounds bounds = scene_reach_of(scene, *slot);
-            caster_extrude(caster, &scene->transforms[*slot], lens_eye(lens),
-                           vec3_scale(sun, shadow_length(&bounds, &world, sun)), add_triangle,
-                           batch);
-        }
+    shadows->gathered.count = 0;
+    for (TreeSpan span; tree_sweep_next(&sweep, &span);)
+        for (const Slot *slot = span.items; slot < span.items + span.count; slot++)
+            if (*slot != floor && scene_is_alive(picker->scene, *slot) &&
+                !ARRAY_PUSH(&shadows->gathered, *slot))
+                painter_fail_memory(painter);
+}
+
+static void draw_shared(const Shadows *shadows, const Gl *gl, const Volume *volume, size_t first,
+                        size_t count) {
+    gl->BindBuffer(GL_ARRAY_BUFFER, shadows->instance_buffer);
+    gl->VertexAttribIPointer(ATTRIBUTE_CASTER, 1, GL_UNSIGNED_INT, 0,
+                             gl_offset(first * sizeof(Slot)));
+    gl->DrawElementsInstanced(GL_TRIANGLES, (GLsizei)volume->count, GL_UNSIGNED_INT,
+                              gl_offset(volume->first * sizeof(uint32_t)), (GLsizei)count);
+}
+
+// Those that only their makers use name their own entities, so one call draws them all.
+static void add_single(Shadows *shadows, const Volume *volume) {
+    shadows->counts.items[shadows->counts.count++] = (GLsizei)volume->count;
+    shadows->offsets.items[shadows->offsets.count++] = gl_offset(volume->first * sizeof(uint32_t));
+}
+
+static bool draw_uses(Shadows *shadows, Painter *painter) {
+    const Gl *gl = &painter->gl;
+    size_t count = shadows->uses.count;
+    if (!count)
+        return true;
+    if (!ARRAY_RESERVE(&shadows->uses, 2 * count) || !ARRAY_RESERVE(&shadows->instances, count) ||
+        !ARRAY_RESERVE(&shadows->counts, count) || !ARRAY_RESERVE(&shadows->offsets, count))
+        return false;
+    SortPair *uses = shadows->uses.items;
+    sort_pairs(uses, uses + count, count);
+    for (size_t i = 0; i < count; i++)
+        shadows->instances.items[i] = uses[i].item;
+    volume_store_send(&shadows->store, gl);
+    if (!shadows->instance_buffer)
+        gl->GenBuffers(1, &shadows->instance_buffer);
+    gl->BindBuffer(GL_ARRAY_BUFFER, shadows->instance_buffer);
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(count * sizeof(Slot)), shadows->instances.items,
+                   GL_STREAM_DRAW);
+    gl->EnableVertexAttribArray(ATTRIBUTE_CASTER);
+    gl->VertexAttribDivisor(ATTRIBUTE_CASTER, 1);
+    gl->VertexAttribIPointer(ATTRIBUTE_CASTER, 1, GL_UNSIGNED_INT, 0, NULL);
+
+    uniform_int(painter, "u_is_shared", true);
+    shadows->counts.count = shadows->offsets.count = shadows->uses.count = 0;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        const Volume *volume = &shadows->store.table.items[uses[first].key];
+        while (end < count && uses[end].key == uses[first].key)
+            end++;
+        if (end - first == 1 && uses[first].item == volume->maker)
+            add_single(shadows, volume);
+        else
+            draw_shared(shadows, gl, volume, first, end - first);
     }
-    flush(batch);
+    uniform_int(painter, "u_is_shared", false);
+    if (shadows->counts.count)
+        gl->MultiDrawElements(GL_TRIANGLES, shadows->counts.items, GL_UNSIGNED_INT,
+                              shadows->offsets.items, (GLsizei)shadows->counts.count);
+    painter->draw_calls++;
+    return true;
+}
+
+// NULL when memory runs out.
+static Caster *caster_of(Shadows *shadows, const Mesh *mesh, uint32_t index, uint32_t level) {
+    size_t place = (size_t)index * MOST_STAND_INS + level;
+    while (shadows->casters.count <= place)
+        if (!ARRAY_PUSH(&shadows->casters, NULL))
+            return NULL;
+    if (shadows->casters.items[place])
+        return shadows->casters.items[place];
+    Caster *caster = malloc(sizeof *caster);
+    if (caster && caster_build(caster, mesh, level > 0))
+        return shadows->casters.items[place] = caster;
+    free(caster);
+    return NULL;
+}
+
+// At the level that it is drawn at, or its own surface would fall into its shadow.
+static bool add_use(Shadows *shadows, Painter *painter, const Scene *scene,
+                    const StandIns *stand_ins, Vec3 sun, Slot slot) {
+    const Entity *entity = &scene->entities[slot];
+    uint32_t level = stand_in_level(stand_ins, slot);
+    const Mesh *mesh = stand_in_mesh(stand_ins, scene, entity->mesh, level);
+    if (!mesh->solid_triangle_count)
+        return true;
+    Caster *caster = caster_of(shadows, mesh, entity->mesh, level);
+    if (!caster)
+        return false;
+    Pose pose = entity->posed ? scene_pose_of(scene, slot) : (Pose){0};
+    VolumeKey key = {.caster = caster, .pose = pose.key, .is_mirrored = entity->mirrored};
+    vec3_store(
+        vec3_unit(
+            transform_ray_to_local(&scene->transforms[slot], &(Ray){.direction = sun}).direction),
+        key.light);
+    VolumeStore *store = &shadows->store;
+    bool is_kept = store->room && volume_store_find(store, &key)->key.caster;
+    if (!is_kept && !volume_store_has_room(store, caster) &&
+        !(draw_uses(shadows, painter) && volume_store_renew(store, &painter->gl, caster)))
+        return false;
+    if (!is_kept && entity->posed)
+        caster_pose(caster, mesh, &pose);
+    Volume *volume = volume_store_find(store, &key);
+    return (is_kept || volume_store_add(store, volume, &key, caster, slot)) &&
+           ARRAY_PUSH(&shadows->uses, (SortPair){(uint32_t)(volume - store->table.items), slot});
 }
 
 // Clamped depth keeps the caps from being clipped. Pushed back, a cap is always behind the lit face
@@ -101,10 +141,8 @@ static PassState counting(uint8_t view_bit) {
 }
 
 void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, const Lens *lens,
-                  Vec3 sun, Slot floor, uint8_t view_bit) {
+                  Vec3 sun, const StandIns *stand_ins, uint8_t view_bit) {
     const Gl *gl = &painter->gl;
-    if (!prepare(shadows, gl, picker->scene))
-        painter_fail_memory(painter);
     if (!painter_use(painter,
                      (ProgramKey){.source = &PROGRAM_VOLUME, .features = lens_features(lens)}))
         return;
@@ -112,7 +150,18 @@ void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, cons
     pass_apply(gl, &count);
     gl->FrontFace(view_is_mirrored(&lens->view) ? GL_CW : GL_CCW);
     lens_set_uniforms(painter, lens, true);
-    count_volumes(&(Batch){shadows, painter}, picker, lens, sun, floor);
+    Bounds world = picker_bounds(picker);
+    Plane length = shadow_length(&world, sun);
+    uniform_vec3(painter, "u_sun", sun);
+    uniform_vec3(painter, "u_length_slope", length.normal);
+    uniform_float(painter, "u_length_at_eye", plane_distance(length, lens_eye(lens)));
+    bool has_room = true;
+    shadows->uses.count = 0;
+    for (size_t i = 0; has_room && i < shadows->gathered.count; i++)
+        has_room =
+            add_use(shadows, painter, picker->scene, stand_ins, sun, shadows->gathered.items[i]);
+    if (!has_room || !draw_uses(shadows, painter))
+        painter_fail_memory(painter);
 
     // Only pixels inside the view were counted, so this needs no test of the view's bit.
     pass_apply(gl,
@@ -123,11 +172,18 @@ void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, cons
 }
 
 void shadows_free(Shadows *shadows, const Gl *gl) {
-    for (size_t i = 0; i < shadows->casters.count; i++)
-        caster_free(&shadows->casters.items[i]);
+    for (size_t i = 0; i < shadows->casters.count; i++) {
+        if (shadows->casters.items[i])
+            caster_free(shadows->casters.items[i]);
+        free(shadows->casters.items[i]);
+    }
+    ARRAY_FREE(&shadows->gathered);
     ARRAY_FREE(&shadows->casters);
-    free(shadows->corners);
-    gl->DeleteVertexArrays(1, &shadows->vertex_array);
-    gl->DeleteBuffers(1, &shadows->buffer);
+    ARRAY_FREE(&shadows->uses);
+    ARRAY_FREE(&shadows->instances);
+    ARRAY_FREE(&shadows->counts);
+    ARRAY_FREE(&shadows->offsets);
+    volume_store_free(&shadows->store, gl);
+    gl->DeleteBuffers(1, &shadows->instance_buffer);
     *shadows = (Shadows){0};
 }

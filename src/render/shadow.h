@@ -4,19 +4,28 @@
 // is one multiplication and the scene is not drawn again. A zeroed Shadows holds nothing.
 #pragma once
 
+#include "core/base/sort.h"
 #include "core/gpu/lens.h"
+#include "core/gpu/stand_ins.h"
 #include "core/pick/picker.h"
-#include "render/caster.h"
+#include "render/volume_store.h"
 
 typedef struct {
-    ARRAY(Caster) casters; // by the scene's mesh index; built on first use
-    float (*corners)[3];   // waiting to be drawn
-    size_t corner_count;
-    GLuint vertex_array, buffer;
+    SlotList gathered;
+    ARRAY(Caster *) casters; // by the scene's mesh index and then by level; made on first use
+    VolumeStore store;
+    ARRAY(SortPair) uses; // waiting to be drawn: a place in the store's table, and a slot
+    SlotList instances;   // scratch, as are the next two
+    ARRAY(GLsizei) counts;
+    ARRAY(const void *) offsets;
+    GLuint instance_buffer;
 } Shadows;
 
-// Needs STENCIL_SHADOW to be clear, and leaves the counts there. The floor casts no shadow.
+// Those whose shadows may reach into the view. The floor casts none.
+void shadows_gather(Shadows *shadows, Painter *painter, const Picker *picker, const View *view,
+                    Vec3 sun, Slot floor);
+// Needs STENCIL_SHADOW to be clear, and leaves the counts there.
 void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, const Lens *lens,
-                  Vec3 sun, Slot floor, uint8_t view_bit);
+                  Vec3 sun, const StandIns *stand_ins, uint8_t view_bit);
 // Call it too before turning to another scene.
 void shadows_free(Shadows *shadows, const Gl *gl);

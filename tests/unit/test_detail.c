@@ -162,8 +162,32 @@ TEST(in_play_a_finer_level_stands_in_until_the_wanted_one_is_made) {
     details->is_live = false;
 }
 
+TEST(a_shadow_volume_is_made_once_for_each_pose_and_turn_wherever_it_goes) {
+    Stage *stage = stage_of_soldier("'clip': 'walk', 'phase': 3, 'grid': [3, 3, 2]");
+    Scene *scene = &stage->level.scene;
+    const VolumeStore *store = &stage->display.renderer.shadows.store;
+    set(stage, "detail", "0");
+    set(stage, "shadows", "on");
+    image_release(frame_of(stage));
+    assert_int_equal(store->volumes_made, 1);
+    Transform moved = scene->transforms[4];
+    moved.rows[0][3] += 0.5f;
+    scene_move(scene, 4, &moved);
+    look_from(stage, (Vec3){3, 6, 9}, (Vec3){0, 0, 0});
+    image_release(frame_of(stage));
+    assert_int_equal(store->volumes_made, 1);
+    moved = transform_turned(&moved, 1);
+    scene_move(scene, 4, &moved);
+    image_release(frame_of(stage));
+    assert_int_equal(store->volumes_made, 2);
+    game_advance(&stage->game, 1);
+    image_release(frame_of(stage));
+    assert_int_equal(store->volumes_made, 4);
+}
+
 RUN_TESTS(T(a_soldier_strays_by_a_pixel_in_any_pose_and_has_fewer_triangles_further_off),
           T(colours_on_a_flat_surface_and_a_thin_rod_survive),
           T(a_ring_hugs_what_is_drawn_and_its_draws_do_not_follow_the_detail),
           T(a_frame_is_the_same_whichever_levels_were_made_before_it),
-          T(in_play_a_finer_level_stands_in_until_the_wanted_one_is_made))
+          T(in_play_a_finer_level_stands_in_until_the_wanted_one_is_made),
+          T(a_shadow_volume_is_made_once_for_each_pose_and_turn_wherever_it_goes))

@@ -1,0 +1,107 @@
+#include "render/volume_store.h"
+
+#include <string.h>
+
+// At the most, 32 MB of corners, 64 MB of vertices and 10 MB of table.
+enum { LEAST_ROOM = 1 << 16, MOST_ROOM = 1 << 23, CORNERS_PER_VERTEX = 2, CORNERS_PER_PLACE = 32 };
+
+static size_t most_corners(const Caster *caster) {
+    return 24 * caster->triangles.count;
+}
+
+static bool is_same_key(const VolumeKey *a, const VolumeKey *b) {
+    return a->caster == b->caster && a->pose == b->pose && a->is_mirrored == b->is_mirrored &&
+           vec3_equal(vec3_from(a->light), vec3_from(b->light));
+}
+
+Volume *volume_store_find(const VolumeStore *store, const VolumeKey *key) {
+    uint32_t bits[3];
+    memcpy(bits, key->light, sizeof bits);
+    uint64_t hash = (uintptr_t)key->caster + key->pose * 8191;
+    for (int axis = 0; axis < 3; axis++)
+        hash = (hash ^ bits[axis]) * 0x9E3779B97F4A7C15u;
+    size_t index = (hash >> 32) % store->table.count;
+    while (store->table.items[index].key.caster &&
+           !is_same_key(&store->table.items[index].key, key))
+        index = (index + 1) % store->table.count;
+    return &store->table.items[index];
+}
+
+bool volume_store_add(VolumeStore *store, Volume *place, const VolumeKey *key, Caster *caster,
+                      Slot maker) {
+    size_t before = store->new_corners.count;
+    if (!ARRAY_RESERVE(&store->new_vertices,
+                       store->new_vertices.count + 2 * caster->points.count) ||
+        !caster_extrude(caster, vec3_from(key->light), key->is_mirrored,
+                        (uint32_t)(store->sent_vertices + store->new_vertices.count),
+                        &store->new_corners))
+        return false;
+    for (uint32_t i = 0; i < 2 * caster->points.count; i++) {
+        VolumeVertex *vertex = &store->new_vertices.items[store->new_vertices.count++];
+        vec3_store(caster->points.items[i / 2], vertex->position);
+        vertex->mark = 2 * maker + i % 2;
+    }
+    *place = (Volume){*key, (uint32_t)(store->sent_corners + before),
+                      (uint32_t)(store->new_corners.count - before), maker};
+    store->volume_count++;
+    store->volumes_made++;
+    return true;
+}
+
+bool volume_store_has_room(const VolumeStore *store, const Caster *caster) {
+    return 2 * store->volume_count < store->table.count &&
+           store->sent_corners + store->new_corners.count + most_corners(caster) <= store->room &&
+           store->sent_vertices + store->new_vertices.count + 2 * caster->points.count <=
+               store->room / CORNERS_PER_VERTEX;
+}
+
+bool volume_store_renew(VolumeStore *store, const Gl *gl, const Caster *caster) {
+    size_t room = MAX(MIN(MAX(4 * store->room, LEAST_ROOM), MOST_ROOM), 2 * most_corners(caster));
+    size_t places = MIN(room, MOST_ROOM) / CORNERS_PER_PLACE;
+    if (!ARRAY_RESERVE(&store->table, places))
+        return false;
+    store->table.count = places;
+    memset(store->table.items, 0, places * sizeof *store->table.items);
+    store->room = room;
+    store->volume_count = store->sent_corners = store->sent_vertices = 0;
+    store->new_corners.count = store->new_vertices.count = 0;
+
+    gl_bind_vertices(gl, &store->vertex_array, &store->vertex_buffer);
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(room / CORNERS_PER_VERTEX * sizeof(VolumeVertex)),
+                   NULL, GL_DYNAMIC_DRAW);
+    gl_describe_attribute(gl, 0, 3, GL_FLOAT, sizeof(VolumeVertex), 0);
+    gl->EnableVertexAttribArray(1);
+    gl->VertexAttribIPointer(1, 1, GL_UNSIGNED_INT, sizeof(VolumeVertex),
+                             gl_offset(offsetof(VolumeVertex, mark)));
+    if (!store->corner_buffer)
+        gl->GenBuffers(1, &store->corner_buffer);
+    gl->BindBuffer(GL_ELEMENT_ARRAY_BUFFER, store->corner_buffer);
+    gl->BufferData(GL_ELEMENT_ARRAY_BUFFER, (GLsizeiptr)(room * sizeof(uint32_t)), NULL,
+                   GL_DYNAMIC_DRAW);
+    return true;
+}
+
+void volume_store_send(VolumeStore *store, const Gl *gl) {
+    gl_bind_vertices(gl, &store->vertex_array, &store->vertex_buffer);
+    if (!store->new_vertices.count)
+        return;
+    gl->BufferSubData(GL_ARRAY_BUFFER, (GLintptr)(store->sent_vertices * sizeof(VolumeVertex)),
+                      (GLsizeiptr)(store->new_vertices.count * sizeof(VolumeVertex)),
+                      store->new_vertices.items);
+    gl->BufferSubData(GL_ELEMENT_ARRAY_BUFFER, (GLintptr)(store->sent_corners * sizeof(uint32_t)),
+                      (GLsizeiptr)(store->new_corners.count * sizeof(uint32_t)),
+                      store->new_corners.items);
+    store->sent_vertices += store->new_vertices.count;
+    store->sent_corners += store->new_corners.count;
+    store->new_vertices.count = store->new_corners.count = 0;
+}
+
+void volume_store_free(VolumeStore *store, const Gl *gl) {
+    ARRAY_FREE(&store->table);
+    ARRAY_FREE(&store->new_vertices);
+    ARRAY_FREE(&store->new_corners);
+    gl->DeleteVertexArrays(1, &store->vertex_array);
+    gl->DeleteBuffers(1, &store->vertex_buffer);
+    gl->DeleteBuffers(1, &store->corner_buffer);
+    *store = (VolumeStore){0};
+}

@@ -1,5 +1,7 @@
 #include "model/detail_mesh.h"
 
+#include "core/scene/shell.h"
+
 #include <meshoptimizer.h>
 #include <string.h>
 
@@ -7,29 +9,14 @@ typedef struct {
     uint32_t vertex, donor;
 } Corner;
 
-typedef struct {
-    uint64_t edges; // a sum in which each edge cancels one that runs against it
-    double volume;
-    bool has_clear_part;
-} Shell;
-
-static uint64_t scramble(uint64_t from, uint64_t to) {
-    uint64_t bits = (from << 32 | to) * 0x9E3779B97F4A7C15u;
-    return (bits ^ bits >> 29) * 0xBF58476D1CE4E5B9u ^ bits >> 31;
-}
-
 static void measure_shells(const Draft *draft, const Original *original, Shell *shells) {
     for (size_t first = 0; first < draft->points.count; first += 3) {
         const uint32_t *points = draft->points.items + first;
         const JoinedPoint *point = &original->points[points[0]];
         const Material *material = &original->mesh->parts[point->part].material;
-        Shell *shell = &shells[point->shell];
-        for (int i = 0; i < 3; i++)
-            shell->edges +=
-                scramble(points[i], points[(i + 1) % 3]) - scramble(points[(i + 1) % 3], points[i]);
-        shell->volume +=
-            vec3_dot(original_place(original, points[0], 0), original_normal(original, points));
-        shell->has_clear_part |= material_may_cut(material) || material_is_see_through(material);
+        shell_add(&shells[point->shell], points, original_place(original, points[0], 0),
+                  original_normal(original, points),
+                  material_may_cut(material) || material_is_see_through(material));
     }
 }
 
@@ -38,8 +25,7 @@ static void measure_shells(const Draft *draft, const Original *original, Shell *
 static uint32_t part_of(const Original *original, const Shell *shells, uint32_t point) {
     const Shell *shell = &shells[original->points[point].shell];
     uint32_t part = original->points[point].part;
-    return 2 * part + (original->mesh->parts[part].material.two_sided && !shell->edges &&
-                       shell->volume > 0 && !shell->has_clear_part);
+    return 2 * part + (original->mesh->parts[part].material.two_sided && shell_is_closed(shell));
 }
 
 // Part by part, as triangles 0 1 2, 3 4 5, ...

@@ -1,5 +1,7 @@
 #include "model/detail_original.h"
 
+#include "core/scene/shell.h"
+
 #include <meshoptimizer.h>
 #include <string.h>
 
@@ -15,17 +17,6 @@ typedef struct {
     Color color;
 } ChartKey;
 
-static uint32_t scramble(uint32_t number) {
-    number = (number + 1) * 2654435769u;
-    return (number ^ number >> 15) * 2246822519u;
-}
-
-static uint32_t root_of(uint32_t *parents, uint32_t item) {
-    while (parents[item] != item)
-        item = parents[item] = parents[parents[item]];
-    return item;
-}
-
 // Gives the items that triangles connect one number. `labels` is by vertex, and comes back changed.
 static bool label_connected(const Mesh *mesh, uint32_t *labels) {
     uint32_t *parents = NULL;
@@ -33,14 +24,11 @@ static bool label_connected(const Mesh *mesh, uint32_t *labels) {
         return false;
     for (uint32_t i = 0; i < mesh->vertex_count; i++)
         parents[i] = i;
-    for (uint32_t i = 0; i < mesh->triangle_count; i++) {
-        for (int corner = 1; corner < 3; corner++) {
-            uint32_t root = root_of(parents, labels[mesh->triangles[i][0]]);
-            parents[root_of(parents, labels[mesh->triangles[i][corner]])] = root;
-        }
-    }
+    for (uint32_t i = 0; i < mesh->triangle_count; i++)
+        for (int corner = 1; corner < 3; corner++)
+            shell_join(parents, labels[mesh->triangles[i][0]], labels[mesh->triangles[i][corner]]);
     for (uint32_t i = 0; i < mesh->vertex_count; i++)
-        labels[i] = root_of(parents, labels[i]);
+        labels[i] = shell_root(parents, labels[i]);
     free(parents);
     return true;
 }
@@ -128,7 +116,7 @@ bool original_init(Original *original, const Mesh *mesh, const Pose *poses, uint
     for (size_t i = 0; made && i < 3 * (size_t)mesh->triangle_count; i++) {
         const uint32_t *points = original->triangles[i / 3];
         original->points[points[i % 3]].border +=
-            scramble(points[(i + 1) % 3]) - scramble(points[(i + 2) % 3]);
+            (uint32_t)(shell_mix(1, points[(i + 1) % 3]) - shell_mix(1, points[(i + 2) % 3]));
     }
     free(labels);
     return made;

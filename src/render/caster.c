@@ -1,6 +1,7 @@
 #include "render/caster.h"
 
 #include "core/base/sort.h"
+#include "core/scene/shell.h"
 
 // Sorts by a key of `words` numbers, then gives equal keys one number. Returns how many there are.
 static uint32_t number_distinct(const uint32_t *keys, size_t words, uint32_t count, SortPair *pairs,
@@ -78,12 +79,6 @@ static bool number_edges(Caster *caster, const Scratch *scratch) {
     return true;
 }
 
-static uint32_t shell_of(uint32_t *shells, uint32_t point) {
-    while (shells[point] != point)
-        point = shells[point] = shells[shells[point]];
-    return point;
-}
-
 static void find_normals_and_holes(Caster *caster, const Mesh *mesh, bool by_shells,
                                    const Scratch *scratch) {
     uint32_t *shells = scratch->numbers, *has_hole = scratch->keys;
@@ -96,17 +91,15 @@ static void find_normals_and_holes(Caster *caster, const Mesh *mesh, bool by_she
         count_walls(caster, &caster->triangles.items[i], 1);
     }
     CasterEdge *edges = caster->edges.items;
+    for (size_t i = 0; i < caster->edges.count; i++)
+        shell_join(shells, edges[i].ends[0], edges[i].ends[1]);
     for (size_t i = 0; i < caster->edges.count; i++) {
-        uint32_t shell = shell_of(shells, edges[i].ends[0]);
-        shells[shell_of(shells, edges[i].ends[1])] = shell;
-    }
-    for (size_t i = 0; i < caster->edges.count; i++) {
-        has_hole[shell_of(shells, edges[i].ends[0])] |= edges[i].walls != 0;
+        has_hole[shell_root(shells, edges[i].ends[0])] |= edges[i].walls != 0;
         edges[i].walls = 0;
     }
     for (size_t i = 0; i < caster->triangles.count; i++)
         caster->triangles.items[i].is_closed =
-            !has_hole[shell_of(shells, caster->triangles.items[i].corners[0])];
+            !has_hole[shell_root(shells, caster->triangles.items[i].corners[0])];
 }
 
 bool caster_build(Caster *caster, const Mesh *mesh, bool by_shells) {

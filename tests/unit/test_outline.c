@@ -285,6 +285,16 @@ TEST(the_work_follows_the_selected_and_not_the_window) {
     assert_int_equal(tiles[1], tiles[0]);
 }
 
+TEST(a_closed_two_sided_mesh_keeps_its_ring_where_the_near_plane_cuts_it) {
+    Stage *stage = stage_of("{'kind': 'ring', 'selected': true}", "null");
+    const Mesh *mesh = scene_mesh_of(&stage->level.scene, 0);
+    Vec3 on_it = mesh_corner(mesh, 0, 0), out = vec3_unit(mesh_normal(mesh, 0));
+    for (int i = 0; i < 4; i++) {
+        look_from(stage, vec3_along(on_it, out, 0.04 * i), vec3_along((Vec3){0, 1, 1}, out, -1));
+        assert_true(assert_ring_is_exact(stage, 0) > 0);
+    }
+}
+
 RUN_TESTS(T(nor_does_a_block_of_them_seen_head_on_with_or_without_msaa),
           T(the_widest_frame_has_its_rings),
           T(a_ring_has_its_exact_width_on_any_mesh_at_any_distance),
@@ -295,4 +305,5 @@ RUN_TESTS(T(nor_does_a_block_of_them_seen_head_on_with_or_without_msaa),
           T(with_msaa_no_floor_shows_between_a_unit_and_its_ring),
           T(the_seam_of_touching_crates_does_not_flicker_in_a_slow_pan),
           T(a_frame_does_not_depend_on_the_frames_before_it),
-          T(the_work_follows_the_selected_and_not_the_window))
+          T(the_work_follows_the_selected_and_not_the_window),
+          T(a_closed_two_sided_mesh_keeps_its_ring_where_the_near_plane_cuts_it))

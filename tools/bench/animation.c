@@ -29,7 +29,7 @@ typedef struct {
     SlotList in_view, boxed;
     uint64_t random;
     int picks, hits;
-} Crowd;
+} Picking;
 
 static void find_in_box(Game *game, Rect box, SlotList *found) {
     Layout layout = game_layout(game);
@@ -39,63 +39,63 @@ static void find_in_box(Game *game, Rect box, SlotList *found) {
 
 static void tick_and_pick(void *context, int round) {
     (void)round;
-    Crowd *crowd = context;
-    Game *game = crowd->game;
+    Picking *picking = context;
+    Game *game = picking->game;
     View view = game_layout(game).views[VIEW_MAIN];
-    for (int i = 0; i < PICKS_IN_A_ROUND; i++, crowd->picks++) {
+    for (int i = 0; i < PICKS_IN_A_ROUND; i++, picking->picks++) {
         Slot slot =
-            crowd->in_view
-                .items[(size_t)(random_share(&crowd->random) * (double)crowd->in_view.count)];
-        Pixel at =
-            view_pixel_of(&view, transform_point(&game->level->scene.transforms[slot],
-                                                 (Vec3){0, 0.6 + random_share(&crowd->random), 0}));
+            picking->in_view
+                .items[(size_t)(random_share(&picking->random) * (double)picking->in_view.count)];
+        Pixel at = view_pixel_of(
+            &view, transform_point(&game->level->scene.transforms[slot],
+                                   (Vec3){0, 0.6 + random_share(&picking->random), 0}));
         game_advance(game, 1);
-        crowd->hits += game_pick(game, (Point){at.x, at.y}) == slot;
+        picking->hits += game_pick(game, (Point){at.x, at.y}) == slot;
     }
 }
 
 // Its edge runs down the middle of a column of them.
 static void tick_and_box(void *context, int round) {
     (void)round;
-    Crowd *crowd = context;
-    View view = game_layout(crowd->game).views[VIEW_MAIN];
-    game_advance(crowd->game, 1);
-    find_in_box(crowd->game, (Rect){0, 0, (int)view_pixel_of(&view, (Vec3){1.25, 1, 0}).x, 720},
-                &crowd->boxed);
+    Picking *picking = context;
+    View view = game_layout(picking->game).views[VIEW_MAIN];
+    game_advance(picking->game, 1);
+    find_in_box(picking->game, (Rect){0, 0, (int)view_pixel_of(&view, (Vec3){1.25, 1, 0}).x, 720},
+                &picking->boxed);
 }
 
 static void box_in_a_fade(void *context, int round) {
-    Level *level = ((Crowd *)context)->game->level;
+    Level *level = ((Picking *)context)->game->level;
     for (Slot slot = 0; round % (FADE_TICKS - 1) == 0 && slot < level->floor; slot++)
         animator_step_clip(level->animator, &level->scene, slot, false);
     tick_and_box(context, round);
 }
 
-static double time_picks(Bench *bench, Crowd *crowd, int columns, int rows) {
+static double time_picks(Bench *bench, Picking *picking, int columns, int rows) {
     double seconds[2];
     stage_soldiers(bench, columns, rows, "idle");
-    find_in_box(crowd->game, (Rect){0, 0, 1280, 720}, &crowd->in_view);
-    time_in_turn((Side){tick_and_pick, crowd}, (Side){0}, 101, seconds);
+    find_in_box(picking->game, (Rect){0, 0, 1280, 720}, &picking->in_view);
+    time_in_turn((Side){tick_and_pick, picking}, (Side){0}, 101, seconds);
     return seconds[0] * 1e3 / PICKS_IN_A_ROUND;
 }
 
 void bench_animation(Bench *bench) {
-    Crowd crowd = {.game = &bench->stage.game, .random = 1};
-    double many = time_picks(bench, &crowd, 400, 250), few = time_picks(bench, &crowd, 32, 32),
+    Picking picking = {.game = &bench->stage.game, .random = 1};
+    double many = time_picks(bench, &picking, 400, 250), few = time_picks(bench, &picking, 32, 32),
            seconds[2];
     add_row(bench, (Row){"A tick and a pick, 1,024 animated soldiers", "the allowance", "ms", few,
                          0.2, AT_MOST, 1});
     add_row(bench, (Row){"A tick and a pick, 100,000 animated soldiers", "the same at 1,024", "ms",
                          many, few, AT_MOST, 2});
-    printf("    %d of %d picks hit the soldier aimed at\n", crowd.hits, crowd.picks);
-    bench->broken |= crowd.hits < crowd.picks / 2;
-    time_in_turn((Side){tick_and_box, &crowd}, (Side){0}, 201, seconds);
+    printf("    %d of %d picks hit the soldier aimed at\n", picking.hits, picking.picks);
+    bench->broken |= picking.hits < picking.picks / 2;
+    time_in_turn((Side){tick_and_box, &picking}, (Side){0}, 201, seconds);
     add_row(bench, (Row){"A tick and a box over half of 1,024", "the allowance", "ms",
                          seconds[0] * 1e3, 2, AT_MOST, 1});
-    printf("    it takes %zu\n", crowd.boxed.count);
-    time_in_turn((Side){box_in_a_fade, &crowd}, (Side){0}, 201, seconds);
+    printf("    it takes %zu\n", picking.boxed.count);
+    time_in_turn((Side){box_in_a_fade, &picking}, (Side){0}, 201, seconds);
     add_row(bench, (Row){"The same while all of them fade between clips", "the allowance", "ms",
                          seconds[0] * 1e3, 2, NO_TARGET, 0});
-    ARRAY_FREE(&crowd.in_view);
-    ARRAY_FREE(&crowd.boxed);
+    ARRAY_FREE(&picking.in_view);
+    ARRAY_FREE(&picking.boxed);
 }

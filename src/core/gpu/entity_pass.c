@@ -97,14 +97,12 @@ static void bind_units(const DrawList *list, const Gl *gl, size_t first) {
                              gl_offset(first * sizeof(Slot)));
 }
 
-static void draw_part(const Draw *draw, const MeshPart *part) {
+static void draw_triangles(const Draw *draw, uint32_t first, uint32_t triangles) {
     const Batch *batch = &draw->batch;
     const Gl *gl = &draw->painter->gl;
     bool as_points = batch->way >= AS_SPRITE;
-    uint32_t triangles = as_points ? 1 : draw->mesh->is_unit_cube ? part->count / 2 : part->count;
-    uint32_t first = part->first;
-    if (!as_points && !(features_of(draw, &part->material) & NEEDS_ATTRIBUTES))
-        first += uploads_first_of_shape(&draw->painter->uploads, gl, draw->mesh);
+    if (!triangles)
+        return;
     uint32_t most =
         draw->painter->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
     for (uint32_t done = 0; done < batch->count; done += most) {
@@ -124,7 +122,29 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
         if (most < batch->count)
             gl->Flush();
     }
+}
+
+static void draw_part(const Draw *draw, const MeshPart *part) {
+    const Mesh *mesh = draw->mesh;
+    const Gl *gl = &draw->painter->gl;
+    bool as_points = draw->batch.way >= AS_SPRITE;
+    const uint32_t *closed_counts =
+        as_points || features_of(draw, &part->material) & NEEDS_ATTRIBUTES
+            ? NULL
+            : uploads_use_shape(&draw->painter->uploads, gl, mesh);
     draw->painter->draw_calls++;
+    if (!closed_counts) {
+        draw_triangles(draw, part->first,
+                       as_points            ? 1
+                       : mesh->is_unit_cube ? part->count / 2
+                                            : part->count);
+        return;
+    }
+    uint32_t first = mesh->triangle_count + part->first,
+             closed = draw->pass->is_from_outside ? closed_counts[part - mesh->parts] : 0;
+    draw_triangles(draw, first + closed, part->count - closed);
+    gl->Enable(GL_CULL_FACE);
+    draw_triangles(draw, first, closed);
 }
 
 static void draw_parts(const Draw *draw) {

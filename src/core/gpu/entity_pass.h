@@ -14,6 +14,7 @@ typedef struct {
     void (*set_uniforms)(const Painter *painter, const void *context); // may be NULL
     const void *context;
     Parts parts;
+    bool is_from_outside;    // the near plane cuts none of them
     uint32_t skipped_rounds; // a bit for each
 } EntityPass;
 

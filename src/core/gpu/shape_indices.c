@@ -1,5 +1,9 @@
 #include "core/gpu/shape_indices.h"
 
+#include "core/pick/tree_ray.h"
+#include "core/pick/triangle.h"
+#include "core/scene/shell.h"
+
 #include <string.h>
 
 static bool is_same_place(const Mesh *mesh, uint32_t a, uint32_t b) {
@@ -14,22 +18,120 @@ static bool is_same_place(const Mesh *mesh, uint32_t a, uint32_t b) {
     return same;
 }
 
-// Twins lie close together in a mesh's order, so a small table that forgets on a clash finds most.
-uint32_t *shape_indices_make(const Mesh *mesh) {
-    enum { TABLE_BITS = 12 };
-    uint32_t seen[1 << TABLE_BITS] = {0}, *indices = NULL;
-    size_t count = 3 * (size_t)mesh->triangle_count;
-    if (!BLOCK_RESIZE(indices, 2 * count))
-        return NULL;
-    memcpy(indices, mesh->triangles, count * sizeof *indices);
-    for (size_t i = 0; i < count; i++) {
+static bool find_twins(const Mesh *mesh, uint32_t *twins) {
+    enum { MOST_PROBED = 16 }; // or a mesh with all its vertices in one place would take for ever
+    size_t size = 2 * (size_t)mesh->vertex_count;
+    uint32_t *table = calloc(size + MOST_PROBED, sizeof *table); // each a vertex plus one
+    if (!table)
+        return false;
+    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
         uint32_t bits[3];
-        memcpy(bits, mesh->vertices[indices[i]].position, sizeof bits);
-        uint32_t *twin =
-            &seen[((bits[0] * 31 + bits[1]) * 31 + bits[2]) * 2654435769u >> (32 - TABLE_BITS)];
-        if (!is_same_place(mesh, *twin, indices[i]))
-            *twin = indices[i];
-        indices[count + i] = *twin;
+        for (int axis = 0; axis < 3; axis++) // adding 0 makes -0 and 0 alike
+            memcpy(&bits[axis], &(float){mesh->vertices[i].position[axis] + 0.0f}, sizeof *bits);
+        uint32_t *place = table + shell_mix(shell_mix(bits[0], bits[1]) >> 32, bits[2]) % size;
+        for (int probed = 1; probed < MOST_PROBED && *place && !is_same_place(mesh, *place - 1, i);
+             probed++)
+            place++;
+        if (!*place || !is_same_place(mesh, *place - 1, i))
+            *place = i + 1;
+        twins[i] = *place - 1;
     }
+    free(table);
+    return true;
+}
+
+static void measure_shells(const Mesh *mesh, const uint32_t *twins, uint32_t *parents,
+                           Shell *shells) {
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        parents[i] = twins[i];
+    for (uint32_t i = 0; i < mesh->triangle_count; i++)
+        for (int corner = 1; corner < 3; corner++)
+            shell_join(parents, mesh->triangles[i][0], mesh->triangles[i][corner]);
+    for (uint32_t i = 0; i < mesh->triangle_count; i++) {
+        const uint32_t *own = mesh->triangles[i],
+                       corners[3] = {twins[own[0]], twins[own[1]], twins[own[2]]};
+        shell_add(&shells[shell_root(parents, corners[0])], corners, mesh_corner(mesh, i, 0),
+                  mesh_normal(mesh, i), material_may_cut(mesh_material_of(mesh, i)));
+    }
+}
+
+static Triangle triangle_at(const Mesh *mesh, uint32_t index) {
+    Triangle triangle;
+    for (int corner = 0; corner < 3; corner++)
+        vec3_store(mesh_corner(mesh, index, corner), triangle.corners[corner]);
+    return triangle;
+}
+
+// A ray from behind its middle then leaves its shell more often than it enters.
+static bool backs_on_inside(const Mesh *mesh, const Tree *tree, uint32_t *parents, uint32_t index) {
+    Vec3 middle = vec3_mix(vec3_mix(mesh_corner(mesh, index, 0), mesh_corner(mesh, index, 1), 0.47),
+                           mesh_corner(mesh, index, 2), 0.31);
+    Ray ray = {middle, vec3_scale(vec3_unit(mesh_normal(mesh, index)), -1), INFINITY};
+    if (vec3_length(ray.direction) == 0)
+        return true;
+    ShearedRay sheared = ray_shear(&ray);
+    uint32_t shell = shell_root(parents, mesh->triangles[index][0]);
+    int exits = 0;
+    TreeRay walk;
+    tree_ray_start(&walk, tree, &ray, mesh->triangles, sizeof *mesh->triangles);
+    for (uint32_t other; (other = tree_ray_next(&walk, ray.length)) != TREE_NO_ITEM;) {
+        Triangle triangle = triangle_at(mesh, other);
+        TriangleHit hit;
+        if (other != index && shell_root(parents, mesh->triangles[other][0]) == shell &&
+            triangle_meets_ray(&triangle, &sheared, &hit) && hit.distance > 0)
+            exits += hit.front ? -1 : 1;
+    }
+    return exits > 0;
+}
+
+// A shell that passes through itself may show a back. Where that is not looked into, or a pose may
+// bring it about, all count as doing so.
+static void find_folds(const Mesh *mesh, uint32_t *parents, Shell *shells) {
+    enum { MOST_TRIANGLES_TRIED = 65536 };
+    Bounds *bounds = NULL;
+    Tree tree = {0};
+    bool looks = !mesh->skin.joint_count && mesh->triangle_count <= MOST_TRIANGLES_TRIED &&
+                 BLOCK_RESIZE(bounds, mesh->triangle_count);
+    for (uint32_t i = 0; looks && i < mesh->triangle_count; i++) {
+        bounds[i] = BOUNDS_EMPTY;
+        for (int corner = 0; corner < 3; corner++)
+            bounds_add_point(&bounds[i], mesh->vertices[mesh->triangles[i][corner]].position);
+    }
+    looks = looks && tree_build(&tree, bounds, mesh->triangle_count, false);
+    for (uint32_t i = 0; i < mesh->triangle_count; i++) {
+        Shell *shell = &shells[shell_root(parents, mesh->triangles[i][0])];
+        if (shell_is_closed(shell))
+            shell->is_clear = !looks || !mesh_material_of(mesh, i)->two_sided ||
+                              !backs_on_inside(mesh, &tree, parents, i);
+    }
+    tree_free(&tree);
+    free(bounds);
+}
+
+uint32_t *shape_indices_make(const Mesh *mesh, uint32_t *closed) {
+    size_t count = 3 * (size_t)mesh->triangle_count;
+    uint32_t *indices = NULL, *twins = NULL, *parents = NULL;
+    Shell *shells = calloc(mesh->vertex_count, sizeof *shells);
+    if (shells && BLOCK_RESIZE(twins, mesh->vertex_count) &&
+        BLOCK_RESIZE(parents, mesh->vertex_count) && find_twins(mesh, twins) &&
+        BLOCK_RESIZE(indices, 2 * count)) {
+        memcpy(indices, mesh->triangles, count * sizeof *indices);
+        measure_shells(mesh, twins, parents, shells);
+        find_folds(mesh, parents, shells);
+    }
+    for (uint32_t i = 0; indices && i < mesh->part_count; i++) {
+        const MeshPart *part = &mesh->parts[i];
+        size_t first = 3 * (size_t)part->first, end = first + 3 * (size_t)part->count,
+               next = count + first;
+        for (int is_open = 0; is_open < 2; is_open++) {
+            closed[i] = (uint32_t)((next - count - first) / 3);
+            for (size_t j = first; j < end; j++)
+                if (shell_is_closed(&shells[shell_root(parents, indices[j])]) != is_open)
+                    indices[next++] = twins[indices[j]];
+        }
+    }
+    free(shells);
+    free(twins);
+    free(parents);
     return indices;
 }

@@ -81,6 +81,11 @@ static MeshUpload upload_mesh(const Gl *gl, Mesh *mesh) {
     return upload;
 }
 
+static void forget_shape(MeshUpload *upload) {
+    free(upload->closed_counts);
+    upload->closed_counts = NULL;
+}
+
 // With its vertex array bound.
 static void catch_up(const Gl *gl, MeshUpload *upload) {
     const Mesh *mesh = upload->mesh;
@@ -92,7 +97,8 @@ static void catch_up(const Gl *gl, MeshUpload *upload) {
     if (upload->skin_revision != mesh->skin_revision)
         upload_skin(gl, upload);
     upload->is_deformed |= upload->shape_revision != mesh->shape_revision;
-    upload->has_shape &= upload->skin_revision == mesh->skin_revision;
+    if (upload->is_deformed || upload->skin_revision != mesh->skin_revision)
+        forget_shape(upload);
     upload->shape_revision = mesh->shape_revision;
     upload->skin_revision = mesh->skin_revision;
 }
@@ -104,18 +110,21 @@ static size_t find_mesh(const Uploads *uploads, const Mesh *mesh) {
     return i;
 }
 
-uint32_t uploads_first_of_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh) {
+const uint32_t *uploads_use_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh) {
     MeshUpload *upload =
         &uploads->meshes
              .items[find_mesh(uploads, mesh->geometry_owner ? mesh->geometry_owner : mesh)];
-    uint32_t *indices = upload->has_shape || upload->is_deformed ? NULL : shape_indices_make(mesh);
-    if (indices) {
+    if (upload->closed_counts || upload->is_deformed ||
+        !BLOCK_RESIZE(upload->closed_counts, mesh->part_count))
+        return upload->closed_counts;
+    uint32_t *indices = shape_indices_make(upload->mesh, upload->closed_counts);
+    if (indices)
         fill_buffer(gl, GL_ELEMENT_ARRAY_BUFFER, upload->buffers[BUFFER_TRIANGLES], indices,
                     2 * (size_t)mesh->triangle_count * sizeof *mesh->triangles);
-        upload->has_shape = true;
-    }
+    else
+        forget_shape(upload);
     free(indices);
-    return upload->has_shape && !upload->is_deformed ? mesh->triangle_count : 0;
+    return upload->closed_counts;
 }
 
 bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
@@ -175,6 +184,7 @@ static void drop(Uploads *uploads, const Gl *gl, bool all) {
             gl->DeleteVertexArrays(1, &upload->vertex_array);
             gl->DeleteBuffers(MESH_BUFFERS, upload->buffers);
             data_texture_free(&upload->deltas, gl);
+            forget_shape(upload);
             mesh_release(upload->mesh);
             *upload = uploads->meshes.items[--uploads->meshes.count];
         }

@@ -28,7 +28,8 @@ typedef struct {
     GLuint vertex_array, buffers[MESH_BUFFERS];
     DataTexture deltas;
     uint32_t shape_revision, skin_revision;
-    bool has_shape, is_deformed; // see shape_indices.h; a host may part any vertices
+    uint32_t *closed_counts; // by part; NULL until it has its shape_indices.h
+    bool is_deformed;        // so any twins may have parted
 } MeshUpload;
 
 typedef struct {
@@ -43,8 +44,8 @@ typedef struct {
 
 // Binding fails only for want of memory.
 bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh);
-// Of the mesh that is bound: where its triangles start for a pass that needs only its shape.
-uint32_t uploads_first_of_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh);
+// Of the mesh that is bound, by part: see shape_indices.h. NULL if it has to do without.
+const uint32_t *uploads_use_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh);
 bool uploads_bind_texture(Uploads *uploads, const Gl *gl, TextureUnit unit, const Texture *texture,
                           int largest_side);
 

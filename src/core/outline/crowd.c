@@ -17,11 +17,19 @@ static void find_members(Crowd *crowd, const OutlineJob *job, const View *grown,
     double slack = (job->canvas.samples ? 0.5 : 0) + (job->rules.keeps_specks ? 0.5 : 0);
     Member *members = crowd->members.items;
     uint32_t kept = 0, count = 0;
+    Plane near = view_frustum(grown, grown->region.rect).planes[4];
+    crowd->is_beyond_near = true;
     for (size_t i = 0; i < gathered->count; i++) {
         Slot slot = gathered->items[i], unit = scene_unit_of(scene, slot);
         Rect cover = pick_cover(scene, grown, slot, slack);
         if (rect_is_empty(cover))
             continue;
+        const Transform *transform = &scene->transforms[slot];
+        double radius = scene_radius_of(scene, slot),
+               ahead = plane_distance(near, transform_position(transform));
+        crowd->is_beyond_near &= ahead * fabs(ahead) > radius * radius *
+                                                           transform_stretch_squared(transform) *
+                                                           vec3_dot(near.normal, near.normal);
         if (!count || members[count - 1].unit != unit)
             members[count++] = (Member){.unit = unit, .first = kept, .cover = cover};
         members[count - 1].count++;

@@ -25,6 +25,7 @@ typedef struct {
     ARRAY(uint8_t)
     layers; // the same, for those that can bury another; NO_LAYER for the job's others
     ARRAY(uint8_t) cells;        // scratch: the bits in use in each square of the view
+    bool is_beyond_near;         // the near plane cuts none of them
     bool touching[CROWD_LAYERS]; // some come within a ring's reach of each other
 } Crowd;
 

@@ -20,7 +20,7 @@ typedef struct {
     Tiles tiles[TILE_SETS]; // under the entities; and within reach of them
     GLuint tile_array, tile_buffer;
     GLuint scene_depth; // the texture to read, which may be the job's or the front layer's
-    bool colors_differ;
+    bool colors_differ, is_beyond_near;
     bool touching;  // some of the selected come within a ring's reach of each other
     bool had_seeds; // in the last frame; if not, older ones may lie anywhere
     // Finding the tiles that hold seeds pays only where an entity has an inside worth skipping.

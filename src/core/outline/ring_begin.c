@@ -91,6 +91,7 @@ static void begin_layer(Rings *rings, Painter *painter, const OutlineJob *job, c
     rings->had_extents = rings->has_extents;
     rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
     rings->colors_differ = colors_differ(job->picker->scene, crowd);
+    rings->is_beyond_near = crowd->is_beyond_near;
     rings->touching = crowd->touching[layer];
     send_tiles(rings, &painter->gl);
 }

@@ -153,7 +153,8 @@ static unsigned draw_mask(Passes *passes, const DrawList *selected) {
                        .key = {.source = &PROGRAM_RING_MASK, .features = mask_features(passes)},
                        .lens = &lens,
                        .set_uniforms = set_mask_uniforms,
-                       .context = passes};
+                       .context = passes,
+                       .is_from_outside = passes->rings->is_beyond_near};
     unsigned rounds = 0;
     for (size_t i = 0; i < selected->batches.count; i++)
         rounds |= 1u << selected->batches.items[i].round;

@@ -1,0 +1,46 @@
+// Shells: the sets of points that triangles connect, and whether they hold a solid.
+#pragma once
+
+#include "core/scene/vector.h"
+
+#include <stdint.h>
+
+// Zeroed, it has no triangles.
+typedef struct {
+    uint64_t edges; // a sum of hashes, in which each edge cancels one that runs against it
+    double volume;
+    bool is_clear; // somewhere its inside shows through
+} Shell;
+
+// `parents` starts with each point as its own. The root names the shell.
+static inline uint32_t shell_root(uint32_t *parents, uint32_t point) {
+    while (parents[point] != point)
+        point = parents[point] = parents[parents[point]];
+    return point;
+}
+
+static inline void shell_join(uint32_t *parents, uint32_t a, uint32_t b) {
+    uint32_t root = shell_root(parents, a);
+    parents[shell_root(parents, b)] = root;
+}
+
+static inline uint64_t shell_mix(uint64_t a, uint64_t b) {
+    uint64_t bits = (a << 32 | b) * 0x9E3779B97F4A7C15u;
+    bits = (bits ^ bits >> 29) * 0xBF58476D1CE4E5B9u;
+    return bits ^ bits >> 31;
+}
+
+// `place` is any of the triangle's corners, and `normal` is twice as long as its area.
+static inline void shell_add(Shell *shell, const uint32_t points[3], Vec3 place, Vec3 normal,
+                             bool is_clear) {
+    for (int i = 0; i < 3; i++)
+        shell->edges +=
+            shell_mix(points[i], points[(i + 1) % 3]) - shell_mix(points[(i + 1) % 3], points[i]);
+    shell->volume += vec3_dot(place, normal);
+    shell->is_clear |= is_clear;
+}
+
+// Then only its fronts can be seen from outside.
+static inline bool shell_is_closed(const Shell *shell) {
+    return !shell->edges && shell->volume > 0 && !shell->is_clear;
+}

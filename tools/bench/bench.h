@@ -30,6 +30,8 @@ typedef struct {
 // Runs each side once to warm it, then both in turn. Gives the seconds of the round with the median
 // ratio, since the machine's speed drifts from round to round.
 void time_in_turn(Side ours, Side peer, int rounds, double seconds[2]);
+// The same in the CPU time of all threads.
+void time_cpu_in_turn(Side ours, Side peer, int rounds, double seconds[2]);
 double median(double *values, size_t count);
 void add_row(Bench *bench, Row row);
 // Ends the benchmark, which has nothing to lose.
@@ -55,6 +57,7 @@ void bench_rays(Bench *bench);
 void bench_frames(Bench *bench);
 void bench_outlines(Bench *bench);
 void bench_shadows(Bench *bench);
+void bench_armies(Bench *bench);
 void bench_game(Bench *bench);
 void bench_animation(Bench *bench);
 void bench_growth(Bench *bench);

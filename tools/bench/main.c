@@ -6,6 +6,7 @@
 #include <jansson.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
 enum { MOST_ROUNDS = 256 };
 
@@ -32,21 +33,33 @@ typedef struct {
     double ratio, seconds[2];
 } Round;
 
-void time_in_turn(Side ours, Side peer, int rounds, double seconds[2]) {
+static void time_by(double (*now)(void), Side ours, Side peer, int rounds, double seconds[2]) {
     const Side sides[2] = {ours, peer};
     Round times[MOST_ROUNDS + 1];
     rounds = MIN(rounds, MOST_ROUNDS);
     for (int round = 0; round <= rounds; round++) {
         for (int i = 0; i < 2; i++) {
-            double start = clock_seconds();
+            double start = now();
             if (sides[i].run)
                 sides[i].run(sides[i].context, round);
-            times[round].seconds[i] = sides[i].run ? clock_seconds() - start : 1;
+            times[round].seconds[i] = sides[i].run ? now() - start : 1;
         }
         times[round].ratio = times[round].seconds[0] / times[round].seconds[1];
     }
     qsort(times + 1, (size_t)rounds, sizeof *times, ascending);
     memcpy(seconds, times[1 + rounds / 2].seconds, sizeof times->seconds);
+}
+
+void time_in_turn(Side ours, Side peer, int rounds, double seconds[2]) {
+    time_by(clock_seconds, ours, peer, rounds, seconds);
+}
+
+static double cpu_seconds(void) {
+    return (double)clock() / CLOCKS_PER_SEC;
+}
+
+void time_cpu_in_turn(Side ours, Side peer, int rounds, double seconds[2]) {
+    time_by(cpu_seconds, ours, peer, rounds, seconds);
 }
 
 static double ratio_of(const Row *row) {
@@ -94,11 +107,12 @@ static void write_results(Bench *bench, const char *path) {
 
 int main(int count, char **arguments) {
     // Memory comes first, while the heap holds nothing freed that a scene could hide in.
-    static const char *const names[] = {"memory", "rays",      "frames", "outlines", "shadows",
-                                        "game",   "animation", "growth", "scripts",  NULL};
-    static void (*const groups[])(Bench *) = {bench_memory,    bench_rays,    bench_frames,
-                                              bench_outlines,  bench_shadows, bench_game,
-                                              bench_animation, bench_growth,  bench_scripts};
+    static const char *const names[] = {"memory",  "rays",    "frames", "outlines",
+                                        "shadows", "armies",  "game",   "animation",
+                                        "growth",  "scripts", NULL};
+    static void (*const groups[])(Bench *) = {
+        bench_memory, bench_rays, bench_frames,    bench_outlines, bench_shadows,
+        bench_armies, bench_game, bench_animation, bench_growth,   bench_scripts};
     Error error;
     must(count >= 3 || FAIL_INPUT(&error, "usage: bench PROGRAM RESULTS.json [GROUP...]"), &error);
     unsigned chosen = count == 3 ? ~0u : 0;

@@ -2,6 +2,7 @@
 
 #include "core/base/bits.h"
 #include "level/clip_names.h"
+#include "replay/fact_syntax.h"
 
 #include <string.h>
 

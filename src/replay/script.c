@@ -3,8 +3,9 @@
 #include "core/base/limit.h"
 #include "level/settings.h"
 #include "level/suggest.h"
+#include "replay/arguments.h"
+#include "replay/fact_syntax.h"
 
-#include <float.h>
 #include <string.h>
 
 enum { GESTURE_TICKS = 20, ANY = -1 };
@@ -13,10 +14,6 @@ enum { GESTURE_TICKS = 20, ANY = -1 };
 
 static const char *const BUTTONS[] = {"left", "middle", "right", NULL};
 static const char *const PHASES[] = {"down", "move", "up", NULL};
-static const char *const FACTS[] = {"selected", "count",  "hover", "pick",
-                                    "position", "camera", "pixel", "outline_draws",
-                                    "frame",    "clip",   NULL};
-
 typedef bool Parser(Script *script, Command *command, Error *error);
 
 typedef struct {
@@ -25,38 +22,6 @@ typedef struct {
     Parser *parse;
     Command preset;
 } Grammar;
-
-static bool parse_numbers(const char *const *words, size_t count, double most, double *values,
-                          Error *error) {
-    for (size_t i = 0; i < count; i++)
-        if (!number_parse(words[i], -most, most, &values[i], error))
-            return false;
-    return true;
-}
-
-static bool parse_point(const char *const *words, Point *point, Error *error) {
-    double values[2] = {0};
-    bool parsed = parse_numbers(words, 2, LIMIT_MAGNITUDE, values, error);
-    *point = (Point){values[0], values[1]};
-    return parsed;
-}
-
-// A camera that frames a scene at the limit stands past it, and `expect` must take what `print`
-// gives.
-static bool parse_vec3(const char *const *words, const Command *command, Vec3 *vector,
-                       Error *error) {
-    double values[3] = {0};
-    bool parsed = parse_numbers(
-        words, 3, command->type == COMMAND_EXPECT ? FLT_MAX : LIMIT_MAGNITUDE, values, error);
-    *vector = (Vec3){values[0], values[1], values[2]};
-    return parsed;
-}
-
-static bool parse_ticks(const char *word, int *ticks, Error *error) {
-    if (strtod(word, NULL) > LIMIT_TICKS)
-        return FAIL_INPUT(error, "%.200s is past the limit of " LIMIT_TICKS_TEXT, word);
-    return number_parse_whole(word, 0, LIMIT_TICKS, ticks, error);
-}
 
 static bool parse_version(Script *script, Command *command, Error *error) {
     if (script->commands)
@@ -101,13 +66,6 @@ static bool parse_set(Script *script, Command *command, Error *error) {
     command->value = text_string(&script->joined);
     return (!script->joined.failed || fail_memory(error)) &&
            settings_set(&(Settings){0}, command->name, command->value, error);
-}
-
-static bool parse_pose(const char *const *words, Command *command, Error *error) {
-    return parse_vec3(words, command, &command->position, error) &&
-           parse_vec3(words + 3, command, &command->target, error) &&
-           (vec3_length(vec3_sub(command->position, command->target)) > 0 ||
-            FAIL_INPUT(error, "the target is the same point as the position"));
 }
 
 static bool parse_camera(Script *script, Command *command, Error *error) {
@@ -177,54 +135,6 @@ static bool parse_screenshot(Script *script, Command *command, Error *error) {
                                    "'%.200s' is not under the --out folder; give a name "
                                    "with no leading / and no ..",
                                    name));
-}
-
-static bool parse_fact_value(Command *command, const char *const *words, Error *error) {
-    switch (command->fact) {
-    case FACT_COUNT:
-    case FACT_OUTLINE_DRAWS:
-        return number_parse_whole(words[0], 0, INT32_MAX, &command->number, error);
-    case FACT_POSITION: return parse_vec3(words, command, &command->position, error);
-    case FACT_CAMERA: return parse_pose(words, command, error);
-    case FACT_PIXEL: return color_parse(words[0], &command->color, error);
-    case FACT_CLIP:
-        command->value = words[0];
-        command->number = ANY;
-        return command->argument_count < 3 || parse_ticks(words[1], &command->number, error);
-    default: command->name = words[0]; return true;
-    }
-}
-
-static bool parse_fact(Script *script, Command *command, Error *error) {
-    (void)script;
-    // The words that say which one is meant, and those that give its value.
-    static const struct {
-        const char *subject, *value;
-        size_t subject_count, value_count;
-    } forms[] = {{"", " NAME...", 0, 1},     {"", " N", 0, 1},
-                 {"", " NAME", 0, 1},        {" X Y", " NAME", 2, 1},
-                 {" NAME", " X Y Z", 1, 3},  {"", " X Y Z TX TY TZ", 0, 6},
-                 {" X Y", " #rrggbb", 2, 1}, {"", " N", 0, 1},
-                 {"", " FILE", 0, 1},        {" NAME", " CLIP [TICK]", 1, 1}};
-    int fact = word_choose(command->arguments[0], FACTS, "fact", error);
-    bool expects = command->type == COMMAND_EXPECT;
-    if (fact < 0)
-        return false;
-    if (fact == FACT_FRAME && !expects)
-        return FAIL_INPUT(error, "a frame cannot be printed; use screenshot");
-    command->fact = (Fact)fact;
-    const char *const *words = ++command->arguments;
-    size_t count = --command->argument_count, subject = forms[fact].subject_count;
-    size_t wanted = subject + (expects ? forms[fact].value_count : 0);
-    size_t most = !expects                ? wanted
-                  : fact == FACT_SELECTED ? SIZE_MAX
-                                          : wanted + (fact == FACT_CLIP);
-    if (count < wanted || count > most)
-        return FAIL_INPUT(error, "write it as '%s %s%s%s'", expects ? "expect" : "print",
-                          FACTS[fact], forms[fact].subject, expects ? forms[fact].value : "");
-    command->name = subject == 1 ? words[0] : NULL;
-    return (subject != 2 || parse_point(words, &command->event.point, error)) &&
-           (!expects || parse_fact_value(command, words + subject, error));
 }
 
 #define EVENT(kind)                                                                                \
@@ -359,10 +269,6 @@ bool script_check(const char *path, const char *text, CommandCheck *check, void 
     script_free(&script);
     // A file that an editor or a full disk has left empty must not pass as a test.
     return valid && (script.commands || FAIL_INPUT(error, "%s: the script has no commands", path));
-}
-
-const char *fact_name(Fact fact) {
-    return FACTS[fact];
 }
 
 static void add_point(Text *text, Point point) {

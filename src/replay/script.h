@@ -87,6 +87,5 @@ bool script_check(const char *path, const char *text, CommandCheck *check, void 
 bool command_needs_scene(const Command *command);
 // Whether its target is a name that may be a slip for X Y, such as 100,200 or 100.
 bool command_may_mean_point(const Command *command);
-const char *fact_name(Fact fact);
 // Adds the line that gives this event.
 void script_add_event(Text *text, const Event *event);

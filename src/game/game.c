@@ -171,9 +171,13 @@ static SteeringInput steering_input(const Game *game) {
     return input;
 }
 
-bool game_is_idle(const Game *game) {
+bool game_is_at_rest(const Game *game) {
     return steering_input_is_idle(steering_input(game)) && !game->input.keyboard.tapped &&
-           !game->orders.walkers.count && !game->marker_ticks;
+           !game->orders.walkers.count;
+}
+
+bool game_is_idle(const Game *game) {
+    return game_is_at_rest(game) && !game->marker_ticks;
 }
 
 void game_advance(Game *game, uint64_t ticks) {

@@ -51,6 +51,8 @@ void game_free(Game *game);
 
 void game_handle(Game *game, const Event *event);
 void game_advance(Game *game, uint64_t ticks);
+// Whether no order is under way and the camera rests.
+bool game_is_at_rest(const Game *game);
 // Whether a tick would change nothing but the time.
 bool game_is_idle(const Game *game);
 

@@ -12,6 +12,7 @@ typedef struct {
     const char *const (*defaults)[2]; // keys and values that are not today's, up to a NULL key
     Conduct conduct;
     bool lone_model_stands_still;
+    bool lets_slips_pass; // a gesture outside the window, and a screenshot that is not named .png
     // Of scenes.
     bool models_are_in_metres, plain_floor_is_paved, ground_is_at_zero;
 } Rules;

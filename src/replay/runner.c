@@ -1,8 +1,10 @@
 #include "replay/runner.h"
 
+#include "core/base/limit.h"
 #include "files/scene_file.h"
 #include "files/text_file.h"
 #include "model/path.h"
+#include "replay/aim.h"
 #include "replay/facts.h"
 #include "replay/frames.h"
 
@@ -53,6 +55,24 @@ static bool pass_time(Runner *runner, int ticks, Error *error) {
     return true;
 }
 
+static bool wait_until_idle(Runner *runner, int most, Error *error) {
+    const Game *game = &runner->stage->game;
+    for (int ticks = 0; !game_is_at_rest(game); ticks++) {
+        if (ticks == most && game->orders.walkers.count)
+            return FAIL(error, STATUS_FAILED,
+                        "not idle after %d ticks: '%.200s' is still on its way", most,
+                        level_name_of(game->level, game->orders.walkers.items[0].slot));
+        if (ticks == most)
+            return FAIL(error, STATUS_FAILED, "not idle after %d ticks: the camera is still moving",
+                        most);
+        if (game->tick >= LIMIT_TICKS)
+            return FAIL_INPUT(error, "the script is past the limit of " LIMIT_TICKS_TEXT);
+        if (!pass_time(runner, 1, error))
+            return false;
+    }
+    return true;
+}
+
 static bool show_moment(Runner *runner, Error *error) {
     return !runner->options->watcher || watcher_show_moment(runner->options->watcher, error);
 }
@@ -88,36 +108,24 @@ static bool hold(Runner *runner, const Command *command, Error *error) {
 }
 
 static bool move_to_target(Runner *runner, const Command *command, Error *error) {
-    Game *game = &runner->stage->game;
-    Point point = command->event.point;
-    if (command->name) {
-        Slot slot = NO_SLOT;
-        if (!entity_named(game->level, command->name, &slot, error))
-            return false;
-        Sighting sighting = game_find(game, slot);
-        if (!sighting.shows && sighting.blocker != NO_SLOT)
-            return FAIL(error, STATUS_FAILED, "'%.200s' does not show: '%.200s' is in the way",
-                        command->name, level_name_of(game->level, sighting.blocker));
-        if (!sighting.shows)
-            return FAIL(error, STATUS_FAILED,
-                        "'%.200s' does not show: it is out of view, or too "
-                        "small to cover a point",
-                        command->name);
-        point = sighting.point;
-    }
+    Point point;
+    if (!aim_point(&runner->stage->game, &command->aim, &point, error))
+        return false;
     send(runner, (Event){.type = EVENT_MOVE, .point = point});
     return true;
 }
 
 static bool make_gesture(Runner *runner, const Command *command, Error *error) {
     unsigned modifiers = not_yet_held(runner, command->chord).modifiers;
-    if (!move_to_target(runner, command, error))
+    Point end;
+    if (!aim_point(&runner->stage->game, &command->end, &end, error) ||
+        !move_to_target(runner, command, error))
         return false;
     send_modifiers(runner, EVENT_KEY_DOWN, modifiers);
     for (int presses = command->type == COMMAND_DOUBLE_CLICK ? 2 : 1; presses; presses--) {
         send(runner, (Event){.type = EVENT_BUTTON_DOWN, .button = command->event.button});
         if (command->type == COMMAND_DRAG)
-            send(runner, (Event){.type = EVENT_MOVE, .point = command->to});
+            send(runner, (Event){.type = EVENT_MOVE, .point = end});
         if (!show_moment(runner, error))
             return false;
         send(runner, (Event){.type = EVENT_BUTTON_UP, .button = command->event.button});
@@ -157,6 +165,7 @@ static bool act(Runner *runner, const Command *command, Error *error) {
     case COMMAND_KEY_UP: release_chord(runner, command->chord); return true;
     case COMMAND_HOLD: return hold(runner, command, error);
     case COMMAND_WAIT: return pass_time(runner, command->ticks, error);
+    case COMMAND_WAIT_UNTIL_IDLE: return wait_until_idle(runner, command->number, error);
     case COMMAND_CLICK:
     case COMMAND_DOUBLE_CLICK:
     case COMMAND_DRAG: return make_gesture(runner, command, error);
@@ -249,9 +258,9 @@ static bool check_target(void *context, const Command *command, Error *error) {
     if (!preview->is_loaded && !load_scene(preview->stage, preview->source, error))
         return false;
     preview->is_loaded = true;
-    return names_find(&preview->stage->level.names, command->name) != NO_NAME ||
+    return names_find(&preview->stage->level.names, command->aim.name) != NO_NAME ||
            FAIL_INPUT(error, "no entity is named '%.200s'; a point is written X Y, with a space",
-                      command->name);
+                      command->aim.name);
 }
 
 static bool check_script(Stage *stage, const char *path, const Text *text, Error *error) {

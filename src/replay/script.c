@@ -1,6 +1,7 @@
 #include "replay/script.h"
 
 #include "core/base/limit.h"
+#include "core/scene/pane.h"
 #include "level/settings.h"
 #include "level/suggest.h"
 #include "replay/arguments.h"
@@ -8,7 +9,7 @@
 
 #include <string.h>
 
-enum { GESTURE_TICKS = 20, ANY = -1 };
+enum { ANY = -1 };
 #define LEAST_SCALE 0.25
 #define MOST_SCALE 8.0
 
@@ -46,16 +47,17 @@ static bool parse_scene(Script *script, Command *command, Error *error) {
 
 static bool parse_size(Script *script, Command *command, Error *error) {
     const char *const *words = command->arguments;
-    WindowSize *size = &command->event.size;
+    WindowSize *size = &script->size;
     if (command->argument_count == 3 &&
-        !number_parse(words[2], LEAST_SCALE, MOST_SCALE, &script->scale, error))
+        !number_parse(words[2], LEAST_SCALE, MOST_SCALE, &size->scale, error))
         return false;
-    size->scale = script->scale;
     if (round(greater(strtod(words[0], NULL), strtod(words[1], NULL)) * size->scale) >
         LIMIT_IMAGE_SIDE)
         return FAIL_INPUT(error, "the frame is past the limit of " LIMIT_IMAGE_SIDE_TEXT);
-    return number_parse_whole(words[0], 0, INT32_MAX, &size->width, error) &&
-           number_parse_whole(words[1], 0, INT32_MAX, &size->height, error);
+    bool parsed = number_parse_whole(words[0], 0, INT32_MAX, &size->width, error) &&
+                  number_parse_whole(words[1], 0, INT32_MAX, &size->height, error);
+    command->event.size = *size;
+    return parsed;
 }
 
 static bool parse_set(Script *script, Command *command, Error *error) {
@@ -73,20 +75,28 @@ static bool parse_camera(Script *script, Command *command, Error *error) {
     return parse_pose(command->arguments, command, error);
 }
 
+static bool check_start(const Script *script, const Command *command, Error *error) {
+    Point point = command->aim.point;
+    return command->type == COMMAND_MOVE || command->aim.type != AIM_POINT ||
+           script->rules->lets_slips_pass ||
+           rect_has((Rect){0, 0, script->size.width, script->size.height}, point_pixel(point, 1)) ||
+           FAIL_INPUT(error, "%g %g is outside the window of %d by %d", point.x, point.y,
+                      script->size.width, script->size.height);
+}
+
 static bool parse_target(Script *script, Command *command, Error *error) {
-    if (command->argument_count == 1)
-        return parse_name(script, command, error);
-    if (parse_point(command->arguments, &command->event.point, error))
-        return true;
-    if (!strchr("0123456789+-.", command->arguments[0][0]))
-        error_append(error, "; a name with a space goes in double quotes");
-    return false;
+    return parse_aim(command->arguments, command->argument_count, &command->aim, error) &&
+           check_start(script, command, error);
 }
 
 static bool parse_drag(Script *script, Command *command, Error *error) {
-    (void)script;
-    return parse_point(command->arguments, &command->event.point, error) &&
-           parse_point(command->arguments + 2, &command->to, error);
+    size_t count = command->argument_count,
+           first = string_same(command->arguments[0], "at") ? 4 : 2;
+    if (count != first + 2 && count != first + 4)
+        return FAIL_INPUT(error, "it takes two ends, each X Y or at X Y Z");
+    return parse_aim(command->arguments, first, &command->aim, error) &&
+           parse_aim(command->arguments + first, count - first, &command->end, error) &&
+           check_start(script, command, error);
 }
 
 static bool parse_button(Script *script, Command *command, Error *error) {
@@ -119,11 +129,21 @@ static bool parse_touch(Script *script, Command *command, Error *error) {
 
 static bool parse_wait(Script *script, Command *command, Error *error) {
     (void)script;
-    return parse_ticks(command->arguments[0], &command->ticks, error);
+    const char *const *words = command->arguments;
+    size_t count = command->argument_count;
+    if (count == 1 && !string_same(words[0], "until"))
+        return parse_ticks(words[0], &command->ticks, error);
+    if (count == 1 || !string_same(words[0], "until") || !string_same(words[1], "idle"))
+        return FAIL_INPUT(error, "write it as 'wait TICKS' or 'wait until idle [TICKS]'");
+    command->type = COMMAND_WAIT_UNTIL_IDLE;
+    command->number = USUAL_IDLE_TICKS;
+    return count == 2 || parse_ticks(words[2], &command->number, error);
 }
 
 static bool parse_screenshot(Script *script, Command *command, Error *error) {
     const char *name = command->arguments[0];
+    if (!script->rules->lets_slips_pass && !string_ends_with(name, ".png"))
+        return FAIL_INPUT(error, "it is a PNG, so '%.200s' must end in .png", name);
     bool escapes = name[0] == '/' || name[0] == '\\';
     for (const char *part = name; *part; part += strspn(part, "/\\")) {
         size_t length = strcspn(part, "/\\");
@@ -141,13 +161,14 @@ static bool parse_screenshot(Script *script, Command *command, Error *error) {
     { .type = COMMAND_EVENT, .event.type = (kind) }
 #define GESTURE(kind, which)                                                                       \
     { .type = (kind), .event.button = (which), .ticks = GESTURE_TICKS }
+#define TARGETS(name) " X Y', '" name " NAME' or '" name " at X Y Z"
 static const Grammar GRAMMAR[] = {
     {"version", " N", 1, 1, parse_version, {.type = COMMAND_VERSION}},
     {"scene", " SCENE", 1, 1, parse_scene, {.type = COMMAND_SCENE}},
     {"size", " W H [SCALE]", 2, 3, parse_size, EVENT(EVENT_RESIZE)},
     {"set", " KEY VALUE", 2, ANY, parse_set, {.type = COMMAND_SET}},
     {"camera", " X Y Z TX TY TZ", 6, 6, parse_camera, {.type = COMMAND_CAMERA}},
-    {"move", " X Y' or 'move NAME", 1, 2, parse_target, {.type = COMMAND_MOVE}},
+    {"move", TARGETS("move"), 1, 4, parse_target, {.type = COMMAND_MOVE}},
     {"down", " BUTTON", 1, 1, parse_button, EVENT(EVENT_BUTTON_DOWN)},
     {"up", " BUTTON", 1, 1, parse_button, EVENT(EVENT_BUTTON_UP)},
     {"keydown", " KEY", 1, 1, parse_key, {.type = COMMAND_KEY_DOWN}},
@@ -159,13 +180,13 @@ static const Grammar GRAMMAR[] = {
     {"blur", "", 0, 0, NULL, EVENT(EVENT_BLUR)},
     {"focus", "", 0, 0, NULL, EVENT(EVENT_FOCUS)},
     {"leave", "", 0, 0, NULL, EVENT(EVENT_LEAVE)},
-    {"wait", " TICKS", 1, 1, parse_wait, {.type = COMMAND_WAIT}},
-    {"click", " X Y' or 'click NAME", 1, 2, parse_target, GESTURE(COMMAND_CLICK, BUTTON_LEFT)},
-    {"rightclick", " X Y' or 'rightclick NAME", 1, 2, parse_target,
-     GESTURE(COMMAND_CLICK, BUTTON_RIGHT)},
-    {"doubleclick", " X Y' or 'doubleclick NAME", 1, 2, parse_target,
+    {"wait", " TICKS' or 'wait until idle [TICKS]", 1, 3, parse_wait, {.type = COMMAND_WAIT}},
+    {"click", TARGETS("click"), 1, 4, parse_target, GESTURE(COMMAND_CLICK, BUTTON_LEFT)},
+    {"rightclick", TARGETS("rightclick"), 1, 4, parse_target, GESTURE(COMMAND_CLICK, BUTTON_RIGHT)},
+    {"doubleclick", TARGETS("doubleclick"), 1, 4, parse_target,
      GESTURE(COMMAND_DOUBLE_CLICK, BUTTON_LEFT)},
-    {"drag", " X Y X Y", 4, 4, parse_drag, GESTURE(COMMAND_DRAG, BUTTON_LEFT)},
+    {"drag", " X Y X Y' or 'drag at X Y Z at X Y Z", 4, 8, parse_drag,
+     GESTURE(COMMAND_DRAG, BUTTON_LEFT)},
     {"screenshot", " FILE", 1, 1, parse_screenshot, {.type = COMMAND_SCREENSHOT}},
     {"print", " FACT", 1, ANY, parse_fact, {.type = COMMAND_PRINT}},
     {"expect", " FACT VALUE...", 1, ANY, parse_fact, {.type = COMMAND_EXPECT}},
@@ -192,9 +213,7 @@ bool command_needs_scene(const Command *command) {
 }
 
 bool command_may_mean_point(const Command *command) {
-    bool has_target = command->type == COMMAND_MOVE || command->type == COMMAND_CLICK ||
-                      command->type == COMMAND_DOUBLE_CLICK;
-    const char *name = has_target ? command->name : NULL;
+    const char *name = command->aim.name;
     return name && strpbrk(name, "0123456789") && !name[strspn(name, "0123456789+-.,;:x()[] ")];
 }
 
@@ -236,7 +255,7 @@ static bool parse_command(Script *script, Command *command, Error *error) {
 
 Script script_start(const char *path, const char *text) {
     const Rules *rules = rules_of_version(UNSTATED_VERSION, "script", NULL);
-    return (Script){.path = path, .cursor = text, .rules = rules, .scale = 1};
+    return (Script){.path = path, .cursor = text, .rules = rules, .size = {1280, 720, 1}};
 }
 
 bool script_next(Script *script, Command *command, Error *error) {

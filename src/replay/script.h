@@ -22,6 +22,7 @@ typedef enum {
     COMMAND_KEY_UP,
     COMMAND_HOLD, // `press` holds for no ticks
     COMMAND_WAIT,
+    COMMAND_WAIT_UNTIL_IDLE,
     COMMAND_CLICK,
     COMMAND_DOUBLE_CLICK,
     COMMAND_DRAG,
@@ -43,18 +44,28 @@ typedef enum {
     FACT_CLIP
 } Fact;
 
+enum { GESTURE_TICKS = 20, USUAL_IDLE_TICKS = 3600 };
+
+// Where a gesture goes.
+typedef struct {
+    enum { AIM_POINT, AIM_NAME, AIM_PLACE } type;
+    Point point;
+    const char *name;
+    Vec3 place;
+} Aim;
+
 // Its strings last until the next command is read.
 typedef struct {
     CommandType type;
     Fact fact;
-    Event event; // its point and button serve the other commands too
-    Point to;    // a drag's end
-    Chord chord; // for a gesture, only the modifiers
+    Event event;  // its button serves the gestures too, and its point the facts
+    Aim aim, end; // the second is a drag's
+    Chord chord;  // for a gesture, only the modifiers
     int ticks, number;
     Vec3 position, target;
     Color color;
-    const char *name;  // an entity, a file or a setting; NULL for a target that is a point
-    const char *value; // a setting's, or a clip's name
+    const char *name;             // an entity, a file or a setting
+    const char *value;            // a setting's, or a clip's name
     const char *const *arguments; // the words after the command or the fact
     size_t argument_count;
 } Command;
@@ -69,7 +80,7 @@ typedef struct {
     size_t commands, first_action_line;
     bool has_scene;
     uint64_t ticks;
-    double scale;
+    WindowSize size;
 } Script;
 
 // Both strings must outlive it. The text is decoded already.

@@ -1,12 +1,11 @@
 #include "replay/facts.h"
 
-#include "core/base/bits.h"
 #include "level/clip_names.h"
 #include "replay/fact_syntax.h"
 
-#include <string.h>
+#include "replay/roster.h"
 
-#define PLACE_TOLERANCE 0.001
+#include <string.h>
 enum { COLOR_TOLERANCE = 2, LONGEST_QUOTED = 400 };
 
 // A fact's value now, in whichever member suits it.
@@ -17,6 +16,7 @@ typedef struct {
     Color color;
     const Skeleton *skeleton;
     Cue cue;
+    Roster roster;
 } Value;
 
 bool fact_needs_frame(Fact fact) {
@@ -51,8 +51,16 @@ static bool read_pixel(Stage *stage, Point point, Color *color, Error *error) {
 
 static bool measure(Stage *stage, const Command *command, Value *value, Error *error) {
     Game *game = &stage->game;
-    *value = (Value){.position = game->camera.position, .forward = camera_forward(&game->camera)};
+    *value = (Value){.position = game->camera.position,
+                     .forward = camera_forward(&game->camera),
+                     .roster = roster_of_selected(&stage->level)};
     switch (command->fact) {
+    case FACT_GROUP: {
+        const SlotList *group =
+            &game->groups.members[(command->number + GROUP_COUNT - 1) % GROUP_COUNT];
+        value->roster = (Roster){&stage->level, group->items, group->count};
+        return true;
+    }
     case FACT_COUNT: value->number = (int)stage->level.scene.selected_count; return true;
     case FACT_HOVER: value->slot = game_describe(game, NULL).hovered; return true;
     case FACT_PICK: value->slot = game_pick(game, command->event.point); return true;
@@ -83,14 +91,12 @@ static void add_vec3(Text *line, Vec3 vector) {
     number_add_rounded(line, vector.z);
 }
 
-static void add_selected(Text *line, const Level *level) {
-    for (Slot slot = 0, left = level->scene.selected_count; left; slot++) {
-        if (level->scene.entities[slot].selected) {
-            word_add(line, level_name_of(level, slot));
-            left--;
-        }
-    }
-    text_add(line, level->scene.selected_count ? "" : " none");
+static bool is_list(Fact fact) {
+    return fact == FACT_SELECTED || fact == FACT_GROUP;
+}
+
+static Line digest_text(const Roster *roster) {
+    return line_format("%016llx", (unsigned long long)roster_digest(roster));
 }
 
 static void write_value(const Level *level, const Command *command, const Value *value,
@@ -101,15 +107,20 @@ static void write_value(const Level *level, const Command *command, const Value 
         number_add_exact(line, command->event.point.x);
         number_add_exact(line, command->event.point.y);
     }
-    if (fact == FACT_SELECTED)
-        add_selected(line, level);
+    if (fact == FACT_GROUP)
+        text_printf(line, " %d", command->number);
+    if (is_list(fact))
+        roster_write(&value->roster, line);
+    if (fact == FACT_DIGEST)
+        word_add(line, digest_text(&value->roster).text);
     if (fact == FACT_COUNT || fact == FACT_OUTLINE_DRAWS)
         text_printf(line, " %d", value->number);
     if (fact == FACT_HOVER || fact == FACT_PICK || fact == FACT_POSITION || fact == FACT_CLIP)
         word_add(line, level_name_of(level, value->slot));
     if (fact == FACT_CLIP)
         word_add(line, clip_name(value->skeleton, value->cue.clip));
-    if (fact == FACT_CLIP && value->cue.clip != NO_CLIP)
+    if (fact == FACT_CLIP && value->cue.clip != NO_CLIP &&
+        (command->type != COMMAND_EXPECT || command->number >= 0))
         text_printf(line, " %u", value->cue.frame);
     if (fact == FACT_POSITION || fact == FACT_CAMERA)
         add_vec3(line, value->position);
@@ -127,27 +138,22 @@ bool fact_write(Stage *stage, const Command *command, Text *line, Error *error) 
     return !line->failed || fail_memory(error);
 }
 
-static bool is_near(Vec3 a, Vec3 b) {
-    Vec3 gap = vec3_abs(vec3_sub(a, b));
-    return greater(gap.x, greater(gap.y, gap.z)) <= PLACE_TOLERANCE * (1 + 1e-6);
+void fact_add_selection_checks(Stage *stage, Text *lines) {
+    enum { MOST_NAMED = 12 };
+    static const Fact facts[] = {FACT_SELECTED, FACT_COUNT, FACT_DIGEST};
+    Error unused;
+    for (size_t i = 0; i < COUNT_OF(facts); i++) {
+        if ((facts[i] == FACT_SELECTED) != (stage->level.scene.selected_count <= MOST_NAMED))
+            continue;
+        text_add(lines, "expect ");
+        fact_write(stage, &(Command){.fact = facts[i]}, lines, &unused);
+        text_add(lines, "\n");
+    }
 }
 
-// `named` has a clear bit for each of the selected.
-static bool selection_matches(const Level *level, const Command *command, uint64_t *named) {
-    const Scene *scene = &level->scene;
-    if (command->argument_count == 1 && strcmp(command->arguments[0], "none") == 0)
-        return scene->selected_count == 0;
-    uint32_t distinct = 0;
-    bool matches = true;
-    for (size_t i = 0; matches && i < command->argument_count; i++) {
-        Slot slot = names_find(&level->names, command->arguments[i]);
-        matches = slot != NO_NAME && scene->entities[slot].selected;
-        if (matches && !bits_has(named, scene->entities[slot].link)) {
-            bits_add(named, scene->entities[slot].link);
-            distinct++;
-        }
-    }
-    return matches && distinct == scene->selected_count;
+static bool is_near(Vec3 a, Vec3 b, double tolerance) {
+    Vec3 gap = vec3_abs(vec3_sub(a, b));
+    return greater(gap.x, greater(gap.y, gap.z)) <= greater(tolerance, 1e-6) * (1 + 1e-6);
 }
 
 static bool matches(const Level *level, const Command *command, const Value *value) {
@@ -157,11 +163,13 @@ static bool matches(const Level *level, const Command *command, const Value *val
     case FACT_HOVER:
     case FACT_PICK: return strcmp(command->name, level_name_of(level, value->slot)) == 0;
     case FACT_POSITION:
-        return is_near(command->position, value->position) ||
-               is_near(vec3_from(stored), value->position);
+        return is_near(command->position, value->position, command->tolerance) ||
+               is_near(vec3_from(stored), value->position, command->tolerance);
+    case FACT_DIGEST: return string_same(command->value, digest_text(&value->roster).text);
     case FACT_CAMERA:
-        return is_near(command->position, value->position) &&
-               is_near(vec3_unit(vec3_sub(command->target, command->position)), value->forward);
+        return is_near(command->position, value->position, command->tolerance) &&
+               is_near(vec3_unit(vec3_sub(command->target, command->position)), value->forward,
+                       command->tolerance);
     case FACT_CLIP:
         return (strcmp(command->value, clip_name(value->skeleton, value->cue.clip)) == 0 ||
                 strcmp(command->value, clip_short_name(value->skeleton, value->cue.clip)) == 0) &&
@@ -176,44 +184,61 @@ static void append_shortened(Error *error, const Text *text) {
                  text->length > LONGEST_QUOTED ? "..." : "");
 }
 
-static void append_unknown_name(const Level *level, const Command *command, Error *error) {
-    if (command->fact != FACT_SELECTED && command->fact != FACT_HOVER && command->fact != FACT_PICK)
-        return;
-    for (size_t i = command->fact == FACT_PICK ? 2 : 0; i < command->argument_count; i++) {
-        Error unknown;
+static bool knows_all_names(const Level *level, const Command *command, Error *error) {
+    if (!is_list(command->fact) && command->fact != FACT_HOVER && command->fact != FACT_PICK)
+        return true;
+    for (size_t i = command->fact == FACT_PICK ? 2 : command->fact == FACT_GROUP;
+         i < command->argument_count; i++) {
         Slot slot = NO_SLOT;
         if (strcmp(command->arguments[i], "none") != 0 &&
-            !entity_named(level, command->arguments[i], &slot, &unknown)) {
-            error_append(error, " (%s)", unknown.message);
-            return;
-        }
+            !entity_named(level, command->arguments[i], &slot, error))
+            return false;
     }
+    return true;
 }
 
-bool fact_check(Stage *stage, const Command *command, Error *error) {
-    Value value;
-    if (!measure(stage, command, &value, error))
-        return false;
-    uint64_t *named = NULL;
-    if (command->fact == FACT_SELECTED &&
-        !(named = calloc(bits_words(stage->level.scene.selected_count), sizeof *named)))
-        return fail_memory(error);
-    bool holds = named ? selection_matches(&stage->level, command, named)
-                       : matches(&stage->level, command, &value);
-    free(named);
-    if (holds)
-        return true;
+void fact_write_expected(const Command *command, Text *line) {
+    text_printf(line, "%s%s", command->is_negated ? "not " : "", fact_name(command->fact));
+    for (size_t i = 0; i < command->argument_count + (command->within ? 2 : 0); i++)
+        word_add(line, command->arguments[i]);
+}
+
+static void report_failure(const Level *level, const Command *command, const Value *value,
+                           Error *error) {
     Text expected = {0}, found = {0};
-    text_add(&expected, fact_name(command->fact));
-    for (size_t i = 0; i < command->argument_count; i++)
-        word_add(&expected, command->arguments[i]);
-    write_value(&stage->level, command, &value, &found);
+    fact_write_expected(command, &expected);
+    write_value(level, command, value, &found);
     error_set(error, STATUS_FAILED, "expected ");
     append_shortened(error, &expected);
     error_append(error, ", found ");
     append_shortened(error, &found);
-    append_unknown_name(&stage->level, command, error);
     text_free(&expected);
     text_free(&found);
-    return false;
+}
+
+// A slip in a name would make any `expect not` hold.
+bool fact_check(Stage *stage, const Command *command, Error *error) {
+    const Level *level = &stage->level;
+    Value value;
+    if (!measure(stage, command, &value, error) ||
+        (command->is_negated && !knows_all_names(level, command, error)))
+        return false;
+    Text difference = {0};
+    size_t skipped = command->fact == FACT_GROUP;
+    if (is_list(command->fact))
+        roster_compare(&value.roster, command->arguments + skipped,
+                       command->argument_count - skipped, &difference);
+    bool holds = (is_list(command->fact) ? !difference.length : matches(level, command, &value)) !=
+                 command->is_negated;
+    Error unknown;
+    if (difference.failed) {
+        holds = fail_memory(error);
+    } else if (!holds) {
+        report_failure(level, command, &value, error);
+        if (!knows_all_names(level, command, &unknown))
+            error_append(error, " (%s)", unknown.message);
+        error_append(error, "%s", text_string(&difference));
+    }
+    text_free(&difference);
+    return holds;
 }

@@ -85,6 +85,22 @@ bool frame_expect(const Shot *shot, const char *reference, Error *error) {
     return same;
 }
 
+bool frame_expect_other(const Shot *shot, const char *reference, Error *error) {
+    if (!path_is_file(reference))
+        return FAIL(error, STATUS_FAILED,
+                    "expected a frame other than %s, but there is no such image", reference);
+    Image *actual = display_read(&shot->stage->display, NULL, error), *difference = NULL;
+    bool same = actual && compare(actual, reference, &difference, error);
+    if (same) {
+        error_set(error, STATUS_FAILED, "expected a frame other than %s, found the same",
+                  reference);
+        attach(shot, actual, "actual", error);
+    }
+    image_release(actual);
+    image_release(difference);
+    return !same && error->status == STATUS_FAILED;
+}
+
 bool frame_update(const Shot *shot, const char *reference, Error *error) {
     Shot update = *shot;
     update.writer.is_reference = true;

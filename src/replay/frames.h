@@ -19,4 +19,5 @@ void frame_attach(const Shot *shot, Error *failure);
 // Compares with the image at `reference`. On failure it writes LABEL-LINE.actual.png and
 // LABEL-LINE.diff.png.
 bool frame_expect(const Shot *shot, const char *reference, Error *error);
+bool frame_expect_other(const Shot *shot, const char *reference, Error *error);
 bool frame_update(const Shot *shot, const char *reference, Error *error);

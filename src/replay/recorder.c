@@ -11,7 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { MOST_NAMED = 12, REST_TICKS = 10 };
+enum { REST_TICKS = 10 };
 
 static void stop(Recorder *recorder, Stage *stage, const char *cause) {
     stage_notify(stage, line_format("%s: the recording stops here: %s", recorder->path, cause).text,
@@ -180,9 +180,10 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
         text_add(&recorder->lines, "# This reload failed: ");
     script_add_event(&recorder->lines, event);
     const Scene *scene = &stage->level.scene;
-    if (reloaded || recorder->selection_version != scene->selection_version)
-        add_expectation(recorder, stage,
-                        scene->selected_count > MOST_NAMED ? FACT_COUNT : FACT_SELECTED);
+    if (reloaded || recorder->selection_version != scene->selection_version) {
+        add_wait(recorder, game);
+        fact_add_selection_checks(stage, &recorder->lines);
+    }
     recorder->selection_version = scene->selection_version;
     flush(recorder, stage);
     return requests;

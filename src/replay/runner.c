@@ -185,7 +185,9 @@ static bool expect_frame(Runner *runner, const Command *command, Error *error) {
     Shot shot = shot_of(runner);
     char *reference = path_beside(runner->script.path, command->name);
     bool held = (reference || fail_memory(error)) && draw_picture(runner, error) &&
-                (runner->options->updates ? frame_update : frame_expect)(&shot, reference, error);
+                (command->is_negated        ? frame_expect_other
+                 : runner->options->updates ? frame_update
+                                            : frame_expect)(&shot, reference, error);
     free(reference);
     return held;
 }

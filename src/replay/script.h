@@ -41,7 +41,9 @@ typedef enum {
     FACT_PIXEL,
     FACT_OUTLINE_DRAWS,
     FACT_FRAME,
-    FACT_CLIP
+    FACT_CLIP,
+    FACT_GROUP,
+    FACT_DIGEST
 } Fact;
 
 enum { GESTURE_TICKS = 20, USUAL_IDLE_TICKS = 3600 };
@@ -62,10 +64,13 @@ typedef struct {
     Aim aim, end; // the second is a drag's
     Chord chord;  // for a gesture, only the modifiers
     int ticks, number;
+    bool is_negated;
+    const char *within; // as written, or NULL
+    double tolerance;
     Vec3 position, target;
     Color color;
     const char *name;             // an entity, a file or a setting
-    const char *value;            // a setting's, or a clip's name
+    const char *value;            // a setting's, a clip's name or a digest
     const char *const *arguments; // the words after the command or the fact
     size_t argument_count;
 } Command;

@@ -139,8 +139,9 @@ TEST(what_print_writes_is_a_valid_expect) {
 
 TEST(a_failure_gives_the_line_the_tick_and_both_values) {
     const char *cases[][2] = {
-        {"expect selected crate2", "a.replay:4: tick 20: expected 'selected crate2', found "
-                                   "'selected crate1'; see out/a-4.failed.png"},
+        {"expect selected crate2",
+         "a.replay:4: tick 20: expected 'selected crate2', found "
+         "'selected crate1'; missing: crate2; extra: crate1; see out/a-4.failed.png"},
         {"expect selected crate1 crat2", "did you mean 'crate2'"},
         {"expect selected none", "found 'selected crate1'"},
         {"expect count 2", "found 'count 1'"},
@@ -150,6 +151,12 @@ TEST(a_failure_gives_the_line_the_tick_and_both_values) {
         {"expect camera 0 0 3 0.01 0 0", "found 'camera 0 0 3 0 0 2'"},
         {"expect pixel 0 0 #1a1a1d", "found 'pixel 0 0 #1a1a1a'"},
         {"expect pixel 80 0 #000000", "outside the window"},
+        {"expect selected crate2", "; missing: crate2; extra: crate1"},
+        {"expect not selected crate1", "expected 'not selected crate1', found 'selected crate1'"},
+        {"expect not selected crat2", "did you mean 'crate2'"},
+        {"expect group 3 crate1", "found 'group 3 none'; missing: crate1"},
+        {"expect position crate1 0 0 0 within 0.9", "within 0.9', found"},
+        {"rightclick at 0 0 900", "0 0 900 is out of view"},
         {"expect outline_draws 0", "found 'outline_draws 2'"},
         {"expect frame none.png", "--update writes it"},
         {"camera 6.5 0 1.5 2 0 0\nclick crate1", "'crate1' does not show: 'crate2' is in the way"},

@@ -12,7 +12,7 @@ const char USAGE[] =
     "Usage:\n"
     "  picket [play] [SCENE] [--size WxH] [--set KEY=VALUE]... [--record FILE]\n"
     "  picket replay SCRIPT_OR_FOLDER... [--out DIR] [--set KEY=VALUE]... [--draw]\n"
-    "                [--watch] [--update] [--junit FILE]\n"
+    "                [--watch] [--update] [--accept] [--junit FILE]\n"
     "  picket check SCENE...\n"
     "  picket --help | --version\n"
     "\n"
@@ -26,6 +26,7 @@ const char USAGE[] =
     "  --draw           draw every tick, not only the frames that a line needs\n"
     "  --watch          play in a window; Space pauses, the period key steps\n"
     "  --update         rewrite the images that 'expect frame' names\n"
+    "  --accept         rewrite each expectation that fails to what was found\n"
     "  --junit FILE     write the verdicts as JUnit XML\n"
     "\n"
     "Exit status: 0 done, 1 an expectation failed, 2 bad usage or a bad file,\n"
@@ -33,10 +34,10 @@ const char USAGE[] =
 
 static const char *const MODES[] = {"play", "replay", "check", NULL};
 
-typedef enum { SIZE, SET, RECORD, OUT, JUNIT, DRAW, WATCH, UPDATE, HELP, VERSION } Flag;
-static const char *const FLAGS[] = {"--size",  "--set",     "--record", "--out",
-                                    "--junit", "--draw",    "--watch",  "--update",
-                                    "--help",  "--version", NULL};
+typedef enum { SIZE, SET, RECORD, OUT, JUNIT, DRAW, WATCH, UPDATE, ACCEPT, HELP, VERSION } Flag;
+static const char *const FLAGS[] = {"--size",   "--set",  "--record",  "--out",
+                                    "--junit",  "--draw", "--watch",   "--update",
+                                    "--accept", "--help", "--version", NULL};
 
 static bool suits_mode(Flag flag, Mode mode) {
     if (flag == SIZE || flag == RECORD)
@@ -82,6 +83,7 @@ static bool take_flag(Options *options, Flag flag, const char *value, Error *err
     case DRAW: options->draw = true; break;
     case WATCH: options->watch = true; break;
     case UPDATE: options->update = true; break;
+    case ACCEPT: options->accept = true; break;
     case HELP: options->mode = MODE_HELP; break;
     case VERSION: options->mode = MODE_VERSION; break;
     }

@@ -12,7 +12,7 @@ typedef struct {
     SettingList settings;
     int width, height; // 0 unless given
     const char *record, *out, *junit;
-    bool draw, watch, update;
+    bool draw, watch, update, accept;
 } Options;
 
 extern const char USAGE[];

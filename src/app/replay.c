@@ -50,9 +50,13 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
     if (options->watch && !watcher_open(&watcher, stage, &error))
         return report(&error);
     Outputs outputs = {0};
-    RunOptions run = {options->out,    options->draw,
-                      options->update, options->watch ? &watcher : NULL,
-                      stdout,          &outputs};
+    RunOptions run = {.out = options->out,
+                      .draws = options->draw,
+                      .updates = options->update,
+                      .watcher = options->watch ? &watcher : NULL,
+                      .printed = stdout,
+                      .outputs = &outputs,
+                      .accepts = options->accept};
     Status worst = STATUS_OK;
     size_t passed = 0;
     for (size_t i = 0; i < suite->count; i++) {

@@ -49,9 +49,15 @@ static uint32_t next_code(Decoder *decoder) {
     return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
 }
 
+// A mark may also start a later line, where two files were joined.
+static bool is_dropped(uint32_t code, uint32_t previous) {
+    const uint32_t byte_order_mark = 0xFEFF;
+    return (code == byte_order_mark && (previous == '\n' || previous == code)) ||
+           (code == '\n' && previous == '\r');
+}
+
 // UTF-8 never grows, so it is written over itself.
 static bool decode(const char *path, Decoder decoder, Text *text, Error *error) {
-    const uint32_t byte_order_mark = 0xFEFF;
     text->length = 0;
     size_t line = 1;
     for (uint32_t previous = '\n', code; decoder.at < decoder.end; previous = code) {
@@ -61,9 +67,7 @@ static bool decode(const char *path, Decoder decoder, Text *text, Error *error) 
                               "%s:%zu: the file's encoding is neither UTF-8 nor UTF-16; save it "
                               "as UTF-8",
                               path, line);
-        // A mark may also start a later line, where two files were joined.
-        if ((code == byte_order_mark && (previous == '\n' || previous == code)) ||
-            (code == '\n' && previous == '\r'))
+        if (is_dropped(code, previous))
             continue;
         if (decoder.encoding != UTF8 && !text_reserve(text, 4))
             return fail_memory(error) || FAIL_AT(error, "%s: ", path);
@@ -72,6 +76,41 @@ static bool decode(const char *path, Decoder decoder, Text *text, Error *error) 
     }
     text_add(text, "");
     return !text->failed || fail_memory(error);
+}
+
+static void add_unit(Text *out, uint32_t unit, Encoding encoding) {
+    const unsigned char high = (unsigned char)(unit >> 8), low = (unsigned char)unit;
+    text_add_bytes(
+        out, encoding == UTF16_BIG ? (unsigned char[]){high, low} : (unsigned char[]){low, high},
+        2);
+}
+
+static void add_encoded(Text *out, const char *text, Encoding encoding) {
+    if (encoding == UTF8)
+        text_add(out, text);
+    while (encoding != UTF8 && *text) {
+        uint32_t code = utf8_next(&text);
+        if (code >= 0x10000)
+            add_unit(out, 0xD800 + ((code - 0x10000) >> 10), encoding);
+        add_unit(out, code >= 0x10000 ? 0xDC00 + (code & 0x3FF) : code, encoding);
+    }
+}
+
+void text_splice(const Text *bytes, const Splice *splices, size_t count, Text *out) {
+    Decoder decoder = start_decoding(bytes);
+    size_t offset = 0, next = 0;
+    for (uint32_t previous = '\n', code = 0; decoder.at < decoder.end; previous = code) {
+        const unsigned char *start = decoder.at;
+        code = next_code(&decoder);
+        bool is_spliced =
+            !is_dropped(code, previous) && next < count && offset >= splices[next].from;
+        if (!is_spliced)
+            text_add_bytes(out, start, (size_t)(decoder.at - start));
+        else if (offset == splices[next].from)
+            add_encoded(out, splices[next].text, decoder.encoding);
+        offset += is_dropped(code, previous) ? 0 : utf8_encode(code, (char[4]){0});
+        next += is_spliced && offset >= splices[next].to;
+    }
 }
 
 bool text_is_marked(const char *start, size_t length) {

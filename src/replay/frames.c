@@ -106,3 +106,12 @@ bool frame_update(const Shot *shot, const char *reference, Error *error) {
     update.writer.is_reference = true;
     return save_frame(&update, reference, error);
 }
+
+bool frame_accept(const Shot *shot, const char *reference, bool *is_rewritten, Error *error) {
+    Image *actual = display_read(&shot->stage->display, NULL, error), *difference = NULL;
+    bool same = actual && compare(actual, reference, &difference, error);
+    *is_rewritten = !same && error->status == STATUS_FAILED && frame_update(shot, reference, error);
+    image_release(actual);
+    image_release(difference);
+    return same || *is_rewritten;
+}

@@ -19,5 +19,7 @@ void frame_attach(const Shot *shot, Error *failure);
 // Compares with the image at `reference`. On failure it writes LABEL-LINE.actual.png and
 // LABEL-LINE.diff.png.
 bool frame_expect(const Shot *shot, const char *reference, Error *error);
+// Rewrites the image only if it would fail, and says whether it did.
+bool frame_accept(const Shot *shot, const char *reference, bool *is_rewritten, Error *error);
 bool frame_expect_other(const Shot *shot, const char *reference, Error *error);
 bool frame_update(const Shot *shot, const char *reference, Error *error);

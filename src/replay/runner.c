@@ -4,6 +4,7 @@
 #include "files/scene_file.h"
 #include "files/text_file.h"
 #include "model/path.h"
+#include "replay/accept.h"
 #include "replay/aim.h"
 #include "replay/facts.h"
 #include "replay/frames.h"
@@ -17,6 +18,8 @@ typedef struct {
     Script script;
     bool frame_is_current;
     Text line;
+    const char *text; // the script's
+    Acceptance acceptance;
 } Runner;
 
 static void send(Runner *runner, Event event) {
@@ -181,13 +184,27 @@ static Shot shot_of(const Runner *runner) {
         {.script = runner->script.path, .label = runner->label, .line = runner->script.line}};
 }
 
-static bool expect_frame(Runner *runner, const Command *command, Error *error) {
+static bool check_frame(Runner *runner, const Command *command, const char *reference,
+                        Error *error) {
     Shot shot = shot_of(runner);
+    const RunOptions *options = runner->options;
+    if (command->is_negated)
+        return frame_expect_other(&shot, reference, error);
+    if (options->updates || !options->accepts)
+        return (options->updates ? frame_update : frame_expect)(&shot, reference, error);
+    bool is_rewritten = false, held = frame_accept(&shot, reference, &is_rewritten, error);
+    if (is_rewritten)
+        fprintf(options->printed, "%s\n",
+                line_format("%s:%zu: accepted the frame as %s", runner->script.path,
+                            runner->script.line, reference)
+                    .text);
+    return held;
+}
+
+static bool expect_frame(Runner *runner, const Command *command, Error *error) {
     char *reference = path_beside(runner->script.path, command->name);
     bool held = (reference || fail_memory(error)) && draw_picture(runner, error) &&
-                (command->is_negated        ? frame_expect_other
-                 : runner->options->updates ? frame_update
-                                            : frame_expect)(&shot, reference, error);
+                check_frame(runner, command, reference, error);
     free(reference);
     return held;
 }
@@ -202,7 +219,10 @@ static bool observe(Runner *runner, const Command *command, Error *error) {
     if (fact_needs_frame(command->fact) && !draw(runner, error))
         return false;
     if (command->type == COMMAND_EXPECT)
-        return fact_check(runner->stage, command, error);
+        return fact_check(runner->stage, command, error) ||
+               (runner->options->accepts && error->status == STATUS_FAILED &&
+                accept_fact(&runner->acceptance, runner->stage, &runner->script, runner->text,
+                            command, error));
     text_clear(&runner->line);
     if (!fact_write(runner->stage, command, &runner->line, error))
         return false;
@@ -276,11 +296,19 @@ bool run_script(Stage *stage, const char *path, const char *label, const RunOpti
                 Error *error) {
     Text text = {0};
     bool going = text_file_read(path, &text, error) && check_script(stage, path, &text, error);
-    Runner runner = {stage, options, label, script_start(path, text_string(&text)), false, {0}};
+    Runner runner = {stage, options, label, script_start(path, text_string(&text)),
+                     .text = text_string(&text)};
     stage_reset(stage);
     for (Command command; going && (going = script_next(&runner.script, &command, error)) &&
                           command.type != COMMAND_END;)
         going = run_command(&runner, &command, error);
+    // What was found before a later line failed still stands.
+    Error unwritten;
+    if (!accept_write(&runner.acceptance, path, &text, options->printed, &unwritten)) {
+        *error = unwritten;
+        going = false;
+    }
+    accept_free(&runner.acceptance);
     script_free(&runner.script);
     text_free(&runner.line);
     text_free(&text);

@@ -12,6 +12,7 @@ typedef struct {
     Watcher *watcher; // or NULL
     FILE *printed;    // where `print` writes
     Outputs *outputs; // shared by the scripts of a run
+    bool accepts;
 } RunOptions;
 
 // `label` begins the names of the images that a failure leaves. Errors begin with FILE:LINE.

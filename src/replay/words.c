@@ -60,10 +60,12 @@ bool words_read_line(Words *words, const char **cursor, Error *error) {
     char *out = words->pool.items;
     while (!ends_line(at) && !(*at == '#' && (!words->list.count || ends_line(at + 1))) &&
            !starts_comment(at)) {
+        words->rest = words->list.count == 1 ? at : words->rest;
         if (!ARRAY_PUSH(&words->list, out))
             return fail_memory(error);
         if (!(at = copy_word(at, &out, error)))
             return false;
+        words->end = at;
         at = skip_spaces(at);
     }
     return true;

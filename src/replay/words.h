@@ -8,6 +8,7 @@
 typedef struct {
     ARRAY(const char *) list;
     ARRAY(char) pool;
+    const char *rest, *end; // in the line: where its second word starts, and its last one ends
 } Words;
 
 // Splits the line at *cursor, and moves that on to the next line.

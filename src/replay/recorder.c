@@ -5,6 +5,7 @@
 #include "files/folders.h"
 #include "files/scene_file.h"
 #include "replay/facts.h"
+#include "replay/fingerprint.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -101,6 +102,7 @@ void recorder_note_scene(Recorder *recorder, Stage *stage) {
         text_add(&recorder->lines, "\n");
     }
     recorder->selection_version = stage->level.scene.selection_version;
+    recorder->fingerprint = level_fingerprint(&stage->level);
     recorder->walker = NO_SLOT;
     recorder->checked_camera = recorder->seen_camera = game->camera;
     flush(recorder, stage);
@@ -153,6 +155,23 @@ static bool uses_pointer(const Event *event, const Game *game) {
     }
 }
 
+static void note_reload(Recorder *recorder, Stage *stage) {
+    uint64_t fingerprint = level_fingerprint(&stage->level);
+    if (fingerprint == recorder->fingerprint)
+        return;
+    recorder->fingerprint = fingerprint;
+    text_add(
+        &recorder->lines,
+        "# The scene was edited before this reload. The lines above were played on the old one,\n"
+        "# and may fail on the new: delete their input, or run with --accept.\n");
+    stage_notify(stage,
+                 line_format("warning: %s: the scene has changed, so what was recorded before this "
+                             "reload may fail on it",
+                             recorder->path)
+                     .text,
+                 true);
+}
+
 unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     const Game *game = &stage->game;
     const Pointer pointer = game->input.pointer;
@@ -175,6 +194,8 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     recorder->has_move &= event->type != EVENT_LEAVE;
     if (reloaded || game->orders.walkers.count)
         recorder->walker = reloaded ? NO_SLOT : game->orders.walkers.items[0].slot;
+    if (reloaded)
+        note_reload(recorder, stage);
     // By the time of the replay the file will have been mended.
     if (requests & REQUEST_RELOAD && !reloaded)
         text_add(&recorder->lines, "# This reload failed: ");

@@ -14,7 +14,7 @@ typedef struct {
     uint64_t tick; // that the script has reached
     bool has_move; // a move that has changed nothing so far
     Point move;
-    uint64_t selection_version;
+    uint64_t selection_version, fingerprint;
     Camera checked_camera, seen_camera;
     uint64_t camera_moved_tick;
     Slot walker; // one of the units on the move, or NO_SLOT

@@ -173,9 +173,30 @@ TEST(a_full_disk_is_reported_and_leaves_a_valid_script) {
     replay(stage, "full.replay");
 }
 
+TEST(only_a_reload_of_an_edited_scene_is_marked_and_a_long_selection_has_a_digest) {
+    write_json("scene.json", "{'entities': [{'grid': [5, 5, 2]}]}");
+    Stage *stage = stage_with("scene.json", 64, 48);
+    Recorder recorder = start(stage, "edited.replay");
+    Chord reload = stage->game.settings.bindings.chords[ACTION_RELOAD][0];
+    for (int edits = 0; edits < 2; edits++) {
+        write_json("scene.json", "{'entities': [{'grid': [5, 5, 2], 'selected': %s}]}",
+                   edits ? "true" : "false");
+        play(&recorder, stage, (Event){.type = EVENT_KEY_DOWN, .key = reload.key});
+        play(&recorder, stage, (Event){.type = EVENT_KEY_UP, .key = reload.key});
+        Text text = read_all("edited.replay");
+        assert_int_equal(
+            strstr(text.bytes, "--accept.\nkeydown f5\nexpect count 25\nexpect digest ") != NULL,
+            edits);
+        assert_int_equal(stage->notice.is_problem, edits);
+        text_free(&text);
+    }
+    assert_true(recorder_finish(&recorder, stage));
+}
+
 RUN_TESTS(T(a_failed_reload_and_a_far_camera_replay_too),
           T(a_hundred_thousand_random_ticks_replay_to_the_last_bit),
           T(a_recording_is_short_readable_and_whole_at_every_moment),
           T(a_recording_moves_with_its_scenes_and_counts_a_long_selection),
           T(a_recording_never_overwrites_a_file),
-          T(a_full_disk_is_reported_and_leaves_a_valid_script))
+          T(a_full_disk_is_reported_and_leaves_a_valid_script),
+          T(only_a_reload_of_an_edited_scene_is_marked_and_a_long_selection_has_a_digest))

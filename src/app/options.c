@@ -12,7 +12,7 @@ const char USAGE[] =
     "Usage:\n"
     "  picket [play] [SCENE] [--size WxH] [--set KEY=VALUE]... [--record FILE]\n"
     "  picket replay SCRIPT_OR_FOLDER... [--out DIR] [--set KEY=VALUE]... [--draw]\n"
-    "                [--watch] [--update] [--accept] [--junit FILE]\n"
+    "                [--watch] [--update] [--accept] [--junit FILE] [--report DIR]\n"
     "  picket check SCENE...\n"
     "  picket --help | --version\n"
     "\n"
@@ -28,16 +28,30 @@ const char USAGE[] =
     "  --update         rewrite the images that 'expect frame' names\n"
     "  --accept         rewrite each expectation that fails to what was found\n"
     "  --junit FILE     write the verdicts as JUnit XML\n"
+    "  --report DIR     write them, with the failures' pictures, as DIR/index.html\n"
     "\n"
     "Exit status: 0 done, 1 an expectation failed, 2 bad usage or a bad file,\n"
     "3 the system lacks something. The manual page has the rest: man picket\n";
 
 static const char *const MODES[] = {"play", "replay", "check", NULL};
 
-typedef enum { SIZE, SET, RECORD, OUT, JUNIT, DRAW, WATCH, UPDATE, ACCEPT, HELP, VERSION } Flag;
-static const char *const FLAGS[] = {"--size",   "--set",  "--record",  "--out",
-                                    "--junit",  "--draw", "--watch",   "--update",
-                                    "--accept", "--help", "--version", NULL};
+typedef enum {
+    SIZE,
+    SET,
+    RECORD,
+    OUT,
+    JUNIT,
+    REPORT,
+    DRAW,
+    WATCH,
+    UPDATE,
+    ACCEPT,
+    HELP,
+    VERSION
+} Flag;
+static const char *const FLAGS[] = {"--size",   "--set",     "--record", "--out",    "--junit",
+                                    "--report", "--draw",    "--watch",  "--update", "--accept",
+                                    "--help",   "--version", NULL};
 
 static bool suits_mode(Flag flag, Mode mode) {
     if (flag == SIZE || flag == RECORD)
@@ -80,6 +94,7 @@ static bool take_flag(Options *options, Flag flag, const char *value, Error *err
     case RECORD: options->record = value; break;
     case OUT: options->out = value; break;
     case JUNIT: options->junit = value; break;
+    case REPORT: options->report = value; break;
     case DRAW: options->draw = true; break;
     case WATCH: options->watch = true; break;
     case UPDATE: options->update = true; break;

@@ -11,7 +11,7 @@ typedef struct {
     ARRAY(const char *) paths;
     SettingList settings;
     int width, height; // 0 unless given
-    const char *record, *out, *junit;
+    const char *record, *out, *junit, *report;
     bool draw, watch, update, accept;
 } Options;
 

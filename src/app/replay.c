@@ -3,6 +3,7 @@
 
 #include "files/output_file.h"
 #include "model/path.h"
+#include "replay/page.h"
 #include "replay/runner.h"
 #include "replay/suite.h"
 
@@ -16,7 +17,7 @@ static bool wants_color(void) {
 }
 
 static void print_verdict(const Case *test) {
-    const char *word = !test->status ? "PASS" : test->status == STATUS_FAILED ? "FAIL" : "ERROR";
+    const char *word = case_verdict(test);
     fflush(stdout);
     if (test->message)
         fprintf(test->status == STATUS_FAILED ? stdout : stderr, "%s\n", test->message);
@@ -44,6 +45,18 @@ static void run_case(Case *test, Stage *stage, const RunOptions *options) {
         watcher_stop_at(options->watcher, &error);
 }
 
+// With no suite, it only checks that it could.
+static bool write_page(const Suite *suite, const char *folder, Error *error) {
+    char *path = page_path(folder);
+    bool written =
+        (path || fail_memory(error)) &&
+        (!path_is_file(folder) ||
+         FAIL_INPUT(error, "picket: --report needs a folder's name: %s is a file", folder)) &&
+        (suite ? page_write(suite, path, error) : file_may_replace(path, REPLACE_REPORT, error));
+    free(path);
+    return written;
+}
+
 static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
     Error error;
     Watcher watcher;
@@ -60,12 +73,15 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
     Status worst = STATUS_OK;
     size_t passed = 0;
     for (size_t i = 0; i < suite->count; i++) {
+        run.evidence = &suite->items[i].evidence;
         run_case(&suite->items[i], stage, &run);
         passed += !suite->items[i].status;
         worst = MAX(worst, suite->items[i].status);
     }
     outputs_free(&outputs);
     if (options->junit && !suite_write_junit(suite, options->junit, &error))
+        worst = report(&error);
+    if (options->report && !write_page(suite, options->report, &error))
         worst = report(&error);
     printf("%zu passed, %zu failed\n", passed, suite->count - passed);
     return worst;
@@ -75,6 +91,8 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
 static bool check_outputs(const Options *options, Error *error) {
     if (options->junit && !file_may_replace(options->junit, REPLACE_JUNIT, error))
         return FAIL_AT(error, "picket: --junit needs the report's name: ");
+    if (options->report && !write_page(NULL, options->report, error))
+        return false;
     return !string_ends_with(options->out, ".replay") || !path_is_file(options->out) ||
            FAIL_INPUT(error, "picket: --out needs a folder's name: %s is a script", options->out);
 }

@@ -45,6 +45,12 @@ bool file_may_replace(const char *path, Replace replace, Error *error) {
         return FAIL(error, STATUS_SYSTEM, "%s: cannot write: %s", path, strerror(errno));
     size_t length = fread(start, 1, sizeof start - 1, file);
     fclose(file);
+    if (replace == REPLACE_REPORT)
+        return strstr(start, REPORT_MARK) ||
+               FAIL_INPUT(
+                   error,
+                   "%s: the file exists and is not a report of Picket's, so it is left as it is",
+                   path);
     bool is_png = replace == REPLACE_PNG;
     return (is_png ? length >= 4 && memcmp(start, "\x89PNG", 4) == 0 : is_junit(start)) ||
            FAIL_INPUT(error, "%s: the file exists and is not a %s, so it is left as it is", path,

@@ -11,8 +11,11 @@ typedef enum {
     REPLACE_NOTHING, // a file that exists is an error, with errno EEXIST
     REPLACE_PNG,
     REPLACE_JUNIT,
+    REPLACE_REPORT, // a page with REPORT_MARK near its start
     REPLACE_ANYTHING
 } Replace;
+
+#define REPORT_MARK "<meta name=\"generator\" content=\"picket replay\">"
 
 // For finding out before a long run. Errors name the file.
 bool file_may_replace(const char *path, Replace replace, Error *error);

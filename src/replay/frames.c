@@ -4,6 +4,8 @@
 #include "model/path.h"
 #include "replay/compare.h"
 
+#include <string.h>
+
 static char *path_under(const char *out, const char *name) {
     char *folder = string_printf("%s%s", out, !out[0] || string_ends_with(out, "/") ? "" : "/");
     char *path = folder && name ? path_beside(folder, name) : NULL;
@@ -33,21 +35,29 @@ bool frame_save(const Shot *shot, const char *name, Error *error) {
     return saved;
 }
 
+static void note_picture(const Shot *shot, PictureRole role, const char *path) {
+    if (shot->evidence && !shot->evidence->paths[role])
+        shot->evidence->paths[role] = strdup(path);
+}
+
 // With no image, the frame.
-static void attach(const Shot *shot, const Image *image, const char *what, Error *failure) {
+static void attach(const Shot *shot, const Image *image, PictureRole role, Error *failure) {
+    const char *what = !image ? "failed" : role == PICTURE_ACTUAL ? "actual" : "diff";
     Error error;
     char *name = string_printf("%s-%zu.%s.png", shot->writer.label, shot->writer.line, what);
     char *path = path_under(shot->out, name);
-    if (image ? save(shot, image, path, &error) : save_frame(shot, path, &error))
+    if (image ? save(shot, image, path, &error) : save_frame(shot, path, &error)) {
         error_append(failure, "; see %s", path);
-    else
+        note_picture(shot, role, path);
+    } else {
         error_append(failure, "; no screenshot: %s", error.message);
+    }
     free(name);
     free(path);
 }
 
 void frame_attach(const Shot *shot, Error *failure) {
-    attach(shot, NULL, "failed", failure);
+    attach(shot, NULL, PICTURE_ACTUAL, failure);
 }
 
 // Leaves *difference NULL where there is nothing to compare pixel by pixel.
@@ -76,10 +86,12 @@ static bool compare(const Image *actual, const char *reference, Image **differen
 bool frame_expect(const Shot *shot, const char *reference, Error *error) {
     Image *actual = display_read(&shot->stage->display, NULL, error), *difference = NULL;
     bool same = actual && compare(actual, reference, &difference, error);
-    if (actual && !same && error->status == STATUS_FAILED)
-        attach(shot, actual, "actual", error);
+    if (actual && !same && error->status == STATUS_FAILED) {
+        note_picture(shot, PICTURE_EXPECTED, reference);
+        attach(shot, actual, PICTURE_ACTUAL, error);
+    }
     if (difference && !same)
-        attach(shot, difference, "diff", error);
+        attach(shot, difference, PICTURE_DIFFERENCE, error);
     image_release(actual);
     image_release(difference);
     return same;
@@ -94,7 +106,7 @@ bool frame_expect_other(const Shot *shot, const char *reference, Error *error) {
     if (same) {
         error_set(error, STATUS_FAILED, "expected a frame other than %s, found the same",
                   reference);
-        attach(shot, actual, "actual", error);
+        attach(shot, actual, PICTURE_ACTUAL, error);
     }
     image_release(actual);
     image_release(difference);

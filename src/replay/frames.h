@@ -1,6 +1,7 @@
 // The images that a script writes and compares. Each works on the frame that was drawn last.
 #pragma once
 
+#include "replay/evidence.h"
 #include "replay/outputs.h"
 #include "stage/stage.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     Outputs *outputs;
     const char *out; // the folder for images
     Writer writer;
+    Evidence *evidence; // or NULL
 } Shot;
 
 // `name` is under the folder `out`.

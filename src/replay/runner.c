@@ -181,7 +181,8 @@ static Shot shot_of(const Runner *runner) {
         runner->stage,
         runner->options->outputs,
         runner->options->out,
-        {.script = runner->script.path, .label = runner->label, .line = runner->script.line}};
+        {.script = runner->script.path, .label = runner->label, .line = runner->script.line},
+        runner->options->evidence};
 }
 
 static bool check_frame(Runner *runner, const Command *command, const char *reference,

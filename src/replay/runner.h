@@ -1,6 +1,7 @@
 // Runs one script on a stage, from a fresh state, up to its first failure.
 #pragma once
 
+#include "replay/evidence.h"
 #include "replay/outputs.h"
 #include "replay/watch.h"
 
@@ -13,6 +14,7 @@ typedef struct {
     FILE *printed;    // where `print` writes
     Outputs *outputs; // shared by the scripts of a run
     bool accepts;
+    Evidence *evidence; // for the failure of the script that is run; or NULL
 } RunOptions;
 
 // `label` begins the names of the images that a failure leaves. Errors begin with FILE:LINE.

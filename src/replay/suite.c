@@ -1,9 +1,9 @@
 #include "replay/suite.h"
 
-#include "core/base/utf8.h"
 #include "files/output_file.h"
 #include "level/names.h"
 #include "model/path.h"
+#include "replay/markup.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -121,29 +121,21 @@ bool suite_tell_labels_apart(Suite *suite, Error *error) {
     return told;
 }
 
-static void add_escaped(Text *xml, const char *text) {
-    size_t start = xml->length;
-    for (; text && *text; text++) {
-        if (strchr("&<>\"'", *text))
-            text_printf(xml, "&#%d;", *text);
-        else
-            text_add_bytes(xml, text, 1);
-    }
-    if (!xml->failed)
-        utf8_make_printable(xml->bytes + start);
+const char *case_verdict(const Case *test) {
+    return !test->status ? "PASS" : test->status == STATUS_FAILED ? "FAIL" : "ERROR";
 }
 
 static void add_test_case(Text *xml, const Case *test) {
     text_add(xml, "    <testcase classname=\"picket\" name=\"");
-    add_escaped(xml, test->path);
+    markup_add(xml, test->path);
     text_printf(xml, "\" time=\"%.3f\"%s>\n", test->seconds, test->status ? "" : "/");
     if (!test->status)
         return;
     const char *element = test->status == STATUS_FAILED ? "failure" : "error";
     text_printf(xml, "      <%s message=\"", element);
-    add_escaped(xml, test->message);
+    markup_add(xml, test->message);
     text_add(xml, "\">");
-    add_escaped(xml, test->message);
+    markup_add(xml, test->message);
     text_printf(xml, "</%s>\n    </testcase>\n", element);
 }
 
@@ -175,6 +167,8 @@ void suite_free(Suite *suite) {
         free(suite->items[i].path);
         free(suite->items[i].label);
         free(suite->items[i].message);
+        for (int role = 0; role < PICTURE_ROLES; role++)
+            free(suite->items[i].evidence.paths[role]);
     }
     ARRAY_FREE(suite);
 }

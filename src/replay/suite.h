@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/array.h"
-#include "core/base/error.h"
+#include "replay/evidence.h"
 
 typedef struct {
     char *path;
@@ -10,6 +10,7 @@ typedef struct {
     Status status;
     char *message; // NULL while it has not failed
     double seconds;
+    Evidence evidence;
 } Case;
 
 typedef ARRAY(Case) Suite;
@@ -20,5 +21,6 @@ bool suite_add(Suite *suite, const char *path);
 // Once all are added: scripts that share a label take their whole paths, and if need be a number.
 bool suite_tell_labels_apart(Suite *suite, Error *error);
 void case_fail(Case *test, const Error *error);
+const char *case_verdict(const Case *test);
 bool suite_write_junit(const Suite *suite, const char *path, Error *error);
 void suite_free(Suite *suite);

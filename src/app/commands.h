@@ -1,8 +1,9 @@
-// The program's three commands. Each reports its own errors and returns the exit status.
+// The program's commands. Each reports its own errors and returns the exit status.
 #pragma once
 
 #include "app/options.h"
 
 Status command_play(const Options *options);
 Status command_replay(const Options *options);
+Status command_tidy(const Options *options);
 Status command_check(const Options *options);

@@ -12,6 +12,7 @@ static Status run(const Options *options) {
     case MODE_PLAY: return command_play(options);
     case MODE_REPLAY: return command_replay(options);
     case MODE_CHECK: return command_check(options);
+    case MODE_TIDY: return command_tidy(options);
     case MODE_HELP: fputs(USAGE, stdout); break;
     case MODE_VERSION: puts("picket " PICKET_VERSION); break;
     }

@@ -13,11 +13,13 @@ const char USAGE[] =
     "  picket [play] [SCENE] [--size WxH] [--set KEY=VALUE]... [--record FILE]\n"
     "  picket replay SCRIPT_OR_FOLDER... [--out DIR] [--set KEY=VALUE]... [--draw]\n"
     "                [--watch] [--update] [--accept] [--junit FILE] [--report DIR]\n"
+    "  picket tidy RECORDING SCRIPT\n"
     "  picket check SCENE...\n"
     "  picket --help | --version\n"
     "\n"
     "SCENE is a scene file, a model (glTF, GLB, OBJ, FBX, Collada, STL or PLY), or a\n"
     "bundled scene: yard (the default), tutorial or army. F1 lists the controls.\n"
+    "tidy writes a recording as a short test of gestures on names and places.\n"
     "\n"
     "  --size WxH       the window's size in points\n"
     "  --set KEY=VALUE  a setting, over the scene's own, as outline.style=glow\n"
@@ -33,7 +35,7 @@ const char USAGE[] =
     "Exit status: 0 done, 1 an expectation failed, 2 bad usage or a bad file,\n"
     "3 the system lacks something. The manual page has the rest: man picket\n";
 
-static const char *const MODES[] = {"play", "replay", "check", NULL};
+static const char *const MODES[] = {"play", "replay", "check", "tidy", NULL};
 
 typedef enum {
     SIZE,
@@ -129,6 +131,8 @@ static bool check_paths(const Options *options, Error *error) {
         string_ends_with(options->paths.items[0], ".replay"))
         return FAIL_INPUT(error, "a script is run with 'picket replay %s'",
                           options->paths.items[0]);
+    if (options->mode == MODE_TIDY && options->paths.count != 2)
+        return FAIL_INPUT(error, "tidy needs a recording, and a name for the script to write");
     if (options->mode == MODE_REPLAY && !options->paths.count)
         return FAIL_INPUT(error, "replay needs a script or a folder of them");
     return options->mode != MODE_CHECK || options->paths.count ||

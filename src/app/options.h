@@ -3,7 +3,7 @@
 
 #include "level/settings.h"
 
-typedef enum { MODE_PLAY, MODE_REPLAY, MODE_CHECK, MODE_HELP, MODE_VERSION } Mode;
+typedef enum { MODE_PLAY, MODE_REPLAY, MODE_CHECK, MODE_TIDY, MODE_HELP, MODE_VERSION } Mode;
 
 // Its strings are the command line's own.
 typedef struct {

@@ -133,6 +133,7 @@ static void give_order(Game *game, const Viewer *viewer) {
         game->lacks_memory |=
             !orders_give(&game->orders, game->level, game_picker(game), goal, &ordered);
     if (ordered) {
+        game->orders_given++;
         game->marker = goal;
         game->marker_ticks = MARKER_TICKS;
     }

@@ -35,6 +35,7 @@ typedef struct {
     Groups groups;
     Orders orders;
     Overlay overlay; // of the frame described last
+    unsigned orders_given;
     Vec3 marker;
     int marker_ticks; // left to show
     bool show_help;

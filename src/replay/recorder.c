@@ -1,11 +1,10 @@
 #include "replay/recorder.h"
 
 #include "core/base/limit.h"
-#include "core/base/utf8.h"
 #include "files/folders.h"
-#include "files/scene_file.h"
 #include "replay/facts.h"
 #include "replay/fingerprint.h"
+#include "replay/scene_line.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -69,29 +68,13 @@ static void add_pending_move(Recorder *recorder) {
     recorder->has_move = false;
 }
 
-// By its path from the recording, so that the two can move together.
-static bool add_scene_line(Recorder *recorder, const char *source) {
-    char *path = scene_is_bundled(source) ? NULL : path_from(recorder->path, source);
-    if (!scene_is_bundled(source) && !(path && utf8_is_printable(path))) {
-        free(path);
-        return false;
-    }
-    char *local = path && scene_is_bundled(path) ? string_printf("./%s", path) : NULL;
-    text_add(&recorder->lines, "scene");
-    word_add(&recorder->lines, local ? local : path ? path : source);
-    text_add(&recorder->lines, "\n");
-    free(local);
-    free(path);
-    return true;
-}
-
 void recorder_note_scene(Recorder *recorder, Stage *stage) {
     if (!recorder->is_writing)
         return;
     const Game *game = &stage->game;
     add_wait(recorder, game);
     add_pending_move(recorder);
-    if (!add_scene_line(recorder, stage->source)) {
+    if (!scene_line_add(&recorder->lines, recorder->path, stage->source)) {
         stop(recorder, stage, "the scene's path is not text that a script can hold");
         return;
     }

@@ -4,26 +4,18 @@
 #include "files/scene_file.h"
 #include "files/text_file.h"
 #include "model/path.h"
-#include "replay/accept.h"
 #include "replay/aim.h"
 #include "replay/facts.h"
 #include "replay/frames.h"
 
 #include <string.h>
 
-typedef struct {
-    Stage *stage;
-    const RunOptions *options;
-    const char *label;
-    Script script;
-    bool frame_is_current;
-    Text line;
-    const char *text; // the script's
-    Acceptance acceptance;
-} Runner;
-
 static void send(Runner *runner, Event event) {
-    stage_handle(runner->stage, &event);
+    const Tap *tap = runner->options->tap;
+    if (tap)
+        tap->send(tap->context, &event);
+    else
+        stage_handle(runner->stage, &event);
 }
 
 static bool draw(Runner *runner, Error *error) {
@@ -211,6 +203,9 @@ static bool expect_frame(Runner *runner, const Command *command, Error *error) {
 }
 
 static bool observe(Runner *runner, const Command *command, Error *error) {
+    if (runner->options->is_silent &&
+        (command->type != COMMAND_EXPECT || fact_needs_frame(command->fact)))
+        return true;
     if (command->type == COMMAND_SCREENSHOT) {
         Shot shot = shot_of(runner);
         return draw_picture(runner, error) && frame_save(&shot, command->name, error);
@@ -245,6 +240,9 @@ static bool run_command(Runner *runner, const Command *command, Error *error) {
     Stage *stage = runner->stage;
     if (stage->rules != runner->script.rules)
         stage_use_rules(stage, runner->script.rules);
+    if (runner->options->tap)
+        runner->options->tap->before_command(runner->options->tap->context, &runner->script,
+                                             command);
     bool observes = command->type == COMMAND_SCREENSHOT || command->type == COMMAND_PRINT ||
                     command->type == COMMAND_EXPECT;
     if ((stage->source || !command_needs_scene(command) ||
@@ -255,7 +253,8 @@ static bool run_command(Runner *runner, const Command *command, Error *error) {
     const Watcher *watcher = runner->options->watcher;
     if (error->status == STATUS_FAILED) {
         error_prepend(error, "tick %llu: ", (unsigned long long)stage->game.tick);
-        if (command->fact != FACT_FRAME && !(watcher && watcher->closed))
+        if (command->fact != FACT_FRAME && !runner->options->is_silent &&
+            !(watcher && watcher->closed))
             leave_screenshot(runner, error);
     }
     return FAIL_AT(error, "%s:%zu: ", runner->script.path, runner->script.line);
@@ -293,25 +292,41 @@ static bool check_script(Stage *stage, const char *path, const Text *text, Error
     return valid;
 }
 
+Runner runner_start(Stage *stage, const char *path, const char *label, const RunOptions *options) {
+    stage_reset(stage);
+    return (Runner){stage, options, label, .script = script_start(path, "")};
+}
+
+bool runner_run(Runner *runner, const char *text, Error *error) {
+    runner->script.cursor = runner->text = text;
+    for (Command command; script_next(&runner->script, &command, error);) {
+        if (command.type == COMMAND_END)
+            return true;
+        if (!run_command(runner, &command, error))
+            break;
+    }
+    return false;
+}
+
+void runner_free(Runner *runner) {
+    accept_free(&runner->acceptance);
+    script_free(&runner->script);
+    text_free(&runner->line);
+}
+
 bool run_script(Stage *stage, const char *path, const char *label, const RunOptions *options,
                 Error *error) {
     Text text = {0};
     bool going = text_file_read(path, &text, error) && check_script(stage, path, &text, error);
-    Runner runner = {stage, options, label, script_start(path, text_string(&text)),
-                     .text = text_string(&text)};
-    stage_reset(stage);
-    for (Command command; going && (going = script_next(&runner.script, &command, error)) &&
-                          command.type != COMMAND_END;)
-        going = run_command(&runner, &command, error);
+    Runner runner = runner_start(stage, path, label, options);
+    going = going && runner_run(&runner, text_string(&text), error);
     // What was found before a later line failed still stands.
     Error unwritten;
     if (!accept_write(&runner.acceptance, path, &text, options->printed, &unwritten)) {
         *error = unwritten;
         going = false;
     }
-    accept_free(&runner.acceptance);
-    script_free(&runner.script);
-    text_free(&runner.line);
+    runner_free(&runner);
     text_free(&text);
     return going;
 }

@@ -1,11 +1,19 @@
 // Runs one script on a stage, from a fresh state, up to its first failure.
 #pragma once
 
+#include "replay/accept.h"
 #include "replay/evidence.h"
 #include "replay/outputs.h"
 #include "replay/watch.h"
 
 #include <stdio.h>
+
+// For following a script as it runs.
+typedef struct {
+    void (*before_command)(void *context, const Script *script, const Command *command);
+    void (*send)(void *context, const Event *event); // in stage_handle's place
+    void *context;
+} Tap;
 
 typedef struct {
     const char *out; // the folder for images; "" is the current one
@@ -15,7 +23,26 @@ typedef struct {
     Outputs *outputs; // shared by the scripts of a run
     bool accepts;
     Evidence *evidence; // for the failure of the script that is run; or NULL
+    bool is_silent;     // nothing is printed or drawn, and what would need that is passed over
+    const Tap *tap;     // or NULL
 } RunOptions;
+
+// Start with runner_start.
+typedef struct {
+    Stage *stage;
+    const RunOptions *options;
+    const char *label;
+    Script script;
+    bool frame_is_current;
+    Text line;
+    const char *text; // being run
+    Acceptance acceptance;
+} Runner;
+
+// These run a script in pieces, unchecked. The first resets the stage.
+Runner runner_start(Stage *stage, const char *path, const char *label, const RunOptions *options);
+bool runner_run(Runner *runner, const char *text, Error *error);
+void runner_free(Runner *runner);
 
 // `label` begins the names of the images that a failure leaves. Errors begin with FILE:LINE.
 bool run_script(Stage *stage, const char *path, const char *label, const RunOptions *options,

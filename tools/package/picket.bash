@@ -24,9 +24,9 @@ _picket() {
     case ${COMP_WORDS[COMP_CWORD - 1]}/$command/$current in
     --set/*)
         compopt -o nospace 2>/dev/null
-        _picket_offer outline.{style,color,width,hidden,scale,margin}= select.{mode,tolerance,box}= \
+        _picket_offer outline.{style,color,width,hidden,group,scale,margin}= select.{mode,tolerance,box}= \
             camera.{mode,edge_scroll}= view.{shape,show}= light.direction= key. \
-            {hover,background,lighting,msaa,hud,shadows,mirror,minimap}=
+            {hover,background,lighting,msaa,detail,hud,shadows,mirror,minimap}=
         ;;
     --size/*) _picket_offer 800x600 1280x720 1920x1080 ;;
     --out/*) _picket_offer_files '^$' ;;

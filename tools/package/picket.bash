@@ -29,14 +29,14 @@ _picket() {
             {hover,background,lighting,msaa,detail,hud,shadows,mirror,minimap}=
         ;;
     --size/*) _picket_offer 800x600 1280x720 1920x1080 ;;
-    --out/*) _picket_offer_files '^$' ;;
+    --out/* | --report/*) _picket_offer_files '^$' ;;
     --record/* | --junit/*) _picket_offer_files . ;;
-    */replay/-*) _picket_offer --out --set --draw --watch --update --junit --help ;;
-    */replay/*) _picket_offer_files '\.replay$' ;;
-    */check/-*) _picket_offer --help ;;
+    */replay/-*) _picket_offer --out --set --draw --watch --update --accept --junit --report --help ;;
+    */check/-* | */tidy/-*) _picket_offer --help ;;
+    */replay/* | */tidy/*) _picket_offer_files '\.replay$' ;;
     */*/-*) _picket_offer --size --set --record --help --version ;;
     *)
-        ((COMP_CWORD == 1)) && _picket_offer play replay check
+        ((COMP_CWORD == 1)) && _picket_offer play replay tidy check
         _picket_offer yard tutorial army
         _picket_offer_files '\.(json|gltf|glb|obj|fbx|dae|stl|ply)$'
         ;;

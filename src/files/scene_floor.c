@@ -2,10 +2,12 @@
 
 #include "core/base/limit.h"
 #include "files/folders.h"
+#include "model/height_image.h"
 
 #include <float.h>
 
 #define FITTED_TILE_SIDE 4.0
+#define USUAL_SIDES_TO_A_HEIGHT 10.0
 
 typedef struct {
     double size[2], repeat[2], y;
@@ -30,13 +32,48 @@ static bool read_pair(const json_t *json, const char *key, double pair[2], Error
     return lesser(pair[0], pair[1]) >= FLT_MIN || FAIL_INPUT(error, "%s: must be above zero", key);
 }
 
+static bool fill_hills(Heightmap *hills, const Image *image, double height, Error *error) {
+    if (MIN(image->width, image->height) < 2)
+        return FAIL_INPUT(error, "it must be at least 2 by 2 pixels");
+    if (2.0 * (image->width - 1) * (image->height - 1) > LIMIT_TRIANGLES)
+        return FAIL_INPUT(error, "%d by %d pixels is past the limit of " LIMIT_TRIANGLES_TEXT,
+                          image->width, image->height);
+    if (!BLOCK_RESIZE(hills->heights, image_area(image)))
+        return fail_memory(error);
+    hills->columns = image->width;
+    hills->rows = image->height;
+    for (size_t i = 0; i < image_area(image); i++)
+        hills->heights[i] = (float)(height * height_image_share(image->pixels[i]));
+    return true;
+}
+
+static bool read_hills(const SceneReader *reader, const json_t *json, const Floor *floor,
+                       Error *error) {
+    Heightmap *hills = &reader->level->hills;
+    char *path = NULL;
+    double height = lesser(floor->size[0], floor->size[1]) / USUAL_SIDES_TO_A_HEIGHT;
+    if (!json_read_number(json, "height", 0, LIMIT_MAGNITUDE, &height, error) ||
+        !scene_read_path(reader, json, "heightmap", &path, error))
+        return false;
+    if (!path)
+        return !json_object_get(json, "height") ||
+               FAIL_INPUT(error,
+                          "height: it needs a \"heightmap\"; a flat floor's height is \"y\"");
+    *hills = (Heightmap){.size_x = floor->size[0], .size_z = floor->size[1], .y = floor->y};
+    const Image *image = assets_heights(reader->assets, path, error);
+    free(path);
+    return (image && fill_hills(hills, image, height, error)) || FAIL_AT(error, "heightmap: ");
+}
+
 static bool read_given(const SceneReader *reader, json_t *json, Floor *floor, Error *error) {
-    static const char *const keys[] = {"size", "y", "texture", "repeat", "color", NULL};
+    static const char *const keys[] = {"size",  "y",         "texture", "repeat",
+                                       "color", "heightmap", "height",  NULL};
     return json_check_keys(json, keys, error) && read_pair(json, "size", floor->size, error) &&
            read_pair(json, "repeat", floor->repeat, error) &&
            json_read_number(json, "y", -LIMIT_MAGNITUDE, LIMIT_MAGNITUDE, &floor->y, error) &&
            json_read_color(json, "color", &floor->color, error) &&
-           scene_read_path(reader, json, "texture", &floor->texture, error);
+           scene_read_path(reader, json, "texture", &floor->texture, error) &&
+           read_hills(reader, json, floor, error);
 }
 
 static bool pave(const json_t *json, Floor *floor, Error *error) {
@@ -58,28 +95,34 @@ static bool is_plain(const json_t *json) {
 }
 
 // They were put at 0.
-static void raise_standing(SceneReader *reader, double height) {
+static void raise_standing(SceneReader *reader, double floor_y) {
     Scene *scene = &reader->level->scene;
-    for (size_t i = 0; height != 0 && i < reader->standing.count; i++) {
+    const Heightmap *hills = &reader->level->hills;
+    if ((floor_y == 0 && !hills->heights) || !reader->standing.count)
+        return;
+    for (size_t i = 0; i < reader->standing.count; i++) {
         Range slots = reader->standing.items[i];
         for (Slot slot = slots.first; slot < slots.first + slots.count; slot++) {
             Transform transform = scene->transforms[slot];
-            transform.rows[1][3] += (float)height;
+            Vec3 place = transform_position(&transform);
+            transform.rows[1][3] +=
+                (float)(hills->heights ? heightmap_at(hills, place.x, place.z) : floor_y);
             scene_move(scene, slot, &transform);
         }
     }
-    if (height != 0 && reader->standing.count)
-        level_measure_units(reader->level);
+    level_measure_units(reader->level);
 }
 
 static bool add_floor(SceneReader *reader, const Floor *floor, Error *error) {
     Level *level = reader->level;
+    Vec3 scale = level->hills.heights ? (Vec3){1, 1, 1} : (Vec3){floor->size[0], 1, floor->size[1]};
     EntityOptions options = {.kind = NO_NAME,
                              .transform =
-                                 transform_compose((Vec3){0, floor->y, 0}, (Vec3){0, 0, 0},
-                                                   (Vec3){floor->size[0], 1, floor->size[1]}),
+                                 transform_compose((Vec3){0, floor->y, 0}, (Vec3){0, 0, 0}, scale),
                              .paint.color = floor->color};
-    Mesh *mesh = mesh_create_floor((float)floor->repeat[0], (float)floor->repeat[1]);
+    float across = (float)floor->repeat[0], down = (float)floor->repeat[1];
+    Mesh *mesh = level->hills.heights ? heightmap_make_mesh(&level->hills, across, down)
+                                      : mesh_create_floor(across, down);
     bool added = (mesh || fail_memory(error)) &&
                  scene_add_textured(reader, mesh, floor->texture, &options.mesh, error) &&
                  level_add(level, "floor", &options, error);

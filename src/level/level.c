@@ -46,6 +46,10 @@ Camera level_first_camera(const Level *level, double aspect) {
                                : level->camera;
 }
 
+double level_height_at(const Level *level, double x, double z) {
+    return level->hills.heights ? heightmap_at(&level->hills, x, z) : level->ground_y;
+}
+
 bool level_ground_point(const Level *level, const Ray *ray, Vec3 *point) {
     double distance = (level->ground_y - ray->origin.y) / ray->direction.y;
     if (!(ray->direction.y < 0 && distance >= 0 && isfinite(distance)))
@@ -62,6 +66,7 @@ const char *level_name_of(const Level *level, Slot slot) {
 void level_free(Level *level) {
     scene_free(&level->scene);
     animator_free(level->animator);
+    free(level->hills.heights);
     names_free(&level->names);
     names_free(&level->kinds);
     setting_list_free(&level->settings);

@@ -5,6 +5,7 @@
 #include "level/animator.h"
 #include "level/camera.h"
 #include "level/compose.h"
+#include "level/heightmap.h"
 #include "level/names.h"
 #include "level/settings.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     Animator *animator; // NULL unless a kind's model has clips
     SettingList settings;
     Slot floor;      // NO_SLOT without one
+    Heightmap hills; // the floor's, if it has any
     double ground_y; // the floor's height, or else that of the lowest entity's base
     Bounds units;    // of every entity but the floor, as loaded
     Bounds whole;    // with the floor
@@ -30,6 +32,8 @@ void level_measure_units(Level *level);
 // Works out `mapped`, once the floor is there.
 void level_measure_map(Level *level);
 Camera level_first_camera(const Level *level, double aspect);
+// The hills' height there, or else ground_y.
+double level_height_at(const Level *level, double x, double z);
 // Where a ray meets the endless plane of the ground from above.
 bool level_ground_point(const Level *level, const Ray *ray, Vec3 *point);
 // "none" for NO_SLOT.

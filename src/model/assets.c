@@ -1,5 +1,6 @@
 #include "model/assets.h"
 
+#include "model/height_image.h"
 #include "model/image_file.h"
 #include "model/model_file.h"
 #include "model/path.h"
@@ -17,15 +18,17 @@ static void release(Asset *asset) {
     image_release(asset->image);
 }
 
-static Asset *find_or_load(Assets *assets, const char *path, bool is_model, Error *error) {
+static Asset *find_or_load(Assets *assets, const char *path, AssetType type, Error *error) {
     for (size_t i = 0; i < assets->loaded.count; i++) {
         Asset *asset = &assets->loaded.items[i];
-        if ((asset->model != NULL) == is_model && strcmp(asset->path, path) == 0)
+        if (asset->type == type && strcmp(asset->path, path) == 0)
             return asset;
     }
-    Asset asset = {0};
-    if (is_model ? !(asset.model = model_load(path, &assets->listener, error))
-                 : !(asset.image = image_load(path, &assets->listener, error)))
+    Asset asset = {.type = type};
+    if (type == ASSET_MODEL
+            ? !(asset.model = model_load(path, &assets->listener, error))
+            : !(asset.image = (type == ASSET_HEIGHTS ? height_image_load
+                                                     : image_load)(path, &assets->listener, error)))
         return NULL;
     asset.path = strdup(path);
     if (asset.path && ARRAY_PUSH(&assets->loaded, asset))
@@ -36,7 +39,7 @@ static Asset *find_or_load(Assets *assets, const char *path, bool is_model, Erro
 }
 
 const Model *assets_model(Assets *assets, const char *path, Error *error) {
-    const Asset *asset = find_or_load(assets, path, true, error);
+    const Asset *asset = find_or_load(assets, path, ASSET_MODEL, error);
     return asset ? asset->model : NULL;
 }
 
@@ -48,7 +51,7 @@ static bool is_same_fit(const Fitting *fitting, const Fit *fit, size_t nodes) {
 }
 
 bool assets_figure(Assets *assets, const char *path, const Fit *fit, Figure *figure, Error *error) {
-    Asset *asset = find_or_load(assets, path, true, error);
+    Asset *asset = find_or_load(assets, path, ASSET_MODEL, error);
     if (!asset)
         return false;
     size_t nodes = asset->model->contents.count;
@@ -78,7 +81,12 @@ bool assets_figure(Assets *assets, const char *path, const Fit *fit, Figure *fig
 }
 
 Image *assets_texture(Assets *assets, const char *path, Error *error) {
-    const Asset *asset = find_or_load(assets, path, false, error);
+    const Asset *asset = find_or_load(assets, path, ASSET_TEXTURE, error);
+    return asset ? asset->image : NULL;
+}
+
+Image *assets_heights(Assets *assets, const char *path, Error *error) {
+    const Asset *asset = find_or_load(assets, path, ASSET_HEIGHTS, error);
     return asset ? asset->image : NULL;
 }
 

@@ -12,7 +12,10 @@ typedef struct {
     Figure figure;
 } Fitting;
 
+typedef enum { ASSET_MODEL, ASSET_TEXTURE, ASSET_HEIGHTS } AssetType;
+
 typedef struct {
+    AssetType type;
     char *path;
     Model *model;
     ARRAY(Fitting) fittings;
@@ -28,6 +31,8 @@ typedef struct {
 const Model *assets_model(Assets *assets, const char *path, Error *error);
 bool assets_figure(Assets *assets, const char *path, const Fit *fit, Figure *figure, Error *error);
 Image *assets_texture(Assets *assets, const char *path, Error *error);
+// See height_image.h.
+Image *assets_heights(Assets *assets, const char *path, Error *error);
 // Whether it is one of those that were read, by whatever path.
 bool assets_has_file(const Assets *assets, const char *path);
 // The next request reads each file again.

@@ -120,9 +120,14 @@ static bool decode_and_pack(const char *path, Text *output, Error *error) {
 }
 
 Image *image_load(const char *path, const Listener *listener, Error *error) {
+    return image_load_by(decode_and_pack, path, listener, error);
+}
+
+Image *image_load_by(ContainedWork *work, const char *path, const Listener *listener,
+                     Error *error) {
     Text packed = {0};
     Image *image = NULL;
-    if (contain_run(decode_and_pack, path, listener, &packed, error)) {
+    if (contain_run(work, path, listener, &packed, error)) {
         Unpacker unpacker = {.at = packed.bytes, .left = packed.length};
         if (!(image = image_unpack(&unpacker)))
             unpack_report(&unpacker, path, "image", error);

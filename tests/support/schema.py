@@ -25,7 +25,7 @@ PLACES = [
 VALUES = [None, True, "on", "auto", "#12abEF", "#123", {"no": 1}, -2e6, -1, 0, 0.5, 1, 2, 4, 4.5, 32, 33, 170, 171, 1e6,
           2e6, [1, 2], [1, 2, 3], [0, 2, 3], [1.5, 2, 3], [1, 2, 2e6], [1, 2, 3, 4], [1, "a", 3]]
 # Their text names a file or something else in the scene, which no schema can know.
-NAMING = {"mesh", "texture", "kind", "hide"}
+NAMING = {"mesh", "texture", "kind", "hide", "heightmap"}
 
 
 def check(scenes):

@@ -16,6 +16,7 @@ void renderer_free(Renderer *renderer) {
         outliner_free(&renderer->outliners[i], gl);
     }
     shadows_free(&renderer->shadows, gl);
+    terrain_free(&renderer->terrain);
     details_forget(&renderer->details);
     overlay_pass_free(&renderer->overlay_pass, gl);
     target_free(&renderer->target, gl);
@@ -26,6 +27,7 @@ void renderer_free(Renderer *renderer) {
 void renderer_forget_scene(Renderer *renderer) {
     entity_textures_free(&renderer->painter.entities, &renderer->painter.gl);
     shadows_free(&renderer->shadows, &renderer->painter.gl);
+    terrain_free(&renderer->terrain);
     details_forget(&renderer->details);
 }
 
@@ -45,55 +47,75 @@ static void draw_outlines(Renderer *renderer, const Frame *frame, Outliner *outl
 }
 
 // The minimap marks the selected with dots, and is too small for outlines and shadows.
+static bool has_shadows(const Frame *frame, ViewName name) {
+    return frame->settings->shadows && frame->settings->lighting && name != VIEW_MINIMAP;
+}
+
+// Finds what the view shows, and at what detail.
+static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name) {
+    Painter *painter = &renderer->painter;
+    const Settings *settings = frame->settings;
+    const Level *level = frame->level;
+    const View *view = &frame->layout.views[name];
+    ScenePass *pass = &renderer->scene_passes[name];
+    bool shaded = has_shadows(frame, name), whole_pixels = !renderer->target.canvas.samples;
+    Vec3 sun = shaded ? sun_direction(settings) : (Vec3){0, 0, 0};
+    // The margin does not follow the selection, so that selecting cannot move the depth range.
+    scene_pass_gather(pass, painter, frame->picker, view,
+                      outline_reach(&settings->outline, frame->layout.size.scale) + 1,
+                      level->floor);
+    if (shaded)
+        shadows_gather(&renderer->shadows, painter, frame->picker, &pass->lens.view, sun,
+                       level->floor);
+    details_prepare(&renderer->details, level, view, settings->detail,
+                    shaded ? &renderer->shadows.gathered : &pass->units.gathered);
+    const TerrainView *hills = level->hills.heights ? terrain_for(&renderer->terrain, level, name,
+                                                                  view, settings->detail, sun)
+                                                    : NULL;
+    renderer->shadows.hills = hills;
+    scene_pass_batch(pass, painter, frame->picker->scene,
+                     (Batching){.view = view,
+                                .allows_sprites = whole_pixels,
+                                .specks = name == VIEW_MINIMAP ? SPECKS_MARKED
+                                          : whole_pixels       ? SPECKS_SKIPPED
+                                                               : SPECKS_DRAWN,
+                                .highlighted = renderer->highlight_bits.items,
+                                .stand_ins = details_stand_ins(&renderer->details)},
+                     hills ? hills->surface : NULL);
+}
+
 static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, uint8_t view_bit) {
     Painter *painter = &renderer->painter;
     const Settings *settings = frame->settings;
     const Scene *scene = frame->picker->scene;
-    const View *view = &frame->layout.views[name];
-    ScenePass *pass = &renderer->scene_passes[name];
-    bool outlined = name != VIEW_MINIMAP && scene->selected_count;
-    double scale = frame->layout.size.scale;
-    bool whole_pixels = !renderer->target.canvas.samples;
-    Specks specks = name == VIEW_MINIMAP ? SPECKS_MARKED
-                    : whole_pixels       ? SPECKS_SKIPPED
-                                         : SPECKS_DRAWN;
-    // The margin does not follow the selection, so that selecting cannot move the depth range.
-    scene_pass_gather(pass, painter, frame->picker, view,
-                      outline_reach(&settings->outline, scale) + 1, frame->level->floor);
-    bool shaded = settings->shadows && settings->lighting && name != VIEW_MINIMAP;
-    if (shaded)
-        shadows_gather(&renderer->shadows, painter, frame->picker, &pass->lens.view,
-                       sun_direction(settings), frame->level->floor);
-    details_prepare(&renderer->details, frame->level, view, settings->detail,
-                    shaded ? &renderer->shadows.gathered : &pass->units.gathered);
-    StandIns stand_ins = details_stand_ins(&renderer->details);
-    scene_pass_batch(pass, painter, scene,
-                     (Batching){.view = view,
-                                .allows_sprites = whole_pixels,
-                                .specks = specks,
-                                .highlighted = renderer->highlight_bits.items,
-                                .stand_ins = stand_ins});
+    const ScenePass *pass = &renderer->scene_passes[name];
+    prepare_world(renderer, frame, name);
     OutlineJob job = {.picker = frame->picker,
-                      .view = *view,
+                      .view = frame->layout.views[name],
                       .lens = pass->lens,
                       .canvas = renderer->target.canvas,
                       .settings = settings->outline,
                       .rules = settings->conduct.crowds,
-                      .stand_ins = stand_ins,
-                      .pixels_per_point = scale,
+                      .stand_ins = details_stand_ins(&renderer->details),
+                      .pixels_per_point = frame->layout.size.scale,
                       .view_bit = view_bit,
                       .units = scene->selected,
                       .unit_count = scene->selected_count};
+    bool outlined = name != VIEW_MINIMAP && scene->selected_count,
+         floor_hides = frame->level->hills.heights;
 
     scene_pass_draw_units(pass, painter, scene, settings, view_bit);
+    if (floor_hides)
+        scene_pass_draw_floor(pass, painter, scene, settings, view_bit);
     if (outlined) {
         outline_begin(&renderer->outliners[name], painter, &job);
-        canvas_bind(&job.canvas, &painter->gl, view->region.rect);
+        canvas_bind(&job.canvas, &painter->gl, job.view.region.rect);
     }
-    scene_pass_draw_floor(pass, painter, scene, settings, view_bit);
-    if (shaded)
+    if (!floor_hides)
+        scene_pass_draw_floor(pass, painter, scene, settings, view_bit);
+    if (has_shadows(frame, name))
         shadows_draw(&renderer->shadows, painter, frame->picker, &pass->lens,
-                     sun_direction(settings), &stand_ins, view_bit);
+                     sun_direction(settings), &job.stand_ins, view_bit);
     scene_pass_draw_see_through(pass, painter, scene, settings, view_bit);
     if (outlined)
         draw_outlines(renderer, frame, &renderer->outliners[name], &job);

@@ -15,6 +15,7 @@ typedef struct {
     ScenePass scene_passes[VIEW_COUNT];
     Outliner outliners[VIEW_COUNT];
     Details details;
+    Terrain terrain;
     Shadows shadows;
     OverlayPass overlay_pass;
     ARRAY(uint64_t) highlight_bits; // all zero between frames

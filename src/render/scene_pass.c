@@ -65,9 +65,12 @@ void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, 
     pass->lens = depth_range_lens(&range, view);
 }
 
-void scene_pass_batch(ScenePass *pass, Painter *painter, const Scene *scene, Batching batching) {
+void scene_pass_batch(ScenePass *pass, Painter *painter, const Scene *scene, Batching batching,
+                      Mesh *floor) {
     draw_list_finish(&pass->units, painter, scene, batching);
     draw_list_finish(&pass->floor, painter, scene, (Batching){0});
+    if (floor && pass->floor.batches.count)
+        pass->floor.batches.items[0].drawn = floor;
     if (!gather_see_through(pass, scene, batching.view)) {
         painter_fail_memory(painter);
         pass->see_through.gathered.count = 0;

@@ -17,7 +17,9 @@ typedef struct {
 // Gathers what comes within `margin` pixels of the view, and fits the lens to it.
 void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, const View *view,
                        int margin, Slot floor);
-void scene_pass_batch(ScenePass *pass, Painter *painter, const Scene *scene, Batching batching);
+// `floor`, unless it is NULL, is drawn in place of the floor's own mesh.
+void scene_pass_batch(ScenePass *pass, Painter *painter, const Scene *scene, Batching batching,
+                      Mesh *floor);
 void scene_pass_draw_units(const ScenePass *pass, Painter *painter, const Scene *scene,
                            const Settings *settings, uint8_t view_bit);
 void scene_pass_draw_floor(const ScenePass *pass, Painter *painter, const Scene *scene,

@@ -19,6 +19,7 @@ void shadows_gather(Shadows *shadows, Painter *painter, const Picker *picker, co
     TreeSweep sweep;
     tree_sweep_start(&sweep, &picker->tree, &frustum);
     shadows->gathered.count = 0;
+    shadows->floor = floor;
     for (TreeSpan span; tree_sweep_next(&sweep, &span);)
         for (const Slot *slot = span.items; slot < span.items + span.count; slot++)
             if (*slot != floor && scene_is_alive(picker->scene, *slot) &&
@@ -97,6 +98,33 @@ static Caster *caster_of(Shadows *shadows, const Mesh *mesh, uint32_t index, uin
     return NULL;
 }
 
+static VolumeKey key_for(const Scene *scene, Slot slot, const Caster *caster, uint64_t pose,
+                         Vec3 sun) {
+    VolumeKey key = {.caster = caster, .pose = pose, .is_mirrored = scene->entities[slot].mirrored};
+    vec3_store(
+        vec3_unit(
+            transform_ray_to_local(&scene->transforms[slot], &(Ray){.direction = sun}).direction),
+        key.light);
+    return key;
+}
+
+static bool is_kept(const VolumeStore *store, const VolumeKey *key) {
+    return store->room && volume_store_find(store, key)->key.caster;
+}
+
+// Unless the volume is kept, the caster must be in the key's pose.
+static bool use_volume(Shadows *shadows, Painter *painter, const VolumeKey *key, Caster *caster,
+                       Slot slot) {
+    VolumeStore *store = &shadows->store;
+    bool is_new = !is_kept(store, key);
+    if (is_new && !volume_store_has_room(store, caster) &&
+        !(draw_uses(shadows, painter) && volume_store_renew(store, &painter->gl, caster)))
+        return false;
+    Volume *volume = volume_store_find(store, key);
+    return (!is_new || volume_store_add(store, volume, key, caster, slot)) &&
+           ARRAY_PUSH(&shadows->uses, (SortPair){(uint32_t)(volume - store->table.items), slot});
+}
+
 // At the level that it is drawn at, or its own surface would fall into its shadow.
 static bool add_use(Shadows *shadows, Painter *painter, const Scene *scene,
                     const StandIns *stand_ins, Vec3 sun, Slot slot) {
@@ -109,21 +137,24 @@ static bool add_use(Shadows *shadows, Painter *painter, const Scene *scene,
     if (!caster)
         return false;
     Pose pose = entity->posed ? scene_pose_of(scene, slot) : (Pose){0};
-    VolumeKey key = {.caster = caster, .pose = pose.key, .is_mirrored = entity->mirrored};
-    vec3_store(
-        vec3_unit(
-            transform_ray_to_local(&scene->transforms[slot], &(Ray){.direction = sun}).direction),
-        key.light);
-    VolumeStore *store = &shadows->store;
-    bool is_kept = store->room && volume_store_find(store, &key)->key.caster;
-    if (!is_kept && !volume_store_has_room(store, caster) &&
-        !(draw_uses(shadows, painter) && volume_store_renew(store, &painter->gl, caster)))
-        return false;
-    if (!is_kept && entity->posed)
+    VolumeKey key = key_for(scene, slot, caster, pose.key, sun);
+    if (entity->posed && !is_kept(&shadows->store, &key))
         caster_pose(caster, mesh, &pose);
-    Volume *volume = volume_store_find(store, &key);
-    return (is_kept || volume_store_add(store, volume, &key, caster, slot)) &&
-           ARRAY_PUSH(&shadows->uses, (SortPair){(uint32_t)(volume - store->table.items), slot});
+    return use_volume(shadows, painter, &key, caster, slot);
+}
+
+static bool add_hills(Shadows *shadows, Painter *painter, const Scene *scene, Vec3 sun) {
+    const Mesh *shade = shadows->hills ? shadows->hills->shade : NULL;
+    if (!shade || !shade->triangle_count)
+        return true;
+    Caster *caster = &shadows->hills_caster;
+    VolumeKey key = key_for(scene, shadows->floor, caster, shadows->hills->serial, sun);
+    if (!is_kept(&shadows->store, &key)) {
+        caster_free(caster);
+        if (!caster_build(caster, shade, false))
+            return false;
+    }
+    return use_volume(shadows, painter, &key, caster, shadows->floor);
 }
 
 // Clamped depth keeps the caps from being clipped. Pushed back, a cap is always behind the lit face
@@ -155,8 +186,8 @@ void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, cons
     uniform_vec3(painter, "u_sun", sun);
     uniform_vec3(painter, "u_length_slope", length.normal);
     uniform_float(painter, "u_length_at_eye", plane_distance(length, lens_eye(lens)));
-    bool has_room = true;
     shadows->uses.count = 0;
+    bool has_room = add_hills(shadows, painter, picker->scene, sun);
     for (size_t i = 0; has_room && i < shadows->gathered.count; i++)
         has_room =
             add_use(shadows, painter, picker->scene, stand_ins, sun, shadows->gathered.items[i]);
@@ -177,6 +208,7 @@ void shadows_free(Shadows *shadows, const Gl *gl) {
             caster_free(shadows->casters.items[i]);
         free(shadows->casters.items[i]);
     }
+    caster_free(&shadows->hills_caster);
     ARRAY_FREE(&shadows->gathered);
     ARRAY_FREE(&shadows->casters);
     ARRAY_FREE(&shadows->uses);

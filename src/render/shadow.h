@@ -8,11 +8,15 @@
 #include "core/gpu/lens.h"
 #include "core/gpu/stand_ins.h"
 #include "core/pick/picker.h"
+#include "render/terrain.h"
 #include "render/volume_store.h"
 
 typedef struct {
     SlotList gathered;
     ARRAY(Caster *) casters; // by the scene's mesh index and then by level; made on first use
+    Slot floor;
+    const TerrainView *hills; // or NULL; for the owner to set before drawing
+    Caster hills_caster;
     VolumeStore store;
     ARRAY(SortPair) uses; // waiting to be drawn: a place in the store's table, and a slot
     SlotList instances;   // scratch, as are the next two
@@ -21,7 +25,7 @@ typedef struct {
     GLuint instance_buffer;
 } Shadows;
 
-// Those whose shadows may reach into the view. The floor casts none.
+// Those whose shadows may reach into the view. A flat floor casts none.
 void shadows_gather(Shadows *shadows, Painter *painter, const Picker *picker, const View *view,
                     Vec3 sun, Slot floor);
 // Needs STENCIL_SHADOW to be clear, and leaves the counts there.

@@ -41,5 +41,68 @@ TEST(a_height_is_where_a_ray_meets_the_floor) {
     }
 }
 
+static bool shows_floor(Stage *stage, int x, int y) {
+    return game_pick(&stage->game, (Point){x, y}) == stage->level.floor;
+}
+
+TEST(hills_of_any_size_are_drawn_where_they_are_picked_with_no_cracks) {
+    const int sizes[][2] = {{2, 2}, {129, 129}, {100, 37}, {65, 200}};
+    for (size_t i = 0; i < 2 * COUNT_OF(sizes); i++) {
+        Stage *stage = stage_on(sizes[i / 2][0], sizes[i / 2][1], rolling, "");
+        set(stage, "detail", i % 2 ? "1" : "0");
+        Image *frame = frame_of(stage);
+        int wrong = 0;
+        for (int y = 1; y < HEIGHT - 1; y++) {
+            for (int x = 1; x < WIDTH - 1; x++) {
+                bool is_drawn = image_at(frame, x, y).g > 0;
+                if (is_drawn == shows_floor(stage, x, y))
+                    continue;
+                wrong++;
+                assert_true(is_drawn == shows_floor(stage, x, y - 1) ||
+                            is_drawn == shows_floor(stage, x, y + 1) ||
+                            is_drawn == shows_floor(stage, x - 1, y) ||
+                            is_drawn == shows_floor(stage, x + 1, y));
+            }
+        }
+        assert_true(i % 2 || wrong < 4);
+        assert_true(i != 3 ||
+                    stage->display.renderer.terrain.views[VIEW_MAIN].surface->triangle_count <
+                        10000);
+        image_release(frame);
+    }
+}
+
+static double ridge(double x, double z) {
+    return exp(-40 * z * z) + 0 * x;
+}
+
+static Color color_at(Stage *stage, Vec3 place) {
+    Pixel at = view_pixel_of(&(View[]){game_layout(&stage->game).views[VIEW_MAIN]}[0], place);
+    Image *frame = frame_of(stage);
+    Color color = image_at(frame, (int)at.x, (int)at.y);
+    image_release(frame);
+    return color;
+}
+
+TEST(a_hill_casts_a_shadow_and_hides_a_ring) {
+    Stage *stage = stage_on(65, 65, ridge, "{'position': [0, -5], 'selected': true}");
+    set(stage, "light.direction", "0,-1,1");
+    Color lit = color_at(stage, (Vec3){3, 1, 5});
+    set(stage, "shadows", "on");
+    assert_true(color_at(stage, (Vec3){3, 1, 5}).g < lit.g - 15 &&
+                color_at(stage, (Vec3){3, 1, 8}).g >= lit.g - 2);
+    for (int i = 0; i < 2; i++) {
+        set(stage, "outline.hidden", i ? "none" : "same");
+        Image *frame = frame_of(stage);
+        int ringed = 0;
+        for (size_t p = 0; p < image_area(frame); p++)
+            ringed += colors_near(frame->pixels[p], (Color){255, 255, 0, 255}, 3);
+        assert_int_equal(ringed > 0, !i);
+        image_release(frame);
+    }
+}
+
 RUN_TESTS(T(sixteen_bits_give_no_terraces_and_each_copy_stands_on_the_ground),
-          T(a_height_is_where_a_ray_meets_the_floor))
+          T(a_height_is_where_a_ray_meets_the_floor),
+          T(hills_of_any_size_are_drawn_where_they_are_picked_with_no_cracks),
+          T(a_hill_casts_a_shadow_and_hides_a_ring))

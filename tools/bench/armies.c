@@ -56,7 +56,8 @@ void bench_armies(Bench *bench) {
                        (Row){"The same, all selected", .target = 6});
     beside_full_detail(bench, 80, (Look){.has_shadows = true}, ROUNDS,
                        (Row){"The same, with shadows", .target = 8});
-    compare(bench, (Parade){stage, 80, {.selects = true}}, (Parade){stage, 80, {0}}, ROUNDS,
+    compare(bench, (Parade){stage, 80, {.selects = true}}, (Parade){stage, 80, {.detail = 0}},
+            ROUNDS,
             (Row){"1,024 selected, at detail 0", "none selected", .bound = AT_MOST, .target = 1.9});
 
     // A renderer for each, in the one context, since it forgets its levels at a change of scene.

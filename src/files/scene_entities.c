@@ -17,6 +17,7 @@ typedef struct {
     json_t *taken; // the names that the file gives, as the keys of an object
     double total;
     Text name;
+    uint32_t team; // of the one being read
 } Entities;
 
 static bool read_grid(const json_t *json, Grid *grid, Error *error) {
@@ -91,6 +92,7 @@ static bool add_copies(Entities *entities, EntityOptions *options, Vec3 center, 
             return fail_memory(error);
         if (!level_add(reader->level, entities->name.bytes, options, error))
             return FAIL_AT(error, "name: ");
+        level_set_team(reader->level, entities->team);
         if (reader->level->scene.count % PROGRESS_EVERY == 0)
             listener_progress(&reader->assets->listener, reader->path,
                               reader->level->scene.count / entities->total);
@@ -114,9 +116,9 @@ static bool add_actors(Level *level, const json_t *json, Range slots, Error *err
 }
 
 static bool read_entity(Entities *entities, json_t *json, size_t index, Error *error) {
-    static const char *const keys[] = {"name",     "kind",  "position", "rotation", "scale",
-                                       "selected", "grid",  "color",    "outline",  "selectable",
-                                       "priority", "speed", "clip",     "phase",    NULL};
+    static const char *const keys[] = {
+        "name",    "kind",       "position", "rotation", "scale", "selected", "grid", "color",
+        "outline", "selectable", "priority", "speed",    "clip",  "phase",    "team", NULL};
     const char *kind = NULL;
     EntityOptions options;
     Vec3 position = {0, 0, 0};
@@ -126,12 +128,16 @@ static bool read_entity(Entities *entities, json_t *json, size_t index, Error *e
         return false;
     if (!scene_find_kind(entities->reader, kind, &options, error))
         return FAIL_AT(error, "kind: ");
+    Allegiance allegiance = entities->reader->allegiances.items[options.kind];
     if (!scene_read_traits(json, &options, error) ||
+        !scene_read_allegiance(entities->reader, json, &allegiance, error) ||
         !json_read_switch(json, "selected", &options.selected, error) ||
         !scene_read_turn_and_scale(json, &options.transform, error) ||
         !read_position(entities->reader, json, &options, &position, &stands, error) ||
         !read_grid(json, &grid, error))
         return false;
+    scene_lend_colors(entities->reader, allegiance, &options.paint);
+    entities->team = allegiance.team;
     if (options.selected && !options.selectable)
         return FAIL_INPUT(error, "selected: the entity is not selectable");
     Range slots = {entities->reader->level->scene.count, (uint32_t)(grid.columns * grid.rows)};

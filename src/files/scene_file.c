@@ -112,13 +112,14 @@ static bool read_camera(Level *level, json_t *json, Error *error) {
 }
 
 static bool read_scene(SceneReader *reader, json_t *root, Error *error) {
-    static const char *const keys[] = {"version", "settings", "camera",  "floor",
-                                       "kinds",   "entities", "$schema", NULL};
+    static const char *const keys[] = {"version",  "settings", "camera",  "floor", "kinds",
+                                       "entities", "teams",    "$schema", NULL};
     if (!json_is_object(root))
         return json_fail_type(root, "an object", error) || FAIL_AT(error, "a scene ");
     return read_version(reader, root, error) && check_no_settings(root, error) &&
            json_check_keys(root, keys, error) &&
            read_settings(reader->level, json_object_get(root, "settings"), error) &&
+           scene_read_teams(reader, json_object_get(root, "teams"), error) &&
            scene_read_kinds(reader, json_object_get(root, "kinds"), error) &&
            scene_read_entities(reader, json_object_get(root, "entities"), error) &&
            scene_read_floor(reader, json_object_get(root, "floor"), error) &&
@@ -147,6 +148,8 @@ bool level_parse(Level *level, const char *path, const Text *text, Assets *asset
     bool read = (reader.cube || fail_memory(error)) && read_scene(&reader, root, error);
     mesh_release(reader.cube);
     ARRAY_FREE(&reader.kinds);
+    ARRAY_FREE(&reader.allegiances);
+    ARRAY_FREE(&reader.team_paints);
     ARRAY_FREE(&reader.standing);
     json_decref(root);
     if (!read)

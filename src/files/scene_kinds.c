@@ -20,16 +20,18 @@ bool scene_read_traits(const json_t *object, EntityOptions *options, Error *erro
     return read;
 }
 
-static bool add_kind(SceneReader *reader, const char *name, EntityOptions *kind, Error *error) {
+static bool add_kind(SceneReader *reader, const char *name, EntityOptions *kind,
+                     Allegiance allegiance, Error *error) {
     kind->kind = (uint32_t)reader->kinds.count;
     return names_add(&reader->level->kinds, name, error) &&
-           (ARRAY_PUSH(&reader->kinds, *kind) || fail_memory(error));
+           ((ARRAY_PUSH(&reader->kinds, *kind) && ARRAY_PUSH(&reader->allegiances, allegiance)) ||
+            fail_memory(error));
 }
 
 static bool read_kind(SceneReader *reader, json_t *json, EntityOptions *kind, Error *error) {
     static const char *const keys[] = {"mesh",     "texture", "color", "outline",  "selectable",
                                        "priority", "speed",   "scale", "rotation", "offset",
-                                       "hide",     "clips",   NULL};
+                                       "hide",     "clips",   "team",  NULL};
     if (!json_check_keys(json, keys, error) || !scene_read_traits(json, kind, error))
         return false;
     Figure figure;
@@ -54,7 +56,10 @@ bool scene_read_kinds(SceneReader *reader, json_t *kinds, Error *error) {
         if (!scene_check_name(name, error) ||
             !(json_is_object(json) || json_fail_type(json, "an object", error)))
             return FAIL_AT(error, "kinds.%.200s: ", name);
-        if (!read_kind(reader, json, &kind, error) || !add_kind(reader, name, &kind, error))
+        Allegiance allegiance = {0};
+        if (!read_kind(reader, json, &kind, error) ||
+            !scene_read_allegiance(reader, json, &allegiance, error) ||
+            !add_kind(reader, name, &kind, allegiance, error))
             return FAIL_AT(error, "kinds.%.200s.", name);
     }
     return true;
@@ -64,7 +69,7 @@ static bool add_crate(SceneReader *reader, EntityOptions *kind, Error *error) {
     *kind = entity_options_default();
     char *texture = path_bundled("textures/crate.png", error);
     bool added = texture && scene_add_textured(reader, reader->cube, texture, &kind->mesh, error) &&
-                 add_kind(reader, CRATE_KIND, kind, error);
+                 add_kind(reader, CRATE_KIND, kind, (Allegiance){0}, error);
     free(texture);
     return added;
 }

@@ -6,19 +6,29 @@
 #include "level/versions.h"
 #include "model/assets.h"
 
+// Of a kind or an entity.
+typedef struct {
+    uint32_t team; // as in Level.team_of
+    bool has_own_color;
+} Allegiance;
+
 typedef struct {
     Level *level;
     const char *path;
     const Rules *rules;
     Assets *assets;
     Mesh *cube;
-    ARRAY(EntityOptions) kinds; // in the order of level->kinds
-    ARRAY(Range) standing;      // slots whose height waits for the ground's
+    ARRAY(EntityOptions) kinds;    // in the order of level->kinds
+    ARRAY(Allegiance) allegiances; // the same
+    ARRAY(Paint) team_paints;
+    ARRAY(Range) standing; // slots whose height waits for the ground's
 } SceneReader;
 
 // An error begins with its place, as "entities[3].scale: ".
 // From the text, since Jansson would take gigabytes for a scene that is past the limit.
 bool scene_count_entities(const char *text, Error *error);
+// Call it after the settings, whose player it checks.
+bool scene_read_teams(SceneReader *reader, json_t *teams, Error *error);
 bool scene_read_kinds(SceneReader *reader, json_t *kinds, Error *error);
 bool scene_read_entities(SceneReader *reader, json_t *entities, Error *error);
 // Call it after the entities, which a floor of no given size is fitted to. `floor` may be NULL.
@@ -28,6 +38,11 @@ bool scene_read_floor(SceneReader *reader, json_t *floor, Error *error);
 bool scene_find_kind(SceneReader *reader, const char *name, EntityOptions *kind, Error *error);
 // The keys that a kind has and an entity may override.
 bool scene_read_traits(const json_t *object, EntityOptions *options, Error *error);
+// Over what `allegiance` holds.
+bool scene_read_allegiance(const SceneReader *reader, const json_t *object, Allegiance *allegiance,
+                           Error *error);
+// The team's, where it has none of its own.
+void scene_lend_colors(const SceneReader *reader, Allegiance allegiance, Paint *paint);
 // "rotation" and "scale", which a kind and an entity each have.
 bool scene_read_turn_and_scale(const json_t *object, Transform *transform, Error *error);
 // A kind's model, as its keys mend it. Release it.

@@ -73,9 +73,10 @@ static void center_on_selection(const Viewer *viewer) {
         steer_center_on(&steering, center);
 }
 
-static void use_group(Groups *groups, const Reach *reach, uint32_t number) {
+static void use_group(Groups *groups, const Reach *reach, const Sides *sides, uint32_t number) {
     GroupResult result = groups_use(groups, reach->scene, number, reach->modifiers, reach->moment);
     *reach->lacks_memory |= result == GROUP_NO_MEMORY;
+    sides_drop_foreign(sides, reach->scene, true);
     if (result == GROUP_RECALLED_TWICE)
         center_on_selection(&reach->viewer);
 }
@@ -98,15 +99,19 @@ static void step_clips(Level *level, bool backwards) {
 static void act(Game *game, Action action) {
     Reach reach = reach_of(game);
     Settings *settings = &game->settings;
+    Sides sides = level_sides(game->level, settings);
     if (action >= ACTION_GROUP_1 && action <= ACTION_GROUP_0)
-        use_group(&game->groups, &reach, action - ACTION_GROUP_1);
+        use_group(&game->groups, &reach, &sides, action - ACTION_GROUP_1);
     switch (action) {
     case ACTION_CENTER: center_on_selection(&reach.viewer); break;
     case ACTION_RESET_CAMERA: game->camera = game->home; break;
     case ACTION_CANCEL: cancel(game); break;
-    case ACTION_SELECT_ALL: scene_select_all(reach.scene); break;
-    case ACTION_SELECT_NEXT: selection_step(reach.scene, false); break;
-    case ACTION_SELECT_PREVIOUS: selection_step(reach.scene, true); break;
+    case ACTION_SELECT_ALL:
+        scene_select_all(reach.scene);
+        sides_drop_foreign(&sides, reach.scene, false);
+        break;
+    case ACTION_SELECT_NEXT: selection_step(reach.scene, &sides, false); break;
+    case ACTION_SELECT_PREVIOUS: selection_step(reach.scene, &sides, true); break;
     case ACTION_NEXT_CLIP: step_clips(game->level, false); break;
     case ACTION_PREVIOUS_CLIP: step_clips(game->level, true); break;
     case ACTION_OUTLINE_STYLE:
@@ -129,7 +134,11 @@ static void act(Game *game, Action action) {
 static void give_order(Game *game, const Viewer *viewer) {
     Vec3 goal;
     size_t ordered = 0;
-    if (viewer_ground_at(viewer, game->input.pointer.point, &goal))
+    Scene *scene = &game->level->scene;
+    Sides sides = level_sides(game->level, &game->settings);
+    sides_drop_foreign(&sides, scene, true);
+    if (scene->selected_count && !sides_is_foreign(&sides, scene->selected[0]) &&
+        viewer_ground_at(viewer, game->input.pointer.point, &goal))
         game->lacks_memory |=
             !orders_give(&game->orders, game->level, game_picker(game), goal, &ordered);
     if (ordered) {

@@ -8,7 +8,8 @@ static Situation situation_in(const Reach *reach, const Layout *layout, ViewName
                        reach->viewer.settings->select,
                        reach->modifiers,
                        reach->moment,
-                       reach->viewer.settings->conduct.crowds.keeps_specks};
+                       reach->viewer.settings->conduct.crowds.keeps_specks,
+                       level_sides(reach->viewer.level, reach->viewer.settings)};
 }
 
 static Grip grip_at(const Reach *reach, const Layout *layout, Point point) {

@@ -12,7 +12,29 @@ Level level_empty(void) {
 
 bool level_add(Level *level, const char *name, const EntityOptions *options, Error *error) {
     return names_add(&level->names, name, error) &&
+           (!level->teams.starts.count || ARRAY_PUSH(&level->team_of, NO_TEAM) ||
+            fail_memory(error)) &&
            (scene_add(&level->scene, options) != NO_SLOT || fail_memory(error));
+}
+
+void level_set_team(Level *level, uint32_t team) {
+    if (level->team_of.count)
+        level->team_of.items[level->team_of.count - 1] = team;
+}
+
+bool level_check_player(const Level *level, const Settings *settings, Error *error) {
+    if (!settings->player[0] || !level->teams.starts.count ||
+        names_find(&level->teams, settings->player) != NO_NAME)
+        return true;
+    Suggestion suggestion = {.typed = settings->player};
+    names_offer(&level->teams, &suggestion);
+    suggestion_report(&suggestion, "team", error);
+    return FAIL_AT(error, "player: ");
+}
+
+Sides level_sides(const Level *level, const Settings *settings) {
+    uint32_t own = settings->player[0] ? names_find(&level->teams, settings->player) : NO_NAME;
+    return (Sides){level->team_of.items, own == NO_NAME ? NO_TEAM : own + 1};
 }
 
 void level_measure_units(Level *level) {
@@ -69,6 +91,8 @@ void level_free(Level *level) {
     free(level->hills.heights);
     names_free(&level->names);
     names_free(&level->kinds);
+    names_free(&level->teams);
+    ARRAY_FREE(&level->team_of);
     setting_list_free(&level->settings);
     *level = level_empty();
 }

@@ -2,6 +2,7 @@
 // the file's own settings. It owns all of it.
 #pragma once
 
+#include "core/select/sides.h"
 #include "level/animator.h"
 #include "level/camera.h"
 #include "level/compose.h"
@@ -11,8 +12,11 @@
 
 typedef struct {
     Scene scene;
-    Names names;        // by slot
-    Names kinds;        // by Entity.kind
+    Names names; // by slot
+    Names kinds; // by Entity.kind
+    Names teams;
+    ARRAY(uint32_t)
+    team_of;            // by slot, once there are teams: its place among those plus one, or NO_TEAM
     Animator *animator; // NULL unless a kind's model has clips
     SettingList settings;
     Slot floor;      // NO_SLOT without one
@@ -27,6 +31,11 @@ typedef struct {
 
 Level level_empty(void);
 bool level_add(Level *level, const char *name, const EntityOptions *options, Error *error);
+// Of the entity added last.
+void level_set_team(Level *level, uint32_t team);
+// Any name will do in a level with no teams, since one setting may serve many scenes.
+bool level_check_player(const Level *level, const Settings *settings, Error *error);
+Sides level_sides(const Level *level, const Settings *settings);
 // Works out `units` and, without a floor, `whole` and `ground_y`.
 void level_measure_units(Level *level);
 // Works out `mapped`, once the floor is there.

@@ -13,6 +13,7 @@ typedef enum {
     TYPE_NUMBER_OR_AUTO,
     TYPE_COLOR,
     TYPE_DIRECTION,
+    TYPE_TEAM,
     TYPE_SAMPLES
 } Type;
 
@@ -50,6 +51,7 @@ static const Setting TABLE[] = {
     {"select.mode", FIELD(select.mode), TYPE_WORD, .words = MODES},
     {"select.tolerance", FIELD(select.tolerance), TYPE_NUMBER, .low = 0, .high = 32},
     {"select.box", FIELD(select.box_rule), TYPE_WORD, .words = BOXES},
+    {"player", FIELD(player), .type = TYPE_TEAM},
     {"hover", FIELD(hover), TYPE_SWITCH, .words = SWITCH},
     {"camera.mode", FIELD(camera_mode), TYPE_WORD, .words = CAMERAS},
     {"camera.edge_scroll", FIELD(edge_scroll), TYPE_SWITCH, .words = SWITCH},
@@ -113,11 +115,23 @@ static bool parse_number_or_auto(const Setting *setting, const char *value, doub
     return false;
 }
 
+static bool parse_team(const char *value, char *field, Error *error) {
+    size_t length = strlen(value);
+    if (!length || length >= TEAM_NAME_BYTES)
+        return FAIL_INPUT(error, "give none, or a team's name of under %d bytes", TEAM_NAME_BYTES);
+    memset(field, 0, TEAM_NAME_BYTES);
+    if (!string_same(value, "none"))
+        memcpy(field, value, length + 1);
+    return true;
+}
+
 static bool parse_value(const Setting *setting, const char *value, void *field, Error *error) {
     if (setting->type == TYPE_NUMBER_OR_AUTO)
         return parse_number_or_auto(setting, value, field, error);
     if (setting->type == TYPE_NUMBER)
         return number_parse(value, setting->low, setting->high, field, error);
+    if (setting->type == TYPE_TEAM)
+        return parse_team(value, field, error);
     if (setting->type == TYPE_COLOR)
         return color_parse(value, field, error);
     if (setting->type == TYPE_DIRECTION)

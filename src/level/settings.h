@@ -11,6 +11,8 @@ typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
 typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;
 typedef enum { UP_AUTO, UP_Y, UP_Z } ModelUp;
 
+enum { TEAM_NAME_BYTES = 128 };
+
 // What a script's version decides and no key can set.
 typedef struct {
     CrowdRules crowds;
@@ -29,6 +31,7 @@ typedef struct {
     ViewShow view_show;
     ModelUp model_up;
     bool hover, edge_scroll, lighting, hud, shadows, mirror, minimap;
+    char player[TEAM_NAME_BYTES]; // a team's name; empty for none
     Bindings bindings;
     Conduct conduct;
 } Settings;

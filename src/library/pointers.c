@@ -80,7 +80,7 @@ static PicketStatus take_stock(PicketSelector *selector, unsigned modifiers, dou
                              selector->settings,
                              modifiers,
                              {seconds, selector->double_click_seconds},
-                             selector->query.finds_specks};
+                             .finds_specks = selector->query.finds_specks};
     if (selector->camera.scale == 0)
         TRY(camera_read(world, &selector->query.camera, &situation->pane));
     if (world_slot_of(world, selector->clicked) == NO_SLOT)

@@ -12,6 +12,7 @@ static void add_entities(uint64_t *hash, const Level *level) {
     add_bytes(hash, level->names.pool.bytes, level->names.pool.length);
     add_bytes(hash, scene->transforms, scene->count * sizeof *scene->transforms);
     add_bytes(hash, scene->paints, scene->count * sizeof *scene->paints);
+    add_bytes(hash, level->team_of.items, level->team_of.count * sizeof *level->team_of.items);
     for (Slot slot = 0; slot < scene->count; slot++) {
         const Entity *entity = &scene->entities[slot];
         Cue cue = animator_cue(level->animator, scene, slot);

@@ -76,6 +76,11 @@ static bool load(Stage *stage, const char *source, ModelUp up, Error *error) {
     if (!level_load(&level, source, &(Showing){up, stage->rules->lone_model_stands_still},
                     &stage->assets, error))
         return false;
+    Settings settings = layered_settings(stage, &level.settings);
+    if (!level_check_player(&level, &settings, error)) {
+        level_free(&level);
+        return FAIL_AT(error, "%s: ", source);
+    }
     Picker picker = {0};
     char *kept_source = strdup(source);
     if (kept_source && picker_update(&picker, &level.scene)) {
@@ -98,7 +103,8 @@ bool stage_load(Stage *stage, const char *source, Error *error) {
 
 bool stage_set(Stage *stage, const char *key, const char *value, Error *error) {
     Settings changed = stage->game.settings;
-    if (!settings_set(&changed, key, value, error))
+    if (!settings_set(&changed, key, value, error) ||
+        !level_check_player(&stage->level, &changed, error))
         return false;
     if (changed.model_up != stage->game.settings.model_up && stage->source &&
         model_is_named(stage->source) && !load(stage, stage->source, changed.model_up, error))

@@ -19,13 +19,14 @@ PLACES = [
     (TOP["camera"], lambda keys: {"camera": keys}),
     (TOP["floor"], lambda keys: {"floor": keys}),
     (TOP["kinds"]["additionalProperties"], lambda keys: {"kinds": {"a": keys}}),
+    (TOP["teams"]["additionalProperties"], lambda keys: {"teams": {"a": keys}}),
     (TOP["entities"]["items"], lambda keys: {"entities": [keys]}),
     (TOP["settings"], lambda keys: {"settings": keys}),
 ]
 VALUES = [None, True, "on", "auto", "#12abEF", "#123", {"no": 1}, -2e6, -1, 0, 0.5, 1, 2, 4, 4.5, 32, 33, 170, 171, 1e6,
           2e6, [1, 2], [1, 2, 3], [0, 2, 3], [1.5, 2, 3], [1, 2, 2e6], [1, 2, 3, 4], [1, "a", 3]]
 # Their text names a file or something else in the scene, which no schema can know.
-NAMING = {"mesh", "texture", "kind", "hide", "heightmap"}
+NAMING = {"mesh", "texture", "kind", "hide", "heightmap", "team", "player"}
 
 
 def check(scenes):

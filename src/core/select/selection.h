@@ -3,6 +3,7 @@
 
 #include "core/scene/scene.h"
 #include "core/select/select_settings.h"
+#include "core/select/sides.h"
 
 typedef enum { CHANGE_REPLACE, CHANGE_ADD, CHANGE_REMOVE, CHANGE_TOGGLE } SelectionChange;
 
@@ -18,6 +19,7 @@ void selection_apply(Scene *scene, SelectionChange change, const Slot *slots, si
 void selection_keep_top_priority(const Scene *scene, SlotList *slots);
 void selection_keep_kind(const Scene *scene, SlotList *slots, uint32_t kind);
 // Selects, alone, the selectable entity after the last selected one, or before the first.
-void selection_step(Scene *scene, bool backwards);
+// It passes over the foreign.
+void selection_step(Scene *scene, const Sides *sides, bool backwards);
 // The mean of the selected entities' centres. False if none is selected.
 bool selection_center(const Scene *scene, Vec3 *center);

@@ -36,8 +36,10 @@ static Outcome find_box_targets(Selector *selector, const Situation *situation, 
                         ? pick_box_visible(picker, &selector->sight, pane, box, &selector->targets)
                         : pick_box_through(picker, &pane->view, box, &selector->targets);
     SelectionChange change = selection_box_rule(situation->settings.mode, situation->modifiers);
-    if (change != CHANGE_REMOVE)
+    if (change != CHANGE_REMOVE) {
+        sides_keep_own(&situation->sides, &selector->targets);
         selection_keep_top_priority(picker->scene, &selector->targets);
+    }
     return (Outcome){change, is_whole};
 }
 
@@ -48,9 +50,15 @@ static Outcome find_click_targets(Selector *selector, const Situation *situation
     bool hit = target != NO_SLOT, is_whole = true;
     ClickRule rule =
         selection_click_rule(situation->settings.mode, situation->modifiers, hit, double_click);
+    if (hit && sides_is_foreign(&situation->sides, target))
+        rule = (ClickRule){rule.change == CHANGE_TOGGLE && scene->entities[target].selected
+                               ? CHANGE_REMOVE
+                               : CHANGE_REPLACE,
+                           false};
     if (rule.whole_kind) {
         is_whole = pick_box_through(situation->picker, view, view->region.rect, &selector->targets);
         selection_keep_kind(scene, &selector->targets, scene->entities[target].kind);
+        sides_keep_team(&situation->sides, &selector->targets, target);
     }
     // Even with its kind, since it may have left the screen while the button was down.
     for (size_t i = 0; i < selector->targets.count; i++)
@@ -84,6 +92,7 @@ bool selector_release(Selector *selector, Scene *scene, const Situation *situati
     bool double_click = repeat_note(&selector->last_click, clicked, situation->moment);
     Outcome outcome = find_targets(selector, situation, press, point, double_click);
     selection_apply(scene, outcome.change, selector->targets.items, selector->targets.count);
+    sides_drop_foreign(&situation->sides, scene, true);
     press->state = PRESS_NONE;
     return outcome.is_whole;
 }

@@ -35,6 +35,7 @@ typedef struct {
     unsigned modifiers;
     Moment moment;
     bool finds_specks; // within the tolerance
+    Sides sides;
 } Situation;
 
 Press press_down(const Situation *situation, Point point);

@@ -1,0 +1,62 @@
+// Teams, and the colours that they lend.
+#include "files/scene_reader.h"
+
+#include <string.h>
+
+static bool read_team(SceneReader *reader, const char *name, json_t *json, Error *error) {
+    static const char *const keys[] = {"color", "outline", NULL};
+    Paint paint = {.color = COLOR_WHITE};
+    if (!scene_check_name(name, error) ||
+        !(strlen(name) < TEAM_NAME_BYTES ||
+          FAIL_INPUT(error, "a team's name must be under %d bytes", TEAM_NAME_BYTES)) ||
+        !(!string_same(name, "none") || FAIL_INPUT(error, "the name is reserved")) ||
+        !(json_is_object(json) || json_fail_type(json, "an object", error)))
+        return FAIL_AT(error, "teams.%.200s: ", name);
+    if (!json_check_keys(json, keys, error) ||
+        !json_read_color(json, "color", &paint.color, error) ||
+        !json_read_color(json, "outline", &paint.outline, error))
+        return FAIL_AT(error, "teams.%.200s.", name);
+    return names_add(&reader->level->teams, name, error) &&
+           (ARRAY_PUSH(&reader->team_paints, paint) || fail_memory(error));
+}
+
+bool scene_read_teams(SceneReader *reader, json_t *teams, Error *error) {
+    if (teams && !json_is_object(teams))
+        return json_fail_type(teams, "an object", error) || FAIL_AT(error, "teams: ");
+    for (void *at = json_object_iter(teams); at; at = json_object_iter_next(teams, at))
+        if (!read_team(reader, json_object_iter_key(at), json_object_iter_value(at), error))
+            return false;
+    Settings settings = {0};
+    setting_list_apply(&reader->level->settings, &settings);
+    if (settings.player[0] && !reader->team_paints.count)
+        return FAIL_INPUT(error, "settings.player: the scene has no \"teams\"");
+    return level_check_player(reader->level, &settings, error) || FAIL_AT(error, "settings.");
+}
+
+bool scene_read_allegiance(const SceneReader *reader, const json_t *object, Allegiance *allegiance,
+                           Error *error) {
+    const Names *teams = &reader->level->teams;
+    const char *name = NULL;
+    allegiance->has_own_color |= json_object_get(object, "color") != NULL;
+    if (!json_read_string(object, "team", &name, error))
+        return false;
+    uint32_t index = name ? names_find(teams, name) : NO_NAME;
+    if (!name || index != NO_NAME || string_same(name, "none")) {
+        allegiance->team = !name ? allegiance->team : index == NO_NAME ? NO_TEAM : index + 1;
+        return true;
+    }
+    Suggestion suggestion = {.typed = name};
+    names_offer(teams, &suggestion);
+    suggestion_offer(&suggestion, "none");
+    suggestion_report(&suggestion, "team", error);
+    error_append(error, " (teams are declared under \"teams\")");
+    return FAIL_AT(error, "team: ");
+}
+
+void scene_lend_colors(const SceneReader *reader, Allegiance allegiance, Paint *paint) {
+    if (allegiance.team == NO_TEAM)
+        return;
+    Paint lent = reader->team_paints.items[allegiance.team - 1];
+    paint->color = allegiance.has_own_color ? paint->color : lent.color;
+    paint->outline = paint->outline.a ? paint->outline : lent.outline;
+}

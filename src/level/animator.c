@@ -165,6 +165,17 @@ void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwa
     }
 }
 
+Standing animator_standing(Animator *animator, const Scene *scene, Slot slot) {
+    uint32_t kind = scene->entities[slot].kind;
+    Role *role = animator_skeleton(animator, kind) ? &animator->roles.items[kind] : NULL;
+    const Mesh *mesh = role ? scene->meshes.items[role->still_mesh] : scene_mesh_of(scene, slot);
+    bool is_rigged = role && role->puppet.rig;
+    return (Standing){mesh,
+                      is_rigged && role->idle != NO_CLIP ? puppet_reach(&role->puppet, role->idle)
+                                                         : mesh->bounds,
+                      is_rigged};
+}
+
 // A quarter are of its walk, and an eighth of its idle.
 static Cue trial_cue(const Role *role, uint32_t index, uint32_t count) {
     uint32_t clip = index % 4 == 1 ? role->walk : index % 8 == 2 ? role->idle : NO_CLIP;

@@ -44,6 +44,14 @@ void animator_set_walking(Animator *animator, Scene *scene, Slot slot, bool is_w
 // Its idle clip becomes the next that can be played, or the one before.
 void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwards);
 
+// An entity as it stands about, whatever it is doing now.
+typedef struct {
+    const Mesh *mesh; // in its default pose
+    Bounds bounds;    // in the mesh's space, of its kind's idle clip if there is one
+    bool is_rigged;
+} Standing;
+
+Standing animator_standing(Animator *animator, const Scene *scene, Slot slot);
 // One of `count` poses that show what a rigged mesh can do: its default, and then moments of its
 // clips. False for any other mesh. It lasts as the scene's poses do.
 bool animator_trial_pose(Animator *animator, uint32_t mesh, uint32_t index, uint32_t count,

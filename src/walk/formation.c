@@ -22,10 +22,10 @@ static double turning_radius(const Scene *scene, Slot slot) {
 // Measured from the units' centre, to the right of the way they go and back along it.
 typedef struct {
     float across, back, room;
-} Standing;
+} Post;
 
 typedef struct {
-    Standing *units;         // first where each stands, then where it is to stand
+    Post *units;             // first where each stands, then where it is to stand
     SortPair *pairs, *spare; // their items index `units`
 } Ranks;
 
@@ -34,7 +34,7 @@ static double place_row(const Ranks *ranks, size_t first, size_t count, double b
     SortPair *row = ranks->pairs + first;
     double width = 0, depth = 0;
     for (size_t i = 0; i < count; i++) {
-        const Standing *unit = &ranks->units[row[i].item];
+        const Post *unit = &ranks->units[row[i].item];
         row[i].key = sort_key(unit->across);
         width += unit->room;
         depth = greater(depth, unit->room);
@@ -42,9 +42,8 @@ static double place_row(const Ranks *ranks, size_t first, size_t count, double b
     sort_pairs(row, ranks->spare, count);
     double across = -width / 2;
     for (size_t i = 0; i < count; i++) {
-        Standing *unit = &ranks->units[row[i].item];
-        *unit =
-            (Standing){(float)(across + unit->room / 2), (float)(behind + depth / 2), unit->room};
+        Post *unit = &ranks->units[row[i].item];
+        *unit = (Post){(float)(across + unit->room / 2), (float)(behind + depth / 2), unit->room};
         across += unit->room;
     }
     return depth;
@@ -72,8 +71,8 @@ static Vec3 plan(const Ranks *ranks, const Scene *scene, const Slot *units, size
     Vec3 right = {back.z, 0, -back.x};
     for (size_t i = 0; i < count; i++) {
         Vec3 offset = vec3_sub(transform_position(&scene->transforms[units[i]]), center);
-        ranks->units[i] = (Standing){(float)vec3_dot(offset, right), (float)vec3_dot(offset, back),
-                                     (float)(2 * ELBOW_ROOM * turning_radius(scene, units[i]))};
+        ranks->units[i] = (Post){(float)vec3_dot(offset, right), (float)vec3_dot(offset, back),
+                                 (float)(2 * ELBOW_ROOM * turning_radius(scene, units[i]))};
     }
     place_rows(ranks, count);
     for (size_t i = 0; i < count; i++) {

@@ -1,0 +1,8 @@
+#include "walk/route.h"
+
+void route_release(Route *route) {
+    if (!route || --route->references)
+        return;
+    passage_release(route->passage);
+    free(route);
+}

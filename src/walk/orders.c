@@ -130,9 +130,9 @@ bool orders_give(Orders *orders, Level *level, const Picker *picker, Vec3 goal, 
     for (Slot slot = 0; given && scene->selected_count && slot < scene->count; slot++)
         if (takes_order(scene, slot))
             units.items[units.count++] = slot;
-    given = given && (!units.count ||
-                      (formation_plan(scene, units.items, units.count, goal, places, &ahead) &&
-                       replace_walkers(orders, level, picker, places, ahead)));
+    given = given && (!units.count || (formation_plan(scene, units.items, NULL, units.count, goal,
+                                                      places, &ahead) &&
+                                       replace_walkers(orders, level, picker, places, ahead)));
     *count = given ? units.count : 0;
     for (size_t i = 0; i < *count; i++)
         animator_set_walking(level->animator, scene, units.items[i], true);

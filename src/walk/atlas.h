@@ -1,0 +1,23 @@
+// The ground's map and its passages, made on first need and then kept. Zeroed, it has none.
+#pragma once
+
+#include "walk/passage.h"
+
+enum { PASSAGES_KEPT = 6 };
+
+typedef struct {
+    GroundMap *map;
+    Passage *passages[PASSAGES_KEPT]; // the last used first
+} Atlas;
+
+// For an order over `wanted`, to units of which the narrowest is that wide. Fails only for want of
+// memory.
+bool atlas_cover(Atlas *atlas, const Level *level, const Picker *picker, Area wanted, double width);
+// Lent. NULL when memory runs out.
+Passage *atlas_passage(Atlas *atlas, float height, float step);
+void atlas_free(Atlas *atlas);
+
+static inline void area_add(Area *area, Vec3 place) {
+    *area = (Area){{lesser(area->low[0], place.x), lesser(area->low[1], place.z)},
+                   {greater(area->high[0], place.x), greater(area->high[1], place.z)}};
+}

@@ -1,0 +1,171 @@
+#include "walk/placing.h"
+
+// Distances on the map are up to this many times too long.
+#define CHAMFER_SLACK 1.07
+// A place may be this much further by the way than as the crow flies, and a few reaches more.
+#define MOST_DETOUR 1.5
+#define DETOUR_REACHES 4.0
+
+// `offset` is how far from the cell's middle it stands.
+static bool has_ease(const Search *search, uint32_t foothold, double reach, double offset) {
+    const Passage *passage = search->passage;
+    return search_may_cross(search, foothold) && passage->ease[foothold] * passage->map->cell >=
+                                                     STRAIGHT * (CHAMFER_SLACK * reach + offset);
+}
+
+static bool is_open(const Search *search, uint32_t foothold, double reach) {
+    return has_ease(search, foothold, reach, 0) && !(search->marks.items[foothold] & MARK_STANDING);
+}
+
+typedef struct {
+    const Search *search;
+    Vec3 wanted;
+    double reach, highest; // with no reach, any will do that it may cross
+    uint32_t best;
+    double least;
+} Nearest;
+
+static void weigh(Nearest *nearest, uint32_t foothold) {
+    const Search *search = nearest->search;
+    if (nearest->reach > 0 ? !is_open(search, foothold, nearest->reach)
+                           : !search_may_cross(search, foothold))
+        return;
+    Vec3 place = ground_map_place(search->passage->map, foothold);
+    double away = vec3_length(vec3_sub(place, nearest->wanted));
+    if (away < nearest->least && place.y <= nearest->highest) {
+        nearest->least = away;
+        nearest->best = foothold;
+    }
+}
+
+static uint32_t search_rings(Nearest nearest, int most_rings) {
+    const GroundMap *map = nearest.search->passage->map;
+    int column = ground_map_cell(map, 0, nearest.wanted.x),
+        row = ground_map_cell(map, 1, nearest.wanted.z);
+    for (int ring = 0; ring <= most_rings && (ring - 1) * map->cell < nearest.least; ring++) {
+        for (int down = MAX(-ring, -row); down <= ring && row + down < map->rows; down++) {
+            for (int across = -ring; across <= ring; across += abs(down) == ring ? 1 : 2 * ring) {
+                Pile pile = ground_map_pile(map, column + across, row + down);
+                for (uint32_t i = pile.first; i < pile.end; i++)
+                    weigh(&nearest, i);
+            }
+        }
+    }
+    return nearest.best;
+}
+
+// Ever towards more room, so never through a wall.
+static uint32_t step_clear(const Search *search, uint32_t foothold) {
+    const Passage *passage = search->passage;
+    while (foothold != NO_FOOTHOLD && !search_may_cross(search, foothold)) {
+        uint32_t best = NO_FOOTHOLD;
+        for (int way = 0; way < WALK_WAYS; way++) {
+            uint32_t next = passage_step(passage, foothold, way);
+            if (next != NO_FOOTHOLD &&
+                passage->room[next] > passage->room[best == NO_FOOTHOLD ? foothold : best])
+                best = next;
+        }
+        foothold = passage->room[foothold] < search->girth.least ? best : NO_FOOTHOLD;
+    }
+    return foothold;
+}
+
+uint32_t placing_find_start(const Search *search, Vec3 foot, double reach) {
+    const int reaches_searched = 8;
+    const Passage *passage = search->passage;
+    const GroundMap *map = passage->map;
+    uint32_t under = ground_map_find(map, foot);
+    double highest = foot.y + passage->step + 2 * map->cell;
+    if (under != NO_FOOTHOLD && map->footholds.items[under].y <= highest &&
+        (under = step_clear(search, under)) != NO_FOOTHOLD)
+        return under;
+    int rings = 2 + (int)lesser(reaches_searched * reach / map->cell, MAX(map->columns, map->rows));
+    under = search_rings((Nearest){search, foot, 0, highest, NO_FOOTHOLD, INFINITY}, rings);
+    // One that was put under the ground comes up.
+    return under != NO_FOOTHOLD
+               ? under
+               : search_rings((Nearest){search, foot, 0, INFINITY, NO_FOOTHOLD, INFINITY}, rings);
+}
+
+uint32_t placing_nearest_anywhere(const Search *search, Vec3 wanted, double reach) {
+    const GroundMap *map = search->passage->map;
+    return search_rings((Nearest){search, wanted, reach, INFINITY, NO_FOOTHOLD, INFINITY},
+                        MAX(map->columns, map->rows) + 1);
+}
+
+uint32_t placing_nearest_reached(const Search *search, Vec3 wanted, double reach) {
+    Nearest nearest = {search, wanted, reach, INFINITY, NO_FOOTHOLD, INFINITY};
+    for (size_t i = 0; i < search->reached.count; i++)
+        weigh(&nearest, search->reached.items[i]);
+    return nearest.best;
+}
+
+static bool overlaps(void *context, uint32_t number, const Patch *other) {
+    (void)number;
+    const Patch *own = context;
+    Vec3 way = patch_way_from(other, (Vec3){own->x, 0, own->z});
+    double apart = (double)own->round + other->round;
+    return vec3_dot(way, way) < apart * apart &&
+           patch_is_level_with(other, own->low, own->high - own->low);
+}
+
+static bool claim(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec3 place) {
+    const GroundMap *map = placer->search->passage->map;
+    const Body *body = recruit->body;
+    place.y = map->footholds.items[foothold].y;
+    Patch patch = patch_of_disc(place, body->reach, body->height);
+    if (!has_ease(placer->search, foothold, body->reach,
+                  level_distance(ground_map_place(map, foothold), place)) ||
+        patches_find(placer->claims, place, body->reach, overlaps, &patch))
+        return false;
+    patches_put(placer->claims, recruit->slot, &patch);
+    recruit->place = place;
+    recruit->foothold = foothold;
+    return true;
+}
+
+bool placing_try_wish(const Placer *placer, Recruit *recruit, Vec3 shift) {
+    const Search *search = placer->search;
+    const GroundMap *map = search->passage->map;
+    Vec3 wish = vec3_add(recruit->wish, shift);
+    Pile pile =
+        ground_map_pile(map, ground_map_cell(map, 0, wish.x), ground_map_cell(map, 1, wish.z));
+    double most = MOST_DETOUR * level_distance(ground_map_place(map, search->goal), wish) +
+                  DETOUR_REACHES * recruit->body->reach + 2 * map->cell;
+    for (uint32_t i = pile.first; i < pile.end; i++)
+        if (search_has_reached(search, i) &&
+            search->costs.items[i] * map->cell <= STRAIGHT * most &&
+            claim(placer, recruit, i, wish))
+            return true;
+    return false;
+}
+
+bool placing_try_nearest(const Placer *placer, Recruit *recruit, size_t *next, size_t end) {
+    const Search *search = placer->search;
+    for (; *next < end; ++*next) {
+        uint32_t foothold = search->reached.items[*next];
+        if (claim(placer, recruit, foothold, ground_map_place(search->passage->map, foothold)))
+            return true;
+    }
+    return false;
+}
+
+bool placing_try_here(const Placer *placer, Recruit *recruit) {
+    static const double turns[][2] = {{0, 1},  {0.7071, 0.7071},  {-0.7071, 0.7071},  {1, 0},
+                                      {-1, 0}, {0.7071, -0.7071}, {-0.7071, -0.7071}, {0, -1}};
+    static const double rings[] = {0, 0.25, 0.5, 1, 1.5, 2, 3};
+    const Passage *passage = placer->search->passage;
+    const Body *body = recruit->body;
+    Vec3 start = ground_map_place(passage->map, recruit->start);
+    Vec3 from = level_distance(start, recruit->from) < passage->map->cell ? recruit->from : start;
+    for (size_t i = COUNT_OF(turns) - 1; i < COUNT_OF(turns) * COUNT_OF(rings); i++) {
+        const double *turn = turns[i % COUNT_OF(turns)];
+        Vec3 way = vec3_along(vec3_scale(side_of(body->ahead), turn[0]), body->ahead, turn[1]);
+        Vec3 place = vec3_along(from, way, rings[i / COUNT_OF(turns)] * body->reach);
+        uint32_t foothold = passage_trace(passage, recruit->start, from, place,
+                                          &(Clearing){.room = placer->search->girth.least});
+        if (foothold != NO_FOOTHOLD && claim(placer, recruit, foothold, place))
+            return true;
+    }
+    return false;
+}

@@ -1,0 +1,36 @@
+// Where the units of one order start and come to stand.
+#pragma once
+
+#include "walk/search.h"
+
+// One unit of an order.
+typedef struct {
+    Slot slot;
+    const Body *body;
+    Vec3 from, wish; // where it sets out, and its place in the formation
+    uint32_t start;  // or NO_FOOTHOLD
+    // What planning gives it.
+    Route *route; // one reference; NULL if it can go nowhere
+    Vec3 place, facing;
+    uint32_t foothold; // of its place; NO_FOOTHOLD until it has one
+} Recruit;
+
+typedef struct {
+    Search *search;
+    Patches *claims; // by slot: all that stands, or will
+} Placer;
+
+// The nearest that a unit there can use, and not past a wall; or NO_FOOTHOLD.
+uint32_t placing_find_start(const Search *search, Vec3 foot, double reach);
+// The nearest where a unit of that reach can stand and turn: on all the map, or of those that the
+// search has reached.
+uint32_t placing_nearest_anywhere(const Search *search, Vec3 wanted, double reach);
+uint32_t placing_nearest_reached(const Search *search, Vec3 wanted, double reach);
+
+// Each of these claims the place that it finds. This is its wish, moved by `shift`, if the search
+// has reached that by a fairly straight way.
+bool placing_try_wish(const Placer *placer, Recruit *recruit, Vec3 shift);
+// The first that is free of those that the search has reached, from *next on and before `end`.
+bool placing_try_nearest(const Placer *placer, Recruit *recruit, size_t *next, size_t end);
+// Where it is, or a short and straight way off.
+bool placing_try_here(const Placer *placer, Recruit *recruit);

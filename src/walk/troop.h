@@ -1,0 +1,17 @@
+// The units of an order that are of like size, and so share a search.
+#pragma once
+
+#include "walk/placing.h"
+
+typedef struct {
+    Placer placer;
+    Recruit **recruits; // those that still need a route; the planning changes their order
+    size_t count;
+    double reach;      // the largest
+    bool keeps_places; // as in a line, where each has its own
+} Troop;
+
+// Each has its start. Those that get no route can stand nowhere. These fail only for want of
+// memory.
+bool troop_send(Troop *troop, Vec3 goal);
+bool troop_halt(Troop *troop);

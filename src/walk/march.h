@@ -1,0 +1,40 @@
+// One unit on its way along routes.
+#pragma once
+
+#include "walk/planner.h"
+
+// One order's part of the way.
+typedef struct Leg {
+    struct Leg *next;
+    Route *route;             // one reference
+    uint32_t start, foothold; // the second is its place's
+    Vec3 place, facing;
+    Errand errand;
+    uint32_t order; // the same for all units of one
+} Leg;
+
+typedef struct {
+    Slot slot;
+    Leg *leg; // owned, with all that follow
+    Vec3 foot, velocity, aim;
+    uint32_t foothold;         // that it is on, or is making for while it `is_astray`
+    uint32_t aimed_at;         // one of its route's
+    int32_t until_aim;         // ticks
+    uint32_t age, ghost_until; // ticks on this leg; and until when it passes through others
+    float progress;            // towards its aims, of late
+    uint8_t held_up;           // spells without any, on end
+    bool is_astray, is_direct, has_aim;
+} March;
+
+// Sets out on its first leg, after that many ticks.
+void march_begin(March *march, int32_t delay);
+// One tick. `patches` has every entity that can be in the way, by slot. Returns whether it has
+// further to go.
+bool march_step(March *march, Body *body, double stride, const Patches *patches);
+// With all that follow it.
+void leg_free(Leg *leg);
+
+// Others keep this far from its foot as it walks.
+static inline double march_radius(const Body *body) {
+    return (body->half_width + lesser(body->half[1], 2 * (double)body->half_width)) / 2;
+}

@@ -65,8 +65,10 @@ Frame game_describe(Game *game, const Camera *camera) {
 
     overlay_clear(frame.overlay);
     marks_add_map(&frame);
-    if (game->marker_ticks)
-        marks_add_order(&frame, game->marker, (double)game->marker_ticks / MARKER_TICKS);
+    const Commands *commands = &game->commands;
+    if (commands->marker_ticks)
+        marks_add_order(&frame, errand_goal(&commands->last),
+                        (double)commands->marker_ticks / MARKER_TICKS);
     marks_add_rims(&frame);
     const Grip *grip = &game->input.pointer.grip;
     if (grip->press.state == PRESS_BOX)

@@ -6,8 +6,9 @@ Game game_create(void) {
     return (Game){.input.size = {1280, 720, 1}};
 }
 
-static void cancel_gestures(Input *input) {
-    input->pointer.grip = input->touches.grip = (Grip){0};
+static void cancel_gestures(Game *game) {
+    game->input.pointer.grip = game->input.touches.grip = (Grip){0};
+    game->commands.is_aiming = false;
 }
 
 // A view that frames the units by itself keeps doing so until the player moves it.
@@ -28,7 +29,7 @@ void game_enter(Game *game, Level *level, const Picker *picker, const Settings *
                   .tick = game->tick};
     game_free(game);
     *game = fresh;
-    cancel_gestures(&game->input);
+    cancel_gestures(game);
     fit_home(game);
     game_picker(game);
 }
@@ -37,7 +38,7 @@ void game_free(Game *game) {
     picker_free(&game->picker);
     selector_free(&game->selector);
     groups_free(&game->groups);
-    orders_free(&game->orders);
+    commands_free(&game->commands);
     overlay_free(&game->overlay);
 }
 
@@ -51,7 +52,7 @@ static void lose_focus(Input *input) {
 static void resize(Game *game, WindowSize size) {
     game->input.size = size;
     if (window_is_empty(size))
-        cancel_gestures(&game->input);
+        cancel_gestures(game);
     else
         fit_home(game);
 }
@@ -64,6 +65,11 @@ static Reach reach_of(Game *game) {
                    game_modifiers(game),
                    {(double)game->tick, DOUBLE_TICKS},
                    &game->lacks_memory};
+}
+
+static Field field_of(Game *game) {
+    return (Field){reach_of(game).viewer, game->level, game_picker(game),
+                   game_modifiers(game) & MODIFIER_SHIFT};
 }
 
 static void center_on_selection(const Viewer *viewer) {
@@ -85,6 +91,8 @@ static void cancel(Game *game) {
     Grip *grip = &game->input.pointer.grip;
     if (grip_is_held(grip))
         *grip = (Grip){0};
+    else if (game->commands.is_aiming)
+        game->commands.is_aiming = false;
     else if (game->show_help)
         game->show_help = false;
     else
@@ -112,6 +120,7 @@ static void act(Game *game, Action action) {
         break;
     case ACTION_SELECT_NEXT: selection_step(reach.scene, &sides, false); break;
     case ACTION_SELECT_PREVIOUS: selection_step(reach.scene, &sides, true); break;
+    case ACTION_STOP: commands_stop(&game->commands, (Field[]){field_of(game)}); break;
     case ACTION_NEXT_CLIP: step_clips(game->level, false); break;
     case ACTION_PREVIOUS_CLIP: step_clips(game->level, true); break;
     case ACTION_OUTLINE_STYLE:
@@ -131,33 +140,23 @@ static void act(Game *game, Action action) {
     }
 }
 
-static void give_order(Game *game, const Viewer *viewer) {
-    Vec3 goal;
-    size_t ordered = 0;
-    Scene *scene = &game->level->scene;
-    Sides sides = level_sides(game->level, &game->settings);
-    sides_drop_foreign(&sides, scene, true);
-    if (scene->selected_count && !sides_is_foreign(&sides, scene->selected[0]) &&
-        viewer_ground_at(viewer, game->input.pointer.point, &goal))
-        game->lacks_memory |=
-            !orders_give(&game->orders, game->level, game_picker(game), goal, &ordered);
-    if (ordered) {
-        game->orders_given++;
-        game->marker = goal;
-        game->marker_ticks = MARKER_TICKS;
-    }
-}
-
 void game_handle(Game *game, const Event *event) {
     Input *input = &game->input;
     Reach reach = reach_of(game);
     switch (event->type) {
-    case EVENT_MOVE: pointer_move(&input->pointer, &reach, event->point); break;
+    case EVENT_MOVE:
+        pointer_move(&input->pointer, &reach, event->point);
+        commands_move(&game->commands, event->point);
+        break;
     case EVENT_BUTTON_DOWN:
         if (pointer_down(&input->pointer, &reach, event->button) && event->button == BUTTON_RIGHT)
-            give_order(game, &reach.viewer);
+            commands_press(&game->commands, (Field[]){field_of(game)}, input->pointer.point);
         break;
-    case EVENT_BUTTON_UP: pointer_up(&input->pointer, &reach, event->button); break;
+    case EVENT_BUTTON_UP:
+        pointer_up(&input->pointer, &reach, event->button);
+        if (event->button == BUTTON_RIGHT)
+            commands_release(&game->commands, (Field[]){field_of(game)}, input->pointer.point);
+        break;
     case EVENT_WHEEL: pointer_wheel(&input->pointer, &reach.viewer, event->steps); break;
     case EVENT_KEY_DOWN:
         act(game, keyboard_down(&input->keyboard, &game->settings.bindings, event->key));
@@ -167,10 +166,15 @@ void game_handle(Game *game, const Event *event) {
     case EVENT_TOUCH_MOVE: touch_move(&input->touches, &reach, event->finger, event->point); break;
     case EVENT_TOUCH_UP: touch_up(&input->touches, &reach, event->finger, event->point); break;
     case EVENT_RESIZE: resize(game, event->size); break;
-    case EVENT_BLUR: lose_focus(&game->input); break;
+    case EVENT_BLUR:
+        lose_focus(&game->input);
+        cancel_gestures(game);
+        break;
     case EVENT_FOCUS: game->input.blurred = false; break;
     case EVENT_LEAVE: game->input.pointer.inside = false; break;
     }
+    game->lacks_memory |= game->commands.lacks_memory;
+    game->commands.lacks_memory = false;
 }
 
 static SteeringInput steering_input(const Game *game) {
@@ -183,11 +187,11 @@ static SteeringInput steering_input(const Game *game) {
 
 bool game_is_at_rest(const Game *game) {
     return steering_input_is_idle(steering_input(game)) && !game->input.keyboard.tapped &&
-           !game->orders.walkers.count;
+           !commands_are_under_way(&game->commands);
 }
 
 bool game_is_idle(const Game *game) {
-    return game_is_at_rest(game) && !game->marker_ticks;
+    return game_is_at_rest(game) && !game->commands.marker_ticks;
 }
 
 void game_advance(Game *game, uint64_t ticks) {
@@ -197,8 +201,7 @@ void game_advance(Game *game, uint64_t ticks) {
         steer_one_tick(&steering, steering_input(game));
         game->input.keyboard.tapped = 0;
         animator_advance(game->level->animator, &game->level->scene, 1);
-        orders_tick(&game->orders, game->level);
-        game->marker_ticks -= game->marker_ticks > 0;
+        commands_tick(&game->commands, game->level);
     }
     animator_advance(game->level->animator, &game->level->scene, ticks);
 }

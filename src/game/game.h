@@ -3,13 +3,13 @@
 #pragma once
 
 #include "core/select/groups.h"
+#include "game/command.h"
 #include "game/keyboard.h"
 #include "game/pointer.h"
 #include "game/touch.h"
 #include "level/overlay.h"
-#include "walk/orders.h"
 
-enum { DOUBLE_TICKS = 18, MARKER_TICKS = 40 };
+enum { DOUBLE_TICKS = 18 };
 
 // What the game cannot do itself, as bits, for its host to carry out.
 enum { REQUEST_RELOAD = 1, REQUEST_FULLSCREEN = 2, REQUEST_SCREENSHOT = 4, REQUEST_QUIT = 8 };
@@ -33,11 +33,8 @@ typedef struct {
 
     Selector selector;
     Groups groups;
-    Orders orders;
+    Commands commands;
     Overlay overlay; // of the frame described last
-    unsigned orders_given;
-    Vec3 marker;
-    int marker_ticks; // left to show
     bool show_help;
     bool lacks_memory; // a box, an order or a group was cut short by that; for its host to clear
     unsigned requests;

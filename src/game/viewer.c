@@ -1,5 +1,7 @@
 #include "game/viewer.h"
 
+#include "core/pick/ray.h"
+
 Layout viewer_layout(const Viewer *viewer) {
     return layout_make(viewer->camera, viewer->settings, viewer->size, &viewer->level->mapped);
 }
@@ -52,12 +54,29 @@ static bool is_on_floor(const Level *level, Vec3 point) {
            point.z <= floor.high[2];
 }
 
-bool viewer_ground_at(const Viewer *viewer, Point point, Vec3 *ground) {
+static bool ray_at(const Viewer *viewer, Point point, Ray *ray) {
     Layout layout = viewer_layout(viewer);
     Pixel at = layout_pixel(&layout, point);
     const View *view = &layout.views[layout_view_at(&layout, at)];
     if (!region_has(&view->region, at))
         return false;
-    Ray ray = view_ray(view, at);
-    return level_ground_point(viewer->level, &ray, ground) && is_on_floor(viewer->level, *ground);
+    *ray = view_ray(view, at);
+    return true;
+}
+
+bool viewer_place_at(const Viewer *viewer, const Picker *picker, Point point, Vec3 *place) {
+    Ray ray;
+    if (!ray_at(viewer, point, &ray))
+        return false;
+    Hit hit = pick_ray(picker, &ray);
+    if (hit.slot == NO_SLOT || (hit.slot == viewer->level->floor && !viewer->level->hills.heights))
+        return level_ground_point(viewer->level, &ray, place);
+    *place = vec3_along(ray.origin, ray.direction, hit.distance);
+    return true;
+}
+
+bool viewer_ground_at(const Viewer *viewer, Point point, Vec3 *ground) {
+    Ray ray;
+    return ray_at(viewer, point, &ray) && level_ground_point(viewer->level, &ray, ground) &&
+           is_on_floor(viewer->level, *ground);
 }

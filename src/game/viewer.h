@@ -1,6 +1,7 @@
 // The camera as the player handles it through the window: by points, and not by rays.
 #pragma once
 
+#include "core/pick/picker.h"
 #include "game/steering.h"
 #include "level/layout.h"
 
@@ -18,5 +19,7 @@ void viewer_drag(const Viewer *viewer, Point from, Point to);
 void viewer_zoom_at(const Viewer *viewer, double steps, Point point);
 // Centres on the minimap's place under the point.
 void viewer_follow_map(const Viewer *viewer, Point point);
+// What is seen at the point, or past all of it, the plane of the ground. False in the sky.
+bool viewer_place_at(const Viewer *viewer, const Picker *picker, Point point, Vec3 *place);
 // The floor under the point, even where an entity stands before it. False off the floor.
 bool viewer_ground_at(const Viewer *viewer, Point point, Vec3 *ground);

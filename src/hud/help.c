@@ -32,6 +32,10 @@ static void add_mouse_rows(Column *column, const Settings *settings) {
     add_row(column, "Drag", toggles ? "Add all in the box" : "Select the box; Shift adds");
     add_row(column, "Ctrl+drag", "Remove all in the box");
     add_row(column, "Right-click", "Send the selected there");
+    if (settings->orders_path == PATH_AROUND) {
+        add_row(column, "Shift+right-click", "Add a waypoint");
+        add_row(column, "Right-drag", "Spread them along a line");
+    }
     add_row(column, "Middle-drag", rts ? "Drag the ground" : "Look around");
     add_row(column, "Wheel", "Zoom");
 }
@@ -93,6 +97,10 @@ void help_add(Pen *pen, const Frame *frame, KeyNames names) {
     Column columns[2] = {0};
     add_mouse_rows(&columns[0], frame->settings);
     add_action_rows(&columns[0], names, bindings, ACTION_CANCEL, ACTION_GROUP_0);
+    // It has worked since 1.0, whose help lacks it.
+    if (bindings->chords[ACTION_STOP][0].key || frame->settings->orders_path == PATH_AROUND)
+        add_row(&columns[0], "Ctrl+Shift+digit", "Store the group, as Ctrl does");
+    add_action_rows(&columns[0], names, bindings, ACTION_STOP, ACTION_STOP);
     add_action_rows(&columns[0], names, bindings, ACTION_CENTER, ACTION_RESET_CAMERA);
     add_action_rows(&columns[1], names, bindings, ACTION_FORWARD, ACTION_ZOOM_OUT);
     add_action_rows(&columns[1], names, bindings, ACTION_NEXT_CLIP, ACTION_QUIT);

@@ -32,6 +32,7 @@ static const ActionInfo ACTIONS[ACTION_COUNT] = {
     {"key.group_8", "8", NULL, false},
     {"key.group_9", "9", NULL, false},
     {"key.group_0", "0", NULL, false},
+    [ACTION_STOP] = {"key.stop", "x", "Stop", true},
     [ACTION_NEXT_CLIP] = {"key.next_clip", "n", "Next, previous clip", true},
     [ACTION_PREVIOUS_CLIP] = {"key.previous_clip", "shift+n", NULL, true},
     [ACTION_OUTLINE_STYLE] = {"key.outline_style", "o", "Next outline style", false},

@@ -9,6 +9,7 @@
 
 typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
 typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;
+typedef enum { PATH_AROUND, PATH_STRAIGHT } OrdersPath;
 typedef enum { UP_AUTO, UP_Y, UP_Z } ModelUp;
 
 enum { TEAM_NAME_BYTES = 128 };
@@ -21,6 +22,7 @@ typedef struct {
 typedef struct {
     OutlineSettings outline;
     SelectSettings select;
+    OrdersPath orders_path;
     CameraMode camera_mode;
     Color background;
     double light_direction[3];

@@ -4,6 +4,8 @@
 
 // docs/versions.md says the same in words.
 static const char *const DEFAULTS_1[][2] = {{"detail", "0"},
+                                            {"orders.path", "straight"},
+                                            {"key.stop", "none"},
                                             {"model.up", "y"},
                                             {"key.next_clip", "none"},
                                             {"key.previous_clip", "none"},

@@ -40,6 +40,7 @@ static Vec3 rounded(Vec3 place, double step) {
 int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MOST_PHRASES]) {
     Layout layout =
         layout_make(&act->camera, &game->settings, game->input.size, &game->level->mapped);
+    const Errand *errand = &act->after.errand;
     int count = 0;
     if (!layout.shown[VIEW_MAIN])
         return 0;
@@ -48,7 +49,11 @@ int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MOST
             phrases[count++] =
                 drag_between(game, &layout, act, (double[]){0, NUDGE_POINTS, -NUDGE_POINTS}[i]);
     if (act->type == ACT_ORDER)
-        phrases[count++] = (Phrase){.aim = {.type = AIM_PLACE, .place = act->after.goal}};
+        phrases[count++] =
+            (Phrase){.aim = {.type = AIM_PLACE, .place = errand->ends[0]},
+                     .end = {.type = errand->type == ERRAND_LINE ? AIM_PLACE : AIM_POINT,
+                             .place = errand->ends[1]},
+                     .drags = errand->type == ERRAND_LINE};
     if (act->type == ACT_CLICK && act->target != NO_SLOT)
         phrases[count++] =
             (Phrase){.aim = {.type = AIM_NAME, .name = level_name_of(game->level, act->target)}};

@@ -110,11 +110,13 @@ bool recorder_start(Recorder *recorder, const char *path, Stage *stage, Error *e
 // What a move can change, besides where the pointer is.
 typedef struct {
     PressState press;
+    int draws_line;
     SteeringInput edge;
 } MoveEffects;
 
 static MoveEffects move_effects(const Game *game) {
-    return (MoveEffects){game->input.pointer.grip.press.state, game_edge_scroll(game)};
+    return (MoveEffects){game->input.pointer.grip.press.state, game->commands.is_line,
+                         game_edge_scroll(game)};
 }
 
 static bool move_mattered(const Game *game, MoveEffects before) {
@@ -175,8 +177,8 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     if (reloaded || uses_pointer(event, game))
         add_pending_move(recorder);
     recorder->has_move &= event->type != EVENT_LEAVE;
-    if (reloaded || game->orders.walkers.count)
-        recorder->walker = reloaded ? NO_SLOT : game->orders.walkers.items[0].slot;
+    if (reloaded || commands_are_under_way(&game->commands))
+        recorder->walker = commands_any_walker(&game->commands);
     if (reloaded)
         note_reload(recorder, stage);
     // By the time of the replay the file will have been mended.
@@ -205,7 +207,8 @@ static bool camera_is_unchecked(const Recorder *recorder, const Stage *stage) {
 
 bool recorder_note_time(Recorder *recorder, Stage *stage) {
     const Game *game = &stage->game;
-    if (recorder->is_writing && recorder->walker != NO_SLOT && !game->orders.walkers.count) {
+    if (recorder->is_writing && recorder->walker != NO_SLOT &&
+        !commands_are_under_way(&game->commands)) {
         add_expectation(recorder, stage, FACT_POSITION);
         recorder->walker = NO_SLOT;
         flush(recorder, stage);

@@ -53,10 +53,10 @@ static bool pass_time(Runner *runner, int ticks, Error *error) {
 static bool wait_until_idle(Runner *runner, int most, Error *error) {
     const Game *game = &runner->stage->game;
     for (int ticks = 0; !game_is_at_rest(game); ticks++) {
-        if (ticks == most && game->orders.walkers.count)
+        if (ticks == most && commands_are_under_way(&game->commands))
             return FAIL(error, STATUS_FAILED,
                         "not idle after %d ticks: '%.200s' is still on its way", most,
-                        level_name_of(game->level, game->orders.walkers.items[0].slot));
+                        level_name_of(game->level, commands_any_walker(&game->commands)));
         if (ticks == most)
             return FAIL(error, STATUS_FAILED, "not idle after %d ticks: the camera is still moving",
                         most);

@@ -187,6 +187,8 @@ static const Grammar GRAMMAR[] = {
      GESTURE(COMMAND_DOUBLE_CLICK, BUTTON_LEFT)},
     {"drag", " X Y X Y' or 'drag at X Y Z at X Y Z", 4, 8, parse_drag,
      GESTURE(COMMAND_DRAG, BUTTON_LEFT)},
+    {"rightdrag", " X Y X Y' or 'rightdrag at X Y Z at X Y Z", 4, 8, parse_drag,
+     GESTURE(COMMAND_DRAG, BUTTON_RIGHT)},
     {"screenshot", " FILE", 1, 1, parse_screenshot, {.type = COMMAND_SCREENSHOT}},
     {"print", " FACT", 1, ANY, parse_fact, {.type = COMMAND_PRINT}},
     {"expect", " FACT VALUE...", 1, ANY, parse_fact, {.type = COMMAND_EXPECT}},
@@ -239,8 +241,8 @@ static bool parse_command(Script *script, Command *command, Error *error) {
     bool is_gesture = command->type == COMMAND_CLICK || command->type == COMMAND_DOUBLE_CLICK ||
                       command->type == COMMAND_DRAG;
     if (modifiers && !is_gesture)
-        return FAIL_INPUT(error,
-                          "only click, rightclick, doubleclick and drag take shift+ or ctrl+");
+        return FAIL_INPUT(
+            error, "only click, rightclick, doubleclick, drag and rightdrag take shift+ or ctrl+");
     if (count < (size_t)grammar->least || (grammar->most != ANY && count > (size_t)grammar->most)) {
         error_set(error, STATUS_BAD_INPUT, "write it as '%s%s'", grammar->name, grammar->usage);
         if (count > 1 && (grammar->parse == parse_scene || grammar->parse == parse_screenshot ||

@@ -49,7 +49,9 @@ static bool try_lines(Tidier *tidier, const Outcome *wanted, double goal_toleran
         Outcome found = outcome_of(&tidier->stage->game);
         holds = found.selection == wanted->selection && found.groups == wanted->groups &&
                 found.orders_given == wanted->orders_given &&
-                vec3_length(vec3_sub(found.goal, wanted->goal)) <= goal_tolerance;
+                found.errand.type == wanted->errand.type &&
+                vec3_length(vec3_sub(errand_goal(&found.errand), errand_goal(&wanted->errand))) <=
+                    goal_tolerance;
     }
     if (holds)
         text_add(&tidier->script, text_string(&tidier->lines));
@@ -108,7 +110,7 @@ static bool try_looking_at_goal(Tidier *tidier, const Act *act) {
     const Game *game = &tidier->stage->game;
     steer_center_on(
         &(Steering){.camera = &camera, .mode = game->settings.camera_mode, .level = game->level},
-        act->after.goal);
+        errand_goal(&act->after.errand));
     return act->type == ACT_ORDER && try_phrases(tidier, act, &camera);
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 
 Outcome outcome_of(const Game *game) {
     Roster selected = roster_of_selected(game->level);
-    Outcome outcome = {roster_digest(&selected), 0, game->orders_given, game->marker};
+    Outcome outcome = {roster_digest(&selected), 0, game->commands.count, game->commands.last};
     for (int i = 0; i < GROUP_COUNT; i++) {
         const SlotList *group = &game->groups.members[i];
         outcome.groups =
@@ -104,7 +104,7 @@ static void note_pause(Scribe *scribe) {
     *stretch = (Stretch){.first_act = transcript->acts.count,
                          .raw.start = transcript->raw.length,
                          .tick = game->tick,
-                         .was_walking = game->orders.walkers.count,
+                         .was_walking = commands_are_under_way(&game->commands),
                          .camera = game->camera,
                          .pointer = game->input.pointer};
 }
@@ -112,7 +112,7 @@ static void note_pause(Scribe *scribe) {
 static void catch_up(Scribe *scribe) {
     const Game *game = &scribe->stage->game;
     add_wait(scribe);
-    if (scribe->ordered.count && !game->orders.walkers.count)
+    if (scribe->ordered.count && !commands_are_under_way(&game->commands))
         note_rest(scribe);
     if (hands_are_free(game))
         note_pause(scribe);
@@ -144,8 +144,10 @@ static void before_command(void *context, const Script *script, const Command *c
         text_add(text, "\n");
     }
     if (command->type != COMMAND_CAMERA)
-        add_act(scribe, (Act){ACT_LINE, .was_walking = scribe->stage->game.orders.walkers.count},
-                start);
+        add_act(
+            scribe,
+            (Act){ACT_LINE, .was_walking = commands_are_under_way(&scribe->stage->game.commands)},
+            start);
 }
 
 // These change what later acts do or what is drawn, though no outcome shows it.
@@ -161,7 +163,7 @@ static Act foresee(const Scribe *scribe, const Event *event) {
     const Press *press = is_finger ? &input->touches.grip.press : &input->pointer.grip.press;
     const Repeat *last = &game->selector.last_click;
     Act act = {press->state == PRESS_BOX ? ACT_BOX : ACT_CLICK,
-               .was_walking = game->orders.walkers.count,
+               .was_walking = commands_are_under_way(&game->commands),
                .chord = {event->key, (uint8_t)game_modifiers(game)},
                .target = press->state == PRESS_CLICK ? press->target : NO_SLOT,
                .to = is_finger ? event->point : input->pointer.point,
@@ -248,7 +250,7 @@ bool transcript_make(Transcript *transcript, Stage *stage, const char *path,
         &(RunOptions){.is_silent = true, .tap = &(Tap){before_command, send, &scribe}}, error);
     if (made && stage->source) {
         send(&scribe, &(Event){.type = EVENT_BLUR});
-        while (stage->game.orders.walkers.count && stage->game.tick < LIMIT_TICKS)
+        while (commands_are_under_way(&stage->game.commands) && stage->game.tick < LIMIT_TICKS)
             game_advance(&stage->game, 1);
     }
     if (made) {

@@ -147,6 +147,9 @@ unsigned stage_handle(Stage *stage, const Event *event) {
     game_handle(&stage->game, event);
     unsigned requests = stage->game.requests;
     stage->game.requests = 0;
+    if (stage->game.commands.refusal)
+        stage_notify(stage, stage->game.commands.refusal, false);
+    stage->game.commands.refusal = NULL;
     if (requests & REQUEST_RELOAD)
         reload(stage);
     return requests;

@@ -84,7 +84,7 @@ static Descent unordered_descent(const Stacks *stacks, const Footing *footing, S
     return (Descent){to_ground > 0 ? lesser(drop, to_ground) : drop, isfinite(to_ground)};
 }
 
-// `places` has one for each entity that takes the order, in slot order.
+// `places` has one for each entity that takes the order, in slot order; or with NULL, they leave.
 static bool replace_walkers(Orders *orders, const Level *level, const Picker *picker,
                             const Vec3 *places, Vec3 ahead) {
     const Scene *scene = &level->scene;
@@ -100,6 +100,8 @@ static bool replace_walkers(Orders *orders, const Level *level, const Picker *pi
             passed < orders->walkers.count && orders->walkers.items[passed].slot == slot
                 ? &orders->walkers.items[passed++]
                 : NULL;
+        if (takes_order(scene, slot) && !places)
+            continue;
         if (takes_order(scene, slot)) {
             Descent descent = ordered_descent(&stacks, &fresh.footing, slot, old, *places);
             has_room =
@@ -139,6 +141,23 @@ bool orders_give(Orders *orders, Level *level, const Picker *picker, Vec3 goal, 
     ARRAY_FREE(&units);
     free(places);
     return given;
+}
+
+bool orders_dismiss(Orders *orders, const Level *level, const Picker *picker) {
+    return replace_walkers(orders, level, picker, NULL, (Vec3){0, 0, 0});
+}
+
+size_t orders_stop(Orders *orders, Level *level) {
+    size_t kept = 0, count = orders->walkers.count;
+    for (size_t i = 0; i < count; i++) {
+        if (takes_order(&level->scene, orders->walkers.items[i].slot))
+            animator_set_walking(level->animator, &level->scene, orders->walkers.items[i].slot,
+                                 false);
+        else
+            orders->walkers.items[kept++] = orders->walkers.items[i];
+    }
+    orders->walkers.count = kept;
+    return count - kept;
 }
 
 // Both return whether it has arrived.

@@ -23,5 +23,9 @@ typedef struct {
 // Sends the selected units that can move to a formation around `goal`, in place of their old
 // orders, and counts them. Fails only for want of memory, and then changes nothing.
 bool orders_give(Orders *orders, Level *level, const Picker *picker, Vec3 goal, size_t *count);
+// The selected units that can move are to walk in some other way. What rests on them comes down.
+bool orders_dismiss(Orders *orders, const Level *level, const Picker *picker);
+// Ends the walks of the selected where they are, and counts them.
+size_t orders_stop(Orders *orders, Level *level);
 void orders_tick(Orders *orders, Level *level);
 void orders_free(Orders *orders);

@@ -1,0 +1,268 @@
+// Orders with `orders.path around`.
+#include "../support/hills.h"
+#include "../support/support.h"
+
+#define BLOCK "'selectable': false"
+
+static Stage *stage_of(const char *floor, const char *entities) {
+    write_json("scene.json",
+               "{'version': 2, 'floor': %s, 'entities': [%s], 'camera': {'position': [0, 30, 24], "
+               "'target': [0, 0, 0]},"
+               "'kinds': {'box': {}}}",
+               floor, entities);
+    return stage_with("scene.json", 800, 600);
+}
+
+static Vec3 place_of(const Stage *stage, Slot slot) {
+    return transform_position(&stage->level.scene.transforms[slot]);
+}
+
+static size_t give(Stage *stage, Errand errand) {
+    size_t count = 0;
+    REQUIRE(marches_give(&stage->game.commands.routed, &stage->level, game_picker(&stage->game),
+                         &errand, &count));
+    return count;
+}
+
+static size_t send_to(Stage *stage, double x, double y, double z) {
+    return give(stage, (Errand){ERRAND_POINT, {{x, y, z}}, false});
+}
+
+// What the first unit did until all were at rest.
+typedef struct {
+    double length, highest, least_z, most_z, nearest; // the last to the second unit
+    int ticks;
+} Walked;
+
+static Walked walk(Stage *stage) {
+    Walked walked = {.least_z = INFINITY, .most_z = -INFINITY, .nearest = INFINITY};
+    for (Vec3 before = place_of(stage, 0); !game_is_at_rest(&stage->game); walked.ticks++) {
+        REQUIRE(walked.ticks < 7200);
+        game_advance(&stage->game, 1);
+        Vec3 now = place_of(stage, 0);
+        walked = (Walked){walked.length + level_distance(before, now),
+                          greater(walked.highest, now.y),
+                          lesser(walked.least_z, now.z),
+                          greater(walked.most_z, now.z),
+                          lesser(walked.nearest, level_distance(now, place_of(stage, 1))),
+                          walked.ticks};
+        before = now;
+    }
+    return walked;
+}
+
+static void assert_at(const Stage *stage, Slot slot, Vec3 place, double tolerance) {
+    assert_near(vec3_length(vec3_sub(place_of(stage, slot), place)), 0, tolerance);
+}
+
+TEST(a_path_is_straight_in_the_open_and_tight_round_a_wall) {
+    Stage *stage = stage_of("{'size': 40}", "{'position': [-9, 0], 'selected': true}, {'position': "
+                                            "[0, -12], 'scale': [0.4, 2, 16], " BLOCK "}");
+    send_to(stage, 9, 0, 5);
+    assert_near(walk(stage).length, hypot(18, 5), 0.2);
+    send_to(stage, 9, 0, -10);
+    walk(stage);
+    send_to(stage, -9, 0, -10);
+    assert_near(walk(stage).length, 2 * hypot(9, 6.7), 0.8);
+    assert_at(stage, 0, (Vec3){-9, 0.5, -10}, 1e-4);
+}
+
+TEST(a_route_respects_width_height_and_the_highest_step) {
+    static const struct {
+        const char *scale;
+        bool passes;
+    } cases[] = {
+        {"1", true}, {"[1.7, 1, 1]", false}, {"[1, 1.7, 1]", false}, {"[1, 0.8, 1]", false}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Stage *stage =
+            stage_of("{'size': 30}",
+                     line_format("{'position': [-6, 0], 'selected': true, 'scale': %s}, "
+                                 "{'position': [0, -7.9], 'scale': [1, 3, 14.2], " BLOCK "},"
+                                 "{'position': [0, 4.8], 'scale': [1, 3, 8], " BLOCK
+                                 "}, {'position': [0, 2.4, 0], 'scale': [1, 1.2, 2], " BLOCK "},"
+                                 "{'position': [0, 0], 'scale': [3, 0.3, 2], " BLOCK "}",
+                                 cases[i].scale)
+                         .text);
+        send_to(stage, 6, 0, 0);
+        Walked walked = walk(stage);
+        assert_int_equal(walked.most_z < 1, cases[i].passes);
+        assert_true(place_of(stage, 0).x > 5.9 &&
+                    (!cases[i].passes || fabs(walked.highest - 0.8) < 0.01));
+    }
+}
+
+TEST(a_unit_goes_over_or_under_a_bridge_and_leans_on_its_ramp) {
+    Stage *stage = stage_of(
+        "{'size': 40}",
+        "{'position': [0, 6], 'selected': true}, {'position': [0, 1.9, 0], 'scale': [8, 0.2, "
+        "4], " BLOCK "},"
+        "{'position': [-6.94, 0.9, 0], 'rotation': [0, 0, 18.43], 'scale': [6.33, 0.2, 4], " BLOCK
+        "}");
+    send_to(stage, 0, 0, -6);
+    Walked under = walk(stage);
+    assert_true(under.highest < 0.51 && under.length < 12.2);
+    send_to(stage, 2, 2, 0);
+    walk(stage);
+    assert_at(stage, 0, (Vec3){2, 2.5, 0}, 1e-3);
+    send_to(stage, -7, 1, 0);
+    walk(stage);
+    assert_near(transform_column(&stage->level.scene.transforms[0], 1).x, -sin(radians(18.43)),
+                0.01);
+}
+
+static double mesa(double x, double z) {
+    return clamp(8 * (0.4 - hypot(x, z)), 0, 1);
+}
+
+TEST(a_goal_that_cannot_be_reached_gives_way_to_the_nearest_that_can) {
+    write_hills("hills.png", 129, 129, mesa);
+    Stage *stage = stage_of("{'size': 30, 'heightmap': 'hills.png', 'height': 4}",
+                            "{'position': [-12, 0], 'selected': true}");
+    send_to(stage, 1, 4, 0);
+    assert_true(walk(stage).highest < 0.6);
+    assert_at(stage, 0, (Vec3){6.9, 0.5, 0}, 0.6);
+    send_to(stage, 400, 0, 0);
+    walk(stage);
+    assert_at(stage, 0, (Vec3){14.2, 0.5, 0}, 0.3);
+}
+
+TEST(walkers_pass_each_other_and_go_round_one_that_stands) {
+    for (int i = 0; i < 3; i++) {
+        Stage *stage =
+            stage_of("{'size': 30}",
+                     line_format("{'position': [-6, 0]}, {'position': [%d, 0], 'kind': '%s'}",
+                                 i ? 0 : 6, i == 2 ? "box" : "crate")
+                         .text);
+        Scene *scene = &stage->level.scene;
+        scene_select(scene, 1, !i);
+        send_to(stage, -6, 0, 0.01);
+        selection_apply(scene, CHANGE_REPLACE, &(Slot){0}, 1);
+        send_to(stage, 8, 0, 0);
+        Walked walked = walk(stage);
+        assert_true(walked.nearest > 0.9 && walked.length < 15.5);
+        assert_at(stage, 0, (Vec3){8, 0.5, 0}, 1e-4);
+    }
+}
+
+TEST(a_line_spreads_them_from_end_to_end_and_a_vast_floor_is_no_coarser) {
+    Stage *stage =
+        stage_of("{'size': 100000}", "{'position': [0, 8], 'grid': [5, 1, 2], 'selected': true}");
+    give(stage, (Errand){ERRAND_LINE, {{-10, 0, 0}, {10, 0, 0}}, false});
+    walk(stage);
+    for (Slot slot = 0; slot < 5; slot++)
+        assert_at(stage, slot, (Vec3){-10 + 5.0 * slot, 0.5, 0}, 1e-3);
+    assert_true(stage->game.commands.routed.planner.atlas.map->cell < 0.5);
+}
+
+TEST(one_gets_out_from_the_middle_of_its_comrades_and_down_from_a_stack) {
+    Stage *stage =
+        stage_of("{'size': 30}", "{'position': [0, 0], 'selected': true}, {'position': [0, 1.5, "
+                                 "0]}, {'position': [0, 0], 'grid': [4, 2, 1.6], 'scale': 0.6},"
+                                 "{'position': [0, 2.4], 'grid': [5, 1, 1.2]}, {'position': [0, "
+                                 "-2.4], 'grid': [5, 1, 1.2]}");
+    send(stage, (Event){.type = EVENT_MOVE, .point = {600, 300}});
+    send(stage, (Event){.type = EVENT_BUTTON_DOWN, .button = BUTTON_RIGHT});
+    send(stage, (Event){.type = EVENT_BUTTON_UP, .button = BUTTON_RIGHT});
+    walk(stage);
+    assert_true(place_of(stage, 0).x > 10);
+    assert_at(stage, 1, (Vec3){0, 0.5, 0}, 1e-3);
+}
+
+TEST(an_order_that_nobody_can_take_says_so) {
+    const char *cases[][2] = {{"'speed': 0, 'selected': true", "cannot move"},
+                              {"'speed': 1", "Select"},
+                              {"'scale': 9, 'selected': true", "no ground"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Stage *stage = stage_of("{'size': 8}", line_format("{%s}", cases[i][0]).text);
+        send(stage, (Event){.type = EVENT_MOVE, .point = {400, 300}});
+        send(stage, (Event){.type = EVENT_BUTTON_DOWN, .button = BUTTON_RIGHT});
+        send(stage, (Event){.type = EVENT_BUTTON_UP, .button = BUTTON_RIGHT});
+        assert_has(stage->notice.text, cases[i][1]);
+        assert_true(game_is_idle(&stage->game));
+    }
+}
+
+// Whether a side of the first's footprint has all of the second beyond it.
+static bool is_parted_by_side(const Transform *a, const Transform *b) {
+    for (int axis = 0; axis < 3; axis += 2) {
+        Vec3 side = level_way((Vec3){0, 0, 0}, transform_column(a, axis)), normal = vec3_unit(side);
+        double extent = fabs(vec3_dot(transform_column(b, 0), normal)) +
+                        fabs(vec3_dot(transform_column(b, 2), normal));
+        if (2 * fabs(vec3_dot(vec3_sub(transform_position(b), transform_position(a)), normal)) >=
+            vec3_length(side) + extent - 0.01)
+            return true;
+    }
+    return false;
+}
+
+static void assert_rest_is_clear(const Stage *stage, Slot units) {
+    const Scene *scene = &stage->level.scene;
+    for (Slot a = 0; a < units; a++) {
+        if (!stage->game.commands.routed.bodies.items[a].has_walked)
+            continue;
+        Vec3 place = place_of(stage, a);
+        Bounds bounds = scene_bounds_of(scene, a);
+        assert_true(greater(fabs(place.x), fabs(place.z)) + bounds_size(&bounds).x / 2 < 15.3);
+        assert_near(place.y - vec3_length(transform_column(&scene->transforms[a], 1)) / 2,
+                    level_height_at(&stage->level, place.x, place.z), 0.05);
+        for (Slot b = 0; b < stage->level.floor; b++)
+            assert_true(a == b || is_parted_by_side(&scene->transforms[a], &scene->transforms[b]) ||
+                        is_parted_by_side(&scene->transforms[b], &scene->transforms[a]));
+    }
+}
+
+static double swells(double x, double z) {
+    return 0.5 + 0.25 * sin(4 * x) + 0.25 * cos(3 * z);
+}
+
+static Vec3 anywhere(void) {
+    return (Vec3){random_between(-17, 17), 0, random_between(-17, 17)};
+}
+
+TEST(random_orders_among_random_obstacles_all_end_with_nothing_overlapping) {
+    enum { UNITS = 24 };
+    write_hills("hills.png", 33, 33, swells);
+    for (int round = 0; round < 10; round++) {
+        Text entities = {0};
+        for (int i = 0; i < UNITS; i++)
+            text_printf(&entities, "{'position': [%f, %f], 'scale': [%f, 1, %f]},",
+                        i % 6 * 2.2 - 13, floor(i / 6.0) * 2.2 + 6.5, i % 4 ? 1 : 0.6,
+                        i % 5 ? 1 : 1.6);
+        for (int i = 0; i < 14; i++)
+            text_printf(&entities,
+                        "%s{'position': [%f, 1, %f], 'rotation': %d, 'scale': [%f, 5, %f], 'kind': "
+                        "'box', 'selectable': %s}",
+                        i ? "," : "", random_between(-14, 14), random_between(-14, 1),
+                        random_below(180), random_between(0.2, 2), random_between(1, 8),
+                        i % 4 ? "false" : "true");
+        Stage *stage = stage_of(round % 2 ? "{'size': 30}"
+                                          : "{'size': 30, 'heightmap': 'hills.png', 'height': 1.5}",
+                                entities.bytes);
+        text_free(&entities);
+        for (int order = 1; order <= 12; order++) {
+            int share = 1 + random_below(3);
+            for (Slot slot = 0; slot < UNITS; slot++)
+                scene_select(&stage->level.scene, slot, !random_below(share));
+            give(stage, (Errand){random_below(4)   ? ERRAND_POINT
+                                 : random_below(2) ? ERRAND_LINE
+                                                   : ERRAND_HALT,
+                                 {anywhere(), anywhere()},
+                                 !random_below(4)});
+            game_advance(&stage->game, (uint64_t)random_below(200));
+            if (order % 4 == 0) {
+                walk(stage);
+                assert_rest_is_clear(stage, UNITS);
+            }
+        }
+    }
+}
+
+RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
+          T(a_route_respects_width_height_and_the_highest_step),
+          T(a_unit_goes_over_or_under_a_bridge_and_leans_on_its_ramp),
+          T(a_goal_that_cannot_be_reached_gives_way_to_the_nearest_that_can),
+          T(walkers_pass_each_other_and_go_round_one_that_stands),
+          T(a_line_spreads_them_from_end_to_end_and_a_vast_floor_is_no_coarser),
+          T(one_gets_out_from_the_middle_of_its_comrades_and_down_from_a_stack),
+          T(an_order_that_nobody_can_take_says_so),
+          T(random_orders_among_random_obstacles_all_end_with_nothing_overlapping))

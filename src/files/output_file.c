@@ -36,7 +36,7 @@ static bool is_stream(const struct stat *status) {
 
 bool file_may_replace(const char *path, Replace replace, Error *error) {
     struct stat status;
-    if (replace == REPLACE_NOTHING || replace == REPLACE_ANYTHING || stat(path, &status) != 0 ||
+    if (replace == REPLACE_NOTHING || replace >= REPLACE_ANYTHING || stat(path, &status) != 0 ||
         is_stream(&status) || !status.st_size)
         return true;
     char start[1024] = "";
@@ -112,8 +112,8 @@ static int swap_in(const char *path, const void *bytes, size_t length, const str
     return cause;
 }
 
-static int replace_file(const char *path, const void *bytes, size_t length,
-                        const struct stat *old) {
+static int replace_file(const char *path, const void *bytes, size_t length, const struct stat *old,
+                        Replace replace) {
     char *real = access(path, W_OK) == 0 ? realpath(path, NULL) : NULL;
     if (!real)
         return errno;
@@ -121,7 +121,8 @@ static int replace_file(const char *path, const void *bytes, size_t length,
     free(real);
     // A container may be handed the one file, in a folder that it cannot change.
     bool is_pinned = cause == EBUSY || cause == EACCES || cause == EPERM || cause == EROFS;
-    return is_pinned ? write_in_place(path, bytes, length, O_TRUNC) : cause;
+    return is_pinned && replace != REPLACE_SOURCE ? write_in_place(path, bytes, length, O_TRUNC)
+                                                  : cause;
 }
 
 bool file_write(const char *path, const void *bytes, size_t length, Replace replace, Error *error) {
@@ -135,7 +136,7 @@ bool file_write(const char *path, const void *bytes, size_t length, Replace repl
         fflush(stdout);
         cause = write_in_place(path, bytes, length, O_CREAT | O_APPEND);
     } else {
-        cause = replace_file(path, bytes, length, &old);
+        cause = replace_file(path, bytes, length, &old, replace);
     }
     if (cause == ENOMEM)
         return fail_memory(error);

@@ -12,7 +12,8 @@ typedef enum {
     REPLACE_PNG,
     REPLACE_JUNIT,
     REPLACE_REPORT, // a page with REPORT_MARK near its start
-    REPLACE_ANYTHING
+    REPLACE_ANYTHING,
+    REPLACE_SOURCE // anything, but never in place, since it cannot be made again
 } Replace;
 
 #define REPORT_MARK "<meta name=\"generator\" content=\"picket replay\">"

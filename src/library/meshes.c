@@ -136,6 +136,8 @@ PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh, const float
             return BAD_ARGUMENT(world, BAD_VERTEX, i);
     for (uint32_t i = 0; i < own->vertex_count; i++)
         read_floats(positions, stride, i, own->vertices[i].position, 3);
+    const uint32_t few_enough_for_each_frame = 256;
+    own->extremes = extremes_of(own, few_enough_for_each_frame);
     own->shape_revision++;
     world_note_deformed(world, index);
     return PICKET_OK;

@@ -144,22 +144,25 @@ static void add_triangle(VolumeCorners *corners, uint32_t a, uint32_t b, uint32_
     corners->items[corners->count++] = c;
 }
 
-static void add_walls(Caster *caster, uint32_t first, VolumeCorners *corners) {
+static bool add_walls(Caster *caster, VolumeCorners *corners) {
+    bool has_room = true;
     for (CasterEdge *edge = caster->edges.items; edge < caster->edges.items + caster->edges.count;
          edge++) {
         for (; edge->walls; edge->walls -= edge->walls > 0 ? 1 : -1) {
-            uint32_t from = first + 2 * edge->ends[edge->walls < 0],
-                     to = first + 2 * edge->ends[edge->walls > 0];
+            uint32_t from = 2 * edge->ends[edge->walls < 0], to = 2 * edge->ends[edge->walls > 0];
+            has_room = has_room && ARRAY_RESERVE(corners, corners->count + 6);
+            if (!has_room)
+                continue;
             add_triangle(corners, to, from, from + 1);
             add_triangle(corners, to, from + 1, to + 1);
         }
     }
+    return has_room;
 }
 
-bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, uint32_t first,
-                    VolumeCorners *corners) {
-    enum { MOST_CORNERS = 2 * 3 + 3 * 6 }; // for a triangle: its caps and three walls
-    if (!ARRAY_RESERVE(corners, corners->count + MOST_CORNERS * caster->triangles.count))
+bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, VolumeCorners *corners) {
+    corners->count = 0;
+    if (!ARRAY_RESERVE(corners, 6 * caster->triangles.count))
         return false;
     for (size_t i = 0; i < caster->triangles.count; i++) {
         const CasterTriangle *triangle = &caster->triangles.items[i];
@@ -168,15 +171,13 @@ bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, uint32_t first,
         if (!lit && triangle->is_closed)
             continue;
         bool reversed = lit == mirrored;
-        uint32_t a = first + 2 * triangle->corners[0],
-                 b = first + 2 * triangle->corners[reversed ? 2 : 1],
-                 c = first + 2 * triangle->corners[reversed ? 1 : 2];
+        uint32_t a = 2 * triangle->corners[0], b = 2 * triangle->corners[reversed ? 2 : 1],
+                 c = 2 * triangle->corners[reversed ? 1 : 2];
         add_triangle(corners, a, b, c);
         add_triangle(corners, a + 1, c + 1, b + 1);
         count_walls(caster, triangle, reversed ? -1 : 1);
     }
-    add_walls(caster, first, corners);
-    return true;
+    return add_walls(caster, corners);
 }
 
 void caster_free(Caster *caster) {

@@ -35,9 +35,7 @@ typedef ARRAY(uint32_t) VolumeCorners;
 // These fail only for want of memory. With `by_shells`, a hole costs only its own shell, and the
 // counts in the stencil buffer are lower.
 bool caster_build(Caster *caster, const Mesh *mesh, bool by_shells);
-// Adds the triangles of a volume, with `light` in the mesh's space and `first` added to each
-// corner. All volumes wind one way.
-bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, uint32_t first,
-                    VolumeCorners *corners);
+// Sets the triangles of a volume, with `light` in the mesh's space. All volumes wind one way.
+bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, VolumeCorners *corners);
 void caster_pose(Caster *caster, const Mesh *mesh, const Pose *pose);
 void caster_free(Caster *caster);

@@ -109,7 +109,7 @@ static VolumeKey key_for(const Scene *scene, Slot slot, const Caster *caster, ui
 }
 
 static bool is_kept(const VolumeStore *store, const VolumeKey *key) {
-    return store->room && volume_store_find(store, key)->key.caster;
+    return store->table.count && volume_store_find(store, key)->key.caster;
 }
 
 // Unless the volume is kept, the caster must be in the key's pose.
@@ -117,11 +117,13 @@ static bool use_volume(Shadows *shadows, Painter *painter, const VolumeKey *key,
                        Slot slot) {
     VolumeStore *store = &shadows->store;
     bool is_new = !is_kept(store, key);
+    if (is_new && !volume_store_draft(store, key, caster))
+        return false;
     if (is_new && !volume_store_has_room(store, caster) &&
         !(draw_uses(shadows, painter) && volume_store_renew(store, &painter->gl, caster)))
         return false;
     Volume *volume = volume_store_find(store, key);
-    return (!is_new || volume_store_add(store, volume, key, caster, slot)) &&
+    return (!is_new || volume_store_add(store, volume, key, slot)) &&
            ARRAY_PUSH(&shadows->uses, (SortPair){(uint32_t)(volume - store->table.items), slot});
 }
 

@@ -25,8 +25,9 @@ typedef struct {
 } VolumeVertex;
 
 typedef struct {
-    ARRAY(Volume) table;       // by a hash, and at most half full
-    size_t volume_count, room; // the second is in corners, and in vertices
+    ARRAY(Volume) table; // by a hash, and at most half full
+    size_t volume_count, corner_room, vertex_room;
+    VolumeCorners draft;
     ARRAY(VolumeVertex) new_vertices;
     VolumeCorners new_corners;
     size_t sent_vertices, sent_corners;
@@ -36,11 +37,13 @@ typedef struct {
 
 // Its place in the table, which is vacant if there is none such. Call volume_store_renew first.
 Volume *volume_store_find(const VolumeStore *store, const VolumeKey *key);
-// Fills that vacant place, from the caster as it is posed now. Fails only for want of memory.
-bool volume_store_add(VolumeStore *store, Volume *place, const VolumeKey *key, Caster *caster,
-                      Slot maker);
+// The next three are for the volume that this has drafted, from the caster as it is posed now. What
+// fails does so only for want of memory.
+bool volume_store_draft(VolumeStore *store, const VolumeKey *key, Caster *caster);
+// Fills that vacant place.
+bool volume_store_add(VolumeStore *store, Volume *place, const VolumeKey *key, Slot maker);
 bool volume_store_has_room(const VolumeStore *store, const Caster *caster);
-// Empties it, and makes it larger up to a limit, but always large enough for that caster.
+// Empties it, and makes it larger up to a limit, but always large enough for the draft.
 bool volume_store_renew(VolumeStore *store, const Gl *gl, const Caster *caster);
 // Sends what has been added, and leaves the vertex array bound.
 void volume_store_send(VolumeStore *store, const Gl *gl);

@@ -16,7 +16,8 @@ static const char *ellipsis(const Text *text) {
 bool accept_fact(Acceptance *acceptance, Stage *stage, const Script *script, const char *text,
                  const Command *command, Error *error) {
     Text found = {0}, expected = {0};
-    bool accepted = fact_write(stage, command, &found, error);
+    bool accepted = (!command->is_negated || fact_knows_names(&stage->level, command, error)) &&
+                    fact_write(stage, command, &found, error);
     if (command->within)
         text_printf(&found, " within %s", command->within);
     Splice splice = {(size_t)(script->words.rest - text), (size_t)(script->words.end - text),
@@ -58,7 +59,7 @@ bool accept_write(const Acceptance *acceptance, const char *path, const Text *te
     if (written)
         text_splice(&bytes, acceptance->splices.items, acceptance->splices.count, &rewritten);
     written = written && (!rewritten.failed || fail_memory(error)) &&
-              file_write(path, rewritten.bytes, rewritten.length, REPLACE_ANYTHING, error);
+              file_write(path, rewritten.bytes, rewritten.length, REPLACE_SOURCE, error);
     if (written)
         fputs(text_string(&acceptance->changes), listed);
     text_free(&bytes);

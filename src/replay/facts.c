@@ -184,7 +184,7 @@ static void append_shortened(Error *error, const Text *text) {
                  text->length > LONGEST_QUOTED ? "..." : "");
 }
 
-static bool knows_all_names(const Level *level, const Command *command, Error *error) {
+bool fact_knows_names(const Level *level, const Command *command, Error *error) {
     if (!is_list(command->fact) && command->fact != FACT_HOVER && command->fact != FACT_PICK)
         return true;
     for (size_t i = command->fact == FACT_PICK ? 2 : command->fact == FACT_GROUP;
@@ -221,7 +221,7 @@ bool fact_check(Stage *stage, const Command *command, Error *error) {
     const Level *level = &stage->level;
     Value value;
     if (!measure(stage, command, &value, error) ||
-        (command->is_negated && !knows_all_names(level, command, error)))
+        (command->is_negated && !fact_knows_names(level, command, error)))
         return false;
     Text difference = {0};
     size_t skipped = command->fact == FACT_GROUP;
@@ -235,7 +235,7 @@ bool fact_check(Stage *stage, const Command *command, Error *error) {
         holds = fail_memory(error);
     } else if (!holds) {
         report_failure(level, command, &value, error);
-        if (!knows_all_names(level, command, &unknown))
+        if (!fact_knows_names(level, command, &unknown))
             error_append(error, " (%s)", unknown.message);
         error_append(error, "%s", text_string(&difference));
     }

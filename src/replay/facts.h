@@ -9,6 +9,8 @@ bool fact_needs_frame(Fact fact);
 bool fact_write(Stage *stage, const Command *command, Text *line, Error *error);
 // Adds what follows `expect`, as the script has it.
 void fact_write_expected(const Command *command, Text *line);
+// Whether all the names in its value are in the scene.
+bool fact_knows_names(const Level *level, const Command *command, Error *error);
 // Fails with what was expected and what was found.
 bool fact_check(Stage *stage, const Command *command, Error *error);
 

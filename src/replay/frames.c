@@ -125,5 +125,5 @@ bool frame_accept(const Shot *shot, const char *reference, bool *is_rewritten, E
     *is_rewritten = !same && error->status == STATUS_FAILED && frame_update(shot, reference, error);
     image_release(actual);
     image_release(difference);
-    return same || *is_rewritten;
+    return same ? outputs_keep(shot->outputs, reference, shot->writer, error) : *is_rewritten;
 }

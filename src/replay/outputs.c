@@ -89,6 +89,11 @@ bool outputs_save(Outputs *outputs, const Image *image, const char *path, Writer
            image_save(image, path, REPLACE_PNG, error) && note(outputs, path, writer, error);
 }
 
+bool outputs_keep(Outputs *outputs, const char *path, Writer writer, Error *error) {
+    writer.is_reference = true;
+    return note(outputs, path, writer, error);
+}
+
 void outputs_free(Outputs *outputs) {
     names_free(&outputs->paths);
     ARRAY_FREE(&outputs->writers);

@@ -21,4 +21,6 @@ typedef struct {
 // earlier script is moved aside, with a warning.
 bool outputs_save(Outputs *outputs, const Image *image, const char *path, Writer writer,
                   Error *error);
+// For a reference image that a line has matched, so that no other picture replaces it in this run.
+bool outputs_keep(Outputs *outputs, const char *path, Writer writer, Error *error);
 void outputs_free(Outputs *outputs);

@@ -152,6 +152,11 @@ TEST(a_speck_behind_a_wall_is_not_clicked_and_is_dim) {
         "{'scale': 0.005, 'selected': true}, {'position': [0, 0, 2], 'selectable': false}");
     click_at(stage, WIDTH / 2.0, HEIGHT / 2.0);
     assert_int_equal(stage->level.scene.selected_count, 1);
+    Transform far = stage->level.scene.transforms[1], close = far;
+    close.rows[2][3] = 0.51f;
+    scene_move(&stage->level.scene, 1, &close);
+    assert_false(game_find(&stage->game, 0).shows);
+    scene_move(&stage->level.scene, 1, &far);
     assert_true(count_of(stage, RING) == 0 && count_of(stage, (Color){102, 102, 153, 255}) > 12);
 }
 

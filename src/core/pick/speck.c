@@ -21,16 +21,17 @@ Speck speck_of(const Scene *scene, const View *view, Slot slot) {
     int axis = squares[0] >= greater(squares[1], squares[2]) ? 0 : squares[1] >= squares[2] ? 1 : 2;
     double length = sqrt(squares[axis]), pixel = view_pixel_width(view, center),
            width = sqrt(greater(squares[(axis + 1) % 3], squares[(axis + 2) % 3]));
+    double radius = sqrt(lesser(squares[0], lesser(squares[1], squares[2]))) / 2;
     if (!mesh->triangle_count)
         return (Speck){0};
     if (length < LONGEST_DOT * pixel)
-        return (Speck){center, {0, 0, 0}, 1, length + GROUND_LEAD * pixel};
+        return (Speck){center, {0, 0, 0}, 1, radius, length / 2 + GROUND_LEAD * pixel};
     if (width >= WIDEST_LINE * pixel)
         return (Speck){0};
     double count = lesser(ceil(length / pixel), MOST_SPECK_POINTS);
     Vec3 step = vec3_scale(edges[axis], 1 / count);
-    return (Speck){vec3_along(center, step, (1 - count) / 2), step, (uint32_t)count,
-                   width + GROUND_LEAD * pixel};
+    return (Speck){vec3_along(center, step, (1 - count) / 2), step, (uint32_t)count, radius,
+                   width / 2 + GROUND_LEAD * pixel};
 }
 
 // The nearest point of a speck so far.
@@ -53,7 +54,7 @@ static void look_at_speck(SpeckSearch *search, const Picker *picker, const Pane 
         double distance = vec3_dot(vec3_sub(speck_point(&speck, i), ray.origin), ray.direction);
         if (distance > ray.length)
             continue;
-        ray.length = greater(distance - speck.lead, 0);
+        ray.length = greater((distance - speck.radius) * (1 - 1e-6), 0);
         Slot first = pick_ray(picker, &ray).slot;
         if (first == NO_SLOT || first == slot)
             *search = (SpeckSearch){search->start, at, nextafter(away, -1), {slot, 0, distance}};

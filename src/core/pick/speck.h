@@ -7,6 +7,7 @@
 typedef struct {
     Vec3 first, step;
     uint32_t count; // 0 if it is no speck
+    double radius;  // about its axis, within which nothing else can be
     double lead;    // towards the eye, by which a point clears the entity and the ground it is on
 } Speck;
 

@@ -2,13 +2,10 @@
 
 #include "core/scene/mesh.h"
 
-enum { MOST_TRIANGLES_READ = 16384 };
-
-static uint32_t furthest_vertex(const Mesh *mesh, Vec3 way) {
+static uint32_t furthest_vertex(const Mesh *mesh, uint32_t most_triangles, Vec3 way) {
     uint32_t best = mesh->triangles[0][0];
     double furthest = -INFINITY;
-    for (uint32_t i = 0; i < mesh->triangle_count;
-         i += 1 + mesh->triangle_count / MOST_TRIANGLES_READ) {
+    for (uint32_t i = 0; i < mesh->triangle_count; i += 1 + mesh->triangle_count / most_triangles) {
         for (int corner = 0; corner < 3; corner++) {
             double along = vec3_dot(mesh_corner(mesh, i, corner), way);
             best = along > furthest ? mesh->triangles[i][corner] : best;
@@ -18,12 +15,12 @@ static uint32_t furthest_vertex(const Mesh *mesh, Vec3 way) {
     return best;
 }
 
-Extremes extremes_of(const Mesh *mesh) {
+Extremes extremes_of(const Mesh *mesh, uint32_t most_triangles) {
     static const double steps[3] = {0, 1, -1};
     Extremes extremes = {0};
     for (int i = 1; i <= MOST_EXTREMES && mesh->triangle_count; i++) {
-        uint32_t vertex =
-            furthest_vertex(mesh, (Vec3){steps[i / 3 % 3], steps[i % 3], steps[i / 9]});
+        uint32_t vertex = furthest_vertex(mesh, most_triangles,
+                                          (Vec3){steps[i / 3 % 3], steps[i % 3], steps[i / 9]});
         bool is_new = true;
         for (uint32_t j = 0; j < extremes.count; j++)
             is_new &= !vec3_equal(vec3_from(mesh->vertices[vertex].position),

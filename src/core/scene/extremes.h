@@ -11,4 +11,5 @@ typedef struct {
 } Extremes;
 
 struct Mesh;
-Extremes extremes_of(const struct Mesh *mesh);
+// From about so many of its triangles at most, spread over all.
+Extremes extremes_of(const struct Mesh *mesh, uint32_t most_triangles);

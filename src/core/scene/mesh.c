@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { TRIANGLES_FOR_EXTREMES = 16384 };
+
 static Mesh *create_without_geometry(uint32_t part_count) {
     Mesh *mesh = calloc(1, sizeof *mesh);
     MeshPart *parts = calloc(part_count, sizeof *parts);
@@ -89,7 +91,7 @@ void mesh_finish(Mesh *mesh) {
         mesh->solid_triangle_count = mesh->parts[i].first;
     drop_idle_cutoffs(mesh);
     find_top_color(mesh);
-    mesh->extremes = extremes_of(mesh);
+    mesh->extremes = extremes_of(mesh, TRIANGLES_FOR_EXTREMES);
 }
 
 // A square of side 1, with `up` towards the top of its texture.

@@ -28,10 +28,10 @@ typedef struct Mesh {
     Skin skin;
     MeshPart *parts;
     uint32_t vertex_count, triangle_count, part_count;
-    uint32_t solid_triangle_count;          // those before the see-through parts
-    Bounds bounds;                          // a point, for a mesh with no triangles
-    float radius;                           // of a sphere about its origin that holds its bounds
-    Extremes extremes;                      // as it was finished
+    uint32_t solid_triangle_count; // those before the see-through parts
+    Bounds bounds;                 // a point, for a mesh with no triangles
+    float radius;                  // of a sphere about its origin that holds its bounds
+    Extremes extremes;
     float top_color[3];                     // the mean of what shows from above, roughly
     uint32_t shape_revision, skin_revision; // raised at each change, for its copies on GPUs
     bool has_vertex_colors;

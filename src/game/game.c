@@ -58,13 +58,14 @@ static void resize(Game *game, WindowSize size) {
 }
 
 static Reach reach_of(Game *game) {
-    return (Reach){{&game->camera, &game->settings, game->level, game->input.size},
-                   &game->level->scene,
-                   &game->picker,
-                   &game->selector,
-                   game_modifiers(game),
-                   {(double)game->tick, DOUBLE_TICKS},
-                   &game->lacks_memory};
+    return (Reach){
+        {&game->camera, &game->settings, game->level, game->input.size, &game->picker, &game->lift},
+        &game->level->scene,
+        &game->picker,
+        &game->selector,
+        game_modifiers(game),
+        {(double)game->tick, DOUBLE_TICKS},
+        &game->lacks_memory};
 }
 
 static Field field_of(Game *game) {
@@ -195,10 +196,12 @@ bool game_is_idle(const Game *game) {
 }
 
 void game_advance(Game *game, uint64_t ticks) {
-    Steering steering = {&game->camera, game->settings.camera_mode, game->level};
+    Viewer viewer = reach_of(game).viewer;
     game->tick += ticks;
     for (; ticks && !game_is_idle(game); ticks--) {
-        steer_one_tick(&steering, steering_input(game));
+        SteeringInput input = steering_input(game);
+        if (!steering_input_is_idle(input))
+            steer_one_tick((Steering[]){viewer_steering(&viewer)}, input);
         game->input.keyboard.tapped = 0;
         animator_advance(game->level->animator, &game->level->scene, 1);
         commands_tick(&game->commands, game->level);

@@ -28,6 +28,7 @@ typedef struct {
     Picker picker;
     Settings settings;
     Camera camera, home;
+    Lift lift;
     Input input;
     uint64_t tick;
 

@@ -1,6 +1,7 @@
 #include "game/steering.h"
 
 #include "core/base/limit.h"
+#include "core/pick/ray.h"
 #include "level/event.h"
 
 #define TICK (1.0 / TICKS_PER_SECOND)
@@ -20,11 +21,35 @@ static double limited(double old, double wanted, double low, double high) {
     return clamp(wanted, lesser(low, old), greater(high, old));
 }
 
+// A move takes the ground for level: on hills, at the height where this way meets them.
+static Steering levelled(const Steering *steering, Vec3 direction) {
+    const Level *level = steering->level;
+    Steering own = *steering;
+    Ray ray = {steering->camera->position, direction, INFINITY};
+    Hit hit = level->hills.heights ? pick_ray_on(steering->picker, level->floor, &ray) : NO_HIT;
+    own.ground_y =
+        hit.slot == NO_SLOT ? level->ground_y : ray.origin.y + direction.y * hit.distance;
+    if (hit.slot != NO_SLOT)
+        own.ground_y = lesser(own.ground_y, ray.origin.y - LOWEST / 2);
+    return own;
+}
+
+static bool is_confined(const Steering *steering) {
+    return steering->lift && steering->mode == CAMERA_RTS;
+}
+
+static Confines confines_of(const Steering *steering) {
+    return (Confines){steering->level, steering->picker, steering->lift};
+}
+
 static double height_of(const Steering *steering) {
-    return steering->camera->position.y - steering->level->ground_y;
+    return steering->camera->position.y - steering->ground_y;
 }
 
 static double highest(const Steering *steering) {
+    if (is_confined(steering))
+        return confines_furthest((Confines[]){confines_of(steering)}, steering->camera) *
+               sin(-lesser(steering->camera->tilt, FLATTEST));
     return greater(4 * vec3_length(bounds_size(&steering->level->whole)), 100);
 }
 
@@ -61,6 +86,11 @@ static double pivot_distance(const Steering *steering, Vec3 forward) {
                                                           : ground_distance(steering, forward);
 }
 
+static void settle(const Steering *steering, Camera old) {
+    if (is_confined(steering) && !camera_equal(&old, steering->camera))
+        confines_settle((Confines[]){confines_of(steering)}, steering->camera, &old);
+}
+
 static void pan(const Steering *steering, int forward, int right) {
     Camera *camera = steering->camera;
     Vec3 ahead = camera_forward(camera);
@@ -83,8 +113,7 @@ static void orbit(const Steering *steering, double turn, double tilt) {
     Vec3 forward = camera_forward(camera);
     double distance = pivot_distance(steering, forward);
     Vec3 pivot = vec3_along(camera->position, forward, distance);
-    double high_enough =
-        -asin(clamp((steering->level->ground_y + LOWEST - pivot.y) / distance, -1, 1));
+    double high_enough = -asin(clamp((steering->ground_y + LOWEST - pivot.y) / distance, -1, 1));
     camera->heading = remainder(camera->heading + turn, 2 * PI);
     camera->tilt =
         limited(camera->tilt, camera->tilt + tilt, STEEPEST, lesser(FLATTEST, high_enough));
@@ -95,8 +124,9 @@ bool steering_input_is_idle(SteeringInput input) {
     return !(input.forward || input.right || input.turn_left || input.tilt_up || input.zoom_in);
 }
 
-void steer_one_tick(const Steering *steering, SteeringInput input) {
-    Camera *camera = steering->camera;
+void steer_one_tick(const Steering *given, SteeringInput input) {
+    Camera *camera = given->camera, old = *camera;
+    const Steering own = levelled(given, camera_forward(camera)), *steering = &own;
     if (input.forward || input.right)
         pan(steering, input.forward, input.right);
     if (input.turn_left || input.tilt_up) {
@@ -106,13 +136,15 @@ void steer_one_tick(const Steering *steering, SteeringInput input) {
         else
             look(camera, turn, tilt);
     }
+    settle(steering, old);
     if (input.zoom_in)
         steer_zoom(steering, input.zoom_in * ZOOM_SPEED * TICK,
                    &(Ray){.direction = camera_forward(camera)});
 }
 
-void steer_zoom(const Steering *steering, double steps, const Ray *towards) {
-    Camera *camera = steering->camera;
+void steer_zoom(const Steering *given, double steps, const Ray *towards) {
+    Camera *camera = given->camera, old = *camera;
+    const Steering own = levelled(given, towards->direction), *steering = &own;
     double factor = pow(ZOOM_STEP, clamp(steps, -200, 200));
     if (steering->mode == CAMERA_FLY) {
         camera->fov = limited(camera->fov, camera->fov * factor, NARROWEST_FOV, WIDEST_FOV);
@@ -126,6 +158,13 @@ void steer_zoom(const Steering *steering, double steps, const Ray *towards) {
     double distance = ground_distance(steering, towards->direction);
     place(camera,
           vec3_along(camera->position, steepened(towards->direction), distance * (1 - factor)));
+    if (!is_confined(steering))
+        return;
+    // Going out, it may rise over a hill behind it.
+    if (steps > 0)
+        confines_stop_short((Confines[]){confines_of(steering)}, camera, old.position);
+    steering->lift->height = 0;
+    settle(steering, old);
 }
 
 static Vec3 ground_offset(const Steering *steering, const View *view, Pixel at) {
@@ -134,8 +173,9 @@ static Vec3 ground_offset(const Steering *steering, const View *view, Pixel at) 
     return (Vec3){offset.x, 0, offset.z};
 }
 
-void steer_drag(const Steering *steering, const View *view, Pixel from, Pixel to) {
-    Camera *camera = steering->camera;
+void steer_drag(const Steering *given, const View *view, Pixel from, Pixel to) {
+    Camera *camera = given->camera, old = *camera;
+    const Steering own = levelled(given, view_ray(view, from).direction), *steering = &own;
     if (steering->mode == CAMERA_FLY) {
         double per_pixel = radians(camera->fov) / rect_height(view->region.rect);
         look(camera, (from.x - to.x) * per_pixel, (from.y - to.y) * per_pixel);
@@ -143,12 +183,14 @@ void steer_drag(const Steering *steering, const View *view, Pixel from, Pixel to
     }
     Vec3 shift = vec3_sub(ground_offset(steering, view, from), ground_offset(steering, view, to));
     place(camera, vec3_add(camera->position, shift));
+    settle(steering, old);
 }
 
 void steer_center_on(const Steering *steering, Vec3 point) {
-    Camera *camera = steering->camera;
+    Camera *camera = steering->camera, old = *camera;
     Vec3 forward = camera_forward(camera), to_point = vec3_sub(point, camera->position);
     bool can_keep_height = steering->mode == CAMERA_RTS && forward.y < -0.01 && to_point.y < 0;
     double distance = can_keep_height ? to_point.y / forward.y : greater(vec3_length(to_point), 1);
     place(camera, vec3_along(point, forward, -distance));
+    settle(steering, old);
 }

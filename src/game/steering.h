@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/scene/view.h"
-#include "level/level.h"
+#include "game/confines.h"
 #include "level/settings.h"
 
 // What one wheel step leaves of the distance, or of the field of view.
@@ -13,6 +13,9 @@ typedef struct {
     Camera *camera;
     CameraMode mode;
     const Level *level;
+    const Picker *picker; // up to date; only for hills and bounds
+    Lift *lift;           // NULL with no bounds
+    double ground_y;      // steering's own
 } Steering;
 
 // Each is -1, 0 or 1.

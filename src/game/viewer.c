@@ -7,7 +7,11 @@ Layout viewer_layout(const Viewer *viewer) {
 }
 
 Steering viewer_steering(const Viewer *viewer) {
-    return (Steering){viewer->camera, viewer->settings->camera_mode, viewer->level};
+    // The game adds no entities, so this cannot fail.
+    if (viewer->settings->camera_bounds)
+        picker_update(viewer->picker, &viewer->level->scene);
+    return (Steering){viewer->camera, viewer->settings->camera_mode, viewer->level, viewer->picker,
+                      .lift = viewer->settings->camera_bounds ? viewer->lift : NULL};
 }
 
 void viewer_drag(const Viewer *viewer, Point from, Point to) {
@@ -41,7 +45,7 @@ void viewer_follow_map(const Viewer *viewer, Point point) {
     double share = radius / greater(hypot(at.x - center.x, at.y - center.y), radius);
     Pixel within = {center.x + (at.x - center.x) * share, center.y + (at.y - center.y) * share};
     Vec3 ground = view_ray(map, within).origin;
-    ground.y = viewer->level->ground_y;
+    ground.y = level_height_at(viewer->level, ground.x, ground.z);
     Steering steering = viewer_steering(viewer);
     steer_center_on(&steering, ground);
 }

@@ -10,6 +10,8 @@ typedef struct {
     const Settings *settings;
     const Level *level;
     WindowSize size;
+    Picker *picker; // brought up to date only when it is asked something
+    Lift *lift;
 } Viewer;
 
 Layout viewer_layout(const Viewer *viewer);

@@ -57,6 +57,7 @@ static const Setting TABLE[] = {
     {"orders.path", FIELD(orders_path), TYPE_WORD, .words = PATHS},
     {"camera.mode", FIELD(camera_mode), TYPE_WORD, .words = CAMERAS},
     {"camera.edge_scroll", FIELD(edge_scroll), TYPE_SWITCH, .words = SWITCH},
+    {"camera.bounds", FIELD(camera_bounds), TYPE_SWITCH, .words = SWITCH},
     {"background", FIELD(background), .type = TYPE_COLOR},
     {"lighting", FIELD(lighting), TYPE_SWITCH, .words = SWITCH},
     {"light.direction", FIELD(light_direction), .type = TYPE_DIRECTION},
@@ -81,6 +82,7 @@ Settings settings_default(void) {
         .detail = 1,
         .msaa = 4,
         .hover = true,
+        .camera_bounds = true,
         .lighting = true,
         .bindings = bindings_default(),
     };

@@ -32,7 +32,7 @@ typedef struct {
     Shape view_shape;
     ViewShow view_show;
     ModelUp model_up;
-    bool hover, edge_scroll, lighting, hud, shadows, mirror, minimap;
+    bool hover, edge_scroll, camera_bounds, lighting, hud, shadows, mirror, minimap;
     char player[TEAM_NAME_BYTES]; // a team's name; empty for none
     Bindings bindings;
     Conduct conduct;

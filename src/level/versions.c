@@ -3,7 +3,8 @@
 #include <stddef.h>
 
 // docs/versions.md says the same in words.
-static const char *const DEFAULTS_1[][2] = {{"detail", "0"},
+static const char *const DEFAULTS_1[][2] = {{"camera.bounds", "off"},
+                                            {"detail", "0"},
                                             {"orders.path", "straight"},
                                             {"key.stop", "none"},
                                             {"model.up", "y"},

@@ -174,6 +174,7 @@ TEST(the_ground_stays_under_the_pointer_and_the_fingers) {
 
 TEST(limits_hold_the_player_back_but_never_push) {
     Stage *stage = stage_with("yard", 400, 300);
+    set(stage, "camera.bounds", "off");
     Camera *camera = &stage->game.camera;
     moved_by(stage, "r", "=", 3000);
     assert_near(camera->tilt, radians(-15), 1e-9);

@@ -1,6 +1,7 @@
 #include "game/game.h"
 
 #include "core/pick/speck.h"
+#include "game/cluster.h"
 
 Game game_create(void) {
     return (Game){.input.size = {1280, 720, 1}};
@@ -76,8 +77,15 @@ static Field field_of(Game *game) {
 static void center_on_selection(const Viewer *viewer) {
     Steering steering = viewer_steering(viewer);
     Vec3 center;
-    if (selection_center(&viewer->level->scene, &center))
-        steer_center_on(&steering, center);
+    if (!selection_center(&viewer->level->scene, &center))
+        return;
+    // Units that are within half a view of each other show together.
+    double half_view = fabs(viewer->camera->position.y - center.y) /
+                       greater(-camera_forward(viewer->camera).y, 0.25) *
+                       tan(radians(viewer->camera->fov) / 2);
+    steer_center_on(&steering, viewer->settings->conduct.centers_on_clusters
+                                   ? cluster_center(&viewer->level->scene, half_view)
+                                   : center);
 }
 
 static void use_group(Groups *groups, const Reach *reach, const Sides *sides, uint32_t number) {
@@ -144,6 +152,7 @@ static void act(Game *game, Action action) {
 void game_handle(Game *game, const Event *event) {
     Input *input = &game->input;
     Reach reach = reach_of(game);
+    grip_follow_camera(&reach.viewer, &input->pointer.grip); // a script may have placed it
     switch (event->type) {
     case EVENT_MOVE:
         pointer_move(&input->pointer, &reach, event->point);
@@ -174,6 +183,8 @@ void game_handle(Game *game, const Event *event) {
     case EVENT_FOCUS: game->input.blurred = false; break;
     case EVENT_LEAVE: game->input.pointer.inside = false; break;
     }
+    reach.viewer.size = input->size;
+    grip_follow_camera(&reach.viewer, &input->pointer.grip);
     game->lacks_memory |= game->commands.lacks_memory;
     game->commands.lacks_memory = false;
 }
@@ -207,6 +218,7 @@ void game_advance(Game *game, uint64_t ticks) {
         commands_tick(&game->commands, game->level);
     }
     animator_advance(game->level->animator, &game->level->scene, ticks);
+    grip_follow_camera(&viewer, &game->input.pointer.grip);
 }
 
 const Picker *game_picker(Game *game) {

@@ -9,6 +9,11 @@
 typedef struct {
     Press press;
     ViewName view; // where it began
+    // If a box's corner is to stay on the ground: that place, and how things were at the press.
+    bool is_anchored;
+    Vec3 anchor;
+    Camera camera;
+    Point pressed;
 } Grip;
 
 // What a grip works on.
@@ -28,6 +33,8 @@ static inline bool grip_is_held(const Grip *grip) {
 
 Grip grip_down(const Reach *reach, Point point);
 void grip_move(const Reach *reach, Grip *grip, Point point);
+// Call it whenever the camera may have moved.
+void grip_follow_camera(const Viewer *viewer, Grip *grip);
 void grip_up(const Reach *reach, Grip *grip, Point point);
 
 // Sets the selector's targets to what the grip would take at `point`, or if it is not held, what a

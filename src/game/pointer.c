@@ -34,9 +34,10 @@ void pointer_wheel(const Pointer *pointer, const Viewer *viewer, double steps) {
     viewer_zoom_at(viewer, steps, pointer->inside ? pointer->point : (Point){-1, -1});
 }
 
-// Not during a drag, which would slide the scene from under the box.
+// Not during a drag that would have the scene slide from under it.
 SteeringInput pointer_edge_scroll(const Pointer *pointer, WindowSize size) {
-    if (!is_over_window(pointer, size) || pointer->buttons[BUTTON_LEFT] ||
+    if (!is_over_window(pointer, size) ||
+        (pointer->buttons[BUTTON_LEFT] && !pointer->grip.is_anchored) ||
         pointer->buttons[BUTTON_MIDDLE])
         return (SteeringInput){0};
     Point at = pointer->point;

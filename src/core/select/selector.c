@@ -13,7 +13,8 @@ Press press_down(const Situation *situation, Point point) {
     return (Press){PRESS_CLICK, point,
                    picker_takes(situation->picker, slot)
                        ? scene_unit_of(situation->picker->scene, slot)
-                       : NO_SLOT};
+                       : NO_SLOT,
+                   false};
 }
 
 void press_move(Press *press, Point point) {
@@ -27,14 +28,25 @@ typedef struct {
     bool is_whole;
 } Outcome;
 
-static Outcome find_box_targets(Selector *selector, const Situation *situation, Point from,
+static View view_reaching(const Pane *pane, const Press *press) {
+    Rect frame = pane->view.region.rect;
+    Pixel at = point_pixel(press->start, pane->scale);
+    double past = greater(greater(frame.left - at.x, at.x - frame.right),
+                          greater(frame.top - at.y, at.y - frame.bottom));
+    return press->has_scrolled && past > 0 && pane->view.region.shape == SHAPE_FULL
+               ? view_grown(&pane->view, (int)ceil(past) + 1)
+               : pane->view;
+}
+
+static Outcome find_box_targets(Selector *selector, const Situation *situation, const Press *press,
                                 Point to) {
     const Picker *picker = situation->picker;
     const Pane *pane = &situation->pane;
-    Rect box = points_rect(from, to, pane->scale);
+    Rect box = points_rect(press->start, to, pane->scale);
+    View view = view_reaching(pane, press);
     bool is_whole = situation->settings.box_rule == BOX_VISIBLE
                         ? pick_box_visible(picker, &selector->sight, pane, box, &selector->targets)
-                        : pick_box_through(picker, &pane->view, box, &selector->targets);
+                        : pick_box_through(picker, &view, box, &selector->targets);
     SelectionChange change = selection_box_rule(situation->settings.mode, situation->modifiers);
     if (change != CHANGE_REMOVE) {
         sides_keep_own(&situation->sides, &selector->targets);
@@ -73,7 +85,7 @@ static Outcome find_targets(Selector *selector, const Situation *situation, cons
                             Point point, bool double_click) {
     selector->targets.count = 0;
     if (press->state == PRESS_BOX)
-        return find_box_targets(selector, situation, press->start, point);
+        return find_box_targets(selector, situation, press, point);
     if (press->state == PRESS_CLICK)
         return find_click_targets(selector, situation, press->target, double_click);
     return (Outcome){CHANGE_ADD, true};

@@ -17,7 +17,8 @@ typedef enum { PRESS_NONE, PRESS_CLICK, PRESS_BOX } PressState;
 typedef struct {
     PressState state;
     Point start;
-    Slot target; // picked at the press, and selectable; or NO_SLOT
+    Slot target;       // picked at the press, and selectable; or NO_SLOT
+    bool has_scrolled; // its start has moved with the scene, and counts even out of view
 } Press;
 
 // What all presses share. A zeroed Selector is ready.

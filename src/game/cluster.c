@@ -1,0 +1,59 @@
+#include "game/cluster.h"
+
+enum { SIDE = 64, CELLS = SIDE * SIDE };
+
+typedef struct {
+    uint32_t count;
+    Vec3 sum;
+} Clump;
+
+static Vec3 center_of(const Scene *scene, Slot slot) {
+    Bounds bounds = scene_bounds_of(scene, slot);
+    return bounds_center(&bounds);
+}
+
+// Empties the cells that it takes. The grid's rim is empty.
+static Clump take_cluster(Clump *cells, uint16_t *waiting, int first) {
+    Clump cluster = cells[first];
+    cells[first].count = 0;
+    waiting[0] = (uint16_t)first;
+    for (int count = 1; count;) {
+        int cell = waiting[--count];
+        for (int i = 0; i < 9; i++) {
+            int other = cell + (i / 3 - 1) * SIDE + i % 3 - 1;
+            if (!cells[other].count)
+                continue;
+            cluster = (Clump){cluster.count + cells[other].count,
+                              vec3_add(cluster.sum, cells[other].sum)};
+            cells[other].count = 0;
+            waiting[count++] = (uint16_t)other;
+        }
+    }
+    return cluster;
+}
+
+// In slot order, so that the rounding does not depend on the order of selecting.
+Vec3 cluster_center(const Scene *scene, double link) {
+    Bounds spread = BOUNDS_EMPTY;
+    for (uint32_t i = 0; i < scene->selected_count; i++) {
+        Bounds bounds = scene_bounds_of(scene, scene->selected[i]);
+        bounds_add(&spread, &bounds);
+    }
+    double side = greater(greater(link, 1e-9),
+                          greater(bounds_size(&spread).x, bounds_size(&spread).z) / (SIDE - 3));
+    Clump cells[CELLS] = {0}, largest = {0};
+    for (Slot slot = 0; slot < scene->count; slot++) {
+        if (!scene->entities[slot].selected)
+            continue;
+        Vec3 center = center_of(scene, slot);
+        Clump *cell = &cells[(1 + (int)((center.z - spread.low[2]) / side)) * SIDE + 1 +
+                             (int)((center.x - spread.low[0]) / side)];
+        *cell = (Clump){cell->count + 1, vec3_add(cell->sum, center)};
+    }
+    uint16_t waiting[CELLS];
+    for (int cell = 0; cell < CELLS; cell++) {
+        Clump cluster = cells[cell].count ? take_cluster(cells, waiting, cell) : (Clump){0};
+        largest = cluster.count > largest.count ? cluster : largest;
+    }
+    return vec3_scale(largest.sum, 1.0 / largest.count);
+}

@@ -130,7 +130,8 @@ static void take_in(Player *player, const Arrival *arrival) {
     player->stale |= arrival->exposed || arrival->dropped;
     for (const Event *event = arrival->events; event < arrival->events + arrival->count; event++) {
         carry_out(player, recorder_handle(&player->recorder, stage, event));
-        player->stale |= event->type != EVENT_MOVE || grip_is_held(&game->input.pointer.grip);
+        player->stale |= event->type != EVENT_MOVE || grip_is_held(&game->input.pointer.grip) ||
+                         game->commands.is_aiming;
     }
     if (arrival->dropped && stage_open(stage, arrival->dropped)) {
         recorder_note_scene(&player->recorder, stage);

@@ -2,6 +2,7 @@
 
 #include "core/pick/tree_sweep.h"
 #include "game/marks.h"
+#include "game/trails.h"
 #include "level/sun.h"
 
 static Hands hands_of(const Input *input) {
@@ -66,6 +67,15 @@ Frame game_describe(Game *game, const Camera *camera) {
     overlay_clear(frame.overlay);
     marks_add_map(&frame);
     const Commands *commands = &game->commands;
+    Vec3 ends[2] = {commands->anchor};
+    trails_add(&frame, &commands->routed);
+    if (commands->is_aiming && commands->is_line &&
+        viewer_place_at(&(Viewer){.camera = &game->camera,
+                                  .settings = &game->settings,
+                                  .level = game->level,
+                                  .size = game->input.size},
+                        frame.picker, game->input.pointer.point, &ends[1]))
+        trails_add_line(&frame, ends);
     if (commands->marker_ticks)
         marks_add_order(&frame, errand_goal(&commands->last),
                         (double)commands->marker_ticks / MARKER_TICKS);

@@ -2,6 +2,8 @@
 #include "../support/hills.h"
 #include "../support/support.h"
 
+#include "game/describe.h"
+
 #define BLOCK "'selectable': false"
 
 static Stage *stage_of(const char *floor, const char *entities) {
@@ -257,6 +259,24 @@ TEST(random_orders_among_random_obstacles_all_end_with_nothing_overlapping) {
     }
 }
 
+static size_t marks_shown(Stage *stage) {
+    return game_describe(&stage->game, NULL).overlay->layers[VIEW_MAIN].count;
+}
+
+TEST(waypoints_and_a_line_show_while_they_last) {
+    Stage *stage = stage_of("{'size': 30}", "{'grid': [2, 1, 2], 'selected': true}");
+    send_to(stage, 0, 0, -6);
+    assert_int_equal(marks_shown(stage), 0);
+    give(stage, (Errand){ERRAND_POINT, {{6, 0, -6}}, true});
+    size_t two = marks_shown(stage);
+    game_advance(&stage->game, 180);
+    assert_true(two > 0 && marks_shown(stage) == two / 2);
+    give(stage, (Errand){ERRAND_LINE, {{-4, 0, 4}, {4, 0, 4}}, false});
+    assert_true(marks_shown(stage) > 0);
+    walk(stage);
+    assert_int_equal(marks_shown(stage), 0);
+}
+
 RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(a_route_respects_width_height_and_the_highest_step),
           T(a_unit_goes_over_or_under_a_bridge_and_leans_on_its_ramp),
@@ -265,4 +285,5 @@ RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(a_line_spreads_them_from_end_to_end_and_a_vast_floor_is_no_coarser),
           T(one_gets_out_from_the_middle_of_its_comrades_and_down_from_a_stack),
           T(an_order_that_nobody_can_take_says_so),
-          T(random_orders_among_random_obstacles_all_end_with_nothing_overlapping))
+          T(random_orders_among_random_obstacles_all_end_with_nothing_overlapping),
+          T(waypoints_and_a_line_show_while_they_last))

@@ -1,0 +1,88 @@
+#include "game/trails.h"
+
+enum { MOST_ORDERS = 48, MOST_WALKERS_ASKED = 512, PIECES = 32 };
+
+static const Color TRAIL_COLOR = {150, 255, 170, 255}, EDGE_COLOR = {16, 20, 26, 130};
+
+// It follows the hills, but stays up on a bridge if its ends are.
+static Vec3 place_between(const Level *level, Vec3 from, Vec3 to, double share) {
+    Vec3 place = vec3_mix(from, to, share);
+    place.y = level_height_at(level, place.x, place.z) +
+              (from.y - level_height_at(level, from.x, from.z)) * (1 - share) +
+              (to.y - level_height_at(level, to.x, to.z)) * share;
+    return place;
+}
+
+static void add_stroke(const Frame *frame, ViewName name, Vec3 from, Vec3 to, double width,
+                       bool is_dashed) {
+    const View *view = &frame->layout.views[name];
+    double scale = frame->layout.size.scale * (name == VIEW_MAIN ? 1 : 0.6);
+    for (int is_edge = 1; is_edge >= 0; is_edge--) {
+        for (int i = 0; i < PIECES; i++) {
+            Pixel start, end;
+            if (view_project(view, place_between(frame->level, from, to, (double)i / PIECES),
+                             &start) &&
+                view_project(
+                    view,
+                    place_between(frame->level, from, to, (i + (is_dashed ? 0.45 : 1)) / PIECES),
+                    &end))
+                overlay_add_line(frame->overlay, (int)name, start, end,
+                                 (width + 2 * is_edge) * scale, is_edge ? EDGE_COLOR : TRAIL_COLOR);
+        }
+    }
+}
+
+static void add_post(const Frame *frame, ViewName name, Vec3 place) {
+    double radius = frame->layout.size.scale * (name == VIEW_MAIN ? 5 : 2.5);
+    Pixel at;
+    if (!view_project(&frame->layout.views[name], place, &at))
+        return;
+    overlay_add_disc(frame->overlay, (int)name, at, 1.3 * radius, EDGE_COLOR);
+    overlay_add_disc(frame->overlay, (int)name, at, radius, TRAIL_COLOR);
+}
+
+void trails_add_line(const Frame *frame, const Vec3 ends[2]) {
+    for (ViewName name = VIEW_MAIN; name < VIEW_COUNT; name++) {
+        if (!frame->layout.shown[name])
+            continue;
+        add_stroke(frame, name, ends[0], ends[1], 3, false);
+        add_post(frame, name, ends[0]);
+        add_post(frame, name, ends[1]);
+    }
+}
+
+static void add_leg(const Frame *frame, const Leg *leg, const Vec3 *from) {
+    if (leg->errand.type == ERRAND_LINE)
+        trails_add_line(frame, leg->errand.ends);
+    for (ViewName name = VIEW_MAIN; from && name < VIEW_COUNT; name++) {
+        if (!frame->layout.shown[name])
+            continue;
+        add_stroke(frame, name, *from, errand_goal(&leg->errand), 1.5, true);
+        if (leg->errand.type == ERRAND_POINT)
+            add_post(frame, name, leg->errand.ends[0]);
+    }
+}
+
+void trails_add(const Frame *frame, const Marches *marches) {
+    uint32_t shown[MOST_ORDERS];
+    size_t count = 0, asked = 0;
+    for (size_t i = 0; i < marches->list.count && asked < MOST_WALKERS_ASKED; i++) {
+        const March *march = &marches->list.items[i];
+        if (!frame->level->scene.entities[march->slot].selected)
+            continue;
+        asked++;
+        Vec3 from = march->foot;
+        for (const Leg *leg = march->leg; leg && count < MOST_ORDERS; leg = leg->next) {
+            size_t place = 0;
+            while (place < count && shown[place] != leg->order)
+                place++;
+            if (leg->errand.type == ERRAND_HALT)
+                continue;
+            if (place == count) {
+                shown[count++] = leg->order;
+                add_leg(frame, leg, leg->next || leg->errand.is_queued ? &from : NULL);
+            }
+            from = errand_goal(&leg->errand);
+        }
+    }
+}

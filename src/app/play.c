@@ -22,8 +22,9 @@ typedef struct {
     Pacer pacer;
     Camera before_tick; // frames show the camera on its way from here
     Slot hovered;
-    bool stale;     // the window shows something that is no longer so
-    bool unsettled; // or may: events have come since the last frame was described
+    int pointed_chip; // plus one
+    bool stale;       // the window shows something that is no longer so
+    bool unsettled;   // or may: events have come since the last frame was described
     bool quitting, failed_to_open;
     double load_start, next_frame_time;
     bool shows_clips; // the last frame had a pose that moves
@@ -90,7 +91,11 @@ static bool draw_if_changed(Player *player, Error *error) {
     Game *game = &stage->game;
     Camera between = camera_mix(&player->before_tick, &game->camera, player->pacer.share);
     Frame frame = game_describe(game, game_is_idle(game) ? NULL : &between);
-    bool changed = player->stale || frame.hovered != player->hovered;
+    const Chip *chip = frame_pointed_chip(&frame);
+    int pointed_chip = chip ? (int)(chip - frame.panels.chips) + 1 : 0;
+    bool changed =
+        player->stale || frame.hovered != player->hovered || pointed_chip != player->pointed_chip;
+    player->pointed_chip = pointed_chip;
     player->stale = player->unsettled = false;
     player->hovered = frame.hovered;
     player->shows_clips = frame.has_moving_pose;

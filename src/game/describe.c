@@ -54,7 +54,8 @@ Frame game_describe(Game *game, const Camera *camera) {
                    .groups = game->groups.members,
                    .shows_help = game->show_help,
                    .hands = hands_of(&game->input)};
-    frame.hovered = game_preview(game, &frame.layout);
+    frame.panels = game_panels(game, &frame.layout);
+    frame.hovered = game_preview(game, &frame.layout, &frame.panels);
     if (camera && !camera_equal(camera, &game->camera))
         frame.layout = layout_make(camera, &game->settings, game->input.size, &game->level->mapped);
     frame.has_nothing_in_view = frame.layout.shown[VIEW_MAIN] &&

@@ -1,6 +1,5 @@
 #include "game/game.h"
 
-#include "core/pick/speck.h"
 #include "game/cluster.h"
 
 Game game_create(void) {
@@ -149,10 +148,32 @@ static void act(Game *game, Action action) {
     }
 }
 
+// Returns whether a panel has taken the press.
+static bool press_panels(Game *game, const Reach *reach, const Event *event) {
+    const Pointer *pointer = &game->input.pointer;
+    bool is_finger = event->type == EVENT_TOUCH_DOWN;
+    if (!is_finger &&
+        (event->type != EVENT_BUTTON_DOWN || !pointer->inside || pointer->buttons[event->button]))
+        return false;
+    Layout layout = game_layout(game);
+    Panels panels = game_panels(game, &layout);
+    Pixel at = layout_pixel(&layout, is_finger ? event->point : pointer->point);
+    const Chip *chip =
+        is_finger || event->button == BUTTON_LEFT ? panels_chip_at(&panels, at) : NULL;
+    if (chip && chip->is_group)
+        use_group(&game->groups, reach, (Sides[]){level_sides(game->level, &game->settings)},
+                  chip->number);
+    else if (chip)
+        selection_narrow(reach->scene, chip->number, reach->modifiers & MODIFIER_SHIFT);
+    return panels_cover(&panels, at);
+}
+
 void game_handle(Game *game, const Event *event) {
     Input *input = &game->input;
     Reach reach = reach_of(game);
     grip_follow_camera(&reach.viewer, &input->pointer.grip); // a script may have placed it
+    if (press_panels(game, &reach, event))
+        return;
     switch (event->type) {
     case EVENT_MOVE:
         pointer_move(&input->pointer, &reach, event->point);
@@ -227,37 +248,23 @@ const Picker *game_picker(Game *game) {
     return &game->picker;
 }
 
-Slot game_pick(Game *game, Point point) {
-    Layout layout = game_layout(game);
-    Pixel at = layout_pixel(&layout, point);
-    Pane pane = layout_pane(&layout, layout_view_at(&layout, at));
-    return pick_pixel(game_picker(game), &pane, at).slot;
-}
-
-Slot game_preview(Game *game, const Layout *layout) {
+Slot game_preview(Game *game, const Layout *layout, const Panels *panels) {
     const Pointer *pointer = &game->input.pointer;
+    bool is_over_scene =
+        pointer->inside && !panels_cover(panels, layout_pixel(layout, pointer->point));
     game->selector.targets.count = 0;
-    if (!game->settings.hover || !(pointer->inside || grip_is_held(&pointer->grip)))
+    if (!game->settings.hover || !(is_over_scene || grip_is_held(&pointer->grip)))
         return NO_SLOT;
     Reach reach = reach_of(game);
     return grip_preview(&reach, layout, &pointer->grip, pointer->point);
 }
 
-Sighting game_find(Game *game, Slot slot) {
-    Layout layout = game_layout(game);
-    Sighting sighting = {.blocker = NO_SLOT};
-    for (ViewName name = VIEW_MAIN; name <= VIEW_MIRROR && !sighting.shows; name++) {
-        Pane pane = layout_pane(&layout, name);
-        Sighting here = layout.shown[name] ? pick_find(game_picker(game), &pane, slot) : sighting;
-        if (here.shows || sighting.blocker == NO_SLOT)
-            sighting = here;
-    }
-    if (!sighting.shows && layout.shown[VIEW_MAIN] && game->settings.conduct.crowds.keeps_specks) {
-        Pane pane = layout_pane(&layout, VIEW_MAIN);
-        Sighting speck = pick_find_speck(game_picker(game), &pane, slot);
-        sighting = speck.shows ? speck : sighting;
-    }
-    return sighting;
+Panels game_panels(Game *game, const Layout *layout) {
+    if (!game->settings.conduct.panels_take_clicks || !(game->settings.hud || game->show_help))
+        return (Panels){0};
+    tally_update(&game->tally, &game->level->scene);
+    return panels_make(layout, &game->settings, game->level, &game->tally, game->groups.members,
+                       game->show_help);
 }
 
 Layout game_layout(const Game *game) {

@@ -8,6 +8,7 @@
 #include "game/pointer.h"
 #include "game/touch.h"
 #include "level/overlay.h"
+#include "level/panels.h"
 
 enum { DOUBLE_TICKS = 18 };
 
@@ -34,6 +35,7 @@ typedef struct {
 
     Selector selector;
     Groups groups;
+    Tally tally;
     Commands commands;
     Overlay overlay; // of the frame described last
     bool show_help;
@@ -61,8 +63,9 @@ const Picker *game_picker(Game *game);
 Slot game_pick(Game *game, Point point);
 // The entity that a click would take now, or NO_SLOT. The selector's targets become all that it, or
 // the box being dragged, would take.
-// `layout` is game_layout's.
-Slot game_preview(Game *game, const Layout *layout);
+// `layout` is game_layout's, and `panels` is game_panels'.
+Slot game_preview(Game *game, const Layout *layout, const Panels *panels);
+Panels game_panels(Game *game, const Layout *layout);
 // Looks in the main view, then in the mirror.
 Sighting game_find(Game *game, Slot slot);
 

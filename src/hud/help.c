@@ -108,12 +108,15 @@ void help_add(Pen *pen, const Frame *frame, KeyNames names) {
     // In a small window all of it shrinks.
     double scale = pen->scale;
     Rect whole = frame_rect(frame), panel = measure_panel(columns, pen);
-    pen->scale *= lesser(
-        0.93 * lesser((double)whole.right / panel.right, (double)whole.bottom / panel.bottom), 1);
+    Rect given = frame->panels.rects[PANEL_HELP], room = rect_is_empty(given) ? whole : given;
+    pen->scale *= lesser((rect_is_empty(given) ? 0.93 : 0.99) *
+                             lesser((double)rect_width(room) / panel.right,
+                                    (double)rect_height(room) / panel.bottom),
+                         1);
     panel = measure_panel(columns, pen);
     panel = rect_moved(panel, (whole.right - panel.right) / 2, (whole.bottom - panel.bottom) / 2);
 
-    pen_panel(pen, panel, (Color){14, 18, 24, 250});
+    pen_panel(pen, rect_is_empty(given) ? panel : given, (Color){14, 18, 24, 250});
     int left = panel.left + pen_pixels(pen, PADDING),
         top = panel.top + pen_pixels(pen, 0.7 * PADDING);
     pen_write(pen, "Controls", INK_TITLE, INT32_MAX, left, top);

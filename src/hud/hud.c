@@ -1,56 +1,22 @@
 #include "hud/hud.h"
 
-#include "core/gpu/stencil_bits.h"
-#include "core/select/groups.h"
+#include "hud/board.h"
 #include "hud/hands.h"
 #include "hud/help.h"
-#include "hud/panel.h"
-#include "level/clip_names.h"
-#include "level/stencil_colors.h"
 
 #include <stdio.h>
 
-#define DOT "  \xC2\xB7  "
+// All here but the notice is version 1's HUD, whose panels fit their text and let clicks through.
 enum { MARGIN = 12, GAP = 6, NAMED = 3, NOTICE_LINES = 5 };
 
-typedef struct {
-    char text[24];
-} Count;
-
-static Count count_text(size_t count) {
-    Count grouped;
-    if (count < 1000)
-        snprintf(grouped.text, sizeof grouped.text, "%zu", count);
-    else if (count < 1000000)
-        snprintf(grouped.text, sizeof grouped.text, "%zu,%03zu", count / 1000, count % 1000);
-    else
-        snprintf(grouped.text, sizeof grouped.text, "%zu,%03zu,%03zu", count / 1000000,
-                 count / 1000 % 1000, count % 1000);
-    return grouped;
-}
-
-static void name_each(Text *summary, const Level *level) {
-    const Scene *scene = &level->scene;
-    for (uint32_t rank = 0; rank < scene->selected_count; rank++) {
-        for (uint32_t i = 0; i < scene->selected_count; i++) {
-            uint32_t earlier = 0;
-            for (uint32_t j = 0; j < scene->selected_count; j++)
-                earlier += scene->selected[j] < scene->selected[i];
-            if (earlier == rank)
-                text_printf(summary, "%s%s", rank ? ", " : "",
-                            level_name_of(level, scene->selected[i]));
-        }
-    }
-}
-
-static void count_kinds(Text *summary, const Level *level) {
+static void count_kinds(const Level *level, Text *summary) {
     const Scene *scene = &level->scene;
     uint32_t *counts = calloc(level->kinds.starts.count, sizeof *counts);
     for (uint32_t i = 0; counts && i < scene->selected_count; i++)
         counts[scene->entities[scene->selected[i]].kind]++;
     for (uint32_t kind = 0; counts && kind < level->kinds.starts.count; kind++)
         if (counts[kind] && summary->length < LABEL_BYTES)
-            text_printf(summary, "%s%s \xC3\x97 %s", summary->length ? ", " : "",
+            text_printf(summary, "%s%s" TIMES "%s", summary->length ? ", " : "",
                         count_text(counts[kind]).text, names_get(&level->kinds, kind));
     free(counts);
 }
@@ -59,24 +25,9 @@ static const char *selection_summary(Hud *hud, const Level *level) {
     if (!hud->summary.length || hud->summary_version != level->scene.selection_version) {
         hud->summary_version = level->scene.selection_version;
         text_clear(&hud->summary);
-        (level->scene.selected_count <= NAMED ? name_each : count_kinds)(&hud->summary, level);
+        (level->scene.selected_count <= NAMED ? wording_names : count_kinds)(level, &hud->summary);
     }
     return text_string(&hud->summary);
-}
-
-// That of the first of the selected. False if it plays none.
-static bool describe_clip(const Level *level, char text[LABEL_BYTES]) {
-    const Scene *scene = &level->scene;
-    Slot first = NO_SLOT;
-    for (uint32_t i = 0; level->animator && i < scene->selected_count; i++)
-        first = MIN(first, scene->selected[i]);
-    uint32_t clip = first == NO_SLOT ? NO_CLIP : animator_cue(level->animator, scene, first).clip;
-    if (clip == NO_CLIP)
-        return false;
-    const Skeleton *skeleton = animator_skeleton(level->animator, scene->entities[first].kind);
-    snprintf(text, LABEL_BYTES, "Clip %u of %zu: %s", clip + 1, skeleton->clips.count,
-             clip_short_name(skeleton, clip));
-    return true;
 }
 
 // The side panels keep clear of the mirror between them.
@@ -97,15 +48,9 @@ static Rect add_selection(Hud *hud, const HudInput *input) {
         snprintf(title, sizeof title, "%s selected", count_text(level->scene.selected_count).text);
         lines[count++] = (PanelLine){.text = selection_summary(hud, level), .ink = INK_ACCENT};
     }
-    if (describe_clip(level, clip))
+    if (wording_clip(level, clip))
         lines[count++] = (PanelLine){.text = clip, .ink = INK_BODY};
-    if (input->frame->hovered != NO_SLOT)
-        snprintf(pointed, sizeof pointed, "Pointing at %s",
-                 level_name_of(level, input->frame->hovered));
-    else
-        snprintf(pointed, sizeof pointed, "%s in the box",
-                 count_text(input->frame->preview->count).text);
-    if (input->frame->preview->count)
+    if (wording_pointed(input->frame, pointed))
         lines[count++] = (PanelLine){.text = pointed, .ink = INK_QUIET};
     int room = side_room(&hud->pen, input), top = margin;
     if (input->frame->layout.shown[VIEW_MIRROR] && room < pen_pixels(&hud->pen, 170)) {
@@ -115,27 +60,12 @@ static Rect add_selection(Hud *hud, const HudInput *input) {
     return panel_add(&hud->pen, lines, count, room, AT_LEFT, margin, top, PANEL_COLOR);
 }
 
-static bool fits(Pen *pen, const char *text, int room) {
-    return pen_measure(pen, text, INK_QUIET, INT32_MAX) + 2 * pen_pixels(pen, PANEL_PADDING) <=
-           room;
-}
-
-// Without its labels in a narrow window, and not at all in a narrower.
 static void add_modes(Pen *pen, const HudInput *input) {
-    const Settings *settings = input->frame->settings;
     int margin = pen_pixels(pen, MARGIN), room = side_room(pen, input);
-    for (int labelled = 1; labelled >= 0; labelled--) {
-        char text[96];
-        snprintf(text, sizeof text, "%s%s" DOT "%s%s" DOT "%s%s", labelled ? "Outline: " : "",
-                 outline_style_name(settings->outline.style), labelled ? "Clicks: " : "",
-                 select_mode_name(settings->select.mode), labelled ? "Camera: " : "",
-                 camera_mode_name(settings->camera_mode));
-        if (fits(pen, text, room)) {
-            panel_add(pen, &(PanelLine){.text = text, .ink = INK_QUIET}, 1, room, AT_RIGHT,
-                      frame_rect(input->frame).right - margin, margin, PANEL_COLOR);
-            return;
-        }
-    }
+    char text[LABEL_BYTES];
+    if (wording_modes(pen, input->frame->settings, room, text))
+        panel_add(pen, &(PanelLine){.text = text, .ink = INK_QUIET}, 1, room, AT_RIGHT,
+                  frame_rect(input->frame).right - margin, margin, PANEL_COLOR);
 }
 
 // The bottom row ends at the minimap.
@@ -146,22 +76,10 @@ static int bottom_room(const Pen *pen, const HudInput *input) {
     return end - 2 * pen_pixels(pen, MARGIN);
 }
 
-// In a narrow window the middle goes first, so that the way to the help stays.
 static Rect add_hint(Pen *pen, const HudInput *input) {
-    static const char *const hints[] = {"Click or drag to select" DOT "Right-click to move" DOT,
-                                        "Click to select" DOT, ""};
-    char key[48], text[LABEL_BYTES];
-    key_label(input->key_names, &input->frame->settings->bindings, ACTION_HELP, key, sizeof key);
+    char text[LABEL_BYTES];
     int room = bottom_room(pen, input), margin = pen_pixels(pen, MARGIN);
-    for (size_t i = 0; i < COUNT_OF(hints); i++) {
-        snprintf(text, sizeof text, "%s%s for help", hints[i], key[0] ? key : "Bind key.help");
-        if (fits(pen, text, room))
-            break;
-    }
-    key_label(input->key_names, &input->frame->settings->bindings, ACTION_RESET_CAMERA, key,
-              sizeof key);
-    if (key[0] && input->frame->has_nothing_in_view)
-        snprintf(text, sizeof text, "Nothing is in view" DOT "%s resets the camera", key);
+    wording_hint(pen, input->frame, input->key_names, room, text);
     return panel_add(pen, &(PanelLine){.text = text, .ink = INK_QUIET}, 1, room, AT_LEFT, margin,
                      margin - frame_rect(input->frame).bottom, PANEL_COLOR);
 }
@@ -191,17 +109,8 @@ static int add_groups(Pen *pen, const HudInput *input, int bottom) {
 }
 
 static void add_legend(Pen *pen, const HudInput *input, int top) {
-    const PanelLine lines[] = {
-        {.text = "Stencil buffer", .ink = INK_TITLE},
-        {"0x00  untouched", INK_BODY, stencil_value_color(0)},
-        {"0x01  in one shadow volume", INK_BODY, stencil_value_color(1)},
-        {"0x02  in two", INK_BODY, stencil_value_color(2)},
-        {"0x03  in three", INK_BODY, stencil_value_color(3)},
-        {"0x40  selected silhouette", INK_BODY, stencil_value_color(STENCIL_OUTLINE)},
-        {"0x41  selected, in shadow", INK_BODY, stencil_value_color(STENCIL_OUTLINE | 1)},
-        {"0x80  inside a shaped view", INK_BODY, stencil_value_color(STENCIL_VIEW)},
-        {"0xC0  selected, in such a view", INK_BODY,
-         stencil_value_color(STENCIL_VIEW | STENCIL_OUTLINE)}};
+    PanelLine lines[LEGEND_ROWS];
+    wording_legend(lines);
     panel_add(pen, lines, (int)COUNT_OF(lines), frame_rect(input->frame).right, AT_LEFT,
               pen_pixels(pen, MARGIN), top + pen_pixels(pen, GAP), PANEL_COLOR);
 }
@@ -231,13 +140,21 @@ static void add_notice(Pen *pen, const HudInput *input, int bottom) {
     }
 }
 
-static void add_panels(Hud *hud, const HudInput *input) {
+// Returns the top of the rows at the bottom.
+static int add_loose_panels(Hud *hud, const HudInput *input) {
     Pen *pen = &hud->pen;
     Rect selection = add_selection(hud, input);
     add_modes(pen, input);
     if (input->frame->settings->view_show == SHOW_STENCIL)
         add_legend(pen, input, selection.bottom);
-    int bottom = add_groups(pen, input, add_hint(pen, input).top);
+    return add_groups(pen, input, add_hint(pen, input).top);
+}
+
+static void add_panels(Hud *hud, const HudInput *input) {
+    Pen *pen = &hud->pen;
+    int bottom = input->frame->settings->conduct.panels_take_clicks
+                     ? board_add(pen, input->frame, input->key_names, &hud->summary)
+                     : add_loose_panels(hud, input);
     if (input->frame->tick < input->notice->until)
         add_notice(pen, input, bottom);
 }

@@ -4,6 +4,7 @@
 
 #include "level/level.h"
 #include "level/overlay.h"
+#include "level/panels.h"
 
 // The pointer, the fingers and the keys, for someone who watches a replay.
 typedef struct {
@@ -19,6 +20,7 @@ typedef struct {
     const Settings *settings;
     uint64_t tick;
     Layout layout;
+    Panels panels; // none unless they take clicks
 
     Slot hovered;            // what a click would take, or NO_SLOT
     const SlotList *preview; // all that it, or the box being dragged, would take
@@ -29,6 +31,13 @@ typedef struct {
     bool has_moving_pose; // so the next tick looks different, even if the game is idle
     Hands hands;
 } Frame;
+
+// Or NULL.
+static inline const Chip *frame_pointed_chip(const Frame *frame) {
+    return frame->hands.has_pointer
+               ? panels_chip_at(&frame->panels, layout_pixel(&frame->layout, frame->hands.pointer))
+               : NULL;
+}
 
 static inline Rect frame_rect(const Frame *frame) {
     return frame->layout.views[VIEW_MAIN].region.rect;

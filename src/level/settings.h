@@ -17,7 +17,7 @@ enum { TEAM_NAME_BYTES = 128 };
 // What a script's version decides and no key can set.
 typedef struct {
     CrowdRules crowds;
-    bool anchors_boxes, centers_on_clusters;
+    bool anchors_boxes, centers_on_clusters, panels_take_clicks;
 } Conduct;
 
 typedef struct {

@@ -11,17 +11,22 @@ static bool find_entity(Game *game, const char *name, Point *point, Error *error
     if (!sighting.shows && sighting.blocker != NO_SLOT)
         return FAIL(error, STATUS_FAILED, "'%.200s' does not show: '%.200s' is in the way", name,
                     level_name_of(game->level, sighting.blocker));
-    return sighting.shows ||
-           FAIL(error, STATUS_FAILED,
-                "'%.200s' does not show: it is out of view, or too small to cover a point", name);
+    return sighting.shows || FAIL(error, STATUS_FAILED,
+                                  "'%.200s' does not show: it is out of view, under a panel, or "
+                                  "too small to cover a point",
+                                  name);
 }
 
-static bool find_place(const Game *game, Vec3 place, Point *point, Error *error) {
+static bool find_place(Game *game, Vec3 place, Point *point, Error *error) {
     Layout layout = game_layout(game);
     Pane pane = layout_pane(&layout, VIEW_MAIN);
     Pixel at;
     if (!layout.shown[VIEW_MAIN] || !view_project(&pane.view, place, &at) || !pane_shows(&pane, at))
         return FAIL(error, STATUS_FAILED, "the place %g %g %g is out of view", place.x, place.y,
+                    place.z);
+    Panels panels = game_panels(game, &layout);
+    if (panels_cover(&panels, at))
+        return FAIL(error, STATUS_FAILED, "the place %g %g %g is under a panel", place.x, place.y,
                     place.z);
     *point = (Point){at.x / pane.scale - 0.5, at.y / pane.scale - 0.5};
     return true;

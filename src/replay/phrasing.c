@@ -44,6 +44,12 @@ int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MOST
     int count = 0;
     if (!layout.shown[VIEW_MAIN])
         return 0;
+    Panels panels = game_panels(game, &layout);
+    if (act->type == ACT_CLICK && act->target == NO_SLOT &&
+        panels_chip_at(&panels, layout_pixel(&layout, act->to))) {
+        phrases[0] = (Phrase){.aim.point = act->to, .step = 1};
+        return 1;
+    }
     if (act->type == ACT_BOX)
         for (int i = 0; i < 3; i++)
             phrases[count++] =

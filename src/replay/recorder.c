@@ -79,6 +79,9 @@ void recorder_note_scene(Recorder *recorder, Stage *stage) {
         return;
     }
     script_add_event(&recorder->lines, &(Event){.type = EVENT_RESIZE, .size = game->input.size});
+    // Its panels take clicks, and a replay has none unless it is told.
+    if (game->settings.hud)
+        text_add(&recorder->lines, "set hud on\n");
     for (size_t i = 0; i < stage->overrides->count; i++) {
         text_printf(&recorder->lines, "set %s", stage->overrides->items[i].key);
         word_add(&recorder->lines, stage->overrides->items[i].value);

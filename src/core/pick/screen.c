@@ -71,6 +71,7 @@ bool scan_rect(Rect rect, bool (*visit)(void *context, int x, int y), void *cont
 typedef struct {
     const Picker *picker;
     const Pane *pane;
+    Veil veil;
     Slot slot;
     Sighting sighting;
 } Search;
@@ -78,7 +79,7 @@ typedef struct {
 static bool look_at_point(void *context, int x, int y) {
     Search *search = context;
     Pixel at = point_pixel((Point){x, y}, search->pane->scale);
-    if (!pane_shows(search->pane, at))
+    if (!pane_shows(search->pane, at) || search->veil.covers(search->veil.context, at))
         return false;
     Ray ray = view_ray(&search->pane->view, at);
     if (pick_ray_on(search->picker, search->slot, &ray).slot == NO_SLOT)
@@ -91,8 +92,8 @@ static bool look_at_point(void *context, int x, int y) {
     return search->sighting.shows;
 }
 
-Sighting pick_find(const Picker *picker, const Pane *pane, Slot slot) {
-    Search search = {picker, pane, slot, {.blocker = NO_SLOT}};
+Sighting pick_find(const Picker *picker, const Pane *pane, Veil veil, Slot slot) {
+    Search search = {picker, pane, veil, slot, {.blocker = NO_SLOT}};
     double scale = pane->scale;
     Rect cover = pick_cover(picker->scene, &pane->view, slot, 0.5);
     Rect points = {(int)(cover.left / scale), (int)(cover.top / scale),

@@ -19,7 +19,13 @@ typedef struct {
     Slot blocker; // otherwise an entity in front of it, or NO_SLOT if it is out of view
 } Sighting;
 
-Sighting pick_find(const Picker *picker, const Pane *pane, Slot slot);
+// What else lies over the pane.
+typedef struct {
+    bool (*covers)(const void *context, Pixel at);
+    const void *context;
+} Veil;
+
+Sighting pick_find(const Picker *picker, const Pane *pane, Veil veil, Slot slot);
 
 // Visits each pixel of a rectangle once, from its centre on ever finer grids, until `visit` returns
 // true. Anything but a sliver is met within the first few.

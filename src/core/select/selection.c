@@ -45,6 +45,12 @@ void selection_keep_kind(const Scene *scene, SlotList *slots, uint32_t kind) {
     slots->count = kept;
 }
 
+void selection_narrow(Scene *scene, uint32_t kind, bool drops) {
+    for (uint32_t i = scene->selected_count; i-- > 0;)
+        if ((scene->entities[scene->selected[i]].kind == kind) == drops)
+            scene_select(scene, scene->selected[i], false);
+}
+
 void selection_step(Scene *scene, const Sides *sides, bool backwards) {
     Slot slot = backwards ? 0 : scene->count - 1;
     for (uint32_t i = 0; i < scene->selected_count; i++)

@@ -18,6 +18,8 @@ SelectionChange selection_box_rule(SelectMode mode, unsigned modifiers);
 void selection_apply(Scene *scene, SelectionChange change, const Slot *slots, size_t count);
 void selection_keep_top_priority(const Scene *scene, SlotList *slots);
 void selection_keep_kind(const Scene *scene, SlotList *slots, uint32_t kind);
+// Keeps only the selected of that kind, or with `drops`, all but those.
+void selection_narrow(Scene *scene, uint32_t kind, bool drops);
 // Selects, alone, the selectable entity after the last selected one, or before the first.
 // It passes over the foreign.
 void selection_step(Scene *scene, const Sides *sides, bool backwards);

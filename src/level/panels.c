@@ -1,0 +1,145 @@
+#include "level/panels.h"
+
+// In points.
+enum {
+    GAP = 5,
+    SELECTION_WIDTH = 350,
+    NARROWEST = 170,
+    KIND_WIDTH = 104,
+    CHIP_HEIGHT = 26,
+    GROUP_WIDTH = 72
+};
+enum {
+    MODES_WIDTH = 350,
+    MODES_SHORT = 170,
+    HINT_WIDTH = 430,
+    BAR_HEIGHT = 30,
+    LEGEND_WIDTH = 270
+};
+enum { HELP_WIDTH = 800, HELP_HEIGHT = 560, MOST_NAMED = 3 };
+
+// In the order of the kinds.
+static void count_kind(Tally *tally, uint32_t kind) {
+    int place = 0;
+    while (place < tally->count && tally->kinds[place] < kind)
+        place++;
+    if (place == MOST_KIND_CHIPS)
+        return;
+    if (place == tally->count || tally->kinds[place] != kind) {
+        tally->count = MIN(tally->count + 1, MOST_KIND_CHIPS);
+        for (int i = tally->count - 1; i > place; i--) {
+            tally->kinds[i] = tally->kinds[i - 1];
+            tally->counts[i] = tally->counts[i - 1];
+        }
+        tally->kinds[place] = kind;
+        tally->counts[place] = 0;
+    }
+    tally->counts[place]++;
+}
+
+void tally_update(Tally *tally, const Scene *scene) {
+    if (tally->version == scene->selection_version + 1)
+        return;
+    *tally = (Tally){.version = scene->selection_version + 1};
+    for (uint32_t i = 0; i < scene->selected_count; i++)
+        count_kind(tally, scene->entities[scene->selected[i]].kind);
+}
+
+static Rect rect_of(double scale, double left, double top, double width, double height) {
+    return (Rect){(int)lround(left * scale), (int)lround(top * scale),
+                  (int)lround((left + width) * scale), (int)lround((top + height) * scale)};
+}
+
+// The side panels keep clear of the mirror between them.
+static double side_room(const Layout *layout) {
+    return (layout->shown[VIEW_MIRROR]
+                ? layout->views[VIEW_MIRROR].region.rect.left / layout->size.scale
+                : layout->size.width / 2.0) -
+           2 * PANEL_MARGIN;
+}
+
+// Returns its bottom, in points.
+static double add_selection(Panels *panels, const Layout *layout, const Level *level,
+                            const Tally *tally) {
+    double scale = layout->size.scale, width = side_room(layout), top = PANEL_MARGIN;
+    if (width < NARROWEST) {
+        top +=
+            layout->shown[VIEW_MIRROR] ? layout->views[VIEW_MIRROR].region.rect.bottom / scale : 0;
+        width = lesser(layout->size.width - 2 * PANEL_MARGIN, NARROWEST);
+    }
+    width = lesser(width, SELECTION_WIDTH);
+    double inner = width - 2 * PANEL_INSET, bottom = top + TITLE_ROW;
+    int columns = MAX((int)((inner + GAP) / (KIND_WIDTH + GAP)), 1);
+    columns = MAX(MIN(columns, MAX(tally->count, 2)), 1);
+    double pitch = (inner + GAP) / columns;
+    for (int i = 0; i < tally->count; i++) {
+        bottom += i % columns ? 0 : CHIP_HEIGHT + GAP;
+        panels->chips[panels->chip_count++] =
+            (Chip){rect_of(scale, PANEL_MARGIN + PANEL_INSET + i % columns * pitch,
+                           bottom - CHIP_HEIGHT - GAP, pitch - GAP, CHIP_HEIGHT),
+                   false, tally->kinds[i], tally->counts[i]};
+    }
+    panels->has_details = tally->count && level->scene.selected_count <= MOST_NAMED;
+    bottom += (panels->has_details ? TEXT_ROW : 0) + (tally->count ? GAP : 0);
+    panels->rects[PANEL_SELECTION] = rect_of(scale, PANEL_MARGIN, top, width, bottom - top);
+    return bottom;
+}
+
+// The rows end at the minimap.
+static void add_bottom_rows(Panels *panels, const Layout *layout, const SlotList *groups) {
+    double scale = layout->size.scale, top = layout->size.height - PANEL_MARGIN - BAR_HEIGHT;
+    double room =
+        (layout->shown[VIEW_MINIMAP] ? layout->views[VIEW_MINIMAP].region.rect.left / scale
+                                     : layout->size.width) -
+        2 * PANEL_MARGIN;
+    panels->rects[PANEL_HINT] =
+        rect_of(scale, PANEL_MARGIN, top, lesser(room, HINT_WIDTH), BAR_HEIGHT);
+    int columns = MAX((int)((room + GAP) / (GROUP_WIDTH + GAP)), 1), placed = 0;
+    for (uint32_t group = 0; group < GROUP_COUNT; group++) {
+        if (!groups[group].count)
+            continue;
+        top -= placed % columns ? 0 : BAR_HEIGHT + GAP;
+        panels->chips[panels->chip_count++] =
+            (Chip){rect_of(scale, PANEL_MARGIN + placed++ % columns * (GROUP_WIDTH + GAP), top,
+                           GROUP_WIDTH, BAR_HEIGHT),
+                   true, group, (uint32_t)groups[group].count};
+    }
+}
+
+Panels panels_make(const Layout *layout, const Settings *settings, const Level *level,
+                   const Tally *tally, const SlotList *groups, bool shows_help) {
+    Panels panels = {0};
+    WindowSize size = layout->size;
+    double shrink = lesser(
+        0.94 * lesser((double)size.width / HELP_WIDTH, (double)size.height / HELP_HEIGHT), 1);
+    if (shows_help)
+        panels.rects[PANEL_HELP] = rect_of(size.scale, (size.width - shrink * HELP_WIDTH) / 2,
+                                           (size.height - shrink * HELP_HEIGHT) / 2,
+                                           shrink * HELP_WIDTH, shrink * HELP_HEIGHT);
+    // In a small window the help needs all of it.
+    if (!settings->hud || (shows_help && shrink < 1))
+        return panels;
+    double bottom = add_selection(&panels, layout, level, tally), room = side_room(layout);
+    double modes = room >= MODES_WIDTH ? MODES_WIDTH : room >= MODES_SHORT ? MODES_SHORT : 0;
+    panels.rects[PANEL_MODES] =
+        rect_of(size.scale, size.width - PANEL_MARGIN - modes, PANEL_MARGIN, modes, BAR_HEIGHT);
+    if (settings->view_show == SHOW_STENCIL)
+        panels.rects[PANEL_LEGEND] = rect_of(size.scale, PANEL_MARGIN, bottom + GAP, LEGEND_WIDTH,
+                                             LEGEND_ROWS * TEXT_ROW + PANEL_INSET);
+    add_bottom_rows(&panels, layout, groups);
+    return panels;
+}
+
+const Chip *panels_chip_at(const Panels *panels, Pixel at) {
+    for (int i = 0; i < panels->chip_count && !rect_has(panels->rects[PANEL_HELP], at); i++)
+        if (rect_has(panels->chips[i].rect, at))
+            return &panels->chips[i];
+    return NULL;
+}
+
+bool panels_cover(const Panels *panels, Pixel at) {
+    for (int i = 0; i < PANEL_COUNT; i++)
+        if (rect_has(panels->rects[i], at))
+            return true;
+    return panels_chip_at(panels, at) != NULL;
+}

@@ -18,7 +18,7 @@ const char USAGE[] =
     "  picket --help | --version\n"
     "\n"
     "SCENE is a scene file, a model (glTF, GLB, OBJ, FBX, Collada, STL or PLY), or a\n"
-    "bundled scene: yard (the default), tutorial or army. F1 lists the controls.\n"
+    "bundled scene: yard (the default), skirmish, tutorial or army. F1 lists the controls.\n"
     "tidy writes a recording as a short test of gestures on names and places.\n"
     "\n"
     "  --size WxH       the window's size in points\n"

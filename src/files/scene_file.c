@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-static const char *const BUNDLED[] = {"yard", "tutorial", "army", NULL};
+static const char *const BUNDLED[] = {"yard", "tutorial", "army", "skirmish", NULL};
 
 bool scene_is_bundled(const char *name) {
     for (size_t i = 0; BUNDLED[i]; i++)

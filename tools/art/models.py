@@ -53,7 +53,7 @@ def truck(paint: str) -> Model:
     return model
 
 
-def tower() -> Model:
+def tower(roof: str = RED, flag: str = BLUE) -> Model:
     model = Model()
     corners = [(-1, -1), (1, -1), (1, 1), (-1, 1)]
 
@@ -71,10 +71,10 @@ def tower() -> Model:
         for y in 2.92, 3.16:
             model.rod(leg(i - 1, y), leg(i, y), 0.05, WOOD)
     model.block((0, 2.56, 0), (1.7, 0.12, 1.7), WOOD)
-    model.block((0, 3.72, 0), (1.9, 0.62, 1.9), RED, taper=0.06)
+    model.block((0, 3.72, 0), (1.9, 0.62, 1.9), roof, taper=0.06)
     model.rod((0, 4.3, 0), (0, 5.0, 0), 0.022, IRON)
     model.loft([(0, 4.98, -0.01), (0, 4.68, -0.01), (0.62, 4.83, -0.01)],
-               [(0, 4.98, 0.01), (0, 4.68, 0.01), (0.62, 4.83, 0.01)], BLUE)
+               [(0, 4.98, 0.01), (0, 4.68, 0.01), (0.62, 4.83, 0.01)], flag)
     return model
 
 
@@ -102,6 +102,53 @@ def wall() -> Model:
     model.block((0, 1.3, 0), (4, 0.14, 0.66), "#e2e2e2")
     for i in range(4):
         model.block((i - 1.5, 1.44, 0), (0.56, 0.3, 0.6), "#ffffff")
+    return model
+
+
+def bridge() -> Model:
+    """It spans X, and its ends lie on y = 0."""
+    model = Model()
+    planks, reach, half_width = 20, 5.0, 2.3
+
+    def deck(x: float, z: float, up: float = 0) -> Vec:
+        return (x, 0.03 + 0.55 * (1 - (x / reach) ** 2) + up, z)
+
+    for i in range(planks):
+        near, far = (reach * (2 * end / planks - 1) for end in (i, i + 1))
+        section = [(near, 0.0), (far, 0.0), (far, -0.16), (near, -0.16)]
+        model.loft([deck(x, -half_width, up) for x, up in section], [deck(x, half_width, up) for x, up in section],
+                   shade(WOOD, (1.0, 0.88, 1.07, 0.94)[i % 4]))
+    posts = [-4.5 + 1.5 * i for i in range(7)]
+    for z in 0.1 - half_width, half_width - 0.1:
+        for x in posts:
+            model.rod(deck(x, z, -0.3), deck(x, z, 0.8), 0.1, DARK_WOOD)
+        for near, far in zip(posts, posts[1:]):
+            for up, radius in (0.66, 0.06), (0.36, 0.04), (-0.22, 0.13):
+                model.rod(deck(near, z, up), deck(far, z, up), radius, DARK_WOOD)
+        for side in -1, 1:
+            model.rod((side * 1.5, -2.3, z), deck(side * 1.5, z, -0.2), 0.16, DARK_WOOD, sides=6)
+            model.rod((side * 1.5, -1.7, z), deck(0, z, -0.2), 0.08, DARK_WOOD)
+    return model
+
+
+def tent(paint: str) -> Model:
+    model = Model()
+    gable = [(-1.2, 0.0), (-1.1, 0.7), (0.0, 1.65), (1.1, 0.7), (1.2, 0.0)]
+    model.loft([(x, y, -1.3) for x, y in gable], [(x, y, 1.3) for x, y in gable], CANVAS)
+    for z in -0.9, 0.9:
+        model.loft([(x * 1.02, y * 1.02, z - 0.16) for x, y in gable],
+                   [(x * 1.02, y * 1.02, z + 0.16) for x, y in gable], paint)
+    door = [(-0.45, 0.0), (0.0, 1.25), (0.45, 0.0)]
+    model.loft([(x, y, 1.29) for x, y in door], [(x, y, 1.32) for x, y in door], RUBBER)
+    model.rod((0, 1.66, -1.45), (0, 1.66, 1.45), 0.05, DARK_WOOD)
+    return model
+
+
+def boulder() -> Model:
+    model = Model()
+    for x, z, size, color in (0, 0, 0.8, "#9b968c"), (0.75, 0.35, 0.45, "#8a857c"), (-0.5, 0.6, 0.3, "#a8a398"):
+        model.rod((x, -0.3, z), (x, 0.55 * size, z), size, color, sides=5, taper=0.9, twist=x)
+        model.rod((x, 0.55 * size, z), (x, 1.1 * size, z), 0.9 * size, color, sides=5, taper=0.5, twist=x)
     return model
 
 
@@ -138,4 +185,7 @@ def pikeman(paint: str) -> Model:
 def all_models() -> dict[str, Model]:
     return {"tank": tank(BLUE), "truck": truck(BLUE), "tower": tower(), "arch": arch(), "wall": wall(),
             "pine": pine(), "oak": oak(), "pikeman-blue": pikeman(BLUE), "pikeman-red": pikeman(RED),
-            "light-tank-blue": tank(BLUE, wheels=0), "light-tank-red": tank(RED, wheels=0)}
+            "light-tank-blue": tank(BLUE, wheels=0), "light-tank-red": tank(RED, wheels=0),
+            "tank-red": tank(RED), "truck-red": truck(RED), "tower-blue": tower(BLUE, BLUE),
+            "tower-red": tower(RED, RED), "tent-blue": tent(BLUE), "tent-red": tent(RED), "bridge": bridge(),
+            "boulder": boulder()}

@@ -25,7 +25,7 @@ _picket() {
     --set/*)
         compopt -o nospace 2>/dev/null
         _picket_offer outline.{style,color,width,hidden,group,scale,margin}= select.{mode,tolerance,box}= \
-            camera.{mode,edge_scroll}= view.{shape,show}= light.direction= key. \
+            camera.{mode,bounds,edge_scroll}= view.{shape,show}= light.direction= orders.path= player= key. \
             {hover,background,lighting,msaa,detail,hud,shadows,mirror,minimap}=
         ;;
     --size/*) _picket_offer 800x600 1280x720 1920x1080 ;;
@@ -37,7 +37,7 @@ _picket() {
     */*/-*) _picket_offer --size --set --record --help --version ;;
     *)
         ((COMP_CWORD == 1)) && _picket_offer play replay tidy check
-        _picket_offer yard tutorial army
+        _picket_offer yard skirmish tutorial army
         _picket_offer_files '\.(json|gltf|glb|obj|fbx|dae|stl|ply)$'
         ;;
     esac

@@ -1,6 +1,6 @@
 #include "walk/aiming.h"
 
-enum { FURTHEST_AHEAD = 128, LONGEST_WAY_OUT = 1024, OUT_STRIDE = 6 }; // footholds
+enum { FURTHEST_AHEAD = 128, OUT_STRIDE = 6 }; // footholds
 enum { SHORT_WAY_CELLS = 3 };
 
 // Whether a line gets there with as much room as there is at its ends, and no nearer to anything
@@ -32,26 +32,45 @@ static void aim_at(March *march, uint32_t foothold) {
     march->aim = ground_map_place(march->leg->route->passage->map, foothold);
 }
 
+static bool may_turn_off(const March *march) {
+    const Route *route = march->leg->route;
+    return route_mark(route, march->leg->foothold) & MARK_KNOWN &&
+           level_distance(march->foot, ground_map_place(route->passage->map, route->goal)) <=
+               route->spread;
+}
+
 // The route leads to the formation's middle, so the last of the way is its place's own, backwards.
+// Once on that it never gives up an aim for a worse one, or two could draw it to and fro for ever.
 static bool aim_outwards(March *march) {
     const Route *route = march->leg->route;
-    if (!(route_mark(route, march->leg->foothold) & MARK_KNOWN) ||
-        level_distance(march->foot, ground_map_place(route->passage->map, route->goal)) >
-            route->spread)
+    if (!march->steps_out && !may_turn_off(march))
         return false;
-    uint32_t passed[OUT_STRIDE], at = march->leg->foothold;
-    for (int steps = 0; at != NO_FOOTHOLD && steps < LONGEST_WAY_OUT;) {
-        int count = 0;
-        for (; count < OUT_STRIDE && at != NO_FOOTHOLD; at = route_next(route, at), steps++)
+    uint32_t passed[OUT_STRIDE], at = march->leg->foothold,
+                                 most = march->steps_out ? march->steps_out : UINT32_MAX;
+    for (uint32_t steps = 0, count = 0; at != NO_FOOTHOLD && steps < most; steps += count) {
+        for (count = 0; count < OUT_STRIDE && at != NO_FOOTHOLD && steps + count < most;
+             at = route_next(route, at))
             passed[count++] = at;
-        if (!sees(march, passed[count - 1]))
+        bool is_last = steps + count == most;
+        if (!is_last && !sees(march, passed[count - 1]))
             continue;
-        int first = 0;
-        while (first < count - 1 && !sees(march, passed[first]))
-            first++;
-        aim_at(march, passed[first]);
+        for (uint32_t i = 0; i < count; i++) {
+            if (sees(march, passed[i])) {
+                aim_at(march, passed[i]);
+                march->steps_out = steps + i + 1;
+                return true;
+            }
+        }
+    }
+    // Only a wall between them makes it start again.
+    if (march->steps_out &&
+        passage_trace(route->passage, march->foothold, march->foot,
+                      ground_map_place(route->passage->map, march->aimed_at),
+                      &(Clearing){.room = route->girth.least}) == march->aimed_at) {
+        aim_at(march, march->aimed_at);
         return true;
     }
+    march->steps_out = 0;
     return false;
 }
 
@@ -97,9 +116,13 @@ void aiming_choose(March *march) {
     const Leg *leg = march->leg;
     march->has_aim = true;
     march->is_direct =
-        is_clear_between(leg->route, march->foothold, march->foot, leg->foothold, leg->place);
+        is_clear_between(leg->route, march->foothold, march->foot, leg->foothold, leg->place) ||
+        (march->is_direct &&
+         passage_trace(leg->route->passage, march->foothold, march->foot, leg->place,
+                       &(Clearing){.room = leg->route->girth.least}) == leg->foothold);
+    bool had_turned_off = march->steps_out > 0;
     if (march->is_direct)
         march->aim = leg->place;
-    else if (!aim_outwards(march))
+    else if (!aim_outwards(march) && !(had_turned_off && aim_outwards(march)))
         aim_along(march);
 }

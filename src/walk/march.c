@@ -3,7 +3,7 @@
 #include "walk/aiming.h"
 #include "walk/giving_way.h"
 
-enum { AIM_TICKS = 16, SPELL_TICKS = 45 };
+enum { AIM_TICKS = 16, SPELL_TICKS = 45, STEADY_TICKS = 24 };
 // After so many spells with no headway, it passes through others, and then through anything.
 enum { SPELLS_TO_GHOST = 3, SPELLS_TO_FORCE = 6 };
 #define LEAST_HEADWAY 0.12 // of its speed
@@ -91,23 +91,37 @@ static void stray_to(March *march, uint32_t foothold) {
     march->is_direct = false;
 }
 
-// It takes this long only if it goes round in circles.
-static bool is_overdue(const March *march, double stride) {
-    const GroundMap *map = passage_of(march)->map;
-    double cells = march->leg->route->end - march->leg->route->first + 1000.0;
-    return march->age > 60 * SPELL_TICKS + 2 * cells * map->cell / stride;
+// Over 1 only if it goes round in circles. Waiting in a queue adds nothing.
+static double share_walked(const March *march, const Body *body) {
+    const double most_detour = 2, spare_reaches = 60;
+    return march->walked / (most_detour * march->leg->length +
+                            spare_reaches * greater(body->reach, passage_of(march)->map->cell));
 }
 
-static void watch_headway(March *march, double stride) {
+// A late one has to get past all that stand already, and may take only so long over it.
+static bool is_overdue(March *march, double stride) {
+    const double most_slowing = 2.5;
+    const Route *route = march->leg->route;
+    double left = level_distance(march->foot, march->leg->place);
+    if (!march->due && (march->is_direct || left <= route->spread)) {
+        double ticks = most_slowing * (left + (march->is_direct ? 0 : route->spread / 2)) / stride;
+        march->due = march->age + 2 * SPELL_TICKS + (uint32_t)lesser(ticks, INT32_MAX);
+    }
+    return march->due && march->age > march->due;
+}
+
+static void watch_headway(March *march, const Body *body, double stride) {
     if (++march->age % SPELL_TICKS)
         return;
+    march->walked += MAX(march->progress, 0);
     march->held_up =
         march->progress < LEAST_HEADWAY * SPELL_TICKS * stride ? (uint8_t)(march->held_up + 1) : 0;
     march->progress = 0;
     march->until_aim = march->held_up ? 0 : march->until_aim;
-    if (march->held_up >= SPELLS_TO_GHOST)
+    if (is_overdue(march, stride) || march->held_up >= SPELLS_TO_GHOST ||
+        share_walked(march, body) > 1)
         march->ghost_until = march->age + SPELL_TICKS;
-    bool is_late = is_overdue(march, stride);
+    bool is_late = share_walked(march, body) > 2;
     if (march->held_up >= SPELLS_TO_FORCE || is_late) {
         stray_to(march, march->is_direct || is_late || march->foothold == march->aimed_at
                             ? march->leg->foothold
@@ -131,6 +145,16 @@ static void renew_aim(March *march, double stride) {
     march->until_aim = march->is_direct
                            ? INT32_MAX
                            : AIM_TICKS - (int32_t)((march->age + march->slot) % (AIM_TICKS / 2));
+}
+
+// One that is squeezed from both sides stands, and does not shiver.
+static bool may_take(March *march, Vec3 step) {
+    bool is_back = vec3_dot(step, march->last_step) < 0;
+    if (is_back && march->age < march->steady_until)
+        return false;
+    march->steady_until = is_back ? march->age + STEADY_TICKS : march->steady_until;
+    march->last_step = vec3_dot(step, step) > 0 ? step : march->last_step;
+    return true;
 }
 
 // Returns the top of what it is over.
@@ -157,7 +181,7 @@ static double advance(March *march, Body *body, double stride, const Patches *pa
     Vec3 step = vec3_scale(march->velocity, length / greater(pace, 1e-9));
     if (march->is_astray)
         march->foot = vec3_add(march->foot, step);
-    else if (!move_on_ground(march, step))
+    else if (may_take(march, step) && !move_on_ground(march, step))
         march->until_aim = MIN(march->until_aim, AIM_TICKS / 4);
     march->progress += (float)vec3_dot(vec3_sub(march->foot, before), wanted);
     return yielding.perch;
@@ -216,7 +240,7 @@ bool march_step(March *march, Body *body, double stride, const Patches *patches)
     renew_aim(march, stride);
     if (march->has_aim) {
         follow_ground(march, body, stride, advance(march, body, stride, patches));
-        watch_headway(march, stride);
+        watch_headway(march, body, stride);
     }
     return true;
 }

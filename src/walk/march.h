@@ -9,6 +9,7 @@ typedef struct Leg {
     Route *route;             // one reference
     uint32_t start, foothold; // the second is its place's
     Vec3 place, facing;
+    float length; // of its way, or more
     Errand errand;
     uint32_t order; // the same for all units of one
 } Leg;
@@ -16,12 +17,15 @@ typedef struct Leg {
 typedef struct {
     Slot slot;
     Leg *leg; // owned, with all that follow
-    Vec3 foot, velocity, aim;
+    Vec3 foot, velocity, aim, last_step;
     uint32_t foothold;         // that it is on, or is making for while it `is_astray`
     uint32_t aimed_at;         // one of its route's
     int32_t until_aim;         // ticks
     uint32_t age, ghost_until; // ticks on this leg; and until when it passes through others
-    float progress;            // towards its aims, of late
+    uint32_t due;              // the age by which it should be in its place; 0 until that is near
+    uint32_t steady_until;     // the age before which it takes no step back
+    uint32_t steps_out;        // from its aim to its place, once it has turned off for that; or 0
+    float progress, walked;    // towards its aims: of late, and on this leg
     uint8_t held_up;           // spells without any, on end
     bool is_astray, is_direct, has_aim;
 } March;

@@ -102,8 +102,15 @@ static bool make_legs(Marches *marches, const Errand *errand, Leg **legs) {
             return false;
         if (!leg)
             continue;
-        *leg = (Leg){*legs,          recruit->route,  recruit->start, recruit->foothold,
-                     recruit->place, recruit->facing, *errand,        marches->order_count + 1};
+        *leg = (Leg){*legs,
+                     recruit->route,
+                     recruit->start,
+                     recruit->foothold,
+                     recruit->place,
+                     recruit->facing,
+                     recruit->length,
+                     *errand,
+                     marches->order_count + 1};
         leg->route->references++;
         *legs = leg;
     }

@@ -13,6 +13,7 @@ typedef struct {
     Route *route; // one reference; NULL if it can go nowhere
     Vec3 place, facing;
     uint32_t foothold; // of its place; NO_FOOTHOLD until it has one
+    float length;      // of its way, or more
 } Recruit;
 
 typedef struct {

@@ -118,6 +118,11 @@ static bool hand_out(const Sending *sending, Recruit **recruits, size_t count) {
         recruits[i]->route = recruits[i]->foothold == NO_FOOTHOLD ? NULL : route;
         route->references += recruits[i]->route != NULL;
         recruits[i]->facing = deals ? approach : recruits[i]->facing;
+        const uint32_t *costs = sending->search->costs.items;
+        if (recruits[i]->route)
+            recruits[i]->length =
+                (float)(((double)costs[recruits[i]->start] + costs[recruits[i]->foothold]) *
+                        sending->map->cell / STRAIGHT);
     }
     route_release(route);
     return dealt;

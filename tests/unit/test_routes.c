@@ -259,6 +259,27 @@ TEST(random_orders_among_random_obstacles_all_end_with_nothing_overlapping) {
     }
 }
 
+TEST(random_orders_in_the_skirmish_end_in_good_time_with_no_shivering) {
+    Stage *stage = stage_with("skirmish", 800, 600);
+    const Marches *marches = &stage->game.commands.routed;
+    scene_select_all(&stage->level.scene);
+    for (int order = 0; order < 6; order++) {
+        Vec3 goal = order ? vec3_scale(anywhere(), 2) : (Vec3){20, 0, -13};
+        send_to(stage, goal.x, level_height_at(&stage->level, goal.x, goal.z), goal.z);
+        Vec3 before = place_of(stage, 4), way = {0, 0, 0};
+        int ticks = 0, turnabouts = 0;
+        for (; marches->list.count; ticks++) {
+            REQUIRE(ticks < 6000);
+            game_advance(&stage->game, 1);
+            Vec3 step = level_way(before, place_of(stage, 4));
+            turnabouts += vec3_dot(step, way) < 0;
+            way = step;
+            before = place_of(stage, 4);
+        }
+        assert_true(turnabouts <= 2 + ticks / 60);
+    }
+}
+
 static size_t marks_shown(Stage *stage) {
     return game_describe(&stage->game, NULL).overlay->layers[VIEW_MAIN].count;
 }
@@ -286,4 +307,5 @@ RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(one_gets_out_from_the_middle_of_its_comrades_and_down_from_a_stack),
           T(an_order_that_nobody_can_take_says_so),
           T(random_orders_among_random_obstacles_all_end_with_nothing_overlapping),
+          T(random_orders_in_the_skirmish_end_in_good_time_with_no_shivering),
           T(waypoints_and_a_line_show_while_they_last))

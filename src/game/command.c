@@ -52,7 +52,7 @@ static void give_routed(Commands *commands, const Field *field, const Errand *er
     if (count)
         note_taken(commands, errand);
     else if (has_room)
-        commands->refusal = "There is no ground for them to walk on";
+        commands->refusal = "There is no ground with room for them";
 }
 
 void commands_press(Commands *commands, const Field *field, Point point) {

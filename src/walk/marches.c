@@ -66,14 +66,12 @@ static bool muster(Marches *marches, const Level *level, const Errand *errand) {
         const March *march = march_of(marches, &next, slot);
         Vec3 foot = march ? march->foot : body_foot(body, &scene->transforms[slot]),
              end = march ? last_leg(march)->place : foot;
+        Patch stay =
+            march ? patch_of_disc(end, body->reach, body->height) : patch_of_body(body, foot);
         if (takes_order(scene, slot) && (march || errand->type != ERRAND_HALT))
             planner->recruits.items[planner->recruits.count++] =
-                (Recruit){slot, body, .from = errand->is_queued ? end : foot};
-        else if (!ARRAY_PUSH(&planner->bystanders,
-                             (Bystander){slot,
-                                         march ? patch_of_disc(end, body->reach, body->height)
-                                               : patch_of_body(body, foot),
-                                         !march, false}))
+                (Recruit){slot, body, .from = errand->is_queued ? end : foot, .stay = stay};
+        else if (!ARRAY_PUSH(&planner->bystanders, (Bystander){slot, stay, !march, false}))
             return false;
     }
     find_comrades(marches, level);

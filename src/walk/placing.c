@@ -169,3 +169,38 @@ bool placing_try_here(const Placer *placer, Recruit *recruit) {
     }
     return false;
 }
+
+typedef struct {
+    Recruit *recruits, **waiting;
+    size_t count, waiting_count;
+    const Patch *stay;
+} Stayers;
+
+static int by_slot(const void *slot, const void *recruit) {
+    Slot own = *(const Slot *)slot, other = ((const Recruit *)recruit)->slot;
+    return (own > other) - (own < other);
+}
+
+static bool turn_away(void *context, uint32_t slot, const Patch *claimed) {
+    Stayers *stayers = context;
+    Recruit *other = bsearch(&slot, stayers->recruits, stayers->count, sizeof *other, by_slot);
+    Patch place = *claimed;
+    if (other && other->route && overlaps(&place, slot, stayers->stay)) {
+        route_release(other->route);
+        other->route = NULL;
+        stayers->waiting[stayers->waiting_count++] = other;
+    }
+    return false;
+}
+
+void placing_respect_stayers(const Patches *claims, Recruit *recruits, size_t count,
+                             Recruit **scratch) {
+    Stayers stayers = {recruits, scratch, count, 0, NULL};
+    for (size_t i = 0; i < count; i++)
+        if (!recruits[i].route)
+            scratch[stayers.waiting_count++] = &recruits[i];
+    while (stayers.waiting_count) {
+        const Patch *stay = stayers.stay = &scratch[--stayers.waiting_count]->stay;
+        patches_find(claims, (Vec3){stay->x, 0, stay->z}, patch_reach(stay), turn_away, &stayers);
+    }
+}

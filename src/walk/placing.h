@@ -8,6 +8,7 @@ typedef struct {
     Slot slot;
     const Body *body;
     Vec3 from, wish; // where it sets out, and its place in the formation
+    Patch stay;      // where it ends if it does not take the order
     uint32_t start;  // or NO_FOOTHOLD
     // What planning gives it.
     Route *route; // one reference; NULL if it can go nowhere
@@ -35,3 +36,8 @@ bool placing_try_wish(const Placer *placer, Recruit *recruit, Vec3 shift);
 bool placing_try_nearest(const Placer *placer, Recruit *recruit, size_t *next, size_t end);
 // Where it is, or a short and straight way off.
 bool placing_try_here(const Placer *placer, Recruit *recruit);
+
+// Takes the route from each recruit whose place is where one with no route stays. They are in slot
+// order, and `scratch` has room for all.
+void placing_respect_stayers(const Patches *claims, Recruit *recruits, size_t count,
+                             Recruit **scratch);

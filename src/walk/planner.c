@@ -159,6 +159,8 @@ bool planner_plan(Planner *planner, const Level *level, const Picker *picker,
             sorted[end] = &planner->recruits.items[pairs[end].item];
         planned = plan_troop(planner, sorted + first, end - first, errand);
     }
+    if (planned)
+        placing_respect_stayers(&planner->claims, planner->recruits.items, count, sorted);
     free(pairs);
     free(sorted);
     return planned;

@@ -24,8 +24,8 @@ typedef struct {
     Atlas atlas;
     Search search;
     Patches claims;
-    // For the caller to fill for each order, in slot order. A recruit has its slot, body and
-    // `from`.
+    // For the caller to fill for each order, in slot order. A recruit has its slot, body,
+    // `from` and `stay`.
     ARRAY(Recruit) recruits;
     ARRAY(Bystander) bystanders;
 } Planner;

@@ -213,6 +213,17 @@ static void assert_rest_is_clear(const Stage *stage, Slot units) {
     }
 }
 
+TEST(those_that_find_no_room_keep_their_ground) {
+    for (int side = 6; side <= 9; side++) {
+        Stage *stage = stage_of(line_format("{'size': %d}", side).text,
+                                "{'position': [0, 0], 'grid': [4, 4, 1.3], 'selected': true}");
+        send_to(stage, 1, 0, 0);
+        walk(stage);
+        assert_rest_is_clear(stage, 16);
+        assert_true(side < 9 || stage->game.commands.routed.bodies.items[0].has_walked);
+    }
+}
+
 static double swells(double x, double z) {
     return 0.5 + 0.25 * sin(4 * x) + 0.25 * cos(3 * z);
 }
@@ -308,4 +319,5 @@ RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(an_order_that_nobody_can_take_says_so),
           T(random_orders_among_random_obstacles_all_end_with_nothing_overlapping),
           T(random_orders_in_the_skirmish_end_in_good_time_with_no_shivering),
+          T(those_that_find_no_room_keep_their_ground),
           T(waypoints_and_a_line_show_while_they_last))

@@ -56,6 +56,16 @@ bool atlas_cover(Atlas *atlas, const Level *level, const Picker *picker, Area wa
     return atlas->map != NULL;
 }
 
+Area atlas_widened(Area wanted, double width, double times) {
+    double longest = greater(wanted.high[0] - wanted.low[0], wanted.high[1] - wanted.low[1]);
+    return grown(wanted, (times - 1) * greater(longest, LARGEST_SIDE * width / 2) / 4);
+}
+
+bool atlas_is_whole(const Atlas *atlas) {
+    Area ground = ground_area(atlas->map->level);
+    return holds(&atlas->map->area, &ground);
+}
+
 Passage *atlas_passage(Atlas *atlas, float height, float step) {
     int place = 0;
     Passage **passages = atlas->passages;

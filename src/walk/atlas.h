@@ -21,3 +21,7 @@ static inline void area_add(Area *area, Vec3 place) {
     *area = (Area){{lesser(area->low[0], place.x), lesser(area->low[1], place.z)},
                    {greater(area->high[0], place.x), greater(area->high[1], place.z)}};
 }
+// With room for a way round that is `times` as long as the map would allow for.
+Area atlas_widened(Area wanted, double width, double times);
+// Whether the map has all of the ground.
+bool atlas_is_whole(const Atlas *atlas);

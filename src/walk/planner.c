@@ -41,7 +41,8 @@ static bool make_wishes(Planner *planner, const Scene *scene, const Errand *erra
     return made;
 }
 
-static bool map_the_ground(Planner *planner, const Level *level, const Picker *picker) {
+static bool map_the_ground(Planner *planner, const Level *level, const Picker *picker,
+                           double widening) {
     const Recruit *recruits = planner->recruits.items;
     Area area = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     double width = INFINITY, reaches = 0;
@@ -53,7 +54,7 @@ static bool map_the_ground(Planner *planner, const Level *level, const Picker *p
             lesser(width, greater(2 * recruits[i].body->half_width, recruits[i].body->reach / 2));
         reaches += recruits[i].body->reach;
     }
-    if (!atlas_cover(&planner->atlas, level, picker, area, width) ||
+    if (!atlas_cover(&planner->atlas, level, picker, atlas_widened(area, width, widening), width) ||
         !patches_reset(&planner->claims, level->scene.count,
                        reaches / (double)planner->recruits.count))
         return false;
@@ -129,8 +130,8 @@ static bool prepare_search(Planner *planner, Troop *troop) {
 }
 
 static bool plan_troop(Planner *planner, Recruit **recruits, size_t count, const Errand *errand) {
-    Troop troop = {
-        {&planner->search, &planner->claims}, recruits, count, 0, errand->type == ERRAND_LINE};
+    Troop troop = {{&planner->search, &planner->claims}, recruits, count, 0,
+                   errand->type == ERRAND_LINE,          false};
     if (!prepare_search(planner, &troop))
         return false;
     troop.count = 0;
@@ -139,18 +140,23 @@ static bool plan_troop(Planner *planner, Recruit **recruits, size_t count, const
         if (recruits[i]->start != NO_FOOTHOLD)
             recruits[troop.count++] = recruits[i];
     }
-    return errand->type == ERRAND_HALT ? troop_halt(&troop)
-                                       : troop_send(&troop, errand_goal(errand));
+    bool planned =
+        errand->type == ERRAND_HALT ? troop_halt(&troop) : troop_send(&troop, errand_goal(errand));
+    planner->is_cut_off |= troop.is_cut_off;
+    return planned;
 }
 
-bool planner_plan(Planner *planner, const Level *level, const Picker *picker,
-                  const Errand *errand) {
+static bool plan_troops(Planner *planner, const Errand *errand) {
     size_t count = planner->recruits.count;
     SortPair *pairs = NULL;
     Recruit **sorted = NULL;
-    bool planned = BLOCK_RESIZE(pairs, 2 * count) && BLOCK_RESIZE(sorted, count) &&
-                   make_wishes(planner, &level->scene, errand) &&
-                   map_the_ground(planner, level, picker);
+    bool planned = BLOCK_RESIZE(pairs, 2 * count) && BLOCK_RESIZE(sorted, count);
+    planner->is_cut_off = false;
+    for (Recruit *recruit = planner->recruits.items; recruit < planner->recruits.items + count;
+         recruit++) {
+        route_release(recruit->route);
+        recruit->route = NULL;
+    }
     double ratio = LIKE_SIZES;
     while (planned && sort_by_size(planner, pairs, ratio) > MOST_TROOPS)
         ratio *= ratio;
@@ -164,6 +170,20 @@ bool planner_plan(Planner *planner, const Level *level, const Picker *picker,
     free(pairs);
     free(sorted);
     return planned;
+}
+
+bool planner_plan(Planner *planner, const Level *level, const Picker *picker,
+                  const Errand *errand) {
+    // A wider map is coarser, so if none has a way round, the first is the best.
+    static const double widenings[] = {1, 3, 9, 1};
+    for (size_t i = 0; i < COUNT_OF(widenings); i++) {
+        if (!make_wishes(planner, &level->scene, errand) ||
+            !map_the_ground(planner, level, picker, widenings[i]) || !plan_troops(planner, errand))
+            return false;
+        if (!planner->is_cut_off || atlas_is_whole(&planner->atlas))
+            break;
+    }
+    return true;
 }
 
 void planner_free(Planner *planner) {

@@ -24,6 +24,7 @@ typedef struct {
     Atlas atlas;
     Search search;
     Patches claims;
+    bool is_cut_off; // as a troop's
     // For the caller to fill for each order, in slot order. A recruit has its slot, body,
     // `from` and `stay`.
     ARRAY(Recruit) recruits;

@@ -178,6 +178,18 @@ bool search_reach(Search *search, const uint32_t *footholds, size_t count) {
     return has_room;
 }
 
+bool search_is_at_edge(const Search *search) {
+    const GroundMap *map = search->passage->map;
+    int margin = search->girth.least / STRAIGHT + 2;
+    for (size_t i = 0; i < search->reached.count; i++) {
+        const Foothold *foothold = &map->footholds.items[search->reached.items[i]];
+        if (MIN(foothold->column, map->columns - 1 - foothold->column) <= margin ||
+            MIN(foothold->row, map->rows - 1 - foothold->row) <= margin)
+            return true;
+    }
+    return false;
+}
+
 Route *search_make_route(const Search *search, double spread) {
     uint32_t first = search->seen.count ? UINT32_MAX : 0, end = 0;
     for (size_t i = 0; i < search->seen.count; i++) {

@@ -27,6 +27,8 @@ bool search_start(Search *search, uint32_t goal);
 bool search_spread(Search *search, uint32_t cost);
 // Goes on towards these until it has reached all that it can.
 bool search_reach(Search *search, const uint32_t *footholds, size_t count);
+// Whether it has reached the map's edge, so that more might lie beyond.
+bool search_is_at_edge(const Search *search);
 // With one reference, or NULL.
 Route *search_make_route(const Search *search, double spread);
 void search_free(Search *search);

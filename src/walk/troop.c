@@ -170,9 +170,11 @@ bool troop_send(Troop *troop, Vec3 goal) {
         return true;
     if (!send_to(troop, goal, foothold))
         return false;
+    bool is_goal_open = troop->count && search_is_at_edge(search);
     for (int pens = 0; troop->count && pens < MOST_PENS; pens++) {
         if (!search_start(search, troop->recruits[0]->start) || !search_spread(search, UINT32_MAX))
             return false;
+        troop->is_cut_off |= is_goal_open && search_is_at_edge(search);
         foothold = placing_nearest_reached(search, goal, troop->reach);
         if (foothold == NO_FOOTHOLD)
             troop->count -= gather_reached(troop);

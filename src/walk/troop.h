@@ -9,6 +9,7 @@ typedef struct {
     size_t count;
     double reach;      // the largest
     bool keeps_places; // as in a line, where each has its own
+    bool is_cut_off;   // some cannot reach the goal, though on a larger map they might
 } Troop;
 
 // Each has its start. Those that get no route can stand nowhere. These fail only for want of

@@ -156,6 +156,15 @@ TEST(a_line_spreads_them_from_end_to_end_and_a_vast_floor_is_no_coarser) {
     assert_true(stage->game.commands.routed.planner.atlas.map->cell < 0.5);
 }
 
+TEST(a_small_unit_on_a_vast_floor_finds_the_end_of_a_long_wall) {
+    Stage *stage =
+        stage_of("{'size': 60}", "{'position': [-1, 0], 'scale': 0.04, 'selected': true}, "
+                                 "{'position': [0, 0], 'scale': [0.2, 1, 16], " BLOCK "}");
+    send_to(stage, 1, 0, 0);
+    assert_near(walk(stage).length, 16.4, 1);
+    assert_at(stage, 0, (Vec3){1, 0.02, 0}, 1e-3);
+}
+
 TEST(one_gets_out_from_the_middle_of_its_comrades_and_down_from_a_stack) {
     Stage *stage =
         stage_of("{'size': 30}", "{'position': [0, 0], 'selected': true}, {'position': [0, 1.5, "
@@ -320,4 +329,5 @@ RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(random_orders_among_random_obstacles_all_end_with_nothing_overlapping),
           T(random_orders_in_the_skirmish_end_in_good_time_with_no_shivering),
           T(those_that_find_no_room_keep_their_ground),
+          T(a_small_unit_on_a_vast_floor_finds_the_end_of_a_long_wall),
           T(waypoints_and_a_line_show_while_they_last))

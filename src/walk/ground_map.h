@@ -60,6 +60,10 @@ static inline Vec3 ground_map_place(const GroundMap *map, uint32_t index) {
                   map->area.low[1] + (foothold->row + 0.5) * map->cell};
 }
 
+static inline bool is_roofed(const GroundMap *map, uint32_t foothold) {
+    return isfinite(map->footholds.items[foothold].ceiling);
+}
+
 // The footholds of a cell; none off the map.
 typedef struct {
     uint32_t first, end;

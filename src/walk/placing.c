@@ -23,6 +23,7 @@ typedef struct {
     double reach, highest; // with no reach, any will do that it may cross
     uint32_t best;
     double least;
+    bool needs_sky;
 } Nearest;
 
 static void weigh(Nearest *nearest, uint32_t foothold) {
@@ -32,7 +33,8 @@ static void weigh(Nearest *nearest, uint32_t foothold) {
         return;
     Vec3 place = ground_map_place(search->passage->map, foothold);
     double away = vec3_length(vec3_sub(place, nearest->wanted));
-    if (away < nearest->least && place.y <= nearest->highest) {
+    if (away < nearest->least && place.y <= nearest->highest &&
+        !(nearest->needs_sky && is_roofed(search->passage->map, foothold))) {
         nearest->least = away;
         nearest->best = foothold;
     }
@@ -80,21 +82,32 @@ uint32_t placing_find_start(const Search *search, Vec3 foot, double reach) {
         (under = step_clear(search, under)) != NO_FOOTHOLD)
         return under;
     int rings = 2 + (int)lesser(reaches_searched * reach / map->cell, MAX(map->columns, map->rows));
-    under = search_rings((Nearest){search, foot, 0, highest, NO_FOOTHOLD, INFINITY}, rings);
+    under = search_rings((Nearest){search, foot, 0, highest, NO_FOOTHOLD, INFINITY, false}, rings);
     // One that was put under the ground comes up.
     return under != NO_FOOTHOLD
                ? under
-               : search_rings((Nearest){search, foot, 0, INFINITY, NO_FOOTHOLD, INFINITY}, rings);
+               : search_rings((Nearest){search, foot, 0, INFINITY, NO_FOOTHOLD, INFINITY, false},
+                              rings);
+}
+
+uint32_t placing_find_way_out(const Search *search, Vec3 foot, double reach) {
+    const int reaches_searched = 32;
+    const Passage *passage = search->passage;
+    const GroundMap *map = passage->map;
+    return search_rings(
+        (Nearest){search, foot, 0, foot.y + passage->step + 2 * map->cell, NO_FOOTHOLD, INFINITY,
+                  true},
+        2 + (int)lesser(reaches_searched * reach / map->cell, MAX(map->columns, map->rows)));
 }
 
 uint32_t placing_nearest_anywhere(const Search *search, Vec3 wanted, double reach) {
     const GroundMap *map = search->passage->map;
-    return search_rings((Nearest){search, wanted, reach, INFINITY, NO_FOOTHOLD, INFINITY},
+    return search_rings((Nearest){search, wanted, reach, INFINITY, NO_FOOTHOLD, INFINITY, false},
                         MAX(map->columns, map->rows) + 1);
 }
 
 uint32_t placing_nearest_reached(const Search *search, Vec3 wanted, double reach) {
-    Nearest nearest = {search, wanted, reach, INFINITY, NO_FOOTHOLD, INFINITY};
+    Nearest nearest = {search, wanted, reach, INFINITY, NO_FOOTHOLD, INFINITY, false};
     for (size_t i = 0; i < search->reached.count; i++)
         weigh(&nearest, search->reached.items[i]);
     return nearest.best;

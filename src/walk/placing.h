@@ -24,6 +24,8 @@ typedef struct {
 
 // The nearest that a unit there can use, and not past a wall; or NO_FOOTHOLD.
 uint32_t placing_find_start(const Search *search, Vec3 foot, double reach);
+// The same under the open sky.
+uint32_t placing_find_way_out(const Search *search, Vec3 foot, double reach);
 // The nearest where a unit of that reach can stand and turn: on all the map, or of those that the
 // search has reached.
 uint32_t placing_nearest_anywhere(const Search *search, Vec3 wanted, double reach);

@@ -162,6 +162,25 @@ static bool send_to(Troop *troop, Vec3 goal, uint32_t foothold) {
     return !count || hand_out(&sending, recruits, count);
 }
 
+// If all that the search has reached has a roof, its units were put inside something. They start
+// outside instead. Returns whether there are any.
+static bool let_out(const Troop *troop) {
+    const Search *search = troop->placer.search;
+    bool has_any = false;
+    for (size_t i = 0; i < search->reached.count; i++)
+        if (!is_roofed(search->passage->map, search->reached.items[i]))
+            return false;
+    for (size_t i = 0; i < troop->count; i++) {
+        Recruit *recruit = troop->recruits[i];
+        uint32_t outside = search_has_reached(search, recruit->start)
+                               ? placing_find_way_out(search, recruit->from, troop->reach)
+                               : NO_FOOTHOLD;
+        has_any |= outside != NO_FOOTHOLD;
+        recruit->start = outside == NO_FOOTHOLD ? recruit->start : outside;
+    }
+    return has_any;
+}
+
 bool troop_send(Troop *troop, Vec3 goal) {
     Search *search = troop->placer.search;
     uint32_t foothold =
@@ -174,6 +193,8 @@ bool troop_send(Troop *troop, Vec3 goal) {
     for (int pens = 0; troop->count && pens < MOST_PENS; pens++) {
         if (!search_start(search, troop->recruits[0]->start) || !search_spread(search, UINT32_MAX))
             return false;
+        if (let_out(troop))
+            continue;
         troop->is_cut_off |= is_goal_open && search_is_at_edge(search);
         foothold = placing_nearest_reached(search, goal, troop->reach);
         if (foothold == NO_FOOTHOLD)

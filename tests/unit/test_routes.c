@@ -165,6 +165,14 @@ TEST(a_small_unit_on_a_vast_floor_finds_the_end_of_a_long_wall) {
     assert_at(stage, 0, (Vec3){1, 0.02, 0}, 1e-3);
 }
 
+TEST(one_that_was_put_inside_a_building_walks_out) {
+    Stage *stage = stage_of("{'size': 30}", "{'position': [0, 0], 'selected': true}, {'position': "
+                                            "[0, 0], 'scale': [4, 3, 4], 'speed': 0}");
+    send_to(stage, 8, 0, 0);
+    assert_true(walk(stage).highest < 0.51);
+    assert_at(stage, 0, (Vec3){8, 0.5, 0}, 0.2);
+}
+
 TEST(one_gets_out_from_the_middle_of_its_comrades_and_down_from_a_stack) {
     Stage *stage =
         stage_of("{'size': 30}", "{'position': [0, 0], 'selected': true}, {'position': [0, 1.5, "
@@ -330,4 +338,5 @@ RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(random_orders_in_the_skirmish_end_in_good_time_with_no_shivering),
           T(those_that_find_no_room_keep_their_ground),
           T(a_small_unit_on_a_vast_floor_finds_the_end_of_a_long_wall),
+          T(one_that_was_put_inside_a_building_walks_out),
           T(waypoints_and_a_line_show_while_they_last))

@@ -122,15 +122,60 @@ static bool overlaps(void *context, uint32_t number, const Patch *other) {
            patch_is_level_with(other, own->low, own->high - own->low);
 }
 
-static bool claim(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec3 place) {
+// A disc as wide as it is must fit all along it.
+static bool fits_facing(const Search *search, const Body *body, uint32_t foothold, Vec3 place,
+                        Vec3 ahead) {
+    const Passage *passage = search->passage;
+    const int stops = 4;
+    for (int stop = -stops; stop <= stops; stop++) {
+        Vec3 at = vec3_along(place, ahead, body->center[1] + (double)body->half[1] * stop / stops);
+        uint32_t there = passage_trace(passage, foothold, place, at, &(Clearing){.room = 1});
+        if (!has_ease(search, there, body->half_width, passage->map->cell))
+            return false;
+    }
+    return true;
+}
+
+// The way nearest its formation's in which it fits, or zero.
+static Vec3 fitting_way(const Search *search, const Recruit *recruit, uint32_t foothold,
+                        Vec3 place) {
+    const double cosine = 0.991444861373810, sine = 0.130526192220052; // of 7.5 degrees
+    const int turns = 12;
+    Vec3 ways[2] = {recruit->facing, recruit->facing};
+    for (int i = 0; recruit->body->half[1] > recruit->body->half_width && i < 2 * turns + 2; i++) {
+        Vec3 *way = &ways[i % 2];
+        if (fits_facing(search, recruit->body, foothold, place, *way))
+            return vec3_unit(*way);
+        *way = vec3_along(vec3_scale(*way, cosine), side_of(*way), i % 2 ? sine : -sine);
+    }
+    return (Vec3){0, 0, 0};
+}
+
+uint32_t placing_wedged_at(const Search *search, const Recruit *recruit, Vec3 place) {
+    const GroundMap *map = search->passage->map;
+    uint32_t foothold = ground_map_find(map, place);
+    return search_may_cross(search, foothold) && !(search->marks.items[foothold] & MARK_STANDING) &&
+                   fabs(map->footholds.items[foothold].y - place.y) <= search->passage->step &&
+                   vec3_length(fitting_way(search, recruit, foothold, place)) > 0
+               ? foothold
+               : NO_FOOTHOLD;
+}
+
+static bool claim(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec3 place,
+                  bool may_wedge) {
     const GroundMap *map = placer->search->passage->map;
     const Body *body = recruit->body;
     place.y = map->footholds.items[foothold].y;
     Patch patch = patch_of_disc(place, body->reach, body->height);
-    if (!has_ease(placer->search, foothold, body->reach,
-                  level_distance(ground_map_place(map, foothold), place)) ||
+    bool may_turn = has_ease(placer->search, foothold, body->reach,
+                             level_distance(ground_map_place(map, foothold), place));
+    Vec3 facing = may_turn || !may_wedge ? recruit->facing
+                                         : fitting_way(placer->search, recruit, foothold, place);
+    if (!(may_turn || (may_wedge && vec3_length(facing) > 0)) ||
         patches_find(placer->claims, place, body->reach, overlaps, &patch))
         return false;
+    recruit->facing = facing;
+    recruit->is_wedged = !may_turn;
     patches_put(placer->claims, recruit->slot, &patch);
     recruit->place = place;
     recruit->foothold = foothold;
@@ -148,7 +193,7 @@ bool placing_try_wish(const Placer *placer, Recruit *recruit, Vec3 shift) {
     for (uint32_t i = pile.first; i < pile.end; i++)
         if (search_has_reached(search, i) &&
             search->costs.items[i] * map->cell <= STRAIGHT * most &&
-            claim(placer, recruit, i, wish))
+            claim(placer, recruit, i, wish, true))
             return true;
     return false;
 }
@@ -157,7 +202,8 @@ bool placing_try_nearest(const Placer *placer, Recruit *recruit, size_t *next, s
     const Search *search = placer->search;
     for (; *next < end; ++*next) {
         uint32_t foothold = search->reached.items[*next];
-        if (claim(placer, recruit, foothold, ground_map_place(search->passage->map, foothold)))
+        if (claim(placer, recruit, foothold, ground_map_place(search->passage->map, foothold),
+                  false))
             return true;
     }
     return false;
@@ -177,7 +223,7 @@ bool placing_try_here(const Placer *placer, Recruit *recruit) {
         Vec3 place = vec3_along(from, way, rings[i / COUNT_OF(turns)] * body->reach);
         uint32_t foothold = passage_trace(passage, recruit->start, from, place,
                                           &(Clearing){.room = placer->search->girth.least});
-        if (foothold != NO_FOOTHOLD && claim(placer, recruit, foothold, place))
+        if (foothold != NO_FOOTHOLD && claim(placer, recruit, foothold, place, true))
             return true;
     }
     return false;

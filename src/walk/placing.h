@@ -14,6 +14,7 @@ typedef struct {
     Route *route; // one reference; NULL if it can go nowhere
     Vec3 place, facing;
     uint32_t foothold; // of its place; NO_FOOTHOLD until it has one
+    bool is_wedged;    // it fits its place only as it faces
     float length;      // of its way, or more
 } Recruit;
 
@@ -30,6 +31,9 @@ uint32_t placing_find_way_out(const Search *search, Vec3 foot, double reach);
 // search has reached.
 uint32_t placing_nearest_anywhere(const Search *search, Vec3 wanted, double reach);
 uint32_t placing_nearest_reached(const Search *search, Vec3 wanted, double reach);
+
+// The one under the place, if the recruit could stand there facing some way; or NO_FOOTHOLD.
+uint32_t placing_wedged_at(const Search *search, const Recruit *recruit, Vec3 place);
 
 // Each of these claims the place that it finds. This is its wish, moved by `shift`, if the search
 // has reached that by a fairly straight way.

@@ -80,7 +80,7 @@ static bool deal_places(const Sending *sending, Recruit **recruits, size_t count
     size_t alike = 0;
     for (uint32_t i = 0; has_room && i < count; i++) {
         const Recruit *recruit = recruits[i];
-        if (recruit->foothold == NO_FOOTHOLD ||
+        if (recruit->foothold == NO_FOOTHOLD || recruit->is_wedged ||
             fabsf(recruit->body->reach / recruits[0]->body->reach - 1) > 1e-4f)
             continue;
         berths[i] = (Berth){recruit->place, recruit->foothold};
@@ -117,7 +117,7 @@ static bool hand_out(const Sending *sending, Recruit **recruits, size_t count) {
     for (size_t i = 0; dealt && i < count; i++) {
         recruits[i]->route = recruits[i]->foothold == NO_FOOTHOLD ? NULL : route;
         route->references += recruits[i]->route != NULL;
-        recruits[i]->facing = deals ? approach : recruits[i]->facing;
+        recruits[i]->facing = deals && !recruits[i]->is_wedged ? approach : recruits[i]->facing;
         const uint32_t *costs = sending->search->costs.items;
         if (recruits[i]->route)
             recruits[i]->length =
@@ -181,10 +181,19 @@ static bool let_out(const Troop *troop) {
     return has_any;
 }
 
+// Of all the map, or only of what the search has reached.
+static uint32_t foothold_for(const Troop *troop, Vec3 goal, bool is_anywhere) {
+    const Search *search = troop->placer.search;
+    uint32_t under = placing_wedged_at(search, troop->recruits[0], goal);
+    if (under != NO_FOOTHOLD && (is_anywhere || search_has_reached(search, under)))
+        return under;
+    return is_anywhere ? placing_nearest_anywhere(search, goal, troop->reach)
+                       : placing_nearest_reached(search, goal, troop->reach);
+}
+
 bool troop_send(Troop *troop, Vec3 goal) {
     Search *search = troop->placer.search;
-    uint32_t foothold =
-        troop->count ? placing_nearest_anywhere(search, goal, troop->reach) : NO_FOOTHOLD;
+    uint32_t foothold = troop->count ? foothold_for(troop, goal, true) : NO_FOOTHOLD;
     if (foothold == NO_FOOTHOLD)
         return true;
     if (!send_to(troop, goal, foothold))
@@ -196,7 +205,7 @@ bool troop_send(Troop *troop, Vec3 goal) {
         if (let_out(troop))
             continue;
         troop->is_cut_off |= is_goal_open && search_is_at_edge(search);
-        foothold = placing_nearest_reached(search, goal, troop->reach);
+        foothold = foothold_for(troop, goal, false);
         if (foothold == NO_FOOTHOLD)
             troop->count -= gather_reached(troop);
         else if (!send_to(troop, goal, foothold))

@@ -173,6 +173,16 @@ TEST(one_that_was_put_inside_a_building_walks_out) {
     assert_at(stage, 0, (Vec3){8, 0.5, 0}, 0.2);
 }
 
+TEST(a_long_unit_parks_along_a_lane_that_it_cannot_turn_in) {
+    Stage *stage = stage_of(
+        "{'size': 30}", "{'position': [-8, 4], 'scale': [1, 1, 4], 'selected': true}, {'position': "
+                        "[6, 0], 'scale': [14, 2, 0.5], 'grid': [1, 2, 3], " BLOCK "}");
+    send_to(stage, 6, 0, 0);
+    walk(stage);
+    assert_at(stage, 0, (Vec3){6, 0.5, 0}, 1e-3);
+    assert_true(scene_bounds_of(&stage->level.scene, 0).high[2] < 1.25);
+}
+
 TEST(one_gets_out_from_the_middle_of_its_comrades_and_down_from_a_stack) {
     Stage *stage =
         stage_of("{'size': 30}", "{'position': [0, 0], 'selected': true}, {'position': [0, 1.5, "
@@ -339,4 +349,5 @@ RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(those_that_find_no_room_keep_their_ground),
           T(a_small_unit_on_a_vast_floor_finds_the_end_of_a_long_wall),
           T(one_that_was_put_inside_a_building_walks_out),
+          T(a_long_unit_parks_along_a_lane_that_it_cannot_turn_in),
           T(waypoints_and_a_line_show_while_they_last))

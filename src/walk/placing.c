@@ -161,6 +161,13 @@ uint32_t placing_wedged_at(const Search *search, const Recruit *recruit, Vec3 pl
                : NO_FOOTHOLD;
 }
 
+void placing_settle(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec3 place) {
+    Patch patch = patch_of_disc(place, recruit->body->reach, recruit->body->height);
+    patches_put(placer->claims, recruit->slot, &patch);
+    recruit->place = place;
+    recruit->foothold = foothold;
+}
+
 static bool claim(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec3 place,
                   bool may_wedge) {
     const GroundMap *map = placer->search->passage->map;
@@ -176,9 +183,7 @@ static bool claim(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec
         return false;
     recruit->facing = facing;
     recruit->is_wedged = !may_turn;
-    patches_put(placer->claims, recruit->slot, &patch);
-    recruit->place = place;
-    recruit->foothold = foothold;
+    placing_settle(placer, recruit, foothold, place);
     return true;
 }
 

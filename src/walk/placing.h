@@ -35,6 +35,8 @@ uint32_t placing_nearest_reached(const Search *search, Vec3 wanted, double reach
 // The one under the place, if the recruit could stand there facing some way; or NO_FOOTHOLD.
 uint32_t placing_wedged_at(const Search *search, const Recruit *recruit, Vec3 place);
 
+// Claims the place, with no check.
+void placing_settle(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec3 place);
 // Each of these claims the place that it finds. This is its wish, moved by `shift`, if the search
 // has reached that by a fairly straight way.
 bool placing_try_wish(const Placer *placer, Recruit *recruit, Vec3 shift);

@@ -93,8 +93,9 @@ static bool deal_places(const Sending *sending, Recruit **recruits, size_t count
         sort_pairs(pairs + count, pairs + 2 * count, alike);
     }
     for (size_t i = 0; i < alike; i++) {
-        recruits[pairs[i].item]->place = berths[pairs[count + i].item].place;
-        recruits[pairs[i].item]->foothold = berths[pairs[count + i].item].foothold;
+        const Berth *berth = &berths[pairs[count + i].item];
+        placing_settle(&sending->troop->placer, recruits[pairs[i].item], berth->foothold,
+                       berth->place);
     }
     free(pairs);
     free(berths);

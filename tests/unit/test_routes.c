@@ -241,13 +241,14 @@ static void assert_rest_is_clear(const Stage *stage, Slot units) {
 }
 
 TEST(those_that_find_no_room_keep_their_ground) {
-    for (int side = 6; side <= 9; side++) {
-        Stage *stage = stage_of(line_format("{'size': %d}", side).text,
+    for (int round = 0; round < 40; round++) {
+        double side = round ? random_between(5.2, 8) : 9;
+        Stage *stage = stage_of(line_format("{'size': %f}", side).text,
                                 "{'position': [0, 0], 'grid': [4, 4, 1.3], 'selected': true}");
-        send_to(stage, 1, 0, 0);
+        send_to(stage, random_between(-3, 3), 0, random_between(-3, 3));
         walk(stage);
         assert_rest_is_clear(stage, 16);
-        assert_true(side < 9 || stage->game.commands.routed.bodies.items[0].has_walked);
+        assert_true(round || stage->game.commands.routed.bodies.items[0].has_walked);
     }
 }
 

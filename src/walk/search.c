@@ -5,8 +5,11 @@
 enum { MARK_SEEN = 64, MARK_WANTED = 128 };
 // How many times as dear a step is. Going round is nearly always cheaper.
 enum { BESIDE_TOLL = 12, ON_TOLL = 40 };
-// It overrates what is left a little, and so looks at far less of the map.
-#define EAGERNESS 1.15
+// It overrates what is left a little, and so looks at far less of the map. The further the units
+// are, the more there is to save.
+#define LEAST_EAGERNESS 1.15
+#define MOST_EAGERNESS 1.5
+#define CELLS_TO_MOST_EAGER 800.0
 
 bool search_prepare(Search *search, Passage *passage, Girth girth) {
     size_t count = passage->map->footholds.count + 1;
@@ -41,13 +44,17 @@ void search_add_standing(Search *search, const Patch *patch, double radius, bool
     }
 }
 
-static uint32_t guess_left(const Search *search, uint32_t index) {
-    if (!search->is_aimed)
-        return 0;
+static double cells_left(const Search *search, uint32_t index) {
     const Foothold *foothold = &search->passage->map->footholds.items[index];
     int across = MAX(MAX(search->low[0] - foothold->column, foothold->column - search->high[0]), 0),
         down = MAX(MAX(search->low[1] - foothold->row, foothold->row - search->high[1]), 0);
-    return (uint32_t)(EAGERNESS * STRAIGHT * sqrt((double)across * across + (double)down * down));
+    return sqrt((double)across * across + (double)down * down);
+}
+
+static uint32_t guess_left(const Search *search, uint32_t index) {
+    return search->eagerness > 0
+               ? (uint32_t)(search->eagerness * STRAIGHT * cells_left(search, index))
+               : 0;
 }
 
 // The heap has room.
@@ -95,7 +102,7 @@ bool search_start(Search *search, uint32_t goal) {
     for (size_t i = 0; i < search->seen.count; i++)
         search->marks.items[search->seen.items[i]] &= MARK_STANDING;
     search->seen.count = search->reached.count = search->heap.count = 0;
-    search->is_aimed = false;
+    search->eagerness = 0;
     search->goal = goal;
     if (!make_room(search))
         return false;
@@ -160,7 +167,9 @@ static size_t aim_at(Search *search, const uint32_t *footholds, size_t count) {
         wanted++;
     }
     size_t waiting = search->heap.count;
-    search->is_aimed = true;
+    search->eagerness =
+        clamp(1 + (MOST_EAGERNESS - 1) * cells_left(search, search->goal) / CELLS_TO_MOST_EAGER,
+              LEAST_EAGERNESS, MOST_EAGERNESS);
     for (search->heap.count = 0; search->heap.count < waiting;)
         push(search, (uint32_t)search->heap.items[search->heap.count]);
     return wanted;

@@ -14,7 +14,7 @@ typedef struct {
     ARRAY(uint32_t) seen;    // since it was started
     ARRAY(uint32_t) reached; // in the order of that
     ARRAY(uint64_t) heap;
-    bool is_aimed;
+    double eagerness;    // 0 until it is aimed
     int low[2], high[2]; // the cells that it is aimed at
 } Search;
 

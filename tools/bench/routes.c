@@ -1,0 +1,98 @@
+// Orders that go around things, with nothing drawn.
+#include "bench.h"
+
+#include "files/output_file.h"
+
+#define SCENE_FILE "build/bench-routes.json"
+enum { OBSTACLES = 3000, ROUNDS = 9, TICKS = 1200 };
+// The middle of the field where they start, and minus that of the one where they go.
+#define CAMP (-175.0)
+
+typedef struct {
+    double first_order, order, tick; // milliseconds
+} Costs;
+
+// Walls and trees stand on hills, everywhere but in the soldiers' own field.
+static void stage_map(Bench *bench, int columns, int rows) {
+    Text json = {0};
+    uint64_t random = 1;
+    text_printf(&json,
+                "{\"version\": 2, \"floor\": {\"size\": 512, \"height\": 24, \"heightmap\": "
+                "\"../data/textures/valley-heights.png\"}, \"kinds\": {"
+                "\"soldier\": {\"mesh\": \"../data/models/soldier.glb\", \"clips\": {\"idle\": "
+                "\"idle\", \"walk\": \"walk\"}},"
+                "\"wall\": {\"mesh\": \"../data/models/wall.glb\", \"selectable\": false},"
+                "\"pine\": {\"mesh\": \"../data/models/pine.glb\", \"selectable\": false}},"
+                "\"entities\": [{\"kind\": \"soldier\", \"selected\": true, \"position\": [%g, "
+                "%g], \"grid\": [%d, %d, 1.5]}",
+                CAMP, CAMP, columns, rows);
+    for (int made = 0; made < OBSTACLES;) {
+        double x = 500 * random_share(&random) - 250, z = 500 * random_share(&random) - 250;
+        if (fabs(x - CAMP) < 6 + 0.75 * columns && fabs(z - CAMP) < 6 + 0.75 * rows)
+            continue;
+        bool is_wall = made++ % 3 == 0;
+        text_printf(&json,
+                    ", {\"kind\": \"%s\", \"position\": [%.1f, %.1f], \"rotation\": %.0f, "
+                    "\"scale\": [%d, 1.5, 1.5]}",
+                    is_wall ? "wall" : "pine", x, z, 180 * random_share(&random), is_wall ? 3 : 2);
+    }
+    text_add(&json, "]}");
+    Error error;
+    must(file_write(SCENE_FILE, json.bytes, json.length, REPLACE_ANYTHING, &error) &&
+             stage_load(&bench->stage, SCENE_FILE, &error),
+         &error);
+    text_free(&json);
+}
+
+static double time_order(Game *game, double x, double z) {
+    Errand errand = {ERRAND_POINT, {{x, level_height_at(game->level, x, z), z}}, false};
+    size_t count = 0;
+    double start = clock_seconds();
+    must(marches_give(&game->commands.routed, game->level, game_picker(game), &errand, &count),
+         NULL);
+    must(count == game->level->scene.selected_count, NULL);
+    return (clock_seconds() - start) * 1e3;
+}
+
+static Costs time_crossing(Bench *bench, int columns, int rows) {
+    Game *game = &bench->stage.game;
+    double orders[ROUNDS];
+    stage_map(bench, columns, rows);
+    Costs costs = {.first_order = time_order(game, -CAMP, -CAMP)};
+    for (int round = 0; round < ROUNDS; round++)
+        orders[round] = time_order(game, -CAMP - 5 * round, -CAMP + 3 * round - 20);
+    costs.order = median(orders, ROUNDS);
+    double start = clock_seconds();
+    for (int tick = 0; tick < TICKS; tick++) {
+        game_advance(game, 1);
+        game_picker(game);
+    }
+    costs.tick = (clock_seconds() - start) * 1e3 / TICKS;
+    bench->broken |= game->commands.routed.list.count != (size_t)columns * (size_t)rows;
+    return costs;
+}
+
+void bench_routes(Bench *bench) {
+    Costs few = time_crossing(bench, 40, 25), many = time_crossing(bench, 100, 100);
+    add_row(bench, (Row){"An order to 1,000 across a map of 512 by 512", "the allowance", "ms",
+                         few.order, 20, AT_MOST, 1});
+    add_row(bench, (Row){"The first, which also maps the ground", "a later one", "ms",
+                         few.first_order, few.order, NO_TARGET, 0});
+    add_row(bench, (Row){"A tick with 1,000 routed walkers", "the allowance", "ms", few.tick, 1,
+                         AT_MOST, 1});
+    add_row(bench, (Row){"An order to 10,000", "the same to 1,000", "ms", many.order, few.order,
+                         AT_MOST, 12});
+    add_row(bench, (Row){"A tick with 10,000", "the same with 1,000", "ms", many.tick, few.tick,
+                         AT_MOST, 12});
+
+    Error error;
+    must(stage_load(&bench->stage, "army", &error), &error);
+    scene_select_all(&bench->stage.level.scene);
+    add_row(bench, (Row){"The first order to all of army", "a second", "ms",
+                         time_order(&bench->stage.game, 40, 60), 1e3, AT_MOST, 1});
+    double start = clock_seconds();
+    game_advance(&bench->stage.game, TICKS_PER_SECOND);
+    add_row(bench, (Row){"A tick of that", "a 60 Hz tick", "ms",
+                         (clock_seconds() - start) * 1e3 / TICKS_PER_SECOND, 1e3 / TICKS_PER_SECOND,
+                         NO_TARGET, 0});
+}

@@ -148,13 +148,25 @@ static void take_in(Player *player, const Arrival *arrival) {
     }
 }
 
+// When ticks take longer than they last, the game slows and the window still answers.
+static void advance_in_time(Game *game, uint64_t ticks) {
+    const double most_seconds = 0.03;
+    double end = clock_seconds() + most_seconds;
+    for (; ticks && !game_is_idle(game); ticks--) {
+        if (clock_seconds() > end)
+            return;
+        game_advance(game, 1);
+    }
+    game_advance(game, ticks);
+}
+
 static void catch_up(Player *player) {
     Stage *stage = &player->stage;
     Game *game = &stage->game;
     bool moving = !game_is_idle(game), had_notice = game->tick < stage->notice.until;
     uint64_t ticks = pacer_ticks(&player->pacer, clock_seconds(), moving);
     if (ticks) {
-        game_advance(game, ticks - 1);
+        advance_in_time(game, ticks - 1);
         player->before_tick = game->camera;
         game_advance(game, 1);
     }

@@ -24,10 +24,10 @@ typedef struct {
 } SteeringInput;
 
 bool steering_input_is_idle(SteeringInput input);
-void steer_one_tick(const Steering *steering, SteeringInput input);
+void steer_one_tick(const Steering *given, SteeringInput input);
 // Positive steps zoom in; in `rts`, along `towards`.
-void steer_zoom(const Steering *steering, double steps, const Ray *towards);
+void steer_zoom(const Steering *given, double steps, const Ray *towards);
 // In `rts`, the ground under one pixel comes to lie under the other. In `fly`, it looks around.
-void steer_drag(const Steering *steering, const View *view, Pixel from, Pixel to);
+void steer_drag(const Steering *given, const View *view, Pixel from, Pixel to);
 // Slides the camera, keeping its angles, until the point is in the middle of the view.
 void steer_center_on(const Steering *steering, Vec3 point);

@@ -105,6 +105,7 @@ void details_prepare(Details *details, const Level *level, const View *view, dou
     note_wants(details, level, slots);
     for (size_t i = 0; !details->is_live && i < scene->meshes.count; i++)
         if (details->meshes.items[i].wanted && details->meshes.items[i].in_view < FEWEST_TO_REPAY &&
+            scene->meshes.items[i] &&
             scene->meshes.items[i]->triangle_count > MOST_WAITED_FOR_ALONE)
             details->meshes.items[i].wanted = 0;
 

@@ -19,7 +19,9 @@ static void add_entities(uint64_t *hash, const Level *level) {
         const double traits[] = {entity->mesh,     entity->kind,   entity->priority,
                                  entity->speed,    entity->layers, entity->selectable,
                                  entity->selected, cue.clip,       cue.frame};
-        add_bytes(hash, traits, sizeof traits);
+        unsigned char bytes[sizeof traits];
+        memcpy(bytes, traits, sizeof traits);
+        add_bytes(hash, bytes, sizeof bytes);
     }
 }
 

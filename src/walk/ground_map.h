@@ -43,7 +43,7 @@ GroundMap *ground_map_create(const Level *level, const Picker *picker, Area area
 void ground_map_release(GroundMap *map);
 
 // The very surface under a place in or near the foothold's cell. `normal` may be NULL.
-double ground_height(const GroundMap *map, uint32_t foothold, Vec3 place, Vec3 *normal);
+double ground_height(const GroundMap *map, uint32_t index, Vec3 place, Vec3 *normal);
 // The one in the place's cell that is nearest its height, or NO_FOOTHOLD.
 uint32_t ground_map_find(const GroundMap *map, Vec3 place);
 

@@ -116,16 +116,16 @@ static bool make_legs(Marches *marches, const Errand *errand, Leg **legs) {
 }
 
 // New marches wait at the very end of the list's room, and are then merged in.
-static size_t set_out(Marches *marches, Level *level, const Errand *errand, Leg *legs) {
+static size_t set_out(Marches *marches, Level *level, const Errand *errand, Leg **legs) {
     const Planner *planner = &marches->planner;
     size_t count = 0, old = marches->list.count, next = 0, added = 0;
     March *fresh = marches->list.items + marches->list.capacity - planner->recruits.count;
-    for (size_t i = 0; i < planner->recruits.count && legs; i++) {
+    for (size_t i = 0; i < planner->recruits.count && *legs; i++) {
         const Recruit *recruit = &planner->recruits.items[i];
         if (!recruit->route)
             continue;
-        Leg *leg = legs;
-        legs = leg->next;
+        Leg *leg = *legs;
+        *legs = leg->next;
         leg->next = NULL;
         March *march = march_of(marches, &next, recruit->slot);
         if (march && errand->is_queued) {
@@ -164,16 +164,15 @@ bool marches_give(Marches *marches, Level *level, const Picker *picker, const Er
             planner_plan(planner, level, picker, errand) && make_legs(marches, errand, &legs) &&
             patches_reset(&marches->patches, scene->count, planner->recruits.items[0].body->reach);
     if (given) {
-        *count = set_out(marches, level, errand, legs);
+        *count = set_out(marches, level, errand, &legs);
         marches->order_count++;
         for (Slot slot = 0; slot < scene->count; slot++)
             if (!is_still(level, slot))
                 put_standing(marches, scene, slot);
         for (size_t i = 0; i < marches->list.count; i++)
             put_walker(marches, &marches->list.items[i]);
-    } else {
-        leg_free(legs);
     }
+    leg_free(legs);
     for (size_t i = 0; i < planner->recruits.count; i++)
         route_release(planner->recruits.items[i].route);
     return given;

@@ -100,9 +100,9 @@ static bool replace_walkers(Orders *orders, const Level *level, const Picker *pi
             passed < orders->walkers.count && orders->walkers.items[passed].slot == slot
                 ? &orders->walkers.items[passed++]
                 : NULL;
-        if (takes_order(scene, slot) && !places)
-            continue;
         if (takes_order(scene, slot)) {
+            if (!places)
+                continue;
             Descent descent = ordered_descent(&stacks, &fresh.footing, slot, old, *places);
             has_room =
                 ARRAY_PUSH(&fresh.walkers, walker_for(scene, slot, *places++, ahead, descent));

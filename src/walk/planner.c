@@ -66,8 +66,9 @@ static bool map_the_ground(Planner *planner, const Level *level, const Picker *p
 
 static uint32_t size_rank(float size, float largest, double ratio) {
     uint32_t rank = 0;
-    for (double least = largest / ratio; size < least && rank < UINT8_MAX; least /= ratio)
-        rank++;
+    double least = largest / ratio;
+    for (; size < least && rank < UINT8_MAX; rank++)
+        least /= ratio;
     return rank;
 }
 
@@ -97,7 +98,7 @@ static size_t sort_by_size(const Planner *planner, SortPair *pairs, double ratio
 // Up to 8 binary figures, so that like units find the same passage again.
 static float rounded_size(float size) {
     int exponent = 0;
-    double scaled = frexp(size, &exponent) * 256;
+    double scaled = frexp((double)size, &exponent) * 256;
     return (float)ldexp(ceil(scaled - 0.01), exponent - 8);
 }
 

@@ -4,12 +4,10 @@ enum { MOST_ORDERS = 48, MOST_WALKERS_ASKED = 512, PIECES = 32 };
 
 static const Color TRAIL_COLOR = {150, 255, 170, 255}, EDGE_COLOR = {16, 20, 26, 130};
 
-// It follows the hills, but stays up on a bridge if its ends are.
+// It climbs over hills, but spans a dip, as a bridge there would.
 static Vec3 place_between(const Level *level, Vec3 from, Vec3 to, double share) {
     Vec3 place = vec3_mix(from, to, share);
-    place.y = level_height_at(level, place.x, place.z) +
-              (from.y - level_height_at(level, from.x, from.z)) * (1 - share) +
-              (to.y - level_height_at(level, to.x, to.z)) * share;
+    place.y = greater(place.y, level_height_at(level, place.x, place.z));
     return place;
 }
 

@@ -29,12 +29,14 @@ def from_path(x: Field, z: Field, stops: tuple[tuple[float, float], ...]) -> Fie
 def from_camp(x: Field, z: Field) -> Field:
     past_x, past_z = np.abs(x + 13) - 8, np.abs(z - 3) - 6.6
     outside: Field = np.hypot(np.maximum(past_x, 0), np.maximum(past_z, 0))
-    return outside + np.minimum(np.maximum(past_x, past_z), 0)
+    inside: Field = np.minimum(np.maximum(past_x, past_z), 0)
+    return outside + inside
 
 
 def from_river(x: Field, z: Field) -> Field:
     bends = 2.2 * (1 - np.cos((z - 3) / 5.5)) * np.sign(z - 3) + 0.25 * np.sin(z * 0.9) * ease(np.abs(z - 3) / 6)
-    return np.abs(x - 6 - bends)
+    distance: Field = np.abs(x - 6 - bends)
+    return distance
 
 
 def from_outpost(x: Field, z: Field) -> Field:
@@ -48,7 +50,8 @@ def heights_at(x: Field, z: Field) -> Field:
         land = land + height * ease(1 - np.hypot(x - hill_x, z - hill_z) / (1.25 * radius))
     land *= ease((np.minimum(from_camp(x, z), from_path(x, z, ROAD[:2]) - 2) - 1) / 6)
     land += (2.0 - land) * ease((13 - from_outpost(x, z)) / 7.5)
-    return np.minimum(WATER + (land - WATER) * ease((from_river(x, z) - 1.7) / 2.1), BLACK + RANGE)
+    heights: Field = np.minimum(WATER + (land - WATER) * ease((from_river(x, z) - 1.7) / 2.1), BLACK + RANGE)
+    return heights
 
 
 def heightmap() -> Field:
@@ -65,8 +68,9 @@ def valley_ground() -> Field:
     along_z, along_x = np.gradient(height, SIDE / side)
     ragged = 0.2 * noise(21, side, 30, 30) + 0.07 * noise(22, side, 150, 150)
     road, river = from_path(x, z, ROAD), from_river(x, z)
-    trodden = np.minimum(np.minimum(road - 1.4, from_path(x, z, TRACK) - 0.7),
-                         np.minimum(from_camp(x, z) + 0.7, from_outpost(x, z) - 4.6)) + ragged
+    bare: Field = np.minimum(np.minimum(road - 1.4, from_path(x, z, TRACK) - 0.7),
+                             np.minimum(from_camp(x, z) + 0.7, from_outpost(x, z) - 4.6))
+    trodden = bare + ragged
 
     image = mix(meadow(side, 22, 300), rgb("#a3b062"), 0.7 * ease((height + 2 * ragged - 1.5) / 4))
     image = mix(image, rgb("#98a85a"), 0.8 * step(0.35 - trodden, 0.8))

@@ -66,4 +66,4 @@ art:
 	/usr/bin/python3 -B tools/art/make_art.py data
 
 pictures: $(BUILD)/picket
-	$(BUILD)/picket replay data/scripts/tour.replay docs/pictures --out docs/pictures
+	$(BUILD)/picket replay docs/pictures --out docs/pictures

@@ -165,14 +165,27 @@ void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwa
     }
 }
 
+// A clip's reach errs on the large side, and with morph targets by several times.
+static Bounds kept_near(Bounds reach, const Bounds *still) {
+    Vec3 size = bounds_size(still);
+    float margin = (float)greater(size.x, greater(size.y, size.z)) / 4;
+    for (int axis = 0; axis < 3; axis++) {
+        float low = still->low[axis] - margin, high = still->high[axis] + margin;
+        reach.low[axis] = MIN(MAX(reach.low[axis], low), high);
+        reach.high[axis] = MIN(MAX(reach.high[axis], low), high);
+    }
+    return reach;
+}
+
 Standing animator_standing(Animator *animator, const Scene *scene, Slot slot) {
     uint32_t kind = scene->entities[slot].kind;
     Role *role = animator_skeleton(animator, kind) ? &animator->roles.items[kind] : NULL;
     const Mesh *mesh = role ? scene->meshes.items[role->still_mesh] : scene_mesh_of(scene, slot);
     bool is_rigged = role && role->puppet.rig;
     return (Standing){mesh,
-                      is_rigged && role->idle != NO_CLIP ? puppet_reach(&role->puppet, role->idle)
-                                                         : mesh->bounds,
+                      is_rigged && role->idle != NO_CLIP
+                          ? kept_near(puppet_reach(&role->puppet, role->idle), &mesh->bounds)
+                          : mesh->bounds,
                       is_rigged};
 }
 

@@ -77,7 +77,7 @@ TEST(a_bad_scene_names_the_place_and_the_cause) {
         {"{'settings': {'outline': {'style': 'glow'}}}", "write the dotted key, \"outline.style\""},
         {"{'settings': {'outline': {'stile': 'glow'}}}",
          "use one of: outline.style, outline.color"},
-        {"{'settings': {'key.stop': 'x'}}", "'key.stop'; use one of: key.forward, "},
+        {"{'settings': {'key.fire': 'x'}}", "'key.fire'; use one of: key.forward, "},
         {"{'settings': {'key.halp': 'x'}}", "did you mean 'key.help'"},
         {"{'settings': {'outlien.style': 'x'}}", "did you mean 'outline.style'"},
         {"{'shadows': true}", "write it as \"settings\": {\"shadows\": ...}"},

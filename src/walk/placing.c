@@ -161,6 +161,21 @@ uint32_t placing_wedged_at(const Search *search, const Recruit *recruit, Vec3 pl
                : NO_FOOTHOLD;
 }
 
+static bool overlaps_standing(void *context, uint32_t number, const Patch *other) {
+    return other->round == 0 && overlaps(context, number, other);
+}
+
+// On a slope its top hangs out beyond its footprint. Other walkers lean the same way.
+static bool leans_on_something(const Placer *placer, const Body *body, uint32_t foothold,
+                               Patch patch) {
+    const GroundMap *map = placer->search->passage->map;
+    double slope = lesser(map->footholds.items[foothold].rise / map->cell, STEEPEST_RISE);
+    patch.round += (float)(body->height * slope);
+    return body->leans && slope > 0 &&
+           patches_find(placer->claims, (Vec3){patch.x, 0, patch.z}, patch.round, overlaps_standing,
+                        &patch);
+}
+
 void placing_settle(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec3 place) {
     Patch patch = patch_of_disc(place, recruit->body->reach, recruit->body->height);
     patches_put(placer->claims, recruit->slot, &patch);
@@ -179,7 +194,8 @@ static bool claim(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec
     Vec3 facing = may_turn || !may_wedge ? recruit->facing
                                          : fitting_way(placer->search, recruit, foothold, place);
     if (!(may_turn || (may_wedge && vec3_length(facing) > 0)) ||
-        patches_find(placer->claims, place, body->reach, overlaps, &patch))
+        patches_find(placer->claims, place, body->reach, overlaps, &patch) ||
+        leans_on_something(placer, body, foothold, patch))
         return false;
     recruit->facing = facing;
     recruit->is_wedged = !may_turn;

@@ -29,13 +29,24 @@ static double mean_side(const Area *area) {
     return sqrt((area->high[0] - area->low[0]) * (area->high[1] - area->low[1]));
 }
 
+static double longer_side(const Area *area) {
+    return greater(area->high[0] - area->low[0], area->high[1] - area->low[1]);
+}
+
+// Of the largest map on which a unit is still two cells wide.
+static double fine_side(double width) {
+    return LARGEST_SIDE * width / 2;
+}
+
+static double detour_margin(const Area *wanted, double width) {
+    return greater(longer_side(wanted), fine_side(width)) / 4;
+}
+
 // All of the ground, unless it is vast beside the units: then the part around the order.
 static Area area_for(Area ground, Area wanted, double width) {
-    double fine_side = LARGEST_SIDE * width / 2,
-           longest = greater(wanted.high[0] - wanted.low[0], wanted.high[1] - wanted.low[1]);
-    return mean_side(&ground) <= fine_side
+    return mean_side(&ground) <= fine_side(width)
                ? ground
-               : shared_area(grown(wanted, greater(longest / 4, fine_side / 4)), ground);
+               : shared_area(grown(wanted, detour_margin(&wanted, width)), ground);
 }
 
 bool atlas_cover(Atlas *atlas, const Level *level, const Picker *picker, Area wanted,
@@ -44,8 +55,7 @@ bool atlas_cover(Atlas *atlas, const Level *level, const Picker *picker, Area wa
     Area ground = ground_area(level),
          needed = shared_area(grown(wanted, margin_in_widths * width), ground);
     Area area = area_for(ground, wanted, width);
-    double side = mean_side(&area),
-           longest = greater(area.high[0] - area.low[0], area.high[1] - area.low[1]);
+    double side = mean_side(&area), longest = longer_side(&area);
     double cell =
         greater(clamp(side / USUAL_SIDE, width / MOST_CELLS_ACROSS, width / FEWEST_CELLS_ACROSS),
                 greater(side / LARGEST_SIDE, longest / LONGEST_SIDE));
@@ -57,8 +67,7 @@ bool atlas_cover(Atlas *atlas, const Level *level, const Picker *picker, Area wa
 }
 
 Area atlas_widened(Area wanted, double width, double times) {
-    double longest = greater(wanted.high[0] - wanted.low[0], wanted.high[1] - wanted.low[1]);
-    return grown(wanted, (times - 1) * greater(longest, LARGEST_SIDE * width / 2) / 4);
+    return grown(wanted, (times - 1) * detour_margin(&wanted, width));
 }
 
 bool atlas_is_whole(const Atlas *atlas) {

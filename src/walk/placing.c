@@ -72,16 +72,24 @@ static uint32_t step_clear(const Search *search, uint32_t foothold) {
     return foothold;
 }
 
+static int rings_within(const GroundMap *map, double distance) {
+    return 2 + (int)lesser(distance / map->cell, MAX(map->columns, map->rows));
+}
+
+static double highest_start(const Passage *passage, Vec3 foot) {
+    return foot.y + passage->step + 2 * passage->map->cell;
+}
+
 uint32_t placing_find_start(const Search *search, Vec3 foot, double reach) {
     const int reaches_searched = 8;
     const Passage *passage = search->passage;
     const GroundMap *map = passage->map;
     uint32_t under = ground_map_find(map, foot);
-    double highest = foot.y + passage->step + 2 * map->cell;
+    double highest = highest_start(passage, foot);
     if (under != NO_FOOTHOLD && map->footholds.items[under].y <= highest &&
         (under = step_clear(search, under)) != NO_FOOTHOLD)
         return under;
-    int rings = 2 + (int)lesser(reaches_searched * reach / map->cell, MAX(map->columns, map->rows));
+    int rings = rings_within(map, reaches_searched * reach);
     under = search_rings((Nearest){search, foot, 0, highest, NO_FOOTHOLD, INFINITY, false}, rings);
     // One that was put under the ground comes up.
     return under != NO_FOOTHOLD
@@ -92,12 +100,9 @@ uint32_t placing_find_start(const Search *search, Vec3 foot, double reach) {
 
 uint32_t placing_find_way_out(const Search *search, Vec3 foot, double reach) {
     const int reaches_searched = 32;
-    const Passage *passage = search->passage;
-    const GroundMap *map = passage->map;
-    return search_rings(
-        (Nearest){search, foot, 0, foot.y + passage->step + 2 * map->cell, NO_FOOTHOLD, INFINITY,
-                  true},
-        2 + (int)lesser(reaches_searched * reach / map->cell, MAX(map->columns, map->rows)));
+    double highest = highest_start(search->passage, foot);
+    return search_rings((Nearest){search, foot, 0, highest, NO_FOOTHOLD, INFINITY, true},
+                        rings_within(search->passage->map, reaches_searched * reach));
 }
 
 uint32_t placing_nearest_anywhere(const Search *search, Vec3 wanted, double reach) {

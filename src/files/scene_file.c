@@ -23,7 +23,7 @@ static bool read_version(SceneReader *reader, const json_t *root, Error *error) 
     int version = UNSTATED_VERSION;
     if (!json_read_int(root, "version", 1, INT32_MAX, &version, error))
         return false;
-    reader->rules = rules_of_version(version, "scene", error);
+    reader->rules = scene_rules_of_version(version, error);
     return reader->rules || FAIL_AT(error, "version: ");
 }
 

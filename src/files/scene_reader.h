@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     Level *level;
     const char *path;
-    const Rules *rules;
+    const SceneRules *rules;
     Assets *assets;
     Mesh *cube;
     ARRAY(EntityOptions) kinds;    // in the order of level->kinds

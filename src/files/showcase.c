@@ -63,7 +63,7 @@ bool showcase_make(Level *level, const char *path, const Showing *showing, Asset
         (add_clips(level, &figure, showing->stands_still) || fail_memory(error)) &&
         scene_read_floor(&(SceneReader){.level = level,
                                         .path = path,
-                                        .rules = rules_of_version(UNSTATED_VERSION, "scene", error),
+                                        .rules = scene_rules_of_version(UNSTATED_VERSION, error),
                                         .assets = assets},
                          NULL, error);
     free(stem);

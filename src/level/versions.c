@@ -11,20 +11,26 @@ static const char *const DEFAULTS_1[][2] = {{"camera.bounds", "off"},
                                             {"key.next_clip", "none"},
                                             {"key.previous_clip", "none"},
                                             {NULL}};
+
+#define CONDUCT_SINCE_2                                                                            \
+    {                                                                                              \
+        .crowds = {.spares_small = true, .shows_buried = true, .keeps_specks = true},              \
+        .anchors_boxes = true, .centers_on_clusters = true, .panels_take_clicks = true             \
+    }
+
 static const Rules VERSIONS[NEWEST_VERSION] = {
     {.version = 1,
      .defaults = DEFAULTS_1,
      .conduct.crowds.draws_cover_apart = true,
      .lone_model_stands_still = true,
      .lets_slips_pass = true},
-    {.version = 2,
-     .conduct = {.crowds = {.spares_small = true, .shows_buried = true, .keeps_specks = true},
-                 .anchors_boxes = true,
-                 .centers_on_clusters = true,
-                 .panels_take_clicks = true},
-     .models_are_in_metres = true,
-     .plain_floor_is_paved = true,
-     .ground_is_at_zero = true},
+    {.version = 2, .conduct = CONDUCT_SINCE_2},
+    {.version = 3, .conduct = CONDUCT_SINCE_2},
+};
+
+static const SceneRules SCENE_VERSIONS[NEWEST_SCENE_VERSION] = {
+    {.models_are_in_metres = false, .plain_floor_is_paved = false, .ground_is_at_zero = false},
+    {.models_are_in_metres = true, .plain_floor_is_paved = true, .ground_is_at_zero = true},
 };
 
 void rules_apply_defaults(const Rules *rules, Settings *settings) {
@@ -38,11 +44,18 @@ const Rules *rules_newest(void) {
     return &VERSIONS[NEWEST_VERSION - 1];
 }
 
-const Rules *rules_of_version(int version, const char *what, Error *error) {
-    if (version <= NEWEST_VERSION)
-        return &VERSIONS[version - 1];
-    error_set(error, STATUS_BAD_INPUT,
-              "the %s is version %d, and this Picket reads up to version %d", what, version,
-              NEWEST_VERSION);
-    return NULL;
+static bool check_version(int version, int newest, const char *what, Error *error) {
+    return version <= newest ||
+           FAIL_INPUT(error, "the %s is version %d, and this Picket reads up to version %d", what,
+                      version, newest);
+}
+
+const Rules *rules_of_version(int version, Error *error) {
+    return check_version(version, NEWEST_VERSION, "script", error) ? &VERSIONS[version - 1] : NULL;
+}
+
+const SceneRules *scene_rules_of_version(int version, Error *error) {
+    return check_version(version, NEWEST_SCENE_VERSION, "scene", error)
+               ? &SCENE_VERSIONS[version - 1]
+               : NULL;
 }

@@ -28,7 +28,7 @@ static bool parse_version(Script *script, Command *command, Error *error) {
     if (script->commands)
         return FAIL_INPUT(error, "it must be the first command");
     return number_parse_whole(command->arguments[0], 1, INT32_MAX, &command->number, error) &&
-           (script->rules = rules_of_version(command->number, "script", error));
+           (script->rules = rules_of_version(command->number, error));
 }
 
 static bool parse_name(Script *script, Command *command, Error *error) {
@@ -256,7 +256,7 @@ static bool parse_command(Script *script, Command *command, Error *error) {
 }
 
 Script script_start(const char *path, const char *text) {
-    const Rules *rules = rules_of_version(UNSTATED_VERSION, "script", NULL);
+    const Rules *rules = rules_of_version(UNSTATED_VERSION, NULL);
     return (Script){.path = path, .cursor = text, .rules = rules, .size = {1280, 720, 1}};
 }
 

@@ -99,7 +99,7 @@ TEST(a_recording_is_short_readable_and_whole_at_every_moment) {
     Text text = read_all("short.replay");
     assert_string_equal(
         text.bytes,
-        "version 2\nscene tutorial\nsize 800 600 1\nwait 91\nmove 190 300\ndown left\nup left\n"
+        "version 3\nscene tutorial\nsize 800 600 1\nwait 91\nmove 190 300\ndown left\nup left\n"
         "expect selected crate1\nkeydown a\nwait 24\nkeyup a\nwait 10\nexpect camera -1 0 3 -1 0 "
         "2\n");
     text_free(&text);

@@ -122,7 +122,7 @@ TEST(a_lone_stl_stands_up_but_for_version_1) {
     send(stage, (Event){.type = EVENT_MOVE});
     assert_true(!stands_up(stage) && !stage->game.settings.hover);
     stage_reset(stage);
-    stage_use_rules(stage, rules_of_version(1, "script", &error));
+    stage_use_rules(stage, rules_of_version(1, &error));
     assert_true(stage_load(stage, "post.stl", &error) && !stands_up(stage));
     assert_true(stage_set(stage, "model.up", "z", &error) && stands_up(stage));
 }

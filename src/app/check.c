@@ -46,7 +46,7 @@ static Status check(const char *source) {
 Status command_check(const Options *options) {
     Status worst = STATUS_OK;
     for (size_t i = 0; i < options->paths.count; i++) {
-        Status status = check(options->paths.items[i]);
+        Status status = check(scene_source_of_argument(options->paths.items[i]));
         worst = MAX(worst, status);
     }
     return worst;

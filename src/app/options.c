@@ -2,6 +2,7 @@
 
 #include "core/base/limit.h"
 #include "level/suggest.h"
+#include "model/path.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -139,11 +140,18 @@ static bool check_paths(const Options *options, Error *error) {
            FAIL_INPUT(error, "check needs a scene");
 }
 
+// Release 1.0 had no `tidy` command, so there `picket tidy [OPTION...]` played a file of that name.
+static bool plays_file_named_tidy(char **arguments) {
+    return path_is_file("tidy") &&
+           (!arguments[2] || (arguments[2][0] == '-' && strcmp(arguments[2], "--") != 0));
+}
+
 bool options_parse(Options *options, int count, char **arguments, Error *error) {
     *options = (Options){.out = ""};
     char **at = arguments + 1;
     for (Mode mode = MODE_PLAY; count > 1 && MODES[mode]; mode++) {
-        if (strcmp(arguments[1], MODES[mode]) == 0) {
+        if (strcmp(arguments[1], MODES[mode]) == 0 &&
+            !(mode == MODE_TIDY && plays_file_named_tidy(arguments))) {
             options->mode = mode;
             at++;
         }

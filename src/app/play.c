@@ -225,9 +225,11 @@ Status command_play(const Options *options) {
     stage_init(stage, &options->settings);
     stage->assets.listener.progress = show_progress;
     stage->assets.listener.progress_context = &player;
+    const char *source =
+        options->paths.count ? scene_source_of_argument(options->paths.items[0]) : DEFAULT_SCENE;
     Error error;
     bool played =
-        stage_load(stage, options->paths.count ? options->paths.items[0] : DEFAULT_SCENE, &error) &&
+        stage_load(stage, source, &error) &&
         (open_window(&player, &error) || FAIL_AT(&error, "picket: ")) &&
         (!options->record || recorder_start(&player.recorder, options->record, stage, &error));
     if (played) {

@@ -4,6 +4,7 @@
 #include "files/json_text.h"
 #include "files/scene_reader.h"
 #include "files/text_file.h"
+#include "model/file_bytes.h"
 #include "model/model_file.h"
 #include "model/path.h"
 
@@ -16,6 +17,33 @@ bool scene_is_bundled(const char *name) {
         if (strcmp(name, BUNDLED[i]) == 0)
             return true;
     return false;
+}
+
+// A game's executable may well be called `skirmish` too, so the file must begin as JSON does. The
+// bytes that are skipped are white space, byte-order marks and the zeros of UTF-16.
+static bool looks_like_scene(const char *path) {
+    static const char skipped[] = " \t\r\n\xEF\xBB\xBF\xFF\xFE";
+    char start[256];
+    size_t length = path_is_file(path) ? file_read_start(path, start, sizeof start) : 0, at = 0;
+    while (at < length && memchr(skipped, start[at], sizeof skipped))
+        at++;
+    return at < length && start[at] == '{';
+}
+
+char *scene_source(const char *script, const char *name, const Rules *rules) {
+    if (!scene_is_bundled(name))
+        return path_beside(script, name);
+    if (rules->own_file_beats_skirmish && strcmp(name, "skirmish") == 0) {
+        char *own = path_beside(script, "./skirmish");
+        if (!own || looks_like_scene(own))
+            return own;
+        free(own);
+    }
+    return strdup(name);
+}
+
+const char *scene_source_of_argument(const char *name) {
+    return strcmp(name, "skirmish") == 0 && looks_like_scene(name) ? "./skirmish" : name;
 }
 
 // First of all: a later version may have keys that this one would call unknown.

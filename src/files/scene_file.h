@@ -3,10 +3,16 @@
 #pragma once
 
 #include "files/showcase.h"
+#include "level/versions.h"
 
 #define DEFAULT_SCENE "yard"
 
 bool scene_is_bundled(const char *name);
+// The source, for level_load, that a scene's name stands for in the script at `script`. The
+// caller frees it. NULL when memory runs out.
+char *scene_source(const char *script, const char *name, const Rules *rules);
+// The same for a name on the command line. The result is `name` itself or a constant.
+const char *scene_source_of_argument(const char *name);
 // `source` is a path or a bundled scene's name. Errors name the file and the place in it. On
 // failure the level is empty.
 bool level_load(Level *level, const char *source, const Showing *showing, Assets *assets,

@@ -22,6 +22,7 @@ static const Rules VERSIONS[NEWEST_VERSION] = {
     {.version = 1,
      .defaults = DEFAULTS_1,
      .conduct.crowds.draws_cover_apart = true,
+     .own_file_beats_skirmish = true,
      .lone_model_stands_still = true,
      .lets_slips_pass = true},
     {.version = 2, .conduct = CONDUCT_SINCE_2},

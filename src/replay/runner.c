@@ -129,17 +129,12 @@ static bool make_gesture(Runner *runner, const Command *command, Error *error) {
     return pass_time(runner, command->ticks, error);
 }
 
-// To free.
-static char *scene_source(const char *script, const char *name) {
-    return scene_is_bundled(name) ? strdup(name) : path_beside(script, name);
-}
-
 static bool load_scene(Stage *stage, const char *source, Error *error) {
     return (source || fail_memory(error)) && stage_load(stage, source, error);
 }
 
 static bool change_scene(Runner *runner, const char *name, Error *error) {
-    char *source = scene_source(runner->script.path, name);
+    char *source = scene_source(runner->script.path, name, runner->script.rules);
     bool loaded = load_scene(runner->stage, source, error);
     free(source);
     return loaded;
@@ -262,17 +257,17 @@ static bool run_command(Runner *runner, const Command *command, Error *error) {
 
 typedef struct {
     Stage *stage;
-    const char *path;
     char *source; // of the scene at this line
     bool is_loaded;
 } Preview;
 
 // A unit may really be called 3,4, so such a target is looked up. No other loads a scene here.
-static bool check_target(void *context, const Command *command, Error *error) {
+static bool check_target(void *context, const Script *script, const Command *command,
+                         Error *error) {
     Preview *preview = context;
     if (command->type == COMMAND_SCENE) {
         free(preview->source);
-        preview->source = scene_source(preview->path, command->name);
+        preview->source = scene_source(script->path, command->name, script->rules);
         preview->is_loaded = false;
     }
     if (!command_may_mean_point(command))
@@ -286,7 +281,7 @@ static bool check_target(void *context, const Command *command, Error *error) {
 }
 
 static bool check_script(Stage *stage, const char *path, const Text *text, Error *error) {
-    Preview preview = {stage, path, strdup(DEFAULT_SCENE), false};
+    Preview preview = {stage, strdup(DEFAULT_SCENE), false};
     bool valid = script_check(path, text_string(text), check_target, &preview, error);
     free(preview.source);
     return valid;

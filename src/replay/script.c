@@ -284,7 +284,7 @@ bool script_check(const char *path, const char *text, CommandCheck *check, void 
     Command command;
     bool valid = script_next(&script, &command, error);
     while (valid && command.type != COMMAND_END)
-        valid = (!check || check(context, &command, error) ||
+        valid = (!check || check(context, &script, &command, error) ||
                  FAIL_AT(error, "%s:%zu: ", path, script.line)) &&
                 script_next(&script, &command, error);
     script_free(&script);

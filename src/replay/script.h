@@ -94,7 +94,8 @@ Script script_start(const char *path, const char *text);
 bool script_next(Script *script, Command *command, Error *error);
 void script_free(Script *script);
 // For what only a caller can check. Its errors get their FILE:LINE.
-typedef bool CommandCheck(void *context, const Command *command, Error *error);
+typedef bool CommandCheck(void *context, const Script *script, const Command *command,
+                          Error *error);
 // `check` may be NULL.
 bool script_check(const char *path, const char *text, CommandCheck *check, void *context,
                   Error *error);

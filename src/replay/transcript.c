@@ -2,7 +2,6 @@
 
 #include "core/base/limit.h"
 #include "files/scene_file.h"
-#include "model/path.h"
 #include "replay/roster.h"
 #include "replay/scene_line.h"
 
@@ -119,7 +118,7 @@ static void catch_up(Scribe *scribe) {
 }
 
 static void add_scene(Scribe *scribe, const Script *script, const char *name) {
-    char *source = scene_is_bundled(name) ? strdup(name) : path_beside(script->path, name);
+    char *source = scene_source(script->path, name, script->rules);
     scribe->has_failed |=
         !source || !scene_line_add(&scribe->transcript->texts, scribe->destination, source);
     scribe->ordered.count = scribe->selected.count = 0;

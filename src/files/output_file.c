@@ -14,14 +14,14 @@
 
 enum { MOST_TRIES = 100 };
 
-// By its first element, since Collada is XML too.
-static bool is_junit(const char *start) {
-    const char *tag = strchr(start, '<');
-    if (tag != start + strspn(start, "\xEF\xBB\xBF \t\r\n"))
-        return false;
-    while (tag && (tag[1] == '?' || tag[1] == '!'))
-        tag = strchr(tag + 1, '<');
-    return tag && string_starts_with(tag, "<testsuite");
+// Line endings are ignored, since version control may have changed them.
+static bool is_own_junit(const char *start) {
+    for (const char *wanted = JUNIT_START; *wanted; wanted++, start++) {
+        start += *start == '\r';
+        if (*start != *wanted)
+            return false;
+    }
+    return true;
 }
 
 // Standard output may have been sent to a file, which must then be neither judged nor swapped.
@@ -45,16 +45,16 @@ bool file_may_replace(const char *path, Replace replace, Error *error) {
         return FAIL(error, STATUS_SYSTEM, "%s: cannot write: %s", path, strerror(errno));
     size_t length = fread(start, 1, sizeof start - 1, file);
     fclose(file);
-    if (replace == REPLACE_REPORT)
-        return strstr(start, REPORT_MARK) ||
-               FAIL_INPUT(
-                   error,
-                   "%s: the file exists and is not a report of Picket's, so it is left as it is",
-                   path);
-    bool is_png = replace == REPLACE_PNG;
-    return (is_png ? length >= 4 && memcmp(start, "\x89PNG", 4) == 0 : is_junit(start)) ||
-           FAIL_INPUT(error, "%s: the file exists and is not a %s, so it is left as it is", path,
-                      is_png ? "PNG" : "JUnit report");
+    if (replace == REPLACE_PNG)
+        return (length >= 4 && memcmp(start, "\x89PNG", 4) == 0) ||
+               FAIL_INPUT(error, "%s: the file exists and is not a PNG, so it is left as it is",
+                          path);
+    bool is_junit = replace == REPLACE_JUNIT;
+    return (is_junit ? is_own_junit(start) : strstr(start, REPORT_MARK) != NULL) ||
+           FAIL_INPUT(
+               error,
+               "%s: the file exists and is not a %sreport of Picket's, so it is left as it is",
+               path, is_junit ? "JUnit " : "");
 }
 
 // These return 0, or the cause. This one closes the file.

@@ -10,12 +10,15 @@
 typedef enum {
     REPLACE_NOTHING, // a file that exists is an error, with errno EEXIST
     REPLACE_PNG,
-    REPLACE_JUNIT,
+    REPLACE_JUNIT,  // a report that begins with JUNIT_START
     REPLACE_REPORT, // a page with REPORT_MARK near its start
     REPLACE_ANYTHING,
     REPLACE_SOURCE // anything, but never in place, since it cannot be made again
 } Replace;
 
+#define JUNIT_START                                                                                \
+    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"picket\" "      \
+    "tests="
 #define REPORT_MARK "<meta name=\"generator\" content=\"picket replay\">"
 
 // For finding out before a long run. Errors name the file.

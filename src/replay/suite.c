@@ -148,11 +148,8 @@ bool suite_write_junit(const Suite *suite, const char *path, Error *error) {
         seconds += suite->items[i].seconds;
     }
     Text xml = {0};
-    text_printf(
-        &xml,
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite name=\"picket\" "
-        "tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\">\n",
-        suite->count, failures, errors, seconds);
+    text_printf(&xml, JUNIT_START "\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\">\n",
+                suite->count, failures, errors, seconds);
     for (size_t i = 0; i < suite->count; i++)
         add_test_case(&xml, &suite->items[i]);
     text_add(&xml, "  </testsuite>\n</testsuites>\n");

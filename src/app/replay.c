@@ -63,6 +63,12 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
     if (options->watch && !watcher_open(&watcher, stage, &error))
         return report(&error);
     Outputs outputs = {0};
+    for (size_t i = 0; i < suite->count; i++) {
+        if (!inputs_add_script(&outputs.inputs, suite->items[i].path, &error)) {
+            outputs_free(&outputs);
+            return report(&error);
+        }
+    }
     RunOptions run = {.out = options->out,
                       .draws = options->draw,
                       .updates = options->update,

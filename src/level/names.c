@@ -72,6 +72,13 @@ uint32_t names_find(const Names *names, const char *name) {
     return names->table ? (*probe(names, name, hash(name)) & NUMBER_MASK) - 1 : NO_NAME;
 }
 
+bool names_intern(Names *names, const char *name, uint32_t *index, Error *error) {
+    uint32_t found = names_find(names, name);
+    if (index)
+        *index = found == NO_NAME ? (uint32_t)names->starts.count : found;
+    return found != NO_NAME || names_add(names, name, error);
+}
+
 void names_offer(const Names *names, Suggestion *suggestion) {
     for (uint32_t i = 0; i < names->starts.count; i++)
         suggestion_offer(suggestion, names_get(names, i));

@@ -21,6 +21,8 @@ typedef struct {
 bool names_reserve(Names *names, size_t count);
 // Fails, with the name in the message, if it is there already.
 bool names_add(Names *names, const char *name, Error *error);
+// Adds the name unless it is there already. `index` may be NULL. Fails only for want of memory.
+bool names_intern(Names *names, const char *name, uint32_t *index, Error *error);
 uint32_t names_find(const Names *names, const char *name);
 void names_offer(const Names *names, Suggestion *suggestion);
 void names_free(Names *names);

@@ -23,9 +23,10 @@ static const Rules VERSIONS[NEWEST_VERSION] = {
      .defaults = DEFAULTS_1,
      .conduct.crowds.draws_cover_apart = true,
      .own_file_beats_skirmish = true,
+     .screenshot_may_replace_reference = true,
      .lone_model_stands_still = true,
      .lets_slips_pass = true},
-    {.version = 2, .conduct = CONDUCT_SINCE_2},
+    {.version = 2, .conduct = CONDUCT_SINCE_2, .screenshot_may_replace_reference = true},
     {.version = 3, .conduct = CONDUCT_SINCE_2},
 };
 

@@ -11,7 +11,8 @@ typedef struct {
     int version;
     const char *const (*defaults)[2]; // keys and values that are not today's, up to a NULL key
     Conduct conduct;
-    bool own_file_beats_skirmish; // release 1.0 bundled no scene of that name
+    bool own_file_beats_skirmish;          // release 1.0 bundled no scene of that name
+    bool screenshot_may_replace_reference; // with a warning
     bool lone_model_stands_still;
     bool lets_slips_pass; // a gesture outside the window, and a screenshot that is not named .png
 } Rules;

@@ -90,11 +90,29 @@ Image *assets_heights(Assets *assets, const char *path, Error *error) {
     return asset ? asset->image : NULL;
 }
 
-bool assets_has_file(const Assets *assets, const char *path) {
-    for (size_t i = 0; i < assets->loaded.count; i++)
-        if (path_is_same_file(assets->loaded.items[i].path, path))
-            return true;
-    return false;
+static bool list_file(const char *path, Names *files, Error *error) {
+    char *canonical = path_canonical(path);
+    bool listed = (canonical || fail_memory(error)) && names_intern(files, canonical, NULL, error);
+    free(canonical);
+    return listed;
+}
+
+static bool list_model_files(const Model *model, Names *files, Error *error) {
+    const Text *paths = &model->files;
+    for (size_t at = 0; at < paths->length; at += strlen(paths->bytes + at) + 1)
+        if (!list_file(paths->bytes + at, files, error))
+            return false;
+    return true;
+}
+
+bool assets_list_files(const Assets *assets, Names *files, Error *error) {
+    for (size_t i = 0; i < assets->loaded.count; i++) {
+        const Asset *asset = &assets->loaded.items[i];
+        if (!list_file(asset->path, files, error) ||
+            (asset->model && !list_model_files(asset->model, files, error)))
+            return false;
+    }
+    return true;
 }
 
 void assets_forget(Assets *assets) {

@@ -2,6 +2,7 @@
 // listener set, an Assets is empty.
 #pragma once
 
+#include "level/names.h"
 #include "model/listener.h"
 #include "model/model_mesh.h"
 
@@ -33,7 +34,8 @@ bool assets_figure(Assets *assets, const char *path, const Fit *fit, Figure *fig
 Image *assets_texture(Assets *assets, const char *path, Error *error);
 // See height_image.h.
 Image *assets_heights(Assets *assets, const char *path, Error *error);
-// Whether it is one of those that were read, by whatever path.
-bool assets_has_file(const Assets *assets, const char *path);
+// Adds the canonical path of every file that was read, those that models name included, unless it
+// is there already. Fails only for want of memory.
+bool assets_list_files(const Assets *assets, Names *files, Error *error);
 // The next request reads each file again.
 void assets_forget(Assets *assets);

@@ -96,6 +96,8 @@ static bool open_stream(Access *access, const char *name, ModelStream *stream) {
         string_ends_with(access->path, ".obj") && !(path && path_is_same_file(path, access->path));
     if (is_materials)
         note_request(access, name);
+    if (path)
+        model_note_file(access->model, path);
     bool is_open = path && (is_materials ? open_materials(access, path, stream)
                                          : model_stream_open(stream, path, &error));
     free(path);

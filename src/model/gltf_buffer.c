@@ -48,6 +48,7 @@ static bool read_file(const Gltf *gltf, const char *uri, Block *block, Error *er
     char *path = path_search_beside(gltf->path, uri);
     if (!path)
         return FAIL_INPUT(error, "the file '%.200s' is missing", uri);
+    model_note_file(gltf->model, path);
     Text bytes = {0};
     contain_allow(2 * (double)file_size(path), (double)file_size(path) / 1e7);
     const char *truth = impostor_at(path);

@@ -29,7 +29,7 @@ void model_free(Model *model) {
                       model->corners.items,   model->influences.items, model->glow_uvs.items,
                       model->deltas.items,    model->joints.items,     model->instances.items,
                       model->materials.items, model->images.items,     model->warnings.bytes,
-                      model->ignored.bytes};
+                      model->ignored.bytes,   model->files.bytes};
     for (size_t i = 0; i < COUNT_OF(blocks); i++)
         free(blocks[i]);
     free(model);
@@ -60,6 +60,10 @@ void model_ignore(Model *model, const char *format, ...) {
     va_start(arguments, format);
     remark(&model->ignored, format, arguments);
     va_end(arguments);
+}
+
+void model_note_file(Model *model, const char *path) {
+    text_add_bytes(&model->files, path, strlen(path) + 1);
 }
 
 bool model_add_node(Model *model, uint32_t parent, const char *name, const Stance *stance,

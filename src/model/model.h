@@ -56,6 +56,7 @@ typedef struct {
     ARRAY(ModelMaterial) materials;
     ARRAY(Image *) images;  // one reference each
     Text warnings, ignored; // a line for each
+    Text files; // the textures, buffers and material files that were read; each path ends in a NUL
 } Model;
 
 // Empty, or NULL when memory runs out.
@@ -67,6 +68,9 @@ void model_free(Model *model);
 void model_warn(Model *model, const char *format, ...) PRINTF_LIKE(2);
 // What the file has and Picket has no use for.
 void model_ignore(Model *model, const char *format, ...) PRINTF_LIKE(2);
+
+// Adds a path to `files`.
+void model_note_file(Model *model, const char *path);
 
 // With nothing on it yet. `parent` is there already.
 bool model_add_node(Model *model, uint32_t parent, const char *name, const Stance *stance,

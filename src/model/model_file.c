@@ -44,7 +44,8 @@ static bool read_and_pack(const char *path, bool with_clips, Text *output, Error
     Model *model = model_create();
     if (!model)
         return fail_memory(error);
-    bool read = read_model(model, path, with_clips, error);
+    bool read =
+        read_model(model, path, with_clips, error) && (!model->files.failed || fail_memory(error));
     if (read)
         model_pack(model, output);
     else if (!error->out_of_memory && (truth = impostor_at(path)))

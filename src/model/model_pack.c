@@ -10,7 +10,7 @@ typedef struct {
     size_t *count, *capacity, item_size;
 } Table;
 
-enum { TABLE_COUNT = 18 };
+enum { TABLE_COUNT = 19 };
 
 #define TABLE(array)                                                                               \
     { &(array).items, &(array).count, &(array).capacity, sizeof *(array).items }
@@ -25,7 +25,8 @@ static void list_tables(Model *model, Table tables[TABLE_COUNT]) {
         TABLE(model->contents),    TABLE(model->pieces),     TABLE(model->vertices),
         TABLE(model->corners),     TABLE(model->influences), TABLE(model->glow_uvs),
         TABLE(model->deltas),      TABLE(model->joints),     TABLE(model->instances),
-        TABLE(model->materials),   TEXT(model->warnings),    TEXT(model->ignored)};
+        TABLE(model->materials),   TEXT(model->warnings),    TEXT(model->ignored),
+        TEXT(model->files)};
     memcpy(tables, all, sizeof all);
 }
 

@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <dirent.h>
+#include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -36,6 +37,25 @@ bool path_is_same_file(const char *a, const char *b) {
 
 int path_folder_length(const char *path) {
     return (int)(path_file_name(path) - path);
+}
+
+char *path_canonical(const char *path) {
+    char *real = realpath(path[0] ? path : ".", NULL);
+    if (real || errno == ENOMEM)
+        return real;
+    const char *name = path_file_name(path);
+    if (!path[0]) // the current folder is gone
+        return strdup("");
+    char *folder = strndup(path, (size_t)MAX(path_folder_length(path) - 1, path[0] == '/'));
+    char *parent = folder ? path_canonical(folder) : NULL;
+    free(folder);
+    if (!parent || !name[0] || strcmp(name, ".") == 0)
+        return parent;
+    real = strcmp(name, "..") == 0
+               ? strndup(parent, (size_t)MAX(path_folder_length(parent) - 1, 1))
+               : string_printf("%s/%s", strcmp(parent, "/") == 0 ? "" : parent, name);
+    free(parent);
+    return real;
 }
 
 static void turn_backslashes(char *path) {

@@ -11,6 +11,8 @@ char *path_stem(const char *path);
 bool path_is_file(const char *path);
 bool path_is_folder(const char *path);
 bool path_is_same_file(const char *a, const char *b);
+// The absolute path with no links or dots in it. The file and its folders need not exist yet.
+char *path_canonical(const char *path);
 
 // A path that one file names, relative to that file's folder, with backslashes read as slashes.
 char *path_beside(const char *file, const char *named);

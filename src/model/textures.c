@@ -40,6 +40,8 @@ static char *find_export(const Textures *textures, const char *name) {
 static bool add_stand_in(Textures *textures, const char *name, const char *problem, uint32_t *image,
                          Error *error) {
     char *path = find_export(textures, name);
+    if (path)
+        model_note_file(textures->model, path);
     Image *pixels = path ? image_decode_file(path, error) : NULL;
     if (pixels)
         model_ignore(textures->model, "texture '%.200s', for which '%.200s' stands in", name,
@@ -66,6 +68,7 @@ bool textures_read_file(Textures *textures, const char *name, uint32_t *image, E
     char *path = path_search_beside(textures->model_path, name);
     if (!path)
         return add_stand_in(textures, name, "missing", image, error);
+    model_note_file(textures->model, path);
     bool added = add_decoded(textures, name, image_decode_file(path, error), path, image, error);
     free(path);
     return added;

@@ -13,24 +13,24 @@ static char *path_under(const char *out, const char *name) {
     return path;
 }
 
-static bool save(const Shot *shot, const Image *image, const char *path, Error *error) {
-    if (!path)
-        return fail_memory(error);
-    if (assets_has_file(&shot->stage->assets, path))
-        return FAIL_INPUT(error, "%s: the file is a scene's texture, so it is left as it is", path);
-    return outputs_save(shot->outputs, image, path, shot->writer, error);
+static bool save(const Shot *shot, const Image *image, const char *path, PicturePurpose purpose,
+                 Error *error) {
+    Writer writer = shot->writer;
+    writer.purpose = purpose;
+    return (path || fail_memory(error)) &&
+           outputs_save(shot->outputs, shot->stage, image, path, writer, error);
 }
 
-static bool save_frame(const Shot *shot, const char *path, Error *error) {
+static bool save_frame(const Shot *shot, const char *path, PicturePurpose purpose, Error *error) {
     Image *frame = display_read(&shot->stage->display, NULL, error);
-    bool saved = frame && save(shot, frame, path, error);
+    bool saved = frame && save(shot, frame, path, purpose, error);
     image_release(frame);
     return saved;
 }
 
 bool frame_save(const Shot *shot, const char *name, Error *error) {
     char *path = path_under(shot->out, name);
-    bool saved = save_frame(shot, path, error);
+    bool saved = save_frame(shot, path, PURPOSE_SCREENSHOT, error);
     free(path);
     return saved;
 }
@@ -46,7 +46,8 @@ static void attach(const Shot *shot, const Image *image, PictureRole role, Error
     Error error;
     char *name = string_printf("%s-%zu.%s.png", shot->writer.label, shot->writer.line, what);
     char *path = path_under(shot->out, name);
-    if (image ? save(shot, image, path, &error) : save_frame(shot, path, &error)) {
+    if (image ? save(shot, image, path, PURPOSE_FAILURE, &error)
+              : save_frame(shot, path, PURPOSE_FAILURE, &error)) {
         error_append(failure, "; see %s", path);
         note_picture(shot, role, path);
     } else {
@@ -114,9 +115,7 @@ bool frame_expect_other(const Shot *shot, const char *reference, Error *error) {
 }
 
 bool frame_update(const Shot *shot, const char *reference, Error *error) {
-    Shot update = *shot;
-    update.writer.is_reference = true;
-    return save_frame(&update, reference, error);
+    return save_frame(shot, reference, PURPOSE_REFERENCE, error);
 }
 
 bool frame_accept(const Shot *shot, const char *reference, bool *is_rewritten, Error *error) {

@@ -312,7 +312,9 @@ void runner_free(Runner *runner) {
 bool run_script(Stage *stage, const char *path, const char *label, const RunOptions *options,
                 Error *error) {
     Text text = {0};
-    bool going = text_file_read(path, &text, error) && check_script(stage, path, &text, error);
+    bool going = text_file_read(path, &text, error) && check_script(stage, path, &text, error) &&
+                 (path_is_file(path) || !options->outputs ||
+                  inputs_add_text(&options->outputs->inputs, path, text_string(&text), error));
     Runner runner = runner_start(stage, path, label, options);
     going = going && runner_run(&runner, text_string(&text), error);
     // What was found before a later line failed still stands.

@@ -61,16 +61,26 @@ void frame_attach(const Shot *shot, Error *failure) {
     attach(shot, NULL, PICTURE_ACTUAL, failure);
 }
 
-// Leaves *difference NULL where there is nothing to compare pixel by pixel.
-static bool compare(const Image *actual, const char *reference, Image **difference, Error *error) {
-    if (!path_is_file(reference))
-        return FAIL(error, STATUS_FAILED,
-                    "expected the frame %s, but there is no such image; "
-                    "--update writes it",
-                    reference);
-    Image *expected = image_load(reference, &(Listener){0}, error);
-    if (!expected)
+// Gives NULL, and no error, if there is no such image.
+static bool load_reference(const Shot *shot, const char *reference, Image **image, Error *error) {
+    const AcceptedFrame *accepted = NULL;
+    *image = NULL;
+    if (!accept_find_frame(shot->acceptance, reference, &accepted, error))
         return false;
+    if (!accepted && !path_is_file(reference))
+        return true;
+    *image =
+        accepted ? image_retain(accepted->frame) : image_load(reference, &(Listener){0}, error);
+    return *image != NULL;
+}
+
+// `expected` may be NULL. Leaves *difference NULL where there is nothing to compare pixel by pixel.
+static bool compare(const Image *actual, const Image *expected, const char *reference,
+                    Image **difference, Error *error) {
+    if (!expected)
+        return FAIL(error, STATUS_FAILED,
+                    "expected the frame %s, but there is no such image; --update writes it",
+                    reference);
     Comparison result = {0};
     if (expected->width != actual->width || expected->height != actual->height) {
         error_set(error, STATUS_FAILED, "expected the frame %s of %d by %d pixels, found %d by %d",
@@ -80,49 +90,74 @@ static bool compare(const Image *actual, const char *reference, Image **differen
         error_set(error, STATUS_FAILED, "expected the frame %s, found %zu pixels that differ",
                   reference, result.differing);
     }
-    image_release(expected);
     return result.same;
 }
 
+// The frame, the reference image and their difference. Each is NULL where it could not be had.
+typedef struct {
+    Image *actual, *expected, *difference;
+} Compared;
+
+// Returns whether the frame matches. If not, the error's status is STATUS_FAILED for a mismatch.
+static bool compare_frame(const Shot *shot, const char *reference, Compared *images, Error *error) {
+    *images = (Compared){.actual = display_read(&shot->stage->display, NULL, error)};
+    return images->actual && load_reference(shot, reference, &images->expected, error) &&
+           compare(images->actual, images->expected, reference, &images->difference, error);
+}
+
+static void release_images(Compared *images) {
+    image_release(images->actual);
+    image_release(images->expected);
+    image_release(images->difference);
+}
+
 bool frame_expect(const Shot *shot, const char *reference, Error *error) {
-    Image *actual = display_read(&shot->stage->display, NULL, error), *difference = NULL;
-    bool same = actual && compare(actual, reference, &difference, error);
-    if (actual && !same && error->status == STATUS_FAILED) {
+    Compared images;
+    bool same = compare_frame(shot, reference, &images, error);
+    if (images.actual && !same && error->status == STATUS_FAILED) {
         note_picture(shot, PICTURE_EXPECTED, reference);
-        attach(shot, actual, PICTURE_ACTUAL, error);
+        attach(shot, images.actual, PICTURE_ACTUAL, error);
     }
-    if (difference && !same)
-        attach(shot, difference, PICTURE_DIFFERENCE, error);
-    image_release(actual);
-    image_release(difference);
+    if (images.difference && !same)
+        attach(shot, images.difference, PICTURE_DIFFERENCE, error);
+    release_images(&images);
     return same;
 }
 
 bool frame_expect_other(const Shot *shot, const char *reference, Error *error) {
-    if (!path_is_file(reference))
-        return FAIL(error, STATUS_FAILED,
-                    "expected a frame other than %s, but there is no such image", reference);
-    Image *actual = display_read(&shot->stage->display, NULL, error), *difference = NULL;
-    bool same = actual && compare(actual, reference, &difference, error);
+    Compared images;
+    bool same = compare_frame(shot, reference, &images, error);
+    bool differs = !same && error->status == STATUS_FAILED;
     if (same) {
         error_set(error, STATUS_FAILED, "expected a frame other than %s, found the same",
                   reference);
-        attach(shot, actual, PICTURE_ACTUAL, error);
+        attach(shot, images.actual, PICTURE_ACTUAL, error);
+    } else if (differs && !images.expected) {
+        differs = FAIL(error, STATUS_FAILED,
+                       "expected a frame other than %s, but there is no such image", reference);
     }
-    image_release(actual);
-    image_release(difference);
-    return !same && error->status == STATUS_FAILED;
+    release_images(&images);
+    return differs;
 }
 
 bool frame_update(const Shot *shot, const char *reference, Error *error) {
     return save_frame(shot, reference, PURPOSE_REFERENCE, error);
 }
 
-bool frame_accept(const Shot *shot, const char *reference, bool *is_rewritten, Error *error) {
-    Image *actual = display_read(&shot->stage->display, NULL, error), *difference = NULL;
-    bool same = actual && compare(actual, reference, &difference, error);
-    *is_rewritten = !same && error->status == STATUS_FAILED && frame_update(shot, reference, error);
-    image_release(actual);
-    image_release(difference);
-    return same ? outputs_keep(shot->outputs, reference, shot->writer, error) : *is_rewritten;
+bool frame_accept(const Shot *shot, const char *reference, Error *error) {
+    const AcceptedFrame *earlier = NULL;
+    if (!accept_find_frame(shot->acceptance, reference, &earlier, error))
+        return false;
+    Compared images;
+    bool held = compare_frame(shot, reference, &images, error);
+    if (held)
+        held = earlier || outputs_keep(shot->outputs, reference, shot->writer, error);
+    else if (error->status == STATUS_FAILED && earlier)
+        error_set(error, STATUS_BAD_INPUT,
+                  "%s:%zu found a different frame for %s; give each its own name",
+                  earlier->writer.script, earlier->writer.line, reference);
+    else if (error->status == STATUS_FAILED)
+        held = accept_frame(shot->acceptance, images.actual, reference, shot->writer, error);
+    release_images(&images);
+    return held;
 }

@@ -1,9 +1,8 @@
 // The images that a script writes and compares. Each works on the frame that was drawn last.
 #pragma once
 
+#include "replay/accept.h"
 #include "replay/evidence.h"
-#include "replay/outputs.h"
-#include "stage/stage.h"
 
 // One line's use of the frame.
 typedef struct {
@@ -11,7 +10,8 @@ typedef struct {
     Outputs *outputs;
     const char *out; // the folder for images
     Writer writer;
-    Evidence *evidence; // or NULL
+    Evidence *evidence;     // or NULL
+    Acceptance *acceptance; // its frames stand in for the images that they are to replace
 } Shot;
 
 // `name` is under the folder `out`.
@@ -21,7 +21,7 @@ void frame_attach(const Shot *shot, Error *failure);
 // Compares with the image at `reference`. On failure it writes LABEL-LINE.actual.png and
 // LABEL-LINE.diff.png.
 bool frame_expect(const Shot *shot, const char *reference, Error *error);
-// Rewrites the image only if it would fail, and says whether it did.
-bool frame_accept(const Shot *shot, const char *reference, bool *is_rewritten, Error *error);
+// Adds the frame to the acceptance if the line would fail.
+bool frame_accept(const Shot *shot, const char *reference, Error *error);
 bool frame_expect_other(const Shot *shot, const char *reference, Error *error);
 bool frame_update(const Shot *shot, const char *reference, Error *error);

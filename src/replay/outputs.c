@@ -178,6 +178,12 @@ bool outputs_keep(Outputs *outputs, const char *path, Writer writer, Error *erro
     return true;
 }
 
+void outputs_forget(Outputs *outputs, const char *canonical) {
+    uint32_t index = names_find(&outputs->paths, canonical);
+    if (index != NO_NAME)
+        outputs->pictures.items[index].writer.script = NULL;
+}
+
 void outputs_free(Outputs *outputs) {
     for (size_t i = 0; i < outputs->pictures.count; i++) {
         text_free(&outputs->pictures.items[i].replaced);

@@ -36,4 +36,6 @@ bool outputs_save(Outputs *outputs, const Stage *stage, const Image *image, cons
                   Writer writer, Error *error);
 // For a reference image that a line has matched, so that no other picture replaces it in this run.
 bool outputs_keep(Outputs *outputs, const char *path, Writer writer, Error *error);
+// For a picture that its writer has taken back.
+void outputs_forget(Outputs *outputs, const char *canonical);
 void outputs_free(Outputs *outputs);

@@ -163,13 +163,14 @@ static bool act(Runner *runner, const Command *command, Error *error) {
     }
 }
 
-static Shot shot_of(const Runner *runner) {
+static Shot shot_of(Runner *runner) {
     return (Shot){
         runner->stage,
         runner->options->outputs,
         runner->options->out,
         {.script = runner->script.path, .label = runner->label, .line = runner->script.line},
-        runner->options->evidence};
+        runner->options->evidence,
+        &runner->acceptance};
 }
 
 static bool check_frame(Runner *runner, const Command *command, const char *reference,
@@ -178,15 +179,9 @@ static bool check_frame(Runner *runner, const Command *command, const char *refe
     const RunOptions *options = runner->options;
     if (command->is_negated)
         return frame_expect_other(&shot, reference, error);
-    if (options->updates || !options->accepts)
-        return (options->updates ? frame_update : frame_expect)(&shot, reference, error);
-    bool is_rewritten = false, held = frame_accept(&shot, reference, &is_rewritten, error);
-    if (is_rewritten)
-        fprintf(options->printed, "%s\n",
-                line_format("%s:%zu: accepted the frame as %s", runner->script.path,
-                            runner->script.line, reference)
-                    .text);
-    return held;
+    if (options->updates)
+        return frame_update(&shot, reference, error);
+    return (options->accepts ? frame_accept : frame_expect)(&shot, reference, error);
 }
 
 static bool expect_frame(Runner *runner, const Command *command, Error *error) {
@@ -317,12 +312,10 @@ bool run_script(Stage *stage, const char *path, const char *label, const RunOpti
                   inputs_add_text(&options->outputs->inputs, path, text_string(&text), error));
     Runner runner = runner_start(stage, path, label, options);
     going = going && runner_run(&runner, text_string(&text), error);
-    // What was found before a later line failed still stands.
-    Error unwritten;
-    if (!accept_write(&runner.acceptance, path, &text, options->printed, &unwritten)) {
-        *error = unwritten;
-        going = false;
-    }
+    if (!going && runner.acceptance.changes.length)
+        error_append(error, "; nothing in this script is accepted");
+    going = going && accept_write(&runner.acceptance, options->outputs, stage, path, &text,
+                                  options->printed, error);
     runner_free(&runner);
     text_free(&text);
     return going;

@@ -1,8 +1,5 @@
 #include "game/command.h"
 
-// A hand that is in a hurry slips by more than a box's few points.
-enum { LINE_POINTS = 12 };
-
 static bool goes_around(const Field *field) {
     return field->viewer.settings->orders_path == PATH_AROUND;
 }
@@ -91,9 +88,13 @@ void commands_stop(Commands *commands, const Field *field) {
                                                 &(Errand){.type = ERRAND_HALT}, &count);
 }
 
-void commands_tick(Commands *commands, Level *level) {
+void commands_tick(Commands *commands, Level *level, const Picker *picker) {
     orders_tick(&commands->straight, level);
-    marches_tick(&commands->routed, level);
+    const SlotList *arrived = &commands->straight.arrived;
+    for (size_t i = 0; i < arrived->count; i++)
+        commands->lacks_memory |=
+            !marches_note_landing(&commands->routed, level, arrived->items[i]);
+    commands->lacks_memory |= !marches_tick(&commands->routed, level, picker);
     commands->marker_ticks -= commands->marker_ticks > 0;
 }
 

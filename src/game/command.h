@@ -7,6 +7,8 @@
 #include "walk/orders.h"
 
 enum { MARKER_TICKS = 40 };
+// How far a right-drag must go to draw a line. A hurried click slips by more than a box allows for.
+enum { LINE_POINTS = 12 };
 
 typedef struct {
     Orders straight;
@@ -35,7 +37,8 @@ void commands_press(Commands *commands, const Field *field, Point point);
 void commands_move(Commands *commands, Point point);
 void commands_release(Commands *commands, const Field *field, Point point);
 void commands_stop(Commands *commands, const Field *field);
-void commands_tick(Commands *commands, Level *level);
+// Of the picker it uses only the meshes, so that need not be up to date.
+void commands_tick(Commands *commands, Level *level, const Picker *picker);
 void commands_free(Commands *commands);
 
 static inline bool commands_are_under_way(const Commands *commands) {

@@ -168,6 +168,11 @@ static bool press_panels(Game *game, const Reach *reach, const Event *event) {
     return panels_cover(&panels, at);
 }
 
+static void pass_on_lack_of_memory(Game *game) {
+    game->lacks_memory |= game->commands.lacks_memory;
+    game->commands.lacks_memory = false;
+}
+
 void game_handle(Game *game, const Event *event) {
     Input *input = &game->input;
     Reach reach = reach_of(game);
@@ -206,8 +211,7 @@ void game_handle(Game *game, const Event *event) {
     }
     reach.viewer.size = input->size;
     grip_follow_camera(&reach.viewer, &input->pointer.grip);
-    game->lacks_memory |= game->commands.lacks_memory;
-    game->commands.lacks_memory = false;
+    pass_on_lack_of_memory(game);
 }
 
 static SteeringInput steering_input(const Game *game) {
@@ -236,8 +240,9 @@ void game_advance(Game *game, uint64_t ticks) {
             steer_one_tick((Steering[]){viewer_steering(&viewer)}, input);
         game->input.keyboard.tapped = 0;
         animator_advance(game->level->animator, &game->level->scene, 1);
-        commands_tick(&game->commands, game->level);
+        commands_tick(&game->commands, game->level, &game->picker);
     }
+    pass_on_lack_of_memory(game);
     animator_advance(game->level->animator, &game->level->scene, ticks);
     grip_follow_camera(&viewer, &game->input.pointer.grip);
 }

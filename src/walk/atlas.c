@@ -59,8 +59,13 @@ bool atlas_cover(Atlas *atlas, const Level *level, const Picker *picker, Area wa
     double cell =
         greater(clamp(side / USUAL_SIDE, width / MOST_CELLS_ACROSS, width / FEWEST_CELLS_ACROSS),
                 greater(side / LARGEST_SIDE, longest / LONGEST_SIDE));
-    if (atlas->map && holds(&atlas->map->area, &needed) && atlas->map->cell <= 1.6 * cell)
-        return true;
+    if (atlas->map && holds(&atlas->map->area, &needed) && atlas->map->cell <= 1.6 * cell) {
+        if (!atlas->is_stale)
+            return true;
+        // The same cells again, so that routes change only where the ground has.
+        area = atlas->map->area;
+        cell = atlas->map->cell;
+    }
     atlas_free(atlas);
     atlas->map = ground_map_create(level, picker, area, cell);
     return atlas->map != NULL;

@@ -8,6 +8,7 @@ enum { PASSAGES_KEPT = 6 };
 typedef struct {
     GroundMap *map;
     Passage *passages[PASSAGES_KEPT]; // the last used first
+    bool is_stale; // a part of the ground has moved since the map was made; for its owner to set
 } Atlas;
 
 // For an order over `wanted`, to units of which the narrowest is that wide. Fails only for want of

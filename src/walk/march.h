@@ -11,7 +11,8 @@ typedef struct Leg {
     Vec3 place, facing;
     float length; // of its way, or more
     Errand errand;
-    uint32_t order; // the same for all units of one
+    uint32_t order;          // the same for all units of one
+    uint32_t landings_known; // Landings.count when it was planned
 } Leg;
 
 typedef struct {

@@ -49,11 +49,25 @@ static void find_comrades(Marches *marches, const Level *level) {
     }
 }
 
-static bool muster(Marches *marches, const Level *level, const Errand *errand) {
+// An order to plan: a new one for the selected, or an old one again for those still on it.
+typedef struct {
+    Errand errand;
+    uint32_t order;
+    bool is_again;
+} Request;
+
+static bool is_recruit(const Request *request, const Scene *scene, Slot slot, const March *march) {
+    if (request->is_again)
+        return march && march->leg->order == request->order;
+    return takes_order(scene, slot) && (march || request->errand.type != ERRAND_HALT);
+}
+
+static bool muster(Marches *marches, const Level *level, const Request *request) {
+    bool is_queued = request->errand.is_queued && !request->is_again;
     const Scene *scene = &level->scene;
     Planner *planner = &marches->planner;
     if (!ARRAY_RESERVE(&marches->bodies, scene->count) ||
-        !ARRAY_RESERVE(&planner->recruits, scene->selected_count))
+        !ARRAY_RESERVE(&planner->recruits, MAX(scene->selected_count, marches->list.count)))
         return false;
     while (marches->bodies.count < scene->count)
         marches->bodies.items[marches->bodies.count++] = (Body){0};
@@ -68,9 +82,9 @@ static bool muster(Marches *marches, const Level *level, const Errand *errand) {
              end = march ? last_leg(march)->place : foot;
         Patch stay =
             march ? patch_of_disc(end, body->reach, body->height) : patch_of_body(body, foot);
-        if (takes_order(scene, slot) && (march || errand->type != ERRAND_HALT))
+        if (is_recruit(request, scene, slot, march))
             planner->recruits.items[planner->recruits.count++] =
-                (Recruit){slot, body, .from = errand->is_queued ? end : foot, .stay = stay};
+                (Recruit){slot, body, .from = is_queued ? end : foot, .stay = stay};
         else if (!ARRAY_PUSH(&planner->bystanders, (Bystander){slot, stay, !march, false}))
             return false;
     }
@@ -91,7 +105,7 @@ static void put_standing(Marches *marches, const Scene *scene, Slot slot) {
 }
 
 // A leg for each recruit that has a route, in one list.
-static bool make_legs(Marches *marches, const Errand *errand, Leg **legs) {
+static bool make_legs(Marches *marches, const Request *request, Leg **legs) {
     const Planner *planner = &marches->planner;
     for (size_t i = planner->recruits.count; i-- > 0;) {
         const Recruit *recruit = &planner->recruits.items[i];
@@ -100,15 +114,9 @@ static bool make_legs(Marches *marches, const Errand *errand, Leg **legs) {
             return false;
         if (!leg)
             continue;
-        *leg = (Leg){*legs,
-                     recruit->route,
-                     recruit->start,
-                     recruit->foothold,
-                     recruit->place,
-                     recruit->facing,
-                     recruit->length,
-                     *errand,
-                     marches->order_count + 1};
+        *leg = (Leg){*legs,          recruit->route,         recruit->start,  recruit->foothold,
+                     recruit->place, recruit->facing,        recruit->length, request->errand,
+                     request->order, marches->landings.count};
         leg->route->references++;
         *legs = leg;
     }
@@ -116,7 +124,7 @@ static bool make_legs(Marches *marches, const Errand *errand, Leg **legs) {
 }
 
 // New marches wait at the very end of the list's room, and are then merged in.
-static size_t set_out(Marches *marches, Level *level, const Errand *errand, Leg **legs) {
+static size_t set_out(Marches *marches, Level *level, const Request *request, Leg **legs) {
     const Planner *planner = &marches->planner;
     size_t count = 0, old = marches->list.count, next = 0, added = 0;
     March *fresh = marches->list.items + marches->list.capacity - planner->recruits.count;
@@ -128,11 +136,15 @@ static size_t set_out(Marches *marches, Level *level, const Errand *errand, Leg 
         *legs = leg->next;
         leg->next = NULL;
         March *march = march_of(marches, &next, recruit->slot);
-        if (march && errand->is_queued) {
+        if (march && request->errand.is_queued && !request->is_again) {
             last_leg(march)->next = leg;
         } else {
             if (!march)
                 *(march = &fresh[added++]) = (March){recruit->slot, .foot = recruit->from};
+            if (request->is_again) { // its later waypoints stay
+                leg->next = march->leg->next;
+                march->leg->next = NULL;
+            }
             leg_free(march->leg);
             march->leg = leg;
             march_begin(march,
@@ -151,21 +163,21 @@ static size_t set_out(Marches *marches, Level *level, const Errand *errand, Leg 
     return count;
 }
 
-bool marches_give(Marches *marches, Level *level, const Picker *picker, const Errand *errand,
-                  size_t *count) {
+static bool plan(Marches *marches, Level *level, const Picker *picker, const Request *request,
+                 size_t *count) {
     Planner *planner = &marches->planner;
     const Scene *scene = &level->scene;
     Leg *legs = NULL;
     *count = planner->recruits.count = 0;
-    bool given = muster(marches, level, errand);
+    bool given = muster(marches, level, request);
     if (!given || !planner->recruits.count)
         return given;
     given = ARRAY_RESERVE(&marches->list, marches->list.count + 2 * planner->recruits.count) &&
-            planner_plan(planner, level, picker, errand) && make_legs(marches, errand, &legs) &&
+            planner_plan(planner, level, picker, &request->errand) &&
+            make_legs(marches, request, &legs) &&
             patches_reset(&marches->patches, scene->count, planner->recruits.items[0].body->reach);
     if (given) {
-        *count = set_out(marches, level, errand, &legs);
-        marches->order_count++;
+        *count = set_out(marches, level, request, &legs);
         for (Slot slot = 0; slot < scene->count; slot++)
             if (!is_still(level, slot))
                 put_standing(marches, scene, slot);
@@ -178,8 +190,48 @@ bool marches_give(Marches *marches, Level *level, const Picker *picker, const Er
     return given;
 }
 
-void marches_tick(Marches *marches, Level *level) {
+bool marches_give(Marches *marches, Level *level, const Picker *picker, const Errand *errand,
+                  size_t *count) {
+    bool given =
+        plan(marches, level, picker, &(Request){*errand, marches->order_count + 1, false}, count);
+    marches->order_count += given && marches->planner.recruits.count;
+    return given;
+}
+
+bool marches_note_landing(Marches *marches, const Level *level, Slot slot) {
+    marches->planner.atlas.is_stale |= is_still(level, slot);
+    if (!marches->list.count) {
+        landings_clear(&marches->landings);
+        return true;
+    }
+    const Body *body = body_of(marches, level, slot);
+    Patch patch = patch_of_body(body, body_foot(body, &level->scene.transforms[slot]));
+    return landings_add(&marches->landings, &level->scene, slot, &patch);
+}
+
+// At most one order in a tick. A walker that gets no new route keeps its old one.
+static bool plan_blocked_order(Marches *marches, Level *level, const Picker *picker) {
+    const March *blocked = NULL;
+    for (size_t i = 0; marches->landings.by_slot.count && i < marches->list.count && !blocked;
+         i++) {
+        const March *march = &marches->list.items[i];
+        if (landings_block(&marches->landings, &level->scene, march,
+                           &marches->bodies.items[march->slot]))
+            blocked = march;
+    }
+    if (!blocked)
+        return true;
+    Request request = {blocked->leg->errand, blocked->leg->order, .is_again = true};
+    for (size_t i = 0; i < marches->list.count; i++)
+        if (marches->list.items[i].leg->order == request.order)
+            marches->list.items[i].leg->landings_known = marches->landings.count;
+    size_t count = 0;
+    return plan(marches, level, picker, &request, &count);
+}
+
+bool marches_tick(Marches *marches, Level *level, const Picker *picker) {
     Scene *scene = &level->scene;
+    bool has_room = plan_blocked_order(marches, level, picker);
     size_t kept = 0;
     for (size_t i = 0; i < marches->list.count; i++) {
         March *march = &marches->list.items[i];
@@ -200,6 +252,7 @@ void marches_tick(Marches *marches, Level *level) {
         leg_free(march->leg);
     }
     marches->list.count = kept;
+    return has_room;
 }
 
 void marches_dismiss(Marches *marches, const Scene *scene) {
@@ -221,5 +274,6 @@ void marches_free(Marches *marches) {
     ARRAY_FREE(&marches->list);
     ARRAY_FREE(&marches->bodies);
     patches_free(&marches->patches);
+    landings_free(&marches->landings);
     planner_free(&marches->planner);
 }

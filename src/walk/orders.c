@@ -116,6 +116,7 @@ static bool replace_walkers(Orders *orders, const Level *level, const Picker *pi
                 ARRAY_PUSH(&fresh.walkers, walker_for(scene, slot, here, (Vec3){0, 0, 0}, descent));
         }
     }
+    has_room = has_room && ARRAY_RESERVE(&fresh.arrived, fresh.walkers.count);
     stacks_free(&stacks);
     orders_free(has_room ? orders : &fresh);
     if (has_room)
@@ -198,10 +199,12 @@ static bool walk(Walker *walker, Scene *scene, const Footing *footing) {
 
 void orders_tick(Orders *orders, Level *level) {
     size_t kept = 0;
+    orders->arrived.count = 0;
     for (size_t i = 0; i < orders->walkers.count; i++) {
         if (!walk(&orders->walkers.items[i], &level->scene, &orders->footing)) {
             animator_set_walking(level->animator, &level->scene, orders->walkers.items[i].slot,
                                  false);
+            orders->arrived.items[orders->arrived.count++] = orders->walkers.items[i].slot;
             continue;
         }
         if (kept != i)
@@ -213,5 +216,6 @@ void orders_tick(Orders *orders, Level *level) {
 
 void orders_free(Orders *orders) {
     ARRAY_FREE(&orders->walkers);
+    ARRAY_FREE(&orders->arrived);
     footing_free(&orders->footing);
 }

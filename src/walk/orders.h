@@ -17,6 +17,7 @@ typedef struct {
 
 typedef struct {
     ARRAY(Walker) walkers; // in slot order
+    SlotList arrived;      // those that came to rest in the last tick; it has room for all
     Footing footing;
 } Orders;
 

@@ -14,6 +14,8 @@ static void send(Runner *runner, Event event) {
     const Tap *tap = runner->options->tap;
     if (tap)
         tap->send(tap->context, &event);
+    else if (!runner->script.has_version && !runner->options->is_silent)
+        version_warning_send(&runner->version_warning, runner->stage, &runner->script, &event);
     else
         stage_handle(runner->stage, &event);
 }
@@ -140,12 +142,20 @@ static bool change_scene(Runner *runner, const char *name, Error *error) {
     return loaded;
 }
 
+static bool change_setting(Runner *runner, const Command *command, Error *error) {
+    if (!stage_set(runner->stage, command->name, command->value, error))
+        return false;
+    version_warning_note_set(&runner->version_warning, runner->stage, command->name,
+                             command->value);
+    return true;
+}
+
 static bool act(Runner *runner, const Command *command, Error *error) {
     Game *game = &runner->stage->game;
     runner->frame_is_current = false;
     switch (command->type) {
     case COMMAND_SCENE: return change_scene(runner, command->name, error);
-    case COMMAND_SET: return stage_set(runner->stage, command->name, command->value, error);
+    case COMMAND_SET: return change_setting(runner, command, error);
     case COMMAND_CAMERA:
         game->camera = camera_looking_at(command->position, command->target, game->camera.fov);
         return true;

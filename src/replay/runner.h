@@ -4,6 +4,7 @@
 #include "replay/accept.h"
 #include "replay/evidence.h"
 #include "replay/outputs.h"
+#include "replay/version_warning.h"
 #include "replay/watch.h"
 
 #include <stdio.h>
@@ -37,6 +38,7 @@ typedef struct {
     Text line;
     const char *text; // being run
     Acceptance acceptance;
+    VersionWarning version_warning;
 } Runner;
 
 // These run a script in pieces, unchecked. The first resets the stage.

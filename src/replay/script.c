@@ -27,6 +27,7 @@ typedef struct {
 static bool parse_version(Script *script, Command *command, Error *error) {
     if (script->commands)
         return FAIL_INPUT(error, "it must be the first command");
+    script->has_version = true;
     return number_parse_whole(command->arguments[0], 1, INT32_MAX, &command->number, error) &&
            (script->rules = rules_of_version(command->number, error));
 }

@@ -83,7 +83,7 @@ typedef struct {
     Words words;
     Text joined;
     size_t commands, first_action_line;
-    bool has_scene;
+    bool has_scene, has_version;
     uint64_t ticks;
     WindowSize size;
 } Script;

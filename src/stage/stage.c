@@ -11,12 +11,20 @@
 
 enum { NOTICE_TICKS = 3 * TICKS_PER_SECOND, PROBLEM_TICKS = 12 * TICKS_PER_SECOND };
 
-static Settings layered_settings(const Stage *stage, const SettingList *own) {
+static Settings settings_under(const Stage *stage, const Rules *rules, const SettingList *own) {
     Settings settings = stage->defaults;
-    rules_apply_defaults(stage->rules, &settings);
+    rules_apply_defaults(rules, &settings);
     setting_list_apply(own, &settings);
     setting_list_apply(stage->overrides, &settings);
     return settings;
+}
+
+static Settings layered_settings(const Stage *stage, const SettingList *own) {
+    return settings_under(stage, stage->rules, own);
+}
+
+Settings stage_settings_under(const Stage *stage, const Rules *rules) {
+    return settings_under(stage, rules, &stage->level.settings);
 }
 
 // Takes over all three.

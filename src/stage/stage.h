@@ -31,6 +31,8 @@ void stage_set_defaults(Stage *stage, const Settings *defaults);
 
 // Before any scene is loaded. A reset brings back the newest.
 void stage_use_rules(Stage *stage, const Rules *rules);
+// The settings that the present scene would start with under those rules.
+Settings stage_settings_under(const Stage *stage, const Rules *rules);
 // Until the next scene. A model that is shown on its own starts again if it must be turned.
 bool stage_set(Stage *stage, const char *key, const char *value, Error *error);
 

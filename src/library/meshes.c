@@ -92,16 +92,18 @@ static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *op
     if (!copy_material(options, mesh))
         return NO_MEMORY(world);
     mesh_finish(mesh);
-    if (!ARRAY_RESERVE(&world->mesh_ids, world->mesh_ids.count + 1) ||
-        !ARRAY_RESERVE(&world->mesh_kinds, world->mesh_ids.count + 1) ||
-        !ARRAY_RESERVE(&world->deformed, world->mesh_ids.count + 1) ||
-        !scene_add_mesh(&world->scene, mesh, &index))
+    size_t count = world->mesh_generations.count;
+    if (count == ID_INDEX_COUNT)
+        return FAILURE(world, PICKET_ERROR_LIMIT, "the world has no more ids for meshes");
+    if (!ARRAY_RESERVE(&world->mesh_generations, count + 1) ||
+        !ARRAY_RESERVE(&world->mesh_kinds, count + 1) ||
+        !ARRAY_RESERVE(&world->deformed, count + 1) || !scene_add_mesh(&world->scene, mesh, &index))
         return NO_MEMORY(world);
-    if (index == world->mesh_ids.count)
-        world->mesh_ids.items[world->mesh_ids.count++] = index;
+    if (index == count)
+        world->mesh_generations.items[world->mesh_generations.count++] = 0;
     world->deformed.items[index] = false;
     world->mesh_kinds.items[index] = UINT16_MAX + ++world->meshes_made;
-    *id = world->mesh_ids.items[index] += (PicketMesh)1 << 32;
+    *id = id_make(ID_MESH, ++world->mesh_generations.items[index], index);
     picker_forget_mesh(&world->picker, index);
     return PICKET_OK;
 }

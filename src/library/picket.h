@@ -31,7 +31,7 @@ extern "C" {
 typedef enum {
     PICKET_OK,
     PICKET_ERROR_ARGUMENT, // NULL, out of range, or a matrix with no inverse
-    PICKET_ERROR_STALE_ID, // 0, removed, or never given out
+    PICKET_ERROR_STALE_ID, // 0, removed, never given out, or of another type
     PICKET_ERROR_MEMORY,
     PICKET_ERROR_LIMIT,     // 2,000,000 entities, 20,000,000 triangles, 16,384 joints or pixels
     PICKET_ERROR_IN_USE,    // an entity still has the mesh
@@ -46,7 +46,8 @@ PICKET_API const char *picket_status_text(PicketStatus status);
 // ---- The world: meshes, entities, the camera and the selection.
 
 typedef struct PicketWorld PicketWorld;
-// 0 means none. The id of something removed never finds anything again.
+// 0 means none. The id of something removed never finds anything again, and a mesh's id is never an
+// entity's.
 typedef uint64_t PicketMesh;
 typedef uint64_t PicketEntity;
 

@@ -46,7 +46,7 @@ void picket_world_destroy(PicketWorld *world) {
     ARRAY_FREE(&world->deformed);
     ARRAY_FREE(&world->mesh_kinds);
     ARRAY_FREE(&world->users);
-    ARRAY_FREE(&world->mesh_ids);
+    ARRAY_FREE(&world->mesh_generations);
     ARRAY_FREE(&world->slots);
     ARRAY_FREE(&world->found);
     ARRAY_FREE(&world->selected);
@@ -89,12 +89,21 @@ PicketStatus world_catch_up(PicketWorld *world) {
 }
 
 Slot world_slot_of(const PicketWorld *world, PicketEntity entity) {
-    Slot slot = (Slot)entity;
+    Slot slot = id_index(entity);
     bool lives = world && scene_is_alive(&world->scene, slot) && world_id_of(world, slot) == entity;
     return lives ? slot : NO_SLOT;
 }
 
+static bool is_live_mesh(const PicketWorld *world, PicketMesh mesh) {
+    uint32_t index = id_index(mesh);
+    return index < world->mesh_generations.count && world->scene.meshes.items[index] &&
+           id_make(ID_MESH, world->mesh_generations.items[index], index) == mesh;
+}
+
 static PicketStatus report_stale(PicketWorld *world, const char *what, uint64_t id) {
+    if (is_live_mesh(world, id) || world_slot_of(world, id) != NO_SLOT)
+        return FAILURE(world, PICKET_ERROR_STALE_ID, "id %#llx names %s", (unsigned long long)id,
+                       is_live_mesh(world, id) ? "a mesh, not an entity" : "an entity, not a mesh");
     return FAILURE(world, PICKET_ERROR_STALE_ID, "%s %#llx is not in this world, or is no longer",
                    what, (unsigned long long)id);
 }
@@ -107,16 +116,14 @@ PicketStatus world_find(PicketWorld *world, PicketEntity entity, Slot *slot) {
 }
 
 PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *index) {
-    *index = (uint32_t)mesh;
+    *index = id_index(mesh);
     if (!world)
         return PICKET_ERROR_ARGUMENT;
-    bool lives = *index < world->mesh_ids.count && world->mesh_ids.items[*index] == mesh &&
-                 world->scene.meshes.items[*index];
-    return lives ? PICKET_OK : report_stale(world, "mesh", mesh);
+    return is_live_mesh(world, mesh) ? PICKET_OK : report_stale(world, "mesh", mesh);
 }
 
 PicketEntity world_id_of(const PicketWorld *world, Slot slot) {
-    return slot == NO_SLOT ? 0 : (PicketEntity)world->scene.entities[slot].generation << 32 | slot;
+    return slot == NO_SLOT ? 0 : id_make(ID_ENTITY, world->scene.entities[slot].generation, slot);
 }
 
 PicketStatus world_list(PicketWorld *world, const Slot *slots, size_t count, IdList *ids,

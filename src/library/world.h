@@ -9,12 +9,25 @@
 
 typedef ARRAY(PicketEntity) IdList;
 
+// An id holds a 32-bit generation, a 2-bit type and a 30-bit index, from the top down. The type
+// keeps an id from naming an object of another type, and has two values to spare.
+typedef enum { ID_ENTITY, ID_MESH } IdType;
+enum { ID_INDEX_BITS = 30, ID_INDEX_COUNT = 1 << ID_INDEX_BITS };
+
+static inline uint64_t id_make(IdType type, uint32_t generation, uint32_t index) {
+    return (uint64_t)generation << 32 | (uint64_t)type << ID_INDEX_BITS | index;
+}
+
+static inline uint32_t id_index(uint64_t id) {
+    return (uint32_t)id % ID_INDEX_COUNT;
+}
+
 struct PicketWorld {
     Scene scene;
     Picker picker;
     Sight sight;
-    ARRAY(void *) users;        // by slot
-    ARRAY(PicketMesh) mesh_ids; // the latest at each of the scene's indices
+    ARRAY(void *) users;              // by slot
+    ARRAY(uint32_t) mesh_generations; // Each counts the meshes that have had one index.
     Poses poses;
     ARRAY(uint32_t) mesh_kinds; // that their entities start with, past any that a host can name
     uint32_t meshes_made;
@@ -53,7 +66,7 @@ void world_note_deformed(PicketWorld *world, uint32_t index);
 // Before a query or a draw.
 PicketStatus world_catch_up(PicketWorld *world);
 
-// An id is the slot's generation over the slot. NO_SLOT for one that is stale, or a NULL world.
+// Returns NO_SLOT for a NULL world, or for an id that is not a live entity's.
 Slot world_slot_of(const PicketWorld *world, PicketEntity entity);
 PicketEntity world_id_of(const PicketWorld *world, Slot slot);
 PicketStatus world_list(PicketWorld *world, const Slot *slots, size_t count, IdList *ids,

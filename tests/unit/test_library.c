@@ -83,6 +83,49 @@ TEST(a_stale_id_finds_nothing_even_when_its_slot_is_used_again) {
     picket_world_destroy(host.world);
 }
 
+TEST(an_id_of_the_wrong_type_is_stale_in_every_call) {
+    Host host = open_host();
+    PicketWorld *world = host.world;
+    PicketMesh mesh = host.box;
+    PicketEntity entity = add(&host, 0, 0, 0), other = add(&host, 2, 0, 0);
+    PicketEntityOptions options = host_entity(entity, 0, 0, 0);
+    picket_select_all(world);
+    assert_false(picket_entity_exists(world, mesh) || picket_is_selected(world, mesh));
+    const PicketStatus refusals[] = {
+        picket_entity_move(world, mesh, options.matrix),
+        picket_entity_set_pose(world, mesh, NULL, 0),
+        picket_entity_set_mesh(world, mesh, mesh),
+        picket_entity_set_owner(world, mesh, other),
+        picket_entity_set_owner(world, other, mesh),
+        picket_entity_set_visible(world, mesh, false),
+        picket_entity_set_layers(world, mesh, 0),
+        picket_entity_set_selectable(world, mesh, false),
+        picket_entity_set_outline_color(world, mesh, 0),
+        picket_entity_set_kind(world, mesh, 1),
+        picket_entity_set_priority(world, mesh, 1),
+        picket_select(world, PICKET_SELECT_REMOVE, &mesh, 1),
+        picket_entity_remove(world, mesh),
+        picket_entity_add(world, &options, &(PicketEntity){0}),
+        picket_entity_set_mesh(world, entity, entity),
+        picket_mesh_set_skin(world, entity, (uint16_t[32]){0}, (float[32]){0}, 1),
+        host_skin_box(world, entity),
+        picket_mesh_update(world, entity, host_box().positions, 0),
+        picket_mesh_destroy(world, entity)};
+    for (size_t i = 0; i < COUNT_OF(refusals); i++)
+        assert_int_equal(refusals[i], PICKET_ERROR_STALE_ID);
+    assert_int_equal(picket_entity_remove(world, mesh), PICKET_ERROR_STALE_ID);
+    assert_has(picket_world_error(world), "a mesh, not an entity");
+    assert_int_equal(picket_mesh_destroy(world, entity), PICKET_ERROR_STALE_ID);
+    assert_has(picket_world_error(world), "an entity, not a mesh");
+
+    PicketQuery query = picket_query();
+    PicketContact contact;
+    query.ignore = mesh;
+    OK(picket_query_ray(world, &query, (float[]){0, 0, 5}, (float[]){0, 0, -1}, &contact));
+    assert_true(contact.entity == entity && picket_is_selected(world, entity));
+    picket_world_destroy(world);
+}
+
 TEST(the_selection_changes_as_asked_and_unselectables_only_block) {
     Host host = open_host();
     PicketEntityOptions options = host_entity(host.box, 0, 0, 2);
@@ -385,6 +428,7 @@ TEST(a_box_by_its_own_camera_takes_one_team_and_the_rest_still_block) {
 RUN_TESTS(T(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again),
           T(points_rays_and_boxes_follow_either_kind_of_camera),
           T(a_stale_id_finds_nothing_even_when_its_slot_is_used_again),
+          T(an_id_of_the_wrong_type_is_stale_in_every_call),
           T(the_selection_changes_as_asked_and_unselectables_only_block),
           T(a_cut_out_mesh_is_seen_through), T(bad_arguments_are_returned_not_fatal),
           T(running_out_of_memory_anywhere_is_returned_and_survived), T(a_failure_names_its_cause),

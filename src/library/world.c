@@ -69,7 +69,9 @@ void world_note(PicketWorld *world, const char *format, ...) {
 void world_note_deformed(PicketWorld *world, uint32_t index) {
     mesh_measure(world->scene.meshes.items[index]);
     picker_note_deformed(&world->picker, index);
-    world->deformed.items[index] = world->any_deformed = true;
+    // A mesh that no entity has yet, such as one being given its skin, needs no pass over them.
+    if (world->scene.mesh_uses.items[index].entity_count)
+        world->deformed.items[index] = world->any_deformed = true;
 }
 
 // One pass over the entities serves all of a frame's changes.

@@ -103,17 +103,18 @@ static void catch_up(const Gl *gl, MeshUpload *upload) {
     upload->skin_revision = mesh->skin_revision;
 }
 
-static size_t find_mesh(const Uploads *uploads, const Mesh *mesh) {
-    size_t i = 0;
-    while (i < uploads->meshes.count && uploads->meshes.items[i].mesh != mesh)
-        i++;
-    return i;
+static bool add_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
+    size_t index = uploads->meshes.count;
+    if (!pointer_map_reserve(&uploads->mesh_indices, index + 1) ||
+        !ARRAY_PUSH(&uploads->meshes, upload_mesh(gl, mesh)))
+        return false;
+    pointer_map_set(&uploads->mesh_indices, mesh, (uint32_t)index);
+    return true;
 }
 
 const uint32_t *uploads_use_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh) {
-    MeshUpload *upload =
-        &uploads->meshes
-             .items[find_mesh(uploads, mesh->geometry_owner ? mesh->geometry_owner : mesh)];
+    const Mesh *owner = mesh->geometry_owner ? mesh->geometry_owner : mesh;
+    MeshUpload *upload = &uploads->meshes.items[pointer_map_get(&uploads->mesh_indices, owner)];
     if (upload->closed_counts || upload->is_deformed ||
         !BLOCK_RESIZE(upload->closed_counts, mesh->part_count))
         return upload->closed_counts;
@@ -129,9 +130,9 @@ const uint32_t *uploads_use_shape(Uploads *uploads, const Gl *gl, const Mesh *me
 
 bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
     mesh = mesh->geometry_owner ? mesh->geometry_owner : mesh;
-    size_t i = find_mesh(uploads, mesh);
-    if (i == uploads->meshes.count && !ARRAY_PUSH(&uploads->meshes, upload_mesh(gl, mesh)))
+    if (pointer_map_get(&uploads->mesh_indices, mesh) == NOT_IN_MAP && !add_mesh(uploads, gl, mesh))
         return false;
+    uint32_t i = pointer_map_get(&uploads->mesh_indices, mesh);
     gl->BindVertexArray(uploads->meshes.items[i].vertex_array);
     catch_up(gl, &uploads->meshes.items[i]);
     return !mesh->skin.target_count || bind_deltas(gl, &uploads->meshes.items[i]);
@@ -151,7 +152,11 @@ static ImageUpload upload_image(const Gl *gl, Image *image, const Image *pixels)
 
 static bool add_image(Uploads *uploads, const Gl *gl, Image *image, int largest_side) {
     Image *pixels = image_within(image, largest_side);
-    bool added = pixels && ARRAY_PUSH(&uploads->images, upload_image(gl, image, pixels));
+    size_t index = uploads->images.count;
+    bool added = pixels && pointer_map_reserve(&uploads->image_indices, index + 1) &&
+                 ARRAY_PUSH(&uploads->images, upload_image(gl, image, pixels));
+    if (added)
+        pointer_map_set(&uploads->image_indices, image, (uint32_t)index);
     image_release(pixels);
     return added;
 }
@@ -161,11 +166,10 @@ bool uploads_bind_texture(Uploads *uploads, const Gl *gl, TextureUnit unit, cons
     static const GLint modes[] = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
     Image *image = texture->image;
     gl->ActiveTexture(GL_TEXTURE0 + unit);
-    size_t i = 0;
-    while (i < uploads->images.count && uploads->images.items[i].image != image)
-        i++;
-    if (i == uploads->images.count && !add_image(uploads, gl, image, largest_side))
+    if (pointer_map_get(&uploads->image_indices, image) == NOT_IN_MAP &&
+        !add_image(uploads, gl, image, largest_side))
         return false;
+    uint32_t i = pointer_map_get(&uploads->image_indices, image);
     gl->BindTexture(GL_TEXTURE_2D, uploads->images.items[i].texture);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, modes[texture->wrap[0]]);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, modes[texture->wrap[1]]);
@@ -185,8 +189,11 @@ static void drop(Uploads *uploads, const Gl *gl, bool all) {
             gl->DeleteBuffers(MESH_BUFFERS, upload->buffers);
             data_texture_free(&upload->deltas, gl);
             forget_shape(upload);
+            pointer_map_remove(&uploads->mesh_indices, upload->mesh);
             mesh_release(upload->mesh);
             *upload = uploads->meshes.items[--uploads->meshes.count];
+            if (i < uploads->meshes.count)
+                pointer_map_set(&uploads->mesh_indices, upload->mesh, (uint32_t)i);
         }
     }
     for (size_t i = uploads->images.count; i-- > 0;) {
@@ -194,8 +201,11 @@ static void drop(Uploads *uploads, const Gl *gl, bool all) {
         if (all || upload->image->references == upload->image->uploads) {
             upload->image->uploads--;
             gl->DeleteTextures(1, &upload->texture);
+            pointer_map_remove(&uploads->image_indices, upload->image);
             image_release(upload->image);
             *upload = uploads->images.items[--uploads->images.count];
+            if (i < uploads->images.count)
+                pointer_map_set(&uploads->image_indices, upload->image, (uint32_t)i);
         }
     }
 }
@@ -208,4 +218,6 @@ void uploads_free(Uploads *uploads, const Gl *gl) {
     drop(uploads, gl, true);
     ARRAY_FREE(&uploads->meshes);
     ARRAY_FREE(&uploads->images);
+    pointer_map_free(&uploads->mesh_indices);
+    pointer_map_free(&uploads->image_indices);
 }

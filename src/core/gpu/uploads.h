@@ -2,6 +2,7 @@
 // and goes when nobody else does.
 #pragma once
 
+#include "core/base/pointer_map.h"
 #include "core/gpu/data_texture.h"
 #include "core/scene/mesh.h"
 
@@ -40,6 +41,7 @@ typedef struct {
 typedef struct {
     ARRAY(MeshUpload) meshes;
     ARRAY(ImageUpload) images;
+    PointerMap mesh_indices, image_indices; // These find an original's copy in the arrays above.
 } Uploads;
 
 // Binding fails only for want of memory.

@@ -57,16 +57,28 @@ static bool update_mesh_tree(const Mesh *mesh, MeshTree *built) {
     return true;
 }
 
+static void queue_mesh_tree(Picker *picker, uint32_t index) {
+    if (!picker->meshes.items[index].is_queued)
+        picker->stale_meshes.items[picker->stale_meshes.count++] = index;
+    picker->meshes.items[index].is_queued = true;
+}
+
 static bool add_new_meshes(Picker *picker) {
     const Scene *scene = picker->scene;
-    if (!ARRAY_RESERVE(&picker->meshes, scene->meshes.count))
+    if (!ARRAY_RESERVE(&picker->meshes, scene->meshes.count) ||
+        !ARRAY_RESERVE(&picker->stale_meshes, scene->meshes.count))
         return false;
-    while (picker->meshes.count < scene->meshes.count)
-        picker->meshes.items[picker->meshes.count++] = (MeshTree){0};
-    for (size_t i = picker->meshes_checked; i < scene->meshes.count; i = ++picker->meshes_checked)
-        if (scene->meshes.items[i] &&
-            !update_mesh_tree(scene->meshes.items[i], &picker->meshes.items[i]))
+    for (; picker->meshes.count < scene->meshes.count; picker->meshes.count++) {
+        picker->meshes.items[picker->meshes.count] = (MeshTree){0};
+        queue_mesh_tree(picker, (uint32_t)picker->meshes.count);
+    }
+    for (; picker->stale_meshes.count; picker->stale_meshes.count--) {
+        uint32_t index = picker->stale_meshes.items[picker->stale_meshes.count - 1];
+        const Mesh *mesh = scene->meshes.items[index];
+        if (mesh && !update_mesh_tree(mesh, &picker->meshes.items[index]))
             return false;
+        picker->meshes.items[index].is_queued = false;
+    }
     return true;
 }
 
@@ -117,20 +129,21 @@ void picker_forget_mesh(Picker *picker, uint32_t index) {
     if (index >= picker->meshes.count)
         return;
     free_mesh_tree(&picker->meshes.items[index]);
-    picker->meshes_checked = MIN(picker->meshes_checked, index);
+    queue_mesh_tree(picker, index);
 }
 
 void picker_note_deformed(Picker *picker, uint32_t index) {
     if (index >= picker->meshes.count)
         return;
     picker->meshes.items[index].is_deformed = true;
-    picker->meshes_checked = MIN(picker->meshes_checked, index);
+    queue_mesh_tree(picker, index);
 }
 
 void picker_free(Picker *picker) {
     for (uint32_t i = 0; i < picker->meshes.count; i++)
-        picker_forget_mesh(picker, i);
+        free_mesh_tree(&picker->meshes.items[i]);
     ARRAY_FREE(&picker->meshes);
+    ARRAY_FREE(&picker->stale_meshes);
     tree_free(&picker->tree);
     *picker = (Picker){0};
 }

@@ -11,6 +11,7 @@ typedef struct {
     Triangle *triangles; // a compact copy, which spares a ray two cache misses on each
     SkinTree skin;       // for its posed entities
     bool is_deformed;    // since it was built or refitted
+    bool is_queued;      // The picker's `stale_meshes` holds this tree's index.
 } MeshTree;
 
 // What queries leave out, by each entity's unit. Zeroed, it leaves out nothing.
@@ -26,7 +27,8 @@ typedef struct Picker {
     uint64_t version; // of the scene, when last updated
     Tree tree;        // over slots, with empty spares past the scene's count
     ARRAY(MeshTree) meshes;
-    size_t meshes_checked; // those before this one are up to date
+    // The next update builds or refits these trees. There is room for every index of `meshes`.
+    ARRAY(uint32_t) stale_meshes;
 } Picker;
 
 // Catches up with the scene; call it after changes and before queries. It can fail, for want of

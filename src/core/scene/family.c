@@ -5,6 +5,9 @@ static Slot owner_of(const Scene *scene, Slot slot) {
 }
 
 bool family_is_within(const Scene *scene, Slot slot, Slot top) {
+    // Nothing lies below an entity with no parts, so a long chain of owners need not be climbed.
+    if (!scene->families || scene->families[top].first_part == NO_SLOT)
+        return slot == top;
     while (slot != NO_SLOT && slot != top)
         slot = owner_of(scene, slot);
     return slot == top;

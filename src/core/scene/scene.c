@@ -11,6 +11,8 @@ void scene_free(Scene *scene) {
     for (size_t i = 0; i < scene->meshes.count; i++)
         mesh_release(scene->meshes.items[i]);
     ARRAY_FREE(&scene->meshes);
+    ARRAY_FREE(&scene->mesh_uses);
+    pointer_map_free(&scene->mesh_indices);
     free(scene->entities);
     free(scene->transforms);
     free(scene->paints);
@@ -22,23 +24,36 @@ void scene_free(Scene *scene) {
 }
 
 bool scene_add_mesh(Scene *scene, Mesh *mesh, uint32_t *index) {
-    for (*index = 0; *index < scene->meshes.count; ++*index)
-        if (scene->meshes.items[*index] == mesh)
-            return true;
-    for (*index = 0; *index < scene->meshes.count && scene->meshes.items[*index];)
-        ++*index;
-    if (*index == scene->meshes.count && !ARRAY_PUSH(&scene->meshes, NULL))
+    *index = pointer_map_get(&scene->mesh_indices, mesh);
+    if (*index != NOT_IN_MAP)
+        return true;
+    size_t count = scene->mesh_indices.count + 1;
+    if (!ARRAY_RESERVE(&scene->meshes, count) || !ARRAY_RESERVE(&scene->mesh_uses, count) ||
+        !pointer_map_reserve(&scene->mesh_indices, count))
         return false;
+    if (scene->vacant_mesh_count) {
+        *index = scene->first_vacant_mesh;
+        scene->first_vacant_mesh = scene->mesh_uses.items[*index].next_vacant;
+        scene->vacant_mesh_count--;
+    } else {
+        *index = (uint32_t)scene->meshes.count++;
+        scene->mesh_uses.items[scene->mesh_uses.count++] = (MeshUse){0};
+    }
     scene->meshes.items[*index] = mesh_retain(mesh);
+    pointer_map_set(&scene->mesh_indices, mesh, *index);
     return true;
 }
 
 bool scene_remove_mesh(Scene *scene, uint32_t index) {
-    for (Slot slot = 0; slot < scene->count; slot++)
-        if (scene->entities[slot].alive && scene->entities[slot].mesh == index)
-            return false;
+    MeshUse *use = &scene->mesh_uses.items[index];
+    if (use->entity_count)
+        return false;
+    pointer_map_remove(&scene->mesh_indices, scene->meshes.items[index]);
     mesh_release(scene->meshes.items[index]);
     scene->meshes.items[index] = NULL;
+    use->next_vacant = scene->first_vacant_mesh;
+    scene->first_vacant_mesh = index;
+    scene->vacant_mesh_count++;
     return true;
 }
 
@@ -116,6 +131,7 @@ Slot scene_add(Scene *scene, const EntityOptions *options) {
                                      .layers = 1,
                                      .alive = true,
                                      .selectable = options->selectable};
+    scene->mesh_uses.items[options->mesh].entity_count++;
     scene->paints[slot] = options->paint;
     if (scene->families)
         scene->families[slot] = NO_FAMILY;
@@ -131,6 +147,8 @@ static void set_posed(Scene *scene, Slot slot, bool posed) {
 }
 
 void scene_set_mesh(Scene *scene, Slot slot, uint32_t mesh) {
+    scene->mesh_uses.items[scene->entities[slot].mesh].entity_count--;
+    scene->mesh_uses.items[mesh].entity_count++;
     scene->entities[slot].mesh = mesh;
     set_posed(scene, slot, false);
 }
@@ -147,6 +165,7 @@ void scene_pose_within(Scene *scene, Slot slot, const Bounds *reach) {
 
 void scene_remove(Scene *scene, Slot slot) {
     scene_set_selectable(scene, slot, false);
+    scene->mesh_uses.items[scene->entities[slot].mesh].entity_count--;
     scene->entities[slot].alive = false;
     scene->entities[slot].link = scene->first_vacant;
     scene->first_vacant = slot;

@@ -4,6 +4,7 @@
 // selected in step with the flags, and journal each change for the tree and the GPU to catch up on.
 #pragma once
 
+#include "core/base/pointer_map.h"
 #include "core/scene/mesh.h"
 #include "core/scene/transform.h"
 
@@ -51,6 +52,11 @@ typedef struct {
 } Poser;
 
 typedef struct {
+    uint32_t entity_count; // A mesh can be removed only while this is 0.
+    uint32_t next_vacant;  // This links the indices that hold no mesh.
+} MeshUse;
+
+typedef struct {
     Entity *entities;
     Transform *transforms;
     Paint *paints;
@@ -59,6 +65,10 @@ typedef struct {
     uint32_t vacant_count;
 
     ARRAY(Mesh *) meshes; // one reference each
+    // These let a mesh be added or removed without a search of the meshes or the entities.
+    ARRAY(MeshUse) mesh_uses;
+    PointerMap mesh_indices;
+    uint32_t first_vacant_mesh, vacant_mesh_count;
 
     Family *families; // by slot; NULL until there has been a part
 
@@ -85,7 +95,7 @@ bool scene_add_mesh(Scene *scene, Mesh *mesh, uint32_t *index);
 bool scene_remove_mesh(Scene *scene, uint32_t index);
 // Room for this many slots, so that adding them moves nothing.
 bool scene_reserve(Scene *scene, uint32_t capacity);
-// NO_SLOT when memory runs out.
+// The options name a mesh that the scene has. Returns NO_SLOT when memory runs out.
 Slot scene_add(Scene *scene, const EntityOptions *options);
 void scene_remove(Scene *scene, Slot slot);
 void scene_move(Scene *scene, Slot slot, const Transform *transform);

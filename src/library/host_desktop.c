@@ -10,12 +10,25 @@ enum {
     COMPATIBILITY_SWITCHES = 3
 };
 
-static const GLenum DESKTOP_ONLY[] = {
-    GL_DEPTH_CLAMP,         GL_COLOR_LOGIC_OP,   GL_MULTISAMPLE,       GL_SAMPLE_MASK,
-    GL_SAMPLE_ALPHA_TO_ONE, GL_FRAMEBUFFER_SRGB, GL_PRIMITIVE_RESTART, GL_PROGRAM_POINT_SIZE,
-    GL_POLYGON_SMOOTH,      GL_CLIP_DISTANCE0,   GL_CLIP_DISTANCE1,    GL_CLIP_DISTANCE2,
-    GL_CLIP_DISTANCE3,      GL_CLIP_DISTANCE4,   GL_CLIP_DISTANCE5,    GL_CLIP_DISTANCE6,
-    GL_CLIP_DISTANCE7,      POINT_SPRITE,        POINT_SMOOTH,         ALPHA_TEST};
+static const GLenum DESKTOP_ONLY[] = {GL_DEPTH_CLAMP,
+                                      GL_COLOR_LOGIC_OP,
+                                      GL_MULTISAMPLE,
+                                      GL_SAMPLE_MASK,
+                                      GL_SAMPLE_ALPHA_TO_ONE,
+                                      GL_PRIMITIVE_RESTART,
+                                      GL_PROGRAM_POINT_SIZE,
+                                      GL_POLYGON_SMOOTH,
+                                      GL_CLIP_DISTANCE0,
+                                      GL_CLIP_DISTANCE1,
+                                      GL_CLIP_DISTANCE2,
+                                      GL_CLIP_DISTANCE3,
+                                      GL_CLIP_DISTANCE4,
+                                      GL_CLIP_DISTANCE5,
+                                      GL_CLIP_DISTANCE6,
+                                      GL_CLIP_DISTANCE7,
+                                      POINT_SPRITE,
+                                      POINT_SMOOTH,
+                                      ALPHA_TEST};
 
 _Static_assert(COUNT_OF(DESKTOP_ONLY) <= DESKTOP_SWITCHES, "room for all");
 
@@ -27,7 +40,6 @@ void desktop_state_take_over(DesktopState *state, const Gl *gl) {
     GLint profile = 0;
     gl->GetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
     state->is_compatibility = profile & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT;
-    state->encodes_srgb = gl->IsEnabled(GL_FRAMEBUFFER_SRGB);
     for (size_t i = 0; i < switch_count(state); i++) {
         state->switches[i] = gl->IsEnabled(DESKTOP_ONLY[i]);
         gl_switch(gl, DESKTOP_ONLY[i],

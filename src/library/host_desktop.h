@@ -13,7 +13,7 @@ typedef struct {
     GLint polygon_mode[2], sample_mask, logic_op, swaps_bytes;
     GLfloat point_size;
     GLdouble depth_range[2];
-    bool is_compatibility, encodes_srgb;
+    bool is_compatibility;
 } DesktopState;
 
 void desktop_state_take_over(DesktopState *state, const Gl *gl);

@@ -232,6 +232,18 @@ GLenum host_depth_format(const Gl *gl) {
     }
 }
 
+bool host_color_is_srgb(const Gl *gl) {
+    GLint buffer = GL_NONE, value = GL_NONE;
+    gl->GetIntegerv(GL_DRAW_BUFFER0, &buffer);
+    if (buffer != GL_NONE)
+        gl->GetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, (GLenum)buffer,
+                                                GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, &value);
+    if (value != GL_NONE)
+        gl->GetFramebufferAttachmentParameteriv(GL_DRAW_FRAMEBUFFER, (GLenum)buffer,
+                                                GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING, &value);
+    return value == GL_SRGB;
+}
+
 GLenum host_probe_canvas_depth(const Gl *gl, GLenum stated) {
     GLuint framebuffer = 0, depth = 0;
     gl->GenFramebuffers(1, &framebuffer);

@@ -29,6 +29,8 @@ void host_state_restore(const HostState *state, const Gl *gl);
 
 // Of the bound draw framebuffer; 0 without depth.
 GLenum host_depth_format(const Gl *gl);
+// Tells whether the first colour buffer of the bound draw framebuffer is sRGB. It is for ES only.
+bool host_color_is_srgb(const Gl *gl);
 // A browser may keep a stencil beside its canvas's depth and deny it, and a copy must have the very
 // format. This tries that one, and leaves the canvas bound. It takes any error that is waiting.
 GLenum host_probe_canvas_depth(const Gl *gl, GLenum stated);

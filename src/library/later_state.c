@@ -33,7 +33,8 @@ static void load_into(void *pointer, GLADloadfunc load, const char *name) {
 
 // A loader may give a pointer for any name, so the version and the extensions decide.
 LaterGl later_gl_load(const Gl *gl, GLADloadfunc load) {
-    LaterGl later = {0};
+    LaterGl later = {.can_switch_srgb =
+                         !gl_is_es(gl) || has_extension(gl, "GL_EXT_sRGB_write_control")};
     if (has_version(gl, 4, 5) || has_extension(gl, "GL_ARB_clip_control"))
         load_into(&later.ClipControl, load, "glClipControl");
     else if (has_extension(gl, "GL_EXT_clip_control"))
@@ -62,6 +63,9 @@ void later_state_take_over(LaterState *state, const LaterGl *later, const Gl *gl
         gl->GetIntegerv(CLIP_DEPTH_MODE, &depths);
         later->ClipControl(GL_LOWER_LEFT, NEGATIVE_ONE_TO_ONE);
     }
+    state->had_srgb_on = later->can_switch_srgb && gl->IsEnabled(GL_FRAMEBUFFER_SRGB);
+    if (later->can_switch_srgb)
+        gl->Disable(GL_FRAMEBUFFER_SRGB);
     state->has_origin_on_top = origin == GL_UPPER_LEFT;
     state->has_depth_from_zero = depths == ZERO_TO_ONE;
     for (GLuint i = 0; later->BlendFuncSeparatei && i < LATER_BLENDS; i++)
@@ -76,6 +80,8 @@ void later_state_take_over(LaterState *state, const LaterGl *later, const Gl *gl
 }
 
 void later_state_restore(const LaterState *state, const LaterGl *later, const Gl *gl) {
+    if (later->can_switch_srgb)
+        gl_switch(gl, GL_FRAMEBUFFER_SRGB, state->had_srgb_on);
     if (later->ClipControl)
         later->ClipControl(state->has_origin_on_top ? GL_UPPER_LEFT : GL_LOWER_LEFT,
                            state->has_depth_from_zero ? ZERO_TO_ONE : NEGATIVE_ONE_TO_ONE);

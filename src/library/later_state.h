@@ -1,5 +1,6 @@
 // The host's state from OpenGL versions after 3.3, which 3.3's own calls would upset or be upset
-// by: clip control, and blending and viewports by index.
+// by: clip control, and blending and viewports by index. The sRGB switch is here too, because ES
+// has it only as an extension.
 #pragma once
 
 #include "core/gpu/gl.h"
@@ -20,10 +21,13 @@ typedef struct {
     void(GLAD_API_PTR *DepthRangeIndexed)(GLuint, GLdouble, GLdouble);
     void(GLAD_API_PTR *GetFloati_v)(GLenum, GLuint, GLfloat *);
     void(GLAD_API_PTR *GetDoublei_v)(GLenum, GLuint, GLdouble *);
+
+    bool can_switch_srgb;
 } LaterGl;
 
 typedef struct {
     bool has_origin_on_top, has_depth_from_zero;
+    bool had_srgb_on; // The host had GL_FRAMEBUFFER_SRGB enabled.
     GLint blends[LATER_BLENDS][6];
     struct {
         GLfloat place[4];
@@ -35,6 +39,6 @@ typedef struct {
 
 LaterGl later_gl_load(const Gl *gl, GLADloadfunc load);
 // Call them outside host_state_take_over and host_state_restore. The first sets the usual clip
-// control.
+// control, and switches sRGB encoding off where that can be done.
 void later_state_take_over(LaterState *state, const LaterGl *later, const Gl *gl);
 void later_state_restore(const LaterState *state, const LaterGl *later, const Gl *gl);

@@ -1,4 +1,5 @@
 // The program's own outline passes, over a host's frame.
+#include "library/depth_texture.h"
 #include "library/host_state.h"
 #include "library/later_state.h"
 #include "library/lookout.h"
@@ -22,7 +23,7 @@ struct PicketOutliner {
     Painter painter;
     LaterGl later;
     StencilProbe stencil_probe;
-    GLuint depth_sampler;
+    GLuint depth_sampler, depth_probe;
     GLenum browser_depth_format; // of its canvas, once that has been tried
     OutlinerPool pool;
     SlotList units; // of a pass with a list
@@ -63,6 +64,7 @@ void picket_outliner_destroy(PicketOutliner *outliner) {
     if (!outliner)
         return;
     outliner->painter.gl.DeleteSamplers(1, &outliner->depth_sampler);
+    outliner->painter.gl.DeleteFramebuffers(1, &outliner->depth_probe);
     stencil_probe_free(&outliner->stencil_probe, &outliner->painter.gl);
     ARRAY_FREE(&outliner->units);
     outliner_pool_free(&outliner->pool, &outliner->painter.gl);
@@ -104,7 +106,7 @@ static void follow_clip_space(OutlineJob *job, unsigned flags, const LaterState 
 // Through a sampler of our own, since the texture's may compare, or want mipmaps that it lacks.
 static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJob *job) {
     const Gl *gl = &outliner->painter.gl;
-    GLint bound = 0, width = INT32_MAX, height = INT32_MAX, format = 0; // ES cannot be asked
+    GLint bound = 0, width = INT32_MAX, height = INT32_MAX; // ES cannot be asked
     if (gl->IsTexture(texture))
         gl_bind_texture(gl, UNIT_SCENE_DEPTH, texture);
     gl->GetIntegerv(GL_TEXTURE_BINDING_2D, &bound);
@@ -117,7 +119,6 @@ static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJ
     if (!gl_is_es(gl)) {
         gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
         gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_HEIGHT, &height);
-        gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_INTERNAL_FORMAT, &format);
     }
     if (width < job->view.region.rect.right || height < job->canvas.height)
         return FAIL(&outliner->error, STATUS_SYSTEM,
@@ -130,7 +131,7 @@ static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJ
     }
     gl->BindSampler(UNIT_SCENE_DEPTH, outliner->depth_sampler);
     job->depth.texture = texture;
-    job->depth.texture_format = (GLenum)format;
+    job->depth.texture_precision = depth_texture_precision(gl, texture, &outliner->depth_probe);
     return true;
 }
 
@@ -146,8 +147,8 @@ static void correct_browser_depth(PicketOutliner *outliner, Canvas *canvas) {
 }
 
 // `job` has all but what the framebuffer and the viewport decide.
-static bool draw(PicketOutliner *outliner, const HostState *host, const PicketOutlinePass *pass,
-                 OutlineJob *job) {
+static bool draw(PicketOutliner *outliner, const HostState *host, const LaterState *later,
+                 const PicketOutlinePass *pass, OutlineJob *job) {
     Painter *painter = &outliner->painter;
     const Gl *gl = &painter->gl;
     if (gl->CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
@@ -166,8 +167,11 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const PicketOu
         return true;
     if (pass->depth_texture && !use_depth_texture(outliner, pass->depth_texture, job))
         return false;
-    if (pass->linear_color && host->desktop.encodes_srgb)
+    // An sRGB target encodes a linear colour as the host has set it to, and stores others as given.
+    if (pass->linear_color && later->had_srgb_on)
         gl->Enable(GL_FRAMEBUFFER_SRGB);
+    job->decodes_srgb =
+        !pass->linear_color && !outliner->later.can_switch_srgb && host_color_is_srgb(gl);
 
     Outliner *passes = outliner_pool_take(&outliner->pool, painter, job);
     painter_begin(painter, &outliner->world->scene);
@@ -250,7 +254,7 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
     later_state_take_over(&later, &outliner->later, &outliner->painter.gl);
     host_state_take_over(&host, &outliner->painter.gl, &outliner->stencil_probe);
     follow_clip_space(&job, world->clip_space, &later);
-    bool drawn = draw(outliner, &host, &own, &job);
+    bool drawn = draw(outliner, &host, &later, &own, &job);
     host_state_restore(&host, &outliner->painter.gl);
     later_state_restore(&later, &outliner->later, &outliner->painter.gl);
     if (drawn)

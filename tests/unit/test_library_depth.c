@@ -79,6 +79,34 @@ TEST(reversed_depth_tells_a_thousandth_apart_far_away) {
     close_host(&host);
 }
 
+TEST(reversed_depth_in_half_floats_tells_a_hundredth_apart_and_hides_no_unit_behind_itself) {
+    static float depths[FRAME_HEIGHT * FRAME_WIDTH];
+    Host host = open_host(0, 0, true);
+    LaterGl later = later_gl_load(host.gl, window_gl_function);
+    PicketOutlinePass pass = picket_outline_pass();
+    host.gl->GenTextures(1, &pass.depth_texture);
+    OK(picket_world_set_clip_space(host.world, PICKET_CLIP_ZERO_TO_ONE | PICKET_CLIP_REVERSED));
+    later.ClipControl(GL_LOWER_LEFT, FROM_ZERO);
+    for (int step = 0; step < 8; step++) {
+        const float far = 200 + 7 * (float)step,
+                    projection[16] = {[0] = far / 4, [5] = far / 3, [11] = -1, [14] = 0.1f};
+        OK(picket_camera_set(host.world, host_entity(0, 0, 0, -far).matrix, projection, HOST_WIDTH,
+                             HOST_HEIGHT));
+        for (size_t i = 0; i < COUNT_OF(depths); i++)
+            depths[i] =
+                projection[14] / (i % FRAME_WIDTH < LEFT + HOST_WIDTH / 2 ? far : 0.99f * far);
+        host.gl->BindTexture(GL_TEXTURE_2D, pass.depth_texture);
+        host.gl->TexImage2D(GL_TEXTURE_2D, 0, GL_R16F, FRAME_WIDTH, FRAME_HEIGHT, 0, GL_RED,
+                            GL_FLOAT, depths);
+        wipe(&host);
+        OK(picket_outliner_draw_pass(host.outliner, NULL, &pass));
+        assert_ring(&host, 102);
+    }
+    later.ClipControl(GL_LOWER_LEFT, FROM_MINUS_ONE);
+    host.gl->DeleteTextures(1, &pass.depth_texture);
+    close_host(&host);
+}
+
 TEST(blending_and_viewports_by_index_are_left_as_they_were) {
     Host host = open_host(GL_DEPTH24_STENCIL8, 0, true);
     const Gl *gl = host.gl;
@@ -128,5 +156,6 @@ TEST(a_deferred_renderers_depth_texture_hides_rings) {
 
 RUN_TESTS(T(rings_are_placed_and_hidden_alike_in_every_clip_space_and_under_any_clip_control),
           T(reversed_depth_tells_a_thousandth_apart_far_away),
+          T(reversed_depth_in_half_floats_tells_a_hundredth_apart_and_hides_no_unit_behind_itself),
           T(blending_and_viewports_by_index_are_left_as_they_were),
           T(a_deferred_renderers_depth_texture_hides_rings))

@@ -17,7 +17,20 @@ vec3 entity_color(int slot) {
 
 uniform bool u_has_one_color;
 
+#ifdef GL_ES
+// OpenGL ES encodes whatever is written to an sRGB target. Decoding first keeps the colour's bytes.
+uniform bool u_decodes_srgb;
+
+vec3 for_target(vec3 color) {
+    if (!u_decodes_srgb)
+        return color;
+    return mix(color / 12.92, pow((color + 0.055) / 1.055, vec3(2.4)), step(0.04045, color));
+}
+#else
+#define for_target(color) (color)
+#endif
+
 vec3 outline_color(int slot, vec3 usual) {
     vec4 own = texelFetch(u_paints, entity_texel(slot, 2, 1), 0);
-    return own.a > 0.0 && !u_has_one_color ? own.rgb : usual;
+    return for_target(own.a > 0.0 && !u_has_one_color ? own.rgb : usual);
 }

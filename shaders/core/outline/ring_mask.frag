@@ -10,7 +10,7 @@ uniform vec2 u_depth_map; // scale and offset, after which nearer is less
 
 #ifdef REVERSED
 in float v_from_far;
-const float RELATIVE_ROUNDING = 1e-5;
+uniform float u_relative_rounding;
 #endif
 
 // The scene's own pass may have rounded the same surface this many steps nearer.
@@ -24,7 +24,7 @@ float scene_depth(ivec2 pixel) {
 
 bool is_hidden(float depth) {
 #ifdef REVERSED
-    depth = -v_from_far * gl_FragCoord.w * (1.0 + RELATIVE_ROUNDING);
+    depth = -v_from_far * gl_FragCoord.w * (1.0 + u_relative_rounding);
 #endif
     ivec2 pixel = to_canvas(ivec2(gl_FragCoord.xy));
     ivec2 outside = abs(pixel - clamp(pixel, u_view_pixels.xy, u_view_pixels.zw));

@@ -7,10 +7,15 @@
 #include "core/outline/outline_settings.h"
 #include "core/pick/picker.h"
 
+typedef struct {
+    int bits; // This is 0 when the precision is unknown.
+    bool is_float;
+} DepthPrecision;
+
 // How the scene's depth is stored. Zeroed, it is the canvas's, in OpenGL's usual way.
 typedef struct {
     GLuint texture; // in the canvas's place; its unit's sampler neither filters nor compares
-    GLenum texture_format;
+    DepthPrecision texture_precision;
     bool is_reversed;
     bool is_halved;     // a projection from 0 to 1 was drawn as one from -1 to 1
     bool has_no_offset; // none was added on the way, so a float keeps its precision near 0
@@ -30,12 +35,15 @@ typedef struct {
     const Slot *units; // to outline, with their parts; one may come twice
     size_t unit_count;
     const float *one_color; // if not NULL, for all of them, and of any strength
+    bool decodes_srgb; // The ES target encodes what is written, so colours must be decoded first.
     bool shows_only_hidden;
 } OutlineJob;
 
 // For outline_color in entities.glsl.
 static inline void outline_set_color_uniforms(const OutlineJob *job, const Painter *painter) {
     uniform_int(painter, "u_has_one_color", job->one_color != NULL);
+    if (gl_is_es(&painter->gl))
+        uniform_int(painter, "u_decodes_srgb", job->decodes_srgb);
     if (job->one_color)
         uniform_vec3(painter, "u_outline_color", vec3_from(job->one_color));
     else

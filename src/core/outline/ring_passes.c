@@ -78,16 +78,34 @@ static void draw_tiles(const Passes *passes, TileSet set) {
     passes->painter->draw_calls++;
 }
 
+static DepthPrecision depth_precision(const OutlineJob *job) {
+    if (job->depth.texture)
+        return job->depth.texture_precision;
+    GLenum format = job->canvas.depth_format;
+    if (format == GL_DEPTH_COMPONENT32F || format == GL_DEPTH32F_STENCIL8)
+        return (DepthPrecision){32, true};
+    return (DepthPrecision){format == GL_DEPTH_COMPONENT16 ? 16 : 24, false};
+}
+
+// The mask forgives eight of these steps. For a coarse format, that is two of the format's own.
+static double depth_step(DepthPrecision precision) {
+    const int half_float_digits = 11;
+    if (!precision.bits || precision.bits > 16)
+        return 0x1p-24;
+    return ldexp(0.25, -(precision.is_float ? half_float_digits : precision.bits));
+}
+
 static void set_depth_uniforms(const Painter *painter, const OutlineJob *job) {
     const SceneDepth *depth = &job->depth;
-    GLenum format = depth->texture ? depth->texture_format : job->canvas.depth_format;
-    bool is_float =
-        format == GL_DEPTH_COMPONENT32F || format == GL_DEPTH32F_STENCIL8 || format == GL_R32F;
+    DepthPrecision precision = depth_precision(job);
+    bool is_half_float = precision.is_float && precision.bits <= 16;
+    // Reversed floats keep their precision near 0, so their rounding is relative to the depth.
+    bool is_relative = precision.is_float && depth->is_reversed && depth->has_no_offset;
     double scale = (depth->is_halved ? 2 : 1) * (depth->is_reversed ? -1 : 1);
-    double step = format == GL_DEPTH_COMPONENT16 ? 0x1p-18 : 0x1p-24;
+    if (depth->is_reversed)
+        uniform_float(painter, "u_relative_rounding", is_relative && is_half_float ? 0x1p-9 : 1e-5);
     uniform_float2(painter, "u_depth_map", scale, depth->is_halved ? -scale / 2 : 0);
-    uniform_float(painter, "u_depth_step",
-                  is_float && depth->is_reversed && depth->has_no_offset ? 0 : step * fabs(scale));
+    uniform_float(painter, "u_depth_step", is_relative ? 0 : depth_step(precision) * fabs(scale));
 
     const View *view = &job->lens.view;
     Plane from_far = plane_blend(view->w, 0.5, view->z, -0.5);

@@ -12,18 +12,67 @@ INCLUDE = re.compile(r'\s*#\s*include\s*["<]([^">]+)[">]')
 # At the start of a line of a header, and so at its top level.
 PROTOTYPE = re.compile(r"(?!static|typedef|extern|_Static_assert)[A-Za-z][\w *]*[ *]\w+\((?!\*)")
 
-PROLOGUE = """
-// Picks must come out the same everywhere, so no multiply and add are fused, whatever the flags.
+PROLOGUE = r"""
+// Picks must come out the same everywhere, and NaN must be refused, so arithmetic has to be exact.
+// A compiler flag that loosens it is either undone here or stops the build.
+#if defined(__FAST_MATH__)
+#error "picket.c needs exact arithmetic; build it without -ffast-math"
+#elif defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+#error "picket.c needs exact arithmetic; build it without -ffinite-math-only"
+#elif defined(_M_FP_FAST)
+#error "picket.c needs exact arithmetic; build it with /fp:precise, not /fp:fast"
+#endif
+
 #if defined(__clang__)
+// Clang ignores float_control on some targets, and older versions do not know it.
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wunknown-pragmas"
+#pragma clang diagnostic ignored "-Wignored-pragmas"
+#pragma float_control(precise, on)
+#pragma clang diagnostic pop
+#if __clang_major__ >= 13
+#pragma clang fp reassociate(off)
+#endif
 #pragma STDC FP_CONTRACT OFF
 #elif defined(__GNUC__)
-#pragma GCC optimize("fp-contract=off", "no-tree-slp-vectorize")
+#pragma GCC optimize("no-unsafe-math-optimizations", "fp-contract=off", "no-tree-slp-vectorize")
 #elif defined(_MSC_VER)
 #pragma fp_contract(off)
 #pragma warning(disable : 4068 4505)
 #endif
-#ifdef __FAST_MATH__
-#error "picket.c needs exact arithmetic; build it without -ffast-math"
+
+// Clang has no macro for the flags that get past those pragmas. The two functions below are never
+// called: they stop the build if the optimiser is seen to loosen their arithmetic.
+#if defined(__clang__) && defined(__OPTIMIZE__)
+#if __has_attribute(error)
+__attribute__((error("picket.c needs exact arithmetic; build it with -fhonor-nans -fhonor-infinities")))
+void picket_inexact_arithmetic(void);
+
+// Neither result can be known without x, unless NaN or infinity is assumed never to occur.
+__attribute__((used)) static void check_nothing_is_assumed(double x) {
+    int is_nan = __builtin_isnan(x), is_infinite = __builtin_isinf(x);
+    if (__builtin_constant_p(is_nan) || __builtin_constant_p(is_infinite))
+        picket_inexact_arithmetic();
+}
+#endif
+
+#if defined(__FMA__) || defined(__FMA4__)
+#define FLOAT_REGISTER "x"
+#elif defined(__aarch64__) || (defined(__ARM_FEATURE_FMA) && defined(__ARM_FP))
+#define FLOAT_REGISTER "w"
+#endif
+#ifdef FLOAT_REGISTER
+// Fusing happens as instructions are chosen, so only the assembler can see it: the two operands
+// share a register only if they have become the same instruction.
+__attribute__((used)) static void check_nothing_is_fused(float a, float b, float c) {
+    __asm__ volatile(".ifc %0,%1\n"
+                     ".error \"picket.c needs exact arithmetic; build it with -ffp-contract=off\"\n"
+                     ".endif"
+                     :
+                     : FLOAT_REGISTER(a * b + c), FLOAT_REGISTER(__builtin_fmaf(a, b, c)));
+}
+#undef FLOAT_REGISTER
+#endif
 #endif
 
 #if defined(__GNUC__) || defined(__clang__)

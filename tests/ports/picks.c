@@ -57,6 +57,30 @@ static int pick_all(PicketWorld *world) {
     return hits;
 }
 
+// Each ray is aimed exactly at the edge between two triangles, so the last bit of the arithmetic
+// decides which it hits. None may slip between them.
+static void pick_seams(void) {
+    PicketWorld *world = NULL;
+    PicketMeshOptions box = host_box();
+    PicketEntityOptions options = picket_entity_options();
+    OK(picket_world_create(&world));
+    OK(picket_mesh_create(world, &box, &options.mesh));
+    OK(picket_entity_add(world, &options, &(PicketEntity){0}));
+    for (int i = 0; i < PICKS; i++) {
+        float along = any(0.25f), origin[3], direction[3];
+        const float target[3] = {along, along, 0.5f};
+        for (int axis = 0; axis < 3; axis++) {
+            origin[axis] = any(2) + (axis == 2 ? 3 : 0);
+            direction[axis] = target[axis] - origin[axis];
+        }
+        PicketHit hit;
+        OK(picket_pick_ray(world, origin, direction, &hit));
+        assert_true(hit.entity);
+        add_to_hash(&hit.triangle, sizeof hit.triangle);
+    }
+    picket_world_destroy(world);
+}
+
 int main(void) {
     static const float projection[16] = {
         [0] = 1.25f, [5] = 1.66f, [10] = -1.1f, [11] = -1, [14] = -2.1f};
@@ -84,6 +108,7 @@ int main(void) {
         hits += pick_all(world);
     }
     assert_true(hits > ROUNDS * PICKS / 4);
+    pick_seams();
     printf("picks %08lx%08lx\n", (unsigned long)(hash >> 32), (unsigned long)(hash & UINT32_MAX));
     picket_world_destroy(world);
     return 0;

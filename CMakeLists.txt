@@ -44,6 +44,12 @@ else()
     target_compile_options(picket PRIVATE -fno-fast-math -ffp-contract=off)
     target_link_libraries(picket PRIVATE m)
 endif()
+# Position-independent code leaves its JavaScript out, in case it goes into a side module. This
+# target is always position-independent, so it asks for the JavaScript when nothing hints at one.
+if(EMSCRIPTEN AND NOT BUILD_SHARED_LIBS AND NOT CMAKE_POSITION_INDEPENDENT_CODE
+   AND NOT CMAKE_C_FLAGS MATCHES "SIDE_MODULE|-fPIC|PICKET_USE_EM_JS")
+    target_compile_definitions(picket PRIVATE PICKET_USE_EM_JS=1)
+endif()
 
 if(PICKET_INSTALL)
     set(config "${CMAKE_INSTALL_LIBDIR}/cmake/picket")

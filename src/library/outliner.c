@@ -6,6 +6,7 @@
 
 #include "core/gpu/stencil_bits.h"
 #include "library/outliner_pool.h"
+#include "library/webgl_state.h"
 
 #include <string.h>
 
@@ -251,12 +252,14 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
 
     HostState host;
     LaterState later;
+    webgl_state_take_over();
     later_state_take_over(&later, &outliner->later, &outliner->painter.gl);
     host_state_take_over(&host, &outliner->painter.gl, &outliner->stencil_probe);
     follow_clip_space(&job, world->clip_space, &later);
     bool drawn = draw(outliner, &host, &later, &own, &job);
     host_state_restore(&host, &outliner->painter.gl);
     later_state_restore(&later, &outliner->later, &outliner->painter.gl);
+    webgl_state_restore();
     if (drawn)
         return PICKET_OK;
     return FAILURE(world,
@@ -269,7 +272,12 @@ PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineO
 }
 
 bool picket_outliner_finds_depth(const PicketOutliner *outliner) {
-    return outliner && host_depth_format(&outliner->painter.gl);
+    if (!outliner)
+        return false;
+    webgl_state_take_over();
+    GLenum format = host_depth_format(&outliner->painter.gl);
+    webgl_state_restore();
+    return format != 0;
 }
 
 const char *picket_outliner_error(const PicketOutliner *outliner) {

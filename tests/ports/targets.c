@@ -3,7 +3,8 @@
 #include "../support/host.h"
 #include "context.h"
 
-enum { PIXELS = HOST_WIDTH * HOST_HEIGHT, DISTANCES = 6, OWN_COLOR = 0x0480C0 };
+// Targets are square, because a cube's face is, and WebGL wants attachments of one size.
+enum { SIDE = HOST_WIDTH, PIXELS = HOST_WIDTH * HOST_HEIGHT, DISTANCES = 6, OWN_COLOR = 0x0480C0 };
 
 typedef enum {
     RENDERBUFFER,
@@ -46,15 +47,15 @@ static int failures;
 
 static void attach_renderbuffer(GLuint renderbuffer, GLenum point, GLenum format, int samples) {
     gl.BindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
-    gl.RenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, HOST_WIDTH, HOST_HEIGHT);
+    gl.RenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, SIDE, SIDE);
     gl.FramebufferRenderbuffer(GL_FRAMEBUFFER, point, GL_RENDERBUFFER, renderbuffer);
 }
 
 static void attach_texture(GLuint texture, GLenum point, Format depth, Attachment attachment) {
     if (attachment == ARRAY_LAYER) {
         gl.BindTexture(GL_TEXTURE_2D_ARRAY, texture);
-        gl.TexImage3D(GL_TEXTURE_2D_ARRAY, 0, (GLint)depth.internal, HOST_WIDTH, HOST_HEIGHT, 2, 0,
-                      depth.format, depth.type, NULL);
+        gl.TexImage3D(GL_TEXTURE_2D_ARRAY, 0, (GLint)depth.internal, SIDE, SIDE, 2, 0, depth.format,
+                      depth.type, NULL);
         gl.FramebufferTextureLayer(GL_FRAMEBUFFER, point, texture, 0, 1);
         return;
     }
@@ -62,8 +63,8 @@ static void attach_texture(GLuint texture, GLenum point, Format depth, Attachmen
     GLenum first = is_cube ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : GL_TEXTURE_2D;
     gl.BindTexture(is_cube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D, texture);
     for (GLenum face = 0; face < (is_cube ? 6 : 1); face++)
-        gl.TexImage2D(first + face, 0, (GLint)depth.internal, HOST_WIDTH,
-                      is_cube ? HOST_WIDTH : HOST_HEIGHT, 0, depth.format, depth.type, NULL);
+        gl.TexImage2D(first + face, 0, (GLint)depth.internal, SIDE, SIDE, 0, depth.format,
+                      depth.type, NULL);
     if (depth.format != GL_RED)
         gl.FramebufferTexture2D(GL_FRAMEBUFFER, point, first, texture, 0);
 }
@@ -117,7 +118,10 @@ static void draw(PicketStyle style, const PicketOutlinePass *pass, uint32_t colo
     options.scale = 1.4f;
     options.margin = 0.2f;
     gl.ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
-    OK(picket_outliner_draw_pass(outliner, &options, pass));
+    if (picket_outliner_draw_pass(outliner, &options, pass) != PICKET_OK) {
+        printf("wrong: %s\n", picket_world_error(world));
+        failures++;
+    }
     GLint samples = 0;
     gl.GetIntegerv(GL_SAMPLES, &samples);
     if (samples) {

@@ -1,0 +1,12 @@
+// The host's WebGL state that OpenGL's calls cannot reach. Outside Emscripten, these do nothing.
+//
+// Emscripten reports an object that JavaScript made, as three.js does, as object 0. Such a binding
+// would be lost, and such a framebuffer would be taken for the canvas. So each bound object of that
+// kind is lent a name in Emscripten's tables for the length of a call.
+#pragma once
+
+// Lends the names, and switches off WebGL's flipping and premultiplying of uploads. Call it before
+// any state is read.
+void webgl_state_take_over(void);
+// Undoes both. Call it after the bindings have been restored.
+void webgl_state_restore(void);

@@ -2,6 +2,8 @@
 #include "../support/host.h"
 #include "context.h"
 
+#ifdef __EMSCRIPTEN__
+
 #include <emscripten.h>
 
 // clang-format off
@@ -134,3 +136,5 @@ int main(void) {
     printf("passed\n");
     return 0;
 }
+
+#endif

@@ -70,7 +70,7 @@ static void pick_seams(void) {
         float along = any(0.25f), origin[3], direction[3];
         const float target[3] = {along, along, 0.5f};
         for (int axis = 0; axis < 3; axis++) {
-            origin[axis] = any(2) + (axis == 2 ? 3 : 0);
+            origin[axis] = any(2) + (axis == 2 ? 3.0f : 0.0f);
             direction[axis] = target[axis] - origin[axis];
         }
         PicketHit hit;

@@ -3,6 +3,9 @@
 #include "../support/host.h"
 #include "context.h"
 
+#include <stdio.h>
+#include <string.h>
+
 // Targets are square, because a cube's face is, and WebGL wants attachments of one size.
 enum { SIDE = HOST_WIDTH, PIXELS = HOST_WIDTH * HOST_HEIGHT, DISTANCES = 6, OWN_COLOR = 0x0480C0 };
 
@@ -35,14 +38,14 @@ static const Format DEPTHS[] = {
 
 typedef struct {
     GLuint framebuffer, renderbuffers[2], texture;
-} Target;
+} RenderTarget;
 
 static Gl gl;
 static bool is_es;
 static PicketWorld *world;
 static PicketOutliner *outliner;
 static PicketEntity unit;
-static Target resolved;
+static RenderTarget resolved;
 static int failures;
 
 static void attach_renderbuffer(GLuint renderbuffer, GLenum point, GLenum format, int samples) {
@@ -69,8 +72,8 @@ static void attach_texture(GLuint texture, GLenum point, Format depth, Attachmen
         gl.FramebufferTexture2D(GL_FRAMEBUFFER, point, first, texture, 0);
 }
 
-static Target open_target(GLenum color, Format depth, Attachment attachment) {
-    Target target = {0};
+static RenderTarget open_target(GLenum color, Format depth, Attachment attachment) {
+    RenderTarget target = {0};
     int samples = attachment == MULTISAMPLED ? 4 : 0;
     GLenum point =
         depth.format == GL_DEPTH_STENCIL ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT;
@@ -87,14 +90,14 @@ static Target open_target(GLenum color, Format depth, Attachment attachment) {
     return target;
 }
 
-static void close_target(Target *target) {
+static void close_target(RenderTarget *target) {
     gl.DeleteFramebuffers(1, &target->framebuffer);
     gl.DeleteRenderbuffers(2, target->renderbuffers);
     gl.DeleteTextures(1, &target->texture);
 }
 
 // The left half gets the depth of the unit's own front face, and the right half a wall's.
-static void fill_depth(const Target *target, Format depth, float face) {
+static void fill_depth(const RenderTarget *target, Format depth, float face) {
     static float depths[PIXELS];
     const float wall = face - 0.01f;
     if (depth.format == GL_RED) {
@@ -154,7 +157,7 @@ static void check_depth(Format depth, Attachment attachment, PicketStyle style) 
         float z = -1.23715f * (float)i;
         uint32_t colors[2];
         PicketOutlinePass pass = picket_outline_pass();
-        Target target = open_target(GL_RGBA8, depth, attachment);
+        RenderTarget target = open_target(GL_RGBA8, depth, attachment);
         OK(picket_entity_move(world, unit, host_entity(0, 0, 0, z - 0.5f).matrix));
         fill_depth(&target, depth, (4 - z) / 19);
         if (attachment == NAMED)
@@ -204,7 +207,7 @@ static void check_srgb(PicketStyle style, ColorSource source, bool can_switch, b
     pass.one_color = source == ONE_COLOR;
     pass.linear_color = source == LINEAR ? (const float[]){1, 0.2158f, 0} : NULL;
     OK(picket_entity_set_outline_color(world, unit, source ? OWN_COLOR : PICKET_DEFAULT_COLOR));
-    Target target = open_target(GL_SRGB8_ALPHA8, DEPTHS[0], RENDERBUFFER);
+    RenderTarget target = open_target(GL_SRGB8_ALPHA8, DEPTHS[0], RENDERBUFFER);
     fill_depth(&target, DEPTHS[0], 4.0f / 19);
     if (can_switch)
         gl_switch(&gl, GL_FRAMEBUFFER_SRGB, encodes);

@@ -3,6 +3,8 @@
 // A box's edge may graze a unit whose pose or place is a little different this time.
 #define NUDGE_POINTS 3.0
 #define PRECISE_SHARE 1e-4
+// A move this long turns any press into a box or a line.
+#define SURE_DRAG_POINTS 20.0
 
 static Ray ray_at(const Layout *layout, Point point) {
     return view_ray(&layout->views[VIEW_MAIN], layout_pixel(layout, point));
@@ -92,8 +94,16 @@ static void add_modifiers(Text *lines, unsigned modifiers, const char *before, c
             text_printf(lines, "%s%s%s", before, key_name((Key)(KEY_CTRL + bit)), after);
 }
 
+static const char *button_of(const Act *act) {
+    return act->type == ACT_ORDER ? "right" : "left";
+}
+
+static unsigned modifiers_of(const Act *act) {
+    return act->chord.modifiers & (MODIFIER_CTRL | MODIFIER_SHIFT);
+}
+
 static void add_events(const Phrase *phrase, const Act *act, unsigned modifiers, Text *lines) {
-    const char *button = act->type == ACT_ORDER ? "right" : "left";
+    const char *button = button_of(act);
     text_add(lines, "move");
     add_aim(lines, &phrase->aim, phrase->step);
     text_add(lines, "\n");
@@ -111,7 +121,7 @@ static void add_events(const Phrase *phrase, const Act *act, unsigned modifiers,
 }
 
 void phrase_write(const Phrase *phrase, const Act *act, bool takes_no_time, Text *lines) {
-    unsigned modifiers = act->chord.modifiers & (MODIFIER_CTRL | MODIFIER_SHIFT);
+    unsigned modifiers = modifiers_of(act);
     if (takes_no_time) {
         add_events(phrase, act, modifiers, lines);
         return;
@@ -123,6 +133,36 @@ void phrase_write(const Phrase *phrase, const Act *act, bool takes_no_time, Text
     if (phrase->drags)
         add_aim(lines, &phrase->end, phrase->step);
     text_add(lines, "\n");
+}
+
+static void add_size_if_new(const Game *game, WindowSize size, Text *lines) {
+    WindowSize old = game->input.size;
+    if (size.width != old.width || size.height != old.height || size.scale != old.scale)
+        script_add_event(lines, &(Event){.type = EVENT_RESIZE, .size = size});
+}
+
+void press_write(const Game *game, const Act *act, Text *lines) {
+    add_size_if_new(game, act->press.size, lines);
+    camera_write(game, &act->press.camera, true, lines);
+    script_add_event(lines, &(Event){.type = EVENT_MOVE, .point = act->press.point});
+    text_printf(lines, "down %s\n", button_of(act));
+    // A drag that came back to its start is still a drag.
+    Point start = act->press.point;
+    bool drags =
+        act->type == ACT_BOX || (act->type == ACT_ORDER && act->after.errand.type == ERRAND_LINE);
+    if (drags && point_distance(start, act->to) < SURE_DRAG_POINTS)
+        script_add_event(
+            lines, &(Event){.type = EVENT_MOVE, .point = {start.x + SURE_DRAG_POINTS, start.y}});
+}
+
+void release_write(const Game *game, const Act *act, Text *lines) {
+    add_size_if_new(game, act->size, lines);
+    if (!camera_equal(&act->camera, &act->press.camera))
+        camera_write(game, &act->camera, true, lines);
+    script_add_event(lines, &(Event){.type = EVENT_MOVE, .point = act->to});
+    add_modifiers(lines, modifiers_of(act), "keydown ", "\n");
+    text_printf(lines, "up %s\n", button_of(act));
+    add_modifiers(lines, modifiers_of(act), "keyup ", "\n");
 }
 
 void chord_write(Chord chord, Text *lines) {

@@ -114,13 +114,26 @@ static bool try_looking_at_goal(Tidier *tidier, const Act *act) {
     return act->type == ACT_ORDER && try_phrases(tidier, act, &camera);
 }
 
+// A one-line gesture needs both its ends in the main view at once. They are not there if the camera
+// moved far during a drag, or if an end is on the mirror or the minimap.
+static bool try_press_and_release(Tidier *tidier, const Act *act) {
+    text_add(&tidier->lines, RAW_NOTE);
+    press_write(&tidier->stage->game, act, &tidier->lines);
+    if (!try_lines(tidier, NULL, 0))
+        return false;
+    release_write(&tidier->stage->game, act, &tidier->lines);
+    tidier->raw_stretches++;
+    return try_lines(tidier, &act->after, INFINITY);
+}
+
+// After a failure, the script may end in half a gesture.
 static bool try_gesture(Tidier *tidier, const Act *act) {
     // A name finds its unit wherever that has walked to.
     if (act->type == ACT_CLICK && act->was_walking && try_phrases(tidier, act, NULL))
         return true;
     keep_time(tidier, act->tick, act->was_walking);
     return try_phrases(tidier, act, NULL) || try_phrases(tidier, act, &act->camera) ||
-           try_looking_at_goal(tidier, act);
+           try_looking_at_goal(tidier, act) || try_press_and_release(tidier, act);
 }
 
 static bool try_rest(Tidier *tidier, const Act *act) {
@@ -180,7 +193,7 @@ static bool try_events(Tidier *tidier, const Stretch *stretch) {
 }
 
 static bool try_stretch(Tidier *tidier, const Stretch *stretch) {
-    size_t length = tidier->script.length;
+    size_t length = tidier->script.length, raw_stretches = tidier->raw_stretches;
     int64_t lag = tidier->lag;
     for (size_t i = stretch->first_act; i < stretch->end_act; i++) {
         const Act *act = &tidier->transcript->acts.items[i];
@@ -188,6 +201,7 @@ static bool try_stretch(Tidier *tidier, const Stretch *stretch) {
             continue;
         rewind_to(tidier, length);
         tidier->lag = lag;
+        tidier->raw_stretches = raw_stretches;
         // If units rest elsewhere, the cause is in some earlier order.
         return act->type != ACT_REST && try_events(tidier, stretch);
     }

@@ -16,7 +16,7 @@ typedef struct {
     SlotList selected; // after the last act
     SlotList ordered;  // since the last rest; one may come twice
     size_t last_order; // where the last order's units start among those
-    Point order_start;
+    PressStart left_press, right_press, finger_press;
     bool has_failed;
 } Scribe;
 
@@ -166,7 +166,9 @@ static Act foresee(const Scribe *scribe, const Event *event) {
                .chord = {event->key, (uint8_t)game_modifiers(game)},
                .target = press->state == PRESS_CLICK ? press->target : NO_SLOT,
                .to = is_finger ? event->point : input->pointer.point,
-               .camera = game->camera};
+               .press = is_finger ? scribe->finger_press : scribe->left_press,
+               .camera = game->camera,
+               .size = input->size};
     act.from = press->state ? press->start : act.to;
     act.is_double = act.target != NO_SLOT && last->set && last->subject == act.target &&
                     (double)game->tick - last->time <= DOUBLE_TICKS &&
@@ -174,6 +176,19 @@ static Act foresee(const Scribe *scribe, const Event *event) {
     if (event->type == EVENT_KEY_DOWN || event->type == EVENT_RESIZE)
         act.type = event->type == EVENT_RESIZE ? ACT_SIZE : ACT_KEY;
     return act;
+}
+
+static void note_press(Scribe *scribe, const Event *event) {
+    const Game *game = &scribe->stage->game;
+    const Pointer *pointer = &game->input.pointer;
+    if (event->type == EVENT_TOUCH_DOWN && !game->input.touches.count)
+        scribe->finger_press = (PressStart){event->point, game->camera, game->input.size};
+    if (event->type != EVENT_BUTTON_DOWN || pointer->buttons[event->button])
+        return;
+    if (event->button == BUTTON_LEFT)
+        scribe->left_press = (PressStart){pointer->point, game->camera, game->input.size};
+    else if (event->button == BUTTON_RIGHT)
+        scribe->right_press = (PressStart){pointer->point, game->camera, game->input.size};
 }
 
 static void note_order(Scribe *scribe) {
@@ -211,15 +226,13 @@ static void send(void *context, const Event *event) {
         stage_handle(stage, event);
         return;
     }
+    note_press(scribe, event);
     Act act = foresee(scribe, event);
     Outcome before = outcome_of(game);
     unsigned loads = stage->loads;
     bool is_kept = act.type == ACT_SIZE ||
                    (act.type == ACT_KEY && !game->input.keyboard.down[event->key] &&
                     is_kept_for_itself(bindings_find(&game->settings.bindings, act.chord)));
-    if (event->type == EVENT_BUTTON_DOWN && event->button == BUTTON_RIGHT &&
-        !game->input.pointer.buttons[BUTTON_RIGHT])
-        scribe->order_start = act.to;
     stage_handle(stage, event);
 
     act.after = outcome_of(game);
@@ -230,7 +243,8 @@ static void send(void *context, const Event *event) {
         scribe->ordered.count = scribe->selected.count = 0;
     } else if (act.after.orders_given != before.orders_given) {
         act.type = ACT_ORDER;
-        act.from = scribe->order_start;
+        act.press = scribe->right_press;
+        act.from = act.press.point;
         note_order(scribe);
     }
     if (act.after.selection != before.selection)

@@ -18,6 +18,13 @@ typedef struct {
     size_t start, length;
 } Excerpt;
 
+// Where a button or a finger went down. The camera and the window may change before it comes up.
+typedef struct {
+    Point point;
+    Camera camera;
+    WindowSize size;
+} PressStart;
+
 typedef struct {
     ActType type;
     uint64_t tick;
@@ -27,7 +34,9 @@ typedef struct {
     Chord chord;      // for a gesture, only the modifiers
     Slot target;      // of a click, or NO_SLOT
     Point from, to;
+    PressStart press;
     Camera camera;
+    WindowSize size;
     Outcome after;
     Excerpt text; // a line as it is; or else the lines that expect the act's result
     size_t first_spot, spot_count;

@@ -1,8 +1,8 @@
 #include "../support/support.h"
 
 #include "replay/recorder.h"
+#include "replay/runner.h"
 #include "replay/tidy.h"
-#include "replay/transcript.h"
 
 #include <string.h>
 #include <unistd.h>
@@ -34,6 +34,40 @@ static Recorder record(Stage *stage) {
 
 enum { ENTITIES = 12 };
 
+// The state after a script, read from the game and not through the tidier's own digests.
+typedef struct {
+    uint32_t selected, groups[GROUP_COUNT]; // a bit for each slot
+    unsigned orders_given;
+    Vec3 places[ENTITIES];
+} Ending;
+
+static Ending ending_of(Stage *stage, const char *path) {
+    run(stage, path);
+    Game *game = &stage->game;
+    while (commands_are_under_way(&game->commands))
+        game_advance(game, 1);
+    const Scene *scene = &stage->level.scene;
+    Ending ending = {.orders_given = game->commands.count};
+    for (Slot slot = 0; slot < MIN(scene->count, ENTITIES); slot++) {
+        ending.selected |= (uint32_t)scene->entities[slot].selected << slot;
+        ending.places[slot] = transform_position(&scene->transforms[slot]);
+    }
+    for (int group = 0; group < GROUP_COUNT; group++)
+        for (size_t i = 0; i < game->groups.members[group].count; i++)
+            ending.groups[group] |= 1u << game->groups.members[group].items[i];
+    return ending;
+}
+
+static void assert_same_ending(Stage *stage, const char *recording, const char *script,
+                               double tolerance) {
+    Ending played = ending_of(stage, recording), tidied = ending_of(stage, script);
+    assert_int_equal(tidied.selected, played.selected);
+    assert_memory_equal(tidied.groups, played.groups, sizeof played.groups);
+    assert_int_equal(tidied.orders_given, played.orders_given);
+    for (int i = 0; i < ENTITIES; i++)
+        assert_near(vec3_length(vec3_sub(tidied.places[i], played.places[i])), 0, tolerance);
+}
+
 TEST(random_play_is_tidied_to_the_same_selections_and_places) {
     size_t before = 0, after = 0;
     for (int round = 0; round < 12; round++) {
@@ -44,8 +78,7 @@ TEST(random_play_is_tidied_to_the_same_selections_and_places) {
         Stage *stage = stage_with("scene.json", 160, 120);
         Recorder recorder = record(stage);
         for (int i = 0; i < 300; i++) {
-            // Random keys are never all up at once, as a player's are.
-            Event event = i % 12 ? random_event(&stage->game) : (Event){.type = EVENT_BLUR};
+            Event event = random_event(&stage->game);
             recorder_handle(&recorder, stage, &event);
             game_advance(&stage->game, (uint64_t)random_below(round < 6 ? 12 : 3));
             recorder_note_time(&recorder, stage);
@@ -55,27 +88,12 @@ TEST(random_play_is_tidied_to_the_same_selections_and_places) {
         before += tidied.lines_before;
         after += tidied.lines_after;
 
-        Outcome outcomes[2];
-        Transform places[2][ENTITIES];
-        for (int i = 0; i < 2; i++) {
-            run(stage, i ? "tests/tidy.replay" : "play.replay");
-            while (commands_are_under_way(&stage->game.commands))
-                game_advance(&stage->game, 1);
-            outcomes[i] = outcome_of(&stage->game);
-            memcpy(places[i], stage->level.scene.transforms, sizeof places[i]);
-        }
-        assert_true(outcomes[0].selection == outcomes[1].selection &&
-                    outcomes[0].groups == outcomes[1].groups &&
-                    outcomes[0].orders_given == outcomes[1].orders_given);
-        for (int i = 0; i < ENTITIES; i++)
-            assert_near(vec3_length(vec3_sub(transform_position(&places[0][i]),
-                                             transform_position(&places[1][i]))),
-                        0, 0.4);
+        assert_same_ending(stage, "play.replay", "tests/tidy.replay", 0.4);
         Text text = read_all("tests/tidy.replay");
         assert_null(strstr(text.bytes, "expect camera"));
         text_free(&text);
     }
-    assert_true(after < before / 2);
+    assert_true(after < before / 3);
 }
 
 static void write_field(double height, double speed) {
@@ -128,6 +146,53 @@ TEST(a_box_in_the_mirror_keeps_its_events) {
     text_free(&text);
 }
 
+// Tidies these lines, played on the field, and checks that both scripts end alike.
+static Tidied tidy_on_field(const char *lines) {
+    write_field(12, 3.5);
+    char *play = string_printf("version 2\nscene field.json\nsize 640 480\n%s", lines);
+    REQUIRE(play);
+    write_text("play.replay", play);
+    free(play);
+    Stage *stage = stage_with("field.json", 640, 480);
+    Tidied tidied = tidy(stage, "play.replay", "tidy.replay");
+    assert_same_ending(stage, "play.replay", "tidy.replay", 0.05);
+    return tidied;
+}
+
+static void assert_tidied_has(const char *part) {
+    Text text = read_all("tidy.replay");
+    assert_has(text.bytes, part);
+    text_free(&text);
+}
+
+TEST(waits_are_kept_while_units_walk_and_dropped_while_they_rest) {
+    Tidied tidied =
+        tidy_on_field("wait 500\nclick a\nwait 70\nrightclick at -2 0 -9\nwait 45\npress x\n");
+    assert_int_equal(tidied.raw_stretches, 0);
+    assert_tidied_has("size 640 480 1\nclick a\nexpect selected a\n"
+                      "rightclick at -2 0 -9\nwait 45\npress x\n");
+}
+
+TEST(storing_a_group_is_kept_even_if_the_group_is_never_recalled) {
+    Tidied tidied = tidy_on_field("click a\npress ctrl+1\nclick b\npress ctrl+0\n");
+    assert_int_equal(tidied.raw_stretches, 0);
+    assert_tidied_has("press ctrl+1\nclick b\nexpect selected b\npress ctrl+0\n");
+}
+
+// Shift is held throughout, so the recording has no pause at which to split it.
+TEST(a_drag_longer_than_the_view_does_not_turn_the_gestures_around_it_into_raw_events) {
+    Tidied tidied =
+        tidy_on_field("keydown shift\nclick a\nmove at 1 0 -2\ndown left\nmove 400 400\n"
+                      "hold d 80\nmove at 22 0 2\nup left\nexpect count 3\n"
+                      "click far\nkeyup shift\n");
+    assert_int_equal(tidied.raw_stretches, 1);
+    assert_tidied_has("shift+click a\n");
+    assert_tidied_has("shift+click far\nexpect selected a b\n");
+}
+
 RUN_TESTS(T(random_play_is_tidied_to_the_same_selections_and_places),
           T(a_tidied_test_reads_as_gestures_and_outlasts_a_new_camera_and_speed),
-          T(a_box_in_the_mirror_keeps_its_events))
+          T(a_box_in_the_mirror_keeps_its_events),
+          T(waits_are_kept_while_units_walk_and_dropped_while_they_rest),
+          T(storing_a_group_is_kept_even_if_the_group_is_never_recalled),
+          T(a_drag_longer_than_the_view_does_not_turn_the_gestures_around_it_into_raw_events))

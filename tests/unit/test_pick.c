@@ -5,41 +5,118 @@
 
 #include <string.h>
 
-static Triangle triangle_of(const Mesh *mesh, uint32_t index) {
-    Triangle triangle;
-    for (int corner = 0; corner < 3; corner++)
-        vec3_store(mesh_corner(mesh, index, corner), triangle.corners[corner]);
-    return triangle;
+// The brute-force reference below shares no picking code with the product. It works in world
+// space, with other algorithms, and states the rules for culling, cut-outs and ties itself.
+
+// The order of write_scatter's meshes.
+enum { CUBE, RING, HOLED_CUBE };
+
+static Vec3 world_corner(const Scene *scene, Slot slot, uint32_t triangle, int corner) {
+    return transform_point(&scene->transforms[slot],
+                           mesh_corner(scene_mesh_of(scene, slot), triangle, corner));
 }
 
+// The hole of write_holed_texture is the middle half of each side.
+static bool is_in_hole(const Mesh *mesh, uint32_t triangle, const double weights[3]) {
+    for (int axis = 0; axis < 2; axis++) {
+        double uv = 0;
+        for (int corner = 0; corner < 3; corner++)
+            uv += weights[corner] * mesh->vertices[mesh->triangles[triangle][corner]].uv[axis];
+        if (uv < 0.25 || uv >= 0.75)
+            return false;
+    }
+    return true;
+}
+
+// The Moller-Trumbore intersection test. Returns INFINITY for a miss.
+static double distance_to_triangle(const Scene *scene, Slot slot, uint32_t triangle,
+                                   const Ray *ray) {
+    const Mesh *mesh = scene_mesh_of(scene, slot);
+    Vec3 first = world_corner(scene, slot, triangle, 0),
+         edge1 = vec3_sub(world_corner(scene, slot, triangle, 1), first),
+         edge2 = vec3_sub(world_corner(scene, slot, triangle, 2), first),
+         offset = vec3_sub(ray->origin, first), p = vec3_cross(ray->direction, edge2),
+         q = vec3_cross(offset, edge1);
+    double determinant = vec3_dot(edge1, p), u = vec3_dot(offset, p) / determinant,
+           v = vec3_dot(ray->direction, q) / determinant,
+           distance = vec3_dot(edge2, q) / determinant;
+    if (!(u >= 0 && v >= 0 && u + v <= 1 && distance >= 0))
+        return INFINITY;
+    // A mirrored entity has its winding reversed.
+    bool is_front = determinant * transform_determinant(&scene->transforms[slot]) > 0;
+    if (!is_front && !mesh->parts[0].material.two_sided)
+        return INFINITY;
+    bool is_cut_out = scene->entities[slot].mesh == HOLED_CUBE &&
+                      is_in_hole(mesh, triangle, (double[]){1 - u - v, u, v});
+    return is_cut_out ? INFINITY : distance;
+}
+
+// Ties go to the lowest mesh and then the lowest slot, so it searches in that order.
 static Hit ray_by_brute_force(const Scene *scene, const Ray *ray) {
     Hit nearest = NO_HIT;
-    for (Slot slot = 0; slot < scene->count; slot++) {
-        if (!scene_is_alive(scene, slot))
-            continue;
-        const Mesh *mesh = scene_mesh_of(scene, slot);
-        Ray local = transform_ray_to_local(&scene->transforms[slot], ray);
-        ShearedRay sheared = ray_shear(&local);
-        for (uint32_t i = 0; i < mesh->triangle_count; i++) {
-            Triangle triangle = triangle_of(mesh, i);
-            TriangleHit hit;
-            if (triangle_meets_ray(&triangle, &sheared, &hit) && hit.distance >= 0 &&
-                hit_is_drawn(mesh, i, &hit) &&
-                hit_beats(scene, (Hit){slot, i, hit.distance}, nearest))
-                nearest = (Hit){slot, i, hit.distance};
+    for (uint32_t mesh = CUBE; mesh <= HOLED_CUBE; mesh++) {
+        for (Slot slot = 0; slot < scene->count; slot++) {
+            if (!scene->entities[slot].alive || scene->entities[slot].mesh != mesh)
+                continue;
+            for (uint32_t i = 0; i < scene_mesh_of(scene, slot)->triangle_count; i++) {
+                double distance = distance_to_triangle(scene, slot, i, ray);
+                if (distance < nearest.distance)
+                    nearest = (Hit){slot, i, distance};
+            }
         }
     }
     return nearest;
 }
 
-static bool box_by_brute_force(const Scene *scene, Slot slot, const Frustum *frustum) {
+// A triangle's three edges, the box's four sides and the near plane.
+enum { EDGES = 3, CONSTRAINTS = 8 };
+
+// Each constraint is linear in the barycentric weights, and must not be negative. If any point
+// meets them all, then so does one where two of them are zero.
+static bool is_feasible(const Vec3 constraints[CONSTRAINTS]) {
+    for (int i = EDGES; i < CONSTRAINTS; i++)
+        if (constraints[i].x < 0 && constraints[i].y < 0 && constraints[i].z < 0)
+            return false;
+    for (int a = 0; a < CONSTRAINTS; a++) {
+        for (int b = 0; b < a; b++) {
+            Vec3 weights = vec3_cross(constraints[a], constraints[b]);
+            double sum = weights.x + weights.y + weights.z;
+            bool holds = sum != 0;
+            for (int i = 0; holds && i < CONSTRAINTS; i++)
+                holds = i == a || i == b || vec3_dot(constraints[i], weights) / sum >= 0;
+            if (holds)
+                return true;
+        }
+    }
+    return false;
+}
+
+// One clip-space coordinate of each of three corners.
+static Vec3 clip_coordinates(Plane row, const Vec3 corners[3]) {
+    return (Vec3){plane_distance(row, corners[0]), plane_distance(row, corners[1]),
+                  plane_distance(row, corners[2])};
+}
+
+static bool box_by_brute_force(const Scene *scene, Slot slot, const View *view, Rect box) {
+    double width = rect_width(view->region.rect), height = rect_height(view->region.rect);
+    double left = 2 * box.left / width - 1, right = 2 * box.right / width - 1,
+           top = 1 - 2 * box.top / height, bottom = 1 - 2 * box.bottom / height;
     for (uint32_t i = 0;
          scene->entities[slot].selectable && i < scene_mesh_of(scene, slot)->triangle_count; i++) {
-        Polygon polygon = {.count = 3};
+        Vec3 corners[3];
         for (int corner = 0; corner < 3; corner++)
-            polygon.corners[corner] = transform_point(
-                &scene->transforms[slot], mesh_corner(scene_mesh_of(scene, slot), i, corner));
-        if (polygon_clip(&polygon, frustum))
+            corners[corner] = vec3_sub(world_corner(scene, slot, i, corner), view->eye);
+        Vec3 x = clip_coordinates(view->x, corners), y = clip_coordinates(view->y, corners),
+             z = clip_coordinates(view->z, corners), w = clip_coordinates(view->w, corners);
+        const Vec3 constraints[CONSTRAINTS] = {{1, 0, 0},
+                                               {0, 1, 0},
+                                               {0, 0, 1},
+                                               vec3_along(x, w, -left),
+                                               vec3_sub(vec3_scale(w, right), x),
+                                               vec3_along(y, w, -bottom),
+                                               vec3_sub(vec3_scale(w, top), y),
+                                               vec3_add(z, w)};
+        if (is_feasible(constraints))
             return true;
     }
     return false;
@@ -101,7 +178,8 @@ static int compare_rays(const Picker *picker) {
             ray = (Ray){{to.x, 20, to.z}, {0, -1, 0}, INFINITY};
         Hit found = pick_ray(picker, &ray), wanted = ray_by_brute_force(picker->scene, &ray);
         assert_int_equal(found.slot, wanted.slot);
-        assert_true((float)found.distance == (float)wanted.distance);
+        if (wanted.slot != NO_SLOT)
+            assert_near(found.distance, wanted.distance, 1e-9);
         hits += found.slot != NO_SLOT;
     }
     return hits;
@@ -122,14 +200,13 @@ TEST(the_trees_give_what_brute_force_gives_as_the_scene_changes) {
         look_from(stage, random_vec3(-9, 9), (Vec3){0, 0, 0});
         View view = game_layout(&stage->game).views[VIEW_MAIN];
         Rect box = random_box();
-        Frustum frustum = view_frustum(&view, box);
         SlotList found = {0};
         assert_true(pick_box_through(picker, &view, box, &found));
         taken += (int)found.count;
         SlotSet slots = set_of(&found);
         for (Slot slot = 0; slot < scene->count; slot++)
             assert_int_equal(bits_has(slots.words, slot),
-                             box_by_brute_force(scene, slot, &frustum));
+                             box_by_brute_force(scene, slot, &view, box));
     }
     assert_true(hits > 400 && taken > 20);
 }
@@ -262,9 +339,35 @@ TEST(a_scan_visits_each_pixel_once) {
     }
 }
 
+TEST(of_copies_in_one_place_the_one_that_is_drawn_is_picked) {
+    const char *copies[] = {
+        "{'kind': 'first', 'color': '#0000ff'}, {'kind': 'first', 'color': '#0100ff'},"
+        "{'kind': 'first', 'color': '#0200ff'}",
+        // The first entity only gives the last one's mesh the lower index.
+        "{'kind': 'first', 'position': [9, 0, 0]}, {'kind': 'second', 'color': '#0100ff'},"
+        "{'kind': 'first', 'color': '#0200ff'}"};
+    const Slot winners[] = {0, 2};
+    write_holed_texture("holed.png");
+    for (size_t i = 0; i < COUNT_OF(copies); i++) {
+        write_json(
+            "scene.json",
+            "{'settings': {'lighting': false, 'msaa': 0}, 'floor': null, 'kinds': {'first': {},"
+            "'second': {'texture': 'holed.png'}}, 'entities': [%s]}",
+            copies[i]);
+        Stage *stage = stage_with("scene.json", 40, 40);
+        look_from(stage, (Vec3){0.4, 0.1, 3}, (Vec3){0.4, 0.1, 0});
+        Ray ray = {{0.4, 0.1, 3}, {0, 0, -1}, INFINITY};
+        assert_int_equal(pick_ray(game_picker(&stage->game), &ray).slot, winners[i]);
+        Image *frame = frame_of(stage);
+        assert_int_equal(slot_of_color(image_at(frame, 20, 20)), winners[i]);
+        image_release(frame);
+    }
+}
+
 RUN_TESTS(T(the_trees_give_what_brute_force_gives_as_the_scene_changes),
           T(a_visible_box_takes_exactly_the_owners_of_its_pixels),
           T(a_visible_box_stops_early_and_remembers), T(no_ray_slips_through_a_seam_or_a_corner),
           T(rays_along_an_axis_hit_faces_diagonals_and_edges),
           T(outliers_and_heaps_do_not_deepen_the_tree_past_its_stack),
-          T(a_scan_visits_each_pixel_once))
+          T(a_scan_visits_each_pixel_once),
+          T(of_copies_in_one_place_the_one_that_is_drawn_is_picked))

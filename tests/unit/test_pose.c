@@ -120,7 +120,47 @@ TEST(shadows_fall_as_they_do_from_rigid_copies) {
     }
 }
 
+static Pose pose_with_joints(void *joints, Slot slot) {
+    static const float no_morphs[POSED_TARGETS];
+    (void)slot;
+    return (Pose){.joints = joints, .weights = no_morphs};
+}
+
+// An animation tick changes poses and nothing else in the scene.
+TEST(a_visible_box_sees_what_a_new_pose_uncovers) {
+    static Transform joints[POSED_JOINTS];
+    write_json("scene.json", "{'floor': null, 'entities': [{'position': [0, 0, 0]},"
+                             "{'position': [0.8, 0, -0.5], 'scale': 0.1}]}");
+    Stage *stage = stage_with("scene.json", WIDTH, HEIGHT);
+    Scene *scene = &stage->level.scene;
+    Mesh *ring = skinned_ring();
+    uint32_t mesh = 0;
+    REQUIRE(scene_add_mesh(scene, ring, &mesh) &&
+            scene_allow_posing(scene, (Poser){pose_with_joints, joints}));
+    mesh_release(ring);
+    scene_set_mesh(scene, 0, mesh);
+    scene_pose_within(scene, 0, &(Bounds){{-2, -2, -2}, {2, 2, 2}});
+    look_from(stage, (Vec3){0.8, 0, 4}, (Vec3){0.8, 0, 0});
+    Layout layout = game_layout(&stage->game);
+    Pane pane = layout_pane(&layout, VIEW_MAIN);
+    Sight sight = {0};
+    for (int round = 0; round < 4; round++) {
+        // The ring's tube hides the small cube, until the pose moves the ring's hole over it.
+        bool is_uncovered = round % 2;
+        for (int i = 0; i < POSED_JOINTS; i++) {
+            joints[i] = TRANSFORM_IDENTITY;
+            transform_set_position(&joints[i], (Vec3){is_uncovered ? 0.8 : 0, 0, 0});
+        }
+        scene->pose_version++;
+        assert_int_equal(
+            boxed(game_picker(&stage->game), &sight, &pane, (Rect){0, 0, WIDTH, HEIGHT}),
+            is_uncovered ? 3 : 1);
+    }
+    sight_free(&sight);
+}
+
 RUN_TESTS(T(the_joints_boxes_hold_every_posed_vertex),
           T(rays_and_boxes_find_what_they_find_on_rigid_copies),
           T(each_style_draws_what_it_draws_on_rigid_copies),
-          T(shadows_fall_as_they_do_from_rigid_copies))
+          T(shadows_fall_as_they_do_from_rigid_copies),
+          T(a_visible_box_sees_what_a_new_pose_uncovers))

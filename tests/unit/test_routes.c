@@ -337,6 +337,74 @@ TEST(waypoints_and_a_line_show_while_they_last) {
     assert_int_equal(marks_shown(stage), 0);
 }
 
+// A* runs from the goal to the unit. The nearer way round the wall at the goal leads into a pocket
+// with a long way out, which a search that trusts its heuristic too much takes.
+TEST(pathfinding_takes_the_short_way_and_not_the_one_that_starts_best) {
+    Stage *stage =
+        stage_of("{'size': 36}", "{'position': [-12, 0], 'selected': true},"
+                                 "{'position': [8, 1], 'scale': [0.4, 2, 6], " BLOCK "},"
+                                 "{'position': [0, 1], 'scale': [16, 2, 0.4], " BLOCK "},"
+                                 "{'position': [-8, -4.5], 'scale': [0.4, 2, 11], " BLOCK "}");
+    send_to(stage, 12, 0, 0);
+    Walked walked = walk(stage);
+    // By the corners of the walls, with 0.7 of clearance.
+    double shortest = hypot(3.5, 1.9) + hypot(16.5, 2.8) + hypot(4, 4.7);
+    assert_true(walked.least_z > -1);
+    assert_near(walked.length, shortest, 0.03 * shortest);
+    assert_at(stage, 0, (Vec3){12, 0.5, 0}, 1e-3);
+}
+
+static bool is_walkable(const Route *route, double x, double z) {
+    uint32_t foothold = ground_map_find(route->passage->map, (Vec3){x, 0, z});
+    return foothold != NO_FOOTHOLD && route->passage->room[foothold] >= route->girth.least &&
+           (route_mark(route, foothold) & MARK_STANDING) != BY_STRANGER;
+}
+
+TEST(no_diagonal_step_of_a_route_cuts_the_corner_of_a_blocked_cell) {
+    Stage *stage = stage_of(
+        "{'size': 24}",
+        "{'position': [-10, -9], 'selected': true},"
+        "{'position': [0, 0], 'grid': [3, 3, 5], 'scale': 2, 'rotation': 25, 'kind': 'box'},"
+        "{'position': [2, 2], 'scale': [0.4, 2, 14], 'rotation': -40, " BLOCK "}");
+    send_to(stage, 10, 0, 9);
+    const Route *route = stage->game.commands.routed.list.items[0].leg->route;
+    const GroundMap *map = route->passage->map;
+    int diagonals = 0;
+    for (uint32_t foothold = route->first; foothold < route->end; foothold++) {
+        uint32_t next = route_next(route, foothold);
+        if (next == NO_FOOTHOLD)
+            continue;
+        Vec3 from = ground_map_place(map, foothold), to = ground_map_place(map, next);
+        assert_true(is_walkable(route, from.x, to.z) && is_walkable(route, to.x, from.z));
+        diagonals += from.x != to.x && from.z != to.z;
+    }
+    assert_true(diagonals > 100);
+}
+
+TEST(a_unit_squeezes_past_its_own_team_but_an_enemy_blocks_the_gate) {
+    static const struct {
+        const char *team, *kind;
+        bool lets_pass;
+    } guards[] = {{"blue", "crate", true},
+                  {"blue", "box", true},
+                  {"red", "crate", false},
+                  {"none", "crate", false}};
+    for (size_t i = 0; i < COUNT_OF(guards); i++) {
+        write_json("scene.json",
+                   "{'version': 2, 'floor': {'size': 14}, 'teams': {'blue': {}, 'red': {}},"
+                   "'kinds': {'box': {}}, 'entities': ["
+                   "{'position': [-4, 0], 'team': 'blue', 'selected': true},"
+                   "{'position': [0, 0], 'team': '%s', 'kind': '%s'},"
+                   "{'position': [0, 0], 'grid': [1, 2, 8.4], 'scale': [1, 3, 6], " BLOCK "}]}",
+                   guards[i].team, guards[i].kind);
+        Stage *stage = stage_with("scene.json", 800, 600);
+        send_to(stage, 4, 0, 0);
+        walk(stage);
+        assert_int_equal(place_of(stage, 0).x > 0, guards[i].lets_pass);
+        assert_at(stage, 1, (Vec3){0, 0.5, 0}, 0);
+    }
+}
+
 RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(a_route_respects_width_height_and_the_highest_step),
           T(a_unit_goes_over_or_under_a_bridge_and_leans_on_its_ramp),
@@ -351,4 +419,7 @@ RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(a_small_unit_on_a_vast_floor_finds_the_end_of_a_long_wall),
           T(one_that_was_put_inside_a_building_walks_out),
           T(a_long_unit_parks_along_a_lane_that_it_cannot_turn_in),
-          T(waypoints_and_a_line_show_while_they_last))
+          T(waypoints_and_a_line_show_while_they_last),
+          T(pathfinding_takes_the_short_way_and_not_the_one_that_starts_best),
+          T(no_diagonal_step_of_a_route_cuts_the_corner_of_a_blocked_cell),
+          T(a_unit_squeezes_past_its_own_team_but_an_enemy_blocks_the_gate))

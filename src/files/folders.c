@@ -55,14 +55,16 @@ char *path_bundled(const char *name, Error *error) {
     // Installed; in a checkout's build/; and in a variant build below that.
     static const char *const folders[] = {"../share/picket", "../data", "../../data"};
     char *program = SDL_GetBasePath(), *path = NULL;
-    for (size_t i = 0; program && i < COUNT_OF(folders) && !path; i++) {
+    bool has_memory = true;
+    for (size_t i = 0; program && has_memory && i < COUNT_OF(folders) && !path; i++) {
         path = string_printf("%s%s/%s", program, folders[i], name);
+        has_memory = path || fail_memory(error);
         if (path && !path_is_file(path)) {
             free(path);
             path = NULL;
         }
     }
-    if (!path)
+    if (!path && has_memory)
         error_set(error, STATUS_SYSTEM, "the bundled file %s is not in %s%s or %s%s", name,
                   program ? program : "", folders[0], program ? program : "", folders[1]);
     SDL_free(program);

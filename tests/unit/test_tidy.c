@@ -190,9 +190,20 @@ TEST(a_drag_longer_than_the_view_does_not_turn_the_gestures_around_it_into_raw_e
     assert_tidied_has("shift+click far\nexpect selected a b\n");
 }
 
+// A second finger stores the group, on its chip in the HUD, while the first rests on a unit. A
+// click on that unit gives the same selection, so only the groups show that it is the wrong
+// gesture.
+TEST(a_gesture_is_rejected_if_it_gives_the_right_selection_but_the_wrong_groups) {
+    tidy_on_field("set hud on\nclick a\npress ctrl+1\nctrl+click a\nexpect selected a b\n"
+                  "expect pick 241 228 a\ntouch down 1 241 228\nkeydown ctrl\n"
+                  "touch down 2 40 415\nblur\nexpect group 1 a b\n");
+    assert_int_equal(ending_of(stage_with("field.json", 640, 480), "tidy.replay").groups[0], 3);
+}
+
 RUN_TESTS(T(random_play_is_tidied_to_the_same_selections_and_places),
           T(a_tidied_test_reads_as_gestures_and_outlasts_a_new_camera_and_speed),
           T(a_box_in_the_mirror_keeps_its_events),
           T(waits_are_kept_while_units_walk_and_dropped_while_they_rest),
           T(storing_a_group_is_kept_even_if_the_group_is_never_recalled),
-          T(a_drag_longer_than_the_view_does_not_turn_the_gestures_around_it_into_raw_events))
+          T(a_drag_longer_than_the_view_does_not_turn_the_gestures_around_it_into_raw_events),
+          T(a_gesture_is_rejected_if_it_gives_the_right_selection_but_the_wrong_groups))

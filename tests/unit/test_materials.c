@@ -102,7 +102,51 @@ TEST(glow_is_added_and_unlit_takes_no_light_and_nearest_is_not_smoothed) {
     assert_shows(stage, MIDDLE + 1, (Color){0, 255, 0, 255}, 0);
 }
 
+// The texture's left half is transparent, and the pane's u runs from 0 to 2.
+TEST(a_cut_out_is_picked_as_it_is_drawn_in_each_wrap_mode) {
+    enum { REPEAT = 10497, CLAMP = 33071, MIRROR = 33648 };
+    static const struct {
+        int wrap;
+        bool is_solid[4];
+    } cases[] = {{REPEAT, {false, true, false, true}},
+                 {CLAMP, {false, true, true, true}},
+                 {MIRROR, {false, true, true, false}}};
+    Image *half = image_create(2, 1);
+    Error error;
+    REQUIRE(half);
+    half->pixels[0] = (Color){255, 0, 0, 0};
+    half->pixels[1] = (Color){255, 0, 0, 255};
+    REQUIRE(image_save(half, "half.png", REPLACE_ANYTHING, &error));
+    image_release(half);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        gltf_add_square();
+        GLTF_ADD(FLOATS, 2, "", 0, 1, 2, 1, 2, 0, 0, 0);
+        gltf_write("wrapped.gltf",
+                   "'nodes': [{'mesh': 0}], 'images': [{'uri': 'half.png'}], 'materials': "
+                   "[{'alphaMode': 'MASK',"
+                   "'pbrMetallicRoughness': {'baseColorTexture': {'index': 0}}}],"
+                   "'textures': [{'source': 0, 'sampler': 0}], 'samplers': [{'magFilter': 9728, "
+                   "'wrapS': %d}],"
+                   "'meshes': [{'primitives': [{'mode': 6, 'material': 0,"
+                   "'attributes': {'POSITION': 0, 'TEXCOORD_0': 1}}]}]",
+                   cases[i].wrap);
+        write_json(
+            "scene.json",
+            "{'settings': {'msaa': 0, 'lighting': false, 'background': '#0000ff'}, 'floor': null,"
+            "'camera': {'position': [0, 0, 5], 'target': [0, 0, 0]},"
+            "'kinds': {'pane': {'mesh': 'wrapped.gltf'}}, 'entities': [{'kind': 'pane'}]}");
+        Stage *stage = stage_with("scene.json", SIDE, SIDE);
+        for (int quarter = 0; quarter < 4; quarter++) {
+            bool is_solid = cases[i].is_solid[quarter];
+            assert_shows(stage, 32 + 12 * quarter,
+                         is_solid ? (Color){255, 0, 0, 255} : (Color){0, 0, 255, 255},
+                         is_solid ? 0 : NO_SLOT);
+        }
+    }
+}
+
 RUN_TESTS(T(glass_shows_what_is_behind_it_and_is_picked_and_outlined),
           T(panes_of_several_kinds_blend_from_back_to_front), T(glass_casts_no_shadow),
           T(vertex_alpha_cuts_a_mask_fades_a_blend_and_leaves_the_opaque),
-          T(glow_is_added_and_unlit_takes_no_light_and_nearest_is_not_smoothed))
+          T(glow_is_added_and_unlit_takes_no_light_and_nearest_is_not_smoothed),
+          T(a_cut_out_is_picked_as_it_is_drawn_in_each_wrap_mode))

@@ -2,6 +2,7 @@
 
 #include "core/base/bits.h"
 #include "core/pick/box.h"
+#include "core/scene/family.h"
 
 #include <string.h>
 
@@ -364,10 +365,76 @@ TEST(of_copies_in_one_place_the_one_that_is_drawn_is_picked) {
     }
 }
 
+TEST(hiding_a_unit_hides_the_parts_of_its_parts) {
+    write_json("scene.json",
+               "{'floor': null, 'entities': [{'position': [0, 0, 0], 'grid': [3, 1, 2]}]}");
+    Stage *stage = stage_with("scene.json", 40, 40);
+    Scene *scene = &stage->level.scene;
+    REQUIRE(family_set_owner(scene, 1, 0) && family_set_owner(scene, 2, 1));
+    for (int round = 0; round < 3; round++) {
+        bool is_hidden = round % 2;
+        family_set_hidden(scene, 0, is_hidden);
+        for (Slot slot = 0; slot < 3; slot++) {
+            Ray down = {
+                {transform_position(&scene->transforms[slot]).x, 5, 0}, {0, -1, 0}, INFINITY};
+            assert_int_equal(pick_ray(game_picker(&stage->game), &down).slot,
+                             is_hidden ? NO_SLOT : slot);
+        }
+    }
+}
+
+TEST(a_visible_box_drops_what_an_inset_has_covered_since_the_last_box) {
+    write_json("scene.json", "{'floor': null, 'entities': [{'position': [0, 0, 0]}]}");
+    Stage *stage = stage_with("scene.json", 100, 100);
+    Game *game = &stage->game;
+    look_from(stage, (Vec3){0, 0, 8}, (Vec3){0, 0, 0});
+    Layout layout = game_layout(game);
+    Pane pane = layout_pane(&layout, VIEW_MAIN);
+    for (int round = 0; round < 3; round++) {
+        bool is_covered = round % 2;
+        pane.covers[0].rect = is_covered ? (Rect){30, 30, 70, 70} : (Rect){0};
+        SlotList found = {0};
+        assert_true(pick_box_visible(game_picker(game), &game->selector.sight, &pane,
+                                     (Rect){0, 0, 100, 100}, &found));
+        assert_int_equal(set_of(&found).words[0], !is_covered);
+    }
+}
+
+TEST(a_near_miss_takes_the_nearest_pixel_that_shows_an_entity) {
+    enum { TOLERANCE = 9 };
+    write_scatter("scene.json", 20, 5);
+    Stage *stage = stage_with("scene.json", 160, 100);
+    look_from(stage, (Vec3){0, 10, 9}, (Vec3){0, 0, 0});
+    Layout layout = game_layout(&stage->game);
+    Pane pane = layout_pane(&layout, VIEW_MAIN);
+    const Picker *picker = game_picker(&stage->game);
+    int near_misses = 0;
+    for (int round = 0; round < 200; round++) {
+        int x = random_below(160), y = random_below(100);
+        double nearest = INFINITY;
+        for (int dy = -TOLERANCE; dy <= TOLERANCE; dy++)
+            for (int dx = -TOLERANCE; dx <= TOLERANCE; dx++)
+                if (pick_pixel(picker, &pane, (Pixel){x + dx + 0.5, y + dy + 0.5}).slot != NO_SLOT)
+                    nearest = lesser(nearest, hypot(dx, dy));
+        Pixel at = {x + 0.5, y + 0.5};
+        Slot slot = pick_near_pixel(picker, &pane, &at, TOLERANCE).slot;
+        assert_int_equal(slot != NO_SLOT, nearest <= TOLERANCE);
+        if (slot == NO_SLOT)
+            continue;
+        assert_near(hypot(at.x - x - 0.5, at.y - y - 0.5), nearest, 1e-9);
+        assert_int_equal(slot, pick_pixel(picker, &pane, at).slot);
+        near_misses += nearest > 0;
+    }
+    assert_true(near_misses > 20);
+}
+
 RUN_TESTS(T(the_trees_give_what_brute_force_gives_as_the_scene_changes),
           T(a_visible_box_takes_exactly_the_owners_of_its_pixels),
           T(a_visible_box_stops_early_and_remembers), T(no_ray_slips_through_a_seam_or_a_corner),
           T(rays_along_an_axis_hit_faces_diagonals_and_edges),
           T(outliers_and_heaps_do_not_deepen_the_tree_past_its_stack),
           T(a_scan_visits_each_pixel_once),
-          T(of_copies_in_one_place_the_one_that_is_drawn_is_picked))
+          T(of_copies_in_one_place_the_one_that_is_drawn_is_picked),
+          T(hiding_a_unit_hides_the_parts_of_its_parts),
+          T(a_visible_box_drops_what_an_inset_has_covered_since_the_last_box),
+          T(a_near_miss_takes_the_nearest_pixel_that_shows_an_entity))

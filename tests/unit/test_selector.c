@@ -86,5 +86,47 @@ TEST(a_group_is_stored_added_and_recalled_twice) {
     clear(&table);
 }
 
+enum { BLUE = 1, RED };
+
+// The player is blue, and the middle cube is red.
+static void lay_with_teams(Table *table) {
+    static const uint32_t teams[] = {BLUE, RED, BLUE};
+    lay(table);
+    table->situation.sides = (Sides){teams, BLUE};
+}
+
+TEST(a_box_takes_no_enemy_even_if_it_holds_nothing_else) {
+    Table table;
+    lay_with_teams(&table);
+    assert_int_equal(stroke(&table, 0, 0, 119), 5);
+    assert_int_equal(stroke(&table, 1, 45, 75), 0);
+    clear(&table);
+}
+
+TEST(an_enemy_is_only_ever_selected_alone) {
+    Table table;
+    lay_with_teams(&table);
+    table.situation.modifiers = MODIFIER_SHIFT;
+    assert_int_equal(stroke(&table, 0, 20, 20), 1);
+    assert_int_equal(stroke(&table, 1, 60, 60), 2);
+    assert_int_equal(stroke(&table, 2, 100, 100), 4);
+    clear(&table);
+}
+
+TEST(selecting_by_kind_keeps_to_the_team_of_the_one_clicked) {
+    static const uint32_t teams[] = {BLUE, NO_TEAM, BLUE};
+    Table table;
+    lay(&table);
+    table.situation.sides = (Sides){teams, BLUE};
+    table.situation.modifiers = MODIFIER_CTRL;
+    assert_int_equal(stroke(&table, 0, 20, 20), 1);
+    table.situation.sides.own = NO_TEAM;
+    assert_int_equal(stroke(&table, 1, 20, 20), 3);
+    clear(&table);
+}
+
 RUN_TESTS(T(clicks_boxes_and_double_clicks_need_no_game),
-          T(a_group_is_stored_added_and_recalled_twice))
+          T(a_group_is_stored_added_and_recalled_twice),
+          T(a_box_takes_no_enemy_even_if_it_holds_nothing_else),
+          T(an_enemy_is_only_ever_selected_alone),
+          T(selecting_by_kind_keeps_to_the_team_of_the_one_clicked))

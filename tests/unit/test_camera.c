@@ -61,5 +61,43 @@ TEST(no_moves_of_the_players_lose_the_map_or_enter_anything) {
     }
 }
 
+static Vec3 camera_after_lifting(int lifted) {
+    write_json("scene.json", "{'floor': {'size': 60}, 'camera': {'position': [0, 10, 10], "
+                             "'target': [0, 0, 0]}, 'entities': [{}]}");
+    Stage *stage = stage_with("scene.json", 320, 240);
+    int kept = 3 - lifted;
+    // The same two places, pressed in either order.
+    for (int finger = 1; finger <= 2; finger++)
+        send(stage, (Event){.type = EVENT_TOUCH_DOWN,
+                            .finger = finger,
+                            .point = {finger == kept ? 100 : 200, 120}});
+    send(stage, (Event){.type = EVENT_TOUCH_UP, .finger = lifted, .point = {200, 120}});
+    send(stage, (Event){.type = EVENT_TOUCH_MOVE, .finger = kept, .point = {140, 120}});
+    return stage->game.camera.position;
+}
+
+TEST(whichever_finger_is_lifted_after_a_pinch_the_other_drags_the_ground) {
+    Vec3 first = camera_after_lifting(1), second = camera_after_lifting(2);
+    assert_true(second.x < -1);
+    assert_near(vec3_length(vec3_sub(first, second)), 0, 1e-9);
+}
+
+TEST(centring_goes_to_the_largest_cluster_on_whichever_side_it_lies) {
+    for (int side = -1; side <= 1; side += 2) {
+        write_json("scene.json",
+                   "{'version': 2, 'floor': {'size': 200}, 'camera': {'position': [0, 10, 10], "
+                   "'target': [0, 0, 0]},"
+                   "'entities': [{'position': [%d, 0], 'grid': [3, 1, 2], 'selected': true},"
+                   "{'position': [%d, 0], 'grid': [2, 1, 2], 'selected': true}]}",
+                   50 * side, -50 * side);
+        Stage *stage = stage_with("scene.json", 320, 240);
+        send(stage, (Event){.type = EVENT_KEY_DOWN,
+                            .key = stage->game.settings.bindings.chords[ACTION_CENTER][0].key});
+        assert_near(stage->game.camera.position.x, 50 * side, 1e-3);
+    }
+}
+
 RUN_TESTS(T(a_pan_rides_smoothly_over_a_hill_and_a_tower_and_comes_down_again),
-          T(no_moves_of_the_players_lose_the_map_or_enter_anything))
+          T(no_moves_of_the_players_lose_the_map_or_enter_anything),
+          T(whichever_finger_is_lifted_after_a_pinch_the_other_drags_the_ground),
+          T(centring_goes_to_the_largest_cluster_on_whichever_side_it_lies))

@@ -405,6 +405,52 @@ TEST(a_unit_squeezes_past_its_own_team_but_an_enemy_blocks_the_gate) {
     }
 }
 
+// The unit is past the wall by the time that it takes up the second order.
+TEST(a_queued_order_is_planned_from_the_waypoint_before_it) {
+    Stage *stage =
+        stage_of("{'size': 30}", "{'position': [-6, -6], 'selected': true}, {'position': "
+                                 "[0, -4], 'scale': [0.4, 2, 22], " BLOCK "}");
+    send_to(stage, 6, 0, 10);
+    give(stage, (Errand){ERRAND_POINT, {{-6, 0, 10}}, true});
+    double shortest = hypot(5.5, 13.5) + hypot(6.5, 2.5) + 12;
+    assert_near(walk(stage).length, shortest, 0.03 * shortest);
+    assert_at(stage, 0, (Vec3){-6, 0.5, 10}, 1e-3);
+}
+
+TEST(a_right_click_that_slips_a_little_is_a_point_and_a_longer_drag_is_a_line) {
+    Stage *stage = stage_of("{'size': 12}", "{'grid': [2, 1, 2], 'selected': true}");
+    for (int slip = 11; slip <= 12; slip++) {
+        send(stage, (Event){.type = EVENT_MOVE, .point = {400, 330}});
+        send(stage, (Event){.type = EVENT_BUTTON_DOWN, .button = BUTTON_RIGHT});
+        send(stage, (Event){.type = EVENT_MOVE, .point = {400 + slip, 330}});
+        send(stage, (Event){.type = EVENT_BUTTON_UP, .button = BUTTON_RIGHT});
+        assert_int_equal(stage->game.commands.count, slip - 10);
+        assert_int_equal(stage->game.commands.last.type, slip < 12 ? ERRAND_POINT : ERRAND_LINE);
+    }
+}
+
+TEST(a_line_faces_away_from_the_side_that_its_units_came_from_whichever_way_it_is_drawn) {
+    for (int i = 0; i < 4; i++) {
+        double from_z = i / 2 ? 5 : -5, first_x = i % 2 ? 3 : -3;
+        Stage *stage = stage_of(
+            "{'size': 14}",
+            line_format("{'position': [0, %f], 'grid': [2, 1, 2], 'selected': true}", from_z).text);
+        give(stage, (Errand){ERRAND_LINE, {{first_x, 0, 0}, {-first_x, 0, 0}}, false});
+        walk(stage);
+        for (Slot slot = 0; slot < 2; slot++)
+            assert_near(transform_column(&stage->level.scene.transforms[slot], 2).z,
+                        from_z > 0 ? -1 : 1, 1e-3);
+    }
+}
+
+TEST(with_no_floor_a_unit_walks_round_another_on_the_plane_that_they_stand_on) {
+    Stage *stage =
+        stage_of("null", "{'position': [-5, 0.5, 0], 'selected': true}, {'position': [0, 0.5, 0]}");
+    send_to(stage, 5, 0, 0);
+    assert_true(walk(stage).nearest > 0.9);
+    assert_at(stage, 0, (Vec3){5, 0.5, 0}, 1e-3);
+}
+
 RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(a_route_respects_width_height_and_the_highest_step),
           T(a_unit_goes_over_or_under_a_bridge_and_leans_on_its_ramp),
@@ -422,4 +468,8 @@ RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(waypoints_and_a_line_show_while_they_last),
           T(pathfinding_takes_the_short_way_and_not_the_one_that_starts_best),
           T(no_diagonal_step_of_a_route_cuts_the_corner_of_a_blocked_cell),
-          T(a_unit_squeezes_past_its_own_team_but_an_enemy_blocks_the_gate))
+          T(a_unit_squeezes_past_its_own_team_but_an_enemy_blocks_the_gate),
+          T(a_queued_order_is_planned_from_the_waypoint_before_it),
+          T(a_right_click_that_slips_a_little_is_a_point_and_a_longer_drag_is_a_line),
+          T(a_line_faces_away_from_the_side_that_its_units_came_from_whichever_way_it_is_drawn),
+          T(with_no_floor_a_unit_walks_round_another_on_the_plane_that_they_stand_on))

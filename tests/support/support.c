@@ -128,7 +128,7 @@ void write_holed_texture(const char *path) {
     image_release(image);
 }
 
-void write_scatter(const char *path, int count, double reach) {
+static void write_scatter_scene(const char *path, int count, double reach, const char *floor) {
     static const char *const kinds[] = {"cube", "ring", "cage"};
     write_ring("ring.obj");
     write_holed_texture("holed.png");
@@ -146,11 +146,19 @@ void write_scatter(const char *path, int count, double reach) {
     write_json(
         path,
         "{'settings': {'lighting': false, 'msaa': 0, 'hover': false, 'background': '#000000'}, "
-        "'floor': null,"
+        "'floor': %s,"
         "'kinds': {'cube': {}, 'ring': {'mesh': 'ring.obj'}, 'cage': {'texture': 'holed.png'}},"
         "'entities': [%s]}",
-        text_string(&entities));
+        floor, text_string(&entities));
     text_free(&entities);
+}
+
+void write_scatter(const char *path, int count, double reach) {
+    write_scatter_scene(path, count, reach, "null");
+}
+
+void write_scatter_on_floor(const char *path, int count, double reach) {
+    write_scatter_scene(path, count, reach, line_format("{'size': %f}", 5 * reach).text);
 }
 
 Slot slot_of_color(Color color) {

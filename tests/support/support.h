@@ -44,6 +44,8 @@ void write_holed_texture(const char *path);
 // A scene file of cubes, rings and cut-out cubes: turned, stretched, some mirrored, and each in a
 // colour that gives its slot. Flat, without MSAA or a floor.
 void write_scatter(const char *path, int count, double reach);
+// The same on a small floor. Orders are far quicker there, since pathfinding has little to map.
+void write_scatter_on_floor(const char *path, int count, double reach);
 Slot slot_of_color(Color color);
 
 // A model file's mesh in its default pose, to release. NULL on failure.

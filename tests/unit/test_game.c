@@ -80,8 +80,9 @@ static bool release_as_previewed(Stage *stage, Event release) {
 }
 
 TEST(random_events_keep_the_selection_consistent_and_the_preview_true) {
-    write_scatter("scene.json", 40, 4);
+    write_scatter_on_floor("scene.json", 40, 4);
     int boxes = 0, stored = 0;
+    unsigned orders = 0;
     for (int round = 0; round < 4; round++) {
         Stage *stage = stage_with("scene.json", 80, 60);
         Game *game = &stage->game;
@@ -101,8 +102,9 @@ TEST(random_events_keep_the_selection_consistent_and_the_preview_true) {
                           game->groups.members[2].count >
                       0;
         }
+        orders += game->commands.count;
     }
-    assert_true(boxes > 100 && stored > 0);
+    assert_true(boxes > 100 && stored > 0 && orders > 0);
 }
 
 static Vec3 moved_by(Stage *stage, const char *first, const char *second, int ticks) {

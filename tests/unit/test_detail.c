@@ -185,9 +185,26 @@ TEST(a_shadow_volume_is_made_once_for_each_pose_and_turn_wherever_it_goes) {
     assert_int_equal(store->volumes_made, 4);
 }
 
+static double ring_triangles(double scale, double distance) {
+    Stage *stage = stage_of("'mesh': 'ring.obj'",
+                            line_format("'position': [0, 0, 0], 'scale': %f", scale).text);
+    look_from(stage, (Vec3){0, 0, distance}, (Vec3){0, 0, 0});
+    image_release(frame_of(stage));
+    return triangles_each(stage);
+}
+
+TEST(the_lod_depends_on_the_size_on_screen_whatever_the_scale) {
+    write_ring("ring.obj");
+    double near = ring_triangles(1, 4), far = ring_triangles(1, 64);
+    assert_true(far < near);
+    assert_near(ring_triangles(16, 64), near, 0);
+    assert_near(ring_triangles(1.0 / 16, 4), far, 0);
+}
+
 RUN_TESTS(T(a_soldier_strays_by_a_pixel_in_any_pose_and_has_fewer_triangles_further_off),
           T(colours_on_a_flat_surface_and_a_thin_rod_survive),
           T(a_ring_hugs_what_is_drawn_and_its_draws_do_not_follow_the_detail),
           T(a_frame_is_the_same_whichever_levels_were_made_before_it),
           T(in_play_a_finer_level_stands_in_until_the_wanted_one_is_made),
-          T(a_shadow_volume_is_made_once_for_each_pose_and_turn_wherever_it_goes))
+          T(a_shadow_volume_is_made_once_for_each_pose_and_turn_wherever_it_goes),
+          T(the_lod_depends_on_the_size_on_screen_whatever_the_scale))

@@ -102,7 +102,22 @@ TEST(a_hill_casts_a_shadow_and_hides_a_ring) {
     }
 }
 
+static double inclined_plane(double x, double z) {
+    return 0.5 + 0.2 * x + 0.25 * z;
+}
+
+TEST(vertex_normals_are_perpendicular_to_the_slope_on_an_oblong_floor) {
+    Stage *stage = stage_on(7, 12, inclined_plane, "");
+    const Mesh *mesh = scene_mesh_of(&stage->level.scene, stage->level.floor);
+    // The floor is 30 by 20, and its heights span 6.
+    Vec3 wanted = vec3_unit((Vec3){-6 * 0.2 / 15, 1, -6 * 0.25 / 10});
+    assert_int_equal(mesh->vertex_count, 7 * 12);
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        assert_near(vec3_length(vec3_sub(vec3_from(mesh->vertices[i].normal), wanted)), 0, 1e-3);
+}
+
 RUN_TESTS(T(sixteen_bits_give_no_terraces_and_each_copy_stands_on_the_ground),
           T(a_height_is_where_a_ray_meets_the_floor),
           T(hills_of_any_size_are_drawn_where_they_are_picked_with_no_cracks),
-          T(a_hill_casts_a_shadow_and_hides_a_ring))
+          T(a_hill_casts_a_shadow_and_hides_a_ring),
+          T(vertex_normals_are_perpendicular_to_the_slope_on_an_oblong_floor))

@@ -283,6 +283,24 @@ TEST(the_help_shows_the_keys_of_every_action) {
     image_release(usual);
 }
 
+TEST(a_change_is_drawn_even_after_the_journal_has_overflowed) {
+    write_json("scene.json",
+               "{'settings': {'lighting': false, 'msaa': 0}, 'floor': null, 'kinds': {'a': {}},"
+               "'camera': {'position': [0, 0, 5], 'target': [0, 0, 0]}, 'entities': ["
+               "{'kind': 'a', 'position': [0, 0, 0]}, {'kind': 'a', 'position': [0, 0, 90], "
+               "'grid': [10, 10, 2]}]}");
+    Stage *stage = stage_with("scene.json", 60, 40);
+    Scene *scene = &stage->level.scene;
+    const Color color = {18, 52, 86, 255};
+    draw(stage);
+    scene_paint(scene, 0, (Paint){.color = color});
+    for (uint32_t i = 0; i < scene->journal_size; i++)
+        scene_note_change(scene, scene->count - 1);
+    Image *frame = frame_of(stage);
+    assert_true(colors_near(image_at(frame, 30, 20), color, 1));
+    image_release(frame);
+}
+
 RUN_TESTS(T(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved),
           T(every_pixel_picks_what_it_shows), T(so_does_every_pixel_of_a_shaped_view),
           T(so_does_every_pixel_of_the_mirror),
@@ -292,4 +310,5 @@ RUN_TESTS(T(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved),
           T(a_steady_frame_allocates_and_uploads_nothing_and_a_move_little),
           T(shadows_are_right_for_open_mirrored_and_unseen_casters_and_from_inside),
           T(every_pixel_of_a_soldier_picks_him_in_any_pose_and_through_a_fade),
-          T(the_help_shows_the_keys_of_every_action))
+          T(the_help_shows_the_keys_of_every_action),
+          T(a_change_is_drawn_even_after_the_journal_has_overflowed))

@@ -2,6 +2,7 @@
 
 #include "core/base/sort.h"
 #include "core/base/utf8.h"
+#include "level/suggest.h"
 
 #include <string.h>
 
@@ -141,8 +142,18 @@ TEST(sorting_is_stable_at_any_length) {
                 sort_key(0) < sort_key(0.5f));
 }
 
+TEST(a_suggestion_counts_two_swapped_letters_as_one_edit) {
+    const char *const words[] = {"mop", "map", "tab", NULL};
+    Error error;
+    assert_int_equal(word_choose("tba", words, "word", &error), -1);
+    assert_has(error.message, "did you mean 'tab'");
+    assert_int_equal(word_choose("mpa", words, "word", &error), -1);
+    assert_has(error.message, "did you mean 'map'");
+}
+
 RUN_TESTS(T(utf8_round_trips_and_refuses_malformed_bytes), T(users_text_stays_text_in_messages),
           T(long_text_is_formatted_whole), T(numbers_refuse_what_is_not_plainly_decimal),
           T(numbers_are_written_short_and_read_back), T(settings_take_each_type_in_any_case),
           T(bad_settings_say_why_and_change_nothing), T(chords_find_their_actions),
-          T(sorting_is_stable_at_any_length))
+          T(sorting_is_stable_at_any_length),
+          T(a_suggestion_counts_two_swapped_letters_as_one_edit))

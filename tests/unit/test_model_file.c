@@ -3,6 +3,7 @@
 #include "files/folders.h"
 #include "files/output_file.h"
 #include "model/image_file.h"
+#include "model/image_header.h"
 #include "model/model_file.h"
 
 #include <SDL_image.h>
@@ -299,6 +300,14 @@ TEST(a_reader_that_crashes_hangs_or_bloats_gives_only_a_message) {
     }
 }
 
+TEST(the_id_field_of_a_tga_is_not_counted_as_pixels) {
+    enum { ID_BYTES = 20 };
+    const unsigned char tga[18 + ID_BYTES + 4 * 4 * 3] = {
+        ID_BYTES, [2] = 2, [12] = 4, [14] = 4, [16] = 24};
+    assert_false(image_header_read(tga, sizeof tga, true).cut_off);
+    assert_true(image_header_read(tga, sizeof tga - 1, true).cut_off);
+}
+
 RUN_TESTS(T(nodes_place_their_meshes_and_a_mirror_keeps_the_front),
           T(a_skin_follows_its_bones_and_not_its_own_node),
           T(gltf_materials_decide_colour_sides_and_cut_outs),
@@ -308,4 +317,5 @@ RUN_TESTS(T(nodes_place_their_meshes_and_a_mirror_keeps_the_front),
           T(stl_ply_and_collada_open_with_normals_colours_and_their_way_up),
           T(what_is_not_a_whole_model_is_refused_by_name),
           T(an_image_that_is_cut_off_or_too_large_is_refused),
-          T(a_reader_that_crashes_hangs_or_bloats_gives_only_a_message))
+          T(a_reader_that_crashes_hangs_or_bloats_gives_only_a_message),
+          T(the_id_field_of_a_tga_is_not_counted_as_pixels))

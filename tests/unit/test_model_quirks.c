@@ -6,6 +6,7 @@
 #include "files/picture_file.h"
 #include "files/scene_file.h"
 #include "model/image_file.h"
+#include "model/mtl.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -281,10 +282,21 @@ TEST(fbx_gives_its_visible_nodes_and_first_levels) {
     load("a.fbx", "several nodes are called 'body'");
 }
 
+TEST(tr_is_ignored_only_in_a_material_that_has_d_too) {
+    Text text = {0};
+    MtlFacts facts = {0};
+    text_add(&text, "newmtl a\nTr 0.1\nnewmtl b\nd 0.2\nTr 0.3\nnewmtl c\nTr 0.4\n");
+    mtl_survey(&text, &facts);
+    assert_string_equal(text_string(&text),
+                        "newmtl a\nTr 0.1\nnewmtl b\nd 0.2\n#r 0.3\nnewmtl c\nTr 0.4\n");
+    text_free(&text);
+}
+
 RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_encoding),
           T(a_material_file_that_is_not_there_is_a_warning),
           T(only_newer_blenders_colours_are_linear),
           T(transparency_is_read_whichever_way_it_is_written),
           T(masks_cut_and_low_alpha_throughout_does_not), T(glow_is_read_from_a_colour_or_a_map),
           T(textures_are_found_beside_the_source_folder_and_as_exported),
-          T(a_cmyk_jpeg_shows_its_colours), T(fbx_gives_its_visible_nodes_and_first_levels))
+          T(a_cmyk_jpeg_shows_its_colours), T(fbx_gives_its_visible_nodes_and_first_levels),
+          T(tr_is_ignored_only_in_a_material_that_has_d_too))

@@ -127,7 +127,18 @@ TEST(a_lone_stl_stands_up_but_for_version_1) {
     assert_true(stage_set(stage, "model.up", "z", &error) && stands_up(stage));
 }
 
+TEST(a_team_lends_its_outline_colour_only_to_those_without_their_own) {
+    write_json("scene.json",
+               "{'version': 2, 'teams': {'red': {'outline': '#ff0000'}},"
+               "'kinds': {'plain': {'team': 'red'}, 'hero': {'team': 'red', 'outline': '#00ff00'}},"
+               "'entities': [{'kind': 'plain'}, {'kind': 'hero'}]}");
+    const Paint *paints = stage_with("scene.json", 9, 9)->level.scene.paints;
+    assert_true(colors_near(paints[0].outline, (Color){255, 0, 0, 255}, 0));
+    assert_true(colors_near(paints[1].outline, (Color){0, 255, 0, 255}, 0));
+}
+
 RUN_TESTS(T(a_kinds_matrix_comes_before_the_entitys), T(hidden_nodes_go_with_all_below_them),
           T(version_2_has_metres_paving_and_the_ground_at_zero),
           T(a_position_of_two_numbers_stands_each_copy_on_the_ground),
-          T(a_lone_stl_stands_up_but_for_version_1))
+          T(a_lone_stl_stands_up_but_for_version_1),
+          T(a_team_lends_its_outline_colour_only_to_those_without_their_own))

@@ -45,7 +45,7 @@ TEST(a_hundred_thousand_random_ticks_replay_to_the_last_bit) {
     const char *kept = getenv("PICKET_KEEP");
     char *home = getcwd(NULL, 0);
     REQUIRE(!kept || chdir(kept) == 0);
-    write_scatter("scene.json", ENTITIES, 2);
+    write_scatter_on_floor("scene.json", ENTITIES, 2);
     Stage *stage = stage_with("scene.json", 64, 48);
     SettingList overrides = {0};
     Error error;

@@ -1,6 +1,6 @@
 # make            build/picket and the library; installs nothing
 # make run        play SCENE (default: yard), installing what is missing first
-# make test       every test, installing what is missing first
+# make test       the tests, installing what is missing first
 # make single     the library as build/single/picket.c and picket.h
 # make bench | fuzz | lint | format | art | pictures
 # make install | uninstall | dist | deb | clean

@@ -1,5 +1,5 @@
 # The tests. The Makefile includes this.
-.PHONY: test test-drivers test-ports test-sanitized test-packages test-built
+.PHONY: test test-builds test-drivers test-ports test-sanitized test-packages test-built
 
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 SUPPORT := $(call objects,tests/support/*.c)
@@ -13,14 +13,20 @@ $(BUILD)/test_%: $(BUILD)/obj/tests/unit/test_%.o $(SUPPORT) $(HOSTED) $(CORE) $
 $(BUILD)/test_frame: WRAPS += -Wl,--wrap=pick_near_pixel,--wrap=layout_make
 $(BUILD)/test_library_depth: $(BUILD)/obj/src/library/later_state.o
 
+# These build the code again in other ways, which takes as long as all the other tests together.
+BUILD_TESTS := determinism cmake library_build single
+
 test: deps
+	@+SKIP='$(BUILD_TESTS)' $(REMAKE) test-built
+
+test-builds: deps
 	@+$(REMAKE) BUILD=build/O0 CFLAGS=-O0 build/O0/picket
-	@+$(REMAKE) test-built
+	@+$(REMAKE) test-built ONLY='$(or $(ONLY),$(BUILD_TESTS))'
 
 # The tests that are left out check builds, and not the code.
 SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 test-sanitized: deps
-	@+ASAN_OPTIONS=allocator_may_return_null=1:malloc_context_size=6 SKIP='determinism installed layers library_build single cmake limits released' \
+	@+ASAN_OPTIONS=allocator_may_return_null=1:malloc_context_size=6 SKIP='$(BUILD_TESTS) installed layers limits released' \
 	    LSAN_OPTIONS=suppressions=$(CURDIR)/tests/sanitized/leaks.txt:print_suppressions=0 \
 	    $(REMAKE) BUILD=build/sanitized EXTRA_SOURCES=tests/sanitized/keep_loaded.c \
 	    CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)' test-built

@@ -3,7 +3,7 @@
 
 EMBREE = $(shell $(CC) -E -include embree4/rtcore.h -x c /dev/null >/dev/null 2>&1 && echo -lembree4 || echo -lembree3)
 
-$(BUILD)/bench: $(call objects,tools/bench/*.c) $(HOSTED) $(CORE)
+$(BUILD)/bench: $(call objects,tools/bench/*.c) $(HOSTED) $(CORE) $(BUILD)/libpicket.a
 	$(SAY) $(LINK) $^ $(LIBS) $(EMBREE) -o $@
 
 bench:

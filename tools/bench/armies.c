@@ -47,6 +47,31 @@ static void beside_full_detail(Bench *bench, double height, Look look, int round
     compare(bench, ours, peer, rounds, row);
 }
 
+// The soldiers are painted black, which nothing else in the frame is.
+static double count_soldier_pixels(Parade parade) {
+    Scene *scene = &parade.stage->level.scene;
+    for (Slot slot = 0; slot < parade.stage->level.floor; slot++)
+        scene_paint(scene, slot, (Paint){.color = {0, 0, 0, UINT8_MAX}});
+    draw_parade(&parade, 0);
+    Error error;
+    Image *frame = display_read(&parade.stage->display, NULL, &error);
+    must(frame != NULL, &error);
+    size_t count = 0;
+    for (size_t i = 0; i < image_area(frame); i++)
+        count += color_distance(frame->pixels[i], (Color){0}) == 0;
+    image_release(frame);
+    return (double)count;
+}
+
+// A frame that is quicker because it shows less must say so.
+static void compare_coverage(Bench *bench, double height, Row row) {
+    row.beside = "detail 0";
+    row.unit = "k";
+    row.ours = count_soldier_pixels((Parade){&bench->stage, height, {.detail = 1}}) / 1e3;
+    row.peer = count_soldier_pixels((Parade){&bench->stage, height, {.detail = 0}}) / 1e3;
+    add_row(bench, row);
+}
+
 void bench_armies(Bench *bench) {
     Stage *stage = &bench->stage;
     stage_soldiers(bench, 32, 32, "walk");
@@ -72,8 +97,10 @@ void bench_armies(Bench *bench) {
     renderer_free(&still.stage.display.renderer);
     still.stage.display.is_open = false;
     stage_free(&still.stage);
+    compare_coverage(bench, 80, (Row){.work = "Pixels that the 1,024 cover"});
 
     stage_soldiers(bench, 100, 100, "walk");
     beside_full_detail(bench, 240, (Look){0}, 1,
                        (Row){"Frame, 10,000 soldiers, from 240", .target = 20});
+    compare_coverage(bench, 240, (Row){.work = "Pixels that the 10,000 cover"});
 }

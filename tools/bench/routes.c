@@ -4,12 +4,17 @@
 #include "files/output_file.h"
 
 #define SCENE_FILE "build/bench-routes.json"
-enum { OBSTACLES = 3000, ROUNDS = 9, TICKS = 1200 };
+enum { OBSTACLES = 3000, ROUNDS = 9, FIRST_MINUTE = 60 * TICKS_PER_SECOND };
+// A walk that lasts longer than this has gone wrong.
+enum { LONGEST_WALK = 200000 };
 // The middle of the field where they start, and minus that of the one where they go.
 #define CAMP (-175.0)
 
 typedef struct {
-    double first_order, order, tick; // milliseconds
+    double first_order, order; // milliseconds
+    double early_tick, mean_tick,
+        worst_tick; // the mean of the first minute, of all, and of the slowest second
+    int ticks;      // that were run
 } Costs;
 
 // Walls and trees stand on hills, everywhere but in the soldiers' own field.
@@ -54,7 +59,7 @@ static double time_order(Game *game, double x, double z) {
     return (clock_seconds() - start) * 1e3;
 }
 
-static Costs time_crossing(Bench *bench, int columns, int rows) {
+static Costs time_crossing(Bench *bench, int columns, int rows, int most_ticks) {
     Game *game = &bench->stage.game;
     double orders[ROUNDS];
     stage_map(bench, columns, rows);
@@ -62,28 +67,44 @@ static Costs time_crossing(Bench *bench, int columns, int rows) {
     for (int round = 0; round < ROUNDS; round++)
         orders[round] = time_order(game, -CAMP - 5 * round, -CAMP + 3 * round - 20);
     costs.order = median(orders, ROUNDS);
-    double start = clock_seconds();
-    for (int tick = 0; tick < TICKS; tick++) {
-        game_advance(game, 1);
-        game_picker(game);
+    double total = 0;
+    while (costs.ticks < most_ticks && commands_are_under_way(&game->commands)) {
+        double start = clock_seconds();
+        for (int tick = 0; tick < TICKS_PER_SECOND; tick++) {
+            game_advance(game, 1);
+            game_picker(game);
+        }
+        double second = (clock_seconds() - start) * 1e3;
+        total += second;
+        costs.ticks += TICKS_PER_SECOND;
+        costs.worst_tick = greater(costs.worst_tick, second / TICKS_PER_SECOND);
+        if (costs.ticks == FIRST_MINUTE)
+            costs.early_tick = total / FIRST_MINUTE;
     }
-    costs.tick = (clock_seconds() - start) * 1e3 / TICKS;
-    bench->broken |= game->commands.routed.list.count != (size_t)columns * (size_t)rows;
+    costs.mean_tick = total / costs.ticks;
+    bench->broken |= costs.ticks < FIRST_MINUTE || costs.ticks >= LONGEST_WALK;
     return costs;
 }
 
 void bench_routes(Bench *bench) {
-    Costs few = time_crossing(bench, 40, 25), many = time_crossing(bench, 100, 100);
+    Costs lone = time_crossing(bench, 1, 1, LONGEST_WALK),
+          few = time_crossing(bench, 40, 25, LONGEST_WALK),
+          many = time_crossing(bench, 100, 100, FIRST_MINUTE);
     add_row(bench, (Row){"An order to 1,000 across a map of 512 by 512", "the allowance", "ms",
                          few.order, 20, AT_MOST, 1});
     add_row(bench, (Row){"The first, which also maps the ground", "a later one", "ms",
                          few.first_order, few.order, NO_TARGET, 0});
-    add_row(bench, (Row){"A tick with 1,000 routed walkers", "the allowance", "ms", few.tick, 1,
+    add_row(bench, (Row){"A tick with 1,000 walkers, over the whole walk", "the allowance", "ms",
+                         few.mean_tick, 1, AT_MOST, 1});
+    add_row(bench, (Row){"The same in its slowest second", "the allowance", "ms", few.worst_tick, 1,
                          AT_MOST, 1});
+    add_row(bench, (Row){"Until the last of 1,000 has arrived", "a lone walker", "s",
+                         (double)few.ticks / TICKS_PER_SECOND,
+                         (double)lone.ticks / TICKS_PER_SECOND, NO_TARGET, 0});
     add_row(bench, (Row){"An order to 10,000", "the same to 1,000", "ms", many.order, few.order,
                          AT_MOST, 12});
-    add_row(bench, (Row){"A tick with 10,000", "the same with 1,000", "ms", many.tick, few.tick,
-                         AT_MOST, 12});
+    add_row(bench, (Row){"A tick with 10,000, in the first minute", "the same with 1,000", "ms",
+                         many.early_tick, few.early_tick, AT_MOST, 12});
 
     Error error;
     must(stage_load(&bench->stage, "army", &error), &error);

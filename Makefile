@@ -36,8 +36,8 @@ GENERATED_OBJECTS := $(addprefix $(BUILD)/obj/,gl.o shaders_core.o shaders_rende
 LIBRARY_SOURCES := $(wildcard $(shell cat src/library/sources.txt))
 CORE := $(call objects,$(filter src/core/%,$(LIBRARY_SOURCES))) $(BUILD)/obj/gl.o $(BUILD)/obj/shaders_core.o
 LIBRARY := $(call objects,$(filter src/library/%,$(LIBRARY_SOURCES)))
-HOSTED := $(call objects,$(patsubst %,src/%/*.c,level walk model game render hud files platform stage replay) \
-          $(EXTRA_SOURCES)) $(BUILD)/obj/shaders_render.o
+HOSTED_SOURCES := $(filter-out src/app/% $(LIBRARY_SOURCES),$(wildcard src/*/*.c src/*/*/*.c))
+HOSTED := $(call objects,$(HOSTED_SOURCES) $(EXTRA_SOURCES)) $(BUILD)/obj/shaders_render.o
 APP := $(call objects,src/app/*.c)
 
 .PHONY: all single help run deps have-deps have-library-deps clean

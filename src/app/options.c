@@ -1,8 +1,8 @@
 #include "app/options.h"
 
 #include "core/base/limit.h"
-#include "level/suggest.h"
 #include "model/path.h"
+#include "text/suggest.h"
 
 #include <stdio.h>
 #include <string.h>

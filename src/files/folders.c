@@ -1,8 +1,8 @@
 #include "files/folders.h"
 
 #include "core/base/array.h"
-#include "level/text.h"
 #include "model/path.h"
+#include "text/text.h"
 
 #include <SDL_filesystem.h>
 #include <errno.h>

@@ -2,7 +2,7 @@
 
 #include "core/base/array.h"
 #include "core/base/limit.h"
-#include "level/suggest.h"
+#include "text/suggest.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/scene/vector.h"
-#include "level/number.h"
+#include "text/number.h"
 
 #include <jansson.h>
 

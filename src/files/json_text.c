@@ -1,6 +1,6 @@
 #include "files/json_text.h"
 
-#include "level/number.h"
+#include "text/number.h"
 
 #include <jansson.h>
 #include <stdlib.h>

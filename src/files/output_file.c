@@ -1,8 +1,8 @@
 #include "files/output_file.h"
 
 #include "files/folders.h"
-#include "level/text.h"
 #include "model/path.h"
+#include "text/text.h"
 
 #include <errno.h>
 #include <fcntl.h>

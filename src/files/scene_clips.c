@@ -1,7 +1,7 @@
 // The keys that name clips.
 #include "files/scene_reader.h"
 
-#include "level/clip_names.h"
+#include "anim/clip_names.h"
 
 bool scene_read_clip(const json_t *object, const char *key, const Skeleton *skeleton,
                      uint32_t *clip, Error *error) {

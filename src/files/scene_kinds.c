@@ -2,7 +2,7 @@
 
 #include "core/base/limit.h"
 #include "files/folders.h"
-#include "level/suggest.h"
+#include "text/suggest.h"
 
 #include <string.h>
 

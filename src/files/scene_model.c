@@ -1,7 +1,7 @@
 // How a kind takes its model.
 #include "files/scene_reader.h"
 
-#include "level/suggest.h"
+#include "text/suggest.h"
 
 #include <float.h>
 #include <string.h>

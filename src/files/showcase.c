@@ -1,8 +1,8 @@
 #include "files/showcase.h"
 
+#include "anim/clip_names.h"
 #include "core/base/limit.h"
 #include "files/scene_reader.h"
-#include "level/clip_names.h"
 #include "model/path.h"
 
 // Two rows, the same size whatever the file's units, each turned a little more than the last.

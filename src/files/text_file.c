@@ -1,10 +1,10 @@
 #include "files/text_file.h"
 
 #include "core/base/limit.h"
-#include "level/encoding.h"
 #include "model/file_bytes.h"
 #include "model/impostor.h"
 #include "model/path.h"
+#include "text/encoding.h"
 
 bool text_file_read(const char *path, Text *text, Error *error) {
     // A pipe can be read only once.

@@ -1,7 +1,7 @@
 // Scenes and scripts, as text.
 #pragma once
 
-#include "level/text.h"
+#include "text/text.h"
 
 // Decoded. Errors name the file.
 bool text_file_read(const char *path, Text *text, Error *error);

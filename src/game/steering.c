@@ -2,7 +2,7 @@
 
 #include "core/base/limit.h"
 #include "core/pick/ray.h"
-#include "level/event.h"
+#include "input/event.h"
 
 #define TICK (1.0 / TICKS_PER_SECOND)
 #define FLY_SPEED 2.5 // units a second

@@ -1,7 +1,7 @@
 // An action's keys, as the player's keyboard shows them.
 #pragma once
 
-#include "level/actions.h"
+#include "input/actions.h"
 
 #include <stddef.h>
 

@@ -1,7 +1,7 @@
 #include "hud/wording.h"
 
+#include "anim/clip_names.h"
 #include "core/gpu/stencil_bits.h"
-#include "level/clip_names.h"
 #include "level/stencil_colors.h"
 
 #include <stdio.h>

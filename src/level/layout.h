@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/scene/pane.h"
+#include "input/event.h"
 #include "level/camera.h"
-#include "level/event.h"
 #include "level/settings.h"
 
 // In drawing order: a later view covers an earlier one.

@@ -2,13 +2,13 @@
 // the file's own settings. It owns all of it.
 #pragma once
 
+#include "anim/animator.h"
 #include "core/select/sides.h"
-#include "level/animator.h"
 #include "level/camera.h"
 #include "level/compose.h"
 #include "level/heightmap.h"
-#include "level/names.h"
 #include "level/settings.h"
+#include "text/names.h"
 
 typedef struct {
     Scene scene;

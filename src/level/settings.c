@@ -1,7 +1,7 @@
 #include "level/settings.h"
 
 #include "core/base/limit.h"
-#include "level/suggest.h"
+#include "text/suggest.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -4,8 +4,8 @@
 #include "core/base/array.h"
 #include "core/outline/outline_settings.h"
 #include "core/scene/shape.h"
-#include "level/actions.h"
-#include "level/number.h"
+#include "input/actions.h"
+#include "text/number.h"
 
 typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
 typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;

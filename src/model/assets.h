@@ -2,9 +2,9 @@
 // listener set, an Assets is empty.
 #pragma once
 
-#include "level/names.h"
 #include "model/listener.h"
 #include "model/model_mesh.h"
+#include "text/names.h"
 
 // A model as some kind has taken it.
 typedef struct {

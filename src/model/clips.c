@@ -1,7 +1,7 @@
 #include "model/clips.h"
 
 #include "core/base/limit.h"
-#include "level/event.h"
+#include "input/event.h"
 #include "model/contain.h"
 
 #include <stdio.h>

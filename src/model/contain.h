@@ -2,8 +2,8 @@
 // crash it, hang it or bloat it and still give only a message.
 #pragma once
 
-#include "level/text.h"
 #include "model/listener.h"
+#include "text/text.h"
 
 typedef bool ContainedWork(const char *path, Text *output, Error *error);
 

@@ -2,7 +2,7 @@
 // invisible or hold levels of detail.
 #pragma once
 
-#include "level/names.h"
+#include "text/names.h"
 
 // A name has the marks of every node that bears it.
 enum { FBX_SHOWN = 1, FBX_INVISIBLE = 2, FBX_LEVELS = 4 };

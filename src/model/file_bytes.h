@@ -1,7 +1,7 @@
 // Whole files, as they are.
 #pragma once
 
-#include "level/text.h"
+#include "text/text.h"
 
 // 0 if there is no such file.
 size_t file_size(const char *path);

@@ -1,9 +1,9 @@
 #include "model/gltf_file.h"
 
-#include "level/encoding.h"
 #include "model/gltf_clips.h"
 #include "model/gltf_mesh.h"
 #include "model/gltf_nodes.h"
+#include "text/encoding.h"
 
 #include <errno.h>
 #include <string.h>

@@ -3,8 +3,8 @@
 // it.
 #pragma once
 
+#include "anim/rig.h"
 #include "core/scene/mesh.h"
-#include "level/rig.h"
 
 typedef struct {
     uint32_t first, count;

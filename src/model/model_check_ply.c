@@ -3,7 +3,7 @@
 
 #include "core/base/array.h"
 #include "core/base/limit.h"
-#include "level/text.h"
+#include "text/text.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "model/model_stream.h"
 
-#include "level/encoding.h"
 #include "model/contain.h"
 #include "model/file_bytes.h"
+#include "text/encoding.h"
 
 #include <errno.h>
 #include <stdint.h>

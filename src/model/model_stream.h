@@ -2,7 +2,7 @@
 // from memory as plain UTF-8.
 #pragma once
 
-#include "level/text.h"
+#include "text/text.h"
 
 #include <stdio.h>
 

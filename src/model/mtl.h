@@ -1,7 +1,7 @@
 // An OBJ's material file, looked at before Assimp reads it.
 #pragma once
 
-#include "level/text.h"
+#include "text/text.h"
 
 // Zeroed, nothing is known.
 typedef struct {

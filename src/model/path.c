@@ -1,7 +1,7 @@
 #include "model/path.h"
 
 #include "core/base/array.h"
-#include "level/text.h"
+#include "text/text.h"
 
 #include <ctype.h>
 #include <dirent.h>

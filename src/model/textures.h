@@ -2,8 +2,8 @@
 // format such as DDS is a warning and NO_INDEX; one that is damaged is an error.
 #pragma once
 
-#include "level/names.h"
 #include "model/model.h"
+#include "text/names.h"
 
 // Start with its first two set.
 typedef struct {

@@ -2,7 +2,7 @@
 // and the game's points. On X11 units are pixels, and on Wayland they are the desktop's points.
 #pragma once
 
-#include "level/event.h"
+#include "input/event.h"
 
 typedef struct {
     int width, height;

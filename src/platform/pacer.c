@@ -1,6 +1,6 @@
 #include "platform/pacer.h"
 
-#include "level/event.h"
+#include "input/event.h"
 
 uint64_t pacer_ticks(Pacer *pacer, double now, bool moving) {
     double due = pacer->share + (now - pacer->time) * TICKS_PER_SECOND, whole = floor(due);

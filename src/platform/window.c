@@ -2,8 +2,8 @@
 
 #include "core/base/array.h"
 #include "core/base/utf8.h"
-#include "level/text.h"
 #include "platform/desktop.h"
+#include "text/text.h"
 
 #include <SDL.h>
 #include <stdio.h>

@@ -3,9 +3,9 @@
 // A zeroed Acceptance has none.
 #pragma once
 
-#include "level/encoding.h"
 #include "replay/facts.h"
 #include "replay/outputs.h"
+#include "text/encoding.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 // The pictures of one script's failure. Zeroed, there are none.
 #pragma once
 
-#include "level/text.h"
+#include "text/text.h"
 
 typedef enum { PICTURE_EXPECTED, PICTURE_ACTUAL, PICTURE_DIFFERENCE, PICTURE_ROLES } PictureRole;
 

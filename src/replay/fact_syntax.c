@@ -1,8 +1,8 @@
 #include "replay/fact_syntax.h"
 
 #include "core/base/limit.h"
-#include "level/suggest.h"
 #include "replay/arguments.h"
+#include "text/suggest.h"
 
 static const char *const FACTS[] = {
     "selected",      "count", "hover", "pick",  "position", "camera", "pixel",

@@ -1,6 +1,6 @@
 #include "replay/facts.h"
 
-#include "level/clip_names.h"
+#include "anim/clip_names.h"
 #include "replay/fact_syntax.h"
 
 #include "replay/roster.h"

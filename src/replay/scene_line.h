@@ -1,7 +1,7 @@
 // The line by which a script that is being written names its scene.
 #pragma once
 
-#include "level/text.h"
+#include "text/text.h"
 
 // By its path from the script, so that the two can move together. False if that path is not text
 // that a script can hold. Both folders exist.

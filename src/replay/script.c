@@ -3,9 +3,9 @@
 #include "core/base/limit.h"
 #include "core/scene/pane.h"
 #include "level/settings.h"
-#include "level/suggest.h"
 #include "replay/arguments.h"
 #include "replay/fact_syntax.h"
+#include "text/suggest.h"
 
 #include <string.h>
 

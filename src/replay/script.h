@@ -5,10 +5,10 @@
 #pragma once
 
 #include "core/scene/vector.h"
-#include "level/event.h"
-#include "level/number.h"
+#include "input/event.h"
 #include "level/versions.h"
 #include "replay/words.h"
+#include "text/number.h"
 
 typedef enum {
     COMMAND_END,

@@ -1,9 +1,9 @@
 #include "replay/suite.h"
 
 #include "files/output_file.h"
-#include "level/names.h"
 #include "model/path.h"
 #include "replay/markup.h"
+#include "text/names.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/array.h"
-#include "level/text.h"
+#include "text/text.h"
 
 // A zeroed Words is empty.
 typedef struct {

@@ -1,6 +1,6 @@
 #include "walk/marches.h"
 
-#include "level/event.h"
+#include "input/event.h"
 #include "walk/stacks.h"
 
 // A great army sets out over a few ticks, so that not all look for their way in one.

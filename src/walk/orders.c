@@ -1,7 +1,7 @@
 #include "walk/orders.h"
 
 #include "core/pick/ray.h"
-#include "level/event.h"
+#include "input/event.h"
 #include "walk/formation.h"
 
 #define TURN_PER_TICK radians(540.0 / TICKS_PER_SECOND)

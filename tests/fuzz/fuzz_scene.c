@@ -1,7 +1,7 @@
 // Any bytes as a scene file. One that opens is also played on a little.
 #include "files/scene_file.h"
 #include "game/game.h"
-#include "level/encoding.h"
+#include "text/encoding.h"
 
 #include <jansson.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 // Any bytes as a script. Every line that reads must also be written back to the same words.
-#include "level/encoding.h"
 #include "replay/script.h"
+#include "text/encoding.h"
 
 #include <string.h>
 

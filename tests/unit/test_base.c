@@ -2,7 +2,7 @@
 
 #include "core/base/sort.h"
 #include "core/base/utf8.h"
-#include "level/suggest.h"
+#include "text/suggest.h"
 
 #include <string.h>
 

@@ -2,9 +2,9 @@
 #include "../support/fbx.h"
 #include "../support/gltf.h"
 
+#include "anim/clip_names.h"
+#include "anim/puppet.h"
 #include "files/scene_file.h"
-#include "level/clip_names.h"
-#include "level/puppet.h"
 #include "model/model_file.h"
 #include "replay/runner.h"
 

@@ -2,7 +2,7 @@
 
 #include "files/folders.h"
 #include "files/scene_file.h"
-#include "level/encoding.h"
+#include "text/encoding.h"
 
 #include <string.h>
 #include <unistd.h>

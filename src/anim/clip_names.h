@@ -1,7 +1,7 @@
 // Clips as people name them.
 #pragma once
 
-#include "level/posture.h"
+#include "anim/posture.h"
 
 static inline const char *clip_name(const Skeleton *skeleton, uint32_t clip) {
     return clip == NO_CLIP ? "none" : skeleton_name(skeleton, skeleton->clips.items[clip].name);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/color.h"
-#include "level/text.h"
+#include "text/text.h"
 
 bool number_check(double value, double low, double high, Error *error);
 bool number_check_whole(double value, double low, double high, Error *error);

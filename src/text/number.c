@@ -1,4 +1,4 @@
-#include "level/number.h"
+#include "text/number.h"
 
 #include "core/base/limit.h"
 

@@ -1,6 +1,6 @@
-#include "level/posture.h"
+#include "anim/posture.h"
 
-#include "level/event.h"
+#include "input/event.h"
 
 #include <string.h>
 

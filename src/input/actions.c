@@ -1,6 +1,6 @@
-#include "level/actions.h"
+#include "input/actions.h"
 
-#include "level/text.h"
+#include "text/text.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "level/rig_reach.h"
+#include "anim/rig_reach.h"
 
-#include "level/posture.h"
+#include "anim/posture.h"
 
 // No vector grows by more than this; for a rotation it is 1.
 static double most_stretch(const Transform *matrix) {

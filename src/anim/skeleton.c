@@ -1,4 +1,4 @@
-#include "level/skeleton.h"
+#include "anim/skeleton.h"
 
 #include "core/base/utf8.h"
 

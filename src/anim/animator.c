@@ -1,6 +1,6 @@
-#include "level/animator.h"
+#include "anim/animator.h"
 
-#include "level/event.h"
+#include "input/event.h"
 
 static uint32_t frame_of(const Animator *animator, const Actor *actor, uint32_t clip) {
     const Skeleton *skeleton = animator->roles.items[actor->kind].skeleton;

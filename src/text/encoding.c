@@ -1,4 +1,4 @@
-#include "level/encoding.h"
+#include "text/encoding.h"
 
 #include "core/base/utf8.h"
 

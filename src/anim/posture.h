@@ -1,7 +1,7 @@
 // Where a skeleton's nodes stand and how its morph targets weigh, at one moment of a clip.
 #pragma once
 
-#include "level/skeleton.h"
+#include "anim/skeleton.h"
 
 #define NO_CLIP NO_INDEX
 

@@ -2,7 +2,7 @@
 // the rows of the help.
 #pragma once
 
-#include "level/keys.h"
+#include "input/keys.h"
 
 typedef enum {
     ACTION_NONE,

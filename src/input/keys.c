@@ -1,8 +1,8 @@
-#include "level/keys.h"
+#include "input/keys.h"
 
 #include "core/base/array.h"
-#include "level/suggest.h"
-#include "level/text.h"
+#include "text/suggest.h"
+#include "text/text.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
-#include "level/suggest.h"
+#include "text/suggest.h"
 
 #include "core/base/array.h"
-#include "level/text.h"
+#include "text/text.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "level/puppet.h"
+#include "anim/puppet.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "level/clip_names.h"
+#include "anim/clip_names.h"
 
-#include "level/suggest.h"
+#include "text/suggest.h"
 
 #include <string.h>
 

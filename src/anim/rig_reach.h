@@ -1,8 +1,8 @@
 // Bounds for a rigged mesh that hold however its joints turn: from the lengths of its bones.
 #pragma once
 
+#include "anim/rig.h"
 #include "core/scene/mesh.h"
-#include "level/rig.h"
 
 // Scratch, by node.
 typedef struct {

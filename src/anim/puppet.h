@@ -2,8 +2,8 @@
 // since an army is in few distinct ones, and needs no memory once it is made.
 #pragma once
 
-#include "level/posture.h"
-#include "level/rig_reach.h"
+#include "anim/posture.h"
+#include "anim/rig_reach.h"
 
 enum { FADE_TICKS = 8 };
 

@@ -3,8 +3,8 @@
 // animator, NULL is one with no clips.
 #pragma once
 
+#include "anim/puppet.h"
 #include "core/scene/scene.h"
-#include "level/puppet.h"
 
 // What a kind has to play. Zeroed, it has no clips.
 typedef struct {

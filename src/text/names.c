@@ -1,4 +1,4 @@
-#include "level/names.h"
+#include "text/names.h"
 
 #include <string.h>
 

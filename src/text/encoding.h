@@ -1,7 +1,7 @@
 // The one place where users' text is decoded.
 #pragma once
 
-#include "level/text.h"
+#include "text/text.h"
 
 // From UTF-8 or UTF-16, with or without a byte-order mark and with any line ends, to UTF-8 with
 // "\n", in place. On failure the text is only fit to be freed.

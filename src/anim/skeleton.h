@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/scene/transform.h"
-#include "level/text.h"
+#include "text/text.h"
 
 #include <stdint.h>
 

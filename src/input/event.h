@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/scene/point.h"
-#include "level/keys.h"
+#include "input/keys.h"
 
 enum { TICKS_PER_SECOND = 60, MAX_FINGERS = 10 };
 

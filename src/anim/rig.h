@@ -2,8 +2,8 @@
 // shared by counting references.
 #pragma once
 
+#include "anim/skeleton.h"
 #include "core/scene/skin.h"
-#include "level/skeleton.h"
 
 typedef struct {
     uint32_t node; // NO_INDEX for a joint that never moves from where the mesh has it

@@ -1,4 +1,4 @@
-#include "level/rig.h"
+#include "anim/rig.h"
 
 Rig *rig_create(Skeleton *skeleton, const Transform *root) {
     Rig *rig = calloc(1, sizeof *rig);

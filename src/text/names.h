@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/base/array.h"
-#include "level/suggest.h"
-#include "level/text.h"
+#include "text/suggest.h"
+#include "text/text.h"
 
 #include <stdint.h>
 

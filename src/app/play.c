@@ -6,7 +6,7 @@
 #include "model/path.h"
 #include "platform/events.h"
 #include "platform/pacer.h"
-#include "replay/recorder.h"
+#include "replay/record/recorder.h"
 
 #include <stdio.h>
 

@@ -3,9 +3,9 @@
 
 #include "files/output_file.h"
 #include "model/path.h"
-#include "replay/page.h"
-#include "replay/runner.h"
-#include "replay/suite.h"
+#include "replay/report/html_report.h"
+#include "replay/run/runner.h"
+#include "replay/run/suite.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 #include "app/commands.h"
 #include "app/report.h"
 
-#include "replay/tidy.h"
+#include "replay/record/tidy.h"
 
 #include <stdio.h>
 

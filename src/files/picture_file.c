@@ -1,6 +1,6 @@
 #include "files/picture_file.h"
 
-#include "model/image_file.h"
+#include "model/image/image_file.h"
 
 #include <errno.h>
 

@@ -2,7 +2,7 @@
 
 #include "core/base/limit.h"
 #include "files/folders.h"
-#include "model/height_image.h"
+#include "model/image/height_image.h"
 
 #include <float.h>
 

@@ -2,7 +2,7 @@
 
 #include "core/base/limit.h"
 #include "model/file_bytes.h"
-#include "model/impostor.h"
+#include "model/file_sniff.h"
 #include "model/path.h"
 #include "text/encoding.h"
 

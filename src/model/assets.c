@@ -1,7 +1,7 @@
 #include "model/assets.h"
 
-#include "model/height_image.h"
-#include "model/image_file.h"
+#include "model/image/height_image.h"
+#include "model/image/image_file.h"
 #include "model/model_file.h"
 #include "model/path.h"
 

@@ -2,7 +2,7 @@
 // listener set, an Assets is empty.
 #pragma once
 
-#include "model/listener.h"
+#include "model/load_listener.h"
 #include "model/model_mesh.h"
 #include "text/names.h"
 

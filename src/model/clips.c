@@ -2,7 +2,7 @@
 
 #include "core/base/limit.h"
 #include "input/event.h"
-#include "model/contain.h"
+#include "model/sandbox.h"
 
 #include <stdio.h>
 

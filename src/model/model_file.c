@@ -1,11 +1,11 @@
 #include "model/model_file.h"
 
-#include "model/assimp_import.h"
+#include "model/assimp/assimp_import.h"
 #include "model/file_bytes.h"
-#include "model/gltf_file.h"
-#include "model/impostor.h"
+#include "model/file_sniff.h"
+#include "model/gltf/gltf_file.h"
 #include "model/model_pack.h"
-#include "model/model_sound.h"
+#include "model/model_validate.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 // Model files, read in a contained process.
 #pragma once
 
-#include "model/listener.h"
+#include "model/load_listener.h"
 #include "model/model.h"
 
 // By the ending of its name.

@@ -1,6 +1,6 @@
 #include "model/model_pack.h"
 
-#include "model/image_file.h"
+#include "model/image/image_file.h"
 
 #include <string.h>
 

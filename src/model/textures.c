@@ -1,6 +1,6 @@
 #include "model/textures.h"
 
-#include "model/image_file.h"
+#include "model/image/image_file.h"
 #include "model/path.h"
 
 #include <string.h>

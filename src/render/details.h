@@ -4,7 +4,7 @@
 
 #include "core/gpu/draw_list.h"
 #include "level/level.h"
-#include "model/detail_shop.h"
+#include "model/lod/lod_worker.h"
 
 typedef struct {
     Ladder *ladder; // NULL until it is first wanted

@@ -1,7 +1,7 @@
 // Any bytes as a glTF or GLB file. One that is read is made into a mesh too.
-#include "model/gltf_file.h"
+#include "model/gltf/gltf_file.h"
 #include "model/model_mesh.h"
-#include "model/model_sound.h"
+#include "model/model_validate.h"
 
 #include <string.h>
 

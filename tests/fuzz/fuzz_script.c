@@ -1,5 +1,5 @@
 // Any bytes as a script. Every line that reads must also be written back to the same words.
-#include "replay/script.h"
+#include "replay/script/script.h"
 #include "text/encoding.h"
 
 #include <string.h>

@@ -6,7 +6,7 @@
 #include "anim/puppet.h"
 #include "files/scene_file.h"
 #include "model/model_file.h"
-#include "replay/runner.h"
+#include "replay/run/runner.h"
 
 // A square on an arm. Each clip lasts a second.
 static void write_arm(void) {

@@ -3,7 +3,7 @@
 #include "../support/support.h"
 
 #include "files/picture_file.h"
-#include "replay/compare.h"
+#include "replay/run/compare.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 
 #include "files/folders.h"
 #include "files/output_file.h"
-#include "model/image_file.h"
-#include "model/image_header.h"
+#include "model/image/image_file.h"
+#include "model/image/image_header.h"
 #include "model/model_file.h"
 
 #include <SDL_image.h>

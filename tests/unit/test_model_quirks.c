@@ -5,8 +5,8 @@
 #include "files/output_file.h"
 #include "files/picture_file.h"
 #include "files/scene_file.h"
-#include "model/image_file.h"
-#include "model/mtl.h"
+#include "model/assimp/mtl.h"
+#include "model/image/image_file.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "../support/support.h"
 
 #include "level/versions.h"
-#include "replay/runner.h"
+#include "replay/run/runner.h"
 
 #include <string.h>
 

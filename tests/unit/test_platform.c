@@ -2,7 +2,7 @@
 
 #include "platform/events.h"
 #include "platform/pacer.h"
-#include "replay/script.h"
+#include "replay/script/script.h"
 
 #include <SDL.h>
 

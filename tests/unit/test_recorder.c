@@ -1,7 +1,7 @@
 #include "../support/support.h"
 
-#include "replay/recorder.h"
-#include "replay/runner.h"
+#include "replay/record/recorder.h"
+#include "replay/run/runner.h"
 
 #include <signal.h>
 #include <string.h>

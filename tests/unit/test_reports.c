@@ -1,8 +1,8 @@
 // The limits of frame comparison, and the escaping of text in reports.
 #include "../support/support.h"
 
-#include "replay/compare.h"
-#include "replay/markup.h"
+#include "replay/report/markup.h"
+#include "replay/run/compare.h"
 
 // Of 20,000 pixels, 50 may differ, and 10 of those may be next to another that does.
 enum { WIDTH = 100, HEIGHT = 200 };

@@ -1,9 +1,9 @@
 #include "../support/support.h"
 
 #include "model/file_bytes.h"
-#include "replay/compare.h"
-#include "replay/runner.h"
-#include "replay/script.h"
+#include "replay/run/compare.h"
+#include "replay/run/runner.h"
+#include "replay/script/script.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "../support/support.h"
 
-#include "replay/recorder.h"
-#include "replay/runner.h"
-#include "replay/tidy.h"
+#include "replay/record/recorder.h"
+#include "replay/record/tidy.h"
+#include "replay/run/runner.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -2,7 +2,7 @@
 #include "bench.h"
 
 #include "files/output_file.h"
-#include "replay/compare.h"
+#include "replay/run/compare.h"
 #include "tutorial_way.h"
 
 #include <stdio.h>

@@ -1,0 +1,154 @@
+#include "model/assimp/fbx_survey.h"
+
+#include "model/assimp/model_stream.h"
+
+#include <string.h>
+
+enum { OLDEST_VERSION = 7100, FIRST_WIDE_VERSION = 7500, MOST_TEXT = 1024 };
+
+// The node that is being read.
+typedef struct {
+    FbxSurvey *survey;
+    Error *error;
+    char name[MOST_TEXT];
+    unsigned marks; // 0 between nodes
+    bool failed;
+} Surveyor;
+
+static void end_node(Surveyor *surveyor) {
+    FbxSurvey *survey = surveyor->survey;
+    if (!surveyor->marks || surveyor->failed)
+        return;
+    uint32_t known = names_find(&survey->names, surveyor->name);
+    if (known != NO_NAME)
+        survey->marks.items[known] |= (uint8_t)surveyor->marks;
+    else
+        surveyor->failed =
+            !names_add(&survey->names, surveyor->name, surveyor->error) ||
+            !(ARRAY_PUSH(&survey->marks, (uint8_t)surveyor->marks) || fail_memory(surveyor->error));
+    surveyor->marks = 0;
+}
+
+static void begin_node(Surveyor *surveyor, const char *name, const char *type) {
+    end_node(surveyor);
+    snprintf(surveyor->name, sizeof surveyor->name, "%s", name);
+    surveyor->marks = FBX_SHOWN | (strcmp(type, "LodGroup") == 0 ? FBX_LEVELS : 0);
+}
+
+static void note_property(Surveyor *surveyor, const char *name, bool is_zero) {
+    if (surveyor->marks && is_zero &&
+        (strcmp(name, "Visibility") == 0 || strcmp(name, "Show") == 0))
+        surveyor->marks = (surveyor->marks & FBX_LEVELS) | FBX_INVISIBLE;
+}
+
+// Returns the file's version, or 0.
+static long survey_text(Surveyor *surveyor, FILE *file) {
+    char line[MOST_TEXT], name[MOST_TEXT], type[MOST_TEXT];
+    long version = 0;
+    while (fgets(line, sizeof line, file)) {
+        const char *start = line + strspn(line, " \t"), *last = strrchr(start, ',');
+        if (!version && string_starts_with(start, "FBXVersion:"))
+            version = strtol(start + strlen("FBXVersion:"), NULL, 10);
+        else if (sscanf(start, "Model: %*[^\"]\"Model::%1023[^\"]\", \"%1023[^\"]", name, type) ==
+                 2)
+            begin_node(surveyor, name, type);
+        else if (last && sscanf(start, "P: \"%1023[^\"]", name) == 1)
+            note_property(surveyor, name, strtod(last + 1, NULL) == 0);
+        else if (strstr(start, "::") && strchr(start, '{')) // some other object
+            end_node(surveyor);
+    }
+    return version;
+}
+
+static uint64_t read_number(FILE *file, size_t size) {
+    unsigned char bytes[8] = {0};
+    uint64_t number = 0;
+    for (size_t i = fread(bytes, 1, size, file); i--;)
+        number = number << 8 | bytes[i];
+    return number;
+}
+
+static void read_text(FILE *file, uint64_t length, char text[MOST_TEXT]) {
+    size_t kept = fread(text, 1, MIN(length, MOST_TEXT - 1), file);
+    text[kept] = '\0';
+    fseeko(file, (off_t)(length - kept), SEEK_CUR);
+}
+
+// A record's first values. Each is in `texts` if it is text, and in `is_zero` if it is a number.
+typedef struct {
+    char texts[5][MOST_TEXT];
+    bool is_zero[5];
+} Values;
+
+static void read_values(FILE *file, uint64_t count, Values *values) {
+    for (size_t i = 0; i < COUNT_OF(values->texts); i++) {
+        int type = i < count ? getc(file) : 0;
+        size_t size = type == 'D' || type == 'L' ? 8 : type == 'I' || type == 'F' ? 4 : type == 'C';
+        read_text(file, type == 'S' ? read_number(file, 4) : 0, values->texts[i]);
+        values->is_zero[i] = size && !read_number(file, size);
+    }
+}
+
+// Each record says where it ends, so all but those on the way to a node's properties are skipped.
+static void survey_records(Surveyor *surveyor, FILE *file, size_t width, size_t depth,
+                           uint64_t limit) {
+    static const char *const way[] = {"Objects", "Model", "Properties70", "P"};
+    char name[MOST_TEXT];
+    Values values;
+    for (uint64_t end; (end = read_number(file, width)) > (uint64_t)ftello(file) && end <= limit;
+         fseeko(file, (off_t)end, SEEK_SET)) {
+        uint64_t count = read_number(file, width), length = read_number(file, width);
+        read_text(file, read_number(file, 1), name);
+        if (strcmp(name, way[depth]) != 0 || length > end)
+            continue;
+        off_t children = ftello(file) + (off_t)length;
+        read_values(file, count, &values);
+        if (depth + 1 == COUNT_OF(way)) {
+            note_property(surveyor, values.texts[0], values.is_zero[4]);
+            continue;
+        }
+        if (strcmp(name, "Model") == 0)
+            begin_node(surveyor, values.texts[1], values.texts[2]);
+        fseeko(file, children, SEEK_SET);
+        survey_records(surveyor, file, width, depth + 1, end);
+    }
+}
+
+static long survey_file(Surveyor *surveyor, FILE *file) {
+    char start[24] = "";
+    if (!fread(start, sizeof start - 1, 1, file) ||
+        !string_starts_with(start, "Kaydara FBX Binary")) {
+        rewind(file);
+        return survey_text(surveyor, file);
+    }
+    long version = (long)read_number(file, 4);
+    survey_records(surveyor, file, version < FIRST_WIDE_VERSION ? 4 : 8, 0, UINT32_MAX);
+    return version;
+}
+
+bool fbx_survey(FbxSurvey *survey, const char *path, Error *error) {
+    ModelStream stream;
+    if (!model_stream_open(&stream, path, error))
+        return false;
+    Surveyor surveyor = {.survey = survey, .error = error};
+    long version = survey_file(&surveyor, stream.file);
+    end_node(&surveyor);
+    model_stream_close(&stream);
+    if (version > 0 && version < OLDEST_VERSION)
+        return FAIL_INPUT(
+            error,
+            "it is FBX version %ld.%ld, which is too old: 7.1, of 2011, and later are "
+            "read; export it again as a newer FBX or as glTF",
+            version / 1000, version % 1000 / 100);
+    return !surveyor.failed;
+}
+
+unsigned fbx_marks_of(const FbxSurvey *survey, const char *name) {
+    uint32_t known = names_find(&survey->names, name);
+    return known == NO_NAME ? 0 : survey->marks.items[known];
+}
+
+void fbx_survey_free(FbxSurvey *survey) {
+    names_free(&survey->names);
+    ARRAY_FREE(&survey->marks);
+}

@@ -1,9 +1,0 @@
-// Makes one level of detail: meshoptimizer simplifies, a check pins the points that were needed,
-// and so on until the check passes.
-#pragma once
-
-#include "model/detail_original.h"
-
-// A mesh within `error` of the original, as draft_make_mesh gives it. NULL if none would be much
-// smaller, if memory runs out, or if the work is cancelled.
-Mesh *detail_make_level(const Original *original, double error);

@@ -1,8 +1,0 @@
-// A draft as a mesh to draw.
-#pragma once
-
-#include "model/detail_draft.h"
-
-// It has the original's materials but takes no references to their images, so that any thread may
-// make it: take those before it is released. NULL when memory runs out.
-Mesh *draft_make_mesh(const Draft *draft, const Original *original);

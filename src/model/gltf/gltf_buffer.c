@@ -1,0 +1,152 @@
+#include "model/gltf/gltf_buffer.h"
+
+#include "model/file_bytes.h"
+#include "model/file_sniff.h"
+#include "model/path.h"
+#include "model/sandbox.h"
+
+#include <meshoptimizer.h>
+#include <string.h>
+
+// Its codecs cannot do better than 64 to 1; this leaves room for padding.
+enum { MOST_MESHOPT_GROWTH = 1024 };
+
+static int base64_value(char letter) {
+    if (letter >= 'A' && letter <= 'Z')
+        return letter - 'A';
+    if (letter >= 'a' && letter <= 'z')
+        return letter - 'a' + 26;
+    if (letter >= '0' && letter <= '9')
+        return letter - '0' + 52;
+    return letter == '+' || letter == '-' ? 62 : letter == '/' || letter == '_' ? 63 : -1;
+}
+
+bool gltf_decode_data(const char *uri, Block *block, Error *error) {
+    const char *text = strchr(uri, ',');
+    if (!text || text - uri < 7 || strncmp(text - 7, ";base64", 7) != 0)
+        return FAIL_INPUT(error, "a data URI must be in base64");
+    unsigned char *bytes = malloc(strlen(text) / 4 * 3 + 3);
+    if (!bytes)
+        return fail_memory(error);
+    size_t length = 0;
+    for (unsigned bits = 0, held = 0; *++text && *text != '=';) {
+        int value = base64_value(*text);
+        if (value < 0 && !strchr(" \r\n", *text)) {
+            free(bytes);
+            return FAIL_INPUT(error, "the data URI is damaged");
+        }
+        bits = value < 0 ? bits : bits << 6 | (unsigned)value;
+        held += value < 0 ? 0 : 6;
+        if (held >= 8)
+            bytes[length++] = (unsigned char)(bits >> (held -= 8));
+    }
+    *block = (Block){bytes, length, bytes};
+    return true;
+}
+
+static bool read_file(const Gltf *gltf, const char *uri, Block *block, Error *error) {
+    char *path = path_search_beside(gltf->path, uri);
+    if (!path)
+        return FAIL_INPUT(error, "the file '%.200s' is missing", uri);
+    model_note_file(gltf->model, path);
+    Text bytes = {0};
+    contain_allow(2 * (double)file_size(path), (double)file_size(path) / 1e7);
+    const char *truth = impostor_at(path);
+    bool read = truth ? FAIL_INPUT(error, "'%.200s': %s", uri, truth)
+                      : file_read(path, UINT32_MAX, "4 GiB", &bytes, error);
+    free(path);
+    if (read)
+        *block = (Block){(const unsigned char *)bytes.bytes, bytes.length, bytes.bytes};
+    else
+        text_free(&bytes);
+    return read;
+}
+
+static bool load_buffer(Gltf *gltf, const json_t *json, Block *block, Error *error) {
+    const char *uri = gltf_text(json, "uri", NULL);
+    if (uri)
+        return string_starts_with(uri, "data:") ? gltf_decode_data(uri, block, error)
+                                                : read_file(gltf, uri, block, error);
+    *block = gltf->glb_chunk;
+    return block->bytes || FAIL_INPUT(error, "it has no data");
+}
+
+// A view's own bytes, or those that its compression names.
+static bool find_bytes(Gltf *gltf, const json_t *json, Block *block, Error *error) {
+    size_t index = 0, offset = 0, length = 0;
+    const json_t *found =
+        gltf_find(gltf, "buffers", json_object_get(json, "buffer"), &index, error);
+    if (!found || !gltf_size(json, "byteOffset", &offset, error) ||
+        !gltf_size(json, "byteLength", &length, error))
+        return false;
+    Block *buffer = &gltf->buffers[index];
+    if (!buffer->bytes && !load_buffer(gltf, found, buffer, error))
+        return FAIL_AT(error, "buffers[%zu]: ", index);
+    if (offset > buffer->length || length > buffer->length - offset)
+        return FAIL_INPUT(
+            error, "the model is damaged or cut off: it runs past the end of buffers[%zu]", index);
+    *block = (Block){buffer->bytes + offset, length, NULL};
+    return true;
+}
+
+// meshoptimizer aborts on sizes that its codecs do not have, so they are checked here.
+static bool run_codec(const char *mode, Block packed, size_t count, size_t stride, void *into) {
+    bool is_index = stride == 2 || stride == 4;
+    if (strcmp(mode, "ATTRIBUTES") == 0)
+        return stride % 4 == 0 &&
+               meshopt_decodeVertexBuffer(into, count, stride, packed.bytes, packed.length) == 0;
+    if (strcmp(mode, "TRIANGLES") == 0)
+        return is_index && count % 3 == 0 &&
+               meshopt_decodeIndexBuffer(into, count, stride, packed.bytes, packed.length) == 0;
+    return strcmp(mode, "INDICES") == 0 && is_index &&
+           meshopt_decodeIndexSequence(into, count, stride, packed.bytes, packed.length) == 0;
+}
+
+static bool run_filter(const char *filter, size_t count, size_t stride, void *values) {
+    if (strcmp(filter, "OCTAHEDRAL") == 0 && (stride == 4 || stride == 8))
+        meshopt_decodeFilterOct(values, count, stride);
+    else if (strcmp(filter, "QUATERNION") == 0 && stride == 8)
+        meshopt_decodeFilterQuat(values, count, stride);
+    else if (strcmp(filter, "EXPONENTIAL") == 0 && stride % 4 == 0)
+        meshopt_decodeFilterExp(values, count, stride);
+    else
+        return strcmp(filter, "NONE") == 0;
+    return true;
+}
+
+static bool decompress(Gltf *gltf, const json_t *json, Block *view, Error *error) {
+    Block packed;
+    size_t count = 0, stride = 0;
+    if (!find_bytes(gltf, json, &packed, error) || !gltf_size(json, "count", &count, error) ||
+        !gltf_size(json, "byteStride", &stride, error))
+        return false;
+    bool is_likely =
+        stride && stride <= 256 && count * stride / MOST_MESHOPT_GROWTH <= packed.length;
+    contain_allow(is_likely ? (double)(count * stride) : 0, 0);
+    void *bytes = is_likely ? malloc(count * stride + 1) : NULL;
+    if (is_likely && !bytes)
+        return fail_memory(error);
+    if (!bytes || !run_codec(gltf_text(json, "mode", ""), packed, count, stride, bytes) ||
+        !run_filter(gltf_text(json, "filter", "NONE"), count, stride, bytes)) {
+        free(bytes);
+        return FAIL_INPUT(error, "its EXT_meshopt_compression is damaged, or of a later sort");
+    }
+    *view = (Block){bytes, count * stride, bytes};
+    return true;
+}
+
+bool gltf_view(Gltf *gltf, const json_t *reference, Block *view, size_t *stride, Error *error) {
+    size_t index = 0;
+    const json_t *json = gltf_find(gltf, "bufferViews", reference, &index, error);
+    if (!json)
+        return false;
+    const json_t *compression = gltf_extension(json, "EXT_meshopt_compression");
+    Block *known = &gltf->views[index];
+    *stride = 0;
+    if (!gltf_size(json, "byteStride", stride, error) ||
+        !(known->bytes || (compression ? decompress(gltf, compression, known, error)
+                                       : find_bytes(gltf, json, known, error))))
+        return FAIL_AT(error, "bufferViews[%zu]: ", index);
+    *view = *known;
+    return true;
+}

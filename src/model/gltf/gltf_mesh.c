@@ -1,0 +1,279 @@
+#include "model/gltf/gltf_mesh.h"
+
+#include "core/base/limit.h"
+#include "model/gltf/gltf_accessor.h"
+#include "model/gltf/gltf_material.h"
+#include "model/primitive.h"
+#include "model/sandbox.h"
+
+#include <stdio.h>
+
+enum { TRIANGLES = 4, STRIP, FAN };
+
+typedef struct {
+    Gltf *gltf;
+    const json_t *json, *attributes;
+    Accessor positions, normals, colors;
+    GltfMaterial *material;
+    Draft draft;
+} Primitive;
+
+static double triangles_of(double mode, double corners) {
+    return mode == TRIANGLES              ? floor(corners / 3)
+           : mode == STRIP || mode == FAN ? greater(corners - 2, 0)
+                                          : 0;
+}
+
+bool gltf_check_triangles(const Gltf *gltf, Error *error) {
+    double triangles = 0;
+    for (size_t i = 0; i < gltf_count(gltf, "meshes"); i++) {
+        const json_t *primitives =
+            json_object_get(json_array_get(json_object_get(gltf->root, "meshes"), i), "primitives");
+        for (size_t j = 0; j < json_array_size(primitives); j++) {
+            const json_t *primitive = json_array_get(primitives, j),
+                         *corners = json_object_get(primitive, "indices");
+            corners = corners
+                          ? corners
+                          : json_object_get(json_object_get(primitive, "attributes"), "POSITION");
+            const json_t *accessor = gltf_find(gltf, "accessors", corners, &(size_t){0}, error);
+            triangles += triangles_of(gltf_number(primitive, "mode", TRIANGLES),
+                                      gltf_number(accessor, "count", 0));
+        }
+    }
+    return triangles <= LIMIT_TRIANGLES ||
+           FAIL_INPUT(error, "the model is damaged, or past the limit of " LIMIT_TRIANGLES_TEXT);
+}
+
+// One of the primitive's, or of a morph target's. It may be absent.
+static bool read_attribute(const Primitive *primitive, const json_t *owner, const char *name,
+                           unsigned least, unsigned most, Accessor *accessor, Error *error) {
+    return (gltf_accessor(primitive->gltf, json_object_get(owner, name), least, most, accessor,
+                          error) &&
+            (!accessor->bytes || accessor->count >= primitive->positions.count ||
+             FAIL_INPUT(error, "the model is damaged: it has %zu elements for %zu vertices",
+                        accessor->count, primitive->positions.count))) ||
+           FAIL_AT(error, "%s: ", name);
+}
+
+static bool read_set(const Primitive *primitive, const char *kind, size_t set, unsigned width,
+                     Accessor *accessor, Error *error) {
+    char name[40];
+    snprintf(name, sizeof name, "%s_%zu", kind, set);
+    return read_attribute(primitive, primitive->attributes, name, width, width, accessor, error);
+}
+
+// Every other triangle of a strip is turned round, so that all face one way.
+static size_t corner_place(double mode, size_t triangle, size_t corner) {
+    if (mode == STRIP)
+        return triangle + (triangle % 2 && corner ? 3 - corner : corner);
+    return mode == FAN ? (corner == 2 ? 0 : triangle + corner + 1) : 3 * triangle + corner;
+}
+
+// Sets the draft's triangles. Free *corners.
+static bool list_corners(Primitive *primitive, double mode, uint32_t **corners, Error *error) {
+    Accessor indices;
+    if (!gltf_accessor(primitive->gltf, json_object_get(primitive->json, "indices"), 1, 1, &indices,
+                       error))
+        return FAIL_AT(error, "indices: ");
+    if (indices.bytes && !accessor_is_unsigned(&indices))
+        return FAIL_INPUT(error, "indices: they must be unsigned");
+    size_t count = (size_t)triangles_of(
+               mode, (double)(indices.bytes ? indices.count : primitive->positions.count)),
+           kept = 0;
+    if (!BLOCK_RESIZE(*corners, 3 * count))
+        return fail_memory(error);
+    for (size_t triangle = 0; triangle < count; triangle++) {
+        bool is_whole = true;
+        for (size_t corner = 0; corner < 3; corner++) {
+            size_t place = corner_place(mode, triangle, corner);
+            uint32_t vertex = indices.bytes ? accessor_whole(&indices, place, 0) : (uint32_t)place;
+            (*corners)[3 * kept + corner] = vertex;
+            is_whole &= vertex < primitive->positions.count;
+        }
+        kept += is_whole;
+    }
+    if (count && !kept)
+        return FAIL_INPUT(error,
+                          "the model is damaged: every face names a vertex that is not there");
+    if (kept < count)
+        model_warn(primitive->gltf->model,
+                   "faces that name a vertex that is not there are left out");
+    primitive->draft.corners = *corners;
+    primitive->draft.triangle_count = kept;
+    return true;
+}
+
+static bool has_alpha(const Accessor *colors) {
+    float color[4] = {1, 1, 1, 1};
+    for (size_t i = 0; colors->width == 4 && i < colors->count && color[3] >= 1; i++)
+        accessor_floats(colors, i, color);
+    return color[3] < 1;
+}
+
+static void read_vertices(const Primitive *primitive) {
+    const Draft *draft = &primitive->draft;
+    for (uint32_t i = 0; i < draft->vertex_count; i++) {
+        uint32_t source = draft_source(draft, i);
+        Vertex *vertex = &draft->vertices[i];
+        accessor_floats(&primitive->positions, source, vertex->position);
+        accessor_floats(&primitive->normals, source, vertex->normal);
+        if (!primitive->colors.bytes)
+            continue;
+        float color[4] = {1, 1, 1, 1};
+        accessor_floats(&primitive->colors, source, color);
+        vertex->color = (Color){color_byte(color[0], true), color_byte(color[1], true),
+                                color_byte(color[2], true), color_byte(color[3], false)};
+    }
+}
+
+static bool read_uvs(const Primitive *primitive, bool of_glow, Error *error) {
+    const Draft *draft = &primitive->draft;
+    const UvMapping *mapping = of_glow ? &primitive->material->glow : &primitive->material->base;
+    Accessor uvs;
+    if (!read_set(primitive, "TEXCOORD", mapping->set, 2, &uvs, error) ||
+        (!uvs.bytes && !read_set(primitive, "TEXCOORD", 0, 2, &uvs, error)))
+        return false;
+    for (uint32_t i = 0; uvs.bytes && i < draft->vertex_count; i++) {
+        float uv[2];
+        accessor_floats(&uvs, draft_source(draft, i), uv);
+        place_uv(mapping->matrix, uv[0], uv[1],
+                 of_glow ? draft->glow_uvs + 2 * (size_t)i : draft->vertices[i].uv);
+    }
+    return true;
+}
+
+static bool add_influences(const Primitive *primitive, const Accessor *joints,
+                           const Accessor *weights, Error *error) {
+    const Draft *draft = &primitive->draft;
+    bool has_more = false;
+    for (uint32_t i = 0; i < draft->vertex_count; i++) {
+        float shares[JOINTS_PER_VERTEX];
+        accessor_floats(weights, draft_source(draft, i), shares);
+        for (unsigned j = 0; j < JOINTS_PER_VERTEX; j++) {
+            if (!isfinite(shares[j]))
+                return FAIL_INPUT(error, "the skin is damaged: a weight is not finite");
+            has_more |= shares[j] > 0 && draft->influences[i].weights[JOINTS_PER_VERTEX - 1] > 0;
+            uint32_t joint = accessor_whole(joints, draft_source(draft, i), j);
+            influence_add(&draft->influences[i], (uint16_t)MIN(joint, UINT16_MAX), shares[j]);
+        }
+    }
+    if (has_more)
+        model_ignore(primitive->gltf->model, PIECE_MORE_JOINTS);
+    return true;
+}
+
+static bool read_influences(const Primitive *primitive, Error *error) {
+    for (size_t set = 0;; set++) {
+        Accessor joints, weights;
+        if (!read_set(primitive, "JOINTS", set, JOINTS_PER_VERTEX, &joints, error) ||
+            !read_set(primitive, "WEIGHTS", set, JOINTS_PER_VERTEX, &weights, error))
+            return false;
+        if (!joints.bytes)
+            return true;
+        if (!weights.bytes || !accessor_is_unsigned(&joints))
+            return FAIL_INPUT(
+                error, "the skin is damaged: JOINTS_%zu must be unsigned, and have WEIGHTS_%zu",
+                set, set);
+        if (!add_influences(primitive, &joints, &weights, error))
+            return false;
+    }
+}
+
+static bool read_target(const Primitive *primitive, const json_t *json, uint32_t target,
+                        Error *error) {
+    const Draft *draft = &primitive->draft;
+    Accessor positions, normals;
+    if (!read_attribute(primitive, json, "POSITION", 3, 3, &positions, error) ||
+        !read_attribute(primitive, json, "NORMAL", 3, 3, &normals, error))
+        return false;
+    if (json_object_get(json, "TEXCOORD_0") || json_object_get(json, "COLOR_0"))
+        model_ignore(primitive->gltf->model,
+                     "what morph targets do to colours and texture coordinates");
+    contain_allow(3.0 * draft->vertex_count * sizeof(PieceDelta), draft->vertex_count / 1e6);
+    for (uint32_t i = 0; i < draft->vertex_count; i++) {
+        MorphDelta delta = {.target = target};
+        accessor_floats(&positions, draft_source(draft, i), delta.position);
+        if (draft->has_normals)
+            accessor_floats(&normals, draft_source(draft, i), delta.normal);
+        if (!piece_add_delta(primitive->gltf->model, i, delta, error))
+            return false;
+    }
+    return true;
+}
+
+static bool add_piece(Primitive *primitive, Error *error) {
+    Gltf *gltf = primitive->gltf;
+    Draft *draft = &primitive->draft;
+    const json_t *targets = json_object_get(primitive->json, "targets");
+    if (!read_attribute(primitive, primitive->attributes, "NORMAL", 3, 3, &primitive->normals,
+                        error) ||
+        !read_attribute(primitive, primitive->attributes, "COLOR_0", 3, 4, &primitive->colors,
+                        error) ||
+        !(primitive->material =
+              gltf_material(gltf, json_object_get(primitive->json, "material"), error)) ||
+        !gltf_material_index(gltf, primitive->material, has_alpha(&primitive->colors),
+                             &draft->material, error))
+        return false;
+    draft->source_count = primitive->positions.count;
+    draft->has_normals = primitive->normals.bytes != NULL;
+    draft->has_joints = json_object_get(primitive->attributes, "JOINTS_0") != NULL;
+    if (!piece_open(gltf->model, draft, error))
+        return false;
+    read_vertices(primitive);
+    if (!read_uvs(primitive, false, error) ||
+        (draft->glow_uvs && !read_uvs(primitive, true, error)) ||
+        (draft->has_joints && !read_influences(primitive, error)))
+        return false;
+    for (uint32_t i = 0; i < json_array_size(targets); i++)
+        if (!read_target(primitive, json_array_get(targets, i), i, error))
+            return FAIL_AT(error, "targets[%u]: ", i);
+    piece_close(gltf->model, draft);
+    return true;
+}
+
+static bool read_primitive(Gltf *gltf, const json_t *json, Error *error) {
+    Primitive primitive = {
+        .gltf = gltf, .json = json, .attributes = json_object_get(json, "attributes")};
+    double mode = gltf_number(json, "mode", TRIANGLES);
+    if (mode >= 0 && mode < TRIANGLES) {
+        model_ignore(gltf->model, "points and lines");
+        return true;
+    }
+    if (mode != TRIANGLES && mode != STRIP && mode != FAN)
+        return FAIL_INPUT(error, "mode %g is not one of glTF's", mode);
+    if (!read_attribute(&primitive, primitive.attributes, "POSITION", 3, 3, &primitive.positions,
+                        error))
+        return false;
+    if (!primitive.positions.bytes) {
+        model_ignore(gltf->model, "primitives with no positions");
+        return true;
+    }
+    uint32_t *corners = NULL;
+    bool read = list_corners(&primitive, mode, &corners, error) &&
+                (!primitive.draft.triangle_count || add_piece(&primitive, error));
+    free(corners);
+    return read;
+}
+
+bool gltf_mesh(Gltf *gltf, const json_t *json, size_t index, Range *pieces, Error *error) {
+    Range *known = &gltf->meshes[index];
+    const json_t *primitives = json_object_get(json, "primitives");
+    if (!known->first) {
+        uint32_t first = (uint32_t)gltf->model->pieces.count;
+        for (size_t i = 0; i < json_array_size(primitives); i++)
+            if (!read_primitive(gltf, json_array_get(primitives, i), error))
+                return FAIL_AT(error, "meshes[%zu].primitives[%zu]: ", index, i);
+        *known = (Range){first + 1, (uint32_t)gltf->model->pieces.count - first};
+    }
+    *pieces = (Range){known->first - 1, known->count};
+    return true;
+}
+
+size_t gltf_target_count(const json_t *mesh) {
+    const json_t *primitives = json_object_get(mesh, "primitives");
+    size_t most = 0;
+    for (size_t i = 0; i < json_array_size(primitives); i++)
+        most =
+            MAX(most, json_array_size(json_object_get(json_array_get(primitives, i), "targets")));
+    return most;
+}

@@ -1,0 +1,233 @@
+#include "model/gltf/gltf_nodes.h"
+
+#include "core/base/limit.h"
+#include "model/gltf/gltf_accessor.h"
+#include "model/gltf/gltf_mesh.h"
+
+// A node that is yet to be added.
+typedef struct {
+    size_t index;
+    uint32_t parent, depth;
+    bool is_shown;
+} Visit;
+
+typedef struct {
+    Gltf *gltf;
+    ARRAY(Visit) waiting;  // a stack, since a chain of nodes may be longer than the call stack
+    ARRAY(size_t) sources; // by the model's node
+} Walk;
+
+static const json_t *node_at(const Gltf *gltf, size_t index) {
+    return json_array_get(json_object_get(gltf->root, "nodes"), index);
+}
+
+static Transform from_columns(const float columns[16]) {
+    Transform transform;
+    for (int i = 0; i < 12; i++)
+        transform.rows[i / 4][i % 4] = columns[i % 4 * 4 + i / 4];
+    return transform;
+}
+
+static bool read_place(const json_t *json, Stance *stance, Transform *matrix, Error *error) {
+    float columns[16] = {0};
+    *stance = STANCE_IDENTITY;
+    if (!gltf_floats(json, "matrix", 16, columns, error) ||
+        !gltf_floats(json, "translation", 3, stance->translation, error) ||
+        !gltf_floats(json, "rotation", 4, stance->rotation, error) ||
+        !gltf_floats(json, "scale", 3, stance->scale, error))
+        return false;
+    *matrix = json_object_get(json, "matrix") ? from_columns(columns) : stance_matrix(stance);
+    if (json_object_get(json, "matrix"))
+        *stance = stance_of(matrix);
+    return true;
+}
+
+static bool read_instances(Gltf *gltf, const json_t *attributes, Range *instances, Error *error) {
+    Accessor parts[3];
+    static const char *const names[] = {"TRANSLATION", "ROTATION", "SCALE"};
+    size_t count = 0;
+    for (unsigned i = 0; i < 3; i++) {
+        if (!gltf_accessor(gltf, json_object_get(attributes, names[i]), 3 + i % 2, 3 + i % 2,
+                           &parts[i], error))
+            return false;
+        if (count && parts[i].bytes && parts[i].count != count)
+            return FAIL_INPUT(error, "the model is damaged: its lists differ in length");
+        count = MAX(count, parts[i].count);
+    }
+    if (gltf->model->instances.count + count > LIMIT_NODES)
+        return FAIL_INPUT(error, "the model is past the limit of 1,000,000 instances");
+    *instances = (Range){(uint32_t)gltf->model->instances.count, (uint32_t)count};
+    for (size_t i = 0; i < count; i++) {
+        Stance stance = STANCE_IDENTITY;
+        float *values[] = {stance.translation, stance.rotation, stance.scale};
+        for (int part = 0; part < 3; part++)
+            if (i < parts[part].count)
+                accessor_floats(&parts[part], i, values[part]);
+        if (!ARRAY_PUSH(&gltf->model->instances, stance_matrix(&stance)))
+            return fail_memory(error);
+    }
+    return true;
+}
+
+// For the node added last.
+static bool read_content(Gltf *gltf, const json_t *json, const json_t *mesh, size_t mesh_index,
+                         Error *error) {
+    Model *model = gltf->model;
+    Content *content = &model->contents.items[model->contents.count - 1];
+    size_t first = model->skeleton->weights.count, targets = gltf_target_count(mesh);
+    const json_t *weights = json_object_get(json, "weights");
+    weights = weights ? weights : json_object_get(mesh, "weights");
+    if (!gltf_mesh(gltf, mesh, mesh_index, &content->pieces, error) ||
+        !model_add_weights(model, (uint32_t)targets, error))
+        return false;
+    for (size_t i = 0; i < targets; i++)
+        model->skeleton->weights.items[first + i] = (float)clamp(
+            json_number_value(json_array_get(weights, i)), -LIMIT_MAGNITUDE, LIMIT_MAGNITUDE);
+    return read_instances(
+               gltf, json_object_get(gltf_extension(json, "EXT_mesh_gpu_instancing"), "attributes"),
+               &content->instances, error) ||
+           FAIL_AT(error, "EXT_mesh_gpu_instancing: ");
+}
+
+// Last first, so that they come off the stack in their own order.
+static bool wait_for(Walk *walk, const json_t *references, Visit visit, Error *error) {
+    for (size_t i = json_array_size(references); i-- > 0;) {
+        if (!gltf_find(walk->gltf, "nodes", json_array_get(references, i), &visit.index, error))
+            return false;
+        if (walk->waiting.count == LIMIT_NODES)
+            return FAIL_INPUT(error, "the model is past the limit of " LIMIT_NODES_TEXT);
+        if (!ARRAY_PUSH(&walk->waiting, visit))
+            return fail_memory(error);
+    }
+    return true;
+}
+
+static bool add_node(Walk *walk, Visit visit, Error *error) {
+    Gltf *gltf = walk->gltf;
+    Model *model = gltf->model;
+    const json_t *json = node_at(gltf, visit.index), *reference = json_object_get(json, "mesh");
+    size_t mesh_index = 0;
+    const json_t *mesh =
+        reference ? gltf_find(gltf, "meshes", reference, &mesh_index, error) : NULL;
+    uint32_t node = (uint32_t)model->contents.count;
+    Stance stance;
+    Transform matrix;
+    if (visit.depth > gltf_count(gltf, "nodes"))
+        return FAIL_INPUT(error, "the model is damaged: the node is its own descendant");
+    if ((reference && !mesh) || !read_place(json, &stance, &matrix, error) ||
+        !model_add_node(model, visit.parent, gltf_text(json, "name", gltf_text(mesh, "name", "")),
+                        &stance, &matrix, error) ||
+        !(ARRAY_PUSH(&walk->sources, visit.index) || fail_memory(error)))
+        return false;
+    if (!gltf->nodes[visit.index])
+        gltf->nodes[visit.index] = node + 1;
+    model->contents.items[node].is_invisible =
+        !visit.is_shown ||
+        json_is_false(json_object_get(gltf_extension(json, "KHR_node_visibility"), "visible"));
+    if (mesh && !visit.is_shown)
+        model_ignore(model, "meshes outside the default scene");
+    return (!mesh || !visit.is_shown || read_content(gltf, json, mesh, mesh_index, error)) &&
+           wait_for(walk, json_object_get(json, "children"),
+                    (Visit){0, node, visit.depth + 1, visit.is_shown}, error);
+}
+
+static bool add_waiting(Walk *walk, Error *error) {
+    while (walk->waiting.count) {
+        Visit visit = walk->waiting.items[--walk->waiting.count];
+        if (!add_node(walk, visit, error))
+            return FAIL_AT(error, "nodes[%zu]: ", visit.index);
+    }
+    return true;
+}
+
+static bool add_scene(Walk *walk, Error *error) {
+    const Gltf *gltf = walk->gltf;
+    const json_t *reference = json_object_get(gltf->root, "scene"),
+                 *scene = json_array_get(json_object_get(gltf->root, "scenes"), 0);
+    if (scene && reference && !(scene = gltf_find(gltf, "scenes", reference, &(size_t){0}, error)))
+        return FAIL_AT(error, "scene: ");
+    return (wait_for(walk, json_object_get(scene, "nodes"), (Visit){0, NO_INDEX, 0, true}, error) ||
+            FAIL_AT(error, "scenes: ")) &&
+           add_waiting(walk, error);
+}
+
+// In a file with no scene, these are all that there is.
+static bool add_other_roots(Walk *walk, Error *error) {
+    const Gltf *gltf = walk->gltf;
+    size_t count = gltf_count(gltf, "nodes");
+    bool *is_child = calloc(count + 1, sizeof *is_child), added = is_child || fail_memory(error);
+    for (size_t i = 0; added && i < count; i++) {
+        const json_t *children = json_object_get(node_at(gltf, i), "children");
+        for (size_t j = 0, child = 0; j < json_array_size(children); j++)
+            if (gltf_find(gltf, "nodes", json_array_get(children, j), &child, error))
+                is_child[child] = true;
+    }
+    for (size_t i = 0; added && i < count; i++)
+        if (!is_child[i] && !gltf->nodes[i])
+            added =
+                (ARRAY_PUSH(&walk->waiting, (Visit){i, NO_INDEX, 0, !gltf_count(gltf, "scenes")}) ||
+                 fail_memory(error)) &&
+                add_waiting(walk, error);
+    free(is_child);
+    return added;
+}
+
+bool gltf_node(const Gltf *gltf, const json_t *reference, uint32_t *node, Error *error) {
+    size_t index = 0;
+    if (!gltf_find(gltf, "nodes", reference, &index, error))
+        return false;
+    *node = gltf->nodes[index] - 1;
+    return gltf->nodes[index] || FAIL_INPUT(error, "nodes[%zu] is its own descendant", index);
+}
+
+// With no inverse bind matrices, each is the identity.
+static bool read_skin(Gltf *gltf, const json_t *json, Range *skin, Error *error) {
+    const json_t *joints = json_object_get(json, "joints");
+    size_t count = json_array_size(joints);
+    Accessor matrices;
+    if (count > LIMIT_JOINTS)
+        return FAIL_INPUT(error, "the model is past the limit of " LIMIT_JOINTS_TEXT);
+    if (!gltf_accessor(gltf, json_object_get(json, "inverseBindMatrices"), 16, 16, &matrices,
+                       error))
+        return false;
+    if (!count || (matrices.bytes && matrices.count < count))
+        return FAIL_INPUT(error, "the skin is damaged: it has %zu joints and %zu matrices", count,
+                          matrices.count);
+    *skin = (Range){(uint32_t)gltf->model->joints.count, (uint32_t)count};
+    for (size_t i = 0; i < count; i++) {
+        float columns[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1};
+        accessor_floats(&matrices, i, columns);
+        Joint joint = {.inverse_bind = from_columns(columns)};
+        if (!gltf_node(gltf, json_array_get(joints, i), &joint.node, error))
+            return FAIL_AT(error, "the skin is damaged: ");
+        if (!ARRAY_PUSH(&gltf->model->joints, joint))
+            return fail_memory(error);
+    }
+    return true;
+}
+
+// Once every node is there.
+static bool add_skin(Gltf *gltf, const json_t *reference, Content *content, Error *error) {
+    size_t index = 0;
+    const json_t *json = gltf_find(gltf, "skins", reference, &index, error);
+    if (!json)
+        return false;
+    if (!gltf->skins[index].count && !read_skin(gltf, json, &gltf->skins[index], error))
+        return FAIL_AT(error, "skins[%zu]: ", index);
+    content->skin = gltf->skins[index];
+    return true;
+}
+
+bool gltf_read_nodes(Gltf *gltf, Error *error) {
+    Walk walk = {.gltf = gltf};
+    bool read = add_scene(&walk, error) && add_other_roots(&walk, error);
+    for (size_t i = 0; read && i < walk.sources.count; i++) {
+        const json_t *skin = json_object_get(node_at(gltf, walk.sources.items[i]), "skin");
+        Content *content = &gltf->model->contents.items[i];
+        read = !skin || !content->pieces.count || add_skin(gltf, skin, content, error) ||
+               FAIL_AT(error, "nodes[%zu]: ", walk.sources.items[i]);
+    }
+    ARRAY_FREE(&walk.waiting);
+    ARRAY_FREE(&walk.sources);
+    return read;
+}

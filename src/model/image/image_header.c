@@ -1,0 +1,109 @@
+#include "model/image/image_header.h"
+
+#include <string.h>
+
+static long big_endian(const unsigned char *bytes, int count) {
+    long value = 0;
+    for (int i = 0; i < count; i++)
+        value = value << 8 | bytes[i];
+    return value;
+}
+
+static long little_endian_16(const unsigned char *bytes) {
+    return bytes[0] | bytes[1] << 8;
+}
+
+static ImageHeader read_png(const unsigned char *bytes, size_t length) {
+    const size_t chunk_frame = 12;
+    ImageHeader header = {
+        .width = big_endian(bytes + 16, 4), .height = big_endian(bytes + 20, 4), .cut_off = true};
+    for (size_t at = 8; header.cut_off && at + chunk_frame <= length;
+         at += chunk_frame + (size_t)big_endian(bytes + at, 4))
+        header.cut_off = memcmp(bytes + at + 4, "IEND", 4) != 0;
+    return header;
+}
+
+static ImageHeader read_jpeg(const unsigned char *bytes, size_t length) {
+    enum { FIRST_FRAME = 0xC0, LAST_FRAME = 0xC3, FIRST_RESTART = 0xD0, END = 0xD9, ADOBE = 0xEE };
+    ImageHeader header = {.cut_off = true};
+    for (size_t at = 2; at + 1 < length && header.cut_off; at++) {
+        int marker = bytes[at] == 0xFF ? bytes[at + 1] : 0;
+        header.cut_off = marker != END;
+        bool has_length = marker && marker != 0xFF && (marker < FIRST_RESTART || marker > END);
+        if (!has_length || at + 10 > length)
+            continue;
+        if (marker >= FIRST_FRAME && marker <= LAST_FRAME) {
+            header.height = big_endian(bytes + at + 5, 2);
+            header.width = big_endian(bytes + at + 7, 2);
+            header.is_cmyk = bytes[at + 9] == 4;
+        }
+        header.has_inverted_inks |= marker == ADOBE;
+        at += 1 + (size_t)big_endian(bytes + at + 2, 2);
+    }
+    return header;
+}
+
+static ImageHeader read_tga(const unsigned char *bytes, size_t length) {
+    ImageHeader header = {.width = little_endian_16(bytes + 12),
+                          .height = little_endian_16(bytes + 14)};
+    size_t pixel_bytes = (bytes[16] + 7u) / 8, left = (size_t)(header.width * header.height);
+    size_t palette = bytes[1] ? (size_t)little_endian_16(bytes + 5) * ((bytes[7] + 7u) / 8) : 0;
+    size_t at = 18 + bytes[0] + palette;
+    bool run_length_coded = bytes[2] & 8;
+    while (run_length_coded && left && at < length) {
+        size_t count = (bytes[at] & 0x7Fu) + 1;
+        at += 1 + (bytes[at] & 0x80 ? 1 : count) * pixel_bytes;
+        left -= count < left ? count : left;
+    }
+    header.cut_off = at + left * pixel_bytes > length;
+    return header;
+}
+
+static size_t tiff_number(const unsigned char *bytes, size_t length, size_t at, int count) {
+    size_t value = 0;
+    for (int i = 0; i < count && at + (size_t)count <= length; i++)
+        value = value << 8 | bytes[at + (size_t)(bytes[0] == 'M' ? i : count - 1 - i)];
+    return value;
+}
+
+// The last of a directory entry's values, which stand in the entry itself if they fit.
+static size_t tiff_last_value(const unsigned char *bytes, size_t length, size_t entry) {
+    enum { SHORT = 3 };
+    size_t size = tiff_number(bytes, length, entry + 2, 2) == SHORT ? 2 : 4,
+           count = tiff_number(bytes, length, entry + 4, 4);
+    size_t first = count * size <= 4 ? entry + 8 : tiff_number(bytes, length, entry + 8, 4);
+    return count && first + count * size <= length
+               ? tiff_number(bytes, length, first + (count - 1) * size, (int)size)
+               : length;
+}
+
+static ImageHeader read_tiff(const unsigned char *bytes, size_t length) {
+    enum {
+        STRIP_OFFSETS = 273,
+        STRIP_SIZES = 279,
+        TILE_OFFSETS = 324,
+        TILE_SIZES = 325,
+        ENTRY_BYTES = 12
+    };
+    size_t directory = tiff_number(bytes, length, 4, 4), end = 0;
+    for (size_t i = 0; i < tiff_number(bytes, length, directory, 2); i++) {
+        size_t entry = directory + 2 + i * ENTRY_BYTES, tag = tiff_number(bytes, length, entry, 2);
+        if (tag == STRIP_OFFSETS || tag == STRIP_SIZES || tag == TILE_OFFSETS || tag == TILE_SIZES)
+            end += tiff_last_value(bytes, length, entry);
+    }
+    return (ImageHeader){.cut_off = end > length};
+}
+
+ImageHeader image_header_read(const unsigned char *bytes, size_t length, bool is_tga) {
+    if (length >= 24 && memcmp(bytes, "\x89PNG", 4) == 0)
+        return read_png(bytes, length);
+    if (length >= 2 && bytes[0] == 0xFF && bytes[1] == 0xD8)
+        return read_jpeg(bytes, length);
+    if (length >= 8 && (memcmp(bytes, "II*\0", 4) == 0 || memcmp(bytes, "MM\0*", 4) == 0))
+        return read_tiff(bytes, length);
+    if (length >= 10 && memcmp(bytes, "GIF8", 4) == 0) // it ends with an empty block and a trailer
+        return (ImageHeader){.width = little_endian_16(bytes + 6),
+                             .height = little_endian_16(bytes + 8),
+                             .cut_off = memcmp(bytes + length - 2, "\0;", 2) != 0};
+    return is_tga && length >= 18 ? read_tga(bytes, length) : (ImageHeader){0};
+}

@@ -1,0 +1,119 @@
+#include "model/lod/lod_probes.h"
+
+enum { MOST_PROBES_ON_A_TRIANGLE = 12 };
+// In errors: the side of a cell, and about how far apart probes are.
+#define SPACING 2.0
+// A rod may stray by this much of its radius, so that it keeps its girth, but always by a little.
+#define THIN_SHARE 0.6
+#define LEAST_SHARE 0.15
+
+uint32_t probe_count(const Original *original, const uint32_t points[3], double error) {
+    double spacing = SPACING * error, around = 0;
+    for (int i = 0; i < 3; i++)
+        around += vec3_length(vec3_sub(original_place(original, points[i], 0),
+                                       original_place(original, points[(i + 1) % 3], 0)));
+    double area = vec3_length(original_normal(original, points)) / 2;
+    return (uint32_t)clamp(area / (spacing * spacing) + around / (2 * spacing), 1,
+                           MOST_PROBES_ON_A_TRIANGLE);
+}
+
+// The middle first, and then by the plastic number, which spreads any run of them evenly.
+void probe_weights(uint32_t index, float weights[3]) {
+    double u = 1.0 / 3 + index * 0.7548776662, v = 1.0 / 3 + index * 0.5698402910;
+    u -= floor(u);
+    v -= floor(v);
+    weights[0] = (float)(u + v > 1 ? 1 - u : u);
+    weights[1] = (float)(u + v > 1 ? 1 - v : v);
+    weights[2] = 1 - weights[0] - weights[1];
+}
+
+// One on each point, and some on each triangle.
+static bool list_probes(Probes *probes, const Original *original, double error) {
+    bool *probed = calloc(original->point_count, sizeof *probed), has_room = probed;
+    for (uint32_t i = 0; has_room && i < original->mesh->triangle_count; i++) {
+        const uint32_t *points = original->triangles[i];
+        uint32_t count = probe_count(original, points, error);
+        double area = vec3_length(original_normal(original, points)) / 2;
+        has_room = ARRAY_RESERVE(&probes->list, probes->list.count + count + 3);
+        for (uint32_t j = 0; has_room && area > 0 && j < count + 3; j++) {
+            Probe probe = {.triangle = i, .area = j < count ? (float)(area / count) : 0};
+            if (j < count) {
+                probe_weights(j, probe.weights);
+            } else if (!probed[points[j - count]]) {
+                probed[points[j - count]] = true;
+                probe.weights[j - count] = 1;
+            } else {
+                continue;
+            }
+            probes->list.items[probes->list.count++] = probe;
+        }
+    }
+    free(probed);
+    return has_room;
+}
+
+enum { KEY_BITS = 21 };
+
+static uint64_t cell_key(Vec3 place, double side) {
+    const double along[3] = {place.x, place.y, place.z}, half = 1 << (KEY_BITS - 1);
+    uint64_t key = 0;
+    for (int axis = 0; axis < 3; axis++)
+        key = key << KEY_BITS | (uint64_t)clamp(along[axis] / side + half, 2, 2 * half - 2);
+    return key;
+}
+
+// Or the vacant one where it would be.
+static ProbeCell *cell_at(const Probes *probes, uint64_t key) {
+    size_t index = (key * 0x9E3779B97F4A7C15u >> 32) % probes->cell_count;
+    while (probes->cells[index].key && probes->cells[index].key != key)
+        index = (index + 1) % probes->cell_count;
+    return &probes->cells[index];
+}
+
+static void add_up_neighbours(const Probes *probes, ProbeCell *cell) {
+    const uint64_t y_step = 1ull << KEY_BITS, x_step = y_step << KEY_BITS;
+    for (uint64_t i = 0; i < 27; i++)
+        cell->area_around += cell_at(probes, cell->key + i / 9 * x_step + i / 3 % 3 * y_step +
+                                                 i % 3 - x_step - y_step - 1)
+                                 ->area;
+}
+
+// A rod through a block of cells has far less area there than a sheet has, in step with its radius.
+static double allowance_in(const ProbeCell *cell, double error) {
+    double side = 3 * SPACING * error, radius = cell->area_around / (2 * PI * side);
+    return cell->area_around > side * side * 2 / 3
+               ? error
+               : greater(THIN_SHARE * radius, LEAST_SHARE * error);
+}
+
+bool probes_place(Probes *probes, const Original *original, double error) {
+    if (!list_probes(probes, original, error))
+        return false;
+    probes->cell_count = probes->list.count * 3 / 2 + 1;
+    if (!(probes->cells = calloc(probes->cell_count, sizeof *probes->cells)))
+        return false;
+    Vec3 origin = original_place(original, original->triangles[0][0], 0);
+    for (size_t i = 0; i < probes->list.count; i++) {
+        Probe *probe = &probes->list.items[i];
+        Vec3 place =
+            original_blend(original, original->triangles[probe->triangle], probe->weights, 0);
+        uint64_t key = cell_key(vec3_sub(place, origin), SPACING * error);
+        ProbeCell *cell = cell_at(probes, key);
+        cell->key = key;
+        cell->area += probe->area;
+        probe->cell = (uint32_t)(cell - probes->cells);
+    }
+    for (size_t i = 0; i < probes->cell_count; i++)
+        if (probes->cells[i].key)
+            add_up_neighbours(probes, &probes->cells[i]);
+    for (size_t i = 0; i < probes->list.count; i++)
+        probes->list.items[i].allowance =
+            (float)allowance_in(&probes->cells[probes->list.items[i].cell], error);
+    return true;
+}
+
+void probes_free(Probes *probes) {
+    ARRAY_FREE(&probes->list);
+    free(probes->cells);
+    *probes = (Probes){0};
+}

@@ -1,0 +1,226 @@
+#include "model/lod/welded_mesh.h"
+
+#include "core/scene/shell.h"
+
+#include <meshoptimizer.h>
+#include <string.h>
+
+// What vertices must share to be one point, and to be of one chart.
+typedef struct {
+    float position[3];
+    uint32_t part, motion;
+} PointKey;
+
+typedef struct {
+    uint32_t point;
+    float uv[2];
+    Color color;
+} ChartKey;
+
+// Gives the items that triangles connect one number. `labels` is by vertex, and comes back changed.
+static bool label_connected(const Mesh *mesh, uint32_t *labels) {
+    uint32_t *parents = NULL;
+    if (!BLOCK_RESIZE(parents, mesh->vertex_count))
+        return false;
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        parents[i] = i;
+    for (uint32_t i = 0; i < mesh->triangle_count; i++)
+        for (int corner = 1; corner < 3; corner++)
+            shell_join(parents, labels[mesh->triangles[i][0]], labels[mesh->triangles[i][corner]]);
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        labels[i] = shell_root(parents, labels[i]);
+    free(parents);
+    return true;
+}
+
+static void fill_point_keys(const Mesh *mesh, PointKey *keys) {
+    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
+        for (int axis = 0; axis < 3; axis++) // adding 0 makes -0 and 0 one key
+            keys[i].position[axis] = mesh->vertices[i].position[axis] + 0.0f;
+        keys[i].motion = skin_motion_key(&mesh->skin, i);
+    }
+    for (uint32_t part = 0; part < mesh->part_count; part++)
+        for (size_t i = 0; i < 3 * (size_t)mesh->parts[part].count; i++)
+            keys[mesh->triangles[mesh->parts[part].first + i / 3][i % 3]].part = part;
+}
+
+static bool join_points(Original *original, uint32_t *point_of) {
+    const Mesh *mesh = original->mesh;
+    PointKey *keys = calloc(mesh->vertex_count, sizeof *keys);
+    if (!keys)
+        return false;
+    fill_point_keys(mesh, keys);
+    original->point_count = (uint32_t)meshopt_generateVertexRemap(
+        point_of, NULL, mesh->vertex_count, keys, mesh->vertex_count, sizeof *keys);
+    bool has_room = BLOCK_RESIZE(original->points, original->point_count);
+    for (uint32_t i = 0; has_room && i < original->point_count; i++)
+        original->points[i].vertex = UINT32_MAX;
+    for (uint32_t i = mesh->vertex_count; has_room && i-- > 0;) {
+        JoinedPoint *point = &original->points[point_of[i]];
+        original->next_vertex[i] = point->vertex;
+        *point = (JoinedPoint){.vertex = i, .part = keys[i].part, .motion = keys[i].motion};
+    }
+    for (size_t i = 0; i < 3 * (size_t)mesh->triangle_count; i++)
+        original->triangles[i / 3][i % 3] = point_of[mesh->triangles[i / 3][i % 3]];
+    free(keys);
+    return has_room;
+}
+
+static bool find_charts(Original *original, const uint32_t *point_of) {
+    const Mesh *mesh = original->mesh;
+    ChartKey *keys = calloc(mesh->vertex_count, sizeof *keys);
+    if (!keys)
+        return false;
+    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
+        keys[i] = (ChartKey){.point = point_of[i], .color = mesh->vertices[i].color};
+        if (mesh->parts[original->points[point_of[i]].part].material.base.image)
+            memcpy(keys[i].uv, mesh->vertices[i].uv, sizeof keys[i].uv);
+    }
+    meshopt_generateVertexRemap(original->charts, NULL, mesh->vertex_count, keys,
+                                mesh->vertex_count, sizeof *keys);
+    free(keys);
+    return label_connected(mesh, original->charts);
+}
+
+static bool place_points(Original *original, const Pose *poses) {
+    if (!BLOCK_RESIZE(original->places, (size_t)original->point_count * original->pose_count))
+        return false;
+    float(*place)[3] = original->places;
+    for (uint32_t point = 0; point < original->point_count; point++) {
+        uint32_t vertex = original->points[point].vertex;
+        for (uint32_t pose = 0; pose < original->pose_count; pose++, place++)
+            if (poses)
+                mesh_posed_vertex(original->mesh, &poses[pose], vertex, *place);
+            else
+                memcpy(*place, original->mesh->vertices[vertex].position, sizeof *place);
+    }
+    return true;
+}
+
+bool original_init(Original *original, const Mesh *mesh, const Pose *poses, uint32_t pose_count,
+                   const atomic_bool *is_cancelled) {
+    *original =
+        (Original){.mesh = mesh, .is_cancelled = is_cancelled, .pose_count = MAX(pose_count, 1)};
+    uint32_t *labels = NULL;
+    bool made = BLOCK_RESIZE(labels, mesh->vertex_count) &&
+                BLOCK_RESIZE(original->next_vertex, mesh->vertex_count) &&
+                BLOCK_RESIZE(original->charts, mesh->vertex_count) &&
+                BLOCK_RESIZE(original->triangles, mesh->triangle_count) &&
+                join_points(original, labels) && find_charts(original, labels) &&
+                label_connected(mesh, labels) &&
+                place_points(original, pose_count ? poses : NULL) &&
+                original_build_tree(original, original->triangles[0], mesh->triangle_count,
+                                    &original->tree);
+    for (uint32_t i = 0; made && i < original->point_count; i++)
+        original->points[i].shell = labels[original->points[i].vertex];
+    for (size_t i = 0; made && i < 3 * (size_t)mesh->triangle_count; i++) {
+        const uint32_t *points = original->triangles[i / 3];
+        original->points[points[i % 3]].border +=
+            (uint32_t)(shell_mix(1, points[(i + 1) % 3]) - shell_mix(1, points[(i + 2) % 3]));
+    }
+    free(labels);
+    return made;
+}
+
+void original_free(Original *original) {
+    free(original->points);
+    free(original->triangles);
+    free(original->next_vertex);
+    free(original->charts);
+    free(original->places);
+    tree_free(&original->tree);
+    *original = (Original){0};
+}
+
+bool original_build_tree(const Original *original, const uint32_t *corners, size_t triangle_count,
+                         Tree *tree) {
+    Bounds *bounds = NULL;
+    if (!BLOCK_RESIZE(bounds, triangle_count))
+        return false;
+    for (size_t i = 0; i < triangle_count; i++) {
+        bounds[i] = BOUNDS_EMPTY;
+        for (size_t corner = 3 * i; corner < 3 * i + 3; corner++)
+            bounds_add_point(&bounds[i],
+                             original->places[(size_t)corners[corner] * original->pose_count]);
+    }
+    bool built = tree_build(tree, bounds, (uint32_t)triangle_count, false);
+    free(bounds);
+    return built;
+}
+
+Vec3 original_normal(const Original *original, const uint32_t points[3]) {
+    Vec3 first = original_place(original, points[0], 0);
+    return vec3_cross(vec3_sub(original_place(original, points[1], 0), first),
+                      vec3_sub(original_place(original, points[2], 0), first));
+}
+
+double original_nearest(const Original *original, const uint32_t points[3], Vec3 to,
+                        float weights[3]) {
+    Vec3 corners[3], normal = original_normal(original, points);
+    double shares[3], square = vec3_dot(normal, normal), least = INFINITY;
+    for (int i = 0; i < 3; i++)
+        corners[i] = vec3_sub(original_place(original, points[i], 0), to);
+    for (int i = 0; i < 3; i++)
+        shares[i] = vec3_dot(vec3_cross(corners[(i + 1) % 3], corners[(i + 2) % 3]), normal);
+    if (shares[0] > 0 && shares[1] > 0 && shares[2] > 0) {
+        for (int i = 0; i < 3; i++)
+            weights[i] = (float)(shares[i] / (shares[0] + shares[1] + shares[2]));
+        return fabs(vec3_dot(corners[0], normal)) / sqrt(square);
+    }
+    for (int i = 0; i < 3; i++) {
+        if (shares[i] > 0)
+            continue;
+        Vec3 from = corners[(i + 1) % 3], edge = vec3_sub(corners[(i + 2) % 3], from);
+        double share = clamp(-vec3_dot(from, edge) / greater(vec3_dot(edge, edge), 1e-300), 0, 1);
+        Vec3 gap = vec3_along(from, edge, share);
+        if (vec3_dot(gap, gap) < least) {
+            least = vec3_dot(gap, gap);
+            weights[i] = 0;
+            weights[(i + 1) % 3] = (float)(1 - share);
+            weights[(i + 2) % 3] = (float)share;
+        }
+    }
+    return sqrt(least);
+}
+
+typedef struct {
+    const Original *original;
+    Vec3 place, facing;
+    uint32_t shell, best;
+    double reach, least;
+    int improvable; // those that were near enough to weigh
+} Finder;
+
+enum { MOST_WEIGHED = 256 };
+
+static bool weigh_triangle(void *context, uint32_t triangle) {
+    Finder *finder = context;
+    const uint32_t *points = finder->original->triangles[triangle];
+    if (finder->shell != UINT32_MAX && finder->original->points[points[0]].shell != finder->shell)
+        return false;
+    float weights[3];
+    double cost = original_nearest(finder->original, points, finder->place, weights);
+    if (cost > finder->reach || cost >= finder->least)
+        return false;
+    Vec3 normal = original_normal(finder->original, points);
+    cost += finder->reach *
+            (1 - vec3_dot(normal, finder->facing) / greater(vec3_length(normal), 1e-300));
+    if (cost < finder->least) {
+        finder->least = cost;
+        finder->best = triangle;
+    }
+    return cost < finder->reach / 1000 || ++finder->improvable > MOST_WEIGHED;
+}
+
+uint32_t original_find(const Original *original, Vec3 place, Vec3 facing, uint32_t shell,
+                       double reach) {
+    Finder finder = {original, place, facing, shell, UINT32_MAX, reach, INFINITY, 0};
+    // From close by, since the whole reach may hold most of a fine mesh.
+    for (int halvings = 4; halvings >= 0; halvings -= 2) {
+        Bounds around = bounds_around(place, ldexp(reach, -halvings));
+        if (tree_find_in_bounds(&original->tree, &around, weigh_triangle, &finder) ||
+            finder.least < 2 * ldexp(reach, -halvings))
+            break;
+    }
+    return finder.best;
+}

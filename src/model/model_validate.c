@@ -1,0 +1,116 @@
+#include "model/model_validate.h"
+
+#include "core/base/limit.h"
+
+static bool fits(size_t first, size_t count, size_t size) {
+    return first <= size && count <= size - first;
+}
+
+static bool range_fits(Range range, size_t size) {
+    return fits(range.first, range.count, size);
+}
+
+static bool piece_is_sound(const Model *model, const Piece *piece) {
+    uint32_t count = piece->vertices.count;
+    if (!range_fits(piece->vertices, model->vertices.count) ||
+        !range_fits(piece->triangles, model->corners.count / 3) ||
+        !range_fits(piece->deltas, model->deltas.count) ||
+        piece->material >= model->materials.count || count > 3ul * piece->triangles.count ||
+        (piece->first_influence != NO_INDEX &&
+         !fits(piece->first_influence, count, model->influences.count)) ||
+        (piece->first_glow_uv != NO_INDEX &&
+         !fits(piece->first_glow_uv, count, model->glow_uvs.count / 2)))
+        return false;
+    bool sound = true;
+    for (size_t i = 0; i < 3ul * piece->triangles.count; i++)
+        sound &= model->corners.items[3ul * piece->triangles.first + i] < count;
+    for (uint32_t i = 0; i < piece->deltas.count; i++) {
+        const PieceDelta *moved = &model->deltas.items[piece->deltas.first + i];
+        sound &= moved->vertex < count && moved->delta.target < piece->targets_used;
+    }
+    for (uint32_t i = 0; piece->first_influence != NO_INDEX && i < count; i++)
+        for (int j = 0; j < JOINTS_PER_VERTEX; j++)
+            sound &=
+                model->influences.items[piece->first_influence + i].joints[j] < piece->joints_used;
+    return sound;
+}
+
+static bool material_is_sound(const Model *model, const ModelMaterial *material) {
+    const Material *look = &material->look;
+    return (material->base_image == NO_INDEX || material->base_image < model->images.count) &&
+           (material->glow_image == NO_INDEX || material->glow_image < model->images.count) &&
+           (unsigned)MAX(MAX(look->base.wrap[0], look->base.wrap[1]),
+                         MAX(look->glow_map.wrap[0], look->glow_map.wrap[1])) <= WRAP_MIRROR;
+}
+
+static bool channel_is_sound(const Skeleton *skeleton, const Channel *channel) {
+    if (channel->node >= skeleton->nodes.count || (unsigned)channel->path > PATH_WEIGHTS ||
+        !channel->key_count)
+        return false;
+    return fits(channel->first_time, channel->key_count, skeleton->keys.count) &&
+           fits(channel->first_value, channel->key_count * channel_key_size(skeleton, channel),
+                skeleton->keys.count);
+}
+
+static bool skeleton_is_sound(const Skeleton *skeleton) {
+    size_t names = skeleton->names.count;
+    bool sound = names && !skeleton->names.items[0] && !skeleton->names.items[names - 1];
+    for (size_t i = 0; sound && i < skeleton->nodes.count; i++) {
+        const Node *node = &skeleton->nodes.items[i];
+        sound = (node->parent == NO_INDEX || node->parent < i) && node->name < names &&
+                fits(node->first_weight, node->weight_count, skeleton->weights.count);
+    }
+    for (size_t i = 0; sound && i < skeleton->clips.count; i++) {
+        const Clip *clip = &skeleton->clips.items[i];
+        sound = clip->name < names && clip->fault < names && clip->ticks &&
+                fits(clip->first_channel, clip->channel_count, skeleton->channels.count);
+    }
+    for (size_t i = 0; sound && i < skeleton->channels.count; i++)
+        sound = channel_is_sound(skeleton, &skeleton->channels.items[i]);
+    return sound;
+}
+
+static bool parts_are_sound(const Model *model) {
+    size_t nodes = model->skeleton->nodes.count;
+    bool sound = skeleton_is_sound(model->skeleton) && model->contents.count == nodes &&
+                 model->facts.metres_per_unit > 0;
+    for (size_t i = 0; sound && i < model->pieces.count; i++)
+        sound = piece_is_sound(model, &model->pieces.items[i]);
+    for (size_t i = 0; sound && i < model->materials.count; i++)
+        sound = material_is_sound(model, &model->materials.items[i]);
+    for (size_t i = 0; sound && i < model->joints.count; i++)
+        sound = model->joints.items[i].node < nodes;
+    for (size_t i = 0; sound && i < nodes; i++) {
+        const Content *content = &model->contents.items[i];
+        sound = range_fits(content->pieces, model->pieces.count) &&
+                range_fits(content->skin, model->joints.count) &&
+                range_fits(content->instances, model->instances.count);
+    }
+    return sound;
+}
+
+bool model_check_sound(const Model *model, Error *error) {
+    if (!parts_are_sound(model))
+        return FAIL_INPUT(error, "the model is damaged");
+    double triangles = 0, deltas = 0;
+    for (size_t i = 0; i < model->contents.count; i++) {
+        const Content *content = &model->contents.items[i];
+        const Node *node = &model->skeleton->nodes.items[i];
+        for (uint32_t j = 0; j < content->pieces.count; j++) {
+            const Piece *piece = &model->pieces.items[content->pieces.first + j];
+            if (content->skin.count && piece->joints_used > content->skin.count)
+                return FAIL_INPUT(error,
+                                  "the skin of '%.200s' is damaged: a vertex names joint %u of %u",
+                                  skeleton_name(model->skeleton, node->name),
+                                  piece->joints_used - 1, content->skin.count);
+            if (piece->targets_used > node->weight_count)
+                return FAIL_INPUT(error, "the model is damaged: a morph target has no weight");
+            triangles += (double)piece->triangles.count * MAX(content->instances.count, 1);
+            deltas += (double)piece->deltas.count * MAX(content->instances.count, 1);
+        }
+        if (triangles > LIMIT_TRIANGLES || deltas > 3.0 * LIMIT_TRIANGLES)
+            return FAIL_INPUT(error, "the model is past the limit of " LIMIT_TRIANGLES_TEXT);
+    }
+    return triangles > 0 ||
+           FAIL_INPUT(error, "the model has no triangles; points and lines are skipped");
+}

@@ -1,0 +1,99 @@
+#include "model/primitive.h"
+
+#include "core/base/limit.h"
+#include "model/sandbox.h"
+
+#include <string.h>
+
+// Evaluates to the new items, zeroed, or to NULL when memory runs out.
+#define APPEND(array, added)                                                                       \
+    (ARRAY_RESERVE(array, (array)->count + (added) + 1)                                            \
+         ? memset((array)->items + ((array)->count += (added)) - (added), 0,                       \
+                  (added) * sizeof *(array)->items)                                                \
+         : NULL)
+
+bool piece_open(Model *model, Draft *draft, Error *error) {
+    size_t corner_count = 3 * draft->triangle_count;
+    if (model->corners.count / 3 + draft->triangle_count > LIMIT_TRIANGLES)
+        return FAIL_INPUT(error, "the model is past the limit of " LIMIT_TRIANGLES_TEXT);
+    // Pieces may each use a little of one long list of vertices.
+    draft->is_unshared = !draft->has_normals || corner_count < draft->source_count;
+    size_t count = draft->is_unshared ? corner_count : draft->source_count;
+    draft->vertex_count = (uint32_t)count;
+    bool glows = model->materials.items[draft->material].glow_image != NO_INDEX;
+    Piece piece = {
+        .vertices = {(uint32_t)model->vertices.count, draft->vertex_count},
+        .triangles = {(uint32_t)(model->corners.count / 3), (uint32_t)draft->triangle_count},
+        .deltas.first = (uint32_t)model->deltas.count,
+        .material = draft->material,
+        .first_influence = draft->has_joints ? (uint32_t)model->influences.count : NO_INDEX,
+        .first_glow_uv = glows ? (uint32_t)(model->glow_uvs.count / 2) : NO_INDEX};
+    double bytes =
+        (double)(count * (sizeof(Vertex) + sizeof(Influence)) + corner_count * sizeof(uint32_t));
+    contain_allow(4 * bytes, bytes / 2e7);
+    uint32_t *corners = APPEND(&model->corners, corner_count);
+    draft->vertices = APPEND(&model->vertices, count);
+    draft->influences = draft->has_joints ? APPEND(&model->influences, count) : NULL;
+    draft->glow_uvs = glows ? APPEND(&model->glow_uvs, 2 * count) : NULL;
+    if (!corners || !draft->vertices || (draft->has_joints && !draft->influences) ||
+        (glows && !draft->glow_uvs) || !ARRAY_PUSH(&model->pieces, piece))
+        return fail_memory(error);
+    for (uint32_t i = 0; i < corner_count; i++)
+        corners[i] = draft->is_unshared ? i : draft->corners[i];
+    for (size_t i = 0; i < count; i++)
+        draft->vertices[i].color = COLOR_WHITE;
+    return true;
+}
+
+bool piece_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error) {
+    double size = vec3_length(vec3_from(delta.position)) + vec3_length(vec3_from(delta.normal));
+    if (size == 0)
+        return true;
+    if (!isfinite(size))
+        return FAIL_INPUT(error, "the model is damaged: a morph target is not finite");
+    if (model->deltas.count == 3ul * LIMIT_TRIANGLES)
+        return FAIL_INPUT(
+            error, "the model's morph targets are past the limit of 60,000,000 moved vertices");
+    Piece *piece = &model->pieces.items[model->pieces.count - 1];
+    piece->deltas.count++;
+    piece->targets_used = MAX(piece->targets_used, delta.target + 1);
+    return ARRAY_PUSH(&model->deltas, (PieceDelta){vertex, delta}) || fail_memory(error);
+}
+
+// Some files have normals that are all zeros, STL's most of all.
+static void mend_normals(Vertex *vertices, const uint32_t corners[3]) {
+    for (int corner = 0; corner < 3; corner++) {
+        float *own = vertices[corners[corner]].normal;
+        double square = vec3_dot(vec3_from(own), vec3_from(own));
+        if (square > 0 && isfinite(square))
+            continue;
+        Vec3 first = vec3_from(vertices[corners[0]].position);
+        vec3_store(vec3_unit(vec3_cross(vec3_sub(vec3_from(vertices[corners[1]].position), first),
+                                        vec3_sub(vec3_from(vertices[corners[2]].position), first))),
+                   own);
+    }
+}
+
+void piece_close(Model *model, const Draft *draft) {
+    Piece *piece = &model->pieces.items[model->pieces.count - 1];
+    const uint32_t *corners = model->corners.items + 3 * (size_t)piece->triangles.first;
+    for (size_t i = 0; i < draft->triangle_count; i++)
+        mend_normals(draft->vertices, corners + 3 * i);
+    for (uint32_t i = 0; draft->influences && i < draft->vertex_count; i++) {
+        Influence *influence = &draft->influences[i];
+        influence_normalize(influence);
+        for (int j = 0; j < JOINTS_PER_VERTEX; j++)
+            piece->joints_used = MAX(piece->joints_used, influence->joints[j] + 1u);
+    }
+}
+
+void place_uv(const double matrix[2][3], double u, double v, float uv[2]) {
+    for (int i = 0; i < 2; i++)
+        uv[i] = (float)clamp(matrix[i][0] * u + matrix[i][1] * v + matrix[i][2], -LIMIT_MAGNITUDE,
+                             LIMIT_MAGNITUDE);
+}
+
+uint8_t color_byte(double value, bool is_linear) {
+    value = clamp(value, 0, 1);
+    return (uint8_t)lroundf(255 * (is_linear ? linear_to_shown(value) : (float)value));
+}

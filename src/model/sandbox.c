@@ -1,0 +1,168 @@
+#include "model/sandbox.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define BASE_BYTES (640.0 * 1024 * 1024)
+enum { BASE_SECONDS = 4, POLL_MILLISECONDS = 50 };
+// The limit on processor time does not see a child that is blocked, so the clock has one too.
+enum { CLOCK_PER_PROCESSOR_SECOND = 8 };
+enum { EXIT_DONE = 0, EXIT_REFUSED = 40, EXIT_NO_MEMORY, EXIT_BROKEN_PIPE };
+
+static void set_limit(int resource, double value) {
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) == 0) {
+        limit.rlim_cur = value < (double)limit.rlim_max ? (rlim_t)value : limit.rlim_max;
+        setrlimit(resource, &limit);
+    }
+}
+
+static void raise_limit(int resource, double amount) {
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+        set_limit(resource, (double)limit.rlim_cur + amount);
+}
+
+// Only a child has its timer set. Reading that, unlike alarm's, does not round it.
+void contain_allow(double bytes, double seconds) {
+    struct itimerval timer;
+    if (getitimer(ITIMER_REAL, &timer) != 0 || !timerisset(&timer.it_value))
+        return;
+    double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    raise_limit(RLIMIT_AS, bytes < installed / 2 ? bytes : installed / 2);
+    raise_limit(RLIMIT_CPU, seconds);
+    timer.it_value.tv_sec += (time_t)(seconds * CLOCK_PER_PROCESSOR_SECOND);
+    setitimer(ITIMER_REAL, &timer, NULL);
+}
+
+// The limit is on address space, of which the parent's is inherited.
+static void limit_memory(void) {
+    char pages[32] = "";
+    FILE *file = fopen("/proc/self/statm", "r");
+    if (file && fgets(pages, sizeof pages, file))
+        set_limit(RLIMIT_AS, strtod(pages, NULL) * (double)sysconf(_SC_PAGESIZE) + BASE_BYTES);
+    if (file)
+        fclose(file);
+}
+
+// Whether the limit in force is the user's, and not the one that the file's size gives.
+static bool is_capped_from_outside(void) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur == limit.rlim_max;
+}
+
+_Noreturn static void run_child(ContainedWork *work, const char *path, int pipe_end) {
+    int nowhere = open("/dev/null", O_WRONLY);
+    dup2(nowhere, STDOUT_FILENO);
+    dup2(nowhere, STDERR_FILENO);
+    signal(SIGINT, SIG_DFL);
+    signal(SIGTERM, SIG_DFL);
+    set_limit(RLIMIT_CORE, 0);
+    set_limit(RLIMIT_CPU, BASE_SECONDS);
+    limit_memory();
+    alarm(BASE_SECONDS * CLOCK_PER_PROCESSOR_SECOND);
+
+    Text output = {0};
+    Error error;
+    bool done = work(path, &output, &error) && (!output.failed || fail_memory(&error));
+    if (!done && error.out_of_memory && is_capped_from_outside())
+        _exit(EXIT_NO_MEMORY);
+    if (!done && error.out_of_memory)
+        error_set(&error, STATUS_BAD_INPUT, "it needs more memory than a file of its size should");
+    const char *bytes = done ? output.bytes : error.message;
+    for (size_t left = done ? output.length : strlen(error.message); left;) {
+        ssize_t written = write(pipe_end, bytes, left);
+        if (written <= 0)
+            _exit(EXIT_BROKEN_PIPE);
+        bytes += written;
+        left -= (size_t)written;
+    }
+    _exit(done ? EXIT_DONE : EXIT_REFUSED);
+}
+
+static void collect(int pipe_end, const char *path, const Listener *listener, Text *output) {
+    char chunk[1 << 16];
+    for (;;) {
+        listener_progress(listener, path, -1);
+        if (poll(&(struct pollfd){.fd = pipe_end, .events = POLLIN}, 1, POLL_MILLISECONDS) <= 0)
+            continue;
+        ssize_t length = read(pipe_end, chunk, sizeof chunk);
+        if (length == 0 || (length < 0 && errno != EINTR))
+            return;
+        text_add_bytes(output, chunk, length > 0 ? (size_t)length : 0);
+    }
+}
+
+static bool judge(int status, const char *path, const Text *output, Error *error) {
+    if (output->failed || (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_NO_MEMORY))
+        return fail_memory(error) || FAIL_AT(error, "%s: ", path);
+    if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL)
+        return FAIL(error, STATUS_SYSTEM,
+                    "%s: its reader was killed, as happens when out of memory", path);
+    if (WIFSIGNALED(status) && (WTERMSIG(status) == SIGINT || WTERMSIG(status) == SIGTERM))
+        return FAIL(error, STATUS_SYSTEM, "%s: reading it was interrupted", path);
+    if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_DONE)
+        return true;
+    if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_REFUSED)
+        return FAIL_INPUT(error, "%s: %s", path, text_string(output));
+    if (WIFSIGNALED(status) && (WTERMSIG(status) == SIGXCPU || WTERMSIG(status) == SIGALRM))
+        return FAIL_INPUT(error, "%s: the file is damaged or cut off: reading it does not end",
+                          path);
+    return FAIL_INPUT(error, "%s: the file is damaged or cut off: it crashed its reader", path);
+}
+
+bool contain_run(ContainedWork *work, const char *path, const Listener *listener, Text *output,
+                 Error *error) {
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return FAIL_INPUT(error, "%s: cannot open: %s", path, strerror(errno));
+    if (!S_ISREG(status.st_mode))
+        return FAIL_INPUT(error, "%s: cannot open: it is not a file", path);
+    int ends[2];
+    if (pipe(ends) != 0)
+        return FAIL(error, STATUS_SYSTEM, "%s: cannot start a reader: %s", path, strerror(errno));
+    pid_t child = fork();
+    int problem = errno, ending = 0;
+    if (child == 0) {
+        close(ends[0]);
+        run_child(work, path, ends[1]);
+    }
+    close(ends[1]);
+    if (child > 0)
+        collect(ends[0], path, listener, output);
+    close(ends[0]);
+    if (child < 0)
+        return FAIL(error, STATUS_SYSTEM, "%s: cannot start a reader: %s", path, strerror(problem));
+    while (waitpid(child, &ending, 0) < 0 && errno == EINTR) {
+        // Interrupted; wait again.
+    }
+    return judge(ending, path, output, error);
+}
+
+void unpack_report(const Unpacker *unpacker, const char *path, const char *what, Error *error) {
+    if (unpacker->lacks_memory)
+        fail_memory(error);
+    else
+        error_set(error, STATUS_BAD_INPUT, "the %s is damaged", what);
+    error_prepend(error, "%s: ", path);
+}
+
+bool unpack(Unpacker *unpacker, void *into, size_t count, size_t size) {
+    if (count > unpacker->left / size)
+        return false;
+    if (count)
+        memcpy(into, unpacker->at, count * size);
+    unpacker->at += count * size;
+    unpacker->left -= count * size;
+    return true;
+}

@@ -1,7 +1,0 @@
-// How facts are written after `print` and `expect`.
-#pragma once
-
-#include "replay/script.h"
-
-bool parse_fact(Script *script, Command *command, Error *error);
-const char *fact_name(Fact fact);

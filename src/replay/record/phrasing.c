@@ -1,0 +1,196 @@
+#include "replay/record/phrasing.h"
+
+// A box's edge may graze a unit whose pose or place is a little different this time.
+#define NUDGE_POINTS 3.0
+#define PRECISE_SHARE 1e-4
+// A move this long turns any press into a box or a line.
+#define SURE_DRAG_POINTS 20.0
+
+static Ray ray_at(const Layout *layout, Point point) {
+    return view_ray(&layout->views[VIEW_MAIN], layout_pixel(layout, point));
+}
+
+// What the ray meets; in the sky, a place as far off as the scene.
+static Vec3 place_along(const Picker *picker, const Level *level, const Ray *ray) {
+    Hit hit = pick_ray(picker, ray);
+    double to_scene = greater(vec3_length(vec3_sub(bounds_center(&level->whole), ray->origin)), 1);
+    return vec3_along(ray->origin, ray->direction, hit.slot != NO_SLOT ? hit.distance : to_scene);
+}
+
+static Point within_window(Point point, WindowSize size) {
+    return (Point){clamp(point.x, 1, size.width - 2), clamp(point.y, 1, size.height - 2)};
+}
+
+static Aim aim_under(Game *game, const Layout *layout, Point point) {
+    Ray ray = ray_at(layout, within_window(point, layout->size));
+    return (Aim){.type = AIM_PLACE, .place = place_along(game_picker(game), game->level, &ray)};
+}
+
+static Phrase drag_between(Game *game, const Layout *layout, const Act *act, double nudge) {
+    Point out = {copysign(nudge, act->to.x - act->from.x),
+                 copysign(nudge, act->to.y - act->from.y)};
+    return (Phrase){aim_under(game, layout, (Point){act->from.x - out.x, act->from.y - out.y}),
+                    aim_under(game, layout, (Point){act->to.x + out.x, act->to.y + out.y}),
+                    .drags = true};
+}
+
+static Vec3 rounded(Vec3 place, double step) {
+    return (Vec3){round(place.x / step) * step, round(place.y / step) * step,
+                  round(place.z / step) * step};
+}
+
+int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MOST_PHRASES]) {
+    Layout layout =
+        layout_make(&act->camera, &game->settings, game->input.size, &game->level->mapped);
+    const Errand *errand = &act->after.errand;
+    int count = 0;
+    if (!layout.shown[VIEW_MAIN])
+        return 0;
+    Panels panels = game_panels(game, &layout);
+    if (act->type == ACT_CLICK && act->target == NO_SLOT &&
+        panels_chip_at(&panels, layout_pixel(&layout, act->to))) {
+        phrases[0] = (Phrase){.aim.point = act->to, .step = 1};
+        return 1;
+    }
+    if (act->type == ACT_BOX)
+        for (int i = 0; i < 3; i++)
+            phrases[count++] =
+                drag_between(game, &layout, act, (double[]){0, NUDGE_POINTS, -NUDGE_POINTS}[i]);
+    if (act->type == ACT_ORDER)
+        phrases[count++] =
+            (Phrase){.aim = {.type = AIM_PLACE, .place = errand->ends[0]},
+                     .end = {.type = errand->type == ERRAND_LINE ? AIM_PLACE : AIM_POINT,
+                             .place = errand->ends[1]},
+                     .drags = errand->type == ERRAND_LINE};
+    if (act->type == ACT_CLICK && act->target != NO_SLOT)
+        phrases[count++] =
+            (Phrase){.aim = {.type = AIM_NAME, .name = level_name_of(game->level, act->target)}};
+    if (act->type != ACT_BOX)
+        phrases[count++] = (Phrase){.aim = aim_under(game, &layout, act->from)};
+    for (Phrase *phrase = phrases; phrase < phrases + count; phrase++) {
+        double pixel = fabs(view_pixel_width(&layout.views[VIEW_MAIN], phrase->aim.place));
+        phrase->step = round_step(pixel * (is_precise ? PRECISE_SHARE : 1));
+        phrase->aim.place = rounded(phrase->aim.place, phrase->step);
+        phrase->end.place = rounded(phrase->end.place, phrase->step);
+    }
+    return count;
+}
+
+static void add_aim(Text *lines, const Aim *aim, double step) {
+    if (aim->type == AIM_NAME) {
+        word_add(lines, aim->name);
+    } else if (aim->type == AIM_POINT) {
+        number_add_exact(lines, aim->point.x);
+        number_add_exact(lines, aim->point.y);
+    } else {
+        text_add(lines, " at");
+        add_place(lines, aim->place, step);
+    }
+}
+
+static void add_modifiers(Text *lines, unsigned modifiers, const char *before, const char *after) {
+    for (int bit = 0; bit < MODIFIER_COUNT; bit++)
+        if (modifiers >> bit & 1)
+            text_printf(lines, "%s%s%s", before, key_name((Key)(KEY_CTRL + bit)), after);
+}
+
+static const char *button_of(const Act *act) {
+    return act->type == ACT_ORDER ? "right" : "left";
+}
+
+static unsigned modifiers_of(const Act *act) {
+    return act->chord.modifiers & (MODIFIER_CTRL | MODIFIER_SHIFT);
+}
+
+static void add_events(const Phrase *phrase, const Act *act, unsigned modifiers, Text *lines) {
+    const char *button = button_of(act);
+    text_add(lines, "move");
+    add_aim(lines, &phrase->aim, phrase->step);
+    text_add(lines, "\n");
+    add_modifiers(lines, modifiers, "keydown ", "\n");
+    for (int presses = 1 + act->is_double; presses > 0; presses--) {
+        text_printf(lines, "down %s\n", button);
+        if (phrase->drags) {
+            text_add(lines, "move");
+            add_aim(lines, &phrase->end, phrase->step);
+            text_add(lines, "\n");
+        }
+        text_printf(lines, "up %s\n", button);
+    }
+    add_modifiers(lines, modifiers, "keyup ", "\n");
+}
+
+void phrase_write(const Phrase *phrase, const Act *act, bool takes_no_time, Text *lines) {
+    unsigned modifiers = modifiers_of(act);
+    if (takes_no_time) {
+        add_events(phrase, act, modifiers, lines);
+        return;
+    }
+    add_modifiers(lines, modifiers, "", "+");
+    text_add(lines, act->type == ACT_ORDER ? "right" : act->is_double ? "double" : "");
+    text_add(lines, phrase->drags ? "drag" : "click");
+    add_aim(lines, &phrase->aim, phrase->step);
+    if (phrase->drags)
+        add_aim(lines, &phrase->end, phrase->step);
+    text_add(lines, "\n");
+}
+
+static void add_size_if_new(const Game *game, WindowSize size, Text *lines) {
+    WindowSize old = game->input.size;
+    if (size.width != old.width || size.height != old.height || size.scale != old.scale)
+        script_add_event(lines, &(Event){.type = EVENT_RESIZE, .size = size});
+}
+
+void press_write(const Game *game, const Act *act, Text *lines) {
+    add_size_if_new(game, act->press.size, lines);
+    camera_write(game, &act->press.camera, true, lines);
+    script_add_event(lines, &(Event){.type = EVENT_MOVE, .point = act->press.point});
+    text_printf(lines, "down %s\n", button_of(act));
+    // A drag that came back to its start is still a drag.
+    Point start = act->press.point;
+    bool drags =
+        act->type == ACT_BOX || (act->type == ACT_ORDER && act->after.errand.type == ERRAND_LINE);
+    if (drags && point_distance(start, act->to) < SURE_DRAG_POINTS)
+        script_add_event(
+            lines, &(Event){.type = EVENT_MOVE, .point = {start.x + SURE_DRAG_POINTS, start.y}});
+}
+
+void release_write(const Game *game, const Act *act, Text *lines) {
+    add_size_if_new(game, act->size, lines);
+    if (!camera_equal(&act->camera, &act->press.camera))
+        camera_write(game, &act->camera, true, lines);
+    script_add_event(lines, &(Event){.type = EVENT_MOVE, .point = act->to});
+    add_modifiers(lines, modifiers_of(act), "keydown ", "\n");
+    text_printf(lines, "up %s\n", button_of(act));
+    add_modifiers(lines, modifiers_of(act), "keyup ", "\n");
+}
+
+void chord_write(Chord chord, Text *lines) {
+    text_add(lines, "press ");
+    add_modifiers(lines, chord.modifiers, "", "+");
+    text_printf(lines, "%s\n", key_name(chord.key));
+}
+
+void camera_write(const Game *game, const Camera *camera, bool is_exact, Text *lines) {
+    // Only the wheel can set the field of view.
+    if (camera->fov != game->camera.fov && game->settings.camera_mode == CAMERA_FLY) {
+        text_add(lines, "wheel");
+        number_add_rounded(lines, log(camera->fov / game->camera.fov) / log(ZOOM_STEP));
+        text_add(lines, "\n");
+    }
+    Ray ahead = {camera->position, camera_forward(camera), INFINITY};
+    Vec3 target = place_along(&game->picker, game->level, &ahead);
+    double distance = vec3_length(vec3_sub(target, ahead.origin));
+    text_add(lines, "camera");
+    if (is_exact || distance < 0.1) {
+        target = vec3_add(ahead.origin, ahead.direction);
+        const double numbers[] = {ahead.origin.x, ahead.origin.y, ahead.origin.z,
+                                  target.x,       target.y,       target.z};
+        for (size_t i = 0; i < COUNT_OF(numbers); i++)
+            number_add_exact(lines, numbers[i]);
+    } else {
+        add_place(lines, ahead.origin, round_step(distance / 100));
+        add_place(lines, target, round_step(distance / 100));
+    }
+    text_add(lines, "\n");
+}

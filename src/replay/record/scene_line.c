@@ -1,0 +1,21 @@
+#include "replay/record/scene_line.h"
+
+#include "core/base/utf8.h"
+#include "files/folders.h"
+#include "files/scene_file.h"
+#include "replay/script/words.h"
+
+bool scene_line_add(Text *lines, const char *script, const char *source) {
+    char *path = scene_is_bundled(source) ? NULL : path_from(script, source);
+    if (!scene_is_bundled(source) && !(path && utf8_is_printable(path))) {
+        free(path);
+        return false;
+    }
+    char *local = path && scene_is_bundled(path) ? string_printf("./%s", path) : NULL;
+    text_add(lines, "scene");
+    word_add(lines, local ? local : path ? path : source);
+    text_add(lines, "\n");
+    free(local);
+    free(path);
+    return true;
+}

@@ -1,0 +1,269 @@
+#include "replay/record/tidy.h"
+
+#include "core/base/limit.h"
+#include "files/folders.h"
+#include "files/output_file.h"
+#include "replay/record/phrasing.h"
+#include "replay/run/gesture_target.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#define RAW_NOTE "# No gesture gives the same result here, so these are the recorded events.\n"
+// An order's goal may be off by this many of the steps that its place is rounded to.
+#define GOAL_STEPS 10
+
+static const RunOptions SILENT = {.is_silent = true};
+
+typedef struct {
+    const Transcript *transcript;
+    Stage *stage;
+    const char *path;
+    Runner runner; // has run all of `script`
+    Text script;
+    Text lines;        // on trial
+    int64_t lag;       // the recording's tick less the script's, while orders are under way
+    bool is_precise;   // places have all their digits
+    size_t raw_prefix; // so many stretches are the recording's own, from its very start
+    size_t raw_stretches;
+} Tidier;
+
+static void add_excerpt(Text *lines, const Text *from, Excerpt excerpt) {
+    text_add_bytes(lines, text_string(from) + excerpt.start, excerpt.length);
+}
+
+static void rewind_to(Tidier *tidier, size_t length) {
+    Error unused; // it has passed before
+    tidier->script.length = length;
+    text_add(&tidier->script, "");
+    runner_free(&tidier->runner);
+    tidier->runner = runner_start(tidier->stage, tidier->path, "", &SILENT);
+    runner_run(&tidier->runner, text_string(&tidier->script), &unused);
+}
+
+// Keeps the lines on trial if they pass and, unless it is NULL, give that outcome.
+static bool try_lines(Tidier *tidier, const Outcome *wanted, double goal_tolerance) {
+    Error unused;
+    bool holds = runner_run(&tidier->runner, text_string(&tidier->lines), &unused);
+    if (holds && wanted) {
+        Outcome found = outcome_of(&tidier->stage->game);
+        holds = found.selection == wanted->selection && found.groups == wanted->groups &&
+                found.orders_given == wanted->orders_given &&
+                found.errand.type == wanted->errand.type &&
+                vec3_length(vec3_sub(errand_goal(&found.errand), errand_goal(&wanted->errand))) <=
+                    goal_tolerance;
+    }
+    if (holds)
+        text_add(&tidier->script, text_string(&tidier->lines));
+    else
+        rewind_to(tidier, tidier->script.length);
+    tidier->script.failed |= tidier->lines.failed;
+    text_clear(&tidier->lines);
+    return holds;
+}
+
+// Time matters only while orders are under way. Returns whether any had to pass.
+static bool keep_time(Tidier *tidier, uint64_t tick, bool is_walking) {
+    int64_t behind = (int64_t)tick - (int64_t)tidier->stage->game.tick;
+    if (!is_walking)
+        tidier->lag = behind;
+    if (behind <= tidier->lag)
+        return false;
+    text_printf(&tidier->lines, "wait %lld\n", (long long)(behind - tidier->lag));
+    return try_lines(tidier, NULL, 0);
+}
+
+// A gesture's own wait would run past the next act.
+static bool is_hurried(const Transcript *transcript, const Act *act) {
+    const Act *next = act + 1;
+    return next < transcript->acts.items + transcript->acts.count && next->type != ACT_REST &&
+           next->was_walking && next->tick < act->tick + GESTURE_TICKS;
+}
+
+// With the camera as it is, or else with the one given.
+static bool try_phrases(Tidier *tidier, const Act *act, const Camera *camera) {
+    Game *game = &tidier->stage->game;
+    Phrase phrases[MOST_PHRASES];
+    // A failed try loads the scene again, and with it the names.
+    for (int i = 0; i < phrases_for(game, act, tidier->is_precise, phrases); i++) {
+        const Phrase *phrase = &phrases[i];
+        Point unused;
+        Error unaimed;
+        if (!camera && (!aim_point(game, &phrase->aim, &unused, &unaimed) ||
+                        !aim_point(game, &phrase->end, &unused, &unaimed)))
+            return false;
+        if (camera)
+            camera_write(game, camera, tidier->is_precise, &tidier->lines);
+        phrase_write(phrase, act, is_hurried(tidier->transcript, act), &tidier->lines);
+        if (try_lines(tidier, &act->after,
+                      act->type == ACT_ORDER ? GOAL_STEPS * phrase->step : INFINITY))
+            return true;
+        if (!camera && !camera_equal(&game->camera, &act->camera))
+            return false;
+    }
+    return false;
+}
+
+// An order on the minimap may be to a place that the recorded camera never showed.
+static bool try_looking_at_goal(Tidier *tidier, const Act *act) {
+    Camera camera = act->camera;
+    const Game *game = &tidier->stage->game;
+    steer_center_on(
+        &(Steering){.camera = &camera, .mode = game->settings.camera_mode, .level = game->level},
+        errand_goal(&act->after.errand));
+    return act->type == ACT_ORDER && try_phrases(tidier, act, &camera);
+}
+
+// A one-line gesture needs both its ends in the main view at once. They are not there if the camera
+// moved far during a drag, or if an end is on the mirror or the minimap.
+static bool try_press_and_release(Tidier *tidier, const Act *act) {
+    text_add(&tidier->lines, RAW_NOTE);
+    press_write(&tidier->stage->game, act, &tidier->lines);
+    if (!try_lines(tidier, NULL, 0))
+        return false;
+    release_write(&tidier->stage->game, act, &tidier->lines);
+    tidier->raw_stretches++;
+    return try_lines(tidier, &act->after, INFINITY);
+}
+
+// After a failure, the script may end in half a gesture.
+static bool try_gesture(Tidier *tidier, const Act *act) {
+    // A name finds its unit wherever that has walked to.
+    if (act->type == ACT_CLICK && act->was_walking && try_phrases(tidier, act, NULL))
+        return true;
+    keep_time(tidier, act->tick, act->was_walking);
+    return try_phrases(tidier, act, NULL) || try_phrases(tidier, act, &act->camera) ||
+           try_looking_at_goal(tidier, act) || try_press_and_release(tidier, act);
+}
+
+static bool try_rest(Tidier *tidier, const Act *act) {
+    const Transcript *transcript = tidier->transcript;
+    text_add(&tidier->lines, "wait until idle");
+    if (2 * act->ticks_walked > USUAL_IDLE_TICKS)
+        text_printf(
+            &tidier->lines, " %.0f",
+            lesser(USUAL_IDLE_TICKS * ceil(2.0 * (double)act->ticks_walked / USUAL_IDLE_TICKS),
+                   LIMIT_TICKS));
+    text_add(&tidier->lines, "\n");
+    add_excerpt(&tidier->lines, &transcript->texts, act->text);
+    bool holds = try_lines(tidier, NULL, 0);
+    for (size_t i = 0; holds && i < act->spot_count; i++) {
+        const Spot *spot = &transcript->spots.items[act->first_spot + i];
+        Vec3 position = transform_position(&tidier->stage->level.scene.transforms[spot->slot]);
+        holds = vec3_length(vec3_sub(position, spot->position)) <= spot->tolerance / 2;
+    }
+    return holds;
+}
+
+static bool try_act(Tidier *tidier, const Act *act) {
+    const Transcript *transcript = tidier->transcript;
+    const Act *next = act + 1 < transcript->acts.items + transcript->acts.count ? act + 1 : NULL;
+    if (act->type == ACT_REST)
+        return try_rest(tidier, act);
+    // A double-click is written whole, and only the last of a run of sizes counts.
+    if (next && ((act->type == ACT_CLICK && next->is_double && next->target == act->target &&
+                  !act->chord.modifiers && !next->chord.modifiers) ||
+                 (act->type == ACT_SIZE && next->type == ACT_SIZE)))
+        return true;
+    if (act->type == ACT_KEY) {
+        // One that changes neither may be a stop.
+        if (!act->text.length && act > transcript->acts.items &&
+            act->after.groups == act[-1].after.groups)
+            keep_time(tidier, act->tick, act->was_walking);
+        chord_write(act->chord, &tidier->lines);
+    }
+    if (act->type > ACT_SIZE && !(act->type == ACT_KEY ? try_lines(tidier, &act->after, INFINITY)
+                                                       : try_gesture(tidier, act)))
+        return false;
+    if (!(next && next->only_adds && act->type > ACT_SIZE))
+        add_excerpt(&tidier->lines, &transcript->texts, act->text);
+    return try_lines(tidier, NULL, 0);
+}
+
+static bool try_events(Tidier *tidier, const Stretch *stretch) {
+    keep_time(tidier, stretch->tick, stretch->was_walking);
+    text_add(&tidier->lines, RAW_NOTE);
+    camera_write(&tidier->stage->game, &stretch->camera, true, &tidier->lines);
+    script_add_event(&tidier->lines,
+                     &(Event){.type = stretch->pointer.inside ? EVENT_MOVE : EVENT_LEAVE,
+                              .point = stretch->pointer.point});
+    add_excerpt(&tidier->lines, &tidier->transcript->raw, stretch->raw);
+    tidier->raw_stretches++;
+    return try_lines(tidier, &stretch->after, INFINITY);
+}
+
+static bool try_stretch(Tidier *tidier, const Stretch *stretch) {
+    size_t length = tidier->script.length, raw_stretches = tidier->raw_stretches;
+    int64_t lag = tidier->lag;
+    for (size_t i = stretch->first_act; i < stretch->end_act; i++) {
+        const Act *act = &tidier->transcript->acts.items[i];
+        if (try_act(tidier, act))
+            continue;
+        rewind_to(tidier, length);
+        tidier->lag = lag;
+        tidier->raw_stretches = raw_stretches;
+        // If units rest elsewhere, the cause is in some earlier order.
+        return act->type != ACT_REST && try_events(tidier, stretch);
+    }
+    return true;
+}
+
+// Returns how many of the stretches it got through.
+static size_t try_all(Tidier *tidier) {
+    const Transcript *transcript = tidier->transcript;
+    size_t done = tidier->raw_prefix;
+    text_clear(&tidier->script);
+    if (done) {
+        Excerpt last = transcript->stretches.items[done - 1].raw;
+        text_add(&tidier->script, RAW_NOTE);
+        add_excerpt(&tidier->script, &transcript->raw, (Excerpt){0, last.start + last.length});
+    }
+    tidier->lag = 0;
+    tidier->raw_stretches = done;
+    rewind_to(tidier, tidier->script.length);
+    while (done < transcript->stretches.count &&
+           try_stretch(tidier, &transcript->stretches.items[done]))
+        done++;
+    return done;
+}
+
+static bool check_destination(const char *script, Error *error) {
+    struct stat status;
+    return (lstat(script, &status) != 0 ||
+            FAIL(error, STATUS_SYSTEM,
+                 "%s: cannot write: the file exists, and tidy never overwrites one", script)) &&
+           path_make_folders_for(script, error);
+}
+
+static bool run_and_write(Tidier *tidier, Error *error) {
+    if (tidier->script.failed)
+        return fail_memory(error);
+    runner_free(&tidier->runner);
+    tidier->runner = runner_start(tidier->stage, tidier->path, "", &SILENT);
+    return script_check(tidier->path, text_string(&tidier->script), NULL, NULL, error) &&
+           runner_run(&tidier->runner, text_string(&tidier->script), error) &&
+           file_write(tidier->path, tidier->script.bytes, tidier->script.length, REPLACE_NOTHING,
+                      error);
+}
+
+bool tidy_recording(Stage *stage, const char *recording, const char *script, Tidied *tidied,
+                    Error *error) {
+    Transcript transcript = {0};
+    Tidier tidier = {.transcript = &transcript, .stage = stage, .path = script};
+    bool written =
+        check_destination(script, error) &&
+        transcript_make(&transcript, stage, recording, script, error) &&
+        (transcript.acts.count ||
+         FAIL_INPUT(error, "%s: nothing happens in it that a test would keep", recording));
+    for (size_t done = 0; written && (done = try_all(&tidier)) < transcript.stretches.count;) {
+        tidier.raw_prefix = tidier.is_precise ? done + 1 : tidier.raw_prefix;
+        tidier.is_precise = !tidier.is_precise;
+    }
+    written = written && run_and_write(&tidier, error);
+    *tidied = (Tidied){transcript.line_count, tidier.runner.script.line, tidier.raw_stretches};
+    runner_free(&tidier.runner);
+    text_free(&tidier.script);
+    text_free(&tidier.lines);
+    transcript_free(&transcript);
+    return written;
+}

@@ -1,0 +1,244 @@
+#include "replay/run/facts.h"
+
+#include "anim/clip_names.h"
+#include "replay/script/fact_syntax.h"
+
+#include "replay/run/entity_set.h"
+
+#include <string.h>
+enum { COLOR_TOLERANCE = 2, LONGEST_QUOTED = 400 };
+
+// A fact's value now, in whichever member suits it.
+typedef struct {
+    Slot slot;
+    int number;
+    Vec3 position, forward;
+    Color color;
+    const Skeleton *skeleton;
+    Cue cue;
+    Roster roster;
+} Value;
+
+bool fact_needs_frame(Fact fact) {
+    return fact == FACT_PIXEL || fact == FACT_OUTLINE_DRAWS || fact == FACT_FRAME;
+}
+
+bool entity_named(const Level *level, const char *name, Slot *slot, Error *error) {
+    *slot = names_find(&level->names, name);
+    if (*slot != NO_NAME)
+        return true;
+    Suggestion suggestion = {.typed = name};
+    names_offer(&level->names, &suggestion);
+    suggestion_report(&suggestion, "entity", error);
+    error->status = STATUS_FAILED;
+    return false;
+}
+
+static bool read_pixel(Stage *stage, Point point, Color *color, Error *error) {
+    Layout layout = game_layout(&stage->game);
+    Pixel at = layout_pixel(&layout, point);
+    if (!rect_has(layout.views[VIEW_MAIN].region.rect, at))
+        return FAIL(error, STATUS_FAILED, "the point %g %g is outside the window of %d by %d",
+                    point.x, point.y, layout.size.width, layout.size.height);
+    Image *pixel = display_read(&stage->display,
+                                &(Rect){(int)at.x, (int)at.y, (int)at.x + 1, (int)at.y + 1}, error);
+    if (pixel)
+        *color = pixel->pixels[0];
+    bool read = pixel != NULL;
+    image_release(pixel);
+    return read;
+}
+
+static bool measure(Stage *stage, const Command *command, Value *value, Error *error) {
+    Game *game = &stage->game;
+    *value = (Value){.position = game->camera.position,
+                     .forward = camera_forward(&game->camera),
+                     .roster = roster_of_selected(&stage->level)};
+    switch (command->fact) {
+    case FACT_GROUP: {
+        const SlotList *group =
+            &game->groups.members[(command->number + GROUP_COUNT - 1) % GROUP_COUNT];
+        value->roster = (Roster){&stage->level, group->items, group->count};
+        return true;
+    }
+    case FACT_COUNT: value->number = (int)stage->level.scene.selected_count; return true;
+    case FACT_HOVER: value->slot = game_describe(game, NULL).hovered; return true;
+    case FACT_PICK: value->slot = game_pick(game, command->event.point); return true;
+    case FACT_POSITION:
+        if (!entity_named(&stage->level, command->name, &value->slot, error))
+            return false;
+        value->position = transform_position(&stage->level.scene.transforms[value->slot]);
+        return true;
+    case FACT_CLIP:
+        if (!entity_named(&stage->level, command->name, &value->slot, error))
+            return false;
+        value->skeleton =
+            animator_skeleton(stage->level.animator, stage->level.scene.entities[value->slot].kind);
+        value->cue = animator_cue(stage->level.animator, &stage->level.scene, value->slot);
+        return true;
+    case FACT_PIXEL: return read_pixel(stage, command->event.point, &value->color, error);
+    case FACT_OUTLINE_DRAWS:
+        if (!window_is_empty(game->input.size))
+            value->number = (int)stage->display.renderer.outline_draws;
+        return true;
+    default: return true;
+    }
+}
+
+static void add_vec3(Text *line, Vec3 vector) {
+    number_add_rounded(line, vector.x);
+    number_add_rounded(line, vector.y);
+    number_add_rounded(line, vector.z);
+}
+
+static bool is_list(Fact fact) {
+    return fact == FACT_SELECTED || fact == FACT_GROUP;
+}
+
+static Line digest_text(const Roster *roster) {
+    return line_format("%016llx", (unsigned long long)roster_digest(roster));
+}
+
+static void write_value(const Level *level, const Command *command, const Value *value,
+                        Text *line) {
+    Fact fact = command->fact;
+    text_add(line, fact_name(fact));
+    if (fact == FACT_PICK || fact == FACT_PIXEL) {
+        number_add_exact(line, command->event.point.x);
+        number_add_exact(line, command->event.point.y);
+    }
+    if (fact == FACT_GROUP)
+        text_printf(line, " %d", command->number);
+    if (is_list(fact))
+        roster_write(&value->roster, line);
+    if (fact == FACT_DIGEST)
+        word_add(line, digest_text(&value->roster).text);
+    if (fact == FACT_COUNT || fact == FACT_OUTLINE_DRAWS)
+        text_printf(line, " %d", value->number);
+    if (fact == FACT_HOVER || fact == FACT_PICK || fact == FACT_POSITION || fact == FACT_CLIP)
+        word_add(line, level_name_of(level, value->slot));
+    if (fact == FACT_CLIP)
+        word_add(line, clip_name(value->skeleton, value->cue.clip));
+    if (fact == FACT_CLIP && value->cue.clip != NO_CLIP &&
+        (command->type != COMMAND_EXPECT || command->number >= 0))
+        text_printf(line, " %u", value->cue.frame);
+    if (fact == FACT_POSITION || fact == FACT_CAMERA)
+        add_vec3(line, value->position);
+    if (fact == FACT_CAMERA)
+        add_vec3(line, vec3_add(value->position, value->forward));
+    if (fact == FACT_PIXEL)
+        text_printf(line, " #%02x%02x%02x", value->color.r, value->color.g, value->color.b);
+}
+
+bool fact_write(Stage *stage, const Command *command, Text *line, Error *error) {
+    Value value;
+    if (!measure(stage, command, &value, error))
+        return false;
+    write_value(&stage->level, command, &value, line);
+    return !line->failed || fail_memory(error);
+}
+
+void fact_add_selection_checks(Stage *stage, Text *lines) {
+    enum { MOST_NAMED = 12 };
+    static const Fact facts[] = {FACT_SELECTED, FACT_COUNT, FACT_DIGEST};
+    Error unused;
+    for (size_t i = 0; i < COUNT_OF(facts); i++) {
+        if ((facts[i] == FACT_SELECTED) != (stage->level.scene.selected_count <= MOST_NAMED))
+            continue;
+        text_add(lines, "expect ");
+        fact_write(stage, &(Command){.fact = facts[i]}, lines, &unused);
+        text_add(lines, "\n");
+    }
+}
+
+static bool is_near(Vec3 a, Vec3 b, double tolerance) {
+    Vec3 gap = vec3_abs(vec3_sub(a, b));
+    return greater(gap.x, greater(gap.y, gap.z)) <= greater(tolerance, 1e-6) * (1 + 1e-6);
+}
+
+static bool matches(const Level *level, const Command *command, const Value *value) {
+    float stored[3]; // far from the origin, a float is coarser than the tolerance
+    vec3_store(command->position, stored);
+    switch (command->fact) {
+    case FACT_HOVER:
+    case FACT_PICK: return strcmp(command->name, level_name_of(level, value->slot)) == 0;
+    case FACT_POSITION:
+        return is_near(command->position, value->position, command->tolerance) ||
+               is_near(vec3_from(stored), value->position, command->tolerance);
+    case FACT_DIGEST: return string_same(command->value, digest_text(&value->roster).text);
+    case FACT_CAMERA:
+        return is_near(command->position, value->position, command->tolerance) &&
+               is_near(vec3_unit(vec3_sub(command->target, command->position)), value->forward,
+                       command->tolerance);
+    case FACT_CLIP:
+        return (strcmp(command->value, clip_name(value->skeleton, value->cue.clip)) == 0 ||
+                strcmp(command->value, clip_short_name(value->skeleton, value->cue.clip)) == 0) &&
+               (command->number < 0 || command->number == (int)value->cue.frame);
+    case FACT_PIXEL: return color_distance(command->color, value->color) <= COLOR_TOLERANCE;
+    default: return command->number == value->number;
+    }
+}
+
+static void append_shortened(Error *error, const Text *text) {
+    error_append(error, "'%.*s%s'", LONGEST_QUOTED, text_string(text),
+                 text->length > LONGEST_QUOTED ? "..." : "");
+}
+
+bool fact_knows_names(const Level *level, const Command *command, Error *error) {
+    if (!is_list(command->fact) && command->fact != FACT_HOVER && command->fact != FACT_PICK)
+        return true;
+    for (size_t i = command->fact == FACT_PICK ? 2 : command->fact == FACT_GROUP;
+         i < command->argument_count; i++) {
+        Slot slot = NO_SLOT;
+        if (strcmp(command->arguments[i], "none") != 0 &&
+            !entity_named(level, command->arguments[i], &slot, error))
+            return false;
+    }
+    return true;
+}
+
+void fact_write_expected(const Command *command, Text *line) {
+    text_printf(line, "%s%s", command->is_negated ? "not " : "", fact_name(command->fact));
+    for (size_t i = 0; i < command->argument_count + (command->within ? 2 : 0); i++)
+        word_add(line, command->arguments[i]);
+}
+
+static void report_failure(const Level *level, const Command *command, const Value *value,
+                           Error *error) {
+    Text expected = {0}, found = {0};
+    fact_write_expected(command, &expected);
+    write_value(level, command, value, &found);
+    error_set(error, STATUS_FAILED, "expected ");
+    append_shortened(error, &expected);
+    error_append(error, ", found ");
+    append_shortened(error, &found);
+    text_free(&expected);
+    text_free(&found);
+}
+
+// A slip in a name would make any `expect not` hold.
+bool fact_check(Stage *stage, const Command *command, Error *error) {
+    const Level *level = &stage->level;
+    Value value;
+    if (!measure(stage, command, &value, error) ||
+        (command->is_negated && !fact_knows_names(level, command, error)))
+        return false;
+    Text difference = {0};
+    size_t skipped = command->fact == FACT_GROUP;
+    if (is_list(command->fact))
+        roster_compare(&value.roster, command->arguments + skipped,
+                       command->argument_count - skipped, &difference);
+    bool holds = (is_list(command->fact) ? !difference.length : matches(level, command, &value)) !=
+                 command->is_negated;
+    Error unknown;
+    if (difference.failed) {
+        holds = fail_memory(error);
+    } else if (!holds) {
+        report_failure(level, command, &value, error);
+        if (!fact_knows_names(level, command, &unknown))
+            error_append(error, " (%s)", unknown.message);
+        error_append(error, "%s", text_string(&difference));
+    }
+    text_free(&difference);
+    return holds;
+}

@@ -1,0 +1,163 @@
+#include "replay/run/frames.h"
+
+#include "model/image/image_file.h"
+#include "model/path.h"
+#include "replay/run/compare.h"
+
+#include <string.h>
+
+static char *path_under(const char *out, const char *name) {
+    char *folder = string_printf("%s%s", out, !out[0] || string_ends_with(out, "/") ? "" : "/");
+    char *path = folder && name ? path_beside(folder, name) : NULL;
+    free(folder);
+    return path;
+}
+
+static bool save(const Shot *shot, const Image *image, const char *path, PicturePurpose purpose,
+                 Error *error) {
+    Writer writer = shot->writer;
+    writer.purpose = purpose;
+    return (path || fail_memory(error)) &&
+           outputs_save(shot->outputs, shot->stage, image, path, writer, error);
+}
+
+static bool save_frame(const Shot *shot, const char *path, PicturePurpose purpose, Error *error) {
+    Image *frame = display_read(&shot->stage->display, NULL, error);
+    bool saved = frame && save(shot, frame, path, purpose, error);
+    image_release(frame);
+    return saved;
+}
+
+bool frame_save(const Shot *shot, const char *name, Error *error) {
+    char *path = path_under(shot->out, name);
+    bool saved = save_frame(shot, path, PURPOSE_SCREENSHOT, error);
+    free(path);
+    return saved;
+}
+
+static void note_picture(const Shot *shot, PictureRole role, const char *path) {
+    if (shot->evidence && !shot->evidence->paths[role])
+        shot->evidence->paths[role] = strdup(path);
+}
+
+// With no image, the frame.
+static void attach(const Shot *shot, const Image *image, PictureRole role, Error *failure) {
+    const char *what = !image ? "failed" : role == PICTURE_ACTUAL ? "actual" : "diff";
+    Error error;
+    char *name = string_printf("%s-%zu.%s.png", shot->writer.label, shot->writer.line, what);
+    char *path = path_under(shot->out, name);
+    if (image ? save(shot, image, path, PURPOSE_FAILURE, &error)
+              : save_frame(shot, path, PURPOSE_FAILURE, &error)) {
+        error_append(failure, "; see %s", path);
+        note_picture(shot, role, path);
+    } else {
+        error_append(failure, "; no screenshot: %s", error.message);
+    }
+    free(name);
+    free(path);
+}
+
+void frame_attach(const Shot *shot, Error *failure) {
+    attach(shot, NULL, PICTURE_ACTUAL, failure);
+}
+
+// Gives NULL, and no error, if there is no such image.
+static bool load_reference(const Shot *shot, const char *reference, Image **image, Error *error) {
+    const AcceptedFrame *accepted = NULL;
+    *image = NULL;
+    if (!accept_find_frame(shot->acceptance, reference, &accepted, error))
+        return false;
+    if (!accepted && !path_is_file(reference))
+        return true;
+    *image =
+        accepted ? image_retain(accepted->frame) : image_load(reference, &(Listener){0}, error);
+    return *image != NULL;
+}
+
+// `expected` may be NULL. Leaves *difference NULL where there is nothing to compare pixel by pixel.
+static bool compare(const Image *actual, const Image *expected, const char *reference,
+                    Image **difference, Error *error) {
+    if (!expected)
+        return FAIL(error, STATUS_FAILED,
+                    "expected the frame %s, but there is no such image; --update writes it",
+                    reference);
+    Comparison result = {0};
+    if (expected->width != actual->width || expected->height != actual->height) {
+        error_set(error, STATUS_FAILED, "expected the frame %s of %d by %d pixels, found %d by %d",
+                  reference, expected->width, expected->height, actual->width, actual->height);
+    } else if ((*difference = image_create(actual->width, actual->height)) || fail_memory(error)) {
+        result = frames_compare(expected, actual, *difference);
+        error_set(error, STATUS_FAILED, "expected the frame %s, found %zu pixels that differ",
+                  reference, result.differing);
+    }
+    return result.same;
+}
+
+// The frame, the reference image and their difference. Each is NULL where it could not be had.
+typedef struct {
+    Image *actual, *expected, *difference;
+} Compared;
+
+// Returns whether the frame matches. If not, the error's status is STATUS_FAILED for a mismatch.
+static bool compare_frame(const Shot *shot, const char *reference, Compared *images, Error *error) {
+    *images = (Compared){.actual = display_read(&shot->stage->display, NULL, error)};
+    return images->actual && load_reference(shot, reference, &images->expected, error) &&
+           compare(images->actual, images->expected, reference, &images->difference, error);
+}
+
+static void release_images(Compared *images) {
+    image_release(images->actual);
+    image_release(images->expected);
+    image_release(images->difference);
+}
+
+bool frame_expect(const Shot *shot, const char *reference, Error *error) {
+    Compared images;
+    bool same = compare_frame(shot, reference, &images, error);
+    if (images.actual && !same && error->status == STATUS_FAILED) {
+        note_picture(shot, PICTURE_EXPECTED, reference);
+        attach(shot, images.actual, PICTURE_ACTUAL, error);
+    }
+    if (images.difference && !same)
+        attach(shot, images.difference, PICTURE_DIFFERENCE, error);
+    release_images(&images);
+    return same;
+}
+
+bool frame_expect_other(const Shot *shot, const char *reference, Error *error) {
+    Compared images;
+    bool same = compare_frame(shot, reference, &images, error);
+    bool differs = !same && error->status == STATUS_FAILED;
+    if (same) {
+        error_set(error, STATUS_FAILED, "expected a frame other than %s, found the same",
+                  reference);
+        attach(shot, images.actual, PICTURE_ACTUAL, error);
+    } else if (differs && !images.expected) {
+        differs = FAIL(error, STATUS_FAILED,
+                       "expected a frame other than %s, but there is no such image", reference);
+    }
+    release_images(&images);
+    return differs;
+}
+
+bool frame_update(const Shot *shot, const char *reference, Error *error) {
+    return save_frame(shot, reference, PURPOSE_REFERENCE, error);
+}
+
+bool frame_accept(const Shot *shot, const char *reference, Error *error) {
+    const AcceptedFrame *earlier = NULL;
+    if (!accept_find_frame(shot->acceptance, reference, &earlier, error))
+        return false;
+    Compared images;
+    bool held = compare_frame(shot, reference, &images, error);
+    if (held)
+        held = earlier || outputs_keep(shot->outputs, reference, shot->writer, error);
+    else if (error->status == STATUS_FAILED && earlier)
+        error_set(error, STATUS_BAD_INPUT,
+                  "%s:%zu found a different frame for %s; give each its own name",
+                  earlier->writer.script, earlier->writer.line, reference);
+    else if (error->status == STATUS_FAILED)
+        held = accept_frame(shot->acceptance, images.actual, reference, shot->writer, error);
+    release_images(&images);
+    return held;
+}

@@ -1,0 +1,40 @@
+#include "replay/run/gesture_target.h"
+
+#include "replay/run/facts.h"
+
+static bool find_entity(Game *game, const char *name, Point *point, Error *error) {
+    Slot slot = NO_SLOT;
+    if (!entity_named(game->level, name, &slot, error))
+        return false;
+    Sighting sighting = game_find(game, slot);
+    *point = sighting.point;
+    if (!sighting.shows && sighting.blocker != NO_SLOT)
+        return FAIL(error, STATUS_FAILED, "'%.200s' does not show: '%.200s' is in the way", name,
+                    level_name_of(game->level, sighting.blocker));
+    return sighting.shows || FAIL(error, STATUS_FAILED,
+                                  "'%.200s' does not show: it is out of view, under a panel, or "
+                                  "too small to cover a point",
+                                  name);
+}
+
+static bool find_place(Game *game, Vec3 place, Point *point, Error *error) {
+    Layout layout = game_layout(game);
+    Pane pane = layout_pane(&layout, VIEW_MAIN);
+    Pixel at;
+    if (!layout.shown[VIEW_MAIN] || !view_project(&pane.view, place, &at) || !pane_shows(&pane, at))
+        return FAIL(error, STATUS_FAILED, "the place %g %g %g is out of view", place.x, place.y,
+                    place.z);
+    Panels panels = game_panels(game, &layout);
+    if (panels_cover(&panels, at))
+        return FAIL(error, STATUS_FAILED, "the place %g %g %g is under a panel", place.x, place.y,
+                    place.z);
+    *point = (Point){at.x / pane.scale - 0.5, at.y / pane.scale - 0.5};
+    return true;
+}
+
+bool aim_point(Game *game, const Aim *aim, Point *point, Error *error) {
+    *point = aim->point;
+    return aim->type == AIM_NAME
+               ? find_entity(game, aim->name, point, error)
+               : aim->type == AIM_POINT || find_place(game, aim->place, point, error);
+}

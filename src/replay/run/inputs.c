@@ -1,0 +1,117 @@
+#include "replay/run/inputs.h"
+
+#include "files/scene_file.h"
+#include "files/text_file.h"
+#include "model/path.h"
+#include "replay/script/script.h"
+
+#include <string.h>
+
+bool inputs_add_script(Inputs *inputs, const char *path, Error *error) {
+    return !path_is_file(path) || ARRAY_PUSH(&inputs->unread_scripts, path) || fail_memory(error);
+}
+
+static bool add_scene(Inputs *inputs, const Script *script, const char *name, Error *error) {
+    char *source = scene_source(script->path, name, script->rules);
+    bool added =
+        (source || fail_memory(error)) && names_intern(&inputs->scenes, source, NULL, error);
+    free(source);
+    return added;
+}
+
+static bool add_reference(Inputs *inputs, const Script *script, const char *name, Error *error) {
+    char *path = path_beside(script->path, name), *canonical = path ? path_canonical(path) : NULL;
+    size_t count = inputs->readers.count;
+    uint32_t index = 0;
+    bool added =
+        ((canonical && ARRAY_RESERVE(&inputs->readers, count + 1)) || fail_memory(error)) &&
+        names_intern(&inputs->references, canonical, &index, error);
+    if (added && index == count)
+        added = ARRAY_PUSH(&inputs->readers, (Reference){script->path, script->line, false});
+    if (added && index < count) {
+        Reference *first = &inputs->readers.items[index];
+        first->is_shared |= first->script != script->path || first->line != script->line;
+    }
+    free(path);
+    free(canonical);
+    return added;
+}
+
+bool inputs_add_text(Inputs *inputs, const char *path, const char *text, Error *error) {
+    Script script = script_start(path, text);
+    bool added = true;
+    while (added && *script.cursor) {
+        Command command;
+        if (!script_next(&script, &command, error))
+            added = !error->out_of_memory;
+        else if (command.type == COMMAND_SCENE)
+            added = add_scene(inputs, &script, command.name, error);
+        else if (command.type == COMMAND_EXPECT && command.fact == FACT_FRAME)
+            added = add_reference(inputs, &script, command.name, error);
+    }
+    added = added && (script.has_scene || add_scene(inputs, &script, DEFAULT_SCENE, error));
+    script_free(&script);
+    return added;
+}
+
+static bool read_scripts(Inputs *inputs, Error *error) {
+    for (size_t i = 0; i < inputs->unread_scripts.count; i++) {
+        const char *path = inputs->unread_scripts.items[i];
+        Text text = {0};
+        bool going = text_file_read(path, &text, error)
+                         ? inputs_add_text(inputs, path, text_string(&text), error)
+                         : !error->out_of_memory;
+        text_free(&text);
+        if (!going)
+            return false;
+    }
+    inputs->unread_scripts.count = 0;
+    return true;
+}
+
+bool inputs_find_reference(Inputs *inputs, const char *canonical, Reference *reader, Error *error) {
+    if (!read_scripts(inputs, error))
+        return false;
+    uint32_t index = names_find(&inputs->references, canonical);
+    *reader = index == NO_NAME ? (Reference){0} : inputs->readers.items[index];
+    return true;
+}
+
+// The survey has assets of its own, so that a model's warnings still come when its script runs.
+static bool survey_scenes(Inputs *inputs, const char *loaded_scene, Error *error) {
+    Assets assets = {0};
+    bool going = true;
+    size_t next = inputs->scenes_surveyed;
+    for (; going && next < inputs->scenes.starts.count; next++) {
+        const char *source = names_get(&inputs->scenes, (uint32_t)next);
+        Level level;
+        if (strcmp(source, loaded_scene) == 0)
+            continue;
+        if (level_load(&level, source, &(Showing){.stands_still = true}, &assets, error))
+            level_free(&level);
+        else
+            going = !error->out_of_memory;
+    }
+    going = going && assets_list_files(&assets, &inputs->scene_files, error);
+    if (going)
+        inputs->scenes_surveyed = next;
+    assets_forget(&assets);
+    return going;
+}
+
+bool inputs_find_scene_file(Inputs *inputs, const char *canonical, const Assets *loaded,
+                            const char *loaded_scene, bool *is_read, Error *error) {
+    if (!read_scripts(inputs, error) || !assets_list_files(loaded, &inputs->scene_files, error) ||
+        !survey_scenes(inputs, loaded_scene, error))
+        return false;
+    *is_read = names_find(&inputs->scene_files, canonical) != NO_NAME;
+    return true;
+}
+
+void inputs_free(Inputs *inputs) {
+    ARRAY_FREE(&inputs->unread_scripts);
+    names_free(&inputs->references);
+    ARRAY_FREE(&inputs->readers);
+    names_free(&inputs->scenes);
+    names_free(&inputs->scene_files);
+}

@@ -1,0 +1,171 @@
+#include "replay/run/suite.h"
+
+#include "files/output_file.h"
+#include "model/path.h"
+#include "replay/report/markup.h"
+#include "text/names.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define SCRIPT_ENDING ".replay"
+
+// Leaves room in a file name for the line and the ending.
+enum { LONGEST_LABEL = 180 };
+
+// Of a path that is too long, the end.
+static char *label_for(const char *path) {
+    size_t length =
+        strlen(path) - (string_ends_with(path, SCRIPT_ENDING) ? strlen(SCRIPT_ENDING) : 0);
+    size_t start = length - MIN(length, LONGEST_LABEL);
+    while (start < length && (path[start] & 0xC0) == 0x80)
+        start++;
+    char *label = strndup(path + start, length - start);
+    for (char *slash = label; slash && (slash = strpbrk(slash, "/\\"));)
+        *slash = '_';
+    return label;
+}
+
+static Case *add_case(Suite *suite, const char *path, const char *within) {
+    Case test = {.path = strdup(path), .label = label_for(within)};
+    if (test.path && test.label && ARRAY_PUSH(suite, test))
+        return &suite->items[suite->count - 1];
+    free(test.path);
+    free(test.label);
+    return NULL;
+}
+
+void case_fail(Case *test, const Error *error) {
+    test->status = error->status;
+    test->message = strdup(error->message);
+}
+
+static bool add_bad_folder(Suite *suite, const char *path, const char *cause) {
+    Error error;
+    error_set(&error, STATUS_BAD_INPUT, "%s: %s", path, cause);
+    Case *test = add_case(suite, path, "");
+    if (test)
+        case_fail(test, &error);
+    return test != NULL;
+}
+
+// Links to folders are not followed, since they can form a loop.
+static bool add_folder(Suite *suite, const char *folder, size_t root_length) {
+    DIR *entries = opendir(folder);
+    if (!entries)
+        return add_bad_folder(suite, folder, strerror(errno));
+    bool added = true;
+    for (struct dirent *entry; added && (entry = readdir(entries));) {
+        if (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0)
+            continue;
+        char *path = string_printf("%s%s%s", folder, string_ends_with(folder, "/") ? "" : "/",
+                                   entry->d_name);
+        struct stat status;
+        if (path && lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
+            added = add_folder(suite, path, root_length);
+        else if (path && string_ends_with(path, SCRIPT_ENDING))
+            added = add_case(suite, path, path + root_length + (path[root_length] == '/')) != NULL;
+        added = added && path;
+        free(path);
+    }
+    closedir(entries);
+    return added;
+}
+
+static int by_path(const void *a, const void *b) {
+    return strcmp(((const Case *)a)->path, ((const Case *)b)->path);
+}
+
+bool suite_add(Suite *suite, const char *path) {
+    if (!path_is_folder(path))
+        return add_case(suite, path, path_file_name(path)) != NULL;
+    size_t first = suite->count;
+    if (!add_folder(suite, path, strlen(path)))
+        return false;
+    if (suite->count == first)
+        return add_bad_folder(suite, path, "there is no *" SCRIPT_ENDING " file in this folder");
+    qsort(suite->items + first, suite->count - first, sizeof *suite->items, by_path);
+    return true;
+}
+
+static bool relabel(Case *test, Names *taken, Error *error) {
+    char *whole = label_for(test->path + strspn(test->path, "./"));
+    char *label = whole ? strdup(whole) : NULL;
+    for (int number = 2; label && names_find(taken, label) != NO_NAME; number++) {
+        free(label);
+        label = string_printf("%s_%d", whole, number);
+    }
+    free(whole);
+    if (!label)
+        return fail_memory(error);
+    free(test->label);
+    test->label = label;
+    return names_add(taken, label, error);
+}
+
+bool suite_tell_labels_apart(Suite *suite, Error *error) {
+    Names taken = {0}, shared = {0};
+    bool told = true;
+    for (size_t i = 0; told && i < suite->count; i++) {
+        const char *label = suite->items[i].label;
+        Names *list = names_find(&taken, label) == NO_NAME ? &taken : &shared;
+        told = names_find(list, label) != NO_NAME || names_add(list, label, error);
+    }
+    for (size_t i = 0; told && i < suite->count; i++)
+        if (names_find(&shared, suite->items[i].label) != NO_NAME)
+            told = relabel(&suite->items[i], &taken, error);
+    names_free(&taken);
+    names_free(&shared);
+    return told;
+}
+
+const char *case_verdict(const Case *test) {
+    return !test->status ? "PASS" : test->status == STATUS_FAILED ? "FAIL" : "ERROR";
+}
+
+static void add_test_case(Text *xml, const Case *test) {
+    text_add(xml, "    <testcase classname=\"picket\" name=\"");
+    markup_add(xml, test->path);
+    text_printf(xml, "\" time=\"%.3f\"%s>\n", test->seconds, test->status ? "" : "/");
+    if (!test->status)
+        return;
+    const char *element = test->status == STATUS_FAILED ? "failure" : "error";
+    text_printf(xml, "      <%s message=\"", element);
+    markup_add(xml, test->message);
+    text_add(xml, "\">");
+    markup_add(xml, test->message);
+    text_printf(xml, "</%s>\n    </testcase>\n", element);
+}
+
+bool suite_write_junit(const Suite *suite, const char *path, Error *error) {
+    size_t failures = 0, errors = 0;
+    double seconds = 0;
+    for (size_t i = 0; i < suite->count; i++) {
+        failures += suite->items[i].status == STATUS_FAILED;
+        errors += suite->items[i].status > STATUS_FAILED;
+        seconds += suite->items[i].seconds;
+    }
+    Text xml = {0};
+    text_printf(&xml, JUNIT_START "\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\">\n",
+                suite->count, failures, errors, seconds);
+    for (size_t i = 0; i < suite->count; i++)
+        add_test_case(&xml, &suite->items[i]);
+    text_add(&xml, "  </testsuite>\n</testsuites>\n");
+    bool written = (!xml.failed || fail_memory(error)) &&
+                   file_write(path, xml.bytes, xml.length, REPLACE_JUNIT, error);
+    text_free(&xml);
+    return written;
+}
+
+void suite_free(Suite *suite) {
+    for (size_t i = 0; i < suite->count; i++) {
+        free(suite->items[i].path);
+        free(suite->items[i].label);
+        free(suite->items[i].message);
+        for (int role = 0; role < PICTURE_ROLES; role++)
+            free(suite->items[i].evidence.paths[role]);
+    }
+    ARRAY_FREE(suite);
+}

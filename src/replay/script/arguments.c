@@ -1,0 +1,59 @@
+#include "replay/script/arguments.h"
+
+#include "core/base/limit.h"
+
+#include <float.h>
+#include <string.h>
+
+bool parse_numbers(const char *const *words, size_t count, double most, double *values,
+                   Error *error) {
+    for (size_t i = 0; i < count; i++)
+        if (!number_parse(words[i], -most, most, &values[i], error))
+            return false;
+    return true;
+}
+
+bool parse_point(const char *const *words, Point *point, Error *error) {
+    double values[2] = {0};
+    bool parsed = parse_numbers(words, 2, LIMIT_MAGNITUDE, values, error);
+    *point = (Point){values[0], values[1]};
+    return parsed;
+}
+
+// A camera that frames a scene at the limit stands past it, and `expect` must take what `print`
+// gives.
+bool parse_vec3(const char *const *words, const Command *command, Vec3 *vector, Error *error) {
+    double values[3] = {0};
+    bool parsed = parse_numbers(
+        words, 3, command->type == COMMAND_EXPECT ? FLT_MAX : LIMIT_MAGNITUDE, values, error);
+    *vector = (Vec3){values[0], values[1], values[2]};
+    return parsed;
+}
+
+bool parse_ticks(const char *word, int *ticks, Error *error) {
+    if (strtod(word, NULL) > LIMIT_TICKS)
+        return FAIL_INPUT(error, "%.200s is past the limit of " LIMIT_TICKS_TEXT, word);
+    return number_parse_whole(word, 0, LIMIT_TICKS, ticks, error);
+}
+
+bool parse_aim(const char *const *words, size_t count, Aim *aim, Error *error) {
+    *aim = (Aim){.type = count == 1 ? AIM_NAME : count == 2 ? AIM_POINT : AIM_PLACE};
+    if (count == 1)
+        return (aim->name = words[0])[0] || FAIL_INPUT(error, "the name is empty");
+    if (string_same(words[0], "at"))
+        return count == 4 ? parse_vec3(words + 1, &(Command){0}, &aim->place, error)
+                          : FAIL_INPUT(error, "a place is written 'at X Y Z'");
+    if (count == 2 ? parse_point(words, &aim->point, error)
+                   : FAIL_INPUT(error, "a target is X Y, at X Y Z, or a name"))
+        return true;
+    if (!strchr("0123456789+-.", words[0][0]))
+        error_append(error, "; a name with a space goes in double quotes");
+    return false;
+}
+
+bool parse_pose(const char *const *words, Command *command, Error *error) {
+    return parse_vec3(words, command, &command->position, error) &&
+           parse_vec3(words + 3, command, &command->target, error) &&
+           (vec3_length(vec3_sub(command->position, command->target)) > 0 ||
+            FAIL_INPUT(error, "the target is the same point as the position"));
+}

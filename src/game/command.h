@@ -3,8 +3,8 @@
 #pragma once
 
 #include "game/viewer.h"
-#include "walk/marches.h"
-#include "walk/orders.h"
+#include "walk/agents.h"
+#include "walk/movers.h"
 
 enum { MARKER_TICKS = 40 };
 // How far a right-drag must go to draw a line. A hurried click slips by more than a box allows for.

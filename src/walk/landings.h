@@ -3,7 +3,7 @@
 // none.
 #pragma once
 
-#include "walk/march.h"
+#include "walk/agent.h"
 
 typedef struct {
     uint32_t number; // of the entity's last landing, from 1

@@ -1,7 +1,7 @@
 // Where the units of one order start and come to stand.
 #pragma once
 
-#include "walk/search.h"
+#include "walk/nav/path_search.h"
 
 // One unit of an order.
 typedef struct {

@@ -2,7 +2,7 @@
 
 #include "core/base/sort.h"
 #include "walk/formation.h"
-#include "walk/troop.h"
+#include "walk/size_class.h"
 
 enum { MOST_TROOPS = 6 };
 // Within one troop, the largest is at most this many times the smallest, unless that makes too

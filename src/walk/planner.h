@@ -2,7 +2,7 @@
 // map.
 #pragma once
 
-#include "walk/atlas.h"
+#include "walk/nav/nav_cache.h"
 #include "walk/placing.h"
 
 typedef enum { ERRAND_POINT, ERRAND_LINE, ERRAND_HALT } ErrandType;

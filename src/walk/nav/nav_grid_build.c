@@ -1,5 +1,5 @@
 // Makes a ground map from the floor and the still entities.
-#include "walk/solids.h"
+#include "walk/nav/voxelizer.h"
 
 static bool has_still_entities(const Level *level) {
     for (Slot slot = 0; slot < level->scene.count; slot++)

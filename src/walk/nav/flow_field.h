@@ -2,7 +2,7 @@
 // It is shared by counting references.
 #pragma once
 
-#include "walk/passage.h"
+#include "walk/nav/clearance_map.h"
 
 // A foothold's mark: the way, whether it has one, and how near something stands.
 enum { MARK_WAY = 7, MARK_KNOWN = 8, MARK_STANDING = 3 << 4 };

@@ -1,4 +1,4 @@
-#include "walk/route.h"
+#include "walk/nav/flow_field.h"
 
 void route_release(Route *route) {
     if (!route || --route->references)

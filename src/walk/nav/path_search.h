@@ -2,8 +2,8 @@
 // its memory. What can fail does so only for want of that.
 #pragma once
 
-#include "walk/patches.h"
-#include "walk/route.h"
+#include "walk/nav/flow_field.h"
+#include "walk/nav/proximity_grid.h"
 
 typedef struct {
     Passage *passage;

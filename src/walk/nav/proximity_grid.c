@@ -1,4 +1,4 @@
-#include "walk/patches.h"
+#include "walk/nav/proximity_grid.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "walk/atlas.h"
+#include "walk/nav/nav_cache.h"
 
 // A unit is from 3 to 8 cells wide, as the map is large or small, unless that would be too many.
 #define FEWEST_CELLS_ACROSS 3.0

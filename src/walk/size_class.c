@@ -1,4 +1,4 @@
-#include "walk/troop.h"
+#include "walk/size_class.h"
 
 #include "core/base/sort.h"
 

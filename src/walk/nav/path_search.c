@@ -1,4 +1,4 @@
-#include "walk/search.h"
+#include "walk/nav/path_search.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "walk/giving_way.h"
+#include "walk/avoidance.h"
 
 // In a heap it heeds only the first few, so that a tick costs no more than in a crowd.
 enum { MOST_HEEDED = 12, MOST_LOOKED_AT = 48 };

@@ -2,7 +2,7 @@
 // them in an order that depends only on what was done to the grid. Zeroed, it can be reset.
 #pragma once
 
-#include "walk/body.h"
+#include "walk/nav/body.h"
 
 // A rectangle with rounded corners, so also a disc.
 typedef struct {

@@ -1,4 +1,4 @@
-#include "walk/ground_map.h"
+#include "walk/nav/nav_grid.h"
 
 #include "core/pick/ray.h"
 

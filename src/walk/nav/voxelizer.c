@@ -1,4 +1,4 @@
-#include "walk/solids.h"
+#include "walk/nav/voxelizer.h"
 
 // In cells. A face that only grazes a cell's edge is not in it, and tops this near are one.
 #define GRAZE 1e-3

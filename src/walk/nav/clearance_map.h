@@ -2,7 +2,7 @@
 // there is at each. It is shared by counting references, and never changes.
 #pragma once
 
-#include "walk/ground_map.h"
+#include "walk/nav/nav_grid.h"
 
 // Distances on the map are in tenths of a cell.
 enum { STRAIGHT = 10, DIAGONAL = 14 };

@@ -1,7 +1,7 @@
 // How a walker bends its step round those near it.
 #pragma once
 
-#include "walk/march.h"
+#include "walk/agent.h"
 
 typedef struct {
     Vec3 way;     // at most 1 long

@@ -1,7 +1,7 @@
 // Where a walker heads next: the furthest point of its way that it can walk straight to.
 #pragma once
 
-#include "walk/march.h"
+#include "walk/agent.h"
 
 // It is on a foothold. Sets its aim.
 void aiming_choose(March *march);

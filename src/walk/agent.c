@@ -1,7 +1,7 @@
-#include "walk/march.h"
+#include "walk/agent.h"
 
-#include "walk/aiming.h"
-#include "walk/giving_way.h"
+#include "walk/avoidance.h"
+#include "walk/path_following.h"
 
 enum { AIM_TICKS = 16, SPELL_TICKS = 45, STEADY_TICKS = 24 };
 // After so many spells with no headway, it passes through others, and then through anything.

@@ -1,4 +1,4 @@
-#include "walk/passage.h"
+#include "walk/nav/clearance_map.h"
 
 // Between neighbours on one slope, in their rises.
 #define SLOPE_SLACK 1.5f

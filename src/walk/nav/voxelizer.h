@@ -1,7 +1,7 @@
 // What is solid in each column of a ground map, while that is made.
 #pragma once
 
-#include "walk/ground_map.h"
+#include "walk/nav/nav_grid.h"
 
 typedef struct {
     float low, high;

@@ -1,7 +1,7 @@
 // The ground's map and its passages, made on first need and then kept. Zeroed, it has none.
 #pragma once
 
-#include "walk/passage.h"
+#include "walk/nav/clearance_map.h"
 
 enum { PASSAGES_KEPT = 6 };
 

@@ -1,4 +1,4 @@
-#include "walk/marches.h"
+#include "walk/agents.h"
 
 #include "input/event.h"
 #include "walk/stacks.h"

@@ -1,4 +1,4 @@
-#include "walk/body.h"
+#include "walk/nav/body.h"
 
 #define THINNEST 1e-4f
 

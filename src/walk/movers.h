@@ -4,7 +4,7 @@
 #pragma once
 
 #include "core/pick/picker.h"
-#include "walk/footing.h"
+#include "walk/raised_ground.h"
 
 typedef struct {
     Slot slot;

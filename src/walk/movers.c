@@ -1,4 +1,4 @@
-#include "walk/orders.h"
+#include "walk/movers.h"
 
 #include "core/pick/ray.h"
 #include "input/event.h"

@@ -1,4 +1,4 @@
-#include "walk/footing.h"
+#include "walk/raised_ground.h"
 
 #include "core/pick/ray.h"
 #include "core/pick/tree_ray.h"

@@ -1,4 +1,4 @@
-#include "walk/aiming.h"
+#include "walk/path_following.h"
 
 enum { FURTHEST_AHEAD = 128, OUT_STRIDE = 6 }; // footholds
 enum { SHORT_WAY_CELLS = 3 };

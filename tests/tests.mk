@@ -11,7 +11,7 @@ $(BUILD)/test_%: $(BUILD)/obj/tests/unit/test_%.o $(SUPPORT) $(HOSTED) $(CORE) $
 	$(SAY) $(LINK) $(WRAPS) $^ $(LIBS) $(shell pkg-config --libs cmocka 2>/dev/null) -o $@
 
 $(BUILD)/test_frame: WRAPS += -Wl,--wrap=pick_near_pixel,--wrap=layout_make
-$(BUILD)/test_library_depth: $(BUILD)/obj/src/library/later_state.o
+$(BUILD)/test_library_depth: $(BUILD)/obj/src/library/gl4_state.o
 
 # These build the code again in other ways, which takes as long as all the other tests together.
 BUILD_TESTS := determinism cmake library_build single

@@ -3,7 +3,7 @@
 // animator, NULL is one with no clips.
 #pragma once
 
-#include "anim/puppet.h"
+#include "anim/pose_cache.h"
 #include "core/scene/scene.h"
 
 // What a kind has to play. Zeroed, it has no clips.

@@ -1,7 +1,7 @@
 // Clips as people name them.
 #pragma once
 
-#include "anim/posture.h"
+#include "anim/local_pose.h"
 
 static inline const char *clip_name(const Skeleton *skeleton, uint32_t clip) {
     return clip == NO_CLIP ? "none" : skeleton_name(skeleton, skeleton->clips.items[clip].name);

@@ -2,7 +2,7 @@
 // format.
 #pragma once
 
-#include "files/showcase.h"
+#include "files/model_preview.h"
 #include "level/versions.h"
 
 #define DEFAULT_SCENE "yard"

@@ -1,6 +1,6 @@
 #include "game/describe.h"
 
-#include "core/pick/tree_sweep.h"
+#include "core/pick/bvh_frustum.h"
 #include "game/marks.h"
 #include "game/trails.h"
 #include "level/sun.h"

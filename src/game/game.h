@@ -3,8 +3,8 @@
 #pragma once
 
 #include "core/select/groups.h"
-#include "game/command.h"
 #include "game/keyboard.h"
+#include "game/player_orders.h"
 #include "game/pointer.h"
 #include "game/touch.h"
 #include "level/overlay.h"

@@ -1,7 +1,7 @@
 // Keys to actions. A zeroed Keyboard has none down.
 #pragma once
 
-#include "game/steering.h"
+#include "game/camera_control.h"
 
 typedef struct {
     bool down[KEY_COUNT];

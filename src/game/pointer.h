@@ -1,7 +1,7 @@
 // The mouse: its place, its buttons and the window's edges. A zeroed Pointer is outside the window.
 #pragma once
 
-#include "game/grip.h"
+#include "game/pointer_capture.h"
 
 typedef struct {
     Point point;

@@ -1,7 +1,7 @@
 // Fingers: a tap is a click, one finger drags the ground, and two pinch. Zeroed, none is down.
 #pragma once
 
-#include "game/grip.h"
+#include "game/pointer_capture.h"
 
 typedef struct {
     int id;

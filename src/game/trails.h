@@ -1,7 +1,7 @@
 // The selected units' waypoints and lines, as marks on the ground.
 #pragma once
 
-#include "game/command.h"
+#include "game/player_orders.h"
 #include "level/frame.h"
 
 void trails_add(const Frame *frame, const Marches *marches);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "hud/key_label.h"
-#include "hud/pen.h"
+#include "hud/text_painter.h"
 #include "level/frame.h"
 
 void help_add(Pen *pen, const Frame *frame, KeyNames names);

@@ -1,8 +1,8 @@
 #include "hud/hud.h"
 
-#include "hud/board.h"
-#include "hud/hands.h"
+#include "hud/clickable_panels.h"
 #include "hud/help.h"
+#include "hud/input_display.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "hud/key_label.h"
-#include "hud/pen.h"
+#include "hud/text_painter.h"
 #include "level/frame.h"
 
 typedef struct {

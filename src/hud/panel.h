@@ -1,7 +1,7 @@
 // A panel of lines of text, as wide as they need.
 #pragma once
 
-#include "hud/pen.h"
+#include "hud/text_painter.h"
 
 enum { PANEL_PADDING = 10 }; // points
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "anim/animator.h"
-#include "core/select/sides.h"
+#include "core/select/teams.h"
 #include "level/camera.h"
 #include "level/compose.h"
 #include "level/heightmap.h"

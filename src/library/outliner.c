@@ -1,8 +1,8 @@
 // The program's own outline passes, over a host's frame.
 #include "library/depth_texture.h"
+#include "library/gl4_state.h"
 #include "library/host_state.h"
-#include "library/later_state.h"
-#include "library/lookout.h"
+#include "library/query.h"
 
 #include "core/gpu/stencil_bits.h"
 #include "library/outliner_pool.h"

@@ -3,7 +3,7 @@
 
 #include "core/base/error.h"
 #include "core/pick/visible.h"
-#include "core/scene/family.h"
+#include "core/scene/hierarchy.h"
 #include "library/picket.h"
 #include "library/poses.h"
 

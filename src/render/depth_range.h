@@ -1,7 +1,7 @@
 // Fits a lens's depth range to what is in sight.
 #pragma once
 
-#include "core/gpu/lens.h"
+#include "core/gpu/gpu_view.h"
 
 // How far along a perspective view the things in it lie.
 typedef struct {

@@ -1,7 +1,7 @@
 // Draws one layer of an overlay. A zeroed OverlayPass is ready.
 #pragma once
 
-#include "core/gpu/painter.h"
+#include "core/gpu/gpu_context.h"
 #include "level/overlay.h"
 
 typedef struct {

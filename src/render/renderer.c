@@ -75,7 +75,7 @@ static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name)
     renderer->shadows.hills = hills;
     scene_pass_batch(pass, painter, frame->picker->scene,
                      (Batching){.view = view,
-                                .allows_sprites = whole_pixels,
+                                .allows_impostors = whole_pixels,
                                 .specks = name == VIEW_MINIMAP ? SPECKS_MARKED
                                           : whole_pixels       ? SPECKS_SKIPPED
                                                                : SPECKS_DRAWN,

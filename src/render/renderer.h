@@ -3,7 +3,7 @@
 
 #include "core/outline/outline.h"
 #include "level/frame.h"
-#include "render/details.h"
+#include "render/lod_selector.h"
 #include "render/overlay_pass.h"
 #include "render/scene_pass.h"
 #include "render/shadow.h"

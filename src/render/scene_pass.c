@@ -1,6 +1,6 @@
 #include "render/scene_pass.h"
 
-#include "core/pick/tree_sweep.h"
+#include "core/pick/bvh_frustum.h"
 #include "render/depth_range.h"
 
 extern const ShaderFile SHADER_SCENE_FRAG;

@@ -2,7 +2,7 @@
 
 #include "core/gpu/pass.h"
 #include "core/gpu/stencil_bits.h"
-#include "core/pick/tree_sweep.h"
+#include "core/pick/bvh_frustum.h"
 #include "level/sun.h"
 #include "render/fill.h"
 

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "core/base/sort.h"
-#include "core/gpu/lens.h"
-#include "core/gpu/stand_ins.h"
+#include "core/gpu/gpu_view.h"
+#include "core/gpu/lod_provider.h"
 #include "core/pick/picker.h"
 #include "render/terrain.h"
 #include "render/volume_store.h"

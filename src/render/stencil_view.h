@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/gpu/canvas.h"
-#include "core/gpu/painter.h"
+#include "core/gpu/gpu_context.h"
 
 // Within the bound rectangle: clears the stencil, then sets STENCIL_VIEW, the background and the
 // farthest depth inside the shape.

@@ -1,7 +1,7 @@
 #include "walk/raised_ground.h"
 
+#include "core/pick/bvh_ray.h"
 #include "core/pick/ray.h"
-#include "core/pick/tree_ray.h"
 
 // Anything shorter is a crate in a stack, and a unit steps straight down from it.
 #define DECK_IN_UNIT_LENGTHS 3

@@ -2,7 +2,7 @@
 // that stands on nothing, as an aircraft does, keeps its height.
 #pragma once
 
-#include "core/pick/subset.h"
+#include "core/pick/subset_bvh.h"
 #include "level/level.h"
 
 // Surfaces this near count as touching.

@@ -3,7 +3,7 @@
 #include "../support/gltf.h"
 
 #include "anim/clip_names.h"
-#include "anim/puppet.h"
+#include "anim/pose_cache.h"
 #include "files/scene_file.h"
 #include "model/model_file.h"
 #include "replay/run/runner.h"

@@ -1,7 +1,7 @@
 // The text that the HUD shows for counts and keys.
 #include "../support/support.h"
 
-#include "hud/wording.h"
+#include "hud/panel_text.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 // Outlines over every sort of depth that hosts have, and under the state of later OpenGLs.
 #include "../support/host_frame.h"
 
-#include "library/later_state.h"
+#include "library/gl4_state.h"
 
 enum { CLIP_DEPTH_MODE = 0x935D, FROM_MINUS_ONE, FROM_ZERO };
 

@@ -2,7 +2,7 @@
 
 #include "core/base/bits.h"
 #include "core/pick/box.h"
-#include "core/scene/family.h"
+#include "core/scene/hierarchy.h"
 
 #include <string.h>
 

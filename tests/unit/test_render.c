@@ -38,7 +38,7 @@ static int assert_picks_are_pixels(Stage *stage) {
 TEST(every_pixel_picks_what_it_shows) {
     write_scatter("scene.json", 600, 16);
     Stage *stage = stage_with("scene.json", 240, 160);
-    // From among them, where the near plane cuts; from above; and from where cubes are sprites.
+    // From among them, where the near plane cuts; from above; and from where cubes are impostors.
     const Vec3 places[] = {{0.3, 0.2, 1}, {3, 0.4, -2},  {0, 12, 0},
                            {9, 14, 20},   {-20, 30, 35}, {60, 90, 70}};
     for (size_t i = 0; i < COUNT_OF(places); i++) {
@@ -104,8 +104,8 @@ TEST(far_from_the_origin_picks_and_pixels_still_agree) {
     assert_true(assert_picks_are_pixels(stage_with("scene.json", 200, 120)) > 2000);
 }
 
-// At one place on screen, as a sprite and, with MSAA, as triangles.
-TEST(a_sprite_is_textured_and_lit_as_the_cube_is) {
+// At one place on screen, as an impostor and, with MSAA, as triangles.
+TEST(a_impostor_is_textured_and_lit_as_the_cube_is) {
     Image *quarters = image_create(64, 64);
     Error error;
     REQUIRE(quarters);
@@ -121,7 +121,7 @@ TEST(a_sprite_is_textured_and_lit_as_the_cube_is) {
         eye[side % 3] = side < 3 ? 23 : -23;
         look_from(stage, vec3_from(eye), (Vec3){0, 0, 0});
         set(stage, "msaa", "0");
-        Image *sprite = frame_of(stage);
+        Image *impostor = frame_of(stage);
         set(stage, "msaa", "4");
         Image *triangles = frame_of(stage);
         View view = game_layout(&stage->game).views[VIEW_MAIN];
@@ -131,10 +131,10 @@ TEST(a_sprite_is_textured_and_lit_as_the_cube_is) {
             point[(side + 1) % 3] = corner & 1 ? 0.25f : -0.25f;
             point[(side + 2) % 3] = corner & 2 ? 0.25f : -0.25f;
             Pixel at = view_pixel_of(&view, vec3_from(point));
-            assert_true(colors_near(image_at(sprite, (int)at.x, (int)at.y),
+            assert_true(colors_near(image_at(impostor, (int)at.x, (int)at.y),
                                     image_at(triangles, (int)at.x, (int)at.y), 3));
         }
-        image_release(sprite);
+        image_release(impostor);
         image_release(triangles);
     }
 }
@@ -306,7 +306,7 @@ RUN_TESTS(T(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved),
           T(so_does_every_pixel_of_the_mirror),
           T(depth_holds_with_something_near_and_something_very_far),
           T(far_from_the_origin_picks_and_pixels_still_agree),
-          T(a_sprite_is_textured_and_lit_as_the_cube_is),
+          T(a_impostor_is_textured_and_lit_as_the_cube_is),
           T(a_steady_frame_allocates_and_uploads_nothing_and_a_move_little),
           T(shadows_are_right_for_open_mirrored_and_unseen_casters_and_from_inside),
           T(every_pixel_of_a_soldier_picks_him_in_any_pose_and_through_a_fade),

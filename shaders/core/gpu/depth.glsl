@@ -1,4 +1,4 @@
-// Depth for every fragment shader that meets the depth buffer; see core/gpu/lens.h.
+// Depth for every fragment shader that meets the depth buffer; see core/gpu/gpu_view.h.
 
 uniform vec2 u_log_depth;  // scale and offset for log2 of the distance along the view
 uniform vec2 u_depth_bias; // as glPolygonOffset, which does not reach gl_FragDepth
@@ -10,7 +10,7 @@ float write_depth() {
 #else
     float depth = surface_depth();
 #endif
-#if defined(LOG_DEPTH) || defined(SPRITE)
+#if defined(LOG_DEPTH) || defined(IMPOSTOR)
     gl_FragDepth = depth;
 #endif
     return depth;

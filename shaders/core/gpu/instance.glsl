@@ -2,13 +2,13 @@
 // stay on the GPU.
 
 // The slot, under a highlight bit. A point has no other attribute, and one must be number 0.
-#ifdef SPRITE
+#ifdef IMPOSTOR
 layout(location = 0) in uint a_instance;
 #else
 layout(location = 4) in uint a_instance;
 #endif
 
-#if defined(PARTS) && !defined(SPRITE)
+#if defined(PARTS) && !defined(IMPOSTOR)
 layout(location = 10) in uint a_unit; // whose ring it has
 #else
 #define a_unit (a_instance & 0x7FFFFFFFu)

@@ -1,4 +1,4 @@
-// The surface at a fragment of mesh.vert's triangles. sprite.glsl has the same functions for
+// The surface at a fragment of mesh.vert's triangles. impostor.glsl has the same functions for
 // points.
 
 void find_surface() {

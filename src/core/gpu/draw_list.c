@@ -5,36 +5,38 @@
 
 #include <string.h>
 
-// Across a cube's diagonal. Past the first, the empty corners of a sprite cost more than triangles
-// do. Under the second, a face is about two pixels and shows only its texture's average colour.
-#define LARGEST_SPRITE_PIXELS 30.0
+// Across a cube's diagonal. Past the first, the empty corners of an impostor cost more than
+// triangles do. Under the second, a face is about two pixels and shows only its texture's average
+// colour.
+#define LARGEST_IMPOSTOR_PIXELS 30.0
 #define LARGEST_DOT_PIXELS 4.0
 // In a very wide view, a few pixels at the edge could be a cube that reaches behind the eye.
-#define WIDEST_SPRITE_RADIANS 0.1
+#define WIDEST_IMPOSTOR_RADIANS 0.1
 // An ordered list is batched in this many stretches, each by itself.
 enum { MOST_STRETCHES = 128 };
 
 // The largest squared sizes, where w is 1.
 typedef struct {
-    float sprite, dot;
+    float impostor, dot;
 } SizeLimits;
 
-// A sprite's point is larger than its cube: by a hull, by the stretch at the edge of a wide view,
-// and by the pixels that it rounds out to.
-static double largest_sprite(const View *view, int point_side) {
+// An impostor's point is larger than its cube: by a hull, by the stretch at the edge of a wide
+// view, and by the pixels that it rounds out to.
+static double largest_impostor(const View *view, int point_side) {
     const double hull_and_nearness = 2.1, rounding = 2;
     double slope = 1 / lesser(vec3_length(view->x.normal), vec3_length(view->y.normal));
     double stretch = view_is_perspective(view) ? sqrt(1 + slope * slope) : 1;
-    return clamp((point_side - rounding) / (hull_and_nearness * stretch), 0, LARGEST_SPRITE_PIXELS);
+    return clamp((point_side - rounding) / (hull_and_nearness * stretch), 0,
+                 LARGEST_IMPOSTOR_PIXELS);
 }
 
 static SizeLimits size_limits(const View *view, int point_side) {
     double pixel = 1 / view_magnification(view);
-    double sprite = lesser(largest_sprite(view, point_side) * pixel,
-                           view_is_perspective(view) ? WIDEST_SPRITE_RADIANS : INFINITY);
+    double impostor = lesser(largest_impostor(view, point_side) * pixel,
+                             view_is_perspective(view) ? WIDEST_IMPOSTOR_RADIANS : INFINITY);
     double dot = lesser(LARGEST_DOT_PIXELS * pixel,
-                        view_is_perspective(view) ? WIDEST_SPRITE_RADIANS : INFINITY);
-    return (SizeLimits){(float)(sprite * sprite), (float)(dot * dot)};
+                        view_is_perspective(view) ? WIDEST_IMPOSTOR_RADIANS : INFINITY);
+    return (SizeLimits){(float)(impostor * impostor), (float)(dot * dot)};
 }
 
 static Way way_to_draw(const Scene *scene, Slot slot, const Batching *batching, SizeLimits limits) {
@@ -50,9 +52,9 @@ static Way way_to_draw(const Scene *scene, Slot slot, const Batching *batching, 
     bool is_speck = size * radius * radius < limits.dot * farness / 4;
     if (is_speck && batching->specks == SPECKS_MARKED)
         return AS_SPECK;
-    if (batching->allows_sprites && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0 &&
-        size < limits.sprite * farness)
-        return size < limits.dot * farness ? AS_DOT : AS_SPRITE;
+    if (batching->allows_impostors && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0 &&
+        size < limits.impostor * farness)
+        return size < limits.dot * farness ? AS_DOT : AS_IMPOSTOR;
     if (is_speck && batching->specks == SPECKS_SKIPPED &&
         rect_is_empty(pick_cover(scene, batching->view, slot, 0)))
         return NOT_AT_ALL;
@@ -140,7 +142,7 @@ static bool sort_into_batches(DrawList *list, const Scene *scene, const Batching
 
 static void upload(DrawList *list, Painter *painter) {
     const Gl *gl = &painter->gl;
-    gl_bind_vertices(gl, &list->sprite_array, &list->buffer);
+    gl_bind_vertices(gl, &list->impostor_array, &list->buffer);
     if (list->buffer_capacity < list->instances.count) {
         list->buffer_capacity = list->instances.capacity;
         gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(list->buffer_capacity * sizeof(Slot)), NULL,
@@ -205,7 +207,7 @@ void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batc
 
 void draw_list_free(DrawList *list, const Gl *gl) {
     gl->DeleteBuffers(1, &list->buffer);
-    gl->DeleteVertexArrays(1, &list->sprite_array);
+    gl->DeleteVertexArrays(1, &list->impostor_array);
     gl->DeleteBuffers(1, &list->unit_buffer);
     ARRAY_FREE(&list->units);
     pose_list_free(&list->poses, gl);

@@ -2,14 +2,14 @@
 // keeps its memory from frame to frame, and is sent to the GPU only when it differs from the last.
 #pragma once
 
-#include "core/gpu/painter.h"
+#include "core/gpu/gpu_context.h"
+#include "core/gpu/lod_provider.h"
 #include "core/gpu/pose_list.h"
-#include "core/gpu/stand_ins.h"
 #include "core/scene/view.h"
 
 #define INSTANCE_HIGHLIGHT 0x80000000u
 
-typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_SPRITE, AS_DOT, AS_SPECK, NOT_AT_ALL, WAYS } Way;
+typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_IMPOSTOR, AS_DOT, AS_SPECK, NOT_AT_ALL, WAYS } Way;
 
 typedef struct {
     uint32_t round, mesh;
@@ -26,7 +26,7 @@ typedef struct {
     ARRAY(uint32_t) keys, ends; // scratch: each entity's mesh and way as one number; by that number
     PoseList poses;
     SlotList units; // by instance; empty unless some are parts
-    GLuint buffer, unit_buffer, sprite_array;
+    GLuint buffer, unit_buffer, impostor_array;
     size_t buffer_capacity;
 } DrawList;
 
@@ -38,8 +38,8 @@ typedef enum {
 } Specks;
 
 typedef struct {
-    const View *view;    // may be NULL with neither sprites nor specks
-    bool allows_sprites; // not with multisampling, which smooths only the edges of triangles
+    const View *view;      // may be NULL with neither impostors nor specks
+    bool allows_impostors; // not with multisampling, which smooths only the edges of triangles
     Specks specks;
     const uint64_t *highlighted; // a bit for each slot, or NULL
     bool keeps_order;            // between meshes too, as nearly as a bounded number of batches can

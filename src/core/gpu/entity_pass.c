@@ -29,9 +29,9 @@ static unsigned shading_features(const Draw *draw, const Material *material) {
 
 static unsigned features_of(const Draw *draw, const Material *material) {
     unsigned features = draw->pass->key.features | lens_features(draw->pass->lens);
-    features |= draw->batch.way >= AS_SPRITE ? WITH_SPRITE
-                : draw->mesh->is_unit_cube   ? WITH_HALF_CUBE
-                                             : 0;
+    features |= draw->batch.way >= AS_IMPOSTOR ? WITH_IMPOSTOR
+                : draw->mesh->is_unit_cube     ? WITH_HALF_CUBE
+                                               : 0;
     features |= draw->list->units.count ? WITH_PARTS : 0;
     if (draw->mesh->skin.joint_count)
         features |= draw->mesh->skin.target_count ? WITH_SKIN | WITH_MORPHS : WITH_SKIN;
@@ -69,8 +69,8 @@ static bool use_material(const Draw *draw, const Material *material) {
         return false;
     gl_switch(&painter->gl, GL_CULL_FACE, !material->two_sided);
     lens_set_uniforms(painter, pass->lens, pass->state.pushed_back);
-    if (draw->batch.way >= AS_SPRITE)
-        lens_set_sprite_uniforms(painter, pass->lens);
+    if (draw->batch.way >= AS_IMPOSTOR)
+        lens_set_impostor_uniforms(painter, pass->lens);
     set_material_uniforms(painter, material);
     uniform_vec3(painter, "u_center", bounds_center(&draw->mesh->bounds));
     uniform_vec3(painter, "u_size", bounds_size(&draw->mesh->bounds));
@@ -81,8 +81,8 @@ static bool use_material(const Draw *draw, const Material *material) {
 }
 
 static bool use_speck(const Draw *draw) {
-    if (!painter_use(draw->painter,
-                     (ProgramKey){.source = &PROGRAM_SPECK, .features = WITH_SHADED | WITH_SPRITE}))
+    if (!painter_use(draw->painter, (ProgramKey){.source = &PROGRAM_SPECK,
+                                                 .features = WITH_SHADED | WITH_IMPOSTOR}))
         return false;
     lens_set_uniforms(draw->painter, draw->pass->lens, false);
     uniform_vec3(draw->painter, "u_material_color", vec3_from(draw->mesh->top_color));
@@ -100,7 +100,7 @@ static void bind_units(const DrawList *list, const Gl *gl, size_t first) {
 static void draw_triangles(const Draw *draw, uint32_t first, uint32_t triangles) {
     const Batch *batch = &draw->batch;
     const Gl *gl = &draw->painter->gl;
-    bool as_points = batch->way >= AS_SPRITE;
+    bool as_points = batch->way >= AS_IMPOSTOR;
     if (!triangles)
         return;
     uint32_t most =
@@ -127,7 +127,7 @@ static void draw_triangles(const Draw *draw, uint32_t first, uint32_t triangles)
 static void draw_part(const Draw *draw, const MeshPart *part) {
     const Mesh *mesh = draw->mesh;
     const Gl *gl = &draw->painter->gl;
-    bool as_points = draw->batch.way >= AS_SPRITE;
+    bool as_points = draw->batch.way >= AS_IMPOSTOR;
     const uint32_t *closed_counts =
         as_points || features_of(draw, &part->material) & NEEDS_ATTRIBUTES
             ? NULL
@@ -170,15 +170,15 @@ static void draw_batch(const Draw *draw) {
     Painter *painter = draw->painter;
     const Gl *gl = &painter->gl;
     Way way = draw->batch.way;
-    if (way >= AS_SPRITE) {
-        gl->BindVertexArray(draw->list->sprite_array);
+    if (way >= AS_IMPOSTOR) {
+        gl->BindVertexArray(draw->list->impostor_array);
         gl->EnableVertexAttribArray(0);
     } else if (!uploads_bind_mesh(&painter->uploads, gl, draw->mesh)) {
         painter_fail_memory(painter);
     }
     gl->FrontFace((way == AS_MIRRORED_MESH) != view_is_mirrored(&draw->pass->lens->view) ? GL_CW
                                                                                          : GL_CCW);
-    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, way >= AS_SPRITE);
+    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, way >= AS_IMPOSTOR);
     if (way != AS_SPECK)
         draw_parts(draw);
     else if (draw->pass->parts != PARTS_SEE_THROUGH && use_speck(draw))
@@ -192,7 +192,7 @@ void entity_pass_draw(const EntityPass *pass, const DrawList *list, Painter *pai
     for (size_t i = 0; i < list->batches.count; i++) {
         Batch batch = list->batches.items[i];
         Mesh *own = scene->meshes.items[batch.mesh],
-             *mesh = batch.way < AS_SPRITE ? batch.drawn : own;
+             *mesh = batch.way < AS_IMPOSTOR ? batch.drawn : own;
         unsigned before = painter->draw_calls;
         if (batch.way != NOT_AT_ALL && mesh->triangle_count &&
             !(pass->skipped_rounds >> batch.round & 1))

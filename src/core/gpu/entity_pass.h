@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/gpu/draw_list.h"
-#include "core/gpu/lens.h"
+#include "core/gpu/gpu_view.h"
 #include "core/gpu/pass.h"
 
 typedef enum { PARTS_ALL, PARTS_SOLID, PARTS_SEE_THROUGH } Parts;

@@ -6,12 +6,12 @@
 enum { MOST_FILES = 1 + MOST_FRAGMENT_FILES };
 
 extern const ShaderFile SHADER_ENTITIES_GLSL, SHADER_SKIN_GLSL, SHADER_MESH_VERT,
-    SHADER_SPRITE_VERT, SHADER_SPRITE_GLSL;
+    SHADER_IMPOSTOR_VERT, SHADER_IMPOSTOR_GLSL;
 
 static const char *const FEATURES[] = {
     "TEXTURED",    "CUT_OUT",      "LIT",         "VERTEX_COLORS", "SHADED",       "HULL",
     "IDENTIFIED",  "HALF_CUBE",    "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN", "TOUCHING",
-    "GLOW",        "XRAY",         "SKIPS_TILES", "SHAPED",        "SPRITE",       "AVERAGED",
+    "GLOW",        "XRAY",         "SKIPS_TILES", "SHAPED",        "IMPOSTOR",     "AVERAGED",
     "WIPES",       "SEEDED",       "LAYERED",     "QUADS",         "EMISSIVE",     "EMISSIVE_MAP",
     "SEE_THROUGH", "VERTEX_ALPHA", "SKIN",        "MORPHS",        "PARTS",        "REVERSED",
     "PACKED",      "TAGGED"};
@@ -60,8 +60,8 @@ static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *e
     if (!vertex[0]) {
         vertex[0] = &SHADER_SKIN_GLSL;
         vertex[1] = &SHADER_INSTANCE_GLSL;
-        vertex[2] = key.features & WITH_SPRITE ? &SHADER_SPRITE_VERT : &SHADER_MESH_VERT;
-        fragment[0] = key.features & WITH_SPRITE ? &SHADER_SPRITE_GLSL : &SHADER_MESH_GLSL;
+        vertex[2] = key.features & WITH_IMPOSTOR ? &SHADER_IMPOSTOR_VERT : &SHADER_MESH_VERT;
+        fragment[0] = key.features & WITH_IMPOSTOR ? &SHADER_IMPOSTOR_GLSL : &SHADER_MESH_GLSL;
     }
     if (!attach(gl, program, GL_VERTEX_SHADER, header, vertex, error) ||
         !attach(gl, program, GL_FRAGMENT_SHADER, header, fragment, error))

@@ -14,7 +14,7 @@ typedef struct {
 enum { MOST_FRAGMENT_FILES = 4 };
 
 // A stage is its files joined in order. With no vertex shader, a program draws entities: as meshes,
-// or with WITH_SPRITE as sprites.
+// or with WITH_IMPOSTOR as impostors.
 typedef struct {
     const ShaderFile *vertex[2], *fragment[MOST_FRAGMENT_FILES];
 } ProgramSource;
@@ -40,7 +40,7 @@ enum {
     WITH_XRAY = 1 << 13,
     WITH_SKIPS_TILES = 1 << 14,
     WITH_SHAPED = 1 << 15,
-    WITH_SPRITE = 1 << 16,
+    WITH_IMPOSTOR = 1 << 16,
     WITH_AVERAGED = 1 << 17,
     WITH_WIPES = 1 << 18,
     WITH_SEEDED = 1 << 19,

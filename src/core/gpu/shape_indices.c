@@ -1,6 +1,6 @@
 #include "core/gpu/shape_indices.h"
 
-#include "core/pick/tree_ray.h"
+#include "core/pick/bvh_ray.h"
 #include "core/pick/triangle.h"
 #include "core/scene/shell.h"
 

@@ -2,7 +2,7 @@
 
 #include "core/base/bits.h"
 #include "core/gpu/stencil_bits.h"
-#include "core/scene/family.h"
+#include "core/scene/hierarchy.h"
 
 extern const ShaderFile SHADER_MARK_FRAG, SHADER_HULL_FRAG;
 static const ProgramSource PROGRAM_MARK = {{NULL}, {&SHADER_MARK_FRAG}};
@@ -99,14 +99,14 @@ void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) 
         begin_rings(outliner, painter, job);
     for (size_t i = 0; i < job->unit_count; i++)
         bits_remove(outliner->listed.items, job->units[i]);
-    // A hull may be any number of times as large as its cube, and a sprite cannot.
+    // A hull may be any number of times as large as its cube, and an impostor cannot.
     Hull hull = hull_of(&job->settings);
-    bool allows_sprites = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
+    bool allows_impostors = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
     bool is_ring = outline_is_ring(job->settings.style);
     for (int layer = 0; layer < CROWD_LAYERS; layer++)
         draw_list_finish(&outliner->layers[layer], painter, scene,
                          (Batching){.view = &job->view,
-                                    .allows_sprites = allows_sprites,
+                                    .allows_impostors = allows_impostors,
                                     .rounds = is_ring ? outliner->crowd.rounds.items : NULL,
                                     .round_count = is_ring ? CROWD_ROUNDS : 0,
                                     .stand_ins = job->stand_ins,

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/gpu/canvas.h"
-#include "core/gpu/lens.h"
-#include "core/gpu/stand_ins.h"
+#include "core/gpu/gpu_view.h"
+#include "core/gpu/lod_provider.h"
 #include "core/outline/outline_settings.h"
 #include "core/pick/picker.h"
 

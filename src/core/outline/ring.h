@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/gpu/entity_pass.h"
-#include "core/outline/crowd.h"
+#include "core/outline/outline_layers.h"
 #include "core/outline/ring_plan.h"
 #include "core/outline/ring_specks.h"
 #include "core/outline/tiles.h"

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/gpu/canvas.h"
-#include "core/gpu/painter.h"
+#include "core/gpu/gpu_context.h"
 
 typedef enum {
     BUFFER_SAMPLES, // the mask, multisampled; only for a multisampled canvas

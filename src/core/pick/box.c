@@ -1,7 +1,7 @@
 #include "core/pick/box.h"
 
-#include "core/pick/tree_sweep.h"
-#include "core/scene/family.h"
+#include "core/pick/bvh_frustum.h"
+#include "core/scene/hierarchy.h"
 
 typedef struct {
     const Picker *picker;

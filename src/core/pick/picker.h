@@ -2,8 +2,8 @@
 // mesh, which that mesh's instances share. A zeroed Picker is ready for its first update.
 #pragma once
 
-#include "core/pick/skin_tree.h"
-#include "core/pick/tree.h"
+#include "core/pick/bvh.h"
+#include "core/pick/skin_bvh.h"
 #include "core/scene/scene.h"
 
 typedef struct {

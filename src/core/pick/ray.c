@@ -1,6 +1,6 @@
 #include "core/pick/ray.h"
 
-#include "core/pick/tree_ray.h"
+#include "core/pick/bvh_ray.h"
 
 // Distances are compared as floats, so that surfaces in one plane tie in spite of rounding.
 #define TIE_REACH (1 + 0x1p-22)

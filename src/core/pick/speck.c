@@ -1,6 +1,6 @@
 #include "core/pick/speck.h"
 
-#include "core/pick/tree_sweep.h"
+#include "core/pick/bvh_frustum.h"
 
 // In pixels. A model does not fill its bounds, so one of a few pixels can still slip through.
 #define LONGEST_DOT 4.0

@@ -1,7 +1,7 @@
 #include "core/pick/visible.h"
 
 #include "core/pick/box.h"
-#include "core/scene/family.h"
+#include "core/scene/hierarchy.h"
 
 #include <string.h>
 

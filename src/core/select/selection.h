@@ -3,7 +3,7 @@
 
 #include "core/scene/scene.h"
 #include "core/select/select_settings.h"
-#include "core/select/sides.h"
+#include "core/select/teams.h"
 
 typedef enum { CHANGE_REPLACE, CHANGE_ADD, CHANGE_REMOVE, CHANGE_TOGGLE } SelectionChange;
 

@@ -2,7 +2,7 @@
 // points across seams of texture and shading, and those points in each pose to be tried.
 #pragma once
 
-#include "core/pick/tree.h"
+#include "core/pick/bvh.h"
 #include "core/scene/mesh.h"
 
 #include <stdatomic.h>

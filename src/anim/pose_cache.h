@@ -1,0 +1,55 @@
+// One kind's rigged mesh in any moment of its clips. It keeps the poses that were last asked for,
+// since an army is in few distinct ones, and needs no memory once it is made.
+#pragma once
+
+#include "anim/local_pose.h"
+#include "anim/rig_bounds.h"
+
+enum { FADE_TICKS = 8 };
+
+// A moment of a clip, or of a fade into it.
+typedef struct {
+    uint32_t clip, frame;
+    uint32_t old_clip, old_frame, ticks_left; // all 0 unless it is fading
+} Cue;
+
+typedef struct {
+    Cue cue;
+    uint64_t key; // 0 while it holds no pose
+} KeptPose;
+
+typedef struct {
+    bool is_measured;
+    Bounds reach;
+    uint32_t first_place; // of its frames among the kept poses, round which they wrap
+} ClipFacts;
+
+// Zeroed, it can be freed.
+typedef struct {
+    Rig *rig;   // one reference
+    Mesh *mesh; // and one
+    Posture postures[2];
+    Transform *nodes;
+    NodeReach *node_reaches;
+    ClipFacts *clips;
+    uint32_t next_place;
+    uint32_t last_fade[2];
+    Bounds last_fade_reach;
+
+    KeptPose *kept; // those of plain frames, and then those of fades
+    Transform *joints;
+    float *weights;
+    uint32_t frame_places, fade_places;
+    uint64_t poses_made;
+    uint64_t first_key; // for its owner to set, apart from those of other puppets of the mesh
+} Puppet;
+
+// Fails only for want of memory; free it either way.
+bool puppet_init(Puppet *puppet, Rig *rig, Mesh *mesh);
+void puppet_free(Puppet *puppet);
+
+// It lasts until the next call of any of these.
+Pose puppet_pose(Puppet *puppet, Cue cue);
+// Bounds that hold every pose of a clip, and of a fade between two.
+Bounds puppet_reach(Puppet *puppet, uint32_t clip);
+Bounds puppet_fade_reach(Puppet *puppet, uint32_t from, uint32_t to);

@@ -1,0 +1,54 @@
+#include "core/outline/occlusion.h"
+
+#include "core/pick/bvh_ray.h"
+#include "core/pick/ray.h"
+
+// A tip that shows by less than this may cover no pixel's centre, and so have no ring.
+#define INSET_PIXELS 1.0
+// A neighbour that only touches it is no nearer than this.
+#define LEAD_PIXELS 3.0
+
+typedef struct {
+    const Burial *burial;
+    Slot unit, blocker; // of the last ray, and likely of the next
+} BurialSearch;
+
+static bool is_blocked(BurialSearch *search, const Ray *ray) {
+    const Picker *picker = search->burial->job->picker;
+    const Scene *scene = picker->scene;
+    if (search->blocker != NO_SLOT && pick_ray_on(picker, search->blocker, ray).slot != NO_SLOT)
+        return true;
+    TreeRay walk;
+    tree_ray_start(&walk, &picker->tree, ray, scene->transforms, sizeof(Transform));
+    for (Slot slot; (slot = tree_ray_next(&walk, ray->length)) != TREE_NO_ITEM;) {
+        if (slot != search->blocker && scene_is_seen(scene, slot) &&
+            scene_unit_of(scene, slot) != search->unit &&
+            search->burial->may_hide(search->burial->context, scene_unit_of(scene, slot)) &&
+            pick_ray_on(picker, slot, ray).slot != NO_SLOT) {
+            search->blocker = slot;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool burial_hides(const Burial *burial, Slot slot, Pixel middle) {
+    const Scene *scene = burial->job->picker->scene;
+    const View *view = &burial->job->view;
+    BurialSearch search = {burial, scene_unit_of(scene, slot), NO_SLOT};
+    for (uint32_t i = 0; i < scene_mesh_of(scene, slot)->extremes.count; i++) {
+        Vec3 point = scene_extreme_of(scene, slot, i);
+        Pixel at;
+        if (!view_project(view, point, &at))
+            return false;
+        double share =
+            INSET_PIXELS / greater(hypot(middle.x - at.x, middle.y - at.y), INSET_PIXELS);
+        Ray ray = view_ray(
+            view, (Pixel){at.x + (middle.x - at.x) * share, at.y + (middle.y - at.y) * share});
+        ray.length = vec3_dot(vec3_sub(point, ray.origin), ray.direction) -
+                     LEAD_PIXELS * view_pixel_width(view, point);
+        if (ray.length <= 0 || !is_blocked(&search, &ray))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,211 @@
+#include "core/outline/outline_layers.h"
+
+#include "core/base/bits.h"
+#include "core/outline/occlusion.h"
+#include "core/pick/screen.h"
+
+#include <string.h>
+
+enum { CELL_PIXELS = 8, SMALL_RING_WIDTHS = 4 };
+// A posed mesh's bounds are at most this many times as wide on screen as it is, as a rule.
+#define LOOSEST_BOUNDS 2.5
+
+static void find_members(Crowd *crowd, const OutlineJob *job, const View *grown,
+                         SlotList *gathered) {
+    const Scene *scene = job->picker->scene;
+    // A speck's point is a pixel wide.
+    double slack = (job->canvas.samples ? 0.5 : 0) + (job->rules.keeps_specks ? 0.5 : 0);
+    Member *members = crowd->members.items;
+    uint32_t kept = 0, count = 0;
+    Plane near = view_frustum(grown, grown->region.rect).planes[4];
+    crowd->is_beyond_near = true;
+    for (size_t i = 0; i < gathered->count; i++) {
+        Slot slot = gathered->items[i], unit = scene_unit_of(scene, slot);
+        Rect cover = pick_cover(scene, grown, slot, slack);
+        if (rect_is_empty(cover))
+            continue;
+        const Transform *transform = &scene->transforms[slot];
+        double radius = scene_radius_of(scene, slot),
+               ahead = plane_distance(near, transform_position(transform));
+        crowd->is_beyond_near &= ahead * fabs(ahead) > radius * radius *
+                                                           transform_stretch_squared(transform) *
+                                                           vec3_dot(near.normal, near.normal);
+        if (!count || members[count - 1].unit != unit)
+            members[count++] = (Member){.unit = unit, .first = kept, .cover = cover};
+        members[count - 1].count++;
+        members[count - 1].cover = rect_joined(members[count - 1].cover, cover);
+        crowd->covers.items[kept] = cover;
+        gathered->items[kept++] = slot;
+    }
+    crowd->members.count = count;
+    crowd->covers.count = gathered->count = kept;
+}
+
+static bool is_small(const Member *member, const OutlineJob *job, const SlotList *gathered) {
+    const Scene *scene = job->picker->scene;
+    double limit = SMALL_RING_WIDTHS * job->settings.width * job->pixels_per_point;
+    int longest = MAX(rect_width(member->cover), rect_height(member->cover));
+    Rect inner = rect_shared(member->cover, job->view.region.rect);
+    // A cover is cut off past the view's edge.
+    if (longest + 1 < limit && rect_area(inner) == rect_area(member->cover))
+        return true;
+    if (longest > LOOSEST_BOUNDS * limit)
+        return false;
+    Pixel low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY}, at;
+    for (uint32_t i = member->first; i < member->first + member->count; i++) {
+        for (uint32_t j = 0; j < scene_mesh_of(scene, gathered->items[i])->extremes.count; j++) {
+            if (!view_project(&job->view, scene_extreme_of(scene, gathered->items[i], j), &at))
+                return false;
+            low = (Pixel){lesser(low.x, at.x), lesser(low.y, at.y)};
+            high = (Pixel){greater(high.x, at.x), greater(high.y, at.y)};
+            if (greater(high.x - low.x, high.y - low.y) >= limit)
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool has_neighbour(const Member *member, const OutlineJob *job, const SlotList *gathered,
+                          const uint64_t *units, double reach_at_one) {
+    const View *view = &job->view;
+    for (uint32_t i = member->first; i < member->first + member->count; i++) {
+        Vec3 position = transform_position(&job->picker->scene->transforms[gathered->items[i]]);
+        double w = fabs(plane_distance(view->w, vec3_sub(position, view->eye)));
+        if (picker_has_other_near(job->picker, gathered->items[i], reach_at_one * w, units))
+            return true;
+    }
+    return false;
+}
+
+typedef struct {
+    const Crowd *crowd;
+    const uint64_t *units;
+    uint8_t layer;
+} Layering;
+
+static bool is_in_layer(const void *context, Slot unit) {
+    const Layering *layering = context;
+    return bits_has(layering->units, unit) &&
+           layering->crowd->layers.items[unit] == layering->layer;
+}
+
+// Moves to the next layer those that this one buries. Returns whether there were any.
+static bool peel_layer(Crowd *crowd, const OutlineJob *job, const SlotList *gathered,
+                       const Layering *layering) {
+    Burial burial = {job, is_in_layer, layering};
+    Member *members = crowd->members.items, *end = members + crowd->members.count;
+    bool has_large = false, any_stay = false, any_move = false;
+    for (Member *member = members; member < end; member++) {
+        crowd->layers.items[member->unit] = member->is_small ? NO_LAYER : member->layer;
+        has_large |= !member->is_small && member->layer == layering->layer;
+    }
+    for (Member *member = members; has_large && member < end; member++) {
+        if (member->layer != layering->layer)
+            continue;
+        bool is_buried = true;
+        for (uint32_t i = member->first; is_buried && i < member->first + member->count; i++)
+            is_buried = burial_hides(&burial, gathered->items[i], rect_center(member->cover));
+        member->layer += is_buried;
+        any_move |= is_buried;
+        any_stay |= !is_buried;
+    }
+    // Units that wrap round each other may all seem buried.
+    for (Member *member = members; !any_stay && member < end; member++)
+        member->layer = MIN(member->layer, layering->layer);
+    return any_move && any_stay;
+}
+
+static bool find_layers(Crowd *crowd, const OutlineJob *job, const SlotList *gathered,
+                        const uint64_t *units) {
+    if (!ARRAY_RESERVE(&crowd->layers, job->picker->scene->count))
+        return false;
+    for (size_t i = 0; i < job->unit_count; i++)
+        crowd->layers.items[job->units[i]] = NO_LAYER;
+    Layering layering = {crowd, units, 0};
+    while (layering.layer + 1 < CROWD_LAYERS && peel_layer(crowd, job, gathered, &layering))
+        layering.layer++;
+    return true;
+}
+
+static Rect cells_under(Rect pixels, Rect frame) {
+    Rect rect = rect_moved(rect_shared(pixels, frame), -frame.left, -frame.top);
+    return (Rect){rect.left / CELL_PIXELS, rect.top / CELL_PIXELS,
+                  (rect.right + CELL_PIXELS - 1) / CELL_PIXELS,
+                  (rect.bottom + CELL_PIXELS - 1) / CELL_PIXELS};
+}
+
+// The first bit that no unit within reach has, since each bit in use costs a pass.
+static uint8_t take_round(uint8_t *cells, const Member *member, Rect frame, int reach) {
+    int columns = cells_under(frame, frame).right;
+    Rect near = cells_under(rect_grown(member->cover, reach), frame),
+         own = cells_under(member->cover, frame);
+    unsigned used = 0, round = 0;
+    for (int y = near.top; y < near.bottom; y++)
+        for (int x = near.left; x < near.right; x++)
+            used |= cells[y * columns + x];
+    while (used >> round & 1)
+        round++;
+    // Ids in a grid seldom differ by a multiple of 7.
+    round = round < COVER_ROUNDS ? round : 1 + member->unit % (COVER_ROUNDS - 1);
+    for (int y = own.top; y < own.bottom; y++)
+        for (int x = own.left; x < own.right; x++)
+            cells[y * columns + x] |= (uint8_t)(1u << round);
+    return (uint8_t)round;
+}
+
+static bool deal_rounds(Crowd *crowd, int layer, Rect frame, int reach) {
+    size_t count = rect_area(cells_under(frame, frame));
+    if (!ARRAY_RESERVE(&crowd->cells, count))
+        return false;
+    memset(crowd->cells.items, 0, count);
+    for (size_t i = 0; i < crowd->members.count; i++) {
+        const Member *member = &crowd->members.items[i];
+        if (!member->is_small && member->layer == layer)
+            crowd->rounds.items[member->unit] =
+                take_round(crowd->cells.items, member, frame, reach);
+    }
+    return true;
+}
+
+static bool find_touching(Crowd *crowd, const OutlineJob *job, Rect frame, const SlotList *gathered,
+                          const uint64_t *units) {
+    int reach = outline_reach(&job->settings, job->pixels_per_point);
+    double reach_at_one = reach / view_magnification(&job->view);
+    for (size_t i = 0; i < crowd->members.count; i++) {
+        const Member *member = &crowd->members.items[i];
+        if (!member->is_small && !crowd->touching[member->layer])
+            crowd->touching[member->layer] =
+                has_neighbour(member, job, gathered, units, reach_at_one);
+    }
+    for (int layer = 0; layer < CROWD_LAYERS && !job->rules.draws_cover_apart; layer++)
+        if (crowd->touching[layer] && !deal_rounds(crowd, layer, frame, reach))
+            return false;
+    return true;
+}
+
+bool crowd_sort(Crowd *crowd, const OutlineJob *job, int guard, SlotList *gathered,
+                const uint64_t *units) {
+    if (!ARRAY_RESERVE(&crowd->members, gathered->count) ||
+        !ARRAY_RESERVE(&crowd->covers, gathered->count) ||
+        !ARRAY_RESERVE(&crowd->rounds, job->picker->scene->count))
+        return false;
+    View grown = view_grown(&job->view, guard);
+    find_members(crowd, job, &grown, gathered);
+    memset(crowd->touching, 0, sizeof crowd->touching);
+    bool is_apart = job->settings.group == GROUP_APART;
+    for (size_t i = 0; i < crowd->members.count; i++) {
+        Member *member = &crowd->members.items[i];
+        member->is_small = is_apart && job->rules.spares_small && is_small(member, job, gathered);
+        crowd->rounds.items[member->unit] = member->is_small ? ROUND_OF_SMALL : 0;
+    }
+    return !is_apart || ((!job->rules.shows_buried || find_layers(crowd, job, gathered, units)) &&
+                         find_touching(crowd, job, grown.region.rect, gathered, units));
+}
+
+void crowd_free(Crowd *crowd) {
+    ARRAY_FREE(&crowd->members);
+    ARRAY_FREE(&crowd->covers);
+    ARRAY_FREE(&crowd->rounds);
+    ARRAY_FREE(&crowd->layers);
+    ARRAY_FREE(&crowd->cells);
+}

@@ -1,0 +1,205 @@
+// Sorts the items along a Morton curve and cuts the sorted run at the curve's own divisions.
+#include "core/pick/bvh.h"
+
+#include "core/base/bits.h"
+#include "core/base/sort.h"
+
+#include <string.h>
+
+// Halving from here on ends any run within TREE_MAX_DEPTH.
+enum { LAST_SPATIAL_DEPTH = TREE_MAX_DEPTH - 10, CELLS = 1024 };
+
+// A floor among crates would swell every node above it, so large items get a branch of their own.
+#define KEY_LARGE 0x40000000u
+#define KEY_EMPTY 0x80000000u
+
+typedef struct {
+    uint32_t first, count;
+} Run;
+
+typedef struct {
+    Tree tree;
+    uint32_t node_capacity;
+    const Bounds *items;
+    SortPair *pairs, *spare;
+} Builder;
+
+static uint32_t spread_bits(uint32_t cell) {
+    cell = (cell | cell << 16) & 0x030000FFu;
+    cell = (cell | cell << 8) & 0x0300F00Fu;
+    cell = (cell | cell << 4) & 0x030C30C3u;
+    return (cell | cell << 2) & 0x09249249u;
+}
+
+static double longest_side(const Bounds *bounds) {
+    Vec3 size = bounds_size(bounds);
+    return greater(size.x, greater(size.y, size.z));
+}
+
+static uint32_t morton_key(const Bounds *item, const Bounds *all, double cells_per_unit) {
+    if (bounds_is_empty(item))
+        return KEY_EMPTY;
+    Vec3 cell = vec3_scale(vec3_sub(bounds_center(item), vec3_from(all->low)), cells_per_unit);
+    uint32_t key = spread_bits((uint32_t)cell.x) << 2 | spread_bits((uint32_t)cell.z) << 1 |
+                   spread_bits((uint32_t)cell.y);
+    return longest_side(item) * cells_per_unit > CELLS / 4.0 ? key | KEY_LARGE : key;
+}
+
+static void sort_run(Builder *builder, Run run) {
+    SortPair *pairs = builder->pairs + run.first;
+    Bounds all = BOUNDS_EMPTY;
+    for (uint32_t i = 0; i < run.count; i++)
+        bounds_add(&all, &builder->items[pairs[i].item]);
+    double side = longest_side(&all), cells_per_unit = side > 0 ? (CELLS - 0.5) / side : 0;
+    for (uint32_t i = 0; i < run.count; i++)
+        pairs[i].key = morton_key(&builder->items[pairs[i].item], &all, cells_per_unit);
+    sort_pairs(pairs, builder->spare, run.count);
+}
+
+// How many items go to the first part.
+static uint32_t find_cut(Builder *builder, Run run, int depth) {
+    if (depth > LAST_SPATIAL_DEPTH)
+        return run.count / 2;
+    const SortPair *pairs = builder->pairs + run.first;
+    uint32_t low = 0, high = run.count - 1;
+    if (pairs[low].key == pairs[high].key)
+        sort_run(builder, run); // all in one cell: divide that cell afresh
+    uint32_t difference = pairs[low].key ^ pairs[high].key;
+    if (!difference)
+        return run.count / 2;
+    uint32_t bit = 1u << highest_bit(difference);
+    while (high - low > 1) {
+        uint32_t middle = (low + high) / 2;
+        *(pairs[middle].key & bit ? &high : &low) = middle;
+    }
+    return high;
+}
+
+static void open_gap(Run *runs, uint32_t *count, uint32_t after, uint32_t size) {
+    memmove(runs + after + 1 + size, runs + after + 1, (*count - after - 1) * sizeof *runs);
+    *count += size;
+}
+
+// Cuts runs that are too long for one node, then spills short ones into the lanes left over. That
+// keeps the lowest nodes, which are most of the memory, well filled.
+static uint32_t divide(Builder *builder, Run whole, int depth, Run runs[TREE_WIDTH]) {
+    uint32_t count = whole.count > 0;
+    runs[0] = whole;
+    while (count && count < TREE_WIDTH) {
+        uint32_t longest = 0, shortest = TREE_WIDTH;
+        for (uint32_t i = 0; i < count; i++) {
+            if (runs[i].count > runs[longest].count)
+                longest = i;
+            if (runs[i].count > 1 &&
+                (shortest == TREE_WIDTH || runs[i].count < runs[shortest].count))
+                shortest = i;
+        }
+        if (runs[longest].count > TREE_WIDTH) {
+            Run run = runs[longest];
+            uint32_t cut = find_cut(builder, run, depth);
+            open_gap(runs, &count, longest, 1);
+            runs[longest].count = cut;
+            runs[longest + 1] = (Run){run.first + cut, run.count - cut};
+        } else if (shortest < TREE_WIDTH && count + runs[shortest].count - 1 <= TREE_WIDTH) {
+            Run run = runs[shortest];
+            open_gap(runs, &count, shortest, run.count - 1);
+            for (uint32_t i = 0; i < run.count; i++)
+                runs[shortest + i] = (Run){run.first + i, 1};
+        } else {
+            break;
+        }
+    }
+    return count;
+}
+
+static bool reserve_nodes(Builder *builder, uint32_t capacity) {
+    Tree *tree = &builder->tree;
+    const size_t alignment = _Alignof(TreeNode);
+    char *block = (uint64_t)capacity * sizeof(TreeNode) < SIZE_MAX / 2
+                      ? malloc(capacity * sizeof(TreeNode) + alignment)
+                      : NULL;
+    if (!block)
+        return false;
+    TreeNode *nodes = (TreeNode *)(void *)(block + alignment - (uintptr_t)block % alignment);
+    block_use_large_pages(nodes, capacity * sizeof *nodes);
+    if (tree->node_count)
+        memcpy(nodes, tree->nodes, tree->node_count * sizeof *nodes);
+    free(tree->node_block);
+    tree->node_block = block;
+    tree->nodes = nodes;
+    builder->node_capacity = capacity;
+    return true;
+}
+
+// Adds the node for a run and all below it, and gives their bounds.
+static bool add_node(Builder *builder, Run run, TreePlace parent, int depth, Bounds *all) {
+    Tree *tree = &builder->tree;
+    if (tree->node_count == builder->node_capacity && !reserve_nodes(builder, 2 * tree->node_count))
+        return false;
+    uint32_t index = tree->node_count++;
+    Run runs[TREE_WIDTH];
+    TreeNode node = {.parent = parent, .first = run.first, .count = run.count};
+    node.lanes = divide(builder, run, depth, runs);
+    *all = BOUNDS_EMPTY;
+    for (uint32_t lane = 0; lane < TREE_WIDTH; lane++) {
+        Bounds bounds = BOUNDS_EMPTY;
+        TreePlace place = index * TREE_WIDTH + lane;
+        if (lane < node.lanes && runs[lane].count == 1) {
+            uint32_t item = builder->pairs[runs[lane].first].item;
+            node.children[lane] = TREE_LEAF | item;
+            bounds = builder->items[item];
+            tree->order[runs[lane].first] = item;
+            if (tree->homes)
+                tree->homes[item] = place;
+        } else if (lane < node.lanes) {
+            node.children[lane] = tree->node_count;
+            if (!add_node(builder, runs[lane], place, depth + 1, &bounds))
+                return false;
+            tree->area += tree_box_area(&bounds);
+        }
+        tree_set_lane_bounds(&node, lane, &bounds);
+        bounds_add(all, &bounds);
+    }
+    tree->nodes[index] = node;
+    return true;
+}
+
+static bool build(Builder *builder, uint32_t count, bool refittable) {
+    Tree *tree = &builder->tree;
+    if (!BLOCK_RESIZE(builder->pairs, count) || !BLOCK_RESIZE(builder->spare, count) ||
+        !BLOCK_RESIZE(tree->order, count) || (refittable && !BLOCK_RESIZE(tree->homes, count)) ||
+        !reserve_nodes(builder, count / 3 + 1))
+        return false;
+    for (uint32_t item = 0; item < count; item++)
+        builder->pairs[item] = (SortPair){0, item};
+    Bounds all;
+    if (!add_node(builder, (Run){0, count}, 0, 0, &all))
+        return false;
+    tree->item_count = count;
+    tree->built_area = tree->area;
+#ifdef CAN_BUILD_AVX
+    tree->use_avx = __builtin_cpu_supports("avx");
+#endif
+    if (refittable)
+        tree->stale = calloc(bits_words(tree->node_count), sizeof *tree->stale);
+    return !refittable || tree->stale;
+}
+
+bool tree_build(Tree *tree, const Bounds *items, uint32_t count, bool refittable) {
+    Builder builder = {.items = items};
+    bool built = build(&builder, count, refittable);
+    free(builder.pairs);
+    free(builder.spare);
+    tree_free(built ? tree : &builder.tree);
+    if (built)
+        *tree = builder.tree;
+    return built;
+}
+
+void tree_free(Tree *tree) {
+    free(tree->node_block);
+    free(tree->order);
+    free(tree->homes);
+    free(tree->stale);
+    *tree = (Tree){0};
+}

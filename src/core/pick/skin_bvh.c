@@ -1,0 +1,148 @@
+#include "core/pick/skin_bvh.h"
+
+#include "core/base/sort.h"
+
+enum { LEAF_TRIANGLES = 4, PLACE_BITS = 10 };
+
+// Triangles are ordered by their strongest joint, and then along a Morton curve. Each node splits
+// at the highest bit in which its keys differ.
+typedef struct {
+    SkinTree *tree;
+    const Mesh *mesh;
+    uint64_t *keys;    // in that order
+    uint32_t *in_node; // by joint: where its box is, if that is among the last node's
+} SkinBuilder;
+
+static uint32_t strongest_joint(const Mesh *mesh, uint32_t triangle) {
+    const Influence *influence = &mesh->skin.influences[mesh->triangles[triangle][0]];
+    int strongest = 0;
+    for (int i = 1; i < JOINTS_PER_VERTEX; i++)
+        strongest = influence->weights[i] > influence->weights[strongest] ? i : strongest;
+    return influence->joints[strongest];
+}
+
+static uint32_t place_code(const Mesh *mesh, uint32_t triangle) {
+    const Bounds *bounds = &mesh->skin.boxes[strongest_joint(mesh, triangle)].bounds;
+    Vec3 size = bounds_size(bounds),
+         sum = vec3_add(mesh_corner(mesh, triangle, 0),
+                        vec3_add(mesh_corner(mesh, triangle, 1), mesh_corner(mesh, triangle, 2)));
+    double side = greater(greater(size.x, size.y), greater(size.z, 1e-30));
+    float place[3];
+    vec3_store(
+        vec3_scale(vec3_along(vec3_scale(sum, 1 / 3.0), vec3_from(bounds->low), -1), 1 / side),
+        place);
+    uint32_t code = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        uint32_t cell = (uint32_t)(clamp(place[axis], 0, 1) * ((1 << PLACE_BITS) - 1));
+        for (int bit = 0; bit < PLACE_BITS; bit++)
+            code |= (cell >> bit & 1) << (3 * bit + axis);
+    }
+    return code;
+}
+
+static void order_triangles(const SkinBuilder *builder, SortPair *pairs) {
+    const Mesh *mesh = builder->mesh;
+    uint32_t count = mesh->triangle_count;
+    for (uint32_t i = 0; i < count; i++)
+        pairs[i] = (SortPair){place_code(mesh, i), i};
+    sort_pairs(pairs, pairs + count, count);
+    for (uint32_t i = 0; i < count; i++)
+        pairs[i].key = strongest_joint(mesh, pairs[i].item);
+    sort_pairs(pairs, pairs + count, count);
+    for (uint32_t i = 0; i < count; i++) {
+        builder->tree->order[i] = pairs[i].item;
+        builder->keys[i] = (uint64_t)pairs[i].key << 32 | place_code(mesh, pairs[i].item);
+    }
+}
+
+// How many go to the first child.
+static uint32_t split(const uint64_t *keys, uint32_t count) {
+    uint64_t differing = keys[0] ^ keys[count - 1];
+    if (!differing)
+        return count / 2;
+    uint32_t first = 1;
+    while (!(keys[first] >> highest_bit(differing) & 1))
+        first++;
+    return first;
+}
+
+// The node's boxes are the last of the tree's.
+static bool add_box(const SkinBuilder *builder, SkinNode *node, JointBox box) {
+    SkinTree *tree = builder->tree;
+    uint32_t *known = &builder->in_node[box.joint];
+    if (*known >= node->first_box && *known < tree->boxes.count &&
+        tree->boxes.items[*known].joint == box.joint) {
+        joint_box_add(&tree->boxes.items[*known], &box);
+        return true;
+    }
+    *known = (uint32_t)tree->boxes.count;
+    node->box_count++;
+    return ARRAY_PUSH(&tree->boxes, box);
+}
+
+static bool box_triangles(const SkinBuilder *builder, SkinNode *node) {
+    const Mesh *mesh = builder->mesh;
+    for (uint32_t i = 0; i < 3 * node->count; i++) {
+        uint32_t vertex = mesh->triangles[builder->tree->order[node->first + i / 3]][i % 3];
+        const Influence *influence = &mesh->skin.influences[vertex];
+        JointBox box = joint_box_of_vertex(&mesh->skin, vertex, mesh->vertices[vertex].position);
+        for (int j = 0; j < JOINTS_PER_VERTEX; j++) {
+            box.joint = influence->joints[j];
+            if (influence->weights[j] > 0 && !add_box(builder, node, box))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool box_child(const SkinBuilder *builder, SkinNode *node, const SkinNode *child) {
+    for (uint32_t i = 0; i < child->box_count; i++)
+        if (!add_box(builder, node, builder->tree->boxes.items[child->first_box + i]))
+            return false;
+    return true;
+}
+
+static bool add_skin_node(const SkinBuilder *builder, uint32_t first, uint32_t count) {
+    SkinTree *tree = builder->tree;
+    size_t index = tree->nodes.count;
+    if (!ARRAY_PUSH(&tree->nodes, (SkinNode){.first = first, .count = count}))
+        return false;
+    if (count > LEAF_TRIANGLES) {
+        uint32_t half = split(builder->keys + first, count);
+        if (!add_skin_node(builder, first, half))
+            return false;
+        tree->nodes.items[index].second_child = (uint32_t)tree->nodes.count;
+        if (!add_skin_node(builder, first + half, count - half))
+            return false;
+    }
+    SkinNode *node = &tree->nodes.items[index];
+    node->first_box = (uint32_t)tree->boxes.count;
+    return node->second_child ? box_child(builder, node, node + 1) &&
+                                    box_child(builder, node, &tree->nodes.items[node->second_child])
+                              : box_triangles(builder, node);
+}
+
+bool skin_tree_build(SkinTree *tree, const Mesh *mesh) {
+    uint32_t count = mesh->triangle_count;
+    SkinBuilder builder = {tree, mesh, NULL, calloc(mesh->skin.joint_count, sizeof(uint32_t))};
+    SortPair *pairs = NULL;
+    bool built = builder.in_node && BLOCK_RESIZE(builder.keys, count) &&
+                 BLOCK_RESIZE(pairs, 2 * (size_t)count) && BLOCK_RESIZE(tree->order, count);
+    if (built && count) {
+        order_triangles(&builder, pairs);
+        built = add_skin_node(&builder, 0, count);
+    }
+    free(pairs);
+    free(builder.keys);
+    free(builder.in_node);
+    if (!built)
+        skin_tree_free(tree);
+    return built;
+}
+
+void skin_tree_free(SkinTree *tree) {
+    ARRAY_FREE(&tree->nodes);
+    ARRAY_FREE(&tree->boxes);
+    free(tree->order);
+    tree->order = NULL;
+}

@@ -1,0 +1,20 @@
+#include "core/pick/subset_bvh.h"
+
+bool subset_build(Subset *subset, const Scene *scene, SubsetTest *belongs, const void *context) {
+    ARRAY(Bounds) boxes = {0};
+    bool built = true;
+    for (Slot slot = 0; built && slot < scene->count; slot++) {
+        Bounds bounds = scene_bounds_of(scene, slot);
+        if (scene_is_alive(scene, slot) && belongs(context, slot, &bounds))
+            built = ARRAY_PUSH(&boxes, bounds) && ARRAY_PUSH(&subset->slots, slot);
+    }
+    built = built &&
+            (!boxes.count || tree_build(&subset->tree, boxes.items, (uint32_t)boxes.count, false));
+    ARRAY_FREE(&boxes);
+    return built;
+}
+
+void subset_free(Subset *subset) {
+    tree_free(&subset->tree);
+    ARRAY_FREE(&subset->slots);
+}

@@ -1,0 +1,104 @@
+#include "core/scene/hierarchy.h"
+
+static Slot owner_of(const Scene *scene, Slot slot) {
+    return scene->families ? scene->families[slot].owner : NO_SLOT;
+}
+
+bool family_is_within(const Scene *scene, Slot slot, Slot top) {
+    // Nothing lies below an entity with no parts, so a long chain of owners need not be climbed.
+    if (!scene->families || scene->families[top].first_part == NO_SLOT)
+        return slot == top;
+    while (slot != NO_SLOT && slot != top)
+        slot = owner_of(scene, slot);
+    return slot == top;
+}
+
+Slot family_next(const Scene *scene, Slot top, Slot slot) {
+    const Family *families = scene->families;
+    if (!families)
+        return NO_SLOT;
+    if (families[slot].first_part != NO_SLOT)
+        return families[slot].first_part;
+    while (slot != top && families[slot].next == NO_SLOT)
+        slot = families[slot].owner;
+    return slot == top ? NO_SLOT : families[slot].next;
+}
+
+static void hand_down(Scene *scene, Slot top) {
+    for (Slot slot = top; slot != NO_SLOT; slot = family_next(scene, top, slot)) {
+        Entity *entity = &scene->entities[slot];
+        Slot owner = owner_of(scene, slot);
+        entity->is_part = owner != NO_SLOT;
+        entity->unseen = entity->hidden || (entity->is_part && scene->entities[owner].unseen);
+        if (entity->is_part)
+            scene->families[slot].unit = scene_unit_of(scene, owner);
+        scene_note_change(scene, slot);
+    }
+}
+
+static void move_under(Scene *scene, Slot part, Slot owner) {
+    Family *families = scene->families, *own = &families[part];
+    if (own->next != NO_SLOT)
+        families[own->next].previous = own->previous;
+    if (own->owner != NO_SLOT)
+        *(own->previous == NO_SLOT ? &families[own->owner].first_part
+                                   : &families[own->previous].next) = own->next;
+    *own = (Family){NO_SLOT, owner, own->first_part, NO_SLOT, NO_SLOT};
+    if (owner != NO_SLOT) {
+        scene_select(scene, part, false);
+        own->next = families[owner].first_part;
+        families[owner].first_part = part;
+    }
+    if (own->next != NO_SLOT)
+        families[own->next].previous = part;
+    hand_down(scene, part);
+}
+
+bool family_set_owner(Scene *scene, Slot part, Slot owner) {
+    if (owner == owner_of(scene, part))
+        return true;
+    if (!scene->families) {
+        if (!BLOCK_RESIZE(scene->families, scene->capacity))
+            return false;
+        for (Slot slot = 0; slot < scene->count; slot++)
+            scene->families[slot] = NO_FAMILY;
+    }
+    move_under(scene, part, owner);
+    return true;
+}
+
+void family_leave(Scene *scene, Slot slot) {
+    if (!scene->families)
+        return;
+    const Family *own = &scene->families[slot];
+    while (own->first_part != NO_SLOT)
+        move_under(scene, own->first_part, own->owner);
+    move_under(scene, slot, NO_SLOT);
+}
+
+void family_set_hidden(Scene *scene, Slot slot, bool hidden) {
+    if (scene->entities[slot].hidden == hidden)
+        return;
+    scene->entities[slot].hidden = hidden;
+    hand_down(scene, slot);
+}
+
+static int ascending(const void *a, const void *b) {
+    return (*(const Slot *)a > *(const Slot *)b) - (*(const Slot *)a < *(const Slot *)b);
+}
+
+void family_keep_units(const Scene *scene, SlotList *slots, size_t first) {
+    bool any_part = false;
+    for (size_t i = first; scene->families && i < slots->count; i++) {
+        any_part |= scene->entities[slots->items[i]].is_part;
+        slots->items[i] = scene_unit_of(scene, slots->items[i]);
+    }
+    if (!any_part)
+        return;
+    qsort(slots->items + first, slots->count - first, sizeof *slots->items, ascending);
+    size_t kept = first + 1;
+    for (size_t i = kept; i < slots->count; i++)
+        if (slots->items[i] != slots->items[kept - 1])
+            slots->items[kept++] = slots->items[i];
+    slots->count = kept;
+}

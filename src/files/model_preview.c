@@ -1,0 +1,73 @@
+#include "files/model_preview.h"
+
+#include "anim/clip_names.h"
+#include "core/base/limit.h"
+#include "files/scene_reader.h"
+#include "model/path.h"
+
+// Two rows, the same size whatever the file's units, each turned a little more than the last.
+static bool add_showcase(Level *level, const char *name, Mesh *mesh, Error *error) {
+    static const struct {
+        double x, z, turn;
+    } places[] = {
+        {-2.7, 1.4, -25}, {0, 1.4, 20}, {2.7, 1.4, 65}, {-2.1, -1.6, 200}, {0.9, -1.6, 110}};
+    const double side = 2;
+    Vec3 size = bounds_size(&mesh->bounds), base = bounds_center(&mesh->bounds);
+    base.y = mesh->bounds.low[1];
+    double scale = side / greater(greater(size.x, size.y), greater(size.z, side / LIMIT_MAGNITUDE));
+    EntityOptions options = entity_options_default();
+    bool added = (scene_add_mesh(&level->scene, mesh, &options.mesh) || fail_memory(error)) &&
+                 names_add(&level->kinds, name, error);
+    for (size_t i = 0; added && i < COUNT_OF(places); i++) {
+        options.transform = transform_compose((Vec3){0, 0, 0}, (Vec3){0, places[i].turn, 0},
+                                              (Vec3){scale, scale, scale});
+        transform_set_position(&options.transform,
+                               vec3_sub((Vec3){places[i].x, 0, places[i].z},
+                                        transform_point(&options.transform, base)));
+        char *own = string_printf("%s-%zu", name, i);
+        added = (own || fail_memory(error)) && level_add(level, own, &options, error);
+        free(own);
+    }
+    return added;
+}
+
+static bool add_clips(Level *level, const Figure *figure, bool stands_still) {
+    Scene *scene = &level->scene;
+    Role role = {.skeleton = figure->skeleton, .still_mesh = scene->entities[0].mesh};
+    if (!role.skeleton->clips.count)
+        return true;
+    role.idle = stands_still ? NO_CLIP : clip_guess_idle(role.skeleton);
+    role.walk = stands_still ? NO_CLIP : clip_guess_walk(role.skeleton);
+    bool added = (!figure->rigged || scene_add_mesh(scene, figure->rigged, &role.rigged_mesh)) &&
+                 animator_add_role(&level->animator, scene, 0, role, figure->rig);
+    for (Slot slot = 0; added && slot < scene->count; slot++)
+        added = animator_add_actor(level->animator, scene, slot, NO_CLIP, OWN_PHASE);
+    return added;
+}
+
+bool showcase_make(Level *level, const char *path, const Showing *showing, Assets *assets,
+                   Error *error) {
+    static const Transform z_to_y = {{{1, 0, 0, 0}, {0, 0, 1, 0}, {0, -1, 0, 0}}};
+    const Model *model = assets_model(assets, path, error);
+    if (!model)
+        return false;
+    bool is_z_up = showing->up == UP_AUTO ? model->facts.is_likely_z_up : showing->up == UP_Z;
+    Figure figure;
+    if (!assets_figure(assets, path, &(Fit){.root = is_z_up ? z_to_y : TRANSFORM_IDENTITY}, &figure,
+                       error))
+        return false;
+    Mesh *mesh = figure.still;
+    char *stem = path_stem(path);
+    bool shown =
+        add_showcase(level, stem && scene_check_name(stem, error) ? stem : "unit", mesh, error) &&
+        (add_clips(level, &figure, showing->stands_still) || fail_memory(error)) &&
+        scene_read_floor(&(SceneReader){.level = level,
+                                        .path = path,
+                                        .rules = scene_rules_of_version(UNSTATED_VERSION, error),
+                                        .assets = assets},
+                         NULL, error);
+    free(stem);
+    if (!shown)
+        level_free(level);
+    return shown || FAIL_AT(error, "%s: ", path);
+}

@@ -1,0 +1,196 @@
+#include "game/camera_control.h"
+
+#include "core/base/limit.h"
+#include "core/pick/ray.h"
+#include "input/event.h"
+
+#define TICK (1.0 / TICKS_PER_SECOND)
+#define FLY_SPEED 2.5 // units a second
+#define PAN_SPEED 1.3 // heights a second
+#define TURN_SPEED radians(90)
+#define TILT_SPEED radians(50)
+#define ZOOM_SPEED 9.0 // wheel steps a second
+#define FLATTEST radians(-15)
+#define STEEPEST radians(-89)
+#define LOWEST 0.5
+#define NARROWEST_FOV 1.0
+#define WIDEST_FOV 120.0
+
+// The new value, kept within the limits or at least no further outside them than the old one.
+static double limited(double old, double wanted, double low, double high) {
+    return clamp(wanted, lesser(low, old), greater(high, old));
+}
+
+// A move takes the ground for level: on hills, at the height where this way meets them.
+static Steering levelled(const Steering *steering, Vec3 direction) {
+    const Level *level = steering->level;
+    Steering own = *steering;
+    Ray ray = {steering->camera->position, direction, INFINITY};
+    Hit hit = level->hills.heights ? pick_ray_on(steering->picker, level->floor, &ray) : NO_HIT;
+    own.ground_y =
+        hit.slot == NO_SLOT ? level->ground_y : ray.origin.y + direction.y * hit.distance;
+    if (hit.slot != NO_SLOT)
+        own.ground_y = lesser(own.ground_y, ray.origin.y - LOWEST / 2);
+    return own;
+}
+
+static bool is_confined(const Steering *steering) {
+    return steering->lift && steering->mode == CAMERA_RTS;
+}
+
+static Confines confines_of(const Steering *steering) {
+    return (Confines){steering->level, steering->picker, steering->lift};
+}
+
+static double height_of(const Steering *steering) {
+    return steering->camera->position.y - steering->ground_y;
+}
+
+static double highest(const Steering *steering) {
+    if (is_confined(steering))
+        return confines_furthest((Confines[]){confines_of(steering)}, steering->camera) *
+               sin(-lesser(steering->camera->tilt, FLATTEST));
+    return greater(4 * vec3_length(bounds_size(&steering->level->whole)), 100);
+}
+
+static void place(Camera *camera, Vec3 position) {
+    const double far = LIMIT_MAGNITUDE;
+    Vec3 old = camera->position;
+    camera->position =
+        (Vec3){limited(old.x, position.x, -far, far), limited(old.y, position.y, -far, far),
+               limited(old.z, position.z, -far, far)};
+}
+
+// Towards the horizon the ground is ever further, so a flatter ray counts as one of this slope.
+static Vec3 steepened(Vec3 direction) {
+    const double least_drop = 0.1;
+    if (-direction.y >= least_drop)
+        return direction;
+    Vec3 level = vec3_unit((Vec3){direction.x, 0, direction.z});
+    return vec3_along((Vec3){0, -least_drop, 0}, level, sqrt(1 - least_drop * least_drop));
+}
+
+// From under the ground, as if from just above it.
+static double ground_distance(const Steering *steering, Vec3 direction) {
+    double height = height_of(steering);
+    return (height > 0 ? height : LOWEST) / -steepened(direction).y;
+}
+
+// The ground in the middle of the view, however flat the view, as long as that is within the scene.
+static double pivot_distance(const Steering *steering, Vec3 forward) {
+    const Bounds *whole = &steering->level->whole;
+    double exact = height_of(steering) / -forward.y;
+    double furthest = vec3_length(vec3_sub(bounds_center(whole), steering->camera->position)) +
+                      vec3_length(bounds_size(whole));
+    return forward.y < 0 && exact > 0 && exact < furthest ? exact
+                                                          : ground_distance(steering, forward);
+}
+
+static void settle(const Steering *steering, Camera old) {
+    if (is_confined(steering) && !camera_equal(&old, steering->camera))
+        confines_settle((Confines[]){confines_of(steering)}, steering->camera, &old);
+}
+
+static void pan(const Steering *steering, int forward, int right) {
+    Camera *camera = steering->camera;
+    Vec3 ahead = camera_forward(camera);
+    double speed = FLY_SPEED;
+    if (steering->mode == CAMERA_RTS) {
+        ahead = (Vec3){-sin(camera->heading), 0, -cos(camera->heading)};
+        speed = PAN_SPEED * greater(fabs(height_of(steering)), LOWEST);
+    }
+    Vec3 way = vec3_unit(vec3_along(vec3_scale(ahead, forward), camera_right(camera), right));
+    place(camera, vec3_along(camera->position, way, speed * TICK));
+}
+
+static void look(Camera *camera, double turn, double tilt) {
+    camera->heading = remainder(camera->heading + turn, 2 * PI);
+    camera->tilt = limited(camera->tilt, camera->tilt + tilt, STEEPEST, -STEEPEST);
+}
+
+static void orbit(const Steering *steering, double turn, double tilt) {
+    Camera *camera = steering->camera;
+    Vec3 forward = camera_forward(camera);
+    double distance = pivot_distance(steering, forward);
+    Vec3 pivot = vec3_along(camera->position, forward, distance);
+    double high_enough = -asin(clamp((steering->ground_y + LOWEST - pivot.y) / distance, -1, 1));
+    camera->heading = remainder(camera->heading + turn, 2 * PI);
+    camera->tilt =
+        limited(camera->tilt, camera->tilt + tilt, STEEPEST, lesser(FLATTEST, high_enough));
+    place(camera, vec3_along(pivot, camera_forward(camera), -distance));
+}
+
+bool steering_input_is_idle(SteeringInput input) {
+    return !(input.forward || input.right || input.turn_left || input.tilt_up || input.zoom_in);
+}
+
+void steer_one_tick(const Steering *given, SteeringInput input) {
+    Camera *camera = given->camera, old = *camera;
+    const Steering own = levelled(given, camera_forward(camera)), *steering = &own;
+    if (input.forward || input.right)
+        pan(steering, input.forward, input.right);
+    if (input.turn_left || input.tilt_up) {
+        double turn = input.turn_left * TURN_SPEED * TICK, tilt = input.tilt_up * TILT_SPEED * TICK;
+        if (steering->mode == CAMERA_RTS)
+            orbit(steering, turn, tilt);
+        else
+            look(camera, turn, tilt);
+    }
+    settle(steering, old);
+    if (input.zoom_in)
+        steer_zoom(steering, input.zoom_in * ZOOM_SPEED * TICK,
+                   &(Ray){.direction = camera_forward(camera)});
+}
+
+void steer_zoom(const Steering *given, double steps, const Ray *towards) {
+    Camera *camera = given->camera, old = *camera;
+    const Steering own = levelled(given, towards->direction), *steering = &own;
+    double factor = pow(ZOOM_STEP, clamp(steps, -200, 200));
+    if (steering->mode == CAMERA_FLY) {
+        camera->fov = limited(camera->fov, camera->fov * factor, NARROWEST_FOV, WIDEST_FOV);
+        return;
+    }
+    double height = height_of(steering);
+    if (height > 0)
+        factor = limited(height, height * factor, LOWEST, highest(steering)) / height;
+    else
+        factor = clamp(factor, 0.1, 10);
+    double distance = ground_distance(steering, towards->direction);
+    place(camera,
+          vec3_along(camera->position, steepened(towards->direction), distance * (1 - factor)));
+    if (!is_confined(steering))
+        return;
+    // Going out, it may rise over a hill behind it.
+    if (steps > 0)
+        confines_stop_short((Confines[]){confines_of(steering)}, camera, old.position);
+    steering->lift->height = 0;
+    settle(steering, old);
+}
+
+static Vec3 ground_offset(const Steering *steering, const View *view, Pixel at) {
+    Vec3 direction = steepened(view_ray(view, at).direction);
+    Vec3 offset = vec3_scale(direction, ground_distance(steering, direction));
+    return (Vec3){offset.x, 0, offset.z};
+}
+
+void steer_drag(const Steering *given, const View *view, Pixel from, Pixel to) {
+    Camera *camera = given->camera, old = *camera;
+    const Steering own = levelled(given, view_ray(view, from).direction), *steering = &own;
+    if (steering->mode == CAMERA_FLY) {
+        double per_pixel = radians(camera->fov) / rect_height(view->region.rect);
+        look(camera, (from.x - to.x) * per_pixel, (from.y - to.y) * per_pixel);
+        return;
+    }
+    Vec3 shift = vec3_sub(ground_offset(steering, view, from), ground_offset(steering, view, to));
+    place(camera, vec3_add(camera->position, shift));
+    settle(steering, old);
+}
+
+void steer_center_on(const Steering *steering, Vec3 point) {
+    Camera *camera = steering->camera, old = *camera;
+    Vec3 forward = camera_forward(camera), to_point = vec3_sub(point, camera->position);
+    bool can_keep_height = steering->mode == CAMERA_RTS && forward.y < -0.01 && to_point.y < 0;
+    double distance = can_keep_height ? to_point.y / forward.y : greater(vec3_length(to_point), 1);
+    place(camera, vec3_along(point, forward, -distance));
+    settle(steering, old);
+}

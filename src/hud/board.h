@@ -1,7 +1,0 @@
-// The panels and chips that take clicks, each in the rectangle that the frame gives it.
-#pragma once
-
-#include "hud/wording.h"
-
-// `names` is scratch. Returns the top of the rows at the bottom.
-int board_add(Pen *pen, const Frame *frame, KeyNames key_names, Text *names);

@@ -1,0 +1,7 @@
+// The panels and chips that take clicks, each in the rectangle that the frame gives it.
+#pragma once
+
+#include "hud/panel_text.h"
+
+// `names` is scratch. Returns the top of the rows at the bottom.
+int board_add(Pen *pen, const Frame *frame, KeyNames key_names, Text *names);

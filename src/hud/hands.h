@@ -1,7 +1,0 @@
-// A script's pointer, fingers and keys, drawn for someone who watches it.
-#pragma once
-
-#include "hud/pen.h"
-#include "level/frame.h"
-
-void hands_add(Pen *pen, const Frame *frame, bool has_font);

@@ -1,0 +1,7 @@
+// A script's pointer, fingers and keys, drawn for someone who watches it.
+#pragma once
+
+#include "hud/text_painter.h"
+#include "level/frame.h"
+
+void hands_add(Pen *pen, const Frame *frame, bool has_font);

@@ -1,0 +1,179 @@
+// The program's own selection rules, for a host's pointer.
+#include "library/query.h"
+
+#include "core/select/groups.h"
+#include "core/select/selector.h"
+
+_Static_assert(PICKET_CTRL == (int)MODIFIER_CTRL && PICKET_SHIFT == (int)MODIFIER_SHIFT &&
+                   PICKET_BOX_VISIBLE == (int)BOX_VISIBLE,
+               "the API's values are passed straight on");
+
+struct PicketSelector {
+    PicketWorld *world;
+    SelectSettings settings;
+    double double_click_seconds;
+    PicketQuery query;
+    Pane camera; // zeroed for the world's
+    Selector rules;
+    Groups groups;
+    Press press;
+    PicketEntity pressed, clicked; // by id, since either may be removed and its slot used again
+    Point point;
+    bool is_over_scene;
+    IdList targets;
+};
+
+PicketSelectorOptions picket_selector_options(void) {
+    return (PicketSelectorOptions){.tolerance = 4, .double_click_seconds = 0.3};
+}
+
+PicketStatus picket_selector_create(PicketWorld *world, const PicketSelectorOptions *options,
+                                    PicketSelector **selector) {
+    PicketSelectorOptions own = options ? *options : picket_selector_options();
+    if (selector)
+        *selector = NULL;
+    if (!world || !selector || !reserved_is_zero(own.reserved))
+        return BAD_ARGUMENT(world, NULL_OR_RESERVED);
+    if ((unsigned)own.box_rule > PICKET_BOX_VISIBLE ||
+        !(own.tolerance >= 0 && own.tolerance <= MOST_TOLERANCE) ||
+        !(own.double_click_seconds >= 0))
+        return BAD_ARGUMENT(
+            world,
+            "a selector needs a box rule, a tolerance from 0 to 256, and a time of at least 0");
+    if (!(*selector = malloc(sizeof **selector)))
+        return NO_MEMORY(world);
+    **selector = (PicketSelector){.world = world,
+                                  .settings = {own.toggles ? SELECT_TOGGLE : SELECT_REPLACE,
+                                               (BoxRule)own.box_rule, own.tolerance},
+                                  .double_click_seconds = own.double_click_seconds,
+                                  .query = picket_query()};
+    return PICKET_OK;
+}
+
+void picket_selector_destroy(PicketSelector *selector) {
+    if (!selector)
+        return;
+    selector_free(&selector->rules);
+    groups_free(&selector->groups);
+    ARRAY_FREE(&selector->targets);
+    free(selector);
+}
+
+PicketStatus picket_selector_set_query(PicketSelector *selector, const PicketQuery *query) {
+    Pane camera = {0};
+    if (!selector)
+        return PICKET_ERROR_ARGUMENT;
+    TRY(query_check(selector->world, query));
+    if (query && query->camera.view)
+        TRY(camera_read(selector->world, &query->camera, &camera));
+    selector->camera = camera;
+    selector->query = query ? *query : picket_query();
+    selector->query.camera = (PicketCamera){0};
+    return PICKET_OK;
+}
+
+static PicketStatus take_stock(PicketSelector *selector, unsigned modifiers, double seconds,
+                               Situation *situation) {
+    PicketWorld *world = selector->world;
+    *situation = (Situation){&world->picker,
+                             selector->camera,
+                             selector->settings,
+                             modifiers,
+                             {seconds, selector->double_click_seconds},
+                             .finds_specks = selector->query.finds_specks};
+    if (selector->camera.scale == 0)
+        TRY(camera_read(world, &selector->query.camera, &situation->pane));
+    if (world_slot_of(world, selector->clicked) == NO_SLOT)
+        selector_forget_click(&selector->rules);
+    TRY(query_begin(world, &selector->query));
+    Slot pressed = world_slot_of(world, selector->pressed);
+    selector->press.target =
+        picker_takes(&world->picker, pressed) ? scene_unit_of(&world->scene, pressed) : NO_SLOT;
+    return PICKET_OK;
+}
+
+static PicketStatus press_or_release(PicketSelector *selector, bool is_press, Point point,
+                                     unsigned modifiers, double seconds) {
+    PicketWorld *world = selector->world;
+    Situation situation;
+    TRY(take_stock(selector, modifiers, seconds, &situation));
+    if (is_press) {
+        selector->press = press_down(&situation, point);
+        selector->pressed = world_id_of(world, selector->press.target);
+        return PICKET_OK;
+    }
+    if (selector->press.state == PRESS_NONE)
+        return PICKET_OK;
+    // The rules go on with what they have found, so the room for all of it comes first.
+    Press press = selector->press;
+    press_move(&press, point);
+    if (!ARRAY_RESERVE(&selector->rules.targets, world->scene.count + 1ul) ||
+        !selector_preview(&selector->rules, &situation, &press, point))
+        return NO_MEMORY(world);
+    selector->press = press;
+    selector->clicked = world_id_of(world, press.target);
+    return selector_release(&selector->rules, &world->scene, &situation, &selector->press, point)
+               ? PICKET_OK
+               : NO_MEMORY(world);
+}
+
+PicketStatus picket_selector_pointer(PicketSelector *selector, PicketPointerAction action, float x,
+                                     float y, unsigned modifiers, double seconds) {
+    if (!selector || (unsigned)action > PICKET_POINTER_CANCEL || !is_position(x, y) ||
+        !isfinite(seconds))
+        return BAD_ARGUMENT(selector ? selector->world : NULL,
+                            "a pointer's event needs an action, a finite point and a finite time");
+    if (action == PICKET_POINTER_DOWN || action == PICKET_POINTER_UP)
+        TRY(press_or_release(selector, action == PICKET_POINTER_DOWN, (Point){x, y}, modifiers,
+                             seconds));
+    if (action == PICKET_POINTER_CANCEL) {
+        selector->press = (Press){0};
+    } else if (action == PICKET_POINTER_LEAVE) {
+        selector->is_over_scene = false;
+    } else {
+        selector->point = (Point){x, y};
+        selector->is_over_scene = true;
+        press_move(&selector->press, selector->point);
+    }
+    return PICKET_OK;
+}
+
+PicketStatus picket_selector_preview(PicketSelector *selector, unsigned modifiers,
+                                     PicketPreview *preview) {
+    if (preview)
+        *preview = (PicketPreview){0};
+    if (!selector || !preview)
+        return BAD_ARGUMENT(selector ? selector->world : NULL, "an argument is NULL");
+    if (!selector->is_over_scene && selector->press.state == PRESS_NONE)
+        return PICKET_OK;
+    PicketWorld *world = selector->world;
+    Situation situation;
+    TRY(take_stock(selector, modifiers, 0, &situation));
+    Press press = selector->press.state == PRESS_NONE ? press_down(&situation, selector->point)
+                                                      : selector->press;
+    const SlotList *targets = &selector->rules.targets;
+    if (!selector_preview(&selector->rules, &situation, &press, selector->point))
+        return NO_MEMORY(world);
+    TRY(world_list(world, targets->items, targets->count, &selector->targets, &preview->targets));
+    preview->has_box = press.state == PRESS_BOX;
+    preview->hovered = preview->has_box ? 0 : world_id_of(world, press.target);
+    preview->x0 = (float)press.start.x;
+    preview->y0 = (float)press.start.y;
+    preview->x1 = (float)selector->point.x;
+    preview->y1 = (float)selector->point.y;
+    return PICKET_OK;
+}
+
+PicketStatus picket_selector_group(PicketSelector *selector, int group, unsigned modifiers,
+                                   double seconds, bool *twice) {
+    if (twice)
+        *twice = false;
+    if (!selector || group < 0 || group >= GROUP_COUNT || !isfinite(seconds))
+        return BAD_ARGUMENT(selector ? selector->world : NULL,
+                            "a group's key needs a number from 0 to 9, and a finite time");
+    GroupResult result = groups_use(&selector->groups, &selector->world->scene, (uint32_t)group,
+                                    modifiers, (Moment){seconds, selector->double_click_seconds});
+    if (twice)
+        *twice = result == GROUP_RECALLED_TWICE;
+    return result == GROUP_NO_MEMORY ? NO_MEMORY(selector->world) : PICKET_OK;
+}

@@ -49,7 +49,7 @@ static bool open_window(Player *player, Error *error) {
     stage->display.renderer.details.is_live = true;
     Settings defaults = stage->defaults;
     defaults.hud = true;
-    if (stage->display.renderer.painter.is_software)
+    if (stage->display.renderer.gpu.is_software)
         defaults.msaa = 0;
     stage_set_defaults(stage, &defaults);
     Arrival resize = follow_scale(player);

@@ -65,7 +65,7 @@ static double least_height(const Confines *confines, Vec3 eye) {
     Bounds near = {{(float)(eye.x - reach), (float)(eye.y - 2 * CLEARANCE), (float)(eye.z - reach)},
                    {(float)(eye.x + reach), (float)top, (float)(eye.z + reach)}};
     if (top + CLEARANCE > eye.y)
-        tree_find_in_bounds(&confines->picker->tree, &near, clear_entity, &lowest);
+        bvh_find_in_bounds(&confines->picker->bvh, &near, clear_entity, &lowest);
     return lowest.least;
 }
 

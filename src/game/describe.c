@@ -20,10 +20,10 @@ static Hands hands_of(const Input *input) {
 
 static bool has_nothing_in_view(const Picker *picker, const View *view) {
     Frustum frustum = view_frustum(view, view->region.rect);
-    TreeSweep sweep;
-    TreeSpan span;
-    tree_sweep_start(&sweep, &picker->tree, &frustum);
-    return picker->scene->count && !tree_sweep_next(&sweep, &span);
+    BvhFrustumTraversal traversal;
+    BvhSpan span;
+    bvh_frustum_start(&traversal, &picker->bvh, &frustum);
+    return picker->scene->count && !bvh_frustum_next(&traversal, &span);
 }
 
 static bool shows_moving_pose(const Frame *frame, ViewName name) {
@@ -33,9 +33,9 @@ static bool shows_moving_pose(const Frame *frame, ViewName name) {
     Frustum frustum = frame->settings->shadows
                           ? frustum_with_casters(view, &world, sun_direction(frame->settings))
                           : view_frustum(view, view->region.rect);
-    TreeSweep sweep;
-    tree_sweep_start(&sweep, &frame->picker->tree, &frustum);
-    for (TreeSpan span; tree_sweep_next(&sweep, &span);)
+    BvhFrustumTraversal traversal;
+    bvh_frustum_start(&traversal, &frame->picker->bvh, &frustum);
+    for (BvhSpan span; bvh_frustum_next(&traversal, &span);)
         for (uint32_t i = 0; i < span.count; i++)
             if (scene_is_alive(scene, span.items[i]) &&
                 animator_moves(frame->level->animator, scene, span.items[i]))

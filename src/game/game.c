@@ -87,10 +87,10 @@ static void center_on_selection(const Viewer *viewer) {
                                    : center);
 }
 
-static void use_group(Groups *groups, const Reach *reach, const Sides *sides, uint32_t number) {
+static void use_group(Groups *groups, const Reach *reach, const Teams *teams, uint32_t number) {
     GroupResult result = groups_use(groups, reach->scene, number, reach->modifiers, reach->moment);
     *reach->lacks_memory |= result == GROUP_NO_MEMORY;
-    sides_drop_foreign(sides, reach->scene, true);
+    teams_drop_foreign(teams, reach->scene, true);
     if (result == GROUP_RECALLED_TWICE)
         center_on_selection(&reach->viewer);
 }
@@ -115,19 +115,19 @@ static void step_clips(Level *level, bool backwards) {
 static void act(Game *game, Action action) {
     Reach reach = reach_of(game);
     Settings *settings = &game->settings;
-    Sides sides = level_sides(game->level, settings);
+    Teams teams = level_teams(game->level, settings);
     if (action >= ACTION_GROUP_1 && action <= ACTION_GROUP_0)
-        use_group(&game->groups, &reach, &sides, action - ACTION_GROUP_1);
+        use_group(&game->groups, &reach, &teams, action - ACTION_GROUP_1);
     switch (action) {
     case ACTION_CENTER: center_on_selection(&reach.viewer); break;
     case ACTION_RESET_CAMERA: game->camera = game->home; break;
     case ACTION_CANCEL: cancel(game); break;
     case ACTION_SELECT_ALL:
         scene_select_all(reach.scene);
-        sides_drop_foreign(&sides, reach.scene, false);
+        teams_drop_foreign(&teams, reach.scene, false);
         break;
-    case ACTION_SELECT_NEXT: selection_step(reach.scene, &sides, false); break;
-    case ACTION_SELECT_PREVIOUS: selection_step(reach.scene, &sides, true); break;
+    case ACTION_SELECT_NEXT: selection_step(reach.scene, &teams, false); break;
+    case ACTION_SELECT_PREVIOUS: selection_step(reach.scene, &teams, true); break;
     case ACTION_STOP: commands_stop(&game->commands, (Field[]){field_of(game)}); break;
     case ACTION_NEXT_CLIP: step_clips(game->level, false); break;
     case ACTION_PREVIOUS_CLIP: step_clips(game->level, true); break;
@@ -161,7 +161,7 @@ static bool press_panels(Game *game, const Reach *reach, const Event *event) {
     const Chip *chip =
         is_finger || event->button == BUTTON_LEFT ? panels_chip_at(&panels, at) : NULL;
     if (chip && chip->is_group)
-        use_group(&game->groups, reach, (Sides[]){level_sides(game->level, &game->settings)},
+        use_group(&game->groups, reach, (Teams[]){level_teams(game->level, &game->settings)},
                   chip->number);
     else if (chip)
         selection_narrow(reach->scene, chip->number, reach->modifiers & MODIFIER_SHIFT);

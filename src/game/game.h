@@ -67,7 +67,7 @@ Slot game_pick(Game *game, Point point);
 Slot game_preview(Game *game, const Layout *layout, const Panels *panels);
 Panels game_panels(Game *game, const Layout *layout);
 // Looks in the main view, then in the mirror.
-Sighting game_find(Game *game, Slot slot);
+ScreenLocation game_find(Game *game, Slot slot);
 
 Layout game_layout(const Game *game);
 unsigned game_modifiers(const Game *game);

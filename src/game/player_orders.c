@@ -7,11 +7,11 @@ static bool goes_around(const Field *field) {
 // Why the selected can take no order, or NULL.
 static const char *obstacle(const Field *field) {
     Scene *scene = &field->level->scene;
-    Sides sides = level_sides(field->level, field->viewer.settings);
-    sides_drop_foreign(&sides, scene, true);
+    Teams teams = level_teams(field->level, field->viewer.settings);
+    teams_drop_foreign(&teams, scene, true);
     if (!scene->selected_count)
         return "Select a unit first";
-    if (sides_is_foreign(&sides, scene->selected[0]))
+    if (teams_is_foreign(&teams, scene->selected[0]))
         return "That is not yours to command";
     for (uint32_t i = 0; i < scene->selected_count; i++)
         if (takes_order(scene, scene->selected[i]))

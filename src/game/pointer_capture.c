@@ -1,22 +1,22 @@
 #include "game/pointer_capture.h"
 
-static Situation situation_in(const Reach *reach, const Layout *layout, ViewName view) {
+static SelectorContext context_in(const Reach *reach, const Layout *layout, ViewName view) {
     // The game adds no entities, so this cannot fail.
     picker_update(reach->picker, reach->scene);
-    return (Situation){reach->picker,
-                       layout_pane(layout, view),
-                       reach->viewer.settings->select,
-                       reach->modifiers,
-                       reach->moment,
-                       reach->viewer.settings->conduct.crowds.keeps_specks,
-                       level_sides(reach->viewer.level, reach->viewer.settings)};
+    return (SelectorContext){reach->picker,
+                             layout_pane(layout, view),
+                             reach->viewer.settings->select,
+                             reach->modifiers,
+                             reach->moment,
+                             reach->viewer.settings->conduct.overlap_rules.keeps_specks,
+                             level_teams(reach->viewer.level, reach->viewer.settings)};
 }
 
 static Grip grip_at(const Reach *reach, const Layout *layout, Point point) {
     Grip grip = {.view = layout_view_at(layout, layout_pixel(layout, point))};
     if (grip.view != VIEW_MINIMAP) {
-        Situation situation = situation_in(reach, layout, grip.view);
-        grip.press = press_down(&situation, point);
+        SelectorContext context = context_in(reach, layout, grip.view);
+        grip.press = press_down(&context, point);
     }
     return grip;
 }
@@ -63,16 +63,16 @@ void grip_up(const Reach *reach, Grip *grip, Point point) {
         selector_forget_click(reach->selector);
     } else if (grip_is_held(grip)) {
         Layout layout = viewer_layout(&reach->viewer);
-        Situation situation = situation_in(reach, &layout, grip->view);
+        SelectorContext context = context_in(reach, &layout, grip->view);
         *reach->lacks_memory |=
-            !selector_release(reach->selector, reach->scene, &situation, &grip->press, point);
+            !selector_release(reach->selector, reach->scene, &context, &grip->press, point);
     }
     *grip = (Grip){0};
 }
 
 Slot grip_preview(const Reach *reach, const Layout *layout, const Grip *grip, Point point) {
     Grip pending = grip_is_held(grip) ? *grip : grip_at(reach, layout, point);
-    Situation situation = situation_in(reach, layout, pending.view);
-    *reach->lacks_memory |= !selector_preview(reach->selector, &situation, &pending.press, point);
+    SelectorContext context = context_in(reach, layout, pending.view);
+    *reach->lacks_memory |= !selector_preview(reach->selector, &context, &pending.press, point);
     return pending.press.state == PRESS_CLICK ? pending.press.target : NO_SLOT;
 }

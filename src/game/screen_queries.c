@@ -13,22 +13,24 @@ static bool is_under_panel(const void *panels, Pixel at) {
     return panels_cover(panels, at);
 }
 
-Sighting game_find(Game *game, Slot slot) {
+ScreenLocation game_find(Game *game, Slot slot) {
     Layout layout = game_layout(game);
     Panels panels = game_panels(game, &layout);
-    Sighting sighting = {.blocker = NO_SLOT};
-    for (ViewName name = VIEW_MAIN; name <= VIEW_MIRROR && !sighting.shows; name++) {
+    ScreenLocation location = {.blocker = NO_SLOT};
+    for (ViewName name = VIEW_MAIN; name <= VIEW_MIRROR && !location.shows; name++) {
         Pane pane = layout_pane(&layout, name);
-        Sighting here = layout.shown[name] ? pick_find(game_picker(game), &pane,
-                                                       (Veil){is_under_panel, &panels}, slot)
-                                           : sighting;
-        if (here.shows || sighting.blocker == NO_SLOT)
-            sighting = here;
+        ScreenLocation here =
+            layout.shown[name]
+                ? pick_find(game_picker(game), &pane, (ScreenMask){is_under_panel, &panels}, slot)
+                : location;
+        if (here.shows || location.blocker == NO_SLOT)
+            location = here;
     }
-    if (sighting.shows || !layout.shown[VIEW_MAIN] || !game->settings.conduct.crowds.keeps_specks)
-        return sighting;
+    if (location.shows || !layout.shown[VIEW_MAIN] ||
+        !game->settings.conduct.overlap_rules.keeps_specks)
+        return location;
     Pane pane = layout_pane(&layout, VIEW_MAIN);
-    Sighting speck = pick_find_speck(game_picker(game), &pane, slot);
+    ScreenLocation speck = pick_find_speck(game_picker(game), &pane, slot);
     return speck.shows && !panels_cover(&panels, layout_pixel(&layout, speck.point)) ? speck
-                                                                                     : sighting;
+                                                                                     : location;
 }

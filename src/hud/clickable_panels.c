@@ -36,13 +36,13 @@ static void add_chip(Pen *pen, const Frame *frame, KeyNames key_names, const Chi
 static void add_title(Pen *pen, const Frame *frame, Rect row) {
     const Scene *scene = &frame->level->scene;
     const Chip *chip = frame_pointed_chip(frame);
-    Sides sides = level_sides(frame->level, frame->settings);
+    Teams sides = level_teams(frame->level, frame->settings);
     char aside[LABEL_BYTES];
     Line title = line_format(
         "%s selected", scene->selected_count ? count_text(scene->selected_count).text : "Nothing");
-    if (scene->selected_count == 1 && sides_is_foreign(&sides, scene->selected[0]))
+    if (scene->selected_count == 1 && teams_is_foreign(&sides, scene->selected[0]))
         title = line_format("Team %s",
-                            names_get(&frame->level->teams, sides.teams[scene->selected[0]] - 1));
+                            names_get(&frame->level->teams, sides.by_slot[scene->selected[0]] - 1));
     row.left +=
         write_within(pen, title.text, INK_TITLE, row, AT_LEFT) + pen_pixels(pen, PANEL_INSET);
     if (chip)

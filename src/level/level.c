@@ -32,9 +32,9 @@ bool level_check_player(const Level *level, const Settings *settings, Error *err
     return FAIL_AT(error, "player: ");
 }
 
-Sides level_sides(const Level *level, const Settings *settings) {
+Teams level_teams(const Level *level, const Settings *settings) {
     uint32_t own = settings->player[0] ? names_find(&level->teams, settings->player) : NO_NAME;
-    return (Sides){level->team_of.items, own == NO_NAME ? NO_TEAM : own + 1};
+    return (Teams){level->team_of.items, own == NO_NAME ? NO_TEAM : own + 1};
 }
 
 void level_measure_units(Level *level) {

@@ -35,7 +35,7 @@ bool level_add(Level *level, const char *name, const EntityOptions *options, Err
 void level_set_team(Level *level, uint32_t team);
 // Any name will do in a level with no teams, since one setting may serve many scenes.
 bool level_check_player(const Level *level, const Settings *settings, Error *error);
-Sides level_sides(const Level *level, const Settings *settings);
+Teams level_teams(const Level *level, const Settings *settings);
 // Works out `units` and, without a floor, `whole` and `ground_y`.
 void level_measure_units(Level *level);
 // Works out `mapped`, once the floor is there.

@@ -16,7 +16,7 @@ enum { TEAM_NAME_BYTES = 128 };
 
 // What a script's version decides and no key can set.
 typedef struct {
-    CrowdRules crowds;
+    OverlapRules overlap_rules;
     bool anchors_boxes, centers_on_clusters, panels_take_clicks;
 } Conduct;
 

@@ -14,14 +14,14 @@ static const char *const DEFAULTS_1[][2] = {{"camera.bounds", "off"},
 
 #define CONDUCT_SINCE_2                                                                            \
     {                                                                                              \
-        .crowds = {.spares_small = true, .shows_buried = true, .keeps_specks = true},              \
+        .overlap_rules = {.spares_small = true, .shows_buried = true, .keeps_specks = true},       \
         .anchors_boxes = true, .centers_on_clusters = true, .panels_take_clicks = true             \
     }
 
 static const Rules VERSIONS[NEWEST_VERSION] = {
     {.version = 1,
      .defaults = DEFAULTS_1,
-     .conduct.crowds.draws_cover_apart = true,
+     .conduct.overlap_rules.draws_cover_apart = true,
      .own_file_beats_skirmish = true,
      .screenshot_may_replace_reference = true,
      .lone_model_stands_still = true,

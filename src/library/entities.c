@@ -50,7 +50,7 @@ PicketStatus picket_entity_remove(PicketWorld *world, PicketEntity entity) {
     Slot slot = NO_SLOT;
     TRY(world_find(world, entity, &slot));
     poses_forget(&world->poses, slot);
-    family_leave(&world->scene, slot);
+    hierarchy_leave(&world->scene, slot);
     scene_remove(&world->scene, slot);
     return PICKET_OK;
 }
@@ -79,15 +79,15 @@ PicketStatus picket_entity_set_owner(PicketWorld *world, PicketEntity part, Pick
     TRY(world_find(world, part, &slot));
     if (owner)
         TRY(world_find(world, owner, &above));
-    if (family_is_within(&world->scene, above, slot))
+    if (hierarchy_is_within(&world->scene, above, slot))
         return BAD_ARGUMENT(world, "an entity cannot be a part of itself, or of one of its parts");
-    return family_set_owner(&world->scene, slot, above) ? PICKET_OK : NO_MEMORY(world);
+    return hierarchy_set_owner(&world->scene, slot, above) ? PICKET_OK : NO_MEMORY(world);
 }
 
 PicketStatus picket_entity_set_visible(PicketWorld *world, PicketEntity entity, bool visible) {
     Slot slot = NO_SLOT;
     TRY(world_find(world, entity, &slot));
-    family_set_hidden(&world->scene, slot, !visible);
+    hierarchy_set_hidden(&world->scene, slot, !visible);
     return PICKET_OK;
 }
 

@@ -32,69 +32,68 @@ static void load_into(void *pointer, GLADloadfunc load, const char *name) {
 }
 
 // A loader may give a pointer for any name, so the version and the extensions decide.
-LaterGl later_gl_load(const Gl *gl, GLADloadfunc load) {
-    LaterGl later = {.can_switch_srgb =
-                         !gl_is_es(gl) || has_extension(gl, "GL_EXT_sRGB_write_control")};
+Gl4 gl4_load(const Gl *gl, GLADloadfunc load) {
+    Gl4 gl4 = {.can_switch_srgb = !gl_is_es(gl) || has_extension(gl, "GL_EXT_sRGB_write_control")};
     if (has_version(gl, 4, 5) || has_extension(gl, "GL_ARB_clip_control"))
-        load_into(&later.ClipControl, load, "glClipControl");
+        load_into(&gl4.ClipControl, load, "glClipControl");
     else if (has_extension(gl, "GL_EXT_clip_control"))
-        load_into(&later.ClipControl, load, "glClipControlEXT");
+        load_into(&gl4.ClipControl, load, "glClipControlEXT");
     bool is_4 = has_version(gl, 4, 0);
     if (is_4 || has_extension(gl, "GL_ARB_draw_buffers_blend")) {
-        load_into(&later.BlendFuncSeparatei, load,
+        load_into(&gl4.BlendFuncSeparatei, load,
                   is_4 ? "glBlendFuncSeparatei" : "glBlendFuncSeparateiARB");
-        load_into(&later.BlendEquationSeparatei, load,
+        load_into(&gl4.BlendEquationSeparatei, load,
                   is_4 ? "glBlendEquationSeparatei" : "glBlendEquationSeparateiARB");
     }
     if (has_version(gl, 4, 1) || has_extension(gl, "GL_ARB_viewport_array")) {
-        load_into(&later.ViewportIndexedfv, load, "glViewportIndexedfv");
-        load_into(&later.ScissorIndexedv, load, "glScissorIndexedv");
-        load_into(&later.DepthRangeIndexed, load, "glDepthRangeIndexed");
-        load_into(&later.GetFloati_v, load, "glGetFloati_v");
-        load_into(&later.GetDoublei_v, load, "glGetDoublei_v");
+        load_into(&gl4.ViewportIndexedfv, load, "glViewportIndexedfv");
+        load_into(&gl4.ScissorIndexedv, load, "glScissorIndexedv");
+        load_into(&gl4.DepthRangeIndexed, load, "glDepthRangeIndexed");
+        load_into(&gl4.GetFloati_v, load, "glGetFloati_v");
+        load_into(&gl4.GetDoublei_v, load, "glGetDoublei_v");
     }
-    return later;
+    return gl4;
 }
 
-void later_state_take_over(LaterState *state, const LaterGl *later, const Gl *gl) {
+void gl4_state_take_over(Gl4State *state, const Gl4 *gl4, const Gl *gl) {
     GLint origin = 0, depths = 0;
-    if (later->ClipControl) {
+    if (gl4->ClipControl) {
         gl->GetIntegerv(CLIP_ORIGIN, &origin);
         gl->GetIntegerv(CLIP_DEPTH_MODE, &depths);
-        later->ClipControl(GL_LOWER_LEFT, NEGATIVE_ONE_TO_ONE);
+        gl4->ClipControl(GL_LOWER_LEFT, NEGATIVE_ONE_TO_ONE);
     }
-    state->had_srgb_on = later->can_switch_srgb && gl->IsEnabled(GL_FRAMEBUFFER_SRGB);
-    if (later->can_switch_srgb)
+    state->had_srgb_on = gl4->can_switch_srgb && gl->IsEnabled(GL_FRAMEBUFFER_SRGB);
+    if (gl4->can_switch_srgb)
         gl->Disable(GL_FRAMEBUFFER_SRGB);
     state->has_origin_on_top = origin == GL_UPPER_LEFT;
     state->has_depth_from_zero = depths == ZERO_TO_ONE;
-    for (GLuint i = 0; later->BlendFuncSeparatei && i < LATER_BLENDS; i++)
+    for (GLuint i = 0; gl4->BlendFuncSeparatei && i < GL4_BLENDS; i++)
         for (size_t j = 0; j < COUNT_OF(BLENDS); j++)
             gl->GetIntegeri_v(BLENDS[j], i, &state->blends[i][j]);
-    for (GLuint i = 0; later->ViewportIndexedfv && i < LATER_VIEWPORTS; i++) {
-        later->GetFloati_v(GL_VIEWPORT, i, state->viewports[i].place);
+    for (GLuint i = 0; gl4->ViewportIndexedfv && i < GL4_VIEWPORTS; i++) {
+        gl4->GetFloati_v(GL_VIEWPORT, i, state->viewports[i].place);
         gl->GetIntegeri_v(GL_SCISSOR_BOX, i, state->viewports[i].scissor);
-        later->GetDoublei_v(GL_DEPTH_RANGE, i, state->viewports[i].depths);
+        gl4->GetDoublei_v(GL_DEPTH_RANGE, i, state->viewports[i].depths);
         state->viewports[i].cuts = gl->IsEnabledi(GL_SCISSOR_TEST, i);
     }
 }
 
-void later_state_restore(const LaterState *state, const LaterGl *later, const Gl *gl) {
-    if (later->can_switch_srgb)
+void gl4_state_restore(const Gl4State *state, const Gl4 *gl4, const Gl *gl) {
+    if (gl4->can_switch_srgb)
         gl_switch(gl, GL_FRAMEBUFFER_SRGB, state->had_srgb_on);
-    if (later->ClipControl)
-        later->ClipControl(state->has_origin_on_top ? GL_UPPER_LEFT : GL_LOWER_LEFT,
-                           state->has_depth_from_zero ? ZERO_TO_ONE : NEGATIVE_ONE_TO_ONE);
-    for (GLuint i = 0; later->BlendFuncSeparatei && i < LATER_BLENDS; i++) {
+    if (gl4->ClipControl)
+        gl4->ClipControl(state->has_origin_on_top ? GL_UPPER_LEFT : GL_LOWER_LEFT,
+                         state->has_depth_from_zero ? ZERO_TO_ONE : NEGATIVE_ONE_TO_ONE);
+    for (GLuint i = 0; gl4->BlendFuncSeparatei && i < GL4_BLENDS; i++) {
         const GLint *blend = state->blends[i];
-        later->BlendFuncSeparatei(i, (GLenum)blend[0], (GLenum)blend[1], (GLenum)blend[2],
-                                  (GLenum)blend[3]);
-        later->BlendEquationSeparatei(i, (GLenum)blend[4], (GLenum)blend[5]);
+        gl4->BlendFuncSeparatei(i, (GLenum)blend[0], (GLenum)blend[1], (GLenum)blend[2],
+                                (GLenum)blend[3]);
+        gl4->BlendEquationSeparatei(i, (GLenum)blend[4], (GLenum)blend[5]);
     }
-    for (GLuint i = 0; later->ViewportIndexedfv && i < LATER_VIEWPORTS; i++) {
-        later->ViewportIndexedfv(i, state->viewports[i].place);
-        later->ScissorIndexedv(i, state->viewports[i].scissor);
-        later->DepthRangeIndexed(i, state->viewports[i].depths[0], state->viewports[i].depths[1]);
+    for (GLuint i = 0; gl4->ViewportIndexedfv && i < GL4_VIEWPORTS; i++) {
+        gl4->ViewportIndexedfv(i, state->viewports[i].place);
+        gl4->ScissorIndexedv(i, state->viewports[i].scissor);
+        gl4->DepthRangeIndexed(i, state->viewports[i].depths[0], state->viewports[i].depths[1]);
         (state->viewports[i].cuts ? gl->Enablei : gl->Disablei)(GL_SCISSOR_TEST, i);
     }
 }

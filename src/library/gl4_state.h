@@ -7,7 +7,7 @@
 
 #include <stdbool.h>
 
-enum { LATER_BLENDS = 8, LATER_VIEWPORTS = 16 };
+enum { GL4_BLENDS = 8, GL4_VIEWPORTS = 16 };
 
 // Each group is NULL where the driver lacks it.
 typedef struct {
@@ -23,22 +23,22 @@ typedef struct {
     void(GLAD_API_PTR *GetDoublei_v)(GLenum, GLuint, GLdouble *);
 
     bool can_switch_srgb;
-} LaterGl;
+} Gl4;
 
 typedef struct {
     bool has_origin_on_top, has_depth_from_zero;
     bool had_srgb_on; // The host had GL_FRAMEBUFFER_SRGB enabled.
-    GLint blends[LATER_BLENDS][6];
+    GLint blends[GL4_BLENDS][6];
     struct {
         GLfloat place[4];
         GLint scissor[4];
         GLdouble depths[2];
         bool cuts;
-    } viewports[LATER_VIEWPORTS];
-} LaterState;
+    } viewports[GL4_VIEWPORTS];
+} Gl4State;
 
-LaterGl later_gl_load(const Gl *gl, GLADloadfunc load);
+Gl4 gl4_load(const Gl *gl, GLADloadfunc load);
 // Call them outside host_state_take_over and host_state_restore. The first sets the usual clip
 // control, and switches sRGB encoding off where that can be done.
-void later_state_take_over(LaterState *state, const LaterGl *later, const Gl *gl);
-void later_state_restore(const LaterState *state, const LaterGl *later, const Gl *gl);
+void gl4_state_take_over(Gl4State *state, const Gl4 *gl4, const Gl *gl);
+void gl4_state_restore(const Gl4State *state, const Gl4 *gl4, const Gl *gl);

@@ -21,8 +21,8 @@ _Static_assert(PICKET_STYLE_GLOW == (int)OUTLINE_GLOW &&
 
 struct PicketOutliner {
     PicketWorld *world;
-    Painter painter;
-    LaterGl later;
+    GpuContext gpu;
+    Gl4 gl4;
     StencilProbe stencil_probe;
     GLuint depth_sampler, depth_probe;
     GLenum browser_depth_format; // of its canvas, once that has been tried
@@ -50,13 +50,13 @@ PicketStatus(picket_outliner_create)(PicketWorld *world, PicketGlLoader load,
     PicketOutliner *made = calloc(1, sizeof *made);
     if (!made)
         return NO_MEMORY(world);
-    if (!painter_init(&made->painter, load, &made->error)) {
+    if (!gpu_init(&made->gpu, load, &made->error)) {
         world_note(world, "%s", made->error.message);
         free(made);
         return PICKET_ERROR_GRAPHICS;
     }
     made->world = world;
-    made->later = later_gl_load(&made->painter.gl, load);
+    made->gl4 = gl4_load(&made->gpu.gl, load);
     *outliner = made;
     return PICKET_OK;
 }
@@ -64,12 +64,12 @@ PicketStatus(picket_outliner_create)(PicketWorld *world, PicketGlLoader load,
 void picket_outliner_destroy(PicketOutliner *outliner) {
     if (!outliner)
         return;
-    outliner->painter.gl.DeleteSamplers(1, &outliner->depth_sampler);
-    outliner->painter.gl.DeleteFramebuffers(1, &outliner->depth_probe);
-    stencil_probe_free(&outliner->stencil_probe, &outliner->painter.gl);
+    outliner->gpu.gl.DeleteSamplers(1, &outliner->depth_sampler);
+    outliner->gpu.gl.DeleteFramebuffers(1, &outliner->depth_probe);
+    stencil_probe_free(&outliner->stencil_probe, &outliner->gpu.gl);
     ARRAY_FREE(&outliner->units);
-    outliner_pool_free(&outliner->pool, &outliner->painter.gl);
-    painter_free(&outliner->painter);
+    outliner_pool_free(&outliner->pool, &outliner->gpu.gl);
+    gpu_free(&outliner->gpu);
     free(outliner);
 }
 
@@ -95,7 +95,7 @@ static void clear_outline_bit(const Gl *gl, const OutlineJob *job) {
     pass_clear_stencil(gl, STENCIL_OUTLINE);
 }
 
-static void follow_clip_space(OutlineJob *job, unsigned flags, const LaterState *state) {
+static void follow_clip_space(OutlineJob *job, unsigned flags, const Gl4State *state) {
     bool is_from_zero = flags & CLIP_ZERO_TO_ONE;
     job->depth.is_reversed = flags & CLIP_REVERSED;
     job->depth.is_halved = is_from_zero && !state->has_depth_from_zero;
@@ -106,7 +106,7 @@ static void follow_clip_space(OutlineJob *job, unsigned flags, const LaterState 
 
 // Through a sampler of our own, since the texture's may compare, or want mipmaps that it lacks.
 static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJob *job) {
-    const Gl *gl = &outliner->painter.gl;
+    const Gl *gl = &outliner->gpu.gl;
     GLint bound = 0, width = INT32_MAX, height = INT32_MAX; // ES cannot be asked
     if (gl->IsTexture(texture))
         gl_bind_texture(gl, UNIT_SCENE_DEPTH, texture);
@@ -137,7 +137,7 @@ static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJ
 }
 
 static void correct_browser_depth(PicketOutliner *outliner, Canvas *canvas) {
-    const Gl *gl = &outliner->painter.gl;
+    const Gl *gl = &outliner->gpu.gl;
     if (!gl_is_es(gl) || canvas->framebuffer || !canvas->depth_format || canvas_has_stencil(canvas))
         return;
     if (!outliner->browser_depth_format)
@@ -148,15 +148,15 @@ static void correct_browser_depth(PicketOutliner *outliner, Canvas *canvas) {
 }
 
 // `job` has all but what the framebuffer and the viewport decide.
-static bool draw(PicketOutliner *outliner, const HostState *host, const LaterState *later,
+static bool draw(PicketOutliner *outliner, const HostState *host, const Gl4State *gl4,
                  const PicketOutlinePass *pass, OutlineJob *job) {
-    Painter *painter = &outliner->painter;
-    const Gl *gl = &painter->gl;
+    GpuContext *gpu = &outliner->gpu;
+    const Gl *gl = &gpu->gl;
     if (gl->CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
         return FAIL(&outliner->error, STATUS_SYSTEM, "the bound framebuffer is not complete");
     job->view.region.rect =
         (Rect){host->viewport[0], 0, host->viewport[0] + host->viewport[2], host->viewport[3]};
-    job->lens.view = job->view;
+    job->gpu_view.view = job->view;
     job->canvas = host_canvas(gl, host);
     correct_browser_depth(outliner, &job->canvas);
     bool uses_stencil = !outline_is_ring(job->settings.style);
@@ -169,20 +169,20 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const LaterSta
     if (pass->depth_texture && !use_depth_texture(outliner, pass->depth_texture, job))
         return false;
     // An sRGB target encodes a linear colour as the host has set it to, and stores others as given.
-    if (pass->linear_color && later->had_srgb_on)
+    if (pass->linear_color && gl4->had_srgb_on)
         gl->Enable(GL_FRAMEBUFFER_SRGB);
     job->decodes_srgb =
-        !pass->linear_color && !outliner->later.can_switch_srgb && host_color_is_srgb(gl);
+        !pass->linear_color && !outliner->gl4.can_switch_srgb && host_color_is_srgb(gl);
 
-    Outliner *passes = outliner_pool_take(&outliner->pool, painter, job);
-    painter_begin(painter, &outliner->world->scene);
+    Outliner *passes = outliner_pool_take(&outliner->pool, gpu, job);
+    gpu_begin(gpu, &outliner->world->scene);
     if (uses_stencil)
         clear_outline_bit(gl, job);
-    outline_begin(passes, painter, job);
-    outline_finish(passes, painter, job);
+    outline_begin(passes, gpu, job);
+    outline_finish(passes, gpu, job);
     if (uses_stencil)
         clear_outline_bit(gl, job);
-    return painter_finish(painter, &outliner->error);
+    return gpu_finish(gpu, &outliner->error);
 }
 
 static PicketStatus list_units(PicketOutliner *outliner, const PicketList *list, OutlineJob *job) {
@@ -240,7 +240,7 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
     PicketWorld *world = outliner->world;
     OutlineJob job;
     outliner->error.message[0] = '\0';
-    uploads_drop_unused(&outliner->painter.uploads, &outliner->painter.gl);
+    uploads_drop_unused(&outliner->gpu.uploads, &outliner->gpu.gl);
     TRY(read_job(outliner, options, &own, &job));
     if (!job.unit_count)
         return PICKET_OK;
@@ -251,14 +251,14 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
         job.one_color = color;
 
     HostState host;
-    LaterState later;
+    Gl4State gl4;
     webgl_state_take_over();
-    later_state_take_over(&later, &outliner->later, &outliner->painter.gl);
-    host_state_take_over(&host, &outliner->painter.gl, &outliner->stencil_probe);
-    follow_clip_space(&job, world->clip_space, &later);
-    bool drawn = draw(outliner, &host, &later, &own, &job);
-    host_state_restore(&host, &outliner->painter.gl);
-    later_state_restore(&later, &outliner->later, &outliner->painter.gl);
+    gl4_state_take_over(&gl4, &outliner->gl4, &outliner->gpu.gl);
+    host_state_take_over(&host, &outliner->gpu.gl, &outliner->stencil_probe);
+    follow_clip_space(&job, world->clip_space, &gl4);
+    bool drawn = draw(outliner, &host, &gl4, &own, &job);
+    host_state_restore(&host, &outliner->gpu.gl);
+    gl4_state_restore(&gl4, &outliner->gl4, &outliner->gpu.gl);
     webgl_state_restore();
     if (drawn)
         return PICKET_OK;
@@ -275,7 +275,7 @@ bool picket_outliner_finds_depth(const PicketOutliner *outliner) {
     if (!outliner)
         return false;
     webgl_state_take_over();
-    GLenum format = host_depth_format(&outliner->painter.gl);
+    GLenum format = host_depth_format(&outliner->gpu.gl);
     webgl_state_restore();
     return format != 0;
 }

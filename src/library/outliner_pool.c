@@ -5,9 +5,9 @@
 // One that has rested this long was for a window's old size, or a style that is gone.
 enum { USES_KEPT = 4 * POOL_SIZE };
 
-Outliner *outliner_pool_take(OutlinerPool *pool, const Painter *painter, const OutlineJob *job) {
+Outliner *outliner_pool_take(OutlinerPool *pool, const GpuContext *gpu, const OutlineJob *job) {
     // Hulls have no buffers, and any outliner will do for them.
-    RingSizes sizes = ring_plan_make(job, painter->limits).sizes;
+    RingSizes sizes = ring_plan_make(job, gpu->limits).sizes;
     int oldest = 0, fitting = -1;
     pool->uses++;
     for (int i = 0; i < POOL_SIZE; i++) {
@@ -16,7 +16,7 @@ Outliner *outliner_pool_take(OutlinerPool *pool, const Painter *painter, const O
              memcmp(&sizes, &pool->outliners[i].rings.buffers.sizes, sizeof sizes) == 0)) {
             fitting = i;
         } else if (pool->last_uses[i] && pool->last_uses[i] + USES_KEPT < pool->uses) {
-            outliner_free(&pool->outliners[i], &painter->gl);
+            outliner_free(&pool->outliners[i], &gpu->gl);
             pool->last_uses[i] = 0;
         }
         oldest = pool->last_uses[i] < pool->last_uses[oldest] ? i : oldest;

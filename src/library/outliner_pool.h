@@ -11,5 +11,5 @@ typedef struct {
     uint64_t last_uses[POOL_SIZE], uses; // 0 for one that holds nothing
 } OutlinerPool;
 
-Outliner *outliner_pool_take(OutlinerPool *pool, const Painter *painter, const OutlineJob *job);
+Outliner *outliner_pool_take(OutlinerPool *pool, const GpuContext *gpu, const OutlineJob *job);
 void outliner_pool_free(OutlinerPool *pool, const Gl *gl);

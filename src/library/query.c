@@ -60,12 +60,12 @@ PicketStatus query_check(PicketWorld *world, const PicketQuery *query) {
 
 PicketStatus query_begin(PicketWorld *world, const PicketQuery *query) {
     TRY(query_check(world, query));
-    world->picker.filter = (Filter){0};
+    world->picker.filter = (PickFilter){0};
     if (query) {
         Slot ignored = world_slot_of(world, query->ignore);
         world->picker.filter =
-            (Filter){~query->layers, ~query->targets,
-                     ignored == NO_SLOT ? 0 : scene_unit_of(&world->scene, ignored) + 1};
+            (PickFilter){~query->layers, ~query->targets,
+                         ignored == NO_SLOT ? 0 : scene_unit_of(&world->scene, ignored) + 1};
     }
     return world_catch_up(world);
 }

@@ -73,16 +73,16 @@ PicketStatus picket_selector_set_query(PicketSelector *selector, const PicketQue
 }
 
 static PicketStatus take_stock(PicketSelector *selector, unsigned modifiers, double seconds,
-                               Situation *situation) {
+                               SelectorContext *context) {
     PicketWorld *world = selector->world;
-    *situation = (Situation){&world->picker,
-                             selector->camera,
-                             selector->settings,
-                             modifiers,
-                             {seconds, selector->double_click_seconds},
-                             .finds_specks = selector->query.finds_specks};
+    *context = (SelectorContext){&world->picker,
+                                 selector->camera,
+                                 selector->settings,
+                                 modifiers,
+                                 {seconds, selector->double_click_seconds},
+                                 .finds_specks = selector->query.finds_specks};
     if (selector->camera.scale == 0)
-        TRY(camera_read(world, &selector->query.camera, &situation->pane));
+        TRY(camera_read(world, &selector->query.camera, &context->pane));
     if (world_slot_of(world, selector->clicked) == NO_SLOT)
         selector_forget_click(&selector->rules);
     TRY(query_begin(world, &selector->query));
@@ -95,10 +95,10 @@ static PicketStatus take_stock(PicketSelector *selector, unsigned modifiers, dou
 static PicketStatus press_or_release(PicketSelector *selector, bool is_press, Point point,
                                      unsigned modifiers, double seconds) {
     PicketWorld *world = selector->world;
-    Situation situation;
-    TRY(take_stock(selector, modifiers, seconds, &situation));
+    SelectorContext context;
+    TRY(take_stock(selector, modifiers, seconds, &context));
     if (is_press) {
-        selector->press = press_down(&situation, point);
+        selector->press = press_down(&context, point);
         selector->pressed = world_id_of(world, selector->press.target);
         return PICKET_OK;
     }
@@ -108,11 +108,11 @@ static PicketStatus press_or_release(PicketSelector *selector, bool is_press, Po
     Press press = selector->press;
     press_move(&press, point);
     if (!ARRAY_RESERVE(&selector->rules.targets, world->scene.count + 1ul) ||
-        !selector_preview(&selector->rules, &situation, &press, point))
+        !selector_preview(&selector->rules, &context, &press, point))
         return NO_MEMORY(world);
     selector->press = press;
     selector->clicked = world_id_of(world, press.target);
-    return selector_release(&selector->rules, &world->scene, &situation, &selector->press, point)
+    return selector_release(&selector->rules, &world->scene, &context, &selector->press, point)
                ? PICKET_OK
                : NO_MEMORY(world);
 }
@@ -147,12 +147,12 @@ PicketStatus picket_selector_preview(PicketSelector *selector, unsigned modifier
     if (!selector->is_over_scene && selector->press.state == PRESS_NONE)
         return PICKET_OK;
     PicketWorld *world = selector->world;
-    Situation situation;
-    TRY(take_stock(selector, modifiers, 0, &situation));
-    Press press = selector->press.state == PRESS_NONE ? press_down(&situation, selector->point)
+    SelectorContext context;
+    TRY(take_stock(selector, modifiers, 0, &context));
+    Press press = selector->press.state == PRESS_NONE ? press_down(&context, selector->point)
                                                       : selector->press;
     const SlotList *targets = &selector->rules.targets;
-    if (!selector_preview(&selector->rules, &situation, &press, selector->point))
+    if (!selector_preview(&selector->rules, &context, &press, selector->point))
         return NO_MEMORY(world);
     TRY(world_list(world, targets->items, targets->count, &selector->targets, &preview->targets));
     preview->has_box = press.state == PRESS_BOX;

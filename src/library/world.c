@@ -40,7 +40,7 @@ void picket_world_destroy(PicketWorld *world) {
     if (!world)
         return;
     picker_free(&world->picker);
-    sight_free(&world->sight);
+    visibility_cache_free(&world->visibility);
     scene_free(&world->scene);
     poses_free(&world->poses);
     ARRAY_FREE(&world->deformed);

@@ -25,7 +25,7 @@ static inline uint32_t id_index(uint64_t id) {
 struct PicketWorld {
     Scene scene;
     Picker picker;
-    Sight sight;
+    VisibilityCache visibility;
     ARRAY(void *) users;              // by slot
     ARRAY(uint32_t) mesh_generations; // Each counts the meshes that have had one index.
     Poses poses;

@@ -37,8 +37,8 @@ static char *find_export(const Textures *textures, const char *name) {
     return found;
 }
 
-static bool add_stand_in(Textures *textures, const char *name, const char *problem, uint32_t *image,
-                         Error *error) {
+static bool add_lod(Textures *textures, const char *name, const char *problem, uint32_t *image,
+                    Error *error) {
     char *path = find_export(textures, name);
     if (path)
         model_note_file(textures->model, path);
@@ -59,7 +59,7 @@ static bool add_decoded(Textures *textures, const char *name, Image *pixels, con
         return textures_add(textures, name, pixels, image, error);
     if (error->out_of_memory || image_format_is_read(format))
         return FAIL_AT(error, "texture '%.200s': ", name);
-    return add_stand_in(textures, name, "in a format that cannot be read", image, error);
+    return add_lod(textures, name, "in a format that cannot be read", image, error);
 }
 
 bool textures_read_file(Textures *textures, const char *name, uint32_t *image, Error *error) {
@@ -67,7 +67,7 @@ bool textures_read_file(Textures *textures, const char *name, uint32_t *image, E
         return true;
     char *path = path_search_beside(textures->model_path, name);
     if (!path)
-        return add_stand_in(textures, name, "missing", image, error);
+        return add_lod(textures, name, "missing", image, error);
     model_note_file(textures->model, path);
     bool added = add_decoded(textures, name, image_decode_file(path, error), path, image, error);
     free(path);

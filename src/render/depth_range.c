@@ -24,12 +24,12 @@ void depth_range_add(DepthRange *range, const Bounds *bounds) {
     range->nearest = lesser(range->nearest, greater(depth - reach, distance * range->slant));
 }
 
-Lens depth_range_lens(const DepthRange *range, const View *view) {
+GpuView depth_range_gpu_view(const DepthRange *range, const View *view) {
     if (!view_is_perspective(view) || range->farthest <= 0)
-        return (Lens){.view = *view};
+        return (GpuView){.view = *view};
     double near = greater(range->nearest / DEPTH_MARGIN, CAMERA_NEAR);
     double far = greater(range->farthest, near) * DEPTH_MARGIN;
     if ((far / near - 1) * view_magnification(view) > COARSEST_STEP * DEPTH_STEPS)
-        return (Lens){*view, true, near, far};
-    return (Lens){.view = view_with_depth_range(view, near, far)};
+        return (GpuView){*view, true, near, far};
+    return (GpuView){.view = view_with_depth_range(view, near, far)};
 }

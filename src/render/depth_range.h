@@ -12,4 +12,4 @@ typedef struct {
 
 DepthRange depth_range_start(const View *view);
 void depth_range_add(DepthRange *range, const Bounds *bounds);
-Lens depth_range_lens(const DepthRange *range, const View *view);
+GpuView depth_range_gpu_view(const DepthRange *range, const View *view);

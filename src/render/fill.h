@@ -1,4 +1,4 @@
-// One colour over the viewport, for painter_fill.
+// One colour over the viewport, for gpu_fill.
 #pragma once
 
 #include "core/gpu/programs.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-_Static_assert(LADDER_LEVELS <= (int)MOST_STAND_INS, "a batch can name any level");
+_Static_assert(LADDER_LEVELS <= (int)MAX_LODS, "a batch can name any level");
 
 // A level costs about as much to make as some dozens of draws of its mesh. A script waits for that
 // only where it is soon over or soon repaid.
@@ -132,8 +132,8 @@ static Mesh *mesh_at(const void *context, uint32_t mesh, uint32_t level) {
     return details->meshes.items[mesh].ladder->levels[level];
 }
 
-StandIns details_stand_ins(const Details *details) {
-    return details->scene ? (StandIns){level_of, mesh_at, details} : (StandIns){0};
+LodProvider details_provider(const Details *details) {
+    return details->scene ? (LodProvider){level_of, mesh_at, details} : (LodProvider){0};
 }
 
 void details_forget(Details *details) {

@@ -27,6 +27,6 @@ typedef struct {
 void details_prepare(Details *details, const Level *level, const View *view, double pixels,
                      const SlotList *slots);
 // For that view. It gives any entity a level that will do.
-StandIns details_stand_ins(const Details *details);
+LodProvider details_provider(const Details *details);
 // Call it before turning to another scene.
 void details_forget(Details *details);

@@ -24,8 +24,8 @@ static void bind(OverlayPass *pass, const Gl *gl) {
 }
 
 // Draws the first marks, as many as share an image, and returns how many.
-static size_t draw_batch(Painter *painter, const Mark *marks, size_t count, Rect frame) {
-    const Gl *gl = &painter->gl;
+static size_t draw_batch(GpuContext *gpu, const Mark *marks, size_t count, Rect frame) {
+    const Gl *gl = &gpu->gl;
     Image *image = marks[0].image;
     MarkInstance instances[BATCH_MARKS];
     size_t taken = 0;
@@ -37,30 +37,30 @@ static size_t draw_batch(Painter *painter, const Mark *marks, size_t count, Rect
             mark->color};
     }
     if (image)
-        painter_bind_texture(painter, UNIT_TEXTURE, &(Texture){.image = image});
-    if (painter_use(painter, (ProgramKey){.source = &PROGRAM_OVERLAY,
-                                          .features = image ? WITH_TEXTURED : 0})) {
-        uniform_float2(painter, "u_frame_size", frame.right, frame.bottom);
+        gpu_bind_texture(gpu, UNIT_TEXTURE, &(Texture){.image = image});
+    if (gpu_use(gpu,
+                (ProgramKey){.source = &PROGRAM_OVERLAY, .features = image ? WITH_TEXTURED : 0})) {
+        uniform_float2(gpu, "u_frame_size", frame.right, frame.bottom);
         gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(taken * sizeof *instances), instances,
                        GL_STREAM_DRAW);
         gl->DrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, (GLsizei)taken);
-        painter->draw_calls++;
+        gpu->draw_calls++;
     }
     return taken;
 }
 
-void overlay_pass_draw(OverlayPass *pass, Painter *painter, const Overlay *overlay, int layer,
+void overlay_pass_draw(OverlayPass *pass, GpuContext *gpu, const Overlay *overlay, int layer,
                        Rect frame, uint8_t view_bit) {
     const Mark *marks = overlay->layers[layer].items;
     size_t count = overlay->layers[layer].count;
     if (!count)
         return;
-    bind(pass, &painter->gl);
-    gl_viewport(&painter->gl, frame);
-    pass_apply(&painter->gl,
+    bind(pass, &gpu->gl);
+    gl_viewport(&gpu->gl, frame);
+    pass_apply(&gpu->gl,
                &(PassState){.stencil = stencil_inside_view(view_bit), .blend = BLEND_OVER});
     for (size_t done = 0; done < count;)
-        done += draw_batch(painter, marks + done, count - done, frame);
+        done += draw_batch(gpu, marks + done, count - done, frame);
 }
 
 void overlay_pass_free(OverlayPass *pass, const Gl *gl) {

@@ -9,6 +9,6 @@ typedef struct {
 } OverlayPass;
 
 // `frame` is the whole canvas; the scissor rectangle stays as it is.
-void overlay_pass_draw(OverlayPass *pass, Painter *painter, const Overlay *overlay, int layer,
+void overlay_pass_draw(OverlayPass *pass, GpuContext *gpu, const Overlay *overlay, int layer,
                        Rect frame, uint8_t view_bit);
 void overlay_pass_free(OverlayPass *pass, const Gl *gl);

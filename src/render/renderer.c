@@ -6,11 +6,11 @@
 
 bool renderer_init(Renderer *renderer, GLADloadfunc load, Error *error) {
     *renderer = (Renderer){0};
-    return painter_init(&renderer->painter, load, error);
+    return gpu_init(&renderer->gpu, load, error);
 }
 
 void renderer_free(Renderer *renderer) {
-    const Gl *gl = &renderer->painter.gl;
+    const Gl *gl = &renderer->gpu.gl;
     for (int i = 0; i < VIEW_COUNT; i++) {
         scene_pass_free(&renderer->scene_passes[i], gl);
         outliner_free(&renderer->outliners[i], gl);
@@ -21,12 +21,12 @@ void renderer_free(Renderer *renderer) {
     overlay_pass_free(&renderer->overlay_pass, gl);
     target_free(&renderer->target, gl);
     ARRAY_FREE(&renderer->highlight_bits);
-    painter_free(&renderer->painter);
+    gpu_free(&renderer->gpu);
 }
 
 void renderer_forget_scene(Renderer *renderer) {
-    entity_textures_free(&renderer->painter.entities, &renderer->painter.gl);
-    shadows_free(&renderer->shadows, &renderer->painter.gl);
+    entity_textures_free(&renderer->gpu.entities, &renderer->gpu.gl);
+    shadows_free(&renderer->shadows, &renderer->gpu.gl);
     terrain_free(&renderer->terrain);
     details_forget(&renderer->details);
 }
@@ -37,13 +37,13 @@ static Rect whole_frame(const Renderer *renderer) {
 
 static void draw_outlines(Renderer *renderer, const Frame *frame, Outliner *outliner,
                           const OutlineJob *job) {
-    Painter *painter = &renderer->painter;
-    unsigned before = painter->draw_calls;
-    outline_finish(outliner, painter, job);
+    GpuContext *gpu = &renderer->gpu;
+    unsigned before = gpu->draw_calls;
+    outline_finish(outliner, gpu, job);
     // The rings need no stencil, but the stencil view should still show who is selected.
     if (frame->settings->view_show == SHOW_STENCIL && outline_is_ring(job->settings.style))
-        outline_mark(outliner, painter, job);
-    renderer->outline_draws += painter->draw_calls - before;
+        outline_mark(outliner, gpu, job);
+    renderer->outline_draws += gpu->draw_calls - before;
 }
 
 // The minimap marks the selected with dots, and is too small for outlines and shadows.
@@ -53,7 +53,7 @@ static bool has_shadows(const Frame *frame, ViewName name) {
 
 // Finds what the view shows, and at what detail.
 static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name) {
-    Painter *painter = &renderer->painter;
+    GpuContext *gpu = &renderer->gpu;
     const Settings *settings = frame->settings;
     const Level *level = frame->level;
     const View *view = &frame->layout.views[name];
@@ -61,11 +61,11 @@ static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name)
     bool shaded = has_shadows(frame, name), whole_pixels = !renderer->target.canvas.samples;
     Vec3 sun = shaded ? sun_direction(settings) : (Vec3){0, 0, 0};
     // The margin does not follow the selection, so that selecting cannot move the depth range.
-    scene_pass_gather(pass, painter, frame->picker, view,
+    scene_pass_gather(pass, gpu, frame->picker, view,
                       outline_reach(&settings->outline, frame->layout.size.scale) + 1,
                       level->floor);
     if (shaded)
-        shadows_gather(&renderer->shadows, painter, frame->picker, &pass->lens.view, sun,
+        shadows_gather(&renderer->shadows, gpu, frame->picker, &pass->gpu_view.view, sun,
                        level->floor);
     details_prepare(&renderer->details, level, view, settings->detail,
                     shaded ? &renderer->shadows.gathered : &pass->units.gathered);
@@ -73,30 +73,30 @@ static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name)
                                                                   view, settings->detail, sun)
                                                     : NULL;
     renderer->shadows.hills = hills;
-    scene_pass_batch(pass, painter, frame->picker->scene,
-                     (Batching){.view = view,
-                                .allows_impostors = whole_pixels,
-                                .specks = name == VIEW_MINIMAP ? SPECKS_MARKED
-                                          : whole_pixels       ? SPECKS_SKIPPED
-                                                               : SPECKS_DRAWN,
-                                .highlighted = renderer->highlight_bits.items,
-                                .stand_ins = details_stand_ins(&renderer->details)},
+    scene_pass_batch(pass, gpu, frame->picker->scene,
+                     (BatchOptions){.view = view,
+                                    .allows_impostors = whole_pixels,
+                                    .specks = name == VIEW_MINIMAP ? SPECKS_MARKED
+                                              : whole_pixels       ? SPECKS_SKIPPED
+                                                                   : SPECKS_DRAWN,
+                                    .highlighted = renderer->highlight_bits.items,
+                                    .lods = details_provider(&renderer->details)},
                      hills ? hills->surface : NULL);
 }
 
 static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, uint8_t view_bit) {
-    Painter *painter = &renderer->painter;
+    GpuContext *gpu = &renderer->gpu;
     const Settings *settings = frame->settings;
     const Scene *scene = frame->picker->scene;
     const ScenePass *pass = &renderer->scene_passes[name];
     prepare_world(renderer, frame, name);
     OutlineJob job = {.picker = frame->picker,
                       .view = frame->layout.views[name],
-                      .lens = pass->lens,
+                      .gpu_view = pass->gpu_view,
                       .canvas = renderer->target.canvas,
                       .settings = settings->outline,
-                      .rules = settings->conduct.crowds,
-                      .stand_ins = details_stand_ins(&renderer->details),
+                      .rules = settings->conduct.overlap_rules,
+                      .lods = details_provider(&renderer->details),
                       .pixels_per_point = frame->layout.size.scale,
                       .view_bit = view_bit,
                       .units = scene->selected,
@@ -104,36 +104,36 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     bool outlined = name != VIEW_MINIMAP && scene->selected_count,
          floor_hides = frame->level->hills.heights;
 
-    scene_pass_draw_units(pass, painter, scene, settings, view_bit);
+    scene_pass_draw_units(pass, gpu, scene, settings, view_bit);
     if (floor_hides)
-        scene_pass_draw_floor(pass, painter, scene, settings, view_bit);
+        scene_pass_draw_floor(pass, gpu, scene, settings, view_bit);
     if (outlined) {
-        outline_begin(&renderer->outliners[name], painter, &job);
-        canvas_bind(&job.canvas, &painter->gl, job.view.region.rect);
+        outline_begin(&renderer->outliners[name], gpu, &job);
+        canvas_bind(&job.canvas, &gpu->gl, job.view.region.rect);
     }
     if (!floor_hides)
-        scene_pass_draw_floor(pass, painter, scene, settings, view_bit);
+        scene_pass_draw_floor(pass, gpu, scene, settings, view_bit);
     if (has_shadows(frame, name))
-        shadows_draw(&renderer->shadows, painter, frame->picker, &pass->lens,
-                     sun_direction(settings), &job.stand_ins, view_bit);
-    scene_pass_draw_see_through(pass, painter, scene, settings, view_bit);
+        shadows_draw(&renderer->shadows, gpu, frame->picker, &pass->gpu_view,
+                     sun_direction(settings), &job.lods, view_bit);
+    scene_pass_draw_see_through(pass, gpu, scene, settings, view_bit);
     if (outlined)
         draw_outlines(renderer, frame, &renderer->outliners[name], &job);
 }
 
 static void draw_view(Renderer *renderer, const Frame *frame, ViewName name) {
-    Painter *painter = &renderer->painter;
+    GpuContext *gpu = &renderer->gpu;
     const Canvas *canvas = &renderer->target.canvas;
     const Region *region = &frame->layout.views[name].region;
     uint8_t view_bit = region->shape == SHAPE_FULL ? 0 : STENCIL_VIEW;
-    canvas_bind(canvas, &painter->gl, region->rect);
+    canvas_bind(canvas, &gpu->gl, region->rect);
     if (view_bit)
-        stencil_open_view(painter, canvas, region, frame->settings->background);
+        stencil_open_view(gpu, canvas, region, frame->settings->background);
     draw_world(renderer, frame, name, view_bit);
-    canvas_bind(canvas, &painter->gl, region->rect);
+    canvas_bind(canvas, &gpu->gl, region->rect);
     if (frame->settings->view_show == SHOW_STENCIL)
-        stencil_paint_values(painter, name == VIEW_MAIN ? 0 : view_bit);
-    overlay_pass_draw(&renderer->overlay_pass, painter, frame->overlay, (int)name,
+        stencil_paint_values(gpu, name == VIEW_MAIN ? 0 : view_bit);
+    overlay_pass_draw(&renderer->overlay_pass, gpu, frame->overlay, (int)name,
                       whole_frame(renderer), view_bit);
 }
 
@@ -149,35 +149,35 @@ static bool set_highlights(Renderer *renderer, const Frame *frame) {
 }
 
 static void draw_passes(Renderer *renderer, const Frame *frame) {
-    Painter *painter = &renderer->painter;
+    GpuContext *gpu = &renderer->gpu;
     const Canvas *canvas = &renderer->target.canvas;
     Color back = frame->settings->background;
-    canvas_bind(canvas, &painter->gl, whole_frame(renderer));
-    pass_clear_all(&painter->gl, (const float[4]){(float)back.r / 255, (float)back.g / 255,
-                                                  (float)back.b / 255, 1});
+    canvas_bind(canvas, &gpu->gl, whole_frame(renderer));
+    pass_clear_all(&gpu->gl, (const float[4]){(float)back.r / 255, (float)back.g / 255,
+                                              (float)back.b / 255, 1});
     for (ViewName name = VIEW_MAIN; name < VIEW_COUNT; name++)
         if (frame->layout.shown[name])
             draw_view(renderer, frame, name);
-    canvas_bind(canvas, &painter->gl, whole_frame(renderer));
-    overlay_pass_draw(&renderer->overlay_pass, painter, frame->overlay, LAYER_WINDOW,
+    canvas_bind(canvas, &gpu->gl, whole_frame(renderer));
+    overlay_pass_draw(&renderer->overlay_pass, gpu, frame->overlay, LAYER_WINDOW,
                       whole_frame(renderer), 0);
-    target_resolve(&renderer->target, &painter->gl);
+    target_resolve(&renderer->target, &gpu->gl);
 }
 
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error) {
-    Painter *painter = &renderer->painter;
+    GpuContext *gpu = &renderer->gpu;
     WindowSize size = frame->layout.size;
-    if (!target_fit(&renderer->target, &painter->gl, window_pixel_width(size),
+    if (!target_fit(&renderer->target, &gpu->gl, window_pixel_width(size),
                     window_pixel_height(size), frame->settings->msaa, error))
         return false;
     if (!set_highlights(renderer, frame))
         return fail_memory(error);
     renderer->outline_draws = 0;
-    painter_begin(painter, frame->picker->scene);
+    gpu_begin(gpu, frame->picker->scene);
     draw_passes(renderer, frame);
     for (size_t i = 0; i < frame->preview->count; i++)
         bits_remove(renderer->highlight_bits.items, frame->preview->items[i]);
-    GLenum problem = painter->gl.GetError();
-    return painter_finish(painter, error) &&
+    GLenum problem = gpu->gl.GetError();
+    return gpu_finish(gpu, error) &&
            (!problem || FAIL(error, STATUS_SYSTEM, "OpenGL error 0x%04x while drawing", problem));
 }

@@ -10,7 +10,7 @@
 #include "render/target.h"
 
 typedef struct {
-    Painter painter;
+    GpuContext gpu;
     Target target;
     ScenePass scene_passes[VIEW_COUNT];
     Outliner outliners[VIEW_COUNT];

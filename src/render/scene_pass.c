@@ -6,7 +6,7 @@
 extern const ShaderFile SHADER_SCENE_FRAG;
 static const ProgramSource PROGRAM_SCENE = {{NULL}, {&SHADER_DEPTH_GLSL, &SHADER_SCENE_FRAG}};
 
-static bool gather_span(ScenePass *pass, const Scene *scene, const TreeSpan *span, Slot floor) {
+static bool gather_span(ScenePass *pass, const Scene *scene, const BvhSpan *span, Slot floor) {
     SlotList *units = &pass->units.gathered;
     if (!ARRAY_RESERVE(units, units->count + span->count))
         return false;
@@ -49,38 +49,38 @@ static bool gather_see_through(ScenePass *pass, const Scene *scene, const View *
     return true;
 }
 
-void scene_pass_gather(ScenePass *pass, Painter *painter, const Picker *picker, const View *view,
+void scene_pass_gather(ScenePass *pass, GpuContext *gpu, const Picker *picker, const View *view,
                        int margin, Slot floor) {
     View grown = view_grown(view, margin);
     Frustum frustum = view_frustum(&grown, grown.region.rect);
     DepthRange range = depth_range_start(&grown);
     pass->units.gathered.count = pass->floor.gathered.count = 0;
-    TreeSweep sweep;
-    tree_sweep_start_in_order(&sweep, &picker->tree, &frustum, view->z.normal);
-    for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
+    BvhFrustumTraversal traversal;
+    bvh_frustum_start_in_order(&traversal, &picker->bvh, &frustum, view->z.normal);
+    for (BvhSpan span; bvh_frustum_next(&traversal, &span);) {
         depth_range_add(&range, &span.bounds);
         if (!gather_span(pass, picker->scene, &span, floor))
-            painter_fail_memory(painter);
+            gpu_fail_memory(gpu);
     }
-    pass->lens = depth_range_lens(&range, view);
+    pass->gpu_view = depth_range_gpu_view(&range, view);
 }
 
-void scene_pass_batch(ScenePass *pass, Painter *painter, const Scene *scene, Batching batching,
+void scene_pass_batch(ScenePass *pass, GpuContext *gpu, const Scene *scene, BatchOptions options,
                       Mesh *floor) {
-    draw_list_finish(&pass->units, painter, scene, batching);
-    draw_list_finish(&pass->floor, painter, scene, (Batching){0});
+    draw_list_finish(&pass->units, gpu, scene, options);
+    draw_list_finish(&pass->floor, gpu, scene, (BatchOptions){0});
     if (floor && pass->floor.batches.count)
         pass->floor.batches.items[0].drawn = floor;
-    if (!gather_see_through(pass, scene, batching.view)) {
-        painter_fail_memory(painter);
+    if (!gather_see_through(pass, scene, options.view)) {
+        gpu_fail_memory(gpu);
         pass->see_through.gathered.count = 0;
     }
-    batching.keeps_order = true;
-    draw_list_finish(&pass->see_through, painter, scene, batching);
+    options.keeps_order = true;
+    draw_list_finish(&pass->see_through, gpu, scene, options);
 }
 
-static void set_light(const Painter *painter, const void *settings) {
-    uniform_vec3(painter, "u_to_sun", vec3_scale(sun_direction(settings), -1));
+static void set_light(const GpuContext *gpu, const void *settings) {
+    uniform_vec3(gpu, "u_to_sun", vec3_scale(sun_direction(settings), -1));
 }
 
 static EntityPass shading(const ScenePass *pass, const Settings *settings, uint8_t view_bit) {
@@ -89,34 +89,34 @@ static EntityPass shading(const ScenePass *pass, const Settings *settings, uint8
          .writes_depth = true,
          .stencil = stencil_inside_view(view_bit)},
         {.source = &PROGRAM_SCENE, .features = WITH_SHADED | (settings->lighting ? WITH_LIT : 0)},
-        &pass->lens,
+        &pass->gpu_view,
         set_light,
         settings,
         .parts = PARTS_SOLID};
 }
 
-void scene_pass_draw_units(const ScenePass *pass, Painter *painter, const Scene *scene,
+void scene_pass_draw_units(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                            const Settings *settings, uint8_t view_bit) {
     EntityPass units = shading(pass, settings, view_bit);
-    entity_pass_draw(&units, &pass->units, painter, scene);
+    entity_pass_draw(&units, &pass->units, gpu, scene);
 }
 
 // Pushed back, so that a road lying flat on it shows, as it is picked.
-void scene_pass_draw_floor(const ScenePass *pass, Painter *painter, const Scene *scene,
+void scene_pass_draw_floor(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                            const Settings *settings, uint8_t view_bit) {
     EntityPass floor = shading(pass, settings, view_bit);
     floor.state.pushed_back = true;
-    entity_pass_draw(&floor, &pass->floor, painter, scene);
+    entity_pass_draw(&floor, &pass->floor, gpu, scene);
 }
 
-void scene_pass_draw_see_through(const ScenePass *pass, Painter *painter, const Scene *scene,
+void scene_pass_draw_see_through(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                                  const Settings *settings, uint8_t view_bit) {
     EntityPass glass = shading(pass, settings, view_bit);
     glass.state.depth_compare = COMPARE_LESS_OR_EQUAL;
     glass.state.writes_depth = false;
     glass.state.blend = BLEND_OVER;
     glass.parts = PARTS_SEE_THROUGH;
-    entity_pass_draw(&glass, &pass->see_through, painter, scene);
+    entity_pass_draw(&glass, &pass->see_through, gpu, scene);
 }
 
 void scene_pass_free(ScenePass *pass, const Gl *gl) {

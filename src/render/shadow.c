@@ -12,19 +12,19 @@ static const ProgramSource PROGRAM_VOLUME = {
 
 enum { ATTRIBUTE_CASTER = 2 };
 
-void shadows_gather(Shadows *shadows, Painter *painter, const Picker *picker, const View *view,
+void shadows_gather(Shadows *shadows, GpuContext *gpu, const Picker *picker, const View *view,
                     Vec3 sun, Slot floor) {
     Bounds world = picker_bounds(picker);
     Frustum frustum = frustum_with_casters(view, &world, sun);
-    TreeSweep sweep;
-    tree_sweep_start(&sweep, &picker->tree, &frustum);
+    BvhFrustumTraversal traversal;
+    bvh_frustum_start(&traversal, &picker->bvh, &frustum);
     shadows->gathered.count = 0;
     shadows->floor = floor;
-    for (TreeSpan span; tree_sweep_next(&sweep, &span);)
+    for (BvhSpan span; bvh_frustum_next(&traversal, &span);)
         for (const Slot *slot = span.items; slot < span.items + span.count; slot++)
             if (*slot != floor && scene_is_alive(picker->scene, *slot) &&
                 !ARRAY_PUSH(&shadows->gathered, *slot))
-                painter_fail_memory(painter);
+                gpu_fail_memory(gpu);
 }
 
 static void draw_shared(const Shadows *shadows, const Gl *gl, const Volume *volume, size_t first,
@@ -42,8 +42,8 @@ static void add_single(Shadows *shadows, const Volume *volume) {
     shadows->offsets.items[shadows->offsets.count++] = gl_offset(volume->first * sizeof(uint32_t));
 }
 
-static bool draw_uses(Shadows *shadows, Painter *painter) {
-    const Gl *gl = &painter->gl;
+static bool draw_uses(Shadows *shadows, GpuContext *gpu) {
+    const Gl *gl = &gpu->gl;
     size_t count = shadows->uses.count;
     if (!count)
         return true;
@@ -64,7 +64,7 @@ static bool draw_uses(Shadows *shadows, Painter *painter) {
     gl->VertexAttribDivisor(ATTRIBUTE_CASTER, 1);
     gl->VertexAttribIPointer(ATTRIBUTE_CASTER, 1, GL_UNSIGNED_INT, 0, NULL);
 
-    uniform_int(painter, "u_is_shared", true);
+    uniform_int(gpu, "u_is_shared", true);
     shadows->counts.count = shadows->offsets.count = shadows->uses.count = 0;
     for (size_t first = 0, end = 0; first < count; first = end) {
         const Volume *volume = &shadows->store.table.items[uses[first].key];
@@ -75,17 +75,17 @@ static bool draw_uses(Shadows *shadows, Painter *painter) {
         else
             draw_shared(shadows, gl, volume, first, end - first);
     }
-    uniform_int(painter, "u_is_shared", false);
+    uniform_int(gpu, "u_is_shared", false);
     if (shadows->counts.count)
         gl->MultiDrawElements(GL_TRIANGLES, shadows->counts.items, GL_UNSIGNED_INT,
                               shadows->offsets.items, (GLsizei)shadows->counts.count);
-    painter->draw_calls++;
+    gpu->draw_calls++;
     return true;
 }
 
 // NULL when memory runs out.
 static Caster *caster_of(Shadows *shadows, const Mesh *mesh, uint32_t index, uint32_t level) {
-    size_t place = (size_t)index * MOST_STAND_INS + level;
+    size_t place = (size_t)index * MAX_LODS + level;
     while (shadows->casters.count <= place)
         if (!ARRAY_PUSH(&shadows->casters, NULL))
             return NULL;
@@ -113,14 +113,14 @@ static bool is_kept(const VolumeStore *store, const VolumeKey *key) {
 }
 
 // Unless the volume is kept, the caster must be in the key's pose.
-static bool use_volume(Shadows *shadows, Painter *painter, const VolumeKey *key, Caster *caster,
+static bool use_volume(Shadows *shadows, GpuContext *gpu, const VolumeKey *key, Caster *caster,
                        Slot slot) {
     VolumeStore *store = &shadows->store;
     bool is_new = !is_kept(store, key);
     if (is_new && !volume_store_draft(store, key, caster))
         return false;
     if (is_new && !volume_store_has_room(store, caster) &&
-        !(draw_uses(shadows, painter) && volume_store_renew(store, &painter->gl, caster)))
+        !(draw_uses(shadows, gpu) && volume_store_renew(store, &gpu->gl, caster)))
         return false;
     Volume *volume = volume_store_find(store, key);
     return (!is_new || volume_store_add(store, volume, key, slot)) &&
@@ -128,11 +128,11 @@ static bool use_volume(Shadows *shadows, Painter *painter, const VolumeKey *key,
 }
 
 // At the level that it is drawn at, or its own surface would fall into its shadow.
-static bool add_use(Shadows *shadows, Painter *painter, const Scene *scene,
-                    const StandIns *stand_ins, Vec3 sun, Slot slot) {
+static bool add_use(Shadows *shadows, GpuContext *gpu, const Scene *scene, const LodProvider *lods,
+                    Vec3 sun, Slot slot) {
     const Entity *entity = &scene->entities[slot];
-    uint32_t level = stand_in_level(stand_ins, slot);
-    const Mesh *mesh = stand_in_mesh(stand_ins, scene, entity->mesh, level);
+    uint32_t level = lod_level(lods, slot);
+    const Mesh *mesh = lod_mesh(lods, scene, entity->mesh, level);
     if (!mesh->solid_triangle_count)
         return true;
     Caster *caster = caster_of(shadows, mesh, entity->mesh, level);
@@ -142,10 +142,10 @@ static bool add_use(Shadows *shadows, Painter *painter, const Scene *scene,
     VolumeKey key = key_for(scene, slot, caster, pose.key, sun);
     if (entity->posed && !is_kept(&shadows->store, &key))
         caster_pose(caster, mesh, &pose);
-    return use_volume(shadows, painter, &key, caster, slot);
+    return use_volume(shadows, gpu, &key, caster, slot);
 }
 
-static bool add_hills(Shadows *shadows, Painter *painter, const Scene *scene, Vec3 sun) {
+static bool add_hills(Shadows *shadows, GpuContext *gpu, const Scene *scene, Vec3 sun) {
     const Mesh *shade = shadows->hills ? shadows->hills->shade : NULL;
     if (!shade || !shade->triangle_count)
         return true;
@@ -156,7 +156,7 @@ static bool add_hills(Shadows *shadows, Painter *painter, const Scene *scene, Ve
         if (!caster_build(caster, shade, false))
             return false;
     }
-    return use_volume(shadows, painter, &key, caster, shadows->floor);
+    return use_volume(shadows, gpu, &key, caster, shadows->floor);
 }
 
 // Clamped depth keeps the caps from being clipped. Pushed back, a cap is always behind the lit face
@@ -173,35 +173,34 @@ static PassState counting(uint8_t view_bit) {
                        .skips_color = true};
 }
 
-void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, const Lens *lens,
-                  Vec3 sun, const StandIns *stand_ins, uint8_t view_bit) {
-    const Gl *gl = &painter->gl;
-    if (!painter_use(painter,
-                     (ProgramKey){.source = &PROGRAM_VOLUME, .features = lens_features(lens)}))
+void shadows_draw(Shadows *shadows, GpuContext *gpu, const Picker *picker, const GpuView *gpu_view,
+                  Vec3 sun, const LodProvider *lods, uint8_t view_bit) {
+    const Gl *gl = &gpu->gl;
+    if (!gpu_use(gpu,
+                 (ProgramKey){.source = &PROGRAM_VOLUME, .features = gpu_view_features(gpu_view)}))
         return;
     PassState count = counting(view_bit);
     pass_apply(gl, &count);
-    gl->FrontFace(view_is_mirrored(&lens->view) ? GL_CW : GL_CCW);
-    lens_set_uniforms(painter, lens, true);
+    gl->FrontFace(view_is_mirrored(&gpu_view->view) ? GL_CW : GL_CCW);
+    gpu_view_set_uniforms(gpu, gpu_view, true);
     Bounds world = picker_bounds(picker);
     Plane length = shadow_length(&world, sun);
-    uniform_vec3(painter, "u_sun", sun);
-    uniform_vec3(painter, "u_length_slope", length.normal);
-    uniform_float(painter, "u_length_at_eye", plane_distance(length, lens_eye(lens)));
+    uniform_vec3(gpu, "u_sun", sun);
+    uniform_vec3(gpu, "u_length_slope", length.normal);
+    uniform_float(gpu, "u_length_at_eye", plane_distance(length, gpu_view_eye(gpu_view)));
     shadows->uses.count = 0;
-    bool has_room = add_hills(shadows, painter, picker->scene, sun);
+    bool has_room = add_hills(shadows, gpu, picker->scene, sun);
     for (size_t i = 0; has_room && i < shadows->gathered.count; i++)
-        has_room =
-            add_use(shadows, painter, picker->scene, stand_ins, sun, shadows->gathered.items[i]);
-    if (!has_room || !draw_uses(shadows, painter))
-        painter_fail_memory(painter);
+        has_room = add_use(shadows, gpu, picker->scene, lods, sun, shadows->gathered.items[i]);
+    if (!has_room || !draw_uses(shadows, gpu))
+        gpu_fail_memory(gpu);
 
     // Only pixels inside the view were counted, so this needs no test of the view's bit.
     pass_apply(gl,
                &(PassState){.stencil = {.compare = COMPARE_NOT_EQUAL, .read_mask = STENCIL_SHADOW},
                             .blend = BLEND_STORED_ALPHA});
-    if (painter_use(painter, (ProgramKey){.source = &PROGRAM_FILL}))
-        painter_fill(painter, COLOR_WHITE);
+    if (gpu_use(gpu, (ProgramKey){.source = &PROGRAM_FILL}))
+        gpu_fill(gpu, COLOR_WHITE);
 }
 
 void shadows_free(Shadows *shadows, const Gl *gl) {

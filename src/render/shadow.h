@@ -26,10 +26,10 @@ typedef struct {
 } Shadows;
 
 // Those whose shadows may reach into the view. A flat floor casts none.
-void shadows_gather(Shadows *shadows, Painter *painter, const Picker *picker, const View *view,
+void shadows_gather(Shadows *shadows, GpuContext *gpu, const Picker *picker, const View *view,
                     Vec3 sun, Slot floor);
 // Needs STENCIL_SHADOW to be clear, and leaves the counts there.
-void shadows_draw(Shadows *shadows, Painter *painter, const Picker *picker, const Lens *lens,
-                  Vec3 sun, const StandIns *stand_ins, uint8_t view_bit);
+void shadows_draw(Shadows *shadows, GpuContext *gpu, const Picker *picker, const GpuView *gpu_view,
+                  Vec3 sun, const LodProvider *lods, uint8_t view_bit);
 // Call it too before turning to another scene.
 void shadows_free(Shadows *shadows, const Gl *gl);

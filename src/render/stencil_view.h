@@ -6,7 +6,7 @@
 
 // Within the bound rectangle: clears the stencil, then sets STENCIL_VIEW, the background and the
 // farthest depth inside the shape.
-void stencil_open_view(Painter *painter, const Canvas *canvas, const Region *region,
+void stencil_open_view(GpuContext *gpu, const Canvas *canvas, const Region *region,
                        Color background);
 // Paints each value its own colour, where `view_bit` is set.
-void stencil_paint_values(Painter *painter, uint8_t view_bit);
+void stencil_paint_values(GpuContext *gpu, uint8_t view_bit);

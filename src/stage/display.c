@@ -58,12 +58,12 @@ bool display_draw(Display *display, const Frame *frame, const Notice *notice, bo
 }
 
 void display_finish(Display *display) {
-    display->renderer.painter.gl.Finish();
+    display->renderer.gpu.gl.Finish();
 }
 
 Image *display_read(Display *display, const Rect *part, Error *error) {
     const Target *target = &display->renderer.target;
-    Image *image = target_read(target, &display->renderer.painter.gl,
+    Image *image = target_read(target, &display->renderer.gpu.gl,
                                part ? *part : (Rect){0, 0, target->width, target->height});
     if (!image)
         fail_memory(error);
@@ -83,7 +83,7 @@ void display_present(Display *display) {
                       metrics.pixels.height != display->presented.height;
     display->presented = metrics.pixels;
     for (int swaps = is_resized ? 2 : 1; swaps > 0; swaps--) {
-        target_present(target, &display->renderer.painter.gl, metrics.pixels.width,
+        target_present(target, &display->renderer.gpu.gl, metrics.pixels.width,
                        metrics.pixels.height, !is_own);
         window_present(&display->window);
     }

@@ -23,23 +23,23 @@ static bool is_ground(const void *context, Slot slot, Bounds *bounds) {
 }
 
 bool footing_build(Footing *footing, double unit_length) {
-    return subset_build(&footing->ground, &footing->level->scene, is_ground,
-                        &(GroundRule){footing->level, DECK_IN_UNIT_LENGTHS * unit_length});
+    return subset_bvh_build(&footing->ground, &footing->level->scene, is_ground,
+                            &(GroundRule){footing->level, DECK_IN_UNIT_LENGTHS * unit_length});
 }
 
 void footing_free(Footing *footing) {
-    subset_free(&footing->ground);
+    subset_bvh_free(&footing->ground);
 }
 
 static double drop_at(const Footing *footing, Slot slot, Vec3 foot) {
-    const Subset *ground = &footing->ground;
+    const SubsetBvh *ground = &footing->ground;
     Ray down = {{foot.x, foot.y + CONTACT, foot.z}, {0, -1, 0}, foot.y - footing->level->ground_y};
-    TreeRay walk;
-    tree_ray_start(&walk, &ground->tree, &down, ground->slots.items, sizeof(Slot));
+    BvhRayTraversal walk;
+    bvh_ray_start(&walk, &ground->bvh, &down, ground->slots.items, sizeof(Slot));
     double drop = INFINITY;
     for (int layer = 0; layer < MOST_LAYERS && drop > CONTACT; layer++) {
-        uint32_t item = tree_ray_next(&walk, down.length);
-        if (item == TREE_NO_ITEM)
+        uint32_t item = bvh_ray_next(&walk, down.length);
+        if (item == BVH_NO_ITEM)
             break;
         if (ground->slots.items[item] == slot)
             continue;

@@ -8,7 +8,7 @@
 typedef struct {
     const Level *level;
     const Picker *picker; // only for its meshes, which no move changes
-    Subset ground;
+    SubsetBvh ground;
 } Footing;
 
 // Of the entities that cannot move, and those that stay and have room for a unit of `unit_length`

@@ -5,7 +5,7 @@ enum { MOST_VISITS = 64 };
 
 typedef struct {
     const Stacks *stacks;
-    const Subset *tops; // being searched
+    const SubsetBvh *tops; // being searched
     int *visits_left;
     Slot slot;
     Bounds sole; // its bounds, flattened to their base
@@ -29,13 +29,13 @@ static bool is_staying_top(const void *scene, Slot slot, Bounds *bounds) {
 
 bool stacks_build(Stacks *stacks) {
     const Scene *scene = &stacks->level->scene;
-    return subset_build(&stacks->leaving, scene, is_leaving_top, scene) &&
-           subset_build(&stacks->staying, scene, is_staying_top, scene);
+    return subset_bvh_build(&stacks->leaving, scene, is_leaving_top, scene) &&
+           subset_bvh_build(&stacks->staying, scene, is_staying_top, scene);
 }
 
 void stacks_free(Stacks *stacks) {
-    subset_free(&stacks->leaving);
-    subset_free(&stacks->staying);
+    subset_bvh_free(&stacks->leaving);
+    subset_bvh_free(&stacks->staying);
 }
 
 static Resting resting_of(const Stacks *stacks, Slot slot, int *visits_left) {
@@ -49,11 +49,11 @@ static Resting resting_of(const Stacks *stacks, Slot slot, int *visits_left) {
 }
 
 // Among the tops that touch `place`.
-static bool search(Resting *resting, const Subset *tops, Bounds place, TreeVisit *visit) {
+static bool search(Resting *resting, const SubsetBvh *tops, Bounds place, BvhVisit *visit) {
     place.low[1] -= CONTACT;
     place.high[1] += CONTACT;
     resting->tops = tops;
-    return tree_find_in_bounds(&tops->tree, &place, visit, resting);
+    return bvh_find_in_bounds(&tops->bvh, &place, visit, resting);
 }
 
 static Bounds bounds_of_top(const Resting *resting, uint32_t item) {

@@ -11,7 +11,7 @@
 // The entities' tops at the moment of one order. With only its level set, nothing is stacked.
 typedef struct {
     const Level *level;
-    Subset leaving, staying;
+    SubsetBvh leaving, staying;
 } Stacks;
 
 static inline bool takes_order(const Scene *scene, Slot slot) {

@@ -11,7 +11,7 @@ void attach(Host *host, int index, GLenum attachment, GLenum format, int samples
 Host open_host(GLenum depth_format, int samples, bool perspective) {
     Stage *stage = stage_with("tutorial", 9, 9);
     image_release(frame_of(stage));
-    Host host = {.gl = &stage->display.renderer.painter.gl};
+    Host host = {.gl = &stage->display.renderer.gpu.gl};
     const Gl *gl = host.gl;
     gl->GenFramebuffers(2, host.framebuffers);
     gl->GenRenderbuffers(3, host.renderbuffers);

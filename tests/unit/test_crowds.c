@@ -43,7 +43,7 @@ TEST(a_merged_ring_paints_on_none_of_the_selected) {
 
 static GLuint triangles_drawn(Stage *stage) {
     image_release(frame_of(stage));
-    const Gl *gl = &stage->display.renderer.painter.gl;
+    const Gl *gl = &stage->display.renderer.gpu.gl;
     GLuint query = 0, count = 0;
     gl->GenQueries(1, &query);
     gl->BeginQuery(GL_PRIMITIVES_GENERATED, query);
@@ -69,7 +69,7 @@ TEST(one_pass_rings_a_stack_as_two_did) {
         set(stage, "msaa", i % 2 ? "4" : "0");
         look_from(stage, (Vec3){random_between(-4, 4), random_between(3, 5), 5}, (Vec3){0, -1, 0});
         Image *once = frame_of(stage);
-        stage->game.settings.conduct.crowds = (CrowdRules){.draws_cover_apart = true};
+        stage->game.settings.conduct.overlap_rules = (OverlapRules){.draws_cover_apart = true};
         Image *twice = frame_of(stage);
         int ring = 0, differing = 0;
         for (int p = 0; p < WIDTH * HEIGHT; p++) {

@@ -73,7 +73,7 @@ static void change_driver(Stage *stage, GLADloadfunc load) {
 
 static void assert_same_on_least(Stage *stage, int largest_point) {
     Image *usual = frame_of(stage), *difference = image_create(usual->width, usual->height);
-    real = stage->display.renderer.painter.gl;
+    real = stage->display.renderer.gpu.gl;
     point_side = largest_point;
     skipped_draws = point_draws = 0;
     change_driver(stage, load_least);

@@ -29,7 +29,7 @@ TEST(rings_are_placed_and_hidden_alike_in_every_clip_space_and_under_any_clip_co
         unsigned flags = i & 7;
         bool from_zero = i & 8 && flags & PICKET_CLIP_ZERO_TO_ONE, on_top = i & 16,
              is_flipped = on_top != (flags >= PICKET_CLIP_Y_DOWN);
-        LaterGl later = later_gl_load(host.gl, window_gl_function);
+        Gl4 later = gl4_load(host.gl, window_gl_function);
         float view[16], projection[16];
         PicketHit hit;
         REQUIRE(later.ClipControl);
@@ -62,7 +62,7 @@ TEST(reversed_depth_tells_a_thousandth_apart_far_away) {
     const float far = 50000,
                 projection[16] = {[0] = far / 4, [5] = far / 3, [11] = -1, [14] = 0.1f};
     Host host = open_host(GL_DEPTH_COMPONENT32F, 0, true);
-    LaterGl later = later_gl_load(host.gl, window_gl_function);
+    Gl4 later = gl4_load(host.gl, window_gl_function);
     OK(picket_world_set_clip_space(host.world, PICKET_CLIP_ZERO_TO_ONE | PICKET_CLIP_REVERSED));
     OK(picket_camera_set(host.world, host_entity(0, 0, 0, -far).matrix, projection, HOST_WIDTH,
                          HOST_HEIGHT));
@@ -82,7 +82,7 @@ TEST(reversed_depth_tells_a_thousandth_apart_far_away) {
 TEST(reversed_depth_in_half_floats_tells_a_hundredth_apart_and_hides_no_unit_behind_itself) {
     static float depths[FRAME_HEIGHT * FRAME_WIDTH];
     Host host = open_host(0, 0, true);
-    LaterGl later = later_gl_load(host.gl, window_gl_function);
+    Gl4 later = gl4_load(host.gl, window_gl_function);
     PicketOutlinePass pass = picket_outline_pass();
     host.gl->GenTextures(1, &pass.depth_texture);
     OK(picket_world_set_clip_space(host.world, PICKET_CLIP_ZERO_TO_ONE | PICKET_CLIP_REVERSED));
@@ -110,7 +110,7 @@ TEST(reversed_depth_in_half_floats_tells_a_hundredth_apart_and_hides_no_unit_beh
 TEST(blending_and_viewports_by_index_are_left_as_they_were) {
     Host host = open_host(GL_DEPTH24_STENCIL8, 0, true);
     const Gl *gl = host.gl;
-    LaterGl later = later_gl_load(gl, window_gl_function);
+    Gl4 later = gl4_load(gl, window_gl_function);
     GLint blend = 0, scissor[4];
     GLfloat viewport[4];
     later.BlendFuncSeparatei(2, GL_DST_COLOR, GL_ONE, GL_ONE, GL_ONE);

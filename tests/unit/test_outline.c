@@ -263,7 +263,7 @@ TEST(a_frame_does_not_depend_on_the_frames_before_it) {
             image_release(frame_of(stage));
         }
         Image *after_others = frame_of(stage);
-        outliner_free(&renderer->outliners[VIEW_MAIN], &renderer->painter.gl);
+        outliner_free(&renderer->outliners[VIEW_MAIN], &renderer->gpu.gl);
         Image *afresh = frame_of(stage);
         assert_true(
             memcmp(after_others->pixels, afresh->pixels, image_area(afresh) * sizeof(Color)) == 0);

@@ -164,9 +164,9 @@ static void shuffle(Scene *scene, int changes) {
 }
 
 static void use_portable_path(Picker *picker) {
-    picker->tree.use_avx = false;
+    picker->bvh.use_avx = false;
     for (size_t i = 0; i < picker->meshes.count; i++)
-        picker->meshes.items[i].tree.use_avx = false;
+        picker->meshes.items[i].bvh.use_avx = false;
 }
 
 static int compare_rays(const Picker *picker) {
@@ -229,7 +229,8 @@ TEST(a_visible_box_takes_exactly_the_owners_of_its_pixels) {
         Pane pane = layout_pane(&layout, VIEW_MAIN);
         Rect box = random_box();
         SlotList found = {0};
-        assert_true(pick_box_visible(game_picker(game), &game->selector.sight, &pane, box, &found));
+        assert_true(
+            pick_box_visible(game_picker(game), &game->selector.visibility, &pane, box, &found));
         taken += (int)found.count;
         SlotSet slots = set_of(&found), wanted = {0};
         for (int y = box.top; y < box.bottom; y++) {
@@ -256,10 +257,10 @@ TEST(a_visible_box_stops_early_and_remembers) {
     uint64_t rays[2];
     for (int i = 0; i < 2; i++) {
         SlotList found = {0};
-        assert_true(pick_box_visible(game_picker(game), &game->selector.sight, &pane,
+        assert_true(pick_box_visible(game_picker(game), &game->selector.visibility, &pane,
                                      (Rect){0, 0, 300 + i, 300}, &found));
         assert_int_equal(set_of(&found).words[0], 1);
-        rays[i] = game->selector.sight.rays_cast;
+        rays[i] = game->selector.visibility.rays_cast;
     }
     assert_in_range(rays[0], 100, 200); // the hidden crate's pixels, and one of the other's
     assert_int_equal(rays[1], rays[0]);
@@ -311,16 +312,16 @@ TEST(outliers_and_heaps_do_not_deepen_the_tree_past_its_stack) {
         float at = i % 2 ? 0 : ldexpf(1, 19 - i / 40);
         items[i] = (Bounds){{at, 0, 0}, {at, 0, 0}};
     }
-    Tree tree = {0};
-    assert_true(tree_build(&tree, items, COUNT, true));
+    Bvh bvh = {0};
+    assert_true(bvh_build(&bvh, items, COUNT, true));
     for (int i = 0; i < COUNT; i++) {
         int depth = 1;
-        for (uint32_t node = tree.homes[i] / TREE_WIDTH; node;
-             node = tree.nodes[node].parent / TREE_WIDTH)
+        for (uint32_t node = bvh.homes[i] / BVH_WIDTH; node;
+             node = bvh.nodes[node].parent / BVH_WIDTH)
             depth++;
-        assert_in_range(depth, 1, TREE_MAX_DEPTH);
+        assert_in_range(depth, 1, BVH_MAX_DEPTH);
     }
-    tree_free(&tree);
+    bvh_free(&bvh);
 }
 
 static bool count_visit(void *visits, int x, int y) {
@@ -370,10 +371,10 @@ TEST(hiding_a_unit_hides_the_parts_of_its_parts) {
                "{'floor': null, 'entities': [{'position': [0, 0, 0], 'grid': [3, 1, 2]}]}");
     Stage *stage = stage_with("scene.json", 40, 40);
     Scene *scene = &stage->level.scene;
-    REQUIRE(family_set_owner(scene, 1, 0) && family_set_owner(scene, 2, 1));
+    REQUIRE(hierarchy_set_owner(scene, 1, 0) && hierarchy_set_owner(scene, 2, 1));
     for (int round = 0; round < 3; round++) {
         bool is_hidden = round % 2;
-        family_set_hidden(scene, 0, is_hidden);
+        hierarchy_set_hidden(scene, 0, is_hidden);
         for (Slot slot = 0; slot < 3; slot++) {
             Ray down = {
                 {transform_position(&scene->transforms[slot]).x, 5, 0}, {0, -1, 0}, INFINITY};
@@ -394,7 +395,7 @@ TEST(a_visible_box_drops_what_an_inset_has_covered_since_the_last_box) {
         bool is_covered = round % 2;
         pane.covers[0].rect = is_covered ? (Rect){30, 30, 70, 70} : (Rect){0};
         SlotList found = {0};
-        assert_true(pick_box_visible(game_picker(game), &game->selector.sight, &pane,
+        assert_true(pick_box_visible(game_picker(game), &game->selector.visibility, &pane,
                                      (Rect){0, 0, 100, 100}, &found));
         assert_int_equal(set_of(&found).words[0], !is_covered);
     }

@@ -32,11 +32,12 @@ TEST(the_joints_boxes_hold_every_posed_vertex) {
     }
 }
 
-static uint64_t boxed(const Picker *picker, Sight *sight, const Pane *pane, Rect box) {
+static uint64_t boxed(const Picker *picker, VisibilityCache *visibility, const Pane *pane,
+                      Rect box) {
     SlotList found = {0};
     uint64_t set = 0;
-    REQUIRE(sight ? pick_box_visible(picker, sight, pane, box, &found)
-                  : pick_box_through(picker, &pane->view, box, &found));
+    REQUIRE(visibility ? pick_box_visible(picker, visibility, pane, box, &found)
+                       : pick_box_through(picker, &pane->view, box, &found));
     for (size_t i = 0; i < found.count; i++)
         set |= 1ull << found.items[i];
     ARRAY_FREE(&found);
@@ -47,14 +48,14 @@ TEST(rays_and_boxes_find_what_they_find_on_rigid_copies) {
     Stage *stage = posed_stage();
     Layout layout = game_layout(&stage->game);
     Pane pane = layout_pane(&layout, VIEW_MAIN);
-    Sight sight = {0};
+    VisibilityCache visibility = {0};
     int posed_hits = 0;
     for (int round = 0; round < 4; round++) {
         pose_at_random(&stage->level.scene, RING);
         const Picker *posed = game_picker(&stage->game);
         Scene baked = scene_baked(posed->scene);
         Picker rigid = {0};
-        Sight fresh = {0};
+        VisibilityCache fresh = {0};
         REQUIRE(picker_update(&rigid, &baked));
         for (int i = 0; i < 2000; i++) {
             Pixel at = {random_between(0, WIDTH), random_between(0, HEIGHT)};
@@ -64,14 +65,14 @@ TEST(rays_and_boxes_find_what_they_find_on_rigid_copies) {
             Rect box = {(int)at.x, (int)at.y, (int)at.x + 1 + i % 23, (int)at.y + 1 + i % 13};
             assert_int_equal(boxed(posed, NULL, &pane, box), boxed(&rigid, NULL, &pane, box));
             if (i % 20 == 0)
-                assert_int_equal(boxed(posed, &sight, &pane, box),
+                assert_int_equal(boxed(posed, &visibility, &pane, box),
                                  boxed(&rigid, &fresh, &pane, box));
         }
-        sight_free(&fresh);
+        visibility_cache_free(&fresh);
         picker_free(&rigid);
         scene_free(&baked);
     }
-    sight_free(&sight);
+    visibility_cache_free(&visibility);
     assert_true(posed_hits > 500);
 }
 
@@ -143,7 +144,7 @@ TEST(a_visible_box_sees_what_a_new_pose_uncovers) {
     look_from(stage, (Vec3){0.8, 0, 4}, (Vec3){0.8, 0, 0});
     Layout layout = game_layout(&stage->game);
     Pane pane = layout_pane(&layout, VIEW_MAIN);
-    Sight sight = {0};
+    VisibilityCache visibility = {0};
     for (int round = 0; round < 4; round++) {
         // The ring's tube hides the small cube, until the pose moves the ring's hole over it.
         bool is_uncovered = round % 2;
@@ -153,10 +154,10 @@ TEST(a_visible_box_sees_what_a_new_pose_uncovers) {
         }
         scene->pose_version++;
         assert_int_equal(
-            boxed(game_picker(&stage->game), &sight, &pane, (Rect){0, 0, WIDTH, HEIGHT}),
+            boxed(game_picker(&stage->game), &visibility, &pane, (Rect){0, 0, WIDTH, HEIGHT}),
             is_uncovered ? 3 : 1);
     }
-    sight_free(&sight);
+    visibility_cache_free(&visibility);
 }
 
 RUN_TESTS(T(the_joints_boxes_hold_every_posed_vertex),

@@ -90,7 +90,7 @@ TEST(depth_holds_with_something_near_and_something_very_far) {
         "'#0100ff'}]}");
     Stage *stage = stage_with("scene.json", 200, 120);
     Image *frame = frame_of(stage);
-    assert_true(stage->display.renderer.scene_passes[VIEW_MAIN].lens.logarithmic);
+    assert_true(stage->display.renderer.scene_passes[VIEW_MAIN].gpu_view.logarithmic);
     for (int x = 80; x < 120; x++)
         assert_int_equal(slot_of_color(image_at(frame, x, 65)), 0);
     image_release(frame);
@@ -150,19 +150,19 @@ TEST(a_steady_frame_allocates_and_uploads_nothing_and_a_move_little) {
                "{'settings': {'hud': true, 'minimap': true, 'shadows': true, 'msaa': 0},"
                "'entities': [{'position': [0, 0.5, 0], 'grid': [60, 60, 2]}, {'selected': true}]}");
     Stage *stage = stage_with("scene.json", 320, 200);
-    const Painter *painter = &stage->display.renderer.painter;
+    const GpuContext *gpu = &stage->display.renderer.gpu;
     send(stage, (Event){.type = EVENT_MOVE, .point = {160, 100}});
     draw(stage);
     long allocations = allocations_made;
-    uint64_t uploaded = painter->uploaded_bytes;
+    uint64_t uploaded = gpu->uploaded_bytes;
     draw(stage);
     assert_int_equal(allocations_made, allocations);
-    assert_int_equal(painter->uploaded_bytes, uploaded);
+    assert_int_equal(gpu->uploaded_bytes, uploaded);
 
     Transform turned = transform_turned(&stage->level.scene.transforms[70], 1e-4);
     scene_move(&stage->level.scene, 70, &turned);
     draw(stage);
-    assert_in_range(painter->uploaded_bytes - uploaded, 1, 3600 * sizeof(Transform) / 4);
+    assert_in_range(gpu->uploaded_bytes - uploaded, 1, 3600 * sizeof(Transform) / 4);
 }
 
 TEST(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved) {
@@ -182,11 +182,11 @@ TEST(an_entity_in_a_later_layer_of_the_textures_is_drawn_and_moved) {
 }
 
 static bool is_shaded(const Stage *stage, const View *view, double x, double y) {
-    Ray sight = view_ray(view, (Pixel){x + 0.5, y + 0.5});
-    Hit hit = pick_ray(&stage->game.picker, &sight);
+    Ray visibility = view_ray(view, (Pixel){x + 0.5, y + 0.5});
+    Hit hit = pick_ray(&stage->game.picker, &visibility);
     if (hit.slot == NO_SLOT)
         return false;
-    Ray to_sun = {vec3_along(sight.origin, sight.direction, hit.distance - 1e-6),
+    Ray to_sun = {vec3_along(visibility.origin, visibility.direction, hit.distance - 1e-6),
                   vec3_scale(sun_direction(&stage->game.settings), -1), INFINITY};
     return pick_ray(&stage->game.picker, &to_sun).slot != NO_SLOT;
 }

@@ -8,13 +8,13 @@ typedef struct {
     Scene scene;
     Picker picker;
     Selector selector;
-    Situation situation;
+    SelectorContext context;
 } Table;
 
 // Three cubes in a row, 20 points to the unit, centred at x = 20, 60 and 100. The last is of
 // another kind. Time is in seconds.
 static void lay(Table *table) {
-    *table = (Table){.situation = {&table->picker, {.scale = 1}, {SELECT_REPLACE}, 0, {0, 0.3}}};
+    *table = (Table){.context = {&table->picker, {.scale = 1}, {SELECT_REPLACE}, 0, {0, 0.3}}};
     Mesh *cube = mesh_create_cube();
     EntityOptions options = entity_options_default();
     REQUIRE(cube && scene_add_mesh(&table->scene, cube, &options.mesh));
@@ -28,7 +28,7 @@ static void lay(Table *table) {
     const float projection[16] = {[0] = 1 / 3.0f, [5] = 1, [10] = -0.1f, [15] = 1};
     REQUIRE(picker_update(&table->picker, &table->scene) &&
             view_from_matrices(view, projection, 0, (Region){.rect = {0, 0, 120, 40}},
-                               &table->situation.pane.view));
+                               &table->context.pane.view));
 }
 
 static void clear(Table *table) {
@@ -39,10 +39,10 @@ static void clear(Table *table) {
 
 // Returns the selection as bits.
 static unsigned stroke(Table *table, double time, double from, double to) {
-    table->situation.moment.now = time;
-    Press press = press_down(&table->situation, (Point){from, 20});
+    table->context.moment.now = time;
+    Press press = press_down(&table->context, (Point){from, 20});
     press_move(&press, (Point){to, 20});
-    assert_true(selector_release(&table->selector, &table->scene, &table->situation, &press,
+    assert_true(selector_release(&table->selector, &table->scene, &table->context, &press,
                                  (Point){to, 20}));
     assert_int_equal(press.state, PRESS_NONE);
     unsigned bits = 0;
@@ -61,9 +61,9 @@ TEST(clicks_boxes_and_double_clicks_need_no_game) {
     assert_int_equal(stroke(&table, 2, 20, 20), 1);
     selector_forget_click(&table.selector);
     assert_int_equal(stroke(&table, 2.1, 20, 20), 1);
-    table.situation.modifiers = MODIFIER_SHIFT;
+    table.context.modifiers = MODIFIER_SHIFT;
     assert_int_equal(stroke(&table, 3, 100, 100), 5);
-    table.situation.pane.covers[0].rect = (Rect){90, 0, 120, 40};
+    table.context.pane.covers[0].rect = (Rect){90, 0, 120, 40};
     assert_int_equal(stroke(&table, 4, 100, 100), 5);
     clear(&table);
 }
@@ -92,7 +92,7 @@ enum { BLUE = 1, RED };
 static void lay_with_teams(Table *table) {
     static const uint32_t teams[] = {BLUE, RED, BLUE};
     lay(table);
-    table->situation.sides = (Sides){teams, BLUE};
+    table->context.teams = (Teams){teams, BLUE};
 }
 
 TEST(a_box_takes_no_enemy_even_if_it_holds_nothing_else) {
@@ -106,7 +106,7 @@ TEST(a_box_takes_no_enemy_even_if_it_holds_nothing_else) {
 TEST(an_enemy_is_only_ever_selected_alone) {
     Table table;
     lay_with_teams(&table);
-    table.situation.modifiers = MODIFIER_SHIFT;
+    table.context.modifiers = MODIFIER_SHIFT;
     assert_int_equal(stroke(&table, 0, 20, 20), 1);
     assert_int_equal(stroke(&table, 1, 60, 60), 2);
     assert_int_equal(stroke(&table, 2, 100, 100), 4);
@@ -117,10 +117,10 @@ TEST(selecting_by_kind_keeps_to_the_team_of_the_one_clicked) {
     static const uint32_t teams[] = {BLUE, NO_TEAM, BLUE};
     Table table;
     lay(&table);
-    table.situation.sides = (Sides){teams, BLUE};
-    table.situation.modifiers = MODIFIER_CTRL;
+    table.context.teams = (Teams){teams, BLUE};
+    table.context.modifiers = MODIFIER_CTRL;
     assert_int_equal(stroke(&table, 0, 20, 20), 1);
-    table.situation.sides.own = NO_TEAM;
+    table.context.teams.own = NO_TEAM;
     assert_int_equal(stroke(&table, 1, 20, 20), 3);
     clear(&table);
 }

@@ -94,7 +94,7 @@ static void write_results(Bench *bench, const char *path) {
                             row->bound ? json_boolean(is_met(row)) : json_null()));
     const Display *display = &bench->stage.display;
     const char *renderer =
-        display->is_open ? (const char *)display->renderer.painter.gl.GetString(GL_RENDERER) : NULL;
+        display->is_open ? (const char *)display->renderer.gpu.gl.GetString(GL_RENDERER) : NULL;
     json_t *results = json_pack("{ss? so}", "renderer", renderer, "rows", rows);
     char *text = json_dumps(results, JSON_INDENT(2) | JSON_REAL_PRECISION(4));
     must(text != NULL, NULL);

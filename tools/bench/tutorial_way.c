@@ -31,7 +31,7 @@ static GLuint make_program(const Gl *gl, const char *color) {
 }
 
 TutorialWay tutorial_way_create(Stage *stage) {
-    const Gl *gl = &stage->display.renderer.painter.gl;
+    const Gl *gl = &stage->display.renderer.gpu.gl;
     TutorialWay way = {.programs = {make_program(gl, "texture(image, uv)"),
                                     make_program(gl, "vec4(1, 0.8, 0.2, 1)")}};
     Vertex corners[CUBE_CORNERS + FLOOR_CORNERS];
@@ -67,16 +67,16 @@ static GLint use(const Gl *gl, GLuint program, const View *view) {
 }
 
 static void bind_texture_of(Stage *stage, Slot slot) {
-    Painter *painter = &stage->display.renderer.painter;
+    GpuContext *gpu = &stage->display.renderer.gpu;
     const Material *material = &scene_mesh_of(&stage->level.scene, slot)->parts[0].material;
-    must(uploads_bind_texture(&painter->uploads, &painter->gl, UNIT_TEXTURE, &material->base,
-                              painter->limits.texture_side),
+    must(uploads_bind_texture(&gpu->uploads, &gpu->gl, UNIT_TEXTURE, &material->base,
+                              gpu->limits.texture_side),
          NULL);
 }
 
 void tutorial_way_draw(const TutorialWay *way, Stage *stage, const Camera *camera) {
     const Target *target = &stage->display.renderer.target;
-    const Gl *gl = &stage->display.renderer.painter.gl;
+    const Gl *gl = &stage->display.renderer.gpu.gl;
     const Scene *scene = &stage->level.scene;
     View view = view_from_camera(camera, (Region){.rect = {0, 0, target->width, target->height}});
     view = view_with_depth_range(&view, camera->position.y / 4, 4000);
@@ -121,7 +121,7 @@ void tutorial_way_draw(const TutorialWay *way, Stage *stage, const Camera *camer
 }
 
 void tutorial_way_free(TutorialWay *way, Stage *stage) {
-    const Gl *gl = &stage->display.renderer.painter.gl;
+    const Gl *gl = &stage->display.renderer.gpu.gl;
     gl->DeleteProgram(way->programs[0]);
     gl->DeleteProgram(way->programs[1]);
     gl->DeleteVertexArrays(1, &way->vertex_array);

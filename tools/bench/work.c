@@ -136,7 +136,7 @@ static void time_steps(Bench *bench, int count, double seconds[STEPS]) {
     times[VISIBLE_BOX] = clock_seconds();
     Layout layout = game_layout(game);
     Pane pane = layout_pane(&layout, VIEW_MAIN);
-    must(pick_box_visible(game_picker(game), &game->selector.sight, &pane, HALF_SCREEN,
+    must(pick_box_visible(game_picker(game), &game->selector.visibility, &pane, HALF_SCREEN,
                           &game->selector.targets),
          NULL);
     times[STEPS] = clock_seconds();

@@ -39,60 +39,60 @@ static SizeLimits size_limits(const View *view, int point_side) {
     return (SizeLimits){(float)(impostor * impostor), (float)(dot * dot)};
 }
 
-static Way way_to_draw(const Scene *scene, Slot slot, const Batching *batching, SizeLimits limits) {
-    Way as_mesh = scene->entities[slot].mirrored ? AS_MIRRORED_MESH : AS_MESH;
-    if (!batching->view)
+static DrawMode choose_draw_mode(const Scene *scene, Slot slot, const BatchOptions *options,
+                                 SizeLimits limits) {
+    DrawMode as_mesh = scene->entities[slot].mirrored ? AS_MIRRORED_MESH : AS_MESH;
+    if (!options->view)
         return as_mesh;
     const Mesh *mesh = scene_mesh_of(scene, slot);
     const Transform *transform = &scene->transforms[slot];
-    float w = (float)plane_distance(batching->view->w,
-                                    vec3_sub(transform_position(transform), batching->view->eye));
+    float w = (float)plane_distance(options->view->w,
+                                    vec3_sub(transform_position(transform), options->view->eye));
     float size = transform_stretch_squared(transform), farness = w * fabsf(w);
     float radius = scene_radius_of(scene, slot);
     bool is_speck = size * radius * radius < limits.dot * farness / 4;
-    if (is_speck && batching->specks == SPECKS_MARKED)
+    if (is_speck && options->specks == SPECKS_MARKED)
         return AS_SPECK;
-    if (batching->allows_impostors && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0 &&
+    if (options->allows_impostors && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0 &&
         size < limits.impostor * farness)
         return size < limits.dot * farness ? AS_DOT : AS_IMPOSTOR;
-    if (is_speck && batching->specks == SPECKS_SKIPPED &&
-        rect_is_empty(pick_cover(scene, batching->view, slot, 0)))
+    if (is_speck && options->specks == SPECKS_SKIPPED &&
+        rect_is_empty(pick_cover(scene, options->view, slot, 0)))
         return NOT_AT_ALL;
     return as_mesh;
 }
 
-static uint32_t level_count(const Batching *batching) {
-    return batching->stand_ins.level_of ? MOST_STAND_INS : 1;
+static uint32_t level_count(const BatchOptions *options) {
+    return options->lods.level_of ? MAX_LODS : 1;
 }
 
-static void assign_keys(DrawList *list, const Scene *scene, const Batching *batching,
+static void assign_keys(DrawList *list, const Scene *scene, const BatchOptions *options,
                         SizeLimits limits, size_t first, size_t end) {
     memset(list->ends.items, 0, list->ends.count * sizeof *list->ends.items);
     for (size_t i = first; i < end; i++) {
         Slot slot = list->gathered.items[i];
-        uint32_t round = batching->rounds ? batching->rounds[scene_unit_of(scene, slot)] : 0;
+        uint32_t round = options->rounds ? options->rounds[scene_unit_of(scene, slot)] : 0;
         uint32_t kind =
-            (round * (uint32_t)scene->meshes.count + scene->entities[slot].mesh) * WAYS +
-            way_to_draw(scene, slot, batching, limits);
-        list->keys.items[i] =
-            kind * level_count(batching) + stand_in_level(&batching->stand_ins, slot);
+            (round * (uint32_t)scene->meshes.count + scene->entities[slot].mesh) * DRAW_MODES +
+            choose_draw_mode(scene, slot, options, limits);
+        list->keys.items[i] = kind * level_count(options) + lod_level(&options->lods, slot);
         list->ends.items[list->keys.items[i]]++;
     }
 }
 
 // Turns the counts into where each batch starts.
-static bool add_batches(DrawList *list, const Scene *scene, const Batching *batching,
+static bool add_batches(DrawList *list, const Scene *scene, const BatchOptions *options,
                         uint32_t start) {
-    uint32_t mesh_count = (uint32_t)scene->meshes.count, levels = level_count(batching),
+    uint32_t mesh_count = (uint32_t)scene->meshes.count, levels = level_count(options),
              last_kind = UINT32_MAX;
     for (uint32_t key = 0; key < list->ends.count; key++) {
         uint32_t count = list->ends.items[key];
         if (!count)
             continue;
-        uint32_t kind = key / levels, mesh = kind / WAYS % mesh_count;
+        uint32_t kind = key / levels, mesh = kind / DRAW_MODES % mesh_count;
         if (!ARRAY_PUSH(&list->batches,
-                        (Batch){kind / WAYS / mesh_count, mesh, kind % WAYS, start, count,
-                                stand_in_mesh(&batching->stand_ins, scene, mesh, key % levels),
+                        (Batch){kind / DRAW_MODES / mesh_count, mesh, kind % DRAW_MODES, start,
+                                count, lod_mesh(&options->lods, scene, mesh, key % levels),
                                 kind == last_kind}))
             return false;
         last_kind = kind;
@@ -117,31 +117,31 @@ static void fill_batches(DrawList *list, const uint64_t *highlighted, size_t fir
     *changed = differs;
 }
 
-static bool sort_into_batches(DrawList *list, const Scene *scene, const Batching *batching,
+static bool sort_into_batches(DrawList *list, const Scene *scene, const BatchOptions *options,
                               int point_side, bool *changed) {
-    SizeLimits limits = batching->view ? size_limits(batching->view, point_side) : (SizeLimits){0};
+    SizeLimits limits = options->view ? size_limits(options->view, point_side) : (SizeLimits){0};
     size_t count = list->gathered.count,
-           stretch = batching->keeps_order ? count / MOST_STRETCHES + 1 : count;
+           stretch = options->keeps_order ? count / MOST_STRETCHES + 1 : count;
     *changed = count != list->instances.count;
     list->instances.count = 0;
     list->ends.count =
-        WAYS * scene->meshes.count * MAX(batching->round_count, 1) * level_count(batching);
+        DRAW_MODES * scene->meshes.count * MAX(options->round_count, 1) * level_count(options);
     if (!ARRAY_RESERVE(&list->ends, list->ends.count) || !ARRAY_RESERVE(&list->keys, count) ||
         !ARRAY_RESERVE(&list->instances, count))
         return false;
     for (size_t first = 0; first < count; first += stretch) {
         size_t end = MIN(first + stretch, count);
-        assign_keys(list, scene, batching, limits, first, end);
-        if (!add_batches(list, scene, batching, (uint32_t)first))
+        assign_keys(list, scene, options, limits, first, end);
+        if (!add_batches(list, scene, options, (uint32_t)first))
             return false;
-        fill_batches(list, batching->highlighted, first, end, changed);
+        fill_batches(list, options->highlighted, first, end, changed);
     }
     list->instances.count = count;
     return true;
 }
 
-static void upload(DrawList *list, Painter *painter) {
-    const Gl *gl = &painter->gl;
+static void upload(DrawList *list, GpuContext *gpu) {
+    const Gl *gl = &gpu->gl;
     gl_bind_vertices(gl, &list->impostor_array, &list->buffer);
     if (list->buffer_capacity < list->instances.count) {
         list->buffer_capacity = list->instances.capacity;
@@ -150,14 +150,14 @@ static void upload(DrawList *list, Painter *painter) {
     }
     size_t bytes = list->instances.count * sizeof(Slot);
     gl->BufferSubData(GL_ARRAY_BUFFER, 0, (GLsizeiptr)bytes, list->instances.items);
-    painter->uploaded_bytes += bytes;
+    gpu->uploaded_bytes += bytes;
 }
 
 static bool upload_poses(DrawList *list, const Gl *gl, const Scene *scene, bool with_bounds) {
     bool any = false;
     for (const Batch *batch = list->batches.items;
          batch < list->batches.items + list->batches.count; batch++) {
-        if (batch->way > AS_MIRRORED_MESH || !scene->meshes.items[batch->mesh]->skin.joint_count)
+        if (batch->mode > AS_MIRRORED_MESH || !scene->meshes.items[batch->mesh]->skin.joint_count)
             continue;
         if (!any && !pose_list_start(&list->poses, list->instances.count, with_bounds))
             return false;
@@ -189,20 +189,20 @@ static bool upload_units(DrawList *list, const Gl *gl, const Scene *scene) {
     return true;
 }
 
-void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batching batching) {
+void draw_list_finish(DrawList *list, GpuContext *gpu, const Scene *scene, BatchOptions options) {
     bool changed = false;
     list->batches.count = 0;
     if (!list->gathered.count)
         return;
-    if (!sort_into_batches(list, scene, &batching, painter->limits.point_side, &changed)) {
-        painter_fail_memory(painter);
+    if (!sort_into_batches(list, scene, &options, gpu->limits.point_side, &changed)) {
+        gpu_fail_memory(gpu);
         return;
     }
     if (changed)
-        upload(list, painter);
-    if (!upload_poses(list, &painter->gl, scene, batching.has_hulls) ||
-        !upload_units(list, &painter->gl, scene))
-        painter_fail_memory(painter);
+        upload(list, gpu);
+    if (!upload_poses(list, &gpu->gl, scene, options.has_hulls) ||
+        !upload_units(list, &gpu->gl, scene))
+        gpu_fail_memory(gpu);
 }
 
 void draw_list_free(DrawList *list, const Gl *gl) {

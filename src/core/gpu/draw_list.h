@@ -9,11 +9,19 @@
 
 #define INSTANCE_HIGHLIGHT 0x80000000u
 
-typedef enum { AS_MESH, AS_MIRRORED_MESH, AS_IMPOSTOR, AS_DOT, AS_SPECK, NOT_AT_ALL, WAYS } Way;
+typedef enum {
+    AS_MESH,
+    AS_MIRRORED_MESH,
+    AS_IMPOSTOR,
+    AS_DOT,
+    AS_SPECK,
+    NOT_AT_ALL,
+    DRAW_MODES
+} DrawMode;
 
 typedef struct {
     uint32_t round, mesh;
-    Way way;
+    DrawMode mode;
     uint32_t first, count; // in the list's instances
     Mesh *drawn;           // the scene's mesh, or its stand-in
     bool continues;        // the last batch, at another level
@@ -46,8 +54,8 @@ typedef struct {
     bool has_hulls;              // which need each pose's bounds
     const uint8_t *rounds;       // by unit, or NULL: those of different rounds share no batch
     uint32_t round_count;
-    StandIns stand_ins;
-} Batching;
+    LodProvider lods;
+} BatchOptions;
 
-void draw_list_finish(DrawList *list, Painter *painter, const Scene *scene, Batching batching);
+void draw_list_finish(DrawList *list, GpuContext *gpu, const Scene *scene, BatchOptions options);
 void draw_list_free(DrawList *list, const Gl *gl);

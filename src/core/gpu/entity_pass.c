@@ -13,7 +13,7 @@ enum { NEEDS_ATTRIBUTES = WITH_SHADED | WITH_CUT_OUT | WITH_VERTEX_ALPHA | WITH_
 typedef struct {
     const EntityPass *pass;
     const DrawList *list;
-    Painter *painter;
+    GpuContext *gpu;
     Mesh *mesh;
     Batch batch;
 } Draw;
@@ -21,17 +21,17 @@ typedef struct {
 static unsigned shading_features(const Draw *draw, const Material *material) {
     unsigned features = draw->mesh->has_vertex_colors ? WITH_VERTEX_COLORS : 0;
     if (material->base.image)
-        features |= draw->batch.way == AS_DOT ? WITH_AVERAGED : WITH_TEXTURED;
+        features |= draw->batch.mode == AS_DOT ? WITH_AVERAGED : WITH_TEXTURED;
     if (material_glows(material))
         features |= material->glow_map.image ? WITH_EMISSIVE | WITH_EMISSIVE_MAP : WITH_EMISSIVE;
     return features | (material_is_see_through(material) ? WITH_SEE_THROUGH : 0);
 }
 
 static unsigned features_of(const Draw *draw, const Material *material) {
-    unsigned features = draw->pass->key.features | lens_features(draw->pass->lens);
-    features |= draw->batch.way >= AS_IMPOSTOR ? WITH_IMPOSTOR
-                : draw->mesh->is_unit_cube     ? WITH_HALF_CUBE
-                                               : 0;
+    unsigned features = draw->pass->key.features | gpu_view_features(draw->pass->gpu_view);
+    features |= draw->batch.mode >= AS_IMPOSTOR ? WITH_IMPOSTOR
+                : draw->mesh->is_unit_cube      ? WITH_HALF_CUBE
+                                                : 0;
     features |= draw->list->units.count ? WITH_PARTS : 0;
     if (draw->mesh->skin.joint_count)
         features |= draw->mesh->skin.target_count ? WITH_SKIN | WITH_MORPHS : WITH_SKIN;
@@ -44,48 +44,48 @@ static unsigned features_of(const Draw *draw, const Material *material) {
     return material->unlit ? features & ~(unsigned)WITH_LIT : features;
 }
 
-static void set_material_uniforms(const Painter *painter, const Material *material) {
+static void set_material_uniforms(const GpuContext *gpu, const Material *material) {
     const Texture *base = &material->base;
     if (base->image)
-        uniform_float2(painter, "u_texture_size", base->image->width, base->image->height);
-    uniform_vec3(painter, "u_material_color", vec3_from(material->color));
-    uniform_vec3(painter, "u_glow", vec3_from(material->glow));
-    uniform_float(painter, "u_cutoff", material->cutoff);
-    uniform_float(painter, "u_opacity", material->opacity);
-    uniform_int(painter, "u_alpha_blends", material->vertex_alpha == VERTEX_ALPHA_OF_OPACITY);
-    uniform_int2(painter, "u_wrap", (int)base->wrap[0], (int)base->wrap[1]);
+        uniform_float2(gpu, "u_texture_size", base->image->width, base->image->height);
+    uniform_vec3(gpu, "u_material_color", vec3_from(material->color));
+    uniform_vec3(gpu, "u_glow", vec3_from(material->glow));
+    uniform_float(gpu, "u_cutoff", material->cutoff);
+    uniform_float(gpu, "u_opacity", material->opacity);
+    uniform_int(gpu, "u_alpha_blends", material->vertex_alpha == VERTEX_ALPHA_OF_OPACITY);
+    uniform_int2(gpu, "u_wrap", (int)base->wrap[0], (int)base->wrap[1]);
 }
 
 static bool use_material(const Draw *draw, const Material *material) {
     const EntityPass *pass = draw->pass;
-    Painter *painter = draw->painter;
+    GpuContext *gpu = draw->gpu;
     ProgramKey key = pass->key;
     key.features = features_of(draw, material);
     if (key.features & WITH_EMISSIVE_MAP)
-        painter_bind_texture(painter, UNIT_GLOW_MAP, &material->glow_map);
+        gpu_bind_texture(gpu, UNIT_GLOW_MAP, &material->glow_map);
     if (key.features & (WITH_TEXTURED | WITH_AVERAGED))
-        painter_bind_texture(painter, UNIT_TEXTURE, &material->base);
-    if (!painter_use(painter, key))
+        gpu_bind_texture(gpu, UNIT_TEXTURE, &material->base);
+    if (!gpu_use(gpu, key))
         return false;
-    gl_switch(&painter->gl, GL_CULL_FACE, !material->two_sided);
-    lens_set_uniforms(painter, pass->lens, pass->state.pushed_back);
-    if (draw->batch.way >= AS_IMPOSTOR)
-        lens_set_impostor_uniforms(painter, pass->lens);
-    set_material_uniforms(painter, material);
-    uniform_vec3(painter, "u_center", bounds_center(&draw->mesh->bounds));
-    uniform_vec3(painter, "u_size", bounds_size(&draw->mesh->bounds));
-    uniform_int(painter, "u_joint_count", (int)draw->mesh->skin.joint_count);
+    gl_switch(&gpu->gl, GL_CULL_FACE, !material->two_sided);
+    gpu_view_set_uniforms(gpu, pass->gpu_view, pass->state.pushed_back);
+    if (draw->batch.mode >= AS_IMPOSTOR)
+        gpu_view_set_impostor_uniforms(gpu, pass->gpu_view);
+    set_material_uniforms(gpu, material);
+    uniform_vec3(gpu, "u_center", bounds_center(&draw->mesh->bounds));
+    uniform_vec3(gpu, "u_size", bounds_size(&draw->mesh->bounds));
+    uniform_int(gpu, "u_joint_count", (int)draw->mesh->skin.joint_count);
     if (pass->set_uniforms)
-        pass->set_uniforms(painter, pass->context);
+        pass->set_uniforms(gpu, pass->context);
     return true;
 }
 
 static bool use_speck(const Draw *draw) {
-    if (!painter_use(draw->painter, (ProgramKey){.source = &PROGRAM_SPECK,
-                                                 .features = WITH_SHADED | WITH_IMPOSTOR}))
+    if (!gpu_use(draw->gpu,
+                 (ProgramKey){.source = &PROGRAM_SPECK, .features = WITH_SHADED | WITH_IMPOSTOR}))
         return false;
-    lens_set_uniforms(draw->painter, draw->pass->lens, false);
-    uniform_vec3(draw->painter, "u_material_color", vec3_from(draw->mesh->top_color));
+    gpu_view_set_uniforms(draw->gpu, draw->pass->gpu_view, false);
+    uniform_vec3(draw->gpu, "u_material_color", vec3_from(draw->mesh->top_color));
     return true;
 }
 
@@ -99,12 +99,11 @@ static void bind_units(const DrawList *list, const Gl *gl, size_t first) {
 
 static void draw_triangles(const Draw *draw, uint32_t first, uint32_t triangles) {
     const Batch *batch = &draw->batch;
-    const Gl *gl = &draw->painter->gl;
-    bool as_points = batch->way >= AS_IMPOSTOR;
+    const Gl *gl = &draw->gpu->gl;
+    bool as_points = batch->mode >= AS_IMPOSTOR;
     if (!triangles)
         return;
-    uint32_t most =
-        draw->painter->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
+    uint32_t most = draw->gpu->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
     for (uint32_t done = 0; done < batch->count; done += most) {
         GLsizei count = (GLsizei)MIN(most, batch->count - done);
         if (!as_points && draw->mesh->skin.joint_count)
@@ -126,13 +125,13 @@ static void draw_triangles(const Draw *draw, uint32_t first, uint32_t triangles)
 
 static void draw_part(const Draw *draw, const MeshPart *part) {
     const Mesh *mesh = draw->mesh;
-    const Gl *gl = &draw->painter->gl;
-    bool as_points = draw->batch.way >= AS_IMPOSTOR;
+    const Gl *gl = &draw->gpu->gl;
+    bool as_points = draw->batch.mode >= AS_IMPOSTOR;
     const uint32_t *closed_counts =
         as_points || features_of(draw, &part->material) & NEEDS_ATTRIBUTES
             ? NULL
-            : uploads_use_shape(&draw->painter->uploads, gl, mesh);
-    draw->painter->draw_calls++;
+            : uploads_use_shape(&draw->gpu->uploads, gl, mesh);
+    draw->gpu->draw_calls++;
     if (!closed_counts) {
         draw_triangles(draw, part->first,
                        as_points            ? 1
@@ -148,7 +147,7 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
 }
 
 static void draw_parts(const Draw *draw) {
-    const Gl *gl = &draw->painter->gl;
+    const Gl *gl = &draw->gpu->gl;
     Parts wanted = draw->pass->parts;
     for (const MeshPart *part = draw->mesh->parts;
          part < draw->mesh->parts + draw->mesh->part_count; part++) {
@@ -167,38 +166,39 @@ static void draw_parts(const Draw *draw) {
 }
 
 static void draw_batch(const Draw *draw) {
-    Painter *painter = draw->painter;
-    const Gl *gl = &painter->gl;
-    Way way = draw->batch.way;
-    if (way >= AS_IMPOSTOR) {
+    GpuContext *gpu = draw->gpu;
+    const Gl *gl = &gpu->gl;
+    DrawMode mode = draw->batch.mode;
+    if (mode >= AS_IMPOSTOR) {
         gl->BindVertexArray(draw->list->impostor_array);
         gl->EnableVertexAttribArray(0);
-    } else if (!uploads_bind_mesh(&painter->uploads, gl, draw->mesh)) {
-        painter_fail_memory(painter);
+    } else if (!uploads_bind_mesh(&gpu->uploads, gl, draw->mesh)) {
+        gpu_fail_memory(gpu);
     }
-    gl->FrontFace((way == AS_MIRRORED_MESH) != view_is_mirrored(&draw->pass->lens->view) ? GL_CW
-                                                                                         : GL_CCW);
-    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, way >= AS_IMPOSTOR);
-    if (way != AS_SPECK)
+    gl->FrontFace((mode == AS_MIRRORED_MESH) != view_is_mirrored(&draw->pass->gpu_view->view)
+                      ? GL_CW
+                      : GL_CCW);
+    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, mode >= AS_IMPOSTOR);
+    if (mode != AS_SPECK)
         draw_parts(draw);
     else if (draw->pass->parts != PARTS_SEE_THROUGH && use_speck(draw))
         draw_part(draw, draw->mesh->parts);
     gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, false);
 }
 
-void entity_pass_draw(const EntityPass *pass, const DrawList *list, Painter *painter,
+void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *gpu,
                       const Scene *scene) {
-    pass_apply(&painter->gl, &pass->state);
+    pass_apply(&gpu->gl, &pass->state);
     for (size_t i = 0; i < list->batches.count; i++) {
         Batch batch = list->batches.items[i];
         Mesh *own = scene->meshes.items[batch.mesh],
-             *mesh = batch.way < AS_IMPOSTOR ? batch.drawn : own;
-        unsigned before = painter->draw_calls;
-        if (batch.way != NOT_AT_ALL && mesh->triangle_count &&
+             *mesh = batch.mode < AS_IMPOSTOR ? batch.drawn : own;
+        unsigned before = gpu->draw_calls;
+        if (batch.mode != NOT_AT_ALL && mesh->triangle_count &&
             !(pass->skipped_rounds >> batch.round & 1))
-            draw_batch(&(Draw){pass, list, painter, mesh, batch});
+            draw_batch(&(Draw){pass, list, gpu, mesh, batch});
         // Scripts print the count, which must not follow the detail.
-        if (painter->draw_calls != before && (batch.continues || mesh != own))
-            painter->draw_calls = before + (batch.continues ? 0 : own->part_count);
+        if (gpu->draw_calls != before && (batch.continues || mesh != own))
+            gpu->draw_calls = before + (batch.continues ? 0 : own->part_count);
     }
 }

@@ -10,13 +10,13 @@ typedef enum { PARTS_ALL, PARTS_SOLID, PARTS_SEE_THROUGH } Parts;
 typedef struct {
     PassState state;
     ProgramKey key; // the lens and each material add their features
-    const Lens *lens;
-    void (*set_uniforms)(const Painter *painter, const void *context); // may be NULL
+    const GpuView *gpu_view;
+    void (*set_uniforms)(const GpuContext *gpu, const void *context); // may be NULL
     const void *context;
     Parts parts;
     bool is_from_outside;    // the near plane cuts none of them
     uint32_t skipped_rounds; // a bit for each
 } EntityPass;
 
-void entity_pass_draw(const EntityPass *pass, const DrawList *list, Painter *painter,
+void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *gpu,
                       const Scene *scene);

@@ -25,8 +25,8 @@ static Limits read_limits(const Gl *gl) {
     return limits;
 }
 
-bool painter_init(Painter *painter, GLADloadfunc load, Error *error) {
-    *painter = (Painter){0};
+bool gpu_init(GpuContext *gpu, GLADloadfunc load, Error *error) {
+    *gpu = (GpuContext){0};
     PFNGLGETSTRINGPROC get_string = (PFNGLGETSTRINGPROC)load("glGetString");
     if (!get_string)
         return FAIL(error, STATUS_SYSTEM,
@@ -34,106 +34,103 @@ bool painter_init(Painter *painter, GLADloadfunc load, Error *error) {
     const char *version = (const char *)get_string(GL_VERSION);
     if (!version)
         return FAIL(error, STATUS_SYSTEM, "no OpenGL context is current on this thread");
-    (strstr(version, "OpenGL ES") == version ? gladLoadGLES2Context
-                                             : gladLoadGLContext)(&painter->gl, load);
-    if (!painter->gl.VERSION_3_3 && !gl_is_es(&painter->gl))
+    (strstr(version, "OpenGL ES") == version ? gladLoadGLES2Context : gladLoadGLContext)(&gpu->gl,
+                                                                                         load);
+    if (!gpu->gl.VERSION_3_3 && !gl_is_es(&gpu->gl))
         return FAIL(error, STATUS_SYSTEM,
                     "the context is %.100s, and OpenGL 3.3 or ES 3.0 is needed", version);
-    painter->is_software = is_software((const char *)painter->gl.GetString(GL_RENDERER));
-    painter->limits = read_limits(&painter->gl);
+    gpu->is_software = is_software((const char *)gpu->gl.GetString(GL_RENDERER));
+    gpu->limits = read_limits(&gpu->gl);
     return true;
 }
 
-void painter_free(Painter *painter) {
-    const Gl *gl = &painter->gl;
-    programs_free(&painter->programs, gl);
-    uploads_free(&painter->uploads, gl);
-    entity_textures_free(&painter->entities, gl);
-    gl->DeleteVertexArrays(1, &painter->fill_array);
-    gl->DeleteBuffers(1, &painter->fill_buffer);
+void gpu_free(GpuContext *gpu) {
+    const Gl *gl = &gpu->gl;
+    programs_free(&gpu->programs, gl);
+    uploads_free(&gpu->uploads, gl);
+    entity_textures_free(&gpu->entities, gl);
+    gl->DeleteVertexArrays(1, &gpu->fill_array);
+    gl->DeleteBuffers(1, &gpu->fill_buffer);
 }
 
-void painter_begin(Painter *painter, const Scene *scene) {
+void gpu_begin(GpuContext *gpu, const Scene *scene) {
     Error error;
-    painter->failed = false;
-    if (!entity_textures_update(&painter->entities, &painter->gl, scene, &painter->uploaded_bytes,
-                                &error))
-        painter_fail(painter, &error);
+    gpu->failed = false;
+    if (!entity_textures_update(&gpu->entities, &gpu->gl, scene, &gpu->uploaded_bytes, &error))
+        gpu_fail(gpu, &error);
 }
 
-bool painter_finish(Painter *painter, Error *error) {
-    uploads_drop_unused(&painter->uploads, &painter->gl);
-    if (painter->failed)
-        *error = painter->error;
-    return !painter->failed;
+bool gpu_finish(GpuContext *gpu, Error *error) {
+    uploads_drop_unused(&gpu->uploads, &gpu->gl);
+    if (gpu->failed)
+        *error = gpu->error;
+    return !gpu->failed;
 }
 
-void painter_fail(Painter *painter, const Error *error) {
-    if (!painter->failed)
-        painter->error = *error;
-    painter->failed = true;
+void gpu_fail(GpuContext *gpu, const Error *error) {
+    if (!gpu->failed)
+        gpu->error = *error;
+    gpu->failed = true;
 }
 
-void painter_fail_memory(Painter *painter) {
+void gpu_fail_memory(GpuContext *gpu) {
     Error error;
     fail_memory(&error);
-    painter_fail(painter, &error);
+    gpu_fail(gpu, &error);
 }
 
-void painter_bind_texture(Painter *painter, TextureUnit unit, const Texture *texture) {
-    if (!uploads_bind_texture(&painter->uploads, &painter->gl, unit, texture,
-                              painter->limits.texture_side))
-        painter_fail_memory(painter);
+void gpu_bind_texture(GpuContext *gpu, TextureUnit unit, const Texture *texture) {
+    if (!uploads_bind_texture(&gpu->uploads, &gpu->gl, unit, texture, gpu->limits.texture_side))
+        gpu_fail_memory(gpu);
 }
 
-bool painter_use(Painter *painter, ProgramKey key) {
-    if (painter->failed)
+bool gpu_use(GpuContext *gpu, ProgramKey key) {
+    if (gpu->failed)
         return false;
-    painter->program = programs_get(&painter->programs, &painter->gl, key, &painter->error);
-    painter->failed = !painter->program;
-    painter->gl.UseProgram(painter->program);
-    return !painter->failed;
+    gpu->program = programs_get(&gpu->programs, &gpu->gl, key, &gpu->error);
+    gpu->failed = !gpu->program;
+    gpu->gl.UseProgram(gpu->program);
+    return !gpu->failed;
 }
 
-GLint painter_uniform(const Painter *painter, const char *name) {
-    return painter->gl.GetUniformLocation(painter->program, name);
+GLint gpu_uniform(const GpuContext *gpu, const char *name) {
+    return gpu->gl.GetUniformLocation(gpu->program, name);
 }
 
-void uniform_int(const Painter *painter, const char *name, int value) {
-    painter->gl.Uniform1i(painter_uniform(painter, name), value);
+void uniform_int(const GpuContext *gpu, const char *name, int value) {
+    gpu->gl.Uniform1i(gpu_uniform(gpu, name), value);
 }
 
-void uniform_int2(const Painter *painter, const char *name, int x, int y) {
-    painter->gl.Uniform2i(painter_uniform(painter, name), x, y);
+void uniform_int2(const GpuContext *gpu, const char *name, int x, int y) {
+    gpu->gl.Uniform2i(gpu_uniform(gpu, name), x, y);
 }
 
-void uniform_float(const Painter *painter, const char *name, double value) {
-    painter->gl.Uniform1f(painter_uniform(painter, name), (float)value);
+void uniform_float(const GpuContext *gpu, const char *name, double value) {
+    gpu->gl.Uniform1f(gpu_uniform(gpu, name), (float)value);
 }
 
-void uniform_float2(const Painter *painter, const char *name, double x, double y) {
-    painter->gl.Uniform2f(painter_uniform(painter, name), (float)x, (float)y);
+void uniform_float2(const GpuContext *gpu, const char *name, double x, double y) {
+    gpu->gl.Uniform2f(gpu_uniform(gpu, name), (float)x, (float)y);
 }
 
-void uniform_vec3(const Painter *painter, const char *name, Vec3 value) {
-    painter->gl.Uniform3f(painter_uniform(painter, name), (float)value.x, (float)value.y,
-                          (float)value.z);
+void uniform_vec3(const GpuContext *gpu, const char *name, Vec3 value) {
+    gpu->gl.Uniform3f(gpu_uniform(gpu, name), (float)value.x, (float)value.y, (float)value.z);
 }
 
-void uniform_rgb(const Painter *painter, const char *name, Color color) {
-    uniform_vec3(painter, name, vec3_scale((Vec3){color.r, color.g, color.b}, 1 / 255.0));
+void uniform_rgb(const GpuContext *gpu, const char *name, Color color) {
+    uniform_vec3(gpu, name, vec3_scale((Vec3){color.r, color.g, color.b}, 1 / 255.0));
 }
 
-void painter_fill(Painter *painter, Color color) {
+void gpu_fill(GpuContext *gpu, Color color) {
     static const float corners[3][2] = {{-1, -1}, {3, -1}, {-1, 3}};
-    const Gl *gl = &painter->gl;
-    bool is_first = !painter->fill_array;
-    gl_bind_vertices(gl, &painter->fill_array, &painter->fill_buffer);
+    const Gl *gl = &gpu->gl;
+    bool is_first = !gpu->fill_array;
+    gl_bind_vertices(gl, &gpu->fill_array, &gpu->fill_buffer);
     if (is_first) {
         gl->BufferData(GL_ARRAY_BUFFER, sizeof corners, corners, GL_STATIC_DRAW);
         gl_describe_attribute(gl, 0, 2, GL_FLOAT, 0, 0);
     }
-    uniform_rgb(painter, "u_color", color);
+    uniform_rgb(gpu, "u_color", color);
     gl->DrawArrays(GL_TRIANGLES, 0, 3);
-    painter->draw_calls++;
+    gpu->draw_calls++;
 }

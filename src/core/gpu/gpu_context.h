@@ -1,7 +1,7 @@
 // What every pass needs: the GL functions, the programs, and the GPU's copies of the scene.
 //
 // Drawing functions return nothing. The first failure is kept here, later drawing does nothing
-// harmful, and painter_finish reports it.
+// harmful, and gpu_finish reports it.
 #pragma once
 
 #include "core/gpu/entity_textures.h"
@@ -24,31 +24,31 @@ typedef struct {
     Limits limits;
     bool is_software, failed;
     Error error;
-} Painter;
+} GpuContext;
 
 // Needs a current context, and changes none of its state.
-bool painter_init(Painter *painter, GLADloadfunc load, Error *error);
-void painter_free(Painter *painter);
+bool gpu_init(GpuContext *gpu, GLADloadfunc load, Error *error);
+void gpu_free(GpuContext *gpu);
 
 // Brings the GPU's copy of the entities up to date and binds it.
-void painter_begin(Painter *painter, const Scene *scene);
-bool painter_finish(Painter *painter, Error *error);
+void gpu_begin(GpuContext *gpu, const Scene *scene);
+bool gpu_finish(GpuContext *gpu, Error *error);
 // Only the first failure is kept.
-void painter_fail(Painter *painter, const Error *error);
-void painter_fail_memory(Painter *painter);
+void gpu_fail(GpuContext *gpu, const Error *error);
+void gpu_fail_memory(GpuContext *gpu);
 
 // One that is past the driver's limit is drawn from a smaller copy.
-void painter_bind_texture(Painter *painter, TextureUnit unit, const Texture *texture);
+void gpu_bind_texture(GpuContext *gpu, TextureUnit unit, const Texture *texture);
 // False once anything has failed.
-bool painter_use(Painter *painter, ProgramKey key);
+bool gpu_use(GpuContext *gpu, ProgramKey key);
 // These set a uniform of the program in use; one that the program lacks is ignored.
-GLint painter_uniform(const Painter *painter, const char *name);
-void uniform_int(const Painter *painter, const char *name, int value);
-void uniform_int2(const Painter *painter, const char *name, int x, int y);
-void uniform_float(const Painter *painter, const char *name, double value);
-void uniform_float2(const Painter *painter, const char *name, double x, double y);
-void uniform_vec3(const Painter *painter, const char *name, Vec3 value);
-void uniform_rgb(const Painter *painter, const char *name, Color color);
+GLint gpu_uniform(const GpuContext *gpu, const char *name);
+void uniform_int(const GpuContext *gpu, const char *name, int value);
+void uniform_int2(const GpuContext *gpu, const char *name, int x, int y);
+void uniform_float(const GpuContext *gpu, const char *name, double value);
+void uniform_float2(const GpuContext *gpu, const char *name, double x, double y);
+void uniform_vec3(const GpuContext *gpu, const char *name, Vec3 value);
+void uniform_rgb(const GpuContext *gpu, const char *name, Color color);
 
 // Covers the viewport with the program in use, whose vertex shader is fill.vert.
-void painter_fill(Painter *painter, Color color);
+void gpu_fill(GpuContext *gpu, Color color);

@@ -15,11 +15,11 @@ typedef struct {
     View view;
     bool logarithmic;
     double near, far; // of logarithmic depth
-} Lens;
+} GpuView;
 
 // The point that the shaders measure from: the nearest to the view's eye that floats can name.
-Vec3 lens_eye(const Lens *lens);
-unsigned lens_features(const Lens *lens);
+Vec3 gpu_view_eye(const GpuView *gpu_view);
+unsigned gpu_view_features(const GpuView *gpu_view);
 // What impostors need besides. It reads the viewport, which is set already.
-void lens_set_impostor_uniforms(const Painter *painter, const Lens *lens);
-void lens_set_uniforms(const Painter *painter, const Lens *lens, bool pushed_back);
+void gpu_view_set_impostor_uniforms(const GpuContext *gpu, const GpuView *gpu_view);
+void gpu_view_set_uniforms(const GpuContext *gpu, const GpuView *gpu_view, bool pushed_back);

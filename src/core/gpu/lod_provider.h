@@ -4,19 +4,19 @@
 
 #include "core/scene/scene.h"
 
-enum { MOST_STAND_INS = 32 };
+enum { MAX_LODS = 32 };
 
 typedef struct {
     uint32_t (*level_of)(const void *context, Slot slot); // 0 for its own mesh
     Mesh *(*mesh_at)(const void *context, uint32_t mesh, uint32_t level);
     const void *context;
-} StandIns;
+} LodProvider;
 
-static inline uint32_t stand_in_level(const StandIns *stand_ins, Slot slot) {
-    return stand_ins->level_of ? stand_ins->level_of(stand_ins->context, slot) : 0;
+static inline uint32_t lod_level(const LodProvider *lods, Slot slot) {
+    return lods->level_of ? lods->level_of(lods->context, slot) : 0;
 }
 
-static inline Mesh *stand_in_mesh(const StandIns *stand_ins, const Scene *scene, uint32_t mesh,
-                                  uint32_t level) {
-    return level ? stand_ins->mesh_at(stand_ins->context, mesh, level) : scene->meshes.items[mesh];
+static inline Mesh *lod_mesh(const LodProvider *lods, const Scene *scene, uint32_t mesh,
+                             uint32_t level) {
+    return level ? lods->mesh_at(lods->context, mesh, level) : scene->meshes.items[mesh];
 }

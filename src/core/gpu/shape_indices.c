@@ -63,7 +63,7 @@ static Triangle triangle_at(const Mesh *mesh, uint32_t index) {
 }
 
 // A ray from behind its middle then leaves its shell more often than it enters.
-static bool backs_on_inside(const Mesh *mesh, const Tree *tree, uint32_t *parents, uint32_t index) {
+static bool backs_on_inside(const Mesh *mesh, const Bvh *bvh, uint32_t *parents, uint32_t index) {
     Vec3 middle = vec3_mix(vec3_mix(mesh_corner(mesh, index, 0), mesh_corner(mesh, index, 1), 0.47),
                            mesh_corner(mesh, index, 2), 0.31);
     Ray ray = {middle, vec3_scale(vec3_unit(mesh_normal(mesh, index)), -1), INFINITY};
@@ -72,9 +72,9 @@ static bool backs_on_inside(const Mesh *mesh, const Tree *tree, uint32_t *parent
     ShearedRay sheared = ray_shear(&ray);
     uint32_t shell = shell_root(parents, mesh->triangles[index][0]);
     int exits = 0;
-    TreeRay walk;
-    tree_ray_start(&walk, tree, &ray, mesh->triangles, sizeof *mesh->triangles);
-    for (uint32_t other; (other = tree_ray_next(&walk, ray.length)) != TREE_NO_ITEM;) {
+    BvhRayTraversal walk;
+    bvh_ray_start(&walk, bvh, &ray, mesh->triangles, sizeof *mesh->triangles);
+    for (uint32_t other; (other = bvh_ray_next(&walk, ray.length)) != BVH_NO_ITEM;) {
         Triangle triangle = triangle_at(mesh, other);
         TriangleHit hit;
         if (other != index && shell_root(parents, mesh->triangles[other][0]) == shell &&
@@ -89,7 +89,7 @@ static bool backs_on_inside(const Mesh *mesh, const Tree *tree, uint32_t *parent
 static void find_folds(const Mesh *mesh, uint32_t *parents, Shell *shells) {
     enum { MOST_TRIANGLES_TRIED = 65536 };
     Bounds *bounds = NULL;
-    Tree tree = {0};
+    Bvh bvh = {0};
     bool looks = !mesh->skin.joint_count && mesh->triangle_count <= MOST_TRIANGLES_TRIED &&
                  BLOCK_RESIZE(bounds, mesh->triangle_count);
     for (uint32_t i = 0; looks && i < mesh->triangle_count; i++) {
@@ -97,14 +97,14 @@ static void find_folds(const Mesh *mesh, uint32_t *parents, Shell *shells) {
         for (int corner = 0; corner < 3; corner++)
             bounds_add_point(&bounds[i], mesh->vertices[mesh->triangles[i][corner]].position);
     }
-    looks = looks && tree_build(&tree, bounds, mesh->triangle_count, false);
+    looks = looks && bvh_build(&bvh, bounds, mesh->triangle_count, false);
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         Shell *shell = &shells[shell_root(parents, mesh->triangles[i][0])];
         if (shell_is_closed(shell))
             shell->is_clear = !looks || !mesh_material_of(mesh, i)->two_sided ||
-                              !backs_on_inside(mesh, &tree, parents, i);
+                              !backs_on_inside(mesh, &bvh, parents, i);
     }
-    tree_free(&tree);
+    bvh_free(&bvh);
     free(bounds);
 }
 

@@ -9,21 +9,21 @@
 #define LEAD_PIXELS 3.0
 
 typedef struct {
-    const Burial *burial;
+    const Occlusion *occlusion;
     Slot unit, blocker; // of the last ray, and likely of the next
-} BurialSearch;
+} OcclusionSearch;
 
-static bool is_blocked(BurialSearch *search, const Ray *ray) {
-    const Picker *picker = search->burial->job->picker;
+static bool is_blocked(OcclusionSearch *search, const Ray *ray) {
+    const Picker *picker = search->occlusion->job->picker;
     const Scene *scene = picker->scene;
     if (search->blocker != NO_SLOT && pick_ray_on(picker, search->blocker, ray).slot != NO_SLOT)
         return true;
-    TreeRay walk;
-    tree_ray_start(&walk, &picker->tree, ray, scene->transforms, sizeof(Transform));
-    for (Slot slot; (slot = tree_ray_next(&walk, ray->length)) != TREE_NO_ITEM;) {
+    BvhRayTraversal walk;
+    bvh_ray_start(&walk, &picker->bvh, ray, scene->transforms, sizeof(Transform));
+    for (Slot slot; (slot = bvh_ray_next(&walk, ray->length)) != BVH_NO_ITEM;) {
         if (slot != search->blocker && scene_is_seen(scene, slot) &&
             scene_unit_of(scene, slot) != search->unit &&
-            search->burial->may_hide(search->burial->context, scene_unit_of(scene, slot)) &&
+            search->occlusion->may_hide(search->occlusion->context, scene_unit_of(scene, slot)) &&
             pick_ray_on(picker, slot, ray).slot != NO_SLOT) {
             search->blocker = slot;
             return true;
@@ -32,10 +32,10 @@ static bool is_blocked(BurialSearch *search, const Ray *ray) {
     return false;
 }
 
-bool burial_hides(const Burial *burial, Slot slot, Pixel middle) {
-    const Scene *scene = burial->job->picker->scene;
-    const View *view = &burial->job->view;
-    BurialSearch search = {burial, scene_unit_of(scene, slot), NO_SLOT};
+bool occlusion_hides(const Occlusion *occlusion, Slot slot, Pixel middle) {
+    const Scene *scene = occlusion->job->picker->scene;
+    const View *view = &occlusion->job->view;
+    OcclusionSearch search = {occlusion, scene_unit_of(scene, slot), NO_SLOT};
     for (uint32_t i = 0; i < scene_mesh_of(scene, slot)->extremes.count; i++) {
         Vec3 point = scene_extreme_of(scene, slot, i);
         Pixel at;

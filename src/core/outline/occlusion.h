@@ -8,7 +8,7 @@ typedef struct {
     const OutlineJob *job;
     bool (*may_hide)(const void *context, Slot unit);
     const void *context;
-} Burial;
+} Occlusion;
 
 // `middle` is its unit's, on screen.
-bool burial_hides(const Burial *burial, Slot slot, Pixel middle);
+bool occlusion_hides(const Occlusion *occlusion, Slot slot, Pixel middle);

@@ -39,7 +39,7 @@ static bool gather(SlotList *gathered, uint64_t *listed, const OutlineJob *job) 
     for (size_t i = 0; i < job->unit_count; i++) {
         Slot unit = job->units[i];
         for (Slot slot = bits_has(listed, unit) ? NO_SLOT : unit; slot != NO_SLOT;
-             slot = family_next(scene, unit, slot))
+             slot = hierarchy_next(scene, unit, slot))
             if (scene_is_seen(scene, slot) &&
                 may_show(scene, slot, hull_of(&job->settings), &frustum) &&
                 !ARRAY_PUSH(gathered, slot))
@@ -58,11 +58,11 @@ static bool make_room_for_bits(Outliner *outliner, size_t count) {
 }
 
 // They start out in the first.
-static bool deal_into_layers(DrawList *layers, const Crowd *crowd) {
+static bool deal_into_layers(DrawList *layers, const OutlineLayers *outline_layers) {
     const Slot *slots = layers[0].gathered.items;
     layers[0].gathered.count = 0;
-    for (size_t i = 0; i < crowd->members.count; i++) {
-        const Member *member = &crowd->members.items[i];
+    for (size_t i = 0; i < outline_layers->members.count; i++) {
+        const Member *member = &outline_layers->members.items[i];
         for (uint32_t j = member->first; j < member->first + member->count; j++) {
             Slot slot = slots[j];
             if (!ARRAY_PUSH(&layers[member->layer].gathered, slot))
@@ -72,112 +72,113 @@ static bool deal_into_layers(DrawList *layers, const Crowd *crowd) {
     return true;
 }
 
-static void begin_rings(Outliner *outliner, Painter *painter, const OutlineJob *job) {
+static void begin_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     SlotList *gathered = &outliner->layers[0].gathered;
-    if (!crowd_sort(&outliner->crowd, job, ring_plan_make(job, painter->limits).guard, gathered,
-                    outliner->listed.items) ||
-        !deal_into_layers(outliner->layers, &outliner->crowd)) {
-        painter_fail_memory(painter);
+    if (!outline_layers_sort(&outliner->outline_layers, job, ring_plan_make(job, gpu->limits).guard,
+                             gathered, outliner->listed.items) ||
+        !deal_into_layers(outliner->layers, &outliner->outline_layers)) {
+        gpu_fail_memory(gpu);
         gathered->count = 0;
     }
     if (gathered->count)
-        rings_begin(&outliner->rings, painter, job, &outliner->crowd);
+        rings_begin(&outliner->rings, gpu, job, &outliner->outline_layers);
 }
 
-void outline_begin(Outliner *outliner, Painter *painter, const OutlineJob *job) {
+void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     const Scene *scene = job->picker->scene;
     SlotList *gathered = &outliner->layers[0].gathered;
-    for (int layer = 0; layer < CROWD_LAYERS; layer++)
+    for (int layer = 0; layer < OUTLINE_LAYERS; layer++)
         outliner->layers[layer].gathered.count = 0;
     if (!make_room_for_bits(outliner, scene->count)) {
-        painter_fail_memory(painter);
+        gpu_fail_memory(gpu);
         return;
     }
     if (!gather(gathered, outliner->listed.items, job))
-        painter_fail_memory(painter);
+        gpu_fail_memory(gpu);
     if (gathered->count && outline_is_ring(job->settings.style))
-        begin_rings(outliner, painter, job);
+        begin_rings(outliner, gpu, job);
     for (size_t i = 0; i < job->unit_count; i++)
         bits_remove(outliner->listed.items, job->units[i]);
     // A hull may be any number of times as large as its cube, and an impostor cannot.
     Hull hull = hull_of(&job->settings);
     bool allows_impostors = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
     bool is_ring = outline_is_ring(job->settings.style);
-    for (int layer = 0; layer < CROWD_LAYERS; layer++)
-        draw_list_finish(&outliner->layers[layer], painter, scene,
-                         (Batching){.view = &job->view,
-                                    .allows_impostors = allows_impostors,
-                                    .rounds = is_ring ? outliner->crowd.rounds.items : NULL,
-                                    .round_count = is_ring ? CROWD_ROUNDS : 0,
-                                    .stand_ins = job->stand_ins,
-                                    .has_hulls = !is_ring});
+    for (int layer = 0; layer < OUTLINE_LAYERS; layer++)
+        draw_list_finish(
+            &outliner->layers[layer], gpu, scene,
+            (BatchOptions){.view = &job->view,
+                           .allows_impostors = allows_impostors,
+                           .rounds = is_ring ? outliner->outline_layers.rounds.items : NULL,
+                           .round_count = is_ring ? OUTLINE_ROUNDS : 0,
+                           .lods = job->lods,
+                           .has_hulls = !is_ring});
 }
 
 // With no depth test, so that an obstacle in front does not turn the border into a solid fill.
-void outline_mark(const Outliner *outliner, Painter *painter, const OutlineJob *job) {
+void outline_mark(const Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     StencilState stencil = stencil_inside_view(job->view_bit);
     stencil.reference |= STENCIL_OUTLINE;
     stencil.write_mask = STENCIL_OUTLINE;
     stencil.front.passes = stencil.back.passes = OP_REPLACE;
-    canvas_bind(&job->canvas, &painter->gl, job->view.region.rect);
+    canvas_bind(&job->canvas, &gpu->gl, job->view.region.rect);
     entity_pass_draw(&(EntityPass){.state = {.stencil = stencil, .skips_color = true},
                                    .key.source = &PROGRAM_MARK,
-                                   .lens = &(Lens){.view = job->view}},
-                     outliner->layers, painter, job->picker->scene);
+                                   .gpu_view = &(GpuView){.view = job->view}},
+                     outliner->layers, gpu, job->picker->scene);
 }
 
-static void set_hull_uniforms(const Painter *painter, const void *context) {
+static void set_hull_uniforms(const GpuContext *gpu, const void *context) {
     const OutlineJob *job = context;
     const OutlineSettings *settings = &job->settings;
-    uniform_float(painter, "u_hull_scale", hull_of(settings).scale);
-    uniform_float(painter, "u_hull_margin", hull_of(settings).margin);
-    outline_set_color_uniforms(job, painter);
+    uniform_float(gpu, "u_hull_scale", hull_of(settings).scale);
+    uniform_float(gpu, "u_hull_margin", hull_of(settings).margin);
+    outline_set_color_uniforms(job, gpu);
 }
 
-static void draw_hulls(const Outliner *outliner, Painter *painter, const OutlineJob *job) {
+static void draw_hulls(const Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     StencilState unmarked = {.compare = COMPARE_EQUAL,
                              .reference = job->view_bit,
                              .read_mask = job->view_bit | STENCIL_OUTLINE};
     entity_pass_draw(&(EntityPass){.state = {.stencil = unmarked},
                                    .key = {.source = &PROGRAM_HULL, .features = WITH_HULL},
-                                   .lens = &(Lens){.view = job->view},
+                                   .gpu_view = &(GpuView){.view = job->view},
                                    .set_uniforms = set_hull_uniforms,
                                    .context = job},
-                     outliner->layers, painter, job->picker->scene);
+                     outliner->layers, gpu, job->picker->scene);
 }
 
-static void finish_rings(Outliner *outliner, Painter *painter, const OutlineJob *job) {
-    for (int layer = CROWD_LAYERS - 1; layer > 0; layer--) {
+static void finish_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
+    for (int layer = OUTLINE_LAYERS - 1; layer > 0; layer--) {
         if (!outliner->layers[layer].gathered.count)
             continue;
-        rings_begin_behind(&outliner->rings_behind, &outliner->rings, painter, job,
-                           &outliner->crowd, layer);
-        if (painter->failed)
+        rings_begin_behind(&outliner->rings_behind, &outliner->rings, gpu, job,
+                           &outliner->outline_layers, layer);
+        if (gpu->failed)
             return;
-        rings_finish(&outliner->rings_behind, painter, job, &outliner->layers[layer]);
+        rings_finish(&outliner->rings_behind, gpu, job, &outliner->layers[layer]);
     }
-    rings_finish(&outliner->rings, painter, job, outliner->layers);
+    rings_finish(&outliner->rings, gpu, job, outliner->layers);
 }
 
-void outline_finish(Outliner *outliner, Painter *painter, const OutlineJob *job) {
-    bool shows = outliner->layers[0].gathered.count && !painter->failed;
+void outline_finish(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
+    bool shows = outliner->layers[0].gathered.count && !gpu->failed;
     if (shows && outline_is_ring(job->settings.style)) {
-        finish_rings(outliner, painter, job);
+        finish_rings(outliner, gpu, job);
     } else if (shows) {
-        outline_mark(outliner, painter, job);
-        draw_hulls(outliner, painter, job);
+        outline_mark(outliner, gpu, job);
+        draw_hulls(outliner, gpu, job);
     }
     // The rings count on each frame to wipe out the last, and this one was not finished.
-    if (painter->failed) {
-        rings_free(&outliner->rings, &painter->gl);
-        rings_free(&outliner->rings_behind, &painter->gl);
+    if (gpu->failed) {
+        rings_free(&outliner->rings, &gpu->gl);
+        rings_free(&outliner->rings_behind, &gpu->gl);
     }
 }
 
 void outliner_free(Outliner *outliner, const Gl *gl) {
     ARRAY_FREE(&outliner->listed);
-    crowd_free(&outliner->crowd);
-    for (int layer = 0; layer < CROWD_LAYERS; layer++)
+    outline_layers_free(&outliner->outline_layers);
+    for (int layer = 0; layer < OUTLINE_LAYERS; layer++)
         draw_list_free(&outliner->layers[layer], gl);
     rings_free(&outliner->rings_behind, gl);
     rings_free(&outliner->rings, gl);

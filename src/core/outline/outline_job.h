@@ -24,12 +24,12 @@ typedef struct {
 typedef struct {
     const Picker *picker; // up to date with its scene
     View view;            // clips only what the camera clips
-    Lens lens;            // the same view, as the canvas's depth was drawn
+    GpuView gpu_view;     // the same view, as the canvas's depth was drawn
     Canvas canvas;
     SceneDepth depth;
     OutlineSettings settings;
-    CrowdRules rules;
-    StandIns stand_ins; // as the frame was drawn with
+    OverlapRules rules;
+    LodProvider lods; // as the frame was drawn with
     double pixels_per_point;
     uint8_t view_bit;  // STENCIL_VIEW to stay inside the view's shape, or 0
     const Slot *units; // to outline, with their parts; one may come twice
@@ -40,14 +40,14 @@ typedef struct {
 } OutlineJob;
 
 // For outline_color in entities.glsl.
-static inline void outline_set_color_uniforms(const OutlineJob *job, const Painter *painter) {
-    uniform_int(painter, "u_has_one_color", job->one_color != NULL);
-    if (gl_is_es(&painter->gl))
-        uniform_int(painter, "u_decodes_srgb", job->decodes_srgb);
+static inline void outline_set_color_uniforms(const OutlineJob *job, const GpuContext *gpu) {
+    uniform_int(gpu, "u_has_one_color", job->one_color != NULL);
+    if (gl_is_es(&gpu->gl))
+        uniform_int(gpu, "u_decodes_srgb", job->decodes_srgb);
     if (job->one_color)
-        uniform_vec3(painter, "u_outline_color", vec3_from(job->one_color));
+        uniform_vec3(gpu, "u_outline_color", vec3_from(job->one_color));
     else
-        uniform_rgb(painter, "u_outline_color", job->settings.color);
+        uniform_rgb(gpu, "u_outline_color", job->settings.color);
 }
 
 static inline bool outline_is_ring(OutlineStyle style) {

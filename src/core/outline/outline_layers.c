@@ -10,15 +10,15 @@ enum { CELL_PIXELS = 8, SMALL_RING_WIDTHS = 4 };
 // A posed mesh's bounds are at most this many times as wide on screen as it is, as a rule.
 #define LOOSEST_BOUNDS 2.5
 
-static void find_members(Crowd *crowd, const OutlineJob *job, const View *grown,
+static void find_members(OutlineLayers *outline_layers, const OutlineJob *job, const View *grown,
                          SlotList *gathered) {
     const Scene *scene = job->picker->scene;
     // A speck's point is a pixel wide.
     double slack = (job->canvas.samples ? 0.5 : 0) + (job->rules.keeps_specks ? 0.5 : 0);
-    Member *members = crowd->members.items;
+    Member *members = outline_layers->members.items;
     uint32_t kept = 0, count = 0;
     Plane near = view_frustum(grown, grown->region.rect).planes[4];
-    crowd->is_beyond_near = true;
+    outline_layers->is_beyond_near = true;
     for (size_t i = 0; i < gathered->count; i++) {
         Slot slot = gathered->items[i], unit = scene_unit_of(scene, slot);
         Rect cover = pick_cover(scene, grown, slot, slack);
@@ -27,18 +27,18 @@ static void find_members(Crowd *crowd, const OutlineJob *job, const View *grown,
         const Transform *transform = &scene->transforms[slot];
         double radius = scene_radius_of(scene, slot),
                ahead = plane_distance(near, transform_position(transform));
-        crowd->is_beyond_near &= ahead * fabs(ahead) > radius * radius *
-                                                           transform_stretch_squared(transform) *
-                                                           vec3_dot(near.normal, near.normal);
+        outline_layers->is_beyond_near &=
+            ahead * fabs(ahead) > radius * radius * transform_stretch_squared(transform) *
+                                      vec3_dot(near.normal, near.normal);
         if (!count || members[count - 1].unit != unit)
             members[count++] = (Member){.unit = unit, .first = kept, .cover = cover};
         members[count - 1].count++;
         members[count - 1].cover = rect_joined(members[count - 1].cover, cover);
-        crowd->covers.items[kept] = cover;
+        outline_layers->covers.items[kept] = cover;
         gathered->items[kept++] = slot;
     }
-    crowd->members.count = count;
-    crowd->covers.count = gathered->count = kept;
+    outline_layers->members.count = count;
+    outline_layers->covers.count = gathered->count = kept;
 }
 
 static bool is_small(const Member *member, const OutlineJob *job, const SlotList *gathered) {
@@ -78,7 +78,7 @@ static bool has_neighbour(const Member *member, const OutlineJob *job, const Slo
 }
 
 typedef struct {
-    const Crowd *crowd;
+    const OutlineLayers *outline_layers;
     const uint64_t *units;
     uint8_t layer;
 } Layering;
@@ -86,28 +86,29 @@ typedef struct {
 static bool is_in_layer(const void *context, Slot unit) {
     const Layering *layering = context;
     return bits_has(layering->units, unit) &&
-           layering->crowd->layers.items[unit] == layering->layer;
+           layering->outline_layers->layers.items[unit] == layering->layer;
 }
 
 // Moves to the next layer those that this one buries. Returns whether there were any.
-static bool peel_layer(Crowd *crowd, const OutlineJob *job, const SlotList *gathered,
-                       const Layering *layering) {
-    Burial burial = {job, is_in_layer, layering};
-    Member *members = crowd->members.items, *end = members + crowd->members.count;
+static bool peel_layer(OutlineLayers *outline_layers, const OutlineJob *job,
+                       const SlotList *gathered, const Layering *layering) {
+    Occlusion occlusion = {job, is_in_layer, layering};
+    Member *members = outline_layers->members.items, *end = members + outline_layers->members.count;
     bool has_large = false, any_stay = false, any_move = false;
     for (Member *member = members; member < end; member++) {
-        crowd->layers.items[member->unit] = member->is_small ? NO_LAYER : member->layer;
+        outline_layers->layers.items[member->unit] = member->is_small ? NO_LAYER : member->layer;
         has_large |= !member->is_small && member->layer == layering->layer;
     }
     for (Member *member = members; has_large && member < end; member++) {
         if (member->layer != layering->layer)
             continue;
-        bool is_buried = true;
-        for (uint32_t i = member->first; is_buried && i < member->first + member->count; i++)
-            is_buried = burial_hides(&burial, gathered->items[i], rect_center(member->cover));
-        member->layer += is_buried;
-        any_move |= is_buried;
-        any_stay |= !is_buried;
+        bool is_occluded = true;
+        for (uint32_t i = member->first; is_occluded && i < member->first + member->count; i++)
+            is_occluded =
+                occlusion_hides(&occlusion, gathered->items[i], rect_center(member->cover));
+        member->layer += is_occluded;
+        any_move |= is_occluded;
+        any_stay |= !is_occluded;
     }
     // Units that wrap round each other may all seem buried.
     for (Member *member = members; !any_stay && member < end; member++)
@@ -115,14 +116,15 @@ static bool peel_layer(Crowd *crowd, const OutlineJob *job, const SlotList *gath
     return any_move && any_stay;
 }
 
-static bool find_layers(Crowd *crowd, const OutlineJob *job, const SlotList *gathered,
-                        const uint64_t *units) {
-    if (!ARRAY_RESERVE(&crowd->layers, job->picker->scene->count))
+static bool find_layers(OutlineLayers *outline_layers, const OutlineJob *job,
+                        const SlotList *gathered, const uint64_t *units) {
+    if (!ARRAY_RESERVE(&outline_layers->layers, job->picker->scene->count))
         return false;
     for (size_t i = 0; i < job->unit_count; i++)
-        crowd->layers.items[job->units[i]] = NO_LAYER;
-    Layering layering = {crowd, units, 0};
-    while (layering.layer + 1 < CROWD_LAYERS && peel_layer(crowd, job, gathered, &layering))
+        outline_layers->layers.items[job->units[i]] = NO_LAYER;
+    Layering layering = {outline_layers, units, 0};
+    while (layering.layer + 1 < OUTLINE_LAYERS &&
+           peel_layer(outline_layers, job, gathered, &layering))
         layering.layer++;
     return true;
 }
@@ -153,59 +155,60 @@ static uint8_t take_round(uint8_t *cells, const Member *member, Rect frame, int 
     return (uint8_t)round;
 }
 
-static bool deal_rounds(Crowd *crowd, int layer, Rect frame, int reach) {
+static bool deal_rounds(OutlineLayers *outline_layers, int layer, Rect frame, int reach) {
     size_t count = rect_area(cells_under(frame, frame));
-    if (!ARRAY_RESERVE(&crowd->cells, count))
+    if (!ARRAY_RESERVE(&outline_layers->cells, count))
         return false;
-    memset(crowd->cells.items, 0, count);
-    for (size_t i = 0; i < crowd->members.count; i++) {
-        const Member *member = &crowd->members.items[i];
+    memset(outline_layers->cells.items, 0, count);
+    for (size_t i = 0; i < outline_layers->members.count; i++) {
+        const Member *member = &outline_layers->members.items[i];
         if (!member->is_small && member->layer == layer)
-            crowd->rounds.items[member->unit] =
-                take_round(crowd->cells.items, member, frame, reach);
+            outline_layers->rounds.items[member->unit] =
+                take_round(outline_layers->cells.items, member, frame, reach);
     }
     return true;
 }
 
-static bool find_touching(Crowd *crowd, const OutlineJob *job, Rect frame, const SlotList *gathered,
-                          const uint64_t *units) {
+static bool find_touching(OutlineLayers *outline_layers, const OutlineJob *job, Rect frame,
+                          const SlotList *gathered, const uint64_t *units) {
     int reach = outline_reach(&job->settings, job->pixels_per_point);
     double reach_at_one = reach / view_magnification(&job->view);
-    for (size_t i = 0; i < crowd->members.count; i++) {
-        const Member *member = &crowd->members.items[i];
-        if (!member->is_small && !crowd->touching[member->layer])
-            crowd->touching[member->layer] =
+    for (size_t i = 0; i < outline_layers->members.count; i++) {
+        const Member *member = &outline_layers->members.items[i];
+        if (!member->is_small && !outline_layers->touching[member->layer])
+            outline_layers->touching[member->layer] =
                 has_neighbour(member, job, gathered, units, reach_at_one);
     }
-    for (int layer = 0; layer < CROWD_LAYERS && !job->rules.draws_cover_apart; layer++)
-        if (crowd->touching[layer] && !deal_rounds(crowd, layer, frame, reach))
+    for (int layer = 0; layer < OUTLINE_LAYERS && !job->rules.draws_cover_apart; layer++)
+        if (outline_layers->touching[layer] && !deal_rounds(outline_layers, layer, frame, reach))
             return false;
     return true;
 }
 
-bool crowd_sort(Crowd *crowd, const OutlineJob *job, int guard, SlotList *gathered,
-                const uint64_t *units) {
-    if (!ARRAY_RESERVE(&crowd->members, gathered->count) ||
-        !ARRAY_RESERVE(&crowd->covers, gathered->count) ||
-        !ARRAY_RESERVE(&crowd->rounds, job->picker->scene->count))
+bool outline_layers_sort(OutlineLayers *outline_layers, const OutlineJob *job, int guard,
+                         SlotList *gathered, const uint64_t *units) {
+    if (!ARRAY_RESERVE(&outline_layers->members, gathered->count) ||
+        !ARRAY_RESERVE(&outline_layers->covers, gathered->count) ||
+        !ARRAY_RESERVE(&outline_layers->rounds, job->picker->scene->count))
         return false;
     View grown = view_grown(&job->view, guard);
-    find_members(crowd, job, &grown, gathered);
-    memset(crowd->touching, 0, sizeof crowd->touching);
+    find_members(outline_layers, job, &grown, gathered);
+    memset(outline_layers->touching, 0, sizeof outline_layers->touching);
     bool is_apart = job->settings.group == GROUP_APART;
-    for (size_t i = 0; i < crowd->members.count; i++) {
-        Member *member = &crowd->members.items[i];
+    for (size_t i = 0; i < outline_layers->members.count; i++) {
+        Member *member = &outline_layers->members.items[i];
         member->is_small = is_apart && job->rules.spares_small && is_small(member, job, gathered);
-        crowd->rounds.items[member->unit] = member->is_small ? ROUND_OF_SMALL : 0;
+        outline_layers->rounds.items[member->unit] = member->is_small ? ROUND_OF_SMALL : 0;
     }
-    return !is_apart || ((!job->rules.shows_buried || find_layers(crowd, job, gathered, units)) &&
-                         find_touching(crowd, job, grown.region.rect, gathered, units));
+    return !is_apart ||
+           ((!job->rules.shows_buried || find_layers(outline_layers, job, gathered, units)) &&
+            find_touching(outline_layers, job, grown.region.rect, gathered, units));
 }
 
-void crowd_free(Crowd *crowd) {
-    ARRAY_FREE(&crowd->members);
-    ARRAY_FREE(&crowd->covers);
-    ARRAY_FREE(&crowd->rounds);
-    ARRAY_FREE(&crowd->layers);
-    ARRAY_FREE(&crowd->cells);
+void outline_layers_free(OutlineLayers *outline_layers) {
+    ARRAY_FREE(&outline_layers->members);
+    ARRAY_FREE(&outline_layers->covers);
+    ARRAY_FREE(&outline_layers->rounds);
+    ARRAY_FREE(&outline_layers->layers);
+    ARRAY_FREE(&outline_layers->cells);
 }

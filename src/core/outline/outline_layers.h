@@ -5,10 +5,10 @@
 
 // A unit's round is the stencil bit that marks its silhouette; see ring.glsl. A small one is
 // painted on by no ring, and needs no bit.
-enum { COVER_ROUNDS = 8, ROUND_OF_SMALL = COVER_ROUNDS, CROWD_ROUNDS };
+enum { COVER_ROUNDS = 8, ROUND_OF_SMALL = COVER_ROUNDS, OUTLINE_ROUNDS };
 
 // Layer 0 is in front. Each later one holds the units that are wholly behind some of the last.
-enum { CROWD_LAYERS = 4, NO_LAYER = UINT8_MAX };
+enum { OUTLINE_LAYERS = 4, NO_LAYER = UINT8_MAX };
 
 typedef struct {
     Slot unit;
@@ -24,14 +24,14 @@ typedef struct {
     ARRAY(uint8_t) rounds; // by slot; only the members' are filled in
     ARRAY(uint8_t)
     layers; // the same, for those that can bury another; NO_LAYER for the job's others
-    ARRAY(uint8_t) cells;        // scratch: the bits in use in each square of the view
-    bool is_beyond_near;         // the near plane cuts none of them
-    bool touching[CROWD_LAYERS]; // some come within a ring's reach of each other
-} Crowd;
+    ARRAY(uint8_t) cells;          // scratch: the bits in use in each square of the view
+    bool is_beyond_near;           // the near plane cuts none of them
+    bool touching[OUTLINE_LAYERS]; // some come within a ring's reach of each other
+} OutlineLayers;
 
 // Drops from `gathered`, where a unit's entities lie together, those that do not come within
 // `guard` pixels of the view. `units` has a bit for each of the job's. Fails only for want of
 // memory.
-bool crowd_sort(Crowd *crowd, const OutlineJob *job, int guard, SlotList *gathered,
-                const uint64_t *units);
-void crowd_free(Crowd *crowd);
+bool outline_layers_sort(OutlineLayers *outline_layers, const OutlineJob *job, int guard,
+                         SlotList *gathered, const uint64_t *units);
+void outline_layers_free(OutlineLayers *outline_layers);

@@ -26,7 +26,7 @@ typedef struct {
     // A second pass over the selected, as in release 1.0, whose frames that keeps to the pixel. It
     // goes with no other rule, and not on OpenGL ES.
     bool draws_cover_apart;
-} CrowdRules;
+} OverlapRules;
 
 static inline OutlineSettings outline_settings_default(void) {
     return (OutlineSettings){

@@ -5,28 +5,28 @@
 
 enum { PIXELS_WORTH_SKIPPING = 160 }; // across an entity
 
-static void fit_buffers(Rings *rings, Painter *painter, const OutlineJob *job) {
+static void fit_buffers(Rings *rings, GpuContext *gpu, const OutlineJob *job) {
     const RingSizes *sizes = &rings->plan.sizes;
-    if (ring_buffers_fit(&rings->buffers, painter, sizes)) {
+    if (ring_buffers_fit(&rings->buffers, gpu, sizes)) {
         rings->has_extents = true; // all empty, as the other buffers are
         for (TileSet set = 0; set < TILE_SETS; set++)
             if (!tiles_reset(&rings->tiles[set], sizes->tile, sizes->columns, sizes->rows))
-                painter_fail_memory(painter);
+                gpu_fail_memory(gpu);
     }
-    if (sizes->samples && !painter->failed) {
-        painter->gl.BindFramebuffer(GL_FRAMEBUFFER, job->canvas.framebuffer);
+    if (sizes->samples && !gpu->failed) {
+        gpu->gl.BindFramebuffer(GL_FRAMEBUFFER, job->canvas.framebuffer);
         rings->plan.upside_down =
-            gl_first_sample_height(&painter->gl) != rings->buffers.first_sample_height;
+            gl_first_sample_height(&gpu->gl) != rings->buffers.first_sample_height;
     }
 }
 
 // Returns the longest side of any of its entities, in pixels.
-static int add_tiles(Rings *rings, const OutlineJob *job, const Crowd *crowd,
+static int add_tiles(Rings *rings, const OutlineJob *job, const OutlineLayers *outline_layers,
                      const Member *member) {
     const RingPlan *plan = &rings->plan;
     int longest = 0;
     for (size_t i = member->first; i < member->first + member->count; i++) {
-        Rect cover = crowd->covers.items[i];
+        Rect cover = outline_layers->covers.items[i];
         longest = MAX(longest, MAX(rect_width(cover), rect_height(cover)));
         cover = ring_plan_from_canvas(plan, canvas_flip(&job->canvas, cover));
         tiles_add(&rings->tiles[TILES_INNER], cover);
@@ -35,10 +35,11 @@ static int add_tiles(Rings *rings, const OutlineJob *job, const Crowd *crowd,
     return longest;
 }
 
-static bool colors_differ(const Scene *scene, const Crowd *crowd) {
-    for (size_t i = 1; i < crowd->members.count; i++)
-        if (memcmp(&scene->paints[crowd->members.items[i].unit].outline,
-                   &scene->paints[crowd->members.items[0].unit].outline, sizeof(Color)) != 0)
+static bool colors_differ(const Scene *scene, const OutlineLayers *outline_layers) {
+    for (size_t i = 1; i < outline_layers->members.count; i++)
+        if (memcmp(&scene->paints[outline_layers->members.items[i].unit].outline,
+                   &scene->paints[outline_layers->members.items[0].unit].outline,
+                   sizeof(Color)) != 0)
             return true;
     return false;
 }
@@ -77,40 +78,42 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
     }
 }
 
-static void begin_layer(Rings *rings, Painter *painter, const OutlineJob *job, const Crowd *crowd,
-                        int layer) {
-    fit_buffers(rings, painter, job);
-    if (painter->failed)
+static void begin_layer(Rings *rings, GpuContext *gpu, const OutlineJob *job,
+                        const OutlineLayers *outline_layers, int layer) {
+    fit_buffers(rings, gpu, job);
+    if (gpu->failed)
         return;
     int longest = 0;
-    for (size_t i = 0; i < crowd->members.count; i++) {
-        const Member *member = &crowd->members.items[i];
-        int side = !layer || member->layer == layer ? add_tiles(rings, job, crowd, member) : 0;
+    for (size_t i = 0; i < outline_layers->members.count; i++) {
+        const Member *member = &outline_layers->members.items[i];
+        int side =
+            !layer || member->layer == layer ? add_tiles(rings, job, outline_layers, member) : 0;
         longest = MAX(longest, side);
     }
     rings->had_extents = rings->has_extents;
     rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
-    rings->colors_differ = colors_differ(job->picker->scene, crowd);
-    rings->is_beyond_near = crowd->is_beyond_near;
-    rings->touching = crowd->touching[layer];
-    send_tiles(rings, &painter->gl);
+    rings->colors_differ = colors_differ(job->picker->scene, outline_layers);
+    rings->is_beyond_near = outline_layers->is_beyond_near;
+    rings->touching = outline_layers->touching[layer];
+    send_tiles(rings, &gpu->gl);
 }
 
-void rings_begin(Rings *rings, Painter *painter, const OutlineJob *job, const Crowd *crowd) {
-    rings->plan = ring_plan_make(job, painter->limits);
-    begin_layer(rings, painter, job, crowd, 0);
+void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job,
+                 const OutlineLayers *outline_layers) {
+    rings->plan = ring_plan_make(job, gpu->limits);
+    begin_layer(rings, gpu, job, outline_layers, 0);
     rings->scene_depth =
         job->depth.texture ? job->depth.texture : rings->buffers.textures[BUFFER_SCENE_DEPTH];
-    if (!painter->failed && rings->plan.tests_hidden && !job->depth.texture)
-        copy_depth(rings, &painter->gl, &job->canvas);
+    if (!gpu->failed && rings->plan.tests_hidden && !job->depth.texture)
+        copy_depth(rings, &gpu->gl, &job->canvas);
 }
 
-void rings_begin_behind(Rings *rings, const Rings *front, Painter *painter, const OutlineJob *job,
-                        const Crowd *crowd, int layer) {
+void rings_begin_behind(Rings *rings, const Rings *front, GpuContext *gpu, const OutlineJob *job,
+                        const OutlineLayers *outline_layers, int layer) {
     rings->plan = front->plan;
     rings->plan.sizes.depth_format = 0;
     rings->scene_depth = front->scene_depth;
-    begin_layer(rings, painter, job, crowd, layer);
+    begin_layer(rings, gpu, job, outline_layers, layer);
 }
 
 void rings_free(Rings *rings, const Gl *gl) {

@@ -20,12 +20,12 @@ static const Format FORMATS[BUFFER_COUNT] = {
     [BUFFER_SCENE_DEPTH] = {UNIT_SCENE_DEPTH, 0, GL_DEPTH_COMPONENT, GL_FLOAT},
 };
 
-static void check_framebuffer(Painter *painter) {
-    if (painter->gl.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
+static void check_framebuffer(GpuContext *gpu) {
+    if (gpu->gl.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
         return;
     Error error;
     error_set(&error, STATUS_SYSTEM, "OpenGL cannot make the outline buffers at this size");
-    painter_fail(painter, &error);
+    gpu_fail(gpu, &error);
 }
 
 static void create_buffer(RingBuffers *buffers, const Gl *gl, RingBuffer name, Format format,
@@ -56,8 +56,8 @@ static GLuint create_depth(const Gl *gl, int samples, int width, int height) {
     return depth;
 }
 
-static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name) {
-    const Gl *gl = &painter->gl;
+static void create_color(RingBuffers *buffers, GpuContext *gpu, RingBuffer name) {
+    const Gl *gl = &gpu->gl;
     int side = name == BUFFER_EXTENTS || name == BUFFER_OLD_EXTENTS ? 1 : buffers->sizes.tile;
     int width = buffers->sizes.columns * side, height = buffers->sizes.rows * side;
     create_buffer(buffers, gl, name, FORMATS[name], width, height);
@@ -71,8 +71,8 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
     if (depth)
         gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
                                     depth);
-    check_framebuffer(painter);
-    if (painter->failed)
+    check_framebuffer(gpu);
+    if (gpu->failed)
         return;
     if (name == BUFFER_SAMPLES)
         buffers->first_sample_height = gl_first_sample_height(gl);
@@ -85,8 +85,8 @@ static void create_color(RingBuffers *buffers, Painter *painter, RingBuffer name
 }
 
 // A copy of depth must have the very format of its source.
-static void create_scene_depth(RingBuffers *buffers, Painter *painter) {
-    const Gl *gl = &painter->gl;
+static void create_scene_depth(RingBuffers *buffers, GpuContext *gpu) {
+    const Gl *gl = &gpu->gl;
     const RingSizes *sizes = &buffers->sizes;
     Format format = FORMATS[BUFFER_SCENE_DEPTH];
     format.internal = sizes->depth_format;
@@ -106,14 +106,14 @@ static void create_scene_depth(RingBuffers *buffers, Painter *painter) {
                              GL_TEXTURE_2D, buffers->textures[BUFFER_SCENE_DEPTH], 0);
     gl->DrawBuffers(1, &(GLenum){GL_NONE});
     gl->ReadBuffer(GL_NONE);
-    check_framebuffer(painter);
+    check_framebuffer(gpu);
     // Should a driver refuse to copy a window's depth, nothing then counts as hidden.
-    if (!painter->failed)
+    if (!gpu->failed)
         pass_clear_depth(gl);
 }
 
-bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *sizes) {
-    const Gl *gl = &painter->gl;
+bool ring_buffers_fit(RingBuffers *buffers, GpuContext *gpu, const RingSizes *sizes) {
+    const Gl *gl = &gpu->gl;
     if (memcmp(&buffers->sizes, sizes, sizeof *sizes) == 0)
         return false;
     ring_buffers_free(buffers, gl);
@@ -121,11 +121,11 @@ bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *s
     gl->Disable(GL_SCISSOR_TEST);
     pass_apply(gl, &(PassState){0});
     for (RingBuffer name = ring_buffers_mask_target(buffers); name < BUFFER_SCENE_DEPTH; name++)
-        create_color(buffers, painter, name);
+        create_color(buffers, gpu, name);
     if (sizes->depth_format)
-        create_scene_depth(buffers, painter);
+        create_scene_depth(buffers, gpu);
 
-    if (painter->failed)
+    if (gpu->failed)
         ring_buffers_free(buffers, gl);
     return true;
 }

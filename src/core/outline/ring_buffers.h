@@ -34,7 +34,7 @@ typedef struct {
 } RingBuffers;
 
 // Makes them anew, cleared, if the sizes have changed. Returns whether it did.
-bool ring_buffers_fit(RingBuffers *buffers, Painter *painter, const RingSizes *sizes);
+bool ring_buffers_fit(RingBuffers *buffers, GpuContext *gpu, const RingSizes *sizes);
 void ring_buffers_swap_extents(RingBuffers *buffers);
 void ring_buffers_bind_textures(const RingBuffers *buffers, const Gl *gl);
 void ring_buffers_free(RingBuffers *buffers, const Gl *gl);

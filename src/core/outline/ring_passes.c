@@ -29,14 +29,14 @@ static const ProgramSource PROGRAM_RING_SEAM = {
 typedef struct {
     Rings *rings;
     const RingPlan *plan;
-    Painter *painter;
+    GpuContext *gpu;
     const OutlineJob *job;
     unsigned sampling, fill, seeding, touching, tagging; // features
     uint32_t round;                                      // being drawn into the mask
 } Passes;
 
 static void aim_at(const Passes *passes, RingBuffer name) {
-    const Gl *gl = &passes->painter->gl;
+    const Gl *gl = &passes->gpu->gl;
     gl->BindFramebuffer(GL_FRAMEBUFFER, passes->rings->buffers.framebuffers[name]);
     gl_viewport(gl, passes->plan->whole);
     gl_scissor(gl, passes->plan->mask);
@@ -46,24 +46,24 @@ static bool use_tile_program(const Passes *passes, const ProgramSource *source, 
     const RingSizes *sizes = &passes->plan->sizes;
     bool needs_reach = source == &PROGRAM_RING_ROW || source == &PROGRAM_RING_COLUMN;
     features |= passes->plan->uses_quads ? WITH_QUADS : 0;
-    if (!painter_use(passes->painter,
-                     (ProgramKey){source,
-                                  features | passes->seeding | passes->touching | passes->tagging,
-                                  needs_reach ? sizes->reach : 0, sizes->tile}))
+    if (!gpu_use(passes->gpu,
+                 (ProgramKey){source,
+                              features | passes->seeding | passes->touching | passes->tagging,
+                              needs_reach ? sizes->reach : 0, sizes->tile}))
         return false;
-    uniform_float2(passes->painter, "u_tile_count", sizes->columns, sizes->rows);
-    uniform_float2(passes->painter, "u_texel_size", 1.0 / passes->plan->whole.right,
+    uniform_float2(passes->gpu, "u_tile_count", sizes->columns, sizes->rows);
+    uniform_float2(passes->gpu, "u_texel_size", 1.0 / passes->plan->whole.right,
                    1.0 / passes->plan->whole.bottom);
-    uniform_float(passes->painter, "u_row_direction", 1);
-    uniform_int(passes->painter, "u_is_merged", passes->job->settings.group == GROUP_MERGED);
+    uniform_float(passes->gpu, "u_row_direction", 1);
+    uniform_int(passes->gpu, "u_is_merged", passes->job->settings.group == GROUP_MERGED);
     if (passes->touching)
-        lens_set_uniforms(passes->painter, &passes->job->lens, false);
+        gpu_view_set_uniforms(passes->gpu, &passes->job->gpu_view, false);
     return true;
 }
 
 static void draw_tiles(const Passes *passes, TileSet set) {
     const Rings *rings = passes->rings;
-    const Gl *gl = &passes->painter->gl;
+    const Gl *gl = &passes->gpu->gl;
     size_t first = set == TILES_OUTER ? rings->tiles[TILES_INNER].list.count : 0;
     GLsizei count = (GLsizei)rings->tiles[set].list.count;
     gl->BindVertexArray(rings->tile_array);
@@ -75,7 +75,7 @@ static void draw_tiles(const Passes *passes, TileSet set) {
         gl->PointSize((float)passes->plan->sizes.tile);
         gl->DrawArrays(GL_POINTS, 0, count);
     }
-    passes->painter->draw_calls++;
+    passes->gpu->draw_calls++;
 }
 
 static DepthPrecision depth_precision(const OutlineJob *job) {
@@ -95,7 +95,7 @@ static double depth_step(DepthPrecision precision) {
     return ldexp(0.25, -(precision.is_float ? half_float_digits : precision.bits));
 }
 
-static void set_depth_uniforms(const Painter *painter, const OutlineJob *job) {
+static void set_depth_uniforms(const GpuContext *gpu, const OutlineJob *job) {
     const SceneDepth *depth = &job->depth;
     DepthPrecision precision = depth_precision(job);
     bool is_half_float = precision.is_float && precision.bits <= 16;
@@ -103,32 +103,32 @@ static void set_depth_uniforms(const Painter *painter, const OutlineJob *job) {
     bool is_relative = precision.is_float && depth->is_reversed && depth->has_no_offset;
     double scale = (depth->is_halved ? 2 : 1) * (depth->is_reversed ? -1 : 1);
     if (depth->is_reversed)
-        uniform_float(painter, "u_relative_rounding", is_relative && is_half_float ? 0x1p-9 : 1e-5);
-    uniform_float2(painter, "u_depth_map", scale, depth->is_halved ? -scale / 2 : 0);
-    uniform_float(painter, "u_depth_step", is_relative ? 0 : depth_step(precision) * fabs(scale));
+        uniform_float(gpu, "u_relative_rounding", is_relative && is_half_float ? 0x1p-9 : 1e-5);
+    uniform_float2(gpu, "u_depth_map", scale, depth->is_halved ? -scale / 2 : 0);
+    uniform_float(gpu, "u_depth_step", is_relative ? 0 : depth_step(precision) * fabs(scale));
 
-    const View *view = &job->lens.view;
+    const View *view = &job->gpu_view.view;
     Plane from_far = plane_blend(view->w, 0.5, view->z, -0.5);
     float plane[4] = {
-        [3] = (float)plane_distance(from_far, vec3_sub(lens_eye(&job->lens), view->eye))};
+        [3] = (float)plane_distance(from_far, vec3_sub(gpu_view_eye(&job->gpu_view), view->eye))};
     vec3_store(from_far.normal, plane);
-    painter->gl.Uniform4fv(painter_uniform(painter, "u_from_far"), 1, plane);
+    gpu->gl.Uniform4fv(gpu_uniform(gpu, "u_from_far"), 1, plane);
 }
 
-static void set_mask_uniforms(const Painter *painter, const void *context) {
+static void set_mask_uniforms(const GpuContext *gpu, const void *context) {
     const Passes *passes = context;
     const RingPlan *plan = passes->plan;
-    const View *view = &passes->job->lens.view;
+    const View *view = &passes->job->gpu_view.view;
     double pixels = view_magnification(view);
     if (view_is_perspective(view))
-        uniform_float2(painter, "u_depth_to_pixels", pixels * log(2), 0);
+        uniform_float2(gpu, "u_depth_to_pixels", pixels * log(2), 0);
     else
-        uniform_float2(painter, "u_depth_to_pixels", 0, 2 * pixels / vec3_length(view->z.normal));
-    ring_plan_set_uniforms(plan, painter);
-    painter->gl.Uniform4i(painter_uniform(painter, "u_view_pixels"), plan->view.left,
-                          plan->view.top, plan->view.right - 1, plan->view.bottom - 1);
-    set_depth_uniforms(painter, passes->job);
-    uniform_int(painter, "u_round", (int)passes->round);
+        uniform_float2(gpu, "u_depth_to_pixels", 0, 2 * pixels / vec3_length(view->z.normal));
+    ring_plan_set_uniforms(plan, gpu);
+    gpu->gl.Uniform4i(gpu_uniform(gpu, "u_view_pixels"), plan->view.left, plan->view.top,
+                      plan->view.right - 1, plan->view.bottom - 1);
+    set_depth_uniforms(gpu, passes->job);
+    uniform_int(gpu, "u_round", (int)passes->round);
 }
 
 // Sets the bits whether or not the depth test passes.
@@ -142,19 +142,19 @@ static void erase(const Passes *passes, RingBuffer name) {
     if (!use_tile_program(passes, &PROGRAM_RING_ERASE, name == BUFFER_MASK ? WITH_PACKED : 0))
         return;
     aim_at(passes, name);
-    pass_apply(&passes->painter->gl,
+    pass_apply(&passes->gpu->gl,
                name == BUFFER_COVER
                    ? &(PassState){0}
                    : &(PassState){.writes_depth = true, .stencil = writing(UINT8_MAX, 0)});
     draw_tiles(passes, TILES_INNER);
 }
 
-static Lens mask_lens(const Passes *passes) {
-    Lens lens = passes->job->lens;
-    lens.view = view_grown(&lens.view, passes->plan->guard);
+static GpuView mask_gpu_view(const Passes *passes) {
+    GpuView gpu_view = passes->job->gpu_view;
+    gpu_view.view = view_grown(&gpu_view.view, passes->plan->guard);
     if (passes->plan->upside_down)
-        lens.view = view_upside_down(&lens.view);
-    return lens;
+        gpu_view.view = view_upside_down(&gpu_view.view);
+    return gpu_view;
 }
 
 static unsigned mask_features(const Passes *passes) {
@@ -166,10 +166,10 @@ static unsigned mask_features(const Passes *passes) {
 
 // Returns the stencil bits that it has used.
 static unsigned draw_mask(Passes *passes, const DrawList *selected) {
-    Lens lens = mask_lens(passes);
+    GpuView gpu_view = mask_gpu_view(passes);
     EntityPass pass = {.state = {.depth_compare = COMPARE_LESS, .writes_depth = true},
                        .key = {.source = &PROGRAM_RING_MASK, .features = mask_features(passes)},
-                       .lens = &lens,
+                       .gpu_view = &gpu_view,
                        .set_uniforms = set_mask_uniforms,
                        .context = passes,
                        .is_from_outside = passes->rings->is_beyond_near};
@@ -177,37 +177,37 @@ static unsigned draw_mask(Passes *passes, const DrawList *selected) {
     for (size_t i = 0; i < selected->batches.count; i++)
         rounds |= 1u << selected->batches.items[i].round;
     erase(passes, ring_buffers_mask_target(&passes->rings->buffers));
-    gl_viewport(&passes->painter->gl, passes->plan->mask);
+    gl_viewport(&passes->gpu->gl, passes->plan->mask);
     for (passes->round = 0; rounds >> passes->round; passes->round++) {
         uint8_t bit = (uint8_t)(1u << passes->round);
         pass.skipped_rounds = ~(1u << passes->round);
         if (passes->touching && passes->tagging)
             pass.state.stencil = writing(bit, bit);
-        entity_pass_draw(&pass, selected, passes->painter, passes->job->picker->scene);
+        entity_pass_draw(&pass, selected, passes->gpu, passes->job->picker->scene);
         if (passes->job->rules.keeps_specks)
-            ring_specks_draw(&passes->rings->specks, &pass, selected, passes->painter,
+            ring_specks_draw(&passes->rings->specks, &pass, selected, passes->gpu,
                              passes->job->picker->scene);
     }
     return rounds & UINT8_MAX;
 }
 
 static void draw_cover(const Passes *passes, const DrawList *selected) {
-    Lens lens = mask_lens(passes);
+    GpuView gpu_view = mask_gpu_view(passes);
     erase(passes, BUFFER_COVER);
-    gl_viewport(&passes->painter->gl, passes->plan->mask);
+    gl_viewport(&passes->gpu->gl, passes->plan->mask);
     entity_pass_draw(
         &(EntityPass){.state.blend = BLEND_BITWISE_OR,
                       .key = {.source = &PROGRAM_RING_COVER, .features = WITH_IDENTIFIED},
-                      .lens = &lens},
-        selected, passes->painter, passes->job->picker->scene);
+                      .gpu_view = &gpu_view},
+        selected, passes->gpu, passes->job->picker->scene);
 }
 
 // No shader can read stencil here, so each bit is tested in turn.
 static void copy_cover(const Passes *passes, unsigned bits) {
-    const Gl *gl = &passes->painter->gl;
+    const Gl *gl = &passes->gpu->gl;
     const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
     erase(passes, BUFFER_COVER);
-    if (!painter_use(passes->painter, (ProgramKey){.source = &PROGRAM_RING_BIT}))
+    if (!gpu_use(passes->gpu, (ProgramKey){.source = &PROGRAM_RING_BIT}))
         return;
     if (passes->sampling)
         gl->BindFramebuffer(GL_READ_FRAMEBUFFER,
@@ -224,27 +224,27 @@ static void copy_cover(const Passes *passes, unsigned bits) {
                 continue;
             pass_apply(
                 gl, &(PassState){.stencil = stencil_inside_view((uint8_t)bit), .blend = BLEND_ADD});
-            painter_fill(passes->painter, (Color){.r = (uint8_t)bit});
+            gpu_fill(passes->gpu, (Color){.r = (uint8_t)bit});
         }
     }
 }
 
 static void find_seeds(const Passes *passes) {
     if (passes->sampling && use_tile_program(passes, &PROGRAM_RING_RESOLVE, 0)) {
-        uniform_int(passes->painter, "u_sample_count", passes->plan->sizes.samples);
+        uniform_int(passes->gpu, "u_sample_count", passes->plan->sizes.samples);
         aim_at(passes, BUFFER_MASK);
         draw_tiles(passes, TILES_INNER);
     }
     if (use_tile_program(passes, &PROGRAM_RING_SEED, 0)) {
         aim_at(passes, BUFFER_SEEDS);
         if (!passes->rings->had_seeds)
-            passes->painter->gl.ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
+            passes->gpu->gl.ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
         draw_tiles(passes, TILES_INNER);
     }
 }
 
 static void find_extents(const Passes *passes) {
-    const Gl *gl = &passes->painter->gl;
+    const Gl *gl = &passes->gpu->gl;
     const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
     if (!use_tile_program(passes, &PROGRAM_RING_EXTENT, passes->fill))
         return;
@@ -255,7 +255,7 @@ static void find_extents(const Passes *passes) {
     gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
     for (size_t next = 0; next < tiles->list.count;) {
         gl_scissor(gl, tiles_next_band(tiles, &next));
-        painter_fill(passes->painter, COLOR_WHITE);
+        gpu_fill(passes->gpu, COLOR_WHITE);
     }
 }
 
@@ -264,8 +264,8 @@ static void search_rows(const Passes *passes) {
     if (!use_tile_program(passes, &PROGRAM_RING_ROW,
                           passes->rings->has_extents ? WITH_SKIPS_TILES | WITH_WIPES : 0))
         return;
-    uniform_int(passes->painter, "u_wipes_all", !passes->rings->had_extents);
-    uniform_int2(passes->painter, "u_reach", plan->sizes.reach, 0);
+    uniform_int(passes->gpu, "u_wipes_all", !passes->rings->had_extents);
+    uniform_int2(passes->gpu, "u_reach", plan->sizes.reach, 0);
     aim_at(passes, BUFFER_ROWS);
     draw_tiles(passes, TILES_OUTER);
 }
@@ -277,37 +277,36 @@ static bool use_painting_program(const Passes *passes, const ProgramSource *sour
                                               [HIDDEN_NONE] = 0,
                                               [HIDDEN_XRAY] = DIM_OPACITY};
     const OutlineSettings *settings = &passes->job->settings;
-    const Painter *painter = passes->painter;
+    const GpuContext *gpu = passes->gpu;
     if (!use_tile_program(passes, source,
                           features | (passes->rings->has_extents ? WITH_SKIPS_TILES : 0)))
         return false;
-    ring_plan_set_uniforms(passes->plan, painter);
-    uniform_float(painter, "u_row_direction", passes->plan->upside_down ? -1 : 1);
-    uniform_int2(painter, "u_reach", reach, reach);
-    outline_set_color_uniforms(passes->job, painter);
+    ring_plan_set_uniforms(passes->plan, gpu);
+    uniform_float(gpu, "u_row_direction", passes->plan->upside_down ? -1 : 1);
+    uniform_int2(gpu, "u_reach", reach, reach);
+    outline_set_color_uniforms(passes->job, gpu);
     bool only_hidden = passes->job->shows_only_hidden;
-    uniform_float(painter, "u_hidden_opacity",
-                  only_hidden ? 1 : hidden_opacities[settings->hidden]);
-    uniform_float(painter, "u_shown_opacity", !only_hidden);
-    uniform_float(painter, "u_width", settings->width * passes->job->pixels_per_point);
+    uniform_float(gpu, "u_hidden_opacity", only_hidden ? 1 : hidden_opacities[settings->hidden]);
+    uniform_float(gpu, "u_shown_opacity", !only_hidden);
+    uniform_float(gpu, "u_width", settings->width * passes->job->pixels_per_point);
     return true;
 }
 
 static void paint_seam(const Passes *passes) {
-    const Gl *gl = &passes->painter->gl;
+    const Gl *gl = &passes->gpu->gl;
     if (!passes->sampling || !use_painting_program(passes, &PROGRAM_RING_SEAM, 0, 0))
         return;
     gl->Enable(GL_SAMPLE_MASK);
     for (int sample = 0; sample < passes->job->canvas.samples; sample++) {
         gl->SampleMaski(0, 1u << sample);
-        uniform_int(passes->painter, "u_sample", sample);
+        uniform_int(passes->gpu, "u_sample", sample);
         draw_tiles(passes, TILES_INNER);
     }
     gl->Disable(GL_SAMPLE_MASK);
 }
 
 static void paint(const Passes *passes) {
-    const Gl *gl = &passes->painter->gl;
+    const Gl *gl = &passes->gpu->gl;
     const OutlineJob *job = passes->job;
     canvas_bind(&job->canvas, gl, job->view.region.rect);
     gl_viewport(gl, ring_plan_to_canvas(passes->plan, passes->plan->whole));
@@ -321,10 +320,10 @@ static void paint(const Passes *passes) {
         draw_tiles(passes, TILES_OUTER);
 }
 
-void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const DrawList *selected) {
+void rings_finish(Rings *rings, GpuContext *gpu, const OutlineJob *job, const DrawList *selected) {
     Passes passes = {.rings = rings,
                      .plan = &rings->plan,
-                     .painter = painter,
+                     .gpu = gpu,
                      .job = job,
                      .sampling = rings->plan.sizes.samples ? WITH_MULTISAMPLED : 0,
                      .fill = job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
@@ -332,14 +331,14 @@ void rings_finish(Rings *rings, Painter *painter, const OutlineJob *job, const D
                      .touching = rings->touching ? WITH_TOUCHING : 0,
                      .tagging = job->rules.draws_cover_apart ? 0 : WITH_TAGGED};
     ring_buffers_swap_extents(&rings->buffers);
-    ring_buffers_bind_textures(&rings->buffers, &painter->gl);
-    gl_bind_texture(&painter->gl, UNIT_SCENE_DEPTH, rings->scene_depth);
+    ring_buffers_bind_textures(&rings->buffers, &gpu->gl);
+    gl_bind_texture(&gpu->gl, UNIT_SCENE_DEPTH, rings->scene_depth);
     unsigned bits = draw_mask(&passes, selected);
     if (passes.touching && passes.tagging)
         copy_cover(&passes, bits);
     else if (passes.touching)
         draw_cover(&passes, selected);
-    pass_apply(&painter->gl, &(PassState){0});
+    pass_apply(&gpu->gl, &(PassState){0});
     if (passes.seeding)
         find_seeds(&passes);
     rings->had_seeds = passes.seeding;

@@ -42,8 +42,8 @@ Rect ring_plan_from_canvas(const RingPlan *plan, Rect on_canvas) {
         plan, rect_moved(on_canvas, plan->guard - plan->view.left, plan->guard - plan->view.top));
 }
 
-void ring_plan_set_uniforms(const RingPlan *plan, const Painter *painter) {
+void ring_plan_set_uniforms(const RingPlan *plan, const GpuContext *gpu) {
     Rect first = ring_plan_to_canvas(plan, (Rect){0, 0, 1, 1});
-    painter->gl.Uniform3i(painter_uniform(painter, "u_to_canvas"), first.left, first.top,
-                          plan->upside_down ? -1 : 1);
+    gpu->gl.Uniform3i(gpu_uniform(gpu, "u_to_canvas"), first.left, first.top,
+                      plan->upside_down ? -1 : 1);
 }

@@ -25,4 +25,4 @@ RingPlan ring_plan_make(const OutlineJob *job, Limits limits);
 Rect ring_plan_to_canvas(const RingPlan *plan, Rect in_buffers);
 Rect ring_plan_from_canvas(const RingPlan *plan, Rect on_canvas);
 // For to_canvas and from_canvas in shaders/core/outline/ring.glsl.
-void ring_plan_set_uniforms(const RingPlan *plan, const Painter *painter);
+void ring_plan_set_uniforms(const RingPlan *plan, const GpuContext *gpu);

@@ -7,8 +7,8 @@ static const ProgramSource PROGRAM_RING_SPECK = {
     {&SHADER_RING_SPECK_VERT},
     {&SHADER_MESH_GLSL, &SHADER_DEPTH_GLSL, &SHADER_RING_GLSL, &SHADER_RING_MASK_FRAG}};
 
-static bool add_speck(RingSpecks *specks, const Scene *scene, const Lens *lens, Slot slot) {
-    const View *view = &lens->view;
+static bool add_speck(RingSpecks *specks, const Scene *scene, const GpuView *gpu_view, Slot slot) {
+    const View *view = &gpu_view->view;
     Speck speck = speck_of(scene, view, slot);
     if (!ARRAY_RESERVE(&specks->points, specks->points.count + speck.count))
         return false;
@@ -17,7 +17,7 @@ static bool add_speck(RingSpecks *specks, const Scene *scene, const Lens *lens, 
         Vec3 away = view_is_perspective(view) ? vec3_sub(at, vec3_add(view->eye, view_apex(view)))
                                               : view->z.normal;
         SpeckPoint *point = &specks->points.items[specks->points.count++];
-        vec3_store(vec3_sub(vec3_along(at, vec3_unit(away), -speck.lead), lens_eye(lens)),
+        vec3_store(vec3_sub(vec3_along(at, vec3_unit(away), -speck.lead), gpu_view_eye(gpu_view)),
                    point->from_eye);
         point->unit = scene_unit_of(scene, slot);
     }
@@ -25,22 +25,22 @@ static bool add_speck(RingSpecks *specks, const Scene *scene, const Lens *lens, 
 }
 
 void ring_specks_draw(RingSpecks *specks, const EntityPass *pass, const DrawList *list,
-                      Painter *painter, const Scene *scene) {
-    const Gl *gl = &painter->gl;
+                      GpuContext *gpu, const Scene *scene) {
+    const Gl *gl = &gpu->gl;
     specks->points.count = 0;
     for (size_t i = 0; i < list->batches.count; i++) {
         Batch batch = list->batches.items[i];
         for (uint32_t j = 0; !(pass->skipped_rounds >> batch.round & 1) && j < batch.count; j++)
-            if (!add_speck(specks, scene, pass->lens, list->instances.items[batch.first + j]))
-                painter_fail_memory(painter);
+            if (!add_speck(specks, scene, pass->gpu_view, list->instances.items[batch.first + j]))
+                gpu_fail_memory(gpu);
     }
     if (!specks->points.count ||
-        !painter_use(painter,
-                     (ProgramKey){.source = &PROGRAM_RING_SPECK,
-                                  .features = pass->key.features | lens_features(pass->lens)}))
+        !gpu_use(gpu,
+                 (ProgramKey){.source = &PROGRAM_RING_SPECK,
+                              .features = pass->key.features | gpu_view_features(pass->gpu_view)}))
         return;
-    lens_set_uniforms(painter, pass->lens, false);
-    pass->set_uniforms(painter, pass->context);
+    gpu_view_set_uniforms(gpu, pass->gpu_view, false);
+    pass->set_uniforms(gpu, pass->context);
     gl_bind_vertices(gl, &specks->vertex_array, &specks->buffer);
     gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(specks->points.count * sizeof(SpeckPoint)),
                    specks->points.items, GL_STREAM_DRAW);
@@ -51,7 +51,7 @@ void ring_specks_draw(RingSpecks *specks, const EntityPass *pass, const DrawList
     gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, true);
     gl->DrawArrays(GL_POINTS, 0, (GLsizei)specks->points.count);
     gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, false);
-    painter->draw_calls++;
+    gpu->draw_calls++;
 }
 
 void ring_specks_free(RingSpecks *specks, const Gl *gl) {

@@ -16,5 +16,5 @@ typedef struct {
 // After `pass`, the mask's, has drawn the list: draws the specks of the same rounds in the same
 // way.
 void ring_specks_draw(RingSpecks *specks, const EntityPass *pass, const DrawList *list,
-                      Painter *painter, const Scene *scene);
+                      GpuContext *gpu, const Scene *scene);
 void ring_specks_free(RingSpecks *specks, const Gl *gl);

@@ -35,17 +35,17 @@ static bool frustum_meets_bounds(const void *query, const Bounds *bounds) {
     return true;
 }
 
-static bool touches_posed(const BoxQuery *query, Slot slot, const SkinTree *tree,
+static bool touches_posed(const BoxQuery *query, Slot slot, const SkinBvh *bvh,
                           const Frustum *local) {
     const Scene *scene = query->picker->scene;
     if (!frustum_meets_bounds(local, &scene->reaches[slot]))
         return false;
-    SkinWalk walk;
-    skin_walk_start(&walk, tree, scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
-    walk.wants = frustum_meets_bounds;
-    walk.query = local;
+    SkinTraversal traversal;
+    skin_traversal_start(&traversal, bvh, scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
+    traversal.wants = frustum_meets_bounds;
+    traversal.query = local;
     Triangle triangle;
-    for (uint32_t index = 0; skin_walk_next(&walk, &index, &triangle);)
+    for (uint32_t index = 0; skin_traversal_next(&traversal, &index, &triangle);)
         if (triangle_touches(query, &scene->transforms[slot], &triangle, local))
             return true;
     return false;
@@ -54,7 +54,7 @@ static bool touches_posed(const BoxQuery *query, Slot slot, const SkinTree *tree
 static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
     const Scene *scene = query->picker->scene;
     const Transform *transform = &scene->transforms[slot];
-    const MeshTree *mesh = &query->picker->meshes.items[scene->entities[slot].mesh];
+    const MeshBvh *mesh = &query->picker->meshes.items[scene->entities[slot].mesh];
     Frustum local;
     for (local.count = 0; crossed; crossed &= crossed - 1)
         local.planes[local.count++] =
@@ -63,9 +63,9 @@ static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
     if (scene->entities[slot].posed)
         return touches_posed(query, slot, &mesh->skin, &local);
 
-    TreeSweep sweep;
-    tree_sweep_start(&sweep, &mesh->tree, &local);
-    for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
+    BvhFrustumTraversal traversal;
+    bvh_frustum_start(&traversal, &mesh->bvh, &local);
+    for (BvhSpan span; bvh_frustum_next(&traversal, &span);) {
         if (!span.crossed && query->within_shape)
             return true;
         for (uint32_t i = 0; i < span.count; i++)
@@ -86,7 +86,7 @@ static bool flags_suffice(const Picker *picker) {
 }
 
 // `found` has room.
-static void take_by_flags(const Scene *scene, const TreeSpan *span, SlotList *found) {
+static void take_by_flags(const Scene *scene, const BvhSpan *span, SlotList *found) {
     const Entity *entities = scene->entities;
     const uint32_t *items = span->items, slot_count = scene->count;
     Slot *next = found->items + found->count;
@@ -105,9 +105,9 @@ bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *
         return true;
     BoxQuery query = {picker, view, view_frustum(view, box), region_has_rect(&view->region, box)};
     bool is_plain = flags_suffice(picker);
-    TreeSweep sweep;
-    tree_sweep_start(&sweep, &picker->tree, &query.frustum);
-    for (TreeSpan span; tree_sweep_next(&sweep, &span);) {
+    BvhFrustumTraversal traversal;
+    bvh_frustum_start(&traversal, &picker->bvh, &query.frustum);
+    for (BvhSpan span; bvh_frustum_next(&traversal, &span);) {
         if (!ARRAY_RESERVE(found, found->count + span.count))
             return false;
         bool certain = !span.crossed && query.within_shape;
@@ -129,15 +129,15 @@ bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *
 bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList *found) {
     size_t first = found->count;
     bool is_whole = pick_box_parts(picker, view, box, found);
-    family_keep_units(picker->scene, found, first);
+    hierarchy_keep_units(picker->scene, found, first);
     return is_whole;
 }
 
 bool pick_box_may_touch(const Picker *picker, const View *view, Rect box) {
     Frustum frustum = view_frustum(view, box);
-    TreeSweep sweep;
-    tree_sweep_start(&sweep, &picker->tree, &frustum);
-    for (TreeSpan span; tree_sweep_next(&sweep, &span);)
+    BvhFrustumTraversal traversal;
+    bvh_frustum_start(&traversal, &picker->bvh, &frustum);
+    for (BvhSpan span; bvh_frustum_next(&traversal, &span);)
         for (uint32_t i = 0; i < span.count; i++)
             if (picker_takes(picker, span.items[i]))
                 return true;

@@ -6,8 +6,8 @@
 
 #include <string.h>
 
-// Halving from here on ends any run within TREE_MAX_DEPTH.
-enum { LAST_SPATIAL_DEPTH = TREE_MAX_DEPTH - 10, CELLS = 1024 };
+// Halving from here on ends any run within BVH_MAX_DEPTH.
+enum { LAST_SPATIAL_DEPTH = BVH_MAX_DEPTH - 10, CELLS = 1024 };
 
 // A floor among crates would swell every node above it, so large items get a branch of their own.
 #define KEY_LARGE 0x40000000u
@@ -18,7 +18,7 @@ typedef struct {
 } Run;
 
 typedef struct {
-    Tree tree;
+    Bvh bvh;
     uint32_t node_capacity;
     const Bounds *items;
     SortPair *pairs, *spare;
@@ -82,25 +82,25 @@ static void open_gap(Run *runs, uint32_t *count, uint32_t after, uint32_t size) 
 
 // Cuts runs that are too long for one node, then spills short ones into the lanes left over. That
 // keeps the lowest nodes, which are most of the memory, well filled.
-static uint32_t divide(Builder *builder, Run whole, int depth, Run runs[TREE_WIDTH]) {
+static uint32_t divide(Builder *builder, Run whole, int depth, Run runs[BVH_WIDTH]) {
     uint32_t count = whole.count > 0;
     runs[0] = whole;
-    while (count && count < TREE_WIDTH) {
-        uint32_t longest = 0, shortest = TREE_WIDTH;
+    while (count && count < BVH_WIDTH) {
+        uint32_t longest = 0, shortest = BVH_WIDTH;
         for (uint32_t i = 0; i < count; i++) {
             if (runs[i].count > runs[longest].count)
                 longest = i;
             if (runs[i].count > 1 &&
-                (shortest == TREE_WIDTH || runs[i].count < runs[shortest].count))
+                (shortest == BVH_WIDTH || runs[i].count < runs[shortest].count))
                 shortest = i;
         }
-        if (runs[longest].count > TREE_WIDTH) {
+        if (runs[longest].count > BVH_WIDTH) {
             Run run = runs[longest];
             uint32_t cut = find_cut(builder, run, depth);
             open_gap(runs, &count, longest, 1);
             runs[longest].count = cut;
             runs[longest + 1] = (Run){run.first + cut, run.count - cut};
-        } else if (shortest < TREE_WIDTH && count + runs[shortest].count - 1 <= TREE_WIDTH) {
+        } else if (shortest < BVH_WIDTH && count + runs[shortest].count - 1 <= BVH_WIDTH) {
             Run run = runs[shortest];
             open_gap(runs, &count, shortest, run.count - 1);
             for (uint32_t i = 0; i < run.count; i++)
@@ -113,61 +113,61 @@ static uint32_t divide(Builder *builder, Run whole, int depth, Run runs[TREE_WID
 }
 
 static bool reserve_nodes(Builder *builder, uint32_t capacity) {
-    Tree *tree = &builder->tree;
-    const size_t alignment = _Alignof(TreeNode);
-    char *block = (uint64_t)capacity * sizeof(TreeNode) < SIZE_MAX / 2
-                      ? malloc(capacity * sizeof(TreeNode) + alignment)
+    Bvh *bvh = &builder->bvh;
+    const size_t alignment = _Alignof(BvhNode);
+    char *block = (uint64_t)capacity * sizeof(BvhNode) < SIZE_MAX / 2
+                      ? malloc(capacity * sizeof(BvhNode) + alignment)
                       : NULL;
     if (!block)
         return false;
-    TreeNode *nodes = (TreeNode *)(void *)(block + alignment - (uintptr_t)block % alignment);
+    BvhNode *nodes = (BvhNode *)(void *)(block + alignment - (uintptr_t)block % alignment);
     block_use_large_pages(nodes, capacity * sizeof *nodes);
-    if (tree->node_count)
-        memcpy(nodes, tree->nodes, tree->node_count * sizeof *nodes);
-    free(tree->node_block);
-    tree->node_block = block;
-    tree->nodes = nodes;
+    if (bvh->node_count)
+        memcpy(nodes, bvh->nodes, bvh->node_count * sizeof *nodes);
+    free(bvh->node_block);
+    bvh->node_block = block;
+    bvh->nodes = nodes;
     builder->node_capacity = capacity;
     return true;
 }
 
 // Adds the node for a run and all below it, and gives their bounds.
-static bool add_node(Builder *builder, Run run, TreePlace parent, int depth, Bounds *all) {
-    Tree *tree = &builder->tree;
-    if (tree->node_count == builder->node_capacity && !reserve_nodes(builder, 2 * tree->node_count))
+static bool add_node(Builder *builder, Run run, BvhLane parent, int depth, Bounds *all) {
+    Bvh *bvh = &builder->bvh;
+    if (bvh->node_count == builder->node_capacity && !reserve_nodes(builder, 2 * bvh->node_count))
         return false;
-    uint32_t index = tree->node_count++;
-    Run runs[TREE_WIDTH];
-    TreeNode node = {.parent = parent, .first = run.first, .count = run.count};
+    uint32_t index = bvh->node_count++;
+    Run runs[BVH_WIDTH];
+    BvhNode node = {.parent = parent, .first = run.first, .count = run.count};
     node.lanes = divide(builder, run, depth, runs);
     *all = BOUNDS_EMPTY;
-    for (uint32_t lane = 0; lane < TREE_WIDTH; lane++) {
+    for (uint32_t lane = 0; lane < BVH_WIDTH; lane++) {
         Bounds bounds = BOUNDS_EMPTY;
-        TreePlace place = index * TREE_WIDTH + lane;
+        BvhLane place = index * BVH_WIDTH + lane;
         if (lane < node.lanes && runs[lane].count == 1) {
             uint32_t item = builder->pairs[runs[lane].first].item;
-            node.children[lane] = TREE_LEAF | item;
+            node.children[lane] = BVH_LEAF | item;
             bounds = builder->items[item];
-            tree->order[runs[lane].first] = item;
-            if (tree->homes)
-                tree->homes[item] = place;
+            bvh->order[runs[lane].first] = item;
+            if (bvh->homes)
+                bvh->homes[item] = place;
         } else if (lane < node.lanes) {
-            node.children[lane] = tree->node_count;
+            node.children[lane] = bvh->node_count;
             if (!add_node(builder, runs[lane], place, depth + 1, &bounds))
                 return false;
-            tree->area += tree_box_area(&bounds);
+            bvh->area += bvh_box_area(&bounds);
         }
-        tree_set_lane_bounds(&node, lane, &bounds);
+        bvh_set_lane_bounds(&node, lane, &bounds);
         bounds_add(all, &bounds);
     }
-    tree->nodes[index] = node;
+    bvh->nodes[index] = node;
     return true;
 }
 
 static bool build(Builder *builder, uint32_t count, bool refittable) {
-    Tree *tree = &builder->tree;
+    Bvh *bvh = &builder->bvh;
     if (!BLOCK_RESIZE(builder->pairs, count) || !BLOCK_RESIZE(builder->spare, count) ||
-        !BLOCK_RESIZE(tree->order, count) || (refittable && !BLOCK_RESIZE(tree->homes, count)) ||
+        !BLOCK_RESIZE(bvh->order, count) || (refittable && !BLOCK_RESIZE(bvh->homes, count)) ||
         !reserve_nodes(builder, count / 3 + 1))
         return false;
     for (uint32_t item = 0; item < count; item++)
@@ -175,31 +175,31 @@ static bool build(Builder *builder, uint32_t count, bool refittable) {
     Bounds all;
     if (!add_node(builder, (Run){0, count}, 0, 0, &all))
         return false;
-    tree->item_count = count;
-    tree->built_area = tree->area;
+    bvh->item_count = count;
+    bvh->built_area = bvh->area;
 #ifdef CAN_BUILD_AVX
-    tree->use_avx = __builtin_cpu_supports("avx");
+    bvh->use_avx = __builtin_cpu_supports("avx");
 #endif
     if (refittable)
-        tree->stale = calloc(bits_words(tree->node_count), sizeof *tree->stale);
-    return !refittable || tree->stale;
+        bvh->stale = calloc(bits_words(bvh->node_count), sizeof *bvh->stale);
+    return !refittable || bvh->stale;
 }
 
-bool tree_build(Tree *tree, const Bounds *items, uint32_t count, bool refittable) {
+bool bvh_build(Bvh *bvh, const Bounds *items, uint32_t count, bool refittable) {
     Builder builder = {.items = items};
     bool built = build(&builder, count, refittable);
     free(builder.pairs);
     free(builder.spare);
-    tree_free(built ? tree : &builder.tree);
+    bvh_free(built ? bvh : &builder.bvh);
     if (built)
-        *tree = builder.tree;
+        *bvh = builder.bvh;
     return built;
 }
 
-void tree_free(Tree *tree) {
-    free(tree->node_block);
-    free(tree->order);
-    free(tree->homes);
-    free(tree->stale);
-    *tree = (Tree){0};
+void bvh_free(Bvh *bvh) {
+    free(bvh->node_block);
+    free(bvh->order);
+    free(bvh->homes);
+    free(bvh->stale);
+    *bvh = (Bvh){0};
 }

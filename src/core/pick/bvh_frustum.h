@@ -10,26 +10,26 @@ typedef struct {
     uint32_t count;
     unsigned crossed; // a bit for each plane that its box is not wholly inside
     Bounds bounds;
-} TreeSpan;
+} BvhSpan;
 
 typedef struct {
-    TreePlace place;
+    BvhLane place;
     unsigned crossed;
     double depth;
-} TreeSweepStep;
+} BvhFrustumStep;
 
 typedef struct {
-    const Tree *tree;
+    const Bvh *bvh;
     const Frustum *frustum;
     Vec3 forward;
     uint32_t longest_span, item;
     int waiting;
-    TreeSweepStep stack[TREE_STACK_SIZE];
-} TreeSweep;
+    BvhFrustumStep stack[BVH_STACK_SIZE];
+} BvhFrustumTraversal;
 
 // The frustum must outlive the sweep.
-void tree_sweep_start(TreeSweep *sweep, const Tree *tree, const Frustum *frustum);
+void bvh_frustum_start(BvhFrustumTraversal *traversal, const Bvh *bvh, const Frustum *frustum);
 // The same, but roughly in order along `forward`, and so in short spans.
-void tree_sweep_start_in_order(TreeSweep *sweep, const Tree *tree, const Frustum *frustum,
-                               Vec3 forward);
-bool tree_sweep_next(TreeSweep *sweep, TreeSpan *span);
+void bvh_frustum_start_in_order(BvhFrustumTraversal *traversal, const Bvh *bvh,
+                                const Frustum *frustum, Vec3 forward);
+bool bvh_frustum_next(BvhFrustumTraversal *traversal, BvhSpan *span);

@@ -6,10 +6,10 @@
 typedef struct {
     uint32_t child;
     float distance;
-} TreeRayStep;
+} BvhRayStep;
 
 typedef struct {
-    const Tree *tree;
+    const Bvh *bvh;
     const char *item_data;
     size_t item_size;
     // The ray in floats, once for the sides it enters by and once for those it leaves by. Each is
@@ -17,11 +17,11 @@ typedef struct {
     float entry_origin[3], exit_origin[3], entry_scale[3], exit_scale[3];
     int entry_side[3], exit_side[3];
     int waiting;
-    TreeRayStep stack[TREE_STACK_SIZE];
-} TreeRay;
+    BvhRayStep stack[BVH_STACK_SIZE];
+} BvhRayTraversal;
 
 // `item_data` is the array that the caller will index by each item, to be fetched ahead of time.
-void tree_ray_start(TreeRay *walk, const Tree *tree, const Ray *ray, const void *item_data,
-                    size_t item_size);
-// The next item that the ray meets by t = limit, or TREE_NO_ITEM.
-uint32_t tree_ray_next(TreeRay *walk, double limit);
+void bvh_ray_start(BvhRayTraversal *traversal, const Bvh *bvh, const Ray *ray,
+                   const void *item_data, size_t item_size);
+// The next item that the ray meets by t = limit, or BVH_NO_ITEM.
+uint32_t bvh_ray_next(BvhRayTraversal *traversal, double limit);

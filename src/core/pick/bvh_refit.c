@@ -5,35 +5,34 @@
 
 #define WORN_GROWTH 3.0
 
-static void set_place(Tree *tree, TreePlace place, const Bounds *bounds) {
-    tree_set_lane_bounds(&tree->nodes[place / TREE_WIDTH], place % TREE_WIDTH, bounds);
-    bits_add(tree->stale, place / TREE_WIDTH);
+static void set_place(Bvh *bvh, BvhLane place, const Bounds *bounds) {
+    bvh_set_lane_bounds(&bvh->nodes[place / BVH_WIDTH], place % BVH_WIDTH, bounds);
+    bits_add(bvh->stale, place / BVH_WIDTH);
 }
 
-void tree_move_item(Tree *tree, uint32_t item, const Bounds *bounds) {
-    set_place(tree, tree->homes[item], bounds);
+void bvh_move_item(Bvh *bvh, uint32_t item, const Bounds *bounds) {
+    set_place(bvh, bvh->homes[item], bounds);
 }
 
-static void tell_parent(Tree *tree, const TreeNode *node) {
-    Bounds all = tree_node_bounds(node);
-    Bounds old =
-        tree_lane_bounds(&tree->nodes[node->parent / TREE_WIDTH], node->parent % TREE_WIDTH);
-    tree->area += tree_box_area(&all) - tree_box_area(&old);
-    set_place(tree, node->parent, &all);
+static void tell_parent(Bvh *bvh, const BvhNode *node) {
+    Bounds all = bvh_node_bounds(node);
+    Bounds old = bvh_lane_bounds(&bvh->nodes[node->parent / BVH_WIDTH], node->parent % BVH_WIDTH);
+    bvh->area += bvh_box_area(&all) - bvh_box_area(&old);
+    set_place(bvh, node->parent, &all);
 }
 
 // Children come after their parents, so one pass from the end sees every node once.
-void tree_refit(Tree *tree) {
-    for (size_t word = bits_words(tree->node_count); word-- > 0;) {
-        while (tree->stale[word]) {
-            size_t index = word * 64 + (size_t)highest_bit(tree->stale[word]);
-            bits_remove(tree->stale, index);
+void bvh_refit(Bvh *bvh) {
+    for (size_t word = bits_words(bvh->node_count); word-- > 0;) {
+        while (bvh->stale[word]) {
+            size_t index = word * 64 + (size_t)highest_bit(bvh->stale[word]);
+            bits_remove(bvh->stale, index);
             if (index)
-                tell_parent(tree, &tree->nodes[index]);
+                tell_parent(bvh, &bvh->nodes[index]);
         }
     }
 }
 
-bool tree_is_worn(const Tree *tree) {
-    return tree->area > WORN_GROWTH * tree->built_area;
+bool bvh_is_worn(const Bvh *bvh) {
+    return bvh->area > WORN_GROWTH * bvh->built_area;
 }

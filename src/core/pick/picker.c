@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-static void free_mesh_tree(MeshTree *mesh) {
-    tree_free(&mesh->tree);
-    skin_tree_free(&mesh->skin);
+static void free_mesh_bvh(MeshBvh *mesh) {
+    bvh_free(&mesh->bvh);
+    skin_bvh_free(&mesh->skin);
     free(mesh->triangles);
     mesh->triangles = NULL;
 }
@@ -22,42 +22,42 @@ static Bounds copy_triangle(const Mesh *mesh, uint32_t index, Triangle *copy) {
 }
 
 // A mesh that has been deformed once will be again, so its tree is one that can be refitted.
-static bool build_mesh_tree(const Mesh *mesh, MeshTree *built) {
+static bool build_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
     Bounds *bounds = NULL;
-    free_mesh_tree(built);
+    free_mesh_bvh(built);
     bool done = BLOCK_RESIZE(bounds, mesh->triangle_count) &&
                 BLOCK_RESIZE(built->triangles, mesh->triangle_count);
     for (uint32_t i = 0; done && i < mesh->triangle_count; i++)
         bounds[i] = copy_triangle(mesh, i, &built->triangles[i]);
-    done = done && tree_build(&built->tree, bounds, mesh->triangle_count, built->is_deformed) &&
-           (!mesh->skin.joint_count || skin_tree_build(&built->skin, mesh));
+    done = done && bvh_build(&built->bvh, bounds, mesh->triangle_count, built->is_deformed) &&
+           (!mesh->skin.joint_count || skin_bvh_build(&built->skin, mesh));
     free(bounds);
     if (!done)
-        free_mesh_tree(built);
+        free_mesh_bvh(built);
     return done;
 }
 
 // False if it must be built anew instead.
-static bool refit_mesh_tree(const Mesh *mesh, MeshTree *built) {
-    if (!built->tree.homes || mesh->skin.joint_count)
+static bool refit_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
+    if (!built->bvh.homes || mesh->skin.joint_count)
         return false;
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         Bounds bounds = copy_triangle(mesh, i, &built->triangles[i]);
-        tree_move_item(&built->tree, i, &bounds);
+        bvh_move_item(&built->bvh, i, &bounds);
     }
-    tree_refit(&built->tree);
-    return !tree_is_worn(&built->tree);
+    bvh_refit(&built->bvh);
+    return !bvh_is_worn(&built->bvh);
 }
 
-static bool update_mesh_tree(const Mesh *mesh, MeshTree *built) {
-    bool is_current = built->triangles && (!built->is_deformed || refit_mesh_tree(mesh, built));
-    if (!is_current && !build_mesh_tree(mesh, built))
+static bool update_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
+    bool is_current = built->triangles && (!built->is_deformed || refit_mesh_bvh(mesh, built));
+    if (!is_current && !build_mesh_bvh(mesh, built))
         return false;
     built->is_deformed = false;
     return true;
 }
 
-static void queue_mesh_tree(Picker *picker, uint32_t index) {
+static void queue_mesh_bvh(Picker *picker, uint32_t index) {
     if (!picker->meshes.items[index].is_queued)
         picker->stale_meshes.items[picker->stale_meshes.count++] = index;
     picker->meshes.items[index].is_queued = true;
@@ -69,13 +69,13 @@ static bool add_new_meshes(Picker *picker) {
         !ARRAY_RESERVE(&picker->stale_meshes, scene->meshes.count))
         return false;
     for (; picker->meshes.count < scene->meshes.count; picker->meshes.count++) {
-        picker->meshes.items[picker->meshes.count] = (MeshTree){0};
-        queue_mesh_tree(picker, (uint32_t)picker->meshes.count);
+        picker->meshes.items[picker->meshes.count] = (MeshBvh){0};
+        queue_mesh_bvh(picker, (uint32_t)picker->meshes.count);
     }
     for (; picker->stale_meshes.count; picker->stale_meshes.count--) {
         uint32_t index = picker->stale_meshes.items[picker->stale_meshes.count - 1];
         const Mesh *mesh = scene->meshes.items[index];
-        if (mesh && !update_mesh_tree(mesh, &picker->meshes.items[index]))
+        if (mesh && !update_mesh_bvh(mesh, &picker->meshes.items[index]))
             return false;
         picker->meshes.items[index].is_queued = false;
     }
@@ -85,13 +85,13 @@ static bool add_new_meshes(Picker *picker) {
 // The spare items let a game add entities by refitting, as it moves and removes them.
 static bool rebuild(Picker *picker) {
     const Scene *scene = picker->scene;
-    uint32_t count = scene->count + scene->count / 64 + TREE_WIDTH;
+    uint32_t count = scene->count + scene->count / 64 + BVH_WIDTH;
     Bounds *bounds = NULL;
     if (!BLOCK_RESIZE(bounds, count))
         return false;
     for (Slot slot = 0; slot < count; slot++)
         bounds[slot] = scene_reach_of(scene, slot);
-    bool built = tree_build(&picker->tree, bounds, count, true);
+    bool built = bvh_build(&picker->bvh, bounds, count, true);
     free(bounds);
     return built;
 }
@@ -103,11 +103,11 @@ static void refit(Picker *picker) {
     for (uint64_t i = 0; i < changes; i++) {
         Slot slot = journalled ? scene_change(scene, picker->version + i) : (Slot)i;
         Bounds bounds = scene_reach_of(scene, slot);
-        tree_move_item(&picker->tree, slot, &bounds);
+        bvh_move_item(&picker->bvh, slot, &bounds);
     }
-    tree_refit(&picker->tree);
+    bvh_refit(&picker->bvh);
     // If this fails, the worn tree still gives right answers.
-    if (tree_is_worn(&picker->tree))
+    if (bvh_is_worn(&picker->bvh))
         rebuild(picker);
 }
 
@@ -115,7 +115,7 @@ bool picker_update(Picker *picker, const Scene *scene) {
     picker->scene = scene;
     if (!add_new_meshes(picker))
         return false;
-    if (scene->count > picker->tree.item_count) {
+    if (scene->count > picker->bvh.item_count) {
         if (!rebuild(picker))
             return false;
     } else if (picker->version != scene->version) {
@@ -128,28 +128,28 @@ bool picker_update(Picker *picker, const Scene *scene) {
 void picker_forget_mesh(Picker *picker, uint32_t index) {
     if (index >= picker->meshes.count)
         return;
-    free_mesh_tree(&picker->meshes.items[index]);
-    queue_mesh_tree(picker, index);
+    free_mesh_bvh(&picker->meshes.items[index]);
+    queue_mesh_bvh(picker, index);
 }
 
 void picker_note_deformed(Picker *picker, uint32_t index) {
     if (index >= picker->meshes.count)
         return;
     picker->meshes.items[index].is_deformed = true;
-    queue_mesh_tree(picker, index);
+    queue_mesh_bvh(picker, index);
 }
 
 void picker_free(Picker *picker) {
     for (uint32_t i = 0; i < picker->meshes.count; i++)
-        free_mesh_tree(&picker->meshes.items[i]);
+        free_mesh_bvh(&picker->meshes.items[i]);
     ARRAY_FREE(&picker->meshes);
     ARRAY_FREE(&picker->stale_meshes);
-    tree_free(&picker->tree);
+    bvh_free(&picker->bvh);
     *picker = (Picker){0};
 }
 
 Bounds picker_bounds(const Picker *picker) {
-    return picker->tree.node_count ? tree_node_bounds(picker->tree.nodes) : BOUNDS_EMPTY;
+    return picker->bvh.node_count ? bvh_node_bounds(picker->bvh.nodes) : BOUNDS_EMPTY;
 }
 
 typedef struct {
@@ -167,7 +167,7 @@ static bool is_neighbour(void *context, Slot slot) {
 bool picker_has_other_near(const Picker *picker, Slot slot, double margin, const uint64_t *units) {
     Bounds reach = scene_reach_of(picker->scene, slot),
            bounds = bounds_grown(&reach, (float)margin);
-    return tree_find_in_bounds(
-        &picker->tree, &bounds, is_neighbour,
+    return bvh_find_in_bounds(
+        &picker->bvh, &bounds, is_neighbour,
         &(NeighbourSearch){picker->scene, scene_unit_of(picker->scene, slot), units});
 }

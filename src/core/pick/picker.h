@@ -7,26 +7,26 @@
 #include "core/scene/scene.h"
 
 typedef struct {
-    Tree tree;
+    Bvh bvh;
     Triangle *triangles; // a compact copy, which spares a ray two cache misses on each
-    SkinTree skin;       // for its posed entities
+    SkinBvh skin;        // for its posed entities
     bool is_deformed;    // since it was built or refitted
     bool is_queued;      // The picker's `stale_meshes` holds this tree's index.
-} MeshTree;
+} MeshBvh;
 
 // What queries leave out, by each entity's unit. Zeroed, it leaves out nothing.
 typedef struct {
     uint32_t absent_layers; // one with no other layer is not there
     uint32_t barred_layers; // one with no other blocks, but is not taken
     uint32_t ignored;       // a slot plus one
-} Filter;
+} PickFilter;
 
 typedef struct Picker {
     const Scene *scene;
-    Filter filter;    // for its owner to set
-    uint64_t version; // of the scene, when last updated
-    Tree tree;        // over slots, with empty spares past the scene's count
-    ARRAY(MeshTree) meshes;
+    PickFilter filter; // for its owner to set
+    uint64_t version;  // of the scene, when last updated
+    Bvh bvh;           // over slots, with empty spares past the scene's count
+    ARRAY(MeshBvh) meshes;
     // The next update builds or refits these trees. There is room for every index of `meshes`.
     ARRAY(uint32_t) stale_meshes;
 } Picker;

@@ -60,15 +60,15 @@ static bool ray_meets_bounds(const void *query, const Bounds *bounds) {
 static Hit pick_posed(const Picker *picker, Slot slot, Ray local) {
     const Scene *scene = picker->scene;
     ShearedRay sheared = ray_shear(&local);
-    SkinWalk walk;
-    skin_walk_start(&walk, &picker->meshes.items[scene->entities[slot].mesh].skin,
-                    scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
-    walk.wants = ray_meets_bounds;
-    walk.query = &local;
+    SkinTraversal traversal;
+    skin_traversal_start(&traversal, &picker->meshes.items[scene->entities[slot].mesh].skin,
+                         scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
+    traversal.wants = ray_meets_bounds;
+    traversal.query = &local;
     Hit nearest = NO_HIT;
     Triangle triangle;
-    for (uint32_t index = 0; skin_walk_next(&walk, &index, &triangle);)
-        if (shortens(walk.mesh, index, &triangle, &sheared, &local))
+    for (uint32_t index = 0; skin_traversal_next(&traversal, &index, &triangle);)
+        if (shortens(traversal.mesh, index, &triangle, &sheared, &local))
             nearest = (Hit){slot, index, local.length};
     return nearest;
 }
@@ -77,17 +77,17 @@ static Hit pick_posed(const Picker *picker, Slot slot, Ray local) {
 Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
     const Scene *scene = picker->scene;
     uint32_t mesh = scene->entities[slot].mesh;
-    const MeshTree *mesh_tree = &picker->meshes.items[mesh];
+    const MeshBvh *mesh_bvh = &picker->meshes.items[mesh];
     Ray local = transform_ray_to_local(&scene->transforms[slot], ray);
     if (scene->entities[slot].posed)
         return ray_meets_bounds(&local, &scene->reaches[slot]) ? pick_posed(picker, slot, local)
                                                                : NO_HIT;
     ShearedRay sheared = ray_shear(&local);
-    TreeRay walk;
-    tree_ray_start(&walk, &mesh_tree->tree, &local, mesh_tree->triangles, sizeof(Triangle));
+    BvhRayTraversal traversal;
+    bvh_ray_start(&traversal, &mesh_bvh->bvh, &local, mesh_bvh->triangles, sizeof(Triangle));
     Hit nearest = NO_HIT;
-    for (uint32_t triangle; (triangle = tree_ray_next(&walk, local.length)) != TREE_NO_ITEM;)
-        if (shortens(scene->meshes.items[mesh], triangle, &mesh_tree->triangles[triangle], &sheared,
+    for (uint32_t triangle; (triangle = bvh_ray_next(&traversal, local.length)) != BVH_NO_ITEM;)
+        if (shortens(scene->meshes.items[mesh], triangle, &mesh_bvh->triangles[triangle], &sheared,
                      &local))
             nearest = (Hit){slot, triangle, local.length};
     return nearest;
@@ -95,10 +95,10 @@ Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
 
 Hit pick_ray(const Picker *picker, const Ray *ray) {
     Ray rest = *ray;
-    TreeRay walk;
-    tree_ray_start(&walk, &picker->tree, ray, picker->scene->transforms, sizeof(Transform));
+    BvhRayTraversal traversal;
+    bvh_ray_start(&traversal, &picker->bvh, ray, picker->scene->transforms, sizeof(Transform));
     Hit nearest = NO_HIT;
-    for (Slot slot; (slot = tree_ray_next(&walk, rest.length)) != TREE_NO_ITEM;) {
+    for (Slot slot; (slot = bvh_ray_next(&traversal, rest.length)) != BVH_NO_ITEM;) {
         Hit hit = picker_sees(picker, slot) ? pick_ray_on(picker, slot, &rest) : NO_HIT;
         if (hit_beats(picker->scene, hit, nearest)) {
             nearest = hit;

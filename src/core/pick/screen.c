@@ -71,33 +71,33 @@ bool scan_rect(Rect rect, bool (*visit)(void *context, int x, int y), void *cont
 typedef struct {
     const Picker *picker;
     const Pane *pane;
-    Veil veil;
+    ScreenMask mask;
     Slot slot;
-    Sighting sighting;
+    ScreenLocation location;
 } Search;
 
 static bool look_at_point(void *context, int x, int y) {
     Search *search = context;
     Pixel at = point_pixel((Point){x, y}, search->pane->scale);
-    if (!pane_shows(search->pane, at) || search->veil.covers(search->veil.context, at))
+    if (!pane_shows(search->pane, at) || search->mask.covers(search->mask.context, at))
         return false;
     Ray ray = view_ray(&search->pane->view, at);
     if (pick_ray_on(search->picker, search->slot, &ray).slot == NO_SLOT)
         return false;
     Slot first = pick_ray(search->picker, &ray).slot;
     if (first == search->slot)
-        search->sighting = (Sighting){true, {x, y}, NO_SLOT};
-    else if (search->sighting.blocker == NO_SLOT)
-        search->sighting.blocker = first;
-    return search->sighting.shows;
+        search->location = (ScreenLocation){true, {x, y}, NO_SLOT};
+    else if (search->location.blocker == NO_SLOT)
+        search->location.blocker = first;
+    return search->location.shows;
 }
 
-Sighting pick_find(const Picker *picker, const Pane *pane, Veil veil, Slot slot) {
-    Search search = {picker, pane, veil, slot, {.blocker = NO_SLOT}};
+ScreenLocation pick_find(const Picker *picker, const Pane *pane, ScreenMask mask, Slot slot) {
+    Search search = {picker, pane, mask, slot, {.blocker = NO_SLOT}};
     double scale = pane->scale;
     Rect cover = pick_cover(picker->scene, &pane->view, slot, 0.5);
     Rect points = {(int)(cover.left / scale), (int)(cover.top / scale),
                    (int)ceil(cover.right / scale), (int)ceil(cover.bottom / scale)};
     scan_rect(points, look_at_point, &search);
-    return search.sighting;
+    return search.location;
 }

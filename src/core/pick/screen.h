@@ -17,15 +17,15 @@ typedef struct {
     bool shows;
     Point point;  // where it shows, as near its middle as a coarse search finds
     Slot blocker; // otherwise an entity in front of it, or NO_SLOT if it is out of view
-} Sighting;
+} ScreenLocation;
 
 // What else lies over the pane.
 typedef struct {
     bool (*covers)(const void *context, Pixel at);
     const void *context;
-} Veil;
+} ScreenMask;
 
-Sighting pick_find(const Picker *picker, const Pane *pane, Veil veil, Slot slot);
+ScreenLocation pick_find(const Picker *picker, const Pane *pane, ScreenMask mask, Slot slot);
 
 // Visits each pixel of a rectangle once, from its centre on ever finer grids, until `visit` returns
 // true. Anything but a sliver is met within the first few.

@@ -7,7 +7,7 @@ enum { LEAF_TRIANGLES = 4, PLACE_BITS = 10 };
 // Triangles are ordered by their strongest joint, and then along a Morton curve. Each node splits
 // at the highest bit in which its keys differ.
 typedef struct {
-    SkinTree *tree;
+    SkinBvh *bvh;
     const Mesh *mesh;
     uint64_t *keys;    // in that order
     uint32_t *in_node; // by joint: where its box is, if that is among the last node's
@@ -50,7 +50,7 @@ static void order_triangles(const SkinBuilder *builder, SortPair *pairs) {
         pairs[i].key = strongest_joint(mesh, pairs[i].item);
     sort_pairs(pairs, pairs + count, count);
     for (uint32_t i = 0; i < count; i++) {
-        builder->tree->order[i] = pairs[i].item;
+        builder->bvh->order[i] = pairs[i].item;
         builder->keys[i] = (uint64_t)pairs[i].key << 32 | place_code(mesh, pairs[i].item);
     }
 }
@@ -68,22 +68,22 @@ static uint32_t split(const uint64_t *keys, uint32_t count) {
 
 // The node's boxes are the last of the tree's.
 static bool add_box(const SkinBuilder *builder, SkinNode *node, JointBox box) {
-    SkinTree *tree = builder->tree;
+    SkinBvh *bvh = builder->bvh;
     uint32_t *known = &builder->in_node[box.joint];
-    if (*known >= node->first_box && *known < tree->boxes.count &&
-        tree->boxes.items[*known].joint == box.joint) {
-        joint_box_add(&tree->boxes.items[*known], &box);
+    if (*known >= node->first_box && *known < bvh->boxes.count &&
+        bvh->boxes.items[*known].joint == box.joint) {
+        joint_box_add(&bvh->boxes.items[*known], &box);
         return true;
     }
-    *known = (uint32_t)tree->boxes.count;
+    *known = (uint32_t)bvh->boxes.count;
     node->box_count++;
-    return ARRAY_PUSH(&tree->boxes, box);
+    return ARRAY_PUSH(&bvh->boxes, box);
 }
 
 static bool box_triangles(const SkinBuilder *builder, SkinNode *node) {
     const Mesh *mesh = builder->mesh;
     for (uint32_t i = 0; i < 3 * node->count; i++) {
-        uint32_t vertex = mesh->triangles[builder->tree->order[node->first + i / 3]][i % 3];
+        uint32_t vertex = mesh->triangles[builder->bvh->order[node->first + i / 3]][i % 3];
         const Influence *influence = &mesh->skin.influences[vertex];
         JointBox box = joint_box_of_vertex(&mesh->skin, vertex, mesh->vertices[vertex].position);
         for (int j = 0; j < JOINTS_PER_VERTEX; j++) {
@@ -97,37 +97,37 @@ static bool box_triangles(const SkinBuilder *builder, SkinNode *node) {
 
 static bool box_child(const SkinBuilder *builder, SkinNode *node, const SkinNode *child) {
     for (uint32_t i = 0; i < child->box_count; i++)
-        if (!add_box(builder, node, builder->tree->boxes.items[child->first_box + i]))
+        if (!add_box(builder, node, builder->bvh->boxes.items[child->first_box + i]))
             return false;
     return true;
 }
 
 static bool add_skin_node(const SkinBuilder *builder, uint32_t first, uint32_t count) {
-    SkinTree *tree = builder->tree;
-    size_t index = tree->nodes.count;
-    if (!ARRAY_PUSH(&tree->nodes, (SkinNode){.first = first, .count = count}))
+    SkinBvh *bvh = builder->bvh;
+    size_t index = bvh->nodes.count;
+    if (!ARRAY_PUSH(&bvh->nodes, (SkinNode){.first = first, .count = count}))
         return false;
     if (count > LEAF_TRIANGLES) {
         uint32_t half = split(builder->keys + first, count);
         if (!add_skin_node(builder, first, half))
             return false;
-        tree->nodes.items[index].second_child = (uint32_t)tree->nodes.count;
+        bvh->nodes.items[index].second_child = (uint32_t)bvh->nodes.count;
         if (!add_skin_node(builder, first + half, count - half))
             return false;
     }
-    SkinNode *node = &tree->nodes.items[index];
-    node->first_box = (uint32_t)tree->boxes.count;
+    SkinNode *node = &bvh->nodes.items[index];
+    node->first_box = (uint32_t)bvh->boxes.count;
     return node->second_child ? box_child(builder, node, node + 1) &&
-                                    box_child(builder, node, &tree->nodes.items[node->second_child])
+                                    box_child(builder, node, &bvh->nodes.items[node->second_child])
                               : box_triangles(builder, node);
 }
 
-bool skin_tree_build(SkinTree *tree, const Mesh *mesh) {
+bool skin_bvh_build(SkinBvh *bvh, const Mesh *mesh) {
     uint32_t count = mesh->triangle_count;
-    SkinBuilder builder = {tree, mesh, NULL, calloc(mesh->skin.joint_count, sizeof(uint32_t))};
+    SkinBuilder builder = {bvh, mesh, NULL, calloc(mesh->skin.joint_count, sizeof(uint32_t))};
     SortPair *pairs = NULL;
     bool built = builder.in_node && BLOCK_RESIZE(builder.keys, count) &&
-                 BLOCK_RESIZE(pairs, 2 * (size_t)count) && BLOCK_RESIZE(tree->order, count);
+                 BLOCK_RESIZE(pairs, 2 * (size_t)count) && BLOCK_RESIZE(bvh->order, count);
     if (built && count) {
         order_triangles(&builder, pairs);
         built = add_skin_node(&builder, 0, count);
@@ -136,13 +136,13 @@ bool skin_tree_build(SkinTree *tree, const Mesh *mesh) {
     free(builder.keys);
     free(builder.in_node);
     if (!built)
-        skin_tree_free(tree);
+        skin_bvh_free(bvh);
     return built;
 }
 
-void skin_tree_free(SkinTree *tree) {
-    ARRAY_FREE(&tree->nodes);
-    ARRAY_FREE(&tree->boxes);
-    free(tree->order);
-    tree->order = NULL;
+void skin_bvh_free(SkinBvh *bvh) {
+    ARRAY_FREE(&bvh->nodes);
+    ARRAY_FREE(&bvh->boxes);
+    free(bvh->order);
+    bvh->order = NULL;
 }

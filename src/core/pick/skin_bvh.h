@@ -7,7 +7,7 @@
 
 typedef struct {
     uint32_t first_box, box_count;
-    uint32_t first, count; // its run of SkinTree.order
+    uint32_t first, count; // its run of SkinBvh.order
     uint32_t second_child; // the first is the next node; 0 in a leaf
 } SkinNode;
 
@@ -15,18 +15,18 @@ typedef struct {
     ARRAY(SkinNode) nodes;
     ARRAY(JointBox) boxes;
     uint32_t *order;
-} SkinTree;
+} SkinBvh;
 
 // Into an empty tree. Fails only for want of memory, and leaves it empty.
-bool skin_tree_build(SkinTree *tree, const Mesh *mesh);
-void skin_tree_free(SkinTree *tree);
+bool skin_bvh_build(SkinBvh *bvh, const Mesh *mesh);
+void skin_bvh_free(SkinBvh *bvh);
 
 // Each level halves its triangles, or uses up one bit of their joint or of their place.
-enum { SKIN_TREE_DEPTH = 96 };
+enum { SKIN_BVH_DEPTH = 96 };
 
 // Offers the posed triangles under every node whose posed bounds are wanted.
 typedef struct {
-    const SkinTree *tree;
+    const SkinBvh *bvh;
     const Mesh *mesh;
     Pose pose;
     MorphStrength strength;
@@ -34,9 +34,10 @@ typedef struct {
     const void *query;
     uint32_t next, end; // in a leaf
     int waiting;
-    uint32_t stack[SKIN_TREE_DEPTH];
-} SkinWalk;
+    uint32_t stack[SKIN_BVH_DEPTH];
+} SkinTraversal;
 
 // Set `wants` and `query` afterwards.
-void skin_walk_start(SkinWalk *walk, const SkinTree *tree, const Mesh *mesh, Pose pose);
-bool skin_walk_next(SkinWalk *walk, uint32_t *index, Triangle *posed);
+void skin_traversal_start(SkinTraversal *traversal, const SkinBvh *bvh, const Mesh *mesh,
+                          Pose pose);
+bool skin_traversal_next(SkinTraversal *traversal, uint32_t *index, Triangle *posed);

@@ -1,39 +1,40 @@
 #include "core/pick/skin_bvh.h"
 
-void skin_walk_start(SkinWalk *walk, const SkinTree *tree, const Mesh *mesh, Pose pose) {
-    walk->tree = tree;
-    walk->mesh = mesh;
-    walk->pose = pose;
-    walk->strength = morph_strength(&mesh->skin, &pose);
-    walk->next = walk->end = walk->stack[0] = 0;
-    walk->waiting = tree->nodes.count > 0;
+void skin_traversal_start(SkinTraversal *traversal, const SkinBvh *bvh, const Mesh *mesh,
+                          Pose pose) {
+    traversal->bvh = bvh;
+    traversal->mesh = mesh;
+    traversal->pose = pose;
+    traversal->strength = morph_strength(&mesh->skin, &pose);
+    traversal->next = traversal->end = traversal->stack[0] = 0;
+    traversal->waiting = bvh->nodes.count > 0;
 }
 
-static bool find_leaf(SkinWalk *walk) {
-    while (walk->waiting) {
-        uint32_t index = walk->stack[--walk->waiting];
-        const SkinNode *node = &walk->tree->nodes.items[index];
-        Bounds bounds = joint_boxes_posed(walk->tree->boxes.items + node->first_box,
-                                          node->box_count, &walk->pose, walk->strength);
-        if (!walk->wants(walk->query, &bounds))
+static bool find_leaf(SkinTraversal *traversal) {
+    while (traversal->waiting) {
+        uint32_t index = traversal->stack[--traversal->waiting];
+        const SkinNode *node = &traversal->bvh->nodes.items[index];
+        Bounds bounds = joint_boxes_posed(traversal->bvh->boxes.items + node->first_box,
+                                          node->box_count, &traversal->pose, traversal->strength);
+        if (!traversal->wants(traversal->query, &bounds))
             continue;
         if (!node->second_child) {
-            walk->next = node->first;
-            walk->end = node->first + node->count;
+            traversal->next = node->first;
+            traversal->end = node->first + node->count;
             return true;
         }
-        walk->stack[walk->waiting++] = node->second_child;
-        walk->stack[walk->waiting++] = index + 1;
+        traversal->stack[traversal->waiting++] = node->second_child;
+        traversal->stack[traversal->waiting++] = index + 1;
     }
     return false;
 }
 
-bool skin_walk_next(SkinWalk *walk, uint32_t *index, Triangle *posed) {
-    if (walk->next == walk->end && !find_leaf(walk))
+bool skin_traversal_next(SkinTraversal *traversal, uint32_t *index, Triangle *posed) {
+    if (traversal->next == traversal->end && !find_leaf(traversal))
         return false;
-    *index = walk->tree->order[walk->next++];
+    *index = traversal->bvh->order[traversal->next++];
     for (int corner = 0; corner < 3; corner++)
-        mesh_posed_vertex(walk->mesh, &walk->pose, walk->mesh->triangles[*index][corner],
-                          posed->corners[corner]);
+        mesh_posed_vertex(traversal->mesh, &traversal->pose,
+                          traversal->mesh->triangles[*index][corner], posed->corners[corner]);
     return true;
 }

@@ -72,9 +72,9 @@ Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, 
     int x = (int)floor(search.start.x), y = (int)floor(search.start.y);
     Frustum frustum =
         view_frustum(&pane->view, rect_grown((Rect){x, y, x + 1, y + 1}, (int)ceil(search.reach)));
-    TreeSweep sweep;
-    tree_sweep_start(&sweep, &picker->tree, &frustum);
-    for (TreeSpan span; tree_sweep_next(&sweep, &span);)
+    BvhFrustumTraversal traversal;
+    bvh_frustum_start(&traversal, &picker->bvh, &frustum);
+    for (BvhSpan span; bvh_frustum_next(&traversal, &span);)
         for (uint32_t i = 0; i < span.count; i++)
             if (picker_takes(picker, span.items[i]))
                 look_at_speck(&search, picker, pane, span.items[i]);
@@ -82,11 +82,11 @@ Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, 
     return search.hit;
 }
 
-Sighting pick_find_speck(const Picker *picker, const Pane *pane, Slot slot) {
+ScreenLocation pick_find_speck(const Picker *picker, const Pane *pane, Slot slot) {
     SpeckSearch search = {rect_center(pick_cover(picker->scene, &pane->view, slot, 1)),
                           .reach = INFINITY, .hit = NO_HIT};
     look_at_speck(&search, picker, pane, slot);
-    return (Sighting){search.hit.slot == slot,
-                      {floor(search.at.x / pane->scale), floor(search.at.y / pane->scale)},
-                      NO_SLOT};
+    return (ScreenLocation){search.hit.slot == slot,
+                            {floor(search.at.x / pane->scale), floor(search.at.y / pane->scale)},
+                            NO_SLOT};
 }

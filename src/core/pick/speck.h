@@ -16,7 +16,7 @@ Speck speck_of(const Scene *scene, const View *view, Slot slot);
 // As pick_near_pixel, but a speck that nothing hides counts too. Its hit is on its axis.
 Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, double reach);
 // As pick_find, for a speck: the point from which a click's tolerance finds it.
-Sighting pick_find_speck(const Picker *picker, const Pane *pane, Slot slot);
+ScreenLocation pick_find_speck(const Picker *picker, const Pane *pane, Slot slot);
 
 static inline Vec3 speck_point(const Speck *speck, uint32_t index) {
     return vec3_along(speck->first, speck->step, index);

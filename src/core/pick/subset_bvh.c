@@ -1,6 +1,7 @@
 #include "core/pick/subset_bvh.h"
 
-bool subset_build(Subset *subset, const Scene *scene, SubsetTest *belongs, const void *context) {
+bool subset_bvh_build(SubsetBvh *subset, const Scene *scene, SubsetTest *belongs,
+                      const void *context) {
     ARRAY(Bounds) boxes = {0};
     bool built = true;
     for (Slot slot = 0; built && slot < scene->count; slot++) {
@@ -9,12 +10,12 @@ bool subset_build(Subset *subset, const Scene *scene, SubsetTest *belongs, const
             built = ARRAY_PUSH(&boxes, bounds) && ARRAY_PUSH(&subset->slots, slot);
     }
     built = built &&
-            (!boxes.count || tree_build(&subset->tree, boxes.items, (uint32_t)boxes.count, false));
+            (!boxes.count || bvh_build(&subset->bvh, boxes.items, (uint32_t)boxes.count, false));
     ARRAY_FREE(&boxes);
     return built;
 }
 
-void subset_free(Subset *subset) {
-    tree_free(&subset->tree);
+void subset_bvh_free(SubsetBvh *subset) {
+    bvh_free(&subset->bvh);
     ARRAY_FREE(&subset->slots);
 }

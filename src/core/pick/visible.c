@@ -7,7 +7,7 @@
 
 typedef struct {
     const Picker *picker;
-    Sight *sight;
+    VisibilityCache *visibility;
     Rect frame, box;
     uint32_t wanted; // as an owner
     size_t pixels_read;
@@ -21,54 +21,55 @@ static uint32_t pixel_index(Rect frame, int x, int y) {
     return (uint32_t)((y - frame.top) * rect_width(frame) + x - frame.left);
 }
 
-static bool forget_if_stale(Sight *sight, const Picker *picker, const Pane *pane) {
+static bool forget_if_stale(VisibilityCache *visibility, const Picker *picker, const Pane *pane) {
     const Scene *scene = picker->scene;
-    if (sight->owners && memcmp(&sight->filter, &picker->filter, sizeof(Filter)) == 0 &&
-        sight->scene_version == scene->version && sight->pose_version == scene->pose_version &&
-        pane_shows_same(&sight->pane, pane))
+    if (visibility->owners &&
+        memcmp(&visibility->filter, &picker->filter, sizeof(PickFilter)) == 0 &&
+        visibility->scene_version == scene->version &&
+        visibility->pose_version == scene->pose_version && pane_shows_same(&visibility->pane, pane))
         return true;
-    Rect old = sight->pane.view.region.rect, new = pane->view.region.rect;
-    if (sight->owners && rect_area(old) == rect_area(new)) {
-        for (int y = sight->cast.top; y < sight->cast.bottom; y++)
-            memset(sight->owners + pixel_index(old, sight->cast.left, y), 0,
-                   (size_t)rect_width(sight->cast) * sizeof *sight->owners);
+    Rect old = visibility->pane.view.region.rect, new = pane->view.region.rect;
+    if (visibility->owners && rect_area(old) == rect_area(new)) {
+        for (int y = visibility->cast.top; y < visibility->cast.bottom; y++)
+            memset(visibility->owners + pixel_index(old, visibility->cast.left, y), 0,
+                   (size_t)rect_width(visibility->cast) * sizeof *visibility->owners);
     } else {
-        free(sight->owners);
-        sight->owners = calloc(MAX(rect_area(new), 1), sizeof *sight->owners);
+        free(visibility->owners);
+        visibility->owners = calloc(MAX(rect_area(new), 1), sizeof *visibility->owners);
     }
-    sight->pane = *pane;
-    sight->filter = picker->filter;
-    sight->scene_version = scene->version;
-    sight->pose_version = scene->pose_version;
-    sight->cast = (Rect){0};
-    return sight->owners != NULL;
+    visibility->pane = *pane;
+    visibility->filter = picker->filter;
+    visibility->scene_version = scene->version;
+    visibility->pose_version = scene->pose_version;
+    visibility->cast = (Rect){0};
+    return visibility->owners != NULL;
 }
 
-static bool make_room_for_witnesses(Sight *sight, uint32_t count) {
-    if (!ARRAY_RESERVE(&sight->witnesses, count))
+static bool make_room_for_witnesses(VisibilityCache *visibility, uint32_t count) {
+    if (!ARRAY_RESERVE(&visibility->witnesses, count))
         return false;
-    while (sight->witnesses.count < count)
-        sight->witnesses.items[sight->witnesses.count++] = UINT32_MAX;
+    while (visibility->witnesses.count < count)
+        visibility->witnesses.items[visibility->witnesses.count++] = UINT32_MAX;
     return true;
 }
 
 static bool look_at_pixel(void *context, int x, int y) {
     BoxSearch *search = context;
-    Sight *sight = search->sight;
-    uint32_t index = pixel_index(search->frame, x, y), *owner = &sight->owners[index];
+    VisibilityCache *visibility = search->visibility;
+    uint32_t index = pixel_index(search->frame, x, y), *owner = &visibility->owners[index];
     if (!*owner) {
         Pixel center = {x + 0.5, y + 0.5};
-        *owner = owner_for(pick_pixel(search->picker, &sight->pane, center).slot);
-        sight->rays_cast++;
+        *owner = owner_for(pick_pixel(search->picker, &visibility->pane, center).slot);
+        visibility->rays_cast++;
     }
     if (*owner >= 2)
-        sight->witnesses.items[*owner - 2] = index;
+        visibility->witnesses.items[*owner - 2] = index;
     search->pixels_read++;
     return *owner == search->wanted;
 }
 
 static bool witness_holds(BoxSearch *search, Slot slot) {
-    uint32_t index = search->sight->witnesses.items[slot];
+    uint32_t index = search->visibility->witnesses.items[slot];
     if (index >= rect_area(search->frame))
         return false;
     uint32_t width = (uint32_t)rect_width(search->frame);
@@ -84,7 +85,7 @@ static void look_at_whole_box(BoxSearch *search) {
 }
 
 static void keep_visible(BoxSearch *search, SlotList *found, size_t first) {
-    const View *view = &search->sight->pane.view;
+    const View *view = &search->visibility->pane.view;
     bool all_seen = false;
     size_t kept = first;
     for (size_t i = first; i < found->count; i++) {
@@ -104,26 +105,27 @@ static void keep_visible(BoxSearch *search, SlotList *found, size_t first) {
     found->count = kept;
 }
 
-bool pick_box_visible(const Picker *picker, Sight *sight, const Pane *pane, Rect box,
+bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const Pane *pane, Rect box,
                       SlotList *found) {
     Rect frame = pane->view.region.rect;
     box = rect_shared(box, frame);
     if (rect_is_empty(box))
         return true;
     size_t first = found->count;
-    if (!forget_if_stale(sight, picker, pane) ||
-        !make_room_for_witnesses(sight, picker->scene->count) ||
+    if (!forget_if_stale(visibility, picker, pane) ||
+        !make_room_for_witnesses(visibility, picker->scene->count) ||
         !pick_box_parts(picker, &pane->view, box, found))
         return false;
-    sight->cast = rect_is_empty(sight->cast) ? box : rect_joined(sight->cast, box);
-    keep_visible(&(BoxSearch){.picker = picker, .sight = sight, .frame = frame, .box = box}, found,
-                 first);
-    family_keep_units(picker->scene, found, first);
+    visibility->cast = rect_is_empty(visibility->cast) ? box : rect_joined(visibility->cast, box);
+    keep_visible(
+        &(BoxSearch){.picker = picker, .visibility = visibility, .frame = frame, .box = box}, found,
+        first);
+    hierarchy_keep_units(picker->scene, found, first);
     return true;
 }
 
-void sight_free(Sight *sight) {
-    free(sight->owners);
-    ARRAY_FREE(&sight->witnesses);
-    *sight = (Sight){0};
+void visibility_cache_free(VisibilityCache *visibility) {
+    free(visibility->owners);
+    ARRAY_FREE(&visibility->witnesses);
+    *visibility = (VisibilityCache){0};
 }

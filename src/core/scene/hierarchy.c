@@ -4,7 +4,7 @@ static Slot owner_of(const Scene *scene, Slot slot) {
     return scene->families ? scene->families[slot].owner : NO_SLOT;
 }
 
-bool family_is_within(const Scene *scene, Slot slot, Slot top) {
+bool hierarchy_is_within(const Scene *scene, Slot slot, Slot top) {
     // Nothing lies below an entity with no parts, so a long chain of owners need not be climbed.
     if (!scene->families || scene->families[top].first_part == NO_SLOT)
         return slot == top;
@@ -13,8 +13,8 @@ bool family_is_within(const Scene *scene, Slot slot, Slot top) {
     return slot == top;
 }
 
-Slot family_next(const Scene *scene, Slot top, Slot slot) {
-    const Family *families = scene->families;
+Slot hierarchy_next(const Scene *scene, Slot top, Slot slot) {
+    const Hierarchy *families = scene->families;
     if (!families)
         return NO_SLOT;
     if (families[slot].first_part != NO_SLOT)
@@ -25,7 +25,7 @@ Slot family_next(const Scene *scene, Slot top, Slot slot) {
 }
 
 static void hand_down(Scene *scene, Slot top) {
-    for (Slot slot = top; slot != NO_SLOT; slot = family_next(scene, top, slot)) {
+    for (Slot slot = top; slot != NO_SLOT; slot = hierarchy_next(scene, top, slot)) {
         Entity *entity = &scene->entities[slot];
         Slot owner = owner_of(scene, slot);
         entity->is_part = owner != NO_SLOT;
@@ -37,13 +37,13 @@ static void hand_down(Scene *scene, Slot top) {
 }
 
 static void move_under(Scene *scene, Slot part, Slot owner) {
-    Family *families = scene->families, *own = &families[part];
+    Hierarchy *families = scene->families, *own = &families[part];
     if (own->next != NO_SLOT)
         families[own->next].previous = own->previous;
     if (own->owner != NO_SLOT)
         *(own->previous == NO_SLOT ? &families[own->owner].first_part
                                    : &families[own->previous].next) = own->next;
-    *own = (Family){NO_SLOT, owner, own->first_part, NO_SLOT, NO_SLOT};
+    *own = (Hierarchy){NO_SLOT, owner, own->first_part, NO_SLOT, NO_SLOT};
     if (owner != NO_SLOT) {
         scene_select(scene, part, false);
         own->next = families[owner].first_part;
@@ -54,29 +54,29 @@ static void move_under(Scene *scene, Slot part, Slot owner) {
     hand_down(scene, part);
 }
 
-bool family_set_owner(Scene *scene, Slot part, Slot owner) {
+bool hierarchy_set_owner(Scene *scene, Slot part, Slot owner) {
     if (owner == owner_of(scene, part))
         return true;
     if (!scene->families) {
         if (!BLOCK_RESIZE(scene->families, scene->capacity))
             return false;
         for (Slot slot = 0; slot < scene->count; slot++)
-            scene->families[slot] = NO_FAMILY;
+            scene->families[slot] = NO_HIERARCHY;
     }
     move_under(scene, part, owner);
     return true;
 }
 
-void family_leave(Scene *scene, Slot slot) {
+void hierarchy_leave(Scene *scene, Slot slot) {
     if (!scene->families)
         return;
-    const Family *own = &scene->families[slot];
+    const Hierarchy *own = &scene->families[slot];
     while (own->first_part != NO_SLOT)
         move_under(scene, own->first_part, own->owner);
     move_under(scene, slot, NO_SLOT);
 }
 
-void family_set_hidden(Scene *scene, Slot slot, bool hidden) {
+void hierarchy_set_hidden(Scene *scene, Slot slot, bool hidden) {
     if (scene->entities[slot].hidden == hidden)
         return;
     scene->entities[slot].hidden = hidden;
@@ -87,7 +87,7 @@ static int ascending(const void *a, const void *b) {
     return (*(const Slot *)a > *(const Slot *)b) - (*(const Slot *)a < *(const Slot *)b);
 }
 
-void family_keep_units(const Scene *scene, SlotList *slots, size_t first) {
+void hierarchy_keep_units(const Scene *scene, SlotList *slots, size_t first) {
     bool any_part = false;
     for (size_t i = first; scene->families && i < slots->count; i++) {
         any_part |= scene->entities[slots->items[i]].is_part;

@@ -134,7 +134,7 @@ Slot scene_add(Scene *scene, const EntityOptions *options) {
     scene->mesh_uses.items[options->mesh].entity_count++;
     scene->paints[slot] = options->paint;
     if (scene->families)
-        scene->families[slot] = NO_FAMILY;
+        scene->families[slot] = NO_HIERARCHY;
     scene_move(scene, slot, &options->transform);
     scene_select(scene, slot, options->selected);
     return slot;

@@ -32,9 +32,9 @@ typedef struct {
 // An entity's place among the parts of a unit; see family.h. Each is NO_SLOT for none.
 typedef struct {
     Slot unit, owner, first_part, next, previous;
-} Family;
+} Hierarchy;
 
-#define NO_FAMILY ((Family){NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT})
+#define NO_HIERARCHY ((Hierarchy){NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT})
 
 typedef struct {
     uint32_t mesh, kind;
@@ -70,7 +70,7 @@ typedef struct {
     PointerMap mesh_indices;
     uint32_t first_vacant_mesh, vacant_mesh_count;
 
-    Family *families; // by slot; NULL until there has been a part
+    Hierarchy *families; // by slot; NULL until there has been a part
 
     Poser poser;
     Bounds *reaches; // by slot, of those that are posed; NULL until posing is allowed

@@ -51,14 +51,14 @@ void selection_narrow(Scene *scene, uint32_t kind, bool drops) {
             scene_select(scene, scene->selected[i], false);
 }
 
-void selection_step(Scene *scene, const Sides *sides, bool backwards) {
+void selection_step(Scene *scene, const Teams *teams, bool backwards) {
     Slot slot = backwards ? 0 : scene->count - 1;
     for (uint32_t i = 0; i < scene->selected_count; i++)
         if (i == 0 || (scene->selected[i] < slot) == backwards)
             slot = scene->selected[i];
     for (uint32_t tried = 0; tried < scene->count; tried++) {
         slot = (slot + (backwards ? scene->count - 1 : 1)) % scene->count;
-        if (scene->entities[slot].selectable && !sides_is_foreign(sides, slot)) {
+        if (scene->entities[slot].selectable && !teams_is_foreign(teams, slot)) {
             selection_apply(scene, CHANGE_REPLACE, &slot, 1);
             return;
         }

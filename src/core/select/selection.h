@@ -22,6 +22,6 @@ void selection_keep_kind(const Scene *scene, SlotList *slots, uint32_t kind);
 void selection_narrow(Scene *scene, uint32_t kind, bool drops);
 // Selects, alone, the selectable entity after the last selected one, or before the first.
 // It passes over the foreign.
-void selection_step(Scene *scene, const Sides *sides, bool backwards);
+void selection_step(Scene *scene, const Teams *teams, bool backwards);
 // The mean of the selected entities' centres. False if none is selected.
 bool selection_center(const Scene *scene, Vec3 *center);

@@ -3,17 +3,16 @@
 #include "core/pick/box.h"
 #include "core/pick/speck.h"
 
-Press press_down(const Situation *situation, Point point) {
-    const Pane *pane = &situation->pane;
+Press press_down(const SelectorContext *context, Point point) {
+    const Pane *pane = &context->pane;
     Pixel at = point_pixel(point, pane->scale);
-    double reach = situation->settings.tolerance * pane->scale;
-    Slot slot = situation->finds_specks
-                    ? pick_near_pixel_or_speck(situation->picker, pane, &at, reach).slot
-                    : pick_near_pixel(situation->picker, pane, &at, reach).slot;
+    double reach = context->settings.tolerance * pane->scale;
+    Slot slot = context->finds_specks
+                    ? pick_near_pixel_or_speck(context->picker, pane, &at, reach).slot
+                    : pick_near_pixel(context->picker, pane, &at, reach).slot;
     return (Press){PRESS_CLICK, point,
-                   picker_takes(situation->picker, slot)
-                       ? scene_unit_of(situation->picker->scene, slot)
-                       : NO_SLOT,
+                   picker_takes(context->picker, slot) ? scene_unit_of(context->picker->scene, slot)
+                                                       : NO_SLOT,
                    false};
 }
 
@@ -38,39 +37,40 @@ static View view_reaching(const Pane *pane, const Press *press) {
                : pane->view;
 }
 
-static Outcome find_box_targets(Selector *selector, const Situation *situation, const Press *press,
-                                Point to) {
-    const Picker *picker = situation->picker;
-    const Pane *pane = &situation->pane;
+static Outcome find_box_targets(Selector *selector, const SelectorContext *context,
+                                const Press *press, Point to) {
+    const Picker *picker = context->picker;
+    const Pane *pane = &context->pane;
     Rect box = points_rect(press->start, to, pane->scale);
     View view = view_reaching(pane, press);
-    bool is_whole = situation->settings.box_rule == BOX_VISIBLE
-                        ? pick_box_visible(picker, &selector->sight, pane, box, &selector->targets)
-                        : pick_box_through(picker, &view, box, &selector->targets);
-    SelectionChange change = selection_box_rule(situation->settings.mode, situation->modifiers);
+    bool is_whole =
+        context->settings.box_rule == BOX_VISIBLE
+            ? pick_box_visible(picker, &selector->visibility, pane, box, &selector->targets)
+            : pick_box_through(picker, &view, box, &selector->targets);
+    SelectionChange change = selection_box_rule(context->settings.mode, context->modifiers);
     if (change != CHANGE_REMOVE) {
-        sides_keep_own(&situation->sides, &selector->targets);
+        teams_keep_own(&context->teams, &selector->targets);
         selection_keep_top_priority(picker->scene, &selector->targets);
     }
     return (Outcome){change, is_whole};
 }
 
-static Outcome find_click_targets(Selector *selector, const Situation *situation, Slot target,
+static Outcome find_click_targets(Selector *selector, const SelectorContext *context, Slot target,
                                   bool double_click) {
-    const Scene *scene = situation->picker->scene;
-    const View *view = &situation->pane.view;
+    const Scene *scene = context->picker->scene;
+    const View *view = &context->pane.view;
     bool hit = target != NO_SLOT, is_whole = true;
     ClickRule rule =
-        selection_click_rule(situation->settings.mode, situation->modifiers, hit, double_click);
-    if (hit && sides_is_foreign(&situation->sides, target))
+        selection_click_rule(context->settings.mode, context->modifiers, hit, double_click);
+    if (hit && teams_is_foreign(&context->teams, target))
         rule = (ClickRule){rule.change == CHANGE_TOGGLE && scene->entities[target].selected
                                ? CHANGE_REMOVE
                                : CHANGE_REPLACE,
                            false};
     if (rule.whole_kind) {
-        is_whole = pick_box_through(situation->picker, view, view->region.rect, &selector->targets);
+        is_whole = pick_box_through(context->picker, view, view->region.rect, &selector->targets);
         selection_keep_kind(scene, &selector->targets, scene->entities[target].kind);
-        sides_keep_team(&situation->sides, &selector->targets, target);
+        teams_keep_team(&context->teams, &selector->targets, target);
     }
     // Even with its kind, since it may have left the screen while the button was down.
     for (size_t i = 0; i < selector->targets.count; i++)
@@ -81,30 +81,30 @@ static Outcome find_click_targets(Selector *selector, const Situation *situation
 }
 
 // The preview and the release both come here, so they cannot differ.
-static Outcome find_targets(Selector *selector, const Situation *situation, const Press *press,
+static Outcome find_targets(Selector *selector, const SelectorContext *context, const Press *press,
                             Point point, bool double_click) {
     selector->targets.count = 0;
     if (press->state == PRESS_BOX)
-        return find_box_targets(selector, situation, press, point);
+        return find_box_targets(selector, context, press, point);
     if (press->state == PRESS_CLICK)
-        return find_click_targets(selector, situation, press->target, double_click);
+        return find_click_targets(selector, context, press->target, double_click);
     return (Outcome){CHANGE_ADD, true};
 }
 
-bool selector_preview(Selector *selector, const Situation *situation, const Press *press,
+bool selector_preview(Selector *selector, const SelectorContext *context, const Press *press,
                       Point point) {
-    return find_targets(selector, situation, press, point, false).is_whole;
+    return find_targets(selector, context, press, point, false).is_whole;
 }
 
-bool selector_release(Selector *selector, Scene *scene, const Situation *situation, Press *press,
-                      Point point) {
+bool selector_release(Selector *selector, Scene *scene, const SelectorContext *context,
+                      Press *press, Point point) {
     if (press->state == PRESS_NONE)
         return true;
     Slot clicked = press->state == PRESS_CLICK ? press->target : NO_SLOT;
-    bool double_click = repeat_note(&selector->last_click, clicked, situation->moment);
-    Outcome outcome = find_targets(selector, situation, press, point, double_click);
+    bool double_click = repeat_note(&selector->last_click, clicked, context->moment);
+    Outcome outcome = find_targets(selector, context, press, point, double_click);
     selection_apply(scene, outcome.change, selector->targets.items, selector->targets.count);
-    sides_drop_foreign(&situation->sides, scene, true);
+    teams_drop_foreign(&context->teams, scene, true);
     press->state = PRESS_NONE;
     return outcome.is_whole;
 }
@@ -114,6 +114,6 @@ void selector_forget_click(Selector *selector) {
 }
 
 void selector_free(Selector *selector) {
-    sight_free(&selector->sight);
+    visibility_cache_free(&selector->visibility);
     ARRAY_FREE(&selector->targets);
 }

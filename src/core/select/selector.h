@@ -24,7 +24,7 @@ typedef struct {
 // What all presses share. A zeroed Selector is ready.
 typedef struct {
     Repeat last_click;
-    Sight sight;
+    VisibilityCache visibility;
     SlotList targets; // what the last preview or release took
 } Selector;
 
@@ -36,19 +36,19 @@ typedef struct {
     unsigned modifiers;
     Moment moment;
     bool finds_specks; // within the tolerance
-    Sides sides;
-} Situation;
+    Teams teams;
+} SelectorContext;
 
-Press press_down(const Situation *situation, Point point);
+Press press_down(const SelectorContext *context, Point point);
 void press_move(Press *press, Point point);
 
 // These fail only for want of memory, and then go on with what was found until then.
 // Sets `targets` to all that a release at `point` would take.
-bool selector_preview(Selector *selector, const Situation *situation, const Press *press,
+bool selector_preview(Selector *selector, const SelectorContext *context, const Press *press,
                       Point point);
 // `scene` is the picker's.
-bool selector_release(Selector *selector, Scene *scene, const Situation *situation, Press *press,
-                      Point point);
+bool selector_release(Selector *selector, Scene *scene, const SelectorContext *context,
+                      Press *press, Point point);
 
 // After a press that was not the selector's, the next click is a first one.
 void selector_forget_click(Selector *selector);

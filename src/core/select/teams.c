@@ -1,25 +1,25 @@
 #include "core/select/teams.h"
 
-void sides_keep_own(const Sides *sides, SlotList *slots) {
+void teams_keep_own(const Teams *teams, SlotList *slots) {
     size_t kept = 0;
     for (size_t i = 0; i < slots->count; i++)
-        if (!sides_is_foreign(sides, slots->items[i]))
+        if (!teams_is_foreign(teams, slots->items[i]))
             slots->items[kept++] = slots->items[i];
     slots->count = kept;
 }
 
-void sides_keep_team(const Sides *sides, SlotList *slots, Slot slot) {
+void teams_keep_team(const Teams *teams, SlotList *slots, Slot slot) {
     size_t kept = 0;
     for (size_t i = 0; i < slots->count; i++)
-        if (sides->own == NO_TEAM || sides->teams[slots->items[i]] == sides->teams[slot])
+        if (teams->own == NO_TEAM || teams->by_slot[slots->items[i]] == teams->by_slot[slot])
             slots->items[kept++] = slots->items[i];
     slots->count = kept;
 }
 
-void sides_drop_foreign(const Sides *sides, Scene *scene, bool keeps_lone) {
-    if (sides->own == NO_TEAM || (keeps_lone && scene->selected_count == 1))
+void teams_drop_foreign(const Teams *teams, Scene *scene, bool keeps_lone) {
+    if (teams->own == NO_TEAM || (keeps_lone && scene->selected_count == 1))
         return;
     for (uint32_t i = scene->selected_count; i-- > 0;)
-        if (sides_is_foreign(sides, scene->selected[i]))
+        if (teams_is_foreign(teams, scene->selected[i]))
             scene_select(scene, scene->selected[i], false);
 }

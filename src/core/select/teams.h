@@ -6,17 +6,17 @@
 enum { NO_TEAM };
 
 typedef struct {
-    const uint32_t *teams; // by slot
-    uint32_t own;          // the player's; with NO_TEAM, all are anyone's
-} Sides;
+    const uint32_t *by_slot; // by slot
+    uint32_t own;            // the player's; with NO_TEAM, all are anyone's
+} Teams;
 
-static inline bool sides_is_foreign(const Sides *sides, Slot slot) {
-    return sides->own != NO_TEAM && sides->teams[slot] != NO_TEAM &&
-           sides->teams[slot] != sides->own;
+static inline bool teams_is_foreign(const Teams *teams, Slot slot) {
+    return teams->own != NO_TEAM && teams->by_slot[slot] != NO_TEAM &&
+           teams->by_slot[slot] != teams->own;
 }
 
-void sides_keep_own(const Sides *sides, SlotList *slots);
+void teams_keep_own(const Teams *teams, SlotList *slots);
 // Those of the same team as `slot`.
-void sides_keep_team(const Sides *sides, SlotList *slots, Slot slot);
+void teams_keep_team(const Teams *teams, SlotList *slots, Slot slot);
 // Deselects the foreign; with `keeps_lone`, unless one is all that is selected.
-void sides_drop_foreign(const Sides *sides, Scene *scene, bool keeps_lone);
+void teams_drop_foreign(const Teams *teams, Scene *scene, bool keeps_lone);

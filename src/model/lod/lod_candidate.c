@@ -95,12 +95,11 @@ bool draft_dress(Draft *draft, const Original *original, double error) {
                                                  : choose_donor(original, points[i], model);
     }
     return share_donors(draft, original) &&
-           original_build_tree(original, draft->points.items, draft->points.count / 3,
-                               &draft->tree);
+           original_build_bvh(original, draft->points.items, draft->points.count / 3, &draft->bvh);
 }
 
 void draft_free(Draft *draft) {
     ARRAY_FREE(&draft->points);
     ARRAY_FREE(&draft->donors);
-    tree_free(&draft->tree);
+    bvh_free(&draft->bvh);
 }

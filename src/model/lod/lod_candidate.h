@@ -7,7 +7,7 @@
 // Zeroed, it is empty.
 typedef struct {
     ARRAY(uint32_t) points, donors; // three to a triangle
-    Tree tree;
+    Bvh bvh;
 } Draft;
 
 // `pinned` is by point: those that must stay. Both fail only for want of memory, or if cancelled.

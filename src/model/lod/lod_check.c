@@ -134,9 +134,9 @@ static void find_match(Match *match, const Probe *probe) {
     Bounds near = bounds_around(match->place, probe->allowance),
            far = bounds_around(match->place, match->miss);
     if (match->draft->points.count && !try_triangle(match, match->last_match) &&
-        !tree_find_in_bounds(&match->draft->tree, &near, try_triangle, match) &&
+        !bvh_find_in_bounds(&match->draft->bvh, &near, try_triangle, match) &&
         match->miss > probe->allowance)
-        tree_find_in_bounds(&match->draft->tree, &far, try_triangle, match);
+        bvh_find_in_bounds(&match->draft->bvh, &far, try_triangle, match);
 }
 
 typedef struct {
@@ -167,7 +167,7 @@ static void pin_near(const Original *original, uint32_t point, Vec3 place, doubl
     Pinning pinning = {original, pinned, place, original->points[point].shell, point, INFINITY};
     for (int doublings = -6; pinning.least == INFINITY && doublings < 10; doublings++) {
         Bounds around = bounds_around(place, ldexp(error, doublings));
-        tree_find_in_bounds(&original->tree, &around, weigh_corners, &pinning);
+        bvh_find_in_bounds(&original->bvh, &around, weigh_corners, &pinning);
     }
     pinned[pinning.best] = true;
 }
@@ -243,7 +243,7 @@ static bool check_nothing_is_added(const Draft *draft, const Original *original,
                 weights[i - count] = 0;
             Reach reach = {original, original_blend(original, points, weights, 0), error};
             Bounds around = bounds_around(reach.place, error);
-            if (tree_find_in_bounds(&original->tree, &around, is_within_reach, &reach))
+            if (bvh_find_in_bounds(&original->bvh, &around, is_within_reach, &reach))
                 continue;
             passes = false;
             pin_near(original, points[0], reach.place, error, pinned);

@@ -102,15 +102,14 @@ bool original_init(Original *original, const Mesh *mesh, const Pose *poses, uint
     *original =
         (Original){.mesh = mesh, .is_cancelled = is_cancelled, .pose_count = MAX(pose_count, 1)};
     uint32_t *labels = NULL;
-    bool made = BLOCK_RESIZE(labels, mesh->vertex_count) &&
-                BLOCK_RESIZE(original->next_vertex, mesh->vertex_count) &&
-                BLOCK_RESIZE(original->charts, mesh->vertex_count) &&
-                BLOCK_RESIZE(original->triangles, mesh->triangle_count) &&
-                join_points(original, labels) && find_charts(original, labels) &&
-                label_connected(mesh, labels) &&
-                place_points(original, pose_count ? poses : NULL) &&
-                original_build_tree(original, original->triangles[0], mesh->triangle_count,
-                                    &original->tree);
+    bool made =
+        BLOCK_RESIZE(labels, mesh->vertex_count) &&
+        BLOCK_RESIZE(original->next_vertex, mesh->vertex_count) &&
+        BLOCK_RESIZE(original->charts, mesh->vertex_count) &&
+        BLOCK_RESIZE(original->triangles, mesh->triangle_count) && join_points(original, labels) &&
+        find_charts(original, labels) && label_connected(mesh, labels) &&
+        place_points(original, pose_count ? poses : NULL) &&
+        original_build_bvh(original, original->triangles[0], mesh->triangle_count, &original->bvh);
     for (uint32_t i = 0; made && i < original->point_count; i++)
         original->points[i].shell = labels[original->points[i].vertex];
     for (size_t i = 0; made && i < 3 * (size_t)mesh->triangle_count; i++) {
@@ -128,12 +127,12 @@ void original_free(Original *original) {
     free(original->next_vertex);
     free(original->charts);
     free(original->places);
-    tree_free(&original->tree);
+    bvh_free(&original->bvh);
     *original = (Original){0};
 }
 
-bool original_build_tree(const Original *original, const uint32_t *corners, size_t triangle_count,
-                         Tree *tree) {
+bool original_build_bvh(const Original *original, const uint32_t *corners, size_t triangle_count,
+                        Bvh *bvh) {
     Bounds *bounds = NULL;
     if (!BLOCK_RESIZE(bounds, triangle_count))
         return false;
@@ -143,7 +142,7 @@ bool original_build_tree(const Original *original, const uint32_t *corners, size
             bounds_add_point(&bounds[i],
                              original->places[(size_t)corners[corner] * original->pose_count]);
     }
-    bool built = tree_build(tree, bounds, (uint32_t)triangle_count, false);
+    bool built = bvh_build(bvh, bounds, (uint32_t)triangle_count, false);
     free(bounds);
     return built;
 }
@@ -218,7 +217,7 @@ uint32_t original_find(const Original *original, Vec3 place, Vec3 facing, uint32
     // From close by, since the whole reach may hold most of a fine mesh.
     for (int halvings = 4; halvings >= 0; halvings -= 2) {
         Bounds around = bounds_around(place, ldexp(reach, -halvings));
-        if (tree_find_in_bounds(&original->tree, &around, weigh_triangle, &finder) ||
+        if (bvh_find_in_bounds(&original->bvh, &around, weigh_triangle, &finder) ||
             finder.least < 2 * ldexp(reach, -halvings))
             break;
     }

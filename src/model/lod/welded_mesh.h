@@ -24,7 +24,7 @@ typedef struct {
     uint32_t *charts;   // by vertex: the same across a stretch with no seam of texture or colour
     float (*places)[3]; // by point, and then by pose
     const atomic_bool *is_cancelled; // once it is set, all work on it ends soon, with any result
-    Tree tree;                       // over the triangles, in the first pose
+    Bvh bvh;                         // over the triangles, in the first pose
 } Original;
 
 // A rigid mesh has no poses. Fails only for want of memory; free it either way.
@@ -33,8 +33,8 @@ bool original_init(Original *original, const Mesh *mesh, const Pose *poses, uint
 void original_free(Original *original);
 
 // Builds a tree over any triangles of its points.
-bool original_build_tree(const Original *original, const uint32_t *corners, size_t triangle_count,
-                         Tree *tree);
+bool original_build_bvh(const Original *original, const uint32_t *corners, size_t triangle_count,
+                        Bvh *bvh);
 // Of a triangle of points, in the first pose: the weights of its nearest point, and how far that
 // is.
 double original_nearest(const Original *original, const uint32_t points[3], Vec3 to,

@@ -6,12 +6,12 @@ static bool find_entity(Game *game, const char *name, Point *point, Error *error
     Slot slot = NO_SLOT;
     if (!entity_named(game->level, name, &slot, error))
         return false;
-    Sighting sighting = game_find(game, slot);
-    *point = sighting.point;
-    if (!sighting.shows && sighting.blocker != NO_SLOT)
+    ScreenLocation location = game_find(game, slot);
+    *point = location.point;
+    if (!location.shows && location.blocker != NO_SLOT)
         return FAIL(error, STATUS_FAILED, "'%.200s' does not show: '%.200s' is in the way", name,
-                    level_name_of(game->level, sighting.blocker));
-    return sighting.shows || FAIL(error, STATUS_FAILED,
+                    level_name_of(game->level, location.blocker));
+    return location.shows || FAIL(error, STATUS_FAILED,
                                   "'%.200s' does not show: it is out of view, under a panel, or "
                                   "too small to cover a point",
                                   name);

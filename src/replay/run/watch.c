@@ -28,7 +28,7 @@ static bool show(Watcher *watcher, const char *message, bool is_problem, Error *
     snprintf(notice.text, sizeof notice.text, "%s", message ? message : "");
     Frame frame = game_describe(&stage->game, NULL);
     Settings settings = *frame.settings;
-    if (stage->display.renderer.painter.is_software)
+    if (stage->display.renderer.gpu.is_software)
         settings.msaa = 0; // as in play
     frame.settings = &settings;
     bool drawn =

@@ -78,7 +78,7 @@ Frame game_describe(Game *game, const Camera *camera) {
                         frame.picker, game->input.pointer.point, &ends[1]))
         trails_add_line(&frame, ends);
     if (commands->marker_ticks)
-        marks_add_order(&frame, errand_goal(&commands->last),
+        marks_add_order(&frame, order_goal(&commands->last),
                         (double)commands->marker_ticks / MARKER_TICKS);
     marks_add_rims(&frame);
     const Grip *grip = &game->input.pointer.grip;

@@ -19,35 +19,35 @@ static const char *obstacle(const Field *field) {
     return scene->selected_count == 1 ? "That cannot move" : "None of those can move";
 }
 
-static void note_taken(Commands *commands, const Errand *errand) {
+static void note_taken(Commands *commands, const Order *order) {
     commands->count++;
-    commands->last = *errand;
+    commands->last = *order;
     commands->marker_ticks = MARKER_TICKS;
 }
 
 static void give_straight(Commands *commands, const Field *field, Point point) {
-    Errand errand = {ERRAND_POINT, .is_queued = false};
+    Order order = {ORDER_POINT, .is_queued = false};
     size_t count = 0;
-    if (obstacle(field) || !viewer_ground_at(&field->viewer, point, errand.ends))
+    if (obstacle(field) || !viewer_ground_at(&field->viewer, point, order.ends))
         return;
     commands->lacks_memory |=
-        !orders_give(&commands->straight, field->level, field->picker, errand.ends[0], &count);
+        !movers_give(&commands->straight, field->level, field->picker, order.ends[0], &count);
     if (count) {
-        marches_dismiss(&commands->routed, &field->level->scene);
-        note_taken(commands, &errand);
+        agents_dismiss(&commands->routed, &field->level->scene);
+        note_taken(commands, &order);
     }
 }
 
-static void give_routed(Commands *commands, const Field *field, const Errand *errand) {
+static void give_routed(Commands *commands, const Field *field, const Order *order) {
     size_t count = 0;
     commands->refusal = obstacle(field);
     if (commands->refusal)
         return;
-    bool has_room = marches_give(&commands->routed, field->level, field->picker, errand, &count) &&
-                    (!count || orders_dismiss(&commands->straight, field->level, field->picker));
+    bool has_room = agents_give(&commands->routed, field->level, field->picker, order, &count) &&
+                    (!count || movers_dismiss(&commands->straight, field->level, field->picker));
     commands->lacks_memory |= !has_room;
     if (count)
-        note_taken(commands, errand);
+        note_taken(commands, order);
     else if (has_room)
         commands->refusal = "There is no ground with room for them";
 }
@@ -69,36 +69,35 @@ void commands_move(Commands *commands, Point point) {
 }
 
 void commands_release(Commands *commands, const Field *field, Point point) {
-    Errand errand = {ERRAND_POINT, {commands->anchor}, field->queues};
+    Order order = {ORDER_POINT, {commands->anchor}, field->queues};
     if (!commands->is_aiming)
         return;
-    if (commands->is_line && viewer_place_at(&field->viewer, field->picker, point, &errand.ends[1]))
-        errand.type = ERRAND_LINE;
+    if (commands->is_line && viewer_place_at(&field->viewer, field->picker, point, &order.ends[1]))
+        order.type = ORDER_LINE;
     commands->is_aiming = false;
-    give_routed(commands, field, &errand);
+    give_routed(commands, field, &order);
 }
 
 void commands_stop(Commands *commands, const Field *field) {
     size_t count = 0;
     if (obstacle(field))
         return;
-    orders_stop(&commands->straight, field->level);
+    movers_stop(&commands->straight, field->level);
     if (commands->routed.list.count)
-        commands->lacks_memory |= !marches_give(&commands->routed, field->level, field->picker,
-                                                &(Errand){.type = ERRAND_HALT}, &count);
+        commands->lacks_memory |= !agents_give(&commands->routed, field->level, field->picker,
+                                               &(Order){.type = ORDER_HALT}, &count);
 }
 
 void commands_tick(Commands *commands, Level *level, const Picker *picker) {
-    orders_tick(&commands->straight, level);
+    movers_tick(&commands->straight, level);
     const SlotList *arrived = &commands->straight.arrived;
     for (size_t i = 0; i < arrived->count; i++)
-        commands->lacks_memory |=
-            !marches_note_landing(&commands->routed, level, arrived->items[i]);
-    commands->lacks_memory |= !marches_tick(&commands->routed, level, picker);
+        commands->lacks_memory |= !agents_note_landing(&commands->routed, level, arrived->items[i]);
+    commands->lacks_memory |= !agents_tick(&commands->routed, level, picker);
     commands->marker_ticks -= commands->marker_ticks > 0;
 }
 
 void commands_free(Commands *commands) {
-    orders_free(&commands->straight);
-    marches_free(&commands->routed);
+    movers_free(&commands->straight);
+    agents_free(&commands->routed);
 }

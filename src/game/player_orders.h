@@ -11,15 +11,15 @@ enum { MARKER_TICKS = 40 };
 enum { LINE_POINTS = 12 };
 
 typedef struct {
-    Orders straight;
-    Marches routed;
+    Movers straight;
+    Agents routed;
     // The right button, while it is down on the ground.
     bool is_aiming, is_line;
     Point pressed;
     Vec3 anchor;
     // The last order that was taken.
     unsigned count;
-    Errand last;
+    Order last;
     int marker_ticks;    // left to show
     const char *refusal; // why nobody took one; for the game's host to say and clear
     bool lacks_memory;
@@ -42,12 +42,12 @@ void commands_tick(Commands *commands, Level *level, const Picker *picker);
 void commands_free(Commands *commands);
 
 static inline bool commands_are_under_way(const Commands *commands) {
-    return commands->straight.walkers.count || commands->routed.list.count;
+    return commands->straight.list.count || commands->routed.list.count;
 }
 
 // One of the units on the move, or NO_SLOT.
 static inline Slot commands_any_walker(const Commands *commands) {
-    return commands->routed.list.count        ? commands->routed.list.items[0].slot
-           : commands->straight.walkers.count ? commands->straight.walkers.items[0].slot
-                                              : NO_SLOT;
+    return commands->routed.list.count     ? commands->routed.list.items[0].slot
+           : commands->straight.list.count ? commands->straight.list.items[0].slot
+                                           : NO_SLOT;
 }

@@ -50,37 +50,37 @@ void trails_add_line(const Frame *frame, const Vec3 ends[2]) {
 }
 
 static void add_leg(const Frame *frame, const Leg *leg, const Vec3 *from) {
-    if (leg->errand.type == ERRAND_LINE)
-        trails_add_line(frame, leg->errand.ends);
+    if (leg->order.type == ORDER_LINE)
+        trails_add_line(frame, leg->order.ends);
     for (ViewName name = VIEW_MAIN; from && name < VIEW_COUNT; name++) {
         if (!frame->layout.shown[name])
             continue;
-        add_stroke(frame, name, *from, errand_goal(&leg->errand), 1.5, true);
-        if (leg->errand.type == ERRAND_POINT)
-            add_post(frame, name, leg->errand.ends[0]);
+        add_stroke(frame, name, *from, order_goal(&leg->order), 1.5, true);
+        if (leg->order.type == ORDER_POINT)
+            add_post(frame, name, leg->order.ends[0]);
     }
 }
 
-void trails_add(const Frame *frame, const Marches *marches) {
+void trails_add(const Frame *frame, const Agents *agents) {
     uint32_t shown[MOST_ORDERS];
     size_t count = 0, asked = 0;
-    for (size_t i = 0; i < marches->list.count && asked < MOST_WALKERS_ASKED; i++) {
-        const March *march = &marches->list.items[i];
-        if (!frame->level->scene.entities[march->slot].selected)
+    for (size_t i = 0; i < agents->list.count && asked < MOST_WALKERS_ASKED; i++) {
+        const Agent *agent = &agents->list.items[i];
+        if (!frame->level->scene.entities[agent->slot].selected)
             continue;
         asked++;
-        Vec3 from = march->foot;
-        for (const Leg *leg = march->leg; leg && count < MOST_ORDERS; leg = leg->next) {
+        Vec3 from = agent->foot;
+        for (const Leg *leg = agent->leg; leg && count < MOST_ORDERS; leg = leg->next) {
             size_t place = 0;
-            while (place < count && shown[place] != leg->order)
+            while (place < count && shown[place] != leg->order_id)
                 place++;
-            if (leg->errand.type == ERRAND_HALT)
+            if (leg->order.type == ORDER_HALT)
                 continue;
             if (place == count) {
-                shown[count++] = leg->order;
-                add_leg(frame, leg, leg->next || leg->errand.is_queued ? &from : NULL);
+                shown[count++] = leg->order_id;
+                add_leg(frame, leg, leg->next || leg->order.is_queued ? &from : NULL);
             }
-            from = errand_goal(&leg->errand);
+            from = order_goal(&leg->order);
         }
     }
 }

@@ -86,7 +86,7 @@ static Arrival translate_finger(EventReader *reader, const SDL_TouchFingerEvent 
     EventType type = event->type == SDL_FINGERDOWN ? EVENT_TOUCH_DOWN
                      : event->type == SDL_FINGERUP ? EVENT_TOUCH_UP
                                                    : EVENT_TOUCH_MOVE;
-    Span units = reader->metrics.units;
+    PixelSize units = reader->metrics.units;
     Point point = metrics_point(&reader->metrics, floor((double)event->x * units.width),
                                 floor((double)event->y * units.height));
     return one((Event){.type = type, .finger = number, .point = point});

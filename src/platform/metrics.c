@@ -8,7 +8,7 @@ static bool is_rounded_from(int pixels, double exact) {
 }
 
 // SDL rounds width and height separately, so neither ratio is quite the scale.
-double metrics_density(Span units, Span pixels) {
+double metrics_density(PixelSize units, PixelSize pixels) {
     if (units.width < 1 || pixels.width < 1)
         return 1;
     double ratio = (double)(pixels.width + pixels.height) / (units.width + units.height);
@@ -28,7 +28,7 @@ static int points_to_cover(int pixels, double scale) {
     return points;
 }
 
-Metrics metrics_make(Span units, Span pixels, double scale) {
+Metrics metrics_make(PixelSize units, PixelSize pixels, double scale) {
     WindowSize size = {points_to_cover(pixels.width, scale), points_to_cover(pixels.height, scale),
                        scale};
     return (Metrics){size, units, pixels, metrics_density(units, pixels) / scale};

@@ -6,20 +6,20 @@
 
 typedef struct {
     int width, height;
-} Span;
+} PixelSize;
 
 // Zeroed, units are points.
 typedef struct {
     // Whole points, as a recording holds them. Their frame covers the pixels, and may overhang by
     // less than a point.
     WindowSize size;
-    Span units, pixels;
+    PixelSize units, pixels;
     double points_per_unit;
 } Metrics;
 
 // Pixels per unit.
-double metrics_density(Span units, Span pixels);
+double metrics_density(PixelSize units, PixelSize pixels);
 // `scale` is pixels per point.
-Metrics metrics_make(Span units, Span pixels, double scale);
+Metrics metrics_make(PixelSize units, PixelSize pixels, double scale);
 // The point at the centre of that unit.
 Point metrics_point(const Metrics *metrics, double x, double y);

@@ -47,15 +47,15 @@ static double scale_at(const Window *window, double density) {
 }
 
 // With no points, the usual size, or as much of it as the display has room for.
-static Span units_for(const Window *window, Span points, double density) {
+static PixelSize units_for(const Window *window, PixelSize points, double density) {
     double ratio = scale_at(window, density) / density;
     if (points.width)
-        return (Span){(int)MAX(lround(points.width * ratio), 1),
-                      (int)MAX(lround(points.height * ratio), 1)};
-    Span usual = units_for(window, (Span){DEFAULT_WIDTH, DEFAULT_HEIGHT}, density);
+        return (PixelSize){(int)MAX(lround(points.width * ratio), 1),
+                           (int)MAX(lround(points.height * ratio), 1)};
+    PixelSize usual = units_for(window, (PixelSize){DEFAULT_WIDTH, DEFAULT_HEIGHT}, density);
     SDL_Rect room = {.w = 2 * usual.width, .h = 2 * usual.height};
     SDL_GetDisplayUsableBounds(0, &room);
-    return (Span){MIN(usual.width, room.w * 19 / 20), MIN(usual.height, room.h * 9 / 10)};
+    return (PixelSize){MIN(usual.width, room.w * 19 / 20), MIN(usual.height, room.h * 9 / 10)};
 }
 
 bool window_open(Window *window, int width, int height, double wanted_scale, Error *error) {
@@ -72,7 +72,7 @@ bool window_open(Window *window, int width, int height, double wanted_scale, Err
              "it plays a script off screen and can take screenshots");
     if (opened) {
         window_check_desktop(window);
-        Span units = units_for(window, (Span){width, height}, 1);
+        PixelSize units = units_for(window, (PixelSize){width, height}, 1);
         opened = create(window, units.width, units.height,
                         SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI, error);
     }
@@ -123,7 +123,7 @@ GlFunction window_gl_function(const char *name) {
 }
 
 Metrics window_metrics(const Window *window) {
-    Span units, pixels;
+    PixelSize units, pixels;
     SDL_GetWindowSize(window->handle, &units.width, &units.height);
     SDL_GL_GetDrawableSize(window->handle, &pixels.width, &pixels.height);
     Metrics metrics = metrics_make(units, pixels, scale_at(window, metrics_density(units, pixels)));
@@ -139,7 +139,8 @@ void window_check_desktop(Window *window) {
 
 void window_resize(Window *window, int width, int height) {
     Metrics now = window_metrics(window);
-    Span units = units_for(window, (Span){width, height}, metrics_density(now.units, now.pixels));
+    PixelSize units =
+        units_for(window, (PixelSize){width, height}, metrics_density(now.units, now.pixels));
     SDL_SetWindowSize(window->handle, units.width, units.height);
     SDL_SetWindowPosition(window->handle, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED);
 }

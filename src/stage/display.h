@@ -14,7 +14,7 @@ typedef struct {
     Hud hud;
     Fonts *fonts;
     bool looked_for_fonts;
-    Span presented; // the window's pixels at the last frame
+    PixelSize presented; // the window's pixels at the last frame
 } Display;
 
 // See window_open.

@@ -18,65 +18,65 @@ enum { SPELLS_TO_GHOST = 3, SPELLS_TO_FORCE = 6 };
 void leg_free(Leg *leg) {
     while (leg) {
         Leg *next = leg->next;
-        route_release(leg->route);
+        flow_field_release(leg->flow_field);
         free(leg);
         leg = next;
     }
 }
 
-static const Passage *passage_of(const March *march) {
-    return march->leg->route->passage;
+static const ClearanceMap *clearance_map_of(const Agent *agent) {
+    return agent->leg->flow_field->clearance_map;
 }
 
-static bool is_in_cell(const GroundMap *map, uint32_t foothold, Vec3 place) {
-    return ground_map_cell(map, 0, place.x) == map->footholds.items[foothold].column &&
-           ground_map_cell(map, 1, place.z) == map->footholds.items[foothold].row;
+static bool is_in_cell(const NavGrid *grid, uint32_t nav_cell, Vec3 place) {
+    return nav_grid_coordinate(grid, 0, place.x) == grid->nav_cells.items[nav_cell].column &&
+           nav_grid_coordinate(grid, 1, place.z) == grid->nav_cells.items[nav_cell].row;
 }
 
-void march_begin(March *march, int32_t delay) {
-    const Leg *leg = march->leg;
-    const Passage *passage = passage_of(march);
-    Vec3 start = ground_map_place(passage->map, leg->start);
+void agent_begin(Agent *agent, int32_t delay) {
+    const Leg *leg = agent->leg;
+    const ClearanceMap *clearance_map = clearance_map_of(agent);
+    Vec3 start = nav_grid_position(clearance_map->grid, leg->start);
     // After a waypoint it is near its start, and as a rule need not go back to it.
-    uint32_t here = passage_trace(passage, leg->start, start, march->foot,
-                                  &(Clearing){.room = leg->route->girth.least});
-    *march = (March){.slot = march->slot,
-                     .leg = march->leg,
-                     .foot = march->foot,
-                     .velocity = march->velocity,
+    uint32_t here = clearance_map_trace(clearance_map, leg->start, start, agent->foot,
+                                        &(TraceFilter){.clearance = leg->flow_field->need.least});
+    *agent = (Agent){.slot = agent->slot,
+                     .leg = agent->leg,
+                     .foot = agent->foot,
+                     .velocity = agent->velocity,
                      .aim = start,
-                     .foothold = here == NO_FOOTHOLD ? leg->start : here,
+                     .nav_cell = here == NO_NAV_CELL ? leg->start : here,
                      .aimed_at = leg->start,
                      .until_aim = delay,
-                     .is_astray = here == NO_FOOTHOLD,
-                     .has_aim = here == NO_FOOTHOLD};
+                     .is_astray = here == NO_NAV_CELL,
+                     .has_aim = here == NO_NAV_CELL};
 }
 
 // Returns whether it faces that way now.
-static bool turn_towards(Body *body, Vec3 way) {
-    if (vec3_dot(body->ahead, way) >= TURN_COSINE) {
-        body->ahead = way;
+static bool turn_towards(Body *body, Vec3 direction) {
+    if (vec3_dot(body->ahead, direction) >= TURN_COSINE) {
+        body->ahead = direction;
         return true;
     }
     Vec3 side = side_of(body->ahead);
     body->ahead = vec3_unit(vec3_along(vec3_scale(body->ahead, TURN_COSINE), side,
-                                       vec3_dot(side, way) < 0 ? -TURN_SINE : TURN_SINE));
+                                       vec3_dot(side, direction) < 0 ? -TURN_SINE : TURN_SINE));
     return false;
 }
 
 // Along a wall if it must. Returns whether it got the whole way.
-static bool move_on_ground(March *march, Vec3 step) {
-    const Clearing clearing = {.room = march->leg->route->girth.least};
+static bool move_on_ground(Agent *agent, Vec3 step) {
+    const TraceFilter filter = {.clearance = agent->leg->flow_field->need.least};
     const Vec3 along_x = {step.x, 0, 0}, along_z = {0, 0, step.z};
     const Vec3 tries[] = {step, fabs(step.x) > fabs(step.z) ? along_x : along_z,
                           fabs(step.x) > fabs(step.z) ? along_z : along_x};
     for (size_t i = 0; i < COUNT_OF(tries); i++) {
-        Vec3 to = vec3_add(march->foot, tries[i]);
-        uint32_t foothold =
-            passage_trace(passage_of(march), march->foothold, march->foot, to, &clearing);
-        if (foothold != NO_FOOTHOLD) {
-            march->foothold = foothold;
-            march->foot = to;
+        Vec3 to = vec3_add(agent->foot, tries[i]);
+        uint32_t nav_cell =
+            clearance_map_trace(clearance_map_of(agent), agent->nav_cell, agent->foot, to, &filter);
+        if (nav_cell != NO_NAV_CELL) {
+            agent->nav_cell = nav_cell;
+            agent->foot = to;
             return i == 0;
         }
     }
@@ -84,163 +84,167 @@ static bool move_on_ground(March *march, Vec3 step) {
 }
 
 // Straight for a foothold, whatever is in the way.
-static void stray_to(March *march, uint32_t foothold) {
-    march->foothold = foothold;
-    march->aim = ground_map_place(passage_of(march)->map, foothold);
-    march->is_astray = march->has_aim = true;
-    march->is_direct = false;
+static void stray_to(Agent *agent, uint32_t nav_cell) {
+    agent->nav_cell = nav_cell;
+    agent->aim = nav_grid_position(clearance_map_of(agent)->grid, nav_cell);
+    agent->is_astray = agent->has_aim = true;
+    agent->is_direct = false;
 }
 
 // Over 1 only if it goes round in circles. Waiting in a queue adds nothing.
-static double share_walked(const March *march, const Body *body) {
+static double share_walked(const Agent *agent, const Body *body) {
     const double most_detour = 2, spare_reaches = 60;
-    return march->walked / (most_detour * march->leg->length +
-                            spare_reaches * greater(body->reach, passage_of(march)->map->cell));
+    return agent->walked /
+           (most_detour * agent->leg->length +
+            spare_reaches * greater(body->reach, clearance_map_of(agent)->grid->cell));
 }
 
 // A late one has to get past all that stand already, and may take only so long over it.
-static bool is_overdue(March *march, double stride) {
+static bool is_overdue(Agent *agent, double stride) {
     const double most_slowing = 2.5;
-    const Route *route = march->leg->route;
-    double left = level_distance(march->foot, march->leg->place);
-    if (!march->due && (march->is_direct || left <= route->spread)) {
-        double ticks = most_slowing * (left + (march->is_direct ? 0 : route->spread / 2)) / stride;
-        march->due = march->age + 2 * SPELL_TICKS + (uint32_t)lesser(ticks, INT32_MAX);
+    const FlowField *flow_field = agent->leg->flow_field;
+    double left = horizontal_distance(agent->foot, agent->leg->place);
+    if (!agent->due && (agent->is_direct || left <= flow_field->spread)) {
+        double ticks =
+            most_slowing * (left + (agent->is_direct ? 0 : flow_field->spread / 2)) / stride;
+        agent->due = agent->age + 2 * SPELL_TICKS + (uint32_t)lesser(ticks, INT32_MAX);
     }
-    return march->due && march->age > march->due;
+    return agent->due && agent->age > agent->due;
 }
 
-static void watch_headway(March *march, const Body *body, double stride) {
-    if (++march->age % SPELL_TICKS)
+static void watch_headway(Agent *agent, const Body *body, double stride) {
+    if (++agent->age % SPELL_TICKS)
         return;
-    march->walked += MAX(march->progress, 0);
-    march->held_up =
-        march->progress < LEAST_HEADWAY * SPELL_TICKS * stride ? (uint8_t)(march->held_up + 1) : 0;
-    march->progress = 0;
-    march->until_aim = march->held_up ? 0 : march->until_aim;
-    if (is_overdue(march, stride) || march->held_up >= SPELLS_TO_GHOST ||
-        share_walked(march, body) > 1)
-        march->ghost_until = march->age + SPELL_TICKS;
-    bool is_late = share_walked(march, body) > 2;
-    if (march->held_up >= SPELLS_TO_FORCE || is_late) {
-        stray_to(march, march->is_direct || is_late || march->foothold == march->aimed_at
-                            ? march->leg->foothold
-                            : march->aimed_at);
-        march->held_up = 0;
+    agent->walked += MAX(agent->progress, 0);
+    agent->held_up =
+        agent->progress < LEAST_HEADWAY * SPELL_TICKS * stride ? (uint8_t)(agent->held_up + 1) : 0;
+    agent->progress = 0;
+    agent->until_aim = agent->held_up ? 0 : agent->until_aim;
+    if (is_overdue(agent, stride) || agent->held_up >= SPELLS_TO_GHOST ||
+        share_walked(agent, body) > 1)
+        agent->ghost_until = agent->age + SPELL_TICKS;
+    bool is_late = share_walked(agent, body) > 2;
+    if (agent->held_up >= SPELLS_TO_FORCE || is_late) {
+        stray_to(agent, agent->is_direct || is_late || agent->nav_cell == agent->aimed_at
+                            ? agent->leg->nav_cell
+                            : agent->aimed_at);
+        agent->held_up = 0;
     }
 }
 
-static void renew_aim(March *march, double stride) {
-    const GroundMap *map = passage_of(march)->map;
-    if (march->is_astray && is_in_cell(map, march->foothold, march->foot)) {
-        march->is_astray = false;
-        march->until_aim = 0;
+static void renew_aim(Agent *agent, double stride) {
+    const NavGrid *grid = clearance_map_of(agent)->grid;
+    if (agent->is_astray && is_in_cell(grid, agent->nav_cell, agent->foot)) {
+        agent->is_astray = false;
+        agent->until_aim = 0;
     }
-    bool is_there = march->has_aim && !march->is_direct &&
-                    level_distance(march->foot, march->aim) < greater(stride, map->cell / 2);
-    if (march->is_astray || (march->until_aim-- > 0 && !is_there))
+    bool is_there = agent->has_aim && !agent->is_direct &&
+                    horizontal_distance(agent->foot, agent->aim) < greater(stride, grid->cell / 2);
+    if (agent->is_astray || (agent->until_aim-- > 0 && !is_there))
         return;
-    aiming_choose(march);
+    path_following_choose_target(agent);
     // Spread over the ticks; one that sees its place needs no more until something stops it.
-    march->until_aim = march->is_direct
+    agent->until_aim = agent->is_direct
                            ? INT32_MAX
-                           : AIM_TICKS - (int32_t)((march->age + march->slot) % (AIM_TICKS / 2));
+                           : AIM_TICKS - (int32_t)((agent->age + agent->slot) % (AIM_TICKS / 2));
 }
 
 // One that is squeezed from both sides stands, and does not shiver.
-static bool may_take(March *march, Vec3 step) {
-    bool is_back = vec3_dot(step, march->last_step) < 0;
-    if (is_back && march->age < march->steady_until)
+static bool may_take(Agent *agent, Vec3 step) {
+    bool is_back = vec3_dot(step, agent->last_step) < 0;
+    if (is_back && agent->age < agent->steady_until)
         return false;
-    march->steady_until = is_back ? march->age + STEADY_TICKS : march->steady_until;
-    march->last_step = vec3_dot(step, step) > 0 ? step : march->last_step;
+    agent->steady_until = is_back ? agent->age + STEADY_TICKS : agent->steady_until;
+    agent->last_step = vec3_dot(step, step) > 0 ? step : agent->last_step;
     return true;
 }
 
 // Returns the top of what it is over.
-static double advance(March *march, Body *body, double stride, const Patches *patches) {
-    double left = level_distance(march->foot, march->aim),
-           to_place = level_distance(march->foot, march->leg->place);
-    Vec3 wanted = left > 0 ? vec3_scale(level_way(march->foot, march->aim), 1 / left) : body->ahead,
-         before = march->foot;
+static double advance(Agent *agent, Body *body, double stride,
+                      const ProximityGrid *proximity_grid) {
+    double left = horizontal_distance(agent->foot, agent->aim),
+           to_place = horizontal_distance(agent->foot, agent->leg->place);
+    Vec3 wanted = left > 0 ? vec3_scale(horizontal_offset(agent->foot, agent->aim), 1 / left)
+                           : body->ahead,
+         before = agent->foot;
     // Its place is free, so the last of the way is straight in.
-    double care = march->is_astray || march->age < march->ghost_until
+    double care = agent->is_astray || agent->age < agent->ghost_until
                       ? 0
                       : clamp(to_place / body->reach - 0.7, 0, 1);
-    Yielding yielding = giving_way(march, body, patches, wanted, care);
-    bool is_landing = care == 0 && (march->is_direct || march->is_astray);
-    march->velocity = vec3_mix(march->velocity, yielding.way, is_landing ? 1 : QUICKNESS);
-    double pace = vec3_length(march->velocity);
+    Avoidance yielding = avoidance_steer(agent, body, proximity_grid, wanted, care);
+    bool is_landing = care == 0 && (agent->is_direct || agent->is_astray);
+    agent->velocity = vec3_mix(agent->velocity, yielding.direction, is_landing ? 1 : QUICKNESS);
+    double pace = vec3_length(agent->velocity);
     // A small sidestep does not turn it, and it slows while it faces the wrong way.
     if (to_place > body->reach / 2)
-        turn_towards(body, vec3_unit(vec3_along(march->velocity, wanted, 0.5)));
+        turn_towards(body, vec3_unit(vec3_along(agent->velocity, wanted, 0.5)));
     double length = lesser(
         stride * pace *
             (to_place > body->reach / 2 ? clamp(0.6 + vec3_dot(body->ahead, wanted), 0.3, 1) : 1),
         left);
-    Vec3 step = vec3_scale(march->velocity, length / greater(pace, 1e-9));
-    if (march->is_astray)
-        march->foot = vec3_add(march->foot, step);
-    else if (may_take(march, step) && !move_on_ground(march, step))
-        march->until_aim = MIN(march->until_aim, AIM_TICKS / 4);
-    march->progress += (float)vec3_dot(vec3_sub(march->foot, before), wanted);
+    Vec3 step = vec3_scale(agent->velocity, length / greater(pace, 1e-9));
+    if (agent->is_astray)
+        agent->foot = vec3_add(agent->foot, step);
+    else if (may_take(agent, step) && !move_on_ground(agent, step))
+        agent->until_aim = MIN(agent->until_aim, AIM_TICKS / 4);
+    agent->progress += (float)vec3_dot(vec3_sub(agent->foot, before), wanted);
     return yielding.perch;
 }
 
 // On hills, by the ground under its four sides.
-static Vec3 slope_under(const March *march, const Body *body, Vec3 normal) {
-    const GroundMap *map = passage_of(march)->map;
-    const Heightmap *hills = &map->level->hills;
-    if (!hills->heights || map->footholds.items[march->foothold].ground != NO_SLOT)
+static Vec3 slope_under(const Agent *agent, const Body *body, Vec3 normal) {
+    const NavGrid *grid = clearance_map_of(agent)->grid;
+    const Heightmap *hills = &grid->level->hills;
+    if (!hills->heights || grid->nav_cells.items[agent->nav_cell].ground != NO_SLOT)
         return normal;
-    const Vec3 ways[2] = {side_of(body->ahead), body->ahead};
+    const Vec3 directions[2] = {side_of(body->ahead), body->ahead};
     for (int i = 0; i < 2; i++) {
-        Vec3 high = vec3_along(march->foot, ways[i], body->half[i]),
-             low = vec3_along(march->foot, ways[i], -body->half[i]);
+        Vec3 high = vec3_along(agent->foot, directions[i], body->half[i]),
+             low = vec3_along(agent->foot, directions[i], -body->half[i]);
         double rise = (heightmap_at(hills, high.x, high.z) - heightmap_at(hills, low.x, low.z)) /
                       (2 * body->half[i]);
-        normal = vec3_along(normal, ways[i], -clamp(rise, -STEEPEST_RISE, STEEPEST_RISE));
+        normal = vec3_along(normal, directions[i], -clamp(rise, -STEEPEST_RISE, STEEPEST_RISE));
     }
     return vec3_unit(normal);
 }
 
 // Returns whether it has settled.
-static bool follow_ground(March *march, Body *body, double stride, double perch) {
+static bool follow_ground(Agent *agent, Body *body, double stride, double perch) {
     Vec3 normal;
-    double ground = greater(ground_height(passage_of(march)->map, march->foothold, march->foot,
-                                          body->leans ? &normal : NULL),
+    double ground = greater(ground_height(clearance_map_of(agent)->grid, agent->nav_cell,
+                                          agent->foot, body->leans ? &normal : NULL),
                             perch);
-    march->foot.y = clamp(ground, march->foot.y - CLIMB_STRIDES * stride,
-                          march->foot.y + CLIMB_STRIDES * stride);
-    Vec3 up = body->leans && !march->is_astray ? slope_under(march, body, normal) : body->up;
+    agent->foot.y = clamp(ground, agent->foot.y - CLIMB_STRIDES * stride,
+                          agent->foot.y + CLIMB_STRIDES * stride);
+    Vec3 up = body->leans && !agent->is_astray ? slope_under(agent, body, normal) : body->up;
     up = up.y >= FLATTEST_NORMAL / 2 ? up : body->up;
     bool is_upright = vec3_dot(up, body->up) > 0.99999;
     body->up = is_upright ? up : vec3_unit(vec3_mix(body->up, up, LEAN_QUICKNESS));
-    return is_upright && march->foot.y == ground;
+    return is_upright && agent->foot.y == ground;
 }
 
-bool march_step(March *march, Body *body, double stride, const Patches *patches) {
-    Leg *leg = march->leg;
-    double to_place = level_distance(march->foot, leg->place);
-    bool is_near = march->is_direct || (march->is_astray && march->foothold == leg->foothold);
+bool agent_step(Agent *agent, Body *body, double stride, const ProximityGrid *proximity_grid) {
+    Leg *leg = agent->leg;
+    double to_place = horizontal_distance(agent->foot, leg->place);
+    bool is_near = agent->is_direct || (agent->is_astray && agent->nav_cell == leg->nav_cell);
     if (leg->next && is_near && to_place <= greater(stride, body->half_width)) {
-        march->leg = leg->next;
+        agent->leg = leg->next;
         leg->next = NULL;
         leg_free(leg);
-        march_begin(march, 0);
+        agent_begin(agent, 0);
         return true;
     }
     if (is_near && to_place <= stride) {
-        march->foot = (Vec3){leg->place.x, march->foot.y, leg->place.z};
-        march->foothold = leg->foothold;
-        march->velocity = (Vec3){0, 0, 0};
+        agent->foot = (Vec3){leg->place.x, agent->foot.y, leg->place.z};
+        agent->nav_cell = leg->nav_cell;
+        agent->velocity = (Vec3){0, 0, 0};
         bool faces = turn_towards(body, leg->facing);
-        return !follow_ground(march, body, stride, -INFINITY) || !faces;
+        return !follow_ground(agent, body, stride, -INFINITY) || !faces;
     }
-    renew_aim(march, stride);
-    if (march->has_aim) {
-        follow_ground(march, body, stride, advance(march, body, stride, patches));
-        watch_headway(march, body, stride);
+    renew_aim(agent, stride);
+    if (agent->has_aim) {
+        follow_ground(agent, body, stride, advance(agent, body, stride, proximity_grid));
+        watch_headway(agent, body, stride);
     }
     return true;
 }

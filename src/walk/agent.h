@@ -6,12 +6,12 @@
 // One order's part of the way.
 typedef struct Leg {
     struct Leg *next;
-    Route *route;             // one reference
-    uint32_t start, foothold; // the second is its place's
+    FlowField *flow_field;    // one reference
+    uint32_t start, nav_cell; // the second is its place's
     Vec3 place, facing;
     float length; // of its way, or more
-    Errand errand;
-    uint32_t order;          // the same for all units of one
+    Order order;
+    uint32_t order_id;       // the same for all units of one
     uint32_t landings_known; // Landings.count when it was planned
 } Leg;
 
@@ -19,7 +19,7 @@ typedef struct {
     Slot slot;
     Leg *leg; // owned, with all that follow
     Vec3 foot, velocity, aim, last_step;
-    uint32_t foothold;         // that it is on, or is making for while it `is_astray`
+    uint32_t nav_cell;         // that it is on, or is making for while it `is_astray`
     uint32_t aimed_at;         // one of its route's
     int32_t until_aim;         // ticks
     uint32_t age, ghost_until; // ticks on this leg; and until when it passes through others
@@ -29,17 +29,17 @@ typedef struct {
     float progress, walked;    // towards its aims: of late, and on this leg
     uint8_t held_up;           // spells without any, on end
     bool is_astray, is_direct, has_aim;
-} March;
+} Agent;
 
 // Sets out on its first leg, after that many ticks.
-void march_begin(March *march, int32_t delay);
+void agent_begin(Agent *agent, int32_t delay);
 // One tick. `patches` has every entity that can be in the way, by slot. Returns whether it has
 // further to go.
-bool march_step(March *march, Body *body, double stride, const Patches *patches);
+bool agent_step(Agent *agent, Body *body, double stride, const ProximityGrid *proximity_grid);
 // With all that follow it.
 void leg_free(Leg *leg);
 
 // Others keep this far from its foot as it walks.
-static inline double march_radius(const Body *body) {
+static inline double agent_radius(const Body *body) {
     return (body->half_width + lesser(body->half[1], 2 * (double)body->half_width)) / 2;
 }

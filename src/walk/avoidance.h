@@ -4,10 +4,10 @@
 #include "walk/agent.h"
 
 typedef struct {
-    Vec3 way;     // at most 1 long
-    double perch; // the top of anything that it is over; -INFINITY for none
-} Yielding;
+    Vec3 direction; // at most 1 long
+    double perch;   // the top of anything that it is over; -INFINITY for none
+} Avoidance;
 
 // `wanted` is a unit vector. With no `care`, from 0 to 1, it goes straight on.
-Yielding giving_way(const March *march, const Body *body, const Patches *patches, Vec3 wanted,
-                    double care);
+Avoidance avoidance_steer(const Agent *agent, const Body *body, const ProximityGrid *proximity_grid,
+                          Vec3 wanted, double care);

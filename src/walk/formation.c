@@ -21,7 +21,7 @@ static double turning_radius(const Scene *scene, Slot slot) {
 
 // Measured from the units' centre, to the right of the way they go and back along it.
 typedef struct {
-    float across, back, room;
+    float across, back, clearance;
 } Post;
 
 typedef struct {
@@ -38,16 +38,18 @@ static double place_row(const Ranks *ranks, size_t first, size_t count, double b
     for (size_t i = 0; i < count; i++) {
         const Post *unit = &ranks->units[row[i].item];
         row[i].key = sort_key(unit->across);
-        width += unit->room;
-        depth = greater(depth, unit->room);
+        width += unit->clearance;
+        depth = greater(depth, unit->clearance);
     }
     sort_pairs(row, ranks->spare, count);
-    double ends = (ranks->units[row[0].item].room + ranks->units[row[count - 1].item].room) / 2;
+    double ends =
+        (ranks->units[row[0].item].clearance + ranks->units[row[count - 1].item].clearance) / 2;
     double spare = count > 1 ? greater(length + ends - width, 0) : 0, across = -(width + spare) / 2;
     for (size_t i = 0; i < count; i++) {
         Post *unit = &ranks->units[row[i].item];
-        *unit = (Post){(float)(across + unit->room / 2), (float)(behind + depth / 2), unit->room};
-        across += unit->room + spare / (double)MAX(count - 1, 1);
+        *unit = (Post){(float)(across + unit->clearance / 2), (float)(behind + depth / 2),
+                       unit->clearance};
+        across += unit->clearance + spare / (double)MAX(count - 1, 1);
     }
     return depth;
 }
@@ -93,7 +95,7 @@ static Vec3 plan(const Ranks *ranks, const Muster *muster, Vec3 *places) {
             muster->reaches ? muster->reaches[i] : turning_radius(muster->scene, muster->units[i]);
         ranks->units[i] = (Post){(float)vec3_dot(offset, right), (float)vec3_dot(offset, back),
                                  (float)(2 * ELBOW_ROOM * reach)};
-        width += ranks->units[i].room;
+        width += ranks->units[i].clearance;
     }
     double columns = length > 0 ? 1 + length / width * (double)count
                                 : ceil(sqrt(WIDTH_OVER_DEPTH * (double)count));

@@ -13,13 +13,13 @@ typedef struct {
 typedef struct {
     uint32_t count;         // ever
     ARRAY(Landing) by_slot; // empty while nothing has landed
-    Patches patches;
+    ProximityGrid proximity_grid;
 } Landings;
 
 // Fails only for want of memory.
-bool landings_add(Landings *landings, const Scene *scene, Slot slot, const Patch *patch);
+bool landings_add(Landings *landings, const Scene *scene, Slot slot, const Footprint *footprint);
 // Whether the walker is walking into an entity that landed after its route was planned.
-bool landings_block(const Landings *landings, const Scene *scene, const March *march,
+bool landings_block(const Landings *landings, const Scene *scene, const Agent *agent,
                     const Body *body);
 // For when no walker is left that could be surprised.
 void landings_clear(Landings *landings);

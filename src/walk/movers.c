@@ -6,10 +6,11 @@
 
 #define TURN_PER_TICK radians(540.0 / TICKS_PER_SECOND)
 
-static float turn_towards(const Transform *transform, Vec3 way) {
+static float turn_towards(const Transform *transform, Vec3 direction) {
     Vec3 front = transform_column(transform, 2);
-    return vec3_length(way) > 1e-3 ? (float)atan2(vec3_cross(front, way).y, vec3_dot(front, way))
-                                   : 0;
+    return vec3_length(direction) > 1e-3
+               ? (float)atan2(vec3_cross(front, direction).y, vec3_dot(front, direction))
+               : 0;
 }
 
 // How an entity's height changes on its way.
@@ -18,13 +19,13 @@ typedef struct {
     bool keeps_to_ground;
 } Descent;
 
-static Walker walker_for(const Scene *scene, Slot slot, Vec3 goal, Vec3 ahead, Descent descent) {
+static Mover mover_for(const Scene *scene, Slot slot, Vec3 goal, Vec3 ahead, Descent descent) {
     const Transform *transform = &scene->transforms[slot];
     Vec3 here = transform_position(transform);
     float turn = turn_towards(transform, (Vec3){goal.x - here.x, 0, goal.z - here.z});
     float last_turn = turn + remainderf(turn_towards(transform, ahead) - turn, (float)(2 * PI));
     goal.y = here.y - descent.drop;
-    return (Walker){slot, *transform, here, goal, 0, turn, last_turn, descent.keeps_to_ground};
+    return (Mover){slot, *transform, here, goal, 0, turn, last_turn, descent.keeps_to_ground};
 }
 
 // Infinite if nothing that can move is above the ground.
@@ -55,8 +56,8 @@ static bool stays_on_support(const Stacks *stacks, const Picker *picker, Slot sl
 }
 
 // `old` is its walk under an earlier order, or NULL.
-static Descent ordered_descent(const Stacks *stacks, const Footing *footing, Slot slot,
-                               const Walker *old, Vec3 goal) {
+static Descent ordered_descent(const Stacks *stacks, const RaisedGround *raised_ground, Slot slot,
+                               const Mover *old, Vec3 goal) {
     const Level *level = stacks->level;
     const Transform *transform = &level->scene.transforms[slot];
     Vec3 here = transform_position(transform);
@@ -67,64 +68,63 @@ static Descent ordered_descent(const Stacks *stacks, const Footing *footing, Slo
         return (Descent){0, false};
     Bounds start = scene_bounds_of(&level->scene, slot),
            end = body_at(&level->scene, slot, *transform, goal);
-    if (stays_on_support(stacks, footing->picker, slot, &end))
+    if (stays_on_support(stacks, raised_ground->picker, slot, &end))
         return (Descent){0, true};
     double to_floor = greater(start.low[1] - level->ground_y, 0);
-    if (!old && !isfinite(footing_drop(footing, slot, &start)))
+    if (!old && !isfinite(raised_ground_drop(raised_ground, slot, &start)))
         return (Descent){to_floor, false};
-    return (Descent){lesser(to_floor, footing_drop(footing, slot, &end)), true};
+    return (Descent){lesser(to_floor, raised_ground_drop(raised_ground, slot, &end)), true};
 }
 
-static Descent unordered_descent(const Stacks *stacks, const Footing *footing, Slot slot) {
+static Descent unordered_descent(const Stacks *stacks, const RaisedGround *raised_ground,
+                                 Slot slot) {
     double drop = stack_drop(stacks, slot);
     if (drop == 0)
         return (Descent){0, false};
     Bounds body = scene_bounds_of(&stacks->level->scene, slot);
-    double to_ground = footing_drop(footing, slot, &body);
+    double to_ground = raised_ground_drop(raised_ground, slot, &body);
     return (Descent){to_ground > 0 ? lesser(drop, to_ground) : drop, isfinite(to_ground)};
 }
 
 // `places` has one for each entity that takes the order, in slot order; or with NULL, they leave.
-static bool replace_walkers(Orders *orders, const Level *level, const Picker *picker,
-                            const Vec3 *places, Vec3 ahead) {
+static bool replace_movers(Movers *movers, const Level *level, const Picker *picker,
+                           const Vec3 *places, Vec3 ahead) {
     const Scene *scene = &level->scene;
-    Orders fresh = {.footing = {.level = level, .picker = picker}};
+    Movers fresh = {.raised_ground = {.level = level, .picker = picker}};
     Stacks stacks = {.level = level};
     double shortest = shortest_raised(level);
-    bool has_room =
-        ARRAY_RESERVE(&fresh.walkers, orders->walkers.count + scene->selected_count) &&
-        (!isfinite(shortest) || (stacks_build(&stacks) && footing_build(&fresh.footing, shortest)));
+    bool has_room = ARRAY_RESERVE(&fresh.list, movers->list.count + scene->selected_count) &&
+                    (!isfinite(shortest) || (stacks_build(&stacks) &&
+                                             raised_ground_build(&fresh.raised_ground, shortest)));
     size_t passed = 0;
     for (Slot slot = 0; has_room && slot < scene->count; slot++) {
-        const Walker *old =
-            passed < orders->walkers.count && orders->walkers.items[passed].slot == slot
-                ? &orders->walkers.items[passed++]
-                : NULL;
+        const Mover *old = passed < movers->list.count && movers->list.items[passed].slot == slot
+                               ? &movers->list.items[passed++]
+                               : NULL;
         if (takes_order(scene, slot)) {
             if (!places)
                 continue;
-            Descent descent = ordered_descent(&stacks, &fresh.footing, slot, old, *places);
-            has_room =
-                ARRAY_PUSH(&fresh.walkers, walker_for(scene, slot, *places++, ahead, descent));
+            Descent descent = ordered_descent(&stacks, &fresh.raised_ground, slot, old, *places);
+            has_room = ARRAY_PUSH(&fresh.list, mover_for(scene, slot, *places++, ahead, descent));
         } else if (old) {
-            has_room = ARRAY_PUSH(&fresh.walkers, *old);
+            has_room = ARRAY_PUSH(&fresh.list, *old);
         } else {
-            Descent descent = unordered_descent(&stacks, &fresh.footing, slot);
+            Descent descent = unordered_descent(&stacks, &fresh.raised_ground, slot);
             Vec3 here = transform_position(&scene->transforms[slot]);
             has_room =
                 descent.drop <= 0 ||
-                ARRAY_PUSH(&fresh.walkers, walker_for(scene, slot, here, (Vec3){0, 0, 0}, descent));
+                ARRAY_PUSH(&fresh.list, mover_for(scene, slot, here, (Vec3){0, 0, 0}, descent));
         }
     }
-    has_room = has_room && ARRAY_RESERVE(&fresh.arrived, fresh.walkers.count);
+    has_room = has_room && ARRAY_RESERVE(&fresh.arrived, fresh.list.count);
     stacks_free(&stacks);
-    orders_free(has_room ? orders : &fresh);
+    movers_free(has_room ? movers : &fresh);
     if (has_room)
-        *orders = fresh;
+        *movers = fresh;
     return has_room;
 }
 
-bool orders_give(Orders *orders, Level *level, const Picker *picker, Vec3 goal, size_t *count) {
+bool movers_give(Movers *movers, Level *level, const Picker *picker, Vec3 goal, size_t *count) {
     Scene *scene = &level->scene;
     SlotList units = {0};
     Vec3 *places = NULL, ahead = {0, 0, 0};
@@ -135,7 +135,7 @@ bool orders_give(Orders *orders, Level *level, const Picker *picker, Vec3 goal, 
             units.items[units.count++] = slot;
     given = given && (!units.count || (formation_plan(scene, units.items, NULL, units.count, goal,
                                                       places, &ahead) &&
-                                       replace_walkers(orders, level, picker, places, ahead)));
+                                       replace_movers(movers, level, picker, places, ahead)));
     *count = given ? units.count : 0;
     for (size_t i = 0; i < *count; i++)
         animator_set_walking(level->animator, scene, units.items[i], true);
@@ -144,20 +144,19 @@ bool orders_give(Orders *orders, Level *level, const Picker *picker, Vec3 goal, 
     return given;
 }
 
-bool orders_dismiss(Orders *orders, const Level *level, const Picker *picker) {
-    return replace_walkers(orders, level, picker, NULL, (Vec3){0, 0, 0});
+bool movers_dismiss(Movers *movers, const Level *level, const Picker *picker) {
+    return replace_movers(movers, level, picker, NULL, (Vec3){0, 0, 0});
 }
 
-size_t orders_stop(Orders *orders, Level *level) {
-    size_t kept = 0, count = orders->walkers.count;
+size_t movers_stop(Movers *movers, Level *level) {
+    size_t kept = 0, count = movers->list.count;
     for (size_t i = 0; i < count; i++) {
-        if (takes_order(&level->scene, orders->walkers.items[i].slot))
-            animator_set_walking(level->animator, &level->scene, orders->walkers.items[i].slot,
-                                 false);
+        if (takes_order(&level->scene, movers->list.items[i].slot))
+            animator_set_walking(level->animator, &level->scene, movers->list.items[i].slot, false);
         else
-            orders->walkers.items[kept++] = orders->walkers.items[i];
+            movers->list.items[kept++] = movers->list.items[i];
     }
-    orders->walkers.count = kept;
+    movers->list.count = kept;
     return count - kept;
 }
 
@@ -168,54 +167,54 @@ static bool step_towards(Vec3 *position, Vec3 goal, double stride) {
     return left <= stride;
 }
 
-static bool step_over_ground(Walker *walker, const Scene *scene, const Footing *footing,
+static bool step_over_ground(Mover *mover, const Scene *scene, const RaisedGround *raised_ground,
                              double stride) {
-    Vec3 *position = &walker->position, goal = walker->goal;
+    Vec3 *position = &mover->position, goal = mover->goal;
     bool is_above_goal = step_towards(position, (Vec3){goal.x, position->y, goal.z}, stride);
-    Bounds body = body_at(scene, walker->slot, walker->facing, *position);
-    double room = is_above_goal ? stride : footing_drop(footing, walker->slot, &body);
-    position->y = greater(position->y - lesser(room, stride), goal.y);
+    Bounds body = body_at(scene, mover->slot, mover->facing, *position);
+    double clearance =
+        is_above_goal ? stride : raised_ground_drop(raised_ground, mover->slot, &body);
+    position->y = greater(position->y - lesser(clearance, stride), goal.y);
     return is_above_goal && position->y == goal.y;
 }
 
 // Returns whether it has further to go.
-static bool walk(Walker *walker, Scene *scene, const Footing *footing) {
-    Transform transform = scene->transforms[walker->slot];
-    if (walker->turned != walker->turn) {
-        walker->turned = (float)clamp(walker->turn, walker->turned - TURN_PER_TICK,
-                                      walker->turned + TURN_PER_TICK);
-        transform = transform_turned(&walker->facing, walker->turned);
+static bool walk(Mover *mover, Scene *scene, const RaisedGround *raised_ground) {
+    Transform transform = scene->transforms[mover->slot];
+    if (mover->turned != mover->turn) {
+        mover->turned =
+            (float)clamp(mover->turn, mover->turned - TURN_PER_TICK, mover->turned + TURN_PER_TICK);
+        transform = transform_turned(&mover->facing, mover->turned);
     }
-    double stride = (double)scene->entities[walker->slot].speed / TICKS_PER_SECOND;
-    bool arrived = walker->keeps_to_ground && walker->position.y > walker->goal.y
-                       ? step_over_ground(walker, scene, footing, stride)
-                       : step_towards(&walker->position, walker->goal, stride);
-    transform_set_position(&transform, walker->position);
-    scene_move(scene, walker->slot, &transform);
+    double stride = (double)scene->entities[mover->slot].speed / TICKS_PER_SECOND;
+    bool arrived = mover->keeps_to_ground && mover->position.y > mover->goal.y
+                       ? step_over_ground(mover, scene, raised_ground, stride)
+                       : step_towards(&mover->position, mover->goal, stride);
+    transform_set_position(&transform, mover->position);
+    scene_move(scene, mover->slot, &transform);
     if (arrived)
-        walker->turn = walker->last_turn;
-    return !arrived || walker->turned != walker->turn;
+        mover->turn = mover->last_turn;
+    return !arrived || mover->turned != mover->turn;
 }
 
-void orders_tick(Orders *orders, Level *level) {
+void movers_tick(Movers *movers, Level *level) {
     size_t kept = 0;
-    orders->arrived.count = 0;
-    for (size_t i = 0; i < orders->walkers.count; i++) {
-        if (!walk(&orders->walkers.items[i], &level->scene, &orders->footing)) {
-            animator_set_walking(level->animator, &level->scene, orders->walkers.items[i].slot,
-                                 false);
-            orders->arrived.items[orders->arrived.count++] = orders->walkers.items[i].slot;
+    movers->arrived.count = 0;
+    for (size_t i = 0; i < movers->list.count; i++) {
+        if (!walk(&movers->list.items[i], &level->scene, &movers->raised_ground)) {
+            animator_set_walking(level->animator, &level->scene, movers->list.items[i].slot, false);
+            movers->arrived.items[movers->arrived.count++] = movers->list.items[i].slot;
             continue;
         }
         if (kept != i)
-            orders->walkers.items[kept] = orders->walkers.items[i];
+            movers->list.items[kept] = movers->list.items[i];
         kept++;
     }
-    orders->walkers.count = kept;
+    movers->list.count = kept;
 }
 
-void orders_free(Orders *orders) {
-    ARRAY_FREE(&orders->walkers);
-    ARRAY_FREE(&orders->arrived);
-    footing_free(&orders->footing);
+void movers_free(Movers *movers) {
+    ARRAY_FREE(&movers->list);
+    ARRAY_FREE(&movers->arrived);
+    raised_ground_free(&movers->raised_ground);
 }

@@ -5,124 +5,133 @@ enum { SHORT_WAY_CELLS = 3 };
 
 // Whether a line gets there with as much room as there is at its ends, and no nearer to anything
 // that stands.
-static bool is_clear_between(const Route *route, uint32_t from, Vec3 start, uint32_t to, Vec3 end) {
-    const Passage *passage = route->passage;
-    Clearing clearing = {.room = route->girth.least};
-    if (level_distance(start, end) > SHORT_WAY_CELLS * passage->map->cell)
-        clearing = (Clearing){
-            MAX(MIN(MIN(passage->room[from], passage->room[to]), route->girth.liked),
-                route->girth.least),
-            route->marks,
-            route->first,
-            route->end,
-            MARK_STANDING,
-            MIN(MAX(route_mark(route, from) & MARK_STANDING, route_mark(route, to) & MARK_STANDING),
-                BESIDE_COMRADE)};
-    return passage_trace(passage, from, start, end, &clearing) == to;
+static bool is_clear_between(const FlowField *flow_field, uint32_t from, Vec3 start, uint32_t to,
+                             Vec3 end) {
+    const ClearanceMap *clearance_map = flow_field->clearance_map;
+    TraceFilter filter = {.clearance = flow_field->need.least};
+    if (horizontal_distance(start, end) > SHORT_WAY_CELLS * clearance_map->grid->cell)
+        filter =
+            (TraceFilter){MAX(MIN(MIN(clearance_map->clearance[from], clearance_map->clearance[to]),
+                                  flow_field->need.liked),
+                              flow_field->need.least),
+                          flow_field->marks,
+                          flow_field->first,
+                          flow_field->end,
+                          MARK_STANDING,
+                          MIN(MAX(flow_field_mark(flow_field, from) & MARK_STANDING,
+                                  flow_field_mark(flow_field, to) & MARK_STANDING),
+                              BESIDE_ALLY)};
+    return clearance_map_trace(clearance_map, from, start, end, &filter) == to;
 }
 
-static bool sees(const March *march, uint32_t foothold) {
-    const Route *route = march->leg->route;
-    return is_clear_between(route, march->foothold, march->foot, foothold,
-                            ground_map_place(route->passage->map, foothold));
+static bool sees(const Agent *agent, uint32_t nav_cell) {
+    const FlowField *flow_field = agent->leg->flow_field;
+    return is_clear_between(flow_field, agent->nav_cell, agent->foot, nav_cell,
+                            nav_grid_position(flow_field->clearance_map->grid, nav_cell));
 }
 
-static void aim_at(March *march, uint32_t foothold) {
-    march->aimed_at = foothold;
-    march->aim = ground_map_place(march->leg->route->passage->map, foothold);
+static void aim_at(Agent *agent, uint32_t nav_cell) {
+    agent->aimed_at = nav_cell;
+    agent->aim = nav_grid_position(agent->leg->flow_field->clearance_map->grid, nav_cell);
 }
 
-static bool may_turn_off(const March *march) {
-    const Route *route = march->leg->route;
-    return route_mark(route, march->leg->foothold) & MARK_KNOWN &&
-           level_distance(march->foot, ground_map_place(route->passage->map, route->goal)) <=
-               route->spread;
+static bool may_turn_off(const Agent *agent) {
+    const FlowField *flow_field = agent->leg->flow_field;
+    return flow_field_mark(flow_field, agent->leg->nav_cell) & MARK_KNOWN &&
+           horizontal_distance(
+               agent->foot, nav_grid_position(flow_field->clearance_map->grid, flow_field->goal)) <=
+               flow_field->spread;
 }
 
 // The route leads to the formation's middle, so the last of the way is its place's own, backwards.
 // Once on that it never gives up an aim for a worse one, or two could draw it to and fro for ever.
-static bool aim_outwards(March *march) {
-    const Route *route = march->leg->route;
-    if (!march->steps_out && !may_turn_off(march))
+static bool aim_outwards(Agent *agent) {
+    const FlowField *flow_field = agent->leg->flow_field;
+    if (!agent->steps_out && !may_turn_off(agent))
         return false;
-    uint32_t passed[OUT_STRIDE], at = march->leg->foothold,
-                                 most = march->steps_out ? march->steps_out : UINT32_MAX;
-    for (uint32_t steps = 0, count = 0; at != NO_FOOTHOLD && steps < most; steps += count) {
-        for (count = 0; count < OUT_STRIDE && at != NO_FOOTHOLD && steps + count < most;
-             at = route_next(route, at))
+    uint32_t passed[OUT_STRIDE], at = agent->leg->nav_cell,
+                                 most = agent->steps_out ? agent->steps_out : UINT32_MAX;
+    for (uint32_t steps = 0, count = 0; at != NO_NAV_CELL && steps < most; steps += count) {
+        for (count = 0; count < OUT_STRIDE && at != NO_NAV_CELL && steps + count < most;
+             at = flow_field_next(flow_field, at))
             passed[count++] = at;
         bool is_last = steps + count == most;
-        if (!is_last && !sees(march, passed[count - 1]))
+        if (!is_last && !sees(agent, passed[count - 1]))
             continue;
         for (uint32_t i = 0; i < count; i++) {
-            if (sees(march, passed[i])) {
-                aim_at(march, passed[i]);
-                march->steps_out = steps + i + 1;
+            if (sees(agent, passed[i])) {
+                aim_at(agent, passed[i]);
+                agent->steps_out = steps + i + 1;
                 return true;
             }
         }
     }
     // Only a wall between them makes it start again.
-    if (march->steps_out &&
-        passage_trace(route->passage, march->foothold, march->foot,
-                      ground_map_place(route->passage->map, march->aimed_at),
-                      &(Clearing){.room = route->girth.least}) == march->aimed_at) {
-        aim_at(march, march->aimed_at);
+    if (agent->steps_out &&
+        clearance_map_trace(flow_field->clearance_map, agent->nav_cell, agent->foot,
+                            nav_grid_position(flow_field->clearance_map->grid, agent->aimed_at),
+                            &(TraceFilter){.clearance = flow_field->need.least}) ==
+            agent->aimed_at) {
+        aim_at(agent, agent->aimed_at);
         return true;
     }
-    march->steps_out = 0;
+    agent->steps_out = 0;
     return false;
 }
 
 // In the open each keeps to its own file, and does not crowd on to the route's one line.
-static void keep_file(March *march) {
-    const Route *route = march->leg->route;
-    const Passage *passage = route->passage;
-    Vec3 side = side_of(vec3_unit(level_way(march->foot, march->aim)));
-    Vec3 offset = level_way(ground_map_place(passage->map, route->goal), march->leg->place);
-    double most = level_distance(march->foot, march->aim) / 2;
-    Vec3 aim = vec3_along(march->aim, side, clamp(vec3_dot(offset, side), -most, most));
-    uint32_t beside = passage_trace(passage, march->aimed_at, march->aim, aim,
-                                    &(Clearing){.room = route->girth.liked});
-    if (beside != NO_FOOTHOLD && is_clear_between(route, march->foothold, march->foot, beside, aim))
-        march->aim = aim;
+static void keep_file(Agent *agent) {
+    const FlowField *flow_field = agent->leg->flow_field;
+    const ClearanceMap *clearance_map = flow_field->clearance_map;
+    Vec3 side = side_of(vec3_unit(horizontal_offset(agent->foot, agent->aim)));
+    Vec3 offset = horizontal_offset(nav_grid_position(clearance_map->grid, flow_field->goal),
+                                    agent->leg->place);
+    double most = horizontal_distance(agent->foot, agent->aim) / 2;
+    Vec3 aim = vec3_along(agent->aim, side, clamp(vec3_dot(offset, side), -most, most));
+    uint32_t beside = clearance_map_trace(clearance_map, agent->aimed_at, agent->aim, aim,
+                                          &(TraceFilter){.clearance = flow_field->need.liked});
+    if (beside != NO_NAV_CELL &&
+        is_clear_between(flow_field, agent->nav_cell, agent->foot, beside, aim))
+        agent->aim = aim;
 }
 
-static void aim_along(March *march) {
-    const Route *route = march->leg->route;
-    uint32_t way[FURTHEST_AHEAD];
+static void aim_along(Agent *agent) {
+    const FlowField *flow_field = agent->leg->flow_field;
+    uint32_t direction[FURTHEST_AHEAD];
     int count = 0, seen = 0, unseen = 0;
     // Pushed off what the search reached, it goes by its last aim.
-    bool is_known = route_mark(route, march->foothold) & MARK_KNOWN;
-    for (uint32_t at = is_known ? route_next(route, march->foothold) : march->aimed_at;
-         at != NO_FOOTHOLD && count < FURTHEST_AHEAD; at = route_next(route, at))
-        way[count++] = at;
+    bool is_known = flow_field_mark(flow_field, agent->nav_cell) & MARK_KNOWN;
+    for (uint32_t at = is_known ? flow_field_next(flow_field, agent->nav_cell) : agent->aimed_at;
+         at != NO_NAV_CELL && count < FURTHEST_AHEAD; at = flow_field_next(flow_field, at))
+        direction[count++] = at;
     if (!count) {
-        march->aim = march->leg->place;
+        agent->aim = agent->leg->place;
         return;
     }
-    for (seen = count - 1, unseen = count; seen > 0 && !sees(march, way[seen]); seen /= 2)
+    for (seen = count - 1, unseen = count; seen > 0 && !sees(agent, direction[seen]); seen /= 2)
         unseen = seen;
     while (unseen - seen > 1 + seen / 8) {
         int middle = (seen + unseen) / 2;
-        *(sees(march, way[middle]) ? &seen : &unseen) = middle;
+        *(sees(agent, direction[middle]) ? &seen : &unseen) = middle;
     }
-    aim_at(march, way[seen]);
+    aim_at(agent, direction[seen]);
     if (seen == FURTHEST_AHEAD - 1)
-        keep_file(march);
+        keep_file(agent);
 }
 
-void aiming_choose(March *march) {
-    const Leg *leg = march->leg;
-    march->has_aim = true;
-    march->is_direct =
-        is_clear_between(leg->route, march->foothold, march->foot, leg->foothold, leg->place) ||
-        (march->is_direct &&
-         passage_trace(leg->route->passage, march->foothold, march->foot, leg->place,
-                       &(Clearing){.room = leg->route->girth.least}) == leg->foothold);
-    bool had_turned_off = march->steps_out > 0;
-    if (march->is_direct)
-        march->aim = leg->place;
-    else if (!aim_outwards(march) && !(had_turned_off && aim_outwards(march)))
-        aim_along(march);
+void path_following_choose_target(Agent *agent) {
+    const Leg *leg = agent->leg;
+    agent->has_aim = true;
+    agent->is_direct =
+        is_clear_between(leg->flow_field, agent->nav_cell, agent->foot, leg->nav_cell,
+                         leg->place) ||
+        (agent->is_direct &&
+         clearance_map_trace(
+             leg->flow_field->clearance_map, agent->nav_cell, agent->foot, leg->place,
+             &(TraceFilter){.clearance = leg->flow_field->need.least}) == leg->nav_cell);
+    bool had_turned_off = agent->steps_out > 0;
+    if (agent->is_direct)
+        agent->aim = leg->place;
+    else if (!aim_outwards(agent) && !(had_turned_off && aim_outwards(agent)))
+        aim_along(agent);
 }

@@ -4,4 +4,4 @@
 #include "walk/agent.h"
 
 // It is on a foothold. Sets its aim.
-void aiming_choose(March *march);
+void path_following_choose_target(Agent *agent);

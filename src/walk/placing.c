@@ -7,18 +7,21 @@
 #define DETOUR_REACHES 4.0
 
 // `offset` is how far from the cell's middle it stands.
-static bool has_ease(const Search *search, uint32_t foothold, double reach, double offset) {
-    const Passage *passage = search->passage;
-    return search_may_cross(search, foothold) && passage->ease[foothold] * passage->map->cell >=
-                                                     STRAIGHT * (CHAMFER_SLACK * reach + offset);
+static bool has_standing_room(const PathSearch *search, uint32_t nav_cell, double reach,
+                              double offset) {
+    const ClearanceMap *clearance_map = search->clearance_map;
+    return path_search_may_cross(search, nav_cell) &&
+           clearance_map->standing_clearance[nav_cell] * clearance_map->grid->cell >=
+               STRAIGHT * (CHAMFER_SLACK * reach + offset);
 }
 
-static bool is_open(const Search *search, uint32_t foothold, double reach) {
-    return has_ease(search, foothold, reach, 0) && !(search->marks.items[foothold] & MARK_STANDING);
+static bool is_open(const PathSearch *search, uint32_t nav_cell, double reach) {
+    return has_standing_room(search, nav_cell, reach, 0) &&
+           !(search->marks.items[nav_cell] & MARK_STANDING);
 }
 
 typedef struct {
-    const Search *search;
+    const PathSearch *search;
     Vec3 wanted;
     double reach, highest; // with no reach, any will do that it may cross
     uint32_t best;
@@ -26,29 +29,29 @@ typedef struct {
     bool needs_sky;
 } Nearest;
 
-static void weigh(Nearest *nearest, uint32_t foothold) {
-    const Search *search = nearest->search;
-    if (nearest->reach > 0 ? !is_open(search, foothold, nearest->reach)
-                           : !search_may_cross(search, foothold))
+static void weigh(Nearest *nearest, uint32_t nav_cell) {
+    const PathSearch *search = nearest->search;
+    if (nearest->reach > 0 ? !is_open(search, nav_cell, nearest->reach)
+                           : !path_search_may_cross(search, nav_cell))
         return;
-    Vec3 place = ground_map_place(search->passage->map, foothold);
+    Vec3 place = nav_grid_position(search->clearance_map->grid, nav_cell);
     double away = vec3_length(vec3_sub(place, nearest->wanted));
     if (away < nearest->least && place.y <= nearest->highest &&
-        !(nearest->needs_sky && is_roofed(search->passage->map, foothold))) {
+        !(nearest->needs_sky && is_roofed(search->clearance_map->grid, nav_cell))) {
         nearest->least = away;
-        nearest->best = foothold;
+        nearest->best = nav_cell;
     }
 }
 
 static uint32_t search_rings(Nearest nearest, int most_rings) {
-    const GroundMap *map = nearest.search->passage->map;
-    int column = ground_map_cell(map, 0, nearest.wanted.x),
-        row = ground_map_cell(map, 1, nearest.wanted.z);
-    for (int ring = 0; ring <= most_rings && (ring - 1) * map->cell < nearest.least; ring++) {
-        for (int down = MAX(-ring, -row); down <= ring && row + down < map->rows; down++) {
+    const NavGrid *grid = nearest.search->clearance_map->grid;
+    int column = nav_grid_coordinate(grid, 0, nearest.wanted.x),
+        row = nav_grid_coordinate(grid, 1, nearest.wanted.z);
+    for (int ring = 0; ring <= most_rings && (ring - 1) * grid->cell < nearest.least; ring++) {
+        for (int down = MAX(-ring, -row); down <= ring && row + down < grid->rows; down++) {
             for (int across = -ring; across <= ring; across += abs(down) == ring ? 1 : 2 * ring) {
-                Pile pile = ground_map_pile(map, column + across, row + down);
-                for (uint32_t i = pile.first; i < pile.end; i++)
+                NavColumn nav_column = nav_grid_column(grid, column + across, row + down);
+                for (uint32_t i = nav_column.first; i < nav_column.end; i++)
                     weigh(&nearest, i);
             }
         }
@@ -57,235 +60,246 @@ static uint32_t search_rings(Nearest nearest, int most_rings) {
 }
 
 // Ever towards more room, so never through a wall.
-static uint32_t step_clear(const Search *search, uint32_t foothold) {
-    const Passage *passage = search->passage;
-    while (foothold != NO_FOOTHOLD && !search_may_cross(search, foothold)) {
-        uint32_t best = NO_FOOTHOLD;
-        for (int way = 0; way < WALK_WAYS; way++) {
-            uint32_t next = passage_step(passage, foothold, way);
-            if (next != NO_FOOTHOLD &&
-                passage->room[next] > passage->room[best == NO_FOOTHOLD ? foothold : best])
+static uint32_t step_clear(const PathSearch *search, uint32_t nav_cell) {
+    const ClearanceMap *clearance_map = search->clearance_map;
+    while (nav_cell != NO_NAV_CELL && !path_search_may_cross(search, nav_cell)) {
+        uint32_t best = NO_NAV_CELL;
+        for (int direction = 0; direction < DIRECTIONS; direction++) {
+            uint32_t next = clearance_map_step(clearance_map, nav_cell, direction);
+            if (next != NO_NAV_CELL &&
+                clearance_map->clearance[next] >
+                    clearance_map->clearance[best == NO_NAV_CELL ? nav_cell : best])
                 best = next;
         }
-        foothold = passage->room[foothold] < search->girth.least ? best : NO_FOOTHOLD;
+        nav_cell = clearance_map->clearance[nav_cell] < search->need.least ? best : NO_NAV_CELL;
     }
-    return foothold;
+    return nav_cell;
 }
 
-static int rings_within(const GroundMap *map, double distance) {
-    return 2 + (int)lesser(distance / map->cell, MAX(map->columns, map->rows));
+static int rings_within(const NavGrid *grid, double distance) {
+    return 2 + (int)lesser(distance / grid->cell, MAX(grid->columns, grid->rows));
 }
 
-static double highest_start(const Passage *passage, Vec3 foot) {
-    return foot.y + passage->step + 2 * passage->map->cell;
+static double highest_start(const ClearanceMap *clearance_map, Vec3 foot) {
+    return foot.y + clearance_map->step + 2 * clearance_map->grid->cell;
 }
 
-uint32_t placing_find_start(const Search *search, Vec3 foot, double reach) {
+uint32_t placing_find_start(const PathSearch *search, Vec3 foot, double reach) {
     const int reaches_searched = 8;
-    const Passage *passage = search->passage;
-    const GroundMap *map = passage->map;
-    uint32_t under = ground_map_find(map, foot);
-    double highest = highest_start(passage, foot);
-    if (under != NO_FOOTHOLD && map->footholds.items[under].y <= highest &&
-        (under = step_clear(search, under)) != NO_FOOTHOLD)
+    const ClearanceMap *clearance_map = search->clearance_map;
+    const NavGrid *grid = clearance_map->grid;
+    uint32_t under = nav_grid_find(grid, foot);
+    double highest = highest_start(clearance_map, foot);
+    if (under != NO_NAV_CELL && grid->nav_cells.items[under].y <= highest &&
+        (under = step_clear(search, under)) != NO_NAV_CELL)
         return under;
-    int rings = rings_within(map, reaches_searched * reach);
-    under = search_rings((Nearest){search, foot, 0, highest, NO_FOOTHOLD, INFINITY, false}, rings);
+    int rings = rings_within(grid, reaches_searched * reach);
+    under = search_rings((Nearest){search, foot, 0, highest, NO_NAV_CELL, INFINITY, false}, rings);
     // One that was put under the ground comes up.
-    return under != NO_FOOTHOLD
+    return under != NO_NAV_CELL
                ? under
-               : search_rings((Nearest){search, foot, 0, INFINITY, NO_FOOTHOLD, INFINITY, false},
+               : search_rings((Nearest){search, foot, 0, INFINITY, NO_NAV_CELL, INFINITY, false},
                               rings);
 }
 
-uint32_t placing_find_way_out(const Search *search, Vec3 foot, double reach) {
+uint32_t placing_find_way_out(const PathSearch *search, Vec3 foot, double reach) {
     const int reaches_searched = 32;
-    double highest = highest_start(search->passage, foot);
-    return search_rings((Nearest){search, foot, 0, highest, NO_FOOTHOLD, INFINITY, true},
-                        rings_within(search->passage->map, reaches_searched * reach));
+    double highest = highest_start(search->clearance_map, foot);
+    return search_rings((Nearest){search, foot, 0, highest, NO_NAV_CELL, INFINITY, true},
+                        rings_within(search->clearance_map->grid, reaches_searched * reach));
 }
 
-uint32_t placing_nearest_anywhere(const Search *search, Vec3 wanted, double reach) {
-    const GroundMap *map = search->passage->map;
-    return search_rings((Nearest){search, wanted, reach, INFINITY, NO_FOOTHOLD, INFINITY, false},
-                        MAX(map->columns, map->rows) + 1);
+uint32_t placing_nearest_anywhere(const PathSearch *search, Vec3 wanted, double reach) {
+    const NavGrid *grid = search->clearance_map->grid;
+    return search_rings((Nearest){search, wanted, reach, INFINITY, NO_NAV_CELL, INFINITY, false},
+                        MAX(grid->columns, grid->rows) + 1);
 }
 
-uint32_t placing_nearest_reached(const Search *search, Vec3 wanted, double reach) {
-    Nearest nearest = {search, wanted, reach, INFINITY, NO_FOOTHOLD, INFINITY, false};
+uint32_t placing_nearest_reached(const PathSearch *search, Vec3 wanted, double reach) {
+    Nearest nearest = {search, wanted, reach, INFINITY, NO_NAV_CELL, INFINITY, false};
     for (size_t i = 0; i < search->reached.count; i++)
         weigh(&nearest, search->reached.items[i]);
     return nearest.best;
 }
 
-static bool overlaps(void *context, uint32_t number, const Patch *other) {
+static bool overlaps(void *context, uint32_t number, const Footprint *other) {
     (void)number;
-    const Patch *own = context;
-    Vec3 way = patch_way_from(other, (Vec3){own->x, 0, own->z});
+    const Footprint *own = context;
+    Vec3 direction = footprint_offset_to(other, (Vec3){own->x, 0, own->z});
     double apart = (double)own->round + other->round;
-    return vec3_dot(way, way) < apart * apart &&
-           patch_is_level_with(other, own->low, own->high - own->low);
+    return vec3_dot(direction, direction) < apart * apart &&
+           footprint_overlaps_height(other, own->low, own->high - own->low);
 }
 
 // A disc as wide as it is must fit all along it.
-static bool fits_facing(const Search *search, const Body *body, uint32_t foothold, Vec3 place,
+static bool fits_facing(const PathSearch *search, const Body *body, uint32_t nav_cell, Vec3 place,
                         Vec3 ahead) {
-    const Passage *passage = search->passage;
+    const ClearanceMap *clearance_map = search->clearance_map;
     const int stops = 4;
     for (int stop = -stops; stop <= stops; stop++) {
         Vec3 at = vec3_along(place, ahead, body->center[1] + (double)body->half[1] * stop / stops);
-        uint32_t there = passage_trace(passage, foothold, place, at, &(Clearing){.room = 1});
-        if (!has_ease(search, there, body->half_width, passage->map->cell))
+        uint32_t there =
+            clearance_map_trace(clearance_map, nav_cell, place, at, &(TraceFilter){.clearance = 1});
+        if (!has_standing_room(search, there, body->half_width, clearance_map->grid->cell))
             return false;
     }
     return true;
 }
 
 // The way nearest its formation's in which it fits, or zero.
-static Vec3 fitting_way(const Search *search, const Recruit *recruit, uint32_t foothold,
+static Vec3 fitting_way(const PathSearch *search, const OrderedUnit *unit, uint32_t nav_cell,
                         Vec3 place) {
     const double cosine = 0.991444861373810, sine = 0.130526192220052; // of 7.5 degrees
     const int turns = 12;
-    Vec3 ways[2] = {recruit->facing, recruit->facing};
-    for (int i = 0; recruit->body->half[1] > recruit->body->half_width && i < 2 * turns + 2; i++) {
-        Vec3 *way = &ways[i % 2];
-        if (fits_facing(search, recruit->body, foothold, place, *way))
-            return vec3_unit(*way);
-        *way = vec3_along(vec3_scale(*way, cosine), side_of(*way), i % 2 ? sine : -sine);
+    Vec3 directions[2] = {unit->facing, unit->facing};
+    for (int i = 0; unit->body->half[1] > unit->body->half_width && i < 2 * turns + 2; i++) {
+        Vec3 *direction = &directions[i % 2];
+        if (fits_facing(search, unit->body, nav_cell, place, *direction))
+            return vec3_unit(*direction);
+        *direction =
+            vec3_along(vec3_scale(*direction, cosine), side_of(*direction), i % 2 ? sine : -sine);
     }
     return (Vec3){0, 0, 0};
 }
 
-uint32_t placing_wedged_at(const Search *search, const Recruit *recruit, Vec3 place) {
-    const GroundMap *map = search->passage->map;
-    uint32_t foothold = ground_map_find(map, place);
-    return search_may_cross(search, foothold) && !(search->marks.items[foothold] & MARK_STANDING) &&
-                   fabs(map->footholds.items[foothold].y - place.y) <= search->passage->step &&
-                   vec3_length(fitting_way(search, recruit, foothold, place)) > 0
-               ? foothold
-               : NO_FOOTHOLD;
+uint32_t placing_wedged_at(const PathSearch *search, const OrderedUnit *unit, Vec3 place) {
+    const NavGrid *grid = search->clearance_map->grid;
+    uint32_t nav_cell = nav_grid_find(grid, place);
+    return path_search_may_cross(search, nav_cell) &&
+                   !(search->marks.items[nav_cell] & MARK_STANDING) &&
+                   fabs(grid->nav_cells.items[nav_cell].y - place.y) <=
+                       search->clearance_map->step &&
+                   vec3_length(fitting_way(search, unit, nav_cell, place)) > 0
+               ? nav_cell
+               : NO_NAV_CELL;
 }
 
-static bool overlaps_standing(void *context, uint32_t number, const Patch *other) {
+static bool overlaps_standing(void *context, uint32_t number, const Footprint *other) {
     return other->round == 0 && overlaps(context, number, other);
 }
 
 // On a slope its top hangs out beyond its footprint. Other walkers lean the same way.
-static bool leans_on_something(const Placer *placer, const Body *body, uint32_t foothold,
-                               Patch patch) {
-    const GroundMap *map = placer->search->passage->map;
-    double slope = lesser(map->footholds.items[foothold].rise / map->cell, STEEPEST_RISE);
-    patch.round += (float)(body->height * slope);
+static bool leans_on_something(const Placer *placer, const Body *body, uint32_t nav_cell,
+                               Footprint footprint) {
+    const NavGrid *grid = placer->search->clearance_map->grid;
+    double slope = lesser(grid->nav_cells.items[nav_cell].rise / grid->cell, STEEPEST_RISE);
+    footprint.round += (float)(body->height * slope);
     return body->leans && slope > 0 &&
-           patches_find(placer->claims, (Vec3){patch.x, 0, patch.z}, patch.round, overlaps_standing,
-                        &patch);
+           proximity_grid_find(placer->claims, (Vec3){footprint.x, 0, footprint.z}, footprint.round,
+                               overlaps_standing, &footprint);
 }
 
-void placing_settle(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec3 place) {
-    Patch patch = patch_of_disc(place, recruit->body->reach, recruit->body->height);
-    patches_put(placer->claims, recruit->slot, &patch);
-    recruit->place = place;
-    recruit->foothold = foothold;
+void placing_settle(const Placer *placer, OrderedUnit *unit, uint32_t nav_cell, Vec3 place) {
+    Footprint footprint = footprint_of_disc(place, unit->body->reach, unit->body->height);
+    proximity_grid_put(placer->claims, unit->slot, &footprint);
+    unit->place = place;
+    unit->nav_cell = nav_cell;
 }
 
-static bool claim(const Placer *placer, Recruit *recruit, uint32_t foothold, Vec3 place,
+static bool claim(const Placer *placer, OrderedUnit *unit, uint32_t nav_cell, Vec3 place,
                   bool may_wedge) {
-    const GroundMap *map = placer->search->passage->map;
-    const Body *body = recruit->body;
-    place.y = map->footholds.items[foothold].y;
-    Patch patch = patch_of_disc(place, body->reach, body->height);
-    bool may_turn = has_ease(placer->search, foothold, body->reach,
-                             level_distance(ground_map_place(map, foothold), place));
-    Vec3 facing = may_turn || !may_wedge ? recruit->facing
-                                         : fitting_way(placer->search, recruit, foothold, place);
+    const NavGrid *grid = placer->search->clearance_map->grid;
+    const Body *body = unit->body;
+    place.y = grid->nav_cells.items[nav_cell].y;
+    Footprint footprint = footprint_of_disc(place, body->reach, body->height);
+    bool may_turn =
+        has_standing_room(placer->search, nav_cell, body->reach,
+                          horizontal_distance(nav_grid_position(grid, nav_cell), place));
+    Vec3 facing =
+        may_turn || !may_wedge ? unit->facing : fitting_way(placer->search, unit, nav_cell, place);
     if (!(may_turn || (may_wedge && vec3_length(facing) > 0)) ||
-        patches_find(placer->claims, place, body->reach, overlaps, &patch) ||
-        leans_on_something(placer, body, foothold, patch))
+        proximity_grid_find(placer->claims, place, body->reach, overlaps, &footprint) ||
+        leans_on_something(placer, body, nav_cell, footprint))
         return false;
-    recruit->facing = facing;
-    recruit->is_wedged = !may_turn;
-    placing_settle(placer, recruit, foothold, place);
+    unit->facing = facing;
+    unit->is_wedged = !may_turn;
+    placing_settle(placer, unit, nav_cell, place);
     return true;
 }
 
-bool placing_try_wish(const Placer *placer, Recruit *recruit, Vec3 shift) {
-    const Search *search = placer->search;
-    const GroundMap *map = search->passage->map;
-    Vec3 wish = vec3_add(recruit->wish, shift);
-    Pile pile =
-        ground_map_pile(map, ground_map_cell(map, 0, wish.x), ground_map_cell(map, 1, wish.z));
-    double most = MOST_DETOUR * level_distance(ground_map_place(map, search->goal), wish) +
-                  DETOUR_REACHES * recruit->body->reach + 2 * map->cell;
-    for (uint32_t i = pile.first; i < pile.end; i++)
-        if (search_has_reached(search, i) &&
-            search->costs.items[i] * map->cell <= STRAIGHT * most &&
-            claim(placer, recruit, i, wish, true))
+bool placing_try_formation_slot(const Placer *placer, OrderedUnit *unit, Vec3 shift) {
+    const PathSearch *search = placer->search;
+    const NavGrid *grid = search->clearance_map->grid;
+    Vec3 formation_slot = vec3_add(unit->formation_slot, shift);
+    NavColumn nav_column = nav_grid_column(grid, nav_grid_coordinate(grid, 0, formation_slot.x),
+                                           nav_grid_coordinate(grid, 1, formation_slot.z));
+    double most =
+        MOST_DETOUR * horizontal_distance(nav_grid_position(grid, search->goal), formation_slot) +
+        DETOUR_REACHES * unit->body->reach + 2 * grid->cell;
+    for (uint32_t i = nav_column.first; i < nav_column.end; i++)
+        if (path_search_has_reached(search, i) &&
+            search->costs.items[i] * grid->cell <= STRAIGHT * most &&
+            claim(placer, unit, i, formation_slot, true))
             return true;
     return false;
 }
 
-bool placing_try_nearest(const Placer *placer, Recruit *recruit, size_t *next, size_t end) {
-    const Search *search = placer->search;
+bool placing_try_nearest(const Placer *placer, OrderedUnit *unit, size_t *next, size_t end) {
+    const PathSearch *search = placer->search;
     for (; *next < end; ++*next) {
-        uint32_t foothold = search->reached.items[*next];
-        if (claim(placer, recruit, foothold, ground_map_place(search->passage->map, foothold),
+        uint32_t nav_cell = search->reached.items[*next];
+        if (claim(placer, unit, nav_cell, nav_grid_position(search->clearance_map->grid, nav_cell),
                   false))
             return true;
     }
     return false;
 }
 
-bool placing_try_here(const Placer *placer, Recruit *recruit) {
+bool placing_try_here(const Placer *placer, OrderedUnit *unit) {
     static const double turns[][2] = {{0, 1},  {0.7071, 0.7071},  {-0.7071, 0.7071},  {1, 0},
                                       {-1, 0}, {0.7071, -0.7071}, {-0.7071, -0.7071}, {0, -1}};
     static const double rings[] = {0, 0.25, 0.5, 1, 1.5, 2, 3};
-    const Passage *passage = placer->search->passage;
-    const Body *body = recruit->body;
-    Vec3 start = ground_map_place(passage->map, recruit->start);
-    Vec3 from = level_distance(start, recruit->from) < passage->map->cell ? recruit->from : start;
+    const ClearanceMap *clearance_map = placer->search->clearance_map;
+    const Body *body = unit->body;
+    Vec3 start = nav_grid_position(clearance_map->grid, unit->start);
+    Vec3 from =
+        horizontal_distance(start, unit->from) < clearance_map->grid->cell ? unit->from : start;
     for (size_t i = COUNT_OF(turns) - 1; i < COUNT_OF(turns) * COUNT_OF(rings); i++) {
         const double *turn = turns[i % COUNT_OF(turns)];
-        Vec3 way = vec3_along(vec3_scale(side_of(body->ahead), turn[0]), body->ahead, turn[1]);
-        Vec3 place = vec3_along(from, way, rings[i / COUNT_OF(turns)] * body->reach);
-        uint32_t foothold = passage_trace(passage, recruit->start, from, place,
-                                          &(Clearing){.room = placer->search->girth.least});
-        if (foothold != NO_FOOTHOLD && claim(placer, recruit, foothold, place, true))
+        Vec3 direction =
+            vec3_along(vec3_scale(side_of(body->ahead), turn[0]), body->ahead, turn[1]);
+        Vec3 place = vec3_along(from, direction, rings[i / COUNT_OF(turns)] * body->reach);
+        uint32_t nav_cell =
+            clearance_map_trace(clearance_map, unit->start, from, place,
+                                &(TraceFilter){.clearance = placer->search->need.least});
+        if (nav_cell != NO_NAV_CELL && claim(placer, unit, nav_cell, place, true))
             return true;
     }
     return false;
 }
 
 typedef struct {
-    Recruit *recruits, **waiting;
+    OrderedUnit *units, **waiting;
     size_t count, waiting_count;
-    const Patch *stay;
+    const Footprint *stay;
 } Stayers;
 
-static int by_slot(const void *slot, const void *recruit) {
-    Slot own = *(const Slot *)slot, other = ((const Recruit *)recruit)->slot;
+static int by_slot(const void *slot, const void *unit) {
+    Slot own = *(const Slot *)slot, other = ((const OrderedUnit *)unit)->slot;
     return (own > other) - (own < other);
 }
 
-static bool turn_away(void *context, uint32_t slot, const Patch *claimed) {
+static bool turn_away(void *context, uint32_t slot, const Footprint *claimed) {
     Stayers *stayers = context;
-    Recruit *other = bsearch(&slot, stayers->recruits, stayers->count, sizeof *other, by_slot);
-    Patch place = *claimed;
-    if (other && other->route && overlaps(&place, slot, stayers->stay)) {
-        route_release(other->route);
-        other->route = NULL;
+    OrderedUnit *other = bsearch(&slot, stayers->units, stayers->count, sizeof *other, by_slot);
+    Footprint place = *claimed;
+    if (other && other->flow_field && overlaps(&place, slot, stayers->stay)) {
+        flow_field_release(other->flow_field);
+        other->flow_field = NULL;
         stayers->waiting[stayers->waiting_count++] = other;
     }
     return false;
 }
 
-void placing_respect_stayers(const Patches *claims, Recruit *recruits, size_t count,
-                             Recruit **scratch) {
-    Stayers stayers = {recruits, scratch, count, 0, NULL};
+void placing_respect_stayers(const ProximityGrid *claims, OrderedUnit *units, size_t count,
+                             OrderedUnit **scratch) {
+    Stayers stayers = {units, scratch, count, 0, NULL};
     for (size_t i = 0; i < count; i++)
-        if (!recruits[i].route)
-            scratch[stayers.waiting_count++] = &recruits[i];
+        if (!units[i].flow_field)
+            scratch[stayers.waiting_count++] = &units[i];
     while (stayers.waiting_count) {
-        const Patch *stay = stayers.stay = &scratch[--stayers.waiting_count]->stay;
-        patches_find(claims, (Vec3){stay->x, 0, stay->z}, patch_reach(stay), turn_away, &stayers);
+        const Footprint *stay = stayers.stay = &scratch[--stayers.waiting_count]->stay;
+        proximity_grid_find(claims, (Vec3){stay->x, 0, stay->z}, footprint_radius(stay), turn_away,
+                            &stayers);
     }
 }

@@ -4,7 +4,7 @@
 #include "walk/formation.h"
 #include "walk/size_class.h"
 
-enum { MOST_TROOPS = 6 };
+enum { MOST_SIZE_CLASSES = 6 };
 // Within one troop, the largest is at most this many times the smallest, unless that makes too
 // many.
 #define LIKE_SIZES 1.25
@@ -13,27 +13,27 @@ enum { MOST_TROOPS = 6 };
 // Of a unit's height, with a little to spare for a step of just a third.
 #define HIGHEST_STEP 0.3337f
 
-static bool make_wishes(Planner *planner, const Scene *scene, const Errand *errand) {
-    size_t count = planner->recruits.count;
-    Recruit *recruits = planner->recruits.items;
+static bool make_wishes(Planner *planner, const Scene *scene, const Order *order) {
+    size_t count = planner->units.count;
+    OrderedUnit *units = planner->units.items;
     Slot *slots = NULL;
     float *reaches = NULL;
     Vec3 *places = NULL, ahead = {0, 0, 1};
     bool made =
         BLOCK_RESIZE(slots, count) && BLOCK_RESIZE(reaches, count) && BLOCK_RESIZE(places, count);
     for (size_t i = 0; made && i < count; i++) {
-        slots[i] = recruits[i].slot;
-        reaches[i] = ELBOW_ROOM * recruits[i].body->reach;
-        places[i] = recruits[i].from;
+        slots[i] = units[i].slot;
+        reaches[i] = ELBOW_ROOM * units[i].body->reach;
+        places[i] = units[i].from;
     }
-    if (made && errand->type != ERRAND_HALT)
-        made = errand->type == ERRAND_LINE
-                   ? formation_plan_line(scene, slots, reaches, count, errand->ends, places, &ahead)
-                   : formation_plan(scene, slots, reaches, count, errand->ends[0], places, &ahead);
+    if (made && order->type != ORDER_HALT)
+        made = order->type == ORDER_LINE
+                   ? formation_plan_line(scene, slots, reaches, count, order->ends, places, &ahead)
+                   : formation_plan(scene, slots, reaches, count, order->ends[0], places, &ahead);
     for (size_t i = 0; made && i < count; i++) {
-        recruits[i].wish = places[i];
-        recruits[i].facing = errand->type == ERRAND_HALT ? recruits[i].body->ahead : ahead;
-        recruits[i].foothold = NO_FOOTHOLD;
+        units[i].formation_slot = places[i];
+        units[i].facing = order->type == ORDER_HALT ? units[i].body->ahead : ahead;
+        units[i].nav_cell = NO_NAV_CELL;
     }
     free(slots);
     free(reaches);
@@ -43,24 +43,24 @@ static bool make_wishes(Planner *planner, const Scene *scene, const Errand *erra
 
 static bool map_the_ground(Planner *planner, const Level *level, const Picker *picker,
                            double widening) {
-    const Recruit *recruits = planner->recruits.items;
+    const OrderedUnit *units = planner->units.items;
     Area area = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     double width = INFINITY, reaches = 0;
-    for (size_t i = 0; i < planner->recruits.count; i++) {
-        area_add(&area, recruits[i].from);
-        area_add(&area, recruits[i].wish);
+    for (size_t i = 0; i < planner->units.count; i++) {
+        area_add(&area, units[i].from);
+        area_add(&area, units[i].formation_slot);
         // A plank that walks edge first needs no finer a map than a stout unit does.
-        width =
-            lesser(width, greater(2 * recruits[i].body->half_width, recruits[i].body->reach / 2));
-        reaches += recruits[i].body->reach;
+        width = lesser(width, greater(2 * units[i].body->half_width, units[i].body->reach / 2));
+        reaches += units[i].body->reach;
     }
-    if (!atlas_cover(&planner->atlas, level, picker, atlas_widened(area, width, widening), width) ||
-        !patches_reset(&planner->claims, level->scene.count,
-                       reaches / (double)planner->recruits.count))
+    if (!nav_cache_cover(&planner->nav_cache, level, picker,
+                         nav_cache_widened(area, width, widening), width) ||
+        !proximity_grid_reset(&planner->claims, level->scene.count,
+                              reaches / (double)planner->units.count))
         return false;
-    for (size_t i = 0; i < planner->bystanders.count; i++)
-        patches_put(&planner->claims, planner->bystanders.items[i].slot,
-                    &planner->bystanders.items[i].patch);
+    for (size_t i = 0; i < planner->obstacles.count; i++)
+        proximity_grid_put(&planner->claims, planner->obstacles.items[i].slot,
+                           &planner->obstacles.items[i].footprint);
     return true;
 }
 
@@ -74,16 +74,16 @@ static uint32_t size_rank(float size, float largest, double ratio) {
 
 // The largest first, since they have the fewest places. Returns how many troops there are.
 static size_t sort_by_size(const Planner *planner, SortPair *pairs, double ratio) {
-    size_t count = planner->recruits.count, troops = 1;
+    size_t count = planner->units.count, size_classes = 1;
     float widest = 0, tallest = 0, longest = 0;
     for (size_t i = 0; i < count; i++) {
-        const Body *body = planner->recruits.items[i].body;
+        const Body *body = planner->units.items[i].body;
         widest = MAX(widest, body->half_width);
         tallest = MAX(tallest, body->height);
         longest = MAX(longest, body->reach);
     }
     for (uint32_t i = 0; i < count; i++) {
-        const Body *body = planner->recruits.items[i].body;
+        const Body *body = planner->units.items[i].body;
         pairs[i] = (SortPair){size_rank(body->reach, longest, ratio * ratio) << 16 |
                                   size_rank(body->half_width, widest, ratio) << 8 |
                                   size_rank(body->height, tallest, ratio),
@@ -91,8 +91,8 @@ static size_t sort_by_size(const Planner *planner, SortPair *pairs, double ratio
     }
     sort_pairs(pairs, pairs + count, count);
     for (size_t i = 1; i < count; i++)
-        troops += pairs[i].key != pairs[i - 1].key;
-    return troops;
+        size_classes += pairs[i].key != pairs[i - 1].key;
+    return size_classes;
 }
 
 // Up to 8 binary figures, so that like units find the same passage again.
@@ -102,95 +102,95 @@ static float rounded_size(float size) {
     return (float)ldexp(ceil(scaled - 0.01), exponent - 8);
 }
 
-static uint16_t in_tenths(double length, const GroundMap *map) {
-    return (uint16_t)clamp(STRAIGHT * length / map->cell, 1, UINT16_MAX - 1);
+static uint16_t in_tenths(double length, const NavGrid *grid) {
+    return (uint16_t)clamp(STRAIGHT * length / grid->cell, 1, UINT16_MAX - 1);
 }
 
-static bool prepare_search(Planner *planner, Troop *troop) {
+static bool prepare_search(Planner *planner, SizeClass *size_class) {
     float widest = 0, tallest = 0, shortest = INFINITY;
-    for (size_t i = 0; i < troop->count; i++) {
-        const Body *body = troop->recruits[i]->body;
+    for (size_t i = 0; i < size_class->count; i++) {
+        const Body *body = size_class->units[i]->body;
         widest = MAX(widest, body->half_width);
         tallest = MAX(tallest, body->height);
         shortest = MIN(shortest, body->height);
-        troop->reach = greater(troop->reach, body->reach);
+        size_class->reach = greater(size_class->reach, body->reach);
     }
-    const GroundMap *map = planner->atlas.map;
-    Passage *passage = atlas_passage(&planner->atlas, rounded_size(tallest),
-                                     HIGHEST_STEP * rounded_size(shortest));
+    const NavGrid *grid = planner->nav_cache.grid;
+    ClearanceMap *clearance_map = nav_cache_clearance_map(
+        &planner->nav_cache, rounded_size(tallest), HIGHEST_STEP * rounded_size(shortest));
     // The map's edges lie up to a cell outside the true ones.
-    Girth girth = {in_tenths(widest - map->cell / 4, map),
-                   in_tenths(troop->reach + map->cell / 2, map)};
-    if (!passage || !search_prepare(&planner->search, passage, girth))
+    ClearanceNeed need = {in_tenths(widest - grid->cell / 4, grid),
+                          in_tenths(size_class->reach + grid->cell / 2, grid)};
+    if (!clearance_map || !path_search_prepare(&planner->search, clearance_map, need))
         return false;
-    for (const Bystander *other = planner->bystanders.items;
-         other < planner->bystanders.items + planner->bystanders.count; other++)
+    for (const Obstacle *other = planner->obstacles.items;
+         other < planner->obstacles.items + planner->obstacles.count; other++)
         if (other->is_standing)
-            search_add_standing(&planner->search, &other->patch, widest, other->is_comrade);
+            path_search_add_standing(&planner->search, &other->footprint, widest, other->is_ally);
     return true;
 }
 
-static bool plan_troop(Planner *planner, Recruit **recruits, size_t count, const Errand *errand) {
-    Troop troop = {{&planner->search, &planner->claims}, recruits, count, 0,
-                   errand->type == ERRAND_LINE,          false};
-    if (!prepare_search(planner, &troop))
+static bool plan_size_class(Planner *planner, OrderedUnit **units, size_t count,
+                            const Order *order) {
+    SizeClass size_class = {
+        {&planner->search, &planner->claims}, units, count, 0, order->type == ORDER_LINE, false};
+    if (!prepare_search(planner, &size_class))
         return false;
-    troop.count = 0;
+    size_class.count = 0;
     for (size_t i = 0; i < count; i++) {
-        recruits[i]->start = placing_find_start(&planner->search, recruits[i]->from, troop.reach);
-        if (recruits[i]->start != NO_FOOTHOLD)
-            recruits[troop.count++] = recruits[i];
+        units[i]->start = placing_find_start(&planner->search, units[i]->from, size_class.reach);
+        if (units[i]->start != NO_NAV_CELL)
+            units[size_class.count++] = units[i];
     }
-    bool planned =
-        errand->type == ERRAND_HALT ? troop_halt(&troop) : troop_send(&troop, errand_goal(errand));
-    planner->is_cut_off |= troop.is_cut_off;
+    bool planned = order->type == ORDER_HALT ? size_class_halt(&size_class)
+                                             : size_class_send(&size_class, order_goal(order));
+    planner->is_cut_off |= size_class.is_cut_off;
     return planned;
 }
 
-static bool plan_troops(Planner *planner, const Errand *errand) {
-    size_t count = planner->recruits.count;
+static bool plan_size_classes(Planner *planner, const Order *order) {
+    size_t count = planner->units.count;
     SortPair *pairs = NULL;
-    Recruit **sorted = NULL;
+    OrderedUnit **sorted = NULL;
     bool planned = BLOCK_RESIZE(pairs, 2 * count) && BLOCK_RESIZE(sorted, count);
     planner->is_cut_off = false;
-    for (Recruit *recruit = planner->recruits.items; recruit < planner->recruits.items + count;
-         recruit++) {
-        route_release(recruit->route);
-        recruit->route = NULL;
+    for (OrderedUnit *unit = planner->units.items; unit < planner->units.items + count; unit++) {
+        flow_field_release(unit->flow_field);
+        unit->flow_field = NULL;
     }
     double ratio = LIKE_SIZES;
-    while (planned && sort_by_size(planner, pairs, ratio) > MOST_TROOPS)
+    while (planned && sort_by_size(planner, pairs, ratio) > MOST_SIZE_CLASSES)
         ratio *= ratio;
     for (size_t first = 0, end = 0; planned && first < count; first = end) {
         for (; end < count && pairs[end].key == pairs[first].key; end++)
-            sorted[end] = &planner->recruits.items[pairs[end].item];
-        planned = plan_troop(planner, sorted + first, end - first, errand);
+            sorted[end] = &planner->units.items[pairs[end].item];
+        planned = plan_size_class(planner, sorted + first, end - first, order);
     }
     if (planned)
-        placing_respect_stayers(&planner->claims, planner->recruits.items, count, sorted);
+        placing_respect_stayers(&planner->claims, planner->units.items, count, sorted);
     free(pairs);
     free(sorted);
     return planned;
 }
 
-bool planner_plan(Planner *planner, const Level *level, const Picker *picker,
-                  const Errand *errand) {
+bool planner_plan(Planner *planner, const Level *level, const Picker *picker, const Order *order) {
     // A wider map is coarser, so if none has a way round, the first is the best.
     static const double widenings[] = {1, 3, 9, 1};
     for (size_t i = 0; i < COUNT_OF(widenings); i++) {
-        if (!make_wishes(planner, &level->scene, errand) ||
-            !map_the_ground(planner, level, picker, widenings[i]) || !plan_troops(planner, errand))
+        if (!make_wishes(planner, &level->scene, order) ||
+            !map_the_ground(planner, level, picker, widenings[i]) ||
+            !plan_size_classes(planner, order))
             return false;
-        if (!planner->is_cut_off || atlas_is_whole(&planner->atlas))
+        if (!planner->is_cut_off || nav_cache_is_whole(&planner->nav_cache))
             break;
     }
     return true;
 }
 
 void planner_free(Planner *planner) {
-    atlas_free(&planner->atlas);
-    search_free(&planner->search);
-    patches_free(&planner->claims);
-    ARRAY_FREE(&planner->recruits);
-    ARRAY_FREE(&planner->bystanders);
+    nav_cache_free(&planner->nav_cache);
+    path_search_free(&planner->search);
+    proximity_grid_free(&planner->claims);
+    ARRAY_FREE(&planner->units);
+    ARRAY_FREE(&planner->obstacles);
 }

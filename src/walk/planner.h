@@ -5,37 +5,37 @@
 #include "walk/nav/nav_cache.h"
 #include "walk/placing.h"
 
-typedef enum { ERRAND_POINT, ERRAND_LINE, ERRAND_HALT } ErrandType;
+typedef enum { ORDER_POINT, ORDER_LINE, ORDER_HALT } OrderType;
 
 typedef struct {
-    ErrandType type;
+    OrderType type;
     Vec3 ends[2];   // a point has only the first
     bool is_queued; // it follows the units' present orders
-} Errand;
+} Order;
 
 // An entity that is in the way, where it stands or will.
 typedef struct {
     Slot slot;
-    Patch patch;
-    bool is_standing, is_comrade;
-} Bystander;
+    Footprint footprint;
+    bool is_standing, is_ally;
+} Obstacle;
 
 typedef struct {
-    Atlas atlas;
-    Search search;
-    Patches claims;
+    NavCache nav_cache;
+    PathSearch search;
+    ProximityGrid claims;
     bool is_cut_off; // as a troop's
     // For the caller to fill for each order, in slot order. A recruit has its slot, body,
     // `from` and `stay`.
-    ARRAY(Recruit) recruits;
-    ARRAY(Bystander) bystanders;
+    ARRAY(OrderedUnit) units;
+    ARRAY(Obstacle) obstacles;
 } Planner;
 
 // Fails only for want of memory. Either way, the routes that recruits hold are the caller's.
-bool planner_plan(Planner *planner, const Level *level, const Picker *picker, const Errand *errand);
+bool planner_plan(Planner *planner, const Level *level, const Picker *picker, const Order *order);
 void planner_free(Planner *planner);
 
-static inline Vec3 errand_goal(const Errand *errand) {
-    return errand->type == ERRAND_LINE ? vec3_mix(errand->ends[0], errand->ends[1], 0.5)
-                                       : errand->ends[0];
+static inline Vec3 order_goal(const Order *order) {
+    return order->type == ORDER_LINE ? vec3_mix(order->ends[0], order->ends[1], 0.5)
+                                     : order->ends[0];
 }

@@ -22,18 +22,20 @@ static bool is_ground(const void *context, Slot slot, Bounds *bounds) {
             ground_length(bounds) >= rule->deck_length);
 }
 
-bool footing_build(Footing *footing, double unit_length) {
-    return subset_bvh_build(&footing->ground, &footing->level->scene, is_ground,
-                            &(GroundRule){footing->level, DECK_IN_UNIT_LENGTHS * unit_length});
+bool raised_ground_build(RaisedGround *raised_ground, double unit_length) {
+    return subset_bvh_build(
+        &raised_ground->ground, &raised_ground->level->scene, is_ground,
+        &(GroundRule){raised_ground->level, DECK_IN_UNIT_LENGTHS * unit_length});
 }
 
-void footing_free(Footing *footing) {
-    subset_bvh_free(&footing->ground);
+void raised_ground_free(RaisedGround *raised_ground) {
+    subset_bvh_free(&raised_ground->ground);
 }
 
-static double drop_at(const Footing *footing, Slot slot, Vec3 foot) {
-    const SubsetBvh *ground = &footing->ground;
-    Ray down = {{foot.x, foot.y + CONTACT, foot.z}, {0, -1, 0}, foot.y - footing->level->ground_y};
+static double drop_at(const RaisedGround *raised_ground, Slot slot, Vec3 foot) {
+    const SubsetBvh *ground = &raised_ground->ground;
+    Ray down = {
+        {foot.x, foot.y + CONTACT, foot.z}, {0, -1, 0}, foot.y - raised_ground->level->ground_y};
     BvhRayTraversal walk;
     bvh_ray_start(&walk, &ground->bvh, &down, ground->slots.items, sizeof(Slot));
     double drop = INFINITY;
@@ -43,23 +45,23 @@ static double drop_at(const Footing *footing, Slot slot, Vec3 foot) {
             break;
         if (ground->slots.items[item] == slot)
             continue;
-        drop =
-            lesser(drop, pick_ray_on(footing->picker, ground->slots.items[item], &down).distance -
-                             CONTACT);
+        drop = lesser(
+            drop, pick_ray_on(raised_ground->picker, ground->slots.items[item], &down).distance -
+                      CONTACT);
         down.length = lesser(down.length, drop + CONTACT);
     }
     return drop > CONTACT ? drop : 0;
 }
 
 // Under its middle and its corners, so that it comes down only once all of it is past an edge.
-double footing_drop(const Footing *footing, Slot slot, const Bounds *body) {
+double raised_ground_drop(const RaisedGround *raised_ground, Slot slot, const Bounds *body) {
     Vec3 middle = bounds_center(body), half = vec3_scale(bounds_size(body), 0.5);
     middle.y = body->low[1];
     half = (Vec3){greater(half.x - CONTACT, 0), 0, greater(half.z - CONTACT, 0)};
-    double drop = drop_at(footing, slot, middle);
+    double drop = drop_at(raised_ground, slot, middle);
     for (int corner = 0; corner < 4 && drop > 0; corner++) {
         Vec3 offset = {corner & 1 ? half.x : -half.x, 0, corner & 2 ? half.z : -half.z};
-        drop = lesser(drop, drop_at(footing, slot, vec3_add(middle, offset)));
+        drop = lesser(drop, drop_at(raised_ground, slot, vec3_add(middle, offset)));
     }
     return drop;
 }

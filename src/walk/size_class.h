@@ -5,14 +5,14 @@
 
 typedef struct {
     Placer placer;
-    Recruit **recruits; // those that still need a route; the planning changes their order
+    OrderedUnit **units; // those that still need a route; the planning changes their order
     size_t count;
     double reach;      // the largest
     bool keeps_places; // as in a line, where each has its own
     bool is_cut_off;   // some cannot reach the goal, though on a larger map they might
-} Troop;
+} SizeClass;
 
 // Each has its start. Those that get no route can stand nowhere. These fail only for want of
 // memory.
-bool troop_send(Troop *troop, Vec3 goal);
-bool troop_halt(Troop *troop);
+bool size_class_send(SizeClass *size_class, Vec3 goal);
+bool size_class_halt(SizeClass *size_class);

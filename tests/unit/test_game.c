@@ -218,7 +218,7 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
         starts[slot] = transform_position(&scene->transforms[slot]);
     scene_select_all(scene);
     size_t ordered = 0;
-    assert_true(orders_give(&stage->game.commands.straight, &stage->level,
+    assert_true(movers_give(&stage->game.commands.straight, &stage->level,
                             game_picker(&stage->game), goal, &ordered));
     assert_int_equal(ordered, 26);
     game_advance(&stage->game, 60);
@@ -240,7 +240,7 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
 }
 
 static void order_to(Game *game, double x, double z) {
-    REQUIRE(orders_give(&game->commands.straight, game->level, game_picker(game), (Vec3){x, 0, z},
+    REQUIRE(movers_give(&game->commands.straight, game->level, game_picker(game), (Vec3){x, 0, z},
                         &(size_t){0}));
 }
 
@@ -325,9 +325,9 @@ TEST(a_pile_comes_down_when_its_lowest_layer_leaves) {
     Stage *stage = stage_with("scene.json", 400, 300);
     Game *game = &stage->game;
     order_to(game, 9, 0);
-    assert_int_equal(game->commands.straight.walkers.count, 40000);
-    for (size_t i = 0; i < game->commands.straight.walkers.count; i++)
-        assert_near(game->commands.straight.walkers.items[i].goal.y, 0.5, 1e-5);
+    assert_int_equal(game->commands.straight.list.count, 40000);
+    for (size_t i = 0; i < game->commands.straight.list.count; i++)
+        assert_near(game->commands.straight.list.items[i].goal.y, 0.5, 1e-5);
 }
 
 RUN_TESTS(T(a_unit_keeps_to_raised_ground_until_it_has_walked_off),

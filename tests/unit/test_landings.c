@@ -15,15 +15,15 @@ static Stage *stack_and_walker(bool is_load_selectable, double walker_x, double 
     return stage_with("scene.json", 800, 600);
 }
 
-static void order(Stage *stage, Slot slot, Vec3 goal, bool is_queued) {
+static void order_id(Stage *stage, Slot slot, Vec3 goal, bool is_queued) {
     Game *game = &stage->game;
     size_t count = 0;
     scene_select_none(&stage->level.scene);
     scene_select(&stage->level.scene, slot, true);
-    REQUIRE(marches_give(&game->commands.routed, &stage->level, game_picker(game),
-                         &(Errand){ERRAND_POINT, {goal}, is_queued}, &count));
+    REQUIRE(agents_give(&game->commands.routed, &stage->level, game_picker(game),
+                        &(Order){ORDER_POINT, {goal}, is_queued}, &count));
     REQUIRE(count == 1 &&
-            orders_dismiss(&game->commands.straight, &stage->level, game_picker(game)));
+            movers_dismiss(&game->commands.straight, &stage->level, game_picker(game)));
 }
 
 static Vec3 place_of(const Stage *stage, Slot slot) {
@@ -47,30 +47,30 @@ TEST(a_route_avoids_a_crate_that_fell_before_or_after_it_was_planned) {
     for (int selectable = 0; selectable < 2; selectable++) {
         for (size_t i = 0; i < COUNT_OF(ticks_before_order); i++) {
             Stage *stage = stack_and_walker(selectable, -12, 1);
-            order(stage, BASE, (Vec3){0, 0, 9}, false);
+            order_id(stage, BASE, (Vec3){0, 0, 9}, false);
             game_advance(&stage->game, (uint64_t)ticks_before_order[i]);
-            order(stage, WALKER, (Vec3){6, 0, 0}, false);
+            order_id(stage, WALKER, (Vec3){6, 0, 0}, false);
             assert_walks_around(stage);
-            assert_near(level_distance(place_of(stage, WALKER), (Vec3){6, 0, 0}), 0, 0.01);
+            assert_near(horizontal_distance(place_of(stage, WALKER), (Vec3){6, 0, 0}), 0, 0.01);
         }
     }
 }
 
 TEST(a_unit_sent_to_where_a_crate_lands_stops_beside_it) {
     Stage *stage = stack_and_walker(false, -12, 3);
-    order(stage, BASE, (Vec3){0, 0, 9}, false);
-    order(stage, WALKER, (Vec3){0, 0, 0}, false);
+    order_id(stage, BASE, (Vec3){0, 0, 9}, false);
+    order_id(stage, WALKER, (Vec3){0, 0, 0}, false);
     assert_walks_around(stage);
-    assert_true(level_distance(place_of(stage, WALKER), (Vec3){0, 0, 0}) < 2.5);
+    assert_true(horizontal_distance(place_of(stage, WALKER), (Vec3){0, 0, 0}) < 2.5);
 }
 
 TEST(waypoints_outlast_a_new_route) {
     Stage *stage = stack_and_walker(false, -12, 3);
-    order(stage, BASE, (Vec3){0, 0, 9}, false);
-    order(stage, WALKER, (Vec3){6, 0, 0}, false);
-    order(stage, WALKER, (Vec3){-6, 0, 0.2}, true);
+    order_id(stage, BASE, (Vec3){0, 0, 9}, false);
+    order_id(stage, WALKER, (Vec3){6, 0, 0}, false);
+    order_id(stage, WALKER, (Vec3){-6, 0, 0.2}, true);
     assert_walks_around(stage);
-    assert_near(level_distance(place_of(stage, WALKER), (Vec3){-6, 0, 0.2}), 0, 0.01);
+    assert_near(horizontal_distance(place_of(stage, WALKER), (Vec3){-6, 0, 0.2}), 0, 0.01);
 }
 
 RUN_TESTS(T(a_route_avoids_a_crate_that_fell_before_or_after_it_was_planned),

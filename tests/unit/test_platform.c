@@ -57,7 +57,7 @@ TEST(both_shifts_are_one_key_and_repeats_are_none) {
 TEST(a_touch_is_not_also_a_click) {
     SDL_SetHint(SDL_HINT_VIDEODRIVER, "dummy");
     assert_int_equal(SDL_Init(SDL_INIT_VIDEO), 0);
-    reader.metrics = metrics_make((Span){800, 600}, (Span){1600, 1200}, 2);
+    reader.metrics = metrics_make((PixelSize){800, 600}, (PixelSize){1600, 1200}, 2);
     feed((SDL_Event){.motion = {.type = SDL_MOUSEMOTION, .which = SDL_TOUCH_MOUSEID}});
     feed((SDL_Event){.button = {.type = SDL_MOUSEBUTTONDOWN,
                                 .which = SDL_TOUCH_MOUSEID,
@@ -103,13 +103,14 @@ TEST(buttons_wheels_and_drops_come_through) {
 }
 
 TEST(the_frame_covers_the_window_at_any_scale_however_it_was_rounded) {
-    Metrics odd = metrics_make((Span){801, 602}, (Span){1001, 753},
-                               metrics_density((Span){801, 602}, (Span){1001, 753}));
+    Metrics odd = metrics_make((PixelSize){801, 602}, (PixelSize){1001, 753},
+                               metrics_density((PixelSize){801, 602}, (PixelSize){1001, 753}));
     assert_true(odd.size.width == 801 && odd.size.height == 602 && odd.size.scale == 1.25);
     for (int round = 0; round < 5000; round++) {
         double density = 1 + random_below(60) / 20.0, nudge = 0.499 * random_below(3);
-        Span units = {200 + random_below(900), 200 + random_below(900)};
-        Span pixels = {(int)(units.width * density + nudge), (int)(units.height * density + nudge)};
+        PixelSize units = {200 + random_below(900), 200 + random_below(900)};
+        PixelSize pixels = {(int)(units.width * density + nudge),
+                            (int)(units.height * density + nudge)};
         assert_near(metrics_density(units, pixels), density, 1e-12);
         double scale = round % 2 ? density : random_between(0.5, 4);
         WindowSize size = metrics_make(units, pixels, scale).size;
@@ -121,7 +122,7 @@ TEST(the_frame_covers_the_window_at_any_scale_however_it_was_rounded) {
 }
 
 TEST(on_a_scaled_x11_desktop_the_pointer_keeps_its_pixel) {
-    reader.metrics = metrics_make((Span){801, 600}, (Span){801, 600}, 2);
+    reader.metrics = metrics_make((PixelSize){801, 600}, (PixelSize){801, 600}, 2);
     feed((SDL_Event){.motion = {.type = SDL_MOUSEMOTION, .x = 100, .y = 7}});
     assert_seen("move 49.75 3.25\n");
 }

@@ -19,15 +19,15 @@ static Vec3 place_of(const Stage *stage, Slot slot) {
     return transform_position(&stage->level.scene.transforms[slot]);
 }
 
-static size_t give(Stage *stage, Errand errand) {
+static size_t give(Stage *stage, Order order) {
     size_t count = 0;
-    REQUIRE(marches_give(&stage->game.commands.routed, &stage->level, game_picker(&stage->game),
-                         &errand, &count));
+    REQUIRE(agents_give(&stage->game.commands.routed, &stage->level, game_picker(&stage->game),
+                        &order, &count));
     return count;
 }
 
 static size_t send_to(Stage *stage, double x, double y, double z) {
-    return give(stage, (Errand){ERRAND_POINT, {{x, y, z}}, false});
+    return give(stage, (Order){ORDER_POINT, {{x, y, z}}, false});
 }
 
 // What the first unit did until all were at rest.
@@ -42,11 +42,11 @@ static Walked walk(Stage *stage) {
         REQUIRE(walked.ticks < 7200);
         game_advance(&stage->game, 1);
         Vec3 now = place_of(stage, 0);
-        walked = (Walked){walked.length + level_distance(before, now),
+        walked = (Walked){walked.length + horizontal_distance(before, now),
                           greater(walked.highest, now.y),
                           lesser(walked.least_z, now.z),
                           greater(walked.most_z, now.z),
-                          lesser(walked.nearest, level_distance(now, place_of(stage, 1))),
+                          lesser(walked.nearest, horizontal_distance(now, place_of(stage, 1))),
                           walked.ticks};
         before = now;
     }
@@ -149,11 +149,11 @@ TEST(walkers_pass_each_other_and_go_round_one_that_stands) {
 TEST(a_line_spreads_them_from_end_to_end_and_a_vast_floor_is_no_coarser) {
     Stage *stage =
         stage_of("{'size': 100000}", "{'position': [0, 8], 'grid': [5, 1, 2], 'selected': true}");
-    give(stage, (Errand){ERRAND_LINE, {{-10, 0, 0}, {10, 0, 0}}, false});
+    give(stage, (Order){ORDER_LINE, {{-10, 0, 0}, {10, 0, 0}}, false});
     walk(stage);
     for (Slot slot = 0; slot < 5; slot++)
         assert_at(stage, slot, (Vec3){-10 + 5.0 * slot, 0.5, 0}, 1e-3);
-    assert_true(stage->game.commands.routed.planner.atlas.map->cell < 0.5);
+    assert_true(stage->game.commands.routed.planner.nav_cache.grid->cell < 0.5);
 }
 
 TEST(a_small_unit_on_a_vast_floor_finds_the_end_of_a_long_wall) {
@@ -214,7 +214,8 @@ TEST(an_order_that_nobody_can_take_says_so) {
 // Whether a side of the first's footprint has all of the second beyond it.
 static bool is_parted_by_side(const Transform *a, const Transform *b) {
     for (int axis = 0; axis < 3; axis += 2) {
-        Vec3 side = level_way((Vec3){0, 0, 0}, transform_column(a, axis)), normal = vec3_unit(side);
+        Vec3 side = horizontal_offset((Vec3){0, 0, 0}, transform_column(a, axis)),
+             normal = vec3_unit(side);
         double extent = fabs(vec3_dot(transform_column(b, 0), normal)) +
                         fabs(vec3_dot(transform_column(b, 2), normal));
         if (2 * fabs(vec3_dot(vec3_sub(transform_position(b), transform_position(a)), normal)) >=
@@ -280,17 +281,17 @@ TEST(random_orders_among_random_obstacles_all_end_with_nothing_overlapping) {
                                           : "{'size': 30, 'heightmap': 'hills.png', 'height': 1.5}",
                                 entities.bytes);
         text_free(&entities);
-        for (int order = 1; order <= 12; order++) {
+        for (int order_id = 1; order_id <= 12; order_id++) {
             int share = 1 + random_below(3);
             for (Slot slot = 0; slot < UNITS; slot++)
                 scene_select(&stage->level.scene, slot, !random_below(share));
-            give(stage, (Errand){random_below(4)   ? ERRAND_POINT
-                                 : random_below(2) ? ERRAND_LINE
-                                                   : ERRAND_HALT,
-                                 {anywhere(), anywhere()},
-                                 !random_below(4)});
+            give(stage, (Order){random_below(4)   ? ORDER_POINT
+                                : random_below(2) ? ORDER_LINE
+                                                  : ORDER_HALT,
+                                {anywhere(), anywhere()},
+                                !random_below(4)});
             game_advance(&stage->game, (uint64_t)random_below(200));
-            if (order % 4 == 0) {
+            if (order_id % 4 == 0) {
                 walk(stage);
                 assert_rest_is_clear(stage, UNITS);
             }
@@ -300,17 +301,17 @@ TEST(random_orders_among_random_obstacles_all_end_with_nothing_overlapping) {
 
 TEST(random_orders_in_the_skirmish_end_in_good_time_with_no_shivering) {
     Stage *stage = stage_with("skirmish", 800, 600);
-    const Marches *marches = &stage->game.commands.routed;
+    const Agents *agents = &stage->game.commands.routed;
     scene_select_all(&stage->level.scene);
-    for (int order = 0; order < 6; order++) {
-        Vec3 goal = order ? vec3_scale(anywhere(), 2) : (Vec3){20, 0, -13};
+    for (int order_id = 0; order_id < 6; order_id++) {
+        Vec3 goal = order_id ? vec3_scale(anywhere(), 2) : (Vec3){20, 0, -13};
         send_to(stage, goal.x, level_height_at(&stage->level, goal.x, goal.z), goal.z);
         Vec3 before = place_of(stage, 4), way = {0, 0, 0};
         int ticks = 0, turnabouts = 0;
-        for (; marches->list.count; ticks++) {
+        for (; agents->list.count; ticks++) {
             REQUIRE(ticks < 6000);
             game_advance(&stage->game, 1);
-            Vec3 step = level_way(before, place_of(stage, 4));
+            Vec3 step = horizontal_offset(before, place_of(stage, 4));
             turnabouts += vec3_dot(step, way) < 0;
             way = step;
             before = place_of(stage, 4);
@@ -327,11 +328,11 @@ TEST(waypoints_and_a_line_show_while_they_last) {
     Stage *stage = stage_of("{'size': 30}", "{'grid': [2, 1, 2], 'selected': true}");
     send_to(stage, 0, 0, -6);
     assert_int_equal(marks_shown(stage), 0);
-    give(stage, (Errand){ERRAND_POINT, {{6, 0, -6}}, true});
+    give(stage, (Order){ORDER_POINT, {{6, 0, -6}}, true});
     size_t two = marks_shown(stage);
     game_advance(&stage->game, 180);
     assert_true(two > 0 && marks_shown(stage) == two / 2);
-    give(stage, (Errand){ERRAND_LINE, {{-4, 0, 4}, {4, 0, 4}}, false});
+    give(stage, (Order){ORDER_LINE, {{-4, 0, 4}, {4, 0, 4}}, false});
     assert_true(marks_shown(stage) > 0);
     walk(stage);
     assert_int_equal(marks_shown(stage), 0);
@@ -354,10 +355,11 @@ TEST(pathfinding_takes_the_short_way_and_not_the_one_that_starts_best) {
     assert_at(stage, 0, (Vec3){12, 0.5, 0}, 1e-3);
 }
 
-static bool is_walkable(const Route *route, double x, double z) {
-    uint32_t foothold = ground_map_find(route->passage->map, (Vec3){x, 0, z});
-    return foothold != NO_FOOTHOLD && route->passage->room[foothold] >= route->girth.least &&
-           (route_mark(route, foothold) & MARK_STANDING) != BY_STRANGER;
+static bool is_walkable(const FlowField *flow_field, double x, double z) {
+    uint32_t nav_cell = nav_grid_find(flow_field->clearance_map->grid, (Vec3){x, 0, z});
+    return nav_cell != NO_NAV_CELL &&
+           flow_field->clearance_map->clearance[nav_cell] >= flow_field->need.least &&
+           (flow_field_mark(flow_field, nav_cell) & MARK_STANDING) != BLOCKED_BY_OTHER;
 }
 
 TEST(no_diagonal_step_of_a_route_cuts_the_corner_of_a_blocked_cell) {
@@ -367,15 +369,15 @@ TEST(no_diagonal_step_of_a_route_cuts_the_corner_of_a_blocked_cell) {
         "{'position': [0, 0], 'grid': [3, 3, 5], 'scale': 2, 'rotation': 25, 'kind': 'box'},"
         "{'position': [2, 2], 'scale': [0.4, 2, 14], 'rotation': -40, " BLOCK "}");
     send_to(stage, 10, 0, 9);
-    const Route *route = stage->game.commands.routed.list.items[0].leg->route;
-    const GroundMap *map = route->passage->map;
+    const FlowField *flow_field = stage->game.commands.routed.list.items[0].leg->flow_field;
+    const NavGrid *grid = flow_field->clearance_map->grid;
     int diagonals = 0;
-    for (uint32_t foothold = route->first; foothold < route->end; foothold++) {
-        uint32_t next = route_next(route, foothold);
-        if (next == NO_FOOTHOLD)
+    for (uint32_t nav_cell = flow_field->first; nav_cell < flow_field->end; nav_cell++) {
+        uint32_t next = flow_field_next(flow_field, nav_cell);
+        if (next == NO_NAV_CELL)
             continue;
-        Vec3 from = ground_map_place(map, foothold), to = ground_map_place(map, next);
-        assert_true(is_walkable(route, from.x, to.z) && is_walkable(route, to.x, from.z));
+        Vec3 from = nav_grid_position(grid, nav_cell), to = nav_grid_position(grid, next);
+        assert_true(is_walkable(flow_field, from.x, to.z) && is_walkable(flow_field, to.x, from.z));
         diagonals += from.x != to.x && from.z != to.z;
     }
     assert_true(diagonals > 100);
@@ -411,7 +413,7 @@ TEST(a_queued_order_is_planned_from_the_waypoint_before_it) {
         stage_of("{'size': 30}", "{'position': [-6, -6], 'selected': true}, {'position': "
                                  "[0, -4], 'scale': [0.4, 2, 22], " BLOCK "}");
     send_to(stage, 6, 0, 10);
-    give(stage, (Errand){ERRAND_POINT, {{-6, 0, 10}}, true});
+    give(stage, (Order){ORDER_POINT, {{-6, 0, 10}}, true});
     double shortest = hypot(5.5, 13.5) + hypot(6.5, 2.5) + 12;
     assert_near(walk(stage).length, shortest, 0.03 * shortest);
     assert_at(stage, 0, (Vec3){-6, 0.5, 10}, 1e-3);
@@ -425,7 +427,7 @@ TEST(a_right_click_that_slips_a_little_is_a_point_and_a_longer_drag_is_a_line) {
         send(stage, (Event){.type = EVENT_MOVE, .point = {400 + slip, 330}});
         send(stage, (Event){.type = EVENT_BUTTON_UP, .button = BUTTON_RIGHT});
         assert_int_equal(stage->game.commands.count, slip - 10);
-        assert_int_equal(stage->game.commands.last.type, slip < 12 ? ERRAND_POINT : ERRAND_LINE);
+        assert_int_equal(stage->game.commands.last.type, slip < 12 ? ORDER_POINT : ORDER_LINE);
     }
 }
 
@@ -435,7 +437,7 @@ TEST(a_line_faces_away_from_the_side_that_its_units_came_from_whichever_way_it_i
         Stage *stage = stage_of(
             "{'size': 14}",
             line_format("{'position': [0, %f], 'grid': [2, 1, 2], 'selected': true}", from_z).text);
-        give(stage, (Errand){ERRAND_LINE, {{first_x, 0, 0}, {-first_x, 0, 0}}, false});
+        give(stage, (Order){ORDER_LINE, {{first_x, 0, 0}, {-first_x, 0, 0}}, false});
         walk(stage);
         for (Slot slot = 0; slot < 2; slot++)
             assert_near(transform_column(&stage->level.scene.transforms[slot], 2).z,

@@ -50,11 +50,10 @@ static void stage_map(Bench *bench, int columns, int rows) {
 }
 
 static double time_order(Game *game, double x, double z) {
-    Errand errand = {ERRAND_POINT, {{x, level_height_at(game->level, x, z), z}}, false};
+    Order order = {ORDER_POINT, {{x, level_height_at(game->level, x, z), z}}, false};
     size_t count = 0;
     double start = clock_seconds();
-    must(marches_give(&game->commands.routed, game->level, game_picker(game), &errand, &count),
-         NULL);
+    must(agents_give(&game->commands.routed, game->level, game_picker(game), &order, &count), NULL);
     must(count == game->level->scene.selected_count, NULL);
     return (clock_seconds() - start) * 1e3;
 }

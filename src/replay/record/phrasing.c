@@ -42,7 +42,7 @@ static Vec3 rounded(Vec3 place, double step) {
 int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MOST_PHRASES]) {
     Layout layout =
         layout_make(&act->camera, &game->settings, game->input.size, &game->level->mapped);
-    const Errand *errand = &act->after.errand;
+    const Order *order = &act->after.order;
     int count = 0;
     if (!layout.shown[VIEW_MAIN])
         return 0;
@@ -58,10 +58,10 @@ int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MOST
                 drag_between(game, &layout, act, (double[]){0, NUDGE_POINTS, -NUDGE_POINTS}[i]);
     if (act->type == ACT_ORDER)
         phrases[count++] =
-            (Phrase){.aim = {.type = AIM_PLACE, .place = errand->ends[0]},
-                     .end = {.type = errand->type == ERRAND_LINE ? AIM_PLACE : AIM_POINT,
-                             .place = errand->ends[1]},
-                     .drags = errand->type == ERRAND_LINE};
+            (Phrase){.aim = {.type = AIM_PLACE, .place = order->ends[0]},
+                     .end = {.type = order->type == ORDER_LINE ? AIM_PLACE : AIM_POINT,
+                             .place = order->ends[1]},
+                     .drags = order->type == ORDER_LINE};
     if (act->type == ACT_CLICK && act->target != NO_SLOT)
         phrases[count++] =
             (Phrase){.aim = {.type = AIM_NAME, .name = level_name_of(game->level, act->target)}};
@@ -149,7 +149,7 @@ void press_write(const Game *game, const Act *act, Text *lines) {
     // A drag that came back to its start is still a drag.
     Point start = act->press.point;
     bool drags =
-        act->type == ACT_BOX || (act->type == ACT_ORDER && act->after.errand.type == ERRAND_LINE);
+        act->type == ACT_BOX || (act->type == ACT_ORDER && act->after.order.type == ORDER_LINE);
     if (drags && point_distance(start, act->to) < SURE_DRAG_POINTS)
         script_add_event(
             lines, &(Event){.type = EVENT_MOVE, .point = {start.x + SURE_DRAG_POINTS, start.y}});

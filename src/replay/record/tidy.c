@@ -49,8 +49,8 @@ static bool try_lines(Tidier *tidier, const Outcome *wanted, double goal_toleran
         Outcome found = outcome_of(&tidier->stage->game);
         holds = found.selection == wanted->selection && found.groups == wanted->groups &&
                 found.orders_given == wanted->orders_given &&
-                found.errand.type == wanted->errand.type &&
-                vec3_length(vec3_sub(errand_goal(&found.errand), errand_goal(&wanted->errand))) <=
+                found.order.type == wanted->order.type &&
+                vec3_length(vec3_sub(order_goal(&found.order), order_goal(&wanted->order))) <=
                     goal_tolerance;
     }
     if (holds)
@@ -110,7 +110,7 @@ static bool try_looking_at_goal(Tidier *tidier, const Act *act) {
     const Game *game = &tidier->stage->game;
     steer_center_on(
         &(Steering){.camera = &camera, .mode = game->settings.camera_mode, .level = game->level},
-        errand_goal(&act->after.errand));
+        order_goal(&act->after.order));
     return act->type == ACT_ORDER && try_phrases(tidier, act, &camera);
 }
 

@@ -8,7 +8,7 @@
 typedef struct {
     uint64_t selection, groups; // digests
     unsigned orders_given;
-    Errand errand; // the last
+    Order order; // the last
 } Outcome;
 
 typedef enum { ACT_LINE, ACT_SIZE, ACT_KEY, ACT_CLICK, ACT_BOX, ACT_ORDER, ACT_REST } ActType;

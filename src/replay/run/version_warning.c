@@ -46,13 +46,13 @@ void version_warning_note_set(VersionWarning *warning, const Stage *stage, const
 }
 
 static bool selection_is_walking(const Game *game) {
-    const Orders *orders = &game->commands.straight;
-    for (size_t i = 0; i < orders->walkers.count; i++)
-        if (takes_order(&game->level->scene, orders->walkers.items[i].slot))
+    const Movers *movers = &game->commands.straight;
+    for (size_t i = 0; i < movers->list.count; i++)
+        if (takes_order(&game->level->scene, movers->list.items[i].slot))
             return true;
-    const Marches *marches = &game->commands.routed;
-    for (size_t i = 0; i < marches->list.count; i++)
-        if (takes_order(&game->level->scene, marches->list.items[i].slot))
+    const Agents *agents = &game->commands.routed;
+    for (size_t i = 0; i < agents->list.count; i++)
+        if (takes_order(&game->level->scene, agents->list.items[i].slot))
             return true;
     return false;
 }
@@ -92,10 +92,10 @@ static Slot first_obstacle(const Picker *picker, Vec3 from, Vec3 way) {
     return NO_SLOT;
 }
 
-static Slot obstacle_on_walk(const Picker *picker, const Walker *walker) {
-    Bounds body = scene_bounds_of(picker->scene, walker->slot);
+static Slot obstacle_on_walk(const Picker *picker, const Mover *mover) {
+    Bounds body = scene_bounds_of(picker->scene, mover->slot);
     Vec3 size = bounds_size(&body), from = bounds_center(&body),
-         way = level_way(walker->position, walker->goal);
+         way = horizontal_offset(mover->position, mover->goal);
     if (vec3_length(way) == 0)
         return NO_SLOT;
     from.y = body.low[1] + OBSTACLE_HEIGHT * size.y;
@@ -107,17 +107,17 @@ static Slot obstacle_on_walk(const Picker *picker, const Walker *walker) {
 }
 
 static void check_walks(VersionWarning *warning, Game *game, const Script *script) {
-    const Orders *orders = &game->commands.straight;
+    const Movers *movers = &game->commands.straight;
     const Picker *picker = game_picker(game);
-    for (size_t i = 0; i < MIN(orders->walkers.count, MOST_WALKERS_TRACED); i++) {
-        const Walker *walker = &orders->walkers.items[i];
+    for (size_t i = 0; i < MIN(movers->list.count, MOST_WALKERS_TRACED); i++) {
+        const Mover *mover = &movers->list.items[i];
         Slot obstacle =
-            takes_order(picker->scene, walker->slot) ? obstacle_on_walk(picker, walker) : NO_SLOT;
+            takes_order(picker->scene, mover->slot) ? obstacle_on_walk(picker, mover) : NO_SLOT;
         if (obstacle == NO_SLOT)
             continue;
         report(warning, script, CAUSE_OBSTACLE,
                line_format("'%.200s' walks through '%.200s'",
-                           level_name_of(game->level, walker->slot),
+                           level_name_of(game->level, mover->slot),
                            level_name_of(game->level, obstacle))
                    .text);
         return;

@@ -25,15 +25,15 @@ static void measure_footprint(Body *body, const Bounds *bounds) {
 
 Body body_measure(const Level *level, Slot slot) {
     const Transform *transform = &level->scene.transforms[slot];
-    Vec3 ahead = level_way((Vec3){0, 0, 0}, transform_column(transform, 2));
+    Vec3 ahead = horizontal_offset((Vec3){0, 0, 0}, transform_column(transform, 2));
     Body body = {.ahead = vec3_length(ahead) > 1e-20 ? vec3_unit(ahead) : (Vec3){0, 0, 1},
                  .up = {0, 1, 0},
                  .is_measured = true};
     for (int column = 0; column < 3; column++) {
-        Vec3 way = transform_column(transform, column);
-        body.upright.rows[0][column] = (float)vec3_dot(way, side_of(body.ahead));
-        body.upright.rows[1][column] = (float)way.y;
-        body.upright.rows[2][column] = (float)vec3_dot(way, body.ahead);
+        Vec3 direction = transform_column(transform, column);
+        body.upright.rows[0][column] = (float)vec3_dot(direction, side_of(body.ahead));
+        body.upright.rows[1][column] = (float)direction.y;
+        body.upright.rows[2][column] = (float)vec3_dot(direction, body.ahead);
     }
     Standing standing = animator_standing(level->animator, &level->scene, slot);
     Bounds bounds = transform_bounds(&body.upright, &standing.bounds);

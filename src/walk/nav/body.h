@@ -19,12 +19,12 @@ Body body_measure(const Level *level, Slot slot);
 Vec3 body_foot(const Body *body, const Transform *transform);
 Transform body_transform(const Body *body, Vec3 foot);
 
-static inline Vec3 level_way(Vec3 from, Vec3 to) {
+static inline Vec3 horizontal_offset(Vec3 from, Vec3 to) {
     return (Vec3){to.x - from.x, 0, to.z - from.z};
 }
 
-static inline double level_distance(Vec3 from, Vec3 to) {
-    return vec3_length(level_way(from, to));
+static inline double horizontal_distance(Vec3 from, Vec3 to) {
+    return vec3_length(horizontal_offset(from, to));
 }
 
 static inline Vec3 side_of(Vec3 ahead) {

@@ -5,125 +5,132 @@
 // A step lower than this share of the highest is no step to a unit at rest.
 #define FLUSH_SHARE 0.05f
 
-static bool is_within(const Foothold *a, const Foothold *b, float step) {
+static bool is_within(const NavCell *a, const NavCell *b, float step) {
     return fabsf(a->y - b->y) <= MAX(step, SLOPE_SLACK * MAX(a->rise, b->rise));
 }
 
-static bool has_headroom(const Passage *passage, const Foothold *a, const Foothold *b) {
-    return MIN(a->ceiling, b->ceiling) - MAX(a->y, b->y) >= passage->height;
+static bool has_headroom(const ClearanceMap *clearance_map, const NavCell *a, const NavCell *b) {
+    return MIN(a->ceiling, b->ceiling) - MAX(a->y, b->y) >= clearance_map->height;
 }
 
-static void link_towards(Passage *passage, uint32_t index, int way) {
-    const Foothold *footholds = passage->map->footholds.items, *own = &footholds[index];
-    Pile pile = ground_map_pile(passage->map, own->column + (way == WAY_EAST),
-                                own->row + (way == WAY_SOUTH));
-    for (uint32_t other = pile.first; other < pile.end; other++) {
-        if (has_headroom(passage, own, &footholds[other]) &&
-            is_within(own, &footholds[other], passage->step)) {
-            passage->links[index][way] = other;
-            passage->links[other][opposite_way(way)] = index;
+static void link_towards(ClearanceMap *clearance_map, uint32_t index, int direction) {
+    const NavCell *nav_cells = clearance_map->grid->nav_cells.items, *own = &nav_cells[index];
+    NavColumn nav_column =
+        nav_grid_column(clearance_map->grid, own->column + (direction == DIRECTION_EAST),
+                        own->row + (direction == DIRECTION_SOUTH));
+    for (uint32_t other = nav_column.first; other < nav_column.end; other++) {
+        if (has_headroom(clearance_map, own, &nav_cells[other]) &&
+            is_within(own, &nav_cells[other], clearance_map->step)) {
+            clearance_map->links[index][direction] = other;
+            clearance_map->links[other][opposite_direction(direction)] = index;
             return;
         }
     }
 }
 
 // Two sweeps carry the distance from the edges inwards.
-static void spread(const Passage *passage, uint16_t *distances) {
-    static const int earlier[] = {WAY_WEST, WAY_NORTH, SIDES + WAY_WEST, SIDES + WAY_NORTH};
-    size_t count = passage->map->footholds.count;
+static void spread(const ClearanceMap *clearance_map, uint16_t *distances) {
+    static const int earlier[] = {DIRECTION_WEST, DIRECTION_NORTH, SIDES + DIRECTION_WEST,
+                                  SIDES + DIRECTION_NORTH};
+    size_t count = clearance_map->grid->nav_cells.count;
     for (size_t i = 0; i < 2 * count; i++) {
         uint32_t index = (uint32_t)(i < count ? i : 2 * count - 1 - i);
         int least = distances[index];
         for (size_t j = 0; j < COUNT_OF(earlier); j++) {
-            int way = i < count ? earlier[j] : opposite_way(earlier[j]),
-                length = way < SIDES ? STRAIGHT : DIAGONAL;
-            uint32_t other = passage_step(passage, index, way);
-            least = MIN(least, other == NO_FOOTHOLD ? length / 2 : distances[other] + length);
+            int direction = i < count ? earlier[j] : opposite_direction(earlier[j]),
+                length = direction < SIDES ? STRAIGHT : DIAGONAL;
+            uint32_t other = clearance_map_step(clearance_map, index, direction);
+            least = MIN(least, other == NO_NAV_CELL ? length / 2 : distances[other] + length);
         }
         distances[index] = (uint16_t)least;
     }
 }
 
-static void measure_room(Passage *passage) {
-    const Foothold *footholds = passage->map->footholds.items;
-    for (uint32_t i = 0; i < passage->map->footholds.count; i++) {
+static void measure_clearance(ClearanceMap *clearance_map) {
+    const NavCell *nav_cells = clearance_map->grid->nav_cells.items;
+    for (uint32_t i = 0; i < clearance_map->grid->nav_cells.count; i++) {
         bool is_smooth = true;
-        for (int way = 0; way < SIDES; way++) {
-            uint32_t other = passage->links[i][way];
-            is_smooth &= other == NO_FOOTHOLD ||
-                         (footholds[i].ground == NO_SLOT && footholds[other].ground == NO_SLOT) ||
-                         is_within(&footholds[i], &footholds[other], FLUSH_SHARE * passage->step);
+        for (int direction = 0; direction < SIDES; direction++) {
+            uint32_t other = clearance_map->links[i][direction];
+            is_smooth &=
+                other == NO_NAV_CELL ||
+                (nav_cells[i].ground == NO_SLOT && nav_cells[other].ground == NO_SLOT) ||
+                is_within(&nav_cells[i], &nav_cells[other], FLUSH_SHARE * clearance_map->step);
         }
-        passage->room[i] = has_headroom(passage, &footholds[i], &footholds[i]) ? UINT16_MAX : 0;
-        passage->ease[i] = is_smooth ? passage->room[i] : STRAIGHT / 2;
+        clearance_map->clearance[i] =
+            has_headroom(clearance_map, &nav_cells[i], &nav_cells[i]) ? UINT16_MAX : 0;
+        clearance_map->standing_clearance[i] =
+            is_smooth ? clearance_map->clearance[i] : STRAIGHT / 2;
     }
-    spread(passage, passage->room);
-    spread(passage, passage->ease);
+    spread(clearance_map, clearance_map->clearance);
+    spread(clearance_map, clearance_map->standing_clearance);
 }
 
-Passage *passage_create(GroundMap *map, float height, float step) {
-    size_t count = map->footholds.count;
-    Passage *passage = malloc(sizeof *passage);
-    if (!passage)
+ClearanceMap *clearance_map_create(NavGrid *grid, float height, float step) {
+    size_t count = grid->nav_cells.count;
+    ClearanceMap *clearance_map = malloc(sizeof *clearance_map);
+    if (!clearance_map)
         return NULL;
-    *passage = (Passage){.references = 1, .map = map, .height = height, .step = step};
-    map->references++;
-    if (!BLOCK_RESIZE(passage->links, count + 1) || !BLOCK_RESIZE(passage->room, count + 1) ||
-        !BLOCK_RESIZE(passage->ease, count + 1)) {
-        passage_release(passage);
+    *clearance_map = (ClearanceMap){.references = 1, .grid = grid, .height = height, .step = step};
+    grid->references++;
+    if (!BLOCK_RESIZE(clearance_map->links, count + 1) ||
+        !BLOCK_RESIZE(clearance_map->clearance, count + 1) ||
+        !BLOCK_RESIZE(clearance_map->standing_clearance, count + 1)) {
+        clearance_map_release(clearance_map);
         return NULL;
     }
     for (size_t i = 0; i < SIDES * count; i++)
-        passage->links[i / SIDES][i % SIDES] = NO_FOOTHOLD;
+        clearance_map->links[i / SIDES][i % SIDES] = NO_NAV_CELL;
     for (uint32_t i = 0; i < count; i++) {
-        link_towards(passage, i, WAY_EAST);
-        link_towards(passage, i, WAY_SOUTH);
+        link_towards(clearance_map, i, DIRECTION_EAST);
+        link_towards(clearance_map, i, DIRECTION_SOUTH);
     }
-    measure_room(passage);
-    return passage;
+    measure_clearance(clearance_map);
+    return clearance_map;
 }
 
-void passage_release(Passage *passage) {
-    if (!passage || --passage->references)
+void clearance_map_release(ClearanceMap *clearance_map) {
+    if (!clearance_map || --clearance_map->references)
         return;
-    ground_map_release(passage->map);
-    free(passage->links);
-    free(passage->room);
-    free(passage->ease);
-    free(passage);
+    nav_grid_release(clearance_map->grid);
+    free(clearance_map->links);
+    free(clearance_map->clearance);
+    free(clearance_map->standing_clearance);
+    free(clearance_map);
 }
 
-static bool is_clear(const Passage *passage, uint32_t foothold, const Clearing *clearing) {
-    return foothold != NO_FOOTHOLD && passage->room[foothold] >= clearing->room &&
-           (foothold < clearing->first || foothold >= clearing->end ||
-            (clearing->marks[foothold - clearing->first] & clearing->mask) <= clearing->most);
+static bool is_clear(const ClearanceMap *clearance_map, uint32_t nav_cell,
+                     const TraceFilter *filter) {
+    return nav_cell != NO_NAV_CELL && clearance_map->clearance[nav_cell] >= filter->clearance &&
+           (nav_cell < filter->first || nav_cell >= filter->end ||
+            (filter->marks[nav_cell - filter->first] & filter->mask) <= filter->most);
 }
 
-uint32_t passage_trace(const Passage *passage, uint32_t foothold, Vec3 from, Vec3 to,
-                       const Clearing *clearing) {
-    const GroundMap *map = passage->map;
-    const Foothold *start = &map->footholds.items[foothold];
+uint32_t clearance_map_trace(const ClearanceMap *clearance_map, uint32_t nav_cell, Vec3 from,
+                             Vec3 to, const TraceFilter *filter) {
+    const NavGrid *grid = clearance_map->grid;
+    const NavCell *start = &grid->nav_cells.items[nav_cell];
     const double origin[2] = {from.x, from.z}, end[2] = {to.x, to.z};
     const int cells[2] = {start->column, start->row};
-    int left[2], ways[2];
+    int left[2], directions[2];
     double next[2], each[2]; // shares of the line, at which it crosses to the next cell
     for (int axis = 0; axis < 2; axis++) {
-        int steps = ground_map_cell(map, axis, end[axis]) - cells[axis];
+        int steps = nav_grid_coordinate(grid, axis, end[axis]) - cells[axis];
         double length = greater(fabs(end[axis] - origin[axis]), 1e-12);
         left[axis] = abs(steps);
-        ways[axis] = steps < 0 ? opposite_way(axis) : axis;
-        each[axis] = map->cell / length;
+        directions[axis] = steps < 0 ? opposite_direction(axis) : axis;
+        each[axis] = grid->cell / length;
         next[axis] =
-            fabs(map->area.low[axis] + (cells[axis] + (steps > 0)) * map->cell - origin[axis]) /
+            fabs(grid->area.low[axis] + (cells[axis] + (steps > 0)) * grid->cell - origin[axis]) /
             length;
     }
     while (left[0] || left[1]) {
         int axis = !left[0] || (left[1] && next[1] < next[0]);
-        foothold = passage->links[foothold][ways[axis]];
-        if (!is_clear(passage, foothold, clearing))
-            return NO_FOOTHOLD;
+        nav_cell = clearance_map->links[nav_cell][directions[axis]];
+        if (!is_clear(clearance_map, nav_cell, filter))
+            return NO_NAV_CELL;
         next[axis] += each[axis];
         left[axis]--;
     }
-    return foothold;
+    return nav_cell;
 }

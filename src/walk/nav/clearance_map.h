@@ -7,41 +7,44 @@
 // Distances on the map are in tenths of a cell.
 enum { STRAIGHT = 10, DIAGONAL = 14 };
 // The first four are sides, and a later one lies between side (way - 4) and the next.
-enum { WAY_EAST, WAY_SOUTH, WAY_WEST, WAY_NORTH, SIDES, WALK_WAYS = 8 };
+enum { DIRECTION_EAST, DIRECTION_SOUTH, DIRECTION_WEST, DIRECTION_NORTH, SIDES, DIRECTIONS = 8 };
 
 typedef struct {
     int references;
-    GroundMap *map; // one reference
+    NavGrid *grid; // one reference
     float height, step;
     // By foothold.
-    uint32_t (*links)[SIDES]; // or NO_FOOTHOLD
-    uint16_t *room;           // to the nearest edge; 0 with no headroom
-    uint16_t *ease;           // to the nearest edge or step
-} Passage;
+    uint32_t (*links)[SIDES];     // or NO_NAV_CELL
+    uint16_t *clearance;          // to the nearest edge; 0 with no headroom
+    uint16_t *standing_clearance; // to the nearest edge or step
+} ClearanceMap;
 
 // With one reference; NULL when memory runs out.
-Passage *passage_create(GroundMap *map, float height, float step);
+ClearanceMap *clearance_map_create(NavGrid *grid, float height, float step);
 // Accepts NULL.
-void passage_release(Passage *passage);
+void clearance_map_release(ClearanceMap *clearance_map);
 
-static inline uint32_t passage_step(const Passage *passage, uint32_t from, int way) {
-    uint32_t next = passage->links[from][way % SIDES];
-    return way < SIDES || next == NO_FOOTHOLD ? next : passage->links[next][(way + 1) % SIDES];
+static inline uint32_t clearance_map_step(const ClearanceMap *clearance_map, uint32_t from,
+                                          int direction) {
+    uint32_t next = clearance_map->links[from][direction % SIDES];
+    return direction < SIDES || next == NO_NAV_CELL
+               ? next
+               : clearance_map->links[next][(direction + 1) % SIDES];
 }
 
-static inline int opposite_way(int way) {
-    return way ^ 2;
+static inline int opposite_direction(int direction) {
+    return direction ^ 2;
 }
 
 // Says whether a line may cross a foothold.
 typedef struct {
-    uint16_t room;
+    uint16_t clearance;
     const uint8_t *marks; // or NULL; by foothold, from `first` to `end`
     uint32_t first, end;
     uint8_t mask, most; // those bits of its mark may be this at most
-} Clearing;
+} TraceFilter;
 
 // Follows a straight line from a place in the foothold's cell. Returns where it ends, or
-// NO_FOOTHOLD.
-uint32_t passage_trace(const Passage *passage, uint32_t foothold, Vec3 from, Vec3 to,
-                       const Clearing *clearing);
+// NO_NAV_CELL.
+uint32_t clearance_map_trace(const ClearanceMap *clearance_map, uint32_t nav_cell, Vec3 from,
+                             Vec3 to, const TraceFilter *filter);

@@ -1,8 +1,8 @@
 #include "walk/nav/flow_field.h"
 
-void route_release(Route *route) {
-    if (!route || --route->references)
+void flow_field_release(FlowField *flow_field) {
+    if (!flow_field || --flow_field->references)
         return;
-    passage_release(route->passage);
-    free(route);
+    clearance_map_release(flow_field->clearance_map);
+    free(flow_field);
 }

@@ -5,36 +5,37 @@
 #include "walk/nav/clearance_map.h"
 
 // A foothold's mark: the way, whether it has one, and how near something stands.
-enum { MARK_WAY = 7, MARK_KNOWN = 8, MARK_STANDING = 3 << 4 };
-enum { BESIDE_COMRADE = 1 << 4, ON_COMRADE = 2 << 4, BY_STRANGER = 3 << 4 };
+enum { MARK_DIRECTION = 7, MARK_KNOWN = 8, MARK_STANDING = 3 << 4 };
+enum { BESIDE_ALLY = 1 << 4, ON_ALLY = 2 << 4, BLOCKED_BY_OTHER = 3 << 4 };
 
 // Of the units that it is for, in tenths of a cell.
 typedef struct {
     uint16_t least, liked; // room
-} Girth;
+} ClearanceNeed;
 
 typedef struct {
     int references;
-    Passage *passage; // one reference
-    Girth girth;
+    ClearanceMap *clearance_map; // one reference
+    ClearanceNeed need;
     uint32_t goal;
     double spread;       // of the places around it
     uint32_t first, end; // the footholds that have marks
     uint8_t marks[];
-} Route;
+} FlowField;
 
 // Accepts NULL.
-void route_release(Route *route);
+void flow_field_release(FlowField *flow_field);
 
-static inline uint8_t route_mark(const Route *route, uint32_t foothold) {
-    return foothold >= route->first && foothold < route->end ? route->marks[foothold - route->first]
-                                                             : 0;
+static inline uint8_t flow_field_mark(const FlowField *flow_field, uint32_t nav_cell) {
+    return nav_cell >= flow_field->first && nav_cell < flow_field->end
+               ? flow_field->marks[nav_cell - flow_field->first]
+               : 0;
 }
 
-// NO_FOOTHOLD at the goal, or from one that it does not know.
-static inline uint32_t route_next(const Route *route, uint32_t foothold) {
-    uint8_t mark = route_mark(route, foothold);
-    return mark & MARK_KNOWN && foothold != route->goal
-               ? passage_step(route->passage, foothold, mark & MARK_WAY)
-               : NO_FOOTHOLD;
+// NO_NAV_CELL at the goal, or from one that it does not know.
+static inline uint32_t flow_field_next(const FlowField *flow_field, uint32_t nav_cell) {
+    uint8_t mark = flow_field_mark(flow_field, nav_cell);
+    return mark & MARK_KNOWN && nav_cell != flow_field->goal
+               ? clearance_map_step(flow_field->clearance_map, nav_cell, mark & MARK_DIRECTION)
+               : NO_NAV_CELL;
 }

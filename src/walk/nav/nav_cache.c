@@ -49,8 +49,8 @@ static Area area_for(Area ground, Area wanted, double width) {
                : shared_area(grown(wanted, detour_margin(&wanted, width)), ground);
 }
 
-bool atlas_cover(Atlas *atlas, const Level *level, const Picker *picker, Area wanted,
-                 double width) {
+bool nav_cache_cover(NavCache *nav_cache, const Level *level, const Picker *picker, Area wanted,
+                     double width) {
     const double margin_in_widths = 16;
     Area ground = ground_area(level),
          needed = shared_area(grown(wanted, margin_in_widths * width), ground);
@@ -59,48 +59,49 @@ bool atlas_cover(Atlas *atlas, const Level *level, const Picker *picker, Area wa
     double cell =
         greater(clamp(side / USUAL_SIDE, width / MOST_CELLS_ACROSS, width / FEWEST_CELLS_ACROSS),
                 greater(side / LARGEST_SIDE, longest / LONGEST_SIDE));
-    if (atlas->map && holds(&atlas->map->area, &needed) && atlas->map->cell <= 1.6 * cell) {
-        if (!atlas->is_stale)
+    if (nav_cache->grid && holds(&nav_cache->grid->area, &needed) &&
+        nav_cache->grid->cell <= 1.6 * cell) {
+        if (!nav_cache->is_stale)
             return true;
         // The same cells again, so that routes change only where the ground has.
-        area = atlas->map->area;
-        cell = atlas->map->cell;
+        area = nav_cache->grid->area;
+        cell = nav_cache->grid->cell;
     }
-    atlas_free(atlas);
-    atlas->map = ground_map_create(level, picker, area, cell);
-    return atlas->map != NULL;
+    nav_cache_free(nav_cache);
+    nav_cache->grid = nav_grid_create(level, picker, area, cell);
+    return nav_cache->grid != NULL;
 }
 
-Area atlas_widened(Area wanted, double width, double times) {
+Area nav_cache_widened(Area wanted, double width, double times) {
     return grown(wanted, (times - 1) * detour_margin(&wanted, width));
 }
 
-bool atlas_is_whole(const Atlas *atlas) {
-    Area ground = ground_area(atlas->map->level);
-    return holds(&atlas->map->area, &ground);
+bool nav_cache_is_whole(const NavCache *nav_cache) {
+    Area ground = ground_area(nav_cache->grid->level);
+    return holds(&nav_cache->grid->area, &ground);
 }
 
-Passage *atlas_passage(Atlas *atlas, float height, float step) {
+ClearanceMap *nav_cache_clearance_map(NavCache *nav_cache, float height, float step) {
     int place = 0;
-    Passage **passages = atlas->passages;
-    while (place + 1 < PASSAGES_KEPT && passages[place] &&
-           (passages[place]->height != height || passages[place]->step != step))
+    ClearanceMap **clearance_maps = nav_cache->clearance_maps;
+    while (place + 1 < CLEARANCE_MAPS_KEPT && clearance_maps[place] &&
+           (clearance_maps[place]->height != height || clearance_maps[place]->step != step))
         place++;
-    Passage *found = passages[place];
+    ClearanceMap *found = clearance_maps[place];
     if (!found || found->height != height || found->step != step) {
-        found = passage_create(atlas->map, height, step);
+        found = clearance_map_create(nav_cache->grid, height, step);
         if (!found)
             return NULL;
-        passage_release(passages[place]);
+        clearance_map_release(clearance_maps[place]);
     }
     for (; place > 0; place--)
-        passages[place] = passages[place - 1];
-    return passages[0] = found;
+        clearance_maps[place] = clearance_maps[place - 1];
+    return clearance_maps[0] = found;
 }
 
-void atlas_free(Atlas *atlas) {
-    for (int i = 0; i < PASSAGES_KEPT; i++)
-        passage_release(atlas->passages[i]);
-    ground_map_release(atlas->map);
-    *atlas = (Atlas){0};
+void nav_cache_free(NavCache *nav_cache) {
+    for (int i = 0; i < CLEARANCE_MAPS_KEPT; i++)
+        clearance_map_release(nav_cache->clearance_maps[i]);
+    nav_grid_release(nav_cache->grid);
+    *nav_cache = (NavCache){0};
 }

@@ -5,7 +5,7 @@
 #include "core/pick/picker.h"
 #include "level/level.h"
 
-#define NO_FOOTHOLD UINT32_MAX
+#define NO_NAV_CELL UINT32_MAX
 // Of the steepest ground, 40 degrees: its normal's height, and its rise in one unit.
 #define FLATTEST_NORMAL 0.7660
 #define STEEPEST_RISE 0.8392
@@ -15,7 +15,7 @@ typedef struct {
     float rise;  // within its cell
     Slot ground; // the entity, or NO_SLOT for the floor
     uint16_t column, row;
-} Foothold;
+} NavCell;
 
 // On the ground: x and z.
 typedef struct {
@@ -30,48 +30,48 @@ typedef struct {
     double cell;
     int columns, rows;
     uint32_t *firsts; // by cell, and one more: where its footholds start, lowest first
-    ARRAY(Foothold) footholds;
-} GroundMap;
+    ARRAY(NavCell) nav_cells;
+} NavGrid;
 
 // Whether it is part of the ground, and not something that stands on it.
-bool is_still(const Level *level, Slot slot);
+bool is_static(const Level *level, Slot slot);
 // Where there may be ground.
 Area ground_area(const Level *level);
 // With one reference; NULL when memory runs out.
-GroundMap *ground_map_create(const Level *level, const Picker *picker, Area area, double cell);
+NavGrid *nav_grid_create(const Level *level, const Picker *picker, Area area, double cell);
 // Accepts NULL.
-void ground_map_release(GroundMap *map);
+void nav_grid_release(NavGrid *grid);
 
 // The very surface under a place in or near the foothold's cell. `normal` may be NULL.
-double ground_height(const GroundMap *map, uint32_t index, Vec3 place, Vec3 *normal);
-// The one in the place's cell that is nearest its height, or NO_FOOTHOLD.
-uint32_t ground_map_find(const GroundMap *map, Vec3 place);
+double ground_height(const NavGrid *grid, uint32_t index, Vec3 place, Vec3 *normal);
+// The one in the place's cell that is nearest its height, or NO_NAV_CELL.
+uint32_t nav_grid_find(const NavGrid *grid, Vec3 place);
 
 // Along x, or with axis 1 along z. It may be off the map, but not by far.
-static inline int ground_map_cell(const GroundMap *map, int axis, double at) {
-    return (int)clamp((at - map->area.low[axis]) / map->cell + 1, 0,
-                      (axis ? map->rows : map->columns) + 1) -
+static inline int nav_grid_coordinate(const NavGrid *grid, int axis, double at) {
+    return (int)clamp((at - grid->area.low[axis]) / grid->cell + 1, 0,
+                      (axis ? grid->rows : grid->columns) + 1) -
            1;
 }
 
-static inline Vec3 ground_map_place(const GroundMap *map, uint32_t index) {
-    const Foothold *foothold = &map->footholds.items[index];
-    return (Vec3){map->area.low[0] + (foothold->column + 0.5) * map->cell, foothold->y,
-                  map->area.low[1] + (foothold->row + 0.5) * map->cell};
+static inline Vec3 nav_grid_position(const NavGrid *grid, uint32_t index) {
+    const NavCell *nav_cell = &grid->nav_cells.items[index];
+    return (Vec3){grid->area.low[0] + (nav_cell->column + 0.5) * grid->cell, nav_cell->y,
+                  grid->area.low[1] + (nav_cell->row + 0.5) * grid->cell};
 }
 
-static inline bool is_roofed(const GroundMap *map, uint32_t foothold) {
-    return isfinite(map->footholds.items[foothold].ceiling);
+static inline bool is_roofed(const NavGrid *grid, uint32_t nav_cell) {
+    return isfinite(grid->nav_cells.items[nav_cell].ceiling);
 }
 
 // The footholds of a cell; none off the map.
 typedef struct {
     uint32_t first, end;
-} Pile;
+} NavColumn;
 
-static inline Pile ground_map_pile(const GroundMap *map, int column, int row) {
-    if (column < 0 || row < 0 || column >= map->columns || row >= map->rows)
-        return (Pile){0, 0};
-    const uint32_t *first = map->firsts + (size_t)row * (size_t)map->columns + column;
-    return (Pile){first[0], first[1]};
+static inline NavColumn nav_grid_column(const NavGrid *grid, int column, int row) {
+    if (column < 0 || row < 0 || column >= grid->columns || row >= grid->rows)
+        return (NavColumn){0, 0};
+    const uint32_t *first = grid->firsts + (size_t)row * (size_t)grid->columns + column;
+    return (NavColumn){first[0], first[1]};
 }

@@ -7,68 +7,70 @@ enum { MARK_SEEN = 64, MARK_WANTED = 128 };
 enum { BESIDE_TOLL = 12, ON_TOLL = 40 };
 // It overrates what is left a little, and so looks at far less of the map. The further the units
 // are, the more there is to save.
-#define LEAST_EAGERNESS 1.15
-#define MOST_EAGERNESS 1.5
-#define CELLS_TO_MOST_EAGER 800.0
+#define MIN_HEURISTIC_WEIGHT 1.15
+#define MAX_HEURISTIC_WEIGHT 1.5
+#define CELLS_TO_MAX_WEIGHT 800.0
 
-bool search_prepare(Search *search, Passage *passage, Girth girth) {
-    size_t count = passage->map->footholds.count + 1;
+bool path_search_prepare(PathSearch *search, ClearanceMap *clearance_map, ClearanceNeed need) {
+    size_t count = clearance_map->grid->nav_cells.count + 1;
     if (!ARRAY_RESERVE(&search->marks, count) || !ARRAY_RESERVE(&search->costs, count))
         return false;
     memset(search->marks.items, 0, count);
-    search->passage = passage;
-    search->girth = girth;
+    search->clearance_map = clearance_map;
+    search->need = need;
     search->seen.count = search->reached.count = 0;
     return true;
 }
 
-void search_add_standing(Search *search, const Patch *patch, double radius, bool is_comrade) {
-    const GroundMap *map = search->passage->map;
-    double reach = patch_reach(patch) + radius;
-    int last_column = ground_map_cell(map, 0, patch->x + reach),
-        last_row = ground_map_cell(map, 1, patch->z + reach);
-    for (int row = ground_map_cell(map, 1, patch->z - reach); row <= last_row; row++) {
-        for (int column = ground_map_cell(map, 0, patch->x - reach); column <= last_column;
+void path_search_add_standing(PathSearch *search, const Footprint *footprint, double radius,
+                              bool is_ally) {
+    const NavGrid *grid = search->clearance_map->grid;
+    double reach = footprint_radius(footprint) + radius;
+    int last_column = nav_grid_coordinate(grid, 0, footprint->x + reach),
+        last_row = nav_grid_coordinate(grid, 1, footprint->z + reach);
+    for (int row = nav_grid_coordinate(grid, 1, footprint->z - reach); row <= last_row; row++) {
+        for (int column = nav_grid_coordinate(grid, 0, footprint->x - reach); column <= last_column;
              column++) {
-            Pile pile = ground_map_pile(map, column, row);
-            for (uint32_t i = pile.first; i < pile.end; i++) {
-                Vec3 place = ground_map_place(map, i), way = patch_way_from(patch, place);
-                double square = vec3_dot(way, way);
+            NavColumn nav_column = nav_grid_column(grid, column, row);
+            for (uint32_t i = nav_column.first; i < nav_column.end; i++) {
+                Vec3 place = nav_grid_position(grid, i),
+                     direction = footprint_offset_to(footprint, place);
+                double square = vec3_dot(direction, direction);
                 if (square >= radius * radius ||
-                    !patch_is_level_with(patch, place.y, search->passage->height))
+                    !footprint_overlaps_height(footprint, place.y, search->clearance_map->height))
                     continue;
-                uint8_t mark = !is_comrade ? BY_STRANGER : square > 0 ? BESIDE_COMRADE : ON_COMRADE;
+                uint8_t mark = !is_ally ? BLOCKED_BY_OTHER : square > 0 ? BESIDE_ALLY : ON_ALLY;
                 search->marks.items[i] = MAX(search->marks.items[i], mark);
             }
         }
     }
 }
 
-static double cells_left(const Search *search, uint32_t index) {
-    const Foothold *foothold = &search->passage->map->footholds.items[index];
-    int across = MAX(MAX(search->low[0] - foothold->column, foothold->column - search->high[0]), 0),
-        down = MAX(MAX(search->low[1] - foothold->row, foothold->row - search->high[1]), 0);
+static double cells_left(const PathSearch *search, uint32_t index) {
+    const NavCell *nav_cell = &search->clearance_map->grid->nav_cells.items[index];
+    int across = MAX(MAX(search->low[0] - nav_cell->column, nav_cell->column - search->high[0]), 0),
+        down = MAX(MAX(search->low[1] - nav_cell->row, nav_cell->row - search->high[1]), 0);
     return sqrt((double)across * across + (double)down * down);
 }
 
-static uint32_t guess_left(const Search *search, uint32_t index) {
-    return search->eagerness > 0
-               ? (uint32_t)(search->eagerness * STRAIGHT * cells_left(search, index))
+static uint32_t guess_left(const PathSearch *search, uint32_t index) {
+    return search->heuristic_weight > 0
+               ? (uint32_t)(search->heuristic_weight * STRAIGHT * cells_left(search, index))
                : 0;
 }
 
 // The heap has room.
-static void push(Search *search, uint32_t foothold) {
+static void push(PathSearch *search, uint32_t nav_cell) {
     uint64_t *heap = search->heap.items,
-             key = (uint64_t)(search->costs.items[foothold] + guess_left(search, foothold)) << 32 |
-                   foothold;
+             key = (uint64_t)(search->costs.items[nav_cell] + guess_left(search, nav_cell)) << 32 |
+                   nav_cell;
     size_t at = search->heap.count++;
     for (; at && heap[(at - 1) / 2] > key; at = (at - 1) / 2)
         heap[at] = heap[(at - 1) / 2];
     heap[at] = key;
 }
 
-static uint32_t pop(Search *search) {
+static uint32_t pop(PathSearch *search) {
     uint64_t *heap = search->heap.items, first = heap[0], last = heap[--search->heap.count];
     size_t at = 0;
     for (size_t child = 1; child < search->heap.count; at = child, child = 2 * child + 1) {
@@ -81,28 +83,28 @@ static uint32_t pop(Search *search) {
     return (uint32_t)first;
 }
 
-static void offer(Search *search, uint32_t foothold, uint32_t cost, int way) {
-    uint8_t *mark = &search->marks.items[foothold];
-    if (*mark & MARK_SEEN && cost >= search->costs.items[foothold])
+static void offer(PathSearch *search, uint32_t nav_cell, uint32_t cost, int direction) {
+    uint8_t *mark = &search->marks.items[nav_cell];
+    if (*mark & MARK_SEEN && cost >= search->costs.items[nav_cell])
         return;
     if (!(*mark & MARK_SEEN))
-        search->seen.items[search->seen.count++] = foothold;
-    *mark = (uint8_t)((*mark & ~MARK_WAY) | MARK_SEEN | way);
-    search->costs.items[foothold] = cost;
-    push(search, foothold);
+        search->seen.items[search->seen.count++] = nav_cell;
+    *mark = (uint8_t)((*mark & ~MARK_DIRECTION) | MARK_SEEN | direction);
+    search->costs.items[nav_cell] = cost;
+    push(search, nav_cell);
 }
 
-static bool make_room(Search *search) {
-    return ARRAY_RESERVE(&search->heap, search->heap.count + WALK_WAYS) &&
-           ARRAY_RESERVE(&search->seen, search->seen.count + WALK_WAYS) &&
+static bool make_room(PathSearch *search) {
+    return ARRAY_RESERVE(&search->heap, search->heap.count + DIRECTIONS) &&
+           ARRAY_RESERVE(&search->seen, search->seen.count + DIRECTIONS) &&
            ARRAY_RESERVE(&search->reached, search->reached.count + 1);
 }
 
-bool search_start(Search *search, uint32_t goal) {
+bool path_search_start(PathSearch *search, uint32_t goal) {
     for (size_t i = 0; i < search->seen.count; i++)
         search->marks.items[search->seen.items[i]] &= MARK_STANDING;
     search->seen.count = search->reached.count = search->heap.count = 0;
-    search->eagerness = 0;
+    search->heuristic_weight = 0;
     search->goal = goal;
     if (!make_room(search))
         return false;
@@ -110,39 +112,39 @@ bool search_start(Search *search, uint32_t goal) {
     return true;
 }
 
-static uint32_t step_cost(const Search *search, uint32_t foothold, int way) {
-    uint32_t length = way < SIDES ? STRAIGHT : DIAGONAL, room = search->passage->room[foothold],
-             liked = search->girth.liked;
-    int standing = search->marks.items[foothold] & MARK_STANDING;
+static uint32_t step_cost(const PathSearch *search, uint32_t nav_cell, int direction) {
+    uint32_t length = direction < SIDES ? STRAIGHT : DIAGONAL,
+             clearance = search->clearance_map->clearance[nav_cell], liked = search->need.liked;
+    int standing = search->marks.items[nav_cell] & MARK_STANDING;
     if (standing)
-        return length * (standing == ON_COMRADE ? ON_TOLL : BESIDE_TOLL);
-    return room < liked ? length + 2 * length * (liked - room) / liked : length;
+        return length * (standing == ON_ALLY ? ON_TOLL : BESIDE_TOLL);
+    return clearance < liked ? length + 2 * length * (liked - clearance) / liked : length;
 }
 
 // Returns the foothold that it has reached, if it is a new one.
-static uint32_t reach_next(Search *search) {
+static uint32_t reach_next(PathSearch *search) {
     uint32_t here = pop(search);
-    if (search_has_reached(search, here))
-        return NO_FOOTHOLD;
+    if (path_search_has_reached(search, here))
+        return NO_NAV_CELL;
     search->marks.items[here] |= MARK_KNOWN;
     search->reached.items[search->reached.count++] = here;
     bool is_open[SIDES];
-    for (int way = 0; way < WALK_WAYS; way++) {
-        if (way >= SIDES && !(is_open[way - SIDES] && is_open[(way + 1) % SIDES]))
+    for (int direction = 0; direction < DIRECTIONS; direction++) {
+        if (direction >= SIDES && !(is_open[direction - SIDES] && is_open[(direction + 1) % SIDES]))
             continue;
-        uint32_t next = passage_step(search->passage, here, way);
-        bool may_cross = search_may_cross(search, next);
-        if (way < SIDES)
-            is_open[way] = may_cross;
-        if (may_cross && !search_has_reached(search, next) &&
-            passage_step(search->passage, next, opposite_way(way)) == here)
-            offer(search, next, search->costs.items[here] + step_cost(search, next, way),
-                  opposite_way(way));
+        uint32_t next = clearance_map_step(search->clearance_map, here, direction);
+        bool may_cross = path_search_may_cross(search, next);
+        if (direction < SIDES)
+            is_open[direction] = may_cross;
+        if (may_cross && !path_search_has_reached(search, next) &&
+            clearance_map_step(search->clearance_map, next, opposite_direction(direction)) == here)
+            offer(search, next, search->costs.items[here] + step_cost(search, next, direction),
+                  opposite_direction(direction));
     }
     return here;
 }
 
-bool search_spread(Search *search, uint32_t cost) {
+bool path_search_spread(PathSearch *search, uint32_t cost) {
     while (search->heap.count && search->heap.items[0] >> 32 <= cost) {
         if (!make_room(search))
             return false;
@@ -152,14 +154,14 @@ bool search_spread(Search *search, uint32_t cost) {
 }
 
 // Returns how many it has not reached.
-static size_t aim_at(Search *search, const uint32_t *footholds, size_t count) {
+static size_t aim_at(PathSearch *search, const uint32_t *nav_cells, size_t count) {
     size_t wanted = 0;
     for (size_t i = 0; i < count; i++) {
-        const Foothold *foothold = &search->passage->map->footholds.items[footholds[i]];
-        const int cell[2] = {foothold->column, foothold->row};
-        if (search->marks.items[footholds[i]] & (MARK_KNOWN | MARK_WANTED))
+        const NavCell *nav_cell = &search->clearance_map->grid->nav_cells.items[nav_cells[i]];
+        const int cell[2] = {nav_cell->column, nav_cell->row};
+        if (search->marks.items[nav_cells[i]] & (MARK_KNOWN | MARK_WANTED))
             continue;
-        search->marks.items[footholds[i]] |= MARK_WANTED;
+        search->marks.items[nav_cells[i]] |= MARK_WANTED;
         for (int axis = 0; axis < 2; axis++) {
             search->low[axis] = wanted ? MIN(search->low[axis], cell[axis]) : cell[axis];
             search->high[axis] = wanted ? MAX(search->high[axis], cell[axis]) : cell[axis];
@@ -167,54 +169,55 @@ static size_t aim_at(Search *search, const uint32_t *footholds, size_t count) {
         wanted++;
     }
     size_t waiting = search->heap.count;
-    search->eagerness =
-        clamp(1 + (MOST_EAGERNESS - 1) * cells_left(search, search->goal) / CELLS_TO_MOST_EAGER,
-              LEAST_EAGERNESS, MOST_EAGERNESS);
+    search->heuristic_weight = clamp(1 + (MAX_HEURISTIC_WEIGHT - 1) *
+                                             cells_left(search, search->goal) / CELLS_TO_MAX_WEIGHT,
+                                     MIN_HEURISTIC_WEIGHT, MAX_HEURISTIC_WEIGHT);
     for (search->heap.count = 0; search->heap.count < waiting;)
         push(search, (uint32_t)search->heap.items[search->heap.count]);
     return wanted;
 }
 
-bool search_reach(Search *search, const uint32_t *footholds, size_t count) {
+bool path_search_reach(PathSearch *search, const uint32_t *nav_cells, size_t count) {
     bool has_room = true;
-    for (size_t wanted = aim_at(search, footholds, count);
+    for (size_t wanted = aim_at(search, nav_cells, count);
          wanted && search->heap.count && (has_room = make_room(search));) {
         uint32_t reached = reach_next(search);
-        wanted -= reached != NO_FOOTHOLD && search->marks.items[reached] & MARK_WANTED;
+        wanted -= reached != NO_NAV_CELL && search->marks.items[reached] & MARK_WANTED;
     }
     for (size_t i = 0; i < count; i++)
-        search->marks.items[footholds[i]] &= (uint8_t)~MARK_WANTED;
+        search->marks.items[nav_cells[i]] &= (uint8_t)~MARK_WANTED;
     return has_room;
 }
 
-bool search_is_at_edge(const Search *search) {
-    const GroundMap *map = search->passage->map;
-    int margin = search->girth.least / STRAIGHT + 2;
+bool path_search_is_at_edge(const PathSearch *search) {
+    const NavGrid *grid = search->clearance_map->grid;
+    int margin = search->need.least / STRAIGHT + 2;
     for (size_t i = 0; i < search->reached.count; i++) {
-        const Foothold *foothold = &map->footholds.items[search->reached.items[i]];
-        if (MIN(foothold->column, map->columns - 1 - foothold->column) <= margin ||
-            MIN(foothold->row, map->rows - 1 - foothold->row) <= margin)
+        const NavCell *nav_cell = &grid->nav_cells.items[search->reached.items[i]];
+        if (MIN(nav_cell->column, grid->columns - 1 - nav_cell->column) <= margin ||
+            MIN(nav_cell->row, grid->rows - 1 - nav_cell->row) <= margin)
             return true;
     }
     return false;
 }
 
-Route *search_make_route(const Search *search, double spread) {
+FlowField *path_search_make_flow_field(const PathSearch *search, double spread) {
     uint32_t first = search->seen.count ? UINT32_MAX : 0, end = 0;
     for (size_t i = 0; i < search->seen.count; i++) {
         first = MIN(first, search->seen.items[i]);
         end = MAX(end, search->seen.items[i] + 1);
     }
-    Route *route = malloc(sizeof *route + (end - first));
-    if (!route)
+    FlowField *flow_field = malloc(sizeof *flow_field + (end - first));
+    if (!flow_field)
         return NULL;
-    *route = (Route){1, search->passage, search->girth, search->goal, spread, first, end};
-    search->passage->references++;
-    memcpy(route->marks, search->marks.items + first, end - first);
-    return route;
+    *flow_field =
+        (FlowField){1, search->clearance_map, search->need, search->goal, spread, first, end};
+    search->clearance_map->references++;
+    memcpy(flow_field->marks, search->marks.items + first, end - first);
+    return flow_field;
 }
 
-void search_free(Search *search) {
+void path_search_free(PathSearch *search) {
     ARRAY_FREE(&search->marks);
     ARRAY_FREE(&search->costs);
     ARRAY_FREE(&search->seen);

@@ -6,38 +6,40 @@
 #include "walk/nav/proximity_grid.h"
 
 typedef struct {
-    Passage *passage;
-    Girth girth;
+    ClearanceMap *clearance_map;
+    ClearanceNeed need;
     uint32_t goal;
     ARRAY(uint8_t) marks;    // by foothold
     ARRAY(uint32_t) costs;   // the same; only of those that have been seen
     ARRAY(uint32_t) seen;    // since it was started
     ARRAY(uint32_t) reached; // in the order of that
     ARRAY(uint64_t) heap;
-    double eagerness;    // 0 until it is aimed
-    int low[2], high[2]; // the cells that it is aimed at
-} Search;
+    double heuristic_weight; // 0 until it is aimed
+    int low[2], high[2];     // the cells that it is aimed at
+} PathSearch;
 
 // For some units, with nothing standing in their way yet.
-bool search_prepare(Search *search, Passage *passage, Girth girth);
+bool path_search_prepare(PathSearch *search, ClearanceMap *clearance_map, ClearanceNeed need);
 // Marks what a unit of that radius cannot use. It squeezes past a comrade if it has to.
-void search_add_standing(Search *search, const Patch *patch, double radius, bool is_comrade);
-bool search_start(Search *search, uint32_t goal);
+void path_search_add_standing(PathSearch *search, const Footprint *footprint, double radius,
+                              bool is_ally);
+bool path_search_start(PathSearch *search, uint32_t goal);
 // Goes on, nearest first, for as long as that costs no more than `cost`.
-bool search_spread(Search *search, uint32_t cost);
+bool path_search_spread(PathSearch *search, uint32_t cost);
 // Goes on towards these until it has reached all that it can.
-bool search_reach(Search *search, const uint32_t *footholds, size_t count);
+bool path_search_reach(PathSearch *search, const uint32_t *nav_cells, size_t count);
 // Whether it has reached the map's edge, so that more might lie beyond.
-bool search_is_at_edge(const Search *search);
+bool path_search_is_at_edge(const PathSearch *search);
 // With one reference, or NULL.
-Route *search_make_route(const Search *search, double spread);
-void search_free(Search *search);
+FlowField *path_search_make_flow_field(const PathSearch *search, double spread);
+void path_search_free(PathSearch *search);
 
-static inline bool search_may_cross(const Search *search, uint32_t foothold) {
-    return foothold != NO_FOOTHOLD && search->passage->room[foothold] >= search->girth.least &&
-           (search->marks.items[foothold] & MARK_STANDING) != BY_STRANGER;
+static inline bool path_search_may_cross(const PathSearch *search, uint32_t nav_cell) {
+    return nav_cell != NO_NAV_CELL &&
+           search->clearance_map->clearance[nav_cell] >= search->need.least &&
+           (search->marks.items[nav_cell] & MARK_STANDING) != BLOCKED_BY_OTHER;
 }
 
-static inline bool search_has_reached(const Search *search, uint32_t foothold) {
-    return search->marks.items[foothold] & MARK_KNOWN;
+static inline bool path_search_has_reached(const PathSearch *search, uint32_t nav_cell) {
+    return search->marks.items[nav_cell] & MARK_KNOWN;
 }

@@ -8,47 +8,47 @@
 typedef struct {
     float x, z, low, high;
     float ahead[2], half[2], round;
-} Patch;
+} Footprint;
 
 typedef struct {
-    Patch patch;
+    Footprint footprint;
     int32_t cell[2];
     uint32_t previous, next; // plus one
     uint8_t size;            // plus one; 0 if it is not in the grid
-} PatchPlace;
+} ProximityEntry;
 
-enum { PATCH_SIZES = 24 };
+enum { PROXIMITY_LEVELS = 24 };
 
 typedef struct {
-    ARRAY(PatchPlace) places; // by number
-    ARRAY(uint32_t) heads;    // by a hash of cell and size
+    ARRAY(ProximityEntry) places; // by number
+    ARRAY(uint32_t) heads;        // by a hash of cell and size
     double least_cell;
-    float reaches[PATCH_SIZES]; // of the largest of each size; 0 with none
+    float reaches[PROXIMITY_LEVELS]; // of the largest of each size; 0 with none
     int size_count;
-} Patches;
+} ProximityGrid;
 
 // Empty, for numbers under `count`, most of them with about that reach. Fails only for want of
 // memory.
-bool patches_reset(Patches *patches, size_t count, double usual_reach);
-void patches_put(Patches *patches, uint32_t number, const Patch *patch);
-void patches_free(Patches *patches);
+bool proximity_grid_reset(ProximityGrid *proximity_grid, size_t count, double usual_reach);
+void proximity_grid_put(ProximityGrid *proximity_grid, uint32_t number, const Footprint *footprint);
+void proximity_grid_free(ProximityGrid *proximity_grid);
 
 // Returns true to end the search.
-typedef bool PatchVisit(void *context, uint32_t number, const Patch *patch);
+typedef bool FootprintVisit(void *context, uint32_t number, const Footprint *footprint);
 // Offers all that come within `range` of a place, and some others. Returns whether it was ended.
-bool patches_find(const Patches *patches, Vec3 place, double range, PatchVisit *visit,
-                  void *context);
+bool proximity_grid_find(const ProximityGrid *proximity_grid, Vec3 place, double range,
+                         FootprintVisit *visit, void *context);
 
-Patch patch_of_body(const Body *body, Vec3 foot);
-Patch patch_of_disc(Vec3 foot, double radius, double height);
+Footprint footprint_of_body(const Body *body, Vec3 foot);
+Footprint footprint_of_disc(Vec3 foot, double radius, double height);
 // From a place to the nearest point of its rectangle, which is `round` short of its edge.
-Vec3 patch_way_from(const Patch *patch, Vec3 place);
+Vec3 footprint_offset_to(const Footprint *footprint, Vec3 place);
 
-static inline double patch_reach(const Patch *patch) {
-    return vec3_length((Vec3){patch->half[0], 0, patch->half[1]}) + patch->round;
+static inline double footprint_radius(const Footprint *footprint) {
+    return vec3_length((Vec3){footprint->half[0], 0, footprint->half[1]}) + footprint->round;
 }
 
 // Whether it is at any height of a body that stands at `y`.
-static inline bool patch_is_level_with(const Patch *patch, double y, double height) {
-    return patch->high > y + 0.02 * height && patch->low < y + height;
+static inline bool footprint_overlaps_height(const Footprint *footprint, double y, double height) {
+    return footprint->high > y + 0.02 * height && footprint->low < y + height;
 }

@@ -4,72 +4,73 @@
 #define GRAZE 1e-3
 #define SAME_TOP 0.05
 
-static void join(Solid *solid, const Solid *other, float same) {
-    bool takes_top = other->high > solid->high + same ||
-                     (other->high >= solid->high - same && other->rise >= 0 &&
-                      (solid->rise < 0 || other->high > solid->high));
+static void join(Span *span, const Span *other, float same) {
+    bool takes_top =
+        other->high > span->high + same || (other->high >= span->high - same && other->rise >= 0 &&
+                                            (span->rise < 0 || other->high > span->high));
     if (takes_top) {
-        solid->rise = other->rise;
-        solid->ground = other->ground;
+        span->rise = other->rise;
+        span->ground = other->ground;
     }
-    solid->low = MIN(solid->low, other->low);
-    solid->high = MAX(solid->high, other->high);
+    span->low = MIN(span->low, other->low);
+    span->high = MAX(span->high, other->high);
 }
 
-static bool add_solid(Solids *solids, int column, int row, Solid solid) {
-    if (!ARRAY_RESERVE(&solids->list, solids->list.count + 1))
+static bool add_span(Voxelizer *voxelizer, int column, int row, Span span) {
+    if (!ARRAY_RESERVE(&voxelizer->list, voxelizer->list.count + 1))
         return false;
-    float same = (float)(SAME_TOP * solids->map->cell);
-    uint32_t *link = &solids->lowest[(size_t)row * (size_t)solids->map->columns + (size_t)column];
-    while (*link && solids->list.items[*link - 1].low <= solid.high + same) {
+    float same = (float)(SAME_TOP * voxelizer->grid->cell);
+    uint32_t *link =
+        &voxelizer->lowest[(size_t)row * (size_t)voxelizer->grid->columns + (size_t)column];
+    while (*link && voxelizer->list.items[*link - 1].low <= span.high + same) {
         uint32_t number = *link;
-        Solid *other = &solids->list.items[number - 1];
-        if (other->high < solid.low - same) {
+        Span *other = &voxelizer->list.items[number - 1];
+        if (other->high < span.low - same) {
             link = &other->above;
             continue;
         }
-        join(&solid, other, same);
+        join(&span, other, same);
         *link = other->above;
-        other->above = solids->vacant;
-        solids->vacant = number;
+        other->above = voxelizer->vacant;
+        voxelizer->vacant = number;
     }
-    uint32_t number = solids->vacant ? solids->vacant : (uint32_t)++solids->list.count;
-    solids->vacant = solids->vacant ? solids->list.items[number - 1].above : 0;
-    solid.above = *link;
-    solids->list.items[number - 1] = solid;
+    uint32_t number = voxelizer->vacant ? voxelizer->vacant : (uint32_t)++voxelizer->list.count;
+    voxelizer->vacant = voxelizer->vacant ? voxelizer->list.items[number - 1].above : 0;
+    span.above = *link;
+    voxelizer->list.items[number - 1] = span;
     *link = number;
     return true;
 }
 
 // Over a pixel each way at least, or the steps of an 8-bit heightmap would be cliffs.
-static Solid hill_at(const Heightmap *hills, double x, double z, double cell) {
+static Span hill_at(const Heightmap *hills, double x, double z, double cell) {
     double across = greater(cell / 2, hills->size_x / (hills->columns - 1)),
            down = greater(cell / 2, hills->size_z / (hills->rows - 1));
     Vec3 slope = {
         (heightmap_at(hills, x + across, z) - heightmap_at(hills, x - across, z)) / (2 * across), 0,
         (heightmap_at(hills, x, z + down) - heightmap_at(hills, x, z - down)) / (2 * down)};
     double rise = vec3_length(slope);
-    return (Solid){-INFINITY, (float)heightmap_at(hills, x, z),
-                   rise <= STEEPEST_RISE ? (float)(rise * cell) : -1, NO_SLOT, 0};
+    return (Span){-INFINITY, (float)heightmap_at(hills, x, z),
+                  rise <= STEEPEST_RISE ? (float)(rise * cell) : -1, NO_SLOT, 0};
 }
 
-bool solids_add_floor(Solids *solids) {
-    const GroundMap *map = solids->map;
-    const Level *level = map->level;
+bool voxelizer_add_floor(Voxelizer *voxelizer) {
+    const NavGrid *grid = voxelizer->grid;
+    const Level *level = grid->level;
     Bounds floor = level->floor == NO_SLOT ? bounds_grown(&(Bounds){0}, 1e30f)
                                            : scene_bounds_of(&level->scene, level->floor);
-    double inset = map->cell * (0.5 - GRAZE);
-    for (int row = 0; row < map->rows; row++) {
-        for (int column = 0; column < map->columns; column++) {
-            double x = map->area.low[0] + (column + 0.5) * map->cell,
-                   z = map->area.low[1] + (row + 0.5) * map->cell;
+    double inset = grid->cell * (0.5 - GRAZE);
+    for (int row = 0; row < grid->rows; row++) {
+        for (int column = 0; column < grid->columns; column++) {
+            double x = grid->area.low[0] + (column + 0.5) * grid->cell,
+                   z = grid->area.low[1] + (row + 0.5) * grid->cell;
             if (x - inset < floor.low[0] || x + inset > floor.high[0] || z - inset < floor.low[2] ||
                 z + inset > floor.high[2])
                 continue;
-            if (!add_solid(solids, column, row,
-                           level->hills.heights
-                               ? hill_at(&level->hills, x, z, map->cell)
-                               : (Solid){-INFINITY, (float)level->ground_y, 0, NO_SLOT, 0}))
+            if (!add_span(voxelizer, column, row,
+                          level->hills.heights
+                              ? hill_at(&level->hills, x, z, grid->cell)
+                              : (Span){-INFINITY, (float)level->ground_y, 0, NO_SLOT, 0}))
                 return false;
         }
     }
@@ -114,31 +115,31 @@ static Shard slice(const Shard *shard, int axis, int cell) {
     return cut(&past, axis, cell + 1 - GRAZE, -1);
 }
 
-static bool add_triangle(Solids *solids, const Shard *triangle, bool is_ground, Slot slot) {
-    const GroundMap *map = solids->map;
+static bool add_triangle(Voxelizer *voxelizer, const Shard *triangle, bool is_ground, Slot slot) {
+    const NavGrid *grid = voxelizer->grid;
     Bounds whole = shard_bounds(triangle);
-    int last_row = (int)clamp(floor(whole.high[2] + GRAZE), -1, map->rows - 1);
-    for (int row = (int)clamp(whole.low[2], 0, map->rows); row <= last_row; row++) {
+    int last_row = (int)clamp(floor(whole.high[2] + GRAZE), -1, grid->rows - 1);
+    for (int row = (int)clamp(whole.low[2], 0, grid->rows); row <= last_row; row++) {
         Shard strip = slice(triangle, 1, row);
         Bounds span = shard_bounds(&strip);
-        int last_column = (int)clamp(floor(span.high[0] + GRAZE), -1, map->columns - 1);
-        for (int column = (int)clamp(span.low[0], 0, map->columns); column <= last_column;
+        int last_column = (int)clamp(floor(span.high[0] + GRAZE), -1, grid->columns - 1);
+        for (int column = (int)clamp(span.low[0], 0, grid->columns); column <= last_column;
              column++) {
             Shard piece = slice(&strip, 0, column);
             Bounds bounds = shard_bounds(&piece);
             if (piece.count &&
-                !add_solid(solids, column, row,
-                           (Solid){bounds.low[1], bounds.high[1],
-                                   is_ground ? bounds.high[1] - bounds.low[1] : -1, slot, 0}))
+                !add_span(voxelizer, column, row,
+                          (Span){bounds.low[1], bounds.high[1],
+                                 is_ground ? bounds.high[1] - bounds.low[1] : -1, slot, 0}))
                 return false;
         }
     }
     return true;
 }
 
-bool solids_add_entity(Solids *solids, Slot slot) {
-    const GroundMap *map = solids->map;
-    const Scene *scene = &map->level->scene;
+bool voxelizer_add_entity(Voxelizer *voxelizer, Slot slot) {
+    const NavGrid *grid = voxelizer->grid;
+    const Scene *scene = &grid->level->scene;
     const Mesh *mesh = scene_mesh_of(scene, slot);
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         Shard triangle = {.count = 3};
@@ -153,9 +154,9 @@ bool solids_add_entity(Solids *solids, Slot slot) {
                                                          : normal.y;
         for (int corner = 0; corner < 3; corner++)
             corners[corner] =
-                (Vec3){(corners[corner].x - map->area.low[0]) / map->cell, corners[corner].y,
-                       (corners[corner].z - map->area.low[1]) / map->cell};
-        if (!add_triangle(solids, &triangle, up > FLATTEST_NORMAL * vec3_length(normal), slot))
+                (Vec3){(corners[corner].x - grid->area.low[0]) / grid->cell, corners[corner].y,
+                       (corners[corner].z - grid->area.low[1]) / grid->cell};
+        if (!add_triangle(voxelizer, &triangle, up > FLATTEST_NORMAL * vec3_length(normal), slot))
             return false;
     }
     return true;

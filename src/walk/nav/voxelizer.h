@@ -8,16 +8,16 @@ typedef struct {
     float rise; // of its top; negative if that is too steep
     Slot ground;
     uint32_t above; // plus one; 0 ends
-} Solid;
+} Span;
 
 // Start with only the map set, and `lowest` zeroed.
 typedef struct {
-    const GroundMap *map;
+    const NavGrid *grid;
     uint32_t *lowest; // by cell, plus one
-    ARRAY(Solid) list;
+    ARRAY(Span) list;
     uint32_t vacant; // plus one
-} Solids;
+} Voxelizer;
 
 // Both fail only for want of memory.
-bool solids_add_floor(Solids *solids);
-bool solids_add_entity(Solids *solids, Slot slot);
+bool voxelizer_add_floor(Voxelizer *voxelizer);
+bool voxelizer_add_entity(Voxelizer *voxelizer, Slot slot);

@@ -2,55 +2,61 @@
 
 #include "input/event.h"
 
-static uint32_t frame_of(const Animator *animator, const Actor *actor, uint32_t clip) {
-    const Skeleton *skeleton = animator->roles.items[actor->kind].skeleton;
+static uint32_t frame_of(const Animator *animator, const AnimationState *state, uint32_t clip) {
+    const Skeleton *skeleton = animator->kinds.items[state->kind].skeleton;
     return clip == NO_CLIP
                ? 0
-               : (uint32_t)((actor->phase + animator->tick) % skeleton->clips.items[clip].ticks);
+               : (uint32_t)((state->phase + animator->tick) % skeleton->clips.items[clip].ticks);
 }
 
-static Cue cue_of(const Animator *animator, const Actor *actor) {
-    Cue cue = {.clip = actor->clip, .frame = frame_of(animator, actor, actor->clip)};
-    if (actor->fade_end > animator->tick) {
-        cue.old_clip = actor->old_clip;
-        cue.old_frame = frame_of(animator, actor, actor->old_clip);
-        cue.ticks_left = (uint32_t)(actor->fade_end - animator->tick);
+static ClipTime clip_time_of(const Animator *animator, const AnimationState *state) {
+    ClipTime clip_time = {.clip = state->clip, .frame = frame_of(animator, state, state->clip)};
+    if (state->fade_end > animator->tick) {
+        clip_time.old_clip = state->old_clip;
+        clip_time.old_frame = frame_of(animator, state, state->old_clip);
+        clip_time.ticks_left = (uint32_t)(state->fade_end - animator->tick);
     }
-    return cue;
+    return clip_time;
 }
 
 static Pose pose_of(void *context, Slot slot) {
     Animator *animator = context;
-    const Actor *actor = &animator->actors.items[slot];
-    return puppet_pose(&animator->roles.items[actor->kind].puppet, cue_of(animator, actor));
+    const AnimationState *state = &animator->states.items[slot];
+    return pose_cache_pose(&animator->kinds.items[state->kind].pose_cache,
+                           clip_time_of(animator, state));
 }
 
-bool animator_add_role(Animator **animator, Scene *scene, uint32_t kind, Role role, Rig *rig) {
+bool animator_add_kind(Animator **animator, Scene *scene, uint32_t kind,
+                       KindAnimation kind_animation, Rig *rig) {
     if (!*animator && !(*animator = calloc(1, sizeof **animator)))
         return false;
-    if (!ARRAY_RESERVE(&(*animator)->roles, kind + 1ul) ||
+    if (!ARRAY_RESERVE(&(*animator)->kinds, kind + 1ul) ||
         !scene_allow_posing(scene, (Poser){pose_of, *animator}))
         return false;
-    while ((*animator)->roles.count <= kind)
-        (*animator)->roles.items[(*animator)->roles.count++] = (Role){0};
-    Role *kept = &(*animator)->roles.items[kind];
-    *kept = role;
-    skeleton_retain(role.skeleton);
-    bool added = !rig || puppet_init(&kept->puppet, rig, scene->meshes.items[role.rigged_mesh]);
-    kept->puppet.first_key = (uint64_t)kind << 40;
+    while ((*animator)->kinds.count <= kind)
+        (*animator)->kinds.items[(*animator)->kinds.count++] = (KindAnimation){0};
+    KindAnimation *kept = &(*animator)->kinds.items[kind];
+    *kept = kind_animation;
+    skeleton_retain(kind_animation.skeleton);
+    bool added = !rig || pose_cache_init(&kept->pose_cache, rig,
+                                         scene->meshes.items[kind_animation.rigged_mesh]);
+    kept->pose_cache.first_key = (uint64_t)kind << 40;
     return added;
 }
 
 // Gives the entity the mesh and the reach for what it plays now.
 static void dress(Animator *animator, Scene *scene, Slot slot) {
-    const Actor *actor = &animator->actors.items[slot];
-    Role *role = &animator->roles.items[actor->kind];
-    bool is_posed = role->puppet.rig && (actor->is_fading || actor->clip != NO_CLIP);
-    scene_set_mesh(scene, slot, is_posed ? role->rigged_mesh : role->still_mesh);
+    const AnimationState *state = &animator->states.items[slot];
+    KindAnimation *kind_animation = &animator->kinds.items[state->kind];
+    bool is_posed = kind_animation->pose_cache.rig && (state->is_fading || state->clip != NO_CLIP);
+    scene_set_mesh(scene, slot,
+                   is_posed ? kind_animation->rigged_mesh : kind_animation->still_mesh);
     if (!is_posed)
         return;
-    Bounds reach = actor->is_fading ? puppet_fade_reach(&role->puppet, actor->old_clip, actor->clip)
-                                    : puppet_reach(&role->puppet, actor->clip);
+    Bounds reach =
+        state->is_fading
+            ? pose_cache_fade_bounds(&kind_animation->pose_cache, state->old_clip, state->clip)
+            : pose_cache_clip_bounds(&kind_animation->pose_cache, state->clip);
     scene_pose_within(scene, slot, &reach);
 }
 
@@ -64,18 +70,20 @@ static uint32_t own_phase(const Skeleton *skeleton, Slot slot, uint32_t idle, ui
     return (uint32_t)((uint64_t)(slot * 2654435769u) * ticks >> 32);
 }
 
-bool animator_add_actor(Animator *animator, Scene *scene, Slot slot, uint32_t idle,
-                        uint32_t phase) {
-    if (!ARRAY_RESERVE(&animator->actors, slot + 1ul) ||
+bool animator_add_entity(Animator *animator, Scene *scene, Slot slot, uint32_t idle,
+                         uint32_t phase) {
+    if (!ARRAY_RESERVE(&animator->states, slot + 1ul) ||
         !ARRAY_RESERVE(&animator->fading, slot + 1ul))
         return false;
     uint32_t kind = scene->entities[slot].kind;
-    const Role *role = &animator->roles.items[kind];
-    idle = idle == NO_CLIP ? role->idle : idle;
-    phase = phase == OWN_PHASE ? own_phase(role->skeleton, slot, idle, role->walk) : phase;
-    animator->actors.count = slot + 1ul;
-    animator->actors.items[slot] =
-        (Actor){.kind = kind, .phase = phase, .idle = idle, .clip = idle};
+    const KindAnimation *kind_animation = &animator->kinds.items[kind];
+    idle = idle == NO_CLIP ? kind_animation->idle : idle;
+    phase = phase == OWN_PHASE
+                ? own_phase(kind_animation->skeleton, slot, idle, kind_animation->walk)
+                : phase;
+    animator->states.count = slot + 1ul;
+    animator->states.items[slot] =
+        (AnimationState){.kind = kind, .phase = phase, .idle = idle, .clip = idle};
     dress(animator, scene, slot);
     return true;
 }
@@ -83,23 +91,23 @@ bool animator_add_actor(Animator *animator, Scene *scene, Slot slot, uint32_t id
 void animator_free(Animator *animator) {
     if (!animator)
         return;
-    for (size_t i = 0; i < animator->roles.count; i++) {
-        skeleton_release(animator->roles.items[i].skeleton);
-        puppet_free(&animator->roles.items[i].puppet);
+    for (size_t i = 0; i < animator->kinds.count; i++) {
+        skeleton_release(animator->kinds.items[i].skeleton);
+        pose_cache_free(&animator->kinds.items[i].pose_cache);
     }
-    ARRAY_FREE(&animator->roles);
-    ARRAY_FREE(&animator->actors);
+    ARRAY_FREE(&animator->kinds);
+    ARRAY_FREE(&animator->states);
     ARRAY_FREE(&animator->fading);
     free(animator);
 }
 
 const Skeleton *animator_skeleton(const Animator *animator, uint32_t kind) {
-    return animator && kind < animator->roles.count ? animator->roles.items[kind].skeleton : NULL;
+    return animator && kind < animator->kinds.count ? animator->kinds.items[kind].skeleton : NULL;
 }
 
 // NULL for an entity whose kind has no clips.
-static Actor *actor_at(const Animator *animator, const Scene *scene, Slot slot) {
-    return animator_skeleton(animator, scene->entities[slot].kind) ? &animator->actors.items[slot]
+static AnimationState *state_at(const Animator *animator, const Scene *scene, Slot slot) {
+    return animator_skeleton(animator, scene->entities[slot].kind) ? &animator->states.items[slot]
                                                                    : NULL;
 }
 
@@ -111,9 +119,9 @@ void animator_advance(Animator *animator, Scene *scene, uint64_t ticks) {
     size_t kept = 0;
     for (size_t i = 0; i < animator->fading.count; i++) {
         Slot slot = animator->fading.items[i];
-        Actor *actor = &animator->actors.items[slot];
-        actor->is_fading = actor->fade_end > animator->tick;
-        if (actor->is_fading)
+        AnimationState *state = &animator->states.items[slot];
+        state->is_fading = state->fade_end > animator->tick;
+        if (state->is_fading)
             animator->fading.items[kept++] = slot;
         else
             dress(animator, scene, slot);
@@ -123,42 +131,42 @@ void animator_advance(Animator *animator, Scene *scene, uint64_t ticks) {
 
 // A fade that is cut short runs backwards, or else gives way from whichever clip showed more.
 static void play_what_suits(Animator *animator, Scene *scene, Slot slot) {
-    Actor *actor = &animator->actors.items[slot];
-    uint32_t walk = animator->roles.items[actor->kind].walk;
-    uint32_t clip = actor->is_walking && walk != NO_CLIP ? walk : actor->idle;
-    if (clip == actor->clip)
+    AnimationState *state = &animator->states.items[slot];
+    uint32_t walk = animator->kinds.items[state->kind].walk;
+    uint32_t clip = state->is_walking && walk != NO_CLIP ? walk : state->idle;
+    if (clip == state->clip)
         return;
-    uint32_t left = cue_of(animator, actor).ticks_left;
-    bool goes_back = left && clip == actor->old_clip;
+    uint32_t left = clip_time_of(animator, state).ticks_left;
+    bool goes_back = left && clip == state->old_clip;
     if (goes_back || 2 * left <= FADE_TICKS)
-        actor->old_clip = actor->clip;
-    actor->clip = clip;
-    actor->fade_end = animator->tick + FADE_TICKS - (goes_back ? left : 0);
-    if (!actor->is_fading)
+        state->old_clip = state->clip;
+    state->clip = clip;
+    state->fade_end = animator->tick + FADE_TICKS - (goes_back ? left : 0);
+    if (!state->is_fading)
         animator->fading.items[animator->fading.count++] = slot;
-    actor->is_fading = true;
+    state->is_fading = true;
     dress(animator, scene, slot);
 }
 
 void animator_set_walking(Animator *animator, Scene *scene, Slot slot, bool is_walking) {
-    Actor *actor = actor_at(animator, scene, slot);
-    if (!actor)
+    AnimationState *state = state_at(animator, scene, slot);
+    if (!state)
         return;
-    actor->is_walking = is_walking;
+    state->is_walking = is_walking;
     play_what_suits(animator, scene, slot);
 }
 
 void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwards) {
-    Actor *actor = actor_at(animator, scene, slot);
-    if (!actor)
+    AnimationState *state = state_at(animator, scene, slot);
+    if (!state)
         return;
-    const Skeleton *skeleton = animator->roles.items[actor->kind].skeleton;
+    const Skeleton *skeleton = animator->kinds.items[state->kind].skeleton;
     uint32_t count = (uint32_t)skeleton->clips.count;
-    uint32_t clip = actor->idle != NO_CLIP ? actor->idle : backwards ? 0 : count - 1;
+    uint32_t clip = state->idle != NO_CLIP ? state->idle : backwards ? 0 : count - 1;
     for (uint32_t tried = 0; tried < count; tried++) {
         clip = (clip + (backwards ? count - 1 : 1)) % count;
         if (!skeleton->clips.items[clip].fault) {
-            actor->idle = clip;
+            state->idle = clip;
             play_what_suits(animator, scene, slot);
             return;
         }
@@ -179,49 +187,57 @@ static Bounds kept_near(Bounds reach, const Bounds *still) {
 
 Standing animator_standing(Animator *animator, const Scene *scene, Slot slot) {
     uint32_t kind = scene->entities[slot].kind;
-    Role *role = animator_skeleton(animator, kind) ? &animator->roles.items[kind] : NULL;
-    const Mesh *mesh = role ? scene->meshes.items[role->still_mesh] : scene_mesh_of(scene, slot);
-    bool is_rigged = role && role->puppet.rig;
-    return (Standing){mesh,
-                      is_rigged && role->idle != NO_CLIP
-                          ? kept_near(puppet_reach(&role->puppet, role->idle), &mesh->bounds)
-                          : mesh->bounds,
-                      is_rigged};
+    KindAnimation *kind_animation =
+        animator_skeleton(animator, kind) ? &animator->kinds.items[kind] : NULL;
+    const Mesh *mesh = kind_animation ? scene->meshes.items[kind_animation->still_mesh]
+                                      : scene_mesh_of(scene, slot);
+    bool is_rigged = kind_animation && kind_animation->pose_cache.rig;
+    return (Standing){
+        mesh,
+        is_rigged && kind_animation->idle != NO_CLIP
+            ? kept_near(pose_cache_clip_bounds(&kind_animation->pose_cache, kind_animation->idle),
+                        &mesh->bounds)
+            : mesh->bounds,
+        is_rigged};
 }
 
 // A quarter are of its walk, and an eighth of its idle.
-static Cue trial_cue(const Role *role, uint32_t index, uint32_t count) {
-    uint32_t clip = index % 4 == 1 ? role->walk : index % 8 == 2 ? role->idle : NO_CLIP;
+static ClipTime trial_clip_time(const KindAnimation *kind_animation, uint32_t index,
+                                uint32_t count) {
+    uint32_t clip = index % 4 == 1   ? kind_animation->walk
+                    : index % 8 == 2 ? kind_animation->idle
+                                     : NO_CLIP;
     if (clip == NO_CLIP)
-        clip = (uint32_t)((uint64_t)index * role->skeleton->clips.count / count);
-    const Clip *played = &role->skeleton->clips.items[clip];
-    if (!index || skeleton_name(role->skeleton, played->fault)[0])
-        return (Cue){.clip = NO_CLIP};
-    return (Cue){.clip = clip,
-                 .frame = (uint32_t)((uint64_t)(index * 2654435769u) * played->ticks >> 32)};
+        clip = (uint32_t)((uint64_t)index * kind_animation->skeleton->clips.count / count);
+    const Clip *played = &kind_animation->skeleton->clips.items[clip];
+    if (!index || skeleton_name(kind_animation->skeleton, played->fault)[0])
+        return (ClipTime){.clip = NO_CLIP};
+    return (ClipTime){.clip = clip,
+                      .frame = (uint32_t)((uint64_t)(index * 2654435769u) * played->ticks >> 32)};
 }
 
 bool animator_trial_pose(Animator *animator, uint32_t mesh, uint32_t index, uint32_t count,
                          Pose *pose) {
-    for (size_t i = 0; animator && i < animator->roles.count; i++) {
-        Role *role = &animator->roles.items[i];
-        if (role->puppet.rig && role->rigged_mesh == mesh) {
-            *pose = puppet_pose(&role->puppet, trial_cue(role, index, count));
+    for (size_t i = 0; animator && i < animator->kinds.count; i++) {
+        KindAnimation *kind_animation = &animator->kinds.items[i];
+        if (kind_animation->pose_cache.rig && kind_animation->rigged_mesh == mesh) {
+            *pose = pose_cache_pose(&kind_animation->pose_cache,
+                                    trial_clip_time(kind_animation, index, count));
             return true;
         }
     }
     return false;
 }
 
-Cue animator_cue(const Animator *animator, const Scene *scene, Slot slot) {
-    const Actor *actor = actor_at(animator, scene, slot);
-    return actor ? cue_of(animator, actor) : (Cue){.clip = NO_CLIP};
+ClipTime animator_clip_time(const Animator *animator, const Scene *scene, Slot slot) {
+    const AnimationState *state = state_at(animator, scene, slot);
+    return state ? clip_time_of(animator, state) : (ClipTime){.clip = NO_CLIP};
 }
 
 bool animator_moves(const Animator *animator, const Scene *scene, Slot slot) {
     if (!scene->entities[slot].posed)
         return false;
-    const Actor *actor = &animator->actors.items[slot];
-    return actor->is_fading ||
-           animator->roles.items[actor->kind].skeleton->clips.items[actor->clip].ticks > 1;
+    const AnimationState *state = &animator->states.items[slot];
+    return state->is_fading ||
+           animator->kinds.items[state->kind].skeleton->clips.items[state->clip].ticks > 1;
 }

@@ -8,23 +8,23 @@
 
 // What a kind has to play. Zeroed, it has no clips.
 typedef struct {
-    Skeleton *skeleton;  // one reference
-    Puppet puppet;       // with no rig if its clips move nothing
-    uint32_t idle, walk; // or NO_CLIP
+    Skeleton *skeleton;   // one reference
+    PoseCache pose_cache; // with no rig if its clips move nothing
+    uint32_t idle, walk;  // or NO_CLIP
     uint32_t still_mesh, rigged_mesh;
-} Role;
+} KindAnimation;
 
 typedef struct {
     uint32_t kind, phase, idle;
     uint32_t clip, old_clip;
     uint64_t fade_end; // the tick
     bool is_walking, is_fading;
-} Actor;
+} AnimationState;
 
 typedef struct Animator {
-    ARRAY(Role) roles;   // by kind
-    ARRAY(Actor) actors; // by slot; those of kinds with no role are not filled in
-    SlotList fading;     // with room for all
+    ARRAY(KindAnimation) kinds;   // by kind
+    ARRAY(AnimationState) states; // by slot; those of kinds with no role are not filled in
+    SlotList fading;              // with room for all
     uint64_t tick;
 } Animator;
 
@@ -32,9 +32,11 @@ typedef struct Animator {
 
 // These two fail only for want of memory. The first makes the animator if there is none. It takes
 // `role`'s clips and meshes; `rig` is NULL if they move nothing.
-bool animator_add_role(Animator **animator, Scene *scene, uint32_t kind, Role role, Rig *rig);
+bool animator_add_kind(Animator **animator, Scene *scene, uint32_t kind,
+                       KindAnimation kind_animation, Rig *rig);
 // For an entity whose kind has a role. With NO_CLIP it takes that role's idle.
-bool animator_add_actor(Animator *animator, Scene *scene, Slot slot, uint32_t idle, uint32_t phase);
+bool animator_add_entity(Animator *animator, Scene *scene, Slot slot, uint32_t idle,
+                         uint32_t phase);
 void animator_free(Animator *animator);
 
 // NULL if the kind's model has no clips.
@@ -58,6 +60,6 @@ bool animator_trial_pose(Animator *animator, uint32_t mesh, uint32_t index, uint
                          Pose *pose);
 
 // Its clip is NO_CLIP for an entity that plays none.
-Cue animator_cue(const Animator *animator, const Scene *scene, Slot slot);
+ClipTime animator_clip_time(const Animator *animator, const Scene *scene, Slot slot);
 // Whether the next tick may pose it otherwise.
 bool animator_moves(const Animator *animator, const Scene *scene, Slot slot);

@@ -4,17 +4,17 @@
 
 #include <string.h>
 
-bool posture_init(Posture *posture, const Skeleton *skeleton) {
-    *posture = (Posture){0};
-    return BLOCK_RESIZE(posture->stances, skeleton->nodes.count) &&
-           BLOCK_RESIZE(posture->moved, skeleton->nodes.count) &&
-           BLOCK_RESIZE(posture->weights, skeleton->weights.count);
+bool local_pose_init(LocalPose *local_pose, const Skeleton *skeleton) {
+    *local_pose = (LocalPose){0};
+    return BLOCK_RESIZE(local_pose->trs, skeleton->nodes.count) &&
+           BLOCK_RESIZE(local_pose->moved, skeleton->nodes.count) &&
+           BLOCK_RESIZE(local_pose->weights, skeleton->weights.count);
 }
 
-void posture_free(Posture *posture) {
-    free(posture->stances);
-    free(posture->moved);
-    free(posture->weights);
+void local_pose_free(LocalPose *local_pose) {
+    free(local_pose->trs);
+    free(local_pose->moved);
+    free(local_pose->weights);
 }
 
 static void mix_numbers(const float *a, const float *b, size_t count, double share, float *mixed) {
@@ -87,50 +87,52 @@ static void sample_channel(const Skeleton *skeleton, const Channel *channel, flo
         mix_numbers(key, key + width, width, share, value);
 }
 
-static Stance *moving_stance(Posture *posture, const Skeleton *skeleton, size_t node) {
-    if (!posture->moved[node])
-        posture->stances[node] = skeleton->nodes.items[node].stance;
-    posture->moved[node] = true;
-    return &posture->stances[node];
+static Trs *moving_trs(LocalPose *local_pose, const Skeleton *skeleton, size_t node) {
+    if (!local_pose->moved[node])
+        local_pose->trs[node] = skeleton->nodes.items[node].trs;
+    local_pose->moved[node] = true;
+    return &local_pose->trs[node];
 }
 
-static float *value_of(Posture *posture, const Skeleton *skeleton, const Channel *channel) {
+static float *value_of(LocalPose *local_pose, const Skeleton *skeleton, const Channel *channel) {
     if (channel->path == PATH_WEIGHTS)
-        return posture->weights + skeleton->nodes.items[channel->node].first_weight;
-    Stance *stance = moving_stance(posture, skeleton, channel->node);
-    return channel->path == PATH_ROTATION ? stance->rotation
-           : channel->path == PATH_SCALE  ? stance->scale
-                                          : stance->translation;
+        return local_pose->weights + skeleton->nodes.items[channel->node].first_weight;
+    Trs *trs = moving_trs(local_pose, skeleton, channel->node);
+    return channel->path == PATH_ROTATION ? trs->rotation
+           : channel->path == PATH_SCALE  ? trs->scale
+                                          : trs->translation;
 }
 
-void posture_sample(Posture *posture, const Skeleton *skeleton, uint32_t clip, uint32_t frame) {
-    memset(posture->moved, 0, skeleton->nodes.count * sizeof *posture->moved);
+void local_pose_sample(LocalPose *local_pose, const Skeleton *skeleton, uint32_t clip,
+                       uint32_t frame) {
+    memset(local_pose->moved, 0, skeleton->nodes.count * sizeof *local_pose->moved);
     for (size_t i = 0; i < skeleton->weights.count; i++)
-        posture->weights[i] = skeleton->weights.items[i];
+        local_pose->weights[i] = skeleton->weights.items[i];
     for (uint32_t i = 0; clip != NO_CLIP && i < skeleton->clips.items[clip].channel_count; i++) {
         const Channel *channel =
             &skeleton->channels.items[skeleton->clips.items[clip].first_channel + i];
         sample_channel(skeleton, channel, (float)((double)frame / TICKS_PER_SECOND),
-                       value_of(posture, skeleton, channel));
+                       value_of(local_pose, skeleton, channel));
     }
 }
 
-void posture_mix(Posture *posture, const Posture *other, const Skeleton *skeleton, double share) {
+void local_pose_mix(LocalPose *local_pose, const LocalPose *other, const Skeleton *skeleton,
+                    double share) {
     for (size_t i = 0; i < skeleton->nodes.count; i++) {
-        if (!posture->moved[i] && !other->moved[i])
+        if (!local_pose->moved[i] && !other->moved[i])
             continue;
-        Stance *stance = moving_stance(posture, skeleton, i);
-        const Stance *goal =
-            other->moved[i] ? &other->stances[i] : &skeleton->nodes.items[i].stance;
-        mix_numbers(stance->translation, goal->translation, 3, share, stance->translation);
-        mix_rotations(stance->rotation, goal->rotation, share, stance->rotation);
-        mix_numbers(stance->scale, goal->scale, 3, share, stance->scale);
+        Trs *trs = moving_trs(local_pose, skeleton, i);
+        const Trs *goal = other->moved[i] ? &other->trs[i] : &skeleton->nodes.items[i].trs;
+        mix_numbers(trs->translation, goal->translation, 3, share, trs->translation);
+        mix_rotations(trs->rotation, goal->rotation, share, trs->rotation);
+        mix_numbers(trs->scale, goal->scale, 3, share, trs->scale);
     }
-    mix_numbers(posture->weights, other->weights, skeleton->weights.count, share, posture->weights);
+    mix_numbers(local_pose->weights, other->weights, skeleton->weights.count, share,
+                local_pose->weights);
 }
 
-void posture_matrices(const Posture *posture, const Skeleton *skeleton, Transform *nodes) {
+void local_pose_matrices(const LocalPose *local_pose, const Skeleton *skeleton, Transform *nodes) {
     for (size_t i = 0; i < skeleton->nodes.count; i++)
-        nodes[i] = posture->moved[i] ? stance_matrix(&posture->stances[i])
-                                     : skeleton->nodes.items[i].matrix;
+        nodes[i] = local_pose->moved[i] ? trs_matrix(&local_pose->trs[i])
+                                        : skeleton->nodes.items[i].matrix;
 }

@@ -6,18 +6,20 @@
 #define NO_CLIP NO_INDEX
 
 typedef struct {
-    Stance *stances; // by node; only those that are `moved` count
+    Trs *trs; // by node; only those that are `moved` count
     bool *moved;
     float *weights;
-} Posture;
+} LocalPose;
 
 // Fails only for want of memory; free it either way.
-bool posture_init(Posture *posture, const Skeleton *skeleton);
-void posture_free(Posture *posture);
+bool local_pose_init(LocalPose *local_pose, const Skeleton *skeleton);
+void local_pose_free(LocalPose *local_pose);
 
 // `frame` is in ticks. What the clip does not animate, and all with NO_CLIP, has its default.
-void posture_sample(Posture *posture, const Skeleton *skeleton, uint32_t clip, uint32_t frame);
+void local_pose_sample(LocalPose *local_pose, const Skeleton *skeleton, uint32_t clip,
+                       uint32_t frame);
 // Moves it that share of the way to `other`.
-void posture_mix(Posture *posture, const Posture *other, const Skeleton *skeleton, double share);
+void local_pose_mix(LocalPose *local_pose, const LocalPose *other, const Skeleton *skeleton,
+                    double share);
 // Each node's matrix in its parent.
-void posture_matrices(const Posture *posture, const Skeleton *skeleton, Transform *nodes);
+void local_pose_matrices(const LocalPose *local_pose, const Skeleton *skeleton, Transform *nodes);

@@ -11,10 +11,10 @@ enum { FADE_TICKS = 8 };
 typedef struct {
     uint32_t clip, frame;
     uint32_t old_clip, old_frame, ticks_left; // all 0 unless it is fading
-} Cue;
+} ClipTime;
 
 typedef struct {
-    Cue cue;
+    ClipTime clip_time;
     uint64_t key; // 0 while it holds no pose
 } KeptPose;
 
@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     Rig *rig;   // one reference
     Mesh *mesh; // and one
-    Posture postures[2];
+    LocalPose local_poses[2];
     Transform *nodes;
     NodeReach *node_reaches;
     ClipFacts *clips;
@@ -42,14 +42,14 @@ typedef struct {
     uint32_t frame_places, fade_places;
     uint64_t poses_made;
     uint64_t first_key; // for its owner to set, apart from those of other puppets of the mesh
-} Puppet;
+} PoseCache;
 
 // Fails only for want of memory; free it either way.
-bool puppet_init(Puppet *puppet, Rig *rig, Mesh *mesh);
-void puppet_free(Puppet *puppet);
+bool pose_cache_init(PoseCache *pose_cache, Rig *rig, Mesh *mesh);
+void pose_cache_free(PoseCache *pose_cache);
 
 // It lasts until the next call of any of these.
-Pose puppet_pose(Puppet *puppet, Cue cue);
+Pose pose_cache_pose(PoseCache *pose_cache, ClipTime clip_time);
 // Bounds that hold every pose of a clip, and of a fade between two.
-Bounds puppet_reach(Puppet *puppet, uint32_t clip);
-Bounds puppet_fade_reach(Puppet *puppet, uint32_t from, uint32_t to);
+Bounds pose_cache_clip_bounds(PoseCache *pose_cache, uint32_t clip);
+Bounds pose_cache_fade_bounds(PoseCache *pose_cache, uint32_t from, uint32_t to);

@@ -67,7 +67,7 @@ static Bounds hang_joints(const Rig *rig, const Skin *skin, double weight, NodeR
     return fixed;
 }
 
-Bounds rig_reach(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], NodeReach *nodes) {
+Bounds rig_bounds(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], NodeReach *nodes) {
     // Rounding adds up along a chain; past the second, a sum of floats would not be finite.
     const double rounding = 1.001, furthest = 1e20;
     const Skeleton *skeleton = rig->skeleton;

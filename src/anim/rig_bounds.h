@@ -11,4 +11,4 @@ typedef struct {
 } NodeReach;
 
 // For any moment of two clips, and any mix of those. Either may be NO_CLIP.
-Bounds rig_reach(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], NodeReach *nodes);
+Bounds rig_bounds(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], NodeReach *nodes);

@@ -49,9 +49,8 @@ uint32_t channel_width(const Skeleton *skeleton, const Channel *channel) {
 }
 
 // In doubles, and with no need for the quaternion to be of unit length.
-Transform stance_matrix(const Stance *stance) {
-    double x = stance->rotation[0], y = stance->rotation[1], z = stance->rotation[2],
-           w = stance->rotation[3];
+Transform trs_matrix(const Trs *trs) {
+    double x = trs->rotation[0], y = trs->rotation[1], z = trs->rotation[2], w = trs->rotation[3];
     double square = x * x + y * y + z * z + w * w, twice = square > 0 ? 2 / square : 0;
     const double turn[3][3] = {
         {1 - twice * (y * y + z * z), twice * (x * y - z * w), twice * (x * z + y * w)},
@@ -60,23 +59,23 @@ Transform stance_matrix(const Stance *stance) {
     Transform matrix;
     for (int row = 0; row < 3; row++) {
         for (int column = 0; column < 3; column++)
-            matrix.rows[row][column] = (float)(turn[row][column] * stance->scale[column]);
-        matrix.rows[row][3] = stance->translation[row];
+            matrix.rows[row][column] = (float)(turn[row][column] * trs->scale[column]);
+        matrix.rows[row][3] = trs->translation[row];
     }
     return matrix;
 }
 
-Stance stance_of(const Transform *matrix) {
-    Stance stance = STANCE_IDENTITY;
+Trs trs_of(const Transform *matrix) {
+    Trs trs = TRS_IDENTITY;
     double determinant = transform_determinant(matrix), side = determinant < 0 ? -1 : 1;
     mat3 turn;
     for (int axis = 0; axis < 3; axis++) {
         Vec3 column = transform_column(matrix, axis);
-        stance.translation[axis] = matrix->rows[axis][3];
-        stance.scale[axis] = (float)(side * vec3_length(column));
+        trs.translation[axis] = matrix->rows[axis][3];
+        trs.scale[axis] = (float)(side * vec3_length(column));
         vec3_store(vec3_scale(vec3_unit(column), side), turn[axis]);
     }
     if (determinant != 0)
-        glm_mat3_quat(turn, stance.rotation);
-    return stance;
+        glm_mat3_quat(turn, trs.rotation);
+    return trs;
 }

@@ -12,14 +12,14 @@
 // A node's place in its parent, in the parts that clips animate.
 typedef struct {
     float translation[3], rotation[4], scale[3]; // the rotation is a quaternion: x, y, z, w
-} Stance;
+} Trs;
 
-#define STANCE_IDENTITY ((Stance){{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}})
+#define TRS_IDENTITY ((Trs){{0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1}})
 
 typedef struct {
     uint32_t parent; // an earlier node, or NO_INDEX
     uint32_t name;   // in `names`
-    Stance stance;
+    Trs trs;
     Transform matrix;                    // the same, but it may also shear
     uint32_t first_weight, weight_count; // of its morph targets, in `weights`
 } Node;
@@ -73,6 +73,6 @@ static inline size_t channel_key_size(const Skeleton *skeleton, const Channel *c
            (channel->interpolation == KEYS_SPLINE ? 3 : 1);
 }
 
-Transform stance_matrix(const Stance *stance);
+Transform trs_matrix(const Trs *trs);
 // The nearest stance, for a matrix that shears.
-Stance stance_of(const Transform *matrix);
+Trs trs_of(const Transform *matrix);

@@ -22,7 +22,8 @@ static bool find_damaged_clip(const char *path, const Skeleton *skeleton, Error 
 
 static bool check_source(const char *source, Assets *assets, Error *error) {
     Level level;
-    if (!level_load(&level, source, &(Showing){.up = UP_Y, .stands_still = true}, assets, error))
+    if (!level_load(&level, source, &(PreviewOptions){.up = UP_Y, .stands_still = true}, assets,
+                    error))
         return false;
     const Model *model = model_is_named(source) ? assets_model(assets, source, error) : NULL;
     bool is_whole = !model || !find_damaged_clip(source, model->skeleton, error);

@@ -46,7 +46,7 @@ static void report_nodes(const Model *model, const char *label, bool with_mesh) 
     size_t unnamed = 0;
     for (size_t i = 0; i < skeleton->nodes.count; i++) {
         const char *name = skeleton_name(skeleton, skeleton->nodes.items[i].name);
-        if ((model->contents.items[i].pieces.count > 0) != with_mesh)
+        if ((model->contents.items[i].primitives.count > 0) != with_mesh)
             continue;
         if (name[0])
             row_add(&row, name);

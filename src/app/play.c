@@ -46,7 +46,7 @@ static bool open_window(Player *player, Error *error) {
     if (!display_open(&stage->display, player->options->width, player->options->height,
                       stage->game.settings.ui_scale, error))
         return false;
-    stage->display.renderer.details.is_live = true;
+    stage->display.renderer.lod_selector.is_live = true;
     Settings defaults = stage->defaults;
     defaults.hud = true;
     if (stage->display.renderer.gpu.is_software)
@@ -135,8 +135,9 @@ static void take_in(Player *player, const Arrival *arrival) {
     player->stale |= arrival->exposed || arrival->dropped;
     for (const Event *event = arrival->events; event < arrival->events + arrival->count; event++) {
         carry_out(player, recorder_handle(&player->recorder, stage, event));
-        player->stale |= event->type != EVENT_MOVE || grip_is_held(&game->input.pointer.grip) ||
-                         game->commands.is_aiming;
+        player->stale |= event->type != EVENT_MOVE ||
+                         pointer_capture_is_held(&game->input.pointer.capture) ||
+                         game->orders.is_aiming;
     }
     if (arrival->dropped && stage_open(stage, arrival->dropped)) {
         recorder_note_scene(&player->recorder, stage);

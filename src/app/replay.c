@@ -16,7 +16,7 @@ static bool wants_color(void) {
            !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
-static void print_verdict(const Case *test) {
+static void print_verdict(const ScriptResult *test) {
     const char *word = case_verdict(test);
     fflush(stdout);
     if (test->message)
@@ -29,7 +29,7 @@ static void print_verdict(const Case *test) {
     fflush(stdout);
 }
 
-static void run_case(Case *test, Stage *stage, const RunOptions *options) {
+static void run_case(ScriptResult *test, Stage *stage, const RunOptions *options) {
     Error error;
     double start = clock_seconds();
     bool ran = !test->status;
@@ -47,12 +47,13 @@ static void run_case(Case *test, Stage *stage, const RunOptions *options) {
 
 // With no suite, it only checks that it could.
 static bool write_page(const Suite *suite, const char *folder, Error *error) {
-    char *path = page_path(folder);
+    char *path = html_report_path(folder);
     bool written =
         (path || fail_memory(error)) &&
         (!path_is_file(folder) ||
          FAIL_INPUT(error, "picket: --report needs a folder's name: %s is a file", folder)) &&
-        (suite ? page_write(suite, path, error) : file_may_replace(path, REPLACE_REPORT, error));
+        (suite ? html_report_write(suite, path, error)
+               : file_may_replace(path, REPLACE_REPORT, error));
     free(path);
     return written;
 }
@@ -79,7 +80,7 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
     Status worst = STATUS_OK;
     size_t passed = 0;
     for (size_t i = 0; i < suite->count; i++) {
-        run.evidence = &suite->items[i].evidence;
+        run.pictures = &suite->items[i].pictures;
         run_case(&suite->items[i], stage, &run);
         passed += !suite->items[i].status;
         worst = MAX(worst, suite->items[i].status);

@@ -31,36 +31,38 @@ static bool add_showcase(Level *level, const char *name, Mesh *mesh, Error *erro
     return added;
 }
 
-static bool add_clips(Level *level, const Figure *figure, bool stands_still) {
+static bool add_clips(Level *level, const FittedModel *fitted_model, bool stands_still) {
     Scene *scene = &level->scene;
-    Role role = {.skeleton = figure->skeleton, .still_mesh = scene->entities[0].mesh};
-    if (!role.skeleton->clips.count)
+    KindAnimation kind_animation = {.skeleton = fitted_model->skeleton,
+                                    .still_mesh = scene->entities[0].mesh};
+    if (!kind_animation.skeleton->clips.count)
         return true;
-    role.idle = stands_still ? NO_CLIP : clip_guess_idle(role.skeleton);
-    role.walk = stands_still ? NO_CLIP : clip_guess_walk(role.skeleton);
-    bool added = (!figure->rigged || scene_add_mesh(scene, figure->rigged, &role.rigged_mesh)) &&
-                 animator_add_role(&level->animator, scene, 0, role, figure->rig);
+    kind_animation.idle = stands_still ? NO_CLIP : clip_guess_idle(kind_animation.skeleton);
+    kind_animation.walk = stands_still ? NO_CLIP : clip_guess_walk(kind_animation.skeleton);
+    bool added = (!fitted_model->rigged ||
+                  scene_add_mesh(scene, fitted_model->rigged, &kind_animation.rigged_mesh)) &&
+                 animator_add_kind(&level->animator, scene, 0, kind_animation, fitted_model->rig);
     for (Slot slot = 0; added && slot < scene->count; slot++)
-        added = animator_add_actor(level->animator, scene, slot, NO_CLIP, OWN_PHASE);
+        added = animator_add_entity(level->animator, scene, slot, NO_CLIP, OWN_PHASE);
     return added;
 }
 
-bool showcase_make(Level *level, const char *path, const Showing *showing, Assets *assets,
-                   Error *error) {
+bool model_preview_make(Level *level, const char *path, const PreviewOptions *showing,
+                        Assets *assets, Error *error) {
     static const Transform z_to_y = {{{1, 0, 0, 0}, {0, 0, 1, 0}, {0, -1, 0, 0}}};
     const Model *model = assets_model(assets, path, error);
     if (!model)
         return false;
     bool is_z_up = showing->up == UP_AUTO ? model->facts.is_likely_z_up : showing->up == UP_Z;
-    Figure figure;
-    if (!assets_figure(assets, path, &(Fit){.root = is_z_up ? z_to_y : TRANSFORM_IDENTITY}, &figure,
-                       error))
+    FittedModel fitted_model;
+    if (!assets_fitted_model(assets, path, &(Fit){.root = is_z_up ? z_to_y : TRANSFORM_IDENTITY},
+                             &fitted_model, error))
         return false;
-    Mesh *mesh = figure.still;
+    Mesh *mesh = fitted_model.still;
     char *stem = path_stem(path);
     bool shown =
         add_showcase(level, stem && scene_check_name(stem, error) ? stem : "unit", mesh, error) &&
-        (add_clips(level, &figure, showing->stands_still) || fail_memory(error)) &&
+        (add_clips(level, &fitted_model, showing->stands_still) || fail_memory(error)) &&
         scene_read_floor(&(SceneReader){.level = level,
                                         .path = path,
                                         .rules = scene_rules_of_version(UNSTATED_VERSION, error),

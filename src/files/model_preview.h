@@ -9,8 +9,8 @@
 typedef struct {
     ModelUp up;
     bool stands_still;
-} Showing;
+} PreviewOptions;
 
 // `level` comes empty, and is so again on failure.
-bool showcase_make(Level *level, const char *path, const Showing *showing, Assets *assets,
-                   Error *error);
+bool model_preview_make(Level *level, const char *path, const PreviewOptions *showing,
+                        Assets *assets, Error *error);

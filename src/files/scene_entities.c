@@ -109,8 +109,8 @@ static bool add_actors(Level *level, const json_t *json, Range slots, Error *err
         !json_read_int(json, "phase", 0, LIMIT_TICKS, &phase, error))
         return false;
     for (Slot slot = slots.first; skeleton && slot < slots.first + slots.count; slot++)
-        if (!animator_add_actor(level->animator, &level->scene, slot, clip,
-                                json_object_get(json, "phase") ? (uint32_t)phase : OWN_PHASE))
+        if (!animator_add_entity(level->animator, &level->scene, slot, clip,
+                                 json_object_get(json, "phase") ? (uint32_t)phase : OWN_PHASE))
             return fail_memory(error);
     return true;
 }
@@ -128,16 +128,16 @@ static bool read_entity(Entities *entities, json_t *json, size_t index, Error *e
         return false;
     if (!scene_find_kind(entities->reader, kind, &options, error))
         return FAIL_AT(error, "kind: ");
-    Allegiance allegiance = entities->reader->allegiances.items[options.kind];
+    TeamStyle team_style = entities->reader->allegiances.items[options.kind];
     if (!scene_read_traits(json, &options, error) ||
-        !scene_read_allegiance(entities->reader, json, &allegiance, error) ||
+        !scene_read_team_style(entities->reader, json, &team_style, error) ||
         !json_read_switch(json, "selected", &options.selected, error) ||
         !scene_read_turn_and_scale(json, &options.transform, error) ||
         !read_position(entities->reader, json, &options, &position, &stands, error) ||
         !read_grid(json, &grid, error))
         return false;
-    scene_lend_colors(entities->reader, allegiance, &options.paint);
-    entities->team = allegiance.team;
+    scene_lend_colors(entities->reader, team_style, &options.paint);
+    entities->team = team_style.team;
     if (options.selected && !options.selectable)
         return FAIL_INPUT(error, "selected: the entity is not selectable");
     Range slots = {entities->reader->level->scene.count, (uint32_t)(grid.columns * grid.rows)};

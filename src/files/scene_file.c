@@ -194,11 +194,11 @@ static bool load_file(Level *level, const char *path, Assets *assets, Error *err
     return loaded;
 }
 
-bool level_load(Level *level, const char *source, const Showing *showing, Assets *assets,
+bool level_load(Level *level, const char *source, const PreviewOptions *showing, Assets *assets,
                 Error *error) {
     *level = level_empty();
     if (model_is_named(source))
-        return showcase_make(level, source, showing, assets, error);
+        return model_preview_make(level, source, showing, assets, error);
     const char *name = path_file_name(source);
     if (!scene_is_bundled(source) && !strchr(name, '.') && !path_is_file(source) &&
         !path_is_folder(source)) {

@@ -15,7 +15,7 @@ char *scene_source(const char *script, const char *name, const Rules *rules);
 const char *scene_source_of_argument(const char *name);
 // `source` is a path or a bundled scene's name. Errors name the file and the place in it. On
 // failure the level is empty.
-bool level_load(Level *level, const char *source, const Showing *showing, Assets *assets,
+bool level_load(Level *level, const char *source, const PreviewOptions *showing, Assets *assets,
                 Error *error);
 // The same, from decoded text that stands for the file at `path`.
 bool level_parse(Level *level, const char *path, const Text *text, Assets *assets, Error *error);

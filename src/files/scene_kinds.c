@@ -21,10 +21,10 @@ bool scene_read_traits(const json_t *object, EntityOptions *options, Error *erro
 }
 
 static bool add_kind(SceneReader *reader, const char *name, EntityOptions *kind,
-                     Allegiance allegiance, Error *error) {
+                     TeamStyle team_style, Error *error) {
     kind->kind = (uint32_t)reader->kinds.count;
     return names_add(&reader->level->kinds, name, error) &&
-           ((ARRAY_PUSH(&reader->kinds, *kind) && ARRAY_PUSH(&reader->allegiances, allegiance)) ||
+           ((ARRAY_PUSH(&reader->kinds, *kind) && ARRAY_PUSH(&reader->allegiances, team_style)) ||
             fail_memory(error));
 }
 
@@ -34,15 +34,15 @@ static bool read_kind(SceneReader *reader, json_t *json, EntityOptions *kind, Er
                                        "hide",     "clips",   "team",  NULL};
     if (!json_check_keys(json, keys, error) || !scene_read_traits(json, kind, error))
         return false;
-    Figure figure;
+    FittedModel fitted_model;
     char *texture = NULL;
-    bool read = scene_read_figure(reader, json, &figure, error) &&
+    bool read = scene_read_fitted_model(reader, json, &fitted_model, error) &&
                 scene_read_path(reader, json, "texture", &texture, error) &&
-                scene_add_textured(reader, figure.still, texture, &kind->mesh, error) &&
-                scene_read_role(reader, json_object_get(json, "clips"), &figure, texture,
-                                kind->mesh, error);
+                scene_add_textured(reader, fitted_model.still, texture, &kind->mesh, error) &&
+                scene_read_kind_animation(reader, json_object_get(json, "clips"), &fitted_model,
+                                          texture, kind->mesh, error);
     free(texture);
-    figure_release(&figure);
+    fitted_model_release(&fitted_model);
     return read;
 }
 
@@ -56,10 +56,10 @@ bool scene_read_kinds(SceneReader *reader, json_t *kinds, Error *error) {
         if (!scene_check_name(name, error) ||
             !(json_is_object(json) || json_fail_type(json, "an object", error)))
             return FAIL_AT(error, "kinds.%.200s: ", name);
-        Allegiance allegiance = {0};
+        TeamStyle team_style = {0};
         if (!read_kind(reader, json, &kind, error) ||
-            !scene_read_allegiance(reader, json, &allegiance, error) ||
-            !add_kind(reader, name, &kind, allegiance, error))
+            !scene_read_team_style(reader, json, &team_style, error) ||
+            !add_kind(reader, name, &kind, team_style, error))
             return FAIL_AT(error, "kinds.%.200s.", name);
     }
     return true;
@@ -69,7 +69,7 @@ static bool add_crate(SceneReader *reader, EntityOptions *kind, Error *error) {
     *kind = entity_options_default();
     char *texture = path_bundled("textures/crate.png", error);
     bool added = texture && scene_add_textured(reader, reader->cube, texture, &kind->mesh, error) &&
-                 add_kind(reader, CRATE_KIND, kind, (Allegiance){0}, error);
+                 add_kind(reader, CRATE_KIND, kind, (TeamStyle){0}, error);
     free(texture);
     return added;
 }

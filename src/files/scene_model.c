@@ -43,7 +43,7 @@ static void report_no_match(const Model *model, const char *pattern, Error *erro
     error_set(error, STATUS_BAD_INPUT, "'%.200s' matches no node; the model has ", pattern);
     for (int has_mesh = 1; has_mesh >= 0; has_mesh--)
         for (size_t i = 0; i < skeleton->nodes.count; i++)
-            if ((model->contents.items[i].pieces.count > 0) == has_mesh)
+            if ((model->contents.items[i].primitives.count > 0) == has_mesh)
                 name_list_add(&list, skeleton_name(skeleton, skeleton->nodes.items[i].name));
     name_list_end(&list);
 }
@@ -74,12 +74,12 @@ static bool read_hidden(const Model *model, const json_t *hide, bool *hidden, Er
 }
 
 static bool fit_model(SceneReader *reader, const json_t *kind, const char *path, Fit fit,
-                      Figure *kept, Error *error) {
+                      FittedModel *kept, Error *error) {
     const Model *model = assets_model(reader->assets, path, error);
     if (!model)
         return FAIL_AT(error, "mesh: ");
     bool *hidden = calloc(model->contents.count + 1, sizeof *hidden);
-    Figure figure;
+    FittedModel fitted_model;
     fit.hidden = hidden;
     double unit = model->facts.metres_per_unit;
     if (reader->rules->models_are_in_metres && unit > 0) {
@@ -87,18 +87,19 @@ static bool fit_model(SceneReader *reader, const json_t *kind, const char *path,
             transform_compose((Vec3){0, 0, 0}, (Vec3){0, 0, 0}, (Vec3){unit, unit, unit});
         fit.root = transform_product(&fit.root, &to_metres);
     }
-    bool made =
-        (hidden || fail_memory(error)) &&
-        read_hidden(model, json_object_get(kind, "hide"), hidden, error) &&
-        (assets_figure(reader->assets, path, &fit, &figure, error) || FAIL_AT(error, "mesh: "));
+    bool made = (hidden || fail_memory(error)) &&
+                read_hidden(model, json_object_get(kind, "hide"), hidden, error) &&
+                (assets_fitted_model(reader->assets, path, &fit, &fitted_model, error) ||
+                 FAIL_AT(error, "mesh: "));
     free(hidden);
     if (made)
-        *kept = figure_retain(&figure);
+        *kept = fitted_model_retain(&fitted_model);
     return made;
 }
 
-bool scene_read_figure(SceneReader *reader, const json_t *kind, Figure *figure, Error *error) {
-    *figure = (Figure){0};
+bool scene_read_fitted_model(SceneReader *reader, const json_t *kind, FittedModel *fitted_model,
+                             Error *error) {
+    *fitted_model = (FittedModel){0};
     Fit fit = {0};
     Vec3 offset = {0, 0, 0};
     if (!scene_read_turn_and_scale(kind, &fit.root, error) ||
@@ -107,10 +108,10 @@ bool scene_read_figure(SceneReader *reader, const json_t *kind, Figure *figure, 
     transform_set_position(&fit.root, offset);
     const json_t *named = json_object_get(kind, "mesh");
     if (!named || (json_is_string(named) && strcmp(json_string_value(named), "cube") == 0))
-        return (figure->still = fit_cube(reader, kind, &fit, error)) != NULL;
+        return (fitted_model->still = fit_cube(reader, kind, &fit, error)) != NULL;
     char *path = NULL;
     bool read = scene_read_path(reader, kind, "mesh", &path, error) &&
-                fit_model(reader, kind, path, fit, figure, error);
+                fit_model(reader, kind, path, fit, fitted_model, error);
     free(path);
     return read;
 }

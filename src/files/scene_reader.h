@@ -10,7 +10,7 @@
 typedef struct {
     uint32_t team; // as in Level.team_of
     bool has_own_color;
-} Allegiance;
+} TeamStyle;
 
 typedef struct {
     Level *level;
@@ -18,8 +18,8 @@ typedef struct {
     const SceneRules *rules;
     Assets *assets;
     Mesh *cube;
-    ARRAY(EntityOptions) kinds;    // in the order of level->kinds
-    ARRAY(Allegiance) allegiances; // the same
+    ARRAY(EntityOptions) kinds;   // in the order of level->kinds
+    ARRAY(TeamStyle) allegiances; // the same
     ARRAY(Paint) team_paints;
     ARRAY(Range) standing; // slots whose height waits for the ground's
 } SceneReader;
@@ -39,20 +39,21 @@ bool scene_find_kind(SceneReader *reader, const char *name, EntityOptions *kind,
 // The keys that a kind has and an entity may override.
 bool scene_read_traits(const json_t *object, EntityOptions *options, Error *error);
 // Over what `allegiance` holds.
-bool scene_read_allegiance(const SceneReader *reader, const json_t *object, Allegiance *allegiance,
+bool scene_read_team_style(const SceneReader *reader, const json_t *object, TeamStyle *team_style,
                            Error *error);
 // The team's, where it has none of its own.
-void scene_lend_colors(const SceneReader *reader, Allegiance allegiance, Paint *paint);
+void scene_lend_colors(const SceneReader *reader, TeamStyle team_style, Paint *paint);
 // "rotation" and "scale", which a kind and an entity each have.
 bool scene_read_turn_and_scale(const json_t *object, Transform *transform, Error *error);
 // A kind's model, as its keys mend it. Release it.
-bool scene_read_figure(SceneReader *reader, const json_t *kind, Figure *figure, Error *error);
+bool scene_read_fitted_model(SceneReader *reader, const json_t *kind, FittedModel *fitted_model,
+                             Error *error);
 // A clip's name or number. *clip is NO_CLIP if the key is absent.
 bool scene_read_clip(const json_t *object, const char *key, const Skeleton *skeleton,
                      uint32_t *clip, Error *error);
 // Gives the kind that is about to be added its clips, if its figure has any.
-bool scene_read_role(SceneReader *reader, json_t *clips, const Figure *figure,
-                     const char *texture_path, uint32_t still_mesh, Error *error);
+bool scene_read_kind_animation(SceneReader *reader, json_t *clips, const FittedModel *fitted_model,
+                               const char *texture_path, uint32_t still_mesh, Error *error);
 // Adds `mesh` to the scene, with the texture at `texture_path` unless that is NULL.
 bool scene_add_textured(SceneReader *reader, Mesh *mesh, const char *texture_path, uint32_t *index,
                         Error *error);

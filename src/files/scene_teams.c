@@ -33,16 +33,16 @@ bool scene_read_teams(SceneReader *reader, json_t *teams, Error *error) {
     return level_check_player(reader->level, &settings, error) || FAIL_AT(error, "settings.");
 }
 
-bool scene_read_allegiance(const SceneReader *reader, const json_t *object, Allegiance *allegiance,
+bool scene_read_team_style(const SceneReader *reader, const json_t *object, TeamStyle *team_style,
                            Error *error) {
     const Names *teams = &reader->level->teams;
     const char *name = NULL;
-    allegiance->has_own_color |= json_object_get(object, "color") != NULL;
+    team_style->has_own_color |= json_object_get(object, "color") != NULL;
     if (!json_read_string(object, "team", &name, error))
         return false;
     uint32_t index = name ? names_find(teams, name) : NO_NAME;
     if (!name || index != NO_NAME || string_same(name, "none")) {
-        allegiance->team = !name ? allegiance->team : index == NO_NAME ? NO_TEAM : index + 1;
+        team_style->team = !name ? team_style->team : index == NO_NAME ? NO_TEAM : index + 1;
         return true;
     }
     Suggestion suggestion = {.typed = name};
@@ -53,10 +53,10 @@ bool scene_read_allegiance(const SceneReader *reader, const json_t *object, Alle
     return FAIL_AT(error, "team: ");
 }
 
-void scene_lend_colors(const SceneReader *reader, Allegiance allegiance, Paint *paint) {
-    if (allegiance.team == NO_TEAM)
+void scene_lend_colors(const SceneReader *reader, TeamStyle team_style, Paint *paint) {
+    if (team_style.team == NO_TEAM)
         return;
-    Paint lent = reader->team_paints.items[allegiance.team - 1];
-    paint->color = allegiance.has_own_color ? paint->color : lent.color;
+    Paint lent = reader->team_paints.items[team_style.team - 1];
+    paint->color = team_style.has_own_color ? paint->color : lent.color;
     paint->outline = paint->outline.a ? paint->outline : lent.outline;
 }

@@ -8,7 +8,7 @@
 
 bool text_file_read(const char *path, Text *text, Error *error) {
     // A pipe can be read only once.
-    const char *truth = path_is_file(path) ? impostor_at(path) : NULL;
+    const char *truth = path_is_file(path) ? file_sniff_mistake(path) : NULL;
     if (truth)
         return FAIL_INPUT(error, "%s: %s", path, truth);
     return file_read(path, LIMIT_TEXT_BYTES, LIMIT_TEXT_BYTES_TEXT, text, error) &&

@@ -10,7 +10,7 @@
 #define FLATNESS 4.0
 
 typedef struct {
-    const Confines *confines;
+    const CameraBounds *camera_bounds;
     Vec3 eye;
     double least;
 } Lowest;
@@ -24,14 +24,15 @@ static void clear_surface(Lowest *lowest, Slot slot, const Bounds *bounds) {
             {lowest->eye.x + way[0] * ring, bounds->high[1] + 1.0, lowest->eye.z + way[1] * ring},
             {0, -1, 0},
             INFINITY};
-        double top = down.origin.y - pick_ray_on(lowest->confines->picker, slot, &down).distance;
+        double top =
+            down.origin.y - pick_ray_on(lowest->camera_bounds->picker, slot, &down).distance;
         lowest->least = greater(lowest->least, top + CLEARANCE - RAMP_RISE * (ring - CLEARANCE));
     }
 }
 
 static bool clear_entity(void *context, Slot slot) {
     Lowest *lowest = context;
-    const Level *level = lowest->confines->level;
+    const Level *level = lowest->camera_bounds->level;
     if (slot == level->floor || !scene_is_alive(&level->scene, slot))
         return false;
     Bounds bounds = scene_reach_of(&level->scene, slot);
@@ -53,24 +54,24 @@ static bool clear_entity(void *context, Slot slot) {
 }
 
 // The eye's own height, if that is clear of all.
-static double least_height(const Confines *confines, Vec3 eye) {
-    const Level *level = confines->level;
-    Lowest lowest = {confines, eye, eye.y};
+static double least_height(const CameraBounds *camera_bounds, Vec3 eye) {
+    const Level *level = camera_bounds->level;
+    Lowest lowest = {camera_bounds, eye, eye.y};
     for (int i = 0; i < 9; i++)
         lowest.least = greater(
             lowest.least, CLEARANCE + level_height_at(level, eye.x + (i % 3 - 1) * CLEARANCE,
                                                       eye.z + (floor(i / 3.0) - 1) * CLEARANCE));
-    double top = picker_bounds(confines->picker).high[1],
+    double top = picker_bounds(camera_bounds->picker).high[1],
            reach = (top + CLEARANCE - eye.y) / RAMP_RISE + 2 * CLEARANCE;
     Bounds near = {{(float)(eye.x - reach), (float)(eye.y - 2 * CLEARANCE), (float)(eye.z - reach)},
                    {(float)(eye.x + reach), (float)top, (float)(eye.z + reach)}};
     if (top + CLEARANCE > eye.y)
-        bvh_find_in_bounds(&confines->picker->bvh, &near, clear_entity, &lowest);
+        bvh_find_in_bounds(&camera_bounds->picker->bvh, &near, clear_entity, &lowest);
     return lowest.least;
 }
 
-static double depth_within(const Confines *confines, Vec3 eye) {
-    return least_height(confines, eye) - eye.y;
+static double depth_within(const CameraBounds *camera_bounds, Vec3 eye) {
+    return least_height(camera_bounds, eye) - eye.y;
 }
 
 static double held_back(double old, double wanted, double low, double high) {
@@ -92,22 +93,23 @@ static void slide_back(const Level *level, Camera *camera, const Camera *old) {
     camera->position.z += held_back(before.z, now.z, level->whole.low[2], level->whole.high[2]);
 }
 
-void confines_settle(const Confines *confines, Camera *camera, const Camera *old) {
+void camera_bounds_settle(const CameraBounds *camera_bounds, Camera *camera, const Camera *old) {
     enum { MOST_TRIES = 4 };
     Vec3 *eye = &camera->position;
     double wanted =
-        eye->y - (vec3_equal(confines->lift->eye, old->position) ? confines->lift->height : 0);
-    double allowed = depth_within(confines, old->position);
-    slide_back(confines->level, camera, old);
+        eye->y -
+        (vec3_equal(camera_bounds->lift->eye, old->position) ? camera_bounds->lift->height : 0);
+    double allowed = depth_within(camera_bounds, old->position);
+    slide_back(camera_bounds->level, camera, old);
     // A lift moves the middle of the view, and a slide may call for another.
     for (int tries = 0; tries < MOST_TRIES; tries++) {
-        eye->y = greater(least_height(confines, (Vec3){eye->x, tries ? eye->y : wanted, eye->z}) -
-                             allowed,
-                         tries ? eye->y : wanted);
+        eye->y = greater(
+            least_height(camera_bounds, (Vec3){eye->x, tries ? eye->y : wanted, eye->z}) - allowed,
+            tries ? eye->y : wanted);
         Vec3 lifted = *eye;
-        slide_back(confines->level, camera, old);
+        slide_back(camera_bounds->level, camera, old);
         if (vec3_length(vec3_sub(lifted, *eye)) < 1e-9) {
-            *confines->lift = (Lift){*eye, eye->y - wanted};
+            *camera_bounds->lift = (Lift){*eye, eye->y - wanted};
             return;
         }
     }
@@ -115,24 +117,25 @@ void confines_settle(const Confines *confines, Camera *camera, const Camera *old
 }
 
 // From the old end, so that it stops before the first thing in its way.
-void confines_stop_short(const Confines *confines, Camera *camera, Vec3 old) {
+void camera_bounds_stop_short(const CameraBounds *camera_bounds, Camera *camera, Vec3 old) {
     enum { STEPS = 16, HALVINGS = 12 };
-    double allowed = depth_within(confines, old) + 1e-9, clear = 0, step = 1.0 / STEPS;
+    double allowed = depth_within(camera_bounds, old) + 1e-9, clear = 0, step = 1.0 / STEPS;
     while (clear < 1 &&
-           depth_within(confines, vec3_mix(old, camera->position, clear + step)) <= allowed)
+           depth_within(camera_bounds, vec3_mix(old, camera->position, clear + step)) <= allowed)
         clear += step;
     for (int i = 0; clear < 1 && i < HALVINGS; i++) {
         step /= 2;
-        clear += depth_within(confines, vec3_mix(old, camera->position, clear + step)) <= allowed
-                     ? step
-                     : 0;
+        clear +=
+            depth_within(camera_bounds, vec3_mix(old, camera->position, clear + step)) <= allowed
+                ? step
+                : 0;
     }
     if (clear < 1)
         camera->position = vec3_mix(old, camera->position, clear);
 }
 
-double confines_furthest(const Confines *confines, const Camera *camera) {
+double camera_bounds_furthest(const CameraBounds *camera_bounds, const Camera *camera) {
     const double share_of_view = 0.85; // that the map's diagonal takes
-    return vec3_length(bounds_size(&confines->level->whole)) /
+    return vec3_length(bounds_size(&camera_bounds->level->whole)) /
            (2 * share_of_view * tan(radians(camera->fov) / 2));
 }

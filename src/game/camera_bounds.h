@@ -16,11 +16,11 @@ typedef struct {
     const Level *level;
     const Picker *picker; // up to date
     Lift *lift;
-} Confines;
+} CameraBounds;
 
 // After a move: slides the camera back over the map, and lifts it over what is in its way.
-void confines_settle(const Confines *confines, Camera *camera, const Camera *old);
+void camera_bounds_settle(const CameraBounds *camera_bounds, Camera *camera, const Camera *old);
 // Takes back as much of a move from `old` as would enter something.
-void confines_stop_short(const Confines *confines, Camera *camera, Vec3 old);
+void camera_bounds_stop_short(const CameraBounds *camera_bounds, Camera *camera, Vec3 old);
 // From the ground in the middle of the view; from there the map still fills much of it.
-double confines_furthest(const Confines *confines, const Camera *camera);
+double camera_bounds_furthest(const CameraBounds *camera_bounds, const Camera *camera);

@@ -22,11 +22,11 @@ static double limited(double old, double wanted, double low, double high) {
 }
 
 // A move takes the ground for level: on hills, at the height where this way meets them.
-static Steering levelled(const Steering *steering, Vec3 direction) {
-    const Level *level = steering->level;
-    Steering own = *steering;
-    Ray ray = {steering->camera->position, direction, INFINITY};
-    Hit hit = level->hills.heights ? pick_ray_on(steering->picker, level->floor, &ray) : NO_HIT;
+static CameraControl levelled(const CameraControl *control, Vec3 direction) {
+    const Level *level = control->level;
+    CameraControl own = *control;
+    Ray ray = {control->camera->position, direction, INFINITY};
+    Hit hit = level->hills.heights ? pick_ray_on(control->picker, level->floor, &ray) : NO_HIT;
     own.ground_y =
         hit.slot == NO_SLOT ? level->ground_y : ray.origin.y + direction.y * hit.distance;
     if (hit.slot != NO_SLOT)
@@ -34,23 +34,24 @@ static Steering levelled(const Steering *steering, Vec3 direction) {
     return own;
 }
 
-static bool is_confined(const Steering *steering) {
-    return steering->lift && steering->mode == CAMERA_RTS;
+static bool is_confined(const CameraControl *control) {
+    return control->lift && control->mode == CAMERA_RTS;
 }
 
-static Confines confines_of(const Steering *steering) {
-    return (Confines){steering->level, steering->picker, steering->lift};
+static CameraBounds camera_bounds_of(const CameraControl *control) {
+    return (CameraBounds){control->level, control->picker, control->lift};
 }
 
-static double height_of(const Steering *steering) {
-    return steering->camera->position.y - steering->ground_y;
+static double height_of(const CameraControl *control) {
+    return control->camera->position.y - control->ground_y;
 }
 
-static double highest(const Steering *steering) {
-    if (is_confined(steering))
-        return confines_furthest((Confines[]){confines_of(steering)}, steering->camera) *
-               sin(-lesser(steering->camera->tilt, FLATTEST));
-    return greater(4 * vec3_length(bounds_size(&steering->level->whole)), 100);
+static double highest(const CameraControl *control) {
+    if (is_confined(control))
+        return camera_bounds_furthest((CameraBounds[]){camera_bounds_of(control)},
+                                      control->camera) *
+               sin(-lesser(control->camera->tilt, FLATTEST));
+    return greater(4 * vec3_length(bounds_size(&control->level->whole)), 100);
 }
 
 static void place(Camera *camera, Vec3 position) {
@@ -71,33 +72,33 @@ static Vec3 steepened(Vec3 direction) {
 }
 
 // From under the ground, as if from just above it.
-static double ground_distance(const Steering *steering, Vec3 direction) {
-    double height = height_of(steering);
+static double ground_distance(const CameraControl *control, Vec3 direction) {
+    double height = height_of(control);
     return (height > 0 ? height : LOWEST) / -steepened(direction).y;
 }
 
 // The ground in the middle of the view, however flat the view, as long as that is within the scene.
-static double pivot_distance(const Steering *steering, Vec3 forward) {
-    const Bounds *whole = &steering->level->whole;
-    double exact = height_of(steering) / -forward.y;
-    double furthest = vec3_length(vec3_sub(bounds_center(whole), steering->camera->position)) +
+static double pivot_distance(const CameraControl *control, Vec3 forward) {
+    const Bounds *whole = &control->level->whole;
+    double exact = height_of(control) / -forward.y;
+    double furthest = vec3_length(vec3_sub(bounds_center(whole), control->camera->position)) +
                       vec3_length(bounds_size(whole));
     return forward.y < 0 && exact > 0 && exact < furthest ? exact
-                                                          : ground_distance(steering, forward);
+                                                          : ground_distance(control, forward);
 }
 
-static void settle(const Steering *steering, Camera old) {
-    if (is_confined(steering) && !camera_equal(&old, steering->camera))
-        confines_settle((Confines[]){confines_of(steering)}, steering->camera, &old);
+static void settle(const CameraControl *control, Camera old) {
+    if (is_confined(control) && !camera_equal(&old, control->camera))
+        camera_bounds_settle((CameraBounds[]){camera_bounds_of(control)}, control->camera, &old);
 }
 
-static void pan(const Steering *steering, int forward, int right) {
-    Camera *camera = steering->camera;
+static void pan(const CameraControl *control, int forward, int right) {
+    Camera *camera = control->camera;
     Vec3 ahead = camera_forward(camera);
     double speed = FLY_SPEED;
-    if (steering->mode == CAMERA_RTS) {
+    if (control->mode == CAMERA_RTS) {
         ahead = (Vec3){-sin(camera->heading), 0, -cos(camera->heading)};
-        speed = PAN_SPEED * greater(fabs(height_of(steering)), LOWEST);
+        speed = PAN_SPEED * greater(fabs(height_of(control)), LOWEST);
     }
     Vec3 way = vec3_unit(vec3_along(vec3_scale(ahead, forward), camera_right(camera), right));
     place(camera, vec3_along(camera->position, way, speed * TICK));
@@ -108,89 +109,89 @@ static void look(Camera *camera, double turn, double tilt) {
     camera->tilt = limited(camera->tilt, camera->tilt + tilt, STEEPEST, -STEEPEST);
 }
 
-static void orbit(const Steering *steering, double turn, double tilt) {
-    Camera *camera = steering->camera;
+static void orbit(const CameraControl *control, double turn, double tilt) {
+    Camera *camera = control->camera;
     Vec3 forward = camera_forward(camera);
-    double distance = pivot_distance(steering, forward);
+    double distance = pivot_distance(control, forward);
     Vec3 pivot = vec3_along(camera->position, forward, distance);
-    double high_enough = -asin(clamp((steering->ground_y + LOWEST - pivot.y) / distance, -1, 1));
+    double high_enough = -asin(clamp((control->ground_y + LOWEST - pivot.y) / distance, -1, 1));
     camera->heading = remainder(camera->heading + turn, 2 * PI);
     camera->tilt =
         limited(camera->tilt, camera->tilt + tilt, STEEPEST, lesser(FLATTEST, high_enough));
     place(camera, vec3_along(pivot, camera_forward(camera), -distance));
 }
 
-bool steering_input_is_idle(SteeringInput input) {
+bool camera_axes_are_idle(CameraAxes input) {
     return !(input.forward || input.right || input.turn_left || input.tilt_up || input.zoom_in);
 }
 
-void steer_one_tick(const Steering *given, SteeringInput input) {
+void camera_control_tick(const CameraControl *given, CameraAxes input) {
     Camera *camera = given->camera, old = *camera;
-    const Steering own = levelled(given, camera_forward(camera)), *steering = &own;
+    const CameraControl own = levelled(given, camera_forward(camera)), *control = &own;
     if (input.forward || input.right)
-        pan(steering, input.forward, input.right);
+        pan(control, input.forward, input.right);
     if (input.turn_left || input.tilt_up) {
         double turn = input.turn_left * TURN_SPEED * TICK, tilt = input.tilt_up * TILT_SPEED * TICK;
-        if (steering->mode == CAMERA_RTS)
-            orbit(steering, turn, tilt);
+        if (control->mode == CAMERA_RTS)
+            orbit(control, turn, tilt);
         else
             look(camera, turn, tilt);
     }
-    settle(steering, old);
+    settle(control, old);
     if (input.zoom_in)
-        steer_zoom(steering, input.zoom_in * ZOOM_SPEED * TICK,
-                   &(Ray){.direction = camera_forward(camera)});
+        camera_control_zoom(control, input.zoom_in * ZOOM_SPEED * TICK,
+                            &(Ray){.direction = camera_forward(camera)});
 }
 
-void steer_zoom(const Steering *given, double steps, const Ray *towards) {
+void camera_control_zoom(const CameraControl *given, double steps, const Ray *towards) {
     Camera *camera = given->camera, old = *camera;
-    const Steering own = levelled(given, towards->direction), *steering = &own;
+    const CameraControl own = levelled(given, towards->direction), *control = &own;
     double factor = pow(ZOOM_STEP, clamp(steps, -200, 200));
-    if (steering->mode == CAMERA_FLY) {
+    if (control->mode == CAMERA_FLY) {
         camera->fov = limited(camera->fov, camera->fov * factor, NARROWEST_FOV, WIDEST_FOV);
         return;
     }
-    double height = height_of(steering);
+    double height = height_of(control);
     if (height > 0)
-        factor = limited(height, height * factor, LOWEST, highest(steering)) / height;
+        factor = limited(height, height * factor, LOWEST, highest(control)) / height;
     else
         factor = clamp(factor, 0.1, 10);
-    double distance = ground_distance(steering, towards->direction);
+    double distance = ground_distance(control, towards->direction);
     place(camera,
           vec3_along(camera->position, steepened(towards->direction), distance * (1 - factor)));
-    if (!is_confined(steering))
+    if (!is_confined(control))
         return;
     // Going out, it may rise over a hill behind it.
     if (steps > 0)
-        confines_stop_short((Confines[]){confines_of(steering)}, camera, old.position);
-    steering->lift->height = 0;
-    settle(steering, old);
+        camera_bounds_stop_short((CameraBounds[]){camera_bounds_of(control)}, camera, old.position);
+    control->lift->height = 0;
+    settle(control, old);
 }
 
-static Vec3 ground_offset(const Steering *steering, const View *view, Pixel at) {
+static Vec3 ground_offset(const CameraControl *control, const View *view, Pixel at) {
     Vec3 direction = steepened(view_ray(view, at).direction);
-    Vec3 offset = vec3_scale(direction, ground_distance(steering, direction));
+    Vec3 offset = vec3_scale(direction, ground_distance(control, direction));
     return (Vec3){offset.x, 0, offset.z};
 }
 
-void steer_drag(const Steering *given, const View *view, Pixel from, Pixel to) {
+void camera_control_drag(const CameraControl *given, const View *view, Pixel from, Pixel to) {
     Camera *camera = given->camera, old = *camera;
-    const Steering own = levelled(given, view_ray(view, from).direction), *steering = &own;
-    if (steering->mode == CAMERA_FLY) {
+    const CameraControl own = levelled(given, view_ray(view, from).direction), *control = &own;
+    if (control->mode == CAMERA_FLY) {
         double per_pixel = radians(camera->fov) / rect_height(view->region.rect);
         look(camera, (from.x - to.x) * per_pixel, (from.y - to.y) * per_pixel);
         return;
     }
-    Vec3 shift = vec3_sub(ground_offset(steering, view, from), ground_offset(steering, view, to));
+    Vec3 shift = vec3_sub(ground_offset(control, view, from), ground_offset(control, view, to));
     place(camera, vec3_add(camera->position, shift));
-    settle(steering, old);
+    settle(control, old);
 }
 
-void steer_center_on(const Steering *steering, Vec3 point) {
-    Camera *camera = steering->camera, old = *camera;
+void camera_control_center_on(const CameraControl *control, Vec3 point) {
+    Camera *camera = control->camera, old = *camera;
     Vec3 forward = camera_forward(camera), to_point = vec3_sub(point, camera->position);
-    bool can_keep_height = steering->mode == CAMERA_RTS && forward.y < -0.01 && to_point.y < 0;
+    bool can_keep_height = control->mode == CAMERA_RTS && forward.y < -0.01 && to_point.y < 0;
     double distance = can_keep_height ? to_point.y / forward.y : greater(vec3_length(to_point), 1);
     place(camera, vec3_along(point, forward, -distance));
-    settle(steering, old);
+    settle(control, old);
 }

@@ -16,18 +16,18 @@ typedef struct {
     const Picker *picker; // up to date; only for hills and bounds
     Lift *lift;           // NULL with no bounds
     double ground_y;      // steering's own
-} Steering;
+} CameraControl;
 
 // Each is -1, 0 or 1.
 typedef struct {
     int forward, right, turn_left, tilt_up, zoom_in;
-} SteeringInput;
+} CameraAxes;
 
-bool steering_input_is_idle(SteeringInput input);
-void steer_one_tick(const Steering *given, SteeringInput input);
+bool camera_axes_are_idle(CameraAxes input);
+void camera_control_tick(const CameraControl *given, CameraAxes input);
 // Positive steps zoom in; in `rts`, along `towards`.
-void steer_zoom(const Steering *given, double steps, const Ray *towards);
+void camera_control_zoom(const CameraControl *given, double steps, const Ray *towards);
 // In `rts`, the ground under one pixel comes to lie under the other. In `fly`, it looks around.
-void steer_drag(const Steering *given, const View *view, Pixel from, Pixel to);
+void camera_control_drag(const CameraControl *given, const View *view, Pixel from, Pixel to);
 // Slides the camera, keeping its angles, until the point is in the middle of the view.
-void steer_center_on(const Steering *steering, Vec3 point);
+void camera_control_center_on(const CameraControl *control, Vec3 point);

@@ -12,16 +12,17 @@ typedef struct {
     WindowSize size;
     Picker *picker; // brought up to date only when it is asked something
     Lift *lift;
-} Viewer;
+} CameraInput;
 
-Layout viewer_layout(const Viewer *viewer);
-Steering viewer_steering(const Viewer *viewer);
+Layout camera_input_layout(const CameraInput *camera_input);
+CameraControl camera_input_control(const CameraInput *camera_input);
 
-void viewer_drag(const Viewer *viewer, Point from, Point to);
-void viewer_zoom_at(const Viewer *viewer, double steps, Point point);
+void camera_input_drag(const CameraInput *camera_input, Point from, Point to);
+void camera_input_zoom_at(const CameraInput *camera_input, double steps, Point point);
 // Centres on the minimap's place under the point.
-void viewer_follow_map(const Viewer *viewer, Point point);
+void camera_input_follow_map(const CameraInput *camera_input, Point point);
 // What is seen at the point, or past all of it, the plane of the ground. False in the sky.
-bool viewer_place_at(const Viewer *viewer, const Picker *picker, Point point, Vec3 *place);
+bool camera_input_place_at(const CameraInput *camera_input, const Picker *picker, Point point,
+                           Vec3 *place);
 // The floor under the point, even where an entity stands before it. False off the floor.
-bool viewer_ground_at(const Viewer *viewer, Point point, Vec3 *ground);
+bool camera_input_ground_at(const CameraInput *camera_input, Point point, Vec3 *ground);

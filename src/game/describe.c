@@ -5,17 +5,17 @@
 #include "game/trails.h"
 #include "level/sun.h"
 
-static Hands hands_of(const Input *input) {
+static InputDisplay input_display_of(const Input *input) {
     const bool *buttons = input->pointer.buttons;
-    Hands hands = {.has_pointer = input->pointer.inside,
-                   .is_pressing =
-                       buttons[BUTTON_LEFT] || buttons[BUTTON_MIDDLE] || buttons[BUTTON_RIGHT],
-                   .pointer = input->pointer.point,
-                   .finger_count = input->touches.count,
-                   .keys_down = input->keyboard.down};
-    for (int i = 0; i < hands.finger_count; i++)
-        hands.fingers[i] = input->touches.fingers[i].point;
-    return hands;
+    InputDisplay input_display = {.has_pointer = input->pointer.inside,
+                                  .is_pressing = buttons[BUTTON_LEFT] || buttons[BUTTON_MIDDLE] ||
+                                                 buttons[BUTTON_RIGHT],
+                                  .pointer = input->pointer.point,
+                                  .finger_count = input->touches.count,
+                                  .keys_down = input->keyboard.down};
+    for (int i = 0; i < input_display.finger_count; i++)
+        input_display.fingers[i] = input->touches.fingers[i].point;
+    return input_display;
 }
 
 static bool has_nothing_in_view(const Picker *picker, const View *view) {
@@ -53,7 +53,7 @@ Frame game_describe(Game *game, const Camera *camera) {
                    .overlay = &game->overlay,
                    .groups = game->groups.members,
                    .shows_help = game->show_help,
-                   .hands = hands_of(&game->input)};
+                   .input_display = input_display_of(&game->input)};
     frame.panels = game_panels(game, &frame.layout);
     frame.hovered = game_preview(game, &frame.layout, &frame.panels);
     if (camera && !camera_equal(camera, &game->camera))
@@ -67,22 +67,23 @@ Frame game_describe(Game *game, const Camera *camera) {
 
     overlay_clear(frame.overlay);
     marks_add_map(&frame);
-    const Commands *commands = &game->commands;
-    Vec3 ends[2] = {commands->anchor};
-    trails_add(&frame, &commands->routed);
-    if (commands->is_aiming && commands->is_line &&
-        viewer_place_at(&(Viewer){.camera = &game->camera,
-                                  .settings = &game->settings,
-                                  .level = game->level,
-                                  .size = game->input.size},
-                        frame.picker, game->input.pointer.point, &ends[1]))
+    const PlayerOrders *orders = &game->orders;
+    Vec3 ends[2] = {orders->anchor};
+    trails_add(&frame, &orders->routed);
+    if (orders->is_aiming && orders->is_line &&
+        camera_input_place_at(&(CameraInput){.camera = &game->camera,
+                                             .settings = &game->settings,
+                                             .level = game->level,
+                                             .size = game->input.size},
+                              frame.picker, game->input.pointer.point, &ends[1]))
         trails_add_line(&frame, ends);
-    if (commands->marker_ticks)
-        marks_add_order(&frame, order_goal(&commands->last),
-                        (double)commands->marker_ticks / MARKER_TICKS);
+    if (orders->marker_ticks)
+        marks_add_order(&frame, order_goal(&orders->last),
+                        (double)orders->marker_ticks / MARKER_TICKS);
     marks_add_rims(&frame);
-    const Grip *grip = &game->input.pointer.grip;
-    if (grip->press.state == PRESS_BOX)
-        marks_add_box(&frame, grip->view, grip->press.start, game_modifiers(game) & MODIFIER_CTRL);
+    const PointerCapture *capture = &game->input.pointer.capture;
+    if (capture->press.state == PRESS_BOX)
+        marks_add_box(&frame, capture->view, capture->press.start,
+                      game_modifiers(game) & MODIFIER_CTRL);
     return frame;
 }

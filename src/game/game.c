@@ -7,8 +7,8 @@ Game game_create(void) {
 }
 
 static void cancel_gestures(Game *game) {
-    game->input.pointer.grip = game->input.touches.grip = (Grip){0};
-    game->commands.is_aiming = false;
+    game->input.pointer.capture = game->input.touches.capture = (PointerCapture){0};
+    game->orders.is_aiming = false;
 }
 
 // A view that frames the units by itself keeps doing so until the player moves it.
@@ -38,7 +38,7 @@ void game_free(Game *game) {
     picker_free(&game->picker);
     selector_free(&game->selector);
     groups_free(&game->groups);
-    commands_free(&game->commands);
+    player_orders_free(&game->orders);
     overlay_free(&game->overlay);
 }
 
@@ -57,8 +57,8 @@ static void resize(Game *game, WindowSize size) {
         fit_home(game);
 }
 
-static Reach reach_of(Game *game) {
-    return (Reach){
+static PointerContext pointer_context_of(Game *game) {
+    return (PointerContext){
         {&game->camera, &game->settings, game->level, game->input.size, &game->picker, &game->lift},
         &game->level->scene,
         &game->picker,
@@ -68,39 +68,41 @@ static Reach reach_of(Game *game) {
         &game->lacks_memory};
 }
 
-static Field field_of(Game *game) {
-    return (Field){reach_of(game).viewer, game->level, game_picker(game),
-                   game_modifiers(game) & MODIFIER_SHIFT};
+static OrderContext order_context_of(Game *game) {
+    return (OrderContext){pointer_context_of(game).camera_input, game->level, game_picker(game),
+                          game_modifiers(game) & MODIFIER_SHIFT};
 }
 
-static void center_on_selection(const Viewer *viewer) {
-    Steering steering = viewer_steering(viewer);
+static void center_on_selection(const CameraInput *camera_input) {
+    CameraControl control = camera_input_control(camera_input);
     Vec3 center;
-    if (!selection_center(&viewer->level->scene, &center))
+    if (!selection_center(&camera_input->level->scene, &center))
         return;
     // Units that are within half a view of each other show together.
-    double half_view = fabs(viewer->camera->position.y - center.y) /
-                       greater(-camera_forward(viewer->camera).y, 0.25) *
-                       tan(radians(viewer->camera->fov) / 2);
-    steer_center_on(&steering, viewer->settings->conduct.centers_on_clusters
-                                   ? cluster_center(&viewer->level->scene, half_view)
-                                   : center);
+    double half_view = fabs(camera_input->camera->position.y - center.y) /
+                       greater(-camera_forward(camera_input->camera).y, 0.25) *
+                       tan(radians(camera_input->camera->fov) / 2);
+    camera_control_center_on(&control, camera_input->settings->behavior.centers_on_clusters
+                                           ? cluster_center(&camera_input->level->scene, half_view)
+                                           : center);
 }
 
-static void use_group(Groups *groups, const Reach *reach, const Teams *teams, uint32_t number) {
-    GroupResult result = groups_use(groups, reach->scene, number, reach->modifiers, reach->moment);
-    *reach->lacks_memory |= result == GROUP_NO_MEMORY;
-    teams_drop_foreign(teams, reach->scene, true);
+static void use_group(Groups *groups, const PointerContext *pointer_context, const Teams *teams,
+                      uint32_t number) {
+    GroupResult result = groups_use(groups, pointer_context->scene, number,
+                                    pointer_context->modifiers, pointer_context->moment);
+    *pointer_context->lacks_memory |= result == GROUP_NO_MEMORY;
+    teams_drop_foreign(teams, pointer_context->scene, true);
     if (result == GROUP_RECALLED_TWICE)
-        center_on_selection(&reach->viewer);
+        center_on_selection(&pointer_context->camera_input);
 }
 
 static void cancel(Game *game) {
-    Grip *grip = &game->input.pointer.grip;
-    if (grip_is_held(grip))
-        *grip = (Grip){0};
-    else if (game->commands.is_aiming)
-        game->commands.is_aiming = false;
+    PointerCapture *capture = &game->input.pointer.capture;
+    if (pointer_capture_is_held(capture))
+        *capture = (PointerCapture){0};
+    else if (game->orders.is_aiming)
+        game->orders.is_aiming = false;
     else if (game->show_help)
         game->show_help = false;
     else
@@ -113,22 +115,24 @@ static void step_clips(Level *level, bool backwards) {
 }
 
 static void act(Game *game, Action action) {
-    Reach reach = reach_of(game);
+    PointerContext pointer_context = pointer_context_of(game);
     Settings *settings = &game->settings;
     Teams teams = level_teams(game->level, settings);
     if (action >= ACTION_GROUP_1 && action <= ACTION_GROUP_0)
-        use_group(&game->groups, &reach, &teams, action - ACTION_GROUP_1);
+        use_group(&game->groups, &pointer_context, &teams, action - ACTION_GROUP_1);
     switch (action) {
-    case ACTION_CENTER: center_on_selection(&reach.viewer); break;
+    case ACTION_CENTER: center_on_selection(&pointer_context.camera_input); break;
     case ACTION_RESET_CAMERA: game->camera = game->home; break;
     case ACTION_CANCEL: cancel(game); break;
     case ACTION_SELECT_ALL:
-        scene_select_all(reach.scene);
-        teams_drop_foreign(&teams, reach.scene, false);
+        scene_select_all(pointer_context.scene);
+        teams_drop_foreign(&teams, pointer_context.scene, false);
         break;
-    case ACTION_SELECT_NEXT: selection_step(reach.scene, &teams, false); break;
-    case ACTION_SELECT_PREVIOUS: selection_step(reach.scene, &teams, true); break;
-    case ACTION_STOP: commands_stop(&game->commands, (Field[]){field_of(game)}); break;
+    case ACTION_SELECT_NEXT: selection_step(pointer_context.scene, &teams, false); break;
+    case ACTION_SELECT_PREVIOUS: selection_step(pointer_context.scene, &teams, true); break;
+    case ACTION_STOP:
+        player_orders_stop(&game->orders, (OrderContext[]){order_context_of(game)});
+        break;
     case ACTION_NEXT_CLIP: step_clips(game->level, false); break;
     case ACTION_PREVIOUS_CLIP: step_clips(game->level, true); break;
     case ACTION_OUTLINE_STYLE:
@@ -149,7 +153,7 @@ static void act(Game *game, Action action) {
 }
 
 // Returns whether a panel has taken the press.
-static bool press_panels(Game *game, const Reach *reach, const Event *event) {
+static bool press_panels(Game *game, const PointerContext *pointer_context, const Event *event) {
     const Pointer *pointer = &game->input.pointer;
     bool is_finger = event->type == EVENT_TOUCH_DOWN;
     if (!is_finger &&
@@ -161,46 +165,59 @@ static bool press_panels(Game *game, const Reach *reach, const Event *event) {
     const Chip *chip =
         is_finger || event->button == BUTTON_LEFT ? panels_chip_at(&panels, at) : NULL;
     if (chip && chip->is_group)
-        use_group(&game->groups, reach, (Teams[]){level_teams(game->level, &game->settings)},
-                  chip->number);
+        use_group(&game->groups, pointer_context,
+                  (Teams[]){level_teams(game->level, &game->settings)}, chip->number);
     else if (chip)
-        selection_narrow(reach->scene, chip->number, reach->modifiers & MODIFIER_SHIFT);
+        selection_narrow(pointer_context->scene, chip->number,
+                         pointer_context->modifiers & MODIFIER_SHIFT);
     return panels_cover(&panels, at);
 }
 
 static void pass_on_lack_of_memory(Game *game) {
-    game->lacks_memory |= game->commands.lacks_memory;
-    game->commands.lacks_memory = false;
+    game->lacks_memory |= game->orders.lacks_memory;
+    game->orders.lacks_memory = false;
 }
 
 void game_handle(Game *game, const Event *event) {
     Input *input = &game->input;
-    Reach reach = reach_of(game);
-    grip_follow_camera(&reach.viewer, &input->pointer.grip); // a script may have placed it
-    if (press_panels(game, &reach, event))
+    PointerContext pointer_context = pointer_context_of(game);
+    pointer_capture_follow_camera(&pointer_context.camera_input,
+                                  &input->pointer.capture); // a script may have placed it
+    if (press_panels(game, &pointer_context, event))
         return;
     switch (event->type) {
     case EVENT_MOVE:
-        pointer_move(&input->pointer, &reach, event->point);
-        commands_move(&game->commands, event->point);
+        pointer_move(&input->pointer, &pointer_context, event->point);
+        player_orders_move(&game->orders, event->point);
         break;
     case EVENT_BUTTON_DOWN:
-        if (pointer_down(&input->pointer, &reach, event->button) && event->button == BUTTON_RIGHT)
-            commands_press(&game->commands, (Field[]){field_of(game)}, input->pointer.point);
+        if (pointer_down(&input->pointer, &pointer_context, event->button) &&
+            event->button == BUTTON_RIGHT)
+            player_orders_press(&game->orders, (OrderContext[]){order_context_of(game)},
+                                input->pointer.point);
         break;
     case EVENT_BUTTON_UP:
-        pointer_up(&input->pointer, &reach, event->button);
+        pointer_up(&input->pointer, &pointer_context, event->button);
         if (event->button == BUTTON_RIGHT)
-            commands_release(&game->commands, (Field[]){field_of(game)}, input->pointer.point);
+            player_orders_release(&game->orders, (OrderContext[]){order_context_of(game)},
+                                  input->pointer.point);
         break;
-    case EVENT_WHEEL: pointer_wheel(&input->pointer, &reach.viewer, event->steps); break;
+    case EVENT_WHEEL:
+        pointer_wheel(&input->pointer, &pointer_context.camera_input, event->steps);
+        break;
     case EVENT_KEY_DOWN:
         act(game, keyboard_down(&input->keyboard, &game->settings.bindings, event->key));
         break;
     case EVENT_KEY_UP: keyboard_up(&input->keyboard, event->key); break;
-    case EVENT_TOUCH_DOWN: touch_down(&input->touches, &reach, event->finger, event->point); break;
-    case EVENT_TOUCH_MOVE: touch_move(&input->touches, &reach, event->finger, event->point); break;
-    case EVENT_TOUCH_UP: touch_up(&input->touches, &reach, event->finger, event->point); break;
+    case EVENT_TOUCH_DOWN:
+        touch_down(&input->touches, &pointer_context, event->finger, event->point);
+        break;
+    case EVENT_TOUCH_MOVE:
+        touch_move(&input->touches, &pointer_context, event->finger, event->point);
+        break;
+    case EVENT_TOUCH_UP:
+        touch_up(&input->touches, &pointer_context, event->finger, event->point);
+        break;
     case EVENT_RESIZE: resize(game, event->size); break;
     case EVENT_BLUR:
         lose_focus(&game->input);
@@ -209,42 +226,42 @@ void game_handle(Game *game, const Event *event) {
     case EVENT_FOCUS: game->input.blurred = false; break;
     case EVENT_LEAVE: game->input.pointer.inside = false; break;
     }
-    reach.viewer.size = input->size;
-    grip_follow_camera(&reach.viewer, &input->pointer.grip);
+    pointer_context.camera_input.size = input->size;
+    pointer_capture_follow_camera(&pointer_context.camera_input, &input->pointer.capture);
     pass_on_lack_of_memory(game);
 }
 
-static SteeringInput steering_input(const Game *game) {
-    SteeringInput input = keyboard_steering(&game->input.keyboard);
-    SteeringInput edge = game_edge_scroll(game);
+static CameraAxes camera_axes(const Game *game) {
+    CameraAxes input = keyboard_camera_axes(&game->input.keyboard);
+    CameraAxes edge = game_edge_scroll(game);
     input.forward = input.forward ? input.forward : edge.forward;
     input.right = input.right ? input.right : edge.right;
     return input;
 }
 
 bool game_is_at_rest(const Game *game) {
-    return steering_input_is_idle(steering_input(game)) && !game->input.keyboard.tapped &&
-           !commands_are_under_way(&game->commands);
+    return camera_axes_are_idle(camera_axes(game)) && !game->input.keyboard.tapped &&
+           !player_orders_are_under_way(&game->orders);
 }
 
 bool game_is_idle(const Game *game) {
-    return game_is_at_rest(game) && !game->commands.marker_ticks;
+    return game_is_at_rest(game) && !game->orders.marker_ticks;
 }
 
 void game_advance(Game *game, uint64_t ticks) {
-    Viewer viewer = reach_of(game).viewer;
+    CameraInput camera_input = pointer_context_of(game).camera_input;
     game->tick += ticks;
     for (; ticks && !game_is_idle(game); ticks--) {
-        SteeringInput input = steering_input(game);
-        if (!steering_input_is_idle(input))
-            steer_one_tick((Steering[]){viewer_steering(&viewer)}, input);
+        CameraAxes input = camera_axes(game);
+        if (!camera_axes_are_idle(input))
+            camera_control_tick((CameraControl[]){camera_input_control(&camera_input)}, input);
         game->input.keyboard.tapped = 0;
         animator_advance(game->level->animator, &game->level->scene, 1);
-        commands_tick(&game->commands, game->level, &game->picker);
+        player_orders_tick(&game->orders, game->level, &game->picker);
     }
     pass_on_lack_of_memory(game);
     animator_advance(game->level->animator, &game->level->scene, ticks);
-    grip_follow_camera(&viewer, &game->input.pointer.grip);
+    pointer_capture_follow_camera(&camera_input, &game->input.pointer.capture);
 }
 
 const Picker *game_picker(Game *game) {
@@ -258,17 +275,17 @@ Slot game_preview(Game *game, const Layout *layout, const Panels *panels) {
     bool is_over_scene =
         pointer->inside && !panels_cover(panels, layout_pixel(layout, pointer->point));
     game->selector.targets.count = 0;
-    if (!game->settings.hover || !(is_over_scene || grip_is_held(&pointer->grip)))
+    if (!game->settings.hover || !(is_over_scene || pointer_capture_is_held(&pointer->capture)))
         return NO_SLOT;
-    Reach reach = reach_of(game);
-    return grip_preview(&reach, layout, &pointer->grip, pointer->point);
+    PointerContext pointer_context = pointer_context_of(game);
+    return pointer_capture_preview(&pointer_context, layout, &pointer->capture, pointer->point);
 }
 
 Panels game_panels(Game *game, const Layout *layout) {
-    if (!game->settings.conduct.panels_take_clicks || !(game->settings.hud || game->show_help))
+    if (!game->settings.behavior.panels_take_clicks || !(game->settings.hud || game->show_help))
         return (Panels){0};
-    tally_update(&game->tally, &game->level->scene);
-    return panels_make(layout, &game->settings, game->level, &game->tally, game->groups.members,
+    selection_counts_update(&game->counts, &game->level->scene);
+    return panels_make(layout, &game->settings, game->level, &game->counts, game->groups.members,
                        game->show_help);
 }
 
@@ -280,9 +297,9 @@ unsigned game_modifiers(const Game *game) {
     return keyboard_modifiers(&game->input.keyboard);
 }
 
-SteeringInput game_edge_scroll(const Game *game) {
+CameraAxes game_edge_scroll(const Game *game) {
     const Input *input = &game->input;
     return game->settings.edge_scroll && !input->blurred
                ? pointer_edge_scroll(&input->pointer, input->size)
-               : (SteeringInput){0};
+               : (CameraAxes){0};
 }

@@ -35,8 +35,8 @@ typedef struct {
 
     Selector selector;
     Groups groups;
-    Tally tally;
-    Commands commands;
+    SelectionCounts counts;
+    PlayerOrders orders;
     Overlay overlay; // of the frame described last
     bool show_help;
     bool lacks_memory; // a box, an order or a group was cut short by that; for its host to clear
@@ -71,4 +71,4 @@ ScreenLocation game_find(Game *game, Slot slot);
 
 Layout game_layout(const Game *game);
 unsigned game_modifiers(const Game *game);
-SteeringInput game_edge_scroll(const Game *game);
+CameraAxes game_edge_scroll(const Game *game);

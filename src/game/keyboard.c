@@ -33,11 +33,11 @@ static int axis(uint32_t active, Action positive, Action negative) {
     return (int)(active >> positive & 1) - (int)(active >> negative & 1);
 }
 
-SteeringInput keyboard_steering(const Keyboard *keyboard) {
+CameraAxes keyboard_camera_axes(const Keyboard *keyboard) {
     uint32_t active = keyboard->held | keyboard->tapped;
-    return (SteeringInput){axis(active, ACTION_FORWARD, ACTION_BACK),
-                           axis(active, ACTION_RIGHT, ACTION_LEFT),
-                           axis(active, ACTION_TURN_LEFT, ACTION_TURN_RIGHT),
-                           axis(active, ACTION_TILT_UP, ACTION_TILT_DOWN),
-                           axis(active, ACTION_ZOOM_IN, ACTION_ZOOM_OUT)};
+    return (CameraAxes){axis(active, ACTION_FORWARD, ACTION_BACK),
+                        axis(active, ACTION_RIGHT, ACTION_LEFT),
+                        axis(active, ACTION_TURN_LEFT, ACTION_TURN_RIGHT),
+                        axis(active, ACTION_TILT_UP, ACTION_TILT_DOWN),
+                        axis(active, ACTION_ZOOM_IN, ACTION_ZOOM_OUT)};
 }

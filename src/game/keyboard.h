@@ -14,4 +14,4 @@ typedef struct {
 Action keyboard_down(Keyboard *keyboard, const Bindings *bindings, Key key);
 void keyboard_up(Keyboard *keyboard, Key key);
 unsigned keyboard_modifiers(const Keyboard *keyboard);
-SteeringInput keyboard_steering(const Keyboard *keyboard);
+CameraAxes keyboard_camera_axes(const Keyboard *keyboard);

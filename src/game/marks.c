@@ -17,7 +17,7 @@ static Color faded(Color color, double opacity) {
 void marks_add_box(const Frame *frame, ViewName view, Point start, bool removes) {
     const Layout *layout = &frame->layout;
     Overlay *overlay = frame->overlay;
-    Rect box = points_rect(start, frame->hands.pointer, layout->size.scale);
+    Rect box = points_rect(start, frame->input_display.pointer, layout->size.scale);
     Color color = removes ? (Color){255, 120, 105, 255} : BOX_COLOR;
     int layer = (int)view;
     overlay_add_box(overlay, layer, box, 0, 0, faded(color, 0.12));

@@ -1,13 +1,13 @@
 #include "game/player_orders.h"
 
-static bool goes_around(const Field *field) {
-    return field->viewer.settings->orders_path == PATH_AROUND;
+static bool goes_around(const OrderContext *context) {
+    return context->camera_input.settings->orders_path == PATH_AROUND;
 }
 
 // Why the selected can take no order, or NULL.
-static const char *obstacle(const Field *field) {
-    Scene *scene = &field->level->scene;
-    Teams teams = level_teams(field->level, field->viewer.settings);
+static const char *obstacle(const OrderContext *context) {
+    Scene *scene = &context->level->scene;
+    Teams teams = level_teams(context->level, context->camera_input.settings);
     teams_drop_foreign(&teams, scene, true);
     if (!scene->selected_count)
         return "Select a unit first";
@@ -19,85 +19,86 @@ static const char *obstacle(const Field *field) {
     return scene->selected_count == 1 ? "That cannot move" : "None of those can move";
 }
 
-static void note_taken(Commands *commands, const Order *order) {
-    commands->count++;
-    commands->last = *order;
-    commands->marker_ticks = MARKER_TICKS;
+static void note_taken(PlayerOrders *orders, const Order *order) {
+    orders->count++;
+    orders->last = *order;
+    orders->marker_ticks = MARKER_TICKS;
 }
 
-static void give_straight(Commands *commands, const Field *field, Point point) {
+static void give_straight(PlayerOrders *orders, const OrderContext *context, Point point) {
     Order order = {ORDER_POINT, .is_queued = false};
     size_t count = 0;
-    if (obstacle(field) || !viewer_ground_at(&field->viewer, point, order.ends))
+    if (obstacle(context) || !camera_input_ground_at(&context->camera_input, point, order.ends))
         return;
-    commands->lacks_memory |=
-        !movers_give(&commands->straight, field->level, field->picker, order.ends[0], &count);
+    orders->lacks_memory |=
+        !movers_give(&orders->straight, context->level, context->picker, order.ends[0], &count);
     if (count) {
-        agents_dismiss(&commands->routed, &field->level->scene);
-        note_taken(commands, &order);
+        agents_dismiss(&orders->routed, &context->level->scene);
+        note_taken(orders, &order);
     }
 }
 
-static void give_routed(Commands *commands, const Field *field, const Order *order) {
+static void give_routed(PlayerOrders *orders, const OrderContext *context, const Order *order) {
     size_t count = 0;
-    commands->refusal = obstacle(field);
-    if (commands->refusal)
+    orders->refusal = obstacle(context);
+    if (orders->refusal)
         return;
-    bool has_room = agents_give(&commands->routed, field->level, field->picker, order, &count) &&
-                    (!count || movers_dismiss(&commands->straight, field->level, field->picker));
-    commands->lacks_memory |= !has_room;
+    bool has_room = agents_give(&orders->routed, context->level, context->picker, order, &count) &&
+                    (!count || movers_dismiss(&orders->straight, context->level, context->picker));
+    orders->lacks_memory |= !has_room;
     if (count)
-        note_taken(commands, order);
+        note_taken(orders, order);
     else if (has_room)
-        commands->refusal = "There is no ground with room for them";
+        orders->refusal = "There is no ground with room for them";
 }
 
-void commands_press(Commands *commands, const Field *field, Point point) {
-    if (!goes_around(field)) {
-        give_straight(commands, field, point);
+void player_orders_press(PlayerOrders *orders, const OrderContext *context, Point point) {
+    if (!goes_around(context)) {
+        give_straight(orders, context, point);
         return;
     }
-    commands->pressed = point;
-    commands->is_line = false;
-    commands->is_aiming = viewer_place_at(&field->viewer, field->picker, point, &commands->anchor);
-    commands->refusal = commands->is_aiming ? NULL : "There is no ground there";
+    orders->pressed = point;
+    orders->is_line = false;
+    orders->is_aiming =
+        camera_input_place_at(&context->camera_input, context->picker, point, &orders->anchor);
+    orders->refusal = orders->is_aiming ? NULL : "There is no ground there";
 }
 
-void commands_move(Commands *commands, Point point) {
-    commands->is_line |=
-        commands->is_aiming && point_distance(commands->pressed, point) >= LINE_POINTS;
+void player_orders_move(PlayerOrders *orders, Point point) {
+    orders->is_line |= orders->is_aiming && point_distance(orders->pressed, point) >= LINE_POINTS;
 }
 
-void commands_release(Commands *commands, const Field *field, Point point) {
-    Order order = {ORDER_POINT, {commands->anchor}, field->queues};
-    if (!commands->is_aiming)
+void player_orders_release(PlayerOrders *orders, const OrderContext *context, Point point) {
+    Order order = {ORDER_POINT, {orders->anchor}, context->queues};
+    if (!orders->is_aiming)
         return;
-    if (commands->is_line && viewer_place_at(&field->viewer, field->picker, point, &order.ends[1]))
+    if (orders->is_line &&
+        camera_input_place_at(&context->camera_input, context->picker, point, &order.ends[1]))
         order.type = ORDER_LINE;
-    commands->is_aiming = false;
-    give_routed(commands, field, &order);
+    orders->is_aiming = false;
+    give_routed(orders, context, &order);
 }
 
-void commands_stop(Commands *commands, const Field *field) {
+void player_orders_stop(PlayerOrders *orders, const OrderContext *context) {
     size_t count = 0;
-    if (obstacle(field))
+    if (obstacle(context))
         return;
-    movers_stop(&commands->straight, field->level);
-    if (commands->routed.list.count)
-        commands->lacks_memory |= !agents_give(&commands->routed, field->level, field->picker,
-                                               &(Order){.type = ORDER_HALT}, &count);
+    movers_stop(&orders->straight, context->level);
+    if (orders->routed.list.count)
+        orders->lacks_memory |= !agents_give(&orders->routed, context->level, context->picker,
+                                             &(Order){.type = ORDER_HALT}, &count);
 }
 
-void commands_tick(Commands *commands, Level *level, const Picker *picker) {
-    movers_tick(&commands->straight, level);
-    const SlotList *arrived = &commands->straight.arrived;
+void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker) {
+    movers_tick(&orders->straight, level);
+    const SlotList *arrived = &orders->straight.arrived;
     for (size_t i = 0; i < arrived->count; i++)
-        commands->lacks_memory |= !agents_note_landing(&commands->routed, level, arrived->items[i]);
-    commands->lacks_memory |= !agents_tick(&commands->routed, level, picker);
-    commands->marker_ticks -= commands->marker_ticks > 0;
+        orders->lacks_memory |= !agents_note_landing(&orders->routed, level, arrived->items[i]);
+    orders->lacks_memory |= !agents_tick(&orders->routed, level, picker);
+    orders->marker_ticks -= orders->marker_ticks > 0;
 }
 
-void commands_free(Commands *commands) {
-    movers_free(&commands->straight);
-    agents_free(&commands->routed);
+void player_orders_free(PlayerOrders *orders) {
+    movers_free(&orders->straight);
+    agents_free(&orders->routed);
 }

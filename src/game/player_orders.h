@@ -23,31 +23,31 @@ typedef struct {
     int marker_ticks;    // left to show
     const char *refusal; // why nobody took one; for the game's host to say and clear
     bool lacks_memory;
-} Commands;
+} PlayerOrders;
 
 // What orders are given in.
 typedef struct {
-    Viewer viewer;
+    CameraInput camera_input;
     Level *level;
     const Picker *picker; // up to date
     bool queues;          // Shift is held
-} Field;
+} OrderContext;
 
-void commands_press(Commands *commands, const Field *field, Point point);
-void commands_move(Commands *commands, Point point);
-void commands_release(Commands *commands, const Field *field, Point point);
-void commands_stop(Commands *commands, const Field *field);
+void player_orders_press(PlayerOrders *orders, const OrderContext *context, Point point);
+void player_orders_move(PlayerOrders *orders, Point point);
+void player_orders_release(PlayerOrders *orders, const OrderContext *context, Point point);
+void player_orders_stop(PlayerOrders *orders, const OrderContext *context);
 // Of the picker it uses only the meshes, so that need not be up to date.
-void commands_tick(Commands *commands, Level *level, const Picker *picker);
-void commands_free(Commands *commands);
+void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker);
+void player_orders_free(PlayerOrders *orders);
 
-static inline bool commands_are_under_way(const Commands *commands) {
-    return commands->straight.list.count || commands->routed.list.count;
+static inline bool player_orders_are_under_way(const PlayerOrders *orders) {
+    return orders->straight.list.count || orders->routed.list.count;
 }
 
 // One of the units on the move, or NO_SLOT.
-static inline Slot commands_any_walker(const Commands *commands) {
-    return commands->routed.list.count     ? commands->routed.list.items[0].slot
-           : commands->straight.list.count ? commands->straight.list.items[0].slot
-                                           : NO_SLOT;
+static inline Slot player_orders_any_walker(const PlayerOrders *orders) {
+    return orders->routed.list.count     ? orders->routed.list.items[0].slot
+           : orders->straight.list.count ? orders->straight.list.items[0].slot
+                                         : NO_SLOT;
 }

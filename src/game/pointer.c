@@ -7,40 +7,40 @@ static bool is_over_window(const Pointer *pointer, WindowSize size) {
            rect_has((Rect){0, 0, size.width, size.height}, point_pixel(pointer->point, 1));
 }
 
-void pointer_move(Pointer *pointer, const Reach *reach, Point point) {
+void pointer_move(Pointer *pointer, const PointerContext *reach, Point point) {
     if (pointer->buttons[BUTTON_MIDDLE])
-        viewer_drag(&reach->viewer, pointer->point, point);
+        camera_input_drag(&reach->camera_input, pointer->point, point);
     pointer->point = point;
     pointer->inside = true;
-    grip_move(reach, &pointer->grip, point);
+    pointer_capture_move(reach, &pointer->capture, point);
 }
 
-bool pointer_down(Pointer *pointer, const Reach *reach, Button button) {
-    if (pointer->buttons[button] || !is_over_window(pointer, reach->viewer.size))
+bool pointer_down(Pointer *pointer, const PointerContext *reach, Button button) {
+    if (pointer->buttons[button] || !is_over_window(pointer, reach->camera_input.size))
         return false;
     pointer->buttons[button] = true;
     if (button == BUTTON_LEFT)
-        pointer->grip = grip_down(reach, pointer->point);
+        pointer->capture = pointer_capture_down(reach, pointer->point);
     return true;
 }
 
-void pointer_up(Pointer *pointer, const Reach *reach, Button button) {
+void pointer_up(Pointer *pointer, const PointerContext *reach, Button button) {
     pointer->buttons[button] = false;
     if (button == BUTTON_LEFT)
-        grip_up(reach, &pointer->grip, pointer->point);
+        pointer_capture_up(reach, &pointer->capture, pointer->point);
 }
 
-void pointer_wheel(const Pointer *pointer, const Viewer *viewer, double steps) {
-    viewer_zoom_at(viewer, steps, pointer->inside ? pointer->point : (Point){-1, -1});
+void pointer_wheel(const Pointer *pointer, const CameraInput *camera_input, double steps) {
+    camera_input_zoom_at(camera_input, steps, pointer->inside ? pointer->point : (Point){-1, -1});
 }
 
 // Not during a drag that would have the scene slide from under it.
-SteeringInput pointer_edge_scroll(const Pointer *pointer, WindowSize size) {
+CameraAxes pointer_edge_scroll(const Pointer *pointer, WindowSize size) {
     if (!is_over_window(pointer, size) ||
-        (pointer->buttons[BUTTON_LEFT] && !pointer->grip.is_anchored) ||
+        (pointer->buttons[BUTTON_LEFT] && !pointer->capture.is_anchored) ||
         pointer->buttons[BUTTON_MIDDLE])
-        return (SteeringInput){0};
+        return (CameraAxes){0};
     Point at = pointer->point;
-    return (SteeringInput){.forward = (at.y < EDGE_POINTS) - (at.y >= size.height - EDGE_POINTS),
-                           .right = (at.x >= size.width - EDGE_POINTS) - (at.x < EDGE_POINTS)};
+    return (CameraAxes){.forward = (at.y < EDGE_POINTS) - (at.y >= size.height - EDGE_POINTS),
+                        .right = (at.x >= size.width - EDGE_POINTS) - (at.x < EDGE_POINTS)};
 }

@@ -7,12 +7,12 @@ typedef struct {
     Point point;
     bool inside;
     bool buttons[BUTTON_COUNT];
-    Grip grip;
+    PointerCapture capture;
 } Pointer;
 
-void pointer_move(Pointer *pointer, const Reach *reach, Point point);
+void pointer_move(Pointer *pointer, const PointerContext *reach, Point point);
 // Returns whether the press counts: it is a new one, and over the window.
-bool pointer_down(Pointer *pointer, const Reach *reach, Button button);
-void pointer_up(Pointer *pointer, const Reach *reach, Button button);
-void pointer_wheel(const Pointer *pointer, const Viewer *viewer, double steps);
-SteeringInput pointer_edge_scroll(const Pointer *pointer, WindowSize size);
+bool pointer_down(Pointer *pointer, const PointerContext *reach, Button button);
+void pointer_up(Pointer *pointer, const PointerContext *reach, Button button);
+void pointer_wheel(const Pointer *pointer, const CameraInput *camera_input, double steps);
+CameraAxes pointer_edge_scroll(const Pointer *pointer, WindowSize size);

@@ -1,78 +1,89 @@
 #include "game/pointer_capture.h"
 
-static SelectorContext context_in(const Reach *reach, const Layout *layout, ViewName view) {
+static SelectorContext context_in(const PointerContext *pointer_context, const Layout *layout,
+                                  ViewName view) {
     // The game adds no entities, so this cannot fail.
-    picker_update(reach->picker, reach->scene);
-    return (SelectorContext){reach->picker,
-                             layout_pane(layout, view),
-                             reach->viewer.settings->select,
-                             reach->modifiers,
-                             reach->moment,
-                             reach->viewer.settings->conduct.overlap_rules.keeps_specks,
-                             level_teams(reach->viewer.level, reach->viewer.settings)};
+    picker_update(pointer_context->picker, pointer_context->scene);
+    return (SelectorContext){
+        pointer_context->picker,
+        layout_pane(layout, view),
+        pointer_context->camera_input.settings->select,
+        pointer_context->modifiers,
+        pointer_context->moment,
+        pointer_context->camera_input.settings->behavior.overlap_rules.keeps_specks,
+        level_teams(pointer_context->camera_input.level, pointer_context->camera_input.settings)};
 }
 
-static Grip grip_at(const Reach *reach, const Layout *layout, Point point) {
-    Grip grip = {.view = layout_view_at(layout, layout_pixel(layout, point))};
-    if (grip.view != VIEW_MINIMAP) {
-        SelectorContext context = context_in(reach, layout, grip.view);
-        grip.press = press_down(&context, point);
+static PointerCapture pointer_capture_at(const PointerContext *pointer_context,
+                                         const Layout *layout, Point point) {
+    PointerCapture capture = {.view = layout_view_at(layout, layout_pixel(layout, point))};
+    if (capture.view != VIEW_MINIMAP) {
+        SelectorContext context = context_in(pointer_context, layout, capture.view);
+        capture.press = press_down(&context, point);
     }
-    return grip;
+    return capture;
 }
 
-Grip grip_down(const Reach *reach, Point point) {
-    Layout layout = viewer_layout(&reach->viewer);
-    Grip grip = grip_at(reach, &layout, point);
-    grip.is_anchored = reach->viewer.settings->conduct.anchors_boxes && grip.view == VIEW_MAIN &&
-                       viewer_place_at(&reach->viewer, reach->picker, point, &grip.anchor);
-    grip.camera = *reach->viewer.camera;
-    grip.pressed = point;
-    grip_move(reach, &grip, point);
-    return grip;
+PointerCapture pointer_capture_down(const PointerContext *pointer_context, Point point) {
+    Layout layout = camera_input_layout(&pointer_context->camera_input);
+    PointerCapture capture = pointer_capture_at(pointer_context, &layout, point);
+    capture.is_anchored = pointer_context->camera_input.settings->behavior.anchors_boxes &&
+                          capture.view == VIEW_MAIN &&
+                          camera_input_place_at(&pointer_context->camera_input,
+                                                pointer_context->picker, point, &capture.anchor);
+    capture.camera = *pointer_context->camera_input.camera;
+    capture.pressed = point;
+    pointer_capture_move(pointer_context, &capture, point);
+    return capture;
 }
 
-void grip_move(const Reach *reach, Grip *grip, Point point) {
-    if (grip->view == VIEW_MINIMAP)
-        viewer_follow_map(&reach->viewer, point);
+void pointer_capture_move(const PointerContext *pointer_context, PointerCapture *capture,
+                          Point point) {
+    if (capture->view == VIEW_MINIMAP)
+        camera_input_follow_map(&pointer_context->camera_input, point);
     else
-        press_move(&grip->press, point);
+        press_move(&capture->press, point);
 }
 
 // Only once it is a box, so that a click during a pan stays a click.
-void grip_follow_camera(const Viewer *viewer, Grip *grip) {
+void pointer_capture_follow_camera(const CameraInput *camera_input, PointerCapture *capture) {
     const double furthest = 1e5;
-    if (!grip->is_anchored || grip->press.state != PRESS_BOX)
+    if (!capture->is_anchored || capture->press.state != PRESS_BOX)
         return;
-    grip->press.start = grip->pressed;
-    grip->press.has_scrolled = !camera_equal(viewer->camera, &grip->camera);
-    if (!grip->press.has_scrolled)
+    capture->press.start = capture->pressed;
+    capture->press.has_scrolled = !camera_equal(camera_input->camera, &capture->camera);
+    if (!capture->press.has_scrolled)
         return;
-    Layout layout = viewer_layout(viewer);
+    Layout layout = camera_input_layout(camera_input);
     const View *view = &layout.views[VIEW_MAIN];
     // One that the camera has passed is brought just in front of it.
-    double depth = plane_distance(view->w, vec3_sub(grip->anchor, view->eye));
-    Pixel at = view_pixel_of(view, vec3_along(grip->anchor, camera_forward(viewer->camera),
+    double depth = plane_distance(view->w, vec3_sub(capture->anchor, view->eye));
+    Pixel at = view_pixel_of(view, vec3_along(capture->anchor, camera_forward(camera_input->camera),
                                               greater(CAMERA_NEAR - depth, 0)));
-    grip->press.start = (Point){clamp(at.x / layout.size.scale - 0.5, -furthest, furthest),
-                                clamp(at.y / layout.size.scale - 0.5, -furthest, furthest)};
+    capture->press.start = (Point){clamp(at.x / layout.size.scale - 0.5, -furthest, furthest),
+                                   clamp(at.y / layout.size.scale - 0.5, -furthest, furthest)};
 }
 
-void grip_up(const Reach *reach, Grip *grip, Point point) {
-    if (grip->view == VIEW_MINIMAP) {
-        selector_forget_click(reach->selector);
-    } else if (grip_is_held(grip)) {
-        Layout layout = viewer_layout(&reach->viewer);
-        SelectorContext context = context_in(reach, &layout, grip->view);
-        *reach->lacks_memory |=
-            !selector_release(reach->selector, reach->scene, &context, &grip->press, point);
+void pointer_capture_up(const PointerContext *pointer_context, PointerCapture *capture,
+                        Point point) {
+    if (capture->view == VIEW_MINIMAP) {
+        selector_forget_click(pointer_context->selector);
+    } else if (pointer_capture_is_held(capture)) {
+        Layout layout = camera_input_layout(&pointer_context->camera_input);
+        SelectorContext context = context_in(pointer_context, &layout, capture->view);
+        *pointer_context->lacks_memory |= !selector_release(
+            pointer_context->selector, pointer_context->scene, &context, &capture->press, point);
     }
-    *grip = (Grip){0};
+    *capture = (PointerCapture){0};
 }
 
-Slot grip_preview(const Reach *reach, const Layout *layout, const Grip *grip, Point point) {
-    Grip pending = grip_is_held(grip) ? *grip : grip_at(reach, layout, point);
-    SelectorContext context = context_in(reach, layout, pending.view);
-    *reach->lacks_memory |= !selector_preview(reach->selector, &context, &pending.press, point);
+Slot pointer_capture_preview(const PointerContext *pointer_context, const Layout *layout,
+                             const PointerCapture *capture, Point point) {
+    PointerCapture pending = pointer_capture_is_held(capture)
+                                 ? *capture
+                                 : pointer_capture_at(pointer_context, layout, point);
+    SelectorContext context = context_in(pointer_context, layout, pending.view);
+    *pointer_context->lacks_memory |=
+        !selector_preview(pointer_context->selector, &context, &pending.press, point);
     return pending.press.state == PRESS_CLICK ? pending.press.target : NO_SLOT;
 }

@@ -14,29 +14,32 @@ typedef struct {
     Vec3 anchor;
     Camera camera;
     Point pressed;
-} Grip;
+} PointerCapture;
 
 // What a grip works on.
 typedef struct {
-    Viewer viewer;
+    CameraInput camera_input;
     Scene *scene;
     Picker *picker; // brought up to date only when it is asked something
     Selector *selector;
     unsigned modifiers;
     Moment moment;
     bool *lacks_memory; // set if a box or a click is cut short by that
-} Reach;
+} PointerContext;
 
-static inline bool grip_is_held(const Grip *grip) {
-    return grip->press.state != PRESS_NONE || grip->view == VIEW_MINIMAP;
+static inline bool pointer_capture_is_held(const PointerCapture *capture) {
+    return capture->press.state != PRESS_NONE || capture->view == VIEW_MINIMAP;
 }
 
-Grip grip_down(const Reach *reach, Point point);
-void grip_move(const Reach *reach, Grip *grip, Point point);
+PointerCapture pointer_capture_down(const PointerContext *pointer_context, Point point);
+void pointer_capture_move(const PointerContext *pointer_context, PointerCapture *capture,
+                          Point point);
 // Call it whenever the camera may have moved.
-void grip_follow_camera(const Viewer *viewer, Grip *grip);
-void grip_up(const Reach *reach, Grip *grip, Point point);
+void pointer_capture_follow_camera(const CameraInput *camera_input, PointerCapture *capture);
+void pointer_capture_up(const PointerContext *pointer_context, PointerCapture *capture,
+                        Point point);
 
 // Sets the selector's targets to what the grip would take at `point`, or if it is not held, what a
 // click there would. Returns the entity under a click, or NO_SLOT. `layout` is the viewer's.
-Slot grip_preview(const Reach *reach, const Layout *layout, const Grip *grip, Point point);
+Slot pointer_capture_preview(const PointerContext *pointer_context, const Layout *layout,
+                             const PointerCapture *capture, Point point);

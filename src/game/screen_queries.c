@@ -27,7 +27,7 @@ ScreenLocation game_find(Game *game, Slot slot) {
             location = here;
     }
     if (location.shows || !layout.shown[VIEW_MAIN] ||
-        !game->settings.conduct.overlap_rules.keeps_specks)
+        !game->settings.behavior.overlap_rules.keeps_specks)
         return location;
     Pane pane = layout_pane(&layout, VIEW_MAIN);
     ScreenLocation speck = pick_find_speck(game_picker(game), &pane, slot);

@@ -11,9 +11,9 @@ typedef struct {
 typedef struct {
     Finger fingers[MAX_FINGERS];
     int count;
-    Grip grip; // of a lone finger; PRESS_BOX stands for a drag
+    PointerCapture capture; // of a lone finger; PRESS_BOX stands for a drag
 } Touches;
 
-void touch_down(Touches *touches, const Reach *reach, int id, Point point);
-void touch_move(Touches *touches, const Reach *reach, int id, Point point);
-void touch_up(Touches *touches, const Reach *reach, int id, Point point);
+void touch_down(Touches *touches, const PointerContext *pointer_context, int id, Point point);
+void touch_move(Touches *touches, const PointerContext *pointer_context, int id, Point point);
+void touch_up(Touches *touches, const PointerContext *pointer_context, int id, Point point);

@@ -5,35 +5,43 @@
 static const Color CHIP_COLOR = {58, 68, 84, 235}, POINTED_COLOR = {88, 104, 128, 245};
 
 // In the middle of the rectangle's height. Returns its width.
-static int write_within(Pen *pen, const char *text, Ink ink, Rect rect, Anchor anchor) {
-    int inset = pen_pixels(pen, PANEL_INSET), room = rect_width(rect) - 2 * inset;
+static int write_within(TextPainter *painter, const char *text, TextStyle style, Rect rect,
+                        Anchor anchor) {
+    int inset = text_painter_pixels(painter, PANEL_INSET), room = rect_width(rect) - 2 * inset;
     if (room < inset)
         return 0;
-    int width = pen_measure(pen, text, ink, room);
-    pen_write(pen, text, ink, room, rect.left + inset + (room - width) * (int)anchor / 2,
-              rect.top + (rect_height(rect) - pen_line_height(pen, ink)) / 2);
+    int width = text_painter_measure(painter, text, style, room);
+    text_painter_write(
+        painter, text, style, room, rect.left + inset + (room - width) * (int)anchor / 2,
+        rect.top + (rect_height(rect) - text_painter_line_height(painter, style)) / 2);
     return width;
 }
 
-static void add_chip(Pen *pen, const Frame *frame, KeyNames key_names, const Chip *chip) {
+static void add_chip(TextPainter *painter, const Frame *frame, KeyNames key_names,
+                     const Chip *chip) {
     bool is_pointed = chip == frame_pointed_chip(frame);
     char key[48];
     Rect rect = chip->rect;
-    pen_panel(pen, rect, is_pointed ? POINTED_COLOR : chip->is_group ? PANEL_COLOR : CHIP_COLOR);
+    text_painter_panel(painter, rect,
+                       is_pointed       ? POINTED_COLOR
+                       : chip->is_group ? PANEL_COLOR
+                                        : CHIP_COLOR);
     if (chip->is_group) {
         key_label(key_names, &frame->settings->bindings, (Action)(ACTION_GROUP_1 + chip->number),
                   key, sizeof key);
-        rect.left += write_within(pen, key, INK_ACCENT, rect, AT_LEFT);
-        write_within(pen, line_format("\xC3\x97%s", count_text(chip->count).text).text, INK_BODY,
-                     rect, AT_RIGHT);
+        rect.left += write_within(painter, key, STYLE_ACCENT, rect, AT_LEFT);
+        write_within(painter, line_format("\xC3\x97%s", count_text(chip->count).text).text,
+                     STYLE_BODY, rect, AT_RIGHT);
     } else {
-        rect.right -= write_within(pen, count_text(chip->count).text, INK_ACCENT, rect, AT_RIGHT) +
-                      pen_pixels(pen, 4);
-        write_within(pen, names_get(&frame->level->kinds, chip->number), INK_BODY, rect, AT_LEFT);
+        rect.right -=
+            write_within(painter, count_text(chip->count).text, STYLE_ACCENT, rect, AT_RIGHT) +
+            text_painter_pixels(painter, 4);
+        write_within(painter, names_get(&frame->level->kinds, chip->number), STYLE_BODY, rect,
+                     AT_LEFT);
     }
 }
 
-static void add_title(Pen *pen, const Frame *frame, Rect row) {
+static void add_title(TextPainter *painter, const Frame *frame, Rect row) {
     const Scene *scene = &frame->level->scene;
     const Chip *chip = frame_pointed_chip(frame);
     Teams sides = level_teams(frame->level, frame->settings);
@@ -43,59 +51,62 @@ static void add_title(Pen *pen, const Frame *frame, Rect row) {
     if (scene->selected_count == 1 && teams_is_foreign(&sides, scene->selected[0]))
         title = line_format("Team %s",
                             names_get(&frame->level->teams, sides.by_slot[scene->selected[0]] - 1));
-    row.left +=
-        write_within(pen, title.text, INK_TITLE, row, AT_LEFT) + pen_pixels(pen, PANEL_INSET);
+    row.left += write_within(painter, title.text, STYLE_TITLE, row, AT_LEFT) +
+                text_painter_pixels(painter, PANEL_INSET);
     if (chip)
-        write_within(
-            pen, chip->is_group ? "Click recalls the group" : "Click keeps" DOT "Shift+click drops",
-            INK_QUIET, row, AT_RIGHT);
-    else if (wording_pointed(frame, aside) ||
-             (!frame->panels.has_details && wording_clip(frame->level, aside)))
-        write_within(pen, aside, INK_QUIET, row, AT_RIGHT);
+        write_within(painter,
+                     chip->is_group ? "Click recalls the group"
+                                    : "Click keeps" DOT "Shift+click drops",
+                     STYLE_QUIET, row, AT_RIGHT);
+    else if (panel_text_pointed(frame, aside) ||
+             (!frame->panels.has_details && panel_text_clip(frame->level, aside)))
+        write_within(painter, aside, STYLE_QUIET, row, AT_RIGHT);
 }
 
-static void add_selection(Pen *pen, const Frame *frame, Text *names) {
+static void add_selection(TextPainter *painter, const Frame *frame, Text *names) {
     Rect rect = frame->panels.rects[PANEL_SELECTION];
     char clip[LABEL_BYTES];
-    pen_panel(pen, rect, PANEL_COLOR);
-    add_title(pen, frame,
-              (Rect){rect.left, rect.top, rect.right, rect.top + pen_pixels(pen, TITLE_ROW)});
+    text_painter_panel(painter, rect, PANEL_COLOR);
+    add_title(painter, frame,
+              (Rect){rect.left, rect.top, rect.right,
+                     rect.top + text_painter_pixels(painter, TITLE_ROW)});
     if (!frame->panels.has_details)
         return;
-    rect.top = rect.bottom - pen_pixels(pen, TEXT_ROW + PANEL_INSET);
-    if (wording_clip(frame->level, clip))
-        rect.right -=
-            write_within(pen, clip, INK_BODY, rect, AT_RIGHT) + pen_pixels(pen, PANEL_INSET);
+    rect.top = rect.bottom - text_painter_pixels(painter, TEXT_ROW + PANEL_INSET);
+    if (panel_text_clip(frame->level, clip))
+        rect.right -= write_within(painter, clip, STYLE_BODY, rect, AT_RIGHT) +
+                      text_painter_pixels(painter, PANEL_INSET);
     text_clear(names);
-    wording_names(frame->level, names);
-    write_within(pen, text_string(names), INK_QUIET, rect, AT_LEFT);
+    panel_text_names(frame->level, names);
+    write_within(painter, text_string(names), STYLE_QUIET, rect, AT_LEFT);
 }
 
-static void add_bar(Pen *pen, Rect rect, const char *text) {
+static void add_bar(TextPainter *painter, Rect rect, const char *text) {
     if (rect_is_empty(rect))
         return;
-    pen_panel(pen, rect, PANEL_COLOR);
-    write_within(pen, text, INK_QUIET, rect, AT_CENTER);
+    text_painter_panel(painter, rect, PANEL_COLOR);
+    write_within(painter, text, STYLE_QUIET, rect, AT_CENTER);
 }
 
-int board_add(Pen *pen, const Frame *frame, KeyNames key_names, Text *names) {
+int clickable_panels_add(TextPainter *painter, const Frame *frame, KeyNames key_names,
+                         Text *names) {
     const Panels *panels = &frame->panels;
     char text[LABEL_BYTES];
     if (rect_is_empty(panels->rects[PANEL_SELECTION]))
         return frame_rect(frame).bottom;
-    add_selection(pen, frame, names);
-    wording_modes(pen, frame->settings, rect_width(panels->rects[PANEL_MODES]), text);
-    add_bar(pen, panels->rects[PANEL_MODES], text);
-    wording_hint(pen, frame, key_names, rect_width(panels->rects[PANEL_HINT]), text);
-    add_bar(pen, panels->rects[PANEL_HINT], text);
+    add_selection(painter, frame, names);
+    panel_text_modes(painter, frame->settings, rect_width(panels->rects[PANEL_MODES]), text);
+    add_bar(painter, panels->rects[PANEL_MODES], text);
+    panel_text_hint(painter, frame, key_names, rect_width(panels->rects[PANEL_HINT]), text);
+    add_bar(painter, panels->rects[PANEL_HINT], text);
     if (!rect_is_empty(panels->rects[PANEL_LEGEND])) {
         PanelLine lines[LEGEND_ROWS];
-        wording_legend(lines);
-        panel_fill(pen, lines, LEGEND_ROWS, panels->rects[PANEL_LEGEND], PANEL_COLOR);
+        panel_text_legend(lines);
+        panel_fill(painter, lines, LEGEND_ROWS, panels->rects[PANEL_LEGEND], PANEL_COLOR);
     }
     int top = panels->rects[PANEL_HINT].top;
     for (const Chip *chip = panels->chips; chip < panels->chips + panels->chip_count; chip++) {
-        add_chip(pen, frame, key_names, chip);
+        add_chip(painter, frame, key_names, chip);
         top = chip->is_group ? MIN(top, chip->rect.top) : top;
     }
     return top;

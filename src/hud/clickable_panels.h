@@ -4,4 +4,4 @@
 #include "hud/panel_text.h"
 
 // `names` is scratch. Returns the top of the rows at the bottom.
-int board_add(Pen *pen, const Frame *frame, KeyNames key_names, Text *names);
+int clickable_panels_add(TextPainter *painter, const Frame *frame, KeyNames key_names, Text *names);

@@ -59,40 +59,41 @@ static void add_action_rows(Column *column, KeyNames names, const Bindings *bind
     }
 }
 
-static void measure(Column *column, Pen *pen) {
+static void measure(Column *column, TextPainter *painter) {
     int meanings = 0;
     column->keys_width = 0;
     for (int i = 0; i < column->count; i++) {
-        int keys = pen_measure(pen, column->rows[i].keys, INK_ACCENT, INT32_MAX);
-        int meaning = pen_measure(pen, column->rows[i].meaning, INK_BODY, INT32_MAX);
-        column->keys_width = MAX(column->keys_width, keys + pen_pixels(pen, KEY_GAP));
+        int keys = text_painter_measure(painter, column->rows[i].keys, STYLE_ACCENT, INT32_MAX);
+        int meaning = text_painter_measure(painter, column->rows[i].meaning, STYLE_BODY, INT32_MAX);
+        column->keys_width = MAX(column->keys_width, keys + text_painter_pixels(painter, KEY_GAP));
         meanings = MAX(meanings, meaning);
     }
     column->width = column->keys_width + meanings;
 }
 
-static int row_height(const Pen *pen) {
-    return pen_line_height(pen, INK_BODY) + pen_pixels(pen, 3);
+static int row_height(const TextPainter *painter) {
+    return text_painter_line_height(painter, STYLE_BODY) + text_painter_pixels(painter, 3);
 }
 
-static Rect measure_panel(Column columns[2], Pen *pen) {
-    measure(&columns[0], pen);
-    measure(&columns[1], pen);
+static Rect measure_panel(Column columns[2], TextPainter *painter) {
+    measure(&columns[0], painter);
+    measure(&columns[1], painter);
     int rows = MAX(columns[0].count, columns[1].count);
     return (Rect){0, 0,
-                  columns[0].width + columns[1].width + pen_pixels(pen, 2 * PADDING + COLUMN_GAP),
-                  (rows + 1) * row_height(pen) + pen_pixels(pen, 2 * PADDING)};
+                  columns[0].width + columns[1].width +
+                      text_painter_pixels(painter, 2 * PADDING + COLUMN_GAP),
+                  (rows + 1) * row_height(painter) + text_painter_pixels(painter, 2 * PADDING)};
 }
 
-static void write_column(const Column *column, Pen *pen, int left, int top) {
-    for (int i = 0; i < column->count; i++, top += row_height(pen)) {
-        pen_write(pen, column->rows[i].keys, INK_ACCENT, INT32_MAX, left, top);
-        pen_write(pen, column->rows[i].meaning, INK_BODY, INT32_MAX, left + column->keys_width,
-                  top);
+static void write_column(const Column *column, TextPainter *painter, int left, int top) {
+    for (int i = 0; i < column->count; i++, top += row_height(painter)) {
+        text_painter_write(painter, column->rows[i].keys, STYLE_ACCENT, INT32_MAX, left, top);
+        text_painter_write(painter, column->rows[i].meaning, STYLE_BODY, INT32_MAX,
+                           left + column->keys_width, top);
     }
 }
 
-void help_add(Pen *pen, const Frame *frame, KeyNames names) {
+void help_add(TextPainter *painter, const Frame *frame, KeyNames names) {
     const Bindings *bindings = &frame->settings->bindings;
     Column columns[2] = {0};
     add_mouse_rows(&columns[0], frame->settings);
@@ -106,22 +107,23 @@ void help_add(Pen *pen, const Frame *frame, KeyNames names) {
     add_action_rows(&columns[1], names, bindings, ACTION_NEXT_CLIP, ACTION_QUIT);
 
     // In a small window all of it shrinks.
-    double scale = pen->scale;
-    Rect whole = frame_rect(frame), panel = measure_panel(columns, pen);
+    double scale = painter->scale;
+    Rect whole = frame_rect(frame), panel = measure_panel(columns, painter);
     Rect given = frame->panels.rects[PANEL_HELP], room = rect_is_empty(given) ? whole : given;
-    pen->scale *= lesser((rect_is_empty(given) ? 0.93 : 0.99) *
-                             lesser((double)rect_width(room) / panel.right,
-                                    (double)rect_height(room) / panel.bottom),
-                         1);
-    panel = measure_panel(columns, pen);
+    painter->scale *= lesser((rect_is_empty(given) ? 0.93 : 0.99) *
+                                 lesser((double)rect_width(room) / panel.right,
+                                        (double)rect_height(room) / panel.bottom),
+                             1);
+    panel = measure_panel(columns, painter);
     panel = rect_moved(panel, (whole.right - panel.right) / 2, (whole.bottom - panel.bottom) / 2);
 
-    pen_panel(pen, rect_is_empty(given) ? panel : given, (Color){14, 18, 24, 250});
-    int left = panel.left + pen_pixels(pen, PADDING),
-        top = panel.top + pen_pixels(pen, 0.7 * PADDING);
-    pen_write(pen, "Controls", INK_TITLE, INT32_MAX, left, top);
-    top += row_height(pen) + pen_pixels(pen, 0.4 * PADDING);
-    write_column(&columns[0], pen, left, top);
-    write_column(&columns[1], pen, left + columns[0].width + pen_pixels(pen, COLUMN_GAP), top);
-    pen->scale = scale;
+    text_painter_panel(painter, rect_is_empty(given) ? panel : given, (Color){14, 18, 24, 250});
+    int left = panel.left + text_painter_pixels(painter, PADDING),
+        top = panel.top + text_painter_pixels(painter, 0.7 * PADDING);
+    text_painter_write(painter, "Controls", STYLE_TITLE, INT32_MAX, left, top);
+    top += row_height(painter) + text_painter_pixels(painter, 0.4 * PADDING);
+    write_column(&columns[0], painter, left, top);
+    write_column(&columns[1], painter,
+                 left + columns[0].width + text_painter_pixels(painter, COLUMN_GAP), top);
+    painter->scale = scale;
 }

@@ -5,4 +5,4 @@
 #include "hud/text_painter.h"
 #include "level/frame.h"
 
-void help_add(Pen *pen, const Frame *frame, KeyNames names);
+void help_add(TextPainter *painter, const Frame *frame, KeyNames names);

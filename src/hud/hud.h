@@ -17,19 +17,19 @@ typedef struct {
 typedef struct {
     const Frame *frame;
     const Notice *notice;
-    bool shows_hands; // for someone who watches a replay
+    bool shows_input; // for someone who watches a replay
     Typesetter typesetter;
     KeyNames key_names;
 } HudInput;
 
 typedef struct {
-    Pen pen;
+    TextPainter painter;
     Text summary; // of the selection, kept until that changes
     uint64_t summary_version;
 } Hud;
 
 // If not, there is no need to find a font.
-bool hud_has_anything(const Frame *frame, bool shows_hands);
+bool hud_has_anything(const Frame *frame, bool shows_input);
 // Adds to the frame's overlay.
 void hud_add(Hud *hud, const HudInput *input);
 void hud_forget_scene(Hud *hud);

@@ -4,4 +4,4 @@
 #include "hud/text_painter.h"
 #include "level/frame.h"
 
-void hands_add(Pen *pen, const Frame *frame, bool has_font);
+void input_display_add(TextPainter *painter, const Frame *frame, bool has_font);

@@ -19,7 +19,7 @@ Count count_text(size_t count) {
     return grouped;
 }
 
-void wording_names(const Level *level, Text *names) {
+void panel_text_names(const Level *level, Text *names) {
     const Scene *scene = &level->scene;
     for (uint32_t rank = 0; rank < scene->selected_count; rank++) {
         for (uint32_t i = 0; i < scene->selected_count; i++) {
@@ -33,12 +33,13 @@ void wording_names(const Level *level, Text *names) {
     }
 }
 
-bool wording_clip(const Level *level, char text[LABEL_BYTES]) {
+bool panel_text_clip(const Level *level, char text[LABEL_BYTES]) {
     const Scene *scene = &level->scene;
     Slot first = NO_SLOT;
     for (uint32_t i = 0; level->animator && i < scene->selected_count; i++)
         first = MIN(first, scene->selected[i]);
-    uint32_t clip = first == NO_SLOT ? NO_CLIP : animator_cue(level->animator, scene, first).clip;
+    uint32_t clip =
+        first == NO_SLOT ? NO_CLIP : animator_clip_time(level->animator, scene, first).clip;
     if (clip == NO_CLIP)
         return false;
     const Skeleton *skeleton = animator_skeleton(level->animator, scene->entities[first].kind);
@@ -47,7 +48,7 @@ bool wording_clip(const Level *level, char text[LABEL_BYTES]) {
     return true;
 }
 
-bool wording_pointed(const Frame *frame, char text[LABEL_BYTES]) {
+bool panel_text_pointed(const Frame *frame, char text[LABEL_BYTES]) {
     if (frame->hovered != NO_SLOT)
         snprintf(text, LABEL_BYTES, "Pointing at %s", level_name_of(frame->level, frame->hovered));
     else
@@ -55,32 +56,35 @@ bool wording_pointed(const Frame *frame, char text[LABEL_BYTES]) {
     return frame->preview->count > 0;
 }
 
-static bool fits(Pen *pen, const char *text, int room) {
-    return pen_measure(pen, text, INK_QUIET, INT32_MAX) + 2 * pen_pixels(pen, PANEL_PADDING) <=
+static bool fits(TextPainter *painter, const char *text, int room) {
+    return text_painter_measure(painter, text, STYLE_QUIET, INT32_MAX) +
+               2 * text_painter_pixels(painter, PANEL_PADDING) <=
            room;
 }
 
-bool wording_modes(Pen *pen, const Settings *settings, int room, char text[LABEL_BYTES]) {
+bool panel_text_modes(TextPainter *painter, const Settings *settings, int room,
+                      char text[LABEL_BYTES]) {
     for (int labelled = 1; labelled >= 0; labelled--) {
         snprintf(text, LABEL_BYTES, "%s%s" DOT "%s%s" DOT "%s%s", labelled ? "Outline: " : "",
                  outline_style_name(settings->outline.style), labelled ? "Clicks: " : "",
                  select_mode_name(settings->select.mode), labelled ? "Camera: " : "",
                  camera_mode_name(settings->camera_mode));
-        if (fits(pen, text, room))
+        if (fits(painter, text, room))
             return true;
     }
     return false;
 }
 
 // In a narrow window the middle goes first, so that the way to the help stays.
-void wording_hint(Pen *pen, const Frame *frame, KeyNames names, int room, char text[LABEL_BYTES]) {
+void panel_text_hint(TextPainter *painter, const Frame *frame, KeyNames names, int room,
+                     char text[LABEL_BYTES]) {
     static const char *const hints[] = {"Click or drag to select" DOT "Right-click to move" DOT,
                                         "Click to select" DOT, ""};
     char key[48];
     key_label(names, &frame->settings->bindings, ACTION_HELP, key, sizeof key);
     for (size_t i = 0; i < COUNT_OF(hints); i++) {
         snprintf(text, LABEL_BYTES, "%s%s for help", hints[i], key[0] ? key : "Bind key.help");
-        if (fits(pen, text, room))
+        if (fits(painter, text, room))
             break;
     }
     key_label(names, &frame->settings->bindings, ACTION_RESET_CAMERA, key, sizeof key);
@@ -88,17 +92,17 @@ void wording_hint(Pen *pen, const Frame *frame, KeyNames names, int room, char t
         snprintf(text, LABEL_BYTES, "Nothing is in view" DOT "%s resets the camera", key);
 }
 
-void wording_legend(PanelLine lines[LEGEND_ROWS]) {
+void panel_text_legend(PanelLine lines[LEGEND_ROWS]) {
     const PanelLine legend[LEGEND_ROWS] = {
-        {.text = "Stencil buffer", .ink = INK_TITLE},
-        {"0x00  untouched", INK_BODY, stencil_value_color(0)},
-        {"0x01  in one shadow volume", INK_BODY, stencil_value_color(1)},
-        {"0x02  in two", INK_BODY, stencil_value_color(2)},
-        {"0x03  in three", INK_BODY, stencil_value_color(3)},
-        {"0x40  selected silhouette", INK_BODY, stencil_value_color(STENCIL_OUTLINE)},
-        {"0x41  selected, in shadow", INK_BODY, stencil_value_color(STENCIL_OUTLINE | 1)},
-        {"0x80  inside a shaped view", INK_BODY, stencil_value_color(STENCIL_VIEW)},
-        {"0xC0  selected, in such a view", INK_BODY,
+        {.text = "Stencil buffer", .style = STYLE_TITLE},
+        {"0x00  untouched", STYLE_BODY, stencil_value_color(0)},
+        {"0x01  in one shadow volume", STYLE_BODY, stencil_value_color(1)},
+        {"0x02  in two", STYLE_BODY, stencil_value_color(2)},
+        {"0x03  in three", STYLE_BODY, stencil_value_color(3)},
+        {"0x40  selected silhouette", STYLE_BODY, stencil_value_color(STENCIL_OUTLINE)},
+        {"0x41  selected, in shadow", STYLE_BODY, stencil_value_color(STENCIL_OUTLINE | 1)},
+        {"0x80  inside a shaped view", STYLE_BODY, stencil_value_color(STENCIL_VIEW)},
+        {"0xC0  selected, in such a view", STYLE_BODY,
          stencil_value_color(STENCIL_VIEW | STENCIL_OUTLINE)}};
     memcpy(lines, legend, sizeof legend);
 }

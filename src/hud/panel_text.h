@@ -15,12 +15,14 @@ typedef struct {
 // With commas between the thousands.
 Count count_text(size_t count);
 // Of the few that are selected, in scene order.
-void wording_names(const Level *level, Text *names);
+void panel_text_names(const Level *level, Text *names);
 // That of the first of the selected. False if it plays none.
-bool wording_clip(const Level *level, char text[LABEL_BYTES]);
+bool panel_text_clip(const Level *level, char text[LABEL_BYTES]);
 // What a click or the box would take. False if that is nothing.
-bool wording_pointed(const Frame *frame, char text[LABEL_BYTES]);
+bool panel_text_pointed(const Frame *frame, char text[LABEL_BYTES]);
 // These two give the longest form that fits a panel of that width. The first may find none.
-bool wording_modes(Pen *pen, const Settings *settings, int room, char text[LABEL_BYTES]);
-void wording_hint(Pen *pen, const Frame *frame, KeyNames names, int room, char text[LABEL_BYTES]);
-void wording_legend(PanelLine lines[LEGEND_ROWS]);
+bool panel_text_modes(TextPainter *painter, const Settings *settings, int room,
+                      char text[LABEL_BYTES]);
+void panel_text_hint(TextPainter *painter, const Frame *frame, KeyNames names, int room,
+                     char text[LABEL_BYTES]);
+void panel_text_legend(PanelLine lines[LEGEND_ROWS]);

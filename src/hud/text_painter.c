@@ -7,53 +7,54 @@
 
 #define ELLIPSIS "\xE2\x80\xA6"
 
-static void drop_labels(Pen *pen, bool all) {
-    for (size_t i = pen->labels.count; i-- > 0;) {
-        Label *label = &pen->labels.items[i];
+static void drop_labels(TextPainter *painter, bool all) {
+    for (size_t i = painter->labels.count; i-- > 0;) {
+        Label *label = &painter->labels.items[i];
         if (all || !label->used) {
             image_release(label->image);
-            *label = pen->labels.items[--pen->labels.count];
+            *label = painter->labels.items[--painter->labels.count];
         } else {
             label->used = false;
         }
     }
 }
 
-void pen_begin(Pen *pen, Typesetter typesetter, Overlay *overlay, double scale) {
-    pen->typesetter = typesetter;
-    pen->overlay = overlay;
-    pen->scale = scale;
-    drop_labels(pen, false);
+void text_painter_begin(TextPainter *painter, Typesetter typesetter, Overlay *overlay,
+                        double scale) {
+    painter->typesetter = typesetter;
+    painter->overlay = overlay;
+    painter->scale = scale;
+    drop_labels(painter, false);
 }
 
-void pen_free(Pen *pen) {
-    drop_labels(pen, true);
-    ARRAY_FREE(&pen->labels);
-    *pen = (Pen){0};
+void text_painter_free(TextPainter *painter) {
+    drop_labels(painter, true);
+    ARRAY_FREE(&painter->labels);
+    *painter = (TextPainter){0};
 }
 
-int pen_pixels(const Pen *pen, double points) {
-    return (int)lround(points * pen->scale);
+int text_painter_pixels(const TextPainter *painter, double points) {
+    return (int)lround(points * painter->scale);
 }
 
-int pen_line_height(const Pen *pen, Ink ink) {
-    return pen_pixels(pen, 1.5 * ink.size);
+int text_painter_line_height(const TextPainter *painter, TextStyle style) {
+    return text_painter_pixels(painter, 1.5 * style.size);
 }
 
-static Image *render(Pen *pen, const char text[LABEL_BYTES], Ink ink) {
-    Label fresh = {.pixel_size = MAX(pen_pixels(pen, ink.size), 1), .used = true};
-    for (size_t i = 0; i < pen->labels.count; i++) {
-        Label *label = &pen->labels.items[i];
+static Image *render(TextPainter *painter, const char text[LABEL_BYTES], TextStyle style) {
+    Label fresh = {.pixel_size = MAX(text_painter_pixels(painter, style.size), 1), .used = true};
+    for (size_t i = 0; i < painter->labels.count; i++) {
+        Label *label = &painter->labels.items[i];
         if (label->pixel_size == fresh.pixel_size && strcmp(label->text, text) == 0) {
             label->used = true;
             return label->image;
         }
     }
-    if (!ARRAY_RESERVE(&pen->labels, pen->labels.count + 1))
+    if (!ARRAY_RESERVE(&painter->labels, painter->labels.count + 1))
         return NULL;
     memcpy(fresh.text, text, LABEL_BYTES);
-    fresh.image = pen->typesetter.render(pen->typesetter.fonts, text, fresh.pixel_size);
-    pen->labels.items[pen->labels.count++] = fresh;
+    fresh.image = painter->typesetter.render(painter->typesetter.fonts, text, fresh.pixel_size);
+    painter->labels.items[painter->labels.count++] = fresh;
     return fresh.image;
 }
 
@@ -69,48 +70,51 @@ static size_t copy_start(char line[LABEL_BYTES], const char *text, size_t length
 }
 
 // Returns how many bytes of the text fit.
-static size_t fit(Pen *pen, const char *text, Ink ink, int room, const char *ending,
-                  Image **image) {
+static size_t fit(TextPainter *painter, const char *text, TextStyle style, int room,
+                  const char *ending, Image **image) {
     char line[LABEL_BYTES];
     size_t length = strnlen(text, LABEL_BYTES - sizeof ELLIPSIS);
     for (;;) {
         length = copy_start(line, text, length, ending);
-        *image = render(pen, line, ink);
+        *image = render(painter, line, style);
         if (!*image || (*image)->width <= room || !length)
             return length;
         length = MIN(length - 1, length * (size_t)MAX(room, 0) / (size_t)(*image)->width);
     }
 }
 
-int pen_measure(Pen *pen, const char *text, Ink ink, int room) {
+int text_painter_measure(TextPainter *painter, const char *text, TextStyle style, int room) {
     Image *image = NULL;
-    fit(pen, text, ink, room, ELLIPSIS, &image);
+    fit(painter, text, style, room, ELLIPSIS, &image);
     return image ? image->width : 0;
 }
 
-void pen_write(Pen *pen, const char *text, Ink ink, int room, int left, int top) {
+void text_painter_write(TextPainter *painter, const char *text, TextStyle style, int room, int left,
+                        int top) {
     Image *image = NULL;
-    fit(pen, text, ink, room, ELLIPSIS, &image);
+    fit(painter, text, style, room, ELLIPSIS, &image);
     if (!image)
         return;
-    top += (pen_line_height(pen, ink) - image->height) / 2;
-    overlay_add(pen->overlay, LAYER_WINDOW,
+    top += (text_painter_line_height(painter, style) - image->height) / 2;
+    overlay_add(painter->overlay, LAYER_WINDOW,
                 (Mark){MARK_IMAGE,
                        {left, top},
                        {left + image->width, top + image->height},
-                       .color = ink.color,
+                       .color = style.color,
                        .image = image});
 }
 
-const char *pen_break_line(Pen *pen, const char *text, Ink ink, int room, char line[LABEL_BYTES]) {
+const char *text_painter_break_line(TextPainter *painter, const char *text, TextStyle style,
+                                    int room, char line[LABEL_BYTES]) {
     Image *image = NULL;
-    size_t length = fit(pen, text, ink, room, "", &image), word_end = length;
+    size_t length = fit(painter, text, style, room, "", &image), word_end = length;
     while (text[length] && word_end && text[word_end] != ' ')
         word_end--;
     length = copy_start(line, text, word_end ? word_end : length, "");
     return text + length + (text[length] == ' ');
 }
 
-void pen_panel(Pen *pen, Rect rect, Color color) {
-    overlay_add_box(pen->overlay, LAYER_WINDOW, rect, pen_pixels(pen, 6), 0, color);
+void text_painter_panel(TextPainter *painter, Rect rect, Color color) {
+    overlay_add_box(painter->overlay, LAYER_WINDOW, rect, text_painter_pixels(painter, 6), 0,
+                    color);
 }

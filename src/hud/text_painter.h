@@ -1,5 +1,5 @@
 // Text and panels for the HUD. Lines are rendered at the display's own size, placed on whole
-// pixels, and kept for as long as they are used. A zeroed Pen is ready.
+// pixels, and kept for as long as they are used. A zeroed TextPainter is ready.
 #pragma once
 
 #include "level/overlay.h"
@@ -26,29 +26,32 @@ typedef struct {
     ARRAY(Label) labels;
     Overlay *overlay;
     double scale; // pixels per point
-} Pen;
+} TextPainter;
 
 typedef struct {
     double size; // points
     Color color;
-} Ink;
+} TextStyle;
 
-#define INK_TITLE ((Ink){15, {245, 247, 250, 255}})
-#define INK_BODY ((Ink){13, {226, 231, 238, 255}})
-#define INK_QUIET ((Ink){13, {168, 178, 192, 255}})
-#define INK_ACCENT ((Ink){13, {255, 214, 102, 255}})
+#define STYLE_TITLE ((TextStyle){15, {245, 247, 250, 255}})
+#define STYLE_BODY ((TextStyle){13, {226, 231, 238, 255}})
+#define STYLE_QUIET ((TextStyle){13, {168, 178, 192, 255}})
+#define STYLE_ACCENT ((TextStyle){13, {255, 214, 102, 255}})
 #define PANEL_COLOR ((Color){14, 18, 24, 205})
 
 // Starts a frame, and drops the lines that the last one did not use. Text needs a font.
-void pen_begin(Pen *pen, Typesetter typesetter, Overlay *overlay, double scale);
-void pen_free(Pen *pen);
+void text_painter_begin(TextPainter *painter, Typesetter typesetter, Overlay *overlay,
+                        double scale);
+void text_painter_free(TextPainter *painter);
 
 // The rest is in pixels.
-int pen_pixels(const Pen *pen, double points);
-int pen_line_height(const Pen *pen, Ink ink);
-// Text wider than `room` ends in an ellipsis. pen_measure returns the width.
-int pen_measure(Pen *pen, const char *text, Ink ink, int room);
-void pen_write(Pen *pen, const char *text, Ink ink, int room, int left, int top);
+int text_painter_pixels(const TextPainter *painter, double points);
+int text_painter_line_height(const TextPainter *painter, TextStyle style);
+// Text wider than `room` ends in an ellipsis. text_painter_measure returns the width.
+int text_painter_measure(TextPainter *painter, const char *text, TextStyle style, int room);
+void text_painter_write(TextPainter *painter, const char *text, TextStyle style, int room, int left,
+                        int top);
 // Copies as many words as fit in `room` to `line`, and returns the rest.
-const char *pen_break_line(Pen *pen, const char *text, Ink ink, int room, char line[LABEL_BYTES]);
-void pen_panel(Pen *pen, Rect rect, Color color);
+const char *text_painter_break_line(TextPainter *painter, const char *text, TextStyle style,
+                                    int room, char line[LABEL_BYTES]);
+void text_painter_panel(TextPainter *painter, Rect rect, Color color);

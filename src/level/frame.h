@@ -12,7 +12,7 @@ typedef struct {
     Point pointer, fingers[MAX_FINGERS];
     int finger_count;
     const bool *keys_down; // KEY_COUNT of them
-} Hands;
+} InputDisplay;
 
 typedef struct {
     const Level *level;
@@ -29,13 +29,14 @@ typedef struct {
     const SlotList *groups; // one for each group's key
     bool shows_help, has_nothing_in_view;
     bool has_moving_pose; // so the next tick looks different, even if the game is idle
-    Hands hands;
+    InputDisplay input_display;
 } Frame;
 
 // Or NULL.
 static inline const Chip *frame_pointed_chip(const Frame *frame) {
-    return frame->hands.has_pointer
-               ? panels_chip_at(&frame->panels, layout_pixel(&frame->layout, frame->hands.pointer))
+    return frame->input_display.has_pointer
+               ? panels_chip_at(&frame->panels,
+                                layout_pixel(&frame->layout, frame->input_display.pointer))
                : NULL;
 }
 

@@ -19,30 +19,30 @@ enum {
 enum { HELP_WIDTH = 800, HELP_HEIGHT = 560, MOST_NAMED = 3 };
 
 // In the order of the kinds.
-static void count_kind(Tally *tally, uint32_t kind) {
+static void count_kind(SelectionCounts *counts, uint32_t kind) {
     int place = 0;
-    while (place < tally->count && tally->kinds[place] < kind)
+    while (place < counts->count && counts->kinds[place] < kind)
         place++;
     if (place == MOST_KIND_CHIPS)
         return;
-    if (place == tally->count || tally->kinds[place] != kind) {
-        tally->count = MIN(tally->count + 1, MOST_KIND_CHIPS);
-        for (int i = tally->count - 1; i > place; i--) {
-            tally->kinds[i] = tally->kinds[i - 1];
-            tally->counts[i] = tally->counts[i - 1];
+    if (place == counts->count || counts->kinds[place] != kind) {
+        counts->count = MIN(counts->count + 1, MOST_KIND_CHIPS);
+        for (int i = counts->count - 1; i > place; i--) {
+            counts->kinds[i] = counts->kinds[i - 1];
+            counts->counts[i] = counts->counts[i - 1];
         }
-        tally->kinds[place] = kind;
-        tally->counts[place] = 0;
+        counts->kinds[place] = kind;
+        counts->counts[place] = 0;
     }
-    tally->counts[place]++;
+    counts->counts[place]++;
 }
 
-void tally_update(Tally *tally, const Scene *scene) {
-    if (tally->version == scene->selection_version + 1)
+void selection_counts_update(SelectionCounts *counts, const Scene *scene) {
+    if (counts->version == scene->selection_version + 1)
         return;
-    *tally = (Tally){.version = scene->selection_version + 1};
+    *counts = (SelectionCounts){.version = scene->selection_version + 1};
     for (uint32_t i = 0; i < scene->selected_count; i++)
-        count_kind(tally, scene->entities[scene->selected[i]].kind);
+        count_kind(counts, scene->entities[scene->selected[i]].kind);
 }
 
 static Rect rect_of(double scale, double left, double top, double width, double height) {
@@ -60,7 +60,7 @@ static double side_room(const Layout *layout) {
 
 // Returns its bottom, in points.
 static double add_selection(Panels *panels, const Layout *layout, const Level *level,
-                            const Tally *tally) {
+                            const SelectionCounts *counts) {
     double scale = layout->size.scale, width = side_room(layout), top = PANEL_MARGIN;
     if (width < NARROWEST) {
         top +=
@@ -70,17 +70,17 @@ static double add_selection(Panels *panels, const Layout *layout, const Level *l
     width = lesser(width, SELECTION_WIDTH);
     double inner = width - 2 * PANEL_INSET, bottom = top + TITLE_ROW;
     int columns = MAX((int)((inner + GAP) / (KIND_WIDTH + GAP)), 1);
-    columns = MAX(MIN(columns, MAX(tally->count, 2)), 1);
+    columns = MAX(MIN(columns, MAX(counts->count, 2)), 1);
     double pitch = (inner + GAP) / columns;
-    for (int i = 0; i < tally->count; i++) {
+    for (int i = 0; i < counts->count; i++) {
         bottom += i % columns ? 0 : CHIP_HEIGHT + GAP;
         panels->chips[panels->chip_count++] =
             (Chip){rect_of(scale, PANEL_MARGIN + PANEL_INSET + i % columns * pitch,
                            bottom - CHIP_HEIGHT - GAP, pitch - GAP, CHIP_HEIGHT),
-                   false, tally->kinds[i], tally->counts[i]};
+                   false, counts->kinds[i], counts->counts[i]};
     }
-    panels->has_details = tally->count && level->scene.selected_count <= MOST_NAMED;
-    bottom += (panels->has_details ? TEXT_ROW : 0) + (tally->count ? GAP : 0);
+    panels->has_details = counts->count && level->scene.selected_count <= MOST_NAMED;
+    bottom += (panels->has_details ? TEXT_ROW : 0) + (counts->count ? GAP : 0);
     panels->rects[PANEL_SELECTION] = rect_of(scale, PANEL_MARGIN, top, width, bottom - top);
     return bottom;
 }
@@ -107,7 +107,7 @@ static void add_bottom_rows(Panels *panels, const Layout *layout, const SlotList
 }
 
 Panels panels_make(const Layout *layout, const Settings *settings, const Level *level,
-                   const Tally *tally, const SlotList *groups, bool shows_help) {
+                   const SelectionCounts *counts, const SlotList *groups, bool shows_help) {
     Panels panels = {0};
     WindowSize size = layout->size;
     double shrink = lesser(
@@ -119,7 +119,7 @@ Panels panels_make(const Layout *layout, const Settings *settings, const Level *
     // In a small window the help needs all of it.
     if (!settings->hud || (shows_help && shrink < 1))
         return panels;
-    double bottom = add_selection(&panels, layout, level, tally), room = side_room(layout);
+    double bottom = add_selection(&panels, layout, level, counts), room = side_room(layout);
     double modes = room >= MODES_WIDTH ? MODES_WIDTH : room >= MODES_SHORT ? MODES_SHORT : 0;
     panels.rects[PANEL_MODES] =
         rect_of(size.scale, size.width - PANEL_MARGIN - modes, PANEL_MARGIN, modes, BAR_HEIGHT);

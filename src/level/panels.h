@@ -15,7 +15,7 @@ typedef struct {
     uint64_t version; // of the selection, plus one
     uint32_t kinds[MOST_KIND_CHIPS], counts[MOST_KIND_CHIPS];
     int count;
-} Tally;
+} SelectionCounts;
 
 typedef struct {
     Rect rect;
@@ -40,9 +40,9 @@ typedef struct {
     bool has_details; // the selection's panel ends in a row of names and a clip
 } Panels;
 
-void tally_update(Tally *tally, const Scene *scene);
+void selection_counts_update(SelectionCounts *counts, const Scene *scene);
 Panels panels_make(const Layout *layout, const Settings *settings, const Level *level,
-                   const Tally *tally, const SlotList *groups, bool shows_help);
+                   const SelectionCounts *counts, const SlotList *groups, bool shows_help);
 bool panels_cover(const Panels *panels, Pixel at);
 // Or NULL.
 const Chip *panels_chip_at(const Panels *panels, Pixel at);

@@ -214,7 +214,7 @@ void settings_take_changes(Settings *settings, const Settings *before, const Set
     for (size_t i = 0; i < COUNT_OF(TABLE); i++)
         take_if_changed(settings, before, after, TABLE[i].offset, TABLE[i].size);
     take_if_changed(settings, before, after, FIELD(bindings));
-    take_if_changed(settings, before, after, FIELD(conduct));
+    take_if_changed(settings, before, after, FIELD(behavior));
 }
 
 const char *outline_style_name(OutlineStyle style) {

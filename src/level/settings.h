@@ -18,7 +18,7 @@ enum { TEAM_NAME_BYTES = 128 };
 typedef struct {
     OverlapRules overlap_rules;
     bool anchors_boxes, centers_on_clusters, panels_take_clicks;
-} Conduct;
+} VersionedBehavior;
 
 typedef struct {
     OutlineSettings outline;
@@ -36,7 +36,7 @@ typedef struct {
     bool hover, edge_scroll, camera_bounds, lighting, hud, shadows, mirror, minimap;
     char player[TEAM_NAME_BYTES]; // a team's name; empty for none
     Bindings bindings;
-    Conduct conduct;
+    VersionedBehavior behavior;
 } Settings;
 
 Settings settings_default(void);

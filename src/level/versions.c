@@ -12,7 +12,7 @@ static const char *const DEFAULTS_1[][2] = {{"camera.bounds", "off"},
                                             {"key.previous_clip", "none"},
                                             {NULL}};
 
-#define CONDUCT_SINCE_2                                                                            \
+#define BEHAVIOR_SINCE_2                                                                           \
     {                                                                                              \
         .overlap_rules = {.spares_small = true, .shows_buried = true, .keeps_specks = true},       \
         .anchors_boxes = true, .centers_on_clusters = true, .panels_take_clicks = true             \
@@ -21,13 +21,13 @@ static const char *const DEFAULTS_1[][2] = {{"camera.bounds", "off"},
 static const Rules VERSIONS[NEWEST_VERSION] = {
     {.version = 1,
      .defaults = DEFAULTS_1,
-     .conduct.overlap_rules.draws_cover_apart = true,
+     .behavior.overlap_rules.draws_cover_apart = true,
      .own_file_beats_skirmish = true,
      .screenshot_may_replace_reference = true,
      .lone_model_stands_still = true,
      .lets_slips_pass = true},
-    {.version = 2, .conduct = CONDUCT_SINCE_2, .screenshot_may_replace_reference = true},
-    {.version = 3, .conduct = CONDUCT_SINCE_2},
+    {.version = 2, .behavior = BEHAVIOR_SINCE_2, .screenshot_may_replace_reference = true},
+    {.version = 3, .behavior = BEHAVIOR_SINCE_2},
 };
 
 static const SceneRules SCENE_VERSIONS[NEWEST_SCENE_VERSION] = {
@@ -37,7 +37,7 @@ static const SceneRules SCENE_VERSIONS[NEWEST_SCENE_VERSION] = {
 
 void rules_apply_defaults(const Rules *rules, Settings *settings) {
     Error unused;
-    settings->conduct = rules->conduct;
+    settings->behavior = rules->behavior;
     for (size_t i = 0; rules->defaults && rules->defaults[i][0]; i++)
         settings_set(settings, rules->defaults[i][0], rules->defaults[i][1], &unused);
 }

@@ -10,7 +10,7 @@ enum { UNSTATED_VERSION = 1, NEWEST_VERSION = 3, NEWEST_SCENE_VERSION = 2 };
 typedef struct {
     int version;
     const char *const (*defaults)[2]; // keys and values that are not today's, up to a NULL key
-    Conduct conduct;
+    VersionedBehavior behavior;
     bool own_file_beats_skirmish;          // release 1.0 bundled no scene of that name
     bool screenshot_may_replace_reference; // with a warning
     bool lone_model_stands_still;

@@ -12,7 +12,7 @@ static void release(Asset *asset) {
     model_free(asset->model);
     for (size_t i = 0; i < asset->fittings.count; i++) {
         free(asset->fittings.items[i].hidden);
-        figure_release(&asset->fittings.items[i].figure);
+        fitted_model_release(&asset->fittings.items[i].fitted_model);
     }
     ARRAY_FREE(&asset->fittings);
     image_release(asset->image);
@@ -50,27 +50,28 @@ static bool is_same_fit(const Fitting *fitting, const Fit *fit, size_t nodes) {
     return same;
 }
 
-bool assets_figure(Assets *assets, const char *path, const Fit *fit, Figure *figure, Error *error) {
+bool assets_fitted_model(Assets *assets, const char *path, const Fit *fit,
+                         FittedModel *fitted_model, Error *error) {
     Asset *asset = find_or_load(assets, path, ASSET_MODEL, error);
     if (!asset)
         return false;
     size_t nodes = asset->model->contents.count;
     for (size_t i = 0; i < asset->fittings.count; i++) {
-        *figure = asset->fittings.items[i].figure;
+        *fitted_model = asset->fittings.items[i].fitted_model;
         if (is_same_fit(&asset->fittings.items[i], fit, nodes))
             return true;
     }
-    if (!figure_make(figure, asset->model, fit, error))
+    if (!fitted_model_make(fitted_model, asset->model, fit, error))
         return FAIL_AT(error, "%s: ", path);
-    Fitting fitting = {fit->root, calloc(nodes, sizeof(bool)), *figure};
+    Fitting fitting = {fit->root, calloc(nodes, sizeof(bool)), *fitted_model};
     if (fitting.hidden && fit->hidden)
         memcpy(fitting.hidden, fit->hidden, nodes * sizeof(bool));
     if (!fitting.hidden || !ARRAY_PUSH(&asset->fittings, fitting)) {
         free(fitting.hidden);
-        figure_release(figure);
+        fitted_model_release(fitted_model);
         return fail_memory(error);
     }
-    if (!figure->still->triangle_count)
+    if (!fitted_model->still->triangle_count)
         listener_warning(
             &assets->listener,
             line_format(

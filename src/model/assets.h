@@ -10,7 +10,7 @@
 typedef struct {
     Transform root;
     bool *hidden; // by node
-    Figure figure;
+    FittedModel fitted_model;
 } Fitting;
 
 typedef enum { ASSET_MODEL, ASSET_TEXTURE, ASSET_HEIGHTS } AssetType;
@@ -24,13 +24,14 @@ typedef struct {
 } Asset;
 
 typedef struct {
-    Listener listener;
+    LoadListener listener;
     ARRAY(Asset) loaded;
 } Assets;
 
 // These lend their results; retain a mesh or an image to keep it past assets_forget.
 const Model *assets_model(Assets *assets, const char *path, Error *error);
-bool assets_figure(Assets *assets, const char *path, const Fit *fit, Figure *figure, Error *error);
+bool assets_fitted_model(Assets *assets, const char *path, const Fit *fit,
+                         FittedModel *fitted_model, Error *error);
 Image *assets_texture(Assets *assets, const char *path, Error *error);
 // See height_image.h.
 Image *assets_heights(Assets *assets, const char *path, Error *error);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-bool maker_is_blender(const char *credit) {
+bool exporter_is_blender(const char *credit) {
     if (!string_starts_with(credit, "Blender "))
         return false;
     const char *version = credit + strlen("Blender ");

@@ -4,4 +4,4 @@
 #include <stdbool.h>
 
 // Blender from 2.5 on, whose colours are linear. `credit` is the line in which it names itself.
-bool maker_is_blender(const char *credit);
+bool exporter_is_blender(const char *credit);

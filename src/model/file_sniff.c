@@ -19,7 +19,7 @@ static const struct {
     {"<html", WEB_PAGE},
 };
 
-const char *impostor_at(const char *path) {
+const char *file_sniff_mistake(const char *path) {
     char start[64];
     file_read_start(path, start, sizeof start);
     for (size_t i = 0; i < COUNT_OF(IMPOSTORS); i++)

@@ -2,4 +2,4 @@
 #pragma once
 
 // What the file really is and what to do about it, or NULL if it is none of those.
-const char *impostor_at(const char *path);
+const char *file_sniff_mistake(const char *path);

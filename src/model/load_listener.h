@@ -6,14 +6,14 @@ typedef struct {
     void (*progress)(void *context, const char *path, double share);
     void (*warning)(void *context, const char *message);
     void *progress_context, *warning_context;
-} Listener;
+} LoadListener;
 
-static inline void listener_progress(const Listener *listener, const char *path, double share) {
+static inline void listener_progress(const LoadListener *listener, const char *path, double share) {
     if (listener->progress)
         listener->progress(listener->progress_context, path, share);
 }
 
-static inline void listener_warning(const Listener *listener, const char *message) {
+static inline void listener_warning(const LoadListener *listener, const char *message) {
     if (listener->warning)
         listener->warning(listener->warning_context, message);
 }

@@ -25,7 +25,7 @@ void model_free(Model *model) {
     skeleton_release(model->skeleton);
     for (size_t i = 0; i < model->images.count; i++)
         image_release(model->images.items[i]);
-    void *blocks[] = {model->contents.items,  model->pieces.items,     model->vertices.items,
+    void *blocks[] = {model->contents.items,  model->primitives.items, model->vertices.items,
                       model->corners.items,   model->influences.items, model->glow_uvs.items,
                       model->deltas.items,    model->joints.items,     model->instances.items,
                       model->materials.items, model->images.items,     model->warnings.bytes,
@@ -66,12 +66,12 @@ void model_note_file(Model *model, const char *path) {
     text_add_bytes(&model->files, path, strlen(path) + 1);
 }
 
-bool model_add_node(Model *model, uint32_t parent, const char *name, const Stance *stance,
+bool model_add_node(Model *model, uint32_t parent, const char *name, const Trs *trs,
                     const Transform *matrix, Error *error) {
     Skeleton *skeleton = model->skeleton;
     if (skeleton->nodes.count == LIMIT_NODES)
         return FAIL_INPUT(error, "the model is past the limit of " LIMIT_NODES_TEXT);
-    Node node = {.parent = parent, .stance = *stance, .matrix = *matrix};
+    Node node = {.parent = parent, .trs = *trs, .matrix = *matrix};
     return (skeleton_add_name(skeleton, name, &node.name) && ARRAY_PUSH(&skeleton->nodes, node) &&
             ARRAY_PUSH(&model->contents, (Content){.is_invisible = false})) ||
            fail_memory(error);

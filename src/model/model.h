@@ -16,16 +16,16 @@ typedef struct {
     uint32_t material;
     uint32_t first_influence, first_glow_uv; // one for each vertex, or NO_INDEX
     uint32_t joints_used, targets_used;      // one more than the highest that it names
-} Piece;
+} Primitive;
 
 typedef struct {
     uint32_t vertex; // of its piece
     MorphDelta delta;
-} PieceDelta;
+} PrimitiveDelta;
 
 // What hangs on a node.
 typedef struct {
-    Range pieces;
+    Range primitives;
     Range skin;            // in `joints`; none if it is rigid
     Range instances;       // each is a copy within the node; with none, there is one
     uint32_t is_invisible; // and so is all below it
@@ -45,12 +45,12 @@ typedef struct {
     Skeleton *skeleton;
     ModelFacts facts;
     ARRAY(Content) contents; // by node
-    ARRAY(Piece) pieces;
+    ARRAY(Primitive) primitives;
     ARRAY(Vertex) vertices;
     ARRAY(uint32_t) corners;     // three to a triangle
     ARRAY(Influence) influences; // their joints count from the skin's first
     ARRAY(float) glow_uvs;       // two to a vertex
-    ARRAY(PieceDelta) deltas;
+    ARRAY(PrimitiveDelta) deltas;
     ARRAY(Joint) joints;
     ARRAY(Transform) instances;
     ARRAY(ModelMaterial) materials;
@@ -73,7 +73,7 @@ void model_ignore(Model *model, const char *format, ...) PRINTF_LIKE(2);
 void model_note_file(Model *model, const char *path);
 
 // With nothing on it yet. `parent` is there already.
-bool model_add_node(Model *model, uint32_t parent, const char *name, const Stance *stance,
+bool model_add_node(Model *model, uint32_t parent, const char *name, const Trs *trs,
                     const Transform *matrix, Error *error);
 // Gives the last node this many morph targets, with default weights of 0.
 bool model_add_weights(Model *model, uint32_t count, Error *error);

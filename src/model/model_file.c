@@ -26,7 +26,7 @@ static bool read_model(Model *model, const char *path, bool with_clips, Error *e
         strncmp(start, "glTF", 4) != 0)
         return assimp_import(model, path, with_clips, error);
     Text bytes = {0};
-    contain_allow(BYTES_PER_GLTF_BYTE * (double)file_size(path),
+    sandbox_allow(BYTES_PER_GLTF_BYTE * (double)file_size(path),
                   (double)file_size(path) / GLTF_BYTES_PER_SECOND);
     GltfResult result = file_read(path, UINT32_MAX, "4 GiB", &bytes, error)
                             ? gltf_read(model, path, &bytes, error)
@@ -38,7 +38,7 @@ static bool read_model(Model *model, const char *path, bool with_clips, Error *e
 
 static bool read_and_pack(const char *path, bool with_clips, Text *output, Error *error) {
     // Of the further formats that Assimp may take, some are archives.
-    const char *truth = model_is_named(path) ? impostor_at(path) : NULL;
+    const char *truth = model_is_named(path) ? file_sniff_mistake(path) : NULL;
     if (truth)
         return FAIL_INPUT(error, "%s", truth);
     Model *model = model_create();
@@ -48,7 +48,7 @@ static bool read_and_pack(const char *path, bool with_clips, Text *output, Error
         read_model(model, path, with_clips, error) && (!model->files.failed || fail_memory(error));
     if (read)
         model_pack(model, output);
-    else if (!error->out_of_memory && (truth = impostor_at(path)))
+    else if (!error->out_of_memory && (truth = file_sniff_mistake(path)))
         error_set(error, STATUS_BAD_INPUT, "%s", truth);
     model_free(model);
     return read;
@@ -63,20 +63,21 @@ static bool read_without_clips(const char *path, Text *output, Error *error) {
 }
 
 // An FBX file's clips are most of it, and Assimp fails the whole file for a fault in them.
-static bool read_contained(const char *path, const Listener *listener, Text *packed, Error *error) {
-    if (contain_run(read_whole, path, listener, packed, error))
+static bool read_sandboxed(const char *path, const LoadListener *listener, Text *packed,
+                           Error *error) {
+    if (sandbox_run(read_whole, path, listener, packed, error))
         return true;
     Error again;
     text_clear(packed);
     if (!string_ends_with(path, ".fbx") ||
-        !contain_run(read_without_clips, path, listener, packed, &again))
+        !sandbox_run(read_without_clips, path, listener, packed, &again))
         return false;
     listener_warning(
         listener, line_format("warning: %.900s; it opens without its clips", error->message).text);
     return true;
 }
 
-static void pass_on_warnings(const char *path, const char *lines, const Listener *listener) {
+static void pass_on_warnings(const char *path, const char *lines, const LoadListener *listener) {
     while (*lines) {
         size_t length = strcspn(lines, "\n");
         listener_warning(listener, line_format("warning: %s: %.*s", path, (int)length, lines).text);
@@ -89,7 +90,7 @@ static Model *receive(const char *path, const Text *packed, Error *error) {
     Model *model = model_unpack(&unpacker);
     if (!model) {
         unpack_report(&unpacker, path, "model", error);
-    } else if (!model_check_sound(model, error)) {
+    } else if (!model_validate(model, error)) {
         error_prepend(error, "%s: ", path);
         model_free(model);
         return NULL;
@@ -97,10 +98,10 @@ static Model *receive(const char *path, const Text *packed, Error *error) {
     return model;
 }
 
-Model *model_load(const char *path, const Listener *listener, Error *error) {
+Model *model_load(const char *path, const LoadListener *listener, Error *error) {
     Text packed = {0};
     Model *model =
-        read_contained(path, listener, &packed, error) ? receive(path, &packed, error) : NULL;
+        read_sandboxed(path, listener, &packed, error) ? receive(path, &packed, error) : NULL;
     text_free(&packed);
     if (model)
         pass_on_warnings(path, text_string(&model->warnings), listener);

@@ -35,12 +35,12 @@ static bool create_mesh(Builder *builder) {
     uint32_t vertices = 0, triangles = 0, deltas = 0, parts = 1;
     bool glows = false;
     for (size_t i = 0; i < placements->list.count; i++) {
-        const Piece *piece = placements->list.items[i].piece;
-        vertices += piece->vertices.count;
-        triangles += piece->triangles.count;
-        deltas += piece->deltas.count;
-        parts += i && piece->material != placements->list.items[i - 1].piece->material;
-        glows |= piece->first_glow_uv != NO_INDEX;
+        const Primitive *primitive = placements->list.items[i].primitive;
+        vertices += primitive->vertices.count;
+        triangles += primitive->triangles.count;
+        deltas += primitive->deltas.count;
+        parts += i && primitive->material != placements->list.items[i - 1].primitive->material;
+        glows |= primitive->first_glow_uv != NO_INDEX;
     }
     Mesh *mesh = builder->mesh = mesh_create(vertices, triangles, parts);
     if (!mesh)
@@ -70,27 +70,27 @@ static Material material_for(const Model *model, uint32_t index) {
 
 static void add_vertices(const Builder *builder, const Placement *placement) {
     const Model *model = builder->model;
-    const Piece *piece = placement->piece;
+    const Primitive *primitive = placement->primitive;
     const Transform *baked = &placement->baked;
     Mesh *mesh = builder->mesh;
-    for (uint32_t i = 0; i < piece->vertices.count; i++) {
+    for (uint32_t i = 0; i < primitive->vertices.count; i++) {
         Vertex *vertex = &mesh->vertices[builder->vertex_count + i];
-        *vertex = model->vertices.items[piece->vertices.first + i];
+        *vertex = model->vertices.items[primitive->vertices.first + i];
         vec3_store(transform_point(baked, vec3_from(vertex->position)), vertex->position);
         vec3_store(transform_normal(baked, vec3_from(vertex->normal)), vertex->normal);
     }
-    if (piece->first_glow_uv != NO_INDEX)
+    if (primitive->first_glow_uv != NO_INDEX)
         memcpy(mesh->glow_uvs + builder->vertex_count,
-               model->glow_uvs.items + 2ul * piece->first_glow_uv,
-               piece->vertices.count * sizeof *mesh->glow_uvs);
+               model->glow_uvs.items + 2ul * primitive->first_glow_uv,
+               primitive->vertices.count * sizeof *mesh->glow_uvs);
 }
 
 static void add_influences(const Builder *builder, const Placement *placement) {
-    const Piece *piece = placement->piece;
-    for (uint32_t i = 0; i < piece->vertices.count; i++) {
+    const Primitive *primitive = placement->primitive;
+    for (uint32_t i = 0; i < primitive->vertices.count; i++) {
         Influence influence = {{0}, {0}};
         if (placement->first_joint != NO_INDEX)
-            influence = builder->model->influences.items[piece->first_influence + i];
+            influence = builder->model->influences.items[primitive->first_influence + i];
         for (int j = 0; j < JOINTS_PER_VERTEX; j++)
             influence.joints[j] = influence.weights[j] > 0
                                       ? (uint16_t)(influence.joints[j] + placement->first_joint)
@@ -103,16 +103,16 @@ static void add_influences(const Builder *builder, const Placement *placement) {
 
 // A counting sort by vertex. On the way, a vertex's start runs one place further on in the array.
 static void add_deltas(const Builder *builder, const Placement *placement) {
-    const Piece *piece = placement->piece;
-    const PieceDelta *given = builder->model->deltas.items + piece->deltas.first;
+    const Primitive *primitive = placement->primitive;
+    const PrimitiveDelta *given = builder->model->deltas.items + primitive->deltas.first;
     Skin *skin = &builder->mesh->skin;
     uint32_t *starts = skin->delta_starts + builder->vertex_count;
-    memset(starts + 1, 0, (piece->vertices.count + 1) * sizeof *starts);
-    for (uint32_t i = 0; i < piece->deltas.count; i++)
+    memset(starts + 1, 0, (primitive->vertices.count + 1) * sizeof *starts);
+    for (uint32_t i = 0; i < primitive->deltas.count; i++)
         starts[given[i].vertex + 2]++;
-    for (uint32_t i = 0; i < piece->vertices.count; i++)
+    for (uint32_t i = 0; i < primitive->vertices.count; i++)
         starts[i + 1] += starts[i];
-    for (uint32_t i = 0; i < piece->deltas.count; i++) {
+    for (uint32_t i = 0; i < primitive->deltas.count; i++) {
         MorphDelta delta = given[i].delta;
         Vec3 normal = vec3_from(delta.normal);
         delta.target += builder->model->skeleton->nodes.items[placement->node].first_weight;
@@ -126,16 +126,16 @@ static void add_deltas(const Builder *builder, const Placement *placement) {
 
 // A mirror, in the default pose, would turn fronts into backs.
 static void add_triangles(const Builder *builder, const Placement *placement) {
-    const Piece *piece = placement->piece;
+    const Primitive *primitive = placement->primitive;
     Mesh *mesh = builder->mesh;
-    const uint32_t *corners = builder->model->corners.items + 3ul * piece->triangles.first;
+    const uint32_t *corners = builder->model->corners.items + 3ul * primitive->triangles.first;
     Pose pose = default_pose(builder);
     Transform posed = mesh->skin.influences
                           ? skin_matrix(&mesh->skin, &pose, builder->vertex_count + corners[0])
                           : TRANSFORM_IDENTITY;
     bool mirrored =
         (transform_determinant(&posed) < 0) != (transform_determinant(&placement->baked) < 0);
-    for (uint32_t i = 0; i < piece->triangles.count; i++, corners += 3)
+    for (uint32_t i = 0; i < primitive->triangles.count; i++, corners += 3)
         for (int corner = 0; corner < 3; corner++)
             mesh->triangles[builder->triangle_count + i][corner] =
                 builder->vertex_count + corners[mirrored ? 2 - corner : corner];
@@ -145,19 +145,19 @@ static void fill_mesh(Builder *builder) {
     Mesh *mesh = builder->mesh;
     const Placement *list = builder->placements->list.items;
     for (size_t i = 0, part = 0; i < builder->placements->list.count; i++) {
-        const Piece *piece = list[i].piece;
-        if (!i || piece->material != list[i - 1].piece->material)
+        const Primitive *primitive = list[i].primitive;
+        if (!i || primitive->material != list[i - 1].primitive->material)
             mesh->parts[part++] = (MeshPart){builder->triangle_count, 0,
-                                             material_for(builder->model, piece->material)};
+                                             material_for(builder->model, primitive->material)};
         add_vertices(builder, &list[i]);
         if (mesh->skin.influences)
             add_influences(builder, &list[i]);
         if (mesh->skin.deltas)
             add_deltas(builder, &list[i]);
         add_triangles(builder, &list[i]);
-        mesh->parts[part - 1].count += piece->triangles.count;
-        builder->vertex_count += piece->vertices.count;
-        builder->triangle_count += piece->triangles.count;
+        mesh->parts[part - 1].count += primitive->triangles.count;
+        builder->vertex_count += primitive->vertices.count;
+        builder->triangle_count += primitive->triangles.count;
     }
 }
 
@@ -175,54 +175,56 @@ static bool check_corners(const Mesh *mesh, Error *error) {
     return true;
 }
 
-static void keep_rigged(Figure *figure, const Builder *builder) {
-    Mesh *mesh = figure->rigged = mesh_retain(builder->mesh);
-    figure->rig = rig_retain(builder->placements->rig);
+static void keep_rigged(FittedModel *fitted_model, const Builder *builder) {
+    Mesh *mesh = fitted_model->rigged = mesh_retain(builder->mesh);
+    fitted_model->rig = rig_retain(builder->placements->rig);
     mesh_finish(mesh);
-    mesh->bounds = figure->still->bounds;
-    mesh->radius = figure->still->radius;
-    memcpy(mesh->top_color, figure->still->top_color, sizeof mesh->top_color);
+    mesh->bounds = fitted_model->still->bounds;
+    mesh->radius = fitted_model->still->radius;
+    memcpy(mesh->top_color, fitted_model->still->top_color, sizeof mesh->top_color);
 }
 
-static bool build(Figure *figure, Builder *builder, Error *error) {
+static bool build(FittedModel *fitted_model, Builder *builder, Error *error) {
     if (!find_default_joints(builder) || !create_mesh(builder))
         return fail_memory(error);
     fill_mesh(builder);
     Pose pose = default_pose(builder);
     if (builder->placements->needs_skin) {
-        figure->still = mesh_baked(builder->mesh, &pose, NULL);
-        if (figure->still && builder->model->skeleton->channels.count)
-            keep_rigged(figure, builder);
+        fitted_model->still = mesh_baked(builder->mesh, &pose, NULL);
+        if (fitted_model->still && builder->model->skeleton->channels.count)
+            keep_rigged(fitted_model, builder);
     } else {
         mesh_finish(builder->mesh);
-        figure->still = mesh_retain(builder->mesh);
+        fitted_model->still = mesh_retain(builder->mesh);
     }
-    return figure->still ? check_corners(figure->still, error) : fail_memory(error);
+    return fitted_model->still ? check_corners(fitted_model->still, error) : fail_memory(error);
 }
 
-bool figure_make(Figure *figure, const Model *model, const Fit *fit, Error *error) {
+bool fitted_model_make(FittedModel *fitted_model, const Model *model, const Fit *fit,
+                       Error *error) {
     Placements placements;
     Builder builder = {.model = model, .placements = &placements};
-    *figure = (Figure){.skeleton = skeleton_retain(model->skeleton)};
-    bool made = placements_find(&placements, model, fit, error) && build(figure, &builder, error);
+    *fitted_model = (FittedModel){.skeleton = skeleton_retain(model->skeleton)};
+    bool made =
+        placements_find(&placements, model, fit, error) && build(fitted_model, &builder, error);
     placements_free(&placements);
     mesh_release(builder.mesh);
     free(builder.joints);
     if (!made)
-        figure_release(figure);
+        fitted_model_release(fitted_model);
     return made;
 }
 
-Figure figure_retain(const Figure *figure) {
-    return (Figure){mesh_retain(figure->still), skeleton_retain(figure->skeleton),
-                    figure->rigged ? mesh_retain(figure->rigged) : NULL,
-                    figure->rig ? rig_retain(figure->rig) : NULL};
+FittedModel fitted_model_retain(const FittedModel *fitted_model) {
+    return (FittedModel){mesh_retain(fitted_model->still), skeleton_retain(fitted_model->skeleton),
+                         fitted_model->rigged ? mesh_retain(fitted_model->rigged) : NULL,
+                         fitted_model->rig ? rig_retain(fitted_model->rig) : NULL};
 }
 
-void figure_release(Figure *figure) {
-    skeleton_release(figure->skeleton);
-    mesh_release(figure->still);
-    mesh_release(figure->rigged);
-    rig_release(figure->rig);
-    *figure = (Figure){0};
+void fitted_model_release(FittedModel *fitted_model) {
+    skeleton_release(fitted_model->skeleton);
+    mesh_release(fitted_model->still);
+    mesh_release(fitted_model->rigged);
+    rig_release(fitted_model->rig);
+    *fitted_model = (FittedModel){0};
 }

@@ -10,9 +10,9 @@ typedef struct {
     // Both NULL unless a clip moves something that is drawn.
     Mesh *rigged; // its bounds are the still one's; its vertices mean nothing without a pose
     Rig *rig;
-} Figure;
+} FittedModel;
 
 // The model is sound.
-bool figure_make(Figure *figure, const Model *model, const Fit *fit, Error *error);
-Figure figure_retain(const Figure *figure);
-void figure_release(Figure *figure);
+bool fitted_model_make(FittedModel *fitted_model, const Model *model, const Fit *fit, Error *error);
+FittedModel fitted_model_retain(const FittedModel *fitted_model);
+void fitted_model_release(FittedModel *fitted_model);

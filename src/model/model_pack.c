@@ -22,7 +22,7 @@ static void list_tables(Model *model, Table tables[TABLE_COUNT]) {
     const Table all[TABLE_COUNT] = {
         TABLE(skeleton->nodes),    TABLE(skeleton->weights), TABLE(skeleton->clips),
         TABLE(skeleton->channels), TABLE(skeleton->keys),    TABLE(skeleton->names),
-        TABLE(model->contents),    TABLE(model->pieces),     TABLE(model->vertices),
+        TABLE(model->contents),    TABLE(model->primitives), TABLE(model->vertices),
         TABLE(model->corners),     TABLE(model->influences), TABLE(model->glow_uvs),
         TABLE(model->deltas),      TABLE(model->joints),     TABLE(model->instances),
         TABLE(model->materials),   TEXT(model->warnings),    TEXT(model->ignored),

@@ -10,28 +10,28 @@ static bool range_fits(Range range, size_t size) {
     return fits(range.first, range.count, size);
 }
 
-static bool piece_is_sound(const Model *model, const Piece *piece) {
-    uint32_t count = piece->vertices.count;
-    if (!range_fits(piece->vertices, model->vertices.count) ||
-        !range_fits(piece->triangles, model->corners.count / 3) ||
-        !range_fits(piece->deltas, model->deltas.count) ||
-        piece->material >= model->materials.count || count > 3ul * piece->triangles.count ||
-        (piece->first_influence != NO_INDEX &&
-         !fits(piece->first_influence, count, model->influences.count)) ||
-        (piece->first_glow_uv != NO_INDEX &&
-         !fits(piece->first_glow_uv, count, model->glow_uvs.count / 2)))
+static bool primitive_is_valid(const Model *model, const Primitive *primitive) {
+    uint32_t count = primitive->vertices.count;
+    if (!range_fits(primitive->vertices, model->vertices.count) ||
+        !range_fits(primitive->triangles, model->corners.count / 3) ||
+        !range_fits(primitive->deltas, model->deltas.count) ||
+        primitive->material >= model->materials.count || count > 3ul * primitive->triangles.count ||
+        (primitive->first_influence != NO_INDEX &&
+         !fits(primitive->first_influence, count, model->influences.count)) ||
+        (primitive->first_glow_uv != NO_INDEX &&
+         !fits(primitive->first_glow_uv, count, model->glow_uvs.count / 2)))
         return false;
     bool sound = true;
-    for (size_t i = 0; i < 3ul * piece->triangles.count; i++)
-        sound &= model->corners.items[3ul * piece->triangles.first + i] < count;
-    for (uint32_t i = 0; i < piece->deltas.count; i++) {
-        const PieceDelta *moved = &model->deltas.items[piece->deltas.first + i];
-        sound &= moved->vertex < count && moved->delta.target < piece->targets_used;
+    for (size_t i = 0; i < 3ul * primitive->triangles.count; i++)
+        sound &= model->corners.items[3ul * primitive->triangles.first + i] < count;
+    for (uint32_t i = 0; i < primitive->deltas.count; i++) {
+        const PrimitiveDelta *moved = &model->deltas.items[primitive->deltas.first + i];
+        sound &= moved->vertex < count && moved->delta.target < primitive->targets_used;
     }
-    for (uint32_t i = 0; piece->first_influence != NO_INDEX && i < count; i++)
+    for (uint32_t i = 0; primitive->first_influence != NO_INDEX && i < count; i++)
         for (int j = 0; j < JOINTS_PER_VERTEX; j++)
-            sound &=
-                model->influences.items[piece->first_influence + i].joints[j] < piece->joints_used;
+            sound &= model->influences.items[primitive->first_influence + i].joints[j] <
+                     primitive->joints_used;
     return sound;
 }
 
@@ -74,39 +74,39 @@ static bool parts_are_sound(const Model *model) {
     size_t nodes = model->skeleton->nodes.count;
     bool sound = skeleton_is_sound(model->skeleton) && model->contents.count == nodes &&
                  model->facts.metres_per_unit > 0;
-    for (size_t i = 0; sound && i < model->pieces.count; i++)
-        sound = piece_is_sound(model, &model->pieces.items[i]);
+    for (size_t i = 0; sound && i < model->primitives.count; i++)
+        sound = primitive_is_valid(model, &model->primitives.items[i]);
     for (size_t i = 0; sound && i < model->materials.count; i++)
         sound = material_is_sound(model, &model->materials.items[i]);
     for (size_t i = 0; sound && i < model->joints.count; i++)
         sound = model->joints.items[i].node < nodes;
     for (size_t i = 0; sound && i < nodes; i++) {
         const Content *content = &model->contents.items[i];
-        sound = range_fits(content->pieces, model->pieces.count) &&
+        sound = range_fits(content->primitives, model->primitives.count) &&
                 range_fits(content->skin, model->joints.count) &&
                 range_fits(content->instances, model->instances.count);
     }
     return sound;
 }
 
-bool model_check_sound(const Model *model, Error *error) {
+bool model_validate(const Model *model, Error *error) {
     if (!parts_are_sound(model))
         return FAIL_INPUT(error, "the model is damaged");
     double triangles = 0, deltas = 0;
     for (size_t i = 0; i < model->contents.count; i++) {
         const Content *content = &model->contents.items[i];
         const Node *node = &model->skeleton->nodes.items[i];
-        for (uint32_t j = 0; j < content->pieces.count; j++) {
-            const Piece *piece = &model->pieces.items[content->pieces.first + j];
-            if (content->skin.count && piece->joints_used > content->skin.count)
+        for (uint32_t j = 0; j < content->primitives.count; j++) {
+            const Primitive *primitive = &model->primitives.items[content->primitives.first + j];
+            if (content->skin.count && primitive->joints_used > content->skin.count)
                 return FAIL_INPUT(error,
                                   "the skin of '%.200s' is damaged: a vertex names joint %u of %u",
                                   skeleton_name(model->skeleton, node->name),
-                                  piece->joints_used - 1, content->skin.count);
-            if (piece->targets_used > node->weight_count)
+                                  primitive->joints_used - 1, content->skin.count);
+            if (primitive->targets_used > node->weight_count)
                 return FAIL_INPUT(error, "the model is damaged: a morph target has no weight");
-            triangles += (double)piece->triangles.count * MAX(content->instances.count, 1);
-            deltas += (double)piece->deltas.count * MAX(content->instances.count, 1);
+            triangles += (double)primitive->triangles.count * MAX(content->instances.count, 1);
+            deltas += (double)primitive->deltas.count * MAX(content->instances.count, 1);
         }
         if (triangles > LIMIT_TRIANGLES || deltas > 3.0 * LIMIT_TRIANGLES)
             return FAIL_INPUT(error, "the model is past the limit of " LIMIT_TRIANGLES_TEXT);

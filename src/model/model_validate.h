@@ -4,4 +4,4 @@
 #include "model/model.h"
 
 // It also refuses one with no triangles, or past the limit once its nodes have placed them.
-bool model_check_sound(const Model *model, Error *error);
+bool model_validate(const Model *model, Error *error);

@@ -62,9 +62,9 @@ static bool find_joint(Finder *finder, uint32_t node, uint32_t *joint, Error *er
     return found;
 }
 
-static bool has_loose_vertex(const Model *model, const Piece *piece) {
-    const Influence *influences = model->influences.items + piece->first_influence;
-    for (uint32_t i = 0; i < piece->vertices.count; i++)
+static bool has_loose_vertex(const Model *model, const Primitive *primitive) {
+    const Influence *influences = model->influences.items + primitive->first_influence;
+    for (uint32_t i = 0; i < primitive->vertices.count; i++)
         if (!(influences[i].weights[0] > 0))
             return true;
     return false;
@@ -79,26 +79,26 @@ static bool place_skinned(Finder *finder, Placement *placement, Range skin, Erro
     if (*first + skin.count > finder->placements->rig->joints.count)
         return FAIL_INPUT(error, "the model is damaged: two skins overlap");
     placement->first_joint = placement->joint = *first;
-    return !has_loose_vertex(finder->model, placement->piece) ||
+    return !has_loose_vertex(finder->model, placement->primitive) ||
            find_joint(finder, placement->node, &placement->joint, error);
 }
 
-static bool place(Finder *finder, uint32_t node, const Piece *piece, const Transform *instance,
-                  Error *error) {
+static bool place(Finder *finder, uint32_t node, const Primitive *primitive,
+                  const Transform *instance, Error *error) {
     Placements *placements = finder->placements;
-    const Material *material = &finder->model->materials.items[piece->material].look;
-    if (material->opacity < LEAST_OPACITY || !piece->triangles.count)
+    const Material *material = &finder->model->materials.items[primitive->material].look;
+    if (material->opacity < LEAST_OPACITY || !primitive->triangles.count)
         return true;
     const Bearing *bearing = &finder->bearings[node];
     Range skin = finder->model->contents.items[node].skin;
-    bool is_skinned = skin.count && piece->first_influence != NO_INDEX;
+    bool is_skinned = skin.count && primitive->first_influence != NO_INDEX;
     uint64_t order = (uint64_t)material_is_see_through(material) << 63 |
-                     (uint64_t)piece->material << 31 | placements->list.count;
-    Placement placement = {piece, node, TRANSFORM_IDENTITY, 0, NO_INDEX, order};
+                     (uint64_t)primitive->material << 31 | placements->list.count;
+    Placement placement = {primitive, node, TRANSFORM_IDENTITY, 0, NO_INDEX, order};
     if (!is_skinned)
         placement.baked =
             instance ? transform_product(&bearing->within, instance) : bearing->within;
-    placements->needs_skin |= is_skinned || piece->deltas.count || bearing->anchor != NO_INDEX;
+    placements->needs_skin |= is_skinned || primitive->deltas.count || bearing->anchor != NO_INDEX;
     return (is_skinned ? place_skinned(finder, &placement, skin, error)
                        : find_joint(finder, bearing->anchor, &placement.joint, error)) &&
            (ARRAY_PUSH(&placements->list, placement) || fail_memory(error));
@@ -114,9 +114,9 @@ static bool place_all(Finder *finder, Error *error) {
             const Transform *instance =
                 content->instances.count ? &model->instances.items[content->instances.first + copy]
                                          : NULL;
-            for (uint32_t i = 0; i < content->pieces.count; i++)
-                if (!place(finder, node, &model->pieces.items[content->pieces.first + i], instance,
-                           error))
+            for (uint32_t i = 0; i < content->primitives.count; i++)
+                if (!place(finder, node, &model->primitives.items[content->primitives.first + i],
+                           instance, error))
                     return false;
         }
     }

@@ -11,7 +11,7 @@ typedef struct {
 
 // One piece, where one node puts it.
 typedef struct {
-    const Piece *piece;
+    const Primitive *primitive;
     uint32_t node;
     Transform baked;      // applied to its vertices once and for all
     uint32_t joint;       // that it follows; with a skin, that its vertices without weights do

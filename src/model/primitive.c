@@ -12,40 +12,40 @@
                   (added) * sizeof *(array)->items)                                                \
          : NULL)
 
-bool piece_open(Model *model, Draft *draft, Error *error) {
-    size_t corner_count = 3 * draft->triangle_count;
-    if (model->corners.count / 3 + draft->triangle_count > LIMIT_TRIANGLES)
+bool primitive_open(Model *model, PrimitiveBuilder *builder, Error *error) {
+    size_t corner_count = 3 * builder->triangle_count;
+    if (model->corners.count / 3 + builder->triangle_count > LIMIT_TRIANGLES)
         return FAIL_INPUT(error, "the model is past the limit of " LIMIT_TRIANGLES_TEXT);
     // Pieces may each use a little of one long list of vertices.
-    draft->is_unshared = !draft->has_normals || corner_count < draft->source_count;
-    size_t count = draft->is_unshared ? corner_count : draft->source_count;
-    draft->vertex_count = (uint32_t)count;
-    bool glows = model->materials.items[draft->material].glow_image != NO_INDEX;
-    Piece piece = {
-        .vertices = {(uint32_t)model->vertices.count, draft->vertex_count},
-        .triangles = {(uint32_t)(model->corners.count / 3), (uint32_t)draft->triangle_count},
+    builder->is_unshared = !builder->has_normals || corner_count < builder->source_count;
+    size_t count = builder->is_unshared ? corner_count : builder->source_count;
+    builder->vertex_count = (uint32_t)count;
+    bool glows = model->materials.items[builder->material].glow_image != NO_INDEX;
+    Primitive primitive = {
+        .vertices = {(uint32_t)model->vertices.count, builder->vertex_count},
+        .triangles = {(uint32_t)(model->corners.count / 3), (uint32_t)builder->triangle_count},
         .deltas.first = (uint32_t)model->deltas.count,
-        .material = draft->material,
-        .first_influence = draft->has_joints ? (uint32_t)model->influences.count : NO_INDEX,
+        .material = builder->material,
+        .first_influence = builder->has_joints ? (uint32_t)model->influences.count : NO_INDEX,
         .first_glow_uv = glows ? (uint32_t)(model->glow_uvs.count / 2) : NO_INDEX};
     double bytes =
         (double)(count * (sizeof(Vertex) + sizeof(Influence)) + corner_count * sizeof(uint32_t));
-    contain_allow(4 * bytes, bytes / 2e7);
+    sandbox_allow(4 * bytes, bytes / 2e7);
     uint32_t *corners = APPEND(&model->corners, corner_count);
-    draft->vertices = APPEND(&model->vertices, count);
-    draft->influences = draft->has_joints ? APPEND(&model->influences, count) : NULL;
-    draft->glow_uvs = glows ? APPEND(&model->glow_uvs, 2 * count) : NULL;
-    if (!corners || !draft->vertices || (draft->has_joints && !draft->influences) ||
-        (glows && !draft->glow_uvs) || !ARRAY_PUSH(&model->pieces, piece))
+    builder->vertices = APPEND(&model->vertices, count);
+    builder->influences = builder->has_joints ? APPEND(&model->influences, count) : NULL;
+    builder->glow_uvs = glows ? APPEND(&model->glow_uvs, 2 * count) : NULL;
+    if (!corners || !builder->vertices || (builder->has_joints && !builder->influences) ||
+        (glows && !builder->glow_uvs) || !ARRAY_PUSH(&model->primitives, primitive))
         return fail_memory(error);
     for (uint32_t i = 0; i < corner_count; i++)
-        corners[i] = draft->is_unshared ? i : draft->corners[i];
+        corners[i] = builder->is_unshared ? i : builder->corners[i];
     for (size_t i = 0; i < count; i++)
-        draft->vertices[i].color = COLOR_WHITE;
+        builder->vertices[i].color = COLOR_WHITE;
     return true;
 }
 
-bool piece_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error) {
+bool primitive_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error) {
     double size = vec3_length(vec3_from(delta.position)) + vec3_length(vec3_from(delta.normal));
     if (size == 0)
         return true;
@@ -54,10 +54,10 @@ bool piece_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *err
     if (model->deltas.count == 3ul * LIMIT_TRIANGLES)
         return FAIL_INPUT(
             error, "the model's morph targets are past the limit of 60,000,000 moved vertices");
-    Piece *piece = &model->pieces.items[model->pieces.count - 1];
-    piece->deltas.count++;
-    piece->targets_used = MAX(piece->targets_used, delta.target + 1);
-    return ARRAY_PUSH(&model->deltas, (PieceDelta){vertex, delta}) || fail_memory(error);
+    Primitive *primitive = &model->primitives.items[model->primitives.count - 1];
+    primitive->deltas.count++;
+    primitive->targets_used = MAX(primitive->targets_used, delta.target + 1);
+    return ARRAY_PUSH(&model->deltas, (PrimitiveDelta){vertex, delta}) || fail_memory(error);
 }
 
 // Some files have normals that are all zeros, STL's most of all.
@@ -74,16 +74,16 @@ static void mend_normals(Vertex *vertices, const uint32_t corners[3]) {
     }
 }
 
-void piece_close(Model *model, const Draft *draft) {
-    Piece *piece = &model->pieces.items[model->pieces.count - 1];
-    const uint32_t *corners = model->corners.items + 3 * (size_t)piece->triangles.first;
-    for (size_t i = 0; i < draft->triangle_count; i++)
-        mend_normals(draft->vertices, corners + 3 * i);
-    for (uint32_t i = 0; draft->influences && i < draft->vertex_count; i++) {
-        Influence *influence = &draft->influences[i];
+void primitive_close(Model *model, const PrimitiveBuilder *builder) {
+    Primitive *primitive = &model->primitives.items[model->primitives.count - 1];
+    const uint32_t *corners = model->corners.items + 3 * (size_t)primitive->triangles.first;
+    for (size_t i = 0; i < builder->triangle_count; i++)
+        mend_normals(builder->vertices, corners + 3 * i);
+    for (uint32_t i = 0; builder->influences && i < builder->vertex_count; i++) {
+        Influence *influence = &builder->influences[i];
         influence_normalize(influence);
         for (int j = 0; j < JOINTS_PER_VERTEX; j++)
-            piece->joints_used = MAX(piece->joints_used, influence->joints[j] + 1u);
+            primitive->joints_used = MAX(primitive->joints_used, influence->joints[j] + 1u);
     }
 }
 

@@ -3,7 +3,7 @@
 
 #include "model/model.h"
 
-#define PIECE_MORE_JOINTS "all but the four strongest joints of a vertex"
+#define PRIMITIVE_MORE_JOINTS "all but the four strongest joints of a vertex"
 
 typedef struct {
     // The reader gives these.
@@ -12,25 +12,25 @@ typedef struct {
     uint32_t material;
     bool has_normals, has_joints;
 
-    // Then piece_open gives these, zeroed but for the colours, which are white.
+    // Then primitive_open gives these, zeroed but for the colours, which are white.
     uint32_t vertex_count;
     bool is_unshared; // each corner has a vertex of its own
     Vertex *vertices;
     Influence *influences; // NULL without joints
     float *glow_uvs;       // NULL unless the material has a glow map
-} Draft;
+} PrimitiveBuilder;
 
-bool piece_open(Model *model, Draft *draft, Error *error);
+bool primitive_open(Model *model, PrimitiveBuilder *builder, Error *error);
 
 // Which of the file's vertices belongs in that place.
-static inline uint32_t draft_source(const Draft *draft, uint32_t vertex) {
-    return draft->is_unshared ? draft->corners[vertex] : vertex;
+static inline uint32_t primitive_source_vertex(const PrimitiveBuilder *builder, uint32_t vertex) {
+    return builder->is_unshared ? builder->corners[vertex] : vertex;
 }
 
 // To the piece opened last. One that adds nothing is left out.
-bool piece_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error);
+bool primitive_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error);
 // Gives normals to the triangles that have none, so that they are lit flat.
-void piece_close(Model *model, const Draft *draft);
+void primitive_close(Model *model, const PrimitiveBuilder *builder);
 
 // By the rows of a texture's transform.
 void place_uv(const double matrix[2][3], double u, double v, float uv[2]);

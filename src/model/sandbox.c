@@ -34,7 +34,7 @@ static void raise_limit(int resource, double amount) {
 }
 
 // Only a child has its timer set. Reading that, unlike alarm's, does not round it.
-void contain_allow(double bytes, double seconds) {
+void sandbox_allow(double bytes, double seconds) {
     struct itimerval timer;
     if (getitimer(ITIMER_REAL, &timer) != 0 || !timerisset(&timer.it_value))
         return;
@@ -61,7 +61,7 @@ static bool is_capped_from_outside(void) {
     return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur == limit.rlim_max;
 }
 
-_Noreturn static void run_child(ContainedWork *work, const char *path, int pipe_end) {
+_Noreturn static void run_child(SandboxedWork *work, const char *path, int pipe_end) {
     int nowhere = open("/dev/null", O_WRONLY);
     dup2(nowhere, STDOUT_FILENO);
     dup2(nowhere, STDERR_FILENO);
@@ -90,7 +90,7 @@ _Noreturn static void run_child(ContainedWork *work, const char *path, int pipe_
     _exit(done ? EXIT_DONE : EXIT_REFUSED);
 }
 
-static void collect(int pipe_end, const char *path, const Listener *listener, Text *output) {
+static void collect(int pipe_end, const char *path, const LoadListener *listener, Text *output) {
     char chunk[1 << 16];
     for (;;) {
         listener_progress(listener, path, -1);
@@ -121,7 +121,7 @@ static bool judge(int status, const char *path, const Text *output, Error *error
     return FAIL_INPUT(error, "%s: the file is damaged or cut off: it crashed its reader", path);
 }
 
-bool contain_run(ContainedWork *work, const char *path, const Listener *listener, Text *output,
+bool sandbox_run(SandboxedWork *work, const char *path, const LoadListener *listener, Text *output,
                  Error *error) {
     struct stat status;
     if (stat(path, &status) != 0)

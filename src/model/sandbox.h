@@ -5,13 +5,13 @@
 #include "model/load_listener.h"
 #include "text/text.h"
 
-typedef bool ContainedWork(const char *path, Text *output, Error *error);
+typedef bool SandboxedWork(const char *path, Text *output, Error *error);
 
 // Errors name the file.
-bool contain_run(ContainedWork *work, const char *path, const Listener *listener, Text *output,
+bool sandbox_run(SandboxedWork *work, const char *path, const LoadListener *listener, Text *output,
                  Error *error);
 // For the work to call as it learns how large its input is. Outside a child it does nothing.
-void contain_allow(double bytes, double seconds);
+void sandbox_allow(double bytes, double seconds);
 
 // Reads a child's output, which is not to be trusted.
 typedef struct {

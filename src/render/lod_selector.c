@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-_Static_assert(LADDER_LEVELS <= (int)MAX_LODS, "a batch can name any level");
+_Static_assert(LOD_CHAIN_LEVELS <= (int)MAX_LODS, "a batch can name any level");
 
 // A level costs about as much to make as some dozens of draws of its mesh. A script waits for that
 // only where it is soon over or soon repaid.
@@ -11,8 +11,8 @@ enum { MOST_TRIAL_POSES = 64, MOST_POSED_VERTICES = 1 << 22, LEVELS_AHEAD = 2 };
 #define BLINK_SECONDS 0.15
 
 // From the nearest that it can come, and off to the side, where a step in depth shows too.
-static double error_allowed(const Details *details, Slot slot) {
-    const Scene *scene = details->scene;
+static double error_allowed(const LodSelector *lod_selector, Slot slot) {
+    const Scene *scene = lod_selector->scene;
     const Transform *transform = &scene->transforms[slot];
     const Bounds *bounds =
         scene->entities[slot].posed ? &scene->reaches[slot] : &scene_mesh_of(scene, slot)->bounds;
@@ -21,125 +21,130 @@ static double error_allowed(const Details *details, Slot slot) {
         square = greater(
             square, vec3_dot(transform_column(transform, axis), transform_column(transform, axis)));
     double scale = sqrt(square);
-    if (!view_is_perspective(&details->view))
-        return details->pixel_error / scale;
-    Vec3 from_eye = vec3_sub(transform_point(transform, bounds_center(bounds)), details->view.eye);
-    double depth = plane_distance(details->view.w, from_eye);
+    if (!view_is_perspective(&lod_selector->view))
+        return lod_selector->pixel_error / scale;
+    Vec3 from_eye =
+        vec3_sub(transform_point(transform, bounds_center(bounds)), lod_selector->view.eye);
+    double depth = plane_distance(lod_selector->view.w, from_eye);
     double nearest = depth - scale * vec3_length(bounds_size(bounds)) / 2;
-    return nearest > 0 ? details->pixel_error * nearest * depth / vec3_length(from_eye) / scale : 0;
+    return nearest > 0 ? lod_selector->pixel_error * nearest * depth / vec3_length(from_eye) / scale
+                       : 0;
 }
 
-static Ladder *make_ladder(const Level *level, uint32_t index) {
+static LodChain *make_lod_chain(const Level *level, uint32_t index) {
     Mesh *mesh = level->scene.meshes.items[index];
-    Ladder *ladder = ladder_create(mesh);
+    LodChain *lod_chain = lod_chain_create(mesh);
     uint32_t count =
         (uint32_t)clamp((double)MOST_POSED_VERTICES / mesh->vertex_count, 8, MOST_TRIAL_POSES);
     Pose pose;
     for (uint32_t i = 0;
-         ladder && i < count && animator_trial_pose(level->animator, index, i, count, &pose); i++) {
-        if (!ladder_add_pose(ladder, &pose)) {
-            ladder_free(ladder);
+         lod_chain && i < count && animator_trial_pose(level->animator, index, i, count, &pose);
+         i++) {
+        if (!lod_chain_add_pose(lod_chain, &pose)) {
+            lod_chain_free(lod_chain);
             return NULL;
         }
     }
-    return ladder;
+    return lod_chain;
 }
 
-static void note_wants(Details *details, const Level *level, const SlotList *slots) {
+static void note_wants(LodSelector *lod_selector, const Level *level, const SlotList *slots) {
     for (size_t i = 0; i < slots->count; i++) {
         uint32_t index = level->scene.entities[slots->items[i]].mesh;
-        MeshDetail *mesh = &details->meshes.items[index];
+        MeshLods *mesh = &lod_selector->meshes.items[index];
         if (level->scene.meshes.items[index]->triangle_count < FEWEST_TRIANGLES ||
-            (!mesh->ladder && !(mesh->ladder = make_ladder(level, index))))
+            (!mesh->lod_chain && !(mesh->lod_chain = make_lod_chain(level, index))))
             continue;
         mesh->in_view++;
-        mesh->wanted |=
-            1u << ladder_level_within(mesh->ladder, error_allowed(details, slots->items[i]));
+        mesh->wanted |= 1u << lod_chain_level_within(mesh->lod_chain,
+                                                     error_allowed(lod_selector, slots->items[i]));
     }
 }
 
 // Returns whether it has had to order a mesh's first levels.
-static bool order(Details *details, int steps_ahead) {
+static bool order(LodSelector *lod_selector, int steps_ahead) {
     bool is_first = false;
-    for (MeshDetail *mesh = details->meshes.items;
-         mesh < details->meshes.items + details->meshes.count; mesh++) {
+    for (MeshLods *mesh = lod_selector->meshes.items;
+         mesh < lod_selector->meshes.items + lod_selector->meshes.count; mesh++) {
         uint32_t wanted = (mesh->wanted << steps_ahead | mesh->wanted >> steps_ahead) &
-                          ((1u << LADDER_LEVELS) - 2);
+                          ((1u << LOD_CHAIN_LEVELS) - 2);
         bool has_any = false;
-        for (int level = 1; wanted && level < LADDER_LEVELS; level++)
-            has_any |= mesh->ladder->states[level] != LEVEL_UNORDERED;
+        for (int level = 1; wanted && level < LOD_CHAIN_LEVELS; level++)
+            has_any |= mesh->lod_chain->states[level] != LOD_UNREQUESTED;
         is_first |= wanted && !has_any;
         // The finest first, since it can stand in for all the others.
         for (int level = 1; wanted >> level; level++)
             if (wanted >> level & 1)
-                detail_shop_order(&details->shop, mesh->ladder, level);
+                lod_worker_request(&lod_selector->worker, mesh->lod_chain, level);
     }
     return is_first;
 }
 
-static void choose_levels(MeshDetail *mesh, bool is_live) {
-    for (int level = 1; mesh->wanted && level < LADDER_LEVELS; level++)
-        mesh->in_use[level] = mesh->ladder->levels[level] && (is_live || mesh->wanted >> level & 1)
-                                  ? (uint8_t)level
-                                  : mesh->in_use[level - 1];
+static void choose_levels(MeshLods *mesh, bool is_live) {
+    for (int level = 1; mesh->wanted && level < LOD_CHAIN_LEVELS; level++)
+        mesh->in_use[level] =
+            mesh->lod_chain->levels[level] && (is_live || mesh->wanted >> level & 1)
+                ? (uint8_t)level
+                : mesh->in_use[level - 1];
 }
 
-void details_prepare(Details *details, const Level *level, const View *view, double pixels,
-                     const SlotList *slots) {
+void lod_selector_prepare(LodSelector *lod_selector, const Level *level, const View *view,
+                          double pixels, const SlotList *slots) {
     const Scene *scene = &level->scene;
     bool has_any = false;
     for (size_t i = 0; i < scene->meshes.count; i++)
         has_any |=
             scene->meshes.items[i] && scene->meshes.items[i]->triangle_count >= FEWEST_TRIANGLES;
-    details->scene = has_any && pixels > 0 && ARRAY_RESERVE(&details->meshes, scene->meshes.count)
-                         ? scene
-                         : NULL;
-    if (!details->scene)
+    lod_selector->scene =
+        has_any && pixels > 0 && ARRAY_RESERVE(&lod_selector->meshes, scene->meshes.count) ? scene
+                                                                                           : NULL;
+    if (!lod_selector->scene)
         return;
-    details->view = *view;
-    details->pixel_error = pixels / view_magnification(view);
+    lod_selector->view = *view;
+    lod_selector->pixel_error = pixels / view_magnification(view);
     for (size_t i = 0; i < scene->meshes.count; i++)
-        details->meshes.items[i] = (MeshDetail){
-            .ladder = i < details->meshes.count ? details->meshes.items[i].ladder : NULL};
-    details->meshes.count = scene->meshes.count;
-    note_wants(details, level, slots);
-    for (size_t i = 0; !details->is_live && i < scene->meshes.count; i++)
-        if (details->meshes.items[i].wanted && details->meshes.items[i].in_view < FEWEST_TO_REPAY &&
-            scene->meshes.items[i] &&
+        lod_selector->meshes.items[i] = (MeshLods){
+            .lod_chain =
+                i < lod_selector->meshes.count ? lod_selector->meshes.items[i].lod_chain : NULL};
+    lod_selector->meshes.count = scene->meshes.count;
+    note_wants(lod_selector, level, slots);
+    for (size_t i = 0; !lod_selector->is_live && i < scene->meshes.count; i++)
+        if (lod_selector->meshes.items[i].wanted &&
+            lod_selector->meshes.items[i].in_view < FEWEST_TO_REPAY && scene->meshes.items[i] &&
             scene->meshes.items[i]->triangle_count > MOST_WAITED_FOR_ALONE)
-            details->meshes.items[i].wanted = 0;
+            lod_selector->meshes.items[i].wanted = 0;
 
-    bool is_first = order(details, 0);
-    detail_shop_collect(&details->shop, !details->is_live ? INFINITY
-                                        : is_first        ? BLINK_SECONDS
-                                                          : 0);
-    for (int steps = 1; details->is_live && steps <= LEVELS_AHEAD; steps++)
-        order(details, steps);
+    bool is_first = order(lod_selector, 0);
+    lod_worker_collect(&lod_selector->worker, !lod_selector->is_live ? INFINITY
+                                              : is_first             ? BLINK_SECONDS
+                                                                     : 0);
+    for (int steps = 1; lod_selector->is_live && steps <= LEVELS_AHEAD; steps++)
+        order(lod_selector, steps);
     for (size_t i = 0; i < scene->meshes.count; i++)
-        choose_levels(&details->meshes.items[i], details->is_live);
+        choose_levels(&lod_selector->meshes.items[i], lod_selector->is_live);
 }
 
 static uint32_t level_of(const void *context, Slot slot) {
-    const Details *details = context;
-    const MeshDetail *mesh = &details->meshes.items[details->scene->entities[slot].mesh];
-    return mesh->wanted
-               ? mesh->in_use[ladder_level_within(mesh->ladder, error_allowed(details, slot))]
-               : 0;
+    const LodSelector *lod_selector = context;
+    const MeshLods *mesh = &lod_selector->meshes.items[lod_selector->scene->entities[slot].mesh];
+    return mesh->wanted ? mesh->in_use[lod_chain_level_within(mesh->lod_chain,
+                                                              error_allowed(lod_selector, slot))]
+                        : 0;
 }
 
 static Mesh *mesh_at(const void *context, uint32_t mesh, uint32_t level) {
-    const Details *details = context;
-    return details->meshes.items[mesh].ladder->levels[level];
+    const LodSelector *lod_selector = context;
+    return lod_selector->meshes.items[mesh].lod_chain->levels[level];
 }
 
-LodProvider details_provider(const Details *details) {
-    return details->scene ? (LodProvider){level_of, mesh_at, details} : (LodProvider){0};
+LodProvider lod_selector_provider(const LodSelector *lod_selector) {
+    return lod_selector->scene ? (LodProvider){level_of, mesh_at, lod_selector} : (LodProvider){0};
 }
 
-void details_forget(Details *details) {
-    detail_shop_close(&details->shop);
-    for (size_t i = 0; i < details->meshes.count; i++)
-        ladder_free(details->meshes.items[i].ladder);
-    ARRAY_FREE(&details->meshes);
-    details->scene = NULL;
+void lod_selector_forget(LodSelector *lod_selector) {
+    lod_worker_close(&lod_selector->worker);
+    for (size_t i = 0; i < lod_selector->meshes.count; i++)
+        lod_chain_free(lod_selector->meshes.items[i].lod_chain);
+    ARRAY_FREE(&lod_selector->meshes);
+    lod_selector->scene = NULL;
 }

@@ -7,26 +7,26 @@
 #include "model/lod/lod_worker.h"
 
 typedef struct {
-    Ladder *ladder; // NULL until it is first wanted
+    LodChain *lod_chain; // NULL until it is first wanted
     // For the view that is being drawn.
     uint32_t in_view;
-    uint32_t wanted;               // a bit for each level
-    uint8_t in_use[LADDER_LEVELS]; // for each that is wanted, it or a finer one that there is
-} MeshDetail;
+    uint32_t wanted;                  // a bit for each level
+    uint8_t in_use[LOD_CHAIN_LEVELS]; // for each that is wanted, it or a finer one that there is
+} MeshLods;
 
 typedef struct {
     bool is_live; // someone is watching, and a frame does with the levels that there are
-    DetailShop shop;
-    ARRAY(MeshDetail) meshes; // by the scene's index
+    LodWorker worker;
+    ARRAY(MeshLods) meshes; // by the scene's index
     const Scene *scene;
     View view;
     double pixel_error; // in world units, one unit away
-} Details;
+} LodSelector;
 
 // Readies the levels for these entities. `pixels` is the setting. With no memory, full detail does.
-void details_prepare(Details *details, const Level *level, const View *view, double pixels,
-                     const SlotList *slots);
+void lod_selector_prepare(LodSelector *lod_selector, const Level *level, const View *view,
+                          double pixels, const SlotList *slots);
 // For that view. It gives any entity a level that will do.
-LodProvider details_provider(const Details *details);
+LodProvider lod_selector_provider(const LodSelector *lod_selector);
 // Call it before turning to another scene.
-void details_forget(Details *details);
+void lod_selector_forget(LodSelector *lod_selector);

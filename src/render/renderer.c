@@ -17,7 +17,7 @@ void renderer_free(Renderer *renderer) {
     }
     shadows_free(&renderer->shadows, gl);
     terrain_free(&renderer->terrain);
-    details_forget(&renderer->details);
+    lod_selector_forget(&renderer->lod_selector);
     overlay_pass_free(&renderer->overlay_pass, gl);
     target_free(&renderer->target, gl);
     ARRAY_FREE(&renderer->highlight_bits);
@@ -28,7 +28,7 @@ void renderer_forget_scene(Renderer *renderer) {
     entity_textures_free(&renderer->gpu.entities, &renderer->gpu.gl);
     shadows_free(&renderer->shadows, &renderer->gpu.gl);
     terrain_free(&renderer->terrain);
-    details_forget(&renderer->details);
+    lod_selector_forget(&renderer->lod_selector);
 }
 
 static Rect whole_frame(const Renderer *renderer) {
@@ -67,8 +67,8 @@ static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name)
     if (shaded)
         shadows_gather(&renderer->shadows, gpu, frame->picker, &pass->gpu_view.view, sun,
                        level->floor);
-    details_prepare(&renderer->details, level, view, settings->detail,
-                    shaded ? &renderer->shadows.gathered : &pass->units.gathered);
+    lod_selector_prepare(&renderer->lod_selector, level, view, settings->detail,
+                         shaded ? &renderer->shadows.gathered : &pass->units.gathered);
     const TerrainView *hills = level->hills.heights ? terrain_for(&renderer->terrain, level, name,
                                                                   view, settings->detail, sun)
                                                     : NULL;
@@ -80,7 +80,7 @@ static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name)
                                               : whole_pixels       ? SPECKS_SKIPPED
                                                                    : SPECKS_DRAWN,
                                     .highlighted = renderer->highlight_bits.items,
-                                    .lods = details_provider(&renderer->details)},
+                                    .lods = lod_selector_provider(&renderer->lod_selector)},
                      hills ? hills->surface : NULL);
 }
 
@@ -95,8 +95,8 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
                       .gpu_view = pass->gpu_view,
                       .canvas = renderer->target.canvas,
                       .settings = settings->outline,
-                      .rules = settings->conduct.overlap_rules,
-                      .lods = details_provider(&renderer->details),
+                      .rules = settings->behavior.overlap_rules,
+                      .lods = lod_selector_provider(&renderer->lod_selector),
                       .pixels_per_point = frame->layout.size.scale,
                       .view_bit = view_bit,
                       .units = scene->selected,

@@ -14,7 +14,7 @@ typedef struct {
     Target target;
     ScenePass scene_passes[VIEW_COUNT];
     Outliner outliners[VIEW_COUNT];
-    Details details;
+    LodSelector lod_selector;
     Terrain terrain;
     Shadows shadows;
     OverlayPass overlay_pass;

@@ -70,7 +70,7 @@ static bool draw_uses(Shadows *shadows, GpuContext *gpu) {
         const Volume *volume = &shadows->store.table.items[uses[first].key];
         while (end < count && uses[end].key == uses[first].key)
             end++;
-        if (end - first == 1 && uses[first].item == volume->maker)
+        if (end - first == 1 && uses[first].item == volume->exporter)
             add_single(shadows, volume);
         else
             draw_shared(shadows, gl, volume, first, end - first);

@@ -27,7 +27,7 @@ bool volume_store_draft(VolumeStore *store, const VolumeKey *key, Caster *caster
     return caster_extrude(caster, vec3_from(key->light), key->is_mirrored, &store->draft);
 }
 
-bool volume_store_add(VolumeStore *store, Volume *place, const VolumeKey *key, Slot maker) {
+bool volume_store_add(VolumeStore *store, Volume *place, const VolumeKey *key, Slot exporter) {
     const Caster *caster = key->caster;
     size_t before = store->new_corners.count,
            first = store->sent_vertices + store->new_vertices.count;
@@ -41,10 +41,10 @@ bool volume_store_add(VolumeStore *store, Volume *place, const VolumeKey *key, S
     for (uint32_t i = 0; i < 2 * caster->points.count; i++) {
         VolumeVertex *vertex = &store->new_vertices.items[store->new_vertices.count++];
         vec3_store(caster->points.items[i / 2], vertex->position);
-        vertex->mark = 2 * maker + i % 2;
+        vertex->mark = 2 * exporter + i % 2;
     }
     *place = (Volume){*key, (uint32_t)(store->sent_corners + before),
-                      (uint32_t)(store->new_corners.count - before), maker};
+                      (uint32_t)(store->new_corners.count - before), exporter};
     store->volume_count++;
     store->volumes_made++;
     return true;

@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     VolumeKey key;
     uint32_t first, count; // of the corners
-    Slot maker;            // the entity that it was made for, which its vertices name
+    Slot exporter;         // the entity that it was made for, which its vertices name
 } Volume;
 
 typedef struct {
@@ -41,7 +41,7 @@ Volume *volume_store_find(const VolumeStore *store, const VolumeKey *key);
 // fails does so only for want of memory.
 bool volume_store_draft(VolumeStore *store, const VolumeKey *key, Caster *caster);
 // Fills that vacant place.
-bool volume_store_add(VolumeStore *store, Volume *place, const VolumeKey *key, Slot maker);
+bool volume_store_add(VolumeStore *store, Volume *place, const VolumeKey *key, Slot exporter);
 bool volume_store_has_room(const VolumeStore *store, const Caster *caster);
 // Empties it, and makes it larger up to a limit, but always large enough for the draft.
 bool volume_store_renew(VolumeStore *store, const Gl *gl, const Caster *caster);

@@ -46,12 +46,12 @@ static void name_key(const void *window, Key key, char *label, size_t size) {
     window_key_label(window, key, label, size);
 }
 
-bool display_draw(Display *display, const Frame *frame, const Notice *notice, bool shows_hands,
+bool display_draw(Display *display, const Frame *frame, const Notice *notice, bool shows_input,
                   Error *error) {
-    if (hud_has_anything(frame, shows_hands))
+    if (hud_has_anything(frame, shows_input))
         hud_add(&display->hud, &(HudInput){frame,
                                            notice,
-                                           shows_hands,
+                                           shows_input,
                                            find_typesetter(display),
                                            {name_key, &display->window}});
     return renderer_draw(&display->renderer, frame, error);

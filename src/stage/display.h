@@ -23,7 +23,7 @@ bool display_open_off_screen(Display *display, Error *error);
 void display_close(Display *display);
 void display_forget_scene(Display *display);
 
-bool display_draw(Display *display, const Frame *frame, const Notice *notice, bool shows_hands,
+bool display_draw(Display *display, const Frame *frame, const Notice *notice, bool shows_input,
                   Error *error);
 // Waits until the driver has really drawn it.
 void display_finish(Display *display);

@@ -81,7 +81,7 @@ void stage_use_rules(Stage *stage, const Rules *rules) {
 
 static bool load(Stage *stage, const char *source, ModelUp up, Error *error) {
     Level level;
-    if (!level_load(&level, source, &(Showing){up, stage->rules->lone_model_stands_still},
+    if (!level_load(&level, source, &(PreviewOptions){up, stage->rules->lone_model_stands_still},
                     &stage->assets, error))
         return false;
     Settings settings = layered_settings(stage, &level.settings);
@@ -155,9 +155,9 @@ unsigned stage_handle(Stage *stage, const Event *event) {
     game_handle(&stage->game, event);
     unsigned requests = stage->game.requests;
     stage->game.requests = 0;
-    if (stage->game.commands.refusal)
-        stage_notify(stage, stage->game.commands.refusal, false);
-    stage->game.commands.refusal = NULL;
+    if (stage->game.orders.refusal)
+        stage_notify(stage, stage->game.orders.refusal, false);
+    stage->game.orders.refusal = NULL;
     if (requests & REQUEST_RELOAD)
         reload(stage);
     return requests;

@@ -28,13 +28,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     Model *model = model_create();
     Text text = {0};
-    Figure figure;
+    FittedModel fitted_model;
     Error error;
     text_add_bytes(&text, data, size);
     if (gltf_read(model, "nowhere/at/all.gltf", &text, &error) == GLTF_READ &&
-        model_check_sound(model, &error) &&
-        figure_make(&figure, model, &(Fit){.root = TRANSFORM_IDENTITY}, &error))
-        figure_release(&figure);
+        model_validate(model, &error) &&
+        fitted_model_make(&fitted_model, model, &(Fit){.root = TRANSFORM_IDENTITY}, &error))
+        fitted_model_release(&fitted_model);
     text_free(&text);
     model_free(model);
     return 0;

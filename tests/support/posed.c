@@ -23,7 +23,7 @@ static void skin_vertex(Skin *skin, uint32_t vertex, const float *at) {
 Mesh *skinned_ring(void) {
     Error error;
     write_ring("ring.obj");
-    Mesh *mesh = still_mesh_of("ring.obj", &(Listener){0}, &error);
+    Mesh *mesh = still_mesh_of("ring.obj", &(LoadListener){0}, &error);
     REQUIRE(mesh);
     size_t count = mesh->vertex_count;
     mesh->skin = (Skin){calloc(count, sizeof(Influence)),

@@ -165,12 +165,13 @@ Slot slot_of_color(Color color) {
     return color.b == 255 ? color.r + 256u * color.g : NO_SLOT;
 }
 
-Mesh *still_mesh_of(const char *path, const Listener *listener, Error *error) {
+Mesh *still_mesh_of(const char *path, const LoadListener *listener, Error *error) {
     Assets assets = {.listener = *listener};
-    Figure figure;
-    Mesh *mesh = assets_figure(&assets, path, &(Fit){.root = TRANSFORM_IDENTITY}, &figure, error)
-                     ? mesh_retain(figure.still)
-                     : NULL;
+    FittedModel fitted_model;
+    Mesh *mesh =
+        assets_fitted_model(&assets, path, &(Fit){.root = TRANSFORM_IDENTITY}, &fitted_model, error)
+            ? mesh_retain(fitted_model.still)
+            : NULL;
     assets_forget(&assets);
     return mesh;
 }

@@ -49,7 +49,7 @@ void write_scatter_on_floor(const char *path, int count, double reach);
 Slot slot_of_color(Color color);
 
 // A model file's mesh in its default pose, to release. NULL on failure.
-Mesh *still_mesh_of(const char *path, const Listener *listener, Error *error);
+Mesh *still_mesh_of(const char *path, const LoadListener *listener, Error *error);
 
 // One stage serves all of a program's tests. This resets it and loads a scene, at full detail.
 Stage *stage_with(const char *source, int width, int height);

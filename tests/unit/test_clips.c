@@ -38,9 +38,9 @@ enum { SLIDE, JUMP, TURN, SWING, STRETCH };
 TEST(keys_are_held_stepped_mixed_or_splined) {
     write_arm();
     Error error;
-    Model *model = model_load("arm.gltf", &(Listener){0}, &error);
-    Posture posture;
-    REQUIRE(model && posture_init(&posture, model->skeleton));
+    Model *model = model_load("arm.gltf", &(LoadListener){0}, &error);
+    LocalPose local_pose;
+    REQUIRE(model && local_pose_init(&local_pose, model->skeleton));
     const struct {
         uint32_t clip, frame;
         double x, y, weight;
@@ -49,20 +49,20 @@ TEST(keys_are_held_stepped_mixed_or_splined) {
                  {TURN, 40, 1.7320508, 1, 0}, {SWING, 45, 8, 0, 0}, {STRETCH, 40, 2, 0, 1}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Transform nodes[2];
-        posture_sample(&posture, model->skeleton, cases[i].clip, cases[i].frame);
-        posture_matrices(&posture, model->skeleton, nodes);
+        local_pose_sample(&local_pose, model->skeleton, cases[i].clip, cases[i].frame);
+        local_pose_matrices(&local_pose, model->skeleton, nodes);
         Vec3 hand = transform_point(&nodes[0], transform_position(&nodes[1]));
         assert_near(hand.x, cases[i].x, 1e-5);
         assert_near(hand.y, cases[i].y, 1e-5);
-        assert_near(posture.weights[0], cases[i].weight, 1e-5);
+        assert_near(local_pose.weights[0], cases[i].weight, 1e-5);
     }
-    posture_free(&posture);
+    local_pose_free(&local_pose);
     model_free(model);
 }
 
-static void assert_within(Puppet *puppet, Bounds reach, Cue cue) {
-    Pose pose = puppet_pose(puppet, cue);
-    Bounds both = mesh_posed_bounds(puppet->mesh, &pose);
+static void assert_within(PoseCache *pose_cache, Bounds reach, ClipTime clip_time) {
+    Pose pose = pose_cache_pose(pose_cache, clip_time);
+    Bounds both = mesh_posed_bounds(pose_cache->mesh, &pose);
     bounds_add(&both, &reach);
     assert_memory_equal(&both, &reach, sizeof both);
 }
@@ -70,21 +70,23 @@ static void assert_within(Puppet *puppet, Bounds reach, Cue cue) {
 TEST(every_pose_and_fade_stays_within_its_reach) {
     write_arm();
     Assets assets = {0};
-    Figure figure;
-    Puppet puppet;
+    FittedModel fitted_model;
+    PoseCache pose_cache;
     Error error;
     Fit fit = {.root = transform_compose((Vec3){9, 0, 0}, (Vec3){30, 40, 0}, (Vec3){2, 1, 3})};
-    REQUIRE(assets_figure(&assets, "arm.gltf", &fit, &figure, &error) &&
-            puppet_init(&puppet, figure.rig, figure.rigged));
+    REQUIRE(assets_fitted_model(&assets, "arm.gltf", &fit, &fitted_model, &error) &&
+            pose_cache_init(&pose_cache, fitted_model.rig, fitted_model.rigged));
     for (int i = 0; i < 3000; i++) {
-        Cue cue = {(uint32_t)random_below(5), (uint32_t)random_below(60),
-                   (uint32_t)random_below(6) - 1, (uint32_t)random_below(60),
-                   (uint32_t)random_below(FADE_TICKS + 1)};
-        assert_within(&puppet, puppet_reach(&puppet, cue.clip),
-                      (Cue){.clip = cue.clip, .frame = cue.frame});
-        assert_within(&puppet, puppet_fade_reach(&puppet, cue.old_clip, cue.clip), cue);
+        ClipTime clip_time = {(uint32_t)random_below(5), (uint32_t)random_below(60),
+                              (uint32_t)random_below(6) - 1, (uint32_t)random_below(60),
+                              (uint32_t)random_below(FADE_TICKS + 1)};
+        assert_within(&pose_cache, pose_cache_clip_bounds(&pose_cache, clip_time.clip),
+                      (ClipTime){.clip = clip_time.clip, .frame = clip_time.frame});
+        assert_within(&pose_cache,
+                      pose_cache_fade_bounds(&pose_cache, clip_time.old_clip, clip_time.clip),
+                      clip_time);
     }
-    puppet_free(&puppet);
+    pose_cache_free(&pose_cache);
     assets_forget(&assets);
 }
 
@@ -111,7 +113,7 @@ TEST(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_b
     game_advance(&stage->game, 15);
     assert_true(pick_place(stage, 2, 0) == 0 && pick_place(stage, 8, 9) == 1);
     // Only the frames were posed, each once, to find the two clips' reach.
-    assert_int_equal(stage->level.animator->roles.items[0].puppet.poses_made, 120);
+    assert_int_equal(stage->level.animator->kinds.items[0].pose_cache.poses_made, 120);
 }
 
 TEST(a_wrong_clip_lists_the_right_ones) {
@@ -126,14 +128,14 @@ TEST(a_wrong_clip_lists_the_right_ones) {
         Level level;
         Error error;
         write_json("bad.json", "{'kinds': {'arm': {'mesh': 'arm.gltf', %s}}}", cases[i][0]);
-        assert_false(level_load(&level, "bad.json", &(Showing){0}, &assets, &error));
+        assert_false(level_load(&level, "bad.json", &(PreviewOptions){0}, &assets, &error));
         assert_has(error.message, cases[i][1]);
         assets_forget(&assets);
     }
 }
 
-static Cue cue_of(const Stage *stage, Slot slot) {
-    return animator_cue(stage->level.animator, &stage->level.scene, slot);
+static ClipTime clip_time_of(const Stage *stage, Slot slot) {
+    return animator_clip_time(stage->level.animator, &stage->level.scene, slot);
 }
 
 static double right_edge(const Stage *stage) {
@@ -147,15 +149,15 @@ TEST(an_order_fades_into_the_walk_and_out_again) {
         arm_stage(", 'clips': {'walk': 'jump'}", "{'kind': 'arm', 'phase': 30, 'selected': true}");
     size_t ordered = 0;
     assert_false(stage->level.scene.entities[0].posed);
-    assert_true(movers_give(&stage->game.commands.straight, &stage->level,
-                            game_picker(&stage->game), (Vec3){0, 0, 9}, &ordered));
+    assert_true(movers_give(&stage->game.orders.straight, &stage->level, game_picker(&stage->game),
+                            (Vec3){0, 0, 9}, &ordered));
     for (int tick = 0; tick <= FADE_TICKS + 1; tick++) {
-        assert_int_equal(cue_of(stage, 0).clip, JUMP);
+        assert_int_equal(clip_time_of(stage, 0).clip, JUMP);
         assert_near(right_edge(stage), 3 + 4.0 * MIN(tick, FADE_TICKS) / FADE_TICKS, 1e-5);
         game_advance(&stage->game, 1);
     }
     game_advance(&stage->game, 600);
-    assert_true(cue_of(stage, 0).clip == NO_CLIP && !stage->level.scene.posed_count);
+    assert_true(clip_time_of(stage, 0).clip == NO_CLIP && !stage->level.scene.posed_count);
 }
 
 TEST(a_fade_that_is_cut_short_runs_backwards) {
@@ -193,7 +195,7 @@ TEST(a_lone_model_finds_its_idle_and_its_walk_but_in_version_1) {
     Stage *stage = arm_stage("", "");
     assert_true(passes(stage, "version 2\nscene arm.gltf\nexpect clip arm-1 IdleStretch\npress "
                               "ctrl+a\nrightclick 640 700\nexpect clip arm-1 Run_Fast"));
-    assert_true(cue_of(stage, 0).frame != cue_of(stage, 1).frame);
+    assert_true(clip_time_of(stage, 0).frame != clip_time_of(stage, 1).frame);
     assert_true(
         passes(stage, "scene arm.gltf\npress ctrl+a\nrightclick 640 700\nexpect clip arm-1 none"));
 }

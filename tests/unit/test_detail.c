@@ -151,15 +151,15 @@ TEST(in_play_a_finer_level_stands_in_until_the_wanted_one_is_made) {
     look_from(stage, (Vec3){0, 3, 6}, (Vec3){0, 1, 0});
     image_release(frame_of(stage));
     double near = triangles_each(stage);
-    Details *details = &stage->display.renderer.details;
-    details->is_live = true;
+    LodSelector *lod_selector = &stage->display.renderer.lod_selector;
+    lod_selector->is_live = true;
     look_from(stage, (Vec3){0, 15, 30}, (Vec3){0, 1, 0});
     image_release(frame_of(stage));
     assert_true(triangles_each(stage) <= near);
-    detail_shop_collect(&details->shop, INFINITY);
+    lod_worker_collect(&lod_selector->worker, INFINITY);
     image_release(frame_of(stage));
     assert_true(triangles_each(stage) < near / 3);
-    details->is_live = false;
+    lod_selector->is_live = false;
 }
 
 TEST(a_shadow_volume_is_made_once_for_each_pose_and_turn_wherever_it_goes) {

@@ -92,7 +92,7 @@ TEST(random_events_keep_the_selection_consistent_and_the_preview_true) {
         for (int i = 0; i < 10000; i++) {
             Event event = random_event(game);
             if (event.type == EVENT_BUTTON_UP && event.button == BUTTON_LEFT &&
-                game->input.pointer.grip.press.state == PRESS_BOX)
+                game->input.pointer.capture.press.state == PRESS_BOX)
                 boxes += release_as_previewed(stage, event);
             else
                 send(stage, event);
@@ -102,7 +102,7 @@ TEST(random_events_keep_the_selection_consistent_and_the_preview_true) {
                           game->groups.members[2].count >
                       0;
         }
-        orders += game->commands.count;
+        orders += game->orders.count;
     }
     assert_true(boxes > 100 && stored > 0 && orders > 0);
 }
@@ -218,8 +218,8 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
         starts[slot] = transform_position(&scene->transforms[slot]);
     scene_select_all(scene);
     size_t ordered = 0;
-    assert_true(movers_give(&stage->game.commands.straight, &stage->level,
-                            game_picker(&stage->game), goal, &ordered));
+    assert_true(movers_give(&stage->game.orders.straight, &stage->level, game_picker(&stage->game),
+                            goal, &ordered));
     assert_int_equal(ordered, 26);
     game_advance(&stage->game, 60);
     assert_near(vec3_length(vec3_sub(transform_position(scene->transforms), starts[0])), 3, 1e-4);
@@ -240,7 +240,7 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
 }
 
 static void order_to(Game *game, double x, double z) {
-    REQUIRE(movers_give(&game->commands.straight, game->level, game_picker(game), (Vec3){x, 0, z},
+    REQUIRE(movers_give(&game->orders.straight, game->level, game_picker(game), (Vec3){x, 0, z},
                         &(size_t){0}));
 }
 
@@ -325,9 +325,9 @@ TEST(a_pile_comes_down_when_its_lowest_layer_leaves) {
     Stage *stage = stage_with("scene.json", 400, 300);
     Game *game = &stage->game;
     order_to(game, 9, 0);
-    assert_int_equal(game->commands.straight.list.count, 40000);
-    for (size_t i = 0; i < game->commands.straight.list.count; i++)
-        assert_near(game->commands.straight.list.items[i].goal.y, 0.5, 1e-5);
+    assert_int_equal(game->orders.straight.list.count, 40000);
+    for (size_t i = 0; i < game->orders.straight.list.count; i++)
+        assert_near(game->orders.straight.list.items[i].goal.y, 0.5, 1e-5);
 }
 
 RUN_TESTS(T(a_unit_keeps_to_raised_ground_until_it_has_walked_off),

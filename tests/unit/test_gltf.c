@@ -24,14 +24,14 @@ static const Mesh *load(void) {
     Error error;
     mesh_release(mesh);
     text_clear(&heard);
-    if (!(mesh = still_mesh_of("m.gltf", &(Listener){.warning = hear}, &error)))
+    if (!(mesh = still_mesh_of("m.gltf", &(LoadListener){.warning = hear}, &error)))
         give_up(error.message, __FILE__, __LINE__);
     return mesh;
 }
 
 static void assert_refused(const char *words) {
     Error error;
-    assert_null(still_mesh_of("m.gltf", &(Listener){0}, &error));
+    assert_null(still_mesh_of("m.gltf", &(LoadListener){0}, &error));
     assert_int_equal(error.status, STATUS_BAD_INPUT);
     assert_has(error.message, words);
 }
@@ -218,7 +218,7 @@ TEST(clips_are_kept_and_a_damaged_one_leaves_the_model_open) {
             "", "2", "scale") "," CLIP("", "1", "rotation") "]");
     Error error;
     text_clear(&heard);
-    Model *model = model_load("m.gltf", &(Listener){.warning = hear}, &error);
+    Model *model = model_load("m.gltf", &(LoadListener){.warning = hear}, &error);
     REQUIRE(model && model->skeleton->clips.count == 3);
     const Clip *clips = model->skeleton->clips.items;
     assert_true(clips[0].ticks == 30 && !clips[0].fault && clips[1].fault &&

@@ -21,7 +21,7 @@ static void count_warning(void *context, const char *message) {
 static Mesh *load(const char *path) {
     Error error;
     warnings = 0;
-    Mesh *mesh = still_mesh_of(path, &(Listener){.warning = count_warning}, &error);
+    Mesh *mesh = still_mesh_of(path, &(LoadListener){.warning = count_warning}, &error);
     if (!mesh)
         give_up(error.message, __FILE__, __LINE__);
     return mesh;
@@ -29,7 +29,7 @@ static Mesh *load(const char *path) {
 
 static void assert_refused(const char *path, const char *words) {
     Error error;
-    assert_null(still_mesh_of(path, &(Listener){0}, &error));
+    assert_null(still_mesh_of(path, &(LoadListener){0}, &error));
     assert_int_equal(error.status, STATUS_BAD_INPUT);
     assert_has(error.message, path);
     assert_has(error.message, words);
@@ -242,7 +242,7 @@ static void assert_image_refused(const Text *bytes, size_t length, const char *p
                                  const char *words) {
     Error error;
     REQUIRE(file_write(path, bytes->bytes, length, REPLACE_ANYTHING, &error));
-    assert_null(image_load(path, &(Listener){0}, &error));
+    assert_null(image_load(path, &(LoadListener){0}, &error));
     assert_int_equal(error.status, STATUS_BAD_INPUT);
     assert_has(error.message, words);
 }
@@ -261,7 +261,7 @@ TEST(an_image_that_is_cut_off_or_too_large_is_refused) {
     REQUIRE(file_write("a.tif", tiff, sizeof tiff, REPLACE_ANYTHING, &error));
     const char *paths[] = {"a.jpg", "a.bmp", "a.tga", "a.png", "a.tif"};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
-        Image *image = image_load(paths[i], &(Listener){0}, &error);
+        Image *image = image_load(paths[i], &(LoadListener){0}, &error);
         assert_true(image && image->width == 16);
         image_release(image);
         Text bytes = read_all(paths[i]);
@@ -293,7 +293,7 @@ TEST(a_reader_that_crashes_hangs_or_bloats_gives_only_a_message) {
         Text output = {0};
         Error error;
         write_text(cases[i][0], "");
-        assert_false(contain_run(misbehave, cases[i][0], &(Listener){0}, &output, &error));
+        assert_false(sandbox_run(misbehave, cases[i][0], &(LoadListener){0}, &output, &error));
         assert_int_equal(error.status, STATUS_BAD_INPUT);
         assert_has(error.message, cases[i][1]);
         text_free(&output);

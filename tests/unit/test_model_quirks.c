@@ -29,7 +29,7 @@ static void assert_refused(const char *path, const char *words) {
     Assets assets = {0};
     Level level;
     Error error;
-    assert_false(level_load(&level, path, &(Showing){0}, &assets, &error));
+    assert_false(level_load(&level, path, &(PreviewOptions){0}, &assets, &error));
     assert_int_equal(error.status, STATUS_BAD_INPUT);
     assert_has(error.message, path);
     assert_has(error.message, words);
@@ -70,7 +70,7 @@ static const Mesh *load(const char *path, const char *warning) {
     Error error;
     warned[0] = '\0';
     mesh_release(mesh);
-    if (!(mesh = still_mesh_of(path, &(Listener){.warning = keep_warning}, &error)))
+    if (!(mesh = still_mesh_of(path, &(LoadListener){.warning = keep_warning}, &error)))
         give_up(error.message, __FILE__, __LINE__);
     if (warning)
         assert_has(warned, warning);

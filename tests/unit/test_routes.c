@@ -21,7 +21,7 @@ static Vec3 place_of(const Stage *stage, Slot slot) {
 
 static size_t give(Stage *stage, Order order) {
     size_t count = 0;
-    REQUIRE(agents_give(&stage->game.commands.routed, &stage->level, game_picker(&stage->game),
+    REQUIRE(agents_give(&stage->game.orders.routed, &stage->level, game_picker(&stage->game),
                         &order, &count));
     return count;
 }
@@ -153,7 +153,7 @@ TEST(a_line_spreads_them_from_end_to_end_and_a_vast_floor_is_no_coarser) {
     walk(stage);
     for (Slot slot = 0; slot < 5; slot++)
         assert_at(stage, slot, (Vec3){-10 + 5.0 * slot, 0.5, 0}, 1e-3);
-    assert_true(stage->game.commands.routed.planner.nav_cache.grid->cell < 0.5);
+    assert_true(stage->game.orders.routed.planner.nav_cache.grid->cell < 0.5);
 }
 
 TEST(a_small_unit_on_a_vast_floor_finds_the_end_of_a_long_wall) {
@@ -228,7 +228,7 @@ static bool is_parted_by_side(const Transform *a, const Transform *b) {
 static void assert_rest_is_clear(const Stage *stage, Slot units) {
     const Scene *scene = &stage->level.scene;
     for (Slot a = 0; a < units; a++) {
-        if (!stage->game.commands.routed.bodies.items[a].has_walked)
+        if (!stage->game.orders.routed.bodies.items[a].has_walked)
             continue;
         Vec3 place = place_of(stage, a);
         Bounds bounds = scene_bounds_of(scene, a);
@@ -249,7 +249,7 @@ TEST(those_that_find_no_room_keep_their_ground) {
         send_to(stage, random_between(-3, 3), 0, random_between(-3, 3));
         walk(stage);
         assert_rest_is_clear(stage, 16);
-        assert_true(round || stage->game.commands.routed.bodies.items[0].has_walked);
+        assert_true(round || stage->game.orders.routed.bodies.items[0].has_walked);
     }
 }
 
@@ -301,7 +301,7 @@ TEST(random_orders_among_random_obstacles_all_end_with_nothing_overlapping) {
 
 TEST(random_orders_in_the_skirmish_end_in_good_time_with_no_shivering) {
     Stage *stage = stage_with("skirmish", 800, 600);
-    const Agents *agents = &stage->game.commands.routed;
+    const Agents *agents = &stage->game.orders.routed;
     scene_select_all(&stage->level.scene);
     for (int order_id = 0; order_id < 6; order_id++) {
         Vec3 goal = order_id ? vec3_scale(anywhere(), 2) : (Vec3){20, 0, -13};
@@ -369,7 +369,7 @@ TEST(no_diagonal_step_of_a_route_cuts_the_corner_of_a_blocked_cell) {
         "{'position': [0, 0], 'grid': [3, 3, 5], 'scale': 2, 'rotation': 25, 'kind': 'box'},"
         "{'position': [2, 2], 'scale': [0.4, 2, 14], 'rotation': -40, " BLOCK "}");
     send_to(stage, 10, 0, 9);
-    const FlowField *flow_field = stage->game.commands.routed.list.items[0].leg->flow_field;
+    const FlowField *flow_field = stage->game.orders.routed.list.items[0].leg->flow_field;
     const NavGrid *grid = flow_field->clearance_map->grid;
     int diagonals = 0;
     for (uint32_t nav_cell = flow_field->first; nav_cell < flow_field->end; nav_cell++) {
@@ -426,8 +426,8 @@ TEST(a_right_click_that_slips_a_little_is_a_point_and_a_longer_drag_is_a_line) {
         send(stage, (Event){.type = EVENT_BUTTON_DOWN, .button = BUTTON_RIGHT});
         send(stage, (Event){.type = EVENT_MOVE, .point = {400 + slip, 330}});
         send(stage, (Event){.type = EVENT_BUTTON_UP, .button = BUTTON_RIGHT});
-        assert_int_equal(stage->game.commands.count, slip - 10);
-        assert_int_equal(stage->game.commands.last.type, slip < 12 ? ORDER_POINT : ORDER_LINE);
+        assert_int_equal(stage->game.orders.count, slip - 10);
+        assert_int_equal(stage->game.orders.last.type, slip < 12 ? ORDER_POINT : ORDER_LINE);
     }
 }
 

@@ -11,7 +11,7 @@ static Error assert_refused(const char *path, const char *words) {
     Assets assets = {0};
     Level level;
     Error error;
-    assert_false(level_load(&level, path, &(Showing){0}, &assets, &error));
+    assert_false(level_load(&level, path, &(PreviewOptions){0}, &assets, &error));
     assert_int_equal(error.status, STATUS_BAD_INPUT);
     assert_has(error.message, words);
     assets_forget(&assets);
@@ -219,7 +219,7 @@ TEST(a_long_load_reports_its_progress) {
     Level level;
     Error error;
     write_json("scene.json", "{'floor': null, 'entities': [{'grid': [100, 100, 2]}]}");
-    assert_true(level_load(&level, "scene.json", &(Showing){0}, &assets, &error));
+    assert_true(level_load(&level, "scene.json", &(PreviewOptions){0}, &assets, &error));
     assert_true(share > 0.5 && share <= 1);
     level_free(&level);
     assets_forget(&assets);

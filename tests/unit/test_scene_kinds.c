@@ -48,7 +48,7 @@ static void assert_refused(const char *json, const char *words) {
     Level level;
     Error error;
     write_json("bad.json", "%s", json);
-    assert_false(level_load(&level, "bad.json", &(Showing){0}, &assets, &error));
+    assert_false(level_load(&level, "bad.json", &(PreviewOptions){0}, &assets, &error));
     assert_has(error.message, words);
     assets_forget(&assets);
 }

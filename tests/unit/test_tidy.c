@@ -44,10 +44,10 @@ typedef struct {
 static Ending ending_of(Stage *stage, const char *path) {
     run(stage, path);
     Game *game = &stage->game;
-    while (commands_are_under_way(&game->commands))
+    while (player_orders_are_under_way(&game->orders))
         game_advance(game, 1);
     const Scene *scene = &stage->level.scene;
-    Ending ending = {.orders_given = game->commands.count};
+    Ending ending = {.orders_given = game->orders.count};
     for (Slot slot = 0; slot < MIN(scene->count, ENTITIES); slot++) {
         ending.selected |= (uint32_t)scene->entities[slot].selected << slot;
         ending.places[slot] = transform_position(&scene->transforms[slot]);

@@ -53,7 +53,7 @@ static double time_order(Game *game, double x, double z) {
     Order order = {ORDER_POINT, {{x, level_height_at(game->level, x, z), z}}, false};
     size_t count = 0;
     double start = clock_seconds();
-    must(agents_give(&game->commands.routed, game->level, game_picker(game), &order, &count), NULL);
+    must(agents_give(&game->orders.routed, game->level, game_picker(game), &order, &count), NULL);
     must(count == game->level->scene.selected_count, NULL);
     return (clock_seconds() - start) * 1e3;
 }
@@ -67,7 +67,7 @@ static Costs time_crossing(Bench *bench, int columns, int rows, int most_ticks) 
         orders[round] = time_order(game, -CAMP - 5 * round, -CAMP + 3 * round - 20);
     costs.order = median(orders, ROUNDS);
     double total = 0;
-    while (costs.ticks < most_ticks && commands_are_under_way(&game->commands)) {
+    while (costs.ticks < most_ticks && player_orders_are_under_way(&game->orders)) {
         double start = clock_seconds();
         for (int tick = 0; tick < TICKS_PER_SECOND; tick++) {
             game_advance(game, 1);

@@ -23,9 +23,9 @@ static void fold_helpers(const Reader *reader, uint32_t index) {
             !string_starts_with(name + length, ASSIMP_HELPER_MARK))
             return;
         node->matrix = transform_product(&nodes[above].matrix, &node->matrix);
-        node->stance = stance_of(&node->matrix);
+        node->trs = trs_of(&node->matrix);
         nodes[above].matrix = TRANSFORM_IDENTITY;
-        nodes[above].stance = STANCE_IDENTITY;
+        nodes[above].trs = TRS_IDENTITY;
     }
 }
 

@@ -15,8 +15,8 @@ typedef struct {
     const struct aiScene *scene;
     NodeMap nodes;
     MaterialReader materials;
-    uint32_t *known_pieces;  // by Assimp's mesh: one that was made of it, plus one
-    ARRAY(uint32_t) corners; // scratch
+    uint32_t *known_primitives; // by Assimp's mesh: one that was made of it, plus one
+    ARRAY(uint32_t) corners;    // scratch
 } Import;
 
 static Vec3 vector_of(struct aiVector3D vector) {
@@ -41,7 +41,7 @@ static bool list_corners(Import *import, const struct aiMesh *mesh, Error *error
 }
 
 // Its bones join the skin that begins at `first_joint`.
-static bool add_bones(Import *import, const struct aiMesh *mesh, const Draft *draft,
+static bool add_bones(Import *import, const struct aiMesh *mesh, const PrimitiveBuilder *builder,
                       size_t first_joint, Error *error) {
     Model *model = import->model;
     Influence *influences = calloc(mesh->mNumVertices, sizeof *influences);
@@ -72,23 +72,24 @@ static bool add_bones(Import *import, const struct aiMesh *mesh, const Draft *dr
                           (uint16_t)MIN(index - first_joint, UINT16_MAX), weight->mWeight);
         }
     }
-    for (uint32_t i = 0; added && i < draft->vertex_count; i++)
-        draft->influences[i] = influences[draft_source(draft, i)];
+    for (uint32_t i = 0; added && i < builder->vertex_count; i++)
+        builder->influences[i] = influences[primitive_source_vertex(builder, i)];
     if (has_more)
-        model_ignore(model, PIECE_MORE_JOINTS);
+        model_ignore(model, PRIMITIVE_MORE_JOINTS);
     free(influences);
     return added;
 }
 
 // Assimp gives whole shapes, and not what they add, but for Collada's relative ones.
-static bool add_targets(Model *model, const struct aiMesh *mesh, const Draft *draft, Error *error) {
+static bool add_targets(Model *model, const struct aiMesh *mesh, const PrimitiveBuilder *builder,
+                        Error *error) {
     double base = mesh->mMethod == aiMorphingMethod_MORPH_RELATIVE ? 0 : 1;
     for (uint32_t target = 0; target < mesh->mNumAnimMeshes; target++) {
         const struct aiAnimMesh *shape = mesh->mAnimMeshes[target];
         for (uint32_t i = 0; shape->mVertices && shape->mNumVertices == mesh->mNumVertices &&
-                             i < draft->vertex_count;
+                             i < builder->vertex_count;
              i++) {
-            uint32_t source = draft_source(draft, i);
+            uint32_t source = primitive_source_vertex(builder, i);
             MorphDelta delta = {.target = target};
             vec3_store(vec3_along(vector_of(shape->mVertices[source]),
                                   vector_of(mesh->mVertices[source]), -base),
@@ -97,14 +98,15 @@ static bool add_targets(Model *model, const struct aiMesh *mesh, const Draft *dr
                 vec3_store(vec3_along(vector_of(shape->mNormals[source]),
                                       vector_of(mesh->mNormals[source]), -base),
                            delta.normal);
-            if (!piece_add_delta(model, i, delta, error))
+            if (!primitive_add_delta(model, i, delta, error))
                 return false;
         }
     }
     return true;
 }
 
-static bool add_piece(Import *import, const struct aiMesh *mesh, size_t first_joint, Error *error) {
+static bool add_primitive(Import *import, const struct aiMesh *mesh, size_t first_joint,
+                          Error *error) {
     if (!list_corners(import, mesh, error))
         return false;
     if (!import->corners.count)
@@ -112,26 +114,26 @@ static bool add_piece(Import *import, const struct aiMesh *mesh, size_t first_jo
     const Surface *surface = surface_read(&import->materials, mesh->mMaterialIndex, error);
     if (!surface)
         return false;
-    Draft draft = {.corners = import->corners.items,
-                   .triangle_count = import->corners.count / 3,
-                   .source_count = mesh->mNumVertices,
-                   .material = surface->material,
-                   .has_normals = mesh->mNormals != NULL,
-                   .has_joints = mesh->mNumBones > 0};
-    if (!piece_open(import->model, &draft, error))
+    PrimitiveBuilder builder = {.corners = import->corners.items,
+                                .triangle_count = import->corners.count / 3,
+                                .source_count = mesh->mNumVertices,
+                                .material = surface->material,
+                                .has_normals = mesh->mNormals != NULL,
+                                .has_joints = mesh->mNumBones > 0};
+    if (!primitive_open(import->model, &builder, error))
         return false;
-    for (uint32_t i = 0; i < draft.vertex_count; i++) {
-        uint32_t source = draft_source(&draft, i);
-        vec3_store(vector_of(mesh->mVertices[source]), draft.vertices[i].position);
+    for (uint32_t i = 0; i < builder.vertex_count; i++) {
+        uint32_t source = primitive_source_vertex(&builder, i);
+        vec3_store(vector_of(mesh->mVertices[source]), builder.vertices[i].position);
         if (mesh->mNormals)
-            vec3_store(vector_of(mesh->mNormals[source]), draft.vertices[i].normal);
-        surface_paint_vertex(surface, mesh, source, &draft.vertices[i],
-                             draft.glow_uvs ? draft.glow_uvs + 2 * (size_t)i : NULL);
+            vec3_store(vector_of(mesh->mNormals[source]), builder.vertices[i].normal);
+        surface_paint_vertex(surface, mesh, source, &builder.vertices[i],
+                             builder.glow_uvs ? builder.glow_uvs + 2 * (size_t)i : NULL);
     }
-    if ((draft.influences && !add_bones(import, mesh, &draft, first_joint, error)) ||
-        !add_targets(import->model, mesh, &draft, error))
+    if ((builder.influences && !add_bones(import, mesh, &builder, first_joint, error)) ||
+        !add_targets(import->model, mesh, &builder, error))
         return false;
-    piece_close(import->model, &draft);
+    primitive_close(import->model, &builder);
     return true;
 }
 
@@ -139,15 +141,15 @@ static bool add_piece(Import *import, const struct aiMesh *mesh, size_t first_jo
 static bool add_mesh(Import *import, unsigned index, size_t first_joint, Error *error) {
     Model *model = import->model;
     const struct aiMesh *mesh = import->scene->mMeshes[index];
-    if (import->known_pieces[index]) {
-        Piece piece = model->pieces.items[import->known_pieces[index] - 1];
-        return ARRAY_PUSH(&model->pieces, piece) || fail_memory(error);
+    if (import->known_primitives[index]) {
+        Primitive primitive = model->primitives.items[import->known_primitives[index] - 1];
+        return ARRAY_PUSH(&model->primitives, primitive) || fail_memory(error);
     }
-    size_t before = model->pieces.count;
-    if (!add_piece(import, mesh, first_joint, error))
+    size_t before = model->primitives.count;
+    if (!add_primitive(import, mesh, first_joint, error))
         return false;
-    if (model->pieces.count > before && !mesh->mNumBones)
-        import->known_pieces[index] = (uint32_t)model->pieces.count;
+    if (model->primitives.count > before && !mesh->mNumBones)
+        import->known_primitives[index] = (uint32_t)model->primitives.count;
     return true;
 }
 
@@ -155,7 +157,7 @@ static bool add_content(Import *import, uint32_t index, Error *error) {
     Model *model = import->model;
     const struct aiNode *node = import->nodes.sources.items[index];
     Content *content = &model->contents.items[index];
-    content->pieces.first = (uint32_t)model->pieces.count;
+    content->primitives.first = (uint32_t)model->primitives.count;
     content->skin.first = (uint32_t)model->joints.count;
     // For FBX, Assimp says 1 whatever the file does.
     bool knows_weights = !string_ends_with(import->materials.textures.model_path, ".fbx");
@@ -167,7 +169,7 @@ static bool add_content(Import *import, uint32_t index, Error *error) {
             model->skeleton->weights.items[model->skeleton->nodes.items[index].first_weight + j] =
                 mesh->mAnimMeshes[j]->mWeight;
     }
-    content->pieces.count = (uint32_t)model->pieces.count - content->pieces.first;
+    content->primitives.count = (uint32_t)model->primitives.count - content->primitives.first;
     content->skin.count = (uint32_t)model->joints.count - content->skin.first;
     return true;
 }
@@ -189,14 +191,14 @@ static bool import_scene(Model *model, const char *path, bool with_clips, const 
     Import import = {
         .model = model,
         .scene = scene,
-        .known_pieces = calloc(scene->mNumMeshes + 1, sizeof(uint32_t)),
+        .known_primitives = calloc(scene->mNumMeshes + 1, sizeof(uint32_t)),
         .materials = {.scene = scene, .textures = {.model = model, .model_path = path}}};
     import.materials.is_from_blender =
         mtl.is_from_blender ||
-        maker_is_blender(assimp_metadata_text(scene->mMetaData, "SourceAsset_Generator"));
+        exporter_is_blender(assimp_metadata_text(scene->mMetaData, "SourceAsset_Generator"));
     if (!mtl.states_opacity && !import.materials.is_from_blender)
         materials_doubt_opacity(&import.materials);
-    bool read = (import.known_pieces || fail_memory(error)) &&
+    bool read = (import.known_primitives || fail_memory(error)) &&
                 assimp_add_nodes(model, scene, &import.nodes, error);
     for (uint32_t i = 0; read && i < import.nodes.sources.count; i++)
         read = add_content(&import, i, error);
@@ -212,7 +214,7 @@ static bool import_scene(Model *model, const char *path, bool with_clips, const 
         model_ignore(model, "cameras");
     if (scene->mNumLights)
         model_ignore(model, "lights");
-    free(import.known_pieces);
+    free(import.known_primitives);
     ARRAY_FREE(&import.corners);
     return read;
 }

@@ -73,11 +73,11 @@ static bool add_node(Model *model, const struct aiScene *scene, NodeMap *map,
     Transform matrix = assimp_transform(&node->mTransformation), turn = upright(scene);
     if (parent == NO_INDEX)
         matrix = transform_product(&turn, &matrix);
-    Stance stance = stance_of(&matrix);
+    Trs trs = trs_of(&matrix);
     // Names that Assimp made up mean nothing to the model's author.
     bool is_own =
         !assimp_is_helper(node) && node->mName.data[0] != '<' && node->mName.data[0] != '$';
-    if (!model_add_node(model, parent, is_own ? node->mName.data : "", &stance, &matrix, error) ||
+    if (!model_add_node(model, parent, is_own ? node->mName.data : "", &trs, &matrix, error) ||
         !model_add_weights(model, targets, error) ||
         !(ARRAY_PUSH(&map->sources, node) || fail_memory(error)) ||
         !note_name(map, node, index, error))

@@ -59,7 +59,7 @@ static size_t size_of_file(struct aiFile *file) {
 static bool open_materials(Access *access, const char *path, ModelStream *stream) {
     Error error;
     Text text = {0};
-    const char *truth = impostor_at(path);
+    const char *truth = file_sniff_mistake(path);
     access->missing.text[0] = '\0';
     if (truth || !model_text_read(path, &text, &error)) {
         model_warn(access->model, "material file '%.200s': %s", path_file_name(path),
@@ -119,7 +119,7 @@ static struct aiFile *open_file(struct aiFileIO *io, const char *name, const cha
                             .SeekProc = seek_file};
     size_t size = size_of_file(file);
     if (size != access->largest)
-        contain_allow((double)size * BYTES_PER_FILE_BYTE, (double)size / FILE_BYTES_PER_SECOND);
+        sandbox_allow((double)size * BYTES_PER_FILE_BYTE, (double)size / FILE_BYTES_PER_SECOND);
     access->largest = MAX(access->largest, size);
     return file;
 }

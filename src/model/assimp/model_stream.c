@@ -25,7 +25,7 @@ static bool needs_decoding(const char *path) {
 }
 
 bool model_text_read(const char *path, Text *text, Error *error) {
-    contain_allow(4 * (double)file_size(path), (double)file_size(path) / 1e7);
+    sandbox_allow(4 * (double)file_size(path), (double)file_size(path) / 1e7);
     return file_read(path, UINT32_MAX, "4 GiB", text, error) && text_decode_if_marked(text, error);
 }
 

@@ -11,7 +11,7 @@ static bool has_keyword(const char *line, const char *keyword) {
 
 void mtl_survey(Text *text, MtlFacts *facts) {
     const char *start = text_string(text);
-    facts->is_from_blender |= start[0] == '#' && maker_is_blender(start + strspn(start, "# "));
+    facts->is_from_blender |= start[0] == '#' && exporter_is_blender(start + strspn(start, "# "));
     char *opacity = NULL, *transparency = NULL; // of this material
     for (char *line = text->bytes; line && *line; line += strcspn(line, "\r\n")) {
         line += strspn(line, " \t\r\n");

@@ -83,7 +83,7 @@ bool model_check(const char *path, Error *error) {
     ModelStream stream;
     if (!model_stream_open(&stream, path, error))
         return false;
-    contain_allow(4 * (double)file_size(path), (double)file_size(path) / 5e6);
+    sandbox_allow(4 * (double)file_size(path), (double)file_size(path) / 5e6);
     ModelSurvey survey = survey_file(stream.file, path);
     model_stream_close(&stream);
     if (survey.triangles > LIMIT_TRIANGLES)

@@ -50,8 +50,8 @@ static bool read_file(const Gltf *gltf, const char *uri, Block *block, Error *er
         return FAIL_INPUT(error, "the file '%.200s' is missing", uri);
     model_note_file(gltf->model, path);
     Text bytes = {0};
-    contain_allow(2 * (double)file_size(path), (double)file_size(path) / 1e7);
-    const char *truth = impostor_at(path);
+    sandbox_allow(2 * (double)file_size(path), (double)file_size(path) / 1e7);
+    const char *truth = file_sniff_mistake(path);
     bool read = truth ? FAIL_INPUT(error, "'%.200s': %s", uri, truth)
                       : file_read(path, UINT32_MAX, "4 GiB", &bytes, error);
     free(path);
@@ -122,7 +122,7 @@ static bool decompress(Gltf *gltf, const json_t *json, Block *view, Error *error
         return false;
     bool is_likely =
         stride && stride <= 256 && count * stride / MOST_MESHOPT_GROWTH <= packed.length;
-    contain_allow(is_likely ? (double)(count * stride) : 0, 0);
+    sandbox_allow(is_likely ? (double)(count * stride) : 0, 0);
     void *bytes = is_likely ? malloc(count * stride + 1) : NULL;
     if (is_likely && !bytes)
         return fail_memory(error);

@@ -15,8 +15,8 @@ typedef struct {
     const json_t *json, *attributes;
     Accessor positions, normals, colors;
     GltfMaterial *material;
-    Draft draft;
-} Primitive;
+    PrimitiveBuilder builder;
+} GltfPrimitive;
 
 static double triangles_of(double mode, double corners) {
     return mode == TRIANGLES              ? floor(corners / 3)
@@ -27,10 +27,10 @@ static double triangles_of(double mode, double corners) {
 bool gltf_check_triangles(const Gltf *gltf, Error *error) {
     double triangles = 0;
     for (size_t i = 0; i < gltf_count(gltf, "meshes"); i++) {
-        const json_t *primitives =
+        const json_t *listed =
             json_object_get(json_array_get(json_object_get(gltf->root, "meshes"), i), "primitives");
-        for (size_t j = 0; j < json_array_size(primitives); j++) {
-            const json_t *primitive = json_array_get(primitives, j),
+        for (size_t j = 0; j < json_array_size(listed); j++) {
+            const json_t *primitive = json_array_get(listed, j),
                          *corners = json_object_get(primitive, "indices");
             corners = corners
                           ? corners
@@ -45,7 +45,7 @@ bool gltf_check_triangles(const Gltf *gltf, Error *error) {
 }
 
 // One of the primitive's, or of a morph target's. It may be absent.
-static bool read_attribute(const Primitive *primitive, const json_t *owner, const char *name,
+static bool read_attribute(const GltfPrimitive *primitive, const json_t *owner, const char *name,
                            unsigned least, unsigned most, Accessor *accessor, Error *error) {
     return (gltf_accessor(primitive->gltf, json_object_get(owner, name), least, most, accessor,
                           error) &&
@@ -55,7 +55,7 @@ static bool read_attribute(const Primitive *primitive, const json_t *owner, cons
            FAIL_AT(error, "%s: ", name);
 }
 
-static bool read_set(const Primitive *primitive, const char *kind, size_t set, unsigned width,
+static bool read_set(const GltfPrimitive *primitive, const char *kind, size_t set, unsigned width,
                      Accessor *accessor, Error *error) {
     char name[40];
     snprintf(name, sizeof name, "%s_%zu", kind, set);
@@ -70,7 +70,7 @@ static size_t corner_place(double mode, size_t triangle, size_t corner) {
 }
 
 // Sets the draft's triangles. Free *corners.
-static bool list_corners(Primitive *primitive, double mode, uint32_t **corners, Error *error) {
+static bool list_corners(GltfPrimitive *primitive, double mode, uint32_t **corners, Error *error) {
     Accessor indices;
     if (!gltf_accessor(primitive->gltf, json_object_get(primitive->json, "indices"), 1, 1, &indices,
                        error))
@@ -98,8 +98,8 @@ static bool list_corners(Primitive *primitive, double mode, uint32_t **corners, 
     if (kept < count)
         model_warn(primitive->gltf->model,
                    "faces that name a vertex that is not there are left out");
-    primitive->draft.corners = *corners;
-    primitive->draft.triangle_count = kept;
+    primitive->builder.corners = *corners;
+    primitive->builder.triangle_count = kept;
     return true;
 }
 
@@ -110,11 +110,11 @@ static bool has_alpha(const Accessor *colors) {
     return color[3] < 1;
 }
 
-static void read_vertices(const Primitive *primitive) {
-    const Draft *draft = &primitive->draft;
-    for (uint32_t i = 0; i < draft->vertex_count; i++) {
-        uint32_t source = draft_source(draft, i);
-        Vertex *vertex = &draft->vertices[i];
+static void read_vertices(const GltfPrimitive *primitive) {
+    const PrimitiveBuilder *builder = &primitive->builder;
+    for (uint32_t i = 0; i < builder->vertex_count; i++) {
+        uint32_t source = primitive_source_vertex(builder, i);
+        Vertex *vertex = &builder->vertices[i];
         accessor_floats(&primitive->positions, source, vertex->position);
         accessor_floats(&primitive->normals, source, vertex->normal);
         if (!primitive->colors.bytes)
@@ -126,43 +126,43 @@ static void read_vertices(const Primitive *primitive) {
     }
 }
 
-static bool read_uvs(const Primitive *primitive, bool of_glow, Error *error) {
-    const Draft *draft = &primitive->draft;
+static bool read_uvs(const GltfPrimitive *primitive, bool of_glow, Error *error) {
+    const PrimitiveBuilder *builder = &primitive->builder;
     const UvMapping *mapping = of_glow ? &primitive->material->glow : &primitive->material->base;
     Accessor uvs;
     if (!read_set(primitive, "TEXCOORD", mapping->set, 2, &uvs, error) ||
         (!uvs.bytes && !read_set(primitive, "TEXCOORD", 0, 2, &uvs, error)))
         return false;
-    for (uint32_t i = 0; uvs.bytes && i < draft->vertex_count; i++) {
+    for (uint32_t i = 0; uvs.bytes && i < builder->vertex_count; i++) {
         float uv[2];
-        accessor_floats(&uvs, draft_source(draft, i), uv);
+        accessor_floats(&uvs, primitive_source_vertex(builder, i), uv);
         place_uv(mapping->matrix, uv[0], uv[1],
-                 of_glow ? draft->glow_uvs + 2 * (size_t)i : draft->vertices[i].uv);
+                 of_glow ? builder->glow_uvs + 2 * (size_t)i : builder->vertices[i].uv);
     }
     return true;
 }
 
-static bool add_influences(const Primitive *primitive, const Accessor *joints,
+static bool add_influences(const GltfPrimitive *primitive, const Accessor *joints,
                            const Accessor *weights, Error *error) {
-    const Draft *draft = &primitive->draft;
+    const PrimitiveBuilder *builder = &primitive->builder;
     bool has_more = false;
-    for (uint32_t i = 0; i < draft->vertex_count; i++) {
+    for (uint32_t i = 0; i < builder->vertex_count; i++) {
         float shares[JOINTS_PER_VERTEX];
-        accessor_floats(weights, draft_source(draft, i), shares);
+        accessor_floats(weights, primitive_source_vertex(builder, i), shares);
         for (unsigned j = 0; j < JOINTS_PER_VERTEX; j++) {
             if (!isfinite(shares[j]))
                 return FAIL_INPUT(error, "the skin is damaged: a weight is not finite");
-            has_more |= shares[j] > 0 && draft->influences[i].weights[JOINTS_PER_VERTEX - 1] > 0;
-            uint32_t joint = accessor_whole(joints, draft_source(draft, i), j);
-            influence_add(&draft->influences[i], (uint16_t)MIN(joint, UINT16_MAX), shares[j]);
+            has_more |= shares[j] > 0 && builder->influences[i].weights[JOINTS_PER_VERTEX - 1] > 0;
+            uint32_t joint = accessor_whole(joints, primitive_source_vertex(builder, i), j);
+            influence_add(&builder->influences[i], (uint16_t)MIN(joint, UINT16_MAX), shares[j]);
         }
     }
     if (has_more)
-        model_ignore(primitive->gltf->model, PIECE_MORE_JOINTS);
+        model_ignore(primitive->gltf->model, PRIMITIVE_MORE_JOINTS);
     return true;
 }
 
-static bool read_influences(const Primitive *primitive, Error *error) {
+static bool read_influences(const GltfPrimitive *primitive, Error *error) {
     for (size_t set = 0;; set++) {
         Accessor joints, weights;
         if (!read_set(primitive, "JOINTS", set, JOINTS_PER_VERTEX, &joints, error) ||
@@ -179,9 +179,9 @@ static bool read_influences(const Primitive *primitive, Error *error) {
     }
 }
 
-static bool read_target(const Primitive *primitive, const json_t *json, uint32_t target,
+static bool read_target(const GltfPrimitive *primitive, const json_t *json, uint32_t target,
                         Error *error) {
-    const Draft *draft = &primitive->draft;
+    const PrimitiveBuilder *builder = &primitive->builder;
     Accessor positions, normals;
     if (!read_attribute(primitive, json, "POSITION", 3, 3, &positions, error) ||
         !read_attribute(primitive, json, "NORMAL", 3, 3, &normals, error))
@@ -189,21 +189,22 @@ static bool read_target(const Primitive *primitive, const json_t *json, uint32_t
     if (json_object_get(json, "TEXCOORD_0") || json_object_get(json, "COLOR_0"))
         model_ignore(primitive->gltf->model,
                      "what morph targets do to colours and texture coordinates");
-    contain_allow(3.0 * draft->vertex_count * sizeof(PieceDelta), draft->vertex_count / 1e6);
-    for (uint32_t i = 0; i < draft->vertex_count; i++) {
+    sandbox_allow(3.0 * builder->vertex_count * sizeof(PrimitiveDelta),
+                  builder->vertex_count / 1e6);
+    for (uint32_t i = 0; i < builder->vertex_count; i++) {
         MorphDelta delta = {.target = target};
-        accessor_floats(&positions, draft_source(draft, i), delta.position);
-        if (draft->has_normals)
-            accessor_floats(&normals, draft_source(draft, i), delta.normal);
-        if (!piece_add_delta(primitive->gltf->model, i, delta, error))
+        accessor_floats(&positions, primitive_source_vertex(builder, i), delta.position);
+        if (builder->has_normals)
+            accessor_floats(&normals, primitive_source_vertex(builder, i), delta.normal);
+        if (!primitive_add_delta(primitive->gltf->model, i, delta, error))
             return false;
     }
     return true;
 }
 
-static bool add_piece(Primitive *primitive, Error *error) {
+static bool add_primitive(GltfPrimitive *primitive, Error *error) {
     Gltf *gltf = primitive->gltf;
-    Draft *draft = &primitive->draft;
+    PrimitiveBuilder *builder = &primitive->builder;
     const json_t *targets = json_object_get(primitive->json, "targets");
     if (!read_attribute(primitive, primitive->attributes, "NORMAL", 3, 3, &primitive->normals,
                         error) ||
@@ -212,27 +213,27 @@ static bool add_piece(Primitive *primitive, Error *error) {
         !(primitive->material =
               gltf_material(gltf, json_object_get(primitive->json, "material"), error)) ||
         !gltf_material_index(gltf, primitive->material, has_alpha(&primitive->colors),
-                             &draft->material, error))
+                             &builder->material, error))
         return false;
-    draft->source_count = primitive->positions.count;
-    draft->has_normals = primitive->normals.bytes != NULL;
-    draft->has_joints = json_object_get(primitive->attributes, "JOINTS_0") != NULL;
-    if (!piece_open(gltf->model, draft, error))
+    builder->source_count = primitive->positions.count;
+    builder->has_normals = primitive->normals.bytes != NULL;
+    builder->has_joints = json_object_get(primitive->attributes, "JOINTS_0") != NULL;
+    if (!primitive_open(gltf->model, builder, error))
         return false;
     read_vertices(primitive);
     if (!read_uvs(primitive, false, error) ||
-        (draft->glow_uvs && !read_uvs(primitive, true, error)) ||
-        (draft->has_joints && !read_influences(primitive, error)))
+        (builder->glow_uvs && !read_uvs(primitive, true, error)) ||
+        (builder->has_joints && !read_influences(primitive, error)))
         return false;
     for (uint32_t i = 0; i < json_array_size(targets); i++)
         if (!read_target(primitive, json_array_get(targets, i), i, error))
             return FAIL_AT(error, "targets[%u]: ", i);
-    piece_close(gltf->model, draft);
+    primitive_close(gltf->model, builder);
     return true;
 }
 
 static bool read_primitive(Gltf *gltf, const json_t *json, Error *error) {
-    Primitive primitive = {
+    GltfPrimitive primitive = {
         .gltf = gltf, .json = json, .attributes = json_object_get(json, "attributes")};
     double mode = gltf_number(json, "mode", TRIANGLES);
     if (mode >= 0 && mode < TRIANGLES) {
@@ -250,30 +251,29 @@ static bool read_primitive(Gltf *gltf, const json_t *json, Error *error) {
     }
     uint32_t *corners = NULL;
     bool read = list_corners(&primitive, mode, &corners, error) &&
-                (!primitive.draft.triangle_count || add_piece(&primitive, error));
+                (!primitive.builder.triangle_count || add_primitive(&primitive, error));
     free(corners);
     return read;
 }
 
-bool gltf_mesh(Gltf *gltf, const json_t *json, size_t index, Range *pieces, Error *error) {
+bool gltf_mesh(Gltf *gltf, const json_t *json, size_t index, Range *primitives, Error *error) {
     Range *known = &gltf->meshes[index];
-    const json_t *primitives = json_object_get(json, "primitives");
+    const json_t *listed = json_object_get(json, "primitives");
     if (!known->first) {
-        uint32_t first = (uint32_t)gltf->model->pieces.count;
-        for (size_t i = 0; i < json_array_size(primitives); i++)
-            if (!read_primitive(gltf, json_array_get(primitives, i), error))
+        uint32_t first = (uint32_t)gltf->model->primitives.count;
+        for (size_t i = 0; i < json_array_size(listed); i++)
+            if (!read_primitive(gltf, json_array_get(listed, i), error))
                 return FAIL_AT(error, "meshes[%zu].primitives[%zu]: ", index, i);
-        *known = (Range){first + 1, (uint32_t)gltf->model->pieces.count - first};
+        *known = (Range){first + 1, (uint32_t)gltf->model->primitives.count - first};
     }
-    *pieces = (Range){known->first - 1, known->count};
+    *primitives = (Range){known->first - 1, known->count};
     return true;
 }
 
 size_t gltf_target_count(const json_t *mesh) {
-    const json_t *primitives = json_object_get(mesh, "primitives");
+    const json_t *listed = json_object_get(mesh, "primitives");
     size_t most = 0;
-    for (size_t i = 0; i < json_array_size(primitives); i++)
-        most =
-            MAX(most, json_array_size(json_object_get(json_array_get(primitives, i), "targets")));
+    for (size_t i = 0; i < json_array_size(listed); i++)
+        most = MAX(most, json_array_size(json_object_get(json_array_get(listed, i), "targets")));
     return most;
 }

@@ -28,17 +28,17 @@ static Transform from_columns(const float columns[16]) {
     return transform;
 }
 
-static bool read_place(const json_t *json, Stance *stance, Transform *matrix, Error *error) {
+static bool read_place(const json_t *json, Trs *trs, Transform *matrix, Error *error) {
     float columns[16] = {0};
-    *stance = STANCE_IDENTITY;
+    *trs = TRS_IDENTITY;
     if (!gltf_floats(json, "matrix", 16, columns, error) ||
-        !gltf_floats(json, "translation", 3, stance->translation, error) ||
-        !gltf_floats(json, "rotation", 4, stance->rotation, error) ||
-        !gltf_floats(json, "scale", 3, stance->scale, error))
+        !gltf_floats(json, "translation", 3, trs->translation, error) ||
+        !gltf_floats(json, "rotation", 4, trs->rotation, error) ||
+        !gltf_floats(json, "scale", 3, trs->scale, error))
         return false;
-    *matrix = json_object_get(json, "matrix") ? from_columns(columns) : stance_matrix(stance);
+    *matrix = json_object_get(json, "matrix") ? from_columns(columns) : trs_matrix(trs);
     if (json_object_get(json, "matrix"))
-        *stance = stance_of(matrix);
+        *trs = trs_of(matrix);
     return true;
 }
 
@@ -58,12 +58,12 @@ static bool read_instances(Gltf *gltf, const json_t *attributes, Range *instance
         return FAIL_INPUT(error, "the model is past the limit of 1,000,000 instances");
     *instances = (Range){(uint32_t)gltf->model->instances.count, (uint32_t)count};
     for (size_t i = 0; i < count; i++) {
-        Stance stance = STANCE_IDENTITY;
-        float *values[] = {stance.translation, stance.rotation, stance.scale};
+        Trs trs = TRS_IDENTITY;
+        float *values[] = {trs.translation, trs.rotation, trs.scale};
         for (int part = 0; part < 3; part++)
             if (i < parts[part].count)
                 accessor_floats(&parts[part], i, values[part]);
-        if (!ARRAY_PUSH(&gltf->model->instances, stance_matrix(&stance)))
+        if (!ARRAY_PUSH(&gltf->model->instances, trs_matrix(&trs)))
             return fail_memory(error);
     }
     return true;
@@ -77,7 +77,7 @@ static bool read_content(Gltf *gltf, const json_t *json, const json_t *mesh, siz
     size_t first = model->skeleton->weights.count, targets = gltf_target_count(mesh);
     const json_t *weights = json_object_get(json, "weights");
     weights = weights ? weights : json_object_get(mesh, "weights");
-    if (!gltf_mesh(gltf, mesh, mesh_index, &content->pieces, error) ||
+    if (!gltf_mesh(gltf, mesh, mesh_index, &content->primitives, error) ||
         !model_add_weights(model, (uint32_t)targets, error))
         return false;
     for (size_t i = 0; i < targets; i++)
@@ -110,13 +110,13 @@ static bool add_node(Walk *walk, Visit visit, Error *error) {
     const json_t *mesh =
         reference ? gltf_find(gltf, "meshes", reference, &mesh_index, error) : NULL;
     uint32_t node = (uint32_t)model->contents.count;
-    Stance stance;
+    Trs trs;
     Transform matrix;
     if (visit.depth > gltf_count(gltf, "nodes"))
         return FAIL_INPUT(error, "the model is damaged: the node is its own descendant");
-    if ((reference && !mesh) || !read_place(json, &stance, &matrix, error) ||
+    if ((reference && !mesh) || !read_place(json, &trs, &matrix, error) ||
         !model_add_node(model, visit.parent, gltf_text(json, "name", gltf_text(mesh, "name", "")),
-                        &stance, &matrix, error) ||
+                        &trs, &matrix, error) ||
         !(ARRAY_PUSH(&walk->sources, visit.index) || fail_memory(error)))
         return false;
     if (!gltf->nodes[visit.index])
@@ -224,7 +224,7 @@ bool gltf_read_nodes(Gltf *gltf, Error *error) {
     for (size_t i = 0; read && i < walk.sources.count; i++) {
         const json_t *skin = json_object_get(node_at(gltf, walk.sources.items[i]), "skin");
         Content *content = &gltf->model->contents.items[i];
-        read = !skin || !content->pieces.count || add_skin(gltf, skin, content, error) ||
+        read = !skin || !content->primitives.count || add_skin(gltf, skin, content, error) ||
                FAIL_AT(error, "nodes[%zu]: ", walk.sources.items[i]);
     }
     ARRAY_FREE(&walk.waiting);

@@ -61,7 +61,7 @@ static int pass_as_eight_bits(Text *bytes) {
 
 static bool decode_and_pack(const char *path, Text *output, Error *error) {
     Text bytes = {0};
-    contain_allow(3 * (double)file_size(path), 0);
+    sandbox_allow(3 * (double)file_size(path), 0);
     int low = file_read(path, INT_MAX, "2 GiB", &bytes, error) ? pass_as_eight_bits(&bytes) : 0;
     Image *image =
         low ? image_decode(bytes.bytes, bytes.length, path, error) : image_decode_file(path, error);
@@ -77,6 +77,6 @@ static bool decode_and_pack(const char *path, Text *output, Error *error) {
     return true;
 }
 
-Image *height_image_load(const char *path, const Listener *listener, Error *error) {
+Image *height_image_load(const char *path, const LoadListener *listener, Error *error) {
     return image_load_by(decode_and_pack, path, listener, error);
 }

@@ -56,7 +56,7 @@ Image *image_decode(const void *bytes, size_t length, const char *name, Error *e
     double allowed =
         header.width ? 16.0 * (double)header.width * (double)header.height : MOST_BYTES;
     allowed = MIN(allowed, (double)length * BYTES_PER_FILE_BYTE);
-    contain_allow(allowed, allowed / BYTES_PER_SECOND);
+    sandbox_allow(allowed, allowed / BYTES_PER_SECOND);
 
     errno = 0;
     SDL_Surface *surface =
@@ -77,12 +77,12 @@ Image *image_decode(const void *bytes, size_t length, const char *name, Error *e
 
 Image *image_decode_file(const char *path, Error *error) {
     Text bytes = {0};
-    contain_allow(3 * (double)file_size(path), 0);
+    sandbox_allow(3 * (double)file_size(path), 0);
     Image *image = file_read(path, INT_MAX, "2 GiB", &bytes, error)
                        ? image_decode(bytes.bytes, bytes.length, path, error)
                        : NULL;
     text_free(&bytes);
-    const char *truth = image ? NULL : impostor_at(path);
+    const char *truth = image ? NULL : file_sniff_mistake(path);
     if (truth)
         error_set(error, STATUS_BAD_INPUT, "%s", truth);
     return image;
@@ -119,15 +119,15 @@ static bool decode_and_pack(const char *path, Text *output, Error *error) {
     return image != NULL;
 }
 
-Image *image_load(const char *path, const Listener *listener, Error *error) {
+Image *image_load(const char *path, const LoadListener *listener, Error *error) {
     return image_load_by(decode_and_pack, path, listener, error);
 }
 
-Image *image_load_by(ContainedWork *work, const char *path, const Listener *listener,
+Image *image_load_by(SandboxedWork *work, const char *path, const LoadListener *listener,
                      Error *error) {
     Text packed = {0};
     Image *image = NULL;
-    if (contain_run(work, path, listener, &packed, error)) {
+    if (sandbox_run(work, path, listener, &packed, error)) {
         Unpacker unpacker = {.at = packed.bytes, .left = packed.length};
         if (!(image = image_unpack(&unpacker)))
             unpack_report(&unpacker, path, "image", error);

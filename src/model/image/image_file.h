@@ -5,9 +5,10 @@
 #include "model/sandbox.h"
 
 // In a contained process. Errors name the file.
-Image *image_load(const char *path, const Listener *listener, Error *error);
+Image *image_load(const char *path, const LoadListener *listener, Error *error);
 // The same, with work of the caller's that ends in image_pack.
-Image *image_load_by(ContainedWork *work, const char *path, const Listener *listener, Error *error);
+Image *image_load_by(SandboxedWork *work, const char *path, const LoadListener *listener,
+                     Error *error);
 // In memory, since SDL2_image does not notice a write that fails.
 bool image_encode_png(const Image *image, Text *png, Error *error);
 

@@ -8,10 +8,11 @@
 typedef struct {
     ARRAY(uint32_t) points, donors; // three to a triangle
     Bvh bvh;
-} Draft;
+} LodCandidate;
 
 // `pinned` is by point: those that must stay. Both fail only for want of memory, or if cancelled.
-bool draft_simplify(Draft *draft, const Original *original, const bool *pinned, double error);
+bool candidate_simplify(LodCandidate *candidate, const WeldedMesh *source, const bool *pinned,
+                        double error);
 // Finds its donors and builds its tree.
-bool draft_dress(Draft *draft, const Original *original, double error);
-void draft_free(Draft *draft);
+bool candidate_dress(LodCandidate *candidate, const WeldedMesh *source, double error);
+void candidate_free(LodCandidate *candidate);

@@ -44,8 +44,8 @@ static bool colors_agree(Vec3 a, Vec3 b) {
 
 // One probe's search for its like on the draft.
 typedef struct {
-    const Draft *draft;
-    const Original *original;
+    const LodCandidate *candidate;
+    const WeldedMesh *source;
     double error;
     const Probe *probe;
     Vec3 place;
@@ -55,27 +55,27 @@ typedef struct {
     uint32_t last_match, looks_compared;
 } Match;
 
-static const Material *material_at(const Original *original, uint32_t point) {
-    return &original->mesh->parts[original->points[point].part].material;
+static const Material *material_at(const WeldedMesh *source, uint32_t point) {
+    return &source->mesh->parts[source->points[point].part].material;
 }
 
 // How far its texture may slide, in texture coordinates.
 static double most_slide(const Match *match) {
-    const Mesh *mesh = match->original->mesh;
+    const Mesh *mesh = match->source->mesh;
     const uint32_t *corners = mesh->triangles[match->probe->triangle];
     const float *a = mesh->vertices[corners[0]].uv, *b = mesh->vertices[corners[1]].uv,
                 *c = mesh->vertices[corners[2]].uv;
     double area = fabsf((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
     return match->error *
-           sqrt(area / vec3_length(original_normal(
-                           match->original, match->original->triangles[match->probe->triangle])));
+           sqrt(area / vec3_length(welded_mesh_normal(
+                           match->source, match->source->triangles[match->probe->triangle])));
 }
 
 static bool looks_alike(const Match *match, size_t first, const float weights[3]) {
     const Look *own = &match->look;
-    Look look = look_of(match->original->mesh,
-                        material_at(match->original, match->draft->points.items[first]),
-                        match->draft->donors.items + first, weights);
+    Look look = look_of(match->source->mesh,
+                        material_at(match->source, match->candidate->points.items[first]),
+                        match->candidate->donors.items + first, weights);
     return vec3_dot(look.normal, own->normal) >=
                LEAST_ALIGNMENT * vec3_length(look.normal) * vec3_length(own->normal) &&
            colors_agree(look.tint, own->tint) &&
@@ -86,17 +86,17 @@ static bool looks_alike(const Match *match, size_t first, const float weights[3]
 // It stops once past `enough`.
 static double furthest_in_poses(const Match *match, const uint32_t points[3],
                                 const float weights[3], double enough) {
-    const Original *original = match->original;
-    const uint32_t *own = original->triangles[match->probe->triangle];
+    const WeldedMesh *source = match->source;
+    const uint32_t *own = source->triangles[match->probe->triangle];
     bool move_alike = true;
     for (int i = 0; i < 3; i++)
-        move_alike &= original->points[own[i]].motion == original->points[points[0]].motion &&
-                      original->points[points[i]].motion == original->points[points[0]].motion;
+        move_alike &= source->points[own[i]].motion == source->points[points[0]].motion &&
+                      source->points[points[i]].motion == source->points[points[0]].motion;
     double square = 0;
-    for (uint32_t pose = 1; !move_alike && pose < original->pose_count && square < enough * enough;
+    for (uint32_t pose = 1; !move_alike && pose < source->pose_count && square < enough * enough;
          pose++) {
-        Vec3 gap = vec3_sub(original_blend(original, points, weights, pose),
-                            original_blend(original, own, match->probe->weights, pose));
+        Vec3 gap = vec3_sub(welded_mesh_blend(source, points, weights, pose),
+                            welded_mesh_blend(source, own, match->probe->weights, pose));
         square = greater(square, vec3_dot(gap, gap));
     }
     return sqrt(square);
@@ -104,10 +104,10 @@ static double furthest_in_poses(const Match *match, const uint32_t points[3],
 
 static bool try_triangle(void *context, uint32_t triangle) {
     Match *match = context;
-    const uint32_t *points = match->draft->points.items + 3 * (size_t)triangle;
+    const uint32_t *points = match->candidate->points.items + 3 * (size_t)triangle;
     double allowance = match->probe->allowance, enough = greater(match->miss, allowance);
     float weights[3];
-    double miss = original_nearest(match->original, points, match->place, weights);
+    double miss = welded_mesh_nearest(match->source, points, match->place, weights);
     if (miss > enough)
         return false;
     miss = greater(miss, furthest_in_poses(match, points, weights, enough));
@@ -121,26 +121,26 @@ static bool try_triangle(void *context, uint32_t triangle) {
 }
 
 static void find_match(Match *match, const Probe *probe) {
-    const Original *original = match->original;
-    const uint32_t *points = original->triangles[probe->triangle];
+    const WeldedMesh *source = match->source;
+    const uint32_t *points = source->triangles[probe->triangle];
     match->probe = probe;
     match->looks_compared = 0;
-    match->place = original_blend(original, points, probe->weights, 0);
+    match->place = welded_mesh_blend(source, points, probe->weights, 0);
     match->miss = 3 * match->error;
     match->looks_right = probe->area == 0;
     if (!match->looks_right)
-        match->look = look_of(original->mesh, material_at(original, points[0]),
-                              original->mesh->triangles[probe->triangle], probe->weights);
+        match->look = look_of(source->mesh, material_at(source, points[0]),
+                              source->mesh->triangles[probe->triangle], probe->weights);
     Bounds near = bounds_around(match->place, probe->allowance),
            far = bounds_around(match->place, match->miss);
-    if (match->draft->points.count && !try_triangle(match, match->last_match) &&
-        !bvh_find_in_bounds(&match->draft->bvh, &near, try_triangle, match) &&
+    if (match->candidate->points.count && !try_triangle(match, match->last_match) &&
+        !bvh_find_in_bounds(&match->candidate->bvh, &near, try_triangle, match) &&
         match->miss > probe->allowance)
-        bvh_find_in_bounds(&match->draft->bvh, &far, try_triangle, match);
+        bvh_find_in_bounds(&match->candidate->bvh, &far, try_triangle, match);
 }
 
 typedef struct {
-    const Original *original;
+    const WeldedMesh *source;
     bool *pinned;
     Vec3 place;
     uint32_t shell, best;
@@ -150,11 +150,11 @@ typedef struct {
 static bool weigh_corners(void *context, uint32_t triangle) {
     Pinning *pinning = context;
     for (int i = 0; i < 3; i++) {
-        uint32_t point = pinning->original->triangles[triangle][i];
-        if (pinning->pinned[point] || pinning->original->points[point].shell != pinning->shell)
+        uint32_t point = pinning->source->triangles[triangle][i];
+        if (pinning->pinned[point] || pinning->source->points[point].shell != pinning->shell)
             continue;
         double away =
-            vec3_length(vec3_sub(original_place(pinning->original, point, 0), pinning->place));
+            vec3_length(vec3_sub(welded_mesh_place(pinning->source, point, 0), pinning->place));
         pinning->best = away < pinning->least ? point : pinning->best;
         pinning->least = lesser(pinning->least, away);
     }
@@ -162,37 +162,37 @@ static bool weigh_corners(void *context, uint32_t triangle) {
 }
 
 // The nearest that is not pinned yet, of the shell that `point` is on.
-static void pin_near(const Original *original, uint32_t point, Vec3 place, double error,
+static void pin_near(const WeldedMesh *source, uint32_t point, Vec3 place, double error,
                      bool *pinned) {
-    Pinning pinning = {original, pinned, place, original->points[point].shell, point, INFINITY};
+    Pinning pinning = {source, pinned, place, source->points[point].shell, point, INFINITY};
     for (int doublings = -6; pinning.least == INFINITY && doublings < 10; doublings++) {
         Bounds around = bounds_around(place, ldexp(error, doublings));
-        bvh_find_in_bounds(&original->bvh, &around, weigh_corners, &pinning);
+        bvh_find_in_bounds(&source->bvh, &around, weigh_corners, &pinning);
     }
     pinned[pinning.best] = true;
 }
 
-static void pin_probe(const Original *original, const Probe *probe, double error, bool *pinned) {
-    const uint32_t *points = original->triangles[probe->triangle];
-    Pinning pinning = {original,
+static void pin_probe(const WeldedMesh *source, const Probe *probe, double error, bool *pinned) {
+    const uint32_t *points = source->triangles[probe->triangle];
+    Pinning pinning = {source,
                        pinned,
-                       original_blend(original, points, probe->weights, 0),
-                       original->points[points[0]].shell,
+                       welded_mesh_blend(source, points, probe->weights, 0),
+                       source->points[points[0]].shell,
                        points[0],
                        INFINITY};
     weigh_corners(&pinning, probe->triangle);
     if (pinned[pinning.best])
-        pin_near(original, points[0], pinning.place, error, pinned);
+        pin_near(source, points[0], pinning.place, error, pinned);
     pinned[pinning.best] = true;
 }
 
-static Verdict check_nothing_is_lost(const Draft *draft, const Original *original, Probes *probes,
-                                     double error, uint32_t stride, bool *pinned) {
-    Match match = {.draft = draft, .original = original, .error = error};
+static Verdict check_nothing_is_lost(const LodCandidate *candidate, const WeldedMesh *source,
+                                     Probes *probes, double error, uint32_t stride, bool *pinned) {
+    Match match = {.candidate = candidate, .source = source, .error = error};
     Verdict verdict = {true, true};
     for (size_t i = 0; i < probes->cell_count; i++)
         probes->cells[i].wrong_area = probes->cells[i].worst_miss = 0;
-    for (uint32_t i = 0; i < probes->list.count && !*original->is_cancelled; i++) {
+    for (uint32_t i = 0; i < probes->list.count && !*source->is_cancelled; i++) {
         const Probe *probe = &probes->list.items[i];
         ProbeCell *cell = &probes->cells[probe->cell];
         find_match(&match, probe);
@@ -212,13 +212,13 @@ static Verdict check_nothing_is_lost(const Draft *draft, const Original *origina
             cell->wrong_area > MOST_WRONG_SHARE * greater(cell->area, 4 * error * error);
         verdict.looks_right &= !looks_wrong;
         if ((looks_wrong && wrong_cells++ % stride == 0) || cell->worst_miss > PINNED_SHARE)
-            pin_probe(original, &probes->list.items[cell->worst], error, pinned);
+            pin_probe(source, &probes->list.items[cell->worst], error, pinned);
     }
     return verdict;
 }
 
 typedef struct {
-    const Original *original;
+    const WeldedMesh *source;
     Vec3 place;
     double reach;
 } Reach;
@@ -226,35 +226,35 @@ typedef struct {
 static bool is_within_reach(void *context, uint32_t triangle) {
     const Reach *reach = context;
     float weights[3];
-    return original_nearest(reach->original, reach->original->triangles[triangle], reach->place,
-                            weights) <= reach->reach;
+    return welded_mesh_nearest(reach->source, reach->source->triangles[triangle], reach->place,
+                               weights) <= reach->reach;
 }
 
-static bool check_nothing_is_added(const Draft *draft, const Original *original, double error,
-                                   bool *pinned) {
+static bool check_nothing_is_added(const LodCandidate *candidate, const WeldedMesh *source,
+                                   double error, bool *pinned) {
     bool passes = true;
-    for (size_t first = 0; first < draft->points.count && !*original->is_cancelled; first += 3) {
-        const uint32_t *points = draft->points.items + first;
-        for (uint32_t i = 0, count = probe_count(original, points, error); i < count + 3; i++) {
+    for (size_t first = 0; first < candidate->points.count && !*source->is_cancelled; first += 3) {
+        const uint32_t *points = candidate->points.items + first;
+        for (uint32_t i = 0, count = probe_count(source, points, error); i < count + 3; i++) {
             float weights[3] = {0.5f, 0.5f, 0.5f};
             if (i < count)
                 probe_weights(i, weights);
             else
                 weights[i - count] = 0;
-            Reach reach = {original, original_blend(original, points, weights, 0), error};
+            Reach reach = {source, welded_mesh_blend(source, points, weights, 0), error};
             Bounds around = bounds_around(reach.place, error);
-            if (bvh_find_in_bounds(&original->bvh, &around, is_within_reach, &reach))
+            if (bvh_find_in_bounds(&source->bvh, &around, is_within_reach, &reach))
                 continue;
             passes = false;
-            pin_near(original, points[0], reach.place, error, pinned);
+            pin_near(source, points[0], reach.place, error, pinned);
         }
     }
     return passes;
 }
 
-Verdict draft_check(const Draft *draft, const Original *original, Probes *probes, double error,
-                    uint32_t stride, bool *pinned) {
-    Verdict verdict = check_nothing_is_lost(draft, original, probes, error, stride, pinned);
-    verdict.is_near &= check_nothing_is_added(draft, original, error, pinned);
+Verdict candidate_check(const LodCandidate *candidate, const WeldedMesh *source, Probes *probes,
+                        double error, uint32_t stride, bool *pinned) {
+    Verdict verdict = check_nothing_is_lost(candidate, source, probes, error, stride, pinned);
+    verdict.is_near &= check_nothing_is_added(candidate, source, error, pinned);
     return verdict;
 }

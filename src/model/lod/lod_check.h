@@ -12,5 +12,5 @@ typedef struct {
 // Pins points where it is not within `error`, or nearly not: the worst in each cell. A pin also
 // mends the look of the cells around it, so of those that only look wrong, just one in `stride`
 // gets one.
-Verdict draft_check(const Draft *draft, const Original *original, Probes *probes, double error,
-                    uint32_t stride, bool *pinned);
+Verdict candidate_check(const LodCandidate *candidate, const WeldedMesh *source, Probes *probes,
+                        double error, uint32_t stride, bool *pinned);

@@ -9,44 +9,44 @@ typedef struct {
     uint32_t vertex, donor;
 } Corner;
 
-static void measure_shells(const Draft *draft, const Original *original, Shell *shells) {
-    for (size_t first = 0; first < draft->points.count; first += 3) {
-        const uint32_t *points = draft->points.items + first;
-        const JoinedPoint *point = &original->points[points[0]];
-        const Material *material = &original->mesh->parts[point->part].material;
-        shell_add(&shells[point->shell], points, original_place(original, points[0], 0),
-                  original_normal(original, points),
+static void measure_shells(const LodCandidate *candidate, const WeldedMesh *source, Shell *shells) {
+    for (size_t first = 0; first < candidate->points.count; first += 3) {
+        const uint32_t *points = candidate->points.items + first;
+        const JoinedPoint *point = &source->points[points[0]];
+        const Material *material = &source->mesh->parts[point->part].material;
+        shell_add(&shells[point->shell], points, welded_mesh_place(source, points[0], 0),
+                  welded_mesh_normal(source, points),
                   material_may_cut(material) || material_is_see_through(material));
     }
 }
 
 // Each of the original's parts becomes two: its open shells, and its closed ones. A level is only
 // seen from outside, so the backs of the second can be culled whatever their material says.
-static uint32_t part_of(const Original *original, const Shell *shells, uint32_t point) {
-    const Shell *shell = &shells[original->points[point].shell];
-    uint32_t part = original->points[point].part;
-    return 2 * part + (original->mesh->parts[part].material.two_sided && shell_is_closed(shell));
+static uint32_t part_of(const WeldedMesh *source, const Shell *shells, uint32_t point) {
+    const Shell *shell = &shells[source->points[point].shell];
+    uint32_t part = source->points[point].part;
+    return 2 * part + (source->mesh->parts[part].material.two_sided && shell_is_closed(shell));
 }
 
 // Part by part, as triangles 0 1 2, 3 4 5, ...
-static void list_corners(const Draft *draft, const Original *original, const Shell *shells,
-                         Corner *corners, Mesh *level) {
-    for (size_t i = 0; i < draft->points.count; i += 3)
-        level->parts[part_of(original, shells, draft->points.items[i])].count++;
+static void list_corners(const LodCandidate *candidate, const WeldedMesh *source,
+                         const Shell *shells, Corner *corners, Mesh *level) {
+    for (size_t i = 0; i < candidate->points.count; i += 3)
+        level->parts[part_of(source, shells, candidate->points.items[i])].count++;
     for (uint32_t i = 0, first = 0; i < level->part_count; i++) {
         uint32_t count = level->parts[i].count;
-        level->parts[i] = (MeshPart){first, 0, original->mesh->parts[i / 2].material};
+        level->parts[i] = (MeshPart){first, 0, source->mesh->parts[i / 2].material};
         level->parts[i].material.two_sided &= i % 2 == 0;
         first += count;
         if (!material_is_see_through(&level->parts[i].material))
             level->solid_triangle_count = first;
     }
-    for (size_t i = 0; i < draft->points.count; i += 3) {
-        MeshPart *part = &level->parts[part_of(original, shells, draft->points.items[i])];
+    for (size_t i = 0; i < candidate->points.count; i += 3) {
+        MeshPart *part = &level->parts[part_of(source, shells, candidate->points.items[i])];
         Corner *corner = corners + 3 * (size_t)(part->first + part->count++);
         for (size_t j = 0; j < 3; j++)
-            corner[j] = (Corner){original->points[draft->points.items[i + j]].vertex,
-                                 draft->donors.items[i + j]};
+            corner[j] = (Corner){source->points[candidate->points.items[i + j]].vertex,
+                                 candidate->donors.items[i + j]};
     }
     uint32_t kept = 0;
     for (uint32_t i = 0; i < level->part_count; i++)
@@ -110,18 +110,18 @@ static void share_corners(Mesh *level, Corner *corners) {
                                                                 distinct, sizeof *corners);
 }
 
-Mesh *draft_make_mesh(const Draft *draft, const Original *original) {
-    uint32_t count = (uint32_t)draft->points.count;
+Mesh *candidate_make_mesh(const LodCandidate *candidate, const WeldedMesh *source) {
+    uint32_t count = (uint32_t)candidate->points.count;
     Corner *corners = calloc(count, sizeof *corners);
-    Shell *shells = calloc(original->point_count, sizeof *shells);
+    Shell *shells = calloc(source->point_count, sizeof *shells);
     Mesh *level =
-        corners && shells ? mesh_create(count, count / 3, 2 * original->mesh->part_count) : NULL;
+        corners && shells ? mesh_create(count, count / 3, 2 * source->mesh->part_count) : NULL;
     if (level) {
-        measure_shells(draft, original, shells);
-        list_corners(draft, original, shells, corners, level);
+        measure_shells(candidate, source, shells);
+        list_corners(candidate, source, shells, corners, level);
         share_corners(level, corners);
     }
-    if (level && !copy_vertices(level, original->mesh, corners)) {
+    if (level && !copy_vertices(level, source->mesh, corners)) {
         level->part_count = 0;
         mesh_release(level);
         level = NULL;

@@ -5,4 +5,4 @@
 
 // It has the original's materials but takes no references to their images, so that any thread may
 // make it: take those before it is released. NULL when memory runs out.
-Mesh *draft_make_mesh(const Draft *draft, const Original *original);
+Mesh *candidate_make_mesh(const LodCandidate *candidate, const WeldedMesh *source);

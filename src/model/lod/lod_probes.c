@@ -7,12 +7,12 @@ enum { MOST_PROBES_ON_A_TRIANGLE = 12 };
 #define THIN_SHARE 0.6
 #define LEAST_SHARE 0.15
 
-uint32_t probe_count(const Original *original, const uint32_t points[3], double error) {
+uint32_t probe_count(const WeldedMesh *source, const uint32_t points[3], double error) {
     double spacing = SPACING * error, around = 0;
     for (int i = 0; i < 3; i++)
-        around += vec3_length(vec3_sub(original_place(original, points[i], 0),
-                                       original_place(original, points[(i + 1) % 3], 0)));
-    double area = vec3_length(original_normal(original, points)) / 2;
+        around += vec3_length(vec3_sub(welded_mesh_place(source, points[i], 0),
+                                       welded_mesh_place(source, points[(i + 1) % 3], 0)));
+    double area = vec3_length(welded_mesh_normal(source, points)) / 2;
     return (uint32_t)clamp(area / (spacing * spacing) + around / (2 * spacing), 1,
                            MOST_PROBES_ON_A_TRIANGLE);
 }
@@ -28,12 +28,12 @@ void probe_weights(uint32_t index, float weights[3]) {
 }
 
 // One on each point, and some on each triangle.
-static bool list_probes(Probes *probes, const Original *original, double error) {
-    bool *probed = calloc(original->point_count, sizeof *probed), has_room = probed;
-    for (uint32_t i = 0; has_room && i < original->mesh->triangle_count; i++) {
-        const uint32_t *points = original->triangles[i];
-        uint32_t count = probe_count(original, points, error);
-        double area = vec3_length(original_normal(original, points)) / 2;
+static bool list_probes(Probes *probes, const WeldedMesh *source, double error) {
+    bool *probed = calloc(source->point_count, sizeof *probed), has_room = probed;
+    for (uint32_t i = 0; has_room && i < source->mesh->triangle_count; i++) {
+        const uint32_t *points = source->triangles[i];
+        uint32_t count = probe_count(source, points, error);
+        double area = vec3_length(welded_mesh_normal(source, points)) / 2;
         has_room = ARRAY_RESERVE(&probes->list, probes->list.count + count + 3);
         for (uint32_t j = 0; has_room && area > 0 && j < count + 3; j++) {
             Probe probe = {.triangle = i, .area = j < count ? (float)(area / count) : 0};
@@ -86,17 +86,17 @@ static double allowance_in(const ProbeCell *cell, double error) {
                : greater(THIN_SHARE * radius, LEAST_SHARE * error);
 }
 
-bool probes_place(Probes *probes, const Original *original, double error) {
-    if (!list_probes(probes, original, error))
+bool probes_place(Probes *probes, const WeldedMesh *source, double error) {
+    if (!list_probes(probes, source, error))
         return false;
     probes->cell_count = probes->list.count * 3 / 2 + 1;
     if (!(probes->cells = calloc(probes->cell_count, sizeof *probes->cells)))
         return false;
-    Vec3 origin = original_place(original, original->triangles[0][0], 0);
+    Vec3 origin = welded_mesh_place(source, source->triangles[0][0], 0);
     for (size_t i = 0; i < probes->list.count; i++) {
         Probe *probe = &probes->list.items[i];
         Vec3 place =
-            original_blend(original, original->triangles[probe->triangle], probe->weights, 0);
+            welded_mesh_blend(source, source->triangles[probe->triangle], probe->weights, 0);
         uint64_t key = cell_key(vec3_sub(place, origin), SPACING * error);
         ProbeCell *cell = cell_at(probes, key);
         cell->key = key;

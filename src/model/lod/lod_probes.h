@@ -26,9 +26,9 @@ typedef struct {
 } Probes;
 
 // Fails only for want of memory.
-bool probes_place(Probes *probes, const Original *original, double error);
+bool probes_place(Probes *probes, const WeldedMesh *source, double error);
 void probes_free(Probes *probes);
 
 // How many places to look at on a triangle of points, and the weights of each.
-uint32_t probe_count(const Original *original, const uint32_t points[3], double error);
+uint32_t probe_count(const WeldedMesh *source, const uint32_t points[3], double error);
 void probe_weights(uint32_t index, float weights[3]);

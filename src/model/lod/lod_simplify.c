@@ -10,31 +10,31 @@ enum { TRIES_FOR_LOOKS = 6, MOST_TRIES = 20, FIRST_STRIDE = 16 };
 #define SIMPLIFIER_SHARE 0.75
 
 // Their outline is in their alpha, which a slide would move.
-static void pin_cut_outs(const Original *original, bool *pinned) {
-    for (uint32_t i = 0; i < original->point_count; i++)
-        pinned[i] = material_may_cut(&original->mesh->parts[original->points[i].part].material);
+static void pin_cut_outs(const WeldedMesh *source, bool *pinned) {
+    for (uint32_t i = 0; i < source->point_count; i++)
+        pinned[i] = material_may_cut(&source->mesh->parts[source->points[i].part].material);
 }
 
-Mesh *detail_make_level(const Original *original, double error) {
-    bool *pinned = calloc(original->point_count, sizeof *pinned), passes = false;
-    Draft draft = {0};
+Mesh *lod_simplify(const WeldedMesh *source, double error) {
+    bool *pinned = calloc(source->point_count, sizeof *pinned), passes = false;
+    LodCandidate candidate = {0};
     Probes probes = {0};
     if (pinned)
-        pin_cut_outs(original, pinned);
-    for (int tries = 0; pinned && !passes && tries < MOST_TRIES && !*original->is_cancelled;
+        pin_cut_outs(source, pinned);
+    for (int tries = 0; pinned && !passes && tries < MOST_TRIES && !*source->is_cancelled;
          tries++) {
-        if (!draft_simplify(&draft, original, pinned, SIMPLIFIER_SHARE * error) ||
-            (double)draft.points.count > MOST_KEPT * 3 * original->mesh->triangle_count ||
-            !draft_dress(&draft, original, error) ||
-            (!probes.cells && !probes_place(&probes, original, error)))
+        if (!candidate_simplify(&candidate, source, pinned, SIMPLIFIER_SHARE * error) ||
+            (double)candidate.points.count > MOST_KEPT * 3 * source->mesh->triangle_count ||
+            !candidate_dress(&candidate, source, error) ||
+            (!probes.cells && !probes_place(&probes, source, error)))
             break;
-        Verdict verdict = draft_check(&draft, original, &probes, error,
-                                      (uint32_t)MAX(FIRST_STRIDE >> tries, 1), pinned);
+        Verdict verdict = candidate_check(&candidate, source, &probes, error,
+                                          (uint32_t)MAX(FIRST_STRIDE >> tries, 1), pinned);
         passes = verdict.is_near && (verdict.looks_right || tries >= TRIES_FOR_LOOKS);
     }
-    Mesh *level = passes && draft.points.count ? draft_make_mesh(&draft, original) : NULL;
+    Mesh *level = passes && candidate.points.count ? candidate_make_mesh(&candidate, source) : NULL;
     probes_free(&probes);
-    draft_free(&draft);
+    candidate_free(&candidate);
     free(pinned);
     return level;
 }

@@ -4,6 +4,6 @@
 
 #include "model/lod/welded_mesh.h"
 
-// A mesh within `error` of the original, as draft_make_mesh gives it. NULL if none would be much
-// smaller, if memory runs out, or if the work is cancelled.
-Mesh *detail_make_level(const Original *original, double error);
+// A mesh within `error` of the original, as candidate_make_mesh gives it. NULL if none would be
+// much smaller, if memory runs out, or if the work is cancelled.
+Mesh *lod_simplify(const WeldedMesh *source, double error);

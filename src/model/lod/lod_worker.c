@@ -6,20 +6,21 @@
 #define FINEST_SHARE (1.0 / 1024) // of the mesh's diagonal
 #define LEVELS_PER_DOUBLING 3.0
 
-Ladder *ladder_create(Mesh *mesh) {
-    Ladder *ladder = calloc(1, sizeof *ladder);
-    if (ladder)
-        *ladder = (Ladder){.levels = {mesh_retain(mesh)},
-                           .states = {LEVEL_DONE},
-                           .finest_error = FINEST_SHARE * vec3_length(bounds_size(&mesh->bounds))};
-    return ladder;
+LodChain *lod_chain_create(Mesh *mesh) {
+    LodChain *lod_chain = calloc(1, sizeof *lod_chain);
+    if (lod_chain)
+        *lod_chain =
+            (LodChain){.levels = {mesh_retain(mesh)},
+                       .states = {LOD_DONE},
+                       .finest_error = FINEST_SHARE * vec3_length(bounds_size(&mesh->bounds))};
+    return lod_chain;
 }
 
-bool ladder_add_pose(Ladder *ladder, const Pose *pose) {
-    const Skin *skin = &ladder->levels[0]->skin;
+bool lod_chain_add_pose(LodChain *lod_chain, const Pose *pose) {
+    const Skin *skin = &lod_chain->levels[0]->skin;
     size_t joint_bytes = skin->joint_count * sizeof(Transform);
     Transform *joints = malloc(joint_bytes + skin->target_count * sizeof(float));
-    if (!joints || !ARRAY_RESERVE(&ladder->poses, ladder->poses.count + 1)) {
+    if (!joints || !ARRAY_RESERVE(&lod_chain->poses, lod_chain->poses.count + 1)) {
         free(joints);
         return false;
     }
@@ -27,88 +28,88 @@ bool ladder_add_pose(Ladder *ladder, const Pose *pose) {
     float *weights = (float *)(joints + skin->joint_count);
     if (skin->target_count)
         memcpy(weights, pose->weights, skin->target_count * sizeof *weights);
-    if (!ladder->poses.count) {
-        Bounds bounds = mesh_posed_bounds(ladder->levels[0], pose);
-        ladder->finest_error = FINEST_SHARE * vec3_length(bounds_size(&bounds));
+    if (!lod_chain->poses.count) {
+        Bounds bounds = mesh_posed_bounds(lod_chain->levels[0], pose);
+        lod_chain->finest_error = FINEST_SHARE * vec3_length(bounds_size(&bounds));
     }
-    ladder->poses.items[ladder->poses.count++] = (Pose){joints, weights, 0};
+    lod_chain->poses.items[lod_chain->poses.count++] = (Pose){joints, weights, 0};
     return true;
 }
 
-int ladder_level_within(const Ladder *ladder, double error) {
-    return error >= ladder->finest_error && ladder->finest_error > 0
-               ? 1 + (int)lesser(LEVELS_PER_DOUBLING * log2(error / ladder->finest_error),
-                                 LADDER_LEVELS - 2)
+int lod_chain_level_within(const LodChain *lod_chain, double error) {
+    return error >= lod_chain->finest_error && lod_chain->finest_error > 0
+               ? 1 + (int)lesser(LEVELS_PER_DOUBLING * log2(error / lod_chain->finest_error),
+                                 LOD_CHAIN_LEVELS - 2)
                : 0;
 }
 
-void ladder_free(Ladder *ladder) {
-    if (!ladder)
+void lod_chain_free(LodChain *lod_chain) {
+    if (!lod_chain)
         return;
-    for (int level = 0; level < LADDER_LEVELS; level++)
-        mesh_release(ladder->levels[level]);
-    for (size_t i = 0; i < ladder->poses.count; i++)
-        free((void *)ladder->poses.items[i].joints);
-    ARRAY_FREE(&ladder->poses);
-    original_free(&ladder->original);
-    free(ladder);
+    for (int level = 0; level < LOD_CHAIN_LEVELS; level++)
+        mesh_release(lod_chain->levels[level]);
+    for (size_t i = 0; i < lod_chain->poses.count; i++)
+        free((void *)lod_chain->poses.items[i].joints);
+    ARRAY_FREE(&lod_chain->poses);
+    welded_mesh_free(&lod_chain->source);
+    free(lod_chain);
 }
 
 // Each from the original, so that it does not depend on which were made before.
-static Mesh *make(Ladder *ladder, int level, const atomic_bool *is_closing) {
-    if (!ladder->original.mesh)
-        ladder->is_broken =
-            !original_init(&ladder->original, ladder->levels[0], ladder->poses.items,
-                           (uint32_t)ladder->poses.count, is_closing);
-    double error = ladder->finest_error * exp2((level - 1) / LEVELS_PER_DOUBLING);
-    return ladder->is_broken ? NULL : detail_make_level(&ladder->original, error);
+static Mesh *make(LodChain *lod_chain, int level, const atomic_bool *is_closing) {
+    if (!lod_chain->source.mesh)
+        lod_chain->is_broken =
+            !welded_mesh_init(&lod_chain->source, lod_chain->levels[0], lod_chain->poses.items,
+                              (uint32_t)lod_chain->poses.count, is_closing);
+    double error = lod_chain->finest_error * exp2((level - 1) / LEVELS_PER_DOUBLING);
+    return lod_chain->is_broken ? NULL : lod_simplify(&lod_chain->source, error);
 }
 
 static void *work(void *context) {
-    DetailShop *shop = context;
-    pthread_mutex_lock(&shop->lock);
-    while (!shop->is_closing) {
-        if (shop->made_count == shop->orders.count) {
-            pthread_cond_wait(&shop->changed, &shop->lock);
+    LodWorker *worker = context;
+    pthread_mutex_lock(&worker->lock);
+    while (!worker->is_closing) {
+        if (worker->made_count == worker->orders.count) {
+            pthread_cond_wait(&worker->changed, &worker->lock);
             continue;
         }
-        LevelOrder order = shop->orders.items[shop->made_count];
-        pthread_mutex_unlock(&shop->lock);
-        Mesh *made = make(order.ladder, order.level, &shop->is_closing);
-        pthread_mutex_lock(&shop->lock);
-        shop->orders.items[shop->made_count++].made = made;
-        pthread_cond_broadcast(&shop->changed);
+        LodRequest order = worker->orders.items[worker->made_count];
+        pthread_mutex_unlock(&worker->lock);
+        Mesh *made = make(order.lod_chain, order.level, &worker->is_closing);
+        pthread_mutex_lock(&worker->lock);
+        worker->orders.items[worker->made_count++].made = made;
+        pthread_cond_broadcast(&worker->changed);
     }
-    pthread_mutex_unlock(&shop->lock);
+    pthread_mutex_unlock(&worker->lock);
     return NULL;
 }
 
-static bool open_shop(DetailShop *shop) {
-    shop->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
-    shop->changed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
-    return shop->has_thread = pthread_create(&shop->thread, NULL, work, shop) == 0;
+static bool open_worker(LodWorker *worker) {
+    worker->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
+    worker->changed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
+    return worker->has_thread = pthread_create(&worker->thread, NULL, work, worker) == 0;
 }
 
-void detail_shop_order(DetailShop *shop, Ladder *ladder, int level) {
-    if (ladder->states[level] != LEVEL_UNORDERED)
+void lod_worker_request(LodWorker *worker, LodChain *lod_chain, int level) {
+    if (lod_chain->states[level] != LOD_UNREQUESTED)
         return;
-    ladder->states[level] = LEVEL_DONE;
-    if (!shop->has_thread && !open_shop(shop))
+    lod_chain->states[level] = LOD_DONE;
+    if (!worker->has_thread && !open_worker(worker))
         return;
-    pthread_mutex_lock(&shop->lock);
-    if (ARRAY_PUSH(&shop->orders, (LevelOrder){ladder, level, NULL}))
-        ladder->states[level] = LEVEL_ORDERED;
-    pthread_cond_broadcast(&shop->changed);
-    pthread_mutex_unlock(&shop->lock);
+    pthread_mutex_lock(&worker->lock);
+    if (ARRAY_PUSH(&worker->orders, (LodRequest){lod_chain, level, NULL}))
+        lod_chain->states[level] = LOD_REQUESTED;
+    pthread_cond_broadcast(&worker->changed);
+    pthread_mutex_unlock(&worker->lock);
 }
 
-static void hand_over(const LevelOrder *order) {
+static void hand_over(const LodRequest *order) {
     for (uint32_t i = 0; order->made && i < order->made->part_count; i++) {
         image_retain(order->made->parts[i].material.base.image);
         image_retain(order->made->parts[i].material.glow_map.image);
     }
-    order->ladder->levels[order->level] = order->made;
-    order->ladder->states[order->level] = LEVEL_DONE;
+    order->lod_chain->levels[order->level] = order->made;
+    order->lod_chain->states[order->level] = LOD_DONE;
 }
 
 static struct timespec deadline_after(double seconds) {
@@ -119,27 +120,27 @@ static struct timespec deadline_after(double seconds) {
     return (struct timespec){now.tv_sec + (time_t)ahead, (long)((ahead - floor(ahead)) * billion)};
 }
 
-void detail_shop_collect(DetailShop *shop, double seconds) {
-    if (shop->collected_count == shop->orders.count)
+void lod_worker_collect(LodWorker *worker, double seconds) {
+    if (worker->collected_count == worker->orders.count)
         return;
     struct timespec deadline = deadline_after(seconds);
-    pthread_mutex_lock(&shop->lock);
-    for (bool waits = seconds > 0; waits && shop->made_count < shop->orders.count;)
-        waits = pthread_cond_timedwait(&shop->changed, &shop->lock, &deadline) == 0;
-    while (shop->collected_count < shop->made_count)
-        hand_over(&shop->orders.items[shop->collected_count++]);
-    pthread_mutex_unlock(&shop->lock);
+    pthread_mutex_lock(&worker->lock);
+    for (bool waits = seconds > 0; waits && worker->made_count < worker->orders.count;)
+        waits = pthread_cond_timedwait(&worker->changed, &worker->lock, &deadline) == 0;
+    while (worker->collected_count < worker->made_count)
+        hand_over(&worker->orders.items[worker->collected_count++]);
+    pthread_mutex_unlock(&worker->lock);
 }
 
-void detail_shop_close(DetailShop *shop) {
-    if (!shop->has_thread)
+void lod_worker_close(LodWorker *worker) {
+    if (!worker->has_thread)
         return;
-    pthread_mutex_lock(&shop->lock);
-    shop->is_closing = true;
-    pthread_cond_broadcast(&shop->changed);
-    pthread_mutex_unlock(&shop->lock);
-    pthread_join(shop->thread, NULL);
-    detail_shop_collect(shop, 0);
-    ARRAY_FREE(&shop->orders);
-    *shop = (DetailShop){0};
+    pthread_mutex_lock(&worker->lock);
+    worker->is_closing = true;
+    pthread_cond_broadcast(&worker->changed);
+    pthread_mutex_unlock(&worker->lock);
+    pthread_join(worker->thread, NULL);
+    lod_worker_collect(worker, 0);
+    ARRAY_FREE(&worker->orders);
+    *worker = (LodWorker){0};
 }

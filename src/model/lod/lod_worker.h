@@ -1,5 +1,5 @@
 // Makes levels of detail to order, on a thread of its own. Every function is for the one thread
-// that draws. A zeroed DetailShop is ready.
+// that draws. A zeroed LodWorker is ready.
 #pragma once
 
 #include "model/lod/lod_simplify.h"
@@ -7,48 +7,49 @@
 #include <pthread.h>
 
 // Level 0 is the mesh itself. Each later one may stray further than the last, by one ratio.
-enum { LADDER_LEVELS = 26 };
+enum { LOD_CHAIN_LEVELS = 26 };
 
-typedef enum { LEVEL_UNORDERED, LEVEL_ORDERED, LEVEL_DONE } LevelState;
+typedef enum { LOD_UNREQUESTED, LOD_REQUESTED, LOD_DONE } LodState;
 
 // One mesh's levels.
 typedef struct {
-    Mesh *levels[LADDER_LEVELS]; // one reference each; NULL if it is not done or not worth having
-    LevelState states[LADDER_LEVELS];
+    Mesh
+        *levels[LOD_CHAIN_LEVELS]; // one reference each; NULL if it is not done or not worth having
+    LodState states[LOD_CHAIN_LEVELS];
     double finest_error; // level 1's, in the mesh's units
     ARRAY(Pose) poses;   // with copies of their arrays
-    Original original;   // the thread's; made with the first level
+    WeldedMesh source;   // the thread's; made with the first level
     bool is_broken;      // the thread's: there was no memory for that
-} Ladder;
+} LodChain;
 
 typedef struct {
-    Ladder *ladder;
+    LodChain *lod_chain;
     int level;
     Mesh *made;
-} LevelOrder;
+} LodRequest;
 
 typedef struct {
-    ARRAY(LevelOrder) orders;
+    ARRAY(LodRequest) orders;
     size_t made_count, collected_count; // of those
     bool has_thread;
     atomic_bool is_closing;
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t changed;
-} DetailShop;
+} LodWorker;
 
 // NULL when memory runs out.
-Ladder *ladder_create(Mesh *mesh);
+LodChain *lod_chain_create(Mesh *mesh);
 // A pose in which its levels must hold; the first is the one they are made in. Before any order.
-bool ladder_add_pose(Ladder *ladder, const Pose *pose);
+bool lod_chain_add_pose(LodChain *lod_chain, const Pose *pose);
 // The coarsest that strays no further than `error`.
-int ladder_level_within(const Ladder *ladder, double error);
+int lod_chain_level_within(const LodChain *lod_chain, double error);
 // After the shop is closed. Accepts NULL.
-void ladder_free(Ladder *ladder);
+void lod_chain_free(LodChain *lod_chain);
 
 // With no memory or thread for it, the level is done and NULL.
-void detail_shop_order(DetailShop *shop, Ladder *ladder, int level);
+void lod_worker_request(LodWorker *worker, LodChain *lod_chain, int level);
 // Hands what has been made to the ladders, after waiting up to `seconds` for all that is ordered.
-void detail_shop_collect(DetailShop *shop, double seconds);
+void lod_worker_collect(LodWorker *worker, double seconds);
 // Drops the orders, and leaves it as new.
-void detail_shop_close(DetailShop *shop);
+void lod_worker_close(LodWorker *worker);

@@ -44,95 +44,95 @@ static void fill_point_keys(const Mesh *mesh, PointKey *keys) {
             keys[mesh->triangles[mesh->parts[part].first + i / 3][i % 3]].part = part;
 }
 
-static bool join_points(Original *original, uint32_t *point_of) {
-    const Mesh *mesh = original->mesh;
+static bool join_points(WeldedMesh *source, uint32_t *point_of) {
+    const Mesh *mesh = source->mesh;
     PointKey *keys = calloc(mesh->vertex_count, sizeof *keys);
     if (!keys)
         return false;
     fill_point_keys(mesh, keys);
-    original->point_count = (uint32_t)meshopt_generateVertexRemap(
+    source->point_count = (uint32_t)meshopt_generateVertexRemap(
         point_of, NULL, mesh->vertex_count, keys, mesh->vertex_count, sizeof *keys);
-    bool has_room = BLOCK_RESIZE(original->points, original->point_count);
-    for (uint32_t i = 0; has_room && i < original->point_count; i++)
-        original->points[i].vertex = UINT32_MAX;
+    bool has_room = BLOCK_RESIZE(source->points, source->point_count);
+    for (uint32_t i = 0; has_room && i < source->point_count; i++)
+        source->points[i].vertex = UINT32_MAX;
     for (uint32_t i = mesh->vertex_count; has_room && i-- > 0;) {
-        JoinedPoint *point = &original->points[point_of[i]];
-        original->next_vertex[i] = point->vertex;
+        JoinedPoint *point = &source->points[point_of[i]];
+        source->next_vertex[i] = point->vertex;
         *point = (JoinedPoint){.vertex = i, .part = keys[i].part, .motion = keys[i].motion};
     }
     for (size_t i = 0; i < 3 * (size_t)mesh->triangle_count; i++)
-        original->triangles[i / 3][i % 3] = point_of[mesh->triangles[i / 3][i % 3]];
+        source->triangles[i / 3][i % 3] = point_of[mesh->triangles[i / 3][i % 3]];
     free(keys);
     return has_room;
 }
 
-static bool find_charts(Original *original, const uint32_t *point_of) {
-    const Mesh *mesh = original->mesh;
+static bool find_charts(WeldedMesh *source, const uint32_t *point_of) {
+    const Mesh *mesh = source->mesh;
     ChartKey *keys = calloc(mesh->vertex_count, sizeof *keys);
     if (!keys)
         return false;
     for (uint32_t i = 0; i < mesh->vertex_count; i++) {
         keys[i] = (ChartKey){.point = point_of[i], .color = mesh->vertices[i].color};
-        if (mesh->parts[original->points[point_of[i]].part].material.base.image)
+        if (mesh->parts[source->points[point_of[i]].part].material.base.image)
             memcpy(keys[i].uv, mesh->vertices[i].uv, sizeof keys[i].uv);
     }
-    meshopt_generateVertexRemap(original->charts, NULL, mesh->vertex_count, keys,
-                                mesh->vertex_count, sizeof *keys);
+    meshopt_generateVertexRemap(source->charts, NULL, mesh->vertex_count, keys, mesh->vertex_count,
+                                sizeof *keys);
     free(keys);
-    return label_connected(mesh, original->charts);
+    return label_connected(mesh, source->charts);
 }
 
-static bool place_points(Original *original, const Pose *poses) {
-    if (!BLOCK_RESIZE(original->places, (size_t)original->point_count * original->pose_count))
+static bool place_points(WeldedMesh *source, const Pose *poses) {
+    if (!BLOCK_RESIZE(source->places, (size_t)source->point_count * source->pose_count))
         return false;
-    float(*place)[3] = original->places;
-    for (uint32_t point = 0; point < original->point_count; point++) {
-        uint32_t vertex = original->points[point].vertex;
-        for (uint32_t pose = 0; pose < original->pose_count; pose++, place++)
+    float(*place)[3] = source->places;
+    for (uint32_t point = 0; point < source->point_count; point++) {
+        uint32_t vertex = source->points[point].vertex;
+        for (uint32_t pose = 0; pose < source->pose_count; pose++, place++)
             if (poses)
-                mesh_posed_vertex(original->mesh, &poses[pose], vertex, *place);
+                mesh_posed_vertex(source->mesh, &poses[pose], vertex, *place);
             else
-                memcpy(*place, original->mesh->vertices[vertex].position, sizeof *place);
+                memcpy(*place, source->mesh->vertices[vertex].position, sizeof *place);
     }
     return true;
 }
 
-bool original_init(Original *original, const Mesh *mesh, const Pose *poses, uint32_t pose_count,
-                   const atomic_bool *is_cancelled) {
-    *original =
-        (Original){.mesh = mesh, .is_cancelled = is_cancelled, .pose_count = MAX(pose_count, 1)};
+bool welded_mesh_init(WeldedMesh *source, const Mesh *mesh, const Pose *poses, uint32_t pose_count,
+                      const atomic_bool *is_cancelled) {
+    *source =
+        (WeldedMesh){.mesh = mesh, .is_cancelled = is_cancelled, .pose_count = MAX(pose_count, 1)};
     uint32_t *labels = NULL;
     bool made =
         BLOCK_RESIZE(labels, mesh->vertex_count) &&
-        BLOCK_RESIZE(original->next_vertex, mesh->vertex_count) &&
-        BLOCK_RESIZE(original->charts, mesh->vertex_count) &&
-        BLOCK_RESIZE(original->triangles, mesh->triangle_count) && join_points(original, labels) &&
-        find_charts(original, labels) && label_connected(mesh, labels) &&
-        place_points(original, pose_count ? poses : NULL) &&
-        original_build_bvh(original, original->triangles[0], mesh->triangle_count, &original->bvh);
-    for (uint32_t i = 0; made && i < original->point_count; i++)
-        original->points[i].shell = labels[original->points[i].vertex];
+        BLOCK_RESIZE(source->next_vertex, mesh->vertex_count) &&
+        BLOCK_RESIZE(source->charts, mesh->vertex_count) &&
+        BLOCK_RESIZE(source->triangles, mesh->triangle_count) && join_points(source, labels) &&
+        find_charts(source, labels) && label_connected(mesh, labels) &&
+        place_points(source, pose_count ? poses : NULL) &&
+        welded_mesh_build_bvh(source, source->triangles[0], mesh->triangle_count, &source->bvh);
+    for (uint32_t i = 0; made && i < source->point_count; i++)
+        source->points[i].shell = labels[source->points[i].vertex];
     for (size_t i = 0; made && i < 3 * (size_t)mesh->triangle_count; i++) {
-        const uint32_t *points = original->triangles[i / 3];
-        original->points[points[i % 3]].border +=
+        const uint32_t *points = source->triangles[i / 3];
+        source->points[points[i % 3]].border +=
             (uint32_t)(shell_mix(1, points[(i + 1) % 3]) - shell_mix(1, points[(i + 2) % 3]));
     }
     free(labels);
     return made;
 }
 
-void original_free(Original *original) {
-    free(original->points);
-    free(original->triangles);
-    free(original->next_vertex);
-    free(original->charts);
-    free(original->places);
-    bvh_free(&original->bvh);
-    *original = (Original){0};
+void welded_mesh_free(WeldedMesh *source) {
+    free(source->points);
+    free(source->triangles);
+    free(source->next_vertex);
+    free(source->charts);
+    free(source->places);
+    bvh_free(&source->bvh);
+    *source = (WeldedMesh){0};
 }
 
-bool original_build_bvh(const Original *original, const uint32_t *corners, size_t triangle_count,
-                        Bvh *bvh) {
+bool welded_mesh_build_bvh(const WeldedMesh *source, const uint32_t *corners, size_t triangle_count,
+                           Bvh *bvh) {
     Bounds *bounds = NULL;
     if (!BLOCK_RESIZE(bounds, triangle_count))
         return false;
@@ -140,25 +140,25 @@ bool original_build_bvh(const Original *original, const uint32_t *corners, size_
         bounds[i] = BOUNDS_EMPTY;
         for (size_t corner = 3 * i; corner < 3 * i + 3; corner++)
             bounds_add_point(&bounds[i],
-                             original->places[(size_t)corners[corner] * original->pose_count]);
+                             source->places[(size_t)corners[corner] * source->pose_count]);
     }
     bool built = bvh_build(bvh, bounds, (uint32_t)triangle_count, false);
     free(bounds);
     return built;
 }
 
-Vec3 original_normal(const Original *original, const uint32_t points[3]) {
-    Vec3 first = original_place(original, points[0], 0);
-    return vec3_cross(vec3_sub(original_place(original, points[1], 0), first),
-                      vec3_sub(original_place(original, points[2], 0), first));
+Vec3 welded_mesh_normal(const WeldedMesh *source, const uint32_t points[3]) {
+    Vec3 first = welded_mesh_place(source, points[0], 0);
+    return vec3_cross(vec3_sub(welded_mesh_place(source, points[1], 0), first),
+                      vec3_sub(welded_mesh_place(source, points[2], 0), first));
 }
 
-double original_nearest(const Original *original, const uint32_t points[3], Vec3 to,
-                        float weights[3]) {
-    Vec3 corners[3], normal = original_normal(original, points);
+double welded_mesh_nearest(const WeldedMesh *source, const uint32_t points[3], Vec3 to,
+                           float weights[3]) {
+    Vec3 corners[3], normal = welded_mesh_normal(source, points);
     double shares[3], square = vec3_dot(normal, normal), least = INFINITY;
     for (int i = 0; i < 3; i++)
-        corners[i] = vec3_sub(original_place(original, points[i], 0), to);
+        corners[i] = vec3_sub(welded_mesh_place(source, points[i], 0), to);
     for (int i = 0; i < 3; i++)
         shares[i] = vec3_dot(vec3_cross(corners[(i + 1) % 3], corners[(i + 2) % 3]), normal);
     if (shares[0] > 0 && shares[1] > 0 && shares[2] > 0) {
@@ -183,7 +183,7 @@ double original_nearest(const Original *original, const uint32_t points[3], Vec3
 }
 
 typedef struct {
-    const Original *original;
+    const WeldedMesh *source;
     Vec3 place, facing;
     uint32_t shell, best;
     double reach, least;
@@ -194,14 +194,14 @@ enum { MOST_WEIGHED = 256 };
 
 static bool weigh_triangle(void *context, uint32_t triangle) {
     Finder *finder = context;
-    const uint32_t *points = finder->original->triangles[triangle];
-    if (finder->shell != UINT32_MAX && finder->original->points[points[0]].shell != finder->shell)
+    const uint32_t *points = finder->source->triangles[triangle];
+    if (finder->shell != UINT32_MAX && finder->source->points[points[0]].shell != finder->shell)
         return false;
     float weights[3];
-    double cost = original_nearest(finder->original, points, finder->place, weights);
+    double cost = welded_mesh_nearest(finder->source, points, finder->place, weights);
     if (cost > finder->reach || cost >= finder->least)
         return false;
-    Vec3 normal = original_normal(finder->original, points);
+    Vec3 normal = welded_mesh_normal(finder->source, points);
     cost += finder->reach *
             (1 - vec3_dot(normal, finder->facing) / greater(vec3_length(normal), 1e-300));
     if (cost < finder->least) {
@@ -211,13 +211,13 @@ static bool weigh_triangle(void *context, uint32_t triangle) {
     return cost < finder->reach / 1000 || ++finder->improvable > MOST_WEIGHED;
 }
 
-uint32_t original_find(const Original *original, Vec3 place, Vec3 facing, uint32_t shell,
-                       double reach) {
-    Finder finder = {original, place, facing, shell, UINT32_MAX, reach, INFINITY, 0};
+uint32_t welded_mesh_find(const WeldedMesh *source, Vec3 place, Vec3 facing, uint32_t shell,
+                          double reach) {
+    Finder finder = {source, place, facing, shell, UINT32_MAX, reach, INFINITY, 0};
     // From close by, since the whole reach may hold most of a fine mesh.
     for (int halvings = 4; halvings >= 0; halvings -= 2) {
         Bounds around = bounds_around(place, ldexp(reach, -halvings));
-        if (bvh_find_in_bounds(&original->bvh, &around, weigh_triangle, &finder) ||
+        if (bvh_find_in_bounds(&source->bvh, &around, weigh_triangle, &finder) ||
             finder.least < 2 * ldexp(reach, -halvings))
             break;
     }

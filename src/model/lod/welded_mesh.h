@@ -25,36 +25,36 @@ typedef struct {
     float (*places)[3]; // by point, and then by pose
     const atomic_bool *is_cancelled; // once it is set, all work on it ends soon, with any result
     Bvh bvh;                         // over the triangles, in the first pose
-} Original;
+} WeldedMesh;
 
 // A rigid mesh has no poses. Fails only for want of memory; free it either way.
-bool original_init(Original *original, const Mesh *mesh, const Pose *poses, uint32_t pose_count,
-                   const atomic_bool *is_cancelled);
-void original_free(Original *original);
+bool welded_mesh_init(WeldedMesh *source, const Mesh *mesh, const Pose *poses, uint32_t pose_count,
+                      const atomic_bool *is_cancelled);
+void welded_mesh_free(WeldedMesh *source);
 
 // Builds a tree over any triangles of its points.
-bool original_build_bvh(const Original *original, const uint32_t *corners, size_t triangle_count,
-                        Bvh *bvh);
+bool welded_mesh_build_bvh(const WeldedMesh *source, const uint32_t *corners, size_t triangle_count,
+                           Bvh *bvh);
 // Of a triangle of points, in the first pose: the weights of its nearest point, and how far that
 // is.
-double original_nearest(const Original *original, const uint32_t points[3], Vec3 to,
-                        float weights[3]);
+double welded_mesh_nearest(const WeldedMesh *source, const uint32_t points[3], Vec3 to,
+                           float weights[3]);
 // Twice as long as the triangle's area.
-Vec3 original_normal(const Original *original, const uint32_t points[3]);
+Vec3 welded_mesh_normal(const WeldedMesh *source, const uint32_t points[3]);
 // The triangle that is nearest to a place, of one shell or with UINT32_MAX of any; one that does
 // not face along `facing` counts as further. UINT32_MAX if none is within `reach`.
-uint32_t original_find(const Original *original, Vec3 place, Vec3 facing, uint32_t shell,
-                       double reach);
+uint32_t welded_mesh_find(const WeldedMesh *source, Vec3 place, Vec3 facing, uint32_t shell,
+                          double reach);
 
-static inline Vec3 original_place(const Original *original, uint32_t point, uint32_t pose) {
-    return vec3_from(original->places[(size_t)point * original->pose_count + pose]);
+static inline Vec3 welded_mesh_place(const WeldedMesh *source, uint32_t point, uint32_t pose) {
+    return vec3_from(source->places[(size_t)point * source->pose_count + pose]);
 }
 
-static inline Vec3 original_blend(const Original *original, const uint32_t points[3],
-                                  const float weights[3], uint32_t pose) {
-    Vec3 sum = vec3_scale(original_place(original, points[0], pose), weights[0]);
-    sum = vec3_along(sum, original_place(original, points[1], pose), weights[1]);
-    return vec3_along(sum, original_place(original, points[2], pose), weights[2]);
+static inline Vec3 welded_mesh_blend(const WeldedMesh *source, const uint32_t points[3],
+                                     const float weights[3], uint32_t pose) {
+    Vec3 sum = vec3_scale(welded_mesh_place(source, points[0], pose), weights[0]);
+    sum = vec3_along(sum, welded_mesh_place(source, points[1], pose), weights[1]);
+    return vec3_along(sum, welded_mesh_place(source, points[2], pose), weights[2]);
 }
 
 static inline Bounds bounds_around(Vec3 place, double reach) {

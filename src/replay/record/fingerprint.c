@@ -15,10 +15,10 @@ static void add_entities(uint64_t *hash, const Level *level) {
     add_bytes(hash, level->team_of.items, level->team_of.count * sizeof *level->team_of.items);
     for (Slot slot = 0; slot < scene->count; slot++) {
         const Entity *entity = &scene->entities[slot];
-        Cue cue = animator_cue(level->animator, scene, slot);
+        ClipTime clip_time = animator_clip_time(level->animator, scene, slot);
         const double traits[] = {entity->mesh,     entity->kind,   entity->priority,
                                  entity->speed,    entity->layers, entity->selectable,
-                                 entity->selected, cue.clip,       cue.frame};
+                                 entity->selected, clip_time.clip, clip_time.frame};
         unsigned char bytes[sizeof traits];
         memcpy(bytes, traits, sizeof traits);
         add_bytes(hash, bytes, sizeof bytes);

@@ -21,9 +21,10 @@ static Point within_window(Point point, WindowSize size) {
     return (Point){clamp(point.x, 1, size.width - 2), clamp(point.y, 1, size.height - 2)};
 }
 
-static Aim aim_under(Game *game, const Layout *layout, Point point) {
+static GestureTarget aim_under(Game *game, const Layout *layout, Point point) {
     Ray ray = ray_at(layout, within_window(point, layout->size));
-    return (Aim){.type = AIM_PLACE, .place = place_along(game_picker(game), game->level, &ray)};
+    return (GestureTarget){.type = TARGET_PLACE,
+                           .place = place_along(game_picker(game), game->level, &ray)};
 }
 
 static Phrase drag_between(Game *game, const Layout *layout, const Act *act, double nudge) {
@@ -49,7 +50,7 @@ int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MOST
     Panels panels = game_panels(game, &layout);
     if (act->type == ACT_CLICK && act->target == NO_SLOT &&
         panels_chip_at(&panels, layout_pixel(&layout, act->to))) {
-        phrases[0] = (Phrase){.aim.point = act->to, .step = 1};
+        phrases[0] = (Phrase){.gesture_target.point = act->to, .step = 1};
         return 1;
     }
     if (act->type == ACT_BOX)
@@ -58,33 +59,35 @@ int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MOST
                 drag_between(game, &layout, act, (double[]){0, NUDGE_POINTS, -NUDGE_POINTS}[i]);
     if (act->type == ACT_ORDER)
         phrases[count++] =
-            (Phrase){.aim = {.type = AIM_PLACE, .place = order->ends[0]},
-                     .end = {.type = order->type == ORDER_LINE ? AIM_PLACE : AIM_POINT,
+            (Phrase){.gesture_target = {.type = TARGET_PLACE, .place = order->ends[0]},
+                     .end = {.type = order->type == ORDER_LINE ? TARGET_PLACE : TARGET_POINT,
                              .place = order->ends[1]},
                      .drags = order->type == ORDER_LINE};
     if (act->type == ACT_CLICK && act->target != NO_SLOT)
         phrases[count++] =
-            (Phrase){.aim = {.type = AIM_NAME, .name = level_name_of(game->level, act->target)}};
+            (Phrase){.gesture_target = {.type = TARGET_NAME,
+                                        .name = level_name_of(game->level, act->target)}};
     if (act->type != ACT_BOX)
-        phrases[count++] = (Phrase){.aim = aim_under(game, &layout, act->from)};
+        phrases[count++] = (Phrase){.gesture_target = aim_under(game, &layout, act->from)};
     for (Phrase *phrase = phrases; phrase < phrases + count; phrase++) {
-        double pixel = fabs(view_pixel_width(&layout.views[VIEW_MAIN], phrase->aim.place));
+        double pixel =
+            fabs(view_pixel_width(&layout.views[VIEW_MAIN], phrase->gesture_target.place));
         phrase->step = round_step(pixel * (is_precise ? PRECISE_SHARE : 1));
-        phrase->aim.place = rounded(phrase->aim.place, phrase->step);
+        phrase->gesture_target.place = rounded(phrase->gesture_target.place, phrase->step);
         phrase->end.place = rounded(phrase->end.place, phrase->step);
     }
     return count;
 }
 
-static void add_aim(Text *lines, const Aim *aim, double step) {
-    if (aim->type == AIM_NAME) {
-        word_add(lines, aim->name);
-    } else if (aim->type == AIM_POINT) {
-        number_add_exact(lines, aim->point.x);
-        number_add_exact(lines, aim->point.y);
+static void add_gesture_target(Text *lines, const GestureTarget *gesture_target, double step) {
+    if (gesture_target->type == TARGET_NAME) {
+        word_add(lines, gesture_target->name);
+    } else if (gesture_target->type == TARGET_POINT) {
+        number_add_exact(lines, gesture_target->point.x);
+        number_add_exact(lines, gesture_target->point.y);
     } else {
         text_add(lines, " at");
-        add_place(lines, aim->place, step);
+        add_place(lines, gesture_target->place, step);
     }
 }
 
@@ -105,14 +108,14 @@ static unsigned modifiers_of(const Act *act) {
 static void add_events(const Phrase *phrase, const Act *act, unsigned modifiers, Text *lines) {
     const char *button = button_of(act);
     text_add(lines, "move");
-    add_aim(lines, &phrase->aim, phrase->step);
+    add_gesture_target(lines, &phrase->gesture_target, phrase->step);
     text_add(lines, "\n");
     add_modifiers(lines, modifiers, "keydown ", "\n");
     for (int presses = 1 + act->is_double; presses > 0; presses--) {
         text_printf(lines, "down %s\n", button);
         if (phrase->drags) {
             text_add(lines, "move");
-            add_aim(lines, &phrase->end, phrase->step);
+            add_gesture_target(lines, &phrase->end, phrase->step);
             text_add(lines, "\n");
         }
         text_printf(lines, "up %s\n", button);
@@ -129,9 +132,9 @@ void phrase_write(const Phrase *phrase, const Act *act, bool takes_no_time, Text
     add_modifiers(lines, modifiers, "", "+");
     text_add(lines, act->type == ACT_ORDER ? "right" : act->is_double ? "double" : "");
     text_add(lines, phrase->drags ? "drag" : "click");
-    add_aim(lines, &phrase->aim, phrase->step);
+    add_gesture_target(lines, &phrase->gesture_target, phrase->step);
     if (phrase->drags)
-        add_aim(lines, &phrase->end, phrase->step);
+        add_gesture_target(lines, &phrase->end, phrase->step);
     text_add(lines, "\n");
 }
 

@@ -4,7 +4,7 @@
 #include "replay/record/transcript.h"
 
 typedef struct {
-    Aim aim, end; // the second is a drag's
+    GestureTarget gesture_target, end; // the second is a drag's
     bool drags;
     double step; // to which its places are rounded
 } Phrase;

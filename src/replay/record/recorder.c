@@ -114,18 +114,18 @@ bool recorder_start(Recorder *recorder, const char *path, Stage *stage, Error *e
 typedef struct {
     PressState press;
     int draws_line;
-    SteeringInput edge;
+    CameraAxes edge;
 } MoveEffects;
 
 static MoveEffects move_effects(const Game *game) {
-    return (MoveEffects){game->input.pointer.grip.press.state, game->commands.is_line,
+    return (MoveEffects){game->input.pointer.capture.press.state, game->orders.is_line,
                          game_edge_scroll(game)};
 }
 
 static bool move_mattered(const Game *game, MoveEffects before) {
     MoveEffects after = move_effects(game);
     return game->input.pointer.buttons[BUTTON_MIDDLE] ||
-           game->input.pointer.grip.view == VIEW_MINIMAP ||
+           game->input.pointer.capture.view == VIEW_MINIMAP ||
            memcmp(&before, &after, sizeof before) != 0;
 }
 
@@ -138,7 +138,7 @@ static bool uses_pointer(const Event *event, const Game *game) {
     case EVENT_RESIZE:
     case EVENT_FOCUS: return true;
     case EVENT_BLUR: return game->settings.edge_scroll;
-    case EVENT_LEAVE: return grip_is_held(&game->input.pointer.grip);
+    case EVENT_LEAVE: return pointer_capture_is_held(&game->input.pointer.capture);
     default: return false;
     }
 }
@@ -168,7 +168,7 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     bool is_move = event->type == EVENT_MOVE, reloaded = loads != stage->loads;
     if (!recorder->is_writing ||
         (is_move && pointer.inside && point_distance(pointer.point, event->point) == 0 &&
-         pointer.grip.view != VIEW_MINIMAP))
+         pointer.capture.view != VIEW_MINIMAP))
         return requests;
     if (is_move) {
         recorder->move = event->point;
@@ -180,8 +180,8 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     if (reloaded || uses_pointer(event, game))
         add_pending_move(recorder);
     recorder->has_move &= event->type != EVENT_LEAVE;
-    if (reloaded || commands_are_under_way(&game->commands))
-        recorder->walker = commands_any_walker(&game->commands);
+    if (reloaded || player_orders_are_under_way(&game->orders))
+        recorder->walker = player_orders_any_walker(&game->orders);
     if (reloaded)
         note_reload(recorder, stage);
     // By the time of the replay the file will have been mended.
@@ -211,7 +211,7 @@ static bool camera_is_unchecked(const Recorder *recorder, const Stage *stage) {
 bool recorder_note_time(Recorder *recorder, Stage *stage) {
     const Game *game = &stage->game;
     if (recorder->is_writing && recorder->walker != NO_SLOT &&
-        !commands_are_under_way(&game->commands)) {
+        !player_orders_are_under_way(&game->orders)) {
         add_expectation(recorder, stage, FACT_POSITION);
         recorder->walker = NO_SLOT;
         flush(recorder, stage);

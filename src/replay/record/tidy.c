@@ -89,8 +89,8 @@ static bool try_phrases(Tidier *tidier, const Act *act, const Camera *camera) {
         const Phrase *phrase = &phrases[i];
         Point unused;
         Error unaimed;
-        if (!camera && (!aim_point(game, &phrase->aim, &unused, &unaimed) ||
-                        !aim_point(game, &phrase->end, &unused, &unaimed)))
+        if (!camera && (!gesture_target_point(game, &phrase->gesture_target, &unused, &unaimed) ||
+                        !gesture_target_point(game, &phrase->end, &unused, &unaimed)))
             return false;
         if (camera)
             camera_write(game, camera, tidier->is_precise, &tidier->lines);
@@ -108,9 +108,10 @@ static bool try_phrases(Tidier *tidier, const Act *act, const Camera *camera) {
 static bool try_looking_at_goal(Tidier *tidier, const Act *act) {
     Camera camera = act->camera;
     const Game *game = &tidier->stage->game;
-    steer_center_on(
-        &(Steering){.camera = &camera, .mode = game->settings.camera_mode, .level = game->level},
-        order_goal(&act->after.order));
+    camera_control_center_on(&(CameraControl){.camera = &camera,
+                                              .mode = game->settings.camera_mode,
+                                              .level = game->level},
+                             order_goal(&act->after.order));
     return act->type == ACT_ORDER && try_phrases(tidier, act, &camera);
 }
 

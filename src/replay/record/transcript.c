@@ -21,12 +21,12 @@ typedef struct {
 } Scribe;
 
 Outcome outcome_of(const Game *game) {
-    Roster selected = roster_of_selected(game->level);
-    Outcome outcome = {roster_digest(&selected), 0, game->commands.count, game->commands.last};
+    EntitySet selected = entity_set_of_selected(game->level);
+    Outcome outcome = {entity_set_digest(&selected), 0, game->orders.count, game->orders.last};
     for (int i = 0; i < GROUP_COUNT; i++) {
         const SlotList *group = &game->groups.members[i];
-        outcome.groups =
-            outcome.groups * 31 + roster_digest(&(Roster){game->level, group->items, group->count});
+        outcome.groups = outcome.groups * 31 +
+                         entity_set_digest(&(EntitySet){game->level, group->items, group->count});
     }
     return outcome;
 }
@@ -84,7 +84,7 @@ static void note_rest(Scribe *scribe) {
 static bool hands_are_free(const Game *game) {
     const Input *input = &game->input;
     return !input->touches.count && !input->keyboard.tapped &&
-           steering_input_is_idle(game_edge_scroll(game)) &&
+           camera_axes_are_idle(game_edge_scroll(game)) &&
            !memchr(input->keyboard.down, true, sizeof input->keyboard.down) &&
            !memchr(input->pointer.buttons, true, sizeof input->pointer.buttons);
 }
@@ -103,7 +103,7 @@ static void note_pause(Scribe *scribe) {
     *stretch = (Stretch){.first_act = transcript->acts.count,
                          .raw.start = transcript->raw.length,
                          .tick = game->tick,
-                         .was_walking = commands_are_under_way(&game->commands),
+                         .was_walking = player_orders_are_under_way(&game->orders),
                          .camera = game->camera,
                          .pointer = game->input.pointer};
 }
@@ -111,7 +111,7 @@ static void note_pause(Scribe *scribe) {
 static void catch_up(Scribe *scribe) {
     const Game *game = &scribe->stage->game;
     add_wait(scribe);
-    if (scribe->ordered.count && !commands_are_under_way(&game->commands))
+    if (scribe->ordered.count && !player_orders_are_under_way(&game->orders))
         note_rest(scribe);
     if (hands_are_free(game))
         note_pause(scribe);
@@ -143,10 +143,10 @@ static void before_command(void *context, const Script *script, const Command *c
         text_add(text, "\n");
     }
     if (command->type != COMMAND_CAMERA)
-        add_act(
-            scribe,
-            (Act){ACT_LINE, .was_walking = commands_are_under_way(&scribe->stage->game.commands)},
-            start);
+        add_act(scribe,
+                (Act){ACT_LINE,
+                      .was_walking = player_orders_are_under_way(&scribe->stage->game.orders)},
+                start);
 }
 
 // These change what later acts do or what is drawn, though no outcome shows it.
@@ -159,10 +159,10 @@ static Act foresee(const Scribe *scribe, const Event *event) {
     const Game *game = &scribe->stage->game;
     const Input *input = &game->input;
     bool is_finger = event->type == EVENT_TOUCH_UP || event->type == EVENT_TOUCH_DOWN;
-    const Press *press = is_finger ? &input->touches.grip.press : &input->pointer.grip.press;
+    const Press *press = is_finger ? &input->touches.capture.press : &input->pointer.capture.press;
     const Repeat *last = &game->selector.last_click;
     Act act = {press->state == PRESS_BOX ? ACT_BOX : ACT_CLICK,
-               .was_walking = commands_are_under_way(&game->commands),
+               .was_walking = player_orders_are_under_way(&game->orders),
                .chord = {event->key, (uint8_t)game_modifiers(game)},
                .target = press->state == PRESS_CLICK ? press->target : NO_SLOT,
                .to = is_finger ? event->point : input->pointer.point,
@@ -260,10 +260,11 @@ bool transcript_make(Transcript *transcript, Stage *stage, const char *path,
     Scribe scribe = {.transcript = transcript, .stage = stage, .destination = destination};
     bool made = run_script(
         stage, path, "",
-        &(RunOptions){.is_silent = true, .tap = &(Tap){before_command, send, &scribe}}, error);
+        &(RunOptions){.is_silent = true, .observer = &(RunObserver){before_command, send, &scribe}},
+        error);
     if (made && stage->source) {
         send(&scribe, &(Event){.type = EVENT_BLUR});
-        while (commands_are_under_way(&stage->game.commands) && stage->game.tick < LIMIT_TICKS)
+        while (player_orders_are_under_way(&stage->game.orders) && stage->game.tick < LIMIT_TICKS)
             game_advance(&stage->game, 1);
     }
     if (made) {

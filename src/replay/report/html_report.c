@@ -39,16 +39,16 @@ static const char HEAD[] =
     "img { width: 100%; border-radius: 4px } figcaption { opacity: .7 }\n"
     "</style>\n";
 
-char *page_path(const char *folder) {
+char *html_report_path(const char *folder) {
     return string_printf("%s%sindex.html", folder, string_ends_with(folder, "/") ? "" : "/");
 }
 
-static void add_verdict(Text *page, const Case *test) {
+static void add_verdict(Text *page, const ScriptResult *test) {
     text_printf(page, "<b%s>%s</b> ", test->status ? "" : " class=\"pass\"", case_verdict(test));
 }
 
 // 0 if its message names no line of it.
-static size_t failing_line(const Case *test) {
+static size_t failing_line(const ScriptResult *test) {
     size_t length = strlen(test->path);
     return test->message && strncmp(test->message, test->path, length) == 0 &&
                    test->message[length] == ':'
@@ -56,7 +56,7 @@ static size_t failing_line(const Case *test) {
                : 0;
 }
 
-static void add_context(Text *page, const Case *test) {
+static void add_context(Text *page, const ScriptResult *test) {
     size_t failing = failing_line(test), line = 1;
     Text script = {0};
     Error unused;
@@ -91,14 +91,14 @@ static void add_base64(Text *page, const Text *bytes) {
     }
 }
 
-static void add_pictures(Text *page, const Evidence *evidence) {
+static void add_pictures(Text *page, const FailurePictures *pictures) {
     static const char *const captions[PICTURE_ROLES] = {"Expected", "Actual", "Difference"};
     text_add(page, "<div class=\"pictures\">\n");
     for (int role = 0; role < PICTURE_ROLES; role++) {
         Text bytes = {0};
         Error unused;
-        if (evidence->paths[role] &&
-            file_read(evidence->paths[role], INT_MAX, "2 GiB", &bytes, &unused)) {
+        if (pictures->paths[role] &&
+            file_read(pictures->paths[role], INT_MAX, "2 GiB", &bytes, &unused)) {
             text_printf(
                 page,
                 "<figure><figcaption>%s</figcaption><img alt=\"%s\" src=\"data:image/png;base64,",
@@ -111,7 +111,7 @@ static void add_pictures(Text *page, const Evidence *evidence) {
     text_add(page, "</div>\n");
 }
 
-static void add_failure(Text *page, const Case *test, size_t number) {
+static void add_failure(Text *page, const ScriptResult *test, size_t number) {
     text_printf(page, "<section id=\"script-%zu\">\n<h2>", number);
     add_verdict(page, test);
     markup_add(page, test->path);
@@ -119,11 +119,11 @@ static void add_failure(Text *page, const Case *test, size_t number) {
     markup_add(page, test->message);
     text_add(page, "</p>\n");
     add_context(page, test);
-    add_pictures(page, &test->evidence);
+    add_pictures(page, &test->pictures);
     text_add(page, "</section>\n");
 }
 
-static void add_row(Text *page, const Case *test, size_t number) {
+static void add_row(Text *page, const ScriptResult *test, size_t number) {
     text_add(page, "<tr><td>");
     add_verdict(page, test);
     text_add(page, "</td><td>");
@@ -133,13 +133,13 @@ static void add_row(Text *page, const Case *test, size_t number) {
     text_printf(page, "%s</td><td>%.2f s</td></tr>\n", test->status ? "</a>" : "", test->seconds);
 }
 
-bool page_write(const Suite *suite, const char *path, Error *error) {
+bool html_report_write(const Suite *suite, const char *path, Error *error) {
     size_t failed = 0;
     for (size_t i = 0; i < suite->count; i++)
         failed += suite->items[i].status != STATUS_OK;
-    Line tally = line_format("Picket: %zu passed, %zu failed", suite->count - failed, failed);
+    Line counts = line_format("Picket: %zu passed, %zu failed", suite->count - failed, failed);
     Text page = {0};
-    text_printf(&page, "%s<title>%s</title>\n<h1>%s</h1>\n", HEAD, tally.text, tally.text);
+    text_printf(&page, "%s<title>%s</title>\n<h1>%s</h1>\n", HEAD, counts.text, counts.text);
     for (size_t i = 0; i < suite->count; i++)
         if (suite->items[i].status)
             add_failure(&page, &suite->items[i], i + 1);

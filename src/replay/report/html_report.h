@@ -4,5 +4,5 @@
 #include "replay/run/suite.h"
 
 // The page's path within a folder, to free.
-char *page_path(const char *folder);
-bool page_write(const Suite *suite, const char *path, Error *error);
+char *html_report_path(const char *folder);
+bool html_report_write(const Suite *suite, const char *path, Error *error);

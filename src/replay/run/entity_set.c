@@ -8,29 +8,29 @@
 enum { MOST_LISTED = 8 };
 
 // To free.
-static uint64_t *bits_of(const Roster *roster) {
-    uint64_t *bits = calloc(bits_words(roster->level->scene.count) + 1, sizeof *bits);
-    for (size_t i = 0; bits && i < roster->count; i++)
-        bits_add(bits, roster->slots[i]);
+static uint64_t *bits_of(const EntitySet *entity_set) {
+    uint64_t *bits = calloc(bits_words(entity_set->level->scene.count) + 1, sizeof *bits);
+    for (size_t i = 0; bits && i < entity_set->count; i++)
+        bits_add(bits, entity_set->slots[i]);
     return bits;
 }
 
-void roster_write(const Roster *roster, Text *line) {
-    uint64_t *members = bits_of(roster);
+void entity_set_write(const EntitySet *entity_set, Text *line) {
+    uint64_t *members = bits_of(entity_set);
     line->failed |= !members;
-    for (Slot slot = 0; members && slot < roster->level->scene.count; slot++)
+    for (Slot slot = 0; members && slot < entity_set->level->scene.count; slot++)
         if (bits_has(members, slot))
-            word_add(line, level_name_of(roster->level, slot));
-    text_add(line, roster->count ? "" : " none");
+            word_add(line, level_name_of(entity_set->level, slot));
+    text_add(line, entity_set->count ? "" : " none");
     free(members);
 }
 
 // The sum of each name's FNV-1a, stirred so that names which differ by a digit do not cancel.
-uint64_t roster_digest(const Roster *roster) {
+uint64_t entity_set_digest(const EntitySet *entity_set) {
     uint64_t sum = 0;
-    for (size_t i = 0; i < roster->count; i++) {
+    for (size_t i = 0; i < entity_set->count; i++) {
         uint64_t hash = 0xCBF29CE484222325u;
-        for (const char *at = level_name_of(roster->level, roster->slots[i]); *at; at++)
+        for (const char *at = level_name_of(entity_set->level, entity_set->slots[i]); *at; at++)
             hash = (hash ^ (unsigned char)*at) * 0x100000001B3u;
         hash = (hash ^ hash >> 32) * 0x9E3779B97F4A7C15u;
         sum += hash ^ hash >> 29;
@@ -56,10 +56,10 @@ static void end_list(const Listing *listing) {
         text_printf(listing->text, " and %zu more", listing->count - MOST_LISTED);
 }
 
-void roster_compare(const Roster *roster, const char *const *names, size_t count,
-                    Text *difference) {
-    const Level *level = roster->level;
-    uint64_t *members = bits_of(roster), *named = bits_of(&(Roster){.level = level});
+void entity_set_compare(const EntitySet *entity_set, const char *const *names, size_t count,
+                        Text *difference) {
+    const Level *level = entity_set->level;
+    uint64_t *members = bits_of(entity_set), *named = bits_of(&(EntitySet){.level = level});
     Listing missing = {difference, "missing", 0}, extra = {difference, "extra", 0};
     difference->failed |= !members || !named;
     count = count == 1 && strcmp(names[0], "none") == 0 ? 0 : count;

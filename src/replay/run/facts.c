@@ -15,8 +15,8 @@ typedef struct {
     Vec3 position, forward;
     Color color;
     const Skeleton *skeleton;
-    Cue cue;
-    Roster roster;
+    ClipTime clip_time;
+    EntitySet entity_set;
 } Value;
 
 bool fact_needs_frame(Fact fact) {
@@ -53,12 +53,12 @@ static bool measure(Stage *stage, const Command *command, Value *value, Error *e
     Game *game = &stage->game;
     *value = (Value){.position = game->camera.position,
                      .forward = camera_forward(&game->camera),
-                     .roster = roster_of_selected(&stage->level)};
+                     .entity_set = entity_set_of_selected(&stage->level)};
     switch (command->fact) {
     case FACT_GROUP: {
         const SlotList *group =
             &game->groups.members[(command->number + GROUP_COUNT - 1) % GROUP_COUNT];
-        value->roster = (Roster){&stage->level, group->items, group->count};
+        value->entity_set = (EntitySet){&stage->level, group->items, group->count};
         return true;
     }
     case FACT_COUNT: value->number = (int)stage->level.scene.selected_count; return true;
@@ -74,7 +74,8 @@ static bool measure(Stage *stage, const Command *command, Value *value, Error *e
             return false;
         value->skeleton =
             animator_skeleton(stage->level.animator, stage->level.scene.entities[value->slot].kind);
-        value->cue = animator_cue(stage->level.animator, &stage->level.scene, value->slot);
+        value->clip_time =
+            animator_clip_time(stage->level.animator, &stage->level.scene, value->slot);
         return true;
     case FACT_PIXEL: return read_pixel(stage, command->event.point, &value->color, error);
     case FACT_OUTLINE_DRAWS:
@@ -95,8 +96,8 @@ static bool is_list(Fact fact) {
     return fact == FACT_SELECTED || fact == FACT_GROUP;
 }
 
-static Line digest_text(const Roster *roster) {
-    return line_format("%016llx", (unsigned long long)roster_digest(roster));
+static Line digest_text(const EntitySet *entity_set) {
+    return line_format("%016llx", (unsigned long long)entity_set_digest(entity_set));
 }
 
 static void write_value(const Level *level, const Command *command, const Value *value,
@@ -110,18 +111,18 @@ static void write_value(const Level *level, const Command *command, const Value 
     if (fact == FACT_GROUP)
         text_printf(line, " %d", command->number);
     if (is_list(fact))
-        roster_write(&value->roster, line);
+        entity_set_write(&value->entity_set, line);
     if (fact == FACT_DIGEST)
-        word_add(line, digest_text(&value->roster).text);
+        word_add(line, digest_text(&value->entity_set).text);
     if (fact == FACT_COUNT || fact == FACT_OUTLINE_DRAWS)
         text_printf(line, " %d", value->number);
     if (fact == FACT_HOVER || fact == FACT_PICK || fact == FACT_POSITION || fact == FACT_CLIP)
         word_add(line, level_name_of(level, value->slot));
     if (fact == FACT_CLIP)
-        word_add(line, clip_name(value->skeleton, value->cue.clip));
-    if (fact == FACT_CLIP && value->cue.clip != NO_CLIP &&
+        word_add(line, clip_name(value->skeleton, value->clip_time.clip));
+    if (fact == FACT_CLIP && value->clip_time.clip != NO_CLIP &&
         (command->type != COMMAND_EXPECT || command->number >= 0))
-        text_printf(line, " %u", value->cue.frame);
+        text_printf(line, " %u", value->clip_time.frame);
     if (fact == FACT_POSITION || fact == FACT_CAMERA)
         add_vec3(line, value->position);
     if (fact == FACT_CAMERA)
@@ -165,15 +166,16 @@ static bool matches(const Level *level, const Command *command, const Value *val
     case FACT_POSITION:
         return is_near(command->position, value->position, command->tolerance) ||
                is_near(vec3_from(stored), value->position, command->tolerance);
-    case FACT_DIGEST: return string_same(command->value, digest_text(&value->roster).text);
+    case FACT_DIGEST: return string_same(command->value, digest_text(&value->entity_set).text);
     case FACT_CAMERA:
         return is_near(command->position, value->position, command->tolerance) &&
                is_near(vec3_unit(vec3_sub(command->target, command->position)), value->forward,
                        command->tolerance);
     case FACT_CLIP:
-        return (strcmp(command->value, clip_name(value->skeleton, value->cue.clip)) == 0 ||
-                strcmp(command->value, clip_short_name(value->skeleton, value->cue.clip)) == 0) &&
-               (command->number < 0 || command->number == (int)value->cue.frame);
+        return (strcmp(command->value, clip_name(value->skeleton, value->clip_time.clip)) == 0 ||
+                strcmp(command->value, clip_short_name(value->skeleton, value->clip_time.clip)) ==
+                    0) &&
+               (command->number < 0 || command->number == (int)value->clip_time.frame);
     case FACT_PIXEL: return color_distance(command->color, value->color) <= COLOR_TOLERANCE;
     default: return command->number == value->number;
     }
@@ -226,8 +228,8 @@ bool fact_check(Stage *stage, const Command *command, Error *error) {
     Text difference = {0};
     size_t skipped = command->fact == FACT_GROUP;
     if (is_list(command->fact))
-        roster_compare(&value.roster, command->arguments + skipped,
-                       command->argument_count - skipped, &difference);
+        entity_set_compare(&value.entity_set, command->arguments + skipped,
+                           command->argument_count - skipped, &difference);
     bool holds = (is_list(command->fact) ? !difference.length : matches(level, command, &value)) !=
                  command->is_negated;
     Error unknown;

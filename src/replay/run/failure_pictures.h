@@ -7,4 +7,4 @@ typedef enum { PICTURE_EXPECTED, PICTURE_ACTUAL, PICTURE_DIFFERENCE, PICTURE_ROL
 
 typedef struct {
     char *paths[PICTURE_ROLES]; // each to free, or NULL
-} Evidence;
+} FailurePictures;

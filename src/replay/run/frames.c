@@ -13,43 +13,45 @@ static char *path_under(const char *out, const char *name) {
     return path;
 }
 
-static bool save(const Shot *shot, const Image *image, const char *path, PicturePurpose purpose,
-                 Error *error) {
-    Writer writer = shot->writer;
+static bool save(const FrameContext *context, const Image *image, const char *path,
+                 PicturePurpose purpose, Error *error) {
+    Writer writer = context->writer;
     writer.purpose = purpose;
     return (path || fail_memory(error)) &&
-           outputs_save(shot->outputs, shot->stage, image, path, writer, error);
+           outputs_save(context->outputs, context->stage, image, path, writer, error);
 }
 
-static bool save_frame(const Shot *shot, const char *path, PicturePurpose purpose, Error *error) {
-    Image *frame = display_read(&shot->stage->display, NULL, error);
-    bool saved = frame && save(shot, frame, path, purpose, error);
+static bool save_frame(const FrameContext *context, const char *path, PicturePurpose purpose,
+                       Error *error) {
+    Image *frame = display_read(&context->stage->display, NULL, error);
+    bool saved = frame && save(context, frame, path, purpose, error);
     image_release(frame);
     return saved;
 }
 
-bool frame_save(const Shot *shot, const char *name, Error *error) {
-    char *path = path_under(shot->out, name);
-    bool saved = save_frame(shot, path, PURPOSE_SCREENSHOT, error);
+bool frame_save(const FrameContext *context, const char *name, Error *error) {
+    char *path = path_under(context->out, name);
+    bool saved = save_frame(context, path, PURPOSE_SCREENSHOT, error);
     free(path);
     return saved;
 }
 
-static void note_picture(const Shot *shot, PictureRole role, const char *path) {
-    if (shot->evidence && !shot->evidence->paths[role])
-        shot->evidence->paths[role] = strdup(path);
+static void note_picture(const FrameContext *context, PictureRole role, const char *path) {
+    if (context->pictures && !context->pictures->paths[role])
+        context->pictures->paths[role] = strdup(path);
 }
 
 // With no image, the frame.
-static void attach(const Shot *shot, const Image *image, PictureRole role, Error *failure) {
+static void attach(const FrameContext *context, const Image *image, PictureRole role,
+                   Error *failure) {
     const char *what = !image ? "failed" : role == PICTURE_ACTUAL ? "actual" : "diff";
     Error error;
-    char *name = string_printf("%s-%zu.%s.png", shot->writer.label, shot->writer.line, what);
-    char *path = path_under(shot->out, name);
-    if (image ? save(shot, image, path, PURPOSE_FAILURE, &error)
-              : save_frame(shot, path, PURPOSE_FAILURE, &error)) {
+    char *name = string_printf("%s-%zu.%s.png", context->writer.label, context->writer.line, what);
+    char *path = path_under(context->out, name);
+    if (image ? save(context, image, path, PURPOSE_FAILURE, &error)
+              : save_frame(context, path, PURPOSE_FAILURE, &error)) {
         error_append(failure, "; see %s", path);
-        note_picture(shot, role, path);
+        note_picture(context, role, path);
     } else {
         error_append(failure, "; no screenshot: %s", error.message);
     }
@@ -57,20 +59,21 @@ static void attach(const Shot *shot, const Image *image, PictureRole role, Error
     free(path);
 }
 
-void frame_attach(const Shot *shot, Error *failure) {
-    attach(shot, NULL, PICTURE_ACTUAL, failure);
+void frame_attach(const FrameContext *context, Error *failure) {
+    attach(context, NULL, PICTURE_ACTUAL, failure);
 }
 
 // Gives NULL, and no error, if there is no such image.
-static bool load_reference(const Shot *shot, const char *reference, Image **image, Error *error) {
+static bool load_reference(const FrameContext *context, const char *reference, Image **image,
+                           Error *error) {
     const AcceptedFrame *accepted = NULL;
     *image = NULL;
-    if (!accept_find_frame(shot->acceptance, reference, &accepted, error))
+    if (!accept_find_frame(context->acceptance, reference, &accepted, error))
         return false;
     if (!accepted && !path_is_file(reference))
         return true;
     *image =
-        accepted ? image_retain(accepted->frame) : image_load(reference, &(Listener){0}, error);
+        accepted ? image_retain(accepted->frame) : image_load(reference, &(LoadListener){0}, error);
     return *image != NULL;
 }
 
@@ -99,9 +102,10 @@ typedef struct {
 } Compared;
 
 // Returns whether the frame matches. If not, the error's status is STATUS_FAILED for a mismatch.
-static bool compare_frame(const Shot *shot, const char *reference, Compared *images, Error *error) {
-    *images = (Compared){.actual = display_read(&shot->stage->display, NULL, error)};
-    return images->actual && load_reference(shot, reference, &images->expected, error) &&
+static bool compare_frame(const FrameContext *context, const char *reference, Compared *images,
+                          Error *error) {
+    *images = (Compared){.actual = display_read(&context->stage->display, NULL, error)};
+    return images->actual && load_reference(context, reference, &images->expected, error) &&
            compare(images->actual, images->expected, reference, &images->difference, error);
 }
 
@@ -111,27 +115,27 @@ static void release_images(Compared *images) {
     image_release(images->difference);
 }
 
-bool frame_expect(const Shot *shot, const char *reference, Error *error) {
+bool frame_expect(const FrameContext *context, const char *reference, Error *error) {
     Compared images;
-    bool same = compare_frame(shot, reference, &images, error);
+    bool same = compare_frame(context, reference, &images, error);
     if (images.actual && !same && error->status == STATUS_FAILED) {
-        note_picture(shot, PICTURE_EXPECTED, reference);
-        attach(shot, images.actual, PICTURE_ACTUAL, error);
+        note_picture(context, PICTURE_EXPECTED, reference);
+        attach(context, images.actual, PICTURE_ACTUAL, error);
     }
     if (images.difference && !same)
-        attach(shot, images.difference, PICTURE_DIFFERENCE, error);
+        attach(context, images.difference, PICTURE_DIFFERENCE, error);
     release_images(&images);
     return same;
 }
 
-bool frame_expect_other(const Shot *shot, const char *reference, Error *error) {
+bool frame_expect_other(const FrameContext *context, const char *reference, Error *error) {
     Compared images;
-    bool same = compare_frame(shot, reference, &images, error);
+    bool same = compare_frame(context, reference, &images, error);
     bool differs = !same && error->status == STATUS_FAILED;
     if (same) {
         error_set(error, STATUS_FAILED, "expected a frame other than %s, found the same",
                   reference);
-        attach(shot, images.actual, PICTURE_ACTUAL, error);
+        attach(context, images.actual, PICTURE_ACTUAL, error);
     } else if (differs && !images.expected) {
         differs = FAIL(error, STATUS_FAILED,
                        "expected a frame other than %s, but there is no such image", reference);
@@ -140,24 +144,24 @@ bool frame_expect_other(const Shot *shot, const char *reference, Error *error) {
     return differs;
 }
 
-bool frame_update(const Shot *shot, const char *reference, Error *error) {
-    return save_frame(shot, reference, PURPOSE_REFERENCE, error);
+bool frame_update(const FrameContext *context, const char *reference, Error *error) {
+    return save_frame(context, reference, PURPOSE_REFERENCE, error);
 }
 
-bool frame_accept(const Shot *shot, const char *reference, Error *error) {
+bool frame_accept(const FrameContext *context, const char *reference, Error *error) {
     const AcceptedFrame *earlier = NULL;
-    if (!accept_find_frame(shot->acceptance, reference, &earlier, error))
+    if (!accept_find_frame(context->acceptance, reference, &earlier, error))
         return false;
     Compared images;
-    bool held = compare_frame(shot, reference, &images, error);
+    bool held = compare_frame(context, reference, &images, error);
     if (held)
-        held = earlier || outputs_keep(shot->outputs, reference, shot->writer, error);
+        held = earlier || outputs_keep(context->outputs, reference, context->writer, error);
     else if (error->status == STATUS_FAILED && earlier)
         error_set(error, STATUS_BAD_INPUT,
                   "%s:%zu found a different frame for %s; give each its own name",
                   earlier->writer.script, earlier->writer.line, reference);
     else if (error->status == STATUS_FAILED)
-        held = accept_frame(shot->acceptance, images.actual, reference, shot->writer, error);
+        held = accept_frame(context->acceptance, images.actual, reference, context->writer, error);
     release_images(&images);
     return held;
 }

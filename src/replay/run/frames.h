@@ -10,18 +10,18 @@ typedef struct {
     Outputs *outputs;
     const char *out; // the folder for images
     Writer writer;
-    Evidence *evidence;     // or NULL
-    Acceptance *acceptance; // its frames stand in for the images that they are to replace
-} Shot;
+    FailurePictures *pictures; // or NULL
+    Acceptance *acceptance;    // its frames stand in for the images that they are to replace
+} FrameContext;
 
 // `name` is under the folder `out`.
-bool frame_save(const Shot *shot, const char *name, Error *error);
+bool frame_save(const FrameContext *context, const char *name, Error *error);
 // Writes LABEL-LINE.failed.png there, and says so in the failure.
-void frame_attach(const Shot *shot, Error *failure);
+void frame_attach(const FrameContext *context, Error *failure);
 // Compares with the image at `reference`. On failure it writes LABEL-LINE.actual.png and
 // LABEL-LINE.diff.png.
-bool frame_expect(const Shot *shot, const char *reference, Error *error);
+bool frame_expect(const FrameContext *context, const char *reference, Error *error);
 // Adds the frame to the acceptance if the line would fail.
-bool frame_accept(const Shot *shot, const char *reference, Error *error);
-bool frame_expect_other(const Shot *shot, const char *reference, Error *error);
-bool frame_update(const Shot *shot, const char *reference, Error *error);
+bool frame_accept(const FrameContext *context, const char *reference, Error *error);
+bool frame_expect_other(const FrameContext *context, const char *reference, Error *error);
+bool frame_update(const FrameContext *context, const char *reference, Error *error);

@@ -32,9 +32,11 @@ static bool find_place(Game *game, Vec3 place, Point *point, Error *error) {
     return true;
 }
 
-bool aim_point(Game *game, const Aim *aim, Point *point, Error *error) {
-    *point = aim->point;
-    return aim->type == AIM_NAME
-               ? find_entity(game, aim->name, point, error)
-               : aim->type == AIM_POINT || find_place(game, aim->place, point, error);
+bool gesture_target_point(Game *game, const GestureTarget *gesture_target, Point *point,
+                          Error *error) {
+    *point = gesture_target->point;
+    return gesture_target->type == TARGET_NAME
+               ? find_entity(game, gesture_target->name, point, error)
+               : gesture_target->type == TARGET_POINT ||
+                     find_place(game, gesture_target->place, point, error);
 }

@@ -5,4 +5,5 @@
 #include "replay/script/script.h"
 
 // Fails if the entity or the place does not show.
-bool aim_point(Game *game, const Aim *aim, Point *point, Error *error);
+bool gesture_target_point(Game *game, const GestureTarget *gesture_target, Point *point,
+                          Error *error);

@@ -87,7 +87,7 @@ static bool survey_scenes(Inputs *inputs, const char *loaded_scene, Error *error
         Level level;
         if (strcmp(source, loaded_scene) == 0)
             continue;
-        if (level_load(&level, source, &(Showing){.stands_still = true}, &assets, error))
+        if (level_load(&level, source, &(PreviewOptions){.stands_still = true}, &assets, error))
             level_free(&level);
         else
             going = !error->out_of_memory;

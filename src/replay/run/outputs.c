@@ -87,7 +87,7 @@ static bool put_back(const Output *output, const char *path, Error *error) {
 
 static bool check_same_picture(Output *earlier, const Image *image, const char *path, Writer later,
                                Error *error) {
-    Image *written = image_load(path, &(Listener){0}, error);
+    Image *written = image_load(path, &(LoadListener){0}, error);
     Image *difference = written ? image_create(image->width, image->height) : NULL;
     bool compared = written && (difference || fail_memory(error));
     bool same = compared && written->width == image->width && written->height == image->height &&

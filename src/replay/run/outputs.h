@@ -13,7 +13,7 @@ typedef enum {
 
 // The line that writes a picture.
 typedef struct {
-    const char *script, *label; // borrowed for the whole run; see Case
+    const char *script, *label; // borrowed for the whole run; see ScriptResult
     size_t line;
     PicturePurpose purpose;
 } Writer;

@@ -11,9 +11,9 @@
 #include <string.h>
 
 static void send(Runner *runner, Event event) {
-    const Tap *tap = runner->options->tap;
-    if (tap)
-        tap->send(tap->context, &event);
+    const RunObserver *observer = runner->options->observer;
+    if (observer)
+        observer->send(observer->context, &event);
     else if (!runner->script.has_version && !runner->options->is_silent)
         version_warning_send(&runner->version_warning, runner->stage, &runner->script, &event);
     else
@@ -55,10 +55,10 @@ static bool pass_time(Runner *runner, int ticks, Error *error) {
 static bool wait_until_idle(Runner *runner, int most, Error *error) {
     const Game *game = &runner->stage->game;
     for (int ticks = 0; !game_is_at_rest(game); ticks++) {
-        if (ticks == most && commands_are_under_way(&game->commands))
+        if (ticks == most && player_orders_are_under_way(&game->orders))
             return FAIL(error, STATUS_FAILED,
                         "not idle after %d ticks: '%.200s' is still on its way", most,
-                        level_name_of(game->level, commands_any_walker(&game->commands)));
+                        level_name_of(game->level, player_orders_any_walker(&game->orders)));
         if (ticks == most)
             return FAIL(error, STATUS_FAILED, "not idle after %d ticks: the camera is still moving",
                         most);
@@ -106,7 +106,7 @@ static bool hold(Runner *runner, const Command *command, Error *error) {
 
 static bool move_to_target(Runner *runner, const Command *command, Error *error) {
     Point point;
-    if (!aim_point(&runner->stage->game, &command->aim, &point, error))
+    if (!gesture_target_point(&runner->stage->game, &command->gesture_target, &point, error))
         return false;
     send(runner, (Event){.type = EVENT_MOVE, .point = point});
     return true;
@@ -115,7 +115,7 @@ static bool move_to_target(Runner *runner, const Command *command, Error *error)
 static bool make_gesture(Runner *runner, const Command *command, Error *error) {
     unsigned modifiers = not_yet_held(runner, command->chord).modifiers;
     Point end;
-    if (!aim_point(&runner->stage->game, &command->end, &end, error) ||
+    if (!gesture_target_point(&runner->stage->game, &command->end, &end, error) ||
         !move_to_target(runner, command, error))
         return false;
     send_modifiers(runner, EVENT_KEY_DOWN, modifiers);
@@ -173,25 +173,25 @@ static bool act(Runner *runner, const Command *command, Error *error) {
     }
 }
 
-static Shot shot_of(Runner *runner) {
-    return (Shot){
+static FrameContext frame_context_of(Runner *runner) {
+    return (FrameContext){
         runner->stage,
         runner->options->outputs,
         runner->options->out,
         {.script = runner->script.path, .label = runner->label, .line = runner->script.line},
-        runner->options->evidence,
+        runner->options->pictures,
         &runner->acceptance};
 }
 
 static bool check_frame(Runner *runner, const Command *command, const char *reference,
                         Error *error) {
-    Shot shot = shot_of(runner);
+    FrameContext context = frame_context_of(runner);
     const RunOptions *options = runner->options;
     if (command->is_negated)
-        return frame_expect_other(&shot, reference, error);
+        return frame_expect_other(&context, reference, error);
     if (options->updates)
-        return frame_update(&shot, reference, error);
-    return (options->accepts ? frame_accept : frame_expect)(&shot, reference, error);
+        return frame_update(&context, reference, error);
+    return (options->accepts ? frame_accept : frame_expect)(&context, reference, error);
 }
 
 static bool expect_frame(Runner *runner, const Command *command, Error *error) {
@@ -207,8 +207,8 @@ static bool observe(Runner *runner, const Command *command, Error *error) {
         (command->type != COMMAND_EXPECT || fact_needs_frame(command->fact)))
         return true;
     if (command->type == COMMAND_SCREENSHOT) {
-        Shot shot = shot_of(runner);
-        return draw_picture(runner, error) && frame_save(&shot, command->name, error);
+        FrameContext context = frame_context_of(runner);
+        return draw_picture(runner, error) && frame_save(&context, command->name, error);
     }
     if (command->fact == FACT_FRAME)
         return expect_frame(runner, command, error);
@@ -229,9 +229,9 @@ static bool observe(Runner *runner, const Command *command, Error *error) {
 // A machine with no OpenGL still gets its failure, without the picture.
 static void leave_screenshot(Runner *runner, Error *failure) {
     Error error;
-    Shot shot = shot_of(runner);
+    FrameContext context = frame_context_of(runner);
     if (draw_picture(runner, &error))
-        frame_attach(&shot, failure);
+        frame_attach(&context, failure);
     else
         error_append(failure, "; no screenshot: %s", error.message);
 }
@@ -240,9 +240,9 @@ static bool run_command(Runner *runner, const Command *command, Error *error) {
     Stage *stage = runner->stage;
     if (stage->rules != runner->script.rules)
         stage_use_rules(stage, runner->script.rules);
-    if (runner->options->tap)
-        runner->options->tap->before_command(runner->options->tap->context, &runner->script,
-                                             command);
+    if (runner->options->observer)
+        runner->options->observer->before_command(runner->options->observer->context,
+                                                  &runner->script, command);
     bool observes = command->type == COMMAND_SCREENSHOT || command->type == COMMAND_PRINT ||
                     command->type == COMMAND_EXPECT;
     if ((stage->source || !command_needs_scene(command) ||
@@ -280,9 +280,9 @@ static bool check_target(void *context, const Script *script, const Command *com
     if (!preview->is_loaded && !load_scene(preview->stage, preview->source, error))
         return false;
     preview->is_loaded = true;
-    return names_find(&preview->stage->level.names, command->aim.name) != NO_NAME ||
+    return names_find(&preview->stage->level.names, command->gesture_target.name) != NO_NAME ||
            FAIL_INPUT(error, "no entity is named '%.200s'; a point is written X Y, with a space",
-                      command->aim.name);
+                      command->gesture_target.name);
 }
 
 static bool check_script(Stage *stage, const char *path, const Text *text, Error *error) {

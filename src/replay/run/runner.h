@@ -14,7 +14,7 @@ typedef struct {
     void (*before_command)(void *context, const Script *script, const Command *command);
     void (*send)(void *context, const Event *event); // in stage_handle's place
     void *context;
-} Tap;
+} RunObserver;
 
 typedef struct {
     const char *out; // the folder for images; "" is the current one
@@ -23,9 +23,9 @@ typedef struct {
     FILE *printed;    // where `print` writes
     Outputs *outputs; // shared by the scripts of a run
     bool accepts;
-    Evidence *evidence; // for the failure of the script that is run; or NULL
-    bool is_silent;     // nothing is printed or drawn, and what would need that is passed over
-    const Tap *tap;     // or NULL
+    FailurePictures *pictures; // for the failure of the script that is run; or NULL
+    bool is_silent; // nothing is printed or drawn, and what would need that is passed over
+    const RunObserver *observer; // or NULL
 } RunOptions;
 
 // Start with runner_start.

@@ -28,8 +28,8 @@ static char *label_for(const char *path) {
     return label;
 }
 
-static Case *add_case(Suite *suite, const char *path, const char *within) {
-    Case test = {.path = strdup(path), .label = label_for(within)};
+static ScriptResult *add_case(Suite *suite, const char *path, const char *within) {
+    ScriptResult test = {.path = strdup(path), .label = label_for(within)};
     if (test.path && test.label && ARRAY_PUSH(suite, test))
         return &suite->items[suite->count - 1];
     free(test.path);
@@ -37,7 +37,7 @@ static Case *add_case(Suite *suite, const char *path, const char *within) {
     return NULL;
 }
 
-void case_fail(Case *test, const Error *error) {
+void case_fail(ScriptResult *test, const Error *error) {
     test->status = error->status;
     test->message = strdup(error->message);
 }
@@ -45,7 +45,7 @@ void case_fail(Case *test, const Error *error) {
 static bool add_bad_folder(Suite *suite, const char *path, const char *cause) {
     Error error;
     error_set(&error, STATUS_BAD_INPUT, "%s: %s", path, cause);
-    Case *test = add_case(suite, path, "");
+    ScriptResult *test = add_case(suite, path, "");
     if (test)
         case_fail(test, &error);
     return test != NULL;
@@ -75,7 +75,7 @@ static bool add_folder(Suite *suite, const char *folder, size_t root_length) {
 }
 
 static int by_path(const void *a, const void *b) {
-    return strcmp(((const Case *)a)->path, ((const Case *)b)->path);
+    return strcmp(((const ScriptResult *)a)->path, ((const ScriptResult *)b)->path);
 }
 
 bool suite_add(Suite *suite, const char *path) {
@@ -90,7 +90,7 @@ bool suite_add(Suite *suite, const char *path) {
     return true;
 }
 
-static bool relabel(Case *test, Names *taken, Error *error) {
+static bool relabel(ScriptResult *test, Names *taken, Error *error) {
     char *whole = label_for(test->path + strspn(test->path, "./"));
     char *label = whole ? strdup(whole) : NULL;
     for (int number = 2; label && names_find(taken, label) != NO_NAME; number++) {
@@ -121,11 +121,11 @@ bool suite_tell_labels_apart(Suite *suite, Error *error) {
     return told;
 }
 
-const char *case_verdict(const Case *test) {
+const char *case_verdict(const ScriptResult *test) {
     return !test->status ? "PASS" : test->status == STATUS_FAILED ? "FAIL" : "ERROR";
 }
 
-static void add_test_case(Text *xml, const Case *test) {
+static void add_test_case(Text *xml, const ScriptResult *test) {
     text_add(xml, "    <testcase classname=\"picket\" name=\"");
     markup_add(xml, test->path);
     text_printf(xml, "\" time=\"%.3f\"%s>\n", test->seconds, test->status ? "" : "/");
@@ -165,7 +165,7 @@ void suite_free(Suite *suite) {
         free(suite->items[i].label);
         free(suite->items[i].message);
         for (int role = 0; role < PICTURE_ROLES; role++)
-            free(suite->items[i].evidence.paths[role]);
+            free(suite->items[i].pictures.paths[role]);
     }
     ARRAY_FREE(suite);
 }

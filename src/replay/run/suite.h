@@ -10,17 +10,17 @@ typedef struct {
     Status status;
     char *message; // NULL while it has not failed
     double seconds;
-    Evidence evidence;
-} Case;
+    FailurePictures pictures;
+} ScriptResult;
 
-typedef ARRAY(Case) Suite;
+typedef ARRAY(ScriptResult) Suite;
 
 // Adds a script, or every *.replay below a folder in name order. A folder with none is added as a
 // case that has failed already. False only for want of memory.
 bool suite_add(Suite *suite, const char *path);
 // Once all are added: scripts that share a label take their whole paths, and if need be a number.
 bool suite_tell_labels_apart(Suite *suite, Error *error);
-void case_fail(Case *test, const Error *error);
-const char *case_verdict(const Case *test);
+void case_fail(ScriptResult *test, const Error *error);
+const char *case_verdict(const ScriptResult *test);
 bool suite_write_junit(const Suite *suite, const char *path, Error *error);
 void suite_free(Suite *suite);

@@ -46,11 +46,11 @@ void version_warning_note_set(VersionWarning *warning, const Stage *stage, const
 }
 
 static bool selection_is_walking(const Game *game) {
-    const Movers *movers = &game->commands.straight;
+    const Movers *movers = &game->orders.straight;
     for (size_t i = 0; i < movers->list.count; i++)
         if (takes_order(&game->level->scene, movers->list.items[i].slot))
             return true;
-    const Agents *agents = &game->commands.routed;
+    const Agents *agents = &game->orders.routed;
     for (size_t i = 0; i < agents->list.count; i++)
         if (takes_order(&game->level->scene, agents->list.items[i].slot))
             return true;
@@ -107,7 +107,7 @@ static Slot obstacle_on_walk(const Picker *picker, const Mover *mover) {
 }
 
 static void check_walks(VersionWarning *warning, Game *game, const Script *script) {
-    const Movers *movers = &game->commands.straight;
+    const Movers *movers = &game->orders.straight;
     const Picker *picker = game_picker(game);
     for (size_t i = 0; i < MIN(movers->list.count, MOST_WALKERS_TRACED); i++) {
         const Mover *mover = &movers->list.items[i];
@@ -124,12 +124,12 @@ static void check_walks(VersionWarning *warning, Game *game, const Script *scrip
     }
 }
 
-static bool is_over_panel(Game *game, Conduct newest) {
-    Conduct own = game->settings.conduct;
-    game->settings.conduct = newest;
+static bool is_over_panel(Game *game, VersionedBehavior newest) {
+    VersionedBehavior own = game->settings.behavior;
+    game->settings.behavior = newest;
     Layout layout = game_layout(game);
     Panels panels = game_panels(game, &layout);
-    game->settings.conduct = own;
+    game->settings.behavior = own;
     return game->input.pointer.inside &&
            panels_cover(&panels, layout_pixel(&layout, game->input.pointer.point));
 }
@@ -142,15 +142,15 @@ void version_warning_send(VersionWarning *warning, Stage *stage, const Script *s
         game->settings.orders_path == PATH_STRAIGHT && warning->newest.orders_path != PATH_STRAIGHT;
     bool would_queue = game_modifiers(game) & MODIFIER_SHIFT && event->type == EVENT_BUTTON_DOWN &&
                        selection_is_walking(game);
-    unsigned orders_before = game->commands.count;
+    unsigned orders_before = game->orders.count;
     if (event->type == EVENT_KEY_DOWN)
         check_key(warning, game, script, event->key);
-    if (event->type == EVENT_BUTTON_DOWN && is_over_panel(game, warning->newest.conduct))
+    if (event->type == EVENT_BUTTON_DOWN && is_over_panel(game, warning->newest.behavior))
         report(warning, script, CAUSE_PANEL, "the click goes through a panel");
     stage_handle(stage, event);
     if (!would_find_paths)
         return;
-    if (game->commands.count != orders_before) {
+    if (game->orders.count != orders_before) {
         warning->order_point = game->input.pointer.point;
         warning->is_order_held = true;
         if (would_queue)

@@ -36,14 +36,17 @@ bool parse_ticks(const char *word, int *ticks, Error *error) {
     return number_parse_whole(word, 0, LIMIT_TICKS, ticks, error);
 }
 
-bool parse_aim(const char *const *words, size_t count, Aim *aim, Error *error) {
-    *aim = (Aim){.type = count == 1 ? AIM_NAME : count == 2 ? AIM_POINT : AIM_PLACE};
+bool parse_gesture_target(const char *const *words, size_t count, GestureTarget *gesture_target,
+                          Error *error) {
+    *gesture_target = (GestureTarget){.type = count == 1   ? TARGET_NAME
+                                              : count == 2 ? TARGET_POINT
+                                                           : TARGET_PLACE};
     if (count == 1)
-        return (aim->name = words[0])[0] || FAIL_INPUT(error, "the name is empty");
+        return (gesture_target->name = words[0])[0] || FAIL_INPUT(error, "the name is empty");
     if (string_same(words[0], "at"))
-        return count == 4 ? parse_vec3(words + 1, &(Command){0}, &aim->place, error)
+        return count == 4 ? parse_vec3(words + 1, &(Command){0}, &gesture_target->place, error)
                           : FAIL_INPUT(error, "a place is written 'at X Y Z'");
-    if (count == 2 ? parse_point(words, &aim->point, error)
+    if (count == 2 ? parse_point(words, &gesture_target->point, error)
                    : FAIL_INPUT(error, "a target is X Y, at X Y Z, or a name"))
         return true;
     if (!strchr("0123456789+-.", words[0][0]))

@@ -77,8 +77,8 @@ static bool parse_camera(Script *script, Command *command, Error *error) {
 }
 
 static bool check_start(const Script *script, const Command *command, Error *error) {
-    Point point = command->aim.point;
-    return command->type == COMMAND_MOVE || command->aim.type != AIM_POINT ||
+    Point point = command->gesture_target.point;
+    return command->type == COMMAND_MOVE || command->gesture_target.type != TARGET_POINT ||
            script->rules->lets_slips_pass ||
            rect_has((Rect){0, 0, script->size.width, script->size.height}, point_pixel(point, 1)) ||
            FAIL_INPUT(error, "%g %g is outside the window of %d by %d", point.x, point.y,
@@ -86,7 +86,8 @@ static bool check_start(const Script *script, const Command *command, Error *err
 }
 
 static bool parse_target(Script *script, Command *command, Error *error) {
-    return parse_aim(command->arguments, command->argument_count, &command->aim, error) &&
+    return parse_gesture_target(command->arguments, command->argument_count,
+                                &command->gesture_target, error) &&
            check_start(script, command, error);
 }
 
@@ -95,8 +96,8 @@ static bool parse_drag(Script *script, Command *command, Error *error) {
            first = string_same(command->arguments[0], "at") ? 4 : 2;
     if (count != first + 2 && count != first + 4)
         return FAIL_INPUT(error, "it takes two ends, each X Y or at X Y Z");
-    return parse_aim(command->arguments, first, &command->aim, error) &&
-           parse_aim(command->arguments + first, count - first, &command->end, error) &&
+    return parse_gesture_target(command->arguments, first, &command->gesture_target, error) &&
+           parse_gesture_target(command->arguments + first, count - first, &command->end, error) &&
            check_start(script, command, error);
 }
 
@@ -216,7 +217,7 @@ bool command_needs_scene(const Command *command) {
 }
 
 bool command_may_mean_point(const Command *command) {
-    const char *name = command->aim.name;
+    const char *name = command->gesture_target.name;
     return name && strpbrk(name, "0123456789") && !name[strspn(name, "0123456789+-.,;:x()[] ")];
 }
 

@@ -50,19 +50,19 @@ enum { GESTURE_TICKS = 20, USUAL_IDLE_TICKS = 3600 };
 
 // Where a gesture goes.
 typedef struct {
-    enum { AIM_POINT, AIM_NAME, AIM_PLACE } type;
+    enum { TARGET_POINT, TARGET_NAME, TARGET_PLACE } type;
     Point point;
     const char *name;
     Vec3 place;
-} Aim;
+} GestureTarget;
 
 // Its strings last until the next command is read.
 typedef struct {
     CommandType type;
     Fact fact;
-    Event event;  // its button serves the gestures too, and its point the facts
-    Aim aim, end; // the second is a drag's
-    Chord chord;  // for a gesture, only the modifiers
+    Event event; // its button serves the gestures too, and its point the facts
+    GestureTarget gesture_target, end; // the second is a drag's
+    Chord chord;                       // for a gesture, only the modifiers
     int ticks, number;
     bool is_negated;
     const char *within; // as written, or NULL

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-enum { MOST_FRAMES_KEPT = 2048, MOST_FADES_KEPT = 1021, BYTES_KEPT = 4 << 20 };
+enum { MAX_FRAMES_KEPT = 2048, MAX_FADES_KEPT = 1021, BYTES_KEPT = 4 << 20 };
 // Frames times nodes and joints: about 30 ms of work.
-#define MOST_TO_MEASURE 2e5
+#define MAX_TO_MEASURE 2e5
 
 static void count_places(PoseCache *pose_cache) {
     const Skeleton *skeleton = pose_cache->rig->skeleton;
@@ -13,8 +13,8 @@ static void count_places(PoseCache *pose_cache) {
                                  1;
     for (size_t i = 0; i < skeleton->clips.count; i++)
         frames += skeleton->clips.items[i].ticks;
-    pose_cache->frame_places = (uint32_t)MIN(MIN(frames, MOST_FRAMES_KEPT), fitting);
-    pose_cache->fade_places = (uint32_t)MIN(MOST_FADES_KEPT, fitting);
+    pose_cache->frame_places = (uint32_t)MIN(MIN(frames, MAX_FRAMES_KEPT), fitting);
+    pose_cache->fade_places = (uint32_t)MIN(MAX_FADES_KEPT, fitting);
 }
 
 bool pose_cache_init(PoseCache *pose_cache, Rig *rig, Mesh *mesh) {
@@ -101,7 +101,7 @@ Bounds pose_cache_clip_bounds(PoseCache *pose_cache, uint32_t clip) {
     pose_cache->next_place = (pose_cache->next_place + ticks) % pose_cache->frame_places;
     if ((double)ticks * (double)(rig->skeleton->nodes.count + rig->joints.count +
                                  rig->skeleton->weights.count) >
-        MOST_TO_MEASURE)
+        MAX_TO_MEASURE)
         return facts->reach = pose_cache_fade_bounds(pose_cache, clip, clip);
     for (uint32_t frame = 0; frame < ticks; frame++) {
         Pose pose = pose_cache_pose(pose_cache, (ClipTime){.clip = clip, .frame = frame});

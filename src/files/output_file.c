@@ -12,7 +12,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_TRIES = 100 };
+enum { MAX_TRIES = 100 };
 
 // Line endings are ignored, since version control may have changed them.
 static bool is_own_junit(const char *start) {
@@ -79,7 +79,7 @@ static int write_in_place(const char *path, const void *bytes, size_t length, in
 // `old` is the file that it is to replace, or NULL.
 static int write_beside(const char *path, const void *bytes, size_t length, const struct stat *old,
                         char **temporary) {
-    for (int tries = 0; tries < MOST_TRIES; tries++) {
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
         char name[64];
         snprintf(name, sizeof name, ".picket-%ld-%d.tmp", (long)getpid(), tries);
         char *candidate = path_beside(path, name);

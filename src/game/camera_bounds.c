@@ -94,7 +94,7 @@ static void slide_back(const Level *level, Camera *camera, const Camera *old) {
 }
 
 void camera_bounds_settle(const CameraBounds *camera_bounds, Camera *camera, const Camera *old) {
-    enum { MOST_TRIES = 4 };
+    enum { MAX_TRIES = 4 };
     Vec3 *eye = &camera->position;
     double wanted =
         eye->y -
@@ -102,7 +102,7 @@ void camera_bounds_settle(const CameraBounds *camera_bounds, Camera *camera, con
     double allowed = depth_within(camera_bounds, old->position);
     slide_back(camera_bounds->level, camera, old);
     // A lift moves the middle of the view, and a slide may call for another.
-    for (int tries = 0; tries < MOST_TRIES; tries++) {
+    for (int tries = 0; tries < MAX_TRIES; tries++) {
         eye->y = greater(
             least_height(camera_bounds, (Vec3){eye->x, tries ? eye->y : wanted, eye->z}) - allowed,
             tries ? eye->y : wanted);

@@ -1,6 +1,6 @@
 #include "game/trails.h"
 
-enum { MOST_ORDERS = 48, MOST_WALKERS_ASKED = 512, PIECES = 32 };
+enum { MAX_ORDERS = 48, MAX_WALKERS_ASKED = 512, PIECES = 32 };
 
 static const Color TRAIL_COLOR = {150, 255, 170, 255}, EDGE_COLOR = {16, 20, 26, 130};
 
@@ -62,15 +62,15 @@ static void add_leg(const Frame *frame, const Leg *leg, const Vec3 *from) {
 }
 
 void trails_add(const Frame *frame, const Agents *agents) {
-    uint32_t shown[MOST_ORDERS];
+    uint32_t shown[MAX_ORDERS];
     size_t count = 0, asked = 0;
-    for (size_t i = 0; i < agents->list.count && asked < MOST_WALKERS_ASKED; i++) {
+    for (size_t i = 0; i < agents->list.count && asked < MAX_WALKERS_ASKED; i++) {
         const Agent *agent = &agents->list.items[i];
         if (!frame->level->scene.entities[agent->slot].selected)
             continue;
         asked++;
         Vec3 from = agent->foot;
-        for (const Leg *leg = agent->leg; leg && count < MOST_ORDERS; leg = leg->next) {
+        for (const Leg *leg = agent->leg; leg && count < MAX_ORDERS; leg = leg->next) {
             size_t place = 0;
             while (place < count && shown[place] != leg->order_id)
                 place++;

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { KEYS_BYTES = 96, MOST_ROWS = 40, PADDING = 20, COLUMN_GAP = 32, KEY_GAP = 16 };
+enum { KEYS_BYTES = 96, MAX_ROWS = 40, PADDING = 20, COLUMN_GAP = 32, KEY_GAP = 16 };
 
 typedef struct {
     char keys[KEYS_BYTES];
@@ -11,7 +11,7 @@ typedef struct {
 } Row;
 
 typedef struct {
-    Row rows[MOST_ROWS];
+    Row rows[MAX_ROWS];
     int count;
     int keys_width, width;
 } Column;

@@ -16,17 +16,17 @@ enum {
     BAR_HEIGHT = 30,
     LEGEND_WIDTH = 270
 };
-enum { HELP_WIDTH = 800, HELP_HEIGHT = 560, MOST_NAMED = 3 };
+enum { HELP_WIDTH = 800, HELP_HEIGHT = 560, MAX_NAMED = 3 };
 
 // In the order of the kinds.
 static void count_kind(SelectionCounts *counts, uint32_t kind) {
     int place = 0;
     while (place < counts->count && counts->kinds[place] < kind)
         place++;
-    if (place == MOST_KIND_CHIPS)
+    if (place == MAX_KIND_CHIPS)
         return;
     if (place == counts->count || counts->kinds[place] != kind) {
-        counts->count = MIN(counts->count + 1, MOST_KIND_CHIPS);
+        counts->count = MIN(counts->count + 1, MAX_KIND_CHIPS);
         for (int i = counts->count - 1; i > place; i--) {
             counts->kinds[i] = counts->kinds[i - 1];
             counts->counts[i] = counts->counts[i - 1];
@@ -79,7 +79,7 @@ static double add_selection(Panels *panels, const Layout *layout, const Level *l
                            bottom - CHIP_HEIGHT - GAP, pitch - GAP, CHIP_HEIGHT),
                    false, counts->kinds[i], counts->counts[i]};
     }
-    panels->has_details = counts->count && level->scene.selected_count <= MOST_NAMED;
+    panels->has_details = counts->count && level->scene.selected_count <= MAX_NAMED;
     bottom += (panels->has_details ? TEXT_ROW : 0) + (counts->count ? GAP : 0);
     panels->rects[PANEL_SELECTION] = rect_of(scale, PANEL_MARGIN, top, width, bottom - top);
     return bottom;

@@ -6,14 +6,14 @@
 #include "level/layout.h"
 #include "level/level.h"
 
-enum { MOST_KIND_CHIPS = 24 };
+enum { MAX_KIND_CHIPS = 24 };
 // In points.
 enum { PANEL_MARGIN = 12, PANEL_INSET = 10, TITLE_ROW = 34, TEXT_ROW = 20, LEGEND_ROWS = 9 };
 
 // The selected, by kind. Zeroed, it is yet to be counted.
 typedef struct {
     uint64_t version; // of the selection, plus one
-    uint32_t kinds[MOST_KIND_CHIPS], counts[MOST_KIND_CHIPS];
+    uint32_t kinds[MAX_KIND_CHIPS], counts[MAX_KIND_CHIPS];
     int count;
 } SelectionCounts;
 
@@ -35,7 +35,7 @@ typedef enum {
 // Zeroed, there are none.
 typedef struct {
     Rect rects[PANEL_COUNT]; // empty for one that does not show
-    Chip chips[MOST_KIND_CHIPS + GROUP_COUNT];
+    Chip chips[MAX_KIND_CHIPS + GROUP_COUNT];
     int chip_count;
     bool has_details; // the selection's panel ends in a row of names and a clip
 } Panels;

@@ -10,7 +10,7 @@
 
 #include <string.h>
 
-#define MOST_WIDTH 256
+#define MAX_WIDTH 256
 
 _Static_assert(PICKET_STENCIL_BIT == STENCIL_OUTLINE, "the header tells hosts which bit is used");
 _Static_assert(PICKET_STYLE_GLOW == (int)OUTLINE_GLOW &&
@@ -86,7 +86,7 @@ static bool read_options(const PicketOutlineOptions *options, OutlineSettings *s
            (unsigned)options->hidden <= PICKET_HIDDEN_XRAY &&
            (options->color == PICKET_DEFAULT_COLOR ||
             color_from_rgb(options->color, &settings->color)) &&
-           options->width > 0 && options->width <= MOST_WIDTH && options->scale >= 1 &&
+           options->width > 0 && options->width <= MAX_WIDTH && options->scale >= 1 &&
            options->margin >= 0 && isfinite(options->scale + options->margin);
 }
 

@@ -18,7 +18,7 @@ static PicketStatus begin_on_screen(PicketWorld *world, const PicketQuery *query
 static PicketStatus find_at_point(PicketWorld *world, const PicketQuery *query, float x, float y,
                                   float tolerance, Found *found) {
     Pane pane;
-    if (!world || !is_position(x, y) || !(tolerance >= 0 && tolerance <= MOST_TOLERANCE))
+    if (!world || !is_position(x, y) || !(tolerance >= 0 && tolerance <= MAX_TOLERANCE))
         return BAD_ARGUMENT(world, "a pick needs a finite point, and a tolerance from 0 to 256");
     TRY(begin_on_screen(world, query, &pane));
     Pixel at = point_pixel((Point){x, y}, 1);

@@ -3,7 +3,7 @@
 
 #include "library/world.h"
 
-#define MOST_TOLERANCE 256
+#define MAX_TOLERANCE 256
 
 // The world's, if `camera` has no view.
 PicketStatus camera_read(PicketWorld *world, const PicketCamera *camera, Pane *pane);

@@ -35,8 +35,7 @@ PicketStatus picket_selector_create(PicketWorld *world, const PicketSelectorOpti
     if (!world || !selector || !reserved_is_zero(own.reserved))
         return BAD_ARGUMENT(world, NULL_OR_RESERVED);
     if ((unsigned)own.box_rule > PICKET_BOX_VISIBLE ||
-        !(own.tolerance >= 0 && own.tolerance <= MOST_TOLERANCE) ||
-        !(own.double_click_seconds >= 0))
+        !(own.tolerance >= 0 && own.tolerance <= MAX_TOLERANCE) || !(own.double_click_seconds >= 0))
         return BAD_ARGUMENT(
             world,
             "a selector needs a box rule, a tolerance from 0 to 256, and a time of at least 0");

@@ -7,7 +7,7 @@
 #include <string.h>
 
 // A damaged file could otherwise fill the terminal.
-enum { MOST_REMARK_BYTES = 1 << 14 };
+enum { MAX_REMARK_BYTES = 1 << 14 };
 
 Model *model_create(void) {
     Model *model = calloc(1, sizeof *model);
@@ -44,7 +44,7 @@ __attribute__((format(printf, 2, 0))) static void remark(Text *lines, const char
     for (const char *at = text_string(lines); *at; at += strcspn(at, "\n") + 1)
         if (strncmp(at, line.text, length) == 0 && at[length] == '\n')
             return;
-    if (lines->length < MOST_REMARK_BYTES)
+    if (lines->length < MAX_REMARK_BYTES)
         text_printf(lines, "%s\n", line.text);
 }
 

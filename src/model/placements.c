@@ -87,7 +87,7 @@ static bool place(Finder *finder, uint32_t node, const Primitive *primitive,
                   const Transform *instance, Error *error) {
     Placements *placements = finder->placements;
     const Material *material = &finder->model->materials.items[primitive->material].look;
-    if (material->opacity < LEAST_OPACITY || !primitive->triangles.count)
+    if (material->opacity < MIN_OPACITY || !primitive->triangles.count)
         return true;
     const Bearing *bearing = &finder->bearings[node];
     Range skin = finder->model->contents.items[node].skin;

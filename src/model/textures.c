@@ -126,7 +126,7 @@ void textures_note_cut(const Textures *textures, const ModelMaterial *material, 
     // More of them than the soft edge of a leaf has.
     const size_t texels_per_faint_one = 10;
     if (material->base_image == NO_INDEX || material->look.cutoff <= 0 ||
-        material->look.opacity < LEAST_OPACITY)
+        material->look.opacity < MIN_OPACITY)
         return;
     const Image *image = textures->model->images.items[material->base_image];
     size_t faint = 0;

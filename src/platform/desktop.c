@@ -4,7 +4,7 @@
 #include <math.h>
 
 #define USUAL_DPI 96.0
-#define MOST_SCALE 4.0
+#define MAX_SCALE 4.0
 #define SCALE_STEPS 20
 
 static void load_function(void *library, const char *name, void *function) {
@@ -49,6 +49,6 @@ double desktop_x11_scale(void) {
                              from_environment("QT_SCALE_FACTOR")};
     for (size_t i = 0; i < SDL_arraysize(scales); i++)
         if (scales[i] > 1)
-            return round(fmin(scales[i], MOST_SCALE) * SCALE_STEPS) / SCALE_STEPS;
+            return round(fmin(scales[i], MAX_SCALE) * SCALE_STEPS) / SCALE_STEPS;
     return 1;
 }

@@ -4,7 +4,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { MOST_TICKS_AFTER_STALL = 12 };
+enum { MAX_TICKS_AFTER_STALL = 12 };
 
 // Start with {.time = now}.
 typedef struct {

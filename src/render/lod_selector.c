@@ -6,8 +6,8 @@ _Static_assert(LOD_CHAIN_LEVELS <= (int)MAX_LODS, "a batch can name any level");
 
 // A level costs about as much to make as some dozens of draws of its mesh. A script waits for that
 // only where it is soon over or soon repaid.
-enum { FEWEST_TRIANGLES = 128, MOST_WAITED_FOR_ALONE = 16384, FEWEST_TO_REPAY = 32 };
-enum { MOST_TRIAL_POSES = 64, MOST_POSED_VERTICES = 1 << 22, LEVELS_AHEAD = 2 };
+enum { FEWEST_TRIANGLES = 128, MAX_WAITED_FOR_ALONE = 16384, FEWEST_TO_REPAY = 32 };
+enum { MAX_TRIAL_POSES = 64, MAX_POSED_VERTICES = 1 << 22, LEVELS_AHEAD = 2 };
 #define BLINK_SECONDS 0.15
 
 // From the nearest that it can come, and off to the side, where a step in depth shows too.
@@ -35,7 +35,7 @@ static LodChain *make_lod_chain(const Level *level, uint32_t index) {
     Mesh *mesh = level->scene.meshes.items[index];
     LodChain *lod_chain = lod_chain_create(mesh);
     uint32_t count =
-        (uint32_t)clamp((double)MOST_POSED_VERTICES / mesh->vertex_count, 8, MOST_TRIAL_POSES);
+        (uint32_t)clamp((double)MAX_POSED_VERTICES / mesh->vertex_count, 8, MAX_TRIAL_POSES);
     Pose pose;
     for (uint32_t i = 0;
          lod_chain && i < count && animator_trial_pose(level->animator, index, i, count, &pose);
@@ -111,7 +111,7 @@ void lod_selector_prepare(LodSelector *lod_selector, const Level *level, const V
     for (size_t i = 0; !lod_selector->is_live && i < scene->meshes.count; i++)
         if (lod_selector->meshes.items[i].wanted &&
             lod_selector->meshes.items[i].in_view < FEWEST_TO_REPAY && scene->meshes.items[i] &&
-            scene->meshes.items[i]->triangle_count > MOST_WAITED_FOR_ALONE)
+            scene->meshes.items[i]->triangle_count > MAX_WAITED_FOR_ALONE)
             lod_selector->meshes.items[i].wanted = 0;
 
     bool is_first = order(lod_selector, 0);

@@ -3,7 +3,7 @@
 #include <string.h>
 
 // At the most, 32 MB of corners, 64 MB of vertices and 10 MB of table, besides one volume.
-enum { LEAST_ROOM = 1 << 16, MOST_ROOM = 1 << 23, CORNERS_PER_VERTEX = 2, CORNERS_PER_PLACE = 32 };
+enum { MIN_ROOM = 1 << 16, MAX_ROOM = 1 << 23, CORNERS_PER_VERTEX = 2, CORNERS_PER_PLACE = 32 };
 
 static bool is_same_key(const VolumeKey *a, const VolumeKey *b) {
     return a->caster == b->caster && a->pose == b->pose && a->is_mirrored == b->is_mirrored &&
@@ -59,7 +59,7 @@ bool volume_store_has_room(const VolumeStore *store, const Caster *caster) {
 }
 
 bool volume_store_renew(VolumeStore *store, const Gl *gl, const Caster *caster) {
-    size_t room = MIN(MAX(4 * (store->corner_room + store->draft.count), LEAST_ROOM), MOST_ROOM),
+    size_t room = MIN(MAX(4 * (store->corner_room + store->draft.count), MIN_ROOM), MAX_ROOM),
            places = room / CORNERS_PER_PLACE;
     if (!ARRAY_RESERVE(&store->table, places))
         return false;

@@ -6,7 +6,7 @@
 enum { AIM_TICKS = 16, SPELL_TICKS = 45, STEADY_TICKS = 24 };
 // After so many spells with no headway, it passes through others, and then through anything.
 enum { SPELLS_TO_GHOST = 3, SPELLS_TO_FORCE = 6 };
-#define LEAST_HEADWAY 0.12 // of its speed
+#define MIN_HEADWAY 0.12 // of its speed
 // It turns 9 degrees a tick.
 #define TURN_COSINE 0.987688340595138
 #define TURN_SINE 0.156434465040231
@@ -117,7 +117,7 @@ static void watch_headway(Agent *agent, const Body *body, double stride) {
         return;
     agent->walked += MAX(agent->progress, 0);
     agent->held_up =
-        agent->progress < LEAST_HEADWAY * SPELL_TICKS * stride ? (uint8_t)(agent->held_up + 1) : 0;
+        agent->progress < MIN_HEADWAY * SPELL_TICKS * stride ? (uint8_t)(agent->held_up + 1) : 0;
     agent->progress = 0;
     agent->until_aim = agent->held_up ? 0 : agent->until_aim;
     if (is_overdue(agent, stride) || agent->held_up >= SPELLS_TO_GHOST ||

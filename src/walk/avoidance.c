@@ -1,7 +1,7 @@
 #include "walk/avoidance.h"
 
 // In a heap it heeds only the first few, so that a tick costs no more than in a crowd.
-enum { MOST_HEEDED = 12, MOST_LOOKED_AT = 48 };
+enum { MAX_HEEDED = 12, MAX_LOOKED_AT = 48 };
 // In its own radii: the gap at which it starts to step aside.
 #define WARY_GAP 1.6
 #define SIDESTEP 1.3
@@ -38,7 +38,7 @@ static bool look_at(void *context, uint32_t slot, const Footprint *footprint) {
     double range = (1 + WARY_GAP) * looking->radius + footprint->round,
            square = vec3_dot(direction, direction);
     if (slot == agent->slot || square >= range * range)
-        return ++looking->looked_at > MOST_LOOKED_AT;
+        return ++looking->looked_at > MAX_LOOKED_AT;
     double away = sqrt(square), gap = away - footprint->round - looking->radius;
     bool is_walking = footprint->round > 0;
     if (footprint_overlaps_height(footprint, agent->foot.y, looking->body->height)) {
@@ -51,7 +51,7 @@ static bool look_at(void *context, uint32_t slot, const Footprint *footprint) {
     } else if (!is_walking && gap < 0 && footprint->low < agent->foot.y) {
         looking->perch = greater(looking->perch, lesser(footprint->high, agent->foot.y));
     }
-    return looking->heeded >= MOST_HEEDED || ++looking->looked_at > MOST_LOOKED_AT;
+    return looking->heeded >= MAX_HEEDED || ++looking->looked_at > MAX_LOOKED_AT;
 }
 
 Avoidance avoidance_steer(const Agent *agent, const Body *body, const ProximityGrid *proximity_grid,

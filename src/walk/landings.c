@@ -15,7 +15,7 @@ bool landings_add(Landings *landings, const Scene *scene, Slot slot, const Footp
 }
 
 // In a great heap a walker looks at only so many in a tick.
-enum { MOST_LOOKED_AT = 48 };
+enum { MAX_LOOKED_AT = 48 };
 
 typedef struct {
     const Landings *landings;
@@ -46,7 +46,7 @@ static bool blocks(const BlockQuery *query, Slot slot, const Footprint *footprin
 static bool look_at(void *context, uint32_t slot, const Footprint *footprint) {
     BlockQuery *query = context;
     query->is_blocked = blocks(query, slot, footprint);
-    return query->is_blocked || ++query->looked_at > MOST_LOOKED_AT;
+    return query->is_blocked || ++query->looked_at > MAX_LOOKED_AT;
 }
 
 bool landings_block(const Landings *landings, const Scene *scene, const Agent *agent,

@@ -3,7 +3,7 @@
 // Distances on the map are up to this many times too long.
 #define CHAMFER_SLACK 1.07
 // A place may be this much further by the way than as the crow flies, and a few reaches more.
-#define MOST_DETOUR 1.5
+#define MAX_DETOUR 1.5
 #define DETOUR_REACHES 4.0
 
 // `offset` is how far from the cell's middle it stands.
@@ -224,7 +224,7 @@ bool placing_try_formation_slot(const Placer *placer, OrderedUnit *unit, Vec3 sh
     NavColumn nav_column = nav_grid_column(grid, nav_grid_coordinate(grid, 0, formation_slot.x),
                                            nav_grid_coordinate(grid, 1, formation_slot.z));
     double most =
-        MOST_DETOUR * horizontal_distance(nav_grid_position(grid, search->goal), formation_slot) +
+        MAX_DETOUR * horizontal_distance(nav_grid_position(grid, search->goal), formation_slot) +
         DETOUR_REACHES * unit->body->reach + 2 * grid->cell;
     for (uint32_t i = nav_column.first; i < nav_column.end; i++)
         if (path_search_has_reached(search, i) &&

@@ -4,7 +4,7 @@
 #include "walk/formation.h"
 #include "walk/size_class.h"
 
-enum { MOST_SIZE_CLASSES = 6 };
+enum { MAX_SIZE_CLASSES = 6 };
 // Within one troop, the largest is at most this many times the smallest, unless that makes too
 // many.
 #define LIKE_SIZES 1.25
@@ -159,7 +159,7 @@ static bool plan_size_classes(Planner *planner, const Order *order) {
         unit->flow_field = NULL;
     }
     double ratio = LIKE_SIZES;
-    while (planned && sort_by_size(planner, pairs, ratio) > MOST_SIZE_CLASSES)
+    while (planned && sort_by_size(planner, pairs, ratio) > MAX_SIZE_CLASSES)
         ratio *= ratio;
     for (size_t first = 0, end = 0; planned && first < count; first = end) {
         for (; end < count && pairs[end].key == pairs[first].key; end++)

@@ -6,7 +6,7 @@
 // Anything shorter is a crate in a stack, and a unit steps straight down from it.
 #define DECK_IN_UNIT_LENGTHS 3
 // Nearest first, so that a heap of ground costs no more than a little.
-enum { MOST_LAYERS = 16 };
+enum { MAX_LAYERS = 16 };
 
 typedef struct {
     const Level *level;
@@ -39,7 +39,7 @@ static double drop_at(const RaisedGround *raised_ground, Slot slot, Vec3 foot) {
     BvhRayTraversal walk;
     bvh_ray_start(&walk, &ground->bvh, &down, ground->slots.items, sizeof(Slot));
     double drop = INFINITY;
-    for (int layer = 0; layer < MOST_LAYERS && drop > CONTACT; layer++) {
+    for (int layer = 0; layer < MAX_LAYERS && drop > CONTACT; layer++) {
         uint32_t item = bvh_ray_next(&walk, down.length);
         if (item == BVH_NO_ITEM)
             break;

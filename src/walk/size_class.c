@@ -3,7 +3,7 @@
 #include "core/base/sort.h"
 
 // Units in more pens than this, each cut off from the others, stay where they are.
-enum { MOST_PENS = 512 };
+enum { MAX_PENS = 512 };
 // A way that is this much longer than a straight one arrives from some other side.
 #define BENT 1.15
 
@@ -203,7 +203,7 @@ bool size_class_send(SizeClass *size_class, Vec3 goal) {
     if (!send_to(size_class, goal, nav_cell))
         return false;
     bool is_goal_open = size_class->count && path_search_is_at_edge(search);
-    for (int pens = 0; size_class->count && pens < MOST_PENS; pens++) {
+    for (int pens = 0; size_class->count && pens < MAX_PENS; pens++) {
         if (!path_search_start(search, size_class->units[0]->start) ||
             !path_search_spread(search, UINT32_MAX))
             return false;

@@ -1,7 +1,7 @@
 #include "walk/stacks.h"
 
 // Each entity asks those under it, so a great heap is left standing rather than searched.
-enum { MOST_VISITS = 64 };
+enum { MAX_VISITS = 64 };
 
 typedef struct {
     const Stacks *stacks;
@@ -128,7 +128,7 @@ static bool is_steady_support(void *context, uint32_t item) {
 }
 
 Slot stack_support_at(const Stacks *stacks, Slot slot, Vec3 foot) {
-    Resting resting = resting_of(stacks, slot, &(int){MOST_VISITS});
+    Resting resting = resting_of(stacks, slot, &(int){MAX_VISITS});
     Bounds place;
     vec3_store(foot, place.low);
     vec3_store(foot, place.high);
@@ -137,5 +137,5 @@ Slot stack_support_at(const Stacks *stacks, Slot slot, Vec3 foot) {
 }
 
 double stack_drop(const Stacks *stacks, Slot slot) {
-    return drop_of(stacks, slot, &(int){MOST_VISITS});
+    return drop_of(stacks, slot, &(int){MAX_VISITS});
 }

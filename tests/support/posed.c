@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-static Transform joints[MOST_POSED][POSED_JOINTS];
-static float weights[MOST_POSED][POSED_TARGETS];
+static Transform joints[MAX_POSED][POSED_JOINTS];
+static float weights[MAX_POSED][POSED_TARGETS];
 
 // By its place alone, so that the surface stays whole.
 static void skin_vertex(Skin *skin, uint32_t vertex, const float *at) {
@@ -50,7 +50,7 @@ void pose_at_random(Scene *scene, uint32_t rigid) {
         REQUIRE(scene_add_mesh(scene, mesh, &index));
         mesh_release(mesh);
     }
-    REQUIRE(scene->count <= MOST_POSED && scene_allow_posing(scene, (Poser){pose_of, NULL}));
+    REQUIRE(scene->count <= MAX_POSED && scene_allow_posing(scene, (Poser){pose_of, NULL}));
     scene->pose_version++;
     for (Slot slot = 0; slot < scene->count; slot++) {
         if (scene->entities[slot].mesh != rigid && !scene->entities[slot].posed)

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { LEAST_TEXTURE_SIDE = 1024 };
+enum { MIN_TEXTURE_SIDE = 1024 };
 
 static Gl real;
 static int point_side, skipped_draws, point_draws;
@@ -15,7 +15,7 @@ static int point_side, skipped_draws, point_draws;
 static void get_integer(GLenum name, GLint *value) {
     real.GetIntegerv(name, value);
     if (name == GL_MAX_TEXTURE_SIZE)
-        *value = LEAST_TEXTURE_SIDE;
+        *value = MIN_TEXTURE_SIDE;
     if (name == GL_MAX_COLOR_TEXTURE_SAMPLES)
         *value = 1;
 }
@@ -46,7 +46,7 @@ static void draw_instanced(GLenum mode, GLint first, GLsizei count, GLsizei inst
 
 static void fill_texture(GLenum target, GLint level, GLint internal, GLsizei width, GLsizei height,
                          GLint border, GLenum format, GLenum type, const void *pixels) {
-    assert_true(MAX(width, height) <= LEAST_TEXTURE_SIDE);
+    assert_true(MAX(width, height) <= MIN_TEXTURE_SIDE);
     real.TexImage2D(target, level, internal, width, height, border, format, type, pixels);
 }
 

@@ -129,9 +129,9 @@ static Rect random_box(void) {
                        (Rect){0, 0, 160, 100});
 }
 
-enum { MOST_SLOTS = 1024 };
+enum { MAX_SLOTS = 1024 };
 typedef struct {
-    uint64_t words[MOST_SLOTS / 64];
+    uint64_t words[MAX_SLOTS / 64];
 } SlotSet;
 
 static SlotSet set_of(SlotList *list) {

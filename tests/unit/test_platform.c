@@ -140,7 +140,7 @@ TEST(ticks_follow_the_clock_at_any_frame_rate) {
 
 TEST(a_stall_gives_no_leap_but_idle_time_counts) {
     Pacer pacer = {0};
-    assert_int_equal(pacer_ticks(&pacer, 5, true), MOST_TICKS_AFTER_STALL);
+    assert_int_equal(pacer_ticks(&pacer, 5, true), MAX_TICKS_AFTER_STALL);
     assert_int_equal(pacer_ticks(&pacer, 5.02, true), 1);
     assert_int_equal(pacer_ticks(&pacer, 65.02, false), 3600);
 }

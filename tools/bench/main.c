@@ -8,7 +8,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { MOST_ROUNDS = 256 };
+enum { MAX_ROUNDS = 256 };
 
 void stop(const Error *error) {
     fprintf(stderr, "bench: %s\n", error ? error->message : "out of memory, or a step failed");
@@ -35,8 +35,8 @@ typedef struct {
 
 static void time_by(double (*now)(void), Side ours, Side peer, int rounds, double seconds[2]) {
     const Side sides[2] = {ours, peer};
-    Round times[MOST_ROUNDS + 1];
-    rounds = MIN(rounds, MOST_ROUNDS);
+    Round times[MAX_ROUNDS + 1];
+    rounds = MIN(rounds, MAX_ROUNDS);
     for (int round = 0; round <= rounds; round++) {
         for (int i = 0; i < 2; i++) {
             double start = now();

@@ -13,7 +13,7 @@
 // In a very wide view, a few pixels at the edge could be a cube that reaches behind the eye.
 #define WIDEST_IMPOSTOR_RADIANS 0.1
 // An ordered list is batched in this many stretches, each by itself.
-enum { MOST_STRETCHES = 128 };
+enum { MAX_STRETCHES = 128 };
 
 // The largest squared sizes, where w is 1.
 typedef struct {
@@ -121,7 +121,7 @@ static bool sort_into_batches(DrawList *list, const Scene *scene, const BatchOpt
                               int point_side, bool *changed) {
     SizeLimits limits = options->view ? size_limits(options->view, point_side) : (SizeLimits){0};
     size_t count = list->gathered.count,
-           stretch = options->keeps_order ? count / MOST_STRETCHES + 1 : count;
+           stretch = options->keeps_order ? count / MAX_STRETCHES + 1 : count;
     *changed = count != list->instances.count;
     list->instances.count = 0;
     list->ends.count =

@@ -4,10 +4,10 @@
 
 #include <string.h>
 
-enum { BOUNDS_TEXELS = 2, MOST_KNOWN = 1 << 14, MOST_TEXELS = 1 << 28 };
+enum { BOUNDS_TEXELS = 2, MAX_KNOWN = 1 << 14, MAX_TEXELS = 1 << 28 };
 
 bool pose_list_start(PoseList *list, size_t instance_count, bool with_bounds) {
-    size_t known = MIN(2 * instance_count, MOST_KNOWN) | 1;
+    size_t known = MIN(2 * instance_count, MAX_KNOWN) | 1;
     if (!ARRAY_RESERVE(&list->starts, instance_count) || !ARRAY_RESERVE(&list->known, known))
         return false;
     list->texels.count = 0;
@@ -23,7 +23,7 @@ static bool add_texels(PoseList *list, const Mesh *mesh, const Pose *pose) {
     const Skin *skin = &mesh->skin;
     size_t floats =
         4 * (BOUNDS_TEXELS + 3 * (size_t)skin->joint_count + (skin->target_count + 3) / 4);
-    if ((list->texels.count + floats) / 4 > MOST_TEXELS ||
+    if ((list->texels.count + floats) / 4 > MAX_TEXELS ||
         !ARRAY_RESERVE(&list->texels, list->texels.count + floats))
         return false;
     float *texels = memset(list->texels.items + list->texels.count, 0, floats * sizeof *texels);

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_FILES = 1 + MOST_FRAGMENT_FILES };
+enum { MAX_FILES = 1 + MAX_FRAGMENT_FILES };
 
 extern const ShaderFile SHADER_ENTITIES_GLSL, SHADER_SKIN_GLSL, SHADER_MESH_VERT,
     SHADER_IMPOSTOR_VERT, SHADER_IMPOSTOR_GLSL;
@@ -34,10 +34,10 @@ static void write_header(const Gl *gl, ProgramKey key, char *header, size_t size
 }
 
 static bool attach(const Gl *gl, GLuint program, GLenum stage, const char *header,
-                   const ShaderFile *const files[MOST_FILES], Error *error) {
-    const char *texts[2 + MOST_FILES] = {header, (const char *)SHADER_ENTITIES_GLSL.text};
+                   const ShaderFile *const files[MAX_FILES], Error *error) {
+    const char *texts[2 + MAX_FILES] = {header, (const char *)SHADER_ENTITIES_GLSL.text};
     int count = 0;
-    for (; count < MOST_FILES && files[count]; count++)
+    for (; count < MAX_FILES && files[count]; count++)
         texts[2 + count] = (const char *)files[count]->text;
     GLuint shader = gl->CreateShader(stage);
     gl->ShaderSource(shader, 2 + count, texts, NULL);
@@ -54,8 +54,8 @@ static bool attach(const Gl *gl, GLuint program, GLenum stage, const char *heade
 static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
     char header[1024], log[1024] = "";
     write_header(gl, key, header, sizeof header);
-    const ShaderFile *vertex[MOST_FILES] = {key.source->vertex[0], key.source->vertex[1]},
-                     *fragment[MOST_FILES] = {NULL};
+    const ShaderFile *vertex[MAX_FILES] = {key.source->vertex[0], key.source->vertex[1]},
+                     *fragment[MAX_FILES] = {NULL};
     memcpy(fragment + !vertex[0], key.source->fragment, sizeof key.source->fragment);
     if (!vertex[0]) {
         vertex[0] = &SHADER_SKIN_GLSL;

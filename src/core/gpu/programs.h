@@ -11,12 +11,12 @@ typedef struct {
     const unsigned char *text;
 } ShaderFile;
 
-enum { MOST_FRAGMENT_FILES = 4 };
+enum { MAX_FRAGMENT_FILES = 4 };
 
 // A stage is its files joined in order. With no vertex shader, a program draws entities: as meshes,
 // or with WITH_IMPOSTOR as impostors.
 typedef struct {
-    const ShaderFile *vertex[2], *fragment[MOST_FRAGMENT_FILES];
+    const ShaderFile *vertex[2], *fragment[MAX_FRAGMENT_FILES];
 } ProgramSource;
 
 // For the programs of other folders too.

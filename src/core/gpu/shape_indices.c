@@ -19,9 +19,9 @@ static bool is_same_place(const Mesh *mesh, uint32_t a, uint32_t b) {
 }
 
 static bool find_twins(const Mesh *mesh, uint32_t *twins) {
-    enum { MOST_PROBED = 16 }; // or a mesh with all its vertices in one place would take for ever
+    enum { MAX_PROBED = 16 }; // or a mesh with all its vertices in one place would take for ever
     size_t size = 2 * (size_t)mesh->vertex_count;
-    uint32_t *table = calloc(size + MOST_PROBED, sizeof *table); // each a vertex plus one
+    uint32_t *table = calloc(size + MAX_PROBED, sizeof *table); // each a vertex plus one
     if (!table)
         return false;
     for (uint32_t i = 0; i < mesh->vertex_count; i++) {
@@ -29,7 +29,7 @@ static bool find_twins(const Mesh *mesh, uint32_t *twins) {
         for (int axis = 0; axis < 3; axis++) // adding 0 makes -0 and 0 alike
             memcpy(&bits[axis], &(float){mesh->vertices[i].position[axis] + 0.0f}, sizeof *bits);
         uint32_t *place = table + shell_mix(shell_mix(bits[0], bits[1]) >> 32, bits[2]) % size;
-        for (int probed = 1; probed < MOST_PROBED && *place && !is_same_place(mesh, *place - 1, i);
+        for (int probed = 1; probed < MAX_PROBED && *place && !is_same_place(mesh, *place - 1, i);
              probed++)
             place++;
         if (!*place || !is_same_place(mesh, *place - 1, i))
@@ -87,10 +87,10 @@ static bool backs_on_inside(const Mesh *mesh, const Bvh *bvh, uint32_t *parents,
 // A shell that passes through itself may show a back. Where that is not looked into, or a pose may
 // bring it about, all count as doing so.
 static void find_folds(const Mesh *mesh, uint32_t *parents, Shell *shells) {
-    enum { MOST_TRIANGLES_TRIED = 65536 };
+    enum { MAX_TRIANGLES_TRIED = 65536 };
     Bounds *bounds = NULL;
     Bvh bvh = {0};
-    bool looks = !mesh->skin.joint_count && mesh->triangle_count <= MOST_TRIANGLES_TRIED &&
+    bool looks = !mesh->skin.joint_count && mesh->triangle_count <= MAX_TRIANGLES_TRIED &&
                  BLOCK_RESIZE(bounds, mesh->triangle_count);
     for (uint32_t i = 0; looks && i < mesh->triangle_count; i++) {
         bounds[i] = BOUNDS_EMPTY;

@@ -6,7 +6,7 @@
 #define LONGEST_DOT 4.0
 #define WIDEST_LINE 1.5
 #define GROUND_LEAD 2.0
-enum { MOST_SPECK_POINTS = 4096 };
+enum { MAX_SPECK_POINTS = 4096 };
 
 Speck speck_of(const Scene *scene, const View *view, Slot slot) {
     const Mesh *mesh = scene_mesh_of(scene, slot);
@@ -28,7 +28,7 @@ Speck speck_of(const Scene *scene, const View *view, Slot slot) {
         return (Speck){center, {0, 0, 0}, 1, radius, length / 2 + GROUND_LEAD * pixel};
     if (width >= WIDEST_LINE * pixel)
         return (Speck){0};
-    double count = lesser(ceil(length / pixel), MOST_SPECK_POINTS);
+    double count = lesser(ceil(length / pixel), MAX_SPECK_POINTS);
     Vec3 step = vec3_scale(edges[axis], 1 / count);
     return (Speck){vec3_along(center, step, (1 - count) / 2), step, (uint32_t)count, radius,
                    width / 2 + GROUND_LEAD * pixel};

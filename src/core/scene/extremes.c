@@ -18,7 +18,7 @@ static uint32_t furthest_vertex(const Mesh *mesh, uint32_t most_triangles, Vec3 
 Extremes extremes_of(const Mesh *mesh, uint32_t most_triangles) {
     static const double steps[3] = {0, 1, -1};
     Extremes extremes = {0};
-    for (int i = 1; i <= MOST_EXTREMES && mesh->triangle_count; i++) {
+    for (int i = 1; i <= MAX_EXTREMES && mesh->triangle_count; i++) {
         uint32_t vertex = furthest_vertex(mesh, most_triangles,
                                           (Vec3){steps[i / 3 % 3], steps[i % 3], steps[i / 9]});
         bool is_new = true;

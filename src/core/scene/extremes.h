@@ -4,10 +4,10 @@
 
 #include <stdint.h>
 
-enum { MOST_EXTREMES = 26 };
+enum { MAX_EXTREMES = 26 };
 
 typedef struct {
-    uint32_t vertices[MOST_EXTREMES], count; // each in another place; the topmost first
+    uint32_t vertices[MAX_EXTREMES], count; // each in another place; the topmost first
 } Extremes;
 
 struct Mesh;

@@ -23,7 +23,7 @@ Color texture_texel_at(const Texture *texture, double u, double v) {
 
 bool material_cuts_out(const Material *material, double u, double v, double alpha) {
     if (material->vertex_alpha == VERTEX_ALPHA_OF_OPACITY &&
-        material->opacity * alpha < LEAST_OPACITY)
+        material->opacity * alpha < MIN_OPACITY)
         return true;
     float texel = (float)texture_texel_at(&material->base, u, v).a / 255;
     return (material->vertex_alpha == VERTEX_ALPHA_OF_TEXEL ? texel * alpha : texel) <

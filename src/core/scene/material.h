@@ -7,7 +7,7 @@
 
 #define DEFAULT_CUTOFF 0.5f
 // A surface that is fainter than this is not there.
-#define LEAST_OPACITY 0.01f
+#define MIN_OPACITY 0.01f
 
 typedef enum { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } Wrap;
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 bool pane_shows(const Pane *pane, Pixel at) {
-    for (int i = 0; i < PANE_MOST_COVERS; i++)
+    for (int i = 0; i < PANE_MAX_COVERS; i++)
         if (region_has(&pane->covers[i], at))
             return false;
     return region_has(&pane->view.region, at);

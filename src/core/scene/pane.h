@@ -5,12 +5,12 @@
 #include "core/scene/point.h"
 #include "core/scene/view.h"
 
-enum { PANE_MOST_COVERS = 2 };
+enum { PANE_MAX_COVERS = 2 };
 
 typedef struct {
     View view;
     double scale;
-    Region covers[PANE_MOST_COVERS]; // a zeroed one covers nothing
+    Region covers[PANE_MAX_COVERS]; // a zeroed one covers nothing
 } Pane;
 
 // Whether the pixel is within its shape, and not covered.

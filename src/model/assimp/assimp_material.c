@@ -163,7 +163,7 @@ static bool read_opacity(Reading *reading, Error *error) {
     if (reading->reader->is_opacity_reversed)
         opacity = 1 - opacity;
     // Beside a mask, 0 is how several exporters say that the mask decides.
-    material->look.opacity = has_mask && opacity < LEAST_OPACITY ? 1 : (float)opacity;
+    material->look.opacity = has_mask && opacity < MIN_OPACITY ? 1 : (float)opacity;
     // Games keep gloss or team colour in an opaque material's alpha.
     if (!has_mask && textures_cut_all(textures, material))
         material->look.cutoff = 0;
@@ -221,7 +221,7 @@ void materials_doubt_opacity(MaterialReader *reader) {
         least = MIN(least, opacity);
         most = MAX(most, opacity);
     }
-    reader->is_opacity_reversed = least < LEAST_OPACITY && most < 1;
+    reader->is_opacity_reversed = least < MIN_OPACITY && most < 1;
     if (reader->is_opacity_reversed)
         model_ignore(reader->textures.model,
                      "transparency that would leave nothing solid; it is read as opacity");

@@ -4,13 +4,13 @@
 
 #include <string.h>
 
-enum { OLDEST_VERSION = 7100, FIRST_WIDE_VERSION = 7500, MOST_TEXT = 1024 };
+enum { OLDEST_VERSION = 7100, FIRST_WIDE_VERSION = 7500, MAX_TEXT = 1024 };
 
 // The node that is being read.
 typedef struct {
     FbxSurvey *survey;
     Error *error;
-    char name[MOST_TEXT];
+    char name[MAX_TEXT];
     unsigned marks; // 0 between nodes
     bool failed;
 } Surveyor;
@@ -43,7 +43,7 @@ static void note_property(Surveyor *surveyor, const char *name, bool is_zero) {
 
 // Returns the file's version, or 0.
 static long survey_text(Surveyor *surveyor, FILE *file) {
-    char line[MOST_TEXT], name[MOST_TEXT], type[MOST_TEXT];
+    char line[MAX_TEXT], name[MAX_TEXT], type[MAX_TEXT];
     long version = 0;
     while (fgets(line, sizeof line, file)) {
         const char *start = line + strspn(line, " \t"), *last = strrchr(start, ',');
@@ -68,15 +68,15 @@ static uint64_t read_number(FILE *file, size_t size) {
     return number;
 }
 
-static void read_text(FILE *file, uint64_t length, char text[MOST_TEXT]) {
-    size_t kept = fread(text, 1, MIN(length, MOST_TEXT - 1), file);
+static void read_text(FILE *file, uint64_t length, char text[MAX_TEXT]) {
+    size_t kept = fread(text, 1, MIN(length, MAX_TEXT - 1), file);
     text[kept] = '\0';
     fseeko(file, (off_t)(length - kept), SEEK_CUR);
 }
 
 // A record's first values. Each is in `texts` if it is text, and in `is_zero` if it is a number.
 typedef struct {
-    char texts[5][MOST_TEXT];
+    char texts[5][MAX_TEXT];
     bool is_zero[5];
 } Values;
 
@@ -93,7 +93,7 @@ static void read_values(FILE *file, uint64_t count, Values *values) {
 static void survey_records(Surveyor *surveyor, FILE *file, size_t width, size_t depth,
                            uint64_t limit) {
     static const char *const way[] = {"Objects", "Model", "Properties70", "P"};
-    char name[MOST_TEXT];
+    char name[MAX_TEXT];
     Values values;
     for (uint64_t end; (end = read_number(file, width)) > (uint64_t)ftello(file) && end <= limit;
          fseeko(file, (off_t)end, SEEK_SET)) {

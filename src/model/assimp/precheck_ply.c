@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { MOST_ELEMENTS = 16, MOST_PROPERTIES = 64 };
+enum { MAX_ELEMENTS = 16, MAX_PROPERTIES = 64 };
 
 typedef struct {
     int count_bytes; // 0 unless it is a list
@@ -16,12 +16,12 @@ typedef struct {
 
 typedef struct {
     long long count;
-    PlyProperty properties[MOST_PROPERTIES];
+    PlyProperty properties[MAX_PROPERTIES];
     int property_count;
 } PlyElement;
 
 typedef struct {
-    PlyElement elements[MOST_ELEMENTS];
+    PlyElement elements[MAX_ELEMENTS];
     int element_count;
     bool ascii, big_endian;
     double faces;
@@ -42,12 +42,12 @@ static void read_header_line(PlyHeader *header, const char *line) {
     if (string_same(words[0], "format")) {
         header->ascii = string_same(words[1], "ascii");
         header->big_endian = string_same(words[1], "binary_big_endian");
-    } else if (string_same(words[0], "element") && header->element_count < MOST_ELEMENTS) {
+    } else if (string_same(words[0], "element") && header->element_count < MAX_ELEMENTS) {
         long long count = strtoll(words[2], NULL, 10);
         header->elements[header->element_count++].count = MAX(count, 0);
         if (string_same(words[1], "face"))
             header->faces = strtod(words[2], NULL);
-    } else if (string_same(words[0], "property") && last->property_count < MOST_PROPERTIES) {
+    } else if (string_same(words[0], "property") && last->property_count < MAX_PROPERTIES) {
         last->properties[last->property_count++] =
             string_same(words[1], "list")
                 ? (PlyProperty){bytes_of_type(words[2]), bytes_of_type(words[3])}

@@ -9,7 +9,7 @@
 #include <string.h>
 
 // Its codecs cannot do better than 64 to 1; this leaves room for padding.
-enum { MOST_MESHOPT_GROWTH = 1024 };
+enum { MAX_MESHOPT_GROWTH = 1024 };
 
 static int base64_value(char letter) {
     if (letter >= 'A' && letter <= 'Z')
@@ -121,7 +121,7 @@ static bool decompress(Gltf *gltf, const json_t *json, Block *view, Error *error
         !gltf_size(json, "byteStride", &stride, error))
         return false;
     bool is_likely =
-        stride && stride <= 256 && count * stride / MOST_MESHOPT_GROWTH <= packed.length;
+        stride && stride <= 256 && count * stride / MAX_MESHOPT_GROWTH <= packed.length;
     sandbox_allow(is_likely ? (double)(count * stride) : 0, 0);
     void *bytes = is_likely ? malloc(count * stride + 1) : NULL;
     if (is_likely && !bytes)

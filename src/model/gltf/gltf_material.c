@@ -8,7 +8,7 @@
 enum { NEAREST = 9728, CLAMP_TO_EDGE = 33071, MIRRORED_REPEAT = 33648 };
 
 // There is no refraction here, and glass with none would not show at all.
-#define MOST_TRANSMITTED 0.7
+#define MAX_TRANSMITTED 0.7
 
 static bool read_image(Gltf *gltf, const json_t *reference, uint32_t *image, Error *error) {
     size_t index = 0, stride = 0;
@@ -112,7 +112,7 @@ static void use_transmission(const json_t *json, Material *look) {
                    (json_object_get(transmission, "transmissionTexture") ? 0.5 : 1);
     if (!json_object_get(metal, "metallicRoughnessTexture"))
         share *= 1 - clamp(gltf_number(metal, "metallicFactor", 1), 0, 1);
-    look->opacity *= (float)(1 - MOST_TRANSMITTED * share);
+    look->opacity *= (float)(1 - MAX_TRANSMITTED * share);
 }
 
 static void note_unused_maps(Model *model, const json_t *json) {

@@ -11,7 +11,7 @@
 #include <limits.h>
 
 // The most that an image at the limit needs, and that a byte of a file can honestly unfold to.
-#define MOST_BYTES (16.0 * LIMIT_IMAGE_SIDE * LIMIT_IMAGE_SIDE)
+#define MAX_BYTES (16.0 * LIMIT_IMAGE_SIDE * LIMIT_IMAGE_SIDE)
 #define BYTES_PER_FILE_BYTE 1e5
 #define BYTES_PER_SECOND 1e8
 
@@ -53,8 +53,7 @@ Image *image_decode(const void *bytes, size_t length, const char *name, Error *e
         error_set(error, STATUS_BAD_INPUT, "the image is damaged or cut off");
         return NULL;
     }
-    double allowed =
-        header.width ? 16.0 * (double)header.width * (double)header.height : MOST_BYTES;
+    double allowed = header.width ? 16.0 * (double)header.width * (double)header.height : MAX_BYTES;
     allowed = MIN(allowed, (double)length * BYTES_PER_FILE_BYTE);
     sandbox_allow(allowed, allowed / BYTES_PER_SECOND);
 

@@ -3,7 +3,7 @@
 #include <meshoptimizer.h>
 #include <string.h>
 
-#define LEAST_SHARED_ALIGNMENT 0.75 // of normals
+#define MIN_SHARED_ALIGNMENT 0.75 // of normals
 
 // Version 0.18 cannot be told to keep a vertex, but it keeps one that has a stray twin.
 bool candidate_simplify(LodCandidate *candidate, const WeldedMesh *source, const bool *pinned,
@@ -67,7 +67,7 @@ static bool share_donors(LodCandidate *candidate, const WeldedMesh *source) {
             *other = *other ? *other : *donor + 1;
             if (source->charts[*other - 1] == source->charts[*donor] &&
                 vec3_dot(vec3_from(vertices[*other - 1].normal),
-                         vec3_from(vertices[*donor].normal)) >= LEAST_SHARED_ALIGNMENT) {
+                         vec3_from(vertices[*donor].normal)) >= MIN_SHARED_ALIGNMENT) {
                 *donor = *other - 1;
                 break;
             }

@@ -2,9 +2,9 @@
 
 // Pinning short of the limit leaves room for what the next try changes nearby.
 #define PINNED_SHARE 0.9
-#define LEAST_ALIGNMENT 0.6  // of normals
-#define MOST_WRONG_SHARE 0.6 // of the area in a cell, or of a cell's side if that is more
-enum { MOST_COLOR_STEP = 32, MOST_LOOKS_COMPARED = 24 };
+#define MIN_ALIGNMENT 0.6   // of normals
+#define MAX_WRONG_SHARE 0.6 // of the area in a cell, or of a cell's side if that is more
+enum { MAX_COLOR_STEP = 32, MAX_LOOKS_COMPARED = 24 };
 
 typedef struct {
     Vec3 normal, tint, texel;
@@ -39,7 +39,7 @@ static Look look_of(const Mesh *mesh, const Material *material, const uint32_t v
 
 static bool colors_agree(Vec3 a, Vec3 b) {
     Vec3 step = vec3_abs(vec3_sub(a, b));
-    return greater(step.x, greater(step.y, step.z)) <= MOST_COLOR_STEP;
+    return greater(step.x, greater(step.y, step.z)) <= MAX_COLOR_STEP;
 }
 
 // One probe's search for its like on the draft.
@@ -77,7 +77,7 @@ static bool looks_alike(const Match *match, size_t first, const float weights[3]
                         material_at(match->source, match->candidate->points.items[first]),
                         match->candidate->donors.items + first, weights);
     return vec3_dot(look.normal, own->normal) >=
-               LEAST_ALIGNMENT * vec3_length(look.normal) * vec3_length(own->normal) &&
+               MIN_ALIGNMENT * vec3_length(look.normal) * vec3_length(own->normal) &&
            colors_agree(look.tint, own->tint) &&
            (colors_agree(look.texel, own->texel) ||
             hypot(look.u - own->u, look.v - own->v) <= most_slide(match));
@@ -116,7 +116,7 @@ static bool try_triangle(void *context, uint32_t triangle) {
         return false;
     match->looks_right = match->looks_right || looks_alike(match, 3 * (size_t)triangle, weights);
     match->last_match = triangle;
-    return (match->looks_right || ++match->looks_compared > MOST_LOOKS_COMPARED) &&
+    return (match->looks_right || ++match->looks_compared > MAX_LOOKS_COMPARED) &&
            match->miss <= PINNED_SHARE * allowance;
 }
 
@@ -209,7 +209,7 @@ static Verdict check_nothing_is_lost(const LodCandidate *candidate, const Welded
     uint32_t wrong_cells = 0;
     for (const ProbeCell *cell = probes->cells; cell < probes->cells + probes->cell_count; cell++) {
         bool looks_wrong =
-            cell->wrong_area > MOST_WRONG_SHARE * greater(cell->area, 4 * error * error);
+            cell->wrong_area > MAX_WRONG_SHARE * greater(cell->area, 4 * error * error);
         verdict.looks_right &= !looks_wrong;
         if ((looks_wrong && wrong_cells++ % stride == 0) || cell->worst_miss > PINNED_SHARE)
             pin_probe(source, &probes->list.items[cell->worst], error, pinned);

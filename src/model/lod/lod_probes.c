@@ -1,11 +1,11 @@
 #include "model/lod/lod_probes.h"
 
-enum { MOST_PROBES_ON_A_TRIANGLE = 12 };
+enum { MAX_PROBES_ON_A_TRIANGLE = 12 };
 // In errors: the side of a cell, and about how far apart probes are.
 #define SPACING 2.0
 // A rod may stray by this much of its radius, so that it keeps its girth, but always by a little.
 #define THIN_SHARE 0.6
-#define LEAST_SHARE 0.15
+#define MIN_SHARE 0.15
 
 uint32_t probe_count(const WeldedMesh *source, const uint32_t points[3], double error) {
     double spacing = SPACING * error, around = 0;
@@ -14,7 +14,7 @@ uint32_t probe_count(const WeldedMesh *source, const uint32_t points[3], double 
                                        welded_mesh_place(source, points[(i + 1) % 3], 0)));
     double area = vec3_length(welded_mesh_normal(source, points)) / 2;
     return (uint32_t)clamp(area / (spacing * spacing) + around / (2 * spacing), 1,
-                           MOST_PROBES_ON_A_TRIANGLE);
+                           MAX_PROBES_ON_A_TRIANGLE);
 }
 
 // The middle first, and then by the plastic number, which spreads any run of them evenly.
@@ -83,7 +83,7 @@ static double allowance_in(const ProbeCell *cell, double error) {
     double side = 3 * SPACING * error, radius = cell->area_around / (2 * PI * side);
     return cell->area_around > side * side * 2 / 3
                ? error
-               : greater(THIN_SHARE * radius, LEAST_SHARE * error);
+               : greater(THIN_SHARE * radius, MIN_SHARE * error);
 }
 
 bool probes_place(Probes *probes, const WeldedMesh *source, double error) {

@@ -4,8 +4,8 @@
 #include "model/lod/lod_mesh.h"
 
 // Where things are smaller than the error, no pin may ever make them look right.
-enum { TRIES_FOR_LOOKS = 6, MOST_TRIES = 20, FIRST_STRIDE = 16 };
-#define MOST_KEPT 0.8 // of the triangles
+enum { TRIES_FOR_LOOKS = 6, MAX_TRIES = 20, FIRST_STRIDE = 16 };
+#define MAX_KEPT 0.8 // of the triangles
 // meshoptimizer's error is a mean, and this much of the limit leaves few places past it.
 #define SIMPLIFIER_SHARE 0.75
 
@@ -21,10 +21,9 @@ Mesh *lod_simplify(const WeldedMesh *source, double error) {
     Probes probes = {0};
     if (pinned)
         pin_cut_outs(source, pinned);
-    for (int tries = 0; pinned && !passes && tries < MOST_TRIES && !*source->is_cancelled;
-         tries++) {
+    for (int tries = 0; pinned && !passes && tries < MAX_TRIES && !*source->is_cancelled; tries++) {
         if (!candidate_simplify(&candidate, source, pinned, SIMPLIFIER_SHARE * error) ||
-            (double)candidate.points.count > MOST_KEPT * 3 * source->mesh->triangle_count ||
+            (double)candidate.points.count > MAX_KEPT * 3 * source->mesh->triangle_count ||
             !candidate_dress(&candidate, source, error) ||
             (!probes.cells && !probes_place(&probes, source, error)))
             break;

@@ -190,7 +190,7 @@ typedef struct {
     int improvable; // those that were near enough to weigh
 } Finder;
 
-enum { MOST_WEIGHED = 256 };
+enum { MAX_WEIGHED = 256 };
 
 static bool weigh_triangle(void *context, uint32_t triangle) {
     Finder *finder = context;
@@ -208,7 +208,7 @@ static bool weigh_triangle(void *context, uint32_t triangle) {
         finder->least = cost;
         finder->best = triangle;
     }
-    return cost < finder->reach / 1000 || ++finder->improvable > MOST_WEIGHED;
+    return cost < finder->reach / 1000 || ++finder->improvable > MAX_WEIGHED;
 }
 
 uint32_t welded_mesh_find(const WeldedMesh *source, Vec3 place, Vec3 facing, uint32_t shell,

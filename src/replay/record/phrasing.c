@@ -40,7 +40,7 @@ static Vec3 rounded(Vec3 place, double step) {
                   round(place.z / step) * step};
 }
 
-int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MOST_PHRASES]) {
+int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MAX_PHRASES]) {
     Layout layout =
         layout_make(&act->camera, &game->settings, game->input.size, &game->level->mapped);
     const Order *order = &act->after.order;

@@ -9,10 +9,10 @@ typedef struct {
     double step; // to which its places are rounded
 } Phrase;
 
-enum { MOST_PHRASES = 4 };
+enum { MAX_PHRASES = 4 };
 
 // For a game that stands as it did before the act, but for its camera. Returns how many there are.
-int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MOST_PHRASES]);
+int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MAX_PHRASES]);
 // With `takes_no_time`, as the events of that gesture.
 void phrase_write(const Phrase *phrase, const Act *act, bool takes_no_time, Text *lines);
 // The two halves of an act as raw events, each with the exact camera that it had. Run the first

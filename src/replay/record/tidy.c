@@ -83,7 +83,7 @@ static bool is_hurried(const Transcript *transcript, const Act *act) {
 // With the camera as it is, or else with the one given.
 static bool try_phrases(Tidier *tidier, const Act *act, const Camera *camera) {
     Game *game = &tidier->stage->game;
-    Phrase phrases[MOST_PHRASES];
+    Phrase phrases[MAX_PHRASES];
     // A failed try loads the scene again, and with it the names.
     for (int i = 0; i < phrases_for(game, act, tidier->is_precise, phrases); i++) {
         const Phrase *phrase = &phrases[i];

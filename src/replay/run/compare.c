@@ -2,7 +2,7 @@
 
 #include "core/base/array.h"
 
-enum { ROUNDING = 8, MOST_FOREIGN = 3, PIXELS_PER_DIFFERING = 400, PIXELS_PER_CLUSTERED = 2000 };
+enum { ROUNDING = 8, MAX_FOREIGN = 3, PIXELS_PER_DIFFERING = 400, PIXELS_PER_CLUSTERED = 2000 };
 
 static const Color DIFFERING = {255, 220, 0, 255}, FOREIGN = {255, 0, 0, 255};
 
@@ -67,7 +67,7 @@ Comparison frames_compare(const Image *expected, const Image *actual, Image *dif
             result.foreign += is_in_cluster(difference, x, y, true);
         }
     }
-    result.same = result.foreign <= MOST_FOREIGN &&
+    result.same = result.foreign <= MAX_FOREIGN &&
                   result.clustered <= image_area(expected) / PIXELS_PER_CLUSTERED &&
                   result.differing <= image_area(expected) / PIXELS_PER_DIFFERING;
     return result;

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { MOST_LISTED = 8 };
+enum { MAX_LISTED = 8 };
 
 // To free.
 static uint64_t *bits_of(const EntitySet *entity_set) {
@@ -47,13 +47,13 @@ typedef struct {
 static void list_name(Listing *listing, const char *name) {
     if (!listing->count)
         text_printf(listing->text, "; %s:", listing->heading);
-    if (listing->count++ < MOST_LISTED)
+    if (listing->count++ < MAX_LISTED)
         word_add(listing->text, line_format("%.60s", name).text);
 }
 
 static void end_list(const Listing *listing) {
-    if (listing->count > MOST_LISTED)
-        text_printf(listing->text, " and %zu more", listing->count - MOST_LISTED);
+    if (listing->count > MAX_LISTED)
+        text_printf(listing->text, " and %zu more", listing->count - MAX_LISTED);
 }
 
 void entity_set_compare(const EntitySet *entity_set, const char *const *names, size_t count,

@@ -140,11 +140,11 @@ bool fact_write(Stage *stage, const Command *command, Text *line, Error *error) 
 }
 
 void fact_add_selection_checks(Stage *stage, Text *lines) {
-    enum { MOST_NAMED = 12 };
+    enum { MAX_NAMED = 12 };
     static const Fact facts[] = {FACT_SELECTED, FACT_COUNT, FACT_DIGEST};
     Error unused;
     for (size_t i = 0; i < COUNT_OF(facts); i++) {
-        if ((facts[i] == FACT_SELECTED) != (stage->level.scene.selected_count <= MOST_NAMED))
+        if ((facts[i] == FACT_SELECTED) != (stage->level.scene.selected_count <= MAX_NAMED))
             continue;
         text_add(lines, "expect ");
         fact_write(stage, &(Command){.fact = facts[i]}, lines, &unused);

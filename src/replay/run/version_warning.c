@@ -14,7 +14,7 @@ typedef enum {
 } Cause;
 
 // Rays are cast for only so many units of an order, and past so many walkers each.
-enum { MOST_WALKERS_TRACED = 256, MOST_WALKERS_PASSED = 32 };
+enum { MAX_WALKERS_TRACED = 256, MAX_WALKERS_PASSED = 32 };
 // Of a unit's height. Pathfinding steps over anything lower than a third of it.
 #define OBSTACLE_HEIGHT 0.4
 // Of a unit's width: how far to each side of its middle the outer rays run.
@@ -82,7 +82,7 @@ static void check_key(VersionWarning *warning, const Game *game, const Script *s
 static Slot first_obstacle(const Picker *picker, Vec3 from, Vec3 way) {
     const double step_past = 1e-3;
     Ray ray = {from, vec3_unit(way), vec3_length(way)};
-    for (int passed = 0; passed < MOST_WALKERS_PASSED && ray.length > 0; passed++) {
+    for (int passed = 0; passed < MAX_WALKERS_PASSED && ray.length > 0; passed++) {
         Hit hit = pick_ray(picker, &ray);
         if (hit.slot == NO_SLOT || !takes_order(picker->scene, hit.slot))
             return hit.slot;
@@ -109,7 +109,7 @@ static Slot obstacle_on_walk(const Picker *picker, const Mover *mover) {
 static void check_walks(VersionWarning *warning, Game *game, const Script *script) {
     const Movers *movers = &game->orders.straight;
     const Picker *picker = game_picker(game);
-    for (size_t i = 0; i < MIN(movers->list.count, MOST_WALKERS_TRACED); i++) {
+    for (size_t i = 0; i < MIN(movers->list.count, MAX_WALKERS_TRACED); i++) {
         const Mover *mover = &movers->list.items[i];
         Slot obstacle =
             takes_order(picker->scene, mover->slot) ? obstacle_on_walk(picker, mover) : NO_SLOT;

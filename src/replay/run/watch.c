@@ -4,7 +4,7 @@
 
 #define MOMENT_SECONDS 0.15
 // When drawing cannot keep up, ticks go unshown; but after this long, time itself slips.
-#define MOST_LAG_SECONDS 0.25
+#define MAX_LAG_SECONDS 0.25
 
 bool watcher_open(Watcher *watcher, Stage *stage, Error *error) {
     WindowSize size = stage->game.input.size;
@@ -59,7 +59,7 @@ static bool show_for(Watcher *watcher, double seconds, bool may_skip, Error *err
     static const char *const paused = "Paused. Space goes on; the period key steps a tick.";
     double now = clock_seconds();
     watcher->next_tick_time =
-        greater(watcher->next_tick_time, now - (may_skip ? MOST_LAG_SECONDS : 0)) + seconds;
+        greater(watcher->next_tick_time, now - (may_skip ? MAX_LAG_SECONDS : 0)) + seconds;
     bool skips = may_skip && !watcher->paused && watcher->next_tick_time < now;
     if (!skips && !show(watcher, watcher->paused ? paused : NULL, false, error))
         return false;

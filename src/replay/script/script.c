@@ -10,8 +10,8 @@
 #include <string.h>
 
 enum { ANY = -1 };
-#define LEAST_SCALE 0.25
-#define MOST_SCALE 8.0
+#define MIN_SCALE 0.25
+#define MAX_SCALE 8.0
 
 static const char *const BUTTONS[] = {"left", "middle", "right", NULL};
 static const char *const PHASES[] = {"down", "move", "up", NULL};
@@ -50,7 +50,7 @@ static bool parse_size(Script *script, Command *command, Error *error) {
     const char *const *words = command->arguments;
     WindowSize *size = &script->size;
     if (command->argument_count == 3 &&
-        !number_parse(words[2], LEAST_SCALE, MOST_SCALE, &size->scale, error))
+        !number_parse(words[2], MIN_SCALE, MAX_SCALE, &size->scale, error))
         return false;
     if (round(greater(strtod(words[0], NULL), strtod(words[1], NULL)) * size->scale) >
         LIMIT_IMAGE_SIDE)

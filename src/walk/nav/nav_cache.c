@@ -2,7 +2,7 @@
 
 // A unit is from 3 to 8 cells wide, as the map is large or small, unless that would be too many.
 #define FEWEST_CELLS_ACROSS 3.0
-#define MOST_CELLS_ACROSS 8.0
+#define MAX_CELLS_ACROSS 8.0
 #define USUAL_SIDE 400.0
 #define LARGEST_SIDE 1024.0
 #define LONGEST_SIDE 32000.0
@@ -57,7 +57,7 @@ bool nav_cache_cover(NavCache *nav_cache, const Level *level, const Picker *pick
     Area area = area_for(ground, wanted, width);
     double side = mean_side(&area), longest = longer_side(&area);
     double cell =
-        greater(clamp(side / USUAL_SIDE, width / MOST_CELLS_ACROSS, width / FEWEST_CELLS_ACROSS),
+        greater(clamp(side / USUAL_SIDE, width / MAX_CELLS_ACROSS, width / FEWEST_CELLS_ACROSS),
                 greater(side / LARGEST_SIDE, longest / LONGEST_SIDE));
     if (nav_cache->grid && holds(&nav_cache->grid->area, &needed) &&
         nav_cache->grid->cell <= 1.6 * cell) {

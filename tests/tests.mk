@@ -13,14 +13,16 @@ $(BUILD)/test_%: $(BUILD)/obj/tests/unit/test_%.o $(SUPPORT) $(HOSTED) $(CORE) $
 $(BUILD)/test_frame: WRAPS += -Wl,--wrap=pick_near_pixel,--wrap=layout_make
 $(BUILD)/test_library_depth: $(BUILD)/obj/src/library/gl4_state.o
 
+# The tests' builds check assertions; see src/core/base/assertion.h.
+CHECKED = CPPFLAGS='$(CPPFLAGS) -DPICKET_ASSERTIONS'
 # These build the code again in other ways, which takes as long as all the other tests together.
 BUILD_TESTS := determinism cmake library_build single
 
 test: deps
-	@+SKIP='$(BUILD_TESTS)' $(REMAKE) test-built
+	@+SKIP='$(BUILD_TESTS)' $(REMAKE) BUILD=build/checked $(CHECKED) test-built
 
 test-builds: deps
-	@+$(REMAKE) BUILD=build/O0 CFLAGS=-O0 build/O0/picket
+	@+$(REMAKE) BUILD=build/O0 CFLAGS=-O0 $(CHECKED) build/O0/picket
 	@+$(REMAKE) test-built ONLY='$(or $(ONLY),$(BUILD_TESTS))'
 
 # The tests that are left out check builds, and not the code.
@@ -28,7 +30,7 @@ SANITIZERS := -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-rec
 test-sanitized: deps
 	@+ASAN_OPTIONS=allocator_may_return_null=1:malloc_context_size=6 SKIP='$(BUILD_TESTS) installed layers limits released' \
 	    LSAN_OPTIONS=suppressions=$(CURDIR)/tests/sanitized/leaks.txt:print_suppressions=0 \
-	    $(REMAKE) BUILD=build/sanitized EXTRA_SOURCES=tests/sanitized/keep_loaded.c \
+	    $(REMAKE) BUILD=build/sanitized $(CHECKED) EXTRA_SOURCES=tests/sanitized/keep_loaded.c \
 	    CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)' test-built
 
 test-built: all $(UNIT_TESTS)

@@ -21,7 +21,7 @@ $(BUILD)/fuzz_%: $(BUILD)/obj/tests/fuzz/fuzz_%.o $(HOSTED) $(CORE)
 
 fuzz:
 	$(NEED) build test fuzz
-	@+$(REMAKE) BUILD=build/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' $(FUZZ_READERS:%=build/fuzz/fuzz_%)
+	@+$(REMAKE) BUILD=build/fuzz $(CHECKED) CC=clang CFLAGS='$(FUZZ_FLAGS)' $(FUZZ_READERS:%=build/fuzz/fuzz_%)
 	@mkdir -p build/fuzz/scenes build/fuzz/scripts build/fuzz/gltfs
 	@cp tests/scenes/*.json data/scenes/tutorial.json build/fuzz/scenes/
 	@cp tests/replay/*/*.replay build/fuzz/scripts/
@@ -56,7 +56,7 @@ tidy: $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 build/tidy/tools/example/web/%.ok: PACKAGE_FLAGS := --target=wasm32-unknown-emscripten --sysroot=$(EMSCRIPTEN_ROOT)
 
 build/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(GENERATED)/src/gl.c
-	$(SAY) clang-tidy --quiet $< -- $(LANGUAGE) $(PACKAGE_FLAGS) -Isrc/library >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
+	$(SAY) clang-tidy --quiet $< -- $(LANGUAGE) $(PACKAGE_FLAGS) -Isrc/library -DPICKET_ASSERTIONS >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
 
 format:
 	@clang-format -i $(C_FILES) $(SHADER_FILES)

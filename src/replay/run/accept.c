@@ -100,7 +100,7 @@ static bool write_frame(AcceptedFrame *accepted, Outputs *outputs, const Stage *
            FAIL_AT(error, "%s:%zu: ", accepted->writer.script, accepted->writer.line);
 }
 
-// Adds to `failure` if the old file cannot be put back.
+// Restores the old image, or removes a new one. Appends to `failure` if restoring fails.
 static void undo_frame(const AcceptedFrame *accepted, Outputs *outputs, Error *failure) {
     const Text *old = &accepted->replaced;
     Error error;

@@ -28,6 +28,7 @@ static bool is_among_neighbours(Color color, const Image *image, int x, int y) {
     return !differs(color, nearest);
 }
 
+// Returns the pixel's colour in the difference image.
 static Color judge(const Image *expected, const Image *actual, int x, int y) {
     Color wanted = image_at(expected, x, y), found = image_at(actual, x, y);
     uint8_t grey = (uint8_t)((wanted.r + wanted.g + wanted.b) / 6);
@@ -38,7 +39,8 @@ static Color judge(const Image *expected, const Image *actual, int x, int y) {
                : FOREIGN;
 }
 
-// Red is full in both marks, and at most half in the grey.
+// The red channel tells marks from the background: it is 255 in both marks, and at most 127 in the
+// grey.
 static bool is_marked(const Image *difference, int x, int y, bool as_foreign) {
     if (x < 0 || y < 0 || x >= difference->width || y >= difference->height)
         return false;

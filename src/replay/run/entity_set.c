@@ -7,7 +7,7 @@
 
 enum { MAX_LISTED = 8 };
 
-// To free.
+// Returns the set as a bitset by slot, for the caller to free, or NULL if memory runs out.
 static uint64_t *bits_of(const EntitySet *entity_set) {
     uint64_t *bits = calloc(bits_words(entity_set->level->scene.count) + 1, sizeof *bits);
     for (size_t i = 0; bits && i < entity_set->count; i++)
@@ -25,7 +25,8 @@ void entity_set_write(const EntitySet *entity_set, Text *line) {
     free(members);
 }
 
-// The sum of each name's FNV-1a, stirred so that names which differ by a digit do not cancel.
+// Sums each name's FNV-1a hash, after a final mix so that names which differ by a digit do not
+// cancel.
 uint64_t entity_set_digest(const EntitySet *entity_set) {
     uint64_t sum = 0;
     for (size_t i = 0; i < entity_set->count; i++) {

@@ -8,7 +8,7 @@
 #include <string.h>
 enum { COLOR_TOLERANCE = 2, LONGEST_QUOTED = 400 };
 
-// A fact's value now, in whichever member suits it.
+// A fact's measured value. Each fact uses only the members that suit it.
 typedef struct {
     Slot slot;
     int number;
@@ -56,6 +56,7 @@ static bool measure(Stage *stage, const Command *command, Value *value, Error *e
                      .entity_set = entity_set_of_selected(&stage->level)};
     switch (command->fact) {
     case FACT_GROUP: {
+        // Groups are stored in keyboard order: 1 to 9, then 0.
         const SlotList *group =
             &game->groups.members[(command->number + GROUP_COUNT - 1) % GROUP_COUNT];
         value->entity_set = (EntitySet){&stage->level, group->items, group->count};
@@ -218,10 +219,10 @@ static void report_failure(const Level *level, const Command *command, const Val
     text_free(&found);
 }
 
-// A slip in a name would make any `expect not` hold.
 bool fact_check(Stage *stage, const Command *command, Error *error) {
     const Level *level = &stage->level;
     Value value;
+    // Names are checked first, because a mistyped one would make any `expect not` pass.
     if (!measure(stage, command, &value, error) ||
         (command->is_negated && !fact_knows_names(level, command, error)))
         return false;

@@ -1,4 +1,5 @@
-// The pictures of one script's failure. Zeroed, there are none.
+// The paths of the images that illustrate one script's failure, for the HTML report. A zeroed
+// FailurePictures has none.
 #pragma once
 
 #include "text/text.h"
@@ -6,5 +7,5 @@
 typedef enum { PICTURE_EXPECTED, PICTURE_ACTUAL, PICTURE_DIFFERENCE, PICTURE_ROLES } PictureRole;
 
 typedef struct {
-    char *paths[PICTURE_ROLES]; // each to free, or NULL
+    char *paths[PICTURE_ROLES]; // owned; NULL where there is no such image
 } FailurePictures;

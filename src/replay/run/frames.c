@@ -41,7 +41,7 @@ static void note_picture(const FrameContext *context, PictureRole role, const ch
         context->pictures->paths[role] = strdup(path);
 }
 
-// With no image, the frame.
+// Saves `image`, or the frame if that is NULL, and mentions the file in `failure`.
 static void attach(const FrameContext *context, const Image *image, PictureRole role,
                    Error *failure) {
     const char *what = !image ? "failed" : role == PICTURE_ACTUAL ? "actual" : "diff";
@@ -63,7 +63,7 @@ void frame_attach(const FrameContext *context, Error *failure) {
     attach(context, NULL, PICTURE_ACTUAL, failure);
 }
 
-// Gives NULL, and no error, if there is no such image.
+// A missing file is not an error: *image is then NULL.
 static bool load_reference(const FrameContext *context, const char *reference, Image **image,
                            Error *error) {
     const AcceptedFrame *accepted = NULL;
@@ -77,7 +77,8 @@ static bool load_reference(const FrameContext *context, const char *reference, I
     return *image != NULL;
 }
 
-// `expected` may be NULL. Leaves *difference NULL where there is nothing to compare pixel by pixel.
+// Returns whether the images match. `expected` may be NULL. Leaves *difference NULL if they cannot
+// be compared pixel by pixel.
 static bool compare(const Image *actual, const Image *expected, const char *reference,
                     Image **difference, Error *error) {
     if (!expected)
@@ -96,7 +97,7 @@ static bool compare(const Image *actual, const Image *expected, const char *refe
     return result.same;
 }
 
-// The frame, the reference image and their difference. Each is NULL where it could not be had.
+// The frame, the reference image and their difference. Each is NULL if it is unavailable.
 typedef struct {
     Image *actual, *expected, *difference;
 } Compared;

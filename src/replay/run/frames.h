@@ -1,27 +1,31 @@
-// The images that a script writes and compares. Each works on the frame that was drawn last.
+// Screenshots and `expect frame` (golden-image tests). Every function works on the frame that was
+// drawn last.
 #pragma once
 
 #include "replay/run/accept.h"
 #include "replay/run/failure_pictures.h"
 
-// One line's use of the frame.
+// What one script line needs in order to save or compare the frame. All pointers are borrowed.
 typedef struct {
     Stage *stage;
     Outputs *outputs;
     const char *out; // the folder for images
     Writer writer;
-    FailurePictures *pictures; // or NULL
-    Acceptance *acceptance;    // its frames stand in for the images that they are to replace
+    FailurePictures *pictures; // receives the paths of a failure's images; may be NULL
+    Acceptance *acceptance;    // its queued frames are used in place of the files they will replace
 } FrameContext;
 
-// `name` is under the folder `out`.
+// Saves the frame as `name` under the output folder.
 bool frame_save(const FrameContext *context, const char *name, Error *error);
-// Writes LABEL-LINE.failed.png there, and says so in the failure.
+// Saves the frame as LABEL-LINE.failed.png in the output folder, and appends its path, or the
+// reason why it could not be saved, to `failure`.
 void frame_attach(const FrameContext *context, Error *failure);
-// Compares with the image at `reference`. On failure it writes LABEL-LINE.actual.png and
-// LABEL-LINE.diff.png.
+// Checks that the frame matches the image at `reference`. A mismatch writes LABEL-LINE.actual.png
+// and, if the sizes agree, LABEL-LINE.diff.png.
 bool frame_expect(const FrameContext *context, const char *reference, Error *error);
-// Adds the frame to the acceptance if the line would fail.
+// --accept: queues the frame as the new reference image, unless it matches already.
 bool frame_accept(const FrameContext *context, const char *reference, Error *error);
+// `expect not frame`: checks that the reference image exists and that the frame differs from it.
 bool frame_expect_other(const FrameContext *context, const char *reference, Error *error);
+// --update: writes the frame as the reference image.
 bool frame_update(const FrameContext *context, const char *reference, Error *error);

@@ -77,7 +77,8 @@ bool inputs_find_reference(Inputs *inputs, const char *canonical, Reference *rea
     return true;
 }
 
-// The survey has assets of its own, so that a model's warnings still come when its script runs.
+// Loads each new scene to learn its files. A separate asset cache is used, so that a model's
+// warnings still appear when its script runs.
 static bool survey_scenes(Inputs *inputs, const char *loaded_scene, Error *error) {
     Assets assets = {0};
     bool going = true;

@@ -1,6 +1,6 @@
-// The files that the scripts of one run read, so that no picture replaces one of them, in whatever
-// order the scripts run. Nothing is read until a picture is about to be written. A zeroed Inputs is
-// empty.
+// Tracks the files that the scripts of one run read, so that no output image overwrites one of
+// them, in whatever order the scripts run. Scripts and scenes are scanned lazily, when an image is
+// about to be written. A zeroed Inputs is empty.
 #pragma once
 
 #include "model/assets.h"
@@ -13,26 +13,26 @@ typedef struct {
 } Reference;
 
 typedef struct {
-    ARRAY(const char *) unread_scripts;
+    ARRAY(const char *) unread_scripts; // borrowed paths of the scripts not yet scanned
     Names references;         // canonical paths of the images that `expect frame` lines name
-    ARRAY(Reference) readers; // in the same order
+    ARRAY(Reference) readers; // parallel to `references`
     Names scenes;             // the sources of the scripts' scenes
-    size_t scenes_surveyed;   // so many of those have their files in `scene_files`
+    size_t scenes_surveyed;   // how many of `scenes` have their files in `scene_files`
     Names scene_files;        // canonical paths of models, textures and heightmaps
 } Inputs;
 
-// Every function that returns bool fails only for want of memory. A script or scene that cannot be
-// read is passed over here, and reported when it runs.
+// The functions below return false only if memory runs out. A script or scene that cannot be read
+// is skipped here, and reported when it runs.
 
-// Adds a script of the run. Its path is borrowed.
+// Registers a script of the run, to be scanned later. `path` is borrowed.
 bool inputs_add_script(Inputs *inputs, const char *path, Error *error);
-// Adds what a script's text names. A script that comes through a pipe can be read only once, so its
-// runner must do this.
+// Records the scenes and reference images that a script's text names. A piped script can be read
+// only once, so its runner must call this.
 bool inputs_add_text(Inputs *inputs, const char *path, const char *text, Error *error);
-// Finds the first `expect frame` that names the file. Without one, reader->script is NULL.
+// Finds the first `expect frame` that names the file. If there is none, reader->script is NULL.
 bool inputs_find_reference(Inputs *inputs, const char *canonical, Reference *reader, Error *error);
-// Finds whether a scene of the run reads the file, by loading every scene but `loaded_scene`, whose
-// files are in `loaded`.
+// Sets *is_read to whether any scene of the run reads the file. Loads every scene to find out,
+// except `loaded_scene`, whose files are already in `loaded`.
 bool inputs_find_scene_file(Inputs *inputs, const char *canonical, const Assets *loaded,
                             const char *loaded_scene, bool *is_read, Error *error);
 void inputs_free(Inputs *inputs);

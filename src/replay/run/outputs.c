@@ -12,8 +12,8 @@
 #include <stdio.h>
 #include <string.h>
 
-// Finds the record of a path, and makes an empty one if there is none. Records never move in the
-// list, but the list itself may.
+// Finds the record of a path, and makes an empty one if there is none. The index stays valid, but
+// pointers into the list may not.
 static bool find_output(Outputs *outputs, const char *path, uint32_t *index, Error *error) {
     char *canonical = path_canonical(path);
     size_t count = outputs->pictures.count;
@@ -35,7 +35,7 @@ static void warn(Writer writer, Line message) {
             line_format("warning: %s:%zu: %s", writer.script, writer.line, message.text).text);
 }
 
-// Fails if a scene reads the file. Gives the `expect frame` that names it, if one does.
+// Fails if a scene reads the file. Otherwise finds the `expect frame` that names it, if one does.
 static bool find_readers(Outputs *outputs, const Stage *stage, uint32_t index, const char *path,
                          Reference *reference, Error *error) {
     const char *canonical = names_get(&outputs->paths, index);
@@ -58,7 +58,7 @@ static bool refuse_reference(const char *path, Reference reference, Error *error
         path, reference.script, reference.line);
 }
 
-// An old script's screenshot may replace a reference image. The first picture that it replaces is
+// Before version 3, a screenshot may overwrite a reference image. The first image so overwritten is
 // copied to NAME.replaced.png.
 static bool back_up_reference(const char *path, Writer writer, Reference reference, Error *error) {
     int stem = (int)strlen(path) - (string_ends_with(path, ".png") ? (int)strlen(".png") : 0);
@@ -96,7 +96,7 @@ static bool check_same_picture(Output *earlier, const Image *image, const char *
     image_release(difference);
     if (same || !compared)
         return same;
-    // Neither frame has the better claim, and the order of the scripts must not decide.
+    // The old file is restored, so that the order of the scripts does not decide which frame wins.
     bool restores = earlier->replaced.length && later.purpose == PURPOSE_REFERENCE;
     if (restores && !put_back(earlier, path, error))
         return false;
@@ -105,7 +105,7 @@ static bool check_same_picture(Output *earlier, const Image *image, const char *
                       restores ? ", which is put back as it was" : "");
 }
 
-// The last writer keeps the name, as it always has.
+// Renames an earlier script's image to LABEL-LINE.NAME, so that the last writer keeps the name.
 static bool move_aside(Outputs *outputs, const Stage *stage, const char *path, Writer earlier,
                        Writer later, Error *error) {
     char *name = string_printf("%s-%zu.%.40s", earlier.label, earlier.line, path_file_name(path));

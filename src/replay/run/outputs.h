@@ -1,5 +1,6 @@
-// The pictures that one run writes. None may replace a file that the run reads, and none is lost to
-// a later one of the same name. A zeroed Outputs is empty.
+// Writes the images of one run, and guards against clashes: no image may overwrite a file that the
+// run reads, and no script's image is lost to another script's of the same name. A zeroed Outputs
+// is empty.
 #pragma once
 
 #include "replay/run/inputs.h"
@@ -11,31 +12,33 @@ typedef enum {
     PURPOSE_REFERENCE // of `expect frame`, under --update or --accept
 } PicturePurpose;
 
-// The line that writes a picture.
+// The script line that writes an image, and why.
 typedef struct {
     const char *script, *label; // borrowed for the whole run; see ScriptResult
     size_t line;
     PicturePurpose purpose;
 } Writer;
 
+// What the run has written to one path.
 typedef struct {
-    Writer writer; // its script is NULL if nothing has been written
-    Text replaced; // the old reference image's bytes, for as long as they may have to be put back
+    Writer writer; // writer.script is NULL if nothing has been written
+    Text replaced; // the old reference image's bytes, in case they must be restored
 } Output;
 
 typedef struct {
     Inputs inputs;          // the run adds its scripts to these
     Names paths;            // canonical
-    ARRAY(Output) pictures; // by path
+    ARRAY(Output) pictures; // parallel to `paths`
 } Outputs;
 
-// A reference image must stay the same picture for the rest of the run: a second, different one is
-// an error that puts the old file back. Any other picture of an earlier script is moved aside, with
-// a warning.
+// Saves `image` as a PNG at `path`, or fails if that would clash. A reference image must stay the
+// same for the rest of the run: a second, different one is an error that restores the old file. Any
+// other image that an earlier script wrote there is renamed, with a warning.
 bool outputs_save(Outputs *outputs, const Stage *stage, const Image *image, const char *path,
                   Writer writer, Error *error);
-// For a reference image that a line has matched, so that no other picture replaces it in this run.
+// Protects a reference image that a line has matched, so that no different image replaces it in
+// this run. Returns false if memory runs out.
 bool outputs_keep(Outputs *outputs, const char *path, Writer writer, Error *error);
-// For a picture that its writer has taken back.
+// Forgets that an image was written, after the write has been rolled back.
 void outputs_forget(Outputs *outputs, const char *canonical);
 void outputs_free(Outputs *outputs);

@@ -20,12 +20,14 @@ static void send(Runner *runner, Event event) {
         stage_handle(runner->stage, &event);
 }
 
+// Draws the frame unless it is current. A minimised window draws nothing, and succeeds.
 static bool draw(Runner *runner, Error *error) {
     if (!runner->frame_is_current && !window_is_empty(runner->stage->game.input.size))
         runner->frame_is_current = stage_draw(runner->stage, error);
     return runner->frame_is_current || window_is_empty(runner->stage->game.input.size);
 }
 
+// Like draw, for a caller that needs an image: a minimised window is a failure.
 static bool draw_picture(Runner *runner, Error *error) {
     if (window_is_empty(runner->stage->game.input.size))
         return FAIL(error, STATUS_FAILED, "there is no frame: the window is minimised");
@@ -90,7 +92,7 @@ static void release_chord(Runner *runner, Chord chord) {
     send_modifiers(runner, EVENT_KEY_UP, chord.modifiers);
 }
 
-// A modifier that an earlier line holds stays held.
+// Drops the modifiers that an earlier line holds down, so that this line does not release them.
 static Chord not_yet_held(const Runner *runner, Chord chord) {
     return (Chord){chord.key, (uint8_t)(chord.modifiers & ~game_modifiers(&runner->stage->game))};
 }
@@ -150,6 +152,7 @@ static bool change_setting(Runner *runner, const Command *command, Error *error)
     return true;
 }
 
+// Runs a command that changes the game.
 static bool act(Runner *runner, const Command *command, Error *error) {
     Game *game = &runner->stage->game;
     runner->frame_is_current = false;
@@ -202,6 +205,7 @@ static bool expect_frame(Runner *runner, const Command *command, Error *error) {
     return held;
 }
 
+// Runs `screenshot`, `print` or `expect`.
 static bool observe(Runner *runner, const Command *command, Error *error) {
     if (runner->options->is_silent &&
         (command->type != COMMAND_EXPECT || fact_needs_frame(command->fact)))
@@ -226,7 +230,7 @@ static bool observe(Runner *runner, const Command *command, Error *error) {
     return true;
 }
 
-// A machine with no OpenGL still gets its failure, without the picture.
+// Attaches a screenshot to a failure. Without OpenGL the failure is still reported, with no image.
 static void leave_screenshot(Runner *runner, Error *failure) {
     Error error;
     FrameContext context = frame_context_of(runner);
@@ -260,13 +264,15 @@ static bool run_command(Runner *runner, const Command *command, Error *error) {
     return FAIL_AT(error, "%s:%zu: ", runner->script.path, runner->script.line);
 }
 
+// Tracks the current scene while a script is checked, before it runs.
 typedef struct {
     Stage *stage;
     char *source; // of the scene at this line
     bool is_loaded;
 } Preview;
 
-// A unit may really be called 3,4, so such a target is looked up. No other loads a scene here.
+// Catches a point written as 3,4. An entity may really have that name, so the scene is loaded to
+// look it up. Nothing else loads a scene during the check.
 static bool check_target(void *context, const Script *script, const Command *command,
                          Error *error) {
     Preview *preview = context;

@@ -15,7 +15,7 @@
 // Leaves room in a file name for the line and the ending.
 enum { LONGEST_LABEL = 180 };
 
-// Of a path that is too long, the end.
+// Returns a label to free. A path that is too long keeps its end, cut between UTF-8 characters.
 static char *label_for(const char *path) {
     size_t length =
         strlen(path) - (string_ends_with(path, SCRIPT_ENDING) ? strlen(SCRIPT_ENDING) : 0);

@@ -1,26 +1,30 @@
-// The scripts of one `picket replay`, and their verdicts.
+// The test suite of one `picket replay`: finds the scripts, and holds their results.
 #pragma once
 
 #include "core/base/array.h"
 #include "replay/run/failure_pictures.h"
 
+// One script and its result. Owns its strings.
 typedef struct {
     char *path;
-    char *label; // its path within the folder that was named, as part of one file name
+    char *label; // prefix for its images' names: its path within the named folder, with _ for /
     Status status;
-    char *message; // NULL while it has not failed
+    char *message; // NULL unless it failed
     double seconds;
     FailurePictures pictures;
 } ScriptResult;
 
 typedef ARRAY(ScriptResult) Suite;
 
-// Adds a script, or every *.replay below a folder in name order. A folder with none is added as a
-// case that has failed already. False only for want of memory.
+// Adds a script, or every *.replay below a folder in name order. A folder that is unreadable or has
+// no scripts is added as a failed result. Returns false if memory runs out.
 bool suite_add(Suite *suite, const char *path);
-// Once all are added: scripts that share a label take their whole paths, and if need be a number.
+// Makes the labels unique, once all scripts are added: scripts that share one use their whole paths
+// instead, and if need be a number.
 bool suite_tell_labels_apart(Suite *suite, Error *error);
+// Records the error's status and a copy of its message.
 void case_fail(ScriptResult *test, const Error *error);
+// Returns "PASS", "FAIL" (an expectation failed) or "ERROR" (any other failure).
 const char *case_verdict(const ScriptResult *test);
 bool suite_write_junit(const Suite *suite, const char *path, Error *error);
 void suite_free(Suite *suite);

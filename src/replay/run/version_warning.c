@@ -13,11 +13,12 @@ typedef enum {
     CAUSE_PANEL
 } Cause;
 
-// Rays are cast for only so many units of an order, and past so many walkers each.
+// Bounds on the obstacle check: the units traced for one order, and the fellow movers that one ray
+// may pass through.
 enum { MAX_WALKERS_TRACED = 256, MAX_WALKERS_PASSED = 32 };
-// Of a unit's height. Pathfinding steps over anything lower than a third of it.
+// The rays' height, as a fraction of a unit's. Pathfinding steps over anything below a third.
 #define OBSTACLE_HEIGHT 0.4
-// Of a unit's width: how far to each side of its middle the outer rays run.
+// The outer rays' offset to each side, as a fraction of a unit's width.
 #define RAY_SPREAD 0.45
 
 static void report(VersionWarning *warning, const Script *script, Cause cause, const char *what) {
@@ -78,7 +79,7 @@ static void check_key(VersionWarning *warning, const Game *game, const Script *s
                line_format("'%s' changes no clip", key_name(key)).text);
 }
 
-// The first entity along a level segment that is not under the same order, or NO_SLOT.
+// Returns the first entity on a horizontal segment that is not under the same order, or NO_SLOT.
 static Slot first_obstacle(const Picker *picker, Vec3 from, Vec3 way) {
     const double step_past = 1e-3;
     Ray ray = {from, vec3_unit(way), vec3_length(way)};
@@ -92,6 +93,7 @@ static Slot first_obstacle(const Picker *picker, Vec3 from, Vec3 way) {
     return NO_SLOT;
 }
 
+// Casts three parallel rays along a unit's straight path, and returns what they hit, or NO_SLOT.
 static Slot obstacle_on_walk(const Picker *picker, const Mover *mover) {
     Bounds body = scene_bounds_of(picker->scene, mover->slot);
     Vec3 size = bounds_size(&body), from = bounds_center(&body),

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #define MOMENT_SECONDS 0.15
-// When drawing cannot keep up, ticks go unshown; but after this long, time itself slips.
+// When drawing cannot keep up, frames are skipped. Beyond this lag, playback slows instead.
 #define MAX_LAG_SECONDS 0.25
 
 bool watcher_open(Watcher *watcher, Stage *stage, Error *error) {
@@ -38,7 +38,7 @@ static bool show(Watcher *watcher, const char *message, bool is_problem, Error *
     return drawn;
 }
 
-// The key that the viewer pressed within the time, if any.
+// Waits up to `seconds` (for ever if negative) for one event. Returns the key pressed, or KEY_NONE.
 static Key listen(Watcher *watcher, double seconds) {
     Display *display = &watcher->stage->display;
     Arrival arrival;

@@ -1,4 +1,5 @@
-// Shows a replay in a window, in real time. The viewer's keys steer the showing, never the game.
+// --watch: shows a replay in a window, in real time. The viewer's keys pause and step the playback,
+// and never reach the game.
 #pragma once
 
 #include "platform/events.h"
@@ -7,15 +8,16 @@
 typedef struct {
     Stage *stage;
     EventReader reader;
-    WindowSize shown_size;
-    double next_tick_time;
+    WindowSize shown_size; // the size last given to the window
+    double next_tick_time; // on clock_seconds' scale
     bool paused, closed;
 } Watcher;
 
+// Opens the stage's display in a window. The stage is borrowed.
 bool watcher_open(Watcher *watcher, Stage *stage, Error *error);
-// Shows the present tick, and returns when the next is due. Fails if the viewer closes the window.
+// Shows the current tick, and returns when the next is due. Fails if the viewer closes the window.
 bool watcher_show_tick(Watcher *watcher, Error *error);
-// Shows an input that passes no time, for long enough to be seen.
+// Shows an input that takes no game time, for long enough to be seen.
 bool watcher_show_moment(Watcher *watcher, Error *error);
 // Shows the failure until the viewer presses Space or closes the window.
 void watcher_stop_at(Watcher *watcher, const Error *failure);

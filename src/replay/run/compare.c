@@ -2,7 +2,14 @@
 
 #include "core/base/array.h"
 
-enum { ROUNDING = 8, MAX_FOREIGN = 3, PIXELS_PER_DIFFERING = 400, PIXELS_PER_CLUSTERED = 2000 };
+enum {
+    ROUNDING = 8,               // the colour distance that still counts as equal
+    MAX_FOREIGN = 3,            // pixels in a frame
+    PIXELS_PER_DIFFERING = 400, // one pixel in this many may differ
+    PIXELS_PER_CLUSTERED = 2000 // one pixel in this many may differ next to another
+};
+// The 3 by 3 block around a pixel, indexed row by row.
+enum { BLOCK_PIXELS = 9, BLOCK_CENTER = 4 };
 
 static const Color DIFFERING = {255, 220, 0, 255}, FOREIGN = {255, 0, 0, 255};
 
@@ -18,7 +25,7 @@ static Color neighbour(const Image *image, int x, int y, int index) {
 // Whether the colour could be a blend of those around a pixel.
 static bool is_among_neighbours(Color color, const Image *image, int x, int y) {
     Color low = COLOR_WHITE, high = {0};
-    for (int i = 0; i < 9; i++) {
+    for (int i = 0; i < BLOCK_PIXELS; i++) {
         Color near = neighbour(image, x, y, i);
         low = (Color){MIN(low.r, near.r), MIN(low.g, near.g), MIN(low.b, near.b), 255};
         high = (Color){MAX(high.r, near.r), MAX(high.g, near.g), MAX(high.b, near.b), 255};
@@ -49,8 +56,8 @@ static bool is_marked(const Image *difference, int x, int y, bool as_foreign) {
 }
 
 static bool is_in_cluster(const Image *difference, int x, int y, bool as_foreign) {
-    for (int i = 0; i < 9 && is_marked(difference, x, y, as_foreign); i++)
-        if (i != 4 && is_marked(difference, x + i % 3 - 1, y + i / 3 - 1, as_foreign))
+    for (int i = 0; i < BLOCK_PIXELS && is_marked(difference, x, y, as_foreign); i++)
+        if (i != BLOCK_CENTER && is_marked(difference, x + i % 3 - 1, y + i / 3 - 1, as_foreign))
             return true;
     return false;
 }

@@ -7,6 +7,10 @@
 
 #include <string.h>
 enum { COLOR_TOLERANCE = 2, LONGEST_QUOTED = 400 };
+// `print` rounds to six decimals, and `expect` must accept what it wrote.
+#define MIN_TOLERANCE 1e-6
+// Relative slack, so that a gap of exactly the tolerance passes in spite of rounding.
+#define TOLERANCE_SLACK 1e-6
 
 // A fact's measured value. Each fact uses only the members that suit it.
 typedef struct {
@@ -155,9 +159,18 @@ void fact_add_selection_checks(Stage *stage, Text *lines) {
 
 static bool is_near(Vec3 a, Vec3 b, double tolerance) {
     Vec3 gap = vec3_abs(vec3_sub(a, b));
-    return greater(gap.x, greater(gap.y, gap.z)) <= greater(tolerance, 1e-6) * (1 + 1e-6);
+    return greater(gap.x, greater(gap.y, gap.z)) <=
+           greater(tolerance, MIN_TOLERANCE) * (1 + TOLERANCE_SLACK);
 }
 
+static bool clip_matches(const Command *command, const Value *value) {
+    uint32_t clip = value->clip_time.clip;
+    bool name_matches = strcmp(command->value, clip_name(value->skeleton, clip)) == 0 ||
+                        strcmp(command->value, clip_short_name(value->skeleton, clip)) == 0;
+    return name_matches && (command->number < 0 || command->number == (int)value->clip_time.frame);
+}
+
+// Compares any fact but a list of entities.
 static bool matches(const Level *level, const Command *command, const Value *value) {
     float stored[3]; // far from the origin, a float is coarser than the tolerance
     vec3_store(command->position, stored);
@@ -172,11 +185,7 @@ static bool matches(const Level *level, const Command *command, const Value *val
         return is_near(command->position, value->position, command->tolerance) &&
                is_near(vec3_unit(vec3_sub(command->target, command->position)), value->forward,
                        command->tolerance);
-    case FACT_CLIP:
-        return (strcmp(command->value, clip_name(value->skeleton, value->clip_time.clip)) == 0 ||
-                strcmp(command->value, clip_short_name(value->skeleton, value->clip_time.clip)) ==
-                    0) &&
-               (command->number < 0 || command->number == (int)value->clip_time.frame);
+    case FACT_CLIP: return clip_matches(command, value);
     case FACT_PIXEL: return color_distance(command->color, value->color) <= COLOR_TOLERANCE;
     default: return command->number == value->number;
     }
@@ -187,11 +196,17 @@ static void append_shortened(Error *error, const Text *text) {
                  text->length > LONGEST_QUOTED ? "..." : "");
 }
 
+// Returns the index of the first argument that names an entity.
+static size_t first_name_argument(Fact fact) {
+    if (fact == FACT_PICK)
+        return 2;                      // after X Y
+    return fact == FACT_GROUP ? 1 : 0; // after the group's digit
+}
+
 bool fact_knows_names(const Level *level, const Command *command, Error *error) {
     if (!is_list(command->fact) && command->fact != FACT_HOVER && command->fact != FACT_PICK)
         return true;
-    for (size_t i = command->fact == FACT_PICK ? 2 : command->fact == FACT_GROUP;
-         i < command->argument_count; i++) {
+    for (size_t i = first_name_argument(command->fact); i < command->argument_count; i++) {
         Slot slot = NO_SLOT;
         if (strcmp(command->arguments[i], "none") != 0 &&
             !entity_named(level, command->arguments[i], &slot, error))
@@ -227,12 +242,12 @@ bool fact_check(Stage *stage, const Command *command, Error *error) {
         (command->is_negated && !fact_knows_names(level, command, error)))
         return false;
     Text difference = {0};
-    size_t skipped = command->fact == FACT_GROUP;
+    size_t skipped = first_name_argument(command->fact);
     if (is_list(command->fact))
         entity_set_compare(&value.entity_set, command->arguments + skipped,
                            command->argument_count - skipped, &difference);
-    bool holds = (is_list(command->fact) ? !difference.length : matches(level, command, &value)) !=
-                 command->is_negated;
+    bool is_match = is_list(command->fact) ? !difference.length : matches(level, command, &value);
+    bool holds = is_match != command->is_negated;
     Error unknown;
     if (difference.failed) {
         holds = fail_memory(error);

@@ -44,7 +44,9 @@ static void note_picture(const FrameContext *context, PictureRole role, const ch
 // Saves `image`, or the frame if that is NULL, and mentions the file in `failure`.
 static void attach(const FrameContext *context, const Image *image, PictureRole role,
                    Error *failure) {
-    const char *what = !image ? "failed" : role == PICTURE_ACTUAL ? "actual" : "diff";
+    const char *what = "failed";
+    if (image)
+        what = role == PICTURE_ACTUAL ? "actual" : "diff";
     Error error;
     char *name = string_printf("%s-%zu.%s.png", context->writer.label, context->writer.line, what);
     char *path = path_under(context->out, name);

@@ -35,8 +35,9 @@ static bool find_place(Game *game, Vec3 place, Point *point, Error *error) {
 bool gesture_target_point(Game *game, const GestureTarget *gesture_target, Point *point,
                           Error *error) {
     *point = gesture_target->point;
-    return gesture_target->type == TARGET_NAME
-               ? find_entity(game, gesture_target->name, point, error)
-               : gesture_target->type == TARGET_POINT ||
-                     find_place(game, gesture_target->place, point, error);
+    if (gesture_target->type == TARGET_NAME)
+        return find_entity(game, gesture_target->name, point, error);
+    if (gesture_target->type == TARGET_PLACE)
+        return find_place(game, gesture_target->place, point, error);
+    return true;
 }

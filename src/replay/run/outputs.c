@@ -146,8 +146,9 @@ bool outputs_save(Outputs *outputs, const Stage *stage, const Image *image, cons
         return false;
     bool is_reference = writer.purpose == PURPOSE_REFERENCE;
     bool intrudes = reference.script && !is_reference;
-    if (intrudes &&
-        !(writer.purpose == PURPOSE_SCREENSHOT && stage->rules->screenshot_may_replace_reference))
+    bool may_intrude =
+        writer.purpose == PURPOSE_SCREENSHOT && stage->rules->screenshot_may_replace_reference;
+    if (intrudes && !may_intrude)
         return refuse_reference(path, reference, error);
 
     Output *output = &outputs->pictures.items[index];

@@ -240,6 +240,16 @@ static void leave_screenshot(Runner *runner, Error *failure) {
         error_append(failure, "; no screenshot: %s", error.message);
 }
 
+static bool execute(Runner *runner, const Command *command, Error *error) {
+    Stage *stage = runner->stage;
+    if (!stage->source && command_needs_scene(command) && !stage_load(stage, DEFAULT_SCENE, error))
+        return false;
+    bool observes = command->type == COMMAND_SCREENSHOT || command->type == COMMAND_PRINT ||
+                    command->type == COMMAND_EXPECT;
+    bool done = observes ? observe(runner, command, error) : act(runner, command, error);
+    return done && (!stage->game.lacks_memory || fail_memory(error));
+}
+
 static bool run_command(Runner *runner, const Command *command, Error *error) {
     Stage *stage = runner->stage;
     if (stage->rules != runner->script.rules)
@@ -247,12 +257,7 @@ static bool run_command(Runner *runner, const Command *command, Error *error) {
     if (runner->options->observer)
         runner->options->observer->before_command(runner->options->observer->context,
                                                   &runner->script, command);
-    bool observes = command->type == COMMAND_SCREENSHOT || command->type == COMMAND_PRINT ||
-                    command->type == COMMAND_EXPECT;
-    if ((stage->source || !command_needs_scene(command) ||
-         stage_load(stage, DEFAULT_SCENE, error)) &&
-        (observes ? observe : act)(runner, command, error) &&
-        (!stage->game.lacks_memory || fail_memory(error)))
+    if (execute(runner, command, error))
         return true;
     const Watcher *watcher = runner->options->watcher;
     if (error->status == STATUS_FAILED) {

@@ -122,7 +122,9 @@ bool suite_tell_labels_apart(Suite *suite, Error *error) {
 }
 
 const char *case_verdict(const ScriptResult *test) {
-    return !test->status ? "PASS" : test->status == STATUS_FAILED ? "FAIL" : "ERROR";
+    if (test->status == STATUS_OK)
+        return "PASS";
+    return test->status == STATUS_FAILED ? "FAIL" : "ERROR";
 }
 
 static void add_test_case(Text *xml, const ScriptResult *test) {

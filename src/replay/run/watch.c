@@ -66,10 +66,11 @@ static bool show_for(Watcher *watcher, double seconds, bool may_skip, Error *err
     for (bool due = false; !due && !watcher->closed;) {
         double left = greater(watcher->next_tick_time - clock_seconds(), 0);
         Key key = listen(watcher, watcher->paused ? -1 : left);
-        bool pauses = !watcher->paused && (key == KEY_SPACE || key == KEY_PERIOD);
+        bool is_control = key == KEY_SPACE || key == KEY_PERIOD;
+        bool pauses = !watcher->paused && is_control;
         if (pauses && !show(watcher, paused, false, error))
             return false;
-        due = watcher->paused ? key == KEY_SPACE || key == KEY_PERIOD : !pauses && left == 0;
+        due = watcher->paused ? is_control : !pauses && left == 0;
         watcher->paused = pauses || (watcher->paused && key != KEY_SPACE);
     }
     return !watcher->closed || FAIL(error, STATUS_FAILED, "the window was closed before the end");

@@ -1,7 +1,7 @@
-// Tells whether two loads of a scene gave the same level.
+// Hashes a level, so that the recorder can tell whether a reload changed the scene.
 #pragma once
 
 #include "level/level.h"
 
-// Of one that has just been loaded. It holds only within one run.
+// Returns an FNV-1a hash of a freshly loaded level. It is comparable only within one process.
 uint64_t level_fingerprint(const Level *level);

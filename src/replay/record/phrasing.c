@@ -1,7 +1,9 @@
 #include "replay/record/phrasing.h"
 
-// A box's edge may graze a unit whose pose or place is a little different this time.
+// A box's edge may graze a unit whose pose or position differs slightly on replay, so a box is also
+// tried this much larger and smaller.
 #define NUDGE_POINTS 3.0
+// A precise phrase rounds positions to this fraction of a pixel.
 #define PRECISE_SHARE 1e-4
 // A move this long turns any press into a box or a line.
 #define SURE_DRAG_POINTS 20.0
@@ -10,7 +12,7 @@ static Ray ray_at(const Layout *layout, Point point) {
     return view_ray(&layout->views[VIEW_MAIN], layout_pixel(layout, point));
 }
 
-// What the ray meets; in the sky, a place as far off as the scene.
+// Returns where the ray hits. For a miss, returns a point as far away as the scene's centre.
 static Vec3 place_along(const Picker *picker, const Level *level, const Ray *ray) {
     Hit hit = pick_ray(picker, ray);
     double to_scene = greater(vec3_length(vec3_sub(bounds_center(&level->whole), ray->origin)), 1);

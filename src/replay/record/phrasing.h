@@ -1,24 +1,29 @@
-// The ways to write one act as a gesture, the plainest and sturdiest first.
+// Writes a recorded act as script lines, for `picket tidy`. A Phrase is one candidate gesture for
+// the act, such as a click on a name or on a world position.
 #pragma once
 
 #include "replay/record/transcript.h"
 
 typedef struct {
-    GestureTarget gesture_target, end; // the second is a drag's
+    GestureTarget gesture_target, end; // `end` is used only by a drag
     bool drags;
-    double step; // to which its places are rounded
+    double step; // world positions are rounded to multiples of this
 } Phrase;
 
 enum { MAX_PHRASES = 4 };
 
-// For a game that stands as it did before the act, but for its camera. Returns how many there are.
+// Fills in the candidates for an act, the simplest and most robust first, and returns their count.
+// The game must be in its state before the act, except for the camera. With `is_precise`, positions
+// keep four more digits.
 int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MAX_PHRASES]);
-// With `takes_no_time`, as the events of that gesture.
+// Appends the phrase as one gesture line. With `takes_no_time`, appends the gesture's separate
+// events instead, which do not wait GESTURE_TICKS.
 void phrase_write(const Phrase *phrase, const Act *act, bool takes_no_time, Text *lines);
-// The two halves of an act as raw events, each with the exact camera that it had. Run the first
-// before writing the second.
+// press_write and release_write append the two halves of an act as raw events, each with its exact
+// camera. Run the press's lines before writing the release's.
 void press_write(const Game *game, const Act *act, Text *lines);
 void release_write(const Game *game, const Act *act, Text *lines);
+// Appends a `press` line.
 void chord_write(Chord chord, Text *lines);
-// The lines that bring the game's camera to that one: exactly, or to within a pixel or so.
+// Appends the lines that move the game's camera to `camera`: exactly, or with rounded numbers.
 void camera_write(const Game *game, const Camera *camera, bool is_exact, Text *lines);

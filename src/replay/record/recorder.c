@@ -11,6 +11,7 @@
 #include <string.h>
 #include <unistd.h>
 
+// The camera is recorded once it has been still for this long.
 enum { REST_TICKS = 10 };
 
 static void stop(Recorder *recorder, Stage *stage, const char *cause) {
@@ -20,7 +21,7 @@ static void stop(Recorder *recorder, Stage *stage, const char *cause) {
     recorder->has_failed = true;
 }
 
-// Returns 0, or the cause. The file keeps all of the lines or none.
+// Returns 0 or an errno value. A partial write is truncated away, so the file holds whole lines.
 static int append_lines(Recorder *recorder) {
     const Text *lines = &recorder->lines;
     for (size_t done = 0; done < lines->length;) {
@@ -79,7 +80,7 @@ void recorder_note_scene(Recorder *recorder, Stage *stage) {
         return;
     }
     script_add_event(&recorder->lines, &(Event){.type = EVENT_RESIZE, .size = game->input.size});
-    // Its panels take clicks, and a replay has none unless it is told.
+    // The HUD's panels take clicks, and a replay has no HUD unless it asks for one.
     if (game->settings.hud)
         text_add(&recorder->lines, "set hud on\n");
     for (size_t i = 0; i < stage->overrides->count; i++) {
@@ -110,7 +111,7 @@ bool recorder_start(Recorder *recorder, const char *path, Stage *stage, Error *e
     return true;
 }
 
-// What a move can change, besides where the pointer is.
+// The state that a pointer move can change, besides the pointer's position.
 typedef struct {
     PressState press;
     int draws_line;
@@ -129,7 +130,8 @@ static bool move_mattered(const Game *game, MoveEffects before) {
            memcmp(&before, &after, sizeof before) != 0;
 }
 
-// Keys and fingers do not, unless a reload turns edge scrolling on.
+// Returns whether the event depends on the pointer's position, so that a held-back move must be
+// written first. Keys and touches do not, unless a reload turns edge scrolling on.
 static bool uses_pointer(const Event *event, const Game *game) {
     switch (event->type) {
     case EVENT_BUTTON_DOWN:
@@ -184,7 +186,7 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
         recorder->walker = player_orders_any_walker(&game->orders);
     if (reloaded)
         note_reload(recorder, stage);
-    // By the time of the replay the file will have been mended.
+    // A failed reload is commented out, because the scene will have been fixed by replay time.
     if (requests & REQUEST_RELOAD && !reloaded)
         text_add(&recorder->lines, "# This reload failed: ");
     script_add_event(&recorder->lines, event);

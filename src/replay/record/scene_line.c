@@ -11,6 +11,7 @@ bool scene_line_add(Text *lines, const char *script, const char *source) {
         free(path);
         return false;
     }
+    // A file named like a bundled scene needs "./" to tell them apart.
     char *local = path && scene_is_bundled(path) ? string_printf("./%s", path) : NULL;
     text_add(lines, "scene");
     word_add(lines, local ? local : path ? path : source);

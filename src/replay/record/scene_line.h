@@ -1,8 +1,9 @@
-// The line by which a script that is being written names its scene.
+// Writes the `scene` line of a generated script.
 #pragma once
 
 #include "text/text.h"
 
-// By its path from the script, so that the two can move together. False if that path is not text
-// that a script can hold. Both folders exist.
+// Appends a `scene` line that names `source` relative to `script`, so that the two files can move
+// together. Both folders must exist. Returns false if the path cannot be worked out or is not
+// printable text.
 bool scene_line_add(Text *lines, const char *script, const char *source);

@@ -21,10 +21,10 @@ typedef struct {
     const char *path;
     Runner runner; // has run all of `script`
     Text script;
-    Text lines;        // on trial
-    int64_t lag;       // the recording's tick less the script's, while orders are under way
-    bool is_precise;   // places have all their digits
-    size_t raw_prefix; // so many stretches are the recording's own, from its very start
+    Text lines;        // the candidate lines, not yet in `script`
+    int64_t lag;       // the recording's tick minus the script's; held while units move
+    bool is_precise;   // write positions with more digits
+    size_t raw_prefix; // this many stretches at the start are copied as raw events
     size_t raw_stretches;
 } Tidier;
 
@@ -32,6 +32,7 @@ static void add_excerpt(Text *lines, const Text *from, Excerpt excerpt) {
     text_add_bytes(lines, text_string(from) + excerpt.start, excerpt.length);
 }
 
+// Cuts the script to `length` bytes, and replays it from the start to restore the game's state.
 static void rewind_to(Tidier *tidier, size_t length) {
     Error unused; // it has passed before
     tidier->script.length = length;
@@ -41,7 +42,8 @@ static void rewind_to(Tidier *tidier, size_t length) {
     runner_run(&tidier->runner, text_string(&tidier->script), &unused);
 }
 
-// Keeps the lines on trial if they pass and, unless it is NULL, give that outcome.
+// Runs the candidate lines, and keeps them if they pass and give the `wanted` outcome (any, if
+// NULL). Otherwise rewinds. Returns whether they were kept.
 static bool try_lines(Tidier *tidier, const Outcome *wanted, double goal_tolerance) {
     Error unused;
     bool holds = runner_run(&tidier->runner, text_string(&tidier->lines), &unused);
@@ -62,7 +64,8 @@ static bool try_lines(Tidier *tidier, const Outcome *wanted, double goal_toleran
     return holds;
 }
 
-// Time matters only while orders are under way. Returns whether any had to pass.
+// Adds a `wait` to keep in step with the recording, which matters only while units are moving.
+// Returns whether a wait was added.
 static bool keep_time(Tidier *tidier, uint64_t tick, bool is_walking) {
     int64_t behind = (int64_t)tick - (int64_t)tidier->stage->game.tick;
     if (!is_walking)
@@ -73,18 +76,18 @@ static bool keep_time(Tidier *tidier, uint64_t tick, bool is_walking) {
     return try_lines(tidier, NULL, 0);
 }
 
-// A gesture's own wait would run past the next act.
+// Returns whether a gesture's built-in wait would run past the next act.
 static bool is_hurried(const Transcript *transcript, const Act *act) {
     const Act *next = act + 1;
     return next < transcript->acts.items + transcript->acts.count && next->type != ACT_REST &&
            next->was_walking && next->tick < act->tick + GESTURE_TICKS;
 }
 
-// With the camera as it is, or else with the one given.
+// Tries each phrase for the act, from `camera` or, if that is NULL, from the current camera.
 static bool try_phrases(Tidier *tidier, const Act *act, const Camera *camera) {
     Game *game = &tidier->stage->game;
     Phrase phrases[MAX_PHRASES];
-    // A failed try loads the scene again, and with it the names.
+    // The phrases are made afresh each time: a failed try reloads the scene, and frees its names.
     for (int i = 0; i < phrases_for(game, act, tidier->is_precise, phrases); i++) {
         const Phrase *phrase = &phrases[i];
         Point unused;
@@ -127,9 +130,10 @@ static bool try_press_and_release(Tidier *tidier, const Act *act) {
     return try_lines(tidier, &act->after, INFINITY);
 }
 
-// After a failure, the script may end in half a gesture.
+// Tries the forms of a gesture from the simplest to the rawest. After a failure, the script may end
+// in half a gesture.
 static bool try_gesture(Tidier *tidier, const Act *act) {
-    // A name finds its unit wherever that has walked to.
+    // A click on a name finds its unit wherever it has walked to, so no wait may be needed.
     if (act->type == ACT_CLICK && act->was_walking && try_phrases(tidier, act, NULL))
         return true;
     keep_time(tidier, act->tick, act->was_walking);
@@ -137,6 +141,7 @@ static bool try_gesture(Tidier *tidier, const Act *act) {
            try_looking_at_goal(tidier, act) || try_press_and_release(tidier, act);
 }
 
+// Writes `wait until idle`, allowing twice the recorded time, and checks where the units stop.
 static bool try_rest(Tidier *tidier, const Act *act) {
     const Transcript *transcript = tidier->transcript;
     text_add(&tidier->lines, "wait until idle");
@@ -167,7 +172,8 @@ static bool try_act(Tidier *tidier, const Act *act) {
                  (act->type == ACT_SIZE && next->type == ACT_SIZE)))
         return true;
     if (act->type == ACT_KEY) {
-        // One that changes neither may be a stop.
+        // A key that changes neither the selection nor the groups may be a stop, whose timing
+        // matters.
         if (!act->text.length && act > transcript->acts.items &&
             act->after.groups == act[-1].after.groups)
             keep_time(tidier, act->tick, act->was_walking);
@@ -181,6 +187,7 @@ static bool try_act(Tidier *tidier, const Act *act) {
     return try_lines(tidier, NULL, 0);
 }
 
+// Falls back to the stretch's raw events.
 static bool try_events(Tidier *tidier, const Stretch *stretch) {
     keep_time(tidier, stretch->tick, stretch->was_walking);
     text_add(&tidier->lines, RAW_NOTE);
@@ -203,13 +210,14 @@ static bool try_stretch(Tidier *tidier, const Stretch *stretch) {
         rewind_to(tidier, length);
         tidier->lag = lag;
         tidier->raw_stretches = raw_stretches;
-        // If units rest elsewhere, the cause is in some earlier order.
+        // If units stop in the wrong place, the cause is an earlier order, so raw events here
+        // cannot help.
         return act->type != ACT_REST && try_events(tidier, stretch);
     }
     return true;
 }
 
-// Returns how many of the stretches it got through.
+// Builds the script from the start. Returns how many stretches were reproduced.
 static size_t try_all(Tidier *tidier) {
     const Transcript *transcript = tidier->transcript;
     size_t done = tidier->raw_prefix;
@@ -256,6 +264,8 @@ bool tidy_recording(Stage *stage, const char *recording, const char *script, Tid
         transcript_make(&transcript, stage, recording, script, error) &&
         (transcript.acts.count ||
          FAIL_INPUT(error, "%s: nothing happens in it that a test would keep", recording));
+    // After a failure, retry with precise positions. If that fails too, copy everything up to and
+    // including the failed stretch as raw events.
     for (size_t done = 0; written && (done = try_all(&tidier)) < transcript.stretches.count;) {
         tidier.raw_prefix = tidier.is_precise ? done + 1 : tidier.raw_prefix;
         tidier.is_precise = !tidier.is_precise;

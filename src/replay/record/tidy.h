@@ -1,13 +1,18 @@
-// Turns a recording into the test that one would have written. Each line is tried on a running copy
-// before it is kept.
+// `picket tidy`: turns a raw recording into a short test, of gestures on names and world positions.
+//
+// The recording is first reduced to a Transcript. Each act is then rewritten by trial and error:
+// candidate lines are run on the stage, and kept only if they give the recorded outcome. Where no
+// gesture does, the raw events are kept.
 #pragma once
 
 #include "stage/stage.h"
 
 typedef struct {
-    size_t lines_before, lines_after, raw_stretches;
+    size_t lines_before, lines_after,
+        raw_stretches; // the last counts the places that keep raw events
 } Tidied;
 
-// It never replaces a file.
+// Writes the tidy form of `recording` to the new file `script`, and fills in the statistics. Fails
+// if `script` exists, or if the recording does not pass or has no acts.
 bool tidy_recording(Stage *stage, const char *recording, const char *script, Tidied *tidied,
                     Error *error);

@@ -12,10 +12,10 @@ typedef struct {
     Stage *stage;
     const char *destination;
     uint64_t raw_tick, first_order_tick;
-    Stretch stretch;   // that is open
-    SlotList selected; // after the last act
-    SlotList ordered;  // since the last rest; one may come twice
-    size_t last_order; // where the last order's units start among those
+    Stretch stretch;   // the one being collected
+    SlotList selected; // the selection after the last act
+    SlotList ordered;  // units ordered since the last rest; may hold duplicates
+    size_t last_order; // index in `ordered` of the last order's first unit
     PressStart left_press, right_press, finger_press;
     bool has_failed;
 } Scribe;
@@ -39,7 +39,7 @@ static void add_wait(Scribe *scribe) {
     scribe->raw_tick = tick;
 }
 
-// Its text is all that has been added to the texts since `start`.
+// Adds an act, whose text is everything appended to Transcript.texts since offset `start`.
 static void add_act(Scribe *scribe, Act act, size_t start) {
     Transcript *transcript = scribe->transcript;
     act.tick = scribe->stage->game.tick;
@@ -49,7 +49,7 @@ static void add_act(Scribe *scribe, Act act, size_t start) {
     scribe->has_failed |= !ARRAY_PUSH(&transcript->acts, act);
 }
 
-// Half its width, to one figure.
+// The tolerance is half the unit's width, rounded to one significant figure.
 static Spot spot_of(const Scene *scene, Slot slot) {
     Bounds bounds = scene_bounds_of(scene, slot);
     double half = clamp(lesser(bounds_size(&bounds).x, bounds_size(&bounds).z) / 2, 1e-3, 1e5);
@@ -68,6 +68,7 @@ static void note_rest(Scribe *scribe) {
     for (size_t i = 0; i < ordered->count; i++) {
         Spot spot = spot_of(&level->scene, ordered->items[i]);
         scribe->has_failed |= !ARRAY_PUSH(&transcript->spots, spot);
+        // Only the first unit of the first order, and of the last, gets an `expect` line.
         if (i && (i != scribe->last_order || spot.slot == ordered->items[0]))
             continue;
         text_add(&transcript->texts, "expect position");
@@ -89,6 +90,7 @@ static bool hands_are_free(const Game *game) {
            !memchr(input->pointer.buttons, true, sizeof input->pointer.buttons);
 }
 
+// Closes the current stretch, keeping it if it has acts, and starts another.
 static void note_pause(Scribe *scribe) {
     Transcript *transcript = scribe->transcript;
     const Game *game = &scribe->stage->game;
@@ -129,6 +131,7 @@ static void before_command(void *context, const Script *script, const Command *c
     Scribe *scribe = context;
     Transcript *transcript = scribe->transcript;
     transcript->line_count = script->line;
+    // Only `version`, `scene`, `set` and `camera` are handled here. Input arrives through send.
     if (command->type > COMMAND_CAMERA)
         return;
     catch_up(scribe);
@@ -149,12 +152,12 @@ static void before_command(void *context, const Script *script, const Command *c
                 start);
 }
 
-// These change what later acts do or what is drawn, though no outcome shows it.
+// Returns whether the action changes later acts or the picture, although no Outcome shows it.
 static bool is_kept_for_itself(Action action) {
     return (action > ACTION_GROUP_0 && action < ACTION_HELP) || action == ACTION_RELOAD;
 }
 
-// What the event is about to be, if it turns out to change anything.
+// Describes the act that the event would be, from the state before it is applied.
 static Act foresee(const Scribe *scribe, const Event *event) {
     const Game *game = &scribe->stage->game;
     const Input *input = &game->input;
@@ -201,7 +204,7 @@ static void note_order(Scribe *scribe) {
             scribe->has_failed |= !ARRAY_PUSH(&scribe->ordered, slot);
 }
 
-// Returns whether it holds all that it held before.
+// Records the new selection, and returns whether it contains all of a non-empty previous one.
 static bool note_selection(Scribe *scribe) {
     const Scene *scene = &scribe->stage->level.scene;
     SlotList *selected = &scribe->selected;

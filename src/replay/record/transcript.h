@@ -1,19 +1,29 @@
-// What a recording did: the acts that changed the selection, the groups or the orders, and the raw
-// events around each. Moves of the camera are no acts; each act knows the camera that it had.
+// A recording, analysed for `picket tidy`: the acts that changed the selection, the groups or the
+// orders, and the raw events around each. Camera moves are not acts; each act stores the camera
+// that it was made with.
 #pragma once
 
 #include "replay/run/runner.h"
 
-// How things stand.
+// The game state that a tidied script must reproduce.
 typedef struct {
     uint64_t selection, groups; // digests
     unsigned orders_given;
-    Order order; // the last
+    Order order; // the most recent
 } Outcome;
 
-typedef enum { ACT_LINE, ACT_SIZE, ACT_KEY, ACT_CLICK, ACT_BOX, ACT_ORDER, ACT_REST } ActType;
+// Code compares these by order: all after ACT_SIZE are the player's input or its result.
+typedef enum {
+    ACT_LINE, // a `version`, `scene` or `set` line, which is copied
+    ACT_SIZE, // a resize
+    ACT_KEY,
+    ACT_CLICK,
+    ACT_BOX, // a box selection
+    ACT_ORDER,
+    ACT_REST // the ordered units have all stopped
+} ActType;
 
-// A stretch of one of the transcript's texts.
+// A range of bytes in Transcript.texts or Transcript.raw.
 typedef struct {
     size_t start, length;
 } Excerpt;
@@ -25,37 +35,39 @@ typedef struct {
     WindowSize size;
 } PressStart;
 
+// One step of the recording that a test should keep.
 typedef struct {
     ActType type;
     uint64_t tick;
-    bool was_walking; // orders were under way as it came
+    bool was_walking; // orders were under way when it happened
     bool is_double;   // a click that ends a double-click
-    bool only_adds;   // to the selection that the last act left
+    bool only_adds;   // it kept all of the previous selection
     Chord chord;      // for a gesture, only the modifiers
     Slot target;      // of a click, or NO_SLOT
-    Point from, to;
+    Point from, to;   // where the gesture began and ended
     PressStart press;
-    Camera camera;
+    Camera camera; // at the end of the act, as is `size`
     WindowSize size;
     Outcome after;
-    Excerpt text; // a line as it is; or else the lines that expect the act's result
-    size_t first_spot, spot_count;
-    uint64_t ticks_walked; // before a rest
+    Excerpt text;                  // the line to copy, or the `expect` lines for the act's result
+    size_t first_spot, spot_count; // ACT_REST: its range of Transcript.spots
+    uint64_t ticks_walked;         // ACT_REST: ticks since the first of its orders
 } Act;
 
 // Where a unit came to rest.
 typedef struct {
     Slot slot;
     Vec3 position;
-    double tolerance;
+    double tolerance; // world-space distance
 } Spot;
 
-// From one moment with no key, button or finger down to the next.
+// The input from one moment with no key, button or finger down to the next. If its acts cannot be
+// reproduced, it is copied whole as raw events.
 typedef struct {
-    size_t first_act, end_act;
+    size_t first_act, end_act; // its acts; `end_act` is one past the last
     Excerpt raw;
     uint64_t tick, end_tick;
-    bool was_walking;
+    bool was_walking; // at its start, as are `camera` and `pointer`
     Camera camera;
     Pointer pointer;
     Outcome after;
@@ -63,25 +75,26 @@ typedef struct {
 
 typedef struct {
     ARRAY(Act) acts;
-    ARRAY(Stretch) stretches; // those with acts
+    ARRAY(Stretch) stretches; // only those that contain acts
     ARRAY(Spot) spots;
-    Text texts;        // the acts'
-    Text raw;          // all of the play as events, with the acts' expectations
+    Text texts;        // the acts' lines
+    Text raw;          // the whole recording as events, with the acts' expectations
     size_t line_count; // of the recording
 } Transcript;
 
-// Plays a script, which must pass, and then on until its orders end. Scenes are named as a script
-// at `destination` would name them. Free it either way.
+// Runs the script at `path`, which must pass, and continues until its orders finish. Scene paths
+// are rewritten for a script at `destination`. Free the transcript even after a failure.
 bool transcript_make(Transcript *transcript, Stage *stage, const char *path,
                      const char *destination, Error *error);
 void transcript_free(Transcript *transcript);
 
 Outcome outcome_of(const Game *game);
-// The largest power of ten that is not above it.
+// Returns the largest power of ten that is not above `size`, from 1e-6 to 1e6.
 static inline double round_step(double size) {
     return pow(10, floor(log10(clamp(size, 1e-6, 1e6))));
 }
 
+// Appends " X Y Z", each rounded to a multiple of `step`.
 static inline void add_place(Text *line, Vec3 place, double step) {
     const double along[3] = {place.x, place.y, place.z};
     for (int axis = 0; axis < 3; axis++)

@@ -47,7 +47,7 @@ static void add_verdict(Text *page, const ScriptResult *test) {
     text_printf(page, "<b%s>%s</b> ", test->status ? "" : " class=\"pass\"", case_verdict(test));
 }
 
-// 0 if its message names no line of it.
+// Returns the line number from the message's FILE:LINE prefix, or 0 if it has none.
 static size_t failing_line(const ScriptResult *test) {
     size_t length = strlen(test->path);
     return test->message && strncmp(test->message, test->path, length) == 0 &&

@@ -1,8 +1,9 @@
-// --report: one static HTML page for a run, with its pictures inside it.
+// --report: writes a run's results as one static HTML page, with the images embedded.
 #pragma once
 
 #include "replay/run/suite.h"
 
-// The page's path within a folder, to free.
+// Returns FOLDER/index.html, for the caller to free, or NULL if memory runs out.
 char *html_report_path(const char *folder);
+// Writes the page. Fails rather than overwrite a file that is not such a report.
 bool html_report_write(const Suite *suite, const char *path, Error *error);

@@ -1,7 +1,8 @@
-// Users' text within XML and HTML, where it must stay text.
+// Escapes text for XML and HTML.
 #pragma once
 
 #include "text/text.h"
 
-// Fit for an element or a quoted attribute. NULL adds nothing.
+// Appends `text`, escaped for an element or a quoted attribute and made printable. NULL appends
+// nothing.
 void markup_add(Text *markup, const char *text);

@@ -20,8 +20,8 @@ bool parse_point(const char *const *words, Point *point, Error *error) {
     return parsed;
 }
 
-// A camera that frames a scene at the limit stands past it, and `expect` must take what `print`
-// gives.
+// `expect` allows any float, because it must accept what `print` writes, and a camera that frames a
+// scene at the coordinate limit stands beyond that limit.
 bool parse_vec3(const char *const *words, const Command *command, Vec3 *vector, Error *error) {
     double values[3] = {0};
     bool parsed = parse_numbers(

@@ -4,6 +4,7 @@
 #include "replay/script/arguments.h"
 #include "text/suggest.h"
 
+// In the order of Fact.
 static const char *const FACTS[] = {
     "selected",      "count", "hover", "pick",  "position", "camera", "pixel",
     "outline_draws", "frame", "clip",  "group", "digest",   NULL};
@@ -16,7 +17,7 @@ static bool parse_digit(const char *word, int *digit, Error *error) {
            FAIL_INPUT(error, "a group is a digit, not '%.200s'", word);
 }
 
-// Takes it off the end of the arguments.
+// Parses an optional `within N`, and removes it from the end of the arguments.
 static bool parse_within(Command *command, Error *error) {
     size_t count = command->argument_count, values = command->fact == FACT_CAMERA ? 6 : 4;
     command->tolerance = USUAL_TOLERANCE;
@@ -48,7 +49,8 @@ static bool parse_fact_value(Command *command, const char *const *words, Error *
 
 bool parse_fact(Script *script, Command *command, Error *error) {
     (void)script;
-    // The words that say which one is meant, and those that give its value.
+    // For each Fact: the usage text and word count of its subject (which one is meant) and its
+    // value.
     static const struct {
         const char *subject, *value;
         size_t subject_count, value_count;

@@ -17,11 +17,12 @@ static const char *const BUTTONS[] = {"left", "middle", "right", NULL};
 static const char *const PHASES[] = {"down", "move", "up", NULL};
 typedef bool Parser(Script *script, Command *command, Error *error);
 
+// The syntax of one command.
 typedef struct {
     const char *name, *usage;
-    int least, most; // arguments
-    Parser *parse;
-    Command preset;
+    int least, most; // number of arguments; `most` may be ANY
+    Parser *parse;   // NULL if there are no arguments
+    Command preset;  // the command's initial value
 } Grammar;
 
 static bool parse_version(Script *script, Command *command, Error *error) {
@@ -76,6 +77,7 @@ static bool parse_camera(Script *script, Command *command, Error *error) {
     return parse_pose(command->arguments, command, error);
 }
 
+// Checks that a gesture starts inside the window.
 static bool check_start(const Script *script, const Command *command, Error *error) {
     Point point = command->gesture_target.point;
     return command->type == COMMAND_MOVE || command->gesture_target.type != TARGET_POINT ||
@@ -163,6 +165,7 @@ static bool parse_screenshot(Script *script, Command *command, Error *error) {
     { .type = COMMAND_EVENT, .event.type = (kind) }
 #define GESTURE(kind, which)                                                                       \
     { .type = (kind), .event.button = (which), .ticks = GESTURE_TICKS }
+// Closes and reopens the quotes that parse_command puts around a usage text.
 #define TARGETS(name) " X Y', '" name " NAME' or '" name " at X Y Z"
 static const Grammar GRAMMAR[] = {
     {"version", " N", 1, 1, parse_version, {.type = COMMAND_VERSION}},

@@ -1,4 +1,5 @@
-// Replay scripts, a command at a time. docs/replay.md gives the language.
+// The parser for replay scripts, which yields one command at a time. docs/replay.md defines the
+// language.
 //
 // A script is read twice, once to check all of it and once to run it, so no list of commands is
 // kept.
@@ -10,6 +11,7 @@
 #include "replay/script/words.h"
 #include "text/number.h"
 
+// Code compares these by order: the commands up to COMMAND_CAMERA set the stage, and are not input.
 typedef enum {
     COMMAND_END,
     COMMAND_VERSION,
@@ -20,7 +22,7 @@ typedef enum {
     COMMAND_MOVE,
     COMMAND_KEY_DOWN,
     COMMAND_KEY_UP,
-    COMMAND_HOLD, // `press` holds for no ticks
+    COMMAND_HOLD, // also `press`, which holds for 0 ticks
     COMMAND_WAIT,
     COMMAND_WAIT_UNTIL_IDLE,
     COMMAND_CLICK,
@@ -31,6 +33,7 @@ typedef enum {
     COMMAND_EXPECT
 } CommandType;
 
+// What `print` and `expect` can observe.
 typedef enum {
     FACT_SELECTED,
     FACT_COUNT,
@@ -46,9 +49,10 @@ typedef enum {
     FACT_DIGEST
 } Fact;
 
+// The ticks that pass after a gesture, and the default timeout of `wait until idle`.
 enum { GESTURE_TICKS = 20, USUAL_IDLE_TICKS = 3600 };
 
-// Where a gesture goes.
+// Where a gesture aims: a point in the window, a named entity, or a world position.
 typedef struct {
     enum { TARGET_POINT, TARGET_NAME, TARGET_PLACE } type;
     Point point;
@@ -56,53 +60,55 @@ typedef struct {
     Vec3 place;
 } GestureTarget;
 
-// Its strings last until the next command is read.
+// One parsed line. Its strings are valid until the next command is read.
 typedef struct {
     CommandType type;
     Fact fact;
-    Event event; // its button serves the gestures too, and its point the facts
-    GestureTarget gesture_target, end; // the second is a drag's
+    Event event;                       // also holds a gesture's button and a fact's point
+    GestureTarget gesture_target, end; // `end` is used only by a drag
     Chord chord;                       // for a gesture, only the modifiers
     int ticks, number;
-    bool is_negated;
-    const char *within; // as written, or NULL
+    bool is_negated;    // `expect not`
+    const char *within; // the tolerance as written, or NULL
     double tolerance;
     Vec3 position, target;
     Color color;
     const char *name;             // an entity, a file or a setting
-    const char *value;            // a setting's, a clip's name or a digest
+    const char *value;            // a setting's value, a clip's name or a digest
     const char *const *arguments; // the words after the command or the fact
     size_t argument_count;
 } Command;
 
-// Start with script_start.
+// The parser's state. Create it with script_start.
 typedef struct {
-    const char *path, *cursor;
-    const Rules *rules; // settled by the first command
-    size_t line;
+    const char *path, *cursor; // `cursor` is the start of the next line
+    const Rules *rules;        // settled by the first command
+    size_t line;               // the number of the line last read, from 1
     Words words;
-    Text joined;
-    size_t commands, first_action_line;
+    Text joined;                        // the value of a `set`, joined into one string
+    size_t commands, first_action_line; // commands read; the first line that needed a scene
     bool has_scene, has_version;
-    uint64_t ticks;
-    WindowSize size;
+    uint64_t ticks;  // the sum of the commands' ticks
+    WindowSize size; // as of the last `size`
 } Script;
 
-// Both strings must outlive it. The text is decoded already.
+// Starts parsing `text`, which is already decoded. Both strings must outlive the Script.
 Script script_start(const char *path, const char *text);
-// Errors begin with FILE:LINE.
+// Parses the next command, or gives COMMAND_END at the end. Errors begin with FILE:LINE.
 bool script_next(Script *script, Command *command, Error *error);
 void script_free(Script *script);
-// For what only a caller can check. Its errors get their FILE:LINE.
+// An extra check of each command, supplied by the caller. script_check adds FILE:LINE to its
+// errors.
 typedef bool CommandCheck(void *context, const Script *script, const Command *command,
                           Error *error);
-// `check` may be NULL.
+// Parses a whole script without running it. Fails at the first bad line, or if there are no
+// commands. `check` may be NULL.
 bool script_check(const char *path, const char *text, CommandCheck *check, void *context,
                   Error *error);
 
-// All but `version`, `scene` and `size`.
+// Returns true for every command but `version`, `scene` and `size`.
 bool command_needs_scene(const Command *command);
-// Whether its target is a name that may be a slip for X Y, such as 100,200 or 100.
+// Returns whether the target is a name that may be a mistyped X Y, such as 100,200 or 100.
 bool command_may_mean_point(const Command *command);
-// Adds the line that gives this event.
+// Appends the script line that produces the event.
 void script_add_event(Text *text, const Event *event);

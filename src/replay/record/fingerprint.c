@@ -2,9 +2,12 @@
 
 #include <string.h>
 
+#define FNV_OFFSET_BASIS 0xCBF29CE484222325u
+#define FNV_PRIME 0x100000001B3u
+
 static void add_bytes(uint64_t *hash, const void *bytes, size_t count) {
     for (size_t i = 0; i < count; i++)
-        *hash = (*hash ^ ((const unsigned char *)bytes)[i]) * 0x100000001B3u;
+        *hash = (*hash ^ ((const unsigned char *)bytes)[i]) * FNV_PRIME;
 }
 
 static void add_entities(uint64_t *hash, const Level *level) {
@@ -26,7 +29,7 @@ static void add_entities(uint64_t *hash, const Level *level) {
 }
 
 uint64_t level_fingerprint(const Level *level) {
-    uint64_t hash = 0xCBF29CE484222325u;
+    uint64_t hash = FNV_OFFSET_BASIS;
     add_entities(&hash, level);
     for (size_t i = 0; i < level->scene.meshes.count; i++) {
         const Mesh *mesh = level->scene.meshes.items[i];

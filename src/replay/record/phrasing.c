@@ -7,6 +7,10 @@
 #define PRECISE_SHARE 1e-4
 // A move this long turns any press into a box or a line.
 #define SURE_DRAG_POINTS 20.0
+// A camera line is exact if its target is nearer than this world-space distance.
+#define MIN_ROUNDED_DISTANCE 0.1
+// Otherwise it is rounded to about one part in this many of that distance.
+#define CAMERA_STEPS 100
 
 static Ray ray_at(const Layout *layout, Point point) {
     return view_ray(&layout->views[VIEW_MAIN], layout_pixel(layout, point));
@@ -55,10 +59,10 @@ int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MAX_
         phrases[0] = (Phrase){.gesture_target.point = act->to, .step = 1};
         return 1;
     }
+    static const double nudges[] = {0, NUDGE_POINTS, -NUDGE_POINTS};
     if (act->type == ACT_BOX)
-        for (int i = 0; i < 3; i++)
-            phrases[count++] =
-                drag_between(game, &layout, act, (double[]){0, NUDGE_POINTS, -NUDGE_POINTS}[i]);
+        for (size_t i = 0; i < COUNT_OF(nudges); i++)
+            phrases[count++] = drag_between(game, &layout, act, nudges[i]);
     if (act->type == ACT_ORDER)
         phrases[count++] =
             (Phrase){.gesture_target = {.type = TARGET_PLACE, .place = order->ends[0]},
@@ -132,7 +136,10 @@ void phrase_write(const Phrase *phrase, const Act *act, bool takes_no_time, Text
         return;
     }
     add_modifiers(lines, modifiers, "", "+");
-    text_add(lines, act->type == ACT_ORDER ? "right" : act->is_double ? "double" : "");
+    if (act->type == ACT_ORDER)
+        text_add(lines, "right");
+    else if (act->is_double)
+        text_add(lines, "double");
     text_add(lines, phrase->drags ? "drag" : "click");
     add_gesture_target(lines, &phrase->gesture_target, phrase->step);
     if (phrase->drags)
@@ -187,15 +194,15 @@ void camera_write(const Game *game, const Camera *camera, bool is_exact, Text *l
     Vec3 target = place_along(&game->picker, game->level, &ahead);
     double distance = vec3_length(vec3_sub(target, ahead.origin));
     text_add(lines, "camera");
-    if (is_exact || distance < 0.1) {
+    if (is_exact || distance < MIN_ROUNDED_DISTANCE) {
         target = vec3_add(ahead.origin, ahead.direction);
         const double numbers[] = {ahead.origin.x, ahead.origin.y, ahead.origin.z,
                                   target.x,       target.y,       target.z};
         for (size_t i = 0; i < COUNT_OF(numbers); i++)
             number_add_exact(lines, numbers[i]);
     } else {
-        add_place(lines, ahead.origin, round_step(distance / 100));
-        add_place(lines, target, round_step(distance / 100));
+        add_place(lines, ahead.origin, round_step(distance / CAMERA_STEPS));
+        add_place(lines, target, round_step(distance / CAMERA_STEPS));
     }
     text_add(lines, "\n");
 }

@@ -168,9 +168,10 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     MoveEffects before = move_effects(game);
     unsigned loads = stage->loads, requests = stage_handle(stage, event);
     bool is_move = event->type == EVENT_MOVE, reloaded = loads != stage->loads;
-    if (!recorder->is_writing ||
-        (is_move && pointer.inside && point_distance(pointer.point, event->point) == 0 &&
-         pointer.capture.view != VIEW_MINIMAP))
+    bool is_idle_move = is_move && pointer.inside &&
+                        point_distance(pointer.point, event->point) == 0 &&
+                        pointer.capture.view != VIEW_MINIMAP;
+    if (!recorder->is_writing || is_idle_move)
         return requests;
     if (is_move) {
         recorder->move = event->point;

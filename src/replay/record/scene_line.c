@@ -14,7 +14,8 @@ bool scene_line_add(Text *lines, const char *script, const char *source) {
     // A file named like a bundled scene needs "./" to tell them apart.
     char *local = path && scene_is_bundled(path) ? string_printf("./%s", path) : NULL;
     text_add(lines, "scene");
-    word_add(lines, local ? local : path ? path : source);
+    const char *name = path ? path : source;
+    word_add(lines, local ? local : name);
     text_add(lines, "\n");
     free(local);
     free(path);

@@ -161,15 +161,20 @@ static bool try_rest(Tidier *tidier, const Act *act) {
     return holds;
 }
 
+// A double-click is written whole at its second click, and only the last of several resizes counts.
+static bool is_superseded(const Act *act, const Act *next) {
+    if (act->type == ACT_SIZE)
+        return next->type == ACT_SIZE;
+    return act->type == ACT_CLICK && next->is_double && next->target == act->target &&
+           !act->chord.modifiers && !next->chord.modifiers;
+}
+
 static bool try_act(Tidier *tidier, const Act *act) {
     const Transcript *transcript = tidier->transcript;
     const Act *next = act + 1 < transcript->acts.items + transcript->acts.count ? act + 1 : NULL;
     if (act->type == ACT_REST)
         return try_rest(tidier, act);
-    // A double-click is written whole, and only the last of a run of sizes counts.
-    if (next && ((act->type == ACT_CLICK && next->is_double && next->target == act->target &&
-                  !act->chord.modifiers && !next->chord.modifiers) ||
-                 (act->type == ACT_SIZE && next->type == ACT_SIZE)))
+    if (next && is_superseded(act, next))
         return true;
     if (act->type == ACT_KEY) {
         // A key that changes neither the selection nor the groups may be a stop, whose timing
@@ -179,10 +184,15 @@ static bool try_act(Tidier *tidier, const Act *act) {
             keep_time(tidier, act->tick, act->was_walking);
         chord_write(act->chord, &tidier->lines);
     }
-    if (act->type > ACT_SIZE && !(act->type == ACT_KEY ? try_lines(tidier, &act->after, INFINITY)
-                                                       : try_gesture(tidier, act)))
-        return false;
-    if (!(next && next->only_adds && act->type > ACT_SIZE))
+    bool is_input = act->type > ACT_SIZE;
+    if (is_input) {
+        bool reproduced = act->type == ACT_KEY ? try_lines(tidier, &act->after, INFINITY)
+                                               : try_gesture(tidier, act);
+        if (!reproduced)
+            return false;
+    }
+    // A selection that is built up in steps is checked only after the last.
+    if (!(is_input && next && next->only_adds))
         add_excerpt(&tidier->lines, &transcript->texts, act->text);
     return try_lines(tidier, NULL, 0);
 }

@@ -50,10 +50,10 @@ static void add_verdict(Text *page, const ScriptResult *test) {
 // Returns the line number from the message's FILE:LINE prefix, or 0 if it has none.
 static size_t failing_line(const ScriptResult *test) {
     size_t length = strlen(test->path);
-    return test->message && strncmp(test->message, test->path, length) == 0 &&
-                   test->message[length] == ':'
-               ? strtoul(test->message + length + 1, NULL, 10)
-               : 0;
+    if (!test->message || strncmp(test->message, test->path, length) != 0 ||
+        test->message[length] != ':')
+        return 0;
+    return strtoul(test->message + length + 1, NULL, 10);
 }
 
 static void add_context(Text *page, const ScriptResult *test) {

@@ -38,11 +38,11 @@ bool parse_ticks(const char *word, int *ticks, Error *error) {
 
 bool parse_gesture_target(const char *const *words, size_t count, GestureTarget *gesture_target,
                           Error *error) {
-    *gesture_target = (GestureTarget){.type = count == 1   ? TARGET_NAME
-                                              : count == 2 ? TARGET_POINT
-                                                           : TARGET_PLACE};
-    if (count == 1)
-        return (gesture_target->name = words[0])[0] || FAIL_INPUT(error, "the name is empty");
+    *gesture_target = (GestureTarget){.type = count == 2 ? TARGET_POINT : TARGET_PLACE};
+    if (count == 1) {
+        *gesture_target = (GestureTarget){.type = TARGET_NAME, .name = words[0]};
+        return words[0][0] || FAIL_INPUT(error, "the name is empty");
+    }
     if (string_same(words[0], "at"))
         return count == 4 ? parse_vec3(words + 1, &(Command){0}, &gesture_target->place, error)
                           : FAIL_INPUT(error, "a place is written 'at X Y Z'");

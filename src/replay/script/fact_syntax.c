@@ -83,9 +83,11 @@ bool parse_fact(Script *script, Command *command, Error *error) {
         return false;
     size_t count = command->argument_count, subject = forms[fact].subject_count;
     size_t wanted = subject + (expects ? forms[fact].value_count : 0);
-    size_t most = !expects                                      ? wanted
-                  : fact == FACT_SELECTED || fact == FACT_GROUP ? SIZE_MAX
-                                                                : wanted + (fact == FACT_CLIP);
+    size_t most = wanted;
+    if (expects && (fact == FACT_SELECTED || fact == FACT_GROUP))
+        most = SIZE_MAX;
+    else if (expects && fact == FACT_CLIP)
+        most = wanted + 1; // the optional TICK
     if (count < wanted || count > most)
         return FAIL_INPUT(error, "write it as '%s %s%s%s'", expects ? "expect" : "print",
                           FACTS[fact], forms[fact].subject, expects ? forms[fact].value : "");

@@ -67,7 +67,8 @@ typedef struct {
     Event event;                       // also holds a gesture's button and a fact's point
     GestureTarget gesture_target, end; // `end` is used only by a drag
     Chord chord;                       // for a gesture, only the modifiers
-    int ticks, number;
+    int ticks;                         // that the command lets pass
+    int number;         // a version, timeout, count, group digit or clip tick (-1 for any)
     bool is_negated;    // `expect not`
     const char *within; // the tolerance as written, or NULL
     double tolerance;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #define NO_BREAK_SPACE "\xC2\xA0"
+#define LEFT_CURLY_QUOTE "\xE2\x80\x9C"
 
 // Text pasted from a web page brings no-break spaces with it.
 static size_t space_length(const char *at) {
@@ -38,7 +39,7 @@ static const char *copy_quoted(const char *at, char **out, Error *error) {
 }
 
 static const char *copy_word(const char *at, char **out, Error *error) {
-    if (strncmp(at, "\xE2\x80\x9C", 3) == 0) {
+    if (strncmp(at, LEFT_CURLY_QUOTE, 3) == 0) {
         error_set(error, STATUS_BAD_INPUT, "write straight double quotes, not curly ones");
         return NULL;
     }
@@ -50,6 +51,11 @@ static const char *copy_word(const char *at, char **out, Error *error) {
     return at;
 }
 
+// A # starts a comment if it comes first on the line or stands alone. Otherwise it may be a colour.
+static bool ends_words(const char *at, bool is_first) {
+    return ends_line(at) || starts_comment(at) || (*at == '#' && (is_first || ends_line(at + 1)));
+}
+
 bool words_read_line(Words *words, const char **cursor, Error *error) {
     size_t length = strcspn(*cursor, "\n");
     const char *at = skip_spaces(*cursor);
@@ -58,8 +64,7 @@ bool words_read_line(Words *words, const char **cursor, Error *error) {
     if (!ARRAY_RESERVE(&words->pool, length + 1))
         return fail_memory(error);
     char *out = words->pool.items;
-    while (!ends_line(at) && !(*at == '#' && (!words->list.count || ends_line(at + 1))) &&
-           !starts_comment(at)) {
+    while (!ends_words(at, words->list.count == 0)) {
         words->rest = words->list.count == 1 ? at : words->rest;
         if (!ARRAY_PUSH(&words->list, out))
             return fail_memory(error);
@@ -79,7 +84,7 @@ void words_free(Words *words) {
 void word_add(Text *text, const char *word) {
     bool is_color = word[0] == '#' && word[1] && !strchr(word + 1, '#');
     bool quoted = !word[0] || strpbrk(word, is_color ? " \t\"" : " \t\"#") ||
-                  strstr(word, NO_BREAK_SPACE) || strstr(word, "\xE2\x80\x9C");
+                  strstr(word, NO_BREAK_SPACE) || strstr(word, LEFT_CURLY_QUOTE);
     text_add(text, quoted ? " \"" : " ");
     for (const char *at = word; *at; at++)
         text_add_bytes(text, *at == '"' ? "\"\"" : at, *at == '"' ? 2 : 1);

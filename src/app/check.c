@@ -1,3 +1,4 @@
+// `picket check`: loads each scene or model without a window, and reports what is wrong with it.
 #include "app/commands.h"
 #include "app/model_report.h"
 #include "app/report.h"
@@ -12,6 +13,7 @@ static void warn(void *context, const char *message) {
     fprintf(stderr, "%s\n", message);
 }
 
+// Returns true, with an error, if a clip cannot be played.
 static bool find_damaged_clip(const char *path, const Skeleton *skeleton, Error *error) {
     for (size_t i = 0; i < skeleton->clips.count; i++)
         if (skeleton->clips.items[i].fault)

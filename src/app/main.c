@@ -1,3 +1,4 @@
+// The program's entry point: parses the command line and runs one command.
 #include "app/commands.h"
 #include "app/report.h"
 #include "library/picket.h"
@@ -20,7 +21,7 @@ static Status run(const Options *options) {
 }
 
 int main(int count, char **arguments) {
-    // A file that may grow no more is then an error from write, to be reported like a full disk.
+    // Exceeding the file size limit then makes write fail, and is reported like a full disk.
     signal(SIGXFSZ, SIG_IGN);
     Options options;
     Error error;

@@ -5,10 +5,10 @@
 
 enum { PAGE_WIDTH = 100, LABEL_WIDTH = 13 };
 
-// Items after a label, wrapped under the first.
+// A labelled, comma-separated list that wraps at PAGE_WIDTH with a hanging indent.
 typedef struct {
     const char *label;
-    int column; // 0 before the first
+    int column; // 0 before the first item
 } Row;
 
 static void row_add(Row *row, const char *item) {

@@ -1,7 +1,8 @@
-// What `picket check` tells of a model.
+// Prints a model's size, triangles, nodes, clips and ignored features, for `picket check`.
 #pragma once
 
 #include "model/model.h"
 
-// `still` is its mesh as a kind that mends nothing has it.
+// Prints the report on stdout. `still` is the model's unanimated mesh, as a kind with no scale,
+// rotation or offset would have it.
 void model_report(const Model *model, const Mesh *still);

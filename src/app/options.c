@@ -38,6 +38,7 @@ const char USAGE[] =
 
 static const char *const MODES[] = {"play", "replay", "check", "tidy", NULL};
 
+// In the order of FLAGS. The flags before DRAW take a value.
 typedef enum {
     SIZE,
     SET,

@@ -1,22 +1,23 @@
-// The command line.
+// Parses the command line.
 #pragma once
 
 #include "level/settings.h"
 
 typedef enum { MODE_PLAY, MODE_REPLAY, MODE_CHECK, MODE_TIDY, MODE_HELP, MODE_VERSION } Mode;
 
-// Its strings are the command line's own.
+// The paths point into argv, and are not copied.
 typedef struct {
     Mode mode;
-    ARRAY(const char *) paths;
-    SettingList settings;
-    int width, height; // 0 unless given
-    const char *record, *out, *junit, *report;
+    ARRAY(const char *) paths;                 // the positional arguments
+    SettingList settings;                      // --set
+    int width, height;                         // --size, in points; 0 unless given
+    const char *record, *out, *junit, *report; // NULL unless given, but `out` is then ""
     bool draw, watch, update, accept;
 } Options;
 
 extern const char USAGE[];
 
-// Free the options whether or not it succeeds.
+// Parses main's arguments. Returns false, with an error, for bad usage. Call options_free even
+// after a failure.
 bool options_parse(Options *options, int count, char **arguments, Error *error);
 void options_free(Options *options);

@@ -1,4 +1,5 @@
-// The play loop: the clock and the window's events in, frames out, and sleep when nothing changes.
+// `picket play`, the main loop. The game advances on a fixed timestep, with the camera interpolated
+// between ticks. A frame is drawn only when something has changed; otherwise the loop sleeps.
 #include "app/commands.h"
 #include "app/report.h"
 
@@ -10,7 +11,9 @@
 
 #include <stdio.h>
 
+// A load shows its progress bar only after this long.
 #define QUIET_LOAD_SECONDS 0.3
+// The shortest time between two frames of the progress bar.
 #define PROGRESS_SECONDS 0.1
 #define DOZE_SECONDS 0.1
 
@@ -20,17 +23,17 @@ typedef struct {
     Recorder recorder;
     EventReader reader;
     Pacer pacer;
-    Camera before_tick; // frames show the camera on its way from here
-    Slot hovered;
-    int pointed_chip; // plus one
-    bool stale;       // the window shows something that is no longer so
-    bool unsettled;   // or may: events have come since the last frame was described
+    Camera before_tick; // frames interpolate from this camera to the game's
+    Slot hovered;       // in the last frame
+    int pointed_chip;   // the index of the HUD chip under the pointer plus one, or 0
+    bool stale;         // the window is out of date, and must be redrawn
+    bool unsettled;     // events have arrived since the last frame, so hover may have changed
     bool quitting, failed_to_open;
-    double load_start, next_frame_time;
-    bool shows_clips; // the last frame had a pose that moves
+    double load_start, next_frame_time; // on clock_seconds' scale
+    bool shows_clips;                   // the last frame had an animated pose
 } Player;
 
-// A scene that is loaded later may set ui.scale too.
+// Applies ui.scale, which any scene may set, and returns the resize event that results, if any.
 static Arrival follow_scale(Player *player) {
     Window *window = &player->stage.display.window;
     Arrival arrival = {0};
@@ -57,7 +60,8 @@ static bool open_window(Player *player, Error *error) {
     return true;
 }
 
-// A load that is over at once shows nothing, and a bad file then needs no window at all.
+// Draws the loading bar. A quick load shows nothing, so a bad file usually needs no window at all.
+// `share` is the fraction done, or negative if that is unknown.
 static void show_progress(void *context, const char *path, double share) {
     Player *player = context;
     Stage *stage = &player->stage;
@@ -76,7 +80,7 @@ static void show_progress(void *context, const char *path, double share) {
     Frame frame = game_describe(&stage->game, NULL);
     if (display_draw(&stage->display, &frame, &notice, false, &unused))
         display_present(&stage->display);
-    // Drawing must not take the load's time.
+    // Drawing must not slow the load much.
     player->next_frame_time =
         clock_seconds() + greater(PROGRESS_SECONDS, 4 * (clock_seconds() - now));
 }
@@ -117,7 +121,7 @@ static void carry_out(Player *player, unsigned requests) {
     if (requests & REQUEST_FULLSCREEN)
         window_toggle_fullscreen(&stage->display.window);
     if (requests & REQUEST_SCREENSHOT && !window_is_empty(stage->game.input.size)) {
-        stage->notice.until = 0; // the last screenshot's would be in this one
+        stage->notice.until = 0; // keeps the last screenshot's notice out of this one
         if (stage_draw(stage, &error))
             stage_take_screenshot(stage);
         else
@@ -149,7 +153,7 @@ static void take_in(Player *player, const Arrival *arrival) {
     }
 }
 
-// When ticks take longer than they last, the game slows and the window still answers.
+// Drops ticks if simulating them takes too long, so the game slows but the window stays responsive.
 static void advance_in_time(Game *game, uint64_t ticks) {
     const double most_seconds = 0.03;
     double end = clock_seconds() + most_seconds;
@@ -161,6 +165,7 @@ static void advance_in_time(Game *game, uint64_t ticks) {
     game_advance(game, ticks);
 }
 
+// Runs the ticks that have fallen due.
 static void catch_up(Player *player) {
     Stage *stage = &player->stage;
     Game *game = &stage->game;
@@ -175,7 +180,7 @@ static void catch_up(Player *player) {
                      had_notice != (game->tick < stage->notice.until);
 }
 
-// Negative for as long as it takes.
+// Returns how long to wait for an event, or a negative number to wait indefinitely.
 static double seconds_to_sleep(Player *player) {
     Stage *stage = &player->stage;
     bool recorder_waits = recorder_note_time(&player->recorder, stage);

@@ -1,3 +1,4 @@
+// `picket replay`: runs a suite of scripts, prints their verdicts and writes the reports.
 #include "app/commands.h"
 #include "app/report.h"
 
@@ -45,7 +46,7 @@ static void run_case(ScriptResult *test, Stage *stage, const RunOptions *options
         watcher_stop_at(options->watcher, &error);
 }
 
-// With no suite, it only checks that it could.
+// Writes the HTML report. If `suite` is NULL, only checks that the report may be written.
 static bool write_page(const Suite *suite, const char *folder, Error *error) {
     char *path = html_report_path(folder);
     bool written =
@@ -94,7 +95,7 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
     return worst;
 }
 
-// With its own value forgotten, an option takes the first script instead.
+// Catches an option whose value was forgotten, and which therefore took a script's path as its own.
 static bool check_outputs(const Options *options, Error *error) {
     if (options->junit && !file_may_replace(options->junit, REPLACE_JUNIT, error))
         return FAIL_AT(error, "picket: --junit needs the report's name: ");

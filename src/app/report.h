@@ -1,4 +1,4 @@
-// Errors, on their way out of the program.
+// Reports an error to the user.
 #pragma once
 
 #include "core/base/error.h"

@@ -1,3 +1,4 @@
+// `picket tidy`: the command around replay/record/tidy.h.
 #include "app/commands.h"
 #include "app/report.h"
 

@@ -1,5 +1,5 @@
-// The one table of what keys can do. It gives the default bindings, the `key.ACTION` settings and
-// the rows of the help.
+// Actions and key bindings. One table lists what keys can do, and gives the default bindings, the
+// `key.ACTION` settings and the rows of the help panel.
 #pragma once
 
 #include "input/keys.h"
@@ -45,11 +45,11 @@ enum { CHORDS_PER_ACTION = 4 };
 
 typedef struct {
     const char *setting, *default_keys;
-    const char *help; // NULL: it shares the row of the action before it
-    bool is_new;      // some version has no key for it, and then no row
+    const char *help; // its label in the help; NULL shares the previous action's row
+    bool is_new;      // an old version leaves it unbound, and it then has no help row
 } ActionInfo;
 
-// Unused places hold KEY_NONE.
+// The chords bound to each action. Unused entries hold KEY_NONE.
 typedef struct {
     Chord chords[ACTION_COUNT][CHORDS_PER_ACTION];
 } Bindings;
@@ -58,7 +58,9 @@ const ActionInfo *action_info(Action action);
 bool action_is_held(Action action);
 
 Bindings bindings_default(void);
-// `keys` is chords separated by spaces or commas, or "none". Other actions lose those chords.
+// Replaces an action's chords, and takes them away from any other action. `keys` is chords
+// separated by spaces or commas, or "none". On failure the bindings are unchanged.
 bool bindings_set(Bindings *bindings, Action action, const char *keys, Error *error);
-// Shift falls back to the plain key's action. Ctrl does so only for the groups, and Alt never.
+// Returns the chord's action, or ACTION_NONE. An unbound chord is tried again without Shift. Ctrl
+// is ignored only for the control groups, and Alt never.
 Action bindings_find(const Bindings *bindings, Chord chord);

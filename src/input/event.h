@@ -1,4 +1,5 @@
-// The one input event type. A window and a script both produce it; only the game consumes it.
+// The input event. The window and scripts both produce events of this one type, and only the game
+// consumes them. A "point" is a logical pixel: WindowSize.scale device pixels.
 #pragma once
 
 #include "core/scene/point.h"
@@ -24,19 +25,20 @@ typedef enum {
     EVENT_TOUCH_MOVE,
     EVENT_TOUCH_UP,
     EVENT_RESIZE,
-    EVENT_BLUR,
+    EVENT_BLUR, // the window lost the keyboard focus
     EVENT_FOCUS,
-    EVENT_LEAVE
+    EVENT_LEAVE // the pointer left the window
 } EventType;
 
+// Each type of event uses only the fields that suit it.
 typedef struct {
     EventType type;
     Button button;
     Key key;
-    int finger;
-    Point point; // moves and touches; buttons and the wheel act where the pointer last moved
-    double steps;
-    WindowSize size;
+    int finger;      // a touch's id
+    Point point;     // moves and touches; buttons and the wheel act where the pointer last moved
+    double steps;    // of the wheel
+    WindowSize size; // EVENT_RESIZE
 } Event;
 
 static inline int window_pixel_width(WindowSize size) {

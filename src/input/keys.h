@@ -1,4 +1,5 @@
-// Keys as physical positions, named as on a US keyboard, and chords of them.
+// Keys, identified by physical position (scancode) and named as on a US keyboard, and chords such
+// as ctrl+a.
 #pragma once
 
 #include "core/base/error.h"
@@ -24,13 +25,15 @@ enum {
 // Bit N of a set of modifiers is key KEY_CTRL + N.
 enum { MODIFIER_ALT = 4, MODIFIER_COUNT = 3 };
 
+// A key and the modifiers held with it.
 typedef struct {
     Key key;
     uint8_t modifiers;
 } Chord;
 
-// NULL for a key that Picket does not know.
+// Returns the key's name in scripts and settings, or NULL for a key that Picket does not know.
 const char *key_name(Key key);
-// Skips any "ctrl+", "shift+" and "alt+" in front of a word, adding them to *modifiers.
+// Adds any "ctrl+", "shift+" and "alt+" prefixes to *modifiers, and returns the rest of the word.
 const char *modifiers_parse(const char *word, uint8_t *modifiers);
+// Parses a chord such as "ctrl+a", ignoring case. An unknown key fails, with a suggestion.
 bool chord_parse(const char *word, Chord *chord, Error *error);

@@ -75,10 +75,11 @@ void display_present(Display *display) {
     if (window_is_empty(metrics.size))
         return;
     const Target *target = &display->renderer.target;
-    // A watched script's frame has a size of its own.
+    // Under --watch, the script's frame may differ in size from the window.
     bool is_own = target->width == window_pixel_width(metrics.size) &&
                   target->height == window_pixel_height(metrics.size);
-    // A driver may learn of a resize only at a swap, and the window may then sleep on a cut frame.
+    // A driver may learn of a resize only at a swap. Swap twice, or an idle window could be left
+    // showing a cropped frame.
     bool is_resized = metrics.pixels.width != display->presented.width ||
                       metrics.pixels.height != display->presented.height;
     display->presented = metrics.pixels;

@@ -27,7 +27,7 @@ Settings stage_settings_under(const Stage *stage, const Rules *rules) {
     return settings_under(stage, rules, &stage->level.settings);
 }
 
-// Takes over all three.
+// Makes `level` current, and takes ownership of it, `picker` and `source`.
 static void enter(Stage *stage, const Level *level, const Picker *picker, char *source) {
     display_forget_scene(&stage->display);
     level_free(&stage->level);
@@ -135,8 +135,8 @@ bool stage_open(Stage *stage, const char *source) {
     return open_afresh(stage, source, default_up(stage));
 }
 
-// The entities start again as the file has them. The camera and the settings stay as the player has
-// them, but for those that the file has changed.
+// Entities restart as the file has them. The camera and the settings stay as the player left them,
+// except where the file has changed.
 static void reload(Stage *stage) {
     Game *game = &stage->game;
     Settings played = game->settings, before = stage->loaded;

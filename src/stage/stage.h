@@ -1,5 +1,8 @@
-// One running world, for play and replay alike: a level, the game on it, and a display that is
-// opened only when something has to be drawn.
+// The stage is one running world, shared by play and replay: a level, the game running on it, and a
+// display that is opened only when something has to be drawn.
+//
+// Settings are layered, each over the last: the stage's defaults, the script version's defaults,
+// the scene's settings, and --set.
 #pragma once
 
 #include "game/describe.h"
@@ -7,47 +10,53 @@
 #include "model/assets.h"
 #include "stage/display.h"
 
-// It points into itself, so it must not be copied.
+// A Stage points into itself, so it must not be copied or moved.
 typedef struct Stage {
     Settings defaults;
     const Rules *rules;           // of the script that is running, or the newest
     const SettingList *overrides; // borrowed: --set
-    Settings loaded;              // the defaults, the level's settings and the overrides
-    Assets assets;
+    Settings loaded;              // all the layers, without changes made since the load
+    Assets assets;                // cache of the models and images read so far
     Level level;
-    char *source; // NULL until a scene is loaded
-    unsigned loads;
+    char *source;   // the scene's path or bundled name; NULL until one is loaded
+    unsigned loads; // counts loads and resets, so that callers can detect one
     Game game;
-    Notice notice;
+    Notice notice; // the message that the HUD shows
     Display display;
 } Stage;
 
-// Starts on an empty level.
+// Starts the stage with an empty level. `overrides` must outlive it.
 void stage_init(Stage *stage, const SettingList *overrides);
-// Back to that, keeping the display and the files that were read.
+// Returns to an empty level and a new game, but keeps the display and the asset cache.
 void stage_reset(Stage *stage);
 void stage_free(Stage *stage);
+// Replaces the lowest layer of settings, and applies whatever that changes to the game.
 void stage_set_defaults(Stage *stage, const Settings *defaults);
 
-// Before any scene is loaded. A reset brings back the newest.
+// Selects a script version's rules. Call it before loading a scene. stage_reset restores the
+// newest.
 void stage_use_rules(Stage *stage, const Rules *rules);
-// The settings that the present scene would start with under those rules.
+// Returns the settings that the current scene would start with under `rules`.
 Settings stage_settings_under(const Stage *stage, const Rules *rules);
-// Until the next scene. A model that is shown on its own starts again if it must be turned.
+// Changes a setting until the next scene is loaded. Changing model.up reloads a previewed model. On
+// failure the settings are unchanged.
 bool stage_set(Stage *stage, const char *key, const char *value, Error *error);
 
-// On failure the old scene stays.
+// Loads a scene file, a model or a bundled scene. On failure the old scene stays.
 bool stage_load(Stage *stage, const char *source, Error *error);
-// As stage_load, but reads every file afresh, and shows a failure instead of returning it.
+// Like stage_load, but empties the asset cache first, and reports a failure with stage_notify.
 bool stage_open(Stage *stage, const char *source);
 
-// Applies an event, and returns the game's requests. A reload has been tried already.
+// Applies an event, and returns the game's REQUEST_ flags for the caller to carry out.
+// REQUEST_RELOAD has already been attempted.
 unsigned stage_handle(Stage *stage, const Event *event);
 
-// Shows a message for a while. A problem also goes to stderr.
+// Shows a message in the HUD for some seconds. A problem stays longer, and also goes to stderr.
 void stage_notify(Stage *stage, const char *message, bool is_problem);
-// Saves the last frame in the current folder, under a name that is not taken, and says so.
+// Saves the last frame in the current folder under an unused name, and shows the result as a
+// notice.
 void stage_take_screenshot(Stage *stage);
 
-// Describes the present frame and draws it. The window must not be minimised.
+// Draws the current frame, opening an off-screen display if none is open. The window must not be
+// minimised.
 bool stage_draw(Stage *stage, Error *error);

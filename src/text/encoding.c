@@ -13,7 +13,8 @@ typedef struct {
     Encoding encoding;
 } Decoder;
 
-// Without a mark, UTF-16 gives itself away: both formats begin with an ASCII character.
+// UTF-16 without a byte-order mark is recognised by a zero byte, because scenes and scripts both
+// begin with an ASCII character.
 static Decoder start_decoding(const Text *bytes) {
     const unsigned char *at = (const unsigned char *)text_string(bytes), *end = at + bytes->length;
     if (bytes->length < 2)
@@ -49,14 +50,15 @@ static uint32_t next_code(Decoder *decoder) {
     return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
 }
 
-// A mark may also start a later line, where two files were joined.
+// Decoding drops the LF of a CRLF, and a byte-order mark at the start of any line: a later one
+// appears where two files were concatenated.
 static bool is_dropped(uint32_t code, uint32_t previous) {
     const uint32_t byte_order_mark = 0xFEFF;
     return (code == byte_order_mark && (previous == '\n' || previous == code)) ||
            (code == '\n' && previous == '\r');
 }
 
-// UTF-8 never grows, so it is written over itself.
+// Decoding never lengthens UTF-8, so that is done in place.
 static bool decode(const char *path, Decoder decoder, Text *text, Error *error) {
     text->length = 0;
     size_t line = 1;

@@ -2,11 +2,12 @@
 
 #include <string.h>
 
-// Enough for the entity limit. The other bits spare most probes a look at the name itself.
+// The bits of an entry that hold the index: enough for the entity limit. The other bits hold a hash
+// tag, which saves most probes a string comparison.
 #define NUMBER_MASK 0x3FFFFFu
 
-// The low half gives the place in the table, and the last letter only steps along from there. So
-// numbered names are neighbours, and adding a million of them does not miss the cache for each.
+// The low half is the table position, to which the last character is only added. Numbered names are
+// therefore neighbours, and adding a million of them does not miss the cache for each.
 static uint64_t hash(const char *name) {
     uint64_t value = 0;
     uint32_t place = 0;
@@ -21,7 +22,7 @@ static uint32_t tag_of(uint64_t hashed) {
     return (uint32_t)(hashed >> 32) & ~NUMBER_MASK;
 }
 
-// The entry that holds the name, or the empty one where it belongs.
+// Returns the entry that holds the name, or the empty one where it belongs.
 static uint32_t *probe(const Names *names, const char *name, uint64_t hashed) {
     for (size_t at = hashed;; at++) {
         uint32_t *entry = &names->table[at & (names->table_size - 1)];

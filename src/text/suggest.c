@@ -7,7 +7,7 @@
 
 enum { LONGEST_COMPARED = 64 };
 
-// Edit distance, with a swap of neighbours counted as one edit.
+// Restricted Damerau-Levenshtein distance: swapping two neighbouring letters counts as one edit.
 static size_t edit_distance(const char *a, const char *b) {
     size_t rows = strnlen(a, LONGEST_COMPARED), columns = strnlen(b, LONGEST_COMPARED);
     unsigned char cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
@@ -34,7 +34,8 @@ void suggestion_offer(Suggestion *suggestion, const char *known) {
     }
 }
 
-// The start that both have, up to a dot, is no sign of likeness: key.stop is not near key.help.
+// Returns the length of the common prefix up to a dot. That prefix does not count towards
+// similarity, or key.stop would be close to key.help.
 static size_t shared_group(const char *a, const char *b) {
     size_t shared = 0;
     for (size_t i = 0; a[i] && ascii_lower(a[i]) == ascii_lower(b[i]); i++)
@@ -76,7 +77,7 @@ int word_choose(const char *typed, const char *const *words, const char *what, E
 }
 
 void name_list_add(NameList *list, const char *name) {
-    const size_t kept_for_place = 400;
+    const size_t kept_for_place = 400; // bytes, for the FILE:LINE and key that callers prepend
     if (!name[0])
         return;
     if (strlen(list->error->message) + strlen(name) + kept_for_place > sizeof list->error->message)

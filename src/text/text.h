@@ -1,4 +1,4 @@
-// Text that grows, and comparisons that ignore the locale.
+// A growable string buffer, and string comparisons that ignore the locale.
 #pragma once
 
 #include "core/base/error.h"
@@ -13,22 +13,23 @@ typedef struct {
     bool failed;
 } Text;
 
-// Room for this many more bytes.
+// Makes room for `extra` more bytes. Returns false, and sets `failed`, if memory runs out.
 bool text_reserve(Text *text, size_t extra);
 void text_add_bytes(Text *text, const void *bytes, size_t length);
 void text_add(Text *text, const char *string);
 void text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2);
-// Never NULL.
+// Returns the contents, or "" if there are none. The result is valid until the text changes.
 const char *text_string(const Text *text);
+// Empties the text and resets `failed`, but keeps its memory.
 void text_clear(Text *text);
 void text_free(Text *text);
 
 // Returns a string to free, or NULL when memory runs out.
 char *string_printf(const char *format, ...) PRINTF_LIKE(1);
 char ascii_lower(char letter);
-// A star in the pattern stands for any run of characters.
+// Glob match, in which only * is special and stands for any run of characters. Case matters.
 bool string_matches(const char *string, const char *pattern);
-// These ignore the case of ASCII letters.
+// The comparisons below ignore the case of ASCII letters.
 bool string_same(const char *a, const char *b);
 bool string_starts_with(const char *string, const char *prefix);
 bool string_ends_with(const char *string, const char *suffix);

@@ -62,10 +62,12 @@ static void report_clips(const Skeleton *skeleton) {
     for (const Clip *clip = skeleton->clips.items;
          clip != skeleton->clips.items + skeleton->clips.count; clip++) {
         const char *name = skeleton_name(skeleton, clip->name);
-        row_add(&row, clip->fault ? line_format("%s (damaged)", name).text
-                                  : line_format("%s (%u tick%s)", name, clip->ticks,
-                                                clip->ticks == 1 ? "" : "s")
-                                        .text);
+        if (clip->fault)
+            row_add(&row, line_format("%s (damaged)", name).text);
+        else
+            row_add(
+                &row,
+                line_format("%s (%u tick%s)", name, clip->ticks, clip->ticks == 1 ? "" : "s").text);
     }
     if (!skeleton->clips.count)
         row_add(&row, "none");

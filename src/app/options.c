@@ -57,6 +57,10 @@ static const char *const FLAGS[] = {"--size",   "--set",     "--record", "--out"
                                     "--report", "--draw",    "--watch",  "--update", "--accept",
                                     "--help",   "--version", NULL};
 
+static bool takes_value(Flag flag) {
+    return flag < DRAW;
+}
+
 static bool suits_mode(Flag flag, Mode mode) {
     if (flag == SIZE || flag == RECORD)
         return mode == MODE_PLAY;
@@ -88,9 +92,9 @@ static bool parse_setting(Options *options, const char *value, Error *error) {
 }
 
 static bool take_flag(Options *options, Flag flag, const char *value, Error *error) {
-    if (flag < DRAW && !(value && value[0]))
+    if (takes_value(flag) && !(value && value[0]))
         return FAIL_INPUT(error, "it needs a value");
-    if (flag >= DRAW && value)
+    if (!takes_value(flag) && value)
         return FAIL_INPUT(error, "it takes no value");
     switch (flag) {
     case SIZE: return parse_size(options, value, error);
@@ -120,7 +124,11 @@ static bool parse_flag(Options *options, char ***at, Error *error) {
     if (!suits_mode((Flag)flag, options->mode))
         return FAIL_INPUT(error, "%s is not an option of 'picket %s'", FLAGS[flag],
                           MODES[options->mode]);
-    const char *value = equals ? equals + 1 : flag < DRAW && **at ? *(*at)++ : NULL;
+    const char *value = NULL;
+    if (equals)
+        value = equals + 1;
+    else if (takes_value((Flag)flag) && **at)
+        value = *(*at)++;
     return take_flag(options, (Flag)flag, value, error) || FAIL_AT(error, "%s: ", FLAGS[flag]);
 }
 

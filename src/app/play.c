@@ -15,7 +15,14 @@
 #define QUIET_LOAD_SECONDS 0.3
 // The shortest time between two frames of the progress bar.
 #define PROGRESS_SECONDS 0.1
-#define DOZE_SECONDS 0.1
+// How often an idle loop wakes while the recorder waits for the camera to settle.
+#define RECORDER_POLL_SECONDS 0.1
+// The loop wakes, and may draw, this long before a frame is due.
+#define FRAME_SLACK_SECONDS 0.001
+// A load of unknown length shows a bar that is half full after this long.
+#define HALF_BAR_SECONDS 4
+// After each frame of the progress bar, the load runs for this many times as long as drawing took.
+#define LOAD_TO_DRAW_RATIO 4
 
 typedef struct {
     Stage stage;
@@ -73,7 +80,7 @@ static void show_progress(void *context, const char *path, double share) {
     if (player->failed_to_open || window_is_empty(stage->game.input.size))
         return;
     Notice notice = {.until = UINT64_MAX, .has_bar = true};
-    notice.progress = share >= 0 ? share : seconds / (seconds + 4);
+    notice.progress = share >= 0 ? share : seconds / (seconds + HALF_BAR_SECONDS);
     snprintf(notice.text, sizeof notice.text, "Loading %s  (%.0f s)", path_file_name(path),
              floor(seconds));
     events_pump();
@@ -82,7 +89,7 @@ static void show_progress(void *context, const char *path, double share) {
         display_present(&stage->display);
     // Drawing must not slow the load much.
     player->next_frame_time =
-        clock_seconds() + greater(PROGRESS_SECONDS, 4 * (clock_seconds() - now));
+        clock_seconds() + greater(PROGRESS_SECONDS, LOAD_TO_DRAW_RATIO * (clock_seconds() - now));
 }
 
 static void show_title(Stage *stage) {
@@ -185,11 +192,11 @@ static double seconds_to_sleep(Player *player) {
     Stage *stage = &player->stage;
     bool recorder_waits = recorder_note_time(&player->recorder, stage);
     if (player->stale || player->unsettled || !game_is_idle(&stage->game))
-        return greater(player->next_frame_time - clock_seconds() - 0.001, 0);
+        return greater(player->next_frame_time - clock_seconds() - FRAME_SLACK_SECONDS, 0);
     if (player->shows_clips)
         return (1 - player->pacer.share) / TICKS_PER_SECOND;
     if (recorder_waits)
-        return DOZE_SECONDS;
+        return RECORDER_POLL_SECONDS;
     return stage->game.tick < stage->notice.until
                ? (double)(stage->notice.until - stage->game.tick) / TICKS_PER_SECOND
                : -1;
@@ -219,7 +226,8 @@ static bool loop(Player *player, Error *error) {
         stage->game.lacks_memory = false;
         window_hold_pointer(window, stage->game.settings.edge_scroll);
         if ((player->stale || player->unsettled) &&
-            clock_seconds() + 0.001 >= player->next_frame_time && !draw_if_changed(player, error))
+            clock_seconds() + FRAME_SLACK_SECONDS >= player->next_frame_time &&
+            !draw_if_changed(player, error))
             return false;
     }
     return true;

@@ -11,6 +11,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { ANSI_RED = 31, ANSI_GREEN = 32 };
+
 static bool wants_color(void) {
     const char *refused = getenv("NO_COLOR"), *terminal = getenv("TERM");
     return isatty(STDOUT_FILENO) && !(refused && refused[0]) &&
@@ -24,7 +26,7 @@ static void print_verdict(const ScriptResult *test) {
         fprintf(test->status == STATUS_FAILED ? stdout : stderr, "%s\n", test->message);
     Line path = line_format("%s", test->path);
     if (wants_color())
-        printf("\033[1;%dm%s\033[0m %s\n", test->status ? 31 : 32, word, path.text);
+        printf("\033[1;%dm%s\033[0m %s\n", test->status ? ANSI_RED : ANSI_GREEN, word, path.text);
     else
         printf("%s %s\n", word, path.text);
     fflush(stdout);

@@ -6,6 +6,14 @@
 
 #define UTF8_MARK "\xEF\xBB\xBF"
 
+// UTF-16 writes a code point from FIRST_SUPPLEMENTARY up as two surrogates, of 10 bits each.
+enum {
+    HIGH_SURROGATE = 0xD800,
+    LOW_SURROGATE = 0xDC00,
+    LAST_SURROGATE = 0xDFFF,
+    FIRST_SUPPLEMENTARY = 0x10000
+};
+
 typedef enum { UTF8, UTF16_LITTLE, UTF16_BIG } Encoding;
 
 typedef struct {
@@ -42,12 +50,12 @@ static uint32_t next_code(Decoder *decoder) {
         return code;
     }
     uint32_t high = next_unit(decoder);
-    if (high < 0xD800 || high > 0xDFFF)
+    if (high < HIGH_SURROGATE || high > LAST_SURROGATE)
         return high;
     uint32_t low = next_unit(decoder);
-    if (high > 0xDBFF || low < 0xDC00 || low > 0xDFFF)
+    if (high >= LOW_SURROGATE || low < LOW_SURROGATE || low > LAST_SURROGATE)
         return UTF8_INVALID;
-    return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+    return FIRST_SUPPLEMENTARY + ((high - HIGH_SURROGATE) << 10) + (low - LOW_SURROGATE);
 }
 
 // Decoding drops the LF of a CRLF, and a byte-order mark at the start of any line: a later one
@@ -92,9 +100,10 @@ static void add_encoded(Text *out, const char *text, Encoding encoding) {
         text_add(out, text);
     while (encoding != UTF8 && *text) {
         uint32_t code = utf8_next(&text);
-        if (code >= 0x10000)
-            add_unit(out, 0xD800 + ((code - 0x10000) >> 10), encoding);
-        add_unit(out, code >= 0x10000 ? 0xDC00 + (code & 0x3FF) : code, encoding);
+        bool is_pair = code >= FIRST_SUPPLEMENTARY;
+        if (is_pair)
+            add_unit(out, HIGH_SURROGATE + ((code - FIRST_SUPPLEMENTARY) >> 10), encoding);
+        add_unit(out, is_pair ? LOW_SURROGATE + (code & 0x3FF) : code, encoding);
     }
 }
 

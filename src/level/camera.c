@@ -11,6 +11,7 @@ Camera camera_framing(const Bounds *bounds, double fov, double aspect) {
     Camera camera = {.heading = radians(20), .tilt = radians(-35), .fov = fov};
     Vec3 forward = camera_forward(&camera), center = bounds_center(bounds);
     double slope = tan(radians(fov) / 2) * filled_share, distance = 0;
+    // Back away until every corner is inside the frustum, and beyond the near plane.
     for (int i = 0; i < 8; i++) {
         Vec3 corner = vec3_sub(bounds_corner(bounds, i), center);
         double reach = greater(fabs(vec3_dot(corner, camera_right(&camera))) / aspect,

@@ -1,10 +1,11 @@
-// The player's camera. It keeps angles, not a target, so that a view straight down has a heading.
+// The player's perspective camera. It stores yaw and pitch rather than a target, so that a view
+// straight down still has a heading.
 #pragma once
 
 #include "core/scene/view.h"
 
-#define CAMERA_NEAR 0.1
-#define CAMERA_DEFAULT_FOV 45.0
+#define CAMERA_NEAR 0.1         // world-space distance to the near plane
+#define CAMERA_DEFAULT_FOV 45.0 // degrees
 
 typedef struct {
     Vec3 position;
@@ -15,14 +16,17 @@ typedef struct {
 
 // `target` must differ from `position`. Straight up or down, the heading is 0.
 Camera camera_looking_at(Vec3 position, Vec3 target, double fov);
-// A view from above and in front in which all of `bounds` shows. `aspect` is width over height.
+// Returns a camera, above and in front of `bounds`, that shows all of it. `aspect` is width over
+// height.
 Camera camera_framing(const Bounds *bounds, double fov, double aspect);
+// Interpolates linearly from `from` (share 0) to `to` (share 1). The heading turns the shorter way.
 Camera camera_mix(const Camera *from, const Camera *to, double share);
 bool camera_equal(const Camera *a, const Camera *b);
 
-// From CAMERA_NEAR to infinity.
+// Returns the perspective view for `region`, from CAMERA_NEAR with an infinite far plane.
 View view_from_camera(const Camera *camera, Region region);
 
+// The camera's axes in world space, each of length 1.
 Vec3 camera_forward(const Camera *camera);
 Vec3 camera_right(const Camera *camera);
 Vec3 camera_up(const Camera *camera);

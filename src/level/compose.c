@@ -2,7 +2,7 @@
 
 #include <cglm/cglm.h>
 
-// Quarter turns are exact, so that walls and stacks turned by them meet without a sliver.
+// Multiples of 90 degrees are made exact, so that rotated walls and stacks meet without a gap.
 static void rotation_about(int axis, double angle, mat3 rotation) {
     double turn = radians(fmod(angle, 360));
     double sine = sin(turn), cosine = cos(turn);

@@ -1,7 +1,7 @@
-// An entity's matrix as scenes give it.
+// Builds an entity's matrix from a scene file's position, Euler angles and scale.
 #pragma once
 
 #include "core/scene/transform.h"
 
-// translate * Ry * Rx * Rz * scale, with the rotation in degrees.
+// Returns translate * Ry * Rx * Rz * scale. `rotation` is in degrees.
 Transform transform_compose(Vec3 position, Vec3 rotation, Vec3 scale);

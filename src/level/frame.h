@@ -1,17 +1,17 @@
 // The description of one frame. The game fills it in once; the renderer and the HUD only read it.
-// What it points to is the game's, and lasts until the game's next call.
+// Its pointers are borrowed from the game, and are valid until the next call into the game.
 #pragma once
 
 #include "level/level.h"
 #include "level/overlay.h"
 #include "level/panels.h"
 
-// The pointer, the fingers and the keys, for someone who watches a replay.
+// The state of the pointer, the fingers and the keys, which --watch draws.
 typedef struct {
-    bool has_pointer, is_pressing;
+    bool has_pointer, is_pressing; // the pointer is in the window; a button is down
     Point pointer, fingers[MAX_FINGERS];
     int finger_count;
-    const bool *keys_down; // KEY_COUNT of them
+    const bool *keys_down; // KEY_COUNT entries
 } InputDisplay;
 
 typedef struct {
@@ -20,19 +20,19 @@ typedef struct {
     const Settings *settings;
     uint64_t tick;
     Layout layout;
-    Panels panels; // none unless they take clicks
+    Panels panels; // empty unless the version's panels take clicks
 
-    Slot hovered;            // what a click would take, or NO_SLOT
-    const SlotList *preview; // all that it, or the box being dragged, would take
+    Slot hovered;            // the entity that a click would pick, or NO_SLOT
+    const SlotList *preview; // everything that the click, or the box being dragged, would select
     Overlay *overlay;        // holds the game's marks; the HUD adds its own
 
-    const SlotList *groups; // one for each group's key
+    const SlotList *groups; // the control groups: GROUP_COUNT lists
     bool shows_help, has_nothing_in_view;
-    bool has_moving_pose; // so the next tick looks different, even if the game is idle
+    bool has_moving_pose; // an animation is playing, so the next tick looks different even if idle
     InputDisplay input_display;
 } Frame;
 
-// Or NULL.
+// Returns the HUD chip under the pointer, or NULL.
 static inline const Chip *frame_pointed_chip(const Frame *frame) {
     return frame->input_display.has_pointer
                ? panels_chip_at(&frame->panels,

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-// They alternate, so that triangles can be joined into larger ones; see render/terrain.h.
+// Returns whether a cell's diagonal runs from its top left to its bottom right. Diagonals
+// alternate, so that triangles can be merged into larger ones; see render/terrain.h.
 static bool falls_rightwards(int column, int row) {
     return (column + row) % 2 == 0;
 }
@@ -11,6 +12,7 @@ double heightmap_at(const Heightmap *map, double x, double z) {
     double u = clamp(x / map->size_x + 0.5, 0, 1) * (map->columns - 1),
            v = clamp(z / map->size_z + 0.5, 0, 1) * (map->rows - 1);
     int column = MIN((int)u, map->columns - 2), row = MIN((int)v, map->rows - 2);
+    // Mirror the cell so that its diagonal always runs from (0, 0) to (1, 1).
     int from = column + !falls_rightwards(column, row), to = column + falls_rightwards(column, row);
     u = fabs(u - from);
     v -= row;
@@ -23,6 +25,7 @@ static Vertex vertex_at(const Heightmap *map, int column, int row) {
     int left = MAX(column - 1, 0), right = MIN(column + 1, map->columns - 1), up = MAX(row - 1, 0),
         down = MIN(row + 1, map->rows - 1);
     double u = (double)column / (map->columns - 1), v = (double)row / (map->rows - 1);
+    // The normal comes from central differences, one-sided at the edges.
     Vec3 normal = {(heightmap_sample(map, left, row) - heightmap_sample(map, right, row)) /
                        (map->size_x * (right - left)) * (map->columns - 1),
                    1,

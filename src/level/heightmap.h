@@ -1,18 +1,20 @@
-// A floor with hills: a grid of heights, centred on the origin, with its first row at -Z.
+// Heightmap terrain: a regular grid of heights, centred on the origin, with its first row at -Z.
 #pragma once
 
 #include "core/scene/mesh.h"
 
-// Zeroed, the floor is flat.
+// A zeroed Heightmap means a flat floor.
 typedef struct {
-    int columns, rows; // of heights, at least 2 each
-    double size_x, size_z, y;
-    float *heights; // above `y`
+    int columns, rows;        // of samples, at least 2 each
+    double size_x, size_z, y; // world-space extent, and base height
+    float *heights;           // row by row, relative to `y`; the Level frees them
 } Heightmap;
 
-// On the very triangles of its mesh. Past an edge it is as at that edge.
+// Returns the world height at (x, z), interpolated on exactly the triangles of the mesh. Positions
+// outside the map are clamped to its edge.
 double heightmap_at(const Heightmap *map, double x, double z);
-// Its origin is at `y`, and vertex i has height i. NULL when memory runs out.
+// Builds the terrain's mesh, with its origin at height `y`. Vertex i is sample i. The texture
+// repeats the given number of times. Returns NULL if memory runs out.
 Mesh *heightmap_make_mesh(const Heightmap *map, float repeat_x, float repeat_z);
 
 static inline float heightmap_sample(const Heightmap *map, int column, int row) {

@@ -8,7 +8,7 @@ static Rect rect_at(double left, double top, double width, double height) {
     return (Rect){x, y, x + (int)lround(width), y + (int)lround(height)};
 }
 
-// Straight down on all of `bounds`, with -Z at the top. The region is square.
+// An orthographic view straight down on all of `bounds`, with -Z at the top. The region is square.
 static View view_from_above(const Bounds *bounds, Region region) {
     Vec3 size = bounds_size(bounds);
     double radius = greater(greater(size.x, size.z) / 2, 1e-3);

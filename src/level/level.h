@@ -1,5 +1,5 @@
-// Everything that a scene file holds: the entities, their names, the floor, the first camera and
-// the file's own settings. It owns all of it.
+// A level is everything that a scene file holds: the entities, their names and teams, the floor,
+// the starting camera and the file's own settings. A Level owns all of that.
 #pragma once
 
 #include "anim/animator.h"
@@ -15,36 +15,42 @@ typedef struct {
     Names names; // by slot
     Names kinds; // by Entity.kind
     Names teams;
-    ARRAY(uint32_t)
-    team_of;            // by slot, once there are teams: its place among those plus one, or NO_TEAM
+    // By slot: the index in `teams` plus one, or NO_TEAM. Empty if there are no teams.
+    ARRAY(uint32_t) team_of;
     Animator *animator; // NULL unless a kind's model has clips
     SettingList settings;
-    Slot floor;      // NO_SLOT without one
-    Heightmap hills; // the floor's, if it has any
-    double ground_y; // the floor's height, or else that of the lowest entity's base
-    Bounds units;    // of every entity but the floor, as loaded
-    Bounds whole;    // with the floor
-    Bounds mapped; // around the minimap's circle: as wide as the floor, or wider to hold every unit
-    Camera camera; // with `frames_units`, only its field of view counts
-    bool frames_units;
+    Slot floor;        // NO_SLOT if there is no floor
+    Heightmap hills;   // zeroed unless the floor has a heightmap
+    double ground_y;   // the floor's height, or else that of the lowest entity's base
+    Bounds units;      // around every entity but the floor, as loaded
+    Bounds whole;      // `units` and the floor
+    Bounds mapped;     // what the minimap shows: the floor's width, or more to hold every unit
+    Camera camera;     // if `frames_units`, only its field of view is used
+    bool frames_units; // the starting camera is fitted to `units`
 } Level;
 
 Level level_empty(void);
+// Adds a named entity, with no team. Fails if the name is taken or memory runs out; the level
+// should then be freed.
 bool level_add(Level *level, const char *name, const EntityOptions *options, Error *error);
-// Of the entity added last.
+// Sets the team, numbered as in `team_of`, of the entity added last.
 void level_set_team(Level *level, uint32_t team);
-// Any name will do in a level with no teams, since one setting may serve many scenes.
+// Checks that the `player` setting, if set, names one of the level's teams. Any name passes in a
+// level with no teams, since one setting may serve many scenes.
 bool level_check_player(const Level *level, const Settings *settings, Error *error);
+// Returns each entity's team and the player's, for the selection rules. Borrows `team_of`.
 Teams level_teams(const Level *level, const Settings *settings);
-// Works out `units` and, without a floor, `whole` and `ground_y`.
+// Computes `units`, and sets `whole` and `ground_y` to match. Call it before the floor is added.
 void level_measure_units(Level *level);
-// Works out `mapped`, once the floor is there.
+// Computes `mapped`. Call it after the floor is added.
 void level_measure_map(Level *level);
+// Returns the starting camera. `aspect` is the window's width over its height.
 Camera level_first_camera(const Level *level, double aspect);
-// The hills' height there, or else ground_y.
+// Returns the heightmap's height at (x, z), or ground_y if there is no heightmap.
 double level_height_at(const Level *level, double x, double z);
-// Where a ray meets the endless plane of the ground from above.
+// Intersects a ray with the infinite plane y = ground_y. Returns false unless it hits from above.
 bool level_ground_point(const Level *level, const Ray *ray, Vec3 *point);
-// "none" for NO_SLOT.
+// Returns the entity's name, or "none" for NO_SLOT.
 const char *level_name_of(const Level *level, Slot slot);
+// Frees the level's contents, and leaves it as level_empty gives it.
 void level_free(Level *level);

@@ -18,7 +18,7 @@ enum {
 };
 enum { HELP_WIDTH = 800, HELP_HEIGHT = 560, MAX_NAMED = 3 };
 
-// In the order of the kinds.
+// Counts one entity, inserting its kind in sorted order if that is new.
 static void count_kind(SelectionCounts *counts, uint32_t kind) {
     int place = 0;
     while (place < counts->count && counts->kinds[place] < kind)
@@ -50,7 +50,7 @@ static Rect rect_of(double scale, double left, double top, double width, double 
                   (int)lround((left + width) * scale), (int)lround((top + height) * scale)};
 }
 
-// The side panels keep clear of the mirror between them.
+// Returns the width, in points, that a side panel has beside the mirror, or in half the window.
 static double side_room(const Layout *layout) {
     return (layout->shown[VIEW_MIRROR]
                 ? layout->views[VIEW_MIRROR].region.rect.left / layout->size.scale
@@ -58,7 +58,7 @@ static double side_room(const Layout *layout) {
            2 * PANEL_MARGIN;
 }
 
-// Returns its bottom, in points.
+// Adds the selection panel and its chips. Returns the panel's bottom edge, in points.
 static double add_selection(Panels *panels, const Layout *layout, const Level *level,
                             const SelectionCounts *counts) {
     double scale = layout->size.scale, width = side_room(layout), top = PANEL_MARGIN;
@@ -85,7 +85,7 @@ static double add_selection(Panels *panels, const Layout *layout, const Level *l
     return bottom;
 }
 
-// The rows end at the minimap.
+// Adds the hint bar, and the control groups' chips in rows above it. All stop short of the minimap.
 static void add_bottom_rows(Panels *panels, const Layout *layout, const SlotList *groups) {
     double scale = layout->size.scale, top = layout->size.height - PANEL_MARGIN - BAR_HEIGHT;
     double room =
@@ -116,7 +116,7 @@ Panels panels_make(const Layout *layout, const Settings *settings, const Level *
         panels.rects[PANEL_HELP] = rect_of(size.scale, (size.width - shrink * HELP_WIDTH) / 2,
                                            (size.height - shrink * HELP_HEIGHT) / 2,
                                            shrink * HELP_WIDTH, shrink * HELP_HEIGHT);
-    // In a small window the help needs all of it.
+    // In a small window, the help replaces the other panels.
     if (!settings->hud || (shows_help && shrink < 1))
         return panels;
     double bottom = add_selection(&panels, layout, level, counts), room = side_room(layout);

@@ -19,10 +19,10 @@ typedef enum {
 
 typedef struct {
     const char *key;
-    size_t offset, size;
+    size_t offset, size; // of its field in Settings
     Type type;
-    const char *const *words;
-    double low, high;
+    const char *const *words; // the allowed words, in the order of the field's enum
+    double low, high;         // a number's range
 } Setting;
 
 static const char *const STYLES[] = {"crisp", "glow", "classic", "cad", NULL};
@@ -151,7 +151,8 @@ static bool parse_value(const Setting *setting, const char *value, void *field, 
     return true;
 }
 
-// The table's keys, then the actions'; NULL past the last.
+// Returns the key at `index`: TABLE's keys come first, then the actions'. Returns NULL past the
+// last.
 static const char *key_at(size_t index) {
     if (index < COUNT_OF(TABLE))
         return TABLE[index].key;
@@ -166,7 +167,7 @@ bool setting_exists(const char *key) {
     return key_at(index) != NULL;
 }
 
-// With no near miss, it lists the keys that begin with the same word.
+// Suggests a close key or, failing that, lists the keys with the same prefix.
 static void report_unknown(const char *key, Error *error) {
     Suggestion suggestion = {.typed = key};
     for (size_t i = 0; key_at(i); i++)

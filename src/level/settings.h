@@ -1,4 +1,4 @@
-// The settings table: one list of keys for scene files, --set and a script's `set`.
+// Settings, and the one table of their keys, which serves scene files, --set and a script's `set`.
 #pragma once
 
 #include "core/base/array.h"
@@ -14,7 +14,7 @@ typedef enum { UP_AUTO, UP_Y, UP_Z } ModelUp;
 
 enum { TEAM_NAME_BYTES = 128 };
 
-// What a script's version decides and no key can set.
+// Behaviour that a script's version decides, and that no setting can change.
 typedef struct {
     OverlapRules overlap_rules;
     bool anchors_boxes, centers_on_clusters, panels_take_clicks;
@@ -28,8 +28,8 @@ typedef struct {
     Color background;
     double light_direction[3];
     double ui_scale; // pixels per point in play; 0 follows the desktop
-    double detail;   // pixels by which a drawn surface may stray from its model
-    int msaa;
+    double detail;   // LOD: the screen-space error allowed, in pixels
+    int msaa;        // samples per pixel; 0 is off
     Shape view_shape;
     ViewShow view_show;
     ModelUp model_up;
@@ -40,22 +40,26 @@ typedef struct {
 } Settings;
 
 Settings settings_default(void);
-// Keys and words ignore letter case. On failure the settings are unchanged.
+// Parses `value` into the setting `key`. Keys and keywords ignore case. On failure the settings are
+// unchanged.
 bool settings_set(Settings *settings, const char *key, const char *value, Error *error);
 bool setting_exists(const char *key);
-// Takes from `after` each setting that differs from `before`, and keeps the rest.
+// A three-way merge: copies from `after` each setting that differs from `before`, and keeps the
+// rest.
 void settings_take_changes(Settings *settings, const Settings *before, const Settings *after);
 
 const char *outline_style_name(OutlineStyle style);
 const char *select_mode_name(SelectMode mode);
 const char *camera_mode_name(CameraMode mode);
 
-// Valid assignments in the order given, as a layer to put over other settings. Owns its strings.
+// A SettingList holds validated assignments in the order given, as a layer to apply over other
+// settings. It owns its strings.
 typedef struct {
     char *key, *value;
 } Assignment;
 typedef ARRAY(Assignment) SettingList;
 
+// Validates the assignment, and appends a copy. On failure the list is unchanged.
 bool setting_list_add(SettingList *list, const char *key, const char *value, Error *error);
 void setting_list_apply(const SettingList *list, Settings *settings);
 void setting_list_free(SettingList *list);

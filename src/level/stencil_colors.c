@@ -2,7 +2,7 @@
 
 #include "core/base/array.h"
 
-// No two sums are the same, and none is past 255.
+// Every value gets a different colour, and no channel's sum exceeds 255.
 static const Color ZERO_COLOR = {20, 22, 28, 255};
 static const Color BIT_COLORS[] = {{0, 72, 44, 0},  {66, 0, 72, 0}, {28, 22, 0, 0},
                                    {0, 12, 0, 0},   {0, 0, 20, 0},  {0, 0, 10, 0},

@@ -1,5 +1,6 @@
-// The colours of the stencil view, for the pass that paints them and the legend that names them.
-// A value's colour is the sum of those of its bits, so eight passes paint all 256.
+// The palette of the stencil buffer's debug view, shared by the pass that draws it and by its
+// legend. A value's colour is a base colour plus those of its set bits, so eight additive passes
+// draw all 256.
 #pragma once
 
 #include "core/base/color.h"

@@ -5,7 +5,8 @@ Vec3 sun_direction(const Settings *settings) {
     return vec3_unit((Vec3){way[0], way[1], way[2]});
 }
 
-// One side of the world serves all points, so that a volume's far end is flat.
+// All points are extruded past the same face of the world's box, so that a volume's far cap is
+// flat. The face is the one that the light crosses the box to soonest.
 Plane shadow_length(const Bounds *world, Vec3 sun) {
     const double way[3] = {sun.x, sun.y, sun.z}, slack = 1.05;
     double shortest = INFINITY;

@@ -2,7 +2,7 @@
 
 #include <stddef.h>
 
-// docs/versions.md says the same in words.
+// docs/versions.md describes these tables for users; keep the two in step.
 static const char *const DEFAULTS_1[][2] = {{"camera.bounds", "off"},
                                             {"detail", "0"},
                                             {"orders.path", "straight"},

@@ -9,12 +9,12 @@ enum { UNSTATED_VERSION = 1, NEWEST_VERSION = 3, NEWEST_SCENE_VERSION = 2 };
 // The rules of one version of scripts.
 typedef struct {
     int version;
-    const char *const (*defaults)[2]; // keys and values that are not today's, up to a NULL key
+    const char *const (*defaults)[2]; // keys and values that differ from the newest; NULL key ends
     VersionedBehavior behavior;
-    bool own_file_beats_skirmish;          // release 1.0 bundled no scene of that name
+    bool own_file_beats_skirmish;          // a local file wins: release 1.0 bundled no such scene
     bool screenshot_may_replace_reference; // with a warning
-    bool lone_model_stands_still;
-    bool lets_slips_pass; // a gesture outside the window, and a screenshot that is not named .png
+    bool lone_model_stands_still;          // a previewed model plays no clip
+    bool lets_slips_pass; // allows a gesture outside the window, and a screenshot not named .png
 } Rules;
 
 // The rules of one version of scene files.
@@ -22,9 +22,11 @@ typedef struct {
     bool models_are_in_metres, plain_floor_is_paved, ground_is_at_zero;
 } SceneRules;
 
+// Applies a version's behaviour and default settings to `settings`.
 void rules_apply_defaults(const Rules *rules, Settings *settings);
-// The rules that play and recordings follow.
+// Returns the rules that play and recordings follow.
 const Rules *rules_newest(void);
-// `version` is at least 1. Both return NULL for a later version than this Picket knows.
+// Both lookups return NULL, with an error, for a later version than this build knows. `version`
+// must be at least 1.
 const Rules *rules_of_version(int version, Error *error);
 const SceneRules *scene_rules_of_version(int version, Error *error);

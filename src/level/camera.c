@@ -2,8 +2,9 @@
 
 Camera camera_looking_at(Vec3 position, Vec3 target, double fov) {
     Vec3 way = vec3_sub(target, position);
-    double level = hypot(way.x, way.z);
-    return (Camera){position, level > 0 ? atan2(-way.x, -way.z) : 0, atan2(way.y, level), fov};
+    double horizontal = hypot(way.x, way.z);
+    return (Camera){position, horizontal > 0 ? atan2(-way.x, -way.z) : 0, atan2(way.y, horizontal),
+                    fov};
 }
 
 Camera camera_framing(const Bounds *bounds, double fov, double aspect) {
@@ -48,8 +49,9 @@ View view_from_camera(const Camera *camera, Region region) {
 }
 
 Vec3 camera_forward(const Camera *camera) {
-    double level = cos(camera->tilt);
-    return (Vec3){-sin(camera->heading) * level, sin(camera->tilt), -cos(camera->heading) * level};
+    double horizontal = cos(camera->tilt);
+    return (Vec3){-sin(camera->heading) * horizontal, sin(camera->tilt),
+                  -cos(camera->heading) * horizontal};
 }
 
 Vec3 camera_right(const Camera *camera) {

@@ -2,6 +2,12 @@
 
 #define INSET_MARGIN 14.0 // points
 #define MIRROR_ASPECT 2.6
+// The mirror's greatest size, as fractions of the window's width and height.
+#define MIRROR_MAX_WIDTH 0.34
+#define MIRROR_MAX_HEIGHT 0.22
+// Fractions of the window's shorter side.
+#define MINIMAP_SIDE 0.3
+#define MAX_MARGIN 0.04
 
 static Rect rect_at(double left, double top, double width, double height) {
     int x = (int)lround(left), y = (int)lround(top);
@@ -22,7 +28,8 @@ static View view_from_above(const Bounds *bounds, Region region) {
 }
 
 static View mirror_view(const Camera *camera, Rect frame, double margin) {
-    double width = lesser(frame.right * 0.34, frame.bottom * 0.22 * MIRROR_ASPECT);
+    double width =
+        lesser(frame.right * MIRROR_MAX_WIDTH, frame.bottom * MIRROR_MAX_HEIGHT * MIRROR_ASPECT);
     Rect rect = rect_at((frame.right - width) / 2, margin, width, width / MIRROR_ASPECT);
     Camera behind = *camera;
     behind.heading += PI;
@@ -31,7 +38,7 @@ static View mirror_view(const Camera *camera, Rect frame, double margin) {
 }
 
 static View minimap_view(const Bounds *mapped, Rect frame, double margin) {
-    double side = round(0.3 * MIN(frame.right, frame.bottom));
+    double side = round(MINIMAP_SIDE * MIN(frame.right, frame.bottom));
     Rect rect = rect_at(frame.right - margin - side, frame.bottom - margin - side, side, side);
     return view_from_above(mapped, (Region){rect, SHAPE_CIRCLE});
 }
@@ -39,7 +46,7 @@ static View minimap_view(const Bounds *mapped, Rect frame, double margin) {
 Layout layout_make(const Camera *camera, const Settings *settings, WindowSize size,
                    const Bounds *mapped) {
     Rect frame = {0, 0, window_pixel_width(size), window_pixel_height(size)};
-    double margin = lesser(INSET_MARGIN * size.scale, 0.04 * MIN(frame.right, frame.bottom));
+    double margin = lesser(INSET_MARGIN * size.scale, MAX_MARGIN * MIN(frame.right, frame.bottom));
     Layout layout = {.size = size};
     layout.views[VIEW_MAIN] = view_from_camera(camera, (Region){frame, settings->view_shape});
     if (settings->mirror)

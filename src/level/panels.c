@@ -16,7 +16,12 @@ enum {
     BAR_HEIGHT = 30,
     LEGEND_WIDTH = 270
 };
-enum { HELP_WIDTH = 800, HELP_HEIGHT = 560, MAX_NAMED = 3 };
+enum { HELP_WIDTH = 800, HELP_HEIGHT = 560 };
+
+// The help shrinks to take no more than this fraction of the window's width or height.
+#define MAX_HELP_SHARE 0.94
+// A selection of up to this many entities is listed by name.
+enum { MAX_NAMED = 3 };
 
 // Counts one entity, inserting its kind in sorted order if that is new.
 static void count_kind(SelectionCounts *counts, uint32_t kind) {
@@ -111,7 +116,8 @@ Panels panels_make(const Layout *layout, const Settings *settings, const Level *
     Panels panels = {0};
     WindowSize size = layout->size;
     double shrink = lesser(
-        0.94 * lesser((double)size.width / HELP_WIDTH, (double)size.height / HELP_HEIGHT), 1);
+        MAX_HELP_SHARE * lesser((double)size.width / HELP_WIDTH, (double)size.height / HELP_HEIGHT),
+        1);
     if (shows_help)
         panels.rects[PANEL_HELP] = rect_of(size.scale, (size.width - shrink * HELP_WIDTH) / 2,
                                            (size.height - shrink * HELP_HEIGHT) / 2,
@@ -120,7 +126,11 @@ Panels panels_make(const Layout *layout, const Settings *settings, const Level *
     if (!settings->hud || (shows_help && shrink < 1))
         return panels;
     double bottom = add_selection(&panels, layout, level, counts), room = side_room(layout);
-    double modes = room >= MODES_WIDTH ? MODES_WIDTH : room >= MODES_SHORT ? MODES_SHORT : 0;
+    double modes = 0;
+    if (room >= MODES_WIDTH)
+        modes = MODES_WIDTH;
+    else if (room >= MODES_SHORT)
+        modes = MODES_SHORT;
     panels.rects[PANEL_MODES] =
         rect_of(size.scale, size.width - PANEL_MARGIN - modes, PANEL_MARGIN, modes, BAR_HEIGHT);
     if (settings->view_show == SHOW_STENCIL)

@@ -17,7 +17,9 @@ enum { TEAM_NAME_BYTES = 128 };
 // Behaviour that a script's version decides, and that no setting can change.
 typedef struct {
     OverlapRules overlap_rules;
-    bool anchors_boxes, centers_on_clusters, panels_take_clicks;
+    bool anchors_boxes; // a selection box's first corner stays on the world as the camera moves
+    bool centers_on_clusters; // centring goes to a cluster of the selection, not its overall middle
+    bool panels_take_clicks;  // the HUD's panels block clicks, and have chips
 } VersionedBehavior;
 
 typedef struct {

@@ -8,7 +8,9 @@ Vec3 sun_direction(const Settings *settings) {
 // All points are extruded past the same face of the world's box, so that a volume's far cap is
 // flat. The face is the one that the light crosses the box to soonest.
 Plane shadow_length(const Bounds *world, Vec3 sun) {
-    const double way[3] = {sun.x, sun.y, sun.z}, slack = 1.05;
+    const double way[3] = {sun.x, sun.y, sun.z};
+    // The volume overshoots the face, by a factor and by a share of the distance across the box.
+    const double slack = 1.05, margin_share = 0.02;
     double shortest = INFINITY;
     Plane length = {0};
     for (int axis = 0; axis < 3; axis++) {
@@ -19,7 +21,7 @@ Plane shadow_length(const Bounds *world, Vec3 sun) {
                exit = way[axis] < 0 ? world->low[axis] : world->high[axis];
         shortest = across;
         length = (Plane){{axis == 0 ? slope : 0, axis == 1 ? slope : 0, axis == 2 ? slope : 0},
-                         0.02 * across - slope * exit};
+                         margin_share * across - slope * exit};
     }
     return length;
 }

@@ -9,8 +9,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-// Links among the folders are followed, but not the file itself: what it names lies beside the
-// link.
+// Resolves symbolic links in the folders but not in the file itself, because the paths in a file
+// are relative to the link.
 static char *in_real_folder(const char *file) {
     char *folder = string_printf("%.*s.", path_folder_length(file), file);
     char *real = folder ? realpath(folder, NULL) : NULL;
@@ -52,7 +52,7 @@ bool path_make_folders_for(const char *file, Error *error) {
 }
 
 char *path_bundled(const char *name, Error *error) {
-    // Installed; in a checkout's build/; and in a variant build below that.
+    // The data's place for an installed program, one in a checkout's build/, and one a level below.
     static const char *const folders[] = {"../share/picket", "../data", "../../data"};
     char *program = SDL_GetBasePath(), *path = NULL;
     bool has_memory = true;

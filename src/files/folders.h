@@ -1,10 +1,14 @@
-// Paths that the program makes up itself. Every char * returned is the caller's to free.
+// Relative paths, folder creation and the location of bundled data. The caller frees every returned
+// string.
 #pragma once
 
 #include "core/base/error.h"
 
-// The path by which `file` should name `target`. Both must exist. NULL when memory runs out.
+// Returns the path of `target` relative to the folder of `file`. Returns NULL if either's folder
+// does not exist, or if memory runs out.
 char *path_from(const char *file, const char *target);
+// Creates the folders that lead to `file`, like mkdir -p.
 bool path_make_folders_for(const char *file, Error *error);
-// A bundled file, found from where the program itself is. Fails if it is not there.
+// Returns the path of a bundled data file, found relative to the executable. Returns NULL, with an
+// error, if it is missing.
 char *path_bundled(const char *name, Error *error);

@@ -6,6 +6,7 @@
 #include <SDL_ttf.h>
 #include <fontconfig/fontconfig.h>
 
+// One font, opened at one size.
 typedef struct {
     int candidate, pixel_size;
     TTF_Font *font; // NULL if it would not open
@@ -17,6 +18,7 @@ struct Fonts {
     ARRAY(Face) faces;
 };
 
+// A rendered piece of a line, all in one font.
 typedef struct {
     SDL_Surface *surface;
     int ascent;
@@ -41,8 +43,8 @@ static TTF_Font *face_for(Fonts *fonts, int candidate, int pixel_size) {
     return font;
 }
 
-// A character that no font has shows as the first font's empty box. Bitmap fonts come in one size,
-// and are passed over.
+// Returns the best font that has the character. If none has, the first font draws its missing-glyph
+// box. Bitmap fonts are skipped, because they do not scale.
 static int candidate_for(const Fonts *fonts, uint32_t code) {
     for (int i = 0; i < fonts->candidates->nfont; i++) {
         FcCharSet *characters = NULL;
@@ -91,7 +93,7 @@ void fonts_close(Fonts *fonts) {
     TTF_Quit();
 }
 
-// Renders the longest start of the text that one font has, and returns the rest.
+// Renders the longest prefix of the text that uses one font, and returns the rest.
 static const char *render_run(Fonts *fonts, const char *text, int pixel_size, Runs *runs) {
     const char *end = text;
     int candidate = candidate_for(fonts, utf8_next(&end));

@@ -18,7 +18,8 @@ static size_t skip_back_over_space(const char *text, size_t at) {
     return at;
 }
 
-// `end` is just past the token that Jansson stopped at.
+// Returns a hint for a syntax error, or NULL, and may move *line back to the real mistake. `end` is
+// the offset just past the token that Jansson stopped at.
 static const char *likely_cause(const char *text, size_t end, int *line) {
     size_t last = end > 0 ? end - 1 : 0, start = last;
     if (text[last] == '/' || text[last] == '#')
@@ -34,6 +35,7 @@ static const char *likely_cause(const char *text, size_t end, int *line) {
     if (is_digit(text[last]) && start > 1 && text[start - 1] == ',' && is_digit(text[start - 2]))
         return text[end] == ',' && is_digit(text[end + 1]) ? "a list goes in square brackets"
                                                            : DECIMAL_COMMA_HINT;
+    // E2 80 starts the UTF-8 of the curly quotes.
     if (text[last] == '\'' || (end >= 3 && strncmp(text + end - 3, "\xE2\x80", 2) == 0))
         return "JSON takes only straight double quotes";
     return NULL;
@@ -47,7 +49,8 @@ json_t *json_parse(const char *path, const Text *text, Error *error) {
                    JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL | JSON_DECODE_ANY, &problem);
     if (root)
         return root;
-    // Jansson mostly says nothing then, or blames the token that it could not keep.
+    // When memory runs out, Jansson usually gives no message, or blames the token that it was
+    // storing.
     if (errno == ENOMEM || !problem.text[0]) {
         fail_memory(error);
         error_prepend(error, "%s: ", path);

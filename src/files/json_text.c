@@ -18,7 +18,7 @@ static const char *skip_string(const char *at) {
     return at + (*at == '"');
 }
 
-// To the comma or the bracket after it.
+// Returns the comma or closing bracket that follows the value.
 static const char *skip_value(const char *at) {
     for (size_t depth = 0; *at;) {
         bool closes = *at == '}' || *at == ']';
@@ -59,7 +59,7 @@ const char *json_text_member(const char *object, const char *key) {
     return NULL;
 }
 
-// How much of the path the member's key accounts for; 0 if it is another.
+// Returns how many bytes of the path the member's key matches, or 0 for a different key.
 static size_t match_key(const JsonWalk *member, const char *path) {
     json_t *key = json_loadb(member->start, (size_t)(skip_string(member->start) - member->start),
                              JSON_DECODE_ANY, NULL);
@@ -70,7 +70,8 @@ static size_t match_key(const JsonWalk *member, const char *path) {
     return matches ? length + (path[length] == '.') : 0;
 }
 
-// Keys may hold dots themselves, so the longest match wins.
+// Follows one step of the path, and returns its length, or 0. Keys may contain dots themselves, so
+// the longest match wins.
 static size_t step_into(JsonWalk *place, const char *path) {
     JsonWalk walk = json_walk(place->value);
     char *end = NULL;

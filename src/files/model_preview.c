@@ -5,7 +5,7 @@
 #include "files/scene_reader.h"
 #include "model/path.h"
 
-// Two rows, the same size whatever the file's units, each turned a little more than the last.
+// Adds two rows of copies at various headings, scaled to one size whatever the file's own scale.
 static bool add_showcase(Level *level, const char *name, Mesh *mesh, Error *error) {
     static const struct {
         double x, z, turn;

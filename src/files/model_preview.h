@@ -1,16 +1,16 @@
-// The scene that shows a model file: five of it on a floor.
+// Builds the preview scene for a model file that is opened on its own: five copies on a floor.
 #pragma once
 
 #include "level/level.h"
 #include "level/versions.h"
 #include "model/assets.h"
 
-// Zeroed, it is as play shows a model.
+// Zeroed options are play's defaults.
 typedef struct {
     ModelUp up;
-    bool stands_still;
+    bool stands_still; // play no clip
 } PreviewOptions;
 
-// `level` comes empty, and is so again on failure.
+// Fills `level`, which must be empty. On failure it is empty again.
 bool model_preview_make(Level *level, const char *path, const PreviewOptions *showing,
                         Assets *assets, Error *error);

@@ -24,7 +24,8 @@ static bool is_own_junit(const char *start) {
     return true;
 }
 
-// Standard output may have been sent to a file, which must then be neither judged nor swapped.
+// Returns true for a pipe or a device, and for a file that stdout or stderr is redirected to. Those
+// must be neither type-checked nor replaced.
 static bool is_stream(const struct stat *status) {
     struct stat own;
     for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++)
@@ -57,7 +58,7 @@ bool file_may_replace(const char *path, Replace replace, Error *error) {
                path, is_junit ? "JUnit " : "");
 }
 
-// These return 0, or the cause. This one closes the file.
+// Writes the bytes and closes the file. This and the helpers below return 0 or an errno value.
 static int fill(int file, const char *bytes, size_t length, bool to_disk) {
     int cause = 0;
     while (length && !cause) {
@@ -76,7 +77,7 @@ static int write_in_place(const char *path, const void *bytes, size_t length, in
     return file < 0 ? errno : fill(file, bytes, length, false);
 }
 
-// `old` is the file that it is to replace, or NULL.
+// Writes a temporary file in the folder of `path`. `old` is the file that it will replace, or NULL.
 static int write_beside(const char *path, const void *bytes, size_t length, const struct stat *old,
                         char **temporary) {
     for (int tries = 0; tries < MAX_TRIES; tries++) {
@@ -102,7 +103,7 @@ static int swap_in(const char *path, const void *bytes, size_t length, const str
                    bool is_new) {
     char *temporary = NULL;
     int cause = write_beside(path, bytes, length, old, &temporary);
-    if (!cause && is_new) // takes the name first, in case another program wants it too
+    if (!cause && is_new) // claims the name first, in case another program wants it too
         cause = write_in_place(path, "", 0, O_CREAT | O_EXCL);
     if (!cause && rename(temporary, path) != 0)
         cause = errno;
@@ -119,7 +120,7 @@ static int replace_file(const char *path, const void *bytes, size_t length, cons
         return errno;
     int cause = swap_in(real, bytes, length, old, false);
     free(real);
-    // A container may be handed the one file, in a folder that it cannot change.
+    // A container may have just this file mounted, in a folder that it cannot change.
     bool is_pinned = cause == EBUSY || cause == EACCES || cause == EPERM || cause == EROFS;
     return is_pinned && replace != REPLACE_SOURCE ? write_in_place(path, bytes, length, O_TRUNC)
                                                   : cause;

@@ -1,19 +1,19 @@
-// Writes a whole file, or leaves what was there. It never replaces a file of another sort, so a
-// slip in a name costs nothing.
+// Atomic file writes: the data goes to a temporary file, which is then renamed. A write does not
+// replace a file of another type, so a mistyped name destroys nothing.
 #pragma once
 
 #include "core/base/error.h"
 
 #include <stddef.h>
 
-// What a write may replace, going by the old file's contents. An empty one is of every sort.
+// What a write may replace, judged by the old file's contents. An empty file passes as any type.
 typedef enum {
     REPLACE_NOTHING, // a file that exists is an error, with errno EEXIST
     REPLACE_PNG,
     REPLACE_JUNIT,  // a report that begins with JUNIT_START
     REPLACE_REPORT, // a page with REPORT_MARK near its start
     REPLACE_ANYTHING,
-    REPLACE_SOURCE // anything, but never in place, since it cannot be made again
+    REPLACE_SOURCE // anything, but only atomically, since it cannot be regenerated
 } Replace;
 
 #define JUNIT_START                                                                                \
@@ -21,7 +21,10 @@ typedef enum {
     "tests="
 #define REPORT_MARK "<meta name=\"generator\" content=\"picket replay\">"
 
-// For finding out before a long run. Errors name the file.
+// Checks the old file's type as file_write will, so that a long run can fail early. Errors name the
+// file.
 bool file_may_replace(const char *path, Replace replace, Error *error);
-// Makes the folders too. A link is followed, and a pipe or a device is simply written to.
+// Writes a whole file, creating its folders. A symbolic link is followed. A pipe or a device is
+// written directly, and so is a file that cannot be renamed over, unless `replace` is
+// REPLACE_SOURCE.
 bool file_write(const char *path, const void *bytes, size_t length, Replace replace, Error *error);

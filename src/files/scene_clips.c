@@ -1,4 +1,4 @@
-// The keys that name clips.
+// Reads a scene's animation keys: a kind's "clips" and an entity's "clip".
 #include "files/scene_reader.h"
 
 #include "anim/clip_names.h"

@@ -1,3 +1,4 @@
+// Reads a scene's "entities" list, and expands its grids.
 #include "files/scene_reader.h"
 
 #include "core/base/limit.h"
@@ -7,6 +8,7 @@
 
 enum { PROGRESS_EVERY = 8192 };
 
+// An entity's "grid" key. Without one, the grid is 1 by 1.
 typedef struct {
     bool given;
     double columns, rows, spacing;
@@ -15,14 +17,14 @@ typedef struct {
 typedef struct {
     SceneReader *reader;
     json_t *taken; // the names that the file gives, as the keys of an object
-    double total;
-    Text name;
-    uint32_t team; // of the one being read
+    double total;  // entities in the file, with grids expanded
+    Text name;     // of the entity being read
+    uint32_t team; // of the entity being read
 } Entities;
 
 static bool read_grid(const json_t *json, Grid *grid, Error *error) {
     double values[3] = {1, 1, 0};
-    // Its sides are counts, which the entity limit bounds instead of the usual one.
+    // The sides are counts, so the entity limit bounds them instead of LIMIT_MAGNITUDE.
     if (!json_read_numbers(json, "grid", 3, INFINITY, values, error))
         return false;
     *grid = (Grid){json_object_get(json, "grid") != NULL, values[0], values[1], values[2]};
@@ -35,7 +37,8 @@ static bool read_grid(const json_t *json, Grid *grid, Error *error) {
            FAIL_AT(error, "grid: ");
 }
 
-// With no height given, its lowest point is put at 0, until the ground is known.
+// An entity with no height stands on the ground, and *stands is set. Its lowest point is put at y =
+// 0 for now, and raised once the floor has been read.
 static bool read_position(const SceneReader *reader, const json_t *json,
                           const EntityOptions *options, Vec3 *position, bool *stands,
                           Error *error) {
@@ -51,7 +54,7 @@ static bool read_position(const SceneReader *reader, const json_t *json,
     return true;
 }
 
-// An entity with no name is called after its kind and its place in the list.
+// An entity with no name is called KIND_INDEX, with underscores added until that is unique.
 static bool read_name(Entities *entities, const json_t *json, size_t index, uint32_t kind,
                       bool on_grid, Error *error) {
     const char *given = NULL;
@@ -148,7 +151,8 @@ static bool read_entity(Entities *entities, json_t *json, size_t index, Error *e
            add_actors(entities->reader->level, json, slots, error);
 }
 
-// Only a name with an underscore can clash with a made-up one, or with a copy of that in a grid.
+// Records a name that a generated one must avoid. Only a name with an underscore can clash with a
+// generated name, or with its NAME-N copies in a grid.
 static bool note_name(json_t *taken, const char *name) {
     const char *dash = strrchr(name, '-');
     return !strchr(name, '_') ||
@@ -176,7 +180,7 @@ bool scene_count_entities(const char *text, Error *error) {
     return true;
 }
 
-// The exact count, and the names that are taken, before anything is made.
+// A first pass, which counts the entities exactly and collects their names.
 static bool survey(Entities *entities, const json_t *list, Error *error) {
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *json = json_array_get(list, i), *name = json_object_get(json, "name");

@@ -46,7 +46,7 @@ const char *scene_source_of_argument(const char *name) {
     return strcmp(name, "skirmish") == 0 && looks_like_scene(name) ? "./skirmish" : name;
 }
 
-// First of all: a later version may have keys that this one would call unknown.
+// The version is read first, because a later one may have keys that would be reported as unknown.
 static bool read_version(SceneReader *reader, const json_t *root, Error *error) {
     int version = UNSTATED_VERSION;
     if (!json_read_int(root, "version", 1, INT32_MAX, &version, error))
@@ -55,7 +55,7 @@ static bool read_version(SceneReader *reader, const json_t *root, Error *error) 
     return reader->rules || FAIL_AT(error, "version: ");
 }
 
-// Writes a value as a script would.
+// Appends a JSON value in the form that a script's `set` takes.
 static bool add_words(Text *words, const json_t *value, Error *error) {
     if (json_is_string(value))
         text_printf(words, " %s", json_string_value(value));
@@ -68,7 +68,7 @@ static bool add_words(Text *words, const json_t *value, Error *error) {
     return !words->failed || fail_memory(error);
 }
 
-// "outline": {"style": ...} and the like. Gives the dotted key that it stands for.
+// Detects a setting written as "outline": {"style": ...}, and gives the dotted key that was meant.
 static bool nested_setting(const char *group, json_t *json, Line *dotted) {
     for (void *at = json_object_iter(json); at; at = json_object_iter_next(json, at)) {
         *dotted = line_format("%s.%s", group, json_object_iter_key(at));
@@ -78,7 +78,7 @@ static bool nested_setting(const char *group, json_t *json, Line *dotted) {
     return false;
 }
 
-// A setting in the wrong place would otherwise be told the nearest key that belongs there.
+// Catches a setting at the top level, which would otherwise get a misleading "did you mean".
 static bool check_no_settings(json_t *root, Error *error) {
     for (void *at = json_object_iter(root); at; at = json_object_iter_next(root, at)) {
         const char *key = json_object_iter_key(at);
@@ -154,7 +154,7 @@ static bool read_scene(SceneReader *reader, json_t *root, Error *error) {
            read_camera(reader->level, json_object_get(root, "camera"), error);
 }
 
-// The message begins with a path within the scene.
+// Prepends FILE:LINE, finding the line from the JSON path that begins the message. Returns false.
 static bool fail_in_file(const char *path, const char *text, Error *error) {
     if (error->out_of_memory)
         return FAIL_AT(error, "%s: ", path);

@@ -1,5 +1,5 @@
-// Scene files, model files shown as scenes, and the bundled scenes. docs/scenes.md gives the
-// format.
+// Loads a Level from a scene file, a bundled scene or a model file. docs/scenes.md defines the
+// format. A "source" is a path or a bundled scene's name.
 #pragma once
 
 #include "files/model_preview.h"
@@ -8,14 +8,14 @@
 #define DEFAULT_SCENE "yard"
 
 bool scene_is_bundled(const char *name);
-// The source, for level_load, that a scene's name stands for in the script at `script`. The
-// caller frees it. NULL when memory runs out.
+// Resolves a scene's name in the script at `script` to a source, for the caller to free. Returns
+// NULL if memory runs out.
 char *scene_source(const char *script, const char *name, const Rules *rules);
-// The same for a name on the command line. The result is `name` itself or a constant.
+// Resolves a scene's name on the command line to a source: `name` itself or a string constant.
 const char *scene_source_of_argument(const char *name);
-// `source` is a path or a bundled scene's name. Errors name the file and the place in it. On
-// failure the level is empty.
+// Loads `source` into `level`. The preview options apply only to a model file. Errors name the file
+// and the place in it. On failure the level is empty.
 bool level_load(Level *level, const char *source, const PreviewOptions *showing, Assets *assets,
                 Error *error);
-// The same, from decoded text that stands for the file at `path`.
+// Like level_load, from a scene's decoded text. `path` is used for relative paths and messages.
 bool level_parse(Level *level, const char *path, const Text *text, Assets *assets, Error *error);

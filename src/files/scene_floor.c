@@ -1,3 +1,4 @@
+// Reads a scene's "floor", flat or with a heightmap, or fits a default floor to the entities.
 #include "files/scene_reader.h"
 
 #include "core/base/limit.h"
@@ -6,7 +7,9 @@
 
 #include <float.h>
 
+// The world-space side of one tile of the bundled paving.
 #define FITTED_TILE_SIDE 4.0
+// By default, hills rise to the floor's shorter side divided by this.
 #define USUAL_SIDES_TO_A_HEIGHT 10.0
 
 typedef struct {
@@ -15,14 +18,14 @@ typedef struct {
     char *texture;
 } Floor;
 
-// Square, with room to walk about on.
+// Returns the side of a square floor, in whole tiles, that leaves the units room to walk about.
 static double fitted_side(const Bounds *units) {
     double reach =
         greater(greater(-units->low[0], units->high[0]), greater(-units->low[2], units->high[2]));
     return FITTED_TILE_SIDE * ceil((3 * reach + 6) / FITTED_TILE_SIDE);
 }
 
-// Two numbers above zero, or one for both.
+// Reads two numbers above zero, or one number for both.
 static bool read_pair(const json_t *json, const char *key, double pair[2], Error *error) {
     bool one = json_is_number(json_object_get(json, key));
     if (one ? !json_read_number(json, key, 0, LIMIT_MAGNITUDE, pair, error)
@@ -83,7 +86,7 @@ static bool pave(const json_t *json, Floor *floor, Error *error) {
     return floor->texture != NULL;
 }
 
-// Where the rules let it, it sinks to an entity that reaches below 0 by more than rounding.
+// Sets up the default floor. In a version 1 scene, it sinks to the lowest entity below y = 0.
 static bool fit(const SceneReader *reader, Floor *floor, Error *error) {
     double lowest = reader->level->units.low[1];
     floor->y = lowest < -1e-4 && !reader->rules->ground_is_at_zero ? lowest : 0;
@@ -94,7 +97,7 @@ static bool is_plain(const json_t *json) {
     return json && !json_object_get(json, "texture") && !json_object_get(json, "color");
 }
 
-// They were put at 0.
+// Lifts the entities that stand on the ground from y = 0 to the floor's height.
 static void raise_standing(SceneReader *reader, double floor_y) {
     Scene *scene = &reader->level->scene;
     const Heightmap *hills = &reader->level->hills;

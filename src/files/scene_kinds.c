@@ -1,3 +1,4 @@
+// Reads a scene's "kinds": the templates that entities are made from.
 #include "files/scene_reader.h"
 
 #include "core/base/limit.h"

@@ -1,4 +1,4 @@
-// How a kind takes its model.
+// Reads a kind's "mesh", and applies its "scale", "rotation", "offset" and "hide".
 #include "files/scene_reader.h"
 
 #include "text/suggest.h"
@@ -26,7 +26,7 @@ static Mesh *fit_cube(const SceneReader *reader, const json_t *kind, const Fit *
         error_set(error, STATUS_BAD_INPUT, "hide: a cube has no nodes; name a model as \"mesh\"");
         return NULL;
     }
-    // The plain cube has quicker ways to be picked and drawn.
+    // The untransformed cube is shared, because it has fast paths for picking and drawing.
     if (!json_object_get(kind, "scale") && !json_object_get(kind, "rotation") &&
         !json_object_get(kind, "offset"))
         return mesh_retain(reader->cube);
@@ -36,7 +36,7 @@ static Mesh *fit_cube(const SceneReader *reader, const json_t *kind, const Fit *
     return mesh;
 }
 
-// Those with a mesh come first, since a long list is cut short.
+// Nodes with a mesh are listed first, since a long list is cut short.
 static void report_no_match(const Model *model, const char *pattern, Error *error) {
     const Skeleton *skeleton = model->skeleton;
     NameList list = {.error = error, .rest = "picket check lists them all"};
@@ -63,7 +63,7 @@ static bool hide_matches(const Model *model, const json_t *pattern, bool *hidden
     return matched;
 }
 
-// A list of patterns, or one.
+// Marks the nodes that match "hide", which is one pattern or a list of them.
 static bool read_hidden(const Model *model, const json_t *hide, bool *hidden, Error *error) {
     if (hide && !json_is_array(hide))
         return hide_matches(model, hide, hidden, error) || FAIL_AT(error, "hide: ");

@@ -1,4 +1,7 @@
-// What the parts of the scene reader share.
+// The scene reader's internal interface, shared by the scene_*.c files and the model preview.
+//
+// Each function that returns bool returns false on failure. A message begins with the JSON path of
+// the bad value, such as "entities[3].scale: ", to which each caller prepends its own part.
 #pragma once
 
 #include "files/json.h"
@@ -6,58 +9,62 @@
 #include "level/versions.h"
 #include "model/assets.h"
 
-// Of a kind or an entity.
+// The team of a kind or an entity.
 typedef struct {
-    uint32_t team; // as in Level.team_of
-    bool has_own_color;
+    uint32_t team;      // as in Level.team_of
+    bool has_own_color; // so the team's colour does not apply
 } TeamStyle;
 
+// The state of one scene file's parse.
 typedef struct {
     Level *level;
     const char *path;
     const SceneRules *rules;
     Assets *assets;
-    Mesh *cube;
+    Mesh *cube;                   // shared by the kinds that have no model
     ARRAY(EntityOptions) kinds;   // in the order of level->kinds
-    ARRAY(TeamStyle) allegiances; // the same
-    ARRAY(Paint) team_paints;
-    ARRAY(Range) standing; // slots whose height waits for the ground's
+    ARRAY(TeamStyle) allegiances; // parallel to `kinds`
+    ARRAY(Paint) team_paints;     // in the order of level->teams
+    ARRAY(Range) standing;        // entities to lift onto the floor, once its height is known
 } SceneReader;
 
-// An error begins with its place, as "entities[3].scale: ".
-// From the text, since Jansson would take gigabytes for a scene that is past the limit.
+// Checks the entity limit on the raw text, since Jansson would take gigabytes to parse a scene that
+// is past it.
 bool scene_count_entities(const char *text, Error *error);
-// Call it after the settings, whose player it checks.
+// Reads "teams". Call it after the settings, because it checks their `player`.
 bool scene_read_teams(SceneReader *reader, json_t *teams, Error *error);
 bool scene_read_kinds(SceneReader *reader, json_t *kinds, Error *error);
 bool scene_read_entities(SceneReader *reader, json_t *entities, Error *error);
-// Call it after the entities, which a floor of no given size is fitted to. `floor` may be NULL.
+// Reads "floor". Call it after the entities, to which a floor of no given size is fitted. If
+// `floor` is NULL, the default floor is added.
 bool scene_read_floor(SceneReader *reader, json_t *floor, Error *error);
 
-// The kind of that name. NULL means the built-in crate, which is added when first asked for.
+// Copies the named kind to *kind. NULL means the built-in crate, which is added on first use.
 bool scene_find_kind(SceneReader *reader, const char *name, EntityOptions *kind, Error *error);
-// The keys that a kind has and an entity may override.
+// Reads the keys that a kind has and an entity may override, over the values in `options`.
 bool scene_read_traits(const json_t *object, EntityOptions *options, Error *error);
-// Over what `allegiance` holds.
+// Reads "team", and notes any "color", over the values in `team_style`.
 bool scene_read_team_style(const SceneReader *reader, const json_t *object, TeamStyle *team_style,
                            Error *error);
-// The team's, where it has none of its own.
+// Gives `paint` the team's colour and outline colour, except where it has its own.
 void scene_lend_colors(const SceneReader *reader, TeamStyle team_style, Paint *paint);
-// "rotation" and "scale", which a kind and an entity each have.
+// Reads "rotation" and "scale", which a kind and an entity each have.
 bool scene_read_turn_and_scale(const json_t *object, Transform *transform, Error *error);
-// A kind's model, as its keys mend it. Release it.
+// Loads a kind's model, with its transform and hidden nodes applied. The caller releases it.
 bool scene_read_fitted_model(SceneReader *reader, const json_t *kind, FittedModel *fitted_model,
                              Error *error);
-// A clip's name or number. *clip is NO_CLIP if the key is absent.
+// Reads a clip's name or number. *clip is NO_CLIP if the key is absent.
 bool scene_read_clip(const json_t *object, const char *key, const Skeleton *skeleton,
                      uint32_t *clip, Error *error);
-// Gives the kind that is about to be added its clips, if its figure has any.
+// Reads "clips" for the kind about to be added, and registers its animation if its model has any.
 bool scene_read_kind_animation(SceneReader *reader, json_t *clips, const FittedModel *fitted_model,
                                const char *texture_path, uint32_t still_mesh, Error *error);
 // Adds `mesh` to the scene, with the texture at `texture_path` unless that is NULL.
 bool scene_add_textured(SceneReader *reader, Mesh *mesh, const char *texture_path, uint32_t *index,
                         Error *error);
-// The path of the file that `key` names, to free. *path stays NULL if the key is absent.
+// Reads a path relative to the scene file into *path, for the caller to free. *path is unchanged if
+// the key is absent.
 bool scene_read_path(const SceneReader *reader, const json_t *object, const char *key, char **path,
                      Error *error);
+// Fails if the name is empty or has a control character.
 bool scene_check_name(const char *name, Error *error);

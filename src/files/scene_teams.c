@@ -1,4 +1,4 @@
-// Teams, and the colours that they lend.
+// Reads a scene's "teams", and applies their colours to their members.
 #include "files/scene_reader.h"
 
 #include <string.h>

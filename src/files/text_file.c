@@ -7,7 +7,7 @@
 #include "text/encoding.h"
 
 bool text_file_read(const char *path, Text *text, Error *error) {
-    // A pipe can be read only once.
+    // A pipe is not sniffed, because it can be read only once.
     const char *truth = path_is_file(path) ? file_sniff_mistake(path) : NULL;
     if (truth)
         return FAIL_INPUT(error, "%s: %s", path, truth);

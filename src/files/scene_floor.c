@@ -11,6 +11,8 @@
 #define FITTED_TILE_SIDE 4.0
 // By default, hills rise to the floor's shorter side divided by this.
 #define USUAL_SIDES_TO_A_HEIGHT 10.0
+// An entity that reaches no further than this below y = 0 is taken to stand on it.
+#define GROUND_TOLERANCE 1e-4
 
 typedef struct {
     double size[2], repeat[2], y;
@@ -89,7 +91,7 @@ static bool pave(const json_t *json, Floor *floor, Error *error) {
 // Sets up the default floor. In a version 1 scene, it sinks to the lowest entity below y = 0.
 static bool fit(const SceneReader *reader, Floor *floor, Error *error) {
     double lowest = reader->level->units.low[1];
-    floor->y = lowest < -1e-4 && !reader->rules->ground_is_at_zero ? lowest : 0;
+    floor->y = lowest < -GROUND_TOLERANCE && !reader->rules->ground_is_at_zero ? lowest : 0;
     return pave(NULL, floor, error);
 }
 

@@ -3,13 +3,18 @@
 
 #include <string.h>
 
+static bool check_team_name(const char *name, Error *error) {
+    if (!scene_check_name(name, error))
+        return false;
+    if (strlen(name) >= TEAM_NAME_BYTES)
+        return FAIL_INPUT(error, "a team's name must be under %d bytes", TEAM_NAME_BYTES);
+    return !string_same(name, "none") || FAIL_INPUT(error, "the name is reserved");
+}
+
 static bool read_team(SceneReader *reader, const char *name, json_t *json, Error *error) {
     static const char *const keys[] = {"color", "outline", NULL};
     Paint paint = {.color = COLOR_WHITE};
-    if (!scene_check_name(name, error) ||
-        !(strlen(name) < TEAM_NAME_BYTES ||
-          FAIL_INPUT(error, "a team's name must be under %d bytes", TEAM_NAME_BYTES)) ||
-        !(!string_same(name, "none") || FAIL_INPUT(error, "the name is reserved")) ||
+    if (!check_team_name(name, error) ||
         !(json_is_object(json) || json_fail_type(json, "an object", error)))
         return FAIL_AT(error, "teams.%.200s: ", name);
     if (!json_check_keys(json, keys, error) ||
@@ -40,9 +45,11 @@ bool scene_read_team_style(const SceneReader *reader, const json_t *object, Team
     team_style->has_own_color |= json_object_get(object, "color") != NULL;
     if (!json_read_string(object, "team", &name, error))
         return false;
-    uint32_t index = name ? names_find(teams, name) : NO_NAME;
-    if (!name || index != NO_NAME || string_same(name, "none")) {
-        team_style->team = !name ? team_style->team : index == NO_NAME ? NO_TEAM : index + 1;
+    if (!name)
+        return true;
+    uint32_t index = names_find(teams, name);
+    if (index != NO_NAME || string_same(name, "none")) {
+        team_style->team = index == NO_NAME ? NO_TEAM : index + 1;
         return true;
     }
     Suggestion suggestion = {.typed = name};

@@ -34,26 +34,26 @@ typedef struct {
     Slot hovered;       // in the last frame
     int pointed_chip;   // the index of the HUD chip under the pointer plus one, or 0
     bool stale;         // the window is out of date, and must be redrawn
-    bool unsettled;     // events have arrived since the last frame, so hover may have changed
+    bool maybe_stale;   // events have arrived since the last frame, so hover may have changed
     bool quitting, failed_to_open;
     double load_start, next_frame_time; // on clock_seconds' scale
-    bool shows_clips;                   // the last frame had an animated pose
-} Player;
+    bool is_animating;                  // the last frame had an animated pose
+} PlayLoop;
 
 // Applies ui.scale, which any scene may set, and returns the resize event that results, if any.
-static Arrival follow_scale(Player *player) {
-    Window *window = &player->stage.display.window;
+static Arrival apply_ui_scale(PlayLoop *play) {
+    Window *window = &play->stage.display.window;
     Arrival arrival = {0};
-    window->wanted_scale = player->stage.game.settings.ui_scale;
-    events_check_size(&player->reader, window, &arrival);
+    window->wanted_scale = play->stage.game.settings.ui_scale;
+    events_check_size(&play->reader, window, &arrival);
     return arrival;
 }
 
-static bool open_window(Player *player, Error *error) {
-    Stage *stage = &player->stage;
+static bool open_window(PlayLoop *play, Error *error) {
+    Stage *stage = &play->stage;
     if (stage->display.is_open)
         return true;
-    if (!display_open(&stage->display, player->options->width, player->options->height,
+    if (!display_open(&stage->display, play->options->width, play->options->height,
                       stage->game.settings.ui_scale, error))
         return false;
     stage->display.renderer.lod_selector.is_live = true;
@@ -62,7 +62,7 @@ static bool open_window(Player *player, Error *error) {
     if (stage->display.renderer.gpu.is_software)
         defaults.msaa = 0;
     stage_set_defaults(stage, &defaults);
-    Arrival resize = follow_scale(player);
+    Arrival resize = apply_ui_scale(play);
     stage_handle(stage, resize.events);
     return true;
 }
@@ -70,14 +70,14 @@ static bool open_window(Player *player, Error *error) {
 // Draws the loading bar. A quick load shows nothing, so a bad file usually needs no window at all.
 // `share` is the fraction done, or negative if that is unknown.
 static void show_progress(void *context, const char *path, double share) {
-    Player *player = context;
-    Stage *stage = &player->stage;
-    double now = clock_seconds(), seconds = now - player->load_start;
+    PlayLoop *play = context;
+    Stage *stage = &play->stage;
+    double now = clock_seconds(), seconds = now - play->load_start;
     Error unused;
-    if (seconds < QUIET_LOAD_SECONDS || now < player->next_frame_time || player->failed_to_open)
+    if (seconds < QUIET_LOAD_SECONDS || now < play->next_frame_time || play->failed_to_open)
         return;
-    player->failed_to_open = !open_window(player, &unused);
-    if (player->failed_to_open || window_is_empty(stage->game.input.size))
+    play->failed_to_open = !open_window(play, &unused);
+    if (play->failed_to_open || window_is_empty(stage->game.input.size))
         return;
     Notice notice = {.until = UINT64_MAX, .has_bar = true};
     notice.progress = share >= 0 ? share : seconds / (seconds + HALF_BAR_SECONDS);
@@ -88,7 +88,7 @@ static void show_progress(void *context, const char *path, double share) {
     if (display_draw(&stage->display, &frame, &notice, false, &unused))
         display_present(&stage->display);
     // Drawing must not slow the load much.
-    player->next_frame_time =
+    play->next_frame_time =
         clock_seconds() + greater(PROGRESS_SECONDS, LOAD_TO_DRAW_RATIO * (clock_seconds() - now));
 }
 
@@ -97,22 +97,22 @@ static void show_title(Stage *stage) {
                      line_format("Picket: %s", path_file_name(stage->source)).text);
 }
 
-static bool draw_if_changed(Player *player, Error *error) {
-    Stage *stage = &player->stage;
+static bool draw_if_changed(PlayLoop *play, Error *error) {
+    Stage *stage = &play->stage;
     Game *game = &stage->game;
-    Camera between = camera_mix(&player->before_tick, &game->camera, player->pacer.share);
+    Camera between = camera_mix(&play->before_tick, &game->camera, play->pacer.share);
     Frame frame = game_describe(game, game_is_idle(game) ? NULL : &between);
     const Chip *chip = frame_pointed_chip(&frame);
     int pointed_chip = chip ? (int)(chip - frame.panels.chips) + 1 : 0;
     bool changed =
-        player->stale || frame.hovered != player->hovered || pointed_chip != player->pointed_chip;
-    player->pointed_chip = pointed_chip;
-    player->stale = player->unsettled = false;
-    player->hovered = frame.hovered;
-    player->shows_clips = frame.has_moving_pose;
+        play->stale || frame.hovered != play->hovered || pointed_chip != play->pointed_chip;
+    play->pointed_chip = pointed_chip;
+    play->stale = play->maybe_stale = false;
+    play->hovered = frame.hovered;
+    play->is_animating = frame.has_moving_pose;
     if (!changed)
         return true;
-    player->next_frame_time = clock_seconds() + window_seconds_per_frame(&stage->display.window);
+    play->next_frame_time = clock_seconds() + window_seconds_per_frame(&stage->display.window);
     if (window_is_empty(game->input.size))
         return true;
     if (!display_draw(&stage->display, &frame, &stage->notice, false, error))
@@ -121,10 +121,10 @@ static bool draw_if_changed(Player *player, Error *error) {
     return true;
 }
 
-static void carry_out(Player *player, unsigned requests) {
-    Stage *stage = &player->stage;
+static void handle_requests(PlayLoop *play, unsigned requests) {
+    Stage *stage = &play->stage;
     Error error;
-    player->quitting |= (requests & REQUEST_QUIT) != 0;
+    play->quitting |= (requests & REQUEST_QUIT) != 0;
     if (requests & REQUEST_FULLSCREEN)
         window_toggle_fullscreen(&stage->display.window);
     if (requests & REQUEST_SCREENSHOT && !window_is_empty(stage->game.input.size)) {
@@ -136,34 +136,34 @@ static void carry_out(Player *player, unsigned requests) {
     }
 }
 
-static void take_in(Player *player, const Arrival *arrival) {
-    Stage *stage = &player->stage;
+static void handle_arrival(PlayLoop *play, const Arrival *arrival) {
+    Stage *stage = &play->stage;
     Game *game = &stage->game;
     Camera camera = game->camera;
-    player->load_start = clock_seconds();
-    player->quitting |= arrival->quit;
-    player->unsettled |= arrival->count > 0;
-    player->stale |= arrival->exposed || arrival->dropped;
+    play->load_start = clock_seconds();
+    play->quitting |= arrival->quit;
+    play->maybe_stale |= arrival->count > 0;
+    play->stale |= arrival->exposed || arrival->dropped;
     for (const Event *event = arrival->events; event < arrival->events + arrival->count; event++) {
-        carry_out(player, recorder_handle(&player->recorder, stage, event));
-        player->stale |= event->type != EVENT_MOVE ||
-                         pointer_capture_is_held(&game->input.pointer.capture) ||
-                         game->orders.is_aiming;
+        handle_requests(play, recorder_handle(&play->recorder, stage, event));
+        play->stale |= event->type != EVENT_MOVE ||
+                       pointer_capture_is_held(&game->input.pointer.capture) ||
+                       game->orders.is_aiming;
     }
     if (arrival->dropped && stage_open(stage, arrival->dropped)) {
-        recorder_note_scene(&player->recorder, stage);
+        recorder_note_scene(&play->recorder, stage);
         show_title(stage);
     }
     if (!camera_equal(&camera, &game->camera)) {
-        player->before_tick = game->camera;
-        player->stale = true;
+        play->before_tick = game->camera;
+        play->stale = true;
     }
 }
 
 // Drops ticks if simulating them takes too long, so the game slows but the window stays responsive.
-static void advance_in_time(Game *game, uint64_t ticks) {
-    const double most_seconds = 0.03;
-    double end = clock_seconds() + most_seconds;
+static void advance_within_budget(Game *game, uint64_t ticks) {
+    const double budget_seconds = 0.03;
+    double end = clock_seconds() + budget_seconds;
     for (; ticks && !game_is_idle(game); ticks--) {
         if (clock_seconds() > end)
             return;
@@ -173,28 +173,28 @@ static void advance_in_time(Game *game, uint64_t ticks) {
 }
 
 // Runs the ticks that have fallen due.
-static void catch_up(Player *player) {
-    Stage *stage = &player->stage;
+static void run_due_ticks(PlayLoop *play) {
+    Stage *stage = &play->stage;
     Game *game = &stage->game;
     bool moving = !game_is_idle(game), had_notice = game->tick < stage->notice.until;
-    uint64_t ticks = pacer_ticks(&player->pacer, clock_seconds(), moving);
+    uint64_t ticks = pacer_ticks(&play->pacer, clock_seconds(), moving);
     if (ticks) {
-        advance_in_time(game, ticks - 1);
-        player->before_tick = game->camera;
+        advance_within_budget(game, ticks - 1);
+        play->before_tick = game->camera;
         game_advance(game, 1);
     }
-    player->stale |= moving || (ticks && player->shows_clips) ||
-                     had_notice != (game->tick < stage->notice.until);
+    play->stale |=
+        moving || (ticks && play->is_animating) || had_notice != (game->tick < stage->notice.until);
 }
 
 // Returns how long to wait for an event, or a negative number to wait indefinitely.
-static double seconds_to_sleep(Player *player) {
-    Stage *stage = &player->stage;
-    bool recorder_waits = recorder_note_time(&player->recorder, stage);
-    if (player->stale || player->unsettled || !game_is_idle(&stage->game))
-        return greater(player->next_frame_time - clock_seconds() - FRAME_SLACK_SECONDS, 0);
-    if (player->shows_clips)
-        return (1 - player->pacer.share) / TICKS_PER_SECOND;
+static double seconds_to_sleep(PlayLoop *play) {
+    Stage *stage = &play->stage;
+    bool recorder_waits = recorder_note_time(&play->recorder, stage);
+    if (play->stale || play->maybe_stale || !game_is_idle(&stage->game))
+        return greater(play->next_frame_time - clock_seconds() - FRAME_SLACK_SECONDS, 0);
+    if (play->is_animating)
+        return (1 - play->pacer.share) / TICKS_PER_SECOND;
     if (recorder_waits)
         return RECORDER_POLL_SECONDS;
     return stage->game.tick < stage->notice.until
@@ -202,56 +202,56 @@ static double seconds_to_sleep(Player *player) {
                : -1;
 }
 
-static bool loop(Player *player, Error *error) {
-    Stage *stage = &player->stage;
+static bool loop(PlayLoop *play, Error *error) {
+    Stage *stage = &play->stage;
     Window *window = &stage->display.window;
-    player->pacer = (Pacer){.time = clock_seconds()};
-    player->before_tick = stage->game.camera;
-    player->stale = true;
-    while (!player->quitting) {
+    play->pacer = (Pacer){.time = clock_seconds()};
+    play->before_tick = stage->game.camera;
+    play->stale = true;
+    while (!play->quitting) {
         Arrival arrival;
         if (window->wanted_scale != stage->game.settings.ui_scale) {
-            arrival = follow_scale(player);
-            take_in(player, &arrival);
+            arrival = apply_ui_scale(play);
+            handle_arrival(play, &arrival);
         }
-        bool arrived = events_next(&player->reader, window, seconds_to_sleep(player), &arrival);
-        catch_up(player);
+        bool arrived = events_next(&play->reader, window, seconds_to_sleep(play), &arrival);
+        run_due_ticks(play);
         for (; arrived;
-             arrived = !player->quitting && events_next(&player->reader, window, 0, &arrival)) {
-            take_in(player, &arrival);
+             arrived = !play->quitting && events_next(&play->reader, window, 0, &arrival)) {
+            handle_arrival(play, &arrival);
             free(arrival.dropped);
         }
         if (stage->game.lacks_memory)
             stage_notify(stage, "Out of memory: the last action was cut short", true);
         stage->game.lacks_memory = false;
         window_hold_pointer(window, stage->game.settings.edge_scroll);
-        if ((player->stale || player->unsettled) &&
-            clock_seconds() + FRAME_SLACK_SECONDS >= player->next_frame_time &&
-            !draw_if_changed(player, error))
+        if ((play->stale || play->maybe_stale) &&
+            clock_seconds() + FRAME_SLACK_SECONDS >= play->next_frame_time &&
+            !draw_if_changed(play, error))
             return false;
     }
     return true;
 }
 
 Status command_play(const Options *options) {
-    Player player = {.options = options, .load_start = clock_seconds()};
-    Stage *stage = &player.stage;
+    PlayLoop play = {.options = options, .load_start = clock_seconds()};
+    Stage *stage = &play.stage;
     stage_init(stage, &options->settings);
     stage->assets.listener.progress = show_progress;
-    stage->assets.listener.progress_context = &player;
+    stage->assets.listener.progress_context = &play;
     const char *source =
         options->paths.count ? scene_source_of_argument(options->paths.items[0]) : DEFAULT_SCENE;
     Error error;
     bool played =
         stage_load(stage, source, &error) &&
-        (open_window(&player, &error) || FAIL_AT(&error, "picket: ")) &&
-        (!options->record || recorder_start(&player.recorder, options->record, stage, &error));
+        (open_window(&play, &error) || FAIL_AT(&error, "picket: ")) &&
+        (!options->record || recorder_start(&play.recorder, options->record, stage, &error));
     if (played) {
         show_title(stage);
-        played = loop(&player, &error);
+        played = loop(&play, &error);
     }
     Status status = played ? STATUS_OK : report(&error);
-    if (!recorder_finish(&player.recorder, stage))
+    if (!recorder_finish(&play.recorder, stage))
         status = STATUS_SYSTEM;
     stage_free(stage);
     return status;

@@ -19,32 +19,32 @@ static bool wants_color(void) {
            !(terminal && strcmp(terminal, "dumb") == 0);
 }
 
-static void print_verdict(const ScriptResult *test) {
-    const char *word = case_verdict(test);
+static void print_verdict(const ScriptResult *result) {
+    const char *word = script_result_verdict(result);
     fflush(stdout);
-    if (test->message)
-        fprintf(test->status == STATUS_FAILED ? stdout : stderr, "%s\n", test->message);
-    Line path = line_format("%s", test->path);
+    if (result->message)
+        fprintf(result->status == STATUS_FAILED ? stdout : stderr, "%s\n", result->message);
+    Line path = line_format("%s", result->path);
     if (wants_color())
-        printf("\033[1;%dm%s\033[0m %s\n", test->status ? ANSI_RED : ANSI_GREEN, word, path.text);
+        printf("\033[1;%dm%s\033[0m %s\n", result->status ? ANSI_RED : ANSI_GREEN, word, path.text);
     else
         printf("%s %s\n", word, path.text);
     fflush(stdout);
 }
 
-static void run_case(ScriptResult *test, Stage *stage, const RunOptions *options) {
+static void run_and_report(ScriptResult *result, Stage *stage, const RunOptions *options) {
     Error error;
     double start = clock_seconds();
-    bool ran = !test->status;
+    bool ran = !result->status;
     if (ran && options->watcher && options->watcher->closed) {
-        error_set(&error, STATUS_FAILED, "%s: not run: the window was closed", test->path);
-        case_fail(test, &error);
-    } else if (ran && !run_script(stage, test->path, test->label, options, &error)) {
-        case_fail(test, &error);
+        error_set(&error, STATUS_FAILED, "%s: not run: the window was closed", result->path);
+        script_result_fail(result, &error);
+    } else if (ran && !run_script(stage, result->path, result->label, options, &error)) {
+        script_result_fail(result, &error);
     }
-    test->seconds = clock_seconds() - start;
-    print_verdict(test);
-    if (ran && test->status == STATUS_FAILED && options->watcher)
+    result->seconds = clock_seconds() - start;
+    print_verdict(result);
+    if (ran && result->status == STATUS_FAILED && options->watcher)
         watcher_stop_at(options->watcher, &error);
 }
 
@@ -84,7 +84,7 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
     size_t passed = 0;
     for (size_t i = 0; i < suite->count; i++) {
         run.pictures = &suite->items[i].pictures;
-        run_case(&suite->items[i], stage, &run);
+        run_and_report(&suite->items[i], stage, &run);
         passed += !suite->items[i].status;
         worst = MAX(worst, suite->items[i].status);
     }
@@ -113,7 +113,7 @@ Status command_replay(const Options *options) {
     bool listed = check_outputs(options, &error);
     for (size_t i = 0; listed && i < options->paths.count; i++)
         listed = suite_add(&suite, options->paths.items[i]) || fail_memory(&error);
-    listed = listed && suite_tell_labels_apart(&suite, &error);
+    listed = listed && suite_make_labels_unique(&suite, &error);
     Stage stage;
     stage_init(&stage, &options->settings);
     Status status = listed ? run_suite(&suite, &stage, options) : report(&error);

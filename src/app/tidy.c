@@ -9,19 +9,19 @@
 Status command_tidy(const Options *options) {
     const char *recording = options->paths.items[0], *script = options->paths.items[1];
     Stage stage;
-    Tidied tidied;
+    TidyStats stats;
     Error error;
     stage_init(&stage, &options->settings);
-    bool written = tidy_recording(&stage, recording, script, &tidied, &error);
+    bool written = tidy_recording(&stage, recording, script, &stats, &error);
     stage_free(&stage);
     if (!written && error.status == STATUS_FAILED)
         error_append(&error, "; only a recording that passes can be tidied");
     if (!written)
         return report(&error);
     printf("%s: %zu lines in place of %zu, and it passes\n", line_format("%s", script).text,
-           tidied.lines_after, tidied.lines_before);
-    if (tidied.raw_stretches)
+           stats.lines_after, stats.lines_before);
+    if (stats.raw_stretches)
         printf("Raw events are kept for %zu stretch%s that no gesture reproduces\n",
-               tidied.raw_stretches, tidied.raw_stretches == 1 ? "" : "es");
+               stats.raw_stretches, stats.raw_stretches == 1 ? "" : "es");
     return STATUS_OK;
 }

@@ -121,7 +121,7 @@ bool json_read_int(const json_t *object, const char *key, int low, int high, int
     return number_check_whole(exact, low, high, error) || FAIL_AT(error, "%s: ", key);
 }
 
-bool json_read_numbers(const json_t *object, const char *key, size_t count, double most,
+bool json_read_numbers(const json_t *object, const char *key, size_t count, double max,
                        double *values, Error *error) {
     const json_t *list = json_object_get(object, key);
     if (!list)
@@ -132,7 +132,7 @@ bool json_read_numbers(const json_t *object, const char *key, size_t count, doub
     if (given != count)
         return FAIL_INPUT(error, "%s: must have %zu numbers, not %zu", key, count, given);
     for (size_t i = 0; i < count; i++)
-        if (!to_number(json_array_get(list, i), -most, most, &values[i], error))
+        if (!to_number(json_array_get(list, i), -max, max, &values[i], error))
             return FAIL_AT(error, "%s: ", key);
     return true;
 }

@@ -21,7 +21,7 @@ bool json_read_number(const json_t *object, const char *key, double low, double 
 bool json_read_int(const json_t *object, const char *key, int low, int high, int *value,
                    Error *error);
 // Reads a list of exactly `count` numbers, each from -most to most.
-bool json_read_numbers(const json_t *object, const char *key, size_t count, double most,
+bool json_read_numbers(const json_t *object, const char *key, size_t count, double max,
                        double *values, Error *error);
 bool json_read_vec3(const json_t *object, const char *key, Vec3 *value, Error *error);
 // Reads three numbers, or one number that is multiplied by `spread`.

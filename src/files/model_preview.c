@@ -47,13 +47,13 @@ static bool add_clips(Level *level, const FittedModel *fitted_model, bool stands
     return added;
 }
 
-bool model_preview_make(Level *level, const char *path, const PreviewOptions *showing,
+bool model_preview_make(Level *level, const char *path, const PreviewOptions *preview,
                         Assets *assets, Error *error) {
     static const Transform z_to_y = {{{1, 0, 0, 0}, {0, 0, 1, 0}, {0, -1, 0, 0}}};
     const Model *model = assets_model(assets, path, error);
     if (!model)
         return false;
-    bool is_z_up = showing->up == UP_AUTO ? model->facts.is_likely_z_up : showing->up == UP_Z;
+    bool is_z_up = preview->up == UP_AUTO ? model->facts.is_likely_z_up : preview->up == UP_Z;
     FittedModel fitted_model;
     if (!assets_fitted_model(assets, path, &(Fit){.root = is_z_up ? z_to_y : TRANSFORM_IDENTITY},
                              &fitted_model, error))
@@ -62,7 +62,7 @@ bool model_preview_make(Level *level, const char *path, const PreviewOptions *sh
     char *stem = path_stem(path);
     bool shown =
         add_showcase(level, stem && scene_check_name(stem, error) ? stem : "unit", mesh, error) &&
-        (add_clips(level, &fitted_model, showing->stands_still) || fail_memory(error)) &&
+        (add_clips(level, &fitted_model, preview->stands_still) || fail_memory(error)) &&
         scene_read_floor(&(SceneReader){.level = level,
                                         .path = path,
                                         .rules = scene_rules_of_version(UNSTATED_VERSION, error),

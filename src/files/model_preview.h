@@ -12,5 +12,5 @@ typedef struct {
 } PreviewOptions;
 
 // Fills `level`, which must be empty. On failure it is empty again.
-bool model_preview_make(Level *level, const char *path, const PreviewOptions *showing,
+bool model_preview_make(Level *level, const char *path, const PreviewOptions *preview,
                         Assets *assets, Error *error);

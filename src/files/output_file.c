@@ -59,7 +59,7 @@ bool file_may_replace(const char *path, Replace replace, Error *error) {
 }
 
 // Writes the bytes and closes the file. This and the helpers below return 0 or an errno value.
-static int fill(int file, const char *bytes, size_t length, bool to_disk) {
+static int write_and_close(int file, const char *bytes, size_t length, bool to_disk) {
     int cause = 0;
     while (length && !cause) {
         ssize_t written = write(file, bytes, length);
@@ -74,12 +74,12 @@ static int fill(int file, const char *bytes, size_t length, bool to_disk) {
 
 static int write_in_place(const char *path, const void *bytes, size_t length, int flags) {
     int file = open(path, O_WRONLY | O_CLOEXEC | flags, 0666);
-    return file < 0 ? errno : fill(file, bytes, length, false);
+    return file < 0 ? errno : write_and_close(file, bytes, length, false);
 }
 
 // Writes a temporary file in the folder of `path`. `old` is the file that it will replace, or NULL.
-static int write_beside(const char *path, const void *bytes, size_t length, const struct stat *old,
-                        char **temporary) {
+static int write_temporary(const char *path, const void *bytes, size_t length,
+                           const struct stat *old, char **temporary) {
     for (int tries = 0; tries < MAX_TRIES; tries++) {
         char name[64];
         snprintf(name, sizeof name, ".picket-%ld-%d.tmp", (long)getpid(), tries);
@@ -90,7 +90,7 @@ static int write_beside(const char *path, const void *bytes, size_t length, cons
             *temporary = candidate;
             if (old)
                 fchmod(file, old->st_mode & 0777);
-            return fill(file, bytes, length, old != NULL);
+            return write_and_close(file, bytes, length, old != NULL);
         }
         free(candidate);
         if (cause != EEXIST)
@@ -99,10 +99,10 @@ static int write_beside(const char *path, const void *bytes, size_t length, cons
     return EAGAIN;
 }
 
-static int swap_in(const char *path, const void *bytes, size_t length, const struct stat *old,
-                   bool is_new) {
+static int write_atomically(const char *path, const void *bytes, size_t length,
+                            const struct stat *old, bool is_new) {
     char *temporary = NULL;
-    int cause = write_beside(path, bytes, length, old, &temporary);
+    int cause = write_temporary(path, bytes, length, old, &temporary);
     if (!cause && is_new) // claims the name first, in case another program wants it too
         cause = write_in_place(path, "", 0, O_CREAT | O_EXCL);
     if (!cause && rename(temporary, path) != 0)
@@ -118,7 +118,7 @@ static int replace_file(const char *path, const void *bytes, size_t length, cons
     char *real = access(path, W_OK) == 0 ? realpath(path, NULL) : NULL;
     if (!real)
         return errno;
-    int cause = swap_in(real, bytes, length, old, false);
+    int cause = write_atomically(real, bytes, length, old, false);
     free(real);
     // A container may have just this file mounted, in a folder that it cannot change.
     bool is_pinned = cause == EBUSY || cause == EACCES || cause == EPERM || cause == EROFS;
@@ -132,7 +132,7 @@ bool file_write(const char *path, const void *bytes, size_t length, Replace repl
     struct stat old;
     int cause = 0;
     if (replace == REPLACE_NOTHING || lstat(path, &old) != 0) {
-        cause = swap_in(path, bytes, length, NULL, replace == REPLACE_NOTHING);
+        cause = write_atomically(path, bytes, length, NULL, replace == REPLACE_NOTHING);
     } else if (stat(path, &old) != 0 || is_stream(&old)) {
         fflush(stdout);
         cause = write_in_place(path, bytes, length, O_CREAT | O_APPEND);

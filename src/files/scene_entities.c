@@ -20,7 +20,7 @@ typedef struct {
     double total;  // entities in the file, with grids expanded
     Text name;     // of the entity being read
     uint32_t team; // of the entity being read
-} Entities;
+} EntityReader;
 
 static bool read_grid(const json_t *json, Grid *grid, Error *error) {
     double values[3] = {1, 1, 0};
@@ -55,7 +55,7 @@ static bool read_position(const SceneReader *reader, const json_t *json,
 }
 
 // An entity with no name is called KIND_INDEX, with underscores added until that is unique.
-static bool read_name(Entities *entities, const json_t *json, size_t index, uint32_t kind,
+static bool read_name(EntityReader *entities, const json_t *json, size_t index, uint32_t kind,
                       bool on_grid, Error *error) {
     const char *given = NULL;
     if (!json_read_string(json, "name", &given, error))
@@ -75,7 +75,7 @@ static bool read_name(Entities *entities, const json_t *json, size_t index, uint
     return !name->failed || fail_memory(error);
 }
 
-static bool add_copies(Entities *entities, EntityOptions *options, Vec3 center, Grid grid,
+static bool add_copies(EntityReader *entities, EntityOptions *options, Vec3 center, Grid grid,
                        Error *error) {
     SceneReader *reader = entities->reader;
     Vec3 half = {(grid.columns - 1) / 2 * grid.spacing, 0, (grid.rows - 1) / 2 * grid.spacing};
@@ -103,7 +103,7 @@ static bool add_copies(Entities *entities, EntityOptions *options, Vec3 center, 
     return true;
 }
 
-static bool add_actors(Level *level, const json_t *json, Range slots, Error *error) {
+static bool add_animated(Level *level, const json_t *json, Range slots, Error *error) {
     const Skeleton *skeleton =
         animator_skeleton(level->animator, level->scene.entities[slots.first].kind);
     uint32_t clip = NO_CLIP;
@@ -118,7 +118,7 @@ static bool add_actors(Level *level, const json_t *json, Range slots, Error *err
     return true;
 }
 
-static bool read_entity(Entities *entities, json_t *json, size_t index, Error *error) {
+static bool read_entity(EntityReader *entities, json_t *json, size_t index, Error *error) {
     static const char *const keys[] = {
         "name",    "kind",       "position", "rotation", "scale", "selected", "grid", "color",
         "outline", "selectable", "priority", "speed",    "clip",  "phase",    "team", NULL};
@@ -131,15 +131,15 @@ static bool read_entity(Entities *entities, json_t *json, size_t index, Error *e
         return false;
     if (!scene_find_kind(entities->reader, kind, &options, error))
         return FAIL_AT(error, "kind: ");
-    TeamStyle team_style = entities->reader->allegiances.items[options.kind];
+    TeamStyle team_style = entities->reader->team_styles.items[options.kind];
     if (!scene_read_traits(json, &options, error) ||
         !scene_read_team_style(entities->reader, json, &team_style, error) ||
         !json_read_switch(json, "selected", &options.selected, error) ||
-        !scene_read_turn_and_scale(json, &options.transform, error) ||
+        !scene_read_rotation_and_scale(json, &options.transform, error) ||
         !read_position(entities->reader, json, &options, &position, &stands, error) ||
         !read_grid(json, &grid, error))
         return false;
-    scene_lend_colors(entities->reader, team_style, &options.paint);
+    scene_apply_team_colors(entities->reader, team_style, &options.paint);
     entities->team = team_style.team;
     if (options.selected && !options.selectable)
         return FAIL_INPUT(error, "selected: the entity is not selectable");
@@ -148,7 +148,7 @@ static bool read_entity(Entities *entities, json_t *json, size_t index, Error *e
         return fail_memory(error);
     return read_name(entities, json, index, options.kind, grid.given, error) &&
            add_copies(entities, &options, position, grid, error) &&
-           add_actors(entities->reader->level, json, slots, error);
+           add_animated(entities->reader->level, json, slots, error);
 }
 
 // Records a name that a generated one must avoid. Only a name with an underscore can clash with a
@@ -181,7 +181,7 @@ bool scene_count_entities(const char *text, Error *error) {
 }
 
 // A first pass, which counts the entities exactly and collects their names.
-static bool survey(Entities *entities, const json_t *list, Error *error) {
+static bool survey(EntityReader *entities, const json_t *list, Error *error) {
     for (size_t i = 0; i < json_array_size(list); i++) {
         const json_t *json = json_array_get(list, i), *name = json_object_get(json, "name");
         Grid grid;
@@ -201,7 +201,7 @@ static bool survey(Entities *entities, const json_t *list, Error *error) {
 bool scene_read_entities(SceneReader *reader, json_t *list, Error *error) {
     if (list && !json_is_array(list))
         return json_fail_type(list, "a list", error) || FAIL_AT(error, "entities: ");
-    Entities entities = {.reader = reader, .taken = json_object()};
+    EntityReader entities = {.reader = reader, .taken = json_object()};
     bool read = survey(&entities, list, error);
     uint32_t with_floor = read ? (uint32_t)entities.total + 1 : 0;
     read = read && ((scene_reserve(&reader->level->scene, with_floor) &&

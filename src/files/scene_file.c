@@ -176,7 +176,7 @@ bool level_parse(Level *level, const char *path, const Text *text, Assets *asset
     bool read = (reader.cube || fail_memory(error)) && read_scene(&reader, root, error);
     mesh_release(reader.cube);
     ARRAY_FREE(&reader.kinds);
-    ARRAY_FREE(&reader.allegiances);
+    ARRAY_FREE(&reader.team_styles);
     ARRAY_FREE(&reader.team_paints);
     ARRAY_FREE(&reader.standing);
     json_decref(root);
@@ -194,11 +194,11 @@ static bool load_file(Level *level, const char *path, Assets *assets, Error *err
     return loaded;
 }
 
-bool level_load(Level *level, const char *source, const PreviewOptions *showing, Assets *assets,
+bool level_load(Level *level, const char *source, const PreviewOptions *preview, Assets *assets,
                 Error *error) {
     *level = level_empty();
     if (model_is_named(source))
-        return model_preview_make(level, source, showing, assets, error);
+        return model_preview_make(level, source, preview, assets, error);
     const char *name = path_file_name(source);
     if (!scene_is_bundled(source) && !strchr(name, '.') && !path_is_file(source) &&
         !path_is_folder(source)) {

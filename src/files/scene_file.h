@@ -15,7 +15,7 @@ char *scene_source(const char *script, const char *name, const Rules *rules);
 const char *scene_source_of_argument(const char *name);
 // Loads `source` into `level`. The preview options apply only to a model file. Errors name the file
 // and the place in it. On failure the level is empty.
-bool level_load(Level *level, const char *source, const PreviewOptions *showing, Assets *assets,
+bool level_load(Level *level, const char *source, const PreviewOptions *preview, Assets *assets,
                 Error *error);
 // Like level_load, from a scene's decoded text. `path` is used for relative paths and messages.
 bool level_parse(Level *level, const char *path, const Text *text, Assets *assets, Error *error);

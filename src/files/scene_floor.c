@@ -10,7 +10,7 @@
 // The world-space side of one tile of the bundled paving.
 #define FITTED_TILE_SIDE 4.0
 // By default, hills rise to the floor's shorter side divided by this.
-#define USUAL_SIDES_TO_A_HEIGHT 10.0
+#define DEFAULT_SIDE_PER_HEIGHT 10.0
 // An entity that reaches no further than this below y = 0 is taken to stand on it.
 #define GROUND_TOLERANCE 1e-4
 
@@ -56,7 +56,7 @@ static bool read_hills(const SceneReader *reader, const json_t *json, const Floo
                        Error *error) {
     Heightmap *hills = &reader->level->hills;
     char *path = NULL;
-    double height = lesser(floor->size[0], floor->size[1]) / USUAL_SIDES_TO_A_HEIGHT;
+    double height = lesser(floor->size[0], floor->size[1]) / DEFAULT_SIDE_PER_HEIGHT;
     if (!json_read_number(json, "height", 0, LIMIT_MAGNITUDE, &height, error) ||
         !scene_read_path(reader, json, "heightmap", &path, error))
         return false;
@@ -89,7 +89,7 @@ static bool pave(const json_t *json, Floor *floor, Error *error) {
 }
 
 // Sets up the default floor. In a version 1 scene, it sinks to the lowest entity below y = 0.
-static bool fit(const SceneReader *reader, Floor *floor, Error *error) {
+static bool fit_default_floor(const SceneReader *reader, Floor *floor, Error *error) {
     double lowest = reader->level->units.low[1];
     floor->y = lowest < -GROUND_TOLERANCE && !reader->rules->ground_is_at_zero ? lowest : 0;
     return pave(NULL, floor, error);
@@ -147,7 +147,8 @@ static bool read_floor(SceneReader *reader, json_t *json, Error *error) {
     double side = fitted_side(&reader->level->units);
     Floor floor = {{side, side}, {1, 1}, 0, COLOR_WHITE, NULL};
     bool read =
-        (json ? read_given(reader, json, &floor, error) : fit(reader, &floor, error)) &&
+        (json ? read_given(reader, json, &floor, error)
+              : fit_default_floor(reader, &floor, error)) &&
         (!is_plain(json) || !reader->rules->plain_floor_is_paved || pave(json, &floor, error));
     raise_standing(reader, floor.y);
     read = read && add_floor(reader, &floor, error);

@@ -25,7 +25,7 @@ static bool add_kind(SceneReader *reader, const char *name, EntityOptions *kind,
                      TeamStyle team_style, Error *error) {
     kind->kind = (uint32_t)reader->kinds.count;
     return names_add(&reader->level->kinds, name, error) &&
-           ((ARRAY_PUSH(&reader->kinds, *kind) && ARRAY_PUSH(&reader->allegiances, team_style)) ||
+           ((ARRAY_PUSH(&reader->kinds, *kind) && ARRAY_PUSH(&reader->team_styles, team_style)) ||
             fail_memory(error));
 }
 

@@ -6,7 +6,7 @@
 #include <float.h>
 #include <string.h>
 
-bool scene_read_turn_and_scale(const json_t *object, Transform *transform, Error *error) {
+bool scene_read_rotation_and_scale(const json_t *object, Transform *transform, Error *error) {
     Vec3 rotation = {0, 0, 0}, scale = {1, 1, 1};
     if (json_array_size(json_object_get(object, "rotation")) == 4)
         return FAIL_INPUT(error, "rotation: must have 3 numbers, not 4: they are degrees about X, "
@@ -102,7 +102,7 @@ bool scene_read_fitted_model(SceneReader *reader, const json_t *kind, FittedMode
     *fitted_model = (FittedModel){0};
     Fit fit = {0};
     Vec3 offset = {0, 0, 0};
-    if (!scene_read_turn_and_scale(kind, &fit.root, error) ||
+    if (!scene_read_rotation_and_scale(kind, &fit.root, error) ||
         !json_read_vec3(kind, "offset", &offset, error))
         return false;
     transform_set_position(&fit.root, offset);

@@ -28,8 +28,8 @@ bool scene_add_textured(SceneReader *reader, Mesh *mesh, const char *texture_pat
     Image *texture = texture_path ? assets_texture(reader->assets, texture_path, error) : NULL;
     if (texture_path && !texture)
         return FAIL_AT(error, "texture: ");
-    Mesh *look = texture ? mesh_with_texture(mesh, texture) : mesh_retain(mesh);
-    bool added = look && scene_add_mesh(&reader->level->scene, look, index);
-    mesh_release(look);
+    Mesh *textured = texture ? mesh_with_texture(mesh, texture) : mesh_retain(mesh);
+    bool added = textured && scene_add_mesh(&reader->level->scene, textured, index);
+    mesh_release(textured);
     return added || fail_memory(error);
 }

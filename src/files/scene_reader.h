@@ -23,7 +23,7 @@ typedef struct {
     Assets *assets;
     Mesh *cube;                   // shared by the kinds that have no model
     ARRAY(EntityOptions) kinds;   // in the order of level->kinds
-    ARRAY(TeamStyle) allegiances; // parallel to `kinds`
+    ARRAY(TeamStyle) team_styles; // parallel to `kinds`
     ARRAY(Paint) team_paints;     // in the order of level->teams
     ARRAY(Range) standing;        // entities to lift onto the floor, once its height is known
 } SceneReader;
@@ -47,9 +47,9 @@ bool scene_read_traits(const json_t *object, EntityOptions *options, Error *erro
 bool scene_read_team_style(const SceneReader *reader, const json_t *object, TeamStyle *team_style,
                            Error *error);
 // Gives `paint` the team's colour and outline colour, except where it has its own.
-void scene_lend_colors(const SceneReader *reader, TeamStyle team_style, Paint *paint);
+void scene_apply_team_colors(const SceneReader *reader, TeamStyle team_style, Paint *paint);
 // Reads "rotation" and "scale", which a kind and an entity each have.
-bool scene_read_turn_and_scale(const json_t *object, Transform *transform, Error *error);
+bool scene_read_rotation_and_scale(const json_t *object, Transform *transform, Error *error);
 // Loads a kind's model, with its transform and hidden nodes applied. The caller releases it.
 bool scene_read_fitted_model(SceneReader *reader, const json_t *kind, FittedModel *fitted_model,
                              Error *error);

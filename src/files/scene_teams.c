@@ -60,10 +60,10 @@ bool scene_read_team_style(const SceneReader *reader, const json_t *object, Team
     return FAIL_AT(error, "team: ");
 }
 
-void scene_lend_colors(const SceneReader *reader, TeamStyle team_style, Paint *paint) {
+void scene_apply_team_colors(const SceneReader *reader, TeamStyle team_style, Paint *paint) {
     if (team_style.team == NO_TEAM)
         return;
-    Paint lent = reader->team_paints.items[team_style.team - 1];
-    paint->color = team_style.has_own_color ? paint->color : lent.color;
-    paint->outline = paint->outline.a ? paint->outline : lent.outline;
+    Paint team_paint = reader->team_paints.items[team_style.team - 1];
+    paint->color = team_style.has_own_color ? paint->color : team_paint.color;
+    paint->outline = paint->outline.a ? paint->outline : team_paint.outline;
 }

@@ -8,9 +8,9 @@
 
 bool text_file_read(const char *path, Text *text, Error *error) {
     // A pipe is not sniffed, because it can be read only once.
-    const char *truth = path_is_file(path) ? file_sniff_mistake(path) : NULL;
-    if (truth)
-        return FAIL_INPUT(error, "%s: %s", path, truth);
+    const char *mistake = path_is_file(path) ? file_sniff_mistake(path) : NULL;
+    if (mistake)
+        return FAIL_INPUT(error, "%s: %s", path, mistake);
     return file_read(path, LIMIT_TEXT_BYTES, LIMIT_TEXT_BYTES_TEXT, text, error) &&
            text_decode(path, text, error);
 }

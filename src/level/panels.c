@@ -4,14 +4,14 @@
 enum {
     GAP = 5,
     SELECTION_WIDTH = 350,
-    NARROWEST = 170,
+    MIN_SELECTION_WIDTH = 170,
     KIND_WIDTH = 104,
     CHIP_HEIGHT = 26,
     GROUP_WIDTH = 72
 };
 enum {
     MODES_WIDTH = 350,
-    MODES_SHORT = 170,
+    MODES_SHORT_WIDTH = 170,
     HINT_WIDTH = 430,
     BAR_HEIGHT = 30,
     LEGEND_WIDTH = 270
@@ -67,10 +67,10 @@ static double side_room(const Layout *layout) {
 static double add_selection(Panels *panels, const Layout *layout, const Level *level,
                             const SelectionCounts *counts) {
     double scale = layout->size.scale, width = side_room(layout), top = PANEL_MARGIN;
-    if (width < NARROWEST) {
+    if (width < MIN_SELECTION_WIDTH) {
         top +=
             layout->shown[VIEW_MIRROR] ? layout->views[VIEW_MIRROR].region.rect.bottom / scale : 0;
-        width = lesser(layout->size.width - 2 * PANEL_MARGIN, NARROWEST);
+        width = lesser(layout->size.width - 2 * PANEL_MARGIN, MIN_SELECTION_WIDTH);
     }
     width = lesser(width, SELECTION_WIDTH);
     double inner = width - 2 * PANEL_INSET, bottom = top + TITLE_ROW;
@@ -129,8 +129,8 @@ Panels panels_make(const Layout *layout, const Settings *settings, const Level *
     double modes = 0;
     if (room >= MODES_WIDTH)
         modes = MODES_WIDTH;
-    else if (room >= MODES_SHORT)
-        modes = MODES_SHORT;
+    else if (room >= MODES_SHORT_WIDTH)
+        modes = MODES_SHORT_WIDTH;
     panels.rects[PANEL_MODES] =
         rect_of(size.scale, size.width - PANEL_MARGIN - modes, PANEL_MARGIN, modes, BAR_HEIGHT);
     if (settings->view_show == SHOW_STENCIL)

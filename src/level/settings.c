@@ -15,12 +15,12 @@ typedef enum {
     TYPE_DIRECTION,
     TYPE_TEAM,
     TYPE_SAMPLES
-} Type;
+} SettingType;
 
 typedef struct {
     const char *key;
     size_t offset, size; // of its field in Settings
-    Type type;
+    SettingType type;
     const char *const *words; // the allowed words, in the order of the field's enum
     double low, high;         // a number's range
 } Setting;

@@ -25,7 +25,7 @@ static const Rules VERSIONS[NEWEST_VERSION] = {
      .own_file_beats_skirmish = true,
      .screenshot_may_replace_reference = true,
      .lone_model_stands_still = true,
-     .lets_slips_pass = true},
+     .allows_mistakes = true},
     {.version = 2, .behavior = BEHAVIOR_SINCE_2, .screenshot_may_replace_reference = true},
     {.version = 3, .behavior = BEHAVIOR_SINCE_2},
 };

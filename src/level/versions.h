@@ -14,7 +14,7 @@ typedef struct {
     bool own_file_beats_skirmish;          // a local file wins: release 1.0 bundled no such scene
     bool screenshot_may_replace_reference; // with a warning
     bool lone_model_stands_still;          // a previewed model plays no clip
-    bool lets_slips_pass; // allows a gesture outside the window, and a screenshot not named .png
+    bool allows_mistakes; // allows a gesture outside the window, and a screenshot not named .png
 } Rules;
 
 // The rules of one version of scene files.

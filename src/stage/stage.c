@@ -11,16 +11,17 @@
 
 enum { NOTICE_TICKS = 3 * TICKS_PER_SECOND, PROBLEM_TICKS = 12 * TICKS_PER_SECOND };
 
-static Settings settings_under(const Stage *stage, const Rules *rules, const SettingList *own) {
+static Settings settings_under(const Stage *stage, const Rules *rules,
+                               const SettingList *scene_settings) {
     Settings settings = stage->defaults;
     rules_apply_defaults(rules, &settings);
-    setting_list_apply(own, &settings);
+    setting_list_apply(scene_settings, &settings);
     setting_list_apply(stage->overrides, &settings);
     return settings;
 }
 
-static Settings layered_settings(const Stage *stage, const SettingList *own) {
-    return settings_under(stage, stage->rules, own);
+static Settings layered_settings(const Stage *stage, const SettingList *scene_settings) {
+    return settings_under(stage, stage->rules, scene_settings);
 }
 
 Settings stage_settings_under(const Stage *stage, const Rules *rules) {
@@ -28,7 +29,7 @@ Settings stage_settings_under(const Stage *stage, const Rules *rules) {
 }
 
 // Makes `level` current, and takes ownership of it, `picker` and `source`.
-static void enter(Stage *stage, const Level *level, const Picker *picker, char *source) {
+static void adopt_level(Stage *stage, const Level *level, const Picker *picker, char *source) {
     display_forget_scene(&stage->display);
     level_free(&stage->level);
     free(stage->source);
@@ -56,7 +57,7 @@ void stage_reset(Stage *stage) {
     stage->rules = rules_newest();
     stage->notice = (Notice){0};
     Level empty = level_empty();
-    enter(stage, &empty, &(Picker){0}, NULL);
+    adopt_level(stage, &empty, &(Picker){0}, NULL);
 }
 
 void stage_free(Stage *stage) {
@@ -92,7 +93,7 @@ static bool load(Stage *stage, const char *source, ModelUp up, Error *error) {
     Picker picker = {0};
     char *kept_source = strdup(source);
     if (kept_source && picker_update(&picker, &level.scene)) {
-        enter(stage, &level, &picker, kept_source);
+        adopt_level(stage, &level, &picker, kept_source);
         return true;
     }
     free(kept_source);

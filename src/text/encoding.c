@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#define UTF8_MARK "\xEF\xBB\xBF"
+#define UTF8_BOM "\xEF\xBB\xBF"
 
 // UTF-16 writes a code point from FIRST_SUPPLEMENTARY up as two surrogates, of 10 bits each.
 enum {
@@ -34,7 +34,7 @@ static Decoder start_decoding(const Text *bytes) {
     return (Decoder){at, end, UTF8};
 }
 
-static uint32_t next_unit(Decoder *decoder) {
+static uint32_t next_code_unit(Decoder *decoder) {
     if (decoder->end - decoder->at < 2)
         return UTF8_INVALID;
     bool big = decoder->encoding == UTF16_BIG;
@@ -42,17 +42,17 @@ static uint32_t next_unit(Decoder *decoder) {
     return (uint32_t)decoder->at[big ? -2 : -1] << 8 | decoder->at[big ? -1 : -2];
 }
 
-static uint32_t next_code(Decoder *decoder) {
+static uint32_t next_code_point(Decoder *decoder) {
     if (decoder->encoding == UTF8) {
         const char *cursor = (const char *)decoder->at;
         uint32_t code = utf8_next(&cursor);
         decoder->at = (const unsigned char *)cursor;
         return code;
     }
-    uint32_t high = next_unit(decoder);
+    uint32_t high = next_code_unit(decoder);
     if (high < HIGH_SURROGATE || high > LAST_SURROGATE)
         return high;
-    uint32_t low = next_unit(decoder);
+    uint32_t low = next_code_unit(decoder);
     if (high >= LOW_SURROGATE || low < LOW_SURROGATE || low > LAST_SURROGATE)
         return UTF8_INVALID;
     return FIRST_SUPPLEMENTARY + ((high - HIGH_SURROGATE) << 10) + (low - LOW_SURROGATE);
@@ -71,7 +71,7 @@ static bool decode(const char *path, Decoder decoder, Text *text, Error *error) 
     text->length = 0;
     size_t line = 1;
     for (uint32_t previous = '\n', code; decoder.at < decoder.end; previous = code) {
-        code = next_code(&decoder);
+        code = next_code_point(&decoder);
         if (code == UTF8_INVALID || code == 0)
             return FAIL_INPUT(error,
                               "%s:%zu: the file's encoding is neither UTF-8 nor UTF-16; save it "
@@ -88,7 +88,7 @@ static bool decode(const char *path, Decoder decoder, Text *text, Error *error) 
     return !text->failed || fail_memory(error);
 }
 
-static void add_unit(Text *out, uint32_t unit, Encoding encoding) {
+static void add_code_unit(Text *out, uint32_t unit, Encoding encoding) {
     const unsigned char high = (unsigned char)(unit >> 8), low = (unsigned char)unit;
     text_add_bytes(
         out, encoding == UTF16_BIG ? (unsigned char[]){high, low} : (unsigned char[]){low, high},
@@ -102,8 +102,8 @@ static void add_encoded(Text *out, const char *text, Encoding encoding) {
         uint32_t code = utf8_next(&text);
         bool is_pair = code >= FIRST_SUPPLEMENTARY;
         if (is_pair)
-            add_unit(out, HIGH_SURROGATE + ((code - FIRST_SUPPLEMENTARY) >> 10), encoding);
-        add_unit(out, is_pair ? LOW_SURROGATE + (code & 0x3FF) : code, encoding);
+            add_code_unit(out, HIGH_SURROGATE + ((code - FIRST_SUPPLEMENTARY) >> 10), encoding);
+        add_code_unit(out, is_pair ? LOW_SURROGATE + (code & 0x3FF) : code, encoding);
     }
 }
 
@@ -112,7 +112,7 @@ void text_splice(const Text *bytes, const Splice *splices, size_t count, Text *o
     size_t offset = 0, next = 0;
     for (uint32_t previous = '\n', code = 0; decoder.at < decoder.end; previous = code) {
         const unsigned char *start = decoder.at;
-        code = next_code(&decoder);
+        code = next_code_point(&decoder);
         bool is_spliced =
             !is_dropped(code, previous) && next < count && offset >= splices[next].from;
         if (!is_spliced)
@@ -126,7 +126,7 @@ void text_splice(const Text *bytes, const Splice *splices, size_t count, Text *o
 
 bool text_is_marked(const char *start, size_t length) {
     return length >= 4 &&
-           (memcmp(start, UTF8_MARK, 3) == 0 || memcmp(start, "\xFF\xFE", 2) == 0 ||
+           (memcmp(start, UTF8_BOM, 3) == 0 || memcmp(start, "\xFF\xFE", 2) == 0 ||
             memcmp(start, "\xFE\xFF", 2) == 0 || (start[0] && !start[1] && start[2] && !start[3]) ||
             (!start[0] && start[1] && !start[2] && start[3]));
 }
@@ -134,7 +134,7 @@ bool text_is_marked(const char *start, size_t length) {
 bool text_decode_if_marked(Text *text, Error *error) {
     if (!text_is_marked(text->bytes, text->length))
         return true;
-    if (memcmp(text->bytes, UTF8_MARK, 3) != 0)
+    if (memcmp(text->bytes, UTF8_BOM, 3) != 0)
         return text_decode("", text, error) ||
                (!error->out_of_memory &&
                 FAIL_INPUT(error, "its encoding is neither UTF-8 nor UTF-16; save it as UTF-8"));

@@ -4,7 +4,7 @@
 
 // The bits of an entry that hold the index: enough for the entity limit. The other bits hold a hash
 // tag, which saves most probes a string comparison.
-#define NUMBER_MASK 0x3FFFFFu
+#define INDEX_MASK 0x3FFFFFu
 
 // The low half is the table position, to which the last character is only added. Numbered names are
 // therefore neighbours, and adding a million of them does not miss the cache for each.
@@ -19,15 +19,15 @@ static uint64_t hash(const char *name) {
 }
 
 static uint32_t tag_of(uint64_t hashed) {
-    return (uint32_t)(hashed >> 32) & ~NUMBER_MASK;
+    return (uint32_t)(hashed >> 32) & ~INDEX_MASK;
 }
 
 // Returns the entry that holds the name, or the empty one where it belongs.
 static uint32_t *probe(const Names *names, const char *name, uint64_t hashed) {
     for (size_t at = hashed;; at++) {
         uint32_t *entry = &names->table[at & (names->table_size - 1)];
-        if (!*entry || ((*entry & ~NUMBER_MASK) == tag_of(hashed) &&
-                        strcmp(names_get(names, (*entry & NUMBER_MASK) - 1), name) == 0))
+        if (!*entry || ((*entry & ~INDEX_MASK) == tag_of(hashed) &&
+                        strcmp(names_get(names, (*entry & INDEX_MASK) - 1), name) == 0))
             return entry;
     }
 }
@@ -53,7 +53,7 @@ bool names_reserve(Names *names, size_t count) {
 }
 
 bool names_add(Names *names, const char *name, Error *error) {
-    if (names->pool.length > UINT32_MAX / 4 || names->starts.count >= NUMBER_MASK)
+    if (names->pool.length > UINT32_MAX / 4 || names->starts.count >= INDEX_MASK)
         return FAIL_INPUT(error, "the names are past the limit of 1 GiB in all");
     if (!names_reserve(names, names->starts.count + 1))
         return fail_memory(error);
@@ -70,7 +70,7 @@ bool names_add(Names *names, const char *name, Error *error) {
 }
 
 uint32_t names_find(const Names *names, const char *name) {
-    return names->table ? (*probe(names, name, hash(name)) & NUMBER_MASK) - 1 : NO_NAME;
+    return names->table ? (*probe(names, name, hash(name)) & INDEX_MASK) - 1 : NO_NAME;
 }
 
 bool names_intern(Names *names, const char *name, uint32_t *index, Error *error) {

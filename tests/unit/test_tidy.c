@@ -9,8 +9,8 @@
 
 static const RunOptions SILENT = {.is_silent = true};
 
-static Tidied tidy(Stage *stage, const char *recording, const char *script) {
-    Tidied tidied;
+static TidyStats tidy(Stage *stage, const char *recording, const char *script) {
+    TidyStats tidied;
     Error error;
     unlink(script);
     if (!tidy_recording(stage, recording, script, &tidied, &error))
@@ -84,7 +84,7 @@ TEST(random_play_is_tidied_to_the_same_selections_and_places) {
             recorder_note_time(&recorder, stage);
         }
         assert_true(recorder_finish(&recorder, stage));
-        Tidied tidied = tidy(stage, "play.replay", "tests/tidy.replay");
+        TidyStats tidied = tidy(stage, "play.replay", "tests/tidy.replay");
         before += tidied.lines_before;
         after += tidied.lines_after;
 
@@ -126,7 +126,7 @@ TEST(a_tidied_test_reads_as_gestures_and_outlasts_a_new_camera_and_speed) {
     write_field(12.7, 3.1);
     run(stage, "tidy.replay");
 
-    Tidied unused;
+    TidyStats unused;
     Error error;
     assert_false(tidy_recording(stage, "play.replay", "tidy.replay", &unused, &error));
     assert_has(error.message, "never overwrites");
@@ -147,14 +147,14 @@ TEST(a_box_in_the_mirror_keeps_its_events) {
 }
 
 // Tidies these lines, played on the field, and checks that both scripts end alike.
-static Tidied tidy_on_field(const char *lines) {
+static TidyStats tidy_on_field(const char *lines) {
     write_field(12, 3.5);
     char *play = string_printf("version 2\nscene field.json\nsize 640 480\n%s", lines);
     REQUIRE(play);
     write_text("play.replay", play);
     free(play);
     Stage *stage = stage_with("field.json", 640, 480);
-    Tidied tidied = tidy(stage, "play.replay", "tidy.replay");
+    TidyStats tidied = tidy(stage, "play.replay", "tidy.replay");
     assert_same_ending(stage, "play.replay", "tidy.replay", 0.05);
     return tidied;
 }
@@ -166,7 +166,7 @@ static void assert_tidied_has(const char *part) {
 }
 
 TEST(waits_are_kept_while_units_walk_and_dropped_while_they_rest) {
-    Tidied tidied =
+    TidyStats tidied =
         tidy_on_field("wait 500\nclick a\nwait 70\nrightclick at -2 0 -9\nwait 45\npress x\n");
     assert_int_equal(tidied.raw_stretches, 0);
     assert_tidied_has("size 640 480 1\nclick a\nexpect selected a\n"
@@ -174,14 +174,14 @@ TEST(waits_are_kept_while_units_walk_and_dropped_while_they_rest) {
 }
 
 TEST(storing_a_group_is_kept_even_if_the_group_is_never_recalled) {
-    Tidied tidied = tidy_on_field("click a\npress ctrl+1\nclick b\npress ctrl+0\n");
+    TidyStats tidied = tidy_on_field("click a\npress ctrl+1\nclick b\npress ctrl+0\n");
     assert_int_equal(tidied.raw_stretches, 0);
     assert_tidied_has("press ctrl+1\nclick b\nexpect selected b\npress ctrl+0\n");
 }
 
 // Shift is held throughout, so the recording has no pause at which to split it.
 TEST(a_drag_longer_than_the_view_does_not_turn_the_gestures_around_it_into_raw_events) {
-    Tidied tidied =
+    TidyStats tidied =
         tidy_on_field("keydown shift\nclick a\nmove at 1 0 -2\ndown left\nmove 400 400\n"
                       "hold d 80\nmove at 22 0 2\nup left\nexpect count 3\n"
                       "click far\nkeyup shift\n");

@@ -27,7 +27,7 @@ static Point within_window(Point point, WindowSize size) {
     return (Point){clamp(point.x, 1, size.width - 2), clamp(point.y, 1, size.height - 2)};
 }
 
-static GestureTarget aim_under(Game *game, const Layout *layout, Point point) {
+static GestureTarget target_under(Game *game, const Layout *layout, Point point) {
     Ray ray = ray_at(layout, within_window(point, layout->size));
     return (GestureTarget){.type = TARGET_PLACE,
                            .place = place_along(game_picker(game), game->level, &ray)};
@@ -36,8 +36,8 @@ static GestureTarget aim_under(Game *game, const Layout *layout, Point point) {
 static Phrase drag_between(Game *game, const Layout *layout, const Act *act, double nudge) {
     Point out = {copysign(nudge, act->to.x - act->from.x),
                  copysign(nudge, act->to.y - act->from.y)};
-    return (Phrase){aim_under(game, layout, (Point){act->from.x - out.x, act->from.y - out.y}),
-                    aim_under(game, layout, (Point){act->to.x + out.x, act->to.y + out.y}),
+    return (Phrase){target_under(game, layout, (Point){act->from.x - out.x, act->from.y - out.y}),
+                    target_under(game, layout, (Point){act->to.x + out.x, act->to.y + out.y}),
                     .drags = true};
 }
 
@@ -74,7 +74,7 @@ int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MAX_
             (Phrase){.gesture_target = {.type = TARGET_NAME,
                                         .name = level_name_of(game->level, act->target)}};
     if (act->type != ACT_BOX)
-        phrases[count++] = (Phrase){.gesture_target = aim_under(game, &layout, act->from)};
+        phrases[count++] = (Phrase){.gesture_target = target_under(game, &layout, act->from)};
     for (Phrase *phrase = phrases; phrase < phrases + count; phrase++) {
         double pixel =
             fabs(view_pixel_width(&layout.views[VIEW_MAIN], phrase->gesture_target.place));

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 // The camera is recorded once it has been still for this long.
-enum { REST_TICKS = 10 };
+enum { CAMERA_SETTLE_TICKS = 10 };
 
 static void stop(Recorder *recorder, Stage *stage, const char *cause) {
     stage_notify(stage, line_format("%s: the recording stops here: %s", recorder->path, cause).text,
@@ -224,7 +224,7 @@ bool recorder_note_time(Recorder *recorder, Stage *stage) {
         recorder->camera_moved_tick = game->tick;
     }
     if (camera_is_unchecked(recorder, stage) &&
-        game->tick - recorder->camera_moved_tick >= REST_TICKS)
+        game->tick - recorder->camera_moved_tick >= CAMERA_SETTLE_TICKS)
         check_camera(recorder, stage);
     return camera_is_unchecked(recorder, stage);
 }

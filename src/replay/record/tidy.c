@@ -66,7 +66,7 @@ static bool try_lines(Tidier *tidier, const Outcome *wanted, double goal_toleran
 
 // Adds a `wait` to keep in step with the recording, which matters only while units are moving.
 // Returns whether a wait was added.
-static bool keep_time(Tidier *tidier, uint64_t tick, bool is_walking) {
+static bool sync_time(Tidier *tidier, uint64_t tick, bool is_walking) {
     int64_t behind = (int64_t)tick - (int64_t)tidier->stage->game.tick;
     if (!is_walking)
         tidier->lag = behind;
@@ -77,7 +77,7 @@ static bool keep_time(Tidier *tidier, uint64_t tick, bool is_walking) {
 }
 
 // Returns whether a gesture's built-in wait would run past the next act.
-static bool is_hurried(const Transcript *transcript, const Act *act) {
+static bool wait_would_overrun(const Transcript *transcript, const Act *act) {
     const Act *next = act + 1;
     return next < transcript->acts.items + transcript->acts.count && next->type != ACT_REST &&
            next->was_walking && next->tick < act->tick + GESTURE_TICKS;
@@ -91,13 +91,14 @@ static bool try_phrases(Tidier *tidier, const Act *act, const Camera *camera) {
     for (int i = 0; i < phrases_for(game, act, tidier->is_precise, phrases); i++) {
         const Phrase *phrase = &phrases[i];
         Point unused;
-        Error unaimed;
-        if (!camera && (!gesture_target_point(game, &phrase->gesture_target, &unused, &unaimed) ||
-                        !gesture_target_point(game, &phrase->end, &unused, &unaimed)))
+        Error unused_error;
+        if (!camera &&
+            (!gesture_target_point(game, &phrase->gesture_target, &unused, &unused_error) ||
+             !gesture_target_point(game, &phrase->end, &unused, &unused_error)))
             return false;
         if (camera)
             camera_write(game, camera, tidier->is_precise, &tidier->lines);
-        phrase_write(phrase, act, is_hurried(tidier->transcript, act), &tidier->lines);
+        phrase_write(phrase, act, wait_would_overrun(tidier->transcript, act), &tidier->lines);
         if (try_lines(tidier, &act->after,
                       act->type == ACT_ORDER ? GOAL_STEPS * phrase->step : INFINITY))
             return true;
@@ -136,7 +137,7 @@ static bool try_gesture(Tidier *tidier, const Act *act) {
     // A click on a name finds its unit wherever it has walked to, so no wait may be needed.
     if (act->type == ACT_CLICK && act->was_walking && try_phrases(tidier, act, NULL))
         return true;
-    keep_time(tidier, act->tick, act->was_walking);
+    sync_time(tidier, act->tick, act->was_walking);
     return try_phrases(tidier, act, NULL) || try_phrases(tidier, act, &act->camera) ||
            try_looking_at_goal(tidier, act) || try_press_and_release(tidier, act);
 }
@@ -145,18 +146,18 @@ static bool try_gesture(Tidier *tidier, const Act *act) {
 static bool try_rest(Tidier *tidier, const Act *act) {
     const Transcript *transcript = tidier->transcript;
     text_add(&tidier->lines, "wait until idle");
-    if (2 * act->ticks_walked > USUAL_IDLE_TICKS)
+    if (2 * act->ticks_walked > DEFAULT_IDLE_TICKS)
         text_printf(
             &tidier->lines, " %.0f",
-            lesser(USUAL_IDLE_TICKS * ceil(2.0 * (double)act->ticks_walked / USUAL_IDLE_TICKS),
+            lesser(DEFAULT_IDLE_TICKS * ceil(2.0 * (double)act->ticks_walked / DEFAULT_IDLE_TICKS),
                    LIMIT_TICKS));
     text_add(&tidier->lines, "\n");
     add_excerpt(&tidier->lines, &transcript->texts, act->text);
     bool holds = try_lines(tidier, NULL, 0);
-    for (size_t i = 0; holds && i < act->spot_count; i++) {
-        const Spot *spot = &transcript->spots.items[act->first_spot + i];
-        Vec3 position = transform_position(&tidier->stage->level.scene.transforms[spot->slot]);
-        holds = vec3_length(vec3_sub(position, spot->position)) <= spot->tolerance / 2;
+    for (size_t i = 0; holds && i < act->rest_position_count; i++) {
+        const RestPosition *rest = &transcript->rest_positions.items[act->first_rest_position + i];
+        Vec3 position = transform_position(&tidier->stage->level.scene.transforms[rest->slot]);
+        holds = vec3_length(vec3_sub(position, rest->position)) <= rest->tolerance / 2;
     }
     return holds;
 }
@@ -181,7 +182,7 @@ static bool try_act(Tidier *tidier, const Act *act) {
         // matters.
         if (!act->text.length && act > transcript->acts.items &&
             act->after.groups == act[-1].after.groups)
-            keep_time(tidier, act->tick, act->was_walking);
+            sync_time(tidier, act->tick, act->was_walking);
         chord_write(act->chord, &tidier->lines);
     }
     bool is_input = act->type > ACT_SIZE;
@@ -199,7 +200,7 @@ static bool try_act(Tidier *tidier, const Act *act) {
 
 // Falls back to the stretch's raw events.
 static bool try_events(Tidier *tidier, const Stretch *stretch) {
-    keep_time(tidier, stretch->tick, stretch->was_walking);
+    sync_time(tidier, stretch->tick, stretch->was_walking);
     text_add(&tidier->lines, RAW_NOTE);
     camera_write(&tidier->stage->game, &stretch->camera, true, &tidier->lines);
     script_add_event(&tidier->lines,
@@ -265,7 +266,7 @@ static bool run_and_write(Tidier *tidier, Error *error) {
                       error);
 }
 
-bool tidy_recording(Stage *stage, const char *recording, const char *script, Tidied *tidied,
+bool tidy_recording(Stage *stage, const char *recording, const char *script, TidyStats *stats,
                     Error *error) {
     Transcript transcript = {0};
     Tidier tidier = {.transcript = &transcript, .stage = stage, .path = script};
@@ -281,7 +282,7 @@ bool tidy_recording(Stage *stage, const char *recording, const char *script, Tid
         tidier.is_precise = !tidier.is_precise;
     }
     written = written && run_and_write(&tidier, error);
-    *tidied = (Tidied){transcript.line_count, tidier.runner.script.line, tidier.raw_stretches};
+    *stats = (TidyStats){transcript.line_count, tidier.runner.script.line, tidier.raw_stretches};
     runner_free(&tidier.runner);
     text_free(&tidier.script);
     text_free(&tidier.lines);

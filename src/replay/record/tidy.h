@@ -10,9 +10,9 @@
 typedef struct {
     size_t lines_before, lines_after,
         raw_stretches; // the last counts the places that keep raw events
-} Tidied;
+} TidyStats;
 
 // Writes the tidy form of `recording` to the new file `script`, and fills in the statistics. Fails
 // if `script` exists, or if the recording does not pass or has no acts.
-bool tidy_recording(Stage *stage, const char *recording, const char *script, Tidied *tidied,
+bool tidy_recording(Stage *stage, const char *recording, const char *script, TidyStats *stats,
                     Error *error);

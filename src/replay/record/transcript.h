@@ -49,9 +49,10 @@ typedef struct {
     Camera camera; // at the end of the act, as is `size`
     WindowSize size;
     Outcome after;
-    Excerpt text;                  // the line to copy, or the `expect` lines for the act's result
-    size_t first_spot, spot_count; // ACT_REST: its range of Transcript.spots
-    uint64_t ticks_walked;         // ACT_REST: ticks since the first of its orders
+    Excerpt text; // the line to copy, or the `expect` lines for the act's result
+    size_t first_rest_position,
+        rest_position_count; // ACT_REST: its range of Transcript.rest_positions
+    uint64_t ticks_walked;   // ACT_REST: ticks since the first of its orders
 } Act;
 
 // Where a unit came to rest.
@@ -59,7 +60,7 @@ typedef struct {
     Slot slot;
     Vec3 position;
     double tolerance; // world-space distance
-} Spot;
+} RestPosition;
 
 // The input from one moment with no key, button or finger down to the next. If its acts cannot be
 // reproduced, it is copied whole as raw events.
@@ -76,7 +77,7 @@ typedef struct {
 typedef struct {
     ARRAY(Act) acts;
     ARRAY(Stretch) stretches; // only those that contain acts
-    ARRAY(Spot) spots;
+    ARRAY(RestPosition) rest_positions;
     Text texts;        // the acts' lines
     Text raw;          // the whole recording as events, with the acts' expectations
     size_t line_count; // of the recording

@@ -43,24 +43,25 @@ char *html_report_path(const char *folder) {
     return string_printf("%s%sindex.html", folder, string_ends_with(folder, "/") ? "" : "/");
 }
 
-static void add_verdict(Text *page, const ScriptResult *test) {
-    text_printf(page, "<b%s>%s</b> ", test->status ? "" : " class=\"pass\"", case_verdict(test));
+static void add_verdict(Text *page, const ScriptResult *result) {
+    text_printf(page, "<b%s>%s</b> ", result->status ? "" : " class=\"pass\"",
+                script_result_verdict(result));
 }
 
 // Returns the line number from the message's FILE:LINE prefix, or 0 if it has none.
-static size_t failing_line(const ScriptResult *test) {
-    size_t length = strlen(test->path);
-    if (!test->message || strncmp(test->message, test->path, length) != 0 ||
-        test->message[length] != ':')
+static size_t failing_line(const ScriptResult *result) {
+    size_t length = strlen(result->path);
+    if (!result->message || strncmp(result->message, result->path, length) != 0 ||
+        result->message[length] != ':')
         return 0;
-    return strtoul(test->message + length + 1, NULL, 10);
+    return strtoul(result->message + length + 1, NULL, 10);
 }
 
-static void add_context(Text *page, const ScriptResult *test) {
-    size_t failing = failing_line(test), line = 1;
+static void add_context(Text *page, const ScriptResult *result) {
+    size_t failing = failing_line(result), line = 1;
     Text script = {0};
     Error unused;
-    if (failing && path_is_file(test->path) && text_file_read(test->path, &script, &unused)) {
+    if (failing && path_is_file(result->path) && text_file_read(result->path, &script, &unused)) {
         text_add(page, "<pre>");
         for (const char *at = text_string(&script); *at && line <= failing + CONTEXT_LINES;
              line++) {
@@ -111,26 +112,27 @@ static void add_pictures(Text *page, const FailurePictures *pictures) {
     text_add(page, "</div>\n");
 }
 
-static void add_failure(Text *page, const ScriptResult *test, size_t number) {
+static void add_failure(Text *page, const ScriptResult *result, size_t number) {
     text_printf(page, "<section id=\"script-%zu\">\n<h2>", number);
-    add_verdict(page, test);
-    markup_add(page, test->path);
+    add_verdict(page, result);
+    markup_add(page, result->path);
     text_add(page, "</h2>\n<p>");
-    markup_add(page, test->message);
+    markup_add(page, result->message);
     text_add(page, "</p>\n");
-    add_context(page, test);
-    add_pictures(page, &test->pictures);
+    add_context(page, result);
+    add_pictures(page, &result->pictures);
     text_add(page, "</section>\n");
 }
 
-static void add_row(Text *page, const ScriptResult *test, size_t number) {
+static void add_row(Text *page, const ScriptResult *result, size_t number) {
     text_add(page, "<tr><td>");
-    add_verdict(page, test);
+    add_verdict(page, result);
     text_add(page, "</td><td>");
-    if (test->status)
+    if (result->status)
         text_printf(page, "<a href=\"#script-%zu\">", number);
-    markup_add(page, test->path);
-    text_printf(page, "%s</td><td>%.2f s</td></tr>\n", test->status ? "</a>" : "", test->seconds);
+    markup_add(page, result->path);
+    text_printf(page, "%s</td><td>%.2f s</td></tr>\n", result->status ? "</a>" : "",
+                result->seconds);
 }
 
 bool html_report_write(const Suite *suite, const char *path, Error *error) {

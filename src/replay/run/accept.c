@@ -17,7 +17,7 @@ static const char *ellipsis(const Text *text) {
 bool accept_fact(Acceptance *acceptance, Stage *stage, const Script *script, const char *text,
                  const Command *command, Error *error) {
     Text found = {0}, expected = {0};
-    bool accepted = (!command->is_negated || fact_knows_names(&stage->level, command, error)) &&
+    bool accepted = (!command->is_negated || fact_check_names(&stage->level, command, error)) &&
                     fact_write(stage, command, &found, error);
     if (command->within)
         text_printf(&found, " within %s", command->within);
@@ -38,10 +38,10 @@ bool accept_fact(Acceptance *acceptance, Stage *stage, const Script *script, con
     return accepted;
 }
 
-bool accept_frame(Acceptance *acceptance, Image *frame, const char *path, Writer writer,
+bool accept_frame(Acceptance *acceptance, Image *frame, const char *path, ImageOrigin origin,
                   Error *error) {
-    writer.purpose = PURPOSE_REFERENCE;
-    AcceptedFrame accepted = {strdup(path), path_canonical(path), frame, .writer = writer};
+    origin.purpose = PURPOSE_REFERENCE;
+    AcceptedFrame accepted = {strdup(path), path_canonical(path), frame, .origin = origin};
     if (!accepted.path || !accepted.canonical || !ARRAY_PUSH(&acceptance->frames, accepted)) {
         free(accepted.path);
         free(accepted.canonical);
@@ -50,7 +50,7 @@ bool accept_frame(Acceptance *acceptance, Image *frame, const char *path, Writer
     image_retain(frame);
     text_printf(
         &acceptance->changes, "%s\n",
-        line_format("%s:%zu: accepted the frame as %s", writer.script, writer.line, path).text);
+        line_format("%s:%zu: accepted the frame as %s", origin.script, origin.line, path).text);
     return true;
 }
 
@@ -95,9 +95,9 @@ static bool write_frame(AcceptedFrame *accepted, Outputs *outputs, const Stage *
                         Error *error) {
     return ((!path_is_file(accepted->path) ||
              file_read(accepted->path, INT_MAX, "2 GiB", &accepted->replaced, error)) &&
-            outputs_save(outputs, stage, accepted->frame, accepted->path, accepted->writer,
+            outputs_save(outputs, stage, accepted->frame, accepted->path, accepted->origin,
                          error)) ||
-           FAIL_AT(error, "%s:%zu: ", accepted->writer.script, accepted->writer.line);
+           FAIL_AT(error, "%s:%zu: ", accepted->origin.script, accepted->origin.line);
 }
 
 // Restores the old image, or removes a new one. Appends to `failure` if restoring fails.

@@ -13,7 +13,7 @@
 typedef struct {
     char *path, *canonical; // the reference image's path, as given and canonical; owned
     Image *frame;           // retained
-    Writer writer;
+    ImageOrigin origin;
     Text replaced; // the old file's bytes, kept for undoing a partial write
 } AcceptedFrame;
 
@@ -30,7 +30,7 @@ bool accept_fact(Acceptance *acceptance, Stage *stage, const Script *script, con
                  const Command *command, Error *error);
 // Retains `frame` and queues it as the new reference image at `path`. Returns false if memory runs
 // out.
-bool accept_frame(Acceptance *acceptance, Image *frame, const char *path, Writer writer,
+bool accept_frame(Acceptance *acceptance, Image *frame, const char *path, ImageOrigin origin,
                   Error *error);
 // Sets *found to the queued frame that will replace the image at `path`, or to NULL. Returns false
 // if memory runs out.

@@ -36,7 +36,7 @@ static bool is_among_neighbours(Color color, const Image *image, int x, int y) {
 }
 
 // Returns the pixel's colour in the difference image.
-static Color judge(const Image *expected, const Image *actual, int x, int y) {
+static Color classify_pixel(const Image *expected, const Image *actual, int x, int y) {
     Color wanted = image_at(expected, x, y), found = image_at(actual, x, y);
     uint8_t grey = (uint8_t)((wanted.r + wanted.g + wanted.b) / 6);
     if (!differs(wanted, found))
@@ -66,7 +66,7 @@ Comparison frames_compare(const Image *expected, const Image *actual, Image *dif
     Comparison result = {0};
     for (int y = 0; y < expected->height; y++) {
         for (int x = 0; x < expected->width; x++) {
-            image_row(difference, y)[x] = judge(expected, actual, x, y);
+            image_row(difference, y)[x] = classify_pixel(expected, actual, x, y);
             result.differing += differs(image_at(expected, x, y), image_at(actual, x, y));
         }
     }

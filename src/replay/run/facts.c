@@ -27,7 +27,7 @@ bool fact_needs_frame(Fact fact) {
     return fact == FACT_PIXEL || fact == FACT_OUTLINE_DRAWS || fact == FACT_FRAME;
 }
 
-bool entity_named(const Level *level, const char *name, Slot *slot, Error *error) {
+bool entity_find_by_name(const Level *level, const char *name, Slot *slot, Error *error) {
     *slot = names_find(&level->names, name);
     if (*slot != NO_NAME)
         return true;
@@ -70,12 +70,12 @@ static bool measure(Stage *stage, const Command *command, Value *value, Error *e
     case FACT_HOVER: value->slot = game_describe(game, NULL).hovered; return true;
     case FACT_PICK: value->slot = game_pick(game, command->event.point); return true;
     case FACT_POSITION:
-        if (!entity_named(&stage->level, command->name, &value->slot, error))
+        if (!entity_find_by_name(&stage->level, command->name, &value->slot, error))
             return false;
         value->position = transform_position(&stage->level.scene.transforms[value->slot]);
         return true;
     case FACT_CLIP:
-        if (!entity_named(&stage->level, command->name, &value->slot, error))
+        if (!entity_find_by_name(&stage->level, command->name, &value->slot, error))
             return false;
         value->skeleton =
             animator_skeleton(stage->level.animator, stage->level.scene.entities[value->slot].kind);
@@ -203,13 +203,13 @@ static size_t first_name_argument(Fact fact) {
     return fact == FACT_GROUP ? 1 : 0; // after the group's digit
 }
 
-bool fact_knows_names(const Level *level, const Command *command, Error *error) {
+bool fact_check_names(const Level *level, const Command *command, Error *error) {
     if (!is_list(command->fact) && command->fact != FACT_HOVER && command->fact != FACT_PICK)
         return true;
     for (size_t i = first_name_argument(command->fact); i < command->argument_count; i++) {
         Slot slot = NO_SLOT;
         if (strcmp(command->arguments[i], "none") != 0 &&
-            !entity_named(level, command->arguments[i], &slot, error))
+            !entity_find_by_name(level, command->arguments[i], &slot, error))
             return false;
     }
     return true;
@@ -239,7 +239,7 @@ bool fact_check(Stage *stage, const Command *command, Error *error) {
     Value value;
     // Names are checked first, because a mistyped one would make any `expect not` pass.
     if (!measure(stage, command, &value, error) ||
-        (command->is_negated && !fact_knows_names(level, command, error)))
+        (command->is_negated && !fact_check_names(level, command, error)))
         return false;
     Text difference = {0};
     size_t skipped = first_name_argument(command->fact);
@@ -253,7 +253,7 @@ bool fact_check(Stage *stage, const Command *command, Error *error) {
         holds = fail_memory(error);
     } else if (!holds) {
         report_failure(level, command, &value, error);
-        if (!fact_knows_names(level, command, &unknown))
+        if (!fact_check_names(level, command, &unknown))
             error_append(error, " (%s)", unknown.message);
         error_append(error, "%s", text_string(&difference));
     }

@@ -13,8 +13,8 @@ bool fact_needs_frame(Fact fact);
 bool fact_write(Stage *stage, const Command *command, Text *line, Error *error);
 // Appends the words that follow `expect` in the command.
 void fact_write_expected(const Command *command, Text *line);
-// Checks that every entity named in the expected value exists. Fails as entity_named does.
-bool fact_knows_names(const Level *level, const Command *command, Error *error);
+// Checks that every entity named in the expected value exists. Fails as entity_find_by_name does.
+bool fact_check_names(const Level *level, const Command *command, Error *error);
 // Checks an `expect` command. A mismatch fails with STATUS_FAILED, and a message that gives the
 // expected and actual values.
 bool fact_check(Stage *stage, const Command *command, Error *error);
@@ -24,4 +24,4 @@ bool fact_check(Stage *stage, const Command *command, Error *error);
 void fact_add_selection_checks(Stage *stage, Text *lines);
 
 // Looks an entity up by name. An unknown name fails with STATUS_FAILED, and suggests a close match.
-bool entity_named(const Level *level, const char *name, Slot *slot, Error *error);
+bool entity_find_by_name(const Level *level, const char *name, Slot *slot, Error *error);

@@ -15,10 +15,10 @@ static char *path_under(const char *out, const char *name) {
 
 static bool save(const FrameContext *context, const Image *image, const char *path,
                  PicturePurpose purpose, Error *error) {
-    Writer writer = context->writer;
-    writer.purpose = purpose;
+    ImageOrigin origin = context->origin;
+    origin.purpose = purpose;
     return (path || fail_memory(error)) &&
-           outputs_save(context->outputs, context->stage, image, path, writer, error);
+           outputs_save(context->outputs, context->stage, image, path, origin, error);
 }
 
 static bool save_frame(const FrameContext *context, const char *path, PicturePurpose purpose,
@@ -48,7 +48,7 @@ static void attach(const FrameContext *context, const Image *image, PictureRole 
     if (image)
         what = role == PICTURE_ACTUAL ? "actual" : "diff";
     Error error;
-    char *name = string_printf("%s-%zu.%s.png", context->writer.label, context->writer.line, what);
+    char *name = string_printf("%s-%zu.%s.png", context->origin.label, context->origin.line, what);
     char *path = path_under(context->out, name);
     if (image ? save(context, image, path, PURPOSE_FAILURE, &error)
               : save_frame(context, path, PURPOSE_FAILURE, &error)) {
@@ -102,24 +102,24 @@ static bool compare(const Image *actual, const Image *expected, const char *refe
 // The frame, the reference image and their difference. Each is NULL if it is unavailable.
 typedef struct {
     Image *actual, *expected, *difference;
-} Compared;
+} ComparedImages;
 
 // Returns whether the frame matches. If not, the error's status is STATUS_FAILED for a mismatch.
-static bool compare_frame(const FrameContext *context, const char *reference, Compared *images,
-                          Error *error) {
-    *images = (Compared){.actual = display_read(&context->stage->display, NULL, error)};
+static bool compare_frame(const FrameContext *context, const char *reference,
+                          ComparedImages *images, Error *error) {
+    *images = (ComparedImages){.actual = display_read(&context->stage->display, NULL, error)};
     return images->actual && load_reference(context, reference, &images->expected, error) &&
            compare(images->actual, images->expected, reference, &images->difference, error);
 }
 
-static void release_images(Compared *images) {
+static void release_images(ComparedImages *images) {
     image_release(images->actual);
     image_release(images->expected);
     image_release(images->difference);
 }
 
 bool frame_expect(const FrameContext *context, const char *reference, Error *error) {
-    Compared images;
+    ComparedImages images;
     bool same = compare_frame(context, reference, &images, error);
     if (images.actual && !same && error->status == STATUS_FAILED) {
         note_picture(context, PICTURE_EXPECTED, reference);
@@ -132,7 +132,7 @@ bool frame_expect(const FrameContext *context, const char *reference, Error *err
 }
 
 bool frame_expect_other(const FrameContext *context, const char *reference, Error *error) {
-    Compared images;
+    ComparedImages images;
     bool same = compare_frame(context, reference, &images, error);
     bool differs = !same && error->status == STATUS_FAILED;
     if (same) {
@@ -155,16 +155,17 @@ bool frame_accept(const FrameContext *context, const char *reference, Error *err
     const AcceptedFrame *earlier = NULL;
     if (!accept_find_frame(context->acceptance, reference, &earlier, error))
         return false;
-    Compared images;
-    bool held = compare_frame(context, reference, &images, error);
-    if (held)
-        held = earlier || outputs_keep(context->outputs, reference, context->writer, error);
+    ComparedImages images;
+    bool passed = compare_frame(context, reference, &images, error);
+    if (passed)
+        passed = earlier || outputs_keep(context->outputs, reference, context->origin, error);
     else if (error->status == STATUS_FAILED && earlier)
         error_set(error, STATUS_BAD_INPUT,
                   "%s:%zu found a different frame for %s; give each its own name",
-                  earlier->writer.script, earlier->writer.line, reference);
+                  earlier->origin.script, earlier->origin.line, reference);
     else if (error->status == STATUS_FAILED)
-        held = accept_frame(context->acceptance, images.actual, reference, context->writer, error);
+        passed =
+            accept_frame(context->acceptance, images.actual, reference, context->origin, error);
     release_images(&images);
-    return held;
+    return passed;
 }

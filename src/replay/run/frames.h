@@ -10,7 +10,7 @@ typedef struct {
     Stage *stage;
     Outputs *outputs;
     const char *out; // the folder for images
-    Writer writer;
+    ImageOrigin origin;
     FailurePictures *pictures; // receives the paths of a failure's images; may be NULL
     Acceptance *acceptance;    // its queued frames are used in place of the files they will replace
 } FrameContext;

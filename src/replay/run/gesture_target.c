@@ -4,7 +4,7 @@
 
 static bool find_entity(Game *game, const char *name, Point *point, Error *error) {
     Slot slot = NO_SLOT;
-    if (!entity_named(game->level, name, &slot, error))
+    if (!entity_find_by_name(game->level, name, &slot, error))
         return false;
     ScreenLocation location = game_find(game, slot);
     *point = location.point;

@@ -58,11 +58,11 @@ static bool read_scripts(Inputs *inputs, Error *error) {
     for (size_t i = 0; i < inputs->unread_scripts.count; i++) {
         const char *path = inputs->unread_scripts.items[i];
         Text text = {0};
-        bool going = text_file_read(path, &text, error)
-                         ? inputs_add_text(inputs, path, text_string(&text), error)
-                         : !error->out_of_memory;
+        bool ok = text_file_read(path, &text, error)
+                      ? inputs_add_text(inputs, path, text_string(&text), error)
+                      : !error->out_of_memory;
         text_free(&text);
-        if (!going)
+        if (!ok)
             return false;
     }
     inputs->unread_scripts.count = 0;
@@ -81,9 +81,9 @@ bool inputs_find_reference(Inputs *inputs, const char *canonical, Reference *rea
 // warnings still appear when its script runs.
 static bool survey_scenes(Inputs *inputs, const char *loaded_scene, Error *error) {
     Assets assets = {0};
-    bool going = true;
+    bool ok = true;
     size_t next = inputs->scenes_surveyed;
-    for (; going && next < inputs->scenes.starts.count; next++) {
+    for (; ok && next < inputs->scenes.starts.count; next++) {
         const char *source = names_get(&inputs->scenes, (uint32_t)next);
         Level level;
         if (strcmp(source, loaded_scene) == 0)
@@ -91,13 +91,13 @@ static bool survey_scenes(Inputs *inputs, const char *loaded_scene, Error *error
         if (level_load(&level, source, &(PreviewOptions){.stands_still = true}, &assets, error))
             level_free(&level);
         else
-            going = !error->out_of_memory;
+            ok = !error->out_of_memory;
     }
-    going = going && assets_list_files(&assets, &inputs->scene_files, error);
-    if (going)
+    ok = ok && assets_list_files(&assets, &inputs->scene_files, error);
+    if (ok)
         inputs->scenes_surveyed = next;
     assets_forget(&assets);
-    return going;
+    return ok;
 }
 
 bool inputs_find_scene_file(Inputs *inputs, const char *canonical, const Assets *loaded,

@@ -20,19 +20,19 @@ static bool find_output(Outputs *outputs, const char *path, uint32_t *index, Err
     bool found =
         ((canonical && ARRAY_RESERVE(&outputs->pictures, count + 1)) || fail_memory(error)) &&
         names_intern(&outputs->paths, canonical, index, error) &&
-        (*index < count || ARRAY_PUSH(&outputs->pictures, (Output){.writer.script = NULL}));
+        (*index < count || ARRAY_PUSH(&outputs->pictures, (Output){.origin.script = NULL}));
     free(canonical);
     return found;
 }
 
 // A device or a pipe keeps nothing, so it can take any number of pictures.
 static bool is_taken(const Output *output, const char *path) {
-    return output->writer.script && path_is_file(path);
+    return output->origin.script && path_is_file(path);
 }
 
-static void warn(Writer writer, Line message) {
+static void warn(ImageOrigin origin, Line message) {
     fprintf(stderr, "%s\n",
-            line_format("warning: %s:%zu: %s", writer.script, writer.line, message.text).text);
+            line_format("warning: %s:%zu: %s", origin.script, origin.line, message.text).text);
 }
 
 // Fails if a scene reads the file. Otherwise finds the `expect frame` that names it, if one does.
@@ -60,7 +60,8 @@ static bool refuse_reference(const char *path, Reference reference, Error *error
 
 // Before version 3, a screenshot may overwrite a reference image. The first image so overwritten is
 // copied to NAME.replaced.png.
-static bool back_up_reference(const char *path, Writer writer, Reference reference, Error *error) {
+static bool back_up_reference(const char *path, ImageOrigin origin, Reference reference,
+                              Error *error) {
     int stem = (int)strlen(path) - (string_ends_with(path, ".png") ? (int)strlen(".png") : 0);
     char *backup = string_printf("%.*s.replaced.png", stem, path);
     if (!backup)
@@ -72,7 +73,7 @@ static bool back_up_reference(const char *path, Writer writer, Reference referen
                     file_read(path, INT_MAX, "2 GiB", &bytes, error) &&
                     file_write(backup, bytes.bytes, bytes.length, REPLACE_NOTHING, error));
     if (is_safe)
-        warn(writer, line_format("the screenshot %s is also the reference image of %s:%zu, which "
+        warn(origin, line_format("the screenshot %s is also the reference image of %s:%zu, which "
                                  "is an error from version 3%s%s",
                                  path, reference.script, reference.line,
                                  copies ? "; the old picture is now " : "", copies ? backup : ""));
@@ -81,12 +82,12 @@ static bool back_up_reference(const char *path, Writer writer, Reference referen
     return is_safe;
 }
 
-static bool put_back(const Output *output, const char *path, Error *error) {
+static bool restore_replaced(const Output *output, const char *path, Error *error) {
     return file_write(path, output->replaced.bytes, output->replaced.length, REPLACE_PNG, error);
 }
 
-static bool check_same_picture(Output *earlier, const Image *image, const char *path, Writer later,
-                               Error *error) {
+static bool check_same_picture(Output *earlier, const Image *image, const char *path,
+                               ImageOrigin later, Error *error) {
     Image *written = image_load(path, &(LoadListener){0}, error);
     Image *difference = written ? image_create(image->width, image->height) : NULL;
     bool compared = written && (difference || fail_memory(error));
@@ -98,16 +99,16 @@ static bool check_same_picture(Output *earlier, const Image *image, const char *
         return same;
     // The old file is restored, so that the order of the scripts does not decide which frame wins.
     bool restores = earlier->replaced.length && later.purpose == PURPOSE_REFERENCE;
-    if (restores && !put_back(earlier, path, error))
+    if (restores && !restore_replaced(earlier, path, error))
         return false;
     return FAIL_INPUT(error, "%s:%zu wrote a different frame to %s%s; give each its own name",
-                      earlier->writer.script, earlier->writer.line, path,
+                      earlier->origin.script, earlier->origin.line, path,
                       restores ? ", which is put back as it was" : "");
 }
 
 // Renames an earlier script's image to LABEL-LINE.NAME, so that the last writer keeps the name.
-static bool move_aside(Outputs *outputs, const Stage *stage, const char *path, Writer earlier,
-                       Writer later, Error *error) {
+static bool move_aside(Outputs *outputs, const Stage *stage, const char *path, ImageOrigin earlier,
+                       ImageOrigin later, Error *error) {
     char *name = string_printf("%s-%zu.%.40s", earlier.label, earlier.line, path_file_name(path));
     char *aside = name ? path_beside(path, name) : NULL;
     uint32_t index = 0;
@@ -122,7 +123,7 @@ static bool move_aside(Outputs *outputs, const Stage *stage, const char *path, W
                  (rename(path, aside) == 0 ||
                   FAIL(error, STATUS_SYSTEM, "%s: cannot write: %s", aside, strerror(errno)));
     if (moved) {
-        outputs->pictures.items[index].writer = earlier;
+        outputs->pictures.items[index].origin = earlier;
         warn(later, line_format("%s:%zu wrote %s too; that one is now %s", earlier.script,
                                 earlier.line, path, aside));
     }
@@ -138,51 +139,51 @@ static bool remember_replaced(Output *output, const char *path, Error *error) {
 }
 
 bool outputs_save(Outputs *outputs, const Stage *stage, const Image *image, const char *path,
-                  Writer writer, Error *error) {
+                  ImageOrigin origin, Error *error) {
     uint32_t index = 0;
     Reference reference;
     if (!path_make_folders_for(path, error) || !find_output(outputs, path, &index, error) ||
         !find_readers(outputs, stage, index, path, &reference, error))
         return false;
-    bool is_reference = writer.purpose == PURPOSE_REFERENCE;
-    bool intrudes = reference.script && !is_reference;
-    bool may_intrude =
-        writer.purpose == PURPOSE_SCREENSHOT && stage->rules->screenshot_may_replace_reference;
-    if (intrudes && !may_intrude)
+    bool is_reference = origin.purpose == PURPOSE_REFERENCE;
+    bool overwrites_reference = reference.script && !is_reference;
+    bool may_overwrite =
+        origin.purpose == PURPOSE_SCREENSHOT && stage->rules->screenshot_may_replace_reference;
+    if (overwrites_reference && !may_overwrite)
         return refuse_reference(path, reference, error);
 
     Output *output = &outputs->pictures.items[index];
     bool is_rewrite = is_taken(output, path);
-    if (is_rewrite && (is_reference || output->writer.purpose == PURPOSE_REFERENCE)) {
-        output->writer.purpose = PURPOSE_REFERENCE;
-        return check_same_picture(output, image, path, writer, error);
+    if (is_rewrite && (is_reference || output->origin.purpose == PURPOSE_REFERENCE)) {
+        output->origin.purpose = PURPOSE_REFERENCE;
+        return check_same_picture(output, image, path, origin, error);
     }
-    if (intrudes && !back_up_reference(path, writer, reference, error))
+    if (overwrites_reference && !back_up_reference(path, origin, reference, error))
         return false;
     if (is_reference && reference.is_shared && !remember_replaced(output, path, error))
         return false;
-    if (is_rewrite && strcmp(output->writer.label, writer.label) != 0 &&
-        !move_aside(outputs, stage, path, output->writer, writer, error))
+    if (is_rewrite && strcmp(output->origin.label, origin.label) != 0 &&
+        !move_aside(outputs, stage, path, output->origin, origin, error))
         return false;
     if (!image_save(image, path, REPLACE_PNG, error))
         return false;
-    outputs->pictures.items[index].writer = writer;
+    outputs->pictures.items[index].origin = origin;
     return true;
 }
 
-bool outputs_keep(Outputs *outputs, const char *path, Writer writer, Error *error) {
+bool outputs_keep(Outputs *outputs, const char *path, ImageOrigin origin, Error *error) {
     uint32_t index = 0;
     if (!find_output(outputs, path, &index, error))
         return false;
-    writer.purpose = PURPOSE_REFERENCE;
-    outputs->pictures.items[index].writer = writer;
+    origin.purpose = PURPOSE_REFERENCE;
+    outputs->pictures.items[index].origin = origin;
     return true;
 }
 
 void outputs_forget(Outputs *outputs, const char *canonical) {
     uint32_t index = names_find(&outputs->paths, canonical);
     if (index != NO_NAME)
-        outputs->pictures.items[index].writer.script = NULL;
+        outputs->pictures.items[index].origin.script = NULL;
 }
 
 void outputs_free(Outputs *outputs) {

@@ -17,12 +17,12 @@ typedef struct {
     const char *script, *label; // borrowed for the whole run; see ScriptResult
     size_t line;
     PicturePurpose purpose;
-} Writer;
+} ImageOrigin;
 
 // What the run has written to one path.
 typedef struct {
-    Writer writer; // writer.script is NULL if nothing has been written
-    Text replaced; // the old reference image's bytes, in case they must be restored
+    ImageOrigin origin; // origin.script is NULL if nothing has been written
+    Text replaced;      // the old reference image's bytes, in case they must be restored
 } Output;
 
 typedef struct {
@@ -35,10 +35,10 @@ typedef struct {
 // same for the rest of the run: a second, different one is an error that restores the old file. Any
 // other image that an earlier script wrote there is renamed, with a warning.
 bool outputs_save(Outputs *outputs, const Stage *stage, const Image *image, const char *path,
-                  Writer writer, Error *error);
+                  ImageOrigin origin, Error *error);
 // Protects a reference image that a line has matched, so that no different image replaces it in
 // this run. Returns false if memory runs out.
-bool outputs_keep(Outputs *outputs, const char *path, Writer writer, Error *error);
+bool outputs_keep(Outputs *outputs, const char *path, ImageOrigin origin, Error *error);
 // Forgets that an image was written, after the write has been rolled back.
 void outputs_forget(Outputs *outputs, const char *canonical);
 void outputs_free(Outputs *outputs);

@@ -34,7 +34,7 @@ static bool draw_picture(Runner *runner, Error *error) {
     return draw(runner, error);
 }
 
-static bool pass_time(Runner *runner, int ticks, Error *error) {
+static bool advance_ticks(Runner *runner, int ticks, Error *error) {
     const RunOptions *options = runner->options;
     Stage *stage = runner->stage;
     if (!options->draws && !options->watcher) {
@@ -54,19 +54,19 @@ static bool pass_time(Runner *runner, int ticks, Error *error) {
     return true;
 }
 
-static bool wait_until_idle(Runner *runner, int most, Error *error) {
+static bool wait_until_idle(Runner *runner, int timeout, Error *error) {
     const Game *game = &runner->stage->game;
     for (int ticks = 0; !game_is_at_rest(game); ticks++) {
-        if (ticks == most && player_orders_are_under_way(&game->orders))
+        if (ticks == timeout && player_orders_are_under_way(&game->orders))
             return FAIL(error, STATUS_FAILED,
-                        "not idle after %d ticks: '%.200s' is still on its way", most,
+                        "not idle after %d ticks: '%.200s' is still on its way", timeout,
                         level_name_of(game->level, player_orders_any_walker(&game->orders)));
-        if (ticks == most)
+        if (ticks == timeout)
             return FAIL(error, STATUS_FAILED, "not idle after %d ticks: the camera is still moving",
-                        most);
+                        timeout);
         if (game->tick >= LIMIT_TICKS)
             return FAIL_INPUT(error, "the script is past the limit of " LIMIT_TICKS_TEXT);
-        if (!pass_time(runner, 1, error))
+        if (!advance_ticks(runner, 1, error))
             return false;
     }
     return true;
@@ -101,7 +101,7 @@ static bool hold(Runner *runner, const Command *command, Error *error) {
     Chord chord = not_yet_held(runner, command->chord);
     press_chord(runner, chord);
     bool held =
-        command->ticks ? pass_time(runner, command->ticks, error) : show_moment(runner, error);
+        command->ticks ? advance_ticks(runner, command->ticks, error) : show_moment(runner, error);
     release_chord(runner, chord);
     return held;
 }
@@ -130,7 +130,7 @@ static bool make_gesture(Runner *runner, const Command *command, Error *error) {
         send(runner, (Event){.type = EVENT_BUTTON_UP, .button = command->event.button});
     }
     send_modifiers(runner, EVENT_KEY_UP, modifiers);
-    return pass_time(runner, command->ticks, error);
+    return advance_ticks(runner, command->ticks, error);
 }
 
 static bool load_scene(Stage *stage, const char *source, Error *error) {
@@ -167,7 +167,7 @@ static bool act(Runner *runner, const Command *command, Error *error) {
     case COMMAND_KEY_DOWN: press_chord(runner, command->chord); return true;
     case COMMAND_KEY_UP: release_chord(runner, command->chord); return true;
     case COMMAND_HOLD: return hold(runner, command, error);
-    case COMMAND_WAIT: return pass_time(runner, command->ticks, error);
+    case COMMAND_WAIT: return advance_ticks(runner, command->ticks, error);
     case COMMAND_WAIT_UNTIL_IDLE: return wait_until_idle(runner, command->number, error);
     case COMMAND_CLICK:
     case COMMAND_DOUBLE_CLICK:
@@ -274,32 +274,32 @@ typedef struct {
     Stage *stage;
     char *source; // of the scene at this line
     bool is_loaded;
-} Preview;
+} CheckState;
 
 // Catches a point written as 3,4. An entity may really have that name, so the scene is loaded to
 // look it up. Nothing else loads a scene during the check.
 static bool check_target(void *context, const Script *script, const Command *command,
                          Error *error) {
-    Preview *preview = context;
+    CheckState *state = context;
     if (command->type == COMMAND_SCENE) {
-        free(preview->source);
-        preview->source = scene_source(script->path, command->name, script->rules);
-        preview->is_loaded = false;
+        free(state->source);
+        state->source = scene_source(script->path, command->name, script->rules);
+        state->is_loaded = false;
     }
     if (!command_may_mean_point(command))
         return true;
-    if (!preview->is_loaded && !load_scene(preview->stage, preview->source, error))
+    if (!state->is_loaded && !load_scene(state->stage, state->source, error))
         return false;
-    preview->is_loaded = true;
-    return names_find(&preview->stage->level.names, command->gesture_target.name) != NO_NAME ||
+    state->is_loaded = true;
+    return names_find(&state->stage->level.names, command->gesture_target.name) != NO_NAME ||
            FAIL_INPUT(error, "no entity is named '%.200s'; a point is written X Y, with a space",
                       command->gesture_target.name);
 }
 
 static bool check_script(Stage *stage, const char *path, const Text *text, Error *error) {
-    Preview preview = {stage, strdup(DEFAULT_SCENE), false};
-    bool valid = script_check(path, text_string(text), check_target, &preview, error);
-    free(preview.source);
+    CheckState state = {stage, strdup(DEFAULT_SCENE), false};
+    bool valid = script_check(path, text_string(text), check_target, &state, error);
+    free(state.source);
     return valid;
 }
 
@@ -328,16 +328,16 @@ void runner_free(Runner *runner) {
 bool run_script(Stage *stage, const char *path, const char *label, const RunOptions *options,
                 Error *error) {
     Text text = {0};
-    bool going = text_file_read(path, &text, error) && check_script(stage, path, &text, error) &&
-                 (path_is_file(path) || !options->outputs ||
-                  inputs_add_text(&options->outputs->inputs, path, text_string(&text), error));
+    bool ok = text_file_read(path, &text, error) && check_script(stage, path, &text, error) &&
+              (path_is_file(path) || !options->outputs ||
+               inputs_add_text(&options->outputs->inputs, path, text_string(&text), error));
     Runner runner = runner_start(stage, path, label, options);
-    going = going && runner_run(&runner, text_string(&text), error);
-    if (!going && runner.acceptance.changes.length)
+    ok = ok && runner_run(&runner, text_string(&text), error);
+    if (!ok && runner.acceptance.changes.length)
         error_append(error, "; nothing in this script is accepted");
-    going = going && accept_write(&runner.acceptance, options->outputs, stage, path, &text,
-                                  options->printed, error);
+    ok = ok && accept_write(&runner.acceptance, options->outputs, stage, path, &text,
+                            options->printed, error);
     runner_free(&runner);
     text_free(&text);
-    return going;
+    return ok;
 }

@@ -28,27 +28,27 @@ static char *label_for(const char *path) {
     return label;
 }
 
-static ScriptResult *add_case(Suite *suite, const char *path, const char *within) {
-    ScriptResult test = {.path = strdup(path), .label = label_for(within)};
-    if (test.path && test.label && ARRAY_PUSH(suite, test))
+static ScriptResult *add_script(Suite *suite, const char *path, const char *within) {
+    ScriptResult result = {.path = strdup(path), .label = label_for(within)};
+    if (result.path && result.label && ARRAY_PUSH(suite, result))
         return &suite->items[suite->count - 1];
-    free(test.path);
-    free(test.label);
+    free(result.path);
+    free(result.label);
     return NULL;
 }
 
-void case_fail(ScriptResult *test, const Error *error) {
-    test->status = error->status;
-    test->message = strdup(error->message);
+void script_result_fail(ScriptResult *result, const Error *error) {
+    result->status = error->status;
+    result->message = strdup(error->message);
 }
 
 static bool add_bad_folder(Suite *suite, const char *path, const char *cause) {
     Error error;
     error_set(&error, STATUS_BAD_INPUT, "%s: %s", path, cause);
-    ScriptResult *test = add_case(suite, path, "");
-    if (test)
-        case_fail(test, &error);
-    return test != NULL;
+    ScriptResult *result = add_script(suite, path, "");
+    if (result)
+        script_result_fail(result, &error);
+    return result != NULL;
 }
 
 // Links to folders are not followed, since they can form a loop.
@@ -66,7 +66,8 @@ static bool add_folder(Suite *suite, const char *folder, size_t root_length) {
         if (path && lstat(path, &status) == 0 && S_ISDIR(status.st_mode))
             added = add_folder(suite, path, root_length);
         else if (path && string_ends_with(path, SCRIPT_ENDING))
-            added = add_case(suite, path, path + root_length + (path[root_length] == '/')) != NULL;
+            added =
+                add_script(suite, path, path + root_length + (path[root_length] == '/')) != NULL;
         added = added && path;
         free(path);
     }
@@ -80,7 +81,7 @@ static int by_path(const void *a, const void *b) {
 
 bool suite_add(Suite *suite, const char *path) {
     if (!path_is_folder(path))
-        return add_case(suite, path, path_file_name(path)) != NULL;
+        return add_script(suite, path, path_file_name(path)) != NULL;
     size_t first = suite->count;
     if (!add_folder(suite, path, strlen(path)))
         return false;
@@ -90,8 +91,8 @@ bool suite_add(Suite *suite, const char *path) {
     return true;
 }
 
-static bool relabel(ScriptResult *test, Names *taken, Error *error) {
-    char *whole = label_for(test->path + strspn(test->path, "./"));
+static bool relabel(ScriptResult *result, Names *taken, Error *error) {
+    char *whole = label_for(result->path + strspn(result->path, "./"));
     char *label = whole ? strdup(whole) : NULL;
     for (int number = 2; label && names_find(taken, label) != NO_NAME; number++) {
         free(label);
@@ -100,44 +101,44 @@ static bool relabel(ScriptResult *test, Names *taken, Error *error) {
     free(whole);
     if (!label)
         return fail_memory(error);
-    free(test->label);
-    test->label = label;
+    free(result->label);
+    result->label = label;
     return names_add(taken, label, error);
 }
 
-bool suite_tell_labels_apart(Suite *suite, Error *error) {
+bool suite_make_labels_unique(Suite *suite, Error *error) {
     Names taken = {0}, shared = {0};
-    bool told = true;
-    for (size_t i = 0; told && i < suite->count; i++) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < suite->count; i++) {
         const char *label = suite->items[i].label;
         Names *list = names_find(&taken, label) == NO_NAME ? &taken : &shared;
-        told = names_find(list, label) != NO_NAME || names_add(list, label, error);
+        ok = names_find(list, label) != NO_NAME || names_add(list, label, error);
     }
-    for (size_t i = 0; told && i < suite->count; i++)
+    for (size_t i = 0; ok && i < suite->count; i++)
         if (names_find(&shared, suite->items[i].label) != NO_NAME)
-            told = relabel(&suite->items[i], &taken, error);
+            ok = relabel(&suite->items[i], &taken, error);
     names_free(&taken);
     names_free(&shared);
-    return told;
+    return ok;
 }
 
-const char *case_verdict(const ScriptResult *test) {
-    if (test->status == STATUS_OK)
+const char *script_result_verdict(const ScriptResult *result) {
+    if (result->status == STATUS_OK)
         return "PASS";
-    return test->status == STATUS_FAILED ? "FAIL" : "ERROR";
+    return result->status == STATUS_FAILED ? "FAIL" : "ERROR";
 }
 
-static void add_test_case(Text *xml, const ScriptResult *test) {
+static void add_test_case(Text *xml, const ScriptResult *result) {
     text_add(xml, "    <testcase classname=\"picket\" name=\"");
-    markup_add(xml, test->path);
-    text_printf(xml, "\" time=\"%.3f\"%s>\n", test->seconds, test->status ? "" : "/");
-    if (!test->status)
+    markup_add(xml, result->path);
+    text_printf(xml, "\" time=\"%.3f\"%s>\n", result->seconds, result->status ? "" : "/");
+    if (!result->status)
         return;
-    const char *element = test->status == STATUS_FAILED ? "failure" : "error";
+    const char *element = result->status == STATUS_FAILED ? "failure" : "error";
     text_printf(xml, "      <%s message=\"", element);
-    markup_add(xml, test->message);
+    markup_add(xml, result->message);
     text_add(xml, "\">");
-    markup_add(xml, test->message);
+    markup_add(xml, result->message);
     text_printf(xml, "</%s>\n    </testcase>\n", element);
 }
 

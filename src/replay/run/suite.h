@@ -21,10 +21,10 @@ typedef ARRAY(ScriptResult) Suite;
 bool suite_add(Suite *suite, const char *path);
 // Makes the labels unique, once all scripts are added: scripts that share one use their whole paths
 // instead, and if need be a number.
-bool suite_tell_labels_apart(Suite *suite, Error *error);
+bool suite_make_labels_unique(Suite *suite, Error *error);
 // Records the error's status and a copy of its message.
-void case_fail(ScriptResult *test, const Error *error);
+void script_result_fail(ScriptResult *result, const Error *error);
 // Returns "PASS", "FAIL" (an expectation failed) or "ERROR" (any other failure).
-const char *case_verdict(const ScriptResult *test);
+const char *script_result_verdict(const ScriptResult *result);
 bool suite_write_junit(const Suite *suite, const char *path, Error *error);
 void suite_free(Suite *suite);

@@ -39,7 +39,7 @@ static bool show(Watcher *watcher, const char *message, bool is_problem, Error *
 }
 
 // Waits up to `seconds` (for ever if negative) for one event. Returns the key pressed, or KEY_NONE.
-static Key listen(Watcher *watcher, double seconds) {
+static Key wait_for_key(Watcher *watcher, double seconds) {
     Display *display = &watcher->stage->display;
     Arrival arrival;
     if (!events_next(&watcher->reader, &display->window, seconds, &arrival))
@@ -65,7 +65,7 @@ static bool show_for(Watcher *watcher, double seconds, bool may_skip, Error *err
         return false;
     for (bool due = false; !due && !watcher->closed;) {
         double left = greater(watcher->next_tick_time - clock_seconds(), 0);
-        Key key = listen(watcher, watcher->paused ? -1 : left);
+        Key key = wait_for_key(watcher, watcher->paused ? -1 : left);
         bool is_control = key == KEY_SPACE || key == KEY_PERIOD;
         bool pauses = !watcher->paused && is_control;
         if (pauses && !show(watcher, paused, false, error))
@@ -89,7 +89,7 @@ void watcher_stop_at(Watcher *watcher, const Error *failure) {
     error_append(&message, ". Press Space to end this script.");
     if (watcher->closed || !show(watcher, message.message, true, &unused))
         return;
-    while (listen(watcher, -1) != KEY_SPACE && !watcher->closed) {
+    while (wait_for_key(watcher, -1) != KEY_SPACE && !watcher->closed) {
         // Stay on the failure.
     }
 }

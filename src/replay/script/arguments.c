@@ -5,10 +5,10 @@
 #include <float.h>
 #include <string.h>
 
-bool parse_numbers(const char *const *words, size_t count, double most, double *values,
+bool parse_numbers(const char *const *words, size_t count, double max, double *values,
                    Error *error) {
     for (size_t i = 0; i < count; i++)
-        if (!number_parse(words[i], -most, most, &values[i], error))
+        if (!number_parse(words[i], -max, max, &values[i], error))
             return false;
     return true;
 }

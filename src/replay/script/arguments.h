@@ -5,7 +5,7 @@
 #include "replay/script/script.h"
 
 // Parses `count` numbers, each from -most to most.
-bool parse_numbers(const char *const *words, size_t count, double most, double *values,
+bool parse_numbers(const char *const *words, size_t count, double max, double *values,
                    Error *error);
 bool parse_point(const char *const *words, Point *point, Error *error);
 bool parse_vec3(const char *const *words, const Command *command, Vec3 *vector, Error *error);

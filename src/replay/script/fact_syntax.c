@@ -9,7 +9,7 @@ static const char *const FACTS[] = {
     "selected",      "count", "hover", "pick",  "position", "camera", "pixel",
     "outline_draws", "frame", "clip",  "group", "digest",   NULL};
 
-#define USUAL_TOLERANCE 0.001
+#define DEFAULT_TOLERANCE 0.001
 
 static bool parse_digit(const char *word, int *digit, Error *error) {
     *digit = word[0] - '0';
@@ -20,7 +20,7 @@ static bool parse_digit(const char *word, int *digit, Error *error) {
 // Parses an optional `within N`, and removes it from the end of the arguments.
 static bool parse_within(Command *command, Error *error) {
     size_t count = command->argument_count, values = command->fact == FACT_CAMERA ? 6 : 4;
-    command->tolerance = USUAL_TOLERANCE;
+    command->tolerance = DEFAULT_TOLERANCE;
     if ((command->fact != FACT_POSITION && command->fact != FACT_CAMERA) || count != values + 2 ||
         !string_same(command->arguments[values], "within"))
         return true;
@@ -83,12 +83,12 @@ bool parse_fact(Script *script, Command *command, Error *error) {
         return false;
     size_t count = command->argument_count, subject = forms[fact].subject_count;
     size_t wanted = subject + (expects ? forms[fact].value_count : 0);
-    size_t most = wanted;
+    size_t max = wanted;
     if (expects && (fact == FACT_SELECTED || fact == FACT_GROUP))
-        most = SIZE_MAX;
+        max = SIZE_MAX;
     else if (expects && fact == FACT_CLIP)
-        most = wanted + 1; // the optional TICK
-    if (count < wanted || count > most)
+        max = wanted + 1; // the optional TICK
+    if (count < wanted || count > max)
         return FAIL_INPUT(error, "write it as '%s %s%s%s'", expects ? "expect" : "print",
                           FACTS[fact], forms[fact].subject, expects ? forms[fact].value : "");
     command->name = subject == 1 ? words[0] : NULL;

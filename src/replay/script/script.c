@@ -20,10 +20,10 @@ typedef bool Parser(Script *script, Command *command, Error *error);
 // The syntax of one command.
 typedef struct {
     const char *name, *usage;
-    int least, most; // number of arguments; `most` may be ANY
-    Parser *parse;   // NULL if there are no arguments
-    Command preset;  // the command's initial value
-} Grammar;
+    int min, max;   // number of arguments; `max` may be ANY
+    Parser *parse;  // NULL if there are no arguments
+    Command preset; // the command's initial value
+} CommandSyntax;
 
 static bool parse_version(Script *script, Command *command, Error *error) {
     if (script->commands)
@@ -81,7 +81,7 @@ static bool parse_camera(Script *script, Command *command, Error *error) {
 static bool check_start(const Script *script, const Command *command, Error *error) {
     Point point = command->gesture_target.point;
     return command->type == COMMAND_MOVE || command->gesture_target.type != TARGET_POINT ||
-           script->rules->lets_slips_pass ||
+           script->rules->allows_mistakes ||
            rect_has((Rect){0, 0, script->size.width, script->size.height}, point_pixel(point, 1)) ||
            FAIL_INPUT(error, "%g %g is outside the window of %d by %d", point.x, point.y,
                       script->size.width, script->size.height);
@@ -140,13 +140,13 @@ static bool parse_wait(Script *script, Command *command, Error *error) {
     if (count == 1 || !string_same(words[0], "until") || !string_same(words[1], "idle"))
         return FAIL_INPUT(error, "write it as 'wait TICKS' or 'wait until idle [TICKS]'");
     command->type = COMMAND_WAIT_UNTIL_IDLE;
-    command->number = USUAL_IDLE_TICKS;
+    command->number = DEFAULT_IDLE_TICKS;
     return count == 2 || parse_ticks(words[2], &command->number, error);
 }
 
 static bool parse_screenshot(Script *script, Command *command, Error *error) {
     const char *name = command->arguments[0];
-    if (!script->rules->lets_slips_pass && !string_ends_with(name, ".png"))
+    if (!script->rules->allows_mistakes && !string_ends_with(name, ".png"))
         return FAIL_INPUT(error, "it is a PNG, so '%.200s' must end in .png", name);
     bool escapes = name[0] == '/' || name[0] == '\\';
     for (const char *part = name; *part; part += strspn(part, "/\\")) {
@@ -167,7 +167,7 @@ static bool parse_screenshot(Script *script, Command *command, Error *error) {
     { .type = (kind), .event.button = (which), .ticks = GESTURE_TICKS }
 // Closes and reopens the quotes that parse_command puts around a usage text.
 #define TARGETS(name) " X Y', '" name " NAME' or '" name " at X Y Z"
-static const Grammar GRAMMAR[] = {
+static const CommandSyntax COMMANDS[] = {
     {"version", " N", 1, 1, parse_version, {.type = COMMAND_VERSION}},
     {"scene", " SCENE", 1, 1, parse_scene, {.type = COMMAND_SCENE}},
     {"size", " W H [SCALE]", 2, 3, parse_size, EVENT(EVENT_RESIZE)},
@@ -199,13 +199,13 @@ static const Grammar GRAMMAR[] = {
     {"expect", " FACT VALUE...", 1, ANY, parse_fact, {.type = COMMAND_EXPECT}},
 };
 
-static const Grammar *find_grammar(const char *name, Error *error) {
-    for (size_t i = 0; i < COUNT_OF(GRAMMAR); i++)
-        if (string_same(name, GRAMMAR[i].name))
-            return &GRAMMAR[i];
+static const CommandSyntax *find_syntax(const char *name, Error *error) {
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+        if (string_same(name, COMMANDS[i].name))
+            return &COMMANDS[i];
     Suggestion suggestion = {.typed = name};
-    for (size_t i = 0; i < COUNT_OF(GRAMMAR); i++)
-        suggestion_offer(&suggestion, GRAMMAR[i].name);
+    for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
+        suggestion_offer(&suggestion, COMMANDS[i].name);
     suggestion_report(&suggestion, "command", error);
     if (name[0] == '/' || name[0] == ';')
         error_append(error, "; a comment starts with #");
@@ -224,7 +224,7 @@ bool command_may_mean_point(const Command *command) {
     return name && strpbrk(name, "0123456789") && !name[strspn(name, "0123456789+-.,;:x()[] ")];
 }
 
-static bool keep_count(Script *script, const Command *command, Error *error) {
+static bool count_command(Script *script, const Command *command, Error *error) {
     if (command_needs_scene(command) && !script->first_action_line)
         script->first_action_line = script->line;
     script->commands++;
@@ -235,11 +235,11 @@ static bool keep_count(Script *script, const Command *command, Error *error) {
 
 static bool parse_command(Script *script, Command *command, Error *error) {
     uint8_t modifiers = 0;
-    const Grammar *grammar =
-        find_grammar(modifiers_parse(script->words.list.items[0], &modifiers), error);
-    if (!grammar)
+    const CommandSyntax *syntax =
+        find_syntax(modifiers_parse(script->words.list.items[0], &modifiers), error);
+    if (!syntax)
         return false;
-    *command = grammar->preset;
+    *command = syntax->preset;
     command->chord.modifiers = modifiers;
     command->arguments = script->words.list.items + 1;
     size_t count = command->argument_count = script->words.list.count - 1;
@@ -248,16 +248,16 @@ static bool parse_command(Script *script, Command *command, Error *error) {
     if (modifiers && !is_gesture)
         return FAIL_INPUT(
             error, "only click, rightclick, doubleclick, drag and rightdrag take shift+ or ctrl+");
-    if (count < (size_t)grammar->least || (grammar->most != ANY && count > (size_t)grammar->most)) {
-        error_set(error, STATUS_BAD_INPUT, "write it as '%s%s'", grammar->name, grammar->usage);
-        if (count > 1 && (grammar->parse == parse_scene || grammar->parse == parse_screenshot ||
-                          grammar->parse == parse_target))
+    if (count < (size_t)syntax->min || (syntax->max != ANY && count > (size_t)syntax->max)) {
+        error_set(error, STATUS_BAD_INPUT, "write it as '%s%s'", syntax->name, syntax->usage);
+        if (count > 1 && (syntax->parse == parse_scene || syntax->parse == parse_screenshot ||
+                          syntax->parse == parse_target))
             error_append(error, "; a name with a space goes in double quotes");
         return false;
     }
-    if (grammar->parse && !grammar->parse(script, command, error))
-        return FAIL_AT(error, "%s: ", grammar->name);
-    return keep_count(script, command, error);
+    if (syntax->parse && !syntax->parse(script, command, error))
+        return FAIL_AT(error, "%s: ", syntax->name);
+    return count_command(script, command, error);
 }
 
 Script script_start(const char *path, const char *text) {

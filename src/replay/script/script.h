@@ -50,7 +50,7 @@ typedef enum {
 } Fact;
 
 // The ticks that pass after a gesture, and the default timeout of `wait until idle`.
-enum { GESTURE_TICKS = 20, USUAL_IDLE_TICKS = 3600 };
+enum { GESTURE_TICKS = 20, DEFAULT_IDLE_TICKS = 3600 };
 
 // Where a gesture aims: a point in the window, a named entity, or a world position.
 typedef struct {

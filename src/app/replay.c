@@ -5,6 +5,7 @@
 #include "files/output_file.h"
 #include "model/path.h"
 #include "replay/report/html_report.h"
+#include "replay/report/junit.h"
 #include "replay/run/runner.h"
 #include "replay/run/suite.h"
 
@@ -89,7 +90,7 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
         worst = MAX(worst, suite->items[i].status);
     }
     outputs_free(&outputs);
-    if (options->junit && !suite_write_junit(suite, options->junit, &error))
+    if (options->junit && !junit_write(suite, options->junit, &error))
         worst = report(&error);
     if (options->report && !write_page(suite, options->report, &error))
         worst = report(&error);

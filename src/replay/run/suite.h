@@ -26,5 +26,4 @@ bool suite_make_labels_unique(Suite *suite, Error *error);
 void script_result_fail(ScriptResult *result, const Error *error);
 // Returns "PASS", "FAIL" (an expectation failed) or "ERROR" (any other failure).
 const char *script_result_verdict(const ScriptResult *result);
-bool suite_write_junit(const Suite *suite, const char *path, Error *error);
 void suite_free(Suite *suite);

@@ -21,8 +21,8 @@ typedef struct {
 typedef struct {
     bool models_are_in_metres; // a model is scaled by the unit of length that its file states
     bool plain_floor_is_paved; // a floor with no texture or colour gets the bundled paving
-    bool ground_is_at_zero;    // the fitted floor stays at y = 0, and an entity with no position
-                               // stands on the ground
+    // The fitted floor stays at y = 0, and an entity with no position stands on the ground.
+    bool ground_is_at_zero;
 } SceneRules;
 
 // Applies a version's behaviour and default settings to `settings`.

@@ -50,9 +50,9 @@ typedef struct {
     WindowSize size;
     Outcome after;
     Excerpt text; // the line to copy, or the `expect` lines for the act's result
-    size_t first_rest_position,
-        rest_position_count; // ACT_REST: its range of Transcript.rest_positions
-    uint64_t ticks_walked;   // ACT_REST: ticks since the first of its orders
+    // ACT_REST: its range of Transcript.rest_positions.
+    size_t first_rest_position, rest_position_count;
+    uint64_t ticks_walked; // ACT_REST: ticks since the first of its orders
 } Act;
 
 // Where a unit came to rest.
@@ -90,6 +90,7 @@ bool transcript_make(Transcript *transcript, Stage *stage, const char *path,
 void transcript_free(Transcript *transcript);
 
 Outcome outcome_of(const Game *game);
+
 // Returns the largest power of ten that is not above `size`, from 1e-6 to 1e6.
 static inline double round_step(double size) {
     return pow(10, floor(log10(clamp(size, 1e-6, 1e6))));

@@ -453,6 +453,63 @@ TEST(with_no_floor_a_unit_walks_round_another_on_the_plane_that_they_stand_on) {
     assert_at(stage, 0, (Vec3){5, 0.5, 0}, 1e-3);
 }
 
+TEST(waypoints_show_only_while_their_units_are_selected) {
+    Stage *stage = stage_of("{'size': 30}", "{'selected': true}");
+    send_to(stage, 0, 0, -6);
+    give(stage, (Order){ORDER_POINT, {{6, 0, -6}}, true});
+    size_t shown = marks_shown(stage);
+    assert_true(shown > 0);
+    scene_select_none(&stage->level.scene);
+    assert_int_equal(marks_shown(stage), 0);
+    scene_select(&stage->level.scene, 0, true);
+    assert_int_equal(marks_shown(stage), shown);
+}
+
+// The beam is 2 above the floor. Each height needs a clearance map, and only a few are kept.
+TEST(a_tall_unit_stops_at_a_beam_after_units_of_many_heights_were_sent_under_it) {
+    enum { SHORT_UNITS = CLEARANCE_MAPS_KEPT + 1 };
+    Text entities = {0};
+    for (int i = 0; i <= SHORT_UNITS; i++)
+        text_printf(&entities, "{'position': [-4, %d], 'scale': [1, %g, 1]},", 2 * i - SHORT_UNITS,
+                    i < SHORT_UNITS ? 1 + 0.8 * i / SHORT_UNITS : 3);
+    text_add(&entities, "{'position': [0, 2.5, 0], 'scale': [1, 1, 30], " BLOCK "}");
+    Stage *stage = stage_of("{'size': 24}", text_string(&entities));
+    text_free(&entities);
+    for (Slot slot = 0; slot <= SHORT_UNITS; slot++) {
+        scene_select_none(&stage->level.scene);
+        scene_select(&stage->level.scene, slot, true);
+        assert_int_equal(send_to(stage, 4, 0, place_of(stage, slot).z), 1);
+    }
+    walk(stage);
+    for (Slot slot = 0; slot <= SHORT_UNITS; slot++)
+        assert_int_equal(place_of(stage, slot).x > 0, slot < SHORT_UNITS);
+}
+
+// A search that only spreads has no heuristic, and so gives the least cost from every cell.
+TEST(on_a_small_map_every_route_is_within_three_percent_of_the_cheapest) {
+    Stage *stage =
+        stage_of("{'size': 36}", "{'position': [-12, 0], 'selected': true},"
+                                 "{'position': [8, 1], 'scale': [0.4, 2, 6], " BLOCK "},"
+                                 "{'position': [0, 1], 'scale': [16, 2, 0.4], " BLOCK "},"
+                                 "{'position': [-8, -4.5], 'scale': [0.4, 2, 11], " BLOCK "}");
+    send_to(stage, 12, 0, 0);
+    const FlowField *flow_field = stage->game.orders.routed.list.items[0].leg->flow_field;
+    PathSearch exact = {0}, aimed = {0};
+    REQUIRE(path_search_prepare(&exact, flow_field->clearance_map, flow_field->need) &&
+            path_search_prepare(&aimed, flow_field->clearance_map, flow_field->need) &&
+            path_search_start(&exact, flow_field->goal) && path_search_spread(&exact, UINT32_MAX));
+    double worst = 0;
+    for (size_t i = 1; i < exact.reached.count; i += exact.reached.count / 300) {
+        uint32_t start = exact.reached.items[i];
+        REQUIRE(path_search_start(&aimed, flow_field->goal) &&
+                path_search_reach(&aimed, &start, 1) && path_search_has_reached(&aimed, start));
+        worst = greater(worst, (double)aimed.costs.items[start] / exact.costs.items[start]);
+    }
+    assert_near(worst, 1, 0.03);
+    path_search_free(&exact);
+    path_search_free(&aimed);
+}
+
 RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(a_route_respects_width_height_and_the_highest_step),
           T(a_unit_goes_over_or_under_a_bridge_and_leans_on_its_ramp),
@@ -474,4 +531,7 @@ RUN_TESTS(T(a_path_is_straight_in_the_open_and_tight_round_a_wall),
           T(a_queued_order_is_planned_from_the_waypoint_before_it),
           T(a_right_click_that_slips_a_little_is_a_point_and_a_longer_drag_is_a_line),
           T(a_line_faces_away_from_the_side_that_its_units_came_from_whichever_way_it_is_drawn),
-          T(with_no_floor_a_unit_walks_round_another_on_the_plane_that_they_stand_on))
+          T(with_no_floor_a_unit_walks_round_another_on_the_plane_that_they_stand_on),
+          T(waypoints_show_only_while_their_units_are_selected),
+          T(a_tall_unit_stops_at_a_beam_after_units_of_many_heights_were_sent_under_it),
+          T(on_a_small_map_every_route_is_within_three_percent_of_the_cheapest))

@@ -255,6 +255,25 @@ TEST(a_walk_is_known_by_a_whole_words_start) {
     skeleton_release(skeleton);
 }
 
+TEST(a_visible_box_follows_a_clip_as_it_covers_and_uncovers_a_unit) {
+    Stage *stage = arm_stage(", 'clips': {'idle': 'slide'}",
+                             "{'kind': 'arm', 'phase': 0}, {'position': [6, 0, -1], 'scale': 0.5}");
+    Layout layout = game_layout(&stage->game);
+    Pane pane = layout_pane(&layout, VIEW_MAIN);
+    VisibilityCache visibility = {0};
+    SlotList found = {0};
+    // Halfway through each loop, the square is in front of the cube.
+    for (int half = 0; half < 4; half++) {
+        found.count = 0;
+        REQUIRE(pick_box_visible(game_picker(&stage->game), &visibility, &pane,
+                                 pane.view.region.rect, &found));
+        assert_int_equal(found.count, half % 2 ? 1 : 2);
+        game_advance(&stage->game, 30);
+    }
+    ARRAY_FREE(&found);
+    visibility_cache_free(&visibility);
+}
+
 RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays_within_its_reach),
           T(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_bounds),
           T(a_wrong_clip_lists_the_right_ones), T(an_order_fades_into_the_walk_and_out_again),
@@ -264,4 +283,5 @@ RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays
           T(only_a_clip_in_view_or_its_shadow_keeps_the_window_awake),
           T(an_fbx_joint_with_a_pre_rotation_is_moved_and_turned_once),
           T(two_kinds_of_one_model_are_each_drawn_in_their_own_pose),
-          T(a_walk_is_known_by_a_whole_words_start))
+          T(a_walk_is_known_by_a_whole_words_start),
+          T(a_visible_box_follows_a_clip_as_it_covers_and_uncovers_a_unit))

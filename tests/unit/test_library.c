@@ -425,6 +425,43 @@ TEST(a_box_by_its_own_camera_takes_one_team_and_the_rest_still_block) {
     picket_world_destroy(host.world);
 }
 
+TEST(a_normal_is_on_the_side_that_was_hit_from_inside_and_on_a_mirrored_entity) {
+    Host host = open_host();
+    PicketMeshOptions two_sided = host_box();
+    two_sided.two_sided = true;
+    OK(picket_mesh_create(host.world, &two_sided, &host.box));
+    PicketEntity box = add(&host, 0, 0, 0);
+    PicketQuery query = picket_query();
+    for (int mirrored = 0; mirrored < 2; mirrored++) {
+        PicketEntityOptions options = host_entity(host.box, 0, 0, 0);
+        options.matrix[0] = mirrored ? -1 : 1;
+        OK(picket_entity_move(host.world, box, options.matrix));
+        for (int inside = 0; inside < 2; inside++) {
+            const float origin[3] = {0.2f, inside ? 0 : 9, 0.1f}, down[3] = {0, -1, 0};
+            PicketContact contact;
+            OK(picket_query_ray(host.world, &query, origin, down, &contact));
+            assert_near(contact.position[1], inside ? -0.5 : 0.5, 1e-6);
+            assert_near(contact.normal[1], 1, 1e-6);
+        }
+    }
+    picket_world_destroy(host.world);
+}
+
+TEST(a_new_entity_does_not_inherit_the_pose_of_a_removed_one) {
+    Host host = open_host();
+    OK(host_skin_box(host.world, host.box));
+    PicketEntity removed = add(&host, 0, 0, 0);
+    OK(host_stretch(host.world, removed, 2));
+    assert_int_equal(pick_at_x(&host, 2.4f), removed);
+    OK(picket_entity_remove(host.world, removed));
+    // Setting a mesh applies whatever pose the entity holds.
+    PicketEntity newcomer = add(&host, 0, 0, 0);
+    OK(picket_entity_set_mesh(host.world, newcomer, host.box));
+    assert_int_equal(pick_at_x(&host, 0.4f), newcomer);
+    assert_int_equal(pick_at_x(&host, 2.4f), 0);
+    picket_world_destroy(host.world);
+}
+
 RUN_TESTS(T(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again),
           T(points_rays_and_boxes_follow_either_kind_of_camera),
           T(a_stale_id_finds_nothing_even_when_its_slot_is_used_again),
@@ -437,4 +474,6 @@ RUN_TESTS(T(a_ray_from_absurdly_far_misses_and_a_mesh_index_is_used_again),
           T(parts_are_one_unit_until_their_owner_goes),
           T(the_invisible_and_its_parts_block_nothing_and_stay_selected),
           T(a_query_chooses_by_layer_ignores_a_unit_and_names_the_part_and_the_normal),
-          T(a_box_by_its_own_camera_takes_one_team_and_the_rest_still_block))
+          T(a_box_by_its_own_camera_takes_one_team_and_the_rest_still_block),
+          T(a_normal_is_on_the_side_that_was_hit_from_inside_and_on_a_mirrored_entity),
+          T(a_new_entity_does_not_inherit_the_pose_of_a_removed_one))

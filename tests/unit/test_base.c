@@ -151,9 +151,16 @@ TEST(a_suggestion_counts_two_swapped_letters_as_one_edit) {
     assert_has(error.message, "did you mean 'map'");
 }
 
+TEST(utf8_refuses_a_longer_form_than_a_code_needs) {
+    const char *overlong[] = {"\xC1\xBF", "\xE0\x80\xAF", "\xE0\x9F\xBF", "\xF0\x8F\xBF\xBF"};
+    for (size_t i = 0; i < COUNT_OF(overlong); i++)
+        assert_int_equal(utf8_next(&overlong[i]), UTF8_INVALID);
+}
+
 RUN_TESTS(T(utf8_round_trips_and_refuses_malformed_bytes), T(users_text_stays_text_in_messages),
           T(long_text_is_formatted_whole), T(numbers_refuse_what_is_not_plainly_decimal),
           T(numbers_are_written_short_and_read_back), T(settings_take_each_type_in_any_case),
           T(bad_settings_say_why_and_change_nothing), T(chords_find_their_actions),
           T(sorting_is_stable_at_any_length),
-          T(a_suggestion_counts_two_swapped_letters_as_one_edit))
+          T(a_suggestion_counts_two_swapped_letters_as_one_edit),
+          T(utf8_refuses_a_longer_form_than_a_code_needs))

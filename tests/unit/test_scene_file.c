@@ -225,6 +225,11 @@ TEST(a_long_load_reports_its_progress) {
     assets_forget(&assets);
 }
 
+TEST(a_bad_byte_is_reported_on_its_line_with_any_line_ends) {
+    ASSERT_DECODES("a\r\nb\r\ncaf\xE9", "f:3: the file's encoding");
+    ASSERT_DECODES("a\rb\rcaf\xE9", "f:3: the file's encoding");
+}
+
 RUN_TESTS(T(a_comma_is_blamed_only_where_it_looks_like_a_decimal_one),
           T(a_bad_scene_names_the_place_and_the_cause), T(a_file_past_the_limit_is_refused_unread),
           T(text_reads_the_same_however_it_was_saved),
@@ -232,4 +237,5 @@ RUN_TESTS(T(a_comma_is_blamed_only_where_it_looks_like_a_decimal_one),
           T(paths_may_hold_backslashes_spaces_and_other_scripts),
           T(the_bundled_army_has_a_hundred_thousand),
           T(a_reload_takes_the_files_changes_and_a_failure_keeps_the_old_scene),
-          T(a_long_load_reports_its_progress))
+          T(a_long_load_reports_its_progress),
+          T(a_bad_byte_is_reported_on_its_line_with_any_line_ends))

@@ -1,6 +1,8 @@
 #include "../support/hills.h"
 #include "../support/support.h"
 
+#include "files/picture_file.h"
+
 enum { WIDTH = 200, HEIGHT = 140 };
 
 static double tilted(double x, double z) {
@@ -116,8 +118,27 @@ TEST(vertex_normals_are_perpendicular_to_the_slope_on_an_oblong_floor) {
         assert_near(vec3_length(vec3_sub(vec3_from(mesh->vertices[i].normal), wanted)), 0, 1e-3);
 }
 
+TEST(a_coloured_heightmap_counts_red_green_and_blue_alike) {
+    const Color corners[] = {
+        {255, 0, 0, 255}, {0, 255, 0, 255}, {0, 0, 255, 255}, {255, 255, 0, 255}};
+    Image *image = image_create(2, 2);
+    Error error;
+    REQUIRE(image);
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        image->pixels[i] = corners[i];
+    REQUIRE(image_save(image, "colours.png", REPLACE_NOTHING, &error));
+    image_release(image);
+    write_json("scene.json", "{'version': 2, 'entities': [{}], "
+                             "'floor': {'size': 20, 'heightmap': 'colours.png', 'height': 6}}");
+    Stage *stage = stage_with("scene.json", WIDTH, HEIGHT);
+    for (int i = 0; i < 4; i++)
+        assert_near(level_height_at(&stage->level, i % 2 ? 10 : -10, i / 2 ? 10 : -10),
+                    i == 3 ? 4 : 2, 1e-4);
+}
+
 RUN_TESTS(T(sixteen_bits_give_no_terraces_and_each_copy_stands_on_the_ground),
           T(a_height_is_where_a_ray_meets_the_floor),
           T(hills_of_any_size_are_drawn_where_they_are_picked_with_no_cracks),
           T(a_hill_casts_a_shadow_and_hides_a_ring),
-          T(vertex_normals_are_perpendicular_to_the_slope_on_an_oblong_floor))
+          T(vertex_normals_are_perpendicular_to_the_slope_on_an_oblong_floor),
+          T(a_coloured_heightmap_counts_red_green_and_blue_alike))

@@ -46,5 +46,17 @@ TEST(a_key_label_names_exactly_the_modifiers_of_its_chord) {
     }
 }
 
+TEST(the_selected_are_named_in_the_scenes_order_whichever_was_selected_first) {
+    write_json("scene.json", "{'entities': [{'name': 'c'}, {'name': 'a'}, {'name': 'b'}]}");
+    Stage *stage = stage_with("scene.json", 80, 60);
+    for (Slot i = 0; i < 3; i++)
+        scene_select(&stage->level.scene, (i + 2) % 3, true);
+    Text names = {0};
+    panel_text_names(&stage->level, &names);
+    assert_string_equal(text_string(&names), "c, a, b");
+    text_free(&names);
+}
+
 RUN_TESTS(T(a_count_has_commas_between_its_thousands),
-          T(a_key_label_names_exactly_the_modifiers_of_its_chord))
+          T(a_key_label_names_exactly_the_modifiers_of_its_chord),
+          T(the_selected_are_named_in_the_scenes_order_whichever_was_selected_first))

@@ -1,5 +1,6 @@
 #include "../support/support.h"
 
+#include "replay/record/fingerprint.h"
 #include "replay/record/recorder.h"
 #include "replay/run/runner.h"
 
@@ -193,10 +194,29 @@ TEST(only_a_reload_of_an_edited_scene_is_marked_and_a_long_selection_has_a_diges
     assert_true(recorder_finish(&recorder, stage));
 }
 
+static uint64_t fingerprint_with(const char *traits) {
+    write_json("scene.json",
+               "{'camera': {'position': [0, 9, 9], 'target': [0, 0, 0]}, 'floor': {'size': 20},"
+               "'entities': [{%s}]}",
+               traits);
+    return level_fingerprint(&stage_with("scene.json", 64, 48)->level);
+}
+
+TEST(any_edit_to_an_entity_changes_the_scenes_fingerprint) {
+    const char *edits[] = {"'position': [1, 0, 0]", "'rotation': 30",     "'scale': 2",
+                           "'name': 'other'",       "'color': '#123456'", "'speed': 7",
+                           "'selectable': false"};
+    uint64_t plain = fingerprint_with("");
+    assert_int_equal(fingerprint_with(""), plain);
+    for (size_t i = 0; i < COUNT_OF(edits); i++)
+        assert_int_not_equal(fingerprint_with(edits[i]), plain);
+}
+
 RUN_TESTS(T(a_failed_reload_and_a_far_camera_replay_too),
           T(a_hundred_thousand_random_ticks_replay_to_the_last_bit),
           T(a_recording_is_short_readable_and_whole_at_every_moment),
           T(a_recording_moves_with_its_scenes_and_counts_a_long_selection),
           T(a_recording_never_overwrites_a_file),
           T(a_full_disk_is_reported_and_leaves_a_valid_script),
-          T(only_a_reload_of_an_edited_scene_is_marked_and_a_long_selection_has_a_digest))
+          T(only_a_reload_of_an_edited_scene_is_marked_and_a_long_selection_has_a_digest),
+          T(any_edit_to_an_entity_changes_the_scenes_fingerprint))

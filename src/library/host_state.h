@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/gpu/canvas.h"
-#include "library/host_desktop.h"
+#include "library/desktop_state.h"
 
 enum { HOST_SWITCHES = 16, HOST_VALUES = 48 };
 

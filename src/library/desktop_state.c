@@ -1,4 +1,4 @@
-#include "library/host_desktop.h"
+#include "library/desktop_state.h"
 
 #include "core/base/array.h"
 

@@ -35,7 +35,7 @@ PicketStatus picket_entity_add(PicketWorld *world, const PicketEntityOptions *op
     Scene *scene = &world->scene;
     own.selectable = options->selectable;
     own.kind = world->mesh_kinds.items[own.mesh];
-    if (scene->count - scene->vacant_count >= LIMIT_ENTITIES)
+    if (scene->count - scene->free_count >= LIMIT_ENTITIES)
         return FAILURE(world, PICKET_ERROR_LIMIT,
                        "the world is at the limit of " LIMIT_ENTITIES_TEXT);
     Slot slot = ARRAY_RESERVE(&world->users, scene->count + 1) ? scene_add(scene, &own) : NO_SLOT;
@@ -50,7 +50,7 @@ PicketStatus picket_entity_remove(PicketWorld *world, PicketEntity entity) {
     Slot slot = NO_SLOT;
     TRY(world_find(world, entity, &slot));
     poses_forget(&world->poses, slot);
-    hierarchy_leave(&world->scene, slot);
+    hierarchy_remove(&world->scene, slot);
     scene_remove(&world->scene, slot);
     return PICKET_OK;
 }

@@ -71,10 +71,10 @@ void gl4_state_take_over(Gl4State *state, const Gl4 *gl4, const Gl *gl) {
         for (size_t j = 0; j < COUNT_OF(BLENDS); j++)
             gl->GetIntegeri_v(BLENDS[j], i, &state->blends[i][j]);
     for (GLuint i = 0; gl4->ViewportIndexedfv && i < GL4_VIEWPORTS; i++) {
-        gl4->GetFloati_v(GL_VIEWPORT, i, state->viewports[i].place);
+        gl4->GetFloati_v(GL_VIEWPORT, i, state->viewports[i].rect);
         gl->GetIntegeri_v(GL_SCISSOR_BOX, i, state->viewports[i].scissor);
         gl4->GetDoublei_v(GL_DEPTH_RANGE, i, state->viewports[i].depths);
-        state->viewports[i].cuts = gl->IsEnabledi(GL_SCISSOR_TEST, i);
+        state->viewports[i].scissor_test = gl->IsEnabledi(GL_SCISSOR_TEST, i);
     }
 }
 
@@ -91,9 +91,9 @@ void gl4_state_restore(const Gl4State *state, const Gl4 *gl4, const Gl *gl) {
         gl4->BlendEquationSeparatei(i, (GLenum)blend[4], (GLenum)blend[5]);
     }
     for (GLuint i = 0; gl4->ViewportIndexedfv && i < GL4_VIEWPORTS; i++) {
-        gl4->ViewportIndexedfv(i, state->viewports[i].place);
+        gl4->ViewportIndexedfv(i, state->viewports[i].rect);
         gl4->ScissorIndexedv(i, state->viewports[i].scissor);
         gl4->DepthRangeIndexed(i, state->viewports[i].depths[0], state->viewports[i].depths[1]);
-        (state->viewports[i].cuts ? gl->Enablei : gl->Disablei)(GL_SCISSOR_TEST, i);
+        (state->viewports[i].scissor_test ? gl->Enablei : gl->Disablei)(GL_SCISSOR_TEST, i);
     }
 }

@@ -30,10 +30,10 @@ typedef struct {
     bool had_srgb_on; // The host had GL_FRAMEBUFFER_SRGB enabled.
     GLint blends[GL4_BLENDS][6];
     struct {
-        GLfloat place[4];
+        GLfloat rect[4];
         GLint scissor[4];
         GLdouble depths[2];
-        bool cuts;
+        bool scissor_test;
     } viewports[GL4_VIEWPORTS];
 } Gl4State;
 

@@ -75,7 +75,7 @@ static GLenum binding_name(TextureUnit unit) {
 }
 
 // The window names its buffers otherwise than a framebuffer does. 0 if there is no such buffer.
-static GLint describe(const Gl *gl, GLuint framebuffer, GLenum buffer, GLenum property) {
+static GLint attachment_property(const Gl *gl, GLuint framebuffer, GLenum buffer, GLenum property) {
     if (framebuffer)
         buffer = buffer == GL_DEPTH ? GL_DEPTH_ATTACHMENT : GL_STENCIL_ATTACHMENT;
     GLint value = GL_NONE;
@@ -99,8 +99,9 @@ static void save(HostState *state, const Gl *gl) {
             gl->GetIntegerv(binding_name(unit), &state->textures[unit]);
         gl->GetIntegerv(GL_SAMPLER_BINDING, &state->samplers[unit]);
     }
-    state->has_stencil = describe(gl, saved(state, GL_DRAW_FRAMEBUFFER_BINDING), GL_STENCIL,
-                                  GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE) >= STENCIL_BITS;
+    state->has_stencil =
+        attachment_property(gl, saved(state, GL_DRAW_FRAMEBUFFER_BINDING), GL_STENCIL,
+                            GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE) >= STENCIL_BITS;
     gl->GetIntegerv(GL_VIEWPORT, state->viewport);
     gl->GetIntegerv(GL_SCISSOR_BOX, state->scissor);
     gl->GetBooleanv(GL_COLOR_WRITEMASK, state->color_mask);
@@ -110,7 +111,7 @@ static void save(HostState *state, const Gl *gl) {
 }
 
 // A reference reads back clamped to the bound framebuffer's stencil bits, so as 0 with none.
-static void save_references(HostState *state, const Gl *gl, StencilProbe *probe) {
+static void save_stencil_references(HostState *state, const Gl *gl, StencilProbe *probe) {
     if (!probe->framebuffer) {
         gl->GenRenderbuffers(1, &probe->renderbuffer);
         gl->BindRenderbuffer(GL_RENDERBUFFER, probe->renderbuffer);
@@ -136,7 +137,7 @@ void stencil_probe_free(StencilProbe *probe, const Gl *gl) {
 void host_state_take_over(HostState *state, const Gl *gl, StencilProbe *probe) {
     save(state, gl);
     if (!state->has_stencil)
-        save_references(state, gl, probe);
+        save_stencil_references(state, gl, probe);
     if (gl_is_es(gl))
         gl->DepthRangef(0, 1);
     else
@@ -219,10 +220,12 @@ GLenum host_depth_format(const Gl *gl) {
     GLint bound = 0;
     gl->GetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &bound);
     GLuint framebuffer = (GLuint)bound;
-    GLint bits = describe(gl, framebuffer, GL_DEPTH, GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE);
-    bool packed = describe(gl, framebuffer, framebuffer ? GL_DEPTH : GL_STENCIL,
-                           GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE);
-    if (describe(gl, framebuffer, GL_DEPTH, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == GL_FLOAT)
+    GLint bits =
+        attachment_property(gl, framebuffer, GL_DEPTH, GL_FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE);
+    bool packed = attachment_property(gl, framebuffer, framebuffer ? GL_DEPTH : GL_STENCIL,
+                                      GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE);
+    if (attachment_property(gl, framebuffer, GL_DEPTH, GL_FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) ==
+        GL_FLOAT)
         return packed ? GL_DEPTH32F_STENCIL8 : GL_DEPTH_COMPONENT32F;
     switch (bits) {
     case 16: return GL_DEPTH_COMPONENT16;

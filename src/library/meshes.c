@@ -11,15 +11,15 @@ PicketMeshOptions picket_mesh_options(void) {
     return (PicketMeshOptions){.cutoff = DEFAULT_CUTOFF};
 }
 
-static size_t corner_count(const PicketMeshOptions *options, const uint16_t *narrow) {
-    return options->indices || narrow ? options->index_count : options->vertex_count;
+static size_t corner_count(const PicketMeshOptions *options, const uint16_t *indices_16) {
+    return options->indices || indices_16 ? options->index_count : options->vertex_count;
 }
 
 static PicketStatus check_options(PicketWorld *world, const PicketMeshOptions *options,
-                                  const uint16_t *narrow) {
+                                  const uint16_t *indices_16) {
     if (!world || !options || !reserved_is_zero(options->reserved))
         return BAD_ARGUMENT(world, NULL_OR_RESERVED);
-    size_t corners = corner_count(options, narrow);
+    size_t corners = corner_count(options, indices_16);
     if (!options->positions || !options->vertex_count || !corners || corners % 3)
         return BAD_ARGUMENT(
             world,
@@ -50,7 +50,7 @@ static bool read_floats(const float *array, size_t stride, size_t index, float *
 }
 
 static PicketStatus copy_geometry(PicketWorld *world, const PicketMeshOptions *options,
-                                  const uint16_t *narrow, Mesh *mesh) {
+                                  const uint16_t *indices_16, Mesh *mesh) {
     for (uint32_t i = 0; i < mesh->vertex_count; i++) {
         Vertex *vertex = &mesh->vertices[i];
         vertex->color = COLOR_WHITE;
@@ -60,7 +60,7 @@ static PicketStatus copy_geometry(PicketWorld *world, const PicketMeshOptions *o
             return BAD_ARGUMENT(world, BAD_VERTEX, i);
     }
     for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++) {
-        mesh->triangles[i / 3][i % 3] = narrow             ? narrow[i]
+        mesh->triangles[i / 3][i % 3] = indices_16         ? indices_16[i]
                                         : options->indices ? options->indices[i]
                                                            : i;
         if (mesh->triangles[i / 3][i % 3] >= mesh->vertex_count)
@@ -86,9 +86,9 @@ static bool copy_material(const PicketMeshOptions *options, Mesh *mesh) {
 }
 
 static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *options,
-                                 const uint16_t *narrow, Mesh *mesh, PicketMesh *id) {
+                                 const uint16_t *indices_16, Mesh *mesh, PicketMesh *id) {
     uint32_t index = 0;
-    TRY(copy_geometry(world, options, narrow, mesh));
+    TRY(copy_geometry(world, options, indices_16, mesh));
     if (!copy_material(options, mesh))
         return NO_MEMORY(world);
     mesh_finish(mesh);
@@ -104,7 +104,7 @@ static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *op
     world->deformed.items[index] = false;
     world->mesh_kinds.items[index] = UINT16_MAX + ++world->meshes_made;
     *id = id_make(ID_MESH, ++world->mesh_generations.items[index], index);
-    picker_forget_mesh(&world->picker, index);
+    picker_invalidate_mesh(&world->picker, index);
     return PICKET_OK;
 }
 
@@ -138,8 +138,8 @@ PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh, const float
             return BAD_ARGUMENT(world, BAD_VERTEX, i);
     for (uint32_t i = 0; i < own->vertex_count; i++)
         read_floats(positions, stride, i, own->vertices[i].position, 3);
-    const uint32_t few_enough_for_each_frame = 256;
-    own->extremes = extremes_of(own, few_enough_for_each_frame);
+    const uint32_t max_sampled_triangles = 256;
+    own->extremes = extremes_of(own, max_sampled_triangles);
     own->shape_revision++;
     world_note_deformed(world, index);
     return PICKET_OK;
@@ -150,6 +150,6 @@ PicketStatus picket_mesh_destroy(PicketWorld *world, PicketMesh mesh) {
     TRY(world_find_mesh(world, mesh, &index));
     if (!scene_remove_mesh(&world->scene, index))
         return FAILURE(world, PICKET_ERROR_IN_USE, "an entity still has the mesh");
-    picker_forget_mesh(&world->picker, index);
+    picker_invalidate_mesh(&world->picker, index);
     return PICKET_OK;
 }

@@ -32,12 +32,12 @@ struct PicketOutliner {
 };
 
 PicketOutlineOptions picket_outline_options(void) {
-    OutlineSettings usual = outline_settings_default();
+    OutlineSettings defaults = outline_settings_default();
     return (PicketOutlineOptions){
-        .color = (uint32_t)(usual.color.r << 16 | usual.color.g << 8 | usual.color.b),
-        .width = (float)usual.width,
-        .scale = (float)usual.scale,
-        .margin = (float)usual.margin};
+        .color = (uint32_t)(defaults.color.r << 16 | defaults.color.g << 8 | defaults.color.b),
+        .width = (float)defaults.width,
+        .scale = (float)defaults.scale,
+        .margin = (float)defaults.margin};
 }
 
 // The brackets keep the header's macro out.
@@ -51,7 +51,7 @@ PicketStatus(picket_outliner_create)(PicketWorld *world, PicketGlLoader load,
     if (!made)
         return NO_MEMORY(world);
     if (!gpu_init(&made->gpu, load, &made->error)) {
-        world_note(world, "%s", made->error.message);
+        world_set_error(world, "%s", made->error.message);
         free(made);
         return PICKET_ERROR_GRAPHICS;
     }
@@ -244,9 +244,9 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
     TRY(read_job(outliner, options, &own, &job));
     if (!job.unit_count)
         return PICKET_OK;
-    TRY(world_catch_up(world));
-    Color usual = job.settings.color;
-    const float color[3] = {(float)usual.r / 255, (float)usual.g / 255, (float)usual.b / 255};
+    TRY(world_update(world));
+    Color rgb = job.settings.color;
+    const float color[3] = {(float)rgb.r / 255, (float)rgb.g / 255, (float)rgb.b / 255};
     if (own.one_color && !job.one_color)
         job.one_color = color;
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 // One that has rested this long was for a window's old size, or a style that is gone.
-enum { USES_KEPT = 4 * POOL_SIZE };
+enum { MAX_IDLE_PASSES = 4 * POOL_SIZE };
 
 Outliner *outliner_pool_take(OutlinerPool *pool, const GpuContext *gpu, const OutlineJob *job) {
     // Hulls have no buffers, and any outliner will do for them.
@@ -15,7 +15,7 @@ Outliner *outliner_pool_take(OutlinerPool *pool, const GpuContext *gpu, const Ou
             (!outline_is_ring(job->settings.style) ||
              memcmp(&sizes, &pool->outliners[i].rings.buffers.sizes, sizeof sizes) == 0)) {
             fitting = i;
-        } else if (pool->last_uses[i] && pool->last_uses[i] + USES_KEPT < pool->uses) {
+        } else if (pool->last_uses[i] && pool->last_uses[i] + MAX_IDLE_PASSES < pool->uses) {
             outliner_free(&pool->outliners[i], &gpu->gl);
             pool->last_uses[i] = 0;
         }

@@ -8,7 +8,7 @@
 typedef struct {
     Hit hit;
     Ray ray;
-} Found;
+} RayResult;
 
 static PicketStatus begin_on_screen(PicketWorld *world, const PicketQuery *query, Pane *pane) {
     TRY(camera_read(world, query ? &query->camera : &(PicketCamera){0}, pane));
@@ -16,9 +16,9 @@ static PicketStatus begin_on_screen(PicketWorld *world, const PicketQuery *query
 }
 
 static PicketStatus find_at_point(PicketWorld *world, const PicketQuery *query, float x, float y,
-                                  float tolerance, Found *found) {
+                                  float tolerance, RayResult *found) {
     Pane pane;
-    if (!world || !is_position(x, y) || !(tolerance >= 0 && tolerance <= MAX_TOLERANCE))
+    if (!world || !is_screen_position(x, y) || !(tolerance >= 0 && tolerance <= MAX_TOLERANCE))
         return BAD_ARGUMENT(world, "a pick needs a finite point, and a tolerance from 0 to 256");
     TRY(begin_on_screen(world, query, &pane));
     Pixel at = point_pixel((Point){x, y}, 1);
@@ -30,7 +30,8 @@ static PicketStatus find_at_point(PicketWorld *world, const PicketQuery *query, 
 }
 
 static PicketStatus find_along_ray(PicketWorld *world, const PicketQuery *query,
-                                   const float origin[3], const float direction[3], Found *found) {
+                                   const float origin[3], const float direction[3],
+                                   RayResult *found) {
     if (!world || !all_finite(origin, 3) || !all_finite(direction, 3) ||
         vec3_length(vec3_from(direction)) == 0)
         return BAD_ARGUMENT(world, "a ray needs a finite origin, and a direction that is not zero");
@@ -42,8 +43,8 @@ static PicketStatus find_along_ray(PicketWorld *world, const PicketQuery *query,
 }
 
 // These pass `status` on.
-static PicketStatus give_hit(PicketWorld *world, PicketStatus status, const Found *found,
-                             PicketHit *hit) {
+static PicketStatus write_hit(PicketWorld *world, PicketStatus status, const RayResult *found,
+                              PicketHit *hit) {
     if (!hit)
         return BAD_ARGUMENT(world, "there is nowhere to put the hit");
     *hit = (PicketHit){0};
@@ -58,10 +59,10 @@ static PicketStatus give_hit(PicketWorld *world, PicketStatus status, const Foun
     return status;
 }
 
-static PicketStatus give_contact(PicketWorld *world, PicketStatus status, const Found *found,
-                                 PicketContact *contact) {
+static PicketStatus write_contact(PicketWorld *world, PicketStatus status, const RayResult *found,
+                                  PicketContact *contact) {
     PicketHit hit = {0};
-    status = give_hit(world, status, found, contact ? &hit : NULL);
+    status = write_hit(world, status, found, contact ? &hit : NULL);
     if (contact)
         *contact = (PicketContact){.entity = hit.entity,
                                    .triangle = hit.triangle,
@@ -76,28 +77,28 @@ static PicketStatus give_contact(PicketWorld *world, PicketStatus status, const 
 
 PicketStatus picket_pick_point(PicketWorld *world, float x, float y, float tolerance,
                                PicketHit *hit) {
-    Found found = {.hit = NO_HIT};
-    return give_hit(world, find_at_point(world, NULL, x, y, tolerance, &found), &found, hit);
+    RayResult found = {.hit = NO_HIT};
+    return write_hit(world, find_at_point(world, NULL, x, y, tolerance, &found), &found, hit);
 }
 
 PicketStatus picket_query_point(PicketWorld *world, const PicketQuery *query, float x, float y,
                                 float tolerance, PicketContact *contact) {
-    Found found = {.hit = NO_HIT};
-    return give_contact(world, find_at_point(world, query, x, y, tolerance, &found), &found,
-                        contact);
+    RayResult found = {.hit = NO_HIT};
+    return write_contact(world, find_at_point(world, query, x, y, tolerance, &found), &found,
+                         contact);
 }
 
 PicketStatus picket_pick_ray(PicketWorld *world, const float origin[3], const float direction[3],
                              PicketHit *hit) {
-    Found found = {.hit = NO_HIT};
-    return give_hit(world, find_along_ray(world, NULL, origin, direction, &found), &found, hit);
+    RayResult found = {.hit = NO_HIT};
+    return write_hit(world, find_along_ray(world, NULL, origin, direction, &found), &found, hit);
 }
 
 PicketStatus picket_query_ray(PicketWorld *world, const PicketQuery *query, const float origin[3],
                               const float direction[3], PicketContact *contact) {
-    Found found = {.hit = NO_HIT};
-    return give_contact(world, find_along_ray(world, query, origin, direction, &found), &found,
-                        contact);
+    RayResult found = {.hit = NO_HIT};
+    return write_contact(world, find_along_ray(world, query, origin, direction, &found), &found,
+                         contact);
 }
 
 PicketStatus picket_query_box(PicketWorld *world, const PicketQuery *query, float x0, float y0,
@@ -105,7 +106,7 @@ PicketStatus picket_query_box(PicketWorld *world, const PicketQuery *query, floa
     Pane pane;
     if (found)
         *found = (PicketList){0};
-    if (!world || !found || !is_position(x0, y0) || !is_position(x1, y1) ||
+    if (!world || !found || !is_screen_position(x0, y0) || !is_screen_position(x1, y1) ||
         (unsigned)rule > PICKET_BOX_VISIBLE)
         return BAD_ARGUMENT(world,
                             "a box needs finite corners, a rule, and somewhere to put its list");

@@ -3,28 +3,28 @@
 #include <string.h>
 
 static Pose pose_of(void *context, Slot slot) {
-    return (Pose){.joints = ((const Poses *)context)->held.items[slot].joints};
+    return (Pose){.joints = ((const Poses *)context)->stored.items[slot].joints};
 }
 
 bool poses_set(Poses *poses, Scene *scene, Slot slot, uint32_t count) {
-    if (!ARRAY_RESERVE(&poses->held, slot + 1ul) ||
+    if (!ARRAY_RESERVE(&poses->stored, slot + 1ul) ||
         !scene_allow_posing(scene, (Poser){pose_of, poses}))
         return false;
-    while (poses->held.count <= slot)
-        poses->held.items[poses->held.count++] = (HeldPose){0};
-    HeldPose *held = &poses->held.items[slot];
-    if (held->count != count + 1 && !BLOCK_RESIZE(held->joints, count + 1ul))
+    while (poses->stored.count <= slot)
+        poses->stored.items[poses->stored.count++] = (StoredPose){0};
+    StoredPose *stored = &poses->stored.items[slot];
+    if (stored->count != count + 1 && !BLOCK_RESIZE(stored->joints, count + 1ul))
         return false;
-    held->count = count + 1;
-    held->joints[0] = TRANSFORM_IDENTITY;
-    memcpy(held->joints + 1, poses->incoming.items, count * sizeof *held->joints);
+    stored->count = count + 1;
+    stored->joints[0] = TRANSFORM_IDENTITY;
+    memcpy(stored->joints + 1, poses->incoming.items, count * sizeof *stored->joints);
     return true;
 }
 
 void poses_refit(Poses *poses, Scene *scene, Slot slot) {
     const Skin *skin = &scene_mesh_of(scene, slot)->skin;
-    if (!skin->joint_count || slot >= poses->held.count ||
-        poses->held.items[slot].count < skin->joint_count) {
+    if (!skin->joint_count || slot >= poses->stored.count ||
+        poses->stored.items[slot].count < skin->joint_count) {
         scene_set_mesh(scene, slot, scene->entities[slot].mesh);
         return;
     }
@@ -34,15 +34,15 @@ void poses_refit(Poses *poses, Scene *scene, Slot slot) {
 }
 
 void poses_forget(Poses *poses, Slot slot) {
-    if (slot >= poses->held.count)
+    if (slot >= poses->stored.count)
         return;
-    free(poses->held.items[slot].joints);
-    poses->held.items[slot] = (HeldPose){0};
+    free(poses->stored.items[slot].joints);
+    poses->stored.items[slot] = (StoredPose){0};
 }
 
 void poses_free(Poses *poses) {
-    for (Slot slot = 0; slot < poses->held.count; slot++)
+    for (Slot slot = 0; slot < poses->stored.count; slot++)
         poses_forget(poses, slot);
-    ARRAY_FREE(&poses->held);
+    ARRAY_FREE(&poses->stored);
     ARRAY_FREE(&poses->incoming);
 }

@@ -6,10 +6,10 @@
 typedef struct {
     Transform *joints; // the first is the identity, for vertices with no weights
     uint32_t count;
-} HeldPose;
+} StoredPose;
 
 typedef struct {
-    ARRAY(HeldPose) held; // by slot, up to the last that has had one
+    ARRAY(StoredPose) stored; // by slot, up to the last that has had one
     ARRAY(Transform) incoming;
 } Poses;
 

@@ -67,9 +67,9 @@ PicketStatus query_begin(PicketWorld *world, const PicketQuery *query) {
             (PickFilter){~query->layers, ~query->targets,
                          ignored == NO_SLOT ? 0 : scene_unit_of(&world->scene, ignored) + 1};
     }
-    return world_catch_up(world);
+    return world_update(world);
 }
 
-bool is_position(float x, float y) {
+bool is_screen_position(float x, float y) {
     return fabsf(x) <= LIMIT_MAGNITUDE && fabsf(y) <= LIMIT_MAGNITUDE;
 }

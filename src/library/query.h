@@ -10,4 +10,4 @@ PicketStatus camera_read(PicketWorld *world, const PicketCamera *camera, Pane *p
 PicketStatus query_check(PicketWorld *world, const PicketQuery *query);
 // Brings the picker up to date, and gives it that filter. `query` may be NULL.
 PicketStatus query_begin(PicketWorld *world, const PicketQuery *query);
-bool is_position(float x, float y);
+bool is_screen_position(float x, float y);

@@ -20,7 +20,7 @@ PicketStatus picket_select(PicketWorld *world, PicketSelect change, const Picket
     for (size_t i = 0; i < count; i++)
         if (entities[i])
             TRY(world_find(world, entities[i], &slots->items[slots->count++]));
-    hierarchy_keep_units(&world->scene, slots, 0);
+    hierarchy_resolve_units(&world->scene, slots, 0);
     selection_apply(&world->scene, (SelectionChange)change, slots->items, slots->count);
     return PICKET_OK;
 }

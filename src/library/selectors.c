@@ -71,8 +71,8 @@ PicketStatus picket_selector_set_query(PicketSelector *selector, const PicketQue
     return PICKET_OK;
 }
 
-static PicketStatus take_stock(PicketSelector *selector, unsigned modifiers, double seconds,
-                               SelectorContext *context) {
+static PicketStatus make_selector_context(PicketSelector *selector, unsigned modifiers,
+                                          double seconds, SelectorContext *context) {
     PicketWorld *world = selector->world;
     *context = (SelectorContext){&world->picker,
                                  selector->camera,
@@ -86,8 +86,9 @@ static PicketStatus take_stock(PicketSelector *selector, unsigned modifiers, dou
         selector_forget_click(&selector->rules);
     TRY(query_begin(world, &selector->query));
     Slot pressed = world_slot_of(world, selector->pressed);
-    selector->press.target =
-        picker_takes(&world->picker, pressed) ? scene_unit_of(&world->scene, pressed) : NO_SLOT;
+    selector->press.target = picker_can_select(&world->picker, pressed)
+                                 ? scene_unit_of(&world->scene, pressed)
+                                 : NO_SLOT;
     return PICKET_OK;
 }
 
@@ -95,7 +96,7 @@ static PicketStatus press_or_release(PicketSelector *selector, bool is_press, Po
                                      unsigned modifiers, double seconds) {
     PicketWorld *world = selector->world;
     SelectorContext context;
-    TRY(take_stock(selector, modifiers, seconds, &context));
+    TRY(make_selector_context(selector, modifiers, seconds, &context));
     if (is_press) {
         selector->press = press_down(&context, point);
         selector->pressed = world_id_of(world, selector->press.target);
@@ -118,7 +119,7 @@ static PicketStatus press_or_release(PicketSelector *selector, bool is_press, Po
 
 PicketStatus picket_selector_pointer(PicketSelector *selector, PicketPointerAction action, float x,
                                      float y, unsigned modifiers, double seconds) {
-    if (!selector || (unsigned)action > PICKET_POINTER_CANCEL || !is_position(x, y) ||
+    if (!selector || (unsigned)action > PICKET_POINTER_CANCEL || !is_screen_position(x, y) ||
         !isfinite(seconds))
         return BAD_ARGUMENT(selector ? selector->world : NULL,
                             "a pointer's event needs an action, a finite point and a finite time");
@@ -147,7 +148,7 @@ PicketStatus picket_selector_preview(PicketSelector *selector, unsigned modifier
         return PICKET_OK;
     PicketWorld *world = selector->world;
     SelectorContext context;
-    TRY(take_stock(selector, modifiers, 0, &context));
+    TRY(make_selector_context(selector, modifiers, 0, &context));
     Press press = selector->press.state == PRESS_NONE ? press_down(&context, selector->point)
                                                       : selector->press;
     const SlotList *targets = &selector->rules.targets;

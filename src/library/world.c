@@ -54,15 +54,15 @@ void picket_world_destroy(PicketWorld *world) {
 }
 
 const char *picket_world_error(const PicketWorld *world) {
-    return world ? world->problem : "the world is NULL";
+    return world ? world->last_error : "the world is NULL";
 }
 
-void world_note(PicketWorld *world, const char *format, ...) {
+void world_set_error(PicketWorld *world, const char *format, ...) {
     if (!world)
         return;
     va_list values;
     va_start(values, format);
-    vsnprintf(world->problem, sizeof world->problem, format, values);
+    vsnprintf(world->last_error, sizeof world->last_error, format, values);
     va_end(values);
 }
 
@@ -84,7 +84,7 @@ static void refit_deformed(PicketWorld *world) {
     world->any_deformed = false;
 }
 
-PicketStatus world_catch_up(PicketWorld *world) {
+PicketStatus world_update(PicketWorld *world) {
     if (world->any_deformed)
         refit_deformed(world);
     return picker_update(&world->picker, &world->scene) ? PICKET_OK : NO_MEMORY(world);

@@ -37,12 +37,12 @@ struct PicketWorld {
     Pane camera;    // zeroed until it is set
     SlotList slots; // scratch
     IdList found, selected;
-    char problem[256];
+    char last_error[256];
 };
 
 // These note the cause in the world, which may be NULL.
-void world_note(PicketWorld *world, const char *format, ...) PRINTF_LIKE(2);
-#define FAILURE(world, status, ...) (world_note(world, __VA_ARGS__), (PicketStatus)(status))
+void world_set_error(PicketWorld *world, const char *format, ...) PRINTF_LIKE(2);
+#define FAILURE(world, status, ...) (world_set_error(world, __VA_ARGS__), (PicketStatus)(status))
 #define BAD_ARGUMENT(world, ...) FAILURE(world, PICKET_ERROR_ARGUMENT, __VA_ARGS__)
 #define NO_MEMORY(world) FAILURE(world, PICKET_ERROR_MEMORY, "out of memory")
 
@@ -64,7 +64,7 @@ PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *inde
 // After a change to a mesh's positions or skin.
 void world_note_deformed(PicketWorld *world, uint32_t index);
 // Before a query or a draw.
-PicketStatus world_catch_up(PicketWorld *world);
+PicketStatus world_update(PicketWorld *world);
 
 // Returns NO_SLOT for a NULL world, or for an id that is not a live entity's.
 Slot world_slot_of(const PicketWorld *world, PicketEntity entity);

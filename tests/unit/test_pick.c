@@ -316,7 +316,7 @@ TEST(outliers_and_heaps_do_not_deepen_the_tree_past_its_stack) {
     assert_true(bvh_build(&bvh, items, COUNT, true));
     for (int i = 0; i < COUNT; i++) {
         int depth = 1;
-        for (uint32_t node = bvh.homes[i] / BVH_WIDTH; node;
+        for (uint32_t node = bvh.item_lanes[i] / BVH_WIDTH; node;
              node = bvh.nodes[node].parent / BVH_WIDTH)
             depth++;
         assert_in_range(depth, 1, BVH_MAX_DEPTH);

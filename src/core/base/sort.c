@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { FEW = 48, DIGITS = 4, DIGIT_BITS = 8, DIGIT_VALUES = 1 << DIGIT_BITS };
+enum { MAX_INSERTION_SORT = 48, DIGITS = 4, DIGIT_BITS = 8, DIGIT_VALUES = 1 << DIGIT_BITS };
 
 static void insertion_sort(SortPair *pairs, size_t count) {
     for (size_t i = 1; i < count; i++) {
@@ -15,7 +15,7 @@ static void insertion_sort(SortPair *pairs, size_t count) {
 }
 
 void sort_pairs(SortPair *pairs, SortPair *spare, size_t count) {
-    if (count <= FEW) {
+    if (count <= MAX_INSERTION_SORT) {
         insertion_sort(pairs, count);
         return;
     }

@@ -35,14 +35,14 @@ static bool frustum_meets_bounds(const void *query, const Bounds *bounds) {
     return true;
 }
 
-static bool touches_posed(const BoxQuery *query, Slot slot, const SkinBvh *bvh,
-                          const Frustum *local) {
+static bool posed_entity_touches_box(const BoxQuery *query, Slot slot, const SkinBvh *bvh,
+                                     const Frustum *local) {
     const Scene *scene = query->picker->scene;
     if (!frustum_meets_bounds(local, &scene->reaches[slot]))
         return false;
     SkinTraversal traversal;
     skin_traversal_start(&traversal, bvh, scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
-    traversal.wants = frustum_meets_bounds;
+    traversal.accepts = frustum_meets_bounds;
     traversal.query = local;
     Triangle triangle;
     for (uint32_t index = 0; skin_traversal_next(&traversal, &index, &triangle);)
@@ -51,7 +51,7 @@ static bool touches_posed(const BoxQuery *query, Slot slot, const SkinBvh *bvh,
     return false;
 }
 
-static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
+static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crossed) {
     const Scene *scene = query->picker->scene;
     const Transform *transform = &scene->transforms[slot];
     const MeshBvh *mesh = &query->picker->meshes.items[scene->entities[slot].mesh];
@@ -61,7 +61,7 @@ static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
             transform_plane_to_local(transform, query->frustum.planes[lowest_bit(crossed)]);
 
     if (scene->entities[slot].posed)
-        return touches_posed(query, slot, &mesh->skin, &local);
+        return posed_entity_touches_box(query, slot, &mesh->skin, &local);
 
     BvhFrustumTraversal traversal;
     bvh_frustum_start(&traversal, &mesh->bvh, &local);
@@ -79,14 +79,14 @@ static bool touches(const BoxQuery *query, Slot slot, unsigned crossed) {
 static bool flags_suffice(const Picker *picker) {
     const Scene *scene = picker->scene;
     bool suffice = !scene->families && !(picker->filter.absent_layers |
-                                         picker->filter.barred_layers | picker->filter.ignored);
+                                         picker->filter.blocking_layers | picker->filter.ignored);
     for (size_t i = 0; suffice && i < scene->meshes.count; i++)
         suffice = !scene->meshes.items[i] || scene->meshes.items[i]->triangle_count;
     return suffice;
 }
 
 // `found` has room.
-static void take_by_flags(const Scene *scene, const BvhSpan *span, SlotList *found) {
+static void append_by_flags(const Scene *scene, const BvhSpan *span, SlotList *found) {
     const Entity *entities = scene->entities;
     const uint32_t *items = span->items, slot_count = scene->count;
     Slot *next = found->items + found->count;
@@ -104,22 +104,22 @@ bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *
     if (rect_is_empty(box))
         return true;
     BoxQuery query = {picker, view, view_frustum(view, box), region_has_rect(&view->region, box)};
-    bool is_plain = flags_suffice(picker);
+    bool only_flags_matter = flags_suffice(picker);
     BvhFrustumTraversal traversal;
     bvh_frustum_start(&traversal, &picker->bvh, &query.frustum);
     for (BvhSpan span; bvh_frustum_next(&traversal, &span);) {
         if (!ARRAY_RESERVE(found, found->count + span.count))
             return false;
         bool certain = !span.crossed && query.within_shape;
-        if (certain && is_plain) {
-            take_by_flags(picker->scene, &span, found);
+        if (certain && only_flags_matter) {
+            append_by_flags(picker->scene, &span, found);
             continue;
         }
         for (uint32_t i = 0; i < span.count; i++) {
             Slot slot = span.items[i];
-            if (picker_takes(picker, slot) &&
+            if (picker_can_select(picker, slot) &&
                 (certain ? scene_mesh_of(picker->scene, slot)->triangle_count > 0
-                         : touches(&query, slot, span.crossed)))
+                         : entity_touches_box(&query, slot, span.crossed)))
                 found->items[found->count++] = slot;
         }
     }
@@ -128,9 +128,9 @@ bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *
 
 bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList *found) {
     size_t first = found->count;
-    bool is_whole = pick_box_parts(picker, view, box, found);
-    hierarchy_keep_units(picker->scene, found, first);
-    return is_whole;
+    bool is_complete = pick_box_parts(picker, view, box, found);
+    hierarchy_resolve_units(picker->scene, found, first);
+    return is_complete;
 }
 
 bool pick_box_may_touch(const Picker *picker, const View *view, Rect box) {
@@ -139,7 +139,7 @@ bool pick_box_may_touch(const Picker *picker, const View *view, Rect box) {
     bvh_frustum_start(&traversal, &picker->bvh, &frustum);
     for (BvhSpan span; bvh_frustum_next(&traversal, &span);)
         for (uint32_t i = 0; i < span.count; i++)
-            if (picker_takes(picker, span.items[i]))
+            if (picker_can_select(picker, span.items[i]))
                 return true;
     return false;
 }

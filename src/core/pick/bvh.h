@@ -30,8 +30,8 @@ typedef struct {
     bool use_avx; // set where the processor has it; clear it to take the portable path
 
     // Only in a tree that can be refitted.
-    BvhLane *homes;  // by item
-    uint64_t *stale; // a bit for each node whose parent has not seen its change
+    BvhLane *item_lanes;   // by item
+    uint64_t *dirty_nodes; // a bit for each node whose parent has not seen its change
     double area, built_area;
 } Bvh;
 
@@ -47,7 +47,7 @@ bool bvh_find_in_bounds(const Bvh *bvh, const Bounds *bounds, BvhVisit *visit, v
 void bvh_move_item(Bvh *bvh, uint32_t item, const Bounds *bounds);
 void bvh_refit(Bvh *bvh);
 // Whether refitting has stretched the nodes so far that a new build would pay.
-bool bvh_is_worn(const Bvh *bvh);
+bool bvh_needs_rebuild(const Bvh *bvh);
 
 static inline Bounds bvh_lane_bounds(const BvhNode *node, uint32_t lane) {
     return (Bounds){{node->sides[0][lane], node->sides[1][lane], node->sides[2][lane]},

@@ -7,7 +7,7 @@
 #include <string.h>
 
 // Halving from here on ends any run within BVH_MAX_DEPTH.
-enum { LAST_SPATIAL_DEPTH = BVH_MAX_DEPTH - 10, CELLS = 1024 };
+enum { LAST_SPATIAL_DEPTH = BVH_MAX_DEPTH - 10, MORTON_CELLS = 1024 };
 
 // A floor among crates would swell every node above it, so large items get a branch of their own.
 #define KEY_LARGE 0x40000000u
@@ -36,13 +36,13 @@ static double longest_side(const Bounds *bounds) {
     return greater(size.x, greater(size.y, size.z));
 }
 
-static uint32_t morton_key(const Bounds *item, const Bounds *all, double cells_per_unit) {
+static uint32_t morton_key(const Bounds *item, const Bounds *all, double cell_scale) {
     if (bounds_is_empty(item))
         return KEY_EMPTY;
-    Vec3 cell = vec3_scale(vec3_sub(bounds_center(item), vec3_from(all->low)), cells_per_unit);
+    Vec3 cell = vec3_scale(vec3_sub(bounds_center(item), vec3_from(all->low)), cell_scale);
     uint32_t key = spread_bits((uint32_t)cell.x) << 2 | spread_bits((uint32_t)cell.z) << 1 |
                    spread_bits((uint32_t)cell.y);
-    return longest_side(item) * cells_per_unit > CELLS / 4.0 ? key | KEY_LARGE : key;
+    return longest_side(item) * cell_scale > MORTON_CELLS / 4.0 ? key | KEY_LARGE : key;
 }
 
 static void sort_run(Builder *builder, Run run) {
@@ -50,14 +50,14 @@ static void sort_run(Builder *builder, Run run) {
     Bounds all = BOUNDS_EMPTY;
     for (uint32_t i = 0; i < run.count; i++)
         bounds_add(&all, &builder->items[pairs[i].item]);
-    double side = longest_side(&all), cells_per_unit = side > 0 ? (CELLS - 0.5) / side : 0;
+    double side = longest_side(&all), cell_scale = side > 0 ? (MORTON_CELLS - 0.5) / side : 0;
     for (uint32_t i = 0; i < run.count; i++)
-        pairs[i].key = morton_key(&builder->items[pairs[i].item], &all, cells_per_unit);
+        pairs[i].key = morton_key(&builder->items[pairs[i].item], &all, cell_scale);
     sort_pairs(pairs, builder->spare, run.count);
 }
 
 // How many items go to the first part.
-static uint32_t find_cut(Builder *builder, Run run, int depth) {
+static uint32_t find_morton_split(Builder *builder, Run run, int depth) {
     if (depth > LAST_SPATIAL_DEPTH)
         return run.count / 2;
     const SortPair *pairs = builder->pairs + run.first;
@@ -82,7 +82,7 @@ static void open_gap(Run *runs, uint32_t *count, uint32_t after, uint32_t size) 
 
 // Cuts runs that are too long for one node, then spills short ones into the lanes left over. That
 // keeps the lowest nodes, which are most of the memory, well filled.
-static uint32_t divide(Builder *builder, Run whole, int depth, Run runs[BVH_WIDTH]) {
+static uint32_t partition_into_lanes(Builder *builder, Run whole, int depth, Run runs[BVH_WIDTH]) {
     uint32_t count = whole.count > 0;
     runs[0] = whole;
     while (count && count < BVH_WIDTH) {
@@ -96,7 +96,7 @@ static uint32_t divide(Builder *builder, Run whole, int depth, Run runs[BVH_WIDT
         }
         if (runs[longest].count > BVH_WIDTH) {
             Run run = runs[longest];
-            uint32_t cut = find_cut(builder, run, depth);
+            uint32_t cut = find_morton_split(builder, run, depth);
             open_gap(runs, &count, longest, 1);
             runs[longest].count = cut;
             runs[longest + 1] = (Run){run.first + cut, run.count - cut};
@@ -139,7 +139,7 @@ static bool add_node(Builder *builder, Run run, BvhLane parent, int depth, Bound
     uint32_t index = bvh->node_count++;
     Run runs[BVH_WIDTH];
     BvhNode node = {.parent = parent, .first = run.first, .count = run.count};
-    node.lanes = divide(builder, run, depth, runs);
+    node.lanes = partition_into_lanes(builder, run, depth, runs);
     *all = BOUNDS_EMPTY;
     for (uint32_t lane = 0; lane < BVH_WIDTH; lane++) {
         Bounds bounds = BOUNDS_EMPTY;
@@ -149,8 +149,8 @@ static bool add_node(Builder *builder, Run run, BvhLane parent, int depth, Bound
             node.children[lane] = BVH_LEAF | item;
             bounds = builder->items[item];
             bvh->order[runs[lane].first] = item;
-            if (bvh->homes)
-                bvh->homes[item] = place;
+            if (bvh->item_lanes)
+                bvh->item_lanes[item] = place;
         } else if (lane < node.lanes) {
             node.children[lane] = bvh->node_count;
             if (!add_node(builder, runs[lane], place, depth + 1, &bounds))
@@ -167,7 +167,7 @@ static bool add_node(Builder *builder, Run run, BvhLane parent, int depth, Bound
 static bool build(Builder *builder, uint32_t count, bool refittable) {
     Bvh *bvh = &builder->bvh;
     if (!BLOCK_RESIZE(builder->pairs, count) || !BLOCK_RESIZE(builder->spare, count) ||
-        !BLOCK_RESIZE(bvh->order, count) || (refittable && !BLOCK_RESIZE(bvh->homes, count)) ||
+        !BLOCK_RESIZE(bvh->order, count) || (refittable && !BLOCK_RESIZE(bvh->item_lanes, count)) ||
         !reserve_nodes(builder, count / 3 + 1))
         return false;
     for (uint32_t item = 0; item < count; item++)
@@ -181,8 +181,8 @@ static bool build(Builder *builder, uint32_t count, bool refittable) {
     bvh->use_avx = __builtin_cpu_supports("avx");
 #endif
     if (refittable)
-        bvh->stale = calloc(bits_words(bvh->node_count), sizeof *bvh->stale);
-    return !refittable || bvh->stale;
+        bvh->dirty_nodes = calloc(bits_words(bvh->node_count), sizeof *bvh->dirty_nodes);
+    return !refittable || bvh->dirty_nodes;
 }
 
 bool bvh_build(Bvh *bvh, const Bounds *items, uint32_t count, bool refittable) {
@@ -199,7 +199,7 @@ bool bvh_build(Bvh *bvh, const Bounds *items, uint32_t count, bool refittable) {
 void bvh_free(Bvh *bvh) {
     free(bvh->node_block);
     free(bvh->order);
-    free(bvh->homes);
-    free(bvh->stale);
+    free(bvh->item_lanes);
+    free(bvh->dirty_nodes);
     *bvh = (Bvh){0};
 }

@@ -4,8 +4,8 @@
 bool bvh_find_in_bounds(const Bvh *bvh, const Bounds *bounds, BvhVisit *visit, void *context) {
     uint32_t stack[BVH_STACK_SIZE];
     stack[0] = 0;
-    for (int waiting = bvh->node_count > 0; waiting;) {
-        const BvhNode *node = &bvh->nodes[stack[--waiting]];
+    for (int stack_size = bvh->node_count > 0; stack_size;) {
+        const BvhNode *node = &bvh->nodes[stack[--stack_size]];
         int meets[BVH_WIDTH] = {1, 1, 1, 1, 1, 1, 1, 1};
         for (int axis = 0; axis < 3; axis++)
             for (int lane = 0; lane < BVH_WIDTH; lane++)
@@ -14,7 +14,7 @@ bool bvh_find_in_bounds(const Bvh *bvh, const Bounds *bounds, BvhVisit *visit, v
         for (uint32_t lane = 0; lane < node->lanes; lane++) {
             uint32_t child = node->children[lane];
             if (meets[lane] && !(child & BVH_LEAF))
-                stack[waiting++] = child;
+                stack[stack_size++] = child;
             else if (meets[lane] && visit(context, child & ~BVH_LEAF))
                 return true;
         }

@@ -1,6 +1,6 @@
 #include "core/pick/bvh_frustum.h"
 
-enum { ORDERED_SPAN = 32 };
+enum { MAX_ORDERED_SPAN = 32 };
 
 // The plane's distance from each lane's corner that lies furthest in, or furthest out.
 static inline void corner_distances(const BvhNode *node, const Plane *plane, bool inmost,
@@ -15,7 +15,7 @@ static inline void corner_distances(const BvhNode *node, const Plane *plane, boo
 }
 
 static void push_in_order(BvhFrustumTraversal *traversal, BvhFrustumStep step, int bottom) {
-    int place = traversal->waiting++;
+    int place = traversal->stack_size++;
     for (; place > bottom && traversal->stack[place - 1].depth < step.depth; place--)
         traversal->stack[place] = traversal->stack[place - 1];
     traversal->stack[place] = step;
@@ -35,10 +35,10 @@ static void open_node(BvhFrustumTraversal *traversal, uint32_t index, unsigned p
         }
     }
     double depths[BVH_WIDTH] = {0};
-    if (traversal->longest_span == ORDERED_SPAN)
+    if (traversal->max_span == MAX_ORDERED_SPAN)
         corner_distances(node, &(Plane){traversal->forward, 0}, false, depths);
     // Last lane first, so that items in one place come off the stack in their own order.
-    int bottom = traversal->waiting;
+    int bottom = traversal->stack_size;
     for (uint32_t lane = node->lanes; lane-- > 0;)
         if (!(outside >> lane & 1) && node->sides[0][lane] <= node->sides[3][lane])
             push_in_order(traversal,
@@ -46,30 +46,30 @@ static void open_node(BvhFrustumTraversal *traversal, uint32_t index, unsigned p
                           bottom);
 }
 
-static void start(BvhFrustumTraversal *traversal, const Bvh *bvh, const Frustum *frustum,
-                  uint32_t longest_span) {
+static void start_frustum_traversal(BvhFrustumTraversal *traversal, const Bvh *bvh,
+                                    const Frustum *frustum, uint32_t max_span) {
     traversal->bvh = bvh;
     traversal->frustum = frustum;
-    traversal->longest_span = longest_span;
-    traversal->waiting = 0;
+    traversal->max_span = max_span;
+    traversal->stack_size = 0;
     if (bvh->node_count)
         open_node(traversal, 0, (1u << frustum->count) - 1);
 }
 
 void bvh_frustum_start(BvhFrustumTraversal *traversal, const Bvh *bvh, const Frustum *frustum) {
-    start(traversal, bvh, frustum, UINT32_MAX);
+    start_frustum_traversal(traversal, bvh, frustum, UINT32_MAX);
 }
 
 void bvh_frustum_start_in_order(BvhFrustumTraversal *traversal, const Bvh *bvh,
                                 const Frustum *frustum, Vec3 forward) {
     traversal->forward = forward;
-    start(traversal, bvh, frustum, ORDERED_SPAN);
+    start_frustum_traversal(traversal, bvh, frustum, MAX_ORDERED_SPAN);
 }
 
 bool bvh_frustum_next(BvhFrustumTraversal *traversal, BvhSpan *span) {
     const Bvh *bvh = traversal->bvh;
-    while (traversal->waiting) {
-        BvhFrustumStep step = traversal->stack[--traversal->waiting];
+    while (traversal->stack_size) {
+        BvhFrustumStep step = traversal->stack[--traversal->stack_size];
         const BvhNode *parent = &bvh->nodes[step.place / BVH_WIDTH];
         uint32_t lane = step.place % BVH_WIDTH, child = parent->children[lane];
         if (child & BVH_LEAF) {
@@ -78,7 +78,7 @@ bool bvh_frustum_next(BvhFrustumTraversal *traversal, BvhSpan *span) {
             return true;
         }
         const BvhNode *node = &bvh->nodes[child];
-        if (!step.crossed && node->count <= traversal->longest_span) {
+        if (!step.crossed && node->count <= traversal->max_span) {
             *span =
                 (BvhSpan){bvh->order + node->first, node->count, 0, bvh_lane_bounds(parent, lane)};
             return true;

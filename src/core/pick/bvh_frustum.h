@@ -22,8 +22,8 @@ typedef struct {
     const Bvh *bvh;
     const Frustum *frustum;
     Vec3 forward;
-    uint32_t longest_span, item;
-    int waiting;
+    uint32_t max_span, item;
+    int stack_size;
     BvhFrustumStep stack[BVH_STACK_SIZE];
 } BvhFrustumTraversal;
 

@@ -6,9 +6,9 @@
 #include <immintrin.h>
 #endif
 
-#define SLACK 0x1p-21
+#define SLAB_SLACK 0x1p-21
 // Stands for 1 / 0. It is finite, so that a ray along a box's side gives 0 and not NaN.
-#define STEEPEST 1e30
+#define MAX_INVERSE_DIRECTION 1e30
 
 void bvh_ray_start(BvhRayTraversal *traversal, const Bvh *bvh, const Ray *ray,
                    const void *item_data, size_t item_size) {
@@ -16,12 +16,12 @@ void bvh_ray_start(BvhRayTraversal *traversal, const Bvh *bvh, const Ray *ray,
     const double direction[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
 #pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
-        double scale = clamp(1 / direction[axis], -STEEPEST, STEEPEST);
-        double nudge = copysign(fabs(origin[axis]) * SLACK + 1e-15, scale);
+        double scale = clamp(1 / direction[axis], -MAX_INVERSE_DIRECTION, MAX_INVERSE_DIRECTION);
+        double nudge = copysign(fabs(origin[axis]) * SLAB_SLACK + 1e-15, scale);
         traversal->entry_origin[axis] = (float)(origin[axis] + nudge);
         traversal->exit_origin[axis] = (float)(origin[axis] - nudge);
-        traversal->entry_scale[axis] = (float)(scale * (1 - SLACK));
-        traversal->exit_scale[axis] = (float)(scale * (1 + SLACK));
+        traversal->entry_scale[axis] = (float)(scale * (1 - SLAB_SLACK));
+        traversal->exit_scale[axis] = (float)(scale * (1 + SLAB_SLACK));
         traversal->entry_side[axis] = scale < 0 ? axis + 3 : axis;
         traversal->exit_side[axis] = scale < 0 ? axis : axis + 3;
     }
@@ -29,7 +29,7 @@ void bvh_ray_start(BvhRayTraversal *traversal, const Bvh *bvh, const Ray *ray,
     traversal->item_data = item_data;
     traversal->item_size = item_size;
     traversal->stack[0] = (BvhRayStep){0, 0};
-    traversal->waiting = bvh->node_count > 0;
+    traversal->stack_size = bvh->node_count > 0;
 }
 
 // Returns a bit for each lane that the ray meets, and where it enters each.
@@ -76,36 +76,36 @@ static inline void prefetch_child(const BvhRayTraversal *traversal, const BvhNod
 static ALWAYS_INLINE uint32_t next_item(BvhRayTraversal *traversal, float limit, LaneTest *test) {
     const BvhNode *nodes = traversal->bvh->nodes;
     BvhRayStep *stack = traversal->stack;
-    int waiting = traversal->waiting;
-    while (waiting) {
-        BvhRayStep step = stack[--waiting];
+    int stack_size = traversal->stack_size;
+    while (stack_size) {
+        BvhRayStep step = stack[--stack_size];
         if (step.distance > limit)
             continue;
         if (step.child & BVH_LEAF) {
-            traversal->waiting = waiting;
+            traversal->stack_size = stack_size;
             return step.child & ~BVH_LEAF;
         }
         const BvhNode *node = &nodes[step.child];
         float entries[BVH_WIDTH];
-        int bottom = waiting;
+        int bottom = stack_size;
         // From far enough away, even an empty lane's box seems to be met.
         unsigned used = (1u << node->lanes) - 1;
         for (unsigned met = test(traversal, node, limit, entries) & used; met; met &= met - 1) {
-            int lane = lowest_bit(met), place = waiting++;
+            int lane = lowest_bit(met), place = stack_size++;
             prefetch_child(traversal, nodes, node->children[lane]);
             for (; place > bottom && stack[place - 1].distance < entries[lane]; place--)
                 stack[place] = stack[place - 1];
             stack[place] = (BvhRayStep){node->children[lane], entries[lane]};
         }
     }
-    traversal->waiting = 0;
+    traversal->stack_size = 0;
     return BVH_NO_ITEM;
 }
 
 #ifdef CAN_BUILD_AVX
 #define AVX __attribute__((target("avx")))
 
-AVX static inline __m256 crossings(const float *sides, float origin, float scale) {
+AVX static inline __m256 slab_distances(const float *sides, float origin, float scale) {
     return _mm256_mul_ps(_mm256_sub_ps(_mm256_load_ps(sides), _mm256_set1_ps(origin)),
                          _mm256_set1_ps(scale));
 }
@@ -115,12 +115,12 @@ AVX static inline unsigned test_with_avx(const BvhRayTraversal *traversal, const
     __m256 entry = _mm256_setzero_ps(), exit = _mm256_set1_ps(limit);
 #pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
-        entry = _mm256_max_ps(entry, crossings(node->sides[traversal->entry_side[axis]],
-                                               traversal->entry_origin[axis],
-                                               traversal->entry_scale[axis]));
-        exit = _mm256_min_ps(exit,
-                             crossings(node->sides[traversal->exit_side[axis]],
-                                       traversal->exit_origin[axis], traversal->exit_scale[axis]));
+        entry = _mm256_max_ps(entry, slab_distances(node->sides[traversal->entry_side[axis]],
+                                                    traversal->entry_origin[axis],
+                                                    traversal->entry_scale[axis]));
+        exit = _mm256_min_ps(exit, slab_distances(node->sides[traversal->exit_side[axis]],
+                                                  traversal->exit_origin[axis],
+                                                  traversal->exit_scale[axis]));
     }
     _mm256_storeu_ps(entries, entry);
     return (unsigned)_mm256_movemask_ps(_mm256_cmp_ps(entry, exit, _CMP_LE_OQ));
@@ -132,7 +132,7 @@ AVX static uint32_t next_item_with_avx(BvhRayTraversal *traversal, float limit) 
 #endif
 
 uint32_t bvh_ray_next(BvhRayTraversal *traversal, double limit) {
-    float rounded_up = (float)lesser(limit * (1 + SLACK), FLT_MAX);
+    float rounded_up = (float)lesser(limit * (1 + SLAB_SLACK), FLT_MAX);
 #ifdef CAN_BUILD_AVX
     if (traversal->bvh->use_avx)
         return next_item_with_avx(traversal, rounded_up);

@@ -16,7 +16,7 @@ typedef struct {
     // nudged outwards by more than rounding can move it, so that no box is missed.
     float entry_origin[3], exit_origin[3], entry_scale[3], exit_scale[3];
     int entry_side[3], exit_side[3];
-    int waiting;
+    int stack_size;
     BvhRayStep stack[BVH_STACK_SIZE];
 } BvhRayTraversal;
 

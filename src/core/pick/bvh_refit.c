@@ -3,36 +3,36 @@
 
 #include "core/base/bits.h"
 
-#define WORN_GROWTH 3.0
+#define MAX_AREA_GROWTH 3.0
 
-static void set_place(Bvh *bvh, BvhLane place, const Bounds *bounds) {
+static void update_lane(Bvh *bvh, BvhLane place, const Bounds *bounds) {
     bvh_set_lane_bounds(&bvh->nodes[place / BVH_WIDTH], place % BVH_WIDTH, bounds);
-    bits_add(bvh->stale, place / BVH_WIDTH);
+    bits_add(bvh->dirty_nodes, place / BVH_WIDTH);
 }
 
 void bvh_move_item(Bvh *bvh, uint32_t item, const Bounds *bounds) {
-    set_place(bvh, bvh->homes[item], bounds);
+    update_lane(bvh, bvh->item_lanes[item], bounds);
 }
 
-static void tell_parent(Bvh *bvh, const BvhNode *node) {
+static void refit_parent_lane(Bvh *bvh, const BvhNode *node) {
     Bounds all = bvh_node_bounds(node);
     Bounds old = bvh_lane_bounds(&bvh->nodes[node->parent / BVH_WIDTH], node->parent % BVH_WIDTH);
     bvh->area += bvh_box_area(&all) - bvh_box_area(&old);
-    set_place(bvh, node->parent, &all);
+    update_lane(bvh, node->parent, &all);
 }
 
 // Children come after their parents, so one pass from the end sees every node once.
 void bvh_refit(Bvh *bvh) {
     for (size_t word = bits_words(bvh->node_count); word-- > 0;) {
-        while (bvh->stale[word]) {
-            size_t index = word * 64 + (size_t)highest_bit(bvh->stale[word]);
-            bits_remove(bvh->stale, index);
+        while (bvh->dirty_nodes[word]) {
+            size_t index = word * 64 + (size_t)highest_bit(bvh->dirty_nodes[word]);
+            bits_remove(bvh->dirty_nodes, index);
             if (index)
-                tell_parent(bvh, &bvh->nodes[index]);
+                refit_parent_lane(bvh, &bvh->nodes[index]);
         }
     }
 }
 
-bool bvh_is_worn(const Bvh *bvh) {
-    return bvh->area > WORN_GROWTH * bvh->built_area;
+bool bvh_needs_rebuild(const Bvh *bvh) {
+    return bvh->area > MAX_AREA_GROWTH * bvh->built_area;
 }

@@ -39,14 +39,14 @@ static bool build_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
 
 // False if it must be built anew instead.
 static bool refit_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
-    if (!built->bvh.homes || mesh->skin.joint_count)
+    if (!built->bvh.item_lanes || mesh->skin.joint_count)
         return false;
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         Bounds bounds = copy_triangle(mesh, i, &built->triangles[i]);
         bvh_move_item(&built->bvh, i, &bounds);
     }
     bvh_refit(&built->bvh);
-    return !bvh_is_worn(&built->bvh);
+    return !bvh_needs_rebuild(&built->bvh);
 }
 
 static bool update_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
@@ -63,7 +63,7 @@ static void queue_mesh_bvh(Picker *picker, uint32_t index) {
     picker->meshes.items[index].is_queued = true;
 }
 
-static bool add_new_meshes(Picker *picker) {
+static bool update_mesh_bvhs(Picker *picker) {
     const Scene *scene = picker->scene;
     if (!ARRAY_RESERVE(&picker->meshes, scene->meshes.count) ||
         !ARRAY_RESERVE(&picker->stale_meshes, scene->meshes.count))
@@ -83,7 +83,7 @@ static bool add_new_meshes(Picker *picker) {
 }
 
 // The spare items let a game add entities by refitting, as it moves and removes them.
-static bool rebuild(Picker *picker) {
+static bool rebuild_entity_bvh(Picker *picker) {
     const Scene *scene = picker->scene;
     uint32_t count = scene->count + scene->count / 64 + BVH_WIDTH;
     Bounds *bounds = NULL;
@@ -96,7 +96,7 @@ static bool rebuild(Picker *picker) {
     return built;
 }
 
-static void refit(Picker *picker) {
+static void refit_entity_bvh(Picker *picker) {
     const Scene *scene = picker->scene;
     bool journalled = scene_remembers(scene, picker->version);
     uint64_t changes = journalled ? scene->version - picker->version : scene->count;
@@ -107,25 +107,25 @@ static void refit(Picker *picker) {
     }
     bvh_refit(&picker->bvh);
     // If this fails, the worn tree still gives right answers.
-    if (bvh_is_worn(&picker->bvh))
-        rebuild(picker);
+    if (bvh_needs_rebuild(&picker->bvh))
+        rebuild_entity_bvh(picker);
 }
 
 bool picker_update(Picker *picker, const Scene *scene) {
     picker->scene = scene;
-    if (!add_new_meshes(picker))
+    if (!update_mesh_bvhs(picker))
         return false;
     if (scene->count > picker->bvh.item_count) {
-        if (!rebuild(picker))
+        if (!rebuild_entity_bvh(picker))
             return false;
     } else if (picker->version != scene->version) {
-        refit(picker);
+        refit_entity_bvh(picker);
     }
     picker->version = scene->version;
     return true;
 }
 
-void picker_forget_mesh(Picker *picker, uint32_t index) {
+void picker_invalidate_mesh(Picker *picker, uint32_t index) {
     if (index >= picker->meshes.count)
         return;
     free_mesh_bvh(&picker->meshes.items[index]);

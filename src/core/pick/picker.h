@@ -16,9 +16,9 @@ typedef struct {
 
 // What queries leave out, by each entity's unit. Zeroed, it leaves out nothing.
 typedef struct {
-    uint32_t absent_layers; // one with no other layer is not there
-    uint32_t barred_layers; // one with no other blocks, but is not taken
-    uint32_t ignored;       // a slot plus one
+    uint32_t absent_layers;   // one with no other layer is not there
+    uint32_t blocking_layers; // one with no other blocks, but is not taken
+    uint32_t ignored;         // a slot plus one
 } PickFilter;
 
 typedef struct Picker {
@@ -35,7 +35,7 @@ typedef struct Picker {
 // memory, only when meshes or entities were added.
 bool picker_update(Picker *picker, const Scene *scene);
 // For an index whose mesh was removed from the scene, or has been replaced.
-void picker_forget_mesh(Picker *picker, uint32_t index);
+void picker_invalidate_mesh(Picker *picker, uint32_t index);
 // For one whose positions have changed.
 void picker_note_deformed(Picker *picker, uint32_t index);
 void picker_free(Picker *picker);
@@ -47,7 +47,7 @@ Bounds picker_bounds(const Picker *picker);
 bool picker_has_other_near(const Picker *picker, Slot slot, double margin, const uint64_t *units);
 
 // Both take any number, such as NO_SLOT or one of the tree's spares.
-static inline bool picker_sees(const Picker *picker, Slot slot) {
+static inline bool picker_can_hit(const Picker *picker, Slot slot) {
     if (!scene_is_seen(picker->scene, slot))
         return false;
     Slot unit = scene_unit_of(picker->scene, slot);
@@ -56,9 +56,9 @@ static inline bool picker_sees(const Picker *picker, Slot slot) {
 }
 
 // Whether a click or a box on it takes its unit.
-static inline bool picker_takes(const Picker *picker, Slot slot) {
-    if (!picker_sees(picker, slot))
+static inline bool picker_can_select(const Picker *picker, Slot slot) {
+    if (!picker_can_hit(picker, slot))
         return false;
     const Entity *unit = &picker->scene->entities[scene_unit_of(picker->scene, slot)];
-    return unit->selectable && unit->layers & ~picker->filter.barred_layers;
+    return unit->selectable && unit->layers & ~picker->filter.blocking_layers;
 }

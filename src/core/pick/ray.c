@@ -3,7 +3,7 @@
 #include "core/pick/bvh_ray.h"
 
 // Distances are compared as floats, so that surfaces in one plane tie in spite of rounding.
-#define TIE_REACH (1 + 0x1p-22)
+#define TIE_FACTOR (1 + 0x1p-22)
 
 bool hit_beats(const Scene *scene, Hit a, Hit b) {
     float first = (float)a.distance, second = (float)b.distance;
@@ -30,8 +30,9 @@ bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit) {
 }
 
 // On a hit, the ray ends there.
-static inline bool shortens(const Mesh *mesh, uint32_t index, const Triangle *triangle,
-                            const ShearedRay *sheared, Ray *ray) {
+static inline bool shorten_ray_to_triangle(const Mesh *mesh, uint32_t index,
+                                           const Triangle *triangle, const ShearedRay *sheared,
+                                           Ray *ray) {
     TriangleHit hit;
     if (!triangle_meets_ray(triangle, sheared, &hit) ||
         !(hit.distance >= 0 && hit.distance <= ray->length) || !hit_is_drawn(mesh, index, &hit))
@@ -43,18 +44,18 @@ static inline bool shortens(const Mesh *mesh, uint32_t index, const Triangle *tr
 static bool ray_meets_bounds(const void *query, const Bounds *bounds) {
     const Ray *ray = query;
     const double origin[3] = {ray->origin.x, ray->origin.y, ray->origin.z},
-                 way[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
+                 direction[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
     double enter = 0, leave = ray->length;
     for (int axis = 0; axis < 3; axis++) {
         double low = bounds->low[axis] - origin[axis], high = bounds->high[axis] - origin[axis];
-        if (way[axis] == 0 && (low > 0 || high < 0))
+        if (direction[axis] == 0 && (low > 0 || high < 0))
             return false;
-        if (way[axis] != 0) {
-            enter = greater(enter, (way[axis] > 0 ? low : high) / way[axis]);
-            leave = lesser(leave, (way[axis] > 0 ? high : low) / way[axis]);
+        if (direction[axis] != 0) {
+            enter = greater(enter, (direction[axis] > 0 ? low : high) / direction[axis]);
+            leave = lesser(leave, (direction[axis] > 0 ? high : low) / direction[axis]);
         }
     }
-    return enter <= leave * TIE_REACH;
+    return enter <= leave * TIE_FACTOR;
 }
 
 static Hit pick_posed(const Picker *picker, Slot slot, Ray local) {
@@ -63,12 +64,12 @@ static Hit pick_posed(const Picker *picker, Slot slot, Ray local) {
     SkinTraversal traversal;
     skin_traversal_start(&traversal, &picker->meshes.items[scene->entities[slot].mesh].skin,
                          scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
-    traversal.wants = ray_meets_bounds;
+    traversal.accepts = ray_meets_bounds;
     traversal.query = &local;
     Hit nearest = NO_HIT;
     Triangle triangle;
     for (uint32_t index = 0; skin_traversal_next(&traversal, &index, &triangle);)
-        if (shortens(traversal.mesh, index, &triangle, &sheared, &local))
+        if (shorten_ray_to_triangle(traversal.mesh, index, &triangle, &sheared, &local))
             nearest = (Hit){slot, index, local.length};
     return nearest;
 }
@@ -87,8 +88,8 @@ Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
     bvh_ray_start(&traversal, &mesh_bvh->bvh, &local, mesh_bvh->triangles, sizeof(Triangle));
     Hit nearest = NO_HIT;
     for (uint32_t triangle; (triangle = bvh_ray_next(&traversal, local.length)) != BVH_NO_ITEM;)
-        if (shortens(scene->meshes.items[mesh], triangle, &mesh_bvh->triangles[triangle], &sheared,
-                     &local))
+        if (shorten_ray_to_triangle(scene->meshes.items[mesh], triangle,
+                                    &mesh_bvh->triangles[triangle], &sheared, &local))
             nearest = (Hit){slot, triangle, local.length};
     return nearest;
 }
@@ -99,10 +100,10 @@ Hit pick_ray(const Picker *picker, const Ray *ray) {
     bvh_ray_start(&traversal, &picker->bvh, ray, picker->scene->transforms, sizeof(Transform));
     Hit nearest = NO_HIT;
     for (Slot slot; (slot = bvh_ray_next(&traversal, rest.length)) != BVH_NO_ITEM;) {
-        Hit hit = picker_sees(picker, slot) ? pick_ray_on(picker, slot, &rest) : NO_HIT;
+        Hit hit = picker_can_hit(picker, slot) ? pick_ray_on(picker, slot, &rest) : NO_HIT;
         if (hit_beats(picker->scene, hit, nearest)) {
             nearest = hit;
-            rest.length = lesser(rest.length, hit.distance * TIE_REACH);
+            rest.length = lesser(rest.length, hit.distance * TIE_FACTOR);
         }
     }
     return nearest;

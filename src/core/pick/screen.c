@@ -9,24 +9,24 @@ Hit pick_pixel(const Picker *picker, const Pane *pane, Pixel at) {
     return pick_ray(picker, &ray);
 }
 
-Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double reach) {
+Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double tolerance) {
     const Pixel start = *at;
     Hit best = pick_pixel(picker, pane, start);
     int x = (int)floor(start.x), y = (int)floor(start.y);
-    Rect around = rect_grown((Rect){x, y, x + 1, y + 1}, (int)ceil(reach + 0.5));
-    if (picker_takes(picker, best.slot) || reach <= 0 || !pane_shows(pane, start) ||
+    Rect around = rect_grown((Rect){x, y, x + 1, y + 1}, (int)ceil(tolerance + 0.5));
+    if (picker_can_select(picker, best.slot) || tolerance <= 0 || !pane_shows(pane, start) ||
         !pick_box_may_touch(picker, &pane->view, around))
         return best;
-    for (int ring = 0; ring - 0.5 <= reach; ring++) {
+    for (int ring = 0; ring - 0.5 <= tolerance; ring++) {
         for (int dy = -ring; dy <= ring; dy++) {
             for (int dx = -ring; dx <= ring; dx += abs(dy) == ring ? 1 : 2 * ring) {
                 Pixel near = {x + dx + 0.5, y + dy + 0.5};
                 double distance = hypot(near.x - start.x, near.y - start.y);
-                Hit hit = distance <= reach ? pick_pixel(picker, pane, near) : NO_HIT;
-                if (picker_takes(picker, hit.slot)) {
+                Hit hit = distance <= tolerance ? pick_pixel(picker, pane, near) : NO_HIT;
+                if (picker_can_select(picker, hit.slot)) {
                     best = hit;
                     *at = near;
-                    reach = nextafter(distance, -1);
+                    tolerance = nextafter(distance, -1);
                 }
             }
         }
@@ -45,7 +45,7 @@ Rect pick_cover(const Scene *scene, const View *view, Slot slot, double slack) {
     for (int axis = 0; axis < 3; axis++)
         for (int i = 0; i < 1 << axis; i++)
             corners[i + (1 << axis)] = vec3_add(corners[i], edges[axis]);
-    return view_cover(view, corners, slack);
+    return view_screen_bounds(view, corners, slack);
 }
 
 bool scan_rect(Rect rect, bool (*visit)(void *context, int x, int y), void *context) {
@@ -74,10 +74,10 @@ typedef struct {
     ScreenMask mask;
     Slot slot;
     ScreenLocation location;
-} Search;
+} LocationSearch;
 
-static bool look_at_point(void *context, int x, int y) {
-    Search *search = context;
+static bool test_point_for_entity(void *context, int x, int y) {
+    LocationSearch *search = context;
     Pixel at = point_pixel((Point){x, y}, search->pane->scale);
     if (!pane_shows(search->pane, at) || search->mask.covers(search->mask.context, at))
         return false;
@@ -93,11 +93,11 @@ static bool look_at_point(void *context, int x, int y) {
 }
 
 ScreenLocation pick_find(const Picker *picker, const Pane *pane, ScreenMask mask, Slot slot) {
-    Search search = {picker, pane, mask, slot, {.blocker = NO_SLOT}};
+    LocationSearch search = {picker, pane, mask, slot, {.blocker = NO_SLOT}};
     double scale = pane->scale;
     Rect cover = pick_cover(picker->scene, &pane->view, slot, 0.5);
     Rect points = {(int)(cover.left / scale), (int)(cover.top / scale),
                    (int)ceil(cover.right / scale), (int)ceil(cover.bottom / scale)};
-    scan_rect(points, look_at_point, &search);
+    scan_rect(points, test_point_for_entity, &search);
     return search.location;
 }

@@ -8,9 +8,9 @@
 Hit pick_pixel(const Picker *picker, const Pane *pane, Pixel at);
 // As pick_pixel, unless that finds no selectable entity and one shows within `reach` pixels. Then
 // it is the nearest such, and *at moves to where it shows.
-Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double reach);
+Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double tolerance);
 
-// view_cover for an entity.
+// view_screen_bounds for an entity.
 Rect pick_cover(const Scene *scene, const View *view, Slot slot, double slack);
 
 typedef struct {

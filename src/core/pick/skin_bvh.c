@@ -2,15 +2,15 @@
 
 #include "core/base/sort.h"
 
-enum { LEAF_TRIANGLES = 4, PLACE_BITS = 10 };
+enum { LEAF_TRIANGLES = 4, MORTON_AXIS_BITS = 10 };
 
 // Triangles are ordered by their strongest joint, and then along a Morton curve. Each node splits
 // at the highest bit in which its keys differ.
 typedef struct {
     SkinBvh *bvh;
     const Mesh *mesh;
-    uint64_t *keys;    // in that order
-    uint32_t *in_node; // by joint: where its box is, if that is among the last node's
+    uint64_t *keys;         // in that order
+    uint32_t *box_of_joint; // by joint: where its box is, if that is among the last node's
 } SkinBuilder;
 
 static uint32_t strongest_joint(const Mesh *mesh, uint32_t triangle) {
@@ -21,7 +21,7 @@ static uint32_t strongest_joint(const Mesh *mesh, uint32_t triangle) {
     return influence->joints[strongest];
 }
 
-static uint32_t place_code(const Mesh *mesh, uint32_t triangle) {
+static uint32_t triangle_morton_code(const Mesh *mesh, uint32_t triangle) {
     const Bounds *bounds = &mesh->skin.boxes[strongest_joint(mesh, triangle)].bounds;
     Vec3 size = bounds_size(bounds),
          sum = vec3_add(mesh_corner(mesh, triangle, 0),
@@ -33,8 +33,8 @@ static uint32_t place_code(const Mesh *mesh, uint32_t triangle) {
         place);
     uint32_t code = 0;
     for (int axis = 0; axis < 3; axis++) {
-        uint32_t cell = (uint32_t)(clamp(place[axis], 0, 1) * ((1 << PLACE_BITS) - 1));
-        for (int bit = 0; bit < PLACE_BITS; bit++)
+        uint32_t cell = (uint32_t)(clamp(place[axis], 0, 1) * ((1 << MORTON_AXIS_BITS) - 1));
+        for (int bit = 0; bit < MORTON_AXIS_BITS; bit++)
             code |= (cell >> bit & 1) << (3 * bit + axis);
     }
     return code;
@@ -44,19 +44,19 @@ static void order_triangles(const SkinBuilder *builder, SortPair *pairs) {
     const Mesh *mesh = builder->mesh;
     uint32_t count = mesh->triangle_count;
     for (uint32_t i = 0; i < count; i++)
-        pairs[i] = (SortPair){place_code(mesh, i), i};
+        pairs[i] = (SortPair){triangle_morton_code(mesh, i), i};
     sort_pairs(pairs, pairs + count, count);
     for (uint32_t i = 0; i < count; i++)
         pairs[i].key = strongest_joint(mesh, pairs[i].item);
     sort_pairs(pairs, pairs + count, count);
     for (uint32_t i = 0; i < count; i++) {
         builder->bvh->order[i] = pairs[i].item;
-        builder->keys[i] = (uint64_t)pairs[i].key << 32 | place_code(mesh, pairs[i].item);
+        builder->keys[i] = (uint64_t)pairs[i].key << 32 | triangle_morton_code(mesh, pairs[i].item);
     }
 }
 
 // How many go to the first child.
-static uint32_t split(const uint64_t *keys, uint32_t count) {
+static uint32_t find_skin_split(const uint64_t *keys, uint32_t count) {
     uint64_t differing = keys[0] ^ keys[count - 1];
     if (!differing)
         return count / 2;
@@ -69,7 +69,7 @@ static uint32_t split(const uint64_t *keys, uint32_t count) {
 // The node's boxes are the last of the tree's.
 static bool add_box(const SkinBuilder *builder, SkinNode *node, JointBox box) {
     SkinBvh *bvh = builder->bvh;
-    uint32_t *known = &builder->in_node[box.joint];
+    uint32_t *known = &builder->box_of_joint[box.joint];
     if (*known >= node->first_box && *known < bvh->boxes.count &&
         bvh->boxes.items[*known].joint == box.joint) {
         joint_box_add(&bvh->boxes.items[*known], &box);
@@ -80,7 +80,7 @@ static bool add_box(const SkinBuilder *builder, SkinNode *node, JointBox box) {
     return ARRAY_PUSH(&bvh->boxes, box);
 }
 
-static bool box_triangles(const SkinBuilder *builder, SkinNode *node) {
+static bool add_triangle_boxes(const SkinBuilder *builder, SkinNode *node) {
     const Mesh *mesh = builder->mesh;
     for (uint32_t i = 0; i < 3 * node->count; i++) {
         uint32_t vertex = mesh->triangles[builder->bvh->order[node->first + i / 3]][i % 3];
@@ -95,7 +95,7 @@ static bool box_triangles(const SkinBuilder *builder, SkinNode *node) {
     return true;
 }
 
-static bool box_child(const SkinBuilder *builder, SkinNode *node, const SkinNode *child) {
+static bool add_child_boxes(const SkinBuilder *builder, SkinNode *node, const SkinNode *child) {
     for (uint32_t i = 0; i < child->box_count; i++)
         if (!add_box(builder, node, builder->bvh->boxes.items[child->first_box + i]))
             return false;
@@ -108,7 +108,7 @@ static bool add_skin_node(const SkinBuilder *builder, uint32_t first, uint32_t c
     if (!ARRAY_PUSH(&bvh->nodes, (SkinNode){.first = first, .count = count}))
         return false;
     if (count > LEAF_TRIANGLES) {
-        uint32_t half = split(builder->keys + first, count);
+        uint32_t half = find_skin_split(builder->keys + first, count);
         if (!add_skin_node(builder, first, half))
             return false;
         bvh->nodes.items[index].second_child = (uint32_t)bvh->nodes.count;
@@ -117,16 +117,17 @@ static bool add_skin_node(const SkinBuilder *builder, uint32_t first, uint32_t c
     }
     SkinNode *node = &bvh->nodes.items[index];
     node->first_box = (uint32_t)bvh->boxes.count;
-    return node->second_child ? box_child(builder, node, node + 1) &&
-                                    box_child(builder, node, &bvh->nodes.items[node->second_child])
-                              : box_triangles(builder, node);
+    return node->second_child
+               ? add_child_boxes(builder, node, node + 1) &&
+                     add_child_boxes(builder, node, &bvh->nodes.items[node->second_child])
+               : add_triangle_boxes(builder, node);
 }
 
 bool skin_bvh_build(SkinBvh *bvh, const Mesh *mesh) {
     uint32_t count = mesh->triangle_count;
     SkinBuilder builder = {bvh, mesh, NULL, calloc(mesh->skin.joint_count, sizeof(uint32_t))};
     SortPair *pairs = NULL;
-    bool built = builder.in_node && BLOCK_RESIZE(builder.keys, count) &&
+    bool built = builder.box_of_joint && BLOCK_RESIZE(builder.keys, count) &&
                  BLOCK_RESIZE(pairs, 2 * (size_t)count) && BLOCK_RESIZE(bvh->order, count);
     if (built && count) {
         order_triangles(&builder, pairs);
@@ -134,7 +135,7 @@ bool skin_bvh_build(SkinBvh *bvh, const Mesh *mesh) {
     }
     free(pairs);
     free(builder.keys);
-    free(builder.in_node);
+    free(builder.box_of_joint);
     if (!built)
         skin_bvh_free(bvh);
     return built;

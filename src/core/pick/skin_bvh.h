@@ -30,10 +30,10 @@ typedef struct {
     const Mesh *mesh;
     Pose pose;
     MorphStrength strength;
-    bool (*wants)(const void *query, const Bounds *bounds);
+    bool (*accepts)(const void *query, const Bounds *bounds);
     const void *query;
     uint32_t next, end; // in a leaf
-    int waiting;
+    int stack_size;
     uint32_t stack[SKIN_BVH_DEPTH];
 } SkinTraversal;
 

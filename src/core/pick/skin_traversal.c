@@ -7,24 +7,24 @@ void skin_traversal_start(SkinTraversal *traversal, const SkinBvh *bvh, const Me
     traversal->pose = pose;
     traversal->strength = morph_strength(&mesh->skin, &pose);
     traversal->next = traversal->end = traversal->stack[0] = 0;
-    traversal->waiting = bvh->nodes.count > 0;
+    traversal->stack_size = bvh->nodes.count > 0;
 }
 
 static bool find_leaf(SkinTraversal *traversal) {
-    while (traversal->waiting) {
-        uint32_t index = traversal->stack[--traversal->waiting];
+    while (traversal->stack_size) {
+        uint32_t index = traversal->stack[--traversal->stack_size];
         const SkinNode *node = &traversal->bvh->nodes.items[index];
         Bounds bounds = joint_boxes_posed(traversal->bvh->boxes.items + node->first_box,
                                           node->box_count, &traversal->pose, traversal->strength);
-        if (!traversal->wants(traversal->query, &bounds))
+        if (!traversal->accepts(traversal->query, &bounds))
             continue;
         if (!node->second_child) {
             traversal->next = node->first;
             traversal->end = node->first + node->count;
             return true;
         }
-        traversal->stack[traversal->waiting++] = node->second_child;
-        traversal->stack[traversal->waiting++] = index + 1;
+        traversal->stack[traversal->stack_size++] = node->second_child;
+        traversal->stack[traversal->stack_size++] = index + 1;
     }
     return false;
 }

@@ -3,8 +3,8 @@
 #include "core/pick/bvh_frustum.h"
 
 // In pixels. A model does not fill its bounds, so one of a few pixels can still slip through.
-#define LONGEST_DOT 4.0
-#define WIDEST_LINE 1.5
+#define MAX_DOT_LENGTH 4.0
+#define MAX_LINE_WIDTH 1.5
 #define GROUND_LEAD 2.0
 enum { MAX_SPECK_POINTS = 4096 };
 
@@ -24,9 +24,9 @@ Speck speck_of(const Scene *scene, const View *view, Slot slot) {
     double radius = sqrt(lesser(squares[0], lesser(squares[1], squares[2]))) / 2;
     if (!mesh->triangle_count)
         return (Speck){0};
-    if (length < LONGEST_DOT * pixel)
+    if (length < MAX_DOT_LENGTH * pixel)
         return (Speck){center, {0, 0, 0}, 1, radius, length / 2 + GROUND_LEAD * pixel};
-    if (width >= WIDEST_LINE * pixel)
+    if (width >= MAX_LINE_WIDTH * pixel)
         return (Speck){0};
     double count = lesser(ceil(length / pixel), MAX_SPECK_POINTS);
     Vec3 step = vec3_scale(edges[axis], 1 / count);
@@ -37,18 +37,18 @@ Speck speck_of(const Scene *scene, const View *view, Slot slot) {
 // The nearest point of a speck so far.
 typedef struct {
     Pixel start, at;
-    double reach;
+    double tolerance;
     Hit hit;
 } SpeckSearch;
 
-static void look_at_speck(SpeckSearch *search, const Picker *picker, const Pane *pane, Slot slot) {
+static void test_speck(SpeckSearch *search, const Picker *picker, const Pane *pane, Slot slot) {
     Speck speck = speck_of(picker->scene, &pane->view, slot);
     for (uint32_t i = 0; i < speck.count; i++) {
         Pixel at;
         if (!view_project(&pane->view, speck_point(&speck, i), &at))
             continue;
         double away = hypot(at.x - search->start.x, at.y - search->start.y);
-        if (away > search->reach || !pane_shows(pane, at))
+        if (away > search->tolerance || !pane_shows(pane, at))
             continue;
         Ray ray = view_ray(&pane->view, at);
         double distance = vec3_dot(vec3_sub(speck_point(&speck, i), ray.origin), ray.direction);
@@ -61,31 +61,31 @@ static void look_at_speck(SpeckSearch *search, const Picker *picker, const Pane 
     }
 }
 
-Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, double reach) {
-    SpeckSearch search = {.start = *at, .reach = reach};
-    search.hit = pick_near_pixel(picker, pane, at, reach);
+Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, double tolerance) {
+    SpeckSearch search = {.start = *at, .tolerance = tolerance};
+    search.hit = pick_near_pixel(picker, pane, at, tolerance);
     search.at = *at;
-    if (picker_takes(picker, search.hit.slot))
-        search.reach = nextafter(hypot(at->x - search.start.x, at->y - search.start.y), -1);
-    if (search.reach <= 0 || !pane_shows(pane, search.start))
+    if (picker_can_select(picker, search.hit.slot))
+        search.tolerance = nextafter(hypot(at->x - search.start.x, at->y - search.start.y), -1);
+    if (search.tolerance <= 0 || !pane_shows(pane, search.start))
         return search.hit;
     int x = (int)floor(search.start.x), y = (int)floor(search.start.y);
-    Frustum frustum =
-        view_frustum(&pane->view, rect_grown((Rect){x, y, x + 1, y + 1}, (int)ceil(search.reach)));
+    Frustum frustum = view_frustum(
+        &pane->view, rect_grown((Rect){x, y, x + 1, y + 1}, (int)ceil(search.tolerance)));
     BvhFrustumTraversal traversal;
     bvh_frustum_start(&traversal, &picker->bvh, &frustum);
     for (BvhSpan span; bvh_frustum_next(&traversal, &span);)
         for (uint32_t i = 0; i < span.count; i++)
-            if (picker_takes(picker, span.items[i]))
-                look_at_speck(&search, picker, pane, span.items[i]);
+            if (picker_can_select(picker, span.items[i]))
+                test_speck(&search, picker, pane, span.items[i]);
     *at = search.at;
     return search.hit;
 }
 
 ScreenLocation pick_find_speck(const Picker *picker, const Pane *pane, Slot slot) {
     SpeckSearch search = {rect_center(pick_cover(picker->scene, &pane->view, slot, 1)),
-                          .reach = INFINITY, .hit = NO_HIT};
-    look_at_speck(&search, picker, pane, slot);
+                          .tolerance = INFINITY, .hit = NO_HIT};
+    test_speck(&search, picker, pane, slot);
     return (ScreenLocation){search.hit.slot == slot,
                             {floor(search.at.x / pane->scale), floor(search.at.y / pane->scale)},
                             NO_SLOT};

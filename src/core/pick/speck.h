@@ -14,7 +14,7 @@ typedef struct {
 Speck speck_of(const Scene *scene, const View *view, Slot slot);
 
 // As pick_near_pixel, but a speck that nothing hides counts too. Its hit is on its axis.
-Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, double reach);
+Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, double tolerance);
 // As pick_find, for a speck: the point from which a click's tolerance finds it.
 ScreenLocation pick_find_speck(const Picker *picker, const Pane *pane, Slot slot);
 

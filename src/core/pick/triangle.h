@@ -20,15 +20,15 @@ typedef struct {
 } TriangleHit;
 
 static inline ShearedRay ray_shear(const Ray *ray) {
-    const double way[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
+    const double direction[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
     const double origin[3] = {ray->origin.x, ray->origin.y, ray->origin.z};
-    int z = fabs(way[0]) > fabs(way[1]) ? 0 : 1;
-    z = fabs(way[z]) > fabs(way[2]) ? z : 2;
+    int z = fabs(direction[0]) > fabs(direction[1]) ? 0 : 1;
+    z = fabs(direction[z]) > fabs(direction[2]) ? z : 2;
     // Looking down the axis reverses the winding; swapping the other two restores it.
-    int x = (z + (way[z] < 0 ? 2 : 1)) % 3, y = 3 - x - z;
-    double inverse = 1 / way[z];
+    int x = (z + (direction[z] < 0 ? 2 : 1)) % 3, y = 3 - x - z;
+    double inverse = 1 / direction[z];
     return (ShearedRay){{origin[x], origin[y], origin[z]},
-                        {way[x] * inverse, way[y] * inverse, inverse},
+                        {direction[x] * inverse, direction[y] * inverse, inverse},
                         {x, y, z}};
 }
 

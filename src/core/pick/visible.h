@@ -9,10 +9,11 @@ typedef struct {
     Pane pane;
     PickFilter filter;
     uint64_t scene_version, pose_version;
-    uint32_t *owners; // by pixel of the view: 0 until a ray is cast, then slot + 2, or 1 for none
-    Rect cast;        // holds every pixel with a ray cast
+    uint32_t
+        *id_buffer; // by pixel of the view: 0 until a ray is cast, then slot + 2, or 1 for none
+    Rect cast;      // holds every pixel with a ray cast
     // By slot: a pixel where it last showed. Even when stale, it is the best place to look first.
-    ARRAY(uint32_t) witnesses;
+    ARRAY(uint32_t) hint_pixels;
     uint64_t rays_cast;
 } VisibilityCache;
 

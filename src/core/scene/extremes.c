@@ -2,12 +2,12 @@
 
 #include "core/scene/mesh.h"
 
-static uint32_t furthest_vertex(const Mesh *mesh, uint32_t most_triangles, Vec3 way) {
+static uint32_t furthest_vertex(const Mesh *mesh, uint32_t max_triangles, Vec3 direction) {
     uint32_t best = mesh->triangles[0][0];
     double furthest = -INFINITY;
-    for (uint32_t i = 0; i < mesh->triangle_count; i += 1 + mesh->triangle_count / most_triangles) {
+    for (uint32_t i = 0; i < mesh->triangle_count; i += 1 + mesh->triangle_count / max_triangles) {
         for (int corner = 0; corner < 3; corner++) {
-            double along = vec3_dot(mesh_corner(mesh, i, corner), way);
+            double along = vec3_dot(mesh_corner(mesh, i, corner), direction);
             best = along > furthest ? mesh->triangles[i][corner] : best;
             furthest = greater(furthest, along);
         }
@@ -15,11 +15,11 @@ static uint32_t furthest_vertex(const Mesh *mesh, uint32_t most_triangles, Vec3 
     return best;
 }
 
-Extremes extremes_of(const Mesh *mesh, uint32_t most_triangles) {
+Extremes extremes_of(const Mesh *mesh, uint32_t max_triangles) {
     static const double steps[3] = {0, 1, -1};
     Extremes extremes = {0};
     for (int i = 1; i <= MAX_EXTREMES && mesh->triangle_count; i++) {
-        uint32_t vertex = furthest_vertex(mesh, most_triangles,
+        uint32_t vertex = furthest_vertex(mesh, max_triangles,
                                           (Vec3){steps[i / 3 % 3], steps[i % 3], steps[i / 9]});
         bool is_new = true;
         for (uint32_t j = 0; j < extremes.count; j++)

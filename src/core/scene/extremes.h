@@ -12,4 +12,4 @@ typedef struct {
 
 struct Mesh;
 // From about so many of its triangles at most, spread over all.
-Extremes extremes_of(const struct Mesh *mesh, uint32_t most_triangles);
+Extremes extremes_of(const struct Mesh *mesh, uint32_t max_triangles);

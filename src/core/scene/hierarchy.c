@@ -24,7 +24,7 @@ Slot hierarchy_next(const Scene *scene, Slot top, Slot slot) {
     return slot == top ? NO_SLOT : families[slot].next;
 }
 
-static void hand_down(Scene *scene, Slot top) {
+static void propagate_to_parts(Scene *scene, Slot top) {
     for (Slot slot = top; slot != NO_SLOT; slot = hierarchy_next(scene, top, slot)) {
         Entity *entity = &scene->entities[slot];
         Slot owner = owner_of(scene, slot);
@@ -36,7 +36,7 @@ static void hand_down(Scene *scene, Slot top) {
     }
 }
 
-static void move_under(Scene *scene, Slot part, Slot owner) {
+static void reparent(Scene *scene, Slot part, Slot owner) {
     Hierarchy *families = scene->families, *own = &families[part];
     if (own->next != NO_SLOT)
         families[own->next].previous = own->previous;
@@ -51,7 +51,7 @@ static void move_under(Scene *scene, Slot part, Slot owner) {
     }
     if (own->next != NO_SLOT)
         families[own->next].previous = part;
-    hand_down(scene, part);
+    propagate_to_parts(scene, part);
 }
 
 bool hierarchy_set_owner(Scene *scene, Slot part, Slot owner) {
@@ -63,31 +63,31 @@ bool hierarchy_set_owner(Scene *scene, Slot part, Slot owner) {
         for (Slot slot = 0; slot < scene->count; slot++)
             scene->families[slot] = NO_HIERARCHY;
     }
-    move_under(scene, part, owner);
+    reparent(scene, part, owner);
     return true;
 }
 
-void hierarchy_leave(Scene *scene, Slot slot) {
+void hierarchy_remove(Scene *scene, Slot slot) {
     if (!scene->families)
         return;
     const Hierarchy *own = &scene->families[slot];
     while (own->first_part != NO_SLOT)
-        move_under(scene, own->first_part, own->owner);
-    move_under(scene, slot, NO_SLOT);
+        reparent(scene, own->first_part, own->owner);
+    reparent(scene, slot, NO_SLOT);
 }
 
 void hierarchy_set_hidden(Scene *scene, Slot slot, bool hidden) {
     if (scene->entities[slot].hidden == hidden)
         return;
     scene->entities[slot].hidden = hidden;
-    hand_down(scene, slot);
+    propagate_to_parts(scene, slot);
 }
 
 static int ascending(const void *a, const void *b) {
     return (*(const Slot *)a > *(const Slot *)b) - (*(const Slot *)a < *(const Slot *)b);
 }
 
-void hierarchy_keep_units(const Scene *scene, SlotList *slots, size_t first) {
+void hierarchy_resolve_units(const Scene *scene, SlotList *slots, size_t first) {
     bool any_part = false;
     for (size_t i = first; scene->families && i < slots->count; i++) {
         any_part |= scene->entities[slots->items[i]].is_part;

@@ -8,7 +8,7 @@ JointBox joint_box_of_vertex(const Skin *skin, uint32_t vertex, const float posi
     for (uint32_t i = skin->delta_starts[vertex]; i < skin->delta_starts[vertex + 1]; i++) {
         Vec3 shift = vec3_abs(vec3_from(skin->deltas[i].position));
         float longest = (float)greater(shift.x, greater(shift.y, shift.z));
-        box.morph_most = MAX(box.morph_most, longest);
+        box.morph_max = MAX(box.morph_max, longest);
         box.morph_sum += longest;
     }
     return box;
@@ -16,14 +16,14 @@ JointBox joint_box_of_vertex(const Skin *skin, uint32_t vertex, const float posi
 
 void joint_box_add(JointBox *box, const JointBox *other) {
     bounds_add(&box->bounds, &other->bounds);
-    box->morph_most = MAX(box->morph_most, other->morph_most);
+    box->morph_max = MAX(box->morph_max, other->morph_max);
     box->morph_sum = MAX(box->morph_sum, other->morph_sum);
 }
 
 Bounds joint_box_morphed(const JointBox *box, MorphStrength strength) {
     const float rounding = 1.001f;
     return bounds_grown(&box->bounds, rounding * MIN(strength.most * box->morph_sum,
-                                                     strength.sum * box->morph_most));
+                                                     strength.sum * box->morph_max));
 }
 
 MorphStrength morph_strength(const Skin *skin, const Pose *pose) {

@@ -11,8 +11,8 @@ typedef struct {
 
 typedef struct JointBox {
     uint32_t joint;
-    Bounds bounds;               // of vertices that it moves, as the mesh has them
-    float morph_most, morph_sum; // along any axis, for any one vertex: of one target, and of all
+    Bounds bounds;              // of vertices that it moves, as the mesh has them
+    float morph_max, morph_sum; // along any axis, for any one vertex: of one target, and of all
 } JointBox;
 
 #define JOINT_BOX_EMPTY(index) ((JointBox){.joint = (index), .bounds = BOUNDS_EMPTY})

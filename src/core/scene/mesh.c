@@ -30,7 +30,7 @@ Mesh *mesh_create(uint32_t vertex_count, uint32_t triangle_count, uint32_t part_
     return NULL;
 }
 
-static void drop_idle_cutoffs(Mesh *mesh) {
+static void drop_unused_cutoffs(Mesh *mesh) {
     for (uint32_t i = 0; i < mesh->part_count; i++) {
         Material *material = &mesh->parts[i].material;
         const Image *image = material->base.image;
@@ -89,7 +89,7 @@ void mesh_finish(Mesh *mesh) {
     for (uint32_t i = mesh->part_count;
          i-- > 0 && material_is_see_through(&mesh->parts[i].material);)
         mesh->solid_triangle_count = mesh->parts[i].first;
-    drop_idle_cutoffs(mesh);
+    drop_unused_cutoffs(mesh);
     find_top_color(mesh);
     mesh->extremes = extremes_of(mesh, TRIANGLES_FOR_EXTREMES);
 }
@@ -163,7 +163,7 @@ Mesh *mesh_with_texture(Mesh *mesh, Image *texture) {
         image_retain(parts[i].material.glow_map.image);
         parts[i].material.cutoff = DEFAULT_CUTOFF;
     }
-    drop_idle_cutoffs(copy);
+    drop_unused_cutoffs(copy);
     find_top_color(copy);
     return copy;
 }

@@ -31,10 +31,10 @@ bool scene_add_mesh(Scene *scene, Mesh *mesh, uint32_t *index) {
     if (!ARRAY_RESERVE(&scene->meshes, count) || !ARRAY_RESERVE(&scene->mesh_uses, count) ||
         !pointer_map_reserve(&scene->mesh_indices, count))
         return false;
-    if (scene->vacant_mesh_count) {
-        *index = scene->first_vacant_mesh;
-        scene->first_vacant_mesh = scene->mesh_uses.items[*index].next_vacant;
-        scene->vacant_mesh_count--;
+    if (scene->free_mesh_count) {
+        *index = scene->first_free_mesh;
+        scene->first_free_mesh = scene->mesh_uses.items[*index].next_free;
+        scene->free_mesh_count--;
     } else {
         *index = (uint32_t)scene->meshes.count++;
         scene->mesh_uses.items[scene->mesh_uses.count++] = (MeshUse){0};
@@ -51,9 +51,9 @@ bool scene_remove_mesh(Scene *scene, uint32_t index) {
     pointer_map_remove(&scene->mesh_indices, scene->meshes.items[index]);
     mesh_release(scene->meshes.items[index]);
     scene->meshes.items[index] = NULL;
-    use->next_vacant = scene->first_vacant_mesh;
-    scene->first_vacant_mesh = index;
-    scene->vacant_mesh_count++;
+    use->next_free = scene->first_free_mesh;
+    scene->first_free_mesh = index;
+    scene->free_mesh_count++;
     return true;
 }
 
@@ -106,10 +106,10 @@ bool scene_remembers(const Scene *scene, uint64_t version) {
 }
 
 static Slot take_slot(Scene *scene) {
-    if (scene->vacant_count) {
-        Slot slot = scene->first_vacant;
-        scene->first_vacant = scene->entities[slot].link;
-        scene->vacant_count--;
+    if (scene->free_count) {
+        Slot slot = scene->first_free;
+        scene->first_free = scene->entities[slot].link;
+        scene->free_count--;
         return slot;
     }
     if (scene->count == scene->capacity &&
@@ -167,9 +167,9 @@ void scene_remove(Scene *scene, Slot slot) {
     scene_set_selectable(scene, slot, false);
     scene->mesh_uses.items[scene->entities[slot].mesh].entity_count--;
     scene->entities[slot].alive = false;
-    scene->entities[slot].link = scene->first_vacant;
-    scene->first_vacant = slot;
-    scene->vacant_count++;
+    scene->entities[slot].link = scene->first_free;
+    scene->first_free = slot;
+    scene->free_count++;
     set_posed(scene, slot, false);
 }
 

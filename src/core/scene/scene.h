@@ -53,7 +53,7 @@ typedef struct {
 
 typedef struct {
     uint32_t entity_count; // A mesh can be removed only while this is 0.
-    uint32_t next_vacant;  // This links the indices that hold no mesh.
+    uint32_t next_free;    // This links the indices that hold no mesh.
 } MeshUse;
 
 typedef struct {
@@ -61,14 +61,14 @@ typedef struct {
     Transform *transforms;
     Paint *paints;
     uint32_t count, capacity; // slots, vacant ones too
-    Slot first_vacant;
-    uint32_t vacant_count;
+    Slot first_free;
+    uint32_t free_count;
 
     ARRAY(Mesh *) meshes; // one reference each
     // These let a mesh be added or removed without a search of the meshes or the entities.
     ARRAY(MeshUse) mesh_uses;
     PointerMap mesh_indices;
-    uint32_t first_vacant_mesh, vacant_mesh_count;
+    uint32_t first_free_mesh, free_mesh_count;
 
     Hierarchy *families; // by slot; NULL until there has been a part
 

@@ -38,10 +38,10 @@ Bounds transform_bounds(const Transform *transform, const Bounds *local) {
     for (int axis = 0; axis < 3; axis++) {
         Vec3 row = vec3_from(transform->rows[axis]);
         double middle = vec3_dot(row, center) + transform->rows[axis][3];
-        double reach = vec3_dot(vec3_abs(row), half);
-        reach += (fabs(middle) + reach) * float_rounding;
-        bounds.low[axis] = (float)(middle - reach);
-        bounds.high[axis] = (float)(middle + reach);
+        double extent = vec3_dot(vec3_abs(row), half);
+        extent += (fabs(middle) + extent) * float_rounding;
+        bounds.low[axis] = (float)(middle - extent);
+        bounds.high[axis] = (float)(middle + extent);
     }
     return bounds;
 }
@@ -51,10 +51,12 @@ Ray transform_ray_to_local(const Transform *transform, const Ray *ray) {
          z = transform_column(transform, 2);
     Vec3 yz = vec3_cross(y, z), zx = vec3_cross(z, x), xy = vec3_cross(x, y);
     double inverse = 1 / vec3_dot(x, yz);
-    Vec3 from = vec3_sub(ray->origin, transform_position(transform)), way = ray->direction;
+    Vec3 from = vec3_sub(ray->origin, transform_position(transform)), direction = ray->direction;
     return (Ray){
         vec3_scale((Vec3){vec3_dot(yz, from), vec3_dot(zx, from), vec3_dot(xy, from)}, inverse),
-        vec3_scale((Vec3){vec3_dot(yz, way), vec3_dot(zx, way), vec3_dot(xy, way)}, inverse),
+        vec3_scale(
+            (Vec3){vec3_dot(yz, direction), vec3_dot(zx, direction), vec3_dot(xy, direction)},
+            inverse),
         ray->length};
 }
 

@@ -44,10 +44,10 @@ static inline void transform_set_position(Transform *transform, Vec3 position) {
     transform->rows[2][3] = (float)position.z;
 }
 
-static inline Vec3 transform_direction(const Transform *transform, Vec3 way) {
-    return (Vec3){vec3_dot(vec3_from(transform->rows[0]), way),
-                  vec3_dot(vec3_from(transform->rows[1]), way),
-                  vec3_dot(vec3_from(transform->rows[2]), way)};
+static inline Vec3 transform_direction(const Transform *transform, Vec3 direction) {
+    return (Vec3){vec3_dot(vec3_from(transform->rows[0]), direction),
+                  vec3_dot(vec3_from(transform->rows[1]), direction),
+                  vec3_dot(vec3_from(transform->rows[2]), direction)};
 }
 
 static inline Vec3 transform_point(const Transform *transform, Vec3 point) {

@@ -6,7 +6,7 @@
 #define SNAP_PIXELS (1.0 / 16)
 
 // The point on all three planes. Not finite if there is no single one.
-static Vec3 meeting_point(Plane a, Plane b, Plane c) {
+static Vec3 intersect_three_planes(Plane a, Plane b, Plane c) {
     Vec3 bc = vec3_cross(b.normal, c.normal);
     Vec3 sum = vec3_scale(bc, a.offset);
     sum = vec3_along(sum, vec3_cross(c.normal, a.normal), b.offset);
@@ -28,7 +28,7 @@ bool view_from_matrices(const float world_to_view[16], const float projection[16
     for (int row = 0; row < 4; row++)
         camera[row] = (Plane){{world_to_view[row], world_to_view[4 + row], world_to_view[8 + row]},
                               world_to_view[12 + row]};
-    Vec3 eye = meeting_point(camera[0], camera[1], camera[2]);
+    Vec3 eye = intersect_three_planes(camera[0], camera[1], camera[2]);
     for (int row = 0; row < 4; row++) {
         for (int k = 0; k < 4; k++)
             clip[row] = plane_blend(clip[row], 1, camera[k], projection[4 * k + row]);
@@ -95,7 +95,7 @@ bool view_equal(const View *a, const View *b) {
 }
 
 Vec3 view_apex(const View *view) {
-    return meeting_point(view->x, view->y, view->w);
+    return intersect_three_planes(view->x, view->y, view->w);
 }
 
 double view_magnification(const View *view) {
@@ -117,7 +117,7 @@ static Plane row_plane(const View *view, double y) {
 Ray view_ray(const View *view, Pixel at) {
     Plane column = column_plane(view, at.x), row = row_plane(view, at.y);
     Plane near = near_plane(view), far = far_plane(view);
-    Vec3 start = meeting_point(column, row, near);
+    Vec3 start = intersect_three_planes(column, row, near);
     Vec3 direction = vec3_unit(vec3_cross(column.normal, row.normal));
     if (vec3_dot(direction, near.normal) < 0)
         direction = vec3_scale(direction, -1);
@@ -166,7 +166,7 @@ static void extend(Extent *extent, Pixel at) {
     extent->high = (Pixel){greater(extent->high.x, at.x), greater(extent->high.y, at.y)};
 }
 
-Rect view_cover(const View *view, const Vec3 corners[8], double slack) {
+Rect view_screen_bounds(const View *view, const Vec3 corners[8], double slack) {
     Plane near = near_plane(view);
     Extent extent = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     double depths[8];

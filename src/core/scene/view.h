@@ -53,4 +53,4 @@ bool view_project(const View *view, Vec3 point, Pixel *at);
 Pixel view_pixel_of(const View *view, Vec3 point);
 Frustum view_frustum(const View *view, Rect rect);
 // The view's pixels whose centres the box with these corners may come within `slack` pixels of.
-Rect view_cover(const View *view, const Vec3 corners[8], double slack);
+Rect view_screen_bounds(const View *view, const Vec3 corners[8], double slack);

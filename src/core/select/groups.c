@@ -2,7 +2,7 @@
 
 #include "core/select/selection.h"
 
-static bool store(Groups *groups, const Scene *scene, uint32_t number) {
+static bool store_group(Groups *groups, const Scene *scene, uint32_t number) {
     SlotList *group = &groups->members[number];
     if (!ARRAY_RESERVE(group, scene->selected_count) ||
         !ARRAY_RESERVE(&groups->generations[number], scene->selected_count))
@@ -15,7 +15,7 @@ static bool store(Groups *groups, const Scene *scene, uint32_t number) {
 }
 
 // The dead go, and one that has become a part gives way to its unit.
-static void bring_up_to_date(SlotList *group, uint32_t *generations, const Scene *scene) {
+static void refresh_group(SlotList *group, uint32_t *generations, const Scene *scene) {
     size_t kept = 0;
     for (size_t i = 0; i < group->count; i++) {
         const Entity *entity = &scene->entities[group->items[i]];
@@ -32,8 +32,8 @@ GroupResult groups_use(Groups *groups, Scene *scene, uint32_t number, unsigned m
                        Moment moment) {
     SlotList *group = &groups->members[number];
     if (modifiers & MODIFIER_CTRL)
-        return store(groups, scene, number) ? GROUP_DONE : GROUP_NO_MEMORY;
-    bring_up_to_date(group, groups->generations[number].items, scene);
+        return store_group(groups, scene, number) ? GROUP_DONE : GROUP_NO_MEMORY;
+    refresh_group(group, groups->generations[number].items, scene);
     if (!group->count)
         return GROUP_DONE;
     bool adds = modifiers & MODIFIER_SHIFT;

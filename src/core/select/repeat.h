@@ -7,7 +7,7 @@
 
 // The present, and how soon a second time must follow the first, in any one unit.
 typedef struct {
-    double now, double_time;
+    double now, max_interval;
 } Moment;
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
 // Notes `subject`, and returns whether it is the second of a quick pair.
 static inline bool repeat_note(Repeat *repeat, uint32_t subject, Moment moment) {
     bool second = repeat->set && repeat->subject == subject &&
-                  moment.now - repeat->time <= moment.double_time;
+                  moment.now - repeat->time <= moment.max_interval;
     *repeat = (Repeat){!second, subject, moment.now};
     return second;
 }

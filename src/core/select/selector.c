@@ -6,13 +6,14 @@
 Press press_down(const SelectorContext *context, Point point) {
     const Pane *pane = &context->pane;
     Pixel at = point_pixel(point, pane->scale);
-    double reach = context->settings.tolerance * pane->scale;
+    double tolerance = context->settings.tolerance * pane->scale;
     Slot slot = context->finds_specks
-                    ? pick_near_pixel_or_speck(context->picker, pane, &at, reach).slot
-                    : pick_near_pixel(context->picker, pane, &at, reach).slot;
+                    ? pick_near_pixel_or_speck(context->picker, pane, &at, tolerance).slot
+                    : pick_near_pixel(context->picker, pane, &at, tolerance).slot;
     return (Press){PRESS_CLICK, point,
-                   picker_takes(context->picker, slot) ? scene_unit_of(context->picker->scene, slot)
-                                                       : NO_SLOT,
+                   picker_can_select(context->picker, slot)
+                       ? scene_unit_of(context->picker->scene, slot)
+                       : NO_SLOT,
                    false};
 }
 
@@ -24,10 +25,10 @@ void press_move(Press *press, Point point) {
 // What to do with the targets, and whether all of them were found.
 typedef struct {
     SelectionChange change;
-    bool is_whole;
+    bool is_complete;
 } Outcome;
 
-static View view_reaching(const Pane *pane, const Press *press) {
+static View view_including_press(const Pane *pane, const Press *press) {
     Rect frame = pane->view.region.rect;
     Pixel at = point_pixel(press->start, pane->scale);
     double past = greater(greater(frame.left - at.x, at.x - frame.right),
@@ -42,8 +43,8 @@ static Outcome find_box_targets(Selector *selector, const SelectorContext *conte
     const Picker *picker = context->picker;
     const Pane *pane = &context->pane;
     Rect box = points_rect(press->start, to, pane->scale);
-    View view = view_reaching(pane, press);
-    bool is_whole =
+    View view = view_including_press(pane, press);
+    bool is_complete =
         context->settings.box_rule == BOX_VISIBLE
             ? pick_box_visible(picker, &selector->visibility, pane, box, &selector->targets)
             : pick_box_through(picker, &view, box, &selector->targets);
@@ -52,14 +53,14 @@ static Outcome find_box_targets(Selector *selector, const SelectorContext *conte
         teams_keep_own(&context->teams, &selector->targets);
         selection_keep_top_priority(picker->scene, &selector->targets);
     }
-    return (Outcome){change, is_whole};
+    return (Outcome){change, is_complete};
 }
 
 static Outcome find_click_targets(Selector *selector, const SelectorContext *context, Slot target,
                                   bool double_click) {
     const Scene *scene = context->picker->scene;
     const View *view = &context->pane.view;
-    bool hit = target != NO_SLOT, is_whole = true;
+    bool hit = target != NO_SLOT, is_complete = true;
     ClickRule rule =
         selection_click_rule(context->settings.mode, context->modifiers, hit, double_click);
     if (hit && teams_is_foreign(&context->teams, target))
@@ -68,7 +69,8 @@ static Outcome find_click_targets(Selector *selector, const SelectorContext *con
                                : CHANGE_REPLACE,
                            false};
     if (rule.whole_kind) {
-        is_whole = pick_box_through(context->picker, view, view->region.rect, &selector->targets);
+        is_complete =
+            pick_box_through(context->picker, view, view->region.rect, &selector->targets);
         selection_keep_kind(scene, &selector->targets, scene->entities[target].kind);
         teams_keep_team(&context->teams, &selector->targets, target);
     }
@@ -76,8 +78,8 @@ static Outcome find_click_targets(Selector *selector, const SelectorContext *con
     for (size_t i = 0; i < selector->targets.count; i++)
         hit = hit && selector->targets.items[i] != target;
     if (hit)
-        is_whole &= ARRAY_PUSH(&selector->targets, target);
-    return (Outcome){rule.change, is_whole};
+        is_complete &= ARRAY_PUSH(&selector->targets, target);
+    return (Outcome){rule.change, is_complete};
 }
 
 // The preview and the release both come here, so they cannot differ.
@@ -93,7 +95,7 @@ static Outcome find_targets(Selector *selector, const SelectorContext *context, 
 
 bool selector_preview(Selector *selector, const SelectorContext *context, const Press *press,
                       Point point) {
-    return find_targets(selector, context, press, point, false).is_whole;
+    return find_targets(selector, context, press, point, false).is_complete;
 }
 
 bool selector_release(Selector *selector, Scene *scene, const SelectorContext *context,
@@ -106,7 +108,7 @@ bool selector_release(Selector *selector, Scene *scene, const SelectorContext *c
     selection_apply(scene, outcome.change, selector->targets.items, selector->targets.count);
     teams_drop_foreign(&context->teams, scene, true);
     press->state = PRESS_NONE;
-    return outcome.is_whole;
+    return outcome.is_complete;
 }
 
 void selector_forget_click(Selector *selector) {

@@ -6,9 +6,9 @@
 static PicketStatus read_matrix(PicketWorld *world, const float matrix[16], Transform *transform) {
     if (!transform_from_matrix(matrix, transform))
         return BAD_ARGUMENT(world, "the matrix is not " MATRIX_RULES);
-    return transform_determinant(transform) != 0
-               ? PICKET_OK
-               : BAD_ARGUMENT(world, "the matrix has no inverse: a scale is zero");
+    if (transform_determinant(transform) == 0)
+        return BAD_ARGUMENT(world, "the matrix has no inverse: a scale is zero");
+    return PICKET_OK;
 }
 
 static PicketStatus read_color(PicketWorld *world, uint32_t rgb, Color *color) {

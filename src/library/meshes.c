@@ -60,12 +60,15 @@ static PicketStatus copy_geometry(PicketWorld *world, const PicketMeshOptions *o
             return BAD_ARGUMENT(world, BAD_VERTEX, i);
     }
     for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++) {
-        mesh->triangles[i / 3][i % 3] = indices_16         ? indices_16[i]
-                                        : options->indices ? options->indices[i]
-                                                           : i;
-        if (mesh->triangles[i / 3][i % 3] >= mesh->vertex_count)
-            return BAD_ARGUMENT(world, "index %u is %u, and there are %u vertices", i,
-                                mesh->triangles[i / 3][i % 3], mesh->vertex_count);
+        uint32_t vertex = i;
+        if (indices_16)
+            vertex = indices_16[i];
+        else if (options->indices)
+            vertex = options->indices[i];
+        mesh->triangles[i / 3][i % 3] = vertex;
+        if (vertex >= mesh->vertex_count)
+            return BAD_ARGUMENT(world, "index %u is %u, and there are %u vertices", i, vertex,
+                                mesh->vertex_count);
     }
     return PICKET_OK;
 }

@@ -82,12 +82,14 @@ static bool read_options(const PicketOutlineOptions *options, OutlineSettings *s
     settings->width = options->width;
     settings->scale = options->scale;
     settings->margin = options->margin;
-    return reserved_is_zero(options->reserved) && (unsigned)options->style <= PICKET_STYLE_CAD &&
-           (unsigned)options->hidden <= PICKET_HIDDEN_XRAY &&
-           (options->color == PICKET_DEFAULT_COLOR ||
-            color_from_rgb(options->color, &settings->color)) &&
-           options->width > 0 && options->width <= MAX_WIDTH && options->scale >= 1 &&
-           options->margin >= 0 && isfinite(options->scale + options->margin);
+    bool enums_ok = (unsigned)options->style <= PICKET_STYLE_CAD &&
+                    (unsigned)options->hidden <= PICKET_HIDDEN_XRAY;
+    bool color_ok =
+        options->color == PICKET_DEFAULT_COLOR || color_from_rgb(options->color, &settings->color);
+    bool width_ok = options->width > 0 && options->width <= MAX_WIDTH;
+    bool hull_ok =
+        options->scale >= 1 && options->margin >= 0 && isfinite(options->scale + options->margin);
+    return reserved_is_zero(options->reserved) && enums_ok && color_ok && width_ok && hull_ok;
 }
 
 static void clear_outline_bit(const Gl *gl, const OutlineJob *job) {
@@ -140,10 +142,11 @@ static void correct_browser_depth(PicketOutliner *outliner, Canvas *canvas) {
     const Gl *gl = &outliner->gpu.gl;
     if (!gl_is_es(gl) || canvas->framebuffer || !canvas->depth_format || canvas_has_stencil(canvas))
         return;
-    if (!outliner->browser_depth_format)
-        outliner->browser_depth_format = strstr((const char *)gl->GetString(GL_VERSION), "WebGL")
-                                             ? host_probe_canvas_depth(gl, canvas->depth_format)
-                                             : canvas->depth_format;
+    if (!outliner->browser_depth_format) {
+        bool is_webgl = strstr((const char *)gl->GetString(GL_VERSION), "WebGL") != NULL;
+        outliner->browser_depth_format =
+            is_webgl ? host_probe_canvas_depth(gl, canvas->depth_format) : canvas->depth_format;
+    }
     canvas->depth_format = outliner->browser_depth_format;
 }
 

@@ -11,9 +11,9 @@ Outliner *outliner_pool_take(OutlinerPool *pool, const GpuContext *gpu, const Ou
     int oldest = 0, fitting = -1;
     pool->uses++;
     for (int i = 0; i < POOL_SIZE; i++) {
-        if (fitting < 0 && pool->last_uses[i] &&
-            (!outline_is_ring(job->settings.style) ||
-             memcmp(&sizes, &pool->outliners[i].rings.buffers.sizes, sizeof sizes) == 0)) {
+        bool fits = !outline_is_ring(job->settings.style) ||
+                    memcmp(&sizes, &pool->outliners[i].rings.buffers.sizes, sizeof sizes) == 0;
+        if (fitting < 0 && pool->last_uses[i] && fits) {
             fitting = i;
         } else if (pool->last_uses[i] && pool->last_uses[i] + MAX_IDLE_PASSES < pool->uses) {
             outliner_free(&pool->outliners[i], &gpu->gl);

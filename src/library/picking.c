@@ -113,9 +113,11 @@ PicketStatus picket_query_box(PicketWorld *world, const PicketQuery *query, floa
     TRY(begin_on_screen(world, query, &pane));
     Rect box = points_rect((Point){x0, y0}, (Point){x1, y1}, 1);
     world->slots.count = 0;
-    if (rule == PICKET_BOX_VISIBLE
-            ? !pick_box_visible(&world->picker, &world->visibility, &pane, box, &world->slots)
-            : !pick_box_through(&world->picker, &pane.view, box, &world->slots))
+    bool is_complete =
+        rule == PICKET_BOX_VISIBLE
+            ? pick_box_visible(&world->picker, &world->visibility, &pane, box, &world->slots)
+            : pick_box_through(&world->picker, &pane.view, box, &world->slots);
+    if (!is_complete)
         return NO_MEMORY(world);
     return world_list(world, world->slots.items, world->slots.count, &world->found, found);
 }

@@ -33,18 +33,18 @@ static PicketStatus make_pane(PicketWorld *world, const PicketCamera *camera, Pa
 
 PicketStatus picket_camera_set(PicketWorld *world, const float view[16], const float projection[16],
                                int width, int height) {
-    return world
-               ? make_pane(world, &(PicketCamera){view, projection, width, height}, &world->camera)
-               : PICKET_ERROR_ARGUMENT;
+    if (!world)
+        return PICKET_ERROR_ARGUMENT;
+    return make_pane(world, &(PicketCamera){view, projection, width, height}, &world->camera);
 }
 
 PicketStatus camera_read(PicketWorld *world, const PicketCamera *camera, Pane *pane) {
     if (camera->view)
         return make_pane(world, camera, pane);
     *pane = world->camera;
-    return pane->scale > 0
-               ? PICKET_OK
-               : FAILURE(world, PICKET_ERROR_NO_CAMERA, "picket_camera_set comes first");
+    if (pane->scale > 0)
+        return PICKET_OK;
+    return FAILURE(world, PICKET_ERROR_NO_CAMERA, "picket_camera_set comes first");
 }
 
 PicketQuery picket_query(void) {

@@ -156,9 +156,11 @@ bool color_from_rgb(uint32_t rgb, Color *color) {
 }
 
 bool transform_from_matrix(const float matrix[16], Transform *transform) {
-    if (!all_finite(matrix, 16) ||
-        fabsf(matrix[3]) + fabsf(matrix[7]) + fabsf(matrix[11]) + fabsf(matrix[15] - 1) >
-            AFFINE_ROUNDING)
+    if (!all_finite(matrix, 16))
+        return false;
+    float last_row_error =
+        fabsf(matrix[3]) + fabsf(matrix[7]) + fabsf(matrix[11]) + fabsf(matrix[15] - 1);
+    if (last_row_error > AFFINE_ROUNDING)
         return false;
     for (int i = 0; i < 12; i++) {
         transform->rows[i / 4][i % 4] = matrix[i % 4 * 4 + i / 4];

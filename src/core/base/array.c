@@ -6,6 +6,8 @@
 #include <sys/mman.h>
 #endif
 
+enum { ARRAY_MIN_GROWTH = 8 };
+
 void block_use_large_pages(void *items, size_t bytes) {
 #ifdef MADV_HUGEPAGE
     // Every page that the block touches: advice for a part would split it, and it could not grow in
@@ -34,7 +36,7 @@ bool block_resize(void *block, size_t count, size_t item_size) {
 }
 
 bool block_grow(void *block, size_t *capacity, size_t wanted, size_t item_size) {
-    size_t grown = MAX(wanted, *capacity + *capacity / 2 + 8);
+    size_t grown = MAX(wanted, *capacity + *capacity / 2 + ARRAY_MIN_GROWTH);
     if (!block_resize(block, grown, item_size))
         return false;
     *capacity = grown;

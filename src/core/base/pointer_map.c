@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+enum { MIN_MAP_CAPACITY = 16 };
+
 // Fibonacci hashing spreads addresses that differ only by a multiple of their alignment.
 static size_t home_bucket(const PointerMap *map, const void *key) {
     return (size_t)((uint64_t)(uintptr_t)key * 0x9E3779B97F4A7C15u >> 32) & (map->capacity - 1);
@@ -19,7 +21,7 @@ static size_t find_bucket(const PointerMap *map, const void *key) {
 bool pointer_map_reserve(PointerMap *map, size_t count) {
     if (count <= map->capacity / 2)
         return true;
-    PointerMap grown = {.capacity = 16};
+    PointerMap grown = {.capacity = MIN_MAP_CAPACITY};
     while (grown.capacity / 2 < count)
         grown.capacity *= 2;
     grown.buckets = calloc(grown.capacity, sizeof *grown.buckets);

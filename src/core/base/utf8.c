@@ -4,6 +4,7 @@
 
 uint32_t utf8_next(const char **cursor) {
     static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
+    const uint32_t last_code_point = 0x10FFFF;
     const unsigned char *bytes = (const unsigned char *)(*cursor)++;
     if (bytes[0] < 0x80)
         return bytes[0];
@@ -16,7 +17,8 @@ uint32_t utf8_next(const char **cursor) {
             return UTF8_INVALID;
         code = code << 6 | (bytes[i] & 0x3Fu);
     }
-    if (code < smallest[extra] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF))
+    bool is_overlong = code < smallest[extra], is_surrogate = code >= 0xD800 && code <= 0xDFFF;
+    if (is_overlong || is_surrogate || code > last_code_point)
         return UTF8_INVALID;
     *cursor += extra;
     return code;

@@ -78,8 +78,9 @@ static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crosse
 // Whether all that is left to ask of an entity within the box is in its own flags.
 static bool flags_suffice(const Picker *picker) {
     const Scene *scene = picker->scene;
-    bool suffice = !scene->families && !(picker->filter.absent_layers |
-                                         picker->filter.blocking_layers | picker->filter.ignored);
+    const PickFilter *filter = &picker->filter;
+    bool is_filtered = filter->absent_layers || filter->blocking_layers || filter->ignored;
+    bool suffice = !scene->families && !is_filtered;
     for (size_t i = 0; suffice && i < scene->meshes.count; i++)
         suffice = !scene->meshes.items[i] || scene->meshes.items[i]->triangle_count;
     return suffice;
@@ -117,9 +118,11 @@ bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *
         }
         for (uint32_t i = 0; i < span.count; i++) {
             Slot slot = span.items[i];
-            if (picker_can_select(picker, slot) &&
-                (certain ? scene_mesh_of(picker->scene, slot)->triangle_count > 0
-                         : entity_touches_box(&query, slot, span.crossed)))
+            if (!picker_can_select(picker, slot))
+                continue;
+            bool touches = certain ? scene_mesh_of(picker->scene, slot)->triangle_count > 0
+                                   : entity_touches_box(&query, slot, span.crossed);
+            if (touches)
                 found->items[found->count++] = slot;
         }
     }

@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 enum { BVH_WIDTH = 8, BVH_MAX_DEPTH = 32, BVH_STACK_SIZE = BVH_MAX_DEPTH * BVH_WIDTH };
+enum { BVH_CACHE_LINE = 64 }; // bytes
 #define BVH_LEAF 0x80000000u
 #define BVH_NO_ITEM UINT32_MAX
 
@@ -15,8 +16,9 @@ enum { BVH_WIDTH = 8, BVH_MAX_DEPTH = 32, BVH_STACK_SIZE = BVH_MAX_DEPTH * BVH_W
 typedef uint32_t BvhLane;
 
 typedef struct {
-    _Alignas(64) float sides[6][BVH_WIDTH]; // low X, Y, Z, then high; unused lanes are empty
-    uint32_t children[BVH_WIDTH];           // a later node, or BVH_LEAF with an item
+    _Alignas(
+        BVH_CACHE_LINE) float sides[6][BVH_WIDTH]; // low X, Y, Z, then high; unused lanes are empty
+    uint32_t children[BVH_WIDTH];                  // a later node, or BVH_LEAF with an item
     BvhLane parent;
     uint32_t first, count; // its run of Bvh.order
     uint32_t lanes;

@@ -42,7 +42,8 @@ static uint32_t morton_key(const Bounds *item, const Bounds *all, double cell_sc
     Vec3 cell = vec3_scale(vec3_sub(bounds_center(item), vec3_from(all->low)), cell_scale);
     uint32_t key = spread_bits((uint32_t)cell.x) << 2 | spread_bits((uint32_t)cell.z) << 1 |
                    spread_bits((uint32_t)cell.y);
-    return longest_side(item) * cell_scale > MORTON_CELLS / 4.0 ? key | KEY_LARGE : key;
+    bool is_large = longest_side(item) * cell_scale > MORTON_CELLS / 4.0;
+    return is_large ? key | KEY_LARGE : key;
 }
 
 static void sort_run(Builder *builder, Run run) {
@@ -70,7 +71,10 @@ static uint32_t find_morton_split(Builder *builder, Run run, int depth) {
     uint32_t bit = 1u << highest_bit(difference);
     while (high - low > 1) {
         uint32_t middle = (low + high) / 2;
-        *(pairs[middle].key & bit ? &high : &low) = middle;
+        if (pairs[middle].key & bit)
+            high = middle;
+        else
+            low = middle;
     }
     return high;
 }
@@ -115,9 +119,8 @@ static uint32_t partition_into_lanes(Builder *builder, Run whole, int depth, Run
 static bool reserve_nodes(Builder *builder, uint32_t capacity) {
     Bvh *bvh = &builder->bvh;
     const size_t alignment = _Alignof(BvhNode);
-    char *block = (uint64_t)capacity * sizeof(BvhNode) < SIZE_MAX / 2
-                      ? malloc(capacity * sizeof(BvhNode) + alignment)
-                      : NULL;
+    bool is_addressable = (uint64_t)capacity * sizeof(BvhNode) < SIZE_MAX / 2;
+    char *block = is_addressable ? malloc(capacity * sizeof(BvhNode) + alignment) : NULL;
     if (!block)
         return false;
     BvhNode *nodes = (BvhNode *)(void *)(block + alignment - (uintptr_t)block % alignment);

@@ -39,11 +39,13 @@ static void open_node(BvhFrustumTraversal *traversal, uint32_t index, unsigned p
         corner_distances(node, &(Plane){traversal->forward, 0}, false, depths);
     // Last lane first, so that items in one place come off the stack in their own order.
     int bottom = traversal->stack_size;
-    for (uint32_t lane = node->lanes; lane-- > 0;)
-        if (!(outside >> lane & 1) && node->sides[0][lane] <= node->sides[3][lane])
-            push_in_order(traversal,
-                          (BvhFrustumStep){index * BVH_WIDTH + lane, crossed[lane], depths[lane]},
-                          bottom);
+    for (uint32_t lane = node->lanes; lane-- > 0;) {
+        bool has_box = node->sides[0][lane] <= node->sides[3][lane];
+        if (!(outside >> lane & 1) && has_box) {
+            BvhFrustumStep step = {index * BVH_WIDTH + lane, crossed[lane], depths[lane]};
+            push_in_order(traversal, step, bottom);
+        }
+    }
 }
 
 static void start_frustum_traversal(BvhFrustumTraversal *traversal, const Bvh *bvh,

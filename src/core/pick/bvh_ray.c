@@ -7,6 +7,7 @@
 #endif
 
 #define SLAB_SLACK 0x1p-21
+#define MIN_ORIGIN_NUDGE 1e-15
 // Stands for 1 / 0. It is finite, so that a ray along a box's side gives 0 and not NaN.
 #define MAX_INVERSE_DIRECTION 1e30
 
@@ -17,7 +18,7 @@ void bvh_ray_start(BvhRayTraversal *traversal, const Bvh *bvh, const Ray *ray,
 #pragma GCC unroll 3
     for (int axis = 0; axis < 3; axis++) {
         double scale = clamp(1 / direction[axis], -MAX_INVERSE_DIRECTION, MAX_INVERSE_DIRECTION);
-        double nudge = copysign(fabs(origin[axis]) * SLAB_SLACK + 1e-15, scale);
+        double nudge = copysign(fabs(origin[axis]) * SLAB_SLACK + MIN_ORIGIN_NUDGE, scale);
         traversal->entry_origin[axis] = (float)(origin[axis] + nudge);
         traversal->exit_origin[axis] = (float)(origin[axis] - nudge);
         traversal->entry_scale[axis] = (float)(scale * (1 - SLAB_SLACK));
@@ -68,7 +69,7 @@ static inline void prefetch_child(const BvhRayTraversal *traversal, const BvhNod
         return;
     }
 #pragma GCC unroll 4
-    for (size_t line = 0; line < sizeof(BvhNode); line += 64)
+    for (size_t line = 0; line < sizeof(BvhNode); line += BVH_CACHE_LINE)
         PREFETCH((const char *)&nodes[child] + line);
 }
 

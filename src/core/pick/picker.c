@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { SLOTS_PER_SPARE_ITEM = 64 };
+
 static void free_mesh_bvh(MeshBvh *mesh) {
     bvh_free(&mesh->bvh);
     skin_bvh_free(&mesh->skin);
@@ -85,7 +87,7 @@ static bool update_mesh_bvhs(Picker *picker) {
 // The spare items let a game add entities by refitting, as it moves and removes them.
 static bool rebuild_entity_bvh(Picker *picker) {
     const Scene *scene = picker->scene;
-    uint32_t count = scene->count + scene->count / 64 + BVH_WIDTH;
+    uint32_t count = scene->count + scene->count / SLOTS_PER_SPARE_ITEM + BVH_WIDTH;
     Bounds *bounds = NULL;
     if (!BLOCK_RESIZE(bounds, count))
         return false;

@@ -80,9 +80,10 @@ Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
     uint32_t mesh = scene->entities[slot].mesh;
     const MeshBvh *mesh_bvh = &picker->meshes.items[mesh];
     Ray local = transform_ray_to_local(&scene->transforms[slot], ray);
-    if (scene->entities[slot].posed)
-        return ray_meets_bounds(&local, &scene->reaches[slot]) ? pick_posed(picker, slot, local)
-                                                               : NO_HIT;
+    if (scene->entities[slot].posed) {
+        bool may_hit = ray_meets_bounds(&local, &scene->reaches[slot]);
+        return may_hit ? pick_posed(picker, slot, local) : NO_HIT;
+    }
     ShearedRay sheared = ray_shear(&local);
     BvhRayTraversal traversal;
     bvh_ray_start(&traversal, &mesh_bvh->bvh, &local, mesh_bvh->triangles, sizeof(Triangle));

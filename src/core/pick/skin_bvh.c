@@ -117,10 +117,10 @@ static bool add_skin_node(const SkinBuilder *builder, uint32_t first, uint32_t c
     }
     SkinNode *node = &bvh->nodes.items[index];
     node->first_box = (uint32_t)bvh->boxes.count;
-    return node->second_child
-               ? add_child_boxes(builder, node, node + 1) &&
-                     add_child_boxes(builder, node, &bvh->nodes.items[node->second_child])
-               : add_triangle_boxes(builder, node);
+    if (!node->second_child)
+        return add_triangle_boxes(builder, node);
+    return add_child_boxes(builder, node, node + 1) &&
+           add_child_boxes(builder, node, &bvh->nodes.items[node->second_child]);
 }
 
 bool skin_bvh_build(SkinBvh *bvh, const Mesh *mesh) {

@@ -6,6 +6,8 @@
 #define MAX_DOT_LENGTH 4.0
 #define MAX_LINE_WIDTH 1.5
 #define GROUND_LEAD 2.0
+// An occlusion ray stops this fraction short, so that rounding does not carry it into the speck.
+#define SPECK_RAY_MARGIN 1e-6
 enum { MAX_SPECK_POINTS = 4096 };
 
 Speck speck_of(const Scene *scene, const View *view, Slot slot) {
@@ -18,7 +20,9 @@ Speck speck_of(const Scene *scene, const View *view, Slot slot) {
                      vec3_scale(transform_column(transform, 2), size.z)};
     double squares[3] = {vec3_dot(edges[0], edges[0]), vec3_dot(edges[1], edges[1]),
                          vec3_dot(edges[2], edges[2])};
-    int axis = squares[0] >= greater(squares[1], squares[2]) ? 0 : squares[1] >= squares[2] ? 1 : 2;
+    int axis = squares[1] >= squares[2] ? 1 : 2; // the longest
+    if (squares[0] >= greater(squares[1], squares[2]))
+        axis = 0;
     double length = sqrt(squares[axis]), pixel = view_pixel_width(view, center),
            width = sqrt(greater(squares[(axis + 1) % 3], squares[(axis + 2) % 3]));
     double radius = sqrt(lesser(squares[0], lesser(squares[1], squares[2]))) / 2;
@@ -54,7 +58,7 @@ static void test_speck(SpeckSearch *search, const Picker *picker, const Pane *pa
         double distance = vec3_dot(vec3_sub(speck_point(&speck, i), ray.origin), ray.direction);
         if (distance > ray.length)
             continue;
-        ray.length = greater((distance - speck.radius) * (1 - 1e-6), 0);
+        ray.length = greater((distance - speck.radius) * (1 - SPECK_RAY_MARGIN), 0);
         Slot first = pick_ray(picker, &ray).slot;
         if (first == NO_SLOT || first == slot)
             *search = (SpeckSearch){search->start, at, nextafter(away, -1), {slot, 0, distance}};

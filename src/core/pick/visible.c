@@ -5,6 +5,9 @@
 
 #include <string.h>
 
+// Values in the ID buffer. The entity in slot s is PIXEL_FIRST_SLOT + s.
+enum { PIXEL_NOT_CAST, PIXEL_MISS, PIXEL_FIRST_SLOT };
+
 typedef struct {
     const Picker *picker;
     VisibilityCache *visibility;
@@ -14,7 +17,7 @@ typedef struct {
 } BoxSearch;
 
 static uint32_t pixel_id_of(Slot slot) {
-    return slot == NO_SLOT ? 1 : slot + 2;
+    return slot == NO_SLOT ? PIXEL_MISS : slot + PIXEL_FIRST_SLOT;
 }
 
 static uint32_t pixel_index(Rect frame, int x, int y) {
@@ -58,13 +61,13 @@ static bool sample_pixel(void *context, int x, int y) {
     BoxSearch *search = context;
     VisibilityCache *visibility = search->visibility;
     uint32_t index = pixel_index(search->frame, x, y), *id = &visibility->id_buffer[index];
-    if (!*id) {
+    if (*id == PIXEL_NOT_CAST) {
         Pixel center = {x + 0.5, y + 0.5};
         *id = pixel_id_of(pick_pixel(search->picker, &visibility->pane, center).slot);
         visibility->rays_cast++;
     }
-    if (*id >= 2)
-        visibility->hint_pixels.items[*id - 2] = index;
+    if (*id >= PIXEL_FIRST_SLOT)
+        visibility->hint_pixels.items[*id - PIXEL_FIRST_SLOT] = index;
     search->pixels_read++;
     return *id == search->wanted_id;
 }
@@ -97,10 +100,12 @@ static void keep_visible(BoxSearch *search, SlotList *found, size_t first) {
         }
         Slot slot = found->items[i];
         search->wanted_id = pixel_id_of(slot);
-        if (shows_at_hint_pixel(search, slot) ||
-            (!all_sampled &&
-             scan_rect(rect_shared(pick_cover(search->picker->scene, view, slot, 0), search->box),
-                       sample_pixel, search)))
+        bool shows = shows_at_hint_pixel(search, slot);
+        if (!shows && !all_sampled) {
+            Rect cover = pick_cover(search->picker->scene, view, slot, 0);
+            shows = scan_rect(rect_shared(cover, search->box), sample_pixel, search);
+        }
+        if (shows)
             found->items[kept++] = slot;
     }
     found->count = kept;

@@ -40,10 +40,15 @@ static void reparent(Scene *scene, Slot part, Slot owner) {
     Hierarchy *families = scene->families, *own = &families[part];
     if (own->next != NO_SLOT)
         families[own->next].previous = own->previous;
-    if (own->owner != NO_SLOT)
-        *(own->previous == NO_SLOT ? &families[own->owner].first_part
-                                   : &families[own->previous].next) = own->next;
-    *own = (Hierarchy){NO_SLOT, owner, own->first_part, NO_SLOT, NO_SLOT};
+    if (own->previous != NO_SLOT)
+        families[own->previous].next = own->next;
+    else if (own->owner != NO_SLOT)
+        families[own->owner].first_part = own->next;
+    *own = (Hierarchy){.unit = NO_SLOT,
+                       .owner = owner,
+                       .first_part = own->first_part,
+                       .next = NO_SLOT,
+                       .previous = NO_SLOT};
     if (owner != NO_SLOT) {
         scene_select(scene, part, false);
         own->next = families[owner].first_part;

@@ -26,6 +26,6 @@ bool material_cuts_out(const Material *material, double u, double v, double alph
         material->opacity * alpha < MIN_OPACITY)
         return true;
     float texel = (float)texture_texel_at(&material->base, u, v).a / 255;
-    return (material->vertex_alpha == VERTEX_ALPHA_OF_TEXEL ? texel * alpha : texel) <
-           material->cutoff;
+    double tested = material->vertex_alpha == VERTEX_ALPHA_OF_TEXEL ? texel * alpha : texel;
+    return tested < material->cutoff;
 }

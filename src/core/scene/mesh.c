@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { TRIANGLES_FOR_EXTREMES = 16384 };
+enum { TRIANGLES_FOR_EXTREMES = 16384, TRIANGLES_FOR_TOP_COLOR = 4096 };
 
 static Mesh *create_without_geometry(uint32_t part_count) {
     Mesh *mesh = calloc(1, sizeof *mesh);
@@ -43,7 +43,8 @@ static void drop_unused_cutoffs(Mesh *mesh) {
 static void find_top_color(Mesh *mesh) {
     Vec3 sum = {0, 0, 0};
     double area = 0;
-    for (uint32_t i = 0; i < mesh->triangle_count; i += 1 + mesh->triangle_count / 4096) {
+    uint32_t stride = 1 + mesh->triangle_count / TRIANGLES_FOR_TOP_COLOR;
+    for (uint32_t i = 0; i < mesh->triangle_count; i += stride) {
         const Vertex *vertex = &mesh->vertices[mesh->triangles[i][0]];
         const Material *material = mesh_material_of(mesh, i);
         Color texel = texture_texel_at(&material->base, vertex->uv[0], vertex->uv[1]);

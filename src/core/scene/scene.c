@@ -1,5 +1,7 @@
 #include "core/scene/scene.h"
 
+enum { MIN_JOURNAL_SIZE = 256, MIN_SLOT_GROWTH = 64 };
+
 EntityOptions entity_options_default(void) {
     return (EntityOptions){.transform = TRANSFORM_IDENTITY,
                            .paint.color = COLOR_WHITE,
@@ -59,7 +61,7 @@ bool scene_remove_mesh(Scene *scene, uint32_t index) {
 
 // A reader that is further behind than about half the scene does better to start afresh.
 static bool grow_journal(Scene *scene, uint32_t capacity) {
-    uint32_t size = 256;
+    uint32_t size = MIN_JOURNAL_SIZE;
     while (size < capacity / 2)
         size *= 2;
     if (size == scene->journal_size)
@@ -113,7 +115,7 @@ static Slot take_slot(Scene *scene) {
         return slot;
     }
     if (scene->count == scene->capacity &&
-        !scene_reserve(scene, scene->count + scene->count / 2 + 64))
+        !scene_reserve(scene, scene->count + scene->count / 2 + MIN_SLOT_GROWTH))
         return NO_SLOT;
     scene->entities[scene->count].generation = 0;
     return scene->count++;

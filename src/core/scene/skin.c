@@ -61,8 +61,9 @@ Vec3 skin_normal(const Skin *skin, const Pose *pose, uint32_t vertex, const floa
 }
 
 static uint32_t hash_bytes(uint32_t hash, const void *bytes, size_t count) {
+    const uint32_t fnv_prime = 16777619u;
     for (size_t i = 0; i < count; i++)
-        hash = (hash ^ ((const unsigned char *)bytes)[i]) * 16777619u;
+        hash = (hash ^ ((const unsigned char *)bytes)[i]) * fnv_prime;
     return hash;
 }
 

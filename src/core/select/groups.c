@@ -38,8 +38,8 @@ GroupResult groups_use(Groups *groups, Scene *scene, uint32_t number, unsigned m
         return GROUP_DONE;
     bool adds = modifiers & MODIFIER_SHIFT;
     selection_apply(scene, adds ? CHANGE_ADD : CHANGE_REPLACE, group->items, group->count);
-    return !adds && repeat_note(&groups->last_recall, number, moment) ? GROUP_RECALLED_TWICE
-                                                                      : GROUP_DONE;
+    bool is_second = !adds && repeat_note(&groups->last_recall, number, moment);
+    return is_second ? GROUP_RECALLED_TWICE : GROUP_DONE;
 }
 
 void groups_free(Groups *groups) {

@@ -6,10 +6,12 @@
 
 enum { GROUP_COUNT = 10 };
 
+typedef ARRAY(uint32_t) GenerationList;
+
 typedef struct {
     SlotList members[GROUP_COUNT];
-    ARRAY(uint32_t)
-    generations[GROUP_COUNT]; // of those, to tell one from a later entity in its slot
+    GenerationList
+        generations[GROUP_COUNT]; // of those, to tell one from a later entity in its slot
     Repeat last_recall;
 } Groups;
 

@@ -2,7 +2,8 @@
 
 ClickRule selection_click_rule(SelectMode mode, unsigned modifiers, bool hit, bool double_click) {
     bool replaces = mode == SELECT_REPLACE && !(modifiers & MODIFIER_SHIFT);
-    if (hit && (modifiers & MODIFIER_CTRL || (double_click && mode == SELECT_REPLACE)))
+    bool asks_for_kind = modifiers & MODIFIER_CTRL || (double_click && mode == SELECT_REPLACE);
+    if (hit && asks_for_kind)
         return (ClickRule){replaces ? CHANGE_REPLACE : CHANGE_ADD, true};
     return (ClickRule){replaces ? CHANGE_REPLACE : CHANGE_TOGGLE, false};
 }
@@ -16,10 +17,12 @@ SelectionChange selection_box_rule(SelectMode mode, unsigned modifiers) {
 void selection_apply(Scene *scene, SelectionChange change, const Slot *slots, size_t count) {
     if (change == CHANGE_REPLACE)
         scene_select_none(scene);
-    for (size_t i = 0; i < count; i++)
-        scene_select(scene, slots[i],
-                     change == CHANGE_TOGGLE ? !scene->entities[slots[i]].selected
-                                             : change != CHANGE_REMOVE);
+    for (size_t i = 0; i < count; i++) {
+        bool selects = change != CHANGE_REMOVE;
+        if (change == CHANGE_TOGGLE)
+            selects = !scene->entities[slots[i]].selected;
+        scene_select(scene, slots[i], selects);
+    }
 }
 
 void selection_keep_top_priority(const Scene *scene, SlotList *slots) {

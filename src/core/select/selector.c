@@ -10,11 +10,10 @@ Press press_down(const SelectorContext *context, Point point) {
     Slot slot = context->finds_specks
                     ? pick_near_pixel_or_speck(context->picker, pane, &at, tolerance).slot
                     : pick_near_pixel(context->picker, pane, &at, tolerance).slot;
-    return (Press){PRESS_CLICK, point,
-                   picker_can_select(context->picker, slot)
-                       ? scene_unit_of(context->picker->scene, slot)
-                       : NO_SLOT,
-                   false};
+    Press press = {.state = PRESS_CLICK, .start = point, .target = NO_SLOT};
+    if (picker_can_select(context->picker, slot))
+        press.target = scene_unit_of(context->picker->scene, slot);
+    return press;
 }
 
 void press_move(Press *press, Point point) {
@@ -33,9 +32,9 @@ static View view_including_press(const Pane *pane, const Press *press) {
     Pixel at = point_pixel(press->start, pane->scale);
     double past = greater(greater(frame.left - at.x, at.x - frame.right),
                           greater(frame.top - at.y, at.y - frame.bottom));
-    return press->has_scrolled && past > 0 && pane->view.region.shape == SHAPE_FULL
-               ? view_grown(&pane->view, (int)ceil(past) + 1)
-               : pane->view;
+    if (press->has_scrolled && past > 0 && pane->view.region.shape == SHAPE_FULL)
+        return view_grown(&pane->view, (int)ceil(past) + 1);
+    return pane->view;
 }
 
 static Outcome find_box_targets(Selector *selector, const SelectorContext *context,
@@ -63,11 +62,10 @@ static Outcome find_click_targets(Selector *selector, const SelectorContext *con
     bool hit = target != NO_SLOT, is_complete = true;
     ClickRule rule =
         selection_click_rule(context->settings.mode, context->modifiers, hit, double_click);
-    if (hit && teams_is_foreign(&context->teams, target))
-        rule = (ClickRule){rule.change == CHANGE_TOGGLE && scene->entities[target].selected
-                               ? CHANGE_REMOVE
-                               : CHANGE_REPLACE,
-                           false};
+    if (hit && teams_is_foreign(&context->teams, target)) {
+        bool toggles_off = rule.change == CHANGE_TOGGLE && scene->entities[target].selected;
+        rule = (ClickRule){toggles_off ? CHANGE_REMOVE : CHANGE_REPLACE, false};
+    }
     if (rule.whole_kind) {
         is_complete =
             pick_box_through(context->picker, view, view->region.rect, &selector->targets);
@@ -75,9 +73,10 @@ static Outcome find_click_targets(Selector *selector, const SelectorContext *con
         teams_keep_team(&context->teams, &selector->targets, target);
     }
     // Even with its kind, since it may have left the screen while the button was down.
+    bool is_missing = hit;
     for (size_t i = 0; i < selector->targets.count; i++)
-        hit = hit && selector->targets.items[i] != target;
-    if (hit)
+        is_missing = is_missing && selector->targets.items[i] != target;
+    if (is_missing)
         is_complete &= ARRAY_PUSH(&selector->targets, target);
     return (Outcome){rule.change, is_complete};
 }

@@ -1,5 +1,6 @@
 #include "library/host_state.h"
 
+#include "core/base/assertion.h"
 #include "core/gpu/stencil_bits.h"
 
 // The passes set some of these themselves, and assume the rest.
@@ -62,8 +63,10 @@ _Static_assert(COUNT_OF(SWITCHES) <= HOST_SWITCHES && COUNT_OF(VALUES) <= HOST_V
 
 static GLuint saved(const HostState *state, GLenum name) {
     size_t i = 0;
-    while (VALUES[i] != name)
+    while (VALUES[i] != name) {
         i++;
+        ASSERT(i < COUNT_OF(VALUES));
+    }
     return (GLuint)state->values[i];
 }
 

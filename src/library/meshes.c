@@ -1,6 +1,7 @@
 // Meshes from the host's arrays.
 #include "library/world.h"
 
+#include "core/base/assertion.h"
 #include "core/base/limit.h"
 
 #include <string.h>
@@ -104,6 +105,7 @@ static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *op
         return NO_MEMORY(world);
     if (index == count)
         world->mesh_generations.items[world->mesh_generations.count++] = 0;
+    ASSERT(world->mesh_generations.count == world->scene.meshes.count);
     world->deformed.items[index] = false;
     world->mesh_kinds.items[index] = UINT16_MAX + ++world->meshes_made;
     *id = id_make(ID_MESH, ++world->mesh_generations.items[index], index);

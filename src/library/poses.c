@@ -1,12 +1,16 @@
 #include "library/poses.h"
 
+#include "core/base/assertion.h"
+
 #include <string.h>
 
 static Pose pose_of(void *context, Slot slot) {
+    ASSERT(slot < ((const Poses *)context)->stored.count);
     return (Pose){.joints = ((const Poses *)context)->stored.items[slot].joints};
 }
 
 bool poses_set(Poses *poses, Scene *scene, Slot slot, uint32_t count) {
+    ASSERT(count > 0 && count <= poses->incoming.capacity);
     if (!ARRAY_RESERVE(&poses->stored, slot + 1ul) ||
         !scene_allow_posing(scene, (Poser){pose_of, poses}))
         return false;

@@ -1,6 +1,7 @@
 // The world, its ids, and what all of the library's calls check.
 #include "library/world.h"
 
+#include "core/base/assertion.h"
 #include "core/base/limit.h"
 
 #include <stdarg.h>
@@ -67,6 +68,7 @@ void world_set_error(PicketWorld *world, const char *format, ...) {
 }
 
 void world_note_deformed(PicketWorld *world, uint32_t index) {
+    ASSERT(scene_has_mesh(&world->scene, index));
     mesh_measure(world->scene.meshes.items[index]);
     picker_note_deformed(&world->picker, index);
     // A mesh that no entity has yet, such as one being given its skin, needs no pass over them.
@@ -125,6 +127,7 @@ PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *inde
 }
 
 PicketEntity world_id_of(const PicketWorld *world, Slot slot) {
+    ASSERT(slot == NO_SLOT || scene_is_alive(&world->scene, slot));
     return slot == NO_SLOT ? 0 : id_make(ID_ENTITY, world->scene.entities[slot].generation, slot);
 }
 

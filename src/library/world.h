@@ -1,6 +1,7 @@
 // Behind picket.h: the scene, picker and views that the program uses, with ids in front of them.
 #pragma once
 
+#include "core/base/assertion.h"
 #include "core/base/error.h"
 #include "core/pick/visible.h"
 #include "core/scene/hierarchy.h"
@@ -15,6 +16,7 @@ typedef enum { ID_ENTITY, ID_MESH } IdType;
 enum { ID_INDEX_BITS = 30, ID_INDEX_COUNT = 1 << ID_INDEX_BITS };
 
 static inline uint64_t id_make(IdType type, uint32_t generation, uint32_t index) {
+    ASSERT(index < ID_INDEX_COUNT);
     return (uint64_t)generation << 32 | (uint64_t)type << ID_INDEX_BITS | index;
 }
 

@@ -1,5 +1,7 @@
 #include "core/base/array.h"
 
+#include "core/base/assertion.h"
+
 #include <stdint.h>
 #include <string.h>
 #ifdef __linux__
@@ -23,6 +25,7 @@ void block_use_large_pages(void *items, size_t bytes) {
 }
 
 bool block_resize(void *block, size_t count, size_t item_size) {
+    ASSERT(item_size > 0);
     if (count > SIZE_MAX / item_size)
         return false;
     void *items = NULL;
@@ -36,6 +39,7 @@ bool block_resize(void *block, size_t count, size_t item_size) {
 }
 
 bool block_grow(void *block, size_t *capacity, size_t wanted, size_t item_size) {
+    ASSERT(wanted > *capacity);
     size_t grown = MAX(wanted, *capacity + *capacity / 2 + ARRAY_MIN_GROWTH);
     if (!block_resize(block, grown, item_size))
         return false;

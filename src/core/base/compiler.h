@@ -2,6 +2,8 @@
 // it.
 #pragma once
 
+#include "core/base/assertion.h"
+
 #include <stdint.h>
 
 #ifdef __GNUC__
@@ -19,10 +21,12 @@
 
 // For both, some bit is set.
 static inline int lowest_bit(unsigned bits) {
+    ASSERT(bits != 0);
     return __builtin_ctz(bits);
 }
 
 static inline int highest_bit(uint64_t bits) {
+    ASSERT(bits != 0);
     return 63 - __builtin_clzll(bits);
 }
 
@@ -35,6 +39,7 @@ static inline int highest_bit(uint64_t bits) {
 #define ITEM_SIZE(pointer) sizeof *(pointer)
 
 static inline int highest_bit(uint64_t bits) {
+    ASSERT(bits != 0);
     int index = 0;
     for (int step = 32; step; step /= 2)
         index += bits >> (index + step) ? step : 0;

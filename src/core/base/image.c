@@ -1,8 +1,10 @@
 #include "core/base/image.h"
 
 #include "core/base/array.h"
+#include "core/base/assertion.h"
 
 Image *image_create(int width, int height) {
+    ASSERT(width >= 0 && height >= 0);
     Image *image = calloc(1, sizeof *image + (size_t)width * (size_t)height * sizeof(Color));
     if (!image)
         return NULL;
@@ -13,12 +15,14 @@ Image *image_create(int width, int height) {
 }
 
 Image *image_retain(Image *image) {
+    ASSERT(!image || image->references > 0);
     if (image)
         image->references++;
     return image;
 }
 
 void image_release(Image *image) {
+    ASSERT(!image || image->references > image->uploads);
     if (image && --image->references == 0)
         free(image);
 }
@@ -40,6 +44,7 @@ static Color mean_of(const Image *image, int left, int top, int right, int botto
 }
 
 Image *image_within(Image *image, int side) {
+    ASSERT(side > 0);
     if (MAX(image->width, image->height) <= side)
         return image_retain(image);
     int width = MIN(image->width, side), height = MIN(image->height, side);

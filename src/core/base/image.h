@@ -2,6 +2,7 @@
 // changed once shared.
 #pragma once
 
+#include "core/base/assertion.h"
 #include "core/base/color.h"
 
 #include <stddef.h>
@@ -29,9 +30,11 @@ uint8_t image_lowest_alpha(const Image *image);
 int color_distance(Color a, Color b);
 
 static inline Color *image_row(Image *image, int y) {
+    ASSERT(y >= 0 && y < image->height);
     return image->pixels + (size_t)y * (size_t)image->width;
 }
 
 static inline Color image_at(const Image *image, int x, int y) {
+    ASSERT(x >= 0 && x < image->width && y >= 0 && y < image->height);
     return image->pixels[(size_t)y * (size_t)image->width + (size_t)x];
 }

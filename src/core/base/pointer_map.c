@@ -1,6 +1,8 @@
 // The table uses linear probing and is at most half full, so a search visits few buckets.
 #include "core/base/pointer_map.h"
 
+#include "core/base/assertion.h"
+
 #include <stdlib.h>
 
 enum { MIN_MAP_CAPACITY = 16 };
@@ -12,6 +14,8 @@ static size_t home_bucket(const PointerMap *map, const void *key) {
 
 // Returns the key's bucket, or the empty one where the key would go.
 static size_t find_bucket(const PointerMap *map, const void *key) {
+    ASSERT(map->count < map->capacity);
+    ASSERT((map->capacity & (map->capacity - 1)) == 0);
     size_t at = home_bucket(map, key);
     while (map->buckets[at].key && map->buckets[at].key != key)
         at = (at + 1) & (map->capacity - 1);
@@ -36,8 +40,10 @@ bool pointer_map_reserve(PointerMap *map, size_t count) {
 }
 
 void pointer_map_set(PointerMap *map, const void *key, uint32_t index) {
+    ASSERT(key != NULL);
     PointerBucket *bucket = &map->buckets[find_bucket(map, key)];
     map->count += !bucket->key;
+    ASSERT(map->count <= map->capacity / 2);
     *bucket = (PointerBucket){key, index};
 }
 
@@ -51,6 +57,7 @@ uint32_t pointer_map_get(const PointerMap *map, const void *key) {
 // Backward-shift deletion: a later key moves into the hole if its search would have ended there.
 void pointer_map_remove(PointerMap *map, const void *key) {
     size_t mask = map->capacity - 1, hole = find_bucket(map, key);
+    ASSERT(map->buckets[hole].key == key);
     for (size_t at = (hole + 1) & mask; map->buckets[at].key; at = (at + 1) & mask) {
         size_t from_home = (at - home_bucket(map, map->buckets[at].key)) & mask;
         if (from_home >= ((at - hole) & mask)) {

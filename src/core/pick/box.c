@@ -1,5 +1,6 @@
 #include "core/pick/box.h"
 
+#include "core/base/assertion.h"
 #include "core/pick/bvh_frustum.h"
 #include "core/scene/hierarchy.h"
 
@@ -88,6 +89,7 @@ static bool flags_suffice(const Picker *picker) {
 
 // `found` has room.
 static void append_by_flags(const Scene *scene, const BvhSpan *span, SlotList *found) {
+    ASSERT(found->count + span->count <= found->capacity);
     const Entity *entities = scene->entities;
     const uint32_t *items = span->items, slot_count = scene->count;
     Slot *next = found->items + found->count;
@@ -101,6 +103,7 @@ static void append_by_flags(const Scene *scene, const BvhSpan *span, SlotList *f
 }
 
 bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *found) {
+    ASSERT(picker_is_current(picker));
     box = rect_shared(box, view->region.rect);
     if (rect_is_empty(box))
         return true;
@@ -137,6 +140,7 @@ bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList
 }
 
 bool pick_box_may_touch(const Picker *picker, const View *view, Rect box) {
+    ASSERT(picker_is_current(picker));
     Frustum frustum = view_frustum(view, box);
     BvhFrustumTraversal traversal;
     bvh_frustum_start(&traversal, &picker->bvh, &frustum);

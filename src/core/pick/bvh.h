@@ -40,6 +40,9 @@ typedef struct {
 // Replaces the tree; when memory runs out, leaves it as it was. Items may be empty.
 bool bvh_build(Bvh *bvh, const Bounds *items, uint32_t count, bool refittable);
 void bvh_free(Bvh *bvh);
+// For assertions: checks the links, the item ranges and the bounds of every node, in linear time.
+// No refit may be pending.
+bool bvh_is_valid(const Bvh *bvh);
 
 // Offers the items whose boxes meet `bounds`, until `visit` returns true. Returns whether it did.
 typedef bool BvhVisit(void *context, uint32_t item);

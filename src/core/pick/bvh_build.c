@@ -1,6 +1,7 @@
 // Sorts the items along a Morton curve and cuts the sorted run at the curve's own divisions.
 #include "core/pick/bvh.h"
 
+#include "core/base/assertion.h"
 #include "core/base/bits.h"
 #include "core/base/sort.h"
 
@@ -59,6 +60,7 @@ static void sort_run(Builder *builder, Run run) {
 
 // How many items go to the first part.
 static uint32_t find_morton_split(Builder *builder, Run run, int depth) {
+    ASSERT(run.count >= 2);
     if (depth > LAST_SPATIAL_DEPTH)
         return run.count / 2;
     const SortPair *pairs = builder->pairs + run.first;
@@ -80,6 +82,7 @@ static uint32_t find_morton_split(Builder *builder, Run run, int depth) {
 }
 
 static void open_gap(Run *runs, uint32_t *count, uint32_t after, uint32_t size) {
+    ASSERT(after < *count && *count + size <= BVH_WIDTH);
     memmove(runs + after + 1 + size, runs + after + 1, (*count - after - 1) * sizeof *runs);
     *count += size;
 }
@@ -101,6 +104,7 @@ static uint32_t partition_into_lanes(Builder *builder, Run whole, int depth, Run
         if (runs[longest].count > BVH_WIDTH) {
             Run run = runs[longest];
             uint32_t cut = find_morton_split(builder, run, depth);
+            ASSERT(cut > 0 && cut < run.count);
             open_gap(runs, &count, longest, 1);
             runs[longest].count = cut;
             runs[longest + 1] = (Run){run.first + cut, run.count - cut};
@@ -136,6 +140,7 @@ static bool reserve_nodes(Builder *builder, uint32_t capacity) {
 
 // Adds the node for a run and all below it, and gives their bounds.
 static bool add_node(Builder *builder, Run run, BvhLane parent, int depth, Bounds *all) {
+    ASSERT(depth < BVH_MAX_DEPTH);
     Bvh *bvh = &builder->bvh;
     if (bvh->node_count == builder->node_capacity && !reserve_nodes(builder, 2 * bvh->node_count))
         return false;
@@ -189,8 +194,10 @@ static bool build(Builder *builder, uint32_t count, bool refittable) {
 }
 
 bool bvh_build(Bvh *bvh, const Bounds *items, uint32_t count, bool refittable) {
+    ASSERT(count < BVH_LEAF);
     Builder builder = {.items = items};
     bool built = build(&builder, count, refittable);
+    ASSERT(!built || bvh_is_valid(&builder.bvh));
     free(builder.pairs);
     free(builder.spare);
     bvh_free(built ? bvh : &builder.bvh);

@@ -1,5 +1,7 @@
 #include "core/pick/bvh_frustum.h"
 
+#include "core/base/assertion.h"
+
 enum { MAX_ORDERED_SPAN = 32 };
 
 // The plane's distance from each lane's corner that lies furthest in, or furthest out.
@@ -15,6 +17,7 @@ static inline void corner_distances(const BvhNode *node, const Plane *plane, boo
 }
 
 static void push_in_order(BvhFrustumTraversal *traversal, BvhFrustumStep step, int bottom) {
+    ASSERT(traversal->stack_size < BVH_STACK_SIZE);
     int place = traversal->stack_size++;
     for (; place > bottom && traversal->stack[place - 1].depth < step.depth; place--)
         traversal->stack[place] = traversal->stack[place - 1];
@@ -22,6 +25,7 @@ static void push_in_order(BvhFrustumTraversal *traversal, BvhFrustumStep step, i
 }
 
 static void open_node(BvhFrustumTraversal *traversal, uint32_t index, unsigned planes) {
+    ASSERT(index < traversal->bvh->node_count);
     const BvhNode *node = &traversal->bvh->nodes[index];
     unsigned crossed[BVH_WIDTH] = {0}, outside = 0;
     for (; planes; planes &= planes - 1) {
@@ -50,6 +54,7 @@ static void open_node(BvhFrustumTraversal *traversal, uint32_t index, unsigned p
 
 static void start_frustum_traversal(BvhFrustumTraversal *traversal, const Bvh *bvh,
                                     const Frustum *frustum, uint32_t max_span) {
+    ASSERT(frustum->count >= 0 && frustum->count <= (int)COUNT_OF(frustum->planes));
     traversal->bvh = bvh;
     traversal->frustum = frustum;
     traversal->max_span = max_span;

@@ -1,5 +1,7 @@
 #include "core/pick/bvh_ray.h"
 
+#include "core/base/assertion.h"
+
 #include <float.h>
 
 #ifdef CAN_BUILD_AVX
@@ -86,7 +88,9 @@ static ALWAYS_INLINE uint32_t next_item(BvhRayTraversal *traversal, float limit,
             traversal->stack_size = stack_size;
             return step.child & ~BVH_LEAF;
         }
+        ASSERT(step.child < traversal->bvh->node_count);
         const BvhNode *node = &nodes[step.child];
+        ASSERT(stack_size + (int)node->lanes <= BVH_STACK_SIZE);
         float entries[BVH_WIDTH];
         int bottom = stack_size;
         // From far enough away, even an empty lane's box seems to be met.

@@ -1,6 +1,7 @@
 // Keeps a tree's boxes true as its items move, without changing its shape.
 #include "core/pick/bvh.h"
 
+#include "core/base/assertion.h"
 #include "core/base/bits.h"
 
 #define MAX_AREA_GROWTH 3.0
@@ -11,10 +12,12 @@ static void update_lane(Bvh *bvh, BvhLane place, const Bounds *bounds) {
 }
 
 void bvh_move_item(Bvh *bvh, uint32_t item, const Bounds *bounds) {
+    ASSERT(bvh->item_lanes && item < bvh->item_count);
     update_lane(bvh, bvh->item_lanes[item], bounds);
 }
 
 static void refit_parent_lane(Bvh *bvh, const BvhNode *node) {
+    ASSERT(&bvh->nodes[node->parent / BVH_WIDTH] < node);
     Bounds all = bvh_node_bounds(node);
     Bounds old = bvh_lane_bounds(&bvh->nodes[node->parent / BVH_WIDTH], node->parent % BVH_WIDTH);
     bvh->area += bvh_box_area(&all) - bvh_box_area(&old);
@@ -23,6 +26,7 @@ static void refit_parent_lane(Bvh *bvh, const BvhNode *node) {
 
 // Children come after their parents, so one pass from the end sees every node once.
 void bvh_refit(Bvh *bvh) {
+    ASSERT(bvh->dirty_nodes != NULL);
     for (size_t word = bits_words(bvh->node_count); word-- > 0;) {
         while (bvh->dirty_nodes[word]) {
             size_t index = word * 64 + (size_t)highest_bit(bvh->dirty_nodes[word]);

@@ -1,5 +1,6 @@
 #include "core/pick/picker.h"
 
+#include "core/base/assertion.h"
 #include "core/base/bits.h"
 
 #include <string.h>
@@ -60,6 +61,9 @@ static bool update_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
 }
 
 static void queue_mesh_bvh(Picker *picker, uint32_t index) {
+    ASSERT(index < picker->scene->meshes.count);
+    ASSERT(picker->meshes.items[index].is_queued ||
+           picker->stale_meshes.count < picker->stale_meshes.capacity);
     if (!picker->meshes.items[index].is_queued)
         picker->stale_meshes.items[picker->stale_meshes.count++] = index;
     picker->meshes.items[index].is_queued = true;
@@ -99,6 +103,7 @@ static bool rebuild_entity_bvh(Picker *picker) {
 }
 
 static void refit_entity_bvh(Picker *picker) {
+    ASSERT(picker->scene->count <= picker->bvh.item_count);
     const Scene *scene = picker->scene;
     bool journalled = scene_remembers(scene, picker->version);
     uint64_t changes = journalled ? scene->version - picker->version : scene->count;
@@ -167,6 +172,7 @@ static bool is_neighbour(void *context, Slot slot) {
 }
 
 bool picker_has_other_near(const Picker *picker, Slot slot, double margin, const uint64_t *units) {
+    ASSERT(picker_is_current(picker));
     Bounds reach = scene_reach_of(picker->scene, slot),
            bounds = bounds_grown(&reach, (float)margin);
     return bvh_find_in_bounds(

@@ -46,6 +46,12 @@ Bounds picker_bounds(const Picker *picker);
 // this entity's.
 bool picker_has_other_near(const Picker *picker, Slot slot, double margin, const uint64_t *units);
 
+// Whether the picker has been updated since its scene last changed, as every query requires.
+static inline bool picker_is_current(const Picker *picker) {
+    return picker->scene && picker->version == picker->scene->version &&
+           !picker->stale_meshes.count;
+}
+
 // Both take any number, such as NO_SLOT or one of the tree's spares.
 static inline bool picker_can_hit(const Picker *picker, Slot slot) {
     if (!scene_is_seen(picker->scene, slot))

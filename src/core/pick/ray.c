@@ -1,5 +1,6 @@
 #include "core/pick/ray.h"
 
+#include "core/base/assertion.h"
 #include "core/pick/bvh_ray.h"
 
 // Distances are compared as floats, so that surfaces in one plane tie in spite of rounding.
@@ -76,6 +77,8 @@ static Hit pick_posed(const Picker *picker, Slot slot, Ray local) {
 
 // Sides are judged in the mesh's own space, so a mirrored entity keeps its outside outside.
 Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
+    ASSERT(scene_is_alive(picker->scene, slot));
+    ASSERT(picker->scene->entities[slot].mesh < picker->meshes.count);
     const Scene *scene = picker->scene;
     uint32_t mesh = scene->entities[slot].mesh;
     const MeshBvh *mesh_bvh = &picker->meshes.items[mesh];
@@ -96,6 +99,7 @@ Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
 }
 
 Hit pick_ray(const Picker *picker, const Ray *ray) {
+    ASSERT(picker_is_current(picker));
     Ray rest = *ray;
     BvhRayTraversal traversal;
     bvh_ray_start(&traversal, &picker->bvh, ray, picker->scene->transforms, sizeof(Transform));
@@ -111,6 +115,7 @@ Hit pick_ray(const Picker *picker, const Ray *ray) {
 }
 
 Vec3 hit_normal(const Scene *scene, Hit hit, const Ray *ray) {
+    ASSERT(scene_is_alive(scene, hit.slot));
     const Mesh *mesh = scene_mesh_of(scene, hit.slot);
     Pose pose = scene->entities[hit.slot].posed ? scene_pose_of(scene, hit.slot) : (Pose){0};
     Vec3 corners[3];

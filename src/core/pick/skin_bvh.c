@@ -1,5 +1,6 @@
 #include "core/pick/skin_bvh.h"
 
+#include "core/base/assertion.h"
 #include "core/base/sort.h"
 
 enum { LEAF_TRIANGLES = 4, MORTON_AXIS_BITS = 10 };
@@ -68,6 +69,7 @@ static uint32_t find_skin_split(const uint64_t *keys, uint32_t count) {
 
 // The node's boxes are the last of the tree's.
 static bool add_box(const SkinBuilder *builder, SkinNode *node, JointBox box) {
+    ASSERT(box.joint < builder->mesh->skin.joint_count);
     SkinBvh *bvh = builder->bvh;
     uint32_t *known = &builder->box_of_joint[box.joint];
     if (*known >= node->first_box && *known < bvh->boxes.count &&
@@ -109,6 +111,7 @@ static bool add_skin_node(const SkinBuilder *builder, uint32_t first, uint32_t c
         return false;
     if (count > LEAF_TRIANGLES) {
         uint32_t half = find_skin_split(builder->keys + first, count);
+        ASSERT(half > 0 && half < count);
         if (!add_skin_node(builder, first, half))
             return false;
         bvh->nodes.items[index].second_child = (uint32_t)bvh->nodes.count;
@@ -124,6 +127,7 @@ static bool add_skin_node(const SkinBuilder *builder, uint32_t first, uint32_t c
 }
 
 bool skin_bvh_build(SkinBvh *bvh, const Mesh *mesh) {
+    ASSERT(!bvh->nodes.count && mesh->skin.joint_count > 0);
     uint32_t count = mesh->triangle_count;
     SkinBuilder builder = {bvh, mesh, NULL, calloc(mesh->skin.joint_count, sizeof(uint32_t))};
     SortPair *pairs = NULL;

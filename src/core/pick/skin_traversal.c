@@ -1,5 +1,7 @@
 #include "core/pick/skin_bvh.h"
 
+#include "core/base/assertion.h"
+
 void skin_traversal_start(SkinTraversal *traversal, const SkinBvh *bvh, const Mesh *mesh,
                           Pose pose) {
     traversal->bvh = bvh;
@@ -23,6 +25,7 @@ static bool find_leaf(SkinTraversal *traversal) {
             traversal->end = node->first + node->count;
             return true;
         }
+        ASSERT(traversal->stack_size + 2 <= SKIN_BVH_DEPTH);
         traversal->stack[traversal->stack_size++] = node->second_child;
         traversal->stack[traversal->stack_size++] = index + 1;
     }

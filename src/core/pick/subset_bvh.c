@@ -1,7 +1,10 @@
 #include "core/pick/subset_bvh.h"
 
+#include "core/base/assertion.h"
+
 bool subset_bvh_build(SubsetBvh *subset, const Scene *scene, SubsetTest *belongs,
                       const void *context) {
+    ASSERT(!subset->slots.count);
     ARRAY(Bounds) boxes = {0};
     bool built = true;
     for (Slot slot = 0; built && slot < scene->count; slot++) {

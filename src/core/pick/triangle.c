@@ -1,8 +1,11 @@
 #include "core/pick/triangle.h"
 
+#include "core/base/assertion.h"
+
 #include <string.h>
 
 static void clip_to_plane(Polygon *polygon, Plane plane) {
+    ASSERT(polygon->count > 0 && polygon->count <= POLYGON_MAX_CORNERS);
     Vec3 kept[POLYGON_MAX_CORNERS + 1];
     int count = 0;
     Vec3 from = polygon->corners[polygon->count - 1];

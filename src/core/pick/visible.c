@@ -1,5 +1,6 @@
 #include "core/pick/visible.h"
 
+#include "core/base/assertion.h"
 #include "core/pick/box.h"
 #include "core/scene/hierarchy.h"
 
@@ -21,6 +22,7 @@ static uint32_t pixel_id_of(Slot slot) {
 }
 
 static uint32_t pixel_index(Rect frame, int x, int y) {
+    ASSERT(x >= frame.left && x < frame.right && y >= frame.top && y < frame.bottom);
     return (uint32_t)((y - frame.top) * rect_width(frame) + x - frame.left);
 }
 
@@ -66,6 +68,7 @@ static bool sample_pixel(void *context, int x, int y) {
         *id = pixel_id_of(pick_pixel(search->picker, &visibility->pane, center).slot);
         visibility->rays_cast++;
     }
+    ASSERT(*id < PIXEL_FIRST_SLOT + visibility->hint_pixels.count);
     if (*id >= PIXEL_FIRST_SLOT)
         visibility->hint_pixels.items[*id - PIXEL_FIRST_SLOT] = index;
     search->pixels_read++;
@@ -113,6 +116,7 @@ static void keep_visible(BoxSearch *search, SlotList *found, size_t first) {
 
 bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const Pane *pane, Rect box,
                       SlotList *found) {
+    ASSERT(picker_is_current(picker));
     Rect frame = pane->view.region.rect;
     box = rect_shared(box, frame);
     if (rect_is_empty(box))

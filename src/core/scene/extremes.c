@@ -1,5 +1,6 @@
 #include "core/scene/extremes.h"
 
+#include "core/base/assertion.h"
 #include "core/scene/mesh.h"
 
 static uint32_t furthest_vertex(const Mesh *mesh, uint32_t max_triangles, Vec3 direction) {
@@ -16,6 +17,7 @@ static uint32_t furthest_vertex(const Mesh *mesh, uint32_t max_triangles, Vec3 d
 }
 
 Extremes extremes_of(const Mesh *mesh, uint32_t max_triangles) {
+    ASSERT(max_triangles > 0);
     static const double steps[3] = {0, 1, -1};
     Extremes extremes = {0};
     for (int i = 1; i <= MAX_EXTREMES && mesh->triangle_count; i++) {

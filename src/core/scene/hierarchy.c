@@ -1,10 +1,13 @@
 #include "core/scene/hierarchy.h"
 
+#include "core/base/assertion.h"
+
 static Slot owner_of(const Scene *scene, Slot slot) {
     return scene->families ? scene->families[slot].owner : NO_SLOT;
 }
 
 bool hierarchy_is_within(const Scene *scene, Slot slot, Slot top) {
+    ASSERT(top < scene->count);
     // Nothing lies below an entity with no parts, so a long chain of owners need not be climbed.
     if (!scene->families || scene->families[top].first_part == NO_SLOT)
         return slot == top;
@@ -29,6 +32,7 @@ static void propagate_to_parts(Scene *scene, Slot top) {
         Entity *entity = &scene->entities[slot];
         Slot owner = owner_of(scene, slot);
         entity->is_part = owner != NO_SLOT;
+        ASSERT(!entity->is_part || (scene_is_alive(scene, owner) && !entity->selected));
         entity->unseen = entity->hidden || (entity->is_part && scene->entities[owner].unseen);
         if (entity->is_part)
             scene->families[slot].unit = scene_unit_of(scene, owner);
@@ -38,6 +42,9 @@ static void propagate_to_parts(Scene *scene, Slot top) {
 
 static void reparent(Scene *scene, Slot part, Slot owner) {
     Hierarchy *families = scene->families, *own = &families[part];
+    ASSERT(own->next == NO_SLOT || families[own->next].previous == part);
+    ASSERT(own->previous == NO_SLOT || families[own->previous].next == part);
+    ASSERT(own->previous == NO_SLOT || own->owner != NO_SLOT);
     if (own->next != NO_SLOT)
         families[own->next].previous = own->previous;
     if (own->previous != NO_SLOT)
@@ -60,6 +67,8 @@ static void reparent(Scene *scene, Slot part, Slot owner) {
 }
 
 bool hierarchy_set_owner(Scene *scene, Slot part, Slot owner) {
+    ASSERT(scene_is_alive(scene, part) && (owner == NO_SLOT || scene_is_alive(scene, owner)));
+    ASSERT(!hierarchy_is_within(scene, owner, part)); // no cycle
     if (owner == owner_of(scene, part))
         return true;
     if (!scene->families) {
@@ -73,6 +82,7 @@ bool hierarchy_set_owner(Scene *scene, Slot part, Slot owner) {
 }
 
 void hierarchy_remove(Scene *scene, Slot slot) {
+    ASSERT(scene_is_alive(scene, slot));
     if (!scene->families)
         return;
     const Hierarchy *own = &scene->families[slot];
@@ -82,6 +92,7 @@ void hierarchy_remove(Scene *scene, Slot slot) {
 }
 
 void hierarchy_set_hidden(Scene *scene, Slot slot, bool hidden) {
+    ASSERT(scene_is_alive(scene, slot));
     if (scene->entities[slot].hidden == hidden)
         return;
     scene->entities[slot].hidden = hidden;
@@ -93,6 +104,7 @@ static int ascending(const void *a, const void *b) {
 }
 
 void hierarchy_resolve_units(const Scene *scene, SlotList *slots, size_t first) {
+    ASSERT(first <= slots->count);
     bool any_part = false;
     for (size_t i = first; scene->families && i < slots->count; i++) {
         any_part |= scene->entities[slots->items[i]].is_part;

@@ -1,5 +1,7 @@
 #include "core/scene/mesh.h"
 
+#include "core/base/assertion.h"
+
 #include <string.h>
 
 enum { TRIANGLES_FOR_EXTREMES = 16384, TRIANGLES_FOR_TOP_COLOR = 4096 };
@@ -206,13 +208,17 @@ Mesh *mesh_baked(const Mesh *mesh, const Pose *pose, const Transform *transform)
 }
 
 Mesh *mesh_retain(Mesh *mesh) {
+    ASSERT(mesh->references > 0);
     mesh->references++;
     return mesh;
 }
 
 void mesh_release(Mesh *mesh) {
+    ASSERT(!mesh || mesh->references > mesh->uploads);
     while (mesh && --mesh->references == 0) {
         Mesh *owner = mesh->geometry_owner;
+        ASSERT(mesh->uploads == 0);
+        ASSERT(!owner || !owner->geometry_owner);
         for (uint32_t i = 0; i < mesh->part_count; i++) {
             image_release(mesh->parts[i].material.base.image);
             image_release(mesh->parts[i].material.glow_map.image);
@@ -230,6 +236,7 @@ void mesh_release(Mesh *mesh) {
 }
 
 Bounds mesh_posed_bounds(const Mesh *mesh, const Pose *pose) {
+    ASSERT(mesh->skin.joint_count > 0);
     Bounds bounds = mesh->triangle_count ? BOUNDS_EMPTY : (Bounds){0};
     // A vertex that no triangle has must not count, and most are had by several in a row.
     uint32_t recent[64];
@@ -258,6 +265,7 @@ double mesh_lowest(const Mesh *mesh, const Transform *transform) {
 }
 
 const Material *mesh_material_of(const Mesh *mesh, uint32_t triangle) {
+    ASSERT(triangle < mesh->triangle_count && mesh->part_count > 0);
     uint32_t low = 0, high = mesh->part_count - 1;
     while (low < high) {
         uint32_t middle = (low + high + 1) / 2;

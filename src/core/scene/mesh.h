@@ -3,6 +3,7 @@
 // 0) is an image's top left.
 #pragma once
 
+#include "core/base/assertion.h"
 #include "core/scene/extremes.h"
 #include "core/scene/joint_box.h"
 #include "core/scene/material.h"
@@ -65,11 +66,13 @@ double mesh_lowest(const Mesh *mesh, const Transform *transform);
 const Material *mesh_material_of(const Mesh *mesh, uint32_t triangle);
 
 static inline Vec3 mesh_corner(const Mesh *mesh, uint32_t triangle, int corner) {
+    ASSERT(triangle < mesh->triangle_count && corner >= 0 && corner < 3);
     return vec3_from(mesh->vertices[mesh->triangles[triangle][corner]].position);
 }
 
 static inline void mesh_posed_vertex(const Mesh *mesh, const Pose *pose, uint32_t vertex,
                                      float posed[3]) {
+    ASSERT(vertex < mesh->vertex_count);
     skin_position(&mesh->skin, pose, vertex, mesh->vertices[vertex].position, posed);
 }
 

@@ -1,5 +1,7 @@
 #include "core/scene/scene.h"
 
+#include "core/base/assertion.h"
+
 enum { MIN_JOURNAL_SIZE = 256, MIN_SLOT_GROWTH = 64 };
 
 EntityOptions entity_options_default(void) {
@@ -35,6 +37,7 @@ bool scene_add_mesh(Scene *scene, Mesh *mesh, uint32_t *index) {
         return false;
     if (scene->free_mesh_count) {
         *index = scene->first_free_mesh;
+        ASSERT(!scene->meshes.items[*index]);
         scene->first_free_mesh = scene->mesh_uses.items[*index].next_free;
         scene->free_mesh_count--;
     } else {
@@ -43,10 +46,12 @@ bool scene_add_mesh(Scene *scene, Mesh *mesh, uint32_t *index) {
     }
     scene->meshes.items[*index] = mesh_retain(mesh);
     pointer_map_set(&scene->mesh_indices, mesh, *index);
+    ASSERT(scene->mesh_indices.count + scene->free_mesh_count == scene->meshes.count);
     return true;
 }
 
 bool scene_remove_mesh(Scene *scene, uint32_t index) {
+    ASSERT(scene_has_mesh(scene, index));
     MeshUse *use = &scene->mesh_uses.items[index];
     if (use->entity_count)
         return false;
@@ -87,11 +92,13 @@ bool scene_reserve(Scene *scene, uint32_t capacity) {
 }
 
 void scene_note_change(Scene *scene, Slot slot) {
+    ASSERT(slot < scene->count);
     scene->journal[scene->version++ & (scene->journal_size - 1)] = slot;
 }
 
 Vec3 scene_extreme_of(const Scene *scene, Slot slot, uint32_t index) {
     const Mesh *mesh = scene_mesh_of(scene, slot);
+    ASSERT(index < mesh->extremes.count);
     uint32_t vertex = mesh->extremes.vertices[index];
     const float *position = mesh->vertices[vertex].position;
     float posed[3];
@@ -104,12 +111,14 @@ Vec3 scene_extreme_of(const Scene *scene, Slot slot, uint32_t index) {
 }
 
 bool scene_remembers(const Scene *scene, uint64_t version) {
+    ASSERT(version <= scene->version);
     return version >= scene->journal_start && scene->version - version <= scene->journal_size;
 }
 
 static Slot take_slot(Scene *scene) {
     if (scene->free_count) {
         Slot slot = scene->first_free;
+        ASSERT(slot < scene->count && !scene->entities[slot].alive);
         scene->first_free = scene->entities[slot].link;
         scene->free_count--;
         return slot;
@@ -122,6 +131,7 @@ static Slot take_slot(Scene *scene) {
 }
 
 Slot scene_add(Scene *scene, const EntityOptions *options) {
+    ASSERT(scene_has_mesh(scene, options->mesh));
     Slot slot = take_slot(scene);
     if (slot == NO_SLOT)
         return NO_SLOT;
@@ -143,12 +153,15 @@ Slot scene_add(Scene *scene, const EntityOptions *options) {
 }
 
 static void set_posed(Scene *scene, Slot slot, bool posed) {
+    ASSERT(!scene->entities[slot].posed || scene->posed_count > 0);
     scene->posed_count += (uint32_t)(posed - scene->entities[slot].posed);
     scene->entities[slot].posed = posed;
     scene_note_change(scene, slot);
 }
 
 void scene_set_mesh(Scene *scene, Slot slot, uint32_t mesh) {
+    ASSERT(scene_is_alive(scene, slot) && scene_has_mesh(scene, mesh));
+    ASSERT(scene->mesh_uses.items[scene->entities[slot].mesh].entity_count > 0);
     scene->mesh_uses.items[scene->entities[slot].mesh].entity_count--;
     scene->mesh_uses.items[mesh].entity_count++;
     scene->entities[slot].mesh = mesh;
@@ -161,11 +174,17 @@ bool scene_allow_posing(Scene *scene, Poser poser) {
 }
 
 void scene_pose_within(Scene *scene, Slot slot, const Bounds *reach) {
+    ASSERT(scene_is_alive(scene, slot) && scene->reaches);
+    ASSERT(scene_mesh_of(scene, slot)->skin.joint_count > 0);
     scene->reaches[slot] = *reach;
     set_posed(scene, slot, true);
 }
 
 void scene_remove(Scene *scene, Slot slot) {
+    ASSERT(scene_is_alive(scene, slot));
+    ASSERT(!scene->entities[slot].is_part); // hierarchy_remove comes first
+    ASSERT(!scene->families || scene->families[slot].first_part == NO_SLOT);
+    ASSERT(scene->mesh_uses.items[scene->entities[slot].mesh].entity_count > 0);
     scene_set_selectable(scene, slot, false);
     scene->mesh_uses.items[scene->entities[slot].mesh].entity_count--;
     scene->entities[slot].alive = false;
@@ -176,33 +195,42 @@ void scene_remove(Scene *scene, Slot slot) {
 }
 
 void scene_move(Scene *scene, Slot slot, const Transform *transform) {
+    ASSERT(scene_is_alive(scene, slot));
     scene->transforms[slot] = *transform;
     scene->entities[slot].mirrored = transform_determinant(transform) < 0;
     scene_note_change(scene, slot);
 }
 
 void scene_paint(Scene *scene, Slot slot, Paint paint) {
+    ASSERT(scene_is_alive(scene, slot));
     scene->paints[slot] = paint;
     scene_note_change(scene, slot);
 }
 
 void scene_set_selectable(Scene *scene, Slot slot, bool selectable) {
+    ASSERT(scene_is_alive(scene, slot));
     if (!selectable)
         scene_select(scene, slot, false);
     scene->entities[slot].selectable = selectable;
 }
 
 void scene_select(Scene *scene, Slot slot, bool selected) {
+    ASSERT(slot < scene->count);
     Entity *entity = &scene->entities[slot];
+    ASSERT(!entity->selected || (entity->selectable && !entity->is_part));
+    ASSERT(!entity->selected ||
+           (entity->link < scene->selected_count && scene->selected[entity->link] == slot));
     if (entity->selected == selected || !entity->selectable || entity->is_part)
         return;
     entity->selected = selected;
     scene->selection_version++;
     if (selected) {
+        ASSERT(entity->alive && scene->selected_count < scene->count);
         entity->link = scene->selected_count;
         scene->selected[scene->selected_count++] = slot;
     } else {
         Slot last = scene->selected[--scene->selected_count];
+        ASSERT(scene->entities[last].link == scene->selected_count);
         scene->selected[entity->link] = last;
         scene->entities[last].link = entity->link;
     }

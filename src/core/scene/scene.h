@@ -4,6 +4,7 @@
 // selected in step with the flags, and journal each change for the tree and the GPU to catch up on.
 #pragma once
 
+#include "core/base/assertion.h"
 #include "core/base/pointer_map.h"
 #include "core/scene/mesh.h"
 #include "core/scene/transform.h"
@@ -132,6 +133,7 @@ Vec3 scene_extreme_of(const Scene *scene, Slot slot, uint32_t index);
 bool scene_remembers(const Scene *scene, uint64_t version);
 
 static inline Slot scene_change(const Scene *scene, uint64_t version) {
+    ASSERT(version < scene->version && scene_remembers(scene, version));
     return scene->journal[version & (scene->journal_size - 1)];
 }
 
@@ -144,17 +146,24 @@ static inline bool scene_is_seen(const Scene *scene, Slot slot) {
     return scene_is_alive(scene, slot) && !scene->entities[slot].unseen;
 }
 
+static inline bool scene_has_mesh(const Scene *scene, uint32_t index) {
+    return index < scene->meshes.count && scene->meshes.items[index];
+}
+
 // Its topmost owner, or itself.
 static inline Slot scene_unit_of(const Scene *scene, Slot slot) {
+    ASSERT(slot < scene->count);
     return scene->entities[slot].is_part ? scene->families[slot].unit : slot;
 }
 
 static inline const Mesh *scene_mesh_of(const Scene *scene, Slot slot) {
+    ASSERT(slot < scene->count);
     return scene->meshes.items[scene->entities[slot].mesh];
 }
 
 // The entity is posed.
 static inline Pose scene_pose_of(const Scene *scene, Slot slot) {
+    ASSERT(slot < scene->count && scene->entities[slot].posed);
     return scene->poser.pose_of(scene->poser.context, slot);
 }
 

@@ -1,5 +1,7 @@
 #include "core/scene/skin.h"
 
+#include "core/base/assertion.h"
+
 void influence_add(Influence *influence, uint16_t joint, float weight) {
     int weakest = 0;
     for (int i = 1; i < JOINTS_PER_VERTEX; i++)
@@ -20,6 +22,7 @@ bool influence_normalize(Influence *influence) {
 }
 
 Transform skin_matrix(const Skin *skin, const Pose *pose, uint32_t vertex) {
+    ASSERT(skin->joint_count > 0);
     const Influence *influence = &skin->influences[vertex];
     Transform blend = {{{0}}};
     for (int i = 0; i < JOINTS_PER_VERTEX; i++) {
@@ -46,6 +49,7 @@ static Vec3 morphed(const Skin *skin, const Pose *pose, uint32_t vertex, const f
 
 void skin_position(const Skin *skin, const Pose *pose, uint32_t vertex, const float given[3],
                    float posed[3]) {
+    ASSERT(skin->joint_count > 0);
     const Influence *influence = &skin->influences[vertex];
     Vec3 point = morphed(skin, pose, vertex, given, false), sum = {0, 0, 0};
     for (int i = 0; i < JOINTS_PER_VERTEX; i++)

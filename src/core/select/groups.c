@@ -1,5 +1,6 @@
 #include "core/select/groups.h"
 
+#include "core/base/assertion.h"
 #include "core/select/selection.h"
 
 static bool store_group(Groups *groups, const Scene *scene, uint32_t number) {
@@ -30,6 +31,7 @@ static void refresh_group(SlotList *group, uint32_t *generations, const Scene *s
 
 GroupResult groups_use(Groups *groups, Scene *scene, uint32_t number, unsigned modifiers,
                        Moment moment) {
+    ASSERT(number < GROUP_COUNT);
     SlotList *group = &groups->members[number];
     if (modifiers & MODIFIER_CTRL)
         return store_group(groups, scene, number) ? GROUP_DONE : GROUP_NO_MEMORY;

@@ -1,5 +1,6 @@
 #include "core/select/selector.h"
 
+#include "core/base/assertion.h"
 #include "core/pick/box.h"
 #include "core/pick/speck.h"
 
@@ -99,6 +100,7 @@ bool selector_preview(Selector *selector, const SelectorContext *context, const 
 
 bool selector_release(Selector *selector, Scene *scene, const SelectorContext *context,
                       Press *press, Point point) {
+    ASSERT(scene == context->picker->scene);
     if (press->state == PRESS_NONE)
         return true;
     Slot clicked = press->state == PRESS_CLICK ? press->target : NO_SLOT;

@@ -12,8 +12,8 @@ enum { ARRAY_MIN_GROWTH = 8 };
 
 void block_use_large_pages(void *items, size_t bytes) {
 #ifdef MADV_HUGEPAGE
-    // Every page that the block touches: advice for a part would split it, and it could not grow in
-    // place.
+    // Advise every page that the block touches. Advice for only some would split its mapping, and
+    // realloc could then not grow it in place.
     const size_t large_page = 2 << 20, page = 4096;
     size_t before = (uintptr_t)items % page;
     if (bytes >= 2 * large_page)

@@ -1,4 +1,5 @@
-// Growable arrays. A zeroed array is empty; when growing fails, the array is left as it was.
+// Growable arrays, and the heap blocks behind them. A zeroed array is empty. If memory runs out
+// while an array grows, the array is left as it was.
 #pragma once
 
 #include "core/base/compiler.h"
@@ -17,12 +18,18 @@
         size_t count, capacity;                                                                    \
     }
 
-// `block` is the address of a pointer to items of any type.
+// Reallocates a block to hold `count` items. `block` is the address of a pointer to items of any
+// type. Returns false, leaving the pointer as it was, if memory runs out.
 bool block_resize(void *block, size_t count, size_t item_size);
-// A large block then takes fewer faults to fill and fewer misses to read. block_resize asks itself.
+// Asks Linux to back a large block with huge pages, which saves page faults and TLB misses.
+// block_resize already does this for its own blocks.
 void block_use_large_pages(void *items, size_t bytes);
+// Grows a block geometrically to at least `wanted` items, and updates *capacity. Returns false,
+// changing nothing, if memory runs out.
 bool block_grow(void *block, size_t *capacity, size_t wanted, size_t item_size);
 
+// BLOCK_RESIZE, ARRAY_RESERVE and ARRAY_PUSH are false if memory runs out. The ARRAY_ macros
+// evaluate their arguments more than once, and growing may move the items.
 #define BLOCK_RESIZE(pointer, count) block_resize(&(pointer), count, ITEM_SIZE(pointer))
 #define ARRAY_RESERVE(array, wanted)                                                               \
     ((wanted) <= (array)->capacity ||                                                              \

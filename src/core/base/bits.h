@@ -1,10 +1,11 @@
-// Sets of small numbers, one bit each, in words that the caller owns.
+// Bit sets, stored in arrays of 64-bit words that the caller owns.
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
+// Returns a number of words that is enough for `count` bits, and is never 0.
 static inline size_t bits_words(size_t count) {
     return count / 64 + 1;
 }

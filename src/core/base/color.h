@@ -1,4 +1,4 @@
-// Eight bits a channel, as the screen shows them.
+// An RGBA colour with 8 bits a channel, in the screen's encoding rather than linear light.
 #pragma once
 
 #include <stdint.h>

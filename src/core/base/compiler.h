@@ -1,5 +1,4 @@
-// All that the library asks of a compiler beyond C11, each with a plain form for those that lack
-// it.
+// The compiler extensions that the library uses, each with a plain C11 fallback.
 #pragma once
 
 #include "core/base/assertion.h"
@@ -12,14 +11,15 @@
 #define VPRINTF_LIKE(format_index) __attribute__((format(printf, format_index, 0)))
 #define ALWAYS_INLINE __attribute__((always_inline)) inline
 #define PREFETCH(address) __builtin_prefetch(address)
-// By its type, which linters do not take for a slip when the item is a pointer.
+// This takes the size of the type, because linters mistake `sizeof *p` for a slip when the item is
+// itself a pointer.
 #define ITEM_SIZE(pointer) sizeof(__typeof__(*(pointer)))
-// For Windows, GCC does not align the stack as AVX needs.
+// AVX is left out on Windows, where GCC does not align the stack as AVX needs.
 #if defined(__x86_64__) && !defined(_WIN32)
 #define CAN_BUILD_AVX
 #endif
 
-// For both, some bit is set.
+// lowest_bit and highest_bit return the index of a set bit. `bits` must not be 0.
 static inline int lowest_bit(unsigned bits) {
     ASSERT(bits != 0);
     return __builtin_ctz(bits);

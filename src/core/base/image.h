@@ -1,5 +1,5 @@
-// Images in memory: 8-bit RGBA, top row first. They are shared by counting references, and are not
-// changed once shared.
+// Images in memory: 8-bit RGBA, top row first. An image is reference-counted, and must not be
+// changed once it is shared.
 #pragma once
 
 #include "core/base/assertion.h"
@@ -9,24 +9,27 @@
 
 typedef struct {
     int references;
-    int uploads; // how many of those are only copies on a GPU
-    int width, height;
+    int uploads;       // how many of the references are held only for a copy on a GPU
+    int width, height; // in pixels
     Color pixels[];
 } Image;
 
-// Transparent black, with one reference; NULL when memory runs out.
+// Returns a transparent black image with one reference, or NULL if memory runs out.
 Image *image_create(int width, int height);
-// Both accept NULL.
+
+// image_retain adds a reference and returns the image. image_release drops one, and frees the image
+// with the last. Both accept NULL.
 Image *image_retain(Image *image);
 void image_release(Image *image);
 
-// A reference to the image, or to a copy shrunk to `side` at most. NULL when memory runs out.
+// Returns a new reference to the image if it is at most `side` pixels each way, and otherwise a
+// copy that a box filter has shrunk to fit. Returns NULL if memory runs out.
 Image *image_within(Image *image, int side);
 
 size_t image_area(const Image *image);
 uint8_t image_lowest_alpha(const Image *image);
 
-// The largest difference in red, green or blue.
+// Returns the largest difference between two colours in red, green or blue.
 int color_distance(Color a, Color b);
 
 static inline Color *image_row(Image *image, int y) {

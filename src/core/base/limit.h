@@ -1,4 +1,4 @@
-// The sizes past which input is refused, each beside the words that name it in a message.
+// The limits past which input is refused. Each has a _TEXT twin, which names it in messages.
 #pragma once
 
 #define LIMIT_ENTITIES 2000000u

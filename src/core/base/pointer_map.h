@@ -17,12 +17,12 @@ typedef struct {
     size_t count, capacity; // The capacity is 0 or a power of two.
 } PointerMap;
 
-// Makes room for `count` keys. When memory runs out, the map is left as it was.
+// Makes room for `count` keys. Returns false, leaving the map as it was, if memory runs out.
 bool pointer_map_reserve(PointerMap *map, size_t count);
 // Adds a key or changes its index. The key is not NULL, and a new one needs reserved room.
 void pointer_map_set(PointerMap *map, const void *key, uint32_t index);
 // Returns NOT_IN_MAP for a key that is not in the map.
 uint32_t pointer_map_get(const PointerMap *map, const void *key);
-// The key must be in the map.
+// Removes a key, which must be in the map.
 void pointer_map_remove(PointerMap *map, const void *key);
 void pointer_map_free(PointerMap *map);

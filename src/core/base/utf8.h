@@ -7,11 +7,12 @@
 
 #define UTF8_INVALID 0xFFFFFFFFu
 
-// Reads from NUL-terminated text and moves *cursor on. A malformed sequence is one byte long.
+// Decodes one code point from NUL-terminated text, and moves *cursor past it. For a malformed
+// sequence, returns UTF8_INVALID and moves on by one byte.
 uint32_t utf8_next(const char **cursor);
-// Returns the number of bytes written.
+// Encodes one code point, with no NUL after it, and returns the number of bytes written.
 size_t utf8_encode(uint32_t code, char bytes[4]);
-// Well formed and free of control characters.
+// Returns whether the text is valid UTF-8, with no control characters and no U+FFFE or U+FFFF.
 bool utf8_is_printable(const char *text);
-// Overwrites whatever is not with question marks.
+// Overwrites each byte of anything that utf8_is_printable would refuse with a question mark.
 void utf8_make_printable(char *text);

@@ -1,4 +1,4 @@
-// Boxes along the axes.
+// Axis-aligned bounding boxes (AABBs), in floats.
 #pragma once
 
 #include "core/base/array.h"
@@ -8,7 +8,8 @@ typedef struct {
     float low[3], high[3];
 } Bounds;
 
-// Inside out, so that anything added replaces it. Finite, so that multiplying by 0 gives no NaN.
+// The empty box is inside out, so that anything added replaces it. Its sides are finite, so that
+// multiplying them by 0 gives no NaN.
 #define BOUNDS_EMPTY ((Bounds){{1e30f, 1e30f, 1e30f}, {-1e30f, -1e30f, -1e30f}})
 
 static inline bool bounds_is_empty(const Bounds *bounds) {
@@ -32,7 +33,7 @@ static inline Bounds bounds_grown(const Bounds *bounds, float margin) {
                     {high[0] + margin, high[1] + margin, high[2] + margin}};
 }
 
-// Of a sphere about the origin that holds it.
+// Returns the radius of a sphere that is centred on the origin and contains the box.
 static inline float bounds_radius(const Bounds *bounds) {
     Vec3 low = vec3_abs(vec3_from(bounds->low)), high = vec3_abs(vec3_from(bounds->high));
     return (float)vec3_length(
@@ -47,7 +48,7 @@ static inline Vec3 bounds_size(const Bounds *bounds) {
     return vec3_sub(vec3_from(bounds->high), vec3_from(bounds->low));
 }
 
-// Bits 0, 1 and 2 of `index` choose the high side in X, Y and Z.
+// Returns one of the eight corners. Bits 0, 1 and 2 of `index` choose the high side in X, Y and Z.
 static inline Vec3 bounds_corner(const Bounds *bounds, int index) {
     return (Vec3){(index & 1 ? bounds->high : bounds->low)[0],
                   (index & 2 ? bounds->high : bounds->low)[1],

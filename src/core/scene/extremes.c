@@ -20,6 +20,7 @@ Extremes extremes_of(const Mesh *mesh, uint32_t max_triangles) {
     ASSERT(max_triangles > 0);
     static const double steps[3] = {0, 1, -1};
     Extremes extremes = {0};
+    // The three base-3 digits of `i` choose a direction. The first is straight up.
     for (int i = 1; i <= MAX_EXTREMES && mesh->triangle_count; i++) {
         uint32_t vertex = furthest_vertex(mesh, max_triangles,
                                           (Vec3){steps[i / 3 % 3], steps[i % 3], steps[i / 9]});

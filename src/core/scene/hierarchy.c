@@ -27,6 +27,7 @@ Slot hierarchy_next(const Scene *scene, Slot top, Slot slot) {
     return slot == top ? NO_SLOT : families[slot].next;
 }
 
+// Recomputes what `top` and everything below it inherit: `is_part`, `unseen` and the unit.
 static void propagate_to_parts(Scene *scene, Slot top) {
     for (Slot slot = top; slot != NO_SLOT; slot = hierarchy_next(scene, top, slot)) {
         Entity *entity = &scene->entities[slot];
@@ -40,6 +41,7 @@ static void propagate_to_parts(Scene *scene, Slot top) {
     }
 }
 
+// Unlinks `part` from its siblings, and makes it the first part of `owner`, which may be NO_SLOT.
 static void reparent(Scene *scene, Slot part, Slot owner) {
     Hierarchy *families = scene->families, *own = &families[part];
     ASSERT(own->next == NO_SLOT || families[own->next].previous == part);

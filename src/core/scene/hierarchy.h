@@ -1,17 +1,23 @@
-// Units of several parts, and what is hidden with an owner.
+// The entity hierarchy. An entity may be a part of an owner, as a turret is of a tank, and the
+// topmost owner is the unit that gets selected. Parts inherit being hidden, but not transforms.
 #pragma once
 
 #include "core/scene/scene.h"
 
-// `owner` is NO_SLOT or not within `part`. It is deselected. Fails only for want of memory.
+// Makes `part` a part of `owner` and deselects it, or detaches it if `owner` is NO_SLOT. `owner`
+// must not be `part` or lie below it. Returns false, changing nothing, if memory runs out.
 bool hierarchy_set_owner(Scene *scene, Slot part, Slot owner);
-// Before an entity is removed. Its parts pass to its owner.
+// Takes an entity out of the hierarchy, and passes its parts to its owner. Call this before
+// scene_remove.
 void hierarchy_remove(Scene *scene, Slot slot);
+// Sets an entity's `hidden` flag, and updates `unseen` for it and everything below it.
 void hierarchy_set_hidden(Scene *scene, Slot slot, bool hidden);
 
-// Whether it is `top` or under it.
+// Returns whether `slot`, which may be NO_SLOT, is `top` or lies below it.
 bool hierarchy_is_within(const Scene *scene, Slot slot, Slot top);
-// Begun at `top`, it gives all under that, owners first, and then NO_SLOT.
+// Steps through the subtree of `top` in depth-first order, owners before their parts. Start with
+// `slot` equal to `top`. Returns NO_SLOT after the last entity.
 Slot hierarchy_next(const Scene *scene, Slot top, Slot slot);
-// Each from `first` on gives way to its unit, and where there are parts, each unit is kept once.
+// Replaces each slot from index `first` on with its unit. If any was a part, that range is also
+// sorted and its duplicates are removed.
 void hierarchy_resolve_units(const Scene *scene, SlotList *slots, size_t first);

@@ -37,7 +37,7 @@ MorphStrength morph_strength(const Skin *skin, const Pose *pose) {
 
 Bounds joint_boxes_posed(const JointBox *boxes, uint32_t count, const Pose *pose,
                          MorphStrength strength) {
-    // Of floats, and of weights that add up to 1 only nearly.
+    // A relative margin for float rounding, and for weights that add up to only nearly 1.
     const float rounding = 0x1p-19f;
     Bounds all = BOUNDS_EMPTY;
     for (const JointBox *box = boxes; box < boxes + count; box++) {

@@ -1,4 +1,5 @@
-// How a surface looks, and where it is not there at all. Colours are as the screen shows them.
+// Materials: how a surface looks, and where the alpha test cuts it away. Colours are in the
+// screen's encoding rather than linear light.
 #pragma once
 
 #include "core/base/image.h"
@@ -6,34 +7,36 @@
 #include <stdbool.h>
 
 #define DEFAULT_CUTOFF 0.5f
-// A surface that is fainter than this is not there.
+// A surface with less opacity than this counts as absent.
 #define MIN_OPACITY 0.01f
 
 typedef enum { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } Wrap;
 
 typedef struct {
-    Image *image; // one reference, or NULL
-    Wrap wrap[2];
-    bool nearest_near, nearest_far; // not smoothed where it is magnified; where it is reduced
+    Image *image;                   // one reference, or NULL
+    Wrap wrap[2];                   // for U and V
+    bool nearest_near, nearest_far; // nearest-texel filtering when magnified; when minified
 } Texture;
 
 // What the alpha of the vertices' colours multiplies.
 typedef enum { VERTEX_ALPHA_UNUSED, VERTEX_ALPHA_OF_TEXEL, VERTEX_ALPHA_OF_OPACITY } VertexAlpha;
 
 typedef struct {
-    float color[3];
+    float color[3]; // multiplies the base texture and the vertex colours
     Texture base;
-    float glow[3];    // added, whatever the light
-    Texture glow_map; // multiplies that, at the mesh's glow_uvs
-    float cutoff;     // a point whose nearest texel has less alpha is not there; 0 cuts nothing
-    float opacity;
+    float glow[3];    // emissive colour, added whatever the lighting
+    Texture glow_map; // multiplies `glow`; sampled at the mesh's glow_uvs
+    float cutoff;     // alpha test: a point whose nearest texel has less is cut out; 0 cuts nothing
+    float opacity;    // from 0 to 1
     VertexAlpha vertex_alpha;
     bool two_sided, unlit;
 } Material;
 
 Material material_default(void);
+// Returns the nearest texel after wrapping, or white if the texture has no image.
 Color texture_texel_at(const Texture *texture, double u, double v);
-// The test that the shaders make too. `alpha` is the vertices', from 0 to 1.
+// Returns whether the alpha test discards a point, as the shaders' test does. `alpha` is the
+// interpolated vertex alpha, from 0 to 1.
 bool material_cuts_out(const Material *material, double u, double v, double alpha);
 
 static inline bool material_may_cut(const Material *material) {

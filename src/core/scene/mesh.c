@@ -97,7 +97,7 @@ void mesh_finish(Mesh *mesh) {
     mesh->extremes = extremes_of(mesh, TRIANGLES_FOR_EXTREMES);
 }
 
-// A square of side 1, with `up` towards the top of its texture.
+// Fills in the vertices and triangles of a square of side 1. `up` points to the top of its texture.
 static void set_square(Mesh *mesh, uint32_t square, Vec3 center, Vec3 normal, Vec3 up) {
     static const float corners[4][2] = {{0, 1}, {1, 1}, {1, 0}, {0, 0}};
     Vec3 right = vec3_cross(up, normal);
@@ -238,7 +238,8 @@ void mesh_release(Mesh *mesh) {
 Bounds mesh_posed_bounds(const Mesh *mesh, const Pose *pose) {
     ASSERT(mesh->skin.joint_count > 0);
     Bounds bounds = mesh->triangle_count ? BOUNDS_EMPTY : (Bounds){0};
-    // A vertex that no triangle has must not count, and most are had by several in a row.
+    // Going by triangles leaves out unused vertices. Neighbouring triangles share most of theirs,
+    // so a small direct-mapped cache avoids skinning them again.
     uint32_t recent[64];
     memset(recent, 0xFF, sizeof recent);
     for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++) {

@@ -1,6 +1,6 @@
-// Triangles and their materials. A mesh is shared by counting references, and only its positions
-// and its skin may change after mesh_finish. Fronts are counter-clockwise; texture coordinate (0,
-// 0) is an image's top left.
+// Indexed triangle meshes and their materials. A mesh is reference-counted, and only its positions
+// and its skin may change after mesh_finish. Front faces are counter-clockwise. Texture coordinates
+// start at an image's top left.
 #pragma once
 
 #include "core/base/assertion.h"
@@ -13,7 +13,7 @@ typedef struct {
     Color color;
 } Vertex;
 
-// A run of triangles with one material. The see-through ones come last.
+// A range of triangles that share a material (a submesh). A mesh's see-through parts come last.
 typedef struct {
     uint32_t first, count;
     Material material;
@@ -21,47 +21,53 @@ typedef struct {
 
 typedef struct Mesh {
     int references;
-    int uploads;                 // how many of those are only copies on a GPU
-    struct Mesh *geometry_owner; // set when the vertices and indices are another mesh's
+    int uploads;                 // how many of the references are held only for a copy on a GPU
+    struct Mesh *geometry_owner; // the retained mesh whose geometry this one shares, or NULL
     Vertex *vertices;
     float (*glow_uvs)[2]; // by vertex; NULL unless a material has a glow map
     uint32_t (*triangles)[3];
     Skin skin;
     MeshPart *parts;
     uint32_t vertex_count, triangle_count, part_count;
-    uint32_t solid_triangle_count; // those before the see-through parts
-    Bounds bounds;                 // a point, for a mesh with no triangles
-    float radius;                  // of a sphere about its origin that holds its bounds
+    uint32_t solid_triangle_count; // the triangles before the see-through parts
+    Bounds bounds;                 // in the bind pose; a point if there are no triangles
+    float radius;                  // of a sphere about the mesh's origin that contains `bounds`
     Extremes extremes;
-    float top_color[3];                     // the mean of what shows from above, roughly
-    uint32_t shape_revision, skin_revision; // raised at each change, for its copies on GPUs
+    float top_color[3];                     // roughly the mean colour seen from above
+    uint32_t shape_revision, skin_revision; // raised at each change, so GPU copies can update
     bool has_vertex_colors;
     bool is_unit_cube; // the built-in cube's geometry, of which only three faces can show
 } Mesh;
 
-// These return a mesh with one reference, or NULL when memory runs out.
-// Its arrays are zeroed, for the caller to fill before mesh_finish.
+// The next five functions return a mesh with one reference, or NULL if memory runs out.
+//
+// mesh_create makes a mesh with zeroed arrays, for the caller to fill before mesh_finish.
 Mesh *mesh_create(uint32_t vertex_count, uint32_t triangle_count, uint32_t part_count);
-// Side 1, centred; each face shows the whole texture.
+// Makes a cube of side 1, centred on the origin. Each face shows the whole texture.
 Mesh *mesh_create_cube(void);
-// Side 1, centred, facing up.
+// Makes a square of side 1, centred and facing up, whose texture repeats that many times.
 Mesh *mesh_create_floor(float repeat_x, float repeat_z);
-// The same geometry with `texture` on every part.
+// Makes a mesh that shares the geometry of `mesh`, with `texture` as every part's base image.
 Mesh *mesh_with_texture(Mesh *mesh, Image *texture);
 
-// A rigid, finished copy: in a pose, or with a NULL pose, under a transform. Fronts stay fronts.
+// Makes a rigid, finished copy with `pose` baked into its vertices, or `transform` if `pose` is
+// NULL. A mirroring transform also reverses the winding, so front faces stay in front.
 Mesh *mesh_baked(const Mesh *mesh, const Pose *pose, const Transform *transform);
 
-// Works out the bounds, and drops cutoffs that cut nothing.
+// Computes everything that follows from the filled arrays, such as the bounds and the extremes, and
+// sets to 0 any cutoff that cuts nothing.
 void mesh_finish(Mesh *mesh);
-// Only the bounds, and those of its joints.
+// Recomputes only the bounds, the radius, the joint boxes and `has_vertex_colors`.
 void mesh_measure(Mesh *mesh);
 Mesh *mesh_retain(Mesh *mesh);
+// Drops a reference, and frees the mesh with the last. Accepts NULL.
 void mesh_release(Mesh *mesh);
 
-// Exactly, from every vertex; skin_bounds is far quicker.
+// Returns the exact bounds of a pose by skinning every vertex. skin_bounds is looser but far
+// quicker.
 Bounds mesh_posed_bounds(const Mesh *mesh, const Pose *pose);
-// The height of its lowest corner under a transform, which may be above that of its turned bounds.
+// Returns the Y of the lowest vertex under a transform, which may be above the bottom of the
+// transformed bounds.
 double mesh_lowest(const Mesh *mesh, const Transform *transform);
 const Material *mesh_material_of(const Mesh *mesh, uint32_t triangle);
 
@@ -76,7 +82,7 @@ static inline void mesh_posed_vertex(const Mesh *mesh, const Pose *pose, uint32_
     skin_position(&mesh->skin, pose, vertex, mesh->vertices[vertex].position, posed);
 }
 
-// Out of its front, and twice as long as its area.
+// Returns a triangle's front-facing normal, whose length is twice the triangle's area.
 static inline Vec3 mesh_normal(const Mesh *mesh, uint32_t triangle) {
     Vec3 first = mesh_corner(mesh, triangle, 0);
     return vec3_cross(vec3_sub(mesh_corner(mesh, triangle, 1), first),

@@ -1,9 +1,9 @@
-// The pointer's place.
+// Pointer positions, in window points. On a high-density display a point spans several pixels.
 #pragma once
 
 #include <math.h>
 
-// Window points from the top left. A whole number means the centre of that point.
+// Measured from the window's top left. A whole number means the centre of that point.
 typedef struct {
     double x, y;
 } Point;

@@ -43,11 +43,13 @@ static inline Rect rect_grown(Rect rect, int margin) {
     return (Rect){rect.left - margin, rect.top - margin, rect.right + margin, rect.bottom + margin};
 }
 
+// Returns the intersection, which may be empty.
 static inline Rect rect_shared(Rect a, Rect b) {
     return (Rect){MAX(a.left, b.left), MAX(a.top, b.top), MIN(a.right, b.right),
                   MIN(a.bottom, b.bottom)};
 }
 
+// Returns the smallest rectangle that contains both.
 static inline Rect rect_joined(Rect a, Rect b) {
     return (Rect){MIN(a.left, b.left), MIN(a.top, b.top), MAX(a.right, b.right),
                   MAX(a.bottom, b.bottom)};
@@ -61,15 +63,17 @@ static inline bool rect_has(Rect rect, Pixel at) {
     return at.x >= rect.left && at.x < rect.right && at.y >= rect.top && at.y < rect.bottom;
 }
 
-// Every shape is a rounded box about the rectangle's centre, less a box in the middle. The stencil
-// pass draws exactly these numbers.
+// Every shape is a rounded box about the rectangle's centre, with a rectangular hole in the middle.
+// The stencil pass draws from the same numbers, so picking and drawing agree.
 typedef struct {
-    Pixel half_size, hole_half_size;
+    Pixel half_size, hole_half_size; // in pixels; a hole of size 0 is no hole
     double corner_radius;
 } RoundedBox;
 
 RoundedBox region_box(const Region *region);
 bool region_has(const Region *region, Pixel at);
+// Returns whether the whole of `rect` lies inside the region's shape.
 bool region_has_rect(const Region *region, Rect rect);
-// Whether a convex polygon, which lies within the region's rectangle, reaches into its shape.
+// Returns whether a convex polygon overlaps the region's shape. The polygon must lie within the
+// region's rectangle.
 bool region_touches(const Region *region, const Pixel *corners, int count);

@@ -64,7 +64,8 @@ bool scene_remove_mesh(Scene *scene, uint32_t index) {
     return true;
 }
 
-// A reader that is further behind than about half the scene does better to start afresh.
+// The journal holds changes for about half the scene. A reader that is further behind than that
+// does better to read every slot again.
 static bool grow_journal(Scene *scene, uint32_t capacity) {
     uint32_t size = MIN_JOURNAL_SIZE;
     while (size < capacity / 2)

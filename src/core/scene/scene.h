@@ -1,7 +1,9 @@
-// The entities, in flat arrays indexed by slot, and the selection. A zeroed Scene is empty.
+// The scene: its entities, in flat arrays indexed by slot, their meshes, and the selection. A
+// zeroed Scene is empty. A removed entity's slot goes on a free list and is used again.
 //
-// Read the arrays freely, but change them only through these functions: they keep the list of the
-// selected in step with the flags, and journal each change for the tree and the GPU to catch up on.
+// Read the arrays freely, but change them only through these functions. They keep the list of
+// selected entities in step with the flags, and write each changed slot to a journal, from which
+// the BVH and the GPU's buffers catch up.
 #pragma once
 
 #include "core/base/assertion.h"
@@ -14,25 +16,31 @@ typedef uint32_t Slot;
 typedef ARRAY(Slot) SlotList;
 
 typedef struct {
-    Color color;
-    Color outline; // with alpha 0, the outline has the setting's colour
+    Color color;   // tints the entity's mesh
+    Color outline; // with alpha 0, the colour comes from the outline settings
 } Paint;
 
 typedef struct {
-    uint32_t mesh, kind;
-    int32_t priority;
-    float speed;         // units a second
+    uint32_t mesh;       // an index into Scene.meshes
+    uint32_t kind;       // entities of one kind are selected together by a Ctrl+click
+    int32_t priority;    // a selection box keeps only the highest priority inside it
+    float speed;         // world-space distance per second
     uint32_t generation; // counts the entities that have lived in this slot
-    uint32_t link;       // its place in `selected`; in a vacant slot, the next vacant one
-    uint32_t layers;
-    bool alive, selectable, selected, mirrored, posed;
-    bool is_part;
-    bool hidden, unseen; // by its own word; by that or an owner's
+    uint32_t link;       // its index in Scene.selected; in a free slot, the next free slot
+    uint32_t layers;     // a bit for each layer that it is on; see PickFilter
+    bool alive, selectable, selected;
+    bool mirrored; // its transform has a negative determinant
+    bool posed;    // it is skinned, and the scene's Poser gives its pose
+    bool is_part;  // it has an owner; see hierarchy.h
+    bool hidden;   // as set for this entity itself
+    bool unseen;   // it is hidden, or one of its owners is
 } Entity;
 
-// An entity's place among the parts of a unit; see family.h. Each is NO_SLOT for none.
+// An entity's links in the hierarchy; see hierarchy.h. A missing link is NO_SLOT.
 typedef struct {
-    Slot unit, owner, first_part, next, previous;
+    Slot unit; // the topmost owner; valid only in a part
+    Slot owner, first_part;
+    Slot next, previous; // siblings
 } Hierarchy;
 
 #define NO_HIERARCHY ((Hierarchy){NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT, NO_SLOT})
@@ -46,98 +54,109 @@ typedef struct {
     bool selectable, selected;
 } EntityOptions;
 
-// Gives a posed entity's pose as it is now. The pose lasts until the next call.
+// The callback through which the scene gets a posed entity's current pose.
 typedef struct {
-    Pose (*pose_of)(void *context, Slot slot);
+    Pose (*pose_of)(void *context, Slot slot); // the result is valid until the next call
     void *context;
 } Poser;
 
 typedef struct {
     uint32_t entity_count; // A mesh can be removed only while this is 0.
-    uint32_t next_free;    // This links the indices that hold no mesh.
+    uint32_t next_free;    // This links the free list of mesh indices.
 } MeshUse;
 
 typedef struct {
     Entity *entities;
     Transform *transforms;
     Paint *paints;
-    uint32_t count, capacity; // slots, vacant ones too
-    Slot first_free;
+    uint32_t count, capacity; // in slots, free ones included
+    Slot first_free;          // the head of the free list; valid only while free_count is above 0
     uint32_t free_count;
 
-    ARRAY(Mesh *) meshes; // one reference each
+    ARRAY(Mesh *) meshes; // one reference each; NULL at a free index
     // These let a mesh be added or removed without a search of the meshes or the entities.
     ARRAY(MeshUse) mesh_uses;
     PointerMap mesh_indices;
     uint32_t first_free_mesh, free_mesh_count;
 
-    Hierarchy *families; // by slot; NULL until there has been a part
+    Hierarchy *families; // by slot; NULL until an entity has been given an owner
 
     Poser poser;
-    Bounds *reaches; // by slot, of those that are posed; NULL until posing is allowed
+    // By slot: mesh-space bounds that contain every pose that a posed entity may take. NULL until
+    // scene_allow_posing.
+    Bounds *reaches;
     uint32_t posed_count;
-    uint64_t pose_version; // for the poser to raise whenever any pose changes
+    uint64_t pose_version; // the poser raises this whenever any pose changes
 
     Slot *selected; // in no particular order
     uint32_t selected_count;
-    uint64_t selection_version;
+    uint64_t selection_version; // raised whenever the selection changes
 
-    Slot *journal; // a ring of the latest changes, whose size is a power of two
-    uint32_t journal_size;
-    uint64_t version, journal_start; // changes ever made, and the oldest that the ring has held
+    Slot *journal;          // a ring buffer of the slots that changed last
+    uint32_t journal_size;  // a power of two
+    uint64_t version;       // counts all the changes ever journalled
+    uint64_t journal_start; // the version at which the ring was last resized, losing its history
 } Scene;
 
 EntityOptions entity_options_default(void);
 
 void scene_free(Scene *scene);
-// Takes a reference, unless the scene has the mesh already. Fails only for want of memory.
+// Sets *index to the mesh's index in the scene, adding and retaining the mesh if it is new. Returns
+// false, adding nothing, if memory runs out.
 bool scene_add_mesh(Scene *scene, Mesh *mesh, uint32_t *index);
-// Leaves NULL in its place, for a later mesh. Fails if an entity still has it.
+// Releases a mesh, and frees its index for a later one. Returns false, changing nothing, if an
+// entity still uses the mesh.
 bool scene_remove_mesh(Scene *scene, uint32_t index);
-// Room for this many slots, so that adding them moves nothing.
+// Makes room for `capacity` slots, so that adding that many entities moves no array. Returns false
+// if memory runs out.
 bool scene_reserve(Scene *scene, uint32_t capacity);
-// The options name a mesh that the scene has. Returns NO_SLOT when memory runs out.
+// Adds an entity and returns its slot, or NO_SLOT if memory runs out. The options must name a mesh
+// that the scene has.
 Slot scene_add(Scene *scene, const EntityOptions *options);
+// Deselects an entity and frees its slot. If it has an owner or parts, call hierarchy_remove first.
 void scene_remove(Scene *scene, Slot slot);
 void scene_move(Scene *scene, Slot slot, const Transform *transform);
 void scene_paint(Scene *scene, Slot slot, Paint paint);
+// Making an entity unselectable also deselects it.
 void scene_set_selectable(Scene *scene, Slot slot, bool selectable);
 
-// For a change that is made from outside this file.
+// Journals a change to an entity that was made without one of these functions.
 void scene_note_change(Scene *scene, Slot slot);
-// It is no longer posed.
+// Gives an entity a mesh, and clears its `posed` flag.
 void scene_set_mesh(Scene *scene, Slot slot, uint32_t mesh);
 
-// Fails only for want of memory.
+// Sets the scene's poser, and allocates `reaches`. Returns false if memory runs out.
 bool scene_allow_posing(Scene *scene, Poser poser);
-// The entity's mesh has a skin. Until the next call, all its poses stay within `reach`, in the
-// mesh's space.
+// Marks an entity as posed; its mesh must have a skin. The caller promises that, until the next
+// call, all its poses stay within `reach`, which is in mesh space.
 void scene_pose_within(Scene *scene, Slot slot, const Bounds *reach);
 
-// Selecting a part or an unselectable entity does nothing.
+// Selects or deselects an entity. Selecting a part or an unselectable entity does nothing.
 void scene_select(Scene *scene, Slot slot, bool selected);
 void scene_select_all(Scene *scene);
 void scene_select_none(Scene *scene);
 
-// At rest, whatever its pose. Both are empty for a vacant slot.
+// Returns an entity's world-space bounds in the bind pose, or empty bounds for a free slot.
 Bounds scene_bounds_of(const Scene *scene, Slot slot);
-// Wherever a pose may take it; empty too while it is unseen.
+// Returns world-space bounds that contain every pose that an entity may take. They are empty for a
+// free slot or an unseen entity.
 Bounds scene_reach_of(const Scene *scene, Slot slot);
-// In the mesh's space, a little beyond it as it is now.
+// Returns mesh-space bounds of an entity in its current pose. They may be a little loose.
 Bounds scene_local_bounds_of(const Scene *scene, Slot slot);
 
-// One of its mesh's extremes, in the world and in its pose.
+// Returns the posed, world-space position of one of the extreme vertices of an entity's mesh.
 Vec3 scene_extreme_of(const Scene *scene, Slot slot, uint32_t index);
 
-// Whether the journal still holds every change from `version` on.
+// Returns whether the journal still holds every change from `version` on.
 bool scene_remembers(const Scene *scene, uint64_t version);
 
+// Returns the slot that changed at `version`, which the journal must still hold.
 static inline Slot scene_change(const Scene *scene, uint64_t version) {
     ASSERT(version < scene->version && scene_remembers(scene, version));
     return scene->journal[version & (scene->journal_size - 1)];
 }
 
-// Both take any number, such as NO_SLOT or one of the tree's spares.
+// scene_is_alive and scene_is_seen accept any number, such as NO_SLOT or a spare item of the BVH.
 static inline bool scene_is_alive(const Scene *scene, Slot slot) {
     return slot < scene->count && scene->entities[slot].alive;
 }
@@ -150,7 +169,7 @@ static inline bool scene_has_mesh(const Scene *scene, uint32_t index) {
     return index < scene->meshes.count && scene->meshes.items[index];
 }
 
-// Its topmost owner, or itself.
+// Returns an entity's topmost owner, or the entity itself if it has no owner.
 static inline Slot scene_unit_of(const Scene *scene, Slot slot) {
     ASSERT(slot < scene->count);
     return scene->entities[slot].is_part ? scene->families[slot].unit : slot;
@@ -161,13 +180,13 @@ static inline const Mesh *scene_mesh_of(const Scene *scene, Slot slot) {
     return scene->meshes.items[scene->entities[slot].mesh];
 }
 
-// The entity is posed.
+// Returns a posed entity's current pose, which is valid until the next call.
 static inline Pose scene_pose_of(const Scene *scene, Slot slot) {
     ASSERT(slot < scene->count && scene->entities[slot].posed);
     return scene->poser.pose_of(scene->poser.context, slot);
 }
 
-// As its mesh's, but for any pose that it may take.
+// Returns the radius of a mesh-space sphere about the origin that contains the entity in any pose.
 static inline float scene_radius_of(const Scene *scene, Slot slot) {
     return scene->entities[slot].posed ? bounds_radius(&scene->reaches[slot])
                                        : scene_mesh_of(scene, slot)->radius;

@@ -1,18 +1,20 @@
-// Shells: the sets of points that triangles connect, and whether they hold a solid.
+// Shells: the connected components of a mesh, found by union-find, and a test of whether each is a
+// closed (watertight) solid.
 #pragma once
 
 #include "core/scene/vector.h"
 
 #include <stdint.h>
 
-// Zeroed, it has no triangles.
+// A zeroed Shell has no triangles.
 typedef struct {
-    uint64_t edges; // a sum of hashes, in which each edge cancels one that runs against it
-    double volume;
-    bool is_clear; // somewhere its inside shows through
+    uint64_t edges; // a sum of hashes of directed edges, in which opposite edges cancel
+    double volume;  // six times the signed volume; positive if the faces point outwards
+    bool is_clear;  // some triangle lets the inside show through
 } Shell;
 
-// `parents` starts with each point as its own. The root names the shell.
+// Returns the point that represents a point's shell (union-find, with path halving). `parents`
+// starts with each point as its own parent.
 static inline uint32_t shell_root(uint32_t *parents, uint32_t point) {
     while (parents[point] != point)
         point = parents[point] = parents[parents[point]];
@@ -24,13 +26,14 @@ static inline void shell_join(uint32_t *parents, uint32_t a, uint32_t b) {
     parents[shell_root(parents, b)] = root;
 }
 
+// Hashes an ordered pair of 32-bit numbers.
 static inline uint64_t shell_mix(uint64_t a, uint64_t b) {
     uint64_t bits = (a << 32 | b) * 0x9E3779B97F4A7C15u;
     bits = (bits ^ bits >> 29) * 0xBF58476D1CE4E5B9u;
     return bits ^ bits >> 31;
 }
 
-// `place` is any of the triangle's corners, and `normal` is twice as long as its area.
+// Adds a triangle. `place` is any of its corners, and the length of `normal` is twice its area.
 static inline void shell_add(Shell *shell, const uint32_t points[3], Vec3 place, Vec3 normal,
                              bool is_clear) {
     for (int i = 0; i < 3; i++)
@@ -40,7 +43,8 @@ static inline void shell_add(Shell *shell, const uint32_t points[3], Vec3 place,
     shell->is_clear |= is_clear;
 }
 
-// Then only its fronts can be seen from outside.
+// Returns whether a shell is an opaque solid, so that only its front faces can be seen from
+// outside.
 static inline bool shell_is_closed(const Shell *shell) {
     return !shell->edges && shell->volume > 0 && !shell->is_clear;
 }

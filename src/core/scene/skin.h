@@ -1,4 +1,5 @@
-// How a mesh's vertices follow a pose: morph targets first, then up to four joints.
+// Linear blend skinning and morph targets, on the CPU. A vertex is morphed first, and then moved by
+// up to four joints.
 #pragma once
 
 #include "core/scene/transform.h"
@@ -7,7 +8,8 @@
 
 enum { JOINTS_PER_VERTEX = 4 };
 
-// The weights add up to 1. An unused place has joint 0 and no weight.
+// The joints that move one vertex. The weights add up to 1. An unused entry has joint 0 and weight
+// 0.
 typedef struct {
     uint16_t joints[JOINTS_PER_VERTEX];
     float weights[JOINTS_PER_VERTEX];
@@ -20,32 +22,36 @@ typedef struct {
     float normal[3];
 } MorphDelta;
 
-// Zeroed, the mesh is rigid.
+// A mesh owns its Skin and the arrays in it. A zeroed Skin means that the mesh is rigid.
 typedef struct {
-    Influence *influences;  // by vertex
-    uint32_t *delta_starts; // by vertex, and one more; NULL without morph targets
+    Influence *influences; // by vertex
+    // Vertex v has the deltas from delta_starts[v] up to delta_starts[v + 1]. NULL if there are no
+    // morph targets.
+    uint32_t *delta_starts;
     MorphDelta *deltas;
     struct JointBox *boxes; // by joint; mesh_finish fills them in
     uint32_t joint_count, target_count;
 } Skin;
 
 typedef struct {
-    const Transform *joints; // from the mesh as given to its pose; the entity's matrix comes after
+    const Transform *joints; // skinning matrices, in mesh space; the entity's matrix applies after
     const float *weights;    // of the morph targets
-    uint64_t key;            // if not 0, other poses of this mesh with that key are the same
+    uint64_t key;            // if not 0, poses of one mesh that have the same key are equal
 } Pose;
 
-// Takes a joint if it is among the strongest so far. Start from a zeroed Influence.
+// Adds a joint in place of the weakest, if its weight is greater. Start from a zeroed Influence.
 void influence_add(Influence *influence, uint16_t joint, float weight);
-// False, leaving it as it was, if it has no weight at all.
+// Scales the weights to add up to 1. Returns false, changing nothing, if they are all 0.
 bool influence_normalize(Influence *influence);
 
-// The vertex's joints, blended.
+// Returns the weighted sum of a vertex's joint matrices.
 Transform skin_matrix(const Skin *skin, const Pose *pose, uint32_t vertex);
-// The twin of pose_vertex in skin.glsl. `given` is the vertex as the mesh has it.
+// Morphs and skins the bind-pose position `given`. It must agree with pose_vertex in skin.glsl.
 void skin_position(const Skin *skin, const Pose *pose, uint32_t vertex, const float given[3],
                    float posed[3]);
+// Morphs and skins the bind-pose normal `given`, and normalises the result.
 Vec3 skin_normal(const Skin *skin, const Pose *pose, uint32_t vertex, const float given[3]);
-// The same for vertices that every pose moves alike.
+// Returns a hash of a vertex's joints, weights and morph offsets. Vertices for which those are the
+// same move alike in every pose, and have the same hash.
 uint32_t skin_motion_key(const Skin *skin, uint32_t vertex);
 void skin_free(Skin *skin);

@@ -1,4 +1,4 @@
-// An entity's place: the top three rows of its matrix, laid out as the shaders read them.
+// Affine transforms: the top three rows of a 4 by 4 matrix, laid out as the shaders read them.
 #pragma once
 
 #include "core/scene/bounds.h"
@@ -9,15 +9,18 @@ typedef struct {
 
 #define TRANSFORM_IDENTITY ((Transform){{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}})
 
-// `inner` applies first.
+// Returns outer * inner, so `inner` applies first.
 Transform transform_product(const Transform *outer, const Transform *inner);
-// Of unit length; outside stays outside.
+// Transforms a normal by the inverse transpose, and normalises it. An outward normal stays outward,
+// even under a mirroring transform.
 Vec3 transform_normal(const Transform *transform, Vec3 normal);
-// Turned about the vertical through its own origin, by radians.
+// Returns the transform rotated by `angle` radians about the vertical axis through its own
+// position.
 Transform transform_turned(const Transform *transform, double angle);
-// Holds every transformed point of `local`, whatever the rounding.
+// Returns bounds that contain every transformed point of `local`, even after rounding.
 Bounds transform_bounds(const Transform *transform, const Bounds *local);
-// The same ray in the mesh's own space. Its direction is not made unit, so t stays world distance.
+// Returns a world-space ray in the mesh's space. Its direction is not normalised again, so t means
+// the same distance in both spaces.
 Ray transform_ray_to_local(const Transform *transform, const Ray *ray);
 Plane transform_plane_to_local(const Transform *transform, Plane plane);
 
@@ -54,7 +57,8 @@ static inline Vec3 transform_point(const Transform *transform, Vec3 point) {
     return vec3_add(transform_direction(transform, point), transform_position(transform));
 }
 
-// The sum of the squares of its axes' lengths: no vector grows by more than the root of this.
+// Returns the squared Frobenius norm of the 3 by 3 part. No vector's length grows by a factor of
+// more than its square root.
 static inline float transform_stretch_squared(const Transform *transform) {
     float sum = 0;
 #pragma GCC unroll 3
@@ -65,7 +69,7 @@ static inline float transform_stretch_squared(const Transform *transform) {
     return sum;
 }
 
-// Negative when mirrored.
+// The determinant is negative if the transform mirrors.
 static inline double transform_determinant(const Transform *transform) {
     return vec3_dot(vec3_from(transform->rows[0]),
                     vec3_cross(vec3_from(transform->rows[1]), vec3_from(transform->rows[2])));

@@ -27,7 +27,7 @@ static inline double radians(double angle) {
     return angle * (PI / 180);
 }
 
-// Unlike fmin and fmax, these compile to one instruction.
+// Unlike fmin and fmax, lesser and greater compile to one instruction each.
 static inline double lesser(double a, double b) {
     return a < b ? a : b;
 }
@@ -62,11 +62,12 @@ static inline Vec3 vec3_scale(Vec3 v, double factor) {
     return (Vec3){v.x * factor, v.y * factor, v.z * factor};
 }
 
-// from + direction * amount
+// Returns from + direction * amount.
 static inline Vec3 vec3_along(Vec3 from, Vec3 direction, double amount) {
     return vec3_add(from, vec3_scale(direction, amount));
 }
 
+// Interpolates linearly from `a`, at a share of 0, to `b`, at 1.
 static inline Vec3 vec3_mix(Vec3 a, Vec3 b, double share) {
     return vec3_along(a, vec3_sub(b, a), share);
 }
@@ -91,17 +92,18 @@ static inline double vec3_length(Vec3 v) {
     return sqrt(vec3_dot(v, v));
 }
 
-// The zero vector stays zero.
+// Returns the vector normalised to length 1. The zero vector stays zero.
 static inline Vec3 vec3_unit(Vec3 v) {
     double length = vec3_length(v);
     return length > 0 ? vec3_scale(v, 1 / length) : v;
 }
 
+// Returns the signed distance, positive inside, multiplied by the length of the plane's normal.
 static inline double plane_distance(Plane plane, Vec3 point) {
     return vec3_dot(plane.normal, point) + plane.offset;
 }
 
-// a * weight_a + b * weight_b
+// Returns a * weight_a + b * weight_b, treating the planes as rows of a matrix.
 static inline Plane plane_blend(Plane a, double weight_a, Plane b, double weight_b) {
     return (Plane){vec3_along(vec3_scale(a.normal, weight_a), b.normal, weight_b),
                    a.offset * weight_a + b.offset * weight_b};

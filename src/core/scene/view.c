@@ -2,10 +2,10 @@
 
 #include <string.h>
 
-// OpenGL may move a vertex to a grid this coarse.
+// The coarsest sub-pixel grid to which OpenGL may snap a vertex.
 #define SNAP_PIXELS (1.0 / 16)
 
-// The point on all three planes. Not finite if there is no single one.
+// Returns the point on all three planes, which is not finite if there is no single such point.
 static Vec3 intersect_three_planes(Plane a, Plane b, Plane c) {
     Vec3 bc = vec3_cross(b.normal, c.normal);
     Vec3 sum = vec3_scale(bc, a.offset);
@@ -102,13 +102,13 @@ double view_magnification(const View *view) {
     return vec3_length(view->y.normal) * rect_height(view->region.rect) / 2;
 }
 
-// Inside is to the right of the frame's column `x`.
+// Returns the eye-relative plane through the frame's column `x`. Its inside is to the right.
 static Plane column_plane(const View *view, double x) {
     Rect rect = view->region.rect;
     return plane_blend(view->x, 1, view->w, 1 - 2 * (x - rect.left) / rect_width(rect));
 }
 
-// Inside is below the frame's row `y`.
+// Returns the eye-relative plane through the frame's row `y`. Its inside is below.
 static Plane row_plane(const View *view, double y) {
     Rect rect = view->region.rect;
     return plane_blend(view->y, -1, view->w, 1 - 2 * (y - rect.top) / rect_height(rect));

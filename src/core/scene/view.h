@@ -7,9 +7,9 @@
 
 typedef struct {
     Region region;
-    Vec3 eye;
-    // The rows of the matrix to OpenGL's clip space, for points measured from `eye`. Keeping the
-    // eye out of them keeps floats exact far from the origin.
+    Vec3 eye; // in world space
+    // The rows of the view-projection matrix to OpenGL's clip space, for points relative to `eye`.
+    // Leaving the eye's position out of them preserves float precision far from the origin.
     Plane x, y, z, w;
 } View;
 
@@ -22,35 +22,41 @@ typedef struct {
 // How a projection differs from OpenGL's usual, as bits.
 enum { CLIP_ZERO_TO_ONE = 1, CLIP_REVERSED = 2, CLIP_Y_DOWN = 4 };
 
-// Column-major matrices. Fails if they do not make a view.
+// Makes a view from column-major matrices; `clip_space` holds CLIP_ bits. Returns false if they are
+// degenerate, or if depth runs the other way than `clip_space` says. *view is then unusable.
 bool view_from_matrices(const float world_to_view[16], const float projection[16],
                         unsigned clip_space, Region region, View *view);
-// Left and right change places.
+// Returns the view flipped left to right.
 View view_mirrored(const View *view);
-// Top and bottom do.
+// Returns the view flipped top to bottom.
 View view_upside_down(const View *view);
-// A perspective view with other near and far planes.
+// Returns a perspective view with its near and far planes moved to these depths.
 View view_with_depth_range(const View *view, double near, double far);
-// The same pixels, with `margin` more of them on every side.
+// Returns a rectangular view that shows the same pixels, and `margin` more on every side.
 View view_grown(const View *view, int margin);
 
 bool view_is_perspective(const View *view);
-// Whether fronts appear clockwise.
+// Returns whether front faces appear clockwise.
 bool view_is_mirrored(const View *view);
 bool view_equal(const View *a, const View *b);
-// Where a perspective view's rays meet, measured from `eye`. A host's matrices may part the two.
+// Returns the point where a perspective view's rays meet, relative to `eye`. A host's matrices may
+// put it somewhere other than the eye.
 Vec3 view_apex(const View *view);
-// Pixels for a world unit across the view; in perspective, at one unit's depth.
+// Returns how many pixels a world-space length of 1 spans; in perspective, at a depth of 1.
 double view_magnification(const View *view);
-// In world units, at a point's depth.
+// Returns the world-space width of one pixel at a point's depth.
 double view_pixel_width(const View *view, Vec3 point);
 
-// From the near plane to the far plane, with a unit direction.
+// Returns the ray through a pixel position, from the near plane to the far plane. Its direction is
+// normalised.
 Ray view_ray(const View *view, Pixel at);
-// False for a point nearer than the near plane, when `at` is not set.
+// Projects a world-space point to a pixel position. Returns false, leaving *at unset, if the point
+// is nearer than the near plane.
 bool view_project(const View *view, Vec3 point, Pixel *at);
-// For a point that is known to be in front.
+// Projects a world-space point that is known to be beyond the near plane.
 Pixel view_pixel_of(const View *view, Vec3 point);
+// Returns the frustum through a rectangle of pixels.
 Frustum view_frustum(const View *view, Rect rect);
-// The view's pixels whose centres the box with these corners may come within `slack` pixels of.
+// Returns a rectangle that holds every pixel of the view whose centre is within `slack` pixels of a
+// projected box. The corners are in world space, in the order of bounds_corner.
 Rect view_screen_bounds(const View *view, const Vec3 corners[8], double slack);

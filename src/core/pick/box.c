@@ -8,7 +8,7 @@ typedef struct {
     const Picker *picker;
     const View *view;
     Frustum frustum;
-    bool within_shape; // then the frustum alone decides
+    bool within_shape; // the box is wholly inside the view's shape, so the frustum alone decides
 } BoxQuery;
 
 static bool shows_in_shape(const View *view, const Transform *transform, const Polygon *polygon) {
@@ -52,6 +52,7 @@ static bool posed_entity_touches_box(const BoxQuery *query, Slot slot, const Ski
     return false;
 }
 
+// `crossed` has a bit for each plane that the entity's bounds straddle. Only those need testing.
 static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crossed) {
     const Scene *scene = query->picker->scene;
     const Transform *transform = &scene->transforms[slot];
@@ -76,7 +77,8 @@ static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crosse
     return false;
 }
 
-// Whether all that is left to ask of an entity within the box is in its own flags.
+// Returns whether an entity that is wholly inside the box can be accepted from its own flags alone.
+// That is so when there is no hierarchy, no filter and no mesh without triangles.
 static bool flags_suffice(const Picker *picker) {
     const Scene *scene = picker->scene;
     const PickFilter *filter = &picker->filter;
@@ -87,7 +89,7 @@ static bool flags_suffice(const Picker *picker) {
     return suffice;
 }
 
-// `found` has room.
+// The fast path for large boxes. The caller has reserved room in `found`.
 static void append_by_flags(const Scene *scene, const BvhSpan *span, SlotList *found) {
     ASSERT(found->count + span->count <= found->capacity);
     const Entity *entities = scene->entities;

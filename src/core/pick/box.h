@@ -1,12 +1,14 @@
-// The selectable units with any part of a triangle inside a box on the screen, hidden or not.
+// Box selection that sees through things: finds the selectable units with any part of a triangle
+// inside a rectangle on the screen, whether or not something hides it. The rectangle becomes a
+// frustum, which is tested against the BVHs and then against triangles.
 #pragma once
 
 #include "core/pick/picker.h"
 
-// Adds them to `found`, in no particular order. Only the part of the box within the view's shape
-// counts. Fails only for want of memory.
+// Appends those units to `found`, in no particular order. Only the part of the box inside the
+// view's shape counts. Returns false if memory runs out; `found` then holds the units found so far.
 bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList *found);
-// The same, but it adds the very entities and not their units.
+// Works as pick_box_through does, but appends the entities themselves and not their units.
 bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *found);
-// False only if the box surely holds no selectable entity.
+// A quick, conservative test: returns false only if no selectable entity can be in the box.
 bool pick_box_may_touch(const Picker *picker, const View *view, Rect box);

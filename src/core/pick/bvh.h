@@ -1,6 +1,7 @@
-// A tree of boxes, eight to a node, over items numbered from 0. One serves the entities and one
-// each mesh's triangles. Its walks may offer too much but never too little, so the answers to
-// queries do not depend on its shape. A zeroed Bvh is empty.
+// An 8-wide bounding volume hierarchy (BVH) over items that are numbered from 0. One holds the
+// entities, and one holds each mesh's triangles. Traversals are conservative: they may report too
+// many items but never too few, so the answer to a query does not depend on the tree's shape. A
+// zeroed Bvh is empty.
 #pragma once
 
 #include "core/scene/bounds.h"
@@ -12,46 +13,50 @@ enum { BVH_CACHE_LINE = 64 }; // bytes
 #define BVH_LEAF 0x80000000u
 #define BVH_NO_ITEM UINT32_MAX
 
-// A place in the tree: node * BVH_WIDTH + lane.
+// A lane is one of a node's eight child positions. A BvhLane names one: node * BVH_WIDTH + lane.
 typedef uint32_t BvhLane;
 
 typedef struct {
+    // The children's boxes, laid out for SIMD: low X, Y and Z, then high. Unused lanes are empty.
     _Alignas(
         BVH_CACHE_LINE) float sides[6][BVH_WIDTH]; // low X, Y, Z, then high; unused lanes are empty
-    uint32_t children[BVH_WIDTH];                  // a later node, or BVH_LEAF with an item
-    BvhLane parent;
-    uint32_t first, count; // its run of Bvh.order
-    uint32_t lanes;
+    uint32_t children[BVH_WIDTH];                  // the index of a later node, or BVH_LEAF | item
+    BvhLane parent;        // the lane that holds this node; unused in the root
+    uint32_t first, count; // the range of Bvh.order that lies below this node
+    uint32_t lanes;        // how many lanes are in use
 } BvhNode;
 
 typedef struct {
-    BvhNode *nodes;
-    void *node_block; // in which they are aligned
-    uint32_t *order;
+    BvhNode *nodes;   // the root is first
+    void *node_block; // the allocation within which `nodes` is aligned
+    uint32_t *order;  // the items, in the order of their leaves
     uint32_t node_count, item_count;
-    bool use_avx; // set where the processor has it; clear it to take the portable path
+    bool use_avx; // set if the processor has AVX; clear it to take the portable path
 
-    // Only in a tree that can be refitted.
-    BvhLane *item_lanes;   // by item
-    uint64_t *dirty_nodes; // a bit for each node whose parent has not seen its change
-    double area, built_area;
+    // The remaining fields serve refitting. The arrays are NULL unless the BVH is refittable.
+    BvhLane *item_lanes;     // by item: the lane that holds it
+    uint64_t *dirty_nodes;   // a bit for each node whose box in its parent is out of date
+    double area, built_area; // the sum of bvh_box_area over nodes below the root: now, and as built
 } Bvh;
 
-// Replaces the tree; when memory runs out, leaves it as it was. Items may be empty.
+// Builds a BVH over `count` boxes, which may be empty, in place of the old one. Returns false,
+// keeping the old one, if memory runs out.
 bool bvh_build(Bvh *bvh, const Bounds *items, uint32_t count, bool refittable);
 void bvh_free(Bvh *bvh);
 // For assertions: checks the links, the item ranges and the bounds of every node, in linear time.
 // No refit may be pending.
 bool bvh_is_valid(const Bvh *bvh);
 
-// Offers the items whose boxes meet `bounds`, until `visit` returns true. Returns whether it did.
+// bvh_find_in_bounds calls `visit` for each item whose box overlaps `bounds`. It stops and returns
+// true as soon as `visit` does, and otherwise returns false.
 typedef bool BvhVisit(void *context, uint32_t item);
 bool bvh_find_in_bounds(const Bvh *bvh, const Bounds *bounds, BvhVisit *visit, void *context);
 
-// Move any number of items, then refit once before the next walk.
+// Changes an item's box in a refittable BVH. After moving any number of items, call bvh_refit once
+// before the next traversal.
 void bvh_move_item(Bvh *bvh, uint32_t item, const Bounds *bounds);
 void bvh_refit(Bvh *bvh);
-// Whether refitting has stretched the nodes so far that a new build would pay.
+// Returns whether refitting has enlarged the nodes so much that a rebuild would pay for itself.
 bool bvh_needs_rebuild(const Bvh *bvh);
 
 static inline Bounds bvh_lane_bounds(const BvhNode *node, uint32_t lane) {
@@ -75,7 +80,7 @@ static inline void bvh_set_lane_bounds(BvhNode *node, uint32_t lane, const Bound
     }
 }
 
-// Half the surface, which is in proportion to the chance that a ray meets the box.
+// Returns half a box's surface area, which is proportional to the chance that a ray hits it.
 static inline double bvh_box_area(const Bounds *bounds) {
     Vec3 size = bounds_size(bounds);
     return bounds_is_empty(bounds) ? 0 : size.x * size.y + size.y * size.z + size.z * size.x;

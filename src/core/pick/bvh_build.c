@@ -1,4 +1,5 @@
-// Sorts the items along a Morton curve and cuts the sorted run at the curve's own divisions.
+// Builds a linear BVH (LBVH): sorts the items by the Morton codes of their centres, and splits each
+// sorted range at the highest bit in which its codes differ.
 #include "core/pick/bvh.h"
 
 #include "core/base/assertion.h"
@@ -7,15 +8,17 @@
 
 #include <string.h>
 
-// Halving from here on ends any run within BVH_MAX_DEPTH.
+// Below LAST_SPATIAL_DEPTH, ranges are simply halved, which keeps the tree within BVH_MAX_DEPTH.
+// MORTON_CELLS is the size of the grid along each axis.
 enum { LAST_SPATIAL_DEPTH = BVH_MAX_DEPTH - 10, MORTON_CELLS = 1024 };
 
-// A floor among crates would swell every node above it, so large items get a branch of their own.
+// Flags above the 30-bit Morton code. A floor among crates would enlarge every node above it, so
+// large items get a branch of their own, as do empty ones.
 #define KEY_LARGE 0x40000000u
 #define KEY_EMPTY 0x80000000u
 
 typedef struct {
-    uint32_t first, count;
+    uint32_t first, count; // a range of Builder.pairs
 } Run;
 
 typedef struct {
@@ -25,6 +28,7 @@ typedef struct {
     SortPair *pairs, *spare;
 } Builder;
 
+// Moves each of the low ten bits to three times its position, to interleave with two other axes.
 static uint32_t spread_bits(uint32_t cell) {
     cell = (cell | cell << 16) & 0x030000FFu;
     cell = (cell | cell << 8) & 0x0300F00Fu;
@@ -58,7 +62,7 @@ static void sort_run(Builder *builder, Run run) {
     sort_pairs(pairs, builder->spare, run.count);
 }
 
-// How many items go to the first part.
+// Returns how many of the run's items go before the split.
 static uint32_t find_morton_split(Builder *builder, Run run, int depth) {
     ASSERT(run.count >= 2);
     if (depth > LAST_SPATIAL_DEPTH)
@@ -66,7 +70,8 @@ static uint32_t find_morton_split(Builder *builder, Run run, int depth) {
     const SortPair *pairs = builder->pairs + run.first;
     uint32_t low = 0, high = run.count - 1;
     if (pairs[low].key == pairs[high].key)
-        sort_run(builder, run); // all in one cell: divide that cell afresh
+        // not sorted yet, or all in one cell: sort on a grid that fits the run
+        sort_run(builder, run);
     uint32_t difference = pairs[low].key ^ pairs[high].key;
     if (!difference)
         return run.count / 2;
@@ -81,14 +86,16 @@ static uint32_t find_morton_split(Builder *builder, Run run, int depth) {
     return high;
 }
 
+// Makes room for `size` more runs after runs[after].
 static void open_gap(Run *runs, uint32_t *count, uint32_t after, uint32_t size) {
     ASSERT(after < *count && *count + size <= BVH_WIDTH);
     memmove(runs + after + 1 + size, runs + after + 1, (*count - after - 1) * sizeof *runs);
     *count += size;
 }
 
-// Cuts runs that are too long for one node, then spills short ones into the lanes left over. That
-// keeps the lowest nodes, which are most of the memory, well filled.
+// Divides a run among a node's lanes, and returns how many it uses. Runs too long for one node are
+// split first; then short runs are spread over the lanes left, an item to each. That keeps the
+// lowest nodes, which take most of the memory, well filled.
 static uint32_t partition_into_lanes(Builder *builder, Run whole, int depth, Run runs[BVH_WIDTH]) {
     uint32_t count = whole.count > 0;
     runs[0] = whole;
@@ -138,7 +145,7 @@ static bool reserve_nodes(Builder *builder, uint32_t capacity) {
     return true;
 }
 
-// Adds the node for a run and all below it, and gives their bounds.
+// Adds the subtree for a run, and sets *all to its bounds. Returns false if memory runs out.
 static bool add_node(Builder *builder, Run run, BvhLane parent, int depth, Bounds *all) {
     ASSERT(depth < BVH_MAX_DEPTH);
     Bvh *bvh = &builder->bvh;

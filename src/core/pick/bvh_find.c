@@ -1,4 +1,4 @@
-// Walks a tree through a box.
+// BVH traversal for the items that overlap an axis-aligned box.
 #include "core/pick/bvh.h"
 
 #include "core/base/assertion.h"

@@ -4,7 +4,8 @@
 
 enum { MAX_ORDERED_SPAN = 32 };
 
-// The plane's distance from each lane's corner that lies furthest in, or furthest out.
+// Finds the signed distance from the plane to one corner of each lane's box: the corner furthest
+// inside (the p-vertex) if `inmost`, and otherwise the one furthest outside (the n-vertex).
 static inline void corner_distances(const BvhNode *node, const Plane *plane, bool inmost,
                                     double distances[BVH_WIDTH]) {
     Vec3 normal = plane->normal;
@@ -16,6 +17,7 @@ static inline void corner_distances(const BvhNode *node, const Plane *plane, boo
         distances[lane] = normal.x * x[lane] + normal.y * y[lane] + normal.z * z[lane] + offset;
 }
 
+// Inserts a step among those from `bottom` up, so that the nearest is popped first.
 static void push_in_order(BvhFrustumTraversal *traversal, BvhFrustumStep step, int bottom) {
     ASSERT(traversal->stack_size < BVH_STACK_SIZE);
     int place = traversal->stack_size++;
@@ -41,7 +43,7 @@ static void open_node(BvhFrustumTraversal *traversal, uint32_t index, unsigned p
     double depths[BVH_WIDTH] = {0};
     if (traversal->max_span == MAX_ORDERED_SPAN)
         corner_distances(node, &(Plane){traversal->forward, 0}, false, depths);
-    // Last lane first, so that items in one place come off the stack in their own order.
+    // Push the last lane first, so that lanes of equal depth are popped in their own order.
     int bottom = traversal->stack_size;
     for (uint32_t lane = node->lanes; lane-- > 0;) {
         bool has_box = node->sides[0][lane] <= node->sides[3][lane];

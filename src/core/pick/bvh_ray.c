@@ -8,9 +8,11 @@
 #include <immintrin.h>
 #endif
 
+// The relative margin that covers float rounding in the slab test, and an absolute one for an
+// origin at 0.
 #define SLAB_SLACK 0x1p-21
 #define MIN_ORIGIN_NUDGE 1e-15
-// Stands for 1 / 0. It is finite, so that a ray along a box's side gives 0 and not NaN.
+// This stands for 1 / 0. It is finite, so that a ray along a box's side gives 0 and not NaN.
 #define MAX_INVERSE_DIRECTION 1e30
 
 void bvh_ray_start(BvhRayTraversal *traversal, const Bvh *bvh, const Ray *ray,
@@ -35,7 +37,7 @@ void bvh_ray_start(BvhRayTraversal *traversal, const Bvh *bvh, const Ray *ray,
     traversal->stack_size = bvh->node_count > 0;
 }
 
-// Returns a bit for each lane that the ray meets, and where it enters each.
+// A slab test returns a bit for each lane that the ray hits, and sets `entries` to where it enters.
 typedef unsigned LaneTest(const BvhRayTraversal *traversal, const BvhNode *node, float limit,
                           float entries[BVH_WIDTH]);
 
@@ -93,7 +95,8 @@ static ALWAYS_INLINE uint32_t next_item(BvhRayTraversal *traversal, float limit,
         ASSERT(stack_size + (int)node->lanes <= BVH_STACK_SIZE);
         float entries[BVH_WIDTH];
         int bottom = stack_size;
-        // From far enough away, even an empty lane's box seems to be met.
+        // Mask out the unused lanes: from far enough away, rounding makes even an empty box seem
+        // hit.
         unsigned used = (1u << node->lanes) - 1;
         for (unsigned met = test(traversal, node, limit, entries) & used; met; met &= met - 1) {
             int lane = lowest_bit(met), place = stack_size++;

@@ -1,9 +1,10 @@
-// Keeps a tree's boxes true as its items move, without changing its shape.
+// BVH refitting: updates the nodes' boxes as items move, without changing the tree's shape.
 #include "core/pick/bvh.h"
 
 #include "core/base/assertion.h"
 #include "core/base/bits.h"
 
+// A rebuild is due once the nodes' total surface area has grown by this factor.
 #define MAX_AREA_GROWTH 3.0
 
 static void update_lane(Bvh *bvh, BvhLane place, const Bounds *bounds) {

@@ -24,7 +24,7 @@ static Bounds copy_triangle(const Mesh *mesh, uint32_t index, Triangle *copy) {
     return bounds;
 }
 
-// A mesh that has been deformed once will be again, so its tree is one that can be refitted.
+// A mesh that has been deformed once is likely to be again, so its BVH is made refittable.
 static bool build_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
     Bounds *bounds = NULL;
     free_mesh_bvh(built);
@@ -40,7 +40,7 @@ static bool build_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
     return done;
 }
 
-// False if it must be built anew instead.
+// Returns false if the BVH must be rebuilt instead.
 static bool refit_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
     if (!built->bvh.item_lanes || mesh->skin.joint_count)
         return false;
@@ -88,7 +88,7 @@ static bool update_mesh_bvhs(Picker *picker) {
     return true;
 }
 
-// The spare items let a game add entities by refitting, as it moves and removes them.
+// The BVH gets spare, empty items, so that adding an entity usually needs only a refit.
 static bool rebuild_entity_bvh(Picker *picker) {
     const Scene *scene = picker->scene;
     uint32_t count = scene->count + scene->count / SLOTS_PER_SPARE_ITEM + BVH_WIDTH;
@@ -102,6 +102,7 @@ static bool rebuild_entity_bvh(Picker *picker) {
     return built;
 }
 
+// Refits the slots that the journal lists, or every slot if the journal no longer goes back so far.
 static void refit_entity_bvh(Picker *picker) {
     ASSERT(picker->scene->count <= picker->bvh.item_count);
     const Scene *scene = picker->scene;
@@ -113,7 +114,7 @@ static void refit_entity_bvh(Picker *picker) {
         bvh_move_item(&picker->bvh, slot, &bounds);
     }
     bvh_refit(&picker->bvh);
-    // If this fails, the worn tree still gives right answers.
+    // A failed rebuild is harmless: the refitted BVH is slower, but still gives the right answers.
     if (bvh_needs_rebuild(&picker->bvh))
         rebuild_entity_bvh(picker);
 }

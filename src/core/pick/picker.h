@@ -1,5 +1,6 @@
-// The trees that answer questions about one scene: one over its entities, and under it one for each
-// mesh, which that mesh's instances share. A zeroed Picker is ready for its first update.
+// The picker: a two-level BVH over one scene, which every ray cast and box query uses. The top
+// level holds the entities. Below it, each mesh has a BVH of triangles that all its instances
+// share. A zeroed Picker is ready for its first update.
 #pragma once
 
 #include "core/pick/bvh.h"
@@ -8,51 +9,55 @@
 
 typedef struct {
     Bvh bvh;
-    Triangle *triangles; // a compact copy, which spares a ray two cache misses on each
-    SkinBvh skin;        // for its posed entities
-    bool is_deformed;    // since it was built or refitted
+    Triangle *triangles; // a compact copy, which saves a ray two cache misses per triangle
+    SkinBvh skin;        // used in place of `bvh` for posed entities
+    bool is_deformed;    // the mesh has changed since `bvh` was built or refitted
     bool is_queued;      // The picker's `stale_meshes` holds this tree's index.
 } MeshBvh;
 
-// What queries leave out, by each entity's unit. Zeroed, it leaves out nothing.
+// What queries leave out. An entity is judged by its unit. A zeroed PickFilter leaves out nothing.
 typedef struct {
-    uint32_t absent_layers;   // one with no other layer is not there
-    uint32_t blocking_layers; // one with no other blocks, but is not taken
-    uint32_t ignored;         // a slot plus one
+    uint32_t absent_layers;   // a unit that is only on these layers is neither hit nor blocks
+    uint32_t blocking_layers; // a unit that is only on these blocks rays, but cannot be selected
+    uint32_t ignored;         // the slot of a unit to treat as absent, plus 1; 0 for none
 } PickFilter;
 
 typedef struct Picker {
-    const Scene *scene;
-    PickFilter filter; // for its owner to set
-    uint64_t version;  // of the scene, when last updated
-    Bvh bvh;           // over slots, with empty spares past the scene's count
-    ARRAY(MeshBvh) meshes;
+    const Scene *scene;    // borrowed; set by picker_update
+    PickFilter filter;     // the picker's owner may set this between queries
+    uint64_t version;      // the scene's version at the last update
+    Bvh bvh;               // its items are slots, with empty spares past the scene's count
+    ARRAY(MeshBvh) meshes; // by the scene's mesh index
     // The next update builds or refits these trees. There is room for every index of `meshes`.
     ARRAY(uint32_t) stale_meshes;
 } Picker;
 
-// Catches up with the scene; call it after changes and before queries. It can fail, for want of
-// memory, only when meshes or entities were added.
+// Brings the BVHs up to date with the scene. Call it after changes and before queries. Returns
+// false if memory runs out, which can happen only after entities were added, or meshes added or
+// changed. The picker must then not be queried until an update succeeds.
 bool picker_update(Picker *picker, const Scene *scene);
-// For an index whose mesh was removed from the scene, or has been replaced.
+// Discards the BVH for a mesh index, after that mesh was removed from the scene or replaced.
 void picker_invalidate_mesh(Picker *picker, uint32_t index);
-// For one whose positions have changed.
+// Notes that a mesh's positions or skin have changed, so that the next update refits or rebuilds
+// its BVH.
 void picker_note_deformed(Picker *picker, uint32_t index);
 void picker_free(Picker *picker);
 
-// Of all entities, wherever their poses may take them.
+// Returns world-space bounds around all entities that are not hidden, in any pose that they may
+// take.
 Bounds picker_bounds(const Picker *picker);
-// Whether the bounds of another of `units`, which has a bit for each slot, come within `margin` of
-// this entity's.
+// Returns whether the bounds of an entity of another unit come within the world-space distance
+// `margin` of this entity's. Only the units in the bit set `units`, indexed by slot, count.
 bool picker_has_other_near(const Picker *picker, Slot slot, double margin, const uint64_t *units);
 
-// Whether the picker has been updated since its scene last changed, as every query requires.
+// Returns whether the picker has been updated since its scene last changed.
 static inline bool picker_is_current(const Picker *picker) {
     return picker->scene && picker->version == picker->scene->version &&
            !picker->stale_meshes.count;
 }
 
-// Both take any number, such as NO_SLOT or one of the tree's spares.
+// Returns whether rays can hit an entity: it is alive, not hidden and not filtered out. Like
+// picker_can_select, this accepts any number, such as NO_SLOT or a spare item of the BVH.
 static inline bool picker_can_hit(const Picker *picker, Slot slot) {
     if (!scene_is_seen(picker->scene, slot))
         return false;
@@ -61,7 +66,7 @@ static inline bool picker_can_hit(const Picker *picker, Slot slot) {
            unit + 1 != picker->filter.ignored;
 }
 
-// Whether a click or a box on it takes its unit.
+// Returns whether a click or a box on an entity selects its unit.
 static inline bool picker_can_select(const Picker *picker, Slot slot) {
     if (!picker_can_hit(picker, slot))
         return false;

@@ -3,7 +3,8 @@
 #include "core/base/assertion.h"
 #include "core/pick/bvh_ray.h"
 
-// Distances are compared as floats, so that surfaces in one plane tie in spite of rounding.
+// Distances are compared as floats, so that coplanar surfaces tie in spite of rounding. After a
+// hit, the search goes on to this multiple of its distance, to find any that tie with it.
 #define TIE_FACTOR (1 + 0x1p-22)
 
 bool hit_beats(const Scene *scene, Hit a, Hit b) {
@@ -30,7 +31,7 @@ bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit) {
     return !material_cuts_out(material, u, v, alpha / 255);
 }
 
-// On a hit, the ray ends there.
+// If the ray hits a drawn part of the triangle, ends the ray there and returns true.
 static inline bool shorten_ray_to_triangle(const Mesh *mesh, uint32_t index,
                                            const Triangle *triangle, const ShearedRay *sheared,
                                            Ray *ray) {
@@ -42,6 +43,7 @@ static inline bool shorten_ray_to_triangle(const Mesh *mesh, uint32_t index,
     return true;
 }
 
+// The slab test, in doubles. `query` is a Ray.
 static bool ray_meets_bounds(const void *query, const Bounds *bounds) {
     const Ray *ray = query;
     const double origin[3] = {ray->origin.x, ray->origin.y, ray->origin.z},
@@ -75,7 +77,7 @@ static Hit pick_posed(const Picker *picker, Slot slot, Ray local) {
     return nearest;
 }
 
-// Sides are judged in the mesh's own space, so a mirrored entity keeps its outside outside.
+// Front and back are judged in mesh space, so mirroring an entity does not turn it inside out.
 Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
     ASSERT(scene_is_alive(picker->scene, slot));
     ASSERT(picker->scene->entities[slot].mesh < picker->meshes.count);

@@ -1,27 +1,29 @@
-// What a ray hits first, by the rules that drawing follows: no culled back faces, no cut-out
-// texels.
+// Ray casts: finds what a ray hits first. They follow the same rules as drawing, so a ray passes
+// through culled back faces and through texels that the alpha test cuts out.
 #pragma once
 
 #include "core/pick/picker.h"
 
 typedef struct {
-    Slot slot; // the very entity, which may be a part; NO_SLOT for a miss
-    uint32_t triangle;
-    double distance; // along the ray, in world units if its direction is unit
+    Slot slot;         // the entity that was hit, which may be a part of a unit; NO_SLOT for a miss
+    uint32_t triangle; // an index into the entity's mesh
+    double distance;   // the ray's t: a world-space distance if its direction is normalised
 } Hit;
 
 #define NO_HIT ((Hit){NO_SLOT, 0, INFINITY})
 
-// Of entities at the same distance, the lowest mesh and then the lowest slot wins. For copies in
-// one place that is the one drawn; between other surfaces in one plane, drawing is down to
-// rounding.
+// Returns the nearest hit, or NO_HIT. A tie goes to the lowest mesh index, and then to the lowest
+// slot. Among copies in one place, that is the one which is drawn; among other coplanar surfaces,
+// rounding decides which is drawn.
 Hit pick_ray(const Picker *picker, const Ray *ray);
-// One entity alone, whatever stands in front of it.
+// Casts a ray at one entity, ignoring all others.
 Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray);
 
-// Of the triangle that it hit, in the world, of unit length and against the ray.
+// Returns the world-space normal of the triangle that was hit, normalised and facing the ray.
 Vec3 hit_normal(const Scene *scene, Hit hit, const Ray *ray);
 
-// The rules that picks are made of, for a search that uses no tree.
+// Returns whether `a` is nearer than `b`, or wins their tie. This and hit_is_drawn are public so
+// that a brute-force search can follow the same rules.
 bool hit_beats(const Scene *scene, Hit a, Hit b);
+// Returns whether a point on a triangle survives back-face culling and the alpha test.
 bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit);

@@ -17,6 +17,8 @@ Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double to
     if (picker_can_select(picker, best.slot) || tolerance <= 0 || !pane_shows(pane, start) ||
         !pick_box_may_touch(picker, &pane->view, around))
         return best;
+    // Search square rings outwards. Each hit shrinks the tolerance, so only a nearer one replaces
+    // it.
     for (int ring = 0; ring - 0.5 <= tolerance; ring++) {
         for (int dy = -ring; dy <= ring; dy++) {
             for (int dx = -ring; dx <= ring; dx += abs(dy) == ring ? 1 : 2 * ring) {
@@ -57,6 +59,7 @@ bool scan_rect(Rect rect, bool (*visit)(void *context, int x, int y), void *cont
     int stride = 1;
     while (2 * stride <= MAX(rect_width(rect), rect_height(rect)) / 2)
         stride *= 2;
+    // A grid point whose row and column are both even was visited on a coarser grid.
     for (; stride; stride /= 2) {
         int left = (rect.left - center_x) / stride, top = (rect.top - center_y) / stride;
         for (int row = top; center_y + row * stride < rect.bottom; row++)

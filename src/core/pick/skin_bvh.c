@@ -10,8 +10,8 @@ enum { LEAF_TRIANGLES = 4, MORTON_AXIS_BITS = 10 };
 typedef struct {
     SkinBvh *bvh;
     const Mesh *mesh;
-    uint64_t *keys;         // in that order
-    uint32_t *box_of_joint; // by joint: where its box is, if that is among the last node's
+    uint64_t *keys;         // sorted: the joint in the high half, and the Morton code in the low
+    uint32_t *box_of_joint; // by joint: the index of its latest box, which may be an earlier node's
 } SkinBuilder;
 
 static uint32_t strongest_joint(const Mesh *mesh, uint32_t triangle) {
@@ -22,6 +22,7 @@ static uint32_t strongest_joint(const Mesh *mesh, uint32_t triangle) {
     return influence->joints[strongest];
 }
 
+// Returns the Morton code of a triangle's centroid, within the box of its strongest joint.
 static uint32_t triangle_morton_code(const Mesh *mesh, uint32_t triangle) {
     const Bounds *bounds = &mesh->skin.boxes[strongest_joint(mesh, triangle)].bounds;
     Vec3 size = bounds_size(bounds),
@@ -56,7 +57,7 @@ static void order_triangles(const SkinBuilder *builder, SortPair *pairs) {
     }
 }
 
-// How many go to the first child.
+// Returns how many triangles go to the first child.
 static uint32_t find_skin_split(const uint64_t *keys, uint32_t count) {
     uint64_t differing = keys[0] ^ keys[count - 1];
     if (!differing)
@@ -67,7 +68,8 @@ static uint32_t find_skin_split(const uint64_t *keys, uint32_t count) {
     return first;
 }
 
-// The node's boxes are the last of the tree's.
+// Merges a box into the node's box for the same joint, or appends it. The node's boxes must be the
+// last in the array.
 static bool add_box(const SkinBuilder *builder, SkinNode *node, JointBox box) {
     ASSERT(box.joint < builder->mesh->skin.joint_count);
     SkinBvh *bvh = builder->bvh;

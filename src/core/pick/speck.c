@@ -2,7 +2,9 @@
 
 #include "core/pick/bvh_frustum.h"
 
-// In pixels. A model does not fill its bounds, so one of a few pixels can still slip through.
+// In pixels: an entity shorter than MAX_DOT_LENGTH is one point, and one thinner than
+// MAX_LINE_WIDTH is a row. A model does not fill its bounds, so one a few pixels long can still
+// miss every pixel's centre. GROUND_LEAD is the margin in Speck.lead.
 #define MAX_DOT_LENGTH 4.0
 #define MAX_LINE_WIDTH 1.5
 #define GROUND_LEAD 2.0

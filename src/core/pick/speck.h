@@ -1,21 +1,23 @@
-// Specks: entities so small or so thin on screen that they may cover no pixel's centre. A row of
-// points, a pixel apart along its axis, stands for each.
+// Specks: entities so small or so thin on the screen that they may cover no pixel's centre, and so
+// be missed by every pixel's ray. A speck is represented by one point, or by a row of points about
+// a pixel apart along its longest axis.
 #pragma once
 
 #include "core/pick/screen.h"
 
 typedef struct {
-    Vec3 first, step;
-    uint32_t count; // 0 if it is no speck
-    double radius;  // about its axis, within which nothing else can be
-    double lead;    // towards the eye, by which a point clears the entity and the ground it is on
+    Vec3 first, step; // in world space: the first point, and the offset to each next one
+    uint32_t count;   // of points; 0 if the entity is not a speck
+    double radius;    // half its least thickness; nothing this near its axis counts as hiding it
+    double lead;      // how far to move a point towards the eye to clear the entity and its ground
 } Speck;
 
 Speck speck_of(const Scene *scene, const View *view, Slot slot);
 
-// As pick_near_pixel, but a speck that nothing hides counts too. Its hit is on its axis.
+// Works as pick_near_pixel does, but also finds specks that nothing hides. A hit on a speck lies on
+// its axis, and has triangle 0.
 Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, double tolerance);
-// As pick_find, for a speck: the point from which a click's tolerance finds it.
+// Works as pick_find does, for a speck: finds a point from which a click's tolerance reaches it.
 ScreenLocation pick_find_speck(const Picker *picker, const Pane *pane, Slot slot);
 
 static inline Vec3 speck_point(const Speck *speck, uint32_t index) {

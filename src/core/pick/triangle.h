@@ -1,4 +1,4 @@
-// One triangle against a ray or a frustum, in double precision.
+// Ray-triangle intersection and frustum clipping, in double precision.
 #pragma once
 
 #include "core/scene/view.h"
@@ -15,8 +15,9 @@ typedef struct {
 } ShearedRay;
 
 typedef struct {
-    double distance, weights[3];
-    bool front;
+    double distance;   // the ray's t, which may be negative
+    double weights[3]; // barycentric coordinates
+    bool front;        // the ray hit the counter-clockwise side
 } TriangleHit;
 
 static inline ShearedRay ray_shear(const Ray *ray) {
@@ -32,7 +33,8 @@ static inline ShearedRay ray_shear(const Ray *ray) {
                         {x, y, z}};
 }
 
-// Whether the ray's line meets the triangle, on either side and at any distance.
+// Returns whether the ray's line crosses the triangle, from either side and at any distance. Sets
+// *hit only if it does.
 static inline bool triangle_meets_ray(const Triangle *triangle, const ShearedRay *ray,
                                       TriangleHit *hit) {
     double x[3], y[3], z[3];
@@ -53,7 +55,7 @@ static inline bool triangle_meets_ray(const Triangle *triangle, const ShearedRay
     return true;
 }
 
-// Each of six planes adds a corner; the rest is room for what rounding does to slivers.
+// Clipping by each of six planes can add a corner. The rest is room for rounding errors on slivers.
 enum { POLYGON_MAX_CORNERS = 16 };
 
 typedef struct {
@@ -61,6 +63,8 @@ typedef struct {
     int count;
 } Polygon;
 
-// Cuts a convex polygon down to its part inside the frustum; false if nothing is left.
+// Clips a convex polygon to a frustum, in place (Sutherland-Hodgman). Returns false if nothing is
+// left.
 bool polygon_clip(Polygon *polygon, const Frustum *frustum);
+// Sets *inside to the part of a triangle within a frustum. Returns false if there is none.
 bool triangle_clip(const Triangle *triangle, const Frustum *frustum, Polygon *inside);

@@ -13,7 +13,7 @@ typedef struct {
     const Picker *picker;
     VisibilityCache *visibility;
     Rect frame, box;
-    uint32_t wanted_id; // as an owner
+    uint32_t wanted_id; // the ID buffer's value for the entity that is being looked for
     size_t pixels_read;
 } BoxSearch;
 
@@ -26,6 +26,7 @@ static uint32_t pixel_index(Rect frame, int x, int y) {
     return (uint32_t)((y - frame.top) * rect_width(frame) + x - frame.left);
 }
 
+// Returns false if memory runs out.
 static bool clear_cache_if_stale(VisibilityCache *visibility, const Picker *picker,
                                  const Pane *pane) {
     const Scene *scene = picker->scene;
@@ -59,6 +60,7 @@ static bool reserve_hint_pixels(VisibilityCache *visibility, uint32_t count) {
     return true;
 }
 
+// Returns whether the wanted entity shows at a pixel, casting its ray unless that is cached.
 static bool sample_pixel(void *context, int x, int y) {
     BoxSearch *search = context;
     VisibilityCache *visibility = search->visibility;
@@ -84,7 +86,7 @@ static bool shows_at_hint_pixel(BoxSearch *search, Slot slot) {
     return rect_has(search->box, (Pixel){x, y}) && sample_pixel(search, x, y);
 }
 
-// Afterwards every entity that shows in the box has its witness there.
+// Afterwards, every entity that shows in the box has its hint pixel inside the box.
 static void sample_whole_box(BoxSearch *search) {
     for (int y = search->box.top; y < search->box.bottom; y++)
         for (int x = search->box.left; x < search->box.right; x++)
@@ -96,7 +98,8 @@ static void keep_visible(BoxSearch *search, SlotList *found, size_t first) {
     bool all_sampled = false;
     size_t kept = first;
     for (size_t i = first; i < found->count; i++) {
-        // Hidden entities are searched in full, and a crowd of them can cost more than the box.
+        // A hidden entity costs a search of its whole rectangle, so many of them can cost more than
+        // sampling each pixel of the box once.
         if (!all_sampled && search->pixels_read + (found->count - i) > rect_area(search->box)) {
             sample_whole_box(search);
             all_sampled = true;

@@ -1,23 +1,27 @@
-// The selectable entities with a pixel showing inside a box. It casts rays, not draw calls, and
-// remembers them, so a box that grows under the pointer pays only for what is new.
+// Box selection of visible units: finds the selectable units that show in at least one pixel of a
+// rectangle. It casts rays rather than drawing, and caches their results in an ID buffer, so a box
+// that grows under the pointer pays only for its new pixels.
 #pragma once
 
 #include "core/pick/screen.h"
 
-// What is known of one view of one scene. A zeroed VisibilityCache knows nothing.
+// The cached rays of one view of one scene. The cache clears itself when the pane, the filter or
+// the scene changes. A zeroed VisibilityCache is empty.
 typedef struct {
     Pane pane;
     PickFilter filter;
     uint64_t scene_version, pose_version;
     uint32_t
         *id_buffer; // by pixel of the view: 0 until a ray is cast, then slot + 2, or 1 for none
-    Rect cast;      // holds every pixel with a ray cast
-    // By slot: a pixel where it last showed. Even when stale, it is the best place to look first.
+    Rect cast;      // contains every pixel whose ray has been cast
+    // By slot: the index of a pixel where the entity last showed. Even when out of date, that is
+    // the best place to look first.
     ARRAY(uint32_t) hint_pixels;
-    uint64_t rays_cast;
+    uint64_t rays_cast; // a running total, for tests
 } VisibilityCache;
 
-// Adds them to `found`, in no particular order. Fails only for want of memory.
+// Appends the units that show in `box` to `found`, in no particular order. Returns false if memory
+// runs out; `found` may then have gained entities whose visibility was not checked.
 bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const Pane *pane, Rect box,
                       SlotList *found);
 void visibility_cache_free(VisibilityCache *visibility);

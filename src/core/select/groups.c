@@ -15,7 +15,7 @@ static bool store_group(Groups *groups, const Scene *scene, uint32_t number) {
     return true;
 }
 
-// The dead go, and one that has become a part gives way to its unit.
+// Drops members that have been removed, and replaces any that has become a part with its unit.
 static void refresh_group(SlotList *group, uint32_t *generations, const Scene *scene) {
     size_t kept = 0;
     for (size_t i = 0; i < group->count; i++) {

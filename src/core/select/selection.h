@@ -9,19 +9,23 @@ typedef enum { CHANGE_REPLACE, CHANGE_ADD, CHANGE_REMOVE, CHANGE_TOGGLE } Select
 
 typedef struct {
     SelectionChange change;
-    bool whole_kind; // every entity of its kind on screen, not only the one clicked
+    bool whole_kind; // apply it to every unit of the clicked one's kind on the screen
 } ClickRule;
 
+// Returns what a click does. `hit` is whether it was on a selectable entity.
 ClickRule selection_click_rule(SelectMode mode, unsigned modifiers, bool hit, bool double_click);
 SelectionChange selection_box_rule(SelectMode mode, unsigned modifiers);
 
+// Applies a change to the listed entities. Parts and unselectable entities are skipped.
 void selection_apply(Scene *scene, SelectionChange change, const Slot *slots, size_t count);
+// Filters a list down to the entities that share its highest priority.
 void selection_keep_top_priority(const Scene *scene, SlotList *slots);
+// Filters a list down to the entities of one kind.
 void selection_keep_kind(const Scene *scene, SlotList *slots, uint32_t kind);
-// Keeps only the selected of that kind, or with `drops`, all but those.
+// Deselects every entity that is not of `kind`; or, with `drops`, every entity that is.
 void selection_narrow(Scene *scene, uint32_t kind, bool drops);
-// Selects, alone, the selectable entity after the last selected one, or before the first.
-// It passes over the foreign.
+// Replaces the selection with the next selectable entity after the last selected slot, or with
+// `backwards`, before the first. It wraps round, and skips foreign entities (see teams.h).
 void selection_step(Scene *scene, const Teams *teams, bool backwards);
-// The mean of the selected entities' centres. False if none is selected.
+// Sets *center to the mean of the selected entities' centres. Returns false if nothing is selected.
 bool selection_center(const Scene *scene, Vec3 *center);

@@ -28,6 +28,7 @@ typedef struct {
     bool is_complete;
 } Outcome;
 
+// Returns the pane's view, grown if need be to include a press that has scrolled out of it.
 static View view_including_press(const Pane *pane, const Press *press) {
     Rect frame = pane->view.region.rect;
     Pixel at = point_pixel(press->start, pane->scale);
@@ -73,7 +74,8 @@ static Outcome find_click_targets(Selector *selector, const SelectorContext *con
         selection_keep_kind(scene, &selector->targets, scene->entities[target].kind);
         teams_keep_team(&context->teams, &selector->targets, target);
     }
-    // Even with its kind, since it may have left the screen while the button was down.
+    // Add the clicked unit if the search for its kind missed it, as happens when it has left the
+    // screen while the button was down.
     bool is_missing = hit;
     for (size_t i = 0; i < selector->targets.count; i++)
         is_missing = is_missing && selector->targets.items[i] != target;

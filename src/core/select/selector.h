@@ -1,8 +1,10 @@
-// Pointer events to a changed selection: clicks, boxes and same-kind selection.
+// The selector: a state machine that turns pointer events into clicks, boxes and same-kind
+// selection.
 //
 //     PRESS_NONE --down--> PRESS_CLICK --moved DRAG_POINTS--> PRESS_BOX
 //
-// Up, from either, changes the selection and goes back. To cancel a press, zero it.
+// A release in either of the last two states changes the selection, and returns to PRESS_NONE. To
+// cancel a press, zero it.
 #pragma once
 
 #include "core/pick/visible.h"
@@ -13,43 +15,46 @@ enum { DRAG_POINTS = 5 };
 
 typedef enum { PRESS_NONE, PRESS_CLICK, PRESS_BOX } PressState;
 
-// One for each thing that can point, such as the mouse and a finger.
+// The state of one press. Keep one for each pointer, such as the mouse and a finger.
 typedef struct {
     PressState state;
     Point start;
-    Slot target;       // picked at the press, and selectable; or NO_SLOT
-    bool has_scrolled; // its start has moved with the scene, and counts even out of view
+    Slot target;       // the selectable unit that was under the press, or NO_SLOT
+    bool has_scrolled; // `start` has moved with the camera, and counts even outside the view
 } Press;
 
 // What all presses share. A zeroed Selector is ready.
 typedef struct {
     Repeat last_click;
     VisibilityCache visibility;
-    SlotList targets; // what the last preview or release took
+    SlotList targets; // the units that the last preview or release found
 } Selector;
 
-// How things stand at one event.
+// Everything that the selector reads while it handles one event.
 typedef struct {
     const Picker *picker; // up to date with its scene
-    Pane pane;            // the one that the press began in
+    Pane pane;            // the pane in which the press began
     SelectSettings settings;
-    unsigned modifiers;
+    unsigned modifiers; // MODIFIER_ bits
     Moment moment;
-    bool finds_specks; // within the tolerance
+    bool finds_specks; // the tolerance also finds specks; see core/pick/speck.h
     Teams teams;
 } SelectorContext;
 
+// Begins a press, and picks its target.
 Press press_down(const SelectorContext *context, Point point);
+// Turns a click into a box once the pointer is DRAG_POINTS from where the press began.
 void press_move(Press *press, Point point);
 
-// These fail only for want of memory, and then go on with what was found until then.
-// Sets `targets` to all that a release at `point` would take.
+// Sets the selector's `targets` to the units that a release at `point` would act on. Returns false
+// if memory runs out; `targets` then holds what was found so far.
 bool selector_preview(Selector *selector, const SelectorContext *context, const Press *press,
                       Point point);
-// `scene` is the picker's.
+// Ends a press and changes the selection. `scene` must be the picker's scene. Returns false if
+// memory runs out; the change is then still applied to what was found so far.
 bool selector_release(Selector *selector, Scene *scene, const SelectorContext *context,
                       Press *press, Point point);
 
-// After a press that was not the selector's, the next click is a first one.
+// Stops the next click from counting as a double click. Call it after a press that went elsewhere.
 void selector_forget_click(Selector *selector);
 void selector_free(Selector *selector);

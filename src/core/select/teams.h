@@ -1,4 +1,5 @@
-// Teams, as selection sees them. Zeroed, no entity is foreign.
+// Teams, as selection sees them. An entity is foreign if it belongs to a team other than the
+// player's. With a zeroed Teams, no entity is foreign.
 #pragma once
 
 #include "core/scene/scene.h"
@@ -6,8 +7,8 @@
 enum { NO_TEAM };
 
 typedef struct {
-    const uint32_t *by_slot; // by slot
-    uint32_t own;            // the player's; with NO_TEAM, all are anyone's
+    const uint32_t *by_slot; // each entity's team, or NO_TEAM; borrowed
+    uint32_t own;            // the player's team; with NO_TEAM, teams are ignored
 } Teams;
 
 static inline bool teams_is_foreign(const Teams *teams, Slot slot) {
@@ -15,8 +16,10 @@ static inline bool teams_is_foreign(const Teams *teams, Slot slot) {
            teams->by_slot[slot] != teams->own;
 }
 
+// Removes the foreign entities from a list.
 void teams_keep_own(const Teams *teams, SlotList *slots);
-// Those of the same team as `slot`.
+// Filters a list down to the entities on the same team as `slot`.
 void teams_keep_team(const Teams *teams, SlotList *slots, Slot slot);
-// Deselects the foreign; with `keeps_lone`, unless one is all that is selected.
+// Deselects the foreign entities. With `keeps_lone`, one stays selected if it is the whole
+// selection.
 void teams_drop_foreign(const Teams *teams, Scene *scene, bool keeps_lone);

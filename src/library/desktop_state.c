@@ -2,7 +2,8 @@
 
 #include "core/base/array.h"
 
-// A compatibility profile has these too. Without the first, its multisampled points are round.
+// Capabilities that only a compatibility profile has; they come last in DESKTOP_ONLY. Without
+// POINT_SPRITE, such a profile draws multisampled points round.
 enum {
     POINT_SPRITE = 0x8861,
     POINT_SMOOTH = 0x0B10,

@@ -1,4 +1,4 @@
-// Entities, from their coming to their going.
+// The entity functions of picket.h: adding, changing and removing entities.
 #include "library/world.h"
 
 #include "core/base/limit.h"

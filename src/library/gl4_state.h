@@ -1,6 +1,6 @@
-// The host's state from OpenGL versions after 3.3, which 3.3's own calls would upset or be upset
-// by: clip control, and blending and viewports by index. The sRGB switch is here too, because ES
-// has it only as an extension.
+// Saves and restores the host's state from OpenGL versions after 3.3: clip control, which would
+// upset the outline passes, and indexed blending and viewports, which 3.3's calls would overwrite.
+// GL_FRAMEBUFFER_SRGB is here too, because ES has it only as an extension.
 #pragma once
 
 #include "core/gpu/gl.h"
@@ -9,7 +9,7 @@
 
 enum { GL4_BLENDS = 8, GL4_VIEWPORTS = 16 };
 
-// Each group is NULL where the driver lacks it.
+// Entry points from after 3.3. Each group is NULL where the driver lacks it.
 typedef struct {
     void(GLAD_API_PTR *ClipControl)(GLenum, GLenum);
 
@@ -26,8 +26,8 @@ typedef struct {
 } Gl4;
 
 typedef struct {
-    bool has_origin_on_top, has_depth_from_zero;
-    bool had_srgb_on; // The host had GL_FRAMEBUFFER_SRGB enabled.
+    bool has_origin_on_top, has_depth_from_zero; // the host's glClipControl settings
+    bool had_srgb_on;                            // The host had GL_FRAMEBUFFER_SRGB enabled.
     GLint blends[GL4_BLENDS][6];
     struct {
         GLfloat rect[4];
@@ -37,8 +37,10 @@ typedef struct {
     } viewports[GL4_VIEWPORTS];
 } Gl4State;
 
+// Loads whichever of these functions the current context supports.
 Gl4 gl4_load(const Gl *gl, GLADloadfunc load);
-// Call them outside host_state_take_over and host_state_restore. The first sets the usual clip
-// control, and switches sRGB encoding off where that can be done.
+// Saves the host's state, sets the default clip control, and switches sRGB encoding off where that
+// can be done. Call it before host_state_take_over.
 void gl4_state_take_over(Gl4State *state, const Gl4 *gl4, const Gl *gl);
+// Puts the saved state back. Call it after host_state_restore.
 void gl4_state_restore(const Gl4State *state, const Gl4 *gl4, const Gl *gl);

@@ -3,7 +3,7 @@
 #include "core/base/assertion.h"
 #include "core/gpu/stencil_bits.h"
 
-// The passes set some of these themselves, and assume the rest.
+// Capabilities that are saved and then disabled. The passes enable those that they need.
 static const GLenum SWITCHES[] = {GL_BLEND,
                                   GL_DEPTH_TEST,
                                   GL_STENCIL_TEST,
@@ -61,6 +61,7 @@ static const GLenum UNPACKING[] = {GL_UNPACK_ALIGNMENT,   GL_UNPACK_ROW_LENGTH,
 _Static_assert(COUNT_OF(SWITCHES) <= HOST_SWITCHES && COUNT_OF(VALUES) <= HOST_VALUES,
                "room for all");
 
+// Returns the saved value of `name`, which must be in VALUES.
 static GLuint saved(const HostState *state, GLenum name) {
     size_t i = 0;
     while (VALUES[i] != name) {
@@ -77,7 +78,8 @@ static GLenum binding_name(TextureUnit unit) {
                                               : GL_TEXTURE_BINDING_2D_MULTISAMPLE;
 }
 
-// The window names its buffers otherwise than a framebuffer does. 0 if there is no such buffer.
+// Returns a property of the bound draw framebuffer's GL_DEPTH or GL_STENCIL buffer, or 0 if it has
+// no such buffer. The default framebuffer and framebuffer objects name their buffers differently.
 static GLint attachment_property(const Gl *gl, GLuint framebuffer, GLenum buffer, GLenum property) {
     if (framebuffer)
         buffer = buffer == GL_DEPTH ? GL_DEPTH_ATTACHMENT : GL_STENCIL_ATTACHMENT;
@@ -113,7 +115,8 @@ static void save(HostState *state, const Gl *gl) {
     gl->GetFloatv(GL_DEPTH_RANGE, state->depth_range);
 }
 
-// A reference reads back clamped to the bound framebuffer's stencil bits, so as 0 with none.
+// A stencil reference value reads back clamped to the bound framebuffer's stencil bits, and so as 0
+// if there are none. This reads them again with the probe bound.
 static void save_stencil_references(HostState *state, const Gl *gl, StencilProbe *probe) {
     if (!probe->framebuffer) {
         gl->GenRenderbuffers(1, &probe->renderbuffer);

@@ -1,4 +1,4 @@
-// Meshes from the host's arrays.
+// The mesh functions of picket.h, which check and copy the host's arrays.
 #include "library/world.h"
 
 #include "core/base/assertion.h"
@@ -40,6 +40,8 @@ static PicketStatus check_options(PicketWorld *world, const PicketMeshOptions *o
     return PICKET_OK;
 }
 
+// Copies one element of a strided array. Returns false if a value is not finite or is past the
+// limit.
 static bool read_floats(const float *array, size_t stride, size_t index, float *values,
                         size_t count) {
     memcpy(values, (const char *)array + index * (stride ? stride : count * sizeof *array),
@@ -143,6 +145,7 @@ PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh, const float
             return BAD_ARGUMENT(world, BAD_VERTEX, i);
     for (uint32_t i = 0; i < own->vertex_count; i++)
         read_floats(positions, stride, i, own->vertices[i].position, 3);
+    // A host may do this every frame, so the extremes come from a small sample.
     const uint32_t max_sampled_triangles = 256;
     own->extremes = extremes_of(own, max_sampled_triangles);
     own->shape_revision++;

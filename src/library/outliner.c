@@ -1,4 +1,4 @@
-// The program's own outline passes, over a host's frame.
+// PicketOutliner: draws the core's outline passes over a host's frame, and restores its GL state.
 #include "library/depth_texture.h"
 #include "library/gl4_state.h"
 #include "library/host_state.h"
@@ -24,10 +24,10 @@ struct PicketOutliner {
     GpuContext gpu;
     Gl4 gl4;
     StencilProbe stencil_probe;
-    GLuint depth_sampler, depth_probe;
-    GLenum browser_depth_format; // of its canvas, once that has been tried
+    GLuint depth_sampler, depth_probe; // for a host's depth texture; 0 until first needed
+    GLenum browser_depth_format;       // the canvas's true depth format; 0 until it has been probed
     OutlinerPool pool;
-    SlotList units; // of a pass with a list
+    SlotList units; // the units to outline, when a pass has its own list
     Error error;
 };
 
@@ -40,7 +40,7 @@ PicketOutlineOptions picket_outline_options(void) {
         .margin = (float)defaults.margin};
 }
 
-// The brackets keep the header's macro out.
+// The brackets stop picket.h's macro of the same name from expanding.
 PicketStatus(picket_outliner_create)(PicketWorld *world, PicketGlLoader load,
                                      PicketOutliner **outliner) {
     if (outliner)
@@ -97,6 +97,8 @@ static void clear_outline_bit(const Gl *gl, const OutlineJob *job) {
     pass_clear_stencil(gl, STENCIL_OUTLINE);
 }
 
+// Works out how the host's depth is stored, and which way up its image is, from the flags that it
+// gave and its glClipControl state.
 static void follow_clip_space(OutlineJob *job, unsigned flags, const Gl4State *state) {
     bool is_from_zero = flags & CLIP_ZERO_TO_ONE;
     job->depth.is_reversed = flags & CLIP_REVERSED;
@@ -106,16 +108,17 @@ static void follow_clip_space(OutlineJob *job, unsigned flags, const Gl4State *s
         job->view = view_upside_down(&job->view);
 }
 
-// Through a sampler of our own, since the texture's may compare, or want mipmaps that it lacks.
+// Binds the host's depth texture with a sampler of our own, since the texture's own settings may
+// compare depths, or need mipmaps that it lacks.
 static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJob *job) {
     const Gl *gl = &outliner->gpu.gl;
-    GLint bound = 0, width = INT32_MAX, height = INT32_MAX; // ES cannot be asked
+    GLint bound = 0, width = INT32_MAX, height = INT32_MAX; // ES cannot report a texture's size
     if (gl->IsTexture(texture))
         gl_bind_texture(gl, UNIT_SCENE_DEPTH, texture);
     gl->GetIntegerv(GL_TEXTURE_BINDING_2D, &bound);
     if ((GLuint)bound != texture) {
         if (gl->IsTexture(texture))
-            gl->GetError(); // the refused binding's, which the host did not cause
+            gl->GetError(); // clear the failed binding's error, which the host did not cause
         return FAIL(&outliner->error, STATUS_SYSTEM, "depth texture %u is not a GL_TEXTURE_2D",
                     texture);
     }
@@ -138,6 +141,7 @@ static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJ
     return true;
 }
 
+// A browser may misreport its canvas's depth format; see host_probe_canvas_depth.
 static void correct_browser_depth(PicketOutliner *outliner, Canvas *canvas) {
     const Gl *gl = &outliner->gpu.gl;
     if (!gl_is_es(gl) || canvas->framebuffer || !canvas->depth_format || canvas_has_stencil(canvas))
@@ -150,7 +154,7 @@ static void correct_browser_depth(PicketOutliner *outliner, Canvas *canvas) {
     canvas->depth_format = outliner->browser_depth_format;
 }
 
-// `job` has all but what the framebuffer and the viewport decide.
+// Completes `job` from the bound framebuffer and the viewport, and draws it.
 static bool draw(PicketOutliner *outliner, const HostState *host, const Gl4State *gl4,
                  const PicketOutlinePass *pass, OutlineJob *job) {
     GpuContext *gpu = &outliner->gpu;
@@ -171,7 +175,8 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const Gl4State
         return true;
     if (pass->depth_texture && !use_depth_texture(outliner, pass->depth_texture, job))
         return false;
-    // An sRGB target encodes a linear colour as the host has set it to, and stores others as given.
+    // A linear colour gets sRGB encoding if the host had that on. Other colours are stored as
+    // given.
     if (pass->linear_color && gl4->had_srgb_on)
         gl->Enable(GL_FRAMEBUFFER_SRGB);
     job->decodes_srgb =

@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-// One that has rested this long was for a window's old size, or a style that is gone.
+// An outliner left idle for this many passes is freed: it was for an old window size or style.
 enum { MAX_IDLE_PASSES = 4 * POOL_SIZE };
 
 Outliner *outliner_pool_take(OutlinerPool *pool, const GpuContext *gpu, const OutlineJob *job) {
-    // Hulls have no buffers, and any outliner will do for them.
+    // The hull styles, classic and cad, use no buffers, so any outliner fits them.
     RingSizes sizes = ring_plan_make(job, gpu->limits).sizes;
     int oldest = 0, fitting = -1;
     pool->uses++;

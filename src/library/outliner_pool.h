@@ -1,5 +1,6 @@
-// Outliners for the passes of a host's frame. Rings of each reach and viewport need buffers of
-// their own, and making them anew for each pass would cost more than the pass. Zeroed, it is ready.
+// A least-recently-used cache of Outliners, for the passes of a host's frame. Each combination of
+// ring width and viewport needs its own buffers, and making them anew for each pass would cost more
+// than the pass. A zeroed OutlinerPool is ready for use.
 #pragma once
 
 #include "core/outline/outline.h"
@@ -8,8 +9,12 @@ enum { POOL_SIZE = 8 };
 
 typedef struct {
     Outliner outliners[POOL_SIZE];
-    uint64_t last_uses[POOL_SIZE], uses; // 0 for one that holds nothing
+    // `uses` counts the passes, and `last_uses` holds its value when each outliner was last taken,
+    // or 0 for one that holds nothing.
+    uint64_t last_uses[POOL_SIZE], uses;
 } OutlinerPool;
 
+// Returns an outliner whose buffers fit the job, or else the least recently used. The pool keeps
+// it.
 Outliner *outliner_pool_take(OutlinerPool *pool, const GpuContext *gpu, const OutlineJob *job);
 void outliner_pool_free(OutlinerPool *pool, const Gl *gl);

@@ -3,10 +3,21 @@
 // Give it your meshes, your entities' matrices and your camera. Picking needs no GL context; only
 // the outliner does. Matrices are column-major, as OpenGL takes them.
 //
-// The numbers of meshes and of entities' matrices are at most 1,000,000 in magnitude.
+// There is no global state. A world, with its selectors and outliners, is for one thread at a time.
 //
-// Nothing is printed and nothing is fatal: a call that fails returns why, and changes nothing.
-// There is no global state. A world and all made for it are for one thread at a time.
+// Failure. Nothing is printed and nothing is fatal. These rules hold for every function:
+// - A function that returns a PicketStatus returns PICKET_OK on success. Its comment lists its
+//   failures, without their prefix: ARGUMENT means PICKET_ERROR_ARGUMENT. If several causes apply,
+//   any one of them may be returned.
+// - A NULL world, selector, outliner or output pointer gives ARGUMENT, unless the comment allows
+//   it.
+// - A call that fails changes no mesh, entity, camera, selection or selector, and all of them stay
+//   usable. It sets its output to 0, NULL or empty. picket_world_error then gives the cause.
+// - Start each options struct from its function, so that `reserved` is zero. A `reserved` that is
+//   not zero gives ARGUMENT.
+//
+// A number is "in range" if it is finite and at most 1,000,000 in magnitude. Vertex positions,
+// texture coordinates, entity and joint matrices, and screen positions must be in range.
 #ifndef PICKET_H
 #define PICKET_H
 
@@ -30,17 +41,20 @@ extern "C" {
 
 typedef enum {
     PICKET_OK,
-    PICKET_ERROR_ARGUMENT, // NULL, out of range, or a matrix with no inverse
-    PICKET_ERROR_STALE_ID, // 0, removed, never given out, or of another type
-    PICKET_ERROR_MEMORY,
+    PICKET_ERROR_ARGUMENT,  // NULL, out of range, or a matrix with no inverse
+    PICKET_ERROR_STALE_ID,  // an id that is 0, removed, never given out, or of another type
+    PICKET_ERROR_MEMORY,    // memory ran out; the call may be tried again
     PICKET_ERROR_LIMIT,     // 2,000,000 entities, 20,000,000 triangles, 16,384 joints or pixels
     PICKET_ERROR_IN_USE,    // an entity still has the mesh
-    PICKET_ERROR_NO_CAMERA, // picket_camera_set comes first
+    PICKET_ERROR_NO_CAMERA, // picket_camera_set has not been called yet
     PICKET_ERROR_GRAPHICS   // OpenGL or the framebuffer lacks something
 } PicketStatus;
 
-// Of the library that is running, which may be later than PICKET_VERSION.
+// Returns the version of the library that is running, which may be later than PICKET_VERSION. The
+// string is static.
 PICKET_API const char *picket_version(void);
+
+// Returns a static string that describes a status, or "unknown status" for any other value.
 PICKET_API const char *picket_status_text(PicketStatus status);
 
 // ---- The world: meshes, entities, the camera and the selection.
@@ -51,55 +65,82 @@ typedef struct PicketWorld PicketWorld;
 typedef uint64_t PicketMesh;
 typedef uint64_t PicketEntity;
 
+// Creates an empty world with no camera.
+// Fails with MEMORY; *world is then NULL.
 PICKET_API PicketStatus picket_world_create(PicketWorld **world);
-// Destroy its outliners and selectors first. NULL is allowed.
+
+// Frees a world with its meshes and entities. Destroy its outliners and selectors first. Does
+// nothing if `world` is NULL.
 PICKET_API void picket_world_destroy(PicketWorld *world);
 
-// The cause of the last failure of any call on the world or what was made for it; empty before the
-// first.
+// Returns the cause of the last failed call on the world, its selectors or its outliners; "" before
+// the first failure, and "the world is NULL" for NULL. The world owns the string. The next failure
+// overwrites it, and a success does not clear it.
 PICKET_API const char *picket_world_error(const PicketWorld *world);
 
-// ---- Meshes. Start all options from their function, so that `reserved` is zero. Arrays are
-// copied.
+// ---- Meshes. Your arrays are copied, so you may free them after the call.
 
 typedef struct {
     const float *positions; // x, y, z
-    size_t position_stride; // bytes from one to the next; 0 if they are packed
+    size_t position_stride; // bytes from one position to the next; 0 if they are packed
     size_t vertex_count;
     const uint32_t *indices; // three to a triangle, counter-clockwise; NULL takes vertices in order
     size_t index_count;
     bool two_sided; // false if you cull back faces
 
-    // For foliage and fences: a point is not there where the nearest texel's alpha is under the
-    // cutoff. The image is 8-bit RGBA with the row of v = 0 first, and repeats unless clamped.
+    // An optional alpha test, for foliage and fences: a point is cut out where the nearest texel's
+    // alpha, from 0 to 1, is under `cutoff`. The image is 8-bit RGBA with the row of v = 0 first,
+    // and repeats unless `cutout_clamped` is set.
     const uint8_t *cutout_pixels;
     int cutout_width, cutout_height;
     float cutoff;
     bool cutout_clamped;
-    const float *uvs;
-    size_t uv_stride;
+    const float *uvs; // u, v for each vertex; read only with a cut-out
+    size_t uv_stride; // bytes from one pair to the next; 0 if they are packed
 
     uint64_t reserved[4];
 } PicketMeshOptions;
 
-// One-sided, with a cutoff of 0.5.
+// Returns the default mesh options: no geometry, one-sided, and a cutoff of 0.5.
 PICKET_API PicketMeshOptions picket_mesh_options(void);
+
+// Creates a mesh from a copy of the options' arrays, and sets *mesh to its id.
+// Fails with ARGUMENT if `options` or its positions are NULL, there are no vertices, the triangles
+// are none or incomplete, an index is past the last vertex, a position or texture coordinate is not
+// in range, or a cut-out lacks uvs, a size or a finite cutoff; with LIMIT past 20,000,000
+// triangles, 60,000,000 vertices, 16,384 pixels a side or 2^30 meshes; or with MEMORY. *mesh is
+// then 0.
 PICKET_API PicketStatus picket_mesh_create(PicketWorld *world, const PicketMeshOptions *options,
                                            PicketMesh *mesh);
-// The same with 16-bit `indices` in place of the options' own; `index_count` counts them.
+
+// Works and fails as picket_mesh_create does, but with 16-bit `indices` in place of the options'
+// own; `index_count` counts them. If `indices` is NULL, the options' own apply.
 PICKET_API PicketStatus picket_mesh_create_16(PicketWorld *world, const PicketMeshOptions *options,
                                               const uint16_t *indices, PicketMesh *mesh);
+
+// Destroys a mesh, whose id becomes stale.
+// Fails with STALE_ID, or with IN_USE if an entity still has the mesh, which then stays.
 PICKET_API PicketStatus picket_mesh_destroy(PicketWorld *world, PicketMesh mesh);
 
-// Four joints and four weights for each vertex, of at most 16,384 joints. Weights are scaled to add
-// up to 1, and a vertex with none stays where it is.
+// Gives a mesh a skin, in place of any that it had. `joints` and `weights` hold four values for
+// each vertex, and are copied. The weights are scaled to add up to 1, and a vertex with none stays
+// where it is.
+// Fails with ARGUMENT if an array is NULL, `joint_count` is 0, a weight is negative or not finite,
+// or a joint with weight is not below `joint_count`; with LIMIT past 16,384 joints; or with
+// STALE_ID or MEMORY. The mesh then keeps its old skin.
 PICKET_API PicketStatus picket_mesh_set_skin(PicketWorld *world, PicketMesh mesh,
                                              const uint16_t *joints, const float *weights,
                                              size_t joint_count);
+
+// Works and fails as picket_mesh_set_skin does, with 8-bit joint indices.
 PICKET_API PicketStatus picket_mesh_set_skin_8(PicketWorld *world, PicketMesh mesh,
                                                const uint8_t *joints, const float *weights,
                                                size_t joint_count);
-// New positions for the same vertices, if you deform them yourself. All its entities change.
+
+// Copies in new positions for all of a mesh's vertices, for when you deform them yourself. Every
+// entity with the mesh changes. `stride` is in bytes, or 0 if the positions are packed.
+// Fails with ARGUMENT if `positions` is NULL or one is not in range, or with STALE_ID. No vertex
+// has then moved.
 PICKET_API PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh,
                                            const float *positions, size_t stride);
 
@@ -111,67 +152,112 @@ PICKET_API PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh,
 typedef struct {
     PicketMesh mesh;
     float matrix[16];       // from the mesh to the world; affine, and may mirror
-    bool selectable;        // an entity that is not still blocks picks
-    uint32_t outline_color; // PICKET_DEFAULT_COLOR leaves it to the outline's options
-    void *user;             // yours
+    bool selectable;        // unselectable entities still block picks
+    uint32_t outline_color; // PICKET_DEFAULT_COLOR uses the colour in the outline options
+    void *user;             // your own pointer, which picket_entity_user returns
     uint64_t reserved[4];
 } PicketEntityOptions;
 
-// At the origin, and selectable.
+// Returns the default entity options: no mesh, the identity matrix, selectable, and the default
+// colour.
 PICKET_API PicketEntityOptions picket_entity_options(void);
+
+// Adds an entity, visible and not selected, and sets *entity to its id.
+// Fails with ARGUMENT if `options` is NULL, the colour is neither 0xRRGGBB nor the default, or
+// picket_entity_move would refuse the matrix; with STALE_ID for the mesh; with LIMIT if the world
+// has 2,000,000 entities; or with MEMORY. *entity is then 0.
 PICKET_API PicketStatus picket_entity_add(PicketWorld *world, const PicketEntityOptions *options,
                                           PicketEntity *entity);
+
+// Deselects and removes an entity, whose id becomes stale. Its parts are not removed: they pass to
+// its own owner, or become units again.
+// Fails with STALE_ID.
 PICKET_API PicketStatus picket_entity_remove(PicketWorld *world, PicketEntity entity);
+
+// Sets an entity's matrix, from its mesh to the world. Its parts do not move with it.
+// Fails with ARGUMENT if the matrix is NULL, is not in range, has no inverse, or has a last row
+// other than 0 0 0 1; or with STALE_ID. The entity then stays where it was.
 PICKET_API PicketStatus picket_entity_move(PicketWorld *world, PicketEntity entity,
                                            const float matrix[16]);
-// 16 floats for each joint of its mesh's skin, from the mesh as given to its pose; the entity's
-// matrix comes after. With no joints, and at first, it is as the mesh was given.
+
+// Poses a skinned entity. `matrices` holds 16 floats for each joint, and is copied. Each matrix
+// goes from the mesh as given (the bind pose) to the new pose; the entity's own matrix applies
+// after it. A `joint_count` of 0 returns the entity to the bind pose, in which it starts.
+// Fails with ARGUMENT if the mesh has no skin, `matrices` is NULL, there are fewer joints than the
+// skin has, or a matrix is not in range or not affine; with LIMIT past 16,384 joints; or with
+// STALE_ID or MEMORY. The entity then keeps its old pose. With 0 joints, only the world and the id
+// are checked.
 PICKET_API PicketStatus picket_entity_set_pose(PicketWorld *world, PicketEntity entity,
                                                const float *matrices, size_t joint_count);
-// Its pose goes on serving any mesh that has no more joints than that.
+
+// Gives an entity another mesh. Its kind stays the same. Its pose is kept, and applies to any
+// skinned mesh that has no more joints than the pose has.
+// Fails with STALE_ID, for the entity or the mesh.
 PICKET_API PicketStatus picket_entity_set_mesh(PicketWorld *world, PicketEntity entity,
                                                PicketMesh mesh);
-// Makes it a part of `owner`, or with 0 of none. It keeps its own matrix and may have parts itself.
-// Picks, boxes, the selection and rings see one unit: the topmost owner, with that one's settings.
-// Removing an owner removes no part: they pass to its own owner, or are units again.
+
+// Makes `part` a part of `owner` and deselects it, or detaches it if `owner` is 0. A part keeps its
+// own matrix, and may have parts itself. Picks, boxes, the selection and outlines treat them all as
+// one unit: the topmost owner, with that entity's settings.
+// Fails with ARGUMENT if `owner` is `part` or one of its parts, at any depth; with STALE_ID for
+// either id; or with MEMORY. `part` then keeps its old owner.
 PICKET_API PicketStatus picket_entity_set_owner(PicketWorld *world, PicketEntity part,
                                                 PicketEntity owner);
-// What is not visible, with all its parts, is not picked or outlined and blocks nothing, but stays
-// selected.
+
+// Shows or hides an entity with all its parts. A hidden entity is not picked or outlined and blocks
+// nothing, but stays selected.
+// Fails with STALE_ID.
 PICKET_API PicketStatus picket_entity_set_visible(PicketWorld *world, PicketEntity entity,
                                                   bool visible);
-// A bit for each layer that it is on, for queries to choose by; at first it is on layer 1.
+
+// Sets the layers that an entity is on, a bit for each, for queries to filter by. The mask starts
+// as 1. A unit on no layer is never picked.
+// Fails with STALE_ID.
 PICKET_API PicketStatus picket_entity_set_layers(PicketWorld *world, PicketEntity entity,
                                                  uint32_t layers);
-// Making it unselectable deselects it.
+
+// Sets whether an entity can be selected. Making it unselectable deselects it.
+// Fails with STALE_ID.
 PICKET_API PicketStatus picket_entity_set_selectable(PicketWorld *world, PicketEntity entity,
                                                      bool selectable);
+
+// Sets an entity's outline colour to 0xRRGGBB, or to PICKET_DEFAULT_COLOR for the outline options'.
+// Fails with ARGUMENT for any other colour, or with STALE_ID.
 PICKET_API PicketStatus picket_entity_set_outline_color(PicketWorld *world, PicketEntity entity,
                                                         uint32_t color);
+
+// Returns whether an id names an entity that is in the world; false if `world` is NULL.
 PICKET_API bool picket_entity_exists(const PicketWorld *world, PicketEntity entity);
-// NULL for a stale id.
+
+// Returns the `user` pointer that an entity was added with; NULL for a stale id or a NULL world.
 PICKET_API void *picket_entity_user(const PicketWorld *world, PicketEntity entity);
 
 // ---- Picking.
 
-// How later projections and the depth buffer are read. With none, depth runs from -1 near to 1 far,
-// and Y is up. Outlines see for themselves what glClipControl is set to.
+// How your clip space differs from OpenGL's default, in which depth runs from -1 at the near plane
+// to 1 at the far plane, and Y is up. The outliner reads the glClipControl state for itself.
 enum { PICKET_CLIP_ZERO_TO_ONE = 1, PICKET_CLIP_REVERSED = 2, PICKET_CLIP_Y_DOWN = 4 };
+// Sets how the depth buffer, and projections that are given from now on, are interpreted. `flags`
+// is a combination of PICKET_CLIP_ bits, and starts as 0.
+// Fails with ARGUMENT if any other bit is set.
 PICKET_API PicketStatus picket_world_set_clip_space(PicketWorld *world, unsigned flags);
 
-// Perspective or orthographic; the far plane may be at
-// infinity. The size is the viewport's, in the units that your pointer positions have.
+// Sets the world's camera. The projection is perspective or orthographic, and its far plane may be
+// at infinity. `width` and `height` are the viewport's, measured as your pointer positions are.
+// Fails with ARGUMENT if a matrix is NULL or not finite, a size is under 1, or the matrices make no
+// view in the world's clip space; or with LIMIT past 16,384 a side. The old camera then stays.
 PICKET_API PicketStatus picket_camera_set(PicketWorld *world, const float view[16],
                                           const float projection[16], int width, int height);
 
 typedef struct {
     PicketEntity entity; // 0 for a miss
-    uint32_t triangle;
-    float position[3];
-    float distance; // from the ray's origin, or from the near plane
+    uint32_t triangle;   // its index in the mesh that was hit
+    float position[3];   // in world space
+    float distance; // in world space, from the ray's origin, or for a point from the near plane
 } PicketHit;
 
-// It belongs to the world, and lasts until the next call of the function that gave it.
+// A list of entities. The library owns the lists that it returns; each function says for how long
+// they are valid.
 typedef struct {
     const PicketEntity *entities;
     size_t count;
@@ -182,21 +268,32 @@ typedef enum {
     PICKET_BOX_VISIBLE  // a pixel of it shows inside
 } PicketBoxRule;
 
-// Positions are from the viewport's top left, and whole numbers mean the centres of pixels. If no
-// selectable entity is at the point, it takes the nearest one that shows within `tolerance`, 0 to
-// 256; failing that, whatever unselectable entity is at the point.
+// Finds the unit at a screen position, through the world's camera. Positions are from the
+// viewport's top left, and whole numbers mean the centres of pixels. If no selectable unit is at
+// the point, the hit is the nearest one that shows within `tolerance` pixels; failing that,
+// whatever unselectable unit is at the point. A miss is PICKET_OK, with *hit zeroed.
+// Fails with ARGUMENT if the position is not in range or the tolerance is not from 0 to 256; or
+// with NO_CAMERA or MEMORY. *hit is then zeroed.
 PICKET_API PicketStatus picket_pick_point(PicketWorld *world, float x, float y, float tolerance,
                                           PicketHit *hit);
-// Needs no camera.
+
+// Casts a world-space ray, and finds the first unit that it hits, selectable or not. It needs no
+// camera, and `direction` need not be normalised. A miss is PICKET_OK, with *hit zeroed.
+// Fails with ARGUMENT if a vector is NULL or not finite, or the direction is zero; or with MEMORY.
+// *hit is then zeroed.
 PICKET_API PicketStatus picket_pick_ray(PicketWorld *world, const float origin[3],
                                         const float direction[3], PicketHit *hit);
-// The selectable entities in the box between two corners, both included, in no particular order.
+
+// Lists the selectable units in the screen box between two corners, both included, in no particular
+// order. The list is valid until the next picket_pick_box or picket_query_box on this world.
+// Fails with ARGUMENT if a corner is not in range or the rule is unknown; or with NO_CAMERA or
+// MEMORY. *found is then empty.
 PICKET_API PicketStatus picket_pick_box(PicketWorld *world, float x0, float y0, float x1, float y1,
                                         PicketBoxRule rule, PicketList *found);
 
-// ---- Queries: the same picks, of some entities only, and by any camera.
+// ---- Queries: picks that filter the entities, and may use another camera.
 
-// As picket_camera_set takes them. With a NULL `view`, it is the world's camera.
+// A camera, as picket_camera_set takes it. A NULL `view` means the world's camera.
 typedef struct {
     const float *view, *projection;
     int width, height;
@@ -204,10 +301,10 @@ typedef struct {
 
 typedef struct {
     PicketCamera camera;
-    uint32_t layers;     // a unit on none of these is not there
-    uint32_t targets;    // one on none of these counts as unselectable: it only blocks
-    PicketEntity ignore; // its unit is not there either; may be 0 or stale
-    float max_distance;  // for a ray
+    uint32_t layers;     // a unit on none of these layers is ignored, and blocks nothing
+    uint32_t targets;    // a unit on none of these counts as unselectable: it only blocks
+    PicketEntity ignore; // this entity's whole unit is ignored too; may be 0 or stale
+    float max_distance;  // how far a ray reaches; it must be above 0 in every query
     // A point's tolerance also finds an entity that is too small or thin to cover a pixel's centre.
     // The contact is then on its axis, with triangle 0.
     bool finds_specks;
@@ -216,22 +313,35 @@ typedef struct {
 
 typedef struct {
     PicketEntity entity; // the unit, or 0 for a miss
-    PicketEntity part;   // whose triangle it is; for a unit of one mesh, the same
+    PicketEntity part;   // the entity whose triangle was hit: a part, or the unit itself
     uint32_t triangle;
     float position[3];
-    float normal[3]; // of the triangle, of unit length, on the side that was hit
+    float normal[3]; // the triangle's, in world space, normalised, on the side that was hit
     float distance;
     uint64_t reserved[4];
 } PicketContact;
 
-// Every layer, to any distance, by the world's camera. A NULL query means the same.
+// Returns the default query: every layer, any distance, and the world's camera. Passing a NULL
+// query to any function means the same.
 PICKET_API PicketQuery picket_query(void);
+
+// Works as picket_pick_point does, with a query's filter and camera.
+// Fails as picket_pick_point does; with ARGUMENT if `max_distance` is not above 0; or as
+// picket_camera_set does, for the query's own camera. *contact is then zeroed, as it is for a miss.
 PICKET_API PicketStatus picket_query_point(PicketWorld *world, const PicketQuery *query, float x,
                                            float y, float tolerance, PicketContact *contact);
+
+// Works as picket_pick_ray does, with a query's filter and distance. The query's camera is unused.
+// Fails as picket_pick_ray does, or with ARGUMENT if `max_distance` is not above 0. *contact is
+// then zeroed, as it is for a miss.
 PICKET_API PicketStatus picket_query_ray(PicketWorld *world, const PicketQuery *query,
                                          const float origin[3], const float direction[3],
                                          PicketContact *contact);
-// Its list and picket_pick_box's are one.
+
+// Works as picket_pick_box does, with a query's filter and camera. The two functions share one
+// list, so a call of either invalidates the last result of both.
+// Fails as picket_pick_box does; with ARGUMENT if `max_distance` is not above 0; or as
+// picket_camera_set does, for the query's own camera. *found is then empty.
 PICKET_API PicketStatus picket_query_box(PicketWorld *world, const PicketQuery *query, float x0,
                                          float y0, float x1, float y1, PicketBoxRule rule,
                                          PicketList *found);
@@ -245,14 +355,26 @@ typedef enum {
     PICKET_SELECT_TOGGLE
 } PicketSelect;
 
-// Passes over 0 and unselectable entities, so a pick's result can go straight in. A list that names
-// any part takes each unit once.
+// Changes the selection with a list of entities. Ids of 0 and unselectable units are skipped, so a
+// pick's result can be passed straight in. A part stands for its unit, and if the list names any
+// part, each unit counts once.
+// Fails with ARGUMENT if `change` is unknown, or `entities` is NULL and `count` is not 0; with
+// STALE_ID if any id other than 0 is stale; or with MEMORY. The selection is then unchanged.
 PICKET_API PicketStatus picket_select(PicketWorld *world, PicketSelect change,
                                       const PicketEntity *entities, size_t count);
+
+// Selects every selectable unit, even hidden ones. Does nothing if `world` is NULL.
 PICKET_API void picket_select_all(PicketWorld *world);
+
+// Deselects everything. Does nothing if `world` is NULL.
 PICKET_API void picket_select_none(PicketWorld *world);
+
+// Returns whether an entity's unit is selected; false for a stale id or a NULL world.
 PICKET_API bool picket_is_selected(const PicketWorld *world, PicketEntity entity);
-// In no particular order.
+
+// Lists the selected units, in no particular order. The list is a copy, which is valid until the
+// next picket_selected on this world.
+// Fails with MEMORY; *selected is then empty.
 PICKET_API PicketStatus picket_selected(PicketWorld *world, PicketList *selected);
 
 // ---- A selector: a strategy game's rules for changing the selection. Make one for each pointer.
@@ -262,58 +384,86 @@ typedef struct PicketSelector PicketSelector;
 typedef struct {
     bool toggles; // a click toggles and a box adds; otherwise they replace, unless Shift is held
     PicketBoxRule box_rule;
-    float tolerance;
+    float tolerance; // how many pixels a click may miss by, from 0 to 256
     double double_click_seconds;
     uint64_t reserved[4];
 } PicketSelectorOptions;
 
-// Of the button that selects.
+// What the pointer did. DOWN and UP are for the button that selects.
 typedef enum {
     PICKET_POINTER_MOVE,
     PICKET_POINTER_DOWN,
     PICKET_POINTER_UP,
-    PICKET_POINTER_LEAVE, // it is off the scene, so nothing is hovered; a drag goes on
+    PICKET_POINTER_LEAVE, // the pointer left the scene: nothing is hovered, but a drag goes on
     PICKET_POINTER_CANCEL // ends a press with no change, as when focus is lost
 } PicketPointerAction;
 
 enum { PICKET_CTRL = 1, PICKET_SHIFT = 2 };
 
 typedef struct {
-    PicketEntity hovered; // what a click would take; 0 during a box
-    PicketList targets;   // all that a release now would take
+    PicketEntity hovered; // the unit that a click would act on; 0 for none, and during a box
+    PicketList targets;   // all the units that a release now would act on
     bool has_box;
-    float x0, y0, x1, y1; // where the box began, and the pointer
+    float x0, y0, x1, y1; // where the box began, and where the pointer is
     uint64_t reserved[4];
 } PicketPreview;
 
-// It replaces, with boxes THROUGH, a tolerance of 4, and 0.3 seconds.
+// Returns the default selector options: clicks and boxes replace the selection, boxes are
+// PICKET_BOX_THROUGH, the tolerance is 4, and a double click takes at most 0.3 seconds.
 PICKET_API PicketSelectorOptions picket_selector_options(void);
-// `options` may be NULL. Destroy it before its world; NULL is allowed.
+
+// Creates a selector, which must be destroyed before its world. NULL options mean the defaults.
+// Fails with ARGUMENT if the box rule is unknown, the tolerance is not from 0 to 256, or the
+// double-click time is negative or NaN; or with MEMORY. *selector is then NULL.
 PICKET_API PicketStatus picket_selector_create(PicketWorld *world,
                                                const PicketSelectorOptions *options,
                                                PicketSelector **selector);
+
+// Frees a selector and its control groups; the selection stays. Does nothing if `selector` is NULL.
 PICKET_API void picket_selector_destroy(PicketSelector *selector);
-// What it may take, and by which camera, from now on. It is copied, matrices and all.
+
+// Sets the filter and the camera that a selector uses from now on. The query is copied, with its
+// matrices. NULL means the default query.
+// Fails with ARGUMENT if `max_distance` is not above 0, or as picket_camera_set does, for the
+// query's own camera. The old query then stays.
 PICKET_API PicketStatus picket_selector_set_query(PicketSelector *selector,
                                                   const PicketQuery *query);
-// `seconds` is on any clock. Ctrl+click, and a double-click unless it toggles, take all of a kind
-// on screen; Ctrl+drag removes.
+
+// Gives a selector one pointer event. The selection changes on PICKET_POINTER_UP. `modifiers` holds
+// PICKET_CTRL and PICKET_SHIFT bits, and `seconds` is the time on any one clock. Ctrl+click selects
+// all of a kind on the screen, as does a double click unless `toggles` is set. Ctrl+drag deselects.
+// Fails with ARGUMENT if the action is unknown, the position is not in range or the time is not
+// finite; or, for DOWN and UP only, with NO_CAMERA or MEMORY. The event is then ignored: the
+// selection is unchanged, and a press that was in progress still is.
 PICKET_API PicketStatus picket_selector_pointer(PicketSelector *selector,
                                                 PicketPointerAction action, float x, float y,
                                                 unsigned modifiers, double seconds);
-// Its list lasts until this selector's next preview.
+
+// Reports what is hovered, the box that is being dragged, and what a release would act on, without
+// changing the selection. *preview is zeroed if the pointer is off the scene and not pressed. Its
+// list is valid until this selector's next preview, or its destruction.
+// Fails with NO_CAMERA or MEMORY; *preview is then zeroed.
 PICKET_API PicketStatus picket_selector_preview(PicketSelector *selector, unsigned modifiers,
                                                 PicketPreview *preview);
-// The key of group 0 to 9: with Ctrl it stores the selection, with Shift it adds the group, and
-// alone it recalls it, without any that were removed. `twice`, if not NULL, tells when to centre on
-// it.
+
+// Handles the key of a control group, 0 to 9. With Ctrl it stores the selection, with Shift it adds
+// the group to the selection, and alone it recalls the group, less any entities that were removed.
+// Recalling an empty group does nothing. `twice` may be NULL; *twice tells whether this was a quick
+// second recall, which is the cue to centre your camera on the group.
+// Fails with ARGUMENT if the group is not 0 to 9 or the time is not finite, or with MEMORY when
+// storing. The group and the selection are then unchanged, and *twice is false.
 PICKET_API PicketStatus picket_selector_group(PicketSelector *selector, int group,
                                               unsigned modifiers, double seconds, bool *twice);
 
-// Until this is called, its kind is shared by those that were added with the same mesh.
+// Sets an entity's kind, by which a selector finds others like it. Until this is called, an entity
+// shares a kind with those that were added with the same mesh.
+// Fails with STALE_ID.
 PICKET_API PicketStatus picket_entity_set_kind(PicketWorld *world, PicketEntity entity,
                                                uint16_t kind);
-// A selector's box takes only the highest priority in it; at first it is 0.
+
+// Sets an entity's priority, which starts as 0. A selector's box selects only the units of the
+// highest priority inside it.
+// Fails with STALE_ID.
 PICKET_API PicketStatus picket_entity_set_priority(PicketWorld *world, PicketEntity entity,
                                                    int32_t priority);
 
@@ -322,9 +472,9 @@ PICKET_API PicketStatus picket_entity_set_priority(PicketWorld *world, PicketEnt
 
 typedef enum {
     PICKET_STYLE_CRISP,   // `width` pixels around the silhouette, on any mesh
-    PICKET_STYLE_GLOW,    // the same, softened
+    PICKET_STYLE_GLOW,    // as CRISP, but softened
     PICKET_STYLE_CLASSIC, // a copy `scale` times as large; needs a stencil buffer
-    PICKET_STYLE_CAD      // a copy `margin` world units larger all round; needs one too
+    PICKET_STYLE_CAD      // a copy larger by the world-space `margin`; needs a stencil buffer
 } PicketStyle;
 
 // What CRISP and GLOW do where your depth buffer hides the entity.
@@ -341,9 +491,9 @@ typedef enum {
 typedef struct {
     PicketStyle style;
     PicketHidden hidden;
-    uint32_t color;
-    float width; // pixels, above 0 and at most 256
-    float scale, margin;
+    uint32_t color; // 0xRRGGBB or PICKET_DEFAULT_COLOR, for entities with no colour of their own
+    float width;    // pixels, above 0 and at most 256
+    float scale, margin; // for CLASSIC, at least 1; for CAD, at least 0
     uint64_t reserved[4];
 } PicketOutlineOptions;
 
@@ -351,27 +501,40 @@ typedef struct PicketOutliner PicketOutliner;
 typedef void (*PicketGlFunction)(void);
 typedef PicketGlFunction (*PicketGlLoader)(const char *name); // such as glfwGetProcAddress
 
-// Crisp, yellow, 3 pixels wide, and dim where hidden.
+// Returns the default outline options: crisp, yellow, 3 pixels wide, and dim where hidden.
 PICKET_API PicketOutlineOptions picket_outline_options(void);
-// It keeps buffers for each of up to eight ring widths or viewports that are in use.
+
+// Creates an outliner for the current GL context, loading its functions through `load`. Destroy it
+// before its world. It keeps buffers for each of up to eight ring widths or viewports in use.
+// Fails with ARGUMENT if `load` is NULL; with GRAPHICS if the loader finds no functions, no context
+// is current, or the context is too old; or with MEMORY. *outliner is then NULL.
 PICKET_API PicketStatus picket_outliner_create(PicketWorld *world, PicketGlLoader load,
                                                PicketOutliner **outliner);
-// NULL is allowed.
+
+// Frees an outliner and its GL objects, so its context must be current. Does nothing if `outliner`
+// is NULL.
 PICKET_API void picket_outliner_destroy(PicketOutliner *outliner);
-// Outlines the selected over your finished scene, in the bound draw framebuffer and the current
-// viewport, by the world's camera. All OpenGL state is left as it was found. `options` may be NULL.
+
+// Outlines the selected units over your finished scene, in the bound draw framebuffer and the
+// current viewport, through the world's camera. NULL options mean the defaults. All OpenGL state is
+// left as it was found, even after a failure.
+// Fails with ARGUMENT if an option is out of range; with NO_CAMERA; with GRAPHICS if the
+// framebuffer is incomplete, CLASSIC or CAD finds fewer than 8 stencil bits, or the driver cannot
+// make a shader or a buffer; or with MEMORY. After GRAPHICS or MEMORY, some of the outlines may
+// have been drawn; after the others, none.
 PICKET_API PicketStatus picket_outliner_draw(PicketOutliner *outliner,
                                              const PicketOutlineOptions *options);
+
 typedef struct {
-    const PicketList *list; // in place of the selection; 0 and stale ids are passed over
+    const PicketList *list; // outlined in place of the selection; 0 and stale ids are skipped
     PicketCamera camera;
-    bool one_color;   // the options' colour serves even those that have their own
+    bool one_color;   // the options' colour overrides the entities' own
     bool only_hidden; // CRISP and GLOW show only where the entity is hidden, and there in full
     // For crowds, in CRISP and GLOW.
-    bool merged;       // one ring around all of them, which paints on none
-    bool spares_small; // no ring paints on another that is under four widths across
-    bool shows_buried; // one that is wholly behind another shows as it would behind anything else
-    bool keeps_specks; // one that covers no pixel's centre still has a ring
+    bool merged;       // one ring goes around all the units together, and covers none of them
+    bool spares_small; // no ring covers another unit that is under four ring widths across
+    bool shows_buried; // a unit wholly behind another is outlined as if behind anything else
+    bool keeps_specks; // a unit too small to cover a pixel's centre still gets a ring
     // For an HDR or sRGB target: 3 floats of any strength, in place of every other colour.
     const float *linear_color;
     // A GL_TEXTURE_2D of the framebuffer's size, with the scene's depth, in place of the
@@ -380,16 +543,25 @@ typedef struct {
     uint64_t reserved[4];
 } PicketOutlinePass;
 
-// What picket_outliner_draw does. A NULL pass means the same.
+// Returns the default pass, which is what picket_outliner_draw draws. A NULL pass means the same.
 PICKET_API PicketOutlinePass picket_outline_pass(void);
-// Draw as many as you like in a frame; a later one goes over an earlier.
+
+// Works as picket_outliner_draw does, with a pass's list, camera and rules. Draw as many passes as
+// you like in a frame; a later one goes over an earlier one.
+// Fails as picket_outliner_draw does, and leaves the same state. It also fails with ARGUMENT if the
+// list has a count but no entities, `linear_color` is not finite, or `only_hidden` is set for
+// CLASSIC or CAD; as picket_camera_set does, for the pass's own camera; and with GRAPHICS if
+// `depth_texture` is not a GL_TEXTURE_2D or, on desktop OpenGL, is too small for the viewport.
 PICKET_API PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
                                                   const PicketOutlineOptions *options,
                                                   const PicketOutlinePass *pass);
-// Whether the bound draw framebuffer has depth. With none, and no texture, nothing counts as
-// hidden.
+
+// Returns whether the bound draw framebuffer has a depth buffer; false if `outliner` is NULL. With
+// neither that nor a depth texture, nothing counts as hidden.
 PICKET_API bool picket_outliner_finds_depth(const PicketOutliner *outliner);
-// Why the last draw gave PICKET_ERROR_GRAPHICS; empty if it did not.
+
+// Returns why the outliner's last draw gave PICKET_ERROR_GRAPHICS; "" if it did not, or if
+// `outliner` is NULL. The outliner owns the string, which is valid until its next draw.
 PICKET_API const char *picket_outliner_error(const PicketOutliner *outliner);
 
 #ifdef __cplusplus

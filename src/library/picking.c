@@ -1,10 +1,10 @@
-// Points, rays and boxes.
+// The picks and queries of picket.h: by point, by ray and by box.
 #include "library/query.h"
 
 #include "core/pick/box.h"
 #include "core/pick/speck.h"
 
-// The entity that a ray met, or none.
+// A ray, and what it hit.
 typedef struct {
     Hit hit;
     Ray ray;
@@ -42,7 +42,8 @@ static PicketStatus find_along_ray(PicketWorld *world, const PicketQuery *query,
     return PICKET_OK;
 }
 
-// These pass `status` on.
+// write_hit and write_contact fill the host's output, or zero it after a miss or a failure. They
+// return `status`, unless the output is NULL.
 static PicketStatus write_hit(PicketWorld *world, PicketStatus status, const RayResult *found,
                               PicketHit *hit) {
     if (!hit)

@@ -1,4 +1,4 @@
-// The selection, as the host changes it outright.
+// The functions of picket.h that read and change the selection directly.
 #include "library/world.h"
 
 #include "core/select/selection.h"

@@ -1,4 +1,4 @@
-// The program's own selection rules, for a host's pointer.
+// PicketSelector: the core's selection rules and control groups, driven by a host's pointer.
 #include "library/query.h"
 
 #include "core/select/groups.h"
@@ -13,12 +13,14 @@ struct PicketSelector {
     SelectSettings settings;
     double double_click_seconds;
     PicketQuery query;
-    Pane camera; // zeroed for the world's
+    Pane camera; // zeroed when the world's camera is used
     Selector rules;
     Groups groups;
     Press press;
-    PicketEntity pressed, clicked; // by id, since either may be removed and its slot used again
-    Point point;
+    // The targets of the latest press and the latest release. They are ids, since either entity may
+    // be removed and its slot used again.
+    PicketEntity pressed, clicked;
+    Point point; // where the pointer was last seen
     bool is_over_scene;
     IdList targets;
 };
@@ -71,6 +73,7 @@ PicketStatus picket_selector_set_query(PicketSelector *selector, const PicketQue
     return PICKET_OK;
 }
 
+// Also updates the picker, and checks that the remembered entities still exist and can be selected.
 static PicketStatus make_selector_context(PicketSelector *selector, unsigned modifiers,
                                           double seconds, SelectorContext *context) {
     PicketWorld *world = selector->world;
@@ -104,7 +107,8 @@ static PicketStatus press_or_release(PicketSelector *selector, bool is_press, Po
     }
     if (selector->press.state == PRESS_NONE)
         return PICKET_OK;
-    // The rules go on with what they have found, so the room for all of it comes first.
+    // selector_release applies a partial result if memory runs out, but a failed call must change
+    // nothing. So reserve room, and run a preview, to do all the allocating first.
     Press press = selector->press;
     press_move(&press, point);
     if (!ARRAY_RESERVE(&selector->rules.targets, world->scene.count + 1ul) ||

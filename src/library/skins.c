@@ -1,9 +1,9 @@
-// Skins and poses from the host's arrays. Its joint 0 is joint 1 here; see poses.h.
+// The skin and pose functions of picket.h. The host's joint 0 is joint 1 here; see poses.h.
 #include "library/world.h"
 
 #include "core/base/limit.h"
 
-// One of the two is NULL.
+// The host's joint indices, in 16 or 8 bits. The other pointer is NULL.
 typedef struct {
     const uint16_t *wide;
     const uint8_t *narrow;

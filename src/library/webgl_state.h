@@ -8,5 +8,5 @@
 // Lends the names, and switches off WebGL's flipping and premultiplying of uploads. Call it before
 // any state is read.
 void webgl_state_take_over(void);
-// Undoes both. Call it after the bindings have been restored.
+// Takes the names back, and restores the upload options. Call it after the bindings are restored.
 void webgl_state_restore(void);

@@ -1,4 +1,5 @@
-// Behind picket.h: the scene, picker and views that the program uses, with ids in front of them.
+// PicketWorld, and the helpers that all of picket.h's functions share. A world wraps the core's
+// scene and picker, and gives the host generational ids in place of slots and mesh indices.
 #pragma once
 
 #include "core/base/assertion.h"
@@ -28,21 +29,22 @@ struct PicketWorld {
     Scene scene;
     Picker picker;
     VisibilityCache visibility;
-    ARRAY(void *) users;              // by slot
+    ARRAY(void *) users;              // by slot: the host's own pointer
     ARRAY(uint32_t) mesh_generations; // Each counts the meshes that have had one index.
     Poses poses;
-    ARRAY(uint32_t) mesh_kinds; // that their entities start with, past any that a host can name
+    ARRAY(uint32_t) mesh_kinds; // by mesh: its entities' first kind, above any that a host can set
     uint32_t meshes_made;
-    ARRAY(bool) deformed; // by mesh: its entities' bounds have yet to follow
+    ARRAY(bool) deformed; // by mesh: it has changed, and its entities' bounds are out of date
     bool any_deformed;
-    unsigned clip_space;
-    Pane camera;    // zeroed until it is set
-    SlotList slots; // scratch
-    IdList found, selected;
+    unsigned clip_space;    // CLIP_ bits
+    Pane camera;            // zeroed until it is set
+    SlotList slots;         // scratch
+    IdList found, selected; // the storage behind the lists that the host is given
     char last_error[256];
 };
 
-// These note the cause in the world, which may be NULL.
+// Stores the message that picket_world_error returns, unless `world` is NULL. The macros below do
+// that, and evaluate to a status.
 void world_set_error(PicketWorld *world, const char *format, ...) PRINTF_LIKE(2);
 #define FAILURE(world, status, ...) (world_set_error(world, __VA_ARGS__), (PicketStatus)(status))
 #define BAD_ARGUMENT(world, ...) FAILURE(world, PICKET_ERROR_ARGUMENT, __VA_ARGS__)
@@ -52,7 +54,7 @@ void world_set_error(PicketWorld *world, const char *format, ...) PRINTF_LIKE(2)
 #define MATRIX_RULES                                                                               \
     "column-major with a last row of 0 0 0 1, and numbers that are finite and at most 1,000,000"
 
-// Returns from the caller on failure.
+// Returns a call's status from the enclosing function, unless it is PICKET_OK.
 #define TRY(call)                                                                                  \
     do {                                                                                           \
         PicketStatus tried = (call);                                                               \
@@ -60,23 +62,31 @@ void world_set_error(PicketWorld *world, const char *format, ...) PRINTF_LIKE(2)
             return tried;                                                                          \
     } while (0)
 
-// Both take a NULL world, and note a stale id.
+// world_find and world_find_mesh look an id up. They return PICKET_ERROR_ARGUMENT for a NULL world,
+// and PICKET_ERROR_STALE_ID, with a message, for an id that names nothing of that type.
 PicketStatus world_find(PicketWorld *world, PicketEntity entity, Slot *slot);
 PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *index);
-// After a change to a mesh's positions or skin.
+// Call this after changing a mesh's positions or skin, so that bounds and BVHs follow.
 void world_note_deformed(PicketWorld *world, uint32_t index);
-// Before a query or a draw.
+// Brings bounds and the picker up to date before a query or a draw. Fails only if memory runs out.
 PicketStatus world_update(PicketWorld *world);
 
 // Returns NO_SLOT for a NULL world, or for an id that is not a live entity's.
 Slot world_slot_of(const PicketWorld *world, PicketEntity entity);
+// Returns the id of a live entity, or 0 for NO_SLOT.
 PicketEntity world_id_of(const PicketWorld *world, Slot slot);
+// Converts slots to ids, stores them in `ids`, and points *list at them. If memory runs out,
+// returns PICKET_ERROR_MEMORY and changes neither.
 PicketStatus world_list(PicketWorld *world, const Slot *slots, size_t count, IdList *ids,
                         PicketList *list);
 
-// So that a later version can give those fields a meaning.
+// Reserved fields must be zero, so that a later version can give them a meaning.
 bool reserved_is_zero(const uint64_t reserved[4]);
+// Returns false if `values` is NULL, or holds an infinity or a NaN.
 bool all_finite(const float *values, size_t count);
+// Converts 0xRRGGBB to an opaque colour, and PICKET_DEFAULT_COLOR to one with alpha 0. Returns
+// false for any other value.
 bool color_from_rgb(uint32_t rgb, Color *color);
-// False unless it is affine and within the limit.
+// Converts a column-major matrix. Returns false, perhaps with *transform partly written, if the
+// matrix is NULL or breaks MATRIX_RULES.
 bool transform_from_matrix(const float matrix[16], Transform *transform);

@@ -9,12 +9,12 @@
 // - A function that returns a PicketStatus returns PICKET_OK on success. Its comment lists its
 //   failures, without their prefix: ARGUMENT means PICKET_ERROR_ARGUMENT. If several causes apply,
 //   any one of them may be returned.
-// - A NULL world, selector, outliner or output pointer gives ARGUMENT, unless the comment allows
-//   it.
+// - A NULL world, selector, outliner or output pointer gives ARGUMENT, unless stated otherwise.
 // - A call that fails changes no mesh, entity, camera, selection or selector, and all of them stay
-//   usable. It sets its output to 0, NULL or empty. picket_world_error then gives the cause.
-// - Start each options struct from its function, so that `reserved` is zero. A `reserved` that is
-//   not zero gives ARGUMENT.
+//   usable. It sets its output to 0, NULL or empty. picket_world_error then gives the cause,
+//   if the call had a world to store it in.
+// - Start each options struct from its function, so that `reserved` is zero. Any other value
+//   gives ARGUMENT.
 //
 // A number is "in range" if it is finite and at most 1,000,000 in magnitude. Vertex positions,
 // texture coordinates, entity and joint matrices, and screen positions must be in range.

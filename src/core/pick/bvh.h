@@ -18,12 +18,11 @@ typedef uint32_t BvhLane;
 
 typedef struct {
     // The children's boxes, laid out for SIMD: low X, Y and Z, then high. Unused lanes are empty.
-    _Alignas(
-        BVH_CACHE_LINE) float sides[6][BVH_WIDTH]; // low X, Y, Z, then high; unused lanes are empty
-    uint32_t children[BVH_WIDTH];                  // the index of a later node, or BVH_LEAF | item
-    BvhLane parent;        // the lane that holds this node; unused in the root
-    uint32_t first, count; // the range of Bvh.order that lies below this node
-    uint32_t lanes;        // how many lanes are in use
+    _Alignas(BVH_CACHE_LINE) float sides[6][BVH_WIDTH];
+    uint32_t children[BVH_WIDTH]; // the index of a later node, or BVH_LEAF | item
+    BvhLane parent;               // the lane that holds this node; unused in the root
+    uint32_t first, count;        // the range of Bvh.order that lies below this node
+    uint32_t lanes;               // how many lanes are in use
 } BvhNode;
 
 typedef struct {

@@ -12,7 +12,7 @@ typedef struct {
     Triangle *triangles; // a compact copy, which saves a ray two cache misses per triangle
     SkinBvh skin;        // used in place of `bvh` for posed entities
     bool is_deformed;    // the mesh has changed since `bvh` was built or refitted
-    bool is_queued;      // The picker's `stale_meshes` holds this tree's index.
+    bool is_queued;      // The picker's `stale_meshes` holds this mesh's index.
 } MeshBvh;
 
 // What queries leave out. An entity is judged by its unit. A zeroed PickFilter leaves out nothing.
@@ -28,7 +28,7 @@ typedef struct Picker {
     uint64_t version;      // the scene's version at the last update
     Bvh bvh;               // its items are slots, with empty spares past the scene's count
     ARRAY(MeshBvh) meshes; // by the scene's mesh index
-    // The next update builds or refits these trees. There is room for every index of `meshes`.
+    // The next update builds or refits these BVHs. There is room for every index of `meshes`.
     ARRAY(uint32_t) stale_meshes;
 } Picker;
 

@@ -11,9 +11,8 @@ typedef struct {
     Pane pane;
     PickFilter filter;
     uint64_t scene_version, pose_version;
-    uint32_t
-        *id_buffer; // by pixel of the view: 0 until a ray is cast, then slot + 2, or 1 for none
-    Rect cast;      // contains every pixel whose ray has been cast
+    uint32_t *id_buffer; // by pixel of the view: 0 if no ray was cast, 1 for a miss, or slot + 2
+    Rect cast;           // contains every pixel whose ray has been cast
     // By slot: the index of a pixel where the entity last showed. Even when out of date, that is
     // the best place to look first.
     ARRAY(uint32_t) hint_pixels;

@@ -11,8 +11,7 @@ typedef ARRAY(uint32_t) GenerationList;
 
 typedef struct {
     SlotList members[GROUP_COUNT];
-    GenerationList
-        generations[GROUP_COUNT]; // of those, to tell one from a later entity in its slot
+    GenerationList generations[GROUP_COUNT]; // of the members, to detect a reused slot
     Repeat last_recall;
 } Groups;
 

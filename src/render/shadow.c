@@ -4,7 +4,7 @@
 #include "core/gpu/stencil_bits.h"
 #include "core/pick/bvh_frustum.h"
 #include "level/sun.h"
-#include "render/fill.h"
+#include "render/stencil_view.h"
 
 extern const ShaderFile SHADER_VOLUME_VERT, SHADER_VOLUME_FRAG;
 static const ProgramSource PROGRAM_VOLUME = {

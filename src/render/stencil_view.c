@@ -3,7 +3,9 @@
 #include "core/gpu/pass.h"
 #include "core/gpu/stencil_bits.h"
 #include "level/stencil_colors.h"
-#include "render/fill.h"
+
+extern const ShaderFile SHADER_FILL_FRAG;
+const ProgramSource PROGRAM_FILL = {{&SHADER_FILL_VERT}, {&SHADER_FILL_FRAG}};
 
 void stencil_open_view(GpuContext *gpu, const Canvas *canvas, const Region *region,
                        Color background) {

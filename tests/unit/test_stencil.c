@@ -3,7 +3,6 @@
 
 #include "core/gpu/stencil_bits.h"
 #include "level/stencil_colors.h"
-#include "render/fill.h"
 #include "render/stencil_view.h"
 
 static const uint8_t VALUES[] = {0, 1, 0x0F, 0x5A, 0x80, 0xFE, 0xFF};

@@ -17,9 +17,10 @@ float box_coverage(vec2 at, float radius, float border) {
 }
 
 float line_coverage(vec2 at, float radius) {
-    vec2 way = v_ends.zw - v_ends.xy;
-    float along = clamp(dot(at - v_ends.xy, way) / max(dot(way, way), 1e-6), 0.0, 1.0);
-    return clamp(radius + 0.5 - distance(at, v_ends.xy + way * along), 0.0, 1.0);
+    vec2 direction = v_ends.zw - v_ends.xy;
+    float along =
+        clamp(dot(at - v_ends.xy, direction) / max(dot(direction, direction), 1e-6), 0.0, 1.0);
+    return clamp(radius + 0.5 - distance(at, v_ends.xy + direction * along), 0.0, 1.0);
 }
 
 void main() {

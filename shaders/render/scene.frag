@@ -50,5 +50,5 @@ void main() {
     color = vec4(min(color.rgb, 1.0), 1.0) * surface_opacity();
 #endif
     o_color = color;
-    drop_if_absent();
+    discard_if_absent();
 }

@@ -2,28 +2,28 @@
 
 #include <stdio.h>
 
-static const Color CHIP_COLOR = {58, 68, 84, 235}, POINTED_COLOR = {88, 104, 128, 245};
+static const Color CHIP_COLOR = {58, 68, 84, 235}, HOVERED_COLOR = {88, 104, 128, 245};
 
 // In the middle of the rectangle's height. Returns its width.
 static int write_within(TextPainter *painter, const char *text, TextStyle style, Rect rect,
                         Anchor anchor) {
-    int inset = text_painter_pixels(painter, PANEL_INSET), room = rect_width(rect) - 2 * inset;
-    if (room < inset)
+    int inset = text_painter_pixels(painter, PANEL_INSET), max_width = rect_width(rect) - 2 * inset;
+    if (max_width < inset)
         return 0;
-    int width = text_painter_measure(painter, text, style, room);
+    int width = text_painter_measure(painter, text, style, max_width);
     text_painter_write(
-        painter, text, style, room, rect.left + inset + (room - width) * (int)anchor / 2,
+        painter, text, style, max_width, rect.left + inset + (max_width - width) * (int)anchor / 2,
         rect.top + (rect_height(rect) - text_painter_line_height(painter, style)) / 2);
     return width;
 }
 
 static void add_chip(TextPainter *painter, const Frame *frame, KeyNames key_names,
                      const Chip *chip) {
-    bool is_pointed = chip == frame_pointed_chip(frame);
+    bool is_hovered = chip == frame_pointed_chip(frame);
     char key[48];
     Rect rect = chip->rect;
     text_painter_panel(painter, rect,
-                       is_pointed       ? POINTED_COLOR
+                       is_hovered       ? HOVERED_COLOR
                        : chip->is_group ? PANEL_COLOR
                                         : CHIP_COLOR);
     if (chip->is_group) {
@@ -44,13 +44,13 @@ static void add_chip(TextPainter *painter, const Frame *frame, KeyNames key_name
 static void add_title(TextPainter *painter, const Frame *frame, Rect row) {
     const Scene *scene = &frame->level->scene;
     const Chip *chip = frame_pointed_chip(frame);
-    Teams sides = level_teams(frame->level, frame->settings);
+    Teams teams = level_teams(frame->level, frame->settings);
     char aside[LABEL_BYTES];
     Line title = line_format(
         "%s selected", scene->selected_count ? count_text(scene->selected_count).text : "Nothing");
-    if (scene->selected_count == 1 && teams_is_foreign(&sides, scene->selected[0]))
+    if (scene->selected_count == 1 && teams_is_foreign(&teams, scene->selected[0]))
         title = line_format("Team %s",
-                            names_get(&frame->level->teams, sides.by_slot[scene->selected[0]] - 1));
+                            names_get(&frame->level->teams, teams.by_slot[scene->selected[0]] - 1));
     row.left += write_within(painter, title.text, STYLE_TITLE, row, AT_LEFT) +
                 text_painter_pixels(painter, PANEL_INSET);
     if (chip)

@@ -109,10 +109,10 @@ void help_add(TextPainter *painter, const Frame *frame, KeyNames names) {
     // In a small window all of it shrinks.
     double scale = painter->scale;
     Rect whole = frame_rect(frame), panel = measure_panel(columns, painter);
-    Rect given = frame->panels.rects[PANEL_HELP], room = rect_is_empty(given) ? whole : given;
+    Rect given = frame->panels.rects[PANEL_HELP], available = rect_is_empty(given) ? whole : given;
     painter->scale *= lesser((rect_is_empty(given) ? 0.93 : 0.99) *
-                                 lesser((double)rect_width(room) / panel.right,
-                                        (double)rect_height(room) / panel.bottom),
+                                 lesser((double)rect_width(available) / panel.right,
+                                        (double)rect_height(available) / panel.bottom),
                              1);
     panel = measure_panel(columns, painter);
     panel = rect_moved(panel, (whole.right - panel.right) / 2, (whole.bottom - panel.bottom) / 2);

@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 // All here but the notice is version 1's HUD, whose panels fit their text and let clicks through.
-enum { MARGIN = 12, GAP = 6, NAMED = 3, NOTICE_LINES = 5 };
+enum { MARGIN = 12, GAP = 6, MAX_NAMED = 3, NOTICE_LINES = 5 };
 
 static void count_kinds(const Level *level, Text *summary) {
     const Scene *scene = &level->scene;
@@ -25,14 +25,14 @@ static const char *selection_summary(Hud *hud, const Level *level) {
     if (!hud->summary.length || hud->summary_version != level->scene.selection_version) {
         hud->summary_version = level->scene.selection_version;
         text_clear(&hud->summary);
-        (level->scene.selected_count <= NAMED ? panel_text_names : count_kinds)(level,
-                                                                                &hud->summary);
+        (level->scene.selected_count <= MAX_NAMED ? panel_text_names : count_kinds)(level,
+                                                                                    &hud->summary);
     }
     return text_string(&hud->summary);
 }
 
 // The side panels keep clear of the mirror between them.
-static int side_room(const TextPainter *painter, const HudInput *input) {
+static int side_panel_width(const TextPainter *painter, const HudInput *input) {
     int margin = text_painter_pixels(painter, MARGIN);
     if (input->frame->layout.shown[VIEW_MIRROR])
         return input->frame->layout.views[VIEW_MIRROR].region.rect.left - 2 * margin;
@@ -53,24 +53,25 @@ static Rect add_selection(Hud *hud, const HudInput *input) {
         lines[count++] = (PanelLine){.text = clip, .style = STYLE_BODY};
     if (panel_text_pointed(input->frame, pointed))
         lines[count++] = (PanelLine){.text = pointed, .style = STYLE_QUIET};
-    int room = side_room(&hud->painter, input), top = margin;
-    if (input->frame->layout.shown[VIEW_MIRROR] && room < text_painter_pixels(&hud->painter, 170)) {
+    int max_width = side_panel_width(&hud->painter, input), top = margin;
+    if (input->frame->layout.shown[VIEW_MIRROR] &&
+        max_width < text_painter_pixels(&hud->painter, 170)) {
         top += input->frame->layout.views[VIEW_MIRROR].region.rect.bottom;
-        room = frame_rect(input->frame).right - 2 * margin;
+        max_width = frame_rect(input->frame).right - 2 * margin;
     }
-    return panel_add(&hud->painter, lines, count, room, AT_LEFT, margin, top, PANEL_COLOR);
+    return panel_add(&hud->painter, lines, count, max_width, AT_LEFT, margin, top, PANEL_COLOR);
 }
 
 static void add_modes(TextPainter *painter, const HudInput *input) {
-    int margin = text_painter_pixels(painter, MARGIN), room = side_room(painter, input);
+    int margin = text_painter_pixels(painter, MARGIN), max_width = side_panel_width(painter, input);
     char text[LABEL_BYTES];
-    if (panel_text_modes(painter, input->frame->settings, room, text))
-        panel_add(painter, &(PanelLine){.text = text, .style = STYLE_QUIET}, 1, room, AT_RIGHT,
+    if (panel_text_modes(painter, input->frame->settings, max_width, text))
+        panel_add(painter, &(PanelLine){.text = text, .style = STYLE_QUIET}, 1, max_width, AT_RIGHT,
                   frame_rect(input->frame).right - margin, margin, PANEL_COLOR);
 }
 
 // The bottom row ends at the minimap.
-static int bottom_room(const TextPainter *painter, const HudInput *input) {
+static int bottom_row_width(const TextPainter *painter, const HudInput *input) {
     int end = input->frame->layout.shown[VIEW_MINIMAP]
                   ? input->frame->layout.views[VIEW_MINIMAP].region.rect.left
                   : frame_rect(input->frame).right;
@@ -79,10 +80,10 @@ static int bottom_room(const TextPainter *painter, const HudInput *input) {
 
 static Rect add_hint(TextPainter *painter, const HudInput *input) {
     char text[LABEL_BYTES];
-    int room = bottom_room(painter, input), margin = text_painter_pixels(painter, MARGIN);
-    panel_text_hint(painter, input->frame, input->key_names, room, text);
-    return panel_add(painter, &(PanelLine){.text = text, .style = STYLE_QUIET}, 1, room, AT_LEFT,
-                     margin, margin - frame_rect(input->frame).bottom, PANEL_COLOR);
+    int max_width = bottom_row_width(painter, input), margin = text_painter_pixels(painter, MARGIN);
+    panel_text_hint(painter, input->frame, input->key_names, max_width, text);
+    return panel_add(painter, &(PanelLine){.text = text, .style = STYLE_QUIET}, 1, max_width,
+                     AT_LEFT, margin, margin - frame_rect(input->frame).bottom, PANEL_COLOR);
 }
 
 // Returns the top of the row, or `bottom` without one.
@@ -97,13 +98,13 @@ static int add_groups(TextPainter *painter, const HudInput *input, int bottom) {
         key_label(input->key_names, &input->frame->settings->bindings,
                   (Action)(ACTION_GROUP_1 + group), key, sizeof key);
         snprintf(text, sizeof text, "Group %s" DOT "%s", key, count_text(size).text);
-        int room = bottom_room(painter, input);
-        if (left + text_painter_measure(painter, text, STYLE_BODY, room) + gap > room) {
+        int max_width = bottom_row_width(painter, input);
+        if (left + text_painter_measure(painter, text, STYLE_BODY, max_width) + gap > max_width) {
             left = text_painter_pixels(painter, MARGIN);
             bottom = top;
         }
-        Rect rect = panel_add(painter, &(PanelLine){.text = text, .style = STYLE_BODY}, 1, room,
-                              AT_LEFT, left, gap - bottom, PANEL_COLOR);
+        Rect rect = panel_add(painter, &(PanelLine){.text = text, .style = STYLE_BODY}, 1,
+                              max_width, AT_LEFT, left, gap - bottom, PANEL_COLOR);
         left = rect.right + gap;
         top = rect.top;
     }
@@ -123,15 +124,17 @@ static void add_notice(TextPainter *painter, const HudInput *input, int bottom) 
     char texts[NOTICE_LINES][LABEL_BYTES];
     PanelLine lines[NOTICE_LINES];
     int padding = text_painter_pixels(painter, PANEL_PADDING), count = 0;
-    int room = MIN(frame_rect(input->frame).right - 4 * padding, text_painter_pixels(painter, 760));
+    int max_width =
+        MIN(frame_rect(input->frame).right - 4 * padding, text_painter_pixels(painter, 760));
     for (const char *rest = notice->text; *rest && count < NOTICE_LINES; count++) {
         lines[count] = (PanelLine){.text = count == NOTICE_LINES - 1 ? rest : texts[count],
                                    .style = STYLE_BODY};
-        rest = text_painter_break_line(painter, rest, STYLE_BODY, room - 2 * padding, texts[count]);
+        rest = text_painter_break_line(painter, rest, STYLE_BODY, max_width - 2 * padding,
+                                       texts[count]);
     }
     if (!count)
         return;
-    Rect rect = panel_add(painter, lines, count, room, AT_CENTER,
+    Rect rect = panel_add(painter, lines, count, max_width, AT_CENTER,
                           frame_rect(input->frame).right / 2, 2 * padding - bottom,
                           notice->is_problem ? (Color){112, 26, 26, 240} : PANEL_COLOR);
     if (notice->has_bar) {
@@ -144,7 +147,7 @@ static void add_notice(TextPainter *painter, const HudInput *input, int bottom) 
 }
 
 // Returns the top of the rows at the bottom.
-static int add_loose_panels(Hud *hud, const HudInput *input) {
+static int add_legacy_panels(Hud *hud, const HudInput *input) {
     TextPainter *painter = &hud->painter;
     Rect selection = add_selection(hud, input);
     add_modes(painter, input);
@@ -157,7 +160,7 @@ static void add_panels(Hud *hud, const HudInput *input) {
     TextPainter *painter = &hud->painter;
     int bottom = input->frame->settings->behavior.panels_take_clicks
                      ? clickable_panels_add(painter, input->frame, input->key_names, &hud->summary)
-                     : add_loose_panels(hud, input);
+                     : add_legacy_panels(hud, input);
     if (input->frame->tick < input->notice->until)
         add_notice(painter, input, bottom);
 }
@@ -172,8 +175,8 @@ void hud_add(Hud *hud, const HudInput *input) {
     text_painter_begin(&hud->painter, input->typesetter, frame->overlay, size.scale);
     bool has_font = input->typesetter.fonts != NULL;
     // In a small window the help needs all of it.
-    bool crowded = frame->shows_help && (size.width < 700 || size.height < 560);
-    if (has_font && frame->settings->hud && !crowded)
+    bool help_fills_window = frame->shows_help && (size.width < 700 || size.height < 560);
+    if (has_font && frame->settings->hud && !help_fills_window)
         add_panels(hud, input);
     else if (has_font && input->shows_input && frame->tick < input->notice->until)
         add_notice(&hud->painter, input, frame_rect(frame).bottom);

@@ -5,8 +5,8 @@ static int indent_of(const TextPainter *painter, const PanelLine *lines, int cou
 }
 
 // Text wider than `room` is cut short.
-static void draw_panel(TextPainter *painter, const PanelLine *lines, int count, Rect rect, int room,
-                       Color color) {
+static void draw_panel(TextPainter *painter, const PanelLine *lines, int count, Rect rect,
+                       int max_width, Color color) {
     int padding = text_painter_pixels(painter, PANEL_PADDING),
         indent = indent_of(painter, lines, count);
     text_painter_panel(painter, rect, color);
@@ -19,7 +19,7 @@ static void draw_panel(TextPainter *painter, const PanelLine *lines, int count, 
                             STYLE_QUIET.color);
             overlay_add_box(painter->overlay, LAYER_WINDOW, swatch, 0, 0, lines[i].swatch);
         }
-        text_painter_write(painter, lines[i].text, lines[i].style, room,
+        text_painter_write(painter, lines[i].text, lines[i].style, max_width,
                            left + (lines[i].swatch.a ? indent : 0), top);
         top += line_height;
     }
@@ -32,19 +32,19 @@ void panel_fill(TextPainter *painter, const PanelLine *lines, int count, Rect re
                color);
 }
 
-Rect panel_add(TextPainter *painter, const PanelLine *lines, int count, int room, Anchor anchor,
-               int x, int y, Color color) {
+Rect panel_add(TextPainter *painter, const PanelLine *lines, int count, int max_width,
+               Anchor anchor, int x, int y, Color color) {
     int padding = text_painter_pixels(painter, PANEL_PADDING),
         indent = indent_of(painter, lines, count);
     int width = 0, height = padding;
-    room -= 2 * padding + indent;
+    max_width -= 2 * padding + indent;
     for (int i = 0; i < count; i++) {
-        width = MAX(width, text_painter_measure(painter, lines[i].text, lines[i].style, room));
+        width = MAX(width, text_painter_measure(painter, lines[i].text, lines[i].style, max_width));
         height += text_painter_line_height(painter, lines[i].style);
     }
     width += 2 * padding + indent;
     Rect rect = rect_moved((Rect){0, 0, width, height}, x - width * (int)anchor / 2,
                            y < 0 ? -y - height : y);
-    draw_panel(painter, lines, count, rect, room, color);
+    draw_panel(painter, lines, count, rect, max_width, color);
     return rect;
 }

@@ -16,5 +16,5 @@ typedef enum { AT_LEFT, AT_CENTER, AT_RIGHT } Anchor;
 // In a rectangle that is given.
 void panel_fill(TextPainter *painter, const PanelLine *lines, int count, Rect rect, Color color);
 // `y` is its top, or if negative, minus its bottom. Returns where it lies.
-Rect panel_add(TextPainter *painter, const PanelLine *lines, int count, int room, Anchor anchor,
-               int x, int y, Color color);
+Rect panel_add(TextPainter *painter, const PanelLine *lines, int count, int max_width,
+               Anchor anchor, int x, int y, Color color);

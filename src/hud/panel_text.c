@@ -56,27 +56,27 @@ bool panel_text_pointed(const Frame *frame, char text[LABEL_BYTES]) {
     return frame->preview->count > 0;
 }
 
-static bool fits(TextPainter *painter, const char *text, int room) {
+static bool fits(TextPainter *painter, const char *text, int max_width) {
     return text_painter_measure(painter, text, STYLE_QUIET, INT32_MAX) +
                2 * text_painter_pixels(painter, PANEL_PADDING) <=
-           room;
+           max_width;
 }
 
-bool panel_text_modes(TextPainter *painter, const Settings *settings, int room,
+bool panel_text_modes(TextPainter *painter, const Settings *settings, int max_width,
                       char text[LABEL_BYTES]) {
     for (int labelled = 1; labelled >= 0; labelled--) {
         snprintf(text, LABEL_BYTES, "%s%s" DOT "%s%s" DOT "%s%s", labelled ? "Outline: " : "",
                  outline_style_name(settings->outline.style), labelled ? "Clicks: " : "",
                  select_mode_name(settings->select.mode), labelled ? "Camera: " : "",
                  camera_mode_name(settings->camera_mode));
-        if (fits(painter, text, room))
+        if (fits(painter, text, max_width))
             return true;
     }
     return false;
 }
 
 // In a narrow window the middle goes first, so that the way to the help stays.
-void panel_text_hint(TextPainter *painter, const Frame *frame, KeyNames names, int room,
+void panel_text_hint(TextPainter *painter, const Frame *frame, KeyNames names, int max_width,
                      char text[LABEL_BYTES]) {
     static const char *const hints[] = {"Click or drag to select" DOT "Right-click to move" DOT,
                                         "Click to select" DOT, ""};
@@ -84,7 +84,7 @@ void panel_text_hint(TextPainter *painter, const Frame *frame, KeyNames names, i
     key_label(names, &frame->settings->bindings, ACTION_HELP, key, sizeof key);
     for (size_t i = 0; i < COUNT_OF(hints); i++) {
         snprintf(text, LABEL_BYTES, "%s%s for help", hints[i], key[0] ? key : "Bind key.help");
-        if (fits(painter, text, room))
+        if (fits(painter, text, max_width))
             break;
     }
     key_label(names, &frame->settings->bindings, ACTION_RESET_CAMERA, key, sizeof key);

@@ -21,8 +21,8 @@ bool panel_text_clip(const Level *level, char text[LABEL_BYTES]);
 // What a click or the box would take. False if that is nothing.
 bool panel_text_pointed(const Frame *frame, char text[LABEL_BYTES]);
 // These two give the longest form that fits a panel of that width. The first may find none.
-bool panel_text_modes(TextPainter *painter, const Settings *settings, int room,
+bool panel_text_modes(TextPainter *painter, const Settings *settings, int max_width,
                       char text[LABEL_BYTES]);
-void panel_text_hint(TextPainter *painter, const Frame *frame, KeyNames names, int room,
+void panel_text_hint(TextPainter *painter, const Frame *frame, KeyNames names, int max_width,
                      char text[LABEL_BYTES]);
 void panel_text_legend(PanelLine lines[LEGEND_ROWS]);

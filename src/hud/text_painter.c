@@ -70,29 +70,29 @@ static size_t copy_start(char line[LABEL_BYTES], const char *text, size_t length
 }
 
 // Returns how many bytes of the text fit.
-static size_t fit(TextPainter *painter, const char *text, TextStyle style, int room,
+static size_t fit(TextPainter *painter, const char *text, TextStyle style, int max_width,
                   const char *ending, Image **image) {
     char line[LABEL_BYTES];
     size_t length = strnlen(text, LABEL_BYTES - sizeof ELLIPSIS);
     for (;;) {
         length = copy_start(line, text, length, ending);
         *image = render(painter, line, style);
-        if (!*image || (*image)->width <= room || !length)
+        if (!*image || (*image)->width <= max_width || !length)
             return length;
-        length = MIN(length - 1, length * (size_t)MAX(room, 0) / (size_t)(*image)->width);
+        length = MIN(length - 1, length * (size_t)MAX(max_width, 0) / (size_t)(*image)->width);
     }
 }
 
-int text_painter_measure(TextPainter *painter, const char *text, TextStyle style, int room) {
+int text_painter_measure(TextPainter *painter, const char *text, TextStyle style, int max_width) {
     Image *image = NULL;
-    fit(painter, text, style, room, ELLIPSIS, &image);
+    fit(painter, text, style, max_width, ELLIPSIS, &image);
     return image ? image->width : 0;
 }
 
-void text_painter_write(TextPainter *painter, const char *text, TextStyle style, int room, int left,
-                        int top) {
+void text_painter_write(TextPainter *painter, const char *text, TextStyle style, int max_width,
+                        int left, int top) {
     Image *image = NULL;
-    fit(painter, text, style, room, ELLIPSIS, &image);
+    fit(painter, text, style, max_width, ELLIPSIS, &image);
     if (!image)
         return;
     top += (text_painter_line_height(painter, style) - image->height) / 2;
@@ -105,9 +105,9 @@ void text_painter_write(TextPainter *painter, const char *text, TextStyle style,
 }
 
 const char *text_painter_break_line(TextPainter *painter, const char *text, TextStyle style,
-                                    int room, char line[LABEL_BYTES]) {
+                                    int max_width, char line[LABEL_BYTES]) {
     Image *image = NULL;
-    size_t length = fit(painter, text, style, room, "", &image), word_end = length;
+    size_t length = fit(painter, text, style, max_width, "", &image), word_end = length;
     while (text[length] && word_end && text[word_end] != ' ')
         word_end--;
     length = copy_start(line, text, word_end ? word_end : length, "");

@@ -48,10 +48,10 @@ void text_painter_free(TextPainter *painter);
 int text_painter_pixels(const TextPainter *painter, double points);
 int text_painter_line_height(const TextPainter *painter, TextStyle style);
 // Text wider than `room` ends in an ellipsis. text_painter_measure returns the width.
-int text_painter_measure(TextPainter *painter, const char *text, TextStyle style, int room);
-void text_painter_write(TextPainter *painter, const char *text, TextStyle style, int room, int left,
-                        int top);
+int text_painter_measure(TextPainter *painter, const char *text, TextStyle style, int max_width);
+void text_painter_write(TextPainter *painter, const char *text, TextStyle style, int max_width,
+                        int left, int top);
 // Copies as many words as fit in `room` to `line`, and returns the rest.
 const char *text_painter_break_line(TextPainter *painter, const char *text, TextStyle style,
-                                    int room, char line[LABEL_BYTES]);
+                                    int max_width, char line[LABEL_BYTES]);
 void text_painter_panel(TextPainter *painter, Rect rect, Color color);

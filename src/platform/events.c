@@ -6,7 +6,7 @@
 // one can hover and has buttons.
 #define PEN_TOUCH_ID ((SDL_TouchID)-2)
 
-static Arrival one(Event event) {
+static Arrival arrival_of(Event event) {
     return (Arrival){.events = {event}, .count = 1};
 }
 
@@ -41,7 +41,7 @@ static Arrival translate_key(EventReader *reader, const SDL_KeyboardEvent *event
     // Two keys may stand for one, as both Shifts do: it is down while either is.
     bool changes = key != KEY_NONE && !is_sent(reader, key);
     *sent = down ? key : KEY_NONE;
-    return changes ? one((Event){.type = down ? EVENT_KEY_DOWN : EVENT_KEY_UP, .key = key})
+    return changes ? arrival_of((Event){.type = down ? EVENT_KEY_DOWN : EVENT_KEY_UP, .key = key})
                    : (Arrival){0};
 }
 
@@ -61,7 +61,7 @@ static Arrival translate_button(const EventReader *reader, const SDL_MouseButton
 // In thousandths, so that a recording is both exact and readable.
 static Arrival translate_wheel(const SDL_MouseWheelEvent *event) {
     double steps = round((double)event->preciseY * 1000) / 1000;
-    return steps != 0 ? one((Event){.type = EVENT_WHEEL, .steps = steps}) : (Arrival){0};
+    return steps != 0 ? arrival_of((Event){.type = EVENT_WHEEL, .steps = steps}) : (Arrival){0};
 }
 
 // SDL's finger ids are large and arbitrary; a script's are 1, 2, 3.
@@ -86,19 +86,19 @@ static Arrival translate_finger(EventReader *reader, const SDL_TouchFingerEvent 
     EventType type = event->type == SDL_FINGERDOWN ? EVENT_TOUCH_DOWN
                      : event->type == SDL_FINGERUP ? EVENT_TOUCH_UP
                                                    : EVENT_TOUCH_MOVE;
-    PixelSize units = reader->metrics.units;
-    Point point = metrics_point(&reader->metrics, floor((double)event->x * units.width),
-                                floor((double)event->y * units.height));
-    return one((Event){.type = type, .finger = number, .point = point});
+    PixelSize coords = reader->metrics.coords;
+    Point point = metrics_point(&reader->metrics, floor((double)event->x * coords.width),
+                                floor((double)event->y * coords.height));
+    return arrival_of((Event){.type = type, .finger = number, .point = point});
 }
 
 static Arrival translate_window(EventReader *reader, const SDL_WindowEvent *event) {
     switch (event->event) {
     case SDL_WINDOWEVENT_FOCUS_LOST:
         *reader = (EventReader){.metrics = reader->metrics};
-        return one((Event){.type = EVENT_BLUR});
-    case SDL_WINDOWEVENT_FOCUS_GAINED: return one((Event){.type = EVENT_FOCUS});
-    case SDL_WINDOWEVENT_LEAVE: return one((Event){.type = EVENT_LEAVE});
+        return arrival_of((Event){.type = EVENT_BLUR});
+    case SDL_WINDOWEVENT_FOCUS_GAINED: return arrival_of((Event){.type = EVENT_FOCUS});
+    case SDL_WINDOWEVENT_LEAVE: return arrival_of((Event){.type = EVENT_LEAVE});
     case SDL_WINDOWEVENT_EXPOSED: return (Arrival){.exposed = true};
     default: return (Arrival){0};
     }
@@ -118,7 +118,7 @@ Arrival events_translate(EventReader *reader, const SDL_Event *event) {
     case SDL_MOUSEMOTION:
         return event->motion.which == SDL_TOUCH_MOUSEID
                    ? (Arrival){0}
-                   : one(move_to(reader, event->motion.x, event->motion.y));
+                   : arrival_of(move_to(reader, event->motion.x, event->motion.y));
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP:
         return event->button.which == SDL_TOUCH_MOUSEID ? (Arrival){0}

@@ -8,14 +8,14 @@ static bool is_rounded_from(int pixels, double exact) {
 }
 
 // SDL rounds width and height separately, so neither ratio is quite the scale.
-double metrics_density(PixelSize units, PixelSize pixels) {
-    if (units.width < 1 || pixels.width < 1)
+double metrics_density(PixelSize coords, PixelSize pixels) {
+    if (coords.width < 1 || pixels.width < 1)
         return 1;
-    double ratio = (double)(pixels.width + pixels.height) / (units.width + units.height);
+    double ratio = (double)(pixels.width + pixels.height) / (coords.width + coords.height);
     for (unsigned i = 0; i < sizeof SCALE_STEPS / sizeof *SCALE_STEPS; i++) {
         double density = round(ratio * SCALE_STEPS[i]) / SCALE_STEPS[i];
-        if (is_rounded_from(pixels.width, units.width * density) &&
-            is_rounded_from(pixels.height, units.height * density))
+        if (is_rounded_from(pixels.width, coords.width * density) &&
+            is_rounded_from(pixels.height, coords.height * density))
             return density;
     }
     return ratio;
@@ -28,17 +28,18 @@ static int points_to_cover(int pixels, double scale) {
     return points;
 }
 
-Metrics metrics_make(PixelSize units, PixelSize pixels, double scale) {
+Metrics metrics_make(PixelSize coords, PixelSize pixels, double scale) {
     WindowSize size = {points_to_cover(pixels.width, scale), points_to_cover(pixels.height, scale),
                        scale};
-    return (Metrics){size, units, pixels, metrics_density(units, pixels) / scale};
+    return (Metrics){size, coords, pixels, metrics_density(coords, pixels) / scale};
 }
 
 // In thousandths, so that a recording is both exact and readable.
-static double to_points(double units, double ratio) {
-    return ratio > 0 ? round(((units + 0.5) * ratio - 0.5) * 1000) / 1000 : units;
+static double to_points(double coords, double ratio) {
+    return ratio > 0 ? round(((coords + 0.5) * ratio - 0.5) * 1000) / 1000 : coords;
 }
 
 Point metrics_point(const Metrics *metrics, double x, double y) {
-    return (Point){to_points(x, metrics->points_per_unit), to_points(y, metrics->points_per_unit)};
+    return (Point){to_points(x, metrics->points_per_coord),
+                   to_points(y, metrics->points_per_coord)};
 }

@@ -13,13 +13,13 @@ typedef struct {
     // Whole points, as a recording holds them. Their frame covers the pixels, and may overhang by
     // less than a point.
     WindowSize size;
-    PixelSize units, pixels;
-    double points_per_unit;
+    PixelSize coords, pixels;
+    double points_per_coord;
 } Metrics;
 
 // Pixels per unit.
-double metrics_density(PixelSize units, PixelSize pixels);
+double metrics_density(PixelSize coords, PixelSize pixels);
 // `scale` is pixels per point.
-Metrics metrics_make(PixelSize units, PixelSize pixels, double scale);
+Metrics metrics_make(PixelSize coords, PixelSize pixels, double scale);
 // The point at the centre of that unit.
 Point metrics_point(const Metrics *metrics, double x, double y);

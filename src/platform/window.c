@@ -47,15 +47,15 @@ static double scale_at(const Window *window, double density) {
 }
 
 // With no points, the usual size, or as much of it as the display has room for.
-static PixelSize units_for(const Window *window, PixelSize points, double density) {
+static PixelSize coords_for(const Window *window, PixelSize points, double density) {
     double ratio = scale_at(window, density) / density;
     if (points.width)
         return (PixelSize){(int)MAX(lround(points.width * ratio), 1),
                            (int)MAX(lround(points.height * ratio), 1)};
-    PixelSize usual = units_for(window, (PixelSize){DEFAULT_WIDTH, DEFAULT_HEIGHT}, density);
-    SDL_Rect room = {.w = 2 * usual.width, .h = 2 * usual.height};
-    SDL_GetDisplayUsableBounds(0, &room);
-    return (PixelSize){MIN(usual.width, room.w * 19 / 20), MIN(usual.height, room.h * 9 / 10)};
+    PixelSize usual = coords_for(window, (PixelSize){DEFAULT_WIDTH, DEFAULT_HEIGHT}, density);
+    SDL_Rect usable = {.w = 2 * usual.width, .h = 2 * usual.height};
+    SDL_GetDisplayUsableBounds(0, &usable);
+    return (PixelSize){MIN(usual.width, usable.w * 19 / 20), MIN(usual.height, usable.h * 9 / 10)};
 }
 
 bool window_open(Window *window, int width, int height, double wanted_scale, Error *error) {
@@ -72,8 +72,8 @@ bool window_open(Window *window, int width, int height, double wanted_scale, Err
              "it plays a script off screen and can take screenshots");
     if (opened) {
         window_check_desktop(window);
-        PixelSize units = units_for(window, (PixelSize){width, height}, 1);
-        opened = create(window, units.width, units.height,
+        PixelSize coords = coords_for(window, (PixelSize){width, height}, 1);
+        opened = create(window, coords.width, coords.height,
                         SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI, error);
     }
     if (!opened) {
@@ -82,7 +82,7 @@ bool window_open(Window *window, int width, int height, double wanted_scale, Err
     }
     // Only now is it known how many pixels a unit is.
     Metrics metrics = window_metrics(window);
-    if (wanted_scale > 0 && metrics.pixels.width != metrics.units.width)
+    if (wanted_scale > 0 && metrics.pixels.width != metrics.coords.width)
         window_resize(window, width, height);
     SDL_GL_SetSwapInterval(1);
     SDL_StopTextInput(); // an input method would swallow the letter keys
@@ -123,10 +123,11 @@ GlFunction window_gl_function(const char *name) {
 }
 
 Metrics window_metrics(const Window *window) {
-    PixelSize units, pixels;
-    SDL_GetWindowSize(window->handle, &units.width, &units.height);
+    PixelSize coords, pixels;
+    SDL_GetWindowSize(window->handle, &coords.width, &coords.height);
     SDL_GL_GetDrawableSize(window->handle, &pixels.width, &pixels.height);
-    Metrics metrics = metrics_make(units, pixels, scale_at(window, metrics_density(units, pixels)));
+    Metrics metrics =
+        metrics_make(coords, pixels, scale_at(window, metrics_density(coords, pixels)));
     if (SDL_GetWindowFlags(window->handle) & SDL_WINDOW_MINIMIZED)
         metrics.size.width = metrics.size.height = 0;
     return metrics;
@@ -139,9 +140,9 @@ void window_check_desktop(Window *window) {
 
 void window_resize(Window *window, int width, int height) {
     Metrics now = window_metrics(window);
-    PixelSize units =
-        units_for(window, (PixelSize){width, height}, metrics_density(now.units, now.pixels));
-    SDL_SetWindowSize(window->handle, units.width, units.height);
+    PixelSize coords =
+        coords_for(window, (PixelSize){width, height}, metrics_density(now.coords, now.pixels));
+    SDL_SetWindowSize(window->handle, coords.width, coords.height);
     SDL_SetWindowPosition(window->handle, SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED);
 }
 

@@ -33,7 +33,7 @@ typedef struct {
     uint32_t corners;
 } Scratch;
 
-static bool join_points(Caster *caster, const Mesh *mesh, const Scratch *scratch) {
+static bool weld_points(Caster *caster, const Mesh *mesh, const Scratch *scratch) {
     for (size_t i = 0; i < scratch->corners; i++) {
         uint32_t vertex = mesh->triangles[i / 3][i % 3], *key = scratch->keys + POINT_WORDS * i;
         for (uint32_t axis = 0; axis < 3; axis++) // adding 0 makes -0 and 0 one key
@@ -109,7 +109,7 @@ bool caster_build(Caster *caster, const Mesh *mesh, bool by_shells) {
                  BLOCK_RESIZE(scratch.pairs, 2 * (size_t)scratch.corners) &&
                  BLOCK_RESIZE(scratch.numbers, scratch.corners) &&
                  ARRAY_RESERVE(&caster->triangles, mesh->solid_triangle_count) &&
-                 join_points(caster, mesh, &scratch) && number_edges(caster, &scratch);
+                 weld_points(caster, mesh, &scratch) && number_edges(caster, &scratch);
     if (built)
         find_normals_and_holes(caster, mesh, by_shells, &scratch);
     else
@@ -138,31 +138,31 @@ void caster_pose(Caster *caster, const Mesh *mesh, const Pose *pose) {
     }
 }
 
-static void add_triangle(VolumeCorners *corners, uint32_t a, uint32_t b, uint32_t c) {
-    corners->items[corners->count++] = a;
-    corners->items[corners->count++] = b;
-    corners->items[corners->count++] = c;
+static void add_triangle(VolumeIndices *indices, uint32_t a, uint32_t b, uint32_t c) {
+    indices->items[indices->count++] = a;
+    indices->items[indices->count++] = b;
+    indices->items[indices->count++] = c;
 }
 
-static bool add_walls(Caster *caster, VolumeCorners *corners) {
-    bool has_room = true;
+static bool add_walls(Caster *caster, VolumeIndices *indices) {
+    bool has_memory = true;
     for (CasterEdge *edge = caster->edges.items; edge < caster->edges.items + caster->edges.count;
          edge++) {
         for (; edge->walls; edge->walls -= edge->walls > 0 ? 1 : -1) {
             uint32_t from = 2 * edge->ends[edge->walls < 0], to = 2 * edge->ends[edge->walls > 0];
-            has_room = has_room && ARRAY_RESERVE(corners, corners->count + 6);
-            if (!has_room)
+            has_memory = has_memory && ARRAY_RESERVE(indices, indices->count + 6);
+            if (!has_memory)
                 continue;
-            add_triangle(corners, to, from, from + 1);
-            add_triangle(corners, to, from + 1, to + 1);
+            add_triangle(indices, to, from, from + 1);
+            add_triangle(indices, to, from + 1, to + 1);
         }
     }
-    return has_room;
+    return has_memory;
 }
 
-bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, VolumeCorners *corners) {
-    corners->count = 0;
-    if (!ARRAY_RESERVE(corners, 6 * caster->triangles.count))
+bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, VolumeIndices *indices) {
+    indices->count = 0;
+    if (!ARRAY_RESERVE(indices, 6 * caster->triangles.count))
         return false;
     for (size_t i = 0; i < caster->triangles.count; i++) {
         const CasterTriangle *triangle = &caster->triangles.items[i];
@@ -173,11 +173,11 @@ bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, VolumeCorners *co
         bool reversed = lit == mirrored;
         uint32_t a = 2 * triangle->corners[0], b = 2 * triangle->corners[reversed ? 2 : 1],
                  c = 2 * triangle->corners[reversed ? 1 : 2];
-        add_triangle(corners, a, b, c);
-        add_triangle(corners, a + 1, c + 1, b + 1);
+        add_triangle(indices, a, b, c);
+        add_triangle(indices, a + 1, c + 1, b + 1);
         count_walls(caster, triangle, reversed ? -1 : 1);
     }
-    return add_walls(caster, corners);
+    return add_walls(caster, indices);
 }
 
 void caster_free(Caster *caster) {

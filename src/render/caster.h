@@ -30,12 +30,12 @@ typedef struct {
 } Caster;
 
 // Point i is corner 2 i on the cap, and corner 2 i + 1 at the far end.
-typedef ARRAY(uint32_t) VolumeCorners;
+typedef ARRAY(uint32_t) VolumeIndices;
 
 // These fail only for want of memory. With `by_shells`, a hole costs only its own shell, and the
 // counts in the stencil buffer are lower.
 bool caster_build(Caster *caster, const Mesh *mesh, bool by_shells);
 // Sets the triangles of a volume, with `light` in the mesh's space. All volumes wind one way.
-bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, VolumeCorners *corners);
+bool caster_extrude(Caster *caster, Vec3 light, bool mirrored, VolumeIndices *indices);
 void caster_pose(Caster *caster, const Mesh *mesh, const Pose *pose);
 void caster_free(Caster *caster);

@@ -7,7 +7,7 @@
 #include "model/lod/lod_worker.h"
 
 typedef struct {
-    LodChain *lod_chain; // NULL until it is first wanted
+    LodChain *chain; // NULL until it is first wanted
     // For the view that is being drawn.
     uint32_t in_view;
     uint32_t wanted;                  // a bit for each level
@@ -24,9 +24,9 @@ typedef struct {
 } LodSelector;
 
 // Readies the levels for these entities. `pixels` is the setting. With no memory, full detail does.
-void lod_selector_prepare(LodSelector *lod_selector, const Level *level, const View *view,
+void lod_selector_prepare(LodSelector *selector, const Level *level, const View *view,
                           double pixels, const SlotList *slots);
 // For that view. It gives any entity a level that will do.
-LodProvider lod_selector_provider(const LodSelector *lod_selector);
+LodProvider lod_selector_provider(const LodSelector *selector);
 // Call it before turning to another scene.
-void lod_selector_forget(LodSelector *lod_selector);
+void lod_selector_forget(LodSelector *selector);

@@ -83,7 +83,7 @@ static void set_light(const GpuContext *gpu, const void *settings) {
     uniform_vec3(gpu, "u_to_sun", vec3_scale(sun_direction(settings), -1));
 }
 
-static EntityPass shading(const ScenePass *pass, const Settings *settings, uint8_t view_bit) {
+static EntityPass shaded_pass(const ScenePass *pass, const Settings *settings, uint8_t view_bit) {
     return (EntityPass){
         {.depth_compare = COMPARE_LESS,
          .writes_depth = true,
@@ -97,26 +97,26 @@ static EntityPass shading(const ScenePass *pass, const Settings *settings, uint8
 
 void scene_pass_draw_units(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                            const Settings *settings, uint8_t view_bit) {
-    EntityPass units = shading(pass, settings, view_bit);
+    EntityPass units = shaded_pass(pass, settings, view_bit);
     entity_pass_draw(&units, &pass->units, gpu, scene);
 }
 
 // Pushed back, so that a road lying flat on it shows, as it is picked.
 void scene_pass_draw_floor(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                            const Settings *settings, uint8_t view_bit) {
-    EntityPass floor = shading(pass, settings, view_bit);
+    EntityPass floor = shaded_pass(pass, settings, view_bit);
     floor.state.pushed_back = true;
     entity_pass_draw(&floor, &pass->floor, gpu, scene);
 }
 
 void scene_pass_draw_see_through(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                                  const Settings *settings, uint8_t view_bit) {
-    EntityPass glass = shading(pass, settings, view_bit);
-    glass.state.depth_compare = COMPARE_LESS_OR_EQUAL;
-    glass.state.writes_depth = false;
-    glass.state.blend = BLEND_OVER;
-    glass.parts = PARTS_SEE_THROUGH;
-    entity_pass_draw(&glass, &pass->see_through, gpu, scene);
+    EntityPass see_through = shaded_pass(pass, settings, view_bit);
+    see_through.state.depth_compare = COMPARE_LESS_OR_EQUAL;
+    see_through.state.writes_depth = false;
+    see_through.state.blend = BLEND_OVER;
+    see_through.parts = PARTS_SEE_THROUGH;
+    entity_pass_draw(&see_through, &pass->see_through, gpu, scene);
 }
 
 void scene_pass_free(ScenePass *pass, const Gl *gl) {

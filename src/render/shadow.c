@@ -70,7 +70,7 @@ static bool draw_uses(Shadows *shadows, GpuContext *gpu) {
         const Volume *volume = &shadows->store.table.items[uses[first].key];
         while (end < count && uses[end].key == uses[first].key)
             end++;
-        if (end - first == 1 && uses[first].item == volume->exporter)
+        if (end - first == 1 && uses[first].item == volume->source)
             add_single(shadows, volume);
         else
             draw_shared(shadows, gl, volume, first, end - first);
@@ -85,15 +85,15 @@ static bool draw_uses(Shadows *shadows, GpuContext *gpu) {
 
 // NULL when memory runs out.
 static Caster *caster_of(Shadows *shadows, const Mesh *mesh, uint32_t index, uint32_t level) {
-    size_t place = (size_t)index * MAX_LODS + level;
-    while (shadows->casters.count <= place)
+    size_t entry = (size_t)index * MAX_LODS + level;
+    while (shadows->casters.count <= entry)
         if (!ARRAY_PUSH(&shadows->casters, NULL))
             return NULL;
-    if (shadows->casters.items[place])
-        return shadows->casters.items[place];
+    if (shadows->casters.items[entry])
+        return shadows->casters.items[entry];
     Caster *caster = malloc(sizeof *caster);
     if (caster && caster_build(caster, mesh, level > 0))
-        return shadows->casters.items[place] = caster;
+        return shadows->casters.items[entry] = caster;
     free(caster);
     return NULL;
 }
@@ -108,7 +108,7 @@ static VolumeKey key_for(const Scene *scene, Slot slot, const Caster *caster, ui
     return key;
 }
 
-static bool is_kept(const VolumeStore *store, const VolumeKey *key) {
+static bool is_cached(const VolumeStore *store, const VolumeKey *key) {
     return store->table.count && volume_store_find(store, key)->key.caster;
 }
 
@@ -116,11 +116,11 @@ static bool is_kept(const VolumeStore *store, const VolumeKey *key) {
 static bool use_volume(Shadows *shadows, GpuContext *gpu, const VolumeKey *key, Caster *caster,
                        Slot slot) {
     VolumeStore *store = &shadows->store;
-    bool is_new = !is_kept(store, key);
-    if (is_new && !volume_store_draft(store, key, caster))
+    bool is_new = !is_cached(store, key);
+    if (is_new && !volume_store_stage(store, key, caster))
         return false;
     if (is_new && !volume_store_has_room(store, caster) &&
-        !(draw_uses(shadows, gpu) && volume_store_renew(store, &gpu->gl, caster)))
+        !(draw_uses(shadows, gpu) && volume_store_reset(store, &gpu->gl, caster)))
         return false;
     Volume *volume = volume_store_find(store, key);
     return (!is_new || volume_store_add(store, volume, key, slot)) &&
@@ -140,20 +140,20 @@ static bool add_use(Shadows *shadows, GpuContext *gpu, const Scene *scene, const
         return false;
     Pose pose = entity->posed ? scene_pose_of(scene, slot) : (Pose){0};
     VolumeKey key = key_for(scene, slot, caster, pose.key, sun);
-    if (entity->posed && !is_kept(&shadows->store, &key))
+    if (entity->posed && !is_cached(&shadows->store, &key))
         caster_pose(caster, mesh, &pose);
     return use_volume(shadows, gpu, &key, caster, slot);
 }
 
 static bool add_hills(Shadows *shadows, GpuContext *gpu, const Scene *scene, Vec3 sun) {
-    const Mesh *shade = shadows->hills ? shadows->hills->shade : NULL;
-    if (!shade || !shade->triangle_count)
+    const Mesh *shadow_mesh = shadows->hills ? shadows->hills->shadow_mesh : NULL;
+    if (!shadow_mesh || !shadow_mesh->triangle_count)
         return true;
     Caster *caster = &shadows->hills_caster;
     VolumeKey key = key_for(scene, shadows->floor, caster, shadows->hills->serial, sun);
-    if (!is_kept(&shadows->store, &key)) {
+    if (!is_cached(&shadows->store, &key)) {
         caster_free(caster);
-        if (!caster_build(caster, shade, false))
+        if (!caster_build(caster, shadow_mesh, false))
             return false;
     }
     return use_volume(shadows, gpu, &key, caster, shadows->floor);
@@ -161,7 +161,7 @@ static bool add_hills(Shadows *shadows, GpuContext *gpu, const Scene *scene, Vec
 
 // Clamped depth keeps the caps from being clipped. Pushed back, a cap is always behind the lit face
 // that it was made from, so that face gets no stripes.
-static PassState counting(uint8_t view_bit) {
+static PassState depth_fail_state(uint8_t view_bit) {
     StencilState stencil = stencil_inside_view(view_bit);
     stencil.write_mask = STENCIL_SHADOW;
     stencil.front.depth_fails = OP_DECREMENT_WRAP;
@@ -179,7 +179,7 @@ void shadows_draw(Shadows *shadows, GpuContext *gpu, const Picker *picker, const
     if (!gpu_use(gpu,
                  (ProgramKey){.source = &PROGRAM_VOLUME, .features = gpu_view_features(gpu_view)}))
         return;
-    PassState count = counting(view_bit);
+    PassState count = depth_fail_state(view_bit);
     pass_apply(gl, &count);
     gl->FrontFace(view_is_mirrored(&gpu_view->view) ? GL_CW : GL_CCW);
     gpu_view_set_uniforms(gpu, gpu_view, true);
@@ -189,10 +189,10 @@ void shadows_draw(Shadows *shadows, GpuContext *gpu, const Picker *picker, const
     uniform_vec3(gpu, "u_length_slope", length.normal);
     uniform_float(gpu, "u_length_at_eye", plane_distance(length, gpu_view_eye(gpu_view)));
     shadows->uses.count = 0;
-    bool has_room = add_hills(shadows, gpu, picker->scene, sun);
-    for (size_t i = 0; has_room && i < shadows->gathered.count; i++)
-        has_room = add_use(shadows, gpu, picker->scene, lods, sun, shadows->gathered.items[i]);
-    if (!has_room || !draw_uses(shadows, gpu))
+    bool has_memory = add_hills(shadows, gpu, picker->scene, sun);
+    for (size_t i = 0; has_memory && i < shadows->gathered.count; i++)
+        has_memory = add_use(shadows, gpu, picker->scene, lods, sun, shadows->gathered.items[i]);
+    if (!has_memory || !draw_uses(shadows, gpu))
         gpu_fail_memory(gpu);
 
     // Only pixels inside the view were counted, so this needs no test of the view's bit.

@@ -22,10 +22,10 @@ static GLuint bind_new_framebuffer(const Gl *gl) {
 }
 
 static bool create(Target *target, const Gl *gl, Error *error) {
-    GLint most_samples = 0, most_in_texture = 0, stencil_bits = 0;
-    gl->GetIntegerv(GL_MAX_SAMPLES, &most_samples);
-    gl->GetIntegerv(GL_MAX_COLOR_TEXTURE_SAMPLES, &most_in_texture);
-    int samples = MIN(target->wanted_samples, MIN(most_samples, most_in_texture));
+    GLint max_samples = 0, max_texture_samples = 0, stencil_bits = 0;
+    gl->GetIntegerv(GL_MAX_SAMPLES, &max_samples);
+    gl->GetIntegerv(GL_MAX_COLOR_TEXTURE_SAMPLES, &max_texture_samples);
+    int samples = MIN(target->wanted_samples, MIN(max_samples, max_texture_samples));
     samples = samples > 1 ? samples : 0;
     gl->GenRenderbuffers(3, target->renderbuffers);
     target->canvas = (Canvas){bind_new_framebuffer(gl), target->height, 0, GL_DEPTH24_STENCIL8};
@@ -61,13 +61,13 @@ bool target_fit(Target *target, const Gl *gl, int width, int height, int samples
     return false;
 }
 
-static void copy(const Target *target, const Gl *gl, GLuint from, GLuint to, Rect place) {
+static void copy(const Target *target, const Gl *gl, GLuint from, GLuint to, Rect destination) {
     gl->BindFramebuffer(GL_READ_FRAMEBUFFER, from);
     gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, to);
     gl->Disable(GL_SCISSOR_TEST);
-    gl->BlitFramebuffer(0, 0, target->width, target->height, place.left, place.top, place.right,
-                        place.bottom, GL_COLOR_BUFFER_BIT,
-                        rect_width(place) == target->width ? GL_NEAREST : GL_LINEAR);
+    gl->BlitFramebuffer(0, 0, target->width, target->height, destination.left, destination.top,
+                        destination.right, destination.bottom, GL_COLOR_BUFFER_BIT,
+                        rect_width(destination) == target->width ? GL_NEAREST : GL_LINEAR);
 }
 
 void target_resolve(const Target *target, const Gl *gl) {
@@ -102,14 +102,16 @@ void target_present(const Target *target, const Gl *gl, int width, int height, b
         return;
     }
     double scale = fmin((double)width / target->width, (double)height / target->height);
-    Rect place = {0, 0, (int)lround(target->width * scale), (int)lround(target->height * scale)};
-    if (place.right < width || place.bottom < height) {
+    Rect destination = {0, 0, (int)lround(target->width * scale),
+                        (int)lround(target->height * scale)};
+    if (destination.right < width || destination.bottom < height) {
         gl->BindFramebuffer(GL_FRAMEBUFFER, 0);
         gl->Disable(GL_SCISSOR_TEST);
         pass_clear_all(gl, (const float[4]){0, 0, 0, 1});
     }
     copy(target, gl, target->resolved, 0,
-         rect_moved(place, (width - place.right) / 2, (height - place.bottom) / 2));
+         rect_moved(destination, (width - destination.right) / 2,
+                    (height - destination.bottom) / 2));
 }
 
 void target_free(Target *target, const Gl *gl) {

@@ -5,14 +5,14 @@
 // A place on the grid of heights, which may lie past its far edges.
 typedef struct {
     int x, z;
-} Post;
+} GridPoint;
 
-static bool is_on(const Heightmap *map, Post post) {
-    return post.x >= 0 && post.z >= 0 && post.x < map->columns && post.z < map->rows;
+static bool is_on(const Heightmap *map, GridPoint point) {
+    return point.x >= 0 && point.z >= 0 && point.x < map->columns && point.z < map->rows;
 }
 
-static size_t index_of(const Heightmap *map, Post post) {
-    return (size_t)post.z * (size_t)map->columns + (size_t)post.x;
+static size_t index_of(const Heightmap *map, GridPoint point) {
+    return (size_t)point.z * (size_t)map->columns + (size_t)point.x;
 }
 
 static int square_side(const Heightmap *map) {
@@ -24,23 +24,23 @@ static int square_side(const Heightmap *map) {
 
 // `post` halves the edge that runs `along` both ways from it. Its children lie `across`, turned
 // four ways.
-static void measure_post(float *errors, const Heightmap *map, int side, Post post, Post along,
-                         Post across) {
+static void measure_point(float *errors, const Heightmap *map, int side, GridPoint point,
+                          GridPoint along, GridPoint across) {
     int reach = MAX(abs(along.x), abs(along.z));
-    float *error = &errors[index_of(map, post)];
+    float *error = &errors[index_of(map, point)];
     // Triangles that cross a ragged edge must be split right down to it.
-    if ((post.x + reach >= map->columns && map->columns <= side) ||
-        (post.z + reach >= map->rows && map->rows <= side)) {
+    if ((point.x + reach >= map->columns && map->columns <= side) ||
+        (point.z + reach >= map->rows && map->rows <= side)) {
         *error = INFINITY;
         return;
     }
-    *error = fabsf(heightmap_sample(map, post.x, post.z) -
-                   (heightmap_sample(map, post.x - along.x, post.z - along.z) +
-                    heightmap_sample(map, post.x + along.x, post.z + along.z)) /
+    *error = fabsf(heightmap_sample(map, point.x, point.z) -
+                   (heightmap_sample(map, point.x - along.x, point.z - along.z) +
+                    heightmap_sample(map, point.x + along.x, point.z + along.z)) /
                        2);
     for (int turn = 0; turn < 4 && (across.x || across.z); turn++) {
-        Post child = {post.x + across.x, post.z + across.z};
-        across = (Post){-across.z, across.x};
+        GridPoint child = {point.x + across.x, point.z + across.z};
+        across = (GridPoint){-across.z, across.x};
         if (is_on(map, child))
             *error = MAX(*error, errors[index_of(map, child)]);
     }
@@ -51,14 +51,14 @@ static void measure_errors(float *errors, const Heightmap *map) {
     for (int step = 1; step < side; step *= 2) {
         for (int z = 0; z < map->rows; z += step)
             for (int x = z / step % 2 ? 0 : step; x < map->columns; x += 2 * step)
-                measure_post(errors, map, side, (Post){x, z},
-                             z / step % 2 ? (Post){0, step} : (Post){step, 0},
-                             (Post){step / 2, step / 2});
+                measure_point(errors, map, side, (GridPoint){x, z},
+                              z / step % 2 ? (GridPoint){0, step} : (GridPoint){step, 0},
+                              (GridPoint){step / 2, step / 2});
         for (int z = step; z < map->rows; z += 2 * step)
             for (int x = step; x < map->columns; x += 2 * step)
-                measure_post(errors, map, side, (Post){x, z},
-                             (Post){step, (x + z) / (2 * step) % 2 ? step : -step},
-                             (Post){step, 0});
+                measure_point(errors, map, side, (GridPoint){x, z},
+                              (GridPoint){step, (x + z) / (2 * step) % 2 ? step : -step},
+                              (GridPoint){step, 0});
     }
 }
 
@@ -68,24 +68,24 @@ typedef struct {
     Bounds bounds;
     Frustum frustum;
     Vec3 eye;
-    bool is_perspective, has_room;
+    bool is_perspective, has_memory;
     double cell_x, cell_z;
     double allowed; // error, one unit away
 } Splitting;
 
-static Vec3 place_of(const Splitting *splitting, Post post) {
-    return (Vec3){splitting->bounds.low[0] + post.x * splitting->cell_x, 0,
-                  splitting->bounds.low[2] + post.z * splitting->cell_z};
+static Vec3 world_position(const Splitting *splitting, GridPoint point) {
+    return (Vec3){splitting->bounds.low[0] + point.x * splitting->cell_x, 0,
+                  splitting->bounds.low[2] + point.z * splitting->cell_z};
 }
 
-static bool is_out_of_sight(const Splitting *splitting, Post low, Post high) {
-    Vec3 from = place_of(splitting, low), to = place_of(splitting, high);
+static bool is_out_of_sight(const Splitting *splitting, GridPoint low, GridPoint high) {
+    Vec3 from = world_position(splitting, low), to = world_position(splitting, high);
     for (int i = 0; i < splitting->frustum.count; i++) {
         Plane plane = splitting->frustum.planes[i];
-        Vec3 inmost = {plane.normal.x > 0 ? to.x : from.x,
-                       plane.normal.y > 0 ? splitting->bounds.high[1] : splitting->bounds.low[1],
-                       plane.normal.z > 0 ? to.z : from.z};
-        if (plane_distance(plane, inmost) < 0)
+        Vec3 innermost = {plane.normal.x > 0 ? to.x : from.x,
+                          plane.normal.y > 0 ? splitting->bounds.high[1] : splitting->bounds.low[1],
+                          plane.normal.z > 0 ? to.z : from.z};
+        if (plane_distance(plane, innermost) < 0)
             return true;
     }
     return false;
@@ -93,14 +93,14 @@ static bool is_out_of_sight(const Splitting *splitting, Post low, Post high) {
 
 // From the nearest that any split below it can be, so that a child never wants one and its parent
 // not.
-static bool wants_split(const Splitting *splitting, Post middle, Post end) {
+static bool wants_split(const Splitting *splitting, GridPoint middle, GridPoint end) {
     const double nested_reach = 2.42; // the sum of the steps to ever smaller children
     if (!is_on(splitting->map, middle))
         return true;
     double error = splitting->terrain->errors[index_of(splitting->map, middle)];
     if (!splitting->is_perspective)
         return error > splitting->allowed;
-    Vec3 gap = vec3_sub(place_of(splitting, middle), splitting->eye);
+    Vec3 gap = vec3_sub(world_position(splitting, middle), splitting->eye);
     double reach = nested_reach * greater(splitting->cell_x, splitting->cell_z) *
                    vec3_length((Vec3){end.x - middle.x, 0, end.z - middle.z});
     Vec3 nearest = {greater(sqrt(gap.x * gap.x + gap.z * gap.z) - reach, 0),
@@ -109,11 +109,11 @@ static bool wants_split(const Splitting *splitting, Post middle, Post end) {
 }
 
 // `apex` has the right angle.
-static void split(Splitting *splitting, Post from, Post to, Post apex) {
+static void split(Splitting *splitting, GridPoint from, GridPoint to, GridPoint apex) {
     const Heightmap *map = splitting->map;
-    Post low = {MIN(MIN(from.x, to.x), apex.x), MIN(MIN(from.z, to.z), apex.z)},
-         high = {MAX(MAX(from.x, to.x), apex.x), MAX(MAX(from.z, to.z), apex.z)},
-         middle = {(from.x + to.x) / 2, (from.z + to.z) / 2};
+    GridPoint low = {MIN(MIN(from.x, to.x), apex.x), MIN(MIN(from.z, to.z), apex.z)},
+              high = {MAX(MAX(from.x, to.x), apex.x), MAX(MAX(from.z, to.z), apex.z)},
+              middle = {(from.x + to.x) / 2, (from.z + to.z) / 2};
     if (low.x >= map->columns - 1 || low.z >= map->rows - 1 ||
         (high.x - low.x > 2 && is_out_of_sight(splitting, low, high)))
         return;
@@ -122,30 +122,30 @@ static void split(Splitting *splitting, Post from, Post to, Post apex) {
         split(splitting, to, apex, middle);
         return;
     }
-    const Post corners[3] = {from, to, apex};
+    const GridPoint indices[3] = {from, to, apex};
     for (int i = 0; i < 3; i++)
-        splitting->has_room &=
-            ARRAY_PUSH(&splitting->terrain->corners, (uint32_t)index_of(map, corners[i]));
+        splitting->has_memory &=
+            ARRAY_PUSH(&splitting->terrain->indices, (uint32_t)index_of(map, indices[i]));
 }
 
 // Of the terrain's corners, with the whole mesh's vertices and material.
 static Mesh *make_mesh(Terrain *terrain, const Mesh *whole) {
-    size_t count = terrain->corners.count;
-    const uint32_t *corners = terrain->corners.items;
+    size_t count = terrain->indices.count;
+    const uint32_t *indices = terrain->indices.items;
     terrain->used.count = 0;
     if (!ARRAY_RESERVE(&terrain->used, count))
         return NULL;
     for (size_t i = 0; i < count; i++) {
-        if (!terrain->places[corners[i]]) {
-            terrain->used.items[terrain->used.count++] = corners[i];
-            terrain->places[corners[i]] = (uint32_t)terrain->used.count;
+        if (!terrain->vertex_numbers[indices[i]]) {
+            terrain->used.items[terrain->used.count++] = indices[i];
+            terrain->vertex_numbers[indices[i]] = (uint32_t)terrain->used.count;
         }
     }
     Mesh *mesh = mesh_create((uint32_t)terrain->used.count, (uint32_t)(count / 3), 1);
     for (size_t i = 0; mesh && i < count; i++)
-        mesh->triangles[i / 3][i % 3] = terrain->places[corners[i]] - 1;
+        mesh->triangles[i / 3][i % 3] = terrain->vertex_numbers[indices[i]] - 1;
     for (size_t i = 0; i < terrain->used.count; i++) {
-        terrain->places[terrain->used.items[i]] = 0;
+        terrain->vertex_numbers[terrain->used.items[i]] = 0;
         if (mesh)
             mesh->vertices[i] = whole->vertices[terrain->used.items[i]];
     }
@@ -162,22 +162,22 @@ static void keep_unlit(Terrain *terrain, const Mesh *surface, Vec3 sun) {
     size_t kept = 0;
     for (uint32_t i = 0; i < surface->triangle_count; i++)
         for (size_t corner = 0; corner < 3 && vec3_dot(mesh_normal(surface, i), sun) > 0; corner++)
-            terrain->corners.items[kept++] = terrain->corners.items[3 * (size_t)i + corner];
-    terrain->corners.count = kept;
+            terrain->indices.items[kept++] = terrain->indices.items[3 * (size_t)i + corner];
+    terrain->indices.count = kept;
 }
 
 static void release_view(TerrainView *view) {
     mesh_release(view->surface);
-    mesh_release(view->shade);
+    mesh_release(view->shadow_mesh);
     *view = (TerrainView){0};
 }
 
 static bool prepare(Terrain *terrain, const Heightmap *map) {
     size_t count = (size_t)map->columns * (size_t)map->rows;
-    if (!terrain->places)
-        terrain->places = calloc(count, sizeof *terrain->places);
-    if (terrain->errors || !terrain->places)
-        return terrain->places;
+    if (!terrain->vertex_numbers)
+        terrain->vertex_numbers = calloc(count, sizeof *terrain->vertex_numbers);
+    if (terrain->errors || !terrain->vertex_numbers)
+        return terrain->vertex_numbers;
     if (!BLOCK_RESIZE(terrain->errors, count))
         return false;
     measure_errors(terrain->errors, map);
@@ -186,7 +186,7 @@ static bool prepare(Terrain *terrain, const Heightmap *map) {
 
 const TerrainView *terrain_for(Terrain *terrain, const Level *level, ViewName name,
                                const View *view, double detail, Vec3 sun) {
-    const double share_of_detail = 0.7; // errors add up a little from split to split
+    const double fraction_of_detail = 0.7; // errors add up a little from split to split
     TerrainView *made = &terrain->views[name];
     const Heightmap *map = &level->hills;
     if (made->surface && view_equal(&made->view, view) && made->detail == detail &&
@@ -206,14 +206,14 @@ const TerrainView *terrain_for(Terrain *terrain, const Level *level, ViewName na
                            true,
                            map->size_x / (map->columns - 1),
                            map->size_z / (map->rows - 1),
-                           share_of_detail * detail / view_magnification(view)};
+                           fraction_of_detail * detail / view_magnification(view)};
     int side = square_side(map);
-    terrain->corners.count = 0;
-    split(&splitting, (Post){0, 0}, (Post){side, side}, (Post){side, 0});
-    split(&splitting, (Post){side, side}, (Post){0, 0}, (Post){0, side});
+    terrain->indices.count = 0;
+    split(&splitting, (GridPoint){0, 0}, (GridPoint){side, side}, (GridPoint){side, 0});
+    split(&splitting, (GridPoint){side, side}, (GridPoint){0, 0}, (GridPoint){0, side});
 
     const Mesh *whole = scene_mesh_of(&level->scene, level->floor);
-    *made = (TerrainView){splitting.has_room ? make_mesh(terrain, whole) : NULL,
+    *made = (TerrainView){splitting.has_memory ? make_mesh(terrain, whole) : NULL,
                           NULL,
                           ++terrain->serial,
                           *view,
@@ -221,7 +221,7 @@ const TerrainView *terrain_for(Terrain *terrain, const Level *level, ViewName na
                           sun};
     if (made->surface && has_shadows) {
         keep_unlit(terrain, made->surface, sun);
-        made->shade = make_mesh(terrain, whole);
+        made->shadow_mesh = make_mesh(terrain, whole);
     }
     return made->surface ? made : NULL;
 }
@@ -230,8 +230,8 @@ void terrain_free(Terrain *terrain) {
     for (int i = 0; i < VIEW_COUNT; i++)
         release_view(&terrain->views[i]);
     free(terrain->errors);
-    free(terrain->places);
-    ARRAY_FREE(&terrain->corners);
+    free(terrain->vertex_numbers);
+    ARRAY_FREE(&terrain->indices);
     ARRAY_FREE(&terrain->used);
     *terrain = (Terrain){0};
 }

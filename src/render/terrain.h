@@ -7,18 +7,18 @@
 #include "level/level.h"
 
 typedef struct {
-    Mesh *surface;   // one reference each
-    Mesh *shade;     // the triangles of it that face away from the sun; NULL with no shadows
-    uint64_t serial; // raised whenever they are made again
+    Mesh *surface;     // one reference each
+    Mesh *shadow_mesh; // the triangles of it that face away from the sun; NULL with no shadows
+    uint64_t serial;   // raised whenever they are made again
     View view;
     double detail;
     Vec3 sun;
 } TerrainView;
 
 typedef struct {
-    float *errors;    // by height: how far the surface strays until it has that one
-    uint32_t *places; // scratch, by height: its vertex in the mesh being made, plus one
-    ARRAY(uint32_t) corners, used; // scratch
+    float *errors;            // by height: how far the surface strays until it has that one
+    uint32_t *vertex_numbers; // scratch, by height: its vertex in the mesh being made, plus one
+    ARRAY(uint32_t) indices, used; // scratch
     TerrainView views[VIEW_COUNT];
     uint64_t serial;
 } Terrain;

@@ -12,11 +12,13 @@ bool missed;
 
 void find_surface() {
     vec2 offset = gl_FragCoord.xy - v_center;
-    vec3 through = v_right * offset.x + v_up * offset.y, way = through * u_viewer.w - v_to_viewer;
-    vec3 side = vec3(lessThan(way, vec3(0.0))) * 2.0 - 1.0, pace = 1.0 / max(abs(way), 1e-20);
-    vec3 entries = (through * side - 0.5) * pace, exits = entries + pace;
+    vec3 through = v_right * offset.x + v_up * offset.y,
+         direction = through * u_viewer.w - v_to_viewer;
+    vec3 side = vec3(lessThan(direction, vec3(0.0))) * 2.0 - 1.0,
+         inverse_direction = 1.0 / max(abs(direction), 1e-20);
+    vec3 entries = (through * side - 0.5) * inverse_direction, exits = entries + inverse_direction;
     float entry = max(max(entries.x, entries.y), entries.z);
-    hit = through + way * entry;
+    hit = through + direction * entry;
     face = side * (entry == entries.y   ? vec3(0.0, 1.0, 0.0)
                    : entry == entries.z ? vec3(0.0, 0.0, 1.0)
                                         : vec3(1.0, 0.0, 0.0));
@@ -50,7 +52,7 @@ vec3 surface_normal() {
 }
 #endif
 
-void drop_if_absent() {
+void discard_if_absent() {
     if (missed)
         discard;
 }

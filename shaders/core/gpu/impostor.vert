@@ -18,8 +18,8 @@ flat out mat3 v_normals;
 
 #ifdef TEXTURED
 // The vectors are ordered as the face's u, its v and its normal.
-float level_of(vec3 right, vec3 up, vec3 way) {
-    vec2 slide = way.xy / (way.z == 0.0 ? 1e-20 : way.z);
+float mip_level(vec3 right, vec3 up, vec3 direction) {
+    vec2 slide = direction.xy / (direction.z == 0.0 ? 1e-20 : direction.z);
     vec2 across = (right.xy - slide * right.z) * u_texture_size,
          upwards = (up.xy - slide * up.z) * u_texture_size;
     // A whole level: a face this small shows no step, and one level costs half of two.
@@ -58,12 +58,12 @@ void main() {
     v_to_viewer = to_local * instance.to_viewer;
     v_depth = vec4(center.zw, -(u_clip * vec4(instance.to_viewer, 0.0)).zw);
 #ifdef TEXTURED
-    v_levels = vec3(level_of(v_right.zyx, v_up.zyx, v_to_viewer.zyx),
-                    level_of(v_right.xzy, v_up.xzy, v_to_viewer.xzy),
-                    level_of(v_right, v_up, v_to_viewer));
+    v_levels = vec3(mip_level(v_right.zyx, v_up.zyx, v_to_viewer.zyx),
+                    mip_level(v_right.xzy, v_up.xzy, v_to_viewer.xzy),
+                    mip_level(v_right, v_up, v_to_viewer));
 #endif
 #ifdef LIT
-    v_normals =
-        mat3(unit(instance.normals[0]), unit(instance.normals[1]), unit(instance.normals[2]));
+    v_normals = mat3(safe_normalize(instance.normals[0]), safe_normalize(instance.normals[1]),
+                     safe_normalize(instance.normals[2]));
 #endif
 }

@@ -85,6 +85,6 @@ Instance read_instance() {
 }
 
 // Squaring a tiny entity's normal first would round it to zero.
-vec3 unit(vec3 vector) {
+vec3 safe_normalize(vec3 vector) {
     return normalize(vector / max(max(abs(vector.x), abs(vector.y)), max(abs(vector.z), 1e-37)));
 }

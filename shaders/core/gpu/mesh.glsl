@@ -29,7 +29,7 @@ vec3 surface_normal() {
 uniform float u_cutoff, u_opacity;
 
 #ifdef VERTEX_ALPHA
-const float LEAST_OPACITY = 0.01;
+const float MIN_OPACITY = 0.01;
 in float v_alpha;
 uniform bool u_alpha_blends; // it multiplies the opacity, and not the texel's alpha
 #endif
@@ -56,7 +56,7 @@ int nearest_texel(float coordinate, int wrap, int size) {
 #endif
 
 // Call it last: derivatives are undefined once a neighbour is discarded.
-void drop_if_absent() {
+void discard_if_absent() {
     float alpha = 1.0;
 #ifdef CUT_OUT
     ivec2 size = textureSize(u_texture, 0);
@@ -66,7 +66,7 @@ void drop_if_absent() {
 #endif
 #ifdef VERTEX_ALPHA
     alpha *= u_alpha_blends ? 1.0 : v_alpha;
-    if (surface_opacity() < LEAST_OPACITY)
+    if (surface_opacity() < MIN_OPACITY)
         discard;
 #endif
 #if defined(CUT_OUT) || defined(VERTEX_ALPHA)

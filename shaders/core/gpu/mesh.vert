@@ -53,7 +53,7 @@ void main() {
     v_uv = a_uv;
 #endif
 #ifdef LIT
-    v_normal = unit(normal);
+    v_normal = safe_normalize(normal);
 #endif
 #ifdef VERTEX_COLORS
     v_tint = a_color.rgb;

@@ -6,5 +6,5 @@ out vec4 o_color;
 void main() {
     find_surface();
     o_color = vec4(v_outline, 1.0);
-    drop_if_absent();
+    discard_if_absent();
 }

@@ -2,5 +2,5 @@
 
 void main() {
     find_surface();
-    drop_if_absent();
+    discard_if_absent();
 }

@@ -14,13 +14,13 @@ ivec2 from_canvas(ivec2 pixel) {
 
 // A software renderer samples the nearest texel more quickly than it fetches one.
 uniform vec2 u_texel_size;
-vec2 place_of(ivec2 pixel) {
+vec2 uv_of(ivec2 pixel) {
     return (vec2(pixel) + 0.5) * u_texel_size;
 }
 
 // Mask: x is id << 3 | hidden << 2 | gap as a float, negative if a sample is empty; y is the depth,
 // in pixel widths. With TAGGED, its lowest bits give way to the entity's round.
-const uint ROUND_BITS = 15u, ROUND_OF_SMALL = 8u;
+const uint BUCKET_BITS = 15u, BUCKET_OF_SMALL = 8u;
 const int MASK_ID_SHIFT = 3;
 const uint MASK_HIDDEN = 4u, GAP_BITS = 3u;
 const float GAP_STEPS = 4.0;
@@ -28,7 +28,7 @@ const float GAP_STEPS = 4.0;
 // It holds the floats' bits, since OpenGL ES cannot draw to floats. Only its samples are floats.
 uniform usampler2D u_mask;
 vec2 mask_at(ivec2 pixel) {
-    return uintBitsToFloat(textureLod(u_mask, place_of(pixel), 0.0).xy);
+    return uintBitsToFloat(textureLod(u_mask, uv_of(pixel), 0.0).xy);
 }
 uint mask_code(vec2 mask) {
     return uint(int(abs(mask.x)));
@@ -40,15 +40,15 @@ bool mask_hidden(vec2 mask) {
     return (mask_code(mask) & MASK_HIDDEN) != 0u;
 }
 
-uint mask_round(vec2 mask) {
-    return floatBitsToUint(mask.y) & ROUND_BITS;
+uint mask_bucket(vec2 mask) {
+    return floatBitsToUint(mask.y) & BUCKET_BITS;
 }
 
 // Whether no other entity's ring may paint on what the mask shows here.
 uniform bool u_is_merged;
 bool is_spared(vec2 mask) {
 #ifdef TAGGED
-    return mask.x != 0.0 && (u_is_merged || mask_round(mask) == ROUND_OF_SMALL);
+    return mask.x != 0.0 && (u_is_merged || mask_bucket(mask) == BUCKET_OF_SMALL);
 #else
     return mask.x != 0.0 && u_is_merged;
 #endif
@@ -74,7 +74,7 @@ float seed_gap(uint seed) {
 #ifdef SEEDED
 uniform usampler2D u_seeds;
 uint seed_at(ivec2 pixel) {
-    return textureLod(u_seeds, place_of(pixel), 0.0).r;
+    return textureLod(u_seeds, uv_of(pixel), 0.0).r;
 }
 #else
 uint seed_at(ivec2 pixel) {
@@ -85,7 +85,7 @@ uint seed_at(ivec2 pixel) {
 // Cover: a bit for each entity whose silhouette holds the pixel.
 #ifdef TAGGED
 uint cover_bit(vec2 mask) {
-    return mask.x != 0.0 ? 1u << mask_round(mask) : 0u;
+    return mask.x != 0.0 ? 1u << mask_bucket(mask) : 0u;
 }
 #else
 const uint COVER_BITS = 31u; // prime, so that grids seldom repeat it
@@ -100,12 +100,12 @@ const float IN_CONTACT = 8.0;
 
 uniform sampler2D u_cover;
 uint cover_at(ivec2 pixel) {
-    uvec4 bytes = uvec4(ivec4(textureLod(u_cover, place_of(pixel), 0.0) * 255.0 + 0.5));
+    uvec4 bytes = uvec4(ivec4(textureLod(u_cover, uv_of(pixel), 0.0) * 255.0 + 0.5));
     return bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24;
 }
 
 // Whether an entity's silhouette holds a pixel. If it shares its bit with `shown`, nobody can tell.
-bool goes_under(vec2 entity, vec2 shown, ivec2 pixel) {
+bool continues_under(vec2 entity, vec2 shown, ivec2 pixel) {
     return (cover_at(pixel) & cover_bit(entity) & ~cover_bit(shown)) != 0u;
 }
 
@@ -120,7 +120,7 @@ vec3 position_of(uint id) {
 
 // Settles a seam that shows no overlap. For two like boxes it gives what the overlap will, once the
 // camera has moved far enough aside to see one, so the ring stays on its side through a pan.
-bool stands_nearer(uint id, uint other) {
+bool origin_is_nearer(uint id, uint other) {
     vec3 a = position_of(id), b = position_of(other);
     float lead = dot(a - b, u_viewer.xyz - 0.5 * (a + b) * u_viewer.w);
     return lead != 0.0 ? lead > 0.0 : id < other;

@@ -19,7 +19,7 @@ float opacity_at(float distance) {
 
 struct Candidate {
     float score;
-    ivec2 way;
+    ivec2 offset;
     uint id;
 };
 const Candidate NO_CANDIDATE = Candidate(NO_SCORE, ivec2(0), 0u);
@@ -66,12 +66,12 @@ bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float dista
 
     bool is_far_ahead = lead > BEYOND_DOUBT;
     // Its own silhouette holds the pixel, and yet the other shows there.
-    bool is_overlapped = goes_under(seed, own, pixel);
+    bool is_overlapped = continues_under(seed, own, pixel);
     bool is_ahead = lead > LEVEL;
     // The other goes on beneath it, as a crate's top does beneath a crate.
-    bool rests_on_other = goes_under(own, seed, past_seed) && lead > -RESTING_SLACK;
+    bool rests_on_other = continues_under(own, seed, past_seed) && lead > -RESTING_SLACK;
     // They meet edge to edge, and neither depth nor cover tells them apart.
-    bool wins_seam = lead > -LEVEL && stands_nearer(mask_id(seed), mask_id(own));
+    bool wins_seam = lead > -LEVEL && origin_is_nearer(mask_id(seed), mask_id(own));
 
     return is_far_ahead || (!is_overlapped && (is_ahead || rests_on_other || wins_seam));
 }
@@ -88,14 +88,14 @@ struct Ring {
 };
 
 Ring ring_of(Candidate candidate, ivec2 pixel, vec2 own) {
-    vec2 mask = mask_at(pixel + candidate.way);
+    vec2 mask = mask_at(pixel + candidate.offset);
 #ifdef MULTISAMPLED
     float distance = candidate.score;
 #else
     float distance = sqrt(candidate.score);
 #endif
-    bool shows = own.x == 0.0 || (!is_spared(own) &&
-                                  is_in_front(mask, pixel + candidate.way, own, pixel, distance));
+    bool shows = own.x == 0.0 || (!is_spared(own) && is_in_front(mask, pixel + candidate.offset,
+                                                                 own, pixel, distance));
     float opacity = shows ? opacity_at(distance) * strength_of(mask) : 0.0;
     return Ring(vec4(color_of(mask_id(mask)), 1.0) * opacity, mask.y, distance);
 }
@@ -121,7 +121,7 @@ void main() {
     vec2 own = mask_at(pixel);
     first = second = NO_CANDIDATE;
     for (int dy = -REACH; dy <= REACH; dy++) {
-        uvec2 row = textureLod(u_rows, place_of(pixel + ivec2(0, dy)), 0.0).xy;
+        uvec2 row = textureLod(u_rows, uv_of(pixel + ivec2(0, dy)), 0.0).xy;
 #ifdef LAYERED
         consider(row.x, dy, mask_id(own));
         consider(row.y, dy, mask_id(own));

@@ -6,5 +6,5 @@ out vec4 o_bits;
 void main() {
     find_surface();
     o_bits = vec4(uvec4(1u << v_id % COVER_BITS) >> uvec4(0, 8, 16, 24) & 255u) / 255.0;
-    drop_if_absent();
+    discard_if_absent();
 }

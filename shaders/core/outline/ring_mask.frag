@@ -52,7 +52,7 @@ out vec2 o_mask;
 #define STORED vec2
 #endif
 
-uniform int u_round;
+uniform int u_bucket;
 
 void main() {
     find_surface();
@@ -62,8 +62,8 @@ void main() {
 #ifdef TAGGED
     // A zero with a tag would be too small a float to be kept.
     uint bits = floatBitsToUint(mask.y == 0.0 ? 1e-20 : mask.y);
-    mask.y = uintBitsToFloat(bits & ~ROUND_BITS | uint(u_round));
+    mask.y = uintBitsToFloat(bits & ~BUCKET_BITS | uint(u_bucket));
 #endif
     o_mask = STORED(mask);
-    drop_if_absent();
+    discard_if_absent();
 }

@@ -14,7 +14,7 @@ bool leads(vec2 a, vec2 b) {
          b_goes_on = (all_around & cover_bit(b)) != 0u;
     if (abs(a.y - b.y) > IN_CONTACT)
         return a.y < b.y;
-    return a_goes_on != b_goes_on ? b_goes_on : stands_nearer(mask_id(a), mask_id(b));
+    return a_goes_on != b_goes_on ? b_goes_on : origin_is_nearer(mask_id(a), mask_id(b));
 }
 #else
 bool leads(vec2 a, vec2 b) {

@@ -10,7 +10,7 @@ out uvec2 o_row;
 
 uvec2 nearest;
 
-void meet(int offset) {
+void consider_seed(int offset) {
     uint seed = seed_at(ivec2(gl_FragCoord.xy) + ivec2(offset, 0));
     bool found = seed_id(seed) != 0u;
     nearest.y = found && seed_id(seed) != seed_id(nearest.x) ? nearest.x : nearest.y;
@@ -20,9 +20,9 @@ void meet(int offset) {
 void main() {
     nearest = uvec2(0u);
     for (int offset = REACH; offset > 0; offset--) {
-        meet(offset);
-        meet(-offset);
+        consider_seed(offset);
+        consider_seed(-offset);
     }
-    meet(0);
+    consider_seed(0);
     o_row = v_wipes != 0 ? uvec2(0u) : nearest;
 }

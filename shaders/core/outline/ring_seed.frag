@@ -5,15 +5,15 @@ out uint o_seed;
 bool ends;
 uint rival; // an entity that it meets edge to edge
 
-void look(vec2 own, ivec2 pixel, ivec2 way) {
-    vec2 other = mask_at(pixel + way);
+void check_neighbour(vec2 own, ivec2 pixel, ivec2 offset) {
+    vec2 other = mask_at(pixel + offset);
     bool foreign = other.x != 0.0 && mask_id(other) != mask_id(own);
 #ifdef TOUCHING
     // Where two entities touch, their depths are equal and cannot say which of them ends. The cover
     // can, a pixel past the seam: on the seam itself it is down to rounding.
     bool in_contact = abs(own.y - other.y) <= IN_CONTACT;
-    bool goes_on = goes_under(own, other, pixel + 2 * way);
-    bool other_goes_on = goes_under(other, own, pixel - way);
+    bool goes_on = continues_under(own, other, pixel + 2 * offset);
+    bool other_goes_on = continues_under(other, own, pixel - offset);
     ends = ends || (foreign && (in_contact ? other_goes_on && !goes_on : own.y < other.y));
     rival = foreign && in_contact && !goes_on && !other_goes_on ? mask_id(other) : rival;
 #else
@@ -27,12 +27,12 @@ void main() {
     vec2 own = mask_at(pixel);
     ends = own.x < 0.0;
     rival = 0u;
-    look(own, pixel, ivec2(1, 0));
-    look(own, pixel, ivec2(-1, 0));
-    look(own, pixel, ivec2(0, 1));
-    look(own, pixel, ivec2(0, -1));
+    check_neighbour(own, pixel, ivec2(1, 0));
+    check_neighbour(own, pixel, ivec2(-1, 0));
+    check_neighbour(own, pixel, ivec2(0, 1));
+    check_neighbour(own, pixel, ivec2(0, -1));
 #ifdef TOUCHING
-    ends = ends || (rival != 0u && stands_nearer(mask_id(own), rival));
+    ends = ends || (rival != 0u && origin_is_nearer(mask_id(own), rival));
 #endif
     o_seed = own.x != 0.0 && ends ? seed_from(own) : 0u;
 }

@@ -13,7 +13,7 @@
 // In a very wide view, a few pixels at the edge could be a cube that reaches behind the eye.
 #define WIDEST_IMPOSTOR_RADIANS 0.1
 // An ordered list is batched in this many stretches, each by itself.
-enum { MAX_STRETCHES = 128 };
+enum { MAX_ORDERED_CHUNKS = 128 };
 
 // The largest squared sizes, where w is 1.
 typedef struct {
@@ -48,17 +48,17 @@ static DrawMode choose_draw_mode(const Scene *scene, Slot slot, const BatchOptio
     const Transform *transform = &scene->transforms[slot];
     float w = (float)plane_distance(options->view->w,
                                     vec3_sub(transform_position(transform), options->view->eye));
-    float size = transform_stretch_squared(transform), farness = w * fabsf(w);
+    float size_squared = transform_stretch_squared(transform), w_squared = w * fabsf(w);
     float radius = scene_radius_of(scene, slot);
-    bool is_speck = size * radius * radius < limits.dot * farness / 4;
+    bool is_speck = size_squared * radius * radius < limits.dot * w_squared / 4;
     if (is_speck && options->specks == SPECKS_MARKED)
         return AS_SPECK;
     if (options->allows_impostors && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0 &&
-        size < limits.impostor * farness)
-        return size < limits.dot * farness ? AS_DOT : AS_IMPOSTOR;
+        size_squared < limits.impostor * w_squared)
+        return size_squared < limits.dot * w_squared ? AS_DOT : AS_IMPOSTOR;
     if (is_speck && options->specks == SPECKS_SKIPPED &&
         rect_is_empty(pick_cover(scene, options->view, slot, 0)))
-        return NOT_AT_ALL;
+        return NOT_DRAWN;
     return as_mesh;
 }
 
@@ -71,11 +71,11 @@ static void assign_keys(DrawList *list, const Scene *scene, const BatchOptions *
     memset(list->ends.items, 0, list->ends.count * sizeof *list->ends.items);
     for (size_t i = first; i < end; i++) {
         Slot slot = list->gathered.items[i];
-        uint32_t round = options->rounds ? options->rounds[scene_unit_of(scene, slot)] : 0;
-        uint32_t kind =
-            (round * (uint32_t)scene->meshes.count + scene->entities[slot].mesh) * DRAW_MODES +
+        uint32_t bucket = options->buckets ? options->buckets[scene_unit_of(scene, slot)] : 0;
+        uint32_t mesh_key =
+            (bucket * (uint32_t)scene->meshes.count + scene->entities[slot].mesh) * DRAW_MODES +
             choose_draw_mode(scene, slot, options, limits);
-        list->keys.items[i] = kind * level_count(options) + lod_level(&options->lods, slot);
+        list->keys.items[i] = mesh_key * level_count(options) + lod_level(&options->lods, slot);
         list->ends.items[list->keys.items[i]]++;
     }
 }
@@ -84,18 +84,18 @@ static void assign_keys(DrawList *list, const Scene *scene, const BatchOptions *
 static bool add_batches(DrawList *list, const Scene *scene, const BatchOptions *options,
                         uint32_t start) {
     uint32_t mesh_count = (uint32_t)scene->meshes.count, levels = level_count(options),
-             last_kind = UINT32_MAX;
+             last_mesh_key = UINT32_MAX;
     for (uint32_t key = 0; key < list->ends.count; key++) {
         uint32_t count = list->ends.items[key];
         if (!count)
             continue;
-        uint32_t kind = key / levels, mesh = kind / DRAW_MODES % mesh_count;
+        uint32_t mesh_key = key / levels, mesh = mesh_key / DRAW_MODES % mesh_count;
         if (!ARRAY_PUSH(&list->batches,
-                        (Batch){kind / DRAW_MODES / mesh_count, mesh, kind % DRAW_MODES, start,
-                                count, lod_mesh(&options->lods, scene, mesh, key % levels),
-                                kind == last_kind}))
+                        (Batch){mesh_key / DRAW_MODES / mesh_count, mesh, mesh_key % DRAW_MODES,
+                                start, count, lod_mesh(&options->lods, scene, mesh, key % levels),
+                                mesh_key == last_mesh_key}))
             return false;
-        last_kind = kind;
+        last_mesh_key = mesh_key;
         list->ends.items[key] = start;
         start += count;
     }
@@ -110,9 +110,9 @@ static void fill_batches(DrawList *list, const uint64_t *highlighted, size_t fir
         Slot slot = list->gathered.items[i];
         uint32_t instance =
             highlighted && bits_has(highlighted, slot) ? slot | INSTANCE_HIGHLIGHT : slot;
-        uint32_t *place = &list->instances.items[list->ends.items[list->keys.items[i]]++];
-        differs = differs || *place != instance;
-        *place = instance;
+        uint32_t *stored = &list->instances.items[list->ends.items[list->keys.items[i]]++];
+        differs = differs || *stored != instance;
+        *stored = instance;
     }
     *changed = differs;
 }
@@ -121,16 +121,16 @@ static bool sort_into_batches(DrawList *list, const Scene *scene, const BatchOpt
                               int point_side, bool *changed) {
     SizeLimits limits = options->view ? size_limits(options->view, point_side) : (SizeLimits){0};
     size_t count = list->gathered.count,
-           stretch = options->keeps_order ? count / MAX_STRETCHES + 1 : count;
+           chunk = options->keeps_order ? count / MAX_ORDERED_CHUNKS + 1 : count;
     *changed = count != list->instances.count;
     list->instances.count = 0;
     list->ends.count =
-        DRAW_MODES * scene->meshes.count * MAX(options->round_count, 1) * level_count(options);
+        DRAW_MODES * scene->meshes.count * MAX(options->bucket_count, 1) * level_count(options);
     if (!ARRAY_RESERVE(&list->ends, list->ends.count) || !ARRAY_RESERVE(&list->keys, count) ||
         !ARRAY_RESERVE(&list->instances, count))
         return false;
-    for (size_t first = 0; first < count; first += stretch) {
-        size_t end = MIN(first + stretch, count);
+    for (size_t first = 0; first < count; first += chunk) {
+        size_t end = MIN(first + chunk, count);
         assign_keys(list, scene, options, limits, first, end);
         if (!add_batches(list, scene, options, (uint32_t)first))
             return false;
@@ -140,7 +140,7 @@ static bool sort_into_batches(DrawList *list, const Scene *scene, const BatchOpt
     return true;
 }
 
-static void upload(DrawList *list, GpuContext *gpu) {
+static void upload_instances(DrawList *list, GpuContext *gpu) {
     const Gl *gl = &gpu->gl;
     gl_bind_vertices(gl, &list->impostor_array, &list->buffer);
     if (list->buffer_capacity < list->instances.count) {
@@ -199,7 +199,7 @@ void draw_list_finish(DrawList *list, GpuContext *gpu, const Scene *scene, Batch
         return;
     }
     if (changed)
-        upload(list, gpu);
+        upload_instances(list, gpu);
     if (!upload_poses(list, &gpu->gl, scene, options.has_hulls) ||
         !upload_units(list, &gpu->gl, scene))
         gpu_fail_memory(gpu);

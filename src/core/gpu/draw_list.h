@@ -15,16 +15,16 @@ typedef enum {
     AS_IMPOSTOR,
     AS_DOT,
     AS_SPECK,
-    NOT_AT_ALL,
+    NOT_DRAWN,
     DRAW_MODES
 } DrawMode;
 
 typedef struct {
-    uint32_t round, mesh;
+    uint32_t bucket, mesh;
     DrawMode mode;
-    uint32_t first, count; // in the list's instances
-    Mesh *drawn;           // the scene's mesh, or its stand-in
-    bool continues;        // the last batch, at another level
+    uint32_t first, count;   // in the list's instances
+    Mesh *drawn;             // the scene's mesh, or its stand-in
+    bool continues_previous; // the last batch, at another level
 } Batch;
 
 typedef struct {
@@ -52,8 +52,8 @@ typedef struct {
     const uint64_t *highlighted; // a bit for each slot, or NULL
     bool keeps_order;            // between meshes too, as nearly as a bounded number of batches can
     bool has_hulls;              // which need each pose's bounds
-    const uint8_t *rounds;       // by unit, or NULL: those of different rounds share no batch
-    uint32_t round_count;
+    const uint8_t *buckets;      // by unit, or NULL: those of different rounds share no batch
+    uint32_t bucket_count;
     LodProvider lods;
 } BatchOptions;
 

@@ -103,9 +103,10 @@ static void draw_triangles(const Draw *draw, uint32_t first, uint32_t triangles)
     bool as_points = batch->mode >= AS_IMPOSTOR;
     if (!triangles)
         return;
-    uint32_t most = draw->gpu->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
-    for (uint32_t done = 0; done < batch->count; done += most) {
-        GLsizei count = (GLsizei)MIN(most, batch->count - done);
+    uint32_t max_per_draw =
+        draw->gpu->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
+    for (uint32_t done = 0; done < batch->count; done += max_per_draw) {
+        GLsizei count = (GLsizei)MIN(max_per_draw, batch->count - done);
         if (!as_points && draw->mesh->skin.joint_count)
             pose_list_bind(&draw->list->poses, gl, batch->first + done);
         if (!as_points && draw->list->units.count)
@@ -118,7 +119,7 @@ static void draw_triangles(const Draw *draw, uint32_t first, uint32_t triangles)
         else
             gl->DrawElementsInstanced(GL_TRIANGLES, (GLsizei)(3 * triangles), GL_UNSIGNED_INT,
                                       gl_offset(first * sizeof *draw->mesh->triangles), count);
-        if (most < batch->count)
+        if (max_per_draw < batch->count)
             gl->Flush();
     }
 }
@@ -140,7 +141,7 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
         return;
     }
     uint32_t first = mesh->triangle_count + part->first,
-             closed = draw->pass->is_from_outside ? closed_counts[part - mesh->parts] : 0;
+             closed = draw->pass->is_beyond_near ? closed_counts[part - mesh->parts] : 0;
     draw_triangles(draw, first + closed, part->count - closed);
     gl->Enable(GL_CULL_FACE);
     draw_triangles(draw, first, closed);
@@ -194,11 +195,11 @@ void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *
         Mesh *own = scene->meshes.items[batch.mesh],
              *mesh = batch.mode < AS_IMPOSTOR ? batch.drawn : own;
         unsigned before = gpu->draw_calls;
-        if (batch.mode != NOT_AT_ALL && mesh->triangle_count &&
-            !(pass->skipped_rounds >> batch.round & 1))
+        if (batch.mode != NOT_DRAWN && mesh->triangle_count &&
+            !(pass->skipped_buckets >> batch.bucket & 1))
             draw_batch(&(Draw){pass, list, gpu, mesh, batch});
         // Scripts print the count, which must not follow the detail.
-        if (gpu->draw_calls != before && (batch.continues || mesh != own))
-            gpu->draw_calls = before + (batch.continues ? 0 : own->part_count);
+        if (gpu->draw_calls != before && (batch.continues_previous || mesh != own))
+            gpu->draw_calls = before + (batch.continues_previous ? 0 : own->part_count);
     }
 }

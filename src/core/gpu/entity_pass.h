@@ -14,8 +14,8 @@ typedef struct {
     void (*set_uniforms)(const GpuContext *gpu, const void *context); // may be NULL
     const void *context;
     Parts parts;
-    bool is_from_outside;    // the near plane cuts none of them
-    uint32_t skipped_rounds; // a bit for each
+    bool is_beyond_near;      // the near plane cuts none of them
+    uint32_t skipped_buckets; // a bit for each
 } EntityPass;
 
 void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *gpu,

@@ -15,7 +15,7 @@ typedef struct {
 } EntityTextures;
 
 // Also binds the textures, and adds the bytes sent to *uploaded.
-bool entity_textures_update(EntityTextures *resident, const Gl *gl, const Scene *scene,
+bool entity_textures_update(EntityTextures *entities, const Gl *gl, const Scene *scene,
                             uint64_t *uploaded, Error *error);
 // Call it too before turning to another scene.
-void entity_textures_free(EntityTextures *resident, const Gl *gl);
+void entity_textures_free(EntityTextures *entities, const Gl *gl);

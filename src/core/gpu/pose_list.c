@@ -4,18 +4,18 @@
 
 #include <string.h>
 
-enum { BOUNDS_TEXELS = 2, MAX_KNOWN = 1 << 14, MAX_TEXELS = 1 << 28 };
+enum { BOUNDS_TEXELS = 2, MAX_SHARED_POSES = 1 << 14, MAX_TEXELS = 1 << 28 };
 
 bool pose_list_start(PoseList *list, size_t instance_count, bool with_bounds) {
-    size_t known = MIN(2 * instance_count, MAX_KNOWN) | 1;
-    if (!ARRAY_RESERVE(&list->starts, instance_count) || !ARRAY_RESERVE(&list->known, known))
+    size_t shared = MIN(2 * instance_count, MAX_SHARED_POSES) | 1;
+    if (!ARRAY_RESERVE(&list->starts, instance_count) || !ARRAY_RESERVE(&list->shared, shared))
         return false;
     list->texels.count = 0;
     list->starts.count = instance_count;
-    list->known.count = known;
+    list->shared.count = shared;
     list->has_bounds = with_bounds;
     memset(list->starts.items, 0xFF, instance_count * sizeof *list->starts.items);
-    memset(list->known.items, 0, known * sizeof *list->known.items);
+    memset(list->shared.items, 0, shared * sizeof *list->shared.items);
     return true;
 }
 
@@ -46,13 +46,13 @@ bool pose_list_add(PoseList *list, const Scene *scene, size_t instance, Slot slo
         return true;
     Pose pose = scene_pose_of(scene, slot);
     uint32_t mesh = scene->entities[slot].mesh;
-    KnownPose *known = &list->known.items[(pose.key + 1021ull * mesh) % list->known.count];
-    if (!pose.key || known->key != pose.key || known->mesh != mesh) {
-        *known = (KnownPose){pose.key, mesh, (uint32_t)(list->texels.count / 4)};
+    SharedPose *shared = &list->shared.items[(pose.key + 1021ull * mesh) % list->shared.count];
+    if (!pose.key || shared->key != pose.key || shared->mesh != mesh) {
+        *shared = (SharedPose){pose.key, mesh, (uint32_t)(list->texels.count / 4)};
         if (!add_texels(list, scene->meshes.items[mesh], &pose))
             return false;
     }
-    list->starts.items[instance] = known->start;
+    list->starts.items[instance] = shared->start;
     return true;
 }
 
@@ -77,6 +77,6 @@ void pose_list_free(PoseList *list, const Gl *gl) {
     gl->DeleteBuffers(1, &list->buffer);
     ARRAY_FREE(&list->texels);
     ARRAY_FREE(&list->starts);
-    ARRAY_FREE(&list->known);
+    ARRAY_FREE(&list->shared);
     list->buffer = 0;
 }

@@ -9,12 +9,12 @@
 typedef struct {
     uint64_t key;
     uint32_t mesh, start;
-} KnownPose;
+} SharedPose;
 
 typedef struct {
     ARRAY(float) texels;
-    ARRAY(uint32_t) starts; // by instance: its first texel, or NO_POSE
-    ARRAY(KnownPose) known; // by a hash; a clash only sends a pose twice
+    ARRAY(uint32_t) starts;   // by instance: its first texel, or NO_POSE
+    ARRAY(SharedPose) shared; // by a hash; a clash only sends a pose twice
     bool has_bounds;
     DataTexture texture;
     GLuint buffer;

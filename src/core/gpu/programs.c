@@ -33,8 +33,8 @@ static void write_header(const Gl *gl, ProgramKey key, char *header, size_t size
             used += snprintf(header + used, size - (size_t)used, "#define %s\n", FEATURES[bit]);
 }
 
-static bool attach(const Gl *gl, GLuint program, GLenum stage, const char *header,
-                   const ShaderFile *const files[MAX_FILES], Error *error) {
+static bool compile_and_attach(const Gl *gl, GLuint program, GLenum stage, const char *header,
+                               const ShaderFile *const files[MAX_FILES], Error *error) {
     const char *texts[2 + MAX_FILES] = {header, (const char *)SHADER_ENTITIES_GLSL.text};
     int count = 0;
     for (; count < MAX_FILES && files[count]; count++)
@@ -63,8 +63,8 @@ static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *e
         vertex[2] = key.features & WITH_IMPOSTOR ? &SHADER_IMPOSTOR_VERT : &SHADER_MESH_VERT;
         fragment[0] = key.features & WITH_IMPOSTOR ? &SHADER_IMPOSTOR_GLSL : &SHADER_MESH_GLSL;
     }
-    if (!attach(gl, program, GL_VERTEX_SHADER, header, vertex, error) ||
-        !attach(gl, program, GL_FRAGMENT_SHADER, header, fragment, error))
+    if (!compile_and_attach(gl, program, GL_VERTEX_SHADER, header, vertex, error) ||
+        !compile_and_attach(gl, program, GL_FRAGMENT_SHADER, header, fragment, error))
         return false;
     gl->LinkProgram(program);
     GLint linked = 0;

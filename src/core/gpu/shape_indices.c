@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static bool is_same_place(const Mesh *mesh, uint32_t a, uint32_t b) {
+static bool can_weld_vertices(const Mesh *mesh, uint32_t a, uint32_t b) {
     const Skin *skin = &mesh->skin;
     bool same =
         vec3_equal(vec3_from(mesh->vertices[a].position), vec3_from(mesh->vertices[b].position)) &&
@@ -18,7 +18,7 @@ static bool is_same_place(const Mesh *mesh, uint32_t a, uint32_t b) {
     return same;
 }
 
-static bool find_twins(const Mesh *mesh, uint32_t *twins) {
+static bool weld_shape_vertices(const Mesh *mesh, uint32_t *welded) {
     enum { MAX_PROBED = 16 }; // or a mesh with all its vertices in one place would take for ever
     size_t size = 2 * (size_t)mesh->vertex_count;
     uint32_t *table = calloc(size + MAX_PROBED, sizeof *table); // each a vertex plus one
@@ -28,28 +28,28 @@ static bool find_twins(const Mesh *mesh, uint32_t *twins) {
         uint32_t bits[3];
         for (int axis = 0; axis < 3; axis++) // adding 0 makes -0 and 0 alike
             memcpy(&bits[axis], &(float){mesh->vertices[i].position[axis] + 0.0f}, sizeof *bits);
-        uint32_t *place = table + shell_mix(shell_mix(bits[0], bits[1]) >> 32, bits[2]) % size;
-        for (int probed = 1; probed < MAX_PROBED && *place && !is_same_place(mesh, *place - 1, i);
-             probed++)
-            place++;
-        if (!*place || !is_same_place(mesh, *place - 1, i))
-            *place = i + 1;
-        twins[i] = *place - 1;
+        uint32_t *entry = table + shell_mix(shell_mix(bits[0], bits[1]) >> 32, bits[2]) % size;
+        for (int probed = 1;
+             probed < MAX_PROBED && *entry && !can_weld_vertices(mesh, *entry - 1, i); probed++)
+            entry++;
+        if (!*entry || !can_weld_vertices(mesh, *entry - 1, i))
+            *entry = i + 1;
+        welded[i] = *entry - 1;
     }
     free(table);
     return true;
 }
 
-static void measure_shells(const Mesh *mesh, const uint32_t *twins, uint32_t *parents,
+static void measure_shells(const Mesh *mesh, const uint32_t *welded, uint32_t *parents,
                            Shell *shells) {
     for (uint32_t i = 0; i < mesh->vertex_count; i++)
-        parents[i] = twins[i];
+        parents[i] = welded[i];
     for (uint32_t i = 0; i < mesh->triangle_count; i++)
         for (int corner = 1; corner < 3; corner++)
             shell_join(parents, mesh->triangles[i][0], mesh->triangles[i][corner]);
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         const uint32_t *own = mesh->triangles[i],
-                       corners[3] = {twins[own[0]], twins[own[1]], twins[own[2]]};
+                       corners[3] = {welded[own[0]], welded[own[1]], welded[own[2]]};
         shell_add(&shells[shell_root(parents, corners[0])], corners, mesh_corner(mesh, i, 0),
                   mesh_normal(mesh, i), material_may_cut(mesh_material_of(mesh, i)));
     }
@@ -63,7 +63,8 @@ static Triangle triangle_at(const Mesh *mesh, uint32_t index) {
 }
 
 // A ray from behind its middle then leaves its shell more often than it enters.
-static bool backs_on_inside(const Mesh *mesh, const Bvh *bvh, uint32_t *parents, uint32_t index) {
+static bool back_faces_interior(const Mesh *mesh, const Bvh *bvh, uint32_t *parents,
+                                uint32_t index) {
     Vec3 middle = vec3_mix(vec3_mix(mesh_corner(mesh, index, 0), mesh_corner(mesh, index, 1), 0.47),
                            mesh_corner(mesh, index, 2), 0.31);
     Ray ray = {middle, vec3_scale(vec3_unit(mesh_normal(mesh, index)), -1), INFINITY};
@@ -72,9 +73,9 @@ static bool backs_on_inside(const Mesh *mesh, const Bvh *bvh, uint32_t *parents,
     ShearedRay sheared = ray_shear(&ray);
     uint32_t shell = shell_root(parents, mesh->triangles[index][0]);
     int exits = 0;
-    BvhRayTraversal walk;
-    bvh_ray_start(&walk, bvh, &ray, mesh->triangles, sizeof *mesh->triangles);
-    for (uint32_t other; (other = bvh_ray_next(&walk, ray.length)) != BVH_NO_ITEM;) {
+    BvhRayTraversal traversal;
+    bvh_ray_start(&traversal, bvh, &ray, mesh->triangles, sizeof *mesh->triangles);
+    for (uint32_t other; (other = bvh_ray_next(&traversal, ray.length)) != BVH_NO_ITEM;) {
         Triangle triangle = triangle_at(mesh, other);
         TriangleHit hit;
         if (other != index && shell_root(parents, mesh->triangles[other][0]) == shell &&
@@ -86,52 +87,52 @@ static bool backs_on_inside(const Mesh *mesh, const Bvh *bvh, uint32_t *parents,
 
 // A shell that passes through itself may show a back. Where that is not looked into, or a pose may
 // bring it about, all count as doing so.
-static void find_folds(const Mesh *mesh, uint32_t *parents, Shell *shells) {
+static void reject_folded_shells(const Mesh *mesh, uint32_t *parents, Shell *shells) {
     enum { MAX_TRIANGLES_TRIED = 65536 };
     Bounds *bounds = NULL;
     Bvh bvh = {0};
-    bool looks = !mesh->skin.joint_count && mesh->triangle_count <= MAX_TRIANGLES_TRIED &&
-                 BLOCK_RESIZE(bounds, mesh->triangle_count);
-    for (uint32_t i = 0; looks && i < mesh->triangle_count; i++) {
+    bool can_test = !mesh->skin.joint_count && mesh->triangle_count <= MAX_TRIANGLES_TRIED &&
+                    BLOCK_RESIZE(bounds, mesh->triangle_count);
+    for (uint32_t i = 0; can_test && i < mesh->triangle_count; i++) {
         bounds[i] = BOUNDS_EMPTY;
         for (int corner = 0; corner < 3; corner++)
             bounds_add_point(&bounds[i], mesh->vertices[mesh->triangles[i][corner]].position);
     }
-    looks = looks && bvh_build(&bvh, bounds, mesh->triangle_count, false);
+    can_test = can_test && bvh_build(&bvh, bounds, mesh->triangle_count, false);
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
         Shell *shell = &shells[shell_root(parents, mesh->triangles[i][0])];
         if (shell_is_closed(shell))
-            shell->is_clear = !looks || !mesh_material_of(mesh, i)->two_sided ||
-                              !backs_on_inside(mesh, &bvh, parents, i);
+            shell->is_clear = !can_test || !mesh_material_of(mesh, i)->two_sided ||
+                              !back_faces_interior(mesh, &bvh, parents, i);
     }
     bvh_free(&bvh);
     free(bounds);
 }
 
-uint32_t *shape_indices_make(const Mesh *mesh, uint32_t *closed) {
+uint32_t *shape_indices_make(const Mesh *mesh, uint32_t *closed_counts) {
     size_t count = 3 * (size_t)mesh->triangle_count;
-    uint32_t *indices = NULL, *twins = NULL, *parents = NULL;
+    uint32_t *indices = NULL, *welded = NULL, *parents = NULL;
     Shell *shells = calloc(mesh->vertex_count, sizeof *shells);
-    if (shells && BLOCK_RESIZE(twins, mesh->vertex_count) &&
-        BLOCK_RESIZE(parents, mesh->vertex_count) && find_twins(mesh, twins) &&
+    if (shells && BLOCK_RESIZE(welded, mesh->vertex_count) &&
+        BLOCK_RESIZE(parents, mesh->vertex_count) && weld_shape_vertices(mesh, welded) &&
         BLOCK_RESIZE(indices, 2 * count)) {
         memcpy(indices, mesh->triangles, count * sizeof *indices);
-        measure_shells(mesh, twins, parents, shells);
-        find_folds(mesh, parents, shells);
+        measure_shells(mesh, welded, parents, shells);
+        reject_folded_shells(mesh, parents, shells);
     }
     for (uint32_t i = 0; indices && i < mesh->part_count; i++) {
         const MeshPart *part = &mesh->parts[i];
         size_t first = 3 * (size_t)part->first, end = first + 3 * (size_t)part->count,
                next = count + first;
         for (int is_open = 0; is_open < 2; is_open++) {
-            closed[i] = (uint32_t)((next - count - first) / 3);
+            closed_counts[i] = (uint32_t)((next - count - first) / 3);
             for (size_t j = first; j < end; j++)
                 if (shell_is_closed(&shells[shell_root(parents, indices[j])]) != is_open)
-                    indices[next++] = twins[indices[j]];
+                    indices[next++] = welded[indices[j]];
         }
     }
     free(shells);
-    free(twins);
+    free(welded);
     free(parents);
     return indices;
 }

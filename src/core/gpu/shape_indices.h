@@ -6,4 +6,4 @@
 
 // The mesh's triangles and then their twins, to free; NULL when memory runs out. Each part's twins
 // begin with those of closed shells, whose backs never show from outside: so many in `closed`.
-uint32_t *shape_indices_make(const Mesh *mesh, uint32_t *closed);
+uint32_t *shape_indices_make(const Mesh *mesh, uint32_t *closed_counts);

@@ -8,8 +8,8 @@ static void fill_buffer(const Gl *gl, GLenum target, GLuint buffer, const void *
     gl->BufferData(target, (GLsizeiptr)bytes, items, GL_STATIC_DRAW);
 }
 
-static void describe_whole_numbers(const Gl *gl, GLuint attribute, GLint size, GLenum type,
-                                   size_t stride) {
+static void describe_integer_attribute(const Gl *gl, GLuint attribute, GLint size, GLenum type,
+                                       size_t stride) {
     gl->EnableVertexAttribArray(attribute);
     gl->VertexAttribIPointer(attribute, size, type, (GLsizei)stride, NULL);
 }
@@ -19,8 +19,8 @@ static void upload_skin(const Gl *gl, const MeshUpload *upload) {
     size_t count = upload->mesh->vertex_count;
     fill_buffer(gl, GL_ARRAY_BUFFER, upload->buffers[BUFFER_INFLUENCES], skin->influences,
                 count * sizeof(Influence));
-    describe_whole_numbers(gl, ATTRIBUTE_JOINTS, JOINTS_PER_VERTEX, GL_UNSIGNED_SHORT,
-                           sizeof(Influence));
+    describe_integer_attribute(gl, ATTRIBUTE_JOINTS, JOINTS_PER_VERTEX, GL_UNSIGNED_SHORT,
+                               sizeof(Influence));
     gl_describe_attribute(gl, ATTRIBUTE_WEIGHTS, JOINTS_PER_VERTEX, GL_FLOAT, sizeof(Influence),
                           offsetof(Influence, weights));
     gl->EnableVertexAttribArray(ATTRIBUTE_POSE);
@@ -30,7 +30,7 @@ static void upload_skin(const Gl *gl, const MeshUpload *upload) {
     // Each vertex reads its own start and the next one's.
     fill_buffer(gl, GL_ARRAY_BUFFER, upload->buffers[BUFFER_DELTA_STARTS], skin->delta_starts,
                 (count + 1) * sizeof(uint32_t));
-    describe_whole_numbers(gl, ATTRIBUTE_DELTAS, 2, GL_UNSIGNED_INT, sizeof(uint32_t));
+    describe_integer_attribute(gl, ATTRIBUTE_DELTAS, 2, GL_UNSIGNED_INT, sizeof(uint32_t));
 }
 
 static bool bind_deltas(const Gl *gl, MeshUpload *upload) {
@@ -87,7 +87,7 @@ static void forget_shape(MeshUpload *upload) {
 }
 
 // With its vertex array bound.
-static void catch_up(const Gl *gl, MeshUpload *upload) {
+static void refresh_mesh_upload(const Gl *gl, MeshUpload *upload) {
     const Mesh *mesh = upload->mesh;
     if (upload->shape_revision != mesh->shape_revision) {
         gl->BindBuffer(GL_ARRAY_BUFFER, upload->buffers[BUFFER_VERTICES]);
@@ -134,7 +134,7 @@ bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
         return false;
     uint32_t i = pointer_map_get(&uploads->mesh_indices, mesh);
     gl->BindVertexArray(uploads->meshes.items[i].vertex_array);
-    catch_up(gl, &uploads->meshes.items[i]);
+    refresh_mesh_upload(gl, &uploads->meshes.items[i]);
     return !mesh->skin.target_count || bind_deltas(gl, &uploads->meshes.items[i]);
 }
 
@@ -180,7 +180,7 @@ bool uploads_bind_texture(Uploads *uploads, const Gl *gl, TextureUnit unit, cons
     return true;
 }
 
-static void drop(Uploads *uploads, const Gl *gl, bool all) {
+static void drop_uploads(Uploads *uploads, const Gl *gl, bool all) {
     for (size_t i = uploads->meshes.count; i-- > 0;) {
         MeshUpload *upload = &uploads->meshes.items[i];
         if (all || upload->mesh->references == upload->mesh->uploads) {
@@ -211,11 +211,11 @@ static void drop(Uploads *uploads, const Gl *gl, bool all) {
 }
 
 void uploads_drop_unused(Uploads *uploads, const Gl *gl) {
-    drop(uploads, gl, false);
+    drop_uploads(uploads, gl, false);
 }
 
 void uploads_free(Uploads *uploads, const Gl *gl) {
-    drop(uploads, gl, true);
+    drop_uploads(uploads, gl, true);
     ARRAY_FREE(&uploads->meshes);
     ARRAY_FREE(&uploads->images);
     pointer_map_free(&uploads->mesh_indices);

@@ -6,7 +6,7 @@
 // A tip that shows by less than this may cover no pixel's centre, and so have no ring.
 #define INSET_PIXELS 1.0
 // A neighbour that only touches it is no nearer than this.
-#define LEAD_PIXELS 3.0
+#define MIN_BLOCKER_GAP_PIXELS 3.0
 
 typedef struct {
     const Occlusion *occlusion;
@@ -18,9 +18,9 @@ static bool is_blocked(OcclusionSearch *search, const Ray *ray) {
     const Scene *scene = picker->scene;
     if (search->blocker != NO_SLOT && pick_ray_on(picker, search->blocker, ray).slot != NO_SLOT)
         return true;
-    BvhRayTraversal walk;
-    bvh_ray_start(&walk, &picker->bvh, ray, scene->transforms, sizeof(Transform));
-    for (Slot slot; (slot = bvh_ray_next(&walk, ray->length)) != BVH_NO_ITEM;) {
+    BvhRayTraversal traversal;
+    bvh_ray_start(&traversal, &picker->bvh, ray, scene->transforms, sizeof(Transform));
+    for (Slot slot; (slot = bvh_ray_next(&traversal, ray->length)) != BVH_NO_ITEM;) {
         if (slot != search->blocker && scene_is_seen(scene, slot) &&
             scene_unit_of(scene, slot) != search->unit &&
             search->occlusion->may_hide(search->occlusion->context, scene_unit_of(scene, slot)) &&
@@ -41,12 +41,12 @@ bool occlusion_hides(const Occlusion *occlusion, Slot slot, Pixel middle) {
         Pixel at;
         if (!view_project(view, point, &at))
             return false;
-        double share =
+        double fraction =
             INSET_PIXELS / greater(hypot(middle.x - at.x, middle.y - at.y), INSET_PIXELS);
-        Ray ray = view_ray(
-            view, (Pixel){at.x + (middle.x - at.x) * share, at.y + (middle.y - at.y) * share});
+        Ray ray = view_ray(view, (Pixel){at.x + (middle.x - at.x) * fraction,
+                                         at.y + (middle.y - at.y) * fraction});
         ray.length = vec3_dot(vec3_sub(point, ray.origin), ray.direction) -
-                     LEAD_PIXELS * view_pixel_width(view, point);
+                     MIN_BLOCKER_GAP_PIXELS * view_pixel_width(view, point);
         if (ray.length <= 0 || !is_blocked(&search, &ray))
             return false;
     }

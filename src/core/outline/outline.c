@@ -28,7 +28,7 @@ static bool may_show(const Scene *scene, Slot slot, Hull hull, const Frustum *fr
     return true;
 }
 
-static bool gather(SlotList *gathered, uint64_t *listed, const OutlineJob *job) {
+static bool gather_outlined(SlotList *gathered, uint64_t *listed, const OutlineJob *job) {
     const Scene *scene = job->picker->scene;
     View grown = view_grown(&job->view, outline_reach(&job->settings, job->pixels_per_point) + 1);
     Frustum frustum = view_frustum(&grown, grown.region.rect);
@@ -49,7 +49,7 @@ static bool gather(SlotList *gathered, uint64_t *listed, const OutlineJob *job) 
     return true;
 }
 
-static bool make_room_for_bits(Outliner *outliner, size_t count) {
+static bool grow_listed_bits(Outliner *outliner, size_t count) {
     if (!ARRAY_RESERVE(&outliner->listed, bits_words(count)))
         return false;
     while (outliner->listed.count < bits_words(count))
@@ -58,11 +58,11 @@ static bool make_room_for_bits(Outliner *outliner, size_t count) {
 }
 
 // They start out in the first.
-static bool deal_into_layers(DrawList *layers, const OutlineLayers *outline_layers) {
+static bool split_into_layers(DrawList *layers, const OutlineLayers *outline_layers) {
     const Slot *slots = layers[0].gathered.items;
     layers[0].gathered.count = 0;
     for (size_t i = 0; i < outline_layers->members.count; i++) {
-        const Member *member = &outline_layers->members.items[i];
+        const LayerMember *member = &outline_layers->members.items[i];
         for (uint32_t j = member->first; j < member->first + member->count; j++) {
             Slot slot = slots[j];
             if (!ARRAY_PUSH(&layers[member->layer].gathered, slot))
@@ -76,7 +76,7 @@ static void begin_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *j
     SlotList *gathered = &outliner->layers[0].gathered;
     if (!outline_layers_sort(&outliner->outline_layers, job, ring_plan_make(job, gpu->limits).guard,
                              gathered, outliner->listed.items) ||
-        !deal_into_layers(outliner->layers, &outliner->outline_layers)) {
+        !split_into_layers(outliner->layers, &outliner->outline_layers)) {
         gpu_fail_memory(gpu);
         gathered->count = 0;
     }
@@ -89,11 +89,11 @@ void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     SlotList *gathered = &outliner->layers[0].gathered;
     for (int layer = 0; layer < OUTLINE_LAYERS; layer++)
         outliner->layers[layer].gathered.count = 0;
-    if (!make_room_for_bits(outliner, scene->count)) {
+    if (!grow_listed_bits(outliner, scene->count)) {
         gpu_fail_memory(gpu);
         return;
     }
-    if (!gather(gathered, outliner->listed.items, job))
+    if (!gather_outlined(gathered, outliner->listed.items, job))
         gpu_fail_memory(gpu);
     if (gathered->count && outline_is_ring(job->settings.style))
         begin_rings(outliner, gpu, job);
@@ -108,8 +108,8 @@ void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
             &outliner->layers[layer], gpu, scene,
             (BatchOptions){.view = &job->view,
                            .allows_impostors = allows_impostors,
-                           .rounds = is_ring ? outliner->outline_layers.rounds.items : NULL,
-                           .round_count = is_ring ? OUTLINE_ROUNDS : 0,
+                           .buckets = is_ring ? outliner->outline_layers.buckets.items : NULL,
+                           .bucket_count = is_ring ? OUTLINE_BUCKETS : 0,
                            .lods = job->lods,
                            .has_hulls = !is_ring});
 }

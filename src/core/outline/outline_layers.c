@@ -10,44 +10,45 @@ enum { CELL_PIXELS = 8, SMALL_RING_WIDTHS = 4 };
 // A posed mesh's bounds are at most this many times as wide on screen as it is, as a rule.
 #define LOOSEST_BOUNDS 2.5
 
-static void find_members(OutlineLayers *outline_layers, const OutlineJob *job, const View *grown,
+static void find_members(OutlineLayers *layers, const OutlineJob *job, const View *grown,
                          SlotList *gathered) {
     const Scene *scene = job->picker->scene;
     // A speck's point is a pixel wide.
     double slack = (job->canvas.samples ? 0.5 : 0) + (job->rules.keeps_specks ? 0.5 : 0);
-    Member *members = outline_layers->members.items;
+    LayerMember *members = layers->members.items;
     uint32_t kept = 0, count = 0;
     Plane near = view_frustum(grown, grown->region.rect).planes[4];
-    outline_layers->is_beyond_near = true;
+    layers->is_beyond_near = true;
     for (size_t i = 0; i < gathered->count; i++) {
         Slot slot = gathered->items[i], unit = scene_unit_of(scene, slot);
-        Rect cover = pick_cover(scene, grown, slot, slack);
-        if (rect_is_empty(cover))
+        Rect screen_rect = pick_cover(scene, grown, slot, slack);
+        if (rect_is_empty(screen_rect))
             continue;
         const Transform *transform = &scene->transforms[slot];
         double radius = scene_radius_of(scene, slot),
                ahead = plane_distance(near, transform_position(transform));
-        outline_layers->is_beyond_near &=
-            ahead * fabs(ahead) > radius * radius * transform_stretch_squared(transform) *
-                                      vec3_dot(near.normal, near.normal);
+        layers->is_beyond_near &= ahead * fabs(ahead) > radius * radius *
+                                                            transform_stretch_squared(transform) *
+                                                            vec3_dot(near.normal, near.normal);
         if (!count || members[count - 1].unit != unit)
-            members[count++] = (Member){.unit = unit, .first = kept, .cover = cover};
+            members[count++] =
+                (LayerMember){.unit = unit, .first = kept, .screen_rect = screen_rect};
         members[count - 1].count++;
-        members[count - 1].cover = rect_joined(members[count - 1].cover, cover);
-        outline_layers->covers.items[kept] = cover;
+        members[count - 1].screen_rect = rect_joined(members[count - 1].screen_rect, screen_rect);
+        layers->entity_rects.items[kept] = screen_rect;
         gathered->items[kept++] = slot;
     }
-    outline_layers->members.count = count;
-    outline_layers->covers.count = gathered->count = kept;
+    layers->members.count = count;
+    layers->entity_rects.count = gathered->count = kept;
 }
 
-static bool is_small(const Member *member, const OutlineJob *job, const SlotList *gathered) {
+static bool is_small(const LayerMember *member, const OutlineJob *job, const SlotList *gathered) {
     const Scene *scene = job->picker->scene;
     double limit = SMALL_RING_WIDTHS * job->settings.width * job->pixels_per_point;
-    int longest = MAX(rect_width(member->cover), rect_height(member->cover));
-    Rect inner = rect_shared(member->cover, job->view.region.rect);
+    int longest = MAX(rect_width(member->screen_rect), rect_height(member->screen_rect));
+    Rect inner = rect_shared(member->screen_rect, job->view.region.rect);
     // A cover is cut off past the view's edge.
-    if (longest + 1 < limit && rect_area(inner) == rect_area(member->cover))
+    if (longest + 1 < limit && rect_area(inner) == rect_area(member->screen_rect))
         return true;
     if (longest > LOOSEST_BOUNDS * limit)
         return false;
@@ -65,20 +66,20 @@ static bool is_small(const Member *member, const OutlineJob *job, const SlotList
     return true;
 }
 
-static bool has_neighbour(const Member *member, const OutlineJob *job, const SlotList *gathered,
-                          const uint64_t *units, double reach_at_one) {
+static bool has_neighbour(const LayerMember *member, const OutlineJob *job,
+                          const SlotList *gathered, const uint64_t *units, double world_reach) {
     const View *view = &job->view;
     for (uint32_t i = member->first; i < member->first + member->count; i++) {
         Vec3 position = transform_position(&job->picker->scene->transforms[gathered->items[i]]);
         double w = fabs(plane_distance(view->w, vec3_sub(position, view->eye)));
-        if (picker_has_other_near(job->picker, gathered->items[i], reach_at_one * w, units))
+        if (picker_has_other_near(job->picker, gathered->items[i], world_reach * w, units))
             return true;
     }
     return false;
 }
 
 typedef struct {
-    const OutlineLayers *outline_layers;
+    const OutlineLayers *layers;
     const uint64_t *units;
     uint8_t layer;
 } Layering;
@@ -86,45 +87,44 @@ typedef struct {
 static bool is_in_layer(const void *context, Slot unit) {
     const Layering *layering = context;
     return bits_has(layering->units, unit) &&
-           layering->outline_layers->layers.items[unit] == layering->layer;
+           layering->layers->layer_by_slot.items[unit] == layering->layer;
 }
 
 // Moves to the next layer those that this one buries. Returns whether there were any.
-static bool peel_layer(OutlineLayers *outline_layers, const OutlineJob *job,
-                       const SlotList *gathered, const Layering *layering) {
+static bool peel_layer(OutlineLayers *layers, const OutlineJob *job, const SlotList *gathered,
+                       const Layering *layering) {
     Occlusion occlusion = {job, is_in_layer, layering};
-    Member *members = outline_layers->members.items, *end = members + outline_layers->members.count;
+    LayerMember *members = layers->members.items, *end = members + layers->members.count;
     bool has_large = false, any_stay = false, any_move = false;
-    for (Member *member = members; member < end; member++) {
-        outline_layers->layers.items[member->unit] = member->is_small ? NO_LAYER : member->layer;
+    for (LayerMember *member = members; member < end; member++) {
+        layers->layer_by_slot.items[member->unit] = member->is_small ? NO_LAYER : member->layer;
         has_large |= !member->is_small && member->layer == layering->layer;
     }
-    for (Member *member = members; has_large && member < end; member++) {
+    for (LayerMember *member = members; has_large && member < end; member++) {
         if (member->layer != layering->layer)
             continue;
         bool is_occluded = true;
         for (uint32_t i = member->first; is_occluded && i < member->first + member->count; i++)
             is_occluded =
-                occlusion_hides(&occlusion, gathered->items[i], rect_center(member->cover));
+                occlusion_hides(&occlusion, gathered->items[i], rect_center(member->screen_rect));
         member->layer += is_occluded;
         any_move |= is_occluded;
         any_stay |= !is_occluded;
     }
     // Units that wrap round each other may all seem buried.
-    for (Member *member = members; !any_stay && member < end; member++)
+    for (LayerMember *member = members; !any_stay && member < end; member++)
         member->layer = MIN(member->layer, layering->layer);
     return any_move && any_stay;
 }
 
-static bool find_layers(OutlineLayers *outline_layers, const OutlineJob *job,
-                        const SlotList *gathered, const uint64_t *units) {
-    if (!ARRAY_RESERVE(&outline_layers->layers, job->picker->scene->count))
+static bool find_layers(OutlineLayers *layers, const OutlineJob *job, const SlotList *gathered,
+                        const uint64_t *units) {
+    if (!ARRAY_RESERVE(&layers->layer_by_slot, job->picker->scene->count))
         return false;
     for (size_t i = 0; i < job->unit_count; i++)
-        outline_layers->layers.items[job->units[i]] = NO_LAYER;
-    Layering layering = {outline_layers, units, 0};
-    while (layering.layer + 1 < OUTLINE_LAYERS &&
-           peel_layer(outline_layers, job, gathered, &layering))
+        layers->layer_by_slot.items[job->units[i]] = NO_LAYER;
+    Layering layering = {layers, units, 0};
+    while (layering.layer + 1 < OUTLINE_LAYERS && peel_layer(layers, job, gathered, &layering))
         layering.layer++;
     return true;
 }
@@ -137,78 +137,77 @@ static Rect cells_under(Rect pixels, Rect frame) {
 }
 
 // The first bit that no unit within reach has, since each bit in use costs a pass.
-static uint8_t take_round(uint8_t *cells, const Member *member, Rect frame, int reach) {
+static uint8_t choose_bucket(uint8_t *cells, const LayerMember *member, Rect frame, int reach) {
     int columns = cells_under(frame, frame).right;
-    Rect near = cells_under(rect_grown(member->cover, reach), frame),
-         own = cells_under(member->cover, frame);
-    unsigned used = 0, round = 0;
+    Rect near = cells_under(rect_grown(member->screen_rect, reach), frame),
+         own = cells_under(member->screen_rect, frame);
+    unsigned used = 0, bucket = 0;
     for (int y = near.top; y < near.bottom; y++)
         for (int x = near.left; x < near.right; x++)
             used |= cells[y * columns + x];
-    while (used >> round & 1)
-        round++;
+    while (used >> bucket & 1)
+        bucket++;
     // Ids in a grid seldom differ by a multiple of 7.
-    round = round < COVER_ROUNDS ? round : 1 + member->unit % (COVER_ROUNDS - 1);
+    bucket = bucket < COVER_BUCKETS ? bucket : 1 + member->unit % (COVER_BUCKETS - 1);
     for (int y = own.top; y < own.bottom; y++)
         for (int x = own.left; x < own.right; x++)
-            cells[y * columns + x] |= (uint8_t)(1u << round);
-    return (uint8_t)round;
+            cells[y * columns + x] |= (uint8_t)(1u << bucket);
+    return (uint8_t)bucket;
 }
 
-static bool deal_rounds(OutlineLayers *outline_layers, int layer, Rect frame, int reach) {
+static bool assign_buckets(OutlineLayers *layers, int layer, Rect frame, int reach) {
     size_t count = rect_area(cells_under(frame, frame));
-    if (!ARRAY_RESERVE(&outline_layers->cells, count))
+    if (!ARRAY_RESERVE(&layers->cells, count))
         return false;
-    memset(outline_layers->cells.items, 0, count);
-    for (size_t i = 0; i < outline_layers->members.count; i++) {
-        const Member *member = &outline_layers->members.items[i];
+    memset(layers->cells.items, 0, count);
+    for (size_t i = 0; i < layers->members.count; i++) {
+        const LayerMember *member = &layers->members.items[i];
         if (!member->is_small && member->layer == layer)
-            outline_layers->rounds.items[member->unit] =
-                take_round(outline_layers->cells.items, member, frame, reach);
+            layers->buckets.items[member->unit] =
+                choose_bucket(layers->cells.items, member, frame, reach);
     }
     return true;
 }
 
-static bool find_touching(OutlineLayers *outline_layers, const OutlineJob *job, Rect frame,
+static bool find_touching(OutlineLayers *layers, const OutlineJob *job, Rect frame,
                           const SlotList *gathered, const uint64_t *units) {
     int reach = outline_reach(&job->settings, job->pixels_per_point);
-    double reach_at_one = reach / view_magnification(&job->view);
-    for (size_t i = 0; i < outline_layers->members.count; i++) {
-        const Member *member = &outline_layers->members.items[i];
-        if (!member->is_small && !outline_layers->touching[member->layer])
-            outline_layers->touching[member->layer] =
-                has_neighbour(member, job, gathered, units, reach_at_one);
+    double world_reach = reach / view_magnification(&job->view);
+    for (size_t i = 0; i < layers->members.count; i++) {
+        const LayerMember *member = &layers->members.items[i];
+        if (!member->is_small && !layers->touching[member->layer])
+            layers->touching[member->layer] =
+                has_neighbour(member, job, gathered, units, world_reach);
     }
     for (int layer = 0; layer < OUTLINE_LAYERS && !job->rules.draws_cover_apart; layer++)
-        if (outline_layers->touching[layer] && !deal_rounds(outline_layers, layer, frame, reach))
+        if (layers->touching[layer] && !assign_buckets(layers, layer, frame, reach))
             return false;
     return true;
 }
 
-bool outline_layers_sort(OutlineLayers *outline_layers, const OutlineJob *job, int guard,
+bool outline_layers_sort(OutlineLayers *layers, const OutlineJob *job, int guard,
                          SlotList *gathered, const uint64_t *units) {
-    if (!ARRAY_RESERVE(&outline_layers->members, gathered->count) ||
-        !ARRAY_RESERVE(&outline_layers->covers, gathered->count) ||
-        !ARRAY_RESERVE(&outline_layers->rounds, job->picker->scene->count))
+    if (!ARRAY_RESERVE(&layers->members, gathered->count) ||
+        !ARRAY_RESERVE(&layers->entity_rects, gathered->count) ||
+        !ARRAY_RESERVE(&layers->buckets, job->picker->scene->count))
         return false;
     View grown = view_grown(&job->view, guard);
-    find_members(outline_layers, job, &grown, gathered);
-    memset(outline_layers->touching, 0, sizeof outline_layers->touching);
+    find_members(layers, job, &grown, gathered);
+    memset(layers->touching, 0, sizeof layers->touching);
     bool is_apart = job->settings.group == GROUP_APART;
-    for (size_t i = 0; i < outline_layers->members.count; i++) {
-        Member *member = &outline_layers->members.items[i];
+    for (size_t i = 0; i < layers->members.count; i++) {
+        LayerMember *member = &layers->members.items[i];
         member->is_small = is_apart && job->rules.spares_small && is_small(member, job, gathered);
-        outline_layers->rounds.items[member->unit] = member->is_small ? ROUND_OF_SMALL : 0;
+        layers->buckets.items[member->unit] = member->is_small ? BUCKET_OF_SMALL : 0;
     }
-    return !is_apart ||
-           ((!job->rules.shows_buried || find_layers(outline_layers, job, gathered, units)) &&
-            find_touching(outline_layers, job, grown.region.rect, gathered, units));
+    return !is_apart || ((!job->rules.shows_buried || find_layers(layers, job, gathered, units)) &&
+                         find_touching(layers, job, grown.region.rect, gathered, units));
 }
 
-void outline_layers_free(OutlineLayers *outline_layers) {
-    ARRAY_FREE(&outline_layers->members);
-    ARRAY_FREE(&outline_layers->covers);
-    ARRAY_FREE(&outline_layers->rounds);
-    ARRAY_FREE(&outline_layers->layers);
-    ARRAY_FREE(&outline_layers->cells);
+void outline_layers_free(OutlineLayers *layers) {
+    ARRAY_FREE(&layers->members);
+    ARRAY_FREE(&layers->entity_rects);
+    ARRAY_FREE(&layers->buckets);
+    ARRAY_FREE(&layers->layer_by_slot);
+    ARRAY_FREE(&layers->cells);
 }

@@ -29,9 +29,8 @@ typedef struct {
 
 // These plan the tiles, and rings_finish must follow. The first is for layer 0, and copies the
 // canvas's depth under all layers.
-void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job,
-                 const OutlineLayers *outline_layers);
+void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const OutlineLayers *layers);
 void rings_begin_behind(Rings *rings, const Rings *front, GpuContext *gpu, const OutlineJob *job,
-                        const OutlineLayers *outline_layers, int layer);
+                        const OutlineLayers *layers, int layer);
 void rings_finish(Rings *rings, GpuContext *gpu, const OutlineJob *job, const DrawList *selected);
 void rings_free(Rings *rings, const Gl *gl);

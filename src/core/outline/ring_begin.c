@@ -21,37 +21,36 @@ static void fit_buffers(Rings *rings, GpuContext *gpu, const OutlineJob *job) {
 }
 
 // Returns the longest side of any of its entities, in pixels.
-static int add_tiles(Rings *rings, const OutlineJob *job, const OutlineLayers *outline_layers,
-                     const Member *member) {
+static int add_tiles(Rings *rings, const OutlineJob *job, const OutlineLayers *layers,
+                     const LayerMember *member) {
     const RingPlan *plan = &rings->plan;
     int longest = 0;
     for (size_t i = member->first; i < member->first + member->count; i++) {
-        Rect cover = outline_layers->covers.items[i];
-        longest = MAX(longest, MAX(rect_width(cover), rect_height(cover)));
-        cover = ring_plan_from_canvas(plan, canvas_flip(&job->canvas, cover));
-        tiles_add(&rings->tiles[TILES_INNER], cover);
-        tiles_add(&rings->tiles[TILES_OUTER], rect_grown(cover, plan->sizes.reach));
+        Rect screen_rect = layers->entity_rects.items[i];
+        longest = MAX(longest, MAX(rect_width(screen_rect), rect_height(screen_rect)));
+        screen_rect = ring_plan_from_canvas(plan, canvas_flip(&job->canvas, screen_rect));
+        tiles_add(&rings->tiles[TILES_INNER], screen_rect);
+        tiles_add(&rings->tiles[TILES_OUTER], rect_grown(screen_rect, plan->sizes.reach));
     }
     return longest;
 }
 
-static bool colors_differ(const Scene *scene, const OutlineLayers *outline_layers) {
-    for (size_t i = 1; i < outline_layers->members.count; i++)
-        if (memcmp(&scene->paints[outline_layers->members.items[i].unit].outline,
-                   &scene->paints[outline_layers->members.items[0].unit].outline,
-                   sizeof(Color)) != 0)
+static bool colors_differ(const Scene *scene, const OutlineLayers *layers) {
+    for (size_t i = 1; i < layers->members.count; i++)
+        if (memcmp(&scene->paints[layers->members.items[i].unit].outline,
+                   &scene->paints[layers->members.items[0].unit].outline, sizeof(Color)) != 0)
             return true;
     return false;
 }
 
-static void send_tiles(Rings *rings, const Gl *gl) {
+static void upload_tiles(Rings *rings, const Gl *gl) {
     gl_bind_vertices(gl, &rings->tile_array, &rings->tile_buffer);
     gl->EnableVertexAttribArray(0);
     gl->VertexAttribDivisor(0, rings->plan.uses_quads);
     for (TileSet set = 0; set < TILE_SETS; set++)
         tiles_finish(&rings->tiles[set]);
-    size_t room = rings->tiles[TILES_INNER].list.count + rings->tiles[TILES_OUTER].list.count;
-    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(room * sizeof(Tile)), NULL, GL_STREAM_DRAW);
+    size_t tile_count = rings->tiles[TILES_INNER].list.count + rings->tiles[TILES_OUTER].list.count;
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(tile_count * sizeof(Tile)), NULL, GL_STREAM_DRAW);
     for (size_t set = 0, first = 0; set < TILE_SETS; first += rings->tiles[set++].list.count)
         gl->BufferSubData(GL_ARRAY_BUFFER, (GLintptr)(first * sizeof(Tile)),
                           (GLsizeiptr)(rings->tiles[set].list.count * sizeof(Tile)),
@@ -79,29 +78,28 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
 }
 
 static void begin_layer(Rings *rings, GpuContext *gpu, const OutlineJob *job,
-                        const OutlineLayers *outline_layers, int layer) {
+                        const OutlineLayers *layers, int layer) {
     fit_buffers(rings, gpu, job);
     if (gpu->failed)
         return;
     int longest = 0;
-    for (size_t i = 0; i < outline_layers->members.count; i++) {
-        const Member *member = &outline_layers->members.items[i];
-        int side =
-            !layer || member->layer == layer ? add_tiles(rings, job, outline_layers, member) : 0;
+    for (size_t i = 0; i < layers->members.count; i++) {
+        const LayerMember *member = &layers->members.items[i];
+        int side = !layer || member->layer == layer ? add_tiles(rings, job, layers, member) : 0;
         longest = MAX(longest, side);
     }
     rings->had_extents = rings->has_extents;
     rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
-    rings->colors_differ = colors_differ(job->picker->scene, outline_layers);
-    rings->is_beyond_near = outline_layers->is_beyond_near;
-    rings->touching = outline_layers->touching[layer];
-    send_tiles(rings, &gpu->gl);
+    rings->colors_differ = colors_differ(job->picker->scene, layers);
+    rings->is_beyond_near = layers->is_beyond_near;
+    rings->touching = layers->touching[layer];
+    upload_tiles(rings, &gpu->gl);
 }
 
 void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job,
-                 const OutlineLayers *outline_layers) {
+                 const OutlineLayers *layers) {
     rings->plan = ring_plan_make(job, gpu->limits);
-    begin_layer(rings, gpu, job, outline_layers, 0);
+    begin_layer(rings, gpu, job, layers, 0);
     rings->scene_depth =
         job->depth.texture ? job->depth.texture : rings->buffers.textures[BUFFER_SCENE_DEPTH];
     if (!gpu->failed && rings->plan.tests_hidden && !job->depth.texture)
@@ -109,11 +107,11 @@ void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job,
 }
 
 void rings_begin_behind(Rings *rings, const Rings *front, GpuContext *gpu, const OutlineJob *job,
-                        const OutlineLayers *outline_layers, int layer) {
+                        const OutlineLayers *layers, int layer) {
     rings->plan = front->plan;
     rings->plan.sizes.depth_format = 0;
     rings->scene_depth = front->scene_depth;
-    begin_layer(rings, gpu, job, outline_layers, layer);
+    begin_layer(rings, gpu, job, layers, layer);
 }
 
 void rings_free(Rings *rings, const Gl *gl) {

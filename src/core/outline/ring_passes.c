@@ -31,24 +31,24 @@ typedef struct {
     const RingPlan *plan;
     GpuContext *gpu;
     const OutlineJob *job;
-    unsigned sampling, fill, seeding, touching, tagging; // features
-    uint32_t round;                                      // being drawn into the mask
-} Passes;
+    unsigned multisampled, xray, seeded, touching, tagged; // features
+    uint32_t bucket;                                       // being drawn into the mask
+} RingPasses;
 
-static void aim_at(const Passes *passes, RingBuffer name) {
+static void bind_ring_target(const RingPasses *passes, RingBuffer name) {
     const Gl *gl = &passes->gpu->gl;
     gl->BindFramebuffer(GL_FRAMEBUFFER, passes->rings->buffers.framebuffers[name]);
     gl_viewport(gl, passes->plan->whole);
     gl_scissor(gl, passes->plan->mask);
 }
 
-static bool use_tile_program(const Passes *passes, const ProgramSource *source, unsigned features) {
+static bool use_tile_program(const RingPasses *passes, const ProgramSource *source,
+                             unsigned features) {
     const RingSizes *sizes = &passes->plan->sizes;
     bool needs_reach = source == &PROGRAM_RING_ROW || source == &PROGRAM_RING_COLUMN;
     features |= passes->plan->uses_quads ? WITH_QUADS : 0;
     if (!gpu_use(passes->gpu,
-                 (ProgramKey){source,
-                              features | passes->seeding | passes->touching | passes->tagging,
+                 (ProgramKey){source, features | passes->seeded | passes->touching | passes->tagged,
                               needs_reach ? sizes->reach : 0, sizes->tile}))
         return false;
     uniform_float2(passes->gpu, "u_tile_count", sizes->columns, sizes->rows);
@@ -61,7 +61,7 @@ static bool use_tile_program(const Passes *passes, const ProgramSource *source, 
     return true;
 }
 
-static void draw_tiles(const Passes *passes, TileSet set) {
+static void draw_tiles(const RingPasses *passes, TileSet set) {
     const Rings *rings = passes->rings;
     const Gl *gl = &passes->gpu->gl;
     size_t first = set == TILES_OUTER ? rings->tiles[TILES_INNER].list.count : 0;
@@ -116,7 +116,7 @@ static void set_depth_uniforms(const GpuContext *gpu, const OutlineJob *job) {
 }
 
 static void set_mask_uniforms(const GpuContext *gpu, const void *context) {
-    const Passes *passes = context;
+    const RingPasses *passes = context;
     const RingPlan *plan = passes->plan;
     const View *view = &passes->job->gpu_view.view;
     double pixels = view_magnification(view);
@@ -128,28 +128,29 @@ static void set_mask_uniforms(const GpuContext *gpu, const void *context) {
     gpu->gl.Uniform4i(gpu_uniform(gpu, "u_view_pixels"), plan->view.left, plan->view.top,
                       plan->view.right - 1, plan->view.bottom - 1);
     set_depth_uniforms(gpu, passes->job);
-    uniform_int(gpu, "u_round", (int)passes->round);
+    uniform_int(gpu, "u_bucket", (int)passes->bucket);
 }
 
 // Sets the bits whether or not the depth test passes.
-static StencilState writing(uint8_t bits, uint8_t value) {
+static StencilState stencil_always_writing(uint8_t bits, uint8_t value) {
     StencilOps replace = {OP_KEEP, OP_REPLACE, OP_REPLACE};
     return (StencilState){
         .reference = value, .write_mask = bits, .front = replace, .back = replace};
 }
 
-static void erase(const Passes *passes, RingBuffer name) {
+static void erase_tiles(const RingPasses *passes, RingBuffer name) {
     if (!use_tile_program(passes, &PROGRAM_RING_ERASE, name == BUFFER_MASK ? WITH_PACKED : 0))
         return;
-    aim_at(passes, name);
-    pass_apply(&passes->gpu->gl,
-               name == BUFFER_COVER
-                   ? &(PassState){0}
-                   : &(PassState){.writes_depth = true, .stencil = writing(UINT8_MAX, 0)});
+    bind_ring_target(passes, name);
+    pass_apply(
+        &passes->gpu->gl,
+        name == BUFFER_COVER
+            ? &(PassState){0}
+            : &(PassState){.writes_depth = true, .stencil = stencil_always_writing(UINT8_MAX, 0)});
     draw_tiles(passes, TILES_INNER);
 }
 
-static GpuView mask_gpu_view(const Passes *passes) {
+static GpuView mask_gpu_view(const RingPasses *passes) {
     GpuView gpu_view = passes->job->gpu_view;
     gpu_view.view = view_grown(&gpu_view.view, passes->plan->guard);
     if (passes->plan->upside_down)
@@ -157,43 +158,43 @@ static GpuView mask_gpu_view(const Passes *passes) {
     return gpu_view;
 }
 
-static unsigned mask_features(const Passes *passes) {
+static unsigned mask_features(const RingPasses *passes) {
     unsigned depth_sampling = passes->job->canvas.samples ? WITH_MULTISAMPLED : 0;
     unsigned direction = passes->job->depth.is_reversed ? WITH_REVERSED : 0;
-    return WITH_IDENTIFIED | passes->tagging | (passes->sampling ? 0 : WITH_PACKED) |
+    return WITH_IDENTIFIED | passes->tagged | (passes->multisampled ? 0 : WITH_PACKED) |
            (passes->plan->tests_hidden ? WITH_TESTS_HIDDEN | depth_sampling | direction : 0);
 }
 
 // Returns the stencil bits that it has used.
-static unsigned draw_mask(Passes *passes, const DrawList *selected) {
+static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
     GpuView gpu_view = mask_gpu_view(passes);
     EntityPass pass = {.state = {.depth_compare = COMPARE_LESS, .writes_depth = true},
                        .key = {.source = &PROGRAM_RING_MASK, .features = mask_features(passes)},
                        .gpu_view = &gpu_view,
                        .set_uniforms = set_mask_uniforms,
                        .context = passes,
-                       .is_from_outside = passes->rings->is_beyond_near};
-    unsigned rounds = 0;
+                       .is_beyond_near = passes->rings->is_beyond_near};
+    unsigned buckets = 0;
     for (size_t i = 0; i < selected->batches.count; i++)
-        rounds |= 1u << selected->batches.items[i].round;
-    erase(passes, ring_buffers_mask_target(&passes->rings->buffers));
+        buckets |= 1u << selected->batches.items[i].bucket;
+    erase_tiles(passes, ring_buffers_mask_target(&passes->rings->buffers));
     gl_viewport(&passes->gpu->gl, passes->plan->mask);
-    for (passes->round = 0; rounds >> passes->round; passes->round++) {
-        uint8_t bit = (uint8_t)(1u << passes->round);
-        pass.skipped_rounds = ~(1u << passes->round);
-        if (passes->touching && passes->tagging)
-            pass.state.stencil = writing(bit, bit);
+    for (passes->bucket = 0; buckets >> passes->bucket; passes->bucket++) {
+        uint8_t bit = (uint8_t)(1u << passes->bucket);
+        pass.skipped_buckets = ~(1u << passes->bucket);
+        if (passes->touching && passes->tagged)
+            pass.state.stencil = stencil_always_writing(bit, bit);
         entity_pass_draw(&pass, selected, passes->gpu, passes->job->picker->scene);
         if (passes->job->rules.keeps_specks)
             ring_specks_draw(&passes->rings->specks, &pass, selected, passes->gpu,
                              passes->job->picker->scene);
     }
-    return rounds & UINT8_MAX;
+    return buckets & UINT8_MAX;
 }
 
-static void draw_cover(const Passes *passes, const DrawList *selected) {
+static void draw_cover(const RingPasses *passes, const DrawList *selected) {
     GpuView gpu_view = mask_gpu_view(passes);
-    erase(passes, BUFFER_COVER);
+    erase_tiles(passes, BUFFER_COVER);
     gl_viewport(&passes->gpu->gl, passes->plan->mask);
     entity_pass_draw(
         &(EntityPass){.state.blend = BLEND_BITWISE_OR,
@@ -203,19 +204,19 @@ static void draw_cover(const Passes *passes, const DrawList *selected) {
 }
 
 // No shader can read stencil here, so each bit is tested in turn.
-static void copy_cover(const Passes *passes, unsigned bits) {
+static void copy_cover(const RingPasses *passes, unsigned bits) {
     const Gl *gl = &passes->gpu->gl;
     const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
-    erase(passes, BUFFER_COVER);
+    erase_tiles(passes, BUFFER_COVER);
     if (!gpu_use(passes->gpu, (ProgramKey){.source = &PROGRAM_RING_BIT}))
         return;
-    if (passes->sampling)
+    if (passes->multisampled)
         gl->BindFramebuffer(GL_READ_FRAMEBUFFER,
                             passes->rings->buffers.framebuffers[BUFFER_SAMPLES]);
     for (size_t next = 0; next < tiles->list.count;) {
         Rect band = tiles_pixels(tiles, tiles_next_band(tiles, &next));
         gl_scissor(gl, band);
-        if (passes->sampling)
+        if (passes->multisampled)
             gl->BlitFramebuffer(band.left, band.top, band.right, band.bottom, band.left, band.top,
                                 band.right, band.bottom,
                                 GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT, GL_NEAREST);
@@ -229,27 +230,27 @@ static void copy_cover(const Passes *passes, unsigned bits) {
     }
 }
 
-static void find_seeds(const Passes *passes) {
-    if (passes->sampling && use_tile_program(passes, &PROGRAM_RING_RESOLVE, 0)) {
+static void find_seeds(const RingPasses *passes) {
+    if (passes->multisampled && use_tile_program(passes, &PROGRAM_RING_RESOLVE, 0)) {
         uniform_int(passes->gpu, "u_sample_count", passes->plan->sizes.samples);
-        aim_at(passes, BUFFER_MASK);
+        bind_ring_target(passes, BUFFER_MASK);
         draw_tiles(passes, TILES_INNER);
     }
     if (use_tile_program(passes, &PROGRAM_RING_SEED, 0)) {
-        aim_at(passes, BUFFER_SEEDS);
+        bind_ring_target(passes, BUFFER_SEEDS);
         if (!passes->rings->had_seeds)
             passes->gpu->gl.ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
         draw_tiles(passes, TILES_INNER);
     }
 }
 
-static void find_extents(const Passes *passes) {
+static void find_extents(const RingPasses *passes) {
     const Gl *gl = &passes->gpu->gl;
     const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
-    if (!use_tile_program(passes, &PROGRAM_RING_EXTENT, passes->fill))
+    if (!use_tile_program(passes, &PROGRAM_RING_EXTENT, passes->xray))
         return;
     Rect grid = {0, 0, tiles->columns, tiles->rows};
-    aim_at(passes, BUFFER_EXTENTS);
+    bind_ring_target(passes, BUFFER_EXTENTS);
     gl_viewport(gl, grid);
     gl_scissor(gl, grid);
     gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
@@ -259,18 +260,18 @@ static void find_extents(const Passes *passes) {
     }
 }
 
-static void search_rows(const Passes *passes) {
+static void search_rows(const RingPasses *passes) {
     const RingPlan *plan = passes->plan;
     if (!use_tile_program(passes, &PROGRAM_RING_ROW,
                           passes->rings->has_extents ? WITH_SKIPS_TILES | WITH_WIPES : 0))
         return;
     uniform_int(passes->gpu, "u_wipes_all", !passes->rings->had_extents);
     uniform_int2(passes->gpu, "u_reach", plan->sizes.reach, 0);
-    aim_at(passes, BUFFER_ROWS);
+    bind_ring_target(passes, BUFFER_ROWS);
     draw_tiles(passes, TILES_OUTER);
 }
 
-static bool use_painting_program(const Passes *passes, const ProgramSource *source,
+static bool use_painting_program(const RingPasses *passes, const ProgramSource *source,
                                  unsigned features, int reach) {
     static const double hidden_opacities[] = {[HIDDEN_DIM] = DIM_OPACITY,
                                               [HIDDEN_SAME] = 1,
@@ -292,9 +293,9 @@ static bool use_painting_program(const Passes *passes, const ProgramSource *sour
     return true;
 }
 
-static void paint_seam(const Passes *passes) {
+static void paint_seam(const RingPasses *passes) {
     const Gl *gl = &passes->gpu->gl;
-    if (!passes->sampling || !use_painting_program(passes, &PROGRAM_RING_SEAM, 0, 0))
+    if (!passes->multisampled || !use_painting_program(passes, &PROGRAM_RING_SEAM, 0, 0))
         return;
     gl->Enable(GL_SAMPLE_MASK);
     for (int sample = 0; sample < passes->job->canvas.samples; sample++) {
@@ -305,7 +306,7 @@ static void paint_seam(const Passes *passes) {
     gl->Disable(GL_SAMPLE_MASK);
 }
 
-static void paint(const Passes *passes) {
+static void paint_rings(const RingPasses *passes) {
     const Gl *gl = &passes->gpu->gl;
     const OutlineJob *job = passes->job;
     canvas_bind(&job->canvas, gl, job->view.region.rect);
@@ -313,7 +314,7 @@ static void paint(const Passes *passes) {
     pass_apply(gl,
                &(PassState){.stencil = stencil_inside_view(job->view_bit), .blend = BLEND_OVER});
     paint_seam(passes);
-    unsigned features = passes->fill | passes->sampling |
+    unsigned features = passes->xray | passes->multisampled |
                         (job->settings.style == OUTLINE_GLOW ? WITH_GLOW : 0) |
                         (passes->rings->colors_differ || passes->touching ? WITH_LAYERED : 0);
     if (use_painting_program(passes, &PROGRAM_RING_COLUMN, features, passes->plan->sizes.reach))
@@ -321,29 +322,29 @@ static void paint(const Passes *passes) {
 }
 
 void rings_finish(Rings *rings, GpuContext *gpu, const OutlineJob *job, const DrawList *selected) {
-    Passes passes = {.rings = rings,
-                     .plan = &rings->plan,
-                     .gpu = gpu,
-                     .job = job,
-                     .sampling = rings->plan.sizes.samples ? WITH_MULTISAMPLED : 0,
-                     .fill = job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
-                     .seeding = rings->plan.sizes.samples || rings->touching ? WITH_SEEDED : 0,
-                     .touching = rings->touching ? WITH_TOUCHING : 0,
-                     .tagging = job->rules.draws_cover_apart ? 0 : WITH_TAGGED};
+    RingPasses passes = {.rings = rings,
+                         .plan = &rings->plan,
+                         .gpu = gpu,
+                         .job = job,
+                         .multisampled = rings->plan.sizes.samples ? WITH_MULTISAMPLED : 0,
+                         .xray = job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
+                         .seeded = rings->plan.sizes.samples || rings->touching ? WITH_SEEDED : 0,
+                         .touching = rings->touching ? WITH_TOUCHING : 0,
+                         .tagged = job->rules.draws_cover_apart ? 0 : WITH_TAGGED};
     ring_buffers_swap_extents(&rings->buffers);
     ring_buffers_bind_textures(&rings->buffers, &gpu->gl);
     gl_bind_texture(&gpu->gl, UNIT_SCENE_DEPTH, rings->scene_depth);
     unsigned bits = draw_mask(&passes, selected);
-    if (passes.touching && passes.tagging)
+    if (passes.touching && passes.tagged)
         copy_cover(&passes, bits);
     else if (passes.touching)
         draw_cover(&passes, selected);
     pass_apply(&gpu->gl, &(PassState){0});
-    if (passes.seeding)
+    if (passes.seeded)
         find_seeds(&passes);
-    rings->had_seeds = passes.seeding;
+    rings->had_seeds = passes.seeded;
     if (rings->has_extents)
         find_extents(&passes);
     search_rows(&passes);
-    paint(&passes);
+    paint_rings(&passes);
 }

@@ -4,8 +4,8 @@ RingPlan ring_plan_make(const OutlineJob *job, Limits limits) {
     int reach = outline_reach(&job->settings, job->pixels_per_point);
     int tile = reach <= 8 ? 8 : reach <= 32 ? 16 : 32;
     Rect view = job->view.region.rect;
-    int room = (limits.texture_side - MAX(rect_width(view), rect_height(view))) / 2;
-    RingPlan plan = {.guard = MAX(MIN(reach + 1, room), 0),
+    int max_guard = (limits.texture_side - MAX(rect_width(view), rect_height(view))) / 2;
+    RingPlan plan = {.guard = MAX(MIN(reach + 1, max_guard), 0),
                      .view = canvas_flip(&job->canvas, job->view.region.rect),
                      .uses_quads = tile > limits.point_side,
                      .tests_hidden =
@@ -28,17 +28,17 @@ RingPlan ring_plan_make(const OutlineJob *job, Limits limits) {
     return plan;
 }
 
-static Rect turned(const RingPlan *plan, Rect rect) {
+static Rect flip_if_upside_down(const RingPlan *plan, Rect rect) {
     return plan->upside_down ? canvas_flip(&(Canvas){.height = plan->mask.bottom}, rect) : rect;
 }
 
 Rect ring_plan_to_canvas(const RingPlan *plan, Rect in_buffers) {
-    return rect_moved(turned(plan, in_buffers), plan->view.left - plan->guard,
+    return rect_moved(flip_if_upside_down(plan, in_buffers), plan->view.left - plan->guard,
                       plan->view.top - plan->guard);
 }
 
 Rect ring_plan_from_canvas(const RingPlan *plan, Rect on_canvas) {
-    return turned(
+    return flip_if_upside_down(
         plan, rect_moved(on_canvas, plan->guard - plan->view.left, plan->guard - plan->view.top));
 }
 

@@ -30,7 +30,7 @@ void ring_specks_draw(RingSpecks *specks, const EntityPass *pass, const DrawList
     specks->points.count = 0;
     for (size_t i = 0; i < list->batches.count; i++) {
         Batch batch = list->batches.items[i];
-        for (uint32_t j = 0; !(pass->skipped_rounds >> batch.round & 1) && j < batch.count; j++)
+        for (uint32_t j = 0; !(pass->skipped_buckets >> batch.bucket & 1) && j < batch.count; j++)
             if (!add_speck(specks, scene, pass->gpu_view, list->instances.items[batch.first + j]))
                 gpu_fail_memory(gpu);
     }

@@ -12,10 +12,10 @@ bool tiles_reset(Tiles *tiles, int side, int columns, int rows) {
     *tiles = (Tiles){.side = side,
                      .columns = columns,
                      .rows = rows,
-                     .steps = calloc(count, sizeof *tiles->steps),
+                     .differences = calloc(count, sizeof *tiles->differences),
                      .was_touched = calloc(count, sizeof *tiles->was_touched)};
     tiles->extent = tiles->old_extent = no_extent(tiles);
-    return tiles->steps && tiles->was_touched && ARRAY_RESERVE(&tiles->list, count);
+    return tiles->differences && tiles->was_touched && ARRAY_RESERVE(&tiles->list, count);
 }
 
 static int index_of(const Tiles *tiles, int x, int y) {
@@ -29,10 +29,10 @@ void tiles_add(Tiles *tiles, Rect pixels) {
     rect = rect_shared(rect, (Rect){0, 0, tiles->columns, tiles->rows});
     if (rect_is_empty(rect))
         return;
-    tiles->steps[index_of(tiles, rect.left, rect.top)]++;
-    tiles->steps[index_of(tiles, rect.right, rect.top)]--;
-    tiles->steps[index_of(tiles, rect.left, rect.bottom)]--;
-    tiles->steps[index_of(tiles, rect.right, rect.bottom)]++;
+    tiles->differences[index_of(tiles, rect.left, rect.top)]++;
+    tiles->differences[index_of(tiles, rect.right, rect.top)]--;
+    tiles->differences[index_of(tiles, rect.left, rect.bottom)]--;
+    tiles->differences[index_of(tiles, rect.right, rect.bottom)]++;
     tiles->extent = rect_joined(tiles->extent, rect);
 }
 
@@ -44,10 +44,10 @@ void tiles_finish(Tiles *tiles) {
         int32_t covering = 0;
         for (int x = both.left; x <= both.right; x++) {
             int index = index_of(tiles, x, y);
-            covering += tiles->steps[index];
+            covering += tiles->differences[index];
             if (y < both.bottom)
-                tiles->steps[index_of(tiles, x, y + 1)] += tiles->steps[index];
-            tiles->steps[index] = 0;
+                tiles->differences[index_of(tiles, x, y + 1)] += tiles->differences[index];
+            tiles->differences[index] = 0;
             if (covering || tiles->was_touched[index])
                 tiles->list.items[tiles->list.count++] = (Tile){(int16_t)x, (int16_t)y};
             tiles->was_touched[index] = covering;
@@ -58,7 +58,7 @@ void tiles_finish(Tiles *tiles) {
 }
 
 void tiles_free(Tiles *tiles) {
-    free(tiles->steps);
+    free(tiles->differences);
     free(tiles->was_touched);
     ARRAY_FREE(&tiles->list);
     *tiles = (Tiles){0};

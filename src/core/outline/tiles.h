@@ -12,7 +12,7 @@ typedef struct {
 typedef struct {
     int side; // pixels
     int columns, rows;
-    int32_t *steps; // +1 and -1 at the rectangles' corners; all zero between frames
+    int32_t *differences; // +1 and -1 at the rectangles' corners; all zero between frames
     bool *was_touched;
     Rect extent, old_extent; // in tiles
     ARRAY(Tile) list;        // row by row, after tiles_finish

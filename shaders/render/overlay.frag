@@ -8,6 +8,8 @@ uniform sampler2D u_texture;
 
 out vec4 o_color;
 
+const float MARK_BOX = 0.0; // as in level/overlay.h
+
 float box_coverage(vec2 at, float radius, float border) {
     vec2 core = abs(v_ends.zw - v_ends.xy) / 2.0 - radius;
     vec2 past = abs(at - (v_ends.xy + v_ends.zw) / 2.0) - core;
@@ -29,8 +31,8 @@ void main() {
 #ifdef TEXTURED
     color *= texelFetch(u_texture, ivec2(at - v_ends.xy), 0);
 #else
-    color.a *=
-        v_style.x == 0.0 ? box_coverage(at, v_style.y, v_style.z) : line_coverage(at, v_style.y);
+    color.a *= v_style.x == MARK_BOX ? box_coverage(at, v_style.y, v_style.z)
+                                     : line_coverage(at, v_style.y);
 #endif
     o_color = vec4(color.rgb, 1.0) * color.a;
 }

@@ -9,8 +9,10 @@ uniform vec2 u_frame_size;
 flat out vec4 v_ends, v_color;
 flat out vec3 v_style;
 
+const float MARK_LINE = 1.0; // as in level/overlay.h
+
 void main() {
-    float margin = a_style.x == 1.0 ? a_style.y + 1.0 : 0.0;
+    float margin = a_style.x == MARK_LINE ? a_style.y + 1.0 : 0.0;
     vec2 low = floor(min(a_ends.xy, a_ends.zw) - margin),
          high = ceil(max(a_ends.xy, a_ends.zw) + margin);
     vec2 corner = mix(low, high, vec2(gl_VertexID & 1, gl_VertexID >> 1)) / u_frame_size;

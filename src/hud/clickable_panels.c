@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+enum { CHIP_COUNT_GAP = 4 }; // points between a kind's name and its count
 static const Color CHIP_COLOR = {58, 68, 84, 235}, HOVERED_COLOR = {88, 104, 128, 245};
 
 // In the middle of the rectangle's height. Returns its width.
@@ -20,12 +21,10 @@ static int write_within(TextPainter *painter, const char *text, TextStyle style,
 static void add_chip(TextPainter *painter, const Frame *frame, KeyNames key_names,
                      const Chip *chip) {
     bool is_hovered = chip == frame_pointed_chip(frame);
-    char key[48];
+    char key[KEY_LABEL_BYTES];
     Rect rect = chip->rect;
-    text_painter_panel(painter, rect,
-                       is_hovered       ? HOVERED_COLOR
-                       : chip->is_group ? PANEL_COLOR
-                                        : CHIP_COLOR);
+    Color resting_color = chip->is_group ? PANEL_COLOR : CHIP_COLOR;
+    text_painter_panel(painter, rect, is_hovered ? HOVERED_COLOR : resting_color);
     if (chip->is_group) {
         key_label(key_names, &frame->settings->bindings, (Action)(ACTION_GROUP_1 + chip->number),
                   key, sizeof key);
@@ -35,7 +34,7 @@ static void add_chip(TextPainter *painter, const Frame *frame, KeyNames key_name
     } else {
         rect.right -=
             write_within(painter, count_text(chip->count).text, STYLE_ACCENT, rect, AT_RIGHT) +
-            text_painter_pixels(painter, 4);
+            text_painter_pixels(painter, CHIP_COUNT_GAP);
         write_within(painter, names_get(&frame->level->kinds, chip->number), STYLE_BODY, rect,
                      AT_LEFT);
     }

@@ -3,7 +3,12 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { KEYS_BYTES = 96, MAX_ROWS = 40, PADDING = 20, COLUMN_GAP = 32, KEY_GAP = 16 };
+enum { KEYS_BYTES = 96, MAX_ROWS = 40 };
+enum { PADDING = 20, COLUMN_GAP = 32, KEY_GAP = 16, ROW_GAP = 3 }; // points
+// The most that the help may fill of the window, or of a rectangle that the frame gives it.
+#define MAX_WINDOW_FILL 0.93
+#define MAX_PANEL_FILL 0.99
+#define HELP_COLOR ((Color){14, 18, 24, 250})
 
 typedef struct {
     char keys[KEYS_BYTES];
@@ -46,7 +51,7 @@ static void add_action_rows(Column *column, KeyNames names, const Bindings *bind
         if (action_info(action)->is_new &&
             !bindings->chords[action_info(action)->help ? action : action - 1][0].key)
             continue;
-        char label[48];
+        char label[KEY_LABEL_BYTES];
         key_label(names, bindings, action, label, sizeof label);
         if (action_info(action)->help)
             add_row(column, "", action_info(action)->help);
@@ -72,7 +77,7 @@ static void measure(Column *column, TextPainter *painter) {
 }
 
 static int row_height(const TextPainter *painter) {
-    return text_painter_line_height(painter, STYLE_BODY) + text_painter_pixels(painter, 3);
+    return text_painter_line_height(painter, STYLE_BODY) + text_painter_pixels(painter, ROW_GAP);
 }
 
 static Rect measure_panel(Column columns[2], TextPainter *painter) {
@@ -110,14 +115,14 @@ void help_add(TextPainter *painter, const Frame *frame, KeyNames names) {
     double scale = painter->scale;
     Rect whole = frame_rect(frame), panel = measure_panel(columns, painter);
     Rect given = frame->panels.rects[PANEL_HELP], available = rect_is_empty(given) ? whole : given;
-    painter->scale *= lesser((rect_is_empty(given) ? 0.93 : 0.99) *
-                                 lesser((double)rect_width(available) / panel.right,
-                                        (double)rect_height(available) / panel.bottom),
-                             1);
+    double fill = rect_is_empty(given) ? MAX_WINDOW_FILL : MAX_PANEL_FILL;
+    double fit = lesser((double)rect_width(available) / panel.right,
+                        (double)rect_height(available) / panel.bottom);
+    painter->scale *= lesser(fill * fit, 1);
     panel = measure_panel(columns, painter);
     panel = rect_moved(panel, (whole.right - panel.right) / 2, (whole.bottom - panel.bottom) / 2);
 
-    text_painter_panel(painter, rect_is_empty(given) ? panel : given, (Color){14, 18, 24, 250});
+    text_painter_panel(painter, rect_is_empty(given) ? panel : given, HELP_COLOR);
     int left = panel.left + text_painter_pixels(painter, PADDING),
         top = panel.top + text_painter_pixels(painter, 0.7 * PADDING);
     text_painter_write(painter, "Controls", STYLE_TITLE, INT32_MAX, left, top);

@@ -7,7 +7,18 @@
 #include <stdio.h>
 
 // All here but the notice is version 1's HUD, whose panels fit their text and let clicks through.
-enum { MARGIN = 12, GAP = 6, MAX_NAMED = 3, NOTICE_LINES = 5 };
+enum { MAX_NAMED = 3, NOTICE_LINES = 5 };
+// In points.
+enum {
+    MARGIN = 12,
+    GAP = 6,
+    MIN_SIDE_PANEL_WIDTH = 170,
+    MAX_SIDE_PANEL_WIDTH = 420,
+    MAX_NOTICE_WIDTH = 760
+};
+// A window that is narrower or shorter than this, in points, shows the help without the panels.
+enum { SMALL_WINDOW_WIDTH = 700, SMALL_WINDOW_HEIGHT = 560 };
+#define PROBLEM_COLOR ((Color){112, 26, 26, 240})
 
 static void count_kinds(const Level *level, Text *summary) {
     const Scene *scene = &level->scene;
@@ -25,8 +36,10 @@ static const char *selection_summary(Hud *hud, const Level *level) {
     if (!hud->summary.length || hud->summary_version != level->scene.selection_version) {
         hud->summary_version = level->scene.selection_version;
         text_clear(&hud->summary);
-        (level->scene.selected_count <= MAX_NAMED ? panel_text_names : count_kinds)(level,
-                                                                                    &hud->summary);
+        if (level->scene.selected_count <= MAX_NAMED)
+            panel_text_names(level, &hud->summary);
+        else
+            count_kinds(level, &hud->summary);
     }
     return text_string(&hud->summary);
 }
@@ -36,7 +49,8 @@ static int side_panel_width(const TextPainter *painter, const HudInput *input) {
     int margin = text_painter_pixels(painter, MARGIN);
     if (input->frame->layout.shown[VIEW_MIRROR])
         return input->frame->layout.views[VIEW_MIRROR].region.rect.left - 2 * margin;
-    return MIN(frame_rect(input->frame).right / 2 - 2 * margin, text_painter_pixels(painter, 420));
+    return MIN(frame_rect(input->frame).right / 2 - 2 * margin,
+               text_painter_pixels(painter, MAX_SIDE_PANEL_WIDTH));
 }
 
 // Under the mirror, if there is no room beside it.
@@ -55,7 +69,7 @@ static Rect add_selection(Hud *hud, const HudInput *input) {
         lines[count++] = (PanelLine){.text = pointed, .style = STYLE_QUIET};
     int max_width = side_panel_width(&hud->painter, input), top = margin;
     if (input->frame->layout.shown[VIEW_MIRROR] &&
-        max_width < text_painter_pixels(&hud->painter, 170)) {
+        max_width < text_painter_pixels(&hud->painter, MIN_SIDE_PANEL_WIDTH)) {
         top += input->frame->layout.views[VIEW_MIRROR].region.rect.bottom;
         max_width = frame_rect(input->frame).right - 2 * margin;
     }
@@ -92,7 +106,7 @@ static int add_groups(TextPainter *painter, const HudInput *input, int bottom) {
         top = bottom;
     for (int group = 0; group < GROUP_COUNT; group++) {
         size_t size = input->frame->groups[group].count;
-        char key[48], text[96];
+        char key[KEY_LABEL_BYTES], text[96];
         if (!size)
             continue;
         key_label(input->key_names, &input->frame->settings->bindings,
@@ -124,8 +138,8 @@ static void add_notice(TextPainter *painter, const HudInput *input, int bottom) 
     char texts[NOTICE_LINES][LABEL_BYTES];
     PanelLine lines[NOTICE_LINES];
     int padding = text_painter_pixels(painter, PANEL_PADDING), count = 0;
-    int max_width =
-        MIN(frame_rect(input->frame).right - 4 * padding, text_painter_pixels(painter, 760));
+    int max_width = MIN(frame_rect(input->frame).right - 4 * padding,
+                        text_painter_pixels(painter, MAX_NOTICE_WIDTH));
     for (const char *rest = notice->text; *rest && count < NOTICE_LINES; count++) {
         lines[count] = (PanelLine){.text = count == NOTICE_LINES - 1 ? rest : texts[count],
                                    .style = STYLE_BODY};
@@ -134,9 +148,9 @@ static void add_notice(TextPainter *painter, const HudInput *input, int bottom) 
     }
     if (!count)
         return;
-    Rect rect = panel_add(painter, lines, count, max_width, AT_CENTER,
-                          frame_rect(input->frame).right / 2, 2 * padding - bottom,
-                          notice->is_problem ? (Color){112, 26, 26, 240} : PANEL_COLOR);
+    Rect rect =
+        panel_add(painter, lines, count, max_width, AT_CENTER, frame_rect(input->frame).right / 2,
+                  2 * padding - bottom, notice->is_problem ? PROBLEM_COLOR : PANEL_COLOR);
     if (notice->has_bar) {
         Rect bar = {rect.left, rect.bottom + padding / 3, rect.right,
                     rect.bottom + padding * 3 / 4};
@@ -175,7 +189,8 @@ void hud_add(Hud *hud, const HudInput *input) {
     text_painter_begin(&hud->painter, input->typesetter, frame->overlay, size.scale);
     bool has_font = input->typesetter.fonts != NULL;
     // In a small window the help needs all of it.
-    bool help_fills_window = frame->shows_help && (size.width < 700 || size.height < 560);
+    bool help_fills_window =
+        frame->shows_help && (size.width < SMALL_WINDOW_WIDTH || size.height < SMALL_WINDOW_HEIGHT);
     if (has_font && frame->settings->hud && !help_fills_window)
         add_panels(hud, input);
     else if (has_font && input->shows_input && frame->tick < input->notice->until)

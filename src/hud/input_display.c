@@ -2,10 +2,14 @@
 
 #include <stdio.h>
 
+// In points.
+enum { PRESS_RADIUS = 13, FINGER_RADIUS = 18, ARROW_LINE_WIDTH = 2, ARROW_BORDER_WIDTH = 5 };
+enum { KEY_CAP_PADDING = 8, KEY_CAPS_MARGIN = 12, KEY_CAPS_TOP = 50 };
+
 static void add_pointer(TextPainter *painter, Pixel tip, bool pressed) {
     static const Pixel outline[] = {{0, 0}, {0, 17}, {4.5, 13}, {12, 12.5}};
     if (pressed)
-        overlay_add_disc(painter->overlay, LAYER_WINDOW, tip, 13 * painter->scale,
+        overlay_add_disc(painter->overlay, LAYER_WINDOW, tip, PRESS_RADIUS * painter->scale,
                          (Color){255, 214, 102, 150});
     for (int pass = 0; pass < 2; pass++) {
         for (size_t i = 0; i < COUNT_OF(outline); i++) {
@@ -14,14 +18,15 @@ static void add_pointer(TextPainter *painter, Pixel tip, bool pressed) {
                 painter->overlay, LAYER_WINDOW,
                 (Pixel){tip.x + from.x * painter->scale, tip.y + from.y * painter->scale},
                 (Pixel){tip.x + to.x * painter->scale, tip.y + to.y * painter->scale},
-                (pass ? 2 : 5) * painter->scale, pass ? COLOR_WHITE : (Color){0, 0, 0, 255});
+                (pass ? ARROW_LINE_WIDTH : ARROW_BORDER_WIDTH) * painter->scale,
+                pass ? COLOR_WHITE : (Color){0, 0, 0, 255});
         }
     }
 }
 
 // Returns where the next one, to its left, ends.
 static int add_key_cap(TextPainter *painter, const char *name, int right, int top) {
-    int padding = text_painter_pixels(painter, 8),
+    int padding = text_painter_pixels(painter, KEY_CAP_PADDING),
         width = text_painter_measure(painter, name, STYLE_ACCENT, INT32_MAX);
     Rect cap = {right - width - 2 * padding, top, right,
                 top + text_painter_line_height(painter, STYLE_ACCENT) + padding};
@@ -39,11 +44,11 @@ void input_display_add(TextPainter *painter, const Frame *frame, bool has_font) 
     for (int i = 0; i < input_display->finger_count; i++)
         overlay_add_disc(painter->overlay, LAYER_WINDOW,
                          layout_pixel(&frame->layout, input_display->fingers[i]),
-                         18 * painter->scale, (Color){255, 255, 255, 130});
+                         FINGER_RADIUS * painter->scale, (Color){255, 255, 255, 130});
     if (!has_font)
         return;
-    int right = frame_rect(frame).right - text_painter_pixels(painter, 12),
-        top = text_painter_pixels(painter, 50);
+    int right = frame_rect(frame).right - text_painter_pixels(painter, KEY_CAPS_MARGIN),
+        top = text_painter_pixels(painter, KEY_CAPS_TOP);
     char tick[32];
     snprintf(tick, sizeof tick, "tick %llu", (unsigned long long)frame->tick);
     right = add_key_cap(painter, tick, right, top);

@@ -5,6 +5,8 @@
 
 #include <stddef.h>
 
+enum { KEY_LABEL_BYTES = 48 };
+
 // What is printed on a key. Only the window knows.
 typedef struct {
     void (*name)(const void *context, Key key, char *label, size_t size);

@@ -80,7 +80,7 @@ void panel_text_hint(TextPainter *painter, const Frame *frame, KeyNames names, i
                      char text[LABEL_BYTES]) {
     static const char *const hints[] = {"Click or drag to select" DOT "Right-click to move" DOT,
                                         "Click to select" DOT, ""};
-    char key[48];
+    char key[KEY_LABEL_BYTES];
     key_label(names, &frame->settings->bindings, ACTION_HELP, key, sizeof key);
     for (size_t i = 0; i < COUNT_OF(hints); i++) {
         snprintf(text, LABEL_BYTES, "%s%s for help", hints[i], key[0] ? key : "Bind key.help");

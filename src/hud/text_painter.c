@@ -6,6 +6,8 @@
 #include <string.h>
 
 #define ELLIPSIS "\xE2\x80\xA6"
+#define LINE_SPACING 1.5          // as a multiple of the font size
+enum { PANEL_CORNER_RADIUS = 6 }; // points
 
 static void drop_labels(TextPainter *painter, bool all) {
     for (size_t i = painter->labels.count; i-- > 0;) {
@@ -38,7 +40,7 @@ int text_painter_pixels(const TextPainter *painter, double points) {
 }
 
 int text_painter_line_height(const TextPainter *painter, TextStyle style) {
-    return text_painter_pixels(painter, 1.5 * style.size);
+    return text_painter_pixels(painter, LINE_SPACING * style.size);
 }
 
 static Image *render(TextPainter *painter, const char text[LABEL_BYTES], TextStyle style) {
@@ -115,6 +117,6 @@ const char *text_painter_break_line(TextPainter *painter, const char *text, Text
 }
 
 void text_painter_panel(TextPainter *painter, Rect rect, Color color) {
-    overlay_add_box(painter->overlay, LAYER_WINDOW, rect, text_painter_pixels(painter, 6), 0,
-                    color);
+    overlay_add_box(painter->overlay, LAYER_WINDOW, rect,
+                    text_painter_pixels(painter, PANEL_CORNER_RADIUS), 0, color);
 }

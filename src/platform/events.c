@@ -25,8 +25,8 @@ static Key key_for(const EventReader *reader, SDL_Keysym symbol) {
     Key key = (Key)symbol.scancode;
     if (events_ctrl_is_down(reader) && symbol.sym >= 'a' && symbol.sym <= 'z')
         return (Key)(KEY_A + symbol.sym - 'a');
-    if (events_ctrl_is_down(reader) && key >= KEY_A && key <= KEY_Z && symbol.sym > 0 &&
-        symbol.sym < 0x80)
+    bool types_ascii = symbol.sym > 0 && symbol.sym < 0x80;
+    if (events_ctrl_is_down(reader) && key >= KEY_A && key <= KEY_Z && types_ascii)
         return KEY_NONE;
     return key_name(key) ? key : KEY_NONE;
 }
@@ -83,9 +83,11 @@ static Arrival translate_finger(EventReader *reader, const SDL_TouchFingerEvent 
         return (Arrival){0};
     reader->fingers[number - 1] = event->fingerId;
     reader->finger_is_down[number - 1] = event->type != SDL_FINGERUP;
-    EventType type = event->type == SDL_FINGERDOWN ? EVENT_TOUCH_DOWN
-                     : event->type == SDL_FINGERUP ? EVENT_TOUCH_UP
-                                                   : EVENT_TOUCH_MOVE;
+    EventType type = EVENT_TOUCH_MOVE;
+    if (event->type == SDL_FINGERDOWN)
+        type = EVENT_TOUCH_DOWN;
+    else if (event->type == SDL_FINGERUP)
+        type = EVENT_TOUCH_UP;
     PixelSize coords = reader->metrics.coords;
     Point point = metrics_point(&reader->metrics, floor((double)event->x * coords.width),
                                 floor((double)event->y * coords.height));

@@ -12,7 +12,12 @@
 #error Picket needs SDL 2.0.22 or later
 #endif
 
-enum { STENCIL_BITS_NEEDED = 8, DEFAULT_WIDTH = 1280, DEFAULT_HEIGHT = 720 };
+enum {
+    STENCIL_BITS_NEEDED = 8,
+    DEFAULT_WIDTH = 1280,
+    DEFAULT_HEIGHT = 720,
+    HIDDEN_WINDOW_SIDE = 16
+};
 
 static bool create(Window *window, int width, int height, Uint32 flags, Error *error) {
     SDL_GL_SetAttribute(SDL_GL_CONTEXT_MAJOR_VERSION, 3);
@@ -99,7 +104,7 @@ bool window_open_off_screen(Window *window, Error *error) {
         SDL_SetHintWithPriority(SDL_HINT_VIDEODRIVER, drivers[i], SDL_HINT_OVERRIDE);
         if (SDL_InitSubSystem(SDL_INIT_VIDEO) != 0)
             error_set(error, STATUS_SYSTEM, "no OpenGL 3.3: %s", SDL_GetError());
-        else if (create(window, 16, 16, SDL_WINDOW_HIDDEN, error))
+        else if (create(window, HIDDEN_WINDOW_SIDE, HIDDEN_WINDOW_SIDE, SDL_WINDOW_HIDDEN, error))
             return true;
         window_close(window);
     }

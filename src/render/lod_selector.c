@@ -7,7 +7,7 @@ _Static_assert(LOD_CHAIN_LEVELS <= (int)MAX_LODS, "a batch can name any level");
 // A level costs about as much to make as some dozens of draws of its mesh. A script waits for that
 // only where it is soon over or soon repaid.
 enum { MIN_TRIANGLES = 128, MAX_TRIANGLES_TO_WAIT = 16384, MIN_INSTANCES_TO_WAIT = 32 };
-enum { MAX_TRIAL_POSES = 64, MAX_POSED_VERTICES = 1 << 22, LEVELS_AHEAD = 2 };
+enum { MIN_TRIAL_POSES = 8, MAX_TRIAL_POSES = 64, MAX_POSED_VERTICES = 1 << 22, LEVELS_AHEAD = 2 };
 #define FIRST_WAIT_SECONDS 0.15
 
 // From the nearest that it can come, and off to the side, where a step in depth shows too.
@@ -26,15 +26,16 @@ static double error_allowed(const LodSelector *selector, Slot slot) {
     Vec3 from_eye = vec3_sub(transform_point(transform, bounds_center(bounds)), selector->view.eye);
     double depth = plane_distance(selector->view.w, from_eye);
     double nearest = depth - scale * vec3_length(bounds_size(bounds)) / 2;
-    return nearest > 0 ? selector->pixel_error * nearest * depth / vec3_length(from_eye) / scale
-                       : 0;
+    if (nearest > 0)
+        return selector->pixel_error * nearest * depth / vec3_length(from_eye) / scale;
+    return 0;
 }
 
 static LodChain *make_lod_chain(const Level *level, uint32_t index) {
     Mesh *mesh = level->scene.meshes.items[index];
     LodChain *chain = lod_chain_create(mesh);
-    uint32_t count =
-        (uint32_t)clamp((double)MAX_POSED_VERTICES / mesh->vertex_count, 8, MAX_TRIAL_POSES);
+    uint32_t count = (uint32_t)clamp((double)MAX_POSED_VERTICES / mesh->vertex_count,
+                                     MIN_TRIAL_POSES, MAX_TRIAL_POSES);
     Pose pose;
     for (uint32_t i = 0;
          chain && i < count && animator_trial_pose(level->animator, index, i, count, &pose); i++) {
@@ -79,10 +80,22 @@ static bool request_levels(LodSelector *selector, int steps_ahead) {
 }
 
 static void choose_levels(MeshLods *mesh, bool is_live) {
-    for (int level = 1; mesh->wanted && level < LOD_CHAIN_LEVELS; level++)
-        mesh->in_use[level] = mesh->chain->levels[level] && (is_live || mesh->wanted >> level & 1)
-                                  ? (uint8_t)level
-                                  : mesh->in_use[level - 1];
+    for (int level = 1; mesh->wanted && level < LOD_CHAIN_LEVELS; level++) {
+        bool is_usable = mesh->chain->levels[level] && (is_live || mesh->wanted >> level & 1);
+        mesh->in_use[level] = is_usable ? (uint8_t)level : mesh->in_use[level - 1];
+    }
+}
+
+// Leaves at full detail each large mesh that has too few instances to repay the wait for its
+// levels.
+static void skip_costly_meshes(LodSelector *selector, const Scene *scene) {
+    for (size_t i = 0; i < scene->meshes.count; i++) {
+        MeshLods *lods = &selector->meshes.items[i];
+        const Mesh *mesh = scene->meshes.items[i];
+        if (lods->wanted && lods->in_view < MIN_INSTANCES_TO_WAIT && mesh &&
+            mesh->triangle_count > MAX_TRIANGLES_TO_WAIT)
+            lods->wanted = 0;
+    }
 }
 
 void lod_selector_prepare(LodSelector *selector, const Level *level, const View *view,
@@ -92,9 +105,8 @@ void lod_selector_prepare(LodSelector *selector, const Level *level, const View 
     for (size_t i = 0; i < scene->meshes.count; i++)
         has_any |=
             scene->meshes.items[i] && scene->meshes.items[i]->triangle_count >= MIN_TRIANGLES;
-    selector->scene = has_any && pixels > 0 && ARRAY_RESERVE(&selector->meshes, scene->meshes.count)
-                          ? scene
-                          : NULL;
+    bool uses_lods = has_any && pixels > 0 && ARRAY_RESERVE(&selector->meshes, scene->meshes.count);
+    selector->scene = uses_lods ? scene : NULL;
     if (!selector->scene)
         return;
     selector->view = *view;
@@ -104,16 +116,12 @@ void lod_selector_prepare(LodSelector *selector, const Level *level, const View 
             .chain = i < selector->meshes.count ? selector->meshes.items[i].chain : NULL};
     selector->meshes.count = scene->meshes.count;
     find_wanted_levels(selector, level, slots);
-    for (size_t i = 0; !selector->is_live && i < scene->meshes.count; i++)
-        if (selector->meshes.items[i].wanted &&
-            selector->meshes.items[i].in_view < MIN_INSTANCES_TO_WAIT && scene->meshes.items[i] &&
-            scene->meshes.items[i]->triangle_count > MAX_TRIANGLES_TO_WAIT)
-            selector->meshes.items[i].wanted = 0;
+    if (!selector->is_live)
+        skip_costly_meshes(selector, scene);
 
     bool is_first = request_levels(selector, 0);
-    lod_worker_collect(&selector->worker, !selector->is_live ? INFINITY
-                                          : is_first         ? FIRST_WAIT_SECONDS
-                                                             : 0);
+    double live_wait = is_first ? FIRST_WAIT_SECONDS : 0;
+    lod_worker_collect(&selector->worker, selector->is_live ? live_wait : INFINITY);
     for (int steps = 1; selector->is_live && steps <= LEVELS_AHEAD; steps++)
         request_levels(selector, steps);
     for (size_t i = 0; i < scene->meshes.count; i++)
@@ -123,9 +131,9 @@ void lod_selector_prepare(LodSelector *selector, const Level *level, const View 
 static uint32_t level_of(const void *context, Slot slot) {
     const LodSelector *selector = context;
     const MeshLods *mesh = &selector->meshes.items[selector->scene->entities[slot].mesh];
-    return mesh->wanted
-               ? mesh->in_use[lod_chain_level_within(mesh->chain, error_allowed(selector, slot))]
-               : 0;
+    if (!mesh->wanted)
+        return 0;
+    return mesh->in_use[lod_chain_level_within(mesh->chain, error_allowed(selector, slot))];
 }
 
 static Mesh *mesh_at(const void *context, uint32_t mesh, uint32_t level) {

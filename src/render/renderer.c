@@ -51,6 +51,12 @@ static bool has_shadows(const Frame *frame, ViewName name) {
     return frame->settings->shadows && frame->settings->lighting && name != VIEW_MINIMAP;
 }
 
+static Specks specks_for(ViewName name, bool whole_pixels) {
+    if (name == VIEW_MINIMAP)
+        return SPECKS_MARKED;
+    return whole_pixels ? SPECKS_SKIPPED : SPECKS_DRAWN;
+}
+
 // Finds what the view shows, and at what detail.
 static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name) {
     GpuContext *gpu = &renderer->gpu;
@@ -69,16 +75,14 @@ static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name)
                        level->floor);
     lod_selector_prepare(&renderer->lod_selector, level, view, settings->detail,
                          shaded ? &renderer->shadows.gathered : &pass->units.gathered);
-    const TerrainView *hills = level->hills.heights ? terrain_for(&renderer->terrain, level, name,
-                                                                  view, settings->detail, sun)
-                                                    : NULL;
+    const TerrainView *hills = NULL;
+    if (level->hills.heights)
+        hills = terrain_for(&renderer->terrain, level, name, view, settings->detail, sun);
     renderer->shadows.hills = hills;
     scene_pass_batch(pass, gpu, frame->picker->scene,
                      (BatchOptions){.view = view,
                                     .allows_impostors = whole_pixels,
-                                    .specks = name == VIEW_MINIMAP ? SPECKS_MARKED
-                                              : whole_pixels       ? SPECKS_SKIPPED
-                                                                   : SPECKS_DRAWN,
+                                    .specks = specks_for(name, whole_pixels),
                                     .highlighted = renderer->highlight_bits.items,
                                     .lods = lod_selector_provider(&renderer->lod_selector)},
                      hills ? hills->surface : NULL);

@@ -84,15 +84,15 @@ static void set_light(const GpuContext *gpu, const void *settings) {
 }
 
 static EntityPass shaded_pass(const ScenePass *pass, const Settings *settings, uint8_t view_bit) {
-    return (EntityPass){
-        {.depth_compare = COMPARE_LESS,
-         .writes_depth = true,
-         .stencil = stencil_inside_view(view_bit)},
-        {.source = &PROGRAM_SCENE, .features = WITH_SHADED | (settings->lighting ? WITH_LIT : 0)},
-        &pass->gpu_view,
-        set_light,
-        settings,
-        .parts = PARTS_SOLID};
+    return (EntityPass){.state = {.depth_compare = COMPARE_LESS,
+                                  .writes_depth = true,
+                                  .stencil = stencil_inside_view(view_bit)},
+                        .key = {.source = &PROGRAM_SCENE,
+                                .features = WITH_SHADED | (settings->lighting ? WITH_LIT : 0)},
+                        .gpu_view = &pass->gpu_view,
+                        .set_uniforms = set_light,
+                        .context = settings,
+                        .parts = PARTS_SOLID};
 }
 
 void scene_pass_draw_units(const ScenePass *pass, GpuContext *gpu, const Scene *scene,

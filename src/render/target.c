@@ -27,11 +27,11 @@ static bool create(Target *target, const Gl *gl, Error *error) {
     gl->GetIntegerv(GL_MAX_COLOR_TEXTURE_SAMPLES, &max_texture_samples);
     int samples = MIN(target->wanted_samples, MIN(max_samples, max_texture_samples));
     samples = samples > 1 ? samples : 0;
-    gl->GenRenderbuffers(3, target->renderbuffers);
+    gl->GenRenderbuffers(TARGET_RENDERBUFFERS, target->renderbuffers);
     target->canvas = (Canvas){bind_new_framebuffer(gl), target->height, 0, GL_DEPTH24_STENCIL8};
     target->resolved = target->canvas.framebuffer;
-    attach(target, gl, 0, GL_COLOR_ATTACHMENT0, samples);
-    attach(target, gl, 1, GL_DEPTH_STENCIL_ATTACHMENT, samples);
+    attach(target, gl, TARGET_COLOR, GL_COLOR_ATTACHMENT0, samples);
+    attach(target, gl, TARGET_DEPTH_STENCIL, GL_DEPTH_STENCIL_ATTACHMENT, samples);
     if (gl->CheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
         return FAIL(error, STATUS_SYSTEM, "OpenGL cannot make a frame of %d by %d pixels%s",
                     target->width, target->height, samples ? "; try msaa 0" : "");
@@ -42,7 +42,7 @@ static bool create(Target *target, const Gl *gl, Error *error) {
     gl->GetIntegerv(GL_SAMPLES, &target->canvas.samples);
     if (target->canvas.samples) {
         target->resolved = bind_new_framebuffer(gl);
-        attach(target, gl, 2, GL_COLOR_ATTACHMENT0, 0);
+        attach(target, gl, TARGET_RESOLVED_COLOR, GL_COLOR_ATTACHMENT0, 0);
     }
     return true;
 }
@@ -117,6 +117,6 @@ void target_present(const Target *target, const Gl *gl, int width, int height, b
 void target_free(Target *target, const Gl *gl) {
     gl->DeleteFramebuffers(1, &target->canvas.framebuffer);
     gl->DeleteFramebuffers(1, &target->resolved);
-    gl->DeleteRenderbuffers(3, target->renderbuffers);
+    gl->DeleteRenderbuffers(TARGET_RENDERBUFFERS, target->renderbuffers);
     *target = (Target){0};
 }

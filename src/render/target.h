@@ -6,11 +6,13 @@
 #include "core/base/image.h"
 #include "core/gpu/canvas.h"
 
+enum { TARGET_COLOR, TARGET_DEPTH_STENCIL, TARGET_RESOLVED_COLOR, TARGET_RENDERBUFFERS };
+
 typedef struct {
     int width, height, wanted_samples;
     Canvas canvas;
     GLuint resolved; // the framebuffer to read from; the canvas itself without multisampling
-    GLuint renderbuffers[3];
+    GLuint renderbuffers[TARGET_RENDERBUFFERS];
 } Target;
 
 // Makes it anew if anything differs. The driver may give other samples than those asked for.

@@ -196,29 +196,28 @@ const TerrainView *terrain_for(Terrain *terrain, const Level *level, ViewName na
     if (!prepare(terrain, map))
         return NULL;
     bool has_shadows = vec3_length(sun) > 0;
-    Splitting splitting = {terrain,
-                           map,
-                           scene_bounds_of(&level->scene, level->floor),
-                           has_shadows ? frustum_with_casters(view, &level->whole, sun)
-                                       : view_frustum(view, view->region.rect),
-                           view->eye,
-                           view_is_perspective(view),
-                           true,
-                           map->size_x / (map->columns - 1),
-                           map->size_z / (map->rows - 1),
-                           fraction_of_detail * detail / view_magnification(view)};
+    Splitting splitting = {.terrain = terrain,
+                           .map = map,
+                           .bounds = scene_bounds_of(&level->scene, level->floor),
+                           .frustum = has_shadows ? frustum_with_casters(view, &level->whole, sun)
+                                                  : view_frustum(view, view->region.rect),
+                           .eye = view->eye,
+                           .is_perspective = view_is_perspective(view),
+                           .has_memory = true,
+                           .cell_x = map->size_x / (map->columns - 1),
+                           .cell_z = map->size_z / (map->rows - 1),
+                           .allowed = fraction_of_detail * detail / view_magnification(view)};
     int side = square_side(map);
     terrain->indices.count = 0;
     split(&splitting, (GridPoint){0, 0}, (GridPoint){side, side}, (GridPoint){side, 0});
     split(&splitting, (GridPoint){side, side}, (GridPoint){0, 0}, (GridPoint){0, side});
 
     const Mesh *whole = scene_mesh_of(&level->scene, level->floor);
-    *made = (TerrainView){splitting.has_memory ? make_mesh(terrain, whole) : NULL,
-                          NULL,
-                          ++terrain->serial,
-                          *view,
-                          detail,
-                          sun};
+    *made = (TerrainView){.surface = splitting.has_memory ? make_mesh(terrain, whole) : NULL,
+                          .serial = ++terrain->serial,
+                          .view = *view,
+                          .detail = detail,
+                          .sun = sun};
     if (made->surface && has_shadows) {
         keep_unlit(terrain, made->surface, sun);
         made->shadow_mesh = make_mesh(terrain, whole);

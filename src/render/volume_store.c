@@ -56,11 +56,10 @@ bool volume_store_add(VolumeStore *store, Volume *entry, const VolumeKey *key, S
 }
 
 bool volume_store_has_room(const VolumeStore *store, const Caster *caster) {
-    return 2 * store->volume_count < store->table.count &&
-           store->sent_indices + store->new_indices.count + store->staged.count <=
-               store->index_capacity &&
-           store->sent_vertices + store->new_vertices.count + 2 * caster->points.count <=
-               store->vertex_capacity;
+    size_t indices = store->sent_indices + store->new_indices.count + store->staged.count;
+    size_t vertices = store->sent_vertices + store->new_vertices.count + 2 * caster->points.count;
+    return 2 * store->volume_count < store->table.count && indices <= store->index_capacity &&
+           vertices <= store->vertex_capacity;
 }
 
 bool volume_store_reset(VolumeStore *store, const Gl *gl, const Caster *caster) {

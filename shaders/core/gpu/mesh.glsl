@@ -44,12 +44,13 @@ float surface_opacity() {
 
 #ifdef CUT_OUT
 uniform ivec2 u_wrap;
+const int WRAP_REPEAT = 0, WRAP_MIRROR = 2; // as in core/scene/material.h
 
 // The twin of nearest_texel in core/scene/material.c, which picking uses.
 int nearest_texel(float coordinate, int wrap, int size) {
-    if (wrap == 0)
+    if (wrap == WRAP_REPEAT)
         coordinate = fract(coordinate);
-    else if (wrap == 2)
+    else if (wrap == WRAP_MIRROR)
         coordinate = 1.0 - abs(mod(coordinate, 2.0) - 1.0);
     return int(clamp(coordinate * float(size), 0.0, float(size - 1)));
 }

@@ -32,10 +32,9 @@ static double largest_impostor(const View *view, int point_side) {
 
 static SizeLimits size_limits(const View *view, int point_side) {
     double pixel = 1 / view_magnification(view);
-    double impostor = lesser(largest_impostor(view, point_side) * pixel,
-                             view_is_perspective(view) ? WIDEST_IMPOSTOR_RADIANS : INFINITY);
-    double dot = lesser(LARGEST_DOT_PIXELS * pixel,
-                        view_is_perspective(view) ? WIDEST_IMPOSTOR_RADIANS : INFINITY);
+    double widest = view_is_perspective(view) ? WIDEST_IMPOSTOR_RADIANS : INFINITY;
+    double impostor = lesser(largest_impostor(view, point_side) * pixel, widest);
+    double dot = lesser(LARGEST_DOT_PIXELS * pixel, widest);
     return (SizeLimits){(float)(impostor * impostor), (float)(dot * dot)};
 }
 
@@ -53,8 +52,9 @@ static DrawMode choose_draw_mode(const Scene *scene, Slot slot, const BatchOptio
     bool is_speck = size_squared * radius * radius < limits.dot * w_squared / 4;
     if (is_speck && options->specks == SPECKS_MARKED)
         return AS_SPECK;
-    if (options->allows_impostors && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0 &&
-        size_squared < limits.impostor * w_squared)
+    bool may_be_impostor =
+        options->allows_impostors && mesh->is_unit_cube && mesh->parts[0].material.cutoff <= 0;
+    if (may_be_impostor && size_squared < limits.impostor * w_squared)
         return size_squared < limits.dot * w_squared ? AS_DOT : AS_IMPOSTOR;
     if (is_speck && options->specks == SPECKS_SKIPPED &&
         rect_is_empty(pick_cover(scene, options->view, slot, 0)))
@@ -90,10 +90,14 @@ static bool add_batches(DrawList *list, const Scene *scene, const BatchOptions *
         if (!count)
             continue;
         uint32_t mesh_key = key / levels, mesh = mesh_key / DRAW_MODES % mesh_count;
-        if (!ARRAY_PUSH(&list->batches,
-                        (Batch){mesh_key / DRAW_MODES / mesh_count, mesh, mesh_key % DRAW_MODES,
-                                start, count, lod_mesh(&options->lods, scene, mesh, key % levels),
-                                mesh_key == last_mesh_key}))
+        Batch batch = {.bucket = mesh_key / DRAW_MODES / mesh_count,
+                       .mesh = mesh,
+                       .mode = mesh_key % DRAW_MODES,
+                       .first = start,
+                       .count = count,
+                       .drawn = lod_mesh(&options->lods, scene, mesh, key % levels),
+                       .continues_previous = mesh_key == last_mesh_key};
+        if (!ARRAY_PUSH(&list->batches, batch))
             return false;
         last_mesh_key = mesh_key;
         list->ends.items[key] = start;

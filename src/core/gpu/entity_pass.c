@@ -29,9 +29,10 @@ static unsigned shading_features(const Draw *draw, const Material *material) {
 
 static unsigned features_of(const Draw *draw, const Material *material) {
     unsigned features = draw->pass->key.features | gpu_view_features(draw->pass->gpu_view);
-    features |= draw->batch.mode >= AS_IMPOSTOR ? WITH_IMPOSTOR
-                : draw->mesh->is_unit_cube      ? WITH_HALF_CUBE
-                                                : 0;
+    if (draw->batch.mode >= AS_IMPOSTOR)
+        features |= WITH_IMPOSTOR;
+    else if (draw->mesh->is_unit_cube)
+        features |= WITH_HALF_CUBE;
     features |= draw->list->units.count ? WITH_PARTS : 0;
     if (draw->mesh->skin.joint_count)
         features |= draw->mesh->skin.target_count ? WITH_SKIN | WITH_MORPHS : WITH_SKIN;
@@ -128,16 +129,13 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
     const Mesh *mesh = draw->mesh;
     const Gl *gl = &draw->gpu->gl;
     bool as_points = draw->batch.mode >= AS_IMPOSTOR;
+    bool needs_only_shape = !as_points && !(features_of(draw, &part->material) & NEEDS_ATTRIBUTES);
     const uint32_t *closed_counts =
-        as_points || features_of(draw, &part->material) & NEEDS_ATTRIBUTES
-            ? NULL
-            : uploads_use_shape(&draw->gpu->uploads, gl, mesh);
+        needs_only_shape ? uploads_use_shape(&draw->gpu->uploads, gl, mesh) : NULL;
     draw->gpu->draw_calls++;
     if (!closed_counts) {
-        draw_triangles(draw, part->first,
-                       as_points            ? 1
-                       : mesh->is_unit_cube ? part->count / 2
-                                            : part->count);
+        uint32_t triangles = mesh->is_unit_cube ? part->count / 2 : part->count;
+        draw_triangles(draw, part->first, as_points ? 1 : triangles);
         return;
     }
     uint32_t first = mesh->triangle_count + part->first,
@@ -176,9 +174,8 @@ static void draw_batch(const Draw *draw) {
     } else if (!uploads_bind_mesh(&gpu->uploads, gl, draw->mesh)) {
         gpu_fail_memory(gpu);
     }
-    gl->FrontFace((mode == AS_MIRRORED_MESH) != view_is_mirrored(&draw->pass->gpu_view->view)
-                      ? GL_CW
-                      : GL_CCW);
+    bool is_clockwise = (mode == AS_MIRRORED_MESH) != view_is_mirrored(&draw->pass->gpu_view->view);
+    gl->FrontFace(is_clockwise ? GL_CW : GL_CCW);
     gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, mode >= AS_IMPOSTOR);
     if (mode != AS_SPECK)
         draw_parts(draw);

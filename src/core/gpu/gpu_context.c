@@ -34,8 +34,11 @@ bool gpu_init(GpuContext *gpu, GLADloadfunc load, Error *error) {
     const char *version = (const char *)get_string(GL_VERSION);
     if (!version)
         return FAIL(error, STATUS_SYSTEM, "no OpenGL context is current on this thread");
-    (strstr(version, "OpenGL ES") == version ? gladLoadGLES2Context : gladLoadGLContext)(&gpu->gl,
-                                                                                         load);
+    bool is_es = strstr(version, "OpenGL ES") == version;
+    if (is_es)
+        gladLoadGLES2Context(&gpu->gl, load);
+    else
+        gladLoadGLContext(&gpu->gl, load);
     if (!gpu->gl.VERSION_3_3 && !gl_is_es(&gpu->gl))
         return FAIL(error, STATUS_SYSTEM,
                     "the context is %.100s, and OpenGL 3.3 or ES 3.0 is needed", version);

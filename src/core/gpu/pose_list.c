@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { BOUNDS_TEXELS = 2, MAX_SHARED_POSES = 1 << 14, MAX_TEXELS = 1 << 28 };
+enum { BOUNDS_TEXELS = 2, TEXELS_PER_JOINT = 3, MAX_SHARED_POSES = 1 << 14, MAX_TEXELS = 1 << 28 };
 
 bool pose_list_start(PoseList *list, size_t instance_count, bool with_bounds) {
     size_t shared = MIN(2 * instance_count, MAX_SHARED_POSES) | 1;
@@ -21,8 +21,8 @@ bool pose_list_start(PoseList *list, size_t instance_count, bool with_bounds) {
 
 static bool add_texels(PoseList *list, const Mesh *mesh, const Pose *pose) {
     const Skin *skin = &mesh->skin;
-    size_t floats =
-        4 * (BOUNDS_TEXELS + 3 * (size_t)skin->joint_count + (skin->target_count + 3) / 4);
+    size_t floats = 4 * (BOUNDS_TEXELS + TEXELS_PER_JOINT * (size_t)skin->joint_count +
+                         (skin->target_count + 3) / 4);
     if ((list->texels.count + floats) / 4 > MAX_TEXELS ||
         !ARRAY_RESERVE(&list->texels, list->texels.count + floats))
         return false;
@@ -36,7 +36,7 @@ static bool add_texels(PoseList *list, const Mesh *mesh, const Pose *pose) {
     texels += (size_t)4 * BOUNDS_TEXELS;
     memcpy(texels, pose->joints, skin->joint_count * sizeof *pose->joints);
     if (skin->target_count)
-        memcpy(texels + 12 * (size_t)skin->joint_count, pose->weights,
+        memcpy(texels + (size_t)4 * TEXELS_PER_JOINT * skin->joint_count, pose->weights,
                skin->target_count * sizeof *pose->weights);
     return true;
 }

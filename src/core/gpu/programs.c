@@ -56,8 +56,9 @@ static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *e
     write_header(gl, key, header, sizeof header);
     const ShaderFile *vertex[MAX_FILES] = {key.source->vertex[0], key.source->vertex[1]},
                      *fragment[MAX_FILES] = {NULL};
-    memcpy(fragment + !vertex[0], key.source->fragment, sizeof key.source->fragment);
-    if (!vertex[0]) {
+    bool draws_entities = !vertex[0];
+    memcpy(fragment + (draws_entities ? 1 : 0), key.source->fragment, sizeof key.source->fragment);
+    if (draws_entities) {
         vertex[0] = &SHADER_SKIN_GLSL;
         vertex[1] = &SHADER_INSTANCE_GLSL;
         vertex[2] = key.features & WITH_IMPOSTOR ? &SHADER_IMPOSTOR_VERT : &SHADER_MESH_VERT;

@@ -65,10 +65,13 @@ static MeshUpload upload_mesh(const Gl *gl, Mesh *mesh) {
                 mesh->vertex_count * sizeof *mesh->vertices);
     fill_buffer(gl, GL_ELEMENT_ARRAY_BUFFER, upload.buffers[BUFFER_TRIANGLES], mesh->triangles,
                 mesh->triangle_count * sizeof *mesh->triangles);
-    gl_describe_attribute(gl, 0, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, position));
-    gl_describe_attribute(gl, 1, 3, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, normal));
-    gl_describe_attribute(gl, 2, 2, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, uv));
-    gl_describe_attribute(gl, 3, 4, GL_UNSIGNED_BYTE, sizeof(Vertex), offsetof(Vertex, color));
+    gl_describe_attribute(gl, ATTRIBUTE_POSITION, 3, GL_FLOAT, sizeof(Vertex),
+                          offsetof(Vertex, position));
+    gl_describe_attribute(gl, ATTRIBUTE_NORMAL, 3, GL_FLOAT, sizeof(Vertex),
+                          offsetof(Vertex, normal));
+    gl_describe_attribute(gl, ATTRIBUTE_UV, 2, GL_FLOAT, sizeof(Vertex), offsetof(Vertex, uv));
+    gl_describe_attribute(gl, ATTRIBUTE_COLOR, 4, GL_UNSIGNED_BYTE, sizeof(Vertex),
+                          offsetof(Vertex, color));
     if (mesh->glow_uvs) {
         fill_buffer(gl, GL_ARRAY_BUFFER, upload.buffers[BUFFER_GLOW_UVS], mesh->glow_uvs,
                     mesh->vertex_count * sizeof *mesh->glow_uvs);

@@ -58,8 +58,11 @@ static inline bool outline_is_ring(OutlineStyle style) {
 // programs, so it goes up in steps, for a host that animates the width.
 static inline int outline_reach(const OutlineSettings *settings, double pixels_per_point) {
     double width = settings->width * pixels_per_point;
-    int reach = (int)ceil(settings->style == OUTLINE_GLOW ? 3 * width + 0.5 : width), step = 1;
-    while (8 * step < reach)
+    const double glow_sigmas = 3; // GLOW_SIGMAS in ring_column.frag
+    const int steps_per_doubling = 4;
+    double extent = settings->style == OUTLINE_GLOW ? glow_sigmas * width + 0.5 : width;
+    int reach = (int)ceil(extent), step = 1;
+    while (2 * steps_per_doubling * step < reach)
         step *= 2;
     return (reach + step - 1) / step * step;
 }

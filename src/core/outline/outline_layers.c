@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { CELL_PIXELS = 8, SMALL_RING_WIDTHS = 4 };
+enum { CELL_PIXELS = 8, SMALL_RING_WIDTHS = 4, NEAR_PLANE_INDEX = 4 };
 // A posed mesh's bounds are at most this many times as wide on screen as it is, as a rule.
 #define LOOSEST_BOUNDS 2.5
 
@@ -17,7 +17,7 @@ static void find_members(OutlineLayers *layers, const OutlineJob *job, const Vie
     double slack = (job->canvas.samples ? 0.5 : 0) + (job->rules.keeps_specks ? 0.5 : 0);
     LayerMember *members = layers->members.items;
     uint32_t kept = 0, count = 0;
-    Plane near = view_frustum(grown, grown->region.rect).planes[4];
+    Plane near = view_frustum(grown, grown->region.rect).planes[NEAR_PLANE_INDEX];
     layers->is_beyond_near = true;
     for (size_t i = 0; i < gathered->count; i++) {
         Slot slot = gathered->items[i], unit = scene_unit_of(scene, slot);
@@ -148,7 +148,8 @@ static uint8_t choose_bucket(uint8_t *cells, const LayerMember *member, Rect fra
     while (used >> bucket & 1)
         bucket++;
     // Ids in a grid seldom differ by a multiple of 7.
-    bucket = bucket < COVER_BUCKETS ? bucket : 1 + member->unit % (COVER_BUCKETS - 1);
+    if (bucket >= COVER_BUCKETS)
+        bucket = 1 + member->unit % (COVER_BUCKETS - 1);
     for (int y = own.top; y < own.bottom; y++)
         for (int x = own.left; x < own.right; x++)
             cells[y * columns + x] |= (uint8_t)(1u << bucket);
@@ -200,8 +201,11 @@ bool outline_layers_sort(OutlineLayers *layers, const OutlineJob *job, int guard
         member->is_small = is_apart && job->rules.spares_small && is_small(member, job, gathered);
         layers->buckets.items[member->unit] = member->is_small ? BUCKET_OF_SMALL : 0;
     }
-    return !is_apart || ((!job->rules.shows_buried || find_layers(layers, job, gathered, units)) &&
-                         find_touching(layers, job, grown.region.rect, gathered, units));
+    if (!is_apart)
+        return true;
+    if (job->rules.shows_buried && !find_layers(layers, job, gathered, units))
+        return false;
+    return find_touching(layers, job, grown.region.rect, gathered, units);
 }
 
 void outline_layers_free(OutlineLayers *layers) {

@@ -22,8 +22,7 @@ typedef struct {
     ARRAY(LayerMember) members;
     ARRAY(Rect) entity_rects; // of each gathered entity, in the view grown by the guard
     ARRAY(uint8_t) buckets;   // by slot; only the members' are filled in
-    ARRAY(uint8_t)
-    layer_by_slot; // the same, for those that can bury another; NO_LAYER for the job's others
+    ARRAY(uint8_t) layer_by_slot;
     ARRAY(uint8_t) cells;          // scratch: the bits in use in each square of the view
     bool is_beyond_near;           // the near plane cuts none of them
     bool touching[OUTLINE_LAYERS]; // some come within a ring's reach of each other

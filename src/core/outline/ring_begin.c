@@ -85,8 +85,10 @@ static void begin_layer(Rings *rings, GpuContext *gpu, const OutlineJob *job,
     int longest = 0;
     for (size_t i = 0; i < layers->members.count; i++) {
         const LayerMember *member = &layers->members.items[i];
-        int side = !layer || member->layer == layer ? add_tiles(rings, job, layers, member) : 0;
-        longest = MAX(longest, side);
+        if (layer == 0 || member->layer == layer) {
+            int side = add_tiles(rings, job, layers, member);
+            longest = MAX(longest, side);
+        }
     }
     rings->had_extents = rings->has_extents;
     rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;

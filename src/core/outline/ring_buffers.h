@@ -30,7 +30,6 @@ typedef struct {
     GLuint mask_depth;         // with the cover's bits in its stencil
     GLuint cover_depth;        // one sample of that, where it has several
     float first_sample_height; // within a pixel of BUFFER_SAMPLES
-
 } RingBuffers;
 
 // Makes them anew, cleared, if the sizes have changed. Returns whether it did.

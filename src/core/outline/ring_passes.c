@@ -25,14 +25,18 @@ static const ProgramSource PROGRAM_RING_SEAM = {
     {&SHADER_TILE_VERT}, {&SHADER_RING_GLSL, &SHADER_RING_PAINT_GLSL, &SHADER_RING_SEAM_FRAG}};
 
 #define DIM_OPACITY 0.4
+// The rounding of reversed float depth that the mask tolerates, as a fraction of the depth.
+#define HALF_FLOAT_ROUNDING 0x1p-9
+#define FLOAT_ROUNDING 1e-5
 
 typedef struct {
     Rings *rings;
     const RingPlan *plan;
     GpuContext *gpu;
     const OutlineJob *job;
-    unsigned multisampled, xray, seeded, touching, tagged; // features
-    uint32_t bucket;                                       // being drawn into the mask
+    // Shader features for this frame. Each is the WITH_ bit of the same name, or 0.
+    unsigned multisampled, xray, seeded, touching, tagged;
+    uint32_t bucket; // being drawn into the mask
 } RingPasses;
 
 static void bind_ring_target(const RingPasses *passes, RingBuffer name) {
@@ -103,7 +107,8 @@ static void set_depth_uniforms(const GpuContext *gpu, const OutlineJob *job) {
     bool is_relative = precision.is_float && depth->is_reversed && depth->has_no_offset;
     double scale = (depth->is_halved ? 2 : 1) * (depth->is_reversed ? -1 : 1);
     if (depth->is_reversed)
-        uniform_float(gpu, "u_relative_rounding", is_relative && is_half_float ? 0x1p-9 : 1e-5);
+        uniform_float(gpu, "u_relative_rounding",
+                      is_relative && is_half_float ? HALF_FLOAT_ROUNDING : FLOAT_ROUNDING);
     uniform_float2(gpu, "u_depth_map", scale, depth->is_halved ? -scale / 2 : 0);
     uniform_float(gpu, "u_depth_step", is_relative ? 0 : depth_step(precision) * fabs(scale));
 
@@ -161,8 +166,12 @@ static GpuView mask_gpu_view(const RingPasses *passes) {
 static unsigned mask_features(const RingPasses *passes) {
     unsigned depth_sampling = passes->job->canvas.samples ? WITH_MULTISAMPLED : 0;
     unsigned direction = passes->job->depth.is_reversed ? WITH_REVERSED : 0;
-    return WITH_IDENTIFIED | passes->tagged | (passes->multisampled ? 0 : WITH_PACKED) |
-           (passes->plan->tests_hidden ? WITH_TESTS_HIDDEN | depth_sampling | direction : 0);
+    unsigned features = WITH_IDENTIFIED | passes->tagged;
+    if (!passes->multisampled)
+        features |= WITH_PACKED;
+    if (passes->plan->tests_hidden)
+        features |= WITH_TESTS_HIDDEN | depth_sampling | direction;
+    return features;
 }
 
 // Returns the stencil bits that it has used.
@@ -314,9 +323,11 @@ static void paint_rings(const RingPasses *passes) {
     pass_apply(gl,
                &(PassState){.stencil = stencil_inside_view(job->view_bit), .blend = BLEND_OVER});
     paint_seam(passes);
-    unsigned features = passes->xray | passes->multisampled |
-                        (job->settings.style == OUTLINE_GLOW ? WITH_GLOW : 0) |
-                        (passes->rings->colors_differ || passes->touching ? WITH_LAYERED : 0);
+    unsigned features = passes->xray | passes->multisampled;
+    if (job->settings.style == OUTLINE_GLOW)
+        features |= WITH_GLOW;
+    if (passes->rings->colors_differ || passes->touching)
+        features |= WITH_LAYERED;
     if (use_painting_program(passes, &PROGRAM_RING_COLUMN, features, passes->plan->sizes.reach))
         draw_tiles(passes, TILES_OUTER);
 }

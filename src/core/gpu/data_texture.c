@@ -1,6 +1,7 @@
 #include "core/gpu/data_texture.h"
 
 #include "core/base/array.h"
+#include "core/base/assertion.h"
 
 enum { DATA_TEXTURE_SIDE = 1024 };
 
@@ -22,6 +23,7 @@ void data_texture_fill(DataTexture *data, const Gl *gl, TextureUnit unit, const 
                        size_t count) {
     if (count > data->capacity || !data->texture)
         create_layers(data, gl, unit, count);
+    ASSERT(count <= data->capacity);
     gl_bind_texture(gl, unit, data->texture);
     for (size_t done = 0; done < count;) {
         size_t width = MIN(count - done, DATA_TEXTURE_SIDE),

@@ -1,5 +1,6 @@
 #include "core/gpu/draw_list.h"
 
+#include "core/base/assertion.h"
 #include "core/base/bits.h"
 #include "core/pick/screen.h"
 
@@ -72,10 +73,13 @@ static void assign_keys(DrawList *list, const Scene *scene, const BatchOptions *
     for (size_t i = first; i < end; i++) {
         Slot slot = list->gathered.items[i];
         uint32_t bucket = options->buckets ? options->buckets[scene_unit_of(scene, slot)] : 0;
+        ASSERT(!(slot & INSTANCE_HIGHLIGHT));
+        ASSERT(bucket < MAX(options->bucket_count, 1));
         uint32_t mesh_key =
             (bucket * (uint32_t)scene->meshes.count + scene->entities[slot].mesh) * DRAW_MODES +
             choose_draw_mode(scene, slot, options, limits);
         list->keys.items[i] = mesh_key * level_count(options) + lod_level(&options->lods, slot);
+        ASSERT(list->keys.items[i] < list->ends.count);
         list->ends.items[list->keys.items[i]]++;
     }
 }
@@ -194,6 +198,7 @@ static bool upload_units(DrawList *list, const Gl *gl, const Scene *scene) {
 }
 
 void draw_list_finish(DrawList *list, GpuContext *gpu, const Scene *scene, BatchOptions options) {
+    ASSERT(options.bucket_count <= MAX_BUCKETS);
     bool changed = false;
     list->batches.count = 0;
     if (!list->gathered.count)

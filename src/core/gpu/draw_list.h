@@ -9,6 +9,8 @@
 
 #define INSTANCE_HIGHLIGHT 0x80000000u
 
+enum { MAX_BUCKETS = 32 }; // a pass names them by the bits of a uint32_t
+
 typedef enum {
     AS_MESH,
     AS_MIRRORED_MESH,

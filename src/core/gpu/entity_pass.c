@@ -1,5 +1,7 @@
 #include "core/gpu/entity_pass.h"
 
+#include "core/base/assertion.h"
+
 extern const ShaderFile SHADER_SPECK_VERT, SHADER_SPECK_FRAG;
 static const ProgramSource PROGRAM_SPECK = {{&SHADER_INSTANCE_GLSL, &SHADER_SPECK_VERT},
                                             {&SHADER_SPECK_FRAG}};
@@ -189,6 +191,7 @@ void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *
     pass_apply(&gpu->gl, &pass->state);
     for (size_t i = 0; i < list->batches.count; i++) {
         Batch batch = list->batches.items[i];
+        ASSERT(batch.mesh < scene->meshes.count);
         Mesh *own = scene->meshes.items[batch.mesh],
              *mesh = batch.mode < AS_IMPOSTOR ? batch.drawn : own;
         unsigned before = gpu->draw_calls;

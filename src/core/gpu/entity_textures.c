@@ -1,5 +1,6 @@
 #include "core/gpu/entity_textures.h"
 
+#include "core/base/assertion.h"
 #include "core/base/bits.h"
 
 // shaders/core/gpu/entities.glsl has the last two too.
@@ -52,6 +53,7 @@ static size_t upload_entity_block(const Gl *gl, unsigned which, const char *arra
 
 static uint64_t upload_entities(const EntityTextures *entities, const Gl *gl, const Scene *scene,
                                 size_t first, size_t end) {
+    ASSERT(end <= entities->capacity);
     const char *arrays[2] = {(const char *)scene->transforms, (const char *)scene->paints};
     for (unsigned i = 0; i < 2; i++) {
         gl_bind_texture(gl, UNIT_TRANSFORMS + i, entities->textures[i]);

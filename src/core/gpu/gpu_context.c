@@ -1,5 +1,7 @@
 #include "core/gpu/gpu_context.h"
 
+#include "core/base/assertion.h"
+
 #include <string.h>
 
 static bool is_software(const char *renderer) {
@@ -125,6 +127,7 @@ void uniform_rgb(const GpuContext *gpu, const char *name, Color color) {
 }
 
 void gpu_fill(GpuContext *gpu, Color color) {
+    ASSERT(gpu->program);
     static const float corners[3][2] = {{-1, -1}, {3, -1}, {-1, 3}};
     const Gl *gl = &gpu->gl;
     bool is_first = !gpu->fill_array;

@@ -1,5 +1,6 @@
 #include "core/gpu/gpu_view.h"
 
+#include "core/base/assertion.h"
 #include "core/gpu/pass.h"
 
 unsigned gpu_view_features(const GpuView *gpu_view) {
@@ -41,6 +42,7 @@ void gpu_view_set_uniforms(const GpuContext *gpu, const GpuView *gpu_view, bool 
     uniform_vec3(gpu, "u_eye", gpu_view_eye(gpu_view));
     set_viewer(gpu, &gpu_view->view, shift);
     if (gpu_view->logarithmic) {
+        ASSERT(gpu_view->near > 0 && gpu_view->far >= gpu_view->near);
         double scale = 1 / log2(gpu_view->far * DEPTH_MARGIN / gpu_view->near);
         uniform_float2(gpu, "u_log_depth", scale, -log2(gpu_view->near) * scale);
         uniform_float2(gpu, "u_depth_bias", pushed_back ? PUSH_BACK_SLOPE : 0,

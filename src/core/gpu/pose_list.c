@@ -1,5 +1,6 @@
 #include "core/gpu/pose_list.h"
 
+#include "core/base/assertion.h"
 #include "core/gpu/uploads.h"
 
 #include <string.h>
@@ -42,6 +43,7 @@ static bool add_texels(PoseList *list, const Mesh *mesh, const Pose *pose) {
 }
 
 bool pose_list_add(PoseList *list, const Scene *scene, size_t instance, Slot slot) {
+    ASSERT(instance < list->starts.count);
     if (!scene->entities[slot].posed)
         return true;
     Pose pose = scene_pose_of(scene, slot);
@@ -66,6 +68,7 @@ void pose_list_upload(PoseList *list, const Gl *gl) {
 }
 
 void pose_list_bind(const PoseList *list, const Gl *gl, size_t first) {
+    ASSERT(list->buffer && first < list->starts.count);
     gl_bind_texture(gl, UNIT_POSES, list->texture.texture);
     gl->BindBuffer(GL_ARRAY_BUFFER, list->buffer);
     gl->VertexAttribIPointer(ATTRIBUTE_POSE, 1, GL_UNSIGNED_INT, 0,

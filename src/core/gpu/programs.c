@@ -1,5 +1,7 @@
 #include "core/gpu/programs.h"
 
+#include "core/base/assertion.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -31,6 +33,7 @@ static void write_header(const Gl *gl, ProgramKey key, char *header, size_t size
     for (size_t bit = 0; bit < COUNT_OF(FEATURES); bit++)
         if (key.features >> bit & 1)
             used += snprintf(header + used, size - (size_t)used, "#define %s\n", FEATURES[bit]);
+    ASSERT((size_t)used < size);
 }
 
 static bool compile_and_attach(const Gl *gl, GLuint program, GLenum stage, const char *header,
@@ -86,6 +89,7 @@ static bool same_key(ProgramKey a, ProgramKey b) {
 }
 
 GLuint programs_get(Programs *programs, const Gl *gl, ProgramKey key, Error *error) {
+    ASSERT(key.source && key.source->fragment[0]);
     for (size_t i = 0; i < programs->count; i++)
         if (same_key(programs->items[i].key, key))
             return programs->items[i].id;

@@ -1,5 +1,6 @@
 #include "core/gpu/shape_indices.h"
 
+#include "core/base/assertion.h"
 #include "core/pick/bvh_ray.h"
 #include "core/pick/triangle.h"
 #include "core/scene/shell.h"
@@ -130,6 +131,7 @@ uint32_t *shape_indices_make(const Mesh *mesh, uint32_t *closed_counts) {
                 if (shell_is_closed(&shells[shell_root(parents, indices[j])]) != is_open)
                     indices[next++] = welded[indices[j]];
         }
+        ASSERT(next == count + end);
     }
     free(shells);
     free(welded);

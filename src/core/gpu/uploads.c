@@ -1,5 +1,6 @@
 #include "core/gpu/uploads.h"
 
+#include "core/base/assertion.h"
 #include "core/gpu/shape_indices.h"
 
 static void fill_buffer(const Gl *gl, GLenum target, GLuint buffer, const void *items,
@@ -117,6 +118,7 @@ static bool add_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
 
 const uint32_t *uploads_use_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh) {
     const Mesh *owner = mesh->geometry_owner ? mesh->geometry_owner : mesh;
+    ASSERT(pointer_map_get(&uploads->mesh_indices, owner) != NOT_IN_MAP);
     MeshUpload *upload = &uploads->meshes.items[pointer_map_get(&uploads->mesh_indices, owner)];
     if (upload->closed_counts || upload->is_deformed ||
         !BLOCK_RESIZE(upload->closed_counts, mesh->part_count))
@@ -186,6 +188,7 @@ bool uploads_bind_texture(Uploads *uploads, const Gl *gl, TextureUnit unit, cons
 static void drop_uploads(Uploads *uploads, const Gl *gl, bool all) {
     for (size_t i = uploads->meshes.count; i-- > 0;) {
         MeshUpload *upload = &uploads->meshes.items[i];
+        ASSERT(upload->mesh->uploads > 0 && upload->mesh->references >= upload->mesh->uploads);
         if (all || upload->mesh->references == upload->mesh->uploads) {
             upload->mesh->uploads--;
             gl->DeleteVertexArrays(1, &upload->vertex_array);
@@ -201,6 +204,7 @@ static void drop_uploads(Uploads *uploads, const Gl *gl, bool all) {
     }
     for (size_t i = uploads->images.count; i-- > 0;) {
         ImageUpload *upload = &uploads->images.items[i];
+        ASSERT(upload->image->uploads > 0 && upload->image->references >= upload->image->uploads);
         if (all || upload->image->references == upload->image->uploads) {
             upload->image->uploads--;
             gl->DeleteTextures(1, &upload->texture);

@@ -1,5 +1,6 @@
 #include "core/outline/outline.h"
 
+#include "core/base/assertion.h"
 #include "core/base/bits.h"
 #include "core/gpu/stencil_bits.h"
 #include "core/scene/hierarchy.h"
@@ -38,6 +39,7 @@ static bool gather_outlined(SlotList *gathered, uint64_t *listed, const OutlineJ
     }
     for (size_t i = 0; i < job->unit_count; i++) {
         Slot unit = job->units[i];
+        ASSERT(unit < scene->count);
         for (Slot slot = bits_has(listed, unit) ? NO_SLOT : unit; slot != NO_SLOT;
              slot = hierarchy_next(scene, unit, slot))
             if (scene_is_seen(scene, slot) &&
@@ -63,6 +65,7 @@ static bool split_into_layers(DrawList *layers, const OutlineLayers *outline_lay
     layers[0].gathered.count = 0;
     for (size_t i = 0; i < outline_layers->members.count; i++) {
         const LayerMember *member = &outline_layers->members.items[i];
+        ASSERT(member->layer < OUTLINE_LAYERS);
         for (uint32_t j = member->first; j < member->first + member->count; j++) {
             Slot slot = slots[j];
             if (!ARRAY_PUSH(&layers[member->layer].gathered, slot))

@@ -1,5 +1,6 @@
 #include "core/outline/outline_layers.h"
 
+#include "core/base/assertion.h"
 #include "core/base/bits.h"
 #include "core/outline/occlusion.h"
 #include "core/pick/screen.h"
@@ -150,6 +151,7 @@ static uint8_t choose_bucket(uint8_t *cells, const LayerMember *member, Rect fra
     // Ids in a grid seldom differ by a multiple of 7.
     if (bucket >= COVER_BUCKETS)
         bucket = 1 + member->unit % (COVER_BUCKETS - 1);
+    ASSERT(!member->is_small && bucket < COVER_BUCKETS);
     for (int y = own.top; y < own.bottom; y++)
         for (int x = own.left; x < own.right; x++)
             cells[y * columns + x] |= (uint8_t)(1u << bucket);

@@ -1,6 +1,8 @@
 // The rings' work before any pass: buffers, tiles and the copy of the scene's depth.
 #include "core/outline/ring.h"
 
+#include "core/base/assertion.h"
+
 #include <string.h>
 
 enum { PIXELS_WORTH_SKIPPING = 160 }; // across an entity
@@ -23,6 +25,7 @@ static void fit_buffers(Rings *rings, GpuContext *gpu, const OutlineJob *job) {
 // Returns the longest side of any of its entities, in pixels.
 static int add_tiles(Rings *rings, const OutlineJob *job, const OutlineLayers *layers,
                      const LayerMember *member) {
+    ASSERT(member->first + member->count <= layers->entity_rects.count);
     const RingPlan *plan = &rings->plan;
     int longest = 0;
     for (size_t i = member->first; i < member->first + member->count; i++) {
@@ -110,6 +113,7 @@ void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job,
 
 void rings_begin_behind(Rings *rings, const Rings *front, GpuContext *gpu, const OutlineJob *job,
                         const OutlineLayers *layers, int layer) {
+    ASSERT(rings != front && layer > 0 && layer < OUTLINE_LAYERS);
     rings->plan = front->plan;
     rings->plan.sizes.depth_format = 0;
     rings->scene_depth = front->scene_depth;

@@ -1,6 +1,8 @@
 // The rings' passes, in order.
 #include "core/outline/ring.h"
 
+#include "core/base/assertion.h"
+
 extern const ShaderFile SHADER_RING_GLSL, SHADER_RING_MASK_FRAG, SHADER_RING_COVER_FRAG,
     SHADER_TILE_VERT, SHADER_RING_ERASE_FRAG, SHADER_RING_RESOLVE_FRAG, SHADER_RING_SEED_FRAG,
     SHADER_RING_EXTENT_FRAG, SHADER_RING_ROW_FRAG, SHADER_RING_PAINT_GLSL, SHADER_RING_COLUMN_FRAG,
@@ -177,6 +179,7 @@ static unsigned mask_features(const RingPasses *passes) {
 // Returns the stencil bits that it has used.
 static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
     GpuView gpu_view = mask_gpu_view(passes);
+    ASSERT(passes->rings->tile_array); // rings_begin has run
     EntityPass pass = {.state = {.depth_compare = COMPARE_LESS, .writes_depth = true},
                        .key = {.source = &PROGRAM_RING_MASK, .features = mask_features(passes)},
                        .gpu_view = &gpu_view,

@@ -1,5 +1,7 @@
 #include "core/outline/ring_plan.h"
 
+#include "core/base/assertion.h"
+
 static int tile_side_for(int reach) {
     if (reach <= 8)
         return 8;
@@ -31,6 +33,7 @@ RingPlan ring_plan_make(const OutlineJob *job, Limits limits) {
         .samples = job->canvas.samples <= limits.texture_samples ? job->canvas.samples : 0,
         .depth_format = job->depth.texture ? 0 : job->canvas.depth_format};
     plan.whole = (Rect){0, 0, plan.sizes.columns * tile, plan.sizes.rows * tile};
+    ASSERT(plan.whole.right >= plan.mask.right && plan.whole.bottom >= plan.mask.bottom);
     return plan;
 }
 

@@ -1,5 +1,6 @@
 #include "core/outline/ring_specks.h"
 
+#include "core/base/assertion.h"
 #include "core/pick/speck.h"
 
 extern const ShaderFile SHADER_RING_SPECK_VERT, SHADER_RING_GLSL, SHADER_RING_MASK_FRAG;
@@ -8,6 +9,7 @@ static const ProgramSource PROGRAM_RING_SPECK = {
     {&SHADER_MESH_GLSL, &SHADER_DEPTH_GLSL, &SHADER_RING_GLSL, &SHADER_RING_MASK_FRAG}};
 
 static bool add_speck(RingSpecks *specks, const Scene *scene, const GpuView *gpu_view, Slot slot) {
+    ASSERT(slot < scene->count); // an outline's instances carry no highlight bit
     const View *view = &gpu_view->view;
     Speck speck = speck_of(scene, view, slot);
     if (!ARRAY_RESERVE(&specks->points, specks->points.count + speck.count))

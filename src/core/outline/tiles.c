@@ -1,5 +1,7 @@
 #include "core/outline/tiles.h"
 
+#include "core/base/assertion.h"
+
 enum { BAND_ROWS = 8 };
 
 static Rect no_extent(const Tiles *tiles) {
@@ -7,6 +9,7 @@ static Rect no_extent(const Tiles *tiles) {
 }
 
 bool tiles_reset(Tiles *tiles, int side, int columns, int rows) {
+    ASSERT(side > 0 && columns >= 0 && rows >= 0);
     size_t count = (size_t)(columns + 1) * (size_t)(rows + 1);
     tiles_free(tiles);
     *tiles = (Tiles){.side = side,
@@ -23,6 +26,7 @@ static int index_of(const Tiles *tiles, int x, int y) {
 }
 
 void tiles_add(Tiles *tiles, Rect pixels) {
+    ASSERT(tiles->differences);
     int side = tiles->side;
     Rect rect = {pixels.left / side, pixels.top / side, (pixels.right + side - 1) / side,
                  (pixels.bottom + side - 1) / side};
@@ -45,6 +49,8 @@ void tiles_finish(Tiles *tiles) {
         for (int x = both.left; x <= both.right; x++) {
             int index = index_of(tiles, x, y);
             covering += tiles->differences[index];
+            ASSERT(covering >= 0);
+            ASSERT(!covering || (x < tiles->columns && y < tiles->rows));
             if (y < both.bottom)
                 tiles->differences[index_of(tiles, x, y + 1)] += tiles->differences[index];
             tiles->differences[index] = 0;
@@ -65,6 +71,7 @@ void tiles_free(Tiles *tiles) {
 }
 
 Rect tiles_next_band(const Tiles *tiles, size_t *next) {
+    ASSERT(*next < tiles->list.count);
     Rect band = no_extent(tiles);
     for (; *next < tiles->list.count && tiles->list.items[*next].y - BAND_ROWS < band.top;
          ++*next) {

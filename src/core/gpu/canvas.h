@@ -1,4 +1,5 @@
-// A framebuffer that somebody else owns, as much of it as a pass needs to know.
+// A canvas describes the framebuffer that passes draw into. It does not own that framebuffer.
+// Rectangles are in pixels, with row 0 at the top, unless they have been through canvas_flip.
 #pragma once
 
 #include "core/gpu/gl.h"
@@ -6,7 +7,7 @@
 
 typedef struct {
     GLuint framebuffer;
-    int height;
+    int height;          // pixels
     int samples;         // 0 without multisampling
     GLenum depth_format; // 0 without depth
 } Canvas;
@@ -16,7 +17,8 @@ static inline bool canvas_has_stencil(const Canvas *canvas) {
            canvas->depth_format == GL_DEPTH32F_STENCIL8;
 }
 
-// OpenGL counts rows from the bottom; in the result, `top` is the lowest row.
+// Converts a rectangle between rows counted from the top and OpenGL's rows, counted from the
+// bottom. In OpenGL's form, `top` is the lowest row.
 static inline Rect canvas_flip(const Canvas *canvas, Rect rect) {
     return (Rect){rect.left, canvas->height - rect.bottom, rect.right, canvas->height - rect.top};
 }
@@ -30,14 +32,15 @@ static inline void gl_scissor(const Gl *gl, Rect rect) {
     gl->Scissor(rect.left, rect.top, rect_width(rect), rect_height(rect));
 }
 
-// Of the bound framebuffer, which is multisampled.
+// Returns the y position of sample 0 within a pixel, from 0 to 1. The bound framebuffer must be
+// multisampled.
 static inline float gl_first_sample_height(const Gl *gl) {
     GLfloat position[2] = {0};
     gl->GetMultisamplefv(GL_SAMPLE_POSITION, 0, position);
     return position[1];
 }
 
-// Draws from here on go to one rectangle of the canvas.
+// Binds the canvas, and sets the viewport and the scissor rectangle to `rect`.
 static inline void canvas_bind(const Canvas *canvas, const Gl *gl, Rect rect) {
     gl->BindFramebuffer(GL_FRAMEBUFFER, canvas->framebuffer);
     gl_viewport(gl, canvas_flip(canvas, rect));

@@ -5,6 +5,7 @@
 
 enum { DATA_TEXTURE_SIDE = 1024 };
 
+// Allocates a quarter more than `count` texels, so that slow growth seldom reallocates.
 static void create_layers(DataTexture *data, const Gl *gl, TextureUnit unit, size_t count) {
     size_t rows = (count + count / 4) / DATA_TEXTURE_SIDE + 1,
            layers = (rows - 1) / DATA_TEXTURE_SIDE + 1;
@@ -25,6 +26,7 @@ void data_texture_fill(DataTexture *data, const Gl *gl, TextureUnit unit, const 
         create_layers(data, gl, unit, count);
     ASSERT(count <= data->capacity);
     gl_bind_texture(gl, unit, data->texture);
+    // Each upload is either whole rows of one layer or the last, partial row.
     for (size_t done = 0; done < count;) {
         size_t width = MIN(count - done, DATA_TEXTURE_SIDE),
                height = MIN((count - done) / width, DATA_TEXTURE_SIDE);

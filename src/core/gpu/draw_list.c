@@ -6,23 +6,24 @@
 
 #include <string.h>
 
-// Across a cube's diagonal. Past the first, the empty corners of an impostor cost more than
-// triangles do. Under the second, a face is about two pixels and shows only its texture's average
-// colour.
+// Both limits measure a cube's diagonal on screen. Above the first, the empty corners of an
+// impostor cost more than triangles do. Below the second, a face is about two pixels wide and shows
+// only its texture's average colour.
 #define LARGEST_IMPOSTOR_PIXELS 30.0
 #define LARGEST_DOT_PIXELS 4.0
 // In a very wide view, a few pixels at the edge could be a cube that reaches behind the eye.
 #define WIDEST_IMPOSTOR_RADIANS 0.1
-// An ordered list is batched in this many stretches, each by itself.
+// An ordered list is cut into at most this many chunks, and each is batched separately.
 enum { MAX_ORDERED_CHUNKS = 128 };
 
-// The largest squared sizes, where w is 1.
+// The largest squared world-space diagonal for each draw mode, where clip-space w is 1.
 typedef struct {
     float impostor, dot;
 } SizeLimits;
 
-// An impostor's point is larger than its cube: by a hull, by the stretch at the edge of a wide
-// view, and by the pixels that it rounds out to.
+// Returns the largest cube, in pixels, that fits the driver's largest point. An impostor's point is
+// larger than its cube: by an outline's hull, by the stretch at the edge of a wide view, and by
+// rounding out to whole pixels.
 static double largest_impostor(const View *view, int point_side) {
     const double hull_and_nearness = 2.1, rounding = 2;
     double slope = 1 / lesser(vec3_length(view->x.normal), vec3_length(view->y.normal));
@@ -48,6 +49,7 @@ static DrawMode choose_draw_mode(const Scene *scene, Slot slot, const BatchOptio
     const Transform *transform = &scene->transforms[slot];
     float w = (float)plane_distance(options->view->w,
                                     vec3_sub(transform_position(transform), options->view->eye));
+    // w_squared keeps w's sign, so nothing behind the eye counts as small.
     float size_squared = transform_stretch_squared(transform), w_squared = w * fabsf(w);
     float radius = scene_radius_of(scene, slot);
     bool is_speck = size_squared * radius * radius < limits.dot * w_squared / 4;
@@ -67,6 +69,7 @@ static uint32_t level_count(const BatchOptions *options) {
     return options->lods.level_of ? MAX_LODS : 1;
 }
 
+// Packs each entity's bucket, mesh, draw mode and LOD into one key, and counts each key in `ends`.
 static void assign_keys(DrawList *list, const Scene *scene, const BatchOptions *options,
                         SizeLimits limits, size_t first, size_t end) {
     memset(list->ends.items, 0, list->ends.count * sizeof *list->ends.items);
@@ -84,7 +87,7 @@ static void assign_keys(DrawList *list, const Scene *scene, const BatchOptions *
     }
 }
 
-// Turns the counts into where each batch starts.
+// Adds a batch for each key in use, and replaces the key's count with the batch's first index.
 static bool add_batches(DrawList *list, const Scene *scene, const BatchOptions *options,
                         uint32_t start) {
     uint32_t mesh_count = (uint32_t)scene->meshes.count, levels = level_count(options),
@@ -110,7 +113,8 @@ static bool add_batches(DrawList *list, const Scene *scene, const BatchOptions *
     return true;
 }
 
-// A counting sort, which keeps the order within each batch.
+// The last step of the counting sort, which keeps the order within each batch. Sets *changed if any
+// instance differs from the last frame's.
 static void fill_batches(DrawList *list, const uint64_t *highlighted, size_t first, size_t end,
                          bool *changed) {
     bool differs = *changed;

@@ -9,9 +9,10 @@ static const ProgramSource PROGRAM_SPECK = {{&SHADER_INSTANCE_GLSL, &SHADER_SPEC
 // A software renderer fills pixels on other threads, but only once it is handed a batch.
 enum { PRIMITIVES_PER_FLUSH = 2000 };
 
+// A program with any of these features needs more than positions, so it cannot use welded indices.
 enum { NEEDS_ATTRIBUTES = WITH_SHADED | WITH_CUT_OUT | WITH_VERTEX_ALPHA | WITH_HALF_CUBE };
 
-// One batch on its way to the GPU.
+// The arguments for drawing one batch.
 typedef struct {
     const EntityPass *pass;
     const DrawList *list;
@@ -136,10 +137,12 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
         needs_only_shape ? uploads_use_shape(&draw->gpu->uploads, gl, mesh) : NULL;
     draw->gpu->draw_calls++;
     if (!closed_counts) {
+        // A cube needs only three of its faces; see HALF_CUBE in mesh.vert.
         uint32_t triangles = mesh->is_unit_cube ? part->count / 2 : part->count;
         draw_triangles(draw, part->first, as_points ? 1 : triangles);
         return;
     }
+    // The welded indices follow the mesh's own, and list each part's closed shells first.
     uint32_t first = mesh->triangle_count + part->first,
              closed = draw->pass->is_beyond_near ? closed_counts[part - mesh->parts] : 0;
     draw_triangles(draw, first + closed, part->count - closed);
@@ -155,7 +158,7 @@ static void draw_parts(const Draw *draw) {
         Parts own = material_is_see_through(&part->material) ? PARTS_SEE_THROUGH : PARTS_SOLID;
         if ((wanted != PARTS_ALL && wanted != own) || !use_material(draw, &part->material))
             continue;
-        // The far side of glass goes under its near side.
+        // Draw the back faces first, so that the front faces blend over them.
         if (wanted == PARTS_SEE_THROUGH && part->material.two_sided) {
             gl->Enable(GL_CULL_FACE);
             gl->CullFace(GL_FRONT);
@@ -198,7 +201,7 @@ void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *
         if (batch.mode != NOT_DRAWN && mesh->triangle_count &&
             !(pass->skipped_buckets >> batch.bucket & 1))
             draw_batch(&(Draw){pass, list, gpu, mesh, batch});
-        // Scripts print the count, which must not follow the detail.
+        // Scripts print the count of draw calls, so it must not depend on the LODs in use.
         if (gpu->draw_calls != before && (batch.continues_previous || mesh != own))
             gpu->draw_calls = before + (batch.continues_previous ? 0 : own->part_count);
     }

@@ -3,7 +3,7 @@
 #include "core/base/assertion.h"
 #include "core/base/bits.h"
 
-// shaders/core/gpu/entities.glsl has the last two too.
+// entity_texel in shaders/core/gpu/entities.glsl must agree with the last two.
 enum { ENTITIES_PER_PAGE = 32, ENTITIES_PER_ROW = 256, ROWS_PER_LAYER = 1024 };
 
 static const struct {
@@ -37,7 +37,8 @@ static bool create_entity_textures(EntityTextures *entities, const Gl *gl, uint3
     return true;
 }
 
-// A part of one row, or whole rows of one layer. Returns how many entities that is.
+// Uploads as many entities as one call can: a part of one row, or whole rows of one layer. Returns
+// how many that was.
 static size_t upload_entity_block(const Gl *gl, unsigned which, const char *array, size_t first,
                                   size_t count) {
     size_t column = first % ENTITIES_PER_ROW, row = first / ENTITIES_PER_ROW % ROWS_PER_LAYER,
@@ -63,6 +64,7 @@ static uint64_t upload_entities(const EntityTextures *entities, const Gl *gl, co
     return (end - first) * (LAYOUTS[0].bytes + LAYOUTS[1].bytes);
 }
 
+// Uploads each run of consecutive pages that have changed. Returns the bytes sent.
 static uint64_t upload_changed_entities(EntityTextures *entities, const Gl *gl,
                                         const Scene *scene) {
     size_t page = SIZE_MAX, last = 0;

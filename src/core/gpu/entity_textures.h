@@ -1,6 +1,9 @@
-// Every entity's transform and paint, resident on the GPU as array textures: 256 entities to a row
-// and 1,024 rows to a layer, which any OpenGL 3.3 has room for. Only the pages that the scene's
-// journal names are sent again. Zeroed, it holds nothing.
+// The GPU's copy of every entity's transform and paint, which shaders read by slot; see
+// entities.glsl.
+//
+// They are array textures of 256 entities a row and up to 1,024 rows a layer, which every OpenGL
+// 3.3 driver supports. An update uploads only the pages of 32 entities in which the scene's journal
+// has a change. A zeroed EntityTextures is empty.
 #pragma once
 
 #include "core/base/error.h"
@@ -8,14 +11,15 @@
 #include "core/scene/scene.h"
 
 typedef struct {
-    GLuint textures[2]; // transforms, paints
-    uint32_t capacity;
-    uint64_t version; // of the scene, as last sent
-    uint64_t *stale_pages;
+    GLuint textures[2];    // transforms, paints
+    uint32_t capacity;     // entities
+    uint64_t version;      // the scene's version at the last upload
+    uint64_t *stale_pages; // scratch: a bit for each page, all clear between updates
 } EntityTextures;
 
-// Also binds the textures, and adds the bytes sent to *uploaded.
+// Brings the textures up to date with the scene, binds them, and adds the bytes sent to *uploaded.
+// Returns false if memory runs out, and the textures are then empty.
 bool entity_textures_update(EntityTextures *entities, const Gl *gl, const Scene *scene,
                             uint64_t *uploaded, Error *error);
-// Call it too before turning to another scene.
+// Frees the textures. Call it also before updating from a different scene.
 void entity_textures_free(EntityTextures *entities, const Gl *gl);

@@ -1,5 +1,5 @@
-// OpenGL 3.3 core or ES 3.0, through glad's struct of function pointers, which stays out of a
-// host's way.
+// Access to OpenGL 3.3 core or ES 3.0, with small helpers. Calls go through glad's struct of
+// function pointers, so they cannot clash with a host's own loader.
 #pragma once
 
 #include <glad/gl.h>
@@ -21,7 +21,7 @@ static inline void gl_switch(const Gl *gl, GLenum feature, int on) {
     (on ? gl->Enable : gl->Disable)(feature);
 }
 
-// For a feature that ES lacks, or has always on.
+// As gl_switch, but does nothing on ES. Use it for a feature that ES lacks or has always on.
 static inline void gl_switch_on_desktop(const Gl *gl, GLenum feature, int on) {
     if (!gl_is_es(gl))
         gl_switch(gl, feature, on);
@@ -37,7 +37,7 @@ static inline void gl_bind_vertices(const Gl *gl, GLuint *vertex_array, GLuint *
     gl->BindBuffer(GL_ARRAY_BUFFER, *buffer);
 }
 
-// As floats; bytes are scaled to 0..1.
+// Enables a vertex attribute that shaders read as floats. Integer types are normalised.
 static inline void gl_describe_attribute(const Gl *gl, GLuint attribute, GLint size, GLenum type,
                                          size_t stride, size_t offset) {
     gl->EnableVertexAttribArray(attribute);
@@ -64,6 +64,7 @@ typedef enum {
     UNIT_COUNT
 } TextureUnit;
 
+// Returns the texture target that is used on a texture unit.
 static inline GLenum unit_target(TextureUnit unit) {
     if (unit >= UNIT_TRANSFORMS && unit <= UNIT_DELTAS)
         return GL_TEXTURE_2D_ARRAY;

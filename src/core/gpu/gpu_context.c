@@ -18,7 +18,7 @@ static Limits read_limits(const Gl *gl) {
     GLint depth_samples = 0;
     gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &limits.texture_side);
     if (gl_is_es(gl))
-        return limits; // it has no glPointSize, and no multisampled textures
+        return limits; // ES has no glPointSize, and no multisampled textures
     gl->GetFloatv(GL_POINT_SIZE_RANGE, point_range);
     gl->GetIntegerv(GL_MAX_COLOR_TEXTURE_SAMPLES, &limits.texture_samples);
     gl->GetIntegerv(GL_MAX_SAMPLES, &depth_samples);

@@ -1,14 +1,16 @@
-// What every pass needs: the GL functions, the programs, and the GPU's copies of the scene.
+// The GPU context holds what every pass needs: the GL functions, the shader programs, and the GPU's
+// copies of the scene. It belongs to one OpenGL context, which must be current for every call.
 //
-// Drawing functions return nothing. The first failure is kept here, later drawing does nothing
-// harmful, and gpu_finish reports it.
+// Drawing happens between gpu_begin and gpu_finish, and drawing functions return no errors. The
+// first failure is kept here, later drawing does nothing harmful, and gpu_finish reports it.
 #pragma once
 
 #include "core/gpu/entity_textures.h"
 #include "core/gpu/programs.h"
 #include "core/gpu/uploads.h"
 
-// The driver's. OpenGL 3.3 promises no more than 1,024, 1 and 1.
+// The driver's largest texture and point, in pixels, and its most samples in a texture. OpenGL 3.3
+// promises only 1,024, 1 and 1. On ES the last two are 0.
 typedef struct {
     int texture_side, point_side, texture_samples;
 } Limits;
@@ -18,31 +20,37 @@ typedef struct {
     Programs programs;
     Uploads uploads;
     EntityTextures entities;
-    GLuint program, fill_array, fill_buffer;
-    unsigned draw_calls;
-    uint64_t uploaded_bytes; // of entities and draw lists
+    GLuint program, fill_array, fill_buffer; // the program in use, and gpu_fill's triangle
+    unsigned draw_calls;                     // a running count
+    uint64_t uploaded_bytes;                 // of entities and draw lists
     Limits limits;
-    bool is_software, failed;
+    bool is_software; // the driver renders on the CPU
+    bool failed;      // `error` holds the first failure
     Error error;
 } GpuContext;
 
-// Needs a current context, and changes none of its state.
+// Loads the GL functions and reads the limits, without changing any GL state. Returns false unless
+// an OpenGL 3.3 or ES 3.0 context is current; there is then nothing to free.
 bool gpu_init(GpuContext *gpu, GLADloadfunc load, Error *error);
 void gpu_free(GpuContext *gpu);
 
-// Brings the GPU's copy of the entities up to date and binds it.
+// Forgets any earlier failure, then updates and binds the GPU's copy of the entities.
 void gpu_begin(GpuContext *gpu, const Scene *scene);
+// Frees the uploads that are no longer in use. Returns false, with the first error, if anything has
+// failed since gpu_begin.
 bool gpu_finish(GpuContext *gpu, Error *error);
-// Only the first failure is kept.
+// Records a failure for gpu_finish to report. Only the first is kept.
 void gpu_fail(GpuContext *gpu, const Error *error);
 void gpu_fail_memory(GpuContext *gpu);
 
-// One that is past the driver's limit is drawn from a smaller copy.
+// Binds a texture, uploading its image on first use. An image that is too large for the driver is
+// drawn from a smaller copy.
 void gpu_bind_texture(GpuContext *gpu, TextureUnit unit, const Texture *texture);
-// False once anything has failed.
+// Binds a program, compiling it on first use. Returns false if that or anything earlier has failed.
 bool gpu_use(GpuContext *gpu, ProgramKey key);
-// These set a uniform of the program in use; one that the program lacks is ignored.
+// Returns the location of a uniform in the program in use, or -1 if it has none of that name.
 GLint gpu_uniform(const GpuContext *gpu, const char *name);
+// Each of these functions sets a uniform of the program in use, and ignores one that it lacks.
 void uniform_int(const GpuContext *gpu, const char *name, int value);
 void uniform_int2(const GpuContext *gpu, const char *name, int x, int y);
 void uniform_float(const GpuContext *gpu, const char *name, double value);
@@ -50,5 +58,6 @@ void uniform_float2(const GpuContext *gpu, const char *name, double x, double y)
 void uniform_vec3(const GpuContext *gpu, const char *name, Vec3 value);
 void uniform_rgb(const GpuContext *gpu, const char *name, Color color);
 
-// Covers the viewport with the program in use, whose vertex shader is fill.vert.
+// Draws a full-screen triangle with u_color set to `color`. The program in use must have fill.vert
+// as its vertex shader.
 void gpu_fill(GpuContext *gpu, Color color);

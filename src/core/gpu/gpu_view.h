@@ -1,25 +1,29 @@
-// A view as the shaders take it, with its depth range fitted to what is in sight.
+// A GpuView is a view as the shaders take it, with its depth range fitted to what is in sight.
 //
 // Where something near and something very far show together, 24 bits of ordinary depth cannot
-// separate surfaces at the far end, and the lens has the shaders write logarithmic depth instead.
+// separate surfaces at the far end. The shaders then write logarithmic depth instead.
 #pragma once
 
 #include "core/gpu/gpu_context.h"
 #include "core/scene/view.h"
 
+// The number of values in a 24-bit depth buffer.
 #define DEPTH_STEPS 0x1p24
-// By which a depth range is wider than what it holds.
+// The factor by which a depth range is widened at each end, beyond what it must hold.
 #define DEPTH_MARGIN 1.02
 
 typedef struct {
     View view;
     bool logarithmic;
-    double near, far; // of logarithmic depth
+    double near, far; // world-space distances; only for logarithmic depth
 } GpuView;
 
-// The point that the shaders measure from: the nearest to the view's eye that floats can name.
+// Returns the view's eye rounded to floats. The shaders measure positions from this point
+// (camera-relative rendering).
 Vec3 gpu_view_eye(const GpuView *gpu_view);
+// Returns the WITH_ bits that a program needs to draw in this view.
 unsigned gpu_view_features(const GpuView *gpu_view);
-// What impostors need besides. It reads the viewport, which is set already.
+// Sets the further uniforms that impostors need. The viewport must be set already.
 void gpu_view_set_impostor_uniforms(const GpuContext *gpu, const GpuView *gpu_view);
+// Sets the view's uniforms in the program in use. `pushed_back` is as in PassState.
 void gpu_view_set_uniforms(const GpuContext *gpu, const GpuView *gpu_view, bool pushed_back);

@@ -1,5 +1,6 @@
-// Simpler meshes that are drawn in place of entities' own, with the same materials and joints.
-// Zeroed, there are none.
+// An LOD provider gives drawing code the simpler meshes that replace entities' own. A level of
+// detail has the same materials and joints as its original. A zeroed LodProvider draws everything
+// at full detail.
 #pragma once
 
 #include "core/scene/scene.h"
@@ -7,8 +8,8 @@
 enum { MAX_LODS = 32 };
 
 typedef struct {
-    uint32_t (*level_of)(const void *context, Slot slot); // 0 for its own mesh
-    Mesh *(*mesh_at)(const void *context, uint32_t mesh, uint32_t level);
+    uint32_t (*level_of)(const void *context, Slot slot); // below MAX_LODS; 0 is the original
+    Mesh *(*mesh_at)(const void *context, uint32_t mesh, uint32_t level); // for levels above 0
     const void *context;
 } LodProvider;
 

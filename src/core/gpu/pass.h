@@ -43,14 +43,14 @@ typedef struct {
 
 typedef enum {
     BLEND_NONE,
-    BLEND_OVER, // colours are multiplied by their alpha already
+    BLEND_OVER, // premultiplied alpha
     BLEND_ADD,
     BLEND_STORED_ALPHA, // multiplies the stored colour by the stored alpha
     BLEND_BITWISE_OR    // not on ES
 } Blend;
 
-// A pass that is pushed back loses against surfaces in its own plane. In pixels of slope, and in
-// steps of the depth buffer.
+// The polygon offset of a pass that is `pushed_back`, which loses the depth test against surfaces
+// in its own plane. They are glPolygonOffset's arguments: pixels of slope, and steps of depth.
 #define PUSH_BACK_SLOPE 0.03f
 #define PUSH_BACK_STEPS 4.0f
 
@@ -62,11 +62,12 @@ typedef struct {
     bool skips_color;
 } PassState;
 
-// Also turns face culling off; it belongs to the materials.
+// Sets all of the state. Also turns face culling off, which each material then sets for itself.
 void pass_apply(const Gl *gl, const PassState *state);
-// Passes only where `view_bit`, STENCIL_VIEW or 0, is set.
+// Returns a stencil test that passes only where `view_bit` is set, or everywhere if that is 0. The
+// bit is usually STENCIL_VIEW.
 StencilState stencil_inside_view(uint8_t view_bit);
-// Clears obey the write masks, so these set their own.
+// OpenGL's clears obey the write masks, so these functions replace the pass state with their own.
 void pass_clear_all(const Gl *gl, const float color[4]);
 void pass_clear_depth(const Gl *gl);
 void pass_clear_stencil(const Gl *gl, uint8_t bits);

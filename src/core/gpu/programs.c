@@ -10,6 +10,7 @@ enum { MAX_FILES = 1 + MAX_FRAGMENT_FILES };
 extern const ShaderFile SHADER_ENTITIES_GLSL, SHADER_SKIN_GLSL, SHADER_MESH_VERT,
     SHADER_IMPOSTOR_VERT, SHADER_IMPOSTOR_GLSL;
 
+// In the order of the WITH_ bits.
 static const char *const FEATURES[] = {
     "TEXTURED",    "CUT_OUT",      "LIT",         "VERTEX_COLORS", "SHADED",       "HULL",
     "IDENTIFIED",  "HALF_CUBE",    "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN", "TOUCHING",
@@ -18,6 +19,7 @@ static const char *const FEATURES[] = {
     "SEE_THROUGH", "VERTEX_ALPHA", "SKIN",        "MORPHS",        "PARTS",        "REVERSED",
     "PACKED",      "TAGGED"};
 
+// In the order of TextureUnit.
 static const char *const SAMPLERS[UNIT_COUNT] = {
     "u_texture", "u_glow_map",    "u_transforms",  "u_paints", "u_poses",
     "u_deltas",  "u_scene_depth", "u_samples",     "u_mask",   "u_cover",

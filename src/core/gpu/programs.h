@@ -1,11 +1,12 @@
-// Shader programs, compiled on first use for each set of features.
+// A cache of shader programs. Each variant, or set of features, is compiled on first use.
 #pragma once
 
 #include "core/base/array.h"
 #include "core/base/error.h"
 #include "core/gpu/gl.h"
 
-// The build makes one for each file of shaders/: ring_row.frag is SHADER_RING_ROW_FRAG.
+// An embedded shader file. The build makes one for each file of shaders/: ring_row.frag is
+// SHADER_RING_ROW_FRAG.
 typedef struct {
     const char *name;
     const unsigned char *text;
@@ -13,55 +14,56 @@ typedef struct {
 
 enum { MAX_FRAGMENT_FILES = 4 };
 
-// A stage is its files joined in order. With no vertex shader, a program draws entities: as meshes,
-// or with WITH_IMPOSTOR as impostors.
+// A stage's source is its files joined in order. With no vertex shader, a program draws entities:
+// as meshes, or with WITH_IMPOSTOR as impostors.
 typedef struct {
     const ShaderFile *vertex[2], *fragment[MAX_FRAGMENT_FILES];
 } ProgramSource;
 
-// For the programs of other folders too.
+// Shader files that other folders' programs use too.
 extern const ShaderFile SHADER_INSTANCE_GLSL, SHADER_MESH_GLSL, SHADER_DEPTH_GLSL, SHADER_FILL_VERT;
 
-// Each is a #define of the same name in the shaders.
+// Shader features. Each is a #define in the shaders, without its WITH_.
 enum {
-    WITH_TEXTURED = 1 << 0,
-    WITH_CUT_OUT = 1 << 1,
+    WITH_TEXTURED = 1 << 0, // samples the base texture
+    WITH_CUT_OUT = 1 << 1,  // alpha test
     WITH_LIT = 1 << 2,
     WITH_VERTEX_COLORS = 1 << 3,
-    WITH_SHADED = 1 << 4,
-    WITH_HULL = 1 << 5,
-    WITH_IDENTIFIED = 1 << 6,
-    WITH_HALF_CUBE = 1 << 7,
+    WITH_SHADED = 1 << 4,     // needs the entity's colour
+    WITH_HULL = 1 << 5,       // enlarged, for the `classic` and `cad` outlines
+    WITH_IDENTIFIED = 1 << 6, // needs the unit's id
+    WITH_HALF_CUBE = 1 << 7,  // a cube drawn as the three faces that can be seen
     WITH_LOG_DEPTH = 1 << 8,
     WITH_MULTISAMPLED = 1 << 9,
-    WITH_TESTS_HIDDEN = 1 << 10,
-    WITH_TOUCHING = 1 << 11,
-    WITH_GLOW = 1 << 12,
-    WITH_XRAY = 1 << 13,
-    WITH_SKIPS_TILES = 1 << 14,
-    WITH_SHAPED = 1 << 15,
+    WITH_TESTS_HIDDEN = 1 << 10, // rings: the mask compares with the scene's depth
+    WITH_TOUCHING = 1 << 11,     // rings: some units are within a ring's reach of each other
+    WITH_GLOW = 1 << 12,         // rings: the `glow` style
+    WITH_XRAY = 1 << 13,         // rings: hidden silhouettes are filled
+    WITH_SKIPS_TILES = 1 << 14,  // rings: culls tiles that have no seed within reach
+    WITH_SHAPED = 1 << 15,       // a fill keeps within a view's shape
     WITH_IMPOSTOR = 1 << 16,
-    WITH_AVERAGED = 1 << 17,
-    WITH_WIPES = 1 << 18,
-    WITH_SEEDED = 1 << 19,
-    WITH_LAYERED = 1 << 20,
-    WITH_QUADS = 1 << 21,
+    WITH_AVERAGED = 1 << 17, // uses the texture's average colour
+    WITH_WIPES = 1 << 18,    // rings: zeroes tiles that only the last frame needed
+    WITH_SEEDED = 1 << 19,   // rings: seeds have their own buffer
+    WITH_LAYERED = 1 << 20,  // rings: a pixel blends the nearest two rings
+    WITH_QUADS = 1 << 21,    // rings: tiles are quads instead of points
     WITH_EMISSIVE = 1 << 22,
     WITH_EMISSIVE_MAP = 1 << 23,
     WITH_SEE_THROUGH = 1 << 24,
     WITH_VERTEX_ALPHA = 1 << 25,
     WITH_SKIN = 1 << 26,
     WITH_MORPHS = 1 << 27,
-    WITH_PARTS = 1 << 28,
-    WITH_REVERSED = 1 << 29,
-    WITH_PACKED = 1 << 30
+    WITH_PARTS = 1 << 28,    // an instance's unit may be another entity
+    WITH_REVERSED = 1 << 29, // the scene has reversed depth
+    WITH_PACKED = 1 << 30    // rings: the mask's floats are written as integer bits
 };
+// Rings: the mask holds each unit's bucket. This bit is too large for an enum.
 #define WITH_TAGGED (1u << 31)
 
 typedef struct {
     const ProgramSource *source;
-    unsigned features;
-    int reach, tile; // constants, so that the rings' loops unroll
+    unsigned features; // WITH_ bits
+    int reach, tile;   // pixels; compiled in as REACH and TILE, so that the rings' loops unroll
 } ProgramKey;
 
 typedef struct {
@@ -71,6 +73,7 @@ typedef struct {
 
 typedef ARRAY(Program) Programs;
 
-// 0 on failure, with the driver's log in the error.
+// Returns the program for a key, which the cache owns. Returns 0 if memory runs out, or if the
+// program does not build, when the error holds the driver's log.
 GLuint programs_get(Programs *programs, const Gl *gl, ProgramKey key, Error *error);
 void programs_free(Programs *programs, const Gl *gl);

@@ -7,6 +7,7 @@
 
 #include <string.h>
 
+// Whether two vertices are at the same position in every pose.
 static bool can_weld_vertices(const Mesh *mesh, uint32_t a, uint32_t b) {
     const Skin *skin = &mesh->skin;
     bool same =
@@ -19,6 +20,8 @@ static bool can_weld_vertices(const Mesh *mesh, uint32_t a, uint32_t b) {
     return same;
 }
 
+// Maps each vertex to an earlier one that it can be welded to, or to itself, with a hash table and
+// linear probing. Returns false if memory runs out.
 static bool weld_shape_vertices(const Mesh *mesh, uint32_t *welded) {
     enum { MAX_PROBED = 16 }; // or a mesh with all its vertices in one place would take for ever
     size_t size = 2 * (size_t)mesh->vertex_count;
@@ -41,6 +44,7 @@ static bool weld_shape_vertices(const Mesh *mesh, uint32_t *welded) {
     return true;
 }
 
+// Groups the triangles into connected shells by union-find, and adds each to its shell.
 static void measure_shells(const Mesh *mesh, const uint32_t *welded, uint32_t *parents,
                            Shell *shells) {
     for (uint32_t i = 0; i < mesh->vertex_count; i++)
@@ -63,7 +67,8 @@ static Triangle triangle_at(const Mesh *mesh, uint32_t index) {
     return triangle;
 }
 
-// A ray from behind its middle then leaves its shell more often than it enters.
+// Whether a triangle's back faces the inside of its shell. If so, a ray cast backwards from near
+// its middle leaves the shell more often than it enters.
 static bool back_faces_interior(const Mesh *mesh, const Bvh *bvh, uint32_t *parents,
                                 uint32_t index) {
     Vec3 middle = vec3_mix(vec3_mix(mesh_corner(mesh, index, 0), mesh_corner(mesh, index, 1), 0.47),
@@ -86,8 +91,9 @@ static bool back_faces_interior(const Mesh *mesh, const Bvh *bvh, uint32_t *pare
     return exits > 0;
 }
 
-// A shell that passes through itself may show a back. Where that is not looked into, or a pose may
-// bring it about, all count as doing so.
+// A closed shell that passes through itself may show a back face, and is then marked as not closed.
+// So is every shell that is not tested: those of a skinned mesh, which a pose may fold, of a very
+// large mesh, or with a one-sided material.
 static void reject_folded_shells(const Mesh *mesh, uint32_t *parents, Shell *shells) {
     enum { MAX_TRIANGLES_TRIED = 65536 };
     Bounds *bounds = NULL;
@@ -125,6 +131,7 @@ uint32_t *shape_indices_make(const Mesh *mesh, uint32_t *closed_counts) {
         const MeshPart *part = &mesh->parts[i];
         size_t first = 3 * (size_t)part->first, end = first + 3 * (size_t)part->count,
                next = count + first;
+        // Closed shells go first. The second time round stores how many triangles they had.
         for (int is_open = 0; is_open < 2; is_open++) {
             closed_counts[i] = (uint32_t)((next - count - first) / 3);
             for (size_t j = first; j < end; j++)

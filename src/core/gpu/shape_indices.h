@@ -1,9 +1,13 @@
-// Triangles for the passes that need only a mesh's shape. Vertices that differ only in shading are
-// one there, and a model's seams often double them.
+// Builds welded indices for the passes that need only a mesh's shape, such as outlines. Vertices
+// that differ only in shading count as one there, which saves work because a model's seams often
+// double them.
 #pragma once
 
 #include "core/scene/mesh.h"
 
-// The mesh's triangles and then their twins, to free; NULL when memory runs out. Each part's twins
-// begin with those of closed shells, whose backs never show from outside: so many in `closed`.
+// Returns the mesh's own indices followed by the same triangles with welded indices. The caller
+// frees them. Returns NULL if memory runs out.
+//
+// Each part's welded triangles begin with those of closed shells, whose back faces never show from
+// outside. `closed_counts` receives the number of these triangles for each part.
 uint32_t *shape_indices_make(const Mesh *mesh, uint32_t *closed_counts);

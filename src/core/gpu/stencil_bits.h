@@ -2,7 +2,7 @@
 #pragma once
 
 enum {
-    // Inside the shape of the view being drawn. Set by the shape pass, for every view but a main
+    // Inside the shape of the view being drawn. Set by stencil_open_view, for every view but a main
     // view that fills the frame; all of that view's later passes test it.
     STENCIL_VIEW = 0x80,
     // A selected entity's silhouette, hidden or not. Set by the mark pass of `classic` and `cad`.

@@ -90,7 +90,7 @@ static void forget_shape(MeshUpload *upload) {
     upload->closed_counts = NULL;
 }
 
-// With its vertex array bound.
+// Uploads whatever has changed in the mesh. Its vertex array must be bound.
 static void refresh_mesh_upload(const Gl *gl, MeshUpload *upload) {
     const Mesh *mesh = upload->mesh;
     if (upload->shape_revision != mesh->shape_revision) {
@@ -143,7 +143,7 @@ bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
     return !mesh->skin.target_count || bind_deltas(gl, &uploads->meshes.items[i]);
 }
 
-// `pixels` is the image, or a smaller copy.
+// `pixels` is `image` itself, or a smaller copy of it.
 static ImageUpload upload_image(const Gl *gl, Image *image, const Image *pixels) {
     ImageUpload upload = {.image = image_retain(image)};
     image->uploads++;

@@ -1,11 +1,13 @@
-// The GPU's copies of meshes and images, made on first use. Each holds a reference to its original,
-// and goes when nobody else does.
+// A cache of the GPU's copies of meshes and images, each made on first use. A copy holds a
+// reference to its original, and uploads_drop_unused frees it once only such copies refer to the
+// original. A zeroed Uploads is empty.
 #pragma once
 
 #include "core/base/pointer_map.h"
 #include "core/gpu/data_texture.h"
 #include "core/scene/mesh.h"
 
+// Vertex attribute locations. They match those in mesh.vert, instance.glsl and skin.glsl.
 enum {
     ATTRIBUTE_POSITION,
     ATTRIBUTE_NORMAL,
@@ -31,10 +33,10 @@ enum {
 typedef struct {
     Mesh *mesh;
     GLuint vertex_array, buffers[MESH_BUFFERS];
-    DataTexture deltas;
-    uint32_t shape_revision, skin_revision;
-    uint32_t *closed_counts; // by part; NULL until it has its shape_indices.h
-    bool is_deformed;        // so any twins may have parted
+    DataTexture deltas;                     // the morph targets' offsets
+    uint32_t shape_revision, skin_revision; // the mesh's revisions at the last upload
+    uint32_t *closed_counts;                // by part; NULL until the welded indices are uploaded
+    bool is_deformed; // its vertices have moved, so welded ones may have parted
 } MeshUpload;
 
 typedef struct {
@@ -45,13 +47,18 @@ typedef struct {
 typedef struct {
     ARRAY(MeshUpload) meshes;
     ARRAY(ImageUpload) images;
-    PointerMap mesh_indices, image_indices; // These find an original's copy in the arrays above.
+    PointerMap mesh_indices, image_indices; // from an original to its index in the arrays above
 } Uploads;
 
-// Binding fails only for want of memory.
+// Binds a mesh's vertex array, first uploading whatever is new or changed. Returns false if memory
+// runs out.
 bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh);
-// Of the mesh that is bound, by part: see shape_indices.h. NULL if it has to do without.
+// Adds welded indices to the bound mesh on first use, and returns each part's count of closed
+// triangles; see shape_indices.h. Returns NULL if the mesh has been deformed or memory runs out,
+// and the mesh's own indices must then be drawn.
 const uint32_t *uploads_use_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh);
+// Binds a texture and sets its wrapping and filters. On first use its image is uploaded, shrunk to
+// fit `largest_side` pixels. Returns false if memory runs out.
 bool uploads_bind_texture(Uploads *uploads, const Gl *gl, TextureUnit unit, const Texture *texture,
                           int largest_side);
 

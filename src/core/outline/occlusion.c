@@ -3,14 +3,16 @@
 #include "core/pick/bvh_ray.h"
 #include "core/pick/ray.h"
 
-// A tip that shows by less than this may cover no pixel's centre, and so have no ring.
+// Rays aim this far inside each extreme point. A tip that shows by less may cover no pixel's
+// centre, and so have no ring.
 #define INSET_PIXELS 1.0
-// A neighbour that only touches it is no nearer than this.
+// Rays stop this many pixel widths short, so that a neighbour that only touches does not occlude.
 #define MIN_BLOCKER_GAP_PIXELS 3.0
 
 typedef struct {
     const Occlusion *occlusion;
-    Slot unit, blocker; // of the last ray, and likely of the next
+    // The unit being tested, and the entity that blocked the last ray, which is tried first.
+    Slot unit, blocker;
 } OcclusionSearch;
 
 static bool is_blocked(OcclusionSearch *search, const Ray *ray) {

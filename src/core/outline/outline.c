@@ -18,7 +18,8 @@ static Hull hull_of(const OutlineSettings *settings) {
                   settings->style == OUTLINE_CAD ? settings->margin : 0};
 }
 
-// By a sphere around the entity's origin, which is loose but takes a few nanoseconds.
+// Frustum culling with a sphere around the entity's origin, which is loose but takes only a few
+// nanoseconds. The frustum's planes must be normalised.
 static bool may_show(const Scene *scene, Slot slot, Hull hull, const Frustum *frustum) {
     const Transform *transform = &scene->transforms[slot];
     double radius = scene_radius_of(scene, slot) * sqrtf(transform_stretch_squared(transform));
@@ -29,6 +30,8 @@ static bool may_show(const Scene *scene, Slot slot, Hull hull, const Frustum *fr
     return true;
 }
 
+// Lists the entities of the job's units that may show, unit by unit, and sets each unit's bit in
+// `listed`. Returns false if memory runs out.
 static bool gather_outlined(SlotList *gathered, uint64_t *listed, const OutlineJob *job) {
     const Scene *scene = job->picker->scene;
     View grown = view_grown(&job->view, outline_reach(&job->settings, job->pixels_per_point) + 1);
@@ -59,7 +62,7 @@ static bool grow_listed_bits(Outliner *outliner, size_t count) {
     return true;
 }
 
-// They start out in the first.
+// Moves each unit's entities from layer 0, where all were gathered, to the unit's own layer.
 static bool split_into_layers(DrawList *layers, const OutlineLayers *outline_layers) {
     const Slot *slots = layers[0].gathered.items;
     layers[0].gathered.count = 0;
@@ -117,7 +120,7 @@ void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
                            .has_hulls = !is_ring});
 }
 
-// With no depth test, so that an obstacle in front does not turn the border into a solid fill.
+// There is no depth test, so that an obstacle in front does not turn the outline into a solid fill.
 void outline_mark(const Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     StencilState stencil = stencil_inside_view(job->view_bit);
     stencil.reference |= STENCIL_OUTLINE;
@@ -150,6 +153,7 @@ static void draw_hulls(const Outliner *outliner, GpuContext *gpu, const OutlineJ
                      outliner->layers, gpu, job->picker->scene);
 }
 
+// Draws the layers from back to front.
 static void finish_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     for (int layer = OUTLINE_LAYERS - 1; layer > 0; layer--) {
         if (!outliner->layers[layer].gathered.count)
@@ -171,7 +175,7 @@ void outline_finish(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) 
         outline_mark(outliner, gpu, job);
         draw_hulls(outliner, gpu, job);
     }
-    // The rings count on each frame to wipe out the last, and this one was not finished.
+    // Each frame must wipe out the last one's tiles. This frame did not finish, so start afresh.
     if (gpu->failed) {
         rings_free(&outliner->rings, &gpu->gl);
         rings_free(&outliner->rings_behind, &gpu->gl);

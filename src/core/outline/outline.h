@@ -1,24 +1,32 @@
-// Outlines around some units, as a rule the selected, over a frame that somebody else has drawn.
-// They need only that frame's camera and depth. With nothing selected in view, no pass runs.
+// Draws outlines around some units, usually the selected, over a frame that has been drawn already.
+// Outlines need only that frame's camera and depth. With no such unit in view, no pass runs.
+//
+// `classic` and `cad` are stencil outlines: the silhouette is marked in the stencil buffer, and an
+// enlarged copy, the hull, is drawn around it. `crisp` and `glow` are rings; see ring.h.
 #pragma once
 
 #include "core/outline/outline_job.h"
 #include "core/outline/ring.h"
 
-// The memory and buffers for one view. A zeroed Outliner is ready.
+// The memory and GPU buffers for one view, kept between frames. A zeroed Outliner is ready.
 typedef struct {
     DrawList layers[OUTLINE_LAYERS]; // `classic` and `cad` use only the first
-    ARRAY(uint64_t) listed;          // a bit for each of the job's units; all clear between calls
+    // A bit by slot for each of the job's units; all clear between calls.
+    ARRAY(uint64_t) listed;
     OutlineLayers outline_layers;
-    Rings rings, rings_behind; // the second has no buffers until a unit is buried
+    // For layer 0; and for later layers, with no buffers until one is used.
+    Rings rings, rings_behind;
 } Outliner;
 
-// Reads the canvas's depth. What is drawn between the two calls never counts as hiding a unit,
-// which suits the ground. Both leave the bindings and pass state changed.
+// Gathers the units and reads the canvas's depth. Whatever is drawn between this call and
+// outline_finish never counts as hiding a unit, which suits the ground. Both calls leave the GL
+// bindings and pass state changed, and record any failure in `gpu`.
 void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job);
-// `classic` and `cad` need STENCIL_OUTLINE to be clear, and leave it set in the silhouettes.
+// Draws the outlines. `classic` and `cad` need STENCIL_OUTLINE to be clear, and leave it set in the
+// silhouettes.
 void outline_finish(Outliner *outliner, GpuContext *gpu, const OutlineJob *job);
-// Only sets STENCIL_OUTLINE, between or after those two.
+// Sets STENCIL_OUTLINE in the silhouettes, and draws no colour. Call it after outline_begin, either
+// before or after outline_finish.
 void outline_mark(const Outliner *outliner, GpuContext *gpu, const OutlineJob *job);
 
 void outliner_free(Outliner *outliner, const Gl *gl);

@@ -1,4 +1,5 @@
-// What one view's outlines are drawn from.
+// An outline job is the input for drawing one view's outlines. It borrows all that it points to,
+// which must last from outline_begin to outline_finish.
 #pragma once
 
 #include "core/gpu/canvas.h"
@@ -8,17 +9,22 @@
 #include "core/pick/picker.h"
 
 typedef struct {
-    int bits; // This is 0 when the precision is unknown.
+    int bits; // 0 if the precision is unknown
     bool is_float;
 } DepthPrecision;
 
 // How the scene's depth is stored. Zeroed, it is the canvas's, in OpenGL's usual way.
 typedef struct {
-    GLuint texture; // in the canvas's place; its unit's sampler neither filters nor compares
+    // If not 0, read instead of the canvas's depth; the sampler on its texture unit must neither
+    // filter nor compare.
+    GLuint texture;
     DepthPrecision texture_precision;
-    bool is_reversed;
-    bool is_halved;     // a projection from 0 to 1 was drawn as one from -1 to 1
-    bool has_no_offset; // none was added on the way, so a float keeps its precision near 0
+    bool is_reversed; // nearer is greater
+    // A projection with depth from 0 to 1 was drawn as if from -1 to 1, and so fills half the
+    // range.
+    bool is_halved;
+    // Clip-space depth was stored with no offset added, so a float keeps its precision near 0.
+    bool has_no_offset;
 } SceneDepth;
 
 typedef struct {
@@ -29,17 +35,17 @@ typedef struct {
     SceneDepth depth;
     OutlineSettings settings;
     OverlapRules rules;
-    LodProvider lods; // as the frame was drawn with
+    LodProvider lods; // the LODs that the frame was drawn with
     double pixels_per_point;
     uint8_t view_bit;  // STENCIL_VIEW to stay inside the view's shape, or 0
-    const Slot *units; // to outline, with their parts; one may come twice
+    const Slot *units; // the units to outline, with their parts; repeats are allowed
     size_t unit_count;
-    const float *one_color; // if not NULL, for all of them, and of any strength
-    bool decodes_srgb; // The ES target encodes what is written, so colours must be decoded first.
-    bool shows_only_hidden;
+    const float *one_color; // if not NULL, RGB for every outline; it may exceed 1
+    bool decodes_srgb;      // the ES target encodes sRGB, so colours must be decoded first
+    bool shows_only_hidden; // rings show only where the unit is hidden, and there in full
 } OutlineJob;
 
-// For outline_color in entities.glsl.
+// Sets the uniforms that outline_color in entities.glsl needs.
 static inline void outline_set_color_uniforms(const OutlineJob *job, const GpuContext *gpu) {
     uniform_int(gpu, "u_has_one_color", job->one_color != NULL);
     if (gl_is_es(&gpu->gl))
@@ -54,8 +60,8 @@ static inline bool outline_is_ring(OutlineStyle style) {
     return style == OUTLINE_CRISP || style == OUTLINE_GLOW;
 }
 
-// How many pixels a ring reaches from its silhouette, at most. Each reach has its own buffers and
-// programs, so it goes up in steps, for a host that animates the width.
+// Returns how many pixels a ring may extend from its silhouette. Each reach needs its own buffers
+// and programs, so the result is rounded up in steps, for a host that animates the width.
 static inline int outline_reach(const OutlineSettings *settings, double pixels_per_point) {
     double width = settings->width * pixels_per_point;
     const double glow_sigmas = 3; // GLOW_SIGMAS in ring_column.frag

@@ -8,13 +8,13 @@
 #include <string.h>
 
 enum { CELL_PIXELS = 8, SMALL_RING_WIDTHS = 4, NEAR_PLANE_INDEX = 4 };
-// A posed mesh's bounds are at most this many times as wide on screen as it is, as a rule.
+// On screen, a posed mesh's bounds are seldom more than this many times as wide as the mesh.
 #define LOOSEST_BOUNDS 2.5
 
 static void find_members(OutlineLayers *layers, const OutlineJob *job, const View *grown,
                          SlotList *gathered) {
     const Scene *scene = job->picker->scene;
-    // A speck's point is a pixel wide.
+    // Samples lie up to half a pixel from its centre, and a speck's point is a pixel wide.
     double slack = (job->canvas.samples ? 0.5 : 0) + (job->rules.keeps_specks ? 0.5 : 0);
     LayerMember *members = layers->members.items;
     uint32_t kept = 0, count = 0;
@@ -28,6 +28,7 @@ static void find_members(OutlineLayers *layers, const OutlineJob *job, const Vie
         const Transform *transform = &scene->transforms[slot];
         double radius = scene_radius_of(scene, slot),
                ahead = plane_distance(near, transform_position(transform));
+        // Compares the distance to the near plane with the bounding sphere's radius, both squared.
         layers->is_beyond_near &= ahead * fabs(ahead) > radius * radius *
                                                             transform_stretch_squared(transform) *
                                                             vec3_dot(near.normal, near.normal);
@@ -43,12 +44,14 @@ static void find_members(OutlineLayers *layers, const OutlineJob *job, const Vie
     layers->entity_rects.count = gathered->count = kept;
 }
 
+// Whether a unit is under SMALL_RING_WIDTHS ring widths across. Its rectangle settles the clear
+// cases, and its meshes' extreme points the rest.
 static bool is_small(const LayerMember *member, const OutlineJob *job, const SlotList *gathered) {
     const Scene *scene = job->picker->scene;
     double limit = SMALL_RING_WIDTHS * job->settings.width * job->pixels_per_point;
     int longest = MAX(rect_width(member->screen_rect), rect_height(member->screen_rect));
     Rect inner = rect_shared(member->screen_rect, job->view.region.rect);
-    // A cover is cut off past the view's edge.
+    // A rectangle that leaves the view may have been cut off, so its size proves nothing.
     if (longest + 1 < limit && rect_area(inner) == rect_area(member->screen_rect))
         return true;
     if (longest > LOOSEST_BOUNDS * limit)
@@ -67,6 +70,8 @@ static bool is_small(const LayerMember *member, const OutlineJob *job, const Slo
     return true;
 }
 
+// Whether another outlined unit is within a ring's reach. `world_reach` is that reach as a
+// world-space distance, where clip-space w is 1.
 static bool has_neighbour(const LayerMember *member, const OutlineJob *job,
                           const SlotList *gathered, const uint64_t *units, double world_reach) {
     const View *view = &job->view;
@@ -91,7 +96,7 @@ static bool is_in_layer(const void *context, Slot unit) {
            layering->layers->layer_by_slot.items[unit] == layering->layer;
 }
 
-// Moves to the next layer those that this one buries. Returns whether there were any.
+// Moves to the next layer the units that others of this layer hide. Returns whether any moved.
 static bool peel_layer(OutlineLayers *layers, const OutlineJob *job, const SlotList *gathered,
                        const Layering *layering) {
     Occlusion occlusion = {job, is_in_layer, layering};
@@ -112,7 +117,7 @@ static bool peel_layer(OutlineLayers *layers, const OutlineJob *job, const SlotL
         any_move |= is_occluded;
         any_stay |= !is_occluded;
     }
-    // Units that wrap round each other may all seem buried.
+    // Units that wrap round each other may all seem hidden. Then all of them stay.
     for (LayerMember *member = members; !any_stay && member < end; member++)
         member->layer = MIN(member->layer, layering->layer);
     return any_move && any_stay;
@@ -137,7 +142,7 @@ static Rect cells_under(Rect pixels, Rect frame) {
                   (rect.bottom + CELL_PIXELS - 1) / CELL_PIXELS};
 }
 
-// The first bit that no unit within reach has, since each bit in use costs a pass.
+// Takes the lowest bucket that no unit within reach has, since each bucket in use costs a pass.
 static uint8_t choose_bucket(uint8_t *cells, const LayerMember *member, Rect frame, int reach) {
     int columns = cells_under(frame, frame).right;
     Rect near = cells_under(rect_grown(member->screen_rect, reach), frame),
@@ -148,7 +153,7 @@ static uint8_t choose_bucket(uint8_t *cells, const LayerMember *member, Rect fra
             used |= cells[y * columns + x];
     while (used >> bucket & 1)
         bucket++;
-    // Ids in a grid seldom differ by a multiple of 7.
+    // All are taken, so share one. Neighbours in a grid seldom have slots a multiple of 7 apart.
     if (bucket >= COVER_BUCKETS)
         bucket = 1 + member->unit % (COVER_BUCKETS - 1);
     ASSERT(!member->is_small && bucket < COVER_BUCKETS);

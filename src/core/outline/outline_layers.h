@@ -1,36 +1,45 @@
-// The units that get a ring in one view, and how they stand to one another. Zeroed, it is empty.
+// Works out on the CPU how the units that get a ring in one view overlap each other.
+//
+// Each unit gets a layer, as in depth peeling, so that one wholly behind another can still have a
+// ring. Where units touch, each also gets a bucket, by greedy colouring, so that the shaders can
+// tell neighbours' silhouettes apart. A zeroed OutlineLayers is empty.
 #pragma once
 
 #include "core/outline/outline_job.h"
 
-// A unit's round is the stencil bit that marks its silhouette; see ring.glsl. A small one is
-// painted on by no ring, and needs no bit.
+// A unit's bucket is the number of the stencil bit that marks its silhouette; see the cover in
+// ring.glsl. No ring paints on a small unit, so small units have a bucket with no bit.
 enum { COVER_BUCKETS = 8, BUCKET_OF_SMALL = COVER_BUCKETS, OUTLINE_BUCKETS };
 
-// Layer 0 is in front. Each later one holds the units that are wholly behind some of the last.
+// Layer 0 is in front. Each later layer holds the units that are wholly behind the previous
+// layer's.
 enum { OUTLINE_LAYERS = 4, NO_LAYER = UINT8_MAX };
 
+// One outlined unit that is in view.
 typedef struct {
     Slot unit;
-    uint32_t first, count; // its entities, in the gathered list
-    Rect screen_rect;
-    bool is_small;
+    uint32_t first, count; // its entities, as a range of the gathered list
+    Rect screen_rect;      // the pixels that it may cover
+    bool is_small;         // see OverlapRules.spares_small
     uint8_t layer;
 } LayerMember;
 
 typedef struct {
     ARRAY(LayerMember) members;
-    ARRAY(Rect) entity_rects; // of each gathered entity, in the view grown by the guard
+    ARRAY(Rect) entity_rects; // each gathered entity's pixels, in the view grown by the guard
     ARRAY(uint8_t) buckets;   // by slot; only the members' are filled in
+    // Scratch: the layer of each unit that can hide another, and NO_LAYER for the job's other
+    // units.
     ARRAY(uint8_t) layer_by_slot;
-    ARRAY(uint8_t) cells;          // scratch: the bits in use in each square of the view
-    bool is_beyond_near;           // the near plane cuts none of them
-    bool touching[OUTLINE_LAYERS]; // some come within a ring's reach of each other
+    ARRAY(uint8_t) cells; // scratch: a bit for each bucket in use, by grid cell of the view
+    bool is_beyond_near;  // the near plane cuts none of the entities
+    bool touching[OUTLINE_LAYERS]; // by layer: some units are within a ring's reach of another
 } OutlineLayers;
 
-// Drops from `gathered`, where a unit's entities lie together, those that do not come within
-// `guard` pixels of the view. `units` has a bit for each of the job's. Fails only for want of
-// memory.
+// Fills in `layers` from `gathered`, in which each unit's entities must be consecutive. Removes
+// from `gathered` the entities that are not within `guard` pixels of the view. `units` has a bit,
+// by slot, for each of the job's units. Returns false if memory runs out, and `layers` must not
+// then be read.
 bool outline_layers_sort(OutlineLayers *layers, const OutlineJob *job, int guard,
                          SlotList *gathered, const uint64_t *units);
 void outline_layers_free(OutlineLayers *layers);

@@ -1,8 +1,10 @@
-// The `crisp` and `glow` outlines: rings of exact width, found in screen space.
+// The `crisp` and `glow` outlines: rings of exact width, found in screen space with a separable
+// Euclidean distance transform.
 //
-// The selected entities are drawn into a mask. The pixels where a silhouette ends become seeds; a
-// pass along rows and one along columns then give every pixel its exact distance to the nearest
-// seed of another entity. Each pass covers only the tiles near the selected.
+// The outlined entities are drawn into a mask of ids and depths. The pixels where a silhouette ends
+// become seeds; a pass along rows and one along columns then give every pixel its exact distance to
+// the nearest seed of another unit. Each pass covers only the tiles near those entities.
+// ring_begin.c prepares a frame, and ring_passes.c draws it. A zeroed Rings is ready.
 #pragma once
 
 #include "core/gpu/entity_pass.h"
@@ -17,20 +19,25 @@ typedef struct {
     RingPlan plan;
     RingBuffers buffers;
     RingSpecks specks;
-    Tiles tiles[TILE_SETS]; // under the entities; and within reach of them
+    Tiles tiles[TILE_SETS]; // inner: under the entities; outer: within a ring's reach of them
     GLuint tile_array, tile_buffer;
-    GLuint scene_depth; // the texture to read, which may be the job's or the front layer's
-    bool colors_differ, is_beyond_near;
-    bool touching;  // some of the selected come within a ring's reach of each other
-    bool had_seeds; // in the last frame; if not, older ones may lie anywhere
-    // Finding the tiles that hold seeds pays only where an entity has an inside worth skipping.
+    GLuint scene_depth;  // the texture to read; it may be the job's or the front layer's
+    bool colors_differ;  // the units' own outline colours are not all the same
+    bool is_beyond_near; // the near plane cuts none of the entities
+    bool touching;       // some units are within a ring's reach of another
+    // The last frame wrote the seed buffer; if not, stale seeds may lie anywhere.
+    bool had_seeds;
+    // Whether this frame, and the last, found which tiles hold seeds. That pays only if some entity
+    // is large enough for its interior to be worth skipping.
     bool has_extents, had_extents;
 } Rings;
 
-// These plan the tiles, and rings_finish must follow. The first is for layer 0, and copies the
-// canvas's depth under all layers.
+// Prepares the buffers and tiles for layer 0, and copies the canvas's depth under the units of all
+// layers. rings_finish must follow, unless a failure has been recorded in `gpu`.
 void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const OutlineLayers *layers);
+// As rings_begin, for a later layer. It borrows the plan and the depth of `front`.
 void rings_begin_behind(Rings *rings, const Rings *front, GpuContext *gpu, const OutlineJob *job,
                         const OutlineLayers *layers, int layer);
+// Runs the passes for the entities in `selected`, and paints their rings on the job's canvas.
 void rings_finish(Rings *rings, GpuContext *gpu, const OutlineJob *job, const DrawList *selected);
 void rings_free(Rings *rings, const Gl *gl);

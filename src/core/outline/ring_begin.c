@@ -17,12 +17,14 @@ static void fit_buffers(Rings *rings, GpuContext *gpu, const OutlineJob *job) {
     }
     if (sizes->samples && !gpu->failed) {
         gpu->gl.BindFramebuffer(GL_FRAMEBUFFER, job->canvas.framebuffer);
+        // A canvas that is stored upside down gives itself away by its mirrored sample positions.
         rings->plan.upside_down =
             gl_first_sample_height(&gpu->gl) != rings->buffers.first_sample_height;
     }
 }
 
-// Returns the longest side of any of its entities, in pixels.
+// Adds the tiles under and around a unit. Returns the longest side of any of its entities, in
+// pixels.
 static int add_tiles(Rings *rings, const OutlineJob *job, const OutlineLayers *layers,
                      const LayerMember *member) {
     ASSERT(member->first + member->count <= layers->entity_rects.count);
@@ -66,7 +68,7 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
     gl->BindFramebuffer(GL_READ_FRAMEBUFFER, canvas->framebuffer);
     gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, rings->buffers.framebuffers[BUFFER_SCENE_DEPTH]);
     gl->Disable(GL_SCISSOR_TEST);
-    // With its stencil it is a plain copy of memory, which is quicker than depth alone.
+    // Copying the stencil too makes the blit a plain copy of memory, which is quicker.
     GLbitfield buffers =
         GL_DEPTH_BUFFER_BIT | (canvas_has_stencil(canvas) ? GL_STENCIL_BUFFER_BIT : 0);
     for (size_t next = 0; next < tiles->list.count;) {
@@ -88,6 +90,7 @@ static void begin_layer(Rings *rings, GpuContext *gpu, const OutlineJob *job,
     int longest = 0;
     for (size_t i = 0; i < layers->members.count; i++) {
         const LayerMember *member = &layers->members.items[i];
+        // Layer 0 takes every unit's tiles, because the depth is copied under them for all layers.
         if (layer == 0 || member->layer == layer) {
             int side = add_tiles(rings, job, layers, member);
             longest = MAX(longest, side);

@@ -84,7 +84,7 @@ static void create_color(RingBuffers *buffers, GpuContext *gpu, RingBuffer name)
     pass_clear_depth(gl);
 }
 
-// A copy of depth must have the very format of its source.
+// A blit of depth needs exactly the format of its source.
 static void create_scene_depth(RingBuffers *buffers, GpuContext *gpu) {
     const Gl *gl = &gpu->gl;
     const RingSizes *sizes = &buffers->sizes;

@@ -1,4 +1,5 @@
-// The rings' passes, in order.
+// The rings' passes. rings_finish, at the end, runs them in order: mask, cover, seeds, extents,
+// rows, and columns, which paints.
 #include "core/outline/ring.h"
 
 #include "core/base/assertion.h"
@@ -38,7 +39,7 @@ typedef struct {
     const OutlineJob *job;
     // Shader features for this frame. Each is the WITH_ bit of the same name, or 0.
     unsigned multisampled, xray, seeded, touching, tagged;
-    uint32_t bucket; // being drawn into the mask
+    uint32_t bucket; // the one being drawn into the mask
 } RingPasses;
 
 static void bind_ring_target(const RingPasses *passes, RingBuffer name) {
@@ -93,7 +94,8 @@ static DepthPrecision depth_precision(const OutlineJob *job) {
     return (DepthPrecision){format == GL_DEPTH_COMPONENT16 ? 16 : 24, false};
 }
 
-// The mask forgives eight of these steps. For a coarse format, that is two of the format's own.
+// Returns the size of a depth step, of which ring_mask.frag tolerates eight. For a format of 16
+// bits or fewer, those eight make two of the format's own.
 static double depth_step(DepthPrecision precision) {
     const int half_float_digits = 11;
     if (!precision.bits || precision.bits > 16)
@@ -138,7 +140,7 @@ static void set_mask_uniforms(const GpuContext *gpu, const void *context) {
     uniform_int(gpu, "u_bucket", (int)passes->bucket);
 }
 
-// Sets the bits whether or not the depth test passes.
+// Returns a stencil state that writes `value` to `bits` whether or not the depth test passes.
 static StencilState stencil_always_writing(uint8_t bits, uint8_t value) {
     StencilOps replace = {OP_KEEP, OP_REPLACE, OP_REPLACE};
     return (StencilState){
@@ -176,7 +178,7 @@ static unsigned mask_features(const RingPasses *passes) {
     return features;
 }
 
-// Returns the stencil bits that it has used.
+// Draws the entities into the mask, a bucket at a time. Returns the stencil bits of those buckets.
 static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
     GpuView gpu_view = mask_gpu_view(passes);
     ASSERT(passes->rings->tile_array); // rings_begin has run
@@ -204,6 +206,7 @@ static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
     return buckets & UINT8_MAX;
 }
 
+// Fills the cover buffer by drawing the entities again; see OverlapRules.draws_cover_apart.
 static void draw_cover(const RingPasses *passes, const DrawList *selected) {
     GpuView gpu_view = mask_gpu_view(passes);
     erase_tiles(passes, BUFFER_COVER);
@@ -215,7 +218,8 @@ static void draw_cover(const RingPasses *passes, const DrawList *selected) {
         selected, passes->gpu, passes->job->picker->scene);
 }
 
-// No shader can read stencil here, so each bit is tested in turn.
+// Copies the mask's stencil bits to the cover buffer. Shaders cannot read stencil in OpenGL 3.3 or
+// ES 3.0, so each bit is tested and added in turn.
 static void copy_cover(const RingPasses *passes, unsigned bits) {
     const Gl *gl = &passes->gpu->gl;
     const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
@@ -305,6 +309,7 @@ static bool use_painting_program(const RingPasses *passes, const ProgramSource *
     return true;
 }
 
+// With multisampling, paints the start of the ring in the pixels that an entity only partly covers.
 static void paint_seam(const RingPasses *passes) {
     const Gl *gl = &passes->gpu->gl;
     if (!passes->multisampled || !use_painting_program(passes, &PROGRAM_RING_SEAM, 0, 0))

@@ -1,10 +1,11 @@
-// The points that stand for specks in the rings' mask; see core/pick/speck.h. Zeroed, it is ready.
+// Draws points into the rings' mask for specks: entities so small or thin that they may cover no
+// pixel's centre. See core/pick/speck.h. A zeroed RingSpecks is ready.
 #pragma once
 
 #include "core/gpu/entity_pass.h"
 
 typedef struct {
-    float from_eye[3];
+    float from_eye[3]; // its position, measured from gpu_view_eye
     Slot unit;
 } SpeckPoint;
 
@@ -13,8 +14,8 @@ typedef struct {
     GLuint vertex_array, buffer;
 } RingSpecks;
 
-// After `pass`, the mask's, has drawn the list: draws the specks of the same rounds in the same
-// way.
+// Draws the list's specks with the buckets and state of `pass`, the mask pass, which must just have
+// drawn the list. A failure is recorded in `gpu`.
 void ring_specks_draw(RingSpecks *specks, const EntityPass *pass, const DrawList *list,
                       GpuContext *gpu, const Scene *scene);
 void ring_specks_free(RingSpecks *specks, const Gl *gl);

@@ -40,7 +40,7 @@ void tiles_add(Tiles *tiles, Rect pixels) {
     tiles->extent = rect_joined(tiles->extent, rect);
 }
 
-// The sum of the steps above and to the left of a tile is the number of rectangles over it.
+// A 2D prefix sum of the differences gives the number of rectangles over each tile.
 void tiles_finish(Tiles *tiles) {
     Rect both = rect_joined(tiles->extent, tiles->old_extent);
     tiles->list.count = 0;

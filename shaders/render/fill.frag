@@ -1,4 +1,5 @@
-// One colour; with SHAPED, only within a view's shape. The twin of box_has in core/scene/region.c.
+// Fills with one colour; with SHAPED, only within a view's shape. The shape must match box_has in
+// core/scene/region.c, which picking uses.
 
 uniform vec3 u_color;
 #ifdef SHAPED

@@ -1,4 +1,5 @@
-// A rounded box, a line or an image, with smooth edges.
+// Draws a rounded box or a line, anti-aliased by its signed distance, or an image. The output has
+// premultiplied alpha.
 
 flat in vec4 v_ends, v_color;
 flat in vec3 v_style;

@@ -1,4 +1,4 @@
-// A quad around one mark; see level/overlay.h.
+// Places a quad around one overlay mark, whose ends are in pixels; see level/overlay.h.
 
 layout(location = 0) in vec4 a_ends;
 layout(location = 1) in vec3 a_style; // type, radius, border

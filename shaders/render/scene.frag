@@ -1,4 +1,5 @@
-// The scene's colour. Alpha is the share of it that is left in shadow; see render/shadow.h.
+// Shades the scene with a sun and hemisphere ambient light. For a solid surface, alpha is the
+// fraction of the colour that remains in shadow; see render/shadow.h.
 
 flat in vec4 v_color;
 #ifdef VERTEX_COLORS
@@ -41,10 +42,11 @@ void main() {
 #ifdef EMISSIVE_MAP
     glow *= texture(u_glow_map, v_glow_uv).rgb;
 #endif
-    // No shadow takes from the glow.
+    // Shadows do not darken emitted light.
     float lit = dot(color.rgb, vec3(1.0)), own = dot(glow, vec3(1.0));
     color = vec4(color.rgb + glow, (lit * color.a + own) / max(lit + own, 1e-6));
 #endif
+    // Brightens a highlighted entity.
     color.rgb += v_color.a * (color.rgb * 0.2 + 0.11);
 #ifdef SEE_THROUGH
     color = vec4(min(color.rgb, 1.0), 1.0) * surface_opacity();

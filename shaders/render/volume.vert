@@ -1,9 +1,10 @@
-// A corner of a shadow volume; see render/volume_store.h.
+// Places a vertex of a shadow volume, and extrudes those of the far cap along the sunlight; see
+// render/volume_store.h.
 
 layout(location = 0) in vec3 a_position;
-layout(location = 1) in uint a_slot_and_end;
-layout(location = 2) in uint a_caster;
-uniform bool u_is_shared;
+layout(location = 1) in uint a_slot_and_end; // as in VolumeVertex
+layout(location = 2) in uint a_caster;       // the instance's slot
+uniform bool u_is_shared;                    // the volume is instanced, so a_caster gives the slot
 uniform mat4 u_clip;
 uniform vec3 u_eye, u_sun, u_length_slope;
 uniform float u_length_at_eye;

@@ -1,8 +1,9 @@
-// Every entity's transform and paint, by slot; see core/gpu/entity_textures.h. All stages have
-// this.
+// Reads an entity's transform and paint by its slot; see core/gpu/entity_textures.h. This file is
+// put before every shader.
 
 uniform sampler2DArray u_transforms, u_paints;
 
+// A row holds 256 entities of `texels` texels each, and a layer holds 1,024 rows.
 ivec3 entity_texel(int slot, int texels, int index) {
     return ivec3((slot & 255) * texels + index, slot >> 8 & 1023, slot >> 18);
 }
@@ -30,6 +31,7 @@ vec3 for_target(vec3 color) {
 #define for_target(color) (color)
 #endif
 
+// Returns the entity's own outline colour, or `usual` if it has none or one colour serves all.
 vec3 outline_color(int slot, vec3 usual) {
     vec4 own = texelFetch(u_paints, entity_texel(slot, 2, 1), 0);
     return for_target(own.a > 0.0 && !u_has_one_color ? own.rgb : usual);

@@ -1,4 +1,4 @@
-// One triangle over the whole viewport, at the far plane.
+// A full-screen triangle, at the far plane.
 
 // A compatibility context may draw nothing unless attribute 0 is an array.
 layout(location = 0) in vec2 a_corner;

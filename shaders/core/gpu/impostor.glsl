@@ -1,13 +1,13 @@
-// The surface at a fragment of impostor.vert's point. mesh.glsl has the same functions for
-// triangles.
+// Finds the surface at a fragment of impostor.vert's point, by casting a ray at the cube (the slab
+// method). mesh.glsl has the same functions for triangles.
 
 flat in vec2 v_center;
 flat in vec3 v_right, v_up, v_to_viewer;
 flat in vec4 v_depth;
 uniform vec4 u_viewer;
 
-vec3 hit, face; // in the cube's own space: the point, and the normal there
-vec2 clip;      // its z and w
+vec3 hit, face; // in the cube's own space: the point that is hit, and the normal there
+vec2 clip;      // that point's clip-space z and w
 bool missed;
 
 void find_surface() {
@@ -37,7 +37,7 @@ float surface_depth() {
 uniform sampler2D u_texture;
 flat in vec3 v_levels;
 
-// As mesh_create_cube lays its faces out.
+// The UVs match those of mesh_create_cube.
 vec3 surface_texture() {
     vec2 uv = vec2(hit.x * (face.z + abs(face.y)) - hit.z * face.x,
                    face.y != 0.0 ? hit.z * face.y : -hit.y);

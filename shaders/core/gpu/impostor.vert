@@ -1,28 +1,30 @@
-// A cube of a few pixels as one point, in which each fragment casts its ray at the cube. That is
-// the same picture for a twelfth of the vertices and no triangles. impostor.glsl is the other half.
+// An impostor: a cube of a few pixels drawn as one point, in which each fragment casts a ray at the
+// cube. That gives the same picture for a twelfth of the vertices and no triangles. impostor.glsl
+// is the fragment half.
 
 uniform vec4 u_viewport;
-uniform vec3 u_pixel_right, u_pixel_up; // one pixel across the view, where w is 1
+uniform vec3 u_pixel_right, u_pixel_up; // one pixel's step in world space, where w is 1
 
-// In the cube's own space, but for the centre.
+// The centre is in window pixels, and the three vectors are in the cube's own space.
 flat out vec2 v_center;
 flat out vec3 v_right, v_up, v_to_viewer;
 flat out vec4 v_depth; // clip z and w at the centre, and their change along a ray
 #ifdef TEXTURED
 uniform vec2 u_texture_size;
-flat out vec3 v_levels; // for the face of each axis
+flat out vec3 v_levels; // the mipmap level for the faces along each axis
 #endif
 #ifdef LIT
 flat out mat3 v_normals;
 #endif
 
 #ifdef TEXTURED
-// The vectors are ordered as the face's u, its v and its normal.
+// Returns a face's mipmap level. Each vector's components are ordered as the face's u, v and
+// normal.
 float mip_level(vec3 right, vec3 up, vec3 direction) {
     vec2 slide = direction.xy / (direction.z == 0.0 ? 1e-20 : direction.z);
     vec2 across = (right.xy - slide * right.z) * u_texture_size,
          upwards = (up.xy - slide * up.z) * u_texture_size;
-    // A whole level: a face this small shows no step, and one level costs half of two.
+    // Round to a whole level: a face this small shows no step, and one level costs half of two.
     return floor(min(0.5 * log2(max(dot(across, across), dot(upwards, upwards))), 16.0) + 0.5);
 }
 #endif
@@ -40,8 +42,8 @@ void main() {
     middle = (middle * 0.5 + 0.5) * u_viewport.zw;
     reach *= 0.5 * u_viewport.zw / nearest;
 
-    // The square of pixels whose centres it may cover. A point is dropped whole if its own centre
-    // leaves the viewport, so the square stays inside.
+    // The square of pixels whose centres the cube may cover. A point is clipped whole if its own
+    // centre leaves the viewport, so the square is kept inside. An empty one is sent out of view.
     vec2 first = max(ceil(middle - reach - 0.501), 0.0);
     vec2 count = min(floor(middle + reach + 0.501), u_viewport.zw) - first;
     gl_PointSize = max(max(count.x, count.y), 1.0);

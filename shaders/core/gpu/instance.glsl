@@ -1,7 +1,8 @@
-// What the two ways of placing an entity share. An instance is only a slot; its transform and paint
-// stay on the GPU.
+// Reads the instance that mesh.vert or impostor.vert is drawing. An instance is only a slot; its
+// transform and paint stay on the GPU.
 
-// The slot, under a highlight bit. A point has no other attribute, and one must be number 0.
+// The slot, with the highlight in its top bit. A point has no other attribute, and every draw
+// needs attribute 0.
 #ifdef IMPOSTOR
 layout(location = 0) in uint a_instance;
 #else
@@ -9,7 +10,7 @@ layout(location = 4) in uint a_instance;
 #endif
 
 #if defined(PARTS) && !defined(IMPOSTOR)
-layout(location = 10) in uint a_unit; // whose ring it has
+layout(location = 10) in uint a_unit; // the slot of the entity's unit, whose outline it shares
 #else
 #define a_unit (a_instance & 0x7FFFFFFFu)
 #endif
@@ -17,7 +18,7 @@ layout(location = 10) in uint a_unit; // whose ring it has
 // Every pass must cover the same pixels.
 invariant gl_Position;
 
-uniform mat4 u_clip;
+uniform mat4 u_clip; // to clip space, for points measured from u_eye
 uniform vec3 u_eye;
 uniform vec4 u_viewer; // measured from the eye: a point, or a direction if orthographic
 
@@ -38,14 +39,15 @@ flat out uint v_id;
 #endif
 
 struct Instance {
-    mat3 linear;
+    mat3 linear; // the transform without its translation
     vec3 origin; // measured from the eye
     vec3 to_viewer;
-    mat3 normals; // turns a normal into world space, outside staying outside
-    float volume;
+    mat3 normals; // the cofactor matrix: takes normals to world space, still pointing outwards
+    float volume; // the absolute value of linear's determinant
 };
 
-// Also passes its colour or id on to the fragments.
+// Returns the instance's transform, enlarged for a HULL, and passes its colour or id to the
+// fragments.
 Instance read_instance() {
     int slot = int(a_instance & 0x7FFFFFFFu);
     vec4 x = transform_row(slot, 0), y = transform_row(slot, 1), z = transform_row(slot, 2);
@@ -84,7 +86,7 @@ Instance read_instance() {
                     cofactors * (volume < 0.0 ? -1.0 : 1.0), abs(volume));
 }
 
-// Squaring a tiny entity's normal first would round it to zero.
+// Scales the vector before normalising it, since squaring a tiny entity's normal would give zero.
 vec3 safe_normalize(vec3 vector) {
     return normalize(vector / max(max(abs(vector.x), abs(vector.y)), max(abs(vector.z), 1e-37)));
 }

@@ -1,5 +1,5 @@
-// The surface at a fragment of mesh.vert's triangles. impostor.glsl has the same functions for
-// points.
+// Describes the surface at a fragment of mesh.vert's triangles. impostor.glsl has the same
+// functions for points, so one fragment shader serves both. It calls find_surface first.
 
 void find_surface() {
 }
@@ -31,7 +31,7 @@ uniform float u_cutoff, u_opacity;
 #ifdef VERTEX_ALPHA
 const float MIN_OPACITY = 0.01;
 in float v_alpha;
-uniform bool u_alpha_blends; // it multiplies the opacity, and not the texel's alpha
+uniform bool u_alpha_blends; // v_alpha multiplies the opacity, and not the texel's alpha
 #endif
 
 float surface_opacity() {
@@ -46,7 +46,7 @@ float surface_opacity() {
 uniform ivec2 u_wrap;
 const int WRAP_REPEAT = 0, WRAP_MIRROR = 2; // as in core/scene/material.h
 
-// The twin of nearest_texel in core/scene/material.c, which picking uses.
+// This must match nearest_texel in core/scene/material.c, which picking uses.
 int nearest_texel(float coordinate, int wrap, int size) {
     if (wrap == WRAP_REPEAT)
         coordinate = fract(coordinate);
@@ -56,7 +56,7 @@ int nearest_texel(float coordinate, int wrap, int size) {
 }
 #endif
 
-// Call it last: derivatives are undefined once a neighbour is discarded.
+// The alpha test. Call it last: derivatives are undefined once a neighbour is discarded.
 void discard_if_absent() {
     float alpha = 1.0;
 #ifdef CUT_OUT

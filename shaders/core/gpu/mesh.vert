@@ -1,4 +1,4 @@
-// One vertex of one instance of a mesh.
+// Transforms one vertex of one instance of a mesh.
 
 layout(location = 0) in vec3 a_position;
 layout(location = 1) in vec3 a_normal;
@@ -24,7 +24,8 @@ out vec2 v_glow_uv;
 #endif
 
 #ifdef REVERSED
-// Reversed depth times w. Taken from the usual depth, it would have lost its precision.
+// A plane that gives reversed depth times w. Derived from the usual depth, that would have lost its
+// precision.
 uniform vec4 u_from_far;
 out float v_from_far;
 #endif
@@ -37,7 +38,7 @@ void main() {
 #endif
     normal = instance.normals * normal;
 #ifdef HALF_CUBE
-    // Only three faces are sent. One that looks away is turned round to stand for its opposite.
+    // Only three faces are drawn. One that faces away is turned round to become its opposite.
     if (dot(normal, instance.to_viewer) < 0.0) {
         position *= a_normal.y != 0.0 ? vec3(1.0, -1.0, -1.0) : vec3(-1.0, 1.0, -1.0);
         normal = -normal;

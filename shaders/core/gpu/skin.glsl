@@ -1,8 +1,9 @@
-// Poses a vertex, as skin_position in core/scene/skin.c does. A pose is a run of texels: the centre
-// and size of its bounds, three rows for each joint, and the morph weights, four to a texel.
+// Morph targets and linear blend skinning, matching skin_position in core/scene/skin.c. A pose is a
+// run of texels: the centre and size of its bounds, three rows for each joint, and the morph
+// weights, four to a texel.
 
 #ifdef SKIN
-layout(location = 6) in uint a_pose; // its first texel
+layout(location = 6) in uint a_pose; // the first texel of the instance's pose
 layout(location = 7) in uvec4 a_joints;
 layout(location = 8) in vec4 a_weights;
 uniform sampler2DArray u_poses;
@@ -13,14 +14,14 @@ vec4 data_texel(sampler2DArray data, uint index) {
     return texelFetch(data, ivec3(index & 1023u, index >> 10 & 1023u, index >> 20), 0);
 }
 
-// An entity with no pose reads some other's, and does not use it.
+// For an entity with no pose this reads texel 0, and the result is not used.
 vec4 pose_texel(uint index) {
     return data_texel(u_poses, a_pose == NO_POSE ? 0u : a_pose + index);
 }
 
 #ifdef MORPHS
-layout(location = 9) in uvec2 a_deltas; // its first, and the next vertex's
-uniform sampler2DArray u_deltas;        // a position with its target, then a normal
+layout(location = 9) in uvec2 a_deltas; // this vertex's first delta, and the next vertex's
+uniform sampler2DArray u_deltas;        // two texels each: position and target index, then normal
 uniform int u_joint_count;
 
 void morph(inout vec3 position, inout vec3 normal) {
@@ -35,7 +36,7 @@ void morph(inout vec3 position, inout vec3 normal) {
 }
 #endif
 
-// Its rows are columns here, so a point goes on the left.
+// The joint's rows are this matrix's columns, so a point is multiplied on the left.
 mat3x4 joint_matrix(uint joint) {
     uint first = BOUNDS_TEXELS + 3u * joint;
     return mat3x4(pose_texel(first), pose_texel(first + 1u), pose_texel(first + 2u));

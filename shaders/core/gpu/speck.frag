@@ -1,4 +1,4 @@
-// The mean colour of the entity's top.
+// Colours a speck's point with the mean colour of the entity's top.
 
 flat in vec4 v_color;
 out vec4 o_color;

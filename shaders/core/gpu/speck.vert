@@ -1,4 +1,4 @@
-// An entity that is too small for the minimap, as a point.
+// Draws an entity as a point, where it is too small to show on the minimap.
 
 void main() {
     gl_Position = u_clip * vec4(read_instance().origin, 1.0);

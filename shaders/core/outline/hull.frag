@@ -1,4 +1,4 @@
-// The scaled copy of `classic` and `cad`, in one colour.
+// Draws the hull of `classic` and `cad`, an enlarged copy of the entity, in one colour.
 
 flat in vec3 v_outline;
 out vec4 o_color;

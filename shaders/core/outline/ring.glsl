@@ -1,10 +1,11 @@
-// What the passes of `crisp` and `glow` keep for a pixel; see core/outline/ring.h.
+// The texel formats that the passes of `crisp` and `glow` share; see core/outline/ring.h.
 //
-// An id is a slot plus one, and 0 is no entity. A gap is how many quarters of a pixel its entity
+// An id is a unit's slot plus one, and 0 means none. A gap is how many quarters of a pixel its unit
 // leaves uncovered, which only multisampling can tell.
 
 // The buffers may lie upside down on the canvas; see core/outline/ring_plan.h.
-uniform ivec3 u_to_canvas; // the canvas's pixel for the buffers' first, and 1 or -1 for the rows
+// Xy: the canvas's pixel for texel (0, 0); z: -1 if upside down, or 1.
+uniform ivec3 u_to_canvas;
 ivec2 to_canvas(ivec2 pixel) {
     return pixel * ivec2(1, u_to_canvas.z) + u_to_canvas.xy;
 }
@@ -19,13 +20,14 @@ vec2 uv_of(ivec2 pixel) {
 }
 
 // Mask: x is id << 3 | hidden << 2 | gap as a float, negative if a sample is empty; y is the depth,
-// in pixel widths. With TAGGED, its lowest bits give way to the entity's round.
+// in pixel widths. With TAGGED, the lowest bits of y hold the unit's bucket instead.
 const uint BUCKET_BITS = 15u, BUCKET_OF_SMALL = 8u;
 const int MASK_ID_SHIFT = 3;
 const uint MASK_HIDDEN = 4u, GAP_BITS = 3u;
 const float GAP_STEPS = 4.0;
 
-// It holds the floats' bits, since OpenGL ES cannot draw to floats. Only its samples are floats.
+// The mask stores its floats' bits as integers, since OpenGL ES cannot draw to floats. Only the
+// multisampled mask is a float texture.
 uniform usampler2D u_mask;
 vec2 mask_at(ivec2 pixel) {
     return uintBitsToFloat(textureLod(u_mask, uv_of(pixel), 0.0).xy);
@@ -44,7 +46,7 @@ uint mask_bucket(vec2 mask) {
     return floatBitsToUint(mask.y) & BUCKET_BITS;
 }
 
-// Whether no other entity's ring may paint on what the mask shows here.
+// is_spared says whether the unit in a mask texel is one that other units' rings must not paint on.
 uniform bool u_is_merged;
 bool is_spared(vec2 mask) {
 #ifdef TAGGED
@@ -69,8 +71,8 @@ float seed_gap(uint seed) {
     return KEEPS_GAP ? float(int(seed >> SEED_GAP_SHIFT & GAP_BITS)) / GAP_STEPS : 0.0;
 }
 
-// With whole pixels and entities that stand apart, every pixel of the mask will do for a seed: the
-// nearest is on an edge anyway, and depth says whose edge it is.
+// Without multisampling or touching units there is no seed buffer, and every pixel of the mask is a
+// seed: the nearest is on an edge anyway, and depth says whose edge it is.
 #ifdef SEEDED
 uniform usampler2D u_seeds;
 uint seed_at(ivec2 pixel) {
@@ -104,7 +106,8 @@ uint cover_at(ivec2 pixel) {
     return bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24;
 }
 
-// Whether an entity's silhouette holds a pixel. If it shares its bit with `shown`, nobody can tell.
+// Whether the silhouette of `entity` holds a pixel, even if something is in front. Returns false if
+// it shares its cover bit with `shown`, since the two cannot then be told apart.
 bool continues_under(vec2 entity, vec2 shown, ivec2 pixel) {
     return (cover_at(pixel) & cover_bit(entity) & ~cover_bit(shown)) != 0u;
 }
@@ -118,8 +121,9 @@ vec3 position_of(uint id) {
            u_eye;
 }
 
-// Settles a seam that shows no overlap. For two like boxes it gives what the overlap will, once the
-// camera has moved far enough aside to see one, so the ring stays on its side through a pan.
+// Whether one unit's origin is nearer the viewer than another's, which breaks the tie where two
+// meet with no overlap. For two equal boxes it agrees with the overlap that shows once the camera
+// has moved aside, so the ring does not change sides during a pan.
 bool origin_is_nearer(uint id, uint other) {
     vec3 a = position_of(id), b = position_of(other);
     float lead = dot(a - b, u_viewer.xyz - 0.5 * (a + b) * u_viewer.w);

@@ -1,4 +1,4 @@
-// Adds one bit to the cover, where the stencil test finds it.
+// Adds one bit to the cover buffer, wherever the stencil test finds that bit set.
 
 uniform vec3 u_color;
 out vec4 o_bits;

@@ -1,4 +1,5 @@
-// Finds the nearest seed of another entity from the rows above and below, and paints its ring.
+// The column pass of the distance transform. It finds the nearest seed of another unit from the
+// rows above and below, and paints that unit's ring.
 
 uniform usampler2D u_rows;
 uniform float u_width;
@@ -18,8 +19,8 @@ float opacity_at(float distance) {
 }
 
 struct Candidate {
-    float score;
-    ivec2 offset;
+    float score;  // the squared distance in pixels; with MULTISAMPLED, the distance plus the gap
+    ivec2 offset; // from this pixel to the seed
     uint id;
 };
 const Candidate NO_CANDIDATE = Candidate(NO_SCORE, ivec2(0), 0u);
@@ -53,7 +54,8 @@ void consider(uint seed, int dy, uint own_id) {
 // between the places where they are measured.
 const float STEEPEST_SLOPE = 4.0;
 
-// These are leads in depth, as multiples of what contact and slope alone could explain.
+// Thresholds for a `lead`: how much nearer the seed is, as a multiple of what contact and slope
+// alone could explain.
 const float LEVEL = 1.0;         // within this, either way, depth says nothing
 const float BEYOND_DOUBT = 2.0;  // past this, depth overrules the cover, whose bits may be shared
 const float RESTING_SLACK = 4.0; // a top seen at a flat angle runs this far ahead of what is on it
@@ -65,10 +67,10 @@ bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float dista
     ivec2 past_seed = seed_pixel + sign(seed_pixel - pixel);
 
     bool is_far_ahead = lead > BEYOND_DOUBT;
-    // Its own silhouette holds the pixel, and yet the other shows there.
+    // The seed's silhouette holds the pixel, and yet the other unit shows there.
     bool is_overlapped = continues_under(seed, own, pixel);
     bool is_ahead = lead > LEVEL;
-    // The other goes on beneath it, as a crate's top does beneath a crate.
+    // The other unit continues beneath the seed's, as a crate's top does beneath a crate.
     bool rests_on_other = continues_under(own, seed, past_seed) && lead > -RESTING_SLACK;
     // They meet edge to edge, and neither depth nor cover tells them apart.
     bool wins_seam = lead > -LEVEL && origin_is_nearer(mask_id(seed), mask_id(own));
@@ -76,14 +78,14 @@ bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float dista
     return is_far_ahead || (!is_overlapped && (is_ahead || rests_on_other || wins_seam));
 }
 #else
-// Entities that stand apart are told by depth alone.
+// Where no units touch, depth alone says which is in front.
 bool is_in_front(vec2 seed, ivec2 seed_pixel, vec2 own, ivec2 pixel, float distance) {
     return seed.y < own.y;
 }
 #endif
 
 struct Ring {
-    vec4 color; // multiplied by its opacity
+    vec4 color; // premultiplied alpha
     float depth, distance;
 };
 
@@ -100,7 +102,7 @@ Ring ring_of(Candidate candidate, ivec2 pixel, vec2 own) {
     return Ring(vec4(color_of(mask_id(mask)), 1.0) * opacity, mask.y, distance);
 }
 
-// Together they are only as opaque as the stronger, just as two rings of one colour are.
+// Blends two rings. The result is only as opaque as the stronger, as with two rings of one colour.
 vec4 joined(Ring near, Ring far) {
 #ifdef GLOW
     // Cubed, so that the stronger keeps its own colour until they are nearly equal.

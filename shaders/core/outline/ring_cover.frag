@@ -1,4 +1,5 @@
-// ORed together, with no depth test: every selected entity whose silhouette holds the pixel.
+// Writes a unit's cover bit. The bits are ORed together with no depth test, so a pixel gets one for
+// every outlined unit whose silhouette holds it.
 
 flat in uint v_id;
 out vec4 o_bits;

@@ -1,5 +1,5 @@
-// One texel for each tile: the box around its entities' pixels, as the first pixel and the one past
-// the last. Deep inside a silhouette no ring starts, and the box is empty.
+// Writes one texel for each tile: the box around its entities' pixels, as the first pixel and the
+// one past the last. Deep inside a silhouette no ring starts, and the box is empty.
 
 out vec4 o_extent;
 

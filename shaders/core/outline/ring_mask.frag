@@ -1,4 +1,4 @@
-// The nearest selected entity at each pixel, and whether the scene hides it there.
+// Writes the mask: the nearest outlined unit at each pixel, and whether the scene hides it there.
 
 flat in uint v_id;
 uniform vec2 u_depth_to_pixels; // weights of log2(distance) and of window depth
@@ -30,8 +30,8 @@ bool is_hidden(float depth) {
     ivec2 outside = abs(pixel - clamp(pixel, u_view_pixels.xy, u_view_pixels.zw));
     float scene = scene_depth(pixel), slack = 1.0 + float(outside.x + outside.y);
 #ifdef MULTISAMPLED
-    // The copy holds one sample of each pixel, which at an edge may be the ground's. Hidden means
-    // hidden all round.
+    // The depth copy holds one sample of each pixel, which at an edge may be the ground's. So a
+    // pixel counts as hidden only if its four neighbours hide it too.
     scene = max(max(scene, scene_depth(pixel + ivec2(1, 0))), scene_depth(pixel - ivec2(1, 0)));
     scene = max(max(scene, scene_depth(pixel + ivec2(0, 1))), scene_depth(pixel - ivec2(0, 1)));
     slack += 1.0;
@@ -60,7 +60,7 @@ void main() {
     vec2 mask = vec2(float(int(v_id << MASK_ID_SHIFT | (is_hidden(depth) ? MASK_HIDDEN : 0u))),
                      dot(u_depth_to_pixels, vec2(log2(surface_distance()), surface_depth())));
 #ifdef TAGGED
-    // A zero with a tag would be too small a float to be kept.
+    // Zero with a bucket in its low bits would be a denormal, which may be flushed to zero.
     uint bits = floatBitsToUint(mask.y == 0.0 ? 1e-20 : mask.y);
     mask.y = uintBitsToFloat(bits & ~BUCKET_BITS | uint(u_bucket));
 #endif

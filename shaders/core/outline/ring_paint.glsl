@@ -1,4 +1,4 @@
-// The colour of an entity's ring, for the passes that draw on the canvas.
+// The colour and opacity of a unit's ring, for the passes that draw on the canvas.
 
 uniform vec3 u_outline_color;
 uniform float u_hidden_opacity, u_shown_opacity;

@@ -1,5 +1,5 @@
-// From the multisampled mask: the entity whose edge each pixel holds, and how much of it that
-// covers.
+// Resolves the multisampled mask: finds the unit whose edge each pixel holds, and how much of the
+// pixel that unit covers.
 
 uniform sampler2DMS u_samples;
 uniform int u_sample_count;
@@ -8,7 +8,8 @@ out uvec2 o_mask;
 #ifdef TOUCHING
 uint all_around; // the cover bits that all four neighbours have
 
-// Of two that touch, the one that ends here is the one that does not go on all round.
+// Whether a is in front of b. Of two units in contact, that is the one whose silhouette ends here,
+// and so does not hold all four neighbours.
 bool leads(vec2 a, vec2 b) {
     bool a_goes_on = (all_around & cover_bit(a)) != 0u,
          b_goes_on = (all_around & cover_bit(b)) != 0u;

@@ -1,5 +1,6 @@
-// The nearest seed in the pixel's row, and the nearest of any other entity. With both, a pixel
-// above or below always has the nearest that is not its own.
+// The row pass of the distance transform. It finds the nearest seed in the pixel's row, and the
+// nearest of any other unit. With both, the column pass always has the nearest that is not of a
+// pixel's own unit.
 
 #ifdef WIPES
 flat in int v_wipes;
@@ -19,6 +20,7 @@ void consider_seed(int offset) {
 
 void main() {
     nearest = uvec2(0u);
+    // From far to near, so that each seed found replaces the last.
     for (int offset = REACH; offset > 0; offset--) {
         consider_seed(offset);
         consider_seed(-offset);

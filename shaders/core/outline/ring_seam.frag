@@ -1,5 +1,5 @@
-// Runs once for each sample. In a seed that its entity covers only in part, the other samples are
-// the start of the ring.
+// Runs once for each sample. In a seed pixel that its unit only partly covers, it paints the other
+// samples as the start of the ring.
 
 uniform sampler2DMS u_samples;
 uniform int u_sample;

@@ -2,8 +2,8 @@
 
 out uint o_seed;
 
-bool ends;
-uint rival; // an entity that it meets edge to edge
+bool ends;  // this pixel's silhouette ends here
+uint rival; // the id of a unit that this pixel's meets edge to edge
 
 void check_neighbour(vec2 own, ivec2 pixel, ivec2 offset) {
     vec2 other = mask_at(pixel + offset);

@@ -1,4 +1,4 @@
-// A point that stands for a speck in the mask.
+// Places one of the points that stand for a speck in the mask; see core/outline/ring_specks.h.
 
 layout(location = 0) in vec3 a_from_eye;
 layout(location = 1) in uint a_unit;
@@ -12,7 +12,8 @@ out float v_from_far;
 
 void main() {
     gl_Position = u_clip * vec4(a_from_eye, 1.0);
-    // It leads its entity, to which the near plane may have been fitted.
+    // The point is in front of its entity, to which the near plane may be fitted. Keep it
+    // unclipped.
     gl_Position.z = max(gl_Position.z, -0.9999 * gl_Position.w);
     gl_PointSize = 1.0;
     v_id = a_unit + 1u;

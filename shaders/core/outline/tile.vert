@@ -1,5 +1,5 @@
-// One point covers one square tile; with QUADS, for a driver whose points are too small, four
-// corners do. A tile with no seed within reach is sent out of view.
+// Covers one square tile with a point, or with a quad if QUADS says that the driver's points are
+// too small. With SKIPS_TILES, a tile with no seed within reach is sent out of view.
 
 layout(location = 0) in ivec2 a_tile;
 uniform vec2 u_tile_count;

@@ -5,7 +5,7 @@
 enum { CHIP_COUNT_GAP = 4 }; // points between a kind's name and its count
 static const Color CHIP_COLOR = {58, 68, 84, 235}, HOVERED_COLOR = {88, 104, 128, 245};
 
-// In the middle of the rectangle's height. Returns its width.
+// Writes one line, centred vertically in the rectangle. Returns the text's width in pixels.
 static int write_within(TextPainter *painter, const char *text, TextStyle style, Rect rect,
                         Anchor anchor) {
     int inset = text_painter_pixels(painter, PANEL_INSET), max_width = rect_width(rect) - 2 * inset;

@@ -45,6 +45,8 @@ static void add_mouse_rows(Column *column, const Settings *settings) {
     add_row(column, "Wheel", "Zoom");
 }
 
+// Adds rows for a range of actions. An action with no help text adds its key to the previous row,
+// and the groups show as their first and last keys.
 static void add_action_rows(Column *column, KeyNames names, const Bindings *bindings, Action first,
                             Action last) {
     for (Action action = first; action <= last; action++) {
@@ -103,7 +105,7 @@ void help_add(TextPainter *painter, const Frame *frame, KeyNames names) {
     Column columns[2] = {0};
     add_mouse_rows(&columns[0], frame->settings);
     add_action_rows(&columns[0], names, bindings, ACTION_CANCEL, ACTION_GROUP_0);
-    // It has worked since 1.0, whose help lacks it.
+    // This shortcut works in 1.0's scripts too, but their help must not gain a row.
     if (bindings->chords[ACTION_STOP][0].key || frame->settings->orders_path == PATH_AROUND)
         add_row(&columns[0], "Ctrl+Shift+digit", "Store the group, as Ctrl does");
     add_action_rows(&columns[0], names, bindings, ACTION_STOP, ACTION_STOP);
@@ -111,7 +113,7 @@ void help_add(TextPainter *painter, const Frame *frame, KeyNames names) {
     add_action_rows(&columns[1], names, bindings, ACTION_FORWARD, ACTION_ZOOM_OUT);
     add_action_rows(&columns[1], names, bindings, ACTION_NEXT_CLIP, ACTION_QUIT);
 
-    // In a small window all of it shrinks.
+    // In a small window, the whole panel shrinks to fit.
     double scale = painter->scale;
     Rect whole = frame_rect(frame), panel = measure_panel(columns, painter);
     Rect given = frame->panels.rects[PANEL_HELP], available = rect_is_empty(given) ? whole : given;

@@ -1,4 +1,4 @@
-// The help, whose keys come from the action table and the bindings in force.
+// Draws the help panel, whose keys come from the action table and the bindings in force.
 #pragma once
 
 #include "hud/key_label.h"

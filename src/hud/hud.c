@@ -1,3 +1,5 @@
+// Besides the notice, the panels that are laid out here are version 1's, which fit their text and
+// let clicks through. Later versions use clickable_panels.c.
 #include "hud/hud.h"
 
 #include "hud/clickable_panels.h"
@@ -6,7 +8,7 @@
 
 #include <stdio.h>
 
-// All here but the notice is version 1's HUD, whose panels fit their text and let clicks through.
+// A selection of more than MAX_NAMED units is summarised by kind.
 enum { MAX_NAMED = 3, NOTICE_LINES = 5 };
 // In points.
 enum {
@@ -44,7 +46,7 @@ static const char *selection_summary(Hud *hud, const Level *level) {
     return text_string(&hud->summary);
 }
 
-// The side panels keep clear of the mirror between them.
+// Returns the most pixels that a top corner's panel may span, keeping clear of the mirror view.
 static int side_panel_width(const TextPainter *painter, const HudInput *input) {
     int margin = text_painter_pixels(painter, MARGIN);
     if (input->frame->layout.shown[VIEW_MIRROR])
@@ -53,7 +55,7 @@ static int side_panel_width(const TextPainter *painter, const HudInput *input) {
                text_painter_pixels(painter, MAX_SIDE_PANEL_WIDTH));
 }
 
-// Under the mirror, if there is no room beside it.
+// The selection's panel goes under the mirror view, if there is no room beside it.
 static Rect add_selection(Hud *hud, const HudInput *input) {
     const Level *level = input->frame->level;
     char title[48] = "Nothing selected", clip[LABEL_BYTES], pointed[LABEL_BYTES];
@@ -84,7 +86,7 @@ static void add_modes(TextPainter *painter, const HudInput *input) {
                   frame_rect(input->frame).right - margin, margin, PANEL_COLOR);
 }
 
-// The bottom row ends at the minimap.
+// Returns the pixels that the bottom row may span, up to the minimap.
 static int bottom_row_width(const TextPainter *painter, const HudInput *input) {
     int end = input->frame->layout.shown[VIEW_MINIMAP]
                   ? input->frame->layout.views[VIEW_MINIMAP].region.rect.left
@@ -100,7 +102,8 @@ static Rect add_hint(TextPainter *painter, const HudInput *input) {
                      AT_LEFT, margin, margin - frame_rect(input->frame).bottom, PANEL_COLOR);
 }
 
-// Returns the top of the row, or `bottom` without one.
+// Adds a panel for each control group, in rows above `bottom`. Returns the top of the highest row,
+// or `bottom` if there are no groups.
 static int add_groups(TextPainter *painter, const HudInput *input, int bottom) {
     int gap = text_painter_pixels(painter, GAP), left = text_painter_pixels(painter, MARGIN),
         top = bottom;

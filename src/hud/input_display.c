@@ -11,6 +11,7 @@ static void add_pointer(TextPainter *painter, Pixel tip, bool pressed) {
     if (pressed)
         overlay_add_disc(painter->overlay, LAYER_WINDOW, tip, PRESS_RADIUS * painter->scale,
                          (Color){255, 214, 102, 150});
+    // A thick black line first, and a thin white one over it.
     for (int pass = 0; pass < 2; pass++) {
         for (size_t i = 0; i < COUNT_OF(outline); i++) {
             Pixel from = outline[i], to = outline[(i + 1) % COUNT_OF(outline)];
@@ -24,7 +25,7 @@ static void add_pointer(TextPainter *painter, Pixel tip, bool pressed) {
     }
 }
 
-// Returns where the next one, to its left, ends.
+// Adds a key cap that ends at `right`. Returns the right edge for the next cap, to its left.
 static int add_key_cap(TextPainter *painter, const char *name, int right, int top) {
     int padding = text_painter_pixels(painter, KEY_CAP_PADDING),
         width = text_painter_measure(painter, name, STYLE_ACCENT, INT32_MAX);

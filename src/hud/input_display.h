@@ -1,4 +1,4 @@
-// A script's pointer, fingers and keys, drawn for someone who watches it.
+// Draws a script's pointer, fingers and held keys, for someone who watches it.
 #pragma once
 
 #include "hud/text_painter.h"

@@ -4,6 +4,7 @@
 
 void key_label(KeyNames names, const Bindings *bindings, Action action, char *label, size_t size) {
     Chord chord = bindings->chords[action][0];
+    // With Ctrl, letter keys are matched by their letter and not by their position.
     bool by_letter = chord.modifiers & MODIFIER_CTRL && chord.key >= KEY_A && chord.key <= KEY_Z;
     char key[24] = "";
     if (by_letter)

@@ -1,4 +1,4 @@
-// An action's keys, as the player's keyboard shows them.
+// Names an action's keys as the player's keyboard shows them, such as "Ctrl+A".
 #pragma once
 
 #include "input/actions.h"
@@ -7,11 +7,11 @@
 
 enum { KEY_LABEL_BYTES = 48 };
 
-// What is printed on a key. Only the window knows.
+// A callback that gives the text printed on a key, since only the window knows the layout.
 typedef struct {
     void (*name)(const void *context, Key key, char *label, size_t size);
     const void *context;
 } KeyNames;
 
-// Its first chord; empty if it has none.
+// Writes the action's first chord to `label`, or an empty string if it has none.
 void key_label(KeyNames names, const Bindings *bindings, Action action, char *label, size_t size);

@@ -4,7 +4,7 @@ static int indent_of(const TextPainter *painter, const PanelLine *lines, int cou
     return lines[count - 1].swatch.a ? 2 * text_painter_pixels(painter, PANEL_PADDING) : 0;
 }
 
-// Text wider than `room` is cut short.
+// Text wider than `max_width` is cut short.
 static void draw_panel(TextPainter *painter, const PanelLine *lines, int count, Rect rect,
                        int max_width, Color color) {
     int padding = text_painter_pixels(painter, PANEL_PADDING),

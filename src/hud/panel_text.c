@@ -75,7 +75,7 @@ bool panel_text_modes(TextPainter *painter, const Settings *settings, int max_wi
     return false;
 }
 
-// In a narrow window the middle goes first, so that the way to the help stays.
+// In a narrow window the mouse hints are dropped first, so that the help key still shows.
 void panel_text_hint(TextPainter *painter, const Frame *frame, KeyNames names, int max_width,
                      char text[LABEL_BYTES]) {
     static const char *const hints[] = {"Click or drag to select" DOT "Right-click to move" DOT,

@@ -60,7 +60,8 @@ static Image *render(TextPainter *painter, const char text[LABEL_BYTES], TextSty
     return fresh.image;
 }
 
-// Copies whole characters, up to `length` bytes, and `ending` if that is not all of the text.
+// Copies up to `length` bytes of whole UTF-8 characters, and then `ending` if text is left over.
+// Returns how many bytes of the text it took.
 static size_t copy_start(char line[LABEL_BYTES], const char *text, size_t length,
                          const char *ending) {
     while (length && (text[length] & 0xC0) == 0x80)
@@ -71,7 +72,7 @@ static size_t copy_start(char line[LABEL_BYTES], const char *text, size_t length
     return length;
 }
 
-// Returns how many bytes of the text fit.
+// Shortens the text until its image fits. Returns how many bytes of the text that image shows.
 static size_t fit(TextPainter *painter, const char *text, TextStyle style, int max_width,
                   const char *ending, Image **image) {
     char line[LABEL_BYTES];

@@ -20,8 +20,8 @@ static double dpi_in(const char *resources) {
     return 0;
 }
 
-// Loaded by name, as SDL does, so that the program still starts where there is no X11. A new
-// connection gets the resources as they are now.
+// Returns Xft.dpi, or 0 if it is unknown. Xlib is loaded at run time, as SDL does, so that the
+// program still starts where there is no X11. A new connection gets the resources as they are now.
 static double read_dpi(void) {
     void *library = SDL_LoadObject("libX11.so.6");
     void *(*open_display)(const char *) = NULL;

@@ -1,6 +1,6 @@
-// The desktop's own scale, where SDL 2 does not tell it.
+// Finds the desktop's HiDPI scale on X11, where SDL 2 does not report it.
 #pragma once
 
-// Pixels per point on the X11 display: by Xft.dpi, which desktops set with their scale, or else by
-// GDK_SCALE or QT_SCALE_FACTOR. It asks the server, so not for every frame.
+// Returns pixels per point, from 1 to 4: by Xft.dpi, which desktops set with their scale, or else
+// by GDK_SCALE or QT_SCALE_FACTOR. It connects to the X server, so do not call it every frame.
 double desktop_x11_scale(void);

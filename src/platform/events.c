@@ -2,8 +2,8 @@
 
 #include <SDL.h>
 
-// SDL 3's SDL_PEN_TOUCHID, which sdl2-compat passes on. The pen comes as a mouse too, and only that
-// one can hover and has buttons.
+// SDL 3's SDL_PEN_TOUCHID, which sdl2-compat passes on. A pen is reported as a mouse too, and only
+// the mouse can hover and has buttons, so the touches are ignored.
 #define PEN_TOUCH_ID ((SDL_TouchID)-2)
 
 static Arrival arrival_of(Event event) {
@@ -18,7 +18,8 @@ bool events_ctrl_is_down(const EventReader *reader) {
     return is_sent(reader, KEY_CTRL);
 }
 
-// By position, but with Ctrl down, by the letter on the key, in layouts that have Latin letters.
+// Keys are identified by position (scancode). With Ctrl down they go by the letter on the key
+// instead, in layouts that have Latin letters.
 static Key key_for(const EventReader *reader, SDL_Keysym symbol) {
     if (symbol.scancode >= SDL_SCANCODE_RCTRL && symbol.scancode <= SDL_SCANCODE_RALT)
         return (Key)(KEY_CTRL + symbol.scancode - SDL_SCANCODE_RCTRL);
@@ -58,13 +59,13 @@ static Arrival translate_button(const EventReader *reader, const SDL_MouseButton
     return (Arrival){.events = {move_to(reader, event->x, event->y), change}, .count = 2};
 }
 
-// In thousandths, so that a recording is both exact and readable.
+// Steps are rounded to thousandths, so that a recording is both exact and readable.
 static Arrival translate_wheel(const SDL_MouseWheelEvent *event) {
     double steps = round((double)event->preciseY * 1000) / 1000;
     return steps != 0 ? arrival_of((Event){.type = EVENT_WHEEL, .steps = steps}) : (Arrival){0};
 }
 
-// SDL's finger ids are large and arbitrary; a script's are 1, 2, 3.
+// Maps SDL's large, arbitrary finger ids to a script's 1, 2, 3. Returns 0 for a finger to ignore.
 static int finger_number(EventReader *reader, const SDL_TouchFingerEvent *event) {
     for (int i = 0; i < READER_FINGERS; i++)
         if (reader->finger_is_down[i] && reader->fingers[i] == event->fingerId)

@@ -1,4 +1,4 @@
-// SDL's events as Picket's. A zeroed EventReader is ready.
+// Translates SDL's events into Picket's. A zeroed EventReader is ready.
 #pragma once
 
 #include "platform/window.h"
@@ -6,26 +6,27 @@
 enum { READER_SCANCODES = 256, READER_FINGERS = 10 };
 
 typedef struct {
-    Metrics metrics;
-    Key sent[READER_SCANCODES]; // what each key that is down was sent as
-    int64_t fingers[READER_FINGERS];
+    Metrics metrics;                 // the window's, as last reported
+    Key sent[READER_SCANCODES];      // by scancode: the Key that a held key was reported as
+    int64_t fingers[READER_FINGERS]; // SDL's id for each finger, by its number minus one
     bool finger_is_down[READER_FINGERS];
 } EventReader;
 
-// What one of SDL's events comes to.
+// The result of translating one SDL event: up to two of Picket's, and any requests to the loop.
 typedef struct {
     Event events[2];
     int count;
-    bool quit, exposed;
-    char *dropped; // a path, for the caller to free
+    bool quit, exposed; // `exposed` means that the window needs redrawing
+    char *dropped;      // the path of a dropped file, for the caller to free; or NULL
 } Arrival;
 
 union SDL_Event;
 Arrival events_translate(EventReader *reader, const union SDL_Event *event);
-// Waits up to `seconds` for one, or for ever if that is negative. False if none came.
+// Waits up to `seconds` for an SDL event, or for ever if that is negative, and translates it.
+// Returns false, leaving *arrival as it was, if none came.
 bool events_next(EventReader *reader, Window *window, double seconds, Arrival *arrival);
-// Adds a resize if the window's size or scale is not the one last told.
+// Adds a resize event to `arrival` if the window's size or scale has changed since the last report.
 void events_check_size(EventReader *reader, const Window *window, Arrival *arrival);
 bool events_ctrl_is_down(const EventReader *reader);
-// Keeps the window alive during other work; events wait their turn.
+// Keeps the window responsive during other work. Events stay queued for events_next.
 void events_pump(void);

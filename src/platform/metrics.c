@@ -7,7 +7,8 @@ static bool is_rounded_from(int pixels, double exact) {
     return fabs(pixels - exact) < 1;
 }
 
-// SDL rounds width and height separately, so neither ratio is quite the scale.
+// SDL rounds width and height separately, so neither ratio is quite the scale. This looks for the
+// roundest scale that explains both.
 double metrics_density(PixelSize coords, PixelSize pixels) {
     if (coords.width < 1 || pixels.width < 1)
         return 1;
@@ -34,7 +35,7 @@ Metrics metrics_make(PixelSize coords, PixelSize pixels, double scale) {
     return (Metrics){size, coords, pixels, metrics_density(coords, pixels) / scale};
 }
 
-// In thousandths, so that a recording is both exact and readable.
+// Points are rounded to thousandths, so that a recording is both exact and readable.
 static double to_points(double coords, double ratio) {
     return ratio > 0 ? round(((coords + 0.5) * ratio - 0.5) * 1000) / 1000 : coords;
 }

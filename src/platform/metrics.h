@@ -1,5 +1,6 @@
-// A window's three measures: SDL's units, in which the pointer comes; the pixels that are drawn;
-// and the game's points. On X11 units are pixels, and on Wayland they are the desktop's points.
+// Converts between a window's three measures: SDL's screen coordinates, in which the pointer is
+// reported; the pixels that are drawn; and the game's points. On X11 screen coordinates are pixels,
+// and on Wayland they are the desktop's points.
 #pragma once
 
 #include "input/event.h"
@@ -8,18 +9,18 @@ typedef struct {
     int width, height;
 } PixelSize;
 
-// Zeroed, units are points.
+// With a zeroed Metrics, screen coordinates are points.
 typedef struct {
-    // Whole points, as a recording holds them. Their frame covers the pixels, and may overhang by
-    // less than a point.
+    // The size in whole points, as a recording holds it. A frame of this size covers the window's
+    // pixels, and may overhang by less than a point.
     WindowSize size;
-    PixelSize coords, pixels;
+    PixelSize coords, pixels; // the size in screen coordinates, and in pixels
     double points_per_coord;
 } Metrics;
 
-// Pixels per unit.
+// Returns pixels per screen coordinate, for a window of these two sizes.
 double metrics_density(PixelSize coords, PixelSize pixels);
 // `scale` is pixels per point.
 Metrics metrics_make(PixelSize coords, PixelSize pixels, double scale);
-// The point at the centre of that unit.
+// Converts the centre of a screen coordinate to points.
 Point metrics_point(const Metrics *metrics, double x, double y);

@@ -38,7 +38,7 @@ static bool create(Window *window, int width, int height, Uint32 flags, Error *e
            FAIL(error, STATUS_SYSTEM, "the window has %d stencil bits, not 8", stencil_bits);
 }
 
-// With no display SDL picks one of these without a word, and the program would run unseen.
+// With no display SDL silently picks one of these drivers, and the program would run unseen.
 static bool has_display(void) {
     static const char *const unseen[] = {"offscreen", "dummy", "evdev"};
     for (size_t i = 0; i < COUNT_OF(unseen); i++)
@@ -51,7 +51,8 @@ static double scale_at(const Window *window, double density) {
     return window->wanted_scale > 0 ? window->wanted_scale : density * window->desktop_scale;
 }
 
-// With no points, the usual size, or as much of it as the display has room for.
+// Converts a size in points to screen coordinates. A width of 0 gives the default size, or as much
+// of it as the display has room for.
 static PixelSize coords_for(const Window *window, PixelSize points, double density) {
     double ratio = scale_at(window, density) / density;
     if (points.width)
@@ -85,7 +86,7 @@ bool window_open(Window *window, int width, int height, double wanted_scale, Err
         window_close(window);
         return false;
     }
-    // Only now is it known how many pixels a unit is.
+    // Only now is it known how many pixels a screen coordinate is.
     Metrics metrics = window_metrics(window);
     if (wanted_scale > 0 && metrics.pixels.width != metrics.coords.width)
         window_resize(window, width, height);
@@ -94,7 +95,7 @@ bool window_open(Window *window, int width, int height, double wanted_scale, Err
     return true;
 }
 
-// Through EGL where there is one; otherwise a hidden window on whatever display there is.
+// Uses EGL if it is there, and otherwise a hidden window on whatever display there is.
 bool window_open_off_screen(Window *window, Error *error) {
     static const char *const drivers[] = {"offscreen", ""};
     for (size_t i = 0; i < COUNT_OF(drivers); i++) {

@@ -1,4 +1,5 @@
-// A window with an OpenGL 3.3 core context, or such a context with nothing to show it on.
+// An SDL window with an OpenGL 3.3 core context, or such a context off screen; and the clock.
+// Closing a window shuts SDL down, so only one may be open at a time.
 #pragma once
 
 #include "platform/metrics.h"
@@ -15,26 +16,33 @@ typedef struct {
 
 typedef void (*GlFunction)(void);
 
-// The size is in points; with 0, one that suits the display. Fails if there is no display.
+// Opens a window and makes its context current. The size is in points; a width of 0 picks one that
+// suits the display. Returns false, with nothing left open, if there is no display or no OpenGL
+// 3.3.
 bool window_open(Window *window, int width, int height, double wanted_scale, Error *error);
+// Makes a current context with no visible window. Returns false, with nothing left open, if there
+// is no OpenGL 3.3.
 bool window_open_off_screen(Window *window, Error *error);
 void window_close(Window *window);
 GlFunction window_gl_function(const char *name);
 
-// Its size is zero while it is minimised.
+// Returns the window's sizes. The size in points is zero while the window is minimised.
 Metrics window_metrics(const Window *window);
-// Looks at the desktop's scale again.
+// Reads the desktop's scale again.
 void window_check_desktop(Window *window);
-// In points.
+// Resizes the window to a size in points, and centres it.
 void window_resize(Window *window, int width, int height);
 void window_set_title(Window *window, const char *title);
 void window_toggle_fullscreen(Window *window);
-// Keeps the pointer in, for edge scrolling. Only in full screen, where it has nowhere else to go.
+// Confines the pointer to the window, for edge scrolling. It does so only in full screen, where the
+// pointer has nowhere else to go.
 void window_hold_pointer(Window *window, bool hold);
 void window_present(Window *window);
+// Returns the display's refresh interval, but no more than one tick.
 double window_seconds_per_frame(const Window *window);
 
-// What is printed on a key in the active layout. Off screen, the US name.
+// Writes what is printed on a key in the active layout. Off screen, it writes the US name.
 void window_key_label(const Window *window, Key key, char *label, size_t size);
 
+// Returns the time on a high-resolution clock whose start is arbitrary.
 double clock_seconds(void);

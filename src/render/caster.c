@@ -3,7 +3,8 @@
 #include "core/base/sort.h"
 #include "core/scene/shell.h"
 
-// Sorts by a key of `words` numbers, then gives equal keys one number. Returns how many there are.
+// Sorts keys of `words` numbers each, then gives equal keys the same number. Returns how many
+// distinct keys there are.
 static uint32_t number_distinct(const uint32_t *keys, size_t words, uint32_t count, SortPair *pairs,
                                 uint32_t *numbers) {
     for (uint32_t i = 0; i < count; i++)
@@ -144,6 +145,8 @@ static void add_triangle(VolumeIndices *indices, uint32_t a, uint32_t b, uint32_
     indices->items[indices->count++] = c;
 }
 
+// Adds a quad for each uncancelled use of an edge. Leaves every count at 0, even if memory runs
+// out.
 static bool add_walls(Caster *caster, VolumeIndices *indices) {
     bool has_memory = true;
     for (CasterEdge *edge = caster->edges.items; edge < caster->edges.items + caster->edges.count;

@@ -2,7 +2,7 @@
 
 #include "level/camera.h"
 
-// Ordinary depth will do while its step at the far end is under this share of a pixel's width
+// Ordinary depth will do while its step at the far end is under this fraction of a pixel's width
 // there.
 #define COARSEST_STEP 0.1
 
@@ -11,7 +11,8 @@ DepthRange depth_range_start(const View *view) {
     return (DepthRange){view, 1 / sqrt(1 + across * across + up * up), INFINITY, 0};
 }
 
-// A floor runs on behind the camera, but the part in view is still no nearer than the floor itself.
+// Bounds such as a floor's may run on behind the camera. The part in view is still no nearer than
+// the box's distance from the eye allows, which gives a second lower limit on its depth.
 void depth_range_add(DepthRange *range, const Bounds *bounds) {
     Vec3 forward = range->view->w.normal, half = vec3_scale(bounds_size(bounds), 0.5);
     Vec3 center = vec3_sub(bounds_center(bounds), range->view->eye);

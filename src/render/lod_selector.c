@@ -5,12 +5,15 @@
 _Static_assert(LOD_CHAIN_LEVELS <= (int)MAX_LODS, "a batch can name any level");
 
 // A level costs about as much to make as some dozens of draws of its mesh. A script waits for that
-// only where it is soon over or soon repaid.
+// only if the mesh is small enough or has enough instances in view.
 enum { MIN_TRIANGLES = 128, MAX_TRIANGLES_TO_WAIT = 16384, MIN_INSTANCES_TO_WAIT = 32 };
 enum { MIN_TRIAL_POSES = 8, MAX_TRIAL_POSES = 64, MAX_POSED_VERTICES = 1 << 22, LEVELS_AHEAD = 2 };
+// How long live play waits for a mesh's first levels.
 #define FIRST_WAIT_SECONDS 0.15
 
-// From the nearest that it can come, and off to the side, where a step in depth shows too.
+// Returns the error that an entity's mesh may have, in the mesh's own space. It is measured at the
+// nearest point of the bounding sphere, and is less off to the side, where an error in depth shows
+// too.
 static double error_allowed(const LodSelector *selector, Slot slot) {
     const Scene *scene = selector->scene;
     const Transform *transform = &scene->transforms[slot];
@@ -60,11 +63,13 @@ static void find_wanted_levels(LodSelector *selector, const Level *level, const 
     }
 }
 
-// Returns whether it has had to order a mesh's first levels.
+// Requests the levels that are `steps_ahead` finer and coarser than those wanted. Returns whether
+// they were the first to be requested for some mesh.
 static bool request_levels(LodSelector *selector, int steps_ahead) {
     bool is_first = false;
     for (MeshLods *mesh = selector->meshes.items;
          mesh < selector->meshes.items + selector->meshes.count; mesh++) {
+        // Level 0 is the mesh itself, so its bit is masked off.
         uint32_t wanted = (mesh->wanted << steps_ahead | mesh->wanted >> steps_ahead) &
                           ((1u << LOD_CHAIN_LEVELS) - 2);
         bool has_any = false;
@@ -79,6 +84,8 @@ static bool request_levels(LodSelector *selector, int steps_ahead) {
     return is_first;
 }
 
+// A script ignores levels that are ready but not wanted, so its frame cannot depend on earlier
+// ones.
 static void choose_levels(MeshLods *mesh, bool is_live) {
     for (int level = 1; mesh->wanted && level < LOD_CHAIN_LEVELS; level++) {
         bool is_usable = mesh->chain->levels[level] && (is_live || mesh->wanted >> level & 1);

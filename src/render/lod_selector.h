@@ -1,5 +1,8 @@
-// Which level of detail each entity is drawn at. Zeroed, it has no levels and waits for all that a
-// frame wants, so that the frame is the same on any machine.
+// Chooses each entity's level of detail (LOD) by screen-space error: the coarsest level that strays
+// from the mesh by no more than the `detail` setting, in pixels. A worker makes levels on demand.
+//
+// A zeroed LodSelector has no levels yet, and waits for all that a frame wants, so that the frame
+// is the same on any machine.
 #pragma once
 
 #include "core/gpu/draw_list.h"
@@ -7,26 +10,29 @@
 #include "model/lod/lod_worker.h"
 
 typedef struct {
-    LodChain *chain; // NULL until it is first wanted
-    // For the view that is being drawn.
-    uint32_t in_view;
-    uint32_t wanted;                  // a bit for each level
-    uint8_t in_use[LOD_CHAIN_LEVELS]; // for each that is wanted, it or a finer one that there is
+    LodChain *chain; // owned; NULL until it is first wanted
+    // The rest is for the view that is being drawn.
+    uint32_t in_view; // how many entities have this mesh
+    uint32_t wanted;  // a bit for each level
+    // For each wanted level, itself or a finer one that is ready.
+    uint8_t in_use[LOD_CHAIN_LEVELS];
 } MeshLods;
 
 typedef struct {
-    bool is_live; // someone is watching, and a frame does with the levels that there are
+    bool is_live; // someone is watching, so a frame uses whichever levels are ready
     LodWorker worker;
-    ARRAY(MeshLods) meshes; // by the scene's index
-    const Scene *scene;
+    ARRAY(MeshLods) meshes; // by the scene's mesh index
+    const Scene *scene;     // NULL while LODs are not in use
     View view;
-    double pixel_error; // in world units, one unit away
+    double pixel_error; // the error allowed, as a world-space distance at depth 1
 } LodSelector;
 
-// Readies the levels for these entities. `pixels` is the setting. With no memory, full detail does.
+// Requests and collects the levels that the entities in `slots` need in a view. `pixels` is the
+// `detail` setting, and 0 turns LODs off. If memory runs out, meshes keep their full detail.
 void lod_selector_prepare(LodSelector *selector, const Level *level, const View *view,
                           double pixels, const SlotList *slots);
-// For that view. It gives any entity a level that will do.
+// Returns a provider for the view that was last prepared. It gives any entity a level that is ready
+// and fine enough, even one that was not in `slots`.
 LodProvider lod_selector_provider(const LodSelector *selector);
-// Call it before turning to another scene.
+// Stops the worker and frees all levels. Call it also before drawing a different scene.
 void lod_selector_forget(LodSelector *selector);

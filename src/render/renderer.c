@@ -57,7 +57,7 @@ static Specks specks_for(ViewName name, bool whole_pixels) {
     return whole_pixels ? SPECKS_SKIPPED : SPECKS_DRAWN;
 }
 
-// Finds what the view shows, and at what detail.
+// Culls the scene for a view, chooses its LODs and terrain, and batches it.
 static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name) {
     GpuContext *gpu = &renderer->gpu;
     const Settings *settings = frame->settings;
@@ -108,6 +108,8 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     bool outlined = name != VIEW_MINIMAP && scene->selected_count,
          floor_hides = frame->level->hills.heights;
 
+    // The outlines count as hidden only by what is drawn before outline_begin. Hills may hide a
+    // unit, but a flat floor must not.
     scene_pass_draw_units(pass, gpu, scene, settings, view_bit);
     if (floor_hides)
         scene_pass_draw_floor(pass, gpu, scene, settings, view_bit);

@@ -1,4 +1,5 @@
-// One frame, pass by pass. It reads the scene and writes nothing back.
+// The renderer draws one frame, view by view and pass by pass. It reads the scene and writes
+// nothing back. Its OpenGL context must be current for every call.
 #pragma once
 
 #include "core/outline/outline.h"
@@ -18,13 +19,15 @@ typedef struct {
     Terrain terrain;
     Shadows shadows;
     OverlayPass overlay_pass;
-    ARRAY(uint64_t) highlight_bits; // all zero between frames
-    unsigned outline_draws;         // in the last frame
+    ARRAY(uint64_t) highlight_bits; // a bit for each slot; all zero between frames
+    unsigned outline_draws;         // the outlines' draw calls in the last frame
 } Renderer;
 
+// Returns false unless a suitable OpenGL context is current; see gpu_init.
 bool renderer_init(Renderer *renderer, GLADloadfunc load, Error *error);
 void renderer_free(Renderer *renderer);
-// Call it before a frame of another scene than the last.
+// Drops all that is cached about the scene. Call it before drawing a different scene.
 void renderer_forget_scene(Renderer *renderer);
-// Draws into the target. The window must not be minimised. Any OpenGL error is a failure.
+// Draws a frame into the target. The window must not be minimised. Returns false if memory runs out
+// or OpenGL reports any error, and the target may then hold only part of a frame.
 bool renderer_draw(Renderer *renderer, const Frame *frame, Error *error);

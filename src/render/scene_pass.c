@@ -101,7 +101,7 @@ void scene_pass_draw_units(const ScenePass *pass, GpuContext *gpu, const Scene *
     entity_pass_draw(&units, &pass->units, gpu, scene);
 }
 
-// Pushed back, so that a road lying flat on it shows, as it is picked.
+// The floor has a polygon offset, so that a road lying flat on it shows, just as it wins a pick.
 void scene_pass_draw_floor(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                            const Settings *settings, uint8_t view_bit) {
     EntityPass floor = shaded_pass(pass, settings, view_bit);

@@ -1,6 +1,6 @@
-// The scene's own colour and depth in one view: culled by the entity tree, nearest first, and the
-// floor last, so that little is shaded twice. What is see-through comes after, furthest first. A
-// zeroed ScenePass is ready.
+// Draws the scene's colour and depth in one view. Entities are frustum-culled with the BVH and
+// drawn roughly front to back, and the floor last, to limit overdraw. See-through parts come
+// afterwards, back to front. A zeroed ScenePass is ready.
 #pragma once
 
 #include "core/base/sort.h"
@@ -14,17 +14,19 @@ typedef struct {
     GpuView gpu_view;
 } ScenePass;
 
-// Gathers what comes within `margin` pixels of the view, and fits the lens to it.
+// Gathers the entities that may come within `margin` pixels of the view, and fits the depth range
+// of `gpu_view` to them. If memory runs out, the failure is recorded in `gpu`.
 void scene_pass_gather(ScenePass *pass, GpuContext *gpu, const Picker *picker, const View *view,
                        int margin, Slot floor);
-// `floor`, unless it is NULL, is drawn in place of the floor's own mesh.
+// Sorts the gathered entities into batches. `floor`, unless it is NULL, is drawn in place of the
+// floor's own mesh.
 void scene_pass_batch(ScenePass *pass, GpuContext *gpu, const Scene *scene, BatchOptions options,
                       Mesh *floor);
 void scene_pass_draw_units(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                            const Settings *settings, uint8_t view_bit);
 void scene_pass_draw_floor(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                            const Settings *settings, uint8_t view_bit);
-// After the shadows, which use the alpha that this spoils.
+// Call this after shadows_draw, since blending overwrites the alpha that shadows use.
 void scene_pass_draw_see_through(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                                  const Settings *settings, uint8_t view_bit);
 void scene_pass_free(ScenePass *pass, const Gl *gl);

@@ -36,12 +36,14 @@ static void draw_shared(const Shadows *shadows, const Gl *gl, const Volume *volu
                               gl_offset(volume->first * sizeof(uint32_t)), (GLsizei)count);
 }
 
-// Those that only their makers use name their own entities, so one call draws them all.
+// Queues a volume that only its source entity uses. Such volumes have the slot in their vertices,
+// so one call draws them all.
 static void add_single(Shadows *shadows, const Volume *volume) {
     shadows->counts.items[shadows->counts.count++] = (GLsizei)volume->count;
     shadows->offsets.items[shadows->offsets.count++] = gl_offset(volume->first * sizeof(uint32_t));
 }
 
+// Draws the waiting volumes, instancing those that are shared. Returns false if memory runs out.
 static bool draw_uses(Shadows *shadows, GpuContext *gpu) {
     const Gl *gl = &gpu->gl;
     size_t count = shadows->uses.count;
@@ -83,7 +85,7 @@ static bool draw_uses(Shadows *shadows, GpuContext *gpu) {
     return true;
 }
 
-// NULL when memory runs out.
+// Returns the caster for one LOD of a mesh, building it on first use, or NULL if memory runs out.
 static Caster *caster_of(Shadows *shadows, const Mesh *mesh, uint32_t index, uint32_t level) {
     size_t entry = (size_t)index * MAX_LODS + level;
     while (shadows->casters.count <= entry)
@@ -112,7 +114,8 @@ static bool is_cached(const VolumeStore *store, const VolumeKey *key) {
     return store->table.count && volume_store_find(store, key)->key.caster;
 }
 
-// Unless the volume is kept, the caster must be in the key's pose.
+// Queues an entity's volume, extruding it unless it is cached; the caster must then be in the key's
+// pose. A full store is drawn and emptied first. Returns false if memory runs out.
 static bool use_volume(Shadows *shadows, GpuContext *gpu, const VolumeKey *key, Caster *caster,
                        Slot slot) {
     VolumeStore *store = &shadows->store;
@@ -127,7 +130,7 @@ static bool use_volume(Shadows *shadows, GpuContext *gpu, const VolumeKey *key, 
            ARRAY_PUSH(&shadows->uses, (SortPair){(uint32_t)(volume - store->table.items), slot});
 }
 
-// At the level that it is drawn at, or its own surface would fall into its shadow.
+// An entity casts from the LOD that it is drawn at, or its own surface would fall into its shadow.
 static bool add_use(Shadows *shadows, GpuContext *gpu, const Scene *scene, const LodProvider *lods,
                     Vec3 sun, Slot slot) {
     const Entity *entity = &scene->entities[slot];

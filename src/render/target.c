@@ -83,6 +83,7 @@ Image *target_read(const Target *target, const Gl *gl, Rect rect) {
     gl->BindFramebuffer(GL_READ_FRAMEBUFFER, target->resolved);
     gl->ReadPixels(rect.left, target->height - rect.bottom, image->width, image->height, GL_RGBA,
                    GL_UNSIGNED_BYTE, image->pixels);
+    // OpenGL gives the bottom row first.
     for (int y = 0; y < (image->height + 1) / 2; y++) {
         Color *upper = image_row(image, y), *lower = image_row(image, image->height - 1 - y);
         for (int x = 0; x < image->width; x++) {

@@ -1,5 +1,5 @@
-// The framebuffer that the program draws a frame into, in a window and off screen alike. A zeroed
-// Target has none.
+// The render target: the framebuffer that the program draws a frame into, in a window and off
+// screen alike. Sizes are in pixels. A zeroed Target has no framebuffer.
 #pragma once
 
 #include "core/base/error.h"
@@ -15,11 +15,13 @@ typedef struct {
     GLuint renderbuffers[TARGET_RENDERBUFFERS];
 } Target;
 
-// Makes it anew if anything differs. The driver may give other samples than those asked for.
+// Recreates the framebuffer if the size or samples have changed. The driver may give a different
+// number of samples. Returns false if OpenGL cannot make it, and the target then has none.
 bool target_fit(Target *target, const Gl *gl, int width, int height, int samples, Error *error);
-// Ends a frame.
+// Ends a frame by resolving the samples, if there are several, into `resolved`.
 void target_resolve(const Target *target, const Gl *gl);
-// A part of the last frame, opaque. NULL when memory runs out.
+// Returns an opaque copy of a rectangle of the last frame, for the caller to release. Returns NULL
+// if memory runs out.
 Image *target_read(const Target *target, const Gl *gl, Rect rect);
 // Copies the last frame to a window of this many pixels: scaled to fit, or one for one from the top
 // left.

@@ -2,7 +2,7 @@
 
 #include "level/sun.h"
 
-// A place on the grid of heights, which may lie past its far edges.
+// A point on the grid of heights, which may lie past the map's far edges.
 typedef struct {
     int x, z;
 } GridPoint;
@@ -15,6 +15,7 @@ static size_t index_of(const Heightmap *map, GridPoint point) {
     return (size_t)point.z * (size_t)map->columns + (size_t)point.x;
 }
 
+// Returns the smallest power of two, in cells, that covers the map.
 static int square_side(const Heightmap *map) {
     int side = 1;
     while (side < MAX(map->columns, map->rows) - 1)
@@ -22,13 +23,15 @@ static int square_side(const Heightmap *map) {
     return side;
 }
 
-// `post` halves the edge that runs `along` both ways from it. Its children lie `across`, turned
-// four ways.
+// Finds the error of the split at `point`, which halves the edge from point - along to point +
+// along. Its four children are at `across` and its quarter turns, and must have been measured
+// already.
 static void measure_point(float *errors, const Heightmap *map, int side, GridPoint point,
                           GridPoint along, GridPoint across) {
     int reach = MAX(abs(along.x), abs(along.z));
     float *error = &errors[index_of(map, point)];
-    // Triangles that cross a ragged edge must be split right down to it.
+    // Where the map ends inside the square, triangles that cross its edge must be split all the
+    // way.
     if ((point.x + reach >= map->columns && map->columns <= side) ||
         (point.z + reach >= map->rows && map->rows <= side)) {
         *error = INFINITY;
@@ -46,6 +49,7 @@ static void measure_point(float *errors, const Heightmap *map, int side, GridPoi
     }
 }
 
+// Works from fine to coarse: at each step, the midpoints of squares' sides and then their centres.
 static void measure_errors(float *errors, const Heightmap *map) {
     int side = square_side(map);
     for (int step = 1; step < side; step *= 2) {
@@ -69,8 +73,8 @@ typedef struct {
     Frustum frustum;
     Vec3 eye;
     bool is_perspective, has_memory;
-    double cell_x, cell_z;
-    double allowed; // error, one unit away
+    double cell_x, cell_z; // a cell's world-space size
+    double allowed;        // the world-space error allowed at distance 1
 } Splitting;
 
 static Vec3 world_position(const Splitting *splitting, GridPoint point) {
@@ -91,8 +95,8 @@ static bool is_out_of_sight(const Splitting *splitting, GridPoint low, GridPoint
     return false;
 }
 
-// From the nearest that any split below it can be, so that a child never wants one and its parent
-// not.
+// Whether leaving out `middle` would show. Distance is measured to the nearest that any split below
+// this one can be, so that a child never wants a split that its parent does not.
 static bool wants_split(const Splitting *splitting, GridPoint middle, GridPoint end) {
     const double nested_reach = 2.42; // the sum of the steps to ever smaller children
     if (!is_on(splitting->map, middle))
@@ -108,7 +112,8 @@ static bool wants_split(const Splitting *splitting, GridPoint middle, GridPoint 
     return error > splitting->allowed * vec3_length(nearest);
 }
 
-// `apex` has the right angle.
+// Adds a triangle to the terrain's indices, or its two halves recursively. `apex` has the right
+// angle.
 static void split(Splitting *splitting, GridPoint from, GridPoint to, GridPoint apex) {
     const Heightmap *map = splitting->map;
     GridPoint low = {MIN(MIN(from.x, to.x), apex.x), MIN(MIN(from.z, to.z), apex.z)},
@@ -128,7 +133,8 @@ static void split(Splitting *splitting, GridPoint from, GridPoint to, GridPoint 
             ARRAY_PUSH(&splitting->terrain->indices, (uint32_t)index_of(map, indices[i]));
 }
 
-// Of the terrain's corners, with the whole mesh's vertices and material.
+// Makes a mesh from the terrain's indices, with the full-detail mesh's vertices and material.
+// Returns NULL if memory runs out.
 static Mesh *make_mesh(Terrain *terrain, const Mesh *whole) {
     size_t count = terrain->indices.count;
     const uint32_t *indices = terrain->indices.items;
@@ -157,7 +163,8 @@ static Mesh *make_mesh(Terrain *terrain, const Mesh *whole) {
     return mesh;
 }
 
-// Light that enters a hill leaves it by one of these, so they have all of its shadow.
+// Keeps the indices of the triangles that face away from the sun. Light that enters a hill leaves
+// it through one of them, so they cast all of its shadow.
 static void keep_unlit(Terrain *terrain, const Mesh *surface, Vec3 sun) {
     size_t kept = 0;
     for (uint32_t i = 0; i < surface->triangle_count; i++)

@@ -1,30 +1,37 @@
-// A heightmap as one view needs it. Its triangles are halves of halves of the whole square, and one
-// is split for as long as it strays too far. A split's error covers all below it, so neighbours
-// always agree and there are no cracks. A zeroed Terrain holds nothing.
+// View-dependent LOD for a heightmap, by longest-edge bisection: a right-triangulated irregular
+// network (RTIN), as in ROAM.
+//
+// A square starts as two right triangles, and each is halved while its error on screen is too
+// large. A split's error includes those of all the splits below it, so neighbours always agree and
+// there are no cracks. A zeroed Terrain is empty.
 #pragma once
 
 #include "level/layout.h"
 #include "level/level.h"
 
 typedef struct {
-    Mesh *surface;     // one reference each
-    Mesh *shadow_mesh; // the triangles of it that face away from the sun; NULL with no shadows
-    uint64_t serial;   // raised whenever they are made again
-    View view;
+    Mesh *surface;     // the view holds one reference to each of its meshes
+    Mesh *shadow_mesh; // the triangles that face away from the sun; NULL with no shadows
+    uint64_t serial;   // changes whenever the meshes are rebuilt
+    View view;         // this and the next two are what the meshes were built for
     double detail;
     Vec3 sun;
 } TerrainView;
 
 typedef struct {
-    float *errors;            // by height: how far the surface strays until it has that one
-    uint32_t *vertex_numbers; // scratch, by height: its vertex in the mesh being made, plus one
-    ARRAY(uint32_t) indices, used; // scratch
+    float *errors; // by grid point: the error in height of leaving it out
+    // Scratch, by grid point: its vertex in the mesh being made, plus one.
+    uint32_t *vertex_numbers;
+    // Scratch: grid points, three to a triangle; the distinct ones.
+    ARRAY(uint32_t) indices, used;
     TerrainView views[VIEW_COUNT];
     uint64_t serial;
 } Terrain;
 
-// For a level with hills. `sun` is zero with no shadows. NULL when memory runs out.
+// Returns the meshes of a level's hills for one view, rebuilding them if the view, `detail` or
+// `sun` has changed. `detail` is in pixels, and `sun` is zero with no shadows. The terrain owns the
+// result, which holds until the next call for that view. Returns NULL if memory runs out.
 const TerrainView *terrain_for(Terrain *terrain, const Level *level, ViewName name,
                                const View *view, double detail, Vec3 sun);
-// Call it too before turning to another scene.
+// Frees all meshes and errors. Call it also before drawing a different scene.
 void terrain_free(Terrain *terrain);

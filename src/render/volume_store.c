@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-// At the most, 32 MB of corners, 64 MB of vertices and 10 MB of table, besides one volume.
+// At most 32 MB of indices, 64 MB of vertices and 10 MB of table, besides one volume.
 enum {
     MIN_INDICES = 1 << 16,
     MAX_INDICES = 1 << 23,

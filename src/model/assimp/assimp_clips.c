@@ -1,6 +1,6 @@
 #include "model/assimp/assimp_clips.h"
 
-#include "model/clips.h"
+#include "model/clip_builder.h"
 
 #include <assimp/anim.h>
 #include <string.h>

@@ -4,9 +4,9 @@
 #include "model/assimp/assimp_material.h"
 #include "model/assimp/assimp_nodes.h"
 #include "model/assimp/assimp_open.h"
-#include "model/exporter.h"
+#include "model/assimp/exporter.h"
 #include "model/file_bytes.h"
-#include "model/primitive.h"
+#include "model/primitive_builder.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 #include "core/base/limit.h"
 #include "model/path.h"
-#include "model/primitive.h"
+#include "model/primitive_builder.h"
 
 #include <assimp/GltfMaterial.h>
 #include <assimp/material.h>

@@ -1,6 +1,6 @@
 #include "model/assimp/mtl.h"
 
-#include "model/exporter.h"
+#include "model/assimp/exporter.h"
 
 #include <string.h>
 

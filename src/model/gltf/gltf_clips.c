@@ -1,6 +1,6 @@
 #include "model/gltf/gltf_clips.h"
 
-#include "model/clips.h"
+#include "model/clip_builder.h"
 #include "model/gltf/gltf_accessor.h"
 #include "model/gltf/gltf_nodes.h"
 

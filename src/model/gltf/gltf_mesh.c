@@ -3,7 +3,7 @@
 #include "core/base/limit.h"
 #include "model/gltf/gltf_accessor.h"
 #include "model/gltf/gltf_material.h"
-#include "model/primitive.h"
+#include "model/primitive_builder.h"
 #include "model/sandbox.h"
 
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "model/exporter.h"
+#include "model/assimp/exporter.h"
 
 #include "text/text.h"
 

@@ -1,4 +1,4 @@
-#include "model/primitive.h"
+#include "model/primitive_builder.h"
 
 #include "core/base/limit.h"
 #include "model/sandbox.h"

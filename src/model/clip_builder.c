@@ -1,4 +1,4 @@
-#include "model/clips.h"
+#include "model/clip_builder.h"
 
 #include "core/base/limit.h"
 #include "input/event.h"

@@ -14,7 +14,7 @@ static ClipTime clip_time_of(const Animator *animator, const AnimationState *sta
     if (state->fade_end > animator->tick) {
         clip_time.old_clip = state->old_clip;
         clip_time.old_frame = frame_of(animator, state, state->old_clip);
-        clip_time.ticks_left = (uint32_t)(state->fade_end - animator->tick);
+        clip_time.fade_ticks_left = (uint32_t)(state->fade_end - animator->tick);
     }
     return clip_time;
 }
@@ -45,7 +45,7 @@ bool animator_add_kind(Animator **animator, Scene *scene, uint32_t kind,
 }
 
 // Gives the entity the mesh and the reach for what it plays now.
-static void dress(Animator *animator, Scene *scene, Slot slot) {
+static void update_mesh_and_bounds(Animator *animator, Scene *scene, Slot slot) {
     const AnimationState *state = &animator->states.items[slot];
     KindAnimation *kind_animation = &animator->kinds.items[state->kind];
     bool is_posed = kind_animation->pose_cache.rig && (state->is_fading || state->clip != NO_CLIP);
@@ -53,15 +53,15 @@ static void dress(Animator *animator, Scene *scene, Slot slot) {
                    is_posed ? kind_animation->rigged_mesh : kind_animation->still_mesh);
     if (!is_posed)
         return;
-    Bounds reach =
+    Bounds bounds =
         state->is_fading
             ? pose_cache_fade_bounds(&kind_animation->pose_cache, state->old_clip, state->clip)
             : pose_cache_clip_bounds(&kind_animation->pose_cache, state->clip);
-    scene_pose_within(scene, slot, &reach);
+    scene_pose_within(scene, slot, &bounds);
 }
 
 // By the golden ratio, any run of slots is spread evenly over the loop.
-static uint32_t own_phase(const Skeleton *skeleton, Slot slot, uint32_t idle, uint32_t walk) {
+static uint32_t staggered_phase(const Skeleton *skeleton, Slot slot, uint32_t idle, uint32_t walk) {
     uint32_t ticks = TICKS_PER_SECOND;
     if (idle != NO_CLIP)
         ticks = skeleton->clips.items[idle].ticks;
@@ -79,12 +79,12 @@ bool animator_add_entity(Animator *animator, Scene *scene, Slot slot, uint32_t i
     const KindAnimation *kind_animation = &animator->kinds.items[kind];
     idle = idle == NO_CLIP ? kind_animation->idle : idle;
     phase = phase == OWN_PHASE
-                ? own_phase(kind_animation->skeleton, slot, idle, kind_animation->walk)
+                ? staggered_phase(kind_animation->skeleton, slot, idle, kind_animation->walk)
                 : phase;
     animator->states.count = slot + 1ul;
     animator->states.items[slot] =
         (AnimationState){.kind = kind, .phase = phase, .idle = idle, .clip = idle};
-    dress(animator, scene, slot);
+    update_mesh_and_bounds(animator, scene, slot);
     return true;
 }
 
@@ -124,28 +124,28 @@ void animator_advance(Animator *animator, Scene *scene, uint64_t ticks) {
         if (state->is_fading)
             animator->fading.items[kept++] = slot;
         else
-            dress(animator, scene, slot);
+            update_mesh_and_bounds(animator, scene, slot);
     }
     animator->fading.count = kept;
 }
 
 // A fade that is cut short runs backwards, or else gives way from whichever clip showed more.
-static void play_what_suits(Animator *animator, Scene *scene, Slot slot) {
+static void cross_fade_to_wanted_clip(Animator *animator, Scene *scene, Slot slot) {
     AnimationState *state = &animator->states.items[slot];
     uint32_t walk = animator->kinds.items[state->kind].walk;
     uint32_t clip = state->is_walking && walk != NO_CLIP ? walk : state->idle;
     if (clip == state->clip)
         return;
-    uint32_t left = clip_time_of(animator, state).ticks_left;
-    bool goes_back = left && clip == state->old_clip;
-    if (goes_back || 2 * left <= FADE_TICKS)
+    uint32_t left = clip_time_of(animator, state).fade_ticks_left;
+    bool reverses = left && clip == state->old_clip;
+    if (reverses || 2 * left <= FADE_TICKS)
         state->old_clip = state->clip;
     state->clip = clip;
-    state->fade_end = animator->tick + FADE_TICKS - (goes_back ? left : 0);
+    state->fade_end = animator->tick + FADE_TICKS - (reverses ? left : 0);
     if (!state->is_fading)
         animator->fading.items[animator->fading.count++] = slot;
     state->is_fading = true;
-    dress(animator, scene, slot);
+    update_mesh_and_bounds(animator, scene, slot);
 }
 
 void animator_set_walking(Animator *animator, Scene *scene, Slot slot, bool is_walking) {
@@ -153,7 +153,7 @@ void animator_set_walking(Animator *animator, Scene *scene, Slot slot, bool is_w
     if (!state)
         return;
     state->is_walking = is_walking;
-    play_what_suits(animator, scene, slot);
+    cross_fade_to_wanted_clip(animator, scene, slot);
 }
 
 void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwards) {
@@ -167,22 +167,22 @@ void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwa
         clip = (clip + (backwards ? count - 1 : 1)) % count;
         if (!skeleton->clips.items[clip].fault) {
             state->idle = clip;
-            play_what_suits(animator, scene, slot);
+            cross_fade_to_wanted_clip(animator, scene, slot);
             return;
         }
     }
 }
 
 // A clip's reach errs on the large side, and with morph targets by several times.
-static Bounds kept_near(Bounds reach, const Bounds *still) {
+static Bounds clamp_near_mesh(Bounds bounds, const Bounds *still) {
     Vec3 size = bounds_size(still);
     float margin = (float)greater(size.x, greater(size.y, size.z)) / 4;
     for (int axis = 0; axis < 3; axis++) {
         float low = still->low[axis] - margin, high = still->high[axis] + margin;
-        reach.low[axis] = MIN(MAX(reach.low[axis], low), high);
-        reach.high[axis] = MIN(MAX(reach.high[axis], low), high);
+        bounds.low[axis] = MIN(MAX(bounds.low[axis], low), high);
+        bounds.high[axis] = MIN(MAX(bounds.high[axis], low), high);
     }
-    return reach;
+    return bounds;
 }
 
 Standing animator_standing(Animator *animator, const Scene *scene, Slot slot) {
@@ -192,13 +192,13 @@ Standing animator_standing(Animator *animator, const Scene *scene, Slot slot) {
     const Mesh *mesh = kind_animation ? scene->meshes.items[kind_animation->still_mesh]
                                       : scene_mesh_of(scene, slot);
     bool is_rigged = kind_animation && kind_animation->pose_cache.rig;
-    return (Standing){
-        mesh,
-        is_rigged && kind_animation->idle != NO_CLIP
-            ? kept_near(pose_cache_clip_bounds(&kind_animation->pose_cache, kind_animation->idle),
-                        &mesh->bounds)
-            : mesh->bounds,
-        is_rigged};
+    return (Standing){mesh,
+                      is_rigged && kind_animation->idle != NO_CLIP
+                          ? clamp_near_mesh(pose_cache_clip_bounds(&kind_animation->pose_cache,
+                                                                   kind_animation->idle),
+                                            &mesh->bounds)
+                          : mesh->bounds,
+                      is_rigged};
 }
 
 // A quarter are of its walk, and an eighth of its idle.

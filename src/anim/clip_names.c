@@ -15,7 +15,7 @@ static bool is_lower(char letter) {
 
 // Whether a word of the name begins so, in any case: run is in HeroRunning, and not in trunk or
 // GRUNT.
-static bool has_word(const char *name, const char *start) {
+static bool has_word_prefix(const char *name, const char *start) {
     for (const char *at = name; *at; at++) {
         bool follows_letter = at > name && is_lower(ascii_lower(at[-1]));
         if (string_starts_with(at, start) &&
@@ -31,7 +31,7 @@ static uint32_t find_by_words(const Skeleton *skeleton, const char *const *words
     for (; *words && best == NO_CLIP; words++) {
         for (uint32_t i = 0; i < skeleton->clips.count; i++) {
             const char *name = clip_short_name(skeleton, i);
-            if (!skeleton->clips.items[i].fault && has_word(name, *words) &&
+            if (!skeleton->clips.items[i].fault && has_word_prefix(name, *words) &&
                 (best == NO_CLIP || strlen(name) < strlen(clip_short_name(skeleton, best))))
                 best = i;
         }

@@ -7,7 +7,7 @@
 
 typedef struct {
     Trs *trs; // by node; only those that are `moved` count
-    bool *moved;
+    bool *is_animated;
     float *weights;
 } LocalPose;
 
@@ -19,7 +19,7 @@ void local_pose_free(LocalPose *local_pose);
 void local_pose_sample(LocalPose *local_pose, const Skeleton *skeleton, uint32_t clip,
                        uint32_t frame);
 // Moves it that share of the way to `other`.
-void local_pose_mix(LocalPose *local_pose, const LocalPose *other, const Skeleton *skeleton,
-                    double share);
+void local_pose_blend(LocalPose *local_pose, const LocalPose *other, const Skeleton *skeleton,
+                      double t);
 // Each node's matrix in its parent.
 void local_pose_matrices(const LocalPose *local_pose, const Skeleton *skeleton, Transform *nodes);

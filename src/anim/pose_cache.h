@@ -10,19 +10,19 @@ enum { FADE_TICKS = 8 };
 // A moment of a clip, or of a fade into it.
 typedef struct {
     uint32_t clip, frame;
-    uint32_t old_clip, old_frame, ticks_left; // all 0 unless it is fading
+    uint32_t old_clip, old_frame, fade_ticks_left; // all 0 unless it is fading
 } ClipTime;
 
 typedef struct {
     ClipTime clip_time;
     uint64_t key; // 0 while it holds no pose
-} KeptPose;
+} CachedPose;
 
 typedef struct {
     bool is_measured;
-    Bounds reach;
-    uint32_t first_place; // of its frames among the kept poses, round which they wrap
-} ClipFacts;
+    Bounds bounds;
+    uint32_t first_entry; // of its frames among the kept poses, round which they wrap
+} CachedClip;
 
 // Zeroed, it can be freed.
 typedef struct {
@@ -30,16 +30,16 @@ typedef struct {
     Mesh *mesh; // and one
     LocalPose local_poses[2];
     Transform *nodes;
-    NodeReach *node_reaches;
-    ClipFacts *clips;
-    uint32_t next_place;
+    NodeExtent *node_extents;
+    CachedClip *clips;
+    uint32_t next_entry;
     uint32_t last_fade[2];
-    Bounds last_fade_reach;
+    Bounds last_fade_bounds;
 
-    KeptPose *kept; // those of plain frames, and then those of fades
+    CachedPose *entries; // those of plain frames, and then those of fades
     Transform *joints;
     float *weights;
-    uint32_t frame_places, fade_places;
+    uint32_t frame_entries, fade_entries;
     uint64_t poses_made;
     uint64_t first_key; // for its owner to set, apart from those of other puppets of the mesh
 } PoseCache;

@@ -20,7 +20,7 @@ void rig_release(Rig *rig) {
     free(rig);
 }
 
-void rig_place_joints(const Rig *rig, Transform *nodes, Transform *joints) {
+void rig_skinning_matrices(const Rig *rig, Transform *nodes, Transform *joints) {
     for (size_t i = 0; i < rig->skeleton->nodes.count; i++) {
         uint32_t parent = rig->skeleton->nodes.items[i].parent;
         nodes[i] = transform_product(parent == NO_INDEX ? &rig->root : &nodes[parent], &nodes[i]);

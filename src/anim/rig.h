@@ -24,4 +24,4 @@ Rig *rig_retain(Rig *rig);
 void rig_release(Rig *rig);
 
 // `nodes` comes with each node's matrix in its parent, and leaves with its matrix in the model.
-void rig_place_joints(const Rig *rig, Transform *nodes, Transform *joints);
+void rig_skinning_matrices(const Rig *rig, Transform *nodes, Transform *joints);

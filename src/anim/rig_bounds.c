@@ -3,7 +3,7 @@
 #include "anim/local_pose.h"
 
 // No vector grows by more than this; for a rotation it is 1.
-static double most_stretch(const Transform *matrix) {
+static double max_stretch(const Transform *matrix) {
     double most = 0;
     for (int i = 0; i < 3; i++) {
         double sum = 0;
@@ -14,7 +14,7 @@ static double most_stretch(const Transform *matrix) {
     return sqrt(most);
 }
 
-static double size_of_value(const float *value, size_t width, Path path) {
+static double value_magnitude(const float *value, size_t width, Path path) {
     double most = 0;
     for (size_t i = 0; i < width; i++)
         most = greater(most, fabsf(value[i]));
@@ -28,29 +28,31 @@ static double largest_value(const Skeleton *skeleton, const Channel *channel) {
                 *values = skeleton->keys.items + channel->first_value;
     double value = 0, tangent = 0, seconds = 0;
     for (size_t i = 0; i * width < channel->key_count * channel_key_size(skeleton, channel); i++) {
-        double *most = channel->interpolation == KEYS_SPLINE && i % 3 != 1 ? &tangent : &value;
-        *most = greater(*most, size_of_value(values + i * width, width, channel->path));
+        double *most =
+            channel->interpolation == INTERPOLATION_CUBIC_SPLINE && i % 3 != 1 ? &tangent : &value;
+        *most = greater(*most, value_magnitude(values + i * width, width, channel->path));
     }
     for (uint32_t i = 1; i < channel->key_count; i++)
         seconds = greater(seconds, (double)times[i] - times[i - 1]);
     return value + tangents_share * tangent * seconds;
 }
 
-static void add_clip(const Skeleton *skeleton, const Clip *clip, NodeReach *nodes, double *weight) {
+static void add_clip(const Skeleton *skeleton, const Clip *clip, NodeExtent *nodes,
+                     double *weight) {
     for (uint32_t i = 0; i < clip->channel_count; i++) {
         const Channel *channel = &skeleton->channels.items[clip->first_channel + i];
         if (channel->path == PATH_ROTATION)
             continue;
-        NodeReach *node = &nodes[channel->node];
+        NodeExtent *node = &nodes[channel->node];
         double *most = channel->path == PATH_WEIGHTS ? weight
                        : channel->path == PATH_SCALE ? &node->stretch
-                                                     : &node->shift;
+                                                     : &node->translation;
         *most = greater(*most, largest_value(skeleton, channel));
     }
 }
 
 // Returns the bounds of what hangs on no node.
-static Bounds hang_joints(const Rig *rig, const Skin *skin, double weight, NodeReach *nodes) {
+static Bounds add_joint_radii(const Rig *rig, const Skin *skin, double weight, NodeExtent *nodes) {
     Bounds fixed = BOUNDS_EMPTY;
     MorphStrength strength = {(float)weight, (float)(weight * skin->target_count)};
     for (uint32_t i = 0; i < skin->joint_count; i++) {
@@ -67,30 +69,31 @@ static Bounds hang_joints(const Rig *rig, const Skin *skin, double weight, NodeR
     return fixed;
 }
 
-Bounds rig_bounds(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], NodeReach *nodes) {
+Bounds rig_bounds(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], NodeExtent *nodes) {
     // Rounding adds up along a chain; past the second, a sum of floats would not be finite.
-    const double rounding = 1.001, furthest = 1e20;
+    const double rounding = 1.001, max_radius = 1e20;
     const Skeleton *skeleton = rig->skeleton;
     double weight = 0, radius = 0;
     for (size_t i = 0; i < skeleton->weights.count; i++)
         weight = greater(weight, fabsf(skeleton->weights.items[i]));
     for (size_t i = 0; i < skeleton->nodes.count; i++) {
         const Transform *matrix = &skeleton->nodes.items[i].matrix;
-        nodes[i] = (NodeReach){vec3_length(transform_position(matrix)), most_stretch(matrix), -1};
+        nodes[i] = (NodeExtent){vec3_length(transform_position(matrix)), max_stretch(matrix), -1};
     }
     for (int i = 0; i < 2; i++)
         if (clips[i] != NO_CLIP)
             add_clip(skeleton, &skeleton->clips.items[clips[i]], nodes, &weight);
-    Bounds all = hang_joints(rig, &mesh->skin, weight, nodes), origin = BOUNDS_EMPTY;
+    Bounds all = add_joint_radii(rig, &mesh->skin, weight, nodes), origin = BOUNDS_EMPTY;
     for (size_t i = skeleton->nodes.count; i-- > 0;) {
         uint32_t parent = skeleton->nodes.items[i].parent;
-        double *above = parent == NO_INDEX ? &radius : &nodes[parent].radius;
+        double *parent_radius = parent == NO_INDEX ? &radius : &nodes[parent].radius;
         if (nodes[i].radius >= 0)
-            *above = clamp(nodes[i].shift + nodes[i].stretch * nodes[i].radius, *above, furthest);
+            *parent_radius = clamp(nodes[i].translation + nodes[i].stretch * nodes[i].radius,
+                                   *parent_radius, max_radius);
     }
     vec3_store(transform_position(&rig->root), origin.low);
     vec3_store(transform_position(&rig->root), origin.high);
-    Bounds ball = bounds_grown(&origin, (float)(rounding * radius * most_stretch(&rig->root)));
-    bounds_add(&all, &ball);
+    Bounds sphere = bounds_grown(&origin, (float)(rounding * radius * max_stretch(&rig->root)));
+    bounds_add(&all, &sphere);
     return all;
 }

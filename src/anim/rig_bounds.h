@@ -6,9 +6,9 @@
 
 // Scratch, by node.
 typedef struct {
-    double shift, stretch; // the most, in its parent
-    double radius;         // of all that hangs on it, in its own space; negative for nothing
-} NodeReach;
+    double translation, stretch; // the most, in its parent
+    double radius;               // of all that hangs on it, in its own space; negative for nothing
+} NodeExtent;
 
 // For any moment of two clips, and any mix of those. Either may be NO_CLIP.
-Bounds rig_bounds(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], NodeReach *nodes);
+Bounds rig_bounds(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], NodeExtent *nodes);

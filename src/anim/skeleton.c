@@ -30,14 +30,14 @@ void skeleton_release(Skeleton *skeleton) {
     free(skeleton);
 }
 
-bool skeleton_add_name(Skeleton *skeleton, const char *name, uint32_t *place) {
+bool skeleton_add_name(Skeleton *skeleton, const char *name, uint32_t *offset) {
     size_t size = name && name[0] ? strlen(name) + 1 : 0;
-    *place = size ? (uint32_t)skeleton->names.count : 0;
+    *offset = size ? (uint32_t)skeleton->names.count : 0;
     if (!size)
         return true;
     if (!ARRAY_RESERVE(&skeleton->names, skeleton->names.count + size))
         return false;
-    utf8_make_printable(memcpy(skeleton->names.items + *place, name, size));
+    utf8_make_printable(memcpy(skeleton->names.items + *offset, name, size));
     skeleton->names.count += size;
     return true;
 }
@@ -52,30 +52,30 @@ uint32_t channel_width(const Skeleton *skeleton, const Channel *channel) {
 Transform trs_matrix(const Trs *trs) {
     double x = trs->rotation[0], y = trs->rotation[1], z = trs->rotation[2], w = trs->rotation[3];
     double square = x * x + y * y + z * z + w * w, twice = square > 0 ? 2 / square : 0;
-    const double turn[3][3] = {
+    const double rotation[3][3] = {
         {1 - twice * (y * y + z * z), twice * (x * y - z * w), twice * (x * z + y * w)},
         {twice * (x * y + z * w), 1 - twice * (x * x + z * z), twice * (y * z - x * w)},
         {twice * (x * z - y * w), twice * (y * z + x * w), 1 - twice * (x * x + y * y)}};
     Transform matrix;
     for (int row = 0; row < 3; row++) {
         for (int column = 0; column < 3; column++)
-            matrix.rows[row][column] = (float)(turn[row][column] * trs->scale[column]);
+            matrix.rows[row][column] = (float)(rotation[row][column] * trs->scale[column]);
         matrix.rows[row][3] = trs->translation[row];
     }
     return matrix;
 }
 
-Trs trs_of(const Transform *matrix) {
+Trs trs_from_matrix(const Transform *matrix) {
     Trs trs = TRS_IDENTITY;
-    double determinant = transform_determinant(matrix), side = determinant < 0 ? -1 : 1;
-    mat3 turn;
+    double determinant = transform_determinant(matrix), sign = determinant < 0 ? -1 : 1;
+    mat3 rotation;
     for (int axis = 0; axis < 3; axis++) {
         Vec3 column = transform_column(matrix, axis);
         trs.translation[axis] = matrix->rows[axis][3];
-        trs.scale[axis] = (float)(side * vec3_length(column));
-        vec3_store(vec3_scale(vec3_unit(column), side), turn[axis]);
+        trs.scale[axis] = (float)(sign * vec3_length(column));
+        vec3_store(vec3_scale(vec3_unit(column), sign), rotation[axis]);
     }
     if (determinant != 0)
-        glm_mat3_quat(turn, trs.rotation);
+        glm_mat3_quat(rotation, trs.rotation);
     return trs;
 }

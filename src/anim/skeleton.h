@@ -25,7 +25,7 @@ typedef struct {
 } Node;
 
 typedef enum { PATH_TRANSLATION, PATH_ROTATION, PATH_SCALE, PATH_WEIGHTS } Path;
-typedef enum { KEYS_LINEAR, KEYS_STEP, KEYS_SPLINE } Interpolation;
+typedef enum { INTERPOLATION_LINEAR, INTERPOLATION_STEP, INTERPOLATION_CUBIC_SPLINE } Interpolation;
 
 // One part of one node, over time. A spline's key is a tangent in, a value and a tangent out.
 typedef struct {
@@ -58,10 +58,10 @@ Skeleton *skeleton_retain(Skeleton *skeleton);
 void skeleton_release(Skeleton *skeleton);
 
 // Control characters become question marks. Fails only for want of memory.
-bool skeleton_add_name(Skeleton *skeleton, const char *name, uint32_t *place);
+bool skeleton_add_name(Skeleton *skeleton, const char *name, uint32_t *offset);
 
-static inline const char *skeleton_name(const Skeleton *skeleton, uint32_t place) {
-    return skeleton->names.items + place;
+static inline const char *skeleton_name(const Skeleton *skeleton, uint32_t offset) {
+    return skeleton->names.items + offset;
 }
 
 // How many numbers make one value.
@@ -70,9 +70,9 @@ uint32_t channel_width(const Skeleton *skeleton, const Channel *channel);
 // And one key.
 static inline size_t channel_key_size(const Skeleton *skeleton, const Channel *channel) {
     return (size_t)channel_width(skeleton, channel) *
-           (channel->interpolation == KEYS_SPLINE ? 3 : 1);
+           (channel->interpolation == INTERPOLATION_CUBIC_SPLINE ? 3 : 1);
 }
 
 Transform trs_matrix(const Trs *trs);
 // The nearest stance, for a matrix that shears.
-Trs trs_of(const Transform *matrix);
+Trs trs_from_matrix(const Transform *matrix);

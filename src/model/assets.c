@@ -10,11 +10,11 @@
 static void release(Asset *asset) {
     free(asset->path);
     model_free(asset->model);
-    for (size_t i = 0; i < asset->fittings.count; i++) {
-        free(asset->fittings.items[i].hidden);
-        fitted_model_release(&asset->fittings.items[i].fitted_model);
+    for (size_t i = 0; i < asset->cached_fits.count; i++) {
+        free(asset->cached_fits.items[i].hidden);
+        fitted_model_release(&asset->cached_fits.items[i].fitted_model);
     }
-    ARRAY_FREE(&asset->fittings);
+    ARRAY_FREE(&asset->cached_fits);
     image_release(asset->image);
 }
 
@@ -43,10 +43,10 @@ const Model *assets_model(Assets *assets, const char *path, Error *error) {
     return asset ? asset->model : NULL;
 }
 
-static bool is_same_fit(const Fitting *fitting, const Fit *fit, size_t nodes) {
-    bool same = transform_equal(&fitting->root, &fit->root);
+static bool is_same_fit(const CachedFit *cached, const Fit *fit, size_t nodes) {
+    bool same = transform_equal(&cached->root, &fit->root);
     for (size_t i = 0; same && i < nodes; i++)
-        same = fitting->hidden[i] == (fit->hidden && fit->hidden[i]);
+        same = cached->hidden[i] == (fit->hidden && fit->hidden[i]);
     return same;
 }
 
@@ -56,18 +56,18 @@ bool assets_fitted_model(Assets *assets, const char *path, const Fit *fit,
     if (!asset)
         return false;
     size_t nodes = asset->model->contents.count;
-    for (size_t i = 0; i < asset->fittings.count; i++) {
-        *fitted_model = asset->fittings.items[i].fitted_model;
-        if (is_same_fit(&asset->fittings.items[i], fit, nodes))
+    for (size_t i = 0; i < asset->cached_fits.count; i++) {
+        *fitted_model = asset->cached_fits.items[i].fitted_model;
+        if (is_same_fit(&asset->cached_fits.items[i], fit, nodes))
             return true;
     }
     if (!fitted_model_make(fitted_model, asset->model, fit, error))
         return FAIL_AT(error, "%s: ", path);
-    Fitting fitting = {fit->root, calloc(nodes, sizeof(bool)), *fitted_model};
-    if (fitting.hidden && fit->hidden)
-        memcpy(fitting.hidden, fit->hidden, nodes * sizeof(bool));
-    if (!fitting.hidden || !ARRAY_PUSH(&asset->fittings, fitting)) {
-        free(fitting.hidden);
+    CachedFit cached = {fit->root, calloc(nodes, sizeof(bool)), *fitted_model};
+    if (cached.hidden && fit->hidden)
+        memcpy(cached.hidden, fit->hidden, nodes * sizeof(bool));
+    if (!cached.hidden || !ARRAY_PUSH(&asset->cached_fits, cached)) {
+        free(cached.hidden);
         fitted_model_release(fitted_model);
         return fail_memory(error);
     }

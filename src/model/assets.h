@@ -11,7 +11,7 @@ typedef struct {
     Transform root;
     bool *hidden; // by node
     FittedModel fitted_model;
-} Fitting;
+} CachedFit;
 
 typedef enum { ASSET_MODEL, ASSET_TEXTURE, ASSET_HEIGHTS } AssetType;
 
@@ -19,7 +19,7 @@ typedef struct {
     AssetType type;
     char *path;
     Model *model;
-    ARRAY(Fitting) fittings;
+    ARRAY(CachedFit) cached_fits;
     Image *image;
 } Asset;
 

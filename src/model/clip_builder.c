@@ -13,7 +13,7 @@ static Clip *last_clip(const Model *model) {
     return &model->skeleton->clips.items[model->skeleton->clips.count - 1];
 }
 
-bool clip_open(Model *model, const char *name, Error *error) {
+bool clip_builder_begin(Model *model, const char *name, Error *error) {
     Skeleton *skeleton = model->skeleton;
     char number[24];
     snprintf(number, sizeof number, "%zu", skeleton->clips.count);
@@ -23,7 +23,7 @@ bool clip_open(Model *model, const char *name, Error *error) {
            fail_memory(error);
 }
 
-float *clip_add_keys(Model *model, size_t count, uint32_t *first, Error *error) {
+float *clip_builder_add_keys(Model *model, size_t count, uint32_t *first, Error *error) {
     Skeleton *skeleton = model->skeleton;
     if (count > LIMIT_KEY_NUMBERS - skeleton->keys.count) {
         error_set(error, STATUS_BAD_INPUT,
@@ -39,7 +39,7 @@ float *clip_add_keys(Model *model, size_t count, uint32_t *first, Error *error) 
     return skeleton->keys.items + *first;
 }
 
-bool clip_reach(Model *model, double seconds, Error *error) {
+bool clip_builder_extend_to(Model *model, double seconds, Error *error) {
     double ticks = floor(seconds * TICKS_PER_SECOND + 0.5);
     if (!(ticks <= LIMIT_TICKS))
         return FAIL_INPUT(error, "it is past the limit of " LIMIT_TICKS_TEXT);
@@ -47,7 +47,7 @@ bool clip_reach(Model *model, double seconds, Error *error) {
     return true;
 }
 
-bool clip_add_channel(Model *model, Channel channel, Error *error) {
+bool clip_builder_add_channel(Model *model, Channel channel, Error *error) {
     Skeleton *skeleton = model->skeleton;
     const float *times = skeleton->keys.items + channel.first_time,
                 *values = skeleton->keys.items + channel.first_value;
@@ -61,10 +61,10 @@ bool clip_add_channel(Model *model, Channel channel, Error *error) {
     if (!ARRAY_PUSH(&skeleton->channels, channel))
         return fail_memory(error);
     last_clip(model)->channel_count++;
-    return clip_reach(model, times[channel.key_count - 1], error);
+    return clip_builder_extend_to(model, times[channel.key_count - 1], error);
 }
 
-bool clip_close(Model *model, bool was_read, Error *error) {
+bool clip_builder_end(Model *model, bool was_read, Error *error) {
     Skeleton *skeleton = model->skeleton;
     Clip *clip = last_clip(model);
     if (was_read || error->out_of_memory)

@@ -8,8 +8,8 @@
 #define WEB_PAGE "it is a web page, and not the file that the page offers; download that"
 
 static const struct {
-    const char *start, *truth;
-} IMPOSTORS[] = {
+    const char *start, *mistake;
+} SIGNATURES[] = {
     {"version https://git-lfs", "it is a Git LFS pointer, and not the file; run git lfs pull"},
     {"PK\3\4", "it is a zip archive; unpack it first"},
     {"Rar!\x1A", "it is a RAR archive; unpack it first"},
@@ -22,8 +22,8 @@ static const struct {
 const char *file_sniff_mistake(const char *path) {
     char start[64];
     file_read_start(path, start, sizeof start);
-    for (size_t i = 0; i < COUNT_OF(IMPOSTORS); i++)
-        if (string_starts_with(start + strspn(start, " \r\n"), IMPOSTORS[i].start))
-            return IMPOSTORS[i].truth;
+    for (size_t i = 0; i < COUNT_OF(SIGNATURES); i++)
+        if (string_starts_with(start + strspn(start, " \r\n"), SIGNATURES[i].start))
+            return SIGNATURES[i].mistake;
     return NULL;
 }

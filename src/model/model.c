@@ -7,7 +7,7 @@
 #include <string.h>
 
 // A damaged file could otherwise fill the terminal.
-enum { MAX_REMARK_BYTES = 1 << 14 };
+enum { MAX_MESSAGE_BYTES = 1 << 14 };
 
 Model *model_create(void) {
     Model *model = calloc(1, sizeof *model);
@@ -35,8 +35,8 @@ void model_free(Model *model) {
     free(model);
 }
 
-__attribute__((format(printf, 2, 0))) static void remark(Text *lines, const char *format,
-                                                         va_list arguments) {
+__attribute__((format(printf, 2, 0))) static void add_unique_line(Text *lines, const char *format,
+                                                                  va_list arguments) {
     char text[1024];
     vsnprintf(text, sizeof text, format, arguments);
     Line line = line_format("%s", text);
@@ -44,21 +44,21 @@ __attribute__((format(printf, 2, 0))) static void remark(Text *lines, const char
     for (const char *at = text_string(lines); *at; at += strcspn(at, "\n") + 1)
         if (strncmp(at, line.text, length) == 0 && at[length] == '\n')
             return;
-    if (lines->length < MAX_REMARK_BYTES)
+    if (lines->length < MAX_MESSAGE_BYTES)
         text_printf(lines, "%s\n", line.text);
 }
 
 void model_warn(Model *model, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    remark(&model->warnings, format, arguments);
+    add_unique_line(&model->warnings, format, arguments);
     va_end(arguments);
 }
 
 void model_ignore(Model *model, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    remark(&model->ignored, format, arguments);
+    add_unique_line(&model->ignored, format, arguments);
     va_end(arguments);
 }
 
@@ -89,7 +89,7 @@ bool model_add_weights(Model *model, uint32_t count, Error *error) {
     return true;
 }
 
-float linear_to_shown(double value) {
+float linear_to_srgb(double value) {
     double within = clamp(value, 0, LIMIT_MAGNITUDE);
     if (within == 1)
         return 1;

@@ -79,4 +79,4 @@ bool model_add_node(Model *model, uint32_t parent, const char *name, const Trs *
 bool model_add_weights(Model *model, uint32_t count, Error *error);
 
 // glTF's factors are linear, and everything in Picket is as the screen shows it.
-float linear_to_shown(double value);
+float linear_to_srgb(double value);

@@ -38,9 +38,9 @@ static bool read_model(Model *model, const char *path, bool with_clips, Error *e
 
 static bool read_and_pack(const char *path, bool with_clips, Text *output, Error *error) {
     // Of the further formats that Assimp may take, some are archives.
-    const char *truth = model_is_named(path) ? file_sniff_mistake(path) : NULL;
-    if (truth)
-        return FAIL_INPUT(error, "%s", truth);
+    const char *mistake = model_is_named(path) ? file_sniff_mistake(path) : NULL;
+    if (mistake)
+        return FAIL_INPUT(error, "%s", mistake);
     Model *model = model_create();
     if (!model)
         return fail_memory(error);
@@ -48,13 +48,13 @@ static bool read_and_pack(const char *path, bool with_clips, Text *output, Error
         read_model(model, path, with_clips, error) && (!model->files.failed || fail_memory(error));
     if (read)
         model_pack(model, output);
-    else if (!error->out_of_memory && (truth = file_sniff_mistake(path)))
-        error_set(error, STATUS_BAD_INPUT, "%s", truth);
+    else if (!error->out_of_memory && (mistake = file_sniff_mistake(path)))
+        error_set(error, STATUS_BAD_INPUT, "%s", mistake);
     model_free(model);
     return read;
 }
 
-static bool read_whole(const char *path, Text *output, Error *error) {
+static bool read_with_clips(const char *path, Text *output, Error *error) {
     return read_and_pack(path, true, output, error);
 }
 
@@ -65,7 +65,7 @@ static bool read_without_clips(const char *path, Text *output, Error *error) {
 // An FBX file's clips are most of it, and Assimp fails the whole file for a fault in them.
 static bool read_sandboxed(const char *path, const LoadListener *listener, Text *packed,
                            Error *error) {
-    if (sandbox_run(read_whole, path, listener, packed, error))
+    if (sandbox_run(read_with_clips, path, listener, packed, error))
         return true;
     Error again;
     text_clear(packed);
@@ -77,7 +77,7 @@ static bool read_sandboxed(const char *path, const LoadListener *listener, Text 
     return true;
 }
 
-static void pass_on_warnings(const char *path, const char *lines, const LoadListener *listener) {
+static void forward_warnings(const char *path, const char *lines, const LoadListener *listener) {
     while (*lines) {
         size_t length = strcspn(lines, "\n");
         listener_warning(listener, line_format("warning: %s: %.*s", path, (int)length, lines).text);
@@ -85,7 +85,7 @@ static void pass_on_warnings(const char *path, const char *lines, const LoadList
     }
 }
 
-static Model *receive(const char *path, const Text *packed, Error *error) {
+static Model *unpack_and_validate(const char *path, const Text *packed, Error *error) {
     Unpacker unpacker = {.at = packed->bytes, .left = packed->length};
     Model *model = model_unpack(&unpacker);
     if (!model) {
@@ -100,10 +100,11 @@ static Model *receive(const char *path, const Text *packed, Error *error) {
 
 Model *model_load(const char *path, const LoadListener *listener, Error *error) {
     Text packed = {0};
-    Model *model =
-        read_sandboxed(path, listener, &packed, error) ? receive(path, &packed, error) : NULL;
+    Model *model = read_sandboxed(path, listener, &packed, error)
+                       ? unpack_and_validate(path, &packed, error)
+                       : NULL;
     text_free(&packed);
     if (model)
-        pass_on_warnings(path, text_string(&model->warnings), listener);
+        forward_warnings(path, text_string(&model->warnings), listener);
     return model;
 }

@@ -25,7 +25,7 @@ static bool find_default_joints(Builder *builder) {
     for (size_t i = 0; found && i < skeleton->nodes.count; i++)
         nodes[i] = skeleton->nodes.items[i].matrix;
     if (found)
-        rig_place_joints(rig, nodes, builder->joints);
+        rig_skinning_matrices(rig, nodes, builder->joints);
     free(nodes);
     return found;
 }

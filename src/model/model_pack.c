@@ -59,8 +59,8 @@ static bool unpack_table(Unpacker *unpacker, const Table *table) {
     if (!unpack(unpacker, &count, 1, sizeof count) || count > unpacker->left / table->item_size ||
         count >= NO_INDEX)
         return false;
-    unpacker->lacks_memory = !block_resize(table->items, count + 1, table->item_size);
-    if (unpacker->lacks_memory)
+    unpacker->out_of_memory = !block_resize(table->items, count + 1, table->item_size);
+    if (unpacker->out_of_memory)
         return false;
     *table->count = count;
     *table->capacity = count + 1;
@@ -72,8 +72,8 @@ static bool unpack_images(Unpacker *unpacker, Model *model) {
     size_t count = 0;
     if (!unpack(unpacker, &count, 1, sizeof count) || count > unpacker->left)
         return false;
-    unpacker->lacks_memory = !ARRAY_RESERVE(&model->images, count);
-    while (!unpacker->lacks_memory && model->images.count < count &&
+    unpacker->out_of_memory = !ARRAY_RESERVE(&model->images, count);
+    while (!unpacker->out_of_memory && model->images.count < count &&
            (model->images.items[model->images.count] = image_unpack(unpacker)))
         model->images.count++;
     return model->images.count == count;
@@ -81,7 +81,7 @@ static bool unpack_images(Unpacker *unpacker, Model *model) {
 
 Model *model_unpack(Unpacker *unpacker) {
     Model *model = model_create();
-    unpacker->lacks_memory = !model;
+    unpacker->out_of_memory = !model;
     if (!model)
         return NULL;
     Table tables[TABLE_COUNT];

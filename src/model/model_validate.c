@@ -21,21 +21,21 @@ static bool primitive_is_valid(const Model *model, const Primitive *primitive) {
         (primitive->first_glow_uv != NO_INDEX &&
          !fits(primitive->first_glow_uv, count, model->glow_uvs.count / 2)))
         return false;
-    bool sound = true;
+    bool valid = true;
     for (size_t i = 0; i < 3ul * primitive->triangles.count; i++)
-        sound &= model->corners.items[3ul * primitive->triangles.first + i] < count;
+        valid &= model->corners.items[3ul * primitive->triangles.first + i] < count;
     for (uint32_t i = 0; i < primitive->deltas.count; i++) {
         const PrimitiveDelta *moved = &model->deltas.items[primitive->deltas.first + i];
-        sound &= moved->vertex < count && moved->delta.target < primitive->targets_used;
+        valid &= moved->vertex < count && moved->delta.target < primitive->targets_used;
     }
     for (uint32_t i = 0; primitive->first_influence != NO_INDEX && i < count; i++)
         for (int j = 0; j < JOINTS_PER_VERTEX; j++)
-            sound &= model->influences.items[primitive->first_influence + i].joints[j] <
+            valid &= model->influences.items[primitive->first_influence + i].joints[j] <
                      primitive->joints_used;
-    return sound;
+    return valid;
 }
 
-static bool material_is_sound(const Model *model, const ModelMaterial *material) {
+static bool material_is_valid(const Model *model, const ModelMaterial *material) {
     const Material *look = &material->look;
     return (material->base_image == NO_INDEX || material->base_image < model->images.count) &&
            (material->glow_image == NO_INDEX || material->glow_image < model->images.count) &&
@@ -43,7 +43,7 @@ static bool material_is_sound(const Model *model, const ModelMaterial *material)
                          MAX(look->glow_map.wrap[0], look->glow_map.wrap[1])) <= WRAP_MIRROR;
 }
 
-static bool channel_is_sound(const Skeleton *skeleton, const Channel *channel) {
+static bool channel_is_valid(const Skeleton *skeleton, const Channel *channel) {
     if (channel->node >= skeleton->nodes.count || (unsigned)channel->path > PATH_WEIGHTS ||
         !channel->key_count)
         return false;
@@ -52,45 +52,45 @@ static bool channel_is_sound(const Skeleton *skeleton, const Channel *channel) {
                 skeleton->keys.count);
 }
 
-static bool skeleton_is_sound(const Skeleton *skeleton) {
+static bool skeleton_is_valid(const Skeleton *skeleton) {
     size_t names = skeleton->names.count;
-    bool sound = names && !skeleton->names.items[0] && !skeleton->names.items[names - 1];
-    for (size_t i = 0; sound && i < skeleton->nodes.count; i++) {
+    bool valid = names && !skeleton->names.items[0] && !skeleton->names.items[names - 1];
+    for (size_t i = 0; valid && i < skeleton->nodes.count; i++) {
         const Node *node = &skeleton->nodes.items[i];
-        sound = (node->parent == NO_INDEX || node->parent < i) && node->name < names &&
+        valid = (node->parent == NO_INDEX || node->parent < i) && node->name < names &&
                 fits(node->first_weight, node->weight_count, skeleton->weights.count);
     }
-    for (size_t i = 0; sound && i < skeleton->clips.count; i++) {
+    for (size_t i = 0; valid && i < skeleton->clips.count; i++) {
         const Clip *clip = &skeleton->clips.items[i];
-        sound = clip->name < names && clip->fault < names && clip->ticks &&
+        valid = clip->name < names && clip->fault < names && clip->ticks &&
                 fits(clip->first_channel, clip->channel_count, skeleton->channels.count);
     }
-    for (size_t i = 0; sound && i < skeleton->channels.count; i++)
-        sound = channel_is_sound(skeleton, &skeleton->channels.items[i]);
-    return sound;
+    for (size_t i = 0; valid && i < skeleton->channels.count; i++)
+        valid = channel_is_valid(skeleton, &skeleton->channels.items[i]);
+    return valid;
 }
 
-static bool parts_are_sound(const Model *model) {
+static bool indices_are_valid(const Model *model) {
     size_t nodes = model->skeleton->nodes.count;
-    bool sound = skeleton_is_sound(model->skeleton) && model->contents.count == nodes &&
+    bool valid = skeleton_is_valid(model->skeleton) && model->contents.count == nodes &&
                  model->facts.metres_per_unit > 0;
-    for (size_t i = 0; sound && i < model->primitives.count; i++)
-        sound = primitive_is_valid(model, &model->primitives.items[i]);
-    for (size_t i = 0; sound && i < model->materials.count; i++)
-        sound = material_is_sound(model, &model->materials.items[i]);
-    for (size_t i = 0; sound && i < model->joints.count; i++)
-        sound = model->joints.items[i].node < nodes;
-    for (size_t i = 0; sound && i < nodes; i++) {
+    for (size_t i = 0; valid && i < model->primitives.count; i++)
+        valid = primitive_is_valid(model, &model->primitives.items[i]);
+    for (size_t i = 0; valid && i < model->materials.count; i++)
+        valid = material_is_valid(model, &model->materials.items[i]);
+    for (size_t i = 0; valid && i < model->joints.count; i++)
+        valid = model->joints.items[i].node < nodes;
+    for (size_t i = 0; valid && i < nodes; i++) {
         const Content *content = &model->contents.items[i];
-        sound = range_fits(content->primitives, model->primitives.count) &&
+        valid = range_fits(content->primitives, model->primitives.count) &&
                 range_fits(content->skin, model->joints.count) &&
                 range_fits(content->instances, model->instances.count);
     }
-    return sound;
+    return valid;
 }
 
 bool model_validate(const Model *model, Error *error) {
-    if (!parts_are_sound(model))
+    if (!indices_are_valid(model))
         return FAIL_INPUT(error, "the model is damaged");
     double triangles = 0, deltas = 0;
     for (size_t i = 0; i < model->contents.count; i++) {

@@ -58,7 +58,7 @@ char *path_canonical(const char *path) {
     return real;
 }
 
-static void turn_backslashes(char *path) {
+static void backslashes_to_slashes(char *path) {
     while ((path = strchr(path, '\\')))
         *path = '/';
 }
@@ -67,7 +67,7 @@ char *path_beside(const char *file, const char *named) {
     int kept = named[0] == '/' || named[0] == '\\' ? 0 : path_folder_length(file);
     char *path = string_printf("%.*s%s", kept, file, named);
     if (path && !path_is_file(path))
-        turn_backslashes(path + kept);
+        backslashes_to_slashes(path + kept);
     return path;
 }
 
@@ -135,7 +135,7 @@ char *path_search_beside(const char *file, const char *named) {
     char *found = path_beside(file, named), *loose = strdup(named);
     if (loose && !(found && path_is_file(found))) {
         free(found);
-        turn_backslashes(loose);
+        backslashes_to_slashes(loose);
         drop_quotes(loose);
         found = find_tail(file, loose);
         decode_percents(loose);

@@ -4,38 +4,40 @@
 
 // What a node moves with. A run of nodes that no clip moves costs no joints.
 typedef struct {
-    uint32_t anchor;  // the nearest node, itself or above, that a clip moves; or NO_INDEX
-    Transform within; // from itself to that node, or to the mesh
-    uint32_t joint;   // that follows it exactly, once there is one
+    uint32_t anchor;     // the nearest node, itself or above, that a clip moves; or NO_INDEX
+    Transform to_anchor; // from itself to that node, or to the mesh
+    uint32_t joint;      // that follows it exactly, once there is one
     bool is_left_out;
-} Bearing;
+} Attachment;
 
 typedef struct {
     Placements *placements;
     const Model *model;
-    Bearing *bearings;
+    Attachment *attachments;
     uint32_t *skin_starts; // by the model's joint that a skin begins with: where the rig has it
     uint32_t fixed_joint;
-} Finder;
+} Placer;
 
-static void find_bearings(Finder *finder, const Fit *fit) {
-    const Skeleton *skeleton = finder->model->skeleton;
+static void find_attachments(Placer *placer, const Fit *fit) {
+    const Skeleton *skeleton = placer->model->skeleton;
     for (size_t i = 0; i < skeleton->nodes.count; i++)
-        finder->bearings[i] = (Bearing){NO_INDEX, TRANSFORM_IDENTITY, NO_INDEX, false};
+        placer->attachments[i] = (Attachment){NO_INDEX, TRANSFORM_IDENTITY, NO_INDEX, false};
     for (size_t i = 0; i < skeleton->channels.count; i++)
         if (skeleton->channels.items[i].path != PATH_WEIGHTS)
-            finder->bearings[skeleton->channels.items[i].node].anchor =
+            placer->attachments[skeleton->channels.items[i].node].anchor =
                 skeleton->channels.items[i].node;
     for (size_t i = 0; i < skeleton->nodes.count; i++) {
         const Node *node = &skeleton->nodes.items[i];
-        Bearing *bearing = &finder->bearings[i];
-        Bearing above = node->parent == NO_INDEX ? (Bearing){NO_INDEX, fit->root, NO_INDEX, false}
-                                                 : finder->bearings[node->parent];
-        bearing->is_left_out = above.is_left_out || finder->model->contents.items[i].is_invisible ||
-                               (fit->hidden && fit->hidden[i]);
-        if (bearing->anchor == NO_INDEX) {
-            bearing->anchor = above.anchor;
-            bearing->within = transform_product(&above.within, &node->matrix);
+        Attachment *attachment = &placer->attachments[i];
+        Attachment above = node->parent == NO_INDEX
+                               ? (Attachment){NO_INDEX, fit->root, NO_INDEX, false}
+                               : placer->attachments[node->parent];
+        attachment->is_left_out = above.is_left_out ||
+                                  placer->model->contents.items[i].is_invisible ||
+                                  (fit->hidden && fit->hidden[i]);
+        if (attachment->anchor == NO_INDEX) {
+            attachment->anchor = above.anchor;
+            attachment->to_anchor = transform_product(&above.to_anchor, &node->matrix);
         }
     }
 }
@@ -54,15 +56,15 @@ static bool add_joints(Rig *rig, const Joint *joints, uint32_t count, uint32_t *
 }
 
 // With NO_INDEX, the joint that stands still.
-static bool find_joint(Finder *finder, uint32_t node, uint32_t *joint, Error *error) {
-    uint32_t *known = node == NO_INDEX ? &finder->fixed_joint : &finder->bearings[node].joint;
+static bool find_joint(Placer *placer, uint32_t node, uint32_t *joint, Error *error) {
+    uint32_t *known = node == NO_INDEX ? &placer->fixed_joint : &placer->attachments[node].joint;
     bool found =
-        add_joints(finder->placements->rig, &(Joint){node, TRANSFORM_IDENTITY}, 1, known, error);
+        add_joints(placer->placements->rig, &(Joint){node, TRANSFORM_IDENTITY}, 1, known, error);
     *joint = *known;
     return found;
 }
 
-static bool has_loose_vertex(const Model *model, const Primitive *primitive) {
+static bool has_unweighted_vertex(const Model *model, const Primitive *primitive) {
     const Influence *influences = model->influences.items + primitive->first_influence;
     for (uint32_t i = 0; i < primitive->vertices.count; i++)
         if (!(influences[i].weights[0] > 0))
@@ -71,51 +73,52 @@ static bool has_loose_vertex(const Model *model, const Primitive *primitive) {
 }
 
 // A skin's vertices follow its joints and not their own node.
-static bool place_skinned(Finder *finder, Placement *placement, Range skin, Error *error) {
-    uint32_t *first = &finder->skin_starts[skin.first];
-    if (!add_joints(finder->placements->rig, finder->model->joints.items + skin.first, skin.count,
+static bool place_skinned(Placer *placer, Placement *placement, Range skin, Error *error) {
+    uint32_t *first = &placer->skin_starts[skin.first];
+    if (!add_joints(placer->placements->rig, placer->model->joints.items + skin.first, skin.count,
                     first, error))
         return false;
-    if (*first + skin.count > finder->placements->rig->joints.count)
+    if (*first + skin.count > placer->placements->rig->joints.count)
         return FAIL_INPUT(error, "the model is damaged: two skins overlap");
     placement->first_joint = placement->joint = *first;
-    return !has_loose_vertex(finder->model, placement->primitive) ||
-           find_joint(finder, placement->node, &placement->joint, error);
+    return !has_unweighted_vertex(placer->model, placement->primitive) ||
+           find_joint(placer, placement->node, &placement->joint, error);
 }
 
-static bool place(Finder *finder, uint32_t node, const Primitive *primitive,
+static bool place(Placer *placer, uint32_t node, const Primitive *primitive,
                   const Transform *instance, Error *error) {
-    Placements *placements = finder->placements;
-    const Material *material = &finder->model->materials.items[primitive->material].look;
+    Placements *placements = placer->placements;
+    const Material *material = &placer->model->materials.items[primitive->material].look;
     if (material->opacity < MIN_OPACITY || !primitive->triangles.count)
         return true;
-    const Bearing *bearing = &finder->bearings[node];
-    Range skin = finder->model->contents.items[node].skin;
+    const Attachment *attachment = &placer->attachments[node];
+    Range skin = placer->model->contents.items[node].skin;
     bool is_skinned = skin.count && primitive->first_influence != NO_INDEX;
-    uint64_t order = (uint64_t)material_is_see_through(material) << 63 |
-                     (uint64_t)primitive->material << 31 | placements->list.count;
-    Placement placement = {primitive, node, TRANSFORM_IDENTITY, 0, NO_INDEX, order};
+    uint64_t sort_key = (uint64_t)material_is_see_through(material) << 63 |
+                        (uint64_t)primitive->material << 31 | placements->list.count;
+    Placement placement = {primitive, node, TRANSFORM_IDENTITY, 0, NO_INDEX, sort_key};
     if (!is_skinned)
         placement.baked =
-            instance ? transform_product(&bearing->within, instance) : bearing->within;
-    placements->needs_skin |= is_skinned || primitive->deltas.count || bearing->anchor != NO_INDEX;
-    return (is_skinned ? place_skinned(finder, &placement, skin, error)
-                       : find_joint(finder, bearing->anchor, &placement.joint, error)) &&
+            instance ? transform_product(&attachment->to_anchor, instance) : attachment->to_anchor;
+    placements->needs_skin |=
+        is_skinned || primitive->deltas.count || attachment->anchor != NO_INDEX;
+    return (is_skinned ? place_skinned(placer, &placement, skin, error)
+                       : find_joint(placer, attachment->anchor, &placement.joint, error)) &&
            (ARRAY_PUSH(&placements->list, placement) || fail_memory(error));
 }
 
-static bool place_all(Finder *finder, Error *error) {
-    const Model *model = finder->model;
+static bool place_all(Placer *placer, Error *error) {
+    const Model *model = placer->model;
     for (uint32_t node = 0; node < model->contents.count; node++) {
         const Content *content = &model->contents.items[node];
         for (uint32_t copy = 0;
-             !finder->bearings[node].is_left_out && copy < MAX(content->instances.count, 1);
+             !placer->attachments[node].is_left_out && copy < MAX(content->instances.count, 1);
              copy++) {
             const Transform *instance =
                 content->instances.count ? &model->instances.items[content->instances.first + copy]
                                          : NULL;
             for (uint32_t i = 0; i < content->primitives.count; i++)
-                if (!place(finder, node, &model->primitives.items[content->primitives.first + i],
+                if (!place(placer, node, &model->primitives.items[content->primitives.first + i],
                            instance, error))
                     return false;
         }
@@ -123,26 +126,26 @@ static bool place_all(Finder *finder, Error *error) {
     return true;
 }
 
-static int by_order(const void *first, const void *second) {
-    return ((const Placement *)first)->order < ((const Placement *)second)->order ? -1 : 1;
+static int compare_sort_keys(const void *first, const void *second) {
+    return ((const Placement *)first)->sort_key < ((const Placement *)second)->sort_key ? -1 : 1;
 }
 
 bool placements_find(Placements *placements, const Model *model, const Fit *fit, Error *error) {
     *placements = (Placements){.rig = rig_create(model->skeleton, &fit->root)};
-    Finder finder = {.placements = placements, .model = model, .fixed_joint = NO_INDEX};
-    bool found = (placements->rig && BLOCK_RESIZE(finder.bearings, model->contents.count) &&
-                  BLOCK_RESIZE(finder.skin_starts, model->joints.count)) ||
+    Placer placer = {.placements = placements, .model = model, .fixed_joint = NO_INDEX};
+    bool found = (placements->rig && BLOCK_RESIZE(placer.attachments, model->contents.count) &&
+                  BLOCK_RESIZE(placer.skin_starts, model->joints.count)) ||
                  fail_memory(error);
     if (found) {
         for (size_t i = 0; i < model->joints.count; i++)
-            finder.skin_starts[i] = NO_INDEX;
-        find_bearings(&finder, fit);
-        found = place_all(&finder, error);
+            placer.skin_starts[i] = NO_INDEX;
+        find_attachments(&placer, fit);
+        found = place_all(&placer, error);
     }
     if (found && placements->list.count)
-        qsort(placements->list.items, placements->list.count, sizeof(Placement), by_order);
-    free(finder.bearings);
-    free(finder.skin_starts);
+        qsort(placements->list.items, placements->list.count, sizeof(Placement), compare_sort_keys);
+    free(placer.attachments);
+    free(placer.skin_starts);
     return found;
 }
 

@@ -16,7 +16,7 @@ typedef struct {
     Transform baked;      // applied to its vertices once and for all
     uint32_t joint;       // that it follows; with a skin, that its vertices without weights do
     uint32_t first_joint; // of its skin, or NO_INDEX
-    uint64_t order;
+    uint64_t sort_key;
 } Placement;
 
 // Zeroed, there are none.

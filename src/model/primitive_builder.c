@@ -12,7 +12,7 @@
                   (added) * sizeof *(array)->items)                                                \
          : NULL)
 
-bool primitive_open(Model *model, PrimitiveBuilder *builder, Error *error) {
+bool primitive_builder_begin(Model *model, PrimitiveBuilder *builder, Error *error) {
     size_t corner_count = 3 * builder->triangle_count;
     if (model->corners.count / 3 + builder->triangle_count > LIMIT_TRIANGLES)
         return FAIL_INPUT(error, "the model is past the limit of " LIMIT_TRIANGLES_TEXT);
@@ -45,7 +45,7 @@ bool primitive_open(Model *model, PrimitiveBuilder *builder, Error *error) {
     return true;
 }
 
-bool primitive_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error) {
+bool primitive_builder_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error) {
     double size = vec3_length(vec3_from(delta.position)) + vec3_length(vec3_from(delta.normal));
     if (size == 0)
         return true;
@@ -61,7 +61,7 @@ bool primitive_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error 
 }
 
 // Some files have normals that are all zeros, STL's most of all.
-static void mend_normals(Vertex *vertices, const uint32_t corners[3]) {
+static void fill_missing_normals(Vertex *vertices, const uint32_t corners[3]) {
     for (int corner = 0; corner < 3; corner++) {
         float *own = vertices[corners[corner]].normal;
         double square = vec3_dot(vec3_from(own), vec3_from(own));
@@ -74,11 +74,11 @@ static void mend_normals(Vertex *vertices, const uint32_t corners[3]) {
     }
 }
 
-void primitive_close(Model *model, const PrimitiveBuilder *builder) {
+void primitive_builder_end(Model *model, const PrimitiveBuilder *builder) {
     Primitive *primitive = &model->primitives.items[model->primitives.count - 1];
     const uint32_t *corners = model->corners.items + 3 * (size_t)primitive->triangles.first;
     for (size_t i = 0; i < builder->triangle_count; i++)
-        mend_normals(builder->vertices, corners + 3 * i);
+        fill_missing_normals(builder->vertices, corners + 3 * i);
     for (uint32_t i = 0; builder->influences && i < builder->vertex_count; i++) {
         Influence *influence = &builder->influences[i];
         influence_normalize(influence);
@@ -87,7 +87,7 @@ void primitive_close(Model *model, const PrimitiveBuilder *builder) {
     }
 }
 
-void place_uv(const double matrix[2][3], double u, double v, float uv[2]) {
+void transform_uv(const double matrix[2][3], double u, double v, float uv[2]) {
     for (int i = 0; i < 2; i++)
         uv[i] = (float)clamp(matrix[i][0] * u + matrix[i][1] * v + matrix[i][2], -LIMIT_MAGNITUDE,
                              LIMIT_MAGNITUDE);
@@ -95,5 +95,5 @@ void place_uv(const double matrix[2][3], double u, double v, float uv[2]) {
 
 uint8_t color_byte(double value, bool is_linear) {
     value = clamp(value, 0, 1);
-    return (uint8_t)lroundf(255 * (is_linear ? linear_to_shown(value) : (float)value));
+    return (uint8_t)lroundf(255 * (is_linear ? linear_to_srgb(value) : (float)value));
 }

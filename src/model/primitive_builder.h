@@ -20,18 +20,18 @@ typedef struct {
     float *glow_uvs;       // NULL unless the material has a glow map
 } PrimitiveBuilder;
 
-bool primitive_open(Model *model, PrimitiveBuilder *builder, Error *error);
+bool primitive_builder_begin(Model *model, PrimitiveBuilder *builder, Error *error);
 
 // Which of the file's vertices belongs in that place.
-static inline uint32_t primitive_source_vertex(const PrimitiveBuilder *builder, uint32_t vertex) {
+static inline uint32_t primitive_builder_source(const PrimitiveBuilder *builder, uint32_t vertex) {
     return builder->is_unshared ? builder->corners[vertex] : vertex;
 }
 
 // To the piece opened last. One that adds nothing is left out.
-bool primitive_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error);
+bool primitive_builder_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error);
 // Gives normals to the triangles that have none, so that they are lit flat.
-void primitive_close(Model *model, const PrimitiveBuilder *builder);
+void primitive_builder_end(Model *model, const PrimitiveBuilder *builder);
 
 // By the rows of a texture's transform.
-void place_uv(const double matrix[2][3], double u, double v, float uv[2]);
+void transform_uv(const double matrix[2][3], double u, double v, float uv[2]);
 uint8_t color_byte(double value, bool is_linear);

@@ -16,7 +16,7 @@
 #define BASE_BYTES (640.0 * 1024 * 1024)
 enum { BASE_SECONDS = 4, POLL_MILLISECONDS = 50 };
 // The limit on processor time does not see a child that is blocked, so the clock has one too.
-enum { CLOCK_PER_PROCESSOR_SECOND = 8 };
+enum { WALL_SECONDS_PER_CPU_SECOND = 8 };
 enum { EXIT_DONE = 0, EXIT_REFUSED = 40, EXIT_NO_MEMORY, EXIT_BROKEN_PIPE };
 
 static void set_limit(int resource, double value) {
@@ -41,7 +41,7 @@ void sandbox_allow(double bytes, double seconds) {
     double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     raise_limit(RLIMIT_AS, bytes < installed / 2 ? bytes : installed / 2);
     raise_limit(RLIMIT_CPU, seconds);
-    timer.it_value.tv_sec += (time_t)(seconds * CLOCK_PER_PROCESSOR_SECOND);
+    timer.it_value.tv_sec += (time_t)(seconds * WALL_SECONDS_PER_CPU_SECOND);
     setitimer(ITIMER_REAL, &timer, NULL);
 }
 
@@ -62,15 +62,15 @@ static bool is_capped_from_outside(void) {
 }
 
 _Noreturn static void run_child(SandboxedWork *work, const char *path, int pipe_end) {
-    int nowhere = open("/dev/null", O_WRONLY);
-    dup2(nowhere, STDOUT_FILENO);
-    dup2(nowhere, STDERR_FILENO);
+    int dev_null = open("/dev/null", O_WRONLY);
+    dup2(dev_null, STDOUT_FILENO);
+    dup2(dev_null, STDERR_FILENO);
     signal(SIGINT, SIG_DFL);
     signal(SIGTERM, SIG_DFL);
     set_limit(RLIMIT_CORE, 0);
     set_limit(RLIMIT_CPU, BASE_SECONDS);
     limit_memory();
-    alarm(BASE_SECONDS * CLOCK_PER_PROCESSOR_SECOND);
+    alarm(BASE_SECONDS * WALL_SECONDS_PER_CPU_SECOND);
 
     Text output = {0};
     Error error;
@@ -90,7 +90,8 @@ _Noreturn static void run_child(SandboxedWork *work, const char *path, int pipe_
     _exit(done ? EXIT_DONE : EXIT_REFUSED);
 }
 
-static void collect(int pipe_end, const char *path, const LoadListener *listener, Text *output) {
+static void read_child_output(int pipe_end, const char *path, const LoadListener *listener,
+                              Text *output) {
     char chunk[1 << 16];
     for (;;) {
         listener_progress(listener, path, -1);
@@ -103,7 +104,7 @@ static void collect(int pipe_end, const char *path, const LoadListener *listener
     }
 }
 
-static bool judge(int status, const char *path, const Text *output, Error *error) {
+static bool interpret_exit(int status, const char *path, const Text *output, Error *error) {
     if (output->failed || (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_NO_MEMORY))
         return fail_memory(error) || FAIL_AT(error, "%s: ", path);
     if (WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL)
@@ -132,25 +133,25 @@ bool sandbox_run(SandboxedWork *work, const char *path, const LoadListener *list
     if (pipe(ends) != 0)
         return FAIL(error, STATUS_SYSTEM, "%s: cannot start a reader: %s", path, strerror(errno));
     pid_t child = fork();
-    int problem = errno, ending = 0;
+    int problem = errno, wait_status = 0;
     if (child == 0) {
         close(ends[0]);
         run_child(work, path, ends[1]);
     }
     close(ends[1]);
     if (child > 0)
-        collect(ends[0], path, listener, output);
+        read_child_output(ends[0], path, listener, output);
     close(ends[0]);
     if (child < 0)
         return FAIL(error, STATUS_SYSTEM, "%s: cannot start a reader: %s", path, strerror(problem));
-    while (waitpid(child, &ending, 0) < 0 && errno == EINTR) {
+    while (waitpid(child, &wait_status, 0) < 0 && errno == EINTR) {
         // Interrupted; wait again.
     }
-    return judge(ending, path, output, error);
+    return interpret_exit(wait_status, path, output, error);
 }
 
 void unpack_report(const Unpacker *unpacker, const char *path, const char *what, Error *error) {
-    if (unpacker->lacks_memory)
+    if (unpacker->out_of_memory)
         fail_memory(error);
     else
         error_set(error, STATUS_BAD_INPUT, "the %s is damaged", what);

@@ -17,7 +17,7 @@ void sandbox_allow(double bytes, double seconds);
 typedef struct {
     const char *at;
     size_t left;
-    bool lacks_memory; // for whoever unpacks to set
+    bool out_of_memory; // for whoever unpacks to set
 } Unpacker;
 
 // Why unpacking the `what` of that file failed.

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-bool textures_recall(const Textures *textures, const char *name, uint32_t *image) {
+bool textures_find(const Textures *textures, const char *name, uint32_t *image) {
     uint32_t index = names_find(&textures->names, name);
     *image = index < textures->images.count ? textures->images.items[index] : NO_INDEX;
     return index != NO_NAME;
@@ -24,7 +24,7 @@ bool textures_add(Textures *textures, const char *name, Image *pixels, uint32_t 
 }
 
 // The same picture, exported in another format. To free; NULL if there is none.
-static char *find_export(const Textures *textures, const char *name) {
+static char *find_other_format(const Textures *textures, const char *name) {
     static const char *const endings[] = {"png", "jpg", "jpeg", "tga"};
     const char *dot = strrchr(path_file_name(name), '.');
     char *found = NULL;
@@ -37,9 +37,9 @@ static char *find_export(const Textures *textures, const char *name) {
     return found;
 }
 
-static bool add_lod(Textures *textures, const char *name, const char *problem, uint32_t *image,
-                    Error *error) {
-    char *path = find_export(textures, name);
+static bool add_substitute(Textures *textures, const char *name, const char *problem,
+                           uint32_t *image, Error *error) {
+    char *path = find_other_format(textures, name);
     if (path)
         model_note_file(textures->model, path);
     Image *pixels = path ? image_decode_file(path, error) : NULL;
@@ -57,17 +57,17 @@ static bool add_decoded(Textures *textures, const char *name, Image *pixels, con
                         uint32_t *image, Error *error) {
     if (pixels)
         return textures_add(textures, name, pixels, image, error);
-    if (error->out_of_memory || image_format_is_read(format))
+    if (error->out_of_memory || image_format_is_supported(format))
         return FAIL_AT(error, "texture '%.200s': ", name);
-    return add_lod(textures, name, "in a format that cannot be read", image, error);
+    return add_substitute(textures, name, "in a format that cannot be read", image, error);
 }
 
 bool textures_read_file(Textures *textures, const char *name, uint32_t *image, Error *error) {
-    if (textures_recall(textures, name, image))
+    if (textures_find(textures, name, image))
         return true;
     char *path = path_search_beside(textures->model_path, name);
     if (!path)
-        return add_lod(textures, name, "missing", image, error);
+        return add_substitute(textures, name, "missing", image, error);
     model_note_file(textures->model, path);
     bool added = add_decoded(textures, name, image_decode_file(path, error), path, image, error);
     free(path);
@@ -76,12 +76,12 @@ bool textures_read_file(Textures *textures, const char *name, uint32_t *image, E
 
 bool textures_read_bytes(Textures *textures, const char *name, const void *bytes, size_t length,
                          const char *format, uint32_t *image, Error *error) {
-    return textures_recall(textures, name, image) ||
+    return textures_find(textures, name, image) ||
            add_decoded(textures, name, image_decode(bytes, length, format, error), format, image,
                        error);
 }
 
-static bool has_alpha_from(const Image *image, double low, double high) {
+static bool has_alpha_between(const Image *image, double low, double high) {
     for (size_t i = 0; i < image_area(image); i++)
         if (image->pixels[i].a >= low && image->pixels[i].a <= high)
             return true;
@@ -96,7 +96,7 @@ static Color texel_under(const Image *image, const Image *frame, int x, int y) {
 bool textures_add_mask(Textures *textures, ModelMaterial *material, uint32_t mask, Error *error) {
     uint32_t base = material->base_image;
     Line name = line_format("image %u through image %u", base, mask);
-    if (textures_recall(textures, name.text, &material->base_image))
+    if (textures_find(textures, name.text, &material->base_image))
         return true;
     Image *const *images = textures->model->images.items;
     const Image *alphas = images[mask], *colors = base == NO_INDEX ? alphas : images[base];
@@ -104,7 +104,7 @@ bool textures_add_mask(Textures *textures, ModelMaterial *material, uint32_t mas
         image_create(MAX(colors->width, alphas->width), MAX(colors->height, alphas->height));
     if (!merged)
         return fail_memory(error);
-    bool has_alpha = has_alpha_from(alphas, 0, UINT8_MAX - 1);
+    bool has_alpha = has_alpha_between(alphas, 0, UINT8_MAX - 1);
     for (int y = 0; y < merged->height; y++) {
         for (int x = 0; x < merged->width; x++) {
             Color *texel = &image_row(merged, y)[x], cover = texel_under(alphas, merged, x, y);
@@ -115,14 +115,14 @@ bool textures_add_mask(Textures *textures, ModelMaterial *material, uint32_t mas
     return textures_add(textures, name.text, merged, &material->base_image, error);
 }
 
-bool textures_cut_all(const Textures *textures, const ModelMaterial *material) {
+bool textures_cutoff_hides_all(const Textures *textures, const ModelMaterial *material) {
     return material->base_image != NO_INDEX &&
-           !has_alpha_from(textures->model->images.items[material->base_image],
-                           UINT8_MAX * material->look.cutoff, UINT8_MAX);
+           !has_alpha_between(textures->model->images.items[material->base_image],
+                              UINT8_MAX * material->look.cutoff, UINT8_MAX);
 }
 
-void textures_note_cut(const Textures *textures, const ModelMaterial *material, const char *name,
-                       bool blends) {
+void textures_warn_of_cutoff(const Textures *textures, const ModelMaterial *material,
+                             const char *name, bool blends) {
     // More of them than the soft edge of a leaf has.
     const size_t texels_per_faint_one = 10;
     if (material->base_image == NO_INDEX || material->look.cutoff <= 0 ||
@@ -132,7 +132,7 @@ void textures_note_cut(const Textures *textures, const ModelMaterial *material, 
     size_t faint = 0;
     for (size_t i = 0; blends && i < image_area(image); i++)
         faint += image->pixels[i].a > 8 && image->pixels[i].a < 247;
-    if (textures_cut_all(textures, material))
+    if (textures_cutoff_hides_all(textures, material))
         model_warn(textures->model,
                    "material '%.200s' does not show: every texel's alpha is under its cutoff",
                    name);

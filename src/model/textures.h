@@ -14,7 +14,7 @@ typedef struct {
 } Textures;
 
 // Whether that name has been read already.
-bool textures_recall(const Textures *textures, const char *name, uint32_t *image);
+bool textures_find(const Textures *textures, const char *name, uint32_t *image);
 // From a file, wherever people leave it.
 bool textures_read_file(Textures *textures, const char *name, uint32_t *image, Error *error);
 // From a whole image file within the model. `format` ends in the format's name, or is empty.
@@ -27,10 +27,10 @@ bool textures_add(Textures *textures, const char *name, Image *pixels, uint32_t 
 // has none.
 bool textures_add_mask(Textures *textures, ModelMaterial *material, uint32_t mask, Error *error);
 // Whether its base image has no texel that its cutoff would leave.
-bool textures_cut_all(const Textures *textures, const ModelMaterial *material);
+bool textures_cutoff_hides_all(const Textures *textures, const ModelMaterial *material);
 // Says so, if the material's texture cuts all of it out, or was meant to blend and is cut instead.
-void textures_note_cut(const Textures *textures, const ModelMaterial *material, const char *name,
-                       bool blends);
+void textures_warn_of_cutoff(const Textures *textures, const ModelMaterial *material,
+                             const char *name, bool blends);
 void textures_free(Textures *textures);
 
 ModelMaterial model_material_default(void);

@@ -23,7 +23,7 @@ static void fold_helpers(const Reader *reader, uint32_t index) {
             !string_starts_with(name + length, ASSIMP_HELPER_MARK))
             return;
         node->matrix = transform_product(&nodes[above].matrix, &node->matrix);
-        node->trs = trs_of(&node->matrix);
+        node->trs = trs_from_matrix(&node->matrix);
         nodes[above].matrix = TRANSFORM_IDENTITY;
         nodes[above].trs = TRS_IDENTITY;
     }
@@ -32,8 +32,8 @@ static void fold_helpers(const Reader *reader, uint32_t index) {
 // Room for its times, with its values after them.
 static float *add_keys(const Reader *reader, Channel *channel, Error *error) {
     size_t width = channel_width(reader->model->skeleton, channel);
-    float *times =
-        clip_add_keys(reader->model, channel->key_count * (1 + width), &channel->first_time, error);
+    float *times = clip_builder_add_keys(reader->model, channel->key_count * (1 + width),
+                                         &channel->first_time, error);
     channel->first_value = channel->first_time + channel->key_count;
     return times;
 }
@@ -51,7 +51,7 @@ static bool add_vectors(const Reader *reader, Channel channel, const struct aiVe
         times[i] = seconds_of(reader, keys[i].mTime);
         memcpy(times + channel.key_count + 3 * i, &keys[i].mValue, 3 * sizeof(float));
     }
-    return times && clip_add_channel(reader->model, channel, error);
+    return times && clip_builder_add_channel(reader->model, channel, error);
 }
 
 static bool add_rotations(const Reader *reader, Channel channel, const struct aiQuatKey *keys,
@@ -60,15 +60,15 @@ static bool add_rotations(const Reader *reader, Channel channel, const struct ai
         return true;
     float *times = add_keys(reader, &channel, error);
     for (size_t i = 0; times && i < channel.key_count; i++) {
-        const float turn[4] = {keys[i].mValue.x, keys[i].mValue.y, keys[i].mValue.z,
-                               keys[i].mValue.w};
+        const float rotation[4] = {keys[i].mValue.x, keys[i].mValue.y, keys[i].mValue.z,
+                                   keys[i].mValue.w};
         times[i] = seconds_of(reader, keys[i].mTime);
-        memcpy(times + channel.key_count + 4 * i, turn, sizeof turn);
+        memcpy(times + channel.key_count + 4 * i, rotation, sizeof rotation);
     }
-    return times && clip_add_channel(reader->model, channel, error);
+    return times && clip_builder_add_channel(reader->model, channel, error);
 }
 
-static bool add_motion(const Reader *reader, const struct aiNodeAnim *motion, Error *error) {
+static bool add_node_channels(const Reader *reader, const struct aiNodeAnim *motion, Error *error) {
     uint32_t node = node_map_find(reader->map, motion->mNodeName.data);
     if (node == NO_INDEX) {
         model_ignore(reader->model, "channels for nodes that are not there");
@@ -142,7 +142,7 @@ static bool add_morph(const Reader *reader, const struct aiMeshMorphAnim *morph,
         times[i] = seconds_of(reader, morph->mKeys[i].mTime);
     for (uint32_t target = 0; times && target < width; target++)
         fill_target(morph, target, width, times + channel.key_count + target);
-    return times && clip_add_channel(reader->model, channel, error);
+    return times && clip_builder_add_channel(reader->model, channel, error);
 }
 
 bool assimp_add_clips(Model *model, const struct aiScene *scene, const NodeMap *map, Error *error) {
@@ -151,14 +151,14 @@ bool assimp_add_clips(Model *model, const struct aiScene *scene, const NodeMap *
         const struct aiAnimation *clip = scene->mAnimations[i];
         Reader reader = {
             model, map, clip->mTicksPerSecond > 0 ? clip->mTicksPerSecond : usual_ticks_per_second};
-        if (!clip_open(model, clip->mName.data, error))
+        if (!clip_builder_begin(model, clip->mName.data, error))
             return false;
         bool read = true;
         for (unsigned j = 0; read && j < clip->mNumChannels; j++)
-            read = add_motion(&reader, clip->mChannels[j], error);
+            read = add_node_channels(&reader, clip->mChannels[j], error);
         for (unsigned j = 0; read && j < clip->mNumMorphMeshChannels; j++)
             read = add_morph(&reader, clip->mMorphMeshChannels[j], error);
-        if (!clip_close(model, read, error))
+        if (!clip_builder_end(model, read, error))
             return false;
     }
     return true;

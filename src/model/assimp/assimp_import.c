@@ -73,7 +73,7 @@ static bool add_bones(Import *import, const struct aiMesh *mesh, const Primitive
         }
     }
     for (uint32_t i = 0; added && i < builder->vertex_count; i++)
-        builder->influences[i] = influences[primitive_source_vertex(builder, i)];
+        builder->influences[i] = influences[primitive_builder_source(builder, i)];
     if (has_more)
         model_ignore(model, PRIMITIVE_MORE_JOINTS);
     free(influences);
@@ -89,7 +89,7 @@ static bool add_targets(Model *model, const struct aiMesh *mesh, const Primitive
         for (uint32_t i = 0; shape->mVertices && shape->mNumVertices == mesh->mNumVertices &&
                              i < builder->vertex_count;
              i++) {
-            uint32_t source = primitive_source_vertex(builder, i);
+            uint32_t source = primitive_builder_source(builder, i);
             MorphDelta delta = {.target = target};
             vec3_store(vec3_along(vector_of(shape->mVertices[source]),
                                   vector_of(mesh->mVertices[source]), -base),
@@ -98,7 +98,7 @@ static bool add_targets(Model *model, const struct aiMesh *mesh, const Primitive
                 vec3_store(vec3_along(vector_of(shape->mNormals[source]),
                                       vector_of(mesh->mNormals[source]), -base),
                            delta.normal);
-            if (!primitive_add_delta(model, i, delta, error))
+            if (!primitive_builder_add_delta(model, i, delta, error))
                 return false;
         }
     }
@@ -111,29 +111,30 @@ static bool add_primitive(Import *import, const struct aiMesh *mesh, size_t firs
         return false;
     if (!import->corners.count)
         return true;
-    const Surface *surface = surface_read(&import->materials, mesh->mMaterialIndex, error);
-    if (!surface)
+    const ImportedMaterial *imported =
+        assimp_read_material(&import->materials, mesh->mMaterialIndex, error);
+    if (!imported)
         return false;
     PrimitiveBuilder builder = {.corners = import->corners.items,
                                 .triangle_count = import->corners.count / 3,
                                 .source_count = mesh->mNumVertices,
-                                .material = surface->material,
+                                .material = imported->material,
                                 .has_normals = mesh->mNormals != NULL,
                                 .has_joints = mesh->mNumBones > 0};
-    if (!primitive_open(import->model, &builder, error))
+    if (!primitive_builder_begin(import->model, &builder, error))
         return false;
     for (uint32_t i = 0; i < builder.vertex_count; i++) {
-        uint32_t source = primitive_source_vertex(&builder, i);
+        uint32_t source = primitive_builder_source(&builder, i);
         vec3_store(vector_of(mesh->mVertices[source]), builder.vertices[i].position);
         if (mesh->mNormals)
             vec3_store(vector_of(mesh->mNormals[source]), builder.vertices[i].normal);
-        surface_paint_vertex(surface, mesh, source, &builder.vertices[i],
-                             builder.glow_uvs ? builder.glow_uvs + 2 * (size_t)i : NULL);
+        assimp_read_uv_and_color(imported, mesh, source, &builder.vertices[i],
+                                 builder.glow_uvs ? builder.glow_uvs + 2 * (size_t)i : NULL);
     }
     if ((builder.influences && !add_bones(import, mesh, &builder, first_joint, error)) ||
         !add_targets(import->model, mesh, &builder, error))
         return false;
-    primitive_close(import->model, &builder);
+    primitive_builder_end(import->model, &builder);
     return true;
 }
 
@@ -197,7 +198,7 @@ static bool import_scene(Model *model, const char *path, bool with_clips, const 
         mtl.is_from_blender ||
         exporter_is_blender(assimp_metadata_text(scene->mMetaData, "SourceAsset_Generator"));
     if (!mtl.states_opacity && !import.materials.is_from_blender)
-        materials_doubt_opacity(&import.materials);
+        assimp_detect_reversed_opacity(&import.materials);
     bool read = (import.known_primitives || fail_memory(error)) &&
                 assimp_add_nodes(model, scene, &import.nodes, error);
     for (uint32_t i = 0; read && i < import.nodes.sources.count; i++)

@@ -36,7 +36,7 @@ static bool read_image(MaterialReader *reader, const char *name, uint32_t *image
     if (embedded->mHeight == 0)
         return textures_read_bytes(textures, name, embedded->pcData, embedded->mWidth,
                                    embedded->achFormatHint, image, error);
-    if (textures_recall(textures, name, image))
+    if (textures_find(textures, name, image))
         return true;
     if (MAX(embedded->mWidth, embedded->mHeight) > LIMIT_IMAGE_SIDE)
         return FAIL_INPUT(error, "texture '%.200s' is past the limit of " LIMIT_IMAGE_SIDE_TEXT,
@@ -49,29 +49,29 @@ static bool read_image(MaterialReader *reader, const char *name, uint32_t *image
     return pixels ? textures_add(textures, name, pixels, image, error) : fail_memory(error);
 }
 
-static void set_uv_matrix(UvRule *rule, const double matrix[2][3]) {
-    memcpy(rule->matrix, matrix, sizeof rule->matrix);
+static void set_uv_matrix(UvTransform *mapping, const double matrix[2][3]) {
+    memcpy(mapping->matrix, matrix, sizeof mapping->matrix);
 }
 
 // Assimp turns V upside down, and restates glTF's transform as one about the image's centre, which
 // is wrong for an uneven scale. This takes the offset back out and follows KHR_texture_transform.
-static void use_gltf_transform(UvRule *rule, const struct aiUVTransform *transform) {
+static void use_gltf_transform(UvTransform *mapping, const struct aiUVTransform *transform) {
     double sine = sin((double)-transform->mRotation), cosine = cos((double)transform->mRotation);
     double x = transform->mScaling.x, y = transform->mScaling.y;
     double left = transform->mTranslation.x - x * (sine - cosine + 1) / 2;
     double top = y * (sine + cosine - 1) / 2 + 1 - y - transform->mTranslation.y;
-    set_uv_matrix(rule, (const double[2][3]){{x * cosine, -y * sine, left + y * sine},
-                                             {-x * sine, -y * cosine, top + y * cosine}});
+    set_uv_matrix(mapping, (const double[2][3]){{x * cosine, -y * sine, left + y * sine},
+                                                {-x * sine, -y * cosine, top + y * cosine}});
 }
 
 // Scaled, then turned about the image's centre, then moved.
-static void use_assimp_transform(UvRule *rule, const struct aiUVTransform *transform) {
+static void use_assimp_transform(UvTransform *mapping, const struct aiUVTransform *transform) {
     double sine = sin((double)transform->mRotation), cosine = cos((double)transform->mRotation);
     double x = transform->mScaling.x, y = transform->mScaling.y;
     double left = transform->mTranslation.x + (1 - cosine + sine) / 2;
     double bottom = transform->mTranslation.y + (1 - sine - cosine) / 2;
-    set_uv_matrix(rule, (const double[2][3]){{x * cosine, -y * sine, left},
-                                             {-x * sine, -y * cosine, 1 - bottom}});
+    set_uv_matrix(mapping, (const double[2][3]){{x * cosine, -y * sine, left},
+                                                {-x * sine, -y * cosine, 1 - bottom}});
 }
 
 static Wrap wrap_of(enum aiTextureMapMode mode) {
@@ -86,129 +86,131 @@ typedef struct {
     const struct aiMaterial *source;
     bool is_gltf;
     ModelMaterial material;
-} Reading;
+} Conversion;
 
-static bool read_texture(const Reading *reading, enum aiTextureType type, Texture *texture,
-                         UvRule *rule, uint32_t *image, Error *error) {
+static bool read_texture(const Conversion *conversion, enum aiTextureType type, Texture *texture,
+                         UvTransform *mapping, uint32_t *image, Error *error) {
     struct aiString name;
     enum aiTextureMapMode modes[3] = {aiTextureMapMode_Wrap, aiTextureMapMode_Wrap};
     struct aiUVTransform transform = {.mScaling = {1, 1}};
     unsigned floats = sizeof transform / sizeof(ai_real);
     bool transformed =
-        aiGetMaterialFloatArray(reading->source, _AI_MATKEY_UVTRANSFORM_BASE, type, 0,
+        aiGetMaterialFloatArray(conversion->source, _AI_MATKEY_UVTRANSFORM_BASE, type, 0,
                                 (ai_real *)&transform, &floats) == aiReturn_SUCCESS;
-    (reading->is_gltf && transformed ? use_gltf_transform : use_assimp_transform)(rule, &transform);
-    if (aiGetMaterialTexture(reading->source, type, 0, &name, NULL, &rule->set, NULL, NULL, modes,
-                             NULL) != aiReturn_SUCCESS ||
+    (conversion->is_gltf && transformed ? use_gltf_transform : use_assimp_transform)(mapping,
+                                                                                     &transform);
+    if (aiGetMaterialTexture(conversion->source, type, 0, &name, NULL, &mapping->set, NULL, NULL,
+                             modes, NULL) != aiReturn_SUCCESS ||
         !name.length)
         return true;
     *texture = (Texture){.wrap = {wrap_of(modes[0]), wrap_of(modes[1])}};
-    return read_image(reading->reader, name.data, image, error);
+    return read_image(conversion->reader, name.data, image, error);
 }
 
-static float number_of(const Reading *reading, const char *key, unsigned type, unsigned index,
+static float number_of(const Conversion *conversion, const char *key, unsigned type, unsigned index,
                        float otherwise) {
-    aiGetMaterialFloatArray(reading->source, key, type, index, &otherwise, NULL);
+    aiGetMaterialFloatArray(conversion->source, key, type, index, &otherwise, NULL);
     return otherwise;
 }
 
-static void store_color(const Reading *reading, struct aiColor4D color, float stored[3]) {
+static void store_color(const Conversion *conversion, struct aiColor4D color, float stored[3]) {
     const float given[3] = {color.r, color.g, color.b};
-    bool is_linear = reading->is_gltf || reading->reader->is_from_blender;
+    bool is_linear = conversion->is_gltf || conversion->reader->is_from_blender;
     for (int i = 0; i < 3; i++)
         stored[i] =
-            is_linear ? linear_to_shown(clamp(given[i], 0, 1)) : (float)clamp(given[i], 0, 1);
+            is_linear ? linear_to_srgb(clamp(given[i], 0, 1)) : (float)clamp(given[i], 0, 1);
 }
 
 // Outside glTF and OBJ a texture replaces the colour. In OBJ it is multiplied by it, but exporters
 // leave that colour black or unset, and Blender's is one that it does not show.
-static bool color_counts(const Reading *reading, struct aiColor4D color) {
+static bool uses_diffuse_color(const Conversion *conversion, struct aiColor4D color) {
     struct aiString name = {0};
-    aiGetMaterialString(reading->source, AI_MATKEY_NAME, &name);
+    aiGetMaterialString(conversion->source, AI_MATKEY_NAME, &name);
     bool grey = color.r == color.g && color.g == color.b;
     if (strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0 || !name.length)
         return !grey;
-    return reading->material.base_image == NO_INDEX ||
-           (string_ends_with(reading->reader->textures.model_path, ".obj") &&
-            !reading->reader->is_from_blender &&
+    return conversion->material.base_image == NO_INDEX ||
+           (string_ends_with(conversion->reader->textures.model_path, ".obj") &&
+            !conversion->reader->is_from_blender &&
             !(grey && (color.r == 0 || color.r == ASSIMP_DEFAULT_GREY)));
 }
 
-static bool read_glow(Reading *reading, Surface *surface, Error *error) {
-    ModelMaterial *material = &reading->material;
+static bool read_glow(Conversion *conversion, ImportedMaterial *imported, Error *error) {
+    ModelMaterial *material = &conversion->material;
     struct aiColor4D color = {0};
-    aiGetMaterialColor(reading->source, AI_MATKEY_COLOR_EMISSIVE, &color);
-    bool has_map = aiGetMaterialTextureCount(reading->source, aiTextureType_EMISSIVE);
+    aiGetMaterialColor(conversion->source, AI_MATKEY_COLOR_EMISSIVE, &color);
+    bool has_map = aiGetMaterialTextureCount(conversion->source, aiTextureType_EMISSIVE);
     // Outside glTF, a map takes the colour's place.
-    if (has_map && !reading->is_gltf)
+    if (has_map && !conversion->is_gltf)
         color = (struct aiColor4D){1, 1, 1, 1};
-    if (!read_texture(reading, aiTextureType_EMISSIVE, &material->look.glow_map, &surface->glow,
+    if (!read_texture(conversion, aiTextureType_EMISSIVE, &material->look.glow_map, &imported->glow,
                       &material->glow_image, error))
         return false;
     if (!has_map || material->glow_image != NO_INDEX)
-        store_color(reading, color, material->look.glow);
+        store_color(conversion, color, material->look.glow);
     return true;
 }
 
-static bool read_opacity(Reading *reading, Error *error) {
-    Textures *textures = &reading->reader->textures;
-    ModelMaterial *material = &reading->material;
+static bool read_opacity(Conversion *conversion, Error *error) {
+    Textures *textures = &conversion->reader->textures;
+    ModelMaterial *material = &conversion->material;
     uint32_t mask = NO_INDEX;
-    if (!read_texture(reading, aiTextureType_OPACITY, &(Texture){0}, &(UvRule){0}, &mask, error) ||
+    if (!read_texture(conversion, aiTextureType_OPACITY, &(Texture){0}, &(UvTransform){0}, &mask,
+                      error) ||
         (mask != NO_INDEX && mask != material->base_image &&
          !textures_add_mask(textures, material, mask, error)))
         return false;
-    double opacity = clamp(number_of(reading, AI_MATKEY_OPACITY, 1), 0, 1);
-    bool has_mask = aiGetMaterialTextureCount(reading->source, aiTextureType_OPACITY);
-    if (reading->reader->is_opacity_reversed)
+    double opacity = clamp(number_of(conversion, AI_MATKEY_OPACITY, 1), 0, 1);
+    bool has_mask = aiGetMaterialTextureCount(conversion->source, aiTextureType_OPACITY);
+    if (conversion->reader->is_opacity_reversed)
         opacity = 1 - opacity;
     // Beside a mask, 0 is how several exporters say that the mask decides.
     material->look.opacity = has_mask && opacity < MIN_OPACITY ? 1 : (float)opacity;
     // Games keep gloss or team colour in an opaque material's alpha.
-    if (!has_mask && textures_cut_all(textures, material))
+    if (!has_mask && textures_cutoff_hides_all(textures, material))
         material->look.cutoff = 0;
     return true;
 }
 
-static void read_gltf_rules(Reading *reading, const char *alpha_mode, float alpha) {
-    Material *look = &reading->material.look;
+static void read_gltf_rules(Conversion *conversion, const char *alpha_mode, float alpha) {
+    Material *look = &conversion->material.look;
     int two_sided = 0, shading = 0;
-    aiGetMaterialIntegerArray(reading->source, AI_MATKEY_TWOSIDED, &two_sided, NULL);
-    aiGetMaterialIntegerArray(reading->source, AI_MATKEY_SHADING_MODEL, &shading, NULL);
+    aiGetMaterialIntegerArray(conversion->source, AI_MATKEY_TWOSIDED, &two_sided, NULL);
+    aiGetMaterialIntegerArray(conversion->source, AI_MATKEY_SHADING_MODEL, &shading, NULL);
     look->two_sided = two_sided;
     look->unlit = shading == aiShadingMode_NoShading;
     material_use_alpha(look, alpha_mode, alpha,
-                       number_of(reading, AI_MATKEY_GLTF_ALPHACUTOFF, DEFAULT_CUTOFF));
+                       number_of(conversion, AI_MATKEY_GLTF_ALPHACUTOFF, DEFAULT_CUTOFF));
 }
 
-static bool read_material(Reading *reading, Surface *surface, Error *error) {
-    const struct aiMaterial *source = reading->source;
-    Material *look = &reading->material.look;
+static bool read_material(Conversion *conversion, ImportedMaterial *imported, Error *error) {
+    const struct aiMaterial *source = conversion->source;
+    Material *look = &conversion->material.look;
     struct aiString alpha_mode;
-    reading->is_gltf = surface->has_linear_vertices =
+    conversion->is_gltf = imported->has_linear_vertices =
         aiGetMaterialString(source, AI_MATKEY_GLTF_ALPHAMODE, &alpha_mode) == aiReturn_SUCCESS;
     enum aiTextureType base = aiGetMaterialTextureCount(source, aiTextureType_DIFFUSE)
                                   ? aiTextureType_DIFFUSE
                                   : aiTextureType_BASE_COLOR;
-    if (!read_texture(reading, base, &look->base, &surface->base, &reading->material.base_image,
-                      error))
+    if (!read_texture(conversion, base, &look->base, &imported->base,
+                      &conversion->material.base_image, error))
         return false;
     struct aiColor4D color = {1, 1, 1, 1};
     aiGetMaterialColor(source, AI_MATKEY_COLOR_DIFFUSE, &color);
-    if (reading->is_gltf || color_counts(reading, color))
-        store_color(reading, color, look->color);
-    if (reading->is_gltf)
-        read_gltf_rules(reading, alpha_mode.data, color.a);
-    else if (!read_opacity(reading, error))
+    if (conversion->is_gltf || uses_diffuse_color(conversion, color))
+        store_color(conversion, color, look->color);
+    if (conversion->is_gltf)
+        read_gltf_rules(conversion, alpha_mode.data, color.a);
+    else if (!read_opacity(conversion, error))
         return false;
     struct aiString name = {0};
     aiGetMaterialString(source, AI_MATKEY_NAME, &name);
-    textures_note_cut(&reading->reader->textures, &reading->material, name.data,
-                      reading->is_gltf && strcmp(alpha_mode.data, "BLEND") == 0);
-    return read_glow(reading, surface, error);
+    textures_warn_of_cutoff(&conversion->reader->textures, &conversion->material, name.data,
+                            conversion->is_gltf && strcmp(alpha_mode.data, "BLEND") == 0);
+    return read_glow(conversion, imported, error);
 }
 
-void materials_doubt_opacity(MaterialReader *reader) {
+void assimp_detect_reversed_opacity(MaterialReader *reader) {
     const struct aiScene *scene = reader->scene;
     float least = 1, most = 0;
     for (unsigned i = 0; i < scene->mNumMeshes; i++) {
@@ -217,7 +219,7 @@ void materials_doubt_opacity(MaterialReader *reader) {
             aiGetMaterialTextureCount(scene->mMaterials[index], aiTextureType_OPACITY))
             continue;
         float opacity =
-            number_of(&(Reading){.source = scene->mMaterials[index]}, AI_MATKEY_OPACITY, 1);
+            number_of(&(Conversion){.source = scene->mMaterials[index]}, AI_MATKEY_OPACITY, 1);
         least = MIN(least, opacity);
         most = MAX(most, opacity);
     }
@@ -227,38 +229,42 @@ void materials_doubt_opacity(MaterialReader *reader) {
                      "transparency that would leave nothing solid; it is read as opacity");
 }
 
-const Surface *surface_read(MaterialReader *reader, unsigned index, Error *error) {
-    for (size_t i = 0; i < reader->surfaces.count; i++)
-        if (reader->surfaces.items[i].source == index)
-            return &reader->surfaces.items[i];
+const ImportedMaterial *assimp_read_material(MaterialReader *reader, unsigned index, Error *error) {
+    for (size_t i = 0; i < reader->imported.count; i++)
+        if (reader->imported.items[i].source == index)
+            return &reader->imported.items[i];
     Model *model = reader->textures.model;
-    Surface surface = {.source = index, .material = (uint32_t)model->materials.count};
-    Reading reading = {.reader = reader, .material = model_material_default()};
-    reading.material.look.two_sided = true;
-    reading.source = index < reader->scene->mNumMaterials ? reader->scene->mMaterials[index] : NULL;
-    if (reading.source && !read_material(&reading, &surface, error))
+    ImportedMaterial imported = {.source = index, .material = (uint32_t)model->materials.count};
+    Conversion conversion = {.reader = reader, .material = model_material_default()};
+    conversion.material.look.two_sided = true;
+    conversion.source =
+        index < reader->scene->mNumMaterials ? reader->scene->mMaterials[index] : NULL;
+    if (conversion.source && !read_material(&conversion, &imported, error))
         return NULL;
-    if (ARRAY_PUSH(&model->materials, reading.material) && ARRAY_PUSH(&reader->surfaces, surface))
-        return &reader->surfaces.items[reader->surfaces.count - 1];
+    if (ARRAY_PUSH(&model->materials, conversion.material) &&
+        ARRAY_PUSH(&reader->imported, imported))
+        return &reader->imported.items[reader->imported.count - 1];
     fail_memory(error);
     return NULL;
 }
 
-static void read_uv(const UvRule *rule, const struct aiMesh *mesh, unsigned index, float uv[2]) {
-    bool has_set = rule->set < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[rule->set];
-    const struct aiVector3D *uvs = mesh->mTextureCoords[has_set ? rule->set : 0];
+static void read_uv(const UvTransform *mapping, const struct aiMesh *mesh, unsigned index,
+                    float uv[2]) {
+    bool has_set =
+        mapping->set < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[mapping->set];
+    const struct aiVector3D *uvs = mesh->mTextureCoords[has_set ? mapping->set : 0];
     if (uvs)
-        place_uv(rule->matrix, uvs[index].x, uvs[index].y, uv);
+        transform_uv(mapping->matrix, uvs[index].x, uvs[index].y, uv);
 }
 
-void surface_paint_vertex(const Surface *surface, const struct aiMesh *mesh, unsigned index,
-                          Vertex *vertex, float *glow_uv) {
-    read_uv(&surface->base, mesh, index, vertex->uv);
+void assimp_read_uv_and_color(const ImportedMaterial *imported, const struct aiMesh *mesh,
+                              unsigned index, Vertex *vertex, float *glow_uv) {
+    read_uv(&imported->base, mesh, index, vertex->uv);
     if (glow_uv)
-        read_uv(&surface->glow, mesh, index, glow_uv);
+        read_uv(&imported->glow, mesh, index, glow_uv);
     if (mesh->mColors[0]) {
         struct aiColor4D color = mesh->mColors[0][index];
-        bool linear = surface->has_linear_vertices;
+        bool linear = imported->has_linear_vertices;
         vertex->color = (Color){color_byte(color.r, linear), color_byte(color.g, linear),
                                 color_byte(color.b, linear), 255};
     }

@@ -54,7 +54,7 @@ static bool note_name(NodeMap *map, const struct aiNode *node, uint32_t index, E
 }
 
 // FBX says which way is up. Assimp 5.2 only reports it; later versions turn the root node.
-static Transform upright(const struct aiScene *scene) {
+static Transform y_up_rotation(const struct aiScene *scene) {
     if (assimp_metadata_number(scene->mMetaData, "UpAxis", 1) != 2 ||
         scene->mRootNode->mTransformation.b3 != 0)
         return TRANSFORM_IDENTITY;
@@ -70,10 +70,10 @@ static bool add_node(Model *model, const struct aiScene *scene, NodeMap *map,
             return FAIL_INPUT(error, "the model is damaged: a node names a mesh that is not there");
         targets = MAX(targets, scene->mMeshes[node->mMeshes[i]]->mNumAnimMeshes);
     }
-    Transform matrix = assimp_transform(&node->mTransformation), turn = upright(scene);
+    Transform matrix = assimp_transform(&node->mTransformation), to_y_up = y_up_rotation(scene);
     if (parent == NO_INDEX)
-        matrix = transform_product(&turn, &matrix);
-    Trs trs = trs_of(&matrix);
+        matrix = transform_product(&to_y_up, &matrix);
+    Trs trs = trs_from_matrix(&matrix);
     // Names that Assimp made up mean nothing to the model's author.
     bool is_own =
         !assimp_is_helper(node) && node->mName.data[0] != '<' && node->mName.data[0] != '$';
@@ -88,32 +88,33 @@ static bool add_node(Model *model, const struct aiScene *scene, NodeMap *map,
     return true;
 }
 
-typedef enum { NO_LEVEL, FIRST_LEVEL, LOWER_LEVEL } Rank;
+typedef enum { NOT_A_LOD, FINEST_LOD, COARSER_LOD } LodRole;
 
-static Rank rank_of(const struct aiNode *node, const FbxSurvey *survey) {
-    Rank rank = FIRST_LEVEL;
+static LodRole lod_role_of(const struct aiNode *node, const FbxSurvey *survey) {
+    LodRole role = FINEST_LOD;
     for (; node->mParent; node = node->mParent) {
         if (node->mParent->mChildren[0] != node)
-            rank = LOWER_LEVEL;
+            role = COARSER_LOD;
         if (!assimp_is_helper(node->mParent))
-            return fbx_marks_of(survey, node->mParent->mName.data) & FBX_LEVELS ? rank : NO_LEVEL;
+            return fbx_node_flags(survey, node->mParent->mName.data) & FBX_LOD_GROUP ? role
+                                                                                     : NOT_A_LOD;
     }
-    return NO_LEVEL;
+    return NOT_A_LOD;
 }
 
 void assimp_hide_nodes(Model *model, const NodeMap *map, const FbxSurvey *survey) {
     for (size_t i = 0; i < map->sources.count; i++) {
         const struct aiNode *node = map->sources.items[i];
         const char *name = node->mName.data;
-        unsigned marks = fbx_marks_of(survey, name) & ~(unsigned)FBX_LEVELS;
-        Rank rank = marks ? rank_of(node, survey) : NO_LEVEL;
+        unsigned flags = fbx_node_flags(survey, name) & ~(unsigned)FBX_LOD_GROUP;
+        LodRole role = flags ? lod_role_of(node, survey) : NOT_A_LOD;
         // Which level is marked as visible depends on where the author's camera was.
         model->contents.items[i].is_invisible =
-            rank == NO_LEVEL ? marks == FBX_INVISIBLE : rank == LOWER_LEVEL;
+            role == NOT_A_LOD ? flags == FBX_INVISIBLE : role == COARSER_LOD;
         if (model->contents.items[i].is_invisible)
             model_ignore(model, "node '%.200s', %s", name,
-                         rank == NO_LEVEL ? "which is invisible" : "a lower level of detail");
-        else if (rank == NO_LEVEL && marks & FBX_INVISIBLE)
+                         role == NOT_A_LOD ? "which is invisible" : "a lower level of detail");
+        else if (role == NOT_A_LOD && flags & FBX_INVISIBLE)
             model_warn(
                 model,
                 "several nodes are called '%.200s' and only some are invisible; all are drawn",

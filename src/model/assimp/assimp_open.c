@@ -24,15 +24,15 @@ typedef struct {
     MtlFacts *mtl;
     Line missing;   // an OBJ's material file, until it or one in its place is found
     size_t largest; // so far; Assimp opens the model several times, and it should count once
-} Access;
+} FileAccess;
 
 typedef struct {
     struct aiFile file; // first, so that Assimp's pointer to it is one to the whole
     ModelStream stream;
-} Opened;
+} OpenFile;
 
 static FILE *stream_of(const struct aiFile *file) {
-    return ((const Opened *)file)->stream.file;
+    return ((const OpenFile *)file)->stream.file;
 }
 
 static size_t read_file(struct aiFile *file, char *into, size_t size, size_t count) {
@@ -56,22 +56,22 @@ static size_t size_of_file(struct aiFile *file) {
     return size;
 }
 
-static bool open_materials(Access *access, const char *path, ModelStream *stream) {
+static bool open_materials(FileAccess *access, const char *path, ModelStream *stream) {
     Error error;
     Text text = {0};
-    const char *truth = file_sniff_mistake(path);
+    const char *mistake = file_sniff_mistake(path);
     access->missing.text[0] = '\0';
-    if (truth || !model_text_read(path, &text, &error)) {
+    if (mistake || !model_text_read(path, &text, &error)) {
         model_warn(access->model, "material file '%.200s': %s", path_file_name(path),
-                   truth ? truth : error.message);
+                   mistake ? mistake : error.message);
         text_clear(&text);
     }
     text_add(&text, "\n\n\n\n\n\n\n\n"); // Assimp fails the whole model for a shorter file
     mtl_survey(&text, access->mtl);
-    return model_stream_hold(stream, text, &error);
+    return model_stream_from_text(stream, text, &error);
 }
 
-static void report_missing(Access *access) {
+static void report_missing(FileAccess *access) {
     if (access->missing.text[0])
         model_warn(access->model,
                    "material file '%.200s' is missing; plain colours stand in for it",
@@ -80,7 +80,7 @@ static void report_missing(Access *access) {
 }
 
 // Assimp tries a name in several spellings, and then the model's own name in its place.
-static void note_request(Access *access, const char *name) {
+static void note_request(FileAccess *access, const char *name) {
     const char *file = path_file_name(name), *own = path_file_name(access->path);
     bool is_stand_in = strlen(file) == strlen(own) && strncmp(file, own, strlen(own) - 3) == 0;
     if (access->missing.text[0] && (is_stand_in || strstr(access->missing.text, file)))
@@ -89,7 +89,7 @@ static void note_request(Access *access, const char *name) {
     access->missing = line_format("%s", file);
 }
 
-static bool open_stream(Access *access, const char *name, ModelStream *stream) {
+static bool open_stream(FileAccess *access, const char *name, ModelStream *stream) {
     Error error;
     char *path = path_is_file(name) ? strdup(name) : path_search_beside(access->path, name);
     bool is_materials =
@@ -105,8 +105,8 @@ static bool open_stream(Access *access, const char *name, ModelStream *stream) {
 }
 
 static struct aiFile *open_file(struct aiFileIO *io, const char *name, const char *mode) {
-    Access *access = (Access *)(void *)io->UserData;
-    Opened *opened = mode[0] == 'r' ? malloc(sizeof *opened) : NULL;
+    FileAccess *access = (FileAccess *)(void *)io->UserData;
+    OpenFile *opened = mode[0] == 'r' ? malloc(sizeof *opened) : NULL;
     bool is_open = opened && open_stream(access, name, &opened->stream);
     if (!is_open) {
         free(opened);
@@ -126,15 +126,15 @@ static struct aiFile *open_file(struct aiFileIO *io, const char *name, const cha
 
 static void close_file(struct aiFileIO *io, struct aiFile *file) {
     (void)io;
-    model_stream_close(&((Opened *)file)->stream);
+    model_stream_close(&((OpenFile *)file)->stream);
     free(file);
 }
 
 const struct aiScene *assimp_open(Model *model, const char *path, bool with_clips, MtlFacts *mtl,
                                   Error *error) {
-    if (!model_check(path, error))
+    if (!model_precheck(path, error))
         return NULL;
-    Access access = {.model = model, .path = path, .mtl = mtl};
+    FileAccess access = {.model = model, .path = path, .mtl = mtl};
     struct aiFileIO io = {open_file, close_file, (char *)&access};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);

@@ -11,34 +11,34 @@ typedef struct {
     FbxSurvey *survey;
     Error *error;
     char name[MAX_TEXT];
-    unsigned marks; // 0 between nodes
+    unsigned flags; // 0 between nodes
     bool failed;
 } Surveyor;
 
 static void end_node(Surveyor *surveyor) {
     FbxSurvey *survey = surveyor->survey;
-    if (!surveyor->marks || surveyor->failed)
+    if (!surveyor->flags || surveyor->failed)
         return;
     uint32_t known = names_find(&survey->names, surveyor->name);
     if (known != NO_NAME)
-        survey->marks.items[known] |= (uint8_t)surveyor->marks;
+        survey->flags.items[known] |= (uint8_t)surveyor->flags;
     else
         surveyor->failed =
             !names_add(&survey->names, surveyor->name, surveyor->error) ||
-            !(ARRAY_PUSH(&survey->marks, (uint8_t)surveyor->marks) || fail_memory(surveyor->error));
-    surveyor->marks = 0;
+            !(ARRAY_PUSH(&survey->flags, (uint8_t)surveyor->flags) || fail_memory(surveyor->error));
+    surveyor->flags = 0;
 }
 
 static void begin_node(Surveyor *surveyor, const char *name, const char *type) {
     end_node(surveyor);
     snprintf(surveyor->name, sizeof surveyor->name, "%s", name);
-    surveyor->marks = FBX_SHOWN | (strcmp(type, "LodGroup") == 0 ? FBX_LEVELS : 0);
+    surveyor->flags = FBX_SHOWN | (strcmp(type, "LodGroup") == 0 ? FBX_LOD_GROUP : 0);
 }
 
 static void note_property(Surveyor *surveyor, const char *name, bool is_zero) {
-    if (surveyor->marks && is_zero &&
+    if (surveyor->flags && is_zero &&
         (strcmp(name, "Visibility") == 0 || strcmp(name, "Show") == 0))
-        surveyor->marks = (surveyor->marks & FBX_LEVELS) | FBX_INVISIBLE;
+        surveyor->flags = (surveyor->flags & FBX_LOD_GROUP) | FBX_INVISIBLE;
 }
 
 // Returns the file's version, or 0.
@@ -92,18 +92,18 @@ static void read_values(FILE *file, uint64_t count, Values *values) {
 // Each record says where it ends, so all but those on the way to a node's properties are skipped.
 static void survey_records(Surveyor *surveyor, FILE *file, size_t width, size_t depth,
                            uint64_t limit) {
-    static const char *const way[] = {"Objects", "Model", "Properties70", "P"};
+    static const char *const record_path[] = {"Objects", "Model", "Properties70", "P"};
     char name[MAX_TEXT];
     Values values;
     for (uint64_t end; (end = read_number(file, width)) > (uint64_t)ftello(file) && end <= limit;
          fseeko(file, (off_t)end, SEEK_SET)) {
         uint64_t count = read_number(file, width), length = read_number(file, width);
         read_text(file, read_number(file, 1), name);
-        if (strcmp(name, way[depth]) != 0 || length > end)
+        if (strcmp(name, record_path[depth]) != 0 || length > end)
             continue;
         off_t children = ftello(file) + (off_t)length;
         read_values(file, count, &values);
-        if (depth + 1 == COUNT_OF(way)) {
+        if (depth + 1 == COUNT_OF(record_path)) {
             note_property(surveyor, values.texts[0], values.is_zero[4]);
             continue;
         }
@@ -143,12 +143,12 @@ bool fbx_survey(FbxSurvey *survey, const char *path, Error *error) {
     return !surveyor.failed;
 }
 
-unsigned fbx_marks_of(const FbxSurvey *survey, const char *name) {
+unsigned fbx_node_flags(const FbxSurvey *survey, const char *name) {
     uint32_t known = names_find(&survey->names, name);
-    return known == NO_NAME ? 0 : survey->marks.items[known];
+    return known == NO_NAME ? 0 : survey->flags.items[known];
 }
 
 void fbx_survey_free(FbxSurvey *survey) {
     names_free(&survey->names);
-    ARRAY_FREE(&survey->marks);
+    ARRAY_FREE(&survey->flags);
 }

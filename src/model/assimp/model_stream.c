@@ -29,7 +29,7 @@ bool model_text_read(const char *path, Text *text, Error *error) {
     return file_read(path, UINT32_MAX, "4 GiB", text, error) && text_decode_if_marked(text, error);
 }
 
-bool model_stream_hold(ModelStream *stream, Text text, Error *error) {
+bool model_stream_from_text(ModelStream *stream, Text text, Error *error) {
     *stream = (ModelStream){.held = text};
     if (!text.length) // which fmemopen may refuse
         text_add(&stream->held, "\n");
@@ -47,7 +47,7 @@ bool model_stream_open(ModelStream *stream, const char *path, Error *error) {
     }
     Text text = {0};
     if (model_text_read(path, &text, error))
-        return model_stream_hold(stream, text, error);
+        return model_stream_from_text(stream, text, error);
     text_free(&text);
     return false;
 }

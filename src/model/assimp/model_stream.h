@@ -13,7 +13,7 @@ typedef struct {
 
 bool model_stream_open(ModelStream *stream, const char *path, Error *error);
 // Serves `text`, which it takes over.
-bool model_stream_hold(ModelStream *stream, Text text, Error *error);
+bool model_stream_from_text(ModelStream *stream, Text text, Error *error);
 void model_stream_close(ModelStream *stream);
 // The whole of a file that is known to be text, decoded.
 bool model_text_read(const char *path, Text *text, Error *error);

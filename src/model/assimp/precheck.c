@@ -25,8 +25,8 @@ static ModelSurvey survey_stl(FILE *file) {
     if (strlen(start) < length || !says_solid)
         return (ModelSurvey){true, strlen(start) < length ? count : 0};
     length = read_end(file, end, sizeof end);
-    return (ModelSurvey){.is_whole = strlen(end) < length || strstr(end, "endsolid") ||
-                                     strstr(end, "ENDSOLID")};
+    return (ModelSurvey){.is_complete = strlen(end) < length || strstr(end, "endsolid") ||
+                                        strstr(end, "ENDSOLID")};
 }
 
 static int count_of(const char *text, char letter) {
@@ -37,7 +37,7 @@ static int count_of(const char *text, char letter) {
 }
 
 // OBJ has no end mark, so all that can be known is whether its last line is a whole one.
-static bool obj_is_whole(FILE *file) {
+static bool obj_is_complete(FILE *file) {
     char end[1024] = "", *rest = NULL;
     read_end(file, end, sizeof end);
     char *line = strrchr(end, '\n');
@@ -65,7 +65,7 @@ static ModelSurvey survey_obj(FILE *file) {
         else if (corners >= 0 && before <= ' ' && letter > ' ')
             survey.triangles += ++corners > 2;
     }
-    survey.is_whole = obj_is_whole(file);
+    survey.is_complete = obj_is_complete(file);
     return survey;
 }
 
@@ -76,10 +76,10 @@ static ModelSurvey survey_file(FILE *file, const char *path) {
         return survey_stl(file);
     if (string_ends_with(path, ".obj"))
         return survey_obj(file);
-    return (ModelSurvey){.is_whole = true};
+    return (ModelSurvey){.is_complete = true};
 }
 
-bool model_check(const char *path, Error *error) {
+bool model_precheck(const char *path, Error *error) {
     ModelStream stream;
     if (!model_stream_open(&stream, path, error))
         return false;
@@ -89,6 +89,6 @@ bool model_check(const char *path, Error *error) {
     if (survey.triangles > LIMIT_TRIANGLES)
         return FAIL_INPUT(error,
                           "the model is damaged, or past the limit of " LIMIT_TRIANGLES_TEXT);
-    return survey.is_whole ||
+    return survey.is_complete ||
            FAIL_INPUT(error, "the model is damaged or cut off: it ends too soon");
 }

@@ -6,10 +6,10 @@
 
 #include <stdio.h>
 
-bool model_check(const char *path, Error *error);
+bool model_precheck(const char *path, Error *error);
 
 typedef struct {
-    bool is_whole;
+    bool is_complete;
     double triangles; // at least; past the limit, the rest of the file is not looked at
 } ModelSurvey;
 

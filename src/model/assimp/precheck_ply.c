@@ -106,8 +106,8 @@ ModelSurvey survey_ply(FILE *file) {
     ModelSurvey survey = {true, header.faces};
     if (header.faces == 0) // a cloud of points, which is refused as that
         return survey;
-    for (int i = 0; i < header.element_count && survey.is_whole && header.faces <= LIMIT_TRIANGLES;
-         i++)
-        survey.is_whole = has_element(file, &header, &header.elements[i]);
+    for (int i = 0;
+         i < header.element_count && survey.is_complete && header.faces <= LIMIT_TRIANGLES; i++)
+        survey.is_complete = has_element(file, &header, &header.elements[i]);
     return survey;
 }

@@ -30,7 +30,7 @@ bool accessor_is_unsigned(const Accessor *accessor) {
            accessor->type == UNSIGNED_INT;
 }
 
-uint32_t accessor_whole(const Accessor *accessor, size_t element, unsigned component) {
+uint32_t accessor_uint(const Accessor *accessor, size_t element, unsigned component) {
     size_t size = component_bytes(accessor->type);
     const unsigned char *at = accessor->bytes + element * accessor->stride + component * size;
     uint32_t value = 0;
@@ -48,7 +48,7 @@ void accessor_floats(const Accessor *accessor, size_t element, float *values) {
     double range = (double)((uint64_t)1 << 8 * component_bytes(accessor->type));
     bool is_signed = !accessor_is_unsigned(accessor);
     for (unsigned i = 0; i < accessor->width; i++) {
-        double value = accessor_whole(accessor, element, i);
+        double value = accessor_uint(accessor, element, i);
         value -= is_signed && value >= range / 2 ? range : 0;
         values[i] = (float)(accessor->is_normalized
                                 ? greater(value / ((is_signed ? range / 2 : range) - 1), -1)
@@ -61,7 +61,7 @@ static size_t element_bytes(const Accessor *accessor) {
 }
 
 // Points it at the view and the offset that `json` names.
-static bool attach(Gltf *gltf, const json_t *json, Accessor *accessor, Error *error) {
+static bool attach_view(Gltf *gltf, const json_t *json, Accessor *accessor, Error *error) {
     Block view;
     size_t offset = 0, size = element_bytes(accessor);
     if (!gltf_view(gltf, json_object_get(json, "bufferView"), &view, &accessor->stride, error) ||
@@ -78,24 +78,24 @@ static bool attach(Gltf *gltf, const json_t *json, Accessor *accessor, Error *er
 static bool apply_sparse(Gltf *gltf, const json_t *json, const Accessor *dense,
                          unsigned char *bytes, Error *error) {
     const json_t *listed = json_object_get(json, "indices");
-    Accessor places = {.type = (unsigned)clamp(gltf_number(listed, "componentType", 0), 0, FLOAT),
-                       .width = 1},
+    Accessor indices = {.type = (unsigned)clamp(gltf_number(listed, "componentType", 0), 0, FLOAT),
+                        .width = 1},
              values = *dense;
-    if (!gltf_size(json, "count", &places.count, error))
+    if (!gltf_size(json, "count", &indices.count, error))
         return false;
-    values.count = places.count;
-    if (!accessor_is_unsigned(&places))
+    values.count = indices.count;
+    if (!accessor_is_unsigned(&indices))
         return FAIL_INPUT(error, "its indices must be unsigned");
-    if (!attach(gltf, listed, &places, error) ||
-        !attach(gltf, json_object_get(json, "values"), &values, error))
+    if (!attach_view(gltf, listed, &indices, error) ||
+        !attach_view(gltf, json_object_get(json, "values"), &values, error))
         return false;
     size_t size = element_bytes(dense);
-    for (size_t i = 0; i < places.count; i++) {
-        size_t place = accessor_whole(&places, i, 0);
-        if (place >= dense->count)
-            return FAIL_INPUT(error, "the model is damaged: it names element %zu of %zu", place,
+    for (size_t i = 0; i < indices.count; i++) {
+        size_t index = accessor_uint(&indices, i, 0);
+        if (index >= dense->count)
+            return FAIL_INPUT(error, "the model is damaged: it names element %zu of %zu", index,
                               dense->count);
-        memcpy(bytes + place * size, values.bytes + i * values.stride, size);
+        memcpy(bytes + index * size, values.bytes + i * values.stride, size);
     }
     return true;
 }
@@ -120,7 +120,7 @@ static bool make_dense(Gltf *gltf, const json_t *sparse, Accessor *accessor, Err
     return true;
 }
 
-static bool read_accessor(Gltf *gltf, const json_t *json, unsigned least, unsigned most,
+static bool read_accessor(Gltf *gltf, const json_t *json, unsigned min_width, unsigned max_width,
                           Accessor *accessor, Error *error) {
     static const unsigned char zeros[16 * sizeof(float)];
     const json_t *sparse = json_object_get(json, "sparse");
@@ -130,23 +130,23 @@ static bool read_accessor(Gltf *gltf, const json_t *json, unsigned least, unsign
     accessor->is_normalized = json_is_true(json_object_get(json, "normalized"));
     if (!component_bytes(accessor->type))
         return FAIL_INPUT(error, "its componentType is not one of glTF's");
-    if (accessor->width < least || accessor->width > most)
+    if (accessor->width < min_width || accessor->width > max_width)
         return FAIL_INPUT(error, "its type is '%.20s', where %u number%s needed",
-                          gltf_text(json, "type", ""), least, least > 1 ? "s are" : " is");
+                          gltf_text(json, "type", ""), min_width, min_width > 1 ? "s are" : " is");
     if (!gltf_size(json, "count", &accessor->count, error))
         return false;
     if (accessor->count > LIMIT_KEY_NUMBERS)
         return FAIL_INPUT(error, "it is past the limit of 100,000,000 elements");
-    return (!json_object_get(json, "bufferView") || attach(gltf, json, accessor, error)) &&
+    return (!json_object_get(json, "bufferView") || attach_view(gltf, json, accessor, error)) &&
            (!sparse || make_dense(gltf, sparse, accessor, error));
 }
 
-bool gltf_accessor(Gltf *gltf, const json_t *reference, unsigned least, unsigned most,
+bool gltf_accessor(Gltf *gltf, const json_t *reference, unsigned min_width, unsigned max_width,
                    Accessor *accessor, Error *error) {
     *accessor = (Accessor){0};
     if (!reference)
         return true;
     const json_t *json = gltf_find(gltf, "accessors", reference, &accessor->index, error);
-    return json && (read_accessor(gltf, json, least, most, accessor, error) ||
+    return json && (read_accessor(gltf, json, min_width, max_width, accessor, error) ||
                     FAIL_AT(error, "accessors[%zu]: ", accessor->index));
 }

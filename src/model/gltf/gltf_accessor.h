@@ -12,10 +12,10 @@ typedef struct {
 } Accessor;
 
 // Its elements must have from `least` to `most` components. A NULL reference gives an absent one.
-bool gltf_accessor(Gltf *gltf, const json_t *reference, unsigned least, unsigned most,
+bool gltf_accessor(Gltf *gltf, const json_t *reference, unsigned min_width, unsigned max_width,
                    Accessor *accessor, Error *error);
 // Writes `width` numbers, so none for an absent one.
 void accessor_floats(const Accessor *accessor, size_t element, float *values);
 bool accessor_is_unsigned(const Accessor *accessor);
 // Of an unsigned one.
-uint32_t accessor_whole(const Accessor *accessor, size_t element, unsigned component);
+uint32_t accessor_uint(const Accessor *accessor, size_t element, unsigned component);

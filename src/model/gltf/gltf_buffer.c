@@ -29,16 +29,16 @@ bool gltf_decode_data(const char *uri, Block *block, Error *error) {
     if (!bytes)
         return fail_memory(error);
     size_t length = 0;
-    for (unsigned bits = 0, held = 0; *++text && *text != '=';) {
+    for (unsigned bits = 0, bit_count = 0; *++text && *text != '=';) {
         int value = base64_value(*text);
         if (value < 0 && !strchr(" \r\n", *text)) {
             free(bytes);
             return FAIL_INPUT(error, "the data URI is damaged");
         }
         bits = value < 0 ? bits : bits << 6 | (unsigned)value;
-        held += value < 0 ? 0 : 6;
-        if (held >= 8)
-            bytes[length++] = (unsigned char)(bits >> (held -= 8));
+        bit_count += value < 0 ? 0 : 6;
+        if (bit_count >= 8)
+            bytes[length++] = (unsigned char)(bits >> (bit_count -= 8));
     }
     *block = (Block){bytes, length, bytes};
     return true;
@@ -51,9 +51,9 @@ static bool read_file(const Gltf *gltf, const char *uri, Block *block, Error *er
     model_note_file(gltf->model, path);
     Text bytes = {0};
     sandbox_allow(2 * (double)file_size(path), (double)file_size(path) / 1e7);
-    const char *truth = file_sniff_mistake(path);
-    bool read = truth ? FAIL_INPUT(error, "'%.200s': %s", uri, truth)
-                      : file_read(path, UINT32_MAX, "4 GiB", &bytes, error);
+    const char *mistake = file_sniff_mistake(path);
+    bool read = mistake ? FAIL_INPUT(error, "'%.200s': %s", uri, mistake)
+                        : file_read(path, UINT32_MAX, "4 GiB", &bytes, error);
     free(path);
     if (read)
         *block = (Block){(const unsigned char *)bytes.bytes, bytes.length, bytes.bytes};
@@ -120,11 +120,11 @@ static bool decompress(Gltf *gltf, const json_t *json, Block *view, Error *error
     if (!find_bytes(gltf, json, &packed, error) || !gltf_size(json, "count", &count, error) ||
         !gltf_size(json, "byteStride", &stride, error))
         return false;
-    bool is_likely =
+    bool is_plausible =
         stride && stride <= 256 && count * stride / MAX_MESHOPT_GROWTH <= packed.length;
-    sandbox_allow(is_likely ? (double)(count * stride) : 0, 0);
-    void *bytes = is_likely ? malloc(count * stride + 1) : NULL;
-    if (is_likely && !bytes)
+    sandbox_allow(is_plausible ? (double)(count * stride) : 0, 0);
+    void *bytes = is_plausible ? malloc(count * stride + 1) : NULL;
+    if (is_plausible && !bytes)
         return fail_memory(error);
     if (!bytes || !run_codec(gltf_text(json, "mode", ""), packed, count, stride, bytes) ||
         !run_filter(gltf_text(json, "filter", "NONE"), count, stride, bytes)) {

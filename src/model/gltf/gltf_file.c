@@ -86,17 +86,17 @@ static bool check_extensions(Gltf *gltf, bool *needs_draco, Error *error) {
     return true;
 }
 
-static size_t word_at(const Text *bytes, size_t place) {
-    const unsigned char *at = (const unsigned char *)bytes->bytes + place;
+static size_t uint32_at(const Text *bytes, size_t offset) {
+    const unsigned char *at = (const unsigned char *)bytes->bytes + offset;
     return at[0] | (size_t)at[1] << 8 | (size_t)at[2] << 16 | (size_t)at[3] << 24;
 }
 
 // The first chunk is the JSON. Chunks of sorts other than BIN are passed over.
 static bool split_glb(const Text *bytes, Block *json, Block *binary, Error *error) {
-    size_t end = MIN(bytes->length, word_at(bytes, 8));
+    size_t end = MIN(bytes->length, uint32_at(bytes, 8));
     for (size_t at = GLB_HEADER_BYTES; at + CHUNK_HEADER_BYTES <= end;) {
         Block chunk = {(const unsigned char *)bytes->bytes + at + CHUNK_HEADER_BYTES,
-                       word_at(bytes, at), NULL};
+                       uint32_at(bytes, at), NULL};
         if (chunk.length > bytes->length - at - CHUNK_HEADER_BYTES)
             return FAIL_INPUT(error, "the model is damaged or cut off: it ends too soon");
         if (at == GLB_HEADER_BYTES)
@@ -191,7 +191,7 @@ static void warn_of_lost_keys(const Gltf *gltf) {
     }
 }
 
-static GltfResult read_or_pass_on(Gltf *gltf, Error *error) {
+static GltfResult read_or_defer_to_assimp(Gltf *gltf, Error *error) {
     const json_t *asset = json_object_get(gltf->root, "asset");
     const char *version = gltf_text(asset, "version", "");
     bool needs_draco = false;
@@ -212,10 +212,11 @@ static GltfResult read_or_pass_on(Gltf *gltf, Error *error) {
 GltfResult gltf_read(Model *model, const char *path, Text *bytes, Error *error) {
     Gltf gltf = {.model = model, .path = path, .textures = {.model = model, .model_path = path}};
     bool is_binary = bytes->length >= GLB_HEADER_BYTES && memcmp(bytes->bytes, "glTF", 4) == 0;
-    if (is_binary && word_at(bytes, 4) == 1)
+    if (is_binary && uint32_at(bytes, 4) == 1)
         return GLTF_FOR_ASSIMP;
-    GltfResult result =
-        open_document(&gltf, bytes, is_binary, error) ? read_or_pass_on(&gltf, error) : GLTF_FAILED;
+    GltfResult result = open_document(&gltf, bytes, is_binary, error)
+                            ? read_or_defer_to_assimp(&gltf, error)
+                            : GLTF_FAILED;
     json_decref(gltf.root);
     return result;
 }

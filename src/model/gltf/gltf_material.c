@@ -22,7 +22,7 @@ static bool read_image(Gltf *gltf, const json_t *reference, uint32_t *image, Err
     snprintf(name, sizeof name, "images[%zu]", index);
     snprintf(format, sizeof format, "%.*s", uri ? (int)strcspn(uri, ";,") : 60,
              uri ? uri : gltf_text(json, "mimeType", ""));
-    if (textures_recall(&gltf->textures, name, image))
+    if (textures_find(&gltf->textures, name, image))
         return true;
     Block block;
     if (uri ? !gltf_decode_data(uri, &block, error)
@@ -57,7 +57,7 @@ static bool read_mapping(const json_t *use, UvMapping *mapping, Error *error) {
     if (!gltf_floats(transform, "offset", 2, offset, error) ||
         !gltf_floats(transform, "scale", 2, scale, error))
         return false;
-    double turn = gltf_number(transform, "rotation", 0), sine = sin(turn), cosine = cos(turn);
+    double angle = gltf_number(transform, "rotation", 0), sine = sin(angle), cosine = cos(angle);
     *mapping = (UvMapping){0,
                            {{scale[0] * cosine, scale[1] * sine, offset[0]},
                             {-scale[0] * sine, scale[1] * cosine, offset[1]}}};
@@ -94,7 +94,7 @@ static bool read_glow(Gltf *gltf, const json_t *json, GltfMaterial *known, Model
     if (!gltf_floats(json, "emissiveFactor", 3, look->glow, error))
         return false;
     for (int i = 0; i < 3; i++)
-        look->glow[i] = linear_to_shown(look->glow[i] * strength);
+        look->glow[i] = linear_to_srgb(look->glow[i] * strength);
     if (material_glows(look) &&
         !read_texture(gltf, map, &look->glow_map, &known->glow, &material->glow_image, error))
         return false;
@@ -139,12 +139,12 @@ static bool read_material(Gltf *gltf, const json_t *json, GltfMaterial *known, E
         (!look->unlit && !read_glow(gltf, json, known, &material, error)))
         return false;
     for (int i = 0; i < 3; i++)
-        look->color[i] = linear_to_shown(clamp(color[i], 0, 1));
+        look->color[i] = linear_to_srgb(clamp(color[i], 0, 1));
     material_use_alpha(look, mode, color[3], gltf_number(json, "alphaCutoff", DEFAULT_CUTOFF));
     use_transmission(json, look);
     note_unused_maps(gltf->model, json);
-    textures_note_cut(&gltf->textures, &material, gltf_text(json, "name", ""),
-                      strcmp(mode, "BLEND") == 0);
+    textures_warn_of_cutoff(&gltf->textures, &material, gltf_text(json, "name", ""),
+                            strcmp(mode, "BLEND") == 0);
     known->vertex_alpha = strcmp(mode, "BLEND") == 0 ? VERTEX_ALPHA_OF_OPACITY
                           : look->cutoff > 0         ? VERTEX_ALPHA_OF_TEXEL
                                                      : VERTEX_ALPHA_UNUSED;

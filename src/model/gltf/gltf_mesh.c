@@ -46,8 +46,8 @@ bool gltf_check_triangles(const Gltf *gltf, Error *error) {
 
 // One of the primitive's, or of a morph target's. It may be absent.
 static bool read_attribute(const GltfPrimitive *primitive, const json_t *owner, const char *name,
-                           unsigned least, unsigned most, Accessor *accessor, Error *error) {
-    return (gltf_accessor(primitive->gltf, json_object_get(owner, name), least, most, accessor,
+                           unsigned min_width, unsigned most, Accessor *accessor, Error *error) {
+    return (gltf_accessor(primitive->gltf, json_object_get(owner, name), min_width, most, accessor,
                           error) &&
             (!accessor->bytes || accessor->count >= primitive->positions.count ||
              FAIL_INPUT(error, "the model is damaged: it has %zu elements for %zu vertices",
@@ -63,7 +63,7 @@ static bool read_set(const GltfPrimitive *primitive, const char *kind, size_t se
 }
 
 // Every other triangle of a strip is turned round, so that all face one way.
-static size_t corner_place(double mode, size_t triangle, size_t corner) {
+static size_t corner_index(double mode, size_t triangle, size_t corner) {
     if (mode == STRIP)
         return triangle + (triangle % 2 && corner ? 3 - corner : corner);
     return mode == FAN ? (corner == 2 ? 0 : triangle + corner + 1) : 3 * triangle + corner;
@@ -83,14 +83,14 @@ static bool list_corners(GltfPrimitive *primitive, double mode, uint32_t **corne
     if (!BLOCK_RESIZE(*corners, 3 * count))
         return fail_memory(error);
     for (size_t triangle = 0; triangle < count; triangle++) {
-        bool is_whole = true;
+        bool is_valid = true;
         for (size_t corner = 0; corner < 3; corner++) {
-            size_t place = corner_place(mode, triangle, corner);
-            uint32_t vertex = indices.bytes ? accessor_whole(&indices, place, 0) : (uint32_t)place;
+            size_t place = corner_index(mode, triangle, corner);
+            uint32_t vertex = indices.bytes ? accessor_uint(&indices, place, 0) : (uint32_t)place;
             (*corners)[3 * kept + corner] = vertex;
-            is_whole &= vertex < primitive->positions.count;
+            is_valid &= vertex < primitive->positions.count;
         }
-        kept += is_whole;
+        kept += is_valid;
     }
     if (count && !kept)
         return FAIL_INPUT(error,
@@ -113,7 +113,7 @@ static bool has_alpha(const Accessor *colors) {
 static void read_vertices(const GltfPrimitive *primitive) {
     const PrimitiveBuilder *builder = &primitive->builder;
     for (uint32_t i = 0; i < builder->vertex_count; i++) {
-        uint32_t source = primitive_source_vertex(builder, i);
+        uint32_t source = primitive_builder_source(builder, i);
         Vertex *vertex = &builder->vertices[i];
         accessor_floats(&primitive->positions, source, vertex->position);
         accessor_floats(&primitive->normals, source, vertex->normal);
@@ -135,9 +135,9 @@ static bool read_uvs(const GltfPrimitive *primitive, bool of_glow, Error *error)
         return false;
     for (uint32_t i = 0; uvs.bytes && i < builder->vertex_count; i++) {
         float uv[2];
-        accessor_floats(&uvs, primitive_source_vertex(builder, i), uv);
-        place_uv(mapping->matrix, uv[0], uv[1],
-                 of_glow ? builder->glow_uvs + 2 * (size_t)i : builder->vertices[i].uv);
+        accessor_floats(&uvs, primitive_builder_source(builder, i), uv);
+        transform_uv(mapping->matrix, uv[0], uv[1],
+                     of_glow ? builder->glow_uvs + 2 * (size_t)i : builder->vertices[i].uv);
     }
     return true;
 }
@@ -147,14 +147,16 @@ static bool add_influences(const GltfPrimitive *primitive, const Accessor *joint
     const PrimitiveBuilder *builder = &primitive->builder;
     bool has_more = false;
     for (uint32_t i = 0; i < builder->vertex_count; i++) {
-        float shares[JOINTS_PER_VERTEX];
-        accessor_floats(weights, primitive_source_vertex(builder, i), shares);
+        float vertex_weights[JOINTS_PER_VERTEX];
+        accessor_floats(weights, primitive_builder_source(builder, i), vertex_weights);
         for (unsigned j = 0; j < JOINTS_PER_VERTEX; j++) {
-            if (!isfinite(shares[j]))
+            if (!isfinite(vertex_weights[j]))
                 return FAIL_INPUT(error, "the skin is damaged: a weight is not finite");
-            has_more |= shares[j] > 0 && builder->influences[i].weights[JOINTS_PER_VERTEX - 1] > 0;
-            uint32_t joint = accessor_whole(joints, primitive_source_vertex(builder, i), j);
-            influence_add(&builder->influences[i], (uint16_t)MIN(joint, UINT16_MAX), shares[j]);
+            has_more |=
+                vertex_weights[j] > 0 && builder->influences[i].weights[JOINTS_PER_VERTEX - 1] > 0;
+            uint32_t joint = accessor_uint(joints, primitive_builder_source(builder, i), j);
+            influence_add(&builder->influences[i], (uint16_t)MIN(joint, UINT16_MAX),
+                          vertex_weights[j]);
         }
     }
     if (has_more)
@@ -193,10 +195,10 @@ static bool read_target(const GltfPrimitive *primitive, const json_t *json, uint
                   builder->vertex_count / 1e6);
     for (uint32_t i = 0; i < builder->vertex_count; i++) {
         MorphDelta delta = {.target = target};
-        accessor_floats(&positions, primitive_source_vertex(builder, i), delta.position);
+        accessor_floats(&positions, primitive_builder_source(builder, i), delta.position);
         if (builder->has_normals)
-            accessor_floats(&normals, primitive_source_vertex(builder, i), delta.normal);
-        if (!primitive_add_delta(primitive->gltf->model, i, delta, error))
+            accessor_floats(&normals, primitive_builder_source(builder, i), delta.normal);
+        if (!primitive_builder_add_delta(primitive->gltf->model, i, delta, error))
             return false;
     }
     return true;
@@ -218,7 +220,7 @@ static bool add_primitive(GltfPrimitive *primitive, Error *error) {
     builder->source_count = primitive->positions.count;
     builder->has_normals = primitive->normals.bytes != NULL;
     builder->has_joints = json_object_get(primitive->attributes, "JOINTS_0") != NULL;
-    if (!primitive_open(gltf->model, builder, error))
+    if (!primitive_builder_begin(gltf->model, builder, error))
         return false;
     read_vertices(primitive);
     if (!read_uvs(primitive, false, error) ||
@@ -228,7 +230,7 @@ static bool add_primitive(GltfPrimitive *primitive, Error *error) {
     for (uint32_t i = 0; i < json_array_size(targets); i++)
         if (!read_target(primitive, json_array_get(targets, i), i, error))
             return FAIL_AT(error, "targets[%u]: ", i);
-    primitive_close(gltf->model, builder);
+    primitive_builder_end(gltf->model, builder);
     return true;
 }
 

@@ -13,9 +13,9 @@ typedef struct {
 
 typedef struct {
     Gltf *gltf;
-    ARRAY(Visit) waiting;  // a stack, since a chain of nodes may be longer than the call stack
+    ARRAY(Visit) stack;    // a stack, since a chain of nodes may be longer than the call stack
     ARRAY(size_t) sources; // by the model's node
-} Walk;
+} Traversal;
 
 static const json_t *node_at(const Gltf *gltf, size_t index) {
     return json_array_get(json_object_get(gltf->root, "nodes"), index);
@@ -28,7 +28,7 @@ static Transform from_columns(const float columns[16]) {
     return transform;
 }
 
-static bool read_place(const json_t *json, Trs *trs, Transform *matrix, Error *error) {
+static bool read_transform(const json_t *json, Trs *trs, Transform *matrix, Error *error) {
     float columns[16] = {0};
     *trs = TRS_IDENTITY;
     if (!gltf_floats(json, "matrix", 16, columns, error) ||
@@ -38,7 +38,7 @@ static bool read_place(const json_t *json, Trs *trs, Transform *matrix, Error *e
         return false;
     *matrix = json_object_get(json, "matrix") ? from_columns(columns) : trs_matrix(trs);
     if (json_object_get(json, "matrix"))
-        *trs = trs_of(matrix);
+        *trs = trs_from_matrix(matrix);
     return true;
 }
 
@@ -90,20 +90,21 @@ static bool read_content(Gltf *gltf, const json_t *json, const json_t *mesh, siz
 }
 
 // Last first, so that they come off the stack in their own order.
-static bool wait_for(Walk *walk, const json_t *references, Visit visit, Error *error) {
+static bool push_nodes(Traversal *traversal, const json_t *references, Visit visit, Error *error) {
     for (size_t i = json_array_size(references); i-- > 0;) {
-        if (!gltf_find(walk->gltf, "nodes", json_array_get(references, i), &visit.index, error))
+        if (!gltf_find(traversal->gltf, "nodes", json_array_get(references, i), &visit.index,
+                       error))
             return false;
-        if (walk->waiting.count == LIMIT_NODES)
+        if (traversal->stack.count == LIMIT_NODES)
             return FAIL_INPUT(error, "the model is past the limit of " LIMIT_NODES_TEXT);
-        if (!ARRAY_PUSH(&walk->waiting, visit))
+        if (!ARRAY_PUSH(&traversal->stack, visit))
             return fail_memory(error);
     }
     return true;
 }
 
-static bool add_node(Walk *walk, Visit visit, Error *error) {
-    Gltf *gltf = walk->gltf;
+static bool add_node(Traversal *traversal, Visit visit, Error *error) {
+    Gltf *gltf = traversal->gltf;
     Model *model = gltf->model;
     const json_t *json = node_at(gltf, visit.index), *reference = json_object_get(json, "mesh");
     size_t mesh_index = 0;
@@ -114,10 +115,10 @@ static bool add_node(Walk *walk, Visit visit, Error *error) {
     Transform matrix;
     if (visit.depth > gltf_count(gltf, "nodes"))
         return FAIL_INPUT(error, "the model is damaged: the node is its own descendant");
-    if ((reference && !mesh) || !read_place(json, &trs, &matrix, error) ||
+    if ((reference && !mesh) || !read_transform(json, &trs, &matrix, error) ||
         !model_add_node(model, visit.parent, gltf_text(json, "name", gltf_text(mesh, "name", "")),
                         &trs, &matrix, error) ||
-        !(ARRAY_PUSH(&walk->sources, visit.index) || fail_memory(error)))
+        !(ARRAY_PUSH(&traversal->sources, visit.index) || fail_memory(error)))
         return false;
     if (!gltf->nodes[visit.index])
         gltf->nodes[visit.index] = node + 1;
@@ -127,33 +128,34 @@ static bool add_node(Walk *walk, Visit visit, Error *error) {
     if (mesh && !visit.is_shown)
         model_ignore(model, "meshes outside the default scene");
     return (!mesh || !visit.is_shown || read_content(gltf, json, mesh, mesh_index, error)) &&
-           wait_for(walk, json_object_get(json, "children"),
-                    (Visit){0, node, visit.depth + 1, visit.is_shown}, error);
+           push_nodes(traversal, json_object_get(json, "children"),
+                      (Visit){0, node, visit.depth + 1, visit.is_shown}, error);
 }
 
-static bool add_waiting(Walk *walk, Error *error) {
-    while (walk->waiting.count) {
-        Visit visit = walk->waiting.items[--walk->waiting.count];
-        if (!add_node(walk, visit, error))
+static bool drain_stack(Traversal *traversal, Error *error) {
+    while (traversal->stack.count) {
+        Visit visit = traversal->stack.items[--traversal->stack.count];
+        if (!add_node(traversal, visit, error))
             return FAIL_AT(error, "nodes[%zu]: ", visit.index);
     }
     return true;
 }
 
-static bool add_scene(Walk *walk, Error *error) {
-    const Gltf *gltf = walk->gltf;
+static bool add_scene(Traversal *traversal, Error *error) {
+    const Gltf *gltf = traversal->gltf;
     const json_t *reference = json_object_get(gltf->root, "scene"),
                  *scene = json_array_get(json_object_get(gltf->root, "scenes"), 0);
     if (scene && reference && !(scene = gltf_find(gltf, "scenes", reference, &(size_t){0}, error)))
         return FAIL_AT(error, "scene: ");
-    return (wait_for(walk, json_object_get(scene, "nodes"), (Visit){0, NO_INDEX, 0, true}, error) ||
+    return (push_nodes(traversal, json_object_get(scene, "nodes"), (Visit){0, NO_INDEX, 0, true},
+                       error) ||
             FAIL_AT(error, "scenes: ")) &&
-           add_waiting(walk, error);
+           drain_stack(traversal, error);
 }
 
 // In a file with no scene, these are all that there is.
-static bool add_other_roots(Walk *walk, Error *error) {
-    const Gltf *gltf = walk->gltf;
+static bool add_other_roots(Traversal *traversal, Error *error) {
+    const Gltf *gltf = traversal->gltf;
     size_t count = gltf_count(gltf, "nodes");
     bool *is_child = calloc(count + 1, sizeof *is_child), added = is_child || fail_memory(error);
     for (size_t i = 0; added && i < count; i++) {
@@ -164,10 +166,10 @@ static bool add_other_roots(Walk *walk, Error *error) {
     }
     for (size_t i = 0; added && i < count; i++)
         if (!is_child[i] && !gltf->nodes[i])
-            added =
-                (ARRAY_PUSH(&walk->waiting, (Visit){i, NO_INDEX, 0, !gltf_count(gltf, "scenes")}) ||
-                 fail_memory(error)) &&
-                add_waiting(walk, error);
+            added = (ARRAY_PUSH(&traversal->stack,
+                                (Visit){i, NO_INDEX, 0, !gltf_count(gltf, "scenes")}) ||
+                     fail_memory(error)) &&
+                    drain_stack(traversal, error);
     free(is_child);
     return added;
 }
@@ -219,15 +221,15 @@ static bool add_skin(Gltf *gltf, const json_t *reference, Content *content, Erro
 }
 
 bool gltf_read_nodes(Gltf *gltf, Error *error) {
-    Walk walk = {.gltf = gltf};
-    bool read = add_scene(&walk, error) && add_other_roots(&walk, error);
-    for (size_t i = 0; read && i < walk.sources.count; i++) {
-        const json_t *skin = json_object_get(node_at(gltf, walk.sources.items[i]), "skin");
+    Traversal traversal = {.gltf = gltf};
+    bool read = add_scene(&traversal, error) && add_other_roots(&traversal, error);
+    for (size_t i = 0; read && i < traversal.sources.count; i++) {
+        const json_t *skin = json_object_get(node_at(gltf, traversal.sources.items[i]), "skin");
         Content *content = &gltf->model->contents.items[i];
         read = !skin || !content->primitives.count || add_skin(gltf, skin, content, error) ||
-               FAIL_AT(error, "nodes[%zu]: ", walk.sources.items[i]);
+               FAIL_AT(error, "nodes[%zu]: ", traversal.sources.items[i]);
     }
-    ARRAY_FREE(&walk.waiting);
-    ARRAY_FREE(&walk.sources);
+    ARRAY_FREE(&traversal.stack);
+    ARRAY_FREE(&traversal.sources);
     return read;
 }

@@ -9,15 +9,15 @@
 // Places in a PNG, whose first chunk is its header, and its sorts of pixel.
 enum {
     HEADER_NAME = 12,
-    DEPTH = 24,
-    PIXEL_SORT = 25,
+    BIT_DEPTH = 24,
+    COLOR_TYPE = 25,
     HEADER_CRC = 29,
     HEADER_END = 33,
-    CHUNK_FRAME = 12
+    CHUNK_OVERHEAD = 12
 };
 enum { GREY = 0, GREY_AND_ALPHA = 4, COLOR_AND_ALPHA = 6 };
 
-static void mend_header_crc(unsigned char *png) {
+static void update_header_crc(unsigned char *png) {
     uint32_t crc = UINT32_MAX;
     for (int i = HEADER_NAME; i < HEADER_CRC; i++) {
         crc ^= png[i];
@@ -29,12 +29,12 @@ static void mend_header_crc(unsigned char *png) {
 }
 
 // Those that describe its pixels, such as a transparent grey, no longer fit.
-static void drop_optional_chunks(Text *bytes) {
+static void drop_ancillary_chunks(Text *bytes) {
     unsigned char *png = (unsigned char *)bytes->bytes;
     size_t kept = HEADER_END;
-    for (size_t at = HEADER_END, size = 0; at + CHUNK_FRAME <= bytes->length; at += size) {
-        size = CHUNK_FRAME + ((size_t)png[at] << 24 | (size_t)png[at + 1] << 16 |
-                              (size_t)png[at + 2] << 8 | png[at + 3]);
+    for (size_t at = HEADER_END, size = 0; at + CHUNK_OVERHEAD <= bytes->length; at += size) {
+        size = CHUNK_OVERHEAD + ((size_t)png[at] << 24 | (size_t)png[at + 1] << 16 |
+                                 (size_t)png[at + 2] << 8 | png[at + 3]);
         if (size > bytes->length - at)
             break;
         if (png[at + 4] < 'a') {
@@ -47,36 +47,37 @@ static void drop_optional_chunks(Text *bytes) {
 
 // SDL2_image keeps only 8 bits of a channel. But a 16-bit grey pixel is laid out, and filtered,
 // just as an 8-bit one with twice the channels is. Returns which of those has the low byte, or 0.
-static int pass_as_eight_bits(Text *bytes) {
+static int relabel_as_8_bit(Text *bytes) {
     unsigned char *png = (unsigned char *)bytes->bytes;
-    if (bytes->length < HEADER_END || memcmp(png, "\x89PNG", 4) != 0 || png[DEPTH] != 16 ||
-        (png[PIXEL_SORT] != GREY && png[PIXEL_SORT] != GREY_AND_ALPHA))
+    if (bytes->length < HEADER_END || memcmp(png, "\x89PNG", 4) != 0 || png[BIT_DEPTH] != 16 ||
+        (png[COLOR_TYPE] != GREY && png[COLOR_TYPE] != GREY_AND_ALPHA))
         return 0;
-    png[DEPTH] = 8;
-    png[PIXEL_SORT] = png[PIXEL_SORT] == GREY ? GREY_AND_ALPHA : COLOR_AND_ALPHA;
-    mend_header_crc(png);
-    drop_optional_chunks(bytes);
-    return png[PIXEL_SORT] == GREY_AND_ALPHA ? 3 : 1;
+    png[BIT_DEPTH] = 8;
+    png[COLOR_TYPE] = png[COLOR_TYPE] == GREY ? GREY_AND_ALPHA : COLOR_AND_ALPHA;
+    update_header_crc(png);
+    drop_ancillary_chunks(bytes);
+    return png[COLOR_TYPE] == GREY_AND_ALPHA ? 3 : 1;
 }
 
 static bool decode_and_pack(const char *path, Text *output, Error *error) {
     Text bytes = {0};
     sandbox_allow(3 * (double)file_size(path), 0);
-    int low = file_read(path, INT_MAX, "2 GiB", &bytes, error) ? pass_as_eight_bits(&bytes) : 0;
-    Image *image =
-        low ? image_decode(bytes.bytes, bytes.length, path, error) : image_decode_file(path, error);
+    int low_channel =
+        file_read(path, INT_MAX, "2 GiB", &bytes, error) ? relabel_as_8_bit(&bytes) : 0;
+    Image *image = low_channel ? image_decode(bytes.bytes, bytes.length, path, error)
+                               : image_decode_file(path, error);
     text_free(&bytes);
     if (!image)
         return false;
     for (Color *pixel = image->pixels; pixel < image->pixels + image_area(image); pixel++) {
         uint8_t grey = (uint8_t)((pixel->r + pixel->g + pixel->b) / 3);
-        *pixel = low ? (Color){.r = pixel->r, .g = low == 3 ? pixel->a : pixel->g}
-                     : (Color){.r = grey, .g = grey};
+        *pixel = low_channel ? (Color){.r = pixel->r, .g = low_channel == 3 ? pixel->a : pixel->g}
+                             : (Color){.r = grey, .g = grey};
     }
     image_pack(image, output);
     return true;
 }
 
 Image *height_image_load(const char *path, const LoadListener *listener, Error *error) {
-    return image_load_by(decode_and_pack, path, listener, error);
+    return image_load_with(decode_and_pack, path, listener, error);
 }

@@ -34,7 +34,7 @@ static Image *copy_surface(SDL_Surface *surface, Error *error) {
 }
 
 // With libjpeg, SDL2_image gives the inks as they are, labelled blue, green, red and alpha.
-static void mix_inks(Image *image, bool inverted) {
+static void cmyk_to_rgb(Image *image, bool inverted) {
     int flip = inverted ? 0 : UINT8_MAX;
     for (Color *texel = image->pixels; texel < image->pixels + image_area(image); texel++) {
         int white = texel->a ^ flip;
@@ -69,7 +69,7 @@ Image *image_decode(const void *bytes, size_t length, const char *name, Error *e
     else if (check_size(surface->w, surface->h, error))
         image = copy_surface(surface, error);
     if (image && header.is_cmyk && surface->format->format == SDL_PIXELFORMAT_BGRA32)
-        mix_inks(image, header.has_inverted_inks);
+        cmyk_to_rgb(image, header.has_inverted_inks);
     SDL_FreeSurface(surface);
     return image;
 }
@@ -81,13 +81,13 @@ Image *image_decode_file(const char *path, Error *error) {
                        ? image_decode(bytes.bytes, bytes.length, path, error)
                        : NULL;
     text_free(&bytes);
-    const char *truth = image ? NULL : file_sniff_mistake(path);
-    if (truth)
-        error_set(error, STATUS_BAD_INPUT, "%s", truth);
+    const char *mistake = image ? NULL : file_sniff_mistake(path);
+    if (mistake)
+        error_set(error, STATUS_BAD_INPUT, "%s", mistake);
     return image;
 }
 
-bool image_format_is_read(const char *name) {
+bool image_format_is_supported(const char *name) {
     static const char *const endings[] = {"png", "jpg",  "jpeg", "bmp",  "tga",
                                           "gif", "webp", "tif",  "tiff", NULL};
     return string_ends_with_any(name, endings);
@@ -104,7 +104,7 @@ Image *image_unpack(Unpacker *unpacker) {
         MAX(size[0], size[1]) > LIMIT_IMAGE_SIDE)
         return NULL;
     Image *image = image_create(size[0], size[1]);
-    unpacker->lacks_memory = !image;
+    unpacker->out_of_memory = !image;
     if (image && unpack(unpacker, image->pixels, image_area(image), sizeof(Color)))
         return image;
     image_release(image);
@@ -119,11 +119,11 @@ static bool decode_and_pack(const char *path, Text *output, Error *error) {
 }
 
 Image *image_load(const char *path, const LoadListener *listener, Error *error) {
-    return image_load_by(decode_and_pack, path, listener, error);
+    return image_load_with(decode_and_pack, path, listener, error);
 }
 
-Image *image_load_by(SandboxedWork *work, const char *path, const LoadListener *listener,
-                     Error *error) {
+Image *image_load_with(SandboxedWork *work, const char *path, const LoadListener *listener,
+                       Error *error) {
     Text packed = {0};
     Image *image = NULL;
     if (sandbox_run(work, path, listener, &packed, error)) {

@@ -14,11 +14,11 @@ static long little_endian_16(const unsigned char *bytes) {
 }
 
 static ImageHeader read_png(const unsigned char *bytes, size_t length) {
-    const size_t chunk_frame = 12;
+    const size_t chunk_overhead = 12;
     ImageHeader header = {
         .width = big_endian(bytes + 16, 4), .height = big_endian(bytes + 20, 4), .cut_off = true};
-    for (size_t at = 8; header.cut_off && at + chunk_frame <= length;
-         at += chunk_frame + (size_t)big_endian(bytes + at, 4))
+    for (size_t at = 8; header.cut_off && at + chunk_overhead <= length;
+         at += chunk_overhead + (size_t)big_endian(bytes + at, 4))
         header.cut_off = memcmp(bytes + at + 4, "IEND", 4) != 0;
     return header;
 }

@@ -14,5 +14,5 @@ typedef struct {
 bool candidate_simplify(LodCandidate *candidate, const WeldedMesh *source, const bool *pinned,
                         double error);
 // Finds its donors and builds its tree.
-bool candidate_dress(LodCandidate *candidate, const WeldedMesh *source, double error);
+bool candidate_assign_attributes(LodCandidate *candidate, const WeldedMesh *source, double error);
 void candidate_free(LodCandidate *candidate);

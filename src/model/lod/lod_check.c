@@ -2,39 +2,40 @@
 
 // Pinning short of the limit leaves room for what the next try changes nearby.
 #define PINNED_SHARE 0.9
-#define MIN_ALIGNMENT 0.6   // of normals
-#define MAX_WRONG_SHARE 0.6 // of the area in a cell, or of a cell's side if that is more
-enum { MAX_COLOR_STEP = 32, MAX_LOOKS_COMPARED = 24 };
+#define MIN_ALIGNMENT 0.6        // of normals
+#define MAX_MISMATCHED_SHARE 0.6 // of the area in a cell, or of a cell's side if that is more
+enum { MAX_COLOR_STEP = 32, MAX_COMPARISONS = 24 };
 
 typedef struct {
     Vec3 normal, tint, texel;
     double u, v;
-} Look;
+} Appearance;
 
 static Vec3 channels(Color color) {
     return (Vec3){color.r, color.g, color.b};
 }
 
-static Look look_of(const Mesh *mesh, const Material *material, const uint32_t vertices[3],
-                    const float weights[3]) {
-    Look look = {0};
+static Appearance appearance_at(const Mesh *mesh, const Material *material,
+                                const uint32_t vertices[3], const float weights[3]) {
+    Appearance appearance = {0};
     double glow_u = 0, glow_v = 0;
     for (int i = 0; i < 3; i++) {
         const Vertex *vertex = &mesh->vertices[vertices[i]];
-        look.normal = vec3_along(look.normal, vec3_from(vertex->normal), weights[i]);
-        look.tint = vec3_along(look.tint, channels(vertex->color), weights[i]);
-        look.u += vertex->uv[0] * weights[i];
-        look.v += vertex->uv[1] * weights[i];
+        appearance.normal = vec3_along(appearance.normal, vec3_from(vertex->normal), weights[i]);
+        appearance.tint = vec3_along(appearance.tint, channels(vertex->color), weights[i]);
+        appearance.u += vertex->uv[0] * weights[i];
+        appearance.v += vertex->uv[1] * weights[i];
         glow_u += mesh->glow_uvs ? mesh->glow_uvs[vertices[i]][0] * weights[i] : 0;
         glow_v += mesh->glow_uvs ? mesh->glow_uvs[vertices[i]][1] * weights[i] : 0;
     }
-    look.tint = (Vec3){look.tint.x * material->color[0], look.tint.y * material->color[1],
-                       look.tint.z * material->color[2]};
-    look.texel = channels(texture_texel_at(&material->base, look.u, look.v));
+    appearance.tint =
+        (Vec3){appearance.tint.x * material->color[0], appearance.tint.y * material->color[1],
+               appearance.tint.z * material->color[2]};
+    appearance.texel = channels(texture_texel_at(&material->base, appearance.u, appearance.v));
     if (material->glow_map.image)
-        look.tint =
-            vec3_add(look.tint, channels(texture_texel_at(&material->glow_map, glow_u, glow_v)));
-    return look;
+        appearance.tint = vec3_add(appearance.tint,
+                                   channels(texture_texel_at(&material->glow_map, glow_u, glow_v)));
+    return appearance;
 }
 
 static bool colors_agree(Vec3 a, Vec3 b) {
@@ -48,11 +49,11 @@ typedef struct {
     const WeldedMesh *source;
     double error;
     const Probe *probe;
-    Vec3 place;
-    Look look;
-    double miss; // of the nearest so far
-    bool looks_right;
-    uint32_t last_match, looks_compared;
+    Vec3 position;
+    Appearance appearance;
+    double distance; // of the nearest so far
+    bool appearance_matches;
+    uint32_t last_match, comparisons;
 } Match;
 
 static const Material *material_at(const WeldedMesh *source, uint32_t point) {
@@ -60,7 +61,7 @@ static const Material *material_at(const WeldedMesh *source, uint32_t point) {
 }
 
 // How far its texture may slide, in texture coordinates.
-static double most_slide(const Match *match) {
+static double max_uv_drift(const Match *match) {
     const Mesh *mesh = match->source->mesh;
     const uint32_t *corners = mesh->triangles[match->probe->triangle];
     const float *a = mesh->vertices[corners[0]].uv, *b = mesh->vertices[corners[1]].uv,
@@ -71,21 +72,21 @@ static double most_slide(const Match *match) {
                            match->source, match->source->triangles[match->probe->triangle])));
 }
 
-static bool looks_alike(const Match *match, size_t first, const float weights[3]) {
-    const Look *own = &match->look;
-    Look look = look_of(match->source->mesh,
-                        material_at(match->source, match->candidate->points.items[first]),
-                        match->candidate->donors.items + first, weights);
-    return vec3_dot(look.normal, own->normal) >=
-               MIN_ALIGNMENT * vec3_length(look.normal) * vec3_length(own->normal) &&
-           colors_agree(look.tint, own->tint) &&
-           (colors_agree(look.texel, own->texel) ||
-            hypot(look.u - own->u, look.v - own->v) <= most_slide(match));
+static bool appearances_agree(const Match *match, size_t first, const float weights[3]) {
+    const Appearance *own = &match->appearance;
+    Appearance appearance = appearance_at(
+        match->source->mesh, material_at(match->source, match->candidate->points.items[first]),
+        match->candidate->donors.items + first, weights);
+    return vec3_dot(appearance.normal, own->normal) >=
+               MIN_ALIGNMENT * vec3_length(appearance.normal) * vec3_length(own->normal) &&
+           colors_agree(appearance.tint, own->tint) &&
+           (colors_agree(appearance.texel, own->texel) ||
+            hypot(appearance.u - own->u, appearance.v - own->v) <= max_uv_drift(match));
 }
 
 // It stops once past `enough`.
-static double furthest_in_poses(const Match *match, const uint32_t points[3],
-                                const float weights[3], double enough) {
+static double max_posed_distance(const Match *match, const uint32_t points[3],
+                                 const float weights[3], double enough) {
     const WeldedMesh *source = match->source;
     const uint32_t *own = source->triangles[match->probe->triangle];
     bool move_alike = true;
@@ -95,8 +96,8 @@ static double furthest_in_poses(const Match *match, const uint32_t points[3],
     double square = 0;
     for (uint32_t pose = 1; !move_alike && pose < source->pose_count && square < enough * enough;
          pose++) {
-        Vec3 gap = vec3_sub(welded_mesh_blend(source, points, weights, pose),
-                            welded_mesh_blend(source, own, match->probe->weights, pose));
+        Vec3 gap = vec3_sub(welded_mesh_interpolate(source, points, weights, pose),
+                            welded_mesh_interpolate(source, own, match->probe->weights, pose));
         square = greater(square, vec3_dot(gap, gap));
     }
     return sqrt(square);
@@ -105,113 +106,115 @@ static double furthest_in_poses(const Match *match, const uint32_t points[3],
 static bool try_triangle(void *context, uint32_t triangle) {
     Match *match = context;
     const uint32_t *points = match->candidate->points.items + 3 * (size_t)triangle;
-    double allowance = match->probe->allowance, enough = greater(match->miss, allowance);
+    double tolerance = match->probe->tolerance, enough = greater(match->distance, tolerance);
     float weights[3];
-    double miss = welded_mesh_nearest(match->source, points, match->place, weights);
-    if (miss > enough)
+    double distance = welded_mesh_closest_point(match->source, points, match->position, weights);
+    if (distance > enough)
         return false;
-    miss = greater(miss, furthest_in_poses(match, points, weights, enough));
-    match->miss = lesser(match->miss, miss);
-    if (miss > allowance)
+    distance = greater(distance, max_posed_distance(match, points, weights, enough));
+    match->distance = lesser(match->distance, distance);
+    if (distance > tolerance)
         return false;
-    match->looks_right = match->looks_right || looks_alike(match, 3 * (size_t)triangle, weights);
+    match->appearance_matches =
+        match->appearance_matches || appearances_agree(match, 3 * (size_t)triangle, weights);
     match->last_match = triangle;
-    return (match->looks_right || ++match->looks_compared > MAX_LOOKS_COMPARED) &&
-           match->miss <= PINNED_SHARE * allowance;
+    return (match->appearance_matches || ++match->comparisons > MAX_COMPARISONS) &&
+           match->distance <= PINNED_SHARE * tolerance;
 }
 
 static void find_match(Match *match, const Probe *probe) {
     const WeldedMesh *source = match->source;
     const uint32_t *points = source->triangles[probe->triangle];
     match->probe = probe;
-    match->looks_compared = 0;
-    match->place = welded_mesh_blend(source, points, probe->weights, 0);
-    match->miss = 3 * match->error;
-    match->looks_right = probe->area == 0;
-    if (!match->looks_right)
-        match->look = look_of(source->mesh, material_at(source, points[0]),
-                              source->mesh->triangles[probe->triangle], probe->weights);
-    Bounds near = bounds_around(match->place, probe->allowance),
-           far = bounds_around(match->place, match->miss);
+    match->comparisons = 0;
+    match->position = welded_mesh_interpolate(source, points, probe->weights, 0);
+    match->distance = 3 * match->error;
+    match->appearance_matches = probe->area == 0;
+    if (!match->appearance_matches)
+        match->appearance = appearance_at(source->mesh, material_at(source, points[0]),
+                                          source->mesh->triangles[probe->triangle], probe->weights);
+    Bounds near = bounds_around(match->position, probe->tolerance),
+           far = bounds_around(match->position, match->distance);
     if (match->candidate->points.count && !try_triangle(match, match->last_match) &&
         !bvh_find_in_bounds(&match->candidate->bvh, &near, try_triangle, match) &&
-        match->miss > probe->allowance)
+        match->distance > probe->tolerance)
         bvh_find_in_bounds(&match->candidate->bvh, &far, try_triangle, match);
 }
 
 typedef struct {
     const WeldedMesh *source;
     bool *pinned;
-    Vec3 place;
+    Vec3 position;
     uint32_t shell, best;
-    double least;
-} Pinning;
+    double best_distance;
+} PinSearch;
 
-static bool weigh_corners(void *context, uint32_t triangle) {
-    Pinning *pinning = context;
+static bool consider_corners(void *context, uint32_t triangle) {
+    PinSearch *search = context;
     for (int i = 0; i < 3; i++) {
-        uint32_t point = pinning->source->triangles[triangle][i];
-        if (pinning->pinned[point] || pinning->source->points[point].shell != pinning->shell)
+        uint32_t point = search->source->triangles[triangle][i];
+        if (search->pinned[point] || search->source->points[point].shell != search->shell)
             continue;
-        double away =
-            vec3_length(vec3_sub(welded_mesh_place(pinning->source, point, 0), pinning->place));
-        pinning->best = away < pinning->least ? point : pinning->best;
-        pinning->least = lesser(pinning->least, away);
+        double distance =
+            vec3_length(vec3_sub(welded_mesh_position(search->source, point, 0), search->position));
+        search->best = distance < search->best_distance ? point : search->best;
+        search->best_distance = lesser(search->best_distance, distance);
     }
     return false;
 }
 
 // The nearest that is not pinned yet, of the shell that `point` is on.
-static void pin_near(const WeldedMesh *source, uint32_t point, Vec3 place, double error,
+static void pin_near(const WeldedMesh *source, uint32_t point, Vec3 position, double error,
                      bool *pinned) {
-    Pinning pinning = {source, pinned, place, source->points[point].shell, point, INFINITY};
-    for (int doublings = -6; pinning.least == INFINITY && doublings < 10; doublings++) {
-        Bounds around = bounds_around(place, ldexp(error, doublings));
-        bvh_find_in_bounds(&source->bvh, &around, weigh_corners, &pinning);
+    PinSearch search = {source, pinned, position, source->points[point].shell, point, INFINITY};
+    for (int doublings = -6; search.best_distance == INFINITY && doublings < 10; doublings++) {
+        Bounds around = bounds_around(position, ldexp(error, doublings));
+        bvh_find_in_bounds(&source->bvh, &around, consider_corners, &search);
     }
-    pinned[pinning.best] = true;
+    pinned[search.best] = true;
 }
 
 static void pin_probe(const WeldedMesh *source, const Probe *probe, double error, bool *pinned) {
     const uint32_t *points = source->triangles[probe->triangle];
-    Pinning pinning = {source,
-                       pinned,
-                       welded_mesh_blend(source, points, probe->weights, 0),
-                       source->points[points[0]].shell,
-                       points[0],
-                       INFINITY};
-    weigh_corners(&pinning, probe->triangle);
-    if (pinned[pinning.best])
-        pin_near(source, points[0], pinning.place, error, pinned);
-    pinned[pinning.best] = true;
+    PinSearch search = {source,
+                        pinned,
+                        welded_mesh_interpolate(source, points, probe->weights, 0),
+                        source->points[points[0]].shell,
+                        points[0],
+                        INFINITY};
+    consider_corners(&search, probe->triangle);
+    if (pinned[search.best])
+        pin_near(source, points[0], search.position, error, pinned);
+    pinned[search.best] = true;
 }
 
-static Verdict check_nothing_is_lost(const LodCandidate *candidate, const WeldedMesh *source,
-                                     Probes *probes, double error, uint32_t stride, bool *pinned) {
+static LodVerdict check_original_to_candidate(const LodCandidate *candidate,
+                                              const WeldedMesh *source, Probes *probes,
+                                              double error, uint32_t stride, bool *pinned) {
     Match match = {.candidate = candidate, .source = source, .error = error};
-    Verdict verdict = {true, true};
+    LodVerdict verdict = {true, true};
     for (size_t i = 0; i < probes->cell_count; i++)
-        probes->cells[i].wrong_area = probes->cells[i].worst_miss = 0;
+        probes->cells[i].mismatched_area = probes->cells[i].worst_ratio = 0;
     for (uint32_t i = 0; i < probes->list.count && !*source->is_cancelled; i++) {
         const Probe *probe = &probes->list.items[i];
         ProbeCell *cell = &probes->cells[probe->cell];
         find_match(&match, probe);
-        double share = match.miss / probe->allowance;
-        verdict.is_near &= share <= 1;
-        cell->wrong_area += match.looks_right ? 0 : probe->area;
+        double ratio = match.distance / probe->tolerance;
+        verdict.is_within_error &= ratio <= 1;
+        cell->mismatched_area += match.appearance_matches ? 0 : probe->area;
         // A wrong look ranks below any distance that needs a pin.
-        share = match.looks_right ? share * (share > PINNED_SHARE) : greater(share, 1e-6);
-        if (share > cell->worst_miss) {
-            cell->worst_miss = (float)share;
+        ratio = match.appearance_matches ? ratio * (ratio > PINNED_SHARE) : greater(ratio, 1e-6);
+        if (ratio > cell->worst_ratio) {
+            cell->worst_ratio = (float)ratio;
             cell->worst = i;
         }
     }
-    uint32_t wrong_cells = 0;
+    uint32_t mismatched_cells = 0;
     for (const ProbeCell *cell = probes->cells; cell < probes->cells + probes->cell_count; cell++) {
-        bool looks_wrong =
-            cell->wrong_area > MAX_WRONG_SHARE * greater(cell->area, 4 * error * error);
-        verdict.looks_right &= !looks_wrong;
-        if ((looks_wrong && wrong_cells++ % stride == 0) || cell->worst_miss > PINNED_SHARE)
+        bool is_mismatched =
+            cell->mismatched_area > MAX_MISMATCHED_SHARE * greater(cell->area, 4 * error * error);
+        verdict.appearance_matches &= !is_mismatched;
+        if ((is_mismatched && mismatched_cells++ % stride == 0) || cell->worst_ratio > PINNED_SHARE)
             pin_probe(source, &probes->list.items[cell->worst], error, pinned);
     }
     return verdict;
@@ -219,19 +222,19 @@ static Verdict check_nothing_is_lost(const LodCandidate *candidate, const Welded
 
 typedef struct {
     const WeldedMesh *source;
-    Vec3 place;
-    double reach;
-} Reach;
+    Vec3 position;
+    double radius;
+} SphereQuery;
 
-static bool is_within_reach(void *context, uint32_t triangle) {
-    const Reach *reach = context;
+static bool touches_sphere(void *context, uint32_t triangle) {
+    const SphereQuery *sphere = context;
     float weights[3];
-    return welded_mesh_nearest(reach->source, reach->source->triangles[triangle], reach->place,
-                               weights) <= reach->reach;
+    return welded_mesh_closest_point(sphere->source, sphere->source->triangles[triangle],
+                                     sphere->position, weights) <= sphere->radius;
 }
 
-static bool check_nothing_is_added(const LodCandidate *candidate, const WeldedMesh *source,
-                                   double error, bool *pinned) {
+static bool check_candidate_to_original(const LodCandidate *candidate, const WeldedMesh *source,
+                                        double error, bool *pinned) {
     bool passes = true;
     for (size_t first = 0; first < candidate->points.count && !*source->is_cancelled; first += 3) {
         const uint32_t *points = candidate->points.items + first;
@@ -241,20 +244,22 @@ static bool check_nothing_is_added(const LodCandidate *candidate, const WeldedMe
                 probe_weights(i, weights);
             else
                 weights[i - count] = 0;
-            Reach reach = {source, welded_mesh_blend(source, points, weights, 0), error};
-            Bounds around = bounds_around(reach.place, error);
-            if (bvh_find_in_bounds(&source->bvh, &around, is_within_reach, &reach))
+            SphereQuery sphere = {source, welded_mesh_interpolate(source, points, weights, 0),
+                                  error};
+            Bounds around = bounds_around(sphere.position, error);
+            if (bvh_find_in_bounds(&source->bvh, &around, touches_sphere, &sphere))
                 continue;
             passes = false;
-            pin_near(source, points[0], reach.place, error, pinned);
+            pin_near(source, points[0], sphere.position, error, pinned);
         }
     }
     return passes;
 }
 
-Verdict candidate_check(const LodCandidate *candidate, const WeldedMesh *source, Probes *probes,
-                        double error, uint32_t stride, bool *pinned) {
-    Verdict verdict = check_nothing_is_lost(candidate, source, probes, error, stride, pinned);
-    verdict.is_near &= check_nothing_is_added(candidate, source, error, pinned);
+LodVerdict candidate_check(const LodCandidate *candidate, const WeldedMesh *source, Probes *probes,
+                           double error, uint32_t stride, bool *pinned) {
+    LodVerdict verdict =
+        check_original_to_candidate(candidate, source, probes, error, stride, pinned);
+    verdict.is_within_error &= check_candidate_to_original(candidate, source, error, pinned);
     return verdict;
 }

@@ -6,11 +6,11 @@
 #include "model/lod/lod_probes.h"
 
 typedef struct {
-    bool is_near, looks_right;
-} Verdict;
+    bool is_within_error, appearance_matches;
+} LodVerdict;
 
 // Pins points where it is not within `error`, or nearly not: the worst in each cell. A pin also
 // mends the look of the cells around it, so of those that only look wrong, just one in `stride`
 // gets one.
-Verdict candidate_check(const LodCandidate *candidate, const WeldedMesh *source, Probes *probes,
-                        double error, uint32_t stride, bool *pinned);
+LodVerdict candidate_check(const LodCandidate *candidate, const WeldedMesh *source, Probes *probes,
+                           double error, uint32_t stride, bool *pinned);

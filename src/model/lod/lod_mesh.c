@@ -12,9 +12,9 @@ typedef struct {
 static void measure_shells(const LodCandidate *candidate, const WeldedMesh *source, Shell *shells) {
     for (size_t first = 0; first < candidate->points.count; first += 3) {
         const uint32_t *points = candidate->points.items + first;
-        const JoinedPoint *point = &source->points[points[0]];
+        const WeldedPoint *point = &source->points[points[0]];
         const Material *material = &source->mesh->parts[point->part].material;
-        shell_add(&shells[point->shell], points, welded_mesh_place(source, points[0], 0),
+        shell_add(&shells[point->shell], points, welded_mesh_position(source, points[0], 0),
                   welded_mesh_normal(source, points),
                   material_may_cut(material) || material_is_see_through(material));
     }

@@ -8,12 +8,12 @@ enum { MAX_PROBES_ON_A_TRIANGLE = 12 };
 #define MIN_SHARE 0.15
 
 uint32_t probe_count(const WeldedMesh *source, const uint32_t points[3], double error) {
-    double spacing = SPACING * error, around = 0;
+    double spacing = SPACING * error, perimeter = 0;
     for (int i = 0; i < 3; i++)
-        around += vec3_length(vec3_sub(welded_mesh_place(source, points[i], 0),
-                                       welded_mesh_place(source, points[(i + 1) % 3], 0)));
+        perimeter += vec3_length(vec3_sub(welded_mesh_position(source, points[i], 0),
+                                          welded_mesh_position(source, points[(i + 1) % 3], 0)));
     double area = vec3_length(welded_mesh_normal(source, points)) / 2;
-    return (uint32_t)clamp(area / (spacing * spacing) + around / (2 * spacing), 1,
+    return (uint32_t)clamp(area / (spacing * spacing) + perimeter / (2 * spacing), 1,
                            MAX_PROBES_ON_A_TRIANGLE);
 }
 
@@ -29,13 +29,13 @@ void probe_weights(uint32_t index, float weights[3]) {
 
 // One on each point, and some on each triangle.
 static bool list_probes(Probes *probes, const WeldedMesh *source, double error) {
-    bool *probed = calloc(source->point_count, sizeof *probed), has_room = probed;
-    for (uint32_t i = 0; has_room && i < source->mesh->triangle_count; i++) {
+    bool *probed = calloc(source->point_count, sizeof *probed), allocated = probed;
+    for (uint32_t i = 0; allocated && i < source->mesh->triangle_count; i++) {
         const uint32_t *points = source->triangles[i];
         uint32_t count = probe_count(source, points, error);
         double area = vec3_length(welded_mesh_normal(source, points)) / 2;
-        has_room = ARRAY_RESERVE(&probes->list, probes->list.count + count + 3);
-        for (uint32_t j = 0; has_room && area > 0 && j < count + 3; j++) {
+        allocated = ARRAY_RESERVE(&probes->list, probes->list.count + count + 3);
+        for (uint32_t j = 0; allocated && area > 0 && j < count + 3; j++) {
             Probe probe = {.triangle = i, .area = j < count ? (float)(area / count) : 0};
             if (j < count) {
                 probe_weights(j, probe.weights);
@@ -49,13 +49,13 @@ static bool list_probes(Probes *probes, const WeldedMesh *source, double error) 
         }
     }
     free(probed);
-    return has_room;
+    return allocated;
 }
 
 enum { KEY_BITS = 21 };
 
-static uint64_t cell_key(Vec3 place, double side) {
-    const double along[3] = {place.x, place.y, place.z}, half = 1 << (KEY_BITS - 1);
+static uint64_t cell_key(Vec3 position, double side) {
+    const double along[3] = {position.x, position.y, position.z}, half = 1 << (KEY_BITS - 1);
     uint64_t key = 0;
     for (int axis = 0; axis < 3; axis++)
         key = key << KEY_BITS | (uint64_t)clamp(along[axis] / side + half, 2, 2 * half - 2);
@@ -79,7 +79,7 @@ static void add_up_neighbours(const Probes *probes, ProbeCell *cell) {
 }
 
 // A rod through a block of cells has far less area there than a sheet has, in step with its radius.
-static double allowance_in(const ProbeCell *cell, double error) {
+static double tolerance_in(const ProbeCell *cell, double error) {
     double side = 3 * SPACING * error, radius = cell->area_around / (2 * PI * side);
     return cell->area_around > side * side * 2 / 3
                ? error
@@ -92,12 +92,12 @@ bool probes_place(Probes *probes, const WeldedMesh *source, double error) {
     probes->cell_count = probes->list.count * 3 / 2 + 1;
     if (!(probes->cells = calloc(probes->cell_count, sizeof *probes->cells)))
         return false;
-    Vec3 origin = welded_mesh_place(source, source->triangles[0][0], 0);
+    Vec3 origin = welded_mesh_position(source, source->triangles[0][0], 0);
     for (size_t i = 0; i < probes->list.count; i++) {
         Probe *probe = &probes->list.items[i];
-        Vec3 place =
-            welded_mesh_blend(source, source->triangles[probe->triangle], probe->weights, 0);
-        uint64_t key = cell_key(vec3_sub(place, origin), SPACING * error);
+        Vec3 position =
+            welded_mesh_interpolate(source, source->triangles[probe->triangle], probe->weights, 0);
+        uint64_t key = cell_key(vec3_sub(position, origin), SPACING * error);
         ProbeCell *cell = cell_at(probes, key);
         cell->key = key;
         cell->area += probe->area;
@@ -107,8 +107,8 @@ bool probes_place(Probes *probes, const WeldedMesh *source, double error) {
         if (probes->cells[i].key)
             add_up_neighbours(probes, &probes->cells[i]);
     for (size_t i = 0; i < probes->list.count; i++)
-        probes->list.items[i].allowance =
-            (float)allowance_in(&probes->cells[probes->list.items[i].cell], error);
+        probes->list.items[i].tolerance =
+            (float)tolerance_in(&probes->cells[probes->list.items[i].cell], error);
     return true;
 }
 

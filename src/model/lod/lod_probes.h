@@ -8,14 +8,14 @@ typedef struct {
     uint32_t triangle, cell;
     float weights[3];
     float area;      // that it stands for
-    float allowance; // how far it may be from the draft; less on a thin part
+    float tolerance; // how far it may be from the draft; less on a thin part
 } Probe;
 
 typedef struct {
     uint64_t key; // 0 if it is vacant
     float area, area_around;
     // For a check to fill in: of its probes, the area that looks wrong and the furthest astray.
-    float wrong_area, worst_miss;
+    float mismatched_area, worst_ratio;
     uint32_t worst;
 } ProbeCell;
 

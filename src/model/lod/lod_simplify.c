@@ -4,8 +4,8 @@
 #include "model/lod/lod_mesh.h"
 
 // Where things are smaller than the error, no pin may ever make them look right.
-enum { TRIES_FOR_LOOKS = 6, MAX_TRIES = 20, FIRST_STRIDE = 16 };
-#define MAX_KEPT 0.8 // of the triangles
+enum { TRIES_FOR_APPEARANCE = 6, MAX_TRIES = 20, FIRST_STRIDE = 16 };
+#define MAX_KEPT_SHARE 0.8 // of the triangles
 // meshoptimizer's error is a mean, and this much of the limit leaves few places past it.
 #define SIMPLIFIER_SHARE 0.75
 
@@ -23,13 +23,14 @@ Mesh *lod_simplify(const WeldedMesh *source, double error) {
         pin_cut_outs(source, pinned);
     for (int tries = 0; pinned && !passes && tries < MAX_TRIES && !*source->is_cancelled; tries++) {
         if (!candidate_simplify(&candidate, source, pinned, SIMPLIFIER_SHARE * error) ||
-            (double)candidate.points.count > MAX_KEPT * 3 * source->mesh->triangle_count ||
-            !candidate_dress(&candidate, source, error) ||
+            (double)candidate.points.count > MAX_KEPT_SHARE * 3 * source->mesh->triangle_count ||
+            !candidate_assign_attributes(&candidate, source, error) ||
             (!probes.cells && !probes_place(&probes, source, error)))
             break;
-        Verdict verdict = candidate_check(&candidate, source, &probes, error,
-                                          (uint32_t)MAX(FIRST_STRIDE >> tries, 1), pinned);
-        passes = verdict.is_near && (verdict.looks_right || tries >= TRIES_FOR_LOOKS);
+        LodVerdict verdict = candidate_check(&candidate, source, &probes, error,
+                                             (uint32_t)MAX(FIRST_STRIDE >> tries, 1), pinned);
+        passes = verdict.is_within_error &&
+                 (verdict.appearance_matches || tries >= TRIES_FOR_APPEARANCE);
     }
     Mesh *level = passes && candidate.points.count ? candidate_make_mesh(&candidate, source) : NULL;
     probes_free(&probes);

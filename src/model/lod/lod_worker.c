@@ -56,60 +56,60 @@ void lod_chain_free(LodChain *lod_chain) {
 }
 
 // Each from the original, so that it does not depend on which were made before.
-static Mesh *make(LodChain *lod_chain, int level, const atomic_bool *is_closing) {
+static Mesh *make_level(LodChain *lod_chain, int level, const atomic_bool *is_closing) {
     if (!lod_chain->source.mesh)
-        lod_chain->is_broken =
+        lod_chain->weld_failed =
             !welded_mesh_init(&lod_chain->source, lod_chain->levels[0], lod_chain->poses.items,
                               (uint32_t)lod_chain->poses.count, is_closing);
     double error = lod_chain->finest_error * exp2((level - 1) / LEVELS_PER_DOUBLING);
-    return lod_chain->is_broken ? NULL : lod_simplify(&lod_chain->source, error);
+    return lod_chain->weld_failed ? NULL : lod_simplify(&lod_chain->source, error);
 }
 
-static void *work(void *context) {
+static void *run_worker(void *context) {
     LodWorker *worker = context;
     pthread_mutex_lock(&worker->lock);
     while (!worker->is_closing) {
-        if (worker->made_count == worker->orders.count) {
+        if (worker->made_count == worker->requests.count) {
             pthread_cond_wait(&worker->changed, &worker->lock);
             continue;
         }
-        LodRequest order = worker->orders.items[worker->made_count];
+        LodRequest request = worker->requests.items[worker->made_count];
         pthread_mutex_unlock(&worker->lock);
-        Mesh *made = make(order.lod_chain, order.level, &worker->is_closing);
+        Mesh *made = make_level(request.lod_chain, request.level, &worker->is_closing);
         pthread_mutex_lock(&worker->lock);
-        worker->orders.items[worker->made_count++].made = made;
+        worker->requests.items[worker->made_count++].made = made;
         pthread_cond_broadcast(&worker->changed);
     }
     pthread_mutex_unlock(&worker->lock);
     return NULL;
 }
 
-static bool open_worker(LodWorker *worker) {
+static bool start_thread(LodWorker *worker) {
     worker->lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     worker->changed = (pthread_cond_t)PTHREAD_COND_INITIALIZER;
-    return worker->has_thread = pthread_create(&worker->thread, NULL, work, worker) == 0;
+    return worker->has_thread = pthread_create(&worker->thread, NULL, run_worker, worker) == 0;
 }
 
 void lod_worker_request(LodWorker *worker, LodChain *lod_chain, int level) {
     if (lod_chain->states[level] != LOD_UNREQUESTED)
         return;
     lod_chain->states[level] = LOD_DONE;
-    if (!worker->has_thread && !open_worker(worker))
+    if (!worker->has_thread && !start_thread(worker))
         return;
     pthread_mutex_lock(&worker->lock);
-    if (ARRAY_PUSH(&worker->orders, (LodRequest){lod_chain, level, NULL}))
+    if (ARRAY_PUSH(&worker->requests, (LodRequest){lod_chain, level, NULL}))
         lod_chain->states[level] = LOD_REQUESTED;
     pthread_cond_broadcast(&worker->changed);
     pthread_mutex_unlock(&worker->lock);
 }
 
-static void hand_over(const LodRequest *order) {
-    for (uint32_t i = 0; order->made && i < order->made->part_count; i++) {
-        image_retain(order->made->parts[i].material.base.image);
-        image_retain(order->made->parts[i].material.glow_map.image);
+static void hand_over(const LodRequest *request) {
+    for (uint32_t i = 0; request->made && i < request->made->part_count; i++) {
+        image_retain(request->made->parts[i].material.base.image);
+        image_retain(request->made->parts[i].material.glow_map.image);
     }
-    order->lod_chain->levels[order->level] = order->made;
-    order->lod_chain->states[order->level] = LOD_DONE;
+    request->lod_chain->levels[request->level] = request->made;
+    request->lod_chain->states[request->level] = LOD_DONE;
 }
 
 static struct timespec deadline_after(double seconds) {
@@ -121,14 +121,14 @@ static struct timespec deadline_after(double seconds) {
 }
 
 void lod_worker_collect(LodWorker *worker, double seconds) {
-    if (worker->collected_count == worker->orders.count)
+    if (worker->collected_count == worker->requests.count)
         return;
     struct timespec deadline = deadline_after(seconds);
     pthread_mutex_lock(&worker->lock);
-    for (bool waits = seconds > 0; waits && worker->made_count < worker->orders.count;)
+    for (bool waits = seconds > 0; waits && worker->made_count < worker->requests.count;)
         waits = pthread_cond_timedwait(&worker->changed, &worker->lock, &deadline) == 0;
     while (worker->collected_count < worker->made_count)
-        hand_over(&worker->orders.items[worker->collected_count++]);
+        hand_over(&worker->requests.items[worker->collected_count++]);
     pthread_mutex_unlock(&worker->lock);
 }
 
@@ -141,6 +141,6 @@ void lod_worker_close(LodWorker *worker) {
     pthread_mutex_unlock(&worker->lock);
     pthread_join(worker->thread, NULL);
     lod_worker_collect(worker, 0);
-    ARRAY_FREE(&worker->orders);
+    ARRAY_FREE(&worker->requests);
     *worker = (LodWorker){0};
 }

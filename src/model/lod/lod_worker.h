@@ -19,7 +19,7 @@ typedef struct {
     double finest_error; // level 1's, in the mesh's units
     ARRAY(Pose) poses;   // with copies of their arrays
     WeldedMesh source;   // the thread's; made with the first level
-    bool is_broken;      // the thread's: there was no memory for that
+    bool weld_failed;    // the thread's: there was no memory for that
 } LodChain;
 
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
 } LodRequest;
 
 typedef struct {
-    ARRAY(LodRequest) orders;
+    ARRAY(LodRequest) requests;
     size_t made_count, collected_count; // of those
     bool has_thread;
     atomic_bool is_closing;

@@ -44,7 +44,7 @@ static void fill_point_keys(const Mesh *mesh, PointKey *keys) {
             keys[mesh->triangles[mesh->parts[part].first + i / 3][i % 3]].part = part;
 }
 
-static bool join_points(WeldedMesh *source, uint32_t *point_of) {
+static bool weld_points(WeldedMesh *source, uint32_t *point_of) {
     const Mesh *mesh = source->mesh;
     PointKey *keys = calloc(mesh->vertex_count, sizeof *keys);
     if (!keys)
@@ -52,18 +52,18 @@ static bool join_points(WeldedMesh *source, uint32_t *point_of) {
     fill_point_keys(mesh, keys);
     source->point_count = (uint32_t)meshopt_generateVertexRemap(
         point_of, NULL, mesh->vertex_count, keys, mesh->vertex_count, sizeof *keys);
-    bool has_room = BLOCK_RESIZE(source->points, source->point_count);
-    for (uint32_t i = 0; has_room && i < source->point_count; i++)
+    bool allocated = BLOCK_RESIZE(source->points, source->point_count);
+    for (uint32_t i = 0; allocated && i < source->point_count; i++)
         source->points[i].vertex = UINT32_MAX;
-    for (uint32_t i = mesh->vertex_count; has_room && i-- > 0;) {
-        JoinedPoint *point = &source->points[point_of[i]];
+    for (uint32_t i = mesh->vertex_count; allocated && i-- > 0;) {
+        WeldedPoint *point = &source->points[point_of[i]];
         source->next_vertex[i] = point->vertex;
-        *point = (JoinedPoint){.vertex = i, .part = keys[i].part, .motion = keys[i].motion};
+        *point = (WeldedPoint){.vertex = i, .part = keys[i].part, .motion = keys[i].motion};
     }
     for (size_t i = 0; i < 3 * (size_t)mesh->triangle_count; i++)
         source->triangles[i / 3][i % 3] = point_of[mesh->triangles[i / 3][i % 3]];
     free(keys);
-    return has_room;
+    return allocated;
 }
 
 static bool find_charts(WeldedMesh *source, const uint32_t *point_of) {
@@ -82,17 +82,17 @@ static bool find_charts(WeldedMesh *source, const uint32_t *point_of) {
     return label_connected(mesh, source->charts);
 }
 
-static bool place_points(WeldedMesh *source, const Pose *poses) {
-    if (!BLOCK_RESIZE(source->places, (size_t)source->point_count * source->pose_count))
+static bool pose_points(WeldedMesh *source, const Pose *poses) {
+    if (!BLOCK_RESIZE(source->positions, (size_t)source->point_count * source->pose_count))
         return false;
-    float(*place)[3] = source->places;
+    float(*position)[3] = source->positions;
     for (uint32_t point = 0; point < source->point_count; point++) {
         uint32_t vertex = source->points[point].vertex;
-        for (uint32_t pose = 0; pose < source->pose_count; pose++, place++)
+        for (uint32_t pose = 0; pose < source->pose_count; pose++, position++)
             if (poses)
-                mesh_posed_vertex(source->mesh, &poses[pose], vertex, *place);
+                mesh_posed_vertex(source->mesh, &poses[pose], vertex, *position);
             else
-                memcpy(*place, source->mesh->vertices[vertex].position, sizeof *place);
+                memcpy(*position, source->mesh->vertices[vertex].position, sizeof *position);
     }
     return true;
 }
@@ -106,9 +106,9 @@ bool welded_mesh_init(WeldedMesh *source, const Mesh *mesh, const Pose *poses, u
         BLOCK_RESIZE(labels, mesh->vertex_count) &&
         BLOCK_RESIZE(source->next_vertex, mesh->vertex_count) &&
         BLOCK_RESIZE(source->charts, mesh->vertex_count) &&
-        BLOCK_RESIZE(source->triangles, mesh->triangle_count) && join_points(source, labels) &&
+        BLOCK_RESIZE(source->triangles, mesh->triangle_count) && weld_points(source, labels) &&
         find_charts(source, labels) && label_connected(mesh, labels) &&
-        place_points(source, pose_count ? poses : NULL) &&
+        pose_points(source, pose_count ? poses : NULL) &&
         welded_mesh_build_bvh(source, source->triangles[0], mesh->triangle_count, &source->bvh);
     for (uint32_t i = 0; made && i < source->point_count; i++)
         source->points[i].shell = labels[source->points[i].vertex];
@@ -126,7 +126,7 @@ void welded_mesh_free(WeldedMesh *source) {
     free(source->triangles);
     free(source->next_vertex);
     free(source->charts);
-    free(source->places);
+    free(source->positions);
     bvh_free(&source->bvh);
     *source = (WeldedMesh){0};
 }
@@ -140,7 +140,7 @@ bool welded_mesh_build_bvh(const WeldedMesh *source, const uint32_t *corners, si
         bounds[i] = BOUNDS_EMPTY;
         for (size_t corner = 3 * i; corner < 3 * i + 3; corner++)
             bounds_add_point(&bounds[i],
-                             source->places[(size_t)corners[corner] * source->pose_count]);
+                             source->positions[(size_t)corners[corner] * source->pose_count]);
     }
     bool built = bvh_build(bvh, bounds, (uint32_t)triangle_count, false);
     free(bounds);
@@ -148,17 +148,17 @@ bool welded_mesh_build_bvh(const WeldedMesh *source, const uint32_t *corners, si
 }
 
 Vec3 welded_mesh_normal(const WeldedMesh *source, const uint32_t points[3]) {
-    Vec3 first = welded_mesh_place(source, points[0], 0);
-    return vec3_cross(vec3_sub(welded_mesh_place(source, points[1], 0), first),
-                      vec3_sub(welded_mesh_place(source, points[2], 0), first));
+    Vec3 first = welded_mesh_position(source, points[0], 0);
+    return vec3_cross(vec3_sub(welded_mesh_position(source, points[1], 0), first),
+                      vec3_sub(welded_mesh_position(source, points[2], 0), first));
 }
 
-double welded_mesh_nearest(const WeldedMesh *source, const uint32_t points[3], Vec3 to,
-                           float weights[3]) {
+double welded_mesh_closest_point(const WeldedMesh *source, const uint32_t points[3], Vec3 to,
+                                 float weights[3]) {
     Vec3 corners[3], normal = welded_mesh_normal(source, points);
     double shares[3], square = vec3_dot(normal, normal), least = INFINITY;
     for (int i = 0; i < 3; i++)
-        corners[i] = vec3_sub(welded_mesh_place(source, points[i], 0), to);
+        corners[i] = vec3_sub(welded_mesh_position(source, points[i], 0), to);
     for (int i = 0; i < 3; i++)
         shares[i] = vec3_dot(vec3_cross(corners[(i + 1) % 3], corners[(i + 2) % 3]), normal);
     if (shares[0] > 0 && shares[1] > 0 && shares[2] > 0) {
@@ -184,42 +184,42 @@ double welded_mesh_nearest(const WeldedMesh *source, const uint32_t points[3], V
 
 typedef struct {
     const WeldedMesh *source;
-    Vec3 place, facing;
+    Vec3 position, facing;
     uint32_t shell, best;
-    double reach, least;
-    int improvable; // those that were near enough to weigh
-} Finder;
+    double radius, least;
+    int considered; // those that were near enough to weigh
+} TriangleSearch;
 
-enum { MAX_WEIGHED = 256 };
+enum { MAX_CONSIDERED = 256 };
 
-static bool weigh_triangle(void *context, uint32_t triangle) {
-    Finder *finder = context;
-    const uint32_t *points = finder->source->triangles[triangle];
-    if (finder->shell != UINT32_MAX && finder->source->points[points[0]].shell != finder->shell)
+static bool consider_triangle(void *context, uint32_t triangle) {
+    TriangleSearch *search = context;
+    const uint32_t *points = search->source->triangles[triangle];
+    if (search->shell != UINT32_MAX && search->source->points[points[0]].shell != search->shell)
         return false;
     float weights[3];
-    double cost = welded_mesh_nearest(finder->source, points, finder->place, weights);
-    if (cost > finder->reach || cost >= finder->least)
+    double cost = welded_mesh_closest_point(search->source, points, search->position, weights);
+    if (cost > search->radius || cost >= search->least)
         return false;
-    Vec3 normal = welded_mesh_normal(finder->source, points);
-    cost += finder->reach *
-            (1 - vec3_dot(normal, finder->facing) / greater(vec3_length(normal), 1e-300));
-    if (cost < finder->least) {
-        finder->least = cost;
-        finder->best = triangle;
+    Vec3 normal = welded_mesh_normal(search->source, points);
+    cost += search->radius *
+            (1 - vec3_dot(normal, search->facing) / greater(vec3_length(normal), 1e-300));
+    if (cost < search->least) {
+        search->least = cost;
+        search->best = triangle;
     }
-    return cost < finder->reach / 1000 || ++finder->improvable > MAX_WEIGHED;
+    return cost < search->radius / 1000 || ++search->considered > MAX_CONSIDERED;
 }
 
-uint32_t welded_mesh_find(const WeldedMesh *source, Vec3 place, Vec3 facing, uint32_t shell,
-                          double reach) {
-    Finder finder = {source, place, facing, shell, UINT32_MAX, reach, INFINITY, 0};
+uint32_t welded_mesh_find_triangle(const WeldedMesh *source, Vec3 position, Vec3 facing,
+                                   uint32_t shell, double radius) {
+    TriangleSearch search = {source, position, facing, shell, UINT32_MAX, radius, INFINITY, 0};
     // From close by, since the whole reach may hold most of a fine mesh.
     for (int halvings = 4; halvings >= 0; halvings -= 2) {
-        Bounds around = bounds_around(place, ldexp(reach, -halvings));
-        if (bvh_find_in_bounds(&source->bvh, &around, weigh_triangle, &finder) ||
-            finder.least < 2 * ldexp(reach, -halvings))
+        Bounds around = bounds_around(position, ldexp(radius, -halvings));
+        if (bvh_find_in_bounds(&source->bvh, &around, consider_triangle, &search) ||
+            search.least < 2 * ldexp(radius, -halvings))
             break;
     }
-    return finder.best;
+    return search.best;
 }

@@ -44,7 +44,7 @@ bool animator_add_kind(Animator **animator, Scene *scene, uint32_t kind,
     return added;
 }
 
-// Gives the entity the mesh and the reach for what it plays now.
+// Gives the entity the rigged or the still mesh, and bounds that hold all that it now plays.
 static void update_mesh_and_bounds(Animator *animator, Scene *scene, Slot slot) {
     const AnimationState *state = &animator->states.items[slot];
     KindAnimation *kind_animation = &animator->kinds.items[state->kind];
@@ -60,7 +60,7 @@ static void update_mesh_and_bounds(Animator *animator, Scene *scene, Slot slot) 
     scene_pose_within(scene, slot, &bounds);
 }
 
-// By the golden ratio, any run of slots is spread evenly over the loop.
+// Returns a phase within the longer of the two loops.
 static uint32_t staggered_phase(const Skeleton *skeleton, Slot slot, uint32_t idle, uint32_t walk) {
     uint32_t ticks = TICKS_PER_SECOND;
     if (idle != NO_CLIP)
@@ -105,7 +105,7 @@ const Skeleton *animator_skeleton(const Animator *animator, uint32_t kind) {
     return animator && kind < animator->kinds.count ? animator->kinds.items[kind].skeleton : NULL;
 }
 
-// NULL for an entity whose kind has no clips.
+// Returns NULL for an entity whose kind has no clips.
 static AnimationState *state_at(const Animator *animator, const Scene *scene, Slot slot) {
     return animator_skeleton(animator, scene->entities[slot].kind) ? &animator->states.items[slot]
                                                                    : NULL;
@@ -129,7 +129,9 @@ void animator_advance(Animator *animator, Scene *scene, uint64_t ticks) {
     animator->fading.count = kept;
 }
 
-// A fade that is cut short runs backwards, or else gives way from whichever clip showed more.
+// Starts a cross-fade if the entity should be playing another clip. Only two clips are ever
+// blended. So if a fade is under way, a return to its old clip reverses it, and a change to a third
+// clip fades from whichever of the two has more weight.
 static void cross_fade_to_wanted_clip(Animator *animator, Scene *scene, Slot slot) {
     AnimationState *state = &animator->states.items[slot];
     uint32_t walk = animator->kinds.items[state->kind].walk;
@@ -173,7 +175,8 @@ void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwa
     }
 }
 
-// A clip's reach errs on the large side, and with morph targets by several times.
+// Clamps a clip's bounds to the still mesh's, plus a quarter of its longest side. A clip's bounds
+// are conservative, and with morph targets can be several times too large.
 static Bounds clamp_near_mesh(Bounds bounds, const Bounds *still) {
     Vec3 size = bounds_size(still);
     float margin = (float)greater(size.x, greater(size.y, size.z)) / 4;
@@ -201,7 +204,8 @@ Standing animator_standing(Animator *animator, const Scene *scene, Slot slot) {
                       is_rigged};
 }
 
-// A quarter are of its walk, and an eighth of its idle.
+// A quarter of the samples come from the walk clip, an eighth from the idle clip, and the rest from
+// all the clips in turn.
 static ClipTime trial_clip_time(const KindAnimation *kind_animation, uint32_t index,
                                 uint32_t count) {
     uint32_t clip = index % 4 == 1   ? kind_animation->walk

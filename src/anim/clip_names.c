@@ -13,8 +13,8 @@ static bool is_lower(char letter) {
     return letter >= 'a' && letter <= 'z';
 }
 
-// Whether a word of the name begins so, in any case: run is in HeroRunning, and not in trunk or
-// GRUNT.
+// Returns whether a word of `name` begins with `start`, ignoring case: "run" is in HeroRunning, but
+// not in trunk or GRUNT.
 static bool has_word_prefix(const char *name, const char *start) {
     for (const char *at = name; *at; at++) {
         bool follows_letter = at > name && is_lower(ascii_lower(at[-1]));
@@ -25,7 +25,8 @@ static bool has_word_prefix(const char *name, const char *start) {
     return false;
 }
 
-// The shortest name is the plainest: Idle, and not Jump_Idle.
+// Returns a playable clip that matches the earliest of `words` to match any. The shortest name
+// wins, as the plainest: Idle, and not Jump_Idle.
 static uint32_t find_by_words(const Skeleton *skeleton, const char *const *words) {
     uint32_t best = NO_CLIP;
     for (; *words && best == NO_CLIP; words++) {
@@ -46,7 +47,7 @@ uint32_t clip_guess_idle(const Skeleton *skeleton) {
     return idle;
 }
 
-// At the usual speed, a unit of the usual size is running.
+// "run" comes first because a unit of the default size, at the default speed, is running.
 uint32_t clip_guess_walk(const Skeleton *skeleton) {
     return find_by_words(skeleton,
                          (const char *const[]){"run", "walk", "jog", "sprint", "gallop", "move",

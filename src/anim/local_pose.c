@@ -22,7 +22,9 @@ static void lerp_floats(const float *a, const float *b, size_t count, double t, 
         result[i] = (float)(a[i] + ((double)b[i] - a[i]) * t);
 }
 
-// The short way round, at an even speed. Quantised keys are not of unit length.
+// Spherical linear interpolation along the shorter arc. Both quaternions are normalised on the way,
+// since quantised keyframes are not of length 1. Nearly equal rotations are lerped, to avoid
+// dividing by a tiny sine.
 static void slerp(const float a[4], const float b[4], double t, float result[4]) {
     const double nearly_equal = 0.99995;
     double dot = 0, square_a = 0, square_b = 0;
@@ -44,7 +46,8 @@ static void slerp(const float a[4], const float b[4], double t, float result[4])
         result[i] = (float)(weight_a * a[i] + weight_b * b[i]);
 }
 
-// `key` is its tangent in, its value and its tangent out, and the next key follows.
+// glTF's cubic Hermite spline. `key` holds an in-tangent, a value and an out-tangent of `width`
+// floats each, and the next keyframe follows, `seconds` later. `t` runs from 0 to 1.
 static void sample_hermite(const float *key, size_t width, double seconds, double t, float *value) {
     double rest = 1 - t, next_weight = t * t * (3 - 2 * t);
     for (size_t i = 0; i < width; i++)
@@ -53,7 +56,7 @@ static void sample_hermite(const float *key, size_t width, double seconds, doubl
                     seconds * t * rest * (rest * key[2 * width + i] - t * key[3 * width + i]));
 }
 
-// The last key that is not after the time, or else the first.
+// Binary search for the last keyframe that is not after `time`, or else the first.
 static uint32_t find_keyframe(const float *times, uint32_t count, float time) {
     uint32_t low = 0;
     for (uint32_t high = count; high - low > 1;) {
@@ -63,7 +66,8 @@ static uint32_t find_keyframe(const float *times, uint32_t count, float time) {
     return low;
 }
 
-// The time is a float, as the keys' are, so that a step on a tick is taken on that tick.
+// `time` is a float, as the keyframes' times are, so that a step that falls on a tick is taken on
+// that tick.
 static void sample_channel(const Skeleton *skeleton, const Channel *channel, float time,
                            float *value) {
     const float *times = skeleton->keys.items + channel->first_time;
@@ -87,6 +91,7 @@ static void sample_channel(const Skeleton *skeleton, const Channel *channel, flo
         lerp_floats(key, key + width, width, t, value);
 }
 
+// Marks the node as animated, and returns its TRS, which starts from the default.
 static Trs *animated_trs(LocalPose *local_pose, const Skeleton *skeleton, size_t node) {
     if (!local_pose->is_animated[node])
         local_pose->trs[node] = skeleton->nodes.items[node].trs;

@@ -1,4 +1,6 @@
-// Where a skeleton's nodes stand and how its morph targets weigh, at one moment of a clip.
+// Keyframe sampling and pose blending. A LocalPose holds each node's translation, rotation and
+// scale relative to its parent, and the morph target weights, at one moment of a clip. Keyframes
+// are interpolated by step, by lerp (slerp for rotations) or by cubic Hermite spline.
 #pragma once
 
 #include "anim/skeleton.h"
@@ -6,20 +8,21 @@
 #define NO_CLIP NO_INDEX
 
 typedef struct {
-    Trs *trs; // by node; only those that are `moved` count
-    bool *is_animated;
-    float *weights;
+    Trs *trs;          // by node; valid only where `is_animated`
+    bool *is_animated; // by node; the others keep the skeleton's default
+    float *weights;    // of the morph targets, indexed as Skeleton.weights
 } LocalPose;
 
-// Fails only for want of memory; free it either way.
+// Allocates a pose for `skeleton`. Returns false if memory runs out; free the pose either way.
 bool local_pose_init(LocalPose *local_pose, const Skeleton *skeleton);
 void local_pose_free(LocalPose *local_pose);
 
-// `frame` is in ticks. What the clip does not animate, and all with NO_CLIP, has its default.
+// Samples a clip's keyframes at `frame`, which is in ticks. Whatever the clip does not animate
+// takes its default value, as everything does with NO_CLIP.
 void local_pose_sample(LocalPose *local_pose, const Skeleton *skeleton, uint32_t clip,
                        uint32_t frame);
-// Moves it that share of the way to `other`.
+// Blends `local_pose` towards `other`, for a cross-fade: a `t` of 0 keeps it, and 1 gives `other`.
 void local_pose_blend(LocalPose *local_pose, const LocalPose *other, const Skeleton *skeleton,
                       double t);
-// Each node's matrix in its parent.
+// Writes each node's matrix, relative to its parent, to `nodes`.
 void local_pose_matrices(const LocalPose *local_pose, const Skeleton *skeleton, Transform *nodes);

@@ -3,7 +3,8 @@
 #include <string.h>
 
 enum { MAX_FRAME_ENTRIES = 2048, MAX_FADE_ENTRIES = 1021, BYTE_BUDGET = 4 << 20 };
-// Frames times nodes and joints: about 30 ms of work.
+// The most that is spent on measuring a clip frame by frame, in frames times nodes, joints and
+// morph targets: about 30 ms of work. A larger clip gets rig_bounds' looser estimate.
 #define MAX_MEASURING_COST 2e5
 
 static void choose_capacity(PoseCache *pose_cache) {
@@ -48,6 +49,7 @@ void pose_cache_free(PoseCache *pose_cache) {
     free(pose_cache->weights);
 }
 
+// A clip's frames take consecutive entries. Cross-fades and the default pose are hashed.
 static size_t entry_index(const PoseCache *pose_cache, ClipTime clip_time) {
     if (!clip_time.fade_ticks_left && clip_time.clip != NO_CLIP)
         return (pose_cache->clips[clip_time.clip].first_entry + clip_time.frame) %

@@ -2,7 +2,7 @@
 
 #include "anim/local_pose.h"
 
-// No vector grows by more than this; for a rotation it is 1.
+// Returns an upper bound on the factor by which `matrix` lengthens a vector: 1 for a rotation.
 static double max_stretch(const Transform *matrix) {
     double most = 0;
     for (int i = 0; i < 3; i++) {
@@ -21,6 +21,7 @@ static double value_magnitude(const float *value, size_t width, Path path) {
     return path == PATH_TRANSLATION ? vec3_length(vec3_from(value)) : most;
 }
 
+// Returns an upper bound on a channel's magnitude, allowing for a spline's overshoot.
 static double largest_value(const Skeleton *skeleton, const Channel *channel) {
     const double tangents_share = 0.25; // the most that a spline's two tangents count for together
     size_t width = channel_width(skeleton, channel);
@@ -51,7 +52,8 @@ static void add_clip(const Skeleton *skeleton, const Clip *clip, NodeExtent *nod
     }
 }
 
-// Returns the bounds of what hangs on no node.
+// Grows each node's radius to hold the vertices of its joints, with morph weights up to `weight`.
+// Returns the bounds of the vertices whose joint follows no node.
 static Bounds add_joint_radii(const Rig *rig, const Skin *skin, double weight, NodeExtent *nodes) {
     Bounds fixed = BOUNDS_EMPTY;
     MorphStrength strength = {(float)weight, (float)(weight * skin->target_count)};
@@ -70,7 +72,8 @@ static Bounds add_joint_radii(const Rig *rig, const Skin *skin, double weight, N
 }
 
 Bounds rig_bounds(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], NodeExtent *nodes) {
-    // Rounding adds up along a chain; past the second, a sum of floats would not be finite.
+    // `rounding` allows for error that adds up along a chain of bones. Past `max_radius`, a sum of
+    // floats would not be finite.
     const double rounding = 1.001, max_radius = 1e20;
     const Skeleton *skeleton = rig->skeleton;
     double weight = 0, radius = 0;
@@ -84,6 +87,7 @@ Bounds rig_bounds(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], Nod
         if (clips[i] != NO_CLIP)
             add_clip(skeleton, &skeleton->clips.items[clips[i]], nodes, &weight);
     Bounds all = add_joint_radii(rig, &mesh->skin, weight, nodes), origin = BOUNDS_EMPTY;
+    // Children come after their parents, so going backwards carries the radii up to the root.
     for (size_t i = skeleton->nodes.count; i-- > 0;) {
         uint32_t parent = skeleton->nodes.items[i].parent;
         double *parent_radius = parent == NO_INDEX ? &radius : &nodes[parent].radius;

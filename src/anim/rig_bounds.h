@@ -1,14 +1,16 @@
-// Bounds for a rigged mesh that hold however its joints turn: from the lengths of its bones.
+// Conservative bounds for a skinned mesh, from the lengths of its bones. They hold however the
+// joints rotate, so no pose need be evaluated.
 #pragma once
 
 #include "anim/rig.h"
 #include "core/scene/mesh.h"
 
-// Scratch, by node.
+// Scratch space for one node.
 typedef struct {
-    double translation, stretch; // the most, in its parent
-    double radius;               // of all that hangs on it, in its own space; negative for nothing
+    double translation, stretch; // the largest offset and scale, relative to its parent
+    double radius; // of all that moves with the node, in its space; negative if nothing does
 } NodeExtent;
 
-// For any moment of two clips, and any mix of those. Either may be NO_CLIP.
+// Returns bounds, in the mesh's space, for any frame of two clips and any blend of those frames.
+// Either clip may be NO_CLIP. `nodes` is scratch space, with an element for each node.
 Bounds rig_bounds(const Rig *rig, const Mesh *mesh, const uint32_t clips[2], NodeExtent *nodes);

@@ -48,7 +48,7 @@ uint32_t channel_width(const Skeleton *skeleton, const Channel *channel) {
     return channel->path == PATH_ROTATION ? 4 : 3;
 }
 
-// In doubles, and with no need for the quaternion to be of unit length.
+// Works in doubles. Dividing by the quaternion's squared length normalises it.
 Transform trs_matrix(const Trs *trs) {
     double x = trs->rotation[0], y = trs->rotation[1], z = trs->rotation[2], w = trs->rotation[3];
     double square = x * x + y * y + z * z + w * w, twice = square > 0 ? 2 / square : 0;

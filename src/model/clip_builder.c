@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-// In a centimetre file, a unit at the limit of the world is this far out.
+// The world's largest coordinate, as a file in centimetres would give it.
 #define LARGEST_VALUE (100 * LIMIT_MAGNITUDE)
 
 static Clip *last_clip(const Model *model) {

@@ -1,16 +1,22 @@
-// Adds a clip to a model, for every reader alike: open it, add its channels, close it.
+// Builds a model's animation clips, for every file format alike. Begin a clip, add its keyframes
+// and channels, and end it. Each function works on the clip that was begun last.
 #pragma once
 
 #include "model/model.h"
 
-// With no name, it is called by its number.
+// Appends an empty clip. If `name` is empty, the clip is named by its index. Fails if memory runs
+// out.
 bool clip_builder_begin(Model *model, const char *name, Error *error);
-// Room for that many numbers among the skeleton's keys. It lasts until the next call.
+// Appends `count` floats to the skeleton's keys for the caller to fill in, and sets *first to their
+// index. The pointer is valid until the next call. Returns NULL past the limit, or if memory runs
+// out.
 float *clip_builder_add_keys(Model *model, size_t count, uint32_t *first, Error *error);
-// Its times and values are among the keys already. Fails if they make no sense.
+// Adds a channel of at least one keyframe, whose times and values are among the keys already, and
+// lengthens the clip to hold it. Fails if the times decrease, or a number is not finite or is too
+// large.
 bool clip_builder_add_channel(Model *model, Channel channel, Error *error);
-// A clip must last at least until then.
+// Makes the clip last at least `seconds`, to the nearest tick. Fails past the limit on ticks.
 bool clip_builder_extend_to(Model *model, double seconds, Error *error);
-// A clip that could not be read stays, with `error` as its fault and a warning, so that the model
-// still opens. Only a lack of memory is then a failure.
+// Ends the clip. If `was_read` is false, the clip stays without channels, with `error` as its fault
+// and a warning, so that the model still opens. Returns false only if memory ran out.
 bool clip_builder_end(Model *model, bool was_read, Error *error);

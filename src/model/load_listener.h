@@ -1,8 +1,8 @@
-// Who hears how a load is going. Either function may be NULL.
+// Callbacks for the progress and the warnings of a load. Either may be NULL.
 #pragma once
 
 typedef struct {
-    // Called often. `share` runs from 0 to 1, or is negative when nobody knows.
+    // Called often. `share` runs from 0 to 1, or is negative if the progress is unknown.
     void (*progress)(void *context, const char *path, double share);
     void (*warning)(void *context, const char *message);
     void *progress_context, *warning_context;

@@ -15,7 +15,7 @@ bool model_is_named(const char *path) {
     return string_ends_with_any(path, endings);
 }
 
-// JSON takes the most, for each byte of it, once it is parsed.
+// The sandbox's allowance for glTF. Parsed JSON takes the most memory for each byte of the file.
 #define BYTES_PER_GLTF_BYTE 20.0
 #define GLTF_BYTES_PER_SECOND 5e6
 
@@ -37,7 +37,7 @@ static bool read_model(Model *model, const char *path, bool with_clips, Error *e
 }
 
 static bool read_and_pack(const char *path, bool with_clips, Text *output, Error *error) {
-    // Of the further formats that Assimp may take, some are archives.
+    // Sniff first only for a known extension: some of Assimp's other formats are archives.
     const char *mistake = model_is_named(path) ? file_sniff_mistake(path) : NULL;
     if (mistake)
         return FAIL_INPUT(error, "%s", mistake);
@@ -62,7 +62,8 @@ static bool read_without_clips(const char *path, Text *output, Error *error) {
     return read_and_pack(path, false, output, error);
 }
 
-// An FBX file's clips are most of it, and Assimp fails the whole file for a fault in them.
+// An FBX file that fails is tried again without its clips. They are most of such a file, and Assimp
+// rejects all of it for a fault in them.
 static bool read_sandboxed(const char *path, const LoadListener *listener, Text *packed,
                            Error *error) {
     if (sandbox_run(read_with_clips, path, listener, packed, error))

@@ -1,10 +1,12 @@
-// Model files, read in a contained process.
+// Loads a model file of any format. The glTF reader or Assimp parses it in the sandbox, and the
+// result is serialised, passed back and validated.
 #pragma once
 
 #include "model/load_listener.h"
 #include "model/model.h"
 
-// By the ending of its name.
+// Returns whether the path has the extension of a model format.
 bool model_is_named(const char *path);
-// A sound model, to free. Errors name the file, and the listener hears the model's warnings.
+// Returns a validated model for the caller to free, or NULL with an error that names the file. The
+// model's warnings go to the listener.
 Model *model_load(const char *path, const LoadListener *listener, Error *error);

@@ -85,6 +85,7 @@ static void add_vertices(const Builder *builder, const Placement *placement) {
                primitive->vertices.count * sizeof *mesh->glow_uvs);
 }
 
+// A vertex with no skinning weights follows the placement's own joint.
 static void add_influences(const Builder *builder, const Placement *placement) {
     const Primitive *primitive = placement->primitive;
     for (uint32_t i = 0; i < primitive->vertices.count; i++) {
@@ -101,7 +102,8 @@ static void add_influences(const Builder *builder, const Placement *placement) {
     }
 }
 
-// A counting sort by vertex. On the way, a vertex's start runs one place further on in the array.
+// Groups the morph deltas by vertex, with a counting sort. Vertex v's count goes in starts[v + 2],
+// so that after the prefix sum starts[v + 1] is its write cursor, and ends as the start of v + 1.
 static void add_deltas(const Builder *builder, const Placement *placement) {
     const Primitive *primitive = placement->primitive;
     const PrimitiveDelta *given = builder->model->deltas.items + primitive->deltas.first;
@@ -124,7 +126,7 @@ static void add_deltas(const Builder *builder, const Placement *placement) {
     }
 }
 
-// A mirror, in the default pose, would turn fronts into backs.
+// Reverses the winding where the default pose mirrors the primitive, or fronts would become backs.
 static void add_triangles(const Builder *builder, const Placement *placement) {
     const Primitive *primitive = placement->primitive;
     Mesh *mesh = builder->mesh;

@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-// One of the model's arrays, of items that hold no pointer that is used.
+// One of the model's arrays. Its items are copied as bytes, so no pointer in them may be used.
 typedef struct {
-    void *items; // the address of its pointer
+    void *items; // the address of the array's pointer
     size_t *count, *capacity, item_size;
 } Table;
 
@@ -53,7 +53,7 @@ void model_pack(Model *model, Text *output) {
         image_pack(model->images.items[i], output);
 }
 
-// A zeroed item follows the last, which ends a text.
+// Adds a zeroed item after the last, which is the NUL of a Text.
 static bool unpack_table(Unpacker *unpacker, const Table *table) {
     size_t count = 0;
     if (!unpack(unpacker, &count, 1, sizeof count) || count > unpacker->left / table->item_size ||

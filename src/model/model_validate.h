@@ -1,7 +1,9 @@
-// Whether a model's indices all lead somewhere, so that the code that uses it need not ask again.
+// Checks that every index in a model is in range, so that the code that uses it need not check
+// again.
 #pragma once
 
 #include "model/model.h"
 
-// It also refuses one with no triangles, or past the limit once its nodes have placed them.
+// Also fails if the model has no triangles, or is past the limit once every node and instance is
+// counted.
 bool model_validate(const Model *model, Error *error);

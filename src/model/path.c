@@ -71,7 +71,8 @@ char *path_beside(const char *file, const char *named) {
     return path;
 }
 
-// Of several that differ only in case, the exact one, or else the first in byte order.
+// Appends to the folder `path` its entry that matches `name`, ignoring case. Of several, the exact
+// match wins, or else the first in byte order. Returns false if there is none.
 static bool add_entry_ignoring_case(Text *path, const char *name) {
     DIR *folder = opendir(path->length ? path->bytes : ".");
     char best[256] = "";
@@ -102,7 +103,7 @@ static char *find_ignoring_case(const char *file, const char *folder, const char
     return NULL;
 }
 
-// Tries ever shorter ends of the path, and then the folders in which packs keep their textures.
+// Tries ever shorter suffixes of the path, and then the folders in which asset packs keep textures.
 static char *find_tail(const char *file, const char *named) {
     static const char *const folders[] = {
         "textures",   "texture", "tex",       "images",  "maps",         "materials", "../textures",

@@ -2,11 +2,11 @@
 
 #include "core/base/limit.h"
 
-// What a node moves with. A run of nodes that no clip moves costs no joints.
+// The animated node that a node moves with. Nodes that no clip moves need no joints of their own.
 typedef struct {
-    uint32_t anchor;     // the nearest node, itself or above, that a clip moves; or NO_INDEX
-    Transform to_anchor; // from itself to that node, or to the mesh
-    uint32_t joint;      // that follows it exactly, once there is one
+    uint32_t anchor;     // the node or its nearest ancestor that a clip moves, or NO_INDEX
+    Transform to_anchor; // from the node's space to the anchor's, or else to the mesh's
+    uint32_t joint;      // the rig's joint that follows this node, or NO_INDEX so far
     bool is_left_out;
 } Attachment;
 
@@ -14,8 +14,8 @@ typedef struct {
     Placements *placements;
     const Model *model;
     Attachment *attachments;
-    uint32_t *skin_starts; // by the model's joint that a skin begins with: where the rig has it
-    uint32_t fixed_joint;
+    uint32_t *skin_starts; // by a skin's first joint in the model: its first in the rig
+    uint32_t fixed_joint;  // the rig's joint that never moves, or NO_INDEX so far
 } Placer;
 
 static void find_attachments(Placer *placer, const Fit *fit) {
@@ -42,6 +42,7 @@ static void find_attachments(Placer *placer, const Fit *fit) {
     }
 }
 
+// Appends the joints to the rig and sets *first, unless *first shows that they are there already.
 static bool add_joints(Rig *rig, const Joint *joints, uint32_t count, uint32_t *first,
                        Error *error) {
     if (*first != NO_INDEX)
@@ -55,7 +56,7 @@ static bool add_joints(Rig *rig, const Joint *joints, uint32_t count, uint32_t *
     return true;
 }
 
-// With NO_INDEX, the joint that stands still.
+// Finds or adds the joint that follows `node`. For NO_INDEX, that is the joint that never moves.
 static bool find_joint(Placer *placer, uint32_t node, uint32_t *joint, Error *error) {
     uint32_t *known = node == NO_INDEX ? &placer->fixed_joint : &placer->attachments[node].joint;
     bool found =
@@ -72,7 +73,7 @@ static bool has_unweighted_vertex(const Model *model, const Primitive *primitive
     return false;
 }
 
-// A skin's vertices follow its joints and not their own node.
+// Skinned vertices follow the skin's joints, and ignore the transform of their own node.
 static bool place_skinned(Placer *placer, Placement *placement, Range skin, Error *error) {
     uint32_t *first = &placer->skin_starts[skin.first];
     if (!add_joints(placer->placements->rig, placer->model->joints.items + skin.first, skin.count,
@@ -94,6 +95,7 @@ static bool place(Placer *placer, uint32_t node, const Primitive *primitive,
     const Attachment *attachment = &placer->attachments[node];
     Range skin = placer->model->contents.items[node].skin;
     bool is_skinned = skin.count && primitive->first_influence != NO_INDEX;
+    // Opaque before see-through, then by material, then in the order found. No two keys are equal.
     uint64_t sort_key = (uint64_t)material_is_see_through(material) << 63 |
                         (uint64_t)primitive->material << 31 | placements->list.count;
     Placement placement = {primitive, node, TRANSFORM_IDENTITY, 0, NO_INDEX, sort_key};

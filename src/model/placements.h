@@ -1,31 +1,33 @@
-// Which pieces of a model are drawn, and what each of them moves with.
+// The first step of flattening a model into a mesh: lists the primitives that are drawn, each with
+// the transform to bake into it and the joints that move it, and builds the rig of those joints.
 #pragma once
 
 #include "model/model.h"
 
-// How a kind takes its model.
+// How a kind adapts its model.
 typedef struct {
-    Transform root;
-    const bool *hidden; // by node: it is left out with all below it. May be NULL
+    Transform root;     // applied to the whole model
+    const bool *hidden; // by node: leave it and its descendants out. May be NULL
 } Fit;
 
-// One piece, where one node puts it.
+// One primitive, as one node or one instance places it.
 typedef struct {
     const Primitive *primitive;
     uint32_t node;
-    Transform baked;      // applied to its vertices once and for all
-    uint32_t joint;       // that it follows; with a skin, that its vertices without weights do
-    uint32_t first_joint; // of its skin, or NO_INDEX
+    Transform baked;      // applied to its vertices when the mesh is built
+    uint32_t joint;       // the rig's joint for vertices that have no skinning weights
+    uint32_t first_joint; // where its skin starts among the rig's joints, or NO_INDEX
     uint64_t sort_key;
 } Placement;
 
-// Zeroed, there are none.
+// A zeroed Placements is empty.
 typedef struct {
-    ARRAY(Placement) list; // by material, with the see-through ones last
-    Rig *rig;              // one reference
-    bool needs_skin;       // some piece has joints or morph targets, or a clip moves it
+    ARRAY(Placement) list; // sorted by material, with the see-through ones last
+    Rig *rig;              // holds one reference
+    bool needs_skin;       // some primitive has joints or morph targets, or a clip moves it
 } Placements;
 
-// Free them whether or not it succeeds.
+// Lists the placements of a validated model, which must outlive them. Fails past the limit on
+// joints, for overlapping skins, or if memory runs out. Free the placements either way.
 bool placements_find(Placements *placements, const Model *model, const Fit *fit, Error *error);
 void placements_free(Placements *placements);

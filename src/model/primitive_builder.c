@@ -16,7 +16,8 @@ bool primitive_builder_begin(Model *model, PrimitiveBuilder *builder, Error *err
     size_t corner_count = 3 * builder->triangle_count;
     if (model->corners.count / 3 + builder->triangle_count > LIMIT_TRIANGLES)
         return FAIL_INPUT(error, "the model is past the limit of " LIMIT_TRIANGLES_TEXT);
-    // Pieces may each use a little of one long list of vertices.
+    // Flat normals need a vertex for each corner. That is also smaller where many primitives each
+    // use a little of one long list of vertices.
     builder->is_unshared = !builder->has_normals || corner_count < builder->source_count;
     size_t count = builder->is_unshared ? corner_count : builder->source_count;
     builder->vertex_count = (uint32_t)count;
@@ -60,7 +61,8 @@ bool primitive_builder_add_delta(Model *model, uint32_t vertex, MorphDelta delta
     return ARRAY_PUSH(&model->deltas, (PrimitiveDelta){vertex, delta}) || fail_memory(error);
 }
 
-// Some files have normals that are all zeros, STL's most of all.
+// Replaces a zero or non-finite normal by the triangle's. Some files have only zeros, STL most of
+// all.
 static void fill_missing_normals(Vertex *vertices, const uint32_t corners[3]) {
     for (int corner = 0; corner < 3; corner++) {
         float *own = vertices[corners[corner]].normal;

@@ -1,18 +1,22 @@
-// Adds a piece to a model, for every reader alike: open it, fill in its vertices, close it.
+// Builds a model's primitives, for every file format alike. Begin a primitive, fill in its
+// vertices, add any morph deltas, and end it.
 #pragma once
 
 #include "model/model.h"
 
+// The message for model_ignore when a vertex has too many skinning weights.
 #define PRIMITIVE_MORE_JOINTS "all but the four strongest joints of a vertex"
 
 typedef struct {
-    // The reader gives these.
-    const uint32_t *corners; // three to a triangle, and each under `source_count`
-    size_t triangle_count, source_count;
+    // Input, which the reader sets first.
+    const uint32_t *corners; // indices of the file's vertices, three to a triangle
+    size_t triangle_count;
+    size_t source_count; // how many vertices the file has; every corner is less
     uint32_t material;
     bool has_normals, has_joints;
 
-    // Then primitive_open gives these, zeroed but for the colours, which are white.
+    // Output of primitive_builder_begin. The arrays are the model's, and are valid until the next
+    // primitive is begun. They start zeroed, but for the colours, which are white.
     uint32_t vertex_count;
     bool is_unshared; // each corner has a vertex of its own
     Vertex *vertices;
@@ -20,18 +24,22 @@ typedef struct {
     float *glow_uvs;       // NULL unless the material has a glow map
 } PrimitiveBuilder;
 
+// Appends a primitive and its triangles to the model. Fails past the limit on triangles, or if
+// memory runs out.
 bool primitive_builder_begin(Model *model, PrimitiveBuilder *builder, Error *error);
 
-// Which of the file's vertices belongs in that place.
+// Returns the index in the file of the builder's vertex `vertex`.
 static inline uint32_t primitive_builder_source(const PrimitiveBuilder *builder, uint32_t vertex) {
     return builder->is_unshared ? builder->corners[vertex] : vertex;
 }
 
-// To the piece opened last. One that adds nothing is left out.
+// Adds a morph delta to the primitive begun last, unless the delta is zero. Fails if it is not
+// finite, past the limit, or if memory runs out.
 bool primitive_builder_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error);
-// Gives normals to the triangles that have none, so that they are lit flat.
+// Gives flat normals to the vertices that have none, and normalises the skinning weights.
 void primitive_builder_end(Model *model, const PrimitiveBuilder *builder);
 
-// By the rows of a texture's transform.
+// Applies an affine texture transform, given by rows, and clamps the result to LIMIT_MAGNITUDE.
 void transform_uv(const double matrix[2][3], double u, double v, float uv[2]);
+// Converts a component from 0..1 to 0..255, encoding it as sRGB if `is_linear`.
 uint8_t color_byte(double value, bool is_linear);

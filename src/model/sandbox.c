@@ -13,9 +13,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+// A child's allowance before any call of sandbox_allow.
 #define BASE_BYTES (640.0 * 1024 * 1024)
 enum { BASE_SECONDS = 4, POLL_MILLISECONDS = 50 };
-// The limit on processor time does not see a child that is blocked, so the clock has one too.
+// The limit on processor time misses a child that is blocked, so wall-clock time has a limit too.
 enum { WALL_SECONDS_PER_CPU_SECOND = 8 };
 enum { EXIT_DONE = 0, EXIT_REFUSED = 40, EXIT_NO_MEMORY, EXIT_BROKEN_PIPE };
 
@@ -33,7 +34,8 @@ static void raise_limit(int resource, double amount) {
         set_limit(resource, (double)limit.rlim_cur + amount);
 }
 
-// Only a child has its timer set. Reading that, unlike alarm's, does not round it.
+// Only a child has its timer set, which is how this tells that it is in one. getitimer reads the
+// time left without rounding it, unlike alarm.
 void sandbox_allow(double bytes, double seconds) {
     struct itimerval timer;
     if (getitimer(ITIMER_REAL, &timer) != 0 || !timerisset(&timer.it_value))
@@ -45,7 +47,7 @@ void sandbox_allow(double bytes, double seconds) {
     setitimer(ITIMER_REAL, &timer, NULL);
 }
 
-// The limit is on address space, of which the parent's is inherited.
+// The limit is on address space, so it starts from what the child inherits from the parent.
 static void limit_memory(void) {
     char pages[32] = "";
     FILE *file = fopen("/proc/self/statm", "r");
@@ -55,12 +57,14 @@ static void limit_memory(void) {
         fclose(file);
 }
 
-// Whether the limit in force is the user's, and not the one that the file's size gives.
+// Returns whether the memory limit in force is the user's, and not the one that the file's size
+// gives.
 static bool is_capped_from_outside(void) {
     struct rlimit limit;
     return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur == limit.rlim_max;
 }
 
+// Writes the output, or else the error's message, to the pipe. The exit code says which.
 _Noreturn static void run_child(SandboxedWork *work, const char *path, int pipe_end) {
     int dev_null = open("/dev/null", O_WRONLY);
     dup2(dev_null, STDOUT_FILENO);

@@ -23,7 +23,8 @@ bool textures_add(Textures *textures, const char *name, Image *pixels, uint32_t 
            names_add(&textures->names, name, error);
 }
 
-// The same picture, exported in another format. To free; NULL if there is none.
+// Looks for the same picture in another format: for a.dds, a.png and then a.dds.png, and so on.
+// Returns a path to free, or NULL.
 static char *find_other_format(const Textures *textures, const char *name) {
     static const char *const endings[] = {"png", "jpg", "jpeg", "tga"};
     const char *dot = strrchr(path_file_name(name), '.');
@@ -37,6 +38,7 @@ static char *find_other_format(const Textures *textures, const char *name) {
     return found;
 }
 
+// For a texture that cannot be used, adds the same picture in another format, or else no image.
 static bool add_substitute(Textures *textures, const char *name, const char *problem,
                            uint32_t *image, Error *error) {
     char *path = find_other_format(textures, name);
@@ -88,7 +90,7 @@ static bool has_alpha_between(const Image *image, double low, double high) {
     return false;
 }
 
-// The texel of `image` that lies where texel x, y of `frame` does.
+// Returns the texel of `image` at the same texture coordinates as texel x, y of `frame`.
 static Color texel_under(const Image *image, const Image *frame, int x, int y) {
     return image_at(image, x * image->width / frame->width, y * image->height / frame->height);
 }
@@ -123,7 +125,7 @@ bool textures_cutoff_hides_all(const Textures *textures, const ModelMaterial *ma
 
 void textures_warn_of_cutoff(const Textures *textures, const ModelMaterial *material,
                              const char *name, bool blends) {
-    // More of them than the soft edge of a leaf has.
+    // More than one translucent texel in this many is more than the soft edge of a leaf has.
     const size_t texels_per_faint_one = 10;
     if (material->base_image == NO_INDEX || material->look.cutoff <= 0 ||
         material->look.opacity < MIN_OPACITY)

@@ -11,7 +11,8 @@ typedef struct {
     double ticks_per_second; // Assimp's ticks
 } Reader;
 
-// An FBX node's keys hold its whole matrix, the parts that Assimp also spread over helpers too.
+// An FBX node's keyframes hold its whole transform, with the parts that Assimp also spreads over
+// helper nodes. This moves the helpers' transforms into the node, so that they do not apply twice.
 static void fold_helpers(const Reader *reader, uint32_t index) {
     const struct aiNode *const *sources = reader->map->sources.items;
     Node *nodes = reader->model->skeleton->nodes.items, *node = &nodes[index];
@@ -29,7 +30,7 @@ static void fold_helpers(const Reader *reader, uint32_t index) {
     }
 }
 
-// Room for its times, with its values after them.
+// Allocates the channel's times, with its values after them. Returns the times, or NULL on failure.
 static float *add_keys(const Reader *reader, Channel *channel, Error *error) {
     size_t width = channel_width(reader->model->skeleton, channel);
     float *times = clip_builder_add_keys(reader->model, channel->key_count * (1 + width),
@@ -91,7 +92,7 @@ static bool add_node_channels(const Reader *reader, const struct aiNodeAnim *mot
                motion->mScalingKeys, error);
 }
 
-// For FBX the name is the node's, a star, and the number of its mesh.
+// For FBX, the channel's name is the node's, then '*' and the number of its mesh.
 static uint32_t find_morphing_node(const Reader *reader, const char *name) {
     const char *star = strrchr(name, '*');
     size_t length = star ? (size_t)(star - name) : strlen(name);
@@ -104,8 +105,8 @@ static uint32_t find_morphing_node(const Reader *reader, const char *name) {
     return NO_INDEX;
 }
 
-// A key names only the targets whose curves have a key then, so the others are filled in between
-// their own.
+// Writes one morph target's weight at every keyframe, `width` floats apart. Assimp's keyframe lists
+// only the targets whose curves have a key at that time, so the rest are interpolated.
 static void fill_target(const struct aiMeshMorphAnim *morph, uint32_t target, size_t width,
                         float *weights) {
     const struct aiMeshMorphKey *keys = morph->mKeys;

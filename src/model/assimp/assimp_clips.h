@@ -1,6 +1,7 @@
-// Assimp's animations as a model's clips. All their keys are linear.
+// Converts Assimp's animations to a model's clips. All their keyframes are linear.
 #pragma once
 
 #include "model/assimp/assimp_nodes.h"
 
+// A damaged animation becomes a clip that cannot be played, so this fails only if memory runs out.
 bool assimp_add_clips(Model *model, const struct aiScene *scene, const NodeMap *map, Error *error);

@@ -15,7 +15,7 @@ typedef struct {
     const struct aiScene *scene;
     NodeMap nodes;
     MaterialReader materials;
-    uint32_t *known_primitives; // by Assimp's mesh: one that was made of it, plus one
+    uint32_t *known_primitives; // by Assimp's mesh: its primitive's index plus one, or 0
     ARRAY(uint32_t) corners;    // scratch
 } Import;
 
@@ -40,7 +40,7 @@ static bool list_corners(Import *import, const struct aiMesh *mesh, Error *error
     return true;
 }
 
-// Its bones join the skin that begins at `first_joint`.
+// Adds the mesh's bones to the skin that begins at `first_joint`, and sets its skinning weights.
 static bool add_bones(Import *import, const struct aiMesh *mesh, const PrimitiveBuilder *builder,
                       size_t first_joint, Error *error) {
     Model *model = import->model;
@@ -80,7 +80,8 @@ static bool add_bones(Import *import, const struct aiMesh *mesh, const Primitive
     return added;
 }
 
-// Assimp gives whole shapes, and not what they add, but for Collada's relative ones.
+// Assimp gives a morph target as a whole shape, so the base mesh is subtracted. Collada's relative
+// targets are deltas already.
 static bool add_targets(Model *model, const struct aiMesh *mesh, const PrimitiveBuilder *builder,
                         Error *error) {
     double base = mesh->mMethod == aiMorphingMethod_MORPH_RELATIVE ? 0 : 1;
@@ -160,7 +161,7 @@ static bool add_content(Import *import, uint32_t index, Error *error) {
     Content *content = &model->contents.items[index];
     content->primitives.first = (uint32_t)model->primitives.count;
     content->skin.first = (uint32_t)model->joints.count;
-    // For FBX, Assimp says 1 whatever the file does.
+    // For FBX, Assimp gives every morph target a default weight of 1, whatever the file says.
     bool knows_weights = !string_ends_with(import->materials.textures.model_path, ".fbx");
     for (unsigned i = 0; i < node->mNumMeshes; i++) {
         const struct aiMesh *mesh = import->scene->mMeshes[node->mMeshes[i]];
@@ -175,7 +176,8 @@ static bool add_content(Import *import, uint32_t index, Error *error) {
     return true;
 }
 
-// Printers and CAD programs have Z up, and so has Blender, which turns only some formats on export.
+// 3D printers and CAD programs have Z up. So has Blender, which converts only some formats on
+// export.
 static bool is_likely_z_up(const char *path) {
     char header[512];
     file_read_start(path, header, sizeof header);
@@ -207,7 +209,7 @@ static bool import_scene(Model *model, const char *path, bool with_clips, const 
     if (read)
         assimp_hide_nodes(model, &import.nodes, survey);
     model->facts.is_likely_z_up = is_likely_z_up(path);
-    // FBX counts centimetres to its unit. Collada's is in Assimp's root node already.
+    // FBX's UnitScaleFactor is in centimetres. Collada's scale is in Assimp's root node already.
     if (string_ends_with(path, ".fbx"))
         model->facts.metres_per_unit =
             assimp_metadata_number(scene->mMetaData, "UnitScaleFactor", 1) / 100;

@@ -27,7 +27,7 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
     return NULL;
 }
 
-// With no height, the width is the length of a whole image file.
+// An embedded texture with a height of 0 is a whole image file, whose length is its width.
 static bool read_image(MaterialReader *reader, const char *name, uint32_t *image, Error *error) {
     Textures *textures = &reader->textures;
     const struct aiTexture *embedded = find_embedded(reader->scene, name);
@@ -64,7 +64,7 @@ static void use_gltf_transform(UvTransform *mapping, const struct aiUVTransform 
                                                 {-x * sine, -y * cosine, top + y * cosine}});
 }
 
-// Scaled, then turned about the image's centre, then moved.
+// Assimp's transform scales, then rotates about the image's centre, then translates.
 static void use_assimp_transform(UvTransform *mapping, const struct aiUVTransform *transform) {
     double sine = sin((double)transform->mRotation), cosine = cos((double)transform->mRotation);
     double x = transform->mScaling.x, y = transform->mScaling.y;
@@ -80,7 +80,7 @@ static Wrap wrap_of(enum aiTextureMapMode mode) {
     return mode == aiTextureMapMode_Mirror ? WRAP_MIRROR : WRAP_REPEAT;
 }
 
-// One of Assimp's materials on its way to being the model's.
+// The state of converting one material.
 typedef struct {
     MaterialReader *reader;
     const struct aiMaterial *source;
@@ -121,8 +121,8 @@ static void store_color(const Conversion *conversion, struct aiColor4D color, fl
             is_linear ? linear_to_srgb(clamp(given[i], 0, 1)) : (float)clamp(given[i], 0, 1);
 }
 
-// Outside glTF and OBJ a texture replaces the colour. In OBJ it is multiplied by it, but exporters
-// leave that colour black or unset, and Blender's is one that it does not show.
+// Outside glTF and OBJ, a texture replaces the diffuse colour. In OBJ the two are multiplied, but
+// exporters leave the colour black or unset, and Blender writes one that it does not itself show.
 static bool uses_diffuse_color(const Conversion *conversion, struct aiColor4D color) {
     struct aiString name = {0};
     aiGetMaterialString(conversion->source, AI_MATKEY_NAME, &name);
@@ -164,7 +164,7 @@ static bool read_opacity(Conversion *conversion, Error *error) {
     bool has_mask = aiGetMaterialTextureCount(conversion->source, aiTextureType_OPACITY);
     if (conversion->reader->is_opacity_reversed)
         opacity = 1 - opacity;
-    // Beside a mask, 0 is how several exporters say that the mask decides.
+    // With an opacity map, several exporters write 0 to mean that the map decides.
     material->look.opacity = has_mask && opacity < MIN_OPACITY ? 1 : (float)opacity;
     // Games keep gloss or team colour in an opaque material's alpha.
     if (!has_mask && textures_cutoff_hides_all(textures, material))

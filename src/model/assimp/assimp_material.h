@@ -1,11 +1,11 @@
-// Assimp's materials as Picket's.
+// Converts Assimp's materials to Picket's, allowing for the quirks of each format's exporters.
 #pragma once
 
 #include "model/textures.h"
 
 #include <assimp/scene.h>
 
-// Which of a mesh's texture coordinates a texture takes, and from Assimp's to Picket's.
+// Which set of texture coordinates a texture uses, and the transform from Assimp's to Picket's.
 typedef struct {
     unsigned set;
     double matrix[2][3];
@@ -13,10 +13,10 @@ typedef struct {
 
 // A material of the model, and how the vertices that use it are to be read.
 typedef struct {
-    unsigned source; // Assimp's index
-    uint32_t material;
+    unsigned source;   // the material's index in Assimp's scene
+    uint32_t material; // its index in the model
     UvTransform base, glow;
-    bool has_linear_vertices;
+    bool has_linear_vertices; // vertex colours are linear, and not sRGB
 } ImportedMaterial;
 
 typedef struct {
@@ -26,11 +26,13 @@ typedef struct {
     ARRAY(ImportedMaterial) imported;
 } MaterialReader;
 
-// Some exporters write opacity where the format asks for transparency. That is taken to be so where
-// some material would not be there and none would be solid.
+// Sets `is_opacity_reversed`. Some exporters write opacity where the format asks for transparency.
+// That is assumed if some material would be invisible and none would be opaque.
 void assimp_detect_reversed_opacity(MaterialReader *reader);
-// It lasts until the next call. NULL on failure.
+// Returns Assimp's material `index`, adding it to the model on first use. The pointer is valid
+// until the next call. Returns NULL on failure.
 const ImportedMaterial *assimp_read_material(MaterialReader *reader, unsigned index, Error *error);
-// Sets the vertex's texture coordinates and colour. `glow_uv` may be NULL.
+// Sets the texture coordinates and the colour of `vertex` from the mesh's vertex `index`. `glow_uv`
+// may be NULL.
 void assimp_read_uv_and_color(const ImportedMaterial *imported, const struct aiMesh *mesh,
                               unsigned index, Vertex *vertex, float *glow_uv);

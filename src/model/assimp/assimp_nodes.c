@@ -53,7 +53,7 @@ static bool note_name(NodeMap *map, const struct aiNode *node, uint32_t index, E
     return true;
 }
 
-// FBX says which way is up. Assimp 5.2 only reports it; later versions turn the root node.
+// FBX says which axis is up. Assimp 5.2 only reports it; later versions rotate the root node.
 static Transform y_up_rotation(const struct aiScene *scene) {
     if (assimp_metadata_number(scene->mMetaData, "UpAxis", 1) != 2 ||
         scene->mRootNode->mTransformation.b3 != 0)
@@ -90,6 +90,7 @@ static bool add_node(Model *model, const struct aiScene *scene, NodeMap *map,
 
 typedef enum { NOT_A_LOD, FINEST_LOD, COARSER_LOD } LodRole;
 
+// Finds whether the node is a child of an FBX LOD group, looking through helper nodes.
 static LodRole lod_role_of(const struct aiNode *node, const FbxSurvey *survey) {
     LodRole role = FINEST_LOD;
     for (; node->mParent; node = node->mParent) {
@@ -108,7 +109,7 @@ void assimp_hide_nodes(Model *model, const NodeMap *map, const FbxSurvey *survey
         const char *name = node->mName.data;
         unsigned flags = fbx_node_flags(survey, name) & ~(unsigned)FBX_LOD_GROUP;
         LodRole role = flags ? lod_role_of(node, survey) : NOT_A_LOD;
-        // Which level is marked as visible depends on where the author's camera was.
+        // An LOD's own visibility is ignored: it depends on where the author's camera was.
         model->contents.items[i].is_invisible =
             role == NOT_A_LOD ? flags == FBX_INVISIBLE : role == COARSER_LOD;
         if (model->contents.items[i].is_invisible)

@@ -1,5 +1,5 @@
-// Assimp's nodes as a model's, and the way back from a name, by which alone Assimp ties bones and
-// channels to them.
+// Converts Assimp's node hierarchy to a model's, and finds nodes by name, which is the only way
+// that Assimp ties bones and animation channels to them.
 #pragma once
 
 #include "model/assimp/fbx_survey.h"
@@ -9,24 +9,26 @@
 
 #define ASSIMP_HELPER_MARK "_$AssimpFbx$_"
 
-// Zeroed, it has none.
+// A zeroed NodeMap is empty.
 typedef struct {
     ARRAY(const struct aiNode *) sources; // by the model's node
     Names names;
-    ARRAY(uint32_t) named; // by name
+    ARRAY(uint32_t) named; // by index in `names`: the model's node
 } NodeMap;
 
-// Adds every node, with room for the weights of its morph targets, and nothing on it yet.
+// Adds every node to the model and to `map`, with room for its morph weights but no Content yet.
 bool assimp_add_nodes(Model *model, const struct aiScene *scene, NodeMap *map, Error *error);
-// Marks as invisible what the file does, and every level of detail but the first.
+// Hides the nodes that an FBX file marks as invisible, and all but the first LOD of each LOD group.
 void assimp_hide_nodes(Model *model, const NodeMap *map, const FbxSurvey *survey);
-// NO_INDEX if there is none. Where a bone and a mesh share the name, the bone.
+// Returns the model's node of that name, or NO_INDEX. Where a bone and a mesh share a name, returns
+// the bone.
 uint32_t node_map_find(const NodeMap *map, const char *name);
-// Assimp spreads one FBX node's pivots and offsets over a chain of these.
+// Returns whether the node is a helper: one of a chain over which Assimp spreads an FBX node's
+// pivots and offsets.
 bool assimp_is_helper(const struct aiNode *node);
 
 Transform assimp_transform(const struct aiMatrix4x4 *matrix);
-// A number or a switch of any type.
+// Returns a bool, int32, float or double of the metadata, or else `otherwise`.
 double assimp_metadata_number(const struct aiMetadata *metadata, const char *key, double otherwise);
-// Empty if there is none.
+// Returns a string of the metadata, or "" if there is none.
 const char *assimp_metadata_text(const struct aiMetadata *metadata, const char *key);

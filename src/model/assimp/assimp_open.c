@@ -14,7 +14,7 @@
 #include <stdio.h>
 #include <string.h>
 
-// Compressed FBX unfolds the most.
+// The sandbox's allowance for a file. Compressed FBX expands the most.
 #define BYTES_PER_FILE_BYTE 80.0
 #define FILE_BYTES_PER_SECOND 1e6
 
@@ -23,7 +23,7 @@ typedef struct {
     const char *path;
     MtlFacts *mtl;
     Line missing;   // an OBJ's material file, until it or one in its place is found
-    size_t largest; // so far; Assimp opens the model several times, and it should count once
+    size_t largest; // file size so far; Assimp reopens the model, which should count once
 } FileAccess;
 
 typedef struct {
@@ -79,7 +79,8 @@ static void report_missing(FileAccess *access) {
     access->missing.text[0] = '\0';
 }
 
-// Assimp tries a name in several spellings, and then the model's own name in its place.
+// Remembers a material file as missing until it opens. Assimp tries a name in several spellings,
+// and then the model's own name in its place, and those must give only one warning.
 static void note_request(FileAccess *access, const char *name) {
     const char *file = path_file_name(name), *own = path_file_name(access->path);
     bool is_stand_in = strlen(file) == strlen(own) && strncmp(file, own, strlen(own) - 3) == 0;

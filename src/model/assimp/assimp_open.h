@@ -1,5 +1,5 @@
-// Assimp's reading of a file, with its access to other files in our hands: they are found as
-// path_search_beside finds them, and each raises the contained process's limits by its size.
+// Runs Assimp on a file, through Picket's own file callbacks. They find the files that it asks for
+// with path_search_beside, and raise the sandbox's limits by the size of each.
 #pragma once
 
 #include "model/assimp/mtl.h"
@@ -7,6 +7,7 @@
 
 #include <assimp/scene.h>
 
-// Triangulated, and with a root node. `model` takes the warnings.
+// Returns a triangulated scene that has a root node, or NULL on failure. `model` receives the
+// warnings and the paths of the files read, and `mtl` what an OBJ's material files say.
 const struct aiScene *assimp_open(Model *model, const char *path, bool with_clips, MtlFacts *mtl,
                                   Error *error);

@@ -1,7 +1,8 @@
-// What a file says of the program that wrote it, where that changes how it must be read.
+// Recognises the program that exported a model, where that changes how the file must be read.
 #pragma once
 
 #include <stdbool.h>
 
-// Blender from 2.5 on, whose colours are linear. `credit` is the line in which it names itself.
+// Returns whether the exporter is Blender 2.5 or later, whose colours are linear. `credit` is the
+// line in which the exporter names itself.
 bool exporter_is_blender(const char *credit);

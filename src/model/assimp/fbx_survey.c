@@ -4,9 +4,10 @@
 
 #include <string.h>
 
+// From FIRST_WIDE_VERSION on, a binary record's header has 64-bit fields.
 enum { OLDEST_VERSION = 7100, FIRST_WIDE_VERSION = 7500, MAX_TEXT = 1024 };
 
-// The node that is being read.
+// The state of the scan, with the name and flags of the node that is being read.
 typedef struct {
     FbxSurvey *survey;
     Error *error;

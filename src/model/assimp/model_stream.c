@@ -8,7 +8,7 @@
 #include <stdint.h>
 #include <string.h>
 
-// Its first 80 bytes may be anything, so only its length tells.
+// A binary STL's first 80 bytes may be anything, so only its length identifies it.
 static bool is_binary_stl(const char *path, const char *start) {
     enum { COUNT_AT = 80, TRIANGLE_BYTES = 50 };
     uint32_t count;

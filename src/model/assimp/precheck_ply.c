@@ -1,4 +1,4 @@
-// Walks a PLY file by its header, without keeping anything.
+// Checks that a PLY file holds every element that its header declares, without keeping any.
 #include "model/assimp/precheck.h"
 
 #include "core/base/array.h"
@@ -55,7 +55,8 @@ static void read_header_line(PlyHeader *header, const char *line) {
     }
 }
 
-// -1 at the end of the file. Only a list's count is of use, and that is a small whole number.
+// Returns a value's low 24 bits, or -1 at the end of the file. Only a list's count is ever used,
+// and that is a small whole number.
 static long read_value(FILE *file, const PlyHeader *header, int bytes) {
     char word[64];
     if (header->ascii)
@@ -74,7 +75,8 @@ static bool skip_line(FILE *file) {
     return fscanf(file, " %*[^\r\n]") != EOF;
 }
 
-// In text, exporters leave out values that they declared. Only the very last line must have all.
+// Reads past one element's rows, and returns whether all are there. In text, exporters leave out
+// values that they declared, so only the file's very last row must have them all.
 static bool has_element(FILE *file, const PlyHeader *header, const PlyElement *element) {
     long long loose =
         header->ascii ? element->count - (element == &header->elements[header->element_count - 1])

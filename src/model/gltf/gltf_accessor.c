@@ -8,7 +8,7 @@
 
 enum { BYTE = 5120, UNSIGNED_BYTE, SHORT, UNSIGNED_SHORT, UNSIGNED_INT = 5125, FLOAT };
 
-// 0 for a type that glTF does not have.
+// Returns 0 for a type that glTF does not have.
 static size_t component_bytes(unsigned type) {
     if (type == UNSIGNED_INT || type == FLOAT)
         return 4;
@@ -60,7 +60,7 @@ static size_t element_bytes(const Accessor *accessor) {
     return component_bytes(accessor->type) * accessor->width;
 }
 
-// Points it at the view and the offset that `json` names.
+// Points the accessor at the buffer view and the offset that `json` names, and checks that it fits.
 static bool attach_view(Gltf *gltf, const json_t *json, Accessor *accessor, Error *error) {
     Block view;
     size_t offset = 0, size = element_bytes(accessor);
@@ -100,6 +100,7 @@ static bool apply_sparse(Gltf *gltf, const json_t *json, const Accessor *dense,
     return true;
 }
 
+// Points a sparse accessor at a dense copy, which is made on first use.
 static bool make_dense(Gltf *gltf, const json_t *sparse, Accessor *accessor, Error *error) {
     Block *known = &gltf->sparse_accessors[accessor->index];
     size_t size = element_bytes(accessor);
@@ -122,6 +123,7 @@ static bool make_dense(Gltf *gltf, const json_t *sparse, Accessor *accessor, Err
 
 static bool read_accessor(Gltf *gltf, const json_t *json, unsigned min_width, unsigned max_width,
                           Accessor *accessor, Error *error) {
+    // An accessor with no buffer view is all zeros: it reads these, with a stride of 0.
     static const unsigned char zeros[16 * sizeof(float)];
     const json_t *sparse = json_object_get(json, "sparse");
     accessor->bytes = zeros;

@@ -8,7 +8,7 @@
 #include <meshoptimizer.h>
 #include <string.h>
 
-// Its codecs cannot do better than 64 to 1; this leaves room for padding.
+// meshoptimizer's codecs cannot compress by more than 64 to 1; this leaves room for padding.
 enum { MAX_MESHOPT_GROWTH = 1024 };
 
 static int base64_value(char letter) {
@@ -71,7 +71,7 @@ static bool load_buffer(Gltf *gltf, const json_t *json, Block *block, Error *err
     return block->bytes || FAIL_INPUT(error, "it has no data");
 }
 
-// A view's own bytes, or those that its compression names.
+// Finds the range of a buffer that `json` names. `json` is a view, or its compression extension.
 static bool find_bytes(Gltf *gltf, const json_t *json, Block *block, Error *error) {
     size_t index = 0, offset = 0, length = 0;
     const json_t *found =

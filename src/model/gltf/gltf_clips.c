@@ -10,7 +10,7 @@
 static const char *const PATHS[] = {"translation", "rotation", "scale", "weights", NULL};
 static const char *const INTERPOLATIONS[] = {"LINEAR", "STEP", "CUBICSPLINE", NULL};
 
-// -1 if it is none of them.
+// Returns the index of `word` in the NULL-terminated `words`, or -1.
 static int index_among(const char *word, const char *const *words) {
     for (int i = 0; words[i]; i++)
         if (strcmp(word, words[i]) == 0)
@@ -18,7 +18,7 @@ static int index_among(const char *word, const char *const *words) {
     return -1;
 }
 
-// Channels often share their times, and those are copied once.
+// Copies an accessor into the skeleton's keys, only once, since channels often share their times.
 static bool copy_keys(Gltf *gltf, const Accessor *accessor, uint32_t *first, Error *error) {
     uint32_t *known = &gltf->keys[accessor->index];
     if (!*known) {
@@ -76,7 +76,7 @@ static bool read_channel(Gltf *gltf, const json_t *json, const json_t *samplers,
         return false;
     if (node && channel_width(gltf->model->skeleton, &channel))
         return read_keys(gltf, sampler, channel, error);
-    // It still counts towards the clip's length.
+    // A channel that moves nothing still counts towards the clip's length.
     Accessor times;
     float last = 0;
     model_ignore(gltf->model, "channels that move neither a node nor a morph target");

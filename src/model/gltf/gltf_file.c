@@ -14,7 +14,7 @@ enum { GLB_HEADER_BYTES = 12, CHUNK_HEADER_BYTES = 8 };
 
 typedef enum { HONOURED, LOSES_TEXTURES, LOSES_SHADING, UNKNOWN } Support;
 
-// By how their names begin; the first that fits.
+// The first entry that matches counts. A name that ends in '_' matches as a prefix.
 static const struct {
     const char *start;
     Support support;
@@ -91,7 +91,7 @@ static size_t uint32_at(const Text *bytes, size_t offset) {
     return at[0] | (size_t)at[1] << 8 | (size_t)at[2] << 16 | (size_t)at[3] << 24;
 }
 
-// The first chunk is the JSON. Chunks of sorts other than BIN are passed over.
+// Finds a GLB's JSON chunk, which comes first, and its first BIN chunk. Others are skipped.
 static bool split_glb(const Text *bytes, Block *json, Block *binary, Error *error) {
     size_t end = MIN(bytes->length, uint32_at(bytes, 8));
     for (size_t at = GLB_HEADER_BYTES; at + CHUNK_HEADER_BYTES <= end;) {
@@ -108,7 +108,8 @@ static bool split_glb(const Text *bytes, Block *json, Block *binary, Error *erro
     return json->bytes || FAIL_INPUT(error, "the model is damaged or cut off: it ends too soon");
 }
 
-// Names in another code page are no reason to refuse a model.
+// Repairs invalid UTF-8 and tries again: names in another code page are no reason to refuse a
+// model.
 static json_t *parse(Text *text, Error *error) {
     json_error_t problem;
     const size_t flags = JSON_DECODE_INT_AS_REAL | JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL;
@@ -142,6 +143,7 @@ static bool open_document(Gltf *gltf, Text *bytes, bool is_binary, Error *error)
     return gltf->root != NULL;
 }
 
+// Returns a zeroed array with an item for each in a top-level list, and one more.
 static void *table_for(const Gltf *gltf, const char *list, size_t item_size) {
     return calloc(gltf_count(gltf, list) + 1, item_size);
 }

@@ -7,7 +7,7 @@
 
 enum { NEAREST = 9728, CLAMP_TO_EDGE = 33071, MIRRORED_REPEAT = 33648 };
 
-// There is no refraction here, and glass with none would not show at all.
+// Picket has no refraction, so glass that let all light through would be invisible.
 #define MAX_TRANSMITTED 0.7
 
 static bool read_image(Gltf *gltf, const json_t *reference, uint32_t *image, Error *error) {
@@ -50,7 +50,7 @@ static bool read_sampler(const Gltf *gltf, const json_t *reference, Texture *tex
     return json || !reference;
 }
 
-// KHR_texture_transform scales, then turns, then moves.
+// KHR_texture_transform scales, then rotates, then translates.
 static bool read_mapping(const json_t *use, UvMapping *mapping, Error *error) {
     const json_t *transform = gltf_extension(use, "KHR_texture_transform");
     float offset[2] = {0, 0}, scale[2] = {1, 1};
@@ -98,12 +98,13 @@ static bool read_glow(Gltf *gltf, const json_t *json, GltfMaterial *known, Model
     if (material_glows(look) &&
         !read_texture(gltf, map, &look->glow_map, &known->glow, &material->glow_image, error))
         return false;
-    // Without its map, all of it would glow.
+    // If the emissive map cannot be read, the factor alone would make the whole surface glow.
     if (map && material->glow_image == NO_INDEX)
         memset(look->glow, 0, sizeof look->glow);
     return true;
 }
 
+// Approximates KHR_materials_transmission by lowering the opacity.
 static void use_transmission(const json_t *json, Material *look) {
     const json_t *transmission = gltf_extension(json, "KHR_materials_transmission");
     const json_t *metal = json_object_get(json, "pbrMetallicRoughness");

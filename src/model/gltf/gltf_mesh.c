@@ -44,7 +44,8 @@ bool gltf_check_triangles(const Gltf *gltf, Error *error) {
            FAIL_INPUT(error, "the model is damaged, or past the limit of " LIMIT_TRIANGLES_TEXT);
 }
 
-// One of the primitive's, or of a morph target's. It may be absent.
+// Opens an attribute of `owner`, which is the primitive's attributes or a morph target. The
+// attribute may be absent.
 static bool read_attribute(const GltfPrimitive *primitive, const json_t *owner, const char *name,
                            unsigned min_width, unsigned most, Accessor *accessor, Error *error) {
     return (gltf_accessor(primitive->gltf, json_object_get(owner, name), min_width, most, accessor,
@@ -62,14 +63,16 @@ static bool read_set(const GltfPrimitive *primitive, const char *kind, size_t se
     return read_attribute(primitive, primitive->attributes, name, width, width, accessor, error);
 }
 
-// Every other triangle of a strip is turned round, so that all face one way.
+// Returns where a triangle's corner is in the index list. Every other triangle of a strip has its
+// winding reversed, so that all face one way.
 static size_t corner_index(double mode, size_t triangle, size_t corner) {
     if (mode == STRIP)
         return triangle + (triangle % 2 && corner ? 3 - corner : corner);
     return mode == FAN ? (corner == 2 ? 0 : triangle + corner + 1) : 3 * triangle + corner;
 }
 
-// Sets the draft's triangles. Free *corners.
+// Gives the builder its triangles, without those that name a missing vertex. The caller frees
+// *corners, even after a failure.
 static bool list_corners(GltfPrimitive *primitive, double mode, uint32_t **corners, Error *error) {
     Accessor indices;
     if (!gltf_accessor(primitive->gltf, json_object_get(primitive->json, "indices"), 1, 1, &indices,

@@ -13,14 +13,15 @@ typedef struct {
 
 typedef struct {
     Gltf *gltf;
-    ARRAY(Visit) stack;    // a stack, since a chain of nodes may be longer than the call stack
-    ARRAY(size_t) sources; // by the model's node
+    ARRAY(Visit) stack;    // explicit, since a long chain of nodes would overflow the call stack
+    ARRAY(size_t) sources; // by the model's node: its index in the file
 } Traversal;
 
 static const json_t *node_at(const Gltf *gltf, size_t index) {
     return json_array_get(json_object_get(gltf->root, "nodes"), index);
 }
 
+// Converts a column-major 4x4 matrix, dropping its last row.
 static Transform from_columns(const float columns[16]) {
     Transform transform;
     for (int i = 0; i < 12; i++)
@@ -69,7 +70,7 @@ static bool read_instances(Gltf *gltf, const json_t *attributes, Range *instance
     return true;
 }
 
-// For the node added last.
+// Reads the mesh, the default morph weights and the instances of the node added last.
 static bool read_content(Gltf *gltf, const json_t *json, const json_t *mesh, size_t mesh_index,
                          Error *error) {
     Model *model = gltf->model;
@@ -89,7 +90,7 @@ static bool read_content(Gltf *gltf, const json_t *json, const json_t *mesh, siz
            FAIL_AT(error, "EXT_mesh_gpu_instancing: ");
 }
 
-// Last first, so that they come off the stack in their own order.
+// Pushes in reverse, so that the nodes come off the stack in the file's order.
 static bool push_nodes(Traversal *traversal, const json_t *references, Visit visit, Error *error) {
     for (size_t i = json_array_size(references); i-- > 0;) {
         if (!gltf_find(traversal->gltf, "nodes", json_array_get(references, i), &visit.index,
@@ -153,7 +154,7 @@ static bool add_scene(Traversal *traversal, Error *error) {
            drain_stack(traversal, error);
 }
 
-// In a file with no scene, these are all that there is.
+// Adds the root nodes that the scene does not list. They are shown only if the file has no scenes.
 static bool add_other_roots(Traversal *traversal, Error *error) {
     const Gltf *gltf = traversal->gltf;
     size_t count = gltf_count(gltf, "nodes");
@@ -208,7 +209,7 @@ static bool read_skin(Gltf *gltf, const json_t *json, Range *skin, Error *error)
     return true;
 }
 
-// Once every node is there.
+// Runs after every node is added, since a joint may be any node.
 static bool add_skin(Gltf *gltf, const json_t *reference, Content *content, Error *error) {
     size_t index = 0;
     const json_t *json = gltf_find(gltf, "skins", reference, &index, error);

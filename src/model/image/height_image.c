@@ -6,7 +6,7 @@
 #include <limits.h>
 #include <string.h>
 
-// Places in a PNG, whose first chunk is its header, and its sorts of pixel.
+// Byte offsets in a PNG, whose first chunk is IHDR, and the size of a chunk without its data.
 enum {
     HEADER_NAME = 12,
     BIT_DEPTH = 24,
@@ -15,8 +15,10 @@ enum {
     HEADER_END = 33,
     CHUNK_OVERHEAD = 12
 };
+// PNG's colour types.
 enum { GREY = 0, GREY_AND_ALPHA = 4, COLOR_AND_ALPHA = 6 };
 
+// Recomputes the CRC-32 of the IHDR chunk.
 static void update_header_crc(unsigned char *png) {
     uint32_t crc = UINT32_MAX;
     for (int i = HEADER_NAME; i < HEADER_CRC; i++) {
@@ -28,7 +30,8 @@ static void update_header_crc(unsigned char *png) {
         png[HEADER_CRC + i] = (unsigned char)(~crc >> (24 - 8 * i));
 }
 
-// Those that describe its pixels, such as a transparent grey, no longer fit.
+// Keeps only the critical chunks, whose names begin with a capital. The others, such as a
+// transparent grey, may describe the pixel format that has just been replaced.
 static void drop_ancillary_chunks(Text *bytes) {
     unsigned char *png = (unsigned char *)bytes->bytes;
     size_t kept = HEADER_END;
@@ -46,7 +49,9 @@ static void drop_ancillary_chunks(Text *bytes) {
 }
 
 // SDL2_image keeps only 8 bits of a channel. But a 16-bit grey pixel is laid out, and filtered,
-// just as an 8-bit one with twice the channels is. Returns which of those has the low byte, or 0.
+// just as an 8-bit one with twice the channels is, so this rewrites the header to say that. Returns
+// the decoded channel that will hold the low byte, or NO_LOW_BYTE if the file is not a 16-bit grey
+// PNG.
 static int relabel_as_8_bit(Text *bytes) {
     unsigned char *png = (unsigned char *)bytes->bytes;
     if (bytes->length < HEADER_END || memcmp(png, "\x89PNG", 4) != 0 || png[BIT_DEPTH] != 16 ||

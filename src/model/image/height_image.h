@@ -1,14 +1,15 @@
-// Grey images of 8 or 16 bits, for heightmaps.
+// Loads heightmaps: greyscale images of 8 bits, or PNGs of 16.
 #pragma once
 
 #include "core/base/error.h"
 #include "core/base/image.h"
 #include "model/load_listener.h"
 
-// In a contained process. Each pixel's red and green are the high and low bytes of its grey. Errors
-// name the file.
+// Decodes the file in the sandbox. Each pixel's red and green are the high and low bytes of its
+// height. Returns an image with one reference, or NULL with an error that names the file.
 Image *height_image_load(const char *path, const LoadListener *listener, Error *error);
 
+// Returns a pixel's height, from 0 to 1.
 static inline double height_image_share(Color pixel) {
     return (pixel.r << 8 | pixel.g) / 65535.0;
 }

@@ -10,7 +10,8 @@
 #include <errno.h>
 #include <limits.h>
 
-// The most that an image at the limit needs, and that a byte of a file can honestly unfold to.
+// The sandbox's allowance: the most that an image at the limit needs, the most that a byte of a
+// valid file expands to, and the speed of decoding.
 #define MAX_BYTES (16.0 * LIMIT_IMAGE_SIDE * LIMIT_IMAGE_SIDE)
 #define BYTES_PER_FILE_BYTE 1e5
 #define BYTES_PER_SECOND 1e8
@@ -33,7 +34,8 @@ static Image *copy_surface(SDL_Surface *surface, Error *error) {
     return image;
 }
 
-// With libjpeg, SDL2_image gives the inks as they are, labelled blue, green, red and alpha.
+// For a CMYK JPEG, SDL2_image with libjpeg gives the inks unconverted, labelled as blue, green, red
+// and alpha.
 static void cmyk_to_rgb(Image *image, bool inverted) {
     int flip = inverted ? 0 : UINT8_MAX;
     for (Color *texel = image->pixels; texel < image->pixels + image_area(image); texel++) {

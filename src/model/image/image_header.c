@@ -59,6 +59,7 @@ static ImageHeader read_tga(const unsigned char *bytes, size_t length) {
     return header;
 }
 
+// Reads `count` bytes in the file's byte order. Returns 0 past the end of the file.
 static size_t tiff_number(const unsigned char *bytes, size_t length, size_t at, int count) {
     size_t value = 0;
     for (int i = 0; i < count && at + (size_t)count <= length; i++)
@@ -66,7 +67,8 @@ static size_t tiff_number(const unsigned char *bytes, size_t length, size_t at, 
     return value;
 }
 
-// The last of a directory entry's values, which stand in the entry itself if they fit.
+// Returns the last value of a directory entry, or `length` if that is not in the file. The values
+// are in the entry itself if they fit in 4 bytes.
 static size_t tiff_last_value(const unsigned char *bytes, size_t length, size_t entry) {
     enum { SHORT = 3 };
     size_t size = tiff_number(bytes, length, entry + 2, 2) == SHORT ? 2 : 4,
@@ -77,6 +79,7 @@ static size_t tiff_last_value(const unsigned char *bytes, size_t length, size_t 
                : length;
 }
 
+// The pixels end at the last strip's or tile's offset plus its size.
 static ImageHeader read_tiff(const unsigned char *bytes, size_t length) {
     enum {
         STRIP_OFFSETS = 273,

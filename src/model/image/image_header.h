@@ -1,14 +1,17 @@
-// What an image file says of itself before it is decoded. SDL2_image allocates first and asks
-// later, and fills an image that is cut off with grey or garbage instead of failing.
+// Reads an image file's size, and whether it is truncated, without decoding it. SDL2_image
+// allocates before it checks the size, and fills a truncated image with grey or garbage instead of
+// failing.
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
 
 typedef struct {
-    long width, height; // 0 for a format that is not looked into
-    bool cut_off;
+    long width, height;              // in pixels; 0 if unknown
+    bool cut_off;                    // the file ends before the image does
     bool is_cmyk, has_inverted_inks; // Adobe's JPEGs store what each ink lets through
 } ImageHeader;
 
+// Understands PNG, JPEG, GIF, TIFF (but not its size) and, if `is_tga`, TGA. Returns zeros for
+// anything else.
 ImageHeader image_header_read(const unsigned char *bytes, size_t length, bool is_tga);

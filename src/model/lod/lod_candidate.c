@@ -3,9 +3,10 @@
 #include <meshoptimizer.h>
 #include <string.h>
 
-#define MIN_SHARED_ALIGNMENT 0.75 // of normals
+#define MIN_SHARED_ALIGNMENT 0.75 // the cosine between two normals
 
-// Version 0.18 cannot be told to keep a vertex, but it keeps one that has a stray twin.
+// meshoptimizer 0.18 cannot be told to lock a vertex, but it keeps one that has an unused
+// duplicate. So each pinned point is listed twice.
 bool candidate_simplify(LodCandidate *candidate, const WeldedMesh *source, const bool *pinned,
                         double error) {
     size_t corners = 3 * (size_t)source->mesh->triangle_count, count = source->point_count;
@@ -14,7 +15,7 @@ bool candidate_simplify(LodCandidate *candidate, const WeldedMesh *source, const
         return false;
     for (uint32_t i = 0; i < source->point_count; i++) {
         vec3_store(welded_mesh_position(source, i, 0), positions[i]);
-        // It also keeps a place where two solids touch, unless they are a hair apart.
+        // meshoptimizer also keeps a point where two solids touch, so nudge such points apart.
         if (!source->points[i].border)
             positions[i][0] +=
                 (float)(greater(fabsf(positions[i][0]), error) * 0x1p-22 * (1 + i % 31));
@@ -29,7 +30,9 @@ bool candidate_simplify(LodCandidate *candidate, const WeldedMesh *source, const
     return true;
 }
 
-// From the chart of `model`, a triangle of the original, so that no texture is smeared over a seam.
+// Chooses a corner's donor from the chart of the source triangle `original`, so that no texture is
+// smeared over a seam. In order of preference: that triangle's own vertex at `point`; the point's
+// vertex in that chart whose normal agrees best; the triangle's nearest vertex.
 static uint32_t choose_donor(const WeldedMesh *source, uint32_t point, uint32_t original) {
     const Mesh *mesh = source->mesh;
     uint32_t best = 0;
@@ -57,7 +60,8 @@ static uint32_t choose_donor(const WeldedMesh *source, uint32_t point, uint32_t 
     return best;
 }
 
-// Corners that would look nearly alike become one vertex, to be shaded once.
+// Gives corners at one point the same donor where they would look nearly alike, so that they become
+// one vertex, which is shaded once.
 static bool share_donors(LodCandidate *candidate, const WeldedMesh *source) {
     enum { DONORS_PER_POINT = 3 };
     const Vertex *vertices = source->mesh->vertices;

@@ -1,11 +1,13 @@
 #include "model/lod/lod_check.h"
 
-// Pinning short of the limit leaves room for what the next try changes nearby.
+// The share of its tolerance past which a probe gets a pin. Pinning short of the limit leaves room
+// for what the next attempt changes nearby.
 #define PINNED_SHARE 0.9
-#define MIN_ALIGNMENT 0.6        // of normals
-#define MAX_MISMATCHED_SHARE 0.6 // of the area in a cell, or of a cell's side if that is more
+#define MIN_ALIGNMENT 0.6        // the cosine between two normals
+#define MAX_MISMATCHED_SHARE 0.6 // of the surface in a cell, or of a cell's face if that is more
 enum { MAX_COLOR_STEP = 32, MAX_COMPARISONS = 24 };
 
+// How a surface looks at one position. Colours run from 0 to 255.
 typedef struct {
     Vec3 normal, tint, texel;
     double u, v;
@@ -43,7 +45,7 @@ static bool colors_agree(Vec3 a, Vec3 b) {
     return greater(step.x, greater(step.y, step.z)) <= MAX_COLOR_STEP;
 }
 
-// One probe's search for its like on the draft.
+// One probe's search for the matching position on the candidate.
 typedef struct {
     const LodCandidate *candidate;
     const WeldedMesh *source;
@@ -51,16 +53,17 @@ typedef struct {
     const Probe *probe;
     Vec3 position;
     Appearance appearance;
-    double distance; // of the nearest so far
+    double distance; // to the nearest of the candidate's triangles so far
     bool appearance_matches;
-    uint32_t last_match, comparisons;
+    uint32_t last_match;  // a triangle; tried first, since successive probes are close together
+    uint32_t comparisons; // of appearance, that have failed for this probe
 } Match;
 
 static const Material *material_at(const WeldedMesh *source, uint32_t point) {
     return &source->mesh->parts[source->points[point].part].material;
 }
 
-// How far its texture may slide, in texture coordinates.
+// Returns how far the texture may slide: the error, scaled to the probe's texture coordinates.
 static double max_uv_drift(const Match *match) {
     const Mesh *mesh = match->source->mesh;
     const uint32_t *corners = mesh->triangles[match->probe->triangle];
@@ -84,7 +87,8 @@ static bool appearances_agree(const Match *match, size_t first, const float weig
             hypot(appearance.u - own->u, appearance.v - own->v) <= max_uv_drift(match));
 }
 
-// It stops once past `enough`.
+// Returns the greatest distance between the probe and a position on the candidate, over the poses
+// after the first. Stops early once past `enough`.
 static double max_posed_distance(const Match *match, const uint32_t points[3],
                                  const float weights[3], double enough) {
     const WeldedMesh *source = match->source;
@@ -103,6 +107,7 @@ static double max_posed_distance(const Match *match, const uint32_t points[3],
     return sqrt(square);
 }
 
+// Compares the probe with one of the candidate's triangles. Returns true to end the search.
 static bool try_triangle(void *context, uint32_t triangle) {
     Match *match = context;
     const uint32_t *points = match->candidate->points.items + 3 * (size_t)triangle;
@@ -141,6 +146,7 @@ static void find_match(Match *match, const Probe *probe) {
         bvh_find_in_bounds(&match->candidate->bvh, &far, try_triangle, match);
 }
 
+// A search for the nearest point of one shell that is not pinned yet.
 typedef struct {
     const WeldedMesh *source;
     bool *pinned;
@@ -163,7 +169,7 @@ static bool consider_corners(void *context, uint32_t triangle) {
     return false;
 }
 
-// The nearest that is not pinned yet, of the shell that `point` is on.
+// Pins the unpinned point nearest to `position`, on the same shell as `point`.
 static void pin_near(const WeldedMesh *source, uint32_t point, Vec3 position, double error,
                      bool *pinned) {
     PinSearch search = {source, pinned, position, source->points[point].shell, point, INFINITY};
@@ -174,6 +180,7 @@ static void pin_near(const WeldedMesh *source, uint32_t point, Vec3 position, do
     pinned[search.best] = true;
 }
 
+// Pins the nearest corner of the probe's triangle, or a point nearby if all three are pinned.
 static void pin_probe(const WeldedMesh *source, const Probe *probe, double error, bool *pinned) {
     const uint32_t *points = source->triangles[probe->triangle];
     PinSearch search = {source,
@@ -188,6 +195,7 @@ static void pin_probe(const WeldedMesh *source, const Probe *probe, double error
     pinned[search.best] = true;
 }
 
+// Checks that the candidate has lost nothing: every probe of the original has a match on it.
 static LodVerdict check_original_to_candidate(const LodCandidate *candidate,
                                               const WeldedMesh *source, Probes *probes,
                                               double error, uint32_t stride, bool *pinned) {
@@ -233,6 +241,8 @@ static bool touches_sphere(void *context, uint32_t triangle) {
                                      sphere->position, weights) <= sphere->radius;
 }
 
+// Checks that the candidate has added nothing: samples inside each of its triangles, and the middle
+// of each edge, are within `error` of the original, in the first pose.
 static bool check_candidate_to_original(const LodCandidate *candidate, const WeldedMesh *source,
                                         double error, bool *pinned) {
     bool passes = true;

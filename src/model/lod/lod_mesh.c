@@ -6,7 +6,7 @@
 #include <string.h>
 
 typedef struct {
-    uint32_t vertex, donor;
+    uint32_t vertex, donor; // `vertex` gives the position and skinning, and `donor` the rest
 } Corner;
 
 static void measure_shells(const LodCandidate *candidate, const WeldedMesh *source, Shell *shells) {
@@ -20,15 +20,15 @@ static void measure_shells(const LodCandidate *candidate, const WeldedMesh *sour
     }
 }
 
-// Each of the original's parts becomes two: its open shells, and its closed ones. A level is only
-// seen from outside, so the backs of the second can be culled whatever their material says.
+// Each two-sided part of the original becomes two: its open shells, and its closed ones. An LOD is
+// seen only from outside, so closed shells can have back-face culling whatever their material says.
 static uint32_t part_of(const WeldedMesh *source, const Shell *shells, uint32_t point) {
     const Shell *shell = &shells[source->points[point].shell];
     uint32_t part = source->points[point].part;
     return 2 * part + (source->mesh->parts[part].material.two_sided && shell_is_closed(shell));
 }
 
-// Part by part, as triangles 0 1 2, 3 4 5, ...
+// Sorts the corners by part, three to a triangle, and fills in the parts that are not empty.
 static void list_corners(const LodCandidate *candidate, const WeldedMesh *source,
                          const Shell *shells, Corner *corners, Mesh *level) {
     for (size_t i = 0; i < candidate->points.count; i += 3)
@@ -95,7 +95,8 @@ static bool copy_vertices(Mesh *level, const Mesh *mesh, const Corner *corners) 
            copy_skin(&level->skin, &mesh->skin, corners, level->vertex_count);
 }
 
-// Makes equal corners one vertex, in the order that shades each the fewest times.
+// Merges equal corners into one vertex, and optimises the order for the vertex cache and for
+// fetching.
 static void share_corners(Mesh *level, Corner *corners) {
     size_t count = 3 * (size_t)level->triangle_count;
     uint32_t *indices = (uint32_t *)level->triangles;
@@ -122,7 +123,7 @@ Mesh *candidate_make_mesh(const LodCandidate *candidate, const WeldedMesh *sourc
         share_corners(level, corners);
     }
     if (level && !copy_vertices(level, source->mesh, corners)) {
-        level->part_count = 0;
+        level->part_count = 0; // so that no image is released, since none was retained
         mesh_release(level);
         level = NULL;
     }

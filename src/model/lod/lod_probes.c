@@ -1,9 +1,10 @@
 #include "model/lod/lod_probes.h"
 
 enum { MAX_PROBES_ON_A_TRIANGLE = 12 };
-// In errors: the side of a cell, and about how far apart probes are.
+// The side of a cell, and roughly the distance between probes, in multiples of the error.
 #define SPACING 2.0
-// A rod may stray by this much of its radius, so that it keeps its girth, but always by a little.
+// A thin rod may stray by THIN_SHARE of its radius, so that it keeps its girth, but always by at
+// least MIN_SHARE of the error.
 #define THIN_SHARE 0.6
 #define MIN_SHARE 0.15
 
@@ -17,7 +18,8 @@ uint32_t probe_count(const WeldedMesh *source, const uint32_t points[3], double 
                            MAX_PROBES_ON_A_TRIANGLE);
 }
 
-// The middle first, and then by the plastic number, which spreads any run of them evenly.
+// The R2 low-discrepancy sequence, from the plastic number, folded into the triangle. It starts at
+// the centroid, and any run of it is spread evenly.
 void probe_weights(uint32_t index, float weights[3]) {
     double u = 1.0 / 3 + index * 0.7548776662, v = 1.0 / 3 + index * 0.5698402910;
     u -= floor(u);
@@ -27,7 +29,7 @@ void probe_weights(uint32_t index, float weights[3]) {
     weights[2] = 1 - weights[0] - weights[1];
 }
 
-// One on each point, and some on each triangle.
+// Puts a probe on each point, and some inside each triangle.
 static bool list_probes(Probes *probes, const WeldedMesh *source, double error) {
     bool *probed = calloc(source->point_count, sizeof *probed), allocated = probed;
     for (uint32_t i = 0; allocated && i < source->mesh->triangle_count; i++) {
@@ -62,7 +64,7 @@ static uint64_t cell_key(Vec3 position, double side) {
     return key;
 }
 
-// Or the vacant one where it would be.
+// Returns the cell with that key, or the vacant entry where it would go.
 static ProbeCell *cell_at(const Probes *probes, uint64_t key) {
     size_t index = (key * 0x9E3779B97F4A7C15u >> 32) % probes->cell_count;
     while (probes->cells[index].key && probes->cells[index].key != key)
@@ -78,7 +80,8 @@ static void add_up_neighbours(const Probes *probes, ProbeCell *cell) {
                                  ->area;
 }
 
-// A rod through a block of cells has far less area there than a sheet has, in step with its radius.
+// Detects thin parts. A rod through a block of cells has far less area there than a sheet has, and
+// that area gives its radius.
 static double tolerance_in(const ProbeCell *cell, double error) {
     double side = 3 * SPACING * error, radius = cell->area_around / (2 * PI * side);
     return cell->area_around > side * side * 2 / 3

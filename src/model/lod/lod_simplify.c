@@ -3,13 +3,15 @@
 #include "model/lod/lod_check.h"
 #include "model/lod/lod_mesh.h"
 
-// Where things are smaller than the error, no pin may ever make them look right.
+// After TRIES_FOR_APPEARANCE, only distance counts: where details are smaller than the error, no
+// pin may ever make them look right.
 enum { TRIES_FOR_APPEARANCE = 6, MAX_TRIES = 20, FIRST_STRIDE = 16 };
-#define MAX_KEPT_SHARE 0.8 // of the triangles
-// meshoptimizer's error is a mean, and this much of the limit leaves few places past it.
+#define MAX_KEPT_SHARE 0.8 // of the triangles; an LOD with more is not worth having
+// meshoptimizer's error is a mean, so it gets this share of the limit, which leaves few places past
+// the whole.
 #define SIMPLIFIER_SHARE 0.75
 
-// Their outline is in their alpha, which a slide would move.
+// Pins all of each alpha-tested part. Its silhouette is in its texture, which must not slide.
 static void pin_cut_outs(const WeldedMesh *source, bool *pinned) {
     for (uint32_t i = 0; i < source->point_count; i++)
         pinned[i] = material_may_cut(&source->mesh->parts[source->points[i].part].material);

@@ -1,9 +1,11 @@
-// Makes one level of detail: meshoptimizer simplifies, a check pins the points that were needed,
-// and so on until the check passes.
+// Mesh simplification with a checked error: makes one level of detail (LOD). meshoptimizer
+// simplifies the mesh, lod_check.h pins the points that turn out to be needed, and the two repeat
+// until the check passes.
 #pragma once
 
 #include "model/lod/welded_mesh.h"
 
-// A mesh within `error` of the original, as candidate_make_mesh gives it. NULL if none would be
-// much smaller, if memory runs out, or if the work is cancelled.
+// Returns a mesh within `error` of the original, in the mesh's space. See candidate_make_mesh about
+// its images. Returns NULL if no attempt passes or is much smaller, or if memory runs out.
+// Cancelled work may give NULL or an unchecked mesh.
 Mesh *lod_simplify(const WeldedMesh *source, double error);

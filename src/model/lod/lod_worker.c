@@ -55,7 +55,8 @@ void lod_chain_free(LodChain *lod_chain) {
     free(lod_chain);
 }
 
-// Each from the original, so that it does not depend on which were made before.
+// Simplifies from the original each time, so that a level does not depend on which were made
+// before.
 static Mesh *make_level(LodChain *lod_chain, int level, const atomic_bool *is_closing) {
     if (!lod_chain->source.mesh)
         lod_chain->weld_failed =
@@ -103,6 +104,7 @@ void lod_worker_request(LodWorker *worker, LodChain *lod_chain, int level) {
     pthread_mutex_unlock(&worker->lock);
 }
 
+// Runs on the drawing thread, which takes the image references that candidate_make_mesh did not.
 static void hand_over(const LodRequest *request) {
     for (uint32_t i = 0; request->made && i < request->made->part_count; i++) {
         image_retain(request->made->parts[i].material.base.image);

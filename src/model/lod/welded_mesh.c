@@ -5,19 +5,21 @@
 #include <meshoptimizer.h>
 #include <string.h>
 
-// What vertices must share to be one point, and to be of one chart.
+// What vertices must share to be welded into one point.
 typedef struct {
     float position[3];
     uint32_t part, motion;
 } PointKey;
 
+// What vertices must share for there to be no seam between them.
 typedef struct {
     uint32_t point;
     float uv[2];
     Color color;
 } ChartKey;
 
-// Gives the items that triangles connect one number. `labels` is by vertex, and comes back changed.
+// Finds connected components by union-find. `labels` is by vertex: on entry it is equal for
+// vertices that count as one, and on return for all that triangles connect.
 static bool label_connected(const Mesh *mesh, uint32_t *labels) {
     uint32_t *parents = NULL;
     if (!BLOCK_RESIZE(parents, mesh->vertex_count))
@@ -112,6 +114,7 @@ bool welded_mesh_init(WeldedMesh *source, const Mesh *mesh, const Pose *poses, u
         welded_mesh_build_bvh(source, source->triangles[0], mesh->triangle_count, &source->bvh);
     for (uint32_t i = 0; made && i < source->point_count; i++)
         source->points[i].shell = labels[source->points[i].vertex];
+    // Round a closed fan of triangles, each neighbour's hash is added once and subtracted once.
     for (size_t i = 0; made && i < 3 * (size_t)mesh->triangle_count; i++) {
         const uint32_t *points = source->triangles[i / 3];
         source->points[points[i % 3]].border +=
@@ -187,7 +190,7 @@ typedef struct {
     Vec3 position, facing;
     uint32_t shell, best;
     double radius, least;
-    int considered; // those that were near enough to weigh
+    int considered; // how many triangles were near enough to be scored
 } TriangleSearch;
 
 enum { MAX_CONSIDERED = 256 };
@@ -214,7 +217,7 @@ static bool consider_triangle(void *context, uint32_t triangle) {
 uint32_t welded_mesh_find_triangle(const WeldedMesh *source, Vec3 position, Vec3 facing,
                                    uint32_t shell, double radius) {
     TriangleSearch search = {source, position, facing, shell, UINT32_MAX, radius, INFINITY, 0};
-    // From close by, since the whole reach may hold most of a fine mesh.
+    // Search outwards from close by, since the whole radius may hold most of a fine mesh.
     for (int halvings = 4; halvings >= 0; halvings -= 2) {
         Bounds around = bounds_around(position, ldexp(radius, -halvings));
         if (bvh_find_in_bounds(&source->bvh, &around, consider_triangle, &search) ||

@@ -1,12 +1,23 @@
 #include "anim/animator.h"
 
+#include "core/base/assertion.h"
 #include "input/event.h"
+
+// A Pose's key has the kind in the bits from here up, and its cache's own count below.
+enum { POSE_KEY_KIND_SHIFT = 40 };
+
+// Fibonacci hashing: maps `index` to a number under `range`, so that any run of indices is spread
+// evenly.
+static uint32_t spread_evenly(uint32_t index, uint32_t range) {
+    const uint32_t golden_ratio = 2654435769u; // 2^32 / 1.618...
+    return (uint32_t)((uint64_t)(index * golden_ratio) * range >> 32);
+}
 
 static uint32_t frame_of(const Animator *animator, const AnimationState *state, uint32_t clip) {
     const Skeleton *skeleton = animator->kinds.items[state->kind].skeleton;
-    return clip == NO_CLIP
-               ? 0
-               : (uint32_t)((state->phase + animator->tick) % skeleton->clips.items[clip].ticks);
+    if (clip == NO_CLIP)
+        return 0;
+    return (uint32_t)((state->phase + animator->tick) % skeleton->clips.items[clip].ticks);
 }
 
 static ClipTime clip_time_of(const Animator *animator, const AnimationState *state) {
@@ -40,7 +51,7 @@ bool animator_add_kind(Animator **animator, Scene *scene, uint32_t kind,
     skeleton_retain(kind_animation.skeleton);
     bool added = !rig || pose_cache_init(&kept->pose_cache, rig,
                                          scene->meshes.items[kind_animation.rigged_mesh]);
-    kept->pose_cache.first_key = (uint64_t)kind << 40;
+    kept->pose_cache.first_key = (uint64_t)kind << POSE_KEY_KIND_SHIFT;
     return added;
 }
 
@@ -67,7 +78,7 @@ static uint32_t staggered_phase(const Skeleton *skeleton, Slot slot, uint32_t id
         ticks = skeleton->clips.items[idle].ticks;
     if (walk != NO_CLIP)
         ticks = MAX(ticks, skeleton->clips.items[walk].ticks);
-    return (uint32_t)((uint64_t)(slot * 2654435769u) * ticks >> 32);
+    return spread_evenly(slot, ticks);
 }
 
 bool animator_add_entity(Animator *animator, Scene *scene, Slot slot, uint32_t idle,
@@ -77,10 +88,10 @@ bool animator_add_entity(Animator *animator, Scene *scene, Slot slot, uint32_t i
         return false;
     uint32_t kind = scene->entities[slot].kind;
     const KindAnimation *kind_animation = &animator->kinds.items[kind];
-    idle = idle == NO_CLIP ? kind_animation->idle : idle;
-    phase = phase == OWN_PHASE
-                ? staggered_phase(kind_animation->skeleton, slot, idle, kind_animation->walk)
-                : phase;
+    if (idle == NO_CLIP)
+        idle = kind_animation->idle;
+    if (phase == OWN_PHASE)
+        phase = staggered_phase(kind_animation->skeleton, slot, idle, kind_animation->walk);
     animator->states.count = slot + 1ul;
     animator->states.items[slot] =
         (AnimationState){.kind = kind, .phase = phase, .idle = idle, .clip = idle};
@@ -144,8 +155,11 @@ static void cross_fade_to_wanted_clip(Animator *animator, Scene *scene, Slot slo
         state->old_clip = state->clip;
     state->clip = clip;
     state->fade_end = animator->tick + FADE_TICKS - (reverses ? left : 0);
-    if (!state->is_fading)
+    if (!state->is_fading) {
+        // A slot is listed at most once, and animator_add_entity reserved room for all.
+        ASSERT(animator->fading.count < animator->fading.capacity);
         animator->fading.items[animator->fading.count++] = slot;
+    }
     state->is_fading = true;
     update_mesh_and_bounds(animator, scene, slot);
 }
@@ -164,7 +178,9 @@ void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwa
         return;
     const Skeleton *skeleton = animator->kinds.items[state->kind].skeleton;
     uint32_t count = (uint32_t)skeleton->clips.count;
-    uint32_t clip = state->idle != NO_CLIP ? state->idle : backwards ? 0 : count - 1;
+    uint32_t clip = state->idle;
+    if (clip == NO_CLIP) // start where one step reaches the last clip, or the first
+        clip = backwards ? 0 : count - 1;
     for (uint32_t tried = 0; tried < count; tried++) {
         clip = (clip + (backwards ? count - 1 : 1)) % count;
         if (!skeleton->clips.items[clip].fault) {
@@ -195,29 +211,29 @@ Standing animator_standing(Animator *animator, const Scene *scene, Slot slot) {
     const Mesh *mesh = kind_animation ? scene->meshes.items[kind_animation->still_mesh]
                                       : scene_mesh_of(scene, slot);
     bool is_rigged = kind_animation && kind_animation->pose_cache.rig;
-    return (Standing){mesh,
-                      is_rigged && kind_animation->idle != NO_CLIP
-                          ? clamp_near_mesh(pose_cache_clip_bounds(&kind_animation->pose_cache,
-                                                                   kind_animation->idle),
-                                            &mesh->bounds)
-                          : mesh->bounds,
-                      is_rigged};
+    Standing standing = {mesh, mesh->bounds, is_rigged};
+    if (is_rigged && kind_animation->idle != NO_CLIP) {
+        Bounds idle = pose_cache_clip_bounds(&kind_animation->pose_cache, kind_animation->idle);
+        standing.bounds = clamp_near_mesh(idle, &mesh->bounds);
+    }
+    return standing;
 }
 
 // A quarter of the samples come from the walk clip, an eighth from the idle clip, and the rest from
 // all the clips in turn.
 static ClipTime trial_clip_time(const KindAnimation *kind_animation, uint32_t index,
                                 uint32_t count) {
-    uint32_t clip = index % 4 == 1   ? kind_animation->walk
-                    : index % 8 == 2 ? kind_animation->idle
-                                     : NO_CLIP;
+    uint32_t clip = NO_CLIP;
+    if (index % 4 == 1)
+        clip = kind_animation->walk;
+    else if (index % 8 == 2)
+        clip = kind_animation->idle;
     if (clip == NO_CLIP)
         clip = (uint32_t)((uint64_t)index * kind_animation->skeleton->clips.count / count);
     const Clip *played = &kind_animation->skeleton->clips.items[clip];
     if (!index || skeleton_name(kind_animation->skeleton, played->fault)[0])
         return (ClipTime){.clip = NO_CLIP};
-    return (ClipTime){.clip = clip,
-                      .frame = (uint32_t)((uint64_t)(index * 2654435769u) * played->ticks >> 32)};
+    return (ClipTime){.clip = clip, .frame = spread_evenly(index, played->ticks)};
 }
 
 bool animator_trial_pose(Animator *animator, uint32_t mesh, uint32_t index, uint32_t count,

@@ -60,7 +60,7 @@ void animator_step_clip(Animator *animator, Scene *scene, Slot slot, bool backwa
 // An entity's shape when it stands idle, whatever it is playing now.
 typedef struct {
     const Mesh *mesh; // in its default pose
-    Bounds bounds;    // in the mesh's space; covers the kind's idle clip, if there is one
+    Bounds bounds;    // in the mesh's space; the idle clip's, if any, clamped near the mesh's
     bool is_rigged;
 } Standing;
 

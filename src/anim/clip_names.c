@@ -18,8 +18,9 @@ static bool is_lower(char letter) {
 static bool has_word_prefix(const char *name, const char *start) {
     for (const char *at = name; *at; at++) {
         bool follows_letter = at > name && is_lower(ascii_lower(at[-1]));
-        if (string_starts_with(at, start) &&
-            (!follows_letter || (!is_lower(*at) && (is_lower(at[-1]) || is_lower(at[1])))))
+        bool starts_word =
+            !follows_letter || (!is_lower(*at) && (is_lower(at[-1]) || is_lower(at[1])));
+        if (starts_word && string_starts_with(at, start))
             return true;
     }
     return false;

@@ -49,11 +49,12 @@ static void slerp(const float a[4], const float b[4], double t, float result[4])
 // glTF's cubic Hermite spline. `key` holds an in-tangent, a value and an out-tangent of `width`
 // floats each, and the next keyframe follows, `seconds` later. `t` runs from 0 to 1.
 static void sample_hermite(const float *key, size_t width, double seconds, double t, float *value) {
+    const float *from = key + width, *out_tangent = key + 2 * width;
+    const float *in_tangent = key + 3 * width, *to = key + 4 * width;
     double rest = 1 - t, next_weight = t * t * (3 - 2 * t);
     for (size_t i = 0; i < width; i++)
-        value[i] =
-            (float)((1 - next_weight) * key[width + i] + next_weight * key[4 * width + i] +
-                    seconds * t * rest * (rest * key[2 * width + i] - t * key[3 * width + i]));
+        value[i] = (float)((1 - next_weight) * from[i] + next_weight * to[i] +
+                           seconds * t * rest * (rest * out_tangent[i] - t * in_tangent[i]));
 }
 
 // Binary search for the last keyframe that is not after `time`, or else the first.
@@ -61,7 +62,10 @@ static uint32_t find_keyframe(const float *times, uint32_t count, float time) {
     uint32_t low = 0;
     for (uint32_t high = count; high - low > 1;) {
         uint32_t middle = low + (high - low) / 2;
-        *(times[middle] <= time ? &low : &high) = middle;
+        if (times[middle] <= time)
+            low = middle;
+        else
+            high = middle;
     }
     return low;
 }
@@ -104,9 +108,9 @@ static float *channel_target(LocalPose *local_pose, const Skeleton *skeleton,
     if (channel->path == PATH_WEIGHTS)
         return local_pose->weights + skeleton->nodes.items[channel->node].first_weight;
     Trs *trs = animated_trs(local_pose, skeleton, channel->node);
-    return channel->path == PATH_ROTATION ? trs->rotation
-           : channel->path == PATH_SCALE  ? trs->scale
-                                          : trs->translation;
+    if (channel->path == PATH_ROTATION)
+        return trs->rotation;
+    return channel->path == PATH_SCALE ? trs->scale : trs->translation;
 }
 
 void local_pose_sample(LocalPose *local_pose, const Skeleton *skeleton, uint32_t clip,

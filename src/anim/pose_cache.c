@@ -1,5 +1,7 @@
 #include "anim/pose_cache.h"
 
+#include "core/base/assertion.h"
+
 #include <string.h>
 
 enum { MAX_FRAME_ENTRIES = 2048, MAX_FADE_ENTRIES = 1021, BYTE_BUDGET = 4 << 20 };
@@ -9,10 +11,9 @@ enum { MAX_FRAME_ENTRIES = 2048, MAX_FADE_ENTRIES = 1021, BYTE_BUDGET = 4 << 20 
 
 static void choose_capacity(PoseCache *pose_cache) {
     const Skeleton *skeleton = pose_cache->rig->skeleton;
-    size_t frames = 0,
-           affordable = BYTE_BUDGET / (pose_cache->rig->joints.count * sizeof(Transform) +
-                                       skeleton->weights.count * sizeof(float) + 1) +
-                        1;
+    size_t pose_bytes =
+        pose_cache->rig->joints.count * sizeof(Transform) + skeleton->weights.count * sizeof(float);
+    size_t frames = 0, affordable = BYTE_BUDGET / (pose_bytes + 1) + 1;
     for (size_t i = 0; i < skeleton->clips.count; i++)
         frames += skeleton->clips.items[i].ticks;
     pose_cache->frame_entries = (uint32_t)MIN(MIN(frames, MAX_FRAME_ENTRIES), affordable);
@@ -86,6 +87,8 @@ Pose pose_cache_pose(PoseCache *pose_cache, ClipTime clip_time) {
 }
 
 Bounds pose_cache_fade_bounds(PoseCache *pose_cache, uint32_t from, uint32_t to) {
+    // `last_fade` starts as this pair, to mean that no bounds are cached.
+    ASSERT(from != NO_CLIP || to != NO_CLIP);
     const uint32_t pair[2] = {MIN(from, to), MAX(from, to)};
     if (memcmp(pair, pose_cache->last_fade, sizeof pair) != 0)
         pose_cache->last_fade_bounds =
@@ -102,9 +105,9 @@ Bounds pose_cache_clip_bounds(PoseCache *pose_cache, uint32_t clip) {
     uint32_t ticks = rig->skeleton->clips.items[clip].ticks;
     *cached_clip = (CachedClip){true, BOUNDS_EMPTY, pose_cache->next_entry};
     pose_cache->next_entry = (pose_cache->next_entry + ticks) % pose_cache->frame_entries;
-    if ((double)ticks * (double)(rig->skeleton->nodes.count + rig->joints.count +
-                                 rig->skeleton->weights.count) >
-        MAX_MEASURING_COST)
+    size_t cost_per_frame =
+        rig->skeleton->nodes.count + rig->joints.count + rig->skeleton->weights.count;
+    if ((double)ticks * (double)cost_per_frame > MAX_MEASURING_COST)
         return cached_clip->bounds = pose_cache_fade_bounds(pose_cache, clip, clip);
     for (uint32_t frame = 0; frame < ticks; frame++) {
         Pose pose = pose_cache_pose(pose_cache, (ClipTime){.clip = clip, .frame = frame});

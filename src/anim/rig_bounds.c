@@ -45,9 +45,11 @@ static void add_clip(const Skeleton *skeleton, const Clip *clip, NodeExtent *nod
         if (channel->path == PATH_ROTATION)
             continue;
         NodeExtent *node = &nodes[channel->node];
-        double *most = channel->path == PATH_WEIGHTS ? weight
-                       : channel->path == PATH_SCALE ? &node->stretch
-                                                     : &node->translation;
+        double *most = &node->translation;
+        if (channel->path == PATH_WEIGHTS)
+            most = weight;
+        else if (channel->path == PATH_SCALE)
+            most = &node->stretch;
         *most = greater(*most, largest_value(skeleton, channel));
     }
 }

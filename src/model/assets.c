@@ -25,10 +25,13 @@ static Asset *find_or_load(Assets *assets, const char *path, AssetType type, Err
             return asset;
     }
     Asset asset = {.type = type};
-    if (type == ASSET_MODEL
-            ? !(asset.model = model_load(path, &assets->listener, error))
-            : !(asset.image = (type == ASSET_HEIGHTS ? height_image_load
-                                                     : image_load)(path, &assets->listener, error)))
+    if (type == ASSET_MODEL)
+        asset.model = model_load(path, &assets->listener, error);
+    else if (type == ASSET_HEIGHTS)
+        asset.image = height_image_load(path, &assets->listener, error);
+    else
+        asset.image = image_load(path, &assets->listener, error);
+    if (!asset.model && !asset.image)
         return NULL;
     asset.path = strdup(path);
     if (asset.path && ARRAY_PUSH(&assets->loaded, asset))

@@ -49,11 +49,16 @@ static bool create_mesh(Builder *builder) {
     mesh->parts[0].material = material_default();
     skin->joint_count = placements->needs_skin ? (uint32_t)placements->rig->joints.count : 0;
     skin->target_count = deltas ? (uint32_t)builder->model->skeleton->weights.count : 0;
-    return (!glows || (mesh->glow_uvs = calloc(vertices + 1, sizeof *mesh->glow_uvs))) &&
-           (!placements->needs_skin || (BLOCK_RESIZE(skin->influences, vertices) &&
-                                        BLOCK_RESIZE(skin->boxes, skin->joint_count))) &&
-           (!deltas || (BLOCK_RESIZE(skin->deltas, deltas) &&
-                        (skin->delta_starts = calloc(vertices + 2, sizeof(uint32_t)))));
+    if (glows && !(mesh->glow_uvs = calloc(vertices + 1, sizeof *mesh->glow_uvs)))
+        return false;
+    if (placements->needs_skin &&
+        !(BLOCK_RESIZE(skin->influences, vertices) && BLOCK_RESIZE(skin->boxes, skin->joint_count)))
+        return false;
+    if (!deltas)
+        return true;
+    // One start for each vertex, one for the end, and one for add_deltas' counting sort.
+    return BLOCK_RESIZE(skin->deltas, deltas) &&
+           (skin->delta_starts = calloc(vertices + 2, sizeof(uint32_t)));
 }
 
 static Image *image_for(const Model *model, uint32_t index) {

@@ -14,12 +14,15 @@ static bool primitive_is_valid(const Model *model, const Primitive *primitive) {
     uint32_t count = primitive->vertices.count;
     if (!range_fits(primitive->vertices, model->vertices.count) ||
         !range_fits(primitive->triangles, model->corners.count / 3) ||
-        !range_fits(primitive->deltas, model->deltas.count) ||
-        primitive->material >= model->materials.count || count > 3ul * primitive->triangles.count ||
-        (primitive->first_influence != NO_INDEX &&
-         !fits(primitive->first_influence, count, model->influences.count)) ||
-        (primitive->first_glow_uv != NO_INDEX &&
-         !fits(primitive->first_glow_uv, count, model->glow_uvs.count / 2)))
+        !range_fits(primitive->deltas, model->deltas.count))
+        return false;
+    if (primitive->material >= model->materials.count || count > 3ul * primitive->triangles.count)
+        return false;
+    if (primitive->first_influence != NO_INDEX &&
+        !fits(primitive->first_influence, count, model->influences.count))
+        return false;
+    if (primitive->first_glow_uv != NO_INDEX &&
+        !fits(primitive->first_glow_uv, count, model->glow_uvs.count / 2))
         return false;
     bool valid = true;
     for (size_t i = 0; i < 3ul * primitive->triangles.count; i++)

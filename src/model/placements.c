@@ -104,18 +104,18 @@ static bool place(Placer *placer, uint32_t node, const Primitive *primitive,
             instance ? transform_product(&attachment->to_anchor, instance) : attachment->to_anchor;
     placements->needs_skin |=
         is_skinned || primitive->deltas.count || attachment->anchor != NO_INDEX;
-    return (is_skinned ? place_skinned(placer, &placement, skin, error)
-                       : find_joint(placer, attachment->anchor, &placement.joint, error)) &&
-           (ARRAY_PUSH(&placements->list, placement) || fail_memory(error));
+    bool has_joints = is_skinned ? place_skinned(placer, &placement, skin, error)
+                                 : find_joint(placer, attachment->anchor, &placement.joint, error);
+    return has_joints && (ARRAY_PUSH(&placements->list, placement) || fail_memory(error));
 }
 
 static bool place_all(Placer *placer, Error *error) {
     const Model *model = placer->model;
     for (uint32_t node = 0; node < model->contents.count; node++) {
         const Content *content = &model->contents.items[node];
-        for (uint32_t copy = 0;
-             !placer->attachments[node].is_left_out && copy < MAX(content->instances.count, 1);
-             copy++) {
+        if (placer->attachments[node].is_left_out)
+            continue;
+        for (uint32_t copy = 0; copy < MAX(content->instances.count, 1); copy++) {
             const Transform *instance =
                 content->instances.count ? &model->instances.items[content->instances.first + copy]
                                          : NULL;

@@ -5,6 +5,10 @@
 
 #include <string.h>
 
+// The sandbox's allowance for a primitive, by the size of its vertices and corners.
+#define ALLOWED_BYTES_PER_BYTE 4
+#define BYTES_PER_SECOND 2e7
+
 // Evaluates to the new items, zeroed, or to NULL when memory runs out.
 #define APPEND(array, added)                                                                       \
     (ARRAY_RESERVE(array, (array)->count + (added) + 1)                                            \
@@ -31,7 +35,7 @@ bool primitive_builder_begin(Model *model, PrimitiveBuilder *builder, Error *err
         .first_glow_uv = glows ? (uint32_t)(model->glow_uvs.count / 2) : NO_INDEX};
     double bytes =
         (double)(count * (sizeof(Vertex) + sizeof(Influence)) + corner_count * sizeof(uint32_t));
-    sandbox_allow(4 * bytes, bytes / 2e7);
+    sandbox_allow(ALLOWED_BYTES_PER_BYTE * bytes, bytes / BYTES_PER_SECOND);
     uint32_t *corners = APPEND(&model->corners, corner_count);
     builder->vertices = APPEND(&model->vertices, count);
     builder->influences = builder->has_joints ? APPEND(&model->influences, count) : NULL;

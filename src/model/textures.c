@@ -127,13 +127,14 @@ void textures_warn_of_cutoff(const Textures *textures, const ModelMaterial *mate
                              const char *name, bool blends) {
     // More than one translucent texel in this many is more than the soft edge of a leaf has.
     const size_t texels_per_faint_one = 10;
+    const int nearly_clear = 8, nearly_opaque = 247;
     if (material->base_image == NO_INDEX || material->look.cutoff <= 0 ||
         material->look.opacity < MIN_OPACITY)
         return;
     const Image *image = textures->model->images.items[material->base_image];
     size_t faint = 0;
     for (size_t i = 0; blends && i < image_area(image); i++)
-        faint += image->pixels[i].a > 8 && image->pixels[i].a < 247;
+        faint += image->pixels[i].a > nearly_clear && image->pixels[i].a < nearly_opaque;
     if (textures_cutoff_hides_all(textures, material))
         model_warn(textures->model,
                    "material '%.200s' does not show: every texel's alpha is under its cutoff",
@@ -160,6 +161,8 @@ void material_use_alpha(Material *material, const char *mode, double alpha, doub
         material->cutoff = DEFAULT_CUTOFF;
         material->opacity = (float)clamp(alpha, 0, 1);
     } else if (strcmp(mode, "MASK") == 0 && cutoff > 0) {
+        // The test is on the texel's alpha alone, so the factor is divided out. No texel passes a
+        // cutoff above 1.
         material->cutoff = (float)lesser(cutoff / greater(alpha, 1e-6), 2);
         material->opacity = material->cutoff > 1 ? 0 : 1;
     }

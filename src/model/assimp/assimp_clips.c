@@ -118,11 +118,12 @@ static void fill_target(const struct aiMeshMorphAnim *morph, uint32_t target, si
             double to = clamp(keys[i].mWeights[j], -1e30, 1e30),
                    from = filled ? weights[(filled - 1) * width] : to;
             double start = keys[filled ? filled - 1 : 0].mTime, span = keys[i].mTime - start;
-            for (; filled <= i; filled++)
-                weights[filled * width] =
-                    (float)(span > 0 ? from + (to - from) *
-                                                  clamp((keys[filled].mTime - start) / span, 0, 1)
-                                     : to);
+            for (; filled <= i; filled++) {
+                double weight = to;
+                if (span > 0)
+                    weight = from + (to - from) * clamp((keys[filled].mTime - start) / span, 0, 1);
+                weights[filled * width] = (float)weight;
+            }
         }
     }
     for (size_t i = filled; i < morph->mNumKeys; i++)

@@ -87,9 +87,9 @@ static bool add_targets(Model *model, const struct aiMesh *mesh, const Primitive
     double base = mesh->mMethod == aiMorphingMethod_MORPH_RELATIVE ? 0 : 1;
     for (uint32_t target = 0; target < mesh->mNumAnimMeshes; target++) {
         const struct aiAnimMesh *shape = mesh->mAnimMeshes[target];
-        for (uint32_t i = 0; shape->mVertices && shape->mNumVertices == mesh->mNumVertices &&
-                             i < builder->vertex_count;
-             i++) {
+        if (!shape->mVertices || shape->mNumVertices != mesh->mNumVertices)
+            continue;
+        for (uint32_t i = 0; i < builder->vertex_count; i++) {
             uint32_t source = primitive_builder_source(builder, i);
             MorphDelta delta = {.target = target};
             vec3_store(vec3_along(vector_of(shape->mVertices[source]),

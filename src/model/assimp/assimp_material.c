@@ -97,8 +97,10 @@ static bool read_texture(const Conversion *conversion, enum aiTextureType type, 
     bool transformed =
         aiGetMaterialFloatArray(conversion->source, _AI_MATKEY_UVTRANSFORM_BASE, type, 0,
                                 (ai_real *)&transform, &floats) == aiReturn_SUCCESS;
-    (conversion->is_gltf && transformed ? use_gltf_transform : use_assimp_transform)(mapping,
-                                                                                     &transform);
+    if (conversion->is_gltf && transformed)
+        use_gltf_transform(mapping, &transform);
+    else
+        use_assimp_transform(mapping, &transform);
     if (aiGetMaterialTexture(conversion->source, type, 0, &name, NULL, &mapping->set, NULL, NULL,
                              modes, NULL) != aiReturn_SUCCESS ||
         !name.length)
@@ -129,10 +131,11 @@ static bool uses_diffuse_color(const Conversion *conversion, struct aiColor4D co
     bool grey = color.r == color.g && color.g == color.b;
     if (strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0 || !name.length)
         return !grey;
-    return conversion->material.base_image == NO_INDEX ||
-           (string_ends_with(conversion->reader->textures.model_path, ".obj") &&
-            !conversion->reader->is_from_blender &&
-            !(grey && (color.r == 0 || color.r == ASSIMP_DEFAULT_GREY)));
+    if (conversion->material.base_image == NO_INDEX)
+        return true;
+    bool is_obj = string_ends_with(conversion->reader->textures.model_path, ".obj");
+    bool is_unset = grey && (color.r == 0 || color.r == ASSIMP_DEFAULT_GREY);
+    return is_obj && !conversion->reader->is_from_blender && !is_unset;
 }
 
 static bool read_glow(Conversion *conversion, ImportedMaterial *imported, Error *error) {

@@ -44,7 +44,11 @@ static size_t tell_file(struct aiFile *file) {
 }
 
 static enum aiReturn seek_file(struct aiFile *file, size_t offset, enum aiOrigin origin) {
-    int from = origin == aiOrigin_SET ? SEEK_SET : origin == aiOrigin_CUR ? SEEK_CUR : SEEK_END;
+    int from = SEEK_END;
+    if (origin == aiOrigin_SET)
+        from = SEEK_SET;
+    else if (origin == aiOrigin_CUR)
+        from = SEEK_CUR;
     return fseeko(stream_of(file), (off_t)offset, from) == 0 ? aiReturn_SUCCESS : aiReturn_FAILURE;
 }
 

@@ -81,10 +81,19 @@ typedef struct {
     bool is_zero[5];
 } Values;
 
+// Returns the size in bytes of a number of that type code, or 0 for any other type.
+static size_t number_size(int type) {
+    if (type == 'D' || type == 'L')
+        return 8;
+    if (type == 'I' || type == 'F')
+        return 4;
+    return type == 'C' ? 1 : 0;
+}
+
 static void read_values(FILE *file, uint64_t count, Values *values) {
     for (size_t i = 0; i < COUNT_OF(values->texts); i++) {
         int type = i < count ? getc(file) : 0;
-        size_t size = type == 'D' || type == 'L' ? 8 : type == 'I' || type == 'F' ? 4 : type == 'C';
+        size_t size = number_size(type);
         read_text(file, type == 'S' ? read_number(file, 4) : 0, values->texts[i]);
         values->is_zero[i] = size && !read_number(file, size);
     }

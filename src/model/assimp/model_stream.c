@@ -8,6 +8,9 @@
 #include <stdint.h>
 #include <string.h>
 
+// For the sandbox's allowance of time.
+#define FILE_BYTES_PER_SECOND 1e7
+
 // A binary STL's first 80 bytes may be anything, so only its length identifies it.
 static bool is_binary_stl(const char *path, const char *start) {
     enum { COUNT_AT = 80, TRIANGLE_BYTES = 50 };
@@ -25,7 +28,7 @@ static bool needs_decoding(const char *path) {
 }
 
 bool model_text_read(const char *path, Text *text, Error *error) {
-    sandbox_allow(4 * (double)file_size(path), (double)file_size(path) / 1e7);
+    sandbox_allow(4 * (double)file_size(path), (double)file_size(path) / FILE_BYTES_PER_SECOND);
     return file_read(path, UINT32_MAX, "4 GiB", text, error) && text_decode_if_marked(text, error);
 }
 

@@ -4,8 +4,12 @@
 #include "model/assimp/model_stream.h"
 #include "model/file_bytes.h"
 #include "model/sandbox.h"
+
 #include <stdint.h>
 #include <string.h>
+
+// For the sandbox's allowance of time.
+#define FILE_BYTES_PER_SECOND 5e6
 
 // Returns how many bytes it read, which is under `size`.
 static size_t read_end(FILE *file, char *end, size_t size) {
@@ -22,8 +26,9 @@ static ModelSurvey survey_stl(FILE *file) {
     uint32_t count = 0;
     memcpy(&count, start + COUNT_AT, sizeof count);
     bool says_solid = string_starts_with(start + strspn(start, " \t\r\n"), "solid");
-    if (strlen(start) < length || !says_solid)
-        return (ModelSurvey){true, strlen(start) < length ? count : 0};
+    bool is_binary = strlen(start) < length; // it has a NUL
+    if (is_binary || !says_solid)
+        return (ModelSurvey){.is_complete = true, .triangles = is_binary ? count : 0};
     length = read_end(file, end, sizeof end);
     return (ModelSurvey){.is_complete = strlen(end) < length || strstr(end, "endsolid") ||
                                         strstr(end, "ENDSOLID")};
@@ -83,7 +88,7 @@ bool model_precheck(const char *path, Error *error) {
     ModelStream stream;
     if (!model_stream_open(&stream, path, error))
         return false;
-    sandbox_allow(4 * (double)file_size(path), (double)file_size(path) / 5e6);
+    sandbox_allow(4 * (double)file_size(path), (double)file_size(path) / FILE_BYTES_PER_SECOND);
     ModelSurvey survey = survey_file(stream.file, path);
     model_stream_close(&stream);
     if (survey.triangles > LIMIT_TRIANGLES)

@@ -10,11 +10,15 @@ enum { BYTE = 5120, UNSIGNED_BYTE, SHORT, UNSIGNED_SHORT, UNSIGNED_INT = 5125, F
 
 // Returns 0 for a type that glTF does not have.
 static size_t component_bytes(unsigned type) {
-    if (type == UNSIGNED_INT || type == FLOAT)
-        return 4;
-    return type == BYTE || type == UNSIGNED_BYTE     ? 1
-           : type == SHORT || type == UNSIGNED_SHORT ? 2
-                                                     : 0;
+    switch (type) {
+    case BYTE:
+    case UNSIGNED_BYTE: return 1;
+    case SHORT:
+    case UNSIGNED_SHORT: return 2;
+    case UNSIGNED_INT:
+    case FLOAT: return 4;
+    default: return 0;
+    }
 }
 
 static unsigned width_of(const char *shape) {
@@ -47,12 +51,14 @@ void accessor_floats(const Accessor *accessor, size_t element, float *values) {
     }
     double range = (double)((uint64_t)1 << 8 * component_bytes(accessor->type));
     bool is_signed = !accessor_is_unsigned(accessor);
+    double largest = (is_signed ? range / 2 : range) - 1;
     for (unsigned i = 0; i < accessor->width; i++) {
         double value = accessor_uint(accessor, element, i);
-        value -= is_signed && value >= range / 2 ? range : 0;
-        values[i] = (float)(accessor->is_normalized
-                                ? greater(value / ((is_signed ? range / 2 : range) - 1), -1)
-                                : value);
+        if (is_signed && value >= range / 2) // two's complement
+            value -= range;
+        if (accessor->is_normalized)
+            value = greater(value / largest, -1);
+        values[i] = (float)value;
     }
 }
 

@@ -10,6 +10,9 @@
 
 // meshoptimizer's codecs cannot compress by more than 64 to 1; this leaves room for padding.
 enum { MAX_MESHOPT_GROWTH = 1024 };
+enum { MAX_MESHOPT_STRIDE = 256 };
+// For the sandbox's allowance of time.
+#define FILE_BYTES_PER_SECOND 1e7
 
 static int base64_value(char letter) {
     if (letter >= 'A' && letter <= 'Z')
@@ -18,7 +21,9 @@ static int base64_value(char letter) {
         return letter - 'a' + 26;
     if (letter >= '0' && letter <= '9')
         return letter - '0' + 52;
-    return letter == '+' || letter == '-' ? 62 : letter == '/' || letter == '_' ? 63 : -1;
+    if (letter == '+' || letter == '-') // the second of each pair is the URL-safe alphabet's
+        return 62;
+    return letter == '/' || letter == '_' ? 63 : -1;
 }
 
 bool gltf_decode_data(const char *uri, Block *block, Error *error) {
@@ -50,7 +55,7 @@ static bool read_file(const Gltf *gltf, const char *uri, Block *block, Error *er
         return FAIL_INPUT(error, "the file '%.200s' is missing", uri);
     model_note_file(gltf->model, path);
     Text bytes = {0};
-    sandbox_allow(2 * (double)file_size(path), (double)file_size(path) / 1e7);
+    sandbox_allow(2 * (double)file_size(path), (double)file_size(path) / FILE_BYTES_PER_SECOND);
     const char *mistake = file_sniff_mistake(path);
     bool read = mistake ? FAIL_INPUT(error, "'%.200s': %s", uri, mistake)
                         : file_read(path, UINT32_MAX, "4 GiB", &bytes, error);
@@ -120,8 +125,8 @@ static bool decompress(Gltf *gltf, const json_t *json, Block *view, Error *error
     if (!find_bytes(gltf, json, &packed, error) || !gltf_size(json, "count", &count, error) ||
         !gltf_size(json, "byteStride", &stride, error))
         return false;
-    bool is_plausible =
-        stride && stride <= 256 && count * stride / MAX_MESHOPT_GROWTH <= packed.length;
+    bool is_plausible = stride && stride <= MAX_MESHOPT_STRIDE &&
+                        count * stride / MAX_MESHOPT_GROWTH <= packed.length;
     sandbox_allow(is_plausible ? (double)(count * stride) : 0, 0);
     void *bytes = is_plausible ? malloc(count * stride + 1) : NULL;
     if (is_plausible && !bytes)
@@ -143,9 +148,11 @@ bool gltf_view(Gltf *gltf, const json_t *reference, Block *view, size_t *stride,
     const json_t *compression = gltf_extension(json, "EXT_meshopt_compression");
     Block *known = &gltf->views[index];
     *stride = 0;
-    if (!gltf_size(json, "byteStride", stride, error) ||
-        !(known->bytes || (compression ? decompress(gltf, compression, known, error)
-                                       : find_bytes(gltf, json, known, error))))
+    bool read = gltf_size(json, "byteStride", stride, error);
+    if (read && !known->bytes)
+        read = compression ? decompress(gltf, compression, known, error)
+                           : find_bytes(gltf, json, known, error);
+    if (!read)
         return FAIL_AT(error, "bufferViews[%zu]: ", index);
     *view = *known;
     return true;

@@ -8,7 +8,7 @@
 #include <errno.h>
 #include <string.h>
 
-enum { GLB_HEADER_BYTES = 12, CHUNK_HEADER_BYTES = 8 };
+enum { GLB_VERSION_AT = 4, GLB_LENGTH_AT = 8, GLB_HEADER_BYTES = 12, CHUNK_HEADER_BYTES = 8 };
 
 #define DRACO "KHR_draco_mesh_compression"
 
@@ -93,7 +93,7 @@ static size_t uint32_at(const Text *bytes, size_t offset) {
 
 // Finds a GLB's JSON chunk, which comes first, and its first BIN chunk. Others are skipped.
 static bool split_glb(const Text *bytes, Block *json, Block *binary, Error *error) {
-    size_t end = MIN(bytes->length, uint32_at(bytes, 8));
+    size_t end = MIN(bytes->length, uint32_at(bytes, GLB_LENGTH_AT));
     for (size_t at = GLB_HEADER_BYTES; at + CHUNK_HEADER_BYTES <= end;) {
         Block chunk = {(const unsigned char *)bytes->bytes + at + CHUNK_HEADER_BYTES,
                        uint32_at(bytes, at), NULL};
@@ -163,10 +163,10 @@ static bool read_document(Gltf *gltf, Error *error) {
     gltf->skins = table_for(gltf, "skins", sizeof(Range));
     gltf->nodes = table_for(gltf, "nodes", sizeof(uint32_t));
     gltf->keys = table_for(gltf, "accessors", sizeof(uint32_t));
-    bool read = ((gltf->buffers && gltf->views && gltf->sparse_accessors && gltf->materials &&
-                  gltf->meshes && gltf->skins && gltf->nodes && gltf->keys) ||
-                 fail_memory(error)) &&
-                gltf_read_nodes(gltf, error) && gltf_read_clips(gltf, error);
+    bool allocated = gltf->buffers && gltf->views && gltf->sparse_accessors && gltf->materials &&
+                     gltf->meshes && gltf->skins && gltf->nodes && gltf->keys;
+    bool read = (allocated || fail_memory(error)) && gltf_read_nodes(gltf, error) &&
+                gltf_read_clips(gltf, error);
     if (gltf_count(gltf, "cameras"))
         model_ignore(gltf->model, "cameras");
     free_blocks(gltf, "buffers", gltf->buffers);
@@ -206,15 +206,17 @@ static GltfResult read_or_defer_to_assimp(Gltf *gltf, Error *error) {
     }
     if (!gltf_check_triangles(gltf, error) || !check_extensions(gltf, &needs_draco, error))
         return GLTF_FAILED;
-    if (needs_draco)
+    if (needs_draco) {
         warn_of_lost_keys(gltf);
-    return needs_draco ? GLTF_FOR_ASSIMP : read_document(gltf, error) ? GLTF_READ : GLTF_FAILED;
+        return GLTF_FOR_ASSIMP;
+    }
+    return read_document(gltf, error) ? GLTF_READ : GLTF_FAILED;
 }
 
 GltfResult gltf_read(Model *model, const char *path, Text *bytes, Error *error) {
     Gltf gltf = {.model = model, .path = path, .textures = {.model = model, .model_path = path}};
     bool is_binary = bytes->length >= GLB_HEADER_BYTES && memcmp(bytes->bytes, "glTF", 4) == 0;
-    if (is_binary && uint32_at(bytes, 4) == 1)
+    if (is_binary && uint32_at(bytes, GLB_VERSION_AT) == 1)
         return GLTF_FOR_ASSIMP;
     GltfResult result = open_document(&gltf, bytes, is_binary, error)
                             ? read_or_defer_to_assimp(&gltf, error)

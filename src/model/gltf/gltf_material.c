@@ -36,7 +36,9 @@ static bool read_image(Gltf *gltf, const json_t *reference, uint32_t *image, Err
 }
 
 static Wrap wrap_of(double mode) {
-    return mode == CLAMP_TO_EDGE ? WRAP_CLAMP : mode == MIRRORED_REPEAT ? WRAP_MIRROR : WRAP_REPEAT;
+    if (mode == CLAMP_TO_EDGE)
+        return WRAP_CLAMP;
+    return mode == MIRRORED_REPEAT ? WRAP_MIRROR : WRAP_REPEAT;
 }
 
 static bool read_sampler(const Gltf *gltf, const json_t *reference, Texture *texture,
@@ -146,9 +148,10 @@ static bool read_material(Gltf *gltf, const json_t *json, GltfMaterial *known, E
     note_unused_maps(gltf->model, json);
     textures_warn_of_cutoff(&gltf->textures, &material, gltf_text(json, "name", ""),
                             strcmp(mode, "BLEND") == 0);
-    known->vertex_alpha = strcmp(mode, "BLEND") == 0 ? VERTEX_ALPHA_OF_OPACITY
-                          : look->cutoff > 0         ? VERTEX_ALPHA_OF_TEXEL
-                                                     : VERTEX_ALPHA_UNUSED;
+    if (strcmp(mode, "BLEND") == 0)
+        known->vertex_alpha = VERTEX_ALPHA_OF_OPACITY;
+    else
+        known->vertex_alpha = look->cutoff > 0 ? VERTEX_ALPHA_OF_TEXEL : VERTEX_ALPHA_UNUSED;
     known->material = (uint32_t)gltf->model->materials.count + 1;
     return ARRAY_PUSH(&gltf->model->materials, material) || fail_memory(error);
 }
@@ -159,10 +162,10 @@ GltfMaterial *gltf_material(Gltf *gltf, const json_t *reference, Error *error) {
     if (reference && !json)
         return NULL;
     GltfMaterial *known = &gltf->materials[index];
-    return known->material || read_material(gltf, json, known, error) ||
-                   FAIL_AT(error, "materials[%zu]: ", index)
-               ? known
-               : NULL;
+    if (known->material || read_material(gltf, json, known, error))
+        return known;
+    error_prepend(error, "materials[%zu]: ", index);
+    return NULL;
 }
 
 bool gltf_material_index(Gltf *gltf, GltfMaterial *material, bool has_alpha, uint32_t *index,

@@ -19,9 +19,9 @@ typedef struct {
 } GltfPrimitive;
 
 static double triangles_of(double mode, double corners) {
-    return mode == TRIANGLES              ? floor(corners / 3)
-           : mode == STRIP || mode == FAN ? greater(corners - 2, 0)
-                                          : 0;
+    if (mode == TRIANGLES)
+        return floor(corners / 3);
+    return mode == STRIP || mode == FAN ? greater(corners - 2, 0) : 0;
 }
 
 bool gltf_check_triangles(const Gltf *gltf, Error *error) {
@@ -47,13 +47,14 @@ bool gltf_check_triangles(const Gltf *gltf, Error *error) {
 // Opens an attribute of `owner`, which is the primitive's attributes or a morph target. The
 // attribute may be absent.
 static bool read_attribute(const GltfPrimitive *primitive, const json_t *owner, const char *name,
-                           unsigned min_width, unsigned most, Accessor *accessor, Error *error) {
-    return (gltf_accessor(primitive->gltf, json_object_get(owner, name), min_width, most, accessor,
-                          error) &&
-            (!accessor->bytes || accessor->count >= primitive->positions.count ||
-             FAIL_INPUT(error, "the model is damaged: it has %zu elements for %zu vertices",
-                        accessor->count, primitive->positions.count))) ||
-           FAIL_AT(error, "%s: ", name);
+                           unsigned min_width, unsigned max_width, Accessor *accessor,
+                           Error *error) {
+    bool read = gltf_accessor(primitive->gltf, json_object_get(owner, name), min_width, max_width,
+                              accessor, error);
+    if (read && accessor->bytes && accessor->count < primitive->positions.count)
+        read = FAIL_INPUT(error, "the model is damaged: it has %zu elements for %zu vertices",
+                          accessor->count, primitive->positions.count);
+    return read || FAIL_AT(error, "%s: ", name);
 }
 
 static bool read_set(const GltfPrimitive *primitive, const char *kind, size_t set, unsigned width,
@@ -68,7 +69,9 @@ static bool read_set(const GltfPrimitive *primitive, const char *kind, size_t se
 static size_t corner_index(double mode, size_t triangle, size_t corner) {
     if (mode == STRIP)
         return triangle + (triangle % 2 && corner ? 3 - corner : corner);
-    return mode == FAN ? (corner == 2 ? 0 : triangle + corner + 1) : 3 * triangle + corner;
+    if (mode == FAN)
+        return corner == 2 ? 0 : triangle + corner + 1;
+    return 3 * triangle + corner;
 }
 
 // Gives the builder its triangles, without those that name a missing vertex. The caller frees
@@ -80,9 +83,8 @@ static bool list_corners(GltfPrimitive *primitive, double mode, uint32_t **corne
         return FAIL_AT(error, "indices: ");
     if (indices.bytes && !accessor_is_unsigned(&indices))
         return FAIL_INPUT(error, "indices: they must be unsigned");
-    size_t count = (size_t)triangles_of(
-               mode, (double)(indices.bytes ? indices.count : primitive->positions.count)),
-           kept = 0;
+    size_t index_count = indices.bytes ? indices.count : primitive->positions.count;
+    size_t count = (size_t)triangles_of(mode, (double)index_count), kept = 0;
     if (!BLOCK_RESIZE(*corners, 3 * count))
         return fail_memory(error);
     for (size_t triangle = 0; triangle < count; triangle++) {

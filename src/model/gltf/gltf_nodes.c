@@ -46,9 +46,10 @@ static bool read_transform(const json_t *json, Trs *trs, Transform *matrix, Erro
 static bool read_instances(Gltf *gltf, const json_t *attributes, Range *instances, Error *error) {
     Accessor parts[3];
     static const char *const names[] = {"TRANSLATION", "ROTATION", "SCALE"};
+    static const unsigned widths[] = {3, 4, 3};
     size_t count = 0;
     for (unsigned i = 0; i < 3; i++) {
-        if (!gltf_accessor(gltf, json_object_get(attributes, names[i]), 3 + i % 2, 3 + i % 2,
+        if (!gltf_accessor(gltf, json_object_get(attributes, names[i]), widths[i], widths[i],
                            &parts[i], error))
             return false;
         if (count && parts[i].bytes && parts[i].count != count)
@@ -165,12 +166,13 @@ static bool add_other_roots(Traversal *traversal, Error *error) {
             if (gltf_find(gltf, "nodes", json_array_get(children, j), &child, error))
                 is_child[child] = true;
     }
-    for (size_t i = 0; added && i < count; i++)
-        if (!is_child[i] && !gltf->nodes[i])
-            added = (ARRAY_PUSH(&traversal->stack,
-                                (Visit){i, NO_INDEX, 0, !gltf_count(gltf, "scenes")}) ||
-                     fail_memory(error)) &&
-                    drain_stack(traversal, error);
+    for (size_t i = 0; added && i < count; i++) {
+        if (is_child[i] || gltf->nodes[i])
+            continue;
+        Visit root = {.index = i, .parent = NO_INDEX, .is_shown = !gltf_count(gltf, "scenes")};
+        added = (ARRAY_PUSH(&traversal->stack, root) || fail_memory(error)) &&
+                drain_stack(traversal, error);
+    }
     free(is_child);
     return added;
 }

@@ -17,6 +17,9 @@ enum {
 };
 // PNG's colour types.
 enum { GREY = 0, GREY_AND_ALPHA = 4, COLOR_AND_ALPHA = 6 };
+#define CRC32_POLYNOMIAL 0xEDB88320u
+
+typedef enum { NO_LOW_BYTE, LOW_BYTE_IN_GREEN, LOW_BYTE_IN_ALPHA } LowByte;
 
 // Recomputes the CRC-32 of the IHDR chunk.
 static void update_header_crc(unsigned char *png) {
@@ -24,7 +27,7 @@ static void update_header_crc(unsigned char *png) {
     for (int i = HEADER_NAME; i < HEADER_CRC; i++) {
         crc ^= png[i];
         for (int bit = 0; bit < 8; bit++)
-            crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320u : 0);
+            crc = crc >> 1 ^ (crc & 1 ? CRC32_POLYNOMIAL : 0);
     }
     for (int i = 0; i < 4; i++)
         png[HEADER_CRC + i] = (unsigned char)(~crc >> (24 - 8 * i));
@@ -52,32 +55,35 @@ static void drop_ancillary_chunks(Text *bytes) {
 // just as an 8-bit one with twice the channels is, so this rewrites the header to say that. Returns
 // the decoded channel that will hold the low byte, or NO_LOW_BYTE if the file is not a 16-bit grey
 // PNG.
-static int relabel_as_8_bit(Text *bytes) {
+static LowByte relabel_as_8_bit(Text *bytes) {
     unsigned char *png = (unsigned char *)bytes->bytes;
     if (bytes->length < HEADER_END || memcmp(png, "\x89PNG", 4) != 0 || png[BIT_DEPTH] != 16 ||
         (png[COLOR_TYPE] != GREY && png[COLOR_TYPE] != GREY_AND_ALPHA))
-        return 0;
+        return NO_LOW_BYTE;
     png[BIT_DEPTH] = 8;
     png[COLOR_TYPE] = png[COLOR_TYPE] == GREY ? GREY_AND_ALPHA : COLOR_AND_ALPHA;
     update_header_crc(png);
     drop_ancillary_chunks(bytes);
-    return png[COLOR_TYPE] == GREY_AND_ALPHA ? 3 : 1;
+    return png[COLOR_TYPE] == GREY_AND_ALPHA ? LOW_BYTE_IN_ALPHA : LOW_BYTE_IN_GREEN;
 }
 
 static bool decode_and_pack(const char *path, Text *output, Error *error) {
     Text bytes = {0};
     sandbox_allow(3 * (double)file_size(path), 0);
-    int low_channel =
-        file_read(path, INT_MAX, "2 GiB", &bytes, error) ? relabel_as_8_bit(&bytes) : 0;
-    Image *image = low_channel ? image_decode(bytes.bytes, bytes.length, path, error)
-                               : image_decode_file(path, error);
+    LowByte low_byte =
+        file_read(path, INT_MAX, "2 GiB", &bytes, error) ? relabel_as_8_bit(&bytes) : NO_LOW_BYTE;
+    Image *image = low_byte == NO_LOW_BYTE ? image_decode_file(path, error)
+                                           : image_decode(bytes.bytes, bytes.length, path, error);
     text_free(&bytes);
     if (!image)
         return false;
     for (Color *pixel = image->pixels; pixel < image->pixels + image_area(image); pixel++) {
         uint8_t grey = (uint8_t)((pixel->r + pixel->g + pixel->b) / 3);
-        *pixel = low_channel ? (Color){.r = pixel->r, .g = low_channel == 3 ? pixel->a : pixel->g}
-                             : (Color){.r = grey, .g = grey};
+        if (low_byte == NO_LOW_BYTE)
+            *pixel = (Color){.r = grey, .g = grey};
+        else
+            *pixel =
+                (Color){.r = pixel->r, .g = low_byte == LOW_BYTE_IN_ALPHA ? pixel->a : pixel->g};
     }
     image_pack(image, output);
     return true;

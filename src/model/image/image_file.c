@@ -12,9 +12,10 @@
 
 // The sandbox's allowance: the most that an image at the limit needs, the most that a byte of a
 // valid file expands to, and the speed of decoding.
-#define MAX_BYTES (16.0 * LIMIT_IMAGE_SIDE * LIMIT_IMAGE_SIDE)
+#define MAX_BYTES (BYTES_PER_PIXEL * LIMIT_IMAGE_SIDE * LIMIT_IMAGE_SIDE)
 #define BYTES_PER_FILE_BYTE 1e5
 #define BYTES_PER_SECOND 1e8
+#define BYTES_PER_PIXEL 16.0
 
 static bool check_size(long width, long height, Error *error) {
     return (width <= LIMIT_IMAGE_SIDE && height <= LIMIT_IMAGE_SIDE) ||
@@ -55,7 +56,8 @@ Image *image_decode(const void *bytes, size_t length, const char *name, Error *e
         error_set(error, STATUS_BAD_INPUT, "the image is damaged or cut off");
         return NULL;
     }
-    double allowed = header.width ? 16.0 * (double)header.width * (double)header.height : MAX_BYTES;
+    double allowed =
+        header.width ? BYTES_PER_PIXEL * (double)header.width * (double)header.height : MAX_BYTES;
     allowed = MIN(allowed, (double)length * BYTES_PER_FILE_BYTE);
     sandbox_allow(allowed, allowed / BYTES_PER_SECOND);
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { TGA_HEADER_BYTES = 18 };
+
 static long big_endian(const unsigned char *bytes, int count) {
     long value = 0;
     for (int i = 0; i < count; i++)
@@ -14,10 +16,12 @@ static long little_endian_16(const unsigned char *bytes) {
 }
 
 static ImageHeader read_png(const unsigned char *bytes, size_t length) {
-    const size_t chunk_overhead = 12;
-    ImageHeader header = {
-        .width = big_endian(bytes + 16, 4), .height = big_endian(bytes + 20, 4), .cut_off = true};
-    for (size_t at = 8; header.cut_off && at + chunk_overhead <= length;
+    enum { SIGNATURE_BYTES = 8, WIDTH_AT = 16, HEIGHT_AT = 20 };
+    const size_t chunk_overhead = 12; // a chunk's length, name and CRC
+    ImageHeader header = {.width = big_endian(bytes + WIDTH_AT, 4),
+                          .height = big_endian(bytes + HEIGHT_AT, 4),
+                          .cut_off = true};
+    for (size_t at = SIGNATURE_BYTES; header.cut_off && at + chunk_overhead <= length;
          at += chunk_overhead + (size_t)big_endian(bytes + at, 4))
         header.cut_off = memcmp(bytes + at + 4, "IEND", 4) != 0;
     return header;
@@ -25,17 +29,19 @@ static ImageHeader read_png(const unsigned char *bytes, size_t length) {
 
 static ImageHeader read_jpeg(const unsigned char *bytes, size_t length) {
     enum { FIRST_FRAME = 0xC0, LAST_FRAME = 0xC3, FIRST_RESTART = 0xD0, END = 0xD9, ADOBE = 0xEE };
+    // Offsets from a start-of-frame marker.
+    enum { HEIGHT_AT = 5, WIDTH_AT = 7, COMPONENTS_AT = 9 };
     ImageHeader header = {.cut_off = true};
     for (size_t at = 2; at + 1 < length && header.cut_off; at++) {
         int marker = bytes[at] == 0xFF ? bytes[at + 1] : 0;
         header.cut_off = marker != END;
         bool has_length = marker && marker != 0xFF && (marker < FIRST_RESTART || marker > END);
-        if (!has_length || at + 10 > length)
+        if (!has_length || at + COMPONENTS_AT + 1 > length)
             continue;
         if (marker >= FIRST_FRAME && marker <= LAST_FRAME) {
-            header.height = big_endian(bytes + at + 5, 2);
-            header.width = big_endian(bytes + at + 7, 2);
-            header.is_cmyk = bytes[at + 9] == 4;
+            header.height = big_endian(bytes + at + HEIGHT_AT, 2);
+            header.width = big_endian(bytes + at + WIDTH_AT, 2);
+            header.is_cmyk = bytes[at + COMPONENTS_AT] == 4;
         }
         header.has_inverted_inks |= marker == ADOBE;
         at += 1 + (size_t)big_endian(bytes + at + 2, 2);
@@ -44,15 +50,23 @@ static ImageHeader read_jpeg(const unsigned char *bytes, size_t length) {
 }
 
 static ImageHeader read_tga(const unsigned char *bytes, size_t length) {
-    ImageHeader header = {.width = little_endian_16(bytes + 12),
-                          .height = little_endian_16(bytes + 14)};
-    size_t pixel_bytes = (bytes[16] + 7u) / 8, left = (size_t)(header.width * header.height);
-    size_t palette = bytes[1] ? (size_t)little_endian_16(bytes + 5) * ((bytes[7] + 7u) / 8) : 0;
-    size_t at = 18 + bytes[0] + palette;
-    bool run_length_coded = bytes[2] & 8;
+    // Offsets in the header.
+    enum { ID_LENGTH = 0, HAS_PALETTE = 1, IMAGE_TYPE = 2, PALETTE_LENGTH = 5, PALETTE_BITS = 7 };
+    enum { WIDTH_AT = 12, HEIGHT_AT = 14, PIXEL_BITS = 16 };
+    enum { TYPE_IS_RUN_LENGTH = 8, PACKET_IS_RUN = 0x80 };
+    ImageHeader header = {.width = little_endian_16(bytes + WIDTH_AT),
+                          .height = little_endian_16(bytes + HEIGHT_AT)};
+    size_t pixel_bytes = (bytes[PIXEL_BITS] + 7u) / 8,
+           left = (size_t)(header.width * header.height);
+    size_t palette = 0;
+    if (bytes[HAS_PALETTE])
+        palette =
+            (size_t)little_endian_16(bytes + PALETTE_LENGTH) * ((bytes[PALETTE_BITS] + 7u) / 8);
+    size_t at = TGA_HEADER_BYTES + bytes[ID_LENGTH] + palette;
+    bool run_length_coded = bytes[IMAGE_TYPE] & TYPE_IS_RUN_LENGTH;
     while (run_length_coded && left && at < length) {
         size_t count = (bytes[at] & 0x7Fu) + 1;
-        at += 1 + (bytes[at] & 0x80 ? 1 : count) * pixel_bytes;
+        at += 1 + (bytes[at] & PACKET_IS_RUN ? 1 : count) * pixel_bytes;
         left -= count < left ? count : left;
     }
     header.cut_off = at + left * pixel_bytes > length;
@@ -108,5 +122,5 @@ ImageHeader image_header_read(const unsigned char *bytes, size_t length, bool is
         return (ImageHeader){.width = little_endian_16(bytes + 6),
                              .height = little_endian_16(bytes + 8),
                              .cut_off = memcmp(bytes + length - 2, "\0;", 2) != 0};
-    return is_tga && length >= 18 ? read_tga(bytes, length) : (ImageHeader){0};
+    return is_tga && length >= TGA_HEADER_BYTES ? read_tga(bytes, length) : (ImageHeader){0};
 }

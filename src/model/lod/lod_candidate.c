@@ -5,6 +5,10 @@
 
 #define MIN_SHARED_ALIGNMENT 0.75 // the cosine between two normals
 
+// A point is nudged by a few float roundings, times a number up to NUDGE_STEPS.
+#define NUDGE_SHARE 0x1p-22
+enum { NUDGE_STEPS = 31 };
+
 // meshoptimizer 0.18 cannot be told to lock a vertex, but it keeps one that has an unused
 // duplicate. So each pinned point is listed twice.
 bool candidate_simplify(LodCandidate *candidate, const WeldedMesh *source, const bool *pinned,
@@ -17,8 +21,8 @@ bool candidate_simplify(LodCandidate *candidate, const WeldedMesh *source, const
         vec3_store(welded_mesh_position(source, i, 0), positions[i]);
         // meshoptimizer also keeps a point where two solids touch, so nudge such points apart.
         if (!source->points[i].border)
-            positions[i][0] +=
-                (float)(greater(fabsf(positions[i][0]), error) * 0x1p-22 * (1 + i % 31));
+            positions[i][0] += (float)(greater(fabsf(positions[i][0]), error) * NUDGE_SHARE *
+                                       (1 + i % NUDGE_STEPS));
         if (pinned[i])
             memcpy(positions[count++], positions[i], sizeof *positions);
     }

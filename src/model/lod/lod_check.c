@@ -6,6 +6,10 @@
 #define MIN_ALIGNMENT 0.6        // the cosine between two normals
 #define MAX_MISMATCHED_SHARE 0.6 // of the surface in a cell, or of a cell's face if that is more
 enum { MAX_COLOR_STEP = 32, MAX_COMPARISONS = 24 };
+#define SEARCH_RADIUS 3 // in multiples of the error: the furthest that a probe's match is sought
+#define MISMATCH_RATIO 1e-6 // a wrong appearance ranks below any distance that needs a pin
+// The search for a point to pin widens from 2^-6 times the error up to 2^9 times.
+enum { FIRST_DOUBLING = -6, LAST_DOUBLING = 9 };
 
 // How a surface looks at one position. Colours run from 0 to 255.
 typedef struct {
@@ -133,16 +137,18 @@ static void find_match(Match *match, const Probe *probe) {
     match->probe = probe;
     match->comparisons = 0;
     match->position = welded_mesh_interpolate(source, points, probe->weights, 0);
-    match->distance = 3 * match->error;
+    match->distance = SEARCH_RADIUS * match->error;
     match->appearance_matches = probe->area == 0;
     if (!match->appearance_matches)
         match->appearance = appearance_at(source->mesh, material_at(source, points[0]),
                                           source->mesh->triangles[probe->triangle], probe->weights);
     Bounds near = bounds_around(match->position, probe->tolerance),
            far = bounds_around(match->position, match->distance);
-    if (match->candidate->points.count && !try_triangle(match, match->last_match) &&
-        !bvh_find_in_bounds(&match->candidate->bvh, &near, try_triangle, match) &&
-        match->distance > probe->tolerance)
+    if (!match->candidate->points.count || try_triangle(match, match->last_match))
+        return;
+    if (bvh_find_in_bounds(&match->candidate->bvh, &near, try_triangle, match))
+        return;
+    if (match->distance > probe->tolerance)
         bvh_find_in_bounds(&match->candidate->bvh, &far, try_triangle, match);
 }
 
@@ -173,7 +179,8 @@ static bool consider_corners(void *context, uint32_t triangle) {
 static void pin_near(const WeldedMesh *source, uint32_t point, Vec3 position, double error,
                      bool *pinned) {
     PinSearch search = {source, pinned, position, source->points[point].shell, point, INFINITY};
-    for (int doublings = -6; search.best_distance == INFINITY && doublings < 10; doublings++) {
+    for (int doublings = FIRST_DOUBLING;
+         search.best_distance == INFINITY && doublings <= LAST_DOUBLING; doublings++) {
         Bounds around = bounds_around(position, ldexp(error, doublings));
         bvh_find_in_bounds(&source->bvh, &around, consider_corners, &search);
     }
@@ -210,8 +217,10 @@ static LodVerdict check_original_to_candidate(const LodCandidate *candidate,
         double ratio = match.distance / probe->tolerance;
         verdict.is_within_error &= ratio <= 1;
         cell->mismatched_area += match.appearance_matches ? 0 : probe->area;
-        // A wrong look ranks below any distance that needs a pin.
-        ratio = match.appearance_matches ? ratio * (ratio > PINNED_SHARE) : greater(ratio, 1e-6);
+        if (!match.appearance_matches)
+            ratio = greater(ratio, MISMATCH_RATIO);
+        else if (ratio <= PINNED_SHARE)
+            ratio = 0;
         if (ratio > cell->worst_ratio) {
             cell->worst_ratio = (float)ratio;
             cell->worst = i;

@@ -66,7 +66,8 @@ static uint64_t cell_key(Vec3 position, double side) {
 
 // Returns the cell with that key, or the vacant entry where it would go.
 static ProbeCell *cell_at(const Probes *probes, uint64_t key) {
-    size_t index = (key * 0x9E3779B97F4A7C15u >> 32) % probes->cell_count;
+    const uint64_t golden_ratio = 0x9E3779B97F4A7C15u; // 2^64 / 1.618..., for Fibonacci hashing
+    size_t index = (key * golden_ratio >> 32) % probes->cell_count;
     while (probes->cells[index].key && probes->cells[index].key != key)
         index = (index + 1) % probes->cell_count;
     return &probes->cells[index];
@@ -74,19 +75,19 @@ static ProbeCell *cell_at(const Probes *probes, uint64_t key) {
 
 static void add_up_neighbours(const Probes *probes, ProbeCell *cell) {
     const uint64_t y_step = 1ull << KEY_BITS, x_step = y_step << KEY_BITS;
-    for (uint64_t i = 0; i < 27; i++)
-        cell->area_around += cell_at(probes, cell->key + i / 9 * x_step + i / 3 % 3 * y_step +
-                                                 i % 3 - x_step - y_step - 1)
-                                 ->area;
+    const uint64_t low_corner = cell->key - x_step - y_step - 1;
+    for (uint64_t i = 0; i < 3 * 3 * 3; i++) {
+        uint64_t key = low_corner + i / 9 * x_step + i / 3 % 3 * y_step + i % 3;
+        cell->area_around += cell_at(probes, key)->area;
+    }
 }
 
 // Detects thin parts. A rod through a block of cells has far less area there than a sheet has, and
 // that area gives its radius.
 static double tolerance_in(const ProbeCell *cell, double error) {
     double side = 3 * SPACING * error, radius = cell->area_around / (2 * PI * side);
-    return cell->area_around > side * side * 2 / 3
-               ? error
-               : greater(THIN_SHARE * radius, MIN_SHARE * error);
+    bool is_sheet = cell->area_around > side * side * 2 / 3;
+    return is_sheet ? error : greater(THIN_SHARE * radius, MIN_SHARE * error);
 }
 
 bool probes_place(Probes *probes, const WeldedMesh *source, double error) {

@@ -1,5 +1,7 @@
 #include "model/lod/lod_worker.h"
 
+#include "core/base/assertion.h"
+
 #include <string.h>
 #include <time.h>
 
@@ -17,6 +19,9 @@ LodChain *lod_chain_create(Mesh *mesh) {
 }
 
 bool lod_chain_add_pose(LodChain *lod_chain, const Pose *pose) {
+    // After a request, the worker's thread may be reading the poses.
+    for (int level = 1; level < LOD_CHAIN_LEVELS; level++)
+        ASSERT(lod_chain->states[level] == LOD_UNREQUESTED);
     const Skin *skin = &lod_chain->levels[0]->skin;
     size_t joint_bytes = skin->joint_count * sizeof(Transform);
     Transform *joints = malloc(joint_bytes + skin->target_count * sizeof(float));
@@ -37,10 +42,11 @@ bool lod_chain_add_pose(LodChain *lod_chain, const Pose *pose) {
 }
 
 int lod_chain_level_within(const LodChain *lod_chain, double error) {
-    return error >= lod_chain->finest_error && lod_chain->finest_error > 0
-               ? 1 + (int)lesser(LEVELS_PER_DOUBLING * log2(error / lod_chain->finest_error),
-                                 LOD_CHAIN_LEVELS - 2)
-               : 0;
+    bool allows_any = error >= lod_chain->finest_error && lod_chain->finest_error > 0;
+    if (!allows_any)
+        return 0;
+    double steps = LEVELS_PER_DOUBLING * log2(error / lod_chain->finest_error);
+    return 1 + (int)lesser(steps, LOD_CHAIN_LEVELS - 2);
 }
 
 void lod_chain_free(LodChain *lod_chain) {

@@ -211,7 +211,8 @@ static bool consider_triangle(void *context, uint32_t triangle) {
         search->least = cost;
         search->best = triangle;
     }
-    return cost < search->radius / 1000 || ++search->considered > MAX_CONSIDERED;
+    bool is_good_enough = cost < search->radius / 1000;
+    return is_good_enough || ++search->considered > MAX_CONSIDERED;
 }
 
 uint32_t welded_mesh_find_triangle(const WeldedMesh *source, Vec3 position, Vec3 facing,

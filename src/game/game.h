@@ -4,8 +4,8 @@
 
 #include "core/select/groups.h"
 #include "game/keyboard.h"
+#include "game/mouse.h"
 #include "game/player_orders.h"
-#include "game/pointer.h"
 #include "game/touch.h"
 #include "level/overlay.h"
 #include "level/panels.h"

@@ -2,7 +2,7 @@
 // has been given.
 #pragma once
 
-#include "game/camera_input.h"
+#include "game/window_camera.h"
 #include "walk/agents.h"
 #include "walk/movers.h"
 

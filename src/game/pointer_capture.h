@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/select/selector.h"
-#include "game/camera_input.h"
+#include "game/window_camera.h"
 
 // Zeroed, nothing is held.
 typedef struct {

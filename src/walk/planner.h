@@ -2,8 +2,8 @@
 // map.
 #pragma once
 
+#include "walk/claims.h"
 #include "walk/nav/nav_cache.h"
-#include "walk/placing.h"
 
 typedef enum { ORDER_POINT, ORDER_LINE, ORDER_HALT } OrderType;
 

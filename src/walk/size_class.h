@@ -1,7 +1,7 @@
 // The units of an order that are of like size, and so share a search.
 #pragma once
 
-#include "walk/placing.h"
+#include "walk/claims.h"
 
 typedef struct {
     Placer placer;

@@ -1,4 +1,4 @@
-#include "game/camera_input.h"
+#include "game/window_camera.h"
 
 #include "core/pick/ray.h"
 

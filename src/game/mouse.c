@@ -1,4 +1,4 @@
-#include "game/pointer.h"
+#include "game/mouse.h"
 
 #define EDGE_POINTS 8
 

@@ -1,4 +1,4 @@
-#include "walk/placing.h"
+#include "walk/claims.h"
 
 // Distances on the map are up to this many times too long.
 #define CHAMFER_SLACK 1.07

@@ -19,8 +19,8 @@ typedef struct {
 } CameraBounds;
 
 // After a move: slides the camera back over the map, and lifts it over what is in its way.
-void camera_bounds_settle(const CameraBounds *camera_bounds, Camera *camera, const Camera *old);
+void camera_bounds_settle(const CameraBounds *limits, Camera *camera, const Camera *old);
 // Takes back as much of a move from `old` as would enter something.
-void camera_bounds_stop_short(const CameraBounds *camera_bounds, Camera *camera, Vec3 old);
+void camera_bounds_stop_short(const CameraBounds *limits, Camera *camera, Vec3 old);
 // From the ground in the middle of the view; from there the map still fills much of it.
-double camera_bounds_furthest(const CameraBounds *camera_bounds, const Camera *camera);
+double camera_bounds_furthest(const CameraBounds *limits, const Camera *camera);

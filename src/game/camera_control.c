@@ -4,17 +4,17 @@
 #include "core/pick/ray.h"
 #include "input/event.h"
 
-#define TICK (1.0 / TICKS_PER_SECOND)
+#define TICK_SECONDS (1.0 / TICKS_PER_SECOND)
 #define FLY_SPEED 2.5 // units a second
 #define PAN_SPEED 1.3 // heights a second
 #define TURN_SPEED radians(90)
 #define TILT_SPEED radians(50)
 #define ZOOM_SPEED 9.0 // wheel steps a second
-#define FLATTEST radians(-15)
-#define STEEPEST radians(-89)
-#define LOWEST 0.5
-#define NARROWEST_FOV 1.0
-#define WIDEST_FOV 120.0
+#define FLATTEST_TILT radians(-15)
+#define STEEPEST_TILT radians(-89)
+#define MIN_HEIGHT 0.5
+#define MIN_FOV 1.0
+#define MAX_FOV 120.0
 
 // The new value, kept within the limits or at least no further outside them than the old one.
 static double limited(double old, double wanted, double low, double high) {
@@ -22,7 +22,7 @@ static double limited(double old, double wanted, double low, double high) {
 }
 
 // A move takes the ground for level: on hills, at the height where this way meets them.
-static CameraControl levelled(const CameraControl *control, Vec3 direction) {
+static CameraControl with_ground_height(const CameraControl *control, Vec3 direction) {
     const Level *level = control->level;
     CameraControl own = *control;
     Ray ray = {control->camera->position, direction, INFINITY};
@@ -30,11 +30,11 @@ static CameraControl levelled(const CameraControl *control, Vec3 direction) {
     own.ground_y =
         hit.slot == NO_SLOT ? level->ground_y : ray.origin.y + direction.y * hit.distance;
     if (hit.slot != NO_SLOT)
-        own.ground_y = lesser(own.ground_y, ray.origin.y - LOWEST / 2);
+        own.ground_y = lesser(own.ground_y, ray.origin.y - MIN_HEIGHT / 2);
     return own;
 }
 
-static bool is_confined(const CameraControl *control) {
+static bool has_bounds(const CameraControl *control) {
     return control->lift && control->mode == CAMERA_RTS;
 }
 
@@ -46,15 +46,15 @@ static double height_of(const CameraControl *control) {
     return control->camera->position.y - control->ground_y;
 }
 
-static double highest(const CameraControl *control) {
-    if (is_confined(control))
+static double max_height(const CameraControl *control) {
+    if (has_bounds(control))
         return camera_bounds_furthest((CameraBounds[]){camera_bounds_of(control)},
                                       control->camera) *
-               sin(-lesser(control->camera->tilt, FLATTEST));
+               sin(-lesser(control->camera->tilt, FLATTEST_TILT));
     return greater(4 * vec3_length(bounds_size(&control->level->whole)), 100);
 }
 
-static void place(Camera *camera, Vec3 position) {
+static void set_position(Camera *camera, Vec3 position) {
     const double far = LIMIT_MAGNITUDE;
     Vec3 old = camera->position;
     camera->position =
@@ -74,7 +74,7 @@ static Vec3 steepened(Vec3 direction) {
 // From under the ground, as if from just above it.
 static double ground_distance(const CameraControl *control, Vec3 direction) {
     double height = height_of(control);
-    return (height > 0 ? height : LOWEST) / -steepened(direction).y;
+    return (height > 0 ? height : MIN_HEIGHT) / -steepened(direction).y;
 }
 
 // The ground in the middle of the view, however flat the view, as long as that is within the scene.
@@ -87,8 +87,8 @@ static double pivot_distance(const CameraControl *control, Vec3 forward) {
                                                           : ground_distance(control, forward);
 }
 
-static void settle(const CameraControl *control, Camera old) {
-    if (is_confined(control) && !camera_equal(&old, control->camera))
+static void apply_bounds(const CameraControl *control, Camera old) {
+    if (has_bounds(control) && !camera_equal(&old, control->camera))
         camera_bounds_settle((CameraBounds[]){camera_bounds_of(control)}, control->camera, &old);
 }
 
@@ -98,15 +98,15 @@ static void pan(const CameraControl *control, int forward, int right) {
     double speed = FLY_SPEED;
     if (control->mode == CAMERA_RTS) {
         ahead = (Vec3){-sin(camera->heading), 0, -cos(camera->heading)};
-        speed = PAN_SPEED * greater(fabs(height_of(control)), LOWEST);
+        speed = PAN_SPEED * greater(fabs(height_of(control)), MIN_HEIGHT);
     }
     Vec3 way = vec3_unit(vec3_along(vec3_scale(ahead, forward), camera_right(camera), right));
-    place(camera, vec3_along(camera->position, way, speed * TICK));
+    set_position(camera, vec3_along(camera->position, way, speed * TICK_SECONDS));
 }
 
 static void look(Camera *camera, double turn, double tilt) {
     camera->heading = remainder(camera->heading + turn, 2 * PI);
-    camera->tilt = limited(camera->tilt, camera->tilt + tilt, STEEPEST, -STEEPEST);
+    camera->tilt = limited(camera->tilt, camera->tilt + tilt, STEEPEST_TILT, -STEEPEST_TILT);
 }
 
 static void orbit(const CameraControl *control, double turn, double tilt) {
@@ -114,58 +114,59 @@ static void orbit(const CameraControl *control, double turn, double tilt) {
     Vec3 forward = camera_forward(camera);
     double distance = pivot_distance(control, forward);
     Vec3 pivot = vec3_along(camera->position, forward, distance);
-    double high_enough = -asin(clamp((control->ground_y + LOWEST - pivot.y) / distance, -1, 1));
+    double high_enough = -asin(clamp((control->ground_y + MIN_HEIGHT - pivot.y) / distance, -1, 1));
     camera->heading = remainder(camera->heading + turn, 2 * PI);
-    camera->tilt =
-        limited(camera->tilt, camera->tilt + tilt, STEEPEST, lesser(FLATTEST, high_enough));
-    place(camera, vec3_along(pivot, camera_forward(camera), -distance));
+    camera->tilt = limited(camera->tilt, camera->tilt + tilt, STEEPEST_TILT,
+                           lesser(FLATTEST_TILT, high_enough));
+    set_position(camera, vec3_along(pivot, camera_forward(camera), -distance));
 }
 
-bool camera_axes_are_idle(CameraAxes input) {
-    return !(input.forward || input.right || input.turn_left || input.tilt_up || input.zoom_in);
+bool camera_axes_are_idle(CameraAxes axes) {
+    return !(axes.forward || axes.right || axes.turn_left || axes.tilt_up || axes.zoom_in);
 }
 
-void camera_control_tick(const CameraControl *given, CameraAxes input) {
+void camera_control_tick(const CameraControl *given, CameraAxes axes) {
     Camera *camera = given->camera, old = *camera;
-    const CameraControl own = levelled(given, camera_forward(camera)), *control = &own;
-    if (input.forward || input.right)
-        pan(control, input.forward, input.right);
-    if (input.turn_left || input.tilt_up) {
-        double turn = input.turn_left * TURN_SPEED * TICK, tilt = input.tilt_up * TILT_SPEED * TICK;
+    const CameraControl own = with_ground_height(given, camera_forward(camera)), *control = &own;
+    if (axes.forward || axes.right)
+        pan(control, axes.forward, axes.right);
+    if (axes.turn_left || axes.tilt_up) {
+        double turn = axes.turn_left * TURN_SPEED * TICK_SECONDS,
+               tilt = axes.tilt_up * TILT_SPEED * TICK_SECONDS;
         if (control->mode == CAMERA_RTS)
             orbit(control, turn, tilt);
         else
             look(camera, turn, tilt);
     }
-    settle(control, old);
-    if (input.zoom_in)
-        camera_control_zoom(control, input.zoom_in * ZOOM_SPEED * TICK,
+    apply_bounds(control, old);
+    if (axes.zoom_in)
+        camera_control_zoom(control, axes.zoom_in * ZOOM_SPEED * TICK_SECONDS,
                             &(Ray){.direction = camera_forward(camera)});
 }
 
 void camera_control_zoom(const CameraControl *given, double steps, const Ray *towards) {
     Camera *camera = given->camera, old = *camera;
-    const CameraControl own = levelled(given, towards->direction), *control = &own;
+    const CameraControl own = with_ground_height(given, towards->direction), *control = &own;
     double factor = pow(ZOOM_STEP, clamp(steps, -200, 200));
     if (control->mode == CAMERA_FLY) {
-        camera->fov = limited(camera->fov, camera->fov * factor, NARROWEST_FOV, WIDEST_FOV);
+        camera->fov = limited(camera->fov, camera->fov * factor, MIN_FOV, MAX_FOV);
         return;
     }
     double height = height_of(control);
     if (height > 0)
-        factor = limited(height, height * factor, LOWEST, highest(control)) / height;
+        factor = limited(height, height * factor, MIN_HEIGHT, max_height(control)) / height;
     else
         factor = clamp(factor, 0.1, 10);
     double distance = ground_distance(control, towards->direction);
-    place(camera,
-          vec3_along(camera->position, steepened(towards->direction), distance * (1 - factor)));
-    if (!is_confined(control))
+    set_position(camera, vec3_along(camera->position, steepened(towards->direction),
+                                    distance * (1 - factor)));
+    if (!has_bounds(control))
         return;
     // Going out, it may rise over a hill behind it.
     if (steps > 0)
         camera_bounds_stop_short((CameraBounds[]){camera_bounds_of(control)}, camera, old.position);
     control->lift->height = 0;
-    settle(control, old);
+    apply_bounds(control, old);
 }
 
 static Vec3 ground_offset(const CameraControl *control, const View *view, Pixel at) {
@@ -176,15 +177,16 @@ static Vec3 ground_offset(const CameraControl *control, const View *view, Pixel 
 
 void camera_control_drag(const CameraControl *given, const View *view, Pixel from, Pixel to) {
     Camera *camera = given->camera, old = *camera;
-    const CameraControl own = levelled(given, view_ray(view, from).direction), *control = &own;
+    const CameraControl own = with_ground_height(given, view_ray(view, from).direction),
+                        *control = &own;
     if (control->mode == CAMERA_FLY) {
         double per_pixel = radians(camera->fov) / rect_height(view->region.rect);
         look(camera, (from.x - to.x) * per_pixel, (from.y - to.y) * per_pixel);
         return;
     }
     Vec3 shift = vec3_sub(ground_offset(control, view, from), ground_offset(control, view, to));
-    place(camera, vec3_add(camera->position, shift));
-    settle(control, old);
+    set_position(camera, vec3_add(camera->position, shift));
+    apply_bounds(control, old);
 }
 
 void camera_control_center_on(const CameraControl *control, Vec3 point) {
@@ -192,6 +194,6 @@ void camera_control_center_on(const CameraControl *control, Vec3 point) {
     Vec3 forward = camera_forward(camera), to_point = vec3_sub(point, camera->position);
     bool can_keep_height = control->mode == CAMERA_RTS && forward.y < -0.01 && to_point.y < 0;
     double distance = can_keep_height ? to_point.y / forward.y : greater(vec3_length(to_point), 1);
-    place(camera, vec3_along(point, forward, -distance));
-    settle(control, old);
+    set_position(camera, vec3_along(point, forward, -distance));
+    apply_bounds(control, old);
 }

@@ -23,8 +23,8 @@ typedef struct {
     int forward, right, turn_left, tilt_up, zoom_in;
 } CameraAxes;
 
-bool camera_axes_are_idle(CameraAxes input);
-void camera_control_tick(const CameraControl *given, CameraAxes input);
+bool camera_axes_are_idle(CameraAxes axes);
+void camera_control_tick(const CameraControl *given, CameraAxes axes);
 // Positive steps zoom in; in `rts`, along `towards`.
 void camera_control_zoom(const CameraControl *given, double steps, const Ray *towards);
 // In `rts`, the ground under one pixel comes to lie under the other. In `fly`, it looks around.

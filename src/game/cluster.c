@@ -5,7 +5,7 @@ enum { SIDE = 64, CELLS = SIDE * SIDE };
 typedef struct {
     uint32_t count;
     Vec3 sum;
-} Clump;
+} Cluster;
 
 static Vec3 center_of(const Scene *scene, Slot slot) {
     Bounds bounds = scene_bounds_of(scene, slot);
@@ -13,20 +13,20 @@ static Vec3 center_of(const Scene *scene, Slot slot) {
 }
 
 // Empties the cells that it takes. The grid's rim is empty.
-static Clump take_cluster(Clump *cells, uint16_t *waiting, int first) {
-    Clump cluster = cells[first];
+static Cluster flood_fill(Cluster *cells, uint16_t *stack, int first) {
+    Cluster cluster = cells[first];
     cells[first].count = 0;
-    waiting[0] = (uint16_t)first;
+    stack[0] = (uint16_t)first;
     for (int count = 1; count;) {
-        int cell = waiting[--count];
+        int cell = stack[--count];
         for (int i = 0; i < 9; i++) {
             int other = cell + (i / 3 - 1) * SIDE + i % 3 - 1;
             if (!cells[other].count)
                 continue;
-            cluster = (Clump){cluster.count + cells[other].count,
-                              vec3_add(cluster.sum, cells[other].sum)};
+            cluster = (Cluster){cluster.count + cells[other].count,
+                                vec3_add(cluster.sum, cells[other].sum)};
             cells[other].count = 0;
-            waiting[count++] = (uint16_t)other;
+            stack[count++] = (uint16_t)other;
         }
     }
     return cluster;
@@ -41,18 +41,18 @@ Vec3 cluster_center(const Scene *scene, double link) {
     }
     double side = greater(greater(link, 1e-9),
                           greater(bounds_size(&spread).x, bounds_size(&spread).z) / (SIDE - 3));
-    Clump cells[CELLS] = {0}, largest = {0};
+    Cluster cells[CELLS] = {0}, largest = {0};
     for (Slot slot = 0; slot < scene->count; slot++) {
         if (!scene->entities[slot].selected)
             continue;
         Vec3 center = center_of(scene, slot);
-        Clump *cell = &cells[(1 + (int)((center.z - spread.low[2]) / side)) * SIDE + 1 +
-                             (int)((center.x - spread.low[0]) / side)];
-        *cell = (Clump){cell->count + 1, vec3_add(cell->sum, center)};
+        Cluster *cell = &cells[(1 + (int)((center.z - spread.low[2]) / side)) * SIDE + 1 +
+                               (int)((center.x - spread.low[0]) / side)];
+        *cell = (Cluster){cell->count + 1, vec3_add(cell->sum, center)};
     }
-    uint16_t waiting[CELLS];
+    uint16_t stack[CELLS];
     for (int cell = 0; cell < CELLS; cell++) {
-        Clump cluster = cells[cell].count ? take_cluster(cells, waiting, cell) : (Clump){0};
+        Cluster cluster = cells[cell].count ? flood_fill(cells, stack, cell) : (Cluster){0};
         largest = cluster.count > largest.count ? cluster : largest;
     }
     return vec3_scale(largest.sum, 1.0 / largest.count);

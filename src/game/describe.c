@@ -71,11 +71,11 @@ Frame game_describe(Game *game, const Camera *camera) {
     Vec3 ends[2] = {orders->anchor};
     trails_add(&frame, &orders->routed);
     if (orders->is_aiming && orders->is_line &&
-        camera_input_place_at(&(CameraInput){.camera = &game->camera,
-                                             .settings = &game->settings,
-                                             .level = game->level,
-                                             .size = game->input.size},
-                              frame.picker, game->input.pointer.point, &ends[1]))
+        window_camera_place_at(&(WindowCamera){.camera = &game->camera,
+                                               .settings = &game->settings,
+                                               .level = game->level,
+                                               .size = game->input.size},
+                               frame.picker, game->input.pointer.point, &ends[1]))
         trails_add_line(&frame, ends);
     if (orders->marker_ticks)
         marks_add_order(&frame, order_goal(&orders->last),

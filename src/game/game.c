@@ -57,8 +57,8 @@ static void resize(Game *game, WindowSize size) {
         fit_home(game);
 }
 
-static PointerContext pointer_context_of(Game *game) {
-    return (PointerContext){
+static GestureContext gesture_context_of(Game *game) {
+    return (GestureContext){
         {&game->camera, &game->settings, game->level, game->input.size, &game->picker, &game->lift},
         &game->level->scene,
         &game->picker,
@@ -69,32 +69,32 @@ static PointerContext pointer_context_of(Game *game) {
 }
 
 static OrderContext order_context_of(Game *game) {
-    return (OrderContext){pointer_context_of(game).camera_input, game->level, game_picker(game),
+    return (OrderContext){gesture_context_of(game).window_camera, game->level, game_picker(game),
                           game_modifiers(game) & MODIFIER_SHIFT};
 }
 
-static void center_on_selection(const CameraInput *camera_input) {
-    CameraControl control = camera_input_control(camera_input);
+static void center_on_selection(const WindowCamera *window_camera) {
+    CameraControl control = window_camera_control(window_camera);
     Vec3 center;
-    if (!selection_center(&camera_input->level->scene, &center))
+    if (!selection_center(&window_camera->level->scene, &center))
         return;
     // Units that are within half a view of each other show together.
-    double half_view = fabs(camera_input->camera->position.y - center.y) /
-                       greater(-camera_forward(camera_input->camera).y, 0.25) *
-                       tan(radians(camera_input->camera->fov) / 2);
-    camera_control_center_on(&control, camera_input->settings->behavior.centers_on_clusters
-                                           ? cluster_center(&camera_input->level->scene, half_view)
+    double half_view = fabs(window_camera->camera->position.y - center.y) /
+                       greater(-camera_forward(window_camera->camera).y, 0.25) *
+                       tan(radians(window_camera->camera->fov) / 2);
+    camera_control_center_on(&control, window_camera->settings->behavior.centers_on_clusters
+                                           ? cluster_center(&window_camera->level->scene, half_view)
                                            : center);
 }
 
-static void use_group(Groups *groups, const PointerContext *pointer_context, const Teams *teams,
+static void use_group(Groups *groups, const GestureContext *context, const Teams *teams,
                       uint32_t number) {
-    GroupResult result = groups_use(groups, pointer_context->scene, number,
-                                    pointer_context->modifiers, pointer_context->moment);
-    *pointer_context->lacks_memory |= result == GROUP_NO_MEMORY;
-    teams_drop_foreign(teams, pointer_context->scene, true);
+    GroupResult result =
+        groups_use(groups, context->scene, number, context->modifiers, context->moment);
+    *context->lacks_memory |= result == GROUP_NO_MEMORY;
+    teams_drop_foreign(teams, context->scene, true);
     if (result == GROUP_RECALLED_TWICE)
-        center_on_selection(&pointer_context->camera_input);
+        center_on_selection(&context->window_camera);
 }
 
 static void cancel(Game *game) {
@@ -115,21 +115,21 @@ static void step_clips(Level *level, bool backwards) {
 }
 
 static void act(Game *game, Action action) {
-    PointerContext pointer_context = pointer_context_of(game);
+    GestureContext context = gesture_context_of(game);
     Settings *settings = &game->settings;
     Teams teams = level_teams(game->level, settings);
     if (action >= ACTION_GROUP_1 && action <= ACTION_GROUP_0)
-        use_group(&game->groups, &pointer_context, &teams, action - ACTION_GROUP_1);
+        use_group(&game->groups, &context, &teams, action - ACTION_GROUP_1);
     switch (action) {
-    case ACTION_CENTER: center_on_selection(&pointer_context.camera_input); break;
+    case ACTION_CENTER: center_on_selection(&context.window_camera); break;
     case ACTION_RESET_CAMERA: game->camera = game->home; break;
     case ACTION_CANCEL: cancel(game); break;
     case ACTION_SELECT_ALL:
-        scene_select_all(pointer_context.scene);
-        teams_drop_foreign(&teams, pointer_context.scene, false);
+        scene_select_all(context.scene);
+        teams_drop_foreign(&teams, context.scene, false);
         break;
-    case ACTION_SELECT_NEXT: selection_step(pointer_context.scene, &teams, false); break;
-    case ACTION_SELECT_PREVIOUS: selection_step(pointer_context.scene, &teams, true); break;
+    case ACTION_SELECT_NEXT: selection_step(context.scene, &teams, false); break;
+    case ACTION_SELECT_PREVIOUS: selection_step(context.scene, &teams, true); break;
     case ACTION_STOP:
         player_orders_stop(&game->orders, (OrderContext[]){order_context_of(game)});
         break;
@@ -153,7 +153,7 @@ static void act(Game *game, Action action) {
 }
 
 // Returns whether a panel has taken the press.
-static bool press_panels(Game *game, const PointerContext *pointer_context, const Event *event) {
+static bool press_panels(Game *game, const GestureContext *context, const Event *event) {
     const Pointer *pointer = &game->input.pointer;
     bool is_finger = event->type == EVENT_TOUCH_DOWN;
     if (!is_finger &&
@@ -165,11 +165,10 @@ static bool press_panels(Game *game, const PointerContext *pointer_context, cons
     const Chip *chip =
         is_finger || event->button == BUTTON_LEFT ? panels_chip_at(&panels, at) : NULL;
     if (chip && chip->is_group)
-        use_group(&game->groups, pointer_context,
-                  (Teams[]){level_teams(game->level, &game->settings)}, chip->number);
+        use_group(&game->groups, context, (Teams[]){level_teams(game->level, &game->settings)},
+                  chip->number);
     else if (chip)
-        selection_narrow(pointer_context->scene, chip->number,
-                         pointer_context->modifiers & MODIFIER_SHIFT);
+        selection_narrow(context->scene, chip->number, context->modifiers & MODIFIER_SHIFT);
     return panels_cover(&panels, at);
 }
 
@@ -180,44 +179,39 @@ static void pass_on_lack_of_memory(Game *game) {
 
 void game_handle(Game *game, const Event *event) {
     Input *input = &game->input;
-    PointerContext pointer_context = pointer_context_of(game);
-    pointer_capture_follow_camera(&pointer_context.camera_input,
+    GestureContext context = gesture_context_of(game);
+    pointer_capture_follow_camera(&context.window_camera,
                                   &input->pointer.capture); // a script may have placed it
-    if (press_panels(game, &pointer_context, event))
+    if (press_panels(game, &context, event))
         return;
     switch (event->type) {
     case EVENT_MOVE:
-        pointer_move(&input->pointer, &pointer_context, event->point);
+        mouse_move(&input->pointer, &context, event->point);
         player_orders_move(&game->orders, event->point);
         break;
     case EVENT_BUTTON_DOWN:
-        if (pointer_down(&input->pointer, &pointer_context, event->button) &&
-            event->button == BUTTON_RIGHT)
+        if (mouse_down(&input->pointer, &context, event->button) && event->button == BUTTON_RIGHT)
             player_orders_press(&game->orders, (OrderContext[]){order_context_of(game)},
                                 input->pointer.point);
         break;
     case EVENT_BUTTON_UP:
-        pointer_up(&input->pointer, &pointer_context, event->button);
+        mouse_up(&input->pointer, &context, event->button);
         if (event->button == BUTTON_RIGHT)
             player_orders_release(&game->orders, (OrderContext[]){order_context_of(game)},
                                   input->pointer.point);
         break;
-    case EVENT_WHEEL:
-        pointer_wheel(&input->pointer, &pointer_context.camera_input, event->steps);
-        break;
+    case EVENT_WHEEL: mouse_wheel(&input->pointer, &context.window_camera, event->steps); break;
     case EVENT_KEY_DOWN:
         act(game, keyboard_down(&input->keyboard, &game->settings.bindings, event->key));
         break;
     case EVENT_KEY_UP: keyboard_up(&input->keyboard, event->key); break;
     case EVENT_TOUCH_DOWN:
-        touch_down(&input->touches, &pointer_context, event->finger, event->point);
+        touch_down(&input->touches, &context, event->finger, event->point);
         break;
     case EVENT_TOUCH_MOVE:
-        touch_move(&input->touches, &pointer_context, event->finger, event->point);
+        touch_move(&input->touches, &context, event->finger, event->point);
         break;
-    case EVENT_TOUCH_UP:
-        touch_up(&input->touches, &pointer_context, event->finger, event->point);
-        break;
+    case EVENT_TOUCH_UP: touch_up(&input->touches, &context, event->finger, event->point); break;
     case EVENT_RESIZE: resize(game, event->size); break;
     case EVENT_BLUR:
         lose_focus(&game->input);
@@ -226,8 +220,8 @@ void game_handle(Game *game, const Event *event) {
     case EVENT_FOCUS: game->input.blurred = false; break;
     case EVENT_LEAVE: game->input.pointer.inside = false; break;
     }
-    pointer_context.camera_input.size = input->size;
-    pointer_capture_follow_camera(&pointer_context.camera_input, &input->pointer.capture);
+    context.window_camera.size = input->size;
+    pointer_capture_follow_camera(&context.window_camera, &input->pointer.capture);
     pass_on_lack_of_memory(game);
 }
 
@@ -249,19 +243,19 @@ bool game_is_idle(const Game *game) {
 }
 
 void game_advance(Game *game, uint64_t ticks) {
-    CameraInput camera_input = pointer_context_of(game).camera_input;
+    WindowCamera window_camera = gesture_context_of(game).window_camera;
     game->tick += ticks;
     for (; ticks && !game_is_idle(game); ticks--) {
         CameraAxes input = camera_axes(game);
         if (!camera_axes_are_idle(input))
-            camera_control_tick((CameraControl[]){camera_input_control(&camera_input)}, input);
+            camera_control_tick((CameraControl[]){window_camera_control(&window_camera)}, input);
         game->input.keyboard.tapped = 0;
         animator_advance(game->level->animator, &game->level->scene, 1);
         player_orders_tick(&game->orders, game->level, &game->picker);
     }
     pass_on_lack_of_memory(game);
     animator_advance(game->level->animator, &game->level->scene, ticks);
-    pointer_capture_follow_camera(&camera_input, &game->input.pointer.capture);
+    pointer_capture_follow_camera(&window_camera, &game->input.pointer.capture);
 }
 
 const Picker *game_picker(Game *game) {
@@ -277,8 +271,8 @@ Slot game_preview(Game *game, const Layout *layout, const Panels *panels) {
     game->selector.targets.count = 0;
     if (!game->settings.hover || !(is_over_scene || pointer_capture_is_held(&pointer->capture)))
         return NO_SLOT;
-    PointerContext pointer_context = pointer_context_of(game);
-    return pointer_capture_preview(&pointer_context, layout, &pointer->capture, pointer->point);
+    GestureContext context = gesture_context_of(game);
+    return pointer_capture_preview(&context, layout, &pointer->capture, pointer->point);
 }
 
 Panels game_panels(Game *game, const Layout *layout) {
@@ -300,6 +294,6 @@ unsigned game_modifiers(const Game *game) {
 CameraAxes game_edge_scroll(const Game *game) {
     const Input *input = &game->input;
     return game->settings.edge_scroll && !input->blurred
-               ? pointer_edge_scroll(&input->pointer, input->size)
+               ? mouse_edge_scroll(&input->pointer, input->size)
                : (CameraAxes){0};
 }

@@ -72,7 +72,7 @@ static void add_selected_dots(const Frame *frame, const Layout *layout, Overlay 
 }
 
 // The ground that the main view shows, cut off a little way outside the map.
-static void add_footprint(const Frame *frame, const Layout *layout, Overlay *overlay) {
+static void add_view_outline(const Frame *frame, const Layout *layout, Overlay *overlay) {
     const View *main_view = &layout->views[VIEW_MAIN], *map = &layout->views[VIEW_MINIMAP];
     double reach = 1.1 * rect_width(map->region.rect) / view_magnification(map);
     Polygon ground = {.count = 4};
@@ -101,7 +101,7 @@ void marks_add_map(const Frame *frame) {
     if (!frame->layout.shown[VIEW_MINIMAP])
         return;
     add_selected_dots(frame, &frame->layout, frame->overlay);
-    add_footprint(frame, &frame->layout, frame->overlay);
+    add_view_outline(frame, &frame->layout, frame->overlay);
 }
 
 void marks_add_order(const Frame *frame, Vec3 goal, double left) {

@@ -2,45 +2,45 @@
 
 #define EDGE_POINTS 8
 
-static bool is_over_window(const Pointer *pointer, WindowSize size) {
-    return pointer->inside &&
-           rect_has((Rect){0, 0, size.width, size.height}, point_pixel(pointer->point, 1));
+static bool is_over_window(const Pointer *mouse, WindowSize size) {
+    return mouse->inside &&
+           rect_has((Rect){0, 0, size.width, size.height}, point_pixel(mouse->point, 1));
 }
 
-void pointer_move(Pointer *pointer, const PointerContext *reach, Point point) {
-    if (pointer->buttons[BUTTON_MIDDLE])
-        camera_input_drag(&reach->camera_input, pointer->point, point);
-    pointer->point = point;
-    pointer->inside = true;
-    pointer_capture_move(reach, &pointer->capture, point);
+void mouse_move(Pointer *mouse, const GestureContext *context, Point point) {
+    if (mouse->buttons[BUTTON_MIDDLE])
+        window_camera_drag(&context->window_camera, mouse->point, point);
+    mouse->point = point;
+    mouse->inside = true;
+    pointer_capture_move(context, &mouse->capture, point);
 }
 
-bool pointer_down(Pointer *pointer, const PointerContext *reach, Button button) {
-    if (pointer->buttons[button] || !is_over_window(pointer, reach->camera_input.size))
+bool mouse_down(Pointer *mouse, const GestureContext *context, Button button) {
+    if (mouse->buttons[button] || !is_over_window(mouse, context->window_camera.size))
         return false;
-    pointer->buttons[button] = true;
+    mouse->buttons[button] = true;
     if (button == BUTTON_LEFT)
-        pointer->capture = pointer_capture_down(reach, pointer->point);
+        mouse->capture = pointer_capture_down(context, mouse->point);
     return true;
 }
 
-void pointer_up(Pointer *pointer, const PointerContext *reach, Button button) {
-    pointer->buttons[button] = false;
+void mouse_up(Pointer *mouse, const GestureContext *context, Button button) {
+    mouse->buttons[button] = false;
     if (button == BUTTON_LEFT)
-        pointer_capture_up(reach, &pointer->capture, pointer->point);
+        pointer_capture_up(context, &mouse->capture, mouse->point);
 }
 
-void pointer_wheel(const Pointer *pointer, const CameraInput *camera_input, double steps) {
-    camera_input_zoom_at(camera_input, steps, pointer->inside ? pointer->point : (Point){-1, -1});
+void mouse_wheel(const Pointer *mouse, const WindowCamera *window_camera, double steps) {
+    window_camera_zoom_at(window_camera, steps, mouse->inside ? mouse->point : (Point){-1, -1});
 }
 
 // Not during a drag that would have the scene slide from under it.
-CameraAxes pointer_edge_scroll(const Pointer *pointer, WindowSize size) {
-    if (!is_over_window(pointer, size) ||
-        (pointer->buttons[BUTTON_LEFT] && !pointer->capture.is_anchored) ||
-        pointer->buttons[BUTTON_MIDDLE])
+CameraAxes mouse_edge_scroll(const Pointer *mouse, WindowSize size) {
+    if (!is_over_window(mouse, size) ||
+        (mouse->buttons[BUTTON_LEFT] && !mouse->capture.is_anchored) ||
+        mouse->buttons[BUTTON_MIDDLE])
         return (CameraAxes){0};
-    Point at = pointer->point;
+    Point at = mouse->point;
     return (CameraAxes){.forward = (at.y < EDGE_POINTS) - (at.y >= size.height - EDGE_POINTS),
                         .right = (at.x >= size.width - EDGE_POINTS) - (at.x < EDGE_POINTS)};
 }

@@ -10,9 +10,9 @@ typedef struct {
     PointerCapture capture;
 } Pointer;
 
-void pointer_move(Pointer *pointer, const PointerContext *reach, Point point);
+void mouse_move(Pointer *mouse, const GestureContext *context, Point point);
 // Returns whether the press counts: it is a new one, and over the window.
-bool pointer_down(Pointer *pointer, const PointerContext *reach, Button button);
-void pointer_up(Pointer *pointer, const PointerContext *reach, Button button);
-void pointer_wheel(const Pointer *pointer, const CameraInput *camera_input, double steps);
-CameraAxes pointer_edge_scroll(const Pointer *pointer, WindowSize size);
+bool mouse_down(Pointer *mouse, const GestureContext *context, Button button);
+void mouse_up(Pointer *mouse, const GestureContext *context, Button button);
+void mouse_wheel(const Pointer *mouse, const WindowCamera *window_camera, double steps);
+CameraAxes mouse_edge_scroll(const Pointer *mouse, WindowSize size);

@@ -1,13 +1,13 @@
 #include "game/player_orders.h"
 
 static bool goes_around(const OrderContext *context) {
-    return context->camera_input.settings->orders_path == PATH_AROUND;
+    return context->window_camera.settings->orders_path == PATH_AROUND;
 }
 
 // Why the selected can take no order, or NULL.
-static const char *obstacle(const OrderContext *context) {
+static const char *refusal_reason(const OrderContext *context) {
     Scene *scene = &context->level->scene;
-    Teams teams = level_teams(context->level, context->camera_input.settings);
+    Teams teams = level_teams(context->level, context->window_camera.settings);
     teams_drop_foreign(&teams, scene, true);
     if (!scene->selected_count)
         return "Select a unit first";
@@ -28,7 +28,8 @@ static void note_taken(PlayerOrders *orders, const Order *order) {
 static void give_straight(PlayerOrders *orders, const OrderContext *context, Point point) {
     Order order = {ORDER_POINT, .is_queued = false};
     size_t count = 0;
-    if (obstacle(context) || !camera_input_ground_at(&context->camera_input, point, order.ends))
+    if (refusal_reason(context) ||
+        !window_camera_ground_at(&context->window_camera, point, order.ends))
         return;
     orders->lacks_memory |=
         !movers_give(&orders->straight, context->level, context->picker, order.ends[0], &count);
@@ -40,15 +41,16 @@ static void give_straight(PlayerOrders *orders, const OrderContext *context, Poi
 
 static void give_routed(PlayerOrders *orders, const OrderContext *context, const Order *order) {
     size_t count = 0;
-    orders->refusal = obstacle(context);
+    orders->refusal = refusal_reason(context);
     if (orders->refusal)
         return;
-    bool has_room = agents_give(&orders->routed, context->level, context->picker, order, &count) &&
-                    (!count || movers_dismiss(&orders->straight, context->level, context->picker));
-    orders->lacks_memory |= !has_room;
+    bool has_memory =
+        agents_give(&orders->routed, context->level, context->picker, order, &count) &&
+        (!count || movers_dismiss(&orders->straight, context->level, context->picker));
+    orders->lacks_memory |= !has_memory;
     if (count)
         note_taken(orders, order);
-    else if (has_room)
+    else if (has_memory)
         orders->refusal = "There is no ground with room for them";
 }
 
@@ -60,7 +62,7 @@ void player_orders_press(PlayerOrders *orders, const OrderContext *context, Poin
     orders->pressed = point;
     orders->is_line = false;
     orders->is_aiming =
-        camera_input_place_at(&context->camera_input, context->picker, point, &orders->anchor);
+        window_camera_place_at(&context->window_camera, context->picker, point, &orders->anchor);
     orders->refusal = orders->is_aiming ? NULL : "There is no ground there";
 }
 
@@ -73,7 +75,7 @@ void player_orders_release(PlayerOrders *orders, const OrderContext *context, Po
     if (!orders->is_aiming)
         return;
     if (orders->is_line &&
-        camera_input_place_at(&context->camera_input, context->picker, point, &order.ends[1]))
+        window_camera_place_at(&context->window_camera, context->picker, point, &order.ends[1]))
         order.type = ORDER_LINE;
     orders->is_aiming = false;
     give_routed(orders, context, &order);
@@ -81,7 +83,7 @@ void player_orders_release(PlayerOrders *orders, const OrderContext *context, Po
 
 void player_orders_stop(PlayerOrders *orders, const OrderContext *context) {
     size_t count = 0;
-    if (obstacle(context))
+    if (refusal_reason(context))
         return;
     movers_stop(&orders->straight, context->level);
     if (orders->routed.list.count)

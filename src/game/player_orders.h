@@ -27,7 +27,7 @@ typedef struct {
 
 // What orders are given in.
 typedef struct {
-    CameraInput camera_input;
+    WindowCamera window_camera;
     Level *level;
     const Picker *picker; // up to date
     bool queues;          // Shift is held

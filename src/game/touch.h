@@ -14,6 +14,6 @@ typedef struct {
     PointerCapture capture; // of a lone finger; PRESS_BOX stands for a drag
 } Touches;
 
-void touch_down(Touches *touches, const PointerContext *pointer_context, int id, Point point);
-void touch_move(Touches *touches, const PointerContext *pointer_context, int id, Point point);
-void touch_up(Touches *touches, const PointerContext *pointer_context, int id, Point point);
+void touch_down(Touches *touches, const GestureContext *context, int id, Point point);
+void touch_move(Touches *touches, const GestureContext *context, int id, Point point);
+void touch_up(Touches *touches, const GestureContext *context, int id, Point point);

@@ -2,44 +2,44 @@
 
 #include "core/pick/ray.h"
 
-Layout camera_input_layout(const CameraInput *camera_input) {
-    return layout_make(camera_input->camera, camera_input->settings, camera_input->size,
-                       &camera_input->level->mapped);
+Layout window_camera_layout(const WindowCamera *window_camera) {
+    return layout_make(window_camera->camera, window_camera->settings, window_camera->size,
+                       &window_camera->level->mapped);
 }
 
-CameraControl camera_input_control(const CameraInput *camera_input) {
+CameraControl window_camera_control(const WindowCamera *window_camera) {
     // The game adds no entities, so this cannot fail.
-    if (camera_input->settings->camera_bounds)
-        picker_update(camera_input->picker, &camera_input->level->scene);
-    return (CameraControl){camera_input->camera, camera_input->settings->camera_mode,
-                           camera_input->level, camera_input->picker,
+    if (window_camera->settings->camera_bounds)
+        picker_update(window_camera->picker, &window_camera->level->scene);
+    return (CameraControl){window_camera->camera, window_camera->settings->camera_mode,
+                           window_camera->level, window_camera->picker,
                            .lift =
-                               camera_input->settings->camera_bounds ? camera_input->lift : NULL};
+                               window_camera->settings->camera_bounds ? window_camera->lift : NULL};
 }
 
-void camera_input_drag(const CameraInput *camera_input, Point from, Point to) {
-    Layout layout = camera_input_layout(camera_input);
-    CameraControl control = camera_input_control(camera_input);
+void window_camera_drag(const WindowCamera *window_camera, Point from, Point to) {
+    Layout layout = window_camera_layout(window_camera);
+    CameraControl control = window_camera_control(window_camera);
     if (layout.shown[VIEW_MAIN])
         camera_control_drag(&control, &layout.views[VIEW_MAIN], layout_pixel(&layout, from),
                             layout_pixel(&layout, to));
 }
 
 // Over an inset or outside the window, no ground is under the point: zoom straight ahead.
-void camera_input_zoom_at(const CameraInput *camera_input, double steps, Point point) {
-    Layout layout = camera_input_layout(camera_input);
+void window_camera_zoom_at(const WindowCamera *window_camera, double steps, Point point) {
+    Layout layout = window_camera_layout(window_camera);
     const View *view = &layout.views[VIEW_MAIN];
     Pixel at = layout_pixel(&layout, point);
-    Ray towards = {.direction = camera_forward(camera_input->camera)};
+    Ray towards = {.direction = camera_forward(window_camera->camera)};
     if (rect_has(view->region.rect, at) && layout_view_at(&layout, at) == VIEW_MAIN)
         towards = view_ray(view, at);
-    CameraControl control = camera_input_control(camera_input);
+    CameraControl control = window_camera_control(window_camera);
     camera_control_zoom(&control, steps, &towards);
 }
 
 // A drag that leaves the minimap keeps steering from its rim.
-void camera_input_follow_map(const CameraInput *camera_input, Point point) {
-    Layout layout = camera_input_layout(camera_input);
+void window_camera_follow_map(const WindowCamera *window_camera, Point point) {
+    Layout layout = window_camera_layout(window_camera);
     if (!layout.shown[VIEW_MINIMAP])
         return;
     const View *map = &layout.views[VIEW_MINIMAP];
@@ -48,8 +48,8 @@ void camera_input_follow_map(const CameraInput *camera_input, Point point) {
     double share = radius / greater(hypot(at.x - center.x, at.y - center.y), radius);
     Pixel within = {center.x + (at.x - center.x) * share, center.y + (at.y - center.y) * share};
     Vec3 ground = view_ray(map, within).origin;
-    ground.y = level_height_at(camera_input->level, ground.x, ground.z);
-    CameraControl control = camera_input_control(camera_input);
+    ground.y = level_height_at(window_camera->level, ground.x, ground.z);
+    CameraControl control = window_camera_control(window_camera);
     camera_control_center_on(&control, ground);
 }
 
@@ -61,8 +61,8 @@ static bool is_on_floor(const Level *level, Vec3 point) {
            point.z <= floor.high[2];
 }
 
-static bool ray_at(const CameraInput *camera_input, Point point, Ray *ray) {
-    Layout layout = camera_input_layout(camera_input);
+static bool ray_at(const WindowCamera *window_camera, Point point, Ray *ray) {
+    Layout layout = window_camera_layout(window_camera);
     Pixel at = layout_pixel(&layout, point);
     const View *view = &layout.views[layout_view_at(&layout, at)];
     if (!region_has(&view->region, at))
@@ -71,22 +71,22 @@ static bool ray_at(const CameraInput *camera_input, Point point, Ray *ray) {
     return true;
 }
 
-bool camera_input_place_at(const CameraInput *camera_input, const Picker *picker, Point point,
-                           Vec3 *place) {
+bool window_camera_place_at(const WindowCamera *window_camera, const Picker *picker, Point point,
+                            Vec3 *place) {
     Ray ray;
-    if (!ray_at(camera_input, point, &ray))
+    if (!ray_at(window_camera, point, &ray))
         return false;
     Hit hit = pick_ray(picker, &ray);
     if (hit.slot == NO_SLOT ||
-        (hit.slot == camera_input->level->floor && !camera_input->level->hills.heights))
-        return level_ground_point(camera_input->level, &ray, place);
+        (hit.slot == window_camera->level->floor && !window_camera->level->hills.heights))
+        return level_ground_point(window_camera->level, &ray, place);
     *place = vec3_along(ray.origin, ray.direction, hit.distance);
     return true;
 }
 
-bool camera_input_ground_at(const CameraInput *camera_input, Point point, Vec3 *ground) {
+bool window_camera_ground_at(const WindowCamera *window_camera, Point point, Vec3 *ground) {
     Ray ray;
-    return ray_at(camera_input, point, &ray) &&
-           level_ground_point(camera_input->level, &ray, ground) &&
-           is_on_floor(camera_input->level, *ground);
+    return ray_at(window_camera, point, &ray) &&
+           level_ground_point(window_camera->level, &ray, ground) &&
+           is_on_floor(window_camera->level, *ground);
 }

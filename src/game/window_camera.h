@@ -12,17 +12,17 @@ typedef struct {
     WindowSize size;
     Picker *picker; // brought up to date only when it is asked something
     Lift *lift;
-} CameraInput;
+} WindowCamera;
 
-Layout camera_input_layout(const CameraInput *camera_input);
-CameraControl camera_input_control(const CameraInput *camera_input);
+Layout window_camera_layout(const WindowCamera *window_camera);
+CameraControl window_camera_control(const WindowCamera *window_camera);
 
-void camera_input_drag(const CameraInput *camera_input, Point from, Point to);
-void camera_input_zoom_at(const CameraInput *camera_input, double steps, Point point);
+void window_camera_drag(const WindowCamera *window_camera, Point from, Point to);
+void window_camera_zoom_at(const WindowCamera *window_camera, double steps, Point point);
 // Centres on the minimap's place under the point.
-void camera_input_follow_map(const CameraInput *camera_input, Point point);
+void window_camera_follow_map(const WindowCamera *window_camera, Point point);
 // What is seen at the point, or past all of it, the plane of the ground. False in the sky.
-bool camera_input_place_at(const CameraInput *camera_input, const Picker *picker, Point point,
-                           Vec3 *place);
+bool window_camera_place_at(const WindowCamera *window_camera, const Picker *picker, Point point,
+                            Vec3 *place);
 // The floor under the point, even where an entity stands before it. False off the floor.
-bool camera_input_ground_at(const CameraInput *camera_input, Point point, Vec3 *ground);
+bool window_camera_ground_at(const WindowCamera *window_camera, Point point, Vec3 *ground);

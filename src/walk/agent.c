@@ -3,7 +3,7 @@
 #include "walk/avoidance.h"
 #include "walk/path_following.h"
 
-enum { AIM_TICKS = 16, SPELL_TICKS = 45, STEADY_TICKS = 24 };
+enum { RETARGET_TICKS = 16, CHECK_TICKS = 45, NO_REVERSE_TICKS = 24 };
 // After so many spells with no headway, it passes through others, and then through anything.
 enum { SPELLS_TO_GHOST = 3, SPELLS_TO_FORCE = 6 };
 #define MIN_HEADWAY 0.12 // of its speed
@@ -39,17 +39,17 @@ void agent_begin(Agent *agent, int32_t delay) {
     Vec3 start = nav_grid_position(clearance_map->grid, leg->start);
     // After a waypoint it is near its start, and as a rule need not go back to it.
     uint32_t here = clearance_map_trace(clearance_map, leg->start, start, agent->foot,
-                                        &(TraceFilter){.clearance = leg->flow_field->need.least});
+                                        &(TraceFilter){.clearance = leg->flow_field->need.minimum});
     *agent = (Agent){.slot = agent->slot,
                      .leg = agent->leg,
                      .foot = agent->foot,
                      .velocity = agent->velocity,
-                     .aim = start,
+                     .target = start,
                      .nav_cell = here == NO_NAV_CELL ? leg->start : here,
-                     .aimed_at = leg->start,
-                     .until_aim = delay,
-                     .is_astray = here == NO_NAV_CELL,
-                     .has_aim = here == NO_NAV_CELL};
+                     .target_cell = leg->start,
+                     .retarget_ticks = delay,
+                     .is_off_grid = here == NO_NAV_CELL,
+                     .has_target = here == NO_NAV_CELL};
 }
 
 // Returns whether it faces that way now.
@@ -66,7 +66,7 @@ static bool turn_towards(Body *body, Vec3 direction) {
 
 // Along a wall if it must. Returns whether it got the whole way.
 static bool move_on_ground(Agent *agent, Vec3 step) {
-    const TraceFilter filter = {.clearance = agent->leg->flow_field->need.least};
+    const TraceFilter filter = {.clearance = agent->leg->flow_field->need.minimum};
     const Vec3 along_x = {step.x, 0, 0}, along_z = {0, 0, step.z};
     const Vec3 tries[] = {step, fabs(step.x) > fabs(step.z) ? along_x : along_z,
                           fabs(step.x) > fabs(step.z) ? along_z : along_x};
@@ -84,11 +84,11 @@ static bool move_on_ground(Agent *agent, Vec3 step) {
 }
 
 // Straight for a foothold, whatever is in the way.
-static void stray_to(Agent *agent, uint32_t nav_cell) {
+static void go_off_grid_to(Agent *agent, uint32_t nav_cell) {
     agent->nav_cell = nav_cell;
-    agent->aim = nav_grid_position(clearance_map_of(agent)->grid, nav_cell);
-    agent->is_astray = agent->has_aim = true;
-    agent->is_direct = false;
+    agent->target = nav_grid_position(clearance_map_of(agent)->grid, nav_cell);
+    agent->is_off_grid = agent->has_target = true;
+    agent->sees_place = false;
 }
 
 // Over 1 only if it goes round in circles. Waiting in a queue adds nothing.
@@ -96,7 +96,7 @@ static double share_walked(const Agent *agent, const Body *body) {
     const double most_detour = 2, spare_reaches = 60;
     return agent->walked /
            (most_detour * agent->leg->length +
-            spare_reaches * greater(body->reach, clearance_map_of(agent)->grid->cell));
+            spare_reaches * greater(body->turn_radius, clearance_map_of(agent)->grid->cell));
 }
 
 // A late one has to get past all that stand already, and may take only so long over it.
@@ -104,57 +104,59 @@ static bool is_overdue(Agent *agent, double stride) {
     const double most_slowing = 2.5;
     const FlowField *flow_field = agent->leg->flow_field;
     double left = horizontal_distance(agent->foot, agent->leg->place);
-    if (!agent->due && (agent->is_direct || left <= flow_field->spread)) {
+    if (!agent->deadline && (agent->sees_place || left <= flow_field->spread)) {
         double ticks =
-            most_slowing * (left + (agent->is_direct ? 0 : flow_field->spread / 2)) / stride;
-        agent->due = agent->age + 2 * SPELL_TICKS + (uint32_t)lesser(ticks, INT32_MAX);
+            most_slowing * (left + (agent->sees_place ? 0 : flow_field->spread / 2)) / stride;
+        agent->deadline = agent->age + 2 * CHECK_TICKS + (uint32_t)lesser(ticks, INT32_MAX);
     }
-    return agent->due && agent->age > agent->due;
+    return agent->deadline && agent->age > agent->deadline;
 }
 
-static void watch_headway(Agent *agent, const Body *body, double stride) {
-    if (++agent->age % SPELL_TICKS)
+static void check_progress(Agent *agent, const Body *body, double stride) {
+    if (++agent->age % CHECK_TICKS)
         return;
     agent->walked += MAX(agent->progress, 0);
-    agent->held_up =
-        agent->progress < MIN_HEADWAY * SPELL_TICKS * stride ? (uint8_t)(agent->held_up + 1) : 0;
+    agent->stalls =
+        agent->progress < MIN_HEADWAY * CHECK_TICKS * stride ? (uint8_t)(agent->stalls + 1) : 0;
     agent->progress = 0;
-    agent->until_aim = agent->held_up ? 0 : agent->until_aim;
-    if (is_overdue(agent, stride) || agent->held_up >= SPELLS_TO_GHOST ||
+    agent->retarget_ticks = agent->stalls ? 0 : agent->retarget_ticks;
+    if (is_overdue(agent, stride) || agent->stalls >= SPELLS_TO_GHOST ||
         share_walked(agent, body) > 1)
-        agent->ghost_until = agent->age + SPELL_TICKS;
+        agent->ghost_until = agent->age + CHECK_TICKS;
     bool is_late = share_walked(agent, body) > 2;
-    if (agent->held_up >= SPELLS_TO_FORCE || is_late) {
-        stray_to(agent, agent->is_direct || is_late || agent->nav_cell == agent->aimed_at
-                            ? agent->leg->nav_cell
-                            : agent->aimed_at);
-        agent->held_up = 0;
+    if (agent->stalls >= SPELLS_TO_FORCE || is_late) {
+        go_off_grid_to(agent, agent->sees_place || is_late || agent->nav_cell == agent->target_cell
+                                  ? agent->leg->nav_cell
+                                  : agent->target_cell);
+        agent->stalls = 0;
     }
 }
 
-static void renew_aim(Agent *agent, double stride) {
+static void update_target(Agent *agent, double stride) {
     const NavGrid *grid = clearance_map_of(agent)->grid;
-    if (agent->is_astray && is_in_cell(grid, agent->nav_cell, agent->foot)) {
-        agent->is_astray = false;
-        agent->until_aim = 0;
+    if (agent->is_off_grid && is_in_cell(grid, agent->nav_cell, agent->foot)) {
+        agent->is_off_grid = false;
+        agent->retarget_ticks = 0;
     }
-    bool is_there = agent->has_aim && !agent->is_direct &&
-                    horizontal_distance(agent->foot, agent->aim) < greater(stride, grid->cell / 2);
-    if (agent->is_astray || (agent->until_aim-- > 0 && !is_there))
+    bool is_there =
+        agent->has_target && !agent->sees_place &&
+        horizontal_distance(agent->foot, agent->target) < greater(stride, grid->cell / 2);
+    if (agent->is_off_grid || (agent->retarget_ticks-- > 0 && !is_there))
         return;
     path_following_choose_target(agent);
     // Spread over the ticks; one that sees its place needs no more until something stops it.
-    agent->until_aim = agent->is_direct
-                           ? INT32_MAX
-                           : AIM_TICKS - (int32_t)((agent->age + agent->slot) % (AIM_TICKS / 2));
+    agent->retarget_ticks =
+        agent->sees_place
+            ? INT32_MAX
+            : RETARGET_TICKS - (int32_t)((agent->age + agent->slot) % (RETARGET_TICKS / 2));
 }
 
 // One that is squeezed from both sides stands, and does not shiver.
-static bool may_take(Agent *agent, Vec3 step) {
+static bool allow_step(Agent *agent, Vec3 step) {
     bool is_back = vec3_dot(step, agent->last_step) < 0;
-    if (is_back && agent->age < agent->steady_until)
+    if (is_back && agent->age < agent->no_reverse_until)
         return false;
-    agent->steady_until = is_back ? agent->age + STEADY_TICKS : agent->steady_until;
+    agent->no_reverse_until = is_back ? agent->age + NO_REVERSE_TICKS : agent->no_reverse_until;
     agent->last_step = vec3_dot(step, step) > 0 ? step : agent->last_step;
     return true;
 }
@@ -162,33 +164,34 @@ static bool may_take(Agent *agent, Vec3 step) {
 // Returns the top of what it is over.
 static double advance(Agent *agent, Body *body, double stride,
                       const ProximityGrid *proximity_grid) {
-    double left = horizontal_distance(agent->foot, agent->aim),
+    double left = horizontal_distance(agent->foot, agent->target),
            to_place = horizontal_distance(agent->foot, agent->leg->place);
-    Vec3 wanted = left > 0 ? vec3_scale(horizontal_offset(agent->foot, agent->aim), 1 / left)
+    Vec3 wanted = left > 0 ? vec3_scale(horizontal_offset(agent->foot, agent->target), 1 / left)
                            : body->ahead,
          before = agent->foot;
     // Its place is free, so the last of the way is straight in.
-    double care = agent->is_astray || agent->age < agent->ghost_until
+    double care = agent->is_off_grid || agent->age < agent->ghost_until
                       ? 0
-                      : clamp(to_place / body->reach - 0.7, 0, 1);
+                      : clamp(to_place / body->turn_radius - 0.7, 0, 1);
     Avoidance yielding = avoidance_steer(agent, body, proximity_grid, wanted, care);
-    bool is_landing = care == 0 && (agent->is_direct || agent->is_astray);
+    bool is_landing = care == 0 && (agent->sees_place || agent->is_off_grid);
     agent->velocity = vec3_mix(agent->velocity, yielding.direction, is_landing ? 1 : QUICKNESS);
     double pace = vec3_length(agent->velocity);
     // A small sidestep does not turn it, and it slows while it faces the wrong way.
-    if (to_place > body->reach / 2)
+    if (to_place > body->turn_radius / 2)
         turn_towards(body, vec3_unit(vec3_along(agent->velocity, wanted, 0.5)));
-    double length = lesser(
-        stride * pace *
-            (to_place > body->reach / 2 ? clamp(0.6 + vec3_dot(body->ahead, wanted), 0.3, 1) : 1),
-        left);
+    double length = lesser(stride * pace *
+                               (to_place > body->turn_radius / 2
+                                    ? clamp(0.6 + vec3_dot(body->ahead, wanted), 0.3, 1)
+                                    : 1),
+                           left);
     Vec3 step = vec3_scale(agent->velocity, length / greater(pace, 1e-9));
-    if (agent->is_astray)
+    if (agent->is_off_grid)
         agent->foot = vec3_add(agent->foot, step);
-    else if (may_take(agent, step) && !move_on_ground(agent, step))
-        agent->until_aim = MIN(agent->until_aim, AIM_TICKS / 4);
+    else if (allow_step(agent, step) && !move_on_ground(agent, step))
+        agent->retarget_ticks = MIN(agent->retarget_ticks, RETARGET_TICKS / 4);
     agent->progress += (float)vec3_dot(vec3_sub(agent->foot, before), wanted);
-    return yielding.perch;
+    return yielding.support_height;
 }
 
 // On hills, by the ground under its four sides.
@@ -203,21 +206,22 @@ static Vec3 slope_under(const Agent *agent, const Body *body, Vec3 normal) {
              low = vec3_along(agent->foot, directions[i], -body->half[i]);
         double rise = (heightmap_at(hills, high.x, high.z) - heightmap_at(hills, low.x, low.z)) /
                       (2 * body->half[i]);
-        normal = vec3_along(normal, directions[i], -clamp(rise, -STEEPEST_RISE, STEEPEST_RISE));
+        normal =
+            vec3_along(normal, directions[i], -clamp(rise, -MAX_GROUND_SLOPE, MAX_GROUND_SLOPE));
     }
     return vec3_unit(normal);
 }
 
 // Returns whether it has settled.
-static bool follow_ground(Agent *agent, Body *body, double stride, double perch) {
+static bool follow_ground(Agent *agent, Body *body, double stride, double support_height) {
     Vec3 normal;
     double ground = greater(ground_height(clearance_map_of(agent)->grid, agent->nav_cell,
                                           agent->foot, body->leans ? &normal : NULL),
-                            perch);
+                            support_height);
     agent->foot.y = clamp(ground, agent->foot.y - CLIMB_STRIDES * stride,
                           agent->foot.y + CLIMB_STRIDES * stride);
-    Vec3 up = body->leans && !agent->is_astray ? slope_under(agent, body, normal) : body->up;
-    up = up.y >= FLATTEST_NORMAL / 2 ? up : body->up;
+    Vec3 up = body->leans && !agent->is_off_grid ? slope_under(agent, body, normal) : body->up;
+    up = up.y >= MIN_GROUND_NORMAL_Y / 2 ? up : body->up;
     bool is_upright = vec3_dot(up, body->up) > 0.99999;
     body->up = is_upright ? up : vec3_unit(vec3_mix(body->up, up, LEAN_QUICKNESS));
     return is_upright && agent->foot.y == ground;
@@ -226,7 +230,7 @@ static bool follow_ground(Agent *agent, Body *body, double stride, double perch)
 bool agent_step(Agent *agent, Body *body, double stride, const ProximityGrid *proximity_grid) {
     Leg *leg = agent->leg;
     double to_place = horizontal_distance(agent->foot, leg->place);
-    bool is_near = agent->is_direct || (agent->is_astray && agent->nav_cell == leg->nav_cell);
+    bool is_near = agent->sees_place || (agent->is_off_grid && agent->nav_cell == leg->nav_cell);
     if (leg->next && is_near && to_place <= greater(stride, body->half_width)) {
         agent->leg = leg->next;
         leg->next = NULL;
@@ -241,10 +245,10 @@ bool agent_step(Agent *agent, Body *body, double stride, const ProximityGrid *pr
         bool faces = turn_towards(body, leg->facing);
         return !follow_ground(agent, body, stride, -INFINITY) || !faces;
     }
-    renew_aim(agent, stride);
-    if (agent->has_aim) {
+    update_target(agent, stride);
+    if (agent->has_target) {
         follow_ground(agent, body, stride, advance(agent, body, stride, proximity_grid));
-        watch_headway(agent, body, stride);
+        check_progress(agent, body, stride);
     }
     return true;
 }

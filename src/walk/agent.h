@@ -18,17 +18,17 @@ typedef struct Leg {
 typedef struct {
     Slot slot;
     Leg *leg; // owned, with all that follow
-    Vec3 foot, velocity, aim, last_step;
-    uint32_t nav_cell;         // that it is on, or is making for while it `is_astray`
-    uint32_t aimed_at;         // one of its route's
-    int32_t until_aim;         // ticks
+    Vec3 foot, velocity, target, last_step;
+    uint32_t nav_cell;         // that it is on, or is making for while it `is_off_grid`
+    uint32_t target_cell;      // one of its route's
+    int32_t retarget_ticks;    // ticks
     uint32_t age, ghost_until; // ticks on this leg; and until when it passes through others
-    uint32_t due;              // the age by which it should be in its place; 0 until that is near
-    uint32_t steady_until;     // the age before which it takes no step back
-    uint32_t steps_out;        // from its aim to its place, once it has turned off for that; or 0
+    uint32_t deadline;         // the age by which it should be in its place; 0 until that is near
+    uint32_t no_reverse_until; // the age before which it takes no step back
+    uint32_t branch_steps;     // from its aim to its place, once it has turned off for that; or 0
     float progress, walked;    // towards its aims: of late, and on this leg
-    uint8_t held_up;           // spells without any, on end
-    bool is_astray, is_direct, has_aim;
+    uint8_t stalls;            // spells without any, on end
+    bool is_off_grid, sees_place, has_target;
 } Agent;
 
 // Sets out on its first leg, after that many ticks.

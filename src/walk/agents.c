@@ -4,7 +4,7 @@
 #include "walk/stacks.h"
 
 // A great army sets out over a few ticks, so that not all look for their way in one.
-enum { STARTING_IN_A_TICK = 512, LONGEST_DELAY = 30 };
+enum { STARTS_PER_TICK = 512, MAX_DELAY_TICKS = 30 };
 
 static Body *body_of(Agents *agents, const Level *level, Slot slot) {
     Body *body = &agents->bodies.items[slot];
@@ -31,7 +31,7 @@ static Agent *agent_of(const Agents *agents, size_t *next, Slot slot) {
 
 // Those of the recruits' team, or with none of their kinds, and any that has walked: the recruits
 // may have been drawn up among them.
-static void find_comrades(Agents *agents, const Level *level) {
+static void mark_allies(Agents *agents, const Level *level) {
     Planner *planner = &agents->planner;
     const Entity *entities = level->scene.entities;
     const uint32_t *teams = level->team_of.items;
@@ -52,17 +52,17 @@ static void find_comrades(Agents *agents, const Level *level) {
 typedef struct {
     Order order;
     uint32_t order_id;
-    bool is_again;
+    bool is_replan;
 } Request;
 
 static bool is_ordered(const Request *request, const Scene *scene, Slot slot, const Agent *agent) {
-    if (request->is_again)
+    if (request->is_replan)
         return agent && agent->leg->order_id == request->order_id;
     return takes_order(scene, slot) && (agent || request->order.type != ORDER_HALT);
 }
 
-static bool muster(Agents *agents, const Level *level, const Request *request) {
-    bool is_queued = request->order.is_queued && !request->is_again;
+static bool gather_units(Agents *agents, const Level *level, const Request *request) {
+    bool is_queued = request->order.is_queued && !request->is_replan;
     const Scene *scene = &level->scene;
     Planner *planner = &agents->planner;
     if (!ARRAY_RESERVE(&agents->bodies, scene->count) ||
@@ -79,7 +79,7 @@ static bool muster(Agents *agents, const Level *level, const Request *request) {
         const Agent *agent = agent_of(agents, &next, slot);
         Vec3 foot = agent ? agent->foot : body_foot(body, &scene->transforms[slot]),
              end = agent ? last_leg(agent)->place : foot;
-        Footprint stay = agent ? footprint_of_disc(end, body->reach, body->height)
+        Footprint stay = agent ? footprint_of_disc(end, body->turn_radius, body->height)
                                : footprint_of_body(body, foot);
         if (is_ordered(request, scene, slot, agent))
             planner->units.items[planner->units.count++] =
@@ -87,11 +87,11 @@ static bool muster(Agents *agents, const Level *level, const Request *request) {
         else if (!ARRAY_PUSH(&planner->obstacles, (Obstacle){slot, stay, !agent, false}))
             return false;
     }
-    find_comrades(agents, level);
+    mark_allies(agents, level);
     return true;
 }
 
-static void put_walker(Agents *agents, const Agent *agent) {
+static void put_walking(Agents *agents, const Agent *agent) {
     const Body *body = &agents->bodies.items[agent->slot];
     Footprint footprint = footprint_of_disc(agent->foot, agent_radius(body), body->height);
     proximity_grid_put(&agents->proximity_grid, agent->slot, &footprint);
@@ -130,7 +130,7 @@ static bool make_legs(Agents *agents, const Request *request, Leg **legs) {
 }
 
 // New marches wait at the very end of the list's room, and are then merged in.
-static size_t set_out(Agents *agents, Level *level, const Request *request, Leg **legs) {
+static size_t start_legs(Agents *agents, Level *level, const Request *request, Leg **legs) {
     const Planner *planner = &agents->planner;
     size_t count = 0, old = agents->list.count, next = 0, added = 0;
     Agent *fresh = agents->list.items + agents->list.capacity - planner->units.count;
@@ -142,19 +142,19 @@ static size_t set_out(Agents *agents, Level *level, const Request *request, Leg 
         *legs = leg->next;
         leg->next = NULL;
         Agent *agent = agent_of(agents, &next, unit->slot);
-        if (agent && request->order.is_queued && !request->is_again) {
+        if (agent && request->order.is_queued && !request->is_replan) {
             last_leg(agent)->next = leg;
         } else {
             if (!agent)
                 *(agent = &fresh[added++]) = (Agent){unit->slot, .foot = unit->from};
-            if (request->is_again) { // its later waypoints stay
+            if (request->is_replan) { // its later waypoints stay
                 leg->next = agent->leg->next;
                 agent->leg->next = NULL;
             }
             leg_free(agent->leg);
             agent->leg = leg;
-            agent_begin(agent, (int32_t)(count % MIN(planner->units.count / STARTING_IN_A_TICK + 1,
-                                                     LONGEST_DELAY)));
+            agent_begin(agent, (int32_t)(count % MIN(planner->units.count / STARTS_PER_TICK + 1,
+                                                     MAX_DELAY_TICKS)));
         }
         agents->bodies.items[unit->slot].has_walked = true;
         animator_set_walking(level->animator, &level->scene, unit->slot, true);
@@ -174,21 +174,21 @@ static bool plan(Agents *agents, Level *level, const Picker *picker, const Reque
     const Scene *scene = &level->scene;
     Leg *legs = NULL;
     *count = planner->units.count = 0;
-    bool given = muster(agents, level, request);
+    bool given = gather_units(agents, level, request);
     if (!given || !planner->units.count)
         return given;
     given = ARRAY_RESERVE(&agents->list, agents->list.count + 2 * planner->units.count) &&
             planner_plan(planner, level, picker, &request->order) &&
             make_legs(agents, request, &legs) &&
             proximity_grid_reset(&agents->proximity_grid, scene->count,
-                                 planner->units.items[0].body->reach);
+                                 planner->units.items[0].body->turn_radius);
     if (given) {
-        *count = set_out(agents, level, request, &legs);
+        *count = start_legs(agents, level, request, &legs);
         for (Slot slot = 0; slot < scene->count; slot++)
             if (!is_static(level, slot))
                 put_standing(agents, scene, slot);
         for (size_t i = 0; i < agents->list.count; i++)
-            put_walker(agents, &agents->list.items[i]);
+            put_walking(agents, &agents->list.items[i]);
     }
     leg_free(legs);
     for (size_t i = 0; i < planner->units.count; i++)
@@ -226,7 +226,7 @@ static bool plan_blocked_order(Agents *agents, Level *level, const Picker *picke
     }
     if (!blocked)
         return true;
-    Request request = {blocked->leg->order, blocked->leg->order_id, .is_again = true};
+    Request request = {blocked->leg->order, blocked->leg->order_id, .is_replan = true};
     for (size_t i = 0; i < agents->list.count; i++)
         if (agents->list.items[i].leg->order_id == request.order_id)
             agents->list.items[i].leg->landings_known = agents->landings.count;
@@ -236,7 +236,7 @@ static bool plan_blocked_order(Agents *agents, Level *level, const Picker *picke
 
 bool agents_tick(Agents *agents, Level *level, const Picker *picker) {
     Scene *scene = &level->scene;
-    bool has_room = plan_blocked_order(agents, level, picker);
+    bool has_memory = plan_blocked_order(agents, level, picker);
     size_t kept = 0;
     for (size_t i = 0; i < agents->list.count; i++) {
         Agent *agent = &agents->list.items[i];
@@ -247,7 +247,7 @@ bool agents_tick(Agents *agents, Level *level, const Picker *picker) {
         Transform transform = body_transform(body, agent->foot);
         scene_move(scene, agent->slot, &transform);
         if (goes_on) {
-            put_walker(agents, agent);
+            put_walking(agents, agent);
             if (kept++ != i)
                 agents->list.items[kept - 1] = *agent;
             continue;
@@ -257,7 +257,7 @@ bool agents_tick(Agents *agents, Level *level, const Picker *picker) {
         leg_free(agent->leg);
     }
     agents->list.count = kept;
-    return has_room;
+    return has_memory;
 }
 
 void agents_dismiss(Agents *agents, const Scene *scene) {

@@ -11,7 +11,7 @@ typedef struct {
     const Agent *agent;
     const Body *body;
     Vec3 wanted, bend;
-    double radius, perch;
+    double radius, support_height;
     int heeded, looked_at;
 } Looking;
 
@@ -49,7 +49,8 @@ static bool look_at(void *context, uint32_t slot, const Footprint *footprint) {
              gap, is_walking);
         looking->heeded++;
     } else if (!is_walking && gap < 0 && footprint->low < agent->foot.y) {
-        looking->perch = greater(looking->perch, lesser(footprint->high, agent->foot.y));
+        looking->support_height =
+            greater(looking->support_height, lesser(footprint->high, agent->foot.y));
     }
     return looking->heeded >= MAX_HEEDED || ++looking->looked_at > MAX_LOOKED_AT;
 }
@@ -63,5 +64,5 @@ Avoidance avoidance_steer(const Agent *agent, const Body *body, const ProximityG
     // It waits rather than backs away, or a queue would heave to and fro.
     direction = vec3_along(direction, wanted, greater(-vec3_dot(direction, wanted), 0));
     return (Avoidance){vec3_scale(direction, 1 / greater(vec3_length(direction), 1)),
-                       looking.perch};
+                       looking.support_height};
 }

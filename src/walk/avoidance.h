@@ -4,8 +4,8 @@
 #include "walk/agent.h"
 
 typedef struct {
-    Vec3 direction; // at most 1 long
-    double perch;   // the top of anything that it is over; -INFINITY for none
+    Vec3 direction;        // at most 1 long
+    double support_height; // the top of anything that it is over; -INFINITY for none
 } Avoidance;
 
 // `wanted` is a unit vector. With no `care`, from 0 to 1, it goes straight on.

@@ -7,52 +7,53 @@
 #define DETOUR_REACHES 4.0
 
 // `offset` is how far from the cell's middle it stands.
-static bool has_standing_room(const PathSearch *search, uint32_t nav_cell, double reach,
+static bool has_standing_room(const PathSearch *search, uint32_t nav_cell, double turn_radius,
                               double offset) {
     const ClearanceMap *clearance_map = search->clearance_map;
     return path_search_may_cross(search, nav_cell) &&
            clearance_map->standing_clearance[nav_cell] * clearance_map->grid->cell >=
-               STRAIGHT * (CHAMFER_SLACK * reach + offset);
+               STRAIGHT_STEP * (CHAMFER_SLACK * turn_radius + offset);
 }
 
-static bool is_open(const PathSearch *search, uint32_t nav_cell, double reach) {
-    return has_standing_room(search, nav_cell, reach, 0) &&
+static bool is_open(const PathSearch *search, uint32_t nav_cell, double turn_radius) {
+    return has_standing_room(search, nav_cell, turn_radius, 0) &&
            !(search->marks.items[nav_cell] & MARK_STANDING);
 }
 
 typedef struct {
     const PathSearch *search;
     Vec3 wanted;
-    double reach, highest; // with no reach, any will do that it may cross
+    double turn_radius, highest; // with no reach, any will do that it may cross
     uint32_t best;
-    double least;
+    double best_distance;
     bool needs_sky;
-} Nearest;
+} NearestQuery;
 
-static void weigh(Nearest *nearest, uint32_t nav_cell) {
+static void consider(NearestQuery *nearest, uint32_t nav_cell) {
     const PathSearch *search = nearest->search;
-    if (nearest->reach > 0 ? !is_open(search, nav_cell, nearest->reach)
-                           : !path_search_may_cross(search, nav_cell))
+    if (nearest->turn_radius > 0 ? !is_open(search, nav_cell, nearest->turn_radius)
+                                 : !path_search_may_cross(search, nav_cell))
         return;
     Vec3 place = nav_grid_position(search->clearance_map->grid, nav_cell);
     double away = vec3_length(vec3_sub(place, nearest->wanted));
-    if (away < nearest->least && place.y <= nearest->highest &&
+    if (away < nearest->best_distance && place.y <= nearest->highest &&
         !(nearest->needs_sky && is_roofed(search->clearance_map->grid, nav_cell))) {
-        nearest->least = away;
+        nearest->best_distance = away;
         nearest->best = nav_cell;
     }
 }
 
-static uint32_t search_rings(Nearest nearest, int most_rings) {
+static uint32_t search_rings(NearestQuery nearest, int max_rings) {
     const NavGrid *grid = nearest.search->clearance_map->grid;
     int column = nav_grid_coordinate(grid, 0, nearest.wanted.x),
         row = nav_grid_coordinate(grid, 1, nearest.wanted.z);
-    for (int ring = 0; ring <= most_rings && (ring - 1) * grid->cell < nearest.least; ring++) {
+    for (int ring = 0; ring <= max_rings && (ring - 1) * grid->cell < nearest.best_distance;
+         ring++) {
         for (int down = MAX(-ring, -row); down <= ring && row + down < grid->rows; down++) {
             for (int across = -ring; across <= ring; across += abs(down) == ring ? 1 : 2 * ring) {
-                NavColumn nav_column = nav_grid_column(grid, column + across, row + down);
-                for (uint32_t i = nav_column.first; i < nav_column.end; i++)
-                    weigh(&nearest, i);
+                NavColumn cells = nav_grid_column(grid, column + across, row + down);
+                for (uint32_t i = cells.first; i < cells.end; i++)
+                    consider(&nearest, i);
             }
         }
     }
@@ -60,7 +61,7 @@ static uint32_t search_rings(Nearest nearest, int most_rings) {
 }
 
 // Ever towards more room, so never through a wall.
-static uint32_t step_clear(const PathSearch *search, uint32_t nav_cell) {
+static uint32_t climb_clearance(const PathSearch *search, uint32_t nav_cell) {
     const ClearanceMap *clearance_map = search->clearance_map;
     while (nav_cell != NO_NAV_CELL && !path_search_may_cross(search, nav_cell)) {
         uint32_t best = NO_NAV_CELL;
@@ -71,7 +72,7 @@ static uint32_t step_clear(const PathSearch *search, uint32_t nav_cell) {
                     clearance_map->clearance[best == NO_NAV_CELL ? nav_cell : best])
                 best = next;
         }
-        nav_cell = clearance_map->clearance[nav_cell] < search->need.least ? best : NO_NAV_CELL;
+        nav_cell = clearance_map->clearance[nav_cell] < search->need.minimum ? best : NO_NAV_CELL;
     }
     return nav_cell;
 }
@@ -84,41 +85,43 @@ static double highest_start(const ClearanceMap *clearance_map, Vec3 foot) {
     return foot.y + clearance_map->step + 2 * clearance_map->grid->cell;
 }
 
-uint32_t placing_find_start(const PathSearch *search, Vec3 foot, double reach) {
+uint32_t cell_query_start(const PathSearch *search, Vec3 foot, double turn_radius) {
     const int reaches_searched = 8;
     const ClearanceMap *clearance_map = search->clearance_map;
     const NavGrid *grid = clearance_map->grid;
     uint32_t under = nav_grid_find(grid, foot);
     double highest = highest_start(clearance_map, foot);
     if (under != NO_NAV_CELL && grid->nav_cells.items[under].y <= highest &&
-        (under = step_clear(search, under)) != NO_NAV_CELL)
+        (under = climb_clearance(search, under)) != NO_NAV_CELL)
         return under;
-    int rings = rings_within(grid, reaches_searched * reach);
-    under = search_rings((Nearest){search, foot, 0, highest, NO_NAV_CELL, INFINITY, false}, rings);
+    int rings = rings_within(grid, reaches_searched * turn_radius);
+    under =
+        search_rings((NearestQuery){search, foot, 0, highest, NO_NAV_CELL, INFINITY, false}, rings);
     // One that was put under the ground comes up.
-    return under != NO_NAV_CELL
-               ? under
-               : search_rings((Nearest){search, foot, 0, INFINITY, NO_NAV_CELL, INFINITY, false},
-                              rings);
+    return under != NO_NAV_CELL ? under
+                                : search_rings((NearestQuery){search, foot, 0, INFINITY,
+                                                              NO_NAV_CELL, INFINITY, false},
+                                               rings);
 }
 
-uint32_t placing_find_way_out(const PathSearch *search, Vec3 foot, double reach) {
+uint32_t cell_query_way_out(const PathSearch *search, Vec3 foot, double turn_radius) {
     const int reaches_searched = 32;
     double highest = highest_start(search->clearance_map, foot);
-    return search_rings((Nearest){search, foot, 0, highest, NO_NAV_CELL, INFINITY, true},
-                        rings_within(search->clearance_map->grid, reaches_searched * reach));
+    return search_rings((NearestQuery){search, foot, 0, highest, NO_NAV_CELL, INFINITY, true},
+                        rings_within(search->clearance_map->grid, reaches_searched * turn_radius));
 }
 
-uint32_t placing_nearest_anywhere(const PathSearch *search, Vec3 wanted, double reach) {
+uint32_t cell_query_nearest_anywhere(const PathSearch *search, Vec3 wanted, double turn_radius) {
     const NavGrid *grid = search->clearance_map->grid;
-    return search_rings((Nearest){search, wanted, reach, INFINITY, NO_NAV_CELL, INFINITY, false},
-                        MAX(grid->columns, grid->rows) + 1);
+    return search_rings(
+        (NearestQuery){search, wanted, turn_radius, INFINITY, NO_NAV_CELL, INFINITY, false},
+        MAX(grid->columns, grid->rows) + 1);
 }
 
-uint32_t placing_nearest_reached(const PathSearch *search, Vec3 wanted, double reach) {
-    Nearest nearest = {search, wanted, reach, INFINITY, NO_NAV_CELL, INFINITY, false};
+uint32_t cell_query_nearest_reached(const PathSearch *search, Vec3 wanted, double turn_radius) {
+    NearestQuery nearest = {search, wanted, turn_radius, INFINITY, NO_NAV_CELL, INFINITY, false};
     for (size_t i = 0; i < search->reached.count; i++)
-        weigh(&nearest, search->reached.items[i]);
+        consider(&nearest, search->reached.items[i]);
     return nearest.best;
 }
 
@@ -147,8 +150,8 @@ static bool fits_facing(const PathSearch *search, const Body *body, uint32_t nav
 }
 
 // The way nearest its formation's in which it fits, or zero.
-static Vec3 fitting_way(const PathSearch *search, const OrderedUnit *unit, uint32_t nav_cell,
-                        Vec3 place) {
+static Vec3 cell_query_fitting_heading(const PathSearch *search, const OrderedUnit *unit,
+                                       uint32_t nav_cell, Vec3 place) {
     const double cosine = 0.991444861373810, sine = 0.130526192220052; // of 7.5 degrees
     const int turns = 12;
     Vec3 directions[2] = {unit->facing, unit->facing};
@@ -162,14 +165,14 @@ static Vec3 fitting_way(const PathSearch *search, const OrderedUnit *unit, uint3
     return (Vec3){0, 0, 0};
 }
 
-uint32_t placing_wedged_at(const PathSearch *search, const OrderedUnit *unit, Vec3 place) {
+uint32_t cell_query_wedged_at(const PathSearch *search, const OrderedUnit *unit, Vec3 place) {
     const NavGrid *grid = search->clearance_map->grid;
     uint32_t nav_cell = nav_grid_find(grid, place);
     return path_search_may_cross(search, nav_cell) &&
                    !(search->marks.items[nav_cell] & MARK_STANDING) &&
                    fabs(grid->nav_cells.items[nav_cell].y - place.y) <=
                        search->clearance_map->step &&
-                   vec3_length(fitting_way(search, unit, nav_cell, place)) > 0
+                   vec3_length(cell_query_fitting_heading(search, unit, nav_cell, place)) > 0
                ? nav_cell
                : NO_NAV_CELL;
 }
@@ -182,15 +185,15 @@ static bool overlaps_standing(void *context, uint32_t number, const Footprint *o
 static bool leans_on_something(const Placer *placer, const Body *body, uint32_t nav_cell,
                                Footprint footprint) {
     const NavGrid *grid = placer->search->clearance_map->grid;
-    double slope = lesser(grid->nav_cells.items[nav_cell].rise / grid->cell, STEEPEST_RISE);
+    double slope = lesser(grid->nav_cells.items[nav_cell].rise / grid->cell, MAX_GROUND_SLOPE);
     footprint.round += (float)(body->height * slope);
     return body->leans && slope > 0 &&
            proximity_grid_find(placer->claims, (Vec3){footprint.x, 0, footprint.z}, footprint.round,
                                overlaps_standing, &footprint);
 }
 
-void placing_settle(const Placer *placer, OrderedUnit *unit, uint32_t nav_cell, Vec3 place) {
-    Footprint footprint = footprint_of_disc(place, unit->body->reach, unit->body->height);
+void claims_assign(const Placer *placer, OrderedUnit *unit, uint32_t nav_cell, Vec3 place) {
+    Footprint footprint = footprint_of_disc(place, unit->body->turn_radius, unit->body->height);
     proximity_grid_put(placer->claims, unit->slot, &footprint);
     unit->place = place;
     unit->nav_cell = nav_cell;
@@ -201,40 +204,41 @@ static bool claim(const Placer *placer, OrderedUnit *unit, uint32_t nav_cell, Ve
     const NavGrid *grid = placer->search->clearance_map->grid;
     const Body *body = unit->body;
     place.y = grid->nav_cells.items[nav_cell].y;
-    Footprint footprint = footprint_of_disc(place, body->reach, body->height);
+    Footprint footprint = footprint_of_disc(place, body->turn_radius, body->height);
     bool may_turn =
-        has_standing_room(placer->search, nav_cell, body->reach,
+        has_standing_room(placer->search, nav_cell, body->turn_radius,
                           horizontal_distance(nav_grid_position(grid, nav_cell), place));
-    Vec3 facing =
-        may_turn || !may_wedge ? unit->facing : fitting_way(placer->search, unit, nav_cell, place);
+    Vec3 facing = may_turn || !may_wedge
+                      ? unit->facing
+                      : cell_query_fitting_heading(placer->search, unit, nav_cell, place);
     if (!(may_turn || (may_wedge && vec3_length(facing) > 0)) ||
-        proximity_grid_find(placer->claims, place, body->reach, overlaps, &footprint) ||
+        proximity_grid_find(placer->claims, place, body->turn_radius, overlaps, &footprint) ||
         leans_on_something(placer, body, nav_cell, footprint))
         return false;
     unit->facing = facing;
     unit->is_wedged = !may_turn;
-    placing_settle(placer, unit, nav_cell, place);
+    claims_assign(placer, unit, nav_cell, place);
     return true;
 }
 
-bool placing_try_formation_slot(const Placer *placer, OrderedUnit *unit, Vec3 shift) {
+bool claims_try_formation_slot(const Placer *placer, OrderedUnit *unit, Vec3 shift) {
     const PathSearch *search = placer->search;
     const NavGrid *grid = search->clearance_map->grid;
     Vec3 formation_slot = vec3_add(unit->formation_slot, shift);
-    NavColumn nav_column = nav_grid_column(grid, nav_grid_coordinate(grid, 0, formation_slot.x),
-                                           nav_grid_coordinate(grid, 1, formation_slot.z));
-    double most =
+    NavColumn cells = nav_grid_column(grid, nav_grid_coordinate(grid, 0, formation_slot.x),
+                                      nav_grid_coordinate(grid, 1, formation_slot.z));
+    double max_length =
         MAX_DETOUR * horizontal_distance(nav_grid_position(grid, search->goal), formation_slot) +
-        DETOUR_REACHES * unit->body->reach + 2 * grid->cell;
-    for (uint32_t i = nav_column.first; i < nav_column.end; i++)
+        DETOUR_REACHES * unit->body->turn_radius + 2 * grid->cell;
+    for (uint32_t i = cells.first; i < cells.end; i++)
         if (path_search_has_reached(search, i) &&
-            search->costs.items[i] * grid->cell <= STRAIGHT * most &&
+            search->costs.items[i] * grid->cell <= STRAIGHT_STEP * max_length &&
             claim(placer, unit, i, formation_slot, true))
             return true;
     return false;
 }
 
-bool placing_try_nearest(const Placer *placer, OrderedUnit *unit, size_t *next, size_t end) {
+bool claims_try_nearest(const Placer *placer, OrderedUnit *unit, size_t *next, size_t end) {
     const PathSearch *search = placer->search;
     for (; *next < end; ++*next) {
         uint32_t nav_cell = search->reached.items[*next];
@@ -245,7 +249,7 @@ bool placing_try_nearest(const Placer *placer, OrderedUnit *unit, size_t *next, 
     return false;
 }
 
-bool placing_try_here(const Placer *placer, OrderedUnit *unit) {
+bool claims_try_here(const Placer *placer, OrderedUnit *unit) {
     static const double turns[][2] = {{0, 1},  {0.7071, 0.7071},  {-0.7071, 0.7071},  {1, 0},
                                       {-1, 0}, {0.7071, -0.7071}, {-0.7071, -0.7071}, {0, -1}};
     static const double rings[] = {0, 0.25, 0.5, 1, 1.5, 2, 3};
@@ -258,10 +262,10 @@ bool placing_try_here(const Placer *placer, OrderedUnit *unit) {
         const double *turn = turns[i % COUNT_OF(turns)];
         Vec3 direction =
             vec3_along(vec3_scale(side_of(body->ahead), turn[0]), body->ahead, turn[1]);
-        Vec3 place = vec3_along(from, direction, rings[i / COUNT_OF(turns)] * body->reach);
+        Vec3 place = vec3_along(from, direction, rings[i / COUNT_OF(turns)] * body->turn_radius);
         uint32_t nav_cell =
             clearance_map_trace(clearance_map, unit->start, from, place,
-                                &(TraceFilter){.clearance = placer->search->need.least});
+                                &(TraceFilter){.clearance = placer->search->need.minimum});
         if (nav_cell != NO_NAV_CELL && claim(placer, unit, nav_cell, place, true))
             return true;
     }
@@ -279,7 +283,7 @@ static int by_slot(const void *slot, const void *unit) {
     return (own > other) - (own < other);
 }
 
-static bool turn_away(void *context, uint32_t slot, const Footprint *claimed) {
+static bool cancel_if_overlapping(void *context, uint32_t slot, const Footprint *claimed) {
     Stayers *stayers = context;
     OrderedUnit *other = bsearch(&slot, stayers->units, stayers->count, sizeof *other, by_slot);
     Footprint place = *claimed;
@@ -291,15 +295,15 @@ static bool turn_away(void *context, uint32_t slot, const Footprint *claimed) {
     return false;
 }
 
-void placing_respect_stayers(const ProximityGrid *claims, OrderedUnit *units, size_t count,
-                             OrderedUnit **scratch) {
+void stayers_cancel_overlapping(const ProximityGrid *claims, OrderedUnit *units, size_t count,
+                                OrderedUnit **scratch) {
     Stayers stayers = {units, scratch, count, 0, NULL};
     for (size_t i = 0; i < count; i++)
         if (!units[i].flow_field)
             scratch[stayers.waiting_count++] = &units[i];
     while (stayers.waiting_count) {
         const Footprint *stay = stayers.stay = &scratch[--stayers.waiting_count]->stay;
-        proximity_grid_find(claims, (Vec3){stay->x, 0, stay->z}, footprint_radius(stay), turn_away,
-                            &stayers);
+        proximity_grid_find(claims, (Vec3){stay->x, 0, stay->z}, footprint_radius(stay),
+                            cancel_if_overlapping, &stayers);
     }
 }

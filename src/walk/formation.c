@@ -2,7 +2,7 @@
 
 #include "core/base/sort.h"
 
-#define ELBOW_ROOM 1.02
+#define SPACING_FACTOR 1.02
 #define WIDTH_OVER_DEPTH 1.5
 
 // The radius of the circle that a unit sweeps as it turns about its origin.
@@ -21,120 +21,120 @@ static double turning_radius(const Scene *scene, Slot slot) {
 
 // Measured from the units' centre, to the right of the way they go and back along it.
 typedef struct {
-    float across, back, clearance;
-} Post;
+    float across, back, width;
+} Member;
 
 typedef struct {
-    Post *units;             // first where each stands, then where it is to stand
+    Member *units;           // first where each stands, then where it is to stand
     SortPair *pairs, *spare; // their items index `units`
-} Ranks;
+} Rows;
 
 // Lays out one row with its front at `behind`, each unit taking its own width, and spread so that
 // the outer two are at least `length` apart. Returns its depth.
-static double place_row(const Ranks *ranks, size_t first, size_t count, double behind,
+static double place_row(const Rows *rows, size_t first, size_t count, double behind,
                         double length) {
-    SortPair *row = ranks->pairs + first;
-    double width = 0, depth = 0;
+    SortPair *row = rows->pairs + first;
+    double total_width = 0, depth = 0;
     for (size_t i = 0; i < count; i++) {
-        const Post *unit = &ranks->units[row[i].item];
+        const Member *unit = &rows->units[row[i].item];
         row[i].key = sort_key(unit->across);
-        width += unit->clearance;
-        depth = greater(depth, unit->clearance);
+        total_width += unit->width;
+        depth = greater(depth, unit->width);
     }
-    sort_pairs(row, ranks->spare, count);
-    double ends =
-        (ranks->units[row[0].item].clearance + ranks->units[row[count - 1].item].clearance) / 2;
-    double spare = count > 1 ? greater(length + ends - width, 0) : 0, across = -(width + spare) / 2;
+    sort_pairs(row, rows->spare, count);
+    double ends = (rows->units[row[0].item].width + rows->units[row[count - 1].item].width) / 2;
+    double spare = count > 1 ? greater(length + ends - total_width, 0) : 0,
+           across = -(total_width + spare) / 2;
     for (size_t i = 0; i < count; i++) {
-        Post *unit = &ranks->units[row[i].item];
-        *unit = (Post){(float)(across + unit->clearance / 2), (float)(behind + depth / 2),
-                       unit->clearance};
-        across += unit->clearance + spare / (double)MAX(count - 1, 1);
+        Member *unit = &rows->units[row[i].item];
+        *unit =
+            (Member){(float)(across + unit->width / 2), (float)(behind + depth / 2), unit->width};
+        across += unit->width + spare / (double)MAX(count - 1, 1);
     }
     return depth;
 }
 
-static void place_rows(const Ranks *ranks, size_t count, size_t columns, double length) {
+static void place_rows(const Rows *rows, size_t count, size_t columns, double length) {
     for (uint32_t i = 0; i < count; i++)
-        ranks->pairs[i] = (SortPair){sort_key(ranks->units[i].back), i};
-    sort_pairs(ranks->pairs, ranks->spare, count);
+        rows->pairs[i] = (SortPair){sort_key(rows->units[i].back), i};
+    sort_pairs(rows->pairs, rows->spare, count);
     double behind = 0;
     for (size_t first = 0; first < count; first += columns)
-        behind += place_row(ranks, first, MIN(columns, count - first), behind, length);
+        behind += place_row(rows, first, MIN(columns, count - first), behind, length);
 }
 
 typedef struct {
     const Scene *scene;
     const Slot *units;
-    const float *reaches;
+    const float *turn_radii;
     size_t count;
     Vec3 goal, line; // the second is zero for a block
-} Muster;
+} Formation;
 
-static Vec3 way_back(const Muster *muster, Vec3 center) {
-    Vec3 back = vec3_unit((Vec3){center.x - muster->goal.x, 0, center.z - muster->goal.z});
+static Vec3 back_direction(const Formation *formation, Vec3 center) {
+    Vec3 back = vec3_unit((Vec3){center.x - formation->goal.x, 0, center.z - formation->goal.z});
     if (vec3_length(back) == 0)
         back.z = -1;
-    Vec3 square = vec3_unit((Vec3){-muster->line.z, 0, muster->line.x});
+    Vec3 square = vec3_unit((Vec3){-formation->line.z, 0, formation->line.x});
     return vec3_length(square) == 0 ? back
                                     : vec3_scale(square, vec3_dot(square, back) < 0 ? -1 : 1);
 }
 
-static Vec3 plan(const Ranks *ranks, const Muster *muster, Vec3 *places) {
-    const Transform *transforms = muster->scene->transforms;
-    size_t count = muster->count;
+static Vec3 lay_out(const Rows *rows, const Formation *formation, Vec3 *places) {
+    const Transform *transforms = formation->scene->transforms;
+    size_t count = formation->count;
     Vec3 center = {0, 0, 0}, mean = {0, 0, 0};
     for (size_t i = 0; i < count; i++)
-        center = vec3_along(center, transform_position(&transforms[muster->units[i]]),
+        center = vec3_along(center, transform_position(&transforms[formation->units[i]]),
                             1.0 / (double)count);
-    Vec3 back = way_back(muster, center), right = {back.z, 0, -back.x};
-    double length = vec3_length(muster->line), width = 0;
+    Vec3 back = back_direction(formation, center), right = {back.z, 0, -back.x};
+    double length = vec3_length(formation->line), total_width = 0;
     for (size_t i = 0; i < count; i++) {
-        Vec3 offset = vec3_sub(transform_position(&transforms[muster->units[i]]), center);
-        double reach =
-            muster->reaches ? muster->reaches[i] : turning_radius(muster->scene, muster->units[i]);
-        ranks->units[i] = (Post){(float)vec3_dot(offset, right), (float)vec3_dot(offset, back),
-                                 (float)(2 * ELBOW_ROOM * reach)};
-        width += ranks->units[i].clearance;
+        Vec3 offset = vec3_sub(transform_position(&transforms[formation->units[i]]), center);
+        double turn_radius = formation->turn_radii
+                                 ? formation->turn_radii[i]
+                                 : turning_radius(formation->scene, formation->units[i]);
+        rows->units[i] = (Member){(float)vec3_dot(offset, right), (float)vec3_dot(offset, back),
+                                  (float)(2 * SPACING_FACTOR * turn_radius)};
+        total_width += rows->units[i].width;
     }
-    double columns = length > 0 ? 1 + length / width * (double)count
+    double columns = length > 0 ? 1 + length / total_width * (double)count
                                 : ceil(sqrt(WIDTH_OVER_DEPTH * (double)count));
-    place_rows(ranks, count, (size_t)lesser(columns, length > 0 ? (double)count : INFINITY),
-               length);
+    place_rows(rows, count, (size_t)lesser(columns, length > 0 ? (double)count : INFINITY), length);
     for (size_t i = 0; i < count; i++) {
-        places[i] =
-            vec3_along(vec3_scale(right, ranks->units[i].across), back, ranks->units[i].back);
+        places[i] = vec3_along(vec3_scale(right, rows->units[i].across), back, rows->units[i].back);
         mean = vec3_along(mean, places[i], 1.0 / (double)count);
     }
     if (length > 0) // its first row is on the line
-        mean = vec3_scale(back, ranks->units[ranks->pairs[0].item].back);
+        mean = vec3_scale(back, rows->units[rows->pairs[0].item].back);
     for (size_t i = 0; i < count; i++)
-        places[i] = vec3_add(muster->goal, vec3_sub(places[i], mean));
+        places[i] = vec3_add(formation->goal, vec3_sub(places[i], mean));
     return vec3_scale(back, -1);
 }
 
-static bool plan_muster(const Muster *muster, Vec3 *places, Vec3 *ahead) {
-    Ranks ranks = {0};
-    size_t count = muster->count;
-    bool has_room = BLOCK_RESIZE(ranks.units, count) && BLOCK_RESIZE(ranks.pairs, count) &&
-                    BLOCK_RESIZE(ranks.spare, count);
-    if (has_room && count)
-        *ahead = plan(&ranks, muster, places);
-    free(ranks.units);
-    free(ranks.pairs);
-    free(ranks.spare);
-    return has_room;
+static bool plan_formation(const Formation *formation, Vec3 *places, Vec3 *ahead) {
+    Rows rows = {0};
+    size_t count = formation->count;
+    bool has_memory = BLOCK_RESIZE(rows.units, count) && BLOCK_RESIZE(rows.pairs, count) &&
+                      BLOCK_RESIZE(rows.spare, count);
+    if (has_memory && count)
+        *ahead = lay_out(&rows, formation, places);
+    free(rows.units);
+    free(rows.pairs);
+    free(rows.spare);
+    return has_memory;
 }
 
-bool formation_plan(const Scene *scene, const Slot *units, const float *reaches, size_t count,
+bool formation_plan(const Scene *scene, const Slot *units, const float *turn_radii, size_t count,
                     Vec3 goal, Vec3 *places, Vec3 *ahead) {
-    return plan_muster(&(Muster){scene, units, reaches, count, goal, {0, 0, 0}}, places, ahead);
+    return plan_formation(&(Formation){scene, units, turn_radii, count, goal, {0, 0, 0}}, places,
+                          ahead);
 }
 
-bool formation_plan_line(const Scene *scene, const Slot *units, const float *reaches, size_t count,
-                         const Vec3 ends[2], Vec3 *places, Vec3 *ahead) {
+bool formation_plan_line(const Scene *scene, const Slot *units, const float *turn_radii,
+                         size_t count, const Vec3 ends[2], Vec3 *places, Vec3 *ahead) {
     Vec3 line = {ends[1].x - ends[0].x, 0, ends[1].z - ends[0].z};
-    return plan_muster(
-        &(Muster){scene, units, reaches, count, vec3_mix(ends[0], ends[1], 0.5), line}, places,
-        ahead);
+    return plan_formation(
+        &(Formation){scene, units, turn_radii, count, vec3_mix(ends[0], ends[1], 0.5), line},
+        places, ahead);
 }

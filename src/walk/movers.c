@@ -19,13 +19,13 @@ typedef struct {
     bool keeps_to_ground;
 } Descent;
 
-static Mover mover_for(const Scene *scene, Slot slot, Vec3 goal, Vec3 ahead, Descent descent) {
+static Mover mover_create(const Scene *scene, Slot slot, Vec3 goal, Vec3 ahead, Descent descent) {
     const Transform *transform = &scene->transforms[slot];
     Vec3 here = transform_position(transform);
     float turn = turn_towards(transform, (Vec3){goal.x - here.x, 0, goal.z - here.z});
-    float last_turn = turn + remainderf(turn_towards(transform, ahead) - turn, (float)(2 * PI));
+    float final_turn = turn + remainderf(turn_towards(transform, ahead) - turn, (float)(2 * PI));
     goal.y = here.y - descent.drop;
-    return (Mover){slot, *transform, here, goal, 0, turn, last_turn, descent.keeps_to_ground};
+    return (Mover){slot, *transform, here, goal, 0, turn, final_turn, descent.keeps_to_ground};
 }
 
 // Infinite if nothing that can move is above the ground.
@@ -34,14 +34,14 @@ static double shortest_raised(const Level *level) {
     for (Slot slot = 0; slot < level->scene.count; slot++) {
         if (is_raised(level, slot)) {
             Bounds bounds = scene_bounds_of(&level->scene, slot);
-            shortest = lesser(shortest, ground_length(&bounds));
+            shortest = lesser(shortest, horizontal_length(&bounds));
         }
     }
     return shortest;
 }
 
 // The bounds that it would have at `place`.
-static Bounds body_at(const Scene *scene, Slot slot, Transform facing, Vec3 place) {
+static Bounds mover_bounds_at(const Scene *scene, Slot slot, Transform facing, Vec3 place) {
     transform_set_position(&facing, place);
     return transform_bounds(&facing, &scene_mesh_of(scene, slot)->bounds);
 }
@@ -64,10 +64,10 @@ static Descent ordered_descent(const Stacks *stacks, const RaisedGround *raised_
     goal.y = here.y;
     if (old && !old->keeps_to_ground)
         return (Descent){here.y - old->goal.y, false};
-    if (!old && !stack_bears(stacks, slot))
+    if (!old && !stack_has_support(stacks, slot))
         return (Descent){0, false};
     Bounds start = scene_bounds_of(&level->scene, slot),
-           end = body_at(&level->scene, slot, *transform, goal);
+           end = mover_bounds_at(&level->scene, slot, *transform, goal);
     if (stays_on_support(stacks, raised_ground->picker, slot, &end))
         return (Descent){0, true};
     double to_floor = greater(start.low[1] - level->ground_y, 0);
@@ -93,11 +93,12 @@ static bool replace_movers(Movers *movers, const Level *level, const Picker *pic
     Movers fresh = {.raised_ground = {.level = level, .picker = picker}};
     Stacks stacks = {.level = level};
     double shortest = shortest_raised(level);
-    bool has_room = ARRAY_RESERVE(&fresh.list, movers->list.count + scene->selected_count) &&
-                    (!isfinite(shortest) || (stacks_build(&stacks) &&
-                                             raised_ground_build(&fresh.raised_ground, shortest)));
+    bool has_memory =
+        ARRAY_RESERVE(&fresh.list, movers->list.count + scene->selected_count) &&
+        (!isfinite(shortest) ||
+         (stacks_build(&stacks) && raised_ground_build(&fresh.raised_ground, shortest)));
     size_t passed = 0;
-    for (Slot slot = 0; has_room && slot < scene->count; slot++) {
+    for (Slot slot = 0; has_memory && slot < scene->count; slot++) {
         const Mover *old = passed < movers->list.count && movers->list.items[passed].slot == slot
                                ? &movers->list.items[passed++]
                                : NULL;
@@ -105,23 +106,24 @@ static bool replace_movers(Movers *movers, const Level *level, const Picker *pic
             if (!places)
                 continue;
             Descent descent = ordered_descent(&stacks, &fresh.raised_ground, slot, old, *places);
-            has_room = ARRAY_PUSH(&fresh.list, mover_for(scene, slot, *places++, ahead, descent));
+            has_memory =
+                ARRAY_PUSH(&fresh.list, mover_create(scene, slot, *places++, ahead, descent));
         } else if (old) {
-            has_room = ARRAY_PUSH(&fresh.list, *old);
+            has_memory = ARRAY_PUSH(&fresh.list, *old);
         } else {
             Descent descent = unordered_descent(&stacks, &fresh.raised_ground, slot);
             Vec3 here = transform_position(&scene->transforms[slot]);
-            has_room =
+            has_memory =
                 descent.drop <= 0 ||
-                ARRAY_PUSH(&fresh.list, mover_for(scene, slot, here, (Vec3){0, 0, 0}, descent));
+                ARRAY_PUSH(&fresh.list, mover_create(scene, slot, here, (Vec3){0, 0, 0}, descent));
         }
     }
-    has_room = has_room && ARRAY_RESERVE(&fresh.arrived, fresh.list.count);
+    has_memory = has_memory && ARRAY_RESERVE(&fresh.arrived, fresh.list.count);
     stacks_free(&stacks);
-    movers_free(has_room ? movers : &fresh);
-    if (has_room)
+    movers_free(has_memory ? movers : &fresh);
+    if (has_memory)
         *movers = fresh;
-    return has_room;
+    return has_memory;
 }
 
 bool movers_give(Movers *movers, Level *level, const Picker *picker, Vec3 goal, size_t *count) {
@@ -171,7 +173,7 @@ static bool step_over_ground(Mover *mover, const Scene *scene, const RaisedGroun
                              double stride) {
     Vec3 *position = &mover->position, goal = mover->goal;
     bool is_above_goal = step_towards(position, (Vec3){goal.x, position->y, goal.z}, stride);
-    Bounds body = body_at(scene, mover->slot, mover->facing, *position);
+    Bounds body = mover_bounds_at(scene, mover->slot, mover->facing, *position);
     double clearance =
         is_above_goal ? stride : raised_ground_drop(raised_ground, mover->slot, &body);
     position->y = greater(position->y - lesser(clearance, stride), goal.y);
@@ -179,7 +181,7 @@ static bool step_over_ground(Mover *mover, const Scene *scene, const RaisedGroun
 }
 
 // Returns whether it has further to go.
-static bool walk(Mover *mover, Scene *scene, const RaisedGround *raised_ground) {
+static bool step_mover(Mover *mover, Scene *scene, const RaisedGround *raised_ground) {
     Transform transform = scene->transforms[mover->slot];
     if (mover->turned != mover->turn) {
         mover->turned =
@@ -193,7 +195,7 @@ static bool walk(Mover *mover, Scene *scene, const RaisedGround *raised_ground) 
     transform_set_position(&transform, mover->position);
     scene_move(scene, mover->slot, &transform);
     if (arrived)
-        mover->turn = mover->last_turn;
+        mover->turn = mover->final_turn;
     return !arrived || mover->turned != mover->turn;
 }
 
@@ -201,7 +203,7 @@ void movers_tick(Movers *movers, Level *level) {
     size_t kept = 0;
     movers->arrived.count = 0;
     for (size_t i = 0; i < movers->list.count; i++) {
-        if (!walk(&movers->list.items[i], &level->scene, &movers->raised_ground)) {
+        if (!step_mover(&movers->list.items[i], &level->scene, &movers->raised_ground)) {
             animator_set_walking(level->animator, &level->scene, movers->list.items[i].slot, false);
             movers->arrived.items[movers->arrived.count++] = movers->list.items[i].slot;
             continue;

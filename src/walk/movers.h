@@ -11,7 +11,7 @@ typedef struct {
     Transform facing; // as it stood when ordered; turning starts from this, so errors never add up
     Vec3 position, goal;
     float turned, turn,
-        last_turn;        // radians: so far, to face the way, and to face with the formation
+        final_turn;       // radians: so far, to face the way, and to face with the formation
     bool keeps_to_ground; // it stays on raised ground for as long as any is under it
 } Mover;
 

@@ -8,12 +8,12 @@ enum { SHORT_WAY_CELLS = 3 };
 static bool is_clear_between(const FlowField *flow_field, uint32_t from, Vec3 start, uint32_t to,
                              Vec3 end) {
     const ClearanceMap *clearance_map = flow_field->clearance_map;
-    TraceFilter filter = {.clearance = flow_field->need.least};
+    TraceFilter filter = {.clearance = flow_field->need.minimum};
     if (horizontal_distance(start, end) > SHORT_WAY_CELLS * clearance_map->grid->cell)
         filter =
             (TraceFilter){MAX(MIN(MIN(clearance_map->clearance[from], clearance_map->clearance[to]),
-                                  flow_field->need.liked),
-                              flow_field->need.least),
+                                  flow_field->need.preferred),
+                              flow_field->need.minimum),
                           flow_field->marks,
                           flow_field->first,
                           flow_field->end,
@@ -31,13 +31,13 @@ static bool sees(const Agent *agent, uint32_t nav_cell) {
 }
 
 static void aim_at(Agent *agent, uint32_t nav_cell) {
-    agent->aimed_at = nav_cell;
-    agent->aim = nav_grid_position(agent->leg->flow_field->clearance_map->grid, nav_cell);
+    agent->target_cell = nav_cell;
+    agent->target = nav_grid_position(agent->leg->flow_field->clearance_map->grid, nav_cell);
 }
 
 static bool may_turn_off(const Agent *agent) {
     const FlowField *flow_field = agent->leg->flow_field;
-    return flow_field_mark(flow_field, agent->leg->nav_cell) & MARK_KNOWN &&
+    return flow_field_mark(flow_field, agent->leg->nav_cell) & MARK_REACHED &&
            horizontal_distance(
                agent->foot, nav_grid_position(flow_field->clearance_map->grid, flow_field->goal)) <=
                flow_field->spread;
@@ -47,10 +47,10 @@ static bool may_turn_off(const Agent *agent) {
 // Once on that it never gives up an aim for a worse one, or two could draw it to and fro for ever.
 static bool aim_outwards(Agent *agent) {
     const FlowField *flow_field = agent->leg->flow_field;
-    if (!agent->steps_out && !may_turn_off(agent))
+    if (!agent->branch_steps && !may_turn_off(agent))
         return false;
     uint32_t passed[OUT_STRIDE], at = agent->leg->nav_cell,
-                                 most = agent->steps_out ? agent->steps_out : UINT32_MAX;
+                                 most = agent->branch_steps ? agent->branch_steps : UINT32_MAX;
     for (uint32_t steps = 0, count = 0; at != NO_NAV_CELL && steps < most; steps += count) {
         for (count = 0; count < OUT_STRIDE && at != NO_NAV_CELL && steps + count < most;
              at = flow_field_next(flow_field, at))
@@ -61,21 +61,21 @@ static bool aim_outwards(Agent *agent) {
         for (uint32_t i = 0; i < count; i++) {
             if (sees(agent, passed[i])) {
                 aim_at(agent, passed[i]);
-                agent->steps_out = steps + i + 1;
+                agent->branch_steps = steps + i + 1;
                 return true;
             }
         }
     }
     // Only a wall between them makes it start again.
-    if (agent->steps_out &&
+    if (agent->branch_steps &&
         clearance_map_trace(flow_field->clearance_map, agent->nav_cell, agent->foot,
-                            nav_grid_position(flow_field->clearance_map->grid, agent->aimed_at),
-                            &(TraceFilter){.clearance = flow_field->need.least}) ==
-            agent->aimed_at) {
-        aim_at(agent, agent->aimed_at);
+                            nav_grid_position(flow_field->clearance_map->grid, agent->target_cell),
+                            &(TraceFilter){.clearance = flow_field->need.minimum}) ==
+            agent->target_cell) {
+        aim_at(agent, agent->target_cell);
         return true;
     }
-    agent->steps_out = 0;
+    agent->branch_steps = 0;
     return false;
 }
 
@@ -83,16 +83,16 @@ static bool aim_outwards(Agent *agent) {
 static void keep_file(Agent *agent) {
     const FlowField *flow_field = agent->leg->flow_field;
     const ClearanceMap *clearance_map = flow_field->clearance_map;
-    Vec3 side = side_of(vec3_unit(horizontal_offset(agent->foot, agent->aim)));
+    Vec3 side = side_of(vec3_unit(horizontal_offset(agent->foot, agent->target)));
     Vec3 offset = horizontal_offset(nav_grid_position(clearance_map->grid, flow_field->goal),
                                     agent->leg->place);
-    double most = horizontal_distance(agent->foot, agent->aim) / 2;
-    Vec3 aim = vec3_along(agent->aim, side, clamp(vec3_dot(offset, side), -most, most));
-    uint32_t beside = clearance_map_trace(clearance_map, agent->aimed_at, agent->aim, aim,
-                                          &(TraceFilter){.clearance = flow_field->need.liked});
+    double most = horizontal_distance(agent->foot, agent->target) / 2;
+    Vec3 target = vec3_along(agent->target, side, clamp(vec3_dot(offset, side), -most, most));
+    uint32_t beside = clearance_map_trace(clearance_map, agent->target_cell, agent->target, target,
+                                          &(TraceFilter){.clearance = flow_field->need.preferred});
     if (beside != NO_NAV_CELL &&
-        is_clear_between(flow_field, agent->nav_cell, agent->foot, beside, aim))
-        agent->aim = aim;
+        is_clear_between(flow_field, agent->nav_cell, agent->foot, beside, target))
+        agent->target = target;
 }
 
 static void aim_along(Agent *agent) {
@@ -100,12 +100,12 @@ static void aim_along(Agent *agent) {
     uint32_t direction[FURTHEST_AHEAD];
     int count = 0, seen = 0, unseen = 0;
     // Pushed off what the search reached, it goes by its last aim.
-    bool is_known = flow_field_mark(flow_field, agent->nav_cell) & MARK_KNOWN;
-    for (uint32_t at = is_known ? flow_field_next(flow_field, agent->nav_cell) : agent->aimed_at;
+    bool is_known = flow_field_mark(flow_field, agent->nav_cell) & MARK_REACHED;
+    for (uint32_t at = is_known ? flow_field_next(flow_field, agent->nav_cell) : agent->target_cell;
          at != NO_NAV_CELL && count < FURTHEST_AHEAD; at = flow_field_next(flow_field, at))
         direction[count++] = at;
     if (!count) {
-        agent->aim = agent->leg->place;
+        agent->target = agent->leg->place;
         return;
     }
     for (seen = count - 1, unseen = count; seen > 0 && !sees(agent, direction[seen]); seen /= 2)
@@ -121,17 +121,17 @@ static void aim_along(Agent *agent) {
 
 void path_following_choose_target(Agent *agent) {
     const Leg *leg = agent->leg;
-    agent->has_aim = true;
-    agent->is_direct =
+    agent->has_target = true;
+    agent->sees_place =
         is_clear_between(leg->flow_field, agent->nav_cell, agent->foot, leg->nav_cell,
                          leg->place) ||
-        (agent->is_direct &&
+        (agent->sees_place &&
          clearance_map_trace(
              leg->flow_field->clearance_map, agent->nav_cell, agent->foot, leg->place,
-             &(TraceFilter){.clearance = leg->flow_field->need.least}) == leg->nav_cell);
-    bool had_turned_off = agent->steps_out > 0;
-    if (agent->is_direct)
-        agent->aim = leg->place;
+             &(TraceFilter){.clearance = leg->flow_field->need.minimum}) == leg->nav_cell);
+    bool had_turned_off = agent->branch_steps > 0;
+    if (agent->sees_place)
+        agent->target = leg->place;
     else if (!aim_outwards(agent) && !(had_turned_off && aim_outwards(agent)))
         aim_along(agent);
 }

@@ -7,56 +7,58 @@
 enum { MAX_SIZE_CLASSES = 6 };
 // Within one troop, the largest is at most this many times the smallest, unless that makes too
 // many.
-#define LIKE_SIZES 1.25
+#define SIZE_CLASS_RATIO 1.25
 // So that a late one can slip between those that stand.
-#define ELBOW_ROOM 1.1f
+#define SPACING_FACTOR 1.1f
 // Of a unit's height, with a little to spare for a step of just a third.
-#define HIGHEST_STEP 0.3337f
+#define MAX_STEP_SHARE 0.3337f
 
-static bool make_wishes(Planner *planner, const Scene *scene, const Order *order) {
+static bool assign_formation_slots(Planner *planner, const Scene *scene, const Order *order) {
     size_t count = planner->units.count;
     OrderedUnit *units = planner->units.items;
     Slot *slots = NULL;
-    float *reaches = NULL;
+    float *turn_radii = NULL;
     Vec3 *places = NULL, ahead = {0, 0, 1};
-    bool made =
-        BLOCK_RESIZE(slots, count) && BLOCK_RESIZE(reaches, count) && BLOCK_RESIZE(places, count);
+    bool made = BLOCK_RESIZE(slots, count) && BLOCK_RESIZE(turn_radii, count) &&
+                BLOCK_RESIZE(places, count);
     for (size_t i = 0; made && i < count; i++) {
         slots[i] = units[i].slot;
-        reaches[i] = ELBOW_ROOM * units[i].body->reach;
+        turn_radii[i] = SPACING_FACTOR * units[i].body->turn_radius;
         places[i] = units[i].from;
     }
     if (made && order->type != ORDER_HALT)
-        made = order->type == ORDER_LINE
-                   ? formation_plan_line(scene, slots, reaches, count, order->ends, places, &ahead)
-                   : formation_plan(scene, slots, reaches, count, order->ends[0], places, &ahead);
+        made =
+            order->type == ORDER_LINE
+                ? formation_plan_line(scene, slots, turn_radii, count, order->ends, places, &ahead)
+                : formation_plan(scene, slots, turn_radii, count, order->ends[0], places, &ahead);
     for (size_t i = 0; made && i < count; i++) {
         units[i].formation_slot = places[i];
         units[i].facing = order->type == ORDER_HALT ? units[i].body->ahead : ahead;
         units[i].nav_cell = NO_NAV_CELL;
     }
     free(slots);
-    free(reaches);
+    free(turn_radii);
     free(places);
     return made;
 }
 
-static bool map_the_ground(Planner *planner, const Level *level, const Picker *picker,
-                           double widening) {
+static bool prepare_grids(Planner *planner, const Level *level, const Picker *picker,
+                          double widening) {
     const OrderedUnit *units = planner->units.items;
     Area area = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-    double width = INFINITY, reaches = 0;
+    double width = INFINITY, turn_radii = 0;
     for (size_t i = 0; i < planner->units.count; i++) {
         area_add(&area, units[i].from);
         area_add(&area, units[i].formation_slot);
         // A plank that walks edge first needs no finer a map than a stout unit does.
-        width = lesser(width, greater(2 * units[i].body->half_width, units[i].body->reach / 2));
-        reaches += units[i].body->reach;
+        width =
+            lesser(width, greater(2 * units[i].body->half_width, units[i].body->turn_radius / 2));
+        turn_radii += units[i].body->turn_radius;
     }
     if (!nav_cache_cover(&planner->nav_cache, level, picker,
                          nav_cache_widened(area, width, widening), width) ||
         !proximity_grid_reset(&planner->claims, level->scene.count,
-                              reaches / (double)planner->units.count))
+                              turn_radii / (double)planner->units.count))
         return false;
     for (size_t i = 0; i < planner->obstacles.count; i++)
         proximity_grid_put(&planner->claims, planner->obstacles.items[i].slot,
@@ -80,11 +82,11 @@ static size_t sort_by_size(const Planner *planner, SortPair *pairs, double ratio
         const Body *body = planner->units.items[i].body;
         widest = MAX(widest, body->half_width);
         tallest = MAX(tallest, body->height);
-        longest = MAX(longest, body->reach);
+        longest = MAX(longest, body->turn_radius);
     }
     for (uint32_t i = 0; i < count; i++) {
         const Body *body = planner->units.items[i].body;
-        pairs[i] = (SortPair){size_rank(body->reach, longest, ratio * ratio) << 16 |
+        pairs[i] = (SortPair){size_rank(body->turn_radius, longest, ratio * ratio) << 16 |
                                   size_rank(body->half_width, widest, ratio) << 8 |
                                   size_rank(body->height, tallest, ratio),
                               i};
@@ -103,7 +105,7 @@ static float rounded_size(float size) {
 }
 
 static uint16_t in_tenths(double length, const NavGrid *grid) {
-    return (uint16_t)clamp(STRAIGHT * length / grid->cell, 1, UINT16_MAX - 1);
+    return (uint16_t)clamp(STRAIGHT_STEP * length / grid->cell, 1, UINT16_MAX - 1);
 }
 
 static bool prepare_search(Planner *planner, SizeClass *size_class) {
@@ -113,14 +115,14 @@ static bool prepare_search(Planner *planner, SizeClass *size_class) {
         widest = MAX(widest, body->half_width);
         tallest = MAX(tallest, body->height);
         shortest = MIN(shortest, body->height);
-        size_class->reach = greater(size_class->reach, body->reach);
+        size_class->turn_radius = greater(size_class->turn_radius, body->turn_radius);
     }
     const NavGrid *grid = planner->nav_cache.grid;
     ClearanceMap *clearance_map = nav_cache_clearance_map(
-        &planner->nav_cache, rounded_size(tallest), HIGHEST_STEP * rounded_size(shortest));
+        &planner->nav_cache, rounded_size(tallest), MAX_STEP_SHARE * rounded_size(shortest));
     // The map's edges lie up to a cell outside the true ones.
     ClearanceNeed need = {in_tenths(widest - grid->cell / 4, grid),
-                          in_tenths(size_class->reach + grid->cell / 2, grid)};
+                          in_tenths(size_class->turn_radius + grid->cell / 2, grid)};
     if (!clearance_map || !path_search_prepare(&planner->search, clearance_map, need))
         return false;
     for (const Obstacle *other = planner->obstacles.items;
@@ -138,7 +140,8 @@ static bool plan_size_class(Planner *planner, OrderedUnit **units, size_t count,
         return false;
     size_class.count = 0;
     for (size_t i = 0; i < count; i++) {
-        units[i]->start = placing_find_start(&planner->search, units[i]->from, size_class.reach);
+        units[i]->start =
+            cell_query_start(&planner->search, units[i]->from, size_class.turn_radius);
         if (units[i]->start != NO_NAV_CELL)
             units[size_class.count++] = units[i];
     }
@@ -158,7 +161,7 @@ static bool plan_size_classes(Planner *planner, const Order *order) {
         flow_field_release(unit->flow_field);
         unit->flow_field = NULL;
     }
-    double ratio = LIKE_SIZES;
+    double ratio = SIZE_CLASS_RATIO;
     while (planned && sort_by_size(planner, pairs, ratio) > MAX_SIZE_CLASSES)
         ratio *= ratio;
     for (size_t first = 0, end = 0; planned && first < count; first = end) {
@@ -167,7 +170,7 @@ static bool plan_size_classes(Planner *planner, const Order *order) {
         planned = plan_size_class(planner, sorted + first, end - first, order);
     }
     if (planned)
-        placing_respect_stayers(&planner->claims, planner->units.items, count, sorted);
+        stayers_cancel_overlapping(&planner->claims, planner->units.items, count, sorted);
     free(pairs);
     free(sorted);
     return planned;
@@ -177,8 +180,8 @@ bool planner_plan(Planner *planner, const Level *level, const Picker *picker, co
     // A wider map is coarser, so if none has a way round, the first is the best.
     static const double widenings[] = {1, 3, 9, 1};
     for (size_t i = 0; i < COUNT_OF(widenings); i++) {
-        if (!make_wishes(planner, &level->scene, order) ||
-            !map_the_ground(planner, level, picker, widenings[i]) ||
+        if (!assign_formation_slots(planner, &level->scene, order) ||
+            !prepare_grids(planner, level, picker, widenings[i]) ||
             !plan_size_classes(planner, order))
             return false;
         if (!planner->is_cut_off || nav_cache_is_whole(&planner->nav_cache))

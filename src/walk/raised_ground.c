@@ -19,7 +19,7 @@ static bool is_ground(const void *context, Slot slot, Bounds *bounds) {
     const Entity *entity = &scene->entities[slot];
     return bounds->high[1] > rule->level->ground_y + CONTACT && !takes_order(scene, slot) &&
            (entity->speed <= 0 || !entity->selectable ||
-            ground_length(bounds) >= rule->deck_length);
+            horizontal_length(bounds) >= rule->deck_length);
 }
 
 bool raised_ground_build(RaisedGround *raised_ground, double unit_length) {

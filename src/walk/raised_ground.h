@@ -19,6 +19,6 @@ void raised_ground_free(RaisedGround *raised_ground);
 // if there is none under it.
 double raised_ground_drop(const RaisedGround *raised_ground, Slot slot, const Bounds *body);
 
-static inline double ground_length(const Bounds *bounds) {
+static inline double horizontal_length(const Bounds *bounds) {
     return greater(bounds_size(bounds).x, bounds_size(bounds).z);
 }

@@ -3,9 +3,9 @@
 #include "core/base/sort.h"
 
 // Units in more pens than this, each cut off from the others, stay where they are.
-enum { MAX_PENS = 512 };
+enum { MAX_ISLANDS = 512 };
 // A way that is this much longer than a straight one arrives from some other side.
-#define BENT 1.15
+#define BENT_ROUTE_RATIO 1.15
 
 typedef struct {
     SizeClass *size_class;
@@ -15,20 +15,20 @@ typedef struct {
     double spread;
     size_t spread_count; // of the footholds reached, those within that
     bool is_ragged;      // some did not get their wish
-} Sending;
+} GroupMove;
 
-static bool path_search_from(Sending *sending, uint32_t goal) {
-    const SizeClass *size_class = sending->size_class;
+static bool search_from(GroupMove *move, uint32_t goal) {
+    const SizeClass *size_class = move->size_class;
     uint32_t *starts = NULL;
     bool searched =
-        BLOCK_RESIZE(starts, size_class->count) && path_search_start(sending->search, goal) &&
-        path_search_spread(
-            sending->search,
-            (uint32_t)lesser(STRAIGHT * sending->spread / sending->grid->cell, INT32_MAX));
-    sending->spread_count = sending->search->reached.count;
+        BLOCK_RESIZE(starts, size_class->count) && path_search_start(move->search, goal) &&
+        path_search_flood(
+            move->search,
+            (uint32_t)lesser(STRAIGHT_STEP * move->spread / move->grid->cell, INT32_MAX));
+    move->spread_count = move->search->reached.count;
     for (size_t i = 0; searched && i < size_class->count; i++)
         starts[i] = size_class->units[i]->start;
-    searched = searched && path_search_reach(sending->search, starts, size_class->count);
+    searched = searched && path_search_reach(move->search, starts, size_class->count);
     free(starts);
     return searched;
 }
@@ -47,128 +47,128 @@ static size_t gather_reached(const SizeClass *size_class) {
 }
 
 // Returns whether all have a place.
-static bool fill_nearest(Sending *sending, OrderedUnit **units, size_t count) {
+static bool fill_nearest(GroupMove *move, OrderedUnit **units, size_t count) {
     size_t next = 0;
     for (size_t i = 0; i < count; i++) {
-        sending->is_ragged |= units[i]->nav_cell == NO_NAV_CELL;
+        move->is_ragged |= units[i]->nav_cell == NO_NAV_CELL;
         if (units[i]->nav_cell == NO_NAV_CELL &&
-            !placing_try_nearest(&sending->size_class->placer, units[i], &next,
-                                 sending->spread_count))
+            !claims_try_nearest(&move->size_class->placer, units[i], &next, move->spread_count))
             return false;
     }
     return true;
 }
 
-static Vec3 approach_of(const Sending *sending, const FlowField *flow_field, uint32_t start) {
+static Vec3 approach_of(const GroupMove *move, const FlowField *flow_field, uint32_t start) {
     uint32_t at = start;
     while (flow_field_next(flow_field, at) != NO_NAV_CELL &&
-           sending->search->costs.items[at] * sending->grid->cell > STRAIGHT * sending->spread)
+           move->search->costs.items[at] * move->grid->cell > STRAIGHT_STEP * move->spread)
         at = flow_field_next(flow_field, at);
-    return vec3_unit(horizontal_offset(nav_grid_position(sending->grid, at), sending->center));
+    return vec3_unit(horizontal_offset(nav_grid_position(move->grid, at), move->center));
 }
 
 typedef struct {
     Vec3 place;
     uint32_t nav_cell;
-} Berth;
+} Place;
 
 // The first to arrive go furthest in, so that nobody has to pass those that stand already. Only
 // units of the first one's size change places.
-static bool deal_places(const Sending *sending, OrderedUnit **units, size_t count, Vec3 approach) {
+static bool reassign_places(const GroupMove *move, OrderedUnit **units, size_t count,
+                            Vec3 approach) {
     SortPair *pairs = NULL;
-    Berth *berths = NULL;
-    bool has_room = BLOCK_RESIZE(pairs, 3 * count) && BLOCK_RESIZE(berths, count);
+    Place *places = NULL;
+    bool has_memory = BLOCK_RESIZE(pairs, 3 * count) && BLOCK_RESIZE(places, count);
     size_t alike = 0;
-    for (uint32_t i = 0; has_room && i < count; i++) {
+    for (uint32_t i = 0; has_memory && i < count; i++) {
         const OrderedUnit *unit = units[i];
         if (unit->nav_cell == NO_NAV_CELL || unit->is_wedged ||
-            fabsf(unit->body->reach / units[0]->body->reach - 1) > 1e-4f)
+            fabsf(unit->body->turn_radius / units[0]->body->turn_radius - 1) > 1e-4f)
             continue;
-        berths[i] = (Berth){unit->place, unit->nav_cell};
-        pairs[alike] = (SortPair){sending->search->costs.items[unit->start], i};
+        places[i] = (Place){unit->place, unit->nav_cell};
+        pairs[alike] = (SortPair){move->search->costs.items[unit->start], i};
         pairs[count + alike++] = (SortPair){
-            sort_key((float)-vec3_dot(vec3_sub(unit->place, sending->center), approach)), i};
+            sort_key((float)-vec3_dot(vec3_sub(unit->place, move->center), approach)), i};
     }
     if (alike) {
         sort_pairs(pairs, pairs + 2 * count, alike);
         sort_pairs(pairs + count, pairs + 2 * count, alike);
     }
     for (size_t i = 0; i < alike; i++) {
-        const Berth *berth = &berths[pairs[count + i].item];
-        placing_settle(&sending->size_class->placer, units[pairs[i].item], berth->nav_cell,
-                       berth->place);
+        const Place *place = &places[pairs[count + i].item];
+        claims_assign(&move->size_class->placer, units[pairs[i].item], place->nav_cell,
+                      place->place);
     }
     free(pairs);
-    free(berths);
-    return has_room;
+    free(places);
+    return has_memory;
 }
 
-static bool hand_out(const Sending *sending, OrderedUnit **units, size_t count) {
-    FlowField *flow_field = path_search_make_flow_field(sending->search, sending->spread);
+static bool give_routes(const GroupMove *move, OrderedUnit **units, size_t count) {
+    FlowField *flow_field = path_search_make_flow_field(move->search, move->spread);
     if (!flow_field)
         return false;
     uint32_t middle = units[count / 2]->start;
     bool is_bent =
-        sending->search->costs.items[middle] * sending->grid->cell >
-        BENT * STRAIGHT *
-                horizontal_distance(nav_grid_position(sending->grid, middle), sending->center) +
-            STRAIGHT * sending->size_class->reach;
-    Vec3 approach = is_bent ? approach_of(sending, flow_field, middle) : units[0]->facing;
-    bool deals = (is_bent || sending->is_ragged) && !sending->size_class->keeps_places &&
-                 vec3_length(approach) > 0;
-    bool dealt = !deals || deal_places(sending, units, count, approach);
-    for (size_t i = 0; dealt && i < count; i++) {
+        move->search->costs.items[middle] * move->grid->cell >
+        BENT_ROUTE_RATIO * STRAIGHT_STEP *
+                horizontal_distance(nav_grid_position(move->grid, middle), move->center) +
+            STRAIGHT_STEP * move->size_class->turn_radius;
+    Vec3 approach = is_bent ? approach_of(move, flow_field, middle) : units[0]->facing;
+    bool reassigns = (is_bent || move->is_ragged) && !move->size_class->keeps_places &&
+                     vec3_length(approach) > 0;
+    bool has_memory = !reassigns || reassign_places(move, units, count, approach);
+    for (size_t i = 0; has_memory && i < count; i++) {
         units[i]->flow_field = units[i]->nav_cell == NO_NAV_CELL ? NULL : flow_field;
         flow_field->references += units[i]->flow_field != NULL;
-        units[i]->facing = deals && !units[i]->is_wedged ? approach : units[i]->facing;
-        const uint32_t *costs = sending->search->costs.items;
+        units[i]->facing = reassigns && !units[i]->is_wedged ? approach : units[i]->facing;
+        const uint32_t *costs = move->search->costs.items;
         if (units[i]->flow_field)
             units[i]->length =
                 (float)(((double)costs[units[i]->start] + costs[units[i]->nav_cell]) *
-                        sending->grid->cell / STRAIGHT);
+                        move->grid->cell / STRAIGHT_STEP);
     }
     flow_field_release(flow_field);
-    return dealt;
+    return has_memory;
 }
 
-static Sending start_sending(SizeClass *size_class, Vec3 goal, uint32_t nav_cell) {
+static GroupMove begin_move(SizeClass *size_class, Vec3 goal, uint32_t nav_cell) {
     PathSearch *search = size_class->placer.search;
     const NavGrid *grid = search->clearance_map->grid;
-    Sending sending = {size_class, search, grid, .center = nav_grid_position(grid, nav_cell)};
-    if (horizontal_distance(sending.center, goal) > grid->cell && !size_class->keeps_places)
-        sending.shift = horizontal_offset(goal, sending.center);
+    GroupMove move = {size_class, search, grid, .center = nav_grid_position(grid, nav_cell)};
+    if (horizontal_distance(move.center, goal) > grid->cell && !size_class->keeps_places)
+        move.shift = horizontal_offset(goal, move.center);
     for (size_t i = 0; i < size_class->count; i++)
-        sending.spread = greater(
-            sending.spread,
-            horizontal_distance(sending.center,
-                                vec3_add(size_class->units[i]->formation_slot, sending.shift)));
-    sending.spread = 1.15 * sending.spread + 2 * (size_class->reach + grid->cell);
-    return sending;
+        move.spread =
+            greater(move.spread,
+                    horizontal_distance(
+                        move.center, vec3_add(size_class->units[i]->formation_slot, move.shift)));
+    move.spread = 1.15 * move.spread + 2 * (size_class->turn_radius + grid->cell);
+    return move;
 }
 
 // Takes out of the troop those that can reach the foothold.
 static bool send_to(SizeClass *size_class, Vec3 goal, uint32_t nav_cell) {
     const double growth = 1.6;
-    Sending sending = start_sending(size_class, goal, nav_cell);
-    if (!path_search_from(&sending, nav_cell))
+    GroupMove move = begin_move(size_class, goal, nav_cell);
+    if (!search_from(&move, nav_cell))
         return false;
     size_t count = gather_reached(size_class);
     OrderedUnit **units = size_class->units + size_class->count - count;
     for (size_t i = 0; i < count; i++)
-        placing_try_formation_slot(&size_class->placer, units[i], sending.shift);
-    while (!fill_nearest(&sending, units, count) &&
-           (sending.search->heap.count || sending.spread_count < sending.search->reached.count)) {
-        sending.spread *= growth;
-        if (!path_search_from(&sending, nav_cell))
+        claims_try_formation_slot(&size_class->placer, units[i], move.shift);
+    while (!fill_nearest(&move, units, count) &&
+           (move.search->heap.count || move.spread_count < move.search->reached.count)) {
+        move.spread *= growth;
+        if (!search_from(&move, nav_cell))
             return false;
     }
     size_class->count -= count;
-    return !count || hand_out(&sending, units, count);
+    return !count || give_routes(&move, units, count);
 }
 
 // If all that the search has reached has a roof, its units were put inside something. They start
 // outside instead. Returns whether there are any.
-static bool let_out(const SizeClass *size_class) {
+static bool move_starts_outside(const SizeClass *size_class) {
     const PathSearch *search = size_class->placer.search;
     bool has_any = false;
     for (size_t i = 0; i < search->reached.count; i++)
@@ -177,7 +177,7 @@ static bool let_out(const SizeClass *size_class) {
     for (size_t i = 0; i < size_class->count; i++) {
         OrderedUnit *unit = size_class->units[i];
         uint32_t outside = path_search_has_reached(search, unit->start)
-                               ? placing_find_way_out(search, unit->from, size_class->reach)
+                               ? cell_query_way_out(search, unit->from, size_class->turn_radius)
                                : NO_NAV_CELL;
         has_any |= outside != NO_NAV_CELL;
         unit->start = outside == NO_NAV_CELL ? unit->start : outside;
@@ -186,31 +186,31 @@ static bool let_out(const SizeClass *size_class) {
 }
 
 // Of all the map, or only of what the search has reached.
-static uint32_t nav_cell_for(const SizeClass *size_class, Vec3 goal, bool is_anywhere) {
+static uint32_t goal_cell_for(const SizeClass *size_class, Vec3 goal, bool is_anywhere) {
     const PathSearch *search = size_class->placer.search;
-    uint32_t under = placing_wedged_at(search, size_class->units[0], goal);
+    uint32_t under = cell_query_wedged_at(search, size_class->units[0], goal);
     if (under != NO_NAV_CELL && (is_anywhere || path_search_has_reached(search, under)))
         return under;
-    return is_anywhere ? placing_nearest_anywhere(search, goal, size_class->reach)
-                       : placing_nearest_reached(search, goal, size_class->reach);
+    return is_anywhere ? cell_query_nearest_anywhere(search, goal, size_class->turn_radius)
+                       : cell_query_nearest_reached(search, goal, size_class->turn_radius);
 }
 
 bool size_class_send(SizeClass *size_class, Vec3 goal) {
     PathSearch *search = size_class->placer.search;
-    uint32_t nav_cell = size_class->count ? nav_cell_for(size_class, goal, true) : NO_NAV_CELL;
+    uint32_t nav_cell = size_class->count ? goal_cell_for(size_class, goal, true) : NO_NAV_CELL;
     if (nav_cell == NO_NAV_CELL)
         return true;
     if (!send_to(size_class, goal, nav_cell))
         return false;
     bool is_goal_open = size_class->count && path_search_is_at_edge(search);
-    for (int pens = 0; size_class->count && pens < MAX_PENS; pens++) {
+    for (int islands = 0; size_class->count && islands < MAX_ISLANDS; islands++) {
         if (!path_search_start(search, size_class->units[0]->start) ||
-            !path_search_spread(search, UINT32_MAX))
+            !path_search_flood(search, UINT32_MAX))
             return false;
-        if (let_out(size_class))
+        if (move_starts_outside(size_class))
             continue;
         size_class->is_cut_off |= is_goal_open && path_search_is_at_edge(search);
-        nav_cell = nav_cell_for(size_class, goal, false);
+        nav_cell = goal_cell_for(size_class, goal, false);
         if (nav_cell == NO_NAV_CELL)
             size_class->count -= gather_reached(size_class);
         else if (!send_to(size_class, goal, nav_cell))
@@ -227,7 +227,7 @@ bool size_class_halt(SizeClass *size_class) {
     Vec3 center = {0, 0, 0};
     for (size_t i = 0; i < size_class->count; i++) {
         OrderedUnit *unit = size_class->units[i];
-        if (placing_try_here(&size_class->placer, unit)) {
+        if (claims_try_here(&size_class->placer, unit)) {
             unit->flow_field = flow_field;
             flow_field->references++;
         } else {

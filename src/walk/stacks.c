@@ -8,10 +8,10 @@ typedef struct {
     const SubsetBvh *tops; // being searched
     int *visits_left;
     Slot slot;
-    Bounds sole; // its bounds, flattened to their base
+    Bounds base; // its bounds, flattened to their base
     double drop; // the least that its supports allow; infinite while it has none
     Slot support;
-} Resting;
+} SupportQuery;
 
 bool is_raised(const Level *level, Slot slot) {
     return level->scene.entities[slot].speed > 0 &&
@@ -38,102 +38,102 @@ void stacks_free(Stacks *stacks) {
     subset_bvh_free(&stacks->staying);
 }
 
-static Resting resting_of(const Stacks *stacks, Slot slot, int *visits_left) {
-    Bounds sole = scene_bounds_of(&stacks->level->scene, slot);
+static SupportQuery query_for(const Stacks *stacks, Slot slot, int *visits_left) {
+    Bounds base = scene_bounds_of(&stacks->level->scene, slot);
     for (int axis = 0; axis < 3; axis += 2) { // a neighbour that only brushes it holds nothing up
-        sole.low[axis] += CONTACT;
-        sole.high[axis] -= CONTACT;
+        base.low[axis] += CONTACT;
+        base.high[axis] -= CONTACT;
     }
-    sole.high[1] = sole.low[1];
-    return (Resting){stacks, NULL, visits_left, slot, sole, INFINITY, NO_SLOT};
+    base.high[1] = base.low[1];
+    return (SupportQuery){stacks, NULL, visits_left, slot, base, INFINITY, NO_SLOT};
 }
 
 // Among the tops that touch `place`.
-static bool search(Resting *resting, const SubsetBvh *tops, Bounds place, BvhVisit *visit) {
+static bool search(SupportQuery *query, const SubsetBvh *tops, Bounds place, BvhVisit *visit) {
     place.low[1] -= CONTACT;
     place.high[1] += CONTACT;
-    resting->tops = tops;
-    return bvh_find_in_bounds(&tops->bvh, &place, visit, resting);
+    query->tops = tops;
+    return bvh_find_in_bounds(&tops->bvh, &place, visit, query);
 }
 
-static Bounds bounds_of_top(const Resting *resting, uint32_t item) {
-    return scene_bounds_of(&resting->stacks->level->scene, resting->tops->slots.items[item]);
+static Bounds bounds_of_top(const SupportQuery *query, uint32_t item) {
+    return scene_bounds_of(&query->stacks->level->scene, query->tops->slots.items[item]);
 }
 
 static bool is_support(void *context, uint32_t item) {
-    const Resting *resting = context;
-    return resting->tops->slots.items[item] != resting->slot &&
-           bounds_of_top(resting, item).low[1] <= resting->sole.low[1];
+    const SupportQuery *query = context;
+    return query->tops->slots.items[item] != query->slot &&
+           bounds_of_top(query, item).low[1] <= query->base.low[1];
 }
 
 static double drop_of(const Stacks *stacks, Slot slot, int *visits_left);
 
-static double drop_of_top(const Resting *resting, uint32_t item) {
-    return drop_of(resting->stacks, resting->tops->slots.items[item], resting->visits_left);
+static double drop_of_top(const SupportQuery *query, uint32_t item) {
+    return drop_of(query->stacks, query->tops->slots.items[item], query->visits_left);
 }
 
-static bool weigh_support(void *context, uint32_t item) {
-    Resting *resting = context;
-    if (is_support(resting, item))
-        resting->drop = lesser(resting->drop, drop_of_top(resting, item));
-    return resting->drop == 0;
+static bool limit_by_support(void *context, uint32_t item) {
+    SupportQuery *query = context;
+    if (is_support(query, item))
+        query->drop = lesser(query->drop, drop_of_top(query, item));
+    return query->drop == 0;
 }
 
-static bool weigh_landing(void *context, uint32_t item) {
-    Resting *resting = context;
-    double gap = resting->sole.low[1] - bounds_of_top(resting, item).high[1];
-    if (gap > CONTACT && gap < resting->drop)
-        resting->drop = lesser(resting->drop, gap + drop_of_top(resting, item));
-    return --*resting->visits_left < 0;
+static bool limit_by_landing(void *context, uint32_t item) {
+    SupportQuery *query = context;
+    double gap = query->base.low[1] - bounds_of_top(query, item).high[1];
+    if (gap > CONTACT && gap < query->drop)
+        query->drop = lesser(query->drop, gap + drop_of_top(query, item));
+    return --*query->visits_left < 0;
 }
 
 // To the ground, or to the highest entity that stays under it.
-static double fall_of(Resting resting) {
-    double ground = resting.stacks->level->ground_y;
-    Bounds below = resting.sole;
+static double fall_of(SupportQuery query) {
+    double ground = query.stacks->level->ground_y;
+    Bounds below = query.base;
     below.low[1] = (float)ground + 2 * CONTACT;
-    resting.drop = resting.sole.low[1] - ground;
-    search(&resting, &resting.stacks->staying, below, weigh_landing);
-    return resting.drop;
+    query.drop = query.base.low[1] - ground;
+    search(&query, &query.stacks->staying, below, limit_by_landing);
+    return query.drop;
 }
 
 static double drop_of(const Stacks *stacks, Slot slot, int *visits_left) {
     if (!is_raised(stacks->level, slot) || --*visits_left < 0)
         return 0;
-    Resting resting = resting_of(stacks, slot, visits_left);
-    if (search(&resting, &stacks->leaving, resting.sole, is_support))
-        resting.drop = fall_of(resting);
-    search(&resting, &stacks->staying, resting.sole, weigh_support);
-    return isfinite(resting.drop) ? resting.drop : 0;
+    SupportQuery query = query_for(stacks, slot, visits_left);
+    if (search(&query, &stacks->leaving, query.base, is_support))
+        query.drop = fall_of(query);
+    search(&query, &stacks->staying, query.base, limit_by_support);
+    return isfinite(query.drop) ? query.drop : 0;
 }
 
-bool stack_bears(const Stacks *stacks, Slot slot) {
+bool stack_has_support(const Stacks *stacks, Slot slot) {
     if (!is_raised(stacks->level, slot))
         return false;
-    Resting resting = resting_of(stacks, slot, NULL);
-    return search(&resting, &stacks->leaving, resting.sole, is_support) ||
-           search(&resting, &stacks->staying, resting.sole, is_support);
+    SupportQuery query = query_for(stacks, slot, NULL);
+    return search(&query, &stacks->leaving, query.base, is_support) ||
+           search(&query, &stacks->staying, query.base, is_support);
 }
 
 static bool is_steady_support(void *context, uint32_t item) {
-    Resting *resting = context;
-    Bounds top = bounds_of_top(resting, item);
+    SupportQuery *query = context;
+    Bounds top = bounds_of_top(query, item);
     bool is_under = true;
     for (int axis = 0; axis < 3; axis += 2)
         is_under &=
-            top.low[axis] <= resting->sole.high[axis] && top.high[axis] >= resting->sole.low[axis];
-    if (is_under && is_support(resting, item) && drop_of_top(resting, item) == 0)
-        resting->support = resting->tops->slots.items[item];
-    return resting->support != NO_SLOT || --*resting->visits_left < 0;
+            top.low[axis] <= query->base.high[axis] && top.high[axis] >= query->base.low[axis];
+    if (is_under && is_support(query, item) && drop_of_top(query, item) == 0)
+        query->support = query->tops->slots.items[item];
+    return query->support != NO_SLOT || --*query->visits_left < 0;
 }
 
 Slot stack_support_at(const Stacks *stacks, Slot slot, Vec3 foot) {
-    Resting resting = resting_of(stacks, slot, &(int){MAX_VISITS});
+    SupportQuery query = query_for(stacks, slot, &(int){MAX_VISITS});
     Bounds place;
     vec3_store(foot, place.low);
     vec3_store(foot, place.high);
-    search(&resting, &stacks->staying, place, is_steady_support);
-    return resting.support;
+    search(&query, &stacks->staying, place, is_steady_support);
+    return query.support;
 }
 
 double stack_drop(const Stacks *stacks, Slot slot) {

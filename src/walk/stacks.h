@@ -26,7 +26,7 @@ bool stacks_build(Stacks *stacks);
 void stacks_free(Stacks *stacks);
 
 // For an entity that takes the order: whether it rests on another.
-bool stack_bears(const Stacks *stacks, Slot slot);
+bool stack_has_support(const Stacks *stacks, Slot slot);
 // One of those that stays where it is, and whose bounds lie under `foot` too; or NO_SLOT.
 Slot stack_support_at(const Stacks *stacks, Slot slot, Vec3 foot);
 // For one that does not: how far it comes down, if all that it rests on leaves or comes down.

@@ -358,7 +358,7 @@ TEST(pathfinding_takes_the_short_way_and_not_the_one_that_starts_best) {
 static bool is_walkable(const FlowField *flow_field, double x, double z) {
     uint32_t nav_cell = nav_grid_find(flow_field->clearance_map->grid, (Vec3){x, 0, z});
     return nav_cell != NO_NAV_CELL &&
-           flow_field->clearance_map->clearance[nav_cell] >= flow_field->need.least &&
+           flow_field->clearance_map->clearance[nav_cell] >= flow_field->need.minimum &&
            (flow_field_mark(flow_field, nav_cell) & MARK_STANDING) != BLOCKED_BY_OTHER;
 }
 
@@ -497,7 +497,7 @@ TEST(on_a_small_map_every_route_is_within_three_percent_of_the_cheapest) {
     PathSearch exact = {0}, aimed = {0};
     REQUIRE(path_search_prepare(&exact, flow_field->clearance_map, flow_field->need) &&
             path_search_prepare(&aimed, flow_field->clearance_map, flow_field->need) &&
-            path_search_start(&exact, flow_field->goal) && path_search_spread(&exact, UINT32_MAX));
+            path_search_start(&exact, flow_field->goal) && path_search_flood(&exact, UINT32_MAX));
     double worst = 0;
     for (size_t i = 1; i < exact.reached.count; i += exact.reached.count / 300) {
         uint32_t start = exact.reached.items[i];

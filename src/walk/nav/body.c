@@ -1,6 +1,6 @@
 #include "walk/nav/body.h"
 
-#define THINNEST 1e-4f
+#define MIN_EXTENT 1e-4f
 
 static Transform frame_of(Vec3 ahead, Vec3 up, Vec3 foot) {
     Vec3 side = vec3_unit(vec3_cross(up, ahead)), front = vec3_cross(side, up);
@@ -11,7 +11,7 @@ static Transform frame_of(Vec3 ahead, Vec3 up, Vec3 foot) {
 
 static void measure_footprint(Body *body, const Bounds *bounds) {
     for (int i = 0, axis = 0; i < 2; i++, axis += 2) {
-        body->half[i] = MAX((bounds->high[axis] - bounds->low[axis]) / 2, THINNEST);
+        body->half[i] = MAX((bounds->high[axis] - bounds->low[axis]) / 2, MIN_EXTENT);
         body->center[i] = (bounds->high[axis] + bounds->low[axis]) / 2;
         if (fabsf(body->center[i]) > body->half[i] / 2) {
             body->upright.rows[axis][3] = -body->center[i];
@@ -19,7 +19,7 @@ static void measure_footprint(Body *body, const Bounds *bounds) {
         }
     }
     body->half_width = body->half[0] + fabsf(body->center[0]);
-    body->reach =
+    body->turn_radius =
         (float)vec3_length((Vec3){body->half_width, 0, body->half[1] + fabsf(body->center[1])});
 }
 
@@ -39,7 +39,7 @@ Body body_measure(const Level *level, Slot slot) {
     Bounds bounds = transform_bounds(&body.upright, &standing.bounds);
     double lowest = mesh_lowest(standing.mesh, &body.upright);
     body.upright.rows[1][3] = (float)-lowest;
-    body.height = MAX((float)(bounds.high[1] - lowest), THINNEST);
+    body.height = MAX((float)(bounds.high[1] - lowest), MIN_EXTENT);
     body.leans = !standing.is_rigged;
     measure_footprint(&body, &bounds);
     return body;

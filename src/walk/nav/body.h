@@ -6,9 +6,9 @@
 
 // Zeroed, it has not been measured. Sizes are in its own frame: X to its side, and Z ahead.
 typedef struct {
-    Transform upright;        // turned to face +Z, about its foot
-    float center[2], half[2]; // of its footprint, from its foot
-    float half_width, reach;  // from its foot: to its further side, and to its furthest corner
+    Transform upright;             // turned to face +Z, about its foot
+    float center[2], half[2];      // of its footprint, from its foot
+    float half_width, turn_radius; // from its foot: to its further side, and to its furthest corner
     float height;
     Vec3 ahead, up; // unit vectors; the first is level
     bool is_measured, leans, has_walked;

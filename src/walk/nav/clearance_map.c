@@ -5,7 +5,7 @@
 // A step lower than this share of the highest is no step to a unit at rest.
 #define FLUSH_SHARE 0.05f
 
-static bool is_within(const NavCell *a, const NavCell *b, float step) {
+static bool is_within_step(const NavCell *a, const NavCell *b, float step) {
     return fabsf(a->y - b->y) <= MAX(step, SLOPE_SLACK * MAX(a->rise, b->rise));
 }
 
@@ -15,12 +15,12 @@ static bool has_headroom(const ClearanceMap *clearance_map, const NavCell *a, co
 
 static void link_towards(ClearanceMap *clearance_map, uint32_t index, int direction) {
     const NavCell *nav_cells = clearance_map->grid->nav_cells.items, *own = &nav_cells[index];
-    NavColumn nav_column =
+    NavColumn cells =
         nav_grid_column(clearance_map->grid, own->column + (direction == DIRECTION_EAST),
                         own->row + (direction == DIRECTION_SOUTH));
-    for (uint32_t other = nav_column.first; other < nav_column.end; other++) {
+    for (uint32_t other = cells.first; other < cells.end; other++) {
         if (has_headroom(clearance_map, own, &nav_cells[other]) &&
-            is_within(own, &nav_cells[other], clearance_map->step)) {
+            is_within_step(own, &nav_cells[other], clearance_map->step)) {
             clearance_map->links[index][direction] = other;
             clearance_map->links[other][opposite_direction(direction)] = index;
             return;
@@ -29,7 +29,7 @@ static void link_towards(ClearanceMap *clearance_map, uint32_t index, int direct
 }
 
 // Two sweeps carry the distance from the edges inwards.
-static void spread(const ClearanceMap *clearance_map, uint16_t *distances) {
+static void chamfer_transform(const ClearanceMap *clearance_map, uint16_t *distances) {
     static const int earlier[] = {DIRECTION_WEST, DIRECTION_NORTH, SIDES + DIRECTION_WEST,
                                   SIDES + DIRECTION_NORTH};
     size_t count = clearance_map->grid->nav_cells.count;
@@ -38,7 +38,7 @@ static void spread(const ClearanceMap *clearance_map, uint16_t *distances) {
         int least = distances[index];
         for (size_t j = 0; j < COUNT_OF(earlier); j++) {
             int direction = i < count ? earlier[j] : opposite_direction(earlier[j]),
-                length = direction < SIDES ? STRAIGHT : DIAGONAL;
+                length = direction < SIDES ? STRAIGHT_STEP : DIAGONAL_STEP;
             uint32_t other = clearance_map_step(clearance_map, index, direction);
             least = MIN(least, other == NO_NAV_CELL ? length / 2 : distances[other] + length);
         }
@@ -55,15 +55,15 @@ static void measure_clearance(ClearanceMap *clearance_map) {
             is_smooth &=
                 other == NO_NAV_CELL ||
                 (nav_cells[i].ground == NO_SLOT && nav_cells[other].ground == NO_SLOT) ||
-                is_within(&nav_cells[i], &nav_cells[other], FLUSH_SHARE * clearance_map->step);
+                is_within_step(&nav_cells[i], &nav_cells[other], FLUSH_SHARE * clearance_map->step);
         }
         clearance_map->clearance[i] =
             has_headroom(clearance_map, &nav_cells[i], &nav_cells[i]) ? UINT16_MAX : 0;
         clearance_map->standing_clearance[i] =
-            is_smooth ? clearance_map->clearance[i] : STRAIGHT / 2;
+            is_smooth ? clearance_map->clearance[i] : STRAIGHT_STEP / 2;
     }
-    spread(clearance_map, clearance_map->clearance);
-    spread(clearance_map, clearance_map->standing_clearance);
+    chamfer_transform(clearance_map, clearance_map->clearance);
+    chamfer_transform(clearance_map, clearance_map->standing_clearance);
 }
 
 ClearanceMap *clearance_map_create(NavGrid *grid, float height, float step) {
@@ -103,7 +103,7 @@ static bool is_clear(const ClearanceMap *clearance_map, uint32_t nav_cell,
                      const TraceFilter *filter) {
     return nav_cell != NO_NAV_CELL && clearance_map->clearance[nav_cell] >= filter->clearance &&
            (nav_cell < filter->first || nav_cell >= filter->end ||
-            (filter->marks[nav_cell - filter->first] & filter->mask) <= filter->most);
+            (filter->marks[nav_cell - filter->first] & filter->mask) <= filter->max_mark);
 }
 
 uint32_t clearance_map_trace(const ClearanceMap *clearance_map, uint32_t nav_cell, Vec3 from,

@@ -5,7 +5,7 @@
 #include "walk/nav/nav_grid.h"
 
 // Distances on the map are in tenths of a cell.
-enum { STRAIGHT = 10, DIAGONAL = 14 };
+enum { STRAIGHT_STEP = 10, DIAGONAL_STEP = 14 };
 // The first four are sides, and a later one lies between side (way - 4) and the next.
 enum { DIRECTION_EAST, DIRECTION_SOUTH, DIRECTION_WEST, DIRECTION_NORTH, SIDES, DIRECTIONS = 8 };
 
@@ -41,7 +41,7 @@ typedef struct {
     uint16_t clearance;
     const uint8_t *marks; // or NULL; by foothold, from `first` to `end`
     uint32_t first, end;
-    uint8_t mask, most; // those bits of its mark may be this at most
+    uint8_t mask, max_mark; // those bits of its mark may be this at most
 } TraceFilter;
 
 // Follows a straight line from a place in the foothold's cell. Returns where it ends, or

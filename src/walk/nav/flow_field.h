@@ -5,12 +5,12 @@
 #include "walk/nav/clearance_map.h"
 
 // A foothold's mark: the way, whether it has one, and how near something stands.
-enum { MARK_DIRECTION = 7, MARK_KNOWN = 8, MARK_STANDING = 3 << 4 };
+enum { MARK_DIRECTION = 7, MARK_REACHED = 8, MARK_STANDING = 3 << 4 };
 enum { BESIDE_ALLY = 1 << 4, ON_ALLY = 2 << 4, BLOCKED_BY_OTHER = 3 << 4 };
 
 // Of the units that it is for, in tenths of a cell.
 typedef struct {
-    uint16_t least, liked; // room
+    uint16_t minimum, preferred; // room
 } ClearanceNeed;
 
 typedef struct {
@@ -35,7 +35,7 @@ static inline uint8_t flow_field_mark(const FlowField *flow_field, uint32_t nav_
 // NO_NAV_CELL at the goal, or from one that it does not know.
 static inline uint32_t flow_field_next(const FlowField *flow_field, uint32_t nav_cell) {
     uint8_t mark = flow_field_mark(flow_field, nav_cell);
-    return mark & MARK_KNOWN && nav_cell != flow_field->goal
+    return mark & MARK_REACHED && nav_cell != flow_field->goal
                ? clearance_map_step(flow_field->clearance_map, nav_cell, mark & MARK_DIRECTION)
                : NO_NAV_CELL;
 }

@@ -1,13 +1,13 @@
 #include "walk/nav/nav_cache.h"
 
 // A unit is from 3 to 8 cells wide, as the map is large or small, unless that would be too many.
-#define FEWEST_CELLS_ACROSS 3.0
+#define MIN_CELLS_ACROSS 3.0
 #define MAX_CELLS_ACROSS 8.0
 #define USUAL_SIDE 400.0
-#define LARGEST_SIDE 1024.0
-#define LONGEST_SIDE 32000.0
+#define MAX_MEAN_SIDE 1024.0
+#define MAX_LONGER_SIDE 32000.0
 
-static Area shared_area(Area a, Area b) {
+static Area intersection(Area a, Area b) {
     for (int axis = 0; axis < 2; axis++) {
         a.low[axis] = clamp(a.low[axis], b.low[axis], b.high[axis]);
         a.high[axis] = clamp(a.high[axis], b.low[axis], b.high[axis]);
@@ -15,7 +15,7 @@ static Area shared_area(Area a, Area b) {
     return a;
 }
 
-static bool holds(const Area *outer, const Area *inner) {
+static bool contains(const Area *outer, const Area *inner) {
     return outer->low[0] <= inner->low[0] && outer->low[1] <= inner->low[1] &&
            outer->high[0] >= inner->high[0] && outer->high[1] >= inner->high[1];
 }
@@ -35,7 +35,7 @@ static double longer_side(const Area *area) {
 
 // Of the largest map on which a unit is still two cells wide.
 static double fine_side(double width) {
-    return LARGEST_SIDE * width / 2;
+    return MAX_MEAN_SIDE * width / 2;
 }
 
 static double detour_margin(const Area *wanted, double width) {
@@ -46,20 +46,20 @@ static double detour_margin(const Area *wanted, double width) {
 static Area area_for(Area ground, Area wanted, double width) {
     return mean_side(&ground) <= fine_side(width)
                ? ground
-               : shared_area(grown(wanted, detour_margin(&wanted, width)), ground);
+               : intersection(grown(wanted, detour_margin(&wanted, width)), ground);
 }
 
 bool nav_cache_cover(NavCache *nav_cache, const Level *level, const Picker *picker, Area wanted,
                      double width) {
     const double margin_in_widths = 16;
     Area ground = ground_area(level),
-         needed = shared_area(grown(wanted, margin_in_widths * width), ground);
+         needed = intersection(grown(wanted, margin_in_widths * width), ground);
     Area area = area_for(ground, wanted, width);
     double side = mean_side(&area), longest = longer_side(&area);
     double cell =
-        greater(clamp(side / USUAL_SIDE, width / MAX_CELLS_ACROSS, width / FEWEST_CELLS_ACROSS),
-                greater(side / LARGEST_SIDE, longest / LONGEST_SIDE));
-    if (nav_cache->grid && holds(&nav_cache->grid->area, &needed) &&
+        greater(clamp(side / USUAL_SIDE, width / MAX_CELLS_ACROSS, width / MIN_CELLS_ACROSS),
+                greater(side / MAX_MEAN_SIDE, longest / MAX_LONGER_SIDE));
+    if (nav_cache->grid && contains(&nav_cache->grid->area, &needed) &&
         nav_cache->grid->cell <= 1.6 * cell) {
         if (!nav_cache->is_stale)
             return true;
@@ -78,24 +78,24 @@ Area nav_cache_widened(Area wanted, double width, double times) {
 
 bool nav_cache_is_whole(const NavCache *nav_cache) {
     Area ground = ground_area(nav_cache->grid->level);
-    return holds(&nav_cache->grid->area, &ground);
+    return contains(&nav_cache->grid->area, &ground);
 }
 
 ClearanceMap *nav_cache_clearance_map(NavCache *nav_cache, float height, float step) {
-    int place = 0;
+    int index = 0;
     ClearanceMap **clearance_maps = nav_cache->clearance_maps;
-    while (place + 1 < CLEARANCE_MAPS_KEPT && clearance_maps[place] &&
-           (clearance_maps[place]->height != height || clearance_maps[place]->step != step))
-        place++;
-    ClearanceMap *found = clearance_maps[place];
+    while (index + 1 < CLEARANCE_MAPS_KEPT && clearance_maps[index] &&
+           (clearance_maps[index]->height != height || clearance_maps[index]->step != step))
+        index++;
+    ClearanceMap *found = clearance_maps[index];
     if (!found || found->height != height || found->step != step) {
         found = clearance_map_create(nav_cache->grid, height, step);
         if (!found)
             return NULL;
-        clearance_map_release(clearance_maps[place]);
+        clearance_map_release(clearance_maps[index]);
     }
-    for (; place > 0; place--)
-        clearance_maps[place] = clearance_maps[place - 1];
+    for (; index > 0; index--)
+        clearance_maps[index] = clearance_maps[index - 1];
     return clearance_maps[0] = found;
 }
 

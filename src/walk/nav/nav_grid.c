@@ -10,7 +10,7 @@ bool is_static(const Level *level, Slot slot) {
 void nav_grid_release(NavGrid *grid) {
     if (!grid || --grid->references)
         return;
-    free(grid->firsts);
+    free(grid->column_starts);
     ARRAY_FREE(&grid->nav_cells);
     free(grid);
 }
@@ -35,10 +35,10 @@ double ground_height(const NavGrid *grid, uint32_t index, Vec3 place, Vec3 *norm
 }
 
 uint32_t nav_grid_find(const NavGrid *grid, Vec3 place) {
-    NavColumn nav_column = nav_grid_column(grid, nav_grid_coordinate(grid, 0, place.x),
-                                           nav_grid_coordinate(grid, 1, place.z));
+    NavColumn cells = nav_grid_column(grid, nav_grid_coordinate(grid, 0, place.x),
+                                      nav_grid_coordinate(grid, 1, place.z));
     uint32_t best = NO_NAV_CELL;
-    for (uint32_t i = nav_column.first; i < nav_column.end; i++)
+    for (uint32_t i = cells.first; i < cells.end; i++)
         if (best == NO_NAV_CELL || fabs(grid->nav_cells.items[i].y - place.y) <
                                        fabs(grid->nav_cells.items[best].y - place.y))
             best = i;

@@ -7,8 +7,8 @@
 
 #define NO_NAV_CELL UINT32_MAX
 // Of the steepest ground, 40 degrees: its normal's height, and its rise in one unit.
-#define FLATTEST_NORMAL 0.7660
-#define STEEPEST_RISE 0.8392
+#define MIN_GROUND_NORMAL_Y 0.7660
+#define MAX_GROUND_SLOPE 0.8392
 
 typedef struct {
     float y, ceiling;
@@ -29,7 +29,7 @@ typedef struct {
     Area area;
     double cell;
     int columns, rows;
-    uint32_t *firsts; // by cell, and one more: where its footholds start, lowest first
+    uint32_t *column_starts; // by cell, and one more: where its footholds start, lowest first
     ARRAY(NavCell) nav_cells;
 } NavGrid;
 
@@ -72,6 +72,6 @@ typedef struct {
 static inline NavColumn nav_grid_column(const NavGrid *grid, int column, int row) {
     if (column < 0 || row < 0 || column >= grid->columns || row >= grid->rows)
         return (NavColumn){0, 0};
-    const uint32_t *first = grid->firsts + (size_t)row * (size_t)grid->columns + column;
+    const uint32_t *first = grid->column_starts + (size_t)row * (size_t)grid->columns + column;
     return (NavColumn){first[0], first[1]};
 }

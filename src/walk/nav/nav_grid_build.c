@@ -19,25 +19,25 @@ Area ground_area(const Level *level) {
 
 static bool list_nav_cells(NavGrid *grid, const Voxelizer *voxelizer) {
     size_t cells = (size_t)grid->columns * (size_t)grid->rows;
-    if (!ARRAY_RESERVE(&grid->nav_cells, voxelizer->list.count + 1) ||
-        !BLOCK_RESIZE(grid->firsts, cells + 1))
+    if (!ARRAY_RESERVE(&grid->nav_cells, voxelizer->spans.count + 1) ||
+        !BLOCK_RESIZE(grid->column_starts, cells + 1))
         return false;
     for (size_t cell = 0; cell < cells; cell++) {
-        grid->firsts[cell] = (uint32_t)grid->nav_cells.count;
+        grid->column_starts[cell] = (uint32_t)grid->nav_cells.count;
         for (uint32_t number = voxelizer->lowest[cell]; number;
-             number = voxelizer->list.items[number - 1].above) {
-            const Span *span = &voxelizer->list.items[number - 1];
+             number = voxelizer->spans.items[number - 1].above) {
+            const Span *span = &voxelizer->spans.items[number - 1];
             if (span->rise >= 0)
                 grid->nav_cells.items[grid->nav_cells.count++] =
                     (NavCell){span->high,
-                              span->above ? voxelizer->list.items[span->above - 1].low : INFINITY,
+                              span->above ? voxelizer->spans.items[span->above - 1].low : INFINITY,
                               span->rise,
                               span->ground,
                               (uint16_t)(cell % (size_t)grid->columns),
                               (uint16_t)(cell / (size_t)grid->columns)};
         }
     }
-    grid->firsts[cells] = (uint32_t)grid->nav_cells.count;
+    grid->column_starts[cells] = (uint32_t)grid->nav_cells.count;
     return true;
 }
 
@@ -61,7 +61,7 @@ NavGrid *nav_grid_create(const Level *level, const Picker *picker, Area area, do
                voxelizer_add_entity(&voxelizer, slot);
     made = made && list_nav_cells(grid, &voxelizer);
     free(voxelizer.lowest);
-    ARRAY_FREE(&voxelizer.list);
+    ARRAY_FREE(&voxelizer.spans);
     if (made)
         return grid;
     nav_grid_release(grid);

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-enum { MARK_SEEN = 64, MARK_WANTED = 128 };
+enum { MARK_SEEN = 64, MARK_TARGET = 128 };
 // How many times as dear a step is. Going round is nearly always cheaper.
-enum { BESIDE_TOLL = 12, ON_TOLL = 40 };
+enum { BESIDE_ALLY_COST = 12, ON_ALLY_COST = 40 };
 // It overrates what is left a little, and so looks at far less of the map. The further the units
 // are, the more there is to save.
 #define MIN_HEURISTIC_WEIGHT 1.15
@@ -31,8 +31,8 @@ void path_search_add_standing(PathSearch *search, const Footprint *footprint, do
     for (int row = nav_grid_coordinate(grid, 1, footprint->z - reach); row <= last_row; row++) {
         for (int column = nav_grid_coordinate(grid, 0, footprint->x - reach); column <= last_column;
              column++) {
-            NavColumn nav_column = nav_grid_column(grid, column, row);
-            for (uint32_t i = nav_column.first; i < nav_column.end; i++) {
+            NavColumn cells = nav_grid_column(grid, column, row);
+            for (uint32_t i = cells.first; i < cells.end; i++) {
                 Vec3 place = nav_grid_position(grid, i),
                      direction = footprint_offset_to(footprint, place);
                 double square = vec3_dot(direction, direction);
@@ -46,23 +46,26 @@ void path_search_add_standing(PathSearch *search, const Footprint *footprint, do
     }
 }
 
-static double cells_left(const PathSearch *search, uint32_t index) {
+static double cells_to_targets(const PathSearch *search, uint32_t index) {
     const NavCell *nav_cell = &search->clearance_map->grid->nav_cells.items[index];
-    int across = MAX(MAX(search->low[0] - nav_cell->column, nav_cell->column - search->high[0]), 0),
-        down = MAX(MAX(search->low[1] - nav_cell->row, nav_cell->row - search->high[1]), 0);
+    int across = MAX(MAX(search->target_low[0] - nav_cell->column,
+                         nav_cell->column - search->target_high[0]),
+                     0),
+        down = MAX(
+            MAX(search->target_low[1] - nav_cell->row, nav_cell->row - search->target_high[1]), 0);
     return sqrt((double)across * across + (double)down * down);
 }
 
-static uint32_t guess_left(const PathSearch *search, uint32_t index) {
-    return search->heuristic_weight > 0
-               ? (uint32_t)(search->heuristic_weight * STRAIGHT * cells_left(search, index))
-               : 0;
+static uint32_t heuristic(const PathSearch *search, uint32_t index) {
+    return search->heuristic_weight > 0 ? (uint32_t)(search->heuristic_weight * STRAIGHT_STEP *
+                                                     cells_to_targets(search, index))
+                                        : 0;
 }
 
 // The heap has room.
-static void push(PathSearch *search, uint32_t nav_cell) {
+static void heap_push(PathSearch *search, uint32_t nav_cell) {
     uint64_t *heap = search->heap.items,
-             key = (uint64_t)(search->costs.items[nav_cell] + guess_left(search, nav_cell)) << 32 |
+             key = (uint64_t)(search->costs.items[nav_cell] + heuristic(search, nav_cell)) << 32 |
                    nav_cell;
     size_t at = search->heap.count++;
     for (; at && heap[(at - 1) / 2] > key; at = (at - 1) / 2)
@@ -70,7 +73,7 @@ static void push(PathSearch *search, uint32_t nav_cell) {
     heap[at] = key;
 }
 
-static uint32_t pop(PathSearch *search) {
+static uint32_t heap_pop(PathSearch *search) {
     uint64_t *heap = search->heap.items, first = heap[0], last = heap[--search->heap.count];
     size_t at = 0;
     for (size_t child = 1; child < search->heap.count; at = child, child = 2 * child + 1) {
@@ -83,7 +86,7 @@ static uint32_t pop(PathSearch *search) {
     return (uint32_t)first;
 }
 
-static void offer(PathSearch *search, uint32_t nav_cell, uint32_t cost, int direction) {
+static void relax(PathSearch *search, uint32_t nav_cell, uint32_t cost, int direction) {
     uint8_t *mark = &search->marks.items[nav_cell];
     if (*mark & MARK_SEEN && cost >= search->costs.items[nav_cell])
         return;
@@ -91,10 +94,10 @@ static void offer(PathSearch *search, uint32_t nav_cell, uint32_t cost, int dire
         search->seen.items[search->seen.count++] = nav_cell;
     *mark = (uint8_t)((*mark & ~MARK_DIRECTION) | MARK_SEEN | direction);
     search->costs.items[nav_cell] = cost;
-    push(search, nav_cell);
+    heap_push(search, nav_cell);
 }
 
-static bool make_room(PathSearch *search) {
+static bool reserve_for_expansion(PathSearch *search) {
     return ARRAY_RESERVE(&search->heap, search->heap.count + DIRECTIONS) &&
            ARRAY_RESERVE(&search->seen, search->seen.count + DIRECTIONS) &&
            ARRAY_RESERVE(&search->reached, search->reached.count + 1);
@@ -106,27 +109,29 @@ bool path_search_start(PathSearch *search, uint32_t goal) {
     search->seen.count = search->reached.count = search->heap.count = 0;
     search->heuristic_weight = 0;
     search->goal = goal;
-    if (!make_room(search))
+    if (!reserve_for_expansion(search))
         return false;
-    offer(search, goal, 0, 0);
+    relax(search, goal, 0, 0);
     return true;
 }
 
 static uint32_t step_cost(const PathSearch *search, uint32_t nav_cell, int direction) {
-    uint32_t length = direction < SIDES ? STRAIGHT : DIAGONAL,
-             clearance = search->clearance_map->clearance[nav_cell], liked = search->need.liked;
+    uint32_t length = direction < SIDES ? STRAIGHT_STEP : DIAGONAL_STEP,
+             clearance = search->clearance_map->clearance[nav_cell],
+             preferred = search->need.preferred;
     int standing = search->marks.items[nav_cell] & MARK_STANDING;
     if (standing)
-        return length * (standing == ON_ALLY ? ON_TOLL : BESIDE_TOLL);
-    return clearance < liked ? length + 2 * length * (liked - clearance) / liked : length;
+        return length * (standing == ON_ALLY ? ON_ALLY_COST : BESIDE_ALLY_COST);
+    return clearance < preferred ? length + 2 * length * (preferred - clearance) / preferred
+                                 : length;
 }
 
 // Returns the foothold that it has reached, if it is a new one.
-static uint32_t reach_next(PathSearch *search) {
-    uint32_t here = pop(search);
+static uint32_t expand_next(PathSearch *search) {
+    uint32_t here = heap_pop(search);
     if (path_search_has_reached(search, here))
         return NO_NAV_CELL;
-    search->marks.items[here] |= MARK_KNOWN;
+    search->marks.items[here] |= MARK_REACHED;
     search->reached.items[search->reached.count++] = here;
     bool is_open[SIDES];
     for (int direction = 0; direction < DIRECTIONS; direction++) {
@@ -138,60 +143,63 @@ static uint32_t reach_next(PathSearch *search) {
             is_open[direction] = may_cross;
         if (may_cross && !path_search_has_reached(search, next) &&
             clearance_map_step(search->clearance_map, next, opposite_direction(direction)) == here)
-            offer(search, next, search->costs.items[here] + step_cost(search, next, direction),
+            relax(search, next, search->costs.items[here] + step_cost(search, next, direction),
                   opposite_direction(direction));
     }
     return here;
 }
 
-bool path_search_spread(PathSearch *search, uint32_t cost) {
+bool path_search_flood(PathSearch *search, uint32_t cost) {
     while (search->heap.count && search->heap.items[0] >> 32 <= cost) {
-        if (!make_room(search))
+        if (!reserve_for_expansion(search))
             return false;
-        reach_next(search);
+        expand_next(search);
     }
     return true;
 }
 
 // Returns how many it has not reached.
-static size_t aim_at(PathSearch *search, const uint32_t *nav_cells, size_t count) {
+static size_t set_targets(PathSearch *search, const uint32_t *nav_cells, size_t count) {
     size_t wanted = 0;
     for (size_t i = 0; i < count; i++) {
         const NavCell *nav_cell = &search->clearance_map->grid->nav_cells.items[nav_cells[i]];
         const int cell[2] = {nav_cell->column, nav_cell->row};
-        if (search->marks.items[nav_cells[i]] & (MARK_KNOWN | MARK_WANTED))
+        if (search->marks.items[nav_cells[i]] & (MARK_REACHED | MARK_TARGET))
             continue;
-        search->marks.items[nav_cells[i]] |= MARK_WANTED;
+        search->marks.items[nav_cells[i]] |= MARK_TARGET;
         for (int axis = 0; axis < 2; axis++) {
-            search->low[axis] = wanted ? MIN(search->low[axis], cell[axis]) : cell[axis];
-            search->high[axis] = wanted ? MAX(search->high[axis], cell[axis]) : cell[axis];
+            search->target_low[axis] =
+                wanted ? MIN(search->target_low[axis], cell[axis]) : cell[axis];
+            search->target_high[axis] =
+                wanted ? MAX(search->target_high[axis], cell[axis]) : cell[axis];
         }
         wanted++;
     }
     size_t waiting = search->heap.count;
-    search->heuristic_weight = clamp(1 + (MAX_HEURISTIC_WEIGHT - 1) *
-                                             cells_left(search, search->goal) / CELLS_TO_MAX_WEIGHT,
-                                     MIN_HEURISTIC_WEIGHT, MAX_HEURISTIC_WEIGHT);
+    search->heuristic_weight =
+        clamp(1 + (MAX_HEURISTIC_WEIGHT - 1) * cells_to_targets(search, search->goal) /
+                      CELLS_TO_MAX_WEIGHT,
+              MIN_HEURISTIC_WEIGHT, MAX_HEURISTIC_WEIGHT);
     for (search->heap.count = 0; search->heap.count < waiting;)
-        push(search, (uint32_t)search->heap.items[search->heap.count]);
+        heap_push(search, (uint32_t)search->heap.items[search->heap.count]);
     return wanted;
 }
 
 bool path_search_reach(PathSearch *search, const uint32_t *nav_cells, size_t count) {
-    bool has_room = true;
-    for (size_t wanted = aim_at(search, nav_cells, count);
-         wanted && search->heap.count && (has_room = make_room(search));) {
-        uint32_t reached = reach_next(search);
-        wanted -= reached != NO_NAV_CELL && search->marks.items[reached] & MARK_WANTED;
+    bool has_memory = true;
+    for (size_t wanted = set_targets(search, nav_cells, count);
+         wanted && search->heap.count && (has_memory = reserve_for_expansion(search));) {
+        uint32_t reached = expand_next(search);
+        wanted -= reached != NO_NAV_CELL && search->marks.items[reached] & MARK_TARGET;
     }
     for (size_t i = 0; i < count; i++)
-        search->marks.items[nav_cells[i]] &= (uint8_t)~MARK_WANTED;
-    return has_room;
+        search->marks.items[nav_cells[i]] &= (uint8_t)~MARK_TARGET;
+    return has_memory;
 }
 
 bool path_search_is_at_edge(const PathSearch *search) {
     const NavGrid *grid = search->clearance_map->grid;
-    int margin = search->need.least / STRAIGHT + 2;
+    int margin = search->need.minimum / STRAIGHT_STEP + 2;
     for (size_t i = 0; i < search->reached.count; i++) {
         const NavCell *nav_cell = &grid->nav_cells.items[search->reached.items[i]];
         if (MIN(nav_cell->column, grid->columns - 1 - nav_cell->column) <= margin ||

@@ -14,8 +14,8 @@ typedef struct {
     ARRAY(uint32_t) seen;    // since it was started
     ARRAY(uint32_t) reached; // in the order of that
     ARRAY(uint64_t) heap;
-    double heuristic_weight; // 0 until it is aimed
-    int low[2], high[2];     // the cells that it is aimed at
+    double heuristic_weight;           // 0 until it is aimed
+    int target_low[2], target_high[2]; // the cells that it is aimed at
 } PathSearch;
 
 // For some units, with nothing standing in their way yet.
@@ -25,7 +25,7 @@ void path_search_add_standing(PathSearch *search, const Footprint *footprint, do
                               bool is_ally);
 bool path_search_start(PathSearch *search, uint32_t goal);
 // Goes on, nearest first, for as long as that costs no more than `cost`.
-bool path_search_spread(PathSearch *search, uint32_t cost);
+bool path_search_flood(PathSearch *search, uint32_t cost);
 // Goes on towards these until it has reached all that it can.
 bool path_search_reach(PathSearch *search, const uint32_t *nav_cells, size_t count);
 // Whether it has reached the map's edge, so that more might lie beyond.
@@ -36,10 +36,10 @@ void path_search_free(PathSearch *search);
 
 static inline bool path_search_may_cross(const PathSearch *search, uint32_t nav_cell) {
     return nav_cell != NO_NAV_CELL &&
-           search->clearance_map->clearance[nav_cell] >= search->need.least &&
+           search->clearance_map->clearance[nav_cell] >= search->need.minimum &&
            (search->marks.items[nav_cell] & MARK_STANDING) != BLOCKED_BY_OTHER;
 }
 
 static inline bool path_search_has_reached(const PathSearch *search, uint32_t nav_cell) {
-    return search->marks.items[nav_cell] & MARK_KNOWN;
+    return search->marks.items[nav_cell] & MARK_REACHED;
 }

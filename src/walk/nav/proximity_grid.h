@@ -14,22 +14,22 @@ typedef struct {
     Footprint footprint;
     int32_t cell[2];
     uint32_t previous, next; // plus one
-    uint8_t size;            // plus one; 0 if it is not in the grid
+    uint8_t level;           // plus one; 0 if it is not in the grid
 } ProximityEntry;
 
 enum { PROXIMITY_LEVELS = 24 };
 
 typedef struct {
-    ARRAY(ProximityEntry) places; // by number
-    ARRAY(uint32_t) heads;        // by a hash of cell and size
-    double least_cell;
-    float reaches[PROXIMITY_LEVELS]; // of the largest of each size; 0 with none
-    int size_count;
+    ARRAY(ProximityEntry) entries; // by number
+    ARRAY(uint32_t) buckets;       // by a hash of cell and size
+    double smallest_cell;
+    float max_radii[PROXIMITY_LEVELS]; // of the largest of each size; 0 with none
+    int level_count;
 } ProximityGrid;
 
 // Empty, for numbers under `count`, most of them with about that reach. Fails only for want of
 // memory.
-bool proximity_grid_reset(ProximityGrid *proximity_grid, size_t count, double usual_reach);
+bool proximity_grid_reset(ProximityGrid *proximity_grid, size_t count, double usual_radius);
 void proximity_grid_put(ProximityGrid *proximity_grid, uint32_t number, const Footprint *footprint);
 void proximity_grid_free(ProximityGrid *proximity_grid);
 

@@ -4,7 +4,7 @@
 #define GRAZE 1e-3
 #define SAME_TOP 0.05
 
-static void join(Span *span, const Span *other, float same) {
+static void merge_spans(Span *span, const Span *other, float same) {
     bool takes_top =
         other->high > span->high + same || (other->high >= span->high - same && other->rise >= 0 &&
                                             (span->rise < 0 || other->high > span->high));
@@ -17,27 +17,28 @@ static void join(Span *span, const Span *other, float same) {
 }
 
 static bool add_span(Voxelizer *voxelizer, int column, int row, Span span) {
-    if (!ARRAY_RESERVE(&voxelizer->list, voxelizer->list.count + 1))
+    if (!ARRAY_RESERVE(&voxelizer->spans, voxelizer->spans.count + 1))
         return false;
     float same = (float)(SAME_TOP * voxelizer->grid->cell);
     uint32_t *link =
         &voxelizer->lowest[(size_t)row * (size_t)voxelizer->grid->columns + (size_t)column];
-    while (*link && voxelizer->list.items[*link - 1].low <= span.high + same) {
+    while (*link && voxelizer->spans.items[*link - 1].low <= span.high + same) {
         uint32_t number = *link;
-        Span *other = &voxelizer->list.items[number - 1];
+        Span *other = &voxelizer->spans.items[number - 1];
         if (other->high < span.low - same) {
             link = &other->above;
             continue;
         }
-        join(&span, other, same);
+        merge_spans(&span, other, same);
         *link = other->above;
-        other->above = voxelizer->vacant;
-        voxelizer->vacant = number;
+        other->above = voxelizer->free_list;
+        voxelizer->free_list = number;
     }
-    uint32_t number = voxelizer->vacant ? voxelizer->vacant : (uint32_t)++voxelizer->list.count;
-    voxelizer->vacant = voxelizer->vacant ? voxelizer->list.items[number - 1].above : 0;
+    uint32_t number =
+        voxelizer->free_list ? voxelizer->free_list : (uint32_t)++voxelizer->spans.count;
+    voxelizer->free_list = voxelizer->free_list ? voxelizer->spans.items[number - 1].above : 0;
     span.above = *link;
-    voxelizer->list.items[number - 1] = span;
+    voxelizer->spans.items[number - 1] = span;
     *link = number;
     return true;
 }
@@ -51,7 +52,7 @@ static Span hill_at(const Heightmap *hills, double x, double z, double cell) {
         (heightmap_at(hills, x, z + down) - heightmap_at(hills, x, z - down)) / (2 * down)};
     double rise = vec3_length(slope);
     return (Span){-INFINITY, (float)heightmap_at(hills, x, z),
-                  rise <= STEEPEST_RISE ? (float)(rise * cell) : -1, NO_SLOT, 0};
+                  rise <= MAX_GROUND_SLOPE ? (float)(rise * cell) : -1, NO_SLOT, 0};
 }
 
 bool voxelizer_add_floor(Voxelizer *voxelizer) {
@@ -81,14 +82,14 @@ bool voxelizer_add_floor(Voxelizer *voxelizer) {
 typedef struct {
     Vec3 corners[8];
     int count;
-} Shard;
+} ClipPolygon;
 
 // Keeps what lies past `at` the way that `sign` says.
-static Shard cut(const Shard *shard, int axis, double at, double sign) {
-    Shard kept;
+static ClipPolygon clip(const ClipPolygon *polygon, int axis, double at, double sign) {
+    ClipPolygon kept;
     kept.count = 0;
-    for (int i = 0; i < shard->count && kept.count < 7; i++) {
-        Vec3 from = shard->corners[i], to = shard->corners[(i + 1) % shard->count];
+    for (int i = 0; i < polygon->count && kept.count < 7; i++) {
+        Vec3 from = polygon->corners[i], to = polygon->corners[(i + 1) % polygon->count];
         double here = ((axis ? from.z : from.x) - at) * sign,
                there = ((axis ? to.z : to.x) - at) * sign;
         if (here >= 0)
@@ -99,34 +100,35 @@ static Shard cut(const Shard *shard, int axis, double at, double sign) {
     return kept;
 }
 
-static Bounds shard_bounds(const Shard *shard) {
+static Bounds clip_polygon_bounds(const ClipPolygon *polygon) {
     Bounds bounds = BOUNDS_EMPTY;
-    for (int i = 0; i < shard->count; i++) {
+    for (int i = 0; i < polygon->count; i++) {
         float corner[3];
-        vec3_store(shard->corners[i], corner);
+        vec3_store(polygon->corners[i], corner);
         bounds_add_point(&bounds, corner);
     }
     return bounds;
 }
 
 // A wall that lies just on a line between cells is in the cell past it.
-static Shard slice(const Shard *shard, int axis, int cell) {
-    Shard past = cut(shard, axis, cell - GRAZE, 1);
-    return cut(&past, axis, cell + 1 - GRAZE, -1);
+static ClipPolygon slice(const ClipPolygon *polygon, int axis, int cell) {
+    ClipPolygon past = clip(polygon, axis, cell - GRAZE, 1);
+    return clip(&past, axis, cell + 1 - GRAZE, -1);
 }
 
-static bool add_triangle(Voxelizer *voxelizer, const Shard *triangle, bool is_ground, Slot slot) {
+static bool add_triangle(Voxelizer *voxelizer, const ClipPolygon *triangle, bool is_ground,
+                         Slot slot) {
     const NavGrid *grid = voxelizer->grid;
-    Bounds whole = shard_bounds(triangle);
+    Bounds whole = clip_polygon_bounds(triangle);
     int last_row = (int)clamp(floor(whole.high[2] + GRAZE), -1, grid->rows - 1);
     for (int row = (int)clamp(whole.low[2], 0, grid->rows); row <= last_row; row++) {
-        Shard strip = slice(triangle, 1, row);
-        Bounds span = shard_bounds(&strip);
+        ClipPolygon strip = slice(triangle, 1, row);
+        Bounds span = clip_polygon_bounds(&strip);
         int last_column = (int)clamp(floor(span.high[0] + GRAZE), -1, grid->columns - 1);
         for (int column = (int)clamp(span.low[0], 0, grid->columns); column <= last_column;
              column++) {
-            Shard piece = slice(&strip, 0, column);
-            Bounds bounds = shard_bounds(&piece);
+            ClipPolygon piece = slice(&strip, 0, column);
+            Bounds bounds = clip_polygon_bounds(&piece);
             if (piece.count &&
                 !add_span(voxelizer, column, row,
                           (Span){bounds.low[1], bounds.high[1],
@@ -142,7 +144,7 @@ bool voxelizer_add_entity(Voxelizer *voxelizer, Slot slot) {
     const Scene *scene = &grid->level->scene;
     const Mesh *mesh = scene_mesh_of(scene, slot);
     for (uint32_t i = 0; i < mesh->triangle_count; i++) {
-        Shard triangle = {.count = 3};
+        ClipPolygon triangle = {.count = 3};
         Vec3 *corners = triangle.corners;
         for (int corner = 0; corner < 3; corner++)
             corners[corner] =
@@ -156,7 +158,8 @@ bool voxelizer_add_entity(Voxelizer *voxelizer, Slot slot) {
             corners[corner] =
                 (Vec3){(corners[corner].x - grid->area.low[0]) / grid->cell, corners[corner].y,
                        (corners[corner].z - grid->area.low[1]) / grid->cell};
-        if (!add_triangle(voxelizer, &triangle, up > FLATTEST_NORMAL * vec3_length(normal), slot))
+        if (!add_triangle(voxelizer, &triangle, up > MIN_GROUND_NORMAL_Y * vec3_length(normal),
+                          slot))
             return false;
     }
     return true;

@@ -14,8 +14,8 @@ typedef struct {
 typedef struct {
     const NavGrid *grid;
     uint32_t *lowest; // by cell, plus one
-    ARRAY(Span) list;
-    uint32_t vacant; // plus one
+    ARRAY(Span) spans;
+    uint32_t free_list; // plus one
 } Voxelizer;
 
 // Both fail only for want of memory.

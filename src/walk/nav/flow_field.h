@@ -24,7 +24,12 @@ typedef struct {
 } FlowField;
 
 // Accepts NULL.
-void flow_field_release(FlowField *flow_field);
+static inline void flow_field_release(FlowField *flow_field) {
+    if (!flow_field || --flow_field->references)
+        return;
+    clearance_map_release(flow_field->clearance_map);
+    free(flow_field);
+}
 
 static inline uint8_t flow_field_mark(const FlowField *flow_field, uint32_t nav_cell) {
     return nav_cell >= flow_field->first && nav_cell < flow_field->end

@@ -1,10 +1,78 @@
 #include "walk/nav/nav_grid.h"
 
 #include "core/pick/ray.h"
+#include "walk/nav/voxelizer.h"
 
 bool is_static(const Level *level, Slot slot) {
     const Entity *entity = &level->scene.entities[slot];
     return (entity->speed <= 0 || !entity->selectable) && !entity->posed;
+}
+
+static bool has_static_entities(const Level *level) {
+    for (Slot slot = 0; slot < level->scene.count; slot++)
+        if (is_static(level, slot))
+            return true;
+    return false;
+}
+
+// With no floor and nothing still, units walk on the plane that they stand on.
+Area ground_area(const Level *level) {
+    const double endless = 1e6;
+    const Bounds *whole = &level->whole;
+    return has_static_entities(level)
+               ? (Area){{whole->low[0], whole->low[2]}, {whole->high[0], whole->high[2]}}
+               : (Area){{-endless, -endless}, {endless, endless}};
+}
+
+static bool list_nav_cells(NavGrid *grid, const Voxelizer *voxelizer) {
+    size_t cells = (size_t)grid->columns * (size_t)grid->rows;
+    if (!ARRAY_RESERVE(&grid->nav_cells, voxelizer->spans.count + 1) ||
+        !BLOCK_RESIZE(grid->column_starts, cells + 1))
+        return false;
+    for (size_t cell = 0; cell < cells; cell++) {
+        grid->column_starts[cell] = (uint32_t)grid->nav_cells.count;
+        for (uint32_t number = voxelizer->lowest[cell]; number;
+             number = voxelizer->spans.items[number - 1].above) {
+            const Span *span = &voxelizer->spans.items[number - 1];
+            if (span->rise >= 0)
+                grid->nav_cells.items[grid->nav_cells.count++] =
+                    (NavCell){span->high,
+                              span->above ? voxelizer->spans.items[span->above - 1].low : INFINITY,
+                              span->rise,
+                              span->ground,
+                              (uint16_t)(cell % (size_t)grid->columns),
+                              (uint16_t)(cell / (size_t)grid->columns)};
+        }
+    }
+    grid->column_starts[cells] = (uint32_t)grid->nav_cells.count;
+    return true;
+}
+
+NavGrid *nav_grid_create(const Level *level, const Picker *picker, Area area, double cell) {
+    NavGrid *grid = malloc(sizeof *grid);
+    if (!grid)
+        return NULL;
+    *grid = (NavGrid){1,
+                      level,
+                      picker,
+                      area,
+                      cell,
+                      .columns = (int)greater(ceil((area.high[0] - area.low[0]) / cell), 1),
+                      .rows = (int)greater(ceil((area.high[1] - area.low[1]) / cell), 1)};
+    Voxelizer voxelizer = {
+        grid, .lowest = calloc((size_t)grid->columns * (size_t)grid->rows, sizeof(uint32_t))};
+    bool made = voxelizer.lowest && ((level->floor == NO_SLOT && has_static_entities(level)) ||
+                                     voxelizer_add_floor(&voxelizer));
+    for (Slot slot = 0; made && slot < level->scene.count; slot++)
+        made = slot == level->floor || !is_static(level, slot) ||
+               voxelizer_add_entity(&voxelizer, slot);
+    made = made && list_nav_cells(grid, &voxelizer);
+    free(voxelizer.lowest);
+    ARRAY_FREE(&voxelizer.spans);
+    if (made)
+        return grid;
+    nav_grid_release(grid);
+    return NULL;
 }
 
 void nav_grid_release(NavGrid *grid) {

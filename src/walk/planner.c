@@ -1,8 +1,10 @@
 #include "walk/planner.h"
 
 #include "core/base/sort.h"
+#include "walk/cell_query.h"
 #include "walk/formation.h"
 #include "walk/size_class.h"
+#include "walk/stayers.h"
 
 enum { MAX_SIZE_CLASSES = 6 };
 // Within one troop, the largest is at most this many times the smallest, unless that makes too

@@ -1,6 +1,7 @@
 #include "walk/size_class.h"
 
 #include "core/base/sort.h"
+#include "walk/cell_query.h"
 
 // Units in more pens than this, each cut off from the others, stay where they are.
 enum { MAX_ISLANDS = 512 };

@@ -52,3 +52,11 @@ static inline double footprint_radius(const Footprint *footprint) {
 static inline bool footprint_overlaps_height(const Footprint *footprint, double y, double height) {
     return footprint->high > y + 0.02 * height && footprint->low < y + height;
 }
+
+// Whether a footprint made by footprint_of_disc overlaps another of any shape.
+static inline bool footprint_disc_overlaps(const Footprint *disc, const Footprint *other) {
+    Vec3 offset = footprint_offset_to(other, (Vec3){disc->x, 0, disc->z});
+    double apart = (double)disc->round + other->round;
+    return vec3_dot(offset, offset) < apart * apart &&
+           footprint_overlaps_height(other, disc->low, disc->high - disc->low);
+}

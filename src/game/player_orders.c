@@ -1,5 +1,8 @@
 #include "game/player_orders.h"
 
+#include "walk/falling.h"
+#include "walk/legacy/straight_orders.h"
+
 static bool goes_around(const OrderContext *context) {
     return context->window_camera.settings->orders_path == PATH_AROUND;
 }
@@ -31,8 +34,8 @@ static void give_straight(PlayerOrders *orders, const OrderContext *context, Poi
     if (refusal_reason(context) ||
         !window_camera_ground_at(&context->window_camera, point, order.ends))
         return;
-    orders->lacks_memory |=
-        !movers_give(&orders->straight, context->level, context->picker, order.ends[0], &count);
+    orders->lacks_memory |= !straight_orders_give(&orders->straight, context->level,
+                                                  context->picker, order.ends[0], &count);
     if (count) {
         agents_dismiss(&orders->routed, &context->level->scene);
         note_taken(orders, &order);
@@ -46,7 +49,7 @@ static void give_routed(PlayerOrders *orders, const OrderContext *context, const
         return;
     bool has_memory =
         agents_give(&orders->routed, context->level, context->picker, order, &count) &&
-        (!count || movers_dismiss(&orders->straight, context->level, context->picker));
+        (!count || falling_start(&orders->straight, context->level, context->picker));
     orders->lacks_memory |= !has_memory;
     if (count)
         note_taken(orders, order);

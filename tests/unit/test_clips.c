@@ -7,6 +7,7 @@
 #include "files/scene_file.h"
 #include "model/model_file.h"
 #include "replay/run/runner.h"
+#include "walk/legacy/straight_orders.h"
 
 // A square on an arm. Each clip lasts a second.
 static void write_arm(void) {
@@ -149,8 +150,8 @@ TEST(an_order_fades_into_the_walk_and_out_again) {
         arm_stage(", 'clips': {'walk': 'jump'}", "{'kind': 'arm', 'phase': 30, 'selected': true}");
     size_t ordered = 0;
     assert_false(stage->level.scene.entities[0].posed);
-    assert_true(movers_give(&stage->game.orders.straight, &stage->level, game_picker(&stage->game),
-                            (Vec3){0, 0, 9}, &ordered));
+    assert_true(straight_orders_give(&stage->game.orders.straight, &stage->level,
+                                     game_picker(&stage->game), (Vec3){0, 0, 9}, &ordered));
     for (int tick = 0; tick <= FADE_TICKS + 1; tick++) {
         assert_int_equal(clip_time_of(stage, 0).clip, JUMP);
         assert_near(right_edge(stage), 3 + 4.0 * MIN(tick, FADE_TICKS) / FADE_TICKS, 1e-5);

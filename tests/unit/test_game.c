@@ -1,6 +1,7 @@
 #include "../support/support.h"
 
 #include "game/describe.h"
+#include "walk/legacy/straight_orders.h"
 
 TEST(clicks_and_boxes_follow_the_table) {
     enum { CTRL = MODIFIER_CTRL, SHIFT = MODIFIER_SHIFT };
@@ -218,8 +219,8 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
         starts[slot] = transform_position(&scene->transforms[slot]);
     scene_select_all(scene);
     size_t ordered = 0;
-    assert_true(movers_give(&stage->game.orders.straight, &stage->level, game_picker(&stage->game),
-                            goal, &ordered));
+    assert_true(straight_orders_give(&stage->game.orders.straight, &stage->level,
+                                     game_picker(&stage->game), goal, &ordered));
     assert_int_equal(ordered, 26);
     game_advance(&stage->game, 60);
     assert_near(vec3_length(vec3_sub(transform_position(scene->transforms), starts[0])), 3, 1e-4);
@@ -240,8 +241,8 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
 }
 
 static void order_to(Game *game, double x, double z) {
-    REQUIRE(movers_give(&game->orders.straight, game->level, game_picker(game), (Vec3){x, 0, z},
-                        &(size_t){0}));
+    REQUIRE(straight_orders_give(&game->orders.straight, game->level, game_picker(game),
+                                 (Vec3){x, 0, z}, &(size_t){0}));
 }
 
 // Entity 0, a crate, is never inside another on the way. Returns the height that it ends at.

@@ -1,6 +1,8 @@
 // Pathfinding around a crate that falls when the one under it is ordered away.
 #include "../support/support.h"
 
+#include "walk/falling.h"
+
 enum { BASE, LOAD, WALKER };
 
 // The load is 2 wide and lands at the origin. The walker is 1 wide, and too short to touch it
@@ -22,7 +24,7 @@ static void order_id(Stage *stage, Slot slot, Vec3 goal, bool is_queued) {
     scene_select(&stage->level.scene, slot, true);
     REQUIRE(agents_give(&game->orders.routed, &stage->level, game_picker(game),
                         &(Order){ORDER_POINT, {goal}, is_queued}, &count));
-    REQUIRE(count == 1 && movers_dismiss(&game->orders.straight, &stage->level, game_picker(game)));
+    REQUIRE(count == 1 && falling_start(&game->orders.straight, &stage->level, game_picker(game)));
 }
 
 static Vec3 place_of(const Stage *stage, Slot slot) {

@@ -4,6 +4,7 @@
 #include "core/pick/box.h"
 #include "files/output_file.h"
 #include "model/file_bytes.h"
+#include "walk/legacy/straight_orders.h"
 
 #include <cglm/cglm.h>
 #include <fcntl.h>
@@ -105,8 +106,8 @@ void bench_game(Bench *bench) {
     Scene *scene = &bench->stage.level.scene;
     for (Slot slot = 0; slot < scene->count; slot += 10)
         scene_select(scene, slot, true);
-    movers_give(&exact.game->orders.straight, &bench->stage.level, game_picker(exact.game),
-                (Vec3){400, 0, 0}, &(size_t){0});
+    straight_orders_give(&exact.game->orders.straight, &bench->stage.level, game_picker(exact.game),
+                         (Vec3){400, 0, 0}, &(size_t){0});
     time_in_turn((Side){tick_and_pick, &exact}, (Side){0}, 256, seconds);
     add_row(bench, (Row){"A tick with 10,000 of 100,000 walking, and a pick", "a 60 Hz tick", "ms",
                          seconds[0] * 1e3, 1e3 / TICKS_PER_SECOND, AT_MOST, 0.1});
@@ -129,8 +130,8 @@ static void time_steps(Bench *bench, int count, double seconds[STEPS]) {
     scene_select_all(&bench->stage.level.scene);
     times[ORDER] = clock_seconds();
     size_t ordered = 0;
-    must(movers_give(&game->orders.straight, game->level, game_picker(game), (Vec3){50, 0, 50},
-                     &ordered) &&
+    must(straight_orders_give(&game->orders.straight, game->level, game_picker(game),
+                              (Vec3){50, 0, 50}, &ordered) &&
              ordered == (size_t)count,
          NULL);
     times[VISIBLE_BOX] = clock_seconds();

@@ -1,7 +1,11 @@
 #include "walk/nav/body.h"
 
+// A flat mesh is given this much size, so that nothing divides by zero.
 #define MIN_EXTENT 1e-4f
+// If less than this of an entity's Z axis is horizontal, the entity has no heading of its own.
+#define MIN_HEADING_LENGTH 1e-20
 
+// An orthonormal frame at `foot`, with Y along `up` and Z as near to `ahead` as that allows.
 static Transform frame_of(Vec3 ahead, Vec3 up, Vec3 foot) {
     Vec3 side = vec3_unit(vec3_cross(up, ahead)), front = vec3_cross(side, up);
     return (Transform){{{(float)side.x, (float)up.x, (float)front.x, (float)foot.x},
@@ -13,6 +17,7 @@ static void measure_footprint(Body *body, const Bounds *bounds) {
     for (int i = 0, axis = 0; i < 2; i++, axis += 2) {
         body->half[i] = MAX((bounds->high[axis] - bounds->low[axis]) / 2, MIN_EXTENT);
         body->center[i] = (bounds->high[axis] + bounds->low[axis]) / 2;
+        // A body whose origin is far off centre turns about its centre instead.
         if (fabsf(body->center[i]) > body->half[i] / 2) {
             body->upright.rows[axis][3] = -body->center[i];
             body->center[i] = 0;
@@ -26,7 +31,8 @@ static void measure_footprint(Body *body, const Bounds *bounds) {
 Body body_measure(const Level *level, Slot slot) {
     const Transform *transform = &level->scene.transforms[slot];
     Vec3 ahead = horizontal_offset((Vec3){0, 0, 0}, transform_column(transform, 2));
-    Body body = {.ahead = vec3_length(ahead) > 1e-20 ? vec3_unit(ahead) : (Vec3){0, 0, 1},
+    Body body = {.ahead =
+                     vec3_length(ahead) > MIN_HEADING_LENGTH ? vec3_unit(ahead) : (Vec3){0, 0, 1},
                  .up = {0, 1, 0},
                  .is_measured = true};
     for (int column = 0; column < 3; column++) {

@@ -1,22 +1,33 @@
-// An entity as a walker: its size, and its transform as a heading and a lean. Nothing in routing
-// calls a function that a C library may round in its own way, so headings are vectors, not angles.
+// An entity's shape as navigation sees it: a rectangular footprint and a height, with its transform
+// split into a foot position, a heading and a lean.
+//
+// Headings are vectors, not angles: navigation calls no function, such as sin or atan2, that a C
+// library may round in its own way.
 #pragma once
 
 #include "level/level.h"
 
-// Zeroed, it has not been measured. Sizes are in its own frame: X to its side, and Z ahead.
+// Sizes are world-space distances along the body's own axes: index 0 is X, to its side, and index 1
+// is Z, ahead. A zeroed Body has not been measured.
 typedef struct {
-    Transform upright;             // turned to face +Z, about its foot
-    float center[2], half[2];      // of its footprint, from its foot
-    float half_width, turn_radius; // from its foot: to its further side, and to its furthest corner
+    Transform upright; // the entity's transform, turned to face +Z and with its foot at the origin
+    float center[2];   // of its footprint, from its foot
+    float half[2];     // half of its footprint's size
+    float half_width;  // from its foot to its further side
+    float turn_radius; // from its foot to its furthest corner: the circle that it turns in
     float height;
-    Vec3 ahead, up; // unit vectors; the first is level
-    bool is_measured, leans, has_walked;
+    Vec3 ahead, up; // both normalised; `ahead` is horizontal
+    bool is_measured;
+    bool leans;      // it tilts with the slope, as vehicles do; rigged units stay upright
+    bool has_walked; // it has been given a route since it was measured
 } Body;
 
+// Measures an entity from its present transform and its standing pose.
 Body body_measure(const Level *level, Slot slot);
-// The point that it stands and turns on: under its origin, unless that is far off centre.
+// The point that the body stands and turns on, given the entity's transform. It lies under the
+// entity's origin, unless that is far off the footprint's centre.
 Vec3 body_foot(const Body *body, const Transform *transform);
+// The entity's transform when its foot is at `foot`, with the body's present `ahead` and `up`.
 Transform body_transform(const Body *body, Vec3 foot);
 
 static inline Vec3 horizontal_offset(Vec3 from, Vec3 to) {
@@ -27,6 +38,7 @@ static inline double horizontal_distance(Vec3 from, Vec3 to) {
     return vec3_length(horizontal_offset(from, to));
 }
 
+// A horizontal direction turned a quarter about the vertical: local +X, if `ahead` is local +Z.
 static inline Vec3 side_of(Vec3 ahead) {
     return (Vec3){ahead.z, 0, -ahead.x};
 }

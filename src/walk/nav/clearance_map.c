@@ -1,9 +1,11 @@
 #include "walk/nav/clearance_map.h"
 
-// Between neighbours on one slope, in their rises.
+// Neighbours whose heights differ by no more than this many times their rise are on one slope.
 #define SLOPE_SLACK 1.5f
-// A step lower than this share of the highest is no step to a unit at rest.
+// A unit may rest across a step that is lower than this share of the highest that it can climb.
 #define FLUSH_SHARE 0.05f
+// Keeps a traced line that runs along an axis from dividing by zero.
+#define MIN_TRACE_LENGTH 1e-12
 
 static bool is_within_step(const NavCell *a, const NavCell *b, float step) {
     return fabsf(a->y - b->y) <= MAX(step, SLOPE_SLACK * MAX(a->rise, b->rise));
@@ -13,7 +15,9 @@ static bool has_headroom(const ClearanceMap *clearance_map, const NavCell *a, co
     return MIN(a->ceiling, b->ceiling) - MAX(a->y, b->y) >= clearance_map->height;
 }
 
+// Links a cell, both ways, with the lowest cell of the next column that a unit can step to.
 static void link_towards(ClearanceMap *clearance_map, uint32_t index, int direction) {
+    ASSERT(direction == DIRECTION_EAST || direction == DIRECTION_SOUTH);
     const NavCell *nav_cells = clearance_map->grid->nav_cells.items, *own = &nav_cells[index];
     NavColumn cells =
         nav_grid_column(clearance_map->grid, own->column + (direction == DIRECTION_EAST),
@@ -28,7 +32,9 @@ static void link_towards(ClearanceMap *clearance_map, uint32_t index, int direct
     }
 }
 
-// Two sweeps carry the distance from the edges inwards.
+// Carries distances inwards from the edges. The first sweep goes forwards and reads each cell's
+// four earlier neighbours; the second goes backwards and reads the other four. A missing neighbour
+// is an edge, half a step away.
 static void chamfer_transform(const ClearanceMap *clearance_map, uint16_t *distances) {
     static const int earlier[] = {DIRECTION_WEST, DIRECTION_NORTH, SIDES + DIRECTION_WEST,
                                   SIDES + DIRECTION_NORTH};
@@ -49,6 +55,7 @@ static void chamfer_transform(const ClearanceMap *clearance_map, uint16_t *dista
 static void measure_clearance(ClearanceMap *clearance_map) {
     const NavCell *nav_cells = clearance_map->grid->nav_cells.items;
     for (uint32_t i = 0; i < clearance_map->grid->nav_cells.count; i++) {
+        // Whether there is no step to any neighbour. The floor has none, even on hills.
         bool is_smooth = true;
         for (int direction = 0; direction < SIDES; direction++) {
             uint32_t other = clearance_map->links[i][direction];
@@ -90,6 +97,7 @@ ClearanceMap *clearance_map_create(NavGrid *grid, float height, float step) {
 }
 
 void clearance_map_release(ClearanceMap *clearance_map) {
+    ASSERT(!clearance_map || clearance_map->references > 0);
     if (!clearance_map || --clearance_map->references)
         return;
     nav_grid_release(clearance_map->grid);
@@ -101,22 +109,27 @@ void clearance_map_release(ClearanceMap *clearance_map) {
 
 static bool is_clear(const ClearanceMap *clearance_map, uint32_t nav_cell,
                      const TraceFilter *filter) {
-    return nav_cell != NO_NAV_CELL && clearance_map->clearance[nav_cell] >= filter->clearance &&
-           (nav_cell < filter->first || nav_cell >= filter->end ||
-            (filter->marks[nav_cell - filter->first] & filter->mask) <= filter->max_mark);
+    if (nav_cell == NO_NAV_CELL || clearance_map->clearance[nav_cell] < filter->clearance)
+        return false;
+    bool has_mark = nav_cell >= filter->first && nav_cell < filter->end;
+    return !has_mark ||
+           (filter->marks[nav_cell - filter->first] & filter->mask) <= filter->max_mark;
 }
 
+// A DDA grid traversal: each step crosses whichever cell boundary the line meets first.
 uint32_t clearance_map_trace(const ClearanceMap *clearance_map, uint32_t nav_cell, Vec3 from,
                              Vec3 to, const TraceFilter *filter) {
     const NavGrid *grid = clearance_map->grid;
+    ASSERT(nav_cell < grid->nav_cells.count);
     const NavCell *start = &grid->nav_cells.items[nav_cell];
     const double origin[2] = {from.x, from.z}, end[2] = {to.x, to.z};
     const int cells[2] = {start->column, start->row};
-    int left[2], directions[2];
-    double next[2], each[2]; // shares of the line, at which it crosses to the next cell
+    // By axis. An axis's number is also its positive direction: east or south.
+    int left[2], directions[2]; // the steps still to take, and which way
+    double next[2], each[2];    // as shares of the line: the next boundary, and the gap between two
     for (int axis = 0; axis < 2; axis++) {
         int steps = nav_grid_coordinate(grid, axis, end[axis]) - cells[axis];
-        double length = greater(fabs(end[axis] - origin[axis]), 1e-12);
+        double length = greater(fabs(end[axis] - origin[axis]), MIN_TRACE_LENGTH);
         left[axis] = abs(steps);
         directions[axis] = steps < 0 ? opposite_direction(axis) : axis;
         each[axis] = grid->cell / length;

@@ -1,11 +1,14 @@
 #include "walk/nav/nav_cache.h"
 
-// A unit is from 3 to 8 cells wide, as the map is large or small, unless that would be too many.
+// A unit is from 3 to 8 cells wide, whichever brings the grid nearest to USUAL_SIDE.
 #define MIN_CELLS_ACROSS 3.0
 #define MAX_CELLS_ACROSS 8.0
+// A grid's sides, in cells. The two limits come first, and make cells coarser if they must.
 #define USUAL_SIDE 400.0
 #define MAX_MEAN_SIDE 1024.0
 #define MAX_LONGER_SIDE 32000.0
+// A cached grid will do while its cells are at most this many times as large as a new one's.
+#define MAX_COARSENESS 1.6
 
 static Area intersection(Area a, Area b) {
     for (int axis = 0; axis < 2; axis++) {
@@ -25,6 +28,7 @@ static Area grown(Area area, double margin) {
                   {area.high[0] + margin, area.high[1] + margin}};
 }
 
+// The side of a square of the same area.
 static double mean_side(const Area *area) {
     return sqrt((area->high[0] - area->low[0]) * (area->high[1] - area->low[1]));
 }
@@ -33,11 +37,12 @@ static double longer_side(const Area *area) {
     return greater(area->high[0] - area->low[0], area->high[1] - area->low[1]);
 }
 
-// Of the largest map on which a unit is still two cells wide.
+// The world-space side of the largest grid on which a unit is still two cells wide.
 static double fine_side(double width) {
     return MAX_MEAN_SIDE * width / 2;
 }
 
+// How far a partial grid reaches beyond the order's own area.
 static double detour_margin(const Area *wanted, double width) {
     return greater(longer_side(wanted), fine_side(width)) / 4;
 }
@@ -59,13 +64,13 @@ bool nav_cache_cover(NavCache *nav_cache, const Level *level, const Picker *pick
     double cell =
         greater(clamp(side / USUAL_SIDE, width / MAX_CELLS_ACROSS, width / MIN_CELLS_ACROSS),
                 greater(side / MAX_MEAN_SIDE, longest / MAX_LONGER_SIDE));
-    if (nav_cache->grid && contains(&nav_cache->grid->area, &needed) &&
-        nav_cache->grid->cell <= 1.6 * cell) {
+    const NavGrid *cached = nav_cache->grid;
+    if (cached && contains(&cached->area, &needed) && cached->cell <= MAX_COARSENESS * cell) {
         if (!nav_cache->is_stale)
             return true;
         // The same cells again, so that routes change only where the ground has.
-        area = nav_cache->grid->area;
-        cell = nav_cache->grid->cell;
+        area = cached->area;
+        cell = cached->cell;
     }
     nav_cache_free(nav_cache);
     nav_cache->grid = nav_grid_create(level, picker, area, cell);
@@ -82,6 +87,9 @@ bool nav_cache_is_whole(const NavCache *nav_cache) {
 }
 
 ClearanceMap *nav_cache_clearance_map(NavCache *nav_cache, float height, float step) {
+    ASSERT(nav_cache->grid);
+    // Stops at the match, or else at the entry to replace: an empty one, or the least recently
+    // used.
     int index = 0;
     ClearanceMap **clearance_maps = nav_cache->clearance_maps;
     while (index + 1 < CLEARANCE_MAPS_KEPT && clearance_maps[index] &&

@@ -15,7 +15,7 @@ static bool has_static_entities(const Level *level) {
     return false;
 }
 
-// With no floor and nothing still, units walk on the plane that they stand on.
+// With no floor and no static entity, units walk on an endless plane at the level's `ground_y`.
 Area ground_area(const Level *level) {
     const double endless = 1e6;
     const Bounds *whole = &level->whole;
@@ -24,6 +24,7 @@ Area ground_area(const Level *level) {
                : (Area){{-endless, -endless}, {endless, endless}};
 }
 
+// Makes a nav cell of each span whose top is walkable. Returns false if memory runs out.
 static bool list_nav_cells(NavGrid *grid, const Voxelizer *voxelizer) {
     size_t cells = (size_t)grid->columns * (size_t)grid->rows;
     if (!ARRAY_RESERVE(&grid->nav_cells, voxelizer->spans.count + 1) ||
@@ -48,25 +49,34 @@ static bool list_nav_cells(NavGrid *grid, const Voxelizer *voxelizer) {
     return true;
 }
 
+// Returns false if memory runs out.
+static bool voxelize_level(Voxelizer *voxelizer, const Level *level) {
+    bool has_floor = level->floor != NO_SLOT || !has_static_entities(level); // or the endless plane
+    if (has_floor && !voxelizer_add_floor(voxelizer))
+        return false;
+    for (Slot slot = 0; slot < level->scene.count; slot++)
+        if (slot != level->floor && is_static(level, slot) &&
+            !voxelizer_add_entity(voxelizer, slot))
+            return false;
+    return true;
+}
+
 NavGrid *nav_grid_create(const Level *level, const Picker *picker, Area area, double cell) {
     NavGrid *grid = malloc(sizeof *grid);
     if (!grid)
         return NULL;
-    *grid = (NavGrid){1,
-                      level,
-                      picker,
-                      area,
-                      cell,
+    *grid = (NavGrid){.references = 1,
+                      .level = level,
+                      .picker = picker,
+                      .area = area,
+                      .cell = cell,
                       .columns = (int)greater(ceil((area.high[0] - area.low[0]) / cell), 1),
                       .rows = (int)greater(ceil((area.high[1] - area.low[1]) / cell), 1)};
+    ASSERT(grid->columns <= UINT16_MAX && grid->rows <= UINT16_MAX); // NavCell has 16 bits for each
     Voxelizer voxelizer = {
         grid, .lowest = calloc((size_t)grid->columns * (size_t)grid->rows, sizeof(uint32_t))};
-    bool made = voxelizer.lowest && ((level->floor == NO_SLOT && has_static_entities(level)) ||
-                                     voxelizer_add_floor(&voxelizer));
-    for (Slot slot = 0; made && slot < level->scene.count; slot++)
-        made = slot == level->floor || !is_static(level, slot) ||
-               voxelizer_add_entity(&voxelizer, slot);
-    made = made && list_nav_cells(grid, &voxelizer);
+    bool made =
+        voxelizer.lowest && voxelize_level(&voxelizer, level) && list_nav_cells(grid, &voxelizer);
     free(voxelizer.lowest);
     ARRAY_FREE(&voxelizer.spans);
     if (made)
@@ -76,6 +86,7 @@ NavGrid *nav_grid_create(const Level *level, const Picker *picker, Area area, do
 }
 
 void nav_grid_release(NavGrid *grid) {
+    ASSERT(!grid || grid->references > 0);
     if (!grid || --grid->references)
         return;
     free(grid->column_starts);
@@ -92,6 +103,7 @@ double ground_height(const NavGrid *grid, uint32_t index, Vec3 place, Vec3 *norm
         return level_height_at(level, place.x, place.z);
     if (nav_cell->rise == 0)
         return nav_cell->y;
+    // On a slope, cast a short ray down through the heights that the surface can have here.
     double slack = 2 * (double)nav_cell->rise;
     Ray down = {{place.x, nav_cell->y + slack, place.z}, {0, -1, 0}, 2 * slack};
     Hit hit = pick_ray_on(grid->picker, nav_cell->ground, &down);

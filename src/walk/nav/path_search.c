@@ -2,11 +2,19 @@
 
 #include <string.h>
 
+// More bits of a mark: the cell is in `seen`; the cell is one that path_search_reach is looking
+// for.
 enum { MARK_SEEN = 64, MARK_TARGET = 128 };
-// How many times as dear a step is. Going round is nearly always cheaper.
+// A step beside or through an ally costs this many ordinary ones, so going round is nearly always
+// cheaper.
 enum { BESIDE_ALLY_COST = 12, ON_ALLY_COST = 40 };
-// It overrates what is left a little, and so looks at far less of the map. The further the units
-// are, the more there is to save.
+// As clearance falls from the preferred to none, a step costs up to this many ordinary ones more.
+enum { TIGHT_EXTRA_COST = 2 };
+// The search keeps its minimum clearance from the grid's border, and may stop this many cells
+// sooner.
+enum { BORDER_SLACK_CELLS = 2 };
+// Weighted A* overestimates the cost that is left, and so expands far fewer cells for a slightly
+// longer route. The further away the units are, the more there is to save, so the weight grows.
 #define MIN_HEURISTIC_WEIGHT 1.15
 #define MAX_HEURISTIC_WEIGHT 1.5
 #define CELLS_TO_MAX_WEIGHT 800.0
@@ -24,6 +32,7 @@ bool path_search_prepare(PathSearch *search, ClearanceMap *clearance_map, Cleara
 
 void path_search_add_standing(PathSearch *search, const Footprint *footprint, double radius,
                               bool is_ally) {
+    ASSERT(!search->seen.count); // the marks hold nothing but MARK_STANDING yet
     const NavGrid *grid = search->clearance_map->grid;
     double reach = footprint_radius(footprint) + radius;
     int last_column = nav_grid_coordinate(grid, 0, footprint->x + reach),
@@ -39,13 +48,16 @@ void path_search_add_standing(PathSearch *search, const Footprint *footprint, do
                 if (square >= radius * radius ||
                     !footprint_overlaps_height(footprint, place.y, search->clearance_map->height))
                     continue;
-                uint8_t mark = !is_ally ? BLOCKED_BY_OTHER : square > 0 ? BESIDE_ALLY : ON_ALLY;
+                uint8_t mark = BLOCKED_BY_OTHER;
+                if (is_ally)
+                    mark = square > 0 ? BESIDE_ALLY : ON_ALLY;
                 search->marks.items[i] = MAX(search->marks.items[i], mark);
             }
         }
     }
 }
 
+// The Euclidean distance, in cells, to the box around the targets.
 static double cells_to_targets(const PathSearch *search, uint32_t index) {
     const NavCell *nav_cell = &search->clearance_map->grid->nav_cells.items[index];
     int across = MAX(MAX(search->target_low[0] - nav_cell->column,
@@ -62,8 +74,8 @@ static uint32_t heuristic(const PathSearch *search, uint32_t index) {
                                         : 0;
 }
 
-// The heap has room.
 static void heap_push(PathSearch *search, uint32_t nav_cell) {
+    ASSERT(search->heap.count < search->heap.capacity);
     uint64_t *heap = search->heap.items,
              key = (uint64_t)(search->costs.items[nav_cell] + heuristic(search, nav_cell)) << 32 |
                    nav_cell;
@@ -74,6 +86,7 @@ static void heap_push(PathSearch *search, uint32_t nav_cell) {
 }
 
 static uint32_t heap_pop(PathSearch *search) {
+    ASSERT(search->heap.count > 0);
     uint64_t *heap = search->heap.items, first = heap[0], last = heap[--search->heap.count];
     size_t at = 0;
     for (size_t child = 1; child < search->heap.count; at = child, child = 2 * child + 1) {
@@ -86,8 +99,11 @@ static uint32_t heap_pop(PathSearch *search) {
     return (uint32_t)first;
 }
 
+// Takes this way to a cell if it is the cheapest yet. A dearer entry for the cell stays in the
+// heap, and is skipped when it comes up.
 static void relax(PathSearch *search, uint32_t nav_cell, uint32_t cost, int direction) {
     uint8_t *mark = &search->marks.items[nav_cell];
+    ASSERT(!(*mark & MARK_REACHED)); // a closed cell is never reopened
     if (*mark & MARK_SEEN && cost >= search->costs.items[nav_cell])
         return;
     if (!(*mark & MARK_SEEN))
@@ -97,6 +113,7 @@ static void relax(PathSearch *search, uint32_t nav_cell, uint32_t cost, int dire
     heap_push(search, nav_cell);
 }
 
+// Makes room for all that one expand_next can add.
 static bool reserve_for_expansion(PathSearch *search) {
     return ARRAY_RESERVE(&search->heap, search->heap.count + DIRECTIONS) &&
            ARRAY_RESERVE(&search->seen, search->seen.count + DIRECTIONS) &&
@@ -104,6 +121,7 @@ static bool reserve_for_expansion(PathSearch *search) {
 }
 
 bool path_search_start(PathSearch *search, uint32_t goal) {
+    ASSERT(goal < search->clearance_map->grid->nav_cells.count);
     for (size_t i = 0; i < search->seen.count; i++)
         search->marks.items[search->seen.items[i]] &= MARK_STANDING;
     search->seen.count = search->reached.count = search->heap.count = 0;
@@ -122,11 +140,13 @@ static uint32_t step_cost(const PathSearch *search, uint32_t nav_cell, int direc
     int standing = search->marks.items[nav_cell] & MARK_STANDING;
     if (standing)
         return length * (standing == ON_ALLY ? ON_ALLY_COST : BESIDE_ALLY_COST);
-    return clearance < preferred ? length + 2 * length * (preferred - clearance) / preferred
-                                 : length;
+    if (clearance >= preferred)
+        return length;
+    return length + TIGHT_EXTRA_COST * length * (preferred - clearance) / preferred;
 }
 
-// Returns the foothold that it has reached, if it is a new one.
+// Closes the best cell of the open list and relaxes its neighbours. Returns that cell, or
+// NO_NAV_CELL if it was closed already.
 static uint32_t expand_next(PathSearch *search) {
     uint32_t here = heap_pop(search);
     if (path_search_has_reached(search, here))
@@ -135,12 +155,14 @@ static uint32_t expand_next(PathSearch *search) {
     search->reached.items[search->reached.count++] = here;
     bool is_open[SIDES];
     for (int direction = 0; direction < DIRECTIONS; direction++) {
+        // A diagonal step may not cut a corner.
         if (direction >= SIDES && !(is_open[direction - SIDES] && is_open[(direction + 1) % SIDES]))
             continue;
         uint32_t next = clearance_map_step(search->clearance_map, here, direction);
         bool may_cross = path_search_may_cross(search, next);
         if (direction < SIDES)
             is_open[direction] = may_cross;
+        // Units will take this step the other way, so the link must lead back here.
         if (may_cross && !path_search_has_reached(search, next) &&
             clearance_map_step(search->clearance_map, next, opposite_direction(direction)) == here)
             relax(search, next, search->costs.items[here] + step_cost(search, next, direction),
@@ -150,6 +172,7 @@ static uint32_t expand_next(PathSearch *search) {
 }
 
 bool path_search_flood(PathSearch *search, uint32_t cost) {
+    ASSERT(search->heuristic_weight == 0); // so the heap's keys are true costs
     while (search->heap.count && search->heap.items[0] >> 32 <= cost) {
         if (!reserve_for_expansion(search))
             return false;
@@ -158,7 +181,8 @@ bool path_search_flood(PathSearch *search, uint32_t cost) {
     return true;
 }
 
-// Returns how many it has not reached.
+// Marks the cells as targets and aims the heuristic at them. Returns how many different ones have
+// yet to be reached.
 static size_t set_targets(PathSearch *search, const uint32_t *nav_cells, size_t count) {
     size_t wanted = 0;
     for (size_t i = 0; i < count; i++) {
@@ -180,6 +204,7 @@ static size_t set_targets(PathSearch *search, const uint32_t *nav_cells, size_t 
         clamp(1 + (MAX_HEURISTIC_WEIGHT - 1) * cells_to_targets(search, search->goal) /
                       CELLS_TO_MAX_WEIGHT,
               MIN_HEURISTIC_WEIGHT, MAX_HEURISTIC_WEIGHT);
+    // The heuristic has changed, so rebuild the heap in place with new keys.
     for (search->heap.count = 0; search->heap.count < waiting;)
         heap_push(search, (uint32_t)search->heap.items[search->heap.count]);
     return wanted;
@@ -199,7 +224,7 @@ bool path_search_reach(PathSearch *search, const uint32_t *nav_cells, size_t cou
 
 bool path_search_is_at_edge(const PathSearch *search) {
     const NavGrid *grid = search->clearance_map->grid;
-    int margin = search->need.minimum / STRAIGHT_STEP + 2;
+    int margin = search->need.minimum / STRAIGHT_STEP + BORDER_SLACK_CELLS;
     for (size_t i = 0; i < search->reached.count; i++) {
         const NavCell *nav_cell = &grid->nav_cells.items[search->reached.items[i]];
         if (MIN(nav_cell->column, grid->columns - 1 - nav_cell->column) <= margin ||

@@ -1,45 +1,58 @@
-// The search for routes, from a goal outwards, in whole numbers. Zeroed, it is ready, and it keeps
-// its memory. What can fail does so only for want of that.
+// Pathfinding. One search serves a whole group, by running backwards from the goal over a
+// ClearanceMap: first Dijkstra's algorithm, to flood the ground where the group will stand, and
+// then weighted A* towards the units' starts. The result is a FlowField.
+//
+// Call path_search_prepare, then _add_standing for each obstacle, then _start, _flood, _reach and
+// _make_flow_field. Another _start keeps the obstacles.
+//
+// Costs are integers, in tenths of a cell. A zeroed PathSearch is ready, and it keeps its memory
+// between searches. Unless it says otherwise, a function returns false if memory runs out.
 #pragma once
 
 #include "walk/nav/flow_field.h"
 #include "walk/nav/proximity_grid.h"
 
 typedef struct {
-    ClearanceMap *clearance_map;
+    ClearanceMap *clearance_map; // borrowed
     ClearanceNeed need;
     uint32_t goal;
-    ARRAY(uint8_t) marks;    // by foothold
-    ARRAY(uint32_t) costs;   // the same; only of those that have been seen
-    ARRAY(uint32_t) seen;    // since it was started
-    ARRAY(uint32_t) reached; // in the order of that
-    ARRAY(uint64_t) heap;
-    double heuristic_weight;           // 0 until it is aimed
-    int target_low[2], target_high[2]; // the cells that it is aimed at
+    ARRAY(uint8_t) marks;    // by nav cell; see flow_field.h
+    ARRAY(uint32_t) costs;   // by nav cell: from the goal. Valid only for the cells in `seen`
+    ARRAY(uint32_t) seen;    // every cell that has been on the open list since the start
+    ARRAY(uint32_t) reached; // the closed list, in the order that its cells were reached
+    ARRAY(uint64_t) heap;    // the open list: a binary heap of (estimated cost << 32 | nav cell)
+    double heuristic_weight; // 0 until path_search_reach, which makes the search Dijkstra's
+    int target_low[2], target_high[2]; // the box of columns and rows that the heuristic aims at
 } PathSearch;
 
-// For some units, with nothing standing in their way yet.
+// Readies the search for units of one size, with no obstacles yet.
 bool path_search_prepare(PathSearch *search, ClearanceMap *clearance_map, ClearanceNeed need);
-// Marks what a unit of that radius cannot use. It squeezes past a comrade if it has to.
+// Marks the cells where a unit of that world-space radius would touch a standing entity. Routes
+// never cross those, except that they squeeze past or through an ally at a high cost.
 void path_search_add_standing(PathSearch *search, const Footprint *footprint, double radius,
                               bool is_ally);
+// Forgets the last search, and begins one from the nav cell `goal`.
 bool path_search_start(PathSearch *search, uint32_t goal);
-// Goes on, nearest first, for as long as that costs no more than `cost`.
+// Reaches every cell that is within `cost` of the goal, cheapest first.
 bool path_search_flood(PathSearch *search, uint32_t cost);
-// Goes on towards these until it has reached all that it can.
+// Searches on until it has reached all of `nav_cells`, or there is nowhere left to go. Ask
+// path_search_has_reached which of them it got to.
 bool path_search_reach(PathSearch *search, const uint32_t *nav_cells, size_t count);
-// Whether it has reached the map's edge, so that more might lie beyond.
+// Whether the search has reached the grid's border, so that a larger grid might have more routes.
 bool path_search_is_at_edge(const PathSearch *search);
-// With one reference, or NULL.
+// Copies the result into a FlowField with one reference. Returns NULL if memory runs out.
 FlowField *path_search_make_flow_field(const PathSearch *search, double spread);
 void path_search_free(PathSearch *search);
 
+// Whether the units fit in a cell and nothing blocks it. Accepts NO_NAV_CELL.
 static inline bool path_search_may_cross(const PathSearch *search, uint32_t nav_cell) {
     return nav_cell != NO_NAV_CELL &&
            search->clearance_map->clearance[nav_cell] >= search->need.minimum &&
            (search->marks.items[nav_cell] & MARK_STANDING) != BLOCKED_BY_OTHER;
 }
 
+// Whether the search has found a route between this cell and the goal.
 static inline bool path_search_has_reached(const PathSearch *search, uint32_t nav_cell) {
+    ASSERT(nav_cell < search->clearance_map->grid->nav_cells.count);
     return search->marks.items[nav_cell] & MARK_REACHED;
 }

@@ -1,12 +1,20 @@
 #include "walk/nav/proximity_grid.h"
 
+#include "core/base/assertion.h"
+
 #include <string.h>
 
+// The side of the smallest cells, in the usual footprint's radii.
 #define CELL_IN_RADII 4.0
 #define MAX_CELL_COORDINATE 1e9
+// Keeps a radius from shrinking as it is rounded to a float.
+#define RADIUS_MARGIN 1.001
+// 2^32 over the golden ratio, for multiplicative hashing.
+#define HASH_MULTIPLIER 2654435769u
+enum { MIN_BUCKETS = 64 }; // their number is always a power of two
 
 bool proximity_grid_reset(ProximityGrid *proximity_grid, size_t count, double usual_radius) {
-    size_t buckets = 64;
+    size_t buckets = MIN_BUCKETS;
     while (buckets < 2 * count)
         buckets *= 2;
     if (!ARRAY_RESERVE(&proximity_grid->entries, count + 1) ||
@@ -26,47 +34,52 @@ static double cell_side(const ProximityGrid *proximity_grid, int level) {
     return proximity_grid->smallest_cell * (1 << level);
 }
 
+// Rounds down without calling floor: the offset makes the value positive before it is truncated.
 static int32_t cell_at(double at, double side) {
     return (int32_t)((int64_t)(clamp(at / side, -MAX_CELL_COORDINATE, MAX_CELL_COORDINATE) +
                                MAX_CELL_COORDINATE) -
                      (int64_t)MAX_CELL_COORDINATE);
 }
 
-// Neighbours along x lie side by side, for the cache.
+// Only the row is scrambled, so that neighbours along x have neighbouring buckets, for the CPU's
+// cache.
 static uint32_t *bucket_of(const ProximityGrid *proximity_grid, int32_t x, int32_t z, int level) {
-    uint32_t row = ((uint32_t)z * PROXIMITY_LEVELS + (uint32_t)level) * 2654435769u;
+    uint32_t row = ((uint32_t)z * PROXIMITY_LEVELS + (uint32_t)level) * HASH_MULTIPLIER;
     return &proximity_grid->buckets
                 .items[((row >> 8) + (uint32_t)x) & (proximity_grid->buckets.count - 1)];
 }
 
-static void unlink_entry(ProximityGrid *proximity_grid, const ProximityEntry *place) {
+static void unlink_entry(ProximityGrid *proximity_grid, const ProximityEntry *entry) {
     ProximityEntry *entries = proximity_grid->entries.items;
-    *(place->previous ? &entries[place->previous - 1].next
-                      : bucket_of(proximity_grid, place->cell[0], place->cell[1],
-                                  place->level - 1)) = place->next;
-    if (place->next)
-        entries[place->next - 1].previous = place->previous;
+    uint32_t *link = entry->previous ? &entries[entry->previous - 1].next
+                                     : bucket_of(proximity_grid, entry->cell[0], entry->cell[1],
+                                                 entry->level - 1);
+    ASSERT(*link && &entries[*link - 1] == entry);
+    *link = entry->next;
+    if (entry->next)
+        entries[entry->next - 1].previous = entry->previous;
 }
 
 void proximity_grid_put(ProximityGrid *proximity_grid, uint32_t number,
                         const Footprint *footprint) {
-    ProximityEntry *place = &proximity_grid->entries.items[number];
-    double reach = footprint_radius(footprint);
+    ASSERT(number < proximity_grid->entries.count);
+    ProximityEntry *entry = &proximity_grid->entries.items[number];
+    double radius = footprint_radius(footprint);
     int level = 0;
-    while (level + 1 < PROXIMITY_LEVELS && 2 * reach > cell_side(proximity_grid, level))
+    while (level + 1 < PROXIMITY_LEVELS && 2 * radius > cell_side(proximity_grid, level))
         level++;
     proximity_grid->max_radii[level] =
-        MAX(proximity_grid->max_radii[level], (float)(1.001 * reach));
+        MAX(proximity_grid->max_radii[level], (float)(RADIUS_MARGIN * radius));
     proximity_grid->level_count = MAX(proximity_grid->level_count, level + 1);
     int32_t x = cell_at(footprint->x, cell_side(proximity_grid, level)),
             z = cell_at(footprint->z, cell_side(proximity_grid, level));
-    place->footprint = *footprint;
-    if (place->level == level + 1 && place->cell[0] == x && place->cell[1] == z)
+    entry->footprint = *footprint;
+    if (entry->level == level + 1 && entry->cell[0] == x && entry->cell[1] == z)
         return;
-    if (place->level)
-        unlink_entry(proximity_grid, place);
+    if (entry->level)
+        unlink_entry(proximity_grid, entry);
     uint32_t *head = bucket_of(proximity_grid, x, z, level);
-    *place = (ProximityEntry){*footprint, {x, z}, 0, *head, (uint8_t)(level + 1)};
+    *entry = (ProximityEntry){*footprint, {x, z}, 0, *head, (uint8_t)(level + 1)};
     if (*head)
         proximity_grid->entries.items[*head - 1].previous = number + 1;
     *head = number + 1;
@@ -83,7 +96,7 @@ static bool find_in_level(const ProximityGrid *proximity_grid, int level, Vec3 p
            reach = range + proximity_grid->max_radii[level];
     int32_t first_x = cell_at(place.x - reach, side), last_x = cell_at(place.x + reach, side),
             last_z = cell_at(place.z + reach, side);
-    // For a giant among dwarfs, going through all of them is quicker.
+    // If the range covers more cells than there are buckets, a scan of all entries is quicker.
     if (4 * reach * reach > side * side * (double)proximity_grid->buckets.count) {
         for (uint32_t i = 0; i < proximity_grid->entries.count; i++)
             if (proximity_grid->entries.items[i].level == level + 1 &&

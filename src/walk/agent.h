@@ -1,45 +1,63 @@
-// One unit on its way along routes.
+// An agent is one unit that is walking its routes. Each tick it heads for a target on its route
+// (path_following.h), steers round its neighbours (avoidance.h), and follows the ground. An agent
+// that is stuck first passes through other units and then through anything, so every order ends.
+//
+// Positions and distances are in world space, and times are in ticks.
 #pragma once
 
 #include "walk/planner.h"
 
-// One order's part of the way.
+// One order's part of an agent's journey. Queued orders make a list of legs.
 typedef struct Leg {
-    struct Leg *next;
-    FlowField *flow_field;    // one reference
-    uint32_t start, nav_cell; // the second is its place's
-    Vec3 place, facing;
-    float length; // of its way, or more
+    struct Leg *next;      // owned, or NULL
+    FlowField *flow_field; // one reference
+    uint32_t start;        // the nav cell where the route begins
+    uint32_t nav_cell;     // the nav cell of `place`
+    Vec3 place, facing;    // where the unit is to stand, and which way it faces there
+    float length;          // as OrderedUnit.length
     Order order;
-    uint32_t order_id;       // the same for all units of one
-    uint32_t landings_known; // Landings.count when it was planned
+    uint32_t order_id;       // shared by all the units of one order
+    uint32_t landings_known; // Landings.count when the leg was planned
 } Leg;
 
 typedef struct {
     Slot slot;
-    Leg *leg; // owned, with all that follow
-    Vec3 foot, velocity, target, last_step;
-    uint32_t nav_cell;         // that it is on, or is making for while it `is_off_grid`
-    uint32_t target_cell;      // one of its route's
-    int32_t retarget_ticks;    // ticks
-    uint32_t age, ghost_until; // ticks on this leg; and until when it passes through others
-    uint32_t deadline;         // the age by which it should be in its place; 0 until that is near
-    uint32_t no_reverse_until; // the age before which it takes no step back
-    uint32_t branch_steps;     // from its aim to its place, once it has turned off for that; or 0
-    float progress, walked;    // towards its aims: of late, and on this leg
-    uint8_t stalls;            // spells without any, on end
-    bool is_off_grid, sees_place, has_target;
+    Leg *leg;               // the current one; owned, with all that follow it
+    Vec3 foot;              // its position; see body_foot
+    Vec3 velocity;          // horizontal, as a share of its full speed
+    Vec3 target;            // the point that it is heading for
+    Vec3 last_step;         // the last that it tried, to detect a reversal
+    uint32_t nav_cell;      // the one that it is on; while `is_off_grid`, the one that it heads for
+    uint32_t target_cell;   // the last cell of its route that it chose as a target
+    int32_t retarget_ticks; // left until it chooses a new target
+
+    uint32_t age;              // ticks on this leg; the next three are values of it
+    uint32_t ghost_until;      // until then it passes through other units
+    uint32_t deadline;         // when it should be in its place; 0 until it is near that
+    uint32_t no_reverse_until; // until then it takes no step back
+
+    uint32_t branch_steps; // cells from its target to its place, inclusive, once it has left the
+                           // shared route for its own branch; 0 before
+    float progress;        // towards its targets, since the last progress check
+    float walked;          // the sum of that over this leg
+    uint8_t stalls;        // progress checks failed in a row
+    bool is_off_grid;      // it goes straight to `nav_cell`, through anything
+    bool sees_place;       // it can walk straight to its place, which is then its target
+    bool has_target;       // false while it waits to set out
 } Agent;
 
-// Sets out on its first leg, after that many ticks.
+// Starts the agent on `leg`, keeping only its slot, position and velocity. It chooses its first
+// target after `delay` ticks.
 void agent_begin(Agent *agent, int32_t delay);
-// One tick. `patches` has every entity that can be in the way, by slot. Returns whether it has
-// further to go.
+// Advances the agent by one tick, in which it covers at most `stride`, and turns and tilts `body`.
+// `proximity_grid` holds, by slot, every entity that can be in the way. Returns false once the
+// agent has come to rest at the end of its last leg.
 bool agent_step(Agent *agent, Body *body, double stride, const ProximityGrid *proximity_grid);
-// With all that follow it.
+// Frees a leg and all that follow it. Accepts NULL.
 void leg_free(Leg *leg);
 
-// Others keep this far from its foot as it walks.
+// The radius of the disc that stands for a walking unit in avoidance: the mean of its half width
+// and half length, with the length counted as at most twice the width.
 static inline double agent_radius(const Body *body) {
     return (body->half_width + lesser(body->half[1], 2 * (double)body->half_width)) / 2;
 }

@@ -3,7 +3,7 @@
 #include "input/event.h"
 #include "walk/stacks.h"
 
-// A great army sets out over a few ticks, so that not all look for their way in one.
+// A large army sets out over several ticks, so that its agents do not all choose a target in one.
 enum { STARTS_PER_TICK = 512, MAX_DELAY_TICKS = 30 };
 
 static Body *body_of(Agents *agents, const Level *level, Slot slot) {
@@ -20,7 +20,8 @@ static Leg *last_leg(const Agent *agent) {
     return leg;
 }
 
-// `next` goes through the list along with the slots.
+// The slot's agent, or NULL. `next` is a cursor into the list: start it at 0, and ask for slots in
+// rising order.
 static Agent *agent_of(const Agents *agents, size_t *next, Slot slot) {
     while (*next < agents->list.count && agents->list.items[*next].slot < slot)
         ++*next;
@@ -29,40 +30,53 @@ static Agent *agent_of(const Agents *agents, size_t *next, Slot slot) {
                : NULL;
 }
 
-// Those of the recruits' team, or with none of their kinds, and any that has walked: the recruits
-// may have been drawn up among them.
+// An entity's kind as one bit of a set. Kinds that are 64 apart share a bit.
+static uint64_t kind_bit(const Entity *entity) {
+    return 1ull << entity->kind % 64;
+}
+
+// Decides which obstacles a route may squeeze past. The allies are those of the first ordered
+// unit's team; or if that has none, the teamless entities of any ordered unit's kind. Anything that
+// has walked is an ally too, since the ordered units may have been drawn up among such units.
 static void mark_allies(Agents *agents, const Level *level) {
     Planner *planner = &agents->planner;
     const Entity *entities = level->scene.entities;
     const uint32_t *teams = level->team_of.items;
     uint64_t kinds = 0;
     for (size_t i = 0; i < planner->units.count; i++)
-        kinds |= 1ull << entities[planner->units.items[i].slot].kind % 64;
+        kinds |= kind_bit(&entities[planner->units.items[i].slot]);
     uint32_t team = teams && planner->units.count ? teams[planner->units.items[0].slot] : NO_TEAM;
     for (size_t i = 0; i < planner->obstacles.count; i++) {
         Obstacle *other = &planner->obstacles.items[i];
-        uint32_t own_team = teams ? teams[other->slot] : NO_TEAM;
-        other->is_ally =
-            agents->bodies.items[other->slot].has_walked ||
-            (own_team == team && (team != NO_TEAM || kinds >> entities[other->slot].kind % 64 & 1));
+        bool is_same_team = (teams ? teams[other->slot] : NO_TEAM) == team;
+        bool is_same_kind = kinds & kind_bit(&entities[other->slot]);
+        bool has_walked = agents->bodies.items[other->slot].has_walked;
+        other->is_ally = has_walked || (is_same_team && (team != NO_TEAM || is_same_kind));
     }
 }
 
-// An order to plan: a new one for the selected, or an old one again for those still on it.
+// An order to plan: a new one for the selected units, or an old one again for those still on it.
 typedef struct {
     Order order;
     uint32_t order_id;
     bool is_replan;
 } Request;
 
+// Whether the new legs go after the units' present ones, rather than in their place.
+static bool appends_legs(const Request *request) {
+    return request->order.is_queued && !request->is_replan;
+}
+
+// `agent` is the slot's, or NULL. A halt is only for units that are walking.
 static bool is_ordered(const Request *request, const Scene *scene, Slot slot, const Agent *agent) {
     if (request->is_replan)
         return agent && agent->leg->order_id == request->order_id;
     return takes_order(scene, slot) && (agent || request->order.type != ORDER_HALT);
 }
 
+// Sorts every entity that is not static into the planner's `units` or its `obstacles`. A unit that
+// is walking counts as being where its last leg ends. Returns false if memory runs out.
 static bool gather_units(Agents *agents, const Level *level, const Request *request) {
-    bool is_queued = request->order.is_queued && !request->is_replan;
     const Scene *scene = &level->scene;
     Planner *planner = &agents->planner;
     if (!ARRAY_RESERVE(&agents->bodies, scene->count) ||
@@ -83,8 +97,8 @@ static bool gather_units(Agents *agents, const Level *level, const Request *requ
                                : footprint_of_body(body, foot);
         if (is_ordered(request, scene, slot, agent))
             planner->units.items[planner->units.count++] =
-                (OrderedUnit){slot, body, .from = is_queued ? end : foot, .stay = stay};
-        else if (!ARRAY_PUSH(&planner->obstacles, (Obstacle){slot, stay, !agent, false}))
+                (OrderedUnit){slot, body, .from = appends_legs(request) ? end : foot, .stay = stay};
+        else if (!ARRAY_PUSH(&planner->obstacles, (Obstacle){slot, stay, .is_standing = !agent}))
             return false;
     }
     mark_allies(agents, level);
@@ -103,37 +117,65 @@ static void put_standing(Agents *agents, const Scene *scene, Slot slot) {
     proximity_grid_put(&agents->proximity_grid, slot, &footprint);
 }
 
-// A leg for each recruit that has a route, in one list.
+// Makes a leg for each ordered unit that got a route, linked in slot order at *legs. They are all
+// allocated here, so that start_legs cannot fail halfway. Returns false if memory runs out.
 static bool make_legs(Agents *agents, const Request *request, Leg **legs) {
     const Planner *planner = &agents->planner;
     for (size_t i = planner->units.count; i-- > 0;) {
         const OrderedUnit *unit = &planner->units.items[i];
-        Leg *leg = unit->flow_field ? malloc(sizeof *leg) : NULL;
-        if (unit->flow_field && !leg)
-            return false;
-        if (!leg)
+        if (!unit->flow_field)
             continue;
-        *leg = (Leg){*legs,
-                     unit->flow_field,
-                     unit->start,
-                     unit->nav_cell,
-                     unit->place,
-                     unit->facing,
-                     unit->length,
-                     request->order,
-                     request->order_id,
-                     agents->landings.count};
+        Leg *leg = malloc(sizeof *leg);
+        if (!leg)
+            return false;
+        *leg = (Leg){.next = *legs,
+                     .flow_field = unit->flow_field,
+                     .start = unit->start,
+                     .nav_cell = unit->nav_cell,
+                     .place = unit->place,
+                     .facing = unit->facing,
+                     .length = unit->length,
+                     .order = request->order,
+                     .order_id = request->order_id,
+                     .landings_known = agents->landings.count};
         leg->flow_field->references++;
         *legs = leg;
     }
     return true;
 }
 
-// New marches wait at the very end of the list's room, and are then merged in.
+// Puts `leg` in place of the agent's current one. A new order drops the later legs too.
+static void replace_leg(Agent *agent, Leg *leg, bool keeps_later_legs) {
+    if (keeps_later_legs) {
+        leg->next = agent->leg->next;
+        agent->leg->next = NULL;
+    }
+    leg_free(agent->leg);
+    agent->leg = leg;
+}
+
+// Merges new agents into the list, from the back. Both are in slot order.
+static void merge_agents(Agents *agents, const Agent *fresh, size_t added) {
+    Agent *list = agents->list.items;
+    size_t old = agents->list.count;
+    agents->list.count += added;
+    ASSERT(list + agents->list.count <= fresh);
+    for (size_t to = agents->list.count; added;) {
+        if (old && list[old - 1].slot > fresh[added - 1].slot)
+            list[--to] = list[--old];
+        else
+            list[--to] = fresh[--added];
+    }
+}
+
+// Hands the legs to their units, and returns how many there were. New agents are first collected at
+// the far end of the list's spare capacity, so that nothing is allocated.
 static size_t start_legs(Agents *agents, Level *level, const Request *request, Leg **legs) {
     const Planner *planner = &agents->planner;
-    size_t count = 0, old = agents->list.count, next = 0, added = 0;
+    ASSERT(agents->list.capacity >= agents->list.count + 2 * planner->units.count);
     Agent *fresh = agents->list.items + agents->list.capacity - planner->units.count;
+    size_t start_ticks = MIN(planner->units.count / STARTS_PER_TICK + 1, MAX_DELAY_TICKS);
+    size_t count = 0, next = 0, added = 0;
     for (size_t i = 0; i < planner->units.count && *legs; i++) {
         const OrderedUnit *unit = &planner->units.items[i];
         if (!unit->flow_field)
@@ -141,33 +183,27 @@ static size_t start_legs(Agents *agents, Level *level, const Request *request, L
         Leg *leg = *legs;
         *legs = leg->next;
         leg->next = NULL;
+        ASSERT(leg->flow_field == unit->flow_field && leg->nav_cell == unit->nav_cell);
         Agent *agent = agent_of(agents, &next, unit->slot);
-        if (agent && request->order.is_queued && !request->is_replan) {
+        if (agent && appends_legs(request)) {
             last_leg(agent)->next = leg;
         } else {
-            if (!agent)
-                *(agent = &fresh[added++]) = (Agent){unit->slot, .foot = unit->from};
-            if (request->is_replan) { // its later waypoints stay
-                leg->next = agent->leg->next;
-                agent->leg->next = NULL;
+            if (!agent) {
+                agent = &fresh[added++];
+                *agent = (Agent){unit->slot, .foot = unit->from};
             }
-            leg_free(agent->leg);
-            agent->leg = leg;
-            agent_begin(agent, (int32_t)(count % MIN(planner->units.count / STARTS_PER_TICK + 1,
-                                                     MAX_DELAY_TICKS)));
+            replace_leg(agent, leg, request->is_replan);
+            agent_begin(agent, (int32_t)(count % start_ticks));
         }
         agents->bodies.items[unit->slot].has_walked = true;
         animator_set_walking(level->animator, &level->scene, unit->slot, true);
         count++;
     }
-    agents->list.count += added;
-    for (size_t to = agents->list.count; added;)
-        agents->list.items[--to] = old && agents->list.items[old - 1].slot > fresh[added - 1].slot
-                                       ? agents->list.items[--old]
-                                       : fresh[--added];
+    merge_agents(agents, fresh, added);
     return count;
 }
 
+// Plans a request and starts its units. All that can fail comes before any agent changes.
 static bool plan(Agents *agents, Level *level, const Picker *picker, const Request *request,
                  size_t *count) {
     Planner *planner = &agents->planner;
@@ -215,7 +251,8 @@ bool agents_note_landing(Agents *agents, const Level *level, Slot slot) {
     return landings_add(&agents->landings, &level->scene, slot, &footprint);
 }
 
-// At most one order in a tick. A walker that gets no new route keeps its old one.
+// Plans again the order of the first agent that a landing blocks, so at most one order in a tick.
+// An agent that gets no new route keeps its old one. Returns false if memory runs out.
 static bool plan_blocked_order(Agents *agents, Level *level, const Picker *picker) {
     const Agent *blocked = NULL;
     for (size_t i = 0; agents->landings.by_slot.count && i < agents->list.count && !blocked; i++) {
@@ -227,6 +264,7 @@ static bool plan_blocked_order(Agents *agents, Level *level, const Picker *picke
     if (!blocked)
         return true;
     Request request = {blocked->leg->order, blocked->leg->order_id, .is_replan = true};
+    // Even if the planning fails, these landings do not set it off again.
     for (size_t i = 0; i < agents->list.count; i++)
         if (agents->list.items[i].leg->order_id == request.order_id)
             agents->list.items[i].leg->landings_known = agents->landings.count;
@@ -240,10 +278,10 @@ bool agents_tick(Agents *agents, Level *level, const Picker *picker) {
     size_t kept = 0;
     for (size_t i = 0; i < agents->list.count; i++) {
         Agent *agent = &agents->list.items[i];
+        ASSERT(i + 1 == agents->list.count || agent->slot < agent[1].slot);
         Body *body = &agents->bodies.items[agent->slot];
-        bool goes_on =
-            agent_step(agent, body, (double)scene->entities[agent->slot].speed / TICKS_PER_SECOND,
-                       &agents->proximity_grid);
+        double stride = (double)scene->entities[agent->slot].speed / TICKS_PER_SECOND;
+        bool goes_on = agent_step(agent, body, stride, &agents->proximity_grid);
         Transform transform = body_transform(body, agent->foot);
         scene_move(scene, agent->slot, &transform);
         if (goes_on) {

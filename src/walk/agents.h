@@ -1,28 +1,31 @@
-// All the units that are walking by routes: `orders.path around`. Zeroed, there are none, and no
-// map has been made.
+// All the units that are walking by routes, as with `orders.path around`, and the way in to
+// navigation. agents_give has the Planner find places and routes, and agents_tick steps each Agent
+// and moves its entity. A zeroed Agents has no agents, and has built no nav grid.
 #pragma once
 
 #include "walk/landings.h"
 
 typedef struct {
     ARRAY(Agent) list;            // in slot order
-    ARRAY(Body) bodies;           // by slot
-    ProximityGrid proximity_grid; // of all that can be in a walker's way
+    ARRAY(Body) bodies;           // by slot; each is measured when it is first needed
+    ProximityGrid proximity_grid; // by slot: every entity that is not static, for avoidance
     Planner planner;
     Landings landings;
-    uint32_t order_count;
+    uint32_t order_count; // also the id of the latest order
 } Agents;
 
-// To the selected units that can move, and counts those that take it. Fails only for want of
-// memory, and then changes nothing.
+// Gives an order to the selected units that can move, and sets *count to how many got a route.
+// Returns false if memory runs out, and then no unit's orders have changed.
 bool agents_give(Agents *agents, Level *level, const Picker *picker, const Order *order,
                  size_t *count);
-// An order whose route leads into an entity that has landed since is planned again. Fails only for
-// want of memory to do that.
+// Advances every agent by one tick. First, if one is walking into an entity that landed after its
+// route was planned, plans that order again. Returns false if memory runs out for that planning;
+// the agents move all the same.
 bool agents_tick(Agents *agents, Level *level, const Picker *picker);
-// For an entity that has come to rest by other means, such as a fall. Fails only for want of
-// memory.
+// Tells navigation that an entity has come to rest by other means, such as a fall. Returns false if
+// memory runs out.
 bool agents_note_landing(Agents *agents, const Level *level, Slot slot);
-// The selected units that can move are to walk in some other way.
+// Drops the routes of the selected units that can move, because something else is going to move
+// them. Their bodies will be measured again.
 void agents_dismiss(Agents *agents, const Scene *scene);
 void agents_free(Agents *agents);

@@ -1,68 +1,89 @@
 #include "walk/avoidance.h"
 
-// In a heap it heeds only the first few, so that a tick costs no more than in a crowd.
-enum { MAX_HEEDED = 12, MAX_LOOKED_AT = 48 };
-// In its own radii: the gap at which it starts to step aside.
-#define WARY_GAP 1.6
-#define SIDESTEP 1.3
-#define PUSH 3.0
+// An agent reacts to only the first few neighbours, and looks at only so many, so that a tick costs
+// no more in a pile of units than in an ordinary crowd.
+enum { MAX_NEIGHBORS = 12, MAX_VISITS = 48 };
+// The gap, in the agent's radii, at which it starts to react.
+#define REACTION_GAP 1.6
+// The strengths of the forces. The pull towards the target is 1.
+#define SIDESTEP_STRENGTH 1.3
+#define SEPARATION_STRENGTH 3.0
+// An overlap deeper than this many radii pushes no harder.
+#define MAX_OVERLAP 0.5
+// A neighbour is head on while the sine of its bearing is within this.
+#define HEAD_ON_SINE 0.1
+// Of two walking units, the one in the lower slot brakes only this much, which breaks a deadlock.
+#define RIGHT_OF_WAY_BRAKING 0.8
 
 typedef struct {
     const Agent *agent;
     const Body *body;
-    Vec3 wanted, bend;
-    double radius, support_height;
-    int heeded, looked_at;
-} Looking;
+    Vec3 wanted;
+    Vec3 force;    // the sum so far
+    double radius; // the agent's
+    double support_height;
+    int neighbors, visits;
+} Steering;
 
-static void heed(Looking *looking, Slot slot, Vec3 towards, double gap, bool is_walking) {
-    Vec3 side = side_of(looking->wanted);
-    double ahead = vec3_dot(towards, looking->wanted), aside = vec3_dot(towards, side);
-    double nearness = lesser(1 - gap / (WARY_GAP * looking->radius), 1);
+// `towards` is the normalised direction to the neighbour. `gap` is negative if the two overlap.
+static void add_forces(Steering *steering, Slot slot, Vec3 towards, double gap, bool is_walking) {
+    Vec3 side = side_of(steering->wanted);
+    double ahead = vec3_dot(towards, steering->wanted), aside = vec3_dot(towards, side);
+    double nearness = lesser(1 - gap / (REACTION_GAP * steering->radius), 1); // 1 when they touch
     if (ahead > 0) {
-        // Head on, both keep to the same hand, and so pass.
-        double hand = aside > 0.1 ? -1 : 1, brake = nearness * nearness * nearness * ahead;
-        looking->bend = vec3_along(looking->bend, side, SIDESTEP * hand * nearness * ahead * ahead);
-        looking->bend = vec3_along(looking->bend, towards,
-                                   -brake * (is_walking && slot > looking->agent->slot ? 0.8 : 1));
+        // It steps away from the neighbour. Head on, both keep to the same hand, and so pass.
+        double hand = aside > HEAD_ON_SINE ? -1 : 1;
+        double sidestep = SIDESTEP_STRENGTH * hand * nearness * ahead * ahead;
+        steering->force = vec3_along(steering->force, side, sidestep);
+
+        bool has_right_of_way = is_walking && slot > steering->agent->slot;
+        double brake = nearness * nearness * nearness * ahead;
+        steering->force = vec3_along(steering->force, towards,
+                                     -brake * (has_right_of_way ? RIGHT_OF_WAY_BRAKING : 1));
     }
-    if (gap < 0)
-        looking->bend =
-            vec3_along(looking->bend, towards, PUSH * greater(gap / looking->radius, -0.5));
+    if (gap < 0) {
+        double separation = SEPARATION_STRENGTH * greater(gap / steering->radius, -MAX_OVERLAP);
+        steering->force = vec3_along(steering->force, towards, separation);
+    }
 }
 
-static bool look_at(void *context, uint32_t slot, const Footprint *footprint) {
-    Looking *looking = context;
-    const Agent *agent = looking->agent;
-    Vec3 direction = footprint_offset_to(footprint, agent->foot);
-    double range = (1 + WARY_GAP) * looking->radius + footprint->round,
-           square = vec3_dot(direction, direction);
+static bool visit_neighbor(void *context, uint32_t slot, const Footprint *footprint) {
+    Steering *steering = context;
+    const Agent *agent = steering->agent;
+    Vec3 offset = footprint_offset_to(footprint, agent->foot);
+    double range = (1 + REACTION_GAP) * steering->radius + footprint->round;
+    double square = vec3_dot(offset, offset);
     if (slot == agent->slot || square >= range * range)
-        return ++looking->looked_at > MAX_LOOKED_AT;
-    double away = sqrt(square), gap = away - footprint->round - looking->radius;
-    bool is_walking = footprint->round > 0;
-    if (footprint_overlaps_height(footprint, agent->foot.y, looking->body->height)) {
-        // Two in one place part sideways.
-        heed(looking, slot,
-             away > 0 ? vec3_scale(direction, 1 / away)
-                      : vec3_scale(side_of(looking->wanted), slot < agent->slot ? 1 : -1),
-             gap, is_walking);
-        looking->heeded++;
+        return ++steering->visits > MAX_VISITS;
+
+    double distance = sqrt(square), gap = distance - footprint->round - steering->radius;
+    bool is_walking = footprint->round > 0; // those that stand are rectangles
+    if (footprint_overlaps_height(footprint, agent->foot.y, steering->body->height)) {
+        // Two in the very same place part sideways, each to its own side.
+        Vec3 towards = distance > 0 ? vec3_scale(offset, 1 / distance) : side_of(steering->wanted);
+        if (distance == 0 && slot > agent->slot)
+            towards = vec3_scale(towards, -1);
+        add_forces(steering, slot, towards, gap, is_walking);
+        steering->neighbors++;
     } else if (!is_walking && gap < 0 && footprint->low < agent->foot.y) {
-        looking->support_height =
-            greater(looking->support_height, lesser(footprint->high, agent->foot.y));
+        // The agent is above this entity, which holds it up but never lifts it.
+        steering->support_height =
+            greater(steering->support_height, lesser(footprint->high, agent->foot.y));
     }
-    return looking->heeded >= MAX_HEEDED || ++looking->looked_at > MAX_LOOKED_AT;
+    return steering->neighbors >= MAX_NEIGHBORS || ++steering->visits > MAX_VISITS;
 }
 
 Avoidance avoidance_steer(const Agent *agent, const Body *body, const ProximityGrid *proximity_grid,
-                          Vec3 wanted, double care) {
-    Looking looking = {agent, body, wanted, {0, 0, 0}, agent_radius(body), -INFINITY, 0, 0};
-    proximity_grid_find(proximity_grid, agent->foot, (1 + WARY_GAP) * looking.radius, look_at,
-                        &looking);
-    Vec3 direction = vec3_along(wanted, looking.bend, care);
-    // It waits rather than backs away, or a queue would heave to and fro.
-    direction = vec3_along(direction, wanted, greater(-vec3_dot(direction, wanted), 0));
+                          Vec3 wanted, double weight) {
+    ASSERT(weight >= 0 && weight <= 1);
+    Steering steering = {agent, body, wanted, .radius = agent_radius(body),
+                         .support_height = -INFINITY};
+    proximity_grid_find(proximity_grid, agent->foot, (1 + REACTION_GAP) * steering.radius,
+                        visit_neighbor, &steering);
+    Vec3 direction = vec3_along(wanted, steering.force, weight);
+    // The agent waits rather than backs away, or a queue would heave to and fro.
+    double backwards = greater(-vec3_dot(direction, wanted), 0);
+    direction = vec3_along(direction, wanted, backwards);
     return (Avoidance){vec3_scale(direction, 1 / greater(vec3_length(direction), 1)),
-                       looking.support_height};
+                       steering.support_height};
 }

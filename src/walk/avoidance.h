@@ -1,13 +1,18 @@
-// How a walker bends its step round those near it.
+// Local avoidance by steering forces: an agent sidesteps and brakes for the neighbours ahead of it,
+// and is pushed out of any that it overlaps. It looks only at where they are, not at their
+// velocities. Walls are left to the nav grid.
 #pragma once
 
 #include "walk/agent.h"
 
 typedef struct {
-    Vec3 direction;        // at most 1 long
-    double support_height; // the top of anything that it is over; -INFINITY for none
+    Vec3 direction; // horizontal; its length, at most 1, is the share of full speed
+    // The top of any standing entity that the agent is above, and so must not sink into; -INFINITY
+    // if there is none.
+    double support_height;
 } Avoidance;
 
-// `wanted` is a unit vector. With no `care`, from 0 to 1, it goes straight on.
+// Bends `wanted`, a normalised horizontal direction, round the agent's neighbours. `weight` scales
+// the bend: from 0, which goes straight on, to 1.
 Avoidance avoidance_steer(const Agent *agent, const Body *body, const ProximityGrid *proximity_grid,
-                          Vec3 wanted, double care);
+                          Vec3 wanted, double weight);

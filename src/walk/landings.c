@@ -14,7 +14,7 @@ bool landings_add(Landings *landings, const Scene *scene, Slot slot, const Footp
     return true;
 }
 
-// In a great heap a walker looks at only so many in a tick.
+// In a large pile, an agent looks at only so many landings in a tick.
 enum { MAX_LOOKED_AT = 48 };
 
 typedef struct {
@@ -36,7 +36,7 @@ static bool blocks(const BlockQuery *query, Slot slot, const Footprint *footprin
     bool touches =
         footprint_overlaps_height(footprint, agent->foot.y, height) &&
         vec3_length(footprint_offset_to(footprint, agent->foot)) < agent_radius(query->body);
-    // The unit that it fell from still touches it, but is on its way out.
+    // The unit that the entity fell from still touches it, but is on its way out.
     bool approaches =
         vec3_dot(agent->velocity,
                  horizontal_offset(agent->foot, (Vec3){footprint->x, 0, footprint->z})) > 0;

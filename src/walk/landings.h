@@ -1,6 +1,6 @@
-// The entities that have fallen or been moved into place while others were walking. A route that
-// was planned before a landing knows nothing of it, and may lead through it. A zeroed Landings has
-// none.
+// The entities that have fallen or been moved into place while agents were walking. A route that
+// was planned before a landing knows nothing of it, and may lead through it. A zeroed Landings is
+// empty.
 #pragma once
 
 #include "walk/agent.h"
@@ -11,16 +11,16 @@ typedef struct {
 } Landing;
 
 typedef struct {
-    uint32_t count;         // ever
-    ARRAY(Landing) by_slot; // empty while nothing has landed
-    ProximityGrid proximity_grid;
+    uint32_t count;         // of all landings ever; landings_clear keeps it
+    ARRAY(Landing) by_slot; // empty while nothing has landed; valid only for slots in the grid
+    ProximityGrid proximity_grid; // by slot: the footprints of the entities that have landed
 } Landings;
 
-// Fails only for want of memory.
+// Records that an entity has landed where it now is. Returns false if memory runs out.
 bool landings_add(Landings *landings, const Scene *scene, Slot slot, const Footprint *footprint);
-// Whether the walker is walking into an entity that landed after its route was planned.
+// Whether the agent is walking into an entity that landed after its route was planned.
 bool landings_block(const Landings *landings, const Scene *scene, const Agent *agent,
                     const Body *body);
-// For when no walker is left that could be surprised.
+// Forgets the landings. Call it when no agent is left whose route could be older than they are.
 void landings_clear(Landings *landings);
 void landings_free(Landings *landings);

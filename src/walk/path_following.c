@@ -1,26 +1,41 @@
 #include "walk/path_following.h"
 
-enum { FURTHEST_AHEAD = 128, OUT_STRIDE = 6 }; // footholds
-enum { SHORT_WAY_CELLS = 3 };
+// How many cells of the shared route an agent looks ahead.
+enum { LOOKAHEAD_CELLS = 128 };
+// The search for the furthest visible cell stops once it is within one part in this many.
+enum { LOOKAHEAD_PRECISION = 8 };
+// A branch is tested for a line of sight in batches of this many cells.
+enum { BRANCH_BATCH = 6 };
+// A line of up to this many cells needs only the minimum clearance.
+enum { SHORT_LINE_CELLS = 3 };
 
-// Whether a line gets there with as much room as there is at its ends, and no nearer to anything
-// that stands.
+// Whether the units fit all along a line, from `start` in the cell `from` to `end` in the cell
+// `to`. Only the ground counts, and not what stands on it.
+static bool is_walkable_between(const FlowField *flow_field, uint32_t from, Vec3 start, uint32_t to,
+                                Vec3 end) {
+    const TraceFilter filter = {.clearance = flow_field->need.minimum};
+    return clearance_map_trace(flow_field->clearance_map, from, start, end, &filter) == to;
+}
+
+// The line-of-sight test. A short cut must not undo what the search paid to avoid, so a long line
+// also needs as much clearance as its ends have, up to the preferred; and it may brush an ally only
+// if something stands near one of its ends.
 static bool is_clear_between(const FlowField *flow_field, uint32_t from, Vec3 start, uint32_t to,
                              Vec3 end) {
     const ClearanceMap *clearance_map = flow_field->clearance_map;
-    TraceFilter filter = {.clearance = flow_field->need.minimum};
-    if (horizontal_distance(start, end) > SHORT_WAY_CELLS * clearance_map->grid->cell)
-        filter =
-            (TraceFilter){MAX(MIN(MIN(clearance_map->clearance[from], clearance_map->clearance[to]),
-                                  flow_field->need.preferred),
-                              flow_field->need.minimum),
-                          flow_field->marks,
-                          flow_field->first,
-                          flow_field->end,
-                          MARK_STANDING,
-                          MIN(MAX(flow_field_mark(flow_field, from) & MARK_STANDING,
-                                  flow_field_mark(flow_field, to) & MARK_STANDING),
-                              BESIDE_ALLY)};
+    if (horizontal_distance(start, end) <= SHORT_LINE_CELLS * clearance_map->grid->cell)
+        return is_walkable_between(flow_field, from, start, to, end);
+
+    int end_clearance = MIN(clearance_map->clearance[from], clearance_map->clearance[to]);
+    int clearance = MIN(end_clearance, flow_field->need.preferred);
+    int end_standing = MAX(flow_field_mark(flow_field, from) & MARK_STANDING,
+                           flow_field_mark(flow_field, to) & MARK_STANDING);
+    const TraceFilter filter = {.clearance = (uint16_t)MAX(clearance, flow_field->need.minimum),
+                                .marks = flow_field->marks,
+                                .first = flow_field->first,
+                                .end = flow_field->end,
+                                .mask = MARK_STANDING,
+                                .max_mark = (uint8_t)MIN(end_standing, BESIDE_ALLY)};
     return clearance_map_trace(clearance_map, from, start, end, &filter) == to;
 }
 
@@ -30,64 +45,69 @@ static bool sees(const Agent *agent, uint32_t nav_cell) {
                             nav_grid_position(flow_field->clearance_map->grid, nav_cell));
 }
 
-static void aim_at(Agent *agent, uint32_t nav_cell) {
+static void set_target(Agent *agent, uint32_t nav_cell) {
     agent->target_cell = nav_cell;
     agent->target = nav_grid_position(agent->leg->flow_field->clearance_map->grid, nav_cell);
 }
 
+// Whether the agent has a branch, and is near enough to the goal to look for it.
 static bool may_turn_off(const Agent *agent) {
     const FlowField *flow_field = agent->leg->flow_field;
-    return flow_field_mark(flow_field, agent->leg->nav_cell) & MARK_REACHED &&
-           horizontal_distance(
-               agent->foot, nav_grid_position(flow_field->clearance_map->grid, flow_field->goal)) <=
-               flow_field->spread;
+    if (!(flow_field_mark(flow_field, agent->leg->nav_cell) & MARK_REACHED))
+        return false;
+    Vec3 goal = nav_grid_position(flow_field->clearance_map->grid, flow_field->goal);
+    return horizontal_distance(agent->foot, goal) <= flow_field->spread;
 }
 
-// The route leads to the formation's middle, so the last of the way is its place's own, backwards.
-// Once on that it never gives up an aim for a worse one, or two could draw it to and fro for ever.
-static bool aim_outwards(Agent *agent) {
+// Targets the visible cell of the agent's branch that is nearest to its place, and returns whether
+// the agent now has a target on the branch. Once there, it never gives up a target for one further
+// from its place, or two targets could draw it to and fro for ever.
+static bool target_branch(Agent *agent) {
     const FlowField *flow_field = agent->leg->flow_field;
     if (!agent->branch_steps && !may_turn_off(agent))
         return false;
-    uint32_t passed[OUT_STRIDE], at = agent->leg->nav_cell,
-                                 most = agent->branch_steps ? agent->branch_steps : UINT32_MAX;
-    for (uint32_t steps = 0, count = 0; at != NO_NAV_CELL && steps < most; steps += count) {
-        for (count = 0; count < OUT_STRIDE && at != NO_NAV_CELL && steps + count < most;
+    uint32_t max_steps = agent->branch_steps ? agent->branch_steps : UINT32_MAX;
+    uint32_t batch[BRANCH_BATCH], at = agent->leg->nav_cell;
+    for (uint32_t steps = 0, count = 0; at != NO_NAV_CELL && steps < max_steps; steps += count) {
+        for (count = 0; count < BRANCH_BATCH && at != NO_NAV_CELL && steps + count < max_steps;
              at = flow_field_next(flow_field, at))
-            passed[count++] = at;
-        bool is_last = steps + count == most;
-        if (!is_last && !sees(agent, passed[count - 1]))
+            batch[count++] = at;
+        // A batch whose last cell is hidden is skipped, unless that cell is the present target.
+        bool ends_at_target = steps + count == max_steps;
+        if (!ends_at_target && !sees(agent, batch[count - 1]))
             continue;
         for (uint32_t i = 0; i < count; i++) {
-            if (sees(agent, passed[i])) {
-                aim_at(agent, passed[i]);
+            if (sees(agent, batch[i])) {
+                set_target(agent, batch[i]);
                 agent->branch_steps = steps + i + 1;
                 return true;
             }
         }
     }
-    // Only a wall between them makes it start again.
-    if (agent->branch_steps &&
-        clearance_map_trace(flow_field->clearance_map, agent->nav_cell, agent->foot,
-                            nav_grid_position(flow_field->clearance_map->grid, agent->target_cell),
-                            &(TraceFilter){.clearance = flow_field->need.minimum}) ==
-            agent->target_cell) {
-        aim_at(agent, agent->target_cell);
-        return true;
+    // It keeps its old target unless a wall has come between them.
+    if (agent->branch_steps) {
+        Vec3 old = nav_grid_position(flow_field->clearance_map->grid, agent->target_cell);
+        if (is_walkable_between(flow_field, agent->nav_cell, agent->foot, agent->target_cell,
+                                old)) {
+            set_target(agent, agent->target_cell);
+            return true;
+        }
     }
     agent->branch_steps = 0;
     return false;
 }
 
-// In the open each keeps to its own file, and does not crowd on to the route's one line.
-static void keep_file(Agent *agent) {
+// Shifts the target sideways by the agent's offset in the formation, if there is room. So in the
+// open each agent keeps to its own lane, and they do not all crowd on to the route's one line.
+static void keep_lane(Agent *agent) {
     const FlowField *flow_field = agent->leg->flow_field;
     const ClearanceMap *clearance_map = flow_field->clearance_map;
     Vec3 side = side_of(vec3_unit(horizontal_offset(agent->foot, agent->target)));
     Vec3 offset = horizontal_offset(nav_grid_position(clearance_map->grid, flow_field->goal),
                                     agent->leg->place);
-    double most = horizontal_distance(agent->foot, agent->target) / 2;
-    Vec3 target = vec3_along(agent->target, side, clamp(vec3_dot(offset, side), -most, most));
+    double max_shift = horizontal_distance(agent->foot, agent->target) / 2;
+    Vec3 target =
+        vec3_along(agent->target, side, clamp(vec3_dot(offset, side), -max_shift, max_shift));
     uint32_t beside = clearance_map_trace(clearance_map, agent->target_cell, agent->target, target,
                                           &(TraceFilter){.clearance = flow_field->need.preferred});
     if (beside != NO_NAV_CELL &&
@@ -95,43 +115,64 @@ static void keep_file(Agent *agent) {
         agent->target = target;
 }
 
-static void aim_along(Agent *agent) {
+// The index of about the furthest of `cells` that the agent sees, or 0 if it sees none. Halves the
+// distance until one is visible, and then bisects.
+static int furthest_visible(const Agent *agent, const uint32_t *cells, int count) {
+    ASSERT(count > 0);
+    int visible = count - 1, hidden = count;
+    for (; visible > 0 && !sees(agent, cells[visible]); visible /= 2)
+        hidden = visible;
+    while (hidden - visible > 1 + visible / LOOKAHEAD_PRECISION) {
+        int middle = (visible + hidden) / 2;
+        if (sees(agent, cells[middle]))
+            visible = middle;
+        else
+            hidden = middle;
+    }
+    return visible;
+}
+
+static void target_shared_route(Agent *agent) {
     const FlowField *flow_field = agent->leg->flow_field;
-    uint32_t direction[FURTHEST_AHEAD];
-    int count = 0, seen = 0, unseen = 0;
-    // Pushed off what the search reached, it goes by its last aim.
-    bool is_known = flow_field_mark(flow_field, agent->nav_cell) & MARK_REACHED;
-    for (uint32_t at = is_known ? flow_field_next(flow_field, agent->nav_cell) : agent->target_cell;
-         at != NO_NAV_CELL && count < FURTHEST_AHEAD; at = flow_field_next(flow_field, at))
-        direction[count++] = at;
-    if (!count) {
+    uint32_t cells[LOOKAHEAD_CELLS];
+    int count = 0;
+    // An agent that was pushed off the cells that the search reached goes on from its last target.
+    bool is_on_field = flow_field_mark(flow_field, agent->nav_cell) & MARK_REACHED;
+    uint32_t at = is_on_field ? flow_field_next(flow_field, agent->nav_cell) : agent->target_cell;
+    for (; at != NO_NAV_CELL && count < LOOKAHEAD_CELLS; at = flow_field_next(flow_field, at))
+        cells[count++] = at;
+    if (!count) { // it is at the goal
         agent->target = agent->leg->place;
         return;
     }
-    for (seen = count - 1, unseen = count; seen > 0 && !sees(agent, direction[seen]); seen /= 2)
-        unseen = seen;
-    while (unseen - seen > 1 + seen / 8) {
-        int middle = (seen + unseen) / 2;
-        *(sees(agent, direction[middle]) ? &seen : &unseen) = middle;
-    }
-    aim_at(agent, direction[seen]);
-    if (seen == FURTHEST_AHEAD - 1)
-        keep_file(agent);
+    int furthest = furthest_visible(agent, cells, count);
+    set_target(agent, cells[furthest]);
+    if (furthest == LOOKAHEAD_CELLS - 1)
+        keep_lane(agent);
+}
+
+// Once the agent has seen its place, only a wall can hide that again.
+static bool sees_place(const Agent *agent) {
+    const Leg *leg = agent->leg;
+    if (is_clear_between(leg->flow_field, agent->nav_cell, agent->foot, leg->nav_cell, leg->place))
+        return true;
+    return agent->sees_place && is_walkable_between(leg->flow_field, agent->nav_cell, agent->foot,
+                                                    leg->nav_cell, leg->place);
 }
 
 void path_following_choose_target(Agent *agent) {
-    const Leg *leg = agent->leg;
+    ASSERT(!agent->is_off_grid);
     agent->has_target = true;
-    agent->sees_place =
-        is_clear_between(leg->flow_field, agent->nav_cell, agent->foot, leg->nav_cell,
-                         leg->place) ||
-        (agent->sees_place &&
-         clearance_map_trace(
-             leg->flow_field->clearance_map, agent->nav_cell, agent->foot, leg->place,
-             &(TraceFilter){.clearance = leg->flow_field->need.minimum}) == leg->nav_cell);
-    bool had_turned_off = agent->branch_steps > 0;
-    if (agent->sees_place)
-        agent->target = leg->place;
-    else if (!aim_outwards(agent) && !(had_turned_off && aim_outwards(agent)))
-        aim_along(agent);
+    agent->sees_place = sees_place(agent);
+    if (agent->sees_place) {
+        agent->target = agent->leg->place;
+        return;
+    }
+    bool was_on_branch = agent->branch_steps > 0;
+    if (target_branch(agent))
+        return;
+    // That failure lifted the limit on `branch_steps`, so the whole branch is worth another look.
+    if (was_on_branch && target_branch(agent))
+        return;
+    target_shared_route(agent);
 }

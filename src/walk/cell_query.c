@@ -1,23 +1,36 @@
 #include "walk/cell_query.h"
 
+// How far a query for a start, and one for a way out, looks; in turn radii.
+enum { START_SEARCH_RADII = 8, WAY_OUT_SEARCH_RADII = 32 };
+
+// Whether a unit can stand and turn in the cell, with no standing entity near.
 static bool is_open(const PathSearch *search, uint32_t nav_cell, double turn_radius) {
     return has_standing_room(search, nav_cell, turn_radius, 0) &&
            !(search->marks.items[nav_cell] & MARK_STANDING);
 }
 
+// A search for the acceptable cell that is nearest to `wanted`.
 typedef struct {
     const PathSearch *search;
     Vec3 wanted;
-    double turn_radius, highest; // with no reach, any will do that it may cross
-    uint32_t best;
+    double turn_radius; // if 0, any cell that the unit may cross is acceptable
+    double highest;     // no cell above this y is
+    bool needs_sky;     // no cell with a roof is
+    uint32_t best;      // so far, or NO_NAV_CELL
     double best_distance;
-    bool needs_sky;
 } NearestQuery;
+
+static NearestQuery nearest_query(const PathSearch *search, Vec3 wanted, double turn_radius,
+                                  double highest) {
+    return (NearestQuery){
+        search, wanted, turn_radius, highest, .best = NO_NAV_CELL, .best_distance = INFINITY};
+}
 
 static void consider(NearestQuery *nearest, uint32_t nav_cell) {
     const PathSearch *search = nearest->search;
-    if (nearest->turn_radius > 0 ? !is_open(search, nav_cell, nearest->turn_radius)
-                                 : !path_search_may_cross(search, nav_cell))
+    bool fits = nearest->turn_radius > 0 ? is_open(search, nav_cell, nearest->turn_radius)
+                                         : path_search_may_cross(search, nav_cell);
+    if (!fits)
         return;
     Vec3 place = nav_grid_position(search->clearance_map->grid, nav_cell);
     double away = vec3_length(vec3_sub(place, nearest->wanted));
@@ -28,6 +41,7 @@ static void consider(NearestQuery *nearest, uint32_t nav_cell) {
     }
 }
 
+// Looks through square rings of columns, outwards, until no ring can hold a nearer cell.
 static uint32_t search_rings(NearestQuery nearest, int max_rings) {
     const NavGrid *grid = nearest.search->clearance_map->grid;
     int column = nav_grid_coordinate(grid, 0, nearest.wanted.x),
@@ -35,7 +49,9 @@ static uint32_t search_rings(NearestQuery nearest, int max_rings) {
     for (int ring = 0; ring <= max_rings && (ring - 1) * grid->cell < nearest.best_distance;
          ring++) {
         for (int down = MAX(-ring, -row); down <= ring && row + down < grid->rows; down++) {
-            for (int across = -ring; across <= ring; across += abs(down) == ring ? 1 : 2 * ring) {
+            // Between its first and last rows, a ring has only its two ends.
+            int stride = abs(down) == ring ? 1 : 2 * ring;
+            for (int across = -ring; across <= ring; across += stride) {
                 NavColumn cells = nav_grid_column(grid, column + across, row + down);
                 for (uint32_t i = cells.first; i < cells.end; i++)
                     consider(&nearest, i);
@@ -45,7 +61,9 @@ static uint32_t search_rings(NearestQuery nearest, int max_rings) {
     return nearest.best;
 }
 
-// Ever towards more room, so never through a wall.
+// Goes from a cell that is too near an edge to one that the unit may cross, always towards more
+// clearance and so never through a wall. Returns NO_NAV_CELL at a dead end, or if an entity blocks
+// it.
 static uint32_t climb_clearance(const PathSearch *search, uint32_t nav_cell) {
     const ClearanceMap *clearance_map = search->clearance_map;
     while (nav_cell != NO_NAV_CELL && !path_search_may_cross(search, nav_cell)) {
@@ -66,51 +84,48 @@ static int rings_within(const NavGrid *grid, double distance) {
     return 2 + (int)lesser(distance / grid->cell, MAX(grid->columns, grid->rows));
 }
 
+// A unit does not start on a surface that is well above its foot.
 static double highest_start(const ClearanceMap *clearance_map, Vec3 foot) {
     return foot.y + clearance_map->step + 2 * clearance_map->grid->cell;
 }
 
 uint32_t cell_query_start(const PathSearch *search, Vec3 foot, double turn_radius) {
-    const int reaches_searched = 8;
-    const ClearanceMap *clearance_map = search->clearance_map;
-    const NavGrid *grid = clearance_map->grid;
-    uint32_t under = nav_grid_find(grid, foot);
-    double highest = highest_start(clearance_map, foot);
-    if (under != NO_NAV_CELL && grid->nav_cells.items[under].y <= highest &&
-        (under = climb_clearance(search, under)) != NO_NAV_CELL)
-        return under;
-    int rings = rings_within(grid, reaches_searched * turn_radius);
-    under =
-        search_rings((NearestQuery){search, foot, 0, highest, NO_NAV_CELL, INFINITY, false}, rings);
-    // One that was put under the ground comes up.
-    return under != NO_NAV_CELL ? under
-                                : search_rings((NearestQuery){search, foot, 0, INFINITY,
-                                                              NO_NAV_CELL, INFINITY, false},
-                                               rings);
+    const NavGrid *grid = search->clearance_map->grid;
+    double highest = highest_start(search->clearance_map, foot);
+    uint32_t under = nav_grid_find(grid, foot), start = NO_NAV_CELL;
+    if (under != NO_NAV_CELL && grid->nav_cells.items[under].y <= highest)
+        start = climb_clearance(search, under);
+    int rings = rings_within(grid, START_SEARCH_RADII * turn_radius);
+    if (start == NO_NAV_CELL)
+        start = search_rings(nearest_query(search, foot, 0, highest), rings);
+    if (start == NO_NAV_CELL) // a unit that was put under the ground comes up
+        start = search_rings(nearest_query(search, foot, 0, INFINITY), rings);
+    return start;
 }
 
 uint32_t cell_query_way_out(const PathSearch *search, Vec3 foot, double turn_radius) {
-    const int reaches_searched = 32;
-    double highest = highest_start(search->clearance_map, foot);
-    return search_rings((NearestQuery){search, foot, 0, highest, NO_NAV_CELL, INFINITY, true},
-                        rings_within(search->clearance_map->grid, reaches_searched * turn_radius));
+    const ClearanceMap *clearance_map = search->clearance_map;
+    NearestQuery nearest = nearest_query(search, foot, 0, highest_start(clearance_map, foot));
+    nearest.needs_sky = true;
+    return search_rings(nearest,
+                        rings_within(clearance_map->grid, WAY_OUT_SEARCH_RADII * turn_radius));
 }
 
 uint32_t cell_query_nearest_anywhere(const PathSearch *search, Vec3 wanted, double turn_radius) {
     const NavGrid *grid = search->clearance_map->grid;
-    return search_rings(
-        (NearestQuery){search, wanted, turn_radius, INFINITY, NO_NAV_CELL, INFINITY, false},
-        MAX(grid->columns, grid->rows) + 1);
+    return search_rings(nearest_query(search, wanted, turn_radius, INFINITY),
+                        MAX(grid->columns, grid->rows) + 1);
 }
 
 uint32_t cell_query_nearest_reached(const PathSearch *search, Vec3 wanted, double turn_radius) {
-    NearestQuery nearest = {search, wanted, turn_radius, INFINITY, NO_NAV_CELL, INFINITY, false};
+    NearestQuery nearest = nearest_query(search, wanted, turn_radius, INFINITY);
     for (size_t i = 0; i < search->reached.count; i++)
         consider(&nearest, search->reached.items[i]);
     return nearest.best;
 }
 
-// A disc as wide as it is must fit all along it.
+// Whether the body fits at `place` while it faces `ahead`. Tests a disc of its width at several
+// stops along its length.
 static bool fits_facing(const PathSearch *search, const Body *body, uint32_t nav_cell, Vec3 place,
                         Vec3 ahead) {
     const ClearanceMap *clearance_map = search->clearance_map;
@@ -125,18 +140,21 @@ static bool fits_facing(const PathSearch *search, const Body *body, uint32_t nav
     return true;
 }
 
-// The way nearest its formation's in which it fits, or zero.
+// Tries headings to each side in turn, in steps of 7.5 degrees up to a right angle.
 Vec3 cell_query_fitting_heading(const PathSearch *search, const OrderedUnit *unit,
                                 uint32_t nav_cell, Vec3 place) {
-    const double cosine = 0.991444861373810, sine = 0.130526192220052; // of 7.5 degrees
-    const int turns = 12;
-    Vec3 directions[2] = {unit->facing, unit->facing};
-    for (int i = 0; unit->body->half[1] > unit->body->half_width && i < 2 * turns + 2; i++) {
-        Vec3 *direction = &directions[i % 2];
-        if (fits_facing(search, unit->body, nav_cell, place, *direction))
-            return vec3_unit(*direction);
-        *direction =
-            vec3_along(vec3_scale(*direction, cosine), side_of(*direction), i % 2 ? sine : -sine);
+    const double cosine = 0.991444861373810, sine = 0.130526192220052; // of one step
+    const int steps = 12;
+    bool is_long = unit->body->half[1] > unit->body->half_width;
+    Vec3 headings[2] = {unit->facing, unit->facing};
+    for (int step = 0; is_long && step <= steps; step++) {
+        for (int side = 0; side < 2; side++) {
+            Vec3 heading = headings[side];
+            if (fits_facing(search, unit->body, nav_cell, place, heading))
+                return vec3_unit(heading);
+            headings[side] =
+                vec3_along(vec3_scale(heading, cosine), side_of(heading), side ? sine : -sine);
+        }
     }
     return (Vec3){0, 0, 0};
 }
@@ -144,11 +162,11 @@ Vec3 cell_query_fitting_heading(const PathSearch *search, const OrderedUnit *uni
 uint32_t cell_query_wedged_at(const PathSearch *search, const OrderedUnit *unit, Vec3 place) {
     const NavGrid *grid = search->clearance_map->grid;
     uint32_t nav_cell = nav_grid_find(grid, place);
-    return path_search_may_cross(search, nav_cell) &&
-                   !(search->marks.items[nav_cell] & MARK_STANDING) &&
-                   fabs(grid->nav_cells.items[nav_cell].y - place.y) <=
-                       search->clearance_map->step &&
-                   vec3_length(cell_query_fitting_heading(search, unit, nav_cell, place)) > 0
-               ? nav_cell
-               : NO_NAV_CELL;
+    if (!path_search_may_cross(search, nav_cell) || search->marks.items[nav_cell] & MARK_STANDING)
+        return NO_NAV_CELL;
+    bool is_at_height =
+        fabs(grid->nav_cells.items[nav_cell].y - place.y) <= search->clearance_map->step;
+    bool fits =
+        is_at_height && vec3_length(cell_query_fitting_heading(search, unit, nav_cell, place)) > 0;
+    return fits ? nav_cell : NO_NAV_CELL;
 }

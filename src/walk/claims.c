@@ -16,7 +16,8 @@ static bool overlaps_standing(void *context, uint32_t number, const Footprint *o
     return other->round == 0 && overlaps(context, number, other);
 }
 
-// On a slope its top hangs out beyond its footprint. Other walkers lean the same way.
+// On a slope, a leaning body's top hangs out beyond its footprint. Returns whether that would touch
+// a standing entity. Other claims do not count, since those units will lean the same way.
 static bool leans_on_something(const Placer *placer, const Body *body, uint32_t nav_cell,
                                Footprint footprint) {
     const NavGrid *grid = placer->search->clearance_map->grid;
@@ -28,12 +29,15 @@ static bool leans_on_something(const Placer *placer, const Body *body, uint32_t 
 }
 
 void claims_assign(const Placer *placer, OrderedUnit *unit, uint32_t nav_cell, Vec3 place) {
+    ASSERT(nav_cell != NO_NAV_CELL);
     Footprint footprint = footprint_of_disc(place, unit->body->turn_radius, unit->body->height);
     proximity_grid_put(placer->claims, unit->slot, &footprint);
     unit->place = place;
     unit->nav_cell = nav_cell;
 }
 
+// Claims the place if the unit has room there and it is free, and returns whether it did. With
+// `may_wedge`, a long unit may take a place where it fits but cannot turn.
 static bool claim(const Placer *placer, OrderedUnit *unit, uint32_t nav_cell, Vec3 place,
                   bool may_wedge) {
     const NavGrid *grid = placer->search->clearance_map->grid;
@@ -43,11 +47,15 @@ static bool claim(const Placer *placer, OrderedUnit *unit, uint32_t nav_cell, Ve
     bool may_turn =
         has_standing_room(placer->search, nav_cell, body->turn_radius,
                           horizontal_distance(nav_grid_position(grid, nav_cell), place));
-    Vec3 facing = may_turn || !may_wedge
-                      ? unit->facing
-                      : cell_query_fitting_heading(placer->search, unit, nav_cell, place);
-    if (!(may_turn || (may_wedge && vec3_length(facing) > 0)) ||
-        proximity_grid_find(placer->claims, place, body->turn_radius, overlaps, &footprint) ||
+    Vec3 facing = unit->facing;
+    if (!may_turn) {
+        if (!may_wedge)
+            return false;
+        facing = cell_query_fitting_heading(placer->search, unit, nav_cell, place);
+        if (vec3_length(facing) == 0)
+            return false;
+    }
+    if (proximity_grid_find(placer->claims, place, body->turn_radius, overlaps, &footprint) ||
         leans_on_something(placer, body, nav_cell, footprint))
         return false;
     unit->facing = facing;
@@ -85,22 +93,24 @@ bool claims_try_nearest(const Placer *placer, OrderedUnit *unit, size_t *next, s
 }
 
 bool claims_try_here(const Placer *placer, OrderedUnit *unit) {
-    static const double turns[][2] = {{0, 1},  {0.7071, 0.7071},  {-0.7071, 0.7071},  {1, 0},
-                                      {-1, 0}, {0.7071, -0.7071}, {-0.7071, -0.7071}, {0, -1}};
-    static const double rings[] = {0, 0.25, 0.5, 1, 1.5, 2, 3};
+    // To the unit's side and ahead of it: forwards first, and backwards last.
+    static const double directions[][2] = {{0, 1},  {0.7071, 0.7071},  {-0.7071, 0.7071},  {1, 0},
+                                           {-1, 0}, {0.7071, -0.7071}, {-0.7071, -0.7071}, {0, -1}};
+    static const double rings[] = {0, 0.25, 0.5, 1, 1.5, 2, 3}; // in turn radii
+    const size_t per_ring = COUNT_OF(directions);
     const ClearanceMap *clearance_map = placer->search->clearance_map;
+    const TraceFilter filter = {.clearance = placer->search->need.minimum};
     const Body *body = unit->body;
     Vec3 start = nav_grid_position(clearance_map->grid, unit->start);
     Vec3 from =
         horizontal_distance(start, unit->from) < clearance_map->grid->cell ? unit->from : start;
-    for (size_t i = COUNT_OF(turns) - 1; i < COUNT_OF(turns) * COUNT_OF(rings); i++) {
-        const double *turn = turns[i % COUNT_OF(turns)];
+    // The first ring is a single point, so it is tried only once.
+    for (size_t i = per_ring - 1; i < per_ring * COUNT_OF(rings); i++) {
+        const double *local = directions[i % per_ring];
         Vec3 direction =
-            vec3_along(vec3_scale(side_of(body->ahead), turn[0]), body->ahead, turn[1]);
-        Vec3 place = vec3_along(from, direction, rings[i / COUNT_OF(turns)] * body->turn_radius);
-        uint32_t nav_cell =
-            clearance_map_trace(clearance_map, unit->start, from, place,
-                                &(TraceFilter){.clearance = placer->search->need.minimum});
+            vec3_along(vec3_scale(side_of(body->ahead), local[0]), body->ahead, local[1]);
+        Vec3 place = vec3_along(from, direction, rings[i / per_ring] * body->turn_radius);
+        uint32_t nav_cell = clearance_map_trace(clearance_map, unit->start, from, place, &filter);
         if (nav_cell != NO_NAV_CELL && claim(placer, unit, nav_cell, place, true))
             return true;
     }

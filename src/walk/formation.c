@@ -2,7 +2,9 @@
 
 #include "core/base/sort.h"
 
+// Each unit is given this many times the width that it turns in.
 #define SPACING_FACTOR 1.02
+// A block has about this many times as many columns as rows.
 #define WIDTH_OVER_DEPTH 1.5
 
 // The radius of the circle that a unit sweeps as it turns about its origin.
@@ -19,9 +21,10 @@ static double turning_radius(const Scene *scene, Slot slot) {
     return sqrt(square);
 }
 
-// Measured from the units' centre, to the right of the way they go and back along it.
+// A unit in the formation's own frame.
 typedef struct {
-    float across, back, width;
+    float across, back; // to the right of the way that the formation faces, and back along it
+    float width;        // the room that it needs
 } Member;
 
 typedef struct {
@@ -54,6 +57,7 @@ static double place_row(const Rows *rows, size_t first, size_t count, double beh
     return depth;
 }
 
+// Sorts the units from front to back, and cuts that order into rows of `columns`.
 static void place_rows(const Rows *rows, size_t count, size_t columns, double length) {
     for (uint32_t i = 0; i < count; i++)
         rows->pairs[i] = (SortPair){sort_key(rows->units[i].back), i};
@@ -68,18 +72,22 @@ typedef struct {
     const Slot *units;
     const float *turn_radii;
     size_t count;
-    Vec3 goal, line; // the second is zero for a block
+    Vec3 goal, line; // `line` runs from end to end, and is zero for a block
 } Formation;
 
+// The direction from the formation's front to its back: towards the units' centre, and for a line,
+// at right angles to that line.
 static Vec3 back_direction(const Formation *formation, Vec3 center) {
     Vec3 back = vec3_unit((Vec3){center.x - formation->goal.x, 0, center.z - formation->goal.z});
     if (vec3_length(back) == 0)
         back.z = -1;
-    Vec3 square = vec3_unit((Vec3){-formation->line.z, 0, formation->line.x});
-    return vec3_length(square) == 0 ? back
-                                    : vec3_scale(square, vec3_dot(square, back) < 0 ? -1 : 1);
+    Vec3 normal = vec3_unit((Vec3){-formation->line.z, 0, formation->line.x});
+    if (vec3_length(normal) == 0)
+        return back;
+    return vec3_scale(normal, vec3_dot(normal, back) < 0 ? -1 : 1);
 }
 
+// Fills `places`, and returns the way that the formation faces.
 static Vec3 lay_out(const Rows *rows, const Formation *formation, Vec3 *places) {
     const Transform *transforms = formation->scene->transforms;
     size_t count = formation->count;
@@ -98,14 +106,14 @@ static Vec3 lay_out(const Rows *rows, const Formation *formation, Vec3 *places) 
                                   (float)(2 * SPACING_FACTOR * turn_radius)};
         total_width += rows->units[i].width;
     }
-    double columns = length > 0 ? 1 + length / total_width * (double)count
+    double columns = length > 0 ? lesser(1 + length / total_width * (double)count, (double)count)
                                 : ceil(sqrt(WIDTH_OVER_DEPTH * (double)count));
-    place_rows(rows, count, (size_t)lesser(columns, length > 0 ? (double)count : INFINITY), length);
+    place_rows(rows, count, (size_t)columns, length);
     for (size_t i = 0; i < count; i++) {
         places[i] = vec3_along(vec3_scale(right, rows->units[i].across), back, rows->units[i].back);
         mean = vec3_along(mean, places[i], 1.0 / (double)count);
     }
-    if (length > 0) // its first row is on the line
+    if (length > 0) // a block is centred on the goal, but a line has its first row there
         mean = vec3_scale(back, rows->units[rows->pairs[0].item].back);
     for (size_t i = 0; i < count; i++)
         places[i] = vec3_add(formation->goal, vec3_sub(places[i], mean));

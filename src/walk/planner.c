@@ -6,15 +6,19 @@
 #include "walk/size_class.h"
 #include "walk/stayers.h"
 
+// Each size class costs a search.
 enum { MAX_SIZE_CLASSES = 6 };
-// Within one troop, the largest is at most this many times the smallest, unless that makes too
-// many.
+// Within a class, the largest width or height is at most this many times the smallest, unless that
+// would make too many classes. Turn radii may differ by its square.
 #define SIZE_CLASS_RATIO 1.25
-// So that a late one can slip between those that stand.
+// Formations are this much looser than they need be, so that a latecomer can slip between the units
+// that stand.
 #define SPACING_FACTOR 1.1f
-// Of a unit's height, with a little to spare for a step of just a third.
+// The highest step, as a share of a unit's height, with a little to spare for exactly a third.
 #define MAX_STEP_SHARE 0.3337f
 
+// Sets each unit's `formation_slot` and `facing`, and clears its claim. A halt keeps each as it is.
+// Returns false if memory runs out.
 static bool assign_formation_slots(Planner *planner, const Scene *scene, const Order *order) {
     size_t count = planner->units.count;
     OrderedUnit *units = planner->units.items;
@@ -28,11 +32,10 @@ static bool assign_formation_slots(Planner *planner, const Scene *scene, const O
         turn_radii[i] = SPACING_FACTOR * units[i].body->turn_radius;
         places[i] = units[i].from;
     }
-    if (made && order->type != ORDER_HALT)
-        made =
-            order->type == ORDER_LINE
-                ? formation_plan_line(scene, slots, turn_radii, count, order->ends, places, &ahead)
-                : formation_plan(scene, slots, turn_radii, count, order->ends[0], places, &ahead);
+    if (made && order->type == ORDER_LINE)
+        made = formation_plan_line(scene, slots, turn_radii, count, order->ends, places, &ahead);
+    else if (made && order->type == ORDER_POINT)
+        made = formation_plan(scene, slots, turn_radii, count, order->ends[0], places, &ahead);
     for (size_t i = 0; made && i < count; i++) {
         units[i].formation_slot = places[i];
         units[i].facing = order->type == ORDER_HALT ? units[i].body->ahead : ahead;
@@ -44,6 +47,8 @@ static bool assign_formation_slots(Planner *planner, const Scene *scene, const O
     return made;
 }
 
+// Gets a nav grid that covers the units and their slots, and starts the claims with the obstacles.
+// `widening` is nav_cache_widened's `times`. Returns false if memory runs out.
 static bool prepare_grids(Planner *planner, const Level *level, const Picker *picker,
                           double widening) {
     const OrderedUnit *units = planner->units.items;
@@ -52,7 +57,8 @@ static bool prepare_grids(Planner *planner, const Level *level, const Picker *pi
     for (size_t i = 0; i < planner->units.count; i++) {
         area_add(&area, units[i].from);
         area_add(&area, units[i].formation_slot);
-        // A plank that walks edge first needs no finer a map than a stout unit does.
+        // A long, thin unit counts as wider than it is, or it would call for a needlessly fine
+        // grid.
         width =
             lesser(width, greater(2 * units[i].body->half_width, units[i].body->turn_radius / 2));
         turn_radii += units[i].body->turn_radius;
@@ -68,6 +74,7 @@ static bool prepare_grids(Planner *planner, const Level *level, const Picker *pi
     return true;
 }
 
+// How many times `largest` can be divided by `ratio` and still exceed `size`. It fits in a byte.
 static uint32_t size_rank(float size, float largest, double ratio) {
     uint32_t rank = 0;
     double least = largest / ratio;
@@ -76,7 +83,9 @@ static uint32_t size_rank(float size, float largest, double ratio) {
     return rank;
 }
 
-// The largest first, since they have the fewest places. Returns how many troops there are.
+// Sorts the units into `pairs`, with one key for each size class, and returns how many classes
+// there are. The largest come first, since the fewest places fit them. `pairs` has room for twice
+// the units.
 static size_t sort_by_size(const Planner *planner, SortPair *pairs, double ratio) {
     size_t count = planner->units.count, size_classes = 1;
     float widest = 0, tallest = 0, longest = 0;
@@ -99,17 +108,22 @@ static size_t sort_by_size(const Planner *planner, SortPair *pairs, double ratio
     return size_classes;
 }
 
-// Up to 8 binary figures, so that like units find the same passage again.
+// Rounds up to 8 significant bits, so that units of nearly one size share a cached clearance map.
 static float rounded_size(float size) {
+    const int bits = 8;
+    const double tolerance = 0.01; // of the last bit, so that a rounding error does not round it up
     int exponent = 0;
-    double scaled = frexp((double)size, &exponent) * 256;
-    return (float)ldexp(ceil(scaled - 0.01), exponent - 8);
+    double scaled = frexp((double)size, &exponent) * (1 << bits);
+    return (float)ldexp(ceil(scaled - tolerance), exponent - bits);
 }
 
+// A world-space length as a clearance, in tenths of a cell.
 static uint16_t in_tenths(double length, const NavGrid *grid) {
     return (uint16_t)clamp(STRAIGHT_STEP * length / grid->cell, 1, UINT16_MAX - 1);
 }
 
+// Readies the search for the worst case of each dimension in the class, and sets the class's
+// `turn_radius`. Returns false if memory runs out.
 static bool prepare_search(Planner *planner, SizeClass *size_class) {
     float widest = 0, tallest = 0, shortest = INFINITY;
     for (size_t i = 0; i < size_class->count; i++) {
@@ -122,7 +136,8 @@ static bool prepare_search(Planner *planner, SizeClass *size_class) {
     const NavGrid *grid = planner->nav_cache.grid;
     ClearanceMap *clearance_map = nav_cache_clearance_map(
         &planner->nav_cache, rounded_size(tallest), MAX_STEP_SHARE * rounded_size(shortest));
-    // The map's edges lie up to a cell outside the true ones.
+    // The grid's obstacles reach up to a cell beyond the true ones, so the minimum is eased a
+    // little.
     ClearanceNeed need = {in_tenths(widest - grid->cell / 4, grid),
                           in_tenths(size_class->turn_radius + grid->cell / 2, grid)};
     if (!clearance_map || !path_search_prepare(&planner->search, clearance_map, need))
@@ -136,10 +151,13 @@ static bool prepare_search(Planner *planner, SizeClass *size_class) {
 
 static bool plan_size_class(Planner *planner, OrderedUnit **units, size_t count,
                             const Order *order) {
-    SizeClass size_class = {
-        {&planner->search, &planner->claims}, units, count, 0, order->type == ORDER_LINE, false};
+    SizeClass size_class = {.placer = {&planner->search, &planner->claims},
+                            .units = units,
+                            .count = count,
+                            .keeps_places = order->type == ORDER_LINE};
     if (!prepare_search(planner, &size_class))
         return false;
+    // Units with nowhere to start drop out.
     size_class.count = 0;
     for (size_t i = 0; i < count; i++) {
         units[i]->start =
@@ -179,7 +197,9 @@ static bool plan_size_classes(Planner *planner, const Order *order) {
 }
 
 bool planner_plan(Planner *planner, const Level *level, const Picker *picker, const Order *order) {
-    // A wider map is coarser, so if none has a way round, the first is the best.
+    ASSERT(planner->units.count > 0);
+    // If a partial grid cuts units off, try wider ones. A wider grid is coarser, so if none of them
+    // has a way round, go back to the first.
     static const double widenings[] = {1, 3, 9, 1};
     for (size_t i = 0; i < COUNT_OF(widenings); i++) {
         if (!assign_formation_slots(planner, &level->scene, order) ||

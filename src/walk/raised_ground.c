@@ -3,9 +3,10 @@
 #include "core/pick/bvh_ray.h"
 #include "core/pick/ray.h"
 
-// Anything shorter is a crate in a stack, and a unit steps straight down from it.
+// A movable entity counts as a deck if it is this many times as long as a unit. Anything shorter is
+// a crate in a stack, and a unit steps straight down from it.
 #define DECK_IN_UNIT_LENGTHS 3
-// Nearest first, so that a heap of ground costs no more than a little.
+// A ray tests only this many entities, nearest first, so that a pile of them stays cheap.
 enum { MAX_LAYERS = 16 };
 
 typedef struct {
@@ -32,6 +33,7 @@ void raised_ground_free(RaisedGround *raised_ground) {
     subset_bvh_free(&raised_ground->ground);
 }
 
+// The distance from `foot` down to raised ground other than the entity `slot`; infinite if none.
 static double drop_at(const RaisedGround *raised_ground, Slot slot, Vec3 foot) {
     const SubsetBvh *ground = &raised_ground->ground;
     Ray down = {
@@ -53,7 +55,8 @@ static double drop_at(const RaisedGround *raised_ground, Slot slot, Vec3 foot) {
     return drop > CONTACT ? drop : 0;
 }
 
-// Under its middle and its corners, so that it comes down only once all of it is past an edge.
+// Casts rays under the middle and the corners, so that the entity comes down only once all of it is
+// past an edge.
 double raised_ground_drop(const RaisedGround *raised_ground, Slot slot, const Bounds *body) {
     Vec3 middle = bounds_center(body), half = vec3_scale(bounds_size(body), 0.5);
     middle.y = body->low[1];

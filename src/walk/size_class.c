@@ -3,29 +3,41 @@
 #include "core/base/sort.h"
 #include "walk/cell_query.h"
 
-// Units in more pens than this, each cut off from the others, stay where they are.
+// An island is a connected part of the grid. Units on any more islands than this stay where they
+// are.
 enum { MAX_ISLANDS = 512 };
-// A way that is this much longer than a straight one arrives from some other side.
+// A route that is this many times as long as the straight line is taken to arrive from another
+// side.
 #define BENT_ROUTE_RATIO 1.15
+// The flood around the goal reaches this many times as far as the furthest formation slot, and a
+// little more. While it has too few free places, it grows by SPREAD_GROWTH.
+#define SPREAD_MARGIN 1.15
+#define SPREAD_GROWTH 1.6
+// Units whose turn radii differ by no more than this share can swap places.
+#define SAME_RADIUS_TOLERANCE 1e-4f
 
+// The planning of one move to one goal cell.
 typedef struct {
     SizeClass *size_class;
     PathSearch *search;
     const NavGrid *grid;
-    Vec3 center, shift; // of the formation: where it is, and from where it was wished
-    double spread;
-    size_t spread_count; // of the footholds reached, those within that
-    bool is_ragged;      // some did not get their wish
+    Vec3 center;         // the goal cell's position
+    Vec3 shift;          // moves the formation there, if the ordered point itself would not do
+    double spread;       // how far from the centre the search floods, in world space
+    size_t spread_count; // how many of the search's `reached` cells are within that
+    bool is_ragged;      // some units did not get their formation slot
 } GroupMove;
 
+// Floods the ground around the goal, then searches on to the units' starts. Returns false if memory
+// runs out.
 static bool search_from(GroupMove *move, uint32_t goal) {
     const SizeClass *size_class = move->size_class;
+    uint32_t flood_cost =
+        (uint32_t)lesser(STRAIGHT_STEP * move->spread / move->grid->cell, INT32_MAX);
     uint32_t *starts = NULL;
-    bool searched =
-        BLOCK_RESIZE(starts, size_class->count) && path_search_start(move->search, goal) &&
-        path_search_flood(
-            move->search,
-            (uint32_t)lesser(STRAIGHT_STEP * move->spread / move->grid->cell, INT32_MAX));
+    bool searched = BLOCK_RESIZE(starts, size_class->count) &&
+                    path_search_start(move->search, goal) &&
+                    path_search_flood(move->search, flood_cost);
     move->spread_count = move->search->reached.count;
     for (size_t i = 0; searched && i < size_class->count; i++)
         starts[i] = size_class->units[i]->start;
@@ -34,7 +46,7 @@ static bool search_from(GroupMove *move, uint32_t goal) {
     return searched;
 }
 
-// Moves those that the search has reached to the end of the list, and counts them.
+// Moves the units whose starts the search has reached to the end of the list, and counts them.
 static size_t gather_reached(const SizeClass *size_class) {
     size_t end = size_class->count;
     for (size_t i = size_class->count; i-- > 0;) {
@@ -47,7 +59,8 @@ static size_t gather_reached(const SizeClass *size_class) {
     return size_class->count - end;
 }
 
-// Returns whether all have a place.
+// Gives each unit that has no place yet the free one nearest to the goal. Returns whether all have
+// one.
 static bool fill_nearest(GroupMove *move, OrderedUnit **units, size_t count) {
     size_t next = 0;
     for (size_t i = 0; i < count; i++) {
@@ -59,6 +72,7 @@ static bool fill_nearest(GroupMove *move, OrderedUnit **units, size_t count) {
     return true;
 }
 
+// The direction to the centre from where the route from `start` enters the flooded ground.
 static Vec3 approach_of(const GroupMove *move, const FlowField *flow_field, uint32_t start) {
     uint32_t at = start;
     while (flow_field_next(flow_field, at) != NO_NAV_CELL &&
@@ -72,10 +86,13 @@ typedef struct {
     uint32_t nav_cell;
 } Place;
 
-// The first to arrive go furthest in, so that nobody has to pass those that stand already. Only
-// units of the first one's size change places.
+// Shares the claimed places out again, so that the first units to arrive go furthest in and nobody
+// has to pass those that stand already. Only units of the first one's size take part. Returns false
+// if memory runs out.
 static bool reassign_places(const GroupMove *move, OrderedUnit **units, size_t count,
                             Vec3 approach) {
+    // Three runs of `count`: units by their route's cost, places from far to near, and sorting
+    // space.
     SortPair *pairs = NULL;
     Place *places = NULL;
     bool has_memory = BLOCK_RESIZE(pairs, 3 * count) && BLOCK_RESIZE(places, count);
@@ -83,7 +100,8 @@ static bool reassign_places(const GroupMove *move, OrderedUnit **units, size_t c
     for (uint32_t i = 0; has_memory && i < count; i++) {
         const OrderedUnit *unit = units[i];
         if (unit->nav_cell == NO_NAV_CELL || unit->is_wedged ||
-            fabsf(unit->body->turn_radius / units[0]->body->turn_radius - 1) > 1e-4f)
+            fabsf(unit->body->turn_radius / units[0]->body->turn_radius - 1) >
+                SAME_RADIUS_TOLERANCE)
             continue;
         places[i] = (Place){unit->place, unit->nav_cell};
         pairs[alike] = (SortPair){move->search->costs.items[unit->start], i};
@@ -104,29 +122,40 @@ static bool reassign_places(const GroupMove *move, OrderedUnit **units, size_t c
     return has_memory;
 }
 
+static bool is_route_bent(const GroupMove *move, uint32_t start) {
+    double straight = horizontal_distance(nav_grid_position(move->grid, start), move->center);
+    return move->search->costs.items[start] * move->grid->cell >
+           BENT_ROUTE_RATIO * STRAIGHT_STEP * straight +
+               STRAIGHT_STEP * move->size_class->turn_radius;
+}
+
+// Makes the flow field, and gives it to each unit that has a place. Returns false if memory runs
+// out.
 static bool give_routes(const GroupMove *move, OrderedUnit **units, size_t count) {
     FlowField *flow_field = path_search_make_flow_field(move->search, move->spread);
     if (!flow_field)
         return false;
+    // The formation was laid out for a straight approach. One unit's route stands for them all.
     uint32_t middle = units[count / 2]->start;
-    bool is_bent =
-        move->search->costs.items[middle] * move->grid->cell >
-        BENT_ROUTE_RATIO * STRAIGHT_STEP *
-                horizontal_distance(nav_grid_position(move->grid, middle), move->center) +
-            STRAIGHT_STEP * move->size_class->turn_radius;
+    bool is_bent = is_route_bent(move, middle);
     Vec3 approach = is_bent ? approach_of(move, flow_field, middle) : units[0]->facing;
     bool reassigns = (is_bent || move->is_ragged) && !move->size_class->keeps_places &&
                      vec3_length(approach) > 0;
     bool has_memory = !reassigns || reassign_places(move, units, count, approach);
+
+    const uint32_t *costs = move->search->costs.items;
     for (size_t i = 0; has_memory && i < count; i++) {
-        units[i]->flow_field = units[i]->nav_cell == NO_NAV_CELL ? NULL : flow_field;
-        flow_field->references += units[i]->flow_field != NULL;
-        units[i]->facing = reassigns && !units[i]->is_wedged ? approach : units[i]->facing;
-        const uint32_t *costs = move->search->costs.items;
-        if (units[i]->flow_field)
-            units[i]->length =
-                (float)(((double)costs[units[i]->start] + costs[units[i]->nav_cell]) *
-                        move->grid->cell / STRAIGHT_STEP);
+        OrderedUnit *unit = units[i];
+        ASSERT(!unit->flow_field && path_search_has_reached(move->search, unit->start));
+        if (reassigns && !unit->is_wedged)
+            unit->facing = approach;
+        if (unit->nav_cell == NO_NAV_CELL)
+            continue;
+        unit->flow_field = flow_field;
+        flow_field->references++;
+        // By way of the goal, which the unit will in fact cut short.
+        double cost = (double)costs[unit->start] + costs[unit->nav_cell];
+        unit->length = (float)(cost * move->grid->cell / STRAIGHT_STEP);
     }
     flow_field_release(flow_field);
     return has_memory;
@@ -143,13 +172,18 @@ static GroupMove begin_move(SizeClass *size_class, Vec3 goal, uint32_t nav_cell)
             greater(move.spread,
                     horizontal_distance(
                         move.center, vec3_add(size_class->units[i]->formation_slot, move.shift)));
-    move.spread = 1.15 * move.spread + 2 * (size_class->turn_radius + grid->cell);
+    move.spread = SPREAD_MARGIN * move.spread + 2 * (size_class->turn_radius + grid->cell);
     return move;
 }
 
-// Takes out of the troop those that can reach the foothold.
+// Whether a wider flood would hold any more cells.
+static bool can_spread(const GroupMove *move) {
+    return move->search->heap.count || move->spread_count < move->search->reached.count;
+}
+
+// Plans the move of the units that can reach `nav_cell`, and takes them out of the class's list.
+// Returns false if memory runs out.
 static bool send_to(SizeClass *size_class, Vec3 goal, uint32_t nav_cell) {
-    const double growth = 1.6;
     GroupMove move = begin_move(size_class, goal, nav_cell);
     if (!search_from(&move, nav_cell))
         return false;
@@ -157,9 +191,8 @@ static bool send_to(SizeClass *size_class, Vec3 goal, uint32_t nav_cell) {
     OrderedUnit **units = size_class->units + size_class->count - count;
     for (size_t i = 0; i < count; i++)
         claims_try_formation_slot(&size_class->placer, units[i], move.shift);
-    while (!fill_nearest(&move, units, count) &&
-           (move.search->heap.count || move.spread_count < move.search->reached.count)) {
-        move.spread *= growth;
+    while (!fill_nearest(&move, units, count) && can_spread(&move)) {
+        move.spread *= SPREAD_GROWTH;
         if (!search_from(&move, nav_cell))
             return false;
     }
@@ -167,8 +200,8 @@ static bool send_to(SizeClass *size_class, Vec3 goal, uint32_t nav_cell) {
     return !count || give_routes(&move, units, count);
 }
 
-// If all that the search has reached has a roof, its units were put inside something. They start
-// outside instead. Returns whether there are any.
+// If every cell of the island that the search has flooded has a roof, its units were put inside
+// something, and are given starts outside it. Returns whether any start was moved.
 static bool move_starts_outside(const SizeClass *size_class) {
     const PathSearch *search = size_class->placer.search;
     bool has_any = false;
@@ -186,7 +219,8 @@ static bool move_starts_outside(const SizeClass *size_class) {
     return has_any;
 }
 
-// Of all the map, or only of what the search has reached.
+// The cell nearest to `goal` where the units can stand, or NO_NAV_CELL: in the whole grid if
+// `is_anywhere`, or else among the cells that the search has reached.
 static uint32_t goal_cell_for(const SizeClass *size_class, Vec3 goal, bool is_anywhere) {
     const PathSearch *search = size_class->placer.search;
     uint32_t under = cell_query_wedged_at(search, size_class->units[0], goal);
@@ -203,6 +237,9 @@ bool size_class_send(SizeClass *size_class, Vec3 goal) {
         return true;
     if (!send_to(size_class, goal, nav_cell))
         return false;
+    // Any units that are left cannot reach the goal. Flood their islands one at a time, and send
+    // each island's units to its nearest point. If both the goal's island and theirs touch the
+    // grid's border, the two may be joined outside it.
     bool is_goal_open = size_class->count && path_search_is_at_edge(search);
     for (int islands = 0; size_class->count && islands < MAX_ISLANDS; islands++) {
         if (!path_search_start(search, size_class->units[0]->start) ||
@@ -221,6 +258,7 @@ bool size_class_send(SizeClass *size_class, Vec3 goal) {
 }
 
 bool size_class_halt(SizeClass *size_class) {
+    // No search has run, so this field is empty: the units walk straight to their places.
     FlowField *flow_field = path_search_make_flow_field(size_class->placer.search, 0);
     if (!flow_field)
         return false;
@@ -237,7 +275,7 @@ bool size_class_halt(SizeClass *size_class) {
         }
     }
     flow_field_release(flow_field);
-    // Those in a crush go to the nearest free ground.
+    // Units that found no room nearby go to the free ground nearest to their centre.
     size_class->count = left;
     return size_class_send(size_class, vec3_scale(center, 1.0 / (double)MAX(left, 1)));
 }

@@ -1,16 +1,18 @@
 #include "walk/stacks.h"
 
-// Each entity asks those under it, so a great heap is left standing rather than searched.
+// An entity's drop depends on the drops of those under it, recursively. This budget bounds the work
+// for one entity, so a very large pile is left standing rather than searched.
 enum { MAX_VISITS = 64 };
 
+// A search for what is under one entity.
 typedef struct {
     const Stacks *stacks;
     const SubsetBvh *tops; // being searched
     int *visits_left;
     Slot slot;
-    Bounds base; // its bounds, flattened to their base
-    double drop; // the least that its supports allow; infinite while it has none
-    Slot support;
+    Bounds base;  // its bounds, flattened to their base
+    double drop;  // the least that its supports allow; infinite while it has none
+    Slot support; // stack_support_at's result
 } SupportQuery;
 
 bool is_raised(const Level *level, Slot slot) {
@@ -18,6 +20,7 @@ bool is_raised(const Level *level, Slot slot) {
            scene_bounds_of(&level->scene, slot).low[1] > level->ground_y + CONTACT;
 }
 
+// A filter for subset_bvh_build, which also flattens the bounds to their top.
 static bool is_leaving_top(const void *scene, Slot slot, Bounds *bounds) {
     bounds->low[1] = bounds->high[1];
     return takes_order(scene, slot);
@@ -48,7 +51,7 @@ static SupportQuery query_for(const Stacks *stacks, Slot slot, int *visits_left)
     return (SupportQuery){stacks, NULL, visits_left, slot, base, INFINITY, NO_SLOT};
 }
 
-// Among the tops that touch `place`.
+// Visits the tops that touch `place`. Returns whether `visit` ended the search.
 static bool search(SupportQuery *query, const SubsetBvh *tops, Bounds place, BvhVisit *visit) {
     place.low[1] -= CONTACT;
     place.high[1] += CONTACT;
@@ -72,6 +75,7 @@ static double drop_of_top(const SupportQuery *query, uint32_t item) {
     return drop_of(query->stacks, query->tops->slots.items[item], query->visits_left);
 }
 
+// An entity comes down no further than anything that it rests on.
 static bool limit_by_support(void *context, uint32_t item) {
     SupportQuery *query = context;
     if (is_support(query, item))
@@ -79,6 +83,7 @@ static bool limit_by_support(void *context, uint32_t item) {
     return query->drop == 0;
 }
 
+// An entity comes down no further than to a top below it, which may itself be coming down.
 static bool limit_by_landing(void *context, uint32_t item) {
     SupportQuery *query = context;
     double gap = query->base.low[1] - bounds_of_top(query, item).high[1];
@@ -87,7 +92,7 @@ static bool limit_by_landing(void *context, uint32_t item) {
     return --*query->visits_left < 0;
 }
 
-// To the ground, or to the highest entity that stays under it.
+// The distance down to the floor, or to the highest entity that stays under this one.
 static double fall_of(SupportQuery query) {
     double ground = query.stacks->level->ground_y;
     Bounds below = query.base;

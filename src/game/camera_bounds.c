@@ -2,19 +2,24 @@
 
 #include "core/pick/ray.h"
 
-// Well past the near plane.
+// The eye keeps this far from everything, which is well past the near plane.
 #define CLEARANCE 0.4
-// Of the ramp up which the eye is led over a building.
+// Each obstacle is ringed by an unseen ramp of this slope, so the eye rises over it without a jump.
 #define RAMP_SLOPE 1.5
-// Anything that is this many times as wide as it is high is ground, whose bounds say little.
+// Anything that is this many times as wide as it is high counts as ground. Its bounds say little
+// about its surface, so rays are cast at it.
 #define FLATNESS 4.0
+// Distances under this are rounding errors.
+#define TOLERANCE 1e-9
 
+// A search for the lowest height that the eye may have at its x and z.
 typedef struct {
     const CameraBounds *limits;
     Vec3 eye;
-    double min_height;
+    double min_height; // so far
 } HeightQuery;
 
+// Raises the query's height over an entity's surface, which it samples under and around the eye.
 static void clear_surface(HeightQuery *query, Slot slot, const Bounds *bounds) {
     static const double around[][2] = {{0, 0}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}};
     static const double rings[] = {CLEARANCE, 2 * CLEARANCE, 4 * CLEARANCE};
@@ -30,6 +35,7 @@ static void clear_surface(HeightQuery *query, Slot slot, const Bounds *bounds) {
     }
 }
 
+// Raises the query's height over one entity. Returns false, so that the BVH query goes on.
 static bool clear_entity(void *context, Slot slot) {
     HeightQuery *query = context;
     const Level *level = query->limits->level;
@@ -40,10 +46,11 @@ static bool clear_entity(void *context, Slot slot) {
          gap = vec3_along(vec3_abs(vec3_sub(query->eye, bounds_center(&bounds))), size, -0.5);
     double away = vec3_length((Vec3){greater(gap.x, 0), 0, greater(gap.z, 0)});
     double over = bounds.high[1] + CLEARANCE - RAMP_SLOPE * greater(away - CLEARANCE, 0);
-    // It passes under what hangs in the air.
-    if (over <= query->min_height ||
-        bounds.low[1] > greater(query->eye.y, level_height_at(level, query->eye.x, query->eye.z)) +
-                            size.y + CLEARANCE)
+    if (over <= query->min_height)
+        return false;
+    // The eye passes under what hangs in the air.
+    double eye_y = greater(query->eye.y, level_height_at(level, query->eye.x, query->eye.z));
+    if (bounds.low[1] > eye_y + size.y + CLEARANCE)
         return false;
     if (lesser(size.x, size.z) > FLATNESS * size.y)
         clear_surface(query, slot, &bounds);
@@ -52,15 +59,17 @@ static bool clear_entity(void *context, Slot slot) {
     return false;
 }
 
-// The eye's own height, if that is clear of all.
+// The height to which the eye must rise to clear everything; its own height if it is clear already.
 static double min_eye_height(const CameraBounds *limits, Vec3 eye) {
     const Level *level = limits->level;
     HeightQuery query = {limits, eye, eye.y};
-    for (int i = 0; i < 9; i++)
-        query.min_height =
-            greater(query.min_height,
-                    CLEARANCE + level_height_at(level, eye.x + (i % 3 - 1) * CLEARANCE,
-                                                eye.z + (floor(i / 3.0) - 1) * CLEARANCE));
+    for (int z = -1; z <= 1; z++) {
+        for (int x = -1; x <= 1; x++) {
+            double ground = level_height_at(level, eye.x + x * CLEARANCE, eye.z + z * CLEARANCE);
+            query.min_height = greater(query.min_height, CLEARANCE + ground);
+        }
+    }
+    // No ramp can reach the eye from further off than that of the tallest entity.
     double top = picker_bounds(limits->picker).high[1],
            reach = (top + CLEARANCE - eye.y) / RAMP_SLOPE + 2 * CLEARANCE;
     Bounds near = {{(float)(eye.x - reach), (float)(eye.y - 2 * CLEARANCE), (float)(eye.z - reach)},
@@ -70,15 +79,18 @@ static double min_eye_height(const CameraBounds *limits, Vec3 eye) {
     return query.min_height;
 }
 
+// How far the eye is below the lowest height that it may have; 0 if it is clear.
 static double penetration(const CameraBounds *limits, Vec3 eye) {
     return min_eye_height(limits, eye) - eye.y;
 }
 
+// What to add to `wanted` to bring it within the limits, or no further outside them than `old`.
 static double correction(double old, double wanted, double low, double high) {
     return clamp(wanted, lesser(low, old), greater(high, old)) - wanted;
 }
 
-// On the floor's lowest plane, where it moves smoothly with the camera whatever hills pass by.
+// Where the view's centre meets the plane at `ground_y`. Unlike a point on the hills, that moves
+// smoothly with the camera.
 static Vec3 middle_of_view(const Level *level, const Camera *camera) {
     const double least_drop = 0.1;
     Vec3 forward = camera_forward(camera);
@@ -96,18 +108,17 @@ static void slide_back(const Level *level, Camera *camera, const Camera *old) {
 void camera_bounds_settle(const CameraBounds *limits, Camera *camera, const Camera *old) {
     enum { MAX_TRIES = 4 };
     Vec3 *eye = &camera->position;
-    double wanted =
-        eye->y - (vec3_equal(limits->lift->eye, old->position) ? limits->lift->height : 0);
+    bool was_lifted = vec3_equal(limits->lift->eye, old->position);
+    double wanted = eye->y - (was_lifted ? limits->lift->height : 0); // its height with no lift
     double allowed = penetration(limits, old->position);
     slide_back(limits->level, camera, old);
     // A lift moves the middle of the view, and a slide may call for another.
     for (int tries = 0; tries < MAX_TRIES; tries++) {
-        eye->y = greater(min_eye_height(limits, (Vec3){eye->x, tries ? eye->y : wanted, eye->z}) -
-                             allowed,
-                         tries ? eye->y : wanted);
+        double from = tries ? eye->y : wanted;
+        eye->y = greater(min_eye_height(limits, (Vec3){eye->x, from, eye->z}) - allowed, from);
         Vec3 lifted = *eye;
         slide_back(limits->level, camera, old);
-        if (vec3_length(vec3_sub(lifted, *eye)) < 1e-9) {
+        if (vec3_length(vec3_sub(lifted, *eye)) < TOLERANCE) {
             *limits->lift = (Lift){*eye, eye->y - wanted};
             return;
         }
@@ -115,18 +126,18 @@ void camera_bounds_settle(const CameraBounds *limits, Camera *camera, const Came
     *camera = *old;
 }
 
-// From the old end, so that it stops before the first thing in its way.
+// Steps from the old end, so as to stop before the first thing in the way, and then bisects the
+// last step. `clear` is the share of the move that is known to be free.
 void camera_bounds_stop_short(const CameraBounds *limits, Camera *camera, Vec3 old) {
     enum { STEPS = 16, HALVINGS = 12 };
-    double allowed = penetration(limits, old) + 1e-9, clear = 0, step = 1.0 / STEPS;
+    double allowed = penetration(limits, old) + TOLERANCE, clear = 0, step = 1.0 / STEPS;
     while (clear < 1 &&
            penetration(limits, vec3_mix(old, camera->position, clear + step)) <= allowed)
         clear += step;
     for (int i = 0; clear < 1 && i < HALVINGS; i++) {
         step /= 2;
-        clear += penetration(limits, vec3_mix(old, camera->position, clear + step)) <= allowed
-                     ? step
-                     : 0;
+        if (penetration(limits, vec3_mix(old, camera->position, clear + step)) <= allowed)
+            clear += step;
     }
     if (clear < 1)
         camera->position = vec3_mix(old, camera->position, clear);

@@ -5,32 +5,43 @@
 #include "input/event.h"
 
 #define TICK_SECONDS (1.0 / TICKS_PER_SECOND)
-#define FLY_SPEED 2.5 // units a second
-#define PAN_SPEED 1.3 // heights a second
-#define TURN_SPEED radians(90)
+#define FLY_SPEED 2.5          // world-space distance a second
+#define PAN_SPEED 1.3          // times the camera's height, a second
+#define TURN_SPEED radians(90) // a second
 #define TILT_SPEED radians(50)
 #define ZOOM_SPEED 9.0 // wheel steps a second
 #define FLATTEST_TILT radians(-15)
 #define STEEPEST_TILT radians(-89)
-#define MIN_HEIGHT 0.5
-#define MIN_FOV 1.0
+#define MIN_HEIGHT 0.5 // above the ground
+#define MIN_FOV 1.0    // degrees
 #define MAX_FOV 120.0
+// With no bounds, the camera may rise to this many of the level's diagonals, or to HEIGHT_ALLOWED.
+#define MAX_HEIGHT_DIAGONALS 4
+#define HEIGHT_ALLOWED 100
+// Limits on one zoom: its wheel steps, and from under the ground, its factor.
+#define MAX_ZOOM_STEPS 200
+#define MIN_BURIED_ZOOM 0.1
+#define MAX_BURIED_ZOOM 10
+// A view whose direction descends by less than this counts as level.
+#define LEVEL_VIEW_DESCENT 0.01
 
 // The new value, kept within the limits or at least no further outside them than the old one.
 static double limited(double old, double wanted, double low, double high) {
     return clamp(wanted, lesser(low, old), greater(high, old));
 }
 
-// A move takes the ground for level: on hills, at the height where this way meets them.
+// A copy of the control with `ground_y` set. A move treats the ground as a level plane: on hills,
+// at the height where a ray from the camera along `direction` meets them.
 static CameraControl with_ground_height(const CameraControl *control, Vec3 direction) {
     const Level *level = control->level;
     CameraControl own = *control;
     Ray ray = {control->camera->position, direction, INFINITY};
     Hit hit = level->hills.heights ? pick_ray_on(control->picker, level->floor, &ray) : NO_HIT;
-    own.ground_y =
-        hit.slot == NO_SLOT ? level->ground_y : ray.origin.y + direction.y * hit.distance;
-    if (hit.slot != NO_SLOT)
-        own.ground_y = lesser(own.ground_y, ray.origin.y - MIN_HEIGHT / 2);
+    if (hit.slot == NO_SLOT)
+        own.ground_y = level->ground_y;
+    else
+        own.ground_y =
+            lesser(ray.origin.y + direction.y * hit.distance, ray.origin.y - MIN_HEIGHT / 2);
     return own;
 }
 
@@ -51,7 +62,8 @@ static double max_height(const CameraControl *control) {
         return camera_bounds_furthest((CameraBounds[]){camera_bounds_of(control)},
                                       control->camera) *
                sin(-lesser(control->camera->tilt, FLATTEST_TILT));
-    return greater(4 * vec3_length(bounds_size(&control->level->whole)), 100);
+    return greater(MAX_HEIGHT_DIAGONALS * vec3_length(bounds_size(&control->level->whole)),
+                   HEIGHT_ALLOWED);
 }
 
 static void set_position(Camera *camera, Vec3 position) {
@@ -62,7 +74,8 @@ static void set_position(Camera *camera, Vec3 position) {
                limited(old.z, position.z, -far, far)};
 }
 
-// Towards the horizon the ground is ever further, so a flatter ray counts as one of this slope.
+// Towards the horizon the ground is ever further off, so a flatter direction is bent down to a
+// least slope.
 static Vec3 steepened(Vec3 direction) {
     const double least_drop = 0.1;
     if (-direction.y >= least_drop)
@@ -71,20 +84,21 @@ static Vec3 steepened(Vec3 direction) {
     return vec3_along((Vec3){0, -least_drop, 0}, level, sqrt(1 - least_drop * least_drop));
 }
 
-// From under the ground, as if from just above it.
+// The distance to the ground along `direction`. A camera under the ground counts as just above it.
 static double ground_distance(const CameraControl *control, Vec3 direction) {
     double height = height_of(control);
     return (height > 0 ? height : MIN_HEIGHT) / -steepened(direction).y;
 }
 
-// The ground in the middle of the view, however flat the view, as long as that is within the scene.
+// The distance to the point that the camera orbits: the ground in the middle of the view, however
+// flat the view, as long as that is within the scene.
 static double pivot_distance(const CameraControl *control, Vec3 forward) {
     const Bounds *whole = &control->level->whole;
     double exact = height_of(control) / -forward.y;
     double furthest = vec3_length(vec3_sub(bounds_center(whole), control->camera->position)) +
                       vec3_length(bounds_size(whole));
-    return forward.y < 0 && exact > 0 && exact < furthest ? exact
-                                                          : ground_distance(control, forward);
+    bool meets_ground = forward.y < 0 && exact > 0 && exact < furthest;
+    return meets_ground ? exact : ground_distance(control, forward);
 }
 
 static void apply_bounds(const CameraControl *control, Camera old) {
@@ -114,6 +128,7 @@ static void orbit(const CameraControl *control, double turn, double tilt) {
     Vec3 forward = camera_forward(camera);
     double distance = pivot_distance(control, forward);
     Vec3 pivot = vec3_along(camera->position, forward, distance);
+    // The flattest tilt that keeps the camera MIN_HEIGHT above the ground.
     double high_enough = -asin(clamp((control->ground_y + MIN_HEIGHT - pivot.y) / distance, -1, 1));
     camera->heading = remainder(camera->heading + turn, 2 * PI);
     camera->tilt = limited(camera->tilt, camera->tilt + tilt, STEEPEST_TILT,
@@ -147,7 +162,7 @@ void camera_control_tick(const CameraControl *given, CameraAxes axes) {
 void camera_control_zoom(const CameraControl *given, double steps, const Ray *towards) {
     Camera *camera = given->camera, old = *camera;
     const CameraControl own = with_ground_height(given, towards->direction), *control = &own;
-    double factor = pow(ZOOM_STEP, clamp(steps, -200, 200));
+    double factor = pow(ZOOM_STEP, clamp(steps, -MAX_ZOOM_STEPS, MAX_ZOOM_STEPS));
     if (control->mode == CAMERA_FLY) {
         camera->fov = limited(camera->fov, camera->fov * factor, MIN_FOV, MAX_FOV);
         return;
@@ -156,19 +171,20 @@ void camera_control_zoom(const CameraControl *given, double steps, const Ray *to
     if (height > 0)
         factor = limited(height, height * factor, MIN_HEIGHT, max_height(control)) / height;
     else
-        factor = clamp(factor, 0.1, 10);
+        factor = clamp(factor, MIN_BURIED_ZOOM, MAX_BURIED_ZOOM);
     double distance = ground_distance(control, towards->direction);
     set_position(camera, vec3_along(camera->position, steepened(towards->direction),
                                     distance * (1 - factor)));
     if (!has_bounds(control))
         return;
-    // Going out, it may rise over a hill behind it.
+    // Zooming in stops at an obstacle. Zooming out, the camera may rise over a hill behind it.
     if (steps > 0)
         camera_bounds_stop_short((CameraBounds[]){camera_bounds_of(control)}, camera, old.position);
     control->lift->height = 0;
     apply_bounds(control, old);
 }
 
+// The horizontal offset from the camera to the ground under a pixel.
 static Vec3 ground_offset(const CameraControl *control, const View *view, Pixel at) {
     Vec3 direction = steepened(view_ray(view, at).direction);
     Vec3 offset = vec3_scale(direction, ground_distance(control, direction));
@@ -192,7 +208,8 @@ void camera_control_drag(const CameraControl *given, const View *view, Pixel fro
 void camera_control_center_on(const CameraControl *control, Vec3 point) {
     Camera *camera = control->camera, old = *camera;
     Vec3 forward = camera_forward(camera), to_point = vec3_sub(point, camera->position);
-    bool can_keep_height = control->mode == CAMERA_RTS && forward.y < -0.01 && to_point.y < 0;
+    bool can_keep_height =
+        control->mode == CAMERA_RTS && forward.y < -LEVEL_VIEW_DESCENT && to_point.y < 0;
     double distance = can_keep_height ? to_point.y / forward.y : greater(vec3_length(to_point), 1);
     set_position(camera, vec3_along(point, forward, -distance));
     apply_bounds(control, old);

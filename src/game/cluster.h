@@ -1,8 +1,8 @@
-// Where to look for a selection that may lie far apart.
+// Finds where to centre the camera on a selection whose units may lie far apart.
 #pragma once
 
 #include "core/scene/scene.h"
 
-// The middle of the largest cluster of the selected, where gaps under about `link` do not part
-// them. Some are selected.
+// The mean position of the largest cluster of selected entities. A world-space gap of less than
+// about `link` does not split a cluster. At least one entity must be selected.
 Vec3 cluster_center(const Scene *scene, double link);

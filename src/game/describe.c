@@ -26,6 +26,7 @@ static bool has_nothing_in_view(const Picker *picker, const View *view) {
     return picker->scene->count && !bvh_frustum_next(&traversal, &span);
 }
 
+// Whether an entity whose pose is changing may show in a view, or cast a shadow into it.
 static bool shows_moving_pose(const Frame *frame, ViewName name) {
     const Scene *scene = frame->picker->scene;
     const View *view = &frame->layout.views[name];

@@ -11,7 +11,7 @@ static void cancel_gestures(Game *game) {
     game->orders.is_aiming = false;
 }
 
-// A view that frames the units by itself keeps doing so until the player moves it.
+// Fits the home view to the window's shape. A camera that is still at home goes with it.
 static void fit_home(Game *game) {
     WindowSize size = game->input.size;
     bool at_home = camera_equal(&game->camera, &game->home);
@@ -57,19 +57,23 @@ static void resize(Game *game, WindowSize size) {
         fit_home(game);
 }
 
+static WindowCamera window_camera_of(Game *game) {
+    return (WindowCamera){&game->camera,    &game->settings, game->level,
+                          game->input.size, &game->picker,   &game->lift};
+}
+
 static GestureContext gesture_context_of(Game *game) {
-    return (GestureContext){
-        {&game->camera, &game->settings, game->level, game->input.size, &game->picker, &game->lift},
-        &game->level->scene,
-        &game->picker,
-        &game->selector,
-        game_modifiers(game),
-        {(double)game->tick, DOUBLE_TICKS},
-        &game->lacks_memory};
+    return (GestureContext){.window_camera = window_camera_of(game),
+                            .scene = &game->level->scene,
+                            .picker = &game->picker,
+                            .selector = &game->selector,
+                            .modifiers = game_modifiers(game),
+                            .moment = {(double)game->tick, DOUBLE_TICKS},
+                            .lacks_memory = &game->lacks_memory};
 }
 
 static OrderContext order_context_of(Game *game) {
-    return (OrderContext){gesture_context_of(game).window_camera, game->level, game_picker(game),
+    return (OrderContext){window_camera_of(game), game->level, game_picker(game),
                           game_modifiers(game) & MODIFIER_SHIFT};
 }
 
@@ -78,13 +82,16 @@ static void center_on_selection(const WindowCamera *window_camera) {
     Vec3 center;
     if (!selection_center(&window_camera->level->scene, &center))
         return;
-    // Units that are within half a view of each other show together.
-    double half_view = fabs(window_camera->camera->position.y - center.y) /
-                       greater(-camera_forward(window_camera->camera).y, 0.25) *
-                       tan(radians(window_camera->camera->fov) / 2);
-    camera_control_center_on(&control, window_camera->settings->behavior.centers_on_clusters
-                                           ? cluster_center(&window_camera->level->scene, half_view)
-                                           : center);
+    if (window_camera->settings->behavior.centers_on_clusters) {
+        // Units that are within half a view of each other show together.
+        const double min_descent = 0.25; // keeps the distance finite when the view is nearly level
+        const Camera *camera = window_camera->camera;
+        double distance =
+            fabs(camera->position.y - center.y) / greater(-camera_forward(camera).y, min_descent);
+        double half_view = distance * tan(radians(camera->fov) / 2);
+        center = cluster_center(&window_camera->level->scene, half_view);
+    }
+    camera_control_center_on(&control, center);
 }
 
 static void use_group(Groups *groups, const GestureContext *context, const Teams *teams,
@@ -97,6 +104,7 @@ static void use_group(Groups *groups, const GestureContext *context, const Teams
         center_on_selection(&context->window_camera);
 }
 
+// Cancels one thing, the first that applies: a left press, a right press, the help, the selection.
 static void cancel(Game *game) {
     PointerCapture *capture = &game->input.pointer.capture;
     if (pointer_capture_is_held(capture))
@@ -152,12 +160,13 @@ static void act(Game *game, Action action) {
     }
 }
 
-// Returns whether a panel has taken the press.
+// Handles a press on one of the HUD's panels. Returns whether the event was such a press.
 static bool press_panels(Game *game, const GestureContext *context, const Event *event) {
     const Pointer *pointer = &game->input.pointer;
     bool is_finger = event->type == EVENT_TOUCH_DOWN;
-    if (!is_finger &&
-        (event->type != EVENT_BUTTON_DOWN || !pointer->inside || pointer->buttons[event->button]))
+    bool is_new_click =
+        event->type == EVENT_BUTTON_DOWN && pointer->inside && !pointer->buttons[event->button];
+    if (!is_finger && !is_new_click)
         return false;
     Layout layout = game_layout(game);
     Panels panels = game_panels(game, &layout);
@@ -180,8 +189,8 @@ static void pass_on_lack_of_memory(Game *game) {
 void game_handle(Game *game, const Event *event) {
     Input *input = &game->input;
     GestureContext context = gesture_context_of(game);
-    pointer_capture_follow_camera(&context.window_camera,
-                                  &input->pointer.capture); // a script may have placed it
+    // A script may have moved the camera since the last event.
+    pointer_capture_follow_camera(&context.window_camera, &input->pointer.capture);
     if (press_panels(game, &context, event))
         return;
     switch (event->type) {
@@ -225,12 +234,13 @@ void game_handle(Game *game, const Event *event) {
     pass_on_lack_of_memory(game);
 }
 
+// On each axis, the keys come before edge scrolling.
 static CameraAxes camera_axes(const Game *game) {
-    CameraAxes input = keyboard_camera_axes(&game->input.keyboard);
+    CameraAxes axes = keyboard_camera_axes(&game->input.keyboard);
     CameraAxes edge = game_edge_scroll(game);
-    input.forward = input.forward ? input.forward : edge.forward;
-    input.right = input.right ? input.right : edge.right;
-    return input;
+    axes.forward = axes.forward ? axes.forward : edge.forward;
+    axes.right = axes.right ? axes.right : edge.right;
+    return axes;
 }
 
 bool game_is_at_rest(const Game *game) {
@@ -243,17 +253,20 @@ bool game_is_idle(const Game *game) {
 }
 
 void game_advance(Game *game, uint64_t ticks) {
-    WindowCamera window_camera = gesture_context_of(game).window_camera;
+    WindowCamera window_camera = window_camera_of(game);
     game->tick += ticks;
     for (; ticks && !game_is_idle(game); ticks--) {
-        CameraAxes input = camera_axes(game);
-        if (!camera_axes_are_idle(input))
-            camera_control_tick((CameraControl[]){window_camera_control(&window_camera)}, input);
+        CameraAxes axes = camera_axes(game);
+        if (!camera_axes_are_idle(axes)) {
+            CameraControl control = window_camera_control(&window_camera);
+            camera_control_tick(&control, axes);
+        }
         game->input.keyboard.tapped = 0;
         animator_advance(game->level->animator, &game->level->scene, 1);
         player_orders_tick(&game->orders, game->level, &game->picker);
     }
     pass_on_lack_of_memory(game);
+    // Any ticks that are left are idle, so only the animations' clock need move.
     animator_advance(game->level->animator, &game->level->scene, ticks);
     pointer_capture_follow_camera(&window_camera, &game->input.pointer.capture);
 }

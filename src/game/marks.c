@@ -5,7 +5,20 @@
 
 enum { RING_SEGMENTS = 32, MAP_CELLS = 96 };
 
+// Sizes, in window points.
+#define MARKER_RADIUS 26 // at first, in the main view
+#define INSET_MARKER_RADIUS 10
+#define MAP_DOT_RADIUS 2.5
+#define VIEW_OUTLINE_WIDTH 1.5
+#define RIM_WIDTH 4
+// The marker ends at the first share of its radius; the second is what it loses.
+#define MARKER_FINAL_SHARE 0.35
+#define MARKER_SHRINK_SHARE 0.65
+#define BOX_FILL_OPACITY 0.12
+#define BOX_EDGE_OPACITY 0.55
+
 static const Color BOX_COLOR = {150, 255, 170, 255};
+static const Color REMOVING_BOX_COLOR = {255, 120, 105, 255};
 static const Color RIM_COLOR = {16, 20, 26, 255};
 static const Color RIM_LIGHT = {214, 222, 232, 255};
 
@@ -18,12 +31,13 @@ void marks_add_box(const Frame *frame, ViewName view, Point start, bool removes)
     const Layout *layout = &frame->layout;
     Overlay *overlay = frame->overlay;
     Rect box = points_rect(start, frame->input_display.pointer, layout->size.scale);
-    Color color = removes ? (Color){255, 120, 105, 255} : BOX_COLOR;
+    Color color = removes ? REMOVING_BOX_COLOR : BOX_COLOR;
     int layer = (int)view;
-    overlay_add_box(overlay, layer, box, 0, 0, faded(color, 0.12));
+    overlay_add_box(overlay, layer, box, 0, 0, faded(color, BOX_FILL_OPACITY));
     int line = (int)greater(round(layout->size.scale), 1);
     // The dark line keeps it legible on grass and on sand.
-    overlay_add_box(overlay, layer, rect_grown(box, line), 0, line, faded(RIM_COLOR, 0.55));
+    overlay_add_box(overlay, layer, rect_grown(box, line), 0, line,
+                    faded(RIM_COLOR, BOX_EDGE_OPACITY));
     overlay_add_box(overlay, layer, box, 0, line, color);
 }
 
@@ -33,7 +47,8 @@ static void add_marker(const Layout *layout, ViewName name, Vec3 goal, double le
     const View *view = &layout->views[name];
     double scale = layout->size.scale;
     double depth = plane_distance(view->w, vec3_sub(goal, view->eye));
-    double points = (name == VIEW_MAIN ? 26 : 10) * (0.35 + 0.65 * left * left);
+    double share = MARKER_FINAL_SHARE + MARKER_SHRINK_SHARE * left * left;
+    double points = (name == VIEW_MAIN ? MARKER_RADIUS : INSET_MARKER_RADIUS) * share;
     double radius = points * scale * depth / view_magnification(view);
     Pixel ring[RING_SEGMENTS], center;
     for (int i = 0; i < RING_SEGMENTS; i++) {
@@ -66,12 +81,13 @@ static void add_selected_dots(const Frame *frame, const Layout *layout, Overlay 
             continue;
         bits_add(taken, cell);
         Color own = scene->paints[slot].outline;
-        overlay_add_disc(overlay, VIEW_MINIMAP, at, 2.5 * layout->size.scale,
+        overlay_add_disc(overlay, VIEW_MINIMAP, at, MAP_DOT_RADIUS * layout->size.scale,
                          own.a ? own : frame->settings->outline.color);
     }
 }
 
-// The ground that the main view shows, cut off a little way outside the map.
+// Outlines the ground that the main view shows: a square that is larger than the minimap, clipped
+// to the view's frustum.
 static void add_view_outline(const Frame *frame, const Layout *layout, Overlay *overlay) {
     const View *main_view = &layout->views[VIEW_MAIN], *map = &layout->views[VIEW_MINIMAP];
     double reach = 1.1 * rect_width(map->region.rect) / view_magnification(map);
@@ -84,12 +100,13 @@ static void add_view_outline(const Frame *frame, const Layout *layout, Overlay *
     for (int i = 0; i < ground.count; i++)
         overlay_add_line(overlay, VIEW_MINIMAP, view_pixel_of(map, ground.corners[i]),
                          view_pixel_of(map, ground.corners[(i + 1) % ground.count]),
-                         1.5 * layout->size.scale, COLOR_WHITE);
+                         VIEW_OUTLINE_WIDTH * layout->size.scale, COLOR_WHITE);
 }
 
-// Outside the shape, where it hides the stencil's jagged edge and nothing that can be picked.
+// The rim lies outside the inset, where it hides the stencil's jagged edge and nothing that can be
+// picked.
 static void add_rim(const Region *region, double scale, Overlay *overlay) {
-    int width = (int)lround(4 * scale), light = MAX(width / 2, 1);
+    int width = (int)lround(RIM_WIDTH * scale), light = MAX(width / 2, 1);
     double radius = region_box(region).corner_radius;
     overlay_add_box(overlay, LAYER_WINDOW, rect_grown(region->rect, width), radius + width,
                     width + 0.75, RIM_COLOR);

@@ -1,14 +1,15 @@
-// The game's own drawing over the scene: the drag box, the order marker, and the insets' rims and
-// signs. It shows whether or not the HUD does.
+// The game's own drawing over the scene: the drag box, the order marker, the insets' rims and the
+// signs on the minimap. Each function adds shapes to the frame's overlay, which shows with or
+// without the HUD.
 #pragma once
 
 #include "level/frame.h"
 
-// Each adds to the frame's overlay.
-// On the minimap: the selected, and the ground that the main view shows.
+// Marks on the minimap the selected entities, and the ground that the main view shows.
 void marks_add_map(const Frame *frame);
-// `left` runs from 1 to 0 as the marker fades.
+// Marks an order's goal in every view. `left` runs from 1 to 0 over the marker's life.
 void marks_add_order(const Frame *frame, Vec3 goal, double left);
+// Draws a border round the mirror and the minimap.
 void marks_add_rims(const Frame *frame);
-// From `start` to the pointer.
+// Draws the selection box from `start` to the mouse; in red if it `removes` from the selection.
 void marks_add_box(const Frame *frame, ViewName view, Point start, bool removes);

@@ -1,5 +1,6 @@
 #include "game/mouse.h"
 
+// The width of the strip that scrolls, along each edge of the window.
 #define EDGE_POINTS 8
 
 static bool is_over_window(const Pointer *mouse, WindowSize size) {
@@ -34,11 +35,11 @@ void mouse_wheel(const Pointer *mouse, const WindowCamera *window_camera, double
     window_camera_zoom_at(window_camera, steps, mouse->inside ? mouse->point : (Point){-1, -1});
 }
 
-// Not during a drag that would have the scene slide from under it.
 CameraAxes mouse_edge_scroll(const Pointer *mouse, WindowSize size) {
-    if (!is_over_window(mouse, size) ||
-        (mouse->buttons[BUTTON_LEFT] && !mouse->capture.is_anchored) ||
-        mouse->buttons[BUTTON_MIDDLE])
+    // The scene must not slide from under a drag, unless that is a box anchored to the ground.
+    bool is_dragging = mouse->buttons[BUTTON_MIDDLE] ||
+                       (mouse->buttons[BUTTON_LEFT] && !mouse->capture.is_anchored);
+    if (!is_over_window(mouse, size) || is_dragging)
         return (CameraAxes){0};
     Point at = mouse->point;
     return (CameraAxes){.forward = (at.y < EDGE_POINTS) - (at.y >= size.height - EDGE_POINTS),

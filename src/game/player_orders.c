@@ -7,7 +7,8 @@ static bool goes_around(const OrderContext *context) {
     return context->window_camera.settings->orders_path == PATH_AROUND;
 }
 
-// Why the selected can take no order, or NULL.
+// Why the selection can take no order, or NULL if it can. First deselects other teams' entities,
+// unless one of them is all that is selected.
 static const char *refusal_reason(const OrderContext *context) {
     Scene *scene = &context->level->scene;
     Teams teams = level_teams(context->level, context->window_camera.settings);

@@ -1,31 +1,35 @@
-// The player's orders, from the right button and the stop key to units on the move. Zeroed, none
-// has been given.
+// Turns the right button and the stop key into orders for the selected units. With `orders.path
+// around`, an order is given at the release and goes to the Agents. With `orders.path straight`, it
+// is given at the press and goes to the Movers. A zeroed PlayerOrders has given none.
 #pragma once
 
 #include "game/window_camera.h"
 #include "walk/agents.h"
 #include "walk/movers.h"
 
+// How long an order's marker shows.
 enum { MARKER_TICKS = 40 };
-// How far a right-drag must go to draw a line. A hurried click slips by more than a box allows for.
+// How far a right-drag must go to draw a line, in window points. This is more than a box needs,
+// because a hurried click slips.
 enum { LINE_POINTS = 12 };
 
 typedef struct {
-    Movers straight;
-    Agents routed;
-    // The right button, while it is down on the ground.
-    bool is_aiming, is_line;
-    Point pressed;
-    Vec3 anchor;
-    // The last order that was taken.
-    unsigned count;
-    Order last;
-    int marker_ticks;    // left to show
-    const char *refusal; // why nobody took one; for the game's host to say and clear
-    bool lacks_memory;
+    Movers straight; // units under straight orders, and whatever is falling
+    Agents routed;   // units that follow routes
+
+    bool is_aiming; // the right button went down on the ground, and is still down
+    bool is_line;   // it has since been dragged far enough to draw a line
+    Point pressed;  // where it went down, in the window
+    Vec3 anchor;    // and in the world
+
+    unsigned count;      // of the move orders that any unit has taken
+    Order last;          // the latest of those
+    int marker_ticks;    // left for its marker to show
+    const char *refusal; // static text: why no unit took an order; the host shows and clears it
+    bool lacks_memory;   // memory ran out; the Game passes this on and clears it
 } PlayerOrders;
 
-// What orders are given in.
+// The parts of the Game that giving an order needs, borrowed for one event.
 typedef struct {
     WindowCamera window_camera;
     Level *level;
@@ -33,11 +37,14 @@ typedef struct {
     bool queues;          // Shift is held
 } OrderContext;
 
+// These three take the right button's press, the mouse's moves and the button's release.
 void player_orders_press(PlayerOrders *orders, const OrderContext *context, Point point);
 void player_orders_move(PlayerOrders *orders, Point point);
 void player_orders_release(PlayerOrders *orders, const OrderContext *context, Point point);
+// Halts the selected units that are on the move.
 void player_orders_stop(PlayerOrders *orders, const OrderContext *context);
-// Of the picker it uses only the meshes, so that need not be up to date.
+// Advances all movers and agents by one tick. Only the picker's meshes are used, so it need not be
+// up to date.
 void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker);
 void player_orders_free(PlayerOrders *orders);
 

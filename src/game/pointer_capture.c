@@ -43,9 +43,9 @@ void pointer_capture_move(const GestureContext *context, PointerCapture *capture
         press_move(&capture->press, point);
 }
 
-// Only once it is a box, so that a click during a pan stays a click.
+// The corner follows only once the press is a box, so that a click during a pan stays a click.
 void pointer_capture_follow_camera(const WindowCamera *window_camera, PointerCapture *capture) {
-    const double furthest = 1e5;
+    const double furthest = 1e5; // in points; a corner beside the eye projects almost to infinity
     if (!capture->is_anchored || capture->press.state != PRESS_BOX)
         return;
     capture->press.start = capture->pressed;
@@ -54,7 +54,7 @@ void pointer_capture_follow_camera(const WindowCamera *window_camera, PointerCap
         return;
     Layout layout = window_camera_layout(window_camera);
     const View *view = &layout.views[VIEW_MAIN];
-    // One that the camera has passed is brought just in front of it.
+    // An anchor that the camera has passed is brought just in front of it.
     double depth = plane_distance(view->w, vec3_sub(capture->anchor, view->eye));
     Pixel at =
         view_pixel_of(view, vec3_along(capture->anchor, camera_forward(window_camera->camera),

@@ -1,5 +1,6 @@
-// The left button or a finger on the window, from its press to its release. On the minimap it moves
-// the camera; anywhere else it is the selector's.
+// Pointer capture: one press of a pointer, from down to up, belongs to the view in which it began.
+// A pointer here is either the mouse's left button or a lone finger. On the minimap the press moves
+// the camera; anywhere else it goes to the Selector, as a click or a box.
 #pragma once
 
 #include "core/select/selector.h"
@@ -8,36 +9,40 @@
 // Zeroed, nothing is held.
 typedef struct {
     Press press;
-    ViewName view; // where it began
-    // If a box's corner is to stay on the ground: that place, and how things were at the press.
+    ViewName view; // where the press began
+    // An anchored box keeps its first corner on one place in the world while the camera moves.
     bool is_anchored;
-    Vec3 anchor;
-    Camera camera;
-    Point pressed;
+    Vec3 anchor;   // that place
+    Camera camera; // as it was at the press
+    Point pressed; // the window point of the press
 } PointerCapture;
 
-// What a grip works on.
+// The parts of the Game that a mouse or touch gesture works on, borrowed for one event.
 typedef struct {
     WindowCamera window_camera;
     Scene *scene;
-    Picker *picker; // brought up to date only when it is asked something
+    Picker *picker; // may be out of date; it is updated before each pick
     Selector *selector;
-    unsigned modifiers;
-    Moment moment;
-    bool *lacks_memory; // set if a box or a click is cut short by that
+    unsigned modifiers; // MODIFIER_ bits
+    Moment moment;      // in ticks, for double clicks
+    bool *lacks_memory; // set if memory runs out during a click or a box
 } GestureContext;
 
 static inline bool pointer_capture_is_held(const PointerCapture *capture) {
     return capture->press.state != PRESS_NONE || capture->view == VIEW_MINIMAP;
 }
 
+// Begins a press at a window point, and returns its capture.
 PointerCapture pointer_capture_down(const GestureContext *context, Point point);
 void pointer_capture_move(const GestureContext *context, PointerCapture *capture, Point point);
-// Call it whenever the camera may have moved.
+// Moves an anchored box's first corner to where its anchor now shows. Call this whenever the camera
+// may have moved.
 void pointer_capture_follow_camera(const WindowCamera *window_camera, PointerCapture *capture);
+// Ends the press, applies its click or box to the selection, and zeroes the capture.
 void pointer_capture_up(const GestureContext *context, PointerCapture *capture, Point point);
 
-// Sets the selector's targets to what the grip would take at `point`, or if it is not held, what a
-// click there would. Returns the entity under a click, or NO_SLOT. `layout` is the viewer's.
+// Sets the selector's targets to what a release at `point` would take, or if nothing is held, to
+// what a click there would. Returns the entity under a click, or NO_SLOT. `layout` is
+// window_camera_layout's.
 Slot pointer_capture_preview(const GestureContext *context, const Layout *layout,
                              const PointerCapture *capture, Point point);

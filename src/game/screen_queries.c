@@ -1,4 +1,5 @@
-// What shows at a point, and where an entity shows.
+// The two queries of game.h that go between the screen and entities: what shows at a point, and
+// where an entity shows.
 #include "core/pick/speck.h"
 #include "game/game.h"
 
@@ -26,6 +27,7 @@ ScreenLocation game_find(Game *game, Slot slot) {
         if (here.shows || location.blocker == NO_SLOT)
             location = here;
     }
+    // Failing that, an entity too small to cover a pixel may still be picked as a speck.
     if (location.shows || !layout.shown[VIEW_MAIN] ||
         !game->settings.behavior.overlap_rules.keeps_specks)
         return location;

@@ -31,7 +31,7 @@ static void pinch(const WindowCamera *window_camera, Point from, Point to, Point
 }
 
 static void drag(PointerCapture *capture, const GestureContext *context, Point from, Point to) {
-    // The ground catches up with the way that the finger went while it might have been a tap.
+    // The camera stayed still while this might have been a tap, so its drag starts from the press.
     if (capture->press.state == PRESS_CLICK)
         from = capture->press.start;
     pointer_capture_move(context, capture, to);
@@ -45,7 +45,7 @@ void touch_move(Touches *touches, const GestureContext *context, int id, Point p
         return;
     if (touches->count == 1)
         drag(&touches->capture, context, finger->point, point);
-    else if (finger < touches->fingers + 2)
+    else if (finger < touches->fingers + 2) // only the first two pinch, each against the other
         pinch(&context->window_camera, finger->point, point,
               touches->fingers[finger == touches->fingers].point);
     finger->point = point;

@@ -1,4 +1,5 @@
-// Fingers: a tap is a click, one finger drags the ground, and two pinch. Zeroed, none is down.
+// Touch gestures: a tap is a click, one finger drags the ground, and two pinch to zoom. A zeroed
+// Touches has no finger down. An `id` names one finger from its touch to its lift.
 #pragma once
 
 #include "game/pointer_capture.h"
@@ -11,7 +12,7 @@ typedef struct {
 typedef struct {
     Finger fingers[MAX_FINGERS];
     int count;
-    PointerCapture capture; // of a lone finger; PRESS_BOX stands for a drag
+    PointerCapture capture; // of a lone finger; here PRESS_BOX means a drag of the camera
 } Touches;
 
 void touch_down(Touches *touches, const GestureContext *context, int id, Point point);

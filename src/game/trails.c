@@ -1,10 +1,24 @@
 #include "game/trails.h"
 
-enum { MAX_ORDERS = 48, MAX_AGENTS_VISITED = 512, SEGMENTS = 32 };
+// These bound the work in a frame, however large the selection.
+enum { MAX_ORDERS = 48, MAX_AGENTS_VISITED = 512 };
+// A stroke is cut into this many segments, so that it can follow hills.
+enum { SEGMENTS = 32 };
+// The share of each segment that a dashed stroke draws.
+#define DASH_SHARE 0.45
+
+// Sizes, in window points.
+#define LINE_WIDTH 3
+#define TRAIL_WIDTH 1.5
+#define WAYPOINT_RADIUS 5
+#define INSET_WAYPOINT_RADIUS 2.5
+// Factors: for a stroke's width in an inset, and for the dark disc behind a waypoint.
+#define INSET_STROKE_SCALE 0.6
+#define WAYPOINT_EDGE_SCALE 1.3
 
 static const Color TRAIL_COLOR = {150, 255, 170, 255}, EDGE_COLOR = {16, 20, 26, 130};
 
-// It climbs over hills, but spans a dip, as a bridge there would.
+// A point on a stroke, which climbs over hills but spans a dip, as a bridge there would.
 static Vec3 place_between(const Level *level, Vec3 from, Vec3 to, double share) {
     Vec3 place = vec3_mix(from, to, share);
     place.y = greater(place.y, level_height_at(level, place.x, place.z));
@@ -14,16 +28,15 @@ static Vec3 place_between(const Level *level, Vec3 from, Vec3 to, double share) 
 static void add_stroke(const Frame *frame, ViewName name, Vec3 from, Vec3 to, double width,
                        bool is_dashed) {
     const View *view = &frame->layout.views[name];
-    double scale = frame->layout.size.scale * (name == VIEW_MAIN ? 1 : 0.6);
+    double scale = frame->layout.size.scale * (name == VIEW_MAIN ? 1 : INSET_STROKE_SCALE);
+    double drawn = is_dashed ? DASH_SHARE : 1;
+    // A wider, dark stroke goes first, as an edge.
     for (int is_edge = 1; is_edge >= 0; is_edge--) {
         for (int i = 0; i < SEGMENTS; i++) {
+            Vec3 first = place_between(frame->level, from, to, (double)i / SEGMENTS);
+            Vec3 last = place_between(frame->level, from, to, (i + drawn) / SEGMENTS);
             Pixel start, end;
-            if (view_project(view, place_between(frame->level, from, to, (double)i / SEGMENTS),
-                             &start) &&
-                view_project(
-                    view,
-                    place_between(frame->level, from, to, (i + (is_dashed ? 0.45 : 1)) / SEGMENTS),
-                    &end))
+            if (view_project(view, first, &start) && view_project(view, last, &end))
                 overlay_add_line(frame->overlay, (int)name, start, end,
                                  (width + 2 * is_edge) * scale, is_edge ? EDGE_COLOR : TRAIL_COLOR);
         }
@@ -31,11 +44,12 @@ static void add_stroke(const Frame *frame, ViewName name, Vec3 from, Vec3 to, do
 }
 
 static void add_waypoint(const Frame *frame, ViewName name, Vec3 place) {
-    double radius = frame->layout.size.scale * (name == VIEW_MAIN ? 5 : 2.5);
+    double radius =
+        frame->layout.size.scale * (name == VIEW_MAIN ? WAYPOINT_RADIUS : INSET_WAYPOINT_RADIUS);
     Pixel at;
     if (!view_project(&frame->layout.views[name], place, &at))
         return;
-    overlay_add_disc(frame->overlay, (int)name, at, 1.3 * radius, EDGE_COLOR);
+    overlay_add_disc(frame->overlay, (int)name, at, WAYPOINT_EDGE_SCALE * radius, EDGE_COLOR);
     overlay_add_disc(frame->overlay, (int)name, at, radius, TRAIL_COLOR);
 }
 
@@ -43,19 +57,21 @@ void trails_add_line(const Frame *frame, const Vec3 ends[2]) {
     for (ViewName name = VIEW_MAIN; name < VIEW_COUNT; name++) {
         if (!frame->layout.shown[name])
             continue;
-        add_stroke(frame, name, ends[0], ends[1], 3, false);
+        add_stroke(frame, name, ends[0], ends[1], LINE_WIDTH, false);
         add_waypoint(frame, name, ends[0]);
         add_waypoint(frame, name, ends[1]);
     }
 }
 
+// Draws a leg's formation line, if it has one; and unless `from` is NULL, the dashed trail from
+// there.
 static void add_leg(const Frame *frame, const Leg *leg, const Vec3 *from) {
     if (leg->order.type == ORDER_LINE)
         trails_add_line(frame, leg->order.ends);
     for (ViewName name = VIEW_MAIN; from && name < VIEW_COUNT; name++) {
         if (!frame->layout.shown[name])
             continue;
-        add_stroke(frame, name, *from, order_goal(&leg->order), 1.5, true);
+        add_stroke(frame, name, *from, order_goal(&leg->order), TRAIL_WIDTH, true);
         if (leg->order.type == ORDER_POINT)
             add_waypoint(frame, name, leg->order.ends[0]);
     }

@@ -8,13 +8,13 @@ Layout window_camera_layout(const WindowCamera *window_camera) {
 }
 
 CameraControl window_camera_control(const WindowCamera *window_camera) {
+    const Settings *settings = window_camera->settings;
     // The game adds no entities, so this cannot fail.
-    if (window_camera->settings->camera_bounds)
+    if (settings->camera_bounds)
         picker_update(window_camera->picker, &window_camera->level->scene);
-    return (CameraControl){window_camera->camera, window_camera->settings->camera_mode,
-                           window_camera->level, window_camera->picker,
-                           .lift =
-                               window_camera->settings->camera_bounds ? window_camera->lift : NULL};
+    return (CameraControl){window_camera->camera, settings->camera_mode, window_camera->level,
+                           window_camera->picker,
+                           .lift = settings->camera_bounds ? window_camera->lift : NULL};
 }
 
 void window_camera_drag(const WindowCamera *window_camera, Point from, Point to) {
@@ -37,7 +37,7 @@ void window_camera_zoom_at(const WindowCamera *window_camera, double steps, Poin
     camera_control_zoom(&control, steps, &towards);
 }
 
-// A drag that leaves the minimap keeps steering from its rim.
+// A drag that leaves the minimap goes on moving the camera, from its rim.
 void window_camera_follow_map(const WindowCamera *window_camera, Point point) {
     Layout layout = window_camera_layout(window_camera);
     if (!layout.shown[VIEW_MINIMAP])
@@ -61,6 +61,7 @@ static bool is_on_floor(const Level *level, Vec3 point) {
            point.z <= floor.high[2];
 }
 
+// The ray through a window point, in whichever view is there. Returns false if none is.
 static bool ray_at(const WindowCamera *window_camera, Point point, Ray *ray) {
     Layout layout = window_camera_layout(window_camera);
     Pixel at = layout_pixel(&layout, point);

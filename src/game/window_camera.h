@@ -1,28 +1,35 @@
-// The camera as the player handles it through the window: by points, and not by rays.
+// The camera as the player meets it, through the window. This module turns window points into rays,
+// for camera moves (camera_control.h) and for finding the world-space position under a point.
 #pragma once
 
 #include "core/pick/picker.h"
 #include "game/camera_control.h"
 #include "level/layout.h"
 
+// The camera and what is needed to lay out its views. All of it is borrowed from the Game.
 typedef struct {
     Camera *camera;
     const Settings *settings;
     const Level *level;
     WindowSize size;
-    Picker *picker; // brought up to date only when it is asked something
+    Picker *picker; // may be out of date; it is updated when camera bounds need it
     Lift *lift;
 } WindowCamera;
 
 Layout window_camera_layout(const WindowCamera *window_camera);
 CameraControl window_camera_control(const WindowCamera *window_camera);
 
+// Applies a drag between two window points; see camera_control_drag.
 void window_camera_drag(const WindowCamera *window_camera, Point from, Point to);
+// Zooms by that many wheel steps, towards the ground under `point`.
 void window_camera_zoom_at(const WindowCamera *window_camera, double steps, Point point);
-// Centres on the minimap's place under the point.
+// Centres the camera on the place that the minimap shows under `point`.
 void window_camera_follow_map(const WindowCamera *window_camera, Point point);
-// What is seen at the point, or past all of it, the plane of the ground. False in the sky.
+// Sets *place to the surface that is seen at `point`, or if there is none, to where the ray meets
+// the ground's plane. Returns false in the sky, and outside every view. `picker` must be up to
+// date.
 bool window_camera_place_at(const WindowCamera *window_camera, const Picker *picker, Point point,
                             Vec3 *place);
-// The floor under the point, even where an entity stands before it. False off the floor.
+// Sets *ground to where the ray at `point` meets the floor's plane, whatever stands in front.
+// Returns false if that is off the floor, or there is no such point.
 bool window_camera_ground_at(const WindowCamera *window_camera, Point point, Vec3 *ground);

@@ -275,9 +275,7 @@ static bool follow_ground(Agent *agent, Body *body, double stride, double suppor
     agent->foot.y = clamp(ground, agent->foot.y - CLIMB_STRIDES * stride,
                           agent->foot.y + CLIMB_STRIDES * stride);
     Vec3 up = body->leans && !agent->is_off_grid ? slope_under(agent, body, normal) : body->up;
-    bool is_plausible =
-        up.y >= MIN_GROUND_NORMAL_Y / 2; // far steeper is a wall, and not the ground
-    if (!is_plausible)
+    if (!(up.y >= MIN_GROUND_NORMAL_Y / 2)) // anything this steep is a wall, and not the ground
         up = body->up;
     bool has_leant = vec3_dot(up, body->up) > LEAN_SNAP_COSINE;
     body->up = has_leant ? up : vec3_unit(vec3_mix(body->up, up, LEAN_BLEND));

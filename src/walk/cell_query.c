@@ -14,8 +14,8 @@ typedef struct {
     const PathSearch *search;
     Vec3 wanted;
     double turn_radius; // if 0, any cell that the unit may cross is acceptable
-    double highest;     // no cell above this y is
-    bool needs_sky;     // no cell with a roof is
+    double highest;     // cells above this y are refused
+    bool needs_sky;     // cells with a roof are refused
     uint32_t best;      // so far, or NO_NAV_CELL
     double best_distance;
 } NearestQuery;

@@ -30,7 +30,7 @@ typedef struct {
     NavCache nav_cache;
     PathSearch search;
     ProximityGrid claims; // see Placer
-    bool is_cut_off;      // whether any SizeClass was
+    bool is_cut_off;      // some SizeClass is cut off, so a wider grid may help
     // The caller fills these for each order, in slot order. Of a unit it sets `slot`, `body`,
     // `from` and `stay`, and zeroes the rest.
     ARRAY(OrderedUnit) units;

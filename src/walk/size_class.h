@@ -5,9 +5,8 @@
 #include "walk/claims.h"
 
 typedef struct {
-    Placer placer; // its search has been prepared for this class
-    OrderedUnit *
-        *units; // those that still need a route, each with a `start`; planning reorders them
+    Placer placer;       // its search has been prepared for this class
+    OrderedUnit **units; // those that still need a route, each with a `start`; reordered freely
     size_t count;
     double turn_radius; // the largest among the units
     bool keeps_places;  // the formation is not shifted, and units do not swap places; as for a line

@@ -9,10 +9,9 @@ enum { CLEARANCE_MAPS_KEPT = 6 };
 
 typedef struct {
     NavGrid *grid; // one reference, or NULL
-    ClearanceMap
-        *clearance_maps[CLEARANCE_MAPS_KEPT]; // one reference each; most recently used first
-    bool
-        is_stale; // the owner sets this when a static entity has moved, so that the grid is rebuilt
+    // One reference each. The most recently used comes first.
+    ClearanceMap *clearance_maps[CLEARANCE_MAPS_KEPT];
+    bool is_stale; // the owner sets this when a static entity has moved, to have the grid rebuilt
 } NavCache;
 
 // Makes sure that `grid` covers the ground within `wanted`, finely enough for units whose narrowest

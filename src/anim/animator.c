@@ -68,7 +68,7 @@ static void update_mesh_and_bounds(Animator *animator, Scene *scene, Slot slot) 
         state->is_fading
             ? pose_cache_fade_bounds(&kind_animation->pose_cache, state->old_clip, state->clip)
             : pose_cache_clip_bounds(&kind_animation->pose_cache, state->clip);
-    scene_pose_within(scene, slot, &bounds);
+    scene_set_pose_bounds(scene, slot, &bounds);
 }
 
 // Returns a phase within the longer of the two loops.
@@ -90,7 +90,7 @@ bool animator_add_entity(Animator *animator, Scene *scene, Slot slot, uint32_t i
     const KindAnimation *kind_animation = &animator->kinds.items[kind];
     if (idle == NO_CLIP)
         idle = kind_animation->idle;
-    if (phase == OWN_PHASE)
+    if (phase == STAGGERED_PHASE)
         phase = staggered_phase(kind_animation->skeleton, slot, idle, kind_animation->walk);
     animator->states.count = slot + 1ul;
     animator->states.items[slot] =
@@ -204,14 +204,14 @@ static Bounds clamp_near_mesh(Bounds bounds, const Bounds *still) {
     return bounds;
 }
 
-Standing animator_standing(Animator *animator, const Scene *scene, Slot slot) {
+IdleShape animator_idle_shape(Animator *animator, const Scene *scene, Slot slot) {
     uint32_t kind = scene->entities[slot].kind;
     KindAnimation *kind_animation =
         animator_skeleton(animator, kind) ? &animator->kinds.items[kind] : NULL;
     const Mesh *mesh = kind_animation ? scene->meshes.items[kind_animation->still_mesh]
                                       : scene_mesh_of(scene, slot);
     bool is_rigged = kind_animation && kind_animation->pose_cache.rig;
-    Standing standing = {mesh, mesh->bounds, is_rigged};
+    IdleShape standing = {mesh, mesh->bounds, is_rigged};
     if (is_rigged && kind_animation->idle != NO_CLIP) {
         Bounds idle = pose_cache_clip_bounds(&kind_animation->pose_cache, kind_animation->idle);
         standing.bounds = clamp_near_mesh(idle, &mesh->bounds);
@@ -254,7 +254,7 @@ ClipTime animator_clip_time(const Animator *animator, const Scene *scene, Slot s
     return state ? clip_time_of(animator, state) : (ClipTime){.clip = NO_CLIP};
 }
 
-bool animator_moves(const Animator *animator, const Scene *scene, Slot slot) {
+bool animator_is_animating(const Animator *animator, const Scene *scene, Slot slot) {
     if (!scene->entities[slot].posed)
         return false;
     const AnimationState *state = &animator->states.items[slot];

@@ -35,7 +35,7 @@ typedef struct Animator {
 } Animator;
 
 // As a phase: derive one from the entity's slot, so that a crowd is spread over the loop.
-#define OWN_PHASE UINT32_MAX
+#define STAGGERED_PHASE UINT32_MAX
 
 // Registers a kind's clips and meshes, and creates *animator if it is NULL. Retains the skeleton
 // and `rig`, which is NULL if the clips move nothing. Returns false if memory runs out; *animator
@@ -43,7 +43,7 @@ typedef struct Animator {
 bool animator_add_kind(Animator **animator, Scene *scene, uint32_t kind,
                        KindAnimation kind_animation, Rig *rig);
 // Starts an entity on its idle clip. Its kind must be registered. An `idle` of NO_CLIP means the
-// kind's idle clip. `phase` is in ticks, or OWN_PHASE. Returns false if memory runs out.
+// kind's idle clip. `phase` is in ticks, or STAGGERED_PHASE. Returns false if memory runs out.
 bool animator_add_entity(Animator *animator, Scene *scene, Slot slot, uint32_t idle,
                          uint32_t phase);
 void animator_free(Animator *animator);
@@ -62,9 +62,9 @@ typedef struct {
     const Mesh *mesh; // in its default pose
     Bounds bounds;    // in the mesh's space; the idle clip's, if any, clamped near the mesh's
     bool is_rigged;
-} Standing;
+} IdleShape;
 
-Standing animator_standing(Animator *animator, const Scene *scene, Slot slot);
+IdleShape animator_idle_shape(Animator *animator, const Scene *scene, Slot slot);
 // Gives sample `index` of `count` poses that span what a rigged mesh can do, for checking its LODs.
 // Sample 0 is the default pose, and the rest are frames of its clips. Returns false if `mesh` is
 // not a kind's rigged mesh. The pose is borrowed, as from pose_cache_pose.
@@ -74,4 +74,4 @@ bool animator_trial_pose(Animator *animator, uint32_t mesh, uint32_t index, uint
 // Returns the entity's current clip and frame. The clip is NO_CLIP if it plays none.
 ClipTime animator_clip_time(const Animator *animator, const Scene *scene, Slot slot);
 // Returns whether the entity's pose may differ on the next tick.
-bool animator_moves(const Animator *animator, const Scene *scene, Slot slot);
+bool animator_is_animating(const Animator *animator, const Scene *scene, Slot slot);

@@ -73,7 +73,7 @@ Trs trs_from_matrix(const Transform *matrix) {
         Vec3 column = transform_column(matrix, axis);
         trs.translation[axis] = matrix->rows[axis][3];
         trs.scale[axis] = (float)(sign * vec3_length(column));
-        vec3_store(vec3_scale(vec3_unit(column), sign), rotation[axis]);
+        vec3_store(vec3_scale(vec3_normalize(column), sign), rotation[axis]);
     }
     if (determinant != 0)
         glm_mat3_quat(rotation, trs.rotation);

@@ -27,7 +27,8 @@ static bool check_source(const char *source, Assets *assets, Error *error) {
     if (!level_load(&level, source, &(PreviewOptions){.up = UP_Y, .stands_still = true}, assets,
                     error))
         return false;
-    const Model *model = model_is_named(source) ? assets_model(assets, source, error) : NULL;
+    const Model *model =
+        model_has_known_extension(source) ? assets_model(assets, source, error) : NULL;
     bool is_whole = !model || !find_damaged_clip(source, model->skeleton, error);
     uint32_t count = level.scene.count - (level.floor != NO_SLOT);
     if (is_whole)

@@ -41,12 +41,12 @@ typedef struct {
 } PlayLoop;
 
 // Applies ui.scale, which any scene may set, and returns the resize event that results, if any.
-static Arrival apply_ui_scale(PlayLoop *play) {
+static TranslatedEvent apply_ui_scale(PlayLoop *play) {
     Window *window = &play->stage.display.window;
-    Arrival arrival = {0};
+    TranslatedEvent translated = {0};
     window->wanted_scale = play->stage.game.settings.ui_scale;
-    events_check_size(&play->reader, window, &arrival);
-    return arrival;
+    events_check_size(&play->reader, window, &translated);
+    return translated;
 }
 
 static bool open_window(PlayLoop *play, Error *error) {
@@ -62,7 +62,7 @@ static bool open_window(PlayLoop *play, Error *error) {
     if (stage->display.renderer.gpu.is_software)
         defaults.msaa = 0;
     stage_set_defaults(stage, &defaults);
-    Arrival resize = apply_ui_scale(play);
+    TranslatedEvent resize = apply_ui_scale(play);
     stage_handle(stage, resize.events);
     return true;
 }
@@ -100,7 +100,7 @@ static void show_title(Stage *stage) {
 static bool draw_if_changed(PlayLoop *play, Error *error) {
     Stage *stage = &play->stage;
     Game *game = &stage->game;
-    Camera between = camera_mix(&play->before_tick, &game->camera, play->pacer.share);
+    Camera between = camera_lerp(&play->before_tick, &game->camera, play->pacer.share);
     Frame frame = game_describe(game, game_is_idle(game) ? NULL : &between);
     const Chip *chip = frame_pointed_chip(&frame);
     int pointed_chip = chip ? (int)(chip - frame.panels.chips) + 1 : 0;
@@ -136,21 +136,22 @@ static void handle_requests(PlayLoop *play, unsigned requests) {
     }
 }
 
-static void handle_arrival(PlayLoop *play, const Arrival *arrival) {
+static void handle_arrival(PlayLoop *play, const TranslatedEvent *translated) {
     Stage *stage = &play->stage;
     Game *game = &stage->game;
     Camera camera = game->camera;
     play->load_start = clock_seconds();
-    play->quitting |= arrival->quit;
-    play->maybe_stale |= arrival->count > 0;
-    play->stale |= arrival->exposed || arrival->dropped;
-    for (const Event *event = arrival->events; event < arrival->events + arrival->count; event++) {
+    play->quitting |= translated->quit;
+    play->maybe_stale |= translated->count > 0;
+    play->stale |= translated->exposed || translated->dropped;
+    for (const Event *event = translated->events; event < translated->events + translated->count;
+         event++) {
         handle_requests(play, recorder_handle(&play->recorder, stage, event));
         play->stale |= event->type != EVENT_MOVE ||
-                       pointer_capture_is_held(&game->input.pointer.capture) ||
+                       pointer_capture_is_held(&game->input.mouse.capture) ||
                        game->orders.is_aiming;
     }
-    if (arrival->dropped && stage_open(stage, arrival->dropped)) {
+    if (translated->dropped && stage_open(stage, translated->dropped)) {
         recorder_note_scene(&play->recorder, stage);
         show_title(stage);
     }
@@ -209,17 +210,17 @@ static bool loop(PlayLoop *play, Error *error) {
     play->before_tick = stage->game.camera;
     play->stale = true;
     while (!play->quitting) {
-        Arrival arrival;
+        TranslatedEvent translated;
         if (window->wanted_scale != stage->game.settings.ui_scale) {
-            arrival = apply_ui_scale(play);
-            handle_arrival(play, &arrival);
+            translated = apply_ui_scale(play);
+            handle_arrival(play, &translated);
         }
-        bool arrived = events_next(&play->reader, window, seconds_to_sleep(play), &arrival);
+        bool arrived = events_next(&play->reader, window, seconds_to_sleep(play), &translated);
         run_due_ticks(play);
         for (; arrived;
-             arrived = !play->quitting && events_next(&play->reader, window, 0, &arrival)) {
-            handle_arrival(play, &arrival);
-            free(arrival.dropped);
+             arrived = !play->quitting && events_next(&play->reader, window, 0, &translated)) {
+            handle_arrival(play, &translated);
+            free(translated.dropped);
         }
         if (stage->game.lacks_memory)
             stage_notify(stage, "Out of memory: the last action was cut short", true);

@@ -173,7 +173,7 @@ bool json_read_switch(const json_t *object, const char *key, bool *value, Error 
     const char *word = json_is_string(json) ? json_string_value(json) : "";
     if (!json)
         return true;
-    *value = json_is_true(json) || string_same(word, "on");
-    return *value || json_is_false(json) || string_same(word, "off") ||
+    *value = json_is_true(json) || string_equal_nocase(word, "on");
+    return *value || json_is_false(json) || string_equal_nocase(word, "off") ||
            json_fail_type(json, "true or false", error) || FAIL_AT(error, "%s: ", key);
 }

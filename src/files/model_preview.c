@@ -43,7 +43,7 @@ static bool add_clips(Level *level, const FittedModel *fitted_model, bool stands
                   scene_add_mesh(scene, fitted_model->rigged, &kind_animation.rigged_mesh)) &&
                  animator_add_kind(&level->animator, scene, 0, kind_animation, fitted_model->rig);
     for (Slot slot = 0; added && slot < scene->count; slot++)
-        added = animator_add_entity(level->animator, scene, slot, NO_CLIP, OWN_PHASE);
+        added = animator_add_entity(level->animator, scene, slot, NO_CLIP, STAGGERED_PHASE);
     return added;
 }
 

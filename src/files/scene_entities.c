@@ -113,7 +113,8 @@ static bool add_animated(Level *level, const json_t *json, Range slots, Error *e
         return false;
     for (Slot slot = slots.first; skeleton && slot < slots.first + slots.count; slot++)
         if (!animator_add_entity(level->animator, &level->scene, slot, clip,
-                                 json_object_get(json, "phase") ? (uint32_t)phase : OWN_PHASE))
+                                 json_object_get(json, "phase") ? (uint32_t)phase
+                                                                : STAGGERED_PHASE))
             return fail_memory(error);
     return true;
 }

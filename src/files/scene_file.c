@@ -30,7 +30,7 @@ static bool looks_like_scene(const char *path) {
     return at < length && start[at] == '{';
 }
 
-char *scene_source(const char *script, const char *name, const Rules *rules) {
+char *scene_source(const char *script, const char *name, const ScriptRules *rules) {
     if (!scene_is_bundled(name))
         return path_beside(script, name);
     if (rules->own_file_beats_skirmish && strcmp(name, "skirmish") == 0) {
@@ -128,8 +128,8 @@ static bool read_camera(Level *level, json_t *json, Error *error) {
     double fov = CAMERA_DEFAULT_FOV;
     if (!json_check_keys(json, keys, error) || !json_read_number(json, "fov", 1, 170, &fov, error))
         return FAIL_AT(error, "camera.");
-    Vec3 position = camera_framing(&level->units, fov, 1).position,
-         target = bounds_center(&level->units);
+    Vec3 position = camera_framing(&level->unit_bounds, fov, 1).position,
+         target = bounds_center(&level->unit_bounds);
     if (!json_read_vec3(json, "position", &position, error) ||
         !json_read_vec3(json, "target", &target, error))
         return FAIL_AT(error, "camera.");
@@ -197,7 +197,7 @@ static bool load_file(Level *level, const char *path, Assets *assets, Error *err
 bool level_load(Level *level, const char *source, const PreviewOptions *preview, Assets *assets,
                 Error *error) {
     *level = level_empty();
-    if (model_is_named(source))
+    if (model_has_known_extension(source))
         return model_preview_make(level, source, preview, assets, error);
     const char *name = path_file_name(source);
     if (!scene_is_bundled(source) && !strchr(name, '.') && !path_is_file(source) &&

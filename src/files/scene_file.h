@@ -10,7 +10,7 @@
 bool scene_is_bundled(const char *name);
 // Resolves a scene's name in the script at `script` to a source, for the caller to free. Returns
 // NULL if memory runs out.
-char *scene_source(const char *script, const char *name, const Rules *rules);
+char *scene_source(const char *script, const char *name, const ScriptRules *rules);
 // Resolves a scene's name on the command line to a source: `name` itself or a string constant.
 const char *scene_source_of_argument(const char *name);
 // Loads `source` into `level`. The preview options apply only to a model file. Errors name the file

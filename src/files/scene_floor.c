@@ -48,13 +48,13 @@ static bool fill_hills(Heightmap *hills, const Image *image, double height, Erro
     hills->columns = image->width;
     hills->rows = image->height;
     for (size_t i = 0; i < image_area(image); i++)
-        hills->heights[i] = (float)(height * height_image_share(image->pixels[i]));
+        hills->heights[i] = (float)(height * height_image_value(image->pixels[i]));
     return true;
 }
 
 static bool read_hills(const SceneReader *reader, const json_t *json, const Floor *floor,
                        Error *error) {
-    Heightmap *hills = &reader->level->hills;
+    Heightmap *hills = &reader->level->heightmap;
     char *path = NULL;
     double height = lesser(floor->size[0], floor->size[1]) / DEFAULT_SIDE_PER_HEIGHT;
     if (!json_read_number(json, "height", 0, LIMIT_MAGNITUDE, &height, error) ||
@@ -90,7 +90,7 @@ static bool pave(const json_t *json, Floor *floor, Error *error) {
 
 // Sets up the default floor. In a version 1 scene, it sinks to the lowest entity below y = 0.
 static bool fit_default_floor(const SceneReader *reader, Floor *floor, Error *error) {
-    double lowest = reader->level->units.low[1];
+    double lowest = reader->level->unit_bounds.low[1];
     floor->y = lowest < -GROUND_TOLERANCE && !reader->rules->ground_is_at_zero ? lowest : 0;
     return pave(NULL, floor, error);
 }
@@ -102,7 +102,7 @@ static bool is_plain(const json_t *json) {
 // Lifts the entities that stand on the ground from y = 0 to the floor's height.
 static void raise_standing(SceneReader *reader, double floor_y) {
     Scene *scene = &reader->level->scene;
-    const Heightmap *hills = &reader->level->hills;
+    const Heightmap *hills = &reader->level->heightmap;
     if ((floor_y == 0 && !hills->heights) || !reader->standing.count)
         return;
     for (size_t i = 0; i < reader->standing.count; i++) {
@@ -120,14 +120,15 @@ static void raise_standing(SceneReader *reader, double floor_y) {
 
 static bool add_floor(SceneReader *reader, const Floor *floor, Error *error) {
     Level *level = reader->level;
-    Vec3 scale = level->hills.heights ? (Vec3){1, 1, 1} : (Vec3){floor->size[0], 1, floor->size[1]};
+    Vec3 scale =
+        level->heightmap.heights ? (Vec3){1, 1, 1} : (Vec3){floor->size[0], 1, floor->size[1]};
     EntityOptions options = {.kind = NO_NAME,
                              .transform =
                                  transform_compose((Vec3){0, floor->y, 0}, (Vec3){0, 0, 0}, scale),
                              .paint.color = floor->color};
     float across = (float)floor->repeat[0], down = (float)floor->repeat[1];
-    Mesh *mesh = level->hills.heights ? heightmap_make_mesh(&level->hills, across, down)
-                                      : mesh_create_floor(across, down);
+    Mesh *mesh = level->heightmap.heights ? heightmap_make_mesh(&level->heightmap, across, down)
+                                          : mesh_create_floor(across, down);
     bool added = (mesh || fail_memory(error)) &&
                  scene_add_textured(reader, mesh, floor->texture, &options.mesh, error) &&
                  level_add(level, "floor", &options, error);
@@ -137,14 +138,14 @@ static bool add_floor(SceneReader *reader, const Floor *floor, Error *error) {
     level->floor = level->scene.count - 1;
     level->ground_y = floor->y;
     Bounds bounds = scene_bounds_of(&level->scene, level->floor);
-    bounds_add(&level->whole, &bounds);
+    bounds_add(&level->world_bounds, &bounds);
     return true;
 }
 
 static bool read_floor(SceneReader *reader, json_t *json, Error *error) {
     if (json && !json_is_object(json))
         return json_fail_type(json, "an object or null", error) || FAIL_AT(error, "floor: ");
-    double side = fitted_side(&reader->level->units);
+    double side = fitted_side(&reader->level->unit_bounds);
     Floor floor = {{side, side}, {1, 1}, 0, COLOR_WHITE, NULL};
     bool read =
         (json ? read_given(reader, json, &floor, error)

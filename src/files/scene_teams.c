@@ -8,7 +8,7 @@ static bool check_team_name(const char *name, Error *error) {
         return false;
     if (strlen(name) >= TEAM_NAME_BYTES)
         return FAIL_INPUT(error, "a team's name must be under %d bytes", TEAM_NAME_BYTES);
-    return !string_same(name, "none") || FAIL_INPUT(error, "the name is reserved");
+    return !string_equal_nocase(name, "none") || FAIL_INPUT(error, "the name is reserved");
 }
 
 static bool read_team(SceneReader *reader, const char *name, json_t *json, Error *error) {
@@ -48,7 +48,7 @@ bool scene_read_team_style(const SceneReader *reader, const json_t *object, Team
     if (!name)
         return true;
     uint32_t index = names_find(teams, name);
-    if (index != NO_NAME || string_same(name, "none")) {
+    if (index != NO_NAME || string_equal_nocase(name, "none")) {
         team_style->team = index == NO_NAME ? NO_TEAM : index + 1;
         return true;
     }

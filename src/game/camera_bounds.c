@@ -41,7 +41,7 @@ static bool clear_entity(void *context, Slot slot) {
     const Level *level = query->limits->level;
     if (slot == level->floor || !scene_is_alive(&level->scene, slot))
         return false;
-    Bounds bounds = scene_reach_of(&level->scene, slot);
+    Bounds bounds = scene_pose_bounds_of(&level->scene, slot);
     Vec3 size = bounds_size(&bounds),
          gap = vec3_along(vec3_abs(vec3_sub(query->eye, bounds_center(&bounds))), size, -0.5);
     double away = vec3_length((Vec3){greater(gap.x, 0), 0, greater(gap.z, 0)});
@@ -101,8 +101,10 @@ static Vec3 middle_of_view(const Level *level, const Camera *camera) {
 
 static void slide_back(const Level *level, Camera *camera, const Camera *old) {
     Vec3 before = middle_of_view(level, old), now = middle_of_view(level, camera);
-    camera->position.x += correction(before.x, now.x, level->whole.low[0], level->whole.high[0]);
-    camera->position.z += correction(before.z, now.z, level->whole.low[2], level->whole.high[2]);
+    camera->position.x +=
+        correction(before.x, now.x, level->world_bounds.low[0], level->world_bounds.high[0]);
+    camera->position.z +=
+        correction(before.z, now.z, level->world_bounds.low[2], level->world_bounds.high[2]);
 }
 
 void camera_bounds_settle(const CameraBounds *limits, Camera *camera, const Camera *old) {
@@ -145,6 +147,6 @@ void camera_bounds_stop_short(const CameraBounds *limits, Camera *camera, Vec3 o
 
 double camera_bounds_furthest(const CameraBounds *limits, const Camera *camera) {
     const double share_of_view = 0.85; // that the map's diagonal takes
-    return vec3_length(bounds_size(&limits->level->whole)) /
+    return vec3_length(bounds_size(&limits->level->world_bounds)) /
            (2 * share_of_view * tan(radians(camera->fov) / 2));
 }

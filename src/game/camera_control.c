@@ -36,7 +36,7 @@ static CameraControl with_ground_height(const CameraControl *control, Vec3 direc
     const Level *level = control->level;
     CameraControl own = *control;
     Ray ray = {control->camera->position, direction, INFINITY};
-    Hit hit = level->hills.heights ? pick_ray_on(control->picker, level->floor, &ray) : NO_HIT;
+    Hit hit = level->heightmap.heights ? pick_ray_on(control->picker, level->floor, &ray) : NO_HIT;
     if (hit.slot == NO_SLOT)
         own.ground_y = level->ground_y;
     else
@@ -62,7 +62,7 @@ static double max_height(const CameraControl *control) {
         return camera_bounds_furthest((CameraBounds[]){camera_bounds_of(control)},
                                       control->camera) *
                sin(-lesser(control->camera->tilt, FLATTEST_TILT));
-    return greater(MAX_HEIGHT_DIAGONALS * vec3_length(bounds_size(&control->level->whole)),
+    return greater(MAX_HEIGHT_DIAGONALS * vec3_length(bounds_size(&control->level->world_bounds)),
                    HEIGHT_ALLOWED);
 }
 
@@ -80,7 +80,7 @@ static Vec3 steepened(Vec3 direction) {
     const double least_drop = 0.1;
     if (-direction.y >= least_drop)
         return direction;
-    Vec3 level = vec3_unit((Vec3){direction.x, 0, direction.z});
+    Vec3 level = vec3_normalize((Vec3){direction.x, 0, direction.z});
     return vec3_along((Vec3){0, -least_drop, 0}, level, sqrt(1 - least_drop * least_drop));
 }
 
@@ -93,7 +93,7 @@ static double ground_distance(const CameraControl *control, Vec3 direction) {
 // The distance to the point that the camera orbits: the ground in the middle of the view, however
 // flat the view, as long as that is within the scene.
 static double pivot_distance(const CameraControl *control, Vec3 forward) {
-    const Bounds *whole = &control->level->whole;
+    const Bounds *whole = &control->level->world_bounds;
     double exact = height_of(control) / -forward.y;
     double furthest = vec3_length(vec3_sub(bounds_center(whole), control->camera->position)) +
                       vec3_length(bounds_size(whole));
@@ -114,7 +114,7 @@ static void pan(const CameraControl *control, int forward, int right) {
         ahead = (Vec3){-sin(camera->heading), 0, -cos(camera->heading)};
         speed = PAN_SPEED * greater(fabs(height_of(control)), MIN_HEIGHT);
     }
-    Vec3 way = vec3_unit(vec3_along(vec3_scale(ahead, forward), camera_right(camera), right));
+    Vec3 way = vec3_normalize(vec3_along(vec3_scale(ahead, forward), camera_right(camera), right));
     set_position(camera, vec3_along(camera->position, way, speed * TICK_SECONDS));
 }
 

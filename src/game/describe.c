@@ -5,12 +5,12 @@
 #include "game/trails.h"
 #include "level/sun.h"
 
-static InputDisplay input_display_of(const Input *input) {
-    const bool *buttons = input->pointer.buttons;
-    InputDisplay input_display = {.has_pointer = input->pointer.inside,
+static InputDisplay input_display_of(const InputState *input) {
+    const bool *buttons = input->mouse.buttons;
+    InputDisplay input_display = {.has_pointer = input->mouse.inside,
                                   .is_pressing = buttons[BUTTON_LEFT] || buttons[BUTTON_MIDDLE] ||
                                                  buttons[BUTTON_RIGHT],
-                                  .pointer = input->pointer.point,
+                                  .pointer = input->mouse.point,
                                   .finger_count = input->touches.count,
                                   .keys_down = input->keyboard.down};
     for (int i = 0; i < input_display.finger_count; i++)
@@ -39,7 +39,7 @@ static bool shows_moving_pose(const Frame *frame, ViewName name) {
     for (BvhSpan span; bvh_frustum_next(&traversal, &span);)
         for (uint32_t i = 0; i < span.count; i++)
             if (scene_is_alive(scene, span.items[i]) &&
-                animator_moves(frame->level->animator, scene, span.items[i]))
+                animator_is_animating(frame->level->animator, scene, span.items[i]))
                 return true;
     return false;
 }
@@ -58,7 +58,8 @@ Frame game_describe(Game *game, const Camera *camera) {
     frame.panels = game_panels(game, &frame.layout);
     frame.hovered = game_preview(game, &frame.layout, &frame.panels);
     if (camera && !camera_equal(camera, &game->camera))
-        frame.layout = layout_make(camera, &game->settings, game->input.size, &game->level->mapped);
+        frame.layout =
+            layout_make(camera, &game->settings, game->input.size, &game->level->minimap_bounds);
     frame.has_nothing_in_view = frame.layout.shown[VIEW_MAIN] &&
                                 has_nothing_in_view(frame.picker, &frame.layout.views[VIEW_MAIN]);
 
@@ -70,19 +71,19 @@ Frame game_describe(Game *game, const Camera *camera) {
     marks_add_map(&frame);
     const PlayerOrders *orders = &game->orders;
     Vec3 ends[2] = {orders->anchor};
-    trails_add(&frame, &orders->routed);
+    trails_add(&frame, &orders->agents);
     if (orders->is_aiming && orders->is_line &&
         window_camera_place_at(&(WindowCamera){.camera = &game->camera,
                                                .settings = &game->settings,
                                                .level = game->level,
                                                .size = game->input.size},
-                               frame.picker, game->input.pointer.point, &ends[1]))
+                               frame.picker, game->input.mouse.point, &ends[1]))
         trails_add_line(&frame, ends);
     if (orders->marker_ticks)
         marks_add_order(&frame, order_goal(&orders->last),
                         (double)orders->marker_ticks / MARKER_TICKS);
     marks_add_rims(&frame);
-    const PointerCapture *capture = &game->input.pointer.capture;
+    const PointerCapture *capture = &game->input.mouse.capture;
     if (capture->press.state == PRESS_BOX)
         marks_add_box(&frame, capture->view, capture->press.start,
                       game_modifiers(game) & MODIFIER_CTRL);

@@ -7,7 +7,7 @@ Game game_create(void) {
 }
 
 static void cancel_gestures(Game *game) {
-    game->input.pointer.capture = game->input.touches.capture = (PointerCapture){0};
+    game->input.mouse.capture = game->input.touches.capture = (PointerCapture){0};
     game->orders.is_aiming = false;
 }
 
@@ -43,10 +43,10 @@ void game_free(Game *game) {
 }
 
 // The releases will go to another window, so everything counts as released now.
-static void lose_focus(Input *input) {
-    *input = (Input){.pointer = {.point = input->pointer.point, .inside = input->pointer.inside},
-                     .size = input->size,
-                     .blurred = true};
+static void lose_focus(InputState *input) {
+    *input = (InputState){.mouse = {.point = input->mouse.point, .inside = input->mouse.inside},
+                          .size = input->size,
+                          .blurred = true};
 }
 
 static void resize(Game *game, WindowSize size) {
@@ -106,7 +106,7 @@ static void use_group(Groups *groups, const GestureContext *context, const Teams
 
 // Cancels one thing, the first that applies: a left press, a right press, the help, the selection.
 static void cancel(Game *game) {
-    PointerCapture *capture = &game->input.pointer.capture;
+    PointerCapture *capture = &game->input.mouse.capture;
     if (pointer_capture_is_held(capture))
         *capture = (PointerCapture){0};
     else if (game->orders.is_aiming)
@@ -162,7 +162,7 @@ static void act(Game *game, Action action) {
 
 // Handles a press on one of the HUD's panels. Returns whether the event was such a press.
 static bool press_panels(Game *game, const GestureContext *context, const Event *event) {
-    const Pointer *pointer = &game->input.pointer;
+    const Mouse *pointer = &game->input.mouse;
     bool is_finger = event->type == EVENT_TOUCH_DOWN;
     bool is_new_click =
         event->type == EVENT_BUTTON_DOWN && pointer->inside && !pointer->buttons[event->button];
@@ -187,29 +187,29 @@ static void pass_on_lack_of_memory(Game *game) {
 }
 
 void game_handle(Game *game, const Event *event) {
-    Input *input = &game->input;
+    InputState *input = &game->input;
     GestureContext context = gesture_context_of(game);
     // A script may have moved the camera since the last event.
-    pointer_capture_follow_camera(&context.window_camera, &input->pointer.capture);
+    pointer_capture_follow_camera(&context.window_camera, &input->mouse.capture);
     if (press_panels(game, &context, event))
         return;
     switch (event->type) {
     case EVENT_MOVE:
-        mouse_move(&input->pointer, &context, event->point);
+        mouse_move(&input->mouse, &context, event->point);
         player_orders_move(&game->orders, event->point);
         break;
     case EVENT_BUTTON_DOWN:
-        if (mouse_down(&input->pointer, &context, event->button) && event->button == BUTTON_RIGHT)
+        if (mouse_down(&input->mouse, &context, event->button) && event->button == BUTTON_RIGHT)
             player_orders_press(&game->orders, (OrderContext[]){order_context_of(game)},
-                                input->pointer.point);
+                                input->mouse.point);
         break;
     case EVENT_BUTTON_UP:
-        mouse_up(&input->pointer, &context, event->button);
+        mouse_up(&input->mouse, &context, event->button);
         if (event->button == BUTTON_RIGHT)
             player_orders_release(&game->orders, (OrderContext[]){order_context_of(game)},
-                                  input->pointer.point);
+                                  input->mouse.point);
         break;
-    case EVENT_WHEEL: mouse_wheel(&input->pointer, &context.window_camera, event->steps); break;
+    case EVENT_WHEEL: mouse_wheel(&input->mouse, &context.window_camera, event->steps); break;
     case EVENT_KEY_DOWN:
         act(game, keyboard_down(&input->keyboard, &game->settings.bindings, event->key));
         break;
@@ -227,10 +227,10 @@ void game_handle(Game *game, const Event *event) {
         cancel_gestures(game);
         break;
     case EVENT_FOCUS: game->input.blurred = false; break;
-    case EVENT_LEAVE: game->input.pointer.inside = false; break;
+    case EVENT_LEAVE: game->input.mouse.inside = false; break;
     }
     context.window_camera.size = input->size;
-    pointer_capture_follow_camera(&context.window_camera, &input->pointer.capture);
+    pointer_capture_follow_camera(&context.window_camera, &input->mouse.capture);
     pass_on_lack_of_memory(game);
 }
 
@@ -268,7 +268,7 @@ void game_advance(Game *game, uint64_t ticks) {
     pass_on_lack_of_memory(game);
     // Any ticks that are left are idle, so only the animations' clock need move.
     animator_advance(game->level->animator, &game->level->scene, ticks);
-    pointer_capture_follow_camera(&window_camera, &game->input.pointer.capture);
+    pointer_capture_follow_camera(&window_camera, &game->input.mouse.capture);
 }
 
 const Picker *game_picker(Game *game) {
@@ -278,7 +278,7 @@ const Picker *game_picker(Game *game) {
 }
 
 Slot game_preview(Game *game, const Layout *layout, const Panels *panels) {
-    const Pointer *pointer = &game->input.pointer;
+    const Mouse *pointer = &game->input.mouse;
     bool is_over_scene =
         pointer->inside && !panels_cover(panels, layout_pixel(layout, pointer->point));
     game->selector.targets.count = 0;
@@ -297,7 +297,8 @@ Panels game_panels(Game *game, const Layout *layout) {
 }
 
 Layout game_layout(const Game *game) {
-    return layout_make(&game->camera, &game->settings, game->input.size, &game->level->mapped);
+    return layout_make(&game->camera, &game->settings, game->input.size,
+                       &game->level->minimap_bounds);
 }
 
 unsigned game_modifiers(const Game *game) {
@@ -305,8 +306,8 @@ unsigned game_modifiers(const Game *game) {
 }
 
 CameraAxes game_edge_scroll(const Game *game) {
-    const Input *input = &game->input;
+    const InputState *input = &game->input;
     return game->settings.edge_scroll && !input->blurred
-               ? mouse_edge_scroll(&input->pointer, input->size)
+               ? mouse_edge_scroll(&input->mouse, input->size)
                : (CameraAxes){0};
 }

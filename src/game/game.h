@@ -24,11 +24,11 @@ enum { REQUEST_RELOAD = 1, REQUEST_FULLSCREEN = 2, REQUEST_SCREENSHOT = 4, REQUE
 // The state of the input devices and the window. It outlasts a change of scene.
 typedef struct {
     Keyboard keyboard;
-    Pointer pointer;
+    Mouse mouse;
     Touches touches;
     WindowSize size;
     bool blurred; // the window does not have the focus
-} Input;
+} InputState;
 
 typedef struct {
     Level *level;  // borrowed
@@ -37,7 +37,7 @@ typedef struct {
     Camera camera;
     Camera home; // the level's first view, to which a reset returns
     Lift lift;
-    Input input;
+    InputState input;
     uint64_t tick;
 
     Selector selector;

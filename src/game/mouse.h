@@ -10,13 +10,13 @@ typedef struct {
     bool inside; // it has moved since it last left the window
     bool buttons[BUTTON_COUNT];
     PointerCapture capture; // of the left button
-} Pointer;
+} Mouse;
 
-void mouse_move(Pointer *mouse, const GestureContext *context, Point point);
+void mouse_move(Mouse *mouse, const GestureContext *context, Point point);
 // Returns whether the press counts: the button was up, and the mouse is over the window.
-bool mouse_down(Pointer *mouse, const GestureContext *context, Button button);
-void mouse_up(Pointer *mouse, const GestureContext *context, Button button);
+bool mouse_down(Mouse *mouse, const GestureContext *context, Button button);
+void mouse_up(Mouse *mouse, const GestureContext *context, Button button);
 // Zooms towards the mouse, or straight ahead if that is outside the window.
-void mouse_wheel(const Pointer *mouse, const WindowCamera *window_camera, double steps);
+void mouse_wheel(const Mouse *mouse, const WindowCamera *window_camera, double steps);
 // The camera movement that the mouse asks for by being near an edge of the window.
-CameraAxes mouse_edge_scroll(const Pointer *mouse, WindowSize size);
+CameraAxes mouse_edge_scroll(const Mouse *mouse, WindowSize size);

@@ -35,10 +35,10 @@ static void give_straight(PlayerOrders *orders, const OrderContext *context, Poi
     if (refusal_reason(context) ||
         !window_camera_ground_at(&context->window_camera, point, order.ends))
         return;
-    orders->lacks_memory |= !straight_orders_give(&orders->straight, context->level,
-                                                  context->picker, order.ends[0], &count);
+    orders->lacks_memory |= !straight_orders_give(&orders->movers, context->level, context->picker,
+                                                  order.ends[0], &count);
     if (count) {
-        agents_dismiss(&orders->routed, &context->level->scene);
+        agents_dismiss(&orders->agents, &context->level->scene);
         note_taken(orders, &order);
     }
 }
@@ -49,8 +49,8 @@ static void give_routed(PlayerOrders *orders, const OrderContext *context, const
     if (orders->refusal)
         return;
     bool has_memory =
-        agents_give(&orders->routed, context->level, context->picker, order, &count) &&
-        (!count || falling_start(&orders->straight, context->level, context->picker));
+        agents_give(&orders->agents, context->level, context->picker, order, &count) &&
+        (!count || falling_start(&orders->movers, context->level, context->picker));
     orders->lacks_memory |= !has_memory;
     if (count)
         note_taken(orders, order);
@@ -89,22 +89,22 @@ void player_orders_stop(PlayerOrders *orders, const OrderContext *context) {
     size_t count = 0;
     if (refusal_reason(context))
         return;
-    movers_stop(&orders->straight, context->level);
-    if (orders->routed.list.count)
-        orders->lacks_memory |= !agents_give(&orders->routed, context->level, context->picker,
+    movers_stop(&orders->movers, context->level);
+    if (orders->agents.list.count)
+        orders->lacks_memory |= !agents_give(&orders->agents, context->level, context->picker,
                                              &(Order){.type = ORDER_HALT}, &count);
 }
 
 void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker) {
-    movers_tick(&orders->straight, level);
-    const SlotList *arrived = &orders->straight.arrived;
+    movers_tick(&orders->movers, level);
+    const SlotList *arrived = &orders->movers.arrived;
     for (size_t i = 0; i < arrived->count; i++)
-        orders->lacks_memory |= !agents_note_landing(&orders->routed, level, arrived->items[i]);
-    orders->lacks_memory |= !agents_tick(&orders->routed, level, picker);
+        orders->lacks_memory |= !agents_note_landing(&orders->agents, level, arrived->items[i]);
+    orders->lacks_memory |= !agents_tick(&orders->agents, level, picker);
     orders->marker_ticks -= orders->marker_ticks > 0;
 }
 
 void player_orders_free(PlayerOrders *orders) {
-    movers_free(&orders->straight);
-    agents_free(&orders->routed);
+    movers_free(&orders->movers);
+    agents_free(&orders->agents);
 }

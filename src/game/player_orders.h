@@ -14,8 +14,8 @@ enum { MARKER_TICKS = 40 };
 enum { LINE_POINTS = 12 };
 
 typedef struct {
-    Movers straight; // units under straight orders, and whatever is falling
-    Agents routed;   // units that follow routes
+    Movers movers; // units under straight orders, and whatever is falling
+    Agents agents; // units that follow routes
 
     bool is_aiming; // the right button went down on the ground, and is still down
     bool is_line;   // it has since been dragged far enough to draw a line
@@ -49,12 +49,12 @@ void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker
 void player_orders_free(PlayerOrders *orders);
 
 static inline bool player_orders_are_under_way(const PlayerOrders *orders) {
-    return orders->straight.list.count || orders->routed.list.count;
+    return orders->movers.list.count || orders->agents.list.count;
 }
 
 // One of the units on the move, or NO_SLOT.
 static inline Slot player_orders_any_walker(const PlayerOrders *orders) {
-    return orders->routed.list.count     ? orders->routed.list.items[0].slot
-           : orders->straight.list.count ? orders->straight.list.items[0].slot
-                                         : NO_SLOT;
+    return orders->agents.list.count   ? orders->agents.list.items[0].slot
+           : orders->movers.list.count ? orders->movers.list.items[0].slot
+                                       : NO_SLOT;
 }

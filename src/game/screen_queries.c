@@ -22,7 +22,7 @@ ScreenLocation game_find(Game *game, Slot slot) {
         Pane pane = layout_pane(&layout, name);
         ScreenLocation here =
             layout.shown[name]
-                ? pick_find(game_picker(game), &pane, (ScreenMask){is_under_panel, &panels}, slot)
+                ? pick_locate(game_picker(game), &pane, (ScreenMask){is_under_panel, &panels}, slot)
                 : location;
         if (here.shows || location.blocker == NO_SLOT)
             location = here;
@@ -32,7 +32,7 @@ ScreenLocation game_find(Game *game, Slot slot) {
         !game->settings.behavior.overlap_rules.keeps_specks)
         return location;
     Pane pane = layout_pane(&layout, VIEW_MAIN);
-    ScreenLocation speck = pick_find_speck(game_picker(game), &pane, slot);
+    ScreenLocation speck = pick_locate_speck(game_picker(game), &pane, slot);
     return speck.shows && !panels_cover(&panels, layout_pixel(&layout, speck.point)) ? speck
                                                                                      : location;
 }

@@ -4,7 +4,7 @@
 
 Layout window_camera_layout(const WindowCamera *window_camera) {
     return layout_make(window_camera->camera, window_camera->settings, window_camera->size,
-                       &window_camera->level->mapped);
+                       &window_camera->level->minimap_bounds);
 }
 
 CameraControl window_camera_control(const WindowCamera *window_camera) {
@@ -79,7 +79,7 @@ bool window_camera_place_at(const WindowCamera *window_camera, const Picker *pic
         return false;
     Hit hit = pick_ray(picker, &ray);
     if (hit.slot == NO_SLOT ||
-        (hit.slot == window_camera->level->floor && !window_camera->level->hills.heights))
+        (hit.slot == window_camera->level->floor && !window_camera->level->heightmap.heights))
         return level_ground_point(window_camera->level, &ray, place);
     *place = vec3_along(ray.origin, ray.direction, hit.distance);
     return true;

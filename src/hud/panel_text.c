@@ -7,8 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
-Count count_text(size_t count) {
-    Count grouped;
+CountText count_text(size_t count) {
+    CountText grouped;
     if (count < 1000)
         snprintf(grouped.text, sizeof grouped.text, "%zu", count);
     else if (count < 1000000)

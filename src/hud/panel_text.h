@@ -10,10 +10,10 @@
 
 typedef struct {
     char text[24];
-} Count;
+} CountText;
 
 // Formats a number with commas between the thousands.
-Count count_text(size_t count);
+CountText count_text(size_t count);
 // Appends the selected units' names in slot order. It takes cubic time, so it is only for a few.
 void panel_text_names(const Level *level, Text *names);
 // Describes the animation clip of the selected unit with the lowest slot. Returns false, and writes

@@ -98,7 +98,7 @@ static void unbind(Bindings *bindings, Chord chord) {
 
 bool bindings_set(Bindings *bindings, Action action, const char *keys, Error *error) {
     Chord chords[CHORDS_PER_ACTION] = {0};
-    if (!string_same(keys, "none") && !parse_chords(keys, chords, error))
+    if (!string_equal_nocase(keys, "none") && !parse_chords(keys, chords, error))
         return false;
     for (int i = 0; i < CHORDS_PER_ACTION && chords[i].key; i++)
         unbind(bindings, chords[i]);

@@ -48,10 +48,10 @@ bool chord_parse(const char *word, Chord *chord, Error *error) {
     *chord = (Chord){0};
     const char *name = modifiers_parse(word, &chord->modifiers);
     for (size_t i = 0; i < COUNT_OF(ALIASES); i++)
-        if (string_same(name, ALIASES[i].alias))
+        if (string_equal_nocase(name, ALIASES[i].alias))
             name = ALIASES[i].name;
     for (chord->key = 0; chord->key < KEY_COUNT; chord->key++)
-        if (NAMES[chord->key] && string_same(name, NAMES[chord->key]))
+        if (NAMES[chord->key] && string_equal_nocase(name, NAMES[chord->key]))
             return true;
 
     Suggestion suggestion = {.typed = name};

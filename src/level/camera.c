@@ -24,7 +24,7 @@ Camera camera_framing(const Bounds *bounds, double fov, double aspect) {
     return camera;
 }
 
-Camera camera_mix(const Camera *from, const Camera *to, double share) {
+Camera camera_lerp(const Camera *from, const Camera *to, double share) {
     return (Camera){vec3_mix(from->position, to->position, share),
                     from->heading + remainder(to->heading - from->heading, 2 * PI) * share,
                     from->tilt + (to->tilt - from->tilt) * share,

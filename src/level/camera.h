@@ -20,7 +20,7 @@ Camera camera_looking_at(Vec3 position, Vec3 target, double fov);
 // height.
 Camera camera_framing(const Bounds *bounds, double fov, double aspect);
 // Interpolates linearly from `from` (share 0) to `to` (share 1). The heading turns the shorter way.
-Camera camera_mix(const Camera *from, const Camera *to, double share);
+Camera camera_lerp(const Camera *from, const Camera *to, double share);
 bool camera_equal(const Camera *a, const Camera *b);
 
 // Returns the perspective view for `region`, from CAMERA_NEAR with an infinite far plane.

@@ -35,7 +35,7 @@ static Vertex vertex_at(const Heightmap *map, int column, int row) {
     vec3_store((Vec3){(u - 0.5) * map->size_x, heightmap_sample(map, column, row),
                       (v - 0.5) * map->size_z},
                vertex.position);
-    vec3_store(vec3_unit(normal), vertex.normal);
+    vec3_store(vec3_normalize(normal), vertex.normal);
     return vertex;
 }
 

@@ -3,9 +3,9 @@
 Level level_empty(void) {
     Bounds unit = {{-1, 0, -1}, {1, 1, 1}};
     return (Level){.floor = NO_SLOT,
-                   .units = unit,
-                   .whole = unit,
-                   .mapped = unit,
+                   .unit_bounds = unit,
+                   .world_bounds = unit,
+                   .minimap_bounds = unit,
                    .camera.fov = CAMERA_DEFAULT_FOV,
                    .frames_units = true};
 }
@@ -45,12 +45,12 @@ void level_measure_units(Level *level) {
     }
     if (bounds_is_empty(&units))
         return;
-    level->units = level->whole = units;
+    level->unit_bounds = level->world_bounds = units;
     level->ground_y = units.low[1];
 }
 
 void level_measure_map(Level *level) {
-    Vec3 center = bounds_center(&level->whole), size = bounds_size(&level->whole);
+    Vec3 center = bounds_center(&level->world_bounds), size = bounds_size(&level->world_bounds);
     double radius = greater(size.x, size.z) / 2;
     for (Slot slot = 0; slot < level->scene.count; slot++) {
         Bounds bounds = scene_bounds_of(&level->scene, slot);
@@ -59,17 +59,17 @@ void level_measure_map(Level *level) {
         if (slot != level->floor)
             radius = greater(radius, vec3_length((Vec3){corner.x, 0, corner.z}));
     }
-    vec3_store(vec3_sub(center, (Vec3){radius, size.y / 2, radius}), level->mapped.low);
-    vec3_store(vec3_add(center, (Vec3){radius, size.y / 2, radius}), level->mapped.high);
+    vec3_store(vec3_sub(center, (Vec3){radius, size.y / 2, radius}), level->minimap_bounds.low);
+    vec3_store(vec3_add(center, (Vec3){radius, size.y / 2, radius}), level->minimap_bounds.high);
 }
 
 Camera level_first_camera(const Level *level, double aspect) {
-    return level->frames_units ? camera_framing(&level->units, level->camera.fov, aspect)
+    return level->frames_units ? camera_framing(&level->unit_bounds, level->camera.fov, aspect)
                                : level->camera;
 }
 
 double level_height_at(const Level *level, double x, double z) {
-    return level->hills.heights ? heightmap_at(&level->hills, x, z) : level->ground_y;
+    return level->heightmap.heights ? heightmap_at(&level->heightmap, x, z) : level->ground_y;
 }
 
 bool level_ground_point(const Level *level, const Ray *ray, Vec3 *point) {
@@ -88,7 +88,7 @@ const char *level_name_of(const Level *level, Slot slot) {
 void level_free(Level *level) {
     scene_free(&level->scene);
     animator_free(level->animator);
-    free(level->hills.heights);
+    free(level->heightmap.heights);
     names_free(&level->names);
     names_free(&level->kinds);
     names_free(&level->teams);

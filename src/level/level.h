@@ -19,14 +19,14 @@ typedef struct {
     ARRAY(uint32_t) team_of;
     Animator *animator; // NULL unless a kind's model has clips
     SettingList settings;
-    Slot floor;        // NO_SLOT if there is no floor
-    Heightmap hills;   // zeroed unless the floor has a heightmap
-    double ground_y;   // the floor's height, or else that of the lowest entity's base
-    Bounds units;      // around every entity but the floor, as loaded
-    Bounds whole;      // `units` and the floor
-    Bounds mapped;     // what the minimap shows: the floor's width, or more to hold every unit
-    Camera camera;     // if `frames_units`, only its field of view is used
-    bool frames_units; // the starting camera is fitted to `units`
+    Slot floor;            // NO_SLOT if there is no floor
+    Heightmap heightmap;   // zeroed unless the floor has a heightmap
+    double ground_y;       // the floor's height, or else that of the lowest entity's base
+    Bounds unit_bounds;    // around every entity but the floor, as loaded
+    Bounds world_bounds;   // `unit_bounds` and the floor
+    Bounds minimap_bounds; // what the minimap shows: the floor's width, or more to hold every unit
+    Camera camera;         // if `frames_units`, only its field of view is used
+    bool frames_units;     // the starting camera is fitted to `unit_bounds`
 } Level;
 
 Level level_empty(void);
@@ -40,9 +40,10 @@ void level_set_team(Level *level, uint32_t team);
 bool level_check_player(const Level *level, const Settings *settings, Error *error);
 // Returns each entity's team and the player's, for the selection rules. Borrows `team_of`.
 Teams level_teams(const Level *level, const Settings *settings);
-// Computes `units`, and sets `whole` and `ground_y` to match. Call it before the floor is added.
+// Computes `unit_bounds`, and sets `world_bounds` and `ground_y` to match. Call it before the floor
+// is added.
 void level_measure_units(Level *level);
-// Computes `mapped`. Call it after the floor is added.
+// Computes `minimap_bounds`. Call it after the floor is added.
 void level_measure_map(Level *level);
 // Returns the starting camera. `aspect` is the window's width over its height.
 Camera level_first_camera(const Level *level, double aspect);

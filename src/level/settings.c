@@ -112,7 +112,7 @@ static bool parse_direction(const char *value, double direction[3], Error *error
 static bool parse_number_or_auto(const Setting *setting, const char *value, double *field,
                                  Error *error) {
     *field = 0;
-    if (string_same(value, "auto") ||
+    if (string_equal_nocase(value, "auto") ||
         number_parse(value, setting->low, setting->high, field, error))
         return true;
     error_append(error, "; or write auto");
@@ -124,7 +124,7 @@ static bool parse_team(const char *value, char *field, Error *error) {
     if (!length || length >= TEAM_NAME_BYTES)
         return FAIL_INPUT(error, "give none, or a team's name of under %d bytes", TEAM_NAME_BYTES);
     memset(field, 0, TEAM_NAME_BYTES);
-    if (!string_same(value, "none"))
+    if (!string_equal_nocase(value, "none"))
         memcpy(field, value, length + 1);
     return true;
 }
@@ -162,7 +162,7 @@ static const char *key_at(size_t index) {
 
 bool setting_exists(const char *key) {
     size_t index = 0;
-    while (key_at(index) && !string_same(key, key_at(index)))
+    while (key_at(index) && !string_equal_nocase(key, key_at(index)))
         index++;
     return key_at(index) != NULL;
 }
@@ -189,7 +189,7 @@ static void report_unknown(const char *key, Error *error) {
 
 bool settings_set(Settings *settings, const char *key, const char *value, Error *error) {
     for (size_t i = 0; i < COUNT_OF(TABLE); i++) {
-        if (!string_same(key, TABLE[i].key))
+        if (!string_equal_nocase(key, TABLE[i].key))
             continue;
         Settings changed = *settings;
         if (!parse_value(&TABLE[i], value, (char *)&changed + TABLE[i].offset, error))
@@ -198,7 +198,7 @@ bool settings_set(Settings *settings, const char *key, const char *value, Error 
         return true;
     }
     for (Action action = ACTION_FORWARD; action < ACTION_COUNT; action++)
-        if (string_same(key, action_info(action)->setting))
+        if (string_equal_nocase(key, action_info(action)->setting))
             return bindings_set(&settings->bindings, action, value, error) ||
                    FAIL_AT(error, "%s: ", key);
     report_unknown(key, error);

@@ -2,7 +2,7 @@
 
 Vec3 sun_direction(const Settings *settings) {
     const double *way = settings->light_direction;
-    return vec3_unit((Vec3){way[0], way[1], way[2]});
+    return vec3_normalize((Vec3){way[0], way[1], way[2]});
 }
 
 // All points are extruded past the same face of the world's box, so that a volume's far cap is

@@ -18,10 +18,10 @@ static const char *const DEFAULTS_1[][2] = {{"camera.bounds", "off"},
         .anchors_boxes = true, .centers_on_clusters = true, .panels_take_clicks = true             \
     }
 
-static const Rules VERSIONS[NEWEST_VERSION] = {
+static const ScriptRules VERSIONS[NEWEST_VERSION] = {
     {.version = 1,
      .defaults = DEFAULTS_1,
-     .behavior.overlap_rules.draws_cover_apart = true,
+     .behavior.overlap_rules.draws_cover_separately = true,
      .own_file_beats_skirmish = true,
      .screenshot_may_replace_reference = true,
      .lone_model_stands_still = true,
@@ -35,14 +35,14 @@ static const SceneRules SCENE_VERSIONS[NEWEST_SCENE_VERSION] = {
     {.models_are_in_metres = true, .plain_floor_is_paved = true, .ground_is_at_zero = true},
 };
 
-void rules_apply_defaults(const Rules *rules, Settings *settings) {
+void rules_apply_defaults(const ScriptRules *rules, Settings *settings) {
     Error unused;
     settings->behavior = rules->behavior;
     for (size_t i = 0; rules->defaults && rules->defaults[i][0]; i++)
         settings_set(settings, rules->defaults[i][0], rules->defaults[i][1], &unused);
 }
 
-const Rules *rules_newest(void) {
+const ScriptRules *rules_newest(void) {
     return &VERSIONS[NEWEST_VERSION - 1];
 }
 
@@ -52,7 +52,7 @@ static bool check_version(int version, int newest, const char *what, Error *erro
                       version, newest);
 }
 
-const Rules *rules_of_version(int version, Error *error) {
+const ScriptRules *rules_of_version(int version, Error *error) {
     return check_version(version, NEWEST_VERSION, "script", error) ? &VERSIONS[version - 1] : NULL;
 }
 

@@ -15,7 +15,7 @@ typedef struct {
     bool screenshot_may_replace_reference; // with a warning
     bool lone_model_stands_still;          // a previewed model plays no clip
     bool allows_mistakes; // allows a gesture outside the window, and a screenshot not named .png
-} Rules;
+} ScriptRules;
 
 // The rules of one version of scene files.
 typedef struct {
@@ -26,10 +26,10 @@ typedef struct {
 } SceneRules;
 
 // Applies a version's behaviour and default settings to `settings`.
-void rules_apply_defaults(const Rules *rules, Settings *settings);
+void rules_apply_defaults(const ScriptRules *rules, Settings *settings);
 // Returns the rules that play and recordings follow.
-const Rules *rules_newest(void);
+const ScriptRules *rules_newest(void);
 // Both lookups return NULL, with an error, for a later version than this build knows. `version`
 // must be at least 1.
-const Rules *rules_of_version(int version, Error *error);
+const ScriptRules *rules_of_version(int version, Error *error);
 const SceneRules *scene_rules_of_version(int version, Error *error);

@@ -36,7 +36,7 @@ static PicketStatus find_along_ray(PicketWorld *world, const PicketQuery *query,
         vec3_length(vec3_from(direction)) == 0)
         return BAD_ARGUMENT(world, "a ray needs a finite origin, and a direction that is not zero");
     TRY(query_begin(world, query));
-    found->ray = (Ray){vec3_from(origin), vec3_unit(vec3_from(direction)),
+    found->ray = (Ray){vec3_from(origin), vec3_normalize(vec3_from(direction)),
                        query ? query->max_distance : INFINITY};
     found->hit = pick_ray(&world->picker, &found->ray);
     return PICKET_OK;

@@ -34,7 +34,7 @@ void poses_refit(Poses *poses, Scene *scene, Slot slot) {
     }
     Pose pose = pose_of(poses, slot);
     Bounds reach = skin_bounds(skin, &pose);
-    scene_pose_within(scene, slot, &reach);
+    scene_set_pose_bounds(scene, slot, &reach);
 }
 
 void poses_forget(Poses *poses, Slot slot) {

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-bool model_is_named(const char *path) {
+bool model_has_known_extension(const char *path) {
     static const char *const endings[] = {".gltf", ".glb", ".obj", ".fbx",
                                           ".dae",  ".stl", ".ply", NULL};
     return string_ends_with_any(path, endings);
@@ -38,7 +38,7 @@ static bool read_model(Model *model, const char *path, bool with_clips, Error *e
 
 static bool read_and_pack(const char *path, bool with_clips, Text *output, Error *error) {
     // Sniff first only for a known extension: some of Assimp's other formats are archives.
-    const char *mistake = model_is_named(path) ? file_sniff_mistake(path) : NULL;
+    const char *mistake = model_has_known_extension(path) ? file_sniff_mistake(path) : NULL;
     if (mistake)
         return FAIL_INPUT(error, "%s", mistake);
     Model *model = model_create();

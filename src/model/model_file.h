@@ -6,7 +6,7 @@
 #include "model/model.h"
 
 // Returns whether the path has the extension of a model format.
-bool model_is_named(const char *path);
+bool model_has_known_extension(const char *path);
 // Returns a validated model for the caller to free, or NULL with an error that names the file. The
 // model's warnings go to the listener.
 Model *model_load(const char *path, const LoadListener *listener, Error *error);

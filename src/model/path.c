@@ -77,7 +77,7 @@ static bool add_entry_ignoring_case(Text *path, const char *name) {
     DIR *folder = opendir(path->length ? path->bytes : ".");
     char best[256] = "";
     for (struct dirent *entry; folder && (entry = readdir(folder)) && strcmp(best, name) != 0;)
-        if (string_same(entry->d_name, name) && strlen(name) < sizeof best &&
+        if (string_equal_nocase(entry->d_name, name) && strlen(name) < sizeof best &&
             (!best[0] || strcmp(entry->d_name, best) < 0 || strcmp(entry->d_name, name) == 0))
             memcpy(best, entry->d_name, strlen(name) + 1);
     if (folder)

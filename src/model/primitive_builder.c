@@ -74,9 +74,10 @@ static void fill_missing_normals(Vertex *vertices, const uint32_t corners[3]) {
         if (square > 0 && isfinite(square))
             continue;
         Vec3 first = vec3_from(vertices[corners[0]].position);
-        vec3_store(vec3_unit(vec3_cross(vec3_sub(vec3_from(vertices[corners[1]].position), first),
-                                        vec3_sub(vec3_from(vertices[corners[2]].position), first))),
-                   own);
+        vec3_store(
+            vec3_normalize(vec3_cross(vec3_sub(vec3_from(vertices[corners[1]].position), first),
+                                      vec3_sub(vec3_from(vertices[corners[2]].position), first))),
+            own);
     }
 }
 

@@ -6,8 +6,8 @@
 // the mouse can hover and has buttons, so the touches are ignored.
 #define PEN_TOUCH_ID ((SDL_TouchID)-2)
 
-static Arrival arrival_of(Event event) {
-    return (Arrival){.events = {event}, .count = 1};
+static TranslatedEvent arrival_of(Event event) {
+    return (TranslatedEvent){.events = {event}, .count = 1};
 }
 
 static bool is_sent(const EventReader *reader, Key key) {
@@ -32,9 +32,9 @@ static Key key_for(const EventReader *reader, SDL_Keysym symbol) {
     return key_name(key) ? key : KEY_NONE;
 }
 
-static Arrival translate_key(EventReader *reader, const SDL_KeyboardEvent *event) {
+static TranslatedEvent translate_key(EventReader *reader, const SDL_KeyboardEvent *event) {
     if (event->repeat || (int)event->keysym.scancode >= READER_SCANCODES)
-        return (Arrival){0};
+        return (TranslatedEvent){0};
     Key *sent = &reader->sent[event->keysym.scancode];
     bool down = event->type == SDL_KEYDOWN;
     Key key = down ? key_for(reader, event->keysym) : *sent;
@@ -43,26 +43,28 @@ static Arrival translate_key(EventReader *reader, const SDL_KeyboardEvent *event
     bool changes = key != KEY_NONE && !is_sent(reader, key);
     *sent = down ? key : KEY_NONE;
     return changes ? arrival_of((Event){.type = down ? EVENT_KEY_DOWN : EVENT_KEY_UP, .key = key})
-                   : (Arrival){0};
+                   : (TranslatedEvent){0};
 }
 
 static Event move_to(const EventReader *reader, int x, int y) {
     return (Event){.type = EVENT_MOVE, .point = metrics_point(&reader->metrics, x, y)};
 }
 
-static Arrival translate_button(const EventReader *reader, const SDL_MouseButtonEvent *event) {
+static TranslatedEvent translate_button(const EventReader *reader,
+                                        const SDL_MouseButtonEvent *event) {
     if (event->button < SDL_BUTTON_LEFT || event->button > SDL_BUTTON_RIGHT)
-        return (Arrival){0};
+        return (TranslatedEvent){0};
     Event change = {.type =
                         event->type == SDL_MOUSEBUTTONDOWN ? EVENT_BUTTON_DOWN : EVENT_BUTTON_UP,
                     .button = (Button)(event->button - SDL_BUTTON_LEFT)};
-    return (Arrival){.events = {move_to(reader, event->x, event->y), change}, .count = 2};
+    return (TranslatedEvent){.events = {move_to(reader, event->x, event->y), change}, .count = 2};
 }
 
 // Steps are rounded to thousandths, so that a recording is both exact and readable.
-static Arrival translate_wheel(const SDL_MouseWheelEvent *event) {
+static TranslatedEvent translate_wheel(const SDL_MouseWheelEvent *event) {
     double steps = round((double)event->preciseY * 1000) / 1000;
-    return steps != 0 ? arrival_of((Event){.type = EVENT_WHEEL, .steps = steps}) : (Arrival){0};
+    return steps != 0 ? arrival_of((Event){.type = EVENT_WHEEL, .steps = steps})
+                      : (TranslatedEvent){0};
 }
 
 // Maps SDL's large, arbitrary finger ids to a script's 1, 2, 3. Returns 0 for a finger to ignore.
@@ -76,12 +78,12 @@ static int finger_number(EventReader *reader, const SDL_TouchFingerEvent *event)
     return 0;
 }
 
-static Arrival translate_finger(EventReader *reader, const SDL_TouchFingerEvent *event) {
+static TranslatedEvent translate_finger(EventReader *reader, const SDL_TouchFingerEvent *event) {
     int number = finger_number(reader, event);
     bool on_screen = SDL_GetTouchDeviceType(event->touchId) < SDL_TOUCH_DEVICE_INDIRECT_ABSOLUTE;
     if (!number || !on_screen || event->touchId == SDL_MOUSE_TOUCHID ||
         event->touchId == PEN_TOUCH_ID)
-        return (Arrival){0};
+        return (TranslatedEvent){0};
     reader->fingers[number - 1] = event->fingerId;
     reader->finger_is_down[number - 1] = event->type != SDL_FINGERUP;
     EventType type = EVENT_TOUCH_MOVE;
@@ -95,36 +97,36 @@ static Arrival translate_finger(EventReader *reader, const SDL_TouchFingerEvent 
     return arrival_of((Event){.type = type, .finger = number, .point = point});
 }
 
-static Arrival translate_window(EventReader *reader, const SDL_WindowEvent *event) {
+static TranslatedEvent translate_window(EventReader *reader, const SDL_WindowEvent *event) {
     switch (event->event) {
     case SDL_WINDOWEVENT_FOCUS_LOST:
         *reader = (EventReader){.metrics = reader->metrics};
         return arrival_of((Event){.type = EVENT_BLUR});
     case SDL_WINDOWEVENT_FOCUS_GAINED: return arrival_of((Event){.type = EVENT_FOCUS});
     case SDL_WINDOWEVENT_LEAVE: return arrival_of((Event){.type = EVENT_LEAVE});
-    case SDL_WINDOWEVENT_EXPOSED: return (Arrival){.exposed = true};
-    default: return (Arrival){0};
+    case SDL_WINDOWEVENT_EXPOSED: return (TranslatedEvent){.exposed = true};
+    default: return (TranslatedEvent){0};
     }
 }
 
-static Arrival translate_drop(const SDL_DropEvent *event) {
-    Arrival arrival = {.dropped = strdup(event->file)};
+static TranslatedEvent translate_drop(const SDL_DropEvent *event) {
+    TranslatedEvent translated = {.dropped = strdup(event->file)};
     SDL_free(event->file);
-    return arrival;
+    return translated;
 }
 
 // SDL reports each touch a second time as the mouse, which would toggle twice.
-Arrival events_translate(EventReader *reader, const SDL_Event *event) {
+TranslatedEvent events_translate(EventReader *reader, const SDL_Event *event) {
     switch (event->type) {
     case SDL_KEYDOWN:
     case SDL_KEYUP: return translate_key(reader, &event->key);
     case SDL_MOUSEMOTION:
         return event->motion.which == SDL_TOUCH_MOUSEID
-                   ? (Arrival){0}
+                   ? (TranslatedEvent){0}
                    : arrival_of(move_to(reader, event->motion.x, event->motion.y));
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP:
-        return event->button.which == SDL_TOUCH_MOUSEID ? (Arrival){0}
+        return event->button.which == SDL_TOUCH_MOUSEID ? (TranslatedEvent){0}
                                                         : translate_button(reader, &event->button);
     case SDL_MOUSEWHEEL: return translate_wheel(&event->wheel);
     case SDL_FINGERDOWN:
@@ -132,34 +134,34 @@ Arrival events_translate(EventReader *reader, const SDL_Event *event) {
     case SDL_FINGERUP: return translate_finger(reader, &event->tfinger);
     case SDL_WINDOWEVENT: return translate_window(reader, &event->window);
     case SDL_DROPFILE: return translate_drop(&event->drop);
-    case SDL_DROPTEXT: SDL_free(event->drop.file); return (Arrival){0};
-    case SDL_KEYMAPCHANGED: return (Arrival){.exposed = true};
-    case SDL_QUIT: return (Arrival){.quit = true};
-    default: return (Arrival){0};
+    case SDL_DROPTEXT: SDL_free(event->drop.file); return (TranslatedEvent){0};
+    case SDL_KEYMAPCHANGED: return (TranslatedEvent){.exposed = true};
+    case SDL_QUIT: return (TranslatedEvent){.quit = true};
+    default: return (TranslatedEvent){0};
     }
 }
 
-void events_check_size(EventReader *reader, const Window *window, Arrival *arrival) {
+void events_check_size(EventReader *reader, const Window *window, TranslatedEvent *translated) {
     WindowSize old = reader->metrics.size;
     reader->metrics = window_metrics(window);
     WindowSize size = reader->metrics.size;
     if (size.width != old.width || size.height != old.height || size.scale != old.scale)
-        arrival->events[arrival->count++] = (Event){.type = EVENT_RESIZE, .size = size};
+        translated->events[translated->count++] = (Event){.type = EVENT_RESIZE, .size = size};
 }
 
-bool events_next(EventReader *reader, Window *window, double seconds, Arrival *arrival) {
+bool events_next(EventReader *reader, Window *window, double seconds, TranslatedEvent *translated) {
     SDL_Event event;
     if (!SDL_WaitEventTimeout(&event, seconds < 0 ? -1 : (int)ceil(seconds * 1000)))
         return false;
-    *arrival = events_translate(reader, &event);
+    *translated = events_translate(reader, &event);
     if (event.type != SDL_WINDOWEVENT)
         return true;
     // The player may be back from the desktop's settings.
     if (event.window.event == SDL_WINDOWEVENT_FOCUS_GAINED)
         window_check_desktop(window);
     // Many window events can change the size or the scale, so ask after each.
-    events_check_size(reader, window, arrival);
-    arrival->exposed |= event.window.event == SDL_WINDOWEVENT_SIZE_CHANGED;
+    events_check_size(reader, window, translated);
+    translated->exposed |= event.window.event == SDL_WINDOWEVENT_SIZE_CHANGED;
     return true;
 }
 

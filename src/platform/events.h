@@ -18,15 +18,15 @@ typedef struct {
     int count;
     bool quit, exposed; // `exposed` means that the window needs redrawing
     char *dropped;      // the path of a dropped file, for the caller to free; or NULL
-} Arrival;
+} TranslatedEvent;
 
 union SDL_Event;
-Arrival events_translate(EventReader *reader, const union SDL_Event *event);
+TranslatedEvent events_translate(EventReader *reader, const union SDL_Event *event);
 // Waits up to `seconds` for an SDL event, or for ever if that is negative, and translates it.
 // Returns false, leaving *arrival as it was, if none came.
-bool events_next(EventReader *reader, Window *window, double seconds, Arrival *arrival);
+bool events_next(EventReader *reader, Window *window, double seconds, TranslatedEvent *translated);
 // Adds a resize event to `arrival` if the window's size or scale has changed since the last report.
-void events_check_size(EventReader *reader, const Window *window, Arrival *arrival);
+void events_check_size(EventReader *reader, const Window *window, TranslatedEvent *translated);
 bool events_ctrl_is_down(const EventReader *reader);
 // Keeps the window responsive during other work. Events stay queued for events_next.
 void events_pump(void);

@@ -42,7 +42,7 @@ static bool create(Window *window, int width, int height, Uint32 flags, Error *e
 static bool has_display(void) {
     static const char *const unseen[] = {"offscreen", "dummy", "evdev"};
     for (size_t i = 0; i < COUNT_OF(unseen); i++)
-        if (string_same(SDL_GetCurrentVideoDriver(), unseen[i]))
+        if (string_equal_nocase(SDL_GetCurrentVideoDriver(), unseen[i]))
             return false;
     return true;
 }
@@ -141,7 +141,7 @@ Metrics window_metrics(const Window *window) {
 
 void window_check_desktop(Window *window) {
     window->desktop_scale =
-        string_same(SDL_GetCurrentVideoDriver(), "x11") ? desktop_x11_scale() : 1;
+        string_equal_nocase(SDL_GetCurrentVideoDriver(), "x11") ? desktop_x11_scale() : 1;
 }
 
 void window_resize(Window *window, int width, int height) {

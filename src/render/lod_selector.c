@@ -17,8 +17,8 @@ enum { MIN_TRIAL_POSES = 8, MAX_TRIAL_POSES = 64, MAX_POSED_VERTICES = 1 << 22, 
 static double error_allowed(const LodSelector *selector, Slot slot) {
     const Scene *scene = selector->scene;
     const Transform *transform = &scene->transforms[slot];
-    const Bounds *bounds =
-        scene->entities[slot].posed ? &scene->reaches[slot] : &scene_mesh_of(scene, slot)->bounds;
+    const Bounds *bounds = scene->entities[slot].posed ? &scene->pose_bounds[slot]
+                                                       : &scene_mesh_of(scene, slot)->bounds;
     double square = 0;
     for (int axis = 0; axis < 3; axis++)
         square = greater(

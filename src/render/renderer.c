@@ -76,7 +76,7 @@ static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name)
     lod_selector_prepare(&renderer->lod_selector, level, view, settings->detail,
                          shaded ? &renderer->shadows.gathered : &pass->units.gathered);
     const TerrainView *hills = NULL;
-    if (level->hills.heights)
+    if (level->heightmap.heights)
         hills = terrain_for(&renderer->terrain, level, name, view, settings->detail, sun);
     renderer->shadows.hills = hills;
     scene_pass_batch(pass, gpu, frame->picker->scene,
@@ -106,7 +106,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
                       .units = scene->selected,
                       .unit_count = scene->selected_count};
     bool outlined = name != VIEW_MINIMAP && scene->selected_count,
-         floor_hides = frame->level->hills.heights;
+         floor_hides = frame->level->heightmap.heights;
 
     // The outlines count as hidden only by what is drawn before outline_begin. Hills may hide a
     // unit, but a flat floor must not.

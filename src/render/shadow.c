@@ -104,7 +104,7 @@ static VolumeKey key_for(const Scene *scene, Slot slot, const Caster *caster, ui
                          Vec3 sun) {
     VolumeKey key = {.caster = caster, .pose = pose, .is_mirrored = scene->entities[slot].mirrored};
     vec3_store(
-        vec3_unit(
+        vec3_normalize(
             transform_ray_to_local(&scene->transforms[slot], &(Ray){.direction = sun}).direction),
         key.light);
     return key;

@@ -195,7 +195,7 @@ const TerrainView *terrain_for(Terrain *terrain, const Level *level, ViewName na
                                const View *view, double detail, Vec3 sun) {
     const double fraction_of_detail = 0.7; // errors add up a little from split to split
     TerrainView *made = &terrain->views[name];
-    const Heightmap *map = &level->hills;
+    const Heightmap *map = &level->heightmap;
     if (made->surface && view_equal(&made->view, view) && made->detail == detail &&
         vec3_equal(made->sun, sun))
         return made;
@@ -206,8 +206,9 @@ const TerrainView *terrain_for(Terrain *terrain, const Level *level, ViewName na
     Splitting splitting = {.terrain = terrain,
                            .map = map,
                            .bounds = scene_bounds_of(&level->scene, level->floor),
-                           .frustum = has_shadows ? frustum_with_casters(view, &level->whole, sun)
-                                                  : view_frustum(view, view->region.rect),
+                           .frustum = has_shadows
+                                          ? frustum_with_casters(view, &level->world_bounds, sun)
+                                          : view_frustum(view, view->region.rect),
                            .eye = view->eye,
                            .is_perspective = view_is_perspective(view),
                            .has_memory = true,

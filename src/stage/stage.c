@@ -11,7 +11,7 @@
 
 enum { NOTICE_TICKS = 3 * TICKS_PER_SECOND, PROBLEM_TICKS = 12 * TICKS_PER_SECOND };
 
-static Settings settings_under(const Stage *stage, const Rules *rules,
+static Settings settings_under(const Stage *stage, const ScriptRules *rules,
                                const SettingList *scene_settings) {
     Settings settings = stage->defaults;
     rules_apply_defaults(rules, &settings);
@@ -24,7 +24,7 @@ static Settings layered_settings(const Stage *stage, const SettingList *scene_se
     return settings_under(stage, stage->rules, scene_settings);
 }
 
-Settings stage_settings_under(const Stage *stage, const Rules *rules) {
+Settings stage_settings_under(const Stage *stage, const ScriptRules *rules) {
     return settings_under(stage, rules, &stage->level.settings);
 }
 
@@ -75,7 +75,7 @@ void stage_set_defaults(Stage *stage, const Settings *defaults) {
     settings_take_changes(&stage->game.settings, &before, &stage->loaded);
 }
 
-void stage_use_rules(Stage *stage, const Rules *rules) {
+void stage_use_rules(Stage *stage, const ScriptRules *rules) {
     stage->rules = rules;
     stage_set_defaults(stage, &stage->defaults);
 }
@@ -116,7 +116,8 @@ bool stage_set(Stage *stage, const char *key, const char *value, Error *error) {
         !level_check_player(&stage->level, &changed, error))
         return false;
     if (changed.model_up != stage->game.settings.model_up && stage->source &&
-        model_is_named(stage->source) && !load(stage, stage->source, changed.model_up, error))
+        model_has_known_extension(stage->source) &&
+        !load(stage, stage->source, changed.model_up, error))
         return false;
     stage->game.settings = changed;
     return true;

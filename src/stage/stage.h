@@ -13,7 +13,7 @@
 // A Stage points into itself, so it must not be copied or moved.
 typedef struct Stage {
     Settings defaults;
-    const Rules *rules;           // of the script that is running, or the newest
+    const ScriptRules *rules;     // of the script that is running, or the newest
     const SettingList *overrides; // borrowed: --set
     Settings loaded;              // all the layers, without changes made since the load
     Assets assets;                // cache of the models and images read so far
@@ -35,9 +35,9 @@ void stage_set_defaults(Stage *stage, const Settings *defaults);
 
 // Selects a script version's rules. Call it before loading a scene. stage_reset restores the
 // newest.
-void stage_use_rules(Stage *stage, const Rules *rules);
+void stage_use_rules(Stage *stage, const ScriptRules *rules);
 // Returns the settings that the current scene would start with under `rules`.
-Settings stage_settings_under(const Stage *stage, const Rules *rules);
+Settings stage_settings_under(const Stage *stage, const ScriptRules *rules);
 // Changes a setting until the next scene is loaded. Changing model.up reloads a previewed model. On
 // failure the settings are unchanged.
 bool stage_set(Stage *stage, const char *key, const char *value, Error *error);

@@ -70,7 +70,7 @@ void word_report_unknown(const char *typed, const char *const *words, const char
 
 int word_choose(const char *typed, const char *const *words, const char *what, Error *error) {
     for (int i = 0; words[i]; i++)
-        if (string_same(typed, words[i]))
+        if (string_equal_nocase(typed, words[i]))
             return i;
     word_report_unknown(typed, words, what, error);
     return -1;

@@ -100,13 +100,13 @@ bool string_matches(const char *string, const char *pattern) {
     return !pattern[strspn(pattern, "*")];
 }
 
-bool string_same(const char *a, const char *b) {
+bool string_equal_nocase(const char *a, const char *b) {
     return string_starts_with(a, b) && a[strlen(b)] == '\0';
 }
 
 bool string_ends_with(const char *string, const char *suffix) {
     size_t length = strlen(string), tail = strlen(suffix);
-    return length >= tail && string_same(string + length - tail, suffix);
+    return length >= tail && string_equal_nocase(string + length - tail, suffix);
 }
 
 bool string_ends_with_any(const char *string, const char *const *suffixes) {

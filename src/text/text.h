@@ -30,7 +30,7 @@ char ascii_lower(char letter);
 // Glob match, in which only * is special and stands for any run of characters. Case matters.
 bool string_matches(const char *string, const char *pattern);
 // The comparisons below ignore the case of ASCII letters.
-bool string_same(const char *a, const char *b);
+bool string_equal_nocase(const char *a, const char *b);
 bool string_starts_with(const char *string, const char *prefix);
 bool string_ends_with(const char *string, const char *suffix);
 // `suffixes` ends with NULL.

@@ -85,8 +85,9 @@ static bool turn_towards(Body *body, Vec3 direction) {
         return true;
     }
     Vec3 side = side_of(body->ahead);
-    body->ahead = vec3_unit(vec3_along(vec3_scale(body->ahead, TURN_COSINE), side,
-                                       vec3_dot(side, direction) < 0 ? -TURN_SINE : TURN_SINE));
+    body->ahead =
+        vec3_normalize(vec3_along(vec3_scale(body->ahead, TURN_COSINE), side,
+                                  vec3_dot(side, direction) < 0 ? -TURN_SINE : TURN_SINE));
     return false;
 }
 
@@ -231,7 +232,7 @@ static double advance(Agent *agent, Body *body, double stride,
     // place it does not turn at all.
     double turning_speed = 1;
     if (to_place > body->turn_radius / 2) {
-        turn_towards(body, vec3_unit(vec3_along(agent->velocity, wanted, FACING_BIAS)));
+        turn_towards(body, vec3_normalize(vec3_along(agent->velocity, wanted, FACING_BIAS)));
         turning_speed =
             clamp(TURNING_SPEED_BASE + vec3_dot(body->ahead, wanted), MIN_TURNING_SPEED, 1);
     }
@@ -250,7 +251,7 @@ static double advance(Agent *agent, Body *body, double stride,
 // sides; anywhere else it is the surface's own `normal`.
 static Vec3 slope_under(const Agent *agent, const Body *body, Vec3 normal) {
     const NavGrid *grid = clearance_map_of(agent)->grid;
-    const Heightmap *hills = &grid->level->hills;
+    const Heightmap *hills = &grid->level->heightmap;
     if (!hills->heights || grid->nav_cells.items[agent->nav_cell].ground != NO_SLOT)
         return normal;
     const Vec3 directions[2] = {side_of(body->ahead), body->ahead};
@@ -262,7 +263,7 @@ static Vec3 slope_under(const Agent *agent, const Body *body, Vec3 normal) {
         normal =
             vec3_along(normal, directions[i], -clamp(rise, -MAX_GROUND_SLOPE, MAX_GROUND_SLOPE));
     }
-    return vec3_unit(normal);
+    return vec3_normalize(normal);
 }
 
 // Moves the agent's height and lean towards those of the ground, or its height to `support_height`
@@ -278,7 +279,7 @@ static bool follow_ground(Agent *agent, Body *body, double stride, double suppor
     if (!(up.y >= MIN_GROUND_NORMAL_Y / 2)) // anything this steep is a wall, and not the ground
         up = body->up;
     bool has_leant = vec3_dot(up, body->up) > LEAN_SNAP_COSINE;
-    body->up = has_leant ? up : vec3_unit(vec3_mix(body->up, up, LEAN_BLEND));
+    body->up = has_leant ? up : vec3_normalize(vec3_mix(body->up, up, LEAN_BLEND));
     return has_leant && agent->foot.y == ground;
 }
 

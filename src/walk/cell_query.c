@@ -151,7 +151,7 @@ Vec3 cell_query_fitting_heading(const PathSearch *search, const OrderedUnit *uni
         for (int side = 0; side < 2; side++) {
             Vec3 heading = headings[side];
             if (fits_facing(search, unit->body, nav_cell, place, heading))
-                return vec3_unit(heading);
+                return vec3_normalize(heading);
             headings[side] =
                 vec3_along(vec3_scale(heading, cosine), side_of(heading), side ? sine : -sine);
         }

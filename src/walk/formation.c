@@ -78,10 +78,11 @@ typedef struct {
 // The direction from the formation's front to its back: towards the units' centre, and for a line,
 // at right angles to that line.
 static Vec3 back_direction(const Formation *formation, Vec3 center) {
-    Vec3 back = vec3_unit((Vec3){center.x - formation->goal.x, 0, center.z - formation->goal.z});
+    Vec3 back =
+        vec3_normalize((Vec3){center.x - formation->goal.x, 0, center.z - formation->goal.z});
     if (vec3_length(back) == 0)
         back.z = -1;
-    Vec3 normal = vec3_unit((Vec3){-formation->line.z, 0, formation->line.x});
+    Vec3 normal = vec3_normalize((Vec3){-formation->line.z, 0, formation->line.x});
     if (vec3_length(normal) == 0)
         return back;
     return vec3_scale(normal, vec3_dot(normal, back) < 0 ? -1 : 1);

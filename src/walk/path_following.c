@@ -102,7 +102,7 @@ static bool target_branch(Agent *agent) {
 static void keep_lane(Agent *agent) {
     const FlowField *flow_field = agent->leg->flow_field;
     const ClearanceMap *clearance_map = flow_field->clearance_map;
-    Vec3 side = side_of(vec3_unit(horizontal_offset(agent->foot, agent->target)));
+    Vec3 side = side_of(vec3_normalize(horizontal_offset(agent->foot, agent->target)));
     Vec3 offset = horizontal_offset(nav_grid_position(clearance_map->grid, flow_field->goal),
                                     agent->leg->place);
     double max_shift = horizontal_distance(agent->foot, agent->target) / 2;

@@ -78,7 +78,7 @@ static Vec3 approach_of(const GroupMove *move, const FlowField *flow_field, uint
     while (flow_field_next(flow_field, at) != NO_NAV_CELL &&
            move->search->costs.items[at] * move->grid->cell > STRAIGHT_STEP * move->spread)
         at = flow_field_next(flow_field, at);
-    return vec3_unit(horizontal_offset(nav_grid_position(move->grid, at), move->center));
+    return vec3_normalize(horizontal_offset(nav_grid_position(move->grid, at), move->center));
 }
 
 typedef struct {

@@ -40,7 +40,7 @@ static void play(Level *level) {
     game_advance(&game, 2);
     Layout layout = game_layout(&game);
     for (Slot slot = 0; slot < MIN(level->scene.count, 8); slot++)
-        pick_cover(&level->scene, &layout.views[VIEW_MAIN], slot, 0);
+        pick_screen_bounds(&level->scene, &layout.views[VIEW_MAIN], slot, 0);
     game_pick(&game, (Point){640, 360});
     game_free(&game);
 }

@@ -62,7 +62,7 @@ void pose_at_random(Scene *scene, uint32_t rigid) {
         Pose pose = pose_of(NULL, slot);
         Bounds reach = skin_bounds(&scene->meshes.items[index]->skin, &pose);
         scene_set_mesh(scene, slot, index);
-        scene_pose_within(scene, slot, &reach);
+        scene_set_pose_bounds(scene, slot, &reach);
     }
 }
 

@@ -239,8 +239,8 @@ static Event random_window_event(void) {
 }
 
 Event random_event(const Game *game) {
-    const Input *input = &game->input;
-    Event event = {.point = input->pointer.point};
+    const InputState *input = &game->input;
+    Event event = {.point = input->mouse.point};
     if (random_below(3)) {
         event.point.x = random_below(input->size.width + 8) - 4;
         event.point.y = random_below(input->size.height + 8) - 4;
@@ -252,7 +252,7 @@ Event random_event(const Game *game) {
         return event;
     if (roll < 58) {
         event.button = (Button)(random_below(4) ? BUTTON_LEFT : 1 + random_below(2));
-        event.type = input->pointer.buttons[event.button] ? EVENT_BUTTON_UP : EVENT_BUTTON_DOWN;
+        event.type = input->mouse.buttons[event.button] ? EVENT_BUTTON_UP : EVENT_BUTTON_DOWN;
     } else if (roll < 66) {
         event.type =
             random_below(4) ? (EventType)(EVENT_TOUCH_DOWN + random_below(3)) : EVENT_TOUCH_UP;

@@ -150,7 +150,7 @@ TEST(an_order_fades_into_the_walk_and_out_again) {
         arm_stage(", 'clips': {'walk': 'jump'}", "{'kind': 'arm', 'phase': 30, 'selected': true}");
     size_t ordered = 0;
     assert_false(stage->level.scene.entities[0].posed);
-    assert_true(straight_orders_give(&stage->game.orders.straight, &stage->level,
+    assert_true(straight_orders_give(&stage->game.orders.movers, &stage->level,
                                      game_picker(&stage->game), (Vec3){0, 0, 9}, &ordered));
     for (int tick = 0; tick <= FADE_TICKS + 1; tick++) {
         assert_int_equal(clip_time_of(stage, 0).clip, JUMP);

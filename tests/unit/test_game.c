@@ -93,7 +93,7 @@ TEST(random_events_keep_the_selection_consistent_and_the_preview_true) {
         for (int i = 0; i < 10000; i++) {
             Event event = random_event(game);
             if (event.type == EVENT_BUTTON_UP && event.button == BUTTON_LEFT &&
-                game->input.pointer.capture.press.state == PRESS_BOX)
+                game->input.mouse.capture.press.state == PRESS_BOX)
                 boxes += release_as_previewed(stage, event);
             else
                 send(stage, event);
@@ -219,14 +219,14 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
         starts[slot] = transform_position(&scene->transforms[slot]);
     scene_select_all(scene);
     size_t ordered = 0;
-    assert_true(straight_orders_give(&stage->game.orders.straight, &stage->level,
+    assert_true(straight_orders_give(&stage->game.orders.movers, &stage->level,
                                      game_picker(&stage->game), goal, &ordered));
     assert_int_equal(ordered, 26);
     game_advance(&stage->game, 60);
     assert_near(vec3_length(vec3_sub(transform_position(scene->transforms), starts[0])), 3, 1e-4);
-    Vec3 way = vec3_unit(vec3_sub(transform_position(scene->transforms), starts[0]));
+    Vec3 way = vec3_normalize(vec3_sub(transform_position(scene->transforms), starts[0]));
     assert_near(vec3_dot(way, transform_column(scene->transforms, 2)), 1, 1e-5);
-    Vec3 ahead = vec3_unit((Vec3){goal.x - 5 * 9 / 26.0, 0, goal.z});
+    Vec3 ahead = vec3_normalize((Vec3){goal.x - 5 * 9 / 26.0, 0, goal.z});
     game_advance(&stage->game, 3000);
     assert_true(game_is_idle(&stage->game));
     for (Slot slot = 0; slot < 26; slot++) {
@@ -241,7 +241,7 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
 }
 
 static void order_to(Game *game, double x, double z) {
-    REQUIRE(straight_orders_give(&game->orders.straight, game->level, game_picker(game),
+    REQUIRE(straight_orders_give(&game->orders.movers, game->level, game_picker(game),
                                  (Vec3){x, 0, z}, &(size_t){0}));
 }
 
@@ -326,9 +326,9 @@ TEST(a_pile_comes_down_when_its_lowest_layer_leaves) {
     Stage *stage = stage_with("scene.json", 400, 300);
     Game *game = &stage->game;
     order_to(game, 9, 0);
-    assert_int_equal(game->orders.straight.list.count, 40000);
-    for (size_t i = 0; i < game->orders.straight.list.count; i++)
-        assert_near(game->orders.straight.list.items[i].goal.y, 0.5, 1e-5);
+    assert_int_equal(game->orders.movers.list.count, 40000);
+    for (size_t i = 0; i < game->orders.movers.list.count; i++)
+        assert_near(game->orders.movers.list.items[i].goal.y, 0.5, 1e-5);
 }
 
 RUN_TESTS(T(a_unit_keeps_to_raised_ground_until_it_has_walked_off),

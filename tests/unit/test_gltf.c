@@ -77,7 +77,7 @@ TEST(strips_and_fans_face_one_way_and_shared_corners_are_lit_flat) {
     const Mesh *mesh = load();
     assert_int_equal(mesh->triangle_count, 4);
     for (uint32_t i = 0; i < 12; i++) {
-        Vec3 flat = vec3_unit(mesh_normal(mesh, i / 3));
+        Vec3 flat = vec3_normalize(mesh_normal(mesh, i / 3));
         assert_true(flat.z > 0);
         assert_near(vec3_dot(flat, vec3_from(mesh->vertices[mesh->triangles[i / 3][i % 3]].normal)),
                     1, 1e-6);
@@ -142,7 +142,7 @@ TEST(materials_glow_blend_and_take_the_diffuse_of_a_glossy_one) {
         "'extensions': {'KHR_materials_unlit': {}, 'KHR_materials_pbrSpecularGlossiness':"
         "{'diffuseFactor': [0.214041, 0, 1, 0.25], 'diffuseTexture': {'index': 0}}}, 'alphaMode': "
         "'BLEND'");
-    assert_true(material->unlit && material->base.image && material->base.nearest_near &&
+    assert_true(material->unlit && material->base.image && material->base.nearest_mag &&
                 material->opacity == 0.25f);
     assert_near(material->color[0], 0.5, 1e-4);
     material =

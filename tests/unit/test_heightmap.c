@@ -112,7 +112,7 @@ TEST(vertex_normals_are_perpendicular_to_the_slope_on_an_oblong_floor) {
     Stage *stage = stage_on(7, 12, inclined_plane, "");
     const Mesh *mesh = scene_mesh_of(&stage->level.scene, stage->level.floor);
     // The floor is 30 by 20, and its heights span 6.
-    Vec3 wanted = vec3_unit((Vec3){-6 * 0.2 / 15, 1, -6 * 0.25 / 10});
+    Vec3 wanted = vec3_normalize((Vec3){-6 * 0.2 / 15, 1, -6 * 0.25 / 10});
     assert_int_equal(mesh->vertex_count, 7 * 12);
     for (uint32_t i = 0; i < mesh->vertex_count; i++)
         assert_near(vec3_length(vec3_sub(vec3_from(mesh->vertices[i].normal), wanted)), 0, 1e-3);

@@ -17,7 +17,7 @@ TEST(a_count_has_commas_between_its_thousands) {
                  {1000000, "1,000,000"},
                  {1023004, "1,023,004"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        Count count = count_text(cases[i].count);
+        CountText count = count_text(cases[i].count);
         assert_string_equal(count.text, cases[i].text);
     }
 }

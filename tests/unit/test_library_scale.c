@@ -77,10 +77,10 @@ TEST(adding_a_part_does_not_climb_its_owners) {
         owner = part;
         part = add(world, mesh, 0);
     }
-    protect(world->scene.families, MANY * sizeof(Hierarchy), PROT_NONE);
+    protect(world->scene.hierarchy, MANY * sizeof(Hierarchy), PROT_NONE);
     OK(picket_entity_set_owner(world, part, owner));
     assert_int_equal(picket_entity_set_owner(world, part, part), PICKET_ERROR_ARGUMENT);
-    protect(world->scene.families, MANY * sizeof(Hierarchy), PROT_READ | PROT_WRITE);
+    protect(world->scene.hierarchy, MANY * sizeof(Hierarchy), PROT_READ | PROT_WRITE);
     picket_world_destroy(world);
 }
 

@@ -258,7 +258,7 @@ TEST(a_frame_does_not_depend_on_the_frames_before_it) {
             scene_select_none(&stage->level.scene);
             for (int count = random_below(5); count; count--)
                 scene_select(&stage->level.scene, (Slot)random_below(24), true);
-            look_from(stage, vec3_scale(vec3_unit(random_vec3(-1, 1)), random_between(2, 9)),
+            look_from(stage, vec3_scale(vec3_normalize(random_vec3(-1, 1)), random_between(2, 9)),
                       (Vec3){0, 0, 0});
             image_release(frame_of(stage));
         }
@@ -288,7 +288,7 @@ TEST(the_work_follows_the_selected_and_not_the_window) {
 TEST(a_closed_two_sided_mesh_keeps_its_ring_where_the_near_plane_cuts_it) {
     Stage *stage = stage_of("{'kind': 'ring', 'selected': true}", "null");
     const Mesh *mesh = scene_mesh_of(&stage->level.scene, 0);
-    Vec3 on_it = mesh_corner(mesh, 0, 0), out = vec3_unit(mesh_normal(mesh, 0));
+    Vec3 on_it = mesh_corner(mesh, 0, 0), out = vec3_normalize(mesh_normal(mesh, 0));
     for (int i = 0; i < 4; i++) {
         look_from(stage, vec3_along(on_it, out, 0.04 * i), vec3_along((Vec3){0, 1, 1}, out, -1));
         assert_true(assert_ring_is_exact(stage, 0) > 0);

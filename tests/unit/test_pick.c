@@ -125,8 +125,8 @@ static bool box_by_brute_force(const Scene *scene, Slot slot, const View *view, 
 
 static Rect random_box(void) {
     int left = random_below(150), top = random_below(90), width = 1 + random_below(70);
-    return rect_shared((Rect){left, top, left + width, top + 1 + random_below(50)},
-                       (Rect){0, 0, 160, 100});
+    return rect_intersection((Rect){left, top, left + width, top + 1 + random_below(50)},
+                             (Rect){0, 0, 160, 100});
 }
 
 enum { MAX_SLOTS = 1024 };
@@ -174,7 +174,7 @@ static int compare_rays(const Picker *picker) {
     for (int i = 0; i < 60; i++) {
         Vec3 from = random_vec3(-12, 12),
              to = transform_position(&picker->scene->transforms[random_below(8)]);
-        Ray ray = {from, vec3_unit(vec3_sub(i % 2 ? to : random_vec3(-3, 3), from)), INFINITY};
+        Ray ray = {from, vec3_normalize(vec3_sub(i % 2 ? to : random_vec3(-3, 3), from)), INFINITY};
         if (i % 6 == 0)
             ray = (Ray){{to.x, 20, to.z}, {0, -1, 0}, INFINITY};
         Hit found = pick_ray(picker, &ray), wanted = ray_by_brute_force(picker->scene, &ray);
@@ -283,7 +283,8 @@ TEST(no_ray_slips_through_a_seam_or_a_corner) {
         Vec3 on_edge = vec3_mix(mesh_corner(mesh, triangle, corner),
                                 mesh_corner(mesh, triangle, (corner + 1) % 3),
                                 i % 3 ? random_between(0, 1) : 0);
-        Ray ray = {inside, vec3_unit(vec3_sub(transform_point(scene->transforms, on_edge), inside)),
+        Ray ray = {inside,
+                   vec3_normalize(vec3_sub(transform_point(scene->transforms, on_edge), inside)),
                    INFINITY};
         assert_int_equal(pick_ray(game_picker(&stage->game), &ray).slot, 0);
     }

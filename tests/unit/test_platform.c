@@ -10,11 +10,11 @@ static EventReader reader;
 static Text seen;
 
 static void feed(SDL_Event event) {
-    Arrival arrival = events_translate(&reader, &event);
-    for (int i = 0; i < arrival.count; i++)
-        script_add_event(&seen, &arrival.events[i]);
-    text_printf(&seen, "%s", arrival.dropped ? arrival.dropped : "");
-    free(arrival.dropped);
+    TranslatedEvent translated = events_translate(&reader, &event);
+    for (int i = 0; i < translated.count; i++)
+        script_add_event(&seen, &translated.events[i]);
+    text_printf(&seen, "%s", translated.dropped ? translated.dropped : "");
+    free(translated.dropped);
 }
 
 static void assert_seen(const char *lines) {
@@ -147,7 +147,7 @@ TEST(a_stall_gives_no_leap_but_idle_time_counts) {
 
 TEST(frames_between_ticks_turn_the_short_way) {
     Camera from = {.heading = radians(175)}, to = {.position.x = 2, .heading = radians(-175)};
-    Camera between = camera_mix(&from, &to, 0.25);
+    Camera between = camera_lerp(&from, &to, 0.25);
     assert_near(between.position.x, 0.5, 1e-12);
     assert_near(between.heading, radians(177.5), 1e-12);
 }

@@ -140,7 +140,7 @@ TEST(a_visible_box_sees_what_a_new_pose_uncovers) {
             scene_allow_posing(scene, (Poser){pose_with_joints, joints}));
     mesh_release(ring);
     scene_set_mesh(scene, 0, mesh);
-    scene_pose_within(scene, 0, &(Bounds){{-2, -2, -2}, {2, 2, 2}});
+    scene_set_pose_bounds(scene, 0, &(Bounds){{-2, -2, -2}, {2, 2, 2}});
     look_from(stage, (Vec3){0.8, 0, 4}, (Vec3){0.8, 0, 0});
     Layout layout = game_layout(&stage->game);
     Pane pane = layout_pane(&layout, VIEW_MAIN);

@@ -260,7 +260,7 @@ TEST(every_pixel_of_a_soldier_picks_him_in_any_pose_and_through_a_fade) {
         game_advance(&stage->game, (uint64_t)random_below(500));
         animator_set_walking(stage->level.animator, scene, (Slot)round % 3, round % 2);
         game_advance(&stage->game, (uint64_t)random_below(FADE_TICKS));
-        look_from(stage, vec3_along((Vec3){0, 1, 0}, vec3_unit(random_vec3(-1, 1)), 3),
+        look_from(stage, vec3_along((Vec3){0, 1, 0}, vec3_normalize(random_vec3(-1, 1)), 3),
                   (Vec3){0, 1, 0});
         assert_true(assert_picks_are_pixels(stage) > 1000);
     }

@@ -65,7 +65,7 @@ static void aim_rays(Contest *contest) {
              target = {side * (2 * random_share(&seed) - 1), 0, 0};
         target.z = side * (2 * random_share(&seed) - 1);
         float direction[3];
-        vec3_store(vec3_unit(vec3_sub(target, eye)), direction);
+        vec3_store(vec3_normalize(vec3_sub(target, eye)), direction);
         contest->rays[i] = (Ray){eye, vec3_from(direction), INFINITY};
     }
 }

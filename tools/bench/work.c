@@ -106,12 +106,12 @@ void bench_game(Bench *bench) {
     Scene *scene = &bench->stage.level.scene;
     for (Slot slot = 0; slot < scene->count; slot += 10)
         scene_select(scene, slot, true);
-    straight_orders_give(&exact.game->orders.straight, &bench->stage.level, game_picker(exact.game),
+    straight_orders_give(&exact.game->orders.movers, &bench->stage.level, game_picker(exact.game),
                          (Vec3){400, 0, 0}, &(size_t){0});
     time_in_turn((Side){tick_and_pick, &exact}, (Side){0}, 256, seconds);
     add_row(bench, (Row){"A tick with 10,000 of 100,000 walking, and a pick", "a 60 Hz tick", "ms",
                          seconds[0] * 1e3, 1e3 / TICKS_PER_SECOND, AT_MOST, 0.1});
-    bench->broken |= exact.game->orders.straight.list.count != 10000;
+    bench->broken |= exact.game->orders.movers.list.count != 10000;
     ARRAY_FREE(&exact.found);
     ARRAY_FREE(&rough.found);
 }
@@ -130,7 +130,7 @@ static void time_steps(Bench *bench, int count, double seconds[STEPS]) {
     scene_select_all(&bench->stage.level.scene);
     times[ORDER] = clock_seconds();
     size_t ordered = 0;
-    must(straight_orders_give(&game->orders.straight, game->level, game_picker(game),
+    must(straight_orders_give(&game->orders.movers, game->level, game_picker(game),
                               (Vec3){50, 0, 50}, &ordered) &&
              ordered == (size_t)count,
          NULL);

@@ -43,7 +43,7 @@ static Color mean_of(const Image *image, int left, int top, int right, int botto
                    (uint8_t)(sums[2] / count), (uint8_t)(sums[3] / count)};
 }
 
-Image *image_within(Image *image, int side) {
+Image *image_shrunk_to(Image *image, int side) {
     ASSERT(side > 0);
     if (MAX(image->width, image->height) <= side)
         return image_retain(image);

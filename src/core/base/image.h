@@ -24,7 +24,7 @@ void image_release(Image *image);
 
 // Returns a new reference to the image if it is at most `side` pixels each way, and otherwise a
 // copy that a box filter has shrunk to fit. Returns NULL if memory runs out.
-Image *image_within(Image *image, int side);
+Image *image_shrunk_to(Image *image, int side);
 
 size_t image_area(const Image *image);
 uint8_t image_lowest_alpha(const Image *image);

@@ -60,7 +60,7 @@ static DrawMode choose_draw_mode(const Scene *scene, Slot slot, const BatchOptio
     if (may_be_impostor && size_squared < limits.impostor * w_squared)
         return size_squared < limits.dot * w_squared ? AS_DOT : AS_IMPOSTOR;
     if (is_speck && options->specks == SPECKS_SKIPPED &&
-        rect_is_empty(pick_cover(scene, options->view, slot, 0)))
+        rect_is_empty(pick_screen_bounds(scene, options->view, slot, 0)))
         return NOT_DRAWN;
     return as_mesh;
 }
@@ -186,7 +186,7 @@ static bool upload_poses(DrawList *list, const Gl *gl, const Scene *scene, bool 
 
 static bool upload_units(DrawList *list, const Gl *gl, const Scene *scene) {
     list->units.count = 0;
-    if (!scene->families)
+    if (!scene->hierarchy)
         return true;
     if (!ARRAY_RESERVE(&list->units, list->instances.count))
         return false;

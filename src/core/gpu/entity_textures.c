@@ -91,7 +91,7 @@ bool entity_textures_update(EntityTextures *entities, const Gl *gl, const Scene 
     bool fresh = !entities->capacity || scene->count > entities->capacity;
     if (fresh && !create_entity_textures(entities, gl, scene->count, error))
         return false;
-    if (fresh || !scene_remembers(scene, entities->version))
+    if (fresh || !scene_journal_covers(scene, entities->version))
         *uploaded += upload_entities(entities, gl, scene, 0, scene->count);
     else
         *uploaded += upload_changed_entities(entities, gl, scene);

@@ -12,8 +12,8 @@ static bool is_software(const char *renderer) {
     return false;
 }
 
-static Limits read_limits(const Gl *gl) {
-    Limits limits = {0};
+static GpuLimits read_limits(const Gl *gl) {
+    GpuLimits limits = {0};
     GLfloat point_range[2] = {1, 1};
     GLint depth_samples = 0;
     gl->GetIntegerv(GL_MAX_TEXTURE_SIZE, &limits.texture_side);

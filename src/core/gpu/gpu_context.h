@@ -13,7 +13,7 @@
 // promises only 1,024, 1 and 1. On ES the last two are 0.
 typedef struct {
     int texture_side, point_side, texture_samples;
-} Limits;
+} GpuLimits;
 
 typedef struct {
     Gl gl;
@@ -23,7 +23,7 @@ typedef struct {
     GLuint program, fill_array, fill_buffer; // the program in use, and gpu_fill's triangle
     unsigned draw_calls;                     // a running count
     uint64_t uploaded_bytes;                 // of entities and draw lists
-    Limits limits;
+    GpuLimits limits;
     bool is_software; // the driver renders on the CPU
     bool failed;      // `error` holds the first failure
     Error error;

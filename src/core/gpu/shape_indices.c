@@ -32,7 +32,7 @@ static bool weld_shape_vertices(const Mesh *mesh, uint32_t *welded) {
         uint32_t bits[3];
         for (int axis = 0; axis < 3; axis++) // adding 0 makes -0 and 0 alike
             memcpy(&bits[axis], &(float){mesh->vertices[i].position[axis] + 0.0f}, sizeof *bits);
-        uint32_t *entry = table + shell_mix(shell_mix(bits[0], bits[1]) >> 32, bits[2]) % size;
+        uint32_t *entry = table + hash_pair(hash_pair(bits[0], bits[1]) >> 32, bits[2]) % size;
         for (int probed = 1;
              probed < MAX_PROBED && *entry && !can_weld_vertices(mesh, *entry - 1, i); probed++)
             entry++;
@@ -73,7 +73,7 @@ static bool back_faces_interior(const Mesh *mesh, const Bvh *bvh, uint32_t *pare
                                 uint32_t index) {
     Vec3 middle = vec3_mix(vec3_mix(mesh_corner(mesh, index, 0), mesh_corner(mesh, index, 1), 0.47),
                            mesh_corner(mesh, index, 2), 0.31);
-    Ray ray = {middle, vec3_scale(vec3_unit(mesh_normal(mesh, index)), -1), INFINITY};
+    Ray ray = {middle, vec3_scale(vec3_normalize(mesh_normal(mesh, index)), -1), INFINITY};
     if (vec3_length(ray.direction) == 0)
         return true;
     ShearedRay sheared = ray_shear(&ray);

@@ -156,7 +156,7 @@ static ImageUpload upload_image(const Gl *gl, Image *image, const Image *pixels)
 }
 
 static bool add_image(Uploads *uploads, const Gl *gl, Image *image, int largest_side) {
-    Image *pixels = image_within(image, largest_side);
+    Image *pixels = image_shrunk_to(image, largest_side);
     size_t index = uploads->images.count;
     bool added = pixels && pointer_map_reserve(&uploads->image_indices, index + 1) &&
                  ARRAY_PUSH(&uploads->images, upload_image(gl, image, pixels));
@@ -179,9 +179,9 @@ bool uploads_bind_texture(Uploads *uploads, const Gl *gl, TextureUnit unit, cons
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, modes[texture->wrap[0]]);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, modes[texture->wrap[1]]);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER,
-                      texture->nearest_near ? GL_NEAREST : GL_LINEAR);
+                      texture->nearest_mag ? GL_NEAREST : GL_LINEAR);
     gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
-                      texture->nearest_far ? GL_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
+                      texture->nearest_min ? GL_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
     return true;
 }
 

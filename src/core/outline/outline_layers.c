@@ -22,7 +22,7 @@ static void find_members(OutlineLayers *layers, const OutlineJob *job, const Vie
     layers->is_beyond_near = true;
     for (size_t i = 0; i < gathered->count; i++) {
         Slot slot = gathered->items[i], unit = scene_unit_of(scene, slot);
-        Rect screen_rect = pick_cover(scene, grown, slot, slack);
+        Rect screen_rect = pick_screen_bounds(scene, grown, slot, slack);
         if (rect_is_empty(screen_rect))
             continue;
         const Transform *transform = &scene->transforms[slot];
@@ -36,7 +36,7 @@ static void find_members(OutlineLayers *layers, const OutlineJob *job, const Vie
             members[count++] =
                 (LayerMember){.unit = unit, .first = kept, .screen_rect = screen_rect};
         members[count - 1].count++;
-        members[count - 1].screen_rect = rect_joined(members[count - 1].screen_rect, screen_rect);
+        members[count - 1].screen_rect = rect_union(members[count - 1].screen_rect, screen_rect);
         layers->entity_rects.items[kept] = screen_rect;
         gathered->items[kept++] = slot;
     }
@@ -50,7 +50,7 @@ static bool is_small(const LayerMember *member, const OutlineJob *job, const Slo
     const Scene *scene = job->picker->scene;
     double limit = SMALL_RING_WIDTHS * job->settings.width * job->pixels_per_point;
     int longest = MAX(rect_width(member->screen_rect), rect_height(member->screen_rect));
-    Rect inner = rect_shared(member->screen_rect, job->view.region.rect);
+    Rect inner = rect_intersection(member->screen_rect, job->view.region.rect);
     // A rectangle that leaves the view may have been cut off, so its size proves nothing.
     if (longest + 1 < limit && rect_area(inner) == rect_area(member->screen_rect))
         return true;
@@ -136,7 +136,7 @@ static bool find_layers(OutlineLayers *layers, const OutlineJob *job, const Slot
 }
 
 static Rect cells_under(Rect pixels, Rect frame) {
-    Rect rect = rect_moved(rect_shared(pixels, frame), -frame.left, -frame.top);
+    Rect rect = rect_moved(rect_intersection(pixels, frame), -frame.left, -frame.top);
     return (Rect){rect.left / CELL_PIXELS, rect.top / CELL_PIXELS,
                   (rect.right + CELL_PIXELS - 1) / CELL_PIXELS,
                   (rect.bottom + CELL_PIXELS - 1) / CELL_PIXELS};
@@ -187,7 +187,7 @@ static bool find_touching(OutlineLayers *layers, const OutlineJob *job, Rect fra
             layers->touching[member->layer] =
                 has_neighbour(member, job, gathered, units, world_reach);
     }
-    for (int layer = 0; layer < OUTLINE_LAYERS && !job->rules.draws_cover_apart; layer++)
+    for (int layer = 0; layer < OUTLINE_LAYERS && !job->rules.draws_cover_separately; layer++)
         if (layers->touching[layer] && !assign_buckets(layers, layer, frame, reach))
             return false;
     return true;

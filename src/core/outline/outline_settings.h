@@ -28,7 +28,7 @@ typedef struct {
     bool keeps_specks; // a unit that covers no pixel's centre still has a ring
     // Draws the cover buffer in a second pass over the units, which reproduces release 1.0's frames
     // to the pixel. It cannot be combined with the other rules, or used on OpenGL ES.
-    bool draws_cover_apart;
+    bool draws_cover_separately;
 } OverlapRules;
 
 static inline OutlineSettings outline_settings_default(void) {

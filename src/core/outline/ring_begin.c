@@ -74,8 +74,8 @@ static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
     for (size_t next = 0; next < tiles->list.count;) {
         Rect band = tiles_pixels(tiles, tiles_next_band(tiles, &next));
         // Pixels in the guard read the view's edge, and multisampled ones their neighbours.
-        band =
-            rect_shared(rect_grown(ring_plan_to_canvas(plan, band), plan->guard + 1), plan->view);
+        band = rect_intersection(rect_grown(ring_plan_to_canvas(plan, band), plan->guard + 1),
+                                 plan->view);
         if (!rect_is_empty(band))
             gl->BlitFramebuffer(band.left, band.top, band.right, band.bottom, band.left, band.top,
                                 band.right, band.bottom, buffers, GL_NEAREST);

@@ -206,7 +206,7 @@ static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
     return buckets & UINT8_MAX;
 }
 
-// Fills the cover buffer by drawing the entities again; see OverlapRules.draws_cover_apart.
+// Fills the cover buffer by drawing the entities again; see OverlapRules.draws_cover_separately.
 static void draw_cover(const RingPasses *passes, const DrawList *selected) {
     GpuView gpu_view = mask_gpu_view(passes);
     erase_tiles(passes, BUFFER_COVER);
@@ -349,7 +349,7 @@ void rings_finish(Rings *rings, GpuContext *gpu, const OutlineJob *job, const Dr
                          .xray = job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
                          .seeded = rings->plan.sizes.samples || rings->touching ? WITH_SEEDED : 0,
                          .touching = rings->touching ? WITH_TOUCHING : 0,
-                         .tagged = job->rules.draws_cover_apart ? 0 : WITH_TAGGED};
+                         .tagged = job->rules.draws_cover_separately ? 0 : WITH_TAGGED};
     ring_buffers_swap_extents(&rings->buffers);
     ring_buffers_bind_textures(&rings->buffers, &gpu->gl);
     gl_bind_texture(&gpu->gl, UNIT_SCENE_DEPTH, rings->scene_depth);

@@ -8,7 +8,7 @@ static int tile_side_for(int reach) {
     return reach <= 32 ? 16 : 32;
 }
 
-RingPlan ring_plan_make(const OutlineJob *job, Limits limits) {
+RingPlan ring_plan_make(const OutlineJob *job, GpuLimits limits) {
     int reach = outline_reach(&job->settings, job->pixels_per_point);
     int tile = tile_side_for(reach);
     Rect view = job->view.region.rect;

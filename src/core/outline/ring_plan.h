@@ -23,7 +23,7 @@ typedef struct {
 // Plans the buffers for a job. The guard band shrinks if they would be too large for the driver,
 // and the mask is not multisampled if the driver's textures cannot have as many samples as the
 // canvas.
-RingPlan ring_plan_make(const OutlineJob *job, Limits limits);
+RingPlan ring_plan_make(const OutlineJob *job, GpuLimits limits);
 Rect ring_plan_to_canvas(const RingPlan *plan, Rect in_buffers);
 Rect ring_plan_from_canvas(const RingPlan *plan, Rect on_canvas);
 // Sets the uniform for to_canvas and from_canvas in shaders/core/outline/ring.glsl.

@@ -19,8 +19,9 @@ static bool add_speck(RingSpecks *specks, const Scene *scene, const GpuView *gpu
         Vec3 away = view_is_perspective(view) ? vec3_sub(at, vec3_add(view->eye, view_apex(view)))
                                               : view->z.normal;
         SpeckPoint *point = &specks->points.items[specks->points.count++];
-        vec3_store(vec3_sub(vec3_along(at, vec3_unit(away), -speck.lead), gpu_view_eye(gpu_view)),
-                   point->from_eye);
+        vec3_store(
+            vec3_sub(vec3_along(at, vec3_normalize(away), -speck.lead), gpu_view_eye(gpu_view)),
+            point->from_eye);
         point->unit = scene_unit_of(scene, slot);
     }
     return true;

@@ -30,19 +30,19 @@ void tiles_add(Tiles *tiles, Rect pixels) {
     int side = tiles->side;
     Rect rect = {pixels.left / side, pixels.top / side, (pixels.right + side - 1) / side,
                  (pixels.bottom + side - 1) / side};
-    rect = rect_shared(rect, (Rect){0, 0, tiles->columns, tiles->rows});
+    rect = rect_intersection(rect, (Rect){0, 0, tiles->columns, tiles->rows});
     if (rect_is_empty(rect))
         return;
     tiles->differences[index_of(tiles, rect.left, rect.top)]++;
     tiles->differences[index_of(tiles, rect.right, rect.top)]--;
     tiles->differences[index_of(tiles, rect.left, rect.bottom)]--;
     tiles->differences[index_of(tiles, rect.right, rect.bottom)]++;
-    tiles->extent = rect_joined(tiles->extent, rect);
+    tiles->extent = rect_union(tiles->extent, rect);
 }
 
 // A 2D prefix sum of the differences gives the number of rectangles over each tile.
 void tiles_finish(Tiles *tiles) {
-    Rect both = rect_joined(tiles->extent, tiles->old_extent);
+    Rect both = rect_union(tiles->extent, tiles->old_extent);
     tiles->list.count = 0;
     for (int y = both.top; y <= both.bottom; y++) {
         int32_t covering = 0;
@@ -76,7 +76,7 @@ Rect tiles_next_band(const Tiles *tiles, size_t *next) {
     for (; *next < tiles->list.count && tiles->list.items[*next].y - BAND_ROWS < band.top;
          ++*next) {
         Tile tile = tiles->list.items[*next];
-        band = rect_joined(band, (Rect){tile.x, tile.y, tile.x + 1, tile.y + 1});
+        band = rect_union(band, (Rect){tile.x, tile.y, tile.x + 1, tile.y + 1});
     }
     return band;
 }

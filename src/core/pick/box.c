@@ -39,7 +39,7 @@ static bool frustum_meets_bounds(const void *query, const Bounds *bounds) {
 static bool posed_entity_touches_box(const BoxQuery *query, Slot slot, const SkinBvh *bvh,
                                      const Frustum *local) {
     const Scene *scene = query->picker->scene;
-    if (!frustum_meets_bounds(local, &scene->reaches[slot]))
+    if (!frustum_meets_bounds(local, &scene->pose_bounds[slot]))
         return false;
     SkinTraversal traversal;
     skin_traversal_start(&traversal, bvh, scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
@@ -83,7 +83,7 @@ static bool flags_suffice(const Picker *picker) {
     const Scene *scene = picker->scene;
     const PickFilter *filter = &picker->filter;
     bool is_filtered = filter->absent_layers || filter->blocking_layers || filter->ignored;
-    bool suffice = !scene->families && !is_filtered;
+    bool suffice = !scene->hierarchy && !is_filtered;
     for (size_t i = 0; suffice && i < scene->meshes.count; i++)
         suffice = !scene->meshes.items[i] || scene->meshes.items[i]->triangle_count;
     return suffice;
@@ -106,7 +106,7 @@ static void append_by_flags(const Scene *scene, const BvhSpan *span, SlotList *f
 
 bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *found) {
     ASSERT(picker_is_current(picker));
-    box = rect_shared(box, view->region.rect);
+    box = rect_intersection(box, view->region.rect);
     if (rect_is_empty(box))
         return true;
     BoxQuery query = {picker, view, view_frustum(view, box), region_has_rect(&view->region, box)};

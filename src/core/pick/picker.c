@@ -96,7 +96,7 @@ static bool rebuild_entity_bvh(Picker *picker) {
     if (!BLOCK_RESIZE(bounds, count))
         return false;
     for (Slot slot = 0; slot < count; slot++)
-        bounds[slot] = scene_reach_of(scene, slot);
+        bounds[slot] = scene_pose_bounds_of(scene, slot);
     bool built = bvh_build(&picker->bvh, bounds, count, true);
     free(bounds);
     return built;
@@ -106,11 +106,11 @@ static bool rebuild_entity_bvh(Picker *picker) {
 static void refit_entity_bvh(Picker *picker) {
     ASSERT(picker->scene->count <= picker->bvh.item_count);
     const Scene *scene = picker->scene;
-    bool journalled = scene_remembers(scene, picker->version);
+    bool journalled = scene_journal_covers(scene, picker->version);
     uint64_t changes = journalled ? scene->version - picker->version : scene->count;
     for (uint64_t i = 0; i < changes; i++) {
         Slot slot = journalled ? scene_change(scene, picker->version + i) : (Slot)i;
-        Bounds bounds = scene_reach_of(scene, slot);
+        Bounds bounds = scene_pose_bounds_of(scene, slot);
         bvh_move_item(&picker->bvh, slot, &bounds);
     }
     bvh_refit(&picker->bvh);
@@ -174,7 +174,7 @@ static bool is_neighbour(void *context, Slot slot) {
 
 bool picker_has_other_near(const Picker *picker, Slot slot, double margin, const uint64_t *units) {
     ASSERT(picker_is_current(picker));
-    Bounds reach = scene_reach_of(picker->scene, slot),
+    Bounds reach = scene_pose_bounds_of(picker->scene, slot),
            bounds = bounds_grown(&reach, (float)margin);
     return bvh_find_in_bounds(
         &picker->bvh, &bounds, is_neighbour,

@@ -86,7 +86,7 @@ Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
     const MeshBvh *mesh_bvh = &picker->meshes.items[mesh];
     Ray local = transform_ray_to_local(&scene->transforms[slot], ray);
     if (scene->entities[slot].posed) {
-        bool may_hit = ray_meets_bounds(&local, &scene->reaches[slot]);
+        bool may_hit = ray_meets_bounds(&local, &scene->pose_bounds[slot]);
         return may_hit ? pick_posed(picker, slot, local) : NO_HIT;
     }
     ShearedRay sheared = ray_shear(&local);
@@ -128,7 +128,7 @@ Vec3 hit_normal(const Scene *scene, Hit hit, const Ray *ray) {
             mesh_posed_vertex(mesh, &pose, mesh->triangles[hit.triangle][i], corner);
         corners[i] = transform_direction(&scene->transforms[hit.slot], vec3_from(corner));
     }
-    Vec3 normal =
-        vec3_unit(vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0])));
+    Vec3 normal = vec3_normalize(
+        vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0])));
     return vec3_scale(normal, vec3_dot(normal, ray->direction) > 0 ? -1 : 1);
 }

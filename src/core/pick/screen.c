@@ -36,7 +36,7 @@ Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double to
     return best;
 }
 
-Rect pick_cover(const Scene *scene, const View *view, Slot slot, double slack) {
+Rect pick_screen_bounds(const Scene *scene, const View *view, Slot slot, double slack) {
     Bounds bounds = scene_local_bounds_of(scene, slot);
     const Transform *transform = &scene->transforms[slot];
     Vec3 size = bounds_size(&bounds);
@@ -95,10 +95,10 @@ static bool test_point_for_entity(void *context, int x, int y) {
     return search->location.shows;
 }
 
-ScreenLocation pick_find(const Picker *picker, const Pane *pane, ScreenMask mask, Slot slot) {
+ScreenLocation pick_locate(const Picker *picker, const Pane *pane, ScreenMask mask, Slot slot) {
     LocationSearch search = {picker, pane, mask, slot, {.blocker = NO_SLOT}};
     double scale = pane->scale;
-    Rect cover = pick_cover(picker->scene, &pane->view, slot, 0.5);
+    Rect cover = pick_screen_bounds(picker->scene, &pane->view, slot, 0.5);
     Rect points = {(int)(cover.left / scale), (int)(cover.top / scale),
                    (int)ceil(cover.right / scale), (int)ceil(cover.bottom / scale)};
     scan_rect(points, test_point_for_entity, &search);

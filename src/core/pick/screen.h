@@ -13,7 +13,7 @@ Hit pick_pixel(const Picker *picker, const Pane *pane, Pixel at);
 Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double tolerance);
 
 // Returns an entity's bounding rectangle on the screen; see view_screen_bounds for `slack`.
-Rect pick_cover(const Scene *scene, const View *view, Slot slot, double slack);
+Rect pick_screen_bounds(const Scene *scene, const View *view, Slot slot, double slack);
 
 typedef struct {
     bool shows;
@@ -28,7 +28,7 @@ typedef struct {
 } ScreenMask;
 
 // Searches for a window point at which an entity shows, so that a click there would hit it.
-ScreenLocation pick_find(const Picker *picker, const Pane *pane, ScreenMask mask, Slot slot);
+ScreenLocation pick_locate(const Picker *picker, const Pane *pane, ScreenMask mask, Slot slot);
 
 // Visits each pixel of a rectangle once, coarse to fine: the centre, and then ever finer grids. So
 // any shape but a sliver is found within the first few visits. Stops and returns true as soon as

@@ -14,7 +14,7 @@ enum { MAX_SPECK_POINTS = 4096 };
 
 Speck speck_of(const Scene *scene, const View *view, Slot slot) {
     const Mesh *mesh = scene_mesh_of(scene, slot);
-    const Bounds *bounds = scene->entities[slot].posed ? &scene->reaches[slot] : &mesh->bounds;
+    const Bounds *bounds = scene->entities[slot].posed ? &scene->pose_bounds[slot] : &mesh->bounds;
     const Transform *transform = &scene->transforms[slot];
     Vec3 size = bounds_size(bounds), center = transform_point(transform, bounds_center(bounds));
     Vec3 edges[3] = {vec3_scale(transform_column(transform, 0), size.x),
@@ -88,8 +88,8 @@ Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, 
     return search.hit;
 }
 
-ScreenLocation pick_find_speck(const Picker *picker, const Pane *pane, Slot slot) {
-    SpeckSearch search = {rect_center(pick_cover(picker->scene, &pane->view, slot, 1)),
+ScreenLocation pick_locate_speck(const Picker *picker, const Pane *pane, Slot slot) {
+    SpeckSearch search = {rect_center(pick_screen_bounds(picker->scene, &pane->view, slot, 1)),
                           .tolerance = INFINITY, .hit = NO_HIT};
     test_speck(&search, picker, pane, slot);
     return (ScreenLocation){search.hit.slot == slot,

@@ -17,8 +17,8 @@ Speck speck_of(const Scene *scene, const View *view, Slot slot);
 // Works as pick_near_pixel does, but also finds specks that nothing hides. A hit on a speck lies on
 // its axis, and has triangle 0.
 Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, double tolerance);
-// Works as pick_find does, for a speck: finds a point from which a click's tolerance reaches it.
-ScreenLocation pick_find_speck(const Picker *picker, const Pane *pane, Slot slot);
+// Works as pick_locate does, for a speck: finds a point from which a click's tolerance reaches it.
+ScreenLocation pick_locate_speck(const Picker *picker, const Pane *pane, Slot slot);
 
 static inline Vec3 speck_point(const Speck *speck, uint32_t index) {
     return vec3_along(speck->first, speck->step, index);

@@ -108,8 +108,8 @@ static void keep_visible(BoxSearch *search, SlotList *found, size_t first) {
         search->wanted_id = pixel_id_of(slot);
         bool shows = shows_at_hint_pixel(search, slot);
         if (!shows && !all_sampled) {
-            Rect cover = pick_cover(search->picker->scene, view, slot, 0);
-            shows = scan_rect(rect_shared(cover, search->box), sample_pixel, search);
+            Rect cover = pick_screen_bounds(search->picker->scene, view, slot, 0);
+            shows = scan_rect(rect_intersection(cover, search->box), sample_pixel, search);
         }
         if (shows)
             found->items[kept++] = slot;
@@ -121,7 +121,7 @@ bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const P
                       SlotList *found) {
     ASSERT(picker_is_current(picker));
     Rect frame = pane->view.region.rect;
-    box = rect_shared(box, frame);
+    box = rect_intersection(box, frame);
     if (rect_is_empty(box))
         return true;
     size_t first = found->count;
@@ -129,7 +129,7 @@ bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const P
         !reserve_hint_pixels(visibility, picker->scene->count) ||
         !pick_box_parts(picker, &pane->view, box, found))
         return false;
-    visibility->cast = rect_is_empty(visibility->cast) ? box : rect_joined(visibility->cast, box);
+    visibility->cast = rect_is_empty(visibility->cast) ? box : rect_union(visibility->cast, box);
     keep_visible(
         &(BoxSearch){.picker = picker, .visibility = visibility, .frame = frame, .box = box}, found,
         first);

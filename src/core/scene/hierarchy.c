@@ -3,13 +3,13 @@
 #include "core/base/assertion.h"
 
 static Slot owner_of(const Scene *scene, Slot slot) {
-    return scene->families ? scene->families[slot].owner : NO_SLOT;
+    return scene->hierarchy ? scene->hierarchy[slot].owner : NO_SLOT;
 }
 
 bool hierarchy_is_within(const Scene *scene, Slot slot, Slot top) {
     ASSERT(top < scene->count);
     // Nothing lies below an entity with no parts, so a long chain of owners need not be climbed.
-    if (!scene->families || scene->families[top].first_part == NO_SLOT)
+    if (!scene->hierarchy || scene->hierarchy[top].first_part == NO_SLOT)
         return slot == top;
     while (slot != NO_SLOT && slot != top)
         slot = owner_of(scene, slot);
@@ -17,14 +17,14 @@ bool hierarchy_is_within(const Scene *scene, Slot slot, Slot top) {
 }
 
 Slot hierarchy_next(const Scene *scene, Slot top, Slot slot) {
-    const Hierarchy *families = scene->families;
-    if (!families)
+    const Hierarchy *hierarchy = scene->hierarchy;
+    if (!hierarchy)
         return NO_SLOT;
-    if (families[slot].first_part != NO_SLOT)
-        return families[slot].first_part;
-    while (slot != top && families[slot].next == NO_SLOT)
-        slot = families[slot].owner;
-    return slot == top ? NO_SLOT : families[slot].next;
+    if (hierarchy[slot].first_part != NO_SLOT)
+        return hierarchy[slot].first_part;
+    while (slot != top && hierarchy[slot].next == NO_SLOT)
+        slot = hierarchy[slot].owner;
+    return slot == top ? NO_SLOT : hierarchy[slot].next;
 }
 
 // Recomputes what `top` and everything below it inherit: `is_part`, `unseen` and the unit.
@@ -36,23 +36,23 @@ static void propagate_to_parts(Scene *scene, Slot top) {
         ASSERT(!entity->is_part || (scene_is_alive(scene, owner) && !entity->selected));
         entity->unseen = entity->hidden || (entity->is_part && scene->entities[owner].unseen);
         if (entity->is_part)
-            scene->families[slot].unit = scene_unit_of(scene, owner);
+            scene->hierarchy[slot].unit = scene_unit_of(scene, owner);
         scene_note_change(scene, slot);
     }
 }
 
 // Unlinks `part` from its siblings, and makes it the first part of `owner`, which may be NO_SLOT.
 static void reparent(Scene *scene, Slot part, Slot owner) {
-    Hierarchy *families = scene->families, *own = &families[part];
-    ASSERT(own->next == NO_SLOT || families[own->next].previous == part);
-    ASSERT(own->previous == NO_SLOT || families[own->previous].next == part);
+    Hierarchy *hierarchy = scene->hierarchy, *own = &hierarchy[part];
+    ASSERT(own->next == NO_SLOT || hierarchy[own->next].previous == part);
+    ASSERT(own->previous == NO_SLOT || hierarchy[own->previous].next == part);
     ASSERT(own->previous == NO_SLOT || own->owner != NO_SLOT);
     if (own->next != NO_SLOT)
-        families[own->next].previous = own->previous;
+        hierarchy[own->next].previous = own->previous;
     if (own->previous != NO_SLOT)
-        families[own->previous].next = own->next;
+        hierarchy[own->previous].next = own->next;
     else if (own->owner != NO_SLOT)
-        families[own->owner].first_part = own->next;
+        hierarchy[own->owner].first_part = own->next;
     *own = (Hierarchy){.unit = NO_SLOT,
                        .owner = owner,
                        .first_part = own->first_part,
@@ -60,11 +60,11 @@ static void reparent(Scene *scene, Slot part, Slot owner) {
                        .previous = NO_SLOT};
     if (owner != NO_SLOT) {
         scene_select(scene, part, false);
-        own->next = families[owner].first_part;
-        families[owner].first_part = part;
+        own->next = hierarchy[owner].first_part;
+        hierarchy[owner].first_part = part;
     }
     if (own->next != NO_SLOT)
-        families[own->next].previous = part;
+        hierarchy[own->next].previous = part;
     propagate_to_parts(scene, part);
 }
 
@@ -73,11 +73,11 @@ bool hierarchy_set_owner(Scene *scene, Slot part, Slot owner) {
     ASSERT(!hierarchy_is_within(scene, owner, part)); // no cycle
     if (owner == owner_of(scene, part))
         return true;
-    if (!scene->families) {
-        if (!BLOCK_RESIZE(scene->families, scene->capacity))
+    if (!scene->hierarchy) {
+        if (!BLOCK_RESIZE(scene->hierarchy, scene->capacity))
             return false;
         for (Slot slot = 0; slot < scene->count; slot++)
-            scene->families[slot] = NO_HIERARCHY;
+            scene->hierarchy[slot] = NO_HIERARCHY;
     }
     reparent(scene, part, owner);
     return true;
@@ -85,9 +85,9 @@ bool hierarchy_set_owner(Scene *scene, Slot part, Slot owner) {
 
 void hierarchy_remove(Scene *scene, Slot slot) {
     ASSERT(scene_is_alive(scene, slot));
-    if (!scene->families)
+    if (!scene->hierarchy)
         return;
-    const Hierarchy *own = &scene->families[slot];
+    const Hierarchy *own = &scene->hierarchy[slot];
     while (own->first_part != NO_SLOT)
         reparent(scene, own->first_part, own->owner);
     reparent(scene, slot, NO_SLOT);
@@ -108,7 +108,7 @@ static int ascending(const void *a, const void *b) {
 void hierarchy_resolve_units(const Scene *scene, SlotList *slots, size_t first) {
     ASSERT(first <= slots->count);
     bool any_part = false;
-    for (size_t i = first; scene->families && i < slots->count; i++) {
+    for (size_t i = first; scene->hierarchy && i < slots->count; i++) {
         any_part |= scene->entities[slots->items[i]].is_part;
         slots->items[i] = scene_unit_of(scene, slots->items[i]);
     }

@@ -13,9 +13,9 @@
 typedef enum { WRAP_REPEAT, WRAP_CLAMP, WRAP_MIRROR } Wrap;
 
 typedef struct {
-    Image *image;                   // one reference, or NULL
-    Wrap wrap[2];                   // for U and V
-    bool nearest_near, nearest_far; // nearest-texel filtering when magnified; when minified
+    Image *image;                  // one reference, or NULL
+    Wrap wrap[2];                  // for U and V
+    bool nearest_mag, nearest_min; // nearest-texel filtering when magnified; when minified
 } Texture;
 
 // What the alpha of the vertices' colours multiplies.

@@ -44,13 +44,13 @@ static inline Rect rect_grown(Rect rect, int margin) {
 }
 
 // Returns the intersection, which may be empty.
-static inline Rect rect_shared(Rect a, Rect b) {
+static inline Rect rect_intersection(Rect a, Rect b) {
     return (Rect){MAX(a.left, b.left), MAX(a.top, b.top), MIN(a.right, b.right),
                   MIN(a.bottom, b.bottom)};
 }
 
 // Returns the smallest rectangle that contains both.
-static inline Rect rect_joined(Rect a, Rect b) {
+static inline Rect rect_union(Rect a, Rect b) {
     return (Rect){MIN(a.left, b.left), MIN(a.top, b.top), MAX(a.right, b.right),
                   MAX(a.bottom, b.bottom)};
 }

@@ -20,8 +20,8 @@ void scene_free(Scene *scene) {
     free(scene->entities);
     free(scene->transforms);
     free(scene->paints);
-    free(scene->reaches);
-    free(scene->families);
+    free(scene->pose_bounds);
+    free(scene->hierarchy);
     free(scene->selected);
     free(scene->journal);
     *scene = (Scene){0};
@@ -84,8 +84,8 @@ bool scene_reserve(Scene *scene, uint32_t capacity) {
         return true;
     if (!BLOCK_RESIZE(scene->entities, capacity) || !BLOCK_RESIZE(scene->transforms, capacity) ||
         !BLOCK_RESIZE(scene->paints, capacity) || !BLOCK_RESIZE(scene->selected, capacity) ||
-        (scene->reaches && !BLOCK_RESIZE(scene->reaches, capacity)) ||
-        (scene->families && !BLOCK_RESIZE(scene->families, capacity)) ||
+        (scene->pose_bounds && !BLOCK_RESIZE(scene->pose_bounds, capacity)) ||
+        (scene->hierarchy && !BLOCK_RESIZE(scene->hierarchy, capacity)) ||
         !grow_journal(scene, capacity))
         return false;
     scene->capacity = capacity;
@@ -111,7 +111,7 @@ Vec3 scene_extreme_of(const Scene *scene, Slot slot, uint32_t index) {
     return transform_point(&scene->transforms[slot], vec3_from(position));
 }
 
-bool scene_remembers(const Scene *scene, uint64_t version) {
+bool scene_journal_covers(const Scene *scene, uint64_t version) {
     ASSERT(version <= scene->version);
     return version >= scene->journal_start && scene->version - version <= scene->journal_size;
 }
@@ -146,8 +146,8 @@ Slot scene_add(Scene *scene, const EntityOptions *options) {
                                      .selectable = options->selectable};
     scene->mesh_uses.items[options->mesh].entity_count++;
     scene->paints[slot] = options->paint;
-    if (scene->families)
-        scene->families[slot] = NO_HIERARCHY;
+    if (scene->hierarchy)
+        scene->hierarchy[slot] = NO_HIERARCHY;
     scene_move(scene, slot, &options->transform);
     scene_select(scene, slot, options->selected);
     return slot;
@@ -171,20 +171,20 @@ void scene_set_mesh(Scene *scene, Slot slot, uint32_t mesh) {
 
 bool scene_allow_posing(Scene *scene, Poser poser) {
     scene->poser = poser;
-    return scene->reaches || BLOCK_RESIZE(scene->reaches, scene->capacity);
+    return scene->pose_bounds || BLOCK_RESIZE(scene->pose_bounds, scene->capacity);
 }
 
-void scene_pose_within(Scene *scene, Slot slot, const Bounds *reach) {
-    ASSERT(scene_is_alive(scene, slot) && scene->reaches);
+void scene_set_pose_bounds(Scene *scene, Slot slot, const Bounds *reach) {
+    ASSERT(scene_is_alive(scene, slot) && scene->pose_bounds);
     ASSERT(scene_mesh_of(scene, slot)->skin.joint_count > 0);
-    scene->reaches[slot] = *reach;
+    scene->pose_bounds[slot] = *reach;
     set_posed(scene, slot, true);
 }
 
 void scene_remove(Scene *scene, Slot slot) {
     ASSERT(scene_is_alive(scene, slot));
     ASSERT(!scene->entities[slot].is_part); // hierarchy_remove comes first
-    ASSERT(!scene->families || scene->families[slot].first_part == NO_SLOT);
+    ASSERT(!scene->hierarchy || scene->hierarchy[slot].first_part == NO_SLOT);
     ASSERT(scene->mesh_uses.items[scene->entities[slot].mesh].entity_count > 0);
     scene_set_selectable(scene, slot, false);
     scene->mesh_uses.items[scene->entities[slot].mesh].entity_count--;
@@ -253,12 +253,12 @@ Bounds scene_bounds_of(const Scene *scene, Slot slot) {
     return transform_bounds(&scene->transforms[slot], &scene_mesh_of(scene, slot)->bounds);
 }
 
-Bounds scene_reach_of(const Scene *scene, Slot slot) {
+Bounds scene_pose_bounds_of(const Scene *scene, Slot slot) {
     if (!scene_is_seen(scene, slot))
         return BOUNDS_EMPTY;
     if (!scene->entities[slot].posed)
         return scene_bounds_of(scene, slot);
-    return transform_bounds(&scene->transforms[slot], &scene->reaches[slot]);
+    return transform_bounds(&scene->transforms[slot], &scene->pose_bounds[slot]);
 }
 
 Bounds scene_local_bounds_of(const Scene *scene, Slot slot) {

@@ -79,12 +79,12 @@ typedef struct {
     PointerMap mesh_indices;
     uint32_t first_free_mesh, free_mesh_count;
 
-    Hierarchy *families; // by slot; NULL until an entity has been given an owner
+    Hierarchy *hierarchy; // by slot; NULL until an entity has been given an owner
 
     Poser poser;
     // By slot: mesh-space bounds that contain every pose that a posed entity may take. NULL until
     // scene_allow_posing.
-    Bounds *reaches;
+    Bounds *pose_bounds;
     uint32_t posed_count;
     uint64_t pose_version; // the poser raises this whenever any pose changes
 
@@ -125,11 +125,11 @@ void scene_note_change(Scene *scene, Slot slot);
 // Gives an entity a mesh, and clears its `posed` flag.
 void scene_set_mesh(Scene *scene, Slot slot, uint32_t mesh);
 
-// Sets the scene's poser, and allocates `reaches`. Returns false if memory runs out.
+// Sets the scene's poser, and allocates `pose_bounds`. Returns false if memory runs out.
 bool scene_allow_posing(Scene *scene, Poser poser);
 // Marks an entity as posed; its mesh must have a skin. The caller promises that, until the next
 // call, all its poses stay within `reach`, which is in mesh space.
-void scene_pose_within(Scene *scene, Slot slot, const Bounds *reach);
+void scene_set_pose_bounds(Scene *scene, Slot slot, const Bounds *reach);
 
 // Selects or deselects an entity. Selecting a part or an unselectable entity does nothing.
 void scene_select(Scene *scene, Slot slot, bool selected);
@@ -140,7 +140,7 @@ void scene_select_none(Scene *scene);
 Bounds scene_bounds_of(const Scene *scene, Slot slot);
 // Returns world-space bounds that contain every pose that an entity may take. They are empty for a
 // free slot or an unseen entity.
-Bounds scene_reach_of(const Scene *scene, Slot slot);
+Bounds scene_pose_bounds_of(const Scene *scene, Slot slot);
 // Returns mesh-space bounds of an entity in its current pose. They may be a little loose.
 Bounds scene_local_bounds_of(const Scene *scene, Slot slot);
 
@@ -148,11 +148,11 @@ Bounds scene_local_bounds_of(const Scene *scene, Slot slot);
 Vec3 scene_extreme_of(const Scene *scene, Slot slot, uint32_t index);
 
 // Returns whether the journal still holds every change from `version` on.
-bool scene_remembers(const Scene *scene, uint64_t version);
+bool scene_journal_covers(const Scene *scene, uint64_t version);
 
 // Returns the slot that changed at `version`, which the journal must still hold.
 static inline Slot scene_change(const Scene *scene, uint64_t version) {
-    ASSERT(version < scene->version && scene_remembers(scene, version));
+    ASSERT(version < scene->version && scene_journal_covers(scene, version));
     return scene->journal[version & (scene->journal_size - 1)];
 }
 
@@ -172,7 +172,7 @@ static inline bool scene_has_mesh(const Scene *scene, uint32_t index) {
 // Returns an entity's topmost owner, or the entity itself if it has no owner.
 static inline Slot scene_unit_of(const Scene *scene, Slot slot) {
     ASSERT(slot < scene->count);
-    return scene->entities[slot].is_part ? scene->families[slot].unit : slot;
+    return scene->entities[slot].is_part ? scene->hierarchy[slot].unit : slot;
 }
 
 static inline const Mesh *scene_mesh_of(const Scene *scene, Slot slot) {
@@ -188,6 +188,6 @@ static inline Pose scene_pose_of(const Scene *scene, Slot slot) {
 
 // Returns the radius of a mesh-space sphere about the origin that contains the entity in any pose.
 static inline float scene_radius_of(const Scene *scene, Slot slot) {
-    return scene->entities[slot].posed ? bounds_radius(&scene->reaches[slot])
+    return scene->entities[slot].posed ? bounds_radius(&scene->pose_bounds[slot])
                                        : scene_mesh_of(scene, slot)->radius;
 }

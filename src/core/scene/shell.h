@@ -27,7 +27,7 @@ static inline void shell_join(uint32_t *parents, uint32_t a, uint32_t b) {
 }
 
 // Hashes an ordered pair of 32-bit numbers.
-static inline uint64_t shell_mix(uint64_t a, uint64_t b) {
+static inline uint64_t hash_pair(uint64_t a, uint64_t b) {
     uint64_t bits = (a << 32 | b) * 0x9E3779B97F4A7C15u;
     bits = (bits ^ bits >> 29) * 0xBF58476D1CE4E5B9u;
     return bits ^ bits >> 31;
@@ -38,7 +38,7 @@ static inline void shell_add(Shell *shell, const uint32_t points[3], Vec3 place,
                              bool is_clear) {
     for (int i = 0; i < 3; i++)
         shell->edges +=
-            shell_mix(points[i], points[(i + 1) % 3]) - shell_mix(points[(i + 1) % 3], points[i]);
+            hash_pair(points[i], points[(i + 1) % 3]) - hash_pair(points[(i + 1) % 3], points[i]);
     shell->volume += vec3_dot(place, normal);
     shell->is_clear |= is_clear;
 }

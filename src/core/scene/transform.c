@@ -16,7 +16,7 @@ Vec3 transform_normal(const Transform *transform, Vec3 normal) {
          z = transform_column(transform, 2);
     Vec3 yz = vec3_cross(y, z), turned = vec3_scale(yz, normal.x);
     turned = vec3_along(vec3_along(turned, vec3_cross(z, x), normal.y), vec3_cross(x, y), normal.z);
-    return vec3_unit(vec3_scale(turned, vec3_dot(x, yz) < 0 ? -1 : 1));
+    return vec3_normalize(vec3_scale(turned, vec3_dot(x, yz) < 0 ? -1 : 1));
 }
 
 Transform transform_turned(const Transform *transform, double angle) {

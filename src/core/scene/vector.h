@@ -93,7 +93,7 @@ static inline double vec3_length(Vec3 v) {
 }
 
 // Returns the vector normalised to length 1. The zero vector stays zero.
-static inline Vec3 vec3_unit(Vec3 v) {
+static inline Vec3 vec3_normalize(Vec3 v) {
     double length = vec3_length(v);
     return length > 0 ? vec3_scale(v, 1 / length) : v;
 }

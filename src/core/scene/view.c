@@ -118,7 +118,7 @@ Ray view_ray(const View *view, Pixel at) {
     Plane column = column_plane(view, at.x), row = row_plane(view, at.y);
     Plane near = near_plane(view), far = far_plane(view);
     Vec3 start = intersect_three_planes(column, row, near);
-    Vec3 direction = vec3_unit(vec3_cross(column.normal, row.normal));
+    Vec3 direction = vec3_normalize(vec3_cross(column.normal, row.normal));
     if (vec3_dot(direction, near.normal) < 0)
         direction = vec3_scale(direction, -1);
     double closing = -vec3_dot(far.normal, direction);

@@ -39,17 +39,17 @@ static void read_header_line(PlyHeader *header, const char *line) {
     char words[4][32] = {""};
     sscanf(line, "%31s %31s %31s %31s", words[0], words[1], words[2], words[3]);
     PlyElement *last = &header->elements[MAX(header->element_count - 1, 0)];
-    if (string_same(words[0], "format")) {
-        header->ascii = string_same(words[1], "ascii");
-        header->big_endian = string_same(words[1], "binary_big_endian");
-    } else if (string_same(words[0], "element") && header->element_count < MAX_ELEMENTS) {
+    if (string_equal_nocase(words[0], "format")) {
+        header->ascii = string_equal_nocase(words[1], "ascii");
+        header->big_endian = string_equal_nocase(words[1], "binary_big_endian");
+    } else if (string_equal_nocase(words[0], "element") && header->element_count < MAX_ELEMENTS) {
         long long count = strtoll(words[2], NULL, 10);
         header->elements[header->element_count++].count = MAX(count, 0);
-        if (string_same(words[1], "face"))
+        if (string_equal_nocase(words[1], "face"))
             header->faces = strtod(words[2], NULL);
-    } else if (string_same(words[0], "property") && last->property_count < MAX_PROPERTIES) {
+    } else if (string_equal_nocase(words[0], "property") && last->property_count < MAX_PROPERTIES) {
         last->properties[last->property_count++] =
-            string_same(words[1], "list")
+            string_equal_nocase(words[1], "list")
                 ? (PlyProperty){bytes_of_type(words[2]), bytes_of_type(words[3])}
                 : (PlyProperty){0, bytes_of_type(words[1])};
     }

@@ -47,8 +47,8 @@ static bool read_sampler(const Gltf *gltf, const json_t *reference, Texture *tex
         reference ? gltf_find(gltf, "samplers", reference, &(size_t){0}, error) : NULL;
     *texture = (Texture){
         .wrap = {wrap_of(gltf_number(json, "wrapS", 0)), wrap_of(gltf_number(json, "wrapT", 0))},
-        .nearest_near = gltf_number(json, "magFilter", 0) == NEAREST,
-        .nearest_far = gltf_number(json, "minFilter", 0) == NEAREST};
+        .nearest_mag = gltf_number(json, "magFilter", 0) == NEAREST,
+        .nearest_min = gltf_number(json, "minFilter", 0) == NEAREST};
     return json || !reference;
 }
 

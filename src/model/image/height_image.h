@@ -10,6 +10,6 @@
 Image *height_image_load(const char *path, const LoadListener *listener, Error *error);
 
 // Returns a pixel's height, from 0 to 1.
-static inline double height_image_share(Color pixel) {
+static inline double height_image_value(Color pixel) {
     return (pixel.r << 8 | pixel.g) / 65535.0;
 }

@@ -118,7 +118,7 @@ bool welded_mesh_init(WeldedMesh *source, const Mesh *mesh, const Pose *poses, u
     for (size_t i = 0; made && i < 3 * (size_t)mesh->triangle_count; i++) {
         const uint32_t *points = source->triangles[i / 3];
         source->points[points[i % 3]].border +=
-            (uint32_t)(shell_mix(1, points[(i + 1) % 3]) - shell_mix(1, points[(i + 2) % 3]));
+            (uint32_t)(hash_pair(1, points[(i + 1) % 3]) - hash_pair(1, points[(i + 2) % 3]));
     }
     free(labels);
     return made;

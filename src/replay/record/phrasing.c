@@ -19,7 +19,8 @@ static Ray ray_at(const Layout *layout, Point point) {
 // Returns where the ray hits. For a miss, returns a point as far away as the scene's centre.
 static Vec3 place_along(const Picker *picker, const Level *level, const Ray *ray) {
     Hit hit = pick_ray(picker, ray);
-    double to_scene = greater(vec3_length(vec3_sub(bounds_center(&level->whole), ray->origin)), 1);
+    double to_scene =
+        greater(vec3_length(vec3_sub(bounds_center(&level->world_bounds), ray->origin)), 1);
     return vec3_along(ray->origin, ray->direction, hit.slot != NO_SLOT ? hit.distance : to_scene);
 }
 
@@ -48,7 +49,7 @@ static Vec3 rounded(Vec3 place, double step) {
 
 int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MAX_PHRASES]) {
     Layout layout =
-        layout_make(&act->camera, &game->settings, game->input.size, &game->level->mapped);
+        layout_make(&act->camera, &game->settings, game->input.size, &game->level->minimap_bounds);
     const Order *order = &act->after.order;
     int count = 0;
     if (!layout.shown[VIEW_MAIN])

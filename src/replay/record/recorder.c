@@ -119,14 +119,14 @@ typedef struct {
 } MoveEffects;
 
 static MoveEffects move_effects(const Game *game) {
-    return (MoveEffects){game->input.pointer.capture.press.state, game->orders.is_line,
+    return (MoveEffects){game->input.mouse.capture.press.state, game->orders.is_line,
                          game_edge_scroll(game)};
 }
 
 static bool move_mattered(const Game *game, MoveEffects before) {
     MoveEffects after = move_effects(game);
-    return game->input.pointer.buttons[BUTTON_MIDDLE] ||
-           game->input.pointer.capture.view == VIEW_MINIMAP ||
+    return game->input.mouse.buttons[BUTTON_MIDDLE] ||
+           game->input.mouse.capture.view == VIEW_MINIMAP ||
            memcmp(&before, &after, sizeof before) != 0;
 }
 
@@ -140,7 +140,7 @@ static bool uses_pointer(const Event *event, const Game *game) {
     case EVENT_RESIZE:
     case EVENT_FOCUS: return true;
     case EVENT_BLUR: return game->settings.edge_scroll;
-    case EVENT_LEAVE: return pointer_capture_is_held(&game->input.pointer.capture);
+    case EVENT_LEAVE: return pointer_capture_is_held(&game->input.mouse.capture);
     default: return false;
     }
 }
@@ -164,7 +164,7 @@ static void note_reload(Recorder *recorder, Stage *stage) {
 
 unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     const Game *game = &stage->game;
-    const Pointer pointer = game->input.pointer;
+    const Mouse pointer = game->input.mouse;
     MoveEffects before = move_effects(game);
     unsigned loads = stage->loads, requests = stage_handle(stage, event);
     bool is_move = event->type == EVENT_MOVE, reloaded = loads != stage->loads;

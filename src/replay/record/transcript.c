@@ -84,11 +84,11 @@ static void note_rest(Transcriber *transcriber) {
 }
 
 static bool input_is_idle(const Game *game) {
-    const Input *input = &game->input;
+    const InputState *input = &game->input;
     return !input->touches.count && !input->keyboard.tapped &&
            camera_axes_are_idle(game_edge_scroll(game)) &&
            !memchr(input->keyboard.down, true, sizeof input->keyboard.down) &&
-           !memchr(input->pointer.buttons, true, sizeof input->pointer.buttons);
+           !memchr(input->mouse.buttons, true, sizeof input->mouse.buttons);
 }
 
 // Closes the current stretch, keeping it if it has acts, and starts another.
@@ -108,7 +108,7 @@ static void end_stretch(Transcriber *transcriber) {
                          .tick = game->tick,
                          .was_walking = player_orders_are_under_way(&game->orders),
                          .camera = game->camera,
-                         .pointer = game->input.pointer};
+                         .pointer = game->input.mouse};
 }
 
 static void catch_up(Transcriber *transcriber) {
@@ -161,15 +161,15 @@ static bool is_kept_for_itself(Action action) {
 // Describes the act that the event would be, from the state before it is applied.
 static Act predict_act(const Transcriber *transcriber, const Event *event) {
     const Game *game = &transcriber->stage->game;
-    const Input *input = &game->input;
+    const InputState *input = &game->input;
     bool is_finger = event->type == EVENT_TOUCH_UP || event->type == EVENT_TOUCH_DOWN;
-    const Press *press = is_finger ? &input->touches.capture.press : &input->pointer.capture.press;
+    const Press *press = is_finger ? &input->touches.capture.press : &input->mouse.capture.press;
     const Repeat *last = &game->selector.last_click;
     Act act = {press->state == PRESS_BOX ? ACT_BOX : ACT_CLICK,
                .was_walking = player_orders_are_under_way(&game->orders),
                .chord = {event->key, (uint8_t)game_modifiers(game)},
                .target = press->state == PRESS_CLICK ? press->target : NO_SLOT,
-               .to = is_finger ? event->point : input->pointer.point,
+               .to = is_finger ? event->point : input->mouse.point,
                .press = is_finger ? transcriber->finger_press : transcriber->left_press,
                .camera = game->camera,
                .size = input->size};
@@ -184,7 +184,7 @@ static Act predict_act(const Transcriber *transcriber, const Event *event) {
 
 static void note_press(Transcriber *transcriber, const Event *event) {
     const Game *game = &transcriber->stage->game;
-    const Pointer *pointer = &game->input.pointer;
+    const Mouse *pointer = &game->input.mouse;
     if (event->type == EVENT_TOUCH_DOWN && !game->input.touches.count)
         transcriber->finger_press = (PressStart){event->point, game->camera, game->input.size};
     if (event->type != EVENT_BUTTON_DOWN || pointer->buttons[event->button])

@@ -70,7 +70,7 @@ typedef struct {
     uint64_t tick, end_tick;
     bool was_walking; // at its start, as are `camera` and `pointer`
     Camera camera;
-    Pointer pointer;
+    Mouse pointer;
     Outcome after;
 } Stretch;
 

@@ -180,10 +180,11 @@ static bool matches(const Level *level, const Command *command, const Value *val
     case FACT_POSITION:
         return is_near(command->position, value->position, command->tolerance) ||
                is_near(vec3_from(stored), value->position, command->tolerance);
-    case FACT_DIGEST: return string_same(command->value, digest_text(&value->entity_set).text);
+    case FACT_DIGEST:
+        return string_equal_nocase(command->value, digest_text(&value->entity_set).text);
     case FACT_CAMERA:
         return is_near(command->position, value->position, command->tolerance) &&
-               is_near(vec3_unit(vec3_sub(command->target, command->position)), value->forward,
+               is_near(vec3_normalize(vec3_sub(command->target, command->position)), value->forward,
                        command->tolerance);
     case FACT_CLIP: return clip_matches(command, value);
     case FACT_PIXEL: return color_distance(command->color, value->color) <= COLOR_TOLERANCE;

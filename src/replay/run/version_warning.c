@@ -47,11 +47,11 @@ void version_warning_note_set(VersionWarning *warning, const Stage *stage, const
 }
 
 static bool selection_is_walking(const Game *game) {
-    const Movers *movers = &game->orders.straight;
+    const Movers *movers = &game->orders.movers;
     for (size_t i = 0; i < movers->list.count; i++)
         if (takes_order(&game->level->scene, movers->list.items[i].slot))
             return true;
-    const Agents *agents = &game->orders.routed;
+    const Agents *agents = &game->orders.agents;
     for (size_t i = 0; i < agents->list.count; i++)
         if (takes_order(&game->level->scene, agents->list.items[i].slot))
             return true;
@@ -82,7 +82,7 @@ static void check_key(VersionWarning *warning, const Game *game, const Script *s
 // Returns the first entity on a horizontal segment that is not under the same order, or NO_SLOT.
 static Slot first_obstacle(const Picker *picker, Vec3 from, Vec3 way) {
     const double step_past = 1e-3;
-    Ray ray = {from, vec3_unit(way), vec3_length(way)};
+    Ray ray = {from, vec3_normalize(way), vec3_length(way)};
     for (int passed = 0; passed < MAX_WALKERS_PASSED && ray.length > 0; passed++) {
         Hit hit = pick_ray(picker, &ray);
         if (hit.slot == NO_SLOT || !takes_order(picker->scene, hit.slot))
@@ -101,7 +101,7 @@ static Slot obstacle_on_walk(const Picker *picker, const Mover *mover) {
     if (vec3_length(way) == 0)
         return NO_SLOT;
     from.y = body.low[1] + OBSTACLE_HEIGHT * size.y;
-    Vec3 aside = vec3_scale(side_of(vec3_unit(way)), RAY_SPREAD * lesser(size.x, size.z));
+    Vec3 aside = vec3_scale(side_of(vec3_normalize(way)), RAY_SPREAD * lesser(size.x, size.z));
     Slot obstacle = NO_SLOT;
     for (int side = -1; side <= 1 && obstacle == NO_SLOT; side++)
         obstacle = first_obstacle(picker, vec3_along(from, aside, side), way);
@@ -109,7 +109,7 @@ static Slot obstacle_on_walk(const Picker *picker, const Mover *mover) {
 }
 
 static void check_walks(VersionWarning *warning, Game *game, const Script *script) {
-    const Movers *movers = &game->orders.straight;
+    const Movers *movers = &game->orders.movers;
     const Picker *picker = game_picker(game);
     for (size_t i = 0; i < MIN(movers->list.count, MAX_WALKERS_TRACED); i++) {
         const Mover *mover = &movers->list.items[i];
@@ -132,8 +132,8 @@ static bool is_over_panel(Game *game, VersionedBehavior newest) {
     Layout layout = game_layout(game);
     Panels panels = game_panels(game, &layout);
     game->settings.behavior = own;
-    return game->input.pointer.inside &&
-           panels_cover(&panels, layout_pixel(&layout, game->input.pointer.point));
+    return game->input.mouse.inside &&
+           panels_cover(&panels, layout_pixel(&layout, game->input.mouse.point));
 }
 
 void version_warning_send(VersionWarning *warning, Stage *stage, const Script *script,
@@ -153,15 +153,15 @@ void version_warning_send(VersionWarning *warning, Stage *stage, const Script *s
     if (!would_find_paths)
         return;
     if (game->orders.count != orders_before) {
-        warning->order_point = game->input.pointer.point;
+        warning->order_point = game->input.mouse.point;
         warning->is_order_held = true;
         if (would_queue)
             report(warning, script, CAUSE_WAYPOINT, "Shift adds no waypoint");
         if (!(warning->reported >> CAUSE_OBSTACLE & 1))
             check_walks(warning, game, script);
     }
-    warning->is_order_held &= game->input.pointer.buttons[BUTTON_RIGHT];
+    warning->is_order_held &= game->input.mouse.buttons[BUTTON_RIGHT];
     if (warning->is_order_held &&
-        point_distance(warning->order_point, game->input.pointer.point) >= LINE_POINTS)
+        point_distance(warning->order_point, game->input.mouse.point) >= LINE_POINTS)
         report(warning, script, CAUSE_LINE, "a drag with the right button draws no line");
 }

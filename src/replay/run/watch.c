@@ -41,16 +41,17 @@ static bool show(Watcher *watcher, const char *message, bool is_problem, Error *
 // Waits up to `seconds` (for ever if negative) for one event. Returns the key pressed, or KEY_NONE.
 static Key wait_for_key(Watcher *watcher, double seconds) {
     Display *display = &watcher->stage->display;
-    Arrival arrival;
-    if (!events_next(&watcher->reader, &display->window, seconds, &arrival))
+    TranslatedEvent translated;
+    if (!events_next(&watcher->reader, &display->window, seconds, &translated))
         return KEY_NONE;
-    free(arrival.dropped);
-    if (arrival.exposed && display->renderer.target.width)
+    free(translated.dropped);
+    if (translated.exposed && display->renderer.target.width)
         display_present(display);
-    Key key = arrival.count && arrival.events[0].type == EVENT_KEY_DOWN ? arrival.events[0].key
-                                                                        : KEY_NONE;
+    Key key = translated.count && translated.events[0].type == EVENT_KEY_DOWN
+                  ? translated.events[0].key
+                  : KEY_NONE;
     Chord chord = {key, events_ctrl_is_down(&watcher->reader) ? MODIFIER_CTRL : 0};
-    watcher->closed |= arrival.quit || key == KEY_ESCAPE ||
+    watcher->closed |= translated.quit || key == KEY_ESCAPE ||
                        bindings_find(&watcher->stage->defaults.bindings, chord) == ACTION_QUIT;
     return key;
 }

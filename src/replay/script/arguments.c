@@ -43,7 +43,7 @@ bool parse_gesture_target(const char *const *words, size_t count, GestureTarget 
         *gesture_target = (GestureTarget){.type = TARGET_NAME, .name = words[0]};
         return words[0][0] || FAIL_INPUT(error, "the name is empty");
     }
-    if (string_same(words[0], "at"))
+    if (string_equal_nocase(words[0], "at"))
         return count == 4 ? parse_vec3(words + 1, &(Command){0}, &gesture_target->place, error)
                           : FAIL_INPUT(error, "a place is written 'at X Y Z'");
     if (count == 2 ? parse_point(words, &gesture_target->point, error)

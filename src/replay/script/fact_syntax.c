@@ -22,7 +22,7 @@ static bool parse_within(Command *command, Error *error) {
     size_t count = command->argument_count, values = command->fact == FACT_CAMERA ? 6 : 4;
     command->tolerance = DEFAULT_TOLERANCE;
     if ((command->fact != FACT_POSITION && command->fact != FACT_CAMERA) || count != values + 2 ||
-        !string_same(command->arguments[values], "within"))
+        !string_equal_nocase(command->arguments[values], "within"))
         return true;
     command->argument_count = values;
     command->within = command->arguments[values + 1];
@@ -68,7 +68,7 @@ bool parse_fact(Script *script, Command *command, Error *error) {
                  {"", " HASH", 0, 1}};
     bool expects = command->type == COMMAND_EXPECT;
     command->is_negated =
-        expects && command->argument_count > 1 && string_same(command->arguments[0], "not");
+        expects && command->argument_count > 1 && string_equal_nocase(command->arguments[0], "not");
     command->arguments += command->is_negated;
     command->argument_count -= command->is_negated;
     int fact = word_choose(command->arguments[0], FACTS, "fact", error);

@@ -95,7 +95,7 @@ static bool parse_target(Script *script, Command *command, Error *error) {
 
 static bool parse_drag(Script *script, Command *command, Error *error) {
     size_t count = command->argument_count,
-           first = string_same(command->arguments[0], "at") ? 4 : 2;
+           first = string_equal_nocase(command->arguments[0], "at") ? 4 : 2;
     if (count != first + 2 && count != first + 4)
         return FAIL_INPUT(error, "it takes two ends, each X Y or at X Y Z");
     return parse_gesture_target(command->arguments, first, &command->gesture_target, error) &&
@@ -135,9 +135,10 @@ static bool parse_wait(Script *script, Command *command, Error *error) {
     (void)script;
     const char *const *words = command->arguments;
     size_t count = command->argument_count;
-    if (count == 1 && !string_same(words[0], "until"))
+    if (count == 1 && !string_equal_nocase(words[0], "until"))
         return parse_ticks(words[0], &command->ticks, error);
-    if (count == 1 || !string_same(words[0], "until") || !string_same(words[1], "idle"))
+    if (count == 1 || !string_equal_nocase(words[0], "until") ||
+        !string_equal_nocase(words[1], "idle"))
         return FAIL_INPUT(error, "write it as 'wait TICKS' or 'wait until idle [TICKS]'");
     command->type = COMMAND_WAIT_UNTIL_IDLE;
     command->number = DEFAULT_IDLE_TICKS;
@@ -201,7 +202,7 @@ static const CommandSyntax COMMANDS[] = {
 
 static const CommandSyntax *find_syntax(const char *name, Error *error) {
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
-        if (string_same(name, COMMANDS[i].name))
+        if (string_equal_nocase(name, COMMANDS[i].name))
             return &COMMANDS[i];
     Suggestion suggestion = {.typed = name};
     for (size_t i = 0; i < COUNT_OF(COMMANDS); i++)
@@ -261,7 +262,7 @@ static bool parse_command(Script *script, Command *command, Error *error) {
 }
 
 Script script_start(const char *path, const char *text) {
-    const Rules *rules = rules_of_version(UNSTATED_VERSION, NULL);
+    const ScriptRules *rules = rules_of_version(UNSTATED_VERSION, NULL);
     return (Script){.path = path, .cursor = text, .rules = rules, .size = {1280, 720, 1}};
 }
 

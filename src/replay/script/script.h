@@ -83,7 +83,7 @@ typedef struct {
 // The parser's state. Create it with script_start.
 typedef struct {
     const char *path, *cursor; // `cursor` is the start of the next line
-    const Rules *rules;        // settled by the first command
+    const ScriptRules *rules;  // settled by the first command
     size_t line;               // the number of the line last read, from 1
     Words words;
     Text joined;                        // the value of a `set`, joined into one string

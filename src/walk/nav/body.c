@@ -7,7 +7,7 @@
 
 // An orthonormal frame at `foot`, with Y along `up` and Z as near to `ahead` as that allows.
 static Transform frame_of(Vec3 ahead, Vec3 up, Vec3 foot) {
-    Vec3 side = vec3_unit(vec3_cross(up, ahead)), front = vec3_cross(side, up);
+    Vec3 side = vec3_normalize(vec3_cross(up, ahead)), front = vec3_cross(side, up);
     return (Transform){{{(float)side.x, (float)up.x, (float)front.x, (float)foot.x},
                         {(float)side.y, (float)up.y, (float)front.y, (float)foot.y},
                         {(float)side.z, (float)up.z, (float)front.z, (float)foot.z}}};
@@ -31,8 +31,8 @@ static void measure_footprint(Body *body, const Bounds *bounds) {
 Body body_measure(const Level *level, Slot slot) {
     const Transform *transform = &level->scene.transforms[slot];
     Vec3 ahead = horizontal_offset((Vec3){0, 0, 0}, transform_column(transform, 2));
-    Body body = {.ahead =
-                     vec3_length(ahead) > MIN_HEADING_LENGTH ? vec3_unit(ahead) : (Vec3){0, 0, 1},
+    Body body = {.ahead = vec3_length(ahead) > MIN_HEADING_LENGTH ? vec3_normalize(ahead)
+                                                                  : (Vec3){0, 0, 1},
                  .up = {0, 1, 0},
                  .is_measured = true};
     for (int column = 0; column < 3; column++) {
@@ -41,7 +41,7 @@ Body body_measure(const Level *level, Slot slot) {
         body.upright.rows[1][column] = (float)direction.y;
         body.upright.rows[2][column] = (float)vec3_dot(direction, body.ahead);
     }
-    Standing standing = animator_standing(level->animator, &level->scene, slot);
+    IdleShape standing = animator_idle_shape(level->animator, &level->scene, slot);
     Bounds bounds = transform_bounds(&body.upright, &standing.bounds);
     double lowest = mesh_lowest(standing.mesh, &body.upright);
     body.upright.rows[1][3] = (float)-lowest;

@@ -18,7 +18,7 @@ static bool has_static_entities(const Level *level) {
 // With no floor and no static entity, units walk on an endless plane at the level's `ground_y`.
 Area ground_area(const Level *level) {
     const double endless = 1e6;
-    const Bounds *whole = &level->whole;
+    const Bounds *whole = &level->world_bounds;
     return has_static_entities(level)
                ? (Area){{whole->low[0], whole->low[2]}, {whole->high[0], whole->high[2]}}
                : (Area){{-endless, -endless}, {endless, endless}};

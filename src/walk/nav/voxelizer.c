@@ -83,8 +83,8 @@ bool voxelizer_add_floor(Voxelizer *voxelizer) {
                 z + inset > floor.high[2])
                 continue;
             if (!add_span(voxelizer, column, row,
-                          level->hills.heights
-                              ? hill_at(&level->hills, x, z, grid->cell)
+                          level->heightmap.heights
+                              ? hill_at(&level->heightmap, x, z, grid->cell)
                               : (Span){-INFINITY, (float)level->ground_y, 0, NO_SLOT, 0}))
                 return false;
         }

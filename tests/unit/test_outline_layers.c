@@ -69,7 +69,8 @@ TEST(one_pass_rings_a_stack_as_two_did) {
         set(stage, "msaa", i % 2 ? "4" : "0");
         look_from(stage, (Vec3){random_between(-4, 4), random_between(3, 5), 5}, (Vec3){0, -1, 0});
         Image *once = frame_of(stage);
-        stage->game.settings.behavior.overlap_rules = (OverlapRules){.draws_cover_apart = true};
+        stage->game.settings.behavior.overlap_rules =
+            (OverlapRules){.draws_cover_separately = true};
         Image *twice = frame_of(stage);
         int ring = 0, differing = 0;
         for (int p = 0; p < WIDTH * HEIGHT; p++) {

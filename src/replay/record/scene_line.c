@@ -13,6 +13,7 @@ bool scene_line_add(Text *lines, const char *script, const char *source) {
     }
     // A file named like a bundled scene needs "./" to tell them apart.
     char *local = path && scene_is_bundled(path) ? string_printf("./%s", path) : NULL;
+    lines->failed |= path && scene_is_bundled(path) && !local;
     text_add(lines, "scene");
     const char *name = path ? path : source;
     word_add(lines, local ? local : name);

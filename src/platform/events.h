@@ -23,9 +23,10 @@ typedef struct {
 union SDL_Event;
 TranslatedEvent events_translate(EventReader *reader, const union SDL_Event *event);
 // Waits up to `seconds` for an SDL event, or for ever if that is negative, and translates it.
-// Returns false, leaving *arrival as it was, if none came.
+// Returns false, leaving *translated as it was, if none came.
 bool events_next(EventReader *reader, Window *window, double seconds, TranslatedEvent *translated);
-// Adds a resize event to `arrival` if the window's size or scale has changed since the last report.
+// Adds a resize event to *translated if the window's size or scale has changed since it was last
+// reported.
 void events_check_size(EventReader *reader, const Window *window, TranslatedEvent *translated);
 bool events_ctrl_is_down(const EventReader *reader);
 // Keeps the window responsive during other work. Events stay queued for events_next.

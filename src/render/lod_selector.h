@@ -1,8 +1,8 @@
 // Chooses each entity's level of detail (LOD) by screen-space error: the coarsest level that strays
 // from the mesh by no more than the `detail` setting, in pixels. A worker makes levels on demand.
 //
-// A zeroed LodSelector has no levels yet, and waits for all that a frame wants, so that the frame
-// is the same on any machine.
+// A zeroed LodSelector is ready. Unless `is_live` is set, a frame waits for its levels, so that it
+// is the same on any machine; a large mesh with few instances in view then keeps its full detail.
 #pragma once
 
 #include "core/gpu/draw_list.h"

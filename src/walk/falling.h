@@ -1,5 +1,6 @@
 // Falling: when all that an entity rests on is ordered away, the entity comes down on whatever
-// stays under it. walk/stacks.h works out how far, and a Mover carries it there.
+// stays under it. walk/stacks.h works out how far, and a Mover carries it there, at the
+// entity's own speed. So an entity whose speed is 0 never falls, and stays in the air.
 //
 // Both functions replace the Movers' list. Movers that take no part in the order carry on. Both
 // return false if memory runs out, and then change nothing.

@@ -22,7 +22,7 @@ static inline bool takes_order(const Scene *scene, Slot slot) {
     return scene->entities[slot].selected && scene->entities[slot].speed > 0;
 }
 
-// Whether the entity can move, and its base is above the level's `ground_y`.
+// Whether the entity could fall: its speed is over 0, and its base is above the level's `ground_y`.
 bool is_raised(const Level *level, Slot slot);
 
 // Builds both BVHs; `level` must be set. Returns false if memory runs out. Call stacks_free either
@@ -36,5 +36,6 @@ bool stack_has_support(const Stacks *stacks, Slot slot);
 // or NO_SLOT.
 Slot stack_support_at(const Stacks *stacks, Slot slot, Vec3 foot);
 // How far an entity that does not take the order comes down. That is 0 unless all that it rests on
-// leaves or comes down.
+// leaves or comes down. It is also 0 if the entity's speed is 0, or if the pile under it is too
+// large to search (MAX_VISITS in stacks.c).
 double stack_drop(const Stacks *stacks, Slot slot);

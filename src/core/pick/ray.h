@@ -22,8 +22,7 @@ Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray);
 // Returns the world-space normal of the triangle that was hit, normalised and facing the ray.
 Vec3 hit_normal(const Scene *scene, Hit hit, const Ray *ray);
 
-// Returns whether `a` is nearer than `b`, or wins their tie. This and hit_is_drawn are public so
-// that a brute-force search can follow the same rules.
+// Returns whether `a` is nearer than `b`, or wins their tie.
 bool hit_beats(const Scene *scene, Hit a, Hit b);
 // Returns whether a point on a triangle survives back-face culling and the alpha test.
 bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit);

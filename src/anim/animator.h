@@ -1,5 +1,6 @@
 // Animation playback: which clip each entity plays, and the cross-fade when it changes clip. Every
-// clip loops, at one frame per tick.
+// clip loops, at one frame per tick. A cross-fade lasts FADE_TICKS; local_pose_blend mixes the
+// poses.
 //
 // A pose is a function of the tick, and is evaluated only when the scene asks for it, so a tick
 // costs nothing but for the entities that are cross-fading. A level with no clips has a NULL
@@ -34,7 +35,8 @@ typedef struct Animator {
     uint64_t tick;
 } Animator;
 
-// As a phase: derive one from the entity's slot, so that a crowd is spread over the loop.
+// Pass this as `phase` to have one derived from the entity's slot, so that units do not move in
+// step.
 #define STAGGERED_PHASE UINT32_MAX
 
 // Registers a kind's clips and meshes, and creates *animator if it is NULL. Retains the skeleton

@@ -22,6 +22,7 @@ void local_pose_free(LocalPose *local_pose);
 void local_pose_sample(LocalPose *local_pose, const Skeleton *skeleton, uint32_t clip,
                        uint32_t frame);
 // Blends `local_pose` towards `other`, for a cross-fade: a `t` of 0 keeps it, and 1 gives `other`.
+// Rotations are slerped, and translations, scales and morph weights are lerped.
 void local_pose_blend(LocalPose *local_pose, const LocalPose *other, const Skeleton *skeleton,
                       double t);
 // Writes each node's matrix, relative to its parent, to `nodes`.

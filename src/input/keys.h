@@ -22,7 +22,8 @@ enum {
     KEY_COUNT = 227
 };
 
-// Bit N of a set of modifiers is key KEY_CTRL + N.
+// Bit N of a set of modifiers is key KEY_CTRL + N. MODIFIER_CTRL and MODIFIER_SHIFT are in
+// core/select/select_settings.h.
 enum { MODIFIER_ALT = 4, MODIFIER_COUNT = 3 };
 
 // A key and the modifiers held with it.

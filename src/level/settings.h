@@ -1,4 +1,7 @@
 // Settings, and the one table of their keys, which serves scene files, --set and a script's `set`.
+//
+// To add a setting, give it a field in Settings, a row in settings.c's TABLE and, unless it is
+// zero, a default in settings_default. Then list it in data/schemas/scene.json and docs/scenes.md.
 #pragma once
 
 #include "core/base/array.h"

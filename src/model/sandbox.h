@@ -1,6 +1,7 @@
 // The sandbox for file decoders: a forked child process with limits on its memory and time. A
 // damaged file may crash the decoder, hang it or exhaust its memory, and the user gets only an
 // error message. The child keeps the user's access to files, so this is not a security boundary.
+// A model that does come back is checked before use; see model_validate.h.
 #pragma once
 
 #include "model/load_listener.h"

@@ -22,7 +22,7 @@ typedef struct {
     float *errors; // by grid point: the error in height of leaving it out
     // Scratch, by grid point: its vertex in the mesh being made, plus one.
     uint32_t *vertex_numbers;
-    // Scratch: grid points, three to a triangle; the distinct ones.
+    // Scratch. `indices` has three grid points for each triangle, and `used` has each of them once.
     ARRAY(uint32_t) indices, used;
     TerrainView views[VIEW_COUNT];
     uint64_t serial;

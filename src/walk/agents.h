@@ -1,6 +1,6 @@
-// All the units that are walking by routes, as with `orders.path around`, and the way in to
-// navigation. agents_give has the Planner find places and routes, and agents_tick steps each Agent
-// and moves its entity. A zeroed Agents has no agents, and has built no nav grid.
+// The entry point of navigation: it holds every unit that is following a route, as units do with
+// `orders.path around`. agents_give has the Planner find places and routes, and agents_tick steps
+// each Agent and moves its entity. A zeroed Agents has no agents, and has built no nav grid.
 #pragma once
 
 #include "walk/landings.h"

@@ -31,7 +31,7 @@ static void add_forces(Steering *steering, Slot slot, Vec3 towards, double gap, 
     double ahead = vec3_dot(towards, steering->wanted), aside = vec3_dot(towards, side);
     double nearness = lesser(1 - gap / (REACTION_GAP * steering->radius), 1); // 1 when they touch
     if (ahead > 0) {
-        // It steps away from the neighbour. Head on, both keep to the same hand, and so pass.
+        // It steps away from the neighbour. Head on, each turns the same way, so they pass.
         double hand = aside > HEAD_ON_SINE ? -1 : 1;
         double sidestep = SIDESTEP_STRENGTH * hand * nearness * ahead * ahead;
         steering->force = vec3_along(steering->force, side, sidestep);

@@ -8,7 +8,7 @@
 #include "walk/nav/path_search.h"
 #include "walk/ordered_unit.h"
 
-// Both are borrowed from the Planner.
+// What a claim is checked against. Both members are borrowed from the Planner.
 typedef struct {
     PathSearch *search;
     ProximityGrid *claims; // by slot: the footprint of everything that stands, or is going to

@@ -9,7 +9,7 @@ typedef struct {
     Slot slot;
     const Body *body;    // borrowed
     Vec3 from;           // where it sets out
-    Vec3 formation_slot; // where the formation would put it, were nothing in the way
+    Vec3 formation_slot; // where the formation would put it on open ground
     Footprint stay;      // where it ends up if it does not take the order
     uint32_t start;      // the nav cell at which its route starts, or NO_NAV_CELL
 

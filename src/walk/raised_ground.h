@@ -16,7 +16,7 @@ typedef struct {
 // set. Returns false if memory runs out.
 bool raised_ground_build(RaisedGround *raised_ground, double unit_length);
 void raised_ground_free(RaisedGround *raised_ground);
-// How far the entity can come down, were its bounds `body`, before it meets raised ground. Infinite
+// How far the entity can come down from the bounds `body` before it meets raised ground. Infinite
 // if there is none under it.
 double raised_ground_drop(const RaisedGround *raised_ground, Slot slot, const Bounds *body);
 

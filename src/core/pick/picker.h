@@ -12,7 +12,7 @@ typedef struct {
     Triangle *triangles; // a compact copy, which saves a ray two cache misses per triangle
     SkinBvh skin;        // used in place of `bvh` for posed entities
     bool is_deformed;    // the mesh has changed since `bvh` was built or refitted
-    bool is_queued;      // The picker's `stale_meshes` holds this mesh's index.
+    bool is_queued;      // the picker's `stale_meshes` holds this mesh's index
 } MeshBvh;
 
 // What queries leave out. An entity is judged by its unit. A zeroed PickFilter leaves out nothing.

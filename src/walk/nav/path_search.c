@@ -8,10 +8,11 @@ enum { MARK_SEEN = 64, MARK_TARGET = 128 };
 // A step beside or through an ally costs this many ordinary ones, so going round is nearly always
 // cheaper.
 enum { BESIDE_ALLY_COST = 12, ON_ALLY_COST = 40 };
-// As clearance falls from the preferred to none, a step costs up to this many ordinary ones more.
+// A step near a wall costs extra: from nothing at the preferred clearance, up to this many ordinary
+// steps at no clearance.
 enum { TIGHT_EXTRA_COST = 2 };
-// The search keeps its minimum clearance from the grid's border, and may stop this many cells
-// sooner.
+// The search cannot come nearer to the grid's border than its minimum clearance. Within this many
+// more cells, it counts as having reached the border.
 enum { BORDER_SLACK_CELLS = 2 };
 // Weighted A* overestimates the cost that is left, and so expands far fewer cells for a slightly
 // longer route. The further away the units are, the more there is to save, so the weight grows.

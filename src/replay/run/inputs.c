@@ -2,6 +2,7 @@
 
 #include "files/scene_file.h"
 #include "files/text_file.h"
+#include "model/model_file.h"
 #include "model/path.h"
 #include "replay/script/script.h"
 
@@ -77,6 +78,45 @@ bool inputs_find_reference(Inputs *inputs, const char *canonical, Reference *rea
     return true;
 }
 
+// Returns whether the scene loaded. Either way, `assets` has the files that it got to.
+static bool try_loading(const char *source, Assets *assets, Error *error) {
+    Level level;
+    bool loaded =
+        level_load(&level, source, &(PreviewOptions){.stands_still = true}, assets, error);
+    if (loaded)
+        level_free(&level);
+    return loaded;
+}
+
+static bool add_named_file(Inputs *inputs, const char *scene, const char *name, Assets *assets,
+                           Error *error) {
+    char *path = path_beside(scene, name), *canonical = path ? path_canonical(path) : NULL;
+    bool ok = canonical || fail_memory(error);
+    if (ok && path_is_file(path))
+        ok = names_intern(&inputs->scene_files, canonical, NULL, error) &&
+             (!model_has_known_extension(path) || try_loading(path, assets, error) ||
+              !error->out_of_memory);
+    free(path);
+    free(canonical);
+    return ok;
+}
+
+// A scene with a mistake stops loading before it reaches its later files, which must be safe too.
+// So every string in it that names a file counts, and so do the textures of those that are models.
+static bool survey_broken_scene(Inputs *inputs, const char *scene, Assets *assets, Error *error) {
+    Text text = {0};
+    bool ok = true, is_read = text_file_read(scene, &text, error);
+    for (char *open = is_read ? text.bytes : NULL; ok && open && (open = strchr(open, '"'));) {
+        char *close = strpbrk(open + 1, "\"\n");
+        if (close)
+            *close++ = '\0';
+        ok = add_named_file(inputs, scene, open + 1, assets, error);
+        open = close;
+    }
+    text_free(&text);
+    return ok && (is_read || !error->out_of_memory);
+}
+
 // Loads each new scene to learn its files. A separate asset cache is used, so that a model's
 // warnings still appear when its script runs.
 static bool survey_scenes(Inputs *inputs, const char *loaded_scene, Error *error) {
@@ -85,13 +125,8 @@ static bool survey_scenes(Inputs *inputs, const char *loaded_scene, Error *error
     size_t next = inputs->scenes_surveyed;
     for (; ok && next < inputs->scenes.starts.count; next++) {
         const char *source = names_get(&inputs->scenes, (uint32_t)next);
-        Level level;
-        if (strcmp(source, loaded_scene) == 0)
-            continue;
-        if (level_load(&level, source, &(PreviewOptions){.stands_still = true}, &assets, error))
-            level_free(&level);
-        else
-            ok = !error->out_of_memory;
+        if (strcmp(source, loaded_scene) != 0 && !try_loading(source, &assets, error))
+            ok = !error->out_of_memory && survey_broken_scene(inputs, source, &assets, error);
     }
     ok = ok && assets_list_files(&assets, &inputs->scene_files, error);
     if (ok)

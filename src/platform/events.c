@@ -6,7 +6,7 @@
 // the mouse can hover and has buttons, so the touches are ignored.
 #define PEN_TOUCH_ID ((SDL_TouchID)-2)
 
-static TranslatedEvent arrival_of(Event event) {
+static TranslatedEvent translate(Event event) {
     return (TranslatedEvent){.events = {event}, .count = 1};
 }
 
@@ -42,7 +42,7 @@ static TranslatedEvent translate_key(EventReader *reader, const SDL_KeyboardEven
     // Two keys may stand for one, as both Shifts do: it is down while either is.
     bool changes = key != KEY_NONE && !is_sent(reader, key);
     *sent = down ? key : KEY_NONE;
-    return changes ? arrival_of((Event){.type = down ? EVENT_KEY_DOWN : EVENT_KEY_UP, .key = key})
+    return changes ? translate((Event){.type = down ? EVENT_KEY_DOWN : EVENT_KEY_UP, .key = key})
                    : (TranslatedEvent){0};
 }
 
@@ -63,7 +63,7 @@ static TranslatedEvent translate_button(const EventReader *reader,
 // Steps are rounded to thousandths, so that a recording is both exact and readable.
 static TranslatedEvent translate_wheel(const SDL_MouseWheelEvent *event) {
     double steps = round((double)event->preciseY * 1000) / 1000;
-    return steps != 0 ? arrival_of((Event){.type = EVENT_WHEEL, .steps = steps})
+    return steps != 0 ? translate((Event){.type = EVENT_WHEEL, .steps = steps})
                       : (TranslatedEvent){0};
 }
 
@@ -94,16 +94,16 @@ static TranslatedEvent translate_finger(EventReader *reader, const SDL_TouchFing
     PixelSize coords = reader->metrics.coords;
     Point point = metrics_point(&reader->metrics, floor((double)event->x * coords.width),
                                 floor((double)event->y * coords.height));
-    return arrival_of((Event){.type = type, .finger = number, .point = point});
+    return translate((Event){.type = type, .finger = number, .point = point});
 }
 
 static TranslatedEvent translate_window(EventReader *reader, const SDL_WindowEvent *event) {
     switch (event->event) {
     case SDL_WINDOWEVENT_FOCUS_LOST:
         *reader = (EventReader){.metrics = reader->metrics};
-        return arrival_of((Event){.type = EVENT_BLUR});
-    case SDL_WINDOWEVENT_FOCUS_GAINED: return arrival_of((Event){.type = EVENT_FOCUS});
-    case SDL_WINDOWEVENT_LEAVE: return arrival_of((Event){.type = EVENT_LEAVE});
+        return translate((Event){.type = EVENT_BLUR});
+    case SDL_WINDOWEVENT_FOCUS_GAINED: return translate((Event){.type = EVENT_FOCUS});
+    case SDL_WINDOWEVENT_LEAVE: return translate((Event){.type = EVENT_LEAVE});
     case SDL_WINDOWEVENT_EXPOSED: return (TranslatedEvent){.exposed = true};
     default: return (TranslatedEvent){0};
     }
@@ -123,7 +123,7 @@ TranslatedEvent events_translate(EventReader *reader, const SDL_Event *event) {
     case SDL_MOUSEMOTION:
         return event->motion.which == SDL_TOUCH_MOUSEID
                    ? (TranslatedEvent){0}
-                   : arrival_of(move_to(reader, event->motion.x, event->motion.y));
+                   : translate(move_to(reader, event->motion.x, event->motion.y));
     case SDL_MOUSEBUTTONDOWN:
     case SDL_MOUSEBUTTONUP:
         return event->button.which == SDL_TOUCH_MOUSEID ? (TranslatedEvent){0}

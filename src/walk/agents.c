@@ -147,6 +147,7 @@ static bool make_legs(Agents *agents, const Request *request, Leg **legs) {
 // Puts `leg` in place of the agent's current one. A new order drops the later legs too.
 static void replace_leg(Agent *agent, Leg *leg, bool keeps_later_legs) {
     if (keeps_later_legs) {
+        ASSERT(agent->leg); // Only an agent that is under way is planned again.
         leg->next = agent->leg->next;
         agent->leg->next = NULL;
     }

@@ -2,6 +2,9 @@
 #include "library/world.h"
 
 #include "core/base/limit.h"
+#include "core/base/utf8.h"
+
+#include <string.h>
 
 static PicketStatus read_matrix(PicketWorld *world, const float matrix[16], Transform *transform) {
     if (!transform_from_matrix(matrix, transform))
@@ -50,6 +53,7 @@ PicketStatus picket_entity_remove(PicketWorld *world, PicketEntity entity) {
     Slot slot = NO_SLOT;
     TRY(world_find(world, entity, &slot));
     poses_forget(&world->poses, slot);
+    entity_names_remove(&world->names, slot);
     hierarchy_remove(&world->scene, slot);
     scene_remove(&world->scene, slot);
     return PICKET_OK;
@@ -138,4 +142,28 @@ bool picket_entity_exists(const PicketWorld *world, PicketEntity entity) {
 void *picket_entity_user(const PicketWorld *world, PicketEntity entity) {
     Slot slot = world_slot_of(world, entity);
     return slot == NO_SLOT ? NULL : world->users.items[slot];
+}
+
+PicketStatus picket_entity_set_name(PicketWorld *world, PicketEntity entity, const char *name) {
+    Slot slot = NO_SLOT;
+    TRY(world_find(world, entity, &slot));
+    if (!name || !name[0]) {
+        entity_names_remove(&world->names, slot);
+        return PICKET_OK;
+    }
+    // Scripts write "none" for no entity.
+    if (!utf8_is_printable(name) || strcmp(name, "none") == 0)
+        return BAD_ARGUMENT(world, "a name is UTF-8 with no control characters, and not 'none'");
+    Slot holder = entity_names_find(&world->names, name);
+    if (holder != NO_SLOT && holder != slot)
+        return FAILURE(world, PICKET_ERROR_IN_USE, "another entity is named '%.200s'", name);
+    return entity_names_set(&world->names, slot, name) ? PICKET_OK : NO_MEMORY(world);
+}
+
+const char *picket_entity_name(const PicketWorld *world, PicketEntity entity) {
+    return world ? entity_names_get(&world->names, world_slot_of(world, entity)) : NULL;
+}
+
+PicketEntity picket_entity_find(const PicketWorld *world, const char *name) {
+    return world && name ? world_id_of(world, entity_names_find(&world->names, name)) : 0;
 }

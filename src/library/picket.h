@@ -45,7 +45,7 @@ typedef enum {
     PICKET_ERROR_STALE_ID,  // an id that is 0, removed, never given out, or of another type
     PICKET_ERROR_MEMORY,    // memory ran out; the call may be tried again
     PICKET_ERROR_LIMIT,     // 2,000,000 entities, 20,000,000 triangles, 16,384 joints or pixels
-    PICKET_ERROR_IN_USE,    // an entity still has the mesh
+    PICKET_ERROR_IN_USE,    // an entity still has the mesh, or another entity has the name
     PICKET_ERROR_NO_CAMERA, // picket_camera_set has not been called yet
     PICKET_ERROR_GRAPHICS   // OpenGL or the framebuffer lacks something
 } PicketStatus;
@@ -232,6 +232,20 @@ PICKET_API bool picket_entity_exists(const PicketWorld *world, PicketEntity enti
 // Returns the `user` pointer that an entity was added with; NULL for a stale id or a NULL world.
 PICKET_API void *picket_entity_user(const PicketWorld *world, PicketEntity entity);
 
+// Names an entity, so that picket_entity_find and scripts can find it. The name is copied, and is
+// unique in the world until the entity is removed. NULL or "" takes the entity's name away.
+// Fails with ARGUMENT if the name is not UTF-8, has a control character or is "none"; with IN_USE
+// if another entity has it; or with STALE_ID or MEMORY.
+PICKET_API PicketStatus picket_entity_set_name(PicketWorld *world, PicketEntity entity,
+                                               const char *name);
+
+// Returns an entity's name, which is valid until it is renamed or removed; NULL if it has none, or
+// for a stale id or a NULL world.
+PICKET_API const char *picket_entity_name(const PicketWorld *world, PicketEntity entity);
+
+// Returns the entity with that name; 0 if there is none, or if an argument is NULL.
+PICKET_API PicketEntity picket_entity_find(const PicketWorld *world, const char *name);
+
 // ---- Picking.
 
 // How your clip space differs from OpenGL's default, in which depth runs from -1 at the near plane
@@ -345,6 +359,26 @@ PICKET_API PicketStatus picket_query_ray(PicketWorld *world, const PicketQuery *
 PICKET_API PicketStatus picket_query_box(PicketWorld *world, const PicketQuery *query, float x0,
                                          float y0, float x1, float y1, PicketBoxRule rule,
                                          PicketList *found);
+
+typedef struct {
+    bool shows;
+    float x, y;           // a screen position, as picket_pick_point takes it
+    PicketEntity blocker; // if an entity does not show: a unit that hides it, or 0
+    uint64_t reserved[4];
+} PicketScreenPoint;
+
+// Finds a pixel, near the middle of an entity or one of its parts, at which the same query would
+// pick it. If it is hidden or out of view, the result is PICKET_OK with `shows` false.
+// Fails as picket_query_point does, or with STALE_ID. *point is then zeroed.
+PICKET_API PicketStatus picket_entity_screen_point(PicketWorld *world, const PicketQuery *query,
+                                                   PicketEntity entity, PicketScreenPoint *point);
+
+// Projects a world-space place to the screen. `shows` says whether it lands in the viewport,
+// whatever may hide it. A place nearer than the near plane leaves *point zeroed. A NULL `camera`
+// means the world's.
+// Fails with ARGUMENT if the place is not finite; with NO_CAMERA; or as picket_camera_set does.
+PICKET_API PicketStatus picket_project(PicketWorld *world, const PicketCamera *camera,
+                                       const float place[3], PicketScreenPoint *point);
 
 // ---- The selection.
 

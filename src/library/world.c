@@ -22,7 +22,7 @@ const char *picket_status_text(PicketStatus status) {
     case PICKET_ERROR_STALE_ID: return "the id names nothing in this world";
     case PICKET_ERROR_MEMORY: return "out of memory";
     case PICKET_ERROR_LIMIT: return "past a limit";
-    case PICKET_ERROR_IN_USE: return "an entity still has the mesh";
+    case PICKET_ERROR_IN_USE: return "an entity still has the mesh, or the name";
     case PICKET_ERROR_NO_CAMERA: return "no camera is set";
     case PICKET_ERROR_GRAPHICS:
         return "OpenGL or the framebuffer lacks something; picket_world_error says what";
@@ -44,6 +44,7 @@ void picket_world_destroy(PicketWorld *world) {
     visibility_cache_free(&world->visibility);
     scene_free(&world->scene);
     poses_free(&world->poses);
+    entity_names_free(&world->names);
     ARRAY_FREE(&world->deformed);
     ARRAY_FREE(&world->mesh_kinds);
     ARRAY_FREE(&world->users);

@@ -6,6 +6,7 @@
 #include "core/base/error.h"
 #include "core/pick/visible.h"
 #include "core/scene/hierarchy.h"
+#include "library/entity_names.h"
 #include "library/picket.h"
 #include "library/poses.h"
 
@@ -32,6 +33,7 @@ struct PicketWorld {
     ARRAY(void *) users;              // by slot: the host's own pointer
     ARRAY(uint32_t) mesh_generations; // Each counts the meshes that have had one index.
     Poses poses;
+    EntityNames names;
     ARRAY(uint32_t) mesh_kinds; // by mesh: its entities' first kind, above any that a host can set
     uint32_t meshes_made;
     ARRAY(bool) deformed; // by mesh: it has changed, and its entities' bounds are out of date

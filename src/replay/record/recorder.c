@@ -5,6 +5,7 @@
 #include "replay/record/fingerprint.h"
 #include "replay/record/scene_line.h"
 #include "replay/run/facts.h"
+#include "replay/run/scene_driver.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -59,7 +60,8 @@ static void add_expectation(Recorder *recorder, Stage *stage, Fact fact) {
     text_add(&recorder->lines, "expect ");
     const char *name =
         fact == FACT_POSITION ? level_name_of(&stage->level, recorder->walker) : NULL;
-    fact_write(stage, &(Command){.fact = fact, .name = name}, &recorder->lines, &unused);
+    fact_write(STAGE_FACTS(stage), &(Command){.fact = fact, .name = name}, &recorder->lines,
+               &unused);
     text_add(&recorder->lines, "\n");
 }
 
@@ -194,7 +196,7 @@ unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event) {
     const Scene *scene = &stage->level.scene;
     if (reloaded || recorder->selection_version != scene->selection_version) {
         add_wait(recorder, game);
-        fact_add_selection_checks(stage, &recorder->lines);
+        fact_add_selection_checks(STAGE_FACTS(stage), "expect", &recorder->lines);
     }
     recorder->selection_version = scene->selection_version;
     flush(recorder, stage);

@@ -3,7 +3,7 @@
 #include "core/base/limit.h"
 #include "files/scene_file.h"
 #include "replay/record/scene_line.h"
-#include "replay/run/entity_set.h"
+#include "replay/run/scene_facts.h"
 
 #include <string.h>
 
@@ -21,12 +21,13 @@ typedef struct {
 } Transcriber;
 
 Outcome outcome_of(const Game *game) {
-    EntitySet selected = entity_set_of_selected(game->level);
-    Outcome outcome = {entity_set_digest(&selected), 0, game->orders.count, game->orders.last};
+    const Scene *scene = &game->level->scene;
+    Outcome outcome = {slots_digest(game->level, scene->selected, scene->selected_count), 0,
+                       game->orders.count, game->orders.last};
     for (int i = 0; i < GROUP_COUNT; i++) {
         const SlotList *group = &game->groups.members[i];
-        outcome.groups = outcome.groups * 31 +
-                         entity_set_digest(&(EntitySet){game->level, group->items, group->count});
+        outcome.groups =
+            outcome.groups * 31 + slots_digest(game->level, group->items, group->count);
     }
     return outcome;
 }
@@ -215,7 +216,8 @@ static bool note_selection(Transcriber *transcriber) {
     selected->count = 0;
     for (uint32_t i = 0; i < scene->selected_count; i++)
         transcriber->has_failed |= !ARRAY_PUSH(selected, scene->selected[i]);
-    fact_add_selection_checks(transcriber->stage, &transcriber->transcript->texts);
+    fact_add_selection_checks(STAGE_FACTS(transcriber->stage), "expect",
+                              &transcriber->transcript->texts);
     return only_adds;
 }
 

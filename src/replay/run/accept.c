@@ -14,11 +14,11 @@ static const char *ellipsis(const Text *text) {
     return text->length > LONGEST_LISTED ? "..." : "";
 }
 
-bool accept_fact(Acceptance *acceptance, Stage *stage, const Script *script, const char *text,
+bool accept_fact(Acceptance *acceptance, Driver driver, const Script *script, const char *text,
                  const Command *command, Error *error) {
     Text found = {0}, expected = {0};
-    bool accepted = (!command->is_negated || fact_check_names(&stage->level, command, error)) &&
-                    fact_write(stage, command, &found, error);
+    bool accepted = (!command->is_negated || fact_check_names(driver, command, error)) &&
+                    fact_write(driver, command, &found, error);
     if (command->within)
         text_printf(&found, " within %s", command->within);
     Splice splice = {(size_t)(script->words.rest - text), (size_t)(script->words.end - text),

@@ -26,7 +26,7 @@ typedef struct {
 // Queues an edit that makes a failed `expect` line state the actual value. `command` is the line
 // that `script` has just read from `text`. Returns false if the fact cannot be measured, a negated
 // line names an unknown entity, or memory runs out.
-bool accept_fact(Acceptance *acceptance, Stage *stage, const Script *script, const char *text,
+bool accept_fact(Acceptance *acceptance, Driver driver, const Script *script, const char *text,
                  const Command *command, Error *error);
 // Retains `frame` and queues it as the new reference image at `path`. Returns false if memory runs
 // out.

@@ -23,7 +23,7 @@ static bool save(const FrameContext *context, const Image *image, const char *pa
 
 static bool save_frame(const FrameContext *context, const char *path, PicturePurpose purpose,
                        Error *error) {
-    Image *frame = display_read(&context->stage->display, NULL, error);
+    Image *frame = DRIVE(context->driver, read_frame, error);
     bool saved = frame && save(context, frame, path, purpose, error);
     image_release(frame);
     return saved;
@@ -107,7 +107,7 @@ typedef struct {
 // Returns whether the frame matches. If not, the error's status is STATUS_FAILED for a mismatch.
 static bool compare_frame(const FrameContext *context, const char *reference,
                           ComparedImages *images, Error *error) {
-    *images = (ComparedImages){.actual = display_read(&context->stage->display, NULL, error)};
+    *images = (ComparedImages){.actual = DRIVE(context->driver, read_frame, error)};
     return images->actual && load_reference(context, reference, &images->expected, error) &&
            compare(images->actual, images->expected, reference, &images->difference, error);
 }

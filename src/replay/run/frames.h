@@ -1,5 +1,5 @@
-// Screenshots and `expect frame` (golden-image tests). Every function works on the frame that was
-// drawn last.
+// Screenshots and `expect frame` (golden-image tests). Every function works on the driver's
+// current frame.
 #pragma once
 
 #include "replay/run/accept.h"
@@ -7,7 +7,8 @@
 
 // What one script line needs in order to save or compare the frame. All pointers are borrowed.
 typedef struct {
-    Stage *stage;
+    Driver driver;
+    const Stage *stage; // for the files that its scene reads, and the script's rules
     Outputs *outputs;
     const char *out; // the folder for images
     ImageOrigin origin;

@@ -1,6 +1,6 @@
 #include "replay/run/gesture_target.h"
 
-#include "replay/run/facts.h"
+#include "replay/run/scene_facts.h"
 
 static bool find_entity(Game *game, const char *name, Point *point, Error *error) {
     Slot slot = NO_SLOT;

@@ -107,6 +107,11 @@ typedef bool CommandCheck(void *context, const Script *script, const Command *co
 bool script_check(const char *path, const char *text, CommandCheck *check, void *context,
                   Error *error);
 
+// Returns whether the fact is read from a drawn frame.
+static inline bool fact_needs_frame(Fact fact) {
+    return fact == FACT_PIXEL || fact == FACT_OUTLINE_DRAWS || fact == FACT_FRAME;
+}
+
 // Returns true for every command but `version`, `scene` and `size`.
 bool command_needs_scene(const Command *command);
 // Returns whether the target is a name that may be a mistyped X Y, such as 100,200 or 100.

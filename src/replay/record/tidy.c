@@ -146,10 +146,10 @@ static bool try_gesture(Tidier *tidier, const Act *act) {
 static bool try_rest(Tidier *tidier, const Act *act) {
     const Transcript *transcript = tidier->transcript;
     text_add(&tidier->lines, "wait until idle");
-    if (2 * act->ticks_walked > DEFAULT_IDLE_TICKS)
+    if (2 * act->ticks_walked > DEFAULT_WAIT_TICKS)
         text_printf(
             &tidier->lines, " %.0f",
-            lesser(DEFAULT_IDLE_TICKS * ceil(2.0 * (double)act->ticks_walked / DEFAULT_IDLE_TICKS),
+            lesser(DEFAULT_WAIT_TICKS * ceil(2.0 * (double)act->ticks_walked / DEFAULT_WAIT_TICKS),
                    LIMIT_TICKS));
     text_add(&tidier->lines, "\n");
     add_excerpt(&tidier->lines, &transcript->texts, act->text);

@@ -169,3 +169,24 @@ bool frame_accept(const FrameContext *context, const char *reference, Error *err
     release_images(&images);
     return passed;
 }
+
+Image *frame_load_awaited(const FrameContext *context, const char *reference, Error *error) {
+    Image *image = NULL;
+    if (load_reference(context, reference, &image, error) && !image)
+        error_set(error, STATUS_FAILED,
+                  "there is no image %s to wait for; an 'expect frame' under --update writes one",
+                  reference);
+    return image;
+}
+
+bool frame_check(Driver driver, const Command *command, const Image *expected, Error *error) {
+    ComparedImages images = {.actual = DRIVE(driver, read_frame, error)};
+    bool same =
+        images.actual && compare(images.actual, expected, command->name, &images.difference, error);
+    bool differs = images.actual && !same && error->status == STATUS_FAILED;
+    release_images(&images);
+    if (same && command->is_negated)
+        return FAIL(error, STATUS_FAILED, "expected a frame other than %s, found the same",
+                    command->name);
+    return command->is_negated ? differs : same;
+}

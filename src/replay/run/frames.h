@@ -30,3 +30,7 @@ bool frame_accept(const FrameContext *context, const char *reference, Error *err
 bool frame_expect_other(const FrameContext *context, const char *reference, Error *error);
 // --update: writes the frame as the reference image.
 bool frame_update(const FrameContext *context, const char *reference, Error *error);
+// Loads the image of a `wait until frame`, for the caller to release. Returns NULL on failure.
+Image *frame_load_awaited(const FrameContext *context, const char *reference, Error *error);
+// Checks a `[not] frame` against an image that is already loaded, and writes no pictures.
+bool frame_check(Driver driver, const Command *command, const Image *expected, Error *error);

@@ -88,6 +88,7 @@ bool gesture_run(Driver driver, const Command *command, Error *error) {
     case COMMAND_KEY_DOWN: return press_chord(driver, command->chord, error);
     case COMMAND_KEY_UP: return release_chord(driver, command->chord, error);
     case COMMAND_HOLD: return hold(driver, command, error);
+    case COMMAND_TYPE: return DRIVE(driver, type, command->value, error);
     case COMMAND_CLICK:
     case COMMAND_DOUBLE_CLICK:
     case COMMAND_DRAG: return click_or_drag(driver, command, error);

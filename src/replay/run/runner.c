@@ -59,6 +59,37 @@ static bool expect_frame(Runner *runner, const Command *command, Error *error) {
     return held;
 }
 
+// Lets ticks pass until an expectation holds. `reference` is NULL unless the fact is a frame.
+static bool wait_until_holds(Runner *runner, const Command *command, const Image *reference,
+                             Error *error) {
+    Driver driver = runner_driver(runner);
+    for (int ticks = 0;; ticks++) {
+        if (reference ? frame_check(driver, command, reference, error)
+                      : fact_check(driver, command, error))
+            return true;
+        if (error->status != STATUS_FAILED)
+            return false;
+        if (ticks == command->timeout)
+            return FAIL_AT(error, "after waiting %d ticks: ", ticks);
+        if (!wait_one_tick(driver, error))
+            return false;
+    }
+}
+
+// Runs `wait until FACT`. Neither --update nor --accept applies: nothing says when to stop waiting.
+static bool wait_until(Runner *runner, const Command *command, Error *error) {
+    if (command->fact != FACT_FRAME)
+        return wait_until_holds(runner, command, NULL, error);
+    FrameContext context = frame_context_of(runner);
+    char *path = path_beside(runner->script.path, command->name);
+    Image *reference =
+        path || fail_memory(error) ? frame_load_awaited(&context, path, error) : NULL;
+    bool held = reference && wait_until_holds(runner, command, reference, error);
+    image_release(reference);
+    free(path);
+    return held;
+}
+
 // Runs `screenshot`, `print` or `expect`.
 static bool observe(Runner *runner, const Command *command, Error *error) {
     if (runner->options->is_silent &&
@@ -89,10 +120,10 @@ static bool execute(Runner *runner, const Command *command, Error *error) {
         return false;
     switch (command->type) {
     case COMMAND_WAIT: return DRIVE(driver, advance, command->ticks, error);
-    case COMMAND_WAIT_UNTIL_IDLE: return wait_until_idle(driver, command->number, error);
+    case COMMAND_WAIT_UNTIL_IDLE: return wait_until_idle(driver, command->timeout, error);
     case COMMAND_SCREENSHOT:
-    case COMMAND_PRINT:
-    case COMMAND_EXPECT: return observe(runner, command, error);
+    case COMMAND_PRINT: return observe(runner, command, error);
+    case COMMAND_EXPECT: return (command->waits ? wait_until : observe)(runner, command, error);
     default: return gesture_run(driver, command, error);
     }
 }
@@ -104,8 +135,8 @@ static bool run_command(Runner *runner, const Command *command, Error *error) {
     if (error->status == STATUS_FAILED) {
         FrameContext context = frame_context_of(runner);
         error_prepend(error, "tick %llu: ", (unsigned long long)driver_tick(context.driver));
-        if (command->fact != FACT_FRAME && !runner->options->is_silent &&
-            !(watcher && watcher->closed))
+        bool has_pictures = command->fact == FACT_FRAME && !command->waits;
+        if (!has_pictures && !runner->options->is_silent && !(watcher && watcher->closed))
             frame_attach(&context, error);
     }
     return FAIL_AT(error, "%s:%zu: ", runner->script.path, runner->script.line);

@@ -60,3 +60,11 @@ bool parse_pose(const char *const *words, Command *command, Error *error) {
            (vec3_length(vec3_sub(command->position, command->target)) > 0 ||
             FAIL_INPUT(error, "the target is the same point as the position"));
 }
+
+bool parse_text(Script *script, Command *command, size_t first, Error *error) {
+    text_clear(&script->joined);
+    for (size_t i = first; i < command->argument_count; i++)
+        text_printf(&script->joined, "%s%s", i > first ? " " : "", command->arguments[i]);
+    command->value = text_string(&script->joined);
+    return !script->joined.failed || fail_memory(error);
+}

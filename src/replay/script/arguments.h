@@ -13,5 +13,7 @@ bool parse_ticks(const char *word, int *ticks, Error *error);
 // Parses exactly `count` words as `X Y`, `at X Y Z` or a name.
 bool parse_gesture_target(const char *const *words, size_t count, GestureTarget *gesture_target,
                           Error *error);
+// Sets the command's value to its arguments from `first` on, with one space between each two.
+bool parse_text(Script *script, Command *command, size_t first, Error *error);
 // Parses `X Y Z TX TY TZ` into the command's position and target, which must differ.
 bool parse_pose(const char *const *words, Command *command, Error *error);

@@ -47,6 +47,12 @@ static bool parse_fact_value(Command *command, const char *const *words, Error *
     }
 }
 
+static const char *command_word(const Command *command) {
+    if (command->waits)
+        return "wait until";
+    return command->type == COMMAND_EXPECT ? "expect" : "print";
+}
+
 bool parse_fact(Script *script, Command *command, Error *error) {
     (void)script;
     // For each Fact: the usage text and word count of its subject (which one is meant) and its
@@ -89,8 +95,8 @@ bool parse_fact(Script *script, Command *command, Error *error) {
     else if (expects && fact == FACT_CLIP)
         max = wanted + 1; // the optional TICK
     if (count < wanted || count > max)
-        return FAIL_INPUT(error, "write it as '%s %s%s%s'", expects ? "expect" : "print",
-                          FACTS[fact], forms[fact].subject, expects ? forms[fact].value : "");
+        return FAIL_INPUT(error, "write it as '%s %s%s%s'", command_word(command), FACTS[fact],
+                          forms[fact].subject, expects ? forms[fact].value : "");
     command->name = subject == 1 ? words[0] : NULL;
     return (fact != FACT_GROUP || parse_digit(words[0], &command->number, error)) &&
            (subject != 2 || parse_point(words, &command->event.point, error)) &&

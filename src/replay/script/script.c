@@ -63,13 +63,14 @@ static bool parse_size(Script *script, Command *command, Error *error) {
 }
 
 static bool parse_set(Script *script, Command *command, Error *error) {
-    text_clear(&script->joined);
-    for (size_t i = 1; i < command->argument_count; i++)
-        text_printf(&script->joined, "%s%s", i > 1 ? " " : "", command->arguments[i]);
     command->name = command->arguments[0];
-    command->value = text_string(&script->joined);
-    return (!script->joined.failed || fail_memory(error)) &&
+    return parse_text(script, command, 1, error) &&
            settings_set(&(Settings){0}, command->name, command->value, error);
+}
+
+static bool parse_type(Script *script, Command *command, Error *error) {
+    return parse_text(script, command, 0, error) &&
+           (command->value[0] || FAIL_INPUT(error, "the text is empty"));
 }
 
 static bool parse_camera(Script *script, Command *command, Error *error) {
@@ -131,18 +132,39 @@ static bool parse_touch(Script *script, Command *command, Error *error) {
            parse_point(command->arguments + 2, &command->event.point, error);
 }
 
-static bool parse_wait(Script *script, Command *command, Error *error) {
-    (void)script;
+// Parses what follows `wait until`: `idle [TICKS]`, or an expectation. Either may end in `for
+// TICKS`.
+static bool parse_condition(Script *script, Command *command, Error *error) {
     const char *const *words = command->arguments;
     size_t count = command->argument_count;
-    if (count == 1 && !string_equal_nocase(words[0], "until"))
-        return parse_ticks(words[0], &command->ticks, error);
-    if (count == 1 || !string_equal_nocase(words[0], "until") ||
-        !string_equal_nocase(words[1], "idle"))
-        return FAIL_INPUT(error, "write it as 'wait TICKS' or 'wait until idle [TICKS]'");
+    bool has_timeout = count > 2 && string_equal_nocase(words[count - 2], "for") &&
+                       strspn(words[count - 1], "0123456789+-.") > 0;
+    command->timeout = DEFAULT_WAIT_TICKS;
+    if (has_timeout && !parse_ticks(words[count - 1], &command->timeout, error))
+        return false;
+    count = command->argument_count -= has_timeout ? 2 : 0;
+    if (!string_equal_nocase(words[0], "idle")) {
+        command->type = COMMAND_EXPECT;
+        command->waits = true;
+        return parse_fact(script, command, error);
+    }
     command->type = COMMAND_WAIT_UNTIL_IDLE;
-    command->number = DEFAULT_IDLE_TICKS;
-    return count == 2 || parse_ticks(words[2], &command->number, error);
+    if (count > 2)
+        return FAIL_INPUT(error, "write it as 'wait until idle [TICKS]'");
+    return count == 1 || parse_ticks(words[1], &command->timeout, error);
+}
+
+#define WAIT_USAGE " TICKS', 'wait until idle [TICKS]' or 'wait until FACT VALUE... [for TICKS]"
+
+static bool parse_wait(Script *script, Command *command, Error *error) {
+    bool has_condition = string_equal_nocase(command->arguments[0], "until");
+    if (has_condition != (command->argument_count > 1))
+        return FAIL_INPUT(error, "write it as 'wait" WAIT_USAGE "'");
+    if (!has_condition)
+        return parse_ticks(command->arguments[0], &command->ticks, error);
+    command->arguments++;
+    command->argument_count--;
+    return parse_condition(script, command, error);
 }
 
 static bool parse_screenshot(Script *script, Command *command, Error *error) {
@@ -181,12 +203,13 @@ static const CommandSyntax COMMANDS[] = {
     {"keyup", " KEY", 1, 1, parse_key, {.type = COMMAND_KEY_UP}},
     {"press", " KEY", 1, 1, parse_key, {.type = COMMAND_HOLD}},
     {"hold", " KEY TICKS", 2, 2, parse_key, {.type = COMMAND_HOLD}},
+    {"type", " TEXT", 1, ANY, parse_type, {.type = COMMAND_TYPE}},
     {"wheel", " STEPS", 1, 1, parse_wheel, EVENT(EVENT_WHEEL)},
     {"touch", " down|move|up FINGER X Y", 4, 4, parse_touch, EVENT(EVENT_TOUCH_DOWN)},
     {"blur", "", 0, 0, NULL, EVENT(EVENT_BLUR)},
     {"focus", "", 0, 0, NULL, EVENT(EVENT_FOCUS)},
     {"leave", "", 0, 0, NULL, EVENT(EVENT_LEAVE)},
-    {"wait", " TICKS' or 'wait until idle [TICKS]", 1, 3, parse_wait, {.type = COMMAND_WAIT}},
+    {"wait", WAIT_USAGE, 1, ANY, parse_wait, {.type = COMMAND_WAIT}},
     {"click", TARGETS("click"), 1, 4, parse_target, GESTURE(COMMAND_CLICK, BUTTON_LEFT)},
     {"rightclick", TARGETS("rightclick"), 1, 4, parse_target, GESTURE(COMMAND_CLICK, BUTTON_RIGHT)},
     {"doubleclick", TARGETS("doubleclick"), 1, 4, parse_target,

@@ -23,6 +23,7 @@ typedef enum {
     COMMAND_KEY_DOWN,
     COMMAND_KEY_UP,
     COMMAND_HOLD, // also `press`, which holds for 0 ticks
+    COMMAND_TYPE,
     COMMAND_WAIT,
     COMMAND_WAIT_UNTIL_IDLE,
     COMMAND_CLICK,
@@ -30,7 +31,7 @@ typedef enum {
     COMMAND_DRAG,
     COMMAND_SCREENSHOT,
     COMMAND_PRINT,
-    COMMAND_EXPECT
+    COMMAND_EXPECT // also `wait until FACT`
 } CommandType;
 
 // What `print` and `expect` can observe.
@@ -49,8 +50,8 @@ typedef enum {
     FACT_DIGEST
 } Fact;
 
-// The ticks that pass after a gesture, and the default timeout of `wait until idle`.
-enum { GESTURE_TICKS = 20, DEFAULT_IDLE_TICKS = 3600 };
+// The ticks that pass after a gesture, and the default timeout of `wait until`.
+enum { GESTURE_TICKS = 20, DEFAULT_WAIT_TICKS = 3600 };
 
 // Where a gesture aims: a point in the window, a named entity, or a world position.
 typedef struct {
@@ -68,14 +69,16 @@ typedef struct {
     GestureTarget gesture_target, end; // `end` is used only by a drag
     Chord chord;                       // for a gesture, only the modifiers
     int ticks;                         // that the command lets pass
-    int number;         // a version, timeout, count, group digit or clip tick (-1 for any)
-    bool is_negated;    // `expect not`
-    const char *within; // the tolerance as written, or NULL
+    bool waits;                        // `wait until FACT`
+    int timeout;                       // the ticks that a `wait until` allows
+    int number;                        // a version, count, group digit or clip tick (-1 for any)
+    bool is_negated;                   // `expect not`
+    const char *within;                // the tolerance as written, or NULL
     double tolerance;
     Vec3 position, target;
     Color color;
     const char *name;             // an entity, a file or a setting
-    const char *value;            // a setting's value, a clip's name or a digest
+    const char *value;            // a setting's value, a clip's name, a digest or a text
     const char *const *arguments; // the words after the command or the fact
     size_t argument_count;
 } Command;
@@ -86,7 +89,7 @@ typedef struct {
     const ScriptRules *rules;  // settled by the first command
     size_t line;               // the number of the line last read, from 1
     Words words;
-    Text joined;                        // the value of a `set`, joined into one string
+    Text joined;                        // the words of a `set` or a text, joined into one string
     size_t commands, first_action_line; // commands read; the first line that needed a scene
     bool has_scene, has_version;
     uint64_t ticks;  // the sum of the commands' ticks

@@ -73,6 +73,12 @@ PICKET_API PicketStatus picket_world_create(PicketWorld **world);
 // nothing if `world` is NULL.
 PICKET_API void picket_world_destroy(PicketWorld *world);
 
+// Shows this world, in place of any other, to a script that drives the game under `picket --game`,
+// until the world is destroyed. The script reads it on the window's thread, whenever that presents
+// a frame, sleeps or waits. With no script, and on platforms other than Linux, this does nothing.
+// Fails with ARGUMENT for a NULL world.
+PICKET_API PicketStatus picket_world_expose(PicketWorld *world);
+
 // Returns the cause of the last failed call on the world, its selectors or its outliners; "" before
 // the first failure, and "the world is NULL" for NULL. The world owns the string. The next failure
 // overwrites it, and a success does not clear it.

@@ -41,6 +41,8 @@ void picket_world_destroy(PicketWorld *world) {
     if (!world)
         return;
     picker_free(&world->picker);
+    if (world->expose_hook)
+        world->expose_hook(world, NULL);
     visibility_cache_free(&world->visibility);
     scene_free(&world->scene);
     poses_free(&world->poses);

@@ -7,7 +7,7 @@
 #include "core/pick/visible.h"
 #include "core/scene/hierarchy.h"
 #include "library/entity_names.h"
-#include "library/picket.h"
+#include "library/exposed.h"
 #include "library/poses.h"
 
 typedef ARRAY(PicketEntity) IdList;
@@ -38,10 +38,11 @@ struct PicketWorld {
     uint32_t meshes_made;
     ARRAY(bool) deformed; // by mesh: it has changed, and its entities' bounds are out of date
     bool any_deformed;
-    unsigned clip_space;    // CLIP_ bits
-    Pane camera;            // zeroed until it is set
-    SlotList slots;         // scratch
-    IdList found, selected; // the storage behind the lists that the host is given
+    unsigned clip_space;     // CLIP_ bits
+    Pane camera;             // zeroed until it is set
+    SlotList slots;          // scratch
+    IdList found, selected;  // the storage behind the lists that the host is given
+    ExposeHook *expose_hook; // NULL unless a script has been shown this world
     char last_error[256];
 };
 

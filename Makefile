@@ -36,7 +36,8 @@ GENERATED_OBJECTS := $(addprefix $(BUILD)/obj/,gl.o shaders_core.o shaders_rende
 LIBRARY_SOURCES := $(wildcard $(shell cat src/library/sources.txt))
 CORE := $(call objects,$(filter src/core/%,$(LIBRARY_SOURCES))) $(BUILD)/obj/gl.o $(BUILD)/obj/shaders_core.o
 LIBRARY := $(call objects,$(filter src/library/%,$(LIBRARY_SOURCES)))
-HOSTED_SOURCES := $(filter-out src/app/% $(LIBRARY_SOURCES),$(wildcard src/*/*.c src/*/*/*.c))
+PRELOAD := $(call objects,src/preload/*.c)
+HOSTED_SOURCES := $(filter-out src/app/% src/preload/% $(LIBRARY_SOURCES),$(wildcard src/*/*.c src/*/*/*.c))
 HOSTED := $(call objects,$(HOSTED_SOURCES) $(EXTRA_SOURCES)) $(BUILD)/obj/shaders_render.o
 APP := $(call objects,src/app/*.c)
 
@@ -86,8 +87,20 @@ $(filter-out $(GENERATED_OBJECTS),$(CORE) $(LIBRARY)): $(BUILD)/obj/%.o: %.c Mak
 $(BUILD)/obj/%.o: %.c Makefile src/core/gpu/glad.txt | $(GENERATED)/src/gl.c have-deps
 	$(SAY) $(COMPILE) $(PACKAGE_FLAGS) $(WARNINGS)
 
-$(BUILD)/picket: $(APP) $(HOSTED) $(CORE)
+$(BUILD)/picket: $(APP) $(HOSTED) $(CORE) | $(BUILD)/picket-preload.so
 	$(SAY) $(LINK) $^ $(LIBS) -o $@
+
+# The library that --game loads into a game. It defines functions of the C library's, so the headers
+# must not rename or wrap those; and it must load into any program, so it has no sanitizers.
+PRELOAD_FLAGS := -D_GNU_SOURCE -U_FORTIFY_SOURCE -U_FILE_OFFSET_BITS -U_TIME_BITS
+$(PRELOAD) $(BUILD)/obj/preload-array.o $(BUILD)/picket-preload.so: override CFLAGS := \
+    $(filter-out -fsanitize% --coverage,$(CFLAGS)) $(PRELOAD_FLAGS) -ftls-model=initial-exec
+
+$(BUILD)/obj/preload-array.o: src/core/base/array.c Makefile
+	$(SAY) $(COMPILE)
+
+$(BUILD)/picket-preload.so: $(PRELOAD) $(BUILD)/obj/preload-array.o
+	$(SAY) $(LINK) -shared -Wl,--no-undefined $^ -pthread -ldl -lm -o $@
 
 # One object with every name but the API's made local, so that not even a static link can clash.
 $(BUILD)/obj/libpicket.o: $(LIBRARY) $(CORE)

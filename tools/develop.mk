@@ -53,6 +53,7 @@ $(EXAMPLE_OBJECTS): CPPFLAGS += -Isrc/library
 
 tidy: $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
+build/tidy/src/preload/%.ok: PACKAGE_FLAGS += $(PRELOAD_FLAGS)
 build/tidy/tools/example/web/%.ok: PACKAGE_FLAGS := --target=wasm32-unknown-emscripten --sysroot=$(EMSCRIPTEN_ROOT)
 
 build/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(GENERATED)/src/gl.c

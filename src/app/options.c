@@ -13,11 +13,12 @@ const char USAGE[] =
     "Usage:\n"
     "  picket [play] [SCENE] [--size WxH] [--set KEY=VALUE]... [--record FILE]\n"
     "  picket replay SCRIPT_OR_FOLDER... [--out DIR] [--set KEY=VALUE]... [--draw]\n"
-    "                [--watch] [--update] [--accept] [--junit FILE] [--report DIR]\n"
+    "                [--watch] [--update] [--accept] [--junit FILE] [--report DIR] [GAME]\n"
     "  picket tidy RECORDING SCRIPT\n"
     "  picket check SCENE...\n"
     "  picket --help | --version\n"
     "\n"
+    "GAME is [--home DIR] [--timeout SECONDS] --game PROGRAM [ARGUMENT...], and comes last.\n"
     "SCENE is a scene file, a model (glTF, GLB, OBJ, FBX, Collada, STL or PLY), or a\n"
     "bundled scene: yard (the default), skirmish, tutorial or army. F1 lists the controls.\n"
     "tidy writes a recording as a short test of gestures on names and places.\n"
@@ -32,9 +33,14 @@ const char USAGE[] =
     "  --accept         rewrite each expectation that fails to what was found\n"
     "  --junit FILE     write the verdicts as JUnit XML\n"
     "  --report DIR     write them, with the failures' pictures, as DIR/index.html\n"
+    "  --game PROGRAM   drive your own SDL2 game, in the scripts that say 'game'\n"
+    "  --home DIR       what the game's temporary home holds at its start\n"
+    "  --timeout N      the seconds for which the game may make no progress; 60\n"
     "\n"
     "Exit status: 0 done, 1 an expectation failed, 2 bad usage or a bad file,\n"
     "3 the system lacks something. The manual page has the rest: man picket\n";
+
+#define MIN_TIMEOUT_SECONDS 0.1
 
 static const char *const MODES[] = {"play", "replay", "check", "tidy", NULL};
 
@@ -46,6 +52,9 @@ typedef enum {
     OUT,
     JUNIT,
     REPORT,
+    GAME,
+    HOME,
+    TIMEOUT,
     DRAW,
     WATCH,
     UPDATE,
@@ -53,9 +62,9 @@ typedef enum {
     HELP,
     VERSION
 } Flag;
-static const char *const FLAGS[] = {"--size",   "--set",     "--record", "--out",    "--junit",
-                                    "--report", "--draw",    "--watch",  "--update", "--accept",
-                                    "--help",   "--version", NULL};
+static const char *const FLAGS[] = {
+    "--size",    "--set",  "--record", "--out",    "--junit",  "--report", "--game",    "--home",
+    "--timeout", "--draw", "--watch",  "--update", "--accept", "--help",   "--version", NULL};
 
 static bool takes_value(Flag flag) {
     return flag < DRAW;
@@ -64,6 +73,8 @@ static bool takes_value(Flag flag) {
 static bool suits_mode(Flag flag, Mode mode) {
     if (flag == SIZE || flag == RECORD)
         return mode == MODE_PLAY;
+    if (flag == GAME || flag == HOME || flag == TIMEOUT)
+        return mode != MODE_CHECK;
     return flag >= HELP || mode == MODE_REPLAY || (flag == SET && mode == MODE_PLAY);
 }
 
@@ -103,6 +114,13 @@ static bool take_flag(Options *options, Flag flag, const char *value, Error *err
     case OUT: options->out = value; break;
     case JUNIT: options->junit = value; break;
     case REPORT: options->report = value; break;
+    case GAME: break; // parse_flag takes the rest of the line
+    case HOME:
+        options->game.home = value;
+        return path_is_folder(value) || FAIL_INPUT(error, "%s is not a folder", value);
+    case TIMEOUT:
+        return number_parse(value, MIN_TIMEOUT_SECONDS, LIMIT_MAGNITUDE, &options->game.timeout,
+                            error);
     case DRAW: options->draw = true; break;
     case WATCH: options->watch = true; break;
     case UPDATE: options->update = true; break;
@@ -129,7 +147,33 @@ static bool parse_flag(Options *options, char ***at, Error *error) {
         value = equals + 1;
     else if (takes_value((Flag)flag) && **at)
         value = *(*at)++;
+    if (flag == GAME && value) {
+        // In "--game=PROGRAM", the program's name takes the place of the whole word.
+        (*at)[-1] += equals ? value - argument : 0;
+        options->game.arguments = *at - 1;
+        while (**at)
+            ++*at;
+    }
     return take_flag(options, (Flag)flag, value, error) || FAIL_AT(error, "%s: ", FLAGS[flag]);
+}
+
+static bool check_game(Options *options, Error *error) {
+    GameCommand *game = &options->game;
+    if (!game->arguments)
+        return (!game->home && game->timeout == 0) ||
+               FAIL_INPUT(error, "--home and --timeout go with --game");
+    game->timeout = game->timeout > 0 ? game->timeout : DEFAULT_TIMEOUT_SECONDS;
+    if (options->mode == MODE_PLAY && !options->record)
+        return FAIL_INPUT(
+            error, "a game is played only to record it: picket --record FILE --game PROGRAM");
+    if (options->mode == MODE_PLAY &&
+        (options->paths.count || options->settings.count || options->width))
+        return FAIL_INPUT(error, "a scene, --set and --size do not go with --game");
+    size_t needed = options->mode == MODE_TIDY ? 2 : options->mode == MODE_REPLAY;
+    return options->paths.count >= needed ||
+           FAIL_INPUT(
+               error,
+               "--game takes the rest of the line, so scripts and other options come before it");
 }
 
 static bool check_paths(const Options *options, Error *error) {
@@ -178,7 +222,8 @@ bool options_parse(Options *options, int count, char **arguments, Error *error) 
             return fail_memory(error);
         }
     }
-    return check_paths(options, error);
+    return (options->mode >= MODE_HELP || check_game(options, error)) &&
+           check_paths(options, error);
 }
 
 void options_free(Options *options) {

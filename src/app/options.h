@@ -2,6 +2,7 @@
 #pragma once
 
 #include "level/settings.h"
+#include "replay/driver/game_command.h"
 
 typedef enum { MODE_PLAY, MODE_REPLAY, MODE_CHECK, MODE_TIDY, MODE_HELP, MODE_VERSION } Mode;
 
@@ -13,6 +14,7 @@ typedef struct {
     int width, height;                         // --size, in points; 0 unless given
     const char *record, *out, *junit, *report; // NULL unless given, but `out` is then ""
     bool draw, watch, update, accept;
+    GameCommand game; // --game, --home and --timeout
 } Options;
 
 extern const char USAGE[];

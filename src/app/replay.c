@@ -4,6 +4,7 @@
 
 #include "files/output_file.h"
 #include "model/path.h"
+#include "replay/driver/game_driver.h"
 #include "replay/report/html_report.h"
 #include "replay/report/junit.h"
 #include "replay/run/runner.h"
@@ -74,18 +75,21 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
             return report(&error);
         }
     }
+    GameDriver game = {.command = &options->game};
     RunOptions run = {.out = options->out,
                       .draws = options->draw,
                       .updates = options->update,
                       .watcher = options->watch ? &watcher : NULL,
                       .printed = stdout,
                       .outputs = &outputs,
-                      .accepts = options->accept};
+                      .accepts = options->accept,
+                      .game = options->game.arguments ? game_driver(&game) : (Driver){0}};
     Status worst = STATUS_OK;
     size_t passed = 0;
     for (size_t i = 0; i < suite->count; i++) {
         run.pictures = &suite->items[i].pictures;
         run_and_report(&suite->items[i], stage, &run);
+        game_driver_stop(&game);
         passed += !suite->items[i].status;
         worst = MAX(worst, suite->items[i].status);
     }

@@ -51,12 +51,11 @@ bool path_make_folders_for(const char *file, Error *error) {
     return made;
 }
 
-char *path_bundled(const char *name, Error *error) {
-    // The data's place for an installed program, one in a checkout's build/, and one a level below.
-    static const char *const folders[] = {"../share/picket", "../data", "../../data"};
+// Looks in each of `folders`, which are relative to the executable's.
+static char *path_near_program(const char *name, const char *const *folders, Error *error) {
     char *program = SDL_GetBasePath(), *path = NULL;
     bool has_memory = true;
-    for (size_t i = 0; program && has_memory && i < COUNT_OF(folders) && !path; i++) {
+    for (size_t i = 0; program && has_memory && folders[i] && !path; i++) {
         path = string_printf("%s%s/%s", program, folders[i], name);
         has_memory = path || fail_memory(error);
         if (path && !path_is_file(path)) {
@@ -69,4 +68,15 @@ char *path_bundled(const char *name, Error *error) {
                   program ? program : "", folders[0], program ? program : "", folders[1]);
     SDL_free(program);
     return path;
+}
+
+char *path_bundled(const char *name, Error *error) {
+    // The data's place for an installed program, one in a checkout's build/, and one a level below.
+    static const char *const folders[] = {"../share/picket", "../data", "../../data", NULL};
+    return path_near_program(name, folders, error);
+}
+
+char *path_of_helper(const char *name, Error *error) {
+    static const char *const folders[] = {".", "../lib/picket", NULL}; // built, and installed
+    return path_near_program(name, folders, error);
 }

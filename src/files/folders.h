@@ -12,3 +12,5 @@ bool path_make_folders_for(const char *file, Error *error);
 // Returns the path of a bundled data file, found relative to the executable. Returns NULL, with an
 // error, if it is missing.
 char *path_bundled(const char *name, Error *error);
+// The same for a compiled file that belongs to the program.
+char *path_of_helper(const char *name, Error *error);

@@ -41,6 +41,17 @@ eventually() {
     fail "'$*' never held"
 }
 
+# build_game SOURCE NAME [FLAG...]: compiles a game that links SDL2.
+build_game() {
+    local sdl compiler=cc
+    [[ $1 == *.cpp ]] && compiler=c++
+    read -ra sdl < <(pkg-config --cflags --libs sdl2)
+    "$compiler" -O1 -pthread "$PROJECT/tests/games/$1" -o "$2" "${@:3}" "${sdl[@]}"
+}
+
+# game_script LINE...: writes test.replay.
+game_script() { printf '%s\n' 'version 3' "$@" >test.replay; }
+
 start_display() {
     Xvfb -displayfd 3 -screen 0 800x600x24 -nolisten tcp -noreset -fbdir . 3>display 2>/dev/null &
     started+=($!)

@@ -10,7 +10,7 @@ DOC_FILES := README.md LICENSE $(wildcard docs/*.md docs/pictures/*) \
              tools/example/example.c tools/example/Makefile $(wildcard tools/example/skirmish/*.[ch]) tools/example/skirmish/Makefile \
              $(addprefix tools/example/web/,main.c page.html Makefile)
 CMAKE_FILES := picket-config.cmake picket-config-version.cmake
-INSTALLED := bin/picket include/picket.h $(LIBDIR)/libpicket.a $(LIBDIR)/libpicket.so $(LIBDIR)/$(SONAME) \
+INSTALLED := bin/picket lib/picket/picket-preload.so include/picket.h $(LIBDIR)/libpicket.a $(LIBDIR)/libpicket.so $(LIBDIR)/$(SONAME) \
              $(LIBDIR)/libpicket.so.$(VERSION) $(LIBDIR)/pkgconfig/picket.pc share/man/man1/picket.1 \
              share/bash-completion/completions/picket $(addprefix $(LIBDIR)/cmake/picket/,$(CMAKE_FILES)) \
              $(addprefix share/picket/,$(DATA_FILES)) $(addprefix share/doc/picket/,$(DOC_FILES))
@@ -21,6 +21,7 @@ install: all
 	@for folder in $(sort $(dir $(INSTALLED))); do \
 	    [ -d "$(ROOT)/$$folder" ] || install -d "$(ROOT)/$$folder" || exit; done
 	install -m 755 $(BUILD)/picket "$(ROOT)/bin/"
+	install -m 644 $(BUILD)/picket-preload.so "$(ROOT)/lib/picket/"
 	install -m 644 src/library/picket.h "$(ROOT)/include/"
 	install -m 644 $(BUILD)/libpicket.a "$(ROOT)/$(LIBDIR)/"
 	install -m 644 $(BUILD)/libpicket.so "$(ROOT)/$(LIBDIR)/libpicket.so.$(VERSION)"
@@ -38,7 +39,7 @@ install: all
 # Only what install put there: a folder that holds anything else stays.
 uninstall:
 	@for file in $(INSTALLED); do rm -f "$(ROOT)/$$file" || exit; done
-	@for folder in "$(ROOT)/share/picket" "$(ROOT)/share/doc/picket" "$(ROOT)/$(LIBDIR)/cmake/picket"; do \
+	@for folder in "$(ROOT)/share/picket" "$(ROOT)/share/doc/picket" "$(ROOT)/lib/picket" "$(ROOT)/$(LIBDIR)/cmake/picket"; do \
 	    [ ! -d "$$folder" ] || find "$$folder" -depth -type d -empty -delete; done
 	@echo "Removed Picket from $(ROOT)"
 

@@ -11,10 +11,12 @@ typedef ARRAY(const char *) NameArray;
 // A fact's value. Each fact uses only the members that suit it. The strings are borrowed until the
 // driver is next used, and `names.items` is the caller's to free.
 typedef struct {
-    const char *name; // `hover` and `pick`: an entity, or "none"
+    const char *name; // `hover` and `pick`: an entity, or "none"; `output`: its last part
     NameArray names;  // `selected` and `group`, in scene order; `digest`, in any order
     int number;       // a count; for `clip`, its tick or -1; for `output`, whether it was printed
-    Vec3 position, forward;
+    Vec3 position, forward; // in a game, `pick` has the position of its hit
+    double width;           // in a game, for `position`: roughly the entity's
+    bool is_selectable;     // in a game, for `pick`
     Color color;
     const char *clip, *short_clip;
 } FactValue;
@@ -41,7 +43,8 @@ typedef struct {
     Image *(*read_frame)(void *, Error *);
     uint64_t (*tick)(const void *);
     unsigned (*held_modifiers)(const void *);
-    // The ticks between the steps of a click or a drag. They are a part of GESTURE_TICKS.
+    // The ticks between the steps of a click or a drag. They are a part of GESTURE_TICKS. A `press`
+    // lasts as long.
     int gesture_step_ticks;
 } DriverOps;
 

@@ -40,7 +40,7 @@ static void write_value(const Command *command, const FactValue *value, Text *li
         word_add(line, digest_text(&value->names).text);
     if (fact == FACT_COUNT || fact == FACT_OUTLINE_DRAWS)
         text_printf(line, " %d", value->number);
-    if (fact == FACT_HOVER || fact == FACT_PICK)
+    if (fact == FACT_HOVER || fact == FACT_PICK || fact == FACT_OUTPUT)
         word_add(line, value->name);
     if (fact == FACT_POSITION || fact == FACT_CLIP)
         word_add(line, command->name);
@@ -72,6 +72,7 @@ void fact_add_selection_checks(Driver driver, const char *command, Text *lines) 
     FactValue count = {0};
     Error unused;
     lines->failed |= !DRIVE(driver, measure, &(Command){.fact = FACT_COUNT}, &count, &unused);
+    ARRAY_FREE(&count.names);
     for (size_t i = 0; i < COUNT_OF(facts); i++) {
         if ((facts[i] == FACT_SELECTED) != (count.number <= MAX_NAMED))
             continue;
@@ -110,6 +111,7 @@ static bool matches(const Command *command, const FactValue *value) {
                        command->tolerance);
     case FACT_CLIP: return clip_matches(command, value);
     case FACT_PIXEL: return color_distance(command->color, value->color) <= COLOR_TOLERANCE;
+    case FACT_OUTPUT: return value->number;
     default: return command->number == value->number;
     }
 }

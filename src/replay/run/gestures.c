@@ -30,9 +30,9 @@ static Chord not_yet_held(Driver driver, Chord chord) {
 
 static bool hold(Driver driver, const Command *command, Error *error) {
     Chord chord = not_yet_held(driver, command->chord);
+    int ticks = command->ticks ? command->ticks : driver.ops->gesture_step_ticks;
     return press_chord(driver, chord, error) &&
-           (command->ticks ? DRIVE(driver, advance, command->ticks, error)
-                           : DRIVE(driver, show_moment, error)) &&
+           (ticks ? DRIVE(driver, advance, ticks, error) : DRIVE(driver, show_moment, error)) &&
            release_chord(driver, chord, error);
 }
 

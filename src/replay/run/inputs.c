@@ -50,7 +50,8 @@ bool inputs_add_text(Inputs *inputs, const char *path, const char *text, Error *
         else if (command.type == COMMAND_EXPECT && command.fact == FACT_FRAME)
             added = add_reference(inputs, &script, command.name, error);
     }
-    added = added && (script.has_scene || add_scene(inputs, &script, DEFAULT_SCENE, error));
+    added = added &&
+            (script.has_scene || script.games || add_scene(inputs, &script, DEFAULT_SCENE, error));
     script_free(&script);
     return added;
 }
@@ -125,7 +126,8 @@ static bool survey_scenes(Inputs *inputs, const char *loaded_scene, Error *error
     size_t next = inputs->scenes_surveyed;
     for (; ok && next < inputs->scenes.starts.count; next++) {
         const char *source = names_get(&inputs->scenes, (uint32_t)next);
-        if (strcmp(source, loaded_scene) != 0 && !try_loading(source, &assets, error))
+        if ((!loaded_scene || strcmp(source, loaded_scene) != 0) &&
+            !try_loading(source, &assets, error))
             ok = !error->out_of_memory && survey_broken_scene(inputs, source, &assets, error);
     }
     ok = ok && assets_list_files(&assets, &inputs->scene_files, error);

@@ -32,7 +32,7 @@ bool inputs_add_text(Inputs *inputs, const char *path, const char *text, Error *
 // Finds the first `expect frame` that names the file. If there is none, reader->script is NULL.
 bool inputs_find_reference(Inputs *inputs, const char *canonical, Reference *reader, Error *error);
 // Sets *is_read to whether any scene of the run reads the file. Loads every scene to find out,
-// except `loaded_scene`, whose files are already in `loaded`.
+// except `loaded_scene`, which may be NULL, and whose files are already in `loaded`.
 bool inputs_find_scene_file(Inputs *inputs, const char *canonical, const Assets *loaded,
                             const char *loaded_scene, bool *is_read, Error *error);
 void inputs_free(Inputs *inputs);

@@ -1,10 +1,10 @@
 // How scripts are to be run: the command line's options, and where results go.
 #pragma once
 
+#include "replay/run/driver.h"
 #include "replay/run/failure_pictures.h"
 #include "replay/run/outputs.h"
 #include "replay/run/watch.h"
-#include "replay/script/script.h"
 
 #include <stdio.h>
 
@@ -25,4 +25,5 @@ typedef struct {
     FailurePictures *pictures;   // receives the paths of a failure's images; may be NULL
     bool is_silent;              // print and draw nothing, and skip the commands that would need to
     const RunObserver *observer; // or NULL
+    Driver game;                 // what a script with a `game` line drives; zeroed without --game
 } RunOptions;

@@ -11,7 +11,7 @@
 #include <string.h>
 
 Driver runner_driver(Runner *runner) {
-    return scene_driver(&runner->scene);
+    return runner->script.games ? runner->options->game : scene_driver(&runner->scene);
 }
 
 static bool wait_one_tick(Driver driver, Error *error) {
@@ -105,6 +105,7 @@ static bool observe(Runner *runner, const Command *command, Error *error) {
     if (command->type == COMMAND_EXPECT)
         return fact_check(driver, command, error) ||
                (runner->options->accepts && error->status == STATUS_FAILED &&
+                command->fact != FACT_OUTPUT &&
                 accept_fact(&runner->acceptance, driver, &runner->script, runner->text, command,
                             error));
     text_clear(&runner->line);
@@ -147,19 +148,29 @@ typedef struct {
     Stage *stage;
     char *source; // of the scene at this line
     bool is_loaded;
+    bool has_game; // --game is given
 } CheckState;
 
-// Catches a point written as 3,4. An entity may really have that name, so the scene is loaded to
-// look it up. Nothing else loads a scene during the check.
-static bool check_target(void *context, const Script *script, const Command *command,
-                         Error *error) {
+// Checks that the script and the command line agree about a game, and catches a point written as
+// 3,4. An entity may really have that name, so the scene is loaded to look it up. Nothing else
+// loads a scene during the check.
+static bool check_command(void *context, const Script *script, const Command *command,
+                          Error *error) {
     CheckState *state = context;
     if (command->type == COMMAND_SCENE) {
         free(state->source);
         state->source = scene_source(script->path, command->name, script->rules);
         state->is_loaded = false;
     }
-    if (!command_may_mean_point(command))
+    if (command->type == COMMAND_GAME && !state->has_game)
+        return FAIL_INPUT(
+            error,
+            "the script drives a game; name that last on the command line, as --game ./mygame");
+    // Such a script would run on the default scene, and seem to have tested the game.
+    if (state->has_game && command_needs_scene(command) && !script->games && !script->has_scene)
+        return FAIL_INPUT(error,
+                          "with --game, a script begins with a 'game' line or a 'scene' line");
+    if (script->games || !command_may_mean_point(command))
         return true;
     if (!state->is_loaded &&
         !((state->source || fail_memory(error)) && stage_load(state->stage, state->source, error)))
@@ -170,9 +181,10 @@ static bool check_target(void *context, const Script *script, const Command *com
                       command->gesture_target.name);
 }
 
-static bool check_script(Stage *stage, const char *path, const Text *text, Error *error) {
-    CheckState state = {stage, strdup(DEFAULT_SCENE), false};
-    bool valid = script_check(path, text_string(text), check_target, &state, error);
+static bool check_script(Stage *stage, const char *path, const Text *text,
+                         const RunOptions *options, Error *error) {
+    CheckState state = {stage, strdup(DEFAULT_SCENE), false, options->game.ops != NULL};
+    bool valid = script_check(path, text_string(text), check_command, &state, error);
     free(state.source);
     return valid;
 }
@@ -203,7 +215,8 @@ void runner_free(Runner *runner) {
 bool run_script(Stage *stage, const char *path, const char *label, const RunOptions *options,
                 Error *error) {
     Text text = {0};
-    bool ok = text_file_read(path, &text, error) && check_script(stage, path, &text, error) &&
+    bool ok = text_file_read(path, &text, error) &&
+              check_script(stage, path, &text, options, error) &&
               (path_is_file(path) || !options->outputs ||
                inputs_add_text(&options->outputs->inputs, path, text_string(&text), error));
     Runner runner = runner_start(stage, path, label, options);

@@ -5,9 +5,9 @@
 #include "text/suggest.h"
 
 // In the order of Fact.
-static const char *const FACTS[] = {
-    "selected",      "count", "hover", "pick",  "position", "camera", "pixel",
-    "outline_draws", "frame", "clip",  "group", "digest",   NULL};
+static const char *const FACTS[] = {"selected", "count",  "hover",         "pick",  "position",
+                                    "camera",   "pixel",  "outline_draws", "frame", "clip",
+                                    "group",    "digest", "output",        NULL};
 
 #define DEFAULT_TOLERANCE 0.001
 
@@ -54,7 +54,6 @@ static const char *command_word(const Command *command) {
 }
 
 bool parse_fact(Script *script, Command *command, Error *error) {
-    (void)script;
     // For each Fact: the usage text and word count of its subject (which one is meant) and its
     // value.
     static const struct {
@@ -71,7 +70,8 @@ bool parse_fact(Script *script, Command *command, Error *error) {
                  {"", " FILE", 0, 1},
                  {" NAME", " CLIP [TICK]", 1, 1},
                  {" DIGIT", " NAME...", 1, 1},
-                 {"", " HASH", 0, 1}};
+                 {"", " HASH", 0, 1},
+                 {"", " TEXT", 0, 1}};
     bool expects = command->type == COMMAND_EXPECT;
     command->is_negated =
         expects && command->argument_count > 1 && string_equal_nocase(command->arguments[0], "not");
@@ -82,6 +82,8 @@ bool parse_fact(Script *script, Command *command, Error *error) {
         return false;
     if (fact == FACT_FRAME && !expects)
         return FAIL_INPUT(error, "a frame cannot be printed; use screenshot");
+    if (fact == FACT_OUTPUT && !expects)
+        return FAIL_INPUT(error, "output can only be expected or waited for");
     command->fact = (Fact)fact;
     const char *const *words = ++command->arguments;
     command->argument_count--;
@@ -90,13 +92,16 @@ bool parse_fact(Script *script, Command *command, Error *error) {
     size_t count = command->argument_count, subject = forms[fact].subject_count;
     size_t wanted = subject + (expects ? forms[fact].value_count : 0);
     size_t max = wanted;
-    if (expects && (fact == FACT_SELECTED || fact == FACT_GROUP))
+    if (expects && (fact == FACT_SELECTED || fact == FACT_GROUP || fact == FACT_OUTPUT))
         max = SIZE_MAX;
     else if (expects && fact == FACT_CLIP)
         max = wanted + 1; // the optional TICK
     if (count < wanted || count > max)
         return FAIL_INPUT(error, "write it as '%s %s%s%s'", command_word(command), FACTS[fact],
                           forms[fact].subject, expects ? forms[fact].value : "");
+    if (fact == FACT_OUTPUT)
+        return parse_text(script, command, 0, error) &&
+               (command->value[0] || FAIL_INPUT(error, "the text is empty"));
     command->name = subject == 1 ? words[0] : NULL;
     return (fact != FACT_GROUP || parse_digit(words[0], &command->number, error)) &&
            (subject != 2 || parse_point(words, &command->event.point, error)) &&

@@ -47,6 +47,15 @@ static bool parse_scene(Script *script, Command *command, Error *error) {
     return parse_name(script, command, error);
 }
 
+static bool parse_game(Script *script, Command *command, Error *error) {
+    (void)command;
+    if (!script->games && script->commands > script->has_version)
+        return FAIL_INPUT(error,
+                          "it must come first, after any 'version', and in place of 'scene'");
+    script->games++;
+    return true;
+}
+
 static bool parse_size(Script *script, Command *command, Error *error) {
     const char *const *words = command->arguments;
     WindowSize *size = &script->size;
@@ -82,7 +91,7 @@ static bool parse_camera(Script *script, Command *command, Error *error) {
 static bool check_start(const Script *script, const Command *command, Error *error) {
     Point point = command->gesture_target.point;
     return command->type == COMMAND_MOVE || command->gesture_target.type != TARGET_POINT ||
-           script->rules->allows_mistakes ||
+           script->rules->allows_mistakes || script->games ||
            rect_has((Rect){0, 0, script->size.width, script->size.height}, point_pixel(point, 1)) ||
            FAIL_INPUT(error, "%g %g is outside the window of %d by %d", point.x, point.y,
                       script->size.width, script->size.height);
@@ -193,6 +202,7 @@ static bool parse_screenshot(Script *script, Command *command, Error *error) {
 static const CommandSyntax COMMANDS[] = {
     {"version", " N", 1, 1, parse_version, {.type = COMMAND_VERSION}},
     {"scene", " SCENE", 1, 1, parse_scene, {.type = COMMAND_SCENE}},
+    {"game", " [ARG...]", 0, ANY, parse_game, {.type = COMMAND_GAME}},
     {"size", " W H [SCALE]", 2, 3, parse_size, EVENT(EVENT_RESIZE)},
     {"set", " KEY VALUE", 2, ANY, parse_set, {.type = COMMAND_SET}},
     {"camera", " X Y Z TX TY TZ", 6, 6, parse_camera, {.type = COMMAND_CAMERA}},
@@ -257,6 +267,37 @@ static bool count_command(Script *script, const Command *command, Error *error) 
            FAIL_INPUT(error, "the script is past the limit of " LIMIT_TICKS_TEXT);
 }
 
+// Returns what the command uses that only Picket's own scenes have, or NULL.
+static const char *scene_only_part(const Command *command) {
+    WindowSize size = command->event.size;
+    switch (command->type) {
+    case COMMAND_SCENE: return "'scene'";
+    case COMMAND_SET: return "'set'";
+    case COMMAND_CAMERA: return "the command 'camera'";
+    case COMMAND_WAIT_UNTIL_IDLE: return "'wait until idle'";
+    case COMMAND_EVENT:
+        return command->event.type == EVENT_RESIZE && (size.scale != 1 || window_is_empty(size))
+                   ? "a 'size' that is scaled or empty"
+                   : NULL;
+    default: break;
+    }
+    switch (command->fact) {
+    case FACT_OUTLINE_DRAWS: return "the fact 'outline_draws'";
+    case FACT_CLIP: return "the fact 'clip'";
+    case FACT_GROUP: return "the fact 'group'";
+    default: return NULL;
+    }
+}
+
+static bool check_side(const Script *script, const Command *command, Error *error) {
+    if (script->games && scene_only_part(command))
+        return FAIL_INPUT(error,
+                          "this script drives a game, and %s is only for Picket's own scenes",
+                          scene_only_part(command));
+    return script->games || command->fact != FACT_OUTPUT ||
+           FAIL_INPUT(error, "only a game has output, and this script has no 'game' line");
+}
+
 static bool parse_command(Script *script, Command *command, Error *error) {
     uint8_t modifiers = 0;
     const CommandSyntax *syntax =
@@ -267,9 +308,7 @@ static bool parse_command(Script *script, Command *command, Error *error) {
     command->chord.modifiers = modifiers;
     command->arguments = script->words.list.items + 1;
     size_t count = command->argument_count = script->words.list.count - 1;
-    bool is_gesture = command->type == COMMAND_CLICK || command->type == COMMAND_DOUBLE_CLICK ||
-                      command->type == COMMAND_DRAG;
-    if (modifiers && !is_gesture)
+    if (modifiers && !command_is_gesture(command))
         return FAIL_INPUT(
             error, "only click, rightclick, doubleclick, drag and rightdrag take shift+ or ctrl+");
     if (count < (size_t)syntax->min || (syntax->max != ANY && count > (size_t)syntax->max)) {
@@ -281,7 +320,7 @@ static bool parse_command(Script *script, Command *command, Error *error) {
     }
     if (syntax->parse && !syntax->parse(script, command, error))
         return FAIL_AT(error, "%s: ", syntax->name);
-    return count_command(script, command, error);
+    return check_side(script, command, error) && count_command(script, command, error);
 }
 
 Script script_start(const char *path, const char *text) {

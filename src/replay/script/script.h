@@ -15,6 +15,7 @@
 typedef enum {
     COMMAND_END,
     COMMAND_VERSION,
+    COMMAND_GAME,
     COMMAND_SCENE,
     COMMAND_SET,
     COMMAND_CAMERA,
@@ -47,7 +48,8 @@ typedef enum {
     FACT_FRAME,
     FACT_CLIP,
     FACT_GROUP,
-    FACT_DIGEST
+    FACT_DIGEST,
+    FACT_OUTPUT
 } Fact;
 
 // The ticks that pass after a gesture, and the default timeout of `wait until`.
@@ -92,6 +94,7 @@ typedef struct {
     Text joined;                        // the words of a `set` or a text, joined into one string
     size_t commands, first_action_line; // commands read; the first line that needed a scene
     bool has_scene, has_version;
+    size_t games;    // the `game` lines so far; a script with any drives a game, and has no scene
     uint64_t ticks;  // the sum of the commands' ticks
     WindowSize size; // as of the last `size`
 } Script;
@@ -115,7 +118,12 @@ static inline bool fact_needs_frame(Fact fact) {
     return fact == FACT_PIXEL || fact == FACT_OUTLINE_DRAWS || fact == FACT_FRAME;
 }
 
-// Returns true for every command but `version`, `scene` and `size`.
+static inline bool command_is_gesture(const Command *command) {
+    return command->type == COMMAND_CLICK || command->type == COMMAND_DOUBLE_CLICK ||
+           command->type == COMMAND_DRAG;
+}
+
+// Returns true for every command but `version`, `game`, `scene` and `size`.
 bool command_needs_scene(const Command *command);
 // Returns whether the target is a name that may be a mistyped X Y, such as 100,200 or 100.
 bool command_may_mean_point(const Command *command);

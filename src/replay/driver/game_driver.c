@@ -1,0 +1,128 @@
+#include "replay/driver/game_driver.h"
+
+#include "core/base/utf8.h"
+#include "replay/driver/game_facts.h"
+#include "replay/driver/game_home.h"
+
+#include <string.h>
+
+// A game that reads the buttons' state, and not their events, must see each step of a click, even
+// at 20 frames a second.
+enum { GESTURE_STEP_TICKS = 3 };
+
+void game_driver_stop(GameDriver *game) {
+    game_process_stop(&game->process);
+    if (game->home)
+        game_home_remove(game->home);
+    free(game->home);
+    game->home = NULL;
+    game->earlier_ticks = 0;
+}
+
+static bool restart(GameDriver *game, const char *const *arguments, size_t count, Error *error) {
+    game->earlier_ticks += game_process_tick(&game->process);
+    game->modifiers = 0;
+    game_process_stop(&game->process);
+    if (!game->home)
+        game->home = game_home_make(game->command->home, error);
+    return game->home && game_process_start(&game->process, game->command, arguments, count,
+                                            game->home, game->showing, error);
+}
+
+bool game_driver_start(GameDriver *game, Error *error) {
+    game_driver_stop(game);
+    return restart(game, NULL, 0, error);
+}
+
+// The window's size is not known until the game runs, so the parser cannot check this.
+static bool check_start(const GameDriver *game, const Command *command, Error *error) {
+    const Shared *shared = game->process.shared;
+    Point point = command->gesture_target.point;
+    return !command_is_gesture(command) || command->gesture_target.type != TARGET_POINT ||
+           (point.x >= -0.5 && point.x < shared->width - 0.5 && point.y >= -0.5 &&
+            point.y < shared->height - 0.5) ||
+           FAIL(error, STATUS_FAILED, "%g %g is outside the window of %d by %d", point.x, point.y,
+                shared->width, shared->height);
+}
+
+static bool begin_command(void *state, const Script *script, const Command *command, Error *error) {
+    GameDriver *game = state;
+    if (command->type != COMMAND_GAME)
+        return check_start(game, command, error);
+    if (script->games == 1)
+        game_driver_stop(game);
+    return restart(game, command->arguments, command->argument_count, error);
+}
+
+static bool send(void *state, const Event *event, Error *error) {
+    GameDriver *game = state;
+    unsigned bit = event->key >= KEY_CTRL ? 1u << (event->key - KEY_CTRL) : 0;
+    if (event->type == EVENT_KEY_DOWN)
+        game->modifiers |= bit;
+    if (event->type == EVENT_KEY_UP || event->type == EVENT_BLUR)
+        game->modifiers &= event->type == EVENT_BLUR ? 0 : ~bit;
+    return game_process_ask(&game->process, &(Message){MESSAGE_EVENT, .event = *event}, NULL,
+                            error);
+}
+
+// A keyboard gives one event for each character.
+static bool type(void *state, const char *text, Error *error) {
+    while (*text) {
+        char character[5] = "";
+        const char *start = text;
+        utf8_next(&text);
+        memcpy(character, start, (size_t)(text - start));
+        if (!game_process_ask(&((GameDriver *)state)->process, &(Message){.type = MESSAGE_TEXT},
+                              character, error))
+            return false;
+    }
+    return true;
+}
+
+static bool advance(void *state, int ticks, Error *error) {
+    return game_process_run(&((GameDriver *)state)->process, (uint64_t)ticks, error);
+}
+
+static bool check_idle(void *state, Error *error) {
+    (void)state;
+    return FAIL_INPUT(error, "only Picket's own scenes know when they are idle");
+}
+
+// Every step of a gesture takes time here, so a watcher sees it anyway.
+static bool show_moment(void *state, Error *error) {
+    (void)state;
+    (void)error;
+    return true;
+}
+
+static bool locate(void *state, const GestureTarget *target, Point *point, Error *error) {
+    return game_locate(&((GameDriver *)state)->process, target, point, error);
+}
+
+static bool measure(void *state, const Command *command, FactValue *value, Error *error) {
+    return game_measure(&((GameDriver *)state)->process, command, value, error);
+}
+
+static bool check_name(void *state, const char *name, Error *error) {
+    return game_check_name(&((GameDriver *)state)->process, name, error);
+}
+
+static Image *read_frame(void *state, Error *error) {
+    return game_process_frame(&((GameDriver *)state)->process, error);
+}
+
+static uint64_t tick(const void *state) {
+    const GameDriver *game = state;
+    return game->earlier_ticks + game_process_tick(&game->process);
+}
+
+static unsigned held_modifiers(const void *state) {
+    return ((const GameDriver *)state)->modifiers;
+}
+
+Driver game_driver(GameDriver *game) {
+    static const DriverOps ops = {
+        begin_command, send,       type,       advance, check_idle,     show_moment,       locate,
+        measure,       check_name, read_frame, tick,    held_modifiers, GESTURE_STEP_TICKS};
+    return (Driver){&ops, game};
+}

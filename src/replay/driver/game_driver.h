@@ -1,0 +1,22 @@
+// The Driver for a user's own game. Each `game` line starts the program afresh; those of one script
+// share a home, so a script can check what a restart keeps.
+#pragma once
+
+#include "replay/driver/game_process.h"
+#include "replay/run/driver.h"
+
+// Set `command` and zero the rest.
+typedef struct {
+    const GameCommand *command;
+    GameShowing showing;
+    GameProcess process;
+    char *home;             // NULL while no script has a game
+    uint64_t earlier_ticks; // of this script's earlier runs of the game
+    unsigned modifiers;     // held
+} GameDriver;
+
+Driver game_driver(GameDriver *game);
+// Starts the game as a script's first `game` line would, with no arguments of its own.
+bool game_driver_start(GameDriver *game, Error *error);
+// Ends the game, if it is running, and removes its home.
+void game_driver_stop(GameDriver *game);

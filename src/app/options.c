@@ -13,7 +13,8 @@ const char USAGE[] =
     "Usage:\n"
     "  picket [play] [SCENE] [--size WxH] [--set KEY=VALUE]... [--record FILE]\n"
     "  picket replay SCRIPT_OR_FOLDER... [--out DIR] [--set KEY=VALUE]... [--draw]\n"
-    "                [--watch] [--update] [--accept] [--junit FILE] [--report DIR] [GAME]\n"
+    "                [--watch] [--update] [--accept] [--junit FILE] [--report DIR]\n"
+    "                [--twice] [GAME]\n"
     "  picket tidy RECORDING SCRIPT\n"
     "  picket check SCENE...\n"
     "  picket --help | --version\n"
@@ -36,6 +37,7 @@ const char USAGE[] =
     "  --game PROGRAM   drive your own SDL2 game, in the scripts that say 'game'\n"
     "  --home DIR       what the game's temporary home holds at its start\n"
     "  --timeout N      the seconds for which the game may make no progress; 60\n"
+    "  --twice          run the game twice, and fail at the first tick whose frames differ\n"
     "\n"
     "Exit status: 0 done, 1 an expectation failed, 2 bad usage or a bad file,\n"
     "3 the system lacks something. The manual page has the rest: man picket\n";
@@ -59,12 +61,14 @@ typedef enum {
     WATCH,
     UPDATE,
     ACCEPT,
+    TWICE,
     HELP,
     VERSION
 } Flag;
-static const char *const FLAGS[] = {
-    "--size",    "--set",  "--record", "--out",    "--junit",  "--report", "--game",    "--home",
-    "--timeout", "--draw", "--watch",  "--update", "--accept", "--help",   "--version", NULL};
+static const char *const FLAGS[] = {"--size",    "--set",    "--record", "--out",     "--junit",
+                                    "--report",  "--game",   "--home",   "--timeout", "--draw",
+                                    "--watch",   "--update", "--accept", "--twice",   "--help",
+                                    "--version", NULL};
 
 static bool takes_value(Flag flag) {
     return flag < DRAW;
@@ -125,6 +129,7 @@ static bool take_flag(Options *options, Flag flag, const char *value, Error *err
     case WATCH: options->watch = true; break;
     case UPDATE: options->update = true; break;
     case ACCEPT: options->accept = true; break;
+    case TWICE: options->twice = true; break;
     case HELP: options->mode = MODE_HELP; break;
     case VERSION: options->mode = MODE_VERSION; break;
     }
@@ -160,8 +165,8 @@ static bool parse_flag(Options *options, char ***at, Error *error) {
 static bool check_game(Options *options, Error *error) {
     GameCommand *game = &options->game;
     if (!game->arguments)
-        return (!game->home && game->timeout == 0) ||
-               FAIL_INPUT(error, "--home and --timeout go with --game");
+        return (!game->home && game->timeout == 0 && !options->twice) ||
+               FAIL_INPUT(error, "--home, --timeout and --twice go with --game");
     game->timeout = game->timeout > 0 ? game->timeout : DEFAULT_TIMEOUT_SECONDS;
     if (options->mode == MODE_PLAY && !options->record)
         return FAIL_INPUT(

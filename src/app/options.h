@@ -13,7 +13,7 @@ typedef struct {
     SettingList settings;                      // --set
     int width, height;                         // --size, in points; 0 unless given
     const char *record, *out, *junit, *report; // NULL unless given, but `out` is then ""
-    bool draw, watch, update, accept;
+    bool draw, watch, update, accept, twice;
     GameCommand game; // --game, --home and --timeout
 } Options;
 

@@ -75,7 +75,8 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
             return report(&error);
         }
     }
-    GameDriver game = {.command = &options->game};
+    FrameTrace trace = {0};
+    GameDriver game = {.command = &options->game, .trace = options->twice ? &trace : NULL};
     RunOptions run = {.out = options->out,
                       .draws = options->draw,
                       .updates = options->update,
@@ -83,6 +84,7 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
                       .printed = stdout,
                       .outputs = &outputs,
                       .accepts = options->accept,
+                      .twice = options->twice,
                       .game = options->game.arguments ? game_driver(&game) : (Driver){0}};
     Status worst = STATUS_OK;
     size_t passed = 0;
@@ -90,6 +92,8 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
         run.pictures = &suite->items[i].pictures;
         run_and_report(&suite->items[i], stage, &run);
         game_driver_stop(&game);
+        ARRAY_FREE(&trace.ticks);
+        trace = (FrameTrace){0};
         passed += !suite->items[i].status;
         worst = MAX(worst, suite->items[i].status);
     }

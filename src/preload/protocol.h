@@ -79,3 +79,9 @@ enum { SHARED_FRAME_OFFSET = 4096 };
 static inline SharedFrame *shared_frame(Shared *shared) {
     return (SharedFrame *)((char *)shared + SHARED_FRAME_OFFSET);
 }
+
+// A game that has gone wrong may have written over the size.
+static inline bool shared_frame_is_valid(const SharedFrame *frame) {
+    return frame->width > 0 && frame->height > 0 &&
+           (int64_t)frame->width * frame->height <= MAX_FRAME_PIXELS;
+}

@@ -19,14 +19,20 @@ void game_driver_stop(GameDriver *game) {
     game->earlier_ticks = 0;
 }
 
+static bool trace_frame(GameDriver *game, Error *error) {
+    return !game->trace || frame_trace_add(game->trace, shared_frame(game->process.shared), error);
+}
+
 static bool restart(GameDriver *game, const char *const *arguments, size_t count, Error *error) {
     game->earlier_ticks += game_process_tick(&game->process);
     game->modifiers = 0;
     game_process_stop(&game->process);
     if (!game->home)
         game->home = game_home_make(game->command->home, error);
-    return game->home && game_process_start(&game->process, game->command, arguments, count,
-                                            game->home, game->showing, error);
+    return game->home &&
+           game_process_start(&game->process, game->command, arguments, count, game->home,
+                              game->showing, error) &&
+           trace_frame(game, error);
 }
 
 bool game_driver_start(GameDriver *game, Error *error) {
@@ -49,6 +55,8 @@ static bool begin_command(void *state, const Script *script, const Command *comm
     GameDriver *game = state;
     if (command->type != COMMAND_GAME)
         return check_start(game, command, error);
+    if (script->games == 1 && game->trace)
+        game->trace->compares = game->home != NULL; // The script has run once already.
     if (script->games == 1)
         game_driver_stop(game);
     return restart(game, command->arguments, command->argument_count, error);
@@ -80,7 +88,13 @@ static bool type(void *state, const char *text, Error *error) {
 }
 
 static bool advance(void *state, int ticks, Error *error) {
-    return game_process_run(&((GameDriver *)state)->process, (uint64_t)ticks, error);
+    GameDriver *game = state;
+    if (!game->trace)
+        return game_process_run(&game->process, (uint64_t)ticks, error);
+    for (; ticks; ticks--)
+        if (!game_process_run(&game->process, 1, error) || !trace_frame(game, error))
+            return false;
+    return true;
 }
 
 static bool check_idle(void *state, Error *error) {

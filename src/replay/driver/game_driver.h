@@ -2,13 +2,15 @@
 // share a home, so a script can check what a restart keeps.
 #pragma once
 
+#include "replay/driver/frame_trace.h"
 #include "replay/driver/game_process.h"
 #include "replay/run/driver.h"
 
-// Set `command` and zero the rest.
+// Set the members before `process`, which are borrowed, and zero the rest.
 typedef struct {
     const GameCommand *command;
     GameShowing showing;
+    FrameTrace *trace; // --twice, or NULL
     GameProcess process;
     char *home;             // NULL while no script has a game
     uint64_t earlier_ticks; // of this script's earlier runs of the game

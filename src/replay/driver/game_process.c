@@ -222,12 +222,11 @@ uint64_t game_process_tick(const GameProcess *process) {
 
 Image *game_process_frame(const GameProcess *process, Error *error) {
     const SharedFrame *frame = has_frame(process) ? shared_frame(process->shared) : NULL;
-    // A crashing game may have written over the size.
-    int width = frame ? frame->width : 0, height = frame ? frame->height : 0;
-    if (width < 1 || height < 1 || (int64_t)width * height > MAX_FRAME_PIXELS) {
+    if (!frame || !shared_frame_is_valid(frame)) {
         error_set(error, STATUS_FAILED, "the game has presented no frame");
         return NULL;
     }
+    int width = frame->width, height = frame->height;
     Image *image = image_create(width, height);
     if (!image) {
         fail_memory(error);

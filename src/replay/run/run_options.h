@@ -26,4 +26,5 @@ typedef struct {
     bool is_silent;              // print and draw nothing, and skip the commands that would need to
     const RunObserver *observer; // or NULL
     Driver game;                 // what a script with a `game` line drives; zeroed without --game
+    bool twice; // --twice: each script first runs silently, for its driver to compare with
 } RunOptions;

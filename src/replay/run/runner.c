@@ -212,6 +212,15 @@ void runner_free(Runner *runner) {
     text_free(&runner->line);
 }
 
+// Whatever makes the rehearsal fail is reported by the run that follows, or shows as a difference.
+static void rehearse(Stage *stage, const char *path, const Text *text, Driver game) {
+    const RunOptions silent = {.is_silent = true, .game = game};
+    Runner runner = runner_start(stage, path, "", &silent);
+    Error unused;
+    runner_run(&runner, text_string(text), &unused);
+    runner_free(&runner);
+}
+
 bool run_script(Stage *stage, const char *path, const char *label, const RunOptions *options,
                 Error *error) {
     Text text = {0};
@@ -219,6 +228,8 @@ bool run_script(Stage *stage, const char *path, const char *label, const RunOpti
               check_script(stage, path, &text, options, error) &&
               (path_is_file(path) || !options->outputs ||
                inputs_add_text(&options->outputs->inputs, path, text_string(&text), error));
+    if (ok && options->twice)
+        rehearse(stage, path, &text, options->game);
     Runner runner = runner_start(stage, path, label, options);
     ok = ok && runner_run(&runner, text_string(&text), error);
     if (!ok && runner.acceptance.changes.length)

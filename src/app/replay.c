@@ -65,8 +65,9 @@ static bool write_page(const Suite *suite, const char *folder, Error *error) {
 
 static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
     Error error;
-    Watcher watcher;
-    if (options->watch && !watcher_open(&watcher, stage, &error))
+    Watcher watcher = {.stage = stage};
+    // With --game, Picket's own window opens only if a script has a scene.
+    if (options->watch && !options->game.arguments && !watcher_open(&watcher, &error))
         return report(&error);
     Outputs outputs = {0};
     for (size_t i = 0; i < suite->count; i++) {
@@ -76,7 +77,9 @@ static Status run_suite(Suite *suite, Stage *stage, const Options *options) {
         }
     }
     FrameTrace trace = {0};
-    GameDriver game = {.command = &options->game, .trace = options->twice ? &trace : NULL};
+    GameDriver game = {.command = &options->game,
+                       .watcher = options->watch ? &watcher : NULL,
+                       .trace = options->twice ? &trace : NULL};
     RunOptions run = {.out = options->out,
                       .draws = options->draw,
                       .updates = options->update,

@@ -7,6 +7,7 @@
 
 #include <SDL.h>
 #include <stdio.h>
+#include <time.h>
 
 #if !SDL_VERSION_ATLEAST(2, 0, 22)
 #error Picket needs SDL 2.0.22 or later
@@ -190,4 +191,9 @@ void window_key_label(const Window *window, Key key, char *label, size_t size) {
 
 double clock_seconds(void) {
     return (double)SDL_GetPerformanceCounter() / (double)SDL_GetPerformanceFrequency();
+}
+
+void clock_sleep(double seconds) {
+    if (seconds > 0)
+        nanosleep(&(struct timespec){(time_t)seconds, (long)(fmod(seconds, 1) * 1e9)}, NULL);
 }

@@ -46,3 +46,5 @@ void window_key_label(const Window *window, Key key, char *label, size_t size);
 
 // Returns the time on a high-resolution clock whose start is arbitrary.
 double clock_seconds(void);
+// Sleeps for about that long; a signal may cut it short.
+void clock_sleep(double seconds);

@@ -17,6 +17,31 @@ void game_driver_stop(GameDriver *game) {
     free(game->home);
     game->home = NULL;
     game->earlier_ticks = 0;
+    if (game->watcher)
+        game->watcher->read_game_key = NULL;
+}
+
+static bool read_viewers_key(void *state, Key *key) {
+    GameProcess *process = &((GameDriver *)state)->process;
+    Error unused;
+    for (*key = KEY_NONE; *key == KEY_NONE;) {
+        Message input = {.type = MESSAGE_NEXT_INPUT};
+        if (!process->keeper.id || !game_process_ask(process, &input, NULL, &unused))
+            return false;
+        if (input.type == MESSAGE_DONE)
+            break;
+        if (input.type == MESSAGE_QUIT)
+            *key = KEY_ESCAPE;
+        else if (input.type == MESSAGE_EVENT && input.event.type == EVENT_KEY_DOWN)
+            *key = input.event.key;
+    }
+    return true;
+}
+
+static GameShowing showing_of(const GameDriver *game) {
+    if (game->is_played)
+        return GAME_PLAYED;
+    return game->watcher ? GAME_WATCHED : GAME_UNSEEN;
 }
 
 static bool trace_frame(GameDriver *game, Error *error) {
@@ -27,11 +52,15 @@ static bool restart(GameDriver *game, const char *const *arguments, size_t count
     game->earlier_ticks += game_process_tick(&game->process);
     game->modifiers = 0;
     game_process_stop(&game->process);
+    if (game->watcher) {
+        game->watcher->read_game_key = read_viewers_key;
+        game->watcher->game = game;
+    }
     if (!game->home)
         game->home = game_home_make(game->command->home, error);
     return game->home &&
            game_process_start(&game->process, game->command, arguments, count, game->home,
-                              game->showing, error) &&
+                              showing_of(game), error) &&
            trace_frame(game, error);
 }
 
@@ -89,10 +118,11 @@ static bool type(void *state, const char *text, Error *error) {
 
 static bool advance(void *state, int ticks, Error *error) {
     GameDriver *game = state;
-    if (!game->trace)
+    if (!game->trace && !game->watcher)
         return game_process_run(&game->process, (uint64_t)ticks, error);
     for (; ticks; ticks--)
-        if (!game_process_run(&game->process, 1, error) || !trace_frame(game, error))
+        if ((game->watcher && !watcher_show_tick(game->watcher, error)) ||
+            !game_process_run(&game->process, 1, error) || !trace_frame(game, error))
             return false;
     return true;
 }

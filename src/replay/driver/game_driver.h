@@ -5,11 +5,13 @@
 #include "replay/driver/frame_trace.h"
 #include "replay/driver/game_process.h"
 #include "replay/run/driver.h"
+#include "replay/run/watch.h"
 
 // Set the members before `process`, which are borrowed, and zero the rest.
 typedef struct {
     const GameCommand *command;
-    GameShowing showing;
+    bool is_played;    // --record
+    Watcher *watcher;  // --watch, or NULL
     FrameTrace *trace; // --twice, or NULL
     GameProcess process;
     char *home;             // NULL while no script has a game

@@ -27,6 +27,9 @@ static bool begin_command(void *state, const Script *script, const Command *comm
         stage_use_rules(stage, script->rules);
     if (observer)
         observer->before_command(observer->context, script, command);
+    if (scene->options->watcher && command->type != COMMAND_VERSION &&
+        !watcher_open(scene->options->watcher, error))
+        return false;
     if (!stage->source && command_needs_scene(command) && !stage_load(stage, DEFAULT_SCENE, error))
         return false;
     scene->frame_is_current &= command->type > COMMAND_CAMERA;

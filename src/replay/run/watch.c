@@ -3,12 +3,15 @@
 #include <stdio.h>
 
 #define MOMENT_SECONDS 0.15
+#define GAME_POLL_SECONDS 0.02
 // When drawing cannot keep up, frames are skipped. Beyond this lag, playback slows instead.
 #define MAX_LAG_SECONDS 0.25
 
-bool watcher_open(Watcher *watcher, Stage *stage, Error *error) {
-    WindowSize size = stage->game.input.size;
-    *watcher = (Watcher){.stage = stage, .shown_size = size};
+bool watcher_open(Watcher *watcher, Error *error) {
+    Stage *stage = watcher->stage;
+    if (stage->display.is_open)
+        return true;
+    WindowSize size = watcher->shown_size = stage->game.input.size;
     if (!display_open(&stage->display, size.width, size.height, 0, error))
         return false;
     window_set_title(&stage->display.window, "Picket replay: Space pauses, period steps");
@@ -19,7 +22,7 @@ bool watcher_open(Watcher *watcher, Stage *stage, Error *error) {
 static bool show(Watcher *watcher, const char *message, bool is_problem, Error *error) {
     Stage *stage = watcher->stage;
     WindowSize size = stage->game.input.size;
-    if (window_is_empty(size))
+    if (watcher->read_game_key || window_is_empty(size))
         return true;
     if (size.width != watcher->shown_size.width || size.height != watcher->shown_size.height)
         window_resize(&stage->display.window, size.width, size.height);
@@ -38,8 +41,21 @@ static bool show(Watcher *watcher, const char *message, bool is_problem, Error *
     return drawn;
 }
 
+// A game that has ended has no window to wait in, and so gives Space.
+static Key poll_game_key(Watcher *watcher, double seconds) {
+    Key key = KEY_NONE;
+    if (!watcher->read_game_key(watcher->game, &key))
+        return KEY_SPACE;
+    watcher->closed |= key == KEY_ESCAPE;
+    if (key == KEY_NONE)
+        clock_sleep(seconds < 0 ? GAME_POLL_SECONDS : lesser(seconds, GAME_POLL_SECONDS));
+    return key;
+}
+
 // Waits up to `seconds` (for ever if negative) for one event. Returns the key pressed, or KEY_NONE.
 static Key wait_for_key(Watcher *watcher, double seconds) {
+    if (watcher->read_game_key)
+        return poll_game_key(watcher, seconds);
     Display *display = &watcher->stage->display;
     TranslatedEvent translated;
     if (!events_next(&watcher->reader, &display->window, seconds, &translated))
@@ -90,6 +106,8 @@ void watcher_stop_at(Watcher *watcher, const Error *failure) {
     error_append(&message, ". Press Space to end this script.");
     if (watcher->closed || !show(watcher, message.message, true, &unused))
         return;
+    if (watcher->read_game_key && watcher->read_game_key(watcher->game, &(Key){0}))
+        fputs("Press Space in the game's window to end this script.\n", stderr);
     while (wait_for_key(watcher, -1) != KEY_SPACE && !watcher->closed) {
         // Stay on the failure.
     }

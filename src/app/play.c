@@ -7,7 +7,7 @@
 #include "model/path.h"
 #include "platform/events.h"
 #include "platform/pacer.h"
-#include "replay/record/recorder.h"
+#include "replay/record/scene_recording.h"
 
 #include <stdio.h>
 
@@ -16,7 +16,7 @@
 // The shortest time between two frames of the progress bar.
 #define PROGRESS_SECONDS 0.1
 // How often an idle loop wakes while the recorder waits for the camera to settle.
-#define RECORDER_POLL_SECONDS 0.1
+#define recorder_POLL_SECONDS 0.1
 // The loop wakes, and may draw, this long before a frame is due.
 #define FRAME_SLACK_SECONDS 0.001
 // A load of unknown length shows a bar that is half full after this long.
@@ -27,7 +27,7 @@
 typedef struct {
     Stage stage;
     const Options *options;
-    Recorder recorder;
+    SceneRecording recording;
     EventReader reader;
     Pacer pacer;
     Camera before_tick; // frames interpolate from this camera to the game's
@@ -146,13 +146,13 @@ static void handle_arrival(PlayLoop *play, const TranslatedEvent *translated) {
     play->stale |= translated->exposed || translated->dropped;
     for (const Event *event = translated->events; event < translated->events + translated->count;
          event++) {
-        handle_requests(play, recorder_handle(&play->recorder, stage, event));
+        handle_requests(play, scene_recording_handle(&play->recording, stage, event));
         play->stale |= event->type != EVENT_MOVE ||
                        pointer_capture_is_held(&game->input.mouse.capture) ||
                        game->orders.is_aiming;
     }
     if (translated->dropped && stage_open(stage, translated->dropped)) {
-        recorder_note_scene(&play->recorder, stage);
+        scene_recording_note_scene(&play->recording, stage);
         show_title(stage);
     }
     if (!camera_equal(&camera, &game->camera)) {
@@ -191,13 +191,13 @@ static void run_due_ticks(PlayLoop *play) {
 // Returns how long to wait for an event, or a negative number to wait indefinitely.
 static double seconds_to_sleep(PlayLoop *play) {
     Stage *stage = &play->stage;
-    bool recorder_waits = recorder_note_time(&play->recorder, stage);
+    bool recorder_waits = scene_recording_note_time(&play->recording, stage);
     if (play->stale || play->maybe_stale || !game_is_idle(&stage->game))
         return greater(play->next_frame_time - clock_seconds() - FRAME_SLACK_SECONDS, 0);
     if (play->is_animating)
         return (1 - play->pacer.share) / TICKS_PER_SECOND;
     if (recorder_waits)
-        return RECORDER_POLL_SECONDS;
+        return recorder_POLL_SECONDS;
     return stage->game.tick < stage->notice.until
                ? (double)(stage->notice.until - stage->game.tick) / TICKS_PER_SECOND
                : -1;
@@ -243,16 +243,16 @@ Status command_play(const Options *options) {
     const char *source =
         options->paths.count ? scene_source_of_argument(options->paths.items[0]) : DEFAULT_SCENE;
     Error error;
-    bool played =
-        stage_load(stage, source, &error) &&
-        (open_window(&play, &error) || FAIL_AT(&error, "picket: ")) &&
-        (!options->record || recorder_start(&play.recorder, options->record, stage, &error));
+    bool played = stage_load(stage, source, &error) &&
+                  (open_window(&play, &error) || FAIL_AT(&error, "picket: ")) &&
+                  (!options->record ||
+                   scene_recording_start(&play.recording, options->record, stage, &error));
     if (played) {
         show_title(stage);
         played = loop(&play, &error);
     }
     Status status = played ? STATUS_OK : report(&error);
-    if (!recorder_finish(&play.recorder, stage))
+    if (!scene_recording_finish(&play.recording, stage))
         status = STATUS_SYSTEM;
     stage_free(stage);
     return status;

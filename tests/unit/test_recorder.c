@@ -1,7 +1,7 @@
 #include "../support/support.h"
 
 #include "replay/record/fingerprint.h"
-#include "replay/record/recorder.h"
+#include "replay/record/scene_recording.h"
 #include "replay/run/runner.h"
 
 #include <signal.h>
@@ -9,12 +9,12 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-static Recorder start(Stage *stage, const char *path) {
-    Recorder recorder;
+static SceneRecording start(Stage *stage, const char *path) {
+    SceneRecording recording;
     Error error;
-    if (!recorder_start(&recorder, path, stage, &error))
+    if (!scene_recording_start(&recording, path, stage, &error))
         fail_msg("%s", error.message);
-    return recorder;
+    return recording;
 }
 
 static void replay(Stage *stage, const char *path) {
@@ -25,17 +25,17 @@ static void replay(Stage *stage, const char *path) {
         fail_msg("%s", error.message);
 }
 
-static void play(Recorder *recorder, Stage *stage, Event event) {
-    recorder_handle(recorder, stage, &event);
+static void play(SceneRecording *recording, Stage *stage, Event event) {
+    scene_recording_handle(recording, stage, &event);
 }
 
 // Time passes in frames of any length, as it does at any frame rate.
-static void play_randomly(Recorder *recorder, Stage *stage, uint64_t ticks) {
+static void play_randomly(SceneRecording *recording, Stage *stage, uint64_t ticks) {
     while (stage->game.tick < ticks) {
         for (int events = random_below(4); events; events--)
-            play(recorder, stage, random_event(&stage->game));
+            play(recording, stage, random_event(&stage->game));
         game_advance(&stage->game, (uint64_t)random_below(random_below(8) ? 3 : 30));
-        recorder_note_time(recorder, stage);
+        scene_recording_note_time(recording, stage);
     }
 }
 
@@ -56,10 +56,10 @@ TEST(a_hundred_thousand_random_ticks_replay_to_the_last_bit) {
     stage->overrides = &overrides;
     assert_true(stage_load(stage, "scene.json", &error));
 
-    Recorder recorder = start(stage, "random.replay");
-    play_randomly(&recorder, stage, 100000);
-    play(&recorder, stage, (Event){.type = EVENT_BLUR});
-    assert_true(recorder_finish(&recorder, stage));
+    SceneRecording recording = start(stage, "random.replay");
+    play_randomly(&recording, stage, 100000);
+    play(&recording, stage, (Event){.type = EVENT_BLUR});
+    assert_true(scene_recording_finish(&recording, stage));
     Camera camera = stage->game.camera;
     Transform transforms[ENTITIES];
     memcpy(transforms, stage->level.scene.transforms, sizeof transforms);
@@ -83,19 +83,19 @@ TEST(a_hundred_thousand_random_ticks_replay_to_the_last_bit) {
 
 TEST(a_recording_is_short_readable_and_whole_at_every_moment) {
     Stage *stage = stage_with("tutorial", 800, 600);
-    Recorder recorder = start(stage, "short.replay");
+    SceneRecording recording = start(stage, "short.replay");
     for (int x = 100; x <= 190; x++) {
-        play(&recorder, stage, (Event){.type = EVENT_MOVE, .point = {x, 300}});
+        play(&recording, stage, (Event){.type = EVENT_MOVE, .point = {x, 300}});
         game_advance(&stage->game, 1);
     }
-    play(&recorder, stage, (Event){.type = EVENT_BUTTON_DOWN});
-    play(&recorder, stage, (Event){.type = EVENT_BUTTON_UP});
-    play(&recorder, stage, (Event){.type = EVENT_KEY_DOWN, .key = KEY_A});
+    play(&recording, stage, (Event){.type = EVENT_BUTTON_DOWN});
+    play(&recording, stage, (Event){.type = EVENT_BUTTON_UP});
+    play(&recording, stage, (Event){.type = EVENT_KEY_DOWN, .key = KEY_A});
     for (int tick = 0; tick < 60; tick++) {
         if (tick == 24)
-            play(&recorder, stage, (Event){.type = EVENT_KEY_UP, .key = KEY_A});
+            play(&recording, stage, (Event){.type = EVENT_KEY_UP, .key = KEY_A});
         game_advance(&stage->game, 1);
-        recorder_note_time(&recorder, stage);
+        scene_recording_note_time(&recording, stage);
     }
     Text text = read_all("short.replay");
     assert_string_equal(
@@ -104,19 +104,19 @@ TEST(a_recording_is_short_readable_and_whole_at_every_moment) {
         "expect selected crate1\nkeydown a\nwait 24\nkeyup a\nwait 10\nexpect camera -1 0 3 -1 0 "
         "2\n");
     text_free(&text);
-    assert_true(recorder_finish(&recorder, stage));
+    assert_true(scene_recording_finish(&recording, stage));
 }
 
 TEST(a_recording_moves_with_its_scenes_and_counts_a_long_selection) {
     write_json("old/art/my \"scene\".json", "{'entities': [{'grid': [5, 5, 2]}]}");
     write_ring("old/tests/ring.obj");
     Stage *stage = stage_with("old/art/my \"scene\".json", 80, 60);
-    Recorder recorder = start(stage, "old/tests/bug.replay");
-    play(&recorder, stage, (Event){.type = EVENT_KEY_DOWN, .key = KEY_CTRL});
-    play(&recorder, stage, (Event){.type = EVENT_KEY_DOWN, .key = KEY_A});
+    SceneRecording recording = start(stage, "old/tests/bug.replay");
+    play(&recording, stage, (Event){.type = EVENT_KEY_DOWN, .key = KEY_CTRL});
+    play(&recording, stage, (Event){.type = EVENT_KEY_DOWN, .key = KEY_A});
     assert_true(stage_open(stage, "old/tests/ring.obj")); // as when it is dropped on the window
-    recorder_note_scene(&recorder, stage);
-    assert_true(recorder_finish(&recorder, stage));
+    scene_recording_note_scene(&recording, stage);
+    assert_true(scene_recording_finish(&recording, stage));
     assert_int_equal(rename("old", "new"), 0);
     replay(stage, "new/tests/bug.replay");
     assert_string_equal(stage->source, "new/tests/ring.obj");
@@ -130,15 +130,15 @@ TEST(a_failed_reload_and_a_far_camera_replay_too) {
                         "0, 0], \"name\": \"a\"}]}";
     write_text("far.json", scene);
     Stage *stage = stage_with("far.json", 80, 60);
-    Recorder recorder = start(stage, "far.replay");
+    SceneRecording recording = start(stage, "far.replay");
     const Bindings *keys = &stage->game.settings.bindings;
-    play(&recorder, stage,
+    play(&recording, stage,
          (Event){.type = EVENT_KEY_DOWN, .key = keys->chords[ACTION_SELECT_NEXT][0].key});
     write_text("far.json", "{,");
-    play(&recorder, stage,
+    play(&recording, stage,
          (Event){.type = EVENT_KEY_DOWN, .key = keys->chords[ACTION_RELOAD][0].key});
-    play(&recorder, stage, (Event){.type = EVENT_WHEEL, .steps = 1});
-    assert_true(recorder_finish(&recorder, stage) && stage->game.camera.position.z > 1e6);
+    play(&recording, stage, (Event){.type = EVENT_WHEEL, .steps = 1});
+    assert_true(scene_recording_finish(&recording, stage) && stage->game.camera.position.z > 1e6);
     write_text("far.json", scene);
     replay(stage, "far.replay");
     assert_int_equal(stage->level.scene.selected_count, 1);
@@ -146,9 +146,10 @@ TEST(a_failed_reload_and_a_far_camera_replay_too) {
 
 TEST(a_recording_never_overwrites_a_file) {
     write_text("mine.replay", "precious");
-    Recorder recorder;
+    SceneRecording recording;
     Error error;
-    assert_false(recorder_start(&recorder, "mine.replay", stage_with("tutorial", 80, 60), &error));
+    assert_false(
+        scene_recording_start(&recording, "mine.replay", stage_with("tutorial", 80, 60), &error));
     assert_has(error.message, "mine.replay: cannot record: the file exists");
     Text text = read_all("mine.replay");
     assert_string_equal(text.bytes, "precious");
@@ -157,16 +158,16 @@ TEST(a_recording_never_overwrites_a_file) {
 
 TEST(a_full_disk_is_reported_and_leaves_a_valid_script) {
     Stage *stage = stage_with("tutorial", 80, 60);
-    Recorder recorder = start(stage, "full.replay");
+    SceneRecording recording = start(stage, "full.replay");
     struct rlimit usual;
     getrlimit(RLIMIT_FSIZE, &usual);
     signal(SIGXFSZ, SIG_IGN);
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){777, usual.rlim_max});
-    while (recorder.is_writing && stage->game.tick < 5000)
-        play_randomly(&recorder, stage, stage->game.tick + 1);
+    while (recording.recorder.is_writing && stage->game.tick < 5000)
+        play_randomly(&recording, stage, stage->game.tick + 1);
     setrlimit(RLIMIT_FSIZE, &usual);
     clearerr(stderr);
-    assert_false(recorder_finish(&recorder, stage));
+    assert_false(scene_recording_finish(&recording, stage));
     Text text = read_all("full.replay");
     assert_true(text.length > 600 && text.bytes[text.length - 1] == '\n');
     text_free(&text);
@@ -177,13 +178,13 @@ TEST(a_full_disk_is_reported_and_leaves_a_valid_script) {
 TEST(only_a_reload_of_an_edited_scene_is_marked_and_a_long_selection_has_a_digest) {
     write_json("scene.json", "{'entities': [{'grid': [5, 5, 2]}]}");
     Stage *stage = stage_with("scene.json", 64, 48);
-    Recorder recorder = start(stage, "edited.replay");
+    SceneRecording recording = start(stage, "edited.replay");
     Chord reload = stage->game.settings.bindings.chords[ACTION_RELOAD][0];
     for (int edits = 0; edits < 2; edits++) {
         write_json("scene.json", "{'entities': [{'grid': [5, 5, 2], 'selected': %s}]}",
                    edits ? "true" : "false");
-        play(&recorder, stage, (Event){.type = EVENT_KEY_DOWN, .key = reload.key});
-        play(&recorder, stage, (Event){.type = EVENT_KEY_UP, .key = reload.key});
+        play(&recording, stage, (Event){.type = EVENT_KEY_DOWN, .key = reload.key});
+        play(&recording, stage, (Event){.type = EVENT_KEY_UP, .key = reload.key});
         Text text = read_all("edited.replay");
         assert_int_equal(
             strstr(text.bytes, "--accept.\nkeydown f5\nexpect count 25\nexpect digest ") != NULL,
@@ -191,7 +192,7 @@ TEST(only_a_reload_of_an_edited_scene_is_marked_and_a_long_selection_has_a_diges
         assert_int_equal(stage->notice.is_problem, edits);
         text_free(&text);
     }
-    assert_true(recorder_finish(&recorder, stage));
+    assert_true(scene_recording_finish(&recording, stage));
 }
 
 static uint64_t fingerprint_with(const char *traits) {

@@ -1,6 +1,6 @@
 #include "../support/support.h"
 
-#include "replay/record/recorder.h"
+#include "replay/record/scene_recording.h"
 #include "replay/record/tidy.h"
 #include "replay/run/runner.h"
 
@@ -24,12 +24,12 @@ static void run(Stage *stage, const char *path) {
         fail_msg("%s", error.message);
 }
 
-static Recorder record(Stage *stage) {
-    Recorder recorder;
+static SceneRecording record(Stage *stage) {
+    SceneRecording recording;
     Error error;
     unlink("play.replay");
-    REQUIRE(recorder_start(&recorder, "play.replay", stage, &error));
-    return recorder;
+    REQUIRE(scene_recording_start(&recording, "play.replay", stage, &error));
+    return recording;
 }
 
 enum { ENTITIES = 12 };
@@ -76,14 +76,14 @@ TEST(random_play_is_tidied_to_the_same_selections_and_places) {
                    "[4, 3, 2], 'position': [0, 0]}]}",
                    round % 2 ? "replace" : "toggle", round % 3 ? "rts" : "fly");
         Stage *stage = stage_with("scene.json", 160, 120);
-        Recorder recorder = record(stage);
+        SceneRecording recording = record(stage);
         for (int i = 0; i < 300; i++) {
             Event event = random_event(&stage->game);
-            recorder_handle(&recorder, stage, &event);
+            scene_recording_handle(&recording, stage, &event);
             game_advance(&stage->game, (uint64_t)random_below(round < 6 ? 12 : 3));
-            recorder_note_time(&recorder, stage);
+            scene_recording_note_time(&recording, stage);
         }
-        assert_true(recorder_finish(&recorder, stage));
+        assert_true(scene_recording_finish(&recording, stage));
         TidyStats tidied = tidy(stage, "play.replay", "tests/tidy.replay");
         before += tidied.lines_before;
         after += tidied.lines_after;

@@ -1,36 +1,42 @@
-// --record: writes live play to a replay script as it happens, in whole lines, and adds `expect`
-// lines for the selection, the camera and units' positions. A zeroed Recorder writes nothing, so
-// play takes the same code path whether or not it is recorded.
+// --record: writes live play to a replay script as it happens, in whole lines, with `expect` lines
+// for what it measures through a Driver. scene_recording.h and game_recording.h feed it. A zeroed
+// Recorder is not writing.
 #pragma once
 
-#include "stage/stage.h"
+#include "replay/run/driver.h"
+
+typedef struct {
+    Vec3 position, forward;
+} CameraFact;
 
 typedef struct {
     const char *path; // borrowed
     int file;         // descriptor
-    bool is_writing, has_failed;
+    bool is_writing;
+    Error problem; // why it had to stop; its status is STATUS_OK until then
     size_t length; // bytes written so far, all in whole lines
-    Text lines;    // waiting to be written
-
+    Text lines;    // waiting for recorder_flush
     uint64_t tick; // the tick that the script has reached
-    bool has_move; // `move` is held back, because it has had no effect so far
-    Point move;
-    uint64_t selection_version, fingerprint; // the last seen; see fingerprint.h
-    Camera checked_camera, seen_camera;      // at the last `expect camera`, and last seen
+    CameraFact checked_camera, seen_camera; // at the last `expect camera`, and last seen
     uint64_t camera_moved_tick;
-    Slot walker; // a moving unit whose position is checked at rest, or NO_SLOT
 } Recorder;
 
-// Creates the file and writes its opening lines. Call it right after the stage loads its scene.
-// Fails if the file exists or cannot be created.
-bool recorder_start(Recorder *recorder, const char *path, Stage *stage, Error *error);
-// Passes the event to stage_handle, records it, and returns stage_handle's requests.
-unsigned recorder_handle(Recorder *recorder, Stage *stage, const Event *event);
-// Records a change of scene. Call it when the stage has opened another.
-void recorder_note_scene(Recorder *recorder, Stage *stage);
-// Records where units and the camera have come to rest. Call it after time has passed. Returns true
-// while the camera is still to be recorded, and must then be called again soon.
-bool recorder_note_time(Recorder *recorder, Stage *stage);
-// Closes the file and zeroes the recorder. Returns false if the recording had to stop early; the
-// reason was shown through stage_notify at the time.
-bool recorder_finish(Recorder *recorder, Stage *stage);
+// Creates the file, and queues the `version` line. Fails if the file exists or cannot be created.
+bool recorder_open(Recorder *recorder, const char *path, uint64_t tick, Error *error);
+// Writes the queued lines. If that fails, the recording stops, and this returns false.
+bool recorder_flush(Recorder *recorder);
+// Stops the recording, and sets `problem`.
+void recorder_stop(Recorder *recorder, const char *cause);
+// Closes the file. Returns false if that fails, and sets `problem`.
+bool recorder_close(Recorder *recorder);
+
+// These queue lines. The last two first add the `wait` that brings the script to the driver's tick.
+void recorder_add_wait(Recorder *recorder, uint64_t tick);
+void recorder_expect(Recorder *recorder, Driver driver, Fact fact, const char *name);
+void recorder_expect_selection(Recorder *recorder, Driver driver);
+
+// Takes the camera as it is now for checked.
+void recorder_accept_camera(Recorder *recorder, Driver driver);
+// Queues an `expect camera` if the camera has moved and come to rest, or with `is_last` if it has
+// moved at all. Returns true while it is still to be checked, and must then be called again soon.
+bool recorder_note_camera(Recorder *recorder, Driver driver, bool is_last);

@@ -10,7 +10,8 @@
 
 static Status run(const Options *options) {
     switch (options->mode) {
-    case MODE_PLAY: return command_play(options);
+    case MODE_PLAY:
+        return options->game.arguments ? command_record_game(options) : command_play(options);
     case MODE_REPLAY: return command_replay(options);
     case MODE_CHECK: return command_check(options);
     case MODE_TIDY: return command_tidy(options);

@@ -12,6 +12,7 @@ const char USAGE[] =
     "\n"
     "Usage:\n"
     "  picket [play] [SCENE] [--size WxH] [--set KEY=VALUE]... [--record FILE]\n"
+    "  picket --record FILE GAME\n"
     "  picket replay SCRIPT_OR_FOLDER... [--out DIR] [--set KEY=VALUE]... [--draw]\n"
     "                [--watch] [--update] [--accept] [--junit FILE] [--report DIR]\n"
     "                [--twice] [GAME]\n"

@@ -16,6 +16,7 @@ enum {
     KEY_ESCAPE = 41,
     KEY_SPACE = 44,
     KEY_PERIOD = 55,
+    KEY_F12 = 69,
     KEY_CTRL = 224,
     KEY_SHIFT = 225,
     KEY_ALT = 226,

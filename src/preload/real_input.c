@@ -12,8 +12,15 @@ static size_t taken;
 static bool is_relative, key_is_repeating;
 static Point relative_position;
 
+static bool is_move(const RealInput *input) {
+    return input->message.type == MESSAGE_EVENT && input->message.event.type == EVENT_MOVE;
+}
+
+// Of a run of moves within one tick, only the last is kept.
 static void add(RealInput input) {
     pthread_mutex_lock(&lock);
+    if (is_move(&input) && queue.count > taken && is_move(&queue.items[queue.count - 1]))
+        queue.count--;
     if (!ARRAY_PUSH(&queue, input))
         session_refuse("it has run out of memory");
     pthread_mutex_unlock(&lock);

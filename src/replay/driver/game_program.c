@@ -8,7 +8,6 @@
 #include <link.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static char *search_path(const char *name, Error *error) {
@@ -42,7 +41,6 @@ static bool has_dynamic_loader(int file, const ElfW(Ehdr) * header) {
 // Returns why the loader would ignore the preloaded library, or NULL. A script passes.
 static const char *obstacle_in(int file) {
     ElfW(Ehdr) header = {0};
-    struct stat status;
     if (read(file, &header, sizeof header) < SELFMAG)
         return NULL;
     if (memcmp(header.e_ident, "MZ", 2) == 0)
@@ -54,10 +52,6 @@ static const char *obstacle_in(int file) {
     if (!has_dynamic_loader(file, &header))
         return "it is linked statically, so its calls cannot be reached; make a build that links "
                "libSDL2.so";
-    if (fstat(file, &status) == 0 && ((status.st_mode & S_ISUID && status.st_uid != getuid()) ||
-                                      (status.st_mode & S_ISGID && status.st_gid != getgid())))
-        return "it is set-user-ID or set-group-ID, so no library may be loaded into it; drive a "
-               "copy of it";
     return NULL;
 }
 

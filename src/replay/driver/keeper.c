@@ -30,6 +30,9 @@ static _Noreturn void become_game(const Launch *launch, int endings) {
     setpgid(0, 0);
     // Some games order things by their addresses. A container may refuse this, which does no harm.
     personality(ADDR_NO_RANDOMIZE);
+    // Many packaged games are set-group-ID, for a shared score file. With that privilege the loader
+    // would ignore the preloaded library, and a test could change the file; so it is given up.
+    prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0);
     int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
     dup2(nothing, STDIN_FILENO);
     dup2(launch->output, STDOUT_FILENO);

@@ -42,11 +42,6 @@ static Phrase drag_between(Game *game, const Layout *layout, const Act *act, dou
                     .drags = true};
 }
 
-static Vec3 rounded(Vec3 place, double step) {
-    return (Vec3){round(place.x / step) * step, round(place.y / step) * step,
-                  round(place.z / step) * step};
-}
-
 int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MAX_PHRASES]) {
     Layout layout =
         layout_make(&act->camera, &game->settings, game->input.size, &game->level->minimap_bounds);
@@ -80,28 +75,10 @@ int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MAX_
         double pixel =
             fabs(view_pixel_width(&layout.views[VIEW_MAIN], phrase->gesture_target.place));
         phrase->step = round_step(pixel * (is_precise ? PRECISE_SHARE : 1));
-        phrase->gesture_target.place = rounded(phrase->gesture_target.place, phrase->step);
-        phrase->end.place = rounded(phrase->end.place, phrase->step);
+        phrase->gesture_target.place = place_rounded(phrase->gesture_target.place, phrase->step);
+        phrase->end.place = place_rounded(phrase->end.place, phrase->step);
     }
     return count;
-}
-
-static void add_gesture_target(Text *lines, const GestureTarget *gesture_target, double step) {
-    if (gesture_target->type == TARGET_NAME) {
-        word_add(lines, gesture_target->name);
-    } else if (gesture_target->type == TARGET_POINT) {
-        number_add_exact(lines, gesture_target->point.x);
-        number_add_exact(lines, gesture_target->point.y);
-    } else {
-        text_add(lines, " at");
-        add_place(lines, gesture_target->place, step);
-    }
-}
-
-static void add_modifiers(Text *lines, unsigned modifiers, const char *before, const char *after) {
-    for (int bit = 0; bit < MODIFIER_COUNT; bit++)
-        if (modifiers >> bit & 1)
-            text_printf(lines, "%s%s%s", before, key_name((Key)(KEY_CTRL + bit)), after);
 }
 
 static const char *button_of(const Act *act) {

@@ -1,8 +1,5 @@
 // `picket tidy`: turns a raw recording into a short test, of gestures on names and world positions.
-//
-// The recording is first reduced to a Transcript. Each act is then rewritten by trial and error:
-// candidate lines are run on the stage, and kept only if they give the recorded outcome. Where no
-// gesture does, the raw events are kept.
+// scene_tidier.h chooses the lines, and draft.h tries them.
 #pragma once
 
 #include "stage/stage.h"

@@ -3,7 +3,7 @@
 // that it was made with.
 #pragma once
 
-#include "replay/run/runner.h"
+#include "replay/record/draft.h"
 
 // The game state that a tidied script must reproduce.
 typedef struct {
@@ -90,15 +90,3 @@ bool transcript_make(Transcript *transcript, Stage *stage, const char *path,
 void transcript_free(Transcript *transcript);
 
 Outcome outcome_of(const Game *game);
-
-// Returns the largest power of ten that is not above `size`, from 1e-6 to 1e6.
-static inline double round_step(double size) {
-    return pow(10, floor(log10(clamp(size, 1e-6, 1e6))));
-}
-
-// Appends " X Y Z", each rounded to a multiple of `step`.
-static inline void add_place(Text *line, Vec3 place, double step) {
-    const double along[3] = {place.x, place.y, place.z};
-    for (int axis = 0; axis < 3; axis++)
-        number_add_rounded(line, round(along[axis] / step) * step);
-}

@@ -16,7 +16,7 @@ const char USAGE[] =
     "  picket replay SCRIPT_OR_FOLDER... [--out DIR] [--set KEY=VALUE]... [--draw]\n"
     "                [--watch] [--update] [--accept] [--junit FILE] [--report DIR]\n"
     "                [--twice] [GAME]\n"
-    "  picket tidy RECORDING SCRIPT\n"
+    "  picket tidy RECORDING SCRIPT [GAME]\n"
     "  picket check SCENE...\n"
     "  picket --help | --version\n"
     "\n"

@@ -12,7 +12,8 @@ Status command_tidy(const Options *options) {
     TidyStats stats;
     Error error;
     stage_init(&stage, &options->settings);
-    bool written = tidy_recording(&stage, recording, script, &stats, &error);
+    bool written = tidy_recording(&stage, options->game.arguments ? &options->game : NULL,
+                                  recording, script, &stats, &error);
     stage_free(&stage);
     if (!written && error.status == STATUS_FAILED)
         error_append(&error, "; only a recording that passes can be tidied");

@@ -13,7 +13,7 @@ static TidyStats tidy(Stage *stage, const char *recording, const char *script) {
     TidyStats tidied;
     Error error;
     unlink(script);
-    if (!tidy_recording(stage, recording, script, &tidied, &error))
+    if (!tidy_recording(stage, NULL, recording, script, &tidied, &error))
         fail_msg("%s", error.message);
     return tidied;
 }
@@ -128,7 +128,7 @@ TEST(a_tidied_test_reads_as_gestures_and_outlasts_a_new_camera_and_speed) {
 
     TidyStats unused;
     Error error;
-    assert_false(tidy_recording(stage, "play.replay", "tidy.replay", &unused, &error));
+    assert_false(tidy_recording(stage, NULL, "play.replay", "tidy.replay", &unused, &error));
     assert_has(error.message, "never overwrites");
 }
 

@@ -2,6 +2,8 @@
 
 #include "files/folders.h"
 #include "files/output_file.h"
+#include "replay/driver/game_driver.h"
+#include "replay/record/game_tidier.h"
 #include "replay/record/scene_tidier.h"
 
 #include <sys/stat.h>
@@ -27,14 +29,18 @@ static bool run_and_write(Draft *draft, const char *recording, Error *error) {
            file_write(draft->path, script->bytes, script->length, REPLACE_NOTHING, error);
 }
 
-bool tidy_recording(Stage *stage, const char *recording, const char *script, TidyStats *stats,
-                    Error *error) {
+bool tidy_recording(Stage *stage, const GameCommand *game, const char *recording,
+                    const char *script, TidyStats *stats, Error *error) {
     Draft draft = {stage, script, .options.is_silent = true};
+    GameDriver driver = {.command = game};
+    draft.options.game = game ? game_driver(&driver) : (Driver){0};
     size_t line_count = 0;
     bool written = check_destination(script, error) &&
-                   scene_tidy(&draft, recording, &line_count, error) &&
+                   (game ? game_tidy(&draft, game, recording, &line_count, error)
+                         : scene_tidy(&draft, recording, &line_count, error)) &&
                    run_and_write(&draft, recording, error);
     *stats = (TidyStats){line_count, draft.runner.script.line, draft.raw_stretches};
+    game_driver_stop(&driver);
     draft_free(&draft);
     return written;
 }

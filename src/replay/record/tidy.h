@@ -1,7 +1,8 @@
 // `picket tidy`: turns a raw recording into a short test, of gestures on names and world positions.
-// scene_tidier.h chooses the lines, and draft.h tries them.
+// scene_tidier.h and game_tidier.h choose the lines, and draft.h tries them.
 #pragma once
 
+#include "replay/driver/game_command.h"
 #include "stage/stage.h"
 
 typedef struct {
@@ -10,6 +11,6 @@ typedef struct {
 } TidyStats;
 
 // Writes the tidy form of `recording` to the new file `script`, and fills in the statistics. Fails
-// if `script` exists, or if the recording does not pass or has no acts.
-bool tidy_recording(Stage *stage, const char *recording, const char *script, TidyStats *stats,
-                    Error *error);
+// if `script` exists, or if the recording does not pass or has no acts. `game` is NULL for a scene.
+bool tidy_recording(Stage *stage, const GameCommand *game, const char *recording,
+                    const char *script, TidyStats *stats, Error *error);

@@ -22,8 +22,10 @@ static void follow(WorldWatch *watch, const char *name, uint64_t tick) {
         *unit = (WatchedUnit){.width = -1}; // It has not been measured yet.
         snprintf(unit->name, sizeof unit->name, "%s", name);
     }
-    if (unit)
+    if (unit) {
         unit->last_tick = tick;
+        unit->is_selected = true;
+    }
 }
 
 static void measure_unit(WatchedUnit *unit, Driver driver) {
@@ -49,6 +51,8 @@ WorldNews world_watch_tick(WorldWatch *watch, Driver driver) {
     WorldNews news = {0};
     FactValue selected = {0};
     Error unused;
+    for (int i = 0; i < MAX_WATCHED_UNITS; i++)
+        watch->units[i].is_selected = false;
     if (DRIVE(driver, measure, &(Command){.fact = FACT_SELECTED}, &selected, &unused)) {
         uint64_t digest = entity_set_digest(&selected.names);
         news.selection_changed = digest != watch->selection;

@@ -11,9 +11,9 @@ typedef struct {
     char name[MAX_WATCHED_NAME + 1]; // empty if this place is free
     Vec3 position;
     double width;
-    bool is_moving;
-    uint64_t start_tick, last_tick; // when it set off; when it last moved or was selected
-    uint64_t moved_tick;
+    bool is_moving, is_selected;     // the second holds only for the first of the selection
+    uint64_t start_tick, moved_tick; // when it set off, and last moved
+    uint64_t last_tick;              // when it last moved or was selected
 } WatchedUnit;
 
 typedef struct {

@@ -13,6 +13,12 @@ $(BUILD)/test_%: $(BUILD)/obj/tests/unit/test_%.o $(SUPPORT) $(HOSTED) $(CORE) $
 $(BUILD)/test_frame: WRAPS += -Wl,--wrap=pick_near_pixel,--wrap=layout_make
 $(BUILD)/test_library_depth: $(BUILD)/obj/src/library/gl4_state.o
 
+# The example game, which tests and the benchmark drive with --game.
+SKIRMISH := $(call objects,tools/example/skirmish/*.c)
+$(SKIRMISH): override CPPFLAGS += -Isrc/library
+$(BUILD)/example-skirmish: $(SKIRMISH) $(BUILD)/libpicket.a
+	$(SAY) $(LINK) $^ $(shell pkg-config --libs sdl2 gl 2>/dev/null) -lm -o $@
+
 # The tests' builds check assertions; see src/core/base/assertion.h.
 CHECKED = CPPFLAGS='$(CPPFLAGS) -DPICKET_ASSERTIONS'
 # These build the code again in other ways, which takes as long as all the other tests together.
@@ -33,8 +39,8 @@ test-sanitized: deps
 	    $(REMAKE) BUILD=build/sanitized $(CHECKED) EXTRA_SOURCES=tests/sanitized/keep_loaded.c \
 	    CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)' test-built
 
-test-built: all $(UNIT_TESTS)
-	@MAKEFLAGS= tests/run $(BUILD) $(ONLY)
+test-built: all $(UNIT_TESTS) $(BUILD)/example-skirmish
+	@MAKEFLAGS= GAME_FLAGS='$(filter -fsanitize%,$(CFLAGS))' tests/run $(BUILD) $(ONLY)
 
 test-drivers: deps
 	$(NEED) drivers

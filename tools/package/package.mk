@@ -8,6 +8,7 @@ FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSI
 DATA_FILES := $(patsubst data/%,%,$(wildcard data/*/*))
 DOC_FILES := README.md LICENSE $(wildcard docs/*.md docs/pictures/*) \
              tools/example/example.c tools/example/Makefile $(wildcard tools/example/skirmish/*.[ch]) tools/example/skirmish/Makefile \
+             $(wildcard tools/example/skirmish/tests/*) \
              $(addprefix tools/example/web/,main.c page.html Makefile)
 CMAKE_FILES := picket-config.cmake picket-config-version.cmake
 INSTALLED := bin/picket lib/picket/picket-preload.so include/picket.h $(LIBDIR)/libpicket.a $(LIBDIR)/libpicket.so $(LIBDIR)/$(SONAME) \

@@ -8,6 +8,9 @@ skirmish: $(wildcard *.c *.h)
 	    -Wl,-rpath,$(shell pkg-config --variable=libdir picket) \
 	    $(shell pkg-config --libs $(PACKAGES)) -lm -o $@
 
-.PHONY: clean
+.PHONY: test clean
+test: skirmish
+	picket replay tests --out failures --game ./skirmish
+
 clean:
 	rm -f skirmish

@@ -20,13 +20,16 @@ static PicketMesh add_mesh(PicketWorld *world, const Shape *shape) {
     return mesh;
 }
 
-static PicketEntity add_entity(PicketWorld *world, PicketMesh mesh, uint32_t layer) {
+// Test scripts know an entity by its name, which may be NULL.
+static PicketEntity add_entity(PicketWorld *world, PicketMesh mesh, uint32_t layer,
+                               const char *name) {
     PicketEntityOptions options = picket_entity_options();
     PicketEntity entity = 0;
     options.mesh = mesh;
     options.selectable = layer != LAYER_GROUND;
     check(world, picket_entity_add(world, &options, &entity));
     check(world, picket_entity_set_layers(world, entity, layer));
+    check(world, picket_entity_set_name(world, entity, name));
     return entity;
 }
 
@@ -35,20 +38,24 @@ Army army_create(const Shape shapes[SHAPES]) {
     PicketMesh meshes[SHAPES];
     check(NULL, picket_world_create(&army.world));
     PicketWorld *world = army.world;
+    check(world, picket_world_expose(world));
     for (int i = 0; i < SHAPES; i++)
         meshes[i] = add_mesh(world, &shapes[i]);
     check(world, picket_mesh_set_skin_8(world, meshes[WALKER], shapes[WALKER].joints[0],
                                         shapes[WALKER].weights[0], JOINTS));
-    add_entity(world, meshes[GROUND], LAYER_GROUND);
+    add_entity(world, meshes[GROUND], LAYER_GROUND, "ground");
     for (int i = 0; i < UNITS; i++) {
         Unit *unit = &army.units[i];
         bool is_blue = i < UNITS / 2, is_tank = i % 3 == 1;
         *unit = (Unit){.team = is_blue ? LAYER_BLUE : LAYER_RED, .heading = is_blue ? 2.6f : 0.3f};
         unit->x = unit->goal_x = 2.4f * ((float)(i % (UNITS / 2)) - 2.5f);
         unit->z = unit->goal_z = is_blue ? 2 : -5;
-        unit->body = add_entity(world, meshes[is_tank ? HULL : WALKER], unit->team);
+        char name[32];
+        snprintf(name, sizeof name, "%s-%s%d", is_blue ? "blue" : "red",
+                 is_tank ? "tank" : "walker", i % (UNITS / 2) + 1);
+        unit->body = add_entity(world, meshes[is_tank ? HULL : WALKER], unit->team, name);
         if (is_tank) {
-            unit->turret = add_entity(world, meshes[TURRET], unit->team);
+            unit->turret = add_entity(world, meshes[TURRET], unit->team, NULL);
             check(world, picket_entity_set_owner(world, unit->turret, unit->body));
         }
     }

@@ -7,8 +7,8 @@ $(BUILD)/bench: $(call objects,tools/bench/*.c) $(HOSTED) $(CORE) $(BUILD)/libpi
 	$(SAY) $(LINK) $^ $(LIBS) $(EMBREE) -o $@
 
 bench:
-	$(NEED) build run bench
-	@+$(REMAKE) $(BUILD)/picket $(BUILD)/bench
+	$(NEED) build run test bench
+	@+$(REMAKE) $(BUILD)/picket $(BUILD)/bench $(BUILD)/example-skirmish
 	@$(BUILD)/bench $(BUILD)/picket $(BUILD)/bench.json $(ONLY)
 
 # The fuzzers keep their growing corpus, and anything they find, under build/fuzz/.

@@ -64,3 +64,8 @@ void bench_hosts(Bench *bench);
 void bench_routes(Bench *bench);
 void bench_growth(Bench *bench);
 void bench_scripts(Bench *bench);
+void bench_driving(Bench *bench);
+
+// With this option the benchmark is a game that draws one frame, and then only sleeps.
+#define IDLE_GAME_OPTION "--idle-game"
+int idle_game(void);

@@ -5,6 +5,7 @@
 
 #include <SDL.h>
 #include <stdio.h>
+#include <string.h>
 
 static void handle(Game *game, const SDL_Event *event) {
     double seconds = event->common.timestamp / 1000.0;
@@ -58,8 +59,11 @@ static SDL_Window *open_window(void) {
     return window;
 }
 
-int main(void) {
+// `skirmish --frames N` quits after N frames, for timing.
+int main(int count, char **arguments) {
     static Game game;
+    long frames_left =
+        count == 3 && strcmp(arguments[1], "--frames") == 0 ? strtol(arguments[2], NULL, 10) : -1;
     SDL_Window *window = open_window();
     if (!window) {
         fprintf(stderr, "SDL: %s\n", SDL_GetError());
@@ -70,6 +74,7 @@ int main(void) {
           picket_outliner_create(game.army.world, SDL_GL_GetProcAddress, &game.outliner));
     for (bool quitting = false; !quitting;) {
         draw(&game, window);
+        quitting = frames_left > 0 && --frames_left == 0;
         for (SDL_Event event; SDL_PollEvent(&event); handle(&game, &event))
             quitting |= event.type == SDL_QUIT ||
                         (event.type == SDL_KEYDOWN && event.key.keysym.sym == SDLK_ESCAPE);

@@ -21,6 +21,11 @@ _picket() {
     local current=${COMP_WORDS[COMP_CWORD]} command=
     ((COMP_CWORD > 1)) && command=${COMP_WORDS[1]}
     COMPREPLY=()
+    # All that follows --game is the game's.
+    if [[ " ${COMP_WORDS[*]:0:COMP_CWORD} " == *' --game '* ]]; then
+        _picket_offer_files .
+        return 0
+    fi
     case ${COMP_WORDS[COMP_CWORD - 1]}/$command/$current in
     --set/*)
         compopt -o nospace 2>/dev/null
@@ -29,12 +34,13 @@ _picket() {
             {hover,background,lighting,msaa,detail,hud,shadows,mirror,minimap}=
         ;;
     --size/*) _picket_offer 800x600 1280x720 1920x1080 ;;
-    --out/* | --report/*) _picket_offer_files '^$' ;;
+    --out/* | --report/* | --home/*) _picket_offer_files '^$' ;;
     --record/* | --junit/*) _picket_offer_files . ;;
-    */replay/-*) _picket_offer --out --set --draw --watch --update --accept --junit --report --help ;;
-    */check/-* | */tidy/-*) _picket_offer --help ;;
+    */replay/-*) _picket_offer --out --set --draw --watch --update --accept --junit --report --twice --home --timeout --game --help ;;
+    */tidy/-*) _picket_offer --home --timeout --game --help ;;
+    */check/-*) _picket_offer --help ;;
     */replay/* | */tidy/*) _picket_offer_files '\.replay$' ;;
-    */*/-*) _picket_offer --size --set --record --help --version ;;
+    */*/-*) _picket_offer --size --set --record --home --timeout --game --help --version ;;
     *)
         ((COMP_CWORD == 1)) && _picket_offer play replay tidy check
         _picket_offer yard skirmish tutorial army

@@ -33,6 +33,7 @@ fuzz:
 	        build/fuzz/$${reader}s || exit; done
 
 C_FILES := $(sort $(shell find src tests tools -name '*.[ch]'))
+CPP_FILES := $(wildcard tests/games/*.cpp)
 NATIVE_FILES := $(filter-out tools/example/web/%,$(C_FILES))
 EMSCRIPTEN_ROOT ?= /usr/share/emscripten/cache/sysroot
 SHADER_FILES := $(sort $(shell find shaders -type f))
@@ -44,14 +45,17 @@ EXAMPLE_OBJECTS := $(patsubst %.c,build/strict/obj/%.o,$(filter tools/example/%.
 lint:
 	$(NEED) build test bench lint
 	@+$(REMAKE) BUILD=build/strict WERROR=-Werror all build/strict/bench $(EXAMPLE_OBJECTS)
-	@clang-format --dry-run --Werror $(C_FILES) $(SHADER_FILES)
+	@clang-format --dry-run --Werror $(C_FILES) $(CPP_FILES) $(SHADER_FILES)
 	@+$(REMAKE) tidy
 	@shellcheck -x $(SHELL_FILES)
 	mypy --strict --ignore-missing-imports --cache-dir build/mypy tools/art tools/single.py
 
 $(EXAMPLE_OBJECTS): CPPFLAGS += -Isrc/library
 
-tidy: $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
+tidy: $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES))) $(CPP_FILES:%.cpp=build/tidy/%.ok)
+
+build/tidy/%.ok: %.cpp .clang-tidy
+	$(SAY) clang-tidy --quiet $< -- -std=c++17 $(PACKAGE_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
 
 build/tidy/src/preload/%.ok: PACKAGE_FLAGS += $(PRELOAD_FLAGS)
 build/tidy/tools/example/web/%.ok: PACKAGE_FLAGS := --target=wasm32-unknown-emscripten --sysroot=$(EMSCRIPTEN_ROOT)
@@ -60,7 +64,7 @@ build/tidy/%.ok: %.c $(filter %.h,$(C_FILES)) .clang-tidy | $(GENERATED)/src/gl.
 	$(SAY) clang-tidy --quiet $< -- $(LANGUAGE) $(PACKAGE_FLAGS) -Isrc/library -DPICKET_ASSERTIONS >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
 
 format:
-	@clang-format -i $(C_FILES) $(SHADER_FILES)
+	@clang-format -i $(C_FILES) $(CPP_FILES) $(SHADER_FILES)
 
 art:
 	$(NEED) art

@@ -5,7 +5,6 @@
 #include "preload/lock_step.h"
 #include "preload/real.h"
 #include "preload/session.h"
-#include "preload/timers.h"
 
 #include <errno.h>
 
@@ -19,6 +18,7 @@ static _Thread_local Nanoseconds own_time; // a worker's, if it has had to sleep
 static _Thread_local int reads;            // since this thread last slept
 // Callbacks of the game's run while the clock moves, and must not move it again.
 static _Thread_local bool is_advancing;
+static _Thread_local bool is_in_wait;
 
 bool clock_is_virtual_for(const void *caller) {
     if (!session_is_driven())
@@ -41,7 +41,7 @@ Nanoseconds clock_next_tick(void) {
     return (tick * SECOND + TICKS_PER_SECOND - 1) / TICKS_PER_SECOND;
 }
 
-// A discrete-event simulation: the clock jumps from one deadline, timer or tick to the next.
+// A discrete-event simulation: the clock jumps from one deadline or tick to the next.
 static void advance_to(Nanoseconds deadline) {
     if (is_advancing)
         return;
@@ -50,13 +50,11 @@ static void advance_to(Nanoseconds deadline) {
     own_time = 0;
     workers_settle();
     while (now < deadline) {
-        Nanoseconds tick = clock_next_tick(), timer = timers_next_deadline(),
-                    worker = workers_next_deadline();
-        now = MIN(MIN(deadline, tick), MIN(timer, worker));
+        Nanoseconds tick = clock_next_tick(), worker = workers_next_deadline();
+        now = MIN(MIN(deadline, tick), worker);
         event_filter_set_time(now);
-        timers_run(now);
         workers_wake(now);
-        if (now == timer || now == worker)
+        if (now == worker)
             workers_settle();
         if (now == tick)
             lock_step_tick();
@@ -111,30 +109,87 @@ void clock_sleep_until(Nanoseconds deadline) {
     pass_time_until(deadline);
 }
 
-bool clock_wait_until_taken(Nanoseconds deadline, bool (*take)(void *), void *context) {
-    for (;;) {
-        if (thread_role() == ROLE_LEADER)
-            workers_settle();
-        if (take(context))
+// The leader cannot both block and move the clock, so it looks whenever anything may have changed.
+// With no deadline, time passes only for the sake of a sleeping worker.
+static bool lead_until(Attempt *attempt, void *context, Nanoseconds deadline) {
+    while (!attempt(context, 0)) {
+        workers_settle();
+        if (attempt(context, 0))
             return true;
-        if (clock_now() >= deadline || is_advancing)
+        Nanoseconds tick = clock_next_tick(), worker = workers_next_deadline();
+        if (clock_now() >= deadline || (is_advancing && deadline != NEVER))
             return false;
-        Nanoseconds tick = clock_next_tick(), timer = timers_next_deadline();
-        clock_sleep_until(MIN(deadline, MIN(tick, MAX(timer, clock_now() + 1))));
+        if (!is_advancing && (deadline != NEVER || worker != NEVER))
+            clock_sleep_until(MIN(MIN(deadline, tick), worker));
+        else if (attempt(context, ATTEMPT_TIME))
+            return true;
     }
+    return true;
+}
+
+static bool try_until(Attempt *attempt, void *context, Nanoseconds deadline) {
+    if (thread_role() == ROLE_LEADER)
+        return lead_until(attempt, context, deadline);
+    if (thread_role() == ROLE_SYSTEM || deadline <= clock_now())
+        return attempt(context, MAX(deadline - clock_now(), 0));
+    bool is_done = worker_try_until(attempt, context, deadline, deadline - clock_now());
+    own_time = is_done ? own_time : deadline;
+    return is_done;
+}
+
+bool clock_attempt_mutex(void *context, Nanoseconds patience) {
+    LockAttempt *attempt = context;
+    struct timespec until = to_timespec(real_time() + patience);
+    attempt->status = patience
+                          ? REAL(pthread_mutex_clocklock)(attempt->lock, CLOCK_MONOTONIC, &until)
+                          : pthread_mutex_trylock(attempt->lock);
+    return attempt->status != ETIMEDOUT && attempt->status != EBUSY;
+}
+
+static pthread_cond_t *_Atomic leaders_condition; // NULL again once it has been signalled
+
+void clock_note_signal(pthread_cond_t *condition) {
+    if (leaders_condition == condition)
+        leaders_condition = NULL;
+}
+
+static bool is_signalled(void *unused, Nanoseconds patience) {
+    (void)unused;
+    if (leaders_condition && patience)
+        REAL(nanosleep)(&(struct timespec){0, patience}, NULL);
+    return !leaders_condition;
+}
+
+static bool wait_for_signal(pthread_cond_t *condition, pthread_mutex_t *mutex,
+                            Nanoseconds deadline) {
+    if (thread_role() == ROLE_LEADER) {
+        leaders_condition = condition;
+        pthread_mutex_unlock(mutex);
+        bool has_timed_out = !lead_until(is_signalled, NULL, deadline);
+        leaders_condition = NULL;
+        lead_until(clock_attempt_mutex, &(LockAttempt){mutex, 0}, NEVER);
+        return has_timed_out;
+    }
+    if (clock_now() < deadline && worker_wait(condition, mutex, deadline, deadline - clock_now()))
+        own_time = deadline;
+    return clock_now() >= deadline;
+}
+
+bool clock_try_until(Attempt *attempt, void *context, Nanoseconds deadline) {
+    is_in_wait = true;
+    bool is_done = try_until(attempt, context, deadline);
+    is_in_wait = false;
+    return is_done;
 }
 
 bool clock_wait_for_signal(pthread_cond_t *condition, pthread_mutex_t *mutex,
                            Nanoseconds deadline) {
-    if (thread_role() == ROLE_LEADER) {
-        // The leader cannot both wait and move the clock, so it wakes at each tick for a look.
-        Nanoseconds tick = clock_next_tick();
-        pthread_mutex_unlock(mutex);
-        clock_sleep_until(MIN(deadline, tick));
-        pthread_mutex_lock(mutex);
-    } else if (clock_now() < deadline &&
-               worker_wait(condition, mutex, deadline, deadline - clock_now())) {
-        own_time = deadline;
-    }
-    return clock_now() >= deadline;
+    is_in_wait = true;
+    bool has_timed_out = wait_for_signal(condition, mutex, deadline);
+    is_in_wait = false;
+    return has_timed_out;
+}
+
+bool clock_is_busy(void) {
+    return is_in_wait;
 }

@@ -36,6 +36,18 @@ Nanoseconds clock_next_tick(void);
 void clock_sleep_until(Nanoseconds deadline);
 // Waits as pthread_cond_timedwait does, and returns whether the deadline came.
 bool clock_wait_for_signal(pthread_cond_t *condition, pthread_mutex_t *mutex, Nanoseconds deadline);
-// Calls `take` now and at every tick or timer, until it returns true or the deadline comes. Returns
-// which.
-bool clock_wait_until_taken(Nanoseconds deadline, bool (*take)(void *), void *context);
+// Returns whether this thread is within clock_wait_for_signal or clock_try_until.
+bool clock_is_busy(void);
+// Call this for every signal on any condition.
+void clock_note_signal(pthread_cond_t *condition);
+// Blocks until an attempt succeeds, and returns true, or until the deadline. Only the leader's may
+// be NEVER.
+bool clock_try_until(Attempt *attempt, void *context, Nanoseconds deadline);
+
+typedef struct {
+    void *lock;
+    int status; // of the last try, as an errno value
+} LockAttempt;
+
+// An Attempt whose context is a LockAttempt for a mutex.
+bool clock_attempt_mutex(void *context, Nanoseconds patience);

@@ -61,13 +61,15 @@ static bool begin_present(SDL_Window *window, void (*copy)(SDL_Window *)) {
     if (is_presenting || !session_drives_sdl() || !game_window_note_frame(window))
         return false;
     is_presenting = true;
-    copy(window);
+    if (copy)
+        copy(window);
     return true;
 }
 
 static void end_present(void) {
     is_presenting = false;
     lock_step_note_frame();
+    session_shared()->active_tick = session_shared()->tick;
     leader_presents = thread_role() == ROLE_LEADER;
     if (leader_presents)
         clock_sleep_until(clock_next_tick());
@@ -89,20 +91,25 @@ HOOK void SDL_RenderPresent(SDL_Renderer *renderer) {
         end_present();
 }
 
-HOOK int SDL_UpdateWindowSurface(SDL_Window *window) {
-    bool is_frame = begin_present(window, copy_surface_frame);
-    int status = REAL(SDL_UpdateWindowSurface)(window);
+// An update fails if the surface is out of date. To ask for it then would free the one that the
+// game holds.
+static int end_surface_update(SDL_Window *window, bool is_frame, int status) {
+    if (is_frame && status == 0)
+        copy_surface_frame(window);
     if (is_frame)
         end_present();
     return status;
 }
 
+HOOK int SDL_UpdateWindowSurface(SDL_Window *window) {
+    bool is_frame = begin_present(window, NULL);
+    return end_surface_update(window, is_frame, REAL(SDL_UpdateWindowSurface)(window));
+}
+
 HOOK int SDL_UpdateWindowSurfaceRects(SDL_Window *window, const SDL_Rect *rects, int count) {
-    bool is_frame = begin_present(window, copy_surface_frame);
-    int status = REAL(SDL_UpdateWindowSurfaceRects)(window, rects, count);
-    if (is_frame)
-        end_present();
-    return status;
+    bool is_frame = begin_present(window, NULL);
+    return end_surface_update(window, is_frame,
+                              REAL(SDL_UpdateWindowSurfaceRects)(window, rects, count));
 }
 
 // ---- Events.
@@ -112,6 +119,7 @@ static bool begin_looking(const void *caller) {
     if (!session_drives_sdl() || owner_of(caller) == OWNER_SYSTEM)
         return false;
     event_filter_install();
+    session_shared()->active_tick = session_shared()->tick;
     if (thread_role() == ROLE_LEADER && !leader_presents) {
         workers_settle();
         if (other_threads_frame_end > clock_now())
@@ -135,7 +143,10 @@ HOOK int SDL_PollEvent(SDL_Event *event) {
 }
 
 // The first poll may find only the mark that ended the last round.
-static bool take_event(void *event) {
+static bool take_event(void *event, Nanoseconds patience) {
+    session_shared()->active_tick = session_shared()->tick;
+    if (patience)
+        REAL(nanosleep)(&(struct timespec){0, patience}, NULL);
     for (int polls = 0; polls < 2; polls++)
         if (REAL(SDL_PollEvent)(event))
             return true;
@@ -143,8 +154,9 @@ static bool take_event(void *event) {
 }
 
 static int wait_for_event(SDL_Event *event, int milliseconds) {
-    Nanoseconds deadline = milliseconds < 0 ? NEVER : clock_now() + milliseconds * MILLISECOND;
-    if (clock_wait_until_taken(deadline, take_event, event))
+    Nanoseconds deadline = clock_now() + (milliseconds < 0 ? LONGEST_WAIT_SECONDS * SECOND
+                                                           : milliseconds * MILLISECOND);
+    if (clock_try_until(take_event, event, deadline))
         return 1;
     clock_note_idle_look();
     return 0;

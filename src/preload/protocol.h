@@ -67,10 +67,11 @@ typedef struct {
     atomic_int game;      // the id of the process that opened a window, or 0
     bool has_begun;       // tick 0 has come, which is the first after the first frame
     atomic_ullong tick;
-    uint64_t stop_tick;    // set by `picket`
-    int width, height;     // of the window
-    atomic_bool has_world; // the game has exposed one
-    char refusal[512];     // why the program cannot be driven; it then exits
+    atomic_ullong active_tick; // when it last presented a frame or looked for events
+    uint64_t stop_tick;        // set by `picket`
+    int width, height;         // of the window
+    atomic_bool has_world;     // the game has exposed one
+    char refusal[512];         // why the program cannot be driven; it then exits
 } Shared;
 
 enum { SHARED_FRAME_OFFSET = 4096 };

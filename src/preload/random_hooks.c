@@ -4,6 +4,7 @@
 #include "preload/random.h"
 #include "preload/real.h"
 
+#include <SDL.h>
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -115,4 +116,9 @@ HOOK FILE *fopen(const char *restrict path, const char *restrict mode) {
 
 HOOK FILE *fopen64(const char *restrict path, const char *restrict mode) {
     return is_games_device(path, CALLER) ? fdopen(open_device(), mode) : REAL(fopen64)(path, mode);
+}
+
+HOOK SDL_RWops *SDL_RWFromFile(const char *path, const char *mode) {
+    return is_games_device(path, CALLER) ? REAL(SDL_RWFromFP)(fdopen(open_device(), "r"), SDL_TRUE)
+                                         : REAL(SDL_RWFromFile)(path, mode);
 }

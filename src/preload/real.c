@@ -12,17 +12,19 @@
 // The starts of file names. Mesa's drivers are known by their ending instead.
 static const char *const SYSTEM_LIBRARIES[] = {
     // SDL, and the C library with its stand-ins
-    "libSDL2-2", "libSDL2.so", "libSDL3", "libSDL2_mixer", "libc.so", "libpthread", "ld-",
+    "libSDL2-2", "libSDL2.so", "libSDL3", "libSDL2_mixer", "libc.so", "libpthread", "ld-linux",
     "libasan", "libtsan", "libjemalloc", "libtcmalloc",
     // Graphics and the desktop
     "libGL.", "libGLX", "libGLES", "libGLdispatch", "libEGL", "libOpenGL", "libgallium", "libglapi",
-    "libLLVM", "libgbm", "libdrm", "libvulkan", "libVk", "libnvidia", "libX", "libxcb",
-    "libwayland", "libdecor", "libdbus", "libudev", "libsystemd", "libglib", "libfontconfig",
+    "libLLVM", "libgbm", "libdrm", "libvulkan", "libVkLayer", "libnvidia", "libX11", "libXext",
+    "libXi.", "libXcursor", "libXrandr", "libXss.", "libXfixes", "libXau.", "libXdmcp", "libxcb",
+    "libwayland", "libdecor", "libdbus", "libudev", "libsystemd", "libglib-2", "libfontconfig",
     // Sound
-    "libasound", "libpulse", "libpipewire", "libspa-", "libjack", "libsndio", "libopenal",
+    "libasound", "libpulse", "libpipewire", "libspa-", "libjack.", "libsndio", "libopenal",
     "libfluidsynth", "libportaudio", "libfmod",
     // Cryptography must have true chance, and certificates the true date.
-    "libcrypto", "libssl", "libgnutls", "libgcrypt", "libsodium", "libmbed", "libnss", "libcurl"};
+    "libcrypto", "libssl", "libgnutls", "libgcrypt", "libsodium", "libmbedtls", "libmbedcrypto",
+    "libnss3", "libnss_", "libcurl"};
 
 static const char *file_name(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -52,9 +54,9 @@ const char *loaded_sdl2(void) {
 }
 
 void *real_function(const char *name) {
-    // Before glibc 2.36, dlsym finds an obsolete version of this one.
+    // Before glibc 2.36, dlsym finds an obsolete version of these.
     void *address =
-        strcmp(name, "pthread_cond_timedwait") == 0 ? dlvsym(RTLD_NEXT, name, "GLIBC_2.3.2") : NULL;
+        starts_with(name, "pthread_cond_") ? dlvsym(RTLD_NEXT, name, "GLIBC_2.3.2") : NULL;
     if (!address)
         address = dlsym(RTLD_NEXT, name);
     // A plug-in's libraries, as those of a Python module are, lie outside RTLD_NEXT's search.

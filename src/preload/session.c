@@ -67,7 +67,12 @@ static void after_fork(void) {
     is_driven = is_driven && may_be_the_game();
 }
 
+// The game's own libraries are initialised before this one, and may read the clock or seed a
+// generator then. So this also runs on first use, as soon as there is an environment to read.
 __attribute__((constructor)) static void start_session(void) {
+    static atomic_bool has_started;
+    if (has_started || !environ || atomic_exchange(&has_started, true))
+        return;
     char *variable = getenv(CHANNEL_VARIABLE);
     if (variable)
         map_shared(variable);
@@ -85,11 +90,12 @@ __attribute__((constructor)) static void start_session(void) {
 }
 
 bool session_is_driven(void) {
+    start_session();
     return is_driven;
 }
 
 bool session_drives_sdl(void) {
-    if (!is_driven)
+    if (!session_is_driven())
         consider_driving();
     return is_driven;
 }

@@ -7,21 +7,22 @@
 #include <errno.h>
 #include <execinfo.h>
 #include <fcntl.h>
-#include <sched.h>
+#include <threads.h>
 #include <unistd.h>
 
 // A worker that runs for this long without blocking is not waited for again until it has.
 #define RESTLESS_TIME (5 * SECOND)
-// A leader that has not moved the clock for this long may be waiting for a sleeping worker. Workers
-// then sleep in real time, which ends the deadlock.
+// A leader that has not moved the clock for this long may be waiting for a sleeping worker in a way
+// that no hook sees. Workers then sleep in real time, which ends the deadlock.
 #define STALL_TIME (250 * MILLISECOND)
 
 typedef struct GameThread {
     struct GameThread *next;
-    pid_t id; // 0 until it has started
+    pid_t id;         // 0 until it has started
+    pthread_t handle; // 0 until it has started
     bool is_restless;
-    pthread_cond_t *awaited; // during worker_wait, as is `deadline`
-    Nanoseconds deadline;
+    Nanoseconds deadline;    // of its timed wait, or 0 if it is in none
+    pthread_cond_t *awaited; // what wakes it then; NULL if it looks for itself
     void *(*start)(void *);
     void *argument;
 } GameThread;
@@ -41,19 +42,23 @@ static void forget_threads(void) {
     leader = self = threads = &main_thread;
 }
 
-__attribute__((constructor)) static void start_threads(void) {
-    forget_threads();
-    pthread_atfork(NULL, NULL, forget_threads);
+// This runs on first use, which may come before the library's constructor would.
+static void know_main_thread(void) {
+    if (!self && !main_thread.id && gettid() == getpid()) {
+        forget_threads();
+        pthread_atfork(NULL, NULL, forget_threads);
+    }
 }
 
 ThreadRole thread_role(void) {
+    know_main_thread();
     if (!self)
         return ROLE_SYSTEM;
     return self == leader ? ROLE_LEADER : ROLE_WORKER;
 }
 
 void thread_become_leader(void) {
-    if (self)
+    if (thread_role() != ROLE_SYSTEM)
         leader = self;
 }
 
@@ -66,7 +71,7 @@ Nanoseconds real_time(void) {
 // Asks the kernel, which marks a thread as running from the moment that it is woken.
 static bool is_running(const GameThread *thread) {
     char text[128];
-    if (!thread->id)
+    if (!thread->id || (thread->deadline && !thread->awaited && thread->deadline <= woken_up_to))
         return true;
     snprintf(text, sizeof text, "/proc/self/task/%d/stat", thread->id);
     int file = REAL(open)(text, O_RDONLY | O_CLOEXEC);
@@ -100,7 +105,7 @@ static void lock_as_worker(void) {
 }
 
 void workers_settle(void) {
-    enum { YIELDS = 20 };
+    enum { EAGER_PASSES = 3 };
     const Nanoseconds start = real_time();
     // One worker may wake another that has been looked at already, so two quiet passes are needed.
     for (int pass = 0, quiet_passes = 0; quiet_passes < 2; pass++) {
@@ -110,18 +115,39 @@ void workers_settle(void) {
         if (!running && !blocked)
             return;
         quiet_passes = running || wanting_lock ? 0 : quiet_passes + 1;
-        if (!quiet_passes && pass < YIELDS)
-            sched_yield();
-        else if (!quiet_passes)
-            REAL(usleep)(100);
+        if (!quiet_passes && pass >= EAGER_PASSES)
+            REAL(usleep)(20);
     }
+}
+
+bool worker_is_alive(pthread_t handle) {
+    bool is_alive = false;
+    pthread_mutex_lock(&lock);
+    for (const GameThread *thread = threads; thread; thread = thread->next)
+        is_alive |= !thread->id || pthread_equal(thread->handle, handle);
+    pthread_mutex_unlock(&lock);
+    return is_alive;
+}
+
+bool worker_holds(const pthread_mutex_t *mutex) {
+#ifdef __GLIBC__
+    bool holds = false;
+    pthread_mutex_lock(&lock);
+    for (const GameThread *thread = threads; thread; thread = thread->next)
+        holds |= thread != self && thread->id == mutex->__data.__owner;
+    pthread_mutex_unlock(&lock);
+    return holds ||
+           !mutex->__data.__owner; // A lock that has only just been taken has no owner yet.
+#else
+    return mutex != NULL;
+#endif
 }
 
 Nanoseconds workers_next_deadline(void) {
     Nanoseconds next = NEVER;
     pthread_mutex_lock(&lock);
     for (const GameThread *thread = threads; thread; thread = thread->next)
-        if (thread->awaited && thread->deadline > woken_up_to && thread->deadline < next)
+        if (thread->deadline > woken_up_to && thread->deadline < next)
             next = thread->deadline;
     pthread_mutex_unlock(&lock);
     return next;
@@ -133,7 +159,7 @@ void workers_wake(Nanoseconds now) {
     woken_up_to = now;
     for (GameThread *thread = threads; thread; thread = thread->next)
         if (thread->awaited && thread->deadline <= now)
-            pthread_cond_broadcast(thread->awaited);
+            REAL(pthread_cond_broadcast)(thread->awaited);
     pthread_mutex_unlock(&lock);
 }
 
@@ -169,6 +195,19 @@ bool worker_wait(pthread_cond_t *condition, pthread_mutex_t *mutex, Nanoseconds 
     return is_due || woken_up_to >= deadline;
 }
 
+bool worker_try_until(Attempt *attempt, void *context, Nanoseconds deadline, Nanoseconds duration) {
+    const Nanoseconds start = real_time();
+    set_awaited(NULL, deadline);
+    bool is_done = false, is_due = false;
+    while (!is_done && !is_due) {
+        is_done = attempt(context, ATTEMPT_TIME);
+        is_due =
+            woken_up_to >= deadline || (leader_has_stalled() && real_time() - start >= duration);
+    }
+    set_awaited(NULL, 0);
+    return is_done;
+}
+
 static void remove_thread(void *context) {
     lock_as_worker();
     GameThread **link = &threads;
@@ -188,6 +227,7 @@ static void *run_thread(void *context) {
     self = context;
     lock_as_worker();
     self->id = gettid();
+    self->handle = pthread_self();
     pthread_mutex_unlock(&lock);
     pthread_cleanup_push(remove_thread, context);
     result = self->start(self->argument);
@@ -209,10 +249,9 @@ static bool is_started_by_game(const void *caller) {
     return at < count && owner_of(frames[at]) == OWNER_GAME;
 }
 
-HOOK int pthread_create(pthread_t *handle, const pthread_attr_t *attributes, void *(*start)(void *),
+int thread_start_worker(pthread_t *handle, const pthread_attr_t *attributes, void *(*start)(void *),
                         void *argument) {
-    if (!session_is_driven() || !self || !is_started_by_game(CALLER))
-        return REAL(pthread_create)(handle, attributes, start, argument);
+    know_main_thread();
     GameThread *thread = malloc(sizeof *thread);
     if (!thread)
         return EAGAIN;
@@ -224,6 +263,26 @@ HOOK int pthread_create(pthread_t *handle, const pthread_attr_t *attributes, voi
     if (status != 0)
         remove_thread(thread);
     return status;
+}
+
+static bool starts_worker(const void *caller) {
+    return session_is_driven() && thread_role() != ROLE_SYSTEM && is_started_by_game(caller);
+}
+
+HOOK int pthread_create(pthread_t *handle, const pthread_attr_t *attributes, void *(*start)(void *),
+                        void *argument) {
+    return (starts_worker(CALLER) ? thread_start_worker : REAL(pthread_create))(handle, attributes,
+                                                                                start, argument);
+}
+
+// As in the C library itself, the function's int is passed back in place of a pointer.
+HOOK int thrd_create(thrd_t *handle, thrd_start_t start, void *argument) {
+    if (!starts_worker(CALLER))
+        return REAL(thrd_create)(handle, start, argument);
+    return thread_start_worker(handle, NULL, (void *(*)(void *))(void (*)(void))start, argument) ==
+                   0
+               ? thrd_success
+               : thrd_error;
 }
 
 HOOK SDL_Thread *SDL_CreateThread(SDL_ThreadFunction start, const char *name, void *argument) {

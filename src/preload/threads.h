@@ -19,11 +19,18 @@ typedef enum { ROLE_SYSTEM, ROLE_WORKER, ROLE_LEADER } ThreadRole;
 
 ThreadRole thread_role(void);
 void thread_become_leader(void);
+// As pthread_create.
+int thread_start_worker(pthread_t *handle, const pthread_attr_t *attributes, void *(*start)(void *),
+                        void *argument);
 // Returns the machine's monotonic time.
 Nanoseconds real_time(void);
 
 // The leader's side. Settling waits until no worker is running.
 void workers_settle(void);
+// Returns whether the thread is, or may be, a worker that has yet to end.
+bool worker_is_alive(pthread_t handle);
+// Returns whether a worker holds the mutex, or may.
+bool worker_holds(const pthread_mutex_t *mutex);
 // Returns the earliest time for which a worker is waiting, or NEVER.
 Nanoseconds workers_next_deadline(void);
 // Wakes the workers whose deadlines have come, and notes that the leader is alive.
@@ -36,3 +43,10 @@ void workers_note_pause(bool is_paused);
 // also return for no reason.
 bool worker_wait(pthread_cond_t *condition, pthread_mutex_t *mutex, Nanoseconds deadline,
                  Nanoseconds duration);
+
+// One try at something that blocks, such as taking a lock, for at most `patience` of real time.
+// Returns whether the wait is over.
+typedef bool Attempt(void *context, Nanoseconds patience);
+#define ATTEMPT_TIME (MILLISECOND / 4)
+// Tries again and again until the game's clock reaches `deadline`. Returns whether a try succeeded.
+bool worker_try_until(Attempt *attempt, void *context, Nanoseconds deadline, Nanoseconds duration);

@@ -1,8 +1,5 @@
-// SDL_AddTimer on the game's clock. The callbacks run on the leader thread, as the clock moves.
+// SDL_AddTimer on the game's clock. As in SDL, the callbacks run on a thread of their own.
 #pragma once
 
-#include "preload/threads.h"
-
-// Returns when the next timer is due, or NEVER.
-Nanoseconds timers_next_deadline(void);
-void timers_run(Nanoseconds now);
+// Removes every timer, as shutting SDL's timers down does.
+void timers_clear(void);

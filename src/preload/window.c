@@ -61,12 +61,18 @@ static void adopt(SDL_Window *window, Uint32 flags, SDL_Point size) {
         send_window_event(SDL_WINDOWEVENT_FOCUS_GAINED, (SDL_Point){0, 0});
 }
 
-// A window that was opened only to try the driver out gives way to one that draws.
+static bool is_hidden(SDL_Window *window) {
+    return REAL(SDL_GetWindowFlags)(window) & SDL_WINDOW_HIDDEN;
+}
+
+// A splash screen, or a window that was opened only to try the driver out, gives way.
 bool game_window_note_frame(SDL_Window *window) {
-    if (window && window != main_window && !has_frame) {
-        SDL_Point size;
+    if (window && window != main_window) {
+        SDL_Point size, old = game_window_size();
         REAL(SDL_GetWindowSize)(window, &size.x, &size.y);
-        adopt(window, 0, size);
+        if (!has_frame ||
+            (!is_hidden(window) && (is_hidden(main_window) || size.x * size.y > old.x * old.y)))
+            adopt(window, 0, size);
     }
     has_frame |= is_game_window(window);
     return is_game_window(window);
@@ -141,31 +147,15 @@ HOOK SDL_Window *SDL_CreateWindow(const char *title, int x, int y, int width, in
     return window;
 }
 
-static void forget_window(void) {
+void game_window_forget(void) {
     main_window = NULL;
     has_frame = false;
 }
 
 HOOK void SDL_DestroyWindow(SDL_Window *window) {
     if (is_game_window(window))
-        forget_window();
+        game_window_forget();
     REAL(SDL_DestroyWindow)(window);
-}
-
-HOOK void SDL_Quit(void) {
-    forget_window();
-    REAL(SDL_Quit)();
-}
-
-HOOK void SDL_VideoQuit(void) {
-    forget_window();
-    REAL(SDL_VideoQuit)();
-}
-
-HOOK void SDL_QuitSubSystem(Uint32 flags) {
-    REAL(SDL_QuitSubSystem)(flags);
-    if (!REAL(SDL_WasInit)(SDL_INIT_VIDEO))
-        forget_window();
 }
 
 HOOK void SDL_SetWindowSize(SDL_Window *window, int width, int height) {
@@ -237,14 +227,24 @@ HOOK SDL_GLContext SDL_GL_CreateContext(SDL_Window *window) {
     return context;
 }
 
+static SDL_Renderer *vsync_renderer;
+
 // The game's clock does the waiting for vertical sync. SDL would do it in real time.
 HOOK SDL_Renderer *SDL_CreateRenderer(SDL_Window *window, int driver, Uint32 flags) {
-    if (session_drives_sdl())
-        flags &= ~(Uint32)SDL_RENDERER_PRESENTVSYNC;
-    SDL_Renderer *renderer = REAL(SDL_CreateRenderer)(window, driver, flags);
+    Uint32 vsync = session_drives_sdl() ? flags & SDL_RENDERER_PRESENTVSYNC : 0;
+    SDL_Renderer *renderer = REAL(SDL_CreateRenderer)(window, driver, flags & ~vsync);
+    if (vsync || renderer == vsync_renderer)
+        vsync_renderer = vsync ? renderer : NULL;
     if (renderer && is_game_window(window))
         fit_pbuffer();
     return renderer;
+}
+
+HOOK int SDL_GetRendererInfo(SDL_Renderer *renderer, SDL_RendererInfo *info) {
+    int status = REAL(SDL_GetRendererInfo)(renderer, info);
+    if (status == 0 && renderer == vsync_renderer)
+        info->flags |= SDL_RENDERER_PRESENTVSYNC;
+    return status;
 }
 
 HOOK int SDL_RenderSetVSync(SDL_Renderer *renderer, int vsync) {

@@ -106,11 +106,14 @@ static void obey(SDL_Keycode key) {
     switch (key) {
     case SDLK_F1: raise(SIGSEGV); break;
     case SDLK_F2: pause(); break;
-    case SDLK_F3: exit(0);
+    case SDLK_F3: puts("bye"); exit(0);
     case SDLK_F4: SDL_SetWindowFullscreen(window, SDL_WINDOW_FULLSCREEN_DESKTOP); break;
     case SDLK_F5: SDL_SetRelativeMouseMode(SDL_TRUE); break;
     case SDLK_F6: SDL_WarpMouseInWindow(window, 10, 10); break;
     case SDLK_F7: SDL_ShowSimpleMessageBox(0, "Oh", "a box", window); break;
+    case SDLK_F8:
+        for (;;)
+            SDL_Delay(1);
     default: break;
     }
 }
@@ -142,7 +145,7 @@ static void handle(const SDL_Event *event) {
     case SDL_QUIT:
         if (has("save"))
             count_runs(getenv("HOME"), "quits");
-        exit(0);
+        exit(has("sulky") ? 3 : 0);
     default: break;
     }
 }

@@ -14,7 +14,8 @@ using namespace std::chrono_literals;
 
 int main() {
     std::ios::sync_with_stdio(false);
-    std::cout << "seed " << std::random_device()() << " date " << std::chrono::system_clock::now().time_since_epoch() / 1h << '\n';
+    std::cout << "seed " << std::random_device()() << " date "
+              << std::chrono::system_clock::now().time_since_epoch() / 1h << '\n';
     SDL_Init(SDL_INIT_VIDEO);
     SDL_Window *window = SDL_CreateWindow("threads", 0, 0, 64, 64, 0);
     std::atomic<int> steps{0};
@@ -35,7 +36,8 @@ int main() {
             SDL_UpdateWindowSurface(window);
         }
     });
-    std::future<void> loading = std::async(std::launch::async, [] { std::this_thread::sleep_for(2s); });
+    std::future<void> loading =
+        std::async(std::launch::async, [] { std::this_thread::sleep_for(2s); });
     for (int frame = 0;; frame++) {
         if (loading.valid() && loading.wait_for(1ms) == std::future_status::ready) {
             loading.get();

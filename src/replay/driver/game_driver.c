@@ -82,6 +82,8 @@ static bool check_start(const GameDriver *game, const Command *command, Error *e
 
 static bool begin_command(void *state, const Script *script, const Command *command, Error *error) {
     GameDriver *game = state;
+    game->may_quit = command->waits && command->fact == FACT_OUTPUT && !command->is_negated &&
+                     !game->process.has_ended;
     if (command->type != COMMAND_GAME)
         return check_start(game, command, error);
     if (script->games == 1 && game->trace)
@@ -116,8 +118,7 @@ static bool type(void *state, const char *text, Error *error) {
     return true;
 }
 
-static bool advance(void *state, int ticks, Error *error) {
-    GameDriver *game = state;
+static bool run_ticks(GameDriver *game, int ticks, Error *error) {
     if (!game->trace && !game->watcher)
         return game_process_run(&game->process, (uint64_t)ticks, error);
     for (; ticks; ticks--)
@@ -125,6 +126,16 @@ static bool advance(void *state, int ticks, Error *error) {
             !game_process_run(&game->process, 1, error) || !trace_frame(game, error))
             return false;
     return true;
+}
+
+static bool advance(void *state, int ticks, Error *error) {
+    GameDriver *game = state;
+    if (run_ticks(game, ticks, error))
+        return true;
+    // The output gets one more look.
+    bool is_excused = game->may_quit && game->process.has_quit;
+    game->may_quit = false;
+    return is_excused;
 }
 
 static bool check_idle(void *state, Error *error) {

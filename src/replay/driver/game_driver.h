@@ -16,6 +16,7 @@ typedef struct {
     GameProcess process;
     char *home;             // NULL while no script has a game
     uint64_t earlier_ticks; // of this script's earlier runs of the game
+    bool may_quit;          // the line waits for output, which may be the game's last words
     unsigned modifiers;     // held
 } GameDriver;
 

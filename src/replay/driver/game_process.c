@@ -212,8 +212,34 @@ static bool run_within(GameProcess *process, uint64_t ticks, double timeout, Err
     return exchange(process, &(Message){.type = MESSAGE_RUN}, NULL, timeout, error);
 }
 
+// A game that hangs in a loop of sleeps keeps its clock ticking, so that kind is timed by the
+// clock.
 bool game_process_run(GameProcess *process, uint64_t ticks, Error *error) {
-    return run_within(process, ticks, process->command->timeout, error);
+    const Shared *shared = process->shared;
+    const uint64_t end_tick = shared->tick + ticks, patience = game_process_hang_ticks(process);
+    do {
+        if (!run_within(process, MIN(end_tick, shared->active_tick + patience) - shared->tick,
+                        process->command->timeout, error))
+            return false;
+        if (game_process_silent_ticks(process) >= patience) {
+            error_set(&process->ending, STATUS_FAILED,
+                      "the game hangs: for %llu ticks it has neither presented a frame nor looked "
+                      "for events",
+                      (unsigned long long)patience);
+            end(process);
+            return fail_as_ended(process, error);
+        }
+    } while (shared->tick < end_tick);
+    return true;
+}
+
+uint64_t game_process_silent_ticks(const GameProcess *process) {
+    return process->shared->tick - process->shared->active_tick;
+}
+
+uint64_t game_process_hang_ticks(const GameProcess *process) {
+    return (uint64_t)(greater(process->command->timeout, DEFAULT_TIMEOUT_SECONDS) *
+                      TICKS_PER_SECOND);
 }
 
 uint64_t game_process_tick(const GameProcess *process) {
@@ -342,6 +368,9 @@ static void ask_to_quit(GameProcess *process) {
         exchange(process, &(Message){.type = MESSAGE_QUIT}, NULL, GRACE_SECONDS, &unused);
     for (int tick = 0; is_running && tick < QUIT_TICKS && frame->count < last_frame; tick++)
         is_running = run_within(process, 1, GRACE_SECONDS, &unused);
+    if (!is_running && process->has_status && process->status != 0)
+        fprintf(stderr, "%s\n",
+                line_format("warning: when it was told to quit, %s", process->ending.message).text);
 }
 
 void game_process_stop(GameProcess *process) {

@@ -57,6 +57,10 @@ bool game_process_ask(GameProcess *process, Message *message, const char *text, 
 const char *game_process_reply_text(const GameProcess *process);
 
 uint64_t game_process_tick(const GameProcess *process);
+// Returns for how long the game has neither presented a frame nor looked for events, and how long
+// that may last before it counts as a hang.
+uint64_t game_process_silent_ticks(const GameProcess *process);
+uint64_t game_process_hang_ticks(const GameProcess *process);
 // Returns the last frame presented, for the caller to release.
 Image *game_process_frame(const GameProcess *process, Error *error);
 // Returns whether a signal to end the program is blocked and waiting, as it is during a recording.

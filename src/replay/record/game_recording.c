@@ -11,6 +11,8 @@
 
 // A game that falls further behind real time than this slows down, and does not race to catch up.
 #define MAX_LAG_SECONDS 0.1
+// A player who ends the recording when the game has only slept for this long has met a hang.
+enum { FROZEN_TICKS = 2 * TICKS_PER_SECOND };
 
 typedef struct {
     GameDriver game;
@@ -132,7 +134,9 @@ static void write_failure(GameRecording *recording, Error *failure) {
     uint64_t tick = driver_tick(recording->driver);
     recorder_add_wait(recorder, tick);
     text_add(&recorder->lines, "# The game crashed, hung or failed here.\n");
-    recorder_add_wait(recorder, tick + TICKS_PER_SECOND);
+    const GameProcess *process = &recording->game.process;
+    recorder_add_wait(recorder, tick + (process->has_ended ? TICKS_PER_SECOND
+                                                           : game_process_hang_ticks(process)));
     error_prepend(failure, "%s: tick %llu: ", recorder->path, (unsigned long long)tick);
     error_append(failure, "; the recording runs up to that");
 }
@@ -157,6 +161,10 @@ static bool record_started_game(GameRecording *recording, Error *error) {
                 .text);
     if (!play(recording, error) && !recording->game.process.has_quit)
         return false;
+    if (game_process_silent_ticks(&recording->game.process) >= FROZEN_TICKS &&
+        !recording->game.process.has_quit)
+        return FAIL(error, STATUS_FAILED,
+                    "the game hangs: it neither presents a frame nor looks for events");
     if (recording->recorder.is_writing)
         expect_frame(recording);
     return true;

@@ -62,7 +62,8 @@ void keyboard_set_key(Key key, bool is_down) {
         modifiers = (SDL_Keymod)(is_down ? modifiers | bit : modifiers & ~bit);
     if ((is_down && !bit) || key == repeating.key) {
         repeating.key = is_down ? key : KEY_NONE;
-        repeating.ticks = repeating.text[0] = 0;
+        repeating.ticks = 0;
+        repeating.text[0] = '\0';
     }
     send_key(key, is_down, false);
 }

@@ -13,7 +13,9 @@
 #define REAL(name)                                                                                 \
     __extension__({                                                                                \
         static void *_Atomic real_address;                                                         \
-        (__typeof__(name) *)(real_address ? real_address : (real_address = real_function(#name))); \
+        if (!real_address)                                                                         \
+            real_address = real_function(#name);                                                   \
+        (__typeof__(name) *)(void *)real_address;                                                  \
     })
 
 // Ends the program, with a message, if there is no such function.

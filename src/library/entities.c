@@ -1,4 +1,5 @@
 // The entity functions of picket.h: adding, changing and removing entities.
+#include "library/matrices.h"
 #include "library/world.h"
 
 #include "core/base/limit.h"
@@ -7,7 +8,7 @@
 #include <string.h>
 
 static PicketStatus read_matrix(PicketWorld *world, const float matrix[16], Transform *transform) {
-    if (!transform_from_matrix(matrix, transform))
+    if (!matrix || !transforms_from_matrices(matrix, 1, transform))
         return BAD_ARGUMENT(world, "the matrix is not " MATRIX_RULES);
     if (transform_determinant(transform) == 0)
         return BAD_ARGUMENT(world, "the matrix has no inverse: a scale is zero");

@@ -1,4 +1,5 @@
 // The skin and pose functions of picket.h. The host's joint 0 is joint 1 here; see poses.h.
+#include "library/matrices.h"
 #include "library/world.h"
 
 #include "core/base/limit.h"
@@ -74,9 +75,9 @@ static PicketStatus read_pose(PicketWorld *world, Slot slot, const float *matric
                        "the pose is past the limit of " LIMIT_JOINTS_TEXT);
     if (!ARRAY_RESERVE(&world->poses.incoming, count))
         return NO_MEMORY(world);
-    for (size_t i = 0; i < count; i++)
-        if (!transform_from_matrix(matrices + 16 * i, &world->poses.incoming.items[i]))
-            return BAD_ARGUMENT(world, "the matrix of joint %zu is not " MATRIX_RULES, i);
+    size_t valid = transforms_from_matrices(matrices, count, world->poses.incoming.items);
+    if (valid < count)
+        return BAD_ARGUMENT(world, "the matrix of joint %zu is not " MATRIX_RULES, valid);
     return poses_set(&world->poses, &world->scene, slot, (uint32_t)count) ? PICKET_OK
                                                                           : NO_MEMORY(world);
 }

@@ -8,9 +8,6 @@
 #include <stdio.h>
 #include <string.h>
 
-// An inverse worked out in floats leaves the last row this far from 0 0 0 1.
-#define AFFINE_ROUNDING 1e-5f
-
 const char *picket_version(void) {
     return PICKET_VERSION;
 }
@@ -159,19 +156,4 @@ bool color_from_rgb(uint32_t rgb, Color *color) {
     *color = (Color){(uint8_t)(rgb >> 16), (uint8_t)(rgb >> 8), (uint8_t)rgb,
                      rgb == PICKET_DEFAULT_COLOR ? 0 : 255};
     return rgb <= 0xFFFFFF || rgb == PICKET_DEFAULT_COLOR;
-}
-
-bool transform_from_matrix(const float matrix[16], Transform *transform) {
-    if (!all_finite(matrix, 16))
-        return false;
-    float last_row_error =
-        fabsf(matrix[3]) + fabsf(matrix[7]) + fabsf(matrix[11]) + fabsf(matrix[15] - 1);
-    if (last_row_error > AFFINE_ROUNDING)
-        return false;
-    for (int i = 0; i < 12; i++) {
-        transform->rows[i / 4][i % 4] = matrix[i % 4 * 4 + i / 4];
-        if (fabsf(transform->rows[i / 4][i % 4]) > LIMIT_MAGNITUDE)
-            return false;
-    }
-    return true;
 }

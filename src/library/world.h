@@ -54,8 +54,6 @@ void world_set_error(PicketWorld *world, const char *format, ...) PRINTF_LIKE(2)
 #define NO_MEMORY(world) FAILURE(world, PICKET_ERROR_MEMORY, "out of memory")
 
 #define NULL_OR_RESERVED "an argument is NULL, or the options were not started from their function"
-#define MATRIX_RULES                                                                               \
-    "column-major with a last row of 0 0 0 1, and numbers that are finite and at most 1,000,000"
 
 // Returns a call's status from the enclosing function, unless it is PICKET_OK.
 #define TRY(call)                                                                                  \
@@ -90,6 +88,3 @@ bool all_finite(const float *values, size_t count);
 // Converts 0xRRGGBB to an opaque colour, and PICKET_DEFAULT_COLOR to one with alpha 0. Returns
 // false for any other value.
 bool color_from_rgb(uint32_t rgb, Color *color);
-// Converts a column-major matrix. Returns false, perhaps with *transform partly written, if the
-// matrix is NULL or breaks MATRIX_RULES.
-bool transform_from_matrix(const float matrix[16], Transform *transform);

@@ -5,6 +5,11 @@
 
 #include <stdint.h>
 
+// Every x86-64 processor has SSE2.
+#if defined(__x86_64__) || defined(_M_X64)
+#define CAN_BUILD_SSE
+#endif
+
 #ifdef __GNUC__
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))

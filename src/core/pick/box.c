@@ -104,7 +104,8 @@ static void append_by_flags(const Scene *scene, const BvhSpan *span, SlotList *f
     found->count = (size_t)(next - found->items);
 }
 
-bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *found) {
+// Appends the entities themselves, and not their units.
+static bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *found) {
     ASSERT(picker_is_current(picker));
     box = rect_intersection(box, view->region.rect);
     if (rect_is_empty(box))

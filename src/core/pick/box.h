@@ -8,7 +8,5 @@
 // Appends those units to `found`, in no particular order. Only the part of the box inside the
 // view's shape counts. Returns false if memory runs out; `found` then holds the units found so far.
 bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList *found);
-// Works as pick_box_through does, but appends the entities themselves and not their units.
-bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *found);
 // A quick, conservative test: returns false only if no selectable entity can be in the box.
 bool pick_box_may_touch(const Picker *picker, const View *view, Rect box);

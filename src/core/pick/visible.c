@@ -6,19 +6,19 @@
 
 #include <string.h>
 
-// Values in the ID buffer. The entity in slot s is PIXEL_FIRST_SLOT + s.
+// Values in the ID buffer. The unit in slot s is PIXEL_FIRST_SLOT + s.
 enum { PIXEL_NOT_CAST, PIXEL_MISS, PIXEL_FIRST_SLOT };
 
 typedef struct {
     const Picker *picker;
     VisibilityCache *visibility;
     Rect frame, box;
-    uint32_t wanted_id; // the ID buffer's value for the entity that is being looked for
+    uint32_t wanted_id; // the ID buffer's value for the unit that is being looked for
     size_t pixels_read;
 } BoxSearch;
 
-static uint32_t pixel_id_of(Slot slot) {
-    return slot == NO_SLOT ? PIXEL_MISS : slot + PIXEL_FIRST_SLOT;
+static uint32_t pixel_id_of(const Scene *scene, Slot slot) {
+    return slot == NO_SLOT ? PIXEL_MISS : scene_unit_of(scene, slot) + PIXEL_FIRST_SLOT;
 }
 
 static uint32_t pixel_index(Rect frame, int x, int y) {
@@ -60,14 +60,15 @@ static bool reserve_hint_pixels(VisibilityCache *visibility, uint32_t count) {
     return true;
 }
 
-// Returns whether the wanted entity shows at a pixel, casting its ray unless that is cached.
+// Returns whether the wanted unit shows at a pixel, casting its ray unless that is cached.
 static bool sample_pixel(void *context, int x, int y) {
     BoxSearch *search = context;
     VisibilityCache *visibility = search->visibility;
     uint32_t index = pixel_index(search->frame, x, y), *id = &visibility->id_buffer[index];
     if (*id == PIXEL_NOT_CAST) {
         Pixel center = {x + 0.5, y + 0.5};
-        *id = pixel_id_of(pick_pixel(search->picker, &visibility->pane, center).slot);
+        *id = pixel_id_of(search->picker->scene,
+                          pick_pixel(search->picker, &visibility->pane, center).slot);
         visibility->rays_cast++;
     }
     ASSERT(*id < PIXEL_FIRST_SLOT + visibility->hint_pixels.count);
@@ -86,32 +87,39 @@ static bool shows_at_hint_pixel(BoxSearch *search, Slot slot) {
     return rect_has(search->box, (Pixel){x, y}) && sample_pixel(search, x, y);
 }
 
-// Afterwards, every entity that shows in the box has its hint pixel inside the box.
+// Afterwards, every unit that shows in the box has its hint pixel inside the box.
 static void sample_whole_box(BoxSearch *search) {
     for (int y = search->box.top; y < search->box.bottom; y++)
         for (int x = search->box.left; x < search->box.right; x++)
             sample_pixel(search, x, y);
 }
 
+// A pixel of any part will do, so most units are found at the first that is tried.
+static bool scan_unit(BoxSearch *search, Slot unit) {
+    const Scene *scene = search->picker->scene;
+    for (Slot slot = unit; slot != NO_SLOT; slot = hierarchy_next(scene, unit, slot)) {
+        if (!scene_is_seen(scene, slot))
+            continue;
+        Rect cover = pick_screen_bounds(scene, &search->visibility->pane.view, slot, 0);
+        if (scan_rect(rect_intersection(cover, search->box), sample_pixel, search))
+            return true;
+    }
+    return false;
+}
+
 static void keep_visible(BoxSearch *search, SlotList *found, size_t first) {
-    const View *view = &search->visibility->pane.view;
     bool all_sampled = false;
     size_t kept = first;
     for (size_t i = first; i < found->count; i++) {
-        // A hidden entity costs a search of its whole rectangle, so many of them can cost more than
-        // sampling each pixel of the box once.
+        // A hidden unit costs a search of its parts' whole rectangles, so many of them can cost
+        // more than sampling each pixel of the box once.
         if (!all_sampled && search->pixels_read + (found->count - i) > rect_area(search->box)) {
             sample_whole_box(search);
             all_sampled = true;
         }
         Slot slot = found->items[i];
-        search->wanted_id = pixel_id_of(slot);
-        bool shows = shows_at_hint_pixel(search, slot);
-        if (!shows && !all_sampled) {
-            Rect cover = pick_screen_bounds(search->picker->scene, view, slot, 0);
-            shows = scan_rect(rect_intersection(cover, search->box), sample_pixel, search);
-        }
-        if (shows)
+        search->wanted_id = pixel_id_of(search->picker->scene, slot);
+        if (shows_at_hint_pixel(search, slot) || (!all_sampled && scan_unit(search, slot)))
             found->items[kept++] = slot;
     }
     found->count = kept;
@@ -127,13 +135,12 @@ bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const P
     size_t first = found->count;
     if (!clear_cache_if_stale(visibility, picker, pane) ||
         !reserve_hint_pixels(visibility, picker->scene->count) ||
-        !pick_box_parts(picker, &pane->view, box, found))
+        !pick_box_through(picker, &pane->view, box, found))
         return false;
     visibility->cast = rect_is_empty(visibility->cast) ? box : rect_union(visibility->cast, box);
     keep_visible(
         &(BoxSearch){.picker = picker, .visibility = visibility, .frame = frame, .box = box}, found,
         first);
-    hierarchy_resolve_units(picker->scene, found, first);
     return true;
 }
 

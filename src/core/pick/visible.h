@@ -11,16 +11,17 @@ typedef struct {
     Pane pane;
     PickFilter filter;
     uint64_t scene_version, pose_version;
-    uint32_t *id_buffer; // by pixel of the view: 0 if no ray was cast, 1 for a miss, or slot + 2
-    Rect cast;           // contains every pixel whose ray has been cast
-    // By slot: the index of a pixel where the entity last showed. Even when out of date, that is
+    uint32_t *
+        id_buffer; // by pixel of the view: 0 if no ray was cast, 1 for a miss, or a unit's slot + 2
+    Rect cast;     // contains every pixel whose ray has been cast
+    // By slot: the index of a pixel where the unit last showed. Even when out of date, that is
     // the best place to look first.
     ARRAY(uint32_t) hint_pixels;
     uint64_t rays_cast; // a running total, for tests
 } VisibilityCache;
 
 // Appends the units that show in `box` to `found`, in no particular order. Returns false if memory
-// runs out; `found` may then have gained entities whose visibility was not checked.
+// runs out; `found` may then have gained units whose visibility was not checked.
 bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const Pane *pane, Rect box,
                       SlotList *found);
 void visibility_cache_free(VisibilityCache *visibility);

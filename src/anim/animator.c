@@ -42,7 +42,7 @@ bool animator_add_kind(Animator **animator, Scene *scene, uint32_t kind,
     if (!*animator && !(*animator = calloc(1, sizeof **animator)))
         return false;
     if (!ARRAY_RESERVE(&(*animator)->kinds, kind + 1ul) ||
-        !scene_allow_posing(scene, (Poser){pose_of, *animator}))
+        !scene_allow_posing(scene, (Poser){.pose_of = pose_of, .context = *animator}))
         return false;
     while ((*animator)->kinds.count <= kind)
         (*animator)->kinds.items[(*animator)->kinds.count++] = (KindAnimation){0};

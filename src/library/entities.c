@@ -53,11 +53,24 @@ PicketStatus picket_entity_add(PicketWorld *world, const PicketEntityOptions *op
 PicketStatus picket_entity_remove(PicketWorld *world, PicketEntity entity) {
     Slot slot = NO_SLOT;
     TRY(world_find(world, entity, &slot));
-    poses_forget(&world->poses, slot);
+    for (Slot part = world->scene.hierarchy ? world->scene.hierarchy[slot].first_part : NO_SLOT;
+         part != NO_SLOT; part = world->scene.hierarchy[part].next)
+        placing_detach(world, part);
+    placing_detach(world, slot);
+    poses_forget(&world->poses, slot, true);
     entity_names_remove(&world->names, slot);
     hierarchy_remove(&world->scene, slot);
     scene_remove(&world->scene, slot);
     return PICKET_OK;
+}
+
+static void move_entity(PicketWorld *world, Slot slot, const Transform *transform) {
+    if (world->scene.entities[slot].is_attached) {
+        world->attachments.members.items[slot].own = *transform;
+        placing_refresh(world, slot);
+    } else {
+        scene_move(&world->scene, slot, transform);
+    }
 }
 
 PicketStatus picket_entity_move(PicketWorld *world, PicketEntity entity, const float matrix[16]) {
@@ -65,7 +78,33 @@ PicketStatus picket_entity_move(PicketWorld *world, PicketEntity entity, const f
     Transform transform;
     TRY(read_matrix(world, matrix, &transform));
     TRY(world_find(world, entity, &slot));
-    scene_move(&world->scene, slot, &transform);
+    move_entity(world, slot, &transform);
+    return PICKET_OK;
+}
+
+static PicketStatus read_move(PicketWorld *world, PicketEntity entity, const float *matrix,
+                              Transform *transform) {
+    TRY(world_find(world, entity, &(Slot){0}));
+    return read_matrix(world, matrix, transform);
+}
+
+PicketStatus picket_entities_move(PicketWorld *world, const PicketEntity *entities,
+                                  const float *matrices, size_t stride, size_t count) {
+    TRY(world_enter(world));
+    if ((count && (!entities || !matrices)) || stride % sizeof(float))
+        return BAD_ARGUMENT(world, "an array is NULL, or the stride is not a multiple of 4 bytes");
+    if (!ARRAY_RESERVE(&world->poses.incoming, count))
+        return NO_MEMORY(world);
+    Transform *transforms = world->poses.incoming.items;
+    size_t step = stride ? stride / sizeof(float) : 16;
+    for (size_t i = 0; i < count; i++) {
+        PicketStatus status = read_move(world, entities[i], matrices + i * step, &transforms[i]);
+        if (status != PICKET_OK)
+            return FAILURE(world, status, "at index %zu: %.200s", i,
+                           line_format("%s", world->last_error).text);
+    }
+    for (size_t i = 0; i < count; i++)
+        move_entity(world, id_index(entities[i]), &transforms[i]);
     return PICKET_OK;
 }
 
@@ -75,18 +114,44 @@ PicketStatus picket_entity_set_mesh(PicketWorld *world, PicketEntity entity, Pic
     TRY(world_find(world, entity, &slot));
     TRY(world_find_mesh(world, mesh, &index));
     scene_set_mesh(&world->scene, slot, index);
-    poses_refit(&world->poses, &world->scene, slot);
+    placing_refresh(world, slot);
+    return PICKET_OK;
+}
+
+// A NULL `joint` makes a part that does not follow.
+static PicketStatus change_owner(PicketWorld *world, PicketEntity part, PicketEntity owner,
+                                 const int *joint) {
+    Slot slot = NO_SLOT, above = NO_SLOT;
+    TRY(world_find(world, part, &slot));
+    Scene *scene = &world->scene;
+    if (owner)
+        TRY(world_find(world, owner, &above));
+    if (hierarchy_is_within(scene, above, slot))
+        return BAD_ARGUMENT(world, "an entity cannot be a part of itself, or of one of its parts");
+    bool follows = joint && owner;
+    if (follows && !placing_reserve(world, MAX(slot, above)))
+        return NO_MEMORY(world);
+    Transform own = scene->entities[slot].is_attached ? world->attachments.members.items[slot].own
+                                                      : scene->transforms[slot];
+    // Only a scene's first part needs memory, and then nothing was attached.
+    placing_detach(world, slot);
+    if (!hierarchy_set_owner(scene, slot, above))
+        return NO_MEMORY(world);
+    if (follows)
+        placing_attach(world, slot, *joint, &own);
     return PICKET_OK;
 }
 
 PicketStatus picket_entity_set_owner(PicketWorld *world, PicketEntity part, PicketEntity owner) {
-    Slot slot = NO_SLOT, above = NO_SLOT;
-    TRY(world_find(world, part, &slot));
-    if (owner)
-        TRY(world_find(world, owner, &above));
-    if (hierarchy_is_within(&world->scene, above, slot))
-        return BAD_ARGUMENT(world, "an entity cannot be a part of itself, or of one of its parts");
-    return hierarchy_set_owner(&world->scene, slot, above) ? PICKET_OK : NO_MEMORY(world);
+    return change_owner(world, part, owner, NULL);
+}
+
+PicketStatus picket_entity_attach(PicketWorld *world, PicketEntity part, PicketEntity owner,
+                                  int joint) {
+    if (joint < NO_JOINT || joint >= (int)LIMIT_JOINTS)
+        return BAD_ARGUMENT(
+            world, "joint %d is neither -1 nor below the limit of " LIMIT_JOINTS_TEXT, joint);
+    return change_owner(world, part, owner, &joint);
 }
 
 PicketStatus picket_entity_set_visible(PicketWorld *world, PicketEntity entity, bool visible) {

@@ -36,6 +36,8 @@ static PicketEntity exposed_selected(const PicketWorld *world, size_t n) {
 static ExposedEntity exposed_describe(const PicketWorld *world, PicketEntity entity) {
     const Scene *scene = &world->scene;
     Slot slot = world_slot_of(world, entity);
+    if (scene->entities[slot].is_attached)
+        assembly_place(scene, assembly_root_of(scene, slot));
     Bounds bounds = scene_bounds_of(scene, slot);
     Vec3 position = transform_position(&scene->transforms[slot]), size = bounds_size(&bounds);
     // The middle one of its three extents suits an upright figure, a long hull and a flat sprite.

@@ -20,6 +20,7 @@ static PicketStatus check_options(PicketWorld *world, const PicketMeshOptions *o
                                   const uint16_t *indices_16) {
     if (!world || !options || !reserved_is_zero(options->reserved))
         return BAD_ARGUMENT(world, NULL_OR_RESERVED);
+    TRY(world_enter(world));
     size_t corners = corner_count(options, indices_16);
     if (!options->positions || !options->vertex_count || !corners || corners % 3)
         return BAD_ARGUMENT(

@@ -27,7 +27,8 @@ struct PicketOutliner {
     GLuint depth_sampler, depth_probe; // for a host's depth texture; 0 until first needed
     GLenum browser_depth_format;       // the canvas's true depth format; 0 until it has been probed
     OutlinerPool pool;
-    SlotList units; // the units to outline, when a pass has its own list
+    SlotList units;  // the units to outline, when a pass has its own list
+    bool is_drawing; // the world's poser may be running, and must not destroy the outliner
     Error error;
 };
 
@@ -62,7 +63,7 @@ PicketStatus(picket_outliner_create)(PicketWorld *world, PicketGlLoader load,
 }
 
 void picket_outliner_destroy(PicketOutliner *outliner) {
-    if (!outliner)
+    if (!outliner || outliner->is_drawing)
         return;
     outliner->gpu.gl.DeleteSamplers(1, &outliner->depth_sampler);
     outliner->gpu.gl.DeleteFramebuffers(1, &outliner->depth_probe);
@@ -247,6 +248,7 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
     PicketOutlinePass own = pass ? *pass : picket_outline_pass();
     PicketWorld *world = outliner->world;
     OutlineJob job;
+    TRY(world_enter(world));
     outliner->error.message[0] = '\0';
     uploads_drop_unused(&outliner->gpu.uploads, &outliner->gpu.gl);
     TRY(read_job(outliner, options, &own, &job));
@@ -264,7 +266,9 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
     gl4_state_take_over(&gl4, &outliner->gl4, &outliner->gpu.gl);
     host_state_take_over(&host, &outliner->gpu.gl, &outliner->stencil_probe);
     follow_clip_space(&job, world->clip_space, &gl4);
+    outliner->is_drawing = true;
     bool drawn = draw(outliner, &host, &gl4, &own, &job);
+    outliner->is_drawing = false;
     host_state_restore(&host, &outliner->gpu.gl);
     gl4_state_restore(&gl4, &outliner->gl4, &outliner->gpu.gl);
     webgl_state_restore();

@@ -45,7 +45,7 @@ typedef enum {
     PICKET_ERROR_STALE_ID,  // an id that is 0, removed, never given out, or of another type
     PICKET_ERROR_MEMORY,    // memory ran out; the call may be tried again
     PICKET_ERROR_LIMIT,     // 2,000,000 entities, 20,000,000 triangles, 16,384 joints or pixels
-    PICKET_ERROR_IN_USE,    // an entity still has the mesh, or another entity has the name
+    PICKET_ERROR_IN_USE,    // an entity has the mesh or the name, or the poser is running
     PICKET_ERROR_NO_CAMERA, // picket_camera_set has not been called yet
     PICKET_ERROR_GRAPHICS   // OpenGL or the framebuffer lacks something
 } PicketStatus;
@@ -90,9 +90,12 @@ typedef struct {
     const float *positions; // x, y, z
     size_t position_stride; // bytes from one position to the next; 0 if they are packed
     size_t vertex_count;
-    const uint32_t *indices; // three to a triangle, counter-clockwise; NULL takes vertices in order
+    const uint32_t *indices; // three to a triangle; NULL takes the vertices in order
     size_t index_count;
-    bool two_sided; // false if you cull back faces
+    // False if you cull back faces. A front face is counter-clockwise in a right-handed frame: the
+    // cross product of its first two edges points outwards. In a left-handed world, as Direct3D's
+    // and Unity's are, those same triangles are the ones that look clockwise.
+    bool two_sided;
 
     // An optional alpha test, for foliage and fences: a point is cut out where the nearest texel's
     // alpha, from 0 to 1, is under `cutoff`. The image is 8-bit RGBA with the row of v = 0 first,
@@ -180,21 +183,54 @@ PICKET_API PicketStatus picket_entity_add(PicketWorld *world, const PicketEntity
 // Fails with STALE_ID.
 PICKET_API PicketStatus picket_entity_remove(PicketWorld *world, PicketEntity entity);
 
-// Sets an entity's matrix, from its mesh to the world. Its parts do not move with it.
+// Sets an entity's matrix, from its mesh to the world; for an attached part, to its owner's space.
+// Of its own parts, only the attached move with it.
 // Fails with ARGUMENT if the matrix is NULL, is not in range, has no inverse, or has a last row
 // other than 0 0 0 1; or with STALE_ID. The entity then stays where it was.
 PICKET_API PicketStatus picket_entity_move(PicketWorld *world, PicketEntity entity,
                                            const float matrix[16]);
 
-// Poses a skinned entity. `matrices` holds 16 floats for each joint, and is copied. Each matrix
-// goes from the mesh as given (the bind pose) to the new pose; the entity's own matrix applies
-// after it. A `joint_count` of 0 returns the entity to the bind pose, in which it starts.
-// Fails with ARGUMENT if the mesh has no skin, `matrices` is NULL, there are fewer joints than the
-// skin has, or a matrix is not in range or not affine; with LIMIT past 16,384 joints; or with
-// STALE_ID or MEMORY. The entity then keeps its old pose. With 0 joints, only the world and the id
-// are checked.
+// Moves `count` entities in one call, as picket_entity_move would. `stride` is the bytes from one
+// matrix to the next, or 0 if they are packed.
+// Fails as picket_entity_move does, naming the index; with ARGUMENT if an array is NULL or the
+// stride is not a multiple of 4; or with MEMORY. No entity has then moved.
+PICKET_API PicketStatus picket_entities_move(PicketWorld *world, const PicketEntity *entities,
+                                             const float *matrices, size_t stride, size_t count);
+
+// Poses a skinned entity, or one that has attached parts. `matrices` holds 16 floats for each
+// joint, and is copied. Each matrix goes from the mesh as given (the bind pose) to the new pose;
+// the entity's own matrix applies after it. A `joint_count` of 0 returns the entity to the bind
+// pose, in which it starts. Fails with ARGUMENT if it has neither a skin nor attached parts,
+// `matrices` is NULL, there are fewer joints than the skin has, or a matrix is not in range or not
+// affine; with LIMIT past 16,384 joints; or with STALE_ID or MEMORY. The entity then keeps its old
+// pose. With 0 joints, only the world and the id are checked.
 PICKET_API PicketStatus picket_entity_set_pose(PicketWorld *world, PicketEntity entity,
                                                const float *matrices, size_t joint_count);
+
+// Returns an entity's pose as picket_entity_set_pose takes it; the floats must last until the next
+// call. NULL, or a matrix that picket_entity_set_pose would refuse, gives the bind pose.
+//
+// A poser runs inside a query or a draw, and must not call OpenGL. It may call the functions that
+// take a const world. Any that changes or queries the world fails with IN_USE, or does nothing.
+typedef const float *(*PicketPoser)(void *context, PicketEntity entity);
+
+// Sets the function that poses entities on demand. NULL leaves them all in the bind pose.
+PICKET_API PicketStatus picket_world_set_poser(PicketWorld *world, PicketPoser poser,
+                                               void *context);
+
+// Has the poser pose an entity, in place of picket_entity_set_pose, which ends this. The poser is
+// asked only when a query or an outline reaches the box from `low` to `high`. That box is in the
+// entity's own space, and must hold it and all that is attached to it, in every pose; whatever
+// leaves it may be missed. The mesh need have no skin. A `joint_count` of 0 gives the bind pose.
+// Fails with ARGUMENT if there are fewer joints than the skin has, or the box is NULL, inside out
+// or not in range; with LIMIT past 16,384 joints; or with STALE_ID or MEMORY.
+PICKET_API PicketStatus picket_entity_pose_on_demand(PicketWorld *world, PicketEntity entity,
+                                                     size_t joint_count, const float low[3],
+                                                     const float high[3]);
+
+// Says that the poser's answers have changed; call it once a frame. Until the next call, the poser
+// is asked at most once about each entity.
+PICKET_API PicketStatus picket_world_poses_changed(PicketWorld *world);
 
 // Gives an entity another mesh. Its kind stays the same. Its pose is kept, and applies to any
 // skinned mesh that has no more joints than the pose has.
@@ -209,6 +245,16 @@ PICKET_API PicketStatus picket_entity_set_mesh(PicketWorld *world, PicketEntity 
 // either id; or with MEMORY. `part` then keeps its old owner.
 PICKET_API PicketStatus picket_entity_set_owner(PicketWorld *world, PicketEntity part,
                                                 PicketEntity owner);
+
+// As picket_entity_set_owner, but the part follows: its place is the owner's matrix * that joint's
+// * its own. A joint of -1, or one that the owner's pose lacks, is left out. A skinned part with no
+// pose of its own takes its owner's. A part that a joint scales to nothing is not there.
+//
+// The part costs nothing until a query or an outline reaches its unit. When it is detached, or its
+// owner is removed, it stays where it was, and that place becomes its own matrix.
+// Fails as picket_entity_set_owner does, or with ARGUMENT if `joint` is not from -1 to 16,383.
+PICKET_API PicketStatus picket_entity_attach(PicketWorld *world, PicketEntity part,
+                                             PicketEntity owner, int joint);
 
 // Shows or hides an entity with all its parts. A hidden entity is not picked or outlined and blocks
 // nothing, but stays selected.

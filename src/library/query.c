@@ -59,6 +59,7 @@ PicketStatus query_check(PicketWorld *world, const PicketQuery *query) {
 }
 
 PicketStatus query_begin(PicketWorld *world, const PicketQuery *query) {
+    TRY(world_enter(world));
     TRY(query_check(world, query));
     world->picker.filter = (PickFilter){0};
     if (query) {

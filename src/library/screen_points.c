@@ -21,6 +21,7 @@ PicketStatus picket_entity_screen_point(PicketWorld *world, const PicketQuery *q
     TRY(query_begin(world, query));
     const Scene *scene = &world->scene;
     for (Slot slot = top; slot != NO_SLOT; slot = hierarchy_next(scene, top, slot)) {
+        assembly_place(scene, assembly_root_of(scene, slot));
         if (!picker_can_hit(&world->picker, slot))
             continue;
         ScreenLocation location =

@@ -13,6 +13,7 @@ PicketStatus picket_select(PicketWorld *world, PicketSelect change, const Picket
                            size_t count) {
     if (!world || (count && !entities) || (unsigned)change > PICKET_SELECT_TOGGLE)
         return BAD_ARGUMENT(world, "the list is NULL, or the change is none of the four");
+    TRY(world_enter(world));
     if (!ARRAY_RESERVE(&world->slots, count))
         return NO_MEMORY(world);
     SlotList *slots = &world->slots;
@@ -26,12 +27,12 @@ PicketStatus picket_select(PicketWorld *world, PicketSelect change, const Picket
 }
 
 void picket_select_all(PicketWorld *world) {
-    if (world)
+    if (world_enter(world) == PICKET_OK)
         scene_select_all(&world->scene);
 }
 
 void picket_select_none(PicketWorld *world) {
-    if (world)
+    if (world_enter(world) == PICKET_OK)
         scene_select_none(&world->scene);
 }
 

@@ -23,6 +23,7 @@ struct PicketSelector {
     Point point; // where the pointer was last seen
     bool is_over_scene;
     IdList targets;
+    bool is_picking; // the world's poser may be running, and must not destroy the selector
 };
 
 PicketSelectorOptions picket_selector_options(void) {
@@ -52,7 +53,7 @@ PicketStatus picket_selector_create(PicketWorld *world, const PicketSelectorOpti
 }
 
 void picket_selector_destroy(PicketSelector *selector) {
-    if (!selector)
+    if (!selector || selector->is_picking)
         return;
     selector_free(&selector->rules);
     groups_free(&selector->groups);
@@ -64,6 +65,7 @@ PicketStatus picket_selector_set_query(PicketSelector *selector, const PicketQue
     Pane camera = {0};
     if (!selector)
         return PICKET_ERROR_ARGUMENT;
+    TRY(world_enter(selector->world));
     TRY(query_check(selector->world, query));
     if (query && query->camera.view)
         TRY(camera_read(selector->world, &query->camera, &camera));
@@ -127,9 +129,14 @@ PicketStatus picket_selector_pointer(PicketSelector *selector, PicketPointerActi
         !isfinite(seconds))
         return BAD_ARGUMENT(selector ? selector->world : NULL,
                             "a pointer's event needs an action, a finite point and a finite time");
-    if (action == PICKET_POINTER_DOWN || action == PICKET_POINTER_UP)
-        TRY(press_or_release(selector, action == PICKET_POINTER_DOWN, (Point){x, y}, modifiers,
-                             seconds));
+    TRY(world_enter(selector->world));
+    if (action == PICKET_POINTER_DOWN || action == PICKET_POINTER_UP) {
+        selector->is_picking = true;
+        PicketStatus status = press_or_release(selector, action == PICKET_POINTER_DOWN,
+                                               (Point){x, y}, modifiers, seconds);
+        selector->is_picking = false;
+        TRY(status);
+    }
     if (action == PICKET_POINTER_CANCEL) {
         selector->press = (Press){0};
     } else if (action == PICKET_POINTER_LEAVE) {
@@ -153,10 +160,13 @@ PicketStatus picket_selector_preview(PicketSelector *selector, unsigned modifier
     PicketWorld *world = selector->world;
     SelectorContext context;
     TRY(make_selector_context(selector, modifiers, 0, &context));
+    selector->is_picking = true;
     Press press = selector->press.state == PRESS_NONE ? press_down(&context, selector->point)
                                                       : selector->press;
     const SlotList *targets = &selector->rules.targets;
-    if (!selector_preview(&selector->rules, &context, &press, selector->point))
+    bool is_complete = selector_preview(&selector->rules, &context, &press, selector->point);
+    selector->is_picking = false;
+    if (!is_complete)
         return NO_MEMORY(world);
     TRY(world_list(world, targets->items, targets->count, &selector->targets, &preview->targets));
     preview->has_box = press.state == PRESS_BOX;
@@ -175,6 +185,7 @@ PicketStatus picket_selector_group(PicketSelector *selector, int group, unsigned
     if (!selector || group < 0 || group >= GROUP_COUNT || !isfinite(seconds))
         return BAD_ARGUMENT(selector ? selector->world : NULL,
                             "a group's key needs a number from 0 to 9, and a finite time");
+    TRY(world_enter(selector->world));
     GroupResult result = groups_use(&selector->groups, &selector->world->scene, (uint32_t)group,
                                     modifiers, (Moment){seconds, selector->double_click_seconds});
     if (twice)

@@ -19,7 +19,8 @@ const char *picket_status_text(PicketStatus status) {
     case PICKET_ERROR_STALE_ID: return "the id names nothing in this world";
     case PICKET_ERROR_MEMORY: return "out of memory";
     case PICKET_ERROR_LIMIT: return "past a limit";
-    case PICKET_ERROR_IN_USE: return "an entity still has the mesh, or the name";
+    case PICKET_ERROR_IN_USE:
+        return "an entity still has the mesh or the name, or the poser is running";
     case PICKET_ERROR_NO_CAMERA: return "no camera is set";
     case PICKET_ERROR_GRAPHICS:
         return "OpenGL or the framebuffer lacks something; picket_world_error says what";
@@ -31,11 +32,14 @@ PicketStatus picket_world_create(PicketWorld **world) {
     if (!world)
         return PICKET_ERROR_ARGUMENT;
     *world = calloc(1, sizeof **world);
-    return *world ? PICKET_OK : PICKET_ERROR_MEMORY;
+    if (!*world)
+        return PICKET_ERROR_MEMORY;
+    (*world)->scene.poser = placing_poser(*world);
+    return PICKET_OK;
 }
 
 void picket_world_destroy(PicketWorld *world) {
-    if (!world)
+    if (world_enter(world) != PICKET_OK)
         return;
     picker_free(&world->picker);
     if (world->expose_hook)
@@ -43,6 +47,7 @@ void picket_world_destroy(PicketWorld *world) {
     visibility_cache_free(&world->visibility);
     scene_free(&world->scene);
     poses_free(&world->poses);
+    ARRAY_FREE(&world->attachments.members);
     entity_names_free(&world->names);
     ARRAY_FREE(&world->deformed);
     ARRAY_FREE(&world->mesh_kinds);
@@ -81,7 +86,7 @@ static void refit_deformed(PicketWorld *world) {
     Scene *scene = &world->scene;
     for (Slot slot = 0; slot < scene->count; slot++)
         if (scene->entities[slot].alive && world->deformed.items[scene->entities[slot].mesh])
-            poses_refit(&world->poses, scene, slot);
+            placing_refresh(world, slot);
     memset(world->deformed.items, 0, scene->meshes.count * sizeof *world->deformed.items);
     world->any_deformed = false;
 }
@@ -89,6 +94,7 @@ static void refit_deformed(PicketWorld *world) {
 PicketStatus world_update(PicketWorld *world) {
     if (world->any_deformed)
         refit_deformed(world);
+    placing_update(world);
     return picker_update(&world->picker, &world->scene) ? PICKET_OK : NO_MEMORY(world);
 }
 
@@ -112,23 +118,24 @@ static PicketStatus report_stale(PicketWorld *world, const char *what, uint64_t 
                    what, (unsigned long long)id);
 }
 
-PicketStatus world_find(PicketWorld *world, PicketEntity entity, Slot *slot) {
-    *slot = world_slot_of(world, entity);
+PicketStatus world_enter(PicketWorld *world) {
     if (!world)
         return PICKET_ERROR_ARGUMENT;
+    return world->poses.is_asking
+               ? FAILURE(world, PICKET_ERROR_IN_USE, "a poser may not change or query its world")
+               : PICKET_OK;
+}
+
+PicketStatus world_find(PicketWorld *world, PicketEntity entity, Slot *slot) {
+    *slot = world_slot_of(world, entity);
+    TRY(world_enter(world));
     return *slot == NO_SLOT ? report_stale(world, "entity", entity) : PICKET_OK;
 }
 
 PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *index) {
     *index = id_index(mesh);
-    if (!world)
-        return PICKET_ERROR_ARGUMENT;
+    TRY(world_enter(world));
     return is_live_mesh(world, mesh) ? PICKET_OK : report_stale(world, "mesh", mesh);
-}
-
-PicketEntity world_id_of(const PicketWorld *world, Slot slot) {
-    ASSERT(slot == NO_SLOT || scene_is_alive(&world->scene, slot));
-    return slot == NO_SLOT ? 0 : id_make(ID_ENTITY, world->scene.entities[slot].generation, slot);
 }
 
 PicketStatus world_list(PicketWorld *world, const Slot *slots, size_t count, IdList *ids,

@@ -8,6 +8,7 @@
 #include "core/scene/hierarchy.h"
 #include "library/entity_names.h"
 #include "library/exposed.h"
+#include "library/placing.h"
 #include "library/poses.h"
 
 typedef ARRAY(PicketEntity) IdList;
@@ -33,6 +34,7 @@ struct PicketWorld {
     ARRAY(void *) users;              // by slot: the host's own pointer
     ARRAY(uint32_t) mesh_generations; // Each counts the meshes that have had one index.
     Poses poses;
+    Attachments attachments;
     EntityNames names;
     ARRAY(uint32_t) mesh_kinds; // by mesh: its entities' first kind, above any that a host can set
     uint32_t meshes_made;
@@ -63,8 +65,11 @@ void world_set_error(PicketWorld *world, const char *format, ...) PRINTF_LIKE(2)
             return tried;                                                                          \
     } while (0)
 
-// world_find and world_find_mesh look an id up. They return PICKET_ERROR_ARGUMENT for a NULL world,
-// and PICKET_ERROR_STALE_ID, with a message, for an id that names nothing of that type.
+// Every call that changes or queries a world passes this check first. It returns
+// PICKET_ERROR_ARGUMENT for a NULL world, and PICKET_ERROR_IN_USE from within the world's poser.
+PicketStatus world_enter(PicketWorld *world);
+// world_find and world_find_mesh look an id up. They fail as world_enter does, and with
+// PICKET_ERROR_STALE_ID, with a message, for an id that names nothing of that type.
 PicketStatus world_find(PicketWorld *world, PicketEntity entity, Slot *slot);
 PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *index);
 // Call this after changing a mesh's positions or skin, so that bounds and BVHs follow.
@@ -75,7 +80,10 @@ PicketStatus world_update(PicketWorld *world);
 // Returns NO_SLOT for a NULL world, or for an id that is not a live entity's.
 Slot world_slot_of(const PicketWorld *world, PicketEntity entity);
 // Returns the id of a live entity, or 0 for NO_SLOT.
-PicketEntity world_id_of(const PicketWorld *world, Slot slot);
+static inline PicketEntity world_id_of(const PicketWorld *world, Slot slot) {
+    ASSERT(slot == NO_SLOT || scene_is_alive(&world->scene, slot));
+    return slot == NO_SLOT ? 0 : id_make(ID_ENTITY, world->scene.entities[slot].generation, slot);
+}
 // Converts slots to ids, stores them in `ids`, and points *list at them. If memory runs out,
 // returns PICKET_ERROR_MEMORY and changes neither.
 PicketStatus world_list(PicketWorld *world, const Slot *slots, size_t count, IdList *ids,

@@ -50,7 +50,7 @@ void pose_at_random(Scene *scene, uint32_t rigid) {
         REQUIRE(scene_add_mesh(scene, mesh, &index));
         mesh_release(mesh);
     }
-    REQUIRE(scene->count <= MAX_POSED && scene_allow_posing(scene, (Poser){pose_of, NULL}));
+    REQUIRE(scene->count <= MAX_POSED && scene_allow_posing(scene, (Poser){.pose_of = pose_of}));
     scene->pose_version++;
     for (Slot slot = 0; slot < scene->count; slot++) {
         if (scene->entities[slot].mesh != rigid && !scene->entities[slot].posed)

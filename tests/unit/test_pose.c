@@ -137,7 +137,7 @@ TEST(a_visible_box_sees_what_a_new_pose_uncovers) {
     Mesh *ring = skinned_ring();
     uint32_t mesh = 0;
     REQUIRE(scene_add_mesh(scene, ring, &mesh) &&
-            scene_allow_posing(scene, (Poser){pose_with_joints, joints}));
+            scene_allow_posing(scene, (Poser){.pose_of = pose_with_joints, .context = joints}));
     mesh_release(ring);
     scene_set_mesh(scene, 0, mesh);
     scene_set_pose_bounds(scene, 0, &(Bounds){{-2, -2, -2}, {2, 2, 2}});

@@ -18,7 +18,8 @@ typedef struct {
 static bool is_blocked(OcclusionSearch *search, const Ray *ray) {
     const Picker *picker = search->occlusion->job->picker;
     const Scene *scene = picker->scene;
-    if (search->blocker != NO_SLOT && pick_ray_on(picker, search->blocker, ray).slot != NO_SLOT)
+    if (search->blocker != NO_SLOT &&
+        pick_ray_on_item(picker, search->blocker, ray).slot != NO_SLOT)
         return true;
     BvhRayTraversal traversal;
     bvh_ray_start(&traversal, &picker->bvh, ray, scene->transforms, sizeof(Transform));
@@ -26,7 +27,7 @@ static bool is_blocked(OcclusionSearch *search, const Ray *ray) {
         if (slot != search->blocker && scene_is_seen(scene, slot) &&
             scene_unit_of(scene, slot) != search->unit &&
             search->occlusion->may_hide(search->occlusion->context, scene_unit_of(scene, slot)) &&
-            pick_ray_on(picker, slot, ray).slot != NO_SLOT) {
+            pick_ray_on_item(picker, slot, ray).slot != NO_SLOT) {
             search->blocker = slot;
             return true;
         }

@@ -20,12 +20,30 @@ static Hull hull_of(const OutlineSettings *settings) {
 
 // Frustum culling with a sphere around the entity's origin, which is loose but takes only a few
 // nanoseconds. The frustum's planes must be normalised.
-static bool may_show(const Scene *scene, Slot slot, Hull hull, const Frustum *frustum) {
+static bool may_show(const Scene *scene, Slot slot, double radius, Hull hull,
+                     const Frustum *frustum) {
     const Transform *transform = &scene->transforms[slot];
-    double radius = scene_radius_of(scene, slot) * sqrtf(transform_stretch_squared(transform));
+    radius *= sqrtf(transform_stretch_squared(transform));
     radius = radius * (2 * hull.scale - 1) + 3 * hull.margin;
     for (int i = 0; i < frustum->count; i++)
         if (plane_distance(frustum->planes[i], transform_position(transform)) < -radius)
+            return false;
+    return true;
+}
+
+// Lists an entity, or an assembly's members. An assembly that is out of view is not even placed.
+static bool gather_item(SlotList *gathered, const Scene *scene, Slot item, Hull hull,
+                        const Frustum *frustum) {
+    const Entity *entity = &scene->entities[item];
+    if (entity->is_attached || !scene_is_seen(scene, item) ||
+        (entity->is_assembly &&
+         !may_show(scene, item, bounds_radius(&scene->assembly_bounds[item]), hull, frustum)))
+        return true;
+    assembly_place(scene, item);
+    for (Slot slot = item; slot != NO_SLOT; slot = assembly_next(scene, item, slot))
+        if (scene_is_seen(scene, slot) &&
+            may_show(scene, slot, scene_radius_of(scene, slot), hull, frustum) &&
+            !ARRAY_PUSH(gathered, slot))
             return false;
     return true;
 }
@@ -45,9 +63,7 @@ static bool gather_outlined(SlotList *gathered, uint64_t *listed, const OutlineJ
         ASSERT(unit < scene->count);
         for (Slot slot = bits_has(listed, unit) ? NO_SLOT : unit; slot != NO_SLOT;
              slot = hierarchy_next(scene, unit, slot))
-            if (scene_is_seen(scene, slot) &&
-                may_show(scene, slot, hull_of(&job->settings), &frustum) &&
-                !ARRAY_PUSH(gathered, slot))
+            if (!gather_item(gathered, scene, slot, hull_of(&job->settings), &frustum))
                 return false;
         bits_add(listed, unit);
     }

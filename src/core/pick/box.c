@@ -77,6 +77,15 @@ static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crosse
     return false;
 }
 
+static bool item_touches_box(const BoxQuery *query, Slot item, unsigned crossed) {
+    const Scene *scene = query->picker->scene;
+    assembly_place(scene, item);
+    for (Slot slot = item; slot != NO_SLOT; slot = assembly_next(scene, item, slot))
+        if (scene_is_seen(scene, slot) && entity_touches_box(query, slot, crossed))
+            return true;
+    return false;
+}
+
 // Returns whether an entity that is wholly inside the box can be accepted from its own flags alone.
 // That is so when there is no hierarchy, no filter and no mesh without triangles.
 static bool flags_suffice(const Picker *picker) {
@@ -124,10 +133,10 @@ static bool pick_box_parts(const Picker *picker, const View *view, Rect box, Slo
         }
         for (uint32_t i = 0; i < span.count; i++) {
             Slot slot = span.items[i];
-            if (!picker_can_select(picker, slot))
+            if (!picker_can_select_item(picker, slot))
                 continue;
             bool touches = certain ? scene_mesh_of(picker->scene, slot)->triangle_count > 0
-                                   : entity_touches_box(&query, slot, span.crossed);
+                                   : item_touches_box(&query, slot, span.crossed);
             if (touches)
                 found->items[found->count++] = slot;
         }
@@ -149,7 +158,7 @@ bool pick_box_may_touch(const Picker *picker, const View *view, Rect box) {
     bvh_frustum_start(&traversal, &picker->bvh, &frustum);
     for (BvhSpan span; bvh_frustum_next(&traversal, &span);)
         for (uint32_t i = 0; i < span.count; i++)
-            if (picker_can_select(picker, span.items[i]))
+            if (picker_can_select_item(picker, span.items[i]))
                 return true;
     return false;
 }

@@ -96,7 +96,7 @@ static bool rebuild_entity_bvh(Picker *picker) {
     if (!BLOCK_RESIZE(bounds, count))
         return false;
     for (Slot slot = 0; slot < count; slot++)
-        bounds[slot] = scene_pose_bounds_of(scene, slot);
+        bounds[slot] = assembly_bounds_of(scene, slot);
     bool built = bvh_build(&picker->bvh, bounds, count, true);
     free(bounds);
     return built;
@@ -110,7 +110,7 @@ static void refit_entity_bvh(Picker *picker) {
     uint64_t changes = journalled ? scene->version - picker->version : scene->count;
     for (uint64_t i = 0; i < changes; i++) {
         Slot slot = journalled ? scene_change(scene, picker->version + i) : (Slot)i;
-        Bounds bounds = scene_pose_bounds_of(scene, slot);
+        Bounds bounds = assembly_bounds_of(scene, slot);
         bvh_move_item(&picker->bvh, slot, &bounds);
     }
     bvh_refit(&picker->bvh);
@@ -164,12 +164,24 @@ typedef struct {
     const Scene *scene;
     Slot self;
     const uint64_t *units;
+    Bounds bounds;
 } NeighbourSearch;
 
 static bool is_neighbour(void *context, Slot slot) {
     const NeighbourSearch *search = context;
     Slot unit = scene_unit_of(search->scene, slot);
-    return unit != search->self && bits_has(search->units, unit);
+    if (unit == search->self || !bits_has(search->units, unit))
+        return false;
+    if (!search->scene->entities[slot].is_assembly)
+        return true;
+    assembly_place(search->scene, slot);
+    for (Slot member = slot; member != NO_SLOT;
+         member = assembly_next(search->scene, slot, member)) {
+        Bounds bounds = scene_pose_bounds_of(search->scene, member);
+        if (bounds_overlap(&bounds, &search->bounds))
+            return true;
+    }
+    return false;
 }
 
 bool picker_has_other_near(const Picker *picker, Slot slot, double margin, const uint64_t *units) {
@@ -178,5 +190,5 @@ bool picker_has_other_near(const Picker *picker, Slot slot, double margin, const
            bounds = bounds_grown(&reach, (float)margin);
     return bvh_find_in_bounds(
         &picker->bvh, &bounds, is_neighbour,
-        &(NeighbourSearch){picker->scene, scene_unit_of(picker->scene, slot), units});
+        &(NeighbourSearch){picker->scene, scene_unit_of(picker->scene, slot), units, bounds});
 }

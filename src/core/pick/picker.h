@@ -1,11 +1,11 @@
 // The picker: a two-level BVH over one scene, which every ray cast and box query uses. The top
-// level holds the entities. Below it, each mesh has a BVH of triangles that all its instances
-// share. A zeroed Picker is ready for its first update.
+// level holds the entities, with each assembly as one. Below it, each mesh has a BVH of triangles
+// that all its instances share. A zeroed Picker is ready for its first update.
 #pragma once
 
 #include "core/pick/bvh.h"
 #include "core/pick/skin_bvh.h"
-#include "core/scene/scene.h"
+#include "core/scene/assembly.h"
 
 typedef struct {
     Bvh bvh;
@@ -72,4 +72,9 @@ static inline bool picker_can_select(const Picker *picker, Slot slot) {
         return false;
     const Entity *unit = &picker->scene->entities[scene_unit_of(picker->scene, slot)];
     return unit->selectable && unit->layers & ~picker->filter.blocking_layers;
+}
+
+// The same for an item of the BVH. An attached part's item is empty, but may be listed in a span.
+static inline bool picker_can_select_item(const Picker *picker, Slot item) {
+    return picker_can_select(picker, item) && !picker->scene->entities[item].is_attached;
 }

@@ -7,7 +7,8 @@
 // hit, the search goes on to this multiple of its distance, to find any that tie with it.
 #define TIE_FACTOR (1 + 0x1p-22)
 
-bool hit_beats(const Scene *scene, Hit a, Hit b) {
+// Returns whether `a` is nearer than `b`, or wins their tie.
+static bool hit_beats(const Scene *scene, Hit a, Hit b) {
     float first = (float)a.distance, second = (float)b.distance;
     if (first != second || a.slot == NO_SLOT || b.slot == NO_SLOT)
         return first < second;
@@ -15,7 +16,8 @@ bool hit_beats(const Scene *scene, Hit a, Hit b) {
     return mesh_a != mesh_b ? mesh_a < mesh_b : a.slot < b.slot;
 }
 
-bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit) {
+// Returns whether a point on a triangle survives back-face culling and the alpha test.
+static bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit) {
     const Material *material = mesh_material_of(mesh, triangle);
     if (!hit->front && !material->two_sided)
         return false;
@@ -100,6 +102,30 @@ Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
     return nearest;
 }
 
+static Hit pick_assembly(const Picker *picker, Slot root, Ray ray) {
+    const Scene *scene = picker->scene;
+    Ray local = transform_ray_to_local(&scene->transforms[root], &ray);
+    Hit nearest = NO_HIT;
+    if (!ray_meets_bounds(&local, &scene->assembly_bounds[root]))
+        return nearest;
+    assembly_place(scene, root);
+    for (Slot slot = root; slot != NO_SLOT; slot = assembly_next(scene, root, slot)) {
+        Hit hit = scene_is_seen(scene, slot) ? pick_ray_on(picker, slot, &ray) : NO_HIT;
+        if (hit_beats(scene, hit, nearest)) {
+            nearest = hit;
+            ray.length = lesser(ray.length, hit.distance * TIE_FACTOR);
+        }
+    }
+    return nearest;
+}
+
+Hit pick_ray_on_item(const Picker *picker, Slot item, const Ray *ray) {
+    const Entity *entity = &picker->scene->entities[item];
+    if (entity->is_assembly)
+        return pick_assembly(picker, item, *ray);
+    return entity->is_attached ? NO_HIT : pick_ray_on(picker, item, ray);
+}
+
 Hit pick_ray(const Picker *picker, const Ray *ray) {
     ASSERT(picker_is_current(picker));
     Ray rest = *ray;
@@ -107,7 +133,7 @@ Hit pick_ray(const Picker *picker, const Ray *ray) {
     bvh_ray_start(&traversal, &picker->bvh, ray, picker->scene->transforms, sizeof(Transform));
     Hit nearest = NO_HIT;
     for (Slot slot; (slot = bvh_ray_next(&traversal, rest.length)) != BVH_NO_ITEM;) {
-        Hit hit = picker_can_hit(picker, slot) ? pick_ray_on(picker, slot, &rest) : NO_HIT;
+        Hit hit = picker_can_hit(picker, slot) ? pick_ray_on_item(picker, slot, &rest) : NO_HIT;
         if (hit_beats(picker->scene, hit, nearest)) {
             nearest = hit;
             rest.length = lesser(rest.length, hit.distance * TIE_FACTOR);

@@ -16,13 +16,10 @@ typedef struct {
 // slot. Among copies in one place, that is the one which is drawn; among other coplanar surfaces,
 // rounding decides which is drawn.
 Hit pick_ray(const Picker *picker, const Ray *ray);
-// Casts a ray at one entity, ignoring all others.
+// Casts a ray at one entity, ignoring all others. If it is in an assembly, that must be placed.
 Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray);
+// Casts a ray at an item of the picker's BVH: one entity, or a whole assembly.
+Hit pick_ray_on_item(const Picker *picker, Slot item, const Ray *ray);
 
 // Returns the world-space normal of the triangle that was hit, normalised and facing the ray.
 Vec3 hit_normal(const Scene *scene, Hit hit, const Ray *ray);
-
-// Returns whether `a` is nearer than `b`, or wins their tie.
-bool hit_beats(const Scene *scene, Hit a, Hit b);
-// Returns whether a point on a triangle survives back-face culling and the alpha test.
-bool hit_is_drawn(const Mesh *mesh, uint32_t triangle, const TriangleHit *hit);

@@ -67,6 +67,13 @@ static void test_speck(SpeckSearch *search, const Picker *picker, const Pane *pa
     }
 }
 
+static void test_item(SpeckSearch *search, const Picker *picker, const Pane *pane, Slot item) {
+    assembly_place(picker->scene, item);
+    for (Slot slot = item; slot != NO_SLOT; slot = assembly_next(picker->scene, item, slot))
+        if (scene_is_seen(picker->scene, slot))
+            test_speck(search, picker, pane, slot);
+}
+
 Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, double tolerance) {
     SpeckSearch search = {.start = *at, .tolerance = tolerance};
     search.hit = pick_near_pixel(picker, pane, at, tolerance);
@@ -82,8 +89,8 @@ Hit pick_near_pixel_or_speck(const Picker *picker, const Pane *pane, Pixel *at, 
     bvh_frustum_start(&traversal, &picker->bvh, &frustum);
     for (BvhSpan span; bvh_frustum_next(&traversal, &span);)
         for (uint32_t i = 0; i < span.count; i++)
-            if (picker_can_select(picker, span.items[i]))
-                test_speck(&search, picker, pane, span.items[i]);
+            if (picker_can_select_item(picker, span.items[i]))
+                test_item(&search, picker, pane, span.items[i]);
     *at = search.at;
     return search.hit;
 }

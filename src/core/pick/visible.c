@@ -100,6 +100,7 @@ static bool scan_unit(BoxSearch *search, Slot unit) {
     for (Slot slot = unit; slot != NO_SLOT; slot = hierarchy_next(scene, unit, slot)) {
         if (!scene_is_seen(scene, slot))
             continue;
+        assembly_place(scene, slot);
         Rect cover = pick_screen_bounds(scene, &search->visibility->pane.view, slot, 0);
         if (scan_rect(rect_intersection(cover, search->box), sample_pixel, search))
             return true;

@@ -27,6 +27,13 @@ static inline void bounds_add_point(Bounds *bounds, const float p[3]) {
     bounds_add(bounds, &(Bounds){{p[0], p[1], p[2]}, {p[0], p[1], p[2]}});
 }
 
+static inline bool bounds_overlap(const Bounds *a, const Bounds *b) {
+    bool overlap = true;
+    for (int axis = 0; axis < 3; axis++)
+        overlap &= a->low[axis] <= b->high[axis] && b->low[axis] <= a->high[axis];
+    return overlap;
+}
+
 static inline Bounds bounds_grown(const Bounds *bounds, float margin) {
     const float *low = bounds->low, *high = bounds->high;
     return (Bounds){{low[0] - margin, low[1] - margin, low[2] - margin},

@@ -1,5 +1,6 @@
 // The entity hierarchy. An entity may be a part of an owner, as a turret is of a tank, and the
-// topmost owner is the unit that gets selected. Parts inherit being hidden, but not transforms.
+// topmost owner is the unit that gets selected. Parts inherit being hidden. Only those that are
+// attached follow their owners; see assembly.h.
 #pragma once
 
 #include "core/scene/scene.h"

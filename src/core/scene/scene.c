@@ -1,6 +1,7 @@
 #include "core/scene/scene.h"
 
 #include "core/base/assertion.h"
+#include "core/base/limit.h"
 
 enum { MIN_JOURNAL_SIZE = 256, MIN_SLOT_GROWTH = 64 };
 
@@ -21,6 +22,7 @@ void scene_free(Scene *scene) {
     free(scene->transforms);
     free(scene->paints);
     free(scene->pose_bounds);
+    free(scene->assembly_bounds);
     free(scene->hierarchy);
     free(scene->selected);
     free(scene->journal);
@@ -85,6 +87,7 @@ bool scene_reserve(Scene *scene, uint32_t capacity) {
     if (!BLOCK_RESIZE(scene->entities, capacity) || !BLOCK_RESIZE(scene->transforms, capacity) ||
         !BLOCK_RESIZE(scene->paints, capacity) || !BLOCK_RESIZE(scene->selected, capacity) ||
         (scene->pose_bounds && !BLOCK_RESIZE(scene->pose_bounds, capacity)) ||
+        (scene->assembly_bounds && !BLOCK_RESIZE(scene->assembly_bounds, capacity)) ||
         (scene->hierarchy && !BLOCK_RESIZE(scene->hierarchy, capacity)) ||
         !grow_journal(scene, capacity))
         return false;
@@ -179,6 +182,24 @@ void scene_set_pose_bounds(Scene *scene, Slot slot, const Bounds *reach) {
     ASSERT(scene_mesh_of(scene, slot)->skin.joint_count > 0);
     scene->pose_bounds[slot] = *reach;
     set_posed(scene, slot, true);
+}
+
+void scene_place_member(Scene *scene, Slot slot, const Transform *transform, const Bounds *reach) {
+    Entity *entity = &scene->entities[slot];
+    ASSERT(entity->is_assembly || entity->is_attached);
+    double determinant = transform_determinant(transform);
+    const float limit = (float)LIMIT_MAGNITUDE;
+    bool is_in_range = true;
+    for (int row = 0; row < 3; row++)
+        for (int column = 0; column < 4; column++)
+            is_in_range &= fabsf(transform->rows[row][column]) <= limit;
+    entity->is_collapsed = !is_in_range || determinant == 0;
+    entity->mirrored = determinant < 0;
+    scene->transforms[slot] = *transform;
+    scene->posed_count += (uint32_t)((reach != NULL) - entity->posed);
+    entity->posed = reach != NULL;
+    if (reach)
+        scene->pose_bounds[slot] = *reach;
 }
 
 void scene_remove(Scene *scene, Slot slot) {

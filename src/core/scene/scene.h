@@ -29,11 +29,14 @@ typedef struct {
     uint32_t link;       // its index in Scene.selected; in a free slot, the next free slot
     uint32_t layers;     // a bit for each layer that it is on; see PickFilter
     bool alive, selectable, selected;
-    bool mirrored; // its transform has a negative determinant
-    bool posed;    // it is skinned, and the scene's Poser gives its pose
-    bool is_part;  // it has an owner; see hierarchy.h
-    bool hidden;   // as set for this entity itself
-    bool unseen;   // it is hidden, or one of its owners is
+    bool mirrored;   // its transform has a negative determinant
+    bool posed;      // it is skinned, and the scene's Poser gives its pose
+    bool is_part;    // it has an owner; see hierarchy.h
+    bool unseen;     // it is hidden, or one of its owners is
+    bool hidden : 1; // as set for this entity itself
+    // See assembly.h for these three.
+    bool is_assembly : 1, is_attached : 1;
+    bool is_collapsed : 1; // as last placed, it has no volume or is out of range
 } Entity;
 
 // An entity's links in the hierarchy; see hierarchy.h. A missing link is NO_SLOT.
@@ -54,10 +57,12 @@ typedef struct {
     bool selectable, selected;
 } EntityOptions;
 
-// The callback through which the scene gets a posed entity's current pose.
+// The callbacks through which the scene gets poses.
 typedef struct {
     Pose (*pose_of)(void *context, Slot slot); // the result is valid until the next call
     void *context;
+    // Brings an assembly's transforms and poses up to date. NULL if the scene has no assemblies.
+    void (*place)(void *context, Slot root);
 } Poser;
 
 typedef struct {
@@ -85,6 +90,8 @@ typedef struct {
     // By slot: mesh-space bounds that contain every pose that a posed entity may take. NULL until
     // scene_allow_posing.
     Bounds *pose_bounds;
+    // By slot: bounds that contain a whole assembly, in its root's space. NULL until there is one.
+    Bounds *assembly_bounds;
     uint32_t posed_count;
     uint64_t pose_version; // the poser raises this whenever any pose changes
 
@@ -131,6 +138,10 @@ bool scene_allow_posing(Scene *scene, Poser poser);
 // call, all its poses stay within `reach`, which is in mesh space.
 void scene_set_pose_bounds(Scene *scene, Slot slot, const Bounds *reach);
 
+// Gives a member of an assembly its place, and its pose's bounds or NULL for no pose. That follows
+// from changes that are in the journal already, so it is not journalled.
+void scene_place_member(Scene *scene, Slot slot, const Transform *transform, const Bounds *reach);
+
 // Selects or deselects an entity. Selecting a part or an unselectable entity does nothing.
 void scene_select(Scene *scene, Slot slot, bool selected);
 void scene_select_all(Scene *scene);
@@ -162,7 +173,8 @@ static inline bool scene_is_alive(const Scene *scene, Slot slot) {
 }
 
 static inline bool scene_is_seen(const Scene *scene, Slot slot) {
-    return scene_is_alive(scene, slot) && !scene->entities[slot].unseen;
+    return scene_is_alive(scene, slot) && !scene->entities[slot].unseen &&
+           !scene->entities[slot].is_collapsed;
 }
 
 static inline bool scene_has_mesh(const Scene *scene, uint32_t index) {

@@ -463,6 +463,10 @@ PICKET_API bool picket_is_selected(const PicketWorld *world, PicketEntity entity
 // Fails with MEMORY; *selected is then empty.
 PICKET_API PicketStatus picket_selected(PicketWorld *world, PicketList *selected);
 
+// Returns a count that rises whenever the set of selected units changes, by any cause, so that a
+// panel can tell when to redraw. It starts as 0, and is 0 for a NULL world.
+PICKET_API uint64_t picket_selection_version(const PicketWorld *world);
+
 // ---- A selector: a strategy game's rules for changing the selection. Make one for each pointer.
 
 typedef struct PicketSelector PicketSelector;
@@ -515,9 +519,32 @@ PICKET_API void picket_selector_destroy(PicketSelector *selector);
 PICKET_API PicketStatus picket_selector_set_query(PicketSelector *selector,
                                                   const PicketQuery *query);
 
+// What a click on nothing does. With Shift, or a Ctrl that toggles, adds or removes, it always
+// keeps the selection.
+typedef enum {
+    PICKET_EMPTY_CLICK_DEFAULT, // clears the selection, unless the selector `toggles`
+    PICKET_EMPTY_CLICK_CLEARS,
+    PICKET_EMPTY_CLICK_KEEPS
+} PicketEmptyClick;
+
+// What a Ctrl+click on a unit does.
+typedef enum {
+    PICKET_CTRL_CLICK_TAKES_KIND, // selects all of its kind on the screen
+    PICKET_CTRL_CLICK_TOGGLES,
+    PICKET_CTRL_CLICK_ADDS,
+    PICKET_CTRL_CLICK_REMOVES,
+    PICKET_CTRL_CLICK_IS_PLAIN // as a click without Ctrl
+} PicketCtrlClick;
+
+// Sets a selector's rules for two sorts of click. Each starts as the first of its values.
+// Fails with ARGUMENT if a rule is unknown.
+PICKET_API PicketStatus picket_selector_set_clicks(PicketSelector *selector,
+                                                   PicketEmptyClick empty_click,
+                                                   PicketCtrlClick ctrl_click);
+
 // Gives a selector one pointer event. The selection changes on PICKET_POINTER_UP. `modifiers` holds
-// PICKET_CTRL and PICKET_SHIFT bits, and `seconds` is the time on any one clock. Ctrl+click selects
-// all of a kind on the screen, as does a double click unless `toggles` is set. Ctrl+drag deselects.
+// PICKET_CTRL and PICKET_SHIFT bits, and `seconds` is the time on any one clock. A double click
+// selects all of a kind on the screen, unless `toggles` is set. Ctrl+drag deselects.
 // Fails with ARGUMENT if the action is unknown, the position is not in range or the time is not
 // finite; or, for DOWN and UP only, with NO_CAMERA or MEMORY. The event is then ignored: the
 // selection is unchanged, and a press that was in progress still is.
@@ -540,6 +567,18 @@ PICKET_API PicketStatus picket_selector_preview(PicketSelector *selector, unsign
 // storing. The group and the selection are then unchanged, and *twice is false.
 PICKET_API PicketStatus picket_selector_group(PicketSelector *selector, int group,
                                               unsigned modifiers, double seconds, bool *twice);
+
+// Lists the units of a control group, each once, as for a saved game. The list is valid until this
+// selector's next picket_selector_get_group, or its destruction.
+// Fails with ARGUMENT if the group is not 0 to 9, or with MEMORY. *members is then empty.
+PICKET_API PicketStatus picket_selector_get_group(PicketSelector *selector, int group,
+                                                  PicketList *members);
+
+// Replaces a control group, without changing the selection. Ids of 0 are skipped, and a part stands
+// for its unit.
+// Fails with ARGUMENT if the group is not 0 to 9, or as picket_select does. The group then stays.
+PICKET_API PicketStatus picket_selector_set_group(PicketSelector *selector, int group,
+                                                  const PicketEntity *entities, size_t count);
 
 // Sets an entity's kind, by which a selector finds others like it. Until this is called, an entity
 // shares a kind with those that were added with the same mesh.

@@ -11,18 +11,10 @@ _Static_assert(PICKET_SELECT_REPLACE == (int)CHANGE_REPLACE &&
 
 PicketStatus picket_select(PicketWorld *world, PicketSelect change, const PicketEntity *entities,
                            size_t count) {
-    if (!world || (count && !entities) || (unsigned)change > PICKET_SELECT_TOGGLE)
-        return BAD_ARGUMENT(world, "the list is NULL, or the change is none of the four");
-    TRY(world_enter(world));
-    if (!ARRAY_RESERVE(&world->slots, count))
-        return NO_MEMORY(world);
-    SlotList *slots = &world->slots;
-    slots->count = 0;
-    for (size_t i = 0; i < count; i++)
-        if (entities[i])
-            TRY(world_find(world, entities[i], &slots->items[slots->count++]));
-    hierarchy_resolve_units(&world->scene, slots, 0);
-    selection_apply(&world->scene, (SelectionChange)change, slots->items, slots->count);
+    if ((unsigned)change > PICKET_SELECT_TOGGLE)
+        return BAD_ARGUMENT(world, "the change is none of the four");
+    TRY(world_find_units(world, entities, count));
+    selection_apply(&world->scene, (SelectionChange)change, world->slots.items, world->slots.count);
     return PICKET_OK;
 }
 
@@ -48,4 +40,8 @@ PicketStatus picket_selected(PicketWorld *world, PicketList *selected) {
         return BAD_ARGUMENT(world, "an argument is NULL");
     return world_list(world, world->scene.selected, world->scene.selected_count, &world->selected,
                       selected);
+}
+
+uint64_t picket_selection_version(const PicketWorld *world) {
+    return world ? world->scene.membership_version : 0;
 }

@@ -5,7 +5,9 @@
 #include "core/select/selector.h"
 
 _Static_assert(PICKET_CTRL == (int)MODIFIER_CTRL && PICKET_SHIFT == (int)MODIFIER_SHIFT &&
-                   PICKET_BOX_VISIBLE == (int)BOX_VISIBLE,
+                   PICKET_BOX_VISIBLE == (int)BOX_VISIBLE &&
+                   PICKET_EMPTY_CLICK_KEEPS == (int)EMPTY_CLICK_KEEPS &&
+                   PICKET_CTRL_CLICK_IS_PLAIN == (int)CTRL_CLICK_IS_PLAIN,
                "the API's values are passed straight on");
 
 struct PicketSelector {
@@ -22,7 +24,7 @@ struct PicketSelector {
     PicketEntity pressed, clicked;
     Point point; // where the pointer was last seen
     bool is_over_scene;
-    IdList targets;
+    IdList targets, group_members; // the storage behind the lists that the host is given
     bool is_picking; // the world's poser may be running, and must not destroy the selector
 };
 
@@ -45,8 +47,9 @@ PicketStatus picket_selector_create(PicketWorld *world, const PicketSelectorOpti
     if (!(*selector = malloc(sizeof **selector)))
         return NO_MEMORY(world);
     **selector = (PicketSelector){.world = world,
-                                  .settings = {own.toggles ? SELECT_TOGGLE : SELECT_REPLACE,
-                                               (BoxRule)own.box_rule, own.tolerance},
+                                  .settings = {.mode = own.toggles ? SELECT_TOGGLE : SELECT_REPLACE,
+                                               .box_rule = (BoxRule)own.box_rule,
+                                               .tolerance = own.tolerance},
                                   .double_click_seconds = own.double_click_seconds,
                                   .query = picket_query()};
     return PICKET_OK;
@@ -58,6 +61,7 @@ void picket_selector_destroy(PicketSelector *selector) {
     selector_free(&selector->rules);
     groups_free(&selector->groups);
     ARRAY_FREE(&selector->targets);
+    ARRAY_FREE(&selector->group_members);
     free(selector);
 }
 
@@ -72,6 +76,17 @@ PicketStatus picket_selector_set_query(PicketSelector *selector, const PicketQue
     selector->camera = camera;
     selector->query = query ? *query : picket_query();
     selector->query.camera = (PicketCamera){0};
+    return PICKET_OK;
+}
+
+PicketStatus picket_selector_set_clicks(PicketSelector *selector, PicketEmptyClick empty_click,
+                                        PicketCtrlClick ctrl_click) {
+    if (!selector || (unsigned)empty_click > PICKET_EMPTY_CLICK_KEEPS ||
+        (unsigned)ctrl_click > PICKET_CTRL_CLICK_IS_PLAIN)
+        return BAD_ARGUMENT(selector ? selector->world : NULL, "a rule for clicks is unknown");
+    TRY(world_enter(selector->world));
+    selector->settings.empty_click = (EmptyClick)empty_click;
+    selector->settings.ctrl_click = (CtrlClick)ctrl_click;
     return PICKET_OK;
 }
 
@@ -191,4 +206,49 @@ PicketStatus picket_selector_group(PicketSelector *selector, int group, unsigned
     if (twice)
         *twice = result == GROUP_RECALLED_TWICE;
     return result == GROUP_NO_MEMORY ? NO_MEMORY(selector->world) : PICKET_OK;
+}
+
+static PicketStatus check_group(PicketSelector *selector, int group) {
+    if (!selector || group < 0 || group >= GROUP_COUNT)
+        return BAD_ARGUMENT(selector ? selector->world : NULL, "group %d is not from 0 to 9",
+                            group);
+    return world_enter(selector->world);
+}
+
+static int compare_ids(const void *a, const void *b) {
+    PicketEntity first = *(const PicketEntity *)a, second = *(const PicketEntity *)b;
+    return (first > second) - (first < second);
+}
+
+static size_t drop_repeats(PicketEntity *ids, size_t count) {
+    size_t kept = 0;
+    if (count)
+        qsort(ids, count, sizeof *ids, compare_ids);
+    for (size_t i = 0; i < count; i++)
+        if (!kept || ids[i] != ids[kept - 1])
+            ids[kept++] = ids[i];
+    return kept;
+}
+
+PicketStatus picket_selector_get_group(PicketSelector *selector, int group, PicketList *members) {
+    if (!members)
+        return BAD_ARGUMENT(selector ? selector->world : NULL, "an argument is NULL");
+    *members = (PicketList){0};
+    TRY(check_group(selector, group));
+    PicketWorld *world = selector->world;
+    const SlotList *slots = groups_members(&selector->groups, &world->scene, (uint32_t)group);
+    TRY(world_list(world, slots->items, slots->count, &selector->group_members, members));
+    members->count = drop_repeats(selector->group_members.items, members->count);
+    return PICKET_OK;
+}
+
+PicketStatus picket_selector_set_group(PicketSelector *selector, int group,
+                                       const PicketEntity *entities, size_t count) {
+    TRY(check_group(selector, group));
+    PicketWorld *world = selector->world;
+    TRY(world_find_units(world, entities, count));
+    return groups_store(&selector->groups, &world->scene, (uint32_t)group, world->slots.items,
+                        world->slots.count)
+               ? PICKET_OK
+               : NO_MEMORY(world);
 }

@@ -138,6 +138,21 @@ PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *inde
     return is_live_mesh(world, mesh) ? PICKET_OK : report_stale(world, "mesh", mesh);
 }
 
+PicketStatus world_find_units(PicketWorld *world, const PicketEntity *entities, size_t count) {
+    TRY(world_enter(world));
+    if (count && !entities)
+        return BAD_ARGUMENT(world, "the list is NULL");
+    SlotList *slots = &world->slots;
+    if (!ARRAY_RESERVE(slots, count))
+        return NO_MEMORY(world);
+    slots->count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (entities[i])
+            TRY(world_find(world, entities[i], &slots->items[slots->count++]));
+    hierarchy_resolve_units(&world->scene, slots, 0);
+    return PICKET_OK;
+}
+
 PicketStatus world_list(PicketWorld *world, const Slot *slots, size_t count, IdList *ids,
                         PicketList *list) {
     if (!ARRAY_RESERVE(ids, count))

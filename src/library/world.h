@@ -72,6 +72,9 @@ PicketStatus world_enter(PicketWorld *world);
 // PICKET_ERROR_STALE_ID, with a message, for an id that names nothing of that type.
 PicketStatus world_find(PicketWorld *world, PicketEntity entity, Slot *slot);
 PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *index);
+// Looks up a list of ids, skipping 0, and leaves their units in the world's `slots`. Fails as
+// world_find does, or if the list is NULL or memory runs out.
+PicketStatus world_find_units(PicketWorld *world, const PicketEntity *entities, size_t count);
 // Call this after changing a mesh's positions or skin, so that bounds and BVHs follow.
 void world_note_deformed(PicketWorld *world, uint32_t index);
 // Brings bounds and the picker up to date before a query or a draw. Fails only if memory runs out.

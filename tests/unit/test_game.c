@@ -21,8 +21,8 @@ TEST(clicks_and_boxes_follow_the_table) {
                   {SELECT_REPLACE, CTRL | SHIFT, true, false, {CHANGE_ADD, true}},
                   {SELECT_REPLACE, 0, true, true, {CHANGE_REPLACE, true}}};
     for (size_t i = 0; i < COUNT_OF(clicks); i++) {
-        ClickRule rule = selection_click_rule(clicks[i].mode, clicks[i].modifiers, clicks[i].hit,
-                                              clicks[i].twice);
+        ClickRule rule = selection_click_rule(&(SelectSettings){.mode = clicks[i].mode},
+                                              clicks[i].modifiers, clicks[i].hit, clicks[i].twice);
         assert_int_equal(rule.change, clicks[i].wanted.change);
         assert_int_equal(rule.whole_kind, clicks[i].wanted.whole_kind);
     }

@@ -153,7 +153,90 @@ TEST(a_mesh_in_a_freed_place_is_a_kind_of_its_own) {
     close_host(&host);
 }
 
-RUN_TESTS(T(clicks_and_boxes_replace_or_toggle),
+TEST(a_host_chooses_what_a_click_on_nothing_and_a_ctrl_click_do) {
+    // Each row starts with units 0 and 1 selected, and gives the selection after one click.
+    const struct {
+        bool toggles;
+        PicketEmptyClick empty;
+        PicketCtrlClick ctrl;
+        int on_nothing, ctrl_on_nothing, ctrl_on_selected, ctrl_on_other;
+    } rows[] = {{false, PICKET_EMPTY_CLICK_DEFAULT, PICKET_CTRL_CLICK_TAKES_KIND, 0, 0, 7, 7},
+                {true, PICKET_EMPTY_CLICK_DEFAULT, PICKET_CTRL_CLICK_TAKES_KIND, 3, 3, 7, 7},
+                {false, PICKET_EMPTY_CLICK_KEEPS, PICKET_CTRL_CLICK_IS_PLAIN, 3, 3, 1, 4},
+                {true, PICKET_EMPTY_CLICK_CLEARS, PICKET_CTRL_CLICK_IS_PLAIN, 0, 0, 2, 7},
+                {false, PICKET_EMPTY_CLICK_CLEARS, PICKET_CTRL_CLICK_TOGGLES, 0, 3, 2, 7},
+                {false, PICKET_EMPTY_CLICK_DEFAULT, PICKET_CTRL_CLICK_ADDS, 0, 3, 3, 7},
+                {false, PICKET_EMPTY_CLICK_DEFAULT, PICKET_CTRL_CLICK_REMOVES, 0, 3, 2, 3}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        Host host = open_host(rows[i].toggles);
+        OK(picket_selector_set_clicks(host.selector, rows[i].empty, rows[i].ctrl));
+        assert_int_equal(picket_selector_set_clicks(host.selector, 3, 0), PICKET_ERROR_ARGUMENT);
+        assert_int_equal(picket_selector_set_clicks(host.selector, 0, 5), PICKET_ERROR_ARGUMENT);
+        const int clicks[][3] = {{5, 0, rows[i].on_nothing},
+                                 {5, PICKET_SHIFT, 3},
+                                 {5, PICKET_CTRL, rows[i].ctrl_on_nothing},
+                                 {40, PICKET_CTRL, rows[i].ctrl_on_selected},
+                                 {120, PICKET_CTRL, rows[i].ctrl_on_other}};
+        for (size_t j = 0; j < COUNT_OF(clicks); j++) {
+            float x = (float)clicks[j][0];
+            OK(picket_select(host.world, PICKET_SELECT_REPLACE, host.units, 2));
+            assert_int_equal(drag(&host, x, x, (unsigned)clicks[j][1], 1), clicks[j][2]);
+        }
+        close_host(&host);
+    }
+}
+
+TEST(groups_are_read_and_set_without_touching_the_selection) {
+    Host host = open_host(false);
+    PicketList group;
+    const PicketEntity saved[] = {host.units[2], 0, host.units[0], host.units[2], host.units[1]};
+    OK(picket_selector_set_group(host.selector, 9, saved, COUNT_OF(saved)));
+    OK(picket_selector_get_group(host.selector, 9, &group));
+    assert_true(group.count == 3 && selected(&host) == 0);
+    OK(picket_selector_set_group(host.selector, 2, group.entities, group.count));
+    OK(picket_entity_remove(host.world, host.units[1]));
+    assert_int_equal(picket_selector_set_group(host.selector, 9, host.units, 2),
+                     PICKET_ERROR_STALE_ID);
+    add(&host, 1);
+    OK(picket_selector_group(host.selector, 2, 0, 0, NULL));
+    assert_int_equal(selected(&host), 5);
+    OK(picket_entity_set_owner(host.world, host.units[0], host.units[2]));
+    OK(picket_selector_get_group(host.selector, 9, &group));
+    assert_true(group.count == 1 && group.entities[0] == host.units[2]);
+    assert_int_equal(picket_selector_get_group(host.selector, 10, &group), PICKET_ERROR_ARGUMENT);
+    assert_int_equal(group.count, 0);
+    OK(picket_selector_set_group(host.selector, 9, NULL, 0));
+    OK(picket_selector_get_group(host.selector, 9, &group));
+    assert_int_equal(group.count, 0);
+    close_host(&host);
+}
+
+static bool has_risen(const Host *host, uint64_t *seen) {
+    uint64_t before = *seen;
+    return (*seen = picket_selection_version(host->world)) > before;
+}
+
+TEST(the_version_rises_only_when_the_selection_changes) {
+    Host host = open_host(false);
+    uint64_t seen = 0;
+    assert_true(drag(&host, 5, 5, 0, 1) == 0 && !has_risen(&host, &seen));
+    assert_true(drag(&host, 40, 40, 0, 1) == 1 && has_risen(&host, &seen));
+    assert_true(drag(&host, 40, 40, 0, 1) == 1 && !has_risen(&host, &seen));
+    assert_true(drag(&host, 80, 80, 0, 1) == 2 && has_risen(&host, &seen));
+    assert_true(drag(&host, 5, 150, 0, 1) == 7 && has_risen(&host, &seen));
+    assert_true(drag(&host, 150, 5, 0, 1) == 7 && !has_risen(&host, &seen));
+    assert_true(drag(&host, 5, 100, 0, 1) == 3 && has_risen(&host, &seen));
+    OK(picket_entity_remove(host.world, host.units[2]));
+    assert_false(has_risen(&host, &seen));
+    OK(picket_entity_remove(host.world, host.units[1]));
+    assert_true(has_risen(&host, &seen));
+    close_host(&host);
+}
+
+RUN_TESTS(T(a_host_chooses_what_a_click_on_nothing_and_a_ctrl_click_do),
+          T(groups_are_read_and_set_without_touching_the_selection),
+          T(the_version_rises_only_when_the_selection_changes),
+          T(clicks_and_boxes_replace_or_toggle),
           T(a_double_click_takes_its_kind_within_the_querys_team),
           T(the_preview_is_what_a_release_would_take),
           T(a_dead_unit_leaves_its_group_and_its_click_to_no_newcomer),

@@ -246,6 +246,7 @@ void scene_select(Scene *scene, Slot slot, bool selected) {
         return;
     entity->selected = selected;
     scene->selection_version++;
+    scene->membership_version++;
     if (selected) {
         ASSERT(entity->alive && scene->selected_count < scene->count);
         entity->link = scene->selected_count;

@@ -97,7 +97,8 @@ typedef struct {
 
     Slot *selected; // in no particular order
     uint32_t selected_count;
-    uint64_t selection_version; // raised whenever the selection changes
+    uint64_t selection_version;  // raised whenever an entity is selected or deselected
+    uint64_t membership_version; // the same, but not when the selection is replaced with itself
 
     Slot *journal;          // a ring buffer of the slots that changed last
     uint32_t journal_size;  // a power of two

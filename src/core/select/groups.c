@@ -3,20 +3,23 @@
 #include "core/base/assertion.h"
 #include "core/select/selection.h"
 
-static bool store_group(Groups *groups, const Scene *scene, uint32_t number) {
+bool groups_store(Groups *groups, const Scene *scene, uint32_t number, const Slot *slots,
+                  size_t count) {
+    ASSERT(number < GROUP_COUNT);
     SlotList *group = &groups->members[number];
-    if (!ARRAY_RESERVE(group, scene->selected_count) ||
-        !ARRAY_RESERVE(&groups->generations[number], scene->selected_count))
+    if (!ARRAY_RESERVE(group, count) || !ARRAY_RESERVE(&groups->generations[number], count))
         return false;
-    for (group->count = 0; group->count < scene->selected_count; group->count++) {
-        Slot slot = group->items[group->count] = scene->selected[group->count];
+    for (group->count = 0; group->count < count; group->count++) {
+        Slot slot = group->items[group->count] = slots[group->count];
         groups->generations[number].items[group->count] = scene->entities[slot].generation;
     }
     return true;
 }
 
-// Drops members that have been removed, and replaces any that has become a part with its unit.
-static void refresh_group(SlotList *group, uint32_t *generations, const Scene *scene) {
+const SlotList *groups_members(Groups *groups, const Scene *scene, uint32_t number) {
+    ASSERT(number < GROUP_COUNT);
+    SlotList *group = &groups->members[number];
+    uint32_t *generations = groups->generations[number].items;
     size_t kept = 0;
     for (size_t i = 0; i < group->count; i++) {
         const Entity *entity = &scene->entities[group->items[i]];
@@ -27,15 +30,16 @@ static void refresh_group(SlotList *group, uint32_t *generations, const Scene *s
         }
     }
     group->count = kept;
+    return group;
 }
 
 GroupResult groups_use(Groups *groups, Scene *scene, uint32_t number, unsigned modifiers,
                        Moment moment) {
-    ASSERT(number < GROUP_COUNT);
-    SlotList *group = &groups->members[number];
     if (modifiers & MODIFIER_CTRL)
-        return store_group(groups, scene, number) ? GROUP_DONE : GROUP_NO_MEMORY;
-    refresh_group(group, groups->generations[number].items, scene);
+        return groups_store(groups, scene, number, scene->selected, scene->selected_count)
+                   ? GROUP_DONE
+                   : GROUP_NO_MEMORY;
+    const SlotList *group = groups_members(groups, scene, number);
     if (!group->count)
         return GROUP_DONE;
     bool adds = modifiers & MODIFIER_SHIFT;

@@ -23,4 +23,10 @@ typedef enum { GROUP_DONE, GROUP_RECALLED_TWICE, GROUP_NO_MEMORY } GroupResult;
 // it was, if memory runs out.
 GroupResult groups_use(Groups *groups, Scene *scene, uint32_t number, unsigned modifiers,
                        Moment moment);
+// Replaces a group's members. Returns false, leaving the group as it was, if memory runs out.
+bool groups_store(Groups *groups, const Scene *scene, uint32_t number, const Slot *slots,
+                  size_t count);
+// Returns a group, after dropping the members that have been removed, and replacing any that has
+// become a part with its unit. That unit may then be listed twice.
+const SlotList *groups_members(Groups *groups, const Scene *scene, uint32_t number);
 void groups_free(Groups *groups);

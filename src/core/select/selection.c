@@ -1,10 +1,32 @@
 #include "core/select/selection.h"
 
-ClickRule selection_click_rule(SelectMode mode, unsigned modifiers, bool hit, bool double_click) {
-    bool replaces = mode == SELECT_REPLACE && !(modifiers & MODIFIER_SHIFT);
-    bool asks_for_kind = modifiers & MODIFIER_CTRL || (double_click && mode == SELECT_REPLACE);
-    if (hit && asks_for_kind)
-        return (ClickRule){replaces ? CHANGE_REPLACE : CHANGE_ADD, true};
+static bool empty_click_clears(const SelectSettings *settings, unsigned modifiers) {
+    // With Shift, or a Ctrl that edits the selection, a miss must not lose what has been gathered.
+    bool ctrl_edits = settings->ctrl_click != CTRL_CLICK_TAKES_KIND &&
+                      settings->ctrl_click != CTRL_CLICK_IS_PLAIN;
+    if (modifiers & MODIFIER_SHIFT || (modifiers & MODIFIER_CTRL && ctrl_edits))
+        return false;
+    if (settings->empty_click == EMPTY_CLICK_BY_MODE)
+        return settings->mode == SELECT_REPLACE;
+    return settings->empty_click == EMPTY_CLICK_CLEARS;
+}
+
+ClickRule selection_click_rule(const SelectSettings *settings, unsigned modifiers, bool hit,
+                               bool double_click) {
+    if (!hit)
+        return (ClickRule){empty_click_clears(settings, modifiers) ? CHANGE_REPLACE : CHANGE_TOGGLE,
+                           false};
+    bool replaces = settings->mode == SELECT_REPLACE && !(modifiers & MODIFIER_SHIFT);
+    ClickRule whole_kind = {replaces ? CHANGE_REPLACE : CHANGE_ADD, true};
+    switch (modifiers & MODIFIER_CTRL ? settings->ctrl_click : CTRL_CLICK_IS_PLAIN) {
+    case CTRL_CLICK_TAKES_KIND: return whole_kind;
+    case CTRL_CLICK_TOGGLES: return (ClickRule){CHANGE_TOGGLE, false};
+    case CTRL_CLICK_ADDS: return (ClickRule){CHANGE_ADD, false};
+    case CTRL_CLICK_REMOVES: return (ClickRule){CHANGE_REMOVE, false};
+    case CTRL_CLICK_IS_PLAIN: break;
+    }
+    if (double_click && settings->mode == SELECT_REPLACE)
+        return whole_kind;
     return (ClickRule){replaces ? CHANGE_REPLACE : CHANGE_TOGGLE, false};
 }
 
@@ -14,7 +36,19 @@ SelectionChange selection_box_rule(SelectMode mode, unsigned modifiers) {
     return mode == SELECT_REPLACE && !(modifiers & MODIFIER_SHIFT) ? CHANGE_REPLACE : CHANGE_ADD;
 }
 
+static bool adds_nothing(const Scene *scene, const Slot *slots, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const Entity *entity = &scene->entities[slots[i]];
+        if (!entity->selected && entity->selectable && !entity->is_part)
+            return false;
+    }
+    return true;
+}
+
 void selection_apply(Scene *scene, SelectionChange change, const Slot *slots, size_t count) {
+    bool may_be_same = change == CHANGE_REPLACE && adds_nothing(scene, slots, count);
+    uint32_t old_count = scene->selected_count;
+    uint64_t old_version = scene->membership_version;
     if (change == CHANGE_REPLACE)
         scene_select_none(scene);
     for (size_t i = 0; i < count; i++) {
@@ -23,6 +57,8 @@ void selection_apply(Scene *scene, SelectionChange change, const Slot *slots, si
             selects = !scene->entities[slots[i]].selected;
         scene_select(scene, slots[i], selects);
     }
+    if (may_be_same && scene->selected_count == old_count)
+        scene->membership_version = old_version;
 }
 
 void selection_keep_top_priority(const Scene *scene, SlotList *slots) {

@@ -13,7 +13,8 @@ typedef struct {
 } ClickRule;
 
 // Returns what a click does. `hit` is whether it was on a selectable entity.
-ClickRule selection_click_rule(SelectMode mode, unsigned modifiers, bool hit, bool double_click);
+ClickRule selection_click_rule(const SelectSettings *settings, unsigned modifiers, bool hit,
+                               bool double_click);
 SelectionChange selection_box_rule(SelectMode mode, unsigned modifiers);
 
 // Applies a change to the listed entities. Parts and unselectable entities are skipped.

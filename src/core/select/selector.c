@@ -63,7 +63,7 @@ static Outcome find_click_targets(Selector *selector, const SelectorContext *con
     const View *view = &context->pane.view;
     bool hit = target != NO_SLOT, is_complete = true;
     ClickRule rule =
-        selection_click_rule(context->settings.mode, context->modifiers, hit, double_click);
+        selection_click_rule(&context->settings, context->modifiers, hit, double_click);
     if (hit && teams_is_foreign(&context->teams, target)) {
         bool toggles_off = rule.change == CHANGE_TOGGLE && scene->entities[target].selected;
         rule = (ClickRule){toggles_off ? CHANGE_REMOVE : CHANGE_REPLACE, false};

@@ -3,6 +3,7 @@
 
 #include "core/base/assertion.h"
 #include "core/base/limit.h"
+#include "core/scene/mesh_journal.h"
 
 #include <string.h>
 
@@ -134,24 +135,36 @@ PicketStatus picket_mesh_create(PicketWorld *world, const PicketMeshOptions *opt
     return picket_mesh_create_16(world, options, NULL, mesh);
 }
 
+PicketStatus picket_mesh_update_range(PicketWorld *world, PicketMesh mesh, size_t first,
+                                      size_t count, const float *positions, size_t stride) {
+    uint32_t index = 0;
+    TRY(world_find_mesh(world, mesh, &index));
+    Mesh *own = world->scene.meshes.items[index];
+    if (first > own->vertex_count || count > own->vertex_count - first)
+        return BAD_ARGUMENT(world, "the range is %zu vertices from %zu, and the mesh has %u", count,
+                            first, own->vertex_count);
+    if (!count)
+        return PICKET_OK;
+    if (!positions)
+        return BAD_ARGUMENT(world, "the positions are NULL");
+    for (size_t i = 0; i < count; i++)
+        if (!read_floats(positions, stride, i, (float[3]){0}, 3))
+            return BAD_ARGUMENT(world, BAD_VERTEX, (uint32_t)(first + i));
+    for (size_t i = 0; i < count; i++)
+        read_floats(positions, stride, i, own->vertices[first + i].position, 3);
+    mesh_note_move(own, (VertexRange){(uint32_t)first, (uint32_t)(first + count)});
+    world_note_deformed(world, index);
+    return PICKET_OK;
+}
+
 PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh, const float *positions,
                                 size_t stride) {
     uint32_t index = 0;
     if (!positions)
         return BAD_ARGUMENT(world, "the positions are NULL");
     TRY(world_find_mesh(world, mesh, &index));
-    Mesh *own = world->scene.meshes.items[index];
-    for (uint32_t i = 0; i < own->vertex_count; i++)
-        if (!read_floats(positions, stride, i, (float[3]){0}, 3))
-            return BAD_ARGUMENT(world, BAD_VERTEX, i);
-    for (uint32_t i = 0; i < own->vertex_count; i++)
-        read_floats(positions, stride, i, own->vertices[i].position, 3);
-    // A host may do this every frame, so the extremes come from a small sample.
-    const uint32_t max_sampled_triangles = 256;
-    own->extremes = extremes_of(own, max_sampled_triangles);
-    own->shape_revision++;
-    world_note_deformed(world, index);
-    return PICKET_OK;
+    return picket_mesh_update_range(world, mesh, 0, world->scene.meshes.items[index]->vertex_count,
+                                    positions, stride);
 }
 
 PicketStatus picket_mesh_destroy(PicketWorld *world, PicketMesh mesh) {

@@ -153,6 +153,13 @@ PICKET_API PicketStatus picket_mesh_set_skin_8(PicketWorld *world, PicketMesh me
 PICKET_API PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh,
                                            const float *positions, size_t stride);
 
+// As picket_mesh_update, for `count` vertices from `first` on; `positions` starts with that of
+// `first`. For a mesh with no skin, the cost follows the count and not the size of the mesh.
+// Fails as picket_mesh_update does, or with ARGUMENT if the range passes the last vertex.
+PICKET_API PicketStatus picket_mesh_update_range(PicketWorld *world, PicketMesh mesh, size_t first,
+                                                 size_t count, const float *positions,
+                                                 size_t stride);
+
 // ---- Entities.
 
 // Colours are 0xRRGGBB.

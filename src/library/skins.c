@@ -28,6 +28,15 @@ static PicketStatus read_influences(PicketWorld *world, Skin *skin, uint32_t ver
     return PICKET_OK;
 }
 
+static void note_new_skin(PicketWorld *world, uint32_t index) {
+    Mesh *mesh = world->scene.meshes.items[index];
+    mesh->skin_revision++;
+    mesh_measure(mesh);
+    picker_invalidate_mesh(&world->picker, index);
+    if (world->scene.mesh_uses.items[index].entity_count)
+        world_note_deformed(world, index);
+}
+
 static PicketStatus set_skin(PicketWorld *world, PicketMesh id, JointArray joints,
                              const float *weights, size_t joint_count) {
     uint32_t index = 0;
@@ -50,8 +59,7 @@ static PicketStatus set_skin(PicketWorld *world, PicketMesh id, JointArray joint
     if (status != PICKET_OK)
         return status;
     mesh->skin = skin;
-    mesh->skin_revision++;
-    world_note_deformed(world, index);
+    note_new_skin(world, index);
     return PICKET_OK;
 }
 

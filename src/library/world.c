@@ -74,15 +74,24 @@ void world_set_error(PicketWorld *world, const char *format, ...) {
 
 void world_note_deformed(PicketWorld *world, uint32_t index) {
     ASSERT(scene_has_mesh(&world->scene, index));
-    mesh_measure(world->scene.meshes.items[index]);
     picker_note_deformed(&world->picker, index);
-    // A mesh that no entity has yet, such as one being given its skin, needs no pass over them.
-    if (world->scene.mesh_uses.items[index].entity_count)
-        world->deformed.items[index] = world->any_deformed = true;
+    world->deformed.items[index] = world->any_deformed = true;
+}
+
+static void measure_deformed_meshes(PicketWorld *world) {
+    // A host may deform a mesh every frame, so its extremes come from a small sample.
+    const uint32_t max_sampled_triangles = 256;
+    for (uint32_t index = 0; index < world->scene.meshes.count; index++) {
+        Mesh *mesh = world->scene.meshes.items[index];
+        if (mesh && world->deformed.items[index] && mesh->shape_revision) {
+            mesh_bvh_measure(&world->picker.meshes.items[index], mesh);
+            mesh->extremes = extremes_of(mesh, max_sampled_triangles);
+        }
+    }
 }
 
 // One pass over the entities serves all of a frame's changes.
-static void refit_deformed(PicketWorld *world) {
+static void refresh_deformed_entities(PicketWorld *world) {
     Scene *scene = &world->scene;
     for (Slot slot = 0; slot < scene->count; slot++)
         if (scene->entities[slot].alive && world->deformed.items[scene->entities[slot].mesh])
@@ -92,8 +101,12 @@ static void refit_deformed(PicketWorld *world) {
 }
 
 PicketStatus world_update(PicketWorld *world) {
-    if (world->any_deformed)
-        refit_deformed(world);
+    if (!picker_update_meshes(&world->picker, &world->scene))
+        return NO_MEMORY(world);
+    if (world->any_deformed) {
+        measure_deformed_meshes(world);
+        refresh_deformed_entities(world);
+    }
     placing_update(world);
     return picker_update(&world->picker, &world->scene) ? PICKET_OK : NO_MEMORY(world);
 }

@@ -38,7 +38,7 @@ struct PicketWorld {
     EntityNames names;
     ARRAY(uint32_t) mesh_kinds; // by mesh: its entities' first kind, above any that a host can set
     uint32_t meshes_made;
-    ARRAY(bool) deformed; // by mesh: it has changed, and its entities' bounds are out of date
+    ARRAY(bool) deformed; // by mesh: it has changed, and its own and its entities' bounds are stale
     bool any_deformed;
     unsigned clip_space;     // CLIP_ bits
     Pane camera;             // zeroed until it is set
@@ -75,7 +75,7 @@ PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *inde
 // Looks up a list of ids, skipping 0, and leaves their units in the world's `slots`. Fails as
 // world_find does, or if the list is NULL or memory runs out.
 PicketStatus world_find_units(PicketWorld *world, const PicketEntity *entities, size_t count);
-// Call this after changing a mesh's positions or skin, so that bounds and BVHs follow.
+// Call this after changing a mesh's positions or skin, so that the next update measures it again.
 void world_note_deformed(PicketWorld *world, uint32_t index);
 // Brings bounds and the picker up to date before a query or a draw. Fails only if memory runs out.
 PicketStatus world_update(PicketWorld *world);

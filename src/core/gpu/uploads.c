@@ -2,6 +2,7 @@
 
 #include "core/base/assertion.h"
 #include "core/gpu/shape_indices.h"
+#include "core/scene/mesh_journal.h"
 
 static void fill_buffer(const Gl *gl, GLenum target, GLuint buffer, const void *items,
                         size_t bytes) {
@@ -90,13 +91,22 @@ static void forget_shape(MeshUpload *upload) {
     upload->closed_counts = NULL;
 }
 
+// Replacing the whole buffer spares the driver a wait for draws that still read the old one.
+static void upload_moved_vertices(const Gl *gl, const Mesh *mesh, VertexRange moved) {
+    GLsizeiptr bytes = (GLsizeiptr)((moved.end - moved.first) * sizeof(Vertex));
+    if (moved.end - moved.first == mesh->vertex_count)
+        gl->BufferData(GL_ARRAY_BUFFER, bytes, mesh->vertices, GL_STREAM_DRAW);
+    else
+        gl->BufferSubData(GL_ARRAY_BUFFER, (GLintptr)(moved.first * sizeof(Vertex)), bytes,
+                          mesh->vertices + moved.first);
+}
+
 // Uploads whatever has changed in the mesh. Its vertex array must be bound.
 static void refresh_mesh_upload(const Gl *gl, MeshUpload *upload) {
     const Mesh *mesh = upload->mesh;
     if (upload->shape_revision != mesh->shape_revision) {
         gl->BindBuffer(GL_ARRAY_BUFFER, upload->buffers[BUFFER_VERTICES]);
-        gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(mesh->vertex_count * sizeof *mesh->vertices),
-                       mesh->vertices, GL_STREAM_DRAW);
+        upload_moved_vertices(gl, mesh, mesh_moved_since(mesh, upload->shape_revision));
     }
     if (upload->skin_revision != mesh->skin_revision)
         upload_skin(gl, upload);

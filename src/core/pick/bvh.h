@@ -51,6 +51,8 @@ bool bvh_is_valid(const Bvh *bvh);
 typedef bool BvhVisit(void *context, uint32_t item);
 bool bvh_find_in_bounds(const Bvh *bvh, const Bounds *bounds, BvhVisit *visit, void *context);
 
+// Makes a BVH refittable, if it is not. Returns false, changing nothing, if memory runs out.
+bool bvh_allow_refits(Bvh *bvh);
 // Changes an item's box in a refittable BVH. After moving any number of items, call bvh_refit once
 // before the next traversal.
 void bvh_move_item(Bvh *bvh, uint32_t item, const Bounds *bounds);

@@ -164,8 +164,6 @@ static bool add_node(Builder *builder, Run run, BvhLane parent, int depth, Bound
             node.children[lane] = BVH_LEAF | item;
             bounds = builder->items[item];
             bvh->order[runs[lane].first] = item;
-            if (bvh->item_lanes)
-                bvh->item_lanes[item] = place;
         } else if (lane < node.lanes) {
             node.children[lane] = bvh->node_count;
             if (!add_node(builder, runs[lane], place, depth + 1, &bounds))
@@ -182,8 +180,7 @@ static bool add_node(Builder *builder, Run run, BvhLane parent, int depth, Bound
 static bool build(Builder *builder, uint32_t count, bool refittable) {
     Bvh *bvh = &builder->bvh;
     if (!BLOCK_RESIZE(builder->pairs, count) || !BLOCK_RESIZE(builder->spare, count) ||
-        !BLOCK_RESIZE(bvh->order, count) || (refittable && !BLOCK_RESIZE(bvh->item_lanes, count)) ||
-        !reserve_nodes(builder, count / 3 + 1))
+        !BLOCK_RESIZE(bvh->order, count) || !reserve_nodes(builder, count / 3 + 1))
         return false;
     for (uint32_t item = 0; item < count; item++)
         builder->pairs[item] = (SortPair){0, item};
@@ -195,9 +192,7 @@ static bool build(Builder *builder, uint32_t count, bool refittable) {
 #ifdef CAN_BUILD_AVX
     bvh->use_avx = __builtin_cpu_supports("avx");
 #endif
-    if (refittable)
-        bvh->dirty_nodes = calloc(bits_words(bvh->node_count), sizeof *bvh->dirty_nodes);
-    return !refittable || bvh->dirty_nodes;
+    return !refittable || bvh_allow_refits(bvh);
 }
 
 bool bvh_build(Bvh *bvh, const Bounds *items, uint32_t count, bool refittable) {

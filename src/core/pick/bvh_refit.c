@@ -1,11 +1,30 @@
 // BVH refitting: updates the nodes' boxes as items move, without changing the tree's shape.
 #include "core/pick/bvh.h"
 
+#include "core/base/array.h"
 #include "core/base/assertion.h"
 #include "core/base/bits.h"
 
 // A rebuild is due once the nodes' total surface area has grown by this factor.
 #define MAX_AREA_GROWTH 3.0
+
+bool bvh_allow_refits(Bvh *bvh) {
+    if (bvh->item_lanes)
+        return true;
+    uint64_t *dirty_nodes = calloc(bits_words(bvh->node_count), sizeof *dirty_nodes);
+    if (!dirty_nodes || !BLOCK_RESIZE(bvh->item_lanes, bvh->item_count)) {
+        free(dirty_nodes);
+        return false;
+    }
+    bvh->dirty_nodes = dirty_nodes;
+    for (uint32_t index = 0; index < bvh->node_count; index++) {
+        const BvhNode *node = &bvh->nodes[index];
+        for (uint32_t lane = 0; lane < node->lanes; lane++)
+            if (node->children[lane] & BVH_LEAF)
+                bvh->item_lanes[node->children[lane] & ~BVH_LEAF] = index * BVH_WIDTH + lane;
+    }
+    return true;
+}
 
 static void update_lane(Bvh *bvh, BvhLane place, const Bounds *bounds) {
     bvh_set_lane_bounds(&bvh->nodes[place / BVH_WIDTH], place % BVH_WIDTH, bounds);

@@ -3,62 +3,7 @@
 #include "core/base/assertion.h"
 #include "core/base/bits.h"
 
-#include <string.h>
-
 enum { SLOTS_PER_SPARE_ITEM = 64 };
-
-static void free_mesh_bvh(MeshBvh *mesh) {
-    bvh_free(&mesh->bvh);
-    skin_bvh_free(&mesh->skin);
-    free(mesh->triangles);
-    mesh->triangles = NULL;
-}
-
-static Bounds copy_triangle(const Mesh *mesh, uint32_t index, Triangle *copy) {
-    Bounds bounds = BOUNDS_EMPTY;
-    for (int corner = 0; corner < 3; corner++) {
-        const float *position = mesh->vertices[mesh->triangles[index][corner]].position;
-        memcpy(copy->corners[corner], position, 3 * sizeof *position);
-        bounds_add_point(&bounds, position);
-    }
-    return bounds;
-}
-
-// A mesh that has been deformed once is likely to be again, so its BVH is made refittable.
-static bool build_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
-    Bounds *bounds = NULL;
-    free_mesh_bvh(built);
-    bool done = BLOCK_RESIZE(bounds, mesh->triangle_count) &&
-                BLOCK_RESIZE(built->triangles, mesh->triangle_count);
-    for (uint32_t i = 0; done && i < mesh->triangle_count; i++)
-        bounds[i] = copy_triangle(mesh, i, &built->triangles[i]);
-    done = done && bvh_build(&built->bvh, bounds, mesh->triangle_count, built->is_deformed) &&
-           (!mesh->skin.joint_count || skin_bvh_build(&built->skin, mesh));
-    free(bounds);
-    if (!done)
-        free_mesh_bvh(built);
-    return done;
-}
-
-// Returns false if the BVH must be rebuilt instead.
-static bool refit_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
-    if (!built->bvh.item_lanes || mesh->skin.joint_count)
-        return false;
-    for (uint32_t i = 0; i < mesh->triangle_count; i++) {
-        Bounds bounds = copy_triangle(mesh, i, &built->triangles[i]);
-        bvh_move_item(&built->bvh, i, &bounds);
-    }
-    bvh_refit(&built->bvh);
-    return !bvh_needs_rebuild(&built->bvh);
-}
-
-static bool update_mesh_bvh(const Mesh *mesh, MeshBvh *built) {
-    bool is_current = built->triangles && (!built->is_deformed || refit_mesh_bvh(mesh, built));
-    if (!is_current && !build_mesh_bvh(mesh, built))
-        return false;
-    built->is_deformed = false;
-    return true;
-}
 
 static void queue_mesh_bvh(Picker *picker, uint32_t index) {
     ASSERT(index < picker->scene->meshes.count);
@@ -69,8 +14,8 @@ static void queue_mesh_bvh(Picker *picker, uint32_t index) {
     picker->meshes.items[index].is_queued = true;
 }
 
-static bool update_mesh_bvhs(Picker *picker) {
-    const Scene *scene = picker->scene;
+bool picker_update_meshes(Picker *picker, const Scene *scene) {
+    picker->scene = scene;
     if (!ARRAY_RESERVE(&picker->meshes, scene->meshes.count) ||
         !ARRAY_RESERVE(&picker->stale_meshes, scene->meshes.count))
         return false;
@@ -81,7 +26,7 @@ static bool update_mesh_bvhs(Picker *picker) {
     for (; picker->stale_meshes.count; picker->stale_meshes.count--) {
         uint32_t index = picker->stale_meshes.items[picker->stale_meshes.count - 1];
         const Mesh *mesh = scene->meshes.items[index];
-        if (mesh && !update_mesh_bvh(mesh, &picker->meshes.items[index]))
+        if (mesh && !mesh_bvh_update(&picker->meshes.items[index], mesh))
             return false;
         picker->meshes.items[index].is_queued = false;
     }
@@ -120,8 +65,7 @@ static void refit_entity_bvh(Picker *picker) {
 }
 
 bool picker_update(Picker *picker, const Scene *scene) {
-    picker->scene = scene;
-    if (!update_mesh_bvhs(picker))
+    if (!picker_update_meshes(picker, scene))
         return false;
     if (scene->count > picker->bvh.item_count) {
         if (!rebuild_entity_bvh(picker))
@@ -136,20 +80,18 @@ bool picker_update(Picker *picker, const Scene *scene) {
 void picker_invalidate_mesh(Picker *picker, uint32_t index) {
     if (index >= picker->meshes.count)
         return;
-    free_mesh_bvh(&picker->meshes.items[index]);
+    mesh_bvh_free(&picker->meshes.items[index]);
     queue_mesh_bvh(picker, index);
 }
 
 void picker_note_deformed(Picker *picker, uint32_t index) {
-    if (index >= picker->meshes.count)
-        return;
-    picker->meshes.items[index].is_deformed = true;
-    queue_mesh_bvh(picker, index);
+    if (index < picker->meshes.count)
+        queue_mesh_bvh(picker, index);
 }
 
 void picker_free(Picker *picker) {
     for (uint32_t i = 0; i < picker->meshes.count; i++)
-        free_mesh_bvh(&picker->meshes.items[i]);
+        mesh_bvh_free(&picker->meshes.items[i]);
     ARRAY_FREE(&picker->meshes);
     ARRAY_FREE(&picker->stale_meshes);
     bvh_free(&picker->bvh);

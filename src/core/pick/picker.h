@@ -3,17 +3,8 @@
 // that all its instances share. A zeroed Picker is ready for its first update.
 #pragma once
 
-#include "core/pick/bvh.h"
-#include "core/pick/skin_bvh.h"
+#include "core/pick/mesh_bvh.h"
 #include "core/scene/assembly.h"
-
-typedef struct {
-    Bvh bvh;
-    Triangle *triangles; // a compact copy, which saves a ray two cache misses per triangle
-    SkinBvh skin;        // used in place of `bvh` for posed entities
-    bool is_deformed;    // the mesh has changed since `bvh` was built or refitted
-    bool is_queued;      // the picker's `stale_meshes` holds this mesh's index
-} MeshBvh;
 
 // What queries leave out. An entity is judged by its unit. A zeroed PickFilter leaves out nothing.
 typedef struct {
@@ -36,10 +27,11 @@ typedef struct Picker {
 // false if memory runs out, which can happen only after entities were added, or meshes added or
 // changed. The picker must then not be queried until an update succeeds.
 bool picker_update(Picker *picker, const Scene *scene);
-// Discards the BVH for a mesh index, after that mesh was removed from the scene or replaced.
+// The first half of picker_update, which updates only the meshes' BVHs.
+bool picker_update_meshes(Picker *picker, const Scene *scene);
+// Discards the BVHs for a mesh index, after that mesh was removed, replaced or given another skin.
 void picker_invalidate_mesh(Picker *picker, uint32_t index);
-// Notes that a mesh's positions or skin have changed, so that the next update refits or rebuilds
-// its BVH.
+// Notes that a mesh's vertices have moved, so that the next update refits its BVHs.
 void picker_note_deformed(Picker *picker, uint32_t index);
 void picker_free(Picker *picker);
 

@@ -10,8 +10,7 @@ enum { LEAF_TRIANGLES = 4, MORTON_AXIS_BITS = 10 };
 typedef struct {
     SkinBvh *bvh;
     const Mesh *mesh;
-    uint64_t *keys;         // sorted: the joint in the high half, and the Morton code in the low
-    uint32_t *box_of_joint; // by joint: the index of its latest box, which may be an earlier node's
+    uint64_t *keys; // sorted: the joint in the high half, and the Morton code in the low
 } SkinBuilder;
 
 static uint32_t strongest_joint(const Mesh *mesh, uint32_t triangle) {
@@ -73,7 +72,7 @@ static uint32_t find_skin_split(const uint64_t *keys, uint32_t count) {
 static bool add_box(const SkinBuilder *builder, SkinNode *node, JointBox box) {
     ASSERT(box.joint < builder->mesh->skin.joint_count);
     SkinBvh *bvh = builder->bvh;
-    uint32_t *known = &builder->box_of_joint[box.joint];
+    uint32_t *known = &bvh->box_of_joint[box.joint]; // it may be an earlier node's
     if (*known >= node->first_box && *known < bvh->boxes.count &&
         bvh->boxes.items[*known].joint == box.joint) {
         joint_box_add(&bvh->boxes.items[*known], &box);
@@ -131,9 +130,10 @@ static bool add_skin_node(const SkinBuilder *builder, uint32_t first, uint32_t c
 bool skin_bvh_build(SkinBvh *bvh, const Mesh *mesh) {
     ASSERT(!bvh->nodes.count && mesh->skin.joint_count > 0);
     uint32_t count = mesh->triangle_count;
-    SkinBuilder builder = {bvh, mesh, NULL, calloc(mesh->skin.joint_count, sizeof(uint32_t))};
+    SkinBuilder builder = {bvh, mesh, NULL};
+    bvh->box_of_joint = calloc(mesh->skin.joint_count, sizeof *bvh->box_of_joint);
     SortPair *pairs = NULL;
-    bool built = builder.box_of_joint && BLOCK_RESIZE(builder.keys, count) &&
+    bool built = bvh->box_of_joint && BLOCK_RESIZE(builder.keys, count) &&
                  BLOCK_RESIZE(pairs, 2 * (size_t)count) && BLOCK_RESIZE(bvh->order, count);
     if (built && count) {
         order_triangles(&builder, pairs);
@@ -141,15 +141,50 @@ bool skin_bvh_build(SkinBvh *bvh, const Mesh *mesh) {
     }
     free(pairs);
     free(builder.keys);
-    free(builder.box_of_joint);
     if (!built)
         skin_bvh_free(bvh);
     return built;
+}
+
+static void grow_by_triangles(SkinBvh *bvh, const Mesh *mesh, const SkinNode *leaf) {
+    for (uint32_t i = 0; i < 3 * leaf->count; i++) {
+        uint32_t vertex = mesh->triangles[bvh->order[leaf->first + i / 3]][i % 3];
+        const Influence *influence = &mesh->skin.influences[vertex];
+        for (int j = 0; j < JOINTS_PER_VERTEX; j++)
+            if (influence->weights[j] > 0)
+                bounds_add_point(&bvh->boxes.items[bvh->box_of_joint[influence->joints[j]]].bounds,
+                                 mesh->vertices[vertex].position);
+    }
+}
+
+static void grow_by_child(SkinBvh *bvh, const SkinNode *child) {
+    for (uint32_t i = 0; i < child->box_count; i++) {
+        const JointBox *box = &bvh->boxes.items[child->first_box + i];
+        bounds_add(&bvh->boxes.items[bvh->box_of_joint[box->joint]].bounds, &box->bounds);
+    }
+}
+
+// Children come after their parents, so one pass from the end sees every node once.
+void skin_bvh_refit(SkinBvh *bvh, const Mesh *mesh) {
+    for (size_t index = bvh->nodes.count; index-- > 0;) {
+        const SkinNode *node = &bvh->nodes.items[index];
+        for (uint32_t i = node->first_box; i < node->first_box + node->box_count; i++) {
+            bvh->boxes.items[i].bounds = BOUNDS_EMPTY;
+            bvh->box_of_joint[bvh->boxes.items[i].joint] = i;
+        }
+        if (node->second_child) {
+            grow_by_child(bvh, node + 1);
+            grow_by_child(bvh, &bvh->nodes.items[node->second_child]);
+        } else {
+            grow_by_triangles(bvh, mesh, node);
+        }
+    }
 }
 
 void skin_bvh_free(SkinBvh *bvh) {
     ARRAY_FREE(&bvh->nodes);
     ARRAY_FREE(&bvh->boxes);
     free(bvh->order);
-    bvh->order = NULL;
+    free(bvh->box_of_joint);
+    *bvh = (SkinBvh){0};
 }

@@ -1,6 +1,7 @@
-// A binary BVH over a skinned mesh's triangles that is valid in every pose, and so is never
-// refitted. A node keeps a box for each joint that moves any of its vertices (see joint_box.h), and
-// its posed bounds are computed only when a traversal reaches it. A zeroed SkinBvh is empty.
+// A binary BVH over a skinned mesh's triangles that is valid in every pose, and so is refitted
+// only when the bind pose changes. A node keeps a box for each joint that moves any of its vertices
+// (see joint_box.h), and its posed bounds are computed only when a traversal reaches it. A zeroed
+// SkinBvh is empty.
 #pragma once
 
 #include "core/pick/triangle.h"
@@ -15,11 +16,14 @@ typedef struct {
 typedef struct {
     ARRAY(SkinNode) nodes;
     ARRAY(JointBox) boxes;
-    uint32_t *order; // triangle indices, in the order of their leaves
+    uint32_t *order;        // triangle indices, in the order of their leaves
+    uint32_t *box_of_joint; // scratch, by joint: the index of its box in the node being worked on
 } SkinBvh;
 
 // Builds into an empty SkinBvh. Returns false, leaving it empty, if memory runs out.
 bool skin_bvh_build(SkinBvh *bvh, const Mesh *mesh);
+// Recomputes every box after vertices have moved. The skin must be the one that it was built with.
+void skin_bvh_refit(SkinBvh *bvh, const Mesh *mesh);
 void skin_bvh_free(SkinBvh *bvh);
 
 // A bound on the depth: each level uses up a bit of the joint index or of the Morton code, or

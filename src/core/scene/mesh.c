@@ -226,6 +226,7 @@ void mesh_release(Mesh *mesh) {
         if (!owner) {
             free(mesh->vertices);
             free(mesh->glow_uvs);
+            free(mesh->moves);
             skin_free(&mesh->skin);
             free(mesh->triangles);
         }

@@ -19,6 +19,10 @@ typedef struct {
     Material material;
 } MeshPart;
 
+typedef struct {
+    uint32_t first, end;
+} VertexRange;
+
 typedef struct Mesh {
     int references;
     int uploads;                 // how many of the references are held only for a copy on a GPU
@@ -34,7 +38,8 @@ typedef struct Mesh {
     float radius;                  // of a sphere about the mesh's origin that contains `bounds`
     Extremes extremes;
     float top_color[3];                     // roughly the mean colour seen from above
-    uint32_t shape_revision, skin_revision; // raised at each change, so GPU copies can update
+    uint32_t shape_revision, skin_revision; // raised at each change, so that copies can update
+    VertexRange *moves;                     // see mesh_journal.h; NULL until a partial move
     bool has_vertex_colors;
     bool is_unit_cube; // the built-in cube's geometry, of which only three faces can show
 } Mesh;

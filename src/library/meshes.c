@@ -7,8 +7,6 @@
 
 #include <string.h>
 
-#define BAD_VERTEX "vertex %u is not finite, or is past the limit of " LIMIT_MAGNITUDE_TEXT
-
 PicketMeshOptions picket_mesh_options(void) {
     return (PicketMeshOptions){.cutoff = DEFAULT_CUTOFF};
 }
@@ -42,26 +40,14 @@ static PicketStatus check_options(PicketWorld *world, const PicketMeshOptions *o
     return PICKET_OK;
 }
 
-// Copies one element of a strided array. Returns false if a value is not finite or is past the
-// limit.
-static bool read_floats(const float *array, size_t stride, size_t index, float *values,
-                        size_t count) {
-    memcpy(values, (const char *)array + index * (stride ? stride : count * sizeof *array),
-           count * sizeof *values);
-    for (size_t i = 0; i < count; i++)
-        if (!(fabsf(values[i]) <= LIMIT_MAGNITUDE))
-            return false;
-    return true;
-}
-
 static PicketStatus copy_geometry(PicketWorld *world, const PicketMeshOptions *options,
                                   const uint16_t *indices_16, Mesh *mesh) {
     for (uint32_t i = 0; i < mesh->vertex_count; i++) {
         Vertex *vertex = &mesh->vertices[i];
         vertex->color = COLOR_WHITE;
-        if (!read_floats(options->positions, options->position_stride, i, vertex->position, 3) ||
+        if (!read_in_range(options->positions, options->position_stride, i, vertex->position, 3) ||
             (options->cutout_pixels &&
-             !read_floats(options->uvs, options->uv_stride, i, vertex->uv, 2)))
+             !read_in_range(options->uvs, options->uv_stride, i, vertex->uv, 2)))
             return BAD_ARGUMENT(world, BAD_VERTEX, i);
     }
     for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++) {
@@ -148,10 +134,10 @@ PicketStatus picket_mesh_update_range(PicketWorld *world, PicketMesh mesh, size_
     if (!positions)
         return BAD_ARGUMENT(world, "the positions are NULL");
     for (size_t i = 0; i < count; i++)
-        if (!read_floats(positions, stride, i, (float[3]){0}, 3))
+        if (!read_in_range(positions, stride, i, (float[3]){0}, 3))
             return BAD_ARGUMENT(world, BAD_VERTEX, (uint32_t)(first + i));
     for (size_t i = 0; i < count; i++)
-        read_floats(positions, stride, i, own->vertices[first + i].position, 3);
+        read_in_range(positions, stride, i, own->vertices[first + i].position, 3);
     mesh_note_move(own, (VertexRange){(uint32_t)first, (uint32_t)(first + count)});
     world_note_deformed(world, index);
     return PICKET_OK;

@@ -146,6 +146,16 @@ PICKET_API PicketStatus picket_mesh_set_skin_8(PicketWorld *world, PicketMesh me
                                                const uint8_t *joints, const float *weights,
                                                size_t joint_count);
 
+// Gives a mesh morph targets (blend shapes), in place of any that it had; a count of 0 removes
+// them. offsets[t] holds what target t adds to each vertex at a weight of 1: x, y and z, with
+// `stride` bytes from one vertex to the next, or 0 if they are packed. A vertex is morphed before
+// it is skinned. The mesh need have no skin. Fails with ARGUMENT if an array is NULL or an offset
+// is not in range; with LIMIT past 16,384 targets, or 60,000,000 offsets that are not zero; or with
+// STALE_ID or MEMORY. The mesh then keeps its old targets.
+PICKET_API PicketStatus picket_mesh_set_morph_targets(PicketWorld *world, PicketMesh mesh,
+                                                      const float *const *offsets, size_t stride,
+                                                      size_t target_count);
+
 // Copies in new positions for all of a mesh's vertices, for when you deform them yourself. Every
 // entity with the mesh changes. `stride` is in bytes, or 0 if the positions are packed.
 // Fails with ARGUMENT if `positions` is NULL or one is not in range, or with STALE_ID. No vertex
@@ -213,6 +223,13 @@ PICKET_API PicketStatus picket_entities_move(PicketWorld *world, const PicketEnt
 // pose. With 0 joints, only the world and the id are checked.
 PICKET_API PicketStatus picket_entity_set_pose(PicketWorld *world, PicketEntity entity,
                                                const float *matrices, size_t joint_count);
+
+// Sets the weights of an entity's morph targets, which start as 0; a count of 0 returns to that.
+// They are kept when its pose or mesh changes, and apply to any mesh with no more targets.
+// Fails with ARGUMENT if its mesh has no targets, `weights` is NULL, there are fewer weights than
+// targets, or one is not in range; with LIMIT past 16,384; or with STALE_ID or MEMORY.
+PICKET_API PicketStatus picket_entity_set_morph_weights(PicketWorld *world, PicketEntity entity,
+                                                        const float *weights, size_t count);
 
 // Returns an entity's pose as picket_entity_set_pose takes it; the floats must last until the next
 // call. NULL, or a matrix that picket_entity_set_pose would refuse, gives the bind pose.

@@ -28,15 +28,6 @@ static PicketStatus read_influences(PicketWorld *world, Skin *skin, uint32_t ver
     return PICKET_OK;
 }
 
-static void note_new_skin(PicketWorld *world, uint32_t index) {
-    Mesh *mesh = world->scene.meshes.items[index];
-    mesh->skin_revision++;
-    mesh_measure(mesh);
-    picker_invalidate_mesh(&world->picker, index);
-    if (world->scene.mesh_uses.items[index].entity_count)
-        world_note_deformed(world, index);
-}
-
 static PicketStatus set_skin(PicketWorld *world, PicketMesh id, JointArray joints,
                              const float *weights, size_t joint_count) {
     uint32_t index = 0;
@@ -55,12 +46,12 @@ static PicketStatus set_skin(PicketWorld *world, PicketMesh id, JointArray joint
     PicketStatus status = skin.influences && skin.boxes
                               ? read_influences(world, &skin, mesh->vertex_count, joints, weights)
                               : NO_MEMORY(world);
-    skin_free(status == PICKET_OK ? &mesh->skin : &skin);
-    if (status != PICKET_OK)
-        return status;
-    mesh->skin = skin;
-    note_new_skin(world, index);
-    return PICKET_OK;
+    if (status == PICKET_OK) {
+        skin_swap_joints(&mesh->skin, &skin);
+        world_note_new_skin(world, index);
+    }
+    skin_free(&skin);
+    return status;
 }
 
 PicketStatus picket_mesh_set_skin(PicketWorld *world, PicketMesh mesh, const uint16_t *joints,

@@ -78,6 +78,16 @@ void world_note_deformed(PicketWorld *world, uint32_t index) {
     world->deformed.items[index] = world->any_deformed = true;
 }
 
+void world_note_new_skin(PicketWorld *world, uint32_t index) {
+    Mesh *mesh = world->scene.meshes.items[index];
+    mesh->skin_revision++;
+    mesh_measure(mesh);
+    picker_invalidate_mesh(&world->picker, index);
+    // A mesh that no entity has yet needs no pass over them.
+    if (world->scene.mesh_uses.items[index].entity_count)
+        world_note_deformed(world, index);
+}
+
 static void measure_deformed_meshes(PicketWorld *world) {
     // A host may deform a mesh every frame, so its extremes come from a small sample.
     const uint32_t max_sampled_triangles = 256;
@@ -185,6 +195,15 @@ bool all_finite(const float *values, size_t count) {
         if (!isfinite(values[i]))
             return false;
     return values != NULL;
+}
+
+bool read_in_range(const float *array, size_t stride, size_t index, float *values, size_t count) {
+    memcpy(values, (const char *)array + index * (stride ? stride : count * sizeof *array),
+           count * sizeof *values);
+    for (size_t i = 0; i < count; i++)
+        if (!(fabsf(values[i]) <= LIMIT_MAGNITUDE))
+            return false;
+    return true;
 }
 
 bool color_from_rgb(uint32_t rgb, Color *color) {

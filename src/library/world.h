@@ -75,8 +75,10 @@ PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *inde
 // Looks up a list of ids, skipping 0, and leaves their units in the world's `slots`. Fails as
 // world_find does, or if the list is NULL or memory runs out.
 PicketStatus world_find_units(PicketWorld *world, const PicketEntity *entities, size_t count);
-// Call this after changing a mesh's positions or skin, so that the next update measures it again.
+// Call these after moving a mesh's vertices, or changing its joints or morph targets, so that its
+// bounds and BVHs follow.
 void world_note_deformed(PicketWorld *world, uint32_t index);
+void world_note_new_skin(PicketWorld *world, uint32_t index);
 // Brings bounds and the picker up to date before a query or a draw. Fails only if memory runs out.
 PicketStatus world_update(PicketWorld *world);
 
@@ -96,6 +98,10 @@ PicketStatus world_list(PicketWorld *world, const Slot *slots, size_t count, IdL
 bool reserved_is_zero(const uint64_t reserved[4]);
 // Returns false if `values` is NULL, or holds an infinity or a NaN.
 bool all_finite(const float *values, size_t count);
+// Copies one element of a strided array. Returns false if a value is not finite or is past the
+// limit, for which BAD_VERTEX is the message.
+bool read_in_range(const float *array, size_t stride, size_t index, float *values, size_t count);
+#define BAD_VERTEX "vertex %u is not finite, or is past the limit of " LIMIT_MAGNITUDE_TEXT
 // Converts 0xRRGGBB to an opaque colour, and PICKET_DEFAULT_COLOR to one with alpha 0. Returns
 // false for any other value.
 bool color_from_rgb(uint32_t rgb, Color *color);

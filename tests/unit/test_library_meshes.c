@@ -166,5 +166,100 @@ TEST(a_bad_range_moves_nothing) {
     picket_world_destroy(host.world);
 }
 
-RUN_TESTS(T(a_mesh_that_is_edited_picks_as_a_new_one_does), T(a_small_edit_builds_nothing_again),
+enum { TARGETS = 3 };
+typedef struct {
+    float offsets[TARGETS][VERTICES][4]; // with a stride
+    const float *lists[TARGETS];
+} Morphs;
+
+// The targets move a third, two thirds and none of the vertices.
+static const Morphs *wavy_morphs(void) {
+    static Morphs morphs;
+    memset(&morphs, 0, sizeof morphs);
+    for (int target = 0; target < TARGETS; target++) {
+        morphs.lists[target] = morphs.offsets[target][0];
+        for (int i = 0; i < VERTICES * ((target + 1) % TARGETS) / TARGETS; i++) {
+            morphs.offsets[target][i][2] = (float)(target + 1) + sinf((float)(i % SIDE) / 4);
+            morphs.offsets[target][i][3] = NAN;
+        }
+    }
+    return &morphs;
+}
+
+static PicketStatus set_morphs(const Host *host, const Morphs *morphs, size_t count) {
+    return picket_mesh_set_morph_targets(host->world, host->mesh, morphs->lists, 4 * sizeof(float),
+                                         count);
+}
+
+static Sheet morphed(Sheet sheet, const Morphs *morphs, const float weights[TARGETS]) {
+    for (int i = 0; i < VERTICES; i++)
+        for (int target = 0; target < TARGETS; target++)
+            sheet.positions[i][2] += weights[target] * morphs->offsets[target][i][2];
+    return sheet;
+}
+
+TEST(morph_targets_pick_as_a_mesh_of_that_shape_does) {
+    enum { NO_SKIN, SKIN_FIRST, SKIN_LAST, ORDERS };
+    const Morphs *morphs = wavy_morphs();
+    for (int order = 0; order < ORDERS; order++) {
+        Sheet sheet = flat_sheet(order == SKIN_FIRST);
+        Host host = open_sheet(&sheet);
+        OK(set_morphs(&host, morphs, TARGETS));
+        assert_same_hits(&host, &sheet, 0, 1e-5);
+        if (order == SKIN_LAST)
+            skin_sheet(&host);
+        sheet.is_skinned = order != NO_SKIN;
+        int hits = 0, rounds = 10;
+        for (int round = 0; round < rounds; round++) {
+            float weights[TARGETS];
+            vec3_store(random_vec3(-1.5, 1.5), weights);
+            OK(picket_entity_set_morph_weights(host.world, host.entity, weights, TARGETS));
+            int moved = round % 2 ? move_some(&host, &sheet, 1) : 0;
+            Sheet shape = morphed(sheet, morphs, weights);
+            hits += assert_same_hits(&host, &shape, moved, 1e-3);
+        }
+        assert_true(hits > rounds * RAYS / 3);
+        OK(order == SKIN_LAST ? picket_entity_set_morph_weights(host.world, host.entity, NULL, 0)
+                              : set_morphs(&host, morphs, 0));
+        assert_same_hits(&host, &sheet, 0, 1e-5);
+        picket_world_destroy(host.world);
+    }
+}
+
+TEST(bad_morph_targets_and_failed_allocations_change_nothing) {
+    const float weights[TARGETS] = {1, 0.5f, 0}, bad_weights[TARGETS] = {0, INFINITY, 0};
+    const Morphs *morphs = wavy_morphs();
+    Sheet sheet = flat_sheet(false), shape = morphed(sheet, morphs, weights);
+    Host host = open_sheet(&sheet);
+    PicketWorld *world = host.world;
+    assert_int_equal(picket_entity_set_morph_weights(world, host.entity, weights, TARGETS),
+                     PICKET_ERROR_ARGUMENT);
+    for (long nth = 0;; nth++) {
+        allocation_to_fail = allocations_made + nth;
+        PicketStatus status = set_morphs(&host, morphs, TARGETS);
+        allocation_to_fail = -1;
+        if (status == PICKET_OK)
+            break;
+        assert_int_equal(status, PICKET_ERROR_MEMORY);
+        assert_same_hits(&host, &sheet, 0, 0);
+    }
+    OK(picket_entity_set_morph_weights(world, host.entity, weights, TARGETS));
+    const PicketStatus refused[] = {
+        picket_mesh_set_morph_targets(world, host.mesh, NULL, 0, 1),
+        picket_mesh_set_morph_targets(world, host.mesh, (const float *[]){NULL}, 0, 1),
+        picket_mesh_set_morph_targets(world, host.mesh, morphs->lists, 0, 1), // reads the NaNs
+        picket_entity_set_morph_weights(world, host.entity, weights, TARGETS - 1),
+        picket_entity_set_morph_weights(world, host.entity, NULL, TARGETS),
+        picket_entity_set_morph_weights(world, host.entity, bad_weights, TARGETS),
+        host_stretch(world, host.entity, 1)};
+    for (size_t i = 0; i < COUNT_OF(refused); i++)
+        assert_int_equal(refused[i], PICKET_ERROR_ARGUMENT);
+    assert_int_equal(set_morphs(&host, morphs, 16385), PICKET_ERROR_LIMIT);
+    assert_same_hits(&host, &shape, 0, 1e-3);
+    picket_world_destroy(world);
+}
+
+RUN_TESTS(T(morph_targets_pick_as_a_mesh_of_that_shape_does),
+          T(bad_morph_targets_and_failed_allocations_change_nothing),
+          T(a_mesh_that_is_edited_picks_as_a_new_one_does), T(a_small_edit_builds_nothing_again),
           T(an_edit_survives_any_allocation_failing), T(a_bad_range_moves_nothing))

@@ -108,8 +108,11 @@ static void refresh_mesh_upload(const Gl *gl, MeshUpload *upload) {
         gl->BindBuffer(GL_ARRAY_BUFFER, upload->buffers[BUFFER_VERTICES]);
         upload_moved_vertices(gl, mesh, mesh_moved_since(mesh, upload->shape_revision));
     }
-    if (upload->skin_revision != mesh->skin_revision)
-        upload_skin(gl, upload);
+    if (upload->skin_revision != mesh->skin_revision) {
+        data_texture_free(&upload->deltas, gl);
+        if (mesh->skin.joint_count)
+            upload_skin(gl, upload);
+    }
     upload->is_deformed |= upload->shape_revision != mesh->shape_revision;
     if (upload->is_deformed || upload->skin_revision != mesh->skin_revision)
         forget_shape(upload);

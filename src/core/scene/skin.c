@@ -80,6 +80,23 @@ uint32_t skin_motion_key(const Skin *skin, uint32_t vertex) {
     return hash;
 }
 
+void skin_swap_morphs(Skin *a, Skin *b) {
+    Skin was_a = *a;
+    a->delta_starts = b->delta_starts;
+    a->deltas = b->deltas;
+    a->target_count = b->target_count;
+    b->delta_starts = was_a.delta_starts;
+    b->deltas = was_a.deltas;
+    b->target_count = was_a.target_count;
+}
+
+void skin_swap_joints(Skin *a, Skin *b) {
+    Skin was_a = *a;
+    *a = *b;
+    *b = was_a;
+    skin_swap_morphs(a, b);
+}
+
 void skin_free(Skin *skin) {
     free(skin->influences);
     free(skin->delta_starts);

@@ -54,4 +54,7 @@ Vec3 skin_normal(const Skin *skin, const Pose *pose, uint32_t vertex, const floa
 // Returns a hash of a vertex's joints, weights and morph offsets. Vertices for which those are the
 // same move alike in every pose, and have the same hash.
 uint32_t skin_motion_key(const Skin *skin, uint32_t vertex);
+// These exchange one half of two skins: the influences and joint boxes, or the morph targets.
+void skin_swap_joints(Skin *a, Skin *b);
+void skin_swap_morphs(Skin *a, Skin *b);
 void skin_free(Skin *skin);

@@ -5,7 +5,7 @@
 
 // The buffers may lie upside down on the canvas; see core/outline/ring_plan.h.
 // Xy: the canvas's pixel for texel (0, 0); z: -1 if upside down, or 1.
-uniform ivec3 u_to_canvas;
+uniform ivec4 u_to_canvas;
 ivec2 to_canvas(ivec2 pixel) {
     return pixel * ivec2(1, u_to_canvas.z) + u_to_canvas.xy;
 }

@@ -94,32 +94,63 @@ bool gpu_use(GpuContext *gpu, ProgramKey key) {
         return false;
     gpu->program = programs_get(&gpu->programs, &gpu->gl, key, &gpu->error);
     gpu->failed = !gpu->program;
-    gpu->gl.UseProgram(gpu->program);
+    if (gpu->program)
+        program_use(gpu->program, &gpu->gl);
     return !gpu->failed;
 }
 
-GLint gpu_uniform(const GpuContext *gpu, const char *name) {
-    return gpu->gl.GetUniformLocation(gpu->program, name);
+static GLint changed_uniform(const GpuContext *gpu, const char *name, const void *value,
+                             size_t bytes) {
+    return gpu->program ? uniforms_change(&gpu->program->uniforms, name, value, bytes) : -1;
 }
 
 void uniform_int(const GpuContext *gpu, const char *name, int value) {
-    gpu->gl.Uniform1i(gpu_uniform(gpu, name), value);
+    GLint location = changed_uniform(gpu, name, &value, sizeof value);
+    if (location >= 0)
+        gpu->gl.Uniform1i(location, value);
 }
 
 void uniform_int2(const GpuContext *gpu, const char *name, int x, int y) {
-    gpu->gl.Uniform2i(gpu_uniform(gpu, name), x, y);
+    GLint values[2] = {x, y}, location = changed_uniform(gpu, name, values, sizeof values);
+    if (location >= 0)
+        gpu->gl.Uniform2iv(location, 1, values);
+}
+
+void uniform_int4(const GpuContext *gpu, const char *name, const GLint values[4]) {
+    GLint location = changed_uniform(gpu, name, values, 4 * sizeof *values);
+    if (location >= 0)
+        gpu->gl.Uniform4iv(location, 1, values);
+}
+
+static void uniform_floats(const GpuContext *gpu, const char *name, const float *values,
+                           size_t count, PFNGLUNIFORM4FVPROC set) {
+    GLint location = changed_uniform(gpu, name, values, count * sizeof *values);
+    if (location >= 0)
+        set(location, 1, values);
 }
 
 void uniform_float(const GpuContext *gpu, const char *name, double value) {
-    gpu->gl.Uniform1f(gpu_uniform(gpu, name), (float)value);
+    uniform_floats(gpu, name, &(float){(float)value}, 1, gpu->gl.Uniform1fv);
 }
 
 void uniform_float2(const GpuContext *gpu, const char *name, double x, double y) {
-    gpu->gl.Uniform2f(gpu_uniform(gpu, name), (float)x, (float)y);
+    uniform_floats(gpu, name, (float[]){(float)x, (float)y}, 2, gpu->gl.Uniform2fv);
+}
+
+void uniform_float4(const GpuContext *gpu, const char *name, const float values[4]) {
+    uniform_floats(gpu, name, values, 4, gpu->gl.Uniform4fv);
 }
 
 void uniform_vec3(const GpuContext *gpu, const char *name, Vec3 value) {
-    gpu->gl.Uniform3f(gpu_uniform(gpu, name), (float)value.x, (float)value.y, (float)value.z);
+    float values[3];
+    vec3_store(value, values);
+    uniform_floats(gpu, name, values, 3, gpu->gl.Uniform3fv);
+}
+
+void uniform_matrix(const GpuContext *gpu, const char *name, const float *row_by_row) {
+    GLint location = changed_uniform(gpu, name, row_by_row, 16 * sizeof *row_by_row);
+    if (location >= 0)
+        gpu->gl.UniformMatrix4fv(location, 1, GL_TRUE, row_by_row);
 }
 
 void uniform_rgb(const GpuContext *gpu, const char *name, Color color) {

@@ -20,9 +20,10 @@ typedef struct {
     Programs programs;
     Uploads uploads;
     EntityTextures entities;
-    GLuint program, fill_array, fill_buffer; // the program in use, and gpu_fill's triangle
-    unsigned draw_calls;                     // a running count
-    uint64_t uploaded_bytes;                 // of entities and draw lists
+    Program *program;               // the one in use; NULL after a failure
+    GLuint fill_array, fill_buffer; // gpu_fill's triangle
+    unsigned draw_calls;            // a running count
+    uint64_t uploaded_bytes;        // of entities and draw lists
     GpuLimits limits;
     bool is_software; // the driver renders on the CPU
     bool failed;      // `error` holds the first failure
@@ -48,15 +49,16 @@ void gpu_fail_memory(GpuContext *gpu);
 void gpu_bind_texture(GpuContext *gpu, TextureUnit unit, const Texture *texture);
 // Binds a program, compiling it on first use. Returns false if that or anything earlier has failed.
 bool gpu_use(GpuContext *gpu, ProgramKey key);
-// Returns the location of a uniform in the program in use, or -1 if it has none of that name.
-GLint gpu_uniform(const GpuContext *gpu, const char *name);
 // Each of these functions sets a uniform of the program in use, and ignores one that it lacks.
 void uniform_int(const GpuContext *gpu, const char *name, int value);
 void uniform_int2(const GpuContext *gpu, const char *name, int x, int y);
+void uniform_int4(const GpuContext *gpu, const char *name, const GLint values[4]);
 void uniform_float(const GpuContext *gpu, const char *name, double value);
 void uniform_float2(const GpuContext *gpu, const char *name, double x, double y);
+void uniform_float4(const GpuContext *gpu, const char *name, const float values[4]);
 void uniform_vec3(const GpuContext *gpu, const char *name, Vec3 value);
 void uniform_rgb(const GpuContext *gpu, const char *name, Color color);
+void uniform_matrix(const GpuContext *gpu, const char *name, const float *row_by_row);
 
 // Draws a full-screen triangle with u_color set to `color`. The program in use must have fill.vert
 // as its vertex shader.

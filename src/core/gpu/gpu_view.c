@@ -18,13 +18,13 @@ static void set_viewer(const GpuContext *gpu, const View *view, Vec3 shift) {
     float viewer[4] = {[3] = perspective};
     Vec3 backwards = vec3_scale(view_ray(view, rect_center(view->region.rect)).direction, -1);
     vec3_store(perspective ? vec3_sub(view_apex(view), shift) : backwards, viewer);
-    gpu->gl.Uniform4fv(gpu_uniform(gpu, "u_viewer"), 1, viewer);
+    uniform_float4(gpu, "u_viewer", viewer);
 }
 
 void gpu_view_set_impostor_uniforms(const GpuContext *gpu, const GpuView *gpu_view) {
     GLfloat viewport[4];
     gpu->gl.GetFloatv(GL_VIEWPORT, viewport);
-    gpu->gl.Uniform4fv(gpu_uniform(gpu, "u_viewport"), 1, viewport);
+    uniform_float4(gpu, "u_viewport", viewport);
     Vec3 x = gpu_view->view.x.normal, y = gpu_view->view.y.normal;
     uniform_vec3(gpu, "u_pixel_right", vec3_scale(x, 2 / (vec3_dot(x, x) * viewport[2])));
     uniform_vec3(gpu, "u_pixel_up", vec3_scale(y, 2 / (vec3_dot(y, y) * viewport[3])));
@@ -38,7 +38,7 @@ void gpu_view_set_uniforms(const GpuContext *gpu, const GpuView *gpu_view, bool 
         vec3_store(rows[row].normal, matrix[row]);
         matrix[row][3] = (float)plane_distance(rows[row], shift);
     }
-    gpu->gl.UniformMatrix4fv(gpu_uniform(gpu, "u_clip"), 1, GL_TRUE, matrix[0]);
+    uniform_matrix(gpu, "u_clip", (const float *)matrix);
     uniform_vec3(gpu, "u_eye", gpu_view_eye(gpu_view));
     set_viewer(gpu, &gpu_view->view, shift);
     if (gpu_view->logarithmic) {

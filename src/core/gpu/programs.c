@@ -76,13 +76,8 @@ static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *e
     GLint linked = 0;
     gl->GetProgramiv(program, GL_LINK_STATUS, &linked);
     gl->GetProgramInfoLog(program, sizeof log, NULL, log);
-    if (!linked)
-        return FAIL(error, STATUS_SYSTEM, "shader %s does not link: %s",
-                    key.source->fragment[0]->name, log);
-    gl->UseProgram(program);
-    for (int unit = 0; unit < UNIT_COUNT; unit++)
-        gl->Uniform1i(gl->GetUniformLocation(program, SAMPLERS[unit]), unit);
-    return true;
+    return linked || FAIL(error, STATUS_SYSTEM, "shader %s does not link: %s",
+                          key.source->fragment[0]->name, log);
 }
 
 static bool same_key(ProgramKey a, ProgramKey b) {
@@ -90,21 +85,38 @@ static bool same_key(ProgramKey a, ProgramKey b) {
            a.tile == b.tile;
 }
 
-GLuint programs_get(Programs *programs, const Gl *gl, ProgramKey key, Error *error) {
+static void free_program(Program *program, const Gl *gl) {
+    gl->DeleteProgram(program->id);
+    ARRAY_FREE(&program->uniforms);
+}
+
+Program *programs_get(Programs *programs, const Gl *gl, ProgramKey key, Error *error) {
     ASSERT(key.source && key.source->fragment[0]);
     for (size_t i = 0; i < programs->count; i++)
         if (same_key(programs->items[i].key, key))
-            return programs->items[i].id;
-    Program program = {key, gl->CreateProgram()};
-    if (build_program(gl, program.id, key, error) &&
-        (ARRAY_PUSH(programs, program) || fail_memory(error)))
-        return program.id;
-    gl->DeleteProgram(program.id);
-    return 0;
+            return &programs->items[i];
+    Program program = {.key = key, .id = gl->CreateProgram()};
+    if (build_program(gl, program.id, key, error)) {
+        if (uniforms_read(&program.uniforms, gl, program.id) && ARRAY_PUSH(programs, program))
+            return &programs->items[programs->count - 1];
+        fail_memory(error);
+    }
+    free_program(&program, gl);
+    return NULL;
+}
+
+void program_use(Program *program, const Gl *gl) {
+    gl->UseProgram(program->id);
+    for (GLint unit = 0; !program->has_been_used && unit < UNIT_COUNT; unit++) {
+        GLint location = uniforms_change(&program->uniforms, SAMPLERS[unit], &unit, sizeof unit);
+        if (location >= 0)
+            gl->Uniform1i(location, unit);
+    }
+    program->has_been_used = true;
 }
 
 void programs_free(Programs *programs, const Gl *gl) {
     for (size_t i = 0; i < programs->count; i++)
-        gl->DeleteProgram(programs->items[i].id);
+        free_program(&programs->items[i], gl);
     ARRAY_FREE(programs);
 }

@@ -1,9 +1,8 @@
 // A cache of shader programs. Each variant, or set of features, is compiled on first use.
 #pragma once
 
-#include "core/base/array.h"
 #include "core/base/error.h"
-#include "core/gpu/gl.h"
+#include "core/gpu/uniforms.h"
 
 // An embedded shader file. The build makes one for each file of shaders/: ring_row.frag is
 // SHADER_RING_ROW_FRAG.
@@ -69,11 +68,16 @@ typedef struct {
 typedef struct {
     ProgramKey key;
     GLuint id;
+    Uniforms uniforms;
+    bool has_been_used; // and so its samplers are set
 } Program;
 
 typedef ARRAY(Program) Programs;
 
-// Returns the program for a key, which the cache owns. Returns 0 if memory runs out, or if the
-// program does not build, when the error holds the driver's log.
-GLuint programs_get(Programs *programs, const Gl *gl, ProgramKey key, Error *error);
+// Returns the program for a key, which is valid until the next call. It changes no GL state.
+// Returns NULL if memory runs out, or if the program does not build, when the error holds the
+// driver's log.
+Program *programs_get(Programs *programs, const Gl *gl, ProgramKey key, Error *error);
+// Makes a program the one in use.
+void program_use(Program *program, const Gl *gl);
 void programs_free(Programs *programs, const Gl *gl);

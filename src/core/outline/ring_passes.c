@@ -121,7 +121,7 @@ static void set_depth_uniforms(const GpuContext *gpu, const OutlineJob *job) {
     float plane[4] = {
         [3] = (float)plane_distance(from_far, vec3_sub(gpu_view_eye(&job->gpu_view), view->eye))};
     vec3_store(from_far.normal, plane);
-    gpu->gl.Uniform4fv(gpu_uniform(gpu, "u_from_far"), 1, plane);
+    uniform_float4(gpu, "u_from_far", plane);
 }
 
 static void set_mask_uniforms(const GpuContext *gpu, const void *context) {
@@ -134,8 +134,9 @@ static void set_mask_uniforms(const GpuContext *gpu, const void *context) {
     else
         uniform_float2(gpu, "u_depth_to_pixels", 0, 2 * pixels / vec3_length(view->z.normal));
     ring_plan_set_uniforms(plan, gpu);
-    gpu->gl.Uniform4i(gpu_uniform(gpu, "u_view_pixels"), plan->view.left, plan->view.top,
-                      plan->view.right - 1, plan->view.bottom - 1);
+    uniform_int4(
+        gpu, "u_view_pixels",
+        (GLint[]){plan->view.left, plan->view.top, plan->view.right - 1, plan->view.bottom - 1});
     set_depth_uniforms(gpu, passes->job);
     uniform_int(gpu, "u_bucket", (int)passes->bucket);
 }

@@ -53,6 +53,5 @@ Rect ring_plan_from_canvas(const RingPlan *plan, Rect on_canvas) {
 
 void ring_plan_set_uniforms(const RingPlan *plan, const GpuContext *gpu) {
     Rect first = ring_plan_to_canvas(plan, (Rect){0, 0, 1, 1});
-    gpu->gl.Uniform3i(gpu_uniform(gpu, "u_to_canvas"), first.left, first.top,
-                      plan->upside_down ? -1 : 1);
+    uniform_int4(gpu, "u_to_canvas", (GLint[4]){first.left, first.top, plan->upside_down ? -1 : 1});
 }

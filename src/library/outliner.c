@@ -93,9 +93,9 @@ static bool read_options(const PicketOutlineOptions *options, OutlineSettings *s
     return reserved_is_zero(options->reserved) && enums_ok && color_ok && width_ok && hull_ok;
 }
 
-static void clear_outline_bit(const Gl *gl, const OutlineJob *job) {
-    canvas_bind(&job->canvas, gl, job->view.region.rect);
-    pass_clear_stencil(gl, STENCIL_OUTLINE);
+static void clear_outline_bit(GlCache *cache, const OutlineJob *job) {
+    canvas_bind(&job->canvas, cache, job->view.region.rect);
+    pass_clear_stencil(cache, STENCIL_OUTLINE);
 }
 
 // Works out how the host's depth is stored, and which way up its image is, from the flags that it
@@ -186,11 +186,11 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const Gl4State
     Outliner *passes = outliner_pool_take(&outliner->pool, gpu, job);
     gpu_begin(gpu, &outliner->world->scene);
     if (uses_stencil)
-        clear_outline_bit(gl, job);
+        clear_outline_bit(&gpu->cache, job);
     outline_begin(passes, gpu, job);
     outline_finish(passes, gpu, job);
     if (uses_stencil)
-        clear_outline_bit(gl, job);
+        clear_outline_bit(&gpu->cache, job);
     return gpu_finish(gpu, &outliner->error);
 }
 

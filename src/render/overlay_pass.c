@@ -56,8 +56,8 @@ void overlay_pass_draw(OverlayPass *pass, GpuContext *gpu, const Overlay *overla
     if (!count)
         return;
     bind(pass, &gpu->gl);
-    gl_viewport(&gpu->gl, frame);
-    pass_apply(&gpu->gl,
+    gl_cache_viewport(&gpu->cache, frame);
+    pass_apply(&gpu->cache,
                &(PassState){.stencil = stencil_inside_view(view_bit), .blend = BLEND_OVER});
     for (size_t done = 0; done < count;)
         done += draw_batch(gpu, marks + done, count - done, frame);

@@ -115,7 +115,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
         scene_pass_draw_floor(pass, gpu, scene, settings, view_bit);
     if (outlined) {
         outline_begin(&renderer->outliners[name], gpu, &job);
-        canvas_bind(&job.canvas, &gpu->gl, job.view.region.rect);
+        canvas_bind(&job.canvas, &gpu->cache, job.view.region.rect);
     }
     if (!floor_hides)
         scene_pass_draw_floor(pass, gpu, scene, settings, view_bit);
@@ -132,11 +132,11 @@ static void draw_view(Renderer *renderer, const Frame *frame, ViewName name) {
     const Canvas *canvas = &renderer->target.canvas;
     const Region *region = &frame->layout.views[name].region;
     uint8_t view_bit = region->shape == SHAPE_FULL ? 0 : STENCIL_VIEW;
-    canvas_bind(canvas, &gpu->gl, region->rect);
+    canvas_bind(canvas, &gpu->cache, region->rect);
     if (view_bit)
         stencil_open_view(gpu, canvas, region, frame->settings->background);
     draw_world(renderer, frame, name, view_bit);
-    canvas_bind(canvas, &gpu->gl, region->rect);
+    canvas_bind(canvas, &gpu->cache, region->rect);
     if (frame->settings->view_show == SHOW_STENCIL)
         stencil_paint_values(gpu, name == VIEW_MAIN ? 0 : view_bit);
     overlay_pass_draw(&renderer->overlay_pass, gpu, frame->overlay, (int)name,
@@ -158,13 +158,13 @@ static void draw_passes(Renderer *renderer, const Frame *frame) {
     GpuContext *gpu = &renderer->gpu;
     const Canvas *canvas = &renderer->target.canvas;
     Color back = frame->settings->background;
-    canvas_bind(canvas, &gpu->gl, whole_frame(renderer));
-    pass_clear_all(&gpu->gl, (const float[4]){(float)back.r / 255, (float)back.g / 255,
-                                              (float)back.b / 255, 1});
+    canvas_bind(canvas, &gpu->cache, whole_frame(renderer));
+    pass_clear_all(&gpu->cache, (const float[4]){(float)back.r / 255, (float)back.g / 255,
+                                                 (float)back.b / 255, 1});
     for (ViewName name = VIEW_MAIN; name < VIEW_COUNT; name++)
         if (frame->layout.shown[name])
             draw_view(renderer, frame, name);
-    canvas_bind(canvas, &gpu->gl, whole_frame(renderer));
+    canvas_bind(canvas, &gpu->cache, whole_frame(renderer));
     overlay_pass_draw(&renderer->overlay_pass, gpu, frame->overlay, LAYER_WINDOW,
                       whole_frame(renderer), 0);
     target_resolve(&renderer->target, &gpu->gl);

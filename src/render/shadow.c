@@ -178,13 +178,12 @@ static PassState depth_fail_state(uint8_t view_bit) {
 
 void shadows_draw(Shadows *shadows, GpuContext *gpu, const Picker *picker, const GpuView *gpu_view,
                   Vec3 sun, const LodProvider *lods, uint8_t view_bit) {
-    const Gl *gl = &gpu->gl;
     if (!gpu_use(gpu,
                  (ProgramKey){.source = &PROGRAM_VOLUME, .features = gpu_view_features(gpu_view)}))
         return;
     PassState count = depth_fail_state(view_bit);
-    pass_apply(gl, &count);
-    gl->FrontFace(view_is_mirrored(&gpu_view->view) ? GL_CW : GL_CCW);
+    pass_apply(&gpu->cache, &count);
+    gl_cache_front_face(&gpu->cache, view_is_mirrored(&gpu_view->view));
     gpu_view_set_uniforms(gpu, gpu_view, true);
     Bounds world = picker_bounds(picker);
     Plane length = shadow_length(&world, sun);
@@ -199,7 +198,7 @@ void shadows_draw(Shadows *shadows, GpuContext *gpu, const Picker *picker, const
         gpu_fail_memory(gpu);
 
     // Only pixels inside the view were counted, so this needs no test of the view's bit.
-    pass_apply(gl,
+    pass_apply(&gpu->cache,
                &(PassState){.stencil = {.compare = COMPARE_NOT_EQUAL, .read_mask = STENCIL_SHADOW},
                             .blend = BLEND_STORED_ALPHA});
     if (gpu_use(gpu, (ProgramKey){.source = &PROGRAM_FILL}))

@@ -9,15 +9,15 @@ const ProgramSource PROGRAM_FILL = {{&SHADER_FILL_VERT}, {&SHADER_FILL_FRAG}};
 
 void stencil_open_view(GpuContext *gpu, const Canvas *canvas, const Region *region,
                        Color background) {
-    pass_clear_stencil(&gpu->gl, STENCIL_ALL);
+    pass_clear_stencil(&gpu->cache, STENCIL_ALL);
     if (!gpu_use(gpu, (ProgramKey){.source = &PROGRAM_FILL, .features = WITH_SHAPED}))
         return;
     StencilOps set = {.passes = OP_REPLACE};
-    pass_apply(&gpu->gl, &(PassState){.writes_depth = true,
-                                      .stencil = {.reference = STENCIL_VIEW,
-                                                  .write_mask = STENCIL_VIEW,
-                                                  .front = set,
-                                                  .back = set}});
+    pass_apply(&gpu->cache, &(PassState){.writes_depth = true,
+                                         .stencil = {.reference = STENCIL_VIEW,
+                                                     .write_mask = STENCIL_VIEW,
+                                                     .front = set,
+                                                     .back = set}});
     RoundedBox box = region_box(region);
     Pixel center = rect_center(canvas_flip(canvas, region->rect));
     uniform_float2(gpu, "u_center", center.x, center.y);
@@ -30,12 +30,12 @@ void stencil_open_view(GpuContext *gpu, const Canvas *canvas, const Region *regi
 void stencil_paint_values(GpuContext *gpu, uint8_t view_bit) {
     if (!gpu_use(gpu, (ProgramKey){.source = &PROGRAM_FILL}))
         return;
-    pass_apply(&gpu->gl, &(PassState){.stencil = stencil_inside_view(view_bit)});
+    pass_apply(&gpu->cache, &(PassState){.stencil = stencil_inside_view(view_bit)});
     gpu_fill(gpu, stencil_value_color(0));
     for (int bit = 0; bit < STENCIL_BITS; bit++) {
         uint8_t bits = (uint8_t)(view_bit | 1 << bit);
         StencilState has_bit = {.compare = COMPARE_EQUAL, .reference = bits, .read_mask = bits};
-        pass_apply(&gpu->gl, &(PassState){.stencil = has_bit, .blend = BLEND_ADD});
+        pass_apply(&gpu->cache, &(PassState){.stencil = has_bit, .blend = BLEND_ADD});
         gpu_fill(gpu, stencil_bit_color(bit));
     }
 }

@@ -108,7 +108,7 @@ void target_present(const Target *target, const Gl *gl, int width, int height, b
     if (destination.right < width || destination.bottom < height) {
         gl->BindFramebuffer(GL_FRAMEBUFFER, 0);
         gl->Disable(GL_SCISSOR_TEST);
-        pass_clear_all(gl, (const float[4]){0, 0, 0, 1});
+        pass_clear_all(&(GlCache){.gl = gl}, (const float[4]){0, 0, 0, 1});
     }
     copy(target, gl, target->resolved, 0,
          rect_moved(destination, (width - destination.right) / 2,

@@ -26,9 +26,10 @@ Host open_host(GLenum depth_format, int samples, bool perspective) {
                    : GL_DEPTH_ATTACHMENT,
                depth_format, samples);
     gl->Disable(GL_SCISSOR_TEST);
-    pass_clear_all(gl, (const float[4]){0});
+    pass_clear_all(&(GlCache){.gl = gl}, (const float[4]){0});
     gl->ClearBufferiv(GL_STENCIL, 0, &(GLint){0xFF});
-    gl_scissor(gl, (Rect){LEFT + HOST_WIDTH / 2, 0, FRAME_WIDTH, FRAME_HEIGHT});
+    gl_cache_scissor(&(GlCache){.gl = gl},
+                     (Rect){LEFT + HOST_WIDTH / 2, 0, FRAME_WIDTH, FRAME_HEIGHT});
     gl->ClearBufferfv(GL_DEPTH, 0, &(GLfloat){0.05f});
     gl->Viewport(LEFT, BOTTOM, HOST_WIDTH, HOST_HEIGHT);
 

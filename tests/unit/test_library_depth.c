@@ -18,8 +18,8 @@ static void build_wall(const Host *host, const float projection[16], bool from_z
                        bool on_right) {
     float depth =
         (projection[14] - projection[10] * distance) / (projection[15] - projection[11] * distance);
-    gl_scissor(host->gl,
-               (Rect){on_right ? LEFT + HOST_WIDTH / 2 : 0, 0, FRAME_WIDTH, FRAME_HEIGHT});
+    gl_cache_scissor(&(GlCache){.gl = host->gl},
+                     (Rect){on_right ? LEFT + HOST_WIDTH / 2 : 0, 0, FRAME_WIDTH, FRAME_HEIGHT});
     host->gl->ClearBufferfv(GL_DEPTH, 0, &(GLfloat){from_zero ? depth : (depth + 1) / 2});
 }
 

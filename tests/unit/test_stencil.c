@@ -13,7 +13,7 @@ static GpuContext *open_gpu(void) {
     Stage *stage = stage_with("scene.json", 1, 1);
     image_release(frame_of(stage));
     Renderer *renderer = &stage->display.renderer;
-    canvas_bind(&renderer->target.canvas, &renderer->gpu.gl, (Rect){0, 0, 1, 1});
+    canvas_bind(&renderer->target.canvas, &renderer->gpu.cache, (Rect){0, 0, 1, 1});
     REQUIRE(gpu_use(&renderer->gpu, (ProgramKey){.source = &PROGRAM_FILL}));
     return &renderer->gpu;
 }
@@ -33,10 +33,10 @@ static Outcome read_pixel(const Gl *gl) {
 
 static Outcome draw_over(GpuContext *gpu, uint8_t stored, const PassState *state, GLenum front) {
     const Gl *gl = &gpu->gl;
-    pass_clear_all(gl, (const float[4]){0});
+    pass_clear_all(&gpu->cache, (const float[4]){0});
     gl->ClearBufferiv(GL_STENCIL, 0, &(GLint){stored});
-    pass_apply(gl, state);
-    gl->FrontFace(front);
+    pass_apply(&gpu->cache, state);
+    gl_cache_front_face(&gpu->cache, front == GL_CW);
     gpu_fill(gpu, COLOR_WHITE);
     return read_pixel(gl);
 }
@@ -98,9 +98,9 @@ TEST(each_operation_writes_as_specified_and_a_mask_of_zero_keeps) {
 TEST(a_clear_does_not_obey_the_last_write_mask) {
     GpuContext *gpu = open_gpu();
     assert_int_equal(draw_over(gpu, 0xFF, &(PassState){0}, GL_CCW).stencil, 0xFF);
-    pass_clear_stencil(&gpu->gl, STENCIL_OUTLINE);
+    pass_clear_stencil(&gpu->cache, STENCIL_OUTLINE);
     assert_int_equal(read_pixel(&gpu->gl).stencil, 0xFF & ~STENCIL_OUTLINE);
-    pass_clear_all(&gpu->gl, (const float[4]){0});
+    pass_clear_all(&gpu->cache, (const float[4]){0});
     assert_int_equal(read_pixel(&gpu->gl).stencil, 0);
 }
 

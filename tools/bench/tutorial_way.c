@@ -77,16 +77,17 @@ static void bind_texture_of(Stage *stage, Slot slot) {
 void tutorial_way_draw(const TutorialWay *way, Stage *stage, const Camera *camera) {
     const Target *target = &stage->display.renderer.target;
     const Gl *gl = &stage->display.renderer.gpu.gl;
+    GlCache cache = {.gl = gl};
     const Scene *scene = &stage->level.scene;
     View view = view_from_camera(camera, (Region){.rect = {0, 0, target->width, target->height}});
     view = view_with_depth_range(&view, camera->position.y / 4, 4000);
-    canvas_bind(&target->canvas, gl, view.region.rect);
-    pass_clear_all(gl, (const float[4]){0.1f, 0.1f, 0.1f, 1});
+    canvas_bind(&target->canvas, &cache, view.region.rect);
+    pass_clear_all(&cache, (const float[4]){0.1f, 0.1f, 0.1f, 1});
     gl->BindVertexArray(way->vertex_array);
 
     GLint model = use(gl, way->programs[0], &view);
     PassState state = {.depth_compare = COMPARE_LESS, .writes_depth = true};
-    pass_apply(gl, &state);
+    pass_apply(&cache, &state);
     bind_texture_of(stage, stage->level.floor);
     gl->UniformMatrix4x3fv(model, 1, GL_TRUE, scene->transforms[stage->level.floor].rows[0]);
     gl->DrawArrays(GL_TRIANGLES, CUBE_CORNERS, FLOOR_CORNERS);
@@ -102,12 +103,12 @@ void tutorial_way_draw(const TutorialWay *way, Stage *stage, const Camera *camer
         }
         state.stencil = (StencilState){COMPARE_ALWAYS,        1, 0xFF, 0xFF, {.passes = OP_REPLACE},
                                        {.passes = OP_REPLACE}};
-        pass_apply(gl, &state);
+        pass_apply(&cache, &state);
     }
 
     model = use(gl, way->programs[1], &view);
     pass_apply(
-        gl,
+        &cache,
         &(PassState){.stencil = {.compare = COMPARE_NOT_EQUAL, .reference = 1, .read_mask = 0xFF}});
     for (uint32_t i = 0; i < scene->selected_count; i++) {
         Transform larger = scene->transforms[scene->selected[i]];

@@ -2,8 +2,7 @@
 // Rectangles are in pixels, with row 0 at the top, unless they have been through canvas_flip.
 #pragma once
 
-#include "core/gpu/gl.h"
-#include "core/scene/region.h"
+#include "core/gpu/gl_cache.h"
 
 typedef struct {
     GLuint framebuffer;
@@ -23,15 +22,6 @@ static inline Rect canvas_flip(const Canvas *canvas, Rect rect) {
     return (Rect){rect.left, canvas->height - rect.bottom, rect.right, canvas->height - rect.top};
 }
 
-static inline void gl_viewport(const Gl *gl, Rect rect) {
-    gl->Viewport(rect.left, rect.top, rect_width(rect), rect_height(rect));
-}
-
-static inline void gl_scissor(const Gl *gl, Rect rect) {
-    gl->Enable(GL_SCISSOR_TEST);
-    gl->Scissor(rect.left, rect.top, rect_width(rect), rect_height(rect));
-}
-
 // Returns the y position of sample 0 within a pixel, from 0 to 1. The bound framebuffer must be
 // multisampled.
 static inline float gl_first_sample_height(const Gl *gl) {
@@ -41,8 +31,8 @@ static inline float gl_first_sample_height(const Gl *gl) {
 }
 
 // Binds the canvas, and sets the viewport and the scissor rectangle to `rect`.
-static inline void canvas_bind(const Canvas *canvas, const Gl *gl, Rect rect) {
-    gl->BindFramebuffer(GL_FRAMEBUFFER, canvas->framebuffer);
-    gl_viewport(gl, canvas_flip(canvas, rect));
-    gl_scissor(gl, canvas_flip(canvas, rect));
+static inline void canvas_bind(const Canvas *canvas, GlCache *cache, Rect rect) {
+    cache->gl->BindFramebuffer(GL_FRAMEBUFFER, canvas->framebuffer);
+    gl_cache_viewport(cache, canvas_flip(canvas, rect));
+    gl_cache_scissor(cache, canvas_flip(canvas, rect));
 }

@@ -71,7 +71,7 @@ static bool use_material(const Draw *draw, const Material *material) {
         gpu_bind_texture(gpu, UNIT_TEXTURE, &material->base);
     if (!gpu_use(gpu, key))
         return false;
-    gl_switch(&gpu->gl, GL_CULL_FACE, !material->two_sided);
+    gl_cache_switch(&gpu->cache, CACHED_CULL_FACE, !material->two_sided);
     gpu_view_set_uniforms(gpu, pass->gpu_view, pass->state.pushed_back);
     if (draw->batch.mode >= AS_IMPOSTOR)
         gpu_view_set_impostor_uniforms(gpu, pass->gpu_view);
@@ -146,7 +146,7 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
     uint32_t first = mesh->triangle_count + part->first,
              closed = draw->pass->is_beyond_near ? closed_counts[part - mesh->parts] : 0;
     draw_triangles(draw, first + closed, part->count - closed);
-    gl->Enable(GL_CULL_FACE);
+    gl_cache_switch(&draw->gpu->cache, CACHED_CULL_FACE, true);
     draw_triangles(draw, first, closed);
 }
 
@@ -160,7 +160,7 @@ static void draw_parts(const Draw *draw) {
             continue;
         // Draw the back faces first, so that the front faces blend over them.
         if (wanted == PARTS_SEE_THROUGH && part->material.two_sided) {
-            gl->Enable(GL_CULL_FACE);
+            gl_cache_switch(&draw->gpu->cache, CACHED_CULL_FACE, true);
             gl->CullFace(GL_FRONT);
             draw_part(draw, part);
             gl->CullFace(GL_BACK);
@@ -180,18 +180,17 @@ static void draw_batch(const Draw *draw) {
         gpu_fail_memory(gpu);
     }
     bool is_clockwise = (mode == AS_MIRRORED_MESH) != view_is_mirrored(&draw->pass->gpu_view->view);
-    gl->FrontFace(is_clockwise ? GL_CW : GL_CCW);
-    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, mode >= AS_IMPOSTOR);
+    gl_cache_front_face(&gpu->cache, is_clockwise);
+    gl_cache_switch(&gpu->cache, CACHED_PROGRAM_POINT_SIZE, mode >= AS_IMPOSTOR);
     if (mode != AS_SPECK)
         draw_parts(draw);
     else if (draw->pass->parts != PARTS_SEE_THROUGH && use_speck(draw))
         draw_part(draw, draw->mesh->parts);
-    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, false);
 }
 
 void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *gpu,
                       const Scene *scene) {
-    pass_apply(&gpu->gl, &pass->state);
+    pass_apply(&gpu->cache, &pass->state);
     for (size_t i = 0; i < list->batches.count; i++) {
         Batch batch = list->batches.items[i];
         ASSERT(batch.mesh < scene->meshes.count);

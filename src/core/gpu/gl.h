@@ -21,12 +21,6 @@ static inline void gl_switch(const Gl *gl, GLenum feature, int on) {
     (on ? gl->Enable : gl->Disable)(feature);
 }
 
-// As gl_switch, but does nothing on ES. Use it for a feature that ES lacks or has always on.
-static inline void gl_switch_on_desktop(const Gl *gl, GLenum feature, int on) {
-    if (!gl_is_es(gl))
-        gl_switch(gl, feature, on);
-}
-
 // Binds a vertex array and its one buffer, making both on first use.
 static inline void gl_bind_vertices(const Gl *gl, GLuint *vertex_array, GLuint *buffer) {
     if (!*vertex_array) {

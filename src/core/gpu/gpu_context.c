@@ -28,7 +28,7 @@ static GpuLimits read_limits(const Gl *gl) {
 }
 
 bool gpu_init(GpuContext *gpu, GLADloadfunc load, Error *error) {
-    *gpu = (GpuContext){0};
+    *gpu = (GpuContext){.cache.gl = &gpu->gl};
     PFNGLGETSTRINGPROC get_string = (PFNGLGETSTRINGPROC)load("glGetString");
     if (!get_string)
         return FAIL(error, STATUS_SYSTEM,
@@ -61,6 +61,7 @@ void gpu_free(GpuContext *gpu) {
 void gpu_begin(GpuContext *gpu, const Scene *scene) {
     Error error;
     gpu->failed = false;
+    gpu->cache = (GlCache){.gl = &gpu->gl, .indexed = gpu->cache.indexed};
     if (!entity_textures_update(&gpu->entities, &gpu->gl, scene, &gpu->uploaded_bytes, &error))
         gpu_fail(gpu, &error);
 }
@@ -94,7 +95,7 @@ bool gpu_use(GpuContext *gpu, ProgramKey key) {
         return false;
     gpu->program = programs_get(&gpu->programs, &gpu->gl, key, &gpu->error);
     gpu->failed = !gpu->program;
-    if (gpu->program)
+    if (gpu->program && gl_cache_changes(&gpu->cache, CACHED_PROGRAM, gpu->program->id))
         program_use(gpu->program, &gpu->gl);
     return !gpu->failed;
 }

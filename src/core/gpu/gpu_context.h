@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/gpu/entity_textures.h"
+#include "core/gpu/gl_cache.h"
 #include "core/gpu/programs.h"
 #include "core/gpu/uploads.h"
 
@@ -17,6 +18,7 @@ typedef struct {
 
 typedef struct {
     Gl gl;
+    GlCache cache; // started afresh by gpu_begin
     Programs programs;
     Uploads uploads;
     EntityTextures entities;

@@ -22,8 +22,10 @@ static void set_viewer(const GpuContext *gpu, const View *view, Vec3 shift) {
 }
 
 void gpu_view_set_impostor_uniforms(const GpuContext *gpu, const GpuView *gpu_view) {
-    GLfloat viewport[4];
-    gpu->gl.GetFloatv(GL_VIEWPORT, viewport);
+    ASSERT(gpu->cache.knows_viewport);
+    Rect rect = gpu->cache.viewport;
+    const float viewport[4] = {(float)rect.left, (float)rect.top, (float)rect_width(rect),
+                               (float)rect_height(rect)};
     uniform_float4(gpu, "u_viewport", viewport);
     Vec3 x = gpu_view->view.x.normal, y = gpu_view->view.y.normal;
     uniform_vec3(gpu, "u_pixel_right", vec3_scale(x, 2 / (vec3_dot(x, x) * viewport[2])));

@@ -2,10 +2,7 @@
 // A zeroed PassState tests nothing and writes only colour.
 #pragma once
 
-#include "core/gpu/gl.h"
-
-#include <stdbool.h>
-#include <stdint.h>
+#include "core/gpu/gl_cache.h"
 
 // The reference, or the incoming depth, is on the left: LESS passes if reference < stored.
 typedef enum {
@@ -62,12 +59,13 @@ typedef struct {
     bool skips_color;
 } PassState;
 
-// Sets all of the state. Also turns face culling off, which each material then sets for itself.
-void pass_apply(const Gl *gl, const PassState *state);
+// Sets all of the state that can affect the pass. Also turns face culling off, which each material
+// then sets for itself.
+void pass_apply(GlCache *cache, const PassState *state);
 // Returns a stencil test that passes only where `view_bit` is set, or everywhere if that is 0. The
 // bit is usually STENCIL_VIEW.
 StencilState stencil_inside_view(uint8_t view_bit);
 // OpenGL's clears obey the write masks, so these functions replace the pass state with their own.
-void pass_clear_all(const Gl *gl, const float color[4]);
-void pass_clear_depth(const Gl *gl);
-void pass_clear_stencil(const Gl *gl, uint8_t bits);
+void pass_clear_all(GlCache *cache, const float color[4]);
+void pass_clear_depth(GlCache *cache);
+void pass_clear_stencil(GlCache *cache, uint8_t bits);

@@ -142,7 +142,7 @@ void outline_mark(const Outliner *outliner, GpuContext *gpu, const OutlineJob *j
     stencil.reference |= STENCIL_OUTLINE;
     stencil.write_mask = STENCIL_OUTLINE;
     stencil.front.passes = stencil.back.passes = OP_REPLACE;
-    canvas_bind(&job->canvas, &gpu->gl, job->view.region.rect);
+    canvas_bind(&job->canvas, &gpu->cache, job->view.region.rect);
     entity_pass_draw(&(EntityPass){.state = {.stencil = stencil, .skips_color = true},
                                    .key.source = &PROGRAM_MARK,
                                    .gpu_view = &(GpuView){.view = job->view}},

@@ -62,12 +62,13 @@ static void upload_tiles(Rings *rings, const Gl *gl) {
                           rings->tiles[set].list.items);
 }
 
-static void copy_depth(const Rings *rings, const Gl *gl, const Canvas *canvas) {
+static void copy_depth(const Rings *rings, GlCache *cache, const Canvas *canvas) {
+    const Gl *gl = cache->gl;
     const RingPlan *plan = &rings->plan;
     const Tiles *tiles = &rings->tiles[TILES_INNER];
     gl->BindFramebuffer(GL_READ_FRAMEBUFFER, canvas->framebuffer);
     gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, rings->buffers.framebuffers[BUFFER_SCENE_DEPTH]);
-    gl->Disable(GL_SCISSOR_TEST);
+    gl_cache_switch(cache, CACHED_SCISSOR_TEST, false);
     // Copying the stencil too makes the blit a plain copy of memory, which is quicker.
     GLbitfield buffers =
         GL_DEPTH_BUFFER_BIT | (canvas_has_stencil(canvas) ? GL_STENCIL_BUFFER_BIT : 0);
@@ -111,7 +112,7 @@ void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job,
     rings->scene_depth =
         job->depth.texture ? job->depth.texture : rings->buffers.textures[BUFFER_SCENE_DEPTH];
     if (!gpu->failed && rings->plan.tests_hidden && !job->depth.texture)
-        copy_depth(rings, &gpu->gl, &job->canvas);
+        copy_depth(rings, &gpu->cache, &job->canvas);
 }
 
 void rings_begin_behind(Rings *rings, const Rings *front, GpuContext *gpu, const OutlineJob *job,

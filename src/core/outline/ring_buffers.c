@@ -80,8 +80,8 @@ static void create_color(RingBuffers *buffers, GpuContext *gpu, RingBuffer name)
         gl->ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
     else
         gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
-    pass_clear_stencil(gl, UINT8_MAX);
-    pass_clear_depth(gl);
+    pass_clear_stencil(&gpu->cache, UINT8_MAX);
+    pass_clear_depth(&gpu->cache);
 }
 
 // A blit of depth needs exactly the format of its source.
@@ -109,7 +109,7 @@ static void create_scene_depth(RingBuffers *buffers, GpuContext *gpu) {
     check_framebuffer(gpu);
     // Should a driver refuse to copy a window's depth, nothing then counts as hidden.
     if (!gpu->failed)
-        pass_clear_depth(gl);
+        pass_clear_depth(&gpu->cache);
 }
 
 bool ring_buffers_fit(RingBuffers *buffers, GpuContext *gpu, const RingSizes *sizes) {
@@ -118,8 +118,8 @@ bool ring_buffers_fit(RingBuffers *buffers, GpuContext *gpu, const RingSizes *si
         return false;
     ring_buffers_free(buffers, gl);
     buffers->sizes = *sizes;
-    gl->Disable(GL_SCISSOR_TEST);
-    pass_apply(gl, &(PassState){0});
+    gl_cache_switch(&gpu->cache, CACHED_SCISSOR_TEST, false);
+    pass_apply(&gpu->cache, &(PassState){0});
     for (RingBuffer name = ring_buffers_mask_target(buffers); name < BUFFER_SCENE_DEPTH; name++)
         create_color(buffers, gpu, name);
     if (sizes->depth_format)

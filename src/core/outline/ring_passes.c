@@ -45,8 +45,8 @@ typedef struct {
 static void bind_ring_target(const RingPasses *passes, RingBuffer name) {
     const Gl *gl = &passes->gpu->gl;
     gl->BindFramebuffer(GL_FRAMEBUFFER, passes->rings->buffers.framebuffers[name]);
-    gl_viewport(gl, passes->plan->whole);
-    gl_scissor(gl, passes->plan->mask);
+    gl_cache_viewport(&passes->gpu->cache, passes->plan->whole);
+    gl_cache_scissor(&passes->gpu->cache, passes->plan->mask);
 }
 
 static bool use_tile_program(const RingPasses *passes, const ProgramSource *source,
@@ -79,7 +79,10 @@ static void draw_tiles(const RingPasses *passes, TileSet set) {
     if (passes->plan->uses_quads) {
         gl->DrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
     } else {
-        gl->PointSize((float)passes->plan->sizes.tile);
+        int tile = passes->plan->sizes.tile;
+        gl_cache_switch(&passes->gpu->cache, CACHED_PROGRAM_POINT_SIZE, false);
+        if (gl_cache_changes(&passes->gpu->cache, CACHED_POINT_SIZE, (uint32_t)tile))
+            gl->PointSize((float)tile);
         gl->DrawArrays(GL_POINTS, 0, count);
     }
     passes->gpu->draw_calls++;
@@ -153,7 +156,7 @@ static void erase_tiles(const RingPasses *passes, RingBuffer name) {
         return;
     bind_ring_target(passes, name);
     pass_apply(
-        &passes->gpu->gl,
+        &passes->gpu->cache,
         name == BUFFER_COVER
             ? &(PassState){0}
             : &(PassState){.writes_depth = true, .stencil = stencil_always_writing(UINT8_MAX, 0)});
@@ -193,7 +196,7 @@ static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
     for (size_t i = 0; i < selected->batches.count; i++)
         buckets |= 1u << selected->batches.items[i].bucket;
     erase_tiles(passes, ring_buffers_mask_target(&passes->rings->buffers));
-    gl_viewport(&passes->gpu->gl, passes->plan->mask);
+    gl_cache_viewport(&passes->gpu->cache, passes->plan->mask);
     for (passes->bucket = 0; buckets >> passes->bucket; passes->bucket++) {
         uint8_t bit = (uint8_t)(1u << passes->bucket);
         pass.skipped_buckets = ~(1u << passes->bucket);
@@ -211,7 +214,7 @@ static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
 static void draw_cover(const RingPasses *passes, const DrawList *selected) {
     GpuView gpu_view = mask_gpu_view(passes);
     erase_tiles(passes, BUFFER_COVER);
-    gl_viewport(&passes->gpu->gl, passes->plan->mask);
+    gl_cache_viewport(&passes->gpu->cache, passes->plan->mask);
     entity_pass_draw(
         &(EntityPass){.state.blend = BLEND_BITWISE_OR,
                       .key = {.source = &PROGRAM_RING_COVER, .features = WITH_IDENTIFIED},
@@ -232,7 +235,7 @@ static void copy_cover(const RingPasses *passes, unsigned bits) {
                             passes->rings->buffers.framebuffers[BUFFER_SAMPLES]);
     for (size_t next = 0; next < tiles->list.count;) {
         Rect band = tiles_pixels(tiles, tiles_next_band(tiles, &next));
-        gl_scissor(gl, band);
+        gl_cache_scissor(&passes->gpu->cache, band);
         if (passes->multisampled)
             gl->BlitFramebuffer(band.left, band.top, band.right, band.bottom, band.left, band.top,
                                 band.right, band.bottom,
@@ -241,7 +244,8 @@ static void copy_cover(const RingPasses *passes, unsigned bits) {
             if (!(bits & bit))
                 continue;
             pass_apply(
-                gl, &(PassState){.stencil = stencil_inside_view((uint8_t)bit), .blend = BLEND_ADD});
+                &passes->gpu->cache,
+                &(PassState){.stencil = stencil_inside_view((uint8_t)bit), .blend = BLEND_ADD});
             gpu_fill(passes->gpu, (Color){.r = (uint8_t)bit});
         }
     }
@@ -268,11 +272,11 @@ static void find_extents(const RingPasses *passes) {
         return;
     Rect grid = {0, 0, tiles->columns, tiles->rows};
     bind_ring_target(passes, BUFFER_EXTENTS);
-    gl_viewport(gl, grid);
-    gl_scissor(gl, grid);
+    gl_cache_viewport(&passes->gpu->cache, grid);
+    gl_cache_scissor(&passes->gpu->cache, grid);
     gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
     for (size_t next = 0; next < tiles->list.count;) {
-        gl_scissor(gl, tiles_next_band(tiles, &next));
+        gl_cache_scissor(&passes->gpu->cache, tiles_next_band(tiles, &next));
         gpu_fill(passes->gpu, COLOR_WHITE);
     }
 }
@@ -325,11 +329,10 @@ static void paint_seam(const RingPasses *passes) {
 }
 
 static void paint_rings(const RingPasses *passes) {
-    const Gl *gl = &passes->gpu->gl;
     const OutlineJob *job = passes->job;
-    canvas_bind(&job->canvas, gl, job->view.region.rect);
-    gl_viewport(gl, ring_plan_to_canvas(passes->plan, passes->plan->whole));
-    pass_apply(gl,
+    canvas_bind(&job->canvas, &passes->gpu->cache, job->view.region.rect);
+    gl_cache_viewport(&passes->gpu->cache, ring_plan_to_canvas(passes->plan, passes->plan->whole));
+    pass_apply(&passes->gpu->cache,
                &(PassState){.stencil = stencil_inside_view(job->view_bit), .blend = BLEND_OVER});
     paint_seam(passes);
     unsigned features = passes->xray | passes->multisampled;
@@ -359,7 +362,7 @@ void rings_finish(Rings *rings, GpuContext *gpu, const OutlineJob *job, const Dr
         copy_cover(&passes, bits);
     else if (passes.touching)
         draw_cover(&passes, selected);
-    pass_apply(&gpu->gl, &(PassState){0});
+    pass_apply(&gpu->cache, &(PassState){0});
     if (passes.seeded)
         find_seeds(&passes);
     rings->had_seeds = passes.seeded;

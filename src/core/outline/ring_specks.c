@@ -51,9 +51,8 @@ void ring_specks_draw(RingSpecks *specks, const EntityPass *pass, const DrawList
     gl->EnableVertexAttribArray(1);
     gl->VertexAttribIPointer(1, 1, GL_UNSIGNED_INT, sizeof(SpeckPoint),
                              gl_offset(offsetof(SpeckPoint, unit)));
-    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, true);
+    gl_cache_switch(&gpu->cache, CACHED_PROGRAM_POINT_SIZE, true);
     gl->DrawArrays(GL_POINTS, 0, (GLsizei)specks->points.count);
-    gl_switch_on_desktop(gl, GL_PROGRAM_POINT_SIZE, false);
     gpu->draw_calls++;
 }
 

@@ -1,18 +1,12 @@
-// Reads the instance that mesh.vert or impostor.vert is drawing. An instance is only a slot; its
-// transform and paint stay on the GPU.
+// Reads the instance that mesh.vert or impostor.vert is drawing. An instance is little more than a
+// slot; its transform and paint stay on the GPU.
 
-// The slot, with the highlight in its top bit. A point has no other attribute, and every draw
-// needs attribute 0.
+// An InstanceRecord of core/gpu/draw_list.h, or only its first number, after which OpenGL gives
+// zeros. A point has no other attribute, and every draw needs attribute 0.
 #ifdef IMPOSTOR
-layout(location = 0) in uint a_instance;
+layout(location = 0) in uvec3 a_instance;
 #else
-layout(location = 4) in uint a_instance;
-#endif
-
-#if defined(PARTS) && !defined(IMPOSTOR)
-layout(location = 10) in uint a_unit; // the slot of the entity's unit, whose outline it shares
-#else
-#define a_unit (a_instance & 0x7FFFFFFFu)
+layout(location = 4) in uvec3 a_instance;
 #endif
 
 // Every pass must cover the same pixels.
@@ -49,7 +43,11 @@ struct Instance {
 // Returns the instance's transform, enlarged for a HULL, and passes its colour or id to the
 // fragments.
 Instance read_instance() {
-    int slot = int(a_instance & 0x7FFFFFFFu);
+    int slot = int(a_instance.x & 0x7FFFFFFFu); // the top bit is the highlight
+    uint unit = uint(slot) + a_instance.y;
+#ifdef SKIN
+    pose_start = a_instance.z;
+#endif
     vec4 x = transform_row(slot, 0), y = transform_row(slot, 1), z = transform_row(slot, 2);
     mat3 linear = transpose(mat3(x.xyz, y.xyz, z.xyz));
     vec3 origin = vec3(x.w, y.w, z.w) - u_eye;
@@ -57,7 +55,7 @@ Instance read_instance() {
 #ifdef HULL
     vec3 center = u_center, size = u_size;
 #ifdef SKIN
-    if (a_pose != NO_POSE) {
+    if (pose_start != NO_POSE) {
         center = pose_texel(0u).xyz;
         size = pose_texel(1u).xyz;
     }
@@ -67,16 +65,16 @@ Instance read_instance() {
                   2.0 * u_hull_margin / mix(world_size, vec3(1e30), equal(world_size, vec3(0.0)));
     origin += linear * (center - center * growth);
     linear = mat3(linear[0] * growth.x, linear[1] * growth.y, linear[2] * growth.z);
-    v_outline = outline_color(int(a_unit), u_outline_color);
+    v_outline = outline_color(int(unit), u_outline_color);
 #endif
 #ifdef SHADED
-    v_color = vec4(entity_color(slot) * u_material_color, float(a_instance >> 31));
+    v_color = vec4(entity_color(slot) * u_material_color, float(a_instance.x >> 31));
 #endif
 #ifdef AVERAGED
     v_color.rgb *= textureLod(u_texture, vec2(0.5), 16.0).rgb;
 #endif
 #ifdef IDENTIFIED
-    v_id = a_unit + 1u;
+    v_id = unit + 1u;
 #endif
 
     mat3 cofactors =

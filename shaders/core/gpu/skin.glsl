@@ -3,10 +3,10 @@
 // weights, four to a texel.
 
 #ifdef SKIN
-layout(location = 6) in uint a_pose; // the first texel of the instance's pose
-layout(location = 7) in uvec4 a_joints;
-layout(location = 8) in vec4 a_weights;
+layout(location = 6) in uvec4 a_joints;
+layout(location = 7) in vec4 a_weights;
 uniform sampler2DArray u_poses;
+uint pose_start; // the first texel of the instance's pose; read_instance sets it
 
 const uint NO_POSE = 0xFFFFFFFFu, BOUNDS_TEXELS = 2u;
 
@@ -16,11 +16,11 @@ vec4 data_texel(sampler2DArray data, uint index) {
 
 // For an entity with no pose this reads texel 0, and the result is not used.
 vec4 pose_texel(uint index) {
-    return data_texel(u_poses, a_pose == NO_POSE ? 0u : a_pose + index);
+    return data_texel(u_poses, pose_start == NO_POSE ? 0u : pose_start + index);
 }
 
 #ifdef MORPHS
-layout(location = 9) in uvec2 a_deltas; // this vertex's first delta, and the next vertex's
+layout(location = 8) in uvec2 a_deltas; // this vertex's first delta, and the next vertex's
 uniform sampler2DArray u_deltas;        // two texels each: position and target index, then normal
 uniform int u_joint_count;
 
@@ -43,7 +43,7 @@ mat3x4 joint_matrix(uint joint) {
 }
 
 void pose_vertex(inout vec3 position, inout vec3 normal) {
-    if (a_pose == NO_POSE)
+    if (pose_start == NO_POSE)
         return;
 #ifdef MORPHS
     morph(position, normal);

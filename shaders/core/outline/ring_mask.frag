@@ -29,7 +29,7 @@ bool is_hidden(float depth) {
     ivec2 pixel = to_canvas(ivec2(gl_FragCoord.xy));
     ivec2 outside = abs(pixel - clamp(pixel, u_view_pixels.xy, u_view_pixels.zw));
     float scene = scene_depth(pixel), slack = 1.0 + float(outside.x + outside.y);
-#ifdef MULTISAMPLED
+#ifdef SAMPLED_DEPTH
     // The depth copy holds one sample of each pixel, which at an edge may be the ground's. So a
     // pixel counts as hidden only if its four neighbours hide it too.
     scene = max(max(scene, scene_depth(pixel + ivec2(1, 0))), scene_depth(pixel - ivec2(1, 0)));

@@ -102,6 +102,7 @@ static bool add_batches(DrawList *list, const Scene *scene, const BatchOptions *
                        .mode = mesh_key % DRAW_MODES,
                        .first = start,
                        .count = count,
+                       .first_record = NO_RECORDS,
                        .drawn = lod_mesh(&options->lods, scene, mesh, key % levels),
                        .continues_previous = mesh_key == last_mesh_key};
         if (!ARRAY_PUSH(&list->batches, batch))
@@ -165,39 +166,54 @@ static void upload_instances(DrawList *list, GpuContext *gpu) {
     gpu->uploaded_bytes += bytes;
 }
 
-static bool upload_poses(DrawList *list, const Gl *gl, const Scene *scene, bool with_bounds) {
-    bool any = false;
-    for (const Batch *batch = list->batches.items;
-         batch < list->batches.items + list->batches.count; batch++) {
-        if (batch->mode > AS_MIRRORED_MESH || !scene->meshes.items[batch->mesh]->skin.joint_count)
-            continue;
-        if (!any && !pose_list_start(&list->poses, list->instances.count, with_bounds))
+static bool is_skinned(const Batch *batch, const Scene *scene) {
+    return scene->meshes.items[batch->mesh]->skin.joint_count;
+}
+
+static bool needs_records(const Batch *batch, const Scene *scene) {
+    return batch->mode <= AS_MIRRORED_MESH && (is_skinned(batch, scene) || scene->hierarchy);
+}
+
+static bool add_records(DrawList *list, const Scene *scene, Batch *batch) {
+    if (!ARRAY_RESERVE(&list->records, list->records.count + batch->count))
+        return false;
+    batch->first_record = (uint32_t)list->records.count;
+    for (size_t i = batch->first; i < batch->first + batch->count; i++) {
+        uint32_t instance = list->instances.items[i];
+        Slot slot = instance & ~INSTANCE_HIGHLIGHT;
+        InstanceRecord record = {instance, scene_unit_of(scene, slot) - slot, NO_POSE};
+        if (scene->entities[slot].posed && !pose_list_add(&list->poses, scene, slot, &record.pose))
             return false;
-        any = true;
-        for (size_t i = batch->first; i < batch->first + batch->count; i++)
-            if (!pose_list_add(&list->poses, scene, i,
-                               list->instances.items[i] & ~INSTANCE_HIGHLIGHT))
-                return false;
+        list->records.items[list->records.count++] = record;
     }
-    if (any)
-        pose_list_upload(&list->poses, gl);
     return true;
 }
 
-static bool upload_units(DrawList *list, const Gl *gl, const Scene *scene) {
-    list->units.count = 0;
-    if (!scene->hierarchy)
+// Returns false if memory runs out.
+static bool upload_records(DrawList *list, GpuContext *gpu, const Scene *scene, bool has_hulls) {
+    const Gl *gl = &gpu->gl;
+    bool has_poses = false;
+    list->records.count = 0;
+    for (Batch *batch = list->batches.items; batch < list->batches.items + list->batches.count;
+         batch++) {
+        if (!needs_records(batch, scene))
+            continue;
+        if (!has_poses && is_skinned(batch, scene) &&
+            !pose_list_start(&list->poses, list->instances.count, has_hulls))
+            return false;
+        has_poses |= is_skinned(batch, scene);
+        if (!add_records(list, scene, batch))
+            return false;
+    }
+    if (has_poses)
+        pose_list_upload(&list->poses, gl);
+    if (!list->records.count)
         return true;
-    if (!ARRAY_RESERVE(&list->units, list->instances.count))
-        return false;
-    for (size_t i = 0; i < list->instances.count; i++)
-        list->units.items[list->units.count++] =
-            scene_unit_of(scene, list->instances.items[i] & ~INSTANCE_HIGHLIGHT);
-    if (!list->unit_buffer)
-        gl->GenBuffers(1, &list->unit_buffer);
-    gl->BindBuffer(GL_ARRAY_BUFFER, list->unit_buffer);
-    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(list->units.count * sizeof(Slot)),
-                   list->units.items, GL_STREAM_DRAW);
+    if (!list->record_buffer)
+        gl->GenBuffers(1, &list->record_buffer);
+    gl->BindBuffer(GL_ARRAY_BUFFER, list->record_buffer);
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(list->records.count * sizeof(InstanceRecord)),
+                   list->records.items, GL_STREAM_DRAW);
     return true;
 }
 
@@ -213,16 +229,15 @@ void draw_list_finish(DrawList *list, GpuContext *gpu, const Scene *scene, Batch
     }
     if (changed)
         upload_instances(list, gpu);
-    if (!upload_poses(list, &gpu->gl, scene, options.has_hulls) ||
-        !upload_units(list, &gpu->gl, scene))
+    if (!upload_records(list, gpu, scene, options.has_hulls))
         gpu_fail_memory(gpu);
 }
 
 void draw_list_free(DrawList *list, const Gl *gl) {
     gl->DeleteBuffers(1, &list->buffer);
     gl->DeleteVertexArrays(1, &list->impostor_array);
-    gl->DeleteBuffers(1, &list->unit_buffer);
-    ARRAY_FREE(&list->units);
+    gl->DeleteBuffers(1, &list->record_buffer);
+    ARRAY_FREE(&list->records);
     pose_list_free(&list->poses, gl);
     ARRAY_FREE(&list->gathered);
     ARRAY_FREE(&list->batches);

@@ -13,6 +13,16 @@
 // An instance is an entity's slot, with this bit set if the entity is highlighted.
 #define INSTANCE_HIGHLIGHT 0x80000000u
 
+// An instance that needs more than its slot: one that has a skin, or may be a part. instance.glsl
+// reads both forms through one attribute.
+typedef struct {
+    uint32_t instance;
+    uint32_t to_unit; // what to add to the entity's slot to get its unit's, modulo 2^32
+    uint32_t pose;    // its first texel in the list's poses, or NO_POSE
+} InstanceRecord;
+
+#define NO_RECORDS UINT32_MAX
+
 enum { MAX_BUCKETS = 32 }; // a pass names them by the bits of a uint32_t
 
 typedef enum {
@@ -30,6 +40,7 @@ typedef struct {
     uint32_t mesh;   // an index into the scene's meshes
     DrawMode mode;
     uint32_t first, count;   // a range of the list's instances
+    uint32_t first_record;   // where that range starts in the list's records, or NO_RECORDS
     Mesh *drawn;             // the scene's mesh, or the LOD that replaces it; not owned
     bool continues_previous; // it differs from the previous batch only in LOD
 } Batch;
@@ -41,10 +52,10 @@ typedef struct {
     // Scratch for the counting sort: each entity's batch key, and a running index for each key.
     ARRAY(uint32_t) keys, ends;
     PoseList poses;
-    SlotList units;             // each instance's unit; empty if the scene has never had parts
-    GLuint buffer, unit_buffer; // the GPU's copies of `instances` and `units`
-    GLuint impostor_array;      // the vertex array for batches that are drawn as points
-    size_t buffer_capacity;     // instances
+    ARRAY(InstanceRecord) records;
+    GLuint buffer, record_buffer; // the GPU's copies of `instances` and `records`
+    GLuint impostor_array;        // the vertex array for batches that are drawn as points
+    size_t buffer_capacity;       // instances
 } DrawList;
 
 // How to draw a speck: an entity that is only a pixel or so across.

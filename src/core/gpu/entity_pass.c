@@ -36,7 +36,6 @@ static unsigned features_of(const Draw *draw, const Material *material) {
         features |= WITH_IMPOSTOR;
     else if (draw->mesh->is_unit_cube)
         features |= WITH_HALF_CUBE;
-    features |= draw->list->units.count ? WITH_PARTS : 0;
     if (draw->mesh->skin.joint_count)
         features |= draw->mesh->skin.target_count ? WITH_SKIN | WITH_MORPHS : WITH_SKIN;
     if (material->cutoff > 0 && material->base.image)
@@ -93,12 +92,18 @@ static bool use_speck(const Draw *draw) {
     return true;
 }
 
-static void bind_units(const DrawList *list, const Gl *gl, size_t first) {
-    gl->BindBuffer(GL_ARRAY_BUFFER, list->unit_buffer);
-    gl->EnableVertexAttribArray(ATTRIBUTE_UNIT);
-    gl->VertexAttribDivisor(ATTRIBUTE_UNIT, 1);
-    gl->VertexAttribIPointer(ATTRIBUTE_UNIT, 1, GL_UNSIGNED_INT, 0,
-                             gl_offset(first * sizeof(Slot)));
+// Points the instance attribute at the batch's instances from `first` on. Their buffer is bound.
+static void point_at_instances(const Draw *draw, uint32_t first) {
+    const Batch *batch = &draw->batch;
+    const Gl *gl = &draw->gpu->gl;
+    if (batch->first_record == NO_RECORDS)
+        gl->VertexAttribIPointer(batch->mode >= AS_IMPOSTOR ? 0 : ATTRIBUTE_INSTANCE, 1,
+                                 GL_UNSIGNED_INT, 0,
+                                 gl_offset((batch->first + first) * sizeof(Slot)));
+    else
+        gl->VertexAttribIPointer(ATTRIBUTE_INSTANCE, sizeof(InstanceRecord) / sizeof(GLuint),
+                                 GL_UNSIGNED_INT, 0,
+                                 gl_offset((batch->first_record + first) * sizeof(InstanceRecord)));
 }
 
 static void draw_triangles(const Draw *draw, uint32_t first, uint32_t triangles) {
@@ -111,13 +116,7 @@ static void draw_triangles(const Draw *draw, uint32_t first, uint32_t triangles)
         draw->gpu->is_software ? PRIMITIVES_PER_FLUSH / triangles + 1 : batch->count;
     for (uint32_t done = 0; done < batch->count; done += max_per_draw) {
         GLsizei count = (GLsizei)MIN(max_per_draw, batch->count - done);
-        if (!as_points && draw->mesh->skin.joint_count)
-            pose_list_bind(&draw->list->poses, gl, batch->first + done);
-        if (!as_points && draw->list->units.count)
-            bind_units(draw->list, gl, batch->first + done);
-        gl->BindBuffer(GL_ARRAY_BUFFER, draw->list->buffer);
-        gl->VertexAttribIPointer(as_points ? 0 : ATTRIBUTE_INSTANCE, 1, GL_UNSIGNED_INT, 0,
-                                 gl_offset((batch->first + done) * sizeof(Slot)));
+        point_at_instances(draw, done);
         if (as_points)
             gl->DrawArrays(GL_POINTS, 0, count);
         else
@@ -142,10 +141,14 @@ static void draw_part(const Draw *draw, const MeshPart *part) {
         draw_triangles(draw, part->first, as_points ? 1 : triangles);
         return;
     }
-    // The welded indices follow the mesh's own, and list each part's closed shells first.
+    // The welded indices follow the mesh's own, and list each part's closed shells first. On a GPU,
+    // culling those is not worth a second draw call.
+    bool culls_closed = draw->pass->is_beyond_near && draw->gpu->is_software;
     uint32_t first = mesh->triangle_count + part->first,
-             closed = draw->pass->is_beyond_near ? closed_counts[part - mesh->parts] : 0;
+             closed = culls_closed ? closed_counts[part - mesh->parts] : 0;
     draw_triangles(draw, first + closed, part->count - closed);
+    if (!closed)
+        return;
     gl_cache_switch(&draw->gpu->cache, CACHED_CULL_FACE, true);
     draw_triangles(draw, first, closed);
 }
@@ -176,8 +179,8 @@ static void draw_batch(const Draw *draw) {
     if (mode >= AS_IMPOSTOR) {
         gl->BindVertexArray(draw->list->impostor_array);
         gl->EnableVertexAttribArray(0);
-    } else if (!uploads_bind_mesh(&gpu->uploads, gl, draw->mesh)) {
-        gpu_fail_memory(gpu);
+    } else {
+        uploads_bind_mesh(&gpu->uploads, gl, draw->mesh);
     }
     bool is_clockwise = (mode == AS_MIRRORED_MESH) != view_is_mirrored(&draw->pass->gpu_view->view);
     gl_cache_front_face(&gpu->cache, is_clockwise);
@@ -188,18 +191,43 @@ static void draw_batch(const Draw *draw) {
         draw_part(draw, draw->mesh->parts);
 }
 
+static bool is_drawn(const EntityPass *pass, const Batch *batch) {
+    return batch->mode != NOT_DRAWN && !(pass->skipped_buckets >> batch->bucket & 1);
+}
+
+static bool upload_meshes(const EntityPass *pass, const DrawList *list, GpuContext *gpu) {
+    for (size_t i = 0; i < list->batches.count; i++) {
+        const Batch *batch = &list->batches.items[i];
+        if (is_drawn(pass, batch) && batch->mode < AS_IMPOSTOR && batch->drawn->triangle_count &&
+            !uploads_update_mesh(&gpu->uploads, &gpu->gl, batch->drawn))
+            return false;
+    }
+    return true;
+}
+
 void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *gpu,
                       const Scene *scene) {
+    const Gl *gl = &gpu->gl;
+    if (!upload_meshes(pass, list, gpu))
+        gpu_fail_memory(gpu);
+    if (gpu->failed)
+        return;
     pass_apply(&gpu->cache, &pass->state);
+    if (list->poses.texture.texture)
+        gl_bind_texture(gl, UNIT_POSES, list->poses.texture.texture);
+    GLuint bound_buffer = 0;
     for (size_t i = 0; i < list->batches.count; i++) {
         Batch batch = list->batches.items[i];
         ASSERT(batch.mesh < scene->meshes.count);
         Mesh *own = scene->meshes.items[batch.mesh],
              *mesh = batch.mode < AS_IMPOSTOR ? batch.drawn : own;
+        if (!is_drawn(pass, &batch) || !mesh->triangle_count)
+            continue;
+        GLuint buffer = batch.first_record == NO_RECORDS ? list->buffer : list->record_buffer;
+        if (buffer != bound_buffer)
+            gl->BindBuffer(GL_ARRAY_BUFFER, bound_buffer = buffer);
         unsigned before = gpu->draw_calls;
-        if (batch.mode != NOT_DRAWN && mesh->triangle_count &&
-            !(pass->skipped_buckets >> batch.bucket & 1))
-            draw_batch(&(Draw){pass, list, gpu, mesh, batch});
+        draw_batch(&(Draw){pass, list, gpu, mesh, batch});
         // Scripts print the count of draw calls, so it must not depend on the LODs in use.
         if (gpu->draw_calls != before && (batch.continues_previous || mesh != own))
             gpu->draw_calls = before + (batch.continues_previous ? 0 : own->part_count);

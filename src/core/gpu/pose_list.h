@@ -16,20 +16,15 @@ typedef struct {
 
 typedef struct {
     ARRAY(float) texels;      // four floats to a texel
-    ARRAY(uint32_t) starts;   // by instance: its first texel, or NO_POSE
     ARRAY(SharedPose) shared; // a hash table; a collision only uploads a pose twice
     bool has_bounds;
     DataTexture texture;
-    GLuint buffer; // holds `starts`
 } PoseList;
 
-// Empties the list, giving every instance NO_POSE. `with_bounds` stores each pose's exact bounds
-// too, which costs a pass over its vertices. Returns false if memory runs out.
+// Empties the list. `with_bounds` stores each pose's exact bounds too, which costs a pass over its
+// vertices. Returns false if memory runs out.
 bool pose_list_start(PoseList *list, size_t instance_count, bool with_bounds);
-// Gives an instance its entity's pose, if the entity has one. Returns false if memory runs out.
-bool pose_list_add(PoseList *list, const Scene *scene, size_t instance, Slot slot);
+// Adds a posed entity's pose, and sets *start to its first texel. Returns false if memory runs out.
+bool pose_list_add(PoseList *list, const Scene *scene, Slot slot, uint32_t *start);
 void pose_list_upload(PoseList *list, const Gl *gl);
-// Binds the poses for a draw that begins at instance `first`. The mesh's vertex array must be
-// bound.
-void pose_list_bind(const PoseList *list, const Gl *gl, size_t first);
 void pose_list_free(PoseList *list, const Gl *gl);

@@ -12,11 +12,11 @@ extern const ShaderFile SHADER_ENTITIES_GLSL, SHADER_SKIN_GLSL, SHADER_MESH_VERT
 
 // In the order of the WITH_ bits.
 static const char *const FEATURES[] = {
-    "TEXTURED",    "CUT_OUT",      "LIT",         "VERTEX_COLORS", "SHADED",       "HULL",
-    "IDENTIFIED",  "HALF_CUBE",    "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN", "TOUCHING",
-    "GLOW",        "XRAY",         "SKIPS_TILES", "SHAPED",        "IMPOSTOR",     "AVERAGED",
-    "WIPES",       "SEEDED",       "LAYERED",     "QUADS",         "EMISSIVE",     "EMISSIVE_MAP",
-    "SEE_THROUGH", "VERTEX_ALPHA", "SKIN",        "MORPHS",        "PARTS",        "REVERSED",
+    "TEXTURED",    "CUT_OUT",      "LIT",         "VERTEX_COLORS", "SHADED",        "HULL",
+    "IDENTIFIED",  "HALF_CUBE",    "LOG_DEPTH",   "MULTISAMPLED",  "TESTS_HIDDEN",  "TOUCHING",
+    "GLOW",        "XRAY",         "SKIPS_TILES", "SHAPED",        "IMPOSTOR",      "AVERAGED",
+    "WIPES",       "SEEDED",       "LAYERED",     "QUADS",         "EMISSIVE",      "EMISSIVE_MAP",
+    "SEE_THROUGH", "VERTEX_ALPHA", "SKIN",        "MORPHS",        "SAMPLED_DEPTH", "REVERSED",
     "PACKED",      "TAGGED"};
 
 // In the order of TextureUnit.

@@ -52,9 +52,9 @@ enum {
     WITH_VERTEX_ALPHA = 1 << 25,
     WITH_SKIN = 1 << 26,
     WITH_MORPHS = 1 << 27,
-    WITH_PARTS = 1 << 28,    // an instance's unit may be another entity
-    WITH_REVERSED = 1 << 29, // the scene has reversed depth
-    WITH_PACKED = 1 << 30    // rings: the mask's floats are written as integer bits
+    WITH_SAMPLED_DEPTH = 1 << 28, // rings: the scene's depth is one sample of each pixel
+    WITH_REVERSED = 1 << 29,      // the scene has reversed depth
+    WITH_PACKED = 1 << 30         // rings: the mask's floats are written as integer bits
 };
 // Rings: the mask holds each unit's bucket. This bit is too large for an enum.
 #define WITH_TAGGED (1u << 31)

@@ -25,8 +25,6 @@ static void upload_skin(const Gl *gl, const MeshUpload *upload) {
                                sizeof(Influence));
     gl_describe_attribute(gl, ATTRIBUTE_WEIGHTS, JOINTS_PER_VERTEX, GL_FLOAT, sizeof(Influence),
                           offsetof(Influence, weights));
-    gl->EnableVertexAttribArray(ATTRIBUTE_POSE);
-    gl->VertexAttribDivisor(ATTRIBUTE_POSE, 1);
     if (!skin->target_count)
         return;
     // Each vertex reads its own start and the next one's.
@@ -35,11 +33,7 @@ static void upload_skin(const Gl *gl, const MeshUpload *upload) {
     describe_integer_attribute(gl, ATTRIBUTE_DELTAS, 2, GL_UNSIGNED_INT, sizeof(uint32_t));
 }
 
-static bool bind_deltas(const Gl *gl, MeshUpload *upload) {
-    if (upload->deltas.texture) {
-        gl_bind_texture(gl, UNIT_DELTAS, upload->deltas.texture);
-        return true;
-    }
+static bool upload_deltas(const Gl *gl, MeshUpload *upload) {
     const Skin *skin = &upload->mesh->skin;
     size_t count = skin->delta_starts[upload->mesh->vertex_count];
     float(*texels)[8] = calloc(count + 1, sizeof *texels);
@@ -101,7 +95,6 @@ static void upload_moved_vertices(const Gl *gl, const Mesh *mesh, VertexRange mo
                           mesh->vertices + moved.first);
 }
 
-// Uploads whatever has changed in the mesh. Its vertex array must be bound.
 static void refresh_mesh_upload(const Gl *gl, MeshUpload *upload) {
     const Mesh *mesh = upload->mesh;
     if (upload->shape_revision != mesh->shape_revision) {
@@ -109,6 +102,7 @@ static void refresh_mesh_upload(const Gl *gl, MeshUpload *upload) {
         upload_moved_vertices(gl, mesh, mesh_moved_since(mesh, upload->shape_revision));
     }
     if (upload->skin_revision != mesh->skin_revision) {
+        gl->BindVertexArray(upload->vertex_array);
         data_texture_free(&upload->deltas, gl);
         if (mesh->skin.joint_count)
             upload_skin(gl, upload);
@@ -129,10 +123,15 @@ static bool add_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
     return true;
 }
 
-const uint32_t *uploads_use_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh) {
+static MeshUpload *upload_of(const Uploads *uploads, const Mesh *mesh) {
     const Mesh *owner = mesh->geometry_owner ? mesh->geometry_owner : mesh;
-    ASSERT(pointer_map_get(&uploads->mesh_indices, owner) != NOT_IN_MAP);
-    MeshUpload *upload = &uploads->meshes.items[pointer_map_get(&uploads->mesh_indices, owner)];
+    uint32_t index = pointer_map_get(&uploads->mesh_indices, owner);
+    ASSERT(index != NOT_IN_MAP);
+    return &uploads->meshes.items[index];
+}
+
+const uint32_t *uploads_use_shape(Uploads *uploads, const Gl *gl, const Mesh *mesh) {
+    MeshUpload *upload = upload_of(uploads, mesh);
     if (upload->closed_counts || upload->is_deformed ||
         !BLOCK_RESIZE(upload->closed_counts, mesh->part_count))
         return upload->closed_counts;
@@ -146,14 +145,20 @@ const uint32_t *uploads_use_shape(Uploads *uploads, const Gl *gl, const Mesh *me
     return upload->closed_counts;
 }
 
-bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
+bool uploads_update_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh) {
     mesh = mesh->geometry_owner ? mesh->geometry_owner : mesh;
     if (pointer_map_get(&uploads->mesh_indices, mesh) == NOT_IN_MAP && !add_mesh(uploads, gl, mesh))
         return false;
-    uint32_t i = pointer_map_get(&uploads->mesh_indices, mesh);
-    gl->BindVertexArray(uploads->meshes.items[i].vertex_array);
-    refresh_mesh_upload(gl, &uploads->meshes.items[i]);
-    return !mesh->skin.target_count || bind_deltas(gl, &uploads->meshes.items[i]);
+    MeshUpload *upload = upload_of(uploads, mesh);
+    refresh_mesh_upload(gl, upload);
+    return !mesh->skin.target_count || upload->deltas.texture || upload_deltas(gl, upload);
+}
+
+void uploads_bind_mesh(const Uploads *uploads, const Gl *gl, const Mesh *mesh) {
+    const MeshUpload *upload = upload_of(uploads, mesh);
+    gl->BindVertexArray(upload->vertex_array);
+    if (upload->deltas.texture)
+        gl_bind_texture(gl, UNIT_DELTAS, upload->deltas.texture);
 }
 
 // `pixels` is `image` itself, or a smaller copy of it.

@@ -15,11 +15,9 @@ enum {
     ATTRIBUTE_COLOR,
     ATTRIBUTE_INSTANCE,
     ATTRIBUTE_GLOW_UV,
-    ATTRIBUTE_POSE,
     ATTRIBUTE_JOINTS,
     ATTRIBUTE_WEIGHTS,
-    ATTRIBUTE_DELTAS,
-    ATTRIBUTE_UNIT
+    ATTRIBUTE_DELTAS
 };
 enum {
     BUFFER_VERTICES,
@@ -50,9 +48,11 @@ typedef struct {
     PointerMap mesh_indices, image_indices; // from an original to its index in the arrays above
 } Uploads;
 
-// Binds a mesh's vertex array, first uploading whatever is new or changed. Returns false if memory
-// runs out.
-bool uploads_bind_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh);
+// Uploads whatever is new or changed in a mesh, which may change the bound vertex array and array
+// buffer. Returns false if memory runs out.
+bool uploads_update_mesh(Uploads *uploads, const Gl *gl, Mesh *mesh);
+// Binds the vertex array and the morph targets of a mesh that has been updated.
+void uploads_bind_mesh(const Uploads *uploads, const Gl *gl, const Mesh *mesh);
 // Adds welded indices to the bound mesh on first use, and returns each part's count of closed
 // triangles; see shape_indices.h. Returns NULL if the mesh has been deformed or memory runs out,
 // and the mesh's own indices must then be drawn.

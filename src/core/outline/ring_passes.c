@@ -172,7 +172,7 @@ static GpuView mask_gpu_view(const RingPasses *passes) {
 }
 
 static unsigned mask_features(const RingPasses *passes) {
-    unsigned depth_sampling = passes->job->canvas.samples ? WITH_MULTISAMPLED : 0;
+    unsigned depth_sampling = passes->job->canvas.samples ? WITH_SAMPLED_DEPTH : 0;
     unsigned direction = passes->job->depth.is_reversed ? WITH_REVERSED : 0;
     unsigned features = WITH_IDENTIFIED | passes->tagged;
     if (!passes->multisampled)

@@ -57,6 +57,7 @@ PicketStatus(picket_outliner_create)(PicketWorld *world, PicketGlLoader load,
         return PICKET_ERROR_GRAPHICS;
     }
     made->world = world;
+    made->gpu.is_guest = true;
     made->gl4 = gl4_load(&made->gpu.gl, load);
     *outliner = made;
     return PICKET_OK;

@@ -246,6 +246,45 @@ TEST(a_ring_follows_a_deformed_mesh_and_a_pose) {
     close_host(&host);
 }
 
+static const float *stretch_by(void *context, __attribute__((unused)) PicketEntity entity) {
+    static float joints[2][16];
+    memcpy(joints[0], host_entity(0, 0, 0, 0).matrix, sizeof joints[0]);
+    memcpy(joints[1], host_entity(0, *(const float *)context, 0, 0).matrix, sizeof joints[1]);
+    return joints[0];
+}
+
+TEST(a_ring_follows_morph_targets_a_range_and_a_part_that_is_posed_on_demand) {
+    Host host = open_host(GL_DEPTH24_STENCIL8, 0, false);
+    float offsets[8][3] = {{0}}, stretch = 1;
+    assert_ring_begins_at(&host, 10);
+    for (int target = 1; target <= 2; target++) {
+        for (int i = 1; i < 8; i += 2)
+            offsets[i][0] = (float)target;
+        OK(picket_mesh_set_morph_targets(host.world, host.box, (const float *[]){offsets[0]}, 0,
+                                         1));
+        OK(picket_entity_set_morph_weights(host.world, host.unit, &(float){0.5f}, 1));
+        assert_ring_begins_at(&host, 10 + 10 * target);
+    }
+    OK(picket_mesh_set_morph_targets(host.world, host.box, NULL, 0, 0));
+    assert_ring_begins_at(&host, 10);
+    for (size_t i = 1; i < 8; i += 2) {
+        const float *corner = host_box().positions + 3 * i;
+        OK(picket_mesh_update_range(host.world, host.box, i, 1, (float[]){1, corner[1], corner[2]},
+                                    0));
+    }
+    assert_ring_begins_at(&host, 20);
+
+    OK(picket_entity_attach(host.world, add_box(&host, 0, 0), host.unit, 1));
+    OK(picket_world_set_poser(host.world, stretch_by, &stretch));
+    OK(picket_entity_pose_on_demand(host.world, host.unit, 2, (float[]){-1, -1, -1},
+                                    (float[]){4, 1, 1}));
+    assert_ring_begins_at(&host, 40);
+    stretch = 2;
+    OK(picket_world_poses_changed(host.world));
+    assert_ring_begins_at(&host, 60);
+    close_host(&host);
+}
+
 TEST(a_unit_has_one_ring_in_its_owners_colour_around_its_visible_parts) {
     for (PicketStyle style = PICKET_STYLE_CRISP; style <= PICKET_STYLE_CAD; style++) {
         Host host = open_host(GL_DEPTH24_STENCIL8, style % 2 ? 4 : 0, false);
@@ -273,4 +312,5 @@ RUN_TESTS(T(rings_use_the_hosts_depth_in_any_format_with_or_without_samples),
           T(a_draw_that_runs_out_of_memory_says_so_and_the_next_is_right),
           T(a_stencil_reference_survives_a_framebuffer_with_no_stencil),
           T(a_destroyed_mesh_leaves_every_outliner), T(a_ring_follows_a_deformed_mesh_and_a_pose),
+          T(a_ring_follows_morph_targets_a_range_and_a_part_that_is_posed_on_demand),
           T(a_unit_has_one_ring_in_its_owners_colour_around_its_visible_parts))

@@ -1,7 +1,7 @@
 // The texel formats that the passes of `crisp` and `glow` share; see core/outline/ring.h.
 //
-// An id is a unit's slot plus one, and 0 means none. A gap is how many quarters of a pixel its unit
-// leaves uncovered, which only multisampling can tell.
+// An id is a unit's gpu_entity_index plus one, and 0 means none. A gap is how many quarters of a
+// pixel its unit leaves uncovered, which only multisampling can tell.
 
 // The buffers may lie upside down on the canvas; see core/outline/ring_plan.h.
 // Xy: the canvas's pixel for texel (0, 0); z: -1 if upside down, or 1.

@@ -170,18 +170,23 @@ static bool is_skinned(const Batch *batch, const Scene *scene) {
     return scene->meshes.items[batch->mesh]->skin.joint_count;
 }
 
-static bool needs_records(const Batch *batch, const Scene *scene) {
-    return batch->mode <= AS_MIRRORED_MESH && (is_skinned(batch, scene) || scene->hierarchy);
+static bool needs_records(const Batch *batch, const GpuContext *gpu, const Scene *scene) {
+    ASSERT(!gpu->is_guest || batch->mode <= AS_MIRRORED_MESH);
+    return batch->mode <= AS_MIRRORED_MESH &&
+           (is_skinned(batch, scene) || scene->hierarchy || gpu->is_guest);
 }
 
-static bool add_records(DrawList *list, const Scene *scene, Batch *batch) {
+static bool add_records(DrawList *list, const GpuContext *gpu, const Scene *scene, Batch *batch) {
     if (!ARRAY_RESERVE(&list->records, list->records.count + batch->count))
         return false;
     batch->first_record = (uint32_t)list->records.count;
     for (size_t i = batch->first; i < batch->first + batch->count; i++) {
         uint32_t instance = list->instances.items[i];
         Slot slot = instance & ~INSTANCE_HIGHLIGHT;
-        InstanceRecord record = {instance, scene_unit_of(scene, slot) - slot, NO_POSE};
+        uint32_t index = gpu_entity_index(gpu, slot);
+        InstanceRecord record = {index | (instance & INSTANCE_HIGHLIGHT),
+                                 gpu_entity_index(gpu, scene_unit_of(scene, slot)) - index,
+                                 NO_POSE};
         if (scene->entities[slot].posed && !pose_list_add(&list->poses, scene, slot, &record.pose))
             return false;
         list->records.items[list->records.count++] = record;
@@ -196,13 +201,13 @@ static bool upload_records(DrawList *list, GpuContext *gpu, const Scene *scene, 
     list->records.count = 0;
     for (Batch *batch = list->batches.items; batch < list->batches.items + list->batches.count;
          batch++) {
-        if (!needs_records(batch, scene))
+        if (!needs_records(batch, gpu, scene))
             continue;
         if (!has_poses && is_skinned(batch, scene) &&
             !pose_list_start(&list->poses, list->instances.count, has_hulls))
             return false;
         has_poses |= is_skinned(batch, scene);
-        if (!add_records(list, scene, batch))
+        if (!add_records(list, gpu, scene, batch))
             return false;
     }
     if (has_poses)
@@ -221,13 +226,13 @@ void draw_list_finish(DrawList *list, GpuContext *gpu, const Scene *scene, Batch
     ASSERT(options.bucket_count <= MAX_BUCKETS);
     bool changed = false;
     list->batches.count = 0;
-    if (!list->gathered.count)
+    if (!list->gathered.count || gpu->failed)
         return;
     if (!sort_into_batches(list, scene, &options, gpu->limits.point_side, &changed)) {
         gpu_fail_memory(gpu);
         return;
     }
-    if (changed)
+    if (changed && !gpu->is_guest)
         upload_instances(list, gpu);
     if (!upload_records(list, gpu, scene, options.has_hulls))
         gpu_fail_memory(gpu);

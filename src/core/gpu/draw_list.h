@@ -13,11 +13,11 @@
 // An instance is an entity's slot, with this bit set if the entity is highlighted.
 #define INSTANCE_HIGHLIGHT 0x80000000u
 
-// An instance that needs more than its slot: one that has a skin, or may be a part. instance.glsl
-// reads both forms through one attribute.
+// An instance that needs more than its slot: one that has a skin, may be a part, or is a guest's.
+// instance.glsl reads both forms through one attribute.
 typedef struct {
     uint32_t instance;
-    uint32_t to_unit; // what to add to the entity's slot to get its unit's, modulo 2^32
+    uint32_t to_unit; // what to add to the entity's index to get its unit's, modulo 2^32
     uint32_t pose;    // its first texel in the list's poses, or NO_POSE
 } InstanceRecord;
 

@@ -13,8 +13,7 @@ static const struct {
 } LAYOUTS[2] = {{GL_RGBA32F, GL_FLOAT, 3, sizeof(Transform)},
                 {GL_RGBA8, GL_UNSIGNED_BYTE, 2, sizeof(Paint)}};
 
-static bool create_entity_textures(EntityTextures *entities, const Gl *gl, uint32_t count,
-                                   Error *error) {
+static bool create_entity_textures(EntityTextures *entities, const Gl *gl, uint32_t count) {
     entity_textures_free(entities, gl);
     uint32_t rows = (count + count / 32) / ENTITIES_PER_ROW + 2,
              layers = (rows - 1) / ROWS_PER_LAYER + 1;
@@ -23,7 +22,7 @@ static bool create_entity_textures(EntityTextures *entities, const Gl *gl, uint3
     entities->stale_pages =
         calloc(bits_words(capacity / ENTITIES_PER_PAGE + 1), sizeof *entities->stale_pages);
     if (!entities->stale_pages)
-        return fail_memory(error);
+        return false;
     entities->capacity = capacity;
     gl->GenTextures(2, entities->textures);
     for (unsigned i = 0; i < 2; i++) {
@@ -52,10 +51,11 @@ static size_t upload_entity_block(const Gl *gl, unsigned which, const char *arra
     return width * height;
 }
 
-static uint64_t upload_entities(const EntityTextures *entities, const Gl *gl, const Scene *scene,
-                                size_t first, size_t end) {
+static uint64_t upload_entities(const EntityTextures *entities, const Gl *gl,
+                                const Transform *transforms, const Paint *paints, size_t first,
+                                size_t end) {
     ASSERT(end <= entities->capacity);
-    const char *arrays[2] = {(const char *)scene->transforms, (const char *)scene->paints};
+    const char *arrays[2] = {(const char *)transforms, (const char *)paints};
     for (unsigned i = 0; i < 2; i++) {
         gl_bind_texture(gl, UNIT_TRANSFORMS + i, entities->textures[i]);
         for (size_t at = first; at < end;)
@@ -80,25 +80,41 @@ static uint64_t upload_changed_entities(EntityTextures *entities, const Gl *gl,
         for (; page <= last && bits_has(entities->stale_pages, page); page++)
             bits_remove(entities->stale_pages, page);
         if (first < page)
-            sent += upload_entities(entities, gl, scene, first * ENTITIES_PER_PAGE,
+            sent += upload_entities(entities, gl, scene->transforms, scene->paints,
+                                    first * ENTITIES_PER_PAGE,
                                     MIN(page * ENTITIES_PER_PAGE, scene->count));
     }
     return sent;
 }
 
-bool entity_textures_update(EntityTextures *entities, const Gl *gl, const Scene *scene,
-                            uint64_t *uploaded, Error *error) {
-    bool fresh = !entities->capacity || scene->count > entities->capacity;
-    if (fresh && !create_entity_textures(entities, gl, scene->count, error))
+static bool has_room_for(const EntityTextures *entities, uint32_t count) {
+    return entities->capacity && count <= entities->capacity;
+}
+
+bool entity_textures_fill(EntityTextures *entities, const Gl *gl, const Transform *transforms,
+                          const Paint *paints, uint32_t count, uint64_t *uploaded) {
+    if (!has_room_for(entities, count) && !create_entity_textures(entities, gl, count))
         return false;
-    if (fresh || !scene_journal_covers(scene, entities->version))
-        *uploaded += upload_entities(entities, gl, scene, 0, scene->count);
-    else
+    *uploaded += upload_entities(entities, gl, transforms, paints, 0, count);
+    return true;
+}
+
+bool entity_textures_update(EntityTextures *entities, const Gl *gl, const Scene *scene,
+                            uint64_t *uploaded) {
+    if (has_room_for(entities, scene->count) && scene_journal_covers(scene, entities->version)) {
         *uploaded += upload_changed_entities(entities, gl, scene);
+        entity_textures_bind(entities, gl);
+    } else if (!entity_textures_fill(entities, gl, scene->transforms, scene->paints, scene->count,
+                                     uploaded)) {
+        return false;
+    }
     entities->version = scene->version;
+    return true;
+}
+
+void entity_textures_bind(const EntityTextures *entities, const Gl *gl) {
     gl_bind_texture(gl, UNIT_TRANSFORMS, entities->textures[0]);
     gl_bind_texture(gl, UNIT_PAINTS, entities->textures[1]);
-    return true;
 }
 
 void entity_textures_free(EntityTextures *entities, const Gl *gl) {

@@ -6,7 +6,6 @@
 // has a change. A zeroed EntityTextures is empty.
 #pragma once
 
-#include "core/base/error.h"
 #include "core/gpu/gl.h"
 #include "core/scene/scene.h"
 
@@ -20,6 +19,10 @@ typedef struct {
 // Brings the textures up to date with the scene, binds them, and adds the bytes sent to *uploaded.
 // Returns false if memory runs out, and the textures are then empty.
 bool entity_textures_update(EntityTextures *entities, const Gl *gl, const Scene *scene,
-                            uint64_t *uploaded, Error *error);
+                            uint64_t *uploaded);
+// As entity_textures_update, but replaces the contents with the given arrays.
+bool entity_textures_fill(EntityTextures *entities, const Gl *gl, const Transform *transforms,
+                          const Paint *paints, uint32_t count, uint64_t *uploaded);
+void entity_textures_bind(const EntityTextures *entities, const Gl *gl);
 // Frees the textures. Call it also before updating from a different scene.
 void entity_textures_free(EntityTextures *entities, const Gl *gl);

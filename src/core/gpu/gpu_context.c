@@ -54,16 +54,23 @@ void gpu_free(GpuContext *gpu) {
     programs_free(&gpu->programs, gl);
     uploads_free(&gpu->uploads, gl);
     entity_textures_free(&gpu->entities, gl);
+    packed_entities_free(&gpu->packed);
     gl->DeleteVertexArrays(1, &gpu->fill_array);
     gl->DeleteBuffers(1, &gpu->fill_buffer);
 }
 
 void gpu_begin(GpuContext *gpu, const Scene *scene) {
-    Error error;
     gpu->failed = false;
     gpu->cache = (GlCache){.gl = &gpu->gl, .indexed = gpu->cache.indexed};
-    if (!entity_textures_update(&gpu->entities, &gpu->gl, scene, &gpu->uploaded_bytes, &error))
-        gpu_fail(gpu, &error);
+    if (!gpu->is_guest &&
+        !entity_textures_update(&gpu->entities, &gpu->gl, scene, &gpu->uploaded_bytes))
+        gpu_fail_memory(gpu);
+}
+
+void gpu_pack_entities(GpuContext *gpu, const Scene *scene, const SlotList *slots) {
+    if (gpu->is_guest && !packed_entities_upload(&gpu->packed, &gpu->entities, &gpu->gl, scene,
+                                                 slots, &gpu->uploaded_bytes))
+        gpu_fail_memory(gpu);
 }
 
 bool gpu_finish(GpuContext *gpu, Error *error) {

@@ -5,8 +5,8 @@
 // first failure is kept here, later drawing does nothing harmful, and gpu_finish reports it.
 #pragma once
 
-#include "core/gpu/entity_textures.h"
 #include "core/gpu/gl_cache.h"
+#include "core/gpu/packed_entities.h"
 #include "core/gpu/programs.h"
 #include "core/gpu/uploads.h"
 
@@ -22,11 +22,15 @@ typedef struct {
     Programs programs;
     Uploads uploads;
     EntityTextures entities;
+    PackedEntities packed;          // used only by a guest
     Program *program;               // the one in use; NULL after a failure
     GLuint fill_array, fill_buffer; // gpu_fill's triangle
     unsigned draw_calls;            // a running count
     uint64_t uploaded_bytes;        // of entities and draw lists
     GpuLimits limits;
+    // It draws only outlines, into a host's frames. So it uploads only the entities that are
+    // outlined, and has one set of programs and of buffers for all ring widths.
+    bool is_guest;
     bool is_software; // the driver renders on the CPU
     bool failed;      // `error` holds the first failure
     Error error;
@@ -37,8 +41,15 @@ typedef struct {
 bool gpu_init(GpuContext *gpu, GLADloadfunc load, Error *error);
 void gpu_free(GpuContext *gpu);
 
-// Forgets any earlier failure, then updates and binds the GPU's copy of the entities.
+// Forgets any earlier failure and the cached GL state. Unless this is a guest, it then updates and
+// binds the GPU's copy of the entities.
 void gpu_begin(GpuContext *gpu, const Scene *scene);
+// Uploads the entities that a guest is about to draw, in place of the last. Otherwise does nothing.
+void gpu_pack_entities(GpuContext *gpu, const Scene *scene, const SlotList *slots);
+// Returns the number by which shaders know an entity: its slot, or its index in a guest's pack.
+static inline uint32_t gpu_entity_index(const GpuContext *gpu, Slot slot) {
+    return gpu->is_guest ? gpu->packed.indices.items[slot] : slot;
+}
 // Frees the uploads that are no longer in use. Returns false, with the first error, if anything has
 // failed since gpu_begin.
 bool gpu_finish(GpuContext *gpu, Error *error);

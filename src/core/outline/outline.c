@@ -117,6 +117,8 @@ void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     }
     if (!gather_outlined(gathered, outliner->listed.items, job))
         gpu_fail_memory(gpu);
+    if (gathered->count)
+        gpu_pack_entities(gpu, scene, gathered);
     if (gathered->count && outline_is_ring(job->settings.style))
         begin_rings(outliner, gpu, job);
     for (size_t i = 0; i < job->unit_count; i++)

@@ -8,7 +8,8 @@ static const ProgramSource PROGRAM_RING_SPECK = {
     {&SHADER_RING_SPECK_VERT},
     {&SHADER_MESH_GLSL, &SHADER_DEPTH_GLSL, &SHADER_RING_GLSL, &SHADER_RING_MASK_FRAG}};
 
-static bool add_speck(RingSpecks *specks, const Scene *scene, const GpuView *gpu_view, Slot slot) {
+static bool add_speck(RingSpecks *specks, const GpuContext *gpu, const Scene *scene,
+                      const GpuView *gpu_view, Slot slot) {
     ASSERT(slot < scene->count); // an outline's instances carry no highlight bit
     const View *view = &gpu_view->view;
     Speck speck = speck_of(scene, view, slot);
@@ -22,7 +23,7 @@ static bool add_speck(RingSpecks *specks, const Scene *scene, const GpuView *gpu
         vec3_store(
             vec3_sub(vec3_along(at, vec3_normalize(away), -speck.lead), gpu_view_eye(gpu_view)),
             point->from_eye);
-        point->unit = scene_unit_of(scene, slot);
+        point->unit = gpu_entity_index(gpu, scene_unit_of(scene, slot));
     }
     return true;
 }
@@ -34,7 +35,8 @@ void ring_specks_draw(RingSpecks *specks, const EntityPass *pass, const DrawList
     for (size_t i = 0; i < list->batches.count; i++) {
         Batch batch = list->batches.items[i];
         for (uint32_t j = 0; !(pass->skipped_buckets >> batch.bucket & 1) && j < batch.count; j++)
-            if (!add_speck(specks, scene, pass->gpu_view, list->instances.items[batch.first + j]))
+            if (!add_speck(specks, gpu, scene, pass->gpu_view,
+                           list->instances.items[batch.first + j]))
                 gpu_fail_memory(gpu);
     }
     if (!specks->points.count ||

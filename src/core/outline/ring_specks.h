@@ -6,7 +6,7 @@
 
 typedef struct {
     float from_eye[3]; // its position, measured from gpu_view_eye
-    Slot unit;
+    uint32_t unit;     // see gpu_entity_index
 } SpeckPoint;
 
 typedef struct {

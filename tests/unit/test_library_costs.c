@@ -56,5 +56,22 @@ TEST(moving_one_vertex_uploads_one_vertex) {
     close_host(&host);
 }
 
-RUN_TESTS(T(an_outline_uploads_only_what_it_draws_and_looks_up_no_uniform),
+TEST(a_gpu_gets_one_blit_of_depth_alone) {
+    for (int samples = 0; samples <= 4; samples += 4) {
+        Host host = open_spied_host(samples, true);
+        // Two more units, which touch, so that the cover is needed.
+        for (int i = 0; i < 2; i++)
+            OK(picket_entity_move(host.world, add_box(&host, 0, 0),
+                                  host_entity(0, (float)i - 3, 2.2f, 0).matrix));
+        picket_select_all(host.world);
+        count_draw(&host, NULL);
+        assert_int_equal(spy_calls("glBlit"), samples ? 2 : 1);
+        assert_int_equal(spy_totals.depth_stencil_blits, 0);
+        assert_ring(&host, 102);
+        close_host(&host);
+    }
+}
+
+RUN_TESTS(T(a_gpu_gets_one_blit_of_depth_alone),
+          T(an_outline_uploads_only_what_it_draws_and_looks_up_no_uniform),
           T(moving_one_vertex_uploads_one_vertex))

@@ -22,6 +22,14 @@ static inline Rect canvas_flip(const Canvas *canvas, Rect rect) {
     return (Rect){rect.left, canvas->height - rect.bottom, rect.right, canvas->height - rect.top};
 }
 
+// Copies a rectangle, in OpenGL's rows, from the read framebuffer to the same place in the draw
+// one.
+static inline void gl_blit_in_place(const Gl *gl, Rect rect, GLbitfield buffers) {
+    if (!rect_is_empty(rect))
+        gl->BlitFramebuffer(rect.left, rect.top, rect.right, rect.bottom, rect.left, rect.top,
+                            rect.right, rect.bottom, buffers, GL_NEAREST);
+}
+
 // Returns the y position of sample 0 within a pixel, from 0 to 1. The bound framebuffer must be
 // multisampled.
 static inline float gl_first_sample_height(const Gl *gl) {

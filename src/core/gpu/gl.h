@@ -39,6 +39,16 @@ static inline void gl_describe_attribute(const Gl *gl, GLuint attribute, GLint s
                             gl_offset(offset));
 }
 
+// Allocates the bound GL_TEXTURE_2D, to be drawn into and then read with no filtering.
+static inline void gl_allocate_texture(const Gl *gl, GLenum internal_format, int width, int height,
+                                       GLenum format, GLenum type) {
+    gl->TexImage2D(GL_TEXTURE_2D, 0, (GLint)internal_format, width, height, 0, format, type, NULL);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+}
+
 // Each kind of texture has its own unit, so a program's samplers are set once.
 typedef enum {
     UNIT_TEXTURE,

@@ -92,6 +92,15 @@ void gpu_fail_memory(GpuContext *gpu) {
     gpu_fail(gpu, &error);
 }
 
+bool gpu_check_framebuffer(GpuContext *gpu) {
+    if (gpu->gl.CheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        Error error;
+        error_set(&error, STATUS_SYSTEM, "OpenGL cannot make the outline buffers at this size");
+        gpu_fail(gpu, &error);
+    }
+    return !gpu->failed;
+}
+
 void gpu_bind_texture(GpuContext *gpu, TextureUnit unit, const Texture *texture) {
     if (!uploads_bind_texture(&gpu->uploads, &gpu->gl, unit, texture, gpu->limits.texture_side))
         gpu_fail_memory(gpu);

@@ -56,6 +56,8 @@ bool gpu_finish(GpuContext *gpu, Error *error);
 // Records a failure for gpu_finish to report. Only the first is kept.
 void gpu_fail(GpuContext *gpu, const Error *error);
 void gpu_fail_memory(GpuContext *gpu);
+// Records a failure if the bound framebuffer is incomplete. Returns whether nothing has failed.
+bool gpu_check_framebuffer(GpuContext *gpu);
 
 // Binds a texture, uploading its image on first use. An image that is too large for the driver is
 // drawn from a smaller copy.

@@ -96,14 +96,16 @@ static bool split_into_layers(DrawList *layers, const OutlineLayers *outline_lay
 
 static void begin_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     SlotList *gathered = &outliner->layers[0].gathered;
-    if (!outline_layers_sort(&outliner->outline_layers, job, ring_plan_make(job, gpu->limits).guard,
-                             gathered, outliner->listed.items) ||
+    RingPlan plan = ring_plan_make(job, gpu->limits);
+    if (!outline_layers_sort(&outliner->outline_layers, job, plan.guard, gathered,
+                             outliner->listed.items) ||
         !split_into_layers(outliner->layers, &outliner->outline_layers)) {
         gpu_fail_memory(gpu);
         gathered->count = 0;
     }
-    if (gathered->count)
-        rings_begin(&outliner->rings, gpu, job, &outliner->outline_layers);
+    // Pixels in the guard read the view's edge, and multisampled ones their neighbours.
+    if (gathered->count && plan.tests_hidden && !job->depth.texture)
+        depth_copy_take(&outliner->depth_copy, gpu, job, &outliner->outline_layers, plan.guard + 1);
 }
 
 void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
@@ -173,16 +175,17 @@ static void draw_hulls(const Outliner *outliner, GpuContext *gpu, const OutlineJ
 
 // Draws the layers from back to front.
 static void finish_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
-    for (int layer = OUTLINE_LAYERS - 1; layer > 0; layer--) {
+    gl_bind_texture(&gpu->gl, UNIT_SCENE_DEPTH,
+                    job->depth.texture ? job->depth.texture : outliner->depth_copy.texture);
+    for (int layer = OUTLINE_LAYERS - 1; layer >= 0; layer--) {
+        Rings *rings = layer ? &outliner->rings_behind : &outliner->rings;
         if (!outliner->layers[layer].gathered.count)
             continue;
-        rings_begin_behind(&outliner->rings_behind, &outliner->rings, gpu, job,
-                           &outliner->outline_layers, layer);
+        rings_begin(rings, gpu, job, &outliner->outline_layers, layer);
         if (gpu->failed)
             return;
-        rings_finish(&outliner->rings_behind, gpu, job, &outliner->layers[layer]);
+        rings_finish(rings, gpu, job, &outliner->layers[layer]);
     }
-    rings_finish(&outliner->rings, gpu, job, outliner->layers);
 }
 
 void outline_finish(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
@@ -203,6 +206,7 @@ void outline_finish(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) 
 void outliner_free(Outliner *outliner, const Gl *gl) {
     ARRAY_FREE(&outliner->listed);
     outline_layers_free(&outliner->outline_layers);
+    depth_copy_free(&outliner->depth_copy, gl);
     for (int layer = 0; layer < OUTLINE_LAYERS; layer++)
         draw_list_free(&outliner->layers[layer], gl);
     rings_free(&outliner->rings_behind, gl);

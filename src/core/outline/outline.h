@@ -5,7 +5,7 @@
 // enlarged copy, the hull, is drawn around it. `crisp` and `glow` are rings; see ring.h.
 #pragma once
 
-#include "core/outline/outline_job.h"
+#include "core/outline/depth_copy.h"
 #include "core/outline/ring.h"
 
 // The memory and GPU buffers for one view, kept between frames. A zeroed Outliner is ready.
@@ -14,6 +14,7 @@ typedef struct {
     // A bit by slot for each of the job's units; all clear between calls.
     ARRAY(uint64_t) listed;
     OutlineLayers outline_layers;
+    DepthCopy depth_copy;
     // For layer 0; and for later layers, with no buffers until one is used.
     Rings rings, rings_behind;
 } Outliner;

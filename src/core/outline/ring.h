@@ -21,7 +21,6 @@ typedef struct {
     RingSpecks specks;
     Tiles tiles[TILE_SETS]; // inner: under the entities; outer: within a ring's reach of them
     GLuint tile_array, tile_buffer;
-    GLuint scene_depth;  // the texture to read; it may be the job's or the front layer's
     bool colors_differ;  // the units' own outline colours are not all the same
     bool is_beyond_near; // the near plane cuts none of the entities
     bool touching;       // some units are within a ring's reach of another
@@ -32,12 +31,11 @@ typedef struct {
     bool has_extents, had_extents;
 } Rings;
 
-// Prepares the buffers and tiles for layer 0, and copies the canvas's depth under the units of all
-// layers. rings_finish must follow, unless a failure has been recorded in `gpu`.
-void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const OutlineLayers *layers);
-// As rings_begin, for a later layer. It borrows the plan and the depth of `front`.
-void rings_begin_behind(Rings *rings, const Rings *front, GpuContext *gpu, const OutlineJob *job,
-                        const OutlineLayers *layers, int layer);
-// Runs the passes for the entities in `selected`, and paints their rings on the job's canvas.
+// Prepares the buffers and tiles for one layer. rings_finish must follow, unless a failure has been
+// recorded in `gpu`.
+void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const OutlineLayers *layers,
+                 int layer);
+// Runs the passes for the entities in `selected`, and paints their rings on the job's canvas. The
+// scene's depth must be bound to UNIT_SCENE_DEPTH.
 void rings_finish(Rings *rings, GpuContext *gpu, const OutlineJob *job, const DrawList *selected);
 void rings_free(Rings *rings, const Gl *gl);

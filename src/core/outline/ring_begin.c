@@ -1,4 +1,4 @@
-// The rings' work before any pass: buffers, tiles and the copy of the scene's depth.
+// The rings' work before any pass: the buffers and the tiles.
 #include "core/outline/ring.h"
 
 #include "core/base/assertion.h"
@@ -62,37 +62,16 @@ static void upload_tiles(Rings *rings, const Gl *gl) {
                           rings->tiles[set].list.items);
 }
 
-static void copy_depth(const Rings *rings, GlCache *cache, const Canvas *canvas) {
-    const Gl *gl = cache->gl;
-    const RingPlan *plan = &rings->plan;
-    const Tiles *tiles = &rings->tiles[TILES_INNER];
-    gl->BindFramebuffer(GL_READ_FRAMEBUFFER, canvas->framebuffer);
-    gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, rings->buffers.framebuffers[BUFFER_SCENE_DEPTH]);
-    gl_cache_switch(cache, CACHED_SCISSOR_TEST, false);
-    // Copying the stencil too makes the blit a plain copy of memory, which is quicker.
-    GLbitfield buffers =
-        GL_DEPTH_BUFFER_BIT | (canvas_has_stencil(canvas) ? GL_STENCIL_BUFFER_BIT : 0);
-    for (size_t next = 0; next < tiles->list.count;) {
-        Rect band = tiles_pixels(tiles, tiles_next_band(tiles, &next));
-        // Pixels in the guard read the view's edge, and multisampled ones their neighbours.
-        band = rect_intersection(rect_grown(ring_plan_to_canvas(plan, band), plan->guard + 1),
-                                 plan->view);
-        if (!rect_is_empty(band))
-            gl->BlitFramebuffer(band.left, band.top, band.right, band.bottom, band.left, band.top,
-                                band.right, band.bottom, buffers, GL_NEAREST);
-    }
-}
-
-static void begin_layer(Rings *rings, GpuContext *gpu, const OutlineJob *job,
-                        const OutlineLayers *layers, int layer) {
+void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const OutlineLayers *layers,
+                 int layer) {
+    rings->plan = ring_plan_make(job, gpu->limits);
     fit_buffers(rings, gpu, job);
     if (gpu->failed)
         return;
     int longest = 0;
     for (size_t i = 0; i < layers->members.count; i++) {
         const LayerMember *member = &layers->members.items[i];
-        // Layer 0 takes every unit's tiles, because the depth is copied under them for all layers.
-        if (layer == 0 || member->layer == layer) {
+        if (member->layer == layer) {
             int side = add_tiles(rings, job, layers, member);
             longest = MAX(longest, side);
         }
@@ -103,25 +82,6 @@ static void begin_layer(Rings *rings, GpuContext *gpu, const OutlineJob *job,
     rings->is_beyond_near = layers->is_beyond_near;
     rings->touching = layers->touching[layer];
     upload_tiles(rings, &gpu->gl);
-}
-
-void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job,
-                 const OutlineLayers *layers) {
-    rings->plan = ring_plan_make(job, gpu->limits);
-    begin_layer(rings, gpu, job, layers, 0);
-    rings->scene_depth =
-        job->depth.texture ? job->depth.texture : rings->buffers.textures[BUFFER_SCENE_DEPTH];
-    if (!gpu->failed && rings->plan.tests_hidden && !job->depth.texture)
-        copy_depth(rings, &gpu->cache, &job->canvas);
-}
-
-void rings_begin_behind(Rings *rings, const Rings *front, GpuContext *gpu, const OutlineJob *job,
-                        const OutlineLayers *layers, int layer) {
-    ASSERT(rings != front && layer > 0 && layer < OUTLINE_LAYERS);
-    rings->plan = front->plan;
-    rings->plan.sizes.depth_format = 0;
-    rings->scene_depth = front->scene_depth;
-    begin_layer(rings, gpu, job, layers, layer);
 }
 
 void rings_free(Rings *rings, const Gl *gl) {

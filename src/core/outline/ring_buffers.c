@@ -17,16 +17,7 @@ static const Format FORMATS[BUFFER_COUNT] = {
     [BUFFER_EXTENTS] = {UNIT_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
     [BUFFER_OLD_EXTENTS] = {UNIT_OLD_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
     [BUFFER_ROWS] = {UNIT_ROWS, GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT},
-    [BUFFER_SCENE_DEPTH] = {UNIT_SCENE_DEPTH, 0, GL_DEPTH_COMPONENT, GL_FLOAT},
 };
-
-static void check_framebuffer(GpuContext *gpu) {
-    if (gpu->gl.CheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
-        return;
-    Error error;
-    error_set(&error, STATUS_SYSTEM, "OpenGL cannot make the outline buffers at this size");
-    gpu_fail(gpu, &error);
-}
 
 static void create_buffer(RingBuffers *buffers, const Gl *gl, RingBuffer name, Format format,
                           int width, int height) {
@@ -36,12 +27,7 @@ static void create_buffer(RingBuffers *buffers, const Gl *gl, RingBuffer name, F
         gl->TexImage2DMultisample(GL_TEXTURE_2D_MULTISAMPLE, buffers->sizes.samples,
                                   format.internal, width, height, GL_TRUE);
     } else {
-        gl->TexImage2D(GL_TEXTURE_2D, 0, (GLint)format.internal, width, height, 0, format.format,
-                       format.type, NULL);
-        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
-        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
-        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-        gl->TexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+        gl_allocate_texture(gl, format.internal, width, height, format.format, format.type);
     }
     gl->GenFramebuffers(1, &buffers->framebuffers[name]);
     gl->BindFramebuffer(GL_FRAMEBUFFER, buffers->framebuffers[name]);
@@ -71,8 +57,7 @@ static void create_color(RingBuffers *buffers, GpuContext *gpu, RingBuffer name)
     if (depth)
         gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
                                     depth);
-    check_framebuffer(gpu);
-    if (gpu->failed)
+    if (!gpu_check_framebuffer(gpu))
         return;
     if (name == BUFFER_SAMPLES)
         buffers->first_sample_height = gl_first_sample_height(gl);
@@ -84,34 +69,6 @@ static void create_color(RingBuffers *buffers, GpuContext *gpu, RingBuffer name)
     pass_clear_depth(&gpu->cache);
 }
 
-// A blit of depth needs exactly the format of its source.
-static void create_scene_depth(RingBuffers *buffers, GpuContext *gpu) {
-    const Gl *gl = &gpu->gl;
-    const RingSizes *sizes = &buffers->sizes;
-    Format format = FORMATS[BUFFER_SCENE_DEPTH];
-    format.internal = sizes->depth_format;
-    bool with_stencil = canvas_has_stencil(&(Canvas){.depth_format = sizes->depth_format});
-    bool is_float =
-        format.internal == GL_DEPTH_COMPONENT32F || format.internal == GL_DEPTH32F_STENCIL8;
-    if (with_stencil) {
-        format.format = GL_DEPTH_STENCIL;
-        format.type = is_float ? GL_FLOAT_32_UNSIGNED_INT_24_8_REV : GL_UNSIGNED_INT_24_8;
-    } else if (!is_float) {
-        format.type = GL_UNSIGNED_INT;
-    }
-    create_buffer(buffers, gl, BUFFER_SCENE_DEPTH, format, sizes->canvas_width,
-                  sizes->canvas_height);
-    gl->FramebufferTexture2D(GL_FRAMEBUFFER,
-                             with_stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT,
-                             GL_TEXTURE_2D, buffers->textures[BUFFER_SCENE_DEPTH], 0);
-    gl->DrawBuffers(1, &(GLenum){GL_NONE});
-    gl->ReadBuffer(GL_NONE);
-    check_framebuffer(gpu);
-    // Should a driver refuse to copy a window's depth, nothing then counts as hidden.
-    if (!gpu->failed)
-        pass_clear_depth(&gpu->cache);
-}
-
 bool ring_buffers_fit(RingBuffers *buffers, GpuContext *gpu, const RingSizes *sizes) {
     const Gl *gl = &gpu->gl;
     if (memcmp(&buffers->sizes, sizes, sizeof *sizes) == 0)
@@ -120,11 +77,8 @@ bool ring_buffers_fit(RingBuffers *buffers, GpuContext *gpu, const RingSizes *si
     buffers->sizes = *sizes;
     gl_cache_switch(&gpu->cache, CACHED_SCISSOR_TEST, false);
     pass_apply(&gpu->cache, &(PassState){0});
-    for (RingBuffer name = ring_buffers_mask_target(buffers); name < BUFFER_SCENE_DEPTH; name++)
+    for (RingBuffer name = ring_buffers_mask_target(buffers); name < BUFFER_COUNT; name++)
         create_color(buffers, gpu, name);
-    if (sizes->depth_format)
-        create_scene_depth(buffers, gpu);
-
     if (gpu->failed)
         ring_buffers_free(buffers, gl);
     return true;

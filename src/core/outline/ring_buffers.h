@@ -13,17 +13,14 @@ typedef enum {
     BUFFER_EXTENTS,     // one texel for each tile: a box around its entities' pixels
     BUFFER_OLD_EXTENTS, // the last frame's extents
     BUFFER_ROWS,        // the nearest two seeds in each pixel's row
-    BUFFER_SCENE_DEPTH, // a copy of the canvas's depth, at the canvas's own coordinates
     BUFFER_COUNT
 } RingBuffer;
 
 typedef struct {
-    int reach, tile;                 // a ring's reach and a tile's side, in pixels
-    int columns, rows;               // of tiles
-    int width, height;               // of the view, in pixels; old tiles are wiped only within it
-    int canvas_width, canvas_height; // of the depth copy, in pixels
-    int samples;                     // of the mask; 0 without multisampling
-    GLenum depth_format;             // of the depth copy, or 0 for none
+    int reach, tile;   // a ring's reach and a tile's side, in pixels
+    int columns, rows; // of tiles
+    int width, height; // of the view, in pixels; old tiles are wiped only within it
+    int samples;       // of the mask; 0 without multisampling
 } RingSizes;
 
 typedef struct {

@@ -230,16 +230,18 @@ static void copy_cover(const RingPasses *passes, unsigned bits) {
     erase_tiles(passes, BUFFER_COVER);
     if (!gpu_use(passes->gpu, (ProgramKey){.source = &PROGRAM_RING_BIT}))
         return;
+    // A GPU resolves the stencil alone, at once. A software renderer copies whole texels quickest.
+    bool resolves_bands = passes->multisampled && passes->gpu->is_software;
     if (passes->multisampled)
         gl->BindFramebuffer(GL_READ_FRAMEBUFFER,
                             passes->rings->buffers.framebuffers[BUFFER_SAMPLES]);
+    if (passes->multisampled && !resolves_bands)
+        gl_blit_in_place(gl, passes->plan->whole, GL_STENCIL_BUFFER_BIT);
     for (size_t next = 0; next < tiles->list.count;) {
         Rect band = tiles_pixels(tiles, tiles_next_band(tiles, &next));
         gl_cache_scissor(&passes->gpu->cache, band);
-        if (passes->multisampled)
-            gl->BlitFramebuffer(band.left, band.top, band.right, band.bottom, band.left, band.top,
-                                band.right, band.bottom,
-                                GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT, GL_NEAREST);
+        if (resolves_bands)
+            gl_blit_in_place(gl, band, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
         for (unsigned bit = 1; bit <= bits; bit *= 2) {
             if (!(bits & bit))
                 continue;
@@ -356,7 +358,6 @@ void rings_finish(Rings *rings, GpuContext *gpu, const OutlineJob *job, const Dr
                          .tagged = job->rules.draws_cover_separately ? 0 : WITH_TAGGED};
     ring_buffers_swap_extents(&rings->buffers);
     ring_buffers_bind_textures(&rings->buffers, &gpu->gl);
-    gl_bind_texture(&gpu->gl, UNIT_SCENE_DEPTH, rings->scene_depth);
     unsigned bits = draw_mask(&passes, selected);
     if (passes.touching && passes.tagged)
         copy_cover(&passes, bits);

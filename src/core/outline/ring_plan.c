@@ -28,10 +28,7 @@ RingPlan ring_plan_make(const OutlineJob *job, GpuLimits limits) {
         .rows = (plan.mask.bottom + tile - 1) / tile,
         .width = rect_width(plan.view),
         .height = rect_height(plan.view),
-        .canvas_width = MAX(plan.view.right, 1),
-        .canvas_height = MAX(plan.view.bottom, 1),
-        .samples = job->canvas.samples <= limits.texture_samples ? job->canvas.samples : 0,
-        .depth_format = job->depth.texture ? 0 : job->canvas.depth_format};
+        .samples = job->canvas.samples <= limits.texture_samples ? job->canvas.samples : 0};
     plan.whole = (Rect){0, 0, plan.sizes.columns * tile, plan.sizes.rows * tile};
     ASSERT(plan.whole.right >= plan.mask.right && plan.whole.bottom >= plan.mask.bottom);
     return plan;

@@ -75,6 +75,22 @@ void picket_outliner_destroy(PicketOutliner *outliner) {
     free(outliner);
 }
 
+static PicketStatus report_failure(PicketOutliner *outliner) {
+    return FAILURE(outliner->world,
+                   outliner->error.out_of_memory ? PICKET_ERROR_MEMORY : PICKET_ERROR_GRAPHICS,
+                   "%s", outliner->error.message);
+}
+
+PicketStatus picket_outliner_prepare(PicketOutliner *outliner) {
+    if (!outliner)
+        return PICKET_ERROR_ARGUMENT;
+    TRY(world_enter(outliner->world));
+    outliner->error.message[0] = '\0';
+    gpu_begin(&outliner->gpu, &outliner->world->scene);
+    outline_prepare(&outliner->gpu);
+    return gpu_finish(&outliner->gpu, &outliner->error) ? PICKET_OK : report_failure(outliner);
+}
+
 static bool read_options(const PicketOutlineOptions *options, OutlineSettings *settings) {
     *settings = outline_settings_default();
     if (!options)
@@ -273,11 +289,7 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
     host_state_restore(&host, &outliner->gpu.gl);
     gl4_state_restore(&gl4, &outliner->gl4, &outliner->gpu.gl);
     webgl_state_restore();
-    if (drawn)
-        return PICKET_OK;
-    return FAILURE(world,
-                   outliner->error.out_of_memory ? PICKET_ERROR_MEMORY : PICKET_ERROR_GRAPHICS,
-                   "%s", outliner->error.message);
+    return drawn ? PICKET_OK : report_failure(outliner);
 }
 
 PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineOptions *options) {

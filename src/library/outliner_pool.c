@@ -7,7 +7,7 @@ enum { MAX_IDLE_PASSES = 4 * POOL_SIZE };
 
 Outliner *outliner_pool_take(OutlinerPool *pool, const GpuContext *gpu, const OutlineJob *job) {
     // The hull styles, classic and cad, use no buffers, so any outliner fits them.
-    RingSizes sizes = ring_plan_make(job, gpu->limits).sizes;
+    RingSizes sizes = ring_plan_make(job, gpu).sizes;
     int oldest = 0, fitting = -1;
     pool->uses++;
     for (int i = 0; i < POOL_SIZE; i++) {

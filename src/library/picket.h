@@ -664,6 +664,12 @@ PICKET_API PicketStatus picket_outliner_create(PicketWorld *world, PicketGlLoade
 // is NULL.
 PICKET_API void picket_outliner_destroy(PicketOutliner *outliner);
 
+// Compiles every shader now, so that no later draw does, in any style, at any width or on any mesh.
+// Call it behind a loading screen. It changes no OpenGL state.
+// Fails with GRAPHICS if the driver cannot make a shader, or with MEMORY. The outliner then
+// compiles the rest as it needs them.
+PICKET_API PicketStatus picket_outliner_prepare(PicketOutliner *outliner);
+
 // Outlines the selected units over your finished scene, in the bound draw framebuffer and the
 // current viewport, through the world's camera. NULL options mean the defaults. All OpenGL state is
 // left as it was found, even after a failure.
@@ -709,8 +715,8 @@ PICKET_API PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
 // neither that nor a depth texture, nothing counts as hidden.
 PICKET_API bool picket_outliner_finds_depth(const PicketOutliner *outliner);
 
-// Returns why the outliner's last draw gave PICKET_ERROR_GRAPHICS; "" if it did not, or if
-// `outliner` is NULL. The outliner owns the string, which is valid until its next draw.
+// Returns why the outliner's last draw or preparation gave PICKET_ERROR_GRAPHICS; "" if it did not,
+// or if `outliner` is NULL. The outliner owns the string, which is valid until its next draw.
 PICKET_API const char *picket_outliner_error(const PicketOutliner *outliner);
 
 #ifdef __cplusplus

@@ -72,6 +72,53 @@ TEST(a_gpu_gets_one_blit_of_depth_alone) {
     }
 }
 
-RUN_TESTS(T(a_gpu_gets_one_blit_of_depth_alone),
+// Adds a unit of each sort of mesh, in a row with gaps of 8 pixels.
+static void add_every_sort(const Host *host) {
+    const uint8_t texel[4] = {0, 0, 0, 255}, holed[8] = {0, 0, 0, 255};
+    const float zeros[24] = {0};
+    for (int sort = 0; sort < 6; sort++) {
+        PicketMeshOptions box = host_box();
+        PicketEntityOptions options = host_entity(0, 1.4f * (float)sort - 3.5f, 2, 0);
+        PicketEntity entity = 0;
+        box.cutout_pixels = sort % 2 ? holed : texel;
+        box.cutout_width = 1 + sort % 2;
+        box.cutout_height = 1;
+        box.uvs = zeros;
+        OK(picket_mesh_create(host->world, &box, &options.mesh));
+        if (sort / 2 == 1)
+            OK(host_skin_box(host->world, options.mesh));
+        if (sort / 2 == 2)
+            OK(picket_mesh_set_morph_targets(host->world, options.mesh, (const float *[]){zeros}, 0,
+                                             1));
+        OK(picket_entity_add(host->world, &options, &entity));
+    }
+    picket_select_all(host->world);
+}
+
+TEST(after_preparing_nothing_is_compiled_for_any_style_width_mesh_or_pass) {
+    for (int samples = 0; samples <= 4; samples += 4) {
+        Host host = open_spied_host(samples, true);
+        OK(picket_outliner_prepare(host.outliner));
+        add_every_sort(&host);
+        spy_reset();
+        for (int round = 0; round < 48; round++) {
+            PicketOutlineOptions options = picket_outline_options();
+            PicketOutlinePass pass = picket_outline_pass();
+            options.style = (PicketStyle)(round % 8 < 6 ? round % 2 : round % 4);
+            options.hidden = (PicketHidden)random_below(4);
+            options.width = round % 3 ? (float)random_between(0.5, 12) : 1;
+            pass.list = random_below(4) ? NULL : &(PicketList){&host.unit, 1};
+            pass.merged = !random_below(4);
+            pass.keeps_specks = pass.shows_buried = pass.spares_small = random_below(2);
+            OK(picket_world_set_clip_space(host.world, random_below(2) ? PICKET_CLIP_REVERSED : 0));
+            OK(picket_outliner_draw_pass(host.outliner, &options, &pass));
+        }
+        assert_int_equal(spy_calls("glCompileShader") + spy_calls("glLinkProgram"), 0);
+        close_host(&host);
+    }
+}
+
+RUN_TESTS(T(after_preparing_nothing_is_compiled_for_any_style_width_mesh_or_pass),
+          T(a_gpu_gets_one_blit_of_depth_alone),
           T(an_outline_uploads_only_what_it_draws_and_looks_up_no_uniform),
           T(moving_one_vertex_uploads_one_vertex))

@@ -59,8 +59,8 @@ bool is_spared(vec2 mask) {
 // Seed: id << 11 | gap << 9. In a row texel, the lowest bits hold the offset to the seed.
 // The widest rings need the gap's bits for that too, and are too wide for a gap to show.
 const int SEED_ID_SHIFT = 11, SEED_GAP_SHIFT = 9;
-const bool KEEPS_GAP = 2 * REACH < 1 << SEED_GAP_SHIFT;
-const uint OFFSET_MASK = (1u << (KEEPS_GAP ? SEED_GAP_SHIFT : SEED_ID_SHIFT)) - 1u;
+#define KEEPS_GAP (2 * REACH < 1 << SEED_GAP_SHIFT)
+#define OFFSET_MASK ((1u << (KEEPS_GAP ? SEED_GAP_SHIFT : SEED_ID_SHIFT)) - 1u)
 uint seed_from(vec2 mask) {
     return mask_id(mask) << SEED_ID_SHIFT | (mask_code(mask) & GAP_BITS) << SEED_GAP_SHIFT;
 }

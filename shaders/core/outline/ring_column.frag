@@ -11,11 +11,12 @@ const float NO_SCORE = 1e12;   // further than any seed
 // The silhouette runs half a pixel outside the seed's centre.
 float opacity_at(float distance) {
 #ifdef GLOW
-    float sigmas = max(distance - 0.5, 0.0) / u_width;
-    return sigmas <= GLOW_SIGMAS ? exp(-0.5 * sigmas * sigmas) : 0.0;
-#else
-    return clamp(u_width + 1.0 - distance, 0.0, 1.0);
+    if (IS_GLOW) {
+        float sigmas = max(distance - 0.5, 0.0) / u_width;
+        return sigmas <= GLOW_SIGMAS ? exp(-0.5 * sigmas * sigmas) : 0.0;
+    }
 #endif
+    return clamp(u_width + 1.0 - distance, 0.0, 1.0);
 }
 
 struct Candidate {
@@ -105,17 +106,18 @@ Ring ring_of(Candidate candidate, ivec2 pixel, vec2 own) {
 // Blends two rings. The result is only as opaque as the stronger, as with two rings of one colour.
 vec4 joined(Ring near, Ring far) {
 #ifdef GLOW
-    // Cubed, so that the stronger keeps its own colour until they are nearly equal.
-    vec2 weights = vec2(near.color.a, far.color.a);
-    weights *= weights * weights;
-    vec4 mixed = near.color * weights.x + far.color * weights.y;
-    return mixed * max(near.color.a, far.color.a) / max(mixed.a, 1e-12);
-#else
+    if (IS_GLOW) {
+        // Cubed, so that the stronger keeps its own colour until they are nearly equal.
+        vec2 weights = vec2(near.color.a, far.color.a);
+        weights *= weights * weights;
+        vec4 mixed = near.color * weights.x + far.color * weights.y;
+        return mixed * max(near.color.a, far.color.a) / max(mixed.a, 1e-12);
+    }
+#endif
     // The one whose seed is further off is on top only if its entity is clearly nearer the eye.
     bool far_leads = far.depth < near.depth - near.distance - far.distance;
     vec4 front = far_leads ? far.color : near.color, back = far_leads ? near.color : far.color;
     return front + back * max(back.a - front.a, 0.0) / max(back.a, 1e-6);
-#endif
 }
 
 void main() {
@@ -138,7 +140,7 @@ void main() {
     o_color = joined(ring, ring_of(second, pixel, own));
 #endif
 #ifdef XRAY
-    float fill = mask_hidden(own) ? XRAY_FILL : 0.0;
+    float fill = IS_XRAY && mask_hidden(own) ? XRAY_FILL : 0.0;
     o_color += vec4(color_of(mask_id(own)), 1.0) * fill * (1.0 - o_color.a);
 #endif
 }

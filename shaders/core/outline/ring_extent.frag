@@ -9,7 +9,7 @@ void main() {
     vec2 first = mask_at(corner);
     bool mixed = first.x < 0.0;
 #ifdef XRAY
-    mixed = mixed || mask_hidden(first);
+    mixed = mixed || (IS_XRAY && mask_hidden(first));
 #endif
     for (int y = 0; y < TILE; y++) {
         for (int x = 0; x < TILE; x++) {

@@ -24,7 +24,8 @@ float scene_depth(ivec2 pixel) {
 
 bool is_hidden(float depth) {
 #ifdef REVERSED
-    depth = -v_from_far * gl_FragCoord.w * (1.0 + u_relative_rounding);
+    if (IS_REVERSED)
+        depth = -v_from_far * gl_FragCoord.w * (1.0 + u_relative_rounding);
 #endif
     ivec2 pixel = to_canvas(ivec2(gl_FragCoord.xy));
     ivec2 outside = abs(pixel - clamp(pixel, u_view_pixels.xy, u_view_pixels.zw));
@@ -32,11 +33,14 @@ bool is_hidden(float depth) {
 #ifdef SAMPLED_DEPTH
     // The depth copy holds one sample of each pixel, which at an edge may be the ground's. So a
     // pixel counts as hidden only if its four neighbours hide it too.
-    scene = max(max(scene, scene_depth(pixel + ivec2(1, 0))), scene_depth(pixel - ivec2(1, 0)));
-    scene = max(max(scene, scene_depth(pixel + ivec2(0, 1))), scene_depth(pixel - ivec2(0, 1)));
-    slack += 1.0;
+    if (IS_SAMPLED_DEPTH) {
+        scene = max(max(scene, scene_depth(pixel + ivec2(1, 0))), scene_depth(pixel - ivec2(1, 0)));
+        scene = max(max(scene, scene_depth(pixel + ivec2(0, 1))), scene_depth(pixel - ivec2(0, 1)));
+        slack += 1.0;
+    }
 #endif
-    return scene < depth - slack * fwidth(depth) - ROUNDING_STEPS * u_depth_step;
+    float limit = depth - slack * fwidth(depth) - ROUNDING_STEPS * u_depth_step;
+    return IS_TESTS_HIDDEN && scene < limit;
 }
 #else
 bool is_hidden(float depth) {

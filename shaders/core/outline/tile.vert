@@ -40,7 +40,7 @@ void main() {
     gl_Position = vec4((vec2(a_tile) + within) / u_tile_count * 2.0 - 1.0, 1.0, 1.0);
     gl_Position.y *= u_row_direction;
 #ifdef SKIPS_TILES
-    bool needed = has_seed_near(u_extents);
+    bool needed = !IS_SKIPS_TILES || has_seed_near(u_extents);
 #ifdef WIPES
     v_wipes = needed ? 0 : 1;
     needed = needed || u_wipes_all || has_seed_near(u_old_extents);

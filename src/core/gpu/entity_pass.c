@@ -233,3 +233,15 @@ void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *
             gpu->draw_calls = before + (batch.continues_previous ? 0 : own->part_count);
     }
 }
+
+void entity_pass_prepare(GpuContext *gpu, ProgramKey key) {
+    const unsigned deformations[] = {0, WITH_SKIN, WITH_SKIN | WITH_MORPHS},
+                   materials[] = {0, WITH_TEXTURED | WITH_CUT_OUT};
+    for (size_t i = 0; i < COUNT_OF(deformations); i++) {
+        for (size_t j = 0; j < COUNT_OF(materials); j++) {
+            ProgramKey variant = key;
+            variant.features |= deformations[i] | materials[j];
+            gpu_compile(gpu, variant);
+        }
+    }
+}

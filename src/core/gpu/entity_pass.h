@@ -27,3 +27,6 @@ typedef struct {
 // recorded in `gpu`.
 void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *gpu,
                       const Scene *scene);
+// Compiles a pass's program for every sort of mesh that a host can make: rigid, skinned or morphed,
+// each with and without a cut-out.
+void entity_pass_prepare(GpuContext *gpu, ProgramKey key);

@@ -113,7 +113,16 @@ bool gpu_use(GpuContext *gpu, ProgramKey key) {
     gpu->failed = !gpu->program;
     if (gpu->program && gl_cache_changes(&gpu->cache, CACHED_PROGRAM, gpu->program->id))
         program_use(gpu->program, &gpu->gl);
+    if (key.switches)
+        uniform_int(gpu, "u_switches", (int)(key.features & key.switches));
     return !gpu->failed;
+}
+
+void gpu_compile(GpuContext *gpu, ProgramKey key) {
+    if (gpu->failed)
+        return;
+    gpu->program = NULL; // the array of programs may move
+    gpu->failed = !programs_get(&gpu->programs, &gpu->gl, key, &gpu->error);
 }
 
 static GLint changed_uniform(const GpuContext *gpu, const char *name, const void *value,

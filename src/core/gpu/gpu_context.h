@@ -64,6 +64,8 @@ bool gpu_check_framebuffer(GpuContext *gpu);
 void gpu_bind_texture(GpuContext *gpu, TextureUnit unit, const Texture *texture);
 // Binds a program, compiling it on first use. Returns false if that or anything earlier has failed.
 bool gpu_use(GpuContext *gpu, ProgramKey key);
+// Compiles a program now, unless it has been. Call gpu_use before setting another uniform.
+void gpu_compile(GpuContext *gpu, ProgramKey key);
 // Each of these functions sets a uniform of the program in use, and ignores one that it lacks.
 void uniform_int(const GpuContext *gpu, const char *name, int value);
 void uniform_int2(const GpuContext *gpu, const char *name, int x, int y);

@@ -30,11 +30,22 @@ static const char *const SAMPLERS[UNIT_COUNT] = {
     "precision highp usampler2D;\nprecision highp sampler2DArray;\n"
 
 static void write_header(const Gl *gl, ProgramKey key, char *header, size_t size) {
-    int used = snprintf(header, size, "%s#define REACH %d\n#define TILE %d\n",
-                        gl_is_es(gl) ? ES_VERSION : "#version 330 core\n", key.reach, key.tile);
-    for (size_t bit = 0; bit < COUNT_OF(FEATURES); bit++)
-        if (key.features >> bit & 1)
-            used += snprintf(header + used, size - (size_t)used, "#define %s\n", FEATURES[bit]);
+    int used = snprintf(header, size, "%s#define TILE %d\nuniform int u_switches, u_ring_reach;\n",
+                        gl_is_es(gl) ? ES_VERSION : "#version 330 core\n", key.tile);
+    if (key.reach == ANY_REACH)
+        used += snprintf(header + used, size - (size_t)used, "#define REACH u_ring_reach\n");
+    else
+        used += snprintf(header + used, size - (size_t)used, "#define REACH %d\n", key.reach);
+    for (size_t bit = 0; bit < COUNT_OF(FEATURES); bit++) {
+        const char *name = FEATURES[bit];
+        if (key.switches >> bit & 1)
+            used += snprintf(header + used, size - (size_t)used,
+                             "#define %s\n#define IS_%s ((u_switches >> %d & 1) != 0)\n", name,
+                             name, (int)bit);
+        else if (key.features >> bit & 1)
+            used += snprintf(header + used, size - (size_t)used, "#define %s\n#define IS_%s true\n",
+                             name, name);
+    }
     ASSERT((size_t)used < size);
 }
 
@@ -57,7 +68,7 @@ static bool compile_and_attach(const Gl *gl, GLuint program, GLenum stage, const
 }
 
 static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *error) {
-    char header[1024], log[1024] = "";
+    char header[2048], log[1024] = "";
     write_header(gl, key, header, sizeof header);
     const ShaderFile *vertex[MAX_FILES] = {key.source->vertex[0], key.source->vertex[1]},
                      *fragment[MAX_FILES] = {NULL};
@@ -81,8 +92,8 @@ static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *e
 }
 
 static bool same_key(ProgramKey a, ProgramKey b) {
-    return a.source == b.source && a.features == b.features && a.reach == b.reach &&
-           a.tile == b.tile;
+    return a.source == b.source && (a.features | a.switches) == (b.features | b.switches) &&
+           a.switches == b.switches && a.reach == b.reach && a.tile == b.tile;
 }
 
 static void free_program(Program *program, const Gl *gl) {

@@ -62,8 +62,14 @@ enum {
 typedef struct {
     const ProgramSource *source;
     unsigned features; // WITH_ bits
-    int reach, tile;   // pixels; compiled in as REACH and TILE, so that the rings' loops unroll
+    // The features that a uniform turns on and off, so that one program serves with and without
+    // each. Their code is compiled in, and tests IS_GLOW, IS_XRAY and so on.
+    unsigned switches;
+    int reach, tile; // pixels; compiled in as REACH and TILE, so that the rings' loops unroll
 } ProgramKey;
+
+// As a key's `reach`, makes REACH the uniform u_ring_reach.
+enum { ANY_REACH = -1 };
 
 typedef struct {
     ProgramKey key;

@@ -3,6 +3,7 @@
 #include "core/base/assertion.h"
 #include "core/base/bits.h"
 #include "core/gpu/stencil_bits.h"
+#include "core/outline/ring_programs.h"
 #include "core/scene/hierarchy.h"
 
 extern const ShaderFile SHADER_MARK_FRAG, SHADER_HULL_FRAG;
@@ -96,7 +97,7 @@ static bool split_into_layers(DrawList *layers, const OutlineLayers *outline_lay
 
 static void begin_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     SlotList *gathered = &outliner->layers[0].gathered;
-    RingPlan plan = ring_plan_make(job, gpu->limits);
+    RingPlan plan = ring_plan_make(job, gpu);
     if (!outline_layers_sort(&outliner->outline_layers, job, plan.guard, gathered,
                              outliner->listed.items) ||
         !split_into_layers(outliner->layers, &outliner->outline_layers)) {
@@ -201,6 +202,12 @@ void outline_finish(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) 
         rings_free(&outliner->rings, &gpu->gl);
         rings_free(&outliner->rings_behind, &gpu->gl);
     }
+}
+
+void outline_prepare(GpuContext *gpu) {
+    entity_pass_prepare(gpu, (ProgramKey){.source = &PROGRAM_MARK});
+    entity_pass_prepare(gpu, (ProgramKey){.source = &PROGRAM_HULL, .features = WITH_HULL});
+    ring_programs_prepare(gpu);
 }
 
 void outliner_free(Outliner *outliner, const Gl *gl) {

@@ -30,4 +30,8 @@ void outline_finish(Outliner *outliner, GpuContext *gpu, const OutlineJob *job);
 // before or after outline_finish.
 void outline_mark(const Outliner *outliner, GpuContext *gpu, const OutlineJob *job);
 
+// Compiles every program that a guest's outlines can use, changing no GL state. A failure is
+// recorded in `gpu`.
+void outline_prepare(GpuContext *gpu);
+
 void outliner_free(Outliner *outliner, const Gl *gl);

@@ -60,8 +60,8 @@ static inline bool outline_is_ring(OutlineStyle style) {
     return style == OUTLINE_CRISP || style == OUTLINE_GLOW;
 }
 
-// Returns how many pixels a ring may extend from its silhouette. Each reach needs its own buffers
-// and programs, so the result is rounded up in steps, for a host that animates the width.
+// Returns how many pixels a ring may extend from its silhouette. Each reach may need its own
+// programs, so the result is rounded up in steps.
 static inline int outline_reach(const OutlineSettings *settings, double pixels_per_point) {
     double width = settings->width * pixels_per_point;
     const double glow_sigmas = 3; // GLOW_SIGMAS in ring_column.frag

@@ -2,10 +2,13 @@
 #include "core/outline/ring.h"
 
 #include "core/base/assertion.h"
+#include "core/outline/ring_programs.h"
 
 #include <string.h>
 
 enum { PIXELS_WORTH_SKIPPING = 160 }; // across an entity
+// Past this reach, in tiles, a guest would spend longer looking for seeds near a tile than on it.
+enum { MAX_TILES_SEARCHED = 12 };
 
 static void fit_buffers(Rings *rings, GpuContext *gpu, const OutlineJob *job) {
     const RingSizes *sizes = &rings->plan.sizes;
@@ -14,6 +17,8 @@ static void fit_buffers(Rings *rings, GpuContext *gpu, const OutlineJob *job) {
         for (TileSet set = 0; set < TILE_SETS; set++)
             if (!tiles_reset(&rings->tiles[set], sizes->tile, sizes->columns, sizes->rows))
                 gpu_fail_memory(gpu);
+        if (gpu->is_guest)
+            ring_programs_prepare_widths(gpu, sizes->samples);
     }
     if (sizes->samples && !gpu->failed) {
         gpu->gl.BindFramebuffer(GL_FRAMEBUFFER, job->canvas.framebuffer);
@@ -64,7 +69,7 @@ static void upload_tiles(Rings *rings, const Gl *gl) {
 
 void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const OutlineLayers *layers,
                  int layer) {
-    rings->plan = ring_plan_make(job, gpu->limits);
+    rings->plan = ring_plan_make(job, gpu);
     fit_buffers(rings, gpu, job);
     if (gpu->failed)
         return;
@@ -77,7 +82,8 @@ void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const Out
         }
     }
     rings->had_extents = rings->has_extents;
-    rings->has_extents = longest >= PIXELS_WORTH_SKIPPING;
+    bool is_too_wide = gpu->is_guest && rings->plan.reach > MAX_TILES_SEARCHED * SMALL_TILE;
+    rings->has_extents = longest >= PIXELS_WORTH_SKIPPING && !is_too_wide;
     rings->colors_differ = colors_differ(job->picker->scene, layers);
     rings->is_beyond_near = layers->is_beyond_near;
     rings->touching = layers->touching[layer];

@@ -3,29 +3,7 @@
 #include "core/outline/ring.h"
 
 #include "core/base/assertion.h"
-
-extern const ShaderFile SHADER_RING_GLSL, SHADER_RING_MASK_FRAG, SHADER_RING_COVER_FRAG,
-    SHADER_TILE_VERT, SHADER_RING_ERASE_FRAG, SHADER_RING_RESOLVE_FRAG, SHADER_RING_SEED_FRAG,
-    SHADER_RING_EXTENT_FRAG, SHADER_RING_ROW_FRAG, SHADER_RING_PAINT_GLSL, SHADER_RING_COLUMN_FRAG,
-    SHADER_RING_SEAM_FRAG, SHADER_RING_BIT_FRAG;
-static const ProgramSource PROGRAM_RING_MASK = {
-    {NULL}, {&SHADER_DEPTH_GLSL, &SHADER_RING_GLSL, &SHADER_RING_MASK_FRAG}};
-static const ProgramSource PROGRAM_RING_COVER = {{NULL},
-                                                 {&SHADER_RING_GLSL, &SHADER_RING_COVER_FRAG}};
-static const ProgramSource PROGRAM_RING_BIT = {{&SHADER_FILL_VERT}, {&SHADER_RING_BIT_FRAG}};
-static const ProgramSource PROGRAM_RING_ERASE = {{&SHADER_TILE_VERT}, {&SHADER_RING_ERASE_FRAG}};
-static const ProgramSource PROGRAM_RING_RESOLVE = {{&SHADER_TILE_VERT},
-                                                   {&SHADER_RING_GLSL, &SHADER_RING_RESOLVE_FRAG}};
-static const ProgramSource PROGRAM_RING_SEED = {{&SHADER_TILE_VERT},
-                                                {&SHADER_RING_GLSL, &SHADER_RING_SEED_FRAG}};
-static const ProgramSource PROGRAM_RING_EXTENT = {{&SHADER_FILL_VERT},
-                                                  {&SHADER_RING_GLSL, &SHADER_RING_EXTENT_FRAG}};
-static const ProgramSource PROGRAM_RING_ROW = {{&SHADER_TILE_VERT},
-                                               {&SHADER_RING_GLSL, &SHADER_RING_ROW_FRAG}};
-static const ProgramSource PROGRAM_RING_COLUMN = {
-    {&SHADER_TILE_VERT}, {&SHADER_RING_GLSL, &SHADER_RING_PAINT_GLSL, &SHADER_RING_COLUMN_FRAG}};
-static const ProgramSource PROGRAM_RING_SEAM = {
-    {&SHADER_TILE_VERT}, {&SHADER_RING_GLSL, &SHADER_RING_PAINT_GLSL, &SHADER_RING_SEAM_FRAG}};
+#include "core/outline/ring_programs.h"
 
 #define DIM_OPACITY 0.4
 // The rounding of reversed float depth that the mask tolerates, as a fraction of the depth.
@@ -49,15 +27,16 @@ static void bind_ring_target(const RingPasses *passes, RingBuffer name) {
     gl_cache_scissor(&passes->gpu->cache, passes->plan->mask);
 }
 
-static bool use_tile_program(const RingPasses *passes, const ProgramSource *source,
-                             unsigned features) {
+static ProgramKey key_of(const RingPasses *passes, RingProgram program, unsigned features) {
+    return ring_program_key(program, features | passes->seeded | passes->touching | passes->tagged,
+                            passes->plan, passes->gpu);
+}
+
+static bool use_tile_program(const RingPasses *passes, RingProgram program, unsigned features) {
     const RingSizes *sizes = &passes->plan->sizes;
-    bool needs_reach = source == &PROGRAM_RING_ROW || source == &PROGRAM_RING_COLUMN;
-    features |= passes->plan->uses_quads ? WITH_QUADS : 0;
-    if (!gpu_use(passes->gpu,
-                 (ProgramKey){source, features | passes->seeded | passes->touching | passes->tagged,
-                              needs_reach ? sizes->reach : 0, sizes->tile}))
+    if (!gpu_use(passes->gpu, key_of(passes, program, features)))
         return false;
+    uniform_int(passes->gpu, "u_ring_reach", passes->plan->reach);
     uniform_float2(passes->gpu, "u_tile_count", sizes->columns, sizes->rows);
     uniform_float2(passes->gpu, "u_texel_size", 1.0 / passes->plan->whole.right,
                    1.0 / passes->plan->whole.bottom);
@@ -152,7 +131,7 @@ static StencilState stencil_always_writing(uint8_t bits, uint8_t value) {
 }
 
 static void erase_tiles(const RingPasses *passes, RingBuffer name) {
-    if (!use_tile_program(passes, &PROGRAM_RING_ERASE, name == BUFFER_MASK ? WITH_PACKED : 0))
+    if (!use_tile_program(passes, RING_ERASE, name == BUFFER_MASK ? WITH_PACKED : 0))
         return;
     bind_ring_target(passes, name);
     pass_apply(
@@ -174,9 +153,7 @@ static GpuView mask_gpu_view(const RingPasses *passes) {
 static unsigned mask_features(const RingPasses *passes) {
     unsigned depth_sampling = passes->job->canvas.samples ? WITH_SAMPLED_DEPTH : 0;
     unsigned direction = passes->job->depth.is_reversed ? WITH_REVERSED : 0;
-    unsigned features = WITH_IDENTIFIED | passes->tagged;
-    if (!passes->multisampled)
-        features |= WITH_PACKED;
+    unsigned features = passes->multisampled ? 0 : WITH_PACKED;
     if (passes->plan->tests_hidden)
         features |= WITH_TESTS_HIDDEN | depth_sampling | direction;
     return features;
@@ -187,7 +164,7 @@ static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
     GpuView gpu_view = mask_gpu_view(passes);
     ASSERT(passes->rings->tile_array); // rings_begin has run
     EntityPass pass = {.state = {.depth_compare = COMPARE_LESS, .writes_depth = true},
-                       .key = {.source = &PROGRAM_RING_MASK, .features = mask_features(passes)},
+                       .key = key_of(passes, RING_MASK, mask_features(passes)),
                        .gpu_view = &gpu_view,
                        .set_uniforms = set_mask_uniforms,
                        .context = passes,
@@ -203,8 +180,10 @@ static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
         if (passes->touching && passes->tagged)
             pass.state.stencil = stencil_always_writing(bit, bit);
         entity_pass_draw(&pass, selected, passes->gpu, passes->job->picker->scene);
+        EntityPass speck_pass = pass;
+        speck_pass.key = key_of(passes, RING_SPECK, mask_features(passes));
         if (passes->job->rules.keeps_specks)
-            ring_specks_draw(&passes->rings->specks, &pass, selected, passes->gpu,
+            ring_specks_draw(&passes->rings->specks, &speck_pass, selected, passes->gpu,
                              passes->job->picker->scene);
     }
     return buckets & UINT8_MAX;
@@ -215,11 +194,10 @@ static void draw_cover(const RingPasses *passes, const DrawList *selected) {
     GpuView gpu_view = mask_gpu_view(passes);
     erase_tiles(passes, BUFFER_COVER);
     gl_cache_viewport(&passes->gpu->cache, passes->plan->mask);
-    entity_pass_draw(
-        &(EntityPass){.state.blend = BLEND_BITWISE_OR,
-                      .key = {.source = &PROGRAM_RING_COVER, .features = WITH_IDENTIFIED},
-                      .gpu_view = &gpu_view},
-        selected, passes->gpu, passes->job->picker->scene);
+    entity_pass_draw(&(EntityPass){.state.blend = BLEND_BITWISE_OR,
+                                   .key = key_of(passes, RING_COVER, 0),
+                                   .gpu_view = &gpu_view},
+                     selected, passes->gpu, passes->job->picker->scene);
 }
 
 // Copies the mask's stencil bits to the cover buffer. Shaders cannot read stencil in OpenGL 3.3 or
@@ -228,7 +206,7 @@ static void copy_cover(const RingPasses *passes, unsigned bits) {
     const Gl *gl = &passes->gpu->gl;
     const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
     erase_tiles(passes, BUFFER_COVER);
-    if (!gpu_use(passes->gpu, (ProgramKey){.source = &PROGRAM_RING_BIT}))
+    if (!gpu_use(passes->gpu, key_of(passes, RING_BIT, 0)))
         return;
     // A GPU resolves the stencil alone, at once. A software renderer copies whole texels quickest.
     bool resolves_bands = passes->multisampled && passes->gpu->is_software;
@@ -254,12 +232,12 @@ static void copy_cover(const RingPasses *passes, unsigned bits) {
 }
 
 static void find_seeds(const RingPasses *passes) {
-    if (passes->multisampled && use_tile_program(passes, &PROGRAM_RING_RESOLVE, 0)) {
+    if (passes->multisampled && use_tile_program(passes, RING_RESOLVE, 0)) {
         uniform_int(passes->gpu, "u_sample_count", passes->plan->sizes.samples);
         bind_ring_target(passes, BUFFER_MASK);
         draw_tiles(passes, TILES_INNER);
     }
-    if (use_tile_program(passes, &PROGRAM_RING_SEED, 0)) {
+    if (use_tile_program(passes, RING_SEED, 0)) {
         bind_ring_target(passes, BUFFER_SEEDS);
         if (!passes->rings->had_seeds)
             passes->gpu->gl.ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
@@ -270,7 +248,7 @@ static void find_seeds(const RingPasses *passes) {
 static void find_extents(const RingPasses *passes) {
     const Gl *gl = &passes->gpu->gl;
     const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
-    if (!use_tile_program(passes, &PROGRAM_RING_EXTENT, passes->xray))
+    if (!use_tile_program(passes, RING_EXTENT, passes->xray))
         return;
     Rect grid = {0, 0, tiles->columns, tiles->rows};
     bind_ring_target(passes, BUFFER_EXTENTS);
@@ -285,24 +263,24 @@ static void find_extents(const RingPasses *passes) {
 
 static void search_rows(const RingPasses *passes) {
     const RingPlan *plan = passes->plan;
-    if (!use_tile_program(passes, &PROGRAM_RING_ROW,
+    if (!use_tile_program(passes, RING_ROW,
                           passes->rings->has_extents ? WITH_SKIPS_TILES | WITH_WIPES : 0))
         return;
     uniform_int(passes->gpu, "u_wipes_all", !passes->rings->had_extents);
-    uniform_int2(passes->gpu, "u_reach", plan->sizes.reach, 0);
+    uniform_int2(passes->gpu, "u_reach", plan->reach, 0);
     bind_ring_target(passes, BUFFER_ROWS);
     draw_tiles(passes, TILES_OUTER);
 }
 
-static bool use_painting_program(const RingPasses *passes, const ProgramSource *source,
-                                 unsigned features, int reach) {
+static bool use_painting_program(const RingPasses *passes, RingProgram program, unsigned features,
+                                 int reach) {
     static const double hidden_opacities[] = {[HIDDEN_DIM] = DIM_OPACITY,
                                               [HIDDEN_SAME] = 1,
                                               [HIDDEN_NONE] = 0,
                                               [HIDDEN_XRAY] = DIM_OPACITY};
     const OutlineSettings *settings = &passes->job->settings;
     const GpuContext *gpu = passes->gpu;
-    if (!use_tile_program(passes, source,
+    if (!use_tile_program(passes, program,
                           features | (passes->rings->has_extents ? WITH_SKIPS_TILES : 0)))
         return false;
     ring_plan_set_uniforms(passes->plan, gpu);
@@ -319,7 +297,7 @@ static bool use_painting_program(const RingPasses *passes, const ProgramSource *
 // With multisampling, paints the start of the ring in the pixels that an entity only partly covers.
 static void paint_seam(const RingPasses *passes) {
     const Gl *gl = &passes->gpu->gl;
-    if (!passes->multisampled || !use_painting_program(passes, &PROGRAM_RING_SEAM, 0, 0))
+    if (!passes->multisampled || !use_painting_program(passes, RING_SEAM, 0, 0))
         return;
     gl->Enable(GL_SAMPLE_MASK);
     for (int sample = 0; sample < passes->job->canvas.samples; sample++) {
@@ -342,7 +320,7 @@ static void paint_rings(const RingPasses *passes) {
         features |= WITH_GLOW;
     if (passes->rings->colors_differ || passes->touching)
         features |= WITH_LAYERED;
-    if (use_painting_program(passes, &PROGRAM_RING_COLUMN, features, passes->plan->sizes.reach))
+    if (use_painting_program(passes, RING_COLUMN, features, passes->plan->reach))
         draw_tiles(passes, TILES_OUTER);
 }
 

@@ -4,18 +4,20 @@
 
 static int tile_side_for(int reach) {
     if (reach <= 8)
-        return 8;
+        return SMALL_TILE;
     return reach <= 32 ? 16 : 32;
 }
 
-RingPlan ring_plan_make(const OutlineJob *job, GpuLimits limits) {
+RingPlan ring_plan_make(const OutlineJob *job, const GpuContext *gpu) {
+    GpuLimits limits = gpu->limits;
     int reach = outline_reach(&job->settings, job->pixels_per_point);
-    int tile = tile_side_for(reach);
+    int tile = gpu->is_guest ? SMALL_TILE : tile_side_for(reach);
     Rect view = job->view.region.rect;
     int max_guard = (limits.texture_side - MAX(rect_width(view), rect_height(view))) / 2;
     bool styles_hidden = job->settings.hidden != HIDDEN_SAME || job->shows_only_hidden;
     bool has_depth = job->canvas.depth_format || job->depth.texture;
-    RingPlan plan = {.guard = MAX(MIN(reach + 1, max_guard), 0),
+    RingPlan plan = {.reach = reach,
+                     .guard = MAX(MIN(reach + 1, max_guard), 0),
                      .view = canvas_flip(&job->canvas, job->view.region.rect),
                      .uses_quads = tile > limits.point_side,
                      .tests_hidden = styles_hidden && has_depth};

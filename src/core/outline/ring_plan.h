@@ -9,8 +9,11 @@
 #include "core/outline/outline_job.h"
 #include "core/outline/ring_buffers.h"
 
+enum { SMALL_TILE = 8 }; // pixels; a guest's tiles are always this
+
 typedef struct {
     RingSizes sizes;
+    int reach;         // of a ring from its silhouette, in pixels
     int guard;         // the guard band's width, in pixels
     Rect view;         // on the canvas
     Rect mask;         // in the buffers: the view and the guard around it
@@ -23,7 +26,7 @@ typedef struct {
 // Plans the buffers for a job. The guard band shrinks if they would be too large for the driver,
 // and the mask is not multisampled if the driver's textures cannot have as many samples as the
 // canvas.
-RingPlan ring_plan_make(const OutlineJob *job, GpuLimits limits);
+RingPlan ring_plan_make(const OutlineJob *job, const GpuContext *gpu);
 Rect ring_plan_to_canvas(const RingPlan *plan, Rect in_buffers);
 Rect ring_plan_from_canvas(const RingPlan *plan, Rect on_canvas);
 // Sets the uniform for to_canvas and from_canvas in shaders/core/outline/ring.glsl.

@@ -3,11 +3,6 @@
 #include "core/base/assertion.h"
 #include "core/pick/speck.h"
 
-extern const ShaderFile SHADER_RING_SPECK_VERT, SHADER_RING_GLSL, SHADER_RING_MASK_FRAG;
-static const ProgramSource PROGRAM_RING_SPECK = {
-    {&SHADER_RING_SPECK_VERT},
-    {&SHADER_MESH_GLSL, &SHADER_DEPTH_GLSL, &SHADER_RING_GLSL, &SHADER_RING_MASK_FRAG}};
-
 static bool add_speck(RingSpecks *specks, const GpuContext *gpu, const Scene *scene,
                       const GpuView *gpu_view, Slot slot) {
     ASSERT(slot < scene->count); // an outline's instances carry no highlight bit
@@ -39,10 +34,9 @@ void ring_specks_draw(RingSpecks *specks, const EntityPass *pass, const DrawList
                            list->instances.items[batch.first + j]))
                 gpu_fail_memory(gpu);
     }
-    if (!specks->points.count ||
-        !gpu_use(gpu,
-                 (ProgramKey){.source = &PROGRAM_RING_SPECK,
-                              .features = pass->key.features | gpu_view_features(pass->gpu_view)}))
+    ProgramKey key = pass->key;
+    key.features |= gpu_view_features(pass->gpu_view);
+    if (!specks->points.count || !gpu_use(gpu, key))
         return;
     gpu_view_set_uniforms(gpu, pass->gpu_view, false);
     pass->set_uniforms(gpu, pass->context);

@@ -14,8 +14,8 @@ typedef struct {
     GLuint vertex_array, buffer;
 } RingSpecks;
 
-// Draws the list's specks with the buckets and state of `pass`, the mask pass, which must just have
-// drawn the list. A failure is recorded in `gpu`.
+// Draws the list's specks. `pass` is the mask pass, which must just have drawn the list, with
+// RING_SPECK's key in place of its own. A failure is recorded in `gpu`.
 void ring_specks_draw(RingSpecks *specks, const EntityPass *pass, const DrawList *list,
                       GpuContext *gpu, const Scene *scene);
 void ring_specks_free(RingSpecks *specks, const Gl *gl);

@@ -654,7 +654,8 @@ typedef PicketGlFunction (*PicketGlLoader)(const char *name); // such as glfwGet
 PICKET_API PicketOutlineOptions picket_outline_options(void);
 
 // Creates an outliner for the current GL context, loading its functions through `load`. Destroy it
-// before its world. It keeps buffers for each of up to eight ring widths or viewports in use.
+// before its world. For CRISP and GLOW, it keeps buffers of about 18 bytes for each pixel of the
+// largest viewport, or 45 with 4 samples, which all widths and passes share.
 // Fails with ARGUMENT if `load` is NULL; with GRAPHICS if the loader finds no functions, no context
 // is current, or the context is too old; or with MEMORY. *outliner is then NULL.
 PICKET_API PicketStatus picket_outliner_create(PicketWorld *world, PicketGlLoader load,

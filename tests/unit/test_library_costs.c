@@ -2,7 +2,7 @@
 #include "../support/gl_spy.h"
 #include "../support/host_frame.h"
 
-#include <string.h>
+#include <cglm/cglm.h>
 
 static Host open_spied_host(int samples, bool as_gpu) {
     Host host = open_host(GL_DEPTH24_STENCIL8, samples, false);
@@ -118,7 +118,122 @@ TEST(after_preparing_nothing_is_compiled_for_any_style_width_mesh_or_pass) {
     }
 }
 
-RUN_TESTS(T(after_preparing_nothing_is_compiled_for_any_style_width_mesh_or_pass),
+// Gives the host a frame of that size, and a camera that fills it as the usual one does its
+// viewport.
+static void resize(Host *host, int width, int height, int samples) {
+    const GLenum formats[] = {GL_RGBA8, GL_DEPTH24_STENCIL8, GL_RGBA8};
+    float view[16], projection[16];
+    for (int i = 0; i < 3; i++) {
+        host->gl->BindRenderbuffer(GL_RENDERBUFFER, host->renderbuffers[i]);
+        host->gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, i < 2 ? samples : 0, formats[i],
+                                                 width, height);
+    }
+    wipe(host);
+    host->gl->ClearBufferfv(GL_DEPTH, 0, &(GLfloat){1});
+    host->gl->Viewport(0, 0, width, height);
+    host_matrices(false, view, projection);
+    OK(picket_camera_set(host->world, view, projection, width, height));
+}
+
+TEST(all_widths_share_one_set_of_buffers_of_the_stated_size) {
+    enum { WIDTH = 1920, HEIGHT = 1080 };
+    for (int samples = 0; samples <= 4; samples += 4) {
+        Host host = open_spied_host(samples, true);
+        PicketOutlineOptions options = picket_outline_options();
+        resize(&host, WIDTH, HEIGHT, samples);
+        for (int i = 0; i < 2; i++)
+            OK(picket_entity_move(
+                host.world, i ? add_box(&host, 0, 0) : host.unit,
+                (float[16]){0.1f, [5] = 0.1f, [10] = 0.1f, [12] = 0.2f * (float)i, [15] = 1}));
+        picket_select_all(host.world);
+        options.style = PICKET_STYLE_GLOW;
+        options.width = 1;
+        count_draw(&host, &options);
+        assert_in_range(spy_totals.render_target_bytes, 1, (samples ? 45 : 18) * WIDTH * HEIGHT);
+        spy_reset();
+        for (int step = 0; step < 7; step++) {
+            options.width = (float)(1 << (step < 6 ? step : 0));
+            OK(picket_outliner_draw(host.outliner, &options));
+        }
+        assert_int_equal(spy_totals.render_target_bytes + (size_t)spy_calls("glLinkProgram"), 0);
+        close_host(&host);
+    }
+}
+
+static Image *read_frame(const Host *host, int width, int height) {
+    Image *image = image_create(width, height);
+    REQUIRE(image);
+    host->gl->BindFramebuffer(GL_DRAW_FRAMEBUFFER, host->framebuffers[1]);
+    host->gl->BlitFramebuffer(0, 0, width, height, 0, 0, width, height, GL_COLOR_BUFFER_BIT,
+                              GL_NEAREST);
+    host->gl->BindFramebuffer(GL_READ_FRAMEBUFFER, host->framebuffers[1]);
+    host->gl->ReadPixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, image->pixels);
+    wipe(host);
+    return image;
+}
+
+static void scatter_boxes(const Host *host, const PicketEntity *boxes, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        mat4 matrix;
+        glm_translate_make(matrix,
+                           (vec3){(float)random_between(-4.2, 4.2),
+                                  (float)random_between(-3.2, 3.2), (float)random_between(-3, 0)});
+        glm_rotate(matrix, (float)random_between(0, 3), (vec3){1, 2, 3});
+        glm_scale_uni(matrix, (float)random_between(0.1, 1.6));
+        OK(picket_entity_move(host->world, boxes[i], (const float *)matrix));
+    }
+}
+
+// The outliner that has drawn in a larger viewport keeps buffers that hold this one whole.
+TEST(windows_and_earlier_widths_leave_no_trace_in_the_picture) {
+    enum { WIDTH = 400, HEIGHT = 520, BOXES = 14 };
+    for (int samples = 0; samples <= 4; samples += 4) {
+        Host host = open_spied_host(samples, samples);
+        PicketOutliner *roomy = NULL;
+        PicketEntity boxes[BOXES];
+        for (int i = 0; i < BOXES; i++) {
+            boxes[i] = add_box(&host, 0, 0);
+            OK(picket_entity_set_outline_color(host.world, boxes[i],
+                                               0x40u << i % 3 * 8 | 0x202020));
+        }
+        OK(picket_select(host.world, PICKET_SELECT_REPLACE, boxes, BOXES));
+        OK(picket_outliner_create(host.world, window_gl_function, &roomy));
+        resize(&host, WIDTH + 100, 2 * HEIGHT + 200, samples);
+        OK(picket_outliner_draw(roomy, NULL));
+        resize(&host, WIDTH, HEIGHT, samples);
+        long windows = 0, rounds = 6;
+        for (int round = 0; round < rounds; round++) {
+            PicketOutlineOptions options = picket_outline_options();
+            PicketOutlinePass pass = picket_outline_pass();
+            options.style = (PicketStyle)(round % 2);
+            options.width = (float)random_between(1, round % 3 ? 4 : 11);
+            pass.shows_buried = round >= 4;
+            scatter_boxes(&host, boxes, BOXES);
+            OK(picket_outliner_draw_pass(roomy, &options, &pass));
+            Image *whole = read_frame(&host, WIDTH, HEIGHT);
+            spy_reset();
+            OK(picket_outliner_draw_pass(host.outliner, &options, &pass));
+            windows += spy_calls("glBufferSubData") / TILE_DRAWS;
+            Image *pieced = read_frame(&host, WIDTH, HEIGHT);
+            int painted = 0, differing = 0;
+            for (size_t i = 0; i < image_area(whole); i++) {
+                painted += whole->pixels[i].a > 0;
+                differing += !colors_near(whole->pixels[i], pieced->pixels[i], 1);
+            }
+            assert_true(painted > 2000);
+            assert_in_range(differing, 0, 0);
+            image_release(whole);
+            image_release(pieced);
+        }
+        assert_true(windows > rounds);
+        picket_outliner_destroy(roomy);
+        close_host(&host);
+    }
+}
+
+RUN_TESTS(T(all_widths_share_one_set_of_buffers_of_the_stated_size),
+          T(windows_and_earlier_widths_leave_no_trace_in_the_picture),
+          T(after_preparing_nothing_is_compiled_for_any_style_width_mesh_or_pass),
           T(a_gpu_gets_one_blit_of_depth_alone),
           T(an_outline_uploads_only_what_it_draws_and_looks_up_no_uniform),
           T(moving_one_vertex_uploads_one_vertex))

@@ -103,7 +103,11 @@ const float IN_CONTACT = 8.0;
 uniform sampler2D u_cover;
 uint cover_at(ivec2 pixel) {
     uvec4 bytes = uvec4(ivec4(textureLod(u_cover, uv_of(pixel), 0.0) * 255.0 + 0.5));
+#ifdef TAGGED
+    return bytes.x;
+#else
     return bytes.x | bytes.y << 8 | bytes.z << 16 | bytes.w << 24;
+#endif
 }
 
 // Whether the silhouette of `entity` holds a pixel, even if something is in front. Returns false if

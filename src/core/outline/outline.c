@@ -6,6 +6,8 @@
 #include "core/outline/ring_programs.h"
 #include "core/scene/hierarchy.h"
 
+#include <string.h>
+
 extern const ShaderFile SHADER_MARK_FRAG, SHADER_HULL_FRAG;
 static const ProgramSource PROGRAM_MARK = {{NULL}, {&SHADER_MARK_FRAG}};
 static const ProgramSource PROGRAM_HULL = {{NULL}, {&SHADER_HULL_FRAG}};
@@ -79,66 +81,47 @@ static bool grow_listed_bits(Outliner *outliner, size_t count) {
     return true;
 }
 
-// Moves each unit's entities from layer 0, where all were gathered, to the unit's own layer.
-static bool split_into_layers(DrawList *layers, const OutlineLayers *outline_layers) {
-    const Slot *slots = layers[0].gathered.items;
-    layers[0].gathered.count = 0;
-    for (size_t i = 0; i < outline_layers->members.count; i++) {
-        const LayerMember *member = &outline_layers->members.items[i];
-        ASSERT(member->layer < OUTLINE_LAYERS);
-        for (uint32_t j = member->first; j < member->first + member->count; j++) {
-            Slot slot = slots[j];
-            if (!ARRAY_PUSH(&layers[member->layer].gathered, slot))
-                return false;
-        }
-    }
-    return true;
-}
-
 static void begin_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
-    SlotList *gathered = &outliner->layers[0].gathered;
-    RingPlan plan = ring_plan_make(job, gpu);
-    if (!outline_layers_sort(&outliner->outline_layers, job, plan.guard, gathered,
-                             outliner->listed.items) ||
-        !split_into_layers(outliner->layers, &outliner->outline_layers)) {
+    RingPlan plan = ring_plan_make(job, gpu, outliner->rings.buffers.sizes);
+    if (!outline_layers_sort(&outliner->outline_layers, job, plan.guard, &outliner->gathered,
+                             outliner->listed.items))
         gpu_fail_memory(gpu);
-        gathered->count = 0;
-    }
     // Pixels in the guard read the view's edge, and multisampled ones their neighbours.
-    if (gathered->count && plan.tests_hidden && !job->depth.texture)
+    else if (outliner->gathered.count && plan.tests_hidden && !job->depth.texture)
         depth_copy_take(&outliner->depth_copy, gpu, job, &outliner->outline_layers, plan.guard + 1);
 }
 
 void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     const Scene *scene = job->picker->scene;
-    SlotList *gathered = &outliner->layers[0].gathered;
-    for (int layer = 0; layer < OUTLINE_LAYERS; layer++)
-        outliner->layers[layer].gathered.count = 0;
+    SlotList *gathered = &outliner->gathered;
+    gathered->count = outliner->layers[0].batches.count = 0;
     if (!grow_listed_bits(outliner, scene->count)) {
         gpu_fail_memory(gpu);
         return;
     }
     if (!gather_outlined(gathered, outliner->listed.items, job))
         gpu_fail_memory(gpu);
-    if (gathered->count)
-        gpu_pack_entities(gpu, scene, gathered);
     if (gathered->count && outline_is_ring(job->settings.style))
         begin_rings(outliner, gpu, job);
     for (size_t i = 0; i < job->unit_count; i++)
         bits_remove(outliner->listed.items, job->units[i]);
+    if (gathered->count)
+        gpu_pack_entities(gpu, scene, gathered);
+}
+
+static void batch_layer(Outliner *outliner, GpuContext *gpu, const OutlineJob *job, int layer) {
     // A hull may be any number of times as large as its cube, and an impostor cannot.
     Hull hull = hull_of(&job->settings);
     bool allows_impostors = !job->canvas.samples && hull.scale < 2 && hull.margin == 0;
     bool is_ring = outline_is_ring(job->settings.style);
-    for (int layer = 0; layer < OUTLINE_LAYERS; layer++)
-        draw_list_finish(
-            &outliner->layers[layer], gpu, scene,
-            (BatchOptions){.view = &job->view,
-                           .allows_impostors = allows_impostors,
-                           .buckets = is_ring ? outliner->outline_layers.buckets.items : NULL,
-                           .bucket_count = is_ring ? OUTLINE_BUCKETS : 0,
-                           .lods = job->lods,
-                           .has_hulls = !is_ring});
+    draw_list_finish(
+        &outliner->layers[layer], gpu, job->picker->scene,
+        (BatchOptions){.view = &job->view,
+                       .allows_impostors = allows_impostors,
+                       .buckets = is_ring ? outliner->outline_layers.buckets.items : NULL,
+                       .bucket_count = is_ring ? OUTLINE_BUCKETS : 0,
+                       .lods = job->lods,
+                       .has_hulls = !is_ring});
 }
 
 // There is no depth test, so that an obstacle in front does not turn the outline into a solid fill.
@@ -174,29 +157,75 @@ static void draw_hulls(const Outliner *outliner, GpuContext *gpu, const OutlineJ
                      outliner->layers, gpu, job->picker->scene);
 }
 
+static void finish_hulls(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
+    SlotList *listed = &outliner->layers[0].gathered;
+    if (!ARRAY_RESERVE(listed, outliner->gathered.count)) {
+        gpu_fail_memory(gpu);
+        return;
+    }
+    listed->count = outliner->gathered.count;
+    memcpy(listed->items, outliner->gathered.items, listed->count * sizeof *listed->items);
+    batch_layer(outliner, gpu, job, 0);
+    outline_mark(outliner, gpu, job);
+    draw_hulls(outliner, gpu, job);
+}
+
+// Lists the entities of one layer that the plan's window needs. Returns false if memory runs out.
+static bool list_layer(Outliner *outliner, const OutlineJob *job, const RingPlan *plan, int layer) {
+    const OutlineLayers *layers = &outliner->outline_layers;
+    SlotList *listed = &outliner->layers[layer].gathered;
+    listed->count = 0;
+    for (size_t i = 0; i < layers->members.count; i++) {
+        const LayerMember *member = &layers->members.items[i];
+        for (uint32_t j = member->first;
+             member->layer == layer && j < member->first + member->count; j++)
+            if (ring_plan_window_needs(plan,
+                                       canvas_flip(&job->canvas, layers->entity_rects.items[j])) &&
+                !ARRAY_PUSH(listed, outliner->gathered.items[j]))
+                return false;
+    }
+    return true;
+}
+
 // Draws the layers from back to front.
-static void finish_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
-    gl_bind_texture(&gpu->gl, UNIT_SCENE_DEPTH,
-                    job->depth.texture ? job->depth.texture : outliner->depth_copy.texture);
-    for (int layer = OUTLINE_LAYERS - 1; layer >= 0; layer--) {
-        Rings *rings = layer ? &outliner->rings_behind : &outliner->rings;
+static void draw_window(Outliner *outliner, GpuContext *gpu, const OutlineJob *job,
+                        const RingPlan *plan) {
+    for (int layer = OUTLINE_LAYERS - 1; layer >= 0 && !gpu->failed; layer--) {
+        Rings *rings = layer && !gpu->is_guest ? &outliner->rings_behind : &outliner->rings;
+        if (!list_layer(outliner, job, plan, layer))
+            gpu_fail_memory(gpu);
         if (!outliner->layers[layer].gathered.count)
             continue;
-        rings_begin(rings, gpu, job, &outliner->outline_layers, layer);
-        if (gpu->failed)
-            return;
-        rings_finish(rings, gpu, job, &outliner->layers[layer]);
+        batch_layer(outliner, gpu, job, layer);
+        rings_begin(rings, gpu, job, plan, &outliner->outline_layers, layer);
+        if (!gpu->failed)
+            rings_finish(rings, gpu, job, &outliner->layers[layer]);
+    }
+}
+
+static void finish_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
+    const OutlineLayers *layers = &outliner->outline_layers;
+    RingPlan plan = ring_plan_make(job, gpu, outliner->rings.buffers.sizes);
+    Rect all = layers->members.items[0].screen_rect;
+    for (size_t i = 1; i < layers->members.count; i++)
+        all = rect_union(all, layers->members.items[i].screen_rect);
+    all = rect_intersection(rect_grown(canvas_flip(&job->canvas, all), plan.reach), plan.view);
+    gl_bind_texture(&gpu->gl, UNIT_SCENE_DEPTH,
+                    job->depth.texture ? job->depth.texture : outliner->depth_copy.texture);
+    for (int y = all.top; y < all.bottom && !rect_is_empty(all); y = plan.painted.bottom) {
+        for (int x = all.left; x < all.right; x = plan.painted.right) {
+            ring_plan_place_window(&plan, x, y);
+            draw_window(outliner, gpu, job, &plan);
+        }
     }
 }
 
 void outline_finish(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
-    bool shows = outliner->layers[0].gathered.count && !gpu->failed;
-    if (shows && outline_is_ring(job->settings.style)) {
+    bool shows = outliner->gathered.count && !gpu->failed;
+    if (shows && outline_is_ring(job->settings.style))
         finish_rings(outliner, gpu, job);
-    } else if (shows) {
-        outline_mark(outliner, gpu, job);
-        draw_hulls(outliner, gpu, job);
-    }
+    else if (shows)
+        finish_hulls(outliner, gpu, job);
     // Each frame must wipe out the last one's tiles. This frame did not finish, so start afresh.
     if (gpu->failed) {
         rings_free(&outliner->rings, &gpu->gl);
@@ -211,6 +240,7 @@ void outline_prepare(GpuContext *gpu) {
 }
 
 void outliner_free(Outliner *outliner, const Gl *gl) {
+    ARRAY_FREE(&outliner->gathered);
     ARRAY_FREE(&outliner->listed);
     outline_layers_free(&outliner->outline_layers);
     depth_copy_free(&outliner->depth_copy, gl);

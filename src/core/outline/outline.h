@@ -10,12 +10,14 @@
 
 // The memory and GPU buffers for one view, kept between frames. A zeroed Outliner is ready.
 typedef struct {
+    SlotList gathered;               // the entities that may show, unit by unit
     DrawList layers[OUTLINE_LAYERS]; // `classic` and `cad` use only the first
     // A bit by slot for each of the job's units; all clear between calls.
     ARRAY(uint64_t) listed;
     OutlineLayers outline_layers;
     DepthCopy depth_copy;
-    // For layer 0; and for later layers, with no buffers until one is used.
+    // For layer 0; and for later layers, so that they need not wipe each other's tiles. A guest
+    // saves the memory, and uses the first for all.
     Rings rings, rings_behind;
 } Outliner;
 
@@ -26,8 +28,7 @@ void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job);
 // Draws the outlines. `classic` and `cad` need STENCIL_OUTLINE to be clear, and leave it set in the
 // silhouettes.
 void outline_finish(Outliner *outliner, GpuContext *gpu, const OutlineJob *job);
-// Sets STENCIL_OUTLINE in the silhouettes, and draws no colour. Call it after outline_begin, either
-// before or after outline_finish.
+// Sets STENCIL_OUTLINE in the silhouettes, and draws no colour. Call it after outline_finish.
 void outline_mark(const Outliner *outliner, GpuContext *gpu, const OutlineJob *job);
 
 // Compiles every program that a guest's outlines can use, changing no GL state. A failure is

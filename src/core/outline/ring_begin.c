@@ -37,10 +37,12 @@ static int add_tiles(Rings *rings, const OutlineJob *job, const OutlineLayers *l
     int longest = 0;
     for (size_t i = member->first; i < member->first + member->count; i++) {
         Rect screen_rect = layers->entity_rects.items[i];
+        if (!ring_plan_window_needs(plan, canvas_flip(&job->canvas, screen_rect)))
+            continue;
         longest = MAX(longest, MAX(rect_width(screen_rect), rect_height(screen_rect)));
         screen_rect = ring_plan_from_canvas(plan, canvas_flip(&job->canvas, screen_rect));
         tiles_add(&rings->tiles[TILES_INNER], screen_rect);
-        tiles_add(&rings->tiles[TILES_OUTER], rect_grown(screen_rect, plan->sizes.reach));
+        tiles_add(&rings->tiles[TILES_OUTER], rect_grown(screen_rect, plan->reach));
     }
     return longest;
 }
@@ -53,23 +55,30 @@ static bool colors_differ(const Scene *scene, const OutlineLayers *layers) {
     return false;
 }
 
-static void upload_tiles(Rings *rings, const Gl *gl) {
+static void upload_tiles(Rings *rings, const GpuContext *gpu) {
+    const Gl *gl = &gpu->gl;
+    Tiles *inner = &rings->tiles[TILES_INNER], *outer = &rings->tiles[TILES_OUTER];
+    tiles_finish(inner);
+    tiles_finish(outer);
+    const Tile *lists[TILE_DRAWS] = {inner->list.items, outer->list.items, outer->fresh.items};
+    const size_t counts[TILE_DRAWS] = {inner->list.count, outer->list.count, outer->fresh.count};
+    size_t *starts = rings->tile_starts;
+    for (TileDraw draw = 0; draw < TILE_DRAWS; draw++)
+        starts[draw + 1] = starts[draw] + counts[draw];
     gl_bind_vertices(gl, &rings->tile_array, &rings->tile_buffer);
+    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(starts[TILE_DRAWS] * sizeof(Tile)), NULL,
+                   GL_STREAM_DRAW);
+    for (TileDraw draw = 0; draw < TILE_DRAWS; draw++)
+        gl->BufferSubData(GL_ARRAY_BUFFER, (GLintptr)(starts[draw] * sizeof(Tile)),
+                          (GLsizeiptr)(counts[draw] * sizeof(Tile)), lists[draw]);
     gl->EnableVertexAttribArray(0);
-    gl->VertexAttribDivisor(0, rings->plan.uses_quads);
-    for (TileSet set = 0; set < TILE_SETS; set++)
-        tiles_finish(&rings->tiles[set]);
-    size_t tile_count = rings->tiles[TILES_INNER].list.count + rings->tiles[TILES_OUTER].list.count;
-    gl->BufferData(GL_ARRAY_BUFFER, (GLsizeiptr)(tile_count * sizeof(Tile)), NULL, GL_STREAM_DRAW);
-    for (size_t set = 0, first = 0; set < TILE_SETS; first += rings->tiles[set++].list.count)
-        gl->BufferSubData(GL_ARRAY_BUFFER, (GLintptr)(first * sizeof(Tile)),
-                          (GLsizeiptr)(rings->tiles[set].list.count * sizeof(Tile)),
-                          rings->tiles[set].list.items);
+    gl->VertexAttribDivisor(0, ring_plan_uses_quads(&rings->plan, gpu));
 }
 
-void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const OutlineLayers *layers,
-                 int layer) {
-    rings->plan = ring_plan_make(job, gpu);
+void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const RingPlan *plan,
+                 const OutlineLayers *layers, int layer) {
+    rings->has_new_reach = rings->plan.reach != plan->reach;
+    rings->plan = *plan;
     fit_buffers(rings, gpu, job);
     if (gpu->failed)
         return;
@@ -87,7 +96,7 @@ void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const Out
     rings->colors_differ = colors_differ(job->picker->scene, layers);
     rings->is_beyond_near = layers->is_beyond_near;
     rings->touching = layers->touching[layer];
-    upload_tiles(rings, &gpu->gl);
+    upload_tiles(rings, gpu);
 }
 
 void rings_free(Rings *rings, const Gl *gl) {

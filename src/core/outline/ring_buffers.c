@@ -12,12 +12,13 @@ typedef struct {
 static const Format FORMATS[BUFFER_COUNT] = {
     [BUFFER_SAMPLES] = {UNIT_SAMPLES, GL_RG32F, GL_RG, GL_FLOAT},
     [BUFFER_MASK] = {UNIT_MASK, GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT},
-    [BUFFER_COVER] = {UNIT_COVER, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
+    [BUFFER_COVER] = {UNIT_COVER, GL_R8, GL_RED, GL_UNSIGNED_BYTE},
     [BUFFER_SEEDS] = {UNIT_SEEDS, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT},
     [BUFFER_EXTENTS] = {UNIT_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
     [BUFFER_OLD_EXTENTS] = {UNIT_OLD_EXTENTS, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
     [BUFFER_ROWS] = {UNIT_ROWS, GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT},
 };
+static const Format WIDE_COVER = {UNIT_COVER, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
 
 static void create_buffer(RingBuffers *buffers, const Gl *gl, RingBuffer name, Format format,
                           int width, int height) {
@@ -33,12 +34,15 @@ static void create_buffer(RingBuffers *buffers, const Gl *gl, RingBuffer name, F
     gl->BindFramebuffer(GL_FRAMEBUFFER, buffers->framebuffers[name]);
 }
 
-static GLuint create_depth(const Gl *gl, int samples, int width, int height) {
+// Picket's own frames keep float depth, which breaks ties between units as its releases did.
+static GLuint create_depth(const GpuContext *gpu, int samples, int width, int height) {
+    const Gl *gl = &gpu->gl;
     GLuint depth = 0;
     gl->GenRenderbuffers(1, &depth);
     gl->BindRenderbuffer(GL_RENDERBUFFER, depth);
-    gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, samples, GL_DEPTH32F_STENCIL8, width,
-                                       height);
+    gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, samples,
+                                       gpu->is_guest ? GL_DEPTH24_STENCIL8 : GL_DEPTH32F_STENCIL8,
+                                       width, height);
     return depth;
 }
 
@@ -46,14 +50,15 @@ static void create_color(RingBuffers *buffers, GpuContext *gpu, RingBuffer name)
     const Gl *gl = &gpu->gl;
     int side = name == BUFFER_EXTENTS || name == BUFFER_OLD_EXTENTS ? 1 : buffers->sizes.tile;
     int width = buffers->sizes.columns * side, height = buffers->sizes.rows * side;
-    create_buffer(buffers, gl, name, FORMATS[name], width, height);
+    bool is_wide_cover = name == BUFFER_COVER && buffers->sizes.cover_bytes > 1;
+    create_buffer(buffers, gl, name, is_wide_cover ? WIDE_COVER : FORMATS[name], width, height);
     gl->FramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, unit_target(FORMATS[name].unit),
                              buffers->textures[name], 0);
     GLuint depth = name == BUFFER_COVER ? buffers->mask_depth : 0;
     if (name == ring_buffers_mask_target(buffers))
-        depth = buffers->mask_depth = create_depth(gl, buffers->sizes.samples, width, height);
+        depth = buffers->mask_depth = create_depth(gpu, buffers->sizes.samples, width, height);
     if (name == BUFFER_COVER && buffers->sizes.samples)
-        depth = buffers->cover_depth = create_depth(gl, 0, width, height);
+        depth = buffers->cover_depth = create_depth(gpu, 0, width, height);
     if (depth)
         gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
                                     depth);
@@ -98,12 +103,12 @@ void ring_buffers_swap_extents(RingBuffers *buffers) {
 // A pass never reads the buffer that it writes, so all can stay bound.
 void ring_buffers_bind_textures(const RingBuffers *buffers, const Gl *gl) {
     for (RingBuffer name = 0; name < BUFFER_COUNT; name++)
-        gl_bind_texture(gl, FORMATS[name].unit, buffers->textures[name]);
+        if (buffers->textures[name])
+            gl_bind_texture(gl, FORMATS[name].unit, buffers->textures[name]);
 }
 
 void ring_buffers_free(RingBuffers *buffers, const Gl *gl) {
     gl->DeleteFramebuffers(BUFFER_COUNT, buffers->framebuffers);
-
     gl->DeleteTextures(BUFFER_COUNT, buffers->textures);
     gl->DeleteRenderbuffers(1, &buffers->mask_depth);
     gl->DeleteRenderbuffers(1, &buffers->cover_depth);

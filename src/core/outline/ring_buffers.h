@@ -17,10 +17,10 @@ typedef enum {
 } RingBuffer;
 
 typedef struct {
-    int reach, tile;   // a ring's reach and a tile's side, in pixels
+    int tile;          // a tile's side, in pixels
     int columns, rows; // of tiles
-    int width, height; // of the view, in pixels; old tiles are wiped only within it
     int samples;       // of the mask; 0 without multisampling
+    int cover_bytes;   // 1, or 4 with OverlapRules.draws_cover_separately
 } RingSizes;
 
 typedef struct {

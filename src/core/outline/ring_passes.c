@@ -20,11 +20,18 @@ typedef struct {
     uint32_t bucket; // the one being drawn into the mask
 } RingPasses;
 
+// The tiles of the last frame, which must be wiped, may lie outside this one's mask.
 static void bind_ring_target(const RingPasses *passes, RingBuffer name) {
     const Gl *gl = &passes->gpu->gl;
     gl->BindFramebuffer(GL_FRAMEBUFFER, passes->rings->buffers.framebuffers[name]);
-    gl_cache_viewport(&passes->gpu->cache, passes->plan->whole);
-    gl_cache_scissor(&passes->gpu->cache, passes->plan->mask);
+    gl_cache_viewport(&passes->gpu->cache, ring_plan_whole(passes->plan));
+    gl_cache_switch(&passes->gpu->cache, CACHED_SCISSOR_TEST, false);
+}
+
+// The scissor is for points, which the viewport does not clip.
+static void aim_at_mask(const RingPasses *passes) {
+    gl_cache_viewport(&passes->gpu->cache, ring_plan_mask(passes->plan));
+    gl_cache_scissor(&passes->gpu->cache, ring_plan_mask(passes->plan));
 }
 
 static ProgramKey key_of(const RingPasses *passes, RingProgram program, unsigned features) {
@@ -38,8 +45,8 @@ static bool use_tile_program(const RingPasses *passes, RingProgram program, unsi
         return false;
     uniform_int(passes->gpu, "u_ring_reach", passes->plan->reach);
     uniform_float2(passes->gpu, "u_tile_count", sizes->columns, sizes->rows);
-    uniform_float2(passes->gpu, "u_texel_size", 1.0 / passes->plan->whole.right,
-                   1.0 / passes->plan->whole.bottom);
+    uniform_float2(passes->gpu, "u_texel_size", 1.0 / ring_plan_whole(passes->plan).right,
+                   1.0 / ring_plan_whole(passes->plan).bottom);
     uniform_float(passes->gpu, "u_row_direction", 1);
     uniform_int(passes->gpu, "u_is_merged", passes->job->settings.group == GROUP_MERGED);
     if (passes->touching)
@@ -47,15 +54,15 @@ static bool use_tile_program(const RingPasses *passes, RingProgram program, unsi
     return true;
 }
 
-static void draw_tiles(const RingPasses *passes, TileSet set) {
+static void draw_tiles(const RingPasses *passes, TileDraw list) {
     const Rings *rings = passes->rings;
     const Gl *gl = &passes->gpu->gl;
-    size_t first = set == TILES_OUTER ? rings->tiles[TILES_INNER].list.count : 0;
-    GLsizei count = (GLsizei)rings->tiles[set].list.count;
+    size_t first = rings->tile_starts[list];
+    GLsizei count = (GLsizei)(rings->tile_starts[list + 1] - first);
     gl->BindVertexArray(rings->tile_array);
     gl->BindBuffer(GL_ARRAY_BUFFER, rings->tile_buffer);
     gl->VertexAttribIPointer(0, 2, GL_SHORT, sizeof(Tile), gl_offset(first * sizeof(Tile)));
-    if (passes->plan->uses_quads) {
+    if (ring_plan_uses_quads(passes->plan, passes->gpu)) {
         gl->DrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
     } else {
         int tile = passes->plan->sizes.tile;
@@ -139,7 +146,7 @@ static void erase_tiles(const RingPasses *passes, RingBuffer name) {
         name == BUFFER_COVER
             ? &(PassState){0}
             : &(PassState){.writes_depth = true, .stencil = stencil_always_writing(UINT8_MAX, 0)});
-    draw_tiles(passes, TILES_INNER);
+    draw_tiles(passes, DRAW_INNER);
 }
 
 static GpuView mask_gpu_view(const RingPasses *passes) {
@@ -173,7 +180,7 @@ static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
     for (size_t i = 0; i < selected->batches.count; i++)
         buckets |= 1u << selected->batches.items[i].bucket;
     erase_tiles(passes, ring_buffers_mask_target(&passes->rings->buffers));
-    gl_cache_viewport(&passes->gpu->cache, passes->plan->mask);
+    aim_at_mask(passes);
     for (passes->bucket = 0; buckets >> passes->bucket; passes->bucket++) {
         uint8_t bit = (uint8_t)(1u << passes->bucket);
         pass.skipped_buckets = ~(1u << passes->bucket);
@@ -193,11 +200,21 @@ static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
 static void draw_cover(const RingPasses *passes, const DrawList *selected) {
     GpuView gpu_view = mask_gpu_view(passes);
     erase_tiles(passes, BUFFER_COVER);
-    gl_cache_viewport(&passes->gpu->cache, passes->plan->mask);
+    aim_at_mask(passes);
     entity_pass_draw(&(EntityPass){.state.blend = BLEND_BITWISE_OR,
                                    .key = key_of(passes, RING_COVER, 0),
                                    .gpu_view = &gpu_view},
                      selected, passes->gpu, passes->job->picker->scene);
+}
+
+// Full-screen passes are cut to bands of the inner tiles. A host's GPU is spared the calls, and
+// gets one band around them all.
+static Rect next_band(const RingPasses *passes, size_t *next) {
+    const Tiles *tiles = &passes->rings->tiles[TILES_INNER];
+    Rect band = tiles_next_band(tiles, next);
+    while (passes->gpu->is_guest && !passes->gpu->is_software && *next < tiles->list.count)
+        band = rect_union(band, tiles_next_band(tiles, next));
+    return band;
 }
 
 // Copies the mask's stencil bits to the cover buffer. Shaders cannot read stencil in OpenGL 3.3 or
@@ -214,9 +231,9 @@ static void copy_cover(const RingPasses *passes, unsigned bits) {
         gl->BindFramebuffer(GL_READ_FRAMEBUFFER,
                             passes->rings->buffers.framebuffers[BUFFER_SAMPLES]);
     if (passes->multisampled && !resolves_bands)
-        gl_blit_in_place(gl, passes->plan->whole, GL_STENCIL_BUFFER_BIT);
+        gl_blit_in_place(gl, ring_plan_whole(passes->plan), GL_STENCIL_BUFFER_BIT);
     for (size_t next = 0; next < tiles->list.count;) {
-        Rect band = tiles_pixels(tiles, tiles_next_band(tiles, &next));
+        Rect band = tiles_pixels(tiles, next_band(passes, &next));
         gl_cache_scissor(&passes->gpu->cache, band);
         if (resolves_bands)
             gl_blit_in_place(gl, band, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
@@ -235,13 +252,13 @@ static void find_seeds(const RingPasses *passes) {
     if (passes->multisampled && use_tile_program(passes, RING_RESOLVE, 0)) {
         uniform_int(passes->gpu, "u_sample_count", passes->plan->sizes.samples);
         bind_ring_target(passes, BUFFER_MASK);
-        draw_tiles(passes, TILES_INNER);
+        draw_tiles(passes, DRAW_INNER);
     }
     if (use_tile_program(passes, RING_SEED, 0)) {
         bind_ring_target(passes, BUFFER_SEEDS);
         if (!passes->rings->had_seeds)
             passes->gpu->gl.ClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
-        draw_tiles(passes, TILES_INNER);
+        draw_tiles(passes, DRAW_INNER);
     }
 }
 
@@ -253,10 +270,9 @@ static void find_extents(const RingPasses *passes) {
     Rect grid = {0, 0, tiles->columns, tiles->rows};
     bind_ring_target(passes, BUFFER_EXTENTS);
     gl_cache_viewport(&passes->gpu->cache, grid);
-    gl_cache_scissor(&passes->gpu->cache, grid);
     gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
     for (size_t next = 0; next < tiles->list.count;) {
-        gl_cache_scissor(&passes->gpu->cache, tiles_next_band(tiles, &next));
+        gl_cache_scissor(&passes->gpu->cache, next_band(passes, &next));
         gpu_fill(passes->gpu, COLOR_WHITE);
     }
 }
@@ -266,10 +282,11 @@ static void search_rows(const RingPasses *passes) {
     if (!use_tile_program(passes, RING_ROW,
                           passes->rings->has_extents ? WITH_SKIPS_TILES | WITH_WIPES : 0))
         return;
-    uniform_int(passes->gpu, "u_wipes_all", !passes->rings->had_extents);
+    uniform_int(passes->gpu, "u_wipes_all",
+                !passes->rings->had_extents || passes->rings->has_new_reach);
     uniform_int2(passes->gpu, "u_reach", plan->reach, 0);
     bind_ring_target(passes, BUFFER_ROWS);
-    draw_tiles(passes, TILES_OUTER);
+    draw_tiles(passes, DRAW_OUTER);
 }
 
 static bool use_painting_program(const RingPasses *passes, RingProgram program, unsigned features,
@@ -303,15 +320,17 @@ static void paint_seam(const RingPasses *passes) {
     for (int sample = 0; sample < passes->job->canvas.samples; sample++) {
         gl->SampleMaski(0, 1u << sample);
         uniform_int(passes->gpu, "u_sample", sample);
-        draw_tiles(passes, TILES_INNER);
+        draw_tiles(passes, DRAW_INNER);
     }
     gl->Disable(GL_SAMPLE_MASK);
 }
 
 static void paint_rings(const RingPasses *passes) {
     const OutlineJob *job = passes->job;
-    canvas_bind(&job->canvas, &passes->gpu->cache, job->view.region.rect);
-    gl_cache_viewport(&passes->gpu->cache, ring_plan_to_canvas(passes->plan, passes->plan->whole));
+    passes->gpu->gl.BindFramebuffer(GL_FRAMEBUFFER, job->canvas.framebuffer);
+    gl_cache_scissor(&passes->gpu->cache, passes->plan->painted);
+    gl_cache_viewport(&passes->gpu->cache,
+                      ring_plan_to_canvas(passes->plan, ring_plan_whole(passes->plan)));
     pass_apply(&passes->gpu->cache,
                &(PassState){.stencil = stencil_inside_view(job->view_bit), .blend = BLEND_OVER});
     paint_seam(passes);
@@ -321,7 +340,7 @@ static void paint_rings(const RingPasses *passes) {
     if (passes->rings->colors_differ || passes->touching)
         features |= WITH_LAYERED;
     if (use_painting_program(passes, RING_COLUMN, features, passes->plan->reach))
-        draw_tiles(passes, TILES_OUTER);
+        draw_tiles(passes, DRAW_FRESH_OUTER);
 }
 
 void rings_finish(Rings *rings, GpuContext *gpu, const OutlineJob *job, const DrawList *selected) {

@@ -55,7 +55,7 @@ ProgramKey ring_program_key(RingProgram program, unsigned features, const RingPl
                       .features = RING_VARIANTS[program].fixed | (features & used),
                       .switches = gpu->is_guest ? switches : 0};
     if (program >= RING_ERASE) {
-        key.features |= plan->sizes.tile > gpu->limits.point_side ? WITH_QUADS : 0;
+        key.features |= ring_plan_uses_quads(plan, gpu) ? WITH_QUADS : 0;
         key.tile = plan->sizes.tile;
     }
     if (program == RING_ROW || program == RING_COLUMN)

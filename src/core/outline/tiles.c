@@ -18,7 +18,8 @@ bool tiles_reset(Tiles *tiles, int side, int columns, int rows) {
                      .differences = calloc(count, sizeof *tiles->differences),
                      .was_touched = calloc(count, sizeof *tiles->was_touched)};
     tiles->extent = tiles->old_extent = no_extent(tiles);
-    return tiles->differences && tiles->was_touched && ARRAY_RESERVE(&tiles->list, count);
+    return tiles->differences && tiles->was_touched && ARRAY_RESERVE(&tiles->list, count) &&
+           ARRAY_RESERVE(&tiles->fresh, count);
 }
 
 static int index_of(const Tiles *tiles, int x, int y) {
@@ -43,7 +44,7 @@ void tiles_add(Tiles *tiles, Rect pixels) {
 // A 2D prefix sum of the differences gives the number of rectangles over each tile.
 void tiles_finish(Tiles *tiles) {
     Rect both = rect_union(tiles->extent, tiles->old_extent);
-    tiles->list.count = 0;
+    tiles->list.count = tiles->fresh.count = 0;
     for (int y = both.top; y <= both.bottom; y++) {
         int32_t covering = 0;
         for (int x = both.left; x <= both.right; x++) {
@@ -56,6 +57,8 @@ void tiles_finish(Tiles *tiles) {
             tiles->differences[index] = 0;
             if (covering || tiles->was_touched[index])
                 tiles->list.items[tiles->list.count++] = (Tile){(int16_t)x, (int16_t)y};
+            if (covering)
+                tiles->fresh.items[tiles->fresh.count++] = (Tile){(int16_t)x, (int16_t)y};
             tiles->was_touched[index] = covering;
         }
     }
@@ -67,6 +70,7 @@ void tiles_free(Tiles *tiles) {
     free(tiles->differences);
     free(tiles->was_touched);
     ARRAY_FREE(&tiles->list);
+    ARRAY_FREE(&tiles->fresh);
     *tiles = (Tiles){0};
 }
 

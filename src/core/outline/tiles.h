@@ -18,13 +18,14 @@ typedef struct {
     bool *was_touched;       // by tile, in the last frame
     Rect extent, old_extent; // around this frame's rectangles and the last's, in tiles
     ARRAY(Tile) list;        // row by row, after tiles_finish
+    ARRAY(Tile) fresh;       // the same, without those that only the last frame touched
 } Tiles;
 
 // Makes an empty grid, and forgets the last frame. Returns false if memory runs out, and the grid
 // may then only be reset or freed.
 bool tiles_reset(Tiles *tiles, int side, int columns, int rows);
 void tiles_add(Tiles *tiles, Rect pixels);
-// Ends a frame, and fills `list`.
+// Ends a frame, and fills the lists.
 void tiles_finish(Tiles *tiles);
 void tiles_free(Tiles *tiles);
 

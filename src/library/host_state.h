@@ -1,20 +1,29 @@
-// Saves the host's OpenGL state, sets what the outline passes assume, and restores it afterwards.
+// Takes OpenGL's state over from a host for one draw, and hands it back. Only the state that the
+// draw can change is asked for. A host that wants none restored gets OpenGL's initial values.
 #pragma once
 
-#include "core/gpu/canvas.h"
-#include "library/desktop_state.h"
+#include "library/fixed_state.h"
+#include "library/host_target.h"
 
-enum { HOST_SWITCHES = 16, HOST_VALUES = 48 };
+enum { HOST_VALUES = 32 };
+
+// What one draw may change, besides what every draw does.
+typedef struct {
+    uint32_t texture_units; // a bit for each TextureUnit
+    bool draws_rings;
+} DrawScope;
 
 typedef struct {
-    GLint64 values[HOST_VALUES];       // in the order of VALUES in host_state.c
-    GLboolean switches[HOST_SWITCHES]; // in the order of SWITCHES
-    GLboolean color_mask[4];
+    HostTarget target;
+    DrawScope scope;
+    bool is_saved; // if not, the rest holds initial values, and the host's are unknown
+    GLint64 values[HOST_VALUES]; // in the order of HOST_STATE in host_state.c
+    bool switches[CACHED_SWITCHES];
+    GLboolean color_masks[8][4]; // by draw buffer; ES has only the first
     GLint textures[UNIT_COUNT], samplers[UNIT_COUNT];
-    GLint viewport[4], scissor[4];
-    GLfloat polygon_offset[2], depth_range[2];
-    bool has_stencil;     // the bound draw framebuffer has enough stencil bits for outlines
-    DesktopState desktop; // zeroed on ES
+    GLint scissor[4], sample_mask;
+    GLfloat point_size;
+    FixedState fixed;
 } HostState;
 
 // A 1 by 1 framebuffer with stencil bits, for reading the host's stencil reference values when its
@@ -25,18 +34,10 @@ typedef struct {
 
 void stencil_probe_free(StencilProbe *probe, const Gl *gl);
 
-// Saves the host's state in *state, and then sets what the outline passes assume.
-void host_state_take_over(HostState *state, const Gl *gl, StencilProbe *probe);
-void host_state_restore(const HostState *state, const Gl *gl);
-
-// Returns the depth format of the bound draw framebuffer, or 0 if it has no depth buffer.
-GLenum host_depth_format(const Gl *gl);
-// Tells whether the first colour buffer of the bound draw framebuffer is sRGB. It is for ES only.
-bool host_color_is_srgb(const Gl *gl);
-// Returns the true depth format of a WebGL canvas. A browser may pack a stencil buffer with the
-// depth without reporting it, and a blit needs the exact format. So this tries a blit to
-// GL_DEPTH24_STENCIL8, and returns `stated` if that fails. It leaves the canvas bound, and clears a
-// pending GL error.
-GLenum host_probe_canvas_depth(const Gl *gl, GLenum stated);
-// Describes the bound draw framebuffer. Its height is taken to be the top of the viewport.
-Canvas host_canvas(const Gl *gl, const HostState *state);
+// Returns OpenGL's initial state, with the host's framebuffer and viewport. It asks OpenGL nothing.
+HostState host_state_initial(const HostTarget *target, DrawScope scope, bool is_compatibility);
+// Replaces those initial values with the host's own, and tells the cache what it found.
+void host_state_save(HostState *state, GlCache *cache, StencilProbe *probe);
+// Sets what the outline passes assume.
+void host_state_take_over(const HostState *state, const GlCache *cache);
+void host_state_restore(const HostState *state, GlCache *cache);

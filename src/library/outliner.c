@@ -23,6 +23,8 @@ struct PicketOutliner {
     PicketWorld *world;
     GpuContext gpu;
     Gl4 gl4;
+    bool skips_restoring;
+    Gl4State stated; // the host's, as it was when restoring was switched off
     StencilProbe stencil_probe;
     GLuint depth_sampler, depth_probe; // for a host's depth texture; 0 until first needed
     GLenum browser_depth_format;       // the canvas's true depth format; 0 until it has been probed
@@ -59,6 +61,7 @@ PicketStatus(picket_outliner_create)(PicketWorld *world, PicketGlLoader load,
     made->world = world;
     made->gpu.is_guest = true;
     made->gl4 = gl4_load(&made->gpu.gl, load);
+    made->gpu.cache.indexed = made->gl4.indexed;
     *outliner = made;
     return PICKET_OK;
 }
@@ -89,6 +92,15 @@ PicketStatus picket_outliner_prepare(PicketOutliner *outliner) {
     gpu_begin(&outliner->gpu, &outliner->world->scene);
     outline_prepare(&outliner->gpu);
     return gpu_finish(&outliner->gpu, &outliner->error) ? PICKET_OK : report_failure(outliner);
+}
+
+PicketStatus picket_outliner_set_restoring(PicketOutliner *outliner, bool restoring) {
+    if (!outliner)
+        return PICKET_ERROR_ARGUMENT;
+    TRY(world_enter(outliner->world));
+    outliner->skips_restoring = !restoring;
+    outliner->stated = gl4_state_read(&outliner->gl4, &outliner->gpu.gl);
+    return PICKET_OK;
 }
 
 static bool read_options(const PicketOutlineOptions *options, OutlineSettings *settings) {
@@ -173,16 +185,15 @@ static void correct_browser_depth(PicketOutliner *outliner, Canvas *canvas) {
 }
 
 // Completes `job` from the bound framebuffer and the viewport, and draws it.
-static bool draw(PicketOutliner *outliner, const HostState *host, const Gl4State *gl4,
+static bool draw(PicketOutliner *outliner, const HostTarget *host, const Gl4State *gl4,
                  const PicketOutlinePass *pass, OutlineJob *job) {
     GpuContext *gpu = &outliner->gpu;
     const Gl *gl = &gpu->gl;
     if (gl->CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
         return FAIL(&outliner->error, STATUS_SYSTEM, "the bound framebuffer is not complete");
-    job->view.region.rect =
-        (Rect){host->viewport[0], 0, host->viewport[0] + host->viewport[2], host->viewport[3]};
+    job->view.region.rect = canvas_flip(&host->canvas, host_viewport(host));
     job->gpu_view.view = job->view;
-    job->canvas = host_canvas(gl, host);
+    job->canvas = host->canvas;
     correct_browser_depth(outliner, &job->canvas);
     bool uses_stencil = !outline_is_ring(job->settings.style);
     if (uses_stencil && !host->has_stencil)
@@ -201,7 +212,6 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const Gl4State
         !pass->linear_color && !outliner->gl4.can_switch_srgb && host_color_is_srgb(gl);
 
     Outliner *passes = outliner_pool_take(&outliner->pool, gpu, job);
-    gpu_begin(gpu, &outliner->world->scene);
     if (uses_stencil)
         clear_outline_bit(&gpu->cache, job);
     outline_begin(passes, gpu, job);
@@ -209,6 +219,47 @@ static bool draw(PicketOutliner *outliner, const HostState *host, const Gl4State
     if (uses_stencil)
         clear_outline_bit(&gpu->cache, job);
     return gpu_finish(gpu, &outliner->error);
+}
+
+static DrawScope scope_of(const PicketOutliner *outliner, const HostTarget *target,
+                          const OutlineJob *job) {
+    const Poses *poses = &outliner->world->poses;
+    bool draws_rings = outline_is_ring(job->settings.style);
+    uint32_t units =
+        1u << UNIT_TEXTURE | 1u << UNIT_TRANSFORMS | 1u << UNIT_PAINTS | 1u << UNIT_SCENE_DEPTH;
+    units |= poses->identities.count ? 1u << UNIT_POSES : 0;
+    units |= poses->zeros.count ? 1u << UNIT_DELTAS : 0;
+    for (TextureUnit unit = UNIT_MASK; draws_rings && unit < UNIT_COUNT; unit++)
+        units |= 1u << unit;
+    if (draws_rings && target->canvas.samples && !gl_is_es(&outliner->gpu.gl))
+        units |= 1u << UNIT_SAMPLES;
+    return (DrawScope){units, draws_rings};
+}
+
+// Takes the GL state over from the host, draws, and hands it back.
+static bool draw_as_guest(PicketOutliner *outliner, const PicketOutlinePass *pass,
+                          OutlineJob *job) {
+    GpuContext *gpu = &outliner->gpu;
+    const Gl *gl = &gpu->gl;
+    bool restores = !outliner->skips_restoring;
+    gpu_begin(gpu, &outliner->world->scene);
+    webgl_state_take_over(restores);
+    HostTarget target = host_target_read(gl);
+    HostState host = host_state_initial(&target, scope_of(outliner, &target, job),
+                                        outliner->gl4.is_compatibility);
+    Gl4State gl4 = restores ? gl4_state_read(&outliner->gl4, gl) : outliner->stated;
+    if (restores)
+        host_state_save(&host, &gpu->cache, &outliner->stencil_probe);
+    host_state_take_over(&host, &gpu->cache);
+    gl4_state_set(&(Gl4State){0}, &outliner->gl4, gl);
+    follow_clip_space(job, outliner->world->clip_space, &gl4);
+    outliner->is_drawing = true;
+    bool drawn = draw(outliner, &target, &gl4, pass, job);
+    outliner->is_drawing = false;
+    host_state_restore(&host, &gpu->cache);
+    gl4_state_set(&gl4, &outliner->gl4, gl);
+    webgl_state_restore();
+    return drawn;
 }
 
 static PicketStatus list_units(PicketOutliner *outliner, const PicketList *list, OutlineJob *job) {
@@ -276,20 +327,7 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
     const float color[3] = {(float)rgb.r / 255, (float)rgb.g / 255, (float)rgb.b / 255};
     if (own.one_color && !job.one_color)
         job.one_color = color;
-
-    HostState host;
-    Gl4State gl4;
-    webgl_state_take_over();
-    gl4_state_take_over(&gl4, &outliner->gl4, &outliner->gpu.gl);
-    host_state_take_over(&host, &outliner->gpu.gl, &outliner->stencil_probe);
-    follow_clip_space(&job, world->clip_space, &gl4);
-    outliner->is_drawing = true;
-    bool drawn = draw(outliner, &host, &gl4, &own, &job);
-    outliner->is_drawing = false;
-    host_state_restore(&host, &outliner->gpu.gl);
-    gl4_state_restore(&gl4, &outliner->gl4, &outliner->gpu.gl);
-    webgl_state_restore();
-    return drawn ? PICKET_OK : report_failure(outliner);
+    return draw_as_guest(outliner, &own, &job) ? PICKET_OK : report_failure(outliner);
 }
 
 PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineOptions *options) {
@@ -299,8 +337,8 @@ PicketStatus picket_outliner_draw(PicketOutliner *outliner, const PicketOutlineO
 bool picket_outliner_finds_depth(const PicketOutliner *outliner) {
     if (!outliner)
         return false;
-    webgl_state_take_over();
-    GLenum format = host_depth_format(&outliner->gpu.gl);
+    webgl_state_take_over(true);
+    GLenum format = host_target_read(&outliner->gpu.gl).canvas.depth_format;
     webgl_state_restore();
     return format != 0;
 }

@@ -671,9 +671,17 @@ PICKET_API void picket_outliner_destroy(PicketOutliner *outliner);
 // compiles the rest as it needs them.
 PICKET_API PicketStatus picket_outliner_prepare(PicketOutliner *outliner);
 
+// With false, a draw asks OpenGL for no state but the framebuffer's and the viewport, which spares
+// a browser or a threaded driver most of its cost. It keeps those two, and leaves the rest as the
+// manual lists: mostly at OpenGL's initial values. Restoring starts as true.
+//
+// glClipControl and GL_FRAMEBUFFER_SRGB are read once, by this call. Make it while they are as you
+// draw with them, and again if that changes.
+PICKET_API PicketStatus picket_outliner_set_restoring(PicketOutliner *outliner, bool restoring);
+
 // Outlines the selected units over your finished scene, in the bound draw framebuffer and the
-// current viewport, through the world's camera. NULL options mean the defaults. All OpenGL state is
-// left as it was found, even after a failure.
+// current viewport, through the world's camera. NULL options mean the defaults. Unless restoring is
+// off, all OpenGL state is left as it was found, even after a failure.
 // Fails with ARGUMENT if an option is out of range; with NO_CAMERA; with GRAPHICS if the
 // framebuffer is incomplete, CLASSIC or CAD finds fewer than 8 stencil bits, or the driver cannot
 // make a shader or a buffer; or with MEMORY. After GRAPHICS or MEMORY, some of the outlines may

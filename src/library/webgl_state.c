@@ -14,7 +14,7 @@
 // The names are kept on the context and lent again, since Emscripten's tables never shrink. A
 // thread whose calls are proxied to another has no context here.
 // clang-format off
-EM_JS(void, picket_webgl_take_over, (int unit_count), {
+EM_JS(void, picket_webgl_take_over, (int restores, int unit_count), {
     var gl = typeof GLctx == "object" && GLctx;
     if (!gl)
         return;
@@ -31,11 +31,16 @@ EM_JS(void, picket_webgl_take_over, (int unit_count), {
         table[name] = object;
         object.name = name;
     }
+    lend(GL.framebuffers, gl.DRAW_FRAMEBUFFER_BINDING);
+    var options = [gl.UNPACK_FLIP_Y_WEBGL, gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL];
+    state.unpacking = options.filter(function(option) { return restores && gl.getParameter(option); });
+    options.forEach(function(option) { gl.pixelStorei(option, 0); });
+    if (!restores)
+        return;
     lend(GL.programs, gl.CURRENT_PROGRAM);
     lend(GL.vaos, gl.VERTEX_ARRAY_BINDING);
     lend(GL.buffers, gl.ARRAY_BUFFER_BINDING);
     lend(GL.buffers, gl.PIXEL_UNPACK_BUFFER_BINDING);
-    lend(GL.framebuffers, gl.DRAW_FRAMEBUFFER_BINDING);
     lend(GL.framebuffers, gl.READ_FRAMEBUFFER_BINDING);
     lend(GL.renderbuffers, gl.RENDERBUFFER_BINDING);
     var active = gl.getParameter(gl.ACTIVE_TEXTURE);
@@ -46,9 +51,6 @@ EM_JS(void, picket_webgl_take_over, (int unit_count), {
         lend(GL.samplers, gl.SAMPLER_BINDING);
     }
     gl.activeTexture(active);
-    state.unpacking = [gl.UNPACK_FLIP_Y_WEBGL, gl.UNPACK_PREMULTIPLY_ALPHA_WEBGL].filter(
-        function(option) { return gl.getParameter(option); });
-    state.unpacking.forEach(function(option) { gl.pixelStorei(option, 0); });
 })
 
 EM_JS(void, picket_webgl_restore, (void), {
@@ -71,8 +73,8 @@ EM_JS(void, picket_webgl_restore, (void), {
 })
 // clang-format on
 
-void webgl_state_take_over(void) {
-    picket_webgl_take_over(UNIT_COUNT);
+void webgl_state_take_over(bool restores) {
+    picket_webgl_take_over(restores, UNIT_COUNT);
 }
 
 void webgl_state_restore(void) {
@@ -81,7 +83,8 @@ void webgl_state_restore(void) {
 
 #else
 
-void webgl_state_take_over(void) {
+void webgl_state_take_over(bool restores) {
+    (void)restores;
 }
 
 void webgl_state_restore(void) {

@@ -5,8 +5,10 @@
 // kind is lent a name in Emscripten's tables for the length of a call.
 #pragma once
 
+#include <stdbool.h>
+
 // Lends the names, and switches off WebGL's flipping and premultiplying of uploads. Call it before
-// any state is read.
-void webgl_state_take_over(void);
+// any state is read. Unless it `restores`, only the draw framebuffer is asked for.
+void webgl_state_take_over(bool restores);
 // Takes the names back, and restores the upload options. Call it after the bindings are restored.
 void webgl_state_restore(void);

@@ -231,7 +231,44 @@ TEST(windows_and_earlier_widths_leave_no_trace_in_the_picture) {
     }
 }
 
-RUN_TESTS(T(all_widths_share_one_set_of_buffers_of_the_stated_size),
+TEST(twelve_units_of_fifteen_parts_take_few_calls_and_fewer_without_restoring) {
+    enum { UNITS = 12, PARTS = 15 };
+    for (int samples = 0; samples <= 4; samples += 4) {
+        Host host = open_spied_host(samples, true);
+        PicketEntity units[UNITS];
+        for (int part = 0; part < PARTS; part++) {
+            PicketMeshOptions box = host_box();
+            OK(picket_mesh_create(host.world, &box, &host.box));
+            if (part < 6)
+                OK(host_skin_box(host.world, host.box));
+            for (int i = 0; i < UNITS; i++) {
+                int column = i % 6, row = i / 6;
+                PicketEntity entity = add_box(&host, 0, 0);
+                if (part) {
+                    OK(picket_entity_attach(host.world, entity, units[i], -1));
+                    continue;
+                }
+                units[i] = entity;
+                OK(picket_entity_move(
+                    host.world, entity,
+                    host_entity(0, 1.1f * (float)column - 3, 4.0f * (float)row - 2, 0).matrix));
+            }
+        }
+        picket_select_all(host.world);
+        count_draw(&host, NULL);
+        count_draw(&host, NULL);
+        assert_in_range(spy_queries(), 1, 120);
+        OK(picket_outliner_set_restoring(host.outliner, false));
+        count_draw(&host, NULL);
+        assert_in_range(spy_queries(), 1, 12);
+        assert_in_range(spy_calls("gl"), 1, 400);
+        assert_ring(&host, 102);
+        close_host(&host);
+    }
+}
+
+RUN_TESTS(T(twelve_units_of_fifteen_parts_take_few_calls_and_fewer_without_restoring),
+          T(all_widths_share_one_set_of_buffers_of_the_stated_size),
           T(windows_and_earlier_widths_leave_no_trace_in_the_picture),
           T(after_preparing_nothing_is_compiled_for_any_style_width_mesh_or_pass),
           T(a_gpu_gets_one_blit_of_depth_alone),

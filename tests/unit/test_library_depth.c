@@ -25,7 +25,7 @@ static void build_wall(const Host *host, const float projection[16], bool from_z
 
 TEST(rings_are_placed_and_hidden_alike_in_every_clip_space_and_under_any_clip_control) {
     Host host = open_host(GL_DEPTH32F_STENCIL8, 0, true);
-    for (unsigned i = 0; i < 64; i++) {
+    for (unsigned i = 0; i < 128; i++) {
         unsigned flags = i & 7;
         bool from_zero = i & 8 && flags & PICKET_CLIP_ZERO_TO_ONE, on_top = i & 16,
              is_flipped = on_top != (flags >= PICKET_CLIP_Y_DOWN);
@@ -48,6 +48,7 @@ TEST(rings_are_placed_and_hidden_alike_in_every_clip_space_and_under_any_clip_co
         host.gl->Viewport(LEFT, BOTTOM + (is_flipped ? 20 : -20), HOST_WIDTH, HOST_HEIGHT);
         later.ClipControl(on_top ? GL_UPPER_LEFT : GL_LOWER_LEFT,
                           from_zero ? FROM_ZERO : FROM_MINUS_ONE);
+        OK(picket_outliner_set_restoring(host.outliner, i < 64));
         OK(picket_outliner_draw(host.outliner, NULL));
         GLint mode = 0;
         host.gl->GetIntegerv(CLIP_DEPTH_MODE, &mode);
@@ -113,14 +114,15 @@ TEST(blending_and_viewports_by_index_are_left_as_they_were) {
     Gl4 later = gl4_load(gl, window_gl_function);
     GLint blend = 0, scissor[4];
     GLfloat viewport[4];
-    later.BlendFuncSeparatei(2, GL_DST_COLOR, GL_ONE, GL_ONE, GL_ONE);
-    later.ViewportIndexedfv(3, (const float[]){1.5f, 2, 3, 4});
-    later.ScissorIndexedv(3, (const GLint[]){5, 6, 7, 8});
+    later.indexed.BlendFuncSeparatei(2, GL_DST_COLOR, GL_ONE, GL_ONE, GL_ONE);
+    later.indexed.ViewportIndexedfv(3, (const float[]){1.5f, 2, 3, 4});
+    later.indexed.ScissorIndexedv(3, (const GLint[]){5, 6, 7, 8});
     gl->Disablei(GL_SCISSOR_TEST, 3);
     OK(picket_outliner_draw(host.outliner, NULL));
     gl->GetIntegeri_v(GL_BLEND_SRC_RGB, 2, &blend);
     gl->GetIntegeri_v(GL_SCISSOR_BOX, 3, scissor);
-    later.GetFloati_v(GL_VIEWPORT, 3, viewport);
+    ((void (*)(GLenum, GLuint, GLfloat *))window_gl_function("glGetFloati_v"))(GL_VIEWPORT, 3,
+                                                                               viewport);
     assert_true(blend == GL_DST_COLOR && scissor[0] == 5 && viewport[0] == 1.5f &&
                 !gl->IsEnabledi(GL_SCISSOR_TEST, 3) && gl->IsEnabledi(GL_SCISSOR_TEST, 2));
     assert_ring(&host, 102);

@@ -141,6 +141,12 @@ TEST(all_gl_state_is_left_as_it_was_found) {
         const Gl *gl = host.gl;
         PicketOutlineOptions options = picket_outline_options();
         options.style = style;
+        // Skins and morph targets use further texture units.
+        if (style % 2) {
+            OK(host_skin_box(host.world, host.box));
+            OK(picket_mesh_set_morph_targets(host.world, host.box,
+                                             &(const float *){host_box().positions}, 0, 1));
+        }
         GLuint sampler = 0, buffer = 0;
         gl->GenSamplers(1, &sampler);
         gl->GenBuffers(1, &buffer);
@@ -157,6 +163,75 @@ TEST(all_gl_state_is_left_as_it_was_found) {
         assert_memory_equal(before.textures, after.textures, sizeof before.textures);
         assert_memory_equal(before.masks, after.masks, sizeof before.masks);
         assert_true(red_at(&host, -11) > 240);
+        gl->DeleteSamplers(1, &sampler);
+        gl->DeleteBuffers(1, &buffer);
+        close_host(&host);
+    }
+}
+
+static double snapped(const Snapshot *snapshot, GLenum name, int index) {
+    return snapshot->values[name - FIRST_NAME][index];
+}
+
+TEST(without_restoring_any_state_gives_the_same_ring_and_ends_as_the_manual_says) {
+    static Snapshot after;
+    const double promised[][2] = {{GL_CULL_FACE, 0},
+                                  {GL_DEPTH_TEST, 0},
+                                  {GL_STENCIL_TEST, 0},
+                                  {GL_SCISSOR_TEST, 0},
+                                  {GL_BLEND, 0},
+                                  {GL_RASTERIZER_DISCARD, 0},
+                                  {GL_COLOR_LOGIC_OP, 0},
+                                  {GL_SAMPLE_MASK, 0},
+                                  {GL_PROGRAM_POINT_SIZE, 0},
+                                  {GL_POLYGON_OFFSET_FILL, 0},
+                                  {GL_DITHER, 1},
+                                  {GL_MULTISAMPLE, 1},
+                                  {GL_CURRENT_PROGRAM, 0},
+                                  {GL_VERTEX_ARRAY_BINDING, 0},
+                                  {GL_ARRAY_BUFFER_BINDING, 0},
+                                  {GL_PIXEL_UNPACK_BUFFER_BINDING, 0},
+                                  {GL_ACTIVE_TEXTURE, GL_TEXTURE0},
+                                  {GL_DEPTH_FUNC, GL_LESS},
+                                  {GL_DEPTH_WRITEMASK, 1},
+                                  {GL_FRONT_FACE, GL_CCW},
+                                  {GL_CULL_FACE_MODE, GL_BACK},
+                                  {GL_POLYGON_MODE, GL_FILL},
+                                  {GL_DEPTH_RANGE, 0},
+                                  {GL_COLOR_WRITEMASK, 1},
+                                  {GL_STENCIL_BACK_FUNC, GL_ALWAYS},
+                                  {GL_STENCIL_FAIL, GL_KEEP},
+                                  {GL_BLEND_SRC_RGB, GL_ONE},
+                                  {GL_BLEND_EQUATION_RGB, GL_FUNC_ADD},
+                                  {GL_UNPACK_ALIGNMENT, 4},
+                                  {GL_UNPACK_ROW_LENGTH, 0},
+                                  {GL_POINT_SIZE, 1},
+                                  {GL_VIEWPORT, LEFT}};
+    for (PicketStyle style = PICKET_STYLE_CRISP; style <= PICKET_STYLE_CAD; style++) {
+        Host host = open_host(GL_DEPTH24_STENCIL8, style % 2 ? 0 : 4, true);
+        const Gl *gl = host.gl;
+        PicketOutlineOptions options = picket_outline_options();
+        options.style = style;
+        OK(picket_outliner_draw(host.outliner, &options));
+        int wanted[] = {red_at(&host, -11), red_at(&host, 0), red_at(&host, 10)};
+        wipe(&host);
+        GLuint sampler = 0, buffer = 0;
+        gl->GenSamplers(1, &sampler);
+        gl->GenBuffers(1, &buffer);
+        OK(picket_outliner_set_restoring(host.outliner, false));
+        make_awkward(gl, true, sampler, buffer);
+        OK(picket_outliner_draw(host.outliner, &options));
+        assert_int_equal(gl->GetError(), GL_NO_ERROR);
+        take_snapshot(gl, &after);
+        make_awkward(gl, false, 0, 0);
+        for (size_t i = 0; i < COUNT_OF(promised); i++)
+            if (snapped(&after, (GLenum)promised[i][0], 0) != promised[i][1])
+                fail_msg("state 0x%04X is not as promised", (GLenum)promised[i][0]);
+        assert_true(snapped(&after, GL_VIEWPORT, 3) == HOST_HEIGHT &&
+                    snapped(&after, GL_DRAW_FRAMEBUFFER_BINDING, 0) == host.framebuffers[0] &&
+                    snapped(&after, GL_READ_FRAMEBUFFER_BINDING, 0) == host.framebuffers[0]);
+        assert_true(wanted[0] > 240 && red_at(&host, -11) == wanted[0] &&
+                    red_at(&host, 0) == wanted[1] && red_at(&host, 10) == wanted[2]);
         gl->DeleteSamplers(1, &sampler);
         gl->DeleteBuffers(1, &buffer);
         close_host(&host);
@@ -309,6 +384,7 @@ RUN_TESTS(T(rings_use_the_hosts_depth_in_any_format_with_or_without_samples),
           T(a_multisampled_frame_gets_its_ring_where_textures_cannot_be),
           T(classic_keeps_to_its_one_stencil_bit_and_says_when_there_is_none),
           T(all_gl_state_is_left_as_it_was_found),
+          T(without_restoring_any_state_gives_the_same_ring_and_ends_as_the_manual_says),
           T(a_draw_that_runs_out_of_memory_says_so_and_the_next_is_right),
           T(a_stencil_reference_survives_a_framebuffer_with_no_stencil),
           T(a_destroyed_mesh_leaves_every_outliner), T(a_ring_follows_a_deformed_mesh_and_a_pose),

@@ -37,6 +37,17 @@ void gl_cache_front_face(GlCache *cache, bool is_clockwise) {
         cache->gl->FrontFace(is_clockwise ? GL_CW : GL_CCW);
 }
 
+void gl_cache_set_blending(const GlCache *cache, const GLenum factors[4],
+                           const GLenum equations[2]) {
+    if (cache->indexed.BlendFuncSeparatei) {
+        cache->indexed.BlendFuncSeparatei(0, factors[0], factors[1], factors[2], factors[3]);
+        cache->indexed.BlendEquationSeparatei(0, equations[0], equations[1]);
+    } else {
+        cache->gl->BlendFuncSeparate(factors[0], factors[1], factors[2], factors[3]);
+        cache->gl->BlendEquationSeparate(equations[0], equations[1]);
+    }
+}
+
 static bool changes_rect(Rect *stored, bool *is_known, Rect rect) {
     bool is_same = *is_known && memcmp(stored, &rect, sizeof rect) == 0;
     *is_known = true;

@@ -60,6 +60,10 @@ bool gl_cache_changes(GlCache *cache, Cached which, uint32_t value);
 GLenum gl_cache_capability(const GlCache *cache, Cached which);
 void gl_cache_switch(GlCache *cache, Cached which, bool on);
 void gl_cache_front_face(GlCache *cache, bool is_clockwise);
+// Sets the first draw buffer's blending, as glBlendFuncSeparate and glBlendEquationSeparate take
+// it.
+void gl_cache_set_blending(const GlCache *cache, const GLenum factors[4],
+                           const GLenum equations[2]);
 // These take OpenGL's rows, which count from the bottom. The second also enables the scissor test.
 void gl_cache_viewport(GlCache *cache, Rect rect);
 void gl_cache_scissor(GlCache *cache, Rect rect);

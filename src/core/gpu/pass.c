@@ -50,13 +50,8 @@ static void apply_stencil(GlCache *cache, const StencilState *stencil) {
 }
 
 static void set_blend_function(const GlCache *cache, GLenum source, GLenum destination) {
-    if (cache->indexed.BlendFuncSeparatei) {
-        cache->indexed.BlendEquationSeparatei(0, GL_FUNC_ADD, GL_FUNC_ADD);
-        cache->indexed.BlendFuncSeparatei(0, source, destination, source, destination);
-    } else {
-        cache->gl->BlendEquation(GL_FUNC_ADD);
-        cache->gl->BlendFunc(source, destination);
-    }
+    gl_cache_set_blending(cache, (GLenum[]){source, destination, source, destination},
+                          (GLenum[]){GL_FUNC_ADD, GL_FUNC_ADD});
 }
 
 static void apply_blend(GlCache *cache, Blend blend) {

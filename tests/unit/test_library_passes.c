@@ -111,7 +111,25 @@ TEST(the_crowd_rules_are_off_until_a_pass_asks) {
     }
 }
 
-RUN_TESTS(T(a_list_has_its_own_style_over_the_selections_frame_after_frame),
+TEST(a_ring_stays_within_the_viewport_of_a_windows_own_framebuffer) {
+    Host host = open_host(0, 0, false);
+    const Gl *gl = host.gl;
+    Color column[8];
+    gl->BindFramebuffer(GL_FRAMEBUFFER, 0);
+    gl->Disable(GL_SCISSOR_TEST);
+    gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
+    gl->ClearBufferfv(GL_DEPTH, 0, &(GLfloat){1});
+    gl->Viewport(0, 2, 8, 4);
+    OK(picket_entity_move(host.world, host.unit, (float[16]){2, [5] = 9, [10] = 1, [15] = 1}));
+    OK(picket_outliner_draw(host.outliner, NULL));
+    gl->ReadPixels(2, 0, 1, COUNT_OF(column), GL_RGBA, GL_UNSIGNED_BYTE, column);
+    for (int y = 0; y < 8; y++)
+        assert_int_equal(column[y].r, y >= 2 && y < 6 ? 255 : 0);
+    close_host(&host);
+}
+
+RUN_TESTS(T(a_ring_stays_within_the_viewport_of_a_windows_own_framebuffer),
+          T(a_list_has_its_own_style_over_the_selections_frame_after_frame),
           T(a_silhouette_shows_only_where_its_unit_is_hidden),
           T(each_half_of_a_split_screen_has_its_own_camera),
           T(a_linear_colour_keeps_its_strength_in_hdr_and_is_encoded_for_srgb),

@@ -143,4 +143,5 @@ void main() {
     float fill = IS_XRAY && mask_hidden(own) ? XRAY_FILL : 0.0;
     o_color += vec4(color_of(mask_id(own)), 1.0) * fill * (1.0 - o_color.a);
 #endif
+    o_color = is_below_scissor() ? vec4(0.0) : o_color;
 }

@@ -5,6 +5,12 @@ uniform float u_hidden_opacity, u_shown_opacity;
 
 out vec4 o_color;
 
+// Mesa's software renderer lets a point paint one row of a window outside the scissor rectangle.
+uniform int u_lowest_row;
+bool is_below_scissor() {
+    return int(gl_FragCoord.y) < u_lowest_row;
+}
+
 vec3 color_of(uint id) {
     return outline_color(int(max(id, 1u)) - 1, u_outline_color);
 }

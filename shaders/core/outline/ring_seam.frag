@@ -8,7 +8,8 @@ void main() {
     ivec2 pixel = from_canvas(ivec2(gl_FragCoord.xy));
     uint seed = seed_at(pixel);
     vec2 here = texelFetch(u_samples, pixel, u_sample).xy;
-    if (seed_id(seed) == 0u || mask_id(here) == seed_id(seed) || is_spared(here))
+    if (seed_id(seed) == 0u || mask_id(here) == seed_id(seed) || is_spared(here) ||
+        is_below_scissor())
         discard;
     o_color = vec4(color_of(seed_id(seed)), 1.0) * strength_of(mask_at(pixel));
 }

@@ -303,6 +303,7 @@ static bool use_painting_program(const RingPasses *passes, RingProgram program, 
     ring_plan_set_uniforms(passes->plan, gpu);
     uniform_float(gpu, "u_row_direction", passes->plan->upside_down ? -1 : 1);
     uniform_int2(gpu, "u_reach", reach, reach);
+    uniform_int(gpu, "u_lowest_row", passes->plan->painted.top);
     outline_set_color_uniforms(passes->job, gpu);
     bool only_hidden = passes->job->shows_only_hidden;
     uniform_float(gpu, "u_hidden_opacity", only_hidden ? 1 : hidden_opacities[settings->hidden]);

@@ -3,12 +3,18 @@
 
 EMBREE = $(shell $(CC) -E -include embree4/rtcore.h -x c /dev/null >/dev/null 2>&1 && echo -lembree4 || echo -lembree3)
 
-$(BUILD)/bench: $(call objects,tools/bench/*.c) $(HOSTED) $(CORE) $(BUILD)/libpicket.a
-	$(SAY) $(LINK) $^ $(LIBS) $(EMBREE) -o $@
+$(BUILD)/bench: $(call objects,tools/bench/*.c tests/support/gl_spy.c) $(HOSTED) $(CORE) $(BUILD)/libpicket.a
+	$(SAY) $(LINK) $^ $(LIBS) $(EMBREE) -ldl -o $@
+
+# The benchmark times a host's work beside release 1.1, whose source only a git clone has.
+RELEASE := 03419e3a531c2c7f3a7f74ad26a0957b1ffab12e
+$(BUILD)/picket-1.1/build/libpicket.so:
+	$(SAY) if git cat-file -e $(RELEASE) 2>/dev/null; then git archive $(RELEASE) | tar -x -C $(@D)/.. && \
+	    MAKEFLAGS= make -s -j$(JOBS) -C $(@D)/.. build/libpicket.so >/dev/null; fi
 
 bench:
 	$(NEED) build run test bench
-	@+$(REMAKE) $(BUILD)/picket $(BUILD)/bench $(BUILD)/example-skirmish
+	@+$(REMAKE) $(BUILD)/picket $(BUILD)/bench $(BUILD)/example-skirmish $(BUILD)/picket-1.1/build/libpicket.so
 	@$(BUILD)/bench $(BUILD)/picket $(BUILD)/bench.json $(ONLY)
 
 # The fuzzers keep their growing corpus, and anything they find, under build/fuzz/.

@@ -75,7 +75,7 @@ static double time_picks(Bench *bench, Picking *picking, int columns, int rows) 
     double seconds[2];
     stage_soldiers(bench, columns, rows, "idle");
     find_in_box(picking->game, (Rect){0, 0, 1280, 720}, &picking->in_view);
-    time_in_turn((Side){tick_and_pick, picking}, (Side){0}, 101, seconds);
+    time_in_turn((Side){.run = tick_and_pick, .context = picking}, (Side){0}, 101, seconds);
     return seconds[0] * 1e3 / PICKS_IN_A_ROUND;
 }
 
@@ -89,11 +89,11 @@ void bench_animation(Bench *bench) {
                          many, few, AT_MOST, 2});
     printf("    %d of %d picks hit the soldier aimed at\n", picking.hits, picking.picks);
     bench->broken |= picking.hits < picking.picks / 2;
-    time_in_turn((Side){tick_and_box, &picking}, (Side){0}, 201, seconds);
+    time_in_turn((Side){.run = tick_and_box, .context = &picking}, (Side){0}, 201, seconds);
     add_row(bench, (Row){"A tick and a box over half of 1,024", "the allowance", "ms",
                          seconds[0] * 1e3, 2, AT_MOST, 1});
     printf("    it takes %zu\n", picking.boxed.count);
-    time_in_turn((Side){box_in_a_fade, &picking}, (Side){0}, 201, seconds);
+    time_in_turn((Side){.run = box_in_a_fade, .context = &picking}, (Side){0}, 201, seconds);
     add_row(bench, (Row){"The same while all of them fade between clips", "the allowance", "ms",
                          seconds[0] * 1e3, 2, NO_TARGET, 0});
     ARRAY_FREE(&picking.in_view);

@@ -32,7 +32,8 @@ static void draw_parade(void *context, int round) {
 
 static void compare(Bench *bench, Parade ours, Parade peer, int rounds, Row row) {
     double seconds[2];
-    time_cpu_in_turn((Side){draw_parade, &ours}, (Side){draw_parade, &peer}, rounds, seconds);
+    time_cpu_in_turn((Side){.run = draw_parade, .context = &ours},
+                     (Side){.run = draw_parade, .context = &peer}, rounds, seconds);
     row.unit = "ms";
     row.ours = seconds[0] * 1e3;
     row.peer = seconds[1] * 1e3;

@@ -25,6 +25,7 @@ typedef struct {
 typedef struct {
     void (*run)(void *context, int round);
     void *context;
+    void (*prepare)(void *context); // runs before each round, untimed; may be NULL
 } Side;
 
 // Runs each side once to warm it, then both in turn. Gives the seconds of the round with the median

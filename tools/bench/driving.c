@@ -60,9 +60,11 @@ void bench_driving(Bench *bench) {
                        {{skirmish, "--frames", frames.text}}};
     Run idle = driven(bench, "build/bench-games/idle.replay", IDLE_TICKS, self, IDLE_GAME_OPTION);
     double start[2], whole[2], waiting[2];
-    time_in_turn((Side){run, &short_runs[0]}, (Side){run, &short_runs[1]}, 15, start);
-    time_in_turn((Side){run, &long_runs[0]}, (Side){run, &long_runs[1]}, 5, whole);
-    time_in_turn((Side){run, &idle}, (Side){0}, 5, waiting);
+    time_in_turn((Side){.run = run, .context = &short_runs[0]},
+                 (Side){.run = run, .context = &short_runs[1]}, 15, start);
+    time_in_turn((Side){.run = run, .context = &long_runs[0]},
+                 (Side){.run = run, .context = &long_runs[1]}, 5, whole);
+    time_in_turn((Side){.run = run, .context = &idle}, (Side){0}, 5, waiting);
     add_row(bench, (Row){"A frame of the example game, driven", "alone", "ms",
                          (whole[0] - start[0]) * 1e3 / FRAMES, (whole[1] - start[1]) * 1e3 / FRAMES,
                          AT_MOST, 1.1});

@@ -97,7 +97,8 @@ static void beside_tutorial(Bench *bench, int count, double height, Row row) {
     draw_ours(&shot, 0);
     shot.tutorial = tutorial_way_create(&bench->stage);
     double seconds[2];
-    time_in_turn((Side){draw_ours, &shot}, (Side){draw_tutorial, &shot}, 21, seconds);
+    time_in_turn((Side){.run = draw_ours, .context = &shot},
+                 (Side){.run = draw_tutorial, .context = &shot}, 21, seconds);
     row.beside = "the tutorial's way";
     row.unit = "ms";
     row.ours = seconds[0] * 1e3;
@@ -118,7 +119,8 @@ void bench_frames(Bench *bench) {
 
 static void beside_plain(Bench *bench, Shot *shot, Shot *plain, Row row) {
     double seconds[2];
-    time_in_turn((Side){draw_ours, shot}, (Side){draw_ours, plain}, 101, seconds);
+    time_in_turn((Side){.run = draw_ours, .context = shot},
+                 (Side){.run = draw_ours, .context = plain}, 101, seconds);
     row.unit = "ms";
     row.ours = seconds[0] * 1e3;
     row.peer = seconds[1] * 1e3;

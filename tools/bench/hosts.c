@@ -1,128 +1,251 @@
-// What a game pays through picket.h for an animated army, before anything is drawn: it moves and
-// poses every soldier, and then picks once.
-#include "bench.h"
+// What a game pays through picket.h, beside release 1.1: for an animated army, for its outlines,
+// and for meshes that change.
+#include "host_army.h"
 
-#include "library/picket.h"
+#include "../../tests/support/gl_spy.h"
 
-#include <cglm/cglm.h>
-#include <stdio.h>
-#include <string.h>
-
-enum { POSES = 32, ROUNDS = 31, WIDTH = 1280, HEIGHT = 720 };
-#define SPACING 2.5f
+enum { ROUNDS = 15, BOX_ROUNDS = 3, OUTLINED = 12, TERRAIN_SIDE = 513 };
 
 typedef struct {
-    PicketWorld *world;
-    PicketEntity *soldiers;
-    int side; // of their square
-    size_t joint_count;
-    mat4 *poses, *copies; // POSES of the walk; and one for each soldier
-    int hits;
+    Army army;
+    size_t found; // by the last query
+    PicketOutliner *outliner;
+    PicketOutlineOptions style;
+    const Gl *gl;
 } Host;
 
-static PicketMesh copy_mesh(PicketWorld *world, const Mesh *mesh) {
-    PicketMeshOptions options = picket_mesh_options();
-    options.positions = mesh->vertices[0].position;
-    options.position_stride = sizeof(Vertex);
-    options.vertex_count = mesh->vertex_count;
-    options.indices = mesh->triangles[0];
-    options.index_count = 3 * (size_t)mesh->triangle_count;
-    uint16_t(*joints)[JOINTS_PER_VERTEX] = NULL;
-    float(*weights)[JOINTS_PER_VERTEX] = NULL;
-    must(BLOCK_RESIZE(joints, mesh->vertex_count) && BLOCK_RESIZE(weights, mesh->vertex_count),
-         NULL);
-    for (uint32_t i = 0; i < mesh->vertex_count; i++) {
-        memcpy(joints[i], mesh->skin.influences[i].joints, sizeof *joints);
-        memcpy(weights[i], mesh->skin.influences[i].weights, sizeof *weights);
-    }
-    PicketMesh id = 0;
-    must(!picket_mesh_create(world, &options, &id) &&
-             !picket_mesh_set_skin(world, id, joints[0], weights[0], mesh->skin.joint_count),
-         NULL);
-    free(joints);
-    free(weights);
-    return id;
-}
-
-static void sample_walk(Host *host, Game *game) {
-    must(BLOCK_RESIZE(host->poses, POSES * host->joint_count), NULL);
-    for (size_t i = 0; i < POSES; i++, game_advance(game, 1)) {
-        Pose pose = scene_pose_of(&game->level->scene, 0);
-        for (size_t joint = 0; joint < host->joint_count; joint++) {
-            vec4 *matrix = host->poses[i * host->joint_count + joint];
-            glm_mat4_identity(matrix);
-            for (int row = 0; row < 3; row++)
-                for (int column = 0; column < 4; column++)
-                    matrix[column][row] = pose.joints[joint].rows[row][column];
-        }
+// Today's library, and then the release's with the same army.
+static void muster_both(Host hosts[2], Bench *bench, Army army) {
+    for (int i = 0; i < 2; i++) {
+        hosts[i] = (Host){.army = army, .style = picket_outline_options()};
+        hosts[i].army.library = i ? library_of_release(bench) : library_of_today();
+        hosts[i].army.is_on_demand &= i == 0;
+        army_muster(&hosts[i].army, bench);
     }
 }
 
-static Host host_create(Bench *bench, int side) {
-    stage_soldiers(bench, 1, 1, "walk");
-    const Mesh *mesh = scene_mesh_of(&bench->stage.level.scene, 0);
-    Host host = {.side = side, .joint_count = mesh->skin.joint_count};
-    size_t count = (size_t)side * (size_t)side;
-    must(!picket_world_create(&host.world) && BLOCK_RESIZE(host.soldiers, count) &&
-             BLOCK_RESIZE(host.copies, count * host.joint_count),
-         NULL);
-    PicketEntityOptions options = picket_entity_options();
-    options.mesh = copy_mesh(host.world, mesh);
-    for (size_t i = 0; i < count; i++)
-        must(!picket_entity_add(host.world, &options, &host.soldiers[i]), NULL);
-    sample_walk(&host, &bench->stage.game);
-    mat4 view, projection;
-    glm_lookat((vec3){0, 80, 56}, (vec3){0, 1, 0}, GLM_YUP, view);
-    glm_perspective(glm_rad(45), (float)WIDTH / HEIGHT, 0.1f, 1000, projection);
-    must(!picket_camera_set(host.world, (float *)view, (float *)projection, WIDTH, HEIGHT), NULL);
-    return host;
+static void free_both(Host hosts[2]) {
+    for (int i = 0; i < 2; i++) {
+        hosts[i].army.library.outliner_destroy(hosts[i].outliner);
+        army_free(&hosts[i].army);
+    }
 }
 
-static const float *pose_of(const Host *host, int soldier, int round) {
-    return host->poses[(size_t)((soldier + round) % POSES) * host->joint_count][0];
+static void animate(void *context) {
+    army_animate(&((Host *)context)->army);
 }
 
-static void move_pose_and_pick(void *context, int round) {
+static void animate_and_tell(void *context) {
+    animate(context);
+    army_tell(&((Host *)context)->army);
+}
+
+static void tell_and_pick(void *context, int round) {
     Host *host = context;
-    for (int i = 0; i < host->side * host->side; i++) {
-        int column = i % host->side - host->side / 2, row = i / host->side - host->side / 2;
-        mat4 matrix;
-        glm_translate_make(matrix, (vec3){SPACING * (float)column, 0,
-                                          SPACING * (float)row + 0.01f * (float)round});
-        must(!picket_entity_move(host->world, host->soldiers[i], (float *)matrix) &&
-                 !picket_entity_set_pose(host->world, host->soldiers[i], pose_of(host, i, round),
-                                         host->joint_count),
-             NULL);
-    }
     PicketHit hit;
-    must(!picket_pick_point(host->world, WIDTH / 2.0f, HEIGHT / 2.0f, 4, &hit), NULL);
-    host->hits += hit.entity != 0;
+    army_tell(&host->army);
+    must(!host->army.library.pick_point(host->army.world, (float)(500 + 13 * round),
+                                        (float)(300 + 7 * round), 4, &hit),
+         NULL);
+    host->found += hit.entity != 0;
 }
 
-static void copy_poses(void *context, int round) {
+static void box_half(void *context, __attribute__((unused)) int round) {
     Host *host = context;
-    for (int i = 0; i < host->side * host->side; i++)
-        memcpy(host->copies[(size_t)i * host->joint_count], pose_of(host, i, round),
-               host->joint_count * sizeof(mat4));
+    PicketList found;
+    must(!host->army.library.pick_box(host->army.world, 0, 0, ARMY_WIDTH / 2.0f, ARMY_HEIGHT - 1,
+                                      PICKET_BOX_VISIBLE, &found),
+         NULL);
+    host->found = found.count;
 }
 
-static void time_host(Bench *bench, int side, Row row) {
-    Host host = host_create(bench, side);
+static void beside_release(Bench *bench, Side ours, void *release, int rounds, Row row) {
+    Side theirs = ours;
+    theirs.context = release;
     double seconds[2];
-    time_cpu_in_turn((Side){move_pose_and_pick, &host}, (Side){copy_poses, &host}, ROUNDS, seconds);
-    row.beside = "copying the matrices";
+    time_cpu_in_turn(ours, theirs, rounds, seconds);
+    row.beside = "release 1.1";
     row.unit = "ms";
     row.ours = seconds[0] * 1e3;
     row.peer = seconds[1] * 1e3;
+    row.bound = row.target ? AT_LEAST : NO_TARGET;
     add_row(bench, row);
-    bench->broken |= host.hits < ROUNDS;
-    picket_world_destroy(host.world);
-    free(host.soldiers);
-    free(host.poses);
-    free(host.copies);
+}
+
+static void time_frames(Bench *bench, Army army, Row row, const Row *box_row) {
+    Host hosts[2];
+    muster_both(hosts, bench, army);
+    beside_release(bench, (Side){tell_and_pick, hosts, animate}, hosts + 1, ROUNDS, row);
+    if (box_row)
+        beside_release(bench, (Side){box_half, hosts, animate_and_tell}, hosts + 1, BOX_ROUNDS,
+                       *box_row);
+    bench->broken |= !hosts[0].found || hosts[0].found != hosts[1].found;
+    free_both(hosts);
+}
+
+static void outline(void *context, __attribute__((unused)) int round) {
+    Host *host = context;
+    must(!host->army.library.outliner_draw(host->outliner, &host->style), NULL);
+    host->gl->Finish();
+}
+
+static void open_outliners(Host hosts[2], Bench *bench, PicketGlLoader load) {
+    Error error;
+    must(stage_draw(&bench->stage, &error), &error);
+    Renderer *renderer = &bench->stage.display.renderer;
+    canvas_bind(&renderer->target.canvas, &(GlCache){.gl = &renderer->gpu.gl},
+                (Rect){0, 0, ARMY_WIDTH, ARMY_HEIGHT});
+    for (int i = 0; i < 2; i++) {
+        const Library *library = &hosts[i].army.library;
+        hosts[i].gl = &renderer->gpu.gl;
+        library->outliner_destroy(hosts[i].outliner);
+        must(!library->outliner_create(hosts[i].army.world, load, &hosts[i].outliner), NULL);
+        army_select(&hosts[i].army, OUTLINED);
+    }
+}
+
+typedef struct {
+    double calls, queries, blits, links, kilobytes;
+} Costs;
+
+// The width changes at first, and the last draw is counted.
+static Costs count_costs(Host *host) {
+    double links = 0;
+    for (int round = 0; round < 6; round++) {
+        host->style.width = round < 3 ? (float)(5 + 2 * round) : 3;
+        animate_and_tell(host);
+        spy_reset();
+        must(!host->army.library.outliner_draw(host->outliner, &host->style), NULL);
+        links += (double)spy_calls("glLinkProgram");
+    }
+    return (Costs){(double)spy_calls("gl"), (double)spy_queries(), (double)spy_calls("glBlit"),
+                   links, (double)spy_totals.uploaded_bytes / 1e3};
+}
+
+static void count_outlines(Bench *bench, Host hosts[2]) {
+    spy_poses_as_gpu = true;
+    open_outliners(hosts, bench, spy_load);
+    must(!picket_outliner_prepare(hosts[0].outliner), NULL);
+    Costs restoring = count_costs(hosts), then = count_costs(hosts + 1);
+    must(!picket_outliner_set_restoring(hosts[0].outliner, false), NULL);
+    Costs now = count_costs(hosts);
+    const Row rows[] = {
+        {"One outline of 12, not restoring: GL calls", "the limit", "", now.calls, 400, AT_MOST, 1},
+        {"  Queries", "the limit", "", now.queries, 12, AT_MOST, 1},
+        {"  Blits", "the limit", "", now.blits, 2, AT_MOST, 1},
+        {"  Links over four widths", "release 1.1", "", now.links + restoring.links, then.links,
+         AT_MOST, 0},
+        {"  Uploads", "release 1.1", "kB", now.kilobytes, then.kilobytes, NO_TARGET, 0},
+        {"The same, restoring: GL calls", "release 1.1", "", restoring.calls, then.calls, NO_TARGET,
+         0},
+        {"  Queries", "release 1.1", "", restoring.queries, then.queries, NO_TARGET, 0}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        add_row(bench, rows[i]);
+}
+
+static void time_outlines(Bench *bench) {
+    Host hosts[2];
+    muster_both(hosts, bench,
+                (Army){.side = 32, .part_count = SOLDIER_PARTS, .is_on_demand = true});
+    open_outliners(hosts, bench, window_gl_function);
+    Side side = {outline, hosts, animate_and_tell};
+    beside_release(bench, side, hosts + 1, ROUNDS, (Row){.work = "A crisp outline of 12, drawn"});
+    for (int i = 0; i < 2; i++) {
+        hosts[i].style.style = PICKET_STYLE_GLOW;
+        hosts[i].style.width = 12;
+    }
+    beside_release(bench, side, hosts + 1, ROUNDS, (Row){.work = "A glow of width 12, drawn"});
+    hosts[0].style = hosts[1].style = picket_outline_options();
+    count_outlines(bench, hosts);
+    free_both(hosts);
+}
+
+// A mesh that a host deforms, and then casts a ray at.
+typedef struct {
+    Library library;
+    PicketWorld *world;
+    PicketMesh mesh;
+    float (*positions)[3];
+    uint32_t vertex_count;
+    bool updates_range;
+} Deformed;
+
+static void move_a_vertex(void *context, int round) {
+    Deformed *deformed = context;
+    size_t vertex = (size_t)round * 7919 % deformed->vertex_count;
+    deformed->positions[vertex][1] += 0.01f;
+    must(deformed->updates_range
+             ? !picket_mesh_update_range(deformed->world, deformed->mesh, vertex, 1,
+                                         deformed->positions[vertex], 0)
+             : !deformed->library.mesh_update(deformed->world, deformed->mesh,
+                                              deformed->positions[0], 0),
+         NULL);
+    PicketHit hit;
+    must(
+        !deformed->library.pick_ray(deformed->world, (float[]){0, 9, 0}, (float[]){0, -1, 0}, &hit),
+        NULL);
+}
+
+static Deformed create_terrain(Library library) {
+    enum { CELLS = TERRAIN_SIDE - 1, CORNERS = 6 * CELLS * CELLS };
+    const uint32_t offsets[] = {0, TERRAIN_SIDE + 1, 1, 0, TERRAIN_SIDE, TERRAIN_SIDE + 1};
+    Deformed terrain = {.library = library, .vertex_count = TERRAIN_SIDE * TERRAIN_SIDE};
+    uint32_t *indices = NULL;
+    must(BLOCK_RESIZE(terrain.positions, terrain.vertex_count) && BLOCK_RESIZE(indices, CORNERS),
+         NULL);
+    for (uint32_t i = 0; i < terrain.vertex_count; i++) {
+        uint32_t x = i % TERRAIN_SIDE, z = i / TERRAIN_SIDE;
+        vec3_store((Vec3){x, 3 * sin(x / 20.0) * cos(z / 30.0), z}, terrain.positions[i]);
+    }
+    for (uint32_t i = 0; i < CORNERS; i++)
+        indices[i] = i / 6 + i / 6 / CELLS + offsets[i % 6];
+    PicketMeshOptions mesh = picket_mesh_options();
+    PicketEntityOptions entity = picket_entity_options();
+    mesh.positions = terrain.positions[0];
+    mesh.vertex_count = terrain.vertex_count;
+    mesh.indices = indices;
+    mesh.index_count = CORNERS;
+    must(!library.world_create(&terrain.world) &&
+             !library.mesh_create(terrain.world, &mesh, &entity.mesh) &&
+             !library.entity_add(terrain.world, &entity, &(PicketEntity){0}),
+         NULL);
+    terrain.mesh = entity.mesh;
+    free(indices);
+    return terrain;
+}
+
+static void time_deforming(Bench *bench) {
+    Deformed meshes[2] = {create_terrain(library_of_today()),
+                          create_terrain(library_of_release(bench))};
+    Side side = {.run = move_a_vertex, .context = meshes};
+    meshes[0].updates_range = true;
+    beside_release(bench, side, meshes + 1, ROUNDS,
+                   (Row){.work = "Move one vertex of 524,288 triangles, and pick"});
+    Host hosts[2];
+    muster_both(hosts, bench, (Army){.side = 1, .part_count = 1});
+    const Mesh *soldier = scene_mesh_of(&bench->stage.level.scene, 0);
+    for (int i = 0; i < 2; i++) {
+        meshes[i].library.world_destroy(meshes[i].world);
+        meshes[i] = (Deformed){meshes[i].library,   hosts[i].army.world,   hosts[i].army.meshes[0],
+                               meshes[i].positions, soldier->vertex_count, false};
+        for (uint32_t vertex = 0; vertex < soldier->vertex_count; vertex++)
+            vec3_store(vec3_from(soldier->vertices[vertex].position), meshes[i].positions[vertex]);
+    }
+    beside_release(bench, side, meshes + 1, ROUNDS,
+                   (Row){.work = "Update a skinned soldier's mesh, and pick"});
+    free(meshes[0].positions);
+    free(meshes[1].positions);
+    free_both(hosts);
 }
 
 void bench_hosts(Bench *bench) {
-    time_host(bench, 32, (Row){.work = "picket.h: move and pose 1,024 soldiers, and pick"});
-    time_host(bench, 100, (Row){.work = "The same with 10,000"});
+    time_frames(bench, (Army){.side = 32, .part_count = SOLDIER_PARTS},
+                (Row){"Move and pose 1,024 soldiers of 15 parts, and pick", .target = 2},
+                &(Row){"A visible box over half of those", .target = 10});
+    time_frames(bench, (Army){.side = 100, .part_count = 1, .is_on_demand = true},
+                (Row){"10,000 of one mesh, posed on demand", .target = 10}, NULL);
+    time_frames(bench, (Army){.side = 100, .part_count = SOLDIER_PARTS, .is_on_demand = true},
+                (Row){"10,000 of 15 attached parts, posed on demand", .target = 40}, NULL);
+    time_outlines(bench);
+    time_deforming(bench);
 }

@@ -39,6 +39,8 @@ static void time_by(double (*now)(void), Side ours, Side peer, int rounds, doubl
     rounds = MIN(rounds, MAX_ROUNDS);
     for (int round = 0; round <= rounds; round++) {
         for (int i = 0; i < 2; i++) {
+            if (sides[i].prepare)
+                sides[i].prepare(sides[i].context);
             double start = now();
             if (sides[i].run)
                 sides[i].run(sides[i].context, round);

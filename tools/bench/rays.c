@@ -170,7 +170,8 @@ static void run_contest(Bench *bench, Mesh *mesh, uint32_t count, Row row) {
         builds[0][round] = build_ours(&contest);
         builds[1][round] = build_embree(&contest);
     }
-    time_in_turn((Side){cast_ours, &contest}, (Side){cast_embree, &contest}, RAY_ROUNDS, seconds);
+    time_in_turn((Side){.run = cast_ours, .context = &contest},
+                 (Side){.run = cast_embree, .context = &contest}, RAY_ROUNDS, seconds);
     row.beside = "Embree";
     row.unit = "us";
     row.ours = seconds[0] / RAYS * 1e6;

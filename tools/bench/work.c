@@ -97,7 +97,8 @@ void bench_game(Bench *bench) {
     Work exact = {.game = &bench->stage.game}, rough = exact;
     exact.game->camera = moving_camera(400, 0);
     double seconds[2];
-    time_in_turn((Side){box_exactly, &exact}, (Side){box_by_centres, &rough}, 201, seconds);
+    time_in_turn((Side){.run = box_exactly, .context = &exact},
+                 (Side){.run = box_by_centres, .context = &rough}, 201, seconds);
     add_row(bench, (Row){"Box over half the screen of 100,000, through", "a scan of centres", "ms",
                          seconds[0] * 1e3, seconds[1] * 1e3, AT_MOST, 1});
     printf("    it takes %zu; the scan takes %zu\n", exact.found.count, rough.found.count);
@@ -108,7 +109,7 @@ void bench_game(Bench *bench) {
         scene_select(scene, slot, true);
     straight_orders_give(&exact.game->orders.movers, &bench->stage.level, game_picker(exact.game),
                          (Vec3){400, 0, 0}, &(size_t){0});
-    time_in_turn((Side){tick_and_pick, &exact}, (Side){0}, 256, seconds);
+    time_in_turn((Side){.run = tick_and_pick, .context = &exact}, (Side){0}, 256, seconds);
     add_row(bench, (Row){"A tick with 10,000 of 100,000 walking, and a pick", "a 60 Hz tick", "ms",
                          seconds[0] * 1e3, 1e3 / TICKS_PER_SECOND, AT_MOST, 0.1});
     bench->broken |= exact.game->orders.movers.list.count != 10000;
@@ -193,7 +194,8 @@ void bench_scripts(Bench *bench) {
         must(file_write(path, script, strlen(script), REPLACE_ANYTHING, &error), &error);
     }
     double seconds[2];
-    time_in_turn((Side){replay_folder, (void *)bench->program}, (Side){0}, 5, seconds);
+    time_in_turn((Side){.run = replay_folder, .context = (void *)bench->program}, (Side){0}, 5,
+                 seconds);
     add_row(bench, (Row){"100 scripts in the yard that draw nothing, one process", "a second", "ms",
                          seconds[0] * 1e3, 1e3, AT_MOST, 1});
 }

@@ -33,6 +33,20 @@ static void bind_by_name(const char *function, GLenum target, GLint object) {
                                                                                (GLuint)object);
 }
 
+// SDL_GL_GetAttribute would take any GL error that the game has yet to read.
+static bool window_has_alpha(Api api) {
+    if (api.version < 30)
+        return integer(GL_ALPHA_BITS);
+    PFNGLGETFRAMEBUFFERATTACHMENTPARAMETERIVPROC get =
+        __extension__(PFNGLGETFRAMEBUFFERATTACHMENTPARAMETERIVPROC)
+            REAL(SDL_GL_GetProcAddress)("glGetFramebufferAttachmentParameteriv");
+    GLint type = GL_NONE, bits = 0;
+    get(GL_READ_FRAMEBUFFER, GL_BACK_LEFT, GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, &type);
+    if (type != GL_NONE)
+        get(GL_READ_FRAMEBUFFER, GL_BACK_LEFT, GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE, &bits);
+    return bits;
+}
+
 // Packs rows tightly for the read. OpenGL ES 2 has only the first of the four settings.
 static void read_pixels(Api api, SharedFrame *frame) {
     static const GLenum packing[] = {GL_PACK_ALIGNMENT, GL_PACK_ROW_LENGTH, GL_PACK_SKIP_ROWS,
@@ -47,11 +61,12 @@ static void read_pixels(Api api, SharedFrame *frame) {
         !api.is_es && integer(GL_READ_BUFFER) == GL_FRONT && integer(GL_DOUBLEBUFFER);
     if (reads_front)
         GL(glReadBuffer)(GL_BACK);
-    // Blue first is how drivers store a window, so the read is a plain copy.
-    frame->is_blue_first = !api.is_es;
+    // Drivers store a window blue first, so with alpha that read is a plain copy. Without alpha,
+    // Mesa converts to red first twice as quickly.
+    frame->is_blue_first = !api.is_es && window_has_alpha(api);
     frame->is_bottom_up = true;
     GL(glReadPixels)
-    (0, 0, frame->width, frame->height, api.is_es ? GL_RGBA : GL_BGRA, GL_UNSIGNED_BYTE,
+    (0, 0, frame->width, frame->height, frame->is_blue_first ? GL_BGRA : GL_RGBA, GL_UNSIGNED_BYTE,
      frame->pixels);
     if (reads_front)
         GL(glReadBuffer)(GL_FRONT);

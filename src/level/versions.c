@@ -12,22 +12,27 @@ static const char *const DEFAULTS_1[][2] = {{"camera.bounds", "off"},
                                             {"key.previous_clip", "none"},
                                             {NULL}};
 
-#define BEHAVIOR_SINCE_2                                                                           \
+#define BEHAVIOR_SINCE_2(...)                                                                      \
     {                                                                                              \
-        .overlap_rules = {.spares_small = true, .shows_buried = true, .keeps_specks = true},       \
+        .overlap_rules = {.spares_small = true,                                                    \
+                          .shows_buried = true,                                                    \
+                          .keeps_specks = true,                                                    \
+                          __VA_ARGS__},                                                            \
         .anchors_boxes = true, .centers_on_clusters = true, .panels_take_clicks = true             \
     }
 
 static const ScriptRules VERSIONS[NEWEST_VERSION] = {
     {.version = 1,
      .defaults = DEFAULTS_1,
-     .behavior.overlap_rules.draws_cover_separately = true,
+     .behavior.overlap_rules = {.draws_cover_separately = true, .has_float_depth = true},
      .own_file_beats_skirmish = true,
      .screenshot_may_replace_reference = true,
      .lone_model_stands_still = true,
      .allows_mistakes = true},
-    {.version = 2, .behavior = BEHAVIOR_SINCE_2, .screenshot_may_replace_reference = true},
-    {.version = 3, .behavior = BEHAVIOR_SINCE_2},
+    {.version = 2,
+     .behavior = BEHAVIOR_SINCE_2(.has_float_depth = true),
+     .screenshot_may_replace_reference = true},
+    {.version = 3, .behavior = BEHAVIOR_SINCE_2(.has_float_depth = false)},
 };
 
 static const SceneRules SCENE_VERSIONS[NEWEST_SCENE_VERSION] = {

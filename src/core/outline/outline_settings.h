@@ -29,6 +29,9 @@ typedef struct {
     // Draws the cover buffer in a second pass over the units, which reproduces release 1.0's frames
     // to the pixel. It cannot be combined with the other rules, or used on OpenGL ES.
     bool draws_cover_separately;
+    // The mask's depth buffer is float and not 24-bit. That is slower, but breaks ties between
+    // units as releases 1.0 and 1.1 did.
+    bool has_float_depth;
 } OverlapRules;
 
 static inline OutlineSettings outline_settings_default(void) {

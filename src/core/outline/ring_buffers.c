@@ -34,15 +34,11 @@ static void create_buffer(RingBuffers *buffers, const Gl *gl, RingBuffer name, F
     gl->BindFramebuffer(GL_FRAMEBUFFER, buffers->framebuffers[name]);
 }
 
-// Picket's own frames keep float depth, which breaks ties between units as its releases did.
-static GLuint create_depth(const GpuContext *gpu, int samples, int width, int height) {
-    const Gl *gl = &gpu->gl;
+static GLuint create_depth(const Gl *gl, GLenum format, int samples, int width, int height) {
     GLuint depth = 0;
     gl->GenRenderbuffers(1, &depth);
     gl->BindRenderbuffer(GL_RENDERBUFFER, depth);
-    gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, samples,
-                                       gpu->is_guest ? GL_DEPTH24_STENCIL8 : GL_DEPTH32F_STENCIL8,
-                                       width, height);
+    gl->RenderbufferStorageMultisample(GL_RENDERBUFFER, samples, format, width, height);
     return depth;
 }
 
@@ -56,9 +52,11 @@ static void create_color(RingBuffers *buffers, GpuContext *gpu, RingBuffer name)
                              buffers->textures[name], 0);
     GLuint depth = name == BUFFER_COVER ? buffers->mask_depth : 0;
     if (name == ring_buffers_mask_target(buffers))
-        depth = buffers->mask_depth = create_depth(gpu, buffers->sizes.samples, width, height);
+        depth = buffers->mask_depth =
+            create_depth(gl, buffers->sizes.depth_format, buffers->sizes.samples, width, height);
     if (name == BUFFER_COVER && buffers->sizes.samples)
-        depth = buffers->cover_depth = create_depth(gpu, 0, width, height);
+        depth = buffers->cover_depth =
+            create_depth(gl, buffers->sizes.depth_format, 0, width, height);
     if (depth)
         gl->FramebufferRenderbuffer(GL_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, GL_RENDERBUFFER,
                                     depth);

@@ -17,10 +17,11 @@ typedef enum {
 } RingBuffer;
 
 typedef struct {
-    int tile;          // a tile's side, in pixels
-    int columns, rows; // of tiles
-    int samples;       // of the mask; 0 without multisampling
-    int cover_bytes;   // 1, or 4 with OverlapRules.draws_cover_separately
+    int tile;            // a tile's side, in pixels
+    int columns, rows;   // of tiles
+    int samples;         // of the mask; 0 without multisampling
+    GLenum depth_format; // of the mask
+    int cover_bytes;     // 1, or 4 with OverlapRules.draws_cover_separately
 } RingSizes;
 
 typedef struct {

@@ -46,6 +46,7 @@ static RingSizes plan_sizes(const RingPlan *plan, const OutlineJob *job, const G
     RingSizes sizes = {
         .tile = gpu->is_guest ? SMALL_TILE : tile_side_for(plan->reach),
         .samples = job->canvas.samples <= gpu->limits.texture_samples ? job->canvas.samples : 0,
+        .depth_format = job->rules.has_float_depth ? GL_DEPTH32F_STENCIL8 : GL_DEPTH24_STENCIL8,
         .cover_bytes = job->rules.draws_cover_separately ? 4 : 1};
     if (gpu->is_guest) {
         sizes.columns = guest_tiles(plan, gpu, rect_width(plan->view), width, held.columns);

@@ -131,8 +131,16 @@ int main(void) {
     pass.depth_texture = make_depth_texture(HOST_WIDTH, HOST_HEIGHT);
     check_draw(outliner, PICKET_STYLE_CRISP, &pass, 102, 102);
     picket_outliner_destroy(outliner);
-    picket_world_destroy(world);
     assert_int_equal(count_changes(), 0);
+
+    // Without restoring, the ring must still find JavaScript's framebuffer.
+    OK(picket_outliner_create(world, load, &outliner));
+    OK(picket_outliner_set_restoring(outliner, false));
+    clear_color();
+    OK(picket_outliner_draw(outliner, NULL));
+    assert_near(red_at(HOST_WIDTH / 2 + 10, HOST_HEIGHT / 2), 102, 4);
+    picket_outliner_destroy(outliner);
+    picket_world_destroy(world);
     printf("passed\n");
     return 0;
 }

@@ -1,4 +1,4 @@
-// Prints a hash of rigid and posed picks, to the last bit, which must be the same on every
+// Prints a hash of rigid, posed and morphed picks, to the last bit, which must be the same on every
 // platform.
 #include "../support/host.h"
 
@@ -81,6 +81,40 @@ static void pick_seams(void) {
     picket_world_destroy(world);
 }
 
+static const float *any_pose(void *context, PicketEntity entity) {
+    (void)entity;
+    return context;
+}
+
+// Armies as hosts give them: attached parts, posed on demand and moved at once, on a mesh that is
+// morphed and edited.
+static int pick_assemblies(PicketWorld *world, PicketMesh mesh, const PicketEntity *entities) {
+    enum { UNITS = ENTITIES / 2 };
+    static float places[UNITS][16], joints[2][16], offsets[8][3];
+    int hits = 0;
+    for (size_t i = 0; i < 24; i++)
+        offsets[i / 3][i % 3] = any(0.25f);
+    OK(picket_mesh_set_morph_targets(world, mesh, (const float *[]){offsets[0]}, 0, 1));
+    OK(picket_world_set_poser(world, any_pose, joints));
+    for (int i = 0; i < UNITS; i++) {
+        PicketEntity part = entities[UNITS + i];
+        OK(picket_entity_attach(world, part, entities[i], i % 3 - 1));
+        OK(picket_entity_move(world, part, host_entity(0, 0.5f, 0, 0).matrix));
+        OK(picket_entity_set_morph_weights(world, part, &(float){any(1)}, 1));
+        OK(picket_entity_pose_on_demand(world, entities[i], 2, (float[]){-6, -6, -6},
+                                        (float[]){6, 6, 6}));
+    }
+    for (size_t round = 0; round < 2; round++) {
+        for (int i = 0; i < UNITS + 2; i++)
+            any_matrix(i < UNITS ? places[i] : joints[i - UNITS], i < UNITS ? 4 : 0.5f);
+        OK(picket_entities_move(world, entities, places[0], 0, UNITS));
+        OK(picket_world_poses_changed(world));
+        OK(picket_mesh_update_range(world, mesh, round, 1, offsets[round], 0));
+        hits += pick_all(world);
+    }
+    return hits;
+}
+
 int main(void) {
     static const float projection[16] = {
         [0] = 1.25f, [5] = 1.66f, [10] = -1.1f, [11] = -1, [14] = -2.1f};
@@ -108,6 +142,7 @@ int main(void) {
         hits += pick_all(world);
     }
     assert_true(hits > ROUNDS * PICKS / 4);
+    assert_true(pick_assemblies(world, options.mesh, entities) > PICKS / 4);
     pick_seams();
     printf("picks %08lx%08lx\n", (unsigned long)(hash >> 32), (unsigned long)(hash & UINT32_MAX));
     picket_world_destroy(world);

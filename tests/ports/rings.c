@@ -34,7 +34,8 @@ static PicketEntity add(PicketWorld *world, PicketMesh mesh, float x, float y, f
     return entity;
 }
 
-// A row and a stack that touch, a unit of two parts, a posed one and one with a hole.
+// A row and a stack that touch, a unit of two parts, a posed one, a morphed one with an attached
+// part, and one with a hole.
 static PicketWorld *make_world(void) {
     static const uint8_t pixels[4][4] = {{0, 0, 0, 255}, {0}, {0, 0, 0, 255}, {0, 0, 0, 255}};
     PicketWorld *world = NULL;
@@ -56,13 +57,20 @@ static PicketWorld *make_world(void) {
                                add(world, box, 2.4f, 0.7f, -0.3f, 0x00FF00)));
     OK(host_stretch(world, add(world, skinned, -2.1f, -1.7f, 0, 0xFF4040), 2.3f));
     add(world, holed, 2.1f, -1.4f, 0.3f, 0xFF80FF);
+    PicketMesh morphed = 0;
+    options = host_box();
+    OK(picket_mesh_create(world, &options, &morphed));
+    OK(picket_mesh_set_morph_targets(world, morphed, &options.positions, 0, 1));
+    PicketEntity shrunk = add(world, morphed, 0.2f, -0.4f, 0, 0xFFFFFF);
+    OK(picket_entity_set_morph_weights(world, shrunk, &(float){-0.5f}, 1));
+    OK(picket_entity_attach(world, add(world, box, 0.6f, 0.1f, -2, 0), shrunk, -1));
     picket_select_all(world);
     OK(host_set_camera(world, true));
     return world;
 }
 
 // A wall of depth hides the right half.
-static void draw(PicketOutliner *outliner, const PicketOutlineOptions *options) {
+static void draw(PicketOutliner *outliner, const PicketOutlineOptions *options, bool restores) {
     GLint scissor[4], compare = 0;
     gl.Viewport(0, 0, HOST_WIDTH, HOST_HEIGHT);
     gl.ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
@@ -71,11 +79,13 @@ static void draw(PicketOutliner *outliner, const PicketOutlineOptions *options) 
     gl.Scissor(HOST_WIDTH / 2, 0, HOST_WIDTH, HOST_HEIGHT);
     gl.ClearBufferfv(GL_DEPTH, 0, &(GLfloat){0.05f});
     gl.DepthFunc(GL_GEQUAL);
+    OK(picket_outliner_set_restoring(outliner, restores));
     OK(picket_outliner_draw(outliner, options));
     gl.GetIntegerv(GL_SCISSOR_BOX, scissor);
     gl.GetIntegerv(GL_DEPTH_FUNC, &compare);
-    assert_true(scissor[0] == HOST_WIDTH / 2 && compare == GL_GEQUAL &&
-                gl.IsEnabled(GL_SCISSOR_TEST) && !gl.IsEnabled(GL_BLEND));
+    assert_int_equal(scissor[0], restores ? HOST_WIDTH / 2 : 0);
+    assert_int_equal(compare, restores ? GL_GEQUAL : GL_LESS);
+    assert_true(gl.IsEnabled(GL_SCISSOR_TEST) == restores && !gl.IsEnabled(GL_BLEND));
     gl.Disable(GL_SCISSOR_TEST);
 }
 
@@ -117,6 +127,7 @@ int main(int count, char **arguments) {
     PicketOutliner *outliner = NULL;
     GLuint plain = make_framebuffer(GL_DEPTH_COMPONENT16, 0);
     OK(picket_outliner_create(world, load, &outliner));
+    OK(picket_outliner_prepare(outliner));
     for (size_t i = 0; i < COUNT_OF(frames); i++) {
         PicketOutlineOptions options = picket_outline_options();
         options.style = frames[i].style;
@@ -125,8 +136,8 @@ int main(int count, char **arguments) {
         options.margin = 0.12f;
         make_framebuffer(frames[i].depth_format, frames[i].samples);
         // The second finds what the first left in the rings' buffers.
-        draw(outliner, &options);
-        draw(outliner, &options);
+        draw(outliner, &options, i % 2);
+        draw(outliner, &options, !(i % 2));
         print_frame(plain, i);
     }
     picket_outliner_destroy(outliner);

@@ -2,7 +2,7 @@
 #include "library/depth_texture.h"
 #include "library/gl4_state.h"
 #include "library/host_state.h"
-#include "library/query.h"
+#include "library/outline_options.h"
 
 #include "core/gpu/stencil_bits.h"
 #include "library/outliner_pool.h"
@@ -10,14 +10,7 @@
 
 #include <string.h>
 
-#define MAX_WIDTH 256
-
 _Static_assert(PICKET_STENCIL_BIT == STENCIL_OUTLINE, "the header tells hosts which bit is used");
-_Static_assert(PICKET_STYLE_GLOW == (int)OUTLINE_GLOW &&
-                   PICKET_STYLE_CLASSIC == (int)OUTLINE_CLASSIC &&
-                   PICKET_STYLE_CAD == (int)OUTLINE_CAD && PICKET_HIDDEN_SAME == (int)HIDDEN_SAME &&
-                   PICKET_HIDDEN_NONE == (int)HIDDEN_NONE && PICKET_HIDDEN_XRAY == (int)HIDDEN_XRAY,
-               "the API's values are passed straight on");
 
 struct PicketOutliner {
     PicketWorld *world;
@@ -29,19 +22,10 @@ struct PicketOutliner {
     GLuint depth_sampler, depth_probe; // for a host's depth texture; 0 until first needed
     GLenum browser_depth_format;       // the canvas's true depth format; 0 until it has been probed
     OutlinerPool pool;
-    SlotList units;  // the units to outline, when a pass has its own list
+    RequestStorage storage;
     bool is_drawing; // the world's poser may be running, and must not destroy the outliner
     Error error;
 };
-
-PicketOutlineOptions picket_outline_options(void) {
-    OutlineSettings defaults = outline_settings_default();
-    return (PicketOutlineOptions){
-        .color = (uint32_t)(defaults.color.r << 16 | defaults.color.g << 8 | defaults.color.b),
-        .width = (float)defaults.width,
-        .scale = (float)defaults.scale,
-        .margin = (float)defaults.margin};
-}
 
 // The brackets stop picket.h's macro of the same name from expanding.
 PicketStatus(picket_outliner_create)(PicketWorld *world, PicketGlLoader load,
@@ -72,7 +56,7 @@ void picket_outliner_destroy(PicketOutliner *outliner) {
     outliner->gpu.gl.DeleteSamplers(1, &outliner->depth_sampler);
     outliner->gpu.gl.DeleteFramebuffers(1, &outliner->depth_probe);
     stencil_probe_free(&outliner->stencil_probe, &outliner->gpu.gl);
-    ARRAY_FREE(&outliner->units);
+    ARRAY_FREE(&outliner->storage.units);
     outliner_pool_free(&outliner->pool, &outliner->gpu.gl);
     gpu_free(&outliner->gpu);
     free(outliner);
@@ -103,27 +87,8 @@ PicketStatus picket_outliner_set_restoring(PicketOutliner *outliner, bool restor
     return PICKET_OK;
 }
 
-static bool read_options(const PicketOutlineOptions *options, OutlineSettings *settings) {
-    *settings = outline_settings_default();
-    if (!options)
-        return true;
-    settings->style = (OutlineStyle)options->style;
-    settings->hidden = (OutlineHidden)options->hidden;
-    settings->width = options->width;
-    settings->scale = options->scale;
-    settings->margin = options->margin;
-    bool enums_ok = (unsigned)options->style <= PICKET_STYLE_CAD &&
-                    (unsigned)options->hidden <= PICKET_HIDDEN_XRAY;
-    bool color_ok =
-        options->color == PICKET_DEFAULT_COLOR || color_from_rgb(options->color, &settings->color);
-    bool width_ok = options->width > 0 && options->width <= MAX_WIDTH;
-    bool hull_ok =
-        options->scale >= 1 && options->margin >= 0 && isfinite(options->scale + options->margin);
-    return reserved_is_zero(options->reserved) && enums_ok && color_ok && width_ok && hull_ok;
-}
-
 static void clear_outline_bit(GlCache *cache, const OutlineJob *job) {
-    canvas_bind(&job->canvas, cache, job->view.region.rect);
+    canvas_bind(&job->canvas, cache, job->request.view.region.rect);
     pass_clear_stencil(cache, STENCIL_OUTLINE);
 }
 
@@ -135,7 +100,7 @@ static void follow_clip_space(OutlineJob *job, unsigned flags, const Gl4State *s
     job->depth.is_halved = is_from_zero && !state->has_depth_from_zero;
     job->depth.has_no_offset = is_from_zero && state->has_depth_from_zero;
     if (((flags & CLIP_Y_DOWN) != 0) != state->has_origin_on_top)
-        job->view = view_upside_down(&job->view);
+        job->request.view = view_upside_down(&job->request.view);
 }
 
 // Binds the host's depth texture with a sampler of our own, since the texture's own settings may
@@ -156,10 +121,10 @@ static bool use_depth_texture(PicketOutliner *outliner, GLuint texture, OutlineJ
         gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
         gl->GetTexLevelParameteriv(GL_TEXTURE_2D, 0, GL_TEXTURE_HEIGHT, &height);
     }
-    if (width < job->view.region.rect.right || height < job->canvas.height)
+    if (width < job->request.view.region.rect.right || height < job->canvas.height)
         return FAIL(&outliner->error, STATUS_SYSTEM,
                     "the depth texture is %d by %d, and the viewport reaches %d by %d", width,
-                    height, job->view.region.rect.right, job->canvas.height);
+                    height, job->request.view.region.rect.right, job->canvas.height);
     if (!outliner->depth_sampler) {
         gl->GenSamplers(1, &outliner->depth_sampler);
         gl->SamplerParameteri(outliner->depth_sampler, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
@@ -191,16 +156,16 @@ static bool draw(PicketOutliner *outliner, const HostTarget *host, const Gl4Stat
     const Gl *gl = &gpu->gl;
     if (gl->CheckFramebufferStatus(GL_DRAW_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
         return FAIL(&outliner->error, STATUS_SYSTEM, "the bound framebuffer is not complete");
-    job->view.region.rect = canvas_flip(&host->canvas, host_viewport(host));
-    job->gpu_view.view = job->view;
+    job->request.view.region.rect = canvas_flip(&host->canvas, host_viewport(host));
+    job->gpu_view.view = job->request.view;
     job->canvas = host->canvas;
     correct_browser_depth(outliner, &job->canvas);
-    bool uses_stencil = !outline_is_ring(job->settings.style);
+    bool uses_stencil = !outline_is_ring(job->request.settings.style);
     if (uses_stencil && !host->has_stencil)
         return FAIL(&outliner->error, STATUS_SYSTEM,
                     "classic and cad need 8 stencil bits, and the bound framebuffer has no such "
                     "stencil buffer");
-    if (rect_is_empty(job->view.region.rect))
+    if (rect_is_empty(job->request.view.region.rect))
         return true;
     if (pass->depth_texture && !use_depth_texture(outliner, pass->depth_texture, job))
         return false;
@@ -224,7 +189,7 @@ static bool draw(PicketOutliner *outliner, const HostTarget *host, const Gl4Stat
 static DrawScope scope_of(const PicketOutliner *outliner, const HostTarget *target,
                           const OutlineJob *job) {
     const Poses *poses = &outliner->world->poses;
-    bool draws_rings = outline_is_ring(job->settings.style);
+    bool draws_rings = outline_is_ring(job->request.settings.style);
     uint32_t units =
         1u << UNIT_TEXTURE | 1u << UNIT_TRANSFORMS | 1u << UNIT_PAINTS | 1u << UNIT_SCENE_DEPTH;
     units |= poses->identities.count ? 1u << UNIT_POSES : 0;
@@ -262,52 +227,6 @@ static bool draw_as_guest(PicketOutliner *outliner, const PicketOutlinePass *pas
     return drawn;
 }
 
-static PicketStatus list_units(PicketOutliner *outliner, const PicketList *list, OutlineJob *job) {
-    PicketWorld *world = outliner->world;
-    SlotList *units = &outliner->units;
-    units->count = 0;
-    for (size_t i = 0; list && i < list->count; i++) {
-        Slot slot = world_slot_of(world, list->entities[i]);
-        if (slot != NO_SLOT && !ARRAY_PUSH(units, scene_unit_of(&world->scene, slot)))
-            return NO_MEMORY(world);
-    }
-    job->units = list ? units->items : world->scene.selected;
-    job->unit_count = list ? units->count : world->scene.selected_count;
-    return PICKET_OK;
-}
-
-static PicketStatus read_job(PicketOutliner *outliner, const PicketOutlineOptions *options,
-                             const PicketOutlinePass *pass, OutlineJob *job) {
-    PicketWorld *world = outliner->world;
-    Pane camera;
-    *job = (OutlineJob){.picker = &world->picker,
-                        .rules = {.spares_small = pass->spares_small,
-                                  .shows_buried = pass->shows_buried,
-                                  .keeps_specks = pass->keeps_specks},
-                        .pixels_per_point = 1,
-                        .one_color = pass->linear_color,
-                        .shows_only_hidden = pass->only_hidden};
-    if (!read_options(options, &job->settings))
-        return BAD_ARGUMENT(world, "an outline option is out of range: width is above 0 and at "
-                                   "most 256, scale at least 1, and margin at least 0");
-    if (!reserved_is_zero(pass->reserved) ||
-        (pass->list && pass->list->count && !pass->list->entities))
-        return BAD_ARGUMENT(world, NULL_OR_RESERVED);
-    if (pass->linear_color && !all_finite(pass->linear_color, 3))
-        return BAD_ARGUMENT(world, "the linear colour is not finite");
-    if (pass->only_hidden && !outline_is_ring(job->settings.style))
-        return BAD_ARGUMENT(
-            world, "classic and cad read no depth, so they cannot show only what is hidden");
-    TRY(camera_read(world, &pass->camera, &camera));
-    job->view = camera.view;
-    job->settings.group = pass->merged ? GROUP_MERGED : GROUP_APART;
-    return list_units(outliner, pass->list, job);
-}
-
-PicketOutlinePass picket_outline_pass(void) {
-    return (PicketOutlinePass){0};
-}
-
 PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
                                        const PicketOutlineOptions *options,
                                        const PicketOutlinePass *pass) {
@@ -315,18 +234,14 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
         return PICKET_ERROR_ARGUMENT;
     PicketOutlinePass own = pass ? *pass : picket_outline_pass();
     PicketWorld *world = outliner->world;
-    OutlineJob job;
+    OutlineJob job = {0};
     TRY(world_enter(world));
     outliner->error.message[0] = '\0';
     uploads_drop_unused(&outliner->gpu.uploads, &outliner->gpu.gl);
-    TRY(read_job(outliner, options, &own, &job));
-    if (!job.unit_count)
+    TRY(outline_request_read(world, &outliner->storage, options, &own, &job.request));
+    if (!job.request.unit_count)
         return PICKET_OK;
     TRY(world_update(world));
-    Color rgb = job.settings.color;
-    const float color[3] = {(float)rgb.r / 255, (float)rgb.g / 255, (float)rgb.b / 255};
-    if (own.one_color && !job.one_color)
-        job.one_color = color;
     return draw_as_guest(outliner, &own, &job) ? PICKET_OK : report_failure(outliner);
 }
 

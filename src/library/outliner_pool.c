@@ -8,7 +8,7 @@ static bool suits_job(const Outliner *outliner, const OutlineJob *job, const Rin
     GLenum format = outliner->depth_copy.format;
     bool copies_depth = plan->tests_hidden && !job->depth.texture;
     // The hull styles, classic and cad, use no buffers, so any outliner suits them.
-    return !outline_is_ring(job->settings.style) ||
+    return !outline_is_ring(job->request.settings.style) ||
            ((!held->tile || held->samples == plan->sizes.samples) &&
             (!copies_depth || !format || format == job->canvas.depth_format));
 }
@@ -16,7 +16,8 @@ static bool suits_job(const Outliner *outliner, const OutlineJob *job, const Rin
 // Buffers only grow, so a job that would do with under half of them does not keep them alive.
 static bool needs_buffers(const Outliner *outliner, const OutlineJob *job, const RingPlan *plan) {
     const RingSizes *held = &outliner->rings.buffers.sizes;
-    int tiles = outline_is_ring(job->settings.style) ? plan->sizes.columns * plan->sizes.rows : 0;
+    int tiles =
+        outline_is_ring(job->request.settings.style) ? plan->sizes.columns * plan->sizes.rows : 0;
     return 2 * tiles >= held->columns * held->rows;
 }
 

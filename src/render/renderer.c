@@ -41,7 +41,7 @@ static void draw_outlines(Renderer *renderer, const Frame *frame, Outliner *outl
     unsigned before = gpu->draw_calls;
     outline_finish(outliner, gpu, job);
     // The rings need no stencil, but the stencil view should still show who is selected.
-    if (frame->settings->view_show == SHOW_STENCIL && outline_is_ring(job->settings.style))
+    if (frame->settings->view_show == SHOW_STENCIL && outline_is_ring(job->request.settings.style))
         outline_mark(outliner, gpu, job);
     renderer->outline_draws += gpu->draw_calls - before;
 }
@@ -94,17 +94,17 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     const Scene *scene = frame->picker->scene;
     const ScenePass *pass = &renderer->scene_passes[name];
     prepare_world(renderer, frame, name);
-    OutlineJob job = {.picker = frame->picker,
-                      .view = frame->layout.views[name],
+    OutlineJob job = {.request = {.picker = frame->picker,
+                                  .view = frame->layout.views[name],
+                                  .settings = settings->outline,
+                                  .rules = settings->behavior.overlap_rules,
+                                  .pixels_per_point = frame->layout.size.scale,
+                                  .units = scene->selected,
+                                  .unit_count = scene->selected_count},
                       .gpu_view = pass->gpu_view,
                       .canvas = renderer->target.canvas,
-                      .settings = settings->outline,
-                      .rules = settings->behavior.overlap_rules,
                       .lods = lod_selector_provider(&renderer->lod_selector),
-                      .pixels_per_point = frame->layout.size.scale,
-                      .view_bit = view_bit,
-                      .units = scene->selected,
-                      .unit_count = scene->selected_count};
+                      .view_bit = view_bit};
     bool outlined = name != VIEW_MINIMAP && scene->selected_count,
          floor_hides = frame->level->heightmap.heights;
 
@@ -115,7 +115,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
         scene_pass_draw_floor(pass, gpu, scene, settings, view_bit);
     if (outlined) {
         outline_begin(&renderer->outliners[name], gpu, &job);
-        canvas_bind(&job.canvas, &gpu->cache, job.view.region.rect);
+        canvas_bind(&job.canvas, &gpu->cache, job.request.view.region.rect);
     }
     if (!floor_hides)
         scene_pass_draw_floor(pass, gpu, scene, settings, view_bit);

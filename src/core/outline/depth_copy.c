@@ -46,7 +46,7 @@ static void fit_depth_copy(DepthCopy *copy, GpuContext *gpu, const Canvas *canva
 // With the stencil too, that is a plain copy of memory.
 static void blit_under_units(const Gl *gl, const OutlineJob *job, const OutlineLayers *layers,
                              int margin) {
-    Rect view = job->view.region.rect, bands[DEPTH_BANDS] = {{0}};
+    Rect view = job->request.view.region.rect, bands[DEPTH_BANDS] = {{0}};
     int band_height = rect_height(view) / DEPTH_BANDS + 1;
     for (size_t i = 0; i < layers->members.count; i++) {
         Rect rect =
@@ -68,7 +68,7 @@ static void blit_under_units(const Gl *gl, const OutlineJob *job, const OutlineL
 void depth_copy_take(DepthCopy *copy, GpuContext *gpu, const OutlineJob *job,
                      const OutlineLayers *layers, int margin) {
     const Gl *gl = &gpu->gl;
-    Rect view = canvas_flip(&job->canvas, job->view.region.rect);
+    Rect view = canvas_flip(&job->canvas, job->request.view.region.rect);
     gl_cache_switch(&gpu->cache, CACHED_SCISSOR_TEST, false);
     fit_depth_copy(copy, gpu, &job->canvas, view);
     if (gpu->failed)

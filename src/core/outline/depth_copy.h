@@ -2,6 +2,7 @@
 // mask tells what is hidden. A zeroed DepthCopy has none.
 #pragma once
 
+#include "core/outline/outline_job.h"
 #include "core/outline/outline_layers.h"
 
 typedef struct {

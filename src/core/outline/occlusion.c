@@ -16,7 +16,7 @@ typedef struct {
 } OcclusionSearch;
 
 static bool is_blocked(OcclusionSearch *search, const Ray *ray) {
-    const Picker *picker = search->occlusion->job->picker;
+    const Picker *picker = search->occlusion->request->picker;
     const Scene *scene = picker->scene;
     if (search->blocker != NO_SLOT &&
         pick_ray_on_item(picker, search->blocker, ray).slot != NO_SLOT)
@@ -36,8 +36,8 @@ static bool is_blocked(OcclusionSearch *search, const Ray *ray) {
 }
 
 bool occlusion_hides(const Occlusion *occlusion, Slot slot, Pixel middle) {
-    const Scene *scene = occlusion->job->picker->scene;
-    const View *view = &occlusion->job->view;
+    const Scene *scene = occlusion->request->picker->scene;
+    const View *view = &occlusion->request->view;
     OcclusionSearch search = {occlusion, scene_unit_of(scene, slot), NO_SLOT};
     for (uint32_t i = 0; i < scene_mesh_of(scene, slot)->extremes.count; i++) {
         Vec3 point = scene_extreme_of(scene, slot, i);

@@ -2,11 +2,11 @@
 // other outlined units. It casts a ray at each of a mesh's extreme points.
 #pragma once
 
-#include "core/outline/outline_job.h"
+#include "core/outline/outline_request.h"
 
 // Only the units that `may_hide` accepts count as occluders.
 typedef struct {
-    const OutlineJob *job;
+    const OutlineRequest *request;
     bool (*may_hide)(const void *context, Slot unit);
     const void *context;
 } Occlusion;

@@ -10,10 +10,8 @@
 
 // The memory and GPU buffers for one view, kept between frames. A zeroed Outliner is ready.
 typedef struct {
-    SlotList gathered;               // the entities that may show, unit by unit
+    OutlinedEntities outlined;
     DrawList layers[OUTLINE_LAYERS]; // `classic` and `cad` use only the first
-    // A bit by slot for each of the job's units; all clear between calls.
-    ARRAY(uint64_t) listed;
     OutlineLayers outline_layers;
     DepthCopy depth_copy;
     // For layer 0; and for later layers, so that they need not wipe each other's tiles. A guest

@@ -11,11 +11,10 @@ enum { CELL_PIXELS = 8, SMALL_RING_WIDTHS = 4, NEAR_PLANE_INDEX = 4 };
 // On screen, a posed mesh's bounds are seldom more than this many times as wide as the mesh.
 #define LOOSEST_BOUNDS 2.5
 
-static void find_members(OutlineLayers *layers, const OutlineJob *job, const View *grown,
-                         SlotList *gathered) {
-    const Scene *scene = job->picker->scene;
-    // Samples lie up to half a pixel from its centre, and a speck's point is a pixel wide.
-    double slack = (job->canvas.samples ? 0.5 : 0) + (job->rules.keeps_specks ? 0.5 : 0);
+static void find_members(OutlineLayers *layers, const OutlineRequest *request, const View *grown,
+                         double slack, SlotList *gathered) {
+    const Scene *scene = request->picker->scene;
+    slack += request->rules.keeps_specks ? 0.5 : 0; // a speck's point is a pixel wide
     LayerMember *members = layers->members.items;
     uint32_t kept = 0, count = 0;
     Plane near = view_frustum(grown, grown->region.rect).planes[NEAR_PLANE_INDEX];
@@ -46,11 +45,12 @@ static void find_members(OutlineLayers *layers, const OutlineJob *job, const Vie
 
 // Whether a unit is under SMALL_RING_WIDTHS ring widths across. Its rectangle settles the clear
 // cases, and its meshes' extreme points the rest.
-static bool is_small(const LayerMember *member, const OutlineJob *job, const SlotList *gathered) {
-    const Scene *scene = job->picker->scene;
-    double limit = SMALL_RING_WIDTHS * job->settings.width * job->pixels_per_point;
+static bool is_small(const LayerMember *member, const OutlineRequest *request,
+                     const SlotList *gathered) {
+    const Scene *scene = request->picker->scene;
+    double limit = SMALL_RING_WIDTHS * request->settings.width * request->pixels_per_point;
     int longest = MAX(rect_width(member->screen_rect), rect_height(member->screen_rect));
-    Rect inner = rect_intersection(member->screen_rect, job->view.region.rect);
+    Rect inner = rect_intersection(member->screen_rect, request->view.region.rect);
     // A rectangle that leaves the view may have been cut off, so its size proves nothing.
     if (longest + 1 < limit && rect_area(inner) == rect_area(member->screen_rect))
         return true;
@@ -59,7 +59,7 @@ static bool is_small(const LayerMember *member, const OutlineJob *job, const Slo
     Pixel low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY}, at;
     for (uint32_t i = member->first; i < member->first + member->count; i++) {
         for (uint32_t j = 0; j < scene_mesh_of(scene, gathered->items[i])->extremes.count; j++) {
-            if (!view_project(&job->view, scene_extreme_of(scene, gathered->items[i], j), &at))
+            if (!view_project(&request->view, scene_extreme_of(scene, gathered->items[i], j), &at))
                 return false;
             low = (Pixel){lesser(low.x, at.x), lesser(low.y, at.y)};
             high = (Pixel){greater(high.x, at.x), greater(high.y, at.y)};
@@ -72,13 +72,13 @@ static bool is_small(const LayerMember *member, const OutlineJob *job, const Slo
 
 // Whether another outlined unit is within a ring's reach. `world_reach` is that reach as a
 // world-space distance, where clip-space w is 1.
-static bool has_neighbour(const LayerMember *member, const OutlineJob *job,
+static bool has_neighbour(const LayerMember *member, const OutlineRequest *request,
                           const SlotList *gathered, const uint64_t *units, double world_reach) {
-    const View *view = &job->view;
+    const View *view = &request->view;
     for (uint32_t i = member->first; i < member->first + member->count; i++) {
-        Vec3 position = transform_position(&job->picker->scene->transforms[gathered->items[i]]);
+        Vec3 position = transform_position(&request->picker->scene->transforms[gathered->items[i]]);
         double w = fabs(plane_distance(view->w, vec3_sub(position, view->eye)));
-        if (picker_has_other_near(job->picker, gathered->items[i], world_reach * w, units))
+        if (picker_has_other_near(request->picker, gathered->items[i], world_reach * w, units))
             return true;
     }
     return false;
@@ -97,9 +97,9 @@ static bool is_in_layer(const void *context, Slot unit) {
 }
 
 // Moves to the next layer the units that others of this layer hide. Returns whether any moved.
-static bool peel_layer(OutlineLayers *layers, const OutlineJob *job, const SlotList *gathered,
-                       const Layering *layering) {
-    Occlusion occlusion = {job, is_in_layer, layering};
+static bool peel_layer(OutlineLayers *layers, const OutlineRequest *request,
+                       const SlotList *gathered, const Layering *layering) {
+    Occlusion occlusion = {request, is_in_layer, layering};
     LayerMember *members = layers->members.items, *end = members + layers->members.count;
     bool has_large = false, any_stay = false, any_move = false;
     for (LayerMember *member = members; member < end; member++) {
@@ -123,14 +123,14 @@ static bool peel_layer(OutlineLayers *layers, const OutlineJob *job, const SlotL
     return any_move && any_stay;
 }
 
-static bool find_layers(OutlineLayers *layers, const OutlineJob *job, const SlotList *gathered,
-                        const uint64_t *units) {
-    if (!ARRAY_RESERVE(&layers->layer_by_slot, job->picker->scene->count))
+static bool find_layers(OutlineLayers *layers, const OutlineRequest *request,
+                        const SlotList *gathered, const uint64_t *units) {
+    if (!ARRAY_RESERVE(&layers->layer_by_slot, request->picker->scene->count))
         return false;
-    for (size_t i = 0; i < job->unit_count; i++)
-        layers->layer_by_slot.items[job->units[i]] = NO_LAYER;
+    for (size_t i = 0; i < request->unit_count; i++)
+        layers->layer_by_slot.items[request->units[i]] = NO_LAYER;
     Layering layering = {layers, units, 0};
-    while (layering.layer + 1 < OUTLINE_LAYERS && peel_layer(layers, job, gathered, &layering))
+    while (layering.layer + 1 < OUTLINE_LAYERS && peel_layer(layers, request, gathered, &layering))
         layering.layer++;
     return true;
 }
@@ -177,42 +177,46 @@ static bool assign_buckets(OutlineLayers *layers, int layer, Rect frame, int rea
     return true;
 }
 
-static bool find_touching(OutlineLayers *layers, const OutlineJob *job, Rect frame,
-                          const SlotList *gathered, const uint64_t *units) {
-    int reach = outline_reach(&job->settings, job->pixels_per_point);
-    double world_reach = reach / view_magnification(&job->view);
+bool outline_layers_find_touching(OutlineLayers *layers, const OutlineRequest *request, int guard,
+                                  const OutlinedEntities *outlined) {
+    Rect frame = rect_grown(request->view.region.rect, guard);
+    if (!ARRAY_RESERVE(&layers->buckets, request->picker->scene->count))
+        return false;
+    memset(layers->touching, 0, sizeof layers->touching);
+    for (size_t i = 0; i < layers->members.count; i++) {
+        const LayerMember *member = &layers->members.items[i];
+        layers->buckets.items[member->unit] = member->is_small ? BUCKET_OF_SMALL : 0;
+    }
+    if (request->settings.group != GROUP_APART)
+        return true;
+    int reach = outline_reach(&request->settings, request->pixels_per_point);
+    double world_reach = reach / view_magnification(&request->view);
     for (size_t i = 0; i < layers->members.count; i++) {
         const LayerMember *member = &layers->members.items[i];
         if (!member->is_small && !layers->touching[member->layer])
-            layers->touching[member->layer] =
-                has_neighbour(member, job, gathered, units, world_reach);
+            layers->touching[member->layer] = has_neighbour(member, request, &outlined->slots,
+                                                            outlined->listed.items, world_reach);
     }
-    for (int layer = 0; layer < OUTLINE_LAYERS && !job->rules.draws_cover_separately; layer++)
+    for (int layer = 0; layer < OUTLINE_LAYERS && !request->rules.draws_cover_separately; layer++)
         if (layers->touching[layer] && !assign_buckets(layers, layer, frame, reach))
             return false;
     return true;
 }
 
-bool outline_layers_sort(OutlineLayers *layers, const OutlineJob *job, int guard,
-                         SlotList *gathered, const uint64_t *units) {
+bool outline_layers_sort(OutlineLayers *layers, const OutlineRequest *request, int guard,
+                         double slack, OutlinedEntities *outlined) {
+    SlotList *gathered = &outlined->slots;
     if (!ARRAY_RESERVE(&layers->members, gathered->count) ||
-        !ARRAY_RESERVE(&layers->entity_rects, gathered->count) ||
-        !ARRAY_RESERVE(&layers->buckets, job->picker->scene->count))
+        !ARRAY_RESERVE(&layers->entity_rects, gathered->count))
         return false;
-    View grown = view_grown(&job->view, guard);
-    find_members(layers, job, &grown, gathered);
-    memset(layers->touching, 0, sizeof layers->touching);
-    bool is_apart = job->settings.group == GROUP_APART;
-    for (size_t i = 0; i < layers->members.count; i++) {
-        LayerMember *member = &layers->members.items[i];
-        member->is_small = is_apart && job->rules.spares_small && is_small(member, job, gathered);
-        layers->buckets.items[member->unit] = member->is_small ? BUCKET_OF_SMALL : 0;
-    }
-    if (!is_apart)
+    View grown = view_grown(&request->view, guard);
+    find_members(layers, request, &grown, slack, gathered);
+    if (request->settings.group != GROUP_APART)
         return true;
-    if (job->rules.shows_buried && !find_layers(layers, job, gathered, units))
-        return false;
-    return find_touching(layers, job, grown.region.rect, gathered, units);
+    for (size_t i = 0; request->rules.spares_small && i < layers->members.count; i++)
+        layers->members.items[i].is_small = is_small(&layers->members.items[i], request, gathered);
+    return !request->rules.shows_buried ||
+           find_layers(layers, request, gathered, outlined->listed.items);
 }
 
 void outline_layers_free(OutlineLayers *layers) {

@@ -5,7 +5,7 @@
 // tell neighbours' silhouettes apart. A zeroed OutlineLayers is empty.
 #pragma once
 
-#include "core/outline/outline_job.h"
+#include "core/outline/outlined.h"
 
 // A unit's bucket is the number of the stencil bit that marks its silhouette; see the cover in
 // ring.glsl. No ring paints on a small unit, so small units have a bucket with no bit.
@@ -28,7 +28,7 @@ typedef struct {
     ARRAY(LayerMember) members;
     ARRAY(Rect) entity_rects; // each gathered entity's pixels, in the view grown by the guard
     ARRAY(uint8_t) buckets;   // by slot; only the members' are filled in
-    // Scratch: the layer of each unit that can hide another, and NO_LAYER for the job's other
+    // Scratch: the layer of each unit that can hide another, and NO_LAYER for the request's other
     // units.
     ARRAY(uint8_t) layer_by_slot;
     ARRAY(uint8_t) cells; // scratch: a bit for each bucket in use, by grid cell of the view
@@ -36,10 +36,13 @@ typedef struct {
     bool touching[OUTLINE_LAYERS]; // by layer: some units are within a ring's reach of another
 } OutlineLayers;
 
-// Fills in `layers` from `gathered`, in which each unit's entities must be consecutive. Removes
-// from `gathered` the entities that are not within `guard` pixels of the view. `units` has a bit,
-// by slot, for each of the job's units. Returns false if memory runs out, and `layers` must not
-// then be read.
-bool outline_layers_sort(OutlineLayers *layers, const OutlineJob *job, int guard,
-                         SlotList *gathered, const uint64_t *units);
+// Fills in `layers`, but for the buckets and `touching`. Removes from `outlined` the entities that
+// are not within `guard` pixels of the view. An entity's pixels include those whose centres are
+// within `slack` of it. Both functions return false if memory runs out, and `layers` must not then
+// be read.
+bool outline_layers_sort(OutlineLayers *layers, const OutlineRequest *request, int guard,
+                         double slack, OutlinedEntities *outlined);
+// Fills in the rest, which only OpenGL's rings need.
+bool outline_layers_find_touching(OutlineLayers *layers, const OutlineRequest *request, int guard,
+                                  const OutlinedEntities *outlined);
 void outline_layers_free(OutlineLayers *layers);

@@ -3,6 +3,8 @@
 
 #include "core/base/color.h"
 
+#include <stdbool.h>
+
 typedef enum { OUTLINE_CRISP, OUTLINE_GLOW, OUTLINE_CLASSIC, OUTLINE_CAD } OutlineStyle;
 // How a ring is drawn where the scene hides its unit: dimmed, unchanged, not at all, or dimmed with
 // the silhouette filled.

@@ -93,7 +93,7 @@ void rings_begin(Rings *rings, GpuContext *gpu, const OutlineJob *job, const Rin
     rings->had_extents = rings->has_extents;
     bool is_too_wide = gpu->is_guest && rings->plan.reach > MAX_TILES_SEARCHED * SMALL_TILE;
     rings->has_extents = longest >= PIXELS_WORTH_SKIPPING && !is_too_wide;
-    rings->colors_differ = colors_differ(job->picker->scene, layers);
+    rings->colors_differ = colors_differ(job->request.picker->scene, layers);
     rings->is_beyond_near = layers->is_beyond_near;
     rings->touching = layers->touching[layer];
     upload_tiles(rings, gpu);

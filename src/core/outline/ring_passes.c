@@ -5,7 +5,6 @@
 #include "core/base/assertion.h"
 #include "core/outline/ring_programs.h"
 
-#define DIM_OPACITY 0.4
 // The rounding of reversed float depth that the mask tolerates, as a fraction of the depth.
 #define HALF_FLOAT_ROUNDING 0x1p-9
 #define FLOAT_ROUNDING 1e-5
@@ -48,7 +47,7 @@ static bool use_tile_program(const RingPasses *passes, RingProgram program, unsi
     uniform_float2(passes->gpu, "u_texel_size", 1.0 / ring_plan_whole(passes->plan).right,
                    1.0 / ring_plan_whole(passes->plan).bottom);
     uniform_float(passes->gpu, "u_row_direction", 1);
-    uniform_int(passes->gpu, "u_is_merged", passes->job->settings.group == GROUP_MERGED);
+    uniform_int(passes->gpu, "u_is_merged", passes->job->request.settings.group == GROUP_MERGED);
     if (passes->touching)
         gpu_view_set_uniforms(passes->gpu, &passes->job->gpu_view, false);
     return true;
@@ -186,12 +185,12 @@ static unsigned draw_mask(RingPasses *passes, const DrawList *selected) {
         pass.skipped_buckets = ~(1u << passes->bucket);
         if (passes->touching && passes->tagged)
             pass.state.stencil = stencil_always_writing(bit, bit);
-        entity_pass_draw(&pass, selected, passes->gpu, passes->job->picker->scene);
+        entity_pass_draw(&pass, selected, passes->gpu, passes->job->request.picker->scene);
         EntityPass speck_pass = pass;
         speck_pass.key = key_of(passes, RING_SPECK, mask_features(passes));
-        if (passes->job->rules.keeps_specks)
+        if (passes->job->request.rules.keeps_specks)
             ring_specks_draw(&passes->rings->specks, &speck_pass, selected, passes->gpu,
-                             passes->job->picker->scene);
+                             passes->job->request.picker->scene);
     }
     return buckets & UINT8_MAX;
 }
@@ -204,7 +203,7 @@ static void draw_cover(const RingPasses *passes, const DrawList *selected) {
     entity_pass_draw(&(EntityPass){.state.blend = BLEND_BITWISE_OR,
                                    .key = key_of(passes, RING_COVER, 0),
                                    .gpu_view = &gpu_view},
-                     selected, passes->gpu, passes->job->picker->scene);
+                     selected, passes->gpu, passes->job->request.picker->scene);
 }
 
 // Full-screen passes are cut to bands of the inner tiles. A host's GPU is spared the calls, and
@@ -291,11 +290,7 @@ static void search_rows(const RingPasses *passes) {
 
 static bool use_painting_program(const RingPasses *passes, RingProgram program, unsigned features,
                                  int reach) {
-    static const double hidden_opacities[] = {[HIDDEN_DIM] = DIM_OPACITY,
-                                              [HIDDEN_SAME] = 1,
-                                              [HIDDEN_NONE] = 0,
-                                              [HIDDEN_XRAY] = DIM_OPACITY};
-    const OutlineSettings *settings = &passes->job->settings;
+    const OutlineSettings *settings = &passes->job->request.settings;
     const GpuContext *gpu = passes->gpu;
     if (!use_tile_program(passes, program,
                           features | (passes->rings->has_extents ? WITH_SKIPS_TILES : 0)))
@@ -305,10 +300,9 @@ static bool use_painting_program(const RingPasses *passes, RingProgram program, 
     uniform_int2(gpu, "u_reach", reach, reach);
     uniform_int(gpu, "u_lowest_row", passes->plan->painted.top);
     outline_set_color_uniforms(passes->job, gpu);
-    bool only_hidden = passes->job->shows_only_hidden;
-    uniform_float(gpu, "u_hidden_opacity", only_hidden ? 1 : hidden_opacities[settings->hidden]);
-    uniform_float(gpu, "u_shown_opacity", !only_hidden);
-    uniform_float(gpu, "u_width", settings->width * passes->job->pixels_per_point);
+    uniform_float(gpu, "u_hidden_opacity", ring_strength(&passes->job->request, true));
+    uniform_float(gpu, "u_shown_opacity", ring_strength(&passes->job->request, false));
+    uniform_float(gpu, "u_width", settings->width * passes->job->request.pixels_per_point);
     return true;
 }
 
@@ -336,7 +330,7 @@ static void paint_rings(const RingPasses *passes) {
                &(PassState){.stencil = stencil_inside_view(job->view_bit), .blend = BLEND_OVER});
     paint_seam(passes);
     unsigned features = passes->xray | passes->multisampled;
-    if (job->settings.style == OUTLINE_GLOW)
+    if (job->request.settings.style == OUTLINE_GLOW)
         features |= WITH_GLOW;
     if (passes->rings->colors_differ || passes->touching)
         features |= WITH_LAYERED;
@@ -350,10 +344,10 @@ void rings_finish(Rings *rings, GpuContext *gpu, const OutlineJob *job, const Dr
                          .gpu = gpu,
                          .job = job,
                          .multisampled = rings->plan.sizes.samples ? WITH_MULTISAMPLED : 0,
-                         .xray = job->settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
+                         .xray = job->request.settings.hidden == HIDDEN_XRAY ? WITH_XRAY : 0,
                          .seeded = rings->plan.sizes.samples || rings->touching ? WITH_SEEDED : 0,
                          .touching = rings->touching ? WITH_TOUCHING : 0,
-                         .tagged = job->rules.draws_cover_separately ? 0 : WITH_TAGGED};
+                         .tagged = job->request.rules.draws_cover_separately ? 0 : WITH_TAGGED};
     ring_buffers_swap_extents(&rings->buffers);
     ring_buffers_bind_textures(&rings->buffers, &gpu->gl);
     unsigned bits = draw_mask(&passes, selected);

@@ -46,8 +46,9 @@ static RingSizes plan_sizes(const RingPlan *plan, const OutlineJob *job, const G
     RingSizes sizes = {
         .tile = gpu->is_guest ? SMALL_TILE : tile_side_for(plan->reach),
         .samples = job->canvas.samples <= gpu->limits.texture_samples ? job->canvas.samples : 0,
-        .depth_format = job->rules.has_float_depth ? GL_DEPTH32F_STENCIL8 : GL_DEPTH24_STENCIL8,
-        .cover_bytes = job->rules.draws_cover_separately ? 4 : 1};
+        .depth_format =
+            job->request.rules.has_float_depth ? GL_DEPTH32F_STENCIL8 : GL_DEPTH24_STENCIL8,
+        .cover_bytes = job->request.rules.draws_cover_separately ? 4 : 1};
     if (gpu->is_guest) {
         sizes.columns = guest_tiles(plan, gpu, rect_width(plan->view), width, held.columns);
         sizes.rows = guest_tiles(plan, gpu, rect_height(plan->view) / 2, height, held.rows);
@@ -59,10 +60,10 @@ static RingSizes plan_sizes(const RingPlan *plan, const OutlineJob *job, const G
 }
 
 RingPlan ring_plan_make(const OutlineJob *job, const GpuContext *gpu, RingSizes held) {
-    int reach = outline_reach(&job->settings, job->pixels_per_point);
-    Rect view = canvas_flip(&job->canvas, job->view.region.rect);
+    int reach = outline_reach(&job->request.settings, job->request.pixels_per_point);
+    Rect view = canvas_flip(&job->canvas, job->request.view.region.rect);
     int max_guard = (gpu->limits.texture_side - MAX(rect_width(view), rect_height(view))) / 2;
-    bool styles_hidden = job->settings.hidden != HIDDEN_SAME || job->shows_only_hidden;
+    bool styles_hidden = outline_tests_hidden(&job->request);
     bool has_depth = job->canvas.depth_format || job->depth.texture;
     RingPlan plan = {.reach = reach,
                      .guard = MAX(MIN(reach + 1, max_guard), 0),

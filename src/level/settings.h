@@ -5,8 +5,8 @@
 #pragma once
 
 #include "core/base/array.h"
-#include "core/outline/outline_settings.h"
 #include "core/scene/shape.h"
+#include "core/silhouette/outline_settings.h"
 #include "input/actions.h"
 #include "text/number.h"
 

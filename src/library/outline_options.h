@@ -1,7 +1,7 @@
 // Checks a host's outline options and pass, and converts them to the core's request.
 #pragma once
 
-#include "core/outline/outline_request.h"
+#include "core/silhouette/outline_request.h"
 #include "library/world.h"
 
 // What a request points to. Start it zeroed, and free `units`.

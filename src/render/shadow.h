@@ -6,8 +6,8 @@
 
 #include "core/base/sort.h"
 #include "core/gpu/gpu_view.h"
-#include "core/gpu/lod_provider.h"
 #include "core/pick/picker.h"
+#include "core/scene/lod_provider.h"
 #include "render/terrain.h"
 #include "render/volume_store.h"
 

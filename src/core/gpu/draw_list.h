@@ -6,8 +6,8 @@
 #pragma once
 
 #include "core/gpu/gpu_context.h"
-#include "core/gpu/lod_provider.h"
 #include "core/gpu/pose_list.h"
+#include "core/scene/lod_provider.h"
 #include "core/scene/view.h"
 
 // An instance is an entity's slot, with this bit set if the entity is highlighted.

@@ -1,8 +1,8 @@
 #include "core/gpu/uploads.h"
 
 #include "core/base/assertion.h"
-#include "core/gpu/shape_indices.h"
 #include "core/scene/mesh_journal.h"
+#include "core/silhouette/shape_indices.h"
 
 static void fill_buffer(const Gl *gl, GLenum target, GLuint buffer, const void *items,
                         size_t bytes) {

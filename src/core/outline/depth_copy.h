@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/outline/outline_job.h"
-#include "core/outline/outline_layers.h"
+#include "core/silhouette/outline_layers.h"
 
 typedef struct {
     GLuint texture, framebuffer;

@@ -4,8 +4,8 @@
 
 #include "core/gpu/canvas.h"
 #include "core/gpu/gpu_view.h"
-#include "core/gpu/lod_provider.h"
-#include "core/outline/outline_request.h"
+#include "core/scene/lod_provider.h"
+#include "core/silhouette/outline_request.h"
 
 typedef struct {
     int bits; // 0 if the precision is unknown

@@ -9,10 +9,10 @@
 #pragma once
 
 #include "core/gpu/entity_pass.h"
-#include "core/outline/outline_layers.h"
 #include "core/outline/ring_plan.h"
 #include "core/outline/ring_specks.h"
 #include "core/outline/tiles.h"
+#include "core/silhouette/outline_layers.h"
 
 typedef enum { TILES_INNER, TILES_OUTER, TILE_SETS } TileSet;
 // The lists in the tiles' vertex buffer. The first two also hold the last frame's tiles, to wipe

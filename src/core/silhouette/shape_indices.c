@@ -1,4 +1,4 @@
-#include "core/gpu/shape_indices.h"
+#include "core/silhouette/shape_indices.h"
 
 #include "core/base/assertion.h"
 #include "core/pick/bvh_ray.h"

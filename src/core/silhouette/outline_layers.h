@@ -5,7 +5,7 @@
 // tell neighbours' silhouettes apart. A zeroed OutlineLayers is empty.
 #pragma once
 
-#include "core/outline/outlined.h"
+#include "core/silhouette/outlined.h"
 
 // A unit's bucket is the number of the stencil bit that marks its silhouette; see the cover in
 // ring.glsl. No ring paints on a small unit, so small units have a bucket with no bit.

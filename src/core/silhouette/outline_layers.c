@@ -1,9 +1,9 @@
-#include "core/outline/outline_layers.h"
+#include "core/silhouette/outline_layers.h"
 
 #include "core/base/assertion.h"
 #include "core/base/bits.h"
-#include "core/outline/occlusion.h"
 #include "core/pick/screen.h"
+#include "core/silhouette/occlusion.h"
 
 #include <string.h>
 

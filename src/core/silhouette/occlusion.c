@@ -1,4 +1,4 @@
-#include "core/outline/occlusion.h"
+#include "core/silhouette/occlusion.h"
 
 #include "core/pick/bvh_ray.h"
 #include "core/pick/ray.h"

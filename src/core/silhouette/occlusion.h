@@ -2,7 +2,7 @@
 // other outlined units. It casts a ray at each of a mesh's extreme points.
 #pragma once
 
-#include "core/outline/outline_request.h"
+#include "core/silhouette/outline_request.h"
 
 // Only the units that `may_hide` accepts count as occluders.
 typedef struct {

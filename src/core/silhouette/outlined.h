@@ -2,7 +2,7 @@
 // OutlinedEntities is empty.
 #pragma once
 
-#include "core/outline/outline_request.h"
+#include "core/silhouette/outline_request.h"
 
 typedef struct {
     SlotList slots;         // the entities that may show, unit by unit

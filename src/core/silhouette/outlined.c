@@ -1,4 +1,4 @@
-#include "core/outline/outlined.h"
+#include "core/silhouette/outlined.h"
 
 #include "core/base/bits.h"
 #include "core/scene/hierarchy.h"

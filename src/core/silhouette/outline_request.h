@@ -2,9 +2,9 @@
 // it points to.
 #pragma once
 
-#include "core/outline/outline_settings.h"
 #include "core/pick/picker.h"
 #include "core/scene/view.h"
+#include "core/silhouette/outline_settings.h"
 
 typedef struct {
     const Picker *picker; // up to date with its scene

@@ -91,8 +91,10 @@ static PicketStatus read_move(PicketWorld *world, PicketEntity entity, const flo
 PicketStatus picket_entities_move(PicketWorld *world, const PicketEntity *entities,
                                   const float *matrices, size_t stride, size_t count) {
     TRY(world_enter(world));
-    if ((count && (!entities || !matrices)) || stride % sizeof(float))
-        return BAD_ARGUMENT(world, "an array is NULL, or the stride is not a multiple of 4 bytes");
+    if ((count && (!entities || !matrices)) || stride % sizeof(float) ||
+        (stride && stride < 16 * sizeof(float)))
+        return BAD_ARGUMENT(
+            world, "an array is NULL, or the stride is under 64 bytes or not a multiple of 4");
     if (!ARRAY_RESERVE(&world->poses.incoming, count))
         return NO_MEMORY(world);
     Transform *transforms = world->poses.incoming.items;

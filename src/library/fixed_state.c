@@ -3,20 +3,27 @@
 #include "core/base/array.h"
 
 // Only a compatibility profile has these. Without POINT_SPRITE, it draws multisampled points round.
-enum { POINT_SPRITE = 0x8861, POINT_SMOOTH = 0x0B10, ALPHA_TEST = 0x0BC0 };
+enum {
+    POINT_SPRITE = 0x8861,
+    POINT_SMOOTH = 0x0B10,
+    ALPHA_TEST = 0x0BC0,
+    POLYGON_STIPPLE = 0x0B42
+};
 
-// ES has the first ES_SWITCHES of these, and a core profile all but the last
+// ES 3.0 has the first ES_SWITCHES of these, ES 3.1 one more, and a core profile all but the last
 // COMPATIBILITY_SWITCHES.
-enum { ES_SWITCHES = 4, COMPATIBILITY_SWITCHES = 3 };
+enum { ES_SWITCHES = 4, COMPATIBILITY_SWITCHES = 4 };
 static const GLenum CAPABILITIES[] = {GL_SAMPLE_ALPHA_TO_COVERAGE,
                                       GL_SAMPLE_COVERAGE,
                                       GL_DITHER,
                                       GL_RASTERIZER_DISCARD,
-                                      GL_MULTISAMPLE,
                                       GL_SAMPLE_MASK,
+                                      GL_MULTISAMPLE,
                                       GL_SAMPLE_ALPHA_TO_ONE,
                                       GL_PRIMITIVE_RESTART,
                                       GL_POLYGON_SMOOTH,
+                                      GL_POLYGON_OFFSET_POINT,
+                                      GL_POLYGON_OFFSET_LINE,
                                       GL_CLIP_DISTANCE0,
                                       GL_CLIP_DISTANCE1,
                                       GL_CLIP_DISTANCE2,
@@ -27,7 +34,8 @@ static const GLenum CAPABILITIES[] = {GL_SAMPLE_ALPHA_TO_COVERAGE,
                                       GL_CLIP_DISTANCE7,
                                       POINT_SPRITE,
                                       POINT_SMOOTH,
-                                      ALPHA_TEST};
+                                      ALPHA_TEST,
+                                      POLYGON_STIPPLE};
 
 // ES lacks the last. Every upload's rows are multiples of 4 bytes, the initial alignment.
 static const GLenum UNPACKINGS[] = {
@@ -39,19 +47,19 @@ _Static_assert(COUNT_OF(CAPABILITIES) == FIXED_SWITCHES && COUNT_OF(UNPACKINGS) 
 
 static size_t switch_count(const FixedState *state, const Gl *gl) {
     if (gl_is_es(gl))
-        return ES_SWITCHES;
-    return FIXED_SWITCHES - (state->is_compatibility ? 0 : COMPATIBILITY_SWITCHES);
+        return ES_SWITCHES + (state->profile.is_es_3_1 ? 1 : 0);
+    return FIXED_SWITCHES - (state->profile.is_compatibility ? 0 : COMPATIBILITY_SWITCHES);
 }
 
 static size_t unpacking_count(const Gl *gl) {
     return FIXED_UNPACKINGS - (gl_is_es(gl) ? 1 : 0);
 }
 
-FixedState fixed_state_initial(bool is_compatibility) {
-    FixedState state = {.is_compatibility = is_compatibility,
+FixedState fixed_state_initial(GlProfile profile) {
+    FixedState state = {.profile = profile,
                         .unpackings = {4},
                         .cull_face = GL_BACK,
-                        .polygon_mode = {GL_FILL},
+                        .polygon_mode = {GL_FILL, GL_FILL},
                         .depth_range = {0, 1}};
     for (size_t i = 0; i < FIXED_SWITCHES; i++)
         state.switches[i] = CAPABILITIES[i] == GL_MULTISAMPLE || CAPABILITIES[i] == GL_DITHER;
@@ -59,7 +67,7 @@ FixedState fixed_state_initial(bool is_compatibility) {
 }
 
 static FixedState assumed_state(const FixedState *host) {
-    FixedState state = fixed_state_initial(host->is_compatibility);
+    FixedState state = fixed_state_initial(host->profile);
     for (size_t i = 0; i < FIXED_SWITCHES; i++)
         state.switches[i] = CAPABILITIES[i] == GL_MULTISAMPLE || CAPABILITIES[i] == POINT_SPRITE;
     return state;
@@ -92,6 +100,13 @@ static void set_depth_range(const GlCache *cache, const GLdouble range[2]) {
         cache->gl->DepthRange(range[0], range[1]);
 }
 
+// Only a compatibility profile has a mode for each face.
+static void set_polygon_mode(const Gl *gl, const FixedState *state) {
+    gl->PolygonMode(GL_FRONT_AND_BACK, (GLenum)state->polygon_mode[0]);
+    if (state->profile.is_compatibility && state->polygon_mode[1] != state->polygon_mode[0])
+        gl->PolygonMode(GL_BACK, (GLenum)state->polygon_mode[1]);
+}
+
 // Sets what differs between `from` and `to`, or everything if `from` is NULL.
 static void change_fixed_state(const FixedState *from, const FixedState *to, const GlCache *cache) {
     const Gl *gl = cache->gl;
@@ -105,8 +120,9 @@ static void change_fixed_state(const FixedState *from, const FixedState *to, con
         gl->BindBuffer(GL_PIXEL_UNPACK_BUFFER, (GLuint)to->unpack_buffer);
     if (!from || from->cull_face != to->cull_face)
         gl->CullFace((GLenum)to->cull_face);
-    if (!gl_is_es(gl) && (!from || from->polygon_mode[0] != to->polygon_mode[0]))
-        gl->PolygonMode(GL_FRONT_AND_BACK, (GLenum)to->polygon_mode[0]);
+    if (!gl_is_es(gl) && (!from || from->polygon_mode[0] != to->polygon_mode[0] ||
+                          from->polygon_mode[1] != to->polygon_mode[1]))
+        set_polygon_mode(gl, to);
     if (!from || from->depth_range[0] != to->depth_range[0] ||
         from->depth_range[1] != to->depth_range[1])
         set_depth_range(cache, to->depth_range);

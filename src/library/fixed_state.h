@@ -5,10 +5,16 @@
 
 #include "core/gpu/gl_cache.h"
 
-enum { FIXED_SWITCHES = 20, FIXED_UNPACKINGS = 7 };
+enum { FIXED_SWITCHES = 23, FIXED_UNPACKINGS = 7 };
+
+// What decides which of this state a context has.
+typedef struct {
+    bool is_compatibility;
+    bool is_es_3_1; // or later
+} GlProfile;
 
 typedef struct {
-    bool is_compatibility; // the context has a compatibility profile
+    GlProfile profile;
     bool switches[FIXED_SWITCHES];
     GLint unpackings[FIXED_UNPACKINGS];
     GLint unpack_buffer, cull_face, polygon_mode[2];
@@ -16,7 +22,7 @@ typedef struct {
 } FixedState;
 
 // Returns OpenGL's initial values.
-FixedState fixed_state_initial(bool is_compatibility);
+FixedState fixed_state_initial(GlProfile profile);
 void fixed_state_save(FixedState *state, const Gl *gl);
 // Sets what the passes assume. `is_saved` says that `state` is the context's, so that only what
 // differs need be set.

@@ -48,7 +48,8 @@ Gl4 gl4_load(const Gl *gl, GLADloadfunc load) {
     GLint profile = 0;
     if (!gl_is_es(gl))
         gl->GetIntegerv(GL_CONTEXT_PROFILE_MASK, &profile);
-    gl4.is_compatibility = profile & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT;
+    gl4.profile = (GlProfile){profile & GL_CONTEXT_COMPATIBILITY_PROFILE_BIT,
+                              gl_is_es(gl) && has_version(gl, 3, 1)};
     return gl4;
 }
 

@@ -2,13 +2,13 @@
 // outline passes: clip control, and GL_FRAMEBUFFER_SRGB, which ES has only as an extension.
 #pragma once
 
-#include "core/gpu/gl_cache.h"
+#include "library/fixed_state.h"
 
 typedef struct {
     void(GLAD_API_PTR *ClipControl)(GLenum, GLenum); // NULL where the driver lacks it
     IndexedGl indexed;
     bool can_switch_srgb;
-    bool is_compatibility; // the context has a compatibility profile
+    GlProfile profile;
 } Gl4;
 
 typedef struct {

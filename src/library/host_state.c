@@ -67,7 +67,7 @@ static GLenum binding_name(TextureUnit unit) {
                                               : GL_TEXTURE_BINDING_2D_MULTISAMPLE;
 }
 
-HostState host_state_initial(const HostTarget *target, DrawScope scope, bool is_compatibility) {
+HostState host_state_initial(const HostTarget *target, DrawScope scope, GlProfile profile) {
     Rect viewport = host_viewport(target);
     HostState state = {
         .target = *target,
@@ -75,7 +75,7 @@ HostState host_state_initial(const HostTarget *target, DrawScope scope, bool is_
         .scissor = {viewport.left, viewport.top, rect_width(viewport), rect_height(viewport)},
         .sample_mask = -1,
         .point_size = 1,
-        .fixed = fixed_state_initial(is_compatibility)};
+        .fixed = fixed_state_initial(profile)};
     for (size_t i = 0; i < COUNT_OF(HOST_STATE); i++)
         state.values[i] = HOST_STATE[i].initial;
     state.values[index_of_value(GL_READ_FRAMEBUFFER_BINDING)] = target->canvas.framebuffer;

@@ -35,7 +35,7 @@ typedef struct {
 void stencil_probe_free(StencilProbe *probe, const Gl *gl);
 
 // Returns OpenGL's initial state, with the host's framebuffer and viewport. It asks OpenGL nothing.
-HostState host_state_initial(const HostTarget *target, DrawScope scope, bool is_compatibility);
+HostState host_state_initial(const HostTarget *target, DrawScope scope, GlProfile profile);
 // Replaces those initial values with the host's own, and tells the cache what it found.
 void host_state_save(HostState *state, GlCache *cache, StencilProbe *probe);
 // Sets what the outline passes assume.

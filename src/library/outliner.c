@@ -210,8 +210,8 @@ static bool draw_as_guest(PicketOutliner *outliner, const PicketOutlinePass *pas
     gpu_begin(gpu, &outliner->world->scene);
     webgl_state_take_over(restores);
     HostTarget target = host_target_read(gl);
-    HostState host = host_state_initial(&target, scope_of(outliner, &target, job),
-                                        outliner->gl4.is_compatibility);
+    HostState host =
+        host_state_initial(&target, scope_of(outliner, &target, job), outliner->gl4.profile);
     Gl4State gl4 = restores ? gl4_state_read(&outliner->gl4, gl) : outliner->stated;
     if (restores)
         host_state_save(&host, &gpu->cache, &outliner->stencil_probe);

@@ -210,7 +210,7 @@ PICKET_API PicketStatus picket_entity_move(PicketWorld *world, PicketEntity enti
 // Moves `count` entities in one call, as picket_entity_move would. `stride` is the bytes from one
 // matrix to the next, or 0 if they are packed.
 // Fails as picket_entity_move does, naming the index; with ARGUMENT if an array is NULL or the
-// stride is not a multiple of 4; or with MEMORY. No entity has then moved.
+// stride is under 64 or not a multiple of 4; or with MEMORY. No entity has then moved.
 PICKET_API PicketStatus picket_entities_move(PicketWorld *world, const PicketEntity *entities,
                                              const float *matrices, size_t stride, size_t count);
 
@@ -271,11 +271,14 @@ PICKET_API PicketStatus picket_entity_set_owner(PicketWorld *world, PicketEntity
                                                 PicketEntity owner);
 
 // As picket_entity_set_owner, but the part follows: its place is the owner's matrix * that joint's
-// * its own. A joint of -1, or one that the owner's pose lacks, is left out. A skinned part with no
-// pose of its own takes its owner's. A part that a joint scales to nothing is not there.
+// * its own. A joint of -1, or one that the owner's pose lacks, is left out. A part with no pose of
+// its own takes its owner's, for its skin and for the parts that are attached to it in turn. A part
+// that a joint scales to nothing is not there.
 //
 // The part costs nothing until a query or an outline reaches its unit. When it is detached, or its
-// owner is removed, it stays where it was, and that place becomes its own matrix.
+// owner is removed, it stops following and gives up its owner's pose. Its own matrix is then its
+// place in the last pose that the library was given, which on demand may be an old one, or its
+// unit's place if it was scaled to nothing. So move a dropped part yourself.
 // Fails as picket_entity_set_owner does, or with ARGUMENT if `joint` is not from -1 to 16,383.
 PICKET_API PicketStatus picket_entity_attach(PicketWorld *world, PicketEntity part,
                                              PicketEntity owner, int joint);
@@ -487,8 +490,9 @@ PICKET_API bool picket_is_selected(const PicketWorld *world, PicketEntity entity
 // Fails with MEMORY; *selected is then empty.
 PICKET_API PicketStatus picket_selected(PicketWorld *world, PicketList *selected);
 
-// Returns a count that rises whenever the set of selected units changes, by any cause, so that a
-// panel can tell when to redraw. It starts as 0, and is 0 for a NULL world.
+// Returns a count that rises whenever a unit is selected or deselected, by any cause, so that a
+// panel can tell when to redraw. Replacing the selection with itself does not count. It starts as
+// 0, and is 0 for a NULL world.
 PICKET_API uint64_t picket_selection_version(const PicketWorld *world);
 
 // ---- A selector: a strategy game's rules for changing the selection. Make one for each pointer.

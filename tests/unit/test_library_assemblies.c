@@ -270,7 +270,8 @@ TEST(bad_arguments_change_nothing) {
         picket_entity_pose_on_demand(world, ids[BODY], 1, LOW, HIGH),
         picket_entity_pose_on_demand(world, ids[BODY], JOINTS, HIGH, LOW),
         picket_entity_pose_on_demand(world, ids[BODY], JOINTS, NULL, HIGH),
-        picket_entities_move(world, ids, moves[0].matrix, 3, 1)};
+        picket_entities_move(world, ids, moves[0].matrix, 66, 1),
+        picket_entities_move(world, ids, moves[0].matrix, 4, 1)};
     for (size_t i = 0; i < COUNT_OF(refusals); i++)
         assert_int_equal(refusals[i], PICKET_ERROR_ARGUMENT);
     assert_int_equal(picket_entities_move(world, ids, moves[0].matrix, sizeof moves[0], 2),

@@ -2,6 +2,7 @@
 #include "../support/allocations.h"
 #include "../support/host_frame.h"
 
+#include <SDL.h>
 #include <string.h>
 
 TEST(rings_use_the_hosts_depth_in_any_format_with_or_without_samples) {
@@ -107,7 +108,9 @@ static void make_awkward(const Gl *gl, bool on, GLuint sampler, GLuint buffer) {
                                GL_SAMPLE_ALPHA_TO_COVERAGE,
                                GL_PROGRAM_POINT_SIZE,
                                GL_PRIMITIVE_RESTART,
-                               GL_POLYGON_OFFSET_FILL};
+                               GL_POLYGON_OFFSET_FILL,
+                               GL_POLYGON_OFFSET_POINT,
+                               GL_POLYGON_OFFSET_LINE};
     for (size_t i = 0; i < COUNT_OF(switches); i++)
         gl_switch(gl, switches[i], on);
     for (GLuint unit = 0; unit < UNITS; unit++)
@@ -185,6 +188,7 @@ TEST(without_restoring_any_state_gives_the_same_ring_and_ends_as_the_manual_says
                                   {GL_SAMPLE_MASK, 0},
                                   {GL_PROGRAM_POINT_SIZE, 0},
                                   {GL_POLYGON_OFFSET_FILL, 0},
+                                  {GL_POLYGON_OFFSET_POINT, 0},
                                   {GL_DITHER, 1},
                                   {GL_MULTISAMPLE, 1},
                                   {GL_CURRENT_PROGRAM, 0},
@@ -380,7 +384,39 @@ TEST(a_unit_has_one_ring_in_its_owners_colour_around_its_visible_parts) {
     }
 }
 
-RUN_TESTS(T(rings_use_the_hosts_depth_in_any_format_with_or_without_samples),
+TEST(a_compatibility_profiles_stipple_and_polygon_modes_are_set_aside_and_kept) {
+    enum { POLYGON_STIPPLE = 0x0B42 };
+    Host host = open_host(GL_DEPTH24_STENCIL8, 0, true);
+    SDL_Window *window = SDL_GL_GetCurrentWindow();
+    SDL_GLContext core = SDL_GL_GetCurrentContext();
+    SDL_GL_SetAttribute(SDL_GL_CONTEXT_PROFILE_MASK, SDL_GL_CONTEXT_PROFILE_COMPATIBILITY);
+    SDL_GLContext compatible = SDL_GL_CreateContext(window);
+    REQUIRE(compatible);
+    const Gl *gl = host.gl;
+    PicketOutliner *outliner = NULL;
+    GLint modes[2] = {0};
+    Color pixel = {0};
+    ((void (*)(const GLubyte *))window_gl_function("glPolygonStipple"))((const GLubyte[128]){0});
+    gl->Enable(POLYGON_STIPPLE);
+    gl->PolygonMode(GL_FRONT, GL_LINE);
+    gl->PolygonMode(GL_BACK, GL_POINT);
+    gl->Clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    gl->Viewport(0, 0, 8, 8);
+    OK(picket_entity_move(host.world, host.unit, (float[16]){2, [5] = 9, [10] = 0.1f, [15] = 1}));
+    OK(picket_outliner_create(host.world, window_gl_function, &outliner));
+    OK(picket_outliner_draw(outliner, NULL));
+    gl->ReadPixels(1, 4, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &pixel);
+    gl->GetIntegerv(GL_POLYGON_MODE, modes);
+    assert_true(pixel.r == 255 && modes[0] == GL_LINE && modes[1] == GL_POINT &&
+                gl->IsEnabled(POLYGON_STIPPLE));
+    picket_outliner_destroy(outliner);
+    SDL_GL_DeleteContext(compatible);
+    SDL_GL_MakeCurrent(window, core);
+    close_host(&host);
+}
+
+RUN_TESTS(T(a_compatibility_profiles_stipple_and_polygon_modes_are_set_aside_and_kept),
+          T(rings_use_the_hosts_depth_in_any_format_with_or_without_samples),
           T(a_multisampled_frame_gets_its_ring_where_textures_cannot_be),
           T(classic_keeps_to_its_one_stencil_bit_and_says_when_there_is_none),
           T(all_gl_state_is_left_as_it_was_found),

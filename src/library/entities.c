@@ -4,15 +4,21 @@
 
 #include "core/base/limit.h"
 #include "core/base/utf8.h"
+#include "core/scene/sprite.h"
 
 #include <string.h>
 
-static PicketStatus read_matrix(PicketWorld *world, const float matrix[16], Transform *transform) {
+static PicketStatus read_matrix(PicketWorld *world, const float matrix[16], uint32_t mesh,
+                                Transform *transform) {
     if (!matrix || !transforms_from_matrices(matrix, 1, transform))
         return BAD_ARGUMENT(world, "the matrix is not " MATRIX_RULES);
-    if (transform_determinant(transform) == 0)
-        return BAD_ARGUMENT(world, "the matrix has no inverse: a scale is zero");
-    return PICKET_OK;
+    if (transform_determinant(transform) != 0)
+        return PICKET_OK;
+    if (world->scene.meshes.items[mesh]->is_sprite)
+        sprite_complete_transform(transform);
+    return transform_determinant(transform) != 0
+               ? PICKET_OK
+               : BAD_ARGUMENT(world, "the matrix has no inverse: a scale is zero");
 }
 
 static PicketStatus read_color(PicketWorld *world, uint32_t rgb, Color *color) {
@@ -33,9 +39,9 @@ PicketStatus picket_entity_add(PicketWorld *world, const PicketEntityOptions *op
         *entity = 0;
     if (!world || !options || !entity || !reserved_is_zero(options->reserved))
         return BAD_ARGUMENT(world, NULL_OR_RESERVED);
-    TRY(read_matrix(world, options->matrix, &own.transform));
     TRY(read_color(world, options->outline_color, &own.paint.outline));
     TRY(world_find_mesh(world, options->mesh, &own.mesh));
+    TRY(read_matrix(world, options->matrix, own.mesh, &own.transform));
     Scene *scene = &world->scene;
     own.selectable = options->selectable;
     own.kind = world->mesh_kinds.items[own.mesh];
@@ -73,19 +79,18 @@ static void move_entity(PicketWorld *world, Slot slot, const Transform *transfor
     }
 }
 
-PicketStatus picket_entity_move(PicketWorld *world, PicketEntity entity, const float matrix[16]) {
-    Slot slot = NO_SLOT;
-    Transform transform;
-    TRY(read_matrix(world, matrix, &transform));
-    TRY(world_find(world, entity, &slot));
-    move_entity(world, slot, &transform);
-    return PICKET_OK;
-}
-
 static PicketStatus read_move(PicketWorld *world, PicketEntity entity, const float *matrix,
                               Transform *transform) {
-    TRY(world_find(world, entity, &(Slot){0}));
-    return read_matrix(world, matrix, transform);
+    Slot slot = NO_SLOT;
+    TRY(world_find(world, entity, &slot));
+    return read_matrix(world, matrix, world->scene.entities[slot].mesh, transform);
+}
+
+PicketStatus picket_entity_move(PicketWorld *world, PicketEntity entity, const float matrix[16]) {
+    Transform transform;
+    TRY(read_move(world, entity, matrix, &transform));
+    move_entity(world, id_index(entity), &transform);
+    return PICKET_OK;
 }
 
 PicketStatus picket_entities_move(PicketWorld *world, const PicketEntity *entities,
@@ -168,6 +173,15 @@ PicketStatus picket_entity_set_layers(PicketWorld *world, PicketEntity entity, u
     TRY(world_find(world, entity, &slot));
     world->scene.entities[slot].layers = layers;
     scene_note_change(&world->scene, slot);
+    return PICKET_OK;
+}
+
+PicketStatus picket_entity_set_order(PicketWorld *world, PicketEntity entity, int32_t order) {
+    Slot slot = NO_SLOT;
+    TRY(world_find(world, entity, &slot));
+    if (world->scene.entities[slot].order != order)
+        scene_note_change(&world->scene, slot);
+    world->scene.entities[slot].order = order;
     return PICKET_OK;
 }
 

@@ -81,26 +81,11 @@ static bool copy_material(const PicketMeshOptions *options, Mesh *mesh) {
 
 static PicketStatus fill_and_add(PicketWorld *world, const PicketMeshOptions *options,
                                  const uint16_t *indices_16, Mesh *mesh, PicketMesh *id) {
-    uint32_t index = 0;
     TRY(copy_geometry(world, options, indices_16, mesh));
     if (!copy_material(options, mesh))
         return NO_MEMORY(world);
     mesh_finish(mesh);
-    size_t count = world->mesh_generations.count;
-    if (count == ID_INDEX_COUNT)
-        return FAILURE(world, PICKET_ERROR_LIMIT, "the world has no more ids for meshes");
-    if (!ARRAY_RESERVE(&world->mesh_generations, count + 1) ||
-        !ARRAY_RESERVE(&world->mesh_kinds, count + 1) ||
-        !ARRAY_RESERVE(&world->deformed, count + 1) || !scene_add_mesh(&world->scene, mesh, &index))
-        return NO_MEMORY(world);
-    if (index == count)
-        world->mesh_generations.items[world->mesh_generations.count++] = 0;
-    ASSERT(world->mesh_generations.count == world->scene.meshes.count);
-    world->deformed.items[index] = false;
-    world->mesh_kinds.items[index] = UINT16_MAX + ++world->meshes_made;
-    *id = id_make(ID_MESH, ++world->mesh_generations.items[index], index);
-    picker_invalidate_mesh(&world->picker, index);
-    return PICKET_OK;
+    return world_add_mesh(world, mesh, id);
 }
 
 PicketStatus picket_mesh_create_16(PicketWorld *world, const PicketMeshOptions *options,
@@ -124,7 +109,7 @@ PicketStatus picket_mesh_create(PicketWorld *world, const PicketMeshOptions *opt
 PicketStatus picket_mesh_update_range(PicketWorld *world, PicketMesh mesh, size_t first,
                                       size_t count, const float *positions, size_t stride) {
     uint32_t index = 0;
-    TRY(world_find_mesh(world, mesh, &index));
+    TRY(world_find_deformable(world, mesh, &index));
     Mesh *own = world->scene.meshes.items[index];
     if (first > own->vertex_count || count > own->vertex_count - first)
         return BAD_ARGUMENT(world, "the range is %zu vertices from %zu, and the mesh has %u", count,

@@ -78,7 +78,7 @@ PicketStatus picket_mesh_set_morph_targets(PicketWorld *world, PicketMesh mesh,
                                            const float *const *offsets, size_t stride,
                                            size_t target_count) {
     uint32_t index = 0;
-    TRY(world_find_mesh(world, mesh, &index));
+    TRY(world_find_deformable(world, mesh, &index));
     if (target_count && !offsets)
         return BAD_ARGUMENT(world, "the list of morph targets is NULL");
     if (target_count > LIMIT_MORPH_TARGETS)

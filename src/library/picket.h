@@ -170,6 +170,30 @@ PICKET_API PicketStatus picket_mesh_update_range(PicketWorld *world, PicketMesh 
                                                  size_t count, const float *positions,
                                                  size_t stride);
 
+// ---- Sprites: meshes that are a rectangle of a sheet. They cannot be skinned, morphed or updated,
+// and those calls give ARGUMENT. To change an entity's frame, give it another mesh.
+
+typedef uint64_t PicketSheet;
+
+// Creates a sheet from 8-bit RGBA pixels, top row first, of which it keeps one bit each: whether
+// the alpha is at least a half. `pitch` is the bytes from one row to the next, or 0 if they are
+// packed. Fails with ARGUMENT if `pixels` is NULL, a size is under 1 or the pitch is under a row;
+// with LIMIT past 16,384 pixels a side; or with MEMORY. *sheet is then 0.
+PICKET_API PicketStatus picket_sheet_create(PicketWorld *world, const uint8_t *pixels, int width,
+                                            int height, size_t pitch, PicketSheet *sheet);
+
+// Destroys a sheet, whose id becomes stale. Its sprites stay, and its memory goes with the last.
+// Fails with STALE_ID.
+PICKET_API PicketStatus picket_sheet_destroy(PicketWorld *world, PicketSheet sheet);
+
+// Creates a two-sided mesh from a rectangle of a sheet. It lies from (0, 0) at its top left to
+// (width, height) in X and Y, and texels with alpha under a half are not there, even for a box. An
+// entity of it accepts a matrix that flattens Z.
+// Fails with ARGUMENT if the rectangle is empty or leaves the sheet; with LIMIT past 2^30 meshes;
+// or with STALE_ID or MEMORY. *mesh is then 0.
+PICKET_API PicketStatus picket_mesh_create_sprite(PicketWorld *world, PicketSheet sheet, int x,
+                                                  int y, int width, int height, PicketMesh *mesh);
+
 // ---- Entities.
 
 // Colours are 0xRRGGBB.
@@ -295,6 +319,13 @@ PICKET_API PicketStatus picket_entity_set_visible(PicketWorld *world, PicketEnti
 PICKET_API PicketStatus picket_entity_set_layers(PicketWorld *world, PicketEntity entity,
                                                  uint32_t layers);
 
+// Sets an entity's order, which starts as 0. Among surfaces at one depth, the higher order is in
+// front, for picks and outlines. Each part has its own. At one order, a sprite is in front of a
+// mesh, and of two sprites the later to be added is, unless it took the place of one that was
+// removed. Fails with STALE_ID.
+PICKET_API PicketStatus picket_entity_set_order(PicketWorld *world, PicketEntity entity,
+                                                int32_t order);
+
 // Sets whether an entity can be selected. Making it unselectable deselects it.
 // Fails with STALE_ID.
 PICKET_API PicketStatus picket_entity_set_selectable(PicketWorld *world, PicketEntity entity,
@@ -341,6 +372,14 @@ PICKET_API PicketStatus picket_world_set_clip_space(PicketWorld *world, unsigned
 // view in the world's clip space; or with LIMIT past 16,384 a side. The old camera then stays.
 PICKET_API PicketStatus picket_camera_set(PicketWorld *world, const float view[16],
                                           const float projection[16], int width, int height);
+
+// Sets the world's camera to one for a 2D game, with Y down, whatever the clip space. The
+// viewport's top left corner shows (left, top), and a length of 1 is `zoom` points. It sees Z from
+// -10,000 to 10,000, the greater nearer, and tells Z apart to about 0.002. Fails with ARGUMENT if
+// the corner is not in range, the zoom is not from 0.000001 to 1,000,000, or a size is under 1; or
+// with LIMIT past 16,384 a side. The old camera then stays.
+PICKET_API PicketStatus picket_camera_set_2d(PicketWorld *world, float left, float top, float zoom,
+                                             int width, int height);
 
 typedef struct {
     PicketEntity entity; // 0 for a miss
@@ -609,7 +648,7 @@ PICKET_API PicketStatus picket_selector_set_group(PicketSelector *selector, int 
                                                   const PicketEntity *entities, size_t count);
 
 // Sets an entity's kind, by which a selector finds others like it. Until this is called, an entity
-// shares a kind with those that were added with the same mesh.
+// shares a kind with those that were added with the same mesh, or with a sprite of the same sheet.
 // Fails with STALE_ID.
 PICKET_API PicketStatus picket_entity_set_kind(PicketWorld *world, PicketEntity entity,
                                                uint16_t kind);

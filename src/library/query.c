@@ -38,6 +38,21 @@ PicketStatus picket_camera_set(PicketWorld *world, const float view[16], const f
     return make_pane(world, &(PicketCamera){view, projection, width, height}, &world->camera);
 }
 
+PicketStatus picket_camera_set_2d(PicketWorld *world, float left, float top, float zoom, int width,
+                                  int height) {
+    if (!world || !is_screen_position(left, top) || MIN(width, height) < 1 ||
+        !(zoom >= (float)(1 / LIMIT_MAGNITUDE) && zoom <= LIMIT_MAGNITUDE))
+        return BAD_ARGUMENT(world, "a 2D camera needs a corner in range, a zoom from 0.000001 to "
+                                   "1,000,000, and a size of at least 1 by 1");
+    if (MAX(width, height) > LIMIT_IMAGE_SIDE)
+        return FAILURE(world, PICKET_ERROR_LIMIT,
+                       "the viewport is past the limit of " LIMIT_IMAGE_SIDE_TEXT);
+    world->camera =
+        (Pane){.view = view_2d((Pixel){left, top}, zoom, (Region){.rect = {0, 0, width, height}}),
+               .scale = 1};
+    return PICKET_OK;
+}
+
 PicketStatus camera_read(PicketWorld *world, const PicketCamera *camera, Pane *pane) {
     if (camera->view)
         return make_pane(world, camera, pane);

@@ -36,7 +36,7 @@ static PicketStatus set_skin(PicketWorld *world, PicketMesh id, JointArray joint
     if (joint_count > LIMIT_JOINTS)
         return FAILURE(world, PICKET_ERROR_LIMIT,
                        "the skin is past the limit of " LIMIT_JOINTS_TEXT);
-    TRY(world_find_mesh(world, id, &index));
+    TRY(world_find_deformable(world, id, &index));
     if (!poses_allow_skin(&world->poses, (uint32_t)joint_count + 1, 0))
         return NO_MEMORY(world);
     Mesh *mesh = world->scene.meshes.items[index];

@@ -46,6 +46,9 @@ void picket_world_destroy(PicketWorld *world) {
         world->expose_hook(world, NULL);
     visibility_cache_free(&world->visibility);
     scene_free(&world->scene);
+    for (size_t i = 0; i < world->sheets.count; i++)
+        image_release(world->sheets.items[i].bits);
+    ARRAY_FREE(&world->sheets);
     poses_free(&world->poses);
     ARRAY_FREE(&world->attachments.members);
     entity_names_free(&world->names);
@@ -159,6 +162,32 @@ PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *inde
     *index = id_index(mesh);
     TRY(world_enter(world));
     return is_live_mesh(world, mesh) ? PICKET_OK : report_stale(world, "mesh", mesh);
+}
+
+PicketStatus world_find_deformable(PicketWorld *world, PicketMesh mesh, uint32_t *index) {
+    TRY(world_find_mesh(world, mesh, index));
+    return world->scene.meshes.items[*index]->is_sprite
+               ? BAD_ARGUMENT(world, "the mesh is a sprite, whose shape cannot be changed")
+               : PICKET_OK;
+}
+
+PicketStatus world_add_mesh(PicketWorld *world, Mesh *mesh, PicketMesh *id) {
+    uint32_t index = 0;
+    size_t count = world->mesh_generations.count;
+    if (count == ID_INDEX_COUNT)
+        return FAILURE(world, PICKET_ERROR_LIMIT, "the world has no more ids for meshes");
+    if (!ARRAY_RESERVE(&world->mesh_generations, count + 1) ||
+        !ARRAY_RESERVE(&world->mesh_kinds, count + 1) ||
+        !ARRAY_RESERVE(&world->deformed, count + 1) || !scene_add_mesh(&world->scene, mesh, &index))
+        return NO_MEMORY(world);
+    if (index == count)
+        world->mesh_generations.items[world->mesh_generations.count++] = 0;
+    ASSERT(world->mesh_generations.count == world->scene.meshes.count);
+    world->deformed.items[index] = false;
+    world->mesh_kinds.items[index] = UINT16_MAX + ++world->meshes_made;
+    *id = id_make(ID_MESH, ++world->mesh_generations.items[index], index);
+    picker_invalidate_mesh(&world->picker, index);
+    return PICKET_OK;
 }
 
 PicketStatus world_find_units(PicketWorld *world, const PicketEntity *entities, size_t count) {

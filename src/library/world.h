@@ -14,8 +14,8 @@
 typedef ARRAY(PicketEntity) IdList;
 
 // An id holds a 32-bit generation, a 2-bit type and a 30-bit index, from the top down. The type
-// keeps an id from naming an object of another type, and has two values to spare.
-typedef enum { ID_ENTITY, ID_MESH } IdType;
+// keeps an id from naming an object of another type, and has a value to spare.
+typedef enum { ID_ENTITY, ID_MESH, ID_SHEET } IdType;
 enum { ID_INDEX_BITS = 30, ID_INDEX_COUNT = 1 << ID_INDEX_BITS };
 
 static inline uint64_t id_make(IdType type, uint32_t generation, uint32_t index) {
@@ -27,12 +27,22 @@ static inline uint32_t id_index(uint64_t id) {
     return (uint32_t)id % ID_INDEX_COUNT;
 }
 
+// One index of the world's sheets.
+typedef struct {
+    Image *bits; // NULL if the index is free
+    int width, height;
+    uint32_t kind; // of its sprites' entities; 0 until it has a sprite
+    uint32_t generation, next_free;
+} Sheet;
+
 struct PicketWorld {
     Scene scene;
     Picker picker;
     VisibilityCache visibility;
     ARRAY(void *) users;              // by slot: the host's own pointer
     ARRAY(uint32_t) mesh_generations; // Each counts the meshes that have had one index.
+    ARRAY(Sheet) sheets;
+    uint32_t first_free_sheet; // its index plus 1, or 0
     Poses poses;
     Attachments attachments;
     EntityNames names;
@@ -72,6 +82,11 @@ PicketStatus world_enter(PicketWorld *world);
 // PICKET_ERROR_STALE_ID, with a message, for an id that names nothing of that type.
 PicketStatus world_find(PicketWorld *world, PicketEntity entity, Slot *slot);
 PicketStatus world_find_mesh(PicketWorld *world, PicketMesh mesh, uint32_t *index);
+// The same, but fails with PICKET_ERROR_ARGUMENT for a sprite, whose shape cannot be changed.
+PicketStatus world_find_deformable(PicketWorld *world, PicketMesh mesh, uint32_t *index);
+// Adds a finished mesh, which it retains, and sets *id. Fails past the limit of ids, or if memory
+// runs out.
+PicketStatus world_add_mesh(PicketWorld *world, Mesh *mesh, PicketMesh *id);
 // Looks up a list of ids, skipping 0, and leaves their units in the world's `slots`. Fails as
 // world_find does, or if the list is NULL or memory runs out.
 PicketStatus world_find_units(PicketWorld *world, const PicketEntity *entities, size_t count);

@@ -281,9 +281,6 @@ TEST(bad_arguments_change_nothing) {
     picket_world_destroy(world);
 }
 
-// Only one allocation fails, so a second try succeeds.
-#define RETRY(call) assert_true((call) == PICKET_OK || (call) == PICKET_OK)
-
 TEST(running_out_of_memory_is_returned_and_survived) {
     for (long nth = 0; nth == 0 || allocations_made > allocation_to_fail; nth++) {
         Army army = {0};
@@ -291,14 +288,14 @@ TEST(running_out_of_memory_is_returned_and_survived) {
         PicketEntityOptions options = host_entity(0, 1, 0, 0);
         PicketEntity *ids = army.ids[0];
         allocation_to_fail = allocations_made + nth;
-        RETRY(picket_world_create(&army.world));
-        RETRY(picket_mesh_create(army.world, &box, &options.mesh));
-        RETRY(picket_entity_add(army.world, &options, &ids[0]));
-        RETRY(picket_entity_add(army.world, &options, &ids[1]));
-        RETRY(picket_entity_attach(army.world, ids[1], ids[0], 0));
-        RETRY(picket_entity_pose_on_demand(army.world, ids[0], 1, LOW, HIGH));
-        RETRY(picket_entities_move(army.world, ids, options.matrix, 0, 1));
-        RETRY(
+        RETRY_ONCE(picket_world_create(&army.world));
+        RETRY_ONCE(picket_mesh_create(army.world, &box, &options.mesh));
+        RETRY_ONCE(picket_entity_add(army.world, &options, &ids[0]));
+        RETRY_ONCE(picket_entity_add(army.world, &options, &ids[1]));
+        RETRY_ONCE(picket_entity_attach(army.world, ids[1], ids[0], 0));
+        RETRY_ONCE(picket_entity_pose_on_demand(army.world, ids[0], 1, LOW, HIGH));
+        RETRY_ONCE(picket_entities_move(army.world, ids, options.matrix, 0, 1));
+        RETRY_ONCE(
             picket_pick_ray(army.world, (float[]){0, 0, 9}, (float[]){0, 0, -1}, &(PicketHit){0}));
         assert_int_equal(part_at(&army, 2, 0), ids[1]);
         picket_world_destroy(army.world);

@@ -25,9 +25,9 @@
 #endif
 
 // lowest_bit and highest_bit return the index of a set bit. `bits` must not be 0.
-static inline int lowest_bit(unsigned bits) {
+static inline int lowest_bit(uint64_t bits) {
     ASSERT(bits != 0);
-    return __builtin_ctz(bits);
+    return __builtin_ctzll(bits);
 }
 
 static inline int highest_bit(uint64_t bits) {
@@ -51,7 +51,7 @@ static inline int highest_bit(uint64_t bits) {
     return index;
 }
 
-static inline int lowest_bit(unsigned bits) {
+static inline int lowest_bit(uint64_t bits) {
     return highest_bit(bits & (0 - bits));
 }
 

@@ -3,6 +3,7 @@
 #include "core/base/assertion.h"
 #include "core/pick/bvh_frustum.h"
 #include "core/scene/hierarchy.h"
+#include "core/scene/sprite.h"
 
 typedef struct {
     const Picker *picker;
@@ -52,6 +53,15 @@ static bool posed_entity_touches_box(const BoxQuery *query, Slot slot, const Ski
     return false;
 }
 
+// A sprite's clear texels are not part of it, where a mesh's cut-outs count.
+static bool sprite_touches_box(const Mesh *sprite, const Frustum *local) {
+    Polygon quad = {.count = (int)sprite->vertex_count};
+    for (int i = 0; i < quad.count; i++)
+        quad.corners[i] = vec3_from(sprite->vertices[i].position);
+    return sprite->triangle_count && polygon_clip(&quad, local) &&
+           sprite_touches_polygon(sprite, quad.corners, quad.count);
+}
+
 // `crossed` has a bit for each plane that the entity's bounds straddle. Only those need testing.
 static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crossed) {
     const Scene *scene = query->picker->scene;
@@ -64,6 +74,8 @@ static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crosse
 
     if (scene->entities[slot].posed)
         return posed_entity_touches_box(query, slot, &mesh->skin, &local);
+    if (scene_mesh_of(scene, slot)->is_sprite)
+        return sprite_touches_box(scene_mesh_of(scene, slot), &local);
 
     BvhFrustumTraversal traversal;
     bvh_frustum_start(&traversal, &mesh->bvh, &local);
@@ -135,8 +147,8 @@ static bool pick_box_parts(const Picker *picker, const View *view, Rect box, Slo
             Slot slot = span.items[i];
             if (!picker_can_select_item(picker, slot))
                 continue;
-            bool touches = certain ? scene_mesh_of(picker->scene, slot)->triangle_count > 0
-                                   : item_touches_box(&query, slot, span.crossed);
+            bool touches = (certain && scene_mesh_of(picker->scene, slot)->triangle_count) ||
+                           item_touches_box(&query, slot, span.crossed);
             if (touches)
                 found->items[found->count++] = slot;
         }

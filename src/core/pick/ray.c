@@ -6,11 +6,20 @@
 // Distances are compared as floats, so that coplanar surfaces tie in spite of rounding. After a
 // hit, the search goes on to this multiple of its distance, to find any that tie with it.
 #define TIE_FACTOR (1 + 0x1p-22)
+// Distances that differ by only this fraction may still round to different floats.
+#define DOUBLE_ROUNDING 1e-12
 
 // Returns whether `a` is nearer than `b`, or wins their tie.
 static bool hit_beats(const Scene *scene, Hit a, Hit b) {
     float first = (float)a.distance, second = (float)b.distance;
-    if (first != second || a.slot == NO_SLOT || b.slot == NO_SLOT)
+    bool is_close =
+        first == second || fabs(a.distance - b.distance) <= DOUBLE_ROUNDING * a.distance;
+    if (a.slot == NO_SLOT || b.slot == NO_SLOT || !is_close)
+        return first < second;
+    uint64_t key_a = scene_tie_key(scene, a.slot), key_b = scene_tie_key(scene, b.slot);
+    if (key_a != key_b)
+        return key_a > key_b;
+    if (first != second)
         return first < second;
     uint32_t mesh_a = scene->entities[a.slot].mesh, mesh_b = scene->entities[b.slot].mesh;
     return mesh_a != mesh_b ? mesh_a < mesh_b : a.slot < b.slot;

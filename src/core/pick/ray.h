@@ -12,9 +12,9 @@ typedef struct {
 
 #define NO_HIT ((Hit){NO_SLOT, 0, INFINITY})
 
-// Returns the nearest hit, or NO_HIT. A tie goes to the lowest mesh index, and then to the lowest
-// slot. Among copies in one place, that is the one which is drawn; among other coplanar surfaces,
-// rounding decides which is drawn.
+// Returns the nearest hit, or NO_HIT. A tie goes to the highest scene_tie_key, then to the lowest
+// mesh index, and then to the lowest slot. Among copies in one place, that is the one which is
+// drawn; among other coplanar surfaces, rounding decides which is drawn.
 Hit pick_ray(const Picker *picker, const Ray *ray);
 // Casts a ray at one entity, ignoring all others. If it is in an assembly, that must be placed.
 Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray);

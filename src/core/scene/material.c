@@ -1,5 +1,6 @@
 #include "core/scene/material.h"
 
+#include "core/scene/sheet.h"
 #include "core/scene/vector.h"
 
 Material material_default(void) {
@@ -16,6 +17,13 @@ static int nearest_texel(double coordinate, Wrap wrap, int size) {
 
 Color texture_texel_at(const Texture *texture, double u, double v) {
     const Image *image = texture->image;
+    Rect frame = texture->frame;
+    if (!rect_is_empty(frame)) {
+        bool is_opaque =
+            sheet_is_opaque(image, frame.left + nearest_texel(u, WRAP_CLAMP, rect_width(frame)),
+                            frame.top + nearest_texel(v, WRAP_CLAMP, rect_height(frame)));
+        return is_opaque ? COLOR_WHITE : (Color){0};
+    }
     return image ? image_at(image, nearest_texel(u, texture->wrap[0], image->width),
                             nearest_texel(v, texture->wrap[1], image->height))
                  : COLOR_WHITE;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/image.h"
+#include "core/scene/region.h"
 
 #include <stdbool.h>
 
@@ -16,6 +17,9 @@ typedef struct {
     Image *image;                  // one reference, or NULL
     Wrap wrap[2];                  // for U and V
     bool nearest_mag, nearest_min; // nearest-texel filtering when magnified; when minified
+    // Unless this is empty, the image is a sprite sheet (see sheet.h), and UVs span these texels of
+    // it.
+    Rect frame;
 } Texture;
 
 // What the alpha of the vertices' colours multiplies.

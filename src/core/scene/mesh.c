@@ -92,7 +92,8 @@ void mesh_finish(Mesh *mesh) {
     for (uint32_t i = mesh->part_count;
          i-- > 0 && material_is_see_through(&mesh->parts[i].material);)
         mesh->solid_triangle_count = mesh->parts[i].first;
-    drop_unused_cutoffs(mesh);
+    if (!mesh->is_sprite)
+        drop_unused_cutoffs(mesh);
     find_top_color(mesh);
     mesh->extremes = extremes_of(mesh, TRIANGLES_FOR_EXTREMES);
 }

@@ -41,6 +41,7 @@ typedef struct Mesh {
     uint32_t shape_revision, skin_revision; // raised at each change, so that copies can update
     VertexRange *moves;                     // see mesh_journal.h; NULL until a partial move
     bool has_vertex_colors;
+    bool is_sprite;    // see sprite.h
     bool is_unit_cube; // the built-in cube's geometry, of which only three faces can show
 } Mesh;
 

@@ -24,6 +24,7 @@ typedef struct {
     uint32_t mesh;       // an index into Scene.meshes
     uint32_t kind;       // entities of one kind are selected together by a Ctrl+click
     int32_t priority;    // a selection box keeps only the highest priority inside it
+    int32_t order;       // see scene_tie_key
     float speed;         // world-space distance per second
     uint32_t generation; // counts the entities that have lived in this slot
     uint32_t link;       // its index in Scene.selected; in a free slot, the next free slot
@@ -191,6 +192,13 @@ static inline Slot scene_unit_of(const Scene *scene, Slot slot) {
 static inline const Mesh *scene_mesh_of(const Scene *scene, Slot slot) {
     ASSERT(slot < scene->count);
     return scene->meshes.items[scene->entities[slot].mesh];
+}
+
+// Among surfaces at one depth, the entity with the higher key is in front: first by `order`, then a
+// sprite before a mesh, and then the later slot of two sprites. Plain meshes have the same key.
+static inline uint64_t scene_tie_key(const Scene *scene, Slot slot) {
+    uint32_t order = (uint32_t)scene->entities[slot].order ^ 0x80000000u;
+    return (uint64_t)order << 32 | (scene_mesh_of(scene, slot)->is_sprite ? slot + 1 : 0);
 }
 
 // Returns a posed entity's current pose, which is valid until the next call.

@@ -48,6 +48,17 @@ bool view_from_matrices(const float world_to_view[16], const float projection[16
     return isfinite(vec3_length(middle.origin)) && middle.length > 0 && in_front && outwards;
 }
 
+View view_2d(Pixel corner, double zoom, Region region) {
+    // The ends of the range are themselves in view.
+    const double depth = 1.001 * VIEW_2D_DEPTH;
+    return (View){.region = region,
+                  .eye = {corner.x, corner.y, 0},
+                  .x = {{2 * zoom / rect_width(region.rect), 0, 0}, -1},
+                  .y = {{0, -2 * zoom / rect_height(region.rect), 0}, 1},
+                  .z = {{0, 0, -1 / depth}, 0},
+                  .w = {{0, 0, 0}, 1}};
+}
+
 View view_mirrored(const View *view) {
     View mirrored = *view;
     mirrored.x = plane_blend(view->x, -1, view->w, 0);

@@ -26,6 +26,11 @@ enum { CLIP_ZERO_TO_ONE = 1, CLIP_REVERSED = 2, CLIP_Y_DOWN = 4 };
 // degenerate, or if depth runs the other way than `clip_space` says. *view is then unusable.
 bool view_from_matrices(const float world_to_view[16], const float projection[16],
                         unsigned clip_space, Region region, View *view);
+// Makes an orthographic view down the Z axis, with Y down. Its top left corner shows `corner`, and
+// a length of 1 is `zoom` pixels. It sees Z from -VIEW_2D_DEPTH to VIEW_2D_DEPTH, the greater
+// nearer.
+#define VIEW_2D_DEPTH 10000.0
+View view_2d(Pixel corner, double zoom, Region region);
 // Returns the view flipped left to right.
 View view_mirrored(const View *view);
 // Returns the view flipped top to bottom.

@@ -1,15 +1,17 @@
-// libpicket: exact unit selection and outlines for your own OpenGL game. C11, and usable from C++.
+// libpicket: exact unit selection and outlines for your own game. C11, and usable from C++.
 //
-// Give it your meshes, your entities' matrices and your camera. Picking needs no GL context; only
-// the outliner does. Matrices are column-major, as OpenGL takes them.
+// Give it your meshes, your entities' matrices and your camera. Only the outliner needs a GL
+// context; picking and the overlay need none. Matrices are column-major, as OpenGL takes them.
 //
-// There is no global state. A world, with its selectors and outliners, is for one thread at a time.
+// There is no global state. A world, with its selectors, outliners and overlays, is for one thread
+// at a time.
 //
 // Failure. Nothing is printed and nothing is fatal. These rules hold for every function:
 // - A function that returns a PicketStatus returns PICKET_OK on success. Its comment lists its
 //   failures, without their prefix: ARGUMENT means PICKET_ERROR_ARGUMENT. If several causes apply,
 //   any one of them may be returned.
-// - A NULL world, selector, outliner or output pointer gives ARGUMENT, unless stated otherwise.
+// - A NULL world, selector, outliner, overlay or output pointer gives ARGUMENT, unless stated
+// otherwise.
 // - A call that fails changes no mesh, entity, camera, selection or selector, and all of them stay
 //   usable. It sets its output to 0, NULL or empty. picket_world_error then gives the cause,
 //   if the call had a world to store it in.
@@ -69,8 +71,8 @@ typedef uint64_t PicketEntity;
 // Fails with MEMORY; *world is then NULL.
 PICKET_API PicketStatus picket_world_create(PicketWorld **world);
 
-// Frees a world with its meshes and entities. Destroy its outliners and selectors first. Does
-// nothing if `world` is NULL.
+// Frees a world with its meshes and entities. Destroy its outliners, overlays and selectors first.
+// Does nothing if `world` is NULL.
 PICKET_API void picket_world_destroy(PicketWorld *world);
 
 // Shows this world, in place of any other, to a script that drives the game under `picket --game`,
@@ -770,6 +772,52 @@ PICKET_API bool picket_outliner_finds_depth(const PicketOutliner *outliner);
 // Returns why the outliner's last draw or preparation gave PICKET_ERROR_GRAPHICS; "" if it did not,
 // or if `outliner` is NULL. The outliner owns the string, which is valid until its next draw.
 PICKET_API const char *picket_outliner_error(const PicketOutliner *outliner);
+
+// ---- Overlays: CRISP and GLOW as an image, for any renderer. No graphics API is used, and the
+// bytes are the same on every platform. What hides an outline is the world's other visible
+// entities.
+
+typedef struct PicketOverlay PicketOverlay;
+
+typedef struct {
+    int x, y, width, height;
+} PicketRect;
+
+typedef struct {
+    const uint8_t *pixels; // 8-bit RGBA with straight alpha, packed, top row first
+    int width, height;
+    // Outside these, the pixels are as they were at the last end. They do not overlap, and they
+    // cover all of the first image of each size.
+    const PicketRect *changed;
+    size_t changed_count;
+    uint64_t reserved[4];
+} PicketImage;
+
+// Creates an overlay, which must be destroyed before its world.
+// Fails with MEMORY; *overlay is then NULL.
+PICKET_API PicketStatus picket_overlay_create(PicketWorld *world, PicketOverlay **overlay);
+
+// Frees an overlay and its image. Does nothing if `overlay` is NULL.
+PICKET_API void picket_overlay_destroy(PicketOverlay *overlay);
+
+// Begins a clear image of that many pixels, which covers the camera's viewport whatever that
+// measures. Draws since the last begin that had no end are dropped. Fails with ARGUMENT if a size
+// is under 1; with LIMIT past 16,384 a side; or with MEMORY.
+PICKET_API PicketStatus picket_overlay_begin(PicketOverlay *overlay, int width, int height);
+
+// Draws as picket_outliner_draw_pass does, over this image's earlier draws. Either pointer may be
+// NULL. Only what differs from the last image's draw in the same place costs time. Fails with
+// ARGUMENT if no image has begun, an option is out of range, or the style is CLASSIC or CAD or the
+// pass has `linear_color` or `depth_texture`; with NO_CAMERA; as picket_camera_set does, for the
+// pass's own camera; or with MEMORY, after which some of these outlines may be missing from this
+// image.
+PICKET_API PicketStatus picket_overlay_draw(PicketOverlay *overlay,
+                                            const PicketOutlineOptions *options,
+                                            const PicketOutlinePass *pass);
+
+// Ends the image. Its pixels and rectangles last until the next begin, and any thread may read
+// them. Fails with ARGUMENT if no image has begun; *image is then zeroed.
+PICKET_API PicketStatus picket_overlay_end(PicketOverlay *overlay, PicketImage *image);
 
 #ifdef __cplusplus
 }

@@ -77,6 +77,7 @@ void world_set_error(PicketWorld *world, const char *format, ...) {
 
 void world_note_deformed(PicketWorld *world, uint32_t index) {
     ASSERT(scene_has_mesh(&world->scene, index));
+    world->scene.meshes.items[index]->version = ++world->scene.mesh_version;
     picker_note_deformed(&world->picker, index);
     world->deformed.items[index] = world->any_deformed = true;
 }
@@ -84,6 +85,7 @@ void world_note_deformed(PicketWorld *world, uint32_t index) {
 void world_note_new_skin(PicketWorld *world, uint32_t index) {
     Mesh *mesh = world->scene.meshes.items[index];
     mesh->skin_revision++;
+    mesh->version = ++world->scene.mesh_version;
     mesh_measure(mesh);
     picker_invalidate_mesh(&world->picker, index);
     // A mesh that no entity has yet needs no pass over them.
@@ -183,6 +185,7 @@ PicketStatus world_add_mesh(PicketWorld *world, Mesh *mesh, PicketMesh *id) {
     if (index == count)
         world->mesh_generations.items[world->mesh_generations.count++] = 0;
     ASSERT(world->mesh_generations.count == world->scene.meshes.count);
+    mesh->version = ++world->scene.mesh_version;
     world->deformed.items[index] = false;
     world->mesh_kinds.items[index] = UINT16_MAX + ++world->meshes_made;
     *id = id_make(ID_MESH, ++world->mesh_generations.items[index], index);

@@ -135,7 +135,7 @@ const uint32_t *uploads_use_shape(Uploads *uploads, const Gl *gl, const Mesh *me
     if (upload->closed_counts || upload->is_deformed ||
         !BLOCK_RESIZE(upload->closed_counts, mesh->part_count))
         return upload->closed_counts;
-    uint32_t *indices = shape_indices_make(upload->mesh, upload->closed_counts);
+    uint32_t *indices = shape_indices_make(upload->mesh, FOLDS_REJECTED, upload->closed_counts);
     if (indices)
         fill_buffer(gl, GL_ELEMENT_ARRAY_BUFFER, upload->buffers[BUFFER_TRIANGLES], indices,
                     2 * (size_t)mesh->triangle_count * sizeof *mesh->triangles);

@@ -11,13 +11,9 @@ static bool add_speck(RingSpecks *specks, const GpuContext *gpu, const Scene *sc
     if (!ARRAY_RESERVE(&specks->points, specks->points.count + speck.count))
         return false;
     for (uint32_t i = 0; i < speck.count; i++) {
-        Vec3 at = speck_point(&speck, i);
-        Vec3 away = view_is_perspective(view) ? vec3_sub(at, vec3_add(view->eye, view_apex(view)))
-                                              : view->z.normal;
         SpeckPoint *point = &specks->points.items[specks->points.count++];
-        vec3_store(
-            vec3_sub(vec3_along(at, vec3_normalize(away), -speck.lead), gpu_view_eye(gpu_view)),
-            point->from_eye);
+        vec3_store(vec3_sub(speck_point_in_front(&speck, view, i), gpu_view_eye(gpu_view)),
+                   point->from_eye);
         point->unit = gpu_entity_index(gpu, scene_unit_of(scene, slot));
     }
     return true;

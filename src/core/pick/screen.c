@@ -38,12 +38,16 @@ Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double to
 
 Rect pick_screen_bounds(const Scene *scene, const View *view, Slot slot, double slack) {
     Bounds bounds = scene_local_bounds_of(scene, slot);
-    const Transform *transform = &scene->transforms[slot];
-    Vec3 size = bounds_size(&bounds);
+    return box_screen_bounds(view, &scene->transforms[slot], &bounds, slack);
+}
+
+Rect box_screen_bounds(const View *view, const Transform *transform, const Bounds *box,
+                       double slack) {
+    Vec3 size = bounds_size(box);
     Vec3 edges[3] = {vec3_scale(transform_column(transform, 0), size.x),
                      vec3_scale(transform_column(transform, 1), size.y),
                      vec3_scale(transform_column(transform, 2), size.z)};
-    Vec3 corners[8] = {transform_point(transform, vec3_from(bounds.low))};
+    Vec3 corners[8] = {transform_point(transform, vec3_from(box->low))};
     for (int axis = 0; axis < 3; axis++)
         for (int i = 0; i < 1 << axis; i++)
             corners[i + (1 << axis)] = vec3_add(corners[i], edges[axis]);

@@ -14,6 +14,9 @@ Hit pick_near_pixel(const Picker *picker, const Pane *pane, Pixel *at, double to
 
 // Returns an entity's bounding rectangle on the screen; see view_screen_bounds for `slack`.
 Rect pick_screen_bounds(const Scene *scene, const View *view, Slot slot, double slack);
+// The same for any box under a transform.
+Rect box_screen_bounds(const View *view, const Transform *transform, const Bounds *box,
+                       double slack);
 
 typedef struct {
     bool shows;

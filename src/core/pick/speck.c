@@ -40,6 +40,13 @@ Speck speck_of(const Scene *scene, const View *view, Slot slot) {
                    width / 2 + GROUND_LEAD * pixel};
 }
 
+Vec3 speck_point_in_front(const Speck *speck, const View *view, uint32_t index) {
+    Vec3 at = speck_point(speck, index);
+    Vec3 away = view_is_perspective(view) ? vec3_sub(at, vec3_add(view->eye, view_apex(view)))
+                                          : view->z.normal;
+    return vec3_along(at, vec3_normalize(away), -speck->lead);
+}
+
 // The nearest point of a speck so far.
 typedef struct {
     Pixel start, at;

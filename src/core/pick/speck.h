@@ -13,6 +13,8 @@ typedef struct {
 } Speck;
 
 Speck speck_of(const Scene *scene, const View *view, Slot slot);
+// Returns one of a speck's points, moved towards the eye by its `lead`, which is where it is drawn.
+Vec3 speck_point_in_front(const Speck *speck, const View *view, uint32_t index);
 
 // Works as pick_near_pixel does, but also finds specks that nothing hides. A hit on a speck lies on
 // its axis, and has triangle 0.

@@ -228,6 +228,7 @@ void mesh_release(Mesh *mesh) {
             free(mesh->vertices);
             free(mesh->glow_uvs);
             free(mesh->moves);
+            free(mesh->raster_shape);
             skin_free(&mesh->skin);
             free(mesh->triangles);
         }

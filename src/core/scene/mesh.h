@@ -40,6 +40,12 @@ typedef struct Mesh {
     float top_color[3];                     // roughly the mean colour seen from above
     uint32_t shape_revision, skin_revision; // raised at each change, so that copies can update
     VertexRange *moves;                     // see mesh_journal.h; NULL until a partial move
+    // A retained, coarser mesh that stands for this one in outlines under `outline_pixels` across,
+    // or NULL.
+    struct Mesh *outline_mesh;
+    float outline_pixels;
+    struct RasterShape *raster_shape; // one block, which core/overlay makes on first use
+    uint64_t version; // in a host's world: differs between all meshes, and all changes of one
     bool has_vertex_colors;
     bool is_sprite;    // see sprite.h
     bool is_unit_cube; // the built-in cube's geometry, of which only three faces can show

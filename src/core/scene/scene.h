@@ -84,6 +84,7 @@ typedef struct {
     ARRAY(MeshUse) mesh_uses;
     PointerMap mesh_indices;
     uint32_t first_free_mesh, free_mesh_count;
+    uint64_t mesh_version; // the latest of any Mesh.version
 
     Hierarchy *hierarchy; // by slot; NULL until an entity has been given an owner
 

@@ -47,6 +47,10 @@ static Vec3 morphed(const Skin *skin, const Pose *pose, uint32_t vertex, const f
     return sum;
 }
 
+Vec3 skin_morphed(const Skin *skin, const Pose *pose, uint32_t vertex, const float given[3]) {
+    return morphed(skin, pose, vertex, given, false);
+}
+
 void skin_position(const Skin *skin, const Pose *pose, uint32_t vertex, const float given[3],
                    float posed[3]) {
     ASSERT(skin->joint_count > 0);

@@ -46,6 +46,8 @@ bool influence_normalize(Influence *influence);
 
 // Returns the weighted sum of a vertex's joint matrices.
 Transform skin_matrix(const Skin *skin, const Pose *pose, uint32_t vertex);
+// Returns the bind-pose position `given` with only its morph targets applied.
+Vec3 skin_morphed(const Skin *skin, const Pose *pose, uint32_t vertex, const float given[3]);
 // Morphs and skins the bind-pose position `given`. It must agree with pose_vertex in skin.glsl.
 void skin_position(const Skin *skin, const Pose *pose, uint32_t vertex, const float given[3],
                    float posed[3]);

@@ -116,7 +116,7 @@ static void reject_folded_shells(const Mesh *mesh, uint32_t *parents, Shell *she
     free(bounds);
 }
 
-uint32_t *shape_indices_make(const Mesh *mesh, uint32_t *closed_counts) {
+uint32_t *shape_indices_make(const Mesh *mesh, Folds folds, uint32_t *closed_counts) {
     size_t count = 3 * (size_t)mesh->triangle_count;
     uint32_t *indices = NULL, *welded = NULL, *parents = NULL;
     Shell *shells = calloc(mesh->vertex_count, sizeof *shells);
@@ -125,7 +125,8 @@ uint32_t *shape_indices_make(const Mesh *mesh, uint32_t *closed_counts) {
         BLOCK_RESIZE(indices, 2 * count)) {
         memcpy(indices, mesh->triangles, count * sizeof *indices);
         measure_shells(mesh, welded, parents, shells);
-        reject_folded_shells(mesh, parents, shells);
+        if (folds == FOLDS_REJECTED)
+            reject_folded_shells(mesh, parents, shells);
     }
     for (uint32_t i = 0; indices && i < mesh->part_count; i++) {
         const MeshPart *part = &mesh->parts[i];

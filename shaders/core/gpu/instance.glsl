@@ -2,11 +2,11 @@
 // slot; its transform and paint stay on the GPU.
 
 // An InstanceRecord of core/gpu/draw_list.h, or only its first number, after which OpenGL gives
-// zeros. A point has no other attribute, and every draw needs attribute 0.
+// two zeros. A point has no other attribute, and every draw needs attribute 0.
 #ifdef IMPOSTOR
-layout(location = 0) in uvec3 a_instance;
+layout(location = 0) in uvec4 a_instance;
 #else
-layout(location = 4) in uvec3 a_instance;
+layout(location = 4) in uvec4 a_instance;
 #endif
 
 // Every pass must cover the same pixels.

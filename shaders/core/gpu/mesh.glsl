@@ -54,16 +54,28 @@ int nearest_texel(float coordinate, int wrap, int size) {
         coordinate = 1.0 - abs(mod(coordinate, 2.0) - 1.0);
     return int(clamp(coordinate * float(size), 0.0, float(size - 1)));
 }
+
+// A sprite's corner and size in its sheet, which has a bit for each texel; see core/scene/sheet.h.
+// It is zero for any other texture.
+uniform ivec4 u_frame;
+
+float nearest_alpha() {
+    bool is_sprite = u_frame.z > 0;
+    ivec2 size = is_sprite ? u_frame.zw : textureSize(u_texture, 0);
+    ivec2 texel = u_frame.xy + ivec2(nearest_texel(v_uv.x, u_wrap.x, size.x),
+                                     nearest_texel(v_uv.y, u_wrap.y, size.y));
+    vec4 color = texelFetch(u_texture, ivec2(is_sprite ? texel.x >> 5 : texel.x, texel.y), 0);
+    int bits =
+        int(dot(color, vec4(equal(ivec4(texel.x >> 3 & 3), ivec4(0, 1, 2, 3)))) * 255.0 + 0.5);
+    return is_sprite ? float(bits >> (texel.x & 7) & 1) : color.a;
+}
 #endif
 
 // The alpha test. Call it last: derivatives are undefined once a neighbour is discarded.
 void discard_if_absent() {
     float alpha = 1.0;
 #ifdef CUT_OUT
-    ivec2 size = textureSize(u_texture, 0);
-    ivec2 texel =
-        ivec2(nearest_texel(v_uv.x, u_wrap.x, size.x), nearest_texel(v_uv.y, u_wrap.y, size.y));
-    alpha = texelFetch(u_texture, texel, 0).a;
+    alpha = nearest_alpha();
 #endif
 #ifdef VERTEX_ALPHA
     alpha *= u_alpha_blends ? 1.0 : v_alpha;

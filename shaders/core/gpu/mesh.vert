@@ -30,6 +30,13 @@ uniform vec4 u_from_far;
 out float v_from_far;
 #endif
 
+#ifdef GUEST
+// Each rank moves an entity nearer by this much window depth, which is two steps of the mask's.
+const float DEPTH_PER_RANK = 1.0 / 8388608.0;
+flat out float v_rank;
+flat out float v_rank_depth;
+#endif
+
 void main() {
     Instance instance = read_instance();
     vec3 position = a_position, normal = a_normal;
@@ -46,6 +53,11 @@ void main() {
 #endif
     vec4 from_eye = vec4(instance.linear * position + instance.origin, 1.0);
     gl_Position = u_clip * from_eye;
+#ifdef GUEST
+    v_rank = float(a_instance.w);
+    v_rank_depth = v_rank * DEPTH_PER_RANK;
+    gl_Position.z -= 2.0 * v_rank_depth * gl_Position.w;
+#endif
 #ifdef REVERSED
     v_from_far = dot(u_from_far, from_eye);
 #endif

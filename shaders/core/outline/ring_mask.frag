@@ -2,6 +2,16 @@
 
 flat in uint v_id;
 uniform vec2 u_depth_to_pixels; // weights of log2(distance) and of window depth
+#ifdef GUEST
+// An entity's rank settles ties in depth; see core/silhouette/ranks.h. Among flat sprites, each
+// rank counts as so many pixel widths that nothing else matters.
+flat in float v_rank;
+flat in float v_rank_depth;
+uniform float u_pixels_per_rank;
+#else
+const float v_rank = 0.0, v_rank_depth = 0.0, u_pixels_per_rank = 0.0;
+#endif
+
 #ifdef TESTS_HIDDEN
 uniform sampler2D u_scene_depth;
 uniform ivec4 u_view_pixels; // first and last, on the canvas
@@ -60,9 +70,10 @@ uniform int u_bucket;
 
 void main() {
     find_surface();
-    float depth = write_depth();
+    float depth = write_depth() + v_rank_depth;
     vec2 mask = vec2(float(int(v_id << MASK_ID_SHIFT | (is_hidden(depth) ? MASK_HIDDEN : 0u))),
                      dot(u_depth_to_pixels, vec2(log2(surface_distance()), surface_depth())));
+    mask.y -= v_rank * u_pixels_per_rank;
 #ifdef TAGGED
     // Zero with a bucket in its low bits would be a denormal, which may be flushed to zero.
     uint bits = floatBitsToUint(mask.y == 0.0 ? 1e-20 : mask.y);

@@ -176,7 +176,8 @@ static bool needs_records(const Batch *batch, const GpuContext *gpu, const Scene
            (is_skinned(batch, scene) || scene->hierarchy || gpu->is_guest);
 }
 
-static bool add_records(DrawList *list, const GpuContext *gpu, const Scene *scene, Batch *batch) {
+static bool add_records(DrawList *list, const GpuContext *gpu, const Scene *scene,
+                        const uint32_t *ranks, Batch *batch) {
     if (!ARRAY_RESERVE(&list->records, list->records.count + batch->count))
         return false;
     batch->first_record = (uint32_t)list->records.count;
@@ -185,8 +186,8 @@ static bool add_records(DrawList *list, const GpuContext *gpu, const Scene *scen
         Slot slot = instance & ~INSTANCE_HIGHLIGHT;
         uint32_t index = gpu_entity_index(gpu, slot);
         InstanceRecord record = {index | (instance & INSTANCE_HIGHLIGHT),
-                                 gpu_entity_index(gpu, scene_unit_of(scene, slot)) - index,
-                                 NO_POSE};
+                                 gpu_entity_index(gpu, scene_unit_of(scene, slot)) - index, NO_POSE,
+                                 ranks ? ranks[index] : 0};
         if (scene->entities[slot].posed && !pose_list_add(&list->poses, scene, slot, &record.pose))
             return false;
         list->records.items[list->records.count++] = record;
@@ -195,7 +196,8 @@ static bool add_records(DrawList *list, const GpuContext *gpu, const Scene *scen
 }
 
 // Returns false if memory runs out.
-static bool upload_records(DrawList *list, GpuContext *gpu, const Scene *scene, bool has_hulls) {
+static bool upload_records(DrawList *list, GpuContext *gpu, const Scene *scene,
+                           const BatchOptions *options) {
     const Gl *gl = &gpu->gl;
     bool has_poses = false;
     list->records.count = 0;
@@ -204,10 +206,10 @@ static bool upload_records(DrawList *list, GpuContext *gpu, const Scene *scene, 
         if (!needs_records(batch, gpu, scene))
             continue;
         if (!has_poses && is_skinned(batch, scene) &&
-            !pose_list_start(&list->poses, list->instances.count, has_hulls))
+            !pose_list_start(&list->poses, list->instances.count, options->has_hulls))
             return false;
         has_poses |= is_skinned(batch, scene);
-        if (!add_records(list, gpu, scene, batch))
+        if (!add_records(list, gpu, scene, options->ranks, batch))
             return false;
     }
     if (has_poses)
@@ -234,7 +236,7 @@ void draw_list_finish(DrawList *list, GpuContext *gpu, const Scene *scene, Batch
     }
     if (changed && !gpu->is_guest)
         upload_instances(list, gpu);
-    if (!upload_records(list, gpu, scene, options.has_hulls))
+    if (!upload_records(list, gpu, scene, &options))
         gpu_fail_memory(gpu);
 }
 

@@ -19,6 +19,7 @@ typedef struct {
     uint32_t instance;
     uint32_t to_unit; // what to add to the entity's index to get its unit's, modulo 2^32
     uint32_t pose;    // its first texel in the list's poses, or NO_POSE
+    uint32_t rank;    // see BatchOptions.ranks
 } InstanceRecord;
 
 #define NO_RECORDS UINT32_MAX
@@ -78,6 +79,7 @@ typedef struct {
     // never share a batch, so a pass can draw one bucket at a time.
     const uint8_t *buckets;
     uint32_t bucket_count; // at most MAX_BUCKETS
+    const uint32_t *ranks; // by gpu_entity_index, for a guest's mask; NULL gives all 0
     LodProvider lods;
 } BatchOptions;
 

@@ -57,6 +57,9 @@ static void set_material_uniforms(const GpuContext *gpu, const Material *materia
     uniform_float(gpu, "u_opacity", material->opacity);
     uniform_int(gpu, "u_alpha_blends", material->vertex_alpha == VERTEX_ALPHA_OF_OPACITY);
     uniform_int2(gpu, "u_wrap", (int)base->wrap[0], (int)base->wrap[1]);
+    uniform_int4(gpu, "u_frame",
+                 (GLint[]){base->frame.left, base->frame.top, rect_width(base->frame),
+                           rect_height(base->frame)});
 }
 
 static bool use_material(const Draw *draw, const Material *material) {

@@ -68,8 +68,9 @@ void gpu_begin(GpuContext *gpu, const Scene *scene) {
 }
 
 void gpu_pack_entities(GpuContext *gpu, const Scene *scene, const SlotList *slots) {
-    if (gpu->is_guest && !packed_entities_upload(&gpu->packed, &gpu->entities, &gpu->gl, scene,
-                                                 slots, &gpu->uploaded_bytes))
+    ASSERT(gpu->is_guest);
+    if (!packed_entities_upload(&gpu->packed, &gpu->entities, &gpu->gl, scene, slots,
+                                &gpu->uploaded_bytes))
         gpu_fail_memory(gpu);
 }
 
@@ -102,6 +103,14 @@ bool gpu_check_framebuffer(GpuContext *gpu) {
 }
 
 void gpu_bind_texture(GpuContext *gpu, TextureUnit unit, const Texture *texture) {
+    const Image *image = texture->image;
+    if (!rect_is_empty(texture->frame) && image->height > gpu->limits.texture_side) {
+        Error error;
+        error_set(&error, STATUS_SYSTEM,
+                  "a sheet is %d texels high, and the driver's textures at most %d", image->height,
+                  gpu->limits.texture_side);
+        gpu_fail(gpu, &error);
+    }
     if (!uploads_bind_texture(&gpu->uploads, &gpu->gl, unit, texture, gpu->limits.texture_side))
         gpu_fail_memory(gpu);
 }

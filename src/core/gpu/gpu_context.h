@@ -44,7 +44,7 @@ void gpu_free(GpuContext *gpu);
 // Forgets any earlier failure and the cached GL state. Unless this is a guest, it then updates and
 // binds the GPU's copy of the entities.
 void gpu_begin(GpuContext *gpu, const Scene *scene);
-// Uploads the entities that a guest is about to draw, in place of the last. Otherwise does nothing.
+// Uploads the entities that a guest is about to draw, in place of the last.
 void gpu_pack_entities(GpuContext *gpu, const Scene *scene, const SlotList *slots);
 // Returns the number by which shaders know an entity: its slot, or its index in a guest's pack.
 static inline uint32_t gpu_entity_index(const GpuContext *gpu, Slot slot) {

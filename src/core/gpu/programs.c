@@ -30,8 +30,10 @@ static const char *const SAMPLERS[UNIT_COUNT] = {
     "precision highp usampler2D;\nprecision highp sampler2DArray;\n"
 
 static void write_header(const Gl *gl, ProgramKey key, char *header, size_t size) {
-    int used = snprintf(header, size, "%s#define TILE %d\nuniform int u_switches, u_ring_reach;\n",
-                        gl_is_es(gl) ? ES_VERSION : "#version 330 core\n", key.tile);
+    int used =
+        snprintf(header, size, "%s%s#define TILE %d\nuniform int u_switches, u_ring_reach;\n",
+                 gl_is_es(gl) ? ES_VERSION : "#version 330 core\n",
+                 key.is_guest ? "#define GUEST\n" : "", key.tile);
     if (key.reach == ANY_REACH)
         used += snprintf(header + used, size - (size_t)used, "#define REACH u_ring_reach\n");
     else
@@ -93,7 +95,8 @@ static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *e
 
 static bool same_key(ProgramKey a, ProgramKey b) {
     return a.source == b.source && (a.features | a.switches) == (b.features | b.switches) &&
-           a.switches == b.switches && a.reach == b.reach && a.tile == b.tile;
+           a.switches == b.switches && a.is_guest == b.is_guest && a.reach == b.reach &&
+           a.tile == b.tile;
 }
 
 static void free_program(Program *program, const Gl *gl) {

@@ -65,6 +65,7 @@ typedef struct {
     // The features that a uniform turns on and off, so that one program serves with and without
     // each. Their code is compiled in, and tests IS_GLOW, IS_XRAY and so on.
     unsigned switches;
+    bool is_guest;   // defines GUEST, for what only a host's entities have
     int reach, tile; // pixels; compiled in as REACH and TILE, so that the rings' loops unroll
 } ProgramKey;
 

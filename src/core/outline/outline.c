@@ -23,6 +23,25 @@ static void begin_rings(Outliner *outliner, GpuContext *gpu, const OutlineJob *j
         depth_copy_take(&outliner->depth_copy, gpu, job, &outliner->outline_layers, plan.guard + 1);
 }
 
+// Flat sprites each get a rank of their own. Otherwise entities with the same tie key share one.
+static bool rank_entities(Outliner *outliner, const GpuContext *gpu,
+                          const OutlineRequest *request) {
+    const Scene *scene = request->picker->scene;
+    const SlotList *slots = &outliner->outlined.slots;
+    Ranks *ranks = &outliner->ranks;
+    if (!ranks_sort(ranks, scene, &request->view, slots) ||
+        !ARRAY_RESERVE(&outliner->rank_by_index, gpu->packed.transforms.count))
+        return false;
+    uint64_t last_key = 0;
+    for (uint32_t i = 0, rank = 0; i < slots->count; i++) {
+        Slot slot = slots->items[ranks->sorted.items[i].item];
+        rank += i && (ranks->is_flat || scene_tie_key(scene, slot) != last_key);
+        last_key = scene_tie_key(scene, slot);
+        outliner->rank_by_index.items[gpu_entity_index(gpu, slot)] = rank;
+    }
+    return true;
+}
+
 void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     const Scene *scene = job->request.picker->scene;
     const SlotList *gathered = &outliner->outlined.slots;
@@ -32,8 +51,11 @@ void outline_begin(Outliner *outliner, GpuContext *gpu, const OutlineJob *job) {
     if (gathered->count && outline_is_ring(job->request.settings.style))
         begin_rings(outliner, gpu, job);
     outlined_unlist(&outliner->outlined, &job->request);
-    if (gathered->count)
-        gpu_pack_entities(gpu, scene, gathered);
+    if (!gathered->count || !gpu->is_guest)
+        return;
+    gpu_pack_entities(gpu, scene, gathered);
+    if (!gpu->failed && !rank_entities(outliner, gpu, &job->request))
+        gpu_fail_memory(gpu);
 }
 
 static void batch_layer(Outliner *outliner, GpuContext *gpu, const OutlineJob *job, int layer) {
@@ -47,6 +69,7 @@ static void batch_layer(Outliner *outliner, GpuContext *gpu, const OutlineJob *j
                        .allows_impostors = allows_impostors,
                        .buckets = is_ring ? outliner->outline_layers.buckets.items : NULL,
                        .bucket_count = is_ring ? OUTLINE_BUCKETS : 0,
+                       .ranks = outliner->rank_by_index.items,
                        .lods = job->lods,
                        .has_hulls = !is_ring});
 }
@@ -125,6 +148,7 @@ static void draw_window(Outliner *outliner, GpuContext *gpu, const OutlineJob *j
             continue;
         batch_layer(outliner, gpu, job, layer);
         rings_begin(rings, gpu, job, plan, &outliner->outline_layers, layer);
+        rings->is_flat = outliner->ranks.is_flat;
         if (!gpu->failed)
             rings_finish(rings, gpu, job, &outliner->layers[layer]);
     }
@@ -168,6 +192,8 @@ void outline_prepare(GpuContext *gpu) {
 
 void outliner_free(Outliner *outliner, const Gl *gl) {
     outlined_free(&outliner->outlined);
+    ARRAY_FREE(&outliner->ranks.sorted);
+    ARRAY_FREE(&outliner->rank_by_index);
     outline_layers_free(&outliner->outline_layers);
     depth_copy_free(&outliner->depth_copy, gl);
     for (int layer = 0; layer < OUTLINE_LAYERS; layer++)

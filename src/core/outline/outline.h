@@ -7,6 +7,7 @@
 
 #include "core/outline/depth_copy.h"
 #include "core/outline/ring.h"
+#include "core/silhouette/ranks.h"
 
 // The memory and GPU buffers for one view, kept between frames. A zeroed Outliner is ready.
 typedef struct {
@@ -14,6 +15,8 @@ typedef struct {
     DrawList layers[OUTLINE_LAYERS]; // `classic` and `cad` use only the first
     OutlineLayers outline_layers;
     DepthCopy depth_copy;
+    Ranks ranks; // only a guest's entities can be sprites or have an order
+    ARRAY(uint32_t) rank_by_index;
     // For layer 0; and for later layers, so that they need not wipe each other's tiles. A guest
     // saves the memory, and uses the first for all.
     Rings rings, rings_behind;

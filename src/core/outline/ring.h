@@ -28,6 +28,7 @@ typedef struct {
     size_t tile_starts[TILE_DRAWS + 1]; // where each list begins in that buffer
     bool colors_differ;                 // the units' own outline colours are not all the same
     bool is_beyond_near;                // the near plane cuts none of the entities
+    bool is_flat;                       // see Ranks
     bool touching;                      // some units are within a ring's reach of another
     // The last frame wrote the seed buffer; if not, stale seeds may lie anywhere.
     bool had_seeds;

@@ -8,6 +8,8 @@
 // The rounding of reversed float depth that the mask tolerates, as a fraction of the depth.
 #define HALF_FLOAT_ROUNDING 0x1p-9
 #define FLOAT_ROUNDING 1e-5
+// This is beyond doubt for is_in_front in ring_column.frag, at the widest ring.
+#define PIXELS_PER_FLAT_RANK 1e4
 
 typedef struct {
     Rings *rings;
@@ -126,6 +128,7 @@ static void set_mask_uniforms(const GpuContext *gpu, const void *context) {
         gpu, "u_view_pixels",
         (GLint[]){plan->view.left, plan->view.top, plan->view.right - 1, plan->view.bottom - 1});
     set_depth_uniforms(gpu, passes->job);
+    uniform_float(gpu, "u_pixels_per_rank", passes->rings->is_flat ? PIXELS_PER_FLAT_RANK : 0);
     uniform_int(gpu, "u_bucket", (int)passes->bucket);
 }
 

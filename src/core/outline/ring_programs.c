@@ -53,7 +53,8 @@ ProgramKey ring_program_key(RingProgram program, unsigned features, const RingPl
              used = RING_VARIANTS[program].varied | switches | WITH_TAGGED;
     ProgramKey key = {.source = &RING_VARIANTS[program].source,
                       .features = RING_VARIANTS[program].fixed | (features & used),
-                      .switches = gpu->is_guest ? switches : 0};
+                      .switches = gpu->is_guest ? switches : 0,
+                      .is_guest = gpu->is_guest && program == RING_MASK};
     if (program >= RING_ERASE) {
         key.features |= ring_plan_uses_quads(plan, gpu) ? WITH_QUADS : 0;
         key.tile = plan->sizes.tile;

@@ -1,6 +1,7 @@
 #include "crowd.h"
 
 #include <cglm/cglm.h>
+#include <string.h>
 
 enum { MAX_SEGMENTS = 24, MAX_VERTICES = MAX_SEGMENTS * MAX_SEGMENTS };
 enum { BOX, TORUS, OPEN_TORUS, SKINNED, MORPHED, HOLED };
@@ -86,11 +87,12 @@ static void shuffle_matrix(mat4 matrix, Vec3 reach, double turn, double scale) {
     glm_scale(matrix, (vec3){(float)scale, (float)fabs(scale), (float)fabs(scale)});
 }
 
-void crowd_shuffle_unit(const Crowd *crowd, int unit, double largest) {
+void crowd_shuffle_unit(Crowd *crowd, int unit, double largest) {
     mat4 place, joints[4];
     double scale = random_between(0.3, 1) * largest;
     shuffle_matrix(place, (Vec3){4, 3, 1.5}, 3, random_below(4) ? scale : -scale);
     OK(picket_entity_move(crowd->world, crowd->units[unit], (const float *)place));
+    memcpy(crowd->places[unit], place, sizeof place);
     for (int i = 0; i < 4; i++)
         shuffle_matrix(joints[i], (Vec3){0.1, 0.1, 0.1}, 0.3, 1);
     if (unit % CROWD_MESHES == SKINNED)
@@ -100,7 +102,7 @@ void crowd_shuffle_unit(const Crowd *crowd, int unit, double largest) {
                                            &(float){(float)random_between(-0.5, 0.5)}, 1));
 }
 
-void crowd_shuffle(const Crowd *crowd, double largest, bool is_colored) {
+void crowd_shuffle(Crowd *crowd, double largest, bool is_colored) {
     const uint32_t colors[] = {PICKET_DEFAULT_COLOR, 0x40C0FF, 0xFF4040};
     picket_select_none(crowd->world);
     for (int i = 0; i < CROWD_UNITS; i++) {

@@ -10,12 +10,13 @@ typedef struct {
     PicketWorld *world;
     PicketMesh meshes[CROWD_MESHES];
     PicketEntity units[CROWD_UNITS];
+    float places[CROWD_UNITS][16]; // as last shuffled
 } Crowd;
 
 // A torus of that many segments each way, which fills a box of side 1 and is 0.4 thick.
 PicketMeshOptions torus_options(int segments);
 Crowd crowd_create(void);
 // Gives one unit a new place, pose and size, within view of host_matrices.
-void crowd_shuffle_unit(const Crowd *crowd, int unit, double largest);
+void crowd_shuffle_unit(Crowd *crowd, int unit, double largest);
 // The same for all, with a new selection and, if `is_colored`, colours.
-void crowd_shuffle(const Crowd *crowd, double largest, bool is_colored);
+void crowd_shuffle(Crowd *crowd, double largest, bool is_colored);

@@ -4,6 +4,7 @@
 #include "core/base/assertion.h"
 #include "core/base/limit.h"
 #include "core/scene/mesh_journal.h"
+#include "core/silhouette/outline_mesh.h"
 
 #include <string.h>
 
@@ -138,9 +139,50 @@ PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh, const float
                                     positions, stride);
 }
 
+// A skin's last joint is the library's own identity.
+static uint32_t host_joint_count(const Mesh *mesh) {
+    return MAX(mesh->skin.joint_count, 1) - 1;
+}
+
+static PicketStatus check_outline_mesh(PicketWorld *world, const Mesh *own, const Mesh *coarser,
+                                       float pixels) {
+    if (!(pixels > 0))
+        return BAD_ARGUMENT(world, "the size is %g pixels, and must be above 0", pixels);
+    if (!outline_mesh_fits(own, coarser))
+        return BAD_ARGUMENT(
+            world, "the mesh has %u joints and %u morph targets, and the coarser one %u and %u",
+            host_joint_count(own), own->skin.target_count, host_joint_count(coarser),
+            coarser->skin.target_count);
+    for (const Mesh *next = coarser; next; next = next->outline_mesh)
+        if (next == own)
+            return BAD_ARGUMENT(world, "the mesh would be its own outline mesh");
+    return PICKET_OK;
+}
+
+PicketStatus picket_mesh_set_outline_mesh(PicketWorld *world, PicketMesh mesh, PicketMesh coarser,
+                                          float pixels) {
+    uint32_t index = 0, coarser_index = 0;
+    TRY(world_find_mesh(world, mesh, &index));
+    Mesh *own = world->scene.meshes.items[index], *other = NULL;
+    if (coarser) {
+        TRY(world_find_mesh(world, coarser, &coarser_index));
+        TRY(check_outline_mesh(world, own, world->scene.meshes.items[coarser_index], pixels));
+        other = mesh_retain(world->scene.meshes.items[coarser_index]);
+        world->has_outline_meshes = true;
+    }
+    mesh_release(own->outline_mesh);
+    own->outline_mesh = other;
+    own->outline_pixels = pixels;
+    own->version = ++world->scene.mesh_version;
+    return PICKET_OK;
+}
+
 PicketStatus picket_mesh_destroy(PicketWorld *world, PicketMesh mesh) {
     uint32_t index = 0;
     TRY(world_find_mesh(world, mesh, &index));
+    // It may live on as another's outline mesh, and can be measured only while it is in the world.
+    if (world->has_outline_meshes && world->deformed.items[index])
+        TRY(world_update(world));
     if (!scene_remove_mesh(&world->scene, index))
         return FAILURE(world, PICKET_ERROR_IN_USE, "an entity still has the mesh");
     picker_invalidate_mesh(&world->picker, index);

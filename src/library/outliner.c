@@ -5,6 +5,7 @@
 #include "library/outline_options.h"
 
 #include "core/gpu/stencil_bits.h"
+#include "core/silhouette/outline_mesh.h"
 #include "library/outliner_pool.h"
 #include "library/webgl_state.h"
 
@@ -242,6 +243,8 @@ PicketStatus picket_outliner_draw_pass(PicketOutliner *outliner,
     if (!job.request.unit_count)
         return PICKET_OK;
     TRY(world_update(world));
+    if (world->has_outline_meshes)
+        job.lods = outline_mesh_provider(&job.request);
     return draw_as_guest(outliner, &own, &job) ? PICKET_OK : report_failure(outliner);
 }
 

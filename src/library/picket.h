@@ -11,7 +11,7 @@
 //   failures, without their prefix: ARGUMENT means PICKET_ERROR_ARGUMENT. If several causes apply,
 //   any one of them may be returned.
 // - A NULL world, selector, outliner, overlay or output pointer gives ARGUMENT, unless stated
-// otherwise.
+//   otherwise.
 // - A call that fails changes no mesh, entity, camera, selection or selector, and all of them stay
 //   usable. It sets its output to 0, NULL or empty. picket_world_error then gives the cause,
 //   if the call had a world to store it in.
@@ -171,6 +171,14 @@ PICKET_API PicketStatus picket_mesh_update(PicketWorld *world, PicketMesh mesh,
 PICKET_API PicketStatus picket_mesh_update_range(PicketWorld *world, PicketMesh mesh, size_t first,
                                                  size_t count, const float *positions,
                                                  size_t stride);
+
+// Names a coarser mesh that outlines draw in place of `mesh`, for an entity whose bounds' diagonal
+// is under `pixels` on the screen; 0 for none. It takes the entity's pose, so it needs as many
+// joints, and as many morph targets or none. It may name a coarser one in turn, of which three are
+// followed, and it lasts as long as `mesh` does. Picks always use `mesh`. Fails with ARGUMENT if
+// `pixels` is not above 0, the skins differ or `mesh` would stand for itself; or with STALE_ID.
+PICKET_API PicketStatus picket_mesh_set_outline_mesh(PicketWorld *world, PicketMesh mesh,
+                                                     PicketMesh coarser, float pixels);
 
 // ---- Sprites: meshes that are a rectangle of a sheet. They cannot be skinned, morphed or updated,
 // and those calls give ARGUMENT. To change an entity's frame, give it another mesh.

@@ -50,6 +50,7 @@ struct PicketWorld {
     uint32_t meshes_made;
     ARRAY(bool) deformed; // by mesh: it has changed, and its own and its entities' bounds are stale
     bool any_deformed;
+    bool has_outline_meshes; // some mesh has been given one
     unsigned clip_space;     // CLIP_ bits
     Pane camera;             // zeroed until it is set
     SlotList slots;          // scratch

@@ -149,7 +149,8 @@ static Mesh *mesh_at(const void *context, uint32_t mesh, uint32_t level) {
 }
 
 LodProvider lod_selector_provider(const LodSelector *selector) {
-    return selector->scene ? (LodProvider){level_of, mesh_at, selector} : (LodProvider){0};
+    return selector->scene ? (LodProvider){level_of, mesh_at, selector, MAX_LODS}
+                           : (LodProvider){0};
 }
 
 void lod_selector_forget(LodSelector *selector) {

@@ -28,8 +28,7 @@ PicketMeshOptions torus_options(int segments) {
     return options;
 }
 
-// Each vertex has from none to four joints.
-static void skin_torus(PicketWorld *world, PicketMesh mesh) {
+void crowd_skin_torus(PicketWorld *world, PicketMesh mesh) {
     static uint8_t joints[MAX_VERTICES][4];
     static float weights[MAX_VERTICES][4];
     for (int i = 0; i < MAX_VERTICES; i++) {
@@ -59,7 +58,7 @@ Crowd crowd_create(void) {
         }
         OK(picket_mesh_create(crowd.world, &options, &crowd.meshes[i]));
         if (i == SKINNED)
-            skin_torus(crowd.world, crowd.meshes[i]);
+            crowd_skin_torus(crowd.world, crowd.meshes[i]);
         if (i == MORPHED)
             OK(picket_mesh_set_morph_targets(crowd.world, crowd.meshes[i], &options.positions, 0,
                                              1));

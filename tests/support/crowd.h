@@ -15,6 +15,8 @@ typedef struct {
 
 // A torus of that many segments each way, which fills a box of side 1 and is 0.4 thick.
 PicketMeshOptions torus_options(int segments);
+// Gives a torus four joints, of which each vertex has from none to four.
+void crowd_skin_torus(PicketWorld *world, PicketMesh mesh);
 Crowd crowd_create(void);
 // Gives one unit a new place, pose and size, within view of host_matrices.
 void crowd_shuffle_unit(Crowd *crowd, int unit, double largest);

@@ -187,6 +187,93 @@ TEST(sprites_agree_in_their_texels_and_their_order) {
     close_pair(&pair);
 }
 
-RUN_TESTS(T(crowds_agree_in_every_hidden_mode_and_under_every_rule),
+static int count_alpha(int least) {
+    int count = 0;
+    for (int i = 0; i < PIXELS; i++)
+        count += shown.texture[i].a >= least;
+    return count;
+}
+
+// The depth is the fine mesh's, which lies in front of the coarse one.
+TEST(a_coarser_mesh_stands_for_a_small_entity_in_both_paths_and_is_not_hidden_by_it) {
+    static Color expected[2][PIXELS];
+    PicketWorld *world = NULL;
+    PicketMesh meshes[3];
+    PicketEntity unit = 0;
+    OK(picket_world_create(&world));
+    for (int i = 0; i < 3; i++) {
+        PicketMeshOptions options = torus_options((int[]){24, 6, 3}[i]);
+        OK(picket_mesh_create(world, &options, &meshes[i]));
+    }
+    PicketEntityOptions entity = host_entity(meshes[0], 0, 0, 0);
+    entity.matrix[0] = entity.matrix[5] = entity.matrix[10] = 5;
+    OK(picket_entity_add(world, &entity, &unit));
+    picket_select_all(world);
+    Pair pair = open_pair(world);
+    PicketOutlineOptions options = picket_outline_options();
+    options.hidden = PICKET_HIDDEN_NONE;
+    for (int is_perspective = 0; is_perspective < 2; is_perspective++) {
+        OK(host_set_camera(world, is_perspective));
+        OK(picket_mesh_set_outline_mesh(world, meshes[0], 0, 0));
+        for (int i = 1; i >= 0; i--) {
+            OK(picket_entity_set_mesh(world, unit, meshes[i]));
+            shown_draw(&shown, &options, NULL);
+            memcpy(expected[i], shown.texture, sizeof expected[i]);
+        }
+        assert_memory_not_equal(expected[0], expected[1], sizeof *expected);
+        draw_depth(&pair, is_perspective);
+        for (int is_small = 0; is_small < 2; is_small++) {
+            OK(picket_mesh_set_outline_mesh(world, meshes[0], meshes[1], is_small ? 200 : 60));
+            compare(&pair, &options, picket_outline_pass(), pair.depth, 0);
+            assert_memory_equal(shown.texture, expected[is_small], sizeof *expected);
+        }
+    }
+    int of_hexagon = count_alpha(255);
+    OK(picket_mesh_set_outline_mesh(world, meshes[1], meshes[2], 200));
+    OK(picket_mesh_destroy(world, meshes[1]));
+    OK(picket_mesh_destroy(world, meshes[2]));
+    compare(&pair, &options, picket_outline_pass(), pair.depth, 0);
+    assert_in_range(count_alpha(255), 100, of_hexagon - 20);
+    assert_agreement(&pair, "coarser", 1);
+    close_pair(&pair);
+}
+
+TEST(a_coarser_mesh_takes_the_pose_and_must_fit_it) {
+    Crowd crowd = crowd_create();
+    enum { RIGID = 1, SKINNED = 3 };
+    PicketMesh fine = crowd.meshes[SKINNED];
+    assert_int_equal(picket_mesh_set_outline_mesh(crowd.world, fine, crowd.meshes[RIGID], 50),
+                     PICKET_ERROR_ARGUMENT);
+    assert_non_null(strstr(picket_world_error(crowd.world), "4 joints"));
+    OK(picket_mesh_set_outline_mesh(crowd.world, crowd.meshes[RIGID], crowd.meshes[0], 1));
+    assert_int_equal(
+        picket_mesh_set_outline_mesh(crowd.world, crowd.meshes[0], crowd.meshes[RIGID], 50),
+        PICKET_ERROR_ARGUMENT);
+    assert_int_equal(
+        picket_mesh_set_outline_mesh(crowd.world, crowd.meshes[2], crowd.meshes[0], NAN),
+        PICKET_ERROR_ARGUMENT);
+    assert_int_equal(picket_mesh_set_outline_mesh(crowd.world, fine, crowd.units[0], 50),
+                     PICKET_ERROR_STALE_ID);
+    PicketMesh coarse = 0;
+    PicketMeshOptions mesh = torus_options(18);
+    OK(picket_mesh_create(crowd.world, &mesh, &coarse));
+    crowd_skin_torus(crowd.world, coarse);
+    OK(picket_mesh_set_outline_mesh(crowd.world, fine, coarse, INFINITY));
+    Pair pair = open_pair(crowd.world);
+    PicketOutlinePass pass = picket_outline_pass();
+    pass.list = &(PicketList){&crowd.units[SKINNED], 1};
+    OK(host_set_camera(crowd.world, true));
+    for (int round = 0; round < 12; round++) {
+        PicketOutlineOptions options = any_options(PICKET_HIDDEN_SAME);
+        crowd_shuffle_unit(&crowd, SKINNED, 4);
+        compare(&pair, &options, pass, 0, 0);
+    }
+    assert_agreement(&pair, "coarser and skinned", 1);
+    close_pair(&pair);
+}
+
+RUN_TESTS(T(a_coarser_mesh_stands_for_a_small_entity_in_both_paths_and_is_not_hidden_by_it),
+          T(a_coarser_mesh_takes_the_pose_and_must_fit_it),
+          T(crowds_agree_in_every_hidden_mode_and_under_every_rule),
           T(units_that_pass_through_each_other_agree_but_for_the_seams),
           T(sprites_agree_in_their_texels_and_their_order))

@@ -35,6 +35,17 @@ out float v_from_far;
 const float DEPTH_PER_RANK = 1.0 / 8388608.0;
 flat out float v_rank;
 flat out float v_rank_depth;
+
+uniform float u_lod_error; // in the mesh's space; see entity_pass.c
+flat out float v_lod_depth;
+
+// Returns the window depth between a point and one that is `lead` nearer.
+float depth_of_lead(vec4 clip, float lead) {
+    vec3 away = normalize(vec3(u_clip[0].z, u_clip[1].z, u_clip[2].z));
+    vec4 change = u_clip * vec4(away * lead, 0.0);
+    return 0.5 * abs(change.z * clip.w - clip.z * change.w) /
+           max(clip.w * (clip.w - change.w), 1e-20);
+}
 #endif
 
 void main() {
@@ -54,6 +65,12 @@ void main() {
     vec4 from_eye = vec4(instance.linear * position + instance.origin, 1.0);
     gl_Position = u_clip * from_eye;
 #ifdef GUEST
+    v_lod_depth = 0.0;
+#ifdef TESTS_HIDDEN
+    if (u_lod_error > 0.0)
+        v_lod_depth = depth_of_lead(gl_Position,
+                                    u_lod_error * length(instance.linear * normalize(vec3(1.0))));
+#endif
     v_rank = float(a_instance.w);
     v_rank_depth = v_rank * DEPTH_PER_RANK;
     gl_Position.z -= 2.0 * v_rank_depth * gl_Position.w;

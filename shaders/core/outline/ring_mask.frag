@@ -8,8 +8,9 @@ uniform vec2 u_depth_to_pixels; // weights of log2(distance) and of window depth
 flat in float v_rank;
 flat in float v_rank_depth;
 uniform float u_pixels_per_rank;
+flat in float v_lod_depth; // how far the host's own mesh may be in front of this one
 #else
-const float v_rank = 0.0, v_rank_depth = 0.0, u_pixels_per_rank = 0.0;
+const float v_rank = 0.0, v_rank_depth = 0.0, u_pixels_per_rank = 0.0, v_lod_depth = 0.0;
 #endif
 
 #ifdef TESTS_HIDDEN
@@ -49,7 +50,7 @@ bool is_hidden(float depth) {
         slack += 1.0;
     }
 #endif
-    float limit = depth - slack * fwidth(depth) - ROUNDING_STEPS * u_depth_step;
+    float limit = depth - v_lod_depth - slack * fwidth(depth) - ROUNDING_STEPS * u_depth_step;
     return IS_TESTS_HIDDEN && scene < limit;
 }
 #else

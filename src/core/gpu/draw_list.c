@@ -66,7 +66,7 @@ static DrawMode choose_draw_mode(const Scene *scene, Slot slot, const BatchOptio
 }
 
 static uint32_t level_count(const BatchOptions *options) {
-    return options->lods.level_of ? MAX_LODS : 1;
+    return MAX(options->lods.level_count, 1);
 }
 
 // Packs each entity's bucket, mesh, draw mode and LOD into one key, and counts each key in `ends`.

@@ -12,6 +12,10 @@ enum { PRIMITIVES_PER_FLUSH = 2000 };
 // A program with any of these features needs more than positions, so it cannot use welded indices.
 enum { NEEDS_ATTRIBUTES = WITH_SHADED | WITH_CUT_OUT | WITH_VERTEX_ALPHA | WITH_HALF_CUBE };
 
+// A host's depth has the full mesh, which may be this far in front of a coarser one, as a fraction
+// of its diagonal.
+#define LOD_DEPTH_ERROR 0.25
+
 // The arguments for drawing one batch.
 typedef struct {
     const EntityPass *pass;
@@ -19,6 +23,7 @@ typedef struct {
     GpuContext *gpu;
     Mesh *mesh;
     Batch batch;
+    bool is_lod; // the mesh stands for the entities' own
 } Draw;
 
 static unsigned shading_features(const Draw *draw, const Material *material) {
@@ -81,6 +86,10 @@ static bool use_material(const Draw *draw, const Material *material) {
     uniform_vec3(gpu, "u_center", bounds_center(&draw->mesh->bounds));
     uniform_vec3(gpu, "u_size", bounds_size(&draw->mesh->bounds));
     uniform_int(gpu, "u_joint_count", (int)draw->mesh->skin.joint_count);
+    if (gpu->is_guest)
+        uniform_float(gpu, "u_lod_error",
+                      draw->is_lod ? LOD_DEPTH_ERROR * vec3_length(bounds_size(&draw->mesh->bounds))
+                                   : 0);
     if (pass->set_uniforms)
         pass->set_uniforms(gpu, pass->context);
     return true;
@@ -230,7 +239,7 @@ void entity_pass_draw(const EntityPass *pass, const DrawList *list, GpuContext *
         if (buffer != bound_buffer)
             gl->BindBuffer(GL_ARRAY_BUFFER, bound_buffer = buffer);
         unsigned before = gpu->draw_calls;
-        draw_batch(&(Draw){pass, list, gpu, mesh, batch});
+        draw_batch(&(Draw){pass, list, gpu, mesh, batch, mesh != own});
         // Scripts print the count of draw calls, so it must not depend on the LODs in use.
         if (gpu->draw_calls != before && (batch.continues_previous || mesh != own))
             gpu->draw_calls = before + (batch.continues_previous ? 0 : own->part_count);

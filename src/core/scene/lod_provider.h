@@ -1,5 +1,5 @@
 // An LOD provider gives drawing code the simpler meshes that replace entities' own. A level of
-// detail has the same materials and joints as its original. A zeroed LodProvider draws everything
+// detail is posed by its original's joints. A zeroed LodProvider draws everything
 // at full detail.
 #pragma once
 
@@ -8,9 +8,10 @@
 enum { MAX_LODS = 32 };
 
 typedef struct {
-    uint32_t (*level_of)(const void *context, Slot slot); // below MAX_LODS; 0 is the original
+    uint32_t (*level_of)(const void *context, Slot slot); // below level_count; 0 is the original
     Mesh *(*mesh_at)(const void *context, uint32_t mesh, uint32_t level); // for levels above 0
     const void *context;
+    uint32_t level_count; // at most MAX_LODS
 } LodProvider;
 
 static inline uint32_t lod_level(const LodProvider *lods, Slot slot) {

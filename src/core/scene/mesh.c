@@ -219,7 +219,7 @@ void mesh_release(Mesh *mesh) {
     while (mesh && --mesh->references == 0) {
         Mesh *owner = mesh->geometry_owner;
         ASSERT(mesh->uploads == 0);
-        ASSERT(!owner || !owner->geometry_owner);
+        ASSERT(!owner || (!owner->geometry_owner && !mesh->outline_mesh));
         for (uint32_t i = 0; i < mesh->part_count; i++) {
             image_release(mesh->parts[i].material.base.image);
             image_release(mesh->parts[i].material.glow_map.image);
@@ -232,9 +232,10 @@ void mesh_release(Mesh *mesh) {
             skin_free(&mesh->skin);
             free(mesh->triangles);
         }
+        Mesh *next = owner ? owner : mesh->outline_mesh;
         free(mesh->parts);
         free(mesh);
-        mesh = owner;
+        mesh = next;
     }
 }
 

@@ -4,6 +4,7 @@
 #include "core/base/bits.h"
 #include "core/pick/screen.h"
 #include "core/silhouette/occlusion.h"
+#include "core/silhouette/outline_mesh.h"
 
 #include <string.h>
 
@@ -21,11 +22,13 @@ static void find_members(OutlineLayers *layers, const OutlineRequest *request, c
     layers->is_beyond_near = true;
     for (size_t i = 0; i < gathered->count; i++) {
         Slot slot = gathered->items[i], unit = scene_unit_of(scene, slot);
-        Rect screen_rect = pick_screen_bounds(scene, grown, slot, slack);
+        Rect screen_rect = outline_screen_bounds(scene, &request->view, grown, slot, slack);
         if (rect_is_empty(screen_rect))
             continue;
         const Transform *transform = &scene->transforms[slot];
-        double radius = scene_radius_of(scene, slot),
+        // The mesh that stands for this one may be a little larger.
+        double radius = scene_radius_of(scene, slot) *
+                        (scene_mesh_of(scene, slot)->outline_mesh ? 2 : 1),
                ahead = plane_distance(near, transform_position(transform));
         // Compares the distance to the near plane with the bounding sphere's radius, both squared.
         layers->is_beyond_near &= ahead * fabs(ahead) > radius * radius *

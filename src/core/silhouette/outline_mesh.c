@@ -1,5 +1,7 @@
 #include "core/silhouette/outline_mesh.h"
 
+#include "core/pick/screen.h"
+
 bool outline_mesh_fits(const Mesh *mesh, const Mesh *coarser) {
     const Skin *own = &mesh->skin, *other = &coarser->skin;
     // One joint is the identity that a rigid mesh is given with its morph targets.
@@ -36,4 +38,27 @@ Bounds outline_bounds_of(const Scene *scene, Slot slot, const Mesh *mesh) {
         return mesh->bounds;
     Pose pose = scene_pose_of(scene, slot);
     return skin_bounds(&mesh->skin, &pose);
+}
+
+Rect outline_screen_bounds(const Scene *scene, const View *view, const View *grown, Slot slot,
+                           double slack) {
+    const Mesh *mesh = outline_mesh_of(scene, view, slot);
+    if (mesh == scene_mesh_of(scene, slot))
+        return pick_screen_bounds(scene, grown, slot, slack);
+    Bounds bounds = outline_bounds_of(scene, slot, mesh);
+    return box_screen_bounds(grown, &scene->transforms[slot], &bounds, slack);
+}
+
+static uint32_t requested_level(const void *context, Slot slot) {
+    const OutlineRequest *request = context;
+    return outline_mesh_level(request->picker->scene, &request->view, slot);
+}
+
+static Mesh *requested_mesh(const void *context, uint32_t mesh, uint32_t level) {
+    const OutlineRequest *request = context;
+    return outline_mesh_at(request->picker->scene->meshes.items[mesh], level);
+}
+
+LodProvider outline_mesh_provider(const OutlineRequest *request) {
+    return (LodProvider){requested_level, requested_mesh, request, OUTLINE_MESH_LEVELS};
 }

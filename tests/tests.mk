@@ -13,9 +13,13 @@ $(BUILD)/test_%: $(BUILD)/obj/tests/unit/test_%.o $(SUPPORT) $(HOSTED) $(CORE) $
 $(BUILD)/test_frame: WRAPS += -Wl,--wrap=pick_near_pixel,--wrap=layout_make
 $(BUILD)/test_library_depth: $(BUILD)/obj/src/library/gl4_state.o
 
-# The example game, which tests and the benchmark drive with --game.
+# The example games, which tests and the benchmark drive with --game.
 SKIRMISH := $(call objects,tools/example/skirmish/*.c)
-$(SKIRMISH): override CPPFLAGS += -Isrc/library
+ISOMETRIC := $(call objects,tools/example/isometric/*.c)
+$(SKIRMISH) $(ISOMETRIC): override CPPFLAGS += -Isrc/library
+$(BUILD)/example-isometric: $(ISOMETRIC) $(BUILD)/libpicket.a
+	$(SAY) $(LINK) $^ $(shell pkg-config --libs sdl2 2>/dev/null) -lm -o $@
+
 $(BUILD)/example-skirmish: $(SKIRMISH) $(BUILD)/libpicket.a
 	$(SAY) $(LINK) $^ $(shell pkg-config --libs sdl2 gl 2>/dev/null) -lm -o $@
 
@@ -39,7 +43,7 @@ test-sanitized: deps
 	    $(REMAKE) BUILD=build/sanitized $(CHECKED) EXTRA_SOURCES=tests/sanitized/keep_loaded.c \
 	    CFLAGS='-O1 -g -fno-omit-frame-pointer $(SANITIZERS)' test-built
 
-test-built: all $(UNIT_TESTS) $(BUILD)/example-skirmish
+test-built: all $(UNIT_TESTS) $(BUILD)/example-skirmish $(BUILD)/example-isometric
 	@MAKEFLAGS= GAME_FLAGS='$(filter -fsanitize%,$(CFLAGS))' tests/run $(BUILD) $(ONLY)
 
 test-drivers: deps

@@ -7,8 +7,8 @@ ROOT = $(DESTDIR)$(PREFIX)
 FILL_IN = sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@VERSION@|$(VERSION)|'
 DATA_FILES := $(patsubst data/%,%,$(wildcard data/*/*))
 DOC_FILES := README.md LICENSE $(wildcard docs/*.md docs/pictures/*) \
-             tools/example/example.c tools/example/Makefile $(wildcard tools/example/skirmish/*.[ch]) tools/example/skirmish/Makefile \
-             $(wildcard tools/example/skirmish/tests/*) \
+             tools/example/example.c tools/example/Makefile \
+             $(wildcard $(foreach game,skirmish isometric,$(addprefix tools/example/$(game)/,*.[ch] Makefile tests/*))) \
              $(addprefix tools/example/web/,main.c page.html Makefile)
 CMAKE_FILES := picket-config.cmake picket-config-version.cmake
 INSTALLED := bin/picket lib/picket/picket-preload.so include/picket.h $(LIBDIR)/libpicket.a $(LIBDIR)/libpicket.so $(LIBDIR)/$(SONAME) \
@@ -46,7 +46,7 @@ uninstall:
 
 dist: single
 	tar -czf $(BUILD)/picket-$(VERSION).tar.gz --owner=0 --group=0 --sort=name \
-	    --exclude=__pycache__ --exclude=tools/example/example --exclude=tools/example/skirmish/skirmish --exclude=skirmish.html --transform 's|^|picket-$(VERSION)/|' \
+	    --exclude=__pycache__ --exclude=tools/example/example --exclude=tools/example/skirmish/skirmish --exclude=tools/example/isometric/isometric --exclude=skirmish.html --transform 's|^|picket-$(VERSION)/|' \
 	    Makefile CMakeLists.txt README.md LICENSE .ci .clang-format .clang-tidy src shaders data tests tools docs \
 	    -C $(BUILD) single
 

@@ -3,7 +3,7 @@
 
 EMBREE = $(shell $(CC) -E -include embree4/rtcore.h -x c /dev/null >/dev/null 2>&1 && echo -lembree4 || echo -lembree3)
 
-$(BUILD)/bench: $(call objects,tools/bench/*.c tests/support/gl_spy.c) $(HOSTED) $(CORE) $(BUILD)/libpicket.a
+$(BUILD)/bench: $(call objects,tools/bench/*.c tests/support/gl_spy.c tools/example/isometric/art.c) $(HOSTED) $(CORE) $(BUILD)/libpicket.a
 	$(SAY) $(LINK) $^ $(LIBS) $(EMBREE) -ldl -o $@
 
 # The benchmark times a host's work beside release 1.1, whose source only a git clone has.

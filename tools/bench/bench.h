@@ -62,6 +62,7 @@ void bench_armies(Bench *bench);
 void bench_game(Bench *bench);
 void bench_animation(Bench *bench);
 void bench_hosts(Bench *bench);
+void bench_overlays(Bench *bench);
 void bench_routes(Bench *bench);
 void bench_growth(Bench *bench);
 void bench_scripts(Bench *bench);

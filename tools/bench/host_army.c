@@ -67,7 +67,10 @@ static void choose_parts(Army *army, const Mesh *mesh, int *part_of_joint) {
     free(counts);
 }
 
-static void create_part(Army *army, const Mesh *mesh, const int *part_of_joint, int part) {
+// With no `part_of_joint`, the part has every triangle.
+static PicketMesh create_part(const Army *army, const Mesh *mesh, const int *part_of_joint,
+                              int part) {
+    PicketMesh made = 0;
     uint32_t *indices = NULL;
     uint16_t(*joints)[JOINTS_PER_VERTEX] = NULL;
     float(*weights)[JOINTS_PER_VERTEX] = NULL;
@@ -80,20 +83,25 @@ static void create_part(Army *army, const Mesh *mesh, const int *part_of_joint, 
     options.vertex_count = mesh->vertex_count;
     options.indices = indices;
     for (uint32_t i = 0; i < 3 * mesh->triangle_count; i++)
-        if (part_of_joint[strongest_joint(mesh, i / 3)] == part)
+        if (!part_of_joint || part_of_joint[strongest_joint(mesh, i / 3)] == part)
             indices[options.index_count++] = mesh->triangles[i / 3][i % 3];
     for (uint32_t i = 0; i < mesh->vertex_count; i++) {
         memcpy(joints[i], mesh->skin.influences[i].joints, sizeof *joints);
         memcpy(weights[i], mesh->skin.influences[i].weights, sizeof *weights);
     }
-    must(!army->library.mesh_create(army->world, &options, &army->meshes[part]), NULL);
+    must(!army->library.mesh_create(army->world, &options, &made), NULL);
     if (army->joints[part] < 0)
-        must(!army->library.mesh_set_skin(army->world, army->meshes[part], joints[0], weights[0],
+        must(!army->library.mesh_set_skin(army->world, made, joints[0], weights[0],
                                           army->joint_count),
              NULL);
     free(indices);
     free(joints);
     free(weights);
+    return made;
+}
+
+PicketMesh army_create_whole_mesh(const Army *army, const Mesh *mesh) {
+    return create_part(army, mesh, NULL, 0);
 }
 
 // Returns a box around the soldier in all those poses.
@@ -164,7 +172,7 @@ void army_muster(Army *army, Bench *bench) {
          NULL);
     choose_parts(army, mesh, part_of_joint);
     for (int part = 0; part < army->part_count; part++)
-        create_part(army, mesh, part_of_joint, part);
+        army->meshes[part] = create_part(army, mesh, part_of_joint, part);
     free(part_of_joint);
     Bounds box = sample_walk(army, &bench->stage.game);
     for (size_t soldier = 0; soldier < soldier_count(army); soldier++)
@@ -225,6 +233,15 @@ void army_select(const Army *army, int count) {
     must(!army->library.select(army->world, PICKET_SELECT_REPLACE, army->units + first,
                                (size_t)count),
          NULL);
+}
+
+const Gl *army_bind_target(Bench *bench) {
+    Error error;
+    must(stage_draw(&bench->stage, &error), &error);
+    Renderer *renderer = &bench->stage.display.renderer;
+    canvas_bind(&renderer->target.canvas, &(GlCache){.gl = &renderer->gpu.gl},
+                (Rect){0, 0, ARMY_WIDTH, ARMY_HEIGHT});
+    return &renderer->gpu.gl;
 }
 
 void army_free(Army *army) {

@@ -11,7 +11,8 @@
 #define RELEASED_CALLS(X)                                                                          \
     X(world_create)                                                                                \
     X(world_destroy)                                                                               \
-    X(mesh_create) X(mesh_set_skin) X(mesh_update) X(entity_add) X(entity_move) X(entity_set_pose) \
+    X(mesh_create)                                                                                 \
+    X(mesh_set_skin) X(mesh_update) X(entity_add) X(entity_move) X(entity_set_pose)                \
         X(entity_set_owner) X(camera_set) X(pick_point) X(pick_ray) X(pick_box) X(select)          \
             X(outliner_create) X(outliner_destroy) X(outliner_draw)
 
@@ -53,4 +54,8 @@ void army_animate(Army *army);
 void army_tell(const Army *army);
 // Selects that many soldiers, in rows from the middle of the army.
 void army_select(const Army *army, int count);
+// Gives the world a mesh with the soldier's joints.
+PicketMesh army_create_whole_mesh(const Army *army, const Mesh *mesh);
+// Binds a framebuffer of the army's size, for OpenGL outlines.
+const Gl *army_bind_target(Bench *bench);
 void army_free(Army *army);

@@ -90,14 +90,10 @@ static void outline(void *context, __attribute__((unused)) int round) {
 }
 
 static void open_outliners(Host hosts[2], Bench *bench, PicketGlLoader load) {
-    Error error;
-    must(stage_draw(&bench->stage, &error), &error);
-    Renderer *renderer = &bench->stage.display.renderer;
-    canvas_bind(&renderer->target.canvas, &(GlCache){.gl = &renderer->gpu.gl},
-                (Rect){0, 0, ARMY_WIDTH, ARMY_HEIGHT});
+    const Gl *gl = army_bind_target(bench);
     for (int i = 0; i < 2; i++) {
         const Library *library = &hosts[i].army.library;
-        hosts[i].gl = &renderer->gpu.gl;
+        hosts[i].gl = gl;
         library->outliner_destroy(hosts[i].outliner);
         must(!library->outliner_create(hosts[i].army.world, load, &hosts[i].outliner), NULL);
         army_select(&hosts[i].army, OUTLINED);

@@ -10,16 +10,16 @@ typedef struct {
 
 typedef struct {
     uint8_t *pixels;
-    Frame frame;
+    SheetFrame frame;
 } Brush;
 
-Frame art_frame(int index) {
+SheetFrame art_frame(int index) {
     switch (index) {
-    case FRAME_BARN: return (Frame){0, 64, 192, 192, 144};
-    case FRAME_TREE: return (Frame){192, 64, 96, 128, 122};
-    case FRAME_GRASS: return (Frame){288, 64, TILE_WIDTH, TILE_HEIGHT, TILE_HEIGHT / 2};
-    case FRAME_DIRT: return (Frame){352, 64, TILE_WIDTH, TILE_HEIGHT, TILE_HEIGHT / 2};
-    default: return (Frame){64 * index, 0, 64, 64, 61};
+    case FRAME_BARN: return (SheetFrame){0, 64, 192, 192, 144};
+    case FRAME_TREE: return (SheetFrame){192, 64, 96, 128, 122};
+    case FRAME_GRASS: return (SheetFrame){288, 64, TILE_WIDTH, TILE_HEIGHT, TILE_HEIGHT / 2};
+    case FRAME_DIRT: return (SheetFrame){352, 64, TILE_WIDTH, TILE_HEIGHT, TILE_HEIGHT / 2};
+    default: return (SheetFrame){64 * index, 0, 64, 64, 61};
     }
 }
 

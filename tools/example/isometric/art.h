@@ -18,8 +18,8 @@ enum {
 typedef struct {
     int x, y, width, height; // in the sheet
     int foot;                // how far below its top it stands on the ground
-} Frame;
+} SheetFrame;
 
-Frame art_frame(int index);
+SheetFrame art_frame(int index);
 // Fills SHEET_WIDTH by SHEET_HEIGHT pixels of RGBA.
 void art_paint(uint8_t *pixels);

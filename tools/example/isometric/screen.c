@@ -19,7 +19,7 @@ bool screen_open(Screen *screen, SDL_Window *window, PicketWorld *world,
 }
 
 static void draw_sprite(const Screen *screen, int index, int left, int top, bool is_flipped) {
-    Frame frame = art_frame(index);
+    SheetFrame frame = art_frame(index);
     SDL_RenderCopyEx(screen->renderer, screen->sheet,
                      &(SDL_Rect){frame.x, frame.y, frame.width, frame.height},
                      &(SDL_Rect){left, top, frame.width, frame.height}, 0, NULL,

@@ -17,7 +17,7 @@ void check(const PicketWorld *world, PicketStatus status) {
 }
 
 Placing village_placing(const Village *village, const Thing *thing) {
-    Frame frame = art_frame(thing->frame);
+    SheetFrame frame = art_frame(thing->frame);
     int x = (int)lroundf(thing->x), y = (int)lroundf(thing->y);
     return (Placing){x - frame.width / 2, y - frame.foot,
                      y * THING_COUNT + (int)(thing - village->things)};
@@ -52,7 +52,7 @@ void village_start(Village *village, const uint8_t *sheet_pixels) {
     PicketWorld *world = village->world;
     check(world, picket_sheet_create(world, sheet_pixels, SHEET_WIDTH, SHEET_HEIGHT, 0, &sheet));
     for (int i = 0; i < FRAME_COUNT; i++) {
-        Frame frame = art_frame(i);
+        SheetFrame frame = art_frame(i);
         check(world, picket_mesh_create_sprite(world, sheet, frame.x, frame.y, frame.width,
                                                frame.height, &village->sprites[i]));
     }

@@ -127,7 +127,7 @@ static void draw_several(Shown *host, const Crowd *crowd, int variant) {
     shown_end(host);
 }
 
-static void change_something(const Crowd *crowd) {
+static void change_something(Crowd *crowd) {
     int unit = random_below(CROWD_UNITS);
     PicketEntity id = crowd->units[unit];
     float corner[3];
@@ -191,6 +191,54 @@ static PicketWorld *open_boxes(PicketEntity boxes[3]) {
     OK(picket_select(world, PICKET_SELECT_ADD, boxes, 2));
     open_overlay(&shown, world);
     return world;
+}
+
+// A unit of two sprites keeps a draw from using stamps, so one is given a twin that changes
+// nothing.
+TEST(stamped_sprites_have_the_rings_that_the_mask_would_give) {
+    enum { SPRITES = 9, PIXELS = HOST_WIDTH * HOST_HEIGHT };
+    PicketWorld *world = NULL;
+    PicketMesh frames[SHEET_FRAMES];
+    Sprite sprites[SPRITES] = {0};
+    int painted = 0, differing = 0;
+    OK(picket_world_create(&world));
+    sprites_create(world, frames);
+    OK(picket_camera_set_2d(world, 0, 0, 1, HOST_WIDTH, HOST_HEIGHT));
+    PicketEntity first = add_at(world, frames[0], 30, 20), twin = add_at(world, frames[0], 30, 20);
+    OK(picket_entity_set_owner(world, twin, first));
+    OK(picket_entity_set_order(world, first, -100));
+    OK(picket_entity_set_order(world, twin, -100));
+    open_overlay(&shown, world);
+    PicketOutlineOptions options = picket_outline_options();
+    for (int round = 0; round < 120; round++) {
+        bool has_occluders = round >= 60;
+        if (round % 6 == 0) {
+            options.style = random_below(2) ? PICKET_STYLE_GLOW : PICKET_STYLE_CRISP;
+            options.width = (float)random_between(0.5, 4);
+            options.hidden = (PicketHidden)random_below(4);
+        }
+        for (int i = 0; i < SPRITES; i++)
+            if (round == 0 || i == round % SPRITES)
+                sprite_shuffle(world, frames, &sprites[i], true);
+        picket_select_all(world);
+        OK(picket_select(world, PICKET_SELECT_REMOVE, &sprites[0].id, has_occluders));
+        OK(picket_entity_set_visible(world, twin, false));
+        shown_draw(&shown, &options, NULL);
+        open_overlay(&fresh, world);
+        shown_draw(&fresh, &options, NULL);
+        assert_memory_equal(shown.texture, fresh.texture, PIXELS * sizeof(Color));
+        OK(picket_entity_set_visible(world, twin, true));
+        shown_draw(&fresh, &options, NULL);
+        for (int i = 0; i < PIXELS; i++) {
+            painted += shown.texture[i].a > 0;
+            differing += memcmp(&shown.texture[i], &fresh.texture[i], sizeof(Color)) != 0;
+        }
+        // At an occluder's edge, a covered sprite's ring may show in place of a dimmed one.
+        assert_in_range(differing, 0, has_occluders ? painted / 1000 : 0);
+        picket_overlay_destroy(fresh.overlay);
+    }
+    assert_true(painted > 100000);
+    close_overlay(world);
 }
 
 TEST(only_the_surroundings_of_what_has_changed_are_to_be_copied) {
@@ -315,6 +363,7 @@ RUN_TESTS(
     T(a_ring_is_at_exactly_its_distance_from_a_sprites_texels_under_any_matrix),
     T(a_thin_ring_lies_just_outside_the_pixels_that_pick_its_unit_even_through_the_near_plane),
     T(after_any_changes_the_image_is_that_of_a_new_overlay),
+    T(stamped_sprites_have_the_rings_that_the_mask_would_give),
     T(only_the_surroundings_of_what_has_changed_are_to_be_copied),
     T(a_later_draw_goes_over_an_earlier_one_in_straight_alpha),
     T(a_sprite_is_hidden_by_what_has_a_higher_order_and_by_nothing_else),

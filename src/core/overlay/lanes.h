@@ -48,6 +48,10 @@ typedef __m128i Ints;
 #define pairs_min _mm_min_epi16
 #define pairs_max _mm_max_epi16
 #define pairs_dot _mm_madd_epi16
+// And these as four unsigned bytes.
+#define bytes_load ints_load
+#define bytes_store ints_store
+#define bytes_max _mm_max_epu8
 
 static ALWAYS_INLINE void floats_transpose(Floats rows[LANES]) {
     _MM_TRANSPOSE4_PS(rows[0], rows[1], rows[2], rows[3]);
@@ -113,6 +117,23 @@ static inline void floats_store(float *values, Floats a) {
 
 static inline void ints_store(int32_t *values, Ints a) {
     memcpy(values, &a, sizeof a);
+}
+
+static inline Ints bytes_load(const void *bytes) {
+    Ints a;
+    memcpy(&a, bytes, sizeof a);
+    return a;
+}
+
+static inline void bytes_store(void *bytes, Ints a) {
+    memcpy(bytes, &a, sizeof a);
+}
+
+static inline Ints bytes_max(Ints a, Ints b) {
+    unsigned char *own = (unsigned char *)&a, *other = (unsigned char *)&b;
+    for (size_t i = 0; i < sizeof a; i++)
+        own[i] = MAX(own[i], other[i]);
+    return a;
 }
 
 static inline Ints floats_bits(Floats a) {

@@ -86,6 +86,29 @@ static bool note_item(Occluders *occluders, OverlayLayer *layer, uint32_t unit_i
     return true;
 }
 
+// Returns how many of a flat layer's entities are behind an occluder.
+static uint32_t count_behind(const OverlayLayer *layer, const Occluder *occluder) {
+    const Scene *scene = layer->request->picker->scene;
+    return overlay_layer_count_behind(
+        layer, flat_entity_depth(scene, &layer->request->view, occluder->slot),
+        scene_tie_key(scene, occluder->slot));
+}
+
+// Among flat sprites, the ground and all else of a lower order overlaps a unit, and hides nothing.
+static void drop_overlaps_behind(Occluders *occluders, OverlayLayer *layer) {
+    size_t kept = 0;
+    for (size_t i = 0; i < occluders->overlaps.count; i++) {
+        Overlap overlap = occluders->overlaps.items[i];
+        OverlayUnit *unit = &layer->units.items[overlap.unit];
+        if (layer->is_flat &&
+            count_behind(layer, &occluders->found.items[overlap.occluder]) <= unit->lowest_rank)
+            continue;
+        unit->may_be_hidden = true;
+        occluders->overlaps.items[kept++] = overlap;
+    }
+    occluders->overlaps.count = kept;
+}
+
 bool occluders_find(Occluders *occluders, OverlayLayer *layer) {
     occluders->found.count = occluders->overlaps.count = 0;
     if (!outline_tests_hidden(layer->request))
@@ -101,6 +124,7 @@ bool occluders_find(Occluders *occluders, OverlayLayer *layer) {
                 if (!note_item(occluders, layer, i, span.items[j]))
                     return false;
     }
+    drop_overlaps_behind(occluders, layer);
     return true;
 }
 
@@ -161,13 +185,10 @@ static bool draw_whole(const OverlayLayer *layer, const Occluder *occluder,
         unit_mask_hide_under_tile(mask, &rasterizers->tile, &test);
         return true;
     }
-    uint32_t behind = overlay_layer_count_behind(
-        layer, flat_entity_depth(scene, &layer->request->view, occluder->slot),
-        scene_tie_key(scene, occluder->slot));
     if (!sprite_runs_find(&rasterizers->runs, &layer->map, occluder->mesh,
                           &scene->transforms[occluder->slot], occluder->needed))
         return false;
-    unit_mask_hide_under_runs(mask, &rasterizers->runs, behind);
+    unit_mask_hide_under_runs(mask, &rasterizers->runs, count_behind(layer, occluder));
     return true;
 }
 

@@ -41,7 +41,8 @@ typedef struct {
 } Rasterizers;
 
 // Both functions return false if memory runs out. The first adds each occluder to the signatures of
-// the units that it may hide, and clears the layer's `is_flat` if one is not flat.
+// the units that it may hide, sets their `may_be_hidden`, and clears the layer's `is_flat` if one
+// is not flat.
 bool occluders_find(Occluders *occluders, OverlayLayer *layer);
 bool occluders_draw(Occluders *occluders, const OverlayLayer *layer, Rasterizers *rasterizers,
                     UnitMask *mask);

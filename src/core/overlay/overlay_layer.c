@@ -34,6 +34,7 @@ static void add_overlay_unit(OverlayLayer *layer, const OutlineLayers *layers,
     *unit = (OverlayUnit){.slot = member->unit,
                           .rect = rect_moved(member->screen_rect, layer->guard, layer->guard),
                           .least_closeness = INFINITY,
+                          .lowest_rank = UINT32_MAX,
                           .color = ring_color_of(layer->request, member->unit),
                           .is_spared =
                               member->is_small || layer->request->settings.group == GROUP_MERGED};
@@ -71,6 +72,8 @@ bool overlay_layer_fill(OverlayLayer *layer, const OutlineLayers *layers, const 
         OverlayEntity *entity = &layer->entities.items[layer->entities.count++];
         *entity = layer->unsorted.items[layer->ranks.sorted.items[rank].item];
         entity->flat_depth = layer->is_flat ? flat_entity_depth(scene, view, entity->slot) : 0;
+        OverlayUnit *unit = &layer->units.items[entity->unit];
+        unit->lowest_rank = MIN(unit->lowest_rank, (uint32_t)rank);
         layer->tie_keys.items[rank] = scene_tie_key(scene, entity->slot);
     }
     return true;

@@ -13,8 +13,12 @@ typedef struct {
     Color color;
     bool is_spared;        // no other unit's ring paints on it
     bool is_redrawn;       // in this frame; the rest of the image is as it was
+    bool may_be_hidden;    // an occluder's rectangle overlaps it, and that may be in front
+    bool is_stamped;       // see ring_stamps.h
+    bool is_in_mask;       // it is redrawn, and it or a unit near it is not stamped
+    uint32_t lowest_rank;  // of its entities
     uint64_t signature;    // of its entities, and of all that may hide them
-    Silhouette silhouette; // only if it is redrawn
+    Silhouette silhouette; // only if it is in the mask
 } OverlayUnit;
 
 // One of a unit's entities.
@@ -36,6 +40,7 @@ typedef struct {
     bool is_flat;                  // its entities, and all that may hide them, are flat sprites
     bool has_ties;                 // see Ranks
     bool colors_differ;
+    bool has_stamps; // see ring_stamps.h
     // Scratch, in the order of gathering.
     ARRAY(OverlayEntity) unsorted;
     SlotList slots;

@@ -21,7 +21,7 @@ void plate_free(Plate *plate) {
 }
 
 // A ring's pixel depends on the mask as far as its seed, and one pixel further.
-static Rect tiles_near(const Damage *grid, const OverlayLayer *layer, const OverlayUnit *unit) {
+Rect plate_tiles_near(const Damage *grid, const OverlayLayer *layer, const OverlayUnit *unit) {
     return damage_tiles_under(
         grid, rect_grown(rect_moved(unit->rect, -layer->guard, -layer->guard), layer->reach + 1));
 }
@@ -35,7 +35,7 @@ static void spread_damage(OverlayLayer *layer, Damage *damage) {
             OverlayUnit *unit = &layer->units.items[round % 2 ? layer->units.count - 1 - i : i];
             if (unit->is_redrawn)
                 continue;
-            Rect tiles = tiles_near(damage, layer, unit);
+            Rect tiles = plate_tiles_near(damage, layer, unit);
             if (round < MAX_SPREADING_ROUNDS && !damage_touches(damage, tiles))
                 continue;
             unit->is_redrawn = has_spread = true;
@@ -49,7 +49,7 @@ void plate_prepare(Plate *plate, OverlayLayer *layer, uint64_t style, uint64_t *
     size_t count = damage_tile_count(damage);
     memset(scratch, 0, count * sizeof *scratch);
     for (size_t i = 0; layer && i < layer->units.count; i++) {
-        Rect tiles = tiles_near(damage, layer, &layer->units.items[i]);
+        Rect tiles = plate_tiles_near(damage, layer, &layer->units.items[i]);
         uint64_t signature = signature_add(layer->units.items[i].signature, style);
         for (int y = tiles.top; y < tiles.bottom; y++)
             for (int x = tiles.left; x < tiles.right; x++)

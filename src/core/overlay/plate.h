@@ -20,6 +20,8 @@ typedef struct {
 // Makes a clear plate. Returns false if memory runs out.
 bool plate_create(Plate *plate, const Damage *grid);
 void plate_free(Plate *plate);
+// Returns the tiles in which a unit can make a difference.
+Rect plate_tiles_near(const Damage *grid, const OverlayLayer *layer, const OverlayUnit *unit);
 // Sets each unit's `is_redrawn`, and `damage` to the tiles that they will paint or that have been
 // left, which it clears. `style` is the signature of all else that the picture depends on.
 // `scratch` has a number for each tile. A NULL layer has no units.

@@ -4,7 +4,7 @@
 
 // Past this reach, the many cones of all eight neighbours would take too much memory, and only the
 // four on the axes count.
-enum { MAX_REACH_WITH_DIAGONALS = 64, AXIS_NEIGHBOURS = 0x0F };
+enum { MAX_REACH_WITH_DIAGONALS = 64 };
 
 // Returns e to the power of a small x, by its series. Each C library's exp rounds in its own way.
 static double exponential(double x) {

@@ -9,7 +9,7 @@
 #include "core/silhouette/outline_request.h"
 
 // Bit i of a seed's pattern is set if the silhouette holds the pixel at NEIGHBOURS[i] from it.
-enum { NEIGHBOUR_COUNT = 8, SEED_PATTERNS = 1 << NEIGHBOUR_COUNT };
+enum { NEIGHBOUR_COUNT = 8, SEED_PATTERNS = 1 << NEIGHBOUR_COUNT, AXIS_NEIGHBOURS = 0xF };
 static const int8_t NEIGHBOURS[NEIGHBOUR_COUNT][2] = {{-1, 0},  {1, 0},  {0, -1}, {0, 1},
                                                       {-1, -1}, {1, -1}, {-1, 1}, {1, 1}};
 

@@ -12,6 +12,7 @@ static void free_images(RingOverlay *overlay) {
     overlay->is_blended = false;
     damage_free(&overlay->damage);
     damage_free(&overlay->plate_damage);
+    damage_free(&overlay->unstamped);
 }
 
 // Makes sure that there is a plate of that index, and an image to blend several into.
@@ -36,6 +37,7 @@ bool ring_overlay_begin(RingOverlay *overlay, int width, int height) {
     free_images(overlay);
     if (!damage_create(damage, width, height) ||
         !damage_create(&overlay->plate_damage, width, height) ||
+        !damage_create(&overlay->unstamped, width, height) ||
         !BLOCK_RESIZE(overlay->signatures, damage_tile_count(damage)) ||
         !ARRAY_RESERVE(&overlay->changed, damage_most_rects(damage)))
         return false;
@@ -82,43 +84,70 @@ static void add_speck_points(DepthTile *tile, const OverlayLayer *layer, Slot sl
         depth_tile_add_point(tile, &layer->map, speck_point_in_front(&speck, view, i));
 }
 
-static bool add_entity_to_mask(RingOverlay *overlay, uint32_t rank) {
+static bool draw_mesh_entity(RingOverlay *overlay, uint32_t rank) {
     const OverlayLayer *layer = &overlay->layer;
     const OverlayEntity *entity = &layer->entities.items[rank];
-    const Silhouette *silhouette = &layer->units.items[entity->unit].silhouette;
     Rasterizers *rasterizers = &overlay->rasterizers;
-    if (layer->is_flat) {
-        if (!sprite_runs_find(&rasterizers->runs, &layer->map, entity->mesh,
-                              &layer->request->picker->scene->transforms[entity->slot],
-                              entity->rect))
-            return false;
-        unit_mask_add_runs(&overlay->mask, silhouette, &rasterizers->runs, rank);
-        return true;
-    }
     if (!rasterize_entity(rasterizers, layer, entity->slot, entity->mesh, entity->rect))
         return false;
     if (layer->request->rules.keeps_specks)
         add_speck_points(&rasterizers->tile, layer, entity->slot);
-    unit_mask_add_tile(&overlay->mask, silhouette, &rasterizers->tile, rank, layer->has_ties);
+    unit_mask_add_tile(&overlay->mask, &layer->units.items[entity->unit].silhouette,
+                       &rasterizers->tile, rank, layer->has_ties);
+    return true;
+}
+
+static bool draw_flat_entity(RingOverlay *overlay, Plate *plate, uint32_t rank) {
+    const OverlayLayer *layer = &overlay->layer;
+    const OverlayEntity *entity = &layer->entities.items[rank];
+    const OverlayUnit *unit = &layer->units.items[entity->unit];
+    RunList *runs = &overlay->rasterizers.runs;
+    if (!sprite_runs_find(runs, &layer->map, entity->mesh,
+                          &layer->request->picker->scene->transforms[entity->slot], entity->rect))
+        return false;
+    if (unit->is_in_mask)
+        unit_mask_add_runs(&overlay->mask, &unit->silhouette, runs, rank);
+    if (unit->is_stamped)
+        return ring_stamps_paint(&overlay->stamps, &plate->kernel, layer, runs, plate->pixels);
+    if (layer->has_stamps)
+        ring_stamps_erase(layer, runs, plate->pixels);
+    return true;
+}
+
+// A stamped unit is needed in the mask only where another's ring may meet it.
+static bool start_mask(RingOverlay *overlay) {
+    OverlayLayer *layer = &overlay->layer;
+    OverlayUnit *units = layer->units.items, *end = units + layer->units.count;
+    Damage *unstamped = &overlay->unstamped;
+    if (!unit_mask_start(&overlay->mask, layer->map.view.region.rect, layer->entities.count))
+        return false;
+    damage_clear(unstamped);
+    for (const OverlayUnit *unit = units; layer->has_stamps && unit < end; unit++)
+        if (unit->is_redrawn && !unit->is_stamped)
+            damage_add(unstamped, plate_tiles_near(unstamped, layer, unit));
+    for (OverlayUnit *unit = units; unit < end; unit++) {
+        unit->is_in_mask = unit->is_redrawn &&
+                           (!unit->is_stamped ||
+                            damage_touches(unstamped, plate_tiles_near(unstamped, layer, unit)));
+        if (unit->is_in_mask &&
+            !unit_mask_add_silhouette(&overlay->mask, unit->rect, &unit->silhouette))
+            return false;
+    }
     return true;
 }
 
 static bool draw_redrawn_units(RingOverlay *overlay, Plate *plate) {
-    OverlayLayer *layer = &overlay->layer;
-    UnitMask *mask = &overlay->mask;
-    if (!unit_mask_start(mask, layer->map.view.region.rect, layer->entities.count))
+    const OverlayLayer *layer = &overlay->layer;
+    if (!ring_kernel_fit(&plate->kernel, layer->request) || !start_mask(overlay))
         return false;
-    for (size_t i = 0; i < layer->units.count; i++) {
-        OverlayUnit *unit = &layer->units.items[i];
-        if (unit->is_redrawn && !unit_mask_add_silhouette(mask, unit->rect, &unit->silhouette))
-            return false;
-    }
     for (uint32_t rank = 0; rank < layer->entities.count; rank++)
         if (layer->units.items[layer->entities.items[rank].unit].is_redrawn &&
-            !add_entity_to_mask(overlay, rank))
+            !(layer->is_flat ? draw_flat_entity(overlay, plate, rank)
+                             : draw_mesh_entity(overlay, rank)))
             return false;
-    return occluders_draw(&overlay->occluders, layer, &overlay->rasterizers, mask) &&
-           ring_painter_paint(&overlay->painter, &plate->kernel, layer, mask, plate->pixels);
+    return occluders_draw(&overlay->occluders, layer, &overlay->rasterizers, &overlay->mask) &&
+           ring_painter_paint(&overlay->painter, &plate->kernel, layer, &overlay->mask,
+                              plate->pixels);
 }
 
 static void prepare_plate(RingOverlay *overlay, Plate *plate, OverlayLayer *layer, uint64_t style) {
@@ -137,8 +166,9 @@ static bool draw_layer(RingOverlay *overlay, int number, uint64_t style) {
         !reserve_plate(overlay, overlay->used_plates))
         return false;
     Plate *plate = &overlay->plates.items[overlay->used_plates++];
+    ring_stamps_choose(layer);
     // These choose between paths, which may round differently.
-    const uint32_t paths[] = {layer->is_flat, layer->has_ties};
+    const uint32_t paths[] = {layer->is_flat, layer->has_ties, layer->has_stamps};
     prepare_plate(overlay, plate, layer, signature_add_bytes(style, paths, sizeof paths));
     if (draw_redrawn_units(overlay, plate))
         return true;
@@ -213,6 +243,7 @@ void ring_overlay_free(RingOverlay *overlay) {
     mesh_raster_free(&overlay->rasterizers.meshes);
     ARRAY_FREE(&overlay->rasterizers.tile.closeness);
     ARRAY_FREE(&overlay->rasterizers.runs);
+    ARRAY_FREE(&overlay->stamps.pixels);
     unit_mask_free(&overlay->mask);
     ring_painter_free(&overlay->painter);
 }

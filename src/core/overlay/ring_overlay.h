@@ -5,14 +5,16 @@
 //     overlay_layer  takes its units, and sorts their entities
 //     occluders      finds what may hide them
 //     plate          finds which units have changed since the last frame, and clears their tiles
-//     unit_mask      gets those units' entities, from mesh_raster or sprite_runs, and then their
-//     occluders ring_painter   grows their rings from the mask
+//     unit_mask      gets their entities, from mesh_raster or sprite_runs, and their occluders
+//     ring_painter   grows their rings from the mask
+// Most flat sprites skip the last two, for ring_stamps.
 // The image is the only plate, or all of them blended. A zeroed RingOverlay is ready.
 #pragma once
 
 #include "core/overlay/occluders.h"
 #include "core/overlay/plate.h"
 #include "core/overlay/ring_painter.h"
+#include "core/overlay/ring_stamps.h"
 
 typedef struct {
     ARRAY(Plate) plates;
@@ -21,8 +23,9 @@ typedef struct {
     bool is_blended;    // that was the last frame's image
     Damage damage;      // of the image, since the last frame ended
     RectList changed;   // set by ring_overlay_end
+    RingStamps stamps;
     // Scratch.
-    Damage plate_damage;
+    Damage plate_damage, unstamped; // the second has the tiles near units that are not stamped
     uint64_t *signatures;
     OutlinedEntities outlined;
     OutlineLayers layers;

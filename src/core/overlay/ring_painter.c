@@ -268,16 +268,15 @@ bool ring_painter_paint(RingPainter *painter, RingKernel *kernel, const OverlayL
                         const UnitMask *mask, Color *image) {
     Painting painting = {painter, kernel, layer, mask, .image = image};
     const OverlayUnit *units = layer->units.items, *end = units + layer->units.count;
-    if (!ring_kernel_fit(kernel, layer->request) ||
-        (layer->colors_differ &&
-         !ARRAY_RESERVE(&painter->painted, rect_area(layer->request->view.region.rect))))
+    if (layer->colors_differ &&
+        !ARRAY_RESERVE(&painter->painted, rect_area(layer->request->view.region.rect)))
         return false;
     for (painting.unit = units; painting.unit < end; painting.unit++)
-        if (painting.unit->is_redrawn && !paint_ring(&painting))
+        if (painting.unit->is_redrawn && !painting.unit->is_stamped && !paint_ring(&painting))
             return false;
     for (painting.unit = units;
          layer->request->settings.hidden == HIDDEN_XRAY && painting.unit < end; painting.unit++)
-        if (painting.unit->is_redrawn)
+        if (painting.unit->is_redrawn && painting.unit->may_be_hidden)
             fill_hidden(&painting);
     return true;
 }

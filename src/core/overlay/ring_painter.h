@@ -21,8 +21,8 @@ typedef struct {
     ARRAY(uint32_t) painted;
 } RingPainter;
 
-// Paints the layer's redrawn units into an image of the view, which is clear around them. Returns
-// false if memory runs out.
+// Paints the layer's redrawn units that are not stamped into an image of the view. The kernel must
+// fit the request. Returns false if memory runs out.
 bool ring_painter_paint(RingPainter *painter, RingKernel *kernel, const OverlayLayer *layer,
                         const UnitMask *mask, Color *image);
 void ring_painter_free(RingPainter *painter);

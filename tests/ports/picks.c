@@ -1,5 +1,5 @@
-// Prints a hash of rigid, posed and morphed picks, to the last bit, which must be the same on every
-// platform.
+// Prints a hash of rigid, posed and morphed picks, to the last bit, and of overlays' pixels. It
+// must be the same on every platform.
 #include "../support/host.h"
 
 #include <stdio.h>
@@ -115,6 +115,66 @@ static int pick_assemblies(PicketWorld *world, PicketMesh mesh, const PicketEnti
     return hits;
 }
 
+// Selects about a third of the entities, and adds an image in each style and hidden mode to the
+// hash.
+static void hash_overlays(PicketWorld *world, const PicketEntity *entities, int count,
+                          bool is_colored) {
+    PicketOverlay *overlay = NULL;
+    int painted = 0;
+    OK(picket_overlay_create(world, &overlay));
+    for (int round = 0; round < 8; round++) {
+        PicketOutlineOptions options = picket_outline_options();
+        PicketOutlinePass pass = picket_outline_pass();
+        PicketImage image;
+        picket_select_none(world);
+        for (int i = round % 3; i < count; i += round < 2 ? 1 : 3) {
+            OK(picket_select(world, PICKET_SELECT_ADD, &entities[i], 1));
+            OK(picket_entity_set_outline_color(
+                world, entities[i], is_colored ? 0xC0u << i % 17 : PICKET_DEFAULT_COLOR));
+        }
+        options.style = round % 2 ? PICKET_STYLE_GLOW : PICKET_STYLE_CRISP;
+        options.hidden = (PicketHidden)(round / 2);
+        options.width = 2 + any(1);
+        pass.spares_small = pass.shows_buried = pass.keeps_specks = round % 3 == 2;
+        OK(picket_overlay_begin(overlay, HOST_WIDTH * (1 + round % 2),
+                                HOST_HEIGHT * (1 + round % 2)));
+        OK(picket_overlay_draw(overlay, &options, &pass));
+        OK(picket_overlay_end(overlay, &image));
+        add_to_hash(image.pixels, (size_t)4 * (size_t)(image.width * image.height));
+        for (int i = 0; i < image.width * image.height; i++)
+            painted += image.pixels[4 * i + 3] > 0;
+    }
+    assert_true(painted > 10000);
+    picket_overlay_destroy(overlay);
+}
+
+static void hash_sprites(void) {
+    enum { SIDE = 24, SPRITES = 20 };
+    static uint8_t texels[SIDE * SIDE][4];
+    PicketWorld *world = NULL;
+    PicketSheet sheet = 0;
+    PicketEntityOptions options = picket_entity_options();
+    PicketEntity entities[SPRITES];
+    for (int i = 0; i < SIDE * SIDE; i++)
+        texels[i][3] = (uint8_t)(i % SIDE * (i / SIDE) + 100);
+    OK(picket_world_create(&world));
+    OK(picket_sheet_create(world, texels[0], SIDE, SIDE, 0, &sheet));
+    OK(picket_mesh_create_sprite(world, sheet, 0, 0, SIDE, SIDE, &options.mesh));
+    OK(picket_camera_set_2d(world, -70, -50, 1, HOST_WIDTH, HOST_HEIGHT));
+    for (int i = 0; i < SPRITES; i++) {
+        options.matrix[0] = i % 3 ? 1 : -1.25f;
+        options.matrix[1] = i % 4 ? 0 : any(0.5f);
+        options.matrix[12] = any(64);
+        options.matrix[13] = any(64);
+        OK(picket_entity_add(world, &options, &entities[i]));
+        OK(picket_entity_set_order(world, entities[i], i % 7));
+    }
+    assert_true(pick_all(world) > PICKS / 10);
+    hash_overlays(world, entities, SPRITES, false);
+    hash_overlays(world, entities, SPRITES, true);
+    picket_world_destroy(world);
+}
+
 int main(void) {
     static const float projection[16] = {
         [0] = 1.25f, [5] = 1.66f, [10] = -1.1f, [11] = -1, [14] = -2.1f};
@@ -142,8 +202,11 @@ int main(void) {
         hits += pick_all(world);
     }
     assert_true(hits > ROUNDS * PICKS / 4);
+    hash_overlays(world, entities, ENTITIES, true);
     assert_true(pick_assemblies(world, options.mesh, entities) > PICKS / 4);
+    hash_overlays(world, entities, ENTITIES / 2, false);
     pick_seams();
+    hash_sprites();
     printf("picks %08lx%08lx\n", (unsigned long)(hash >> 32), (unsigned long)(hash & UINT32_MAX));
     picket_world_destroy(world);
     return 0;

@@ -200,11 +200,18 @@ bool occluders_draw(Occluders *occluders, const OverlayLayer *layer, Rasterizers
         Rect rect = rect_intersection(occluder->rect, unit->rect);
         if (!unit->is_redrawn)
             continue;
-        if (!is_searched(layer, occluder))
+        if (is_searched(layer, occluder)) {
+            if (!draw_searched(layer, occluder, unit, &rasterizers->tile, mask))
+                return false;
+            continue;
+        }
+        // Only the fill of `xray` depends on pixels within a silhouette.
+        if (!layer->is_flat)
+            rect = unit_mask_bounds_behind(mask, &unit->silhouette, rect, occluder->closeness.most,
+                                           layer->request->settings.hidden != HIDDEN_XRAY);
+        if (!rect_is_empty(rect))
             occluder->needed =
                 rect_is_empty(occluder->needed) ? rect : rect_union(occluder->needed, rect);
-        else if (!draw_searched(layer, occluder, unit, &rasterizers->tile, mask))
-            return false;
     }
     for (size_t i = 0; i < occluders->found.count; i++)
         if (!rect_is_empty(occluders->found.items[i].needed) &&

@@ -110,6 +110,28 @@ void unit_mask_hide_under_runs(UnitMask *mask, const RunList *runs, uint32_t ran
     }
 }
 
+Rect unit_mask_bounds_behind(const UnitMask *mask, const Silhouette *silhouette, Rect rect,
+                             float closeness, bool only_edges) {
+    Rect bounds = {rect.right, rect.bottom, rect.left, rect.top};
+    size_t row_words = silhouette->row_words;
+    closeness += 0x1p-12f * fabsf(closeness); // far more than a rasterised surface is rounded by
+    for (int y = rect.top; y < rect.bottom; y++) {
+        const uint64_t *row = silhouette_row(mask, silhouette, y);
+        for (size_t i = 0; i < row_words; i++) {
+            uint64_t inner =
+                row[i] << 1 & row[i] >> 1 & (row - row_words)[i] & (row + row_words)[i];
+            for (uint64_t bits = only_edges ? row[i] & ~inner : row[i]; bits; bits &= bits - 1) {
+                int x = silhouette->rect.left + (int)i * 64 + lowest_bit(bits);
+                if (x >= rect.left && x < rect.right &&
+                    mask->closeness[unit_mask_index(mask, x, y)] <= closeness)
+                    bounds = (Rect){MIN(bounds.left, x), MIN(bounds.top, y),
+                                    MAX(bounds.right, x + 1), y + 1};
+            }
+        }
+    }
+    return bounds;
+}
+
 void unit_mask_hide_under_tile(UnitMask *mask, const DepthTile *tile, const OccluderTest *test) {
     const Floats scale = floats_of(test->scale), offset = floats_of(test->offset);
     const Ints last_old_id = ints_of(mask->first_id - 1);

@@ -45,6 +45,11 @@ void unit_mask_add_runs(UnitMask *mask, const Silhouette *silhouette, const RunL
 // Hides the entities that are under the runs, and whose rank is below `rank`.
 void unit_mask_hide_under_runs(UnitMask *mask, const RunList *runs, uint32_t rank);
 
+// Returns the bounds of a unit's edge pixels, or of all its pixels, that are within `rect` and no
+// closer than `closeness`. An occluder that comes only so close need be drawn nowhere else.
+Rect unit_mask_bounds_behind(const UnitMask *mask, const Silhouette *silhouette, Rect rect,
+                             float closeness, bool only_edges);
+
 // How a tile of an occluder compares with the mask.
 typedef struct {
     float scale, offset;      // for its closeness, to allow for surfaces that only touch

@@ -145,7 +145,7 @@ TEST(crowds_agree_in_every_hidden_mode_and_under_every_rule) {
     Crowd crowd = crowd_create();
     Pair pair = open_pair(crowd.world);
     for (Case which = 0; which < CASES; which++) {
-        for (int round = 0; round < CROWD_UNITS; round++)
+        for (int round = 0; round < 3 * CROWD_UNITS; round++)
             compare_crowd(&pair, &crowd, which, round, which <= MERGED);
         assert_agreement(&pair, names[which], per_thousand[which]);
     }
@@ -157,7 +157,7 @@ TEST(crowds_agree_in_every_hidden_mode_and_under_every_rule) {
 TEST(units_that_pass_through_each_other_agree_but_for_the_seams) {
     Crowd crowd = crowd_create();
     Pair pair = open_pair(crowd.world);
-    for (int round = 0; round < 24; round++)
+    for (int round = 0; round < 42; round++)
         compare_crowd(&pair, &crowd, APART + round % (CASES - APART), round, true);
     assert_agreement(&pair, "tangled", 70);
     close_pair(&pair);
@@ -173,7 +173,7 @@ TEST(sprites_agree_in_their_texels_and_their_order) {
     OK(picket_camera_set_2d(world, 0, 0, 1, HOST_WIDTH, HOST_HEIGHT));
     Pair pair = open_pair(world);
     for (int count = 1; count <= SPRITES; count += SPRITES - 1) {
-        for (int round = 0; round < 24; round++) {
+        for (int round = 0; round < 60; round++) {
             PicketOutlineOptions options = any_options(PICKET_HIDDEN_SAME);
             for (int i = 0; i < count; i++) {
                 sprite_shuffle(world, frames, &sprites[i], true);

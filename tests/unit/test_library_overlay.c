@@ -53,7 +53,7 @@ TEST(a_ring_is_at_exactly_its_distance_from_a_sprites_texels_under_any_matrix) {
     open_overlay(&shown, world);
     // The image has twice the camera's points.
     OK(picket_camera_set_2d(world, 0, 0, 0.5f, HOST_WIDTH / 2, HOST_HEIGHT / 2));
-    for (int round = 0; round < 30; round++) {
+    for (int round = 0; round < 60; round++) {
         PicketOutlineOptions options = picket_outline_options();
         options.style = round % 3 ? PICKET_STYLE_CRISP : PICKET_STYLE_GLOW;
         options.width = (float)random_between(0.3, round % 3 ? 8 : 2.5);

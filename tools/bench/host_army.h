@@ -8,13 +8,12 @@
 
 #include <cglm/cglm.h>
 
+// clang-format off
 #define RELEASED_CALLS(X)                                                                          \
-    X(world_create)                                                                                \
-    X(world_destroy)                                                                               \
-    X(mesh_create)                                                                                 \
-    X(mesh_set_skin) X(mesh_update) X(entity_add) X(entity_move) X(entity_set_pose)                \
-        X(entity_set_owner) X(camera_set) X(pick_point) X(pick_ray) X(pick_box) X(select)          \
-            X(outliner_create) X(outliner_destroy) X(outliner_draw)
+    X(world_create) X(world_destroy) X(mesh_create) X(mesh_set_skin) X(mesh_update) X(entity_add)  \
+    X(entity_move) X(entity_set_pose) X(entity_set_owner) X(camera_set) X(pick_point) X(pick_ray)  \
+    X(pick_box) X(select) X(outliner_create) X(outliner_destroy) X(outliner_draw)
+// clang-format on
 
 // The functions that both libraries have.
 typedef struct {

@@ -63,6 +63,7 @@ tidy: $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES))) $(CPP_FILES:%.cpp
 build/tidy/%.ok: %.cpp .clang-tidy
 	$(SAY) clang-tidy --quiet $< -- -std=c++17 $(PACKAGE_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }; touch $@
 
+build/tidy/tests/ports/vulkan%.ok build/tidy/tests/ports/vulkan.ok: PACKAGE_FLAGS += -DPORTED
 build/tidy/src/preload/%.ok: PACKAGE_FLAGS += $(PRELOAD_FLAGS)
 build/tidy/tools/example/web/%.ok: PACKAGE_FLAGS := --target=wasm32-unknown-emscripten --sysroot=$(EMSCRIPTEN_ROOT)
 

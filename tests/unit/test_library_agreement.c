@@ -99,7 +99,7 @@ static void separate_in_depth(const Crowd *crowd) {
         memcpy(matrix, crowd->places[i], sizeof matrix);
         for (int column = 0; column < 4; column++)
             matrix[column][2] *= 0.03f;
-        matrix[3][2] = 0.4f * (float)(i - CROWD_UNITS / 2);
+        matrix[3][2] = 0.4f * ((float)i - CROWD_UNITS / 2.0f);
         OK(picket_entity_move(crowd->world, crowd->units[i], (const float *)matrix));
     }
 }
@@ -182,6 +182,8 @@ TEST(sprites_agree_in_their_texels_and_their_order) {
             picket_select_all(world);
             compare(&pair, &options, picket_outline_pass(), 0, 0);
         }
+        // OpenGL snaps corners to a 256th of a pixel, which moves a few texels' edges across a
+        // centre.
         assert_agreement(&pair, count == 1 ? "one sprite" : "sprites", 3);
     }
     close_pair(&pair);

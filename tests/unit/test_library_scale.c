@@ -105,7 +105,8 @@ static void assert_binds(Uploads *uploads, const Gl *gl, size_t index) {
     MeshUpload mesh = uploads->meshes.items[index];
     ImageUpload image = uploads->images.items[index];
     GLint vertex_array = 0, texture = 0;
-    assert_true(uploads_bind_mesh(uploads, gl, mesh.mesh));
+    assert_true(uploads_update_mesh(uploads, gl, mesh.mesh));
+    uploads_bind_mesh(uploads, gl, mesh.mesh);
     assert_true(
         uploads_bind_texture(uploads, gl, UNIT_TEXTURE, &(Texture){.image = image.image}, 1));
     gl->GetIntegerv(GL_VERTEX_ARRAY_BINDING, &vertex_array);
@@ -120,7 +121,7 @@ TEST(finding_an_upload_reads_no_others) {
     for (int i = 0; i < MANY_UPLOADS; i++) {
         Mesh *mesh = mesh_create(3, 1, 1);
         Texture texture = {.image = image_create(1, 1)};
-        REQUIRE(mesh && texture.image && uploads_bind_mesh(&uploads, host.gl, mesh) &&
+        REQUIRE(mesh && texture.image && uploads_update_mesh(&uploads, host.gl, mesh) &&
                 uploads_bind_texture(&uploads, host.gl, UNIT_TEXTURE, &texture, 1));
     }
     // Dropping the first uploads moves the last into their place.

@@ -28,7 +28,7 @@ static void find_members(OutlineLayers *layers, const OutlineRequest *request, c
         const Transform *transform = &scene->transforms[slot];
         // The mesh that stands for this one may be a little larger.
         double radius = scene_radius_of(scene, slot) *
-                        (scene_mesh_of(scene, slot)->outline_mesh ? 2 : 1),
+                        (scene_mesh_of(scene, slot)->outline_mesh ? 2.0 : 1.0),
                ahead = plane_distance(near, transform_position(transform));
         // Compares the distance to the near plane with the bounding sphere's radius, both squared.
         layers->is_beyond_near &= ahead * fabs(ahead) > radius * radius *

@@ -173,10 +173,13 @@ PICKET_API PicketStatus picket_mesh_update_range(PicketWorld *world, PicketMesh 
                                                  size_t stride);
 
 // Names a coarser mesh that outlines draw in place of `mesh`, for an entity whose bounds' diagonal
-// is under `pixels` on the screen; 0 for none. It takes the entity's pose, so it needs as many
-// joints, and as many morph targets or none. It may name a coarser one in turn, of which three are
-// followed, and it lasts as long as `mesh` does. Picks always use `mesh`. Fails with ARGUMENT if
-// `pixels` is not above 0, the skins differ or `mesh` would stand for itself; or with STALE_ID.
+// is under `pixels` in the framebuffer or the overlay's image. Picks always use `mesh`. A `coarser`
+// of 0 removes it, and `pixels` is then ignored.
+//
+// It takes the entity's pose, so it needs as many joints, and as many morph targets or none; while
+// a later change makes them differ, it is not used. It may name a coarser one in turn, of which
+// three are followed. It may be destroyed: `mesh` keeps its shape. Fails with ARGUMENT if `pixels`
+// is not above 0, the skins differ or `mesh` would stand for itself; or with STALE_ID.
 PICKET_API PicketStatus picket_mesh_set_outline_mesh(PicketWorld *world, PicketMesh mesh,
                                                      PicketMesh coarser, float pixels);
 

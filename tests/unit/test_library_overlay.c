@@ -193,6 +193,66 @@ static PicketWorld *open_boxes(PicketEntity boxes[3]) {
     return world;
 }
 
+static bool picks_at(PicketWorld *world, int x, int y) {
+    PicketHit hit;
+    OK(picket_pick_point(world, (float)x, (float)y, 0, &hit));
+    return hit.entity != 0;
+}
+
+TEST(a_centre_on_a_texels_edge_goes_to_the_texel_right_of_it_or_below_for_picks_and_rings) {
+    enum { MIDDLE = HOST_HEIGHT - 20 };
+    PicketWorld *world = NULL;
+    PicketMesh frames[SHEET_FRAMES];
+    OK(picket_world_create(&world));
+    sprites_create(world, frames);
+    Sprite sprite = {add_at(world, frames[0], 0, 0), .matrix = {[5] = 1, [15] = 1}};
+    picket_select_all(world);
+    open_overlay(&shown, world);
+    PicketOutlineOptions options = picket_outline_options();
+    options.width = 1;
+    for (int round = 0; round < 12; round++) {
+        float zoom = round % 2 ? 1.5f : 1;
+        sprite.matrix[0] = round % 4 < 2 ? 1 : -1;
+        sprite.matrix[13] = (float)round + (round % 2 ? 0 : 0.5f);
+        sprite.matrix[12] = sprite.matrix[13] + (round % 4 < 2 ? 0.0f : FRAME_SIDE);
+        OK(picket_entity_move(world, sprite.id, sprite.matrix));
+        OK(picket_camera_set_2d(world, 0, 0, zoom, HOST_WIDTH, HOST_HEIGHT));
+        shown_draw(&shown, &options, NULL);
+        for (int i = 0; i < MIDDLE * MIDDLE; i++) {
+            int x = 1 + i % MIDDLE, y = 1 + i / MIDDLE;
+            bool covers = sprite_covers(&sprite, (x + 0.501) / zoom, (y + 0.501) / zoom),
+                 adjoins = picks_at(world, x - 1, y) || picks_at(world, x + 1, y) ||
+                           picks_at(world, x, y - 1) || picks_at(world, x, y + 1);
+            assert_int_equal(picks_at(world, x, y), covers);
+            assert_int_equal(shown_at(&shown, x, y).a == 255, adjoins && !covers);
+        }
+    }
+    close_overlay(world);
+}
+
+// Three colours blend to other bytes in another order.
+TEST(the_order_of_a_list_does_not_change_the_image) {
+    Crowd crowd = crowd_create();
+    PicketEntity reversed[CROWD_UNITS];
+    PicketOutlineOptions options = picket_outline_options();
+    PicketOutlinePass pass = picket_outline_pass();
+    options.style = PICKET_STYLE_GLOW;
+    options.width = 6;
+    for (int i = 0; i < CROWD_UNITS; i++)
+        reversed[i] = crowd.units[CROWD_UNITS - 1 - i];
+    crowd_shuffle(&crowd, 1.6, true);
+    OK(host_set_camera(crowd.world, true));
+    open_overlay(&shown, crowd.world);
+    open_overlay(&fresh, crowd.world);
+    pass.list = &(PicketList){crowd.units, CROWD_UNITS};
+    shown_draw(&shown, &options, &pass);
+    pass.list = &(PicketList){reversed, CROWD_UNITS};
+    shown_draw(&fresh, &options, &pass);
+    assert_memory_equal(shown.texture, fresh.texture, sizeof(Color) * HOST_WIDTH * HOST_HEIGHT);
+    picket_overlay_destroy(fresh.overlay);
+    close_overlay(crowd.world);
+}
+
 // A unit of two sprites keeps a draw from using stamps, so one is given a twin that changes
 // nothing.
 TEST(stamped_sprites_have_the_rings_that_the_mask_would_give) {
@@ -363,6 +423,8 @@ RUN_TESTS(
     T(a_ring_is_at_exactly_its_distance_from_a_sprites_texels_under_any_matrix),
     T(a_thin_ring_lies_just_outside_the_pixels_that_pick_its_unit_even_through_the_near_plane),
     T(after_any_changes_the_image_is_that_of_a_new_overlay),
+    T(a_centre_on_a_texels_edge_goes_to_the_texel_right_of_it_or_below_for_picks_and_rings),
+    T(the_order_of_a_list_does_not_change_the_image),
     T(stamped_sprites_have_the_rings_that_the_mask_would_give),
     T(only_the_surroundings_of_what_has_changed_are_to_be_copied),
     T(a_later_draw_goes_over_an_earlier_one_in_straight_alpha),

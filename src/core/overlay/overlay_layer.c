@@ -56,14 +56,22 @@ bool overlay_layer_fill(OverlayLayer *layer, const OutlineLayers *layers, const 
     layer->is_flat = true;
     layer->colors_differ = false;
     if (!ARRAY_RESERVE(&layer->units, layers->members.count) ||
+        !ARRAY_RESERVE(&layer->by_slot, 2 * layers->members.count) ||
         !ARRAY_RESERVE(&layer->entities, gathered->count) ||
         !ARRAY_RESERVE(&layer->tie_keys, gathered->count) ||
         !ARRAY_RESERVE(&layer->unsorted, gathered->count) ||
         !ARRAY_RESERVE(&layer->slots, gathered->count))
         return false;
-    for (size_t i = 0; i < layers->members.count; i++)
+    // Rings blend in this order, so it must not follow the selection's, which no signature covers.
+    SortPair *by_slot = layer->by_slot.items;
+    size_t count = 0;
+    for (uint32_t i = 0; i < layers->members.count; i++)
         if (layers->members.items[i].layer == number)
-            add_overlay_unit(layer, layers, gathered, &layers->members.items[i]);
+            by_slot[count++] = (SortPair){layers->members.items[i].unit, i};
+    if (count)
+        sort_pairs(by_slot, by_slot + count, count);
+    for (size_t i = 0; i < count; i++)
+        add_overlay_unit(layer, layers, gathered, &layers->members.items[by_slot[i].item]);
     if (!ranks_sort(&layer->ranks, scene, view, &layer->slots))
         return false;
     layer->is_flat &= layer->ranks.is_flat;
@@ -99,5 +107,6 @@ void overlay_layer_free(OverlayLayer *layer) {
     ARRAY_FREE(&layer->tie_keys);
     ARRAY_FREE(&layer->unsorted);
     ARRAY_FREE(&layer->slots);
+    ARRAY_FREE(&layer->by_slot);
     ARRAY_FREE(&layer->ranks.sorted);
 }

@@ -41,7 +41,8 @@ typedef struct {
     bool has_ties;                 // see Ranks
     bool colors_differ;
     bool has_stamps; // see ring_stamps.h
-    // Scratch, in the order of gathering.
+    // Scratch.
+    ARRAY(SortPair) by_slot;
     ARRAY(OverlayEntity) unsorted;
     SlotList slots;
     Ranks ranks;

@@ -18,7 +18,8 @@ static Placement placement_of(const ScreenMap *map, const Mesh *sprite,
     Pixel corner = pixels_of(
         map, vec3_sub(transform_point(transform, vec3_from(sprite->bounds.low)), map->view.eye));
     double scale = 1 / (SUBPIXELS * map->w.offset);
-    return (Placement){{corner.x + map->x.offset * scale, corner.y + map->y.offset * scale},
+    return (Placement){{corner.x + map->x.offset * scale - TIE_NUDGE,
+                        corner.y + map->y.offset * scale - TIE_NUDGE},
                        pixels_of(map, transform_column(transform, 0)),
                        pixels_of(map, transform_column(transform, 1))};
 }

@@ -40,7 +40,7 @@ bool view_from_matrices(const float world_to_view[16], const float projection[16
         clip[2] = plane_blend(clip[2], -1, clip[3], 0);
     if (clip_space & CLIP_Y_DOWN)
         clip[1] = plane_blend(clip[1], -1, clip[3], 0);
-    *view = (View){region, eye, clip[0], clip[1], clip[2], clip[3]};
+    *view = (View){region, eye, clip[0], clip[1], clip[2], clip[3], .ray_nudge = 0};
     Ray middle = view_ray(view, rect_center(region.rect));
     bool in_front = plane_distance(view->w, vec3_sub(middle.origin, eye)) > 0;
     // With depth the other way than was said, the ray would run back towards the eye.
@@ -56,7 +56,8 @@ View view_2d(Pixel corner, double zoom, Region region) {
                   .x = {{2 * zoom / rect_width(region.rect), 0, 0}, -1},
                   .y = {{0, -2 * zoom / rect_height(region.rect), 0}, 1},
                   .z = {{0, 0, -1 / depth}, 0},
-                  .w = {{0, 0, 0}, 1}};
+                  .w = {{0, 0, 0}, 1},
+                  .ray_nudge = TIE_NUDGE};
 }
 
 View view_mirrored(const View *view) {
@@ -126,7 +127,8 @@ static Plane row_plane(const View *view, double y) {
 }
 
 Ray view_ray(const View *view, Pixel at) {
-    Plane column = column_plane(view, at.x), row = row_plane(view, at.y);
+    Plane column = column_plane(view, at.x + view->ray_nudge),
+          row = row_plane(view, at.y + view->ray_nudge);
     Plane near = near_plane(view), far = far_plane(view);
     Vec3 start = intersect_three_planes(column, row, near);
     Vec3 direction = vec3_normalize(vec3_cross(column.normal, row.normal));

@@ -11,7 +11,12 @@ typedef struct {
     // The rows of the view-projection matrix to OpenGL's clip space, for points relative to `eye`.
     // Leaving the eye's position out of them preserves float precision far from the origin.
     Plane x, y, z, w;
+    double ray_nudge; // pixels right and down; 0, or TIE_NUDGE
 } View;
+
+// In a 2D game, texels' edges often fall exactly on pixels' centres. Sampling this many pixels
+// right and down gives each such centre to the texel on that side, however the arithmetic rounds.
+#define TIE_NUDGE 0x1p-14
 
 // In world space: four sides, the near plane, and the far plane if there is one.
 typedef struct {

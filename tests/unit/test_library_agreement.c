@@ -163,6 +163,15 @@ TEST(units_that_pass_through_each_other_agree_but_for_the_seams) {
     close_pair(&pair);
 }
 
+// OpenGL rounds corners to a 256th of a pixel, which could move a row of texels across a row of
+// centres.
+static void snap_to_subpixels(PicketWorld *world, Sprite *sprite) {
+    for (int i = 0; i < 14; i++)
+        sprite->matrix[i] =
+            roundf(sprite->matrix[i] * 32) / 32 + (i >= 12 ? (float)(i - 11) / 256 : 0);
+    OK(picket_entity_move(world, sprite->id, sprite->matrix));
+}
+
 TEST(sprites_agree_in_their_texels_and_their_order) {
     enum { SPRITES = 8 };
     PicketWorld *world = NULL;
@@ -177,13 +186,12 @@ TEST(sprites_agree_in_their_texels_and_their_order) {
             PicketOutlineOptions options = any_options(PICKET_HIDDEN_SAME);
             for (int i = 0; i < count; i++) {
                 sprite_shuffle(world, frames, &sprites[i], true);
+                snap_to_subpixels(world, &sprites[i]);
                 OK(picket_entity_set_outline_color(world, sprites[i].id, 0xFFu << i % 3 * 8));
             }
             picket_select_all(world);
             compare(&pair, &options, picket_outline_pass(), 0, 0);
         }
-        // OpenGL snaps corners to a 256th of a pixel, which moves a few texels' edges across a
-        // centre.
         assert_agreement(&pair, count == 1 ? "one sprite" : "sprites", 3);
     }
     close_pair(&pair);

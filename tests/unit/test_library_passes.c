@@ -117,8 +117,8 @@ TEST(a_ring_stays_within_the_viewport_of_a_windows_own_framebuffer) {
     Color column[8];
     gl->BindFramebuffer(GL_FRAMEBUFFER, 0);
     gl->Disable(GL_SCISSOR_TEST);
-    gl->ClearBufferfv(GL_COLOR, 0, (const float[4]){0});
-    gl->ClearBufferfv(GL_DEPTH, 0, &(GLfloat){1});
+    // Mesa's glClearBuffer misses the colour of a window that has no back buffer.
+    ((PFNGLCLEARPROC)window_gl_function("glClear"))(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     gl->Viewport(0, 2, 8, 4);
     OK(picket_entity_move(host.world, host.unit, (float[16]){2, [5] = 9, [10] = 1, [15] = 1}));
     OK(picket_outliner_draw(host.outliner, NULL));

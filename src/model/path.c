@@ -103,19 +103,6 @@ static char *find_ignoring_case(const char *file, const char *folder, const char
     return NULL;
 }
 
-// Tries ever shorter suffixes of the path, and then the folders in which asset packs keep textures.
-static char *find_tail(const char *file, const char *named) {
-    static const char *const folders[] = {
-        "textures",   "texture", "tex",       "images",  "maps",         "materials", "../textures",
-        "../texture", "../tex",  "../images", "../maps", "../materials", ".."};
-    char *found = NULL;
-    for (const char *tail = named; tail && !found; tail = strchr(tail + (*tail != '\0'), '/'))
-        found = find_ignoring_case(file, "", tail);
-    for (size_t i = 0; !found && i < COUNT_OF(folders); i++)
-        found = find_ignoring_case(file, folders[i], path_file_name(named));
-    return found;
-}
-
 static void decode_percents(char *text) {
     char *out = text;
     for (const char *in = text; *in; in++) {
@@ -125,6 +112,31 @@ static void decode_percents(char *text) {
         in += escaped ? 2 : 0;
     }
     *out = '\0';
+}
+
+// Tries the name as it is written, and then percent-decoded.
+static char *find_either_spelling(const char *file, const char *folder, const char *relative) {
+    char *found = find_ignoring_case(file, folder, relative);
+    char *decoded = found || !strchr(relative, '%') ? NULL : strdup(relative);
+    if (decoded) {
+        decode_percents(decoded);
+        found = find_ignoring_case(file, folder, decoded);
+    }
+    free(decoded);
+    return found;
+}
+
+// Tries ever shorter suffixes of the path, and then the folders in which asset packs keep textures.
+static char *find_tail(const char *file, const char *named) {
+    static const char *const folders[] = {
+        "textures",   "texture", "tex",       "images",  "maps",         "materials", "../textures",
+        "../texture", "../tex",  "../images", "../maps", "../materials", ".."};
+    char *found = NULL;
+    for (const char *tail = named; tail && !found; tail = strchr(tail + (*tail != '\0'), '/'))
+        found = find_either_spelling(file, "", tail);
+    for (size_t i = 0; !found && i < COUNT_OF(folders); i++)
+        found = find_either_spelling(file, folders[i], path_file_name(named));
+    return found;
 }
 
 static void drop_quotes(char *text) {
@@ -139,6 +151,7 @@ char *path_search_beside(const char *file, const char *named) {
         backslashes_to_slashes(loose);
         drop_quotes(loose);
         found = find_tail(file, loose);
+        // An encoded slash gives further suffixes.
         decode_percents(loose);
         found = found ? found : find_tail(file, loose);
     }

@@ -5,6 +5,7 @@
 #include "model/image/image_file.h"
 #include "model/image/image_header.h"
 #include "model/model_file.h"
+#include "model/path.h"
 
 #include <SDL_image.h>
 #include <signal.h>
@@ -162,6 +163,15 @@ TEST(a_texture_from_another_machine_is_found_beside_the_model) {
     }
 }
 
+TEST(an_encoded_path_wins_over_a_looser_match) {
+    write_holed_texture("pack/red team/skin.png");
+    write_holed_texture("pack/skin.png");
+    write_holed_texture("pack/textures/skin.png");
+    char *found = path_search_beside("pack/unit.gltf", "red%20team/skin.png");
+    assert_string_equal(found, "pack/red team/skin.png");
+    free(found);
+}
+
 TEST(a_missing_texture_is_one_warning_and_a_damaged_one_an_error) {
     write_obj("gone.png");
     Mesh *mesh = load("kit/three.obj");
@@ -313,6 +323,7 @@ RUN_TESTS(T(nodes_place_their_meshes_and_a_mirror_keeps_the_front),
           T(gltf_materials_decide_colour_sides_and_cut_outs),
           T(a_texture_transform_scales_then_turns_then_moves),
           T(a_texture_from_another_machine_is_found_beside_the_model),
+          T(an_encoded_path_wins_over_a_looser_match),
           T(a_missing_texture_is_one_warning_and_a_damaged_one_an_error),
           T(stl_ply_and_collada_open_with_normals_colours_and_their_way_up),
           T(what_is_not_a_whole_model_is_refused_by_name),

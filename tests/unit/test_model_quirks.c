@@ -184,7 +184,8 @@ TEST(transparency_is_read_whichever_way_it_is_written) {
         assert_near(material_of("a.obj")->opacity, cases[i].opacity, 1e-6);
     }
     write_obj("newmtl m\nd 0\n");
-    assert_int_equal(load("a.obj", "")->triangle_count, 0);
+    const Mesh *solid = load("a.obj", "every material has an opacity of 0");
+    assert_true(solid->triangle_count > 0 && solid->parts[0].material.opacity == 1);
     write_collada("", "<transparent opaque=\"A_ONE\"><color>0 0 0 0.3</color></transparent>");
     assert_near(material_of("a.dae")->opacity, 0.3, 1e-6);
     write_collada("", "<transparent><color>1 1 1 "

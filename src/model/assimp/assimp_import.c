@@ -199,8 +199,8 @@ static bool import_scene(Model *model, const char *path, bool with_clips, const 
     import.materials.is_from_blender =
         mtl.is_from_blender ||
         exporter_is_blender(assimp_metadata_text(scene->mMetaData, "SourceAsset_Generator"));
-    if (!mtl.states_opacity && !import.materials.is_from_blender)
-        assimp_detect_reversed_opacity(&import.materials);
+    assimp_detect_reversed_opacity(&import.materials,
+                                   mtl.states_opacity || import.materials.is_from_blender);
     bool read = (import.known_primitives || fail_memory(error)) &&
                 assimp_add_nodes(model, scene, &import.nodes, error);
     for (uint32_t i = 0; read && i < import.nodes.sources.count; i++)

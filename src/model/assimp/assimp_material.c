@@ -213,21 +213,32 @@ static bool read_material(Conversion *conversion, ImportedMaterial *imported, Er
     return read_glow(conversion, imported, error);
 }
 
-void assimp_detect_reversed_opacity(MaterialReader *reader) {
+void assimp_detect_reversed_opacity(MaterialReader *reader, bool is_trusted) {
     const struct aiScene *scene = reader->scene;
     float least = 1, most = 0;
+    bool has_masks = false;
     for (unsigned i = 0; i < scene->mNumMeshes; i++) {
         unsigned index = scene->mMeshes[i]->mMaterialIndex;
+        // glTF leaves no doubt about opacity.
         if (index >= scene->mNumMaterials ||
-            aiGetMaterialTextureCount(scene->mMaterials[index], aiTextureType_OPACITY))
+            aiGetMaterialString(scene->mMaterials[index], AI_MATKEY_GLTF_ALPHAMODE,
+                                &(struct aiString){0}) == aiReturn_SUCCESS)
             continue;
+        if (aiGetMaterialTextureCount(scene->mMaterials[index], aiTextureType_OPACITY)) {
+            has_masks = true;
+            continue;
+        }
         float opacity =
             number_of(&(Conversion){.source = scene->mMaterials[index]}, AI_MATKEY_OPACITY, 1);
         least = MIN(least, opacity);
         most = MAX(most, opacity);
     }
-    reader->is_opacity_reversed = least < MIN_OPACITY && most < 1;
-    if (reader->is_opacity_reversed)
+    reader->is_opacity_reversed =
+        least < MIN_OPACITY && (is_trusted ? most < MIN_OPACITY && !has_masks : most < 1);
+    if (reader->is_opacity_reversed && is_trusted)
+        model_warn(reader->textures.model,
+                   "every material has an opacity of 0, so it would not show; it is drawn solid");
+    else if (reader->is_opacity_reversed)
         model_ignore(reader->textures.model,
                      "transparency that would leave nothing solid; it is read as opacity");
 }

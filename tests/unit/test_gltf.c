@@ -174,6 +174,18 @@ TEST(a_required_extension_is_honoured_or_one_warning_or_refused_by_name) {
     assert_refused("ACME_folded_space");
 }
 
+TEST(a_later_min_version_is_a_warning_and_a_later_version_is_not) {
+    const char *cases[][2] = {{"2.0", ""}, {"2.1", "it needs glTF 2.1"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        gltf_add_square();
+        gltf_write("m.gltf", ONE_NODE FAN("") ", 'asset': {'version': '2.1', 'minVersion': '%s'}",
+                   cases[i][0]);
+        assert_int_equal(load()->triangle_count, 2);
+        assert_int_equal(heard.length > 0, cases[i][1][0] != '\0');
+        assert_has(text_string(&heard), cases[i][1]);
+    }
+}
+
 TEST(damage_is_refused_with_its_place) {
     const char *cases[][2] = {
         {"'scenes': [{'nodes': [0]}], 'nodes': [{'mesh': 0, 'children': [0]}]," FAN(""),
@@ -254,6 +266,7 @@ RUN_TESTS(T(every_component_type_is_read_normalised_or_not),
           T(instances_lie_within_their_node_and_only_the_default_scene_shows),
           T(materials_glow_blend_and_take_the_diffuse_of_a_glossy_one),
           T(a_required_extension_is_honoured_or_one_warning_or_refused_by_name),
+          T(a_later_min_version_is_a_warning_and_a_later_version_is_not),
           T(damage_is_refused_with_its_place),
           T(clips_are_kept_and_a_damaged_one_leaves_the_model_open),
           T(text_with_a_mark_in_utf_16_or_in_a_code_page_opens))

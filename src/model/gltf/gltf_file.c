@@ -204,6 +204,11 @@ static GltfResult read_or_defer_to_assimp(Gltf *gltf, Error *error) {
                   "the model is glTF %.20s, and Picket reads up to version 2", version);
         return GLTF_FAILED;
     }
+    const char *least_version = gltf_text(asset, "minVersion", "2.0");
+    if (strtod(least_version, NULL) > 2)
+        model_warn(gltf->model,
+                   "it needs glTF %.20s, and Picket reads 2.0; what is newer is left out",
+                   least_version);
     if (!gltf_check_triangles(gltf, error) || !check_extensions(gltf, &needs_draco, error))
         return GLTF_FAILED;
     if (needs_draco) {

@@ -152,8 +152,10 @@ char *path_search_beside(const char *file, const char *named) {
         drop_quotes(loose);
         found = find_tail(file, loose);
         // An encoded slash gives further suffixes.
-        decode_percents(loose);
-        found = found ? found : find_tail(file, loose);
+        if (!found && strchr(loose, '%')) {
+            decode_percents(loose);
+            found = find_tail(file, loose);
+        }
     }
     free(loose);
     return found;

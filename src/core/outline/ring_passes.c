@@ -8,7 +8,8 @@
 // The rounding of reversed float depth that the mask tolerates, as a fraction of the depth.
 #define HALF_FLOAT_ROUNDING 0x1p-9
 #define FLOAT_ROUNDING 1e-5
-// This is beyond doubt for is_in_front in ring_column.frag, at the widest ring.
+// The depth between two ranks of flat sprites, in pixel widths. It is large enough to decide
+// is_in_front in ring_column.frag at the widest ring.
 #define PIXELS_PER_FLAT_RANK 1e4
 
 typedef struct {

@@ -94,7 +94,7 @@ static uint32_t count_behind(const OverlayLayer *layer, const Occluder *occluder
         scene_tie_key(scene, occluder->slot));
 }
 
-// Among flat sprites, the ground and all else of a lower order overlaps a unit, and hides nothing.
+// Drops the flat occluders that are wholly behind their unit, such as ground tiles.
 static void drop_overlaps_behind(Occluders *occluders, OverlayLayer *layer) {
     size_t kept = 0;
     for (size_t i = 0; i < occluders->overlaps.count; i++) {

@@ -45,3 +45,10 @@ bool ring_kernel_fit(RingKernel *kernel, const OutlineRequest *request);
 // out.
 bool ring_kernel_list_cone(RingKernel *kernel, unsigned pattern);
 void ring_kernel_free(RingKernel *kernel);
+
+// Returns the cone of a seed with that pattern of neighbours, or NULL if memory runs out.
+static inline const Cone *ring_kernel_cone(RingKernel *kernel, unsigned pattern) {
+    pattern &= kernel->used_neighbours;
+    const Cone *cone = &kernel->cones[pattern];
+    return cone->is_listed || ring_kernel_list_cone(kernel, pattern) ? cone : NULL;
+}

@@ -28,8 +28,8 @@ static const OverlayUnit *unit_with_id(const Painting *painting, int32_t id) {
 
 static ALWAYS_INLINE bool spread_seed(Painting *painting, int x, int y, unsigned pattern) {
     RingKernel *kernel = painting->kernel;
-    const Cone *cone = &kernel->cones[pattern];
-    if (!cone->is_listed && !ring_kernel_list_cone(kernel, pattern))
+    const Cone *cone = ring_kernel_cone(kernel, pattern);
+    if (!cone)
         return false;
     uint32_t *nearest = painting->painter->nearest.items;
     SmallPoint *reached = painting->painter->reached.items;
@@ -80,7 +80,7 @@ static bool spread_seeds_of_word(Painting *painting, size_t index, int y) {
 #pragma GCC unroll 8
         for (int i = 0; i < NEIGHBOUR_COUNT; i++)
             pattern |= (unsigned)(neighbours[i] >> bit & 1) << i;
-        if (!spread_seed(painting, x, y, pattern & painting->kernel->used_neighbours))
+        if (!spread_seed(painting, x, y, pattern))
             return false;
     }
     return true;

@@ -32,9 +32,8 @@ static bool add_cone(Color *seed, int width, RingKernel *kernel, Color ring) {
             << i;
     if ((pattern & AXIS_NEIGHBOURS) == AXIS_NEIGHBOURS)
         return true;
-    pattern &= kernel->used_neighbours;
-    const Cone *cone = &kernel->cones[pattern];
-    if (!cone->is_listed && !ring_kernel_list_cone(kernel, pattern))
+    const Cone *cone = ring_kernel_cone(kernel, pattern);
+    if (!cone)
         return false;
     for (size_t i = cone->first; i < cone->end; i++) {
         ConePixel at = kernel->cone_pixels.items[i];

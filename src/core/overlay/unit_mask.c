@@ -124,8 +124,7 @@ Rect unit_mask_bounds_behind(const UnitMask *mask, const Silhouette *silhouette,
                 int x = silhouette->rect.left + (int)i * 64 + lowest_bit(bits);
                 if (x >= rect.left && x < rect.right &&
                     mask->closeness[unit_mask_index(mask, x, y)] <= closeness)
-                    bounds = (Rect){MIN(bounds.left, x), MIN(bounds.top, y),
-                                    MAX(bounds.right, x + 1), y + 1};
+                    bounds = rect_union(bounds, (Rect){x, y, x + 1, y + 1});
             }
         }
     }

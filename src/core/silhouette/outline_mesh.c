@@ -42,10 +42,7 @@ Bounds outline_bounds_of(const Scene *scene, Slot slot, const Mesh *mesh) {
 
 Rect outline_screen_bounds(const Scene *scene, const View *view, const View *grown, Slot slot,
                            double slack) {
-    const Mesh *mesh = outline_mesh_of(scene, view, slot);
-    if (mesh == scene_mesh_of(scene, slot))
-        return pick_screen_bounds(scene, grown, slot, slack);
-    Bounds bounds = outline_bounds_of(scene, slot, mesh);
+    Bounds bounds = outline_bounds_of(scene, slot, outline_mesh_of(scene, view, slot));
     return box_screen_bounds(grown, &scene->transforms[slot], &bounds, slack);
 }
 

@@ -27,8 +27,9 @@ typedef struct {
 } MaterialReader;
 
 // Sets `is_opacity_reversed`. Some exporters write opacity where the format asks for transparency.
-// That is assumed if some material would be invisible and none would be opaque. Where the exporter
-// or the keyword `is_trusted`, it is assumed only if nothing at all would show.
+// That is assumed if some material would be invisible and none would be opaque. `is_trusted` says
+// that the file's opacity is rarely reversed, as with an MTL's `d`; it is then assumed only if
+// nothing would show.
 void assimp_detect_reversed_opacity(MaterialReader *reader, bool is_trusted);
 // Returns Assimp's material `index`, adding it to the model on first use. The pointer is valid
 // until the next call. Returns NULL on failure.

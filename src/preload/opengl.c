@@ -62,7 +62,7 @@ static void read_pixels(Api api, SharedFrame *frame) {
     if (reads_front)
         GL(glReadBuffer)(GL_BACK);
     // Drivers store a window blue first, so with alpha that read is a plain copy. Without alpha,
-    // Mesa converts to red first twice as quickly.
+    // Mesa converts to red first more quickly.
     frame->is_blue_first = !api.is_es && window_has_alpha(api);
     frame->is_bottom_up = true;
     GL(glReadPixels)

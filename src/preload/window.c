@@ -5,6 +5,7 @@
 #include "preload/opengl.h"
 #include "preload/real.h"
 #include "preload/session.h"
+#include "preload/window_format.h"
 
 #define FOCUS_FLAGS (SDL_WINDOW_INPUT_FOCUS | SDL_WINDOW_MOUSE_FOCUS)
 // The real window never has these as the game asks, or has them only on some desktops.
@@ -139,7 +140,7 @@ HOOK SDL_Window *SDL_CreateWindow(const char *title, int x, int y, int width, in
     SDL_Point asked = {width, height},
               size = flags & SDL_WINDOW_FULLSCREEN ? size_in_mode(flags, asked) : asked;
     SDL_Window *window =
-        REAL(SDL_CreateWindow)(title, x, y, size.x, size.y, flags & ~PRETENDED_FLAGS);
+        window_create_with_alpha(title, (SDL_Rect){x, y, size.x, size.y}, flags & ~PRETENDED_FLAGS);
     if (window && !main_window) {
         thread_become_leader();
         adopt(window, flags, asked);

@@ -33,7 +33,7 @@ static void fill(SDL_Rect area, Uint32 color) {
     if (has("gl")) {
         GL(glEnable)(GL_SCISSOR_TEST);
         GL(glScissor)(area.x, height - area.y - area.h, area.w, area.h);
-        GL(glClearColor)((float)r / 255, (float)g / 255, (float)b / 255, 1);
+        GL(glClearColor)((float)r / 255, (float)g / 255, (float)b / 255, 0);
         GL(glClear)(GL_COLOR_BUFFER_BIT);
     } else if (renderer) {
         SDL_SetRenderDrawColor(renderer, r, g, b, 255);
@@ -158,14 +158,21 @@ static void start(void) {
     }
     if (SDL_Init(SDL_INIT_VIDEO | SDL_INIT_TIMER) != 0)
         exit(EXIT_FAILURE);
+    if (has("deep"))
+        SDL_GL_SetAttribute(SDL_GL_RED_SIZE, 10);
     window = SDL_CreateWindow("puppet", 0, 0, 200, 100,
                               (has("gl") ? SDL_WINDOW_OPENGL : 0) |
                                   (has("vulkan") ? SDL_WINDOW_VULKAN : 0));
-    if (has("gl"))
+    if (has("gl")) {
+        int red = 0, alpha = 0;
         SDL_GL_CreateContext(window);
-    else if (!has("surface"))
+        SDL_GL_GetAttribute(SDL_GL_RED_SIZE, &red);
+        SDL_GL_GetAttribute(SDL_GL_ALPHA_SIZE, &alpha);
+        printf("%d bits of red and %d of alpha\n", red, alpha);
+    } else if (!has("surface")) {
         renderer = SDL_CreateRenderer(
             window, -1, has("software") ? SDL_RENDERER_SOFTWARE : SDL_RENDERER_PRESENTVSYNC);
+    }
     if (has("logical"))
         SDL_RenderSetLogicalSize(renderer, 50, 50);
     if (has("save")) {

@@ -9,52 +9,6 @@ const char *clip_short_name(const Skeleton *skeleton, uint32_t clip) {
     return bar && bar[1] ? bar + 1 : name;
 }
 
-static bool is_lower(char letter) {
-    return letter >= 'a' && letter <= 'z';
-}
-
-// Returns whether a word of `name` begins with `start`, ignoring case: "run" is in HeroRunning, but
-// not in trunk or GRUNT.
-static bool has_word_prefix(const char *name, const char *start) {
-    for (const char *at = name; *at; at++) {
-        bool follows_letter = at > name && is_lower(ascii_lower(at[-1]));
-        bool starts_word =
-            !follows_letter || (!is_lower(*at) && (is_lower(at[-1]) || is_lower(at[1])));
-        if (starts_word && string_starts_with(at, start))
-            return true;
-    }
-    return false;
-}
-
-// Returns a playable clip that matches the earliest of `words` to match any. The shortest name
-// wins, as the plainest: Idle, and not Jump_Idle.
-static uint32_t find_by_words(const Skeleton *skeleton, const char *const *words) {
-    uint32_t best = NO_CLIP;
-    for (; *words && best == NO_CLIP; words++) {
-        for (uint32_t i = 0; i < skeleton->clips.count; i++) {
-            const char *name = clip_short_name(skeleton, i);
-            if (!skeleton->clips.items[i].fault && has_word_prefix(name, *words) &&
-                (best == NO_CLIP || strlen(name) < strlen(clip_short_name(skeleton, best))))
-                best = i;
-        }
-    }
-    return best;
-}
-
-uint32_t clip_guess_idle(const Skeleton *skeleton) {
-    uint32_t idle = find_by_words(skeleton, (const char *const[]){"idle", "breath", "stand", NULL});
-    for (uint32_t i = 0; idle == NO_CLIP && i < skeleton->clips.count; i++)
-        idle = skeleton->clips.items[i].fault ? NO_CLIP : i;
-    return idle;
-}
-
-// "run" comes first because a unit of the default size, at the default speed, is running.
-uint32_t clip_guess_walk(const Skeleton *skeleton) {
-    return find_by_words(skeleton,
-                         (const char *const[]){"run", "walk", "jog", "sprint", "gallop", "move",
-                                               "forward", "drive", "fly", "swim", NULL});
-}
-
 static void report_unknown(const Skeleton *skeleton, const char *name, Error *error) {
     Suggestion suggestion = {.typed = name};
     NameList list = {.error = error, .rest = "picket check lists them all"};
@@ -80,4 +34,15 @@ bool clip_find(const Skeleton *skeleton, const char *name, uint32_t *clip, Error
     }
     report_unknown(skeleton, name, error);
     return false;
+}
+
+uint32_t clip_only_one(const Skeleton *skeleton) {
+    uint32_t found = skeleton->clips.count == 1 ? 0 : NO_CLIP, count = 0;
+    for (uint32_t i = 0; i < skeleton->clips.count; i++) {
+        if (skeleton->clips.items[i].channel_count || skeleton->clips.items[i].fault) {
+            found = i;
+            count++;
+        }
+    }
+    return count > 1 ? NO_CLIP : found;
 }

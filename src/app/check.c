@@ -24,8 +24,8 @@ static bool find_damaged_clip(const char *path, const Skeleton *skeleton, Error 
 
 static bool check_source(const char *source, Assets *assets, Error *error) {
     Level level;
-    if (!level_load(&level, source, &(PreviewOptions){.up = UP_Y, .stands_still = true}, assets,
-                    error))
+    if (!level_load(&level, source, &(PreviewOptions){.up = UP_Y, .clips = PREVIEW_NO_CLIPS},
+                    assets, error))
         return false;
     const Model *model =
         model_has_known_extension(source) ? assets_model(assets, source, error) : NULL;

@@ -1,6 +1,6 @@
 #include "files/model_preview.h"
 
-#include "anim/clip_names.h"
+#include "anim/legacy/loose_guess.h"
 #include "core/base/limit.h"
 #include "files/scene_reader.h"
 #include "model/path.h"
@@ -31,14 +31,20 @@ static bool add_showcase(Level *level, const char *name, Mesh *mesh, Error *erro
     return added;
 }
 
-static bool add_clips(Level *level, const FittedModel *fitted_model, bool stands_still) {
+static ClipGuess guess_clips(const Skeleton *skeleton, PreviewClips clips) {
+    if (clips == PREVIEW_NO_CLIPS)
+        return (ClipGuess){NO_CLIP, NO_CLIP};
+    return clips == PREVIEW_ANY_CLIPS ? clip_guess_loosely(skeleton) : clip_guess(skeleton);
+}
+
+static bool add_clips(Level *level, const FittedModel *fitted_model, ClipGuess guess) {
     Scene *scene = &level->scene;
     KindAnimation kind_animation = {.skeleton = fitted_model->skeleton,
                                     .still_mesh = scene->entities[0].mesh};
     if (!kind_animation.skeleton->clips.count)
         return true;
-    kind_animation.idle = stands_still ? NO_CLIP : clip_guess_idle(kind_animation.skeleton);
-    kind_animation.walk = stands_still ? NO_CLIP : clip_guess_walk(kind_animation.skeleton);
+    kind_animation.idle = guess.idle;
+    kind_animation.walk = guess.walk;
     bool added = (!fitted_model->rigged ||
                   scene_add_mesh(scene, fitted_model->rigged, &kind_animation.rigged_mesh)) &&
                  animator_add_kind(&level->animator, scene, 0, kind_animation, fitted_model->rig);
@@ -62,7 +68,8 @@ bool model_preview_make(Level *level, const char *path, const PreviewOptions *pr
     char *stem = path_stem(path);
     bool shown =
         add_showcase(level, stem && scene_check_name(stem, error) ? stem : "unit", mesh, error) &&
-        (add_clips(level, &fitted_model, preview->stands_still) || fail_memory(error)) &&
+        (add_clips(level, &fitted_model, guess_clips(model->skeleton, preview->clips)) ||
+         fail_memory(error)) &&
         scene_read_floor(&(SceneReader){.level = level,
                                         .path = path,
                                         .rules = scene_rules_of_version(UNSTATED_VERSION, error),

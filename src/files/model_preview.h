@@ -8,7 +8,7 @@
 // Zeroed options are play's defaults.
 typedef struct {
     ModelUp up;
-    bool stands_still; // play no clip
+    PreviewClips clips;
 } PreviewOptions;
 
 // Fills `level`, which must be empty. On failure it is empty again.

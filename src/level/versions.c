@@ -27,10 +27,11 @@ static const ScriptRules VERSIONS[NEWEST_VERSION] = {
      .behavior.overlap_rules = {.draws_cover_separately = true, .has_float_depth = true},
      .own_file_beats_skirmish = true,
      .screenshot_may_replace_reference = true,
-     .lone_model_stands_still = true,
+     .preview_clips = PREVIEW_NO_CLIPS,
      .allows_mistakes = true},
     {.version = 2,
      .behavior = BEHAVIOR_SINCE_2(.has_float_depth = true),
+     .preview_clips = PREVIEW_ANY_CLIPS,
      .screenshot_may_replace_reference = true},
     {.version = 3, .behavior = BEHAVIOR_SINCE_2(.has_float_depth = false)},
 };

@@ -6,14 +6,17 @@
 
 enum { UNSTATED_VERSION = 1, NEWEST_VERSION = 3, NEWEST_SCENE_VERSION = 2 };
 
+// Which clips a model plays when it is opened on its own.
+typedef enum { PREVIEW_LIKELY_CLIPS, PREVIEW_ANY_CLIPS, PREVIEW_NO_CLIPS } PreviewClips;
+
 // The rules of one version of scripts.
 typedef struct {
     int version;
     const char *const (*defaults)[2]; // keys and values that differ from the newest; NULL key ends
     VersionedBehavior behavior;
+    PreviewClips preview_clips;
     bool own_file_beats_skirmish;          // a local file wins: release 1.0 bundled no such scene
     bool screenshot_may_replace_reference; // with a warning
-    bool lone_model_stands_still;          // a previewed model plays no clip
     bool allows_mistakes; // allows a gesture outside the window, and a screenshot not named .png
 } ScriptRules;
 

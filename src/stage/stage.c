@@ -82,7 +82,7 @@ void stage_use_rules(Stage *stage, const ScriptRules *rules) {
 
 static bool load(Stage *stage, const char *source, ModelUp up, Error *error) {
     Level level;
-    if (!level_load(&level, source, &(PreviewOptions){up, stage->rules->lone_model_stands_still},
+    if (!level_load(&level, source, &(PreviewOptions){up, stage->rules->preview_clips},
                     &stage->assets, error))
         return false;
     Settings settings = layered_settings(stage, &level.settings);

@@ -3,6 +3,7 @@
 #include "../support/gltf.h"
 
 #include "anim/clip_names.h"
+#include "anim/legacy/loose_guess.h"
 #include "anim/pose_cache.h"
 #include "files/scene_file.h"
 #include "model/model_file.h"
@@ -244,16 +245,32 @@ TEST(two_kinds_of_one_model_are_each_drawn_in_their_own_pose) {
     image_release(frame);
 }
 
-TEST(a_walk_is_known_by_a_whole_words_start) {
-    const char *names[] = {"GRUNT", "trunk", "Rig|HERORun"};
-    Skeleton *skeleton = skeleton_create();
-    for (uint32_t i = 0; i < COUNT_OF(names); i++) {
-        Clip clip = {.ticks = 1};
-        REQUIRE(skeleton && skeleton_add_name(skeleton, names[i], &clip.name) &&
-                ARRAY_PUSH(&skeleton->clips, clip));
-        assert_int_equal(clip_guess_walk(skeleton), i == 2 ? 2 : NO_CLIP);
+TEST(a_guess_goes_by_whole_words_and_takes_nothing_that_says_it_is_something_else) {
+    const struct {
+        const char *names[5], *idle, *walk;
+    } cases[] = {{{"GRUNT", "trunk"}, "none", "none"},
+                 {{"GRUNT", "Rig|HERORun"}, "none", "Rig|HERORun"},
+                 {{"Death", "Stand_Up", "Run_Back"}, "none", "none"},
+                 {{"Tank_Backwards", "Tank_Forward", "Tank_TurningLeft"}, "none", "Tank_Forward"},
+                 {{"SittingIdle", "Backpacker_Idle", "RunLeft", "Walking_A"},
+                  "Backpacker_Idle",
+                  "Walking_A"},
+                 {{"Idle_To_Run", "Standing_Run"}, "none", "Standing_Run"},
+                 {{"Flying_Idle", "Bite"}, "Flying_Idle", "none"},
+                 {{"Take 001"}, "Take 001", "none"},
+                 {{"Dying"}, "none", "none"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Skeleton *skeleton = skeleton_create();
+        for (const char *const *name = cases[i].names; *name; name++) {
+            Clip clip = {.ticks = 1, .channel_count = 1};
+            REQUIRE(skeleton && skeleton_add_name(skeleton, *name, &clip.name) &&
+                    ARRAY_PUSH(&skeleton->clips, clip));
+        }
+        assert_string_equal(clip_name(skeleton, clip_guess(skeleton).idle), cases[i].idle);
+        assert_string_equal(clip_name(skeleton, clip_guess(skeleton).walk), cases[i].walk);
+        assert_int_not_equal(clip_guess_loosely(skeleton).idle, NO_CLIP);
+        skeleton_release(skeleton);
     }
-    skeleton_release(skeleton);
 }
 
 TEST(a_visible_box_follows_a_clip_as_it_covers_and_uncovers_a_unit) {
@@ -284,5 +301,5 @@ RUN_TESTS(T(keys_are_held_stepped_mixed_or_splined), T(every_pose_and_fade_stays
           T(only_a_clip_in_view_or_its_shadow_keeps_the_window_awake),
           T(an_fbx_joint_with_a_pre_rotation_is_moved_and_turned_once),
           T(two_kinds_of_one_model_are_each_drawn_in_their_own_pose),
-          T(a_walk_is_known_by_a_whole_words_start),
+          T(a_guess_goes_by_whole_words_and_takes_nothing_that_says_it_is_something_else),
           T(a_visible_box_follows_a_clip_as_it_covers_and_uncovers_a_unit))

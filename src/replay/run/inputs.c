@@ -83,7 +83,7 @@ bool inputs_find_reference(Inputs *inputs, const char *canonical, Reference *rea
 static bool try_loading(const char *source, Assets *assets, Error *error) {
     Level level;
     bool loaded =
-        level_load(&level, source, &(PreviewOptions){.stands_still = true}, assets, error);
+        level_load(&level, source, &(PreviewOptions){.clips = PREVIEW_NO_CLIPS}, assets, error);
     if (loaded)
         level_free(&level);
     return loaded;

@@ -24,7 +24,7 @@ static bool find_damaged_clip(const char *path, const Skeleton *skeleton, Error 
 
 static bool check_source(const char *source, Assets *assets, Error *error) {
     Level level;
-    if (!level_load(&level, source, &(PreviewOptions){.up = UP_Y, .clips = PREVIEW_NO_CLIPS},
+    if (!level_load(&level, source, &(PreviewOptions){.axes.up = UP_Y, .clips = PREVIEW_NO_CLIPS},
                     assets, error))
         return false;
     const Model *model =

@@ -53,15 +53,27 @@ static bool add_clips(Level *level, const FittedModel *fitted_model, ClipGuess g
     return added;
 }
 
+int model_front_turn(ModelFront front) {
+    static const int turns[FRONT_COUNT] = {0, -90, 180, 90};
+    return turns[front];
+}
+
+static Transform stand_and_face(const Model *model, ModelAxes axes) {
+    static const Transform z_to_y = {{{1, 0, 0, 0}, {0, 0, 1, 0}, {0, -1, 0, 0}}};
+    bool is_z_up = axes.up == UP_AUTO ? model->facts.is_likely_z_up : axes.up == UP_Z;
+    Transform upright = is_z_up ? z_to_y : TRANSFORM_IDENTITY;
+    Transform turn = transform_compose((Vec3){0, 0, 0}, (Vec3){0, model_front_turn(axes.front), 0},
+                                       (Vec3){1, 1, 1});
+    return transform_product(&turn, &upright);
+}
+
 bool model_preview_make(Level *level, const char *path, const PreviewOptions *preview,
                         Assets *assets, Error *error) {
-    static const Transform z_to_y = {{{1, 0, 0, 0}, {0, 0, 1, 0}, {0, -1, 0, 0}}};
     const Model *model = assets_model(assets, path, error);
     if (!model)
         return false;
-    bool is_z_up = preview->up == UP_AUTO ? model->facts.is_likely_z_up : preview->up == UP_Z;
     FittedModel fitted_model;
-    if (!assets_fitted_model(assets, path, &(Fit){.root = is_z_up ? z_to_y : TRANSFORM_IDENTITY},
+    if (!assets_fitted_model(assets, path, &(Fit){.root = stand_and_face(model, preview->axes)},
                              &fitted_model, error))
         return false;
     Mesh *mesh = fitted_model.still;

@@ -7,9 +7,12 @@
 
 // Zeroed options are play's defaults.
 typedef struct {
-    ModelUp up;
+    ModelAxes axes;
     PreviewClips clips;
 } PreviewOptions;
+
+// Returns the degrees about Y that turn a model with this front to face +Z, as units do.
+int model_front_turn(ModelFront front);
 
 // Fills `level`, which must be empty. On failure it is empty again.
 bool model_preview_make(Level *level, const char *path, const PreviewOptions *preview,

@@ -143,6 +143,7 @@ static void act(Game *game, Action action) {
         break;
     case ACTION_NEXT_CLIP: step_clips(game->level, false); break;
     case ACTION_PREVIOUS_CLIP: step_clips(game->level, true); break;
+    case ACTION_TURN_MODEL: game->requests |= REQUEST_TURN_MODEL; break;
     case ACTION_OUTLINE_STYLE:
         settings->outline.style = (settings->outline.style + 1) % (OUTLINE_CAD + 1);
         break;

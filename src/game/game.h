@@ -19,7 +19,13 @@
 enum { DOUBLE_TICKS = 18 };
 
 // What the game cannot do itself, as bits, for its host to carry out.
-enum { REQUEST_RELOAD = 1, REQUEST_FULLSCREEN = 2, REQUEST_SCREENSHOT = 4, REQUEST_QUIT = 8 };
+enum {
+    REQUEST_RELOAD = 1,
+    REQUEST_FULLSCREEN = 2,
+    REQUEST_SCREENSHOT = 4,
+    REQUEST_QUIT = 8,
+    REQUEST_TURN_MODEL = 16
+};
 
 // The state of the input devices and the window. It outlasts a change of scene.
 typedef struct {

@@ -35,6 +35,7 @@ static const ActionInfo ACTIONS[ACTION_COUNT] = {
     [ACTION_STOP] = {"key.stop", "x", "Stop", true},
     [ACTION_NEXT_CLIP] = {"key.next_clip", "n", "Next, previous clip", true},
     [ACTION_PREVIOUS_CLIP] = {"key.previous_clip", "shift+n", NULL, true},
+    [ACTION_TURN_MODEL] = {"key.turn_model", "t", "Turn a dropped model", true},
     [ACTION_OUTLINE_STYLE] = {"key.outline_style", "o", "Next outline style", false},
     [ACTION_MINIMAP] = {"key.minimap", "m", "Minimap", false},
     [ACTION_MIRROR] = {"key.mirror", "v", "Mirror", false},

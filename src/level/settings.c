@@ -35,6 +35,7 @@ static const char *const CAMERAS[] = {"rts", "fly", NULL};
 static const char *const SHAPES[] = {"full", "frame", "circle", NULL};
 static const char *const SHOWS[] = {"scene", "stencil", NULL};
 static const char *const UPS[] = {"auto", "y", "z", NULL};
+static const char *const FRONTS[] = {"z", "x", "-z", "-x", NULL};
 static const char *const SWITCH[] = {"off", "on", NULL};
 static const char *const SAMPLES[] = {"0", "2", "4", "8", NULL};
 
@@ -70,7 +71,8 @@ static const Setting TABLE[] = {
     {"minimap", FIELD(minimap), TYPE_SWITCH, .words = SWITCH},
     {"view.shape", FIELD(view_shape), TYPE_WORD, .words = SHAPES},
     {"view.show", FIELD(view_show), TYPE_WORD, .words = SHOWS},
-    {"model.up", FIELD(model_up), TYPE_WORD, .words = UPS},
+    {"model.up", FIELD(model.up), TYPE_WORD, .words = UPS},
+    {"model.front", FIELD(model.front), TYPE_WORD, .words = FRONTS},
 };
 
 Settings settings_default(void) {
@@ -228,6 +230,10 @@ const char *select_mode_name(SelectMode mode) {
 
 const char *camera_mode_name(CameraMode mode) {
     return CAMERAS[mode];
+}
+
+const char *model_front_name(ModelFront front) {
+    return FRONTS[front];
 }
 
 bool setting_list_add(SettingList *list, const char *key, const char *value, Error *error) {

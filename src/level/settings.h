@@ -14,6 +14,14 @@ typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
 typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;
 typedef enum { PATH_AROUND, PATH_STRAIGHT } OrdersPath;
 typedef enum { UP_AUTO, UP_Y, UP_Z } ModelUp;
+// Each is a quarter turn about Y from the last.
+typedef enum { FRONT_Z, FRONT_X, FRONT_MINUS_Z, FRONT_MINUS_X, FRONT_COUNT } ModelFront;
+
+// How the file of a model that is opened on its own has it standing.
+typedef struct {
+    ModelUp up;
+    ModelFront front; // once it is upright
+} ModelAxes;
 
 enum { TEAM_NAME_BYTES = 128 };
 
@@ -37,7 +45,7 @@ typedef struct {
     int msaa;        // samples per pixel; 0 is off
     Shape view_shape;
     ViewShow view_show;
-    ModelUp model_up;
+    ModelAxes model;
     bool hover, edge_scroll, camera_bounds, lighting, hud, shadows, mirror, minimap;
     char player[TEAM_NAME_BYTES]; // a team's name; empty for none
     Bindings bindings;
@@ -56,6 +64,7 @@ void settings_take_changes(Settings *settings, const Settings *before, const Set
 const char *outline_style_name(OutlineStyle style);
 const char *select_mode_name(SelectMode mode);
 const char *camera_mode_name(CameraMode mode);
+const char *model_front_name(ModelFront front);
 
 // A SettingList holds validated assignments in the order given, as a layer to apply over other
 // settings. It owns its strings.

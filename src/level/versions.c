@@ -3,14 +3,14 @@
 #include <stddef.h>
 
 // docs/versions.md describes these tables for users; keep the two in step.
-static const char *const DEFAULTS_1[][2] = {{"camera.bounds", "off"},
-                                            {"detail", "0"},
-                                            {"orders.path", "straight"},
-                                            {"key.stop", "none"},
-                                            {"model.up", "y"},
-                                            {"key.next_clip", "none"},
-                                            {"key.previous_clip", "none"},
-                                            {NULL}};
+#define DEFAULTS_BEFORE_3                                                                          \
+    { "key.turn_model", "none" }
+
+static const char *const DEFAULTS_2[][2] = {DEFAULTS_BEFORE_3, {NULL}};
+static const char *const DEFAULTS_1[][2] = {
+    {"camera.bounds", "off"},      {"detail", "0"},   {"orders.path", "straight"},
+    {"key.stop", "none"},          {"model.up", "y"}, {"key.next_clip", "none"},
+    {"key.previous_clip", "none"}, DEFAULTS_BEFORE_3, {NULL}};
 
 #define BEHAVIOR_SINCE_2(...)                                                                      \
     {                                                                                              \
@@ -30,6 +30,7 @@ static const ScriptRules VERSIONS[NEWEST_VERSION] = {
      .preview_clips = PREVIEW_NO_CLIPS,
      .allows_mistakes = true},
     {.version = 2,
+     .defaults = DEFAULTS_2,
      .behavior = BEHAVIOR_SINCE_2(.has_float_depth = true),
      .preview_clips = PREVIEW_ANY_CLIPS,
      .screenshot_may_replace_reference = true},

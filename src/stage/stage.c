@@ -80,9 +80,9 @@ void stage_use_rules(Stage *stage, const ScriptRules *rules) {
     stage_set_defaults(stage, &stage->defaults);
 }
 
-static bool load(Stage *stage, const char *source, ModelUp up, Error *error) {
+static bool load(Stage *stage, const char *source, ModelAxes axes, Error *error) {
     Level level;
-    if (!level_load(&level, source, &(PreviewOptions){up, stage->rules->preview_clips},
+    if (!level_load(&level, source, &(PreviewOptions){axes, stage->rules->preview_clips},
                     &stage->assets, error))
         return false;
     Settings settings = layered_settings(stage, &level.settings);
@@ -102,12 +102,16 @@ static bool load(Stage *stage, const char *source, ModelUp up, Error *error) {
     return fail_memory(error) || FAIL_AT(error, "%s: ", source);
 }
 
-static ModelUp default_up(const Stage *stage) {
-    return layered_settings(stage, &(SettingList){0}).model_up;
+static ModelAxes default_axes(const Stage *stage) {
+    return layered_settings(stage, &(SettingList){0}).model;
 }
 
 bool stage_load(Stage *stage, const char *source, Error *error) {
-    return load(stage, source, default_up(stage), error);
+    return load(stage, source, default_axes(stage), error);
+}
+
+static bool shows_lone_model(const Stage *stage) {
+    return stage->source && model_has_known_extension(stage->source);
 }
 
 bool stage_set(Stage *stage, const char *key, const char *value, Error *error) {
@@ -115,26 +119,26 @@ bool stage_set(Stage *stage, const char *key, const char *value, Error *error) {
     if (!settings_set(&changed, key, value, error) ||
         !level_check_player(&stage->level, &changed, error))
         return false;
-    if (changed.model_up != stage->game.settings.model_up && stage->source &&
-        model_has_known_extension(stage->source) &&
-        !load(stage, stage->source, changed.model_up, error))
+    ModelAxes old = stage->game.settings.model, axes = changed.model;
+    if ((axes.up != old.up || axes.front != old.front) && shows_lone_model(stage) &&
+        !load(stage, stage->source, axes, error))
         return false;
     stage->game.settings = changed;
     return true;
 }
 
-static bool open_afresh(Stage *stage, const char *source, ModelUp up) {
+static bool open_afresh(Stage *stage, const char *source, ModelAxes axes) {
     Error error;
     stage->notice = (Notice){0};
     assets_forget(&stage->assets);
-    bool opened = load(stage, source, up, &error);
+    bool opened = load(stage, source, axes, &error);
     if (!opened)
         stage_notify(stage, error.message, true);
     return opened;
 }
 
 bool stage_open(Stage *stage, const char *source) {
-    return open_afresh(stage, source, default_up(stage));
+    return open_afresh(stage, source, default_axes(stage));
 }
 
 // Entities restart as the file has them. The camera and the settings stay as the player left them,
@@ -143,7 +147,7 @@ static void reload(Stage *stage) {
     Game *game = &stage->game;
     Settings played = game->settings, before = stage->loaded;
     Camera camera = game->camera, home = game->home;
-    if (!stage->source || !open_afresh(stage, stage->source, played.model_up))
+    if (!stage->source || !open_afresh(stage, stage->source, played.model))
         return;
     settings_take_changes(&played, &before, &stage->loaded);
     game->settings = played;
@@ -151,6 +155,26 @@ static void reload(Stage *stage) {
         game->camera = camera;
     if (!stage->notice.until)
         stage_notify(stage, "Reloaded", false);
+}
+
+static void turn_model(Stage *stage) {
+    if (!shows_lone_model(stage)) {
+        stage_notify(stage, "In a scene, a kind's \"rotation\" turns its model", false);
+        return;
+    }
+    ModelFront front = (stage->game.settings.model.front + 1) % FRONT_COUNT;
+    Camera camera = stage->game.camera;
+    Error error;
+    if (!stage_set(stage, "model.front", model_front_name(front), &error)) {
+        stage_notify(stage, error.message, true);
+        return;
+    }
+    stage->game.camera = camera;
+    stage_notify(stage,
+                 line_format("model.front %s: in a scene, give its kind \"rotation\": %d",
+                             model_front_name(front), model_front_turn(front))
+                     .text,
+                 false);
 }
 
 unsigned stage_handle(Stage *stage, const Event *event) {
@@ -162,6 +186,8 @@ unsigned stage_handle(Stage *stage, const Event *event) {
     stage->game.orders.refusal = NULL;
     if (requests & REQUEST_RELOAD)
         reload(stage);
+    if (requests & REQUEST_TURN_MODEL)
+        turn_model(stage);
     return requests;
 }
 

@@ -38,8 +38,8 @@ void stage_set_defaults(Stage *stage, const Settings *defaults);
 void stage_use_rules(Stage *stage, const ScriptRules *rules);
 // Returns the settings that the current scene would start with under `rules`.
 Settings stage_settings_under(const Stage *stage, const ScriptRules *rules);
-// Changes a setting until the next scene is loaded. Changing model.up reloads a previewed model. On
-// failure the settings are unchanged.
+// Changes a setting until the next scene is loaded. Changing model.up or model.front
+// reloads a previewed model. On failure the settings are unchanged.
 bool stage_set(Stage *stage, const char *key, const char *value, Error *error);
 
 // Loads a scene file, a model or a bundled scene. On failure the old scene stays.
@@ -48,7 +48,7 @@ bool stage_load(Stage *stage, const char *source, Error *error);
 bool stage_open(Stage *stage, const char *source);
 
 // Applies an event, and returns the game's REQUEST_ flags for the caller to carry out.
-// REQUEST_RELOAD has already been attempted.
+// REQUEST_RELOAD and REQUEST_TURN_MODEL have already been attempted.
 unsigned stage_handle(Stage *stage, const Event *event);
 
 // Shows a message in the HUD for some seconds. A problem stays longer, and also goes to stderr.

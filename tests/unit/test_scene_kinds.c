@@ -137,8 +137,37 @@ TEST(a_team_lends_its_outline_colour_only_to_those_without_their_own) {
     assert_true(colors_near(paints[1].outline, (Color){0, 255, 0, 255}, 0));
 }
 
+// Where the point of a wedge is, in its entity's own space.
+static Vec3 wedge_point(const Stage *stage) {
+    const Bounds *bounds = &scene_mesh_of(&stage->level.scene, 0)->bounds;
+    return vec3_add(vec3_from(bounds->low), vec3_from(bounds->high));
+}
+
+TEST(a_lone_model_turns_its_front_to_z_by_a_setting_or_a_key_but_for_version_2) {
+    write_text("wedge.obj", "v 4 0 0\nv 0 0 1\nv 0 0 -1\nf 1 2 3\n");
+    Stage *stage = stage_with("wedge.obj", 100, 100);
+    Error error;
+    look_from(stage, (Vec3){1, 2, 9}, (Vec3){0, 0, 0});
+    Camera camera = stage->game.camera;
+    Chord chord;
+    REQUIRE(chord_parse("t", &chord, &error));
+    const Event press = {.type = EVENT_KEY_DOWN, .key = chord.key};
+    send(stage, press);
+    assert_true(vec3_equal(wedge_point(stage), (Vec3){0, 0, 4}));
+    assert_true(camera_equal(&camera, &stage->game.camera));
+    assert_has(stage->notice.text, "\"rotation\": -90");
+    assert_true(stage_set(stage, "model.front", "-z", &error));
+    assert_true(vec3_equal(wedge_point(stage), (Vec3){-4, 0, 0}));
+    stage_reset(stage);
+    stage_use_rules(stage, rules_of_version(2, &error));
+    assert_true(stage_load(stage, "wedge.obj", &error));
+    send(stage, press);
+    assert_true(vec3_equal(wedge_point(stage), (Vec3){4, 0, 0}));
+}
+
 RUN_TESTS(T(a_kinds_matrix_comes_before_the_entitys), T(hidden_nodes_go_with_all_below_them),
           T(version_2_has_metres_paving_and_the_ground_at_zero),
           T(a_position_of_two_numbers_stands_each_copy_on_the_ground),
           T(a_lone_stl_stands_up_but_for_version_1),
-          T(a_team_lends_its_outline_colour_only_to_those_without_their_own))
+          T(a_team_lends_its_outline_colour_only_to_those_without_their_own),
+          T(a_lone_model_turns_its_front_to_z_by_a_setting_or_a_key_but_for_version_2))

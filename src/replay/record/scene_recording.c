@@ -133,6 +133,8 @@ unsigned scene_recording_handle(SceneRecording *recording, Stage *stage, const E
     recording->has_move &= event->type != EVENT_LEAVE;
     if (reloaded || player_orders_are_under_way(&game->orders))
         recording->walker = player_orders_any_walker(&game->orders);
+    if (requests & REQUEST_TURN_MODEL) // which changes the level, but not its file
+        recording->fingerprint = level_fingerprint(&stage->level);
     if (reloaded)
         note_reload(recording, stage);
     // A failed reload is commented out, because the scene will have been fixed by replay time.

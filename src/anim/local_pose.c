@@ -95,34 +95,38 @@ static void sample_channel(const Skeleton *skeleton, const Channel *channel, flo
         lerp_floats(key, key + width, width, t, value);
 }
 
-// Marks the node as animated, and returns its TRS, which starts from the default.
-static Trs *animated_trs(LocalPose *local_pose, const Skeleton *skeleton, size_t node) {
+Trs *local_pose_edit(LocalPose *local_pose, const Skeleton *skeleton, size_t node) {
     if (!local_pose->is_animated[node])
         local_pose->trs[node] = skeleton->nodes.items[node].trs;
     local_pose->is_animated[node] = true;
     return &local_pose->trs[node];
 }
 
-static float *channel_target(LocalPose *local_pose, const Skeleton *skeleton,
-                             const Channel *channel) {
-    if (channel->path == PATH_WEIGHTS)
-        return local_pose->weights + skeleton->nodes.items[channel->node].first_weight;
-    Trs *trs = animated_trs(local_pose, skeleton, channel->node);
-    if (channel->path == PATH_ROTATION)
+float *local_pose_values(LocalPose *local_pose, const Skeleton *skeleton, uint32_t node,
+                         Path path) {
+    if (path == PATH_WEIGHTS)
+        return local_pose->weights + skeleton->nodes.items[node].first_weight;
+    Trs *trs = local_pose_edit(local_pose, skeleton, node);
+    if (path == PATH_ROTATION)
         return trs->rotation;
-    return channel->path == PATH_SCALE ? trs->scale : trs->translation;
+    return path == PATH_SCALE ? trs->scale : trs->translation;
 }
 
 void local_pose_sample(LocalPose *local_pose, const Skeleton *skeleton, uint32_t clip,
                        uint32_t frame) {
+    local_pose_sample_at(local_pose, skeleton, clip, (double)frame / TICKS_PER_SECOND);
+}
+
+void local_pose_sample_at(LocalPose *local_pose, const Skeleton *skeleton, uint32_t clip,
+                          double seconds) {
     memset(local_pose->is_animated, 0, skeleton->nodes.count * sizeof *local_pose->is_animated);
     for (size_t i = 0; i < skeleton->weights.count; i++)
         local_pose->weights[i] = skeleton->weights.items[i];
     for (uint32_t i = 0; clip != NO_CLIP && i < skeleton->clips.items[clip].channel_count; i++) {
         const Channel *channel =
             &skeleton->channels.items[skeleton->clips.items[clip].first_channel + i];
-        sample_channel(skeleton, channel, (float)((double)frame / TICKS_PER_SECOND),
-                       channel_target(local_pose, skeleton, channel));
+        sample_channel(skeleton, channel, (float)seconds,
+                       local_pose_values(local_pose, skeleton, channel->node, channel->path));
     }
 }
 
@@ -131,7 +135,7 @@ void local_pose_blend(LocalPose *local_pose, const LocalPose *other, const Skele
     for (size_t i = 0; i < skeleton->nodes.count; i++) {
         if (!local_pose->is_animated[i] && !other->is_animated[i])
             continue;
-        Trs *trs = animated_trs(local_pose, skeleton, i);
+        Trs *trs = local_pose_edit(local_pose, skeleton, i);
         const Trs *goal = other->is_animated[i] ? &other->trs[i] : &skeleton->nodes.items[i].trs;
         lerp_floats(trs->translation, goal->translation, 3, t, trs->translation);
         slerp(trs->rotation, goal->rotation, t, trs->rotation);

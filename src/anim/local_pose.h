@@ -21,6 +21,14 @@ void local_pose_free(LocalPose *local_pose);
 // takes its default value, as everything does with NO_CLIP.
 void local_pose_sample(LocalPose *local_pose, const Skeleton *skeleton, uint32_t clip,
                        uint32_t frame);
+// The same at any moment.
+void local_pose_sample_at(LocalPose *local_pose, const Skeleton *skeleton, uint32_t clip,
+                          double seconds);
+// Marks the node as animated, and returns its TRS, which starts from the default.
+Trs *local_pose_edit(LocalPose *local_pose, const Skeleton *skeleton, size_t node);
+// Returns the floats that a channel for this node and path sets. Marks the node as local_pose_edit
+// does.
+float *local_pose_values(LocalPose *local_pose, const Skeleton *skeleton, uint32_t node, Path path);
 // Blends `local_pose` towards `other`, for a cross-fade: a `t` of 0 keeps it, and 1 gives `other`.
 // Rotations are slerped, and translations, scales and morph weights are lerped.
 void local_pose_blend(LocalPose *local_pose, const LocalPose *other, const Skeleton *skeleton,

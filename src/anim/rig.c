@@ -1,7 +1,5 @@
 #include "anim/rig.h"
 
-#include "core/base/assertion.h"
-
 Rig *rig_create(Skeleton *skeleton, const Transform *root) {
     Rig *rig = calloc(1, sizeof *rig);
     if (rig)
@@ -23,11 +21,7 @@ void rig_release(Rig *rig) {
 }
 
 void rig_skinning_matrices(const Rig *rig, Transform *nodes, Transform *joints) {
-    for (size_t i = 0; i < rig->skeleton->nodes.count; i++) {
-        uint32_t parent = rig->skeleton->nodes.items[i].parent;
-        ASSERT(parent == NO_INDEX || parent < i); // so its matrix is in model space already
-        nodes[i] = transform_product(parent == NO_INDEX ? &rig->root : &nodes[parent], &nodes[i]);
-    }
+    skeleton_to_model_space(rig->skeleton, &rig->root, nodes);
     for (size_t i = 0; i < rig->joints.count; i++) {
         const Joint *joint = &rig->joints.items[i];
         joints[i] = joint->node == NO_INDEX

@@ -1,5 +1,6 @@
 #include "anim/skeleton.h"
 
+#include "core/base/assertion.h"
 #include "core/base/utf8.h"
 
 #include <cglm/cglm.h>
@@ -10,6 +11,26 @@ Skeleton *skeleton_create(void) {
     if (skeleton && ARRAY_PUSH(&skeleton->names, '\0'))
         return skeleton_retain(skeleton);
     free(skeleton);
+    return NULL;
+}
+
+#define COPY_ARRAY(to, from)                                                                       \
+    (!(from).count ||                                                                              \
+     (ARRAY_RESERVE(&(to), (from).count) &&                                                        \
+      memcpy((to).items, (from).items, ((to).count = (from).count) * sizeof *(to).items)))
+#define ARRAYS_EQUAL(a, b)                                                                         \
+    ((a).count == (b).count &&                                                                     \
+     (!(a).count || memcmp((const void *)(a).items, (const void *)(b).items,                       \
+                           (a).count * sizeof *(a).items) == 0))
+
+Skeleton *skeleton_copy(const Skeleton *skeleton) {
+    Skeleton *copy = skeleton_create();
+    if (copy && COPY_ARRAY(copy->nodes, skeleton->nodes) &&
+        COPY_ARRAY(copy->weights, skeleton->weights) && COPY_ARRAY(copy->clips, skeleton->clips) &&
+        COPY_ARRAY(copy->channels, skeleton->channels) && COPY_ARRAY(copy->keys, skeleton->keys) &&
+        COPY_ARRAY(copy->names, skeleton->names))
+        return copy;
+    skeleton_release(copy);
     return NULL;
 }
 
@@ -40,6 +61,29 @@ bool skeleton_add_name(Skeleton *skeleton, const char *name, uint32_t *offset) {
     utf8_make_printable(memcpy(skeleton->names.items + *offset, name, size));
     skeleton->names.count += size;
     return true;
+}
+
+bool skeleton_has_same_clips(const Skeleton *a, const Skeleton *b) {
+    return a == b || (ARRAYS_EQUAL(a->clips, b->clips) && ARRAYS_EQUAL(a->channels, b->channels) &&
+                      ARRAYS_EQUAL(a->keys, b->keys) && ARRAYS_EQUAL(a->names, b->names));
+}
+
+void skeleton_to_model_space(const Skeleton *skeleton, const Transform *root, Transform *nodes) {
+    for (size_t i = 0; i < skeleton->nodes.count; i++) {
+        uint32_t parent = skeleton->nodes.items[i].parent;
+        ASSERT(parent == NO_INDEX || parent < i); // so its matrix is in model space already
+        nodes[i] = transform_product(parent == NO_INDEX ? root : &nodes[parent], &nodes[i]);
+    }
+}
+
+Transform *skeleton_rest_matrices(const Skeleton *skeleton) {
+    Transform *nodes = NULL;
+    if (!BLOCK_RESIZE(nodes, skeleton->nodes.count))
+        return NULL;
+    for (size_t i = 0; i < skeleton->nodes.count; i++)
+        nodes[i] = skeleton->nodes.items[i].matrix;
+    skeleton_to_model_space(skeleton, &TRANSFORM_IDENTITY, nodes);
+    return nodes;
 }
 
 uint32_t channel_width(const Skeleton *skeleton, const Channel *channel) {

@@ -60,6 +60,8 @@ typedef struct {
 
 // Returns an empty skeleton with one reference, or NULL if memory runs out.
 Skeleton *skeleton_create(void);
+// Returns a copy with one reference, which may be changed; or NULL if memory runs out.
+Skeleton *skeleton_copy(const Skeleton *skeleton);
 Skeleton *skeleton_retain(Skeleton *skeleton);
 // Accepts NULL.
 void skeleton_release(Skeleton *skeleton);
@@ -71,6 +73,15 @@ bool skeleton_add_name(Skeleton *skeleton, const char *name, uint32_t *offset);
 static inline const char *skeleton_name(const Skeleton *skeleton, uint32_t offset) {
     return skeleton->names.items + offset;
 }
+
+// Returns whether two copies of one skeleton have the same clips.
+bool skeleton_has_same_clips(const Skeleton *a, const Skeleton *b);
+// Forward kinematics. On entry `nodes` holds each node's matrix relative to its parent, and on
+// return relative to the space in which `root` places the nodes that have none.
+void skeleton_to_model_space(const Skeleton *skeleton, const Transform *root, Transform *nodes);
+// Returns each node's default matrix in model space, for the caller to free; or NULL if memory runs
+// out.
+Transform *skeleton_rest_matrices(const Skeleton *skeleton);
 
 // Returns the number of floats in one of the channel's values.
 uint32_t channel_width(const Skeleton *skeleton, const Channel *channel);

@@ -22,19 +22,29 @@ static bool find_damaged_clip(const char *path, const Skeleton *skeleton, Error 
     return false;
 }
 
+static bool check_clip_file(const char *path, const Model *model, Error *error) {
+    bool is_whole = !find_damaged_clip(path, model->skeleton, error);
+    if (is_whole)
+        puts(line_format("%s: ok, a file of clips with no mesh", path).text);
+    return (model_report(model, NULL) || fail_memory(error)) && is_whole;
+}
+
 static bool check_source(const char *source, Assets *assets, Error *error) {
+    const Model *model = NULL;
+    if (model_has_known_extension(source) && !(model = assets_model(assets, source, error)))
+        return false;
+    if (model && model_is_only_clips(model))
+        return check_clip_file(source, model, error);
     Level level;
     if (!level_load(&level, source, &(PreviewOptions){.axes.up = UP_Y, .clips = PREVIEW_NO_CLIPS},
                     assets, error))
         return false;
-    const Model *model =
-        model_has_known_extension(source) ? assets_model(assets, source, error) : NULL;
     bool is_whole = !model || !find_damaged_clip(source, model->skeleton, error);
     uint32_t count = level.scene.count - (level.floor != NO_SLOT);
     if (is_whole)
         puts(line_format("%s: ok, %u entit%s", source, count, count == 1 ? "y" : "ies").text);
-    if (model)
-        model_report(model, scene_mesh_of(&level.scene, 0));
+    if (model && !model_report(model, scene_mesh_of(&level.scene, 0)))
+        is_whole = fail_memory(error);
     level_free(&level);
     return is_whole;
 }

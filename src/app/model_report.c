@@ -1,9 +1,14 @@
 #include "app/model_report.h"
 
+#include "anim/clip_names.h"
+#include "model/clips/root_motion.h"
+
 #include <stdio.h>
 #include <string.h>
 
 enum { PAGE_WIDTH = 100, LABEL_WIDTH = 13 };
+// Root motion is worth a word from this share of the body's size.
+#define MIN_TRAVEL_SHARE 0.1
 
 // A labelled, comma-separated list that wraps at PAGE_WIDTH with a hanging indent.
 typedef struct {
@@ -74,14 +79,47 @@ static void report_clips(const Skeleton *skeleton) {
     row_end(&row);
 }
 
-void model_report(const Model *model, const Mesh *still) {
-    report_size(model, still);
+// With no mesh, the body is as large as its nodes reach from the origin.
+static bool measure_body(const Skeleton *skeleton, const Mesh *still, double *size) {
+    Transform *nodes = still ? NULL : skeleton_rest_matrices(skeleton);
+    *size = still ? vec3_length(bounds_size(&still->bounds)) : 0;
+    for (size_t i = 0; nodes && i < skeleton->nodes.count; i++)
+        *size = greater(*size, vec3_length(transform_position(&nodes[i])));
+    bool measured = still || nodes;
+    free(nodes);
+    return measured;
+}
+
+static bool report_root_motion(const Model *model, const Mesh *still) {
+    const Skeleton *skeleton = model->skeleton;
+    Row row = {.label = "travel"};
+    double size = 0;
+    bool measured = measure_body(skeleton, still, &size);
+    for (uint32_t i = 0; measured && i < skeleton->clips.count; i++) {
+        Vec3 travel;
+        measured = root_motion_of_clip(model, &TRANSFORM_IDENTITY, i, &travel);
+        if (vec3_length(travel) > MIN_TRAVEL_SHARE * size)
+            row_add(&row,
+                    line_format("%s (%.3g)", clip_name(skeleton, i), vec3_length(travel)).text);
+    }
+    row_end(&row);
+    if (row.column)
+        printf("%*sThis root motion snaps back as a clip loops; \"in_place\" takes it out\n",
+               LABEL_WIDTH, "");
+    return measured;
+}
+
+bool model_report(const Model *model, const Mesh *still) {
+    if (still)
+        report_size(model, still);
     report_nodes(model, "mesh nodes", true);
-    report_nodes(model, "more nodes", false);
+    report_nodes(model, still ? "more nodes" : "nodes", false);
     report_clips(model->skeleton);
+    bool is_whole = report_root_motion(model, still);
     for (const char *line = text_string(&model->ignored); *line; line += *line == '\n') {
         int length = (int)strcspn(line, "\n");
         printf("  %-*s%.*s\n", LABEL_WIDTH - 2, "ignored", length, line);
         line += length;
     }
+    return is_whole;
 }

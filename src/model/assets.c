@@ -58,6 +58,11 @@ bool assets_fitted_model(Assets *assets, const char *path, const Fit *fit,
     Asset *asset = find_or_load(assets, path, ASSET_MODEL, error);
     if (!asset)
         return false;
+    if (model_is_only_clips(asset->model))
+        return FAIL_INPUT(error,
+                          "%s: it has clips but no mesh; name it as a \"file\" in a kind's "
+                          "\"animations\", or put it beside its model as MODEL@NAME",
+                          path);
     size_t nodes = asset->model->contents.count;
     for (size_t i = 0; i < asset->cached_fits.count; i++) {
         *fitted_model = asset->cached_fits.items[i].fitted_model;

@@ -9,12 +9,11 @@
 // The world's largest coordinate, as a file in centimetres would give it.
 #define LARGEST_VALUE (100 * LIMIT_MAGNITUDE)
 
-static Clip *last_clip(const Model *model) {
-    return &model->skeleton->clips.items[model->skeleton->clips.count - 1];
+static Clip *last_clip(const Skeleton *skeleton) {
+    return &skeleton->clips.items[skeleton->clips.count - 1];
 }
 
-bool clip_builder_begin(Model *model, const char *name, Error *error) {
-    Skeleton *skeleton = model->skeleton;
+bool clip_builder_begin(Skeleton *skeleton, const char *name, Error *error) {
     char number[24];
     snprintf(number, sizeof number, "%zu", skeleton->clips.count);
     Clip clip = {.first_channel = (uint32_t)skeleton->channels.count, .ticks = 1};
@@ -23,8 +22,7 @@ bool clip_builder_begin(Model *model, const char *name, Error *error) {
            fail_memory(error);
 }
 
-float *clip_builder_add_keys(Model *model, size_t count, uint32_t *first, Error *error) {
-    Skeleton *skeleton = model->skeleton;
+float *clip_builder_add_keys(Skeleton *skeleton, size_t count, uint32_t *first, Error *error) {
     if (count > LIMIT_KEY_NUMBERS - skeleton->keys.count) {
         error_set(error, STATUS_BAD_INPUT,
                   "the model is past the limit of " LIMIT_KEY_NUMBERS_TEXT);
@@ -39,16 +37,15 @@ float *clip_builder_add_keys(Model *model, size_t count, uint32_t *first, Error 
     return skeleton->keys.items + *first;
 }
 
-bool clip_builder_extend_to(Model *model, double seconds, Error *error) {
+bool clip_builder_extend_to(Skeleton *skeleton, double seconds, Error *error) {
     double ticks = floor(seconds * TICKS_PER_SECOND + 0.5);
     if (!(ticks <= LIMIT_TICKS))
         return FAIL_INPUT(error, "it is past the limit of " LIMIT_TICKS_TEXT);
-    last_clip(model)->ticks = (uint32_t)greater(last_clip(model)->ticks, ticks);
+    last_clip(skeleton)->ticks = (uint32_t)greater(last_clip(skeleton)->ticks, ticks);
     return true;
 }
 
-bool clip_builder_add_channel(Model *model, Channel channel, Error *error) {
-    Skeleton *skeleton = model->skeleton;
+bool clip_builder_add_channel(Skeleton *skeleton, Channel channel, Error *error) {
     const float *times = skeleton->keys.items + channel.first_time,
                 *values = skeleton->keys.items + channel.first_value;
     for (uint32_t i = 0; i < channel.key_count; i++)
@@ -60,13 +57,13 @@ bool clip_builder_add_channel(Model *model, Channel channel, Error *error) {
                               (double)values[i]);
     if (!ARRAY_PUSH(&skeleton->channels, channel))
         return fail_memory(error);
-    last_clip(model)->channel_count++;
-    return clip_builder_extend_to(model, times[channel.key_count - 1], error);
+    last_clip(skeleton)->channel_count++;
+    return clip_builder_extend_to(skeleton, times[channel.key_count - 1], error);
 }
 
 bool clip_builder_end(Model *model, bool was_read, Error *error) {
     Skeleton *skeleton = model->skeleton;
-    Clip *clip = last_clip(model);
+    Clip *clip = last_clip(skeleton);
     if (was_read || error->out_of_memory)
         return was_read;
     skeleton->channels.count = clip->first_channel;

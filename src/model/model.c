@@ -35,6 +35,13 @@ void model_free(Model *model) {
     free(model);
 }
 
+bool model_is_only_clips(const Model *model) {
+    for (size_t i = 0; i < model->contents.count; i++)
+        if (model->contents.items[i].primitives.count)
+            return false;
+    return model->skeleton->channels.count > 0;
+}
+
 __attribute__((format(printf, 2, 0))) static void add_unique_line(Text *lines, const char *format,
                                                                   va_list arguments) {
     char text[1024];

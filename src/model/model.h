@@ -66,6 +66,9 @@ Model *model_create(void);
 // Accepts NULL.
 void model_free(Model *model);
 
+// Returns whether the file holds clips for another's mesh, and none of its own.
+bool model_is_only_clips(const Model *model);
+
 // Records a warning: something will look wrong or be missing because of the file. A repeated line
 // is kept once.
 void model_warn(Model *model, const char *format, ...) PRINTF_LIKE(2);

@@ -114,6 +114,6 @@ bool model_validate(const Model *model, Error *error) {
         if (triangles > LIMIT_TRIANGLES || deltas > 3.0 * LIMIT_TRIANGLES)
             return FAIL_INPUT(error, "the model is past the limit of " LIMIT_TRIANGLES_TEXT);
     }
-    return triangles > 0 ||
+    return triangles > 0 || model_is_only_clips(model) ||
            FAIL_INPUT(error, "the model has no triangles; points and lines are skipped");
 }

@@ -4,6 +4,6 @@
 
 #include "model/model.h"
 
-// Returns false, with an error, if an index is out of range, if the model has no triangles, or if
-// it has more than LIMIT_TRIANGLES once every node and instance is counted.
+// Returns false, with an error, if an index is out of range, if the model has neither triangles nor
+// clips, or if it has more than LIMIT_TRIANGLES once every node and instance is counted.
 bool model_validate(const Model *model, Error *error);

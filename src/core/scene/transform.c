@@ -11,6 +11,19 @@ Transform transform_product(const Transform *outer, const Transform *inner) {
     return product;
 }
 
+Transform transform_inverse(const Transform *transform) {
+    Transform inverse = {{{0}}};
+    double determinant = transform_determinant(transform);
+    for (int row = 0; determinant != 0 && row < 3; row++) {
+        Vec3 across = vec3_scale(vec3_cross(transform_column(transform, (row + 1) % 3),
+                                            transform_column(transform, (row + 2) % 3)),
+                                 1 / determinant);
+        vec3_store(across, inverse.rows[row]);
+        inverse.rows[row][3] = (float)-vec3_dot(across, transform_position(transform));
+    }
+    return inverse;
+}
+
 Vec3 transform_normal(const Transform *transform, Vec3 normal) {
     Vec3 x = transform_column(transform, 0), y = transform_column(transform, 1),
          z = transform_column(transform, 2);

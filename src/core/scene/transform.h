@@ -11,6 +11,8 @@ typedef struct {
 
 // Returns outer * inner, so `inner` applies first.
 Transform transform_product(const Transform *outer, const Transform *inner);
+// Returns the inverse, or all zeros if there is none.
+Transform transform_inverse(const Transform *transform);
 // Transforms a normal by the inverse transpose, and normalises it. An outward normal stays outward,
 // even under a mirroring transform.
 Vec3 transform_normal(const Transform *transform, Vec3 normal);

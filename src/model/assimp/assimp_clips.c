@@ -33,7 +33,7 @@ static void fold_helpers(const Reader *reader, uint32_t index) {
 // Allocates the channel's times, with its values after them. Returns the times, or NULL on failure.
 static float *add_keys(const Reader *reader, Channel *channel, Error *error) {
     size_t width = channel_width(reader->model->skeleton, channel);
-    float *times = clip_builder_add_keys(reader->model, channel->key_count * (1 + width),
+    float *times = clip_builder_add_keys(reader->model->skeleton, channel->key_count * (1 + width),
                                          &channel->first_time, error);
     channel->first_value = channel->first_time + channel->key_count;
     return times;
@@ -52,7 +52,7 @@ static bool add_vectors(const Reader *reader, Channel channel, const struct aiVe
         times[i] = seconds_of(reader, keys[i].mTime);
         memcpy(times + channel.key_count + 3 * i, &keys[i].mValue, 3 * sizeof(float));
     }
-    return times && clip_builder_add_channel(reader->model, channel, error);
+    return times && clip_builder_add_channel(reader->model->skeleton, channel, error);
 }
 
 static bool add_rotations(const Reader *reader, Channel channel, const struct aiQuatKey *keys,
@@ -66,7 +66,7 @@ static bool add_rotations(const Reader *reader, Channel channel, const struct ai
         times[i] = seconds_of(reader, keys[i].mTime);
         memcpy(times + channel.key_count + 4 * i, rotation, sizeof rotation);
     }
-    return times && clip_builder_add_channel(reader->model, channel, error);
+    return times && clip_builder_add_channel(reader->model->skeleton, channel, error);
 }
 
 static bool add_node_channels(const Reader *reader, const struct aiNodeAnim *motion, Error *error) {
@@ -144,7 +144,7 @@ static bool add_morph(const Reader *reader, const struct aiMeshMorphAnim *morph,
         times[i] = seconds_of(reader, morph->mKeys[i].mTime);
     for (uint32_t target = 0; times && target < width; target++)
         fill_target(morph, target, width, times + channel.key_count + target);
-    return times && clip_builder_add_channel(reader->model, channel, error);
+    return times && clip_builder_add_channel(reader->model->skeleton, channel, error);
 }
 
 bool assimp_add_clips(Model *model, const struct aiScene *scene, const NodeMap *map, Error *error) {
@@ -153,7 +153,7 @@ bool assimp_add_clips(Model *model, const struct aiScene *scene, const NodeMap *
         const struct aiAnimation *clip = scene->mAnimations[i];
         Reader reader = {
             model, map, clip->mTicksPerSecond > 0 ? clip->mTicksPerSecond : usual_ticks_per_second};
-        if (!clip_builder_begin(model, clip->mName.data, error))
+        if (!clip_builder_begin(model->skeleton, clip->mName.data, error))
             return false;
         bool read = true;
         for (unsigned j = 0; read && j < clip->mNumChannels; j++)

@@ -22,8 +22,8 @@ static int index_among(const char *word, const char *const *words) {
 static bool copy_keys(Gltf *gltf, const Accessor *accessor, uint32_t *first, Error *error) {
     uint32_t *known = &gltf->keys[accessor->index];
     if (!*known) {
-        float *keys =
-            clip_builder_add_keys(gltf->model, accessor->count * accessor->width, first, error);
+        float *keys = clip_builder_add_keys(gltf->model->skeleton,
+                                            accessor->count * accessor->width, first, error);
         if (!keys)
             return false;
         for (size_t i = 0; i < accessor->count; i++)
@@ -57,7 +57,7 @@ static bool read_keys(Gltf *gltf, const json_t *sampler, Channel channel, Error 
                           times.count, wanted);
     return copy_keys(gltf, &times, &channel.first_time, error) &&
            copy_keys(gltf, &values, &channel.first_value, error) &&
-           clip_builder_add_channel(gltf->model, channel, error);
+           clip_builder_add_channel(gltf->model->skeleton, channel, error);
 }
 
 static bool read_channel(Gltf *gltf, const json_t *json, const json_t *samplers, Error *error) {
@@ -83,14 +83,14 @@ static bool read_channel(Gltf *gltf, const json_t *json, const json_t *samplers,
     if (!read_times(gltf, sampler, &times, error))
         return false;
     accessor_floats(&times, times.count - 1, &last);
-    return clip_builder_extend_to(gltf->model, last, error);
+    return clip_builder_extend_to(gltf->model->skeleton, last, error);
 }
 
 bool gltf_read_clips(Gltf *gltf, Error *error) {
     for (size_t i = 0; i < gltf_count(gltf, "animations"); i++) {
         const json_t *json = json_array_get(json_object_get(gltf->root, "animations"), i);
         const json_t *channels = json_object_get(json, "channels");
-        if (!clip_builder_begin(gltf->model, gltf_text(json, "name", ""), error))
+        if (!clip_builder_begin(gltf->model->skeleton, gltf_text(json, "name", ""), error))
             return false;
         bool read = true;
         for (size_t j = 0; read && j < json_array_size(channels); j++)

@@ -9,29 +9,35 @@ const char *clip_short_name(const Skeleton *skeleton, uint32_t clip) {
     return bar && bar[1] ? bar + 1 : name;
 }
 
-static void report_unknown(const Skeleton *skeleton, const char *name, Error *error) {
-    Suggestion suggestion = {.typed = name};
+void clip_list_names(const Skeleton *skeleton, Error *error) {
     NameList list = {.error = error, .rest = "picket check lists them all"};
-    for (uint32_t i = 0; i < skeleton->clips.count; i++)
-        suggestion_offer(&suggestion, clip_short_name(skeleton, i));
-    suggestion_report(&suggestion, "clip", error);
-    error_append(error, suggestion_is_close(&suggestion) ? " The model has " : "; the model has ");
     for (uint32_t i = 0; i < skeleton->clips.count; i++)
         name_list_add(&list, clip_short_name(skeleton, i));
     name_list_end(&list);
 }
 
+static void report_unknown(const Skeleton *skeleton, const char *name, Error *error) {
+    Suggestion suggestion = {.typed = name};
+    for (uint32_t i = 0; i < skeleton->clips.count; i++)
+        suggestion_offer(&suggestion, clip_short_name(skeleton, i));
+    suggestion_report(&suggestion, "clip", error);
+    error_append(error, suggestion_is_close(&suggestion) ? " The model has " : "; the model has ");
+    clip_list_names(skeleton, error);
+}
+
+bool clip_check_playable(const Skeleton *skeleton, uint32_t clip, Error *error) {
+    uint32_t fault = skeleton->clips.items[clip].fault;
+    return !fault || FAIL_INPUT(error, "clip '%.200s' cannot be played: %s",
+                                clip_short_name(skeleton, clip), skeleton_name(skeleton, fault));
+}
+
 bool clip_find(const Skeleton *skeleton, const char *name, uint32_t *clip, Error *error) {
     if (!skeleton || !skeleton->clips.count)
         return FAIL_INPUT(error, "there is no clip '%.200s': its model has none", name);
-    for (int is_short = 0; is_short < 2; is_short++) {
-        for (*clip = 0; *clip < skeleton->clips.count; ++*clip) {
-            uint32_t fault = skeleton->clips.items[*clip].fault;
+    for (int is_short = 0; is_short < 2; is_short++)
+        for (*clip = 0; *clip < skeleton->clips.count; ++*clip)
             if (strcmp(name, (is_short ? clip_short_name : clip_name)(skeleton, *clip)) == 0)
-                return !fault || FAIL_INPUT(error, "clip '%.200s' cannot be played: %s", name,
-                                            skeleton_name(skeleton, fault));
-        }
-    }
+                return clip_check_playable(skeleton, *clip, error);
     report_unknown(skeleton, name, error);
     return false;
 }

@@ -9,6 +9,10 @@ static inline const char *clip_name(const Skeleton *skeleton, uint32_t clip) {
 
 // Returns the part of the name after the last '|', before which FBX puts the armature's name.
 const char *clip_short_name(const Skeleton *skeleton, uint32_t clip);
+// Appends the clips' short names to the error's message.
+void clip_list_names(const Skeleton *skeleton, Error *error);
+// Fails, with the cause, if the clip is damaged.
+bool clip_check_playable(const Skeleton *skeleton, uint32_t clip, Error *error);
 // Finds a clip by its full name, or else its short name. Fails if there is no such clip or it
 // cannot be played; *clip is then not to be used. `skeleton` may be NULL.
 bool clip_find(const Skeleton *skeleton, const char *name, uint32_t *clip, Error *error);

@@ -30,9 +30,9 @@ static bool add_kind(SceneReader *reader, const char *name, EntityOptions *kind,
 }
 
 static bool read_kind(SceneReader *reader, json_t *json, EntityOptions *kind, Error *error) {
-    static const char *const keys[] = {"mesh",     "texture", "color", "outline",  "selectable",
-                                       "priority", "speed",   "scale", "rotation", "offset",
-                                       "hide",     "clips",   "team",  NULL};
+    static const char *const keys[] = {"mesh",     "texture", "color", "outline",    "selectable",
+                                       "priority", "speed",   "scale", "rotation",   "offset",
+                                       "hide",     "clips",   "team",  "animations", NULL};
     if (!json_check_keys(json, keys, error) || !scene_read_traits(json, kind, error))
         return false;
     FittedModel fitted_model;

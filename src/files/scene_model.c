@@ -26,6 +26,11 @@ static Mesh *fit_cube(const SceneReader *reader, const json_t *kind, const Fit *
         error_set(error, STATUS_BAD_INPUT, "hide: a cube has no nodes; name a model as \"mesh\"");
         return NULL;
     }
+    if (json_object_get(kind, "animations")) {
+        error_set(error, STATUS_BAD_INPUT,
+                  "animations: a cube has no nodes; name a model as \"mesh\"");
+        return NULL;
+    }
     // The untransformed cube is shared, because it has fast paths for picking and drawing.
     if (!json_object_get(kind, "scale") && !json_object_get(kind, "rotation") &&
         !json_object_get(kind, "offset"))
@@ -87,11 +92,14 @@ static bool fit_model(SceneReader *reader, const json_t *kind, const char *path,
             transform_compose((Vec3){0, 0, 0}, (Vec3){0, 0, 0}, (Vec3){unit, unit, unit});
         fit.root = transform_product(&fit.root, &to_metres);
     }
-    bool made = (hidden || fail_memory(error)) &&
-                read_hidden(model, json_object_get(kind, "hide"), hidden, error) &&
-                (assets_fitted_model(reader->assets, path, &fit, &fitted_model, error) ||
-                 FAIL_AT(error, "mesh: "));
+    bool made =
+        (hidden || fail_memory(error)) &&
+        read_hidden(model, json_object_get(kind, "hide"), hidden, error) &&
+        scene_read_animations(reader, json_object_get(kind, "animations"), model, &fit, error) &&
+        (assets_fitted_model(reader->assets, path, &fit, &fitted_model, error) ||
+         FAIL_AT(error, "mesh: "));
     free(hidden);
+    skeleton_release(fit.skeleton);
     if (made)
         *kept = fitted_model_retain(&fitted_model);
     return made;

@@ -53,6 +53,10 @@ bool scene_read_rotation_and_scale(const json_t *object, Transform *transform, E
 // Loads a kind's model, with its transform and hidden nodes applied. The caller releases it.
 bool scene_read_fitted_model(SceneReader *reader, const json_t *kind, FittedModel *fitted_model,
                              Error *error);
+// Reads "animations", which may be NULL, into fit->skeleton. The caller releases that, even after a
+// failure.
+bool scene_read_animations(const SceneReader *reader, json_t *animations, const Model *model,
+                           Fit *fit, Error *error);
 // Reads a clip's name or number. *clip is NO_CLIP if the key is absent.
 bool scene_read_clip(const json_t *object, const char *key, const Skeleton *skeleton,
                      uint32_t *clip, Error *error);

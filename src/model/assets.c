@@ -46,9 +46,11 @@ const Model *assets_model(Assets *assets, const char *path, Error *error) {
     return asset ? asset->model : NULL;
 }
 
-static bool is_same_fit(const CachedFit *cached, const Fit *fit, size_t nodes) {
-    bool same = transform_equal(&cached->root, &fit->root);
-    for (size_t i = 0; same && i < nodes; i++)
+static bool is_same_fit(const CachedFit *cached, const Fit *fit, const Model *model) {
+    bool same = transform_equal(&cached->root, &fit->root) &&
+                skeleton_has_same_clips(cached->fitted_model.skeleton,
+                                        fit->skeleton ? fit->skeleton : model->skeleton);
+    for (size_t i = 0; same && i < model->contents.count; i++)
         same = cached->hidden[i] == (fit->hidden && fit->hidden[i]);
     return same;
 }
@@ -66,7 +68,7 @@ bool assets_fitted_model(Assets *assets, const char *path, const Fit *fit,
     size_t nodes = asset->model->contents.count;
     for (size_t i = 0; i < asset->cached_fits.count; i++) {
         *fitted_model = asset->cached_fits.items[i].fitted_model;
-        if (is_same_fit(&asset->cached_fits.items[i], fit, nodes))
+        if (is_same_fit(&asset->cached_fits.items[i], fit, asset->model))
             return true;
     }
     if (!fitted_model_make(fitted_model, asset->model, fit, error))

@@ -209,11 +209,13 @@ static bool build(FittedModel *fitted_model, Builder *builder, Error *error) {
 
 bool fitted_model_make(FittedModel *fitted_model, const Model *model, const Fit *fit,
                        Error *error) {
+    Model with_clips = *model; // borrows all that it has
+    with_clips.skeleton = fit->skeleton ? fit->skeleton : model->skeleton;
     Placements placements;
-    Builder builder = {.model = model, .placements = &placements};
-    *fitted_model = (FittedModel){.skeleton = skeleton_retain(model->skeleton)};
-    bool made =
-        placements_find(&placements, model, fit, error) && build(fitted_model, &builder, error);
+    Builder builder = {.model = &with_clips, .placements = &placements};
+    *fitted_model = (FittedModel){.skeleton = skeleton_retain(with_clips.skeleton)};
+    bool made = placements_find(&placements, &with_clips, fit, error) &&
+                build(fitted_model, &builder, error);
     placements_free(&placements);
     mesh_release(builder.mesh);
     free(builder.joints);

@@ -8,6 +8,7 @@
 typedef struct {
     Transform root;     // applied to the whole model
     const bool *hidden; // by node: leave it and its descendants out. May be NULL
+    Skeleton *skeleton; // a copy of the model's with other clips, or NULL for its own
 } Fit;
 
 // One primitive, as one node or one instance places it.

@@ -1,7 +1,7 @@
 #include "files/model_preview.h"
 
-#include "anim/legacy/loose_guess.h"
 #include "core/base/limit.h"
+#include "files/preview_clips.h"
 #include "files/scene_reader.h"
 #include "model/path.h"
 
@@ -29,12 +29,6 @@ static bool add_showcase(Level *level, const char *name, Mesh *mesh, Error *erro
         free(own);
     }
     return added;
-}
-
-static ClipGuess guess_clips(const Skeleton *skeleton, PreviewClips clips) {
-    if (clips == PREVIEW_NO_CLIPS)
-        return (ClipGuess){NO_CLIP, NO_CLIP};
-    return clips == PREVIEW_ANY_CLIPS ? clip_guess_loosely(skeleton) : clip_guess(skeleton);
 }
 
 static bool add_clips(Level *level, const FittedModel *fitted_model, ClipGuess guess) {
@@ -73,15 +67,19 @@ bool model_preview_make(Level *level, const char *path, const PreviewOptions *pr
     if (!model)
         return false;
     FittedModel fitted_model;
-    if (!assets_fitted_model(assets, path, &(Fit){.root = stand_and_face(model, preview->axes)},
-                             &fitted_model, error))
+    Fit fit = {.root = stand_and_face(model, preview->axes)};
+    ClipGuess guess;
+    bool is_fitted =
+        preview_clips_choose(path, model, preview->clips, assets, &fit, &guess, error) &&
+        assets_fitted_model(assets, path, &fit, &fitted_model, error);
+    skeleton_release(fit.skeleton);
+    if (!is_fitted)
         return false;
     Mesh *mesh = fitted_model.still;
     char *stem = path_stem(path);
     bool shown =
         add_showcase(level, stem && scene_check_name(stem, error) ? stem : "unit", mesh, error) &&
-        (add_clips(level, &fitted_model, guess_clips(model->skeleton, preview->clips)) ||
-         fail_memory(error)) &&
+        (add_clips(level, &fitted_model, guess) || fail_memory(error)) &&
         scene_read_floor(&(SceneReader){.level = level,
                                         .path = path,
                                         .rules = scene_rules_of_version(UNSTATED_VERSION, error),

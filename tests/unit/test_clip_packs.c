@@ -198,9 +198,28 @@ TEST(a_wrong_animation_is_refused_with_its_place_and_cause) {
     }
 }
 
+TEST(a_lone_model_takes_the_clips_beside_it_and_walks_in_place_but_in_version_2) {
+    write_body("hero.gltf", PLAIN, true, NULL, NULL);
+    write_body("hero@Walk.gltf", PLAIN, false, STRIDE, NULL);
+    write_body("hero@Death.gltf", PLAIN, false, STRIDE, BOW);
+    write_body("heroine@Idle.gltf", PLAIN, false, STRIDE, BOW);
+    write_text("hero@Walk.gltf.meta", "not a model");
+    write_text("hero@torn.glb", "glTF");
+    REQUIRE(load("hero.gltf", PREVIEW_LIKELY_CLIPS));
+    const KindAnimation *kind = &level.animator->kinds.items[0];
+    assert_true(kind->skeleton->clips.count == 2 && kind->idle == NO_CLIP);
+    assert_string_equal(clip_name(kind->skeleton, kind->walk), "Walk");
+    assert_head_at("Walk", 60, (Vec3){0.5, 4, 0});
+    assert_head_at("Death", 60, (Vec3){-0.5, 3, 2});
+    assert_has(warned, "hero@torn.glb");
+    REQUIRE(load("hero.gltf", PREVIEW_ANY_CLIPS));
+    assert_null(level.animator);
+}
+
 RUN_TESTS(T(names_match_across_namespaces_prefixes_numbers_and_case),
           T(a_clip_in_other_units_with_another_way_up_or_other_axes_moves_the_body_alike),
           T(a_model_keeps_its_own_turn_and_takes_the_motion_of_a_node_that_it_lacks),
           T(a_part_of_a_take_loops_and_in_place_keeps_the_sway_and_the_bounce),
           T(two_kinds_of_one_model_keep_their_own_animations),
-          T(a_wrong_animation_is_refused_with_its_place_and_cause))
+          T(a_wrong_animation_is_refused_with_its_place_and_cause),
+          T(a_lone_model_takes_the_clips_beside_it_and_walks_in_place_but_in_version_2))

@@ -18,6 +18,7 @@ typedef struct {
     double size[2], repeat[2], y;
     Color color;
     char *texture;
+    Heightmap hills; // owns its heights until a mesh is made of it
 } Floor;
 
 // Returns the side of a square floor, in whole tiles, that leaves the units room to walk about.
@@ -52,9 +53,8 @@ static bool fill_hills(Heightmap *hills, const Image *image, double height, Erro
     return true;
 }
 
-static bool read_hills(const SceneReader *reader, const json_t *json, const Floor *floor,
-                       Error *error) {
-    Heightmap *hills = &reader->level->heightmap;
+static bool read_hills(const SceneReader *reader, const json_t *json, Floor *floor, Error *error) {
+    Heightmap *hills = &floor->hills;
     char *path = NULL;
     double height = lesser(floor->size[0], floor->size[1]) / DEFAULT_SIDE_PER_HEIGHT;
     if (!json_read_number(json, "height", 0, LIMIT_MAGNITUDE, &height, error) ||
@@ -100,10 +100,10 @@ static bool is_plain(const json_t *json) {
 }
 
 // Lifts the entities that stand on the ground from y = 0 to the floor's height.
-static void raise_standing(SceneReader *reader, double floor_y) {
+static void raise_standing(SceneReader *reader, const Floor *floor) {
     Scene *scene = &reader->level->scene;
-    const Heightmap *hills = &reader->level->heightmap;
-    if ((floor_y == 0 && !hills->heights) || !reader->standing.count)
+    const Heightmap *hills = &floor->hills;
+    if ((floor->y == 0 && !hills->heights) || !reader->standing.count)
         return;
     for (size_t i = 0; i < reader->standing.count; i++) {
         Range slots = reader->standing.items[i];
@@ -111,24 +111,31 @@ static void raise_standing(SceneReader *reader, double floor_y) {
             Transform transform = scene->transforms[slot];
             Vec3 place = transform_position(&transform);
             transform.rows[1][3] +=
-                (float)(hills->heights ? heightmap_at(hills, place.x, place.z) : floor_y);
+                (float)(hills->heights ? heightmap_at(hills, place.x, place.z) : floor->y);
             scene_move(scene, slot, &transform);
         }
     }
     level_measure_units(reader->level);
 }
 
-static bool add_floor(SceneReader *reader, const Floor *floor, Error *error) {
+static Mesh *make_floor_mesh(Floor *floor) {
+    if (!floor->hills.heights)
+        return mesh_create_floor((float)floor->repeat[0], (float)floor->repeat[1]);
+    floor->hills.repeat_x = (float)floor->repeat[0];
+    floor->hills.repeat_z = (float)floor->repeat[1];
+    Mesh *mesh = heightmap_make_mesh(&floor->hills);
+    floor->hills.heights = NULL;
+    return mesh;
+}
+
+static bool add_floor(SceneReader *reader, Floor *floor, Error *error) {
     Level *level = reader->level;
-    Vec3 scale =
-        level->heightmap.heights ? (Vec3){1, 1, 1} : (Vec3){floor->size[0], 1, floor->size[1]};
+    Vec3 scale = floor->hills.heights ? (Vec3){1, 1, 1} : (Vec3){floor->size[0], 1, floor->size[1]};
     EntityOptions options = {.kind = NO_NAME,
                              .transform =
                                  transform_compose((Vec3){0, floor->y, 0}, (Vec3){0, 0, 0}, scale),
                              .paint.color = floor->color};
-    float across = (float)floor->repeat[0], down = (float)floor->repeat[1];
-    Mesh *mesh = level->heightmap.heights ? heightmap_make_mesh(&level->heightmap, across, down)
-                                          : mesh_create_floor(across, down);
+    Mesh *mesh = make_floor_mesh(floor);
     bool added = (mesh || fail_memory(error)) &&
                  scene_add_textured(reader, mesh, floor->texture, &options.mesh, error) &&
                  level_add(level, "floor", &options, error);
@@ -137,6 +144,9 @@ static bool add_floor(SceneReader *reader, const Floor *floor, Error *error) {
         return false;
     level->floor = level->scene.count - 1;
     level->ground_y = floor->y;
+    const Heightmap *hills = scene_mesh_of(&level->scene, level->floor)->heightmap;
+    if (hills)
+        level->heightmap = *hills;
     Bounds bounds = scene_bounds_of(&level->scene, level->floor);
     bounds_add(&level->world_bounds, &bounds);
     return true;
@@ -146,14 +156,15 @@ static bool read_floor(SceneReader *reader, json_t *json, Error *error) {
     if (json && !json_is_object(json))
         return json_fail_type(json, "an object or null", error) || FAIL_AT(error, "floor: ");
     double side = fitted_side(&reader->level->unit_bounds);
-    Floor floor = {{side, side}, {1, 1}, 0, COLOR_WHITE, NULL};
+    Floor floor = {.size = {side, side}, .repeat = {1, 1}, .color = COLOR_WHITE};
     bool read =
         (json ? read_given(reader, json, &floor, error)
               : fit_default_floor(reader, &floor, error)) &&
         (!is_plain(json) || !reader->rules->plain_floor_is_paved || pave(json, &floor, error));
-    raise_standing(reader, floor.y);
+    raise_standing(reader, &floor);
     read = read && add_floor(reader, &floor, error);
     free(floor.texture);
+    free(floor.hills.heights);
     return read || FAIL_AT(error, json ? "floor." : "floor: ");
 }
 

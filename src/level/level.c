@@ -88,7 +88,6 @@ const char *level_name_of(const Level *level, Slot slot) {
 void level_free(Level *level) {
     scene_free(&level->scene);
     animator_free(level->animator);
-    free(level->heightmap.heights);
     names_free(&level->names);
     names_free(&level->kinds);
     names_free(&level->teams);

@@ -3,10 +3,10 @@
 #pragma once
 
 #include "anim/animator.h"
+#include "core/scene/heightmap.h"
 #include "core/select/teams.h"
 #include "level/camera.h"
 #include "level/compose.h"
-#include "level/heightmap.h"
 #include "level/settings.h"
 #include "text/names.h"
 
@@ -20,7 +20,7 @@ typedef struct {
     Animator *animator; // NULL unless a kind's model has clips
     SettingList settings;
     Slot floor;            // NO_SLOT if there is no floor
-    Heightmap heightmap;   // zeroed unless the floor has a heightmap
+    Heightmap heightmap;   // zeroed unless the floor has one; its arrays are the floor's mesh's
     double ground_y;       // the floor's height, or else that of the lowest entity's base
     Bounds unit_bounds;    // around every entity but the floor, as loaded
     Bounds world_bounds;   // `unit_bounds` and the floor

@@ -76,8 +76,9 @@ static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name)
     lod_selector_prepare(&renderer->lod_selector, level, view, settings->detail,
                          shaded ? &renderer->shadows.gathered : &pass->units.gathered);
     const TerrainView *hills = NULL;
-    if (level->heightmap.heights)
-        hills = terrain_for(&renderer->terrain, level, name, view, settings->detail, sun);
+    if (level->heightmap.heights &&
+        !(hills = terrain_for(&renderer->terrain, level, name, view, settings->detail, sun)))
+        gpu_fail_memory(gpu);
     renderer->shadows.hills = hills;
     scene_pass_batch(pass, gpu, frame->picker->scene,
                      (BatchOptions){.view = view,

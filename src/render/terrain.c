@@ -133,7 +133,7 @@ static void split(Splitting *splitting, GridPoint from, GridPoint to, GridPoint 
             ARRAY_PUSH(&splitting->terrain->indices, (uint32_t)index_of(map, indices[i]));
 }
 
-// Makes a mesh from the terrain's indices, with the full-detail mesh's vertices and material.
+// Makes a mesh from the terrain's indices, with the vertices and material of the heightmap's own.
 // Returns NULL if memory runs out.
 static Mesh *make_mesh(Terrain *terrain, const Mesh *whole) {
     size_t count = terrain->indices.count;
@@ -151,9 +151,11 @@ static Mesh *make_mesh(Terrain *terrain, const Mesh *whole) {
     for (size_t i = 0; mesh && i < count; i++)
         mesh->triangles[i / 3][i % 3] = terrain->vertex_numbers[indices[i]] - 1;
     for (size_t i = 0; i < terrain->used.count; i++) {
-        terrain->vertex_numbers[terrain->used.items[i]] = 0;
+        int point = (int)terrain->used.items[i], columns = whole->heightmap->columns;
+        terrain->vertex_numbers[point] = 0;
         if (mesh)
-            mesh->vertices[i] = whole->vertices[terrain->used.items[i]];
+            mesh->vertices[i] =
+                heightmap_vertex(whole->heightmap, point % columns, point / columns);
     }
     if (mesh) {
         mesh->parts[0] = (MeshPart){0, mesh->triangle_count, whole->parts[0].material};

@@ -1,6 +1,7 @@
 #include "../support/hills.h"
 #include "../support/support.h"
 
+#include "core/pick/heightmap_ray.h"
 #include "files/picture_file.h"
 
 enum { WIDTH = 200, HEIGHT = 140 };
@@ -110,12 +111,12 @@ static double inclined_plane(double x, double z) {
 
 TEST(vertex_normals_are_perpendicular_to_the_slope_on_an_oblong_floor) {
     Stage *stage = stage_on(7, 12, inclined_plane, "");
-    const Mesh *mesh = scene_mesh_of(&stage->level.scene, stage->level.floor);
     // The floor is 30 by 20, and its heights span 6.
     Vec3 wanted = vec3_normalize((Vec3){-6 * 0.2 / 15, 1, -6 * 0.25 / 10});
-    assert_int_equal(mesh->vertex_count, 7 * 12);
-    for (uint32_t i = 0; i < mesh->vertex_count; i++)
-        assert_near(vec3_length(vec3_sub(vec3_from(mesh->vertices[i].normal), wanted)), 0, 1e-3);
+    for (int i = 0; i < 7 * 12; i++) {
+        Vertex vertex = heightmap_vertex(&stage->level.heightmap, i % 7, i / 7);
+        assert_near(vec3_length(vec3_sub(vec3_from(vertex.normal), wanted)), 0, 1e-3);
+    }
 }
 
 TEST(a_coloured_heightmap_counts_red_green_and_blue_alike) {
@@ -136,9 +137,37 @@ TEST(a_coloured_heightmap_counts_red_green_and_blue_alike) {
                     i == 3 ? 4 : 2, 1e-4);
 }
 
+TEST(a_ray_from_anywhere_finds_what_trying_every_triangle_finds) {
+    const int sizes[][2] = {{2, 2}, {5, 6}, {33, 33}, {50, 11}};
+    int hits = 0;
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        Stage *stage = stage_on(sizes[i][0], sizes[i][1], rolling, "");
+        for (int round = 0; round < 300; round++) {
+            Vec3 from = random_vec3(-20, 20), to = random_vec3(-8, 8);
+            Ray ray = {from, vec3_normalize(vec3_sub(to, from)), INFINITY}, local = ray;
+            local.origin.y -= stage->level.heightmap.y;
+            ShearedRay sheared = ray_shear(&local);
+            double nearest = INFINITY;
+            for (int index = 0; index < 2 * (sizes[i][0] - 1) * (sizes[i][1] - 1); index++) {
+                Triangle triangle = heightmap_triangle(&stage->level.heightmap, (uint32_t)index);
+                TriangleHit hit;
+                if (triangle_meets_ray(&triangle, &sheared, &hit) && hit.front && hit.distance >= 0)
+                    nearest = lesser(nearest, hit.distance);
+            }
+            Hit hit = pick_ray(game_picker(&stage->game), &ray);
+            assert_int_equal(hit.slot != NO_SLOT, isfinite(nearest));
+            if (hit.slot != NO_SLOT)
+                assert_near(hit.distance, nearest, 1e-9);
+            hits += hit.slot != NO_SLOT;
+        }
+    }
+    assert_true(hits > 200);
+}
+
 RUN_TESTS(T(sixteen_bits_give_no_terraces_and_each_copy_stands_on_the_ground),
           T(a_height_is_where_a_ray_meets_the_floor),
           T(hills_of_any_size_are_drawn_where_they_are_picked_with_no_cracks),
           T(a_hill_casts_a_shadow_and_hides_a_ring),
           T(vertex_normals_are_perpendicular_to_the_slope_on_an_oblong_floor),
-          T(a_coloured_heightmap_counts_red_green_and_blue_alike))
+          T(a_coloured_heightmap_counts_red_green_and_blue_alike),
+          T(a_ray_from_anywhere_finds_what_trying_every_triangle_finds))

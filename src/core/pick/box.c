@@ -105,8 +105,10 @@ static bool flags_suffice(const Picker *picker) {
     const PickFilter *filter = &picker->filter;
     bool is_filtered = filter->absent_layers || filter->blocking_layers || filter->ignored;
     bool suffice = !scene->hierarchy && !is_filtered;
-    for (size_t i = 0; suffice && i < scene->meshes.count; i++)
-        suffice = !scene->meshes.items[i] || scene->meshes.items[i]->triangle_count;
+    for (size_t i = 0; suffice && i < scene->meshes.count; i++) {
+        const Mesh *mesh = scene->meshes.items[i];
+        suffice = !mesh || mesh->triangle_count || mesh->heightmap;
+    }
     return suffice;
 }
 

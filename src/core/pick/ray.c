@@ -2,6 +2,7 @@
 
 #include "core/base/assertion.h"
 #include "core/pick/bvh_ray.h"
+#include "core/pick/heightmap_ray.h"
 
 // Distances are compared as floats, so that coplanar surfaces tie in spite of rounding. After a
 // hit, the search goes on to this multiple of its distance, to find any that tie with it.
@@ -54,22 +55,9 @@ static inline bool shorten_ray_to_triangle(const Mesh *mesh, uint32_t index,
     return true;
 }
 
-// The slab test, in doubles. `query` is a Ray.
-static bool ray_meets_bounds(const void *query, const Bounds *bounds) {
-    const Ray *ray = query;
-    const double origin[3] = {ray->origin.x, ray->origin.y, ray->origin.z},
-                 direction[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
-    double enter = 0, leave = ray->length;
-    for (int axis = 0; axis < 3; axis++) {
-        double low = bounds->low[axis] - origin[axis], high = bounds->high[axis] - origin[axis];
-        if (direction[axis] == 0 && (low > 0 || high < 0))
-            return false;
-        if (direction[axis] != 0) {
-            enter = greater(enter, (direction[axis] > 0 ? low : high) / direction[axis]);
-            leave = lesser(leave, (direction[axis] > 0 ? high : low) / direction[axis]);
-        }
-    }
-    return enter <= leave * TIE_FACTOR;
+// `ray` is a Ray.
+static bool accepts_bounds(const void *ray, const Bounds *bounds) {
+    return ray_meets_bounds(ray, bounds);
 }
 
 static Hit pick_posed(const Picker *picker, Slot slot, Ray local) {
@@ -78,7 +66,7 @@ static Hit pick_posed(const Picker *picker, Slot slot, Ray local) {
     SkinTraversal traversal;
     skin_traversal_start(&traversal, &picker->meshes.items[scene->entities[slot].mesh].skin,
                          scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
-    traversal.accepts = ray_meets_bounds;
+    traversal.accepts = accepts_bounds;
     traversal.query = &local;
     Hit nearest = NO_HIT;
     Triangle triangle;
@@ -86,6 +74,12 @@ static Hit pick_posed(const Picker *picker, Slot slot, Ray local) {
         if (shorten_ray_to_triangle(traversal.mesh, index, &triangle, &sheared, &local))
             nearest = (Hit){slot, index, local.length};
     return nearest;
+}
+
+static Hit pick_hills(const Mesh *mesh, Slot slot, Ray local) {
+    uint32_t triangle;
+    return heightmap_shorten_ray(mesh, &local, &triangle) ? (Hit){slot, triangle, local.length}
+                                                          : NO_HIT;
 }
 
 // Front and back are judged in mesh space, so mirroring an entity does not turn it inside out.
@@ -100,6 +94,8 @@ Hit pick_ray_on(const Picker *picker, Slot slot, const Ray *ray) {
         bool may_hit = ray_meets_bounds(&local, &scene->pose_bounds[slot]);
         return may_hit ? pick_posed(picker, slot, local) : NO_HIT;
     }
+    if (scene->meshes.items[mesh]->heightmap)
+        return pick_hills(scene->meshes.items[mesh], slot, local);
     ShearedRay sheared = ray_shear(&local);
     BvhRayTraversal traversal;
     bvh_ray_start(&traversal, &mesh_bvh->bvh, &local, mesh_bvh->triangles, sizeof(Triangle));
@@ -151,18 +147,27 @@ Hit pick_ray(const Picker *picker, const Ray *ray) {
     return nearest;
 }
 
+static Triangle triangle_of_hit(const Scene *scene, Hit hit) {
+    const Mesh *mesh = scene_mesh_of(scene, hit.slot);
+    if (mesh->heightmap)
+        return heightmap_triangle(mesh->heightmap, hit.triangle);
+    Pose pose = scene->entities[hit.slot].posed ? scene_pose_of(scene, hit.slot) : (Pose){0};
+    Triangle triangle;
+    for (int i = 0; i < 3; i++) {
+        vec3_store(mesh_corner(mesh, hit.triangle, i), triangle.corners[i]);
+        if (pose.joints)
+            mesh_posed_vertex(mesh, &pose, mesh->triangles[hit.triangle][i], triangle.corners[i]);
+    }
+    return triangle;
+}
+
 Vec3 hit_normal(const Scene *scene, Hit hit, const Ray *ray) {
     ASSERT(scene_is_alive(scene, hit.slot));
-    const Mesh *mesh = scene_mesh_of(scene, hit.slot);
-    Pose pose = scene->entities[hit.slot].posed ? scene_pose_of(scene, hit.slot) : (Pose){0};
+    Triangle triangle = triangle_of_hit(scene, hit);
     Vec3 corners[3];
-    for (int i = 0; i < 3; i++) {
-        float corner[3];
-        vec3_store(mesh_corner(mesh, hit.triangle, i), corner);
-        if (pose.joints)
-            mesh_posed_vertex(mesh, &pose, mesh->triangles[hit.triangle][i], corner);
-        corners[i] = transform_direction(&scene->transforms[hit.slot], vec3_from(corner));
-    }
+    for (int i = 0; i < 3; i++)
+        corners[i] =
+            transform_direction(&scene->transforms[hit.slot], vec3_from(triangle.corners[i]));
     Vec3 normal = vec3_normalize(
         vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0])));
     return vec3_scale(normal, vec3_dot(normal, ray->direction) > 0 ? -1 : 1);

@@ -1,4 +1,4 @@
-// Ray-triangle intersection and frustum clipping, in double precision.
+// Rays against triangles and boxes, and frustum clipping, in double precision.
 #pragma once
 
 #include "core/scene/view.h"
@@ -53,6 +53,23 @@ static inline bool triangle_meets_ray(const Triangle *triangle, const ShearedRay
                          {u * inverse, v * inverse, w * inverse},
                          area > 0};
     return true;
+}
+
+// The slab test, in doubles. It errs towards true.
+static inline bool ray_meets_bounds(const Ray *ray, const Bounds *bounds) {
+    const double origin[3] = {ray->origin.x, ray->origin.y, ray->origin.z},
+                 direction[3] = {ray->direction.x, ray->direction.y, ray->direction.z};
+    double enter = 0, leave = ray->length;
+    for (int axis = 0; axis < 3; axis++) {
+        double low = bounds->low[axis] - origin[axis], high = bounds->high[axis] - origin[axis];
+        if (direction[axis] == 0 && (low > 0 || high < 0))
+            return false;
+        if (direction[axis] != 0) {
+            enter = greater(enter, (direction[axis] > 0 ? low : high) / direction[axis]);
+            leave = lesser(leave, (direction[axis] > 0 ? high : low) / direction[axis]);
+        }
+    }
+    return enter <= leave * (1 + 0x1p-22);
 }
 
 // Clipping by each of six planes can add a corner. The rest is room for rounding errors on slivers.

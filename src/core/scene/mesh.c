@@ -1,6 +1,7 @@
 #include "core/scene/mesh.h"
 
 #include "core/base/assertion.h"
+#include "core/scene/heightmap.h"
 
 #include <string.h>
 
@@ -214,6 +215,14 @@ Mesh *mesh_retain(Mesh *mesh) {
     return mesh;
 }
 
+static void free_heightmap(Heightmap *map) {
+    if (!map)
+        return;
+    free(map->heights);
+    free(map->ranges);
+    free(map);
+}
+
 void mesh_release(Mesh *mesh) {
     ASSERT(!mesh || mesh->references > mesh->uploads);
     while (mesh && --mesh->references == 0) {
@@ -231,6 +240,7 @@ void mesh_release(Mesh *mesh) {
             free(mesh->raster_shape);
             skin_free(&mesh->skin);
             free(mesh->triangles);
+            free_heightmap(mesh->heightmap);
         }
         Mesh *next = owner ? owner : mesh->outline_mesh;
         free(mesh->parts);

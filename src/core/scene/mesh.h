@@ -31,6 +31,8 @@ typedef struct Mesh {
     float (*glow_uvs)[2]; // by vertex; NULL unless a material has a glow map
     uint32_t (*triangles)[3];
     Skin skin;
+    struct Heightmap
+        *heightmap; // or NULL; it stands for the vertices and triangles, whose counts are then 0
     MeshPart *parts;
     uint32_t vertex_count, triangle_count, part_count;
     uint32_t solid_triangle_count; // the triangles before the see-through parts

@@ -35,6 +35,9 @@ uint64_t level_fingerprint(const Level *level) {
         const Mesh *mesh = level->scene.meshes.items[i];
         add_bytes(&hash, mesh->vertices, mesh->vertex_count * sizeof *mesh->vertices);
     }
+    const Heightmap *hills = &level->heightmap;
+    add_bytes(&hash, hills->heights,
+              (size_t)hills->columns * (size_t)hills->rows * sizeof *hills->heights);
     for (size_t i = 0; i < level->settings.count; i++) {
         const Assignment *setting = &level->settings.items[i];
         add_bytes(&hash, setting->key, strlen(setting->key) + 1);

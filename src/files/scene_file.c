@@ -174,6 +174,8 @@ bool level_parse(Level *level, const char *path, const Text *text, Assets *asset
     SceneReader reader = {
         .level = level, .path = path, .assets = assets, .cube = mesh_create_cube()};
     bool read = (reader.cube || fail_memory(error)) && read_scene(&reader, root, error);
+    if (read)
+        scene_check_hills(&reader);
     mesh_release(reader.cube);
     ARRAY_FREE(&reader.kinds);
     ARRAY_FREE(&reader.team_styles);

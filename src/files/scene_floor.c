@@ -41,9 +41,6 @@ static bool read_pair(const json_t *json, const char *key, double pair[2], Error
 static bool fill_hills(Heightmap *hills, const Image *image, double height, Error *error) {
     if (MIN(image->width, image->height) < 2)
         return FAIL_INPUT(error, "it must be at least 2 by 2 pixels");
-    if (2.0 * (image->width - 1) * (image->height - 1) > LIMIT_TRIANGLES)
-        return FAIL_INPUT(error, "%d by %d pixels is past the limit of " LIMIT_TRIANGLES_TEXT,
-                          image->width, image->height);
     if (!BLOCK_RESIZE(hills->heights, image_area(image)))
         return fail_memory(error);
     hills->columns = image->width;
@@ -53,7 +50,7 @@ static bool fill_hills(Heightmap *hills, const Image *image, double height, Erro
     return true;
 }
 
-static bool read_hills(const SceneReader *reader, const json_t *json, Floor *floor, Error *error) {
+static bool read_hills(SceneReader *reader, const json_t *json, Floor *floor, Error *error) {
     Heightmap *hills = &floor->hills;
     char *path = NULL;
     double height = lesser(floor->size[0], floor->size[1]) / DEFAULT_SIDE_PER_HEIGHT;
@@ -65,12 +62,13 @@ static bool read_hills(const SceneReader *reader, const json_t *json, Floor *flo
                FAIL_INPUT(error,
                           "height: it needs a \"heightmap\"; a flat floor's height is \"y\"");
     *hills = (Heightmap){.size_x = floor->size[0], .size_z = floor->size[1], .y = floor->y};
+    reader->hill_height = height;
     const Image *image = assets_heights(reader->assets, path, error);
     free(path);
     return (image && fill_hills(hills, image, height, error)) || FAIL_AT(error, "heightmap: ");
 }
 
-static bool read_given(const SceneReader *reader, json_t *json, Floor *floor, Error *error) {
+static bool read_given(SceneReader *reader, json_t *json, Floor *floor, Error *error) {
     static const char *const keys[] = {"size",  "y",         "texture", "repeat",
                                        "color", "heightmap", "height",  NULL};
     return json_check_keys(json, keys, error) && read_pair(json, "size", floor->size, error) &&

@@ -26,6 +26,7 @@ typedef struct {
     ARRAY(TeamStyle) team_styles; // parallel to `kinds`
     ARRAY(Paint) team_paints;     // in the order of level->teams
     ARRAY(Range) standing;        // entities to lift onto the floor, once its height is known
+    double hill_height;           // of white in the heightmap
 } SceneReader;
 
 // Checks the entity limit on the raw text, since Jansson would take gigabytes to parse a scene that
@@ -38,6 +39,9 @@ bool scene_read_entities(SceneReader *reader, json_t *entities, Error *error);
 // Reads "floor". Call it after the entities, to which a floor of no given size is fitted. If
 // `floor` is NULL, the default floor is added.
 bool scene_read_floor(SceneReader *reader, json_t *floor, Error *error);
+
+// Warns of flat hills, of units in them or off them, and of a camera under them. Call it last.
+void scene_check_hills(const SceneReader *reader);
 
 // Copies the named kind to *kind. NULL means the built-in crate, which is added on first use.
 bool scene_find_kind(SceneReader *reader, const char *name, EntityOptions *kind, Error *error);

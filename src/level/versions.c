@@ -26,6 +26,7 @@ static const ScriptRules VERSIONS[NEWEST_VERSION] = {
      .defaults = DEFAULTS_1,
      .behavior.overlap_rules = {.draws_cover_separately = true, .has_float_depth = true},
      .own_file_beats_skirmish = true,
+     .keeps_advice_off_screen = true,
      .screenshot_may_replace_reference = true,
      .preview_clips = PREVIEW_NO_CLIPS,
      .allows_mistakes = true},
@@ -33,6 +34,7 @@ static const ScriptRules VERSIONS[NEWEST_VERSION] = {
      .defaults = DEFAULTS_2,
      .behavior = BEHAVIOR_SINCE_2(.has_float_depth = true),
      .preview_clips = PREVIEW_ANY_CLIPS,
+     .keeps_advice_off_screen = true,
      .screenshot_may_replace_reference = true},
     {.version = 3, .behavior = BEHAVIOR_SINCE_2(.has_float_depth = false)},
 };

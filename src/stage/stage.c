@@ -44,10 +44,19 @@ static void warn(void *stage, const char *message) {
     stage_notify(stage, message, true);
 }
 
+static void advise(void *context, const char *message) {
+    Stage *stage = context;
+    if (stage->rules->keeps_advice_off_screen)
+        fprintf(stderr, "%s\n", message);
+    else
+        stage_notify(stage, message, true);
+}
+
 void stage_init(Stage *stage, const SettingList *overrides) {
-    *stage = (Stage){.defaults = settings_default(),
-                     .overrides = overrides,
-                     .assets.listener = {.warning = warn, .warning_context = stage}};
+    *stage =
+        (Stage){.defaults = settings_default(),
+                .overrides = overrides,
+                .assets.listener = {.warning = warn, .advice = advise, .warning_context = stage}};
     stage_reset(stage);
 }
 

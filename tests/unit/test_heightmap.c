@@ -2,7 +2,11 @@
 #include "../support/support.h"
 
 #include "core/pick/heightmap_ray.h"
+#include "files/output_file.h"
 #include "files/picture_file.h"
+#include "files/scene_file.h"
+
+#include <string.h>
 
 enum { WIDTH = 200, HEIGHT = 140 };
 
@@ -164,10 +168,144 @@ TEST(a_ray_from_anywhere_finds_what_trying_every_triangle_finds) {
     assert_true(hits > 200);
 }
 
+static Level loaded;
+static Error refusal;
+static Text warnings;
+
+static void keep_warning(void *context, const char *message) {
+    (void)context;
+    text_printf(&warnings, "%s\n", message);
+}
+
+// Takes over `bytes`.
+static void save(const char *path, Text *bytes) {
+    REQUIRE(file_write(path, bytes->bytes, bytes->length, REPLACE_ANYTHING, &refusal));
+    text_free(bytes);
+}
+
+static bool load_hills(const char *heightmap, const char *more) {
+    Assets assets = {.listener.warning = keep_warning};
+    level_free(&loaded);
+    text_clear(&warnings);
+    write_json("scene.json",
+               "{'version': 2, 'floor': {'size': 20, 'heightmap': '%s', 'height': 6}, %s}",
+               heightmap, more ? more : "'camera': {'position': [0, 30, 30]}");
+    bool is_loaded = level_load(&loaded, "scene.json", &(PreviewOptions){0}, &assets, &refusal);
+    assets_forget(&assets);
+    return is_loaded;
+}
+
+TEST(raw_files_in_either_byte_order_and_deep_pgm_give_the_same_hills) {
+    enum { SIDE = 129, TEXT = 0, BYTES, LOW_FIRST, HIGH_FIRST };
+    const struct {
+        const char *path, *header;
+        int form, white;
+    } files[] = {{"a.r16", "", LOW_FIRST, 65535},
+                 {"b.RAW", "", HIGH_FIRST, 65535},
+                 {"c.raw", "", BYTES, 255},
+                 {"d.pgm", "P5\n# a tool\n129 129\n65535\n", HIGH_FIRST, 65535},
+                 {"e.pgm", "P2 129 129 4095\n", TEXT, 4095}};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        Text bytes = {0};
+        text_add(&bytes, files[i].header);
+        for (int at = 0; at < SIDE * SIDE; at++) {
+            int row = at / SIDE;
+            long grey = lround(files[i].white * rolling(at % SIDE / 64.0 - 1, row / 64.0 - 1));
+            const uint8_t either[] = {(uint8_t)grey, (uint8_t)(grey >> 8), (uint8_t)grey};
+            if (files[i].form == TEXT)
+                text_printf(&bytes, "%ld\n", grey);
+            else
+                text_add_bytes(&bytes, either + (files[i].form == HIGH_FIRST),
+                               files[i].form == BYTES ? 1 : 2);
+        }
+        save(files[i].path, &bytes);
+        assert_true(load_hills(files[i].path, NULL));
+        assert_near(level_height_at(&loaded, 5, -2.5), 6 * rolling(0.5, -0.25),
+                    4.0 / files[i].white);
+        assert_string_equal(text_string(&warnings), "");
+    }
+}
+
+// A grey TIFF of 2 by 2 samples, unless its header claims another side.
+static void write_tiff(const char *path, uint32_t side, uint32_t bits, uint32_t format) {
+    enum { ENTRIES = 8, LONG = 4, FIRST_SAMPLE = 14 + 12 * ENTRIES };
+    const uint32_t entries[ENTRIES][2] = {{256, side},     {257, side},         {258, bits},
+                                          {262, 1},        {273, FIRST_SAMPLE}, {278, side},
+                                          {279, bits / 2}, {339, format}};
+    Text bytes = {0};
+    text_add_bytes(&bytes, (uint16_t[]){0x4949, 42, 8, 0, ENTRIES}, 10);
+    for (int i = 0; i < ENTRIES; i++)
+        text_add_bytes(&bytes, (uint32_t[]){entries[i][0] | LONG << 16, 1, entries[i][1]}, 12);
+    text_add_bytes(&bytes, (uint32_t[]){0, 0xFFFF, 0xFFFF, 0, 0}, 20);
+    save(path, &bytes);
+}
+
+static void write_zeros(const char *path, size_t count) {
+    Text bytes = {.bytes = calloc(count, 1), .length = count};
+    save(path, &bytes);
+}
+
+TEST(a_heightmap_that_cannot_be_read_whole_says_what_to_export) {
+    write_tiff("deep.tif", 2, 16, 1);
+    assert_true(load_hills("deep.tif", NULL));
+    assert_has(text_string(&warnings), "deep.tif: only 8 of its 16 bits are read");
+    write_tiff("float.tif", 2, 32, 3);
+    write_tiff("vast.tif", 8193, 16, 1);
+    write_text("vast.pgm", "P5 4098 4097 65535\n");
+    write_text("short.pgm", "P5 4097 4097 65535\nabc");
+    write_zeros("oblong.r16", 2ul * 30 * 20);
+    write_zeros("float.raw", 4ul * 33 * 33);
+    const char *cases[][2] = {
+        {"float.tif", "32-bit floats; export the heights as a 16-bit grey PNG"},
+        {"vast.tif", "8193 by 8193, past the limit of 4,097 by 4,097"},
+        {"vast.pgm", "past the limit of 4,097 by 4,097"},
+        {"short.pgm", "cut off"},
+        {"oblong.r16", "1200 bytes are not a square"},
+        {"float.raw", "33 by 33 samples of 32 bits"},
+        {"gone.r16", "No such file"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_false(load_hills(cases[i][0], NULL));
+        assert_has(refusal.message, cases[i][0]);
+        assert_has(refusal.message, cases[i][1]);
+    }
+}
+
+static double faint(double x, double z) {
+    return 0.01 + 0.005 * x + 0 * z;
+}
+
+TEST(flat_hills_misplaced_units_and_a_camera_underground_are_warned_of) {
+    write_hills("faint.png", 9, 9, faint);
+    write_hills("hills.png", 9, 9, tilted);
+    assert_true(load_hills("faint.png", NULL));
+    assert_has(text_string(&warnings), "nearly flat: its heightmap spans 1% of black to white");
+    assert_true(load_hills(
+        "hills.png",
+        "'camera': {'position': [0, 2, 5]}, 'entities': [{'name': 'fine', 'position': [0, 0]},"
+        "{'name': 'sunk', 'position': [0, 0.5, 0], 'grid': [3, 1, 2]}, {'name': 'far', 'position': "
+        "[11, 0]},"
+        "{'name': 'rock', 'position': [30, 0, 0], 'selectable': false}]"));
+    assert_has(text_string(&warnings), "scene.json: 'sunk-0' and 2 more are buried");
+    assert_has(text_string(&warnings), "'far' is off the floor");
+    assert_has(text_string(&warnings),
+               "the camera is underground: it is at a height of 2, and the ground there at 4.2");
+    for (int version = 2; version <= 3; version++) {
+        Stage *stage = stage_with("yard", WIDTH, HEIGHT);
+        stage_use_rules(stage, rules_of_version(version, &refusal));
+        assert_true(stage_load(stage, "scene.json", &refusal));
+        assert_int_equal(strstr(stage->notice.text, "underground") != NULL, version == 3);
+    }
+    level_free(&loaded);
+    text_free(&warnings);
+}
+
 RUN_TESTS(T(sixteen_bits_give_no_terraces_and_each_copy_stands_on_the_ground),
           T(a_height_is_where_a_ray_meets_the_floor),
           T(hills_of_any_size_are_drawn_where_they_are_picked_with_no_cracks),
           T(a_hill_casts_a_shadow_and_hides_a_ring),
           T(vertex_normals_are_perpendicular_to_the_slope_on_an_oblong_floor),
           T(a_coloured_heightmap_counts_red_green_and_blue_alike),
-          T(a_ray_from_anywhere_finds_what_trying_every_triangle_finds))
+          T(a_ray_from_anywhere_finds_what_trying_every_triangle_finds),
+          T(raw_files_in_either_byte_order_and_deep_pgm_give_the_same_hills),
+          T(a_heightmap_that_cannot_be_read_whole_says_what_to_export),
+          T(flat_hills_misplaced_units_and_a_camera_underground_are_warned_of))

@@ -17,6 +17,8 @@
 #define LIMIT_KEY_NUMBERS_TEXT "100,000,000 numbers in its keys"
 #define LIMIT_IMAGE_SIDE 16384
 #define LIMIT_IMAGE_SIDE_TEXT "16,384 pixels a side"
+#define LIMIT_HEIGHTS (4097.0 * 4097)
+#define LIMIT_HEIGHTS_TEXT "4,097 by 4,097 heights"
 #define LIMIT_TICKS 100000000u
 #define LIMIT_TICKS_TEXT "100,000,000 ticks"
 #define LIMIT_MAGNITUDE 1e6

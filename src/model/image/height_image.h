@@ -1,9 +1,11 @@
-// Loads heightmaps: greyscale images of 8 bits, or PNGs of 16.
+// Loads heightmaps: any image of 8 bits, and grey PNG, PGM and raw files of 16.
 #pragma once
 
 #include "core/base/error.h"
 #include "core/base/image.h"
 #include "model/load_listener.h"
+
+#define HEIGHT_EXPORT_HINT "export the heights as a 16-bit grey PNG, or as .r16"
 
 // Decodes the file in the sandbox. Each pixel's red and green are the high and low bytes of its
 // height. Returns an image with one reference, or NULL with an error that names the file.

@@ -123,14 +123,9 @@ static bool decode_and_pack(const char *path, Text *output, Error *error) {
 }
 
 Image *image_load(const char *path, const LoadListener *listener, Error *error) {
-    return image_load_with(decode_and_pack, path, listener, error);
-}
-
-Image *image_load_with(SandboxedWork *work, const char *path, const LoadListener *listener,
-                       Error *error) {
     Text packed = {0};
     Image *image = NULL;
-    if (sandbox_run(work, path, listener, &packed, error)) {
+    if (sandbox_run(decode_and_pack, path, listener, &packed, error)) {
         Unpacker unpacker = {.at = packed.bytes, .left = packed.length};
         if (!(image = image_unpack(&unpacker)))
             unpack_report(&unpacker, path, "image", error);

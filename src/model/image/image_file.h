@@ -7,9 +7,6 @@
 
 // Decodes the file in the sandbox. Errors name the file.
 Image *image_load(const char *path, const LoadListener *listener, Error *error);
-// As image_load, with the caller's own decoder, whose output must come from image_pack.
-Image *image_load_with(SandboxedWork *work, const char *path, const LoadListener *listener,
-                       Error *error);
 // Appends the image to `png`. It is encoded in memory because SDL2_image does not notice a failed
 // write to a file.
 bool image_encode_png(const Image *image, Text *png, Error *error);

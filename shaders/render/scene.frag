@@ -19,18 +19,38 @@ in vec2 v_glow_uv;
 uniform sampler2D u_glow_map;
 #endif
 
+#ifdef LINEAR_MIX
+uniform vec3 u_mixed_color; // the material's, which v_color then lacks
+#endif
+
 out vec4 o_color;
+
+vec3 base_color() {
+#ifdef LINEAR_MIX
+    vec3 light = to_linear(u_mixed_color);
+#ifdef TEXTURED
+    light *= to_linear(surface_texture());
+#endif
+#ifdef VERTEX_COLORS
+    light *= v_tint;
+#endif
+    return v_color.rgb * to_srgb(light);
+#else
+    vec3 color = v_color.rgb;
+#ifdef TEXTURED
+    color *= surface_texture();
+#endif
+#ifdef VERTEX_COLORS
+    color *= v_tint;
+#endif
+    return color;
+#endif
+}
 
 void main() {
     find_surface();
     write_depth();
-    vec4 color = vec4(v_color.rgb, 1.0);
-#ifdef TEXTURED
-    color.rgb *= surface_texture();
-#endif
-#ifdef VERTEX_COLORS
-    color.rgb *= v_tint;
-#endif
+    vec4 color = vec4(base_color(), 1.0);
 #ifdef LIT
     vec3 normal = surface_normal();
     vec3 ambient = mix(GROUND, SKY, normal.y * 0.5 + 0.5);
@@ -39,7 +59,9 @@ void main() {
 #endif
 #ifdef EMISSIVE
     vec3 glow = u_glow;
-#ifdef EMISSIVE_MAP
+#if defined(EMISSIVE_MAP) && defined(LINEAR_MIX)
+    glow = to_srgb(to_linear(glow) * to_linear(texture(u_glow_map, v_glow_uv).rgb));
+#elif defined(EMISSIVE_MAP)
     glow *= texture(u_glow_map, v_glow_uv).rgb;
 #endif
     // Shadows do not darken emitted light.

@@ -4,6 +4,7 @@
 #include "model/file_bytes.h"
 #include "model/file_sniff.h"
 #include "model/gltf/gltf_file.h"
+#include "model/linear_mixing.h"
 #include "model/model_pack.h"
 #include "model/model_validate.h"
 
@@ -32,8 +33,11 @@ static bool read_model(Model *model, const char *path, bool with_clips, Error *e
                             ? gltf_read(model, path, &bytes, error)
                             : GLTF_FAILED;
     text_free(&bytes);
-    return result == GLTF_READ ||
-           (result == GLTF_FOR_ASSIMP && assimp_import(model, path, with_clips, error));
+    bool read = result == GLTF_READ ||
+                (result == GLTF_FOR_ASSIMP && assimp_import(model, path, with_clips, error));
+    if (read)
+        model_mix_linearly(model);
+    return read;
 }
 
 static bool read_and_pack(const char *path, bool with_clips, Text *output, Error *error) {

@@ -4,7 +4,8 @@
 #include "render/depth_range.h"
 
 extern const ShaderFile SHADER_SCENE_FRAG;
-static const ProgramSource PROGRAM_SCENE = {{NULL}, {&SHADER_DEPTH_GLSL, &SHADER_SCENE_FRAG}};
+static const ProgramSource PROGRAM_SCENE = {
+    {NULL}, {&SHADER_DEPTH_GLSL, &SHADER_SRGB_GLSL, &SHADER_SCENE_FRAG}};
 
 static bool gather_span(ScenePass *pass, const Scene *scene, const BvhSpan *span, Slot floor) {
     SlotList *units = &pass->units.gathered;

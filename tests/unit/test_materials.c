@@ -145,8 +145,31 @@ TEST(a_cut_out_is_picked_as_it_is_drawn_in_each_wrap_mode) {
     }
 }
 
+static Stage *stage_of_model(const char *entity) {
+    write_json("scene.json",
+               "{'settings': {'msaa': 0, 'background': '#0000ff'}, 'floor': null, 'camera': "
+               "{'position': [0, 0, 5], 'target': [0, 0, 0]},"
+               "'kinds': {'m': {'mesh': 'm.gltf'}}, 'entities': [{'kind': 'm' %s}]}",
+               entity);
+    return stage_with("scene.json", SIDE, SIDE);
+}
+
+TEST(gltf_colours_are_interpolated_and_multiplied_as_linear_light) {
+    gltf_add_square();
+    GLTF_ADD(FLOATS, 3, "", 0, 0.05, 1, 1, 0.05, 1, 1, 0.05, 1, 0, 0.05, 1);
+    gltf_write("m.gltf", "'nodes': [{'mesh': 0}], 'materials': [{'pbrMetallicRoughness': "
+                         "{'baseColorFactor': [1, 0.2, 1, 1]}}],"
+                         "'meshes': [{'primitives': [{'mode': 6, 'material': 0, 'attributes': "
+                         "{'POSITION': 0, 'COLOR_0': 1}}]}]");
+    Stage *stage = stage_of_model(", 'color': '#ffff80'");
+    set(stage, "lighting", "off");
+    // A half, and a hundredth, of full light. The entity's own colour multiplies the result.
+    assert_shows(stage, MIDDLE, (Color){189, 25, 128, 255}, 0);
+}
+
 RUN_TESTS(T(glass_shows_what_is_behind_it_and_is_picked_and_outlined),
           T(panes_of_several_kinds_blend_from_back_to_front), T(glass_casts_no_shadow),
           T(vertex_alpha_cuts_a_mask_fades_a_blend_and_leaves_the_opaque),
           T(glow_is_added_and_unlit_takes_no_light_and_nearest_is_not_smoothed),
-          T(a_cut_out_is_picked_as_it_is_drawn_in_each_wrap_mode))
+          T(a_cut_out_is_picked_as_it_is_drawn_in_each_wrap_mode),
+          T(gltf_colours_are_interpolated_and_multiplied_as_linear_light))

@@ -86,7 +86,11 @@ void main() {
     v_normal = safe_normalize(normal);
 #endif
 #ifdef VERTEX_COLORS
+#ifdef LINEAR_MIX
+    v_tint = to_linear(a_color.rgb);
+#else
     v_tint = a_color.rgb;
+#endif
 #endif
 #ifdef VERTEX_ALPHA
     v_alpha = a_color.a;

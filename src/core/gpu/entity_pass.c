@@ -26,17 +26,19 @@ typedef struct {
     bool is_lod; // the mesh stands for the entities' own
 } Draw;
 
-static unsigned shading_features(const Draw *draw, const Material *material) {
-    unsigned features = draw->mesh->has_vertex_colors ? WITH_VERTEX_COLORS : 0;
+static uint64_t shading_features(const Draw *draw, const Material *material) {
+    uint64_t features = draw->mesh->has_vertex_colors ? WITH_VERTEX_COLORS : 0;
     if (material->base.image)
         features |= draw->batch.mode == AS_DOT ? WITH_AVERAGED : WITH_TEXTURED;
     if (material_glows(material))
         features |= material->glow_map.image ? WITH_EMISSIVE | WITH_EMISSIVE_MAP : WITH_EMISSIVE;
+    if (material->mixes_linearly)
+        features |= WITH_LINEAR_MIX;
     return features | (material_is_see_through(material) ? WITH_SEE_THROUGH : 0);
 }
 
-static unsigned features_of(const Draw *draw, const Material *material) {
-    unsigned features = draw->pass->key.features | gpu_view_features(draw->pass->gpu_view);
+static uint64_t features_of(const Draw *draw, const Material *material) {
+    uint64_t features = draw->pass->key.features | gpu_view_features(draw->pass->gpu_view);
     if (draw->batch.mode >= AS_IMPOSTOR)
         features |= WITH_IMPOSTOR;
     else if (draw->mesh->is_unit_cube)
@@ -49,14 +51,17 @@ static unsigned features_of(const Draw *draw, const Material *material) {
         features |= WITH_VERTEX_ALPHA;
     if (features & WITH_SHADED)
         features |= shading_features(draw, material);
-    return material->unlit ? features & ~(unsigned)WITH_LIT : features;
+    return material->unlit ? features & ~(uint64_t)WITH_LIT : features;
 }
 
 static void set_material_uniforms(const GpuContext *gpu, const Material *material) {
     const Texture *base = &material->base;
     if (base->image)
         uniform_float2(gpu, "u_texture_size", base->image->width, base->image->height);
-    uniform_vec3(gpu, "u_material_color", vec3_from(material->color));
+    uniform_vec3(gpu, "u_material_color",
+                 material->mixes_linearly ? (Vec3){1, 1, 1} : vec3_from(material->color));
+    if (material->mixes_linearly)
+        uniform_vec3(gpu, "u_mixed_color", vec3_from(material->color));
     uniform_vec3(gpu, "u_glow", vec3_from(material->glow));
     uniform_float(gpu, "u_cutoff", material->cutoff);
     uniform_float(gpu, "u_opacity", material->opacity);

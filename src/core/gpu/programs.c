@@ -17,7 +17,7 @@ static const char *const FEATURES[] = {
     "GLOW",        "XRAY",         "SKIPS_TILES", "SHAPED",        "IMPOSTOR",      "AVERAGED",
     "WIPES",       "SEEDED",       "LAYERED",     "QUADS",         "EMISSIVE",      "EMISSIVE_MAP",
     "SEE_THROUGH", "VERTEX_ALPHA", "SKIN",        "MORPHS",        "SAMPLED_DEPTH", "REVERSED",
-    "PACKED",      "TAGGED"};
+    "PACKED",      "TAGGED",       "LINEAR_MIX"};
 
 // In the order of TextureUnit.
 static const char *const SAMPLERS[UNIT_COUNT] = {
@@ -40,7 +40,7 @@ static void write_header(const Gl *gl, ProgramKey key, char *header, size_t size
         used += snprintf(header + used, size - (size_t)used, "#define REACH %d\n", key.reach);
     for (size_t bit = 0; bit < COUNT_OF(FEATURES); bit++) {
         const char *name = FEATURES[bit];
-        if (key.switches >> bit & 1)
+        if ((uint64_t)key.switches >> bit & 1)
             used += snprintf(header + used, size - (size_t)used,
                              "#define %s\n#define IS_%s ((u_switches >> %d & 1) != 0)\n", name,
                              name, (int)bit);
@@ -79,7 +79,8 @@ static bool build_program(const Gl *gl, GLuint program, ProgramKey key, Error *e
     if (draws_entities) {
         vertex[0] = &SHADER_SKIN_GLSL;
         vertex[1] = &SHADER_INSTANCE_GLSL;
-        vertex[2] = key.features & WITH_IMPOSTOR ? &SHADER_IMPOSTOR_VERT : &SHADER_MESH_VERT;
+        vertex[2] = &SHADER_SRGB_GLSL;
+        vertex[3] = key.features & WITH_IMPOSTOR ? &SHADER_IMPOSTOR_VERT : &SHADER_MESH_VERT;
         fragment[0] = key.features & WITH_IMPOSTOR ? &SHADER_IMPOSTOR_GLSL : &SHADER_MESH_GLSL;
     }
     if (!compile_and_attach(gl, program, GL_VERTEX_SHADER, header, vertex, error) ||

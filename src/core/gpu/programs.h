@@ -20,7 +20,8 @@ typedef struct {
 } ProgramSource;
 
 // Shader files that other folders' programs use too.
-extern const ShaderFile SHADER_INSTANCE_GLSL, SHADER_MESH_GLSL, SHADER_DEPTH_GLSL, SHADER_FILL_VERT;
+extern const ShaderFile SHADER_INSTANCE_GLSL, SHADER_MESH_GLSL, SHADER_DEPTH_GLSL, SHADER_SRGB_GLSL,
+    SHADER_FILL_VERT;
 
 // Shader features. Each is a #define in the shaders, without its WITH_.
 enum {
@@ -56,12 +57,13 @@ enum {
     WITH_REVERSED = 1 << 29,      // the scene has reversed depth
     WITH_PACKED = 1 << 30         // rings: the mask's floats are written as integer bits
 };
-// Rings: the mask holds each unit's bucket. This bit is too large for an enum.
+// Rings: the mask holds each unit's bucket. The bits from here on are too large for an enum.
 #define WITH_TAGGED (1u << 31)
+#define WITH_LINEAR_MIX (UINT64_C(1) << 32) // see Material.mixes_linearly
 
 typedef struct {
     const ProgramSource *source;
-    unsigned features; // WITH_ bits
+    uint64_t features; // WITH_ bits
     // The features that a uniform turns on and off, so that one program serves with and without
     // each. Their code is compiled in, and tests IS_GLOW, IS_XRAY and so on.
     unsigned switches;

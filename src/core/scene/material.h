@@ -34,6 +34,9 @@ typedef struct {
     float opacity;    // from 0 to 1
     VertexAlpha vertex_alpha;
     bool two_sided, unlit;
+    // Its colours are interpolated and multiplied as linear light, as glTF requires. That is
+    // slower, so it is set only where it makes a difference.
+    bool mixes_linearly;
 } Material;
 
 Material material_default(void);

@@ -30,6 +30,11 @@ static bool find_default_joints(Builder *builder) {
     return found;
 }
 
+static bool starts_part(const Placement *list, size_t index) {
+    return !index || list[index].primitive->material != list[index - 1].primitive->material ||
+           list[index].handedness != list[index - 1].handedness;
+}
+
 static bool create_mesh(Builder *builder) {
     const Placements *placements = builder->placements;
     uint32_t vertices = 0, triangles = 0, deltas = 0, parts = 1;
@@ -39,7 +44,7 @@ static bool create_mesh(Builder *builder) {
         vertices += primitive->vertices.count;
         triangles += primitive->triangles.count;
         deltas += primitive->deltas.count;
-        parts += i && primitive->material != placements->list.items[i - 1].primitive->material;
+        parts += i && starts_part(placements->list.items, i);
         glows |= primitive->first_glow_uv != NO_INDEX;
     }
     Mesh *mesh = builder->mesh = mesh_create(vertices, triangles, parts);
@@ -65,9 +70,11 @@ static Image *image_for(const Model *model, uint32_t index) {
     return index == NO_INDEX ? NULL : image_retain(model->images.items[index]);
 }
 
-static Material material_for(const Model *model, uint32_t index) {
-    const ModelMaterial *given = &model->materials.items[index];
+static Material material_for(const Model *model, const Placement *placement) {
+    const ModelMaterial *given = &model->materials.items[placement->primitive->material];
     Material material = given->look;
+    material.handedness = placement->handedness;
+    material.two_sided |= placement->handedness != 0;
     material.base.image = image_for(model, given->base_image);
     material.glow_map.image = image_for(model, given->glow_image);
     return material;
@@ -153,9 +160,9 @@ static void fill_mesh(Builder *builder) {
     const Placement *list = builder->placements->list.items;
     for (size_t i = 0, part = 0; i < builder->placements->list.count; i++) {
         const Primitive *primitive = list[i].primitive;
-        if (!i || primitive->material != list[i - 1].primitive->material)
-            mesh->parts[part++] = (MeshPart){builder->triangle_count, 0,
-                                             material_for(builder->model, primitive->material)};
+        if (starts_part(list, i))
+            mesh->parts[part++] =
+                (MeshPart){builder->triangle_count, 0, material_for(builder->model, &list[i])};
         add_vertices(builder, &list[i]);
         if (mesh->skin.influences)
             add_influences(builder, &list[i]);

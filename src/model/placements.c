@@ -8,6 +8,7 @@ typedef struct {
     Transform to_anchor; // from the node's space to the anchor's, or else to the mesh's
     uint32_t joint;      // the rig's joint that follows this node, or NO_INDEX so far
     bool is_left_out;
+    bool is_mirrored, may_flip; // in the default pose; and whether a clip changes that
 } Attachment;
 
 typedef struct {
@@ -18,23 +19,47 @@ typedef struct {
     uint32_t fixed_joint;  // the rig's joint that never moves, or NO_INDEX so far
 } Placer;
 
+static bool mirrors(const Transform *transform) {
+    return transform_determinant(transform) < 0;
+}
+
+// Returns whether the channel mirrors a node that is not mirrored by default, or the reverse.
+static bool flips_node(const Skeleton *skeleton, const Channel *channel) {
+    bool is_mirrored = mirrors(&skeleton->nodes.items[channel->node].matrix);
+    size_t key_size = channel_key_size(skeleton, channel);
+    const float *scale = skeleton->keys.items + channel->first_value +
+                         (channel->interpolation == INTERPOLATION_CUBIC_SPLINE ? 3 : 0);
+    for (uint32_t i = 0; channel->path == PATH_SCALE && i < channel->key_count;
+         i++, scale += key_size) {
+        double volume = (double)scale[0] * scale[1] * scale[2];
+        if (is_mirrored ? volume > 0 : volume < 0)
+            return true;
+    }
+    return false;
+}
+
 static void find_attachments(Placer *placer, const Fit *fit) {
     const Skeleton *skeleton = placer->model->skeleton;
     for (size_t i = 0; i < skeleton->nodes.count; i++)
-        placer->attachments[i] = (Attachment){NO_INDEX, TRANSFORM_IDENTITY, NO_INDEX, false};
-    for (size_t i = 0; i < skeleton->channels.count; i++)
-        if (skeleton->channels.items[i].path != PATH_WEIGHTS)
-            placer->attachments[skeleton->channels.items[i].node].anchor =
-                skeleton->channels.items[i].node;
+        placer->attachments[i] = (Attachment){NO_INDEX, TRANSFORM_IDENTITY, .joint = NO_INDEX};
+    for (size_t i = 0; i < skeleton->channels.count; i++) {
+        const Channel *channel = &skeleton->channels.items[i];
+        if (channel->path != PATH_WEIGHTS)
+            placer->attachments[channel->node].anchor = channel->node;
+        placer->attachments[channel->node].may_flip |= flips_node(skeleton, channel);
+    }
     for (size_t i = 0; i < skeleton->nodes.count; i++) {
         const Node *node = &skeleton->nodes.items[i];
         Attachment *attachment = &placer->attachments[i];
-        Attachment above = node->parent == NO_INDEX
-                               ? (Attachment){NO_INDEX, fit->root, NO_INDEX, false}
-                               : placer->attachments[node->parent];
+        Attachment above =
+            node->parent == NO_INDEX
+                ? (Attachment){NO_INDEX, fit->root, NO_INDEX, .is_mirrored = mirrors(&fit->root)}
+                : placer->attachments[node->parent];
         attachment->is_left_out = above.is_left_out ||
                                   placer->model->contents.items[i].is_invisible ||
                                   (fit->hidden && fit->hidden[i]);
+        attachment->is_mirrored = above.is_mirrored != mirrors(&node->matrix);
+        attachment->may_flip |= above.may_flip;
         if (attachment->anchor == NO_INDEX) {
             attachment->anchor = above.anchor;
             attachment->to_anchor = transform_product(&above.to_anchor, &node->matrix);
@@ -86,6 +111,22 @@ static bool place_skinned(Placer *placer, Placement *placement, Range skin, Erro
            find_joint(placer, placement->node, &placement->joint, error);
 }
 
+// `skin` is empty for a rigid placement.
+static int8_t handedness_of(const Placer *placer, uint32_t node, Range skin) {
+    const Attachment *own = &placer->attachments[node];
+    if (!skin.count && !own->may_flip)
+        return 0;
+    if (!skin.count)
+        return placer->attachments[own->anchor].is_mirrored ? -1 : 1;
+    for (uint32_t i = 0; i < skin.count; i++) {
+        const Joint *joint = &placer->model->joints.items[skin.first + i];
+        const Attachment *bone = &placer->attachments[joint->node];
+        if (bone->may_flip)
+            return bone->is_mirrored != mirrors(&joint->inverse_bind) ? -1 : 1;
+    }
+    return 0;
+}
+
 static bool place(Placer *placer, uint32_t node, const Primitive *primitive,
                   const Transform *instance, Error *error) {
     Placements *placements = placer->placements;
@@ -98,7 +139,10 @@ static bool place(Placer *placer, uint32_t node, const Primitive *primitive,
     // Opaque before see-through, then by material, then in the order found. No two keys are equal.
     uint64_t sort_key = (uint64_t)material_is_see_through(material) << 63 |
                         (uint64_t)primitive->material << 31 | placements->list.count;
-    Placement placement = {primitive, node, TRANSFORM_IDENTITY, 0, NO_INDEX, sort_key};
+    Placement placement = {
+        primitive, node,     TRANSFORM_IDENTITY,
+        0,         NO_INDEX, handedness_of(placer, node, is_skinned ? skin : (Range){0}),
+        sort_key};
     if (!is_skinned)
         placement.baked =
             instance ? transform_product(&attachment->to_anchor, instance) : attachment->to_anchor;

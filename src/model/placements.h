@@ -18,6 +18,7 @@ typedef struct {
     Transform baked;      // applied to its vertices when the mesh is built
     uint32_t joint;       // the rig's joint for vertices that have no skinning weights
     uint32_t first_joint; // where its skin starts among the rig's joints, or NO_INDEX
+    int8_t handedness;    // as in Material
     uint64_t sort_key;
 } Placement;
 

@@ -167,9 +167,39 @@ TEST(gltf_colours_are_interpolated_and_multiplied_as_linear_light) {
     assert_shows(stage, MIDDLE, (Color){189, 25, 128, 255}, 0);
 }
 
+static Color middle_color(Stage *stage) {
+    Image *frame = frame_of(stage);
+    Color color = image_at(frame, MIDDLE, MIDDLE);
+    image_release(frame);
+    return color;
+}
+
+TEST(a_clip_that_mirrors_a_node_or_unmirrors_it_keeps_its_front_and_its_light) {
+    Color lit = {0};
+    for (int is_mirrored = 0; is_mirrored < 2; is_mirrored++) {
+        gltf_add_square();
+        GLTF_ADD(FLOATS, 1, "", 0, 0.5, 1);
+        GLTF_ADD(FLOATS, 3, "", 1, 1, 1, -1, 1, 1, -1, 1, 1);
+        gltf_write(
+            "m.gltf",
+            "'nodes': [{'children': [1], 'scale': [%d, 1, 1]}, {'mesh': 0}], 'meshes': "
+            "[{'primitives': [{'mode': 6, 'attributes': {'POSITION': 0}}]}],"
+            "'animations': [{'samplers': [{'input': 1, 'output': 2, 'interpolation': 'STEP'}], "
+            "'channels': [{'sampler': 0, 'target': {'node': 0, 'path': 'scale'}}]}]",
+            is_mirrored ? -1 : 1);
+        Stage *stage = stage_of_model(", 'clip': 0, 'phase': 0");
+        lit = is_mirrored ? lit : middle_color(stage);
+        assert_true(lit.r > 150);
+        assert_shows(stage, MIDDLE, lit, 0);
+        game_advance(&stage->game, 40);
+        assert_shows(stage, MIDDLE, lit, 0);
+    }
+}
+
 RUN_TESTS(T(glass_shows_what_is_behind_it_and_is_picked_and_outlined),
           T(panes_of_several_kinds_blend_from_back_to_front), T(glass_casts_no_shadow),
           T(vertex_alpha_cuts_a_mask_fades_a_blend_and_leaves_the_opaque),
           T(glow_is_added_and_unlit_takes_no_light_and_nearest_is_not_smoothed),
           T(a_cut_out_is_picked_as_it_is_drawn_in_each_wrap_mode),
-          T(gltf_colours_are_interpolated_and_multiplied_as_linear_light))
+          T(gltf_colours_are_interpolated_and_multiplied_as_linear_light),
+          T(a_clip_that_mirrors_a_node_or_unmirrors_it_keeps_its_front_and_its_light))

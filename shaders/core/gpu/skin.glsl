@@ -42,6 +42,10 @@ mat3x4 joint_matrix(uint joint) {
     return mat3x4(pose_texel(first), pose_texel(first + 1u), pose_texel(first + 2u));
 }
 
+#ifdef LIT
+uniform float u_handedness; // see Material.handedness
+#endif
+
 void pose_vertex(inout vec3 position, inout vec3 normal) {
     if (pose_start == NO_POSE)
         return;
@@ -52,6 +56,11 @@ void pose_vertex(inout vec3 position, inout vec3 normal) {
                    joint_matrix(a_joints.z) * a_weights.z + joint_matrix(a_joints.w) * a_weights.w;
     position = vec4(position, 1.0) * blend;
     vec3 x = blend[0].xyz, y = blend[1].xyz, z = blend[2].xyz, yz = cross(y, z);
-    normal = normal * mat3(yz, cross(z, x), cross(x, y)) * (dot(x, yz) < 0.0 ? -1.0 : 1.0);
+    float side = dot(x, yz) < 0.0 ? -1.0 : 1.0;
+#ifdef LIT
+    // Such a normal follows the winding, since that of a back face is turned round again.
+    side = u_handedness == 0.0 ? side : u_handedness;
+#endif
+    normal = normal * mat3(yz, cross(z, x), cross(x, y)) * side;
 }
 #endif

@@ -63,6 +63,7 @@ static void set_material_uniforms(const GpuContext *gpu, const Material *materia
     if (material->mixes_linearly)
         uniform_vec3(gpu, "u_mixed_color", vec3_from(material->color));
     uniform_vec3(gpu, "u_glow", vec3_from(material->glow));
+    uniform_float(gpu, "u_handedness", material->handedness);
     uniform_float(gpu, "u_cutoff", material->cutoff);
     uniform_float(gpu, "u_opacity", material->opacity);
     uniform_int(gpu, "u_alpha_blends", material->vertex_alpha == VERTEX_ALPHA_OF_OPACITY);

@@ -34,6 +34,9 @@ typedef struct {
     float opacity;    // from 0 to 1
     VertexAlpha vertex_alpha;
     bool two_sided, unlit;
+    // 0 unless a pose may mirror the surface, which turns its winding inside out. It is then
+    // two-sided, and this is the sign of the determinant for which its winding is right.
+    int8_t handedness;
     // Its colours are interpolated and multiplied as linear light, as glTF requires. That is
     // slower, so it is set only where it makes a difference.
     bool mixes_linearly;

@@ -50,7 +50,7 @@ bool primitive_builder_begin(Model *model, PrimitiveBuilder *builder, Error *err
     return true;
 }
 
-bool primitive_builder_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error) {
+static bool add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error) {
     double size = vec3_length(vec3_from(delta.position)) + vec3_length(vec3_from(delta.normal));
     if (size == 0)
         return true;
@@ -65,6 +65,45 @@ bool primitive_builder_add_delta(Model *model, uint32_t vertex, MorphDelta delta
     return ARRAY_PUSH(&model->deltas, (PrimitiveDelta){vertex, delta}) || fail_memory(error);
 }
 
+static Vec3 triangle_cross(const Vec3 corners[3]) {
+    return vec3_cross(vec3_sub(corners[1], corners[0]), vec3_sub(corners[2], corners[0]));
+}
+
+// A flat normal must turn with its triangle. Left at the morphed triangle's own length, it is also
+// nearly right at weights between 0 and 1.
+static void turn_flat_normals(const Vertex vertices[3], MorphDelta deltas[3]) {
+    Vec3 base[3], morphed[3];
+    for (int i = 0; i < 3; i++) {
+        base[i] = vec3_from(vertices[i].position);
+        morphed[i] = vec3_add(base[i], vec3_from(deltas[i].position));
+    }
+    Vec3 before = triangle_cross(base), change = vec3_sub(triangle_cross(morphed), before);
+    double length = vec3_length(before);
+    change = length > 1e-6 * vec3_length(change) ? vec3_scale(change, 1 / length)
+                                                 : vec3_normalize(change);
+    for (int i = 0; i < 3; i++)
+        vec3_store(change, deltas[i].normal);
+}
+
+bool primitive_builder_add_target(Model *model, const PrimitiveBuilder *builder, DeltaReader *read,
+                                  const void *context, Error *error) {
+    sandbox_allow(3.0 * builder->vertex_count * sizeof(PrimitiveDelta),
+                  builder->vertex_count / 1e6);
+    // With no normals, each three vertices are a triangle.
+    uint32_t step = builder->has_normals ? 1 : 3;
+    for (uint32_t first = 0; first < builder->vertex_count; first += step) {
+        MorphDelta deltas[3];
+        for (uint32_t i = 0; i < step; i++)
+            deltas[i] = read(context, primitive_builder_source(builder, first + i));
+        if (!builder->has_normals)
+            turn_flat_normals(builder->vertices + first, deltas);
+        for (uint32_t i = 0; i < step; i++)
+            if (!add_delta(model, first + i, deltas[i], error))
+                return false;
+    }
+    return true;
+}
+
 // Replaces a zero or non-finite normal by the triangle's. Some files have only zeros, STL most of
 // all.
 static void fill_missing_normals(Vertex *vertices, const uint32_t corners[3]) {
@@ -73,11 +112,10 @@ static void fill_missing_normals(Vertex *vertices, const uint32_t corners[3]) {
         double square = vec3_dot(vec3_from(own), vec3_from(own));
         if (square > 0 && isfinite(square))
             continue;
-        Vec3 first = vec3_from(vertices[corners[0]].position);
-        vec3_store(
-            vec3_normalize(vec3_cross(vec3_sub(vec3_from(vertices[corners[1]].position), first),
-                                      vec3_sub(vec3_from(vertices[corners[2]].position), first))),
-            own);
+        Vec3 points[3];
+        for (int i = 0; i < 3; i++)
+            points[i] = vec3_from(vertices[corners[i]].position);
+        vec3_store(vec3_normalize(triangle_cross(points)), own);
     }
 }
 

@@ -33,9 +33,12 @@ static inline uint32_t primitive_builder_source(const PrimitiveBuilder *builder,
     return builder->is_unshared ? builder->corners[vertex] : vertex;
 }
 
-// Adds a morph delta to the primitive begun last, unless the delta is zero. Fails if it is not
-// finite, past the limit, or if memory runs out.
-bool primitive_builder_add_delta(Model *model, uint32_t vertex, MorphDelta delta, Error *error);
+// Gives what one morph target adds to the file's vertex `source`.
+typedef MorphDelta DeltaReader(const void *context, uint32_t source);
+// Adds a morph target to the primitive begun last, once its vertices are filled in. Fails if a
+// delta is not finite, past the limit, or if memory runs out.
+bool primitive_builder_add_target(Model *model, const PrimitiveBuilder *builder, DeltaReader *read,
+                                  const void *context, Error *error);
 // Gives flat normals to the vertices that have none, and normalises the skinning weights.
 void primitive_builder_end(Model *model, const PrimitiveBuilder *builder);
 

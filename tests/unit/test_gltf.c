@@ -259,6 +259,18 @@ TEST(text_with_a_mark_in_utf_16_or_in_a_code_page_opens) {
     text_free(&plain);
 }
 
+TEST(a_morph_turns_the_flat_normals_of_a_mesh_that_has_none) {
+    gltf_add_square();
+    GLTF_ADD(FLOATS, 3, "", 0, 0, 2, 0, 0, 2, 0, 0, -2, 0, 0, -2);
+    gltf_write("m.gltf",
+               ONE_NODE "'meshes': [{'weights': [0.5], 'primitives': [{'mode': 6, 'attributes': "
+                        "{'POSITION': 0}, 'targets': [{'POSITION': 1}]}]}]");
+    const Mesh *mesh = load();
+    for (uint32_t i = 0; i < mesh->vertex_count; i++)
+        assert_near(vec3_dot(vec3_from(mesh->vertices[i].normal), vec3_normalize((Vec3){0, 1, 1})),
+                    1, 1e-6);
+}
+
 RUN_TESTS(T(every_component_type_is_read_normalised_or_not),
           T(strips_and_fans_face_one_way_and_shared_corners_are_lit_flat),
           T(sparse_targets_follow_the_nodes_weights_or_else_the_meshes),
@@ -269,4 +281,5 @@ RUN_TESTS(T(every_component_type_is_read_normalised_or_not),
           T(a_later_min_version_is_a_warning_and_a_later_version_is_not),
           T(damage_is_refused_with_its_place),
           T(clips_are_kept_and_a_damaged_one_leaves_the_model_open),
-          T(text_with_a_mark_in_utf_16_or_in_a_code_page_opens))
+          T(text_with_a_mark_in_utf_16_or_in_a_code_page_opens),
+          T(a_morph_turns_the_flat_normals_of_a_mesh_that_has_none))

@@ -80,28 +80,37 @@ static bool add_bones(Import *import, const struct aiMesh *mesh, const Primitive
     return added;
 }
 
+typedef struct {
+    const struct aiMesh *mesh;
+    uint32_t index;
+} AssimpTarget;
+
 // Assimp gives a morph target as a whole shape, so the base mesh is subtracted. Collada's relative
 // targets are deltas already.
+static MorphDelta read_delta(const void *context, uint32_t source) {
+    const AssimpTarget *target = context;
+    const struct aiMesh *mesh = target->mesh;
+    const struct aiAnimMesh *shape = mesh->mAnimMeshes[target->index];
+    double base = mesh->mMethod == aiMorphingMethod_MORPH_RELATIVE ? 0 : 1;
+    MorphDelta delta = {.target = target->index};
+    vec3_store(
+        vec3_along(vector_of(shape->mVertices[source]), vector_of(mesh->mVertices[source]), -base),
+        delta.position);
+    if (shape->mNormals && mesh->mNormals && vec3_length(vec3_from(delta.position)) > 0)
+        vec3_store(vec3_along(vector_of(shape->mNormals[source]), vector_of(mesh->mNormals[source]),
+                              -base),
+                   delta.normal);
+    return delta;
+}
+
 static bool add_targets(Model *model, const struct aiMesh *mesh, const PrimitiveBuilder *builder,
                         Error *error) {
-    double base = mesh->mMethod == aiMorphingMethod_MORPH_RELATIVE ? 0 : 1;
-    for (uint32_t target = 0; target < mesh->mNumAnimMeshes; target++) {
-        const struct aiAnimMesh *shape = mesh->mAnimMeshes[target];
-        if (!shape->mVertices || shape->mNumVertices != mesh->mNumVertices)
-            continue;
-        for (uint32_t i = 0; i < builder->vertex_count; i++) {
-            uint32_t source = primitive_builder_source(builder, i);
-            MorphDelta delta = {.target = target};
-            vec3_store(vec3_along(vector_of(shape->mVertices[source]),
-                                  vector_of(mesh->mVertices[source]), -base),
-                       delta.position);
-            if (shape->mNormals && mesh->mNormals && vec3_length(vec3_from(delta.position)) > 0)
-                vec3_store(vec3_along(vector_of(shape->mNormals[source]),
-                                      vector_of(mesh->mNormals[source]), -base),
-                           delta.normal);
-            if (!primitive_builder_add_delta(model, i, delta, error))
-                return false;
-        }
+    for (uint32_t i = 0; i < mesh->mNumAnimMeshes; i++) {
+        const struct aiAnimMesh *shape = mesh->mAnimMeshes[i];
+        if (shape->mVertices && shape->mNumVertices == mesh->mNumVertices &&
+            !primitive_builder_add_target(model, builder, read_delta, &(AssimpTarget){mesh, i},
+                                          error))
+            return false;
     }
     return true;
 }

@@ -4,7 +4,6 @@
 #include "model/gltf/gltf_accessor.h"
 #include "model/gltf/gltf_material.h"
 #include "model/primitive_builder.h"
-#include "model/sandbox.h"
 
 #include <stdio.h>
 
@@ -186,27 +185,30 @@ static bool read_influences(const GltfPrimitive *primitive, Error *error) {
     }
 }
 
-static bool read_target(const GltfPrimitive *primitive, const json_t *json, uint32_t target,
-                        Error *error) {
-    const PrimitiveBuilder *builder = &primitive->builder;
+typedef struct {
+    uint32_t index;
     Accessor positions, normals;
-    if (!read_attribute(primitive, json, "POSITION", 3, 3, &positions, error) ||
-        !read_attribute(primitive, json, "NORMAL", 3, 3, &normals, error))
+} GltfTarget;
+
+static MorphDelta read_delta(const void *context, uint32_t source) {
+    const GltfTarget *target = context;
+    MorphDelta delta = {.target = target->index};
+    accessor_floats(&target->positions, source, delta.position);
+    accessor_floats(&target->normals, source, delta.normal);
+    return delta;
+}
+
+static bool read_target(const GltfPrimitive *primitive, const json_t *json, uint32_t index,
+                        Error *error) {
+    GltfTarget target = {.index = index};
+    if (!read_attribute(primitive, json, "POSITION", 3, 3, &target.positions, error) ||
+        !read_attribute(primitive, json, "NORMAL", 3, 3, &target.normals, error))
         return false;
     if (json_object_get(json, "TEXCOORD_0") || json_object_get(json, "COLOR_0"))
         model_ignore(primitive->gltf->model,
                      "what morph targets do to colours and texture coordinates");
-    sandbox_allow(3.0 * builder->vertex_count * sizeof(PrimitiveDelta),
-                  builder->vertex_count / 1e6);
-    for (uint32_t i = 0; i < builder->vertex_count; i++) {
-        MorphDelta delta = {.target = target};
-        accessor_floats(&positions, primitive_builder_source(builder, i), delta.position);
-        if (builder->has_normals)
-            accessor_floats(&normals, primitive_builder_source(builder, i), delta.normal);
-        if (!primitive_builder_add_delta(primitive->gltf->model, i, delta, error))
-            return false;
-    }
-    return true;
+    return primitive_builder_add_target(primitive->gltf->model, &primitive->builder, read_delta,
+                                        &target, error);
 }
 
 static bool add_primitive(GltfPrimitive *primitive, Error *error) {

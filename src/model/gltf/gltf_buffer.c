@@ -11,6 +11,9 @@
 // meshoptimizer's codecs cannot compress by more than 64 to 1; this leaves room for padding.
 enum { MAX_MESHOPT_GROWTH = 1024 };
 enum { MAX_MESHOPT_STRIDE = 256 };
+// The versions of meshoptimizer that first read what KHR_meshopt_compression adds to the EXT_ one.
+#define FIRST_WITH_VERTEX_CODEC_1 230
+#define FIRST_WITH_COLOR_FILTER 250
 // For the sandbox's allowance of time.
 #define FILE_BYTES_PER_SECOND 1e7
 
@@ -114,16 +117,34 @@ static bool run_filter(const char *filter, size_t count, size_t stride, void *va
         meshopt_decodeFilterQuat(values, count, stride);
     else if (strcmp(filter, "EXPONENTIAL") == 0 && stride % 4 == 0)
         meshopt_decodeFilterExp(values, count, stride);
+#if MESHOPTIMIZER_VERSION >= FIRST_WITH_COLOR_FILTER
+    else if (strcmp(filter, "COLOR") == 0 && (stride == 4 || stride == 8))
+        meshopt_decodeFilterColor(values, count, stride);
+#endif
     else
         return strcmp(filter, "NONE") == 0;
     return true;
+}
+
+static bool check_codec(const json_t *json, Block packed, Error *error) {
+    enum { VERTEX_CODEC_1 = 0xA1 }; // a stream's first byte
+    int needed = 0;
+    if (strcmp(gltf_text(json, "filter", ""), "COLOR") == 0)
+        needed = FIRST_WITH_COLOR_FILTER;
+    else if (packed.length && packed.bytes[0] == VERTEX_CODEC_1)
+        needed = FIRST_WITH_VERTEX_CODEC_1;
+    return needed <= MESHOPTIMIZER_VERSION ||
+           FAIL_INPUT(error,
+                      "its KHR_meshopt_compression needs meshoptimizer 0.%d, and this Picket was "
+                      "built with 0.%d; pack it with EXT_meshopt_compression instead",
+                      needed / 10, MESHOPTIMIZER_VERSION / 10);
 }
 
 static bool decompress(Gltf *gltf, const json_t *json, Block *view, Error *error) {
     Block packed;
     size_t count = 0, stride = 0;
     if (!find_bytes(gltf, json, &packed, error) || !gltf_size(json, "count", &count, error) ||
-        !gltf_size(json, "byteStride", &stride, error))
+        !gltf_size(json, "byteStride", &stride, error) || !check_codec(json, packed, error))
         return false;
     bool is_plausible = stride && stride <= MAX_MESHOPT_STRIDE &&
                         count * stride / MAX_MESHOPT_GROWTH <= packed.length;
@@ -134,10 +155,23 @@ static bool decompress(Gltf *gltf, const json_t *json, Block *view, Error *error
     if (!bytes || !run_codec(gltf_text(json, "mode", ""), packed, count, stride, bytes) ||
         !run_filter(gltf_text(json, "filter", "NONE"), count, stride, bytes)) {
         free(bytes);
-        return FAIL_INPUT(error, "its EXT_meshopt_compression is damaged, or of a later sort");
+        return FAIL_INPUT(error, "its meshopt compression is damaged, or of a later sort");
     }
     *view = (Block){bytes, count * stride, bytes};
     return true;
+}
+
+// Returns NULL if the view is to be read as it is. A file may keep plain bytes beside those of the
+// newer extension, and they are safer.
+static const json_t *compression_of(const Gltf *gltf, const json_t *view) {
+    const json_t *older = gltf_extension(view, "EXT_meshopt_compression");
+    const json_t *required = json_object_get(gltf->root, "extensionsRequired");
+    for (size_t i = 0; !older && i < json_array_size(required); i++) {
+        const char *name = json_string_value(json_array_get(required, i));
+        if (name && strcmp(name, "KHR_meshopt_compression") == 0)
+            return gltf_extension(view, name);
+    }
+    return older;
 }
 
 bool gltf_view(Gltf *gltf, const json_t *reference, Block *view, size_t *stride, Error *error) {
@@ -145,7 +179,7 @@ bool gltf_view(Gltf *gltf, const json_t *reference, Block *view, size_t *stride,
     const json_t *json = gltf_find(gltf, "bufferViews", reference, &index, error);
     if (!json)
         return false;
-    const json_t *compression = gltf_extension(json, "EXT_meshopt_compression");
+    const json_t *compression = compression_of(gltf, json);
     Block *known = &gltf->views[index];
     *stride = 0;
     bool read = gltf_size(json, "byteStride", stride, error);

@@ -20,6 +20,7 @@ static const struct {
     Support support;
 } EXTENSIONS[] = {{"KHR_mesh_quantization", HONOURED},
                   {"EXT_meshopt_compression", HONOURED},
+                  {"KHR_meshopt_compression", HONOURED},
                   {"EXT_mesh_gpu_instancing", HONOURED},
                   {"EXT_texture_webp", HONOURED},
                   {"KHR_texture_transform", HONOURED},
@@ -193,6 +194,16 @@ static void warn_of_lost_keys(const Gltf *gltf) {
     }
 }
 
+static void warn_of_lost_extensions(const Gltf *gltf) {
+    static const char *const lost[] = {"EXT_mesh_gpu_instancing", "KHR_node_visibility",
+                                       "KHR_materials_emissive_strength"};
+    const json_t *used = json_object_get(gltf->root, "extensionsUsed");
+    for (size_t i = 0; i < json_array_size(used); i++)
+        for (size_t j = 0; j < COUNT_OF(lost); j++)
+            if (strcmp(name_in(used, i), lost[j]) == 0)
+                model_warn(gltf->model, "with Draco, %s is not read", lost[j]);
+}
+
 static GltfResult read_or_defer_to_assimp(Gltf *gltf, Error *error) {
     const json_t *asset = json_object_get(gltf->root, "asset");
     const char *version = gltf_text(asset, "version", "");
@@ -213,6 +224,7 @@ static GltfResult read_or_defer_to_assimp(Gltf *gltf, Error *error) {
         return GLTF_FAILED;
     if (needs_draco) {
         warn_of_lost_keys(gltf);
+        warn_of_lost_extensions(gltf);
         return GLTF_FOR_ASSIMP;
     }
     return read_document(gltf, error) ? GLTF_READ : GLTF_FAILED;

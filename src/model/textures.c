@@ -167,3 +167,13 @@ void material_use_alpha(Material *material, const char *mode, double alpha, doub
         material->opacity = material->cutoff > 1 ? 0 : 1;
     }
 }
+
+void material_use_transmission(Material *material, Transmission transmission) {
+    // Picket has no refraction, so glass that let all light through would be invisible.
+    const double max_transmitted = 0.7;
+    // A map mostly keeps the frame of a pane solid, and metal lets no light through.
+    double share = clamp(transmission.factor, 0, 1) * (transmission.has_map ? 0.5 : 1);
+    if (!transmission.has_metalness_map)
+        share *= 1 - clamp(transmission.metalness, 0, 1);
+    material->opacity *= (float)(1 - max_transmitted * share);
+}

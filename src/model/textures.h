@@ -43,3 +43,12 @@ ModelMaterial model_material_default(void);
 // Sets the opacity and the alpha cutoff by glTF's rules. `mode` is "OPAQUE", "MASK" or "BLEND", and
 // `alpha` is the base colour's.
 void material_use_alpha(Material *material, const char *mode, double alpha, double cutoff);
+
+// What KHR_materials_transmission and the metalness say of a material.
+typedef struct {
+    double factor, metalness;
+    bool has_map, has_metalness_map;
+} Transmission;
+
+// Approximates transmission by lowering the opacity.
+void material_use_transmission(Material *material, Transmission transmission);

@@ -271,6 +271,25 @@ TEST(a_morph_turns_the_flat_normals_of_a_mesh_that_has_none) {
                     1, 1e-6);
 }
 
+TEST(a_file_with_draco_keeps_its_glass_and_names_what_it_loses) {
+    for (int has_draco = 0; has_draco < 2; has_draco++) {
+        GLTF_ADD(FLOATS, 3, "", 0, 0, 0, 1, 0, 0, 0, 1, 0);
+        gltf_write("m.gltf",
+                   ONE_NODE
+                   "'scenes': [{'nodes': [0]}], 'scene': 0, 'meshes': [{'primitives': "
+                   "[{'material': 0, 'attributes': {'POSITION': 0}}]}],"
+                   "'materials': [{'pbrMetallicRoughness': {'metallicFactor': 0}, 'extensions': "
+                   "{'KHR_materials_transmission': {'transmissionFactor': 1}}}],"
+                   "'extensionsUsed': ['KHR_materials_transmission', 'KHR_node_visibility'], "
+                   "'extensionsRequired': [%s]",
+                   has_draco ? "'KHR_draco_mesh_compression'" : "");
+        assert_near(load()->parts[0].material.opacity, 0.3, 1e-6);
+        assert_int_equal(
+            strstr(text_string(&heard), "with Draco, KHR_node_visibility is not read") != NULL,
+            has_draco);
+    }
+}
+
 RUN_TESTS(T(every_component_type_is_read_normalised_or_not),
           T(strips_and_fans_face_one_way_and_shared_corners_are_lit_flat),
           T(sparse_targets_follow_the_nodes_weights_or_else_the_meshes),
@@ -282,4 +301,5 @@ RUN_TESTS(T(every_component_type_is_read_normalised_or_not),
           T(damage_is_refused_with_its_place),
           T(clips_are_kept_and_a_damaged_one_leaves_the_model_open),
           T(text_with_a_mark_in_utf_16_or_in_a_code_page_opens),
-          T(a_morph_turns_the_flat_normals_of_a_mesh_that_has_none))
+          T(a_morph_turns_the_flat_normals_of_a_mesh_that_has_none),
+          T(a_file_with_draco_keeps_its_glass_and_names_what_it_loses))

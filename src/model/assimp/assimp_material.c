@@ -184,6 +184,15 @@ static void read_gltf_rules(Conversion *conversion, const char *alpha_mode, floa
     look->unlit = shading == aiShadingMode_NoShading;
     material_use_alpha(look, alpha_mode, alpha,
                        number_of(conversion, AI_MATKEY_GLTF_ALPHACUTOFF, DEFAULT_CUTOFF));
+    const struct aiMaterial *source = conversion->source;
+    material_use_transmission(
+        look, (Transmission){number_of(conversion, AI_MATKEY_TRANSMISSION_FACTOR, 0),
+                             number_of(conversion, AI_MATKEY_METALLIC_FACTOR, 1),
+                             aiGetMaterialTexture(source, AI_MATKEY_TRANSMISSION_TEXTURE,
+                                                  &(struct aiString){0}, NULL, NULL, NULL, NULL,
+                                                  NULL, NULL) == aiReturn_SUCCESS,
+                             aiGetMaterialTextureCount(source, aiTextureType_METALNESS) ||
+                                 aiGetMaterialTextureCount(source, aiTextureType_UNKNOWN)});
 }
 
 static bool read_material(Conversion *conversion, ImportedMaterial *imported, Error *error) {

@@ -7,9 +7,6 @@
 
 enum { NEAREST = 9728, CLAMP_TO_EDGE = 33071, MIRRORED_REPEAT = 33648 };
 
-// Picket has no refraction, so glass that let all light through would be invisible.
-#define MAX_TRANSMITTED 0.7
-
 static bool read_image(Gltf *gltf, const json_t *reference, uint32_t *image, Error *error) {
     size_t index = 0, stride = 0;
     const json_t *json = gltf_find(gltf, "images", reference, &index, error);
@@ -106,16 +103,14 @@ static bool read_glow(Gltf *gltf, const json_t *json, GltfMaterial *known, Model
     return true;
 }
 
-// Approximates KHR_materials_transmission by lowering the opacity.
 static void use_transmission(const json_t *json, Material *look) {
     const json_t *transmission = gltf_extension(json, "KHR_materials_transmission");
     const json_t *metal = json_object_get(json, "pbrMetallicRoughness");
-    // A map mostly keeps the frame of a pane solid, and metal lets no light through.
-    double share = clamp(gltf_number(transmission, "transmissionFactor", 0), 0, 1) *
-                   (json_object_get(transmission, "transmissionTexture") ? 0.5 : 1);
-    if (!json_object_get(metal, "metallicRoughnessTexture"))
-        share *= 1 - clamp(gltf_number(metal, "metallicFactor", 1), 0, 1);
-    look->opacity *= (float)(1 - MAX_TRANSMITTED * share);
+    material_use_transmission(
+        look, (Transmission){gltf_number(transmission, "transmissionFactor", 0),
+                             gltf_number(metal, "metallicFactor", 1),
+                             json_object_get(transmission, "transmissionTexture") != NULL,
+                             json_object_get(metal, "metallicRoughnessTexture") != NULL});
 }
 
 static void note_unused_maps(Model *model, const json_t *json) {

@@ -31,6 +31,16 @@ bool clip_check_playable(const Skeleton *skeleton, uint32_t clip, Error *error) 
                                 clip_short_name(skeleton, clip), skeleton_name(skeleton, fault));
 }
 
+static bool has_alias(const Skeleton *skeleton, uint32_t clip, const char *name) {
+    const char *alias = clip_name(skeleton, clip),
+               *end = skeleton->names.items + skeleton->names.count;
+    for (uint32_t i = 0;
+         i < skeleton->clips.items[clip].alias_count && (alias += strlen(alias) + 1) < end; i++)
+        if (strcmp(alias, name) == 0)
+            return true;
+    return false;
+}
+
 bool clip_find(const Skeleton *skeleton, const char *name, uint32_t *clip, Error *error) {
     if (!skeleton || !skeleton->clips.count)
         return FAIL_INPUT(error, "there is no clip '%.200s': its model has none", name);
@@ -38,6 +48,9 @@ bool clip_find(const Skeleton *skeleton, const char *name, uint32_t *clip, Error
         for (*clip = 0; *clip < skeleton->clips.count; ++*clip)
             if (strcmp(name, (is_short ? clip_short_name : clip_name)(skeleton, *clip)) == 0)
                 return clip_check_playable(skeleton, *clip, error);
+    for (*clip = 0; *clip < skeleton->clips.count; ++*clip)
+        if (has_alias(skeleton, *clip, name))
+            return clip_check_playable(skeleton, *clip, error);
     report_unknown(skeleton, name, error);
     return false;
 }

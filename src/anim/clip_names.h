@@ -13,7 +13,7 @@ const char *clip_short_name(const Skeleton *skeleton, uint32_t clip);
 void clip_list_names(const Skeleton *skeleton, Error *error);
 // Fails, with the cause, if the clip is damaged.
 bool clip_check_playable(const Skeleton *skeleton, uint32_t clip, Error *error);
-// Finds a clip by its full name, or else its short name. Fails if there is no such clip or it
+// Finds a clip by its full name, its short name or an alias. Fails if there is no such clip or it
 // cannot be played; *clip is then not to be used. `skeleton` may be NULL.
 bool clip_find(const Skeleton *skeleton, const char *name, uint32_t *clip, Error *error);
 // Returns the skeleton's one clip, or NO_CLIP if it has none or several. Clips that animate nothing

@@ -42,7 +42,8 @@ typedef struct {
 
 // One animation, such as a walk cycle.
 typedef struct {
-    uint32_t name; // an offset in `names`
+    uint32_t name;        // an offset in `names`
+    uint32_t alias_count; // how many of the names that follow it there also find the clip
     uint32_t first_channel, channel_count;
     uint32_t ticks; // the length of its loop, at least 1
     uint32_t fault; // an offset in `names`: why the clip cannot be played; 0 if it can

@@ -22,6 +22,14 @@ bool clip_builder_begin(Skeleton *skeleton, const char *name, Error *error) {
            fail_memory(error);
 }
 
+bool clip_builder_add_alias(Skeleton *skeleton, const char *name, size_t number, Error *error) {
+    if (!skeleton_add_name(skeleton, name[0] ? name : line_format("%zu", number).text,
+                           &(uint32_t){0}))
+        return fail_memory(error);
+    last_clip(skeleton)->alias_count++;
+    return true;
+}
+
 float *clip_builder_add_keys(Skeleton *skeleton, size_t count, uint32_t *first, Error *error) {
     if (count > LIMIT_KEY_NUMBERS - skeleton->keys.count) {
         error_set(error, STATUS_BAD_INPUT,

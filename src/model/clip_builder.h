@@ -7,6 +7,9 @@
 // Appends an empty clip. If `name` is empty, the clip is named by its index. Fails if memory runs
 // out.
 bool clip_builder_begin(Skeleton *skeleton, const char *name, Error *error);
+// Gives the clip another name, or if that is empty the name `number`. Call it straight after
+// clip_builder_begin.
+bool clip_builder_add_alias(Skeleton *skeleton, const char *name, size_t number, Error *error);
 // Appends `count` floats to the skeleton's keys for the caller to fill in, and sets *first to their
 // index. The pointer is valid until the next call. Returns NULL past the limit, or if memory runs
 // out.

@@ -1,12 +1,14 @@
 // Models as people's tools really save them.
 #include "../support/fbx.h"
 
+#include "anim/clip_names.h"
 #include "files/folders.h"
 #include "files/output_file.h"
 #include "files/picture_file.h"
 #include "files/scene_file.h"
 #include "model/assimp/mtl.h"
 #include "model/image/image_file.h"
+#include "model/model_file.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -293,6 +295,67 @@ TEST(tr_is_ignored_only_in_a_material_that_has_d_too) {
     text_free(&text);
 }
 
+// Two animations, of one and two seconds, which raise the nodes of those names.
+static Model *load_collada_animations(const char *const nodes[2], const char *clips) {
+    Text pieces = {0};
+    for (int i = 0; i < 2; i++) {
+        text_printf(&pieces, "<animation id='p%d' name='piece%d'>", i, i);
+        for (const char *source = "tv"; *source; source++)
+            text_printf(
+                &pieces,
+                "<source id='%c%d'><float_array id='%ca%d' count='2'>0 "
+                "%d</float_array><technique_common><accessor source='#%ca%d' count='2'><param "
+                "name='Y' type='float'/></accessor></technique_common></source>",
+                *source, i, *source, i, i + 1, *source, i);
+        for (const char *axis = "XY"; *axis; axis++)
+            text_printf(&pieces,
+                        "<sampler id='s%c%d'><input semantic='INPUT' source='#t%d'/><input "
+                        "semantic='OUTPUT' source='#v%d'/></sampler><channel source='#s%c%d' "
+                        "target='%s/t.%c'/>",
+                        *axis, i, i, i, *axis, i, nodes[i], *axis);
+        text_add(&pieces, "</animation>");
+    }
+    write_json("a.dae",
+               "<COLLADA "
+               "version='1.4.1'><library_animations>%s</"
+               "library_animations>%s<library_visual_scenes><visual_scene id='w'>"
+               "<node id='a'><translate sid='t'>0 0 0</translate></node><node id='b'><translate "
+               "sid='t'>0 0 0</translate></node>"
+               "</visual_scene></library_visual_scenes><scene><instance_visual_scene "
+               "url='#w'/></scene></COLLADA>",
+               text_string(&pieces), clips);
+    text_free(&pieces);
+    Error error;
+    Model *model = model_load("a.dae", &(LoadListener){0}, &error);
+    if (!model)
+        give_up(error.message, __FILE__, __LINE__);
+    return model;
+}
+
+TEST(a_collada_animation_is_one_clip_unless_its_file_lists_clips_or_moves_a_node_twice) {
+    Model *model = load_collada_animations((const char *[]){"a", "b"}, "");
+    const Skeleton *skeleton = model->skeleton;
+    Error error;
+    uint32_t clip;
+    assert_true(skeleton->clips.count == 1 && skeleton->clips.items[0].ticks == 120 &&
+                skeleton->clips.items[0].channel_count == 6);
+    const char *name = clip_name(skeleton, 0), *alias = name + strlen(name) + 1;
+    assert_has(alias, "piece1");
+    assert_true(clip_find(skeleton, alias, &clip, &error) && clip == 0);
+    model_free(model);
+    model = load_collada_animations((const char *[]){"a", "b"},
+                                    "<library_animation_clips><animation_clip "
+                                    "name='x'><instance_animation url='#p0'/></animation_clip>"
+                                    "<animation_clip name='y'><instance_animation "
+                                    "url='#p1'/></animation_clip></library_animation_clips>");
+    assert_int_equal(model->skeleton->clips.count, 2);
+    model_free(model);
+    model = load_collada_animations((const char *[]){"a", "a"}, "");
+    assert_int_equal(model->skeleton->clips.count, 2);
+    assert_has(text_string(&model->warnings), "several of its animations move 'a'");
+    model_free(model);
+}
+
 RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_encoding),
           T(a_material_file_that_is_not_there_is_a_warning),
           T(only_newer_blenders_colours_are_linear),
@@ -300,4 +363,5 @@ RUN_TESTS(T(what_stands_in_for_a_file_is_named), T(text_models_open_in_each_enco
           T(masks_cut_and_low_alpha_throughout_does_not), T(glow_is_read_from_a_colour_or_a_map),
           T(textures_are_found_beside_the_source_folder_and_as_exported),
           T(a_cmyk_jpeg_shows_its_colours), T(fbx_gives_its_visible_nodes_and_first_levels),
-          T(tr_is_ignored_only_in_a_material_that_has_d_too))
+          T(tr_is_ignored_only_in_a_material_that_has_d_too),
+          T(a_collada_animation_is_one_clip_unless_its_file_lists_clips_or_moves_a_node_twice))

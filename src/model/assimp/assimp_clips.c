@@ -1,5 +1,6 @@
 #include "model/assimp/assimp_clips.h"
 
+#include "model/assimp/model_stream.h"
 #include "model/clip_builder.h"
 
 #include <assimp/anim.h>
@@ -147,21 +148,80 @@ static bool add_morph(const Reader *reader, const struct aiMeshMorphAnim *morph,
     return times && clip_builder_add_channel(reader->model->skeleton, channel, error);
 }
 
-bool assimp_add_clips(Model *model, const struct aiScene *scene, const NodeMap *map, Error *error) {
+static bool add_channels(Model *model, const NodeMap *map, const struct aiAnimation *clip,
+                         Error *error) {
     const double usual_ticks_per_second = 25;
+    Reader reader = {model, map,
+                     clip->mTicksPerSecond > 0 ? clip->mTicksPerSecond : usual_ticks_per_second};
+    bool read = true;
+    for (unsigned i = 0; read && i < clip->mNumChannels; i++)
+        read = add_node_channels(&reader, clip->mChannels[i], error);
+    for (unsigned i = 0; read && i < clip->mNumMorphMeshChannels; i++)
+        read = add_morph(&reader, clip->mMorphMeshChannels[i], error);
+    return read;
+}
+
+// Adds `count` of Assimp's animations as one clip, which keeps the names of them all.
+static bool add_clip(Model *model, const NodeMap *map, struct aiAnimation *const *parts,
+                     unsigned count, Error *error) {
+    bool read = clip_builder_begin(model->skeleton, parts[0]->mName.data, error);
+    for (unsigned i = 1; read && i < count; i++)
+        read = clip_builder_add_alias(model->skeleton, parts[i]->mName.data, i, error);
+    if (!read)
+        return false;
+    for (unsigned i = 0; read && i < count; i++)
+        read = add_channels(model, map, parts[i], error);
+    return clip_builder_end(model, read, error);
+}
+
+// Returns the name of a node that two animations move, or NULL.
+static const char *find_shared_node(const struct aiScene *scene, const NodeMap *map,
+                                    bool *is_moved) {
     for (unsigned i = 0; i < scene->mNumAnimations; i++) {
-        const struct aiAnimation *clip = scene->mAnimations[i];
-        Reader reader = {
-            model, map, clip->mTicksPerSecond > 0 ? clip->mTicksPerSecond : usual_ticks_per_second};
-        if (!clip_builder_begin(model->skeleton, clip->mName.data, error))
-            return false;
-        bool read = true;
-        for (unsigned j = 0; read && j < clip->mNumChannels; j++)
-            read = add_node_channels(&reader, clip->mChannels[j], error);
-        for (unsigned j = 0; read && j < clip->mNumMorphMeshChannels; j++)
-            read = add_morph(&reader, clip->mMorphMeshChannels[j], error);
-        if (!clip_builder_end(model, read, error))
-            return false;
+        for (unsigned j = 0; j < scene->mAnimations[i]->mNumChannels; j++) {
+            const char *name = scene->mAnimations[i]->mChannels[j]->mNodeName.data;
+            uint32_t node = node_map_find(map, name);
+            if (node != NO_INDEX && is_moved[node])
+                return name;
+            if (node != NO_INDEX)
+                is_moved[node] = true;
+        }
     }
+    return NULL;
+}
+
+// A Collada file with no list of clips has one animation, which exporters write in a piece for each
+// node. Pieces that move the same node must be separate takes after all.
+static bool is_one_collada_clip(Model *model, const char *path, const struct aiScene *scene,
+                                const NodeMap *map, bool *is_one, Error *error) {
+    *is_one = false;
+    if (scene->mNumAnimations < 2 || !string_ends_with(path, ".dae"))
+        return true;
+    Text text = {0};
+    bool *is_moved = calloc(map->sources.count + 1, sizeof *is_moved);
+    bool read = (is_moved || fail_memory(error)) && model_text_read(path, &text, error);
+    if (read && !strstr(text_string(&text), "<instance_animation")) {
+        const char *shared = find_shared_node(scene, map, is_moved);
+        if (shared)
+            model_warn(model,
+                       "several of its animations move '%.200s', so each is a clip of its own, and "
+                       "none plays with another",
+                       shared);
+        *is_one = !shared;
+    }
+    text_free(&text);
+    free(is_moved);
+    return read;
+}
+
+bool assimp_add_clips(Model *model, const char *path, const struct aiScene *scene,
+                      const NodeMap *map, Error *error) {
+    bool is_one;
+    if (!is_one_collada_clip(model, path, scene, map, &is_one, error))
+        return false;
+    unsigned step = is_one ? scene->mNumAnimations : 1;
+    for (unsigned i = 0; i < scene->mNumAnimations; i += step)
+        if (!add_clip(model, map, scene->mAnimations + i, step, error))
+            return false;
     return true;
 }

@@ -4,4 +4,5 @@
 #include "model/assimp/assimp_nodes.h"
 
 // A damaged animation becomes a clip that cannot be played, so this fails only if memory runs out.
-bool assimp_add_clips(Model *model, const struct aiScene *scene, const NodeMap *map, Error *error);
+bool assimp_add_clips(Model *model, const char *path, const struct aiScene *scene,
+                      const NodeMap *map, Error *error);

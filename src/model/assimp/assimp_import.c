@@ -214,7 +214,7 @@ static bool import_scene(Model *model, const char *path, bool with_clips, const 
                 assimp_add_nodes(model, scene, &import.nodes, error);
     for (uint32_t i = 0; read && i < import.nodes.sources.count; i++)
         read = add_content(&import, i, error);
-    read = read && (!with_clips || assimp_add_clips(model, scene, &import.nodes, error));
+    read = read && (!with_clips || assimp_add_clips(model, path, scene, &import.nodes, error));
     if (read)
         assimp_hide_nodes(model, &import.nodes, survey);
     model->facts.is_likely_z_up = is_likely_z_up(path);

@@ -31,6 +31,7 @@ typedef struct {
     bool anchors_boxes; // a selection box's first corner stays on the world as the camera moves
     bool centers_on_clusters; // centring goes to a cluster of the selection, not its overall middle
     bool panels_take_clicks;  // the HUD's panels block clicks, and have chips
+    bool lods_keep_coverage;  // and one that cannot be made gives way to the next finer
 } VersionedBehavior;
 
 typedef struct {

@@ -12,14 +12,10 @@ static const char *const DEFAULTS_1[][2] = {
     {"key.stop", "none"},          {"model.up", "y"}, {"key.next_clip", "none"},
     {"key.previous_clip", "none"}, DEFAULTS_BEFORE_3, {NULL}};
 
-#define BEHAVIOR_SINCE_2(...)                                                                      \
-    {                                                                                              \
-        .overlap_rules = {.spares_small = true,                                                    \
-                          .shows_buried = true,                                                    \
-                          .keeps_specks = true,                                                    \
-                          __VA_ARGS__},                                                            \
-        .anchors_boxes = true, .centers_on_clusters = true, .panels_take_clicks = true             \
-    }
+#define BEHAVIOR_SINCE_2                                                                           \
+    .overlap_rules.spares_small = true, .overlap_rules.shows_buried = true,                        \
+    .overlap_rules.keeps_specks = true, .anchors_boxes = true, .centers_on_clusters = true,        \
+    .panels_take_clicks = true
 
 static const ScriptRules VERSIONS[NEWEST_VERSION] = {
     {.version = 1,
@@ -32,11 +28,11 @@ static const ScriptRules VERSIONS[NEWEST_VERSION] = {
      .allows_mistakes = true},
     {.version = 2,
      .defaults = DEFAULTS_2,
-     .behavior = BEHAVIOR_SINCE_2(.has_float_depth = true),
+     .behavior = {BEHAVIOR_SINCE_2, .overlap_rules.has_float_depth = true},
      .preview_clips = PREVIEW_ANY_CLIPS,
      .keeps_advice_off_screen = true,
      .screenshot_may_replace_reference = true},
-    {.version = 3, .behavior = BEHAVIOR_SINCE_2(.has_float_depth = false)},
+    {.version = 3, .behavior = {BEHAVIOR_SINCE_2, .lods_keep_coverage = true}},
 };
 
 static const SceneRules SCENE_VERSIONS[NEWEST_SCENE_VERSION] = {

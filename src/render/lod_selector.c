@@ -34,9 +34,9 @@ static double error_allowed(const LodSelector *selector, Slot slot) {
     return 0;
 }
 
-static LodChain *make_lod_chain(const Level *level, uint32_t index) {
+static LodChain *make_lod_chain(const Level *level, uint32_t index, bool keeps_coverage) {
     Mesh *mesh = level->scene.meshes.items[index];
-    LodChain *chain = lod_chain_create(mesh);
+    LodChain *chain = lod_chain_create(mesh, keeps_coverage);
     uint32_t count = (uint32_t)clamp((double)MAX_POSED_VERTICES / mesh->vertex_count,
                                      MIN_TRIAL_POSES, MAX_TRIAL_POSES);
     Pose pose;
@@ -55,7 +55,8 @@ static void find_wanted_levels(LodSelector *selector, const Level *level, const 
         uint32_t index = level->scene.entities[slots->items[i]].mesh;
         MeshLods *mesh = &selector->meshes.items[index];
         if (level->scene.meshes.items[index]->triangle_count < MIN_TRIANGLES ||
-            (!mesh->chain && !(mesh->chain = make_lod_chain(level, index))))
+            (!mesh->chain &&
+             !(mesh->chain = make_lod_chain(level, index, selector->keeps_coverage))))
             continue;
         mesh->in_view++;
         mesh->wanted |=
@@ -84,6 +85,20 @@ static bool request_levels(LodSelector *selector, int steps_ahead) {
     return is_first;
 }
 
+// Wants the next finer level too, for each wanted one that has failed. Returns whether any is new.
+static bool want_neighbours_of_failed(LodSelector *selector) {
+    bool has_more = false;
+    for (size_t i = 0; selector->keeps_coverage && i < selector->meshes.count; i++) {
+        MeshLods *mesh = &selector->meshes.items[i];
+        uint32_t before = mesh->wanted;
+        for (int level = LOD_CHAIN_LEVELS - 1; before && level > 1; level--)
+            if (mesh->wanted >> level & 1 && mesh->chain->states[level] == LOD_FAILED)
+                mesh->wanted |= 1u << (level - 1);
+        has_more |= mesh->wanted != before;
+    }
+    return has_more;
+}
+
 // A script ignores levels that are ready but not wanted, so its frame cannot depend on earlier
 // ones.
 static void choose_levels(MeshLods *mesh, bool is_live) {
@@ -106,18 +121,20 @@ static void skip_costly_meshes(LodSelector *selector, const Scene *scene) {
 }
 
 void lod_selector_prepare(LodSelector *selector, const Level *level, const View *view,
-                          double pixels, const SlotList *slots) {
+                          const Settings *settings, const SlotList *slots) {
     const Scene *scene = &level->scene;
     bool has_any = false;
     for (size_t i = 0; i < scene->meshes.count; i++)
         has_any |=
             scene->meshes.items[i] && scene->meshes.items[i]->triangle_count >= MIN_TRIANGLES;
-    bool uses_lods = has_any && pixels > 0 && ARRAY_RESERVE(&selector->meshes, scene->meshes.count);
+    bool uses_lods =
+        has_any && settings->detail > 0 && ARRAY_RESERVE(&selector->meshes, scene->meshes.count);
     selector->scene = uses_lods ? scene : NULL;
     if (!selector->scene)
         return;
     selector->view = *view;
-    selector->pixel_error = pixels / view_magnification(view);
+    selector->keeps_coverage = settings->behavior.lods_keep_coverage;
+    selector->pixel_error = settings->detail / view_magnification(view);
     for (size_t i = 0; i < scene->meshes.count; i++)
         selector->meshes.items[i] = (MeshLods){
             .chain = i < selector->meshes.count ? selector->meshes.items[i].chain : NULL};
@@ -126,9 +143,11 @@ void lod_selector_prepare(LodSelector *selector, const Level *level, const View 
     if (!selector->is_live)
         skip_costly_meshes(selector, scene);
 
-    bool is_first = request_levels(selector, 0);
-    double live_wait = is_first ? FIRST_WAIT_SECONDS : 0;
-    lod_worker_collect(&selector->worker, selector->is_live ? live_wait : INFINITY);
+    do {
+        bool is_first = request_levels(selector, 0);
+        double live_wait = is_first ? FIRST_WAIT_SECONDS : 0;
+        lod_worker_collect(&selector->worker, selector->is_live ? live_wait : INFINITY);
+    } while (want_neighbours_of_failed(selector));
     for (int steps = 1; selector->is_live && steps <= LEVELS_AHEAD; steps++)
         request_levels(selector, steps);
     for (size_t i = 0; i < scene->meshes.count; i++)

@@ -24,13 +24,14 @@ typedef struct {
     ARRAY(MeshLods) meshes; // by the scene's mesh index
     const Scene *scene;     // NULL while LODs are not in use
     View view;
-    double pixel_error; // the error allowed, as a world-space distance at depth 1
+    bool keeps_coverage; // see VersionedBehavior
+    double pixel_error;  // the error allowed, as a world-space distance at depth 1
 } LodSelector;
 
-// Requests and collects the levels that the entities in `slots` need in a view. `pixels` is the
-// `detail` setting, and 0 turns LODs off. If memory runs out, meshes keep their full detail.
+// Requests and collects the levels that the entities in `slots` need in a view. A `detail` of 0
+// turns LODs off. If memory runs out, meshes keep their full detail.
 void lod_selector_prepare(LodSelector *selector, const Level *level, const View *view,
-                          double pixels, const SlotList *slots);
+                          const Settings *settings, const SlotList *slots);
 // Returns a provider for the view that was last prepared. It gives any entity a level that is ready
 // and fine enough, even one that was not in `slots`.
 LodProvider lod_selector_provider(const LodSelector *selector);

@@ -73,7 +73,7 @@ static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name)
     if (shaded)
         shadows_gather(&renderer->shadows, gpu, frame->picker, &pass->gpu_view.view, sun,
                        level->floor);
-    lod_selector_prepare(&renderer->lod_selector, level, view, settings->detail,
+    lod_selector_prepare(&renderer->lod_selector, level, view, settings,
                          shaded ? &renderer->shadows.gathered : &pass->units.gathered);
     const TerrainView *hills = NULL;
     if (level->heightmap.heights &&

@@ -201,10 +201,37 @@ TEST(the_lod_depends_on_the_size_on_screen_whatever_the_scale) {
     assert_near(ring_triangles(1.0 / 16, 4), far, 0);
 }
 
+static double count_covered(Stage *stage, const char *detail) {
+    set(stage, "detail", detail);
+    Image *frame = frame_of(stage);
+    int covered = 0;
+    for (size_t i = 0; i < image_area(frame); i++)
+        covered += !colors_near(frame->pixels[i], BACK, 0);
+    image_release(frame);
+    return covered;
+}
+
+TEST(a_distant_army_covers_its_pixels_with_few_triangles_but_in_version_2) {
+    Stage *stage = stage_of_soldier("'clip': 'walk', 'rotation': 30, 'grid': [24, 24, 1.37]");
+    for (int away = 30; away <= 120; away *= 2) {
+        look_from(stage, (Vec3){0.3 * away, away, away}, (Vec3){0, 0, 0});
+        double whole = count_covered(stage, "0");
+        assert_near(count_covered(stage, "1") / whole, 1, 0.1);
+        assert_near(count_covered(stage, "8") / whole, 1, 0.1);
+        assert_true(triangles_each(stage) < 400);
+    }
+    Error error;
+    stage_use_rules(stage, rules_of_version(2, &error));
+    assert_true(stage_load(stage, "scene.json", &error));
+    look_from(stage, (Vec3){18, 60, 60}, (Vec3){0, 0, 0});
+    assert_true(count_covered(stage, "1") < 0.7 * count_covered(stage, "0"));
+}
+
 RUN_TESTS(T(a_soldier_strays_by_a_pixel_in_any_pose_and_has_fewer_triangles_further_off),
           T(colours_on_a_flat_surface_and_a_thin_rod_survive),
           T(a_ring_hugs_what_is_drawn_and_its_draws_do_not_follow_the_detail),
           T(a_frame_is_the_same_whichever_levels_were_made_before_it),
           T(in_play_a_finer_level_stands_in_until_the_wanted_one_is_made),
           T(a_shadow_volume_is_made_once_for_each_pose_and_turn_wherever_it_goes),
-          T(the_lod_depends_on_the_size_on_screen_whatever_the_scale))
+          T(the_lod_depends_on_the_size_on_screen_whatever_the_scale),
+          T(a_distant_army_covers_its_pixels_with_few_triangles_but_in_version_2))

@@ -55,8 +55,8 @@ static void give_coarser_mesh(const Army *army, const Bench *bench) {
     WeldedMesh welded;
     atomic_bool is_cancelled = false;
     must(welded_mesh_init(&welded, soldier, &pose, 1, &is_cancelled), NULL);
-    Mesh *coarse =
-        lod_simplify(&welded, vec3_length(bounds_size(&soldier->bounds)) / COARSE_PIXELS);
+    Mesh *coarse = lod_simplify(&welded, vec3_length(bounds_size(&soldier->bounds)) / COARSE_PIXELS,
+                                &(bool){false});
     must(coarse != NULL, NULL);
     printf("    The coarser mesh has %u triangles of the soldier's %u.\n", coarse->triangle_count,
            soldier->triangle_count);

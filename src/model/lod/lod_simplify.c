@@ -17,16 +17,19 @@ static void pin_cut_outs(const WeldedMesh *source, bool *pinned) {
         pinned[i] = material_may_cut(&source->mesh->parts[source->points[i].part].material);
 }
 
-Mesh *lod_simplify(const WeldedMesh *source, double error) {
+Mesh *lod_simplify(const WeldedMesh *source, double error, bool *is_too_fine) {
+    *is_too_fine = false;
     bool *pinned = calloc(source->point_count, sizeof *pinned), passes = false;
     LodCandidate candidate = {0};
     Probes probes = {0};
     if (pinned)
         pin_cut_outs(source, pinned);
     for (int tries = 0; pinned && !passes && tries < MAX_TRIES && !*source->is_cancelled; tries++) {
-        if (!candidate_simplify(&candidate, source, pinned, SIMPLIFIER_SHARE * error) ||
-            (double)candidate.points.count > MAX_KEPT_SHARE * 3 * source->mesh->triangle_count ||
-            !candidate_assign_attributes(&candidate, source, error) ||
+        if (!candidate_simplify(&candidate, source, pinned, SIMPLIFIER_SHARE * error))
+            break;
+        *is_too_fine =
+            (double)candidate.points.count > MAX_KEPT_SHARE * 3 * source->mesh->triangle_count;
+        if (*is_too_fine || !candidate_assign_attributes(&candidate, source, error) ||
             (!probes.cells && !probes_place(&probes, source, error)))
             break;
         LodVerdict verdict = candidate_check(&candidate, source, &probes, error,

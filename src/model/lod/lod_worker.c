@@ -8,12 +8,13 @@
 #define FINEST_SHARE (1.0 / 1024) // of the mesh's diagonal
 #define LEVELS_PER_DOUBLING 3.0
 
-LodChain *lod_chain_create(Mesh *mesh) {
+LodChain *lod_chain_create(Mesh *mesh, bool keeps_coverage) {
     LodChain *lod_chain = calloc(1, sizeof *lod_chain);
     if (lod_chain)
         *lod_chain =
             (LodChain){.levels = {mesh_retain(mesh)},
                        .states = {LOD_DONE},
+                       .keeps_coverage = keeps_coverage,
                        .finest_error = FINEST_SHARE * vec3_length(bounds_size(&mesh->bounds))};
     return lod_chain;
 }
@@ -61,15 +62,33 @@ void lod_chain_free(LodChain *lod_chain) {
     free(lod_chain);
 }
 
+static bool prepare_source(LodChain *lod_chain, const atomic_bool *is_closing) {
+    const Mesh *mesh = lod_chain->levels[0];
+    const Pose *poses = lod_chain->poses.items;
+    return welded_mesh_init(&lod_chain->source, mesh, poses, (uint32_t)lod_chain->poses.count,
+                            is_closing) &&
+           (!lod_chain->keeps_coverage ||
+            coverage_measure(&lod_chain->coverage, mesh, poses, lod_chain->poses.count));
+}
+
 // Simplifies from the original each time, so that a level does not depend on which were made
 // before.
-static Mesh *make_level(LodChain *lod_chain, int level, const atomic_bool *is_closing) {
+static void make_level(LodRequest *request, const atomic_bool *is_closing) {
+    LodChain *lod_chain = request->lod_chain;
     if (!lod_chain->source.mesh)
-        lod_chain->weld_failed =
-            !welded_mesh_init(&lod_chain->source, lod_chain->levels[0], lod_chain->poses.items,
-                              (uint32_t)lod_chain->poses.count, is_closing);
-    double error = lod_chain->finest_error * exp2((level - 1) / LEVELS_PER_DOUBLING);
-    return lod_chain->weld_failed ? NULL : lod_simplify(&lod_chain->source, error);
+        lod_chain->weld_failed = !prepare_source(lod_chain, is_closing);
+    if (lod_chain->weld_failed)
+        return;
+    double error = lod_chain->finest_error * exp2((request->level - 1) / LEVELS_PER_DOUBLING);
+    bool is_too_fine;
+    Mesh *made = lod_simplify(&lod_chain->source, error, &is_too_fine);
+    if (made && lod_chain->keeps_coverage && !coverage_restore(&lod_chain->coverage, made, error)) {
+        made->part_count = 0; // so that no image is released, since none was retained
+        mesh_release(made);
+        made = NULL;
+    }
+    request->made = made;
+    request->has_failed = !made && !is_too_fine;
 }
 
 static void *run_worker(void *context) {
@@ -82,9 +101,9 @@ static void *run_worker(void *context) {
         }
         LodRequest request = worker->requests.items[worker->made_count];
         pthread_mutex_unlock(&worker->lock);
-        Mesh *made = make_level(request.lod_chain, request.level, &worker->is_closing);
+        make_level(&request, &worker->is_closing);
         pthread_mutex_lock(&worker->lock);
-        worker->requests.items[worker->made_count++].made = made;
+        worker->requests.items[worker->made_count++] = request;
         pthread_cond_broadcast(&worker->changed);
     }
     pthread_mutex_unlock(&worker->lock);
@@ -104,7 +123,7 @@ void lod_worker_request(LodWorker *worker, LodChain *lod_chain, int level) {
     if (!worker->has_thread && !start_thread(worker))
         return;
     pthread_mutex_lock(&worker->lock);
-    if (ARRAY_PUSH(&worker->requests, (LodRequest){lod_chain, level, NULL}))
+    if (ARRAY_PUSH(&worker->requests, (LodRequest){lod_chain, level, NULL, false}))
         lod_chain->states[level] = LOD_REQUESTED;
     pthread_cond_broadcast(&worker->changed);
     pthread_mutex_unlock(&worker->lock);
@@ -117,7 +136,7 @@ static void hand_over(const LodRequest *request) {
         image_retain(request->made->parts[i].material.glow_map.image);
     }
     request->lod_chain->levels[request->level] = request->made;
-    request->lod_chain->states[request->level] = LOD_DONE;
+    request->lod_chain->states[request->level] = request->has_failed ? LOD_FAILED : LOD_DONE;
 }
 
 static struct timespec deadline_after(double seconds) {

@@ -3,6 +3,7 @@
 // drawn.
 #pragma once
 
+#include "model/lod/lod_coverage.h"
 #include "model/lod/lod_simplify.h"
 
 #include <pthread.h>
@@ -10,7 +11,9 @@
 // Level 0 is the mesh itself. From level 1 on, the error allowed doubles every three levels.
 enum { LOD_CHAIN_LEVELS = 26 };
 
-typedef enum { LOD_UNREQUESTED, LOD_REQUESTED, LOD_DONE } LodState;
+// A level that is LOD_DONE may still be NULL, if it would save little. After LOD_FAILED, a finer
+// one may be made.
+typedef enum { LOD_UNREQUESTED, LOD_REQUESTED, LOD_DONE, LOD_FAILED } LodState;
 
 // One mesh's LODs.
 typedef struct {
@@ -19,14 +22,17 @@ typedef struct {
     LodState states[LOD_CHAIN_LEVELS];
     double finest_error; // level 1's error, as a distance in the mesh's space
     ARRAY(Pose) poses;   // the trial poses, which own copies of their arrays
+    bool keeps_coverage; // see lod_coverage.h
+    Coverage coverage;   // worker thread only; measured for the first request
     WeldedMesh source;   // worker thread only; built for the first request
-    bool weld_failed;    // worker thread only; memory ran out in building `source`
+    bool weld_failed;    // worker thread only; memory ran out in building those two
 } LodChain;
 
 typedef struct {
     LodChain *lod_chain;
     int level;
     Mesh *made;
+    bool has_failed;
 } LodRequest;
 
 // A zeroed LodWorker is ready. Its thread starts with the first request.
@@ -42,7 +48,7 @@ typedef struct {
 } LodWorker;
 
 // Returns a chain with only level 0, and retains `mesh`. Returns NULL if memory runs out.
-LodChain *lod_chain_create(Mesh *mesh);
+LodChain *lod_chain_create(Mesh *mesh, bool keeps_coverage);
 // Copies a pose in which the LODs must stay within their error. They are simplified in the first
 // pose added. Add every pose before any request. Returns false if memory runs out.
 bool lod_chain_add_pose(LodChain *lod_chain, const Pose *pose);

@@ -14,7 +14,7 @@ JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 OBJCOPY ?= objcopy
 CFLAGS ?= -O2 -g
 
-PACKAGES := sdl2 SDL2_image SDL2_ttf fontconfig jansson assimp
+PACKAGES := sdl2 SDL2_image SDL2_ttf fontconfig jansson assimp zlib
 package_flags = $(patsubst -I%,-isystem %,$(filter-out -I/usr/include, \
                 $(shell pkg-config --cflags $(1) 2>/dev/null)))
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \

@@ -3,6 +3,7 @@
 #include "files/output_file.h"
 
 #include <string.h>
+#include <zlib.h>
 
 static Text out;
 static bool binary;
@@ -29,9 +30,8 @@ static void add_string(const char *string) {
 // Three values, or nine.
 static void add_array(char type, const double *values) {
     size_t count = type == 'd' ? 9 : 3, size = type == 'i' || type == 'f' ? 4 : 8;
-    if (binary)
-        text_add_bytes(&out, (uint32_t[]){(uint32_t)count, 0, (uint32_t)(count * size)}, 12);
-    else
+    size_t start = out.length;
+    if (!binary)
         text_printf(&out, "*%zu {\na: ", count);
     for (size_t i = 0; i < count; i++)
         if (!binary)
@@ -42,6 +42,17 @@ static void add_array(char type, const double *values) {
             text_add_bytes(&out, &(float){(float)values[i]}, size);
         else
             text_add_bytes(&out, &values[i], 8);
+    if (!binary)
+        return;
+    // Wide files are compressed too.
+    Bytef stored[256];
+    uLongf length = width == 8 ? sizeof stored : count * size;
+    memcpy(stored, out.bytes + start, count * size);
+    REQUIRE(width == 4 ||
+            compress(stored, &length, (Bytef *)out.bytes + start, count * size) == Z_OK);
+    out.length = start;
+    text_add_bytes(&out, (uint32_t[]){(uint32_t)count, width == 8, (uint32_t)length}, 12);
+    text_add_bytes(&out, stored, length);
 }
 
 // Each letter of `types` is FBX's own for one value; a last { opens a block.

@@ -20,12 +20,12 @@ bool model_has_known_extension(const char *path) {
 #define BYTES_PER_GLTF_BYTE 20.0
 #define GLTF_BYTES_PER_SECOND 5e6
 
-static bool read_model(Model *model, const char *path, bool with_clips, Error *error) {
+static bool read_model(Model *model, const char *path, Error *error) {
     char start[8];
     file_read_start(path, start, sizeof start);
     if (!string_ends_with(path, ".gltf") && !string_ends_with(path, ".glb") &&
         strncmp(start, "glTF", 4) != 0)
-        return assimp_import(model, path, with_clips, error);
+        return assimp_import(model, path, error);
     Text bytes = {0};
     sandbox_allow(BYTES_PER_GLTF_BYTE * (double)file_size(path),
                   (double)file_size(path) / GLTF_BYTES_PER_SECOND);
@@ -33,14 +33,14 @@ static bool read_model(Model *model, const char *path, bool with_clips, Error *e
                             ? gltf_read(model, path, &bytes, error)
                             : GLTF_FAILED;
     text_free(&bytes);
-    bool read = result == GLTF_READ ||
-                (result == GLTF_FOR_ASSIMP && assimp_import(model, path, with_clips, error));
+    bool read =
+        result == GLTF_READ || (result == GLTF_FOR_ASSIMP && assimp_import(model, path, error));
     if (read)
         model_mix_linearly(model);
     return read;
 }
 
-static bool read_and_pack(const char *path, bool with_clips, Text *output, Error *error) {
+static bool read_and_pack(const char *path, Text *output, Error *error) {
     // Sniff first only for a known extension: some of Assimp's other formats are archives.
     const char *mistake = model_has_known_extension(path) ? file_sniff_mistake(path) : NULL;
     if (mistake)
@@ -48,38 +48,13 @@ static bool read_and_pack(const char *path, bool with_clips, Text *output, Error
     Model *model = model_create();
     if (!model)
         return fail_memory(error);
-    bool read =
-        read_model(model, path, with_clips, error) && (!model->files.failed || fail_memory(error));
+    bool read = read_model(model, path, error) && (!model->files.failed || fail_memory(error));
     if (read)
         model_pack(model, output);
     else if (!error->out_of_memory && (mistake = file_sniff_mistake(path)))
         error_set(error, STATUS_BAD_INPUT, "%s", mistake);
     model_free(model);
     return read;
-}
-
-static bool read_with_clips(const char *path, Text *output, Error *error) {
-    return read_and_pack(path, true, output, error);
-}
-
-static bool read_without_clips(const char *path, Text *output, Error *error) {
-    return read_and_pack(path, false, output, error);
-}
-
-// An FBX file that fails is tried again without its clips. They are most of such a file, and Assimp
-// rejects all of it for a fault in them.
-static bool read_sandboxed(const char *path, const LoadListener *listener, Text *packed,
-                           Error *error) {
-    if (sandbox_run(read_with_clips, path, listener, packed, error))
-        return true;
-    Error again;
-    text_clear(packed);
-    if (!string_ends_with(path, ".fbx") ||
-        !sandbox_run(read_without_clips, path, listener, packed, &again))
-        return false;
-    listener_warning(
-        listener, line_format("warning: %.900s; it opens without its clips", error->message).text);
-    return true;
 }
 
 static void forward_warnings(const char *path, const char *lines, const LoadListener *listener) {
@@ -105,7 +80,7 @@ static Model *unpack_and_validate(const char *path, const Text *packed, Error *e
 
 Model *model_load(const char *path, const LoadListener *listener, Error *error) {
     Text packed = {0};
-    Model *model = read_sandboxed(path, listener, &packed, error)
+    Model *model = sandbox_run(read_and_pack, path, listener, &packed, error)
                        ? unpack_and_validate(path, &packed, error)
                        : NULL;
     text_free(&packed);

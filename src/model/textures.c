@@ -177,3 +177,34 @@ void material_use_transmission(Material *material, Transmission transmission) {
         share *= 1 - clamp(transmission.metalness, 0, 1);
     material->opacity *= (float)(1 - max_transmitted * share);
 }
+
+double material_cut_share(const Model *model, uint32_t material) {
+    enum { SAMPLES = 4096 };
+    Material look = model->materials.items[material].look;
+    uint32_t image = model->materials.items[material].base_image;
+    look.base.image = image == NO_INDEX ? NULL : model->images.items[image];
+    double whole = 0, cut = 0;
+    for (size_t i = 0; look.base.image && i < model->primitives.count; i++) {
+        const Primitive *primitive = &model->primitives.items[i];
+        const Vertex *vertices = model->vertices.items + primitive->vertices.first;
+        for (int sample = 0; primitive->material == material && sample < SAMPLES; sample++) {
+            size_t triangle =
+                primitive->triangles.first + (size_t)sample * primitive->triangles.count / SAMPLES;
+            const Vertex *a = &vertices[model->corners.items[3 * triangle]],
+                         *b = &vertices[model->corners.items[3 * triangle + 1]],
+                         *c = &vertices[model->corners.items[3 * triangle + 2]];
+            // Multiples of two irrational numbers spread evenly over the triangle.
+            double reach = sqrt(fmod(sample * sqrt(2), 1)),
+                   to_b = reach * fmod(sample * sqrt(3), 1), to_c = reach - to_b;
+            double area =
+                primitive->triangles.count *
+                vec3_length(vec3_cross(vec3_sub(vec3_from(b->position), vec3_from(a->position)),
+                                       vec3_sub(vec3_from(c->position), vec3_from(a->position))));
+            whole += area;
+            cut += area * material_cuts_out(
+                              &look, a->uv[0] * (1 - reach) + b->uv[0] * to_b + c->uv[0] * to_c,
+                              a->uv[1] * (1 - reach) + b->uv[1] * to_b + c->uv[1] * to_c, 1);
+        }
+    }
+    return whole > 0 ? cut / whole : 0;
+}

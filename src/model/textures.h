@@ -44,6 +44,9 @@ ModelMaterial model_material_default(void);
 // `alpha` is the base colour's.
 void material_use_alpha(Material *material, const char *mode, double alpha, double cutoff);
 
+// Returns roughly the share of the area of a material's triangles that its texture cuts away.
+double material_cut_share(const Model *model, uint32_t material);
+
 // What KHR_materials_transmission and the metalness say of a material.
 typedef struct {
     double factor, metalness;

@@ -282,7 +282,7 @@ TEST(fbx_gives_its_visible_nodes_and_first_levels) {
         assert_refused("a.fbx", "FBX version 6.1, which is too old");
     }
     fbx_write("a.fbx", 7400, true, (FbxNode[]){nodes[0], {"body", "Mesh", 0, 1, true, false}, {0}});
-    load("a.fbx", "several nodes are called 'body'");
+    assert_int_equal(load("a.fbx", NULL)->triangle_count, 1);
 }
 
 TEST(tr_is_ignored_only_in_a_material_that_has_d_too) {

@@ -12,25 +12,6 @@ typedef struct {
     double ticks_per_second; // Assimp's ticks
 } Reader;
 
-// An FBX node's keyframes hold its whole transform, with the parts that Assimp also spreads over
-// helper nodes. This moves the helpers' transforms into the node, so that they do not apply twice.
-static void fold_helpers(const Reader *reader, uint32_t index) {
-    const struct aiNode *const *sources = reader->map->sources.items;
-    Node *nodes = reader->model->skeleton->nodes.items, *node = &nodes[index];
-    size_t length = sources[index]->mName.length;
-    for (uint32_t above = node->parent; !assimp_is_helper(sources[index]) && above != NO_INDEX;
-         above = nodes[above].parent) {
-        const char *name = sources[above]->mName.data;
-        if (strncmp(name, sources[index]->mName.data, length) != 0 ||
-            !string_starts_with(name + length, ASSIMP_HELPER_MARK))
-            return;
-        node->matrix = transform_product(&nodes[above].matrix, &node->matrix);
-        node->trs = trs_from_matrix(&node->matrix);
-        nodes[above].matrix = TRANSFORM_IDENTITY;
-        nodes[above].trs = TRS_IDENTITY;
-    }
-}
-
 // Allocates the channel's times, with its values after them. Returns the times, or NULL on failure.
 static float *add_keys(const Reader *reader, Channel *channel, Error *error) {
     size_t width = channel_width(reader->model->skeleton, channel);
@@ -76,7 +57,6 @@ static bool add_node_channels(const Reader *reader, const struct aiNodeAnim *mot
         model_ignore(reader->model, "channels for nodes that are not there");
         return true;
     }
-    fold_helpers(reader, node);
     return add_vectors(reader,
                        (Channel){.node = node,
                                  .path = PATH_TRANSLATION,
@@ -93,7 +73,7 @@ static bool add_node_channels(const Reader *reader, const struct aiNodeAnim *mot
                motion->mScalingKeys, error);
 }
 
-// For FBX, the channel's name is the node's, then '*' and the number of its mesh.
+// The channel's name is the node's, perhaps with '*' and the number of its mesh after it.
 static uint32_t find_morphing_node(const Reader *reader, const char *name) {
     const char *star = strrchr(name, '*');
     size_t length = star ? (size_t)(star - name) : strlen(name);

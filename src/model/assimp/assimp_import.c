@@ -5,6 +5,8 @@
 #include "model/assimp/assimp_nodes.h"
 #include "model/assimp/assimp_open.h"
 #include "model/assimp/exporter.h"
+#include "model/fbx/fbx_clips.h"
+#include "model/fbx/fbx_deformers.h"
 #include "model/file_bytes.h"
 #include "model/primitive_builder.h"
 
@@ -13,9 +15,11 @@
 typedef struct {
     Model *model;
     const struct aiScene *scene;
-    NodeMap nodes;
+    bool is_fbx;
+    NodeMap nodes; // unless it is FBX
     MaterialReader materials;
     uint32_t *known_primitives; // by Assimp's mesh: its primitive's index plus one, or 0
+    FbxDeformers deformers;     // of the FBX node that is being read
     ARRAY(uint32_t) corners;    // scratch
 } Import;
 
@@ -125,12 +129,18 @@ static bool add_primitive(Import *import, const struct aiMesh *mesh, size_t firs
         assimp_read_material(&import->materials, mesh->mMaterialIndex, error);
     if (!imported)
         return false;
+    FbxDeformers *deformers = &import->deformers;
+    if (!fbx_deformers_match(deformers, import->model, (const float *)mesh->mVertices,
+                             mesh->mNumVertices, error))
+        return false;
     PrimitiveBuilder builder = {.corners = import->corners.items,
                                 .triangle_count = import->corners.count / 3,
                                 .source_count = mesh->mNumVertices,
                                 .material = imported->material,
                                 .has_normals = mesh->mNormals != NULL,
-                                .has_joints = mesh->mNumBones > 0};
+                                .has_joints = import->is_fbx
+                                                  ? deformers->influences && deformers->points.count
+                                                  : mesh->mNumBones > 0};
     if (!primitive_builder_begin(import->model, &builder, error))
         return false;
     for (uint32_t i = 0; i < builder.vertex_count; i++) {
@@ -141,8 +151,12 @@ static bool add_primitive(Import *import, const struct aiMesh *mesh, size_t firs
         assimp_read_uv_and_color(imported, mesh, source, &builder.vertices[i],
                                  builder.glow_uvs ? builder.glow_uvs + 2 * (size_t)i : NULL);
     }
-    if ((builder.influences && !add_bones(import, mesh, &builder, first_joint, error)) ||
-        !add_targets(import->model, mesh, &builder, error))
+    bool is_deformed = import->is_fbx ? fbx_deformers_apply(deformers, import->model, &builder,
+                                                            (const float *)mesh->mNormals, error)
+                                      : (!builder.influences ||
+                                         add_bones(import, mesh, &builder, first_joint, error)) &&
+                                            add_targets(import->model, mesh, &builder, error);
+    if (!is_deformed)
         return false;
     primitive_builder_end(import->model, &builder);
     return true;
@@ -159,31 +173,97 @@ static bool add_mesh(Import *import, unsigned index, size_t first_joint, Error *
     size_t before = model->primitives.count;
     if (!add_primitive(import, mesh, first_joint, error))
         return false;
-    if (model->primitives.count > before && !mesh->mNumBones)
+    if (model->primitives.count > before && !mesh->mNumBones && !import->deformers.geometry)
         import->known_primitives[index] = (uint32_t)model->primitives.count;
     return true;
 }
 
-static bool add_content(Import *import, uint32_t index, Error *error) {
+// The skin begins at `first_joint`, and may have joints already.
+static bool add_content(Import *import, const struct aiNode *node, uint32_t index,
+                        size_t first_joint, Error *error) {
     Model *model = import->model;
-    const struct aiNode *node = import->nodes.sources.items[index];
-    Content *content = &model->contents.items[index];
-    content->primitives.first = (uint32_t)model->primitives.count;
-    content->skin.first = (uint32_t)model->joints.count;
-    // For FBX, Assimp gives every morph target a default weight of 1, whatever the file says.
-    bool knows_weights = !string_ends_with(import->materials.textures.model_path, ".fbx");
+    size_t first_primitive = model->primitives.count;
     for (unsigned i = 0; i < node->mNumMeshes; i++) {
-        const struct aiMesh *mesh = import->scene->mMeshes[node->mMeshes[i]];
-        if (!add_mesh(import, node->mMeshes[i], content->skin.first, error))
+        if (node->mMeshes[i] >= import->scene->mNumMeshes)
+            return FAIL_INPUT(error, "the model is damaged: a node names a mesh that is not there");
+        if (!add_mesh(import, node->mMeshes[i], first_joint, error))
             return false;
-        for (unsigned j = 0; knows_weights && j < mesh->mNumAnimMeshes; j++)
-            model->skeleton->weights.items[model->skeleton->nodes.items[index].first_weight + j] =
-                mesh->mAnimMeshes[j]->mWeight;
     }
-    content->primitives.count = (uint32_t)model->primitives.count - content->primitives.first;
-    content->skin.count = (uint32_t)model->joints.count - content->skin.first;
+    Content *content = &model->contents.items[index];
+    content->primitives =
+        (Range){(uint32_t)first_primitive, (uint32_t)(model->primitives.count - first_primitive)};
+    content->skin = (Range){(uint32_t)first_joint, (uint32_t)(model->joints.count - first_joint)};
     return true;
 }
+
+static bool add_scene(Import *import, const char *path, Error *error) {
+    Model *model = import->model;
+    bool read = assimp_add_nodes(model, import->scene, &import->nodes, error);
+    for (uint32_t i = 0; read && i < import->nodes.sources.count; i++)
+        read = add_content(import, import->nodes.sources.items[i], i, model->joints.count, error);
+    return read && assimp_add_clips(model, path, import->scene, &import->nodes, error);
+}
+
+// ---- FBX, of which Assimp gives only the polygons and materials.
+
+static bool add_fbx_content(Import *import, const FbxNodes *nodes, const FbxNode *node,
+                            const struct aiNode *source, Error *error) {
+    Model *model = import->model;
+    size_t first_joint = model->joints.count;
+    bool added = fbx_deformers_read(&import->deformers, model, nodes, node, error) &&
+                 add_content(import, source, node->index, first_joint, error);
+    fbx_deformers_free(&import->deformers);
+    // A skin's joints hold the geometric transform already.
+    Transform geometric = fbx_geometric_transform(nodes->scene, node->object);
+    if (!added || model->joints.count > first_joint ||
+        transform_equal(&geometric, &TRANSFORM_IDENTITY))
+        return added;
+    model->contents.items[node->index].instances = (Range){(uint32_t)model->instances.count, 1};
+    return ARRAY_PUSH(&model->instances, geometric) || fail_memory(error);
+}
+
+static bool is_same_name(const FbxObject *object, const struct aiString *name) {
+    return object->name.length >= name->length &&
+           (!name->length || memcmp(object->name.bytes, name->data, name->length) == 0);
+}
+
+// Both hierarchies are depth first and in the file's order, but Assimp's leaves out a few sorts of
+// node. `next` is the first FBX node that has not been passed.
+static bool add_fbx_contents(Import *import, const FbxNodes *nodes, const struct aiNode *source,
+                             size_t *next, Error *error) {
+    // Assimp spreads some of a node's transform over helpers.
+    if (source->mParent && !strstr(source->mName.data, "_$AssimpFbx$_")) {
+        size_t found = *next;
+        while (found < nodes->list.count &&
+               !is_same_name(nodes->list.items[found].object, &source->mName))
+            found++;
+        // Assimp may have mangled an odd name.
+        found = found < nodes->list.count ? found : *next;
+        if (found == nodes->list.count)
+            return FAIL_INPUT(
+                error, "the model is damaged: the connections of '%.200s' cannot be followed",
+                source->mName.data);
+        *next = found + 1;
+        if (source->mNumMeshes &&
+            !add_fbx_content(import, nodes, &nodes->list.items[found], source, error))
+            return false;
+    }
+    for (unsigned i = 0; i < source->mNumChildren; i++)
+        if (!add_fbx_contents(import, nodes, source->mChildren[i], next, error))
+            return false;
+    return true;
+}
+
+static bool add_fbx_scene(Import *import, const FbxScene *fbx, Error *error) {
+    FbxNodes nodes;
+    bool read = fbx_add_nodes(&nodes, import->model, fbx, error) &&
+                add_fbx_contents(import, &nodes, import->scene->mRootNode, &(size_t){0}, error) &&
+                fbx_add_clips(import->model, &nodes, error);
+    fbx_nodes_free(&nodes);
+    return read;
+}
+
+// ---- The whole file.
 
 // 3D printers and CAD programs have Z up. So has Blender, which converts only some formats on
 // export.
@@ -194,15 +274,16 @@ static bool is_likely_z_up(const char *path) {
            (string_ends_with(path, ".ply") && strstr(header, "Blender"));
 }
 
-static bool import_scene(Model *model, const char *path, bool with_clips, const FbxSurvey *survey,
-                         Error *error) {
+// `fbx` is NULL for other formats.
+static bool import_scene(Model *model, const char *path, const FbxScene *fbx, Error *error) {
     MtlFacts mtl = {0};
-    const struct aiScene *scene = assimp_open(model, path, with_clips, &mtl, error);
+    const struct aiScene *scene = assimp_open(model, path, &mtl, error);
     if (!scene)
         return false;
     Import import = {
         .model = model,
         .scene = scene,
+        .is_fbx = fbx != NULL,
         .known_primitives = calloc(scene->mNumMeshes + 1, sizeof(uint32_t)),
         .materials = {.scene = scene, .textures = {.model = model, .model_path = path}}};
     import.materials.is_from_blender =
@@ -211,17 +292,10 @@ static bool import_scene(Model *model, const char *path, bool with_clips, const 
     assimp_detect_reversed_opacity(&import.materials,
                                    mtl.states_opacity || import.materials.is_from_blender);
     bool read = (import.known_primitives || fail_memory(error)) &&
-                assimp_add_nodes(model, scene, &import.nodes, error);
-    for (uint32_t i = 0; read && i < import.nodes.sources.count; i++)
-        read = add_content(&import, i, error);
-    read = read && (!with_clips || assimp_add_clips(model, path, scene, &import.nodes, error));
-    if (read)
-        assimp_hide_nodes(model, &import.nodes, survey);
+                (fbx ? add_fbx_scene(&import, fbx, error) : add_scene(&import, path, error));
+    if (read && fbx)
+        assimp_warn_of_opacity_maps(&import.materials);
     model->facts.is_likely_z_up = is_likely_z_up(path);
-    // FBX's UnitScaleFactor is in centimetres. Collada's scale is in Assimp's root node already.
-    if (string_ends_with(path, ".fbx"))
-        model->facts.metres_per_unit =
-            assimp_metadata_number(scene->mMetaData, "UnitScaleFactor", 1) / 100;
     if (scene->mNumCameras)
         model_ignore(model, "cameras");
     if (scene->mNumLights)
@@ -231,10 +305,11 @@ static bool import_scene(Model *model, const char *path, bool with_clips, const 
     return read;
 }
 
-bool assimp_import(Model *model, const char *path, bool with_clips, Error *error) {
-    FbxSurvey survey = {0};
-    bool read = (!string_ends_with(path, ".fbx") || fbx_survey(&survey, path, error)) &&
-                import_scene(model, path, with_clips, &survey, error);
-    fbx_survey_free(&survey);
+bool assimp_import(Model *model, const char *path, Error *error) {
+    if (!fbx_is_file(path))
+        return import_scene(model, path, NULL, error);
+    FbxScene fbx;
+    bool read = fbx_scene_read(&fbx, path, error) && import_scene(model, path, &fbx, error);
+    fbx_scene_free(&fbx);
     return read;
 }

@@ -6,4 +6,4 @@
 #include "model/model.h"
 
 // Fills in a model that has no nodes yet. After a failure, the model is fit only to be freed.
-bool assimp_import(Model *model, const char *path, bool with_clips, Error *error);
+bool assimp_import(Model *model, const char *path, Error *error);

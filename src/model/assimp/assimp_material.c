@@ -292,3 +292,26 @@ void assimp_read_uv_and_color(const ImportedMaterial *imported, const struct aiM
                                 color_byte(color.b, linear), 255};
     }
 }
+
+// FBX does not say which channel of such a map counts, nor whether white is solid or clear.
+void assimp_warn_of_opacity_maps(const MaterialReader *reader) {
+    Model *model = reader->textures.model;
+    for (size_t i = 0; i < reader->imported.count; i++) {
+        const ImportedMaterial *imported = &reader->imported.items[i];
+        const struct aiMaterial *source = imported->source < reader->scene->mNumMaterials
+                                              ? reader->scene->mMaterials[imported->source]
+                                              : NULL;
+        if (!source || !aiGetMaterialTextureCount(source, aiTextureType_OPACITY) ||
+            textures_cutoff_hides_all(&reader->textures,
+                                      &model->materials.items[imported->material]))
+            continue;
+        struct aiString name = {0};
+        double share = material_cut_share(model, imported->material);
+        aiGetMaterialString(source, AI_MATKEY_NAME, &name);
+        if (share > 0.5)
+            model_warn(model,
+                       "the opacity map of material '%.200s' cuts away %.0f%% of its surface; if "
+                       "that is not meant, invert the map or take it off",
+                       name.data, 100 * share);
+    }
+}

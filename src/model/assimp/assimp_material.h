@@ -38,3 +38,6 @@ const ImportedMaterial *assimp_read_material(MaterialReader *reader, unsigned in
 // may be NULL.
 void assimp_read_uv_and_color(const ImportedMaterial *imported, const struct aiMesh *mesh,
                               unsigned index, Vertex *vertex, float *glow_uv);
+// Warns of each opacity map that cuts away most of its surface. Call it once the primitives are
+// read.
+void assimp_warn_of_opacity_maps(const MaterialReader *reader);

@@ -135,15 +135,17 @@ static void close_file(struct aiFileIO *io, struct aiFile *file) {
     free(file);
 }
 
-const struct aiScene *assimp_open(Model *model, const char *path, bool with_clips, MtlFacts *mtl,
-                                  Error *error) {
+const struct aiScene *assimp_open(Model *model, const char *path, MtlFacts *mtl, Error *error) {
     if (!model_precheck(path, error))
         return NULL;
     FileAccess access = {.model = model, .path = path, .mtl = mtl};
     struct aiFileIO io = {open_file, close_file, (char *)&access};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, with_clips);
+    // model/fbx/ reads all of these.
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, 0);
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_READ_WEIGHTS, 0);
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, 0);
     const struct aiScene *scene =
         aiImportFileExWithProperties(path, aiProcess_Triangulate, &io, options);
     aiReleasePropertyStore(options);

@@ -9,5 +9,4 @@
 
 // Returns a triangulated scene that has a root node, or NULL on failure. `model` receives the
 // warnings and the paths of the files read, and `mtl` what an OBJ's material files say.
-const struct aiScene *assimp_open(Model *model, const char *path, bool with_clips, MtlFacts *mtl,
-                                  Error *error);
+const struct aiScene *assimp_open(Model *model, const char *path, MtlFacts *mtl, Error *error);

@@ -9,7 +9,7 @@
 
 #define TEXT_SEPARATORS " \t\r\n,"
 // A binary array starts with its type, its count, whether it is compressed, and its size.
-enum { STRING_HEADER = 5, ARRAY_HEADER = 13, MAX_INFLATION = 1032 };
+enum { STRING_HEADER = 5, ARRAY_HEADER = 13, MAX_INFLATION = 1032, SMALL_ARRAY = 4096 };
 #define NUMBERS_PER_SECOND 1e7 // for the sandbox's allowance
 
 static uint32_t uint32_at(const char *bytes) {
@@ -128,9 +128,9 @@ Slice fbx_string(const FbxFile *file, const FbxRecord *record, size_t index) {
 static bool make_room(Numbers *numbers, size_t count, Error *error) {
     if (count > LIMIT_KEY_NUMBERS)
         return FAIL_INPUT(error, "it is past the limit of 100,000,000 elements");
-    if (count > numbers->capacity)
-        sandbox_allow(4.0 * (double)count * sizeof(double), 0);
-    sandbox_allow(0, (double)count / NUMBERS_PER_SECOND);
+    // The file's own allowance covers its thousands of small arrays.
+    if (count > SMALL_ARRAY)
+        sandbox_allow(4.0 * (double)count * sizeof(double), (double)count / NUMBERS_PER_SECOND);
     return ARRAY_RESERVE(numbers, count) || fail_memory(error);
 }
 

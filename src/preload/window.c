@@ -139,8 +139,8 @@ HOOK SDL_Window *SDL_CreateWindow(const char *title, int x, int y, int width, in
     event_filter_install();
     SDL_Point asked = {width, height},
               size = flags & SDL_WINDOW_FULLSCREEN ? size_in_mode(flags, asked) : asked;
-    SDL_Window *window =
-        window_create_with_alpha(title, (SDL_Rect){x, y, size.x, size.y}, flags & ~PRETENDED_FLAGS);
+    SDL_Window *window = window_create_in_common_format(title, (SDL_Rect){x, y, size.x, size.y},
+                                                        flags & ~PRETENDED_FLAGS);
     if (window && !main_window) {
         thread_become_leader();
         adopt(window, flags, asked);

@@ -164,11 +164,14 @@ static void start(void) {
                               (has("gl") ? SDL_WINDOW_OPENGL : 0) |
                                   (has("vulkan") ? SDL_WINDOW_VULKAN : 0));
     if (has("gl")) {
-        int red = 0, alpha = 0;
+        int red = 0, alpha = 0, depth = 0, stencil = 0;
         SDL_GL_CreateContext(window);
         SDL_GL_GetAttribute(SDL_GL_RED_SIZE, &red);
         SDL_GL_GetAttribute(SDL_GL_ALPHA_SIZE, &alpha);
-        printf("%d bits of red and %d of alpha\n", red, alpha);
+        SDL_GL_GetAttribute(SDL_GL_DEPTH_SIZE, &depth);
+        SDL_GL_GetAttribute(SDL_GL_STENCIL_SIZE, &stencil);
+        printf("%d bits of red, %d of alpha, %d of depth and %d of stencil\n", red, alpha, depth,
+               stencil);
     } else if (!has("surface")) {
         renderer = SDL_CreateRenderer(
             window, -1, has("software") ? SDL_RENDERER_SOFTWARE : SDL_RENDERER_PRESENTVSYNC);

@@ -74,7 +74,8 @@ FbxPivots fbx_pivots_of(const FbxScene *scene, const FbxObject *node) {
         fbx_property_number(scene, record, "RotationSpaceForLimitOnly", 0) != 0)
         return pivots;
     double order = fbx_property_number(scene, record, "RotationOrder", ORDER_XYZ);
-    pivots.order = order >= 0 && order < (double)COUNT_OF(AXES) ? (int)order : ORDER_XYZ;
+    const size_t order_count = COUNT_OF(AXES);
+    pivots.order = order >= 0 && order < (double)order_count ? (int)order : ORDER_XYZ;
     pivots.before = from_euler(fbx_property_vector(scene, record, "PreRotation", ZERO), ORDER_XYZ);
     pivots.after =
         inverse(from_euler(fbx_property_vector(scene, record, "PostRotation", ZERO), ORDER_XYZ));

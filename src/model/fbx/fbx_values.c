@@ -137,7 +137,7 @@ static bool make_room(Numbers *numbers, size_t count, Error *error) {
 static bool read_binary_array(Slice value, bool as_bits, Numbers *numbers, Error *error) {
     if (value.length < ARRAY_HEADER || value.bytes[0] < 'a' || !number_size(value.bytes[0]))
         return FAIL_INPUT(error, "it is not an array of numbers");
-    char type = as_bits && value.bytes[0] == 'f' ? 'i' : value.bytes[0];
+    char type = (char)(as_bits && value.bytes[0] == 'f' ? 'i' : value.bytes[0]);
     size_t count = uint32_at(value.bytes + 1), stored = uint32_at(value.bytes + 9),
            step = number_size(type);
     bool is_compressed = uint32_at(value.bytes + 5);

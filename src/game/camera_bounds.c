@@ -145,8 +145,8 @@ void camera_bounds_stop_short(const CameraBounds *limits, Camera *camera, Vec3 o
         camera->position = vec3_mix(old, camera->position, clear);
 }
 
-double camera_bounds_furthest(const CameraBounds *limits, const Camera *camera) {
+double camera_bounds_furthest(const Level *level, const Camera *camera) {
     const double share_of_view = 0.85; // that the map's diagonal takes
-    return vec3_length(bounds_size(&limits->level->world_bounds)) /
+    return vec3_length(bounds_size(&level->world_bounds)) /
            (2 * share_of_view * tan(radians(camera->fov) / 2));
 }

@@ -27,4 +27,4 @@ void camera_bounds_settle(const CameraBounds *limits, Camera *camera, const Came
 void camera_bounds_stop_short(const CameraBounds *limits, Camera *camera, Vec3 old);
 // The furthest that the camera may zoom out from the ground in the middle of its view. From there
 // the map still fills much of the view.
-double camera_bounds_furthest(const CameraBounds *limits, const Camera *camera);
+double camera_bounds_furthest(const Level *level, const Camera *camera);

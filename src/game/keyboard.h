@@ -1,7 +1,7 @@
 // The keyboard's state, and the turning of keys into actions. A zeroed Keyboard has no key down.
 #pragma once
 
-#include "game/camera_control.h"
+#include "game/planar_camera.h"
 
 typedef struct {
     bool down[KEY_COUNT];

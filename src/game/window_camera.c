@@ -30,11 +30,11 @@ void window_camera_zoom_at(const WindowCamera *window_camera, double steps, Poin
     Layout layout = window_camera_layout(window_camera);
     const View *view = &layout.views[VIEW_MAIN];
     Pixel at = layout_pixel(&layout, point);
-    Ray towards = {.direction = camera_forward(window_camera->camera)};
+    Vec3 direction = camera_forward(window_camera->camera);
     if (rect_has(view->region.rect, at) && layout_view_at(&layout, at) == VIEW_MAIN)
-        towards = view_ray(view, at);
+        direction = view_ray(view, at).direction;
     CameraControl control = window_camera_control(window_camera);
-    camera_control_zoom(&control, steps, &towards);
+    camera_control_zoom(&control, steps, direction);
 }
 
 // A drag that leaves the minimap goes on moving the camera, from its rim.

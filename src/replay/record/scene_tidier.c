@@ -87,10 +87,8 @@ static bool try_phrases(Tidier *tidier, const Act *act, const Camera *camera) {
 static bool try_looking_at_goal(Tidier *tidier, const Act *act) {
     Camera camera = act->camera;
     const Game *game = &tidier->draft->stage->game;
-    camera_control_center_on(&(CameraControl){.camera = &camera,
-                                              .mode = game->settings.camera_mode,
-                                              .level = game->level},
-                             order_goal(&act->after.order));
+    planar_camera_center_on(&(PlanarCamera){.camera = &camera, .mode = game->settings.camera_mode},
+                            order_goal(&act->after.order));
     return act->type == ACT_ORDER && try_phrases(tidier, act, &camera);
 }
 

@@ -79,8 +79,7 @@ static double min_eye_height(const CameraBounds *limits, Vec3 eye) {
     return query.min_height;
 }
 
-// How far the eye is below the lowest height that it may have; 0 if it is clear.
-static double penetration(const CameraBounds *limits, Vec3 eye) {
+double camera_bounds_penetration(const CameraBounds *limits, Vec3 eye) {
     return min_eye_height(limits, eye) - eye.y;
 }
 
@@ -99,12 +98,17 @@ static Vec3 middle_of_view(const Level *level, const Camera *camera) {
                           greater(-forward.y, least_drop));
 }
 
+Vec3 camera_bounds_way_back(const Level *level, Vec3 before, Vec3 now) {
+    const Bounds *map = &level->world_bounds;
+    return (Vec3){correction(before.x, now.x, map->low[0], map->high[0]), 0,
+                  correction(before.z, now.z, map->low[2], map->high[2])};
+}
+
 static void slide_back(const Level *level, Camera *camera, const Camera *old) {
-    Vec3 before = middle_of_view(level, old), now = middle_of_view(level, camera);
-    camera->position.x +=
-        correction(before.x, now.x, level->world_bounds.low[0], level->world_bounds.high[0]);
-    camera->position.z +=
-        correction(before.z, now.z, level->world_bounds.low[2], level->world_bounds.high[2]);
+    Vec3 way =
+        camera_bounds_way_back(level, middle_of_view(level, old), middle_of_view(level, camera));
+    camera->position.x += way.x;
+    camera->position.z += way.z;
 }
 
 void camera_bounds_settle(const CameraBounds *limits, Camera *camera, const Camera *old) {
@@ -112,7 +116,7 @@ void camera_bounds_settle(const CameraBounds *limits, Camera *camera, const Came
     Vec3 *eye = &camera->position;
     bool was_lifted = vec3_equal(limits->lift->eye, old->position);
     double wanted = eye->y - (was_lifted ? limits->lift->height : 0); // its height with no lift
-    double allowed = penetration(limits, old->position);
+    double allowed = camera_bounds_penetration(limits, old->position);
     slide_back(limits->level, camera, old);
     // A lift moves the middle of the view, and a slide may call for another.
     for (int tries = 0; tries < MAX_TRIES; tries++) {
@@ -132,13 +136,15 @@ void camera_bounds_settle(const CameraBounds *limits, Camera *camera, const Came
 // last step. `clear` is the share of the move that is known to be free.
 void camera_bounds_stop_short(const CameraBounds *limits, Camera *camera, Vec3 old) {
     enum { STEPS = 16, HALVINGS = 12 };
-    double allowed = penetration(limits, old) + TOLERANCE, clear = 0, step = 1.0 / STEPS;
-    while (clear < 1 &&
-           penetration(limits, vec3_mix(old, camera->position, clear + step)) <= allowed)
+    double allowed = camera_bounds_penetration(limits, old) + TOLERANCE, clear = 0,
+           step = 1.0 / STEPS;
+    while (clear < 1 && camera_bounds_penetration(
+                            limits, vec3_mix(old, camera->position, clear + step)) <= allowed)
         clear += step;
     for (int i = 0; clear < 1 && i < HALVINGS; i++) {
         step /= 2;
-        if (penetration(limits, vec3_mix(old, camera->position, clear + step)) <= allowed)
+        if (camera_bounds_penetration(limits, vec3_mix(old, camera->position, clear + step)) <=
+            allowed)
             clear += step;
     }
     if (clear < 1)

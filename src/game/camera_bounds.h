@@ -17,9 +17,14 @@ typedef struct {
 typedef struct {
     const Level *level;
     const Picker *picker; // up to date
-    Lift *lift;
+    Lift *lift;           // only for camera_bounds_settle
 } CameraBounds;
 
+// How far the eye is below the lowest height that it may have; 0 if it is clear.
+double camera_bounds_penetration(const CameraBounds *limits, Vec3 eye);
+// The level shift that brings the middle of the view from `now` back over the map, or no further
+// off it than it was `before`.
+Vec3 camera_bounds_way_back(const Level *level, Vec3 before, Vec3 now);
 // Corrects a move from `old`: slides the camera back over the map, and lifts it over what is in its
 // way. If the two corrections do not converge, the move is undone.
 void camera_bounds_settle(const CameraBounds *limits, Camera *camera, const Camera *old);

@@ -59,7 +59,7 @@ static void resize(Game *game, WindowSize size) {
 
 static WindowCamera window_camera_of(Game *game) {
     return (WindowCamera){&game->camera,    &game->settings, game->level,
-                          game->input.size, &game->picker,   &game->lift};
+                          game->input.size, &game->picker,   &game->camera_memory};
 }
 
 static GestureContext gesture_context_of(Game *game) {

@@ -42,7 +42,7 @@ typedef struct {
     Settings settings;
     Camera camera;
     Camera home; // the level's first view, to which a reset returns
-    Lift lift;
+    CameraMemory camera_memory;
     InputState input;
     uint64_t tick;
 

@@ -12,9 +12,13 @@ CameraControl window_camera_control(const WindowCamera *window_camera) {
     // The game adds no entities, so this cannot fail.
     if (settings->camera_bounds)
         picker_update(window_camera->picker, &window_camera->level->scene);
-    return (CameraControl){window_camera->camera, settings->camera_mode, window_camera->level,
+    return (CameraControl){window_camera->camera,
+                           settings->camera_mode,
+                           window_camera->level,
                            window_camera->picker,
-                           .lift = settings->camera_bounds ? window_camera->lift : NULL};
+                           window_camera->memory,
+                           settings->camera_bounds,
+                           settings->behavior.camera_follows_ground};
 }
 
 void window_camera_drag(const WindowCamera *window_camera, Point from, Point to) {

@@ -13,7 +13,7 @@ typedef struct {
     const Level *level;
     WindowSize size;
     Picker *picker; // may be out of date; it is updated when camera bounds need it
-    Lift *lift;
+    CameraMemory *memory;
 } WindowCamera;
 
 Layout window_camera_layout(const WindowCamera *window_camera);

@@ -32,6 +32,7 @@ typedef struct {
     bool centers_on_clusters; // centring goes to a cluster of the selection, not its overall middle
     bool panels_take_clicks;  // the HUD's panels block clicks, and have chips
     bool lods_keep_coverage;  // and one that cannot be made gives way to the next finer
+    bool camera_follows_ground;
 } VersionedBehavior;
 
 typedef struct {

@@ -32,7 +32,8 @@ static const ScriptRules VERSIONS[NEWEST_VERSION] = {
      .preview_clips = PREVIEW_ANY_CLIPS,
      .keeps_advice_off_screen = true,
      .screenshot_may_replace_reference = true},
-    {.version = 3, .behavior = {BEHAVIOR_SINCE_2, .lods_keep_coverage = true}},
+    {.version = 3,
+     .behavior = {BEHAVIOR_SINCE_2, .lods_keep_coverage = true, .camera_follows_ground = true}},
 };
 
 static const SceneRules SCENE_VERSIONS[NEWEST_SCENE_VERSION] = {

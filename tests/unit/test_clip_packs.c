@@ -216,10 +216,42 @@ TEST(a_lone_model_takes_the_clips_beside_it_and_walks_in_place_but_in_version_2)
     assert_null(level.animator);
 }
 
+TEST(a_body_of_another_build_keeps_its_hips_at_their_height) {
+    Figure body = PLAIN, file = PLAIN;
+    body.head = "'translation': [0, 0.2, 0]";
+    file.head = "'translation': [0, 0.1, 0]";
+    write_body("body.gltf", body, true, NULL, NULL);
+    write_body("clip.gltf", file, false, STRIDE, NULL);
+    REQUIRE(load_kind("'animations': {'go': {'file': 'clip.gltf'}}"));
+    assert_head_at("go", 0, (Vec3){0, 2.2, 0});
+}
+
+TEST(a_clip_is_turned_to_face_as_the_model_does) {
+    const struct {
+        const char *hips;
+        Vec3 head;
+    } turns[] = {
+        {"'translation': [0, 1, 0], 'rotation': [0, 1, 0, 0]", {-0.5, 4, -3}},
+        {"'translation': [0, 1, 0], 'rotation': [0, 0.70710678, 0, 0.70710678]", {3, 4, -0.5}},
+        {"'translation': [0, 1, 0], 'rotation': [0, -0.70710678, 0, 0.70710678]", {-3, 4, 0.5}}};
+    Figure file = PLAIN;
+    file.head = "'translation': [0, 1, 1]";
+    write_body("clip.gltf", file, false, STRIDE, NULL);
+    for (size_t i = 0; i < COUNT_OF(turns); i++) {
+        Figure body = file;
+        body.hips = turns[i].hips;
+        write_body("body.gltf", body, true, NULL, NULL);
+        REQUIRE(load_kind("'animations': {'go': {'file': 'clip.gltf'}}"));
+        assert_head_at("go", 60, turns[i].head);
+    }
+}
+
 RUN_TESTS(T(names_match_across_namespaces_prefixes_numbers_and_case),
           T(a_clip_in_other_units_with_another_way_up_or_other_axes_moves_the_body_alike),
           T(a_model_keeps_its_own_turn_and_takes_the_motion_of_a_node_that_it_lacks),
           T(a_part_of_a_take_loops_and_in_place_keeps_the_sway_and_the_bounce),
           T(two_kinds_of_one_model_keep_their_own_animations),
           T(a_wrong_animation_is_refused_with_its_place_and_cause),
-          T(a_lone_model_takes_the_clips_beside_it_and_walks_in_place_but_in_version_2))
+          T(a_lone_model_takes_the_clips_beside_it_and_walks_in_place_but_in_version_2),
+          T(a_body_of_another_build_keeps_its_hips_at_their_height),
+          T(a_clip_is_turned_to_face_as_the_model_does))

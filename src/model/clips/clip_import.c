@@ -86,7 +86,8 @@ static bool add_clip(Baker *baker, Skeleton *skeleton, Error *error) {
 static Line describe_doubt(const Retarget *retarget) {
     if (retarget->likeness.has_other_axes && !retarget->likeness.has_same_rest)
         return line_format("its joints have other axes than the model's, and another default pose, "
-                           "so limbs may be twisted; export both files alike");
+                           "so limbs may be twisted; get the clip for this character, or retarget "
+                           "it in an animation tool");
     if (2 * retarget->lost > retarget->moving)
         return line_format("%zu of the %zu nodes that it moves match none of the model's",
                            retarget->lost, retarget->moving);

@@ -217,6 +217,9 @@ static bool link_nodes(const Linker *linker, uint32_t clip, Error *error) {
     Retarget *retarget = linker->retarget;
     if (!rig_likeness(&linker->pair, &retarget->likeness))
         return fail_memory(error);
+    Transform *file_rest = linker->pair.file_rest;
+    for (size_t i = 0; i < retarget->file->contents.count; i++)
+        file_rest[i] = transform_product(&retarget->likeness.turn, &file_rest[i]);
     find_uses(linker, clip);
     for (uint32_t i = 0; i < retarget->model->contents.count; i++)
         link_node(linker, i);
@@ -281,7 +284,7 @@ static void take_paths(Trs *trs, const Trs *followed, unsigned paths) {
 void retarget_pose(Retarget *retarget, const LocalPose *file_pose, LocalPose *pose) {
     const Skeleton *skeleton = retarget->model->skeleton, *file = retarget->file->skeleton;
     local_pose_matrices(file_pose, file, retarget->file_nodes);
-    skeleton_to_model_space(file, &TRANSFORM_IDENTITY, retarget->file_nodes);
+    skeleton_to_model_space(file, &retarget->likeness.turn, retarget->file_nodes);
     local_pose_sample(pose, skeleton, NO_CLIP, 0);
     for (size_t i = 0; i < skeleton->nodes.count; i++) {
         const NodeLink *link = &retarget->links[i];

@@ -128,7 +128,8 @@ static bool read_camera(Level *level, json_t *json, Error *error) {
     double fov = CAMERA_DEFAULT_FOV;
     if (!json_check_keys(json, keys, error) || !json_read_number(json, "fov", 1, 170, &fov, error))
         return FAIL_AT(error, "camera.");
-    Vec3 position = camera_framing(&level->unit_bounds, fov, 1).position,
+    Vec3 position =
+             camera_framing(&level->unit_bounds, fov, 1, radians(CAMERA_DEFAULT_TILT)).position,
          target = bounds_center(&level->unit_bounds);
     if (!json_read_vec3(json, "position", &position, error) ||
         !json_read_vec3(json, "target", &target, error))

@@ -16,7 +16,8 @@ static void fit_home(Game *game) {
     WindowSize size = game->input.size;
     bool at_home = camera_equal(&game->camera, &game->home);
     double aspect = window_is_empty(size) ? 1 : (double)size.width / size.height;
-    game->home = level_first_camera(game->level, aspect);
+    game->home =
+        level_first_camera(game->level, aspect, game->settings.behavior.camera_follows_ground);
     if (at_home)
         game->camera = game->home;
 }

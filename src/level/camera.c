@@ -7,9 +7,9 @@ Camera camera_looking_at(Vec3 position, Vec3 target, double fov) {
                     fov};
 }
 
-Camera camera_framing(const Bounds *bounds, double fov, double aspect) {
+Camera camera_framing(const Bounds *bounds, double fov, double aspect, double tilt) {
     const double filled_share = 0.88;
-    Camera camera = {.heading = radians(20), .tilt = radians(-35), .fov = fov};
+    Camera camera = {.heading = radians(20), .tilt = tilt, .fov = fov};
     Vec3 forward = camera_forward(&camera), center = bounds_center(bounds);
     double slope = tan(radians(fov) / 2) * filled_share, distance = 0;
     // Back away until every corner is inside the frustum, and beyond the near plane.

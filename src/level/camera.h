@@ -4,8 +4,9 @@
 
 #include "core/scene/view.h"
 
-#define CAMERA_NEAR 0.1         // world-space distance to the near plane
-#define CAMERA_DEFAULT_FOV 45.0 // degrees
+#define CAMERA_NEAR 0.1           // world-space distance to the near plane
+#define CAMERA_DEFAULT_FOV 45.0   // degrees
+#define CAMERA_DEFAULT_TILT (-35) // degrees
 
 typedef struct {
     Vec3 position;
@@ -18,7 +19,7 @@ typedef struct {
 Camera camera_looking_at(Vec3 position, Vec3 target, double fov);
 // Returns a camera, above and in front of `bounds`, that shows all of it. `aspect` is width over
 // height.
-Camera camera_framing(const Bounds *bounds, double fov, double aspect);
+Camera camera_framing(const Bounds *bounds, double fov, double aspect, double tilt);
 // Interpolates linearly from `from` (share 0) to `to` (share 1). The heading turns the shorter way.
 Camera camera_lerp(const Camera *from, const Camera *to, double share);
 bool camera_equal(const Camera *a, const Camera *b);

@@ -63,9 +63,27 @@ void level_measure_map(Level *level) {
     vec3_store(vec3_add(center, (Vec3){radius, size.y / 2, radius}), level->minimap_bounds.high);
 }
 
-Camera level_first_camera(const Level *level, double aspect) {
-    return level->frames_units ? camera_framing(&level->unit_bounds, level->camera.fov, aspect)
-                               : level->camera;
+// Whether the hills stand in the nearer half of the way from `eye` to `target`.
+static bool is_behind_hills(const Level *level, Vec3 eye, Vec3 target) {
+    enum { STEPS = 32 };
+    for (int step = 0; level->heightmap.heights && step < STEPS / 2; step++) {
+        Vec3 at = vec3_mix(eye, target, (double)step / STEPS);
+        if (at.y < level_height_at(level, at.x, at.z) + CAMERA_NEAR)
+            return true;
+    }
+    return false;
+}
+
+Camera level_first_camera(const Level *level, double aspect, bool clears_hills) {
+    static const double tilts[] = {CAMERA_DEFAULT_TILT, -50, -65, -80}; // degrees
+    Camera camera = level->camera;
+    for (size_t i = 0; level->frames_units && i < COUNT_OF(tilts); i++) {
+        camera = camera_framing(&level->unit_bounds, level->camera.fov, aspect, radians(tilts[i]));
+        if (!clears_hills ||
+            !is_behind_hills(level, camera.position, bounds_center(&level->unit_bounds)))
+            break;
+    }
+    return camera;
 }
 
 double level_height_at(const Level *level, double x, double z) {

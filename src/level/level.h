@@ -45,8 +45,9 @@ Teams level_teams(const Level *level, const Settings *settings);
 void level_measure_units(Level *level);
 // Computes `minimap_bounds`. Call it after the floor is added.
 void level_measure_map(Level *level);
-// Returns the starting camera. `aspect` is the window's width over its height.
-Camera level_first_camera(const Level *level, double aspect);
+// Returns the starting camera. `aspect` is the window's width over its height. With `clears_hills`,
+// a fitted camera looks down steeply enough to be out of them.
+Camera level_first_camera(const Level *level, double aspect, bool clears_hills);
 // Returns the heightmap's height at (x, z), or ground_y if there is no heightmap.
 double level_height_at(const Level *level, double x, double z);
 // Intersects a ray with the infinite plane y = ground_y. Returns false unless it hits from above.

@@ -299,6 +299,40 @@ TEST(flat_hills_misplaced_units_and_a_camera_underground_are_warned_of) {
     text_free(&warnings);
 }
 
+TEST(a_raw_file_of_another_shape_or_type_is_warned_of) {
+    const struct {
+        int columns, rows, sea_level;
+        const char *path, *warning;
+    } files[] = {{128, 64, 0, "bytes.raw", "read as 128 by 128, looks like noise"},
+                 {256, 64, 0, "oblong.r16", "read as 128 by 128, looks like noise"},
+                 {129, 129, 15000, "signed.r16", "as signed samples do"}};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        Text bytes = {0};
+        for (int row = 0; row < files[i].rows; row++) {
+            for (int column = 0; column < files[i].columns; column++) {
+                uint16_t grey = (uint16_t)(lround(30000 * rolling(column / 90.0, row / 64.0)) -
+                                           files[i].sea_level);
+                text_add_bytes(&bytes, (uint8_t[]){(uint8_t)grey, (uint8_t)(grey >> 8)}, 2);
+            }
+        }
+        save(files[i].path, &bytes);
+        assert_true(load_hills(files[i].path, NULL));
+        assert_has(text_string(&warnings), files[i].warning);
+    }
+}
+
+TEST(a_camera_that_the_scene_leaves_to_picket_starts_above_the_hills) {
+    write_hills("ridge.png", 33, 33, ridge);
+    assert_true(load_hills("ridge.png", "'entities': [{'position': [0, -3]}]"));
+    assert_string_equal(text_string(&warnings), "");
+    for (int clears_hills = 0; clears_hills < 2; clears_hills++) {
+        Vec3 eye = level_first_camera(&loaded, 1.5, clears_hills).position;
+        assert_int_equal(eye.y > level_height_at(&loaded, eye.x, eye.z), clears_hills);
+    }
+    level_free(&loaded);
+    text_free(&warnings);
+}
+
 RUN_TESTS(T(sixteen_bits_give_no_terraces_and_each_copy_stands_on_the_ground),
           T(a_height_is_where_a_ray_meets_the_floor),
           T(hills_of_any_size_are_drawn_where_they_are_picked_with_no_cracks),
@@ -308,4 +342,6 @@ RUN_TESTS(T(sixteen_bits_give_no_terraces_and_each_copy_stands_on_the_ground),
           T(a_ray_from_anywhere_finds_what_trying_every_triangle_finds),
           T(raw_files_in_either_byte_order_and_deep_pgm_give_the_same_hills),
           T(a_heightmap_that_cannot_be_read_whole_says_what_to_export),
-          T(flat_hills_misplaced_units_and_a_camera_underground_are_warned_of))
+          T(flat_hills_misplaced_units_and_a_camera_underground_are_warned_of),
+          T(a_raw_file_of_another_shape_or_type_is_warned_of),
+          T(a_camera_that_the_scene_leaves_to_picket_starts_above_the_hills))

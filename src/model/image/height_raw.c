@@ -35,7 +35,8 @@ bool height_raw_side(const char *path, size_t length, long *side, Error *error) 
 
 // In a landscape the high byte changes slowly, and the low byte is nearly noise.
 static bool has_high_byte_first(const unsigned char *bytes, size_t count) {
-    enum { MAX_HIGH_STEP = 2, MIN_LOW_STEP = 16, MIN_HIGH_VALUES = 16 };
+    // A first byte with fewer values than this is only padding.
+    enum { MIN_HIGH_VALUES = 4 };
     bool is_seen[UINT8_MAX + 1] = {false};
     size_t steps[2] = {0, 0}, first_values = 0;
     for (size_t i = 2; i < 2 * count; i++) {
@@ -43,7 +44,7 @@ static bool has_high_byte_first(const unsigned char *bytes, size_t count) {
         first_values += i % 2 == 0 && !is_seen[bytes[i]];
         is_seen[bytes[i]] |= i % 2 == 0;
     }
-    return steps[1] * MAX_HIGH_STEP > steps[0] * MIN_LOW_STEP && first_values >= MIN_HIGH_VALUES;
+    return steps[1] > 2 * steps[0] && first_values >= MIN_HIGH_VALUES;
 }
 
 Image *height_raw_decode(const Text *bytes, int side) {

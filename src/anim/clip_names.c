@@ -21,7 +21,7 @@ static void report_unknown(const Skeleton *skeleton, const char *name, Error *er
     for (uint32_t i = 0; i < skeleton->clips.count; i++)
         suggestion_offer(&suggestion, clip_short_name(skeleton, i));
     suggestion_report(&suggestion, "clip", error);
-    error_append(error, suggestion_is_close(&suggestion) ? " The model has " : "; the model has ");
+    error_append(error, suggestion_is_close(&suggestion) ? " The file has " : "; the file has ");
     clip_list_names(skeleton, error);
 }
 

@@ -3,6 +3,7 @@
 #include "app/model_report.h"
 #include "app/report.h"
 
+#include "files/preview_clips.h"
 #include "files/scene_file.h"
 #include "model/model_file.h"
 
@@ -29,6 +30,17 @@ static bool check_clip_file(const char *path, const Model *model, Error *error) 
     return (model_report(model, NULL) || fail_memory(error)) && is_whole;
 }
 
+static bool check_preview(const char *path, const Model *model, Assets *assets, Error *error) {
+    Fit fit = {.root = TRANSFORM_IDENTITY};
+    ClipGuess guess;
+    bool is_chosen =
+        preview_clips_choose(path, model, PREVIEW_LIKELY_CLIPS, assets, &fit, &guess, error);
+    if (is_chosen)
+        model_report_preview(model, fit.skeleton, guess);
+    skeleton_release(fit.skeleton);
+    return is_chosen;
+}
+
 static bool check_source(const char *source, Assets *assets, Error *error) {
     const Model *model = NULL;
     if (model_has_known_extension(source) && !(model = assets_model(assets, source, error)))
@@ -46,7 +58,7 @@ static bool check_source(const char *source, Assets *assets, Error *error) {
     if (model && !model_report(model, scene_mesh_of(&level.scene, 0)))
         is_whole = fail_memory(error);
     level_free(&level);
-    return is_whole;
+    return is_whole && (!model || check_preview(source, model, assets, error));
 }
 
 static Status check(const char *source) {

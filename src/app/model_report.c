@@ -99,8 +99,9 @@ static bool report_root_motion(const Model *model, const Mesh *still) {
         Vec3 travel;
         measured = root_motion_of_clip(model, &TRANSFORM_IDENTITY, i, &travel);
         if (vec3_length(travel) > MIN_TRAVEL_SHARE * size)
-            row_add(&row,
-                    line_format("%s (%.3g)", clip_name(skeleton, i), vec3_length(travel)).text);
+            row_add(&row, line_format("%s (%.3g m)", clip_name(skeleton, i),
+                                      vec3_length(travel) * model->facts.metres_per_unit)
+                              .text);
     }
     row_end(&row);
     if (row.column)
@@ -122,4 +123,16 @@ bool model_report(const Model *model, const Mesh *still) {
         line += length;
     }
     return is_whole;
+}
+
+void model_report_preview(const Model *model, const Skeleton *with_neighbours, ClipGuess guess) {
+    Row beside = {.label = "beside it"}, plays = {.label = "plays"};
+    for (size_t i = model->skeleton->clips.count; i < with_neighbours->clips.count; i++)
+        row_add(&beside, clip_name(with_neighbours, (uint32_t)i));
+    row_end(&beside);
+    if (guess.idle != NO_CLIP)
+        row_add(&plays, line_format("%s when idle", clip_name(with_neighbours, guess.idle)).text);
+    if (guess.walk != NO_CLIP)
+        row_add(&plays, line_format("%s to walk", clip_name(with_neighbours, guess.walk)).text);
+    row_end(&plays);
 }

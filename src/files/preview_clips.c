@@ -8,6 +8,7 @@
 
 #include <dirent.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct {
     const char *path;
@@ -58,8 +59,9 @@ static bool add_file(const Preview *preview, const char *path, const char *name,
 static bool consider_file(const Preview *preview, const char *stem, const char *file_name,
                           Error *error) {
     size_t length = strlen(stem);
-    if (strncmp(file_name, stem, length) != 0 || file_name[length] != '@' ||
-        !model_has_known_extension(file_name))
+    if (strncasecmp(file_name, stem, length) != 0 || file_name[length] != '@' ||
+        !model_has_known_extension(file_name) ||
+        strcmp(file_name, path_file_name(preview->path)) == 0)
         return true;
     char *path = path_beside(preview->path, file_name), *name = path_stem(file_name + length + 1);
     bool added = (path && name) || fail_memory(error);
@@ -82,6 +84,8 @@ static bool add_files_beside(const Preview *preview, Error *error) {
     char *stem = path_stem(preview->path), *folder = path_beside(preview->path, ".");
     struct dirent **entries = NULL;
     bool added = (stem && folder) || fail_memory(error);
+    if (added && stem[0]) // The mesh may itself be in a file named MODEL@NAME.
+        stem[1 + strcspn(stem + 1, "@")] = '\0';
     int count = added ? scandir(folder, &entries, has_at_sign, compare_names) : 0;
     for (int i = 0; i < count; i++) {
         added = added && consider_file(preview, stem, entries[i]->d_name, error);

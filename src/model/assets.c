@@ -61,10 +61,11 @@ bool assets_fitted_model(Assets *assets, const char *path, const Fit *fit,
     if (!asset)
         return false;
     if (model_is_only_clips(asset->model))
-        return FAIL_INPUT(error,
-                          "%s: it has clips but no mesh; name it as a \"file\" in a kind's "
-                          "\"animations\", or put it beside its model as MODEL@NAME",
-                          path);
+        return FAIL_INPUT(
+            error,
+            "%s: it has clips but no mesh; name it as a \"file\" in a kind's "
+            "\"animations\", or name it MODEL@NAME beside its model, and open the model",
+            path);
     size_t nodes = asset->model->contents.count;
     for (size_t i = 0; i < asset->cached_fits.count; i++) {
         *fitted_model = asset->cached_fits.items[i].fitted_model;

@@ -212,6 +212,9 @@ TEST(a_lone_model_takes_the_clips_beside_it_and_walks_in_place_but_in_version_2)
     assert_head_at("Walk", 60, (Vec3){0.5, 4, 0});
     assert_head_at("Death", 60, (Vec3){-0.5, 3, 2});
     assert_has(warned, "hero@torn.glb");
+    write_body("Hero@T-Pose.gltf", PLAIN, true, NULL, NULL);
+    REQUIRE(load("Hero@T-Pose.gltf", PREVIEW_LIKELY_CLIPS));
+    assert_head_at("Walk", 60, (Vec3){0.5, 4, 0});
     REQUIRE(load("hero.gltf", PREVIEW_ANY_CLIPS));
     assert_null(level.animator);
 }

@@ -121,7 +121,7 @@ TEST(an_entity_loops_its_clip_from_its_phase_and_is_picked_outside_its_resting_b
 TEST(a_wrong_clip_lists_the_right_ones) {
     const char *cases[][2] = {
         {"'clips': {'walk': 'jmp'}", "kinds.arm.clips.walk: unknown clip 'jmp'; did you mean "
-                                     "'jump'? The model has slide, jump, Run_Fast, 3, "},
+                                     "'jump'? The file has slide, jump, Run_Fast, 3, "},
         {"'clips': {'run': 'jump'}", "use one of: idle, walk"},
         {"'clips': {}}, 'box': {'clips': {'idle': 'jump'}", "its model has none"}};
     write_arm();

@@ -1,7 +1,5 @@
 #include "game/game.h"
 
-#include "game/cluster.h"
-
 Game game_create(void) {
     return (Game){.input.size = {1280, 720, 1}};
 }
@@ -78,23 +76,6 @@ static OrderContext order_context_of(Game *game) {
                           game_modifiers(game) & MODIFIER_SHIFT};
 }
 
-static void center_on_selection(const WindowCamera *window_camera) {
-    CameraControl control = window_camera_control(window_camera);
-    Vec3 center;
-    if (!selection_center(&window_camera->level->scene, &center))
-        return;
-    if (window_camera->settings->behavior.centers_on_clusters) {
-        // Units that are within half a view of each other show together.
-        const double min_descent = 0.25; // keeps the distance finite when the view is nearly level
-        const Camera *camera = window_camera->camera;
-        double distance =
-            fabs(camera->position.y - center.y) / greater(-camera_forward(camera).y, min_descent);
-        double half_view = distance * tan(radians(camera->fov) / 2);
-        center = cluster_center(&window_camera->level->scene, half_view);
-    }
-    camera_control_center_on(&control, center);
-}
-
 static void use_group(Groups *groups, const GestureContext *context, const Teams *teams,
                       uint32_t number) {
     GroupResult result =
@@ -102,7 +83,16 @@ static void use_group(Groups *groups, const GestureContext *context, const Teams
     *context->lacks_memory |= result == GROUP_NO_MEMORY;
     teams_drop_foreign(teams, context->scene, true);
     if (result == GROUP_RECALLED_TWICE)
-        center_on_selection(&context->window_camera);
+        window_camera_center_on_selection(&context->window_camera);
+}
+
+static void use_view(Game *game, KeptView *view) {
+    if (game_modifiers(game) & MODIFIER_CTRL) {
+        *view = (KeptView){true, game->camera, game->camera_memory};
+    } else if (view->is_kept) {
+        game->camera = view->camera;
+        game->camera_memory = view->memory;
+    }
 }
 
 // Cancels one thing, the first that applies: a left press, a right press, the help, the selection.
@@ -129,8 +119,10 @@ static void act(Game *game, Action action) {
     Teams teams = level_teams(game->level, settings);
     if (action >= ACTION_GROUP_1 && action <= ACTION_GROUP_0)
         use_group(&game->groups, &context, &teams, action - ACTION_GROUP_1);
+    if (action >= ACTION_VIEW_1 && action <= ACTION_VIEW_4)
+        use_view(game, &game->views[action - ACTION_VIEW_1]);
     switch (action) {
-    case ACTION_CENTER: center_on_selection(&context.window_camera); break;
+    case ACTION_CENTER: window_camera_center_on_selection(&context.window_camera); break;
     case ACTION_RESET_CAMERA: game->camera = game->home; break;
     case ACTION_CANCEL: cancel(game); break;
     case ACTION_SELECT_ALL:
@@ -256,6 +248,8 @@ bool game_is_idle(const Game *game) {
 
 void game_advance(Game *game, uint64_t ticks) {
     WindowCamera window_camera = window_camera_of(game);
+    bool follows = ticks && game->settings.behavior.center_key_follows &&
+                   keyboard_holds(&game->input.keyboard, ACTION_CENTER);
     game->tick += ticks;
     for (; ticks && !game_is_idle(game); ticks--) {
         CameraAxes axes = camera_axes(game);
@@ -266,7 +260,12 @@ void game_advance(Game *game, uint64_t ticks) {
         game->input.keyboard.tapped = 0;
         animator_advance(game->level->animator, &game->level->scene, 1);
         player_orders_tick(&game->orders, game->level, &game->picker);
+        if (follows)
+            window_camera_center_on_selection(&window_camera);
     }
+    // The selection may have changed while all was idle.
+    if (follows && ticks)
+        window_camera_center_on_selection(&window_camera);
     pass_on_lack_of_memory(game);
     // Any ticks that are left are idle, so only the animations' clock need move.
     animator_advance(game->level->animator, &game->level->scene, ticks);

@@ -27,6 +27,13 @@ enum {
     REQUEST_TURN_MODEL = 16
 };
 
+// A view that the player has kept, to return to.
+typedef struct {
+    bool is_kept;
+    Camera camera;
+    CameraMemory memory;
+} KeptView;
+
 // The state of the input devices and the window. It outlasts a change of scene.
 typedef struct {
     Keyboard keyboard;
@@ -43,6 +50,7 @@ typedef struct {
     Camera camera;
     Camera home; // the level's first view, to which a reset returns
     CameraMemory camera_memory;
+    KeptView views[ACTION_VIEW_4 - ACTION_VIEW_1 + 1];
     InputState input;
     uint64_t tick;
 

@@ -12,10 +12,12 @@ Action keyboard_down(Keyboard *keyboard, const Bindings *bindings, Key key) {
         return ACTION_NONE;
     keyboard->down[key] = true;
     Action action = bindings_find(bindings, (Chord){key, (uint8_t)keyboard_modifiers(keyboard)});
+    if (action_is_held(action) || action == ACTION_CENTER) {
+        keyboard->actions[key] = (uint8_t)action;
+        keyboard->held |= 1u << action;
+    }
     if (!action_is_held(action))
         return action;
-    keyboard->actions[key] = (uint8_t)action;
-    keyboard->held |= 1u << action;
     keyboard->tapped |= 1u << action;
     return ACTION_NONE;
 }

@@ -18,5 +18,8 @@ Action keyboard_down(Keyboard *keyboard, const Bindings *bindings, Key key);
 void keyboard_up(Keyboard *keyboard, Key key);
 // The MODIFIER_ bits of the keys that are down.
 unsigned keyboard_modifiers(const Keyboard *keyboard);
+static inline bool keyboard_holds(const Keyboard *keyboard, Action action) {
+    return keyboard->held >> action & 1;
+}
 // The camera movement that the held and tapped actions ask for.
 CameraAxes keyboard_camera_axes(const Keyboard *keyboard);

@@ -1,6 +1,8 @@
 #include "game/window_camera.h"
 
 #include "core/pick/ray.h"
+#include "core/select/selection.h"
+#include "game/cluster.h"
 
 Layout window_camera_layout(const WindowCamera *window_camera) {
     return layout_make(window_camera->camera, window_camera->settings, window_camera->size,
@@ -55,6 +57,23 @@ void window_camera_follow_map(const WindowCamera *window_camera, Point point) {
     ground.y = level_height_at(window_camera->level, ground.x, ground.z);
     CameraControl control = window_camera_control(window_camera);
     camera_control_center_on(&control, ground);
+}
+
+void window_camera_center_on_selection(const WindowCamera *window_camera) {
+    CameraControl control = window_camera_control(window_camera);
+    Vec3 center;
+    if (!selection_center(&window_camera->level->scene, &center))
+        return;
+    if (window_camera->settings->behavior.centers_on_clusters) {
+        // Units that are within half a view of each other show together.
+        const double min_descent = 0.25; // keeps the distance finite when the view is nearly level
+        const Camera *camera = window_camera->camera;
+        double distance =
+            fabs(camera->position.y - center.y) / greater(-camera_forward(camera).y, min_descent);
+        double half_view = distance * tan(radians(camera->fov) / 2);
+        center = cluster_center(&window_camera->level->scene, half_view);
+    }
+    camera_control_center_on(&control, center);
 }
 
 static bool is_on_floor(const Level *level, Vec3 point) {

@@ -25,6 +25,7 @@ void window_camera_drag(const WindowCamera *window_camera, Point from, Point to)
 void window_camera_zoom_at(const WindowCamera *window_camera, double steps, Point point);
 // Centres the camera on the place that the minimap shows under `point`.
 void window_camera_follow_map(const WindowCamera *window_camera, Point point);
+void window_camera_center_on_selection(const WindowCamera *window_camera);
 // Sets *place to the surface that is seen at `point`, or if there is none, to where the ray meets
 // the ground's plane. Returns false in the sky, and outside every view. `picker` must be up to
 // date.

@@ -27,6 +27,10 @@ static void add_row(Column *column, const char *keys, const char *meaning) {
     row->meaning = meaning;
 }
 
+static void reword_last_row(Column *column, const char *meaning) {
+    column->rows[column->count - 1].meaning = meaning;
+}
+
 static void add_mouse_rows(Column *column, const Settings *settings) {
     bool toggles = settings->select.mode == SELECT_TOGGLE,
          rts = settings->camera_mode == CAMERA_RTS;
@@ -46,12 +50,14 @@ static void add_mouse_rows(Column *column, const Settings *settings) {
 }
 
 // Adds rows for a range of actions. An action with no help text adds its key to the previous row,
-// and the groups show as their first and last keys.
+// and groups and views show as their first and last keys.
 static void add_action_rows(Column *column, KeyNames names, const Bindings *bindings, Action first,
                             Action last) {
     for (Action action = first; action <= last; action++) {
-        if (action_info(action)->is_new &&
-            !bindings->chords[action_info(action)->help ? action : action - 1][0].key)
+        Action leader = action;
+        while (!action_info(leader)->help)
+            leader--;
+        if (action_info(action)->is_new && !bindings->chords[leader][0].key)
             continue;
         char label[KEY_LABEL_BYTES];
         key_label(names, bindings, action, label, sizeof label);
@@ -59,9 +65,10 @@ static void add_action_rows(Column *column, KeyNames names, const Bindings *bind
             add_row(column, "", action_info(action)->help);
         char *keys = column->rows[column->count - 1].keys;
         size_t used = strlen(keys);
-        if (action > ACTION_GROUP_1 && action < ACTION_GROUP_0)
+        bool ends_run = action == ACTION_GROUP_0 || action == ACTION_VIEW_4;
+        if (action_is_a_store(action) && action != leader && !ends_run)
             continue;
-        const char *between = action == ACTION_GROUP_0 ? " \xE2\x80\xA6 " : "  ";
+        const char *between = ends_run ? " \xE2\x80\xA6 " : "  ";
         snprintf(keys + used, KEYS_BYTES - used, "%s%s", used ? between : "", label);
     }
 }
@@ -109,8 +116,12 @@ void help_add(TextPainter *painter, const Frame *frame, KeyNames names) {
     if (bindings->chords[ACTION_STOP][0].key || frame->settings->orders_path == PATH_AROUND)
         add_row(&columns[0], "Ctrl+Shift+digit", "Store the group, as Ctrl does");
     add_action_rows(&columns[0], names, bindings, ACTION_STOP, ACTION_STOP);
-    add_action_rows(&columns[0], names, bindings, ACTION_CENTER, ACTION_RESET_CAMERA);
+    add_action_rows(&columns[0], names, bindings, ACTION_CENTER, ACTION_CENTER);
+    if (frame->settings->behavior.center_key_follows)
+        reword_last_row(&columns[0], "Centre on the selection; hold to follow");
+    add_action_rows(&columns[0], names, bindings, ACTION_RESET_CAMERA, ACTION_RESET_CAMERA);
     add_action_rows(&columns[1], names, bindings, ACTION_FORWARD, ACTION_ZOOM_OUT);
+    add_action_rows(&columns[1], names, bindings, ACTION_VIEW_1, ACTION_VIEW_4);
     add_action_rows(&columns[1], names, bindings, ACTION_NEXT_CLIP, ACTION_QUIT);
 
     // In a small window, the whole panel shrinks to fit.

@@ -18,6 +18,10 @@ static const ActionInfo ACTIONS[ACTION_COUNT] = {
     [ACTION_ZOOM_OUT] = {"key.zoom_out", "- kp_minus", NULL, false},
     [ACTION_CENTER] = {"key.center", "c", "Centre on the selection", false},
     [ACTION_RESET_CAMERA] = {"key.reset_camera", "home", "Reset the camera", false},
+    [ACTION_VIEW_1] = {"key.view_1", "f6", "Go to a view; Ctrl keeps it", true},
+    {"key.view_2", "f7", NULL, true},
+    {"key.view_3", "f8", NULL, true},
+    {"key.view_4", "f9", NULL, true},
     [ACTION_CANCEL] = {"key.cancel", "escape", "Cancel the drag, or clear", false},
     [ACTION_SELECT_ALL] = {"key.select_all", "ctrl+a", "Select all", false},
     [ACTION_SELECT_NEXT] = {"key.select_next", "tab", "Next, previous unit", false},
@@ -53,6 +57,11 @@ const ActionInfo *action_info(Action action) {
 
 bool action_is_held(Action action) {
     return action >= ACTION_FORWARD && action <= ACTION_ZOOM_OUT;
+}
+
+bool action_is_a_store(Action action) {
+    return (action >= ACTION_GROUP_1 && action <= ACTION_GROUP_0) ||
+           (action >= ACTION_VIEW_1 && action <= ACTION_VIEW_4);
 }
 
 Bindings bindings_default(void) {
@@ -124,5 +133,5 @@ Action bindings_find(const Bindings *bindings, Chord chord) {
     if (action)
         return action;
     action = find_exactly(bindings, chord.key, chord.modifiers & MODIFIER_ALT);
-    return action >= ACTION_GROUP_1 && action <= ACTION_GROUP_0 ? action : ACTION_NONE;
+    return action_is_a_store(action) ? action : ACTION_NONE;
 }

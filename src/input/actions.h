@@ -20,6 +20,8 @@ typedef enum {
     // These act once, at the press.
     ACTION_CENTER,
     ACTION_RESET_CAMERA,
+    ACTION_VIEW_1,
+    ACTION_VIEW_4 = ACTION_VIEW_1 + 3,
     ACTION_CANCEL,
     ACTION_SELECT_ALL,
     ACTION_SELECT_NEXT,
@@ -57,11 +59,13 @@ typedef struct {
 
 const ActionInfo *action_info(Action action);
 bool action_is_held(Action action);
+// Whether Ctrl with the action's key stores what the key alone recalls: a group or a view.
+bool action_is_a_store(Action action);
 
 Bindings bindings_default(void);
 // Replaces an action's chords, and takes them away from any other action. `keys` is chords
 // separated by spaces or commas, or "none". On failure the bindings are unchanged.
 bool bindings_set(Bindings *bindings, Action action, const char *keys, Error *error);
 // Returns the chord's action, or ACTION_NONE. An unbound chord is tried again without Shift. Ctrl
-// is ignored only for the control groups, and Alt never.
+// is ignored only for groups and views, and Alt never.
 Action bindings_find(const Bindings *bindings, Chord chord);

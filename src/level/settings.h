@@ -33,6 +33,7 @@ typedef struct {
     bool panels_take_clicks;  // the HUD's panels block clicks, and have chips
     bool lods_keep_coverage;  // and one that cannot be made gives way to the next finer
     bool camera_follows_ground;
+    bool center_key_follows; // for as long as it is held
 } VersionedBehavior;
 
 typedef struct {

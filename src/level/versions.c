@@ -4,7 +4,10 @@
 
 // docs/versions.md describes these tables for users; keep the two in step.
 #define DEFAULTS_BEFORE_3                                                                          \
-    { "key.turn_model", "none" }
+    {"key.turn_model", "none"}, {"key.view_1", "none"}, {"key.view_2", "none"},                    \
+        {"key.view_3", "none"}, {                                                                  \
+        "key.view_4", "none"                                                                       \
+    }
 
 static const char *const DEFAULTS_2[][2] = {DEFAULTS_BEFORE_3, {NULL}};
 static const char *const DEFAULTS_1[][2] = {
@@ -16,6 +19,9 @@ static const char *const DEFAULTS_1[][2] = {
     .overlap_rules.spares_small = true, .overlap_rules.shows_buried = true,                        \
     .overlap_rules.keeps_specks = true, .anchors_boxes = true, .centers_on_clusters = true,        \
     .panels_take_clicks = true
+
+#define BEHAVIOR_SINCE_3                                                                           \
+    .lods_keep_coverage = true, .camera_follows_ground = true, .center_key_follows = true
 
 static const ScriptRules VERSIONS[NEWEST_VERSION] = {
     {.version = 1,
@@ -32,8 +38,7 @@ static const ScriptRules VERSIONS[NEWEST_VERSION] = {
      .preview_clips = PREVIEW_ANY_CLIPS,
      .keeps_advice_off_screen = true,
      .screenshot_may_replace_reference = true},
-    {.version = 3,
-     .behavior = {BEHAVIOR_SINCE_2, .lods_keep_coverage = true, .camera_follows_ground = true}},
+    {.version = 3, .behavior = {BEHAVIOR_SINCE_2, BEHAVIOR_SINCE_3}},
 };
 
 static const SceneRules SCENE_VERSIONS[NEWEST_SCENE_VERSION] = {

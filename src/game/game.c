@@ -76,14 +76,41 @@ static OrderContext order_context_of(Game *game) {
                           game_modifiers(game) & MODIFIER_SHIFT};
 }
 
+// Returns false if memory runs out.
+static bool store_group(Groups *groups, const GestureContext *context, const Teams *teams,
+                        uint32_t number) {
+    Scene *scene = context->scene;
+    teams_drop_foreign(teams, scene, true);
+    if (scene->selected_count && teams_is_foreign(teams, scene->selected[0]))
+        return true;
+    return context->modifiers & MODIFIER_SHIFT
+               ? groups_add_selection(groups, scene, number)
+               : groups_store(groups, scene, number, scene->selected, scene->selected_count);
+}
+
 static void use_group(Groups *groups, const GestureContext *context, const Teams *teams,
                       uint32_t number) {
+    if (context->modifiers & MODIFIER_CTRL &&
+        context->window_camera.settings->behavior.adds_to_groups) {
+        *context->lacks_memory |= !store_group(groups, context, teams, number);
+        return;
+    }
     GroupResult result =
         groups_use(groups, context->scene, number, context->modifiers, context->moment);
     *context->lacks_memory |= result == GROUP_NO_MEMORY;
     teams_drop_foreign(teams, context->scene, true);
     if (result == GROUP_RECALLED_TWICE)
         window_camera_center_on_selection(&context->window_camera);
+}
+
+static void select_all(Scene *scene, const Teams *teams, const Settings *settings) {
+    if (settings->behavior.selects_army && teams->own != NO_TEAM) {
+        for (Slot slot = 0; slot < scene->count; slot++)
+            scene_select(scene, slot, teams_is_in_army(teams, scene, slot));
+        return;
+    }
+    scene_select_all(scene);
+    teams_drop_foreign(teams, scene, false);
 }
 
 static void use_view(Game *game, KeptView *view) {
@@ -125,10 +152,7 @@ static void act(Game *game, Action action) {
     case ACTION_CENTER: window_camera_center_on_selection(&context.window_camera); break;
     case ACTION_RESET_CAMERA: game->camera = game->home; break;
     case ACTION_CANCEL: cancel(game); break;
-    case ACTION_SELECT_ALL:
-        scene_select_all(context.scene);
-        teams_drop_foreign(&teams, context.scene, false);
-        break;
+    case ACTION_SELECT_ALL: select_all(context.scene, &teams, settings); break;
     case ACTION_SELECT_NEXT: selection_step(context.scene, &teams, false); break;
     case ACTION_SELECT_PREVIOUS: selection_step(context.scene, &teams, true); break;
     case ACTION_STOP:

@@ -109,15 +109,21 @@ static void write_column(const Column *column, TextPainter *painter, int left, i
 
 void help_add(TextPainter *painter, const Frame *frame, KeyNames names) {
     const Bindings *bindings = &frame->settings->bindings;
+    const VersionedBehavior *behavior = &frame->settings->behavior;
     Column columns[2] = {0};
     add_mouse_rows(&columns[0], frame->settings);
-    add_action_rows(&columns[0], names, bindings, ACTION_CANCEL, ACTION_GROUP_0);
+    add_action_rows(&columns[0], names, bindings, ACTION_CANCEL, ACTION_SELECT_ALL);
+    if (behavior->selects_army && level_teams(frame->level, frame->settings).own != NO_TEAM)
+        reword_last_row(&columns[0], "Select the army");
+    add_action_rows(&columns[0], names, bindings, ACTION_SELECT_NEXT, ACTION_GROUP_0);
     // This shortcut works in 1.0's scripts too, but their help must not gain a row.
     if (bindings->chords[ACTION_STOP][0].key || frame->settings->orders_path == PATH_AROUND)
-        add_row(&columns[0], "Ctrl+Shift+digit", "Store the group, as Ctrl does");
+        add_row(&columns[0], "Ctrl+Shift+digit",
+                behavior->adds_to_groups ? "Add the selected to the group"
+                                         : "Store the group, as Ctrl does");
     add_action_rows(&columns[0], names, bindings, ACTION_STOP, ACTION_STOP);
     add_action_rows(&columns[0], names, bindings, ACTION_CENTER, ACTION_CENTER);
-    if (frame->settings->behavior.center_key_follows)
+    if (behavior->center_key_follows)
         reword_last_row(&columns[0], "Centre on the selection; hold to follow");
     add_action_rows(&columns[0], names, bindings, ACTION_RESET_CAMERA, ACTION_RESET_CAMERA);
     add_action_rows(&columns[1], names, bindings, ACTION_FORWARD, ACTION_ZOOM_OUT);

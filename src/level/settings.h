@@ -34,6 +34,8 @@ typedef struct {
     bool lods_keep_coverage;  // and one that cannot be made gives way to the next finer
     bool camera_follows_ground;
     bool center_key_follows; // for as long as it is held
+    bool selects_army;       // with a player, select-all takes only the own units that can move
+    bool adds_to_groups;     // with Ctrl+Shift; and no group takes a foreign entity
 } VersionedBehavior;
 
 typedef struct {

@@ -648,6 +648,10 @@ PICKET_API PicketStatus picket_selector_preview(PicketSelector *selector, unsign
 PICKET_API PicketStatus picket_selector_group(PicketSelector *selector, int group,
                                               unsigned modifiers, double seconds, bool *twice);
 
+// Adds the selection to a control group, as Ctrl+Shift with its key does in most games.
+// Fails with ARGUMENT if the group is not 0 to 9, or with MEMORY. The group then stays.
+PICKET_API PicketStatus picket_selector_add_to_group(PicketSelector *selector, int group);
+
 // Lists the units of a control group, each once, as for a saved game. The list is valid until this
 // selector's next picket_selector_get_group, or its destruction.
 // Fails with ARGUMENT if the group is not 0 to 9, or with MEMORY. *members is then empty.

@@ -242,6 +242,13 @@ PicketStatus picket_selector_get_group(PicketSelector *selector, int group, Pick
     return PICKET_OK;
 }
 
+PicketStatus picket_selector_add_to_group(PicketSelector *selector, int group) {
+    TRY(check_group(selector, group));
+    return groups_add_selection(&selector->groups, &selector->world->scene, (uint32_t)group)
+               ? PICKET_OK
+               : NO_MEMORY(selector->world);
+}
+
 PicketStatus picket_selector_set_group(PicketSelector *selector, int group,
                                        const PicketEntity *entities, size_t count) {
     TRY(check_group(selector, group));

@@ -211,6 +211,18 @@ TEST(groups_are_read_and_set_without_touching_the_selection) {
     close_host(&host);
 }
 
+TEST(adding_to_a_group_keeps_its_members_and_the_selection) {
+    Host host = open_host(false);
+    OK(picket_selector_set_group(host.selector, 4, host.units, 2));
+    OK(picket_select(host.world, PICKET_SELECT_REPLACE, host.units + 1, 2));
+    OK(picket_selector_add_to_group(host.selector, 4));
+    assert_int_equal(selected(&host), 6);
+    OK(picket_selector_group(host.selector, 4, 0, 0, NULL));
+    assert_int_equal(selected(&host), 7);
+    assert_int_equal(picket_selector_add_to_group(host.selector, 10), PICKET_ERROR_ARGUMENT);
+    close_host(&host);
+}
+
 static bool has_risen(const Host *host, uint64_t *seen) {
     uint64_t before = *seen;
     return (*seen = picket_selection_version(host->world)) > before;
@@ -235,6 +247,7 @@ TEST(the_version_rises_only_when_the_selection_changes) {
 
 RUN_TESTS(T(a_host_chooses_what_a_click_on_nothing_and_a_ctrl_click_do),
           T(groups_are_read_and_set_without_touching_the_selection),
+          T(adding_to_a_group_keeps_its_members_and_the_selection),
           T(the_version_rises_only_when_the_selection_changes),
           T(clicks_and_boxes_replace_or_toggle),
           T(a_double_click_takes_its_kind_within_the_querys_team),

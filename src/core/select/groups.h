@@ -23,6 +23,8 @@ typedef enum { GROUP_DONE, GROUP_RECALLED_TWICE, GROUP_NO_MEMORY } GroupResult;
 // it was, if memory runs out.
 GroupResult groups_use(Groups *groups, Scene *scene, uint32_t number, unsigned modifiers,
                        Moment moment);
+// Returns false, leaving the group as it was, if memory runs out.
+bool groups_add_selection(Groups *groups, const Scene *scene, uint32_t number);
 // Replaces a group's members. Returns false, leaving the group as it was, if memory runs out.
 bool groups_store(Groups *groups, const Scene *scene, uint32_t number, const Slot *slots,
                   size_t count);

@@ -16,6 +16,13 @@ static inline bool teams_is_foreign(const Teams *teams, Slot slot) {
            teams->by_slot[slot] != teams->own;
 }
 
+// Whether the entity is one of the player's own that can move. With no player, none is.
+static inline bool teams_is_in_army(const Teams *teams, const Scene *scene, Slot slot) {
+    const Entity *entity = &scene->entities[slot];
+    return teams->own != NO_TEAM && teams->by_slot[slot] == teams->own && entity->selectable &&
+           entity->speed > 0;
+}
+
 // Removes the foreign entities from a list.
 void teams_keep_own(const Teams *teams, SlotList *slots);
 // Filters a list down to the entities on the same team as `slot`.

@@ -10,7 +10,39 @@ typedef struct {
     const View *view;
     Frustum frustum;
     bool within_shape; // the box is wholly inside the view's shape, so the frustum alone decides
+    Rect box;
+    LassoSight sight; // from world space; its `lasso` is NULL for a plain box
 } BoxQuery;
+
+// In BvhSpan.crossed, after the frustum's planes: the span may straddle the lasso's path.
+enum { CROSSES_LASSO = 1 << 6 };
+
+// The query in one entity's space, less the limits that the entity is known to be within.
+typedef struct {
+    Frustum frustum;
+    LassoSight sight;
+} LocalQuery;
+
+// As bvh_frustum_next, but with a lasso it leaves out what is not enclosed.
+static bool next_span(BvhFrustumTraversal *traversal, const LassoSight *sight, BvhSpan *span) {
+    while (bvh_frustum_next(traversal, span)) {
+        Enclosure enclosure =
+            sight->lasso ? lasso_enclosure_of_bounds(sight, &span->bounds) : ENCLOSES_ALL;
+        if (enclosure == ENCLOSES_NONE ||
+            (enclosure == ENCLOSES_PART && bvh_frustum_split_last(traversal)))
+            continue;
+        span->crossed |= enclosure == ENCLOSES_PART ? CROSSES_LASSO : 0;
+        return true;
+    }
+    return false;
+}
+
+static bool shows_in_lasso(const LassoSight *sight, const Polygon *polygon) {
+    Pixel corners[POLYGON_MAX_CORNERS] = {{0, 0}};
+    for (int i = 0; i < polygon->count; i++)
+        corners[i] = lasso_pixel_of(sight, polygon->corners[i]);
+    return lasso_touches(sight->lasso, corners, polygon->count);
+}
 
 static bool shows_in_shape(const View *view, const Transform *transform, const Polygon *polygon) {
     Pixel corners[POLYGON_MAX_CORNERS];
@@ -20,31 +52,33 @@ static bool shows_in_shape(const View *view, const Transform *transform, const P
 }
 
 static bool triangle_touches(const BoxQuery *query, const Transform *transform,
-                             const Triangle *triangle, const Frustum *local) {
+                             const Triangle *triangle, const LocalQuery *local) {
     Polygon inside;
-    return triangle_clip(triangle, local, &inside) &&
-           (query->within_shape || shows_in_shape(query->view, transform, &inside));
+    return triangle_clip(triangle, &local->frustum, &inside) &&
+           (query->within_shape || shows_in_shape(query->view, transform, &inside)) &&
+           (!local->sight.lasso || shows_in_lasso(&local->sight, &inside));
 }
 
-static bool frustum_meets_bounds(const void *query, const Bounds *bounds) {
-    const Frustum *frustum = query;
+static bool may_meet_bounds(const void *query, const Bounds *bounds) {
+    const LocalQuery *local = query;
+    const Frustum *frustum = &local->frustum;
     for (int i = 0; i < frustum->count; i++) {
         Vec3 normal = frustum->planes[i].normal;
         int inmost = (normal.x > 0) | (normal.y > 0) << 1 | (normal.z > 0) << 2;
         if (plane_distance(frustum->planes[i], bounds_corner(bounds, inmost)) < 0)
             return false;
     }
-    return true;
+    return !local->sight.lasso || lasso_enclosure_of_bounds(&local->sight, bounds) != ENCLOSES_NONE;
 }
 
 static bool posed_entity_touches_box(const BoxQuery *query, Slot slot, const SkinBvh *bvh,
-                                     const Frustum *local) {
+                                     const LocalQuery *local) {
     const Scene *scene = query->picker->scene;
-    if (!frustum_meets_bounds(local, &scene->pose_bounds[slot]))
+    if (!may_meet_bounds(local, &scene->pose_bounds[slot]))
         return false;
     SkinTraversal traversal;
     skin_traversal_start(&traversal, bvh, scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
-    traversal.accepts = frustum_meets_bounds;
+    traversal.accepts = may_meet_bounds;
     traversal.query = local;
     Triangle triangle;
     for (uint32_t index = 0; skin_traversal_next(&traversal, &index, &triangle);)
@@ -67,19 +101,22 @@ static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crosse
     const Scene *scene = query->picker->scene;
     const Transform *transform = &scene->transforms[slot];
     const MeshBvh *mesh = &query->picker->meshes.items[scene->entities[slot].mesh];
-    Frustum local;
-    for (local.count = 0; crossed; crossed &= crossed - 1)
-        local.planes[local.count++] =
+    LocalQuery local;
+    local.sight = crossed & CROSSES_LASSO ? lasso_sight_from_local(&query->sight, transform)
+                                          : (LassoSight){0};
+    crossed &= CROSSES_LASSO - 1;
+    for (local.frustum.count = 0; crossed; crossed &= crossed - 1)
+        local.frustum.planes[local.frustum.count++] =
             transform_plane_to_local(transform, query->frustum.planes[lowest_bit(crossed)]);
 
     if (scene->entities[slot].posed)
         return posed_entity_touches_box(query, slot, &mesh->skin, &local);
     if (scene_mesh_of(scene, slot)->is_sprite)
-        return sprite_touches_box(scene_mesh_of(scene, slot), &local);
+        return sprite_touches_box(scene_mesh_of(scene, slot), &local.frustum);
 
     BvhFrustumTraversal traversal;
-    bvh_frustum_start(&traversal, &mesh->bvh, &local);
-    for (BvhSpan span; bvh_frustum_next(&traversal, &span);) {
+    bvh_frustum_start(&traversal, &mesh->bvh, &local.frustum);
+    for (BvhSpan span; next_span(&traversal, &local.sight, &span);) {
         if (!span.crossed && query->within_shape)
             return true;
         for (uint32_t i = 0; i < span.count; i++)
@@ -89,11 +126,49 @@ static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crosse
     return false;
 }
 
+static BoxQuery query_of(const Picker *picker, const View *view, Rect box) {
+    return (BoxQuery){picker, view, view_frustum(view, box), region_has_rect(&view->region, box),
+                      .box = box};
+}
+
+// A sprite's texels and a view's shape can be tested only against boxes, so for those the lasso is
+// cut into ever smaller ones, down to pixels along its path.
+static bool entity_touches_by_halves(const BoxQuery *query, Slot slot) {
+    enum { MAX_PENDING = 64 }; // a side of any int can be halved 31 times
+    Rect pending[MAX_PENDING] = {query->box};
+    for (int count = 1; count;) {
+        Rect box = pending[--count];
+        Enclosure enclosure = lasso_enclosure(query->sight.lasso, (Pixel){box.left, box.top},
+                                              (Pixel){box.right, box.bottom});
+        BoxQuery part = query_of(query->picker, query->view, box);
+        if (enclosure == ENCLOSES_NONE ||
+            !entity_touches_box(&part, slot, (1u << part.frustum.count) - 1))
+            continue;
+        if (enclosure == ENCLOSES_ALL || rect_area(box) == 1)
+            return true;
+        pending[count] = pending[count + 1] = box;
+        if (rect_width(box) > rect_height(box))
+            pending[count].right = pending[count + 1].left = box.left + rect_width(box) / 2;
+        else
+            pending[count].bottom = pending[count + 1].top = box.top + rect_height(box) / 2;
+        count += 2;
+    }
+    return false;
+}
+
+static bool entity_touches(const BoxQuery *query, Slot slot, unsigned crossed) {
+    bool needs_boxes =
+        crossed & CROSSES_LASSO &&
+        (!query->within_shape || scene_mesh_of(query->picker->scene, slot)->is_sprite);
+    return needs_boxes ? entity_touches_by_halves(query, slot)
+                       : entity_touches_box(query, slot, crossed);
+}
+
 static bool item_touches_box(const BoxQuery *query, Slot item, unsigned crossed) {
     const Scene *scene = query->picker->scene;
     assembly_place(scene, item);
     for (Slot slot = item; slot != NO_SLOT; slot = assembly_next(scene, item, slot))
-        if (scene_is_seen(scene, slot) && entity_touches_box(query, slot, crossed))
+        if (scene_is_seen(scene, slot) && entity_touches(query, slot, crossed))
             return true;
     return false;
 }
@@ -128,16 +203,19 @@ static void append_by_flags(const Scene *scene, const BvhSpan *span, SlotList *f
 }
 
 // Appends the entities themselves, and not their units.
-static bool pick_box_parts(const Picker *picker, const View *view, Rect box, SlotList *found) {
+static bool pick_box_parts(const Picker *picker, const View *view, Rect box, const Lasso *lasso,
+                           SlotList *found) {
     ASSERT(picker_is_current(picker));
     box = rect_intersection(box, view->region.rect);
     if (rect_is_empty(box))
         return true;
-    BoxQuery query = {picker, view, view_frustum(view, box), region_has_rect(&view->region, box)};
+    BoxQuery query = query_of(picker, view, box);
+    if (lasso)
+        query.sight = lasso_sight_from_world(lasso, view);
     bool only_flags_matter = flags_suffice(picker);
     BvhFrustumTraversal traversal;
     bvh_frustum_start(&traversal, &picker->bvh, &query.frustum);
-    for (BvhSpan span; bvh_frustum_next(&traversal, &span);) {
+    for (BvhSpan span; next_span(&traversal, &query.sight, &span);) {
         if (!ARRAY_RESERVE(found, found->count + span.count))
             return false;
         bool certain = !span.crossed && query.within_shape;
@@ -158,11 +236,21 @@ static bool pick_box_parts(const Picker *picker, const View *view, Rect box, Slo
     return true;
 }
 
-bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList *found) {
+static bool pick_units(const Picker *picker, const View *view, Rect box, const Lasso *lasso,
+                       SlotList *found) {
     size_t first = found->count;
-    bool is_complete = pick_box_parts(picker, view, box, found);
+    bool is_complete = pick_box_parts(picker, view, box, lasso, found);
     hierarchy_resolve_units(picker->scene, found, first);
     return is_complete;
+}
+
+bool pick_box_through(const Picker *picker, const View *view, Rect box, SlotList *found) {
+    return pick_units(picker, view, box, NULL, found);
+}
+
+bool pick_lasso_through(const Picker *picker, const View *view, const Lasso *lasso,
+                        SlotList *found) {
+    return pick_units(picker, view, lasso->bounds, lasso, found);
 }
 
 bool pick_box_may_touch(const Picker *picker, const View *view, Rect box) {

@@ -75,6 +75,15 @@ void bvh_frustum_start_in_order(BvhFrustumTraversal *traversal, const Bvh *bvh,
     start_frustum_traversal(traversal, bvh, frustum, MAX_ORDERED_SPAN);
 }
 
+// The step that was popped last still lies just above the top of the stack.
+bool bvh_frustum_split_last(BvhFrustumTraversal *traversal) {
+    BvhFrustumStep step = traversal->stack[traversal->stack_size];
+    uint32_t child = traversal->bvh->nodes[step.place / BVH_WIDTH].children[step.place % BVH_WIDTH];
+    if (!(child & BVH_LEAF))
+        open_node(traversal, child, step.crossed);
+    return !(child & BVH_LEAF);
+}
+
 bool bvh_frustum_next(BvhFrustumTraversal *traversal, BvhSpan *span) {
     const Bvh *bvh = traversal->bvh;
     while (traversal->stack_size) {

@@ -35,3 +35,6 @@ void bvh_frustum_start_in_order(BvhFrustumTraversal *traversal, const Bvh *bvh,
                                 const Frustum *frustum, Vec3 forward);
 // Sets *span to the next items. Returns false when there are no more.
 bool bvh_frustum_next(BvhFrustumTraversal *traversal, BvhSpan *span);
+// Makes the span that was just returned come again, in smaller parts. Returns false if it is a
+// leaf.
+bool bvh_frustum_split_last(BvhFrustumTraversal *traversal);

@@ -13,6 +13,7 @@ typedef struct {
     const Picker *picker;
     VisibilityCache *visibility;
     Rect frame, box;
+    const Lasso *lasso; // NULL if all of the box counts
     uint32_t wanted_id; // the ID buffer's value for the unit that is being looked for
     size_t pixels_read;
 } BoxSearch;
@@ -64,9 +65,12 @@ static bool reserve_hint_pixels(VisibilityCache *visibility, uint32_t count) {
 static bool sample_pixel(void *context, int x, int y) {
     BoxSearch *search = context;
     VisibilityCache *visibility = search->visibility;
+    Pixel center = {x + 0.5, y + 0.5};
+    search->pixels_read++;
+    if (search->lasso && !lasso_has(search->lasso, center))
+        return false;
     uint32_t index = pixel_index(search->frame, x, y), *id = &visibility->id_buffer[index];
     if (*id == PIXEL_NOT_CAST) {
-        Pixel center = {x + 0.5, y + 0.5};
         *id = pixel_id_of(search->picker->scene,
                           pick_pixel(search->picker, &visibility->pane, center).slot);
         visibility->rays_cast++;
@@ -74,7 +78,6 @@ static bool sample_pixel(void *context, int x, int y) {
     ASSERT(*id < PIXEL_FIRST_SLOT + visibility->hint_pixels.count);
     if (*id >= PIXEL_FIRST_SLOT)
         visibility->hint_pixels.items[*id - PIXEL_FIRST_SLOT] = index;
-    search->pixels_read++;
     return *id == search->wanted_id;
 }
 
@@ -126,8 +129,8 @@ static void keep_visible(BoxSearch *search, SlotList *found, size_t first) {
     found->count = kept;
 }
 
-bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const Pane *pane, Rect box,
-                      SlotList *found) {
+static bool pick_visible(const Picker *picker, VisibilityCache *visibility, const Pane *pane,
+                         Rect box, const Lasso *lasso, SlotList *found) {
     ASSERT(picker_is_current(picker));
     Rect frame = pane->view.region.rect;
     box = rect_intersection(box, frame);
@@ -136,13 +139,25 @@ bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const P
     size_t first = found->count;
     if (!clear_cache_if_stale(visibility, picker, pane) ||
         !reserve_hint_pixels(visibility, picker->scene->count) ||
-        !pick_box_through(picker, &pane->view, box, found))
+        !(lasso ? pick_lasso_through(picker, &pane->view, lasso, found)
+                : pick_box_through(picker, &pane->view, box, found)))
         return false;
     visibility->cast = rect_is_empty(visibility->cast) ? box : rect_union(visibility->cast, box);
     keep_visible(
-        &(BoxSearch){.picker = picker, .visibility = visibility, .frame = frame, .box = box}, found,
-        first);
+        &(BoxSearch){
+            .picker = picker, .visibility = visibility, .frame = frame, .box = box, .lasso = lasso},
+        found, first);
     return true;
+}
+
+bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const Pane *pane, Rect box,
+                      SlotList *found) {
+    return pick_visible(picker, visibility, pane, box, NULL, found);
+}
+
+bool pick_lasso_visible(const Picker *picker, VisibilityCache *visibility, const Pane *pane,
+                        const Lasso *lasso, SlotList *found) {
+    return pick_visible(picker, visibility, pane, lasso->bounds, lasso, found);
 }
 
 void visibility_cache_free(VisibilityCache *visibility) {

@@ -3,6 +3,7 @@
 // that grows under the pointer pays only for its new pixels.
 #pragma once
 
+#include "core/pick/lasso.h"
 #include "core/pick/screen.h"
 
 // The cached rays of one view of one scene. The cache clears itself when the pane, the filter or
@@ -24,4 +25,7 @@ typedef struct {
 // runs out; `found` may then have gained units whose visibility was not checked.
 bool pick_box_visible(const Picker *picker, VisibilityCache *visibility, const Pane *pane, Rect box,
                       SlotList *found);
+// The same, for the pixels whose centres a lasso encloses.
+bool pick_lasso_visible(const Picker *picker, VisibilityCache *visibility, const Pane *pane,
+                        const Lasso *lasso, SlotList *found);
 void visibility_cache_free(VisibilityCache *visibility);

@@ -491,6 +491,14 @@ PICKET_API PicketStatus picket_query_box(PicketWorld *world, const PicketQuery *
                                          float y0, float x1, float y1, PicketBoxRule rule,
                                          PicketList *found);
 
+// Works as picket_query_box does, and shares its list, for all that a closed path encloses.
+// `points` holds x and y for each of `count` screen positions, and the last is joined to the first.
+// The path may cross itself, and going round twice takes nothing away. Fails as picket_query_box
+// does, or with ARGUMENT if there are no points.
+PICKET_API PicketStatus picket_query_lasso(PicketWorld *world, const PicketQuery *query,
+                                           const float *points, size_t count, PicketBoxRule rule,
+                                           PicketList *found);
+
 typedef struct {
     bool shows;
     float x, y;           // a screen position, as picket_pick_point takes it
@@ -622,12 +630,26 @@ PICKET_API PicketStatus picket_selector_set_clicks(PicketSelector *selector,
                                                    PicketEmptyClick empty_click,
                                                    PicketCtrlClick ctrl_click);
 
+// What a drag selects.
+typedef enum { PICKET_DRAG_BOX, PICKET_DRAG_LASSO } PicketDragShape;
+
+// Sets a selector's shape, which starts as a box. A lasso follows all of a box's rules.
+// Fails with ARGUMENT if the shape is unknown.
+PICKET_API PicketStatus picket_selector_set_shape(PicketSelector *selector, PicketDragShape shape);
+
+// Gives the lasso that is being dragged, for you to draw: x and y for each of *count points, up to
+// the pointer. *count is 0 if there is none. The points are valid until this selector's next
+// picket_selector_get_lasso, or its destruction.
+// Fails with MEMORY; *count is then 0.
+PICKET_API PicketStatus picket_selector_get_lasso(PicketSelector *selector, const float **points,
+                                                  size_t *count);
+
 // Gives a selector one pointer event. The selection changes on PICKET_POINTER_UP. `modifiers` holds
 // PICKET_CTRL and PICKET_SHIFT bits, and `seconds` is the time on any one clock. A double click
 // selects all of a kind on the screen, unless `toggles` is set. Ctrl+drag deselects.
 // Fails with ARGUMENT if the action is unknown, the position is not in range or the time is not
-// finite; or, for DOWN and UP only, with NO_CAMERA or MEMORY. The event is then ignored: the
-// selection is unchanged, and a press that was in progress still is.
+// finite; for DOWN and UP, with NO_CAMERA or MEMORY; or for a lasso's MOVE, with MEMORY. The event
+// is then ignored: the selection is unchanged, and a press that was in progress still is.
 PICKET_API PicketStatus picket_selector_pointer(PicketSelector *selector,
                                                 PicketPointerAction action, float x, float y,
                                                 unsigned modifiers, double seconds);

@@ -1,4 +1,4 @@
-// The picks and queries of picket.h: by point, by ray and by box.
+// The picks and queries of picket.h: by point, by ray, by box and by lasso.
 #include "library/query.h"
 
 #include "core/pick/box.h"
@@ -118,6 +118,38 @@ PicketStatus picket_query_box(PicketWorld *world, const PicketQuery *query, floa
         rule == PICKET_BOX_VISIBLE
             ? pick_box_visible(&world->picker, &world->visibility, &pane, box, &world->slots)
             : pick_box_through(&world->picker, &pane.view, box, &world->slots);
+    if (!is_complete)
+        return NO_MEMORY(world);
+    return world_list(world, world->slots.items, world->slots.count, &world->found, found);
+}
+
+static PicketStatus read_lasso(PicketWorld *world, const float *points, size_t count) {
+    PointList *path = &world->lasso_path;
+    if (!ARRAY_RESERVE(path, count))
+        return NO_MEMORY(world);
+    for (size_t i = 0; i < count; i++) {
+        if (!is_screen_position(points[2 * i], points[2 * i + 1]))
+            return BAD_ARGUMENT(world, "point %zu of the lasso is not in range", i);
+        path->items[i] = (Point){points[2 * i], points[2 * i + 1]};
+    }
+    return lasso_set(&world->lasso, path->items, count, 1) ? PICKET_OK : NO_MEMORY(world);
+}
+
+PicketStatus picket_query_lasso(PicketWorld *world, const PicketQuery *query, const float *points,
+                                size_t count, PicketBoxRule rule, PicketList *found) {
+    Pane pane;
+    if (found)
+        *found = (PicketList){0};
+    if (!world || !found || !points || !count || (unsigned)rule > PICKET_BOX_VISIBLE)
+        return BAD_ARGUMENT(world, "a lasso needs points, a rule, and somewhere to put its list");
+    TRY(begin_on_screen(world, query, &pane));
+    TRY(read_lasso(world, points, count));
+    world->slots.count = 0;
+    bool is_complete =
+        rule == PICKET_BOX_VISIBLE
+            ? pick_lasso_visible(&world->picker, &world->visibility, &pane, &world->lasso,
+                                 &world->slots)
+            : pick_lasso_through(&world->picker, &pane.view, &world->lasso, &world->slots);
     if (!is_complete)
         return NO_MEMORY(world);
     return world_list(world, world->slots.items, world->slots.count, &world->found, found);

@@ -5,7 +5,7 @@
 #include "core/select/selector.h"
 
 _Static_assert(PICKET_CTRL == (int)MODIFIER_CTRL && PICKET_SHIFT == (int)MODIFIER_SHIFT &&
-                   PICKET_BOX_VISIBLE == (int)BOX_VISIBLE &&
+                   PICKET_BOX_VISIBLE == (int)BOX_VISIBLE && PICKET_DRAG_LASSO == (int)DRAG_LASSO &&
                    PICKET_EMPTY_CLICK_KEEPS == (int)EMPTY_CLICK_KEEPS &&
                    PICKET_CTRL_CLICK_IS_PLAIN == (int)CTRL_CLICK_IS_PLAIN,
                "the API's values are passed straight on");
@@ -25,6 +25,7 @@ struct PicketSelector {
     Point point; // where the pointer was last seen
     bool is_over_scene;
     IdList targets, group_members; // the storage behind the lists that the host is given
+    ARRAY(float) lasso_points;
     bool is_picking; // the world's poser may be running, and must not destroy the selector
 };
 
@@ -62,6 +63,7 @@ void picket_selector_destroy(PicketSelector *selector) {
     groups_free(&selector->groups);
     ARRAY_FREE(&selector->targets);
     ARRAY_FREE(&selector->group_members);
+    ARRAY_FREE(&selector->lasso_points);
     free(selector);
 }
 
@@ -87,6 +89,36 @@ PicketStatus picket_selector_set_clicks(PicketSelector *selector, PicketEmptyCli
     TRY(world_enter(selector->world));
     selector->settings.empty_click = (EmptyClick)empty_click;
     selector->settings.ctrl_click = (CtrlClick)ctrl_click;
+    return PICKET_OK;
+}
+
+PicketStatus picket_selector_set_shape(PicketSelector *selector, PicketDragShape shape) {
+    if (!selector || (unsigned)shape > PICKET_DRAG_LASSO)
+        return BAD_ARGUMENT(selector ? selector->world : NULL, "the shape is unknown");
+    TRY(world_enter(selector->world));
+    selector->settings.shape = (DragShape)shape;
+    return PICKET_OK;
+}
+
+PicketStatus picket_selector_get_lasso(PicketSelector *selector, const float **points,
+                                       size_t *count) {
+    if (!selector || !points || !count)
+        return BAD_ARGUMENT(selector ? selector->world : NULL, "an argument is NULL");
+    *points = NULL;
+    *count = 0;
+    TRY(world_enter(selector->world));
+    if (selector->settings.shape != DRAG_LASSO || selector->press.state != PRESS_BOX)
+        return PICKET_OK;
+    const PointList *path = &selector->rules.path;
+    if (!selector_close_path(&selector->rules, &selector->press, selector->point, 1) ||
+        !ARRAY_RESERVE(&selector->lasso_points, 2 * path->count))
+        return NO_MEMORY(selector->world);
+    for (size_t i = 0; i < path->count; i++) {
+        selector->lasso_points.items[2 * i] = (float)path->items[i].x;
+        selector->lasso_points.items[2 * i + 1] = (float)path->items[i].y;
+    }
+    *points = selector->lasso_points.items;
+    *count = path->count;
     return PICKET_OK;
 }
 
@@ -157,9 +189,14 @@ PicketStatus picket_selector_pointer(PicketSelector *selector, PicketPointerActi
     } else if (action == PICKET_POINTER_LEAVE) {
         selector->is_over_scene = false;
     } else {
+        Press press = selector->press;
+        press_move(&press, (Point){x, y});
+        if (selector->settings.shape == DRAG_LASSO &&
+            !selector_extend_path(&selector->rules, &press, (Point){x, y}))
+            return NO_MEMORY(selector->world);
+        selector->press = press;
         selector->point = (Point){x, y};
         selector->is_over_scene = true;
-        press_move(&selector->press, selector->point);
     }
     return PICKET_OK;
 }

@@ -45,6 +45,8 @@ void picket_world_destroy(PicketWorld *world) {
     if (world->expose_hook)
         world->expose_hook(world, NULL);
     visibility_cache_free(&world->visibility);
+    ARRAY_FREE(&world->lasso_path);
+    lasso_free(&world->lasso);
     scene_free(&world->scene);
     for (size_t i = 0; i < world->sheets.count; i++)
         image_release(world->sheets.items[i].bits);

@@ -39,6 +39,8 @@ struct PicketWorld {
     Scene scene;
     Picker picker;
     VisibilityCache visibility;
+    PointList lasso_path; // scratch, as is `lasso`
+    Lasso lasso;
     ARRAY(void *) users;              // by slot: the host's own pointer
     ARRAY(uint32_t) mesh_generations; // Each counts the meshes that have had one index.
     ARRAY(Sheet) sheets;

@@ -245,6 +245,38 @@ TEST(the_version_rises_only_when_the_selection_changes) {
     close_host(&host);
 }
 
+TEST(a_lasso_previews_and_takes_what_it_encloses_and_gives_its_path) {
+    Host host = open_host(false);
+    // Round the first and the last, and under the one between.
+    const float path[] = {20, 30, 58, 30, 58, 95, 102, 95, 102, 30, 145, 30, 145, 105, 20, 105};
+    const float *points = NULL;
+    size_t count = 0;
+    PicketPreview preview;
+    PicketList found;
+    OK(picket_selector_set_shape(host.selector, PICKET_DRAG_LASSO));
+    for (size_t i = 0; i < COUNT_OF(path); i += 2)
+        OK(picket_selector_pointer(host.selector, i ? PICKET_POINTER_MOVE : PICKET_POINTER_DOWN,
+                                   path[i], path[i + 1], 0, 0));
+    OK(picket_selector_preview(host.selector, 0, &preview));
+    OK(picket_selector_get_lasso(host.selector, &points, &count));
+    assert_true(preview.has_box && preview.targets.count == 2 && count >= 8);
+    assert_memory_equal(points, path, sizeof path);
+    OK(picket_query_lasso(host.world, NULL, points, count, PICKET_BOX_VISIBLE, &found));
+    assert_true(found.count == 2 && found.entities[0] != host.units[1] &&
+                found.entities[1] != host.units[1]);
+    OK(picket_selector_pointer(host.selector, PICKET_POINTER_UP, 20, 105, 0, 0));
+    assert_int_equal(selected(&host), 5);
+    OK(picket_selector_get_lasso(host.selector, &points, &count));
+    assert_int_equal(count, 0);
+    assert_int_equal(drag(&host, 70, 90, 0, 1), 2);
+    assert_int_equal(
+        picket_query_lasso(host.world, NULL, (float[]){0, NAN}, 1, PICKET_BOX_THROUGH, &found),
+        PICKET_ERROR_ARGUMENT);
+    assert_int_equal(picket_selector_set_shape(host.selector, (PicketDragShape)2),
+                     PICKET_ERROR_ARGUMENT);
+    close_host(&host);
+}
+
 RUN_TESTS(T(a_host_chooses_what_a_click_on_nothing_and_a_ctrl_click_do),
           T(groups_are_read_and_set_without_touching_the_selection),
           T(adding_to_a_group_keeps_its_members_and_the_selection),
@@ -254,4 +286,5 @@ RUN_TESTS(T(a_host_chooses_what_a_click_on_nothing_and_a_ctrl_click_do),
           T(the_preview_is_what_a_release_would_take),
           T(a_dead_unit_leaves_its_group_and_its_click_to_no_newcomer),
           T(a_press_and_a_group_follow_a_unit_that_is_hidden_or_joined_to_another),
-          T(a_mesh_in_a_freed_place_is_a_kind_of_its_own))
+          T(a_mesh_in_a_freed_place_is_a_kind_of_its_own),
+          T(a_lasso_previews_and_takes_what_it_encloses_and_gives_its_path))

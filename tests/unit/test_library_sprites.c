@@ -210,9 +210,37 @@ TEST(making_a_sprite_survives_any_allocation_failing) {
     allocation_to_fail = -1;
 }
 
+TEST(a_lasso_takes_a_sprite_by_its_opaque_texels_only) {
+    Host host = open_host();
+    int taken = 0;
+    for (int round = 0; round < 100; round++) {
+        shuffle(&host);
+        int x = random_below(HOST_WIDTH - 20), y = random_below(HOST_HEIGHT - 20);
+        // An L, a little inside the pixels of its two boxes.
+        Rect upright = {x, y, x + 4, y + 20}, foot = {x, y + 16, x + 20, y + 20};
+        float left = (float)x - 0.4f, top = (float)y - 0.4f;
+        const float path[] = {left,         top,         left + 3.8f,  top,
+                              left + 3.8f,  top + 16,    left + 19.8f, top + 16,
+                              left + 19.8f, top + 19.8f, left,         top + 19.8f};
+        PicketList found;
+        OK(picket_query_lasso(host.world, NULL, path, 6, PICKET_BOX_THROUGH, &found));
+        for (const Sprite *sprite = host.sprites; sprite < host.sprites + SPRITES; sprite++) {
+            bool is_listed = lists(found, sprite->id);
+            double margin = is_listed ? 0.4 : -0.11;
+            assert_int_equal(reaches_box(sprite, upright, margin) ||
+                                 reaches_box(sprite, foot, margin),
+                             is_listed);
+            taken += is_listed;
+        }
+    }
+    assert_true(taken > 30);
+    picket_world_destroy(host.world);
+}
+
 RUN_TESTS(T(a_pick_finds_the_sprite_that_is_drawn_on_top_at_any_depth),
           T(a_box_takes_a_sprite_by_its_opaque_texels_only),
           T(depth_comes_before_order_and_order_decides_between_meshes_too),
           T(a_double_click_takes_the_frames_of_one_sheet_and_a_script_finds_a_texel),
           T(bad_sheets_sprites_and_cameras_are_refused),
-          T(making_a_sprite_survives_any_allocation_failing))
+          T(making_a_sprite_survives_any_allocation_failing),
+          T(a_lasso_takes_a_sprite_by_its_opaque_texels_only))

@@ -8,6 +8,9 @@ typedef enum { SELECT_TOGGLE, SELECT_REPLACE } SelectMode;
 // (core/pick/visible.h).
 typedef enum { BOX_THROUGH, BOX_VISIBLE } BoxRule;
 
+// What a drag selects: the box between its ends, or all that its path encloses.
+typedef enum { DRAG_BOX, DRAG_LASSO } DragShape;
+
 // The keys that change what a click, a box or a group does, as bits.
 enum { MODIFIER_CTRL = 1, MODIFIER_SHIFT = 2 };
 
@@ -28,4 +31,5 @@ typedef struct {
     double tolerance; // how far a click may miss by, in window points
     EmptyClick empty_click;
     CtrlClick ctrl_click;
+    DragShape shape;
 } SelectSettings;

@@ -22,37 +22,90 @@ void press_move(Press *press, Point point) {
         press->state = PRESS_BOX;
 }
 
+// Leaves room for one more point.
+static bool resume_path(Selector *selector, const Press *press) {
+    PointList *path = &selector->path;
+    path->count = press->path_count;
+    if (!ARRAY_RESERVE(path, path->count + 2))
+        return false;
+    path->items[0] = press->start;
+    path->count = MAX(path->count, 1);
+    return true;
+}
+
+bool selector_extend_path(Selector *selector, Press *press, Point point) {
+    PointList *path = &selector->path;
+    if (press->state != PRESS_BOX)
+        return true;
+    if (!resume_path(selector, press))
+        return false;
+    if (point_distance(path->items[path->count - 1], point) >= LASSO_STEP_POINTS)
+        path->items[path->count++] = point;
+    press->path_count = path->count;
+    return true;
+}
+
+bool selector_close_path(Selector *selector, const Press *press, Point point,
+                         double pixels_per_point) {
+    PointList *path = &selector->path;
+    if (!resume_path(selector, press))
+        return false;
+    path->items[path->count++] = point;
+    return lasso_set(&selector->lasso, path->items, path->count, pixels_per_point);
+}
+
 // What to do with the targets, and whether all of them were found.
 typedef struct {
     SelectionChange change;
     bool is_complete;
 } Outcome;
 
-// Returns the pane's view, grown if need be to include a press that has scrolled out of it.
-static View view_including_press(const Pane *pane, const Press *press) {
+// Returns the pane's view, grown if need be to include the pixels between two corners, which may
+// have scrolled out of it.
+static View view_including(const Pane *pane, const Press *press, Pixel low, Pixel high) {
     Rect frame = pane->view.region.rect;
-    Pixel at = point_pixel(press->start, pane->scale);
-    double past = greater(greater(frame.left - at.x, at.x - frame.right),
-                          greater(frame.top - at.y, at.y - frame.bottom));
+    double past = greater(greater(frame.left - low.x, high.x - frame.right),
+                          greater(frame.top - low.y, high.y - frame.bottom));
     if (press->has_scrolled && past > 0 && pane->view.region.shape == SHAPE_FULL)
         return view_grown(&pane->view, (int)ceil(past) + 1);
     return pane->view;
 }
 
-static Outcome find_box_targets(Selector *selector, const SelectorContext *context,
-                                const Press *press, Point to) {
-    const Picker *picker = context->picker;
+static bool find_in_box(Selector *selector, const SelectorContext *context, const Press *press,
+                        Point to) {
     const Pane *pane = &context->pane;
     Rect box = points_rect(press->start, to, pane->scale);
-    View view = view_including_press(pane, press);
-    bool is_complete =
-        context->settings.box_rule == BOX_VISIBLE
-            ? pick_box_visible(picker, &selector->visibility, pane, box, &selector->targets)
-            : pick_box_through(picker, &view, box, &selector->targets);
+    if (context->settings.box_rule == BOX_VISIBLE)
+        return pick_box_visible(context->picker, &selector->visibility, pane, box,
+                                &selector->targets);
+    Pixel start = point_pixel(press->start, pane->scale);
+    View view = view_including(pane, press, start, start);
+    return pick_box_through(context->picker, &view, box, &selector->targets);
+}
+
+static bool find_in_lasso(Selector *selector, const SelectorContext *context, const Press *press,
+                          Point to) {
+    const Pane *pane = &context->pane;
+    const Lasso *lasso = &selector->lasso;
+    if (!selector_close_path(selector, press, to, pane->scale))
+        return false;
+    if (context->settings.box_rule == BOX_VISIBLE)
+        return pick_lasso_visible(context->picker, &selector->visibility, pane, lasso,
+                                  &selector->targets);
+    View view = view_including(pane, press, (Pixel){lasso->bounds.left, lasso->bounds.top},
+                               (Pixel){lasso->bounds.right, lasso->bounds.bottom});
+    return pick_lasso_through(context->picker, &view, lasso, &selector->targets);
+}
+
+static Outcome find_box_targets(Selector *selector, const SelectorContext *context,
+                                const Press *press, Point to) {
+    bool is_complete = context->settings.shape == DRAG_LASSO
+                           ? find_in_lasso(selector, context, press, to)
+                           : find_in_box(selector, context, press, to);
     SelectionChange change = selection_box_rule(context->settings.mode, context->modifiers);
     if (change != CHANGE_REMOVE) {
         teams_keep_own(&context->teams, &selector->targets);
-        selection_keep_top_priority(picker->scene, &selector->targets);
+        selection_keep_top_priority(context->picker->scene, &selector->targets);
     }
     return (Outcome){change, is_complete};
 }
@@ -120,5 +173,7 @@ void selector_forget_click(Selector *selector) {
 
 void selector_free(Selector *selector) {
     visibility_cache_free(&selector->visibility);
+    ARRAY_FREE(&selector->path);
+    lasso_free(&selector->lasso);
     ARRAY_FREE(&selector->targets);
 }

@@ -4,7 +4,7 @@
 //     PRESS_NONE --down--> PRESS_CLICK --moved DRAG_POINTS--> PRESS_BOX
 //
 // A release in either of the last two states changes the selection, and returns to PRESS_NONE. To
-// cancel a press, zero it.
+// cancel a press, zero it. With DRAG_LASSO, PRESS_BOX is a lasso, and follows the same rules.
 #pragma once
 
 #include "core/pick/visible.h"
@@ -12,6 +12,8 @@
 #include "core/select/selection.h"
 
 enum { DRAG_POINTS = 5 };
+// A lasso's path gains a point whenever the pointer is this far from the last.
+enum { LASSO_STEP_POINTS = 2 };
 
 typedef enum { PRESS_NONE, PRESS_CLICK, PRESS_BOX } PressState;
 
@@ -21,12 +23,15 @@ typedef struct {
     Point start;
     Slot target;       // the selectable unit that was under the press, or NO_SLOT
     bool has_scrolled; // `start` has moved with the camera, and counts even outside the view
+    size_t path_count; // how much of Selector.path is this press's
 } Press;
 
 // What all presses share. A zeroed Selector is ready.
 typedef struct {
     Repeat last_click;
     VisibilityCache visibility;
+    PointList path; // a lasso's, from where it began; only one press at a time may draw one
+    Lasso lasso;
     SlotList targets; // the units that the last preview or release found
 } Selector;
 
@@ -45,6 +50,14 @@ typedef struct {
 Press press_down(const SelectorContext *context, Point point);
 // Turns a click into a box once the pointer is DRAG_POINTS from where the press began.
 void press_move(Press *press, Point point);
+
+// Call this after press_move while the shape is DRAG_LASSO. Returns false, leaving the point out,
+// if memory runs out.
+bool selector_extend_path(Selector *selector, Press *press, Point point);
+// Makes the selector's `path` the whole of a lasso that ends at `point`, and sets its `lasso`.
+// Returns false if memory runs out.
+bool selector_close_path(Selector *selector, const Press *press, Point point,
+                         double pixels_per_point);
 
 // Sets the selector's `targets` to the units that a release at `point` would act on. Returns false
 // if memory runs out; `targets` then holds what was found so far.

@@ -84,8 +84,11 @@ Frame game_describe(Game *game, const Camera *camera) {
                         (double)orders->marker_ticks / MARKER_TICKS);
     marks_add_rims(&frame);
     const PointerCapture *capture = &game->input.mouse.capture;
-    if (capture->press.state == PRESS_BOX)
-        marks_add_box(&frame, capture->view, capture->press.start,
-                      game_modifiers(game) & MODIFIER_CTRL);
+    bool removes = game_modifiers(game) & MODIFIER_CTRL;
+    if (capture->press.state == PRESS_BOX && game->settings.select.shape == DRAG_BOX)
+        marks_add_box(&frame, capture->view, capture->press.start, removes);
+    else if (capture->press.state == PRESS_BOX &&
+             selector_close_path(&game->selector, &capture->press, game->input.mouse.point, 1))
+        marks_add_lasso(&frame, capture->view, &game->selector.path, removes);
     return frame;
 }

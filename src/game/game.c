@@ -36,6 +36,7 @@ void game_enter(Game *game, Level *level, const Picker *picker, const Settings *
 void game_free(Game *game) {
     picker_free(&game->picker);
     selector_free(&game->selector);
+    ARRAY_FREE(&game->path_anchors);
     groups_free(&game->groups);
     player_orders_free(&game->orders);
     overlay_free(&game->overlay);
@@ -66,6 +67,7 @@ static GestureContext gesture_context_of(Game *game) {
                             .scene = &game->level->scene,
                             .picker = &game->picker,
                             .selector = &game->selector,
+                            .path_anchors = &game->path_anchors,
                             .modifiers = game_modifiers(game),
                             .moment = {(double)game->tick, DOUBLE_TICKS},
                             .lacks_memory = &game->lacks_memory};
@@ -161,6 +163,9 @@ static void act(Game *game, Action action) {
     case ACTION_NEXT_CLIP: step_clips(game->level, false); break;
     case ACTION_PREVIOUS_CLIP: step_clips(game->level, true); break;
     case ACTION_TURN_MODEL: game->requests |= REQUEST_TURN_MODEL; break;
+    case ACTION_SELECT_SHAPE:
+        settings->select.shape = settings->select.shape == DRAG_BOX ? DRAG_LASSO : DRAG_BOX;
+        break;
     case ACTION_OUTLINE_STYLE:
         settings->outline.style = (settings->outline.style + 1) % (OUTLINE_CAD + 1);
         break;
@@ -208,7 +213,7 @@ void game_handle(Game *game, const Event *event) {
     InputState *input = &game->input;
     GestureContext context = gesture_context_of(game);
     // A script may have moved the camera since the last event.
-    pointer_capture_follow_camera(&context.window_camera, &input->mouse.capture);
+    pointer_capture_follow_camera(&context, &input->mouse.capture);
     if (press_panels(game, &context, event))
         return;
     switch (event->type) {
@@ -248,7 +253,7 @@ void game_handle(Game *game, const Event *event) {
     case EVENT_LEAVE: game->input.mouse.inside = false; break;
     }
     context.window_camera.size = input->size;
-    pointer_capture_follow_camera(&context.window_camera, &input->mouse.capture);
+    pointer_capture_follow_camera(&context, &input->mouse.capture);
     pass_on_lack_of_memory(game);
 }
 
@@ -293,7 +298,8 @@ void game_advance(Game *game, uint64_t ticks) {
     pass_on_lack_of_memory(game);
     // Any ticks that are left are idle, so only the animations' clock need move.
     animator_advance(game->level->animator, &game->level->scene, ticks);
-    pointer_capture_follow_camera(&window_camera, &game->input.mouse.capture);
+    pointer_capture_follow_camera((GestureContext[]){gesture_context_of(game)},
+                                  &game->input.mouse.capture);
 }
 
 const Picker *game_picker(Game *game) {

@@ -55,6 +55,7 @@ typedef struct {
     uint64_t tick;
 
     Selector selector;
+    PathAnchors path_anchors;
     Groups groups;
     SelectionCounts counts; // for the panels; game_panels updates them
     PlayerOrders orders;

@@ -10,6 +10,7 @@ enum { RING_SEGMENTS = 32, MAP_CELLS = 96 };
 #define INSET_MARKER_RADIUS 10
 #define MAP_DOT_RADIUS 2.5
 #define VIEW_OUTLINE_WIDTH 1.5
+#define LASSO_WIDTH 1.5
 #define RIM_WIDTH 4
 // The marker ends at the first share of its radius; the second is what it loses.
 #define MARKER_FINAL_SHARE 0.35
@@ -39,6 +40,24 @@ void marks_add_box(const Frame *frame, ViewName view, Point start, bool removes)
     overlay_add_box(overlay, layer, rect_grown(box, line), 0, line,
                     faded(RIM_COLOR, BOX_EDGE_OPACITY));
     overlay_add_box(overlay, layer, box, 0, line, color);
+}
+
+// All but the closing line.
+static void add_path(const Frame *frame, ViewName view, const PointList *path, double points,
+                     Color color) {
+    double scale = frame->layout.size.scale;
+    for (size_t i = 1; i < path->count; i++)
+        overlay_add_line(frame->overlay, (int)view, point_pixel(path->items[i - 1], scale),
+                         point_pixel(path->items[i], scale), points * scale, color);
+}
+
+void marks_add_lasso(const Frame *frame, ViewName view, const PointList *path, bool removes) {
+    Color color = removes ? REMOVING_BOX_COLOR : BOX_COLOR;
+    Point ends[] = {path->items[0], path->items[path->count - 1]};
+    add_path(frame, view, &(PointList){.items = ends, .count = 2}, 1,
+             faded(color, BOX_EDGE_OPACITY));
+    add_path(frame, view, path, LASSO_WIDTH + 1.5, faded(RIM_COLOR, BOX_EDGE_OPACITY));
+    add_path(frame, view, path, LASSO_WIDTH, color);
 }
 
 // A ring on the ground that closes in on the goal, the same size on screen from any distance.

@@ -3,6 +3,7 @@
 // without the HUD.
 #pragma once
 
+#include "core/pick/lasso.h"
 #include "level/frame.h"
 
 // Marks on the minimap the selected entities, and the ground that the main view shows.
@@ -13,3 +14,5 @@ void marks_add_order(const Frame *frame, Vec3 goal, double left);
 void marks_add_rims(const Frame *frame);
 // Draws the selection box from `start` to the mouse; in red if it `removes` from the selection.
 void marks_add_box(const Frame *frame, ViewName view, Point start, bool removes);
+// The same for a lasso. The line that will close it is fainter.
+void marks_add_lasso(const Frame *frame, ViewName view, const PointList *path, bool removes);

@@ -14,6 +14,7 @@ void mouse_move(Mouse *mouse, const GestureContext *context, Point point) {
     mouse->point = point;
     mouse->inside = true;
     pointer_capture_move(context, &mouse->capture, point);
+    pointer_capture_extend_path(context, &mouse->capture, point);
 }
 
 bool mouse_down(Mouse *mouse, const GestureContext *context, Button button) {

@@ -30,7 +30,7 @@ PointerCapture pointer_capture_down(const GestureContext *context, Point point) 
     capture.is_anchored =
         context->window_camera.settings->behavior.anchors_boxes && capture.view == VIEW_MAIN &&
         window_camera_place_at(&context->window_camera, context->picker, point, &capture.anchor);
-    capture.camera = *context->window_camera.camera;
+    capture.camera = capture.path_camera = *context->window_camera.camera;
     capture.pressed = point;
     pointer_capture_move(context, &capture, point);
     return capture;
@@ -43,24 +43,53 @@ void pointer_capture_move(const GestureContext *context, PointerCapture *capture
         press_move(&capture->press, point);
 }
 
-// The corner follows only once the press is a box, so that a click during a pan stays a click.
-void pointer_capture_follow_camera(const WindowCamera *window_camera, PointerCapture *capture) {
-    const double furthest = 1e5; // in points; a corner beside the eye projects almost to infinity
-    if (!capture->is_anchored || capture->press.state != PRESS_BOX)
+void pointer_capture_extend_path(const GestureContext *context, PointerCapture *capture,
+                                 Point point) {
+    Press *press = &capture->press;
+    PathAnchors *anchors = context->path_anchors;
+    size_t index = MAX(press->path_count, 1); // the first point is the press's start
+    if (context->window_camera.settings->select.shape != DRAG_LASSO || press->state != PRESS_BOX)
         return;
-    capture->press.start = capture->pressed;
-    capture->press.has_scrolled = !camera_equal(window_camera->camera, &capture->camera);
-    if (!capture->press.has_scrolled)
+    if (!ARRAY_RESERVE(anchors, index + 1) ||
+        !selector_extend_path(context->selector, press, point)) {
+        *context->lacks_memory = true;
+    } else if (press->path_count > index) {
+        PathAnchor *anchor = &anchors->items[index];
+        anchors->count = index + 1;
+        picker_update(context->picker, context->scene);
+        anchor->is_set =
+            window_camera_place_at(&context->window_camera, context->picker, point, &anchor->place);
+    }
+}
+
+static Point point_of_anchor(const WindowCamera *window_camera, const Layout *layout, Vec3 anchor) {
+    const double furthest = 1e5; // in points; a corner beside the eye projects almost to infinity
+    const View *view = &layout->views[VIEW_MAIN];
+    // An anchor that the camera has passed is brought just in front of it.
+    double depth = plane_distance(view->w, vec3_sub(anchor, view->eye));
+    Pixel at = view_pixel_of(view, vec3_along(anchor, camera_forward(window_camera->camera),
+                                              greater(CAMERA_NEAR - depth, 0)));
+    return (Point){clamp(at.x / layout->size.scale - 0.5, -furthest, furthest),
+                   clamp(at.y / layout->size.scale - 0.5, -furthest, furthest)};
+}
+
+// The corner follows only once the press is a box, so that a click during a pan stays a click.
+void pointer_capture_follow_camera(const GestureContext *context, PointerCapture *capture) {
+    const WindowCamera *window_camera = &context->window_camera;
+    Press *press = &capture->press;
+    if (!capture->is_anchored || press->state != PRESS_BOX)
         return;
     Layout layout = window_camera_layout(window_camera);
-    const View *view = &layout.views[VIEW_MAIN];
-    // An anchor that the camera has passed is brought just in front of it.
-    double depth = plane_distance(view->w, vec3_sub(capture->anchor, view->eye));
-    Pixel at =
-        view_pixel_of(view, vec3_along(capture->anchor, camera_forward(window_camera->camera),
-                                       greater(CAMERA_NEAR - depth, 0)));
-    capture->press.start = (Point){clamp(at.x / layout.size.scale - 0.5, -furthest, furthest),
-                                   clamp(at.y / layout.size.scale - 0.5, -furthest, furthest)};
+    press->has_scrolled = !camera_equal(window_camera->camera, &capture->camera);
+    press->start = press->has_scrolled ? point_of_anchor(window_camera, &layout, capture->anchor)
+                                       : capture->pressed;
+    if (camera_equal(window_camera->camera, &capture->path_camera))
+        return;
+    capture->path_camera = *window_camera->camera;
+    for (size_t i = 1; i < press->path_count; i++)
+        if (context->path_anchors->items[i].is_set)
+            context->selector->path.items[i] =
+                point_of_anchor(window_camera, &layout, context->path_anchors->items[i].place);
 }
 
 void pointer_capture_up(const GestureContext *context, PointerCapture *capture, Point point) {

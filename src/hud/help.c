@@ -38,8 +38,13 @@ static void add_mouse_rows(Column *column, const Settings *settings) {
     if (!toggles)
         add_row(column, "Shift+click", "Select or deselect");
     add_row(column, toggles ? "Ctrl+click" : "Double-click", "All of its kind on screen");
-    add_row(column, "Drag", toggles ? "Add all in the box" : "Select the box; Shift adds");
-    add_row(column, "Ctrl+drag", "Remove all in the box");
+    if (settings->select.shape == DRAG_LASSO) {
+        add_row(column, "Drag", toggles ? "Add all in the lasso" : "Select the lasso; Shift adds");
+        add_row(column, "Ctrl+drag", "Remove all in the lasso");
+    } else {
+        add_row(column, "Drag", toggles ? "Add all in the box" : "Select the box; Shift adds");
+        add_row(column, "Ctrl+drag", "Remove all in the box");
+    }
     add_row(column, "Right-click", "Send the selected there");
     if (settings->orders_path == PATH_AROUND) {
         add_row(column, "Shift+right-click", "Add a waypoint");

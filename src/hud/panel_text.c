@@ -52,7 +52,8 @@ bool panel_text_pointed(const Frame *frame, char text[LABEL_BYTES]) {
     if (frame->hovered != NO_SLOT)
         snprintf(text, LABEL_BYTES, "Pointing at %s", level_name_of(frame->level, frame->hovered));
     else
-        snprintf(text, LABEL_BYTES, "%s in the box", count_text(frame->preview->count).text);
+        snprintf(text, LABEL_BYTES, "%s in the %s", count_text(frame->preview->count).text,
+                 frame->settings->select.shape == DRAG_LASSO ? "lasso" : "box");
     return frame->preview->count > 0;
 }
 
@@ -65,9 +66,10 @@ static bool fits(TextPainter *painter, const char *text, int max_width) {
 bool panel_text_modes(TextPainter *painter, const Settings *settings, int max_width,
                       char text[LABEL_BYTES]) {
     for (int labelled = 1; labelled >= 0; labelled--) {
-        snprintf(text, LABEL_BYTES, "%s%s" DOT "%s%s" DOT "%s%s", labelled ? "Outline: " : "",
+        snprintf(text, LABEL_BYTES, "%s%s" DOT "%s%s%s" DOT "%s%s", labelled ? "Outline: " : "",
                  outline_style_name(settings->outline.style), labelled ? "Clicks: " : "",
-                 select_mode_name(settings->select.mode), labelled ? "Camera: " : "",
+                 select_mode_name(settings->select.mode),
+                 settings->select.shape == DRAG_LASSO ? ", lasso" : "", labelled ? "Camera: " : "",
                  camera_mode_name(settings->camera_mode));
         if (fits(painter, text, max_width))
             return true;

@@ -40,6 +40,7 @@ static const ActionInfo ACTIONS[ACTION_COUNT] = {
     [ACTION_NEXT_CLIP] = {"key.next_clip", "n", "Next, previous clip", true},
     [ACTION_PREVIOUS_CLIP] = {"key.previous_clip", "shift+n", NULL, true},
     [ACTION_TURN_MODEL] = {"key.turn_model", "t", "Turn a dropped model", true},
+    [ACTION_SELECT_SHAPE] = {"key.select_shape", "l", "Box or lasso", true},
     [ACTION_OUTLINE_STYLE] = {"key.outline_style", "o", "Next outline style", false},
     [ACTION_MINIMAP] = {"key.minimap", "m", "Minimap", false},
     [ACTION_MIRROR] = {"key.mirror", "v", "Mirror", false},

@@ -30,6 +30,7 @@ static const char *const HIDDEN[] = {"dim", "same", "none", "xray", NULL};
 static const char *const GROUPS[] = {"apart", "merged", NULL};
 static const char *const MODES[] = {"toggle", "replace", NULL};
 static const char *const BOXES[] = {"through", "visible", NULL};
+static const char *const DRAGS[] = {"box", "lasso", NULL};
 static const char *const PATHS[] = {"around", "straight", NULL};
 static const char *const CAMERAS[] = {"rts", "fly", NULL};
 static const char *const SHAPES[] = {"full", "frame", "circle", NULL};
@@ -53,6 +54,7 @@ static const Setting TABLE[] = {
     {"select.mode", FIELD(select.mode), TYPE_WORD, .words = MODES},
     {"select.tolerance", FIELD(select.tolerance), TYPE_NUMBER, .low = 0, .high = 32},
     {"select.box", FIELD(select.box_rule), TYPE_WORD, .words = BOXES},
+    {"select.shape", FIELD(select.shape), TYPE_WORD, .words = DRAGS},
     {"player", FIELD(player), .type = TYPE_TEAM},
     {"hover", FIELD(hover), TYPE_SWITCH, .words = SWITCH},
     {"orders.path", FIELD(orders_path), TYPE_WORD, .words = PATHS},

@@ -211,8 +211,8 @@ Image *frame_of(Stage *stage) {
 
 static Key random_key(void) {
     static const char *const names[] = {
-        "ctrl", "shift", "w",    "a",      "s",   "d", "q", "e", "r", "f", "=", "-", "c",
-        "home", "home",  "home", "escape", "tab", "1", "2", "3", "o", "m", "v", "x"};
+        "ctrl", "shift", "w",      "a",   "s", "d", "q", "e", "r", "f", "=", "-", "c", "home",
+        "home", "home",  "escape", "tab", "1", "2", "3", "o", "m", "v", "x", "l", "f6"};
     Chord chord;
     Error error;
     REQUIRE(chord_parse(random_below(300) ? names[random_below(COUNT_OF(names))] : "f5", &chord,

@@ -62,13 +62,13 @@ bool scene_recording_start(SceneRecording *recording, const char *path, Stage *s
 // The state that a pointer move can change, besides the pointer's position.
 typedef struct {
     PressState press;
-    int draws_line;
+    int draws_line, path_count;
     CameraAxes edge;
 } MoveEffects;
 
 static MoveEffects move_effects(const Game *game) {
     return (MoveEffects){game->input.mouse.capture.press.state, game->orders.is_line,
-                         game_edge_scroll(game)};
+                         (int)game->input.mouse.capture.press.path_count, game_edge_scroll(game)};
 }
 
 static bool move_mattered(const Game *game, MoveEffects before) {

@@ -180,7 +180,6 @@ bool level_parse(Level *level, const char *path, const Text *text, Assets *asset
     mesh_release(reader.cube);
     ARRAY_FREE(&reader.kinds);
     ARRAY_FREE(&reader.team_styles);
-    ARRAY_FREE(&reader.team_paints);
     ARRAY_FREE(&reader.standing);
     json_decref(root);
     if (!read)

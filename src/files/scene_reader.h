@@ -24,7 +24,6 @@ typedef struct {
     Mesh *cube;                   // shared by the kinds that have no model
     ARRAY(EntityOptions) kinds;   // in the order of level->kinds
     ARRAY(TeamStyle) team_styles; // parallel to `kinds`
-    ARRAY(Paint) team_paints;     // in the order of level->teams
     ARRAY(Range) standing;        // entities to lift onto the floor, once its height is known
     double hill_height;           // of white in the heightmap
 } SceneReader;

@@ -22,7 +22,7 @@ static bool read_team(SceneReader *reader, const char *name, json_t *json, Error
         !json_read_color(json, "outline", &paint.outline, error))
         return FAIL_AT(error, "teams.%.200s.", name);
     return names_add(&reader->level->teams, name, error) &&
-           (ARRAY_PUSH(&reader->team_paints, paint) || fail_memory(error));
+           (ARRAY_PUSH(&reader->level->team_paints, paint) || fail_memory(error));
 }
 
 bool scene_read_teams(SceneReader *reader, json_t *teams, Error *error) {
@@ -33,7 +33,7 @@ bool scene_read_teams(SceneReader *reader, json_t *teams, Error *error) {
             return false;
     Settings settings = {0};
     setting_list_apply(&reader->level->settings, &settings);
-    if (settings.player[0] && !reader->team_paints.count)
+    if (settings.player[0] && !reader->level->team_paints.count)
         return FAIL_INPUT(error, "settings.player: the scene has no \"teams\"");
     return level_check_player(reader->level, &settings, error) || FAIL_AT(error, "settings.");
 }
@@ -63,7 +63,7 @@ bool scene_read_team_style(const SceneReader *reader, const json_t *object, Team
 void scene_apply_team_colors(const SceneReader *reader, TeamStyle team_style, Paint *paint) {
     if (team_style.team == NO_TEAM)
         return;
-    Paint team_paint = reader->team_paints.items[team_style.team - 1];
+    Paint team_paint = reader->level->team_paints.items[team_style.team - 1];
     paint->color = team_style.has_own_color ? paint->color : team_paint.color;
     paint->outline = paint->outline.a ? paint->outline : team_paint.outline;
 }

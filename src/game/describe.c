@@ -1,6 +1,7 @@
 #include "game/describe.h"
 
 #include "core/pick/bvh_frustum.h"
+#include "game/map_marks.h"
 #include "game/marks.h"
 #include "game/trails.h"
 #include "level/sun.h"
@@ -68,7 +69,7 @@ Frame game_describe(Game *game, const Camera *camera) {
                                  shows_moving_pose(&frame, name);
 
     overlay_clear(frame.overlay);
-    marks_add_map(&frame);
+    map_marks_add(&frame);
     const PlayerOrders *orders = &game->orders;
     Vec3 ends[2] = {orders->anchor};
     trails_add(&frame, &orders->agents);

@@ -1,15 +1,10 @@
 #include "game/marks.h"
 
-#include "core/base/bits.h"
-#include "core/pick/triangle.h"
-
-enum { RING_SEGMENTS = 32, MAP_CELLS = 96 };
+enum { RING_SEGMENTS = 32 };
 
 // Sizes, in window points.
 #define MARKER_RADIUS 26 // at first, in the main view
 #define INSET_MARKER_RADIUS 10
-#define MAP_DOT_RADIUS 2.5
-#define VIEW_OUTLINE_WIDTH 1.5
 #define LASSO_WIDTH 1.5
 #define RIM_WIDTH 4
 // The marker ends at the first share of its radius; the second is what it loses.
@@ -83,45 +78,6 @@ static void add_marker(const Layout *layout, ViewName name, Vec3 goal, double le
         overlay_add_disc(overlay, (int)name, center, 2 * scale, BOX_COLOR);
 }
 
-// At most one dot in each cell of a grid, however many are selected.
-static void add_selected_dots(const Frame *frame, const Layout *layout, Overlay *overlay) {
-    const Scene *scene = &frame->level->scene;
-    const View *map = &layout->views[VIEW_MINIMAP];
-    Rect rect = map->region.rect;
-    uint64_t taken[MAP_CELLS * MAP_CELLS / 64] = {0};
-    for (uint32_t i = 0; i < scene->selected_count; i++) {
-        Slot slot = scene->selected[i];
-        Pixel at = view_pixel_of(map, transform_position(&scene->transforms[slot]));
-        if (!rect_has(rect, at))
-            continue;
-        size_t cell = (size_t)((at.y - rect.top) * MAP_CELLS / rect_height(rect)) * MAP_CELLS +
-                      (size_t)((at.x - rect.left) * MAP_CELLS / rect_width(rect));
-        if (bits_has(taken, cell))
-            continue;
-        bits_add(taken, cell);
-        Color own = scene->paints[slot].outline;
-        overlay_add_disc(overlay, VIEW_MINIMAP, at, MAP_DOT_RADIUS * layout->size.scale,
-                         own.a ? own : frame->settings->outline.color);
-    }
-}
-
-// Outlines the ground that the main view shows: a square that is larger than the minimap, clipped
-// to the view's frustum.
-static void add_view_outline(const Frame *frame, const Layout *layout, Overlay *overlay) {
-    const View *main_view = &layout->views[VIEW_MAIN], *map = &layout->views[VIEW_MINIMAP];
-    double reach = 1.1 * rect_width(map->region.rect) / view_magnification(map);
-    Polygon ground = {.count = 4};
-    for (int i = 0; i < 4; i++)
-        ground.corners[i] = (Vec3){map->eye.x + (i < 2 ? -reach : reach), frame->level->ground_y,
-                                   map->eye.z + (i % 3 ? -reach : reach)};
-    Frustum frustum = view_frustum(main_view, main_view->region.rect);
-    polygon_clip(&ground, &frustum);
-    for (int i = 0; i < ground.count; i++)
-        overlay_add_line(overlay, VIEW_MINIMAP, view_pixel_of(map, ground.corners[i]),
-                         view_pixel_of(map, ground.corners[(i + 1) % ground.count]),
-                         VIEW_OUTLINE_WIDTH * layout->size.scale, COLOR_WHITE);
-}
-
 // The rim lies outside the inset, where it hides the stencil's jagged edge and nothing that can be
 // picked.
 static void add_rim(const Region *region, double scale, Overlay *overlay) {
@@ -131,13 +87,6 @@ static void add_rim(const Region *region, double scale, Overlay *overlay) {
                     width + 0.75, RIM_COLOR);
     overlay_add_box(overlay, LAYER_WINDOW, rect_grown(region->rect, light), radius + light, light,
                     RIM_LIGHT);
-}
-
-void marks_add_map(const Frame *frame) {
-    if (!frame->layout.shown[VIEW_MINIMAP])
-        return;
-    add_selected_dots(frame, &frame->layout, frame->overlay);
-    add_view_outline(frame, &frame->layout, frame->overlay);
 }
 
 void marks_add_order(const Frame *frame, Vec3 goal, double left) {

@@ -1,13 +1,10 @@
-// The game's own drawing over the scene: the drag box, the order marker, the insets' rims and the
-// signs on the minimap. Each function adds shapes to the frame's overlay, which shows with or
-// without the HUD.
+// The game's own drawing over the scene: the drag box, the order marker and the insets' rims. Each
+// function adds shapes to the frame's overlay, which shows with or without the HUD.
 #pragma once
 
 #include "core/pick/lasso.h"
 #include "level/frame.h"
 
-// Marks on the minimap the selected entities, and the ground that the main view shows.
-void marks_add_map(const Frame *frame);
 // Marks an order's goal in every view. `left` runs from 1 to 0 over the marker's life.
 void marks_add_order(const Frame *frame, Vec3 goal, double left);
 // Draws a border round the mirror and the minimap.

@@ -109,6 +109,7 @@ void level_free(Level *level) {
     names_free(&level->names);
     names_free(&level->kinds);
     names_free(&level->teams);
+    ARRAY_FREE(&level->team_paints);
     ARRAY_FREE(&level->team_of);
     setting_list_free(&level->settings);
     *level = level_empty();

@@ -15,6 +15,7 @@ typedef struct {
     Names names; // by slot
     Names kinds; // by Entity.kind
     Names teams;
+    ARRAY(Paint) team_paints; // in the order of `teams`
     // By slot: the index in `teams` plus one, or NO_TEAM. Empty if there are no teams.
     ARRAY(uint32_t) team_of;
     Animator *animator; // NULL unless a kind's model has clips

@@ -36,6 +36,7 @@ typedef struct {
     bool center_key_follows; // for as long as it is held
     bool selects_army;       // with a player, select-all takes only the own units that can move
     bool adds_to_groups;     // with Ctrl+Shift; and no group takes a foreign entity
+    bool maps_teams;         // the minimap has a dot for each entity of a team
 } VersionedBehavior;
 
 typedef struct {

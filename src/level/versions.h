@@ -18,6 +18,7 @@ typedef struct {
     bool own_file_beats_skirmish;          // a local file wins: release 1.0 bundled no such scene
     bool screenshot_may_replace_reference; // with a warning
     bool keeps_advice_off_screen;          // newer warnings would change a frame that shows the HUD
+    bool lightens_lost_rings;              // see level/team_colors.h
     bool allows_mistakes; // allows a gesture outside the window, and a screenshot not named .png
 } ScriptRules;
 

@@ -2,6 +2,7 @@
 
 #include "files/picture_file.h"
 #include "files/scene_file.h"
+#include "level/team_colors.h"
 #include "model/model_file.h"
 
 #include <errno.h>
@@ -37,6 +38,8 @@ static void adopt_level(Stage *stage, const Level *level, const Picker *picker, 
     stage->source = source;
     stage->loads++;
     stage->loaded = layered_settings(stage, &stage->level.settings);
+    if (stage->rules->lightens_lost_rings)
+        team_colors_lighten_rings(&stage->level);
     game_enter(&stage->game, &stage->level, picker, &stage->loaded);
 }
 

@@ -271,14 +271,17 @@ bool game_is_at_rest(const Game *game) {
            !player_orders_are_under_way(&game->orders);
 }
 
+static bool follows_selection(const Game *game) {
+    return game->settings.behavior.center_key_follows &&
+           keyboard_holds(&game->input.keyboard, ACTION_CENTER);
+}
+
 bool game_is_idle(const Game *game) {
-    return game_is_at_rest(game) && !game->orders.marker_ticks;
+    return game_is_at_rest(game) && !game->orders.marker_ticks && !follows_selection(game);
 }
 
 void game_advance(Game *game, uint64_t ticks) {
     WindowCamera window_camera = window_camera_of(game);
-    bool follows = ticks && game->settings.behavior.center_key_follows &&
-                   keyboard_holds(&game->input.keyboard, ACTION_CENTER);
     game->tick += ticks;
     for (; ticks && !game_is_idle(game); ticks--) {
         CameraAxes axes = camera_axes(game);
@@ -289,12 +292,9 @@ void game_advance(Game *game, uint64_t ticks) {
         game->input.keyboard.tapped = 0;
         animator_advance(game->level->animator, &game->level->scene, 1);
         player_orders_tick(&game->orders, game->level, &game->picker);
-        if (follows)
+        if (follows_selection(game))
             window_camera_center_on_selection(&window_camera);
     }
-    // The selection may have changed while all was idle.
-    if (follows && ticks)
-        window_camera_center_on_selection(&window_camera);
     pass_on_lack_of_memory(game);
     // Any ticks that are left are idle, so only the animations' clock need move.
     animator_advance(game->level->animator, &game->level->scene, ticks);

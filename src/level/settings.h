@@ -52,6 +52,7 @@ typedef struct {
     Shape view_shape;
     ViewShow view_show;
     ModelAxes model;
+    bool shows_occluded;
     bool hover, edge_scroll, camera_bounds, lighting, hud, shadows, mirror, minimap;
     char player[TEAM_NAME_BYTES]; // a team's name; empty for none
     Bindings bindings;

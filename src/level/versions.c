@@ -4,8 +4,8 @@
 
 // docs/versions.md describes these tables for users; keep the two in step.
 #define DEFAULTS_BEFORE_3                                                                          \
-    {"key.turn_model", "none"}, {"key.select_shape", "none"}, {"key.view_1", "none"},              \
-        {"key.view_2", "none"}, {"key.view_3", "none"}, {                                          \
+    {"outline.occluded", "off"}, {"key.turn_model", "none"}, {"key.select_shape", "none"},         \
+        {"key.view_1", "none"}, {"key.view_2", "none"}, {"key.view_3", "none"}, {                  \
         "key.view_4", "none"                                                                       \
     }
 

@@ -18,6 +18,7 @@ void renderer_free(Renderer *renderer) {
     shadows_free(&renderer->shadows, gl);
     terrain_free(&renderer->terrain);
     lod_selector_forget(&renderer->lod_selector);
+    occluded_units_free(&renderer->occluded);
     overlay_pass_free(&renderer->overlay_pass, gl);
     target_free(&renderer->target, gl);
     ARRAY_FREE(&renderer->highlight_bits);
@@ -57,8 +58,9 @@ static Specks specks_for(ViewName name, bool whole_pixels) {
     return whole_pixels ? SPECKS_SKIPPED : SPECKS_DRAWN;
 }
 
-// Culls the scene for a view, chooses its LODs and terrain, and batches it.
-static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name) {
+// Culls the scene for a view, chooses its LODs and terrain, and batches it. Returns whether it has
+// occluded units to draw.
+static bool prepare_world(Renderer *renderer, const Frame *frame, ViewName name) {
     GpuContext *gpu = &renderer->gpu;
     const Settings *settings = frame->settings;
     const Level *level = frame->level;
@@ -80,13 +82,19 @@ static void prepare_world(Renderer *renderer, const Frame *frame, ViewName name)
         !(hills = terrain_for(&renderer->terrain, level, name, view, settings->detail, sun)))
         gpu_fail_memory(gpu);
     renderer->shadows.hills = hills;
-    scene_pass_batch(pass, gpu, frame->picker->scene,
-                     (BatchOptions){.view = view,
-                                    .allows_impostors = whole_pixels,
-                                    .specks = specks_for(name, whole_pixels),
-                                    .highlighted = renderer->highlight_bits.items,
-                                    .lods = lod_selector_provider(&renderer->lod_selector)},
-                     hills ? hills->surface : NULL);
+    bool has_occluded = name != VIEW_MINIMAP && occluded_units_find(&renderer->occluded, frame,
+                                                                    view, &pass->units.gathered);
+    scene_pass_batch(
+        pass, gpu, frame->picker->scene,
+        (BatchOptions){.view = view,
+                       .allows_impostors = whole_pixels,
+                       .specks = specks_for(name, whole_pixels),
+                       .highlighted = renderer->highlight_bits.items,
+                       .buckets = has_occluded ? renderer->occluded.buckets.items : NULL,
+                       .bucket_count = has_occluded ? OCCLUSION_BUCKETS : 0,
+                       .lods = lod_selector_provider(&renderer->lod_selector)},
+        hills ? hills->surface : NULL);
+    return has_occluded;
 }
 
 static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, uint8_t view_bit) {
@@ -94,7 +102,7 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
     const Settings *settings = frame->settings;
     const Scene *scene = frame->picker->scene;
     const ScenePass *pass = &renderer->scene_passes[name];
-    prepare_world(renderer, frame, name);
+    bool has_occluded = prepare_world(renderer, frame, name);
     OutlineJob job = {.request = {.picker = frame->picker,
                                   .view = frame->layout.views[name],
                                   .settings = settings->outline,
@@ -111,9 +119,13 @@ static void draw_world(Renderer *renderer, const Frame *frame, ViewName name, ui
 
     // The outlines count as hidden only by what is drawn before outline_begin. Hills may hide a
     // unit, but a flat floor must not.
-    scene_pass_draw_units(pass, gpu, scene, settings, view_bit);
+    scene_pass_draw_units(pass, gpu, scene, settings, view_bit, 1u << BUCKET_SCENERY);
     if (floor_hides)
         scene_pass_draw_floor(pass, gpu, scene, settings, view_bit);
+    if (has_occluded) {
+        occluded_units_draw(&renderer->occluded, pass, gpu, scene, &job.canvas, view_bit);
+        scene_pass_draw_units(pass, gpu, scene, settings, view_bit, ~(1u << BUCKET_SCENERY));
+    }
     if (outlined) {
         outline_begin(&renderer->outliners[name], gpu, &job);
         canvas_bind(&job.canvas, &gpu->cache, job.request.view.region.rect);

@@ -5,6 +5,7 @@
 #include "core/outline/outline.h"
 #include "level/frame.h"
 #include "render/lod_selector.h"
+#include "render/occluded_units.h"
 #include "render/overlay_pass.h"
 #include "render/scene_pass.h"
 #include "render/shadow.h"
@@ -15,6 +16,7 @@ typedef struct {
     Target target;
     ScenePass scene_passes[VIEW_COUNT];
     Outliner outliners[VIEW_COUNT];
+    OccludedUnits occluded;
     LodSelector lod_selector;
     Terrain terrain;
     Shadows shadows;

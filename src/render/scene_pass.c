@@ -77,6 +77,8 @@ void scene_pass_batch(ScenePass *pass, GpuContext *gpu, const Scene *scene, Batc
         pass->see_through.gathered.count = 0;
     }
     options.keeps_order = true;
+    options.buckets = NULL;
+    options.bucket_count = 0;
     draw_list_finish(&pass->see_through, gpu, scene, options);
 }
 
@@ -97,8 +99,9 @@ static EntityPass shaded_pass(const ScenePass *pass, const Settings *settings, u
 }
 
 void scene_pass_draw_units(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
-                           const Settings *settings, uint8_t view_bit) {
+                           const Settings *settings, uint8_t view_bit, uint32_t buckets) {
     EntityPass units = shaded_pass(pass, settings, view_bit);
+    units.skipped_buckets = ~buckets;
     entity_pass_draw(&units, &pass->units, gpu, scene);
 }
 

@@ -22,8 +22,9 @@ void scene_pass_gather(ScenePass *pass, GpuContext *gpu, const Picker *picker, c
 // floor's own mesh.
 void scene_pass_batch(ScenePass *pass, GpuContext *gpu, const Scene *scene, BatchOptions options,
                       Mesh *floor);
+// `buckets` has a bit for each bucket to draw.
 void scene_pass_draw_units(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
-                           const Settings *settings, uint8_t view_bit);
+                           const Settings *settings, uint8_t view_bit, uint32_t buckets);
 void scene_pass_draw_floor(const ScenePass *pass, GpuContext *gpu, const Scene *scene,
                            const Settings *settings, uint8_t view_bit);
 // Call this after shadows_draw, since blending overwrites the alpha that shadows use.

@@ -61,6 +61,7 @@ void bench_shadows(Bench *bench);
 void bench_armies(Bench *bench);
 void bench_game(Bench *bench);
 void bench_animation(Bench *bench);
+void bench_selecting(Bench *bench);
 void bench_hosts(Bench *bench);
 void bench_overlays(Bench *bench);
 void bench_routes(Bench *bench);

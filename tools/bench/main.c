@@ -109,13 +109,13 @@ static void write_results(Bench *bench, const char *path) {
 
 int main(int count, char **arguments) {
     // Memory comes first, while the heap holds nothing freed that a scene could hide in.
-    static const char *const names[] = {"memory", "rays",   "frames",    "outlines", "shadows",
-                                        "armies", "game",   "animation", "hosts",    "overlays",
-                                        "routes", "growth", "scripts",   "driving",  NULL};
+    static const char *const names[] = {
+        "memory",    "rays",  "frames",   "outlines", "shadows", "armies",  "game",    "animation",
+        "selecting", "hosts", "overlays", "routes",   "growth",  "scripts", "driving", NULL};
     static void (*const groups[])(Bench *) = {
-        bench_memory, bench_rays,   bench_frames,    bench_outlines, bench_shadows,
-        bench_armies, bench_game,   bench_animation, bench_hosts,    bench_overlays,
-        bench_routes, bench_growth, bench_scripts,   bench_driving};
+        bench_memory,   bench_rays,   bench_frames,    bench_outlines,  bench_shadows,
+        bench_armies,   bench_game,   bench_animation, bench_selecting, bench_hosts,
+        bench_overlays, bench_routes, bench_growth,    bench_scripts,   bench_driving};
     if (count == 2 && strcmp(arguments[1], IDLE_GAME_OPTION) == 0)
         return idle_game();
     Error error;

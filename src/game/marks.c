@@ -5,7 +5,7 @@ enum { RING_SEGMENTS = 32 };
 // Sizes, in window points.
 #define MARKER_RADIUS 26 // at first, in the main view
 #define INSET_MARKER_RADIUS 10
-#define LASSO_WIDTH 1.5
+#define LASSO_WIDTH 2.0
 #define RIM_WIDTH 4
 // The marker ends at the first share of its radius; the second is what it loses.
 #define MARKER_FINAL_SHARE 0.35
@@ -51,7 +51,7 @@ void marks_add_lasso(const Frame *frame, ViewName view, const PointList *path, b
     Point ends[] = {path->items[0], path->items[path->count - 1]};
     add_path(frame, view, &(PointList){.items = ends, .count = 2}, 1,
              faded(color, BOX_EDGE_OPACITY));
-    add_path(frame, view, path, LASSO_WIDTH + 1.5, faded(RIM_COLOR, BOX_EDGE_OPACITY));
+    add_path(frame, view, path, LASSO_WIDTH + 2, faded(RIM_COLOR, BOX_EDGE_OPACITY));
     add_path(frame, view, path, LASSO_WIDTH, color);
 }
 

@@ -66,10 +66,11 @@ static bool fits(TextPainter *painter, const char *text, int max_width) {
 bool panel_text_modes(TextPainter *painter, const Settings *settings, int max_width,
                       char text[LABEL_BYTES]) {
     for (int labelled = 1; labelled >= 0; labelled--) {
-        snprintf(text, LABEL_BYTES, "%s%s" DOT "%s%s%s" DOT "%s%s", labelled ? "Outline: " : "",
-                 outline_style_name(settings->outline.style), labelled ? "Clicks: " : "",
-                 select_mode_name(settings->select.mode),
-                 settings->select.shape == DRAG_LASSO ? ", lasso" : "", labelled ? "Camera: " : "",
+        const char *clicks = labelled ? "Clicks: " : "";
+        snprintf(text, LABEL_BYTES, "%s%s" DOT "%s%s" DOT "%s%s", labelled ? "Outline: " : "",
+                 outline_style_name(settings->outline.style),
+                 settings->select.shape == DRAG_LASSO ? "Lasso, " : clicks,
+                 select_mode_name(settings->select.mode), labelled ? "Camera: " : "",
                  camera_mode_name(settings->camera_mode));
         if (fits(painter, text, max_width))
             return true;

@@ -54,6 +54,8 @@ Frame game_describe(Game *game, const Camera *camera) {
                    .preview = &game->selector.targets,
                    .overlay = &game->overlay,
                    .groups = game->groups.members,
+                   .shows_clip = !game->settings.behavior.names_only_stepped_clips ||
+                                 game_is_stepping_clips(game),
                    .shows_help = game->show_help,
                    .input_display = input_display_of(&game->input)};
     frame.panels = game_panels(game, &frame.layout);

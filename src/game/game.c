@@ -137,7 +137,18 @@ static void cancel(Game *game) {
         scene_select_none(&game->level->scene);
 }
 
-static void step_clips(Level *level, bool backwards) {
+// Rises at each change of the selection and at each order, and is never 0.
+static uint64_t player_moment(const Game *game) {
+    return 1 + game->level->scene.membership_version + game->orders.count;
+}
+
+bool game_is_stepping_clips(const Game *game) {
+    return game->clip_step_moment == player_moment(game);
+}
+
+static void step_clips(Game *game, bool backwards) {
+    Level *level = game->level;
+    game->clip_step_moment = player_moment(game);
     for (uint32_t i = 0; i < level->scene.selected_count; i++)
         animator_step_clip(level->animator, &level->scene, level->scene.selected[i], backwards);
 }
@@ -160,8 +171,8 @@ static void act(Game *game, Action action) {
     case ACTION_STOP:
         player_orders_stop(&game->orders, (OrderContext[]){order_context_of(game)});
         break;
-    case ACTION_NEXT_CLIP: step_clips(game->level, false); break;
-    case ACTION_PREVIOUS_CLIP: step_clips(game->level, true); break;
+    case ACTION_NEXT_CLIP: step_clips(game, false); break;
+    case ACTION_PREVIOUS_CLIP: step_clips(game, true); break;
     case ACTION_TURN_MODEL: game->requests |= REQUEST_TURN_MODEL; break;
     case ACTION_SELECT_SHAPE:
         settings->select.shape = settings->select.shape == DRAG_BOX ? DRAG_LASSO : DRAG_BOX;

@@ -61,6 +61,8 @@ typedef struct {
     PlayerOrders orders;
     Overlay overlay; // of the frame described last
     bool show_help;
+    // Of the last step through clips; see game_is_stepping_clips.
+    uint64_t clip_step_moment;
     bool lacks_memory; // memory ran out during a selection, an order or a group; the host clears it
     unsigned requests; // REQUEST_ bits
 } Game;
@@ -99,6 +101,8 @@ ScreenLocation game_find(Game *game, Slot slot);
 
 // Where each view lies in the window, and what it sees from the present camera.
 Layout game_layout(const Game *game);
+// Whether the player has stepped through clips, and has selected and ordered nothing since.
+bool game_is_stepping_clips(const Game *game);
 // The MODIFIER_ bits of the keys that are down.
 unsigned game_modifiers(const Game *game);
 // The camera movement that the mouse asks for by being at the window's edge.

@@ -57,8 +57,8 @@ static void add_title(TextPainter *painter, const Frame *frame, Rect row) {
                      chip->is_group ? "Click recalls the group"
                                     : "Click keeps" DOT "Shift+click drops",
                      STYLE_QUIET, row, AT_RIGHT);
-    else if (panel_text_pointed(frame, aside) ||
-             (!frame->panels.has_details && panel_text_clip(frame->level, aside)))
+    else if (panel_text_pointed(frame, aside) || (!frame->panels.has_details && frame->shows_clip &&
+                                                  panel_text_clip(frame->level, aside)))
         write_within(painter, aside, STYLE_QUIET, row, AT_RIGHT);
 }
 
@@ -72,7 +72,7 @@ static void add_selection(TextPainter *painter, const Frame *frame, Text *names)
     if (!frame->panels.has_details)
         return;
     rect.top = rect.bottom - text_painter_pixels(painter, TEXT_ROW + PANEL_INSET);
-    if (panel_text_clip(frame->level, clip))
+    if (frame->shows_clip && panel_text_clip(frame->level, clip))
         rect.right -= write_within(painter, clip, STYLE_BODY, rect, AT_RIGHT) +
                       text_painter_pixels(painter, PANEL_INSET);
     text_clear(names);

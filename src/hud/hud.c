@@ -65,7 +65,7 @@ static Rect add_selection(Hud *hud, const HudInput *input) {
         snprintf(title, sizeof title, "%s selected", count_text(level->scene.selected_count).text);
         lines[count++] = (PanelLine){.text = selection_summary(hud, level), .style = STYLE_ACCENT};
     }
-    if (panel_text_clip(level, clip))
+    if (input->frame->shows_clip && panel_text_clip(level, clip))
         lines[count++] = (PanelLine){.text = clip, .style = STYLE_BODY};
     if (panel_text_pointed(input->frame, pointed))
         lines[count++] = (PanelLine){.text = pointed, .style = STYLE_QUIET};

@@ -27,7 +27,7 @@ typedef struct {
     Overlay *overlay;        // holds the game's marks; the HUD adds its own
 
     const SlotList *groups; // the control groups: GROUP_COUNT lists
-    bool shows_help, has_nothing_in_view;
+    bool shows_clip, shows_help, has_nothing_in_view;
     bool has_moving_pose; // an animation is playing, so the next tick looks different even if idle
     InputDisplay input_display;
 } Frame;

@@ -37,6 +37,7 @@ typedef struct {
     bool selects_army;       // with a player, select-all takes only the own units that can move
     bool adds_to_groups;     // with Ctrl+Shift; and no group takes a foreign entity
     bool maps_teams;         // the minimap has a dot for each entity of a team
+    bool names_only_stepped_clips; // the HUD names a clip only to one who steps through them
 } VersionedBehavior;
 
 typedef struct {

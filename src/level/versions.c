@@ -22,7 +22,8 @@ static const char *const DEFAULTS_1[][2] = {
 
 #define BEHAVIOR_SINCE_3                                                                           \
     .lods_keep_coverage = true, .camera_follows_ground = true, .center_key_follows = true,         \
-    .maps_teams = true, .selects_army = true, .adds_to_groups = true
+    .maps_teams = true, .names_only_stepped_clips = true, .selects_army = true,                    \
+    .adds_to_groups = true
 
 static const ScriptRules VERSIONS[NEWEST_VERSION] = {
     {.version = 1,

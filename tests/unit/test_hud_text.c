@@ -57,6 +57,21 @@ TEST(the_selected_are_named_in_the_scenes_order_whichever_was_selected_first) {
     text_free(&names);
 }
 
+TEST(a_clip_is_named_only_while_the_player_steps_through_them) {
+    Stage *stage = stage_with("skirmish", 320, 240);
+    Game *game = &stage->game;
+    scene_select(&stage->level.scene, 0, true);
+    assert_false(game_describe(game, NULL).shows_clip);
+    send(stage, (Event){.type = EVENT_KEY_DOWN,
+                        .key = game->settings.bindings.chords[ACTION_NEXT_CLIP][0].key});
+    assert_true(game_describe(game, NULL).shows_clip);
+    scene_select(&stage->level.scene, 1, true);
+    assert_false(game_describe(game, NULL).shows_clip);
+    game->settings.behavior.names_only_stepped_clips = false;
+    assert_true(game_describe(game, NULL).shows_clip);
+}
+
 RUN_TESTS(T(a_count_has_commas_between_its_thousands),
           T(a_key_label_names_exactly_the_modifiers_of_its_chord),
-          T(the_selected_are_named_in_the_scenes_order_whichever_was_selected_first))
+          T(the_selected_are_named_in_the_scenes_order_whichever_was_selected_first),
+          T(a_clip_is_named_only_while_the_player_steps_through_them))

@@ -8,7 +8,7 @@ extern const ShaderFile SHADER_SILHOUETTE_FRAG;
 static const ProgramSource PROGRAM_SILHOUETTE = {{NULL},
                                                  {&SHADER_DEPTH_GLSL, &SHADER_SILHOUETTE_FRAG}};
 
-enum { CELL_PIXELS = 8 };
+enum { CELL_PIXELS = 8, SMALL_PIXELS = 32 };
 // What hides no more than this share of a unit's height, such as a road or a tussock, is ignored.
 #define FOOT_SHARE 0.25
 
@@ -49,6 +49,33 @@ static void add_occluder(const OccludedUnits *occluded, const View *view, const 
                                    MAX(cell->highest_y, extent->bounds.high[1])};
         }
     }
+}
+
+static bool is_behind_something(const Picker *picker, const View *view, Vec3 point) {
+    Vec3 way = vec3_sub(point, view->eye);
+    return pick_ray(picker, &(Ray){view->eye, vec3_normalize(way), vec3_length(way)}).slot !=
+           NO_SLOT;
+}
+
+// Bounds are loose, above all a tree's. For a small unit, rays to its middle and its four ends miss
+// only a few pixels, and cost less than drawing it again.
+static bool rays_are_stopped(const Frame *frame, const View *view, Slot slot,
+                             const Bounds *bounds) {
+    const double reach = 0.5 - FOOT_SHARE / 2;
+    Picker others = *frame->picker; // borrows all that it has
+    others.filter.ignored = slot + 1;
+    Vec3 center = bounds_center(bounds), size = bounds_size(bounds),
+         right = vec3_normalize(view->x.normal);
+    Vec3 across = vec3_scale(right, reach * vec3_dot(vec3_abs(right), size));
+    const Vec3 offsets[] = {{0, -FOOT_SHARE * size.y, 0},
+                            {0, reach * size.y, 0},
+                            across,
+                            vec3_scale(across, -1),
+                            {0, 0, 0}};
+    for (size_t i = 0; i < COUNT_OF(offsets); i++)
+        if (is_behind_something(&others, view, vec3_add(center, offsets[i])))
+            return true;
+    return false;
 }
 
 static bool may_be_hidden(const OccludedUnits *occluded, const Frame *frame, const View *view,
@@ -98,7 +125,9 @@ bool occluded_units_find(OccludedUnits *occluded, const Frame *frame, const View
         if (occluded->buckets.items[*slot] == BUCKET_SCENERY || scene->entities[*slot].selected)
             continue;
         Extent extent = extent_of(scene, view, *slot);
-        if (!may_be_hidden(occluded, frame, view, &extent))
+        bool is_small = MAX(rect_width(extent.pixels), rect_height(extent.pixels)) <= SMALL_PIXELS;
+        if (!may_be_hidden(occluded, frame, view, &extent) ||
+            (is_small && !rays_are_stopped(frame, view, *slot, &extent.bounds)))
             continue;
         occluded->buckets.items[*slot] = BUCKET_OCCLUDED;
         occluded->covered = rect_is_empty(occluded->covered)

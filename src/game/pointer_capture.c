@@ -45,21 +45,22 @@ void pointer_capture_move(const GestureContext *context, PointerCapture *capture
 
 void pointer_capture_extend_path(const GestureContext *context, PointerCapture *capture,
                                  Point point) {
-    Press *press = &capture->press;
-    PathAnchors *anchors = context->path_anchors;
-    size_t index = MAX(press->path_count, 1); // the first point is the press's start
-    if (context->window_camera.settings->select.shape != DRAG_LASSO || press->state != PRESS_BOX)
-        return;
-    if (!ARRAY_RESERVE(anchors, index + 1) ||
-        !selector_extend_path(context->selector, press, point)) {
-        *context->lacks_memory = true;
-    } else if (press->path_count > index) {
-        PathAnchor *anchor = &anchors->items[index];
-        anchors->count = index + 1;
-        picker_update(context->picker, context->scene);
-        anchor->is_set =
-            window_camera_place_at(&context->window_camera, context->picker, point, &anchor->place);
+    if (context->window_camera.settings->select.shape == DRAG_LASSO)
+        *context->lacks_memory |= !selector_extend_path(context->selector, &capture->press, point);
+}
+
+// Finds the ground under the points that were drawn since the camera last moved.
+static bool anchor_new_points(const GestureContext *context, PointerCapture *capture) {
+    WindowCamera as_drawn = context->window_camera;
+    as_drawn.camera = &capture->path_camera;
+    if (!ARRAY_RESERVE(context->path_anchors, capture->press.path_count))
+        return false;
+    for (; capture->anchor_count < capture->press.path_count; capture->anchor_count++) {
+        PathAnchor *anchor = &context->path_anchors->items[capture->anchor_count];
+        anchor->is_set = window_camera_terrain_at(
+            &as_drawn, context->selector->path.items[capture->anchor_count], &anchor->place);
     }
+    return true;
 }
 
 static Point point_of_anchor(const WindowCamera *window_camera, const Layout *layout, Vec3 anchor) {
@@ -85,8 +86,9 @@ void pointer_capture_follow_camera(const GestureContext *context, PointerCapture
                                        : capture->pressed;
     if (camera_equal(window_camera->camera, &capture->path_camera))
         return;
+    *context->lacks_memory |= !anchor_new_points(context, capture);
     capture->path_camera = *window_camera->camera;
-    for (size_t i = 1; i < press->path_count; i++)
+    for (size_t i = 1; i < capture->anchor_count; i++) // the first point is the press's start
         if (context->path_anchors->items[i].is_set)
             context->selector->path.items[i] =
                 point_of_anchor(window_camera, &layout, context->path_anchors->items[i].place);

@@ -6,7 +6,7 @@
 #include "core/select/selector.h"
 #include "game/window_camera.h"
 
-// The place in the world under one point of a lasso, if there is any.
+// The ground under one point of a lasso, if there is any.
 typedef struct {
     bool is_set;
     Vec3 place;
@@ -19,10 +19,11 @@ typedef struct {
     ViewName view; // where the press began
     // An anchored box keeps its first corner on one place in the world while the camera moves.
     bool is_anchored;
-    Vec3 anchor;        // that place
-    Camera camera;      // as it was at the press
-    Camera path_camera; // that a lasso's points were last placed for
-    Point pressed;      // the window point of the press
+    Vec3 anchor;         // that place
+    Camera camera;       // as it was at the press
+    Camera path_camera;  // that a lasso's points were last placed for
+    size_t anchor_count; // how many of those points have a PathAnchor
+    Point pressed;       // the window point of the press
 } PointerCapture;
 
 // The parts of the Game that a mouse or touch gesture works on, borrowed for one event.

@@ -108,6 +108,19 @@ bool window_camera_place_at(const WindowCamera *window_camera, const Picker *pic
     return true;
 }
 
+bool window_camera_terrain_at(const WindowCamera *window_camera, Point point, Vec3 *place) {
+    const Level *level = window_camera->level;
+    Ray ray;
+    if (!ray_at(window_camera, point, &ray))
+        return false;
+    Hit hit =
+        level->heightmap.heights ? pick_ray_on(window_camera->picker, level->floor, &ray) : NO_HIT;
+    if (hit.slot == NO_SLOT)
+        return level_ground_point(level, &ray, place);
+    *place = vec3_along(ray.origin, ray.direction, hit.distance);
+    return true;
+}
+
 bool window_camera_ground_at(const WindowCamera *window_camera, Point point, Vec3 *ground) {
     Ray ray;
     return ray_at(window_camera, point, &ray) &&

@@ -31,6 +31,8 @@ void window_camera_center_on_selection(const WindowCamera *window_camera);
 // date.
 bool window_camera_place_at(const WindowCamera *window_camera, const Picker *picker, Point point,
                             Vec3 *place);
+// The same, but sees through every entity except the floor.
+bool window_camera_terrain_at(const WindowCamera *window_camera, Point point, Vec3 *place);
 // Sets *ground to where the ray at `point` meets the floor's plane, whatever stands in front.
 // Returns false if that is off the floor, or there is no such point.
 bool window_camera_ground_at(const WindowCamera *window_camera, Point point, Vec3 *ground);

@@ -6,43 +6,43 @@
 #include <string.h>
 
 #define SCENE_FILE "build/bench-forest.json"
-enum { LASSO_POINTS = 200, DRAG_ROUNDS = 101, FRAME_ROUNDS = 15 };
+enum { DRAG_MOVES = 120, DRAG_ROUNDS = 15, FRAME_ROUNDS = 15 };
 
 typedef struct {
     Game *game;
     DragShape shape;
 } Drag;
 
-// Both drags span the middle of the window. The lasso is a wavy ring.
-static void begin_drag(void *context) {
+// Both drags come to span the middle of the window. The lasso is a wavy ring.
+static Point point_of_drag(DragShape shape, double share) {
+    double angle = 2 * PI * share, reach = 1 + 0.1 * sin(7 * angle);
+    return shape == DRAG_BOX
+               ? (Point){310 + 660 * share, 140 + 440 * share}
+               : (Point){640 + 330 * reach * cos(angle), 360 + 220 * reach * sin(angle)};
+}
+
+// From the press on, with a tick and a preview after each move.
+static void run_drag(void *context, __attribute__((unused)) int round) {
     const Drag *drag = context;
     Game *game = drag->game;
     game->settings.select.shape = drag->shape;
-    game_handle(game, &(Event){.type = EVENT_BLUR});
-    for (int i = 0; i < LASSO_POINTS; i++) {
-        double angle = 2 * PI * i / LASSO_POINTS, reach = 1 + 0.1 * sin(7 * angle);
-        Point at = {640 + 330 * reach * cos(angle), 360 + 220 * reach * sin(angle)};
-        if (drag->shape == DRAG_BOX)
-            at = i ? (Point){940, 560} : (Point){340, 160};
-        game_handle(game, &(Event){.type = EVENT_MOVE, .point = at});
+    for (int i = 0; i < DRAG_MOVES; i++) {
+        game_handle(game, &(Event){.type = EVENT_MOVE,
+                                   .point = point_of_drag(drag->shape, (double)i / DRAG_MOVES)});
         if (!i)
             game_handle(game, &(Event){.type = EVENT_BUTTON_DOWN, .button = BUTTON_LEFT});
+        game_advance(game, 1);
+        game_preview(game, (Layout[]){game_layout(game)}, &(Panels){0});
     }
-}
-
-static void tick_and_preview(void *context, __attribute__((unused)) int round) {
-    Game *game = ((Drag *)context)->game;
-    game_advance(game, 1);
-    game_preview(game, (Layout[]){game_layout(game)}, &(Panels){0});
+    game_handle(game, &(Event){.type = EVENT_BLUR});
+    game_handle(game, &(Event){.type = EVENT_LEAVE});
 }
 
 static void compare_drags(Bench *bench, Row row) {
     Drag lasso = {&bench->stage.game, DRAG_LASSO}, box = {&bench->stage.game, DRAG_BOX};
     double seconds[2];
-    time_in_turn((Side){tick_and_preview, &lasso, begin_drag},
-                 (Side){tick_and_preview, &box, begin_drag}, DRAG_ROUNDS, seconds);
-    game_handle(box.game, &(Event){.type = EVENT_BLUR});
-    game_handle(box.game, &(Event){.type = EVENT_LEAVE});
+    time_in_turn((Side){.run = run_drag, .context = &lasso},
+                 (Side){.run = run_drag, .context = &box}, DRAG_ROUNDS, seconds);
     row.beside = "a box";
     row.unit = "ms";
     row.ours = seconds[0] * 1e3;

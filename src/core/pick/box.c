@@ -23,9 +23,13 @@ typedef struct {
     LassoSight sight;
 } LocalQuery;
 
-// As bvh_frustum_next, but with a lasso it leaves out what is not enclosed.
-static bool next_span(BvhFrustumTraversal *traversal, const LassoSight *sight, BvhSpan *span) {
+// As bvh_frustum_next, but with a lasso it leaves out what is not enclosed. `picker` is NULL unless
+// the items are entities; scenery is then passed over before the dearer test.
+static bool next_span(BvhFrustumTraversal *traversal, const LassoSight *sight, const Picker *picker,
+                      BvhSpan *span) {
     while (bvh_frustum_next(traversal, span)) {
+        if (picker && span->count == 1 && !picker_can_select_item(picker, span->items[0]))
+            continue;
         Enclosure enclosure =
             sight->lasso ? lasso_enclosure_of_bounds(sight, &span->bounds) : ENCLOSES_ALL;
         if (enclosure == ENCLOSES_NONE ||
@@ -116,7 +120,7 @@ static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crosse
 
     BvhFrustumTraversal traversal;
     bvh_frustum_start(&traversal, &mesh->bvh, &local.frustum);
-    for (BvhSpan span; next_span(&traversal, &local.sight, &span);) {
+    for (BvhSpan span; next_span(&traversal, &local.sight, NULL, &span);) {
         if (!span.crossed && query->within_shape)
             return true;
         for (uint32_t i = 0; i < span.count; i++)
@@ -202,6 +206,18 @@ static void append_by_flags(const Scene *scene, const BvhSpan *span, SlotList *f
     found->count = (size_t)(next - found->items);
 }
 
+// Unless the view cuts the lasso, its own test does the work of the frustum's four sides.
+static void use_lasso(BoxQuery *query, const Lasso *lasso) {
+    enum { SIDES = 4 };
+    Frustum *frustum = &query->frustum;
+    query->sight = lasso_sight_from_world(lasso, query->view);
+    if (rect_area(query->box) < rect_area(lasso->bounds))
+        return;
+    frustum->count -= SIDES;
+    for (int i = 0; i < frustum->count; i++)
+        frustum->planes[i] = frustum->planes[SIDES + i];
+}
+
 // Appends the entities themselves, and not their units.
 static bool pick_box_parts(const Picker *picker, const View *view, Rect box, const Lasso *lasso,
                            SlotList *found) {
@@ -211,11 +227,11 @@ static bool pick_box_parts(const Picker *picker, const View *view, Rect box, con
         return true;
     BoxQuery query = query_of(picker, view, box);
     if (lasso)
-        query.sight = lasso_sight_from_world(lasso, view);
+        use_lasso(&query, lasso);
     bool only_flags_matter = flags_suffice(picker);
     BvhFrustumTraversal traversal;
     bvh_frustum_start(&traversal, &picker->bvh, &query.frustum);
-    for (BvhSpan span; next_span(&traversal, &query.sight, &span);) {
+    for (BvhSpan span; next_span(&traversal, &query.sight, lasso ? picker : NULL, &span);) {
         if (!ARRAY_RESERVE(found, found->count + span.count))
             return false;
         bool certain = !span.crossed && query.within_shape;

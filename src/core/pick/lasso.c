@@ -8,9 +8,9 @@ enum { MAX_BANDS = 64 };
 
 // ---- The bands.
 
-static size_t band_at(const Lasso *lasso, double y) {
-    return (size_t)clamp((y - lasso->bounds.top) * lasso->bands_per_pixel, 0,
-                         (double)(lasso->band_starts.count - 2));
+static inline size_t band_at(const Lasso *lasso, double y) {
+    return (uint32_t)clamp((y - lasso->bounds.top) * lasso->bands_per_pixel, 0,
+                           (int)lasso->band_starts.count - 2);
 }
 
 static LassoEdge edge_of(const Point *points, size_t count, size_t index, double scale) {
@@ -76,7 +76,7 @@ typedef struct {
 } EdgeRange;
 
 // Holds every edge that reaches between two heights.
-static EdgeRange edges_between(const Lasso *lasso, double top, double bottom) {
+static inline EdgeRange edges_between(const Lasso *lasso, double top, double bottom) {
     const uint32_t *starts = lasso->band_starts.items;
     return (EdgeRange){lasso->edges.items + starts[band_at(lasso, top)],
                        lasso->edges.items + starts[band_at(lasso, bottom) + 1]};
@@ -103,7 +103,7 @@ bool lasso_has(const Lasso *lasso, Pixel at) {
     return winding != 0;
 }
 
-static bool edge_is_beside(const LassoEdge *edge, Pixel low, Pixel high) {
+static inline bool edge_is_beside(const LassoEdge *edge, Pixel low, Pixel high) {
     return greater(edge->from.x, edge->to.x) < low.x || lesser(edge->from.x, edge->to.x) > high.x ||
            greater(edge->from.y, edge->to.y) < low.y || lesser(edge->from.y, edge->to.y) > high.y;
 }
@@ -198,12 +198,13 @@ Enclosure lasso_enclosure_of_bounds(const LassoSight *sight, const Bounds *bound
     if (!(nearest > 0))
         return ENCLOSES_PART;
     Pixel at = lasso_pixel_of(sight, center);
+    double scale = 1 / nearest;
     Pixel reach = {
-        vec3_dot(vec3_abs(vec3_along(sight->x.normal, sight->w.normal, -at.x)), half) / nearest +
+        vec3_dot(vec3_abs(vec3_along(sight->x.normal, sight->w.normal, -at.x)), half) * scale +
             rounding,
-        vec3_dot(vec3_abs(vec3_along(sight->y.normal, sight->w.normal, -at.y)), half) / nearest +
+        vec3_dot(vec3_abs(vec3_along(sight->y.normal, sight->w.normal, -at.y)), half) * scale +
             rounding};
-    if (!isfinite(reach.x + reach.y))
+    if (!(reach.x + reach.y < INFINITY))
         return ENCLOSES_PART;
     return lasso_enclosure(sight->lasso, (Pixel){at.x - reach.x, at.y - reach.y},
                            (Pixel){at.x + reach.x, at.y + reach.y});

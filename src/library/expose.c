@@ -40,13 +40,12 @@ static ExposedEntity exposed_describe(const PicketWorld *world, PicketEntity ent
         assembly_place(scene, assembly_root_of(scene, slot));
     Bounds bounds = scene_bounds_of(scene, slot);
     Vec3 position = transform_position(&scene->transforms[slot]), size = bounds_size(&bounds);
+    Vec3 front = transform_column(&scene->transforms[slot], 2);
     // The middle one of its three extents suits an upright figure, a long hull and a flat sprite.
     double width = greater(lesser(size.x, size.y), lesser(greater(size.x, size.y), size.z));
-    return (ExposedEntity){{position.x, position.y, position.z},
-                           bounds_is_empty(&bounds) ? 0 : width,
-                           slot,
-                           scene->entities[slot].selectable,
-                           scene->entities[slot].selected};
+    return (ExposedEntity){{position.x, position.y, position.z}, {front.x, front.y, front.z},
+                           bounds_is_empty(&bounds) ? 0 : width, slot,
+                           scene->entities[slot].selectable,     scene->entities[slot].selected};
 }
 
 static bool exposed_camera(const PicketWorld *world, double position[3], double forward[3]) {

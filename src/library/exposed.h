@@ -9,6 +9,7 @@
 
 typedef struct {
     double position[3]; // of its origin, in world space
+    double front[3];    // its local +Z
     double width;       // roughly, in world space
     uint32_t index;     // stands in for a name if it has none
     bool is_selectable, is_selected;

@@ -22,11 +22,11 @@ enum { PROTOCOL_VERSION = 1, MAX_REQUEST_TEXT = 4000, MAX_FRAME_PIXELS = 8192 * 
 typedef enum {
     // Requests. Each but RUN gets one reply.
     MESSAGE_RUN,
-    MESSAGE_EVENT,        // deliver `event`
-    MESSAGE_TEXT,         // deliver the text as text input
-    MESSAGE_QUIT,         // deliver SDL_QUIT
-    MESSAGE_NEXT_INPUT,   // from the real devices; replies EVENT, TEXT, QUIT, or DONE for no more
-    MESSAGE_DESCRIBE,     // the named entity: gives `position`, `width` and `is_selectable`
+    MESSAGE_EVENT,      // deliver `event`
+    MESSAGE_TEXT,       // deliver the text as text input
+    MESSAGE_QUIT,       // deliver SDL_QUIT
+    MESSAGE_NEXT_INPUT, // from the real devices; replies EVENT, TEXT, QUIT, or DONE for no more
+    MESSAGE_DESCRIBE, // the named entity: gives `position`, `forward`, `width` and `is_selectable`
     MESSAGE_LOCATE_NAME,  // gives event.point
     MESSAGE_LOCATE_PLACE, // `position`: gives event.point
     MESSAGE_PICK,         // event.point: gives a name or none, `position` and `is_selectable`

@@ -96,7 +96,8 @@ static Vec3 from_doubles(const double along[3]) {
 
 static Message describe(PicketEntity entity) {
     ExposedEntity found = table.describe(world, entity);
-    return (Message){MESSAGE_DONE, .position = from_doubles(found.position), .width = found.width,
+    return (Message){MESSAGE_DONE, .position = from_doubles(found.position),
+                     .forward = from_doubles(found.front), .width = found.width,
                      .is_selectable = found.is_selectable};
 }
 

@@ -118,6 +118,7 @@ bool game_measure(GameProcess *process, const Command *command, FactValue *value
     case FACT_DIGEST: return list_selected(process, value, error);
     case FACT_HOVER: return measure_world(process, MESSAGE_HOVER, command, value, error);
     case FACT_PICK: return measure_world(process, MESSAGE_PICK, command, value, error);
+    case FACT_HEADING:
     case FACT_POSITION: return measure_world(process, MESSAGE_DESCRIBE, command, value, error);
     case FACT_CAMERA: return measure_world(process, MESSAGE_CAMERA, command, value, error);
     case FACT_PIXEL: return read_pixel(process, command->event.point, &value->color, error);

@@ -25,6 +25,14 @@ static Line digest_text(const NameArray *names) {
     return line_format("%016llx", (unsigned long long)entity_set_digest(names));
 }
 
+// From 0 up to 360, to the precision of a float's matrix.
+static double heading_of(Vec3 front) {
+    const double steps_per_degree = 1e4;
+    double degrees =
+        round(atan2(front.x, front.z) * 180 / PI * steps_per_degree) / steps_per_degree;
+    return degrees < 0 ? degrees + 360 : fabs(degrees);
+}
+
 static void write_value(const Command *command, const FactValue *value, Text *line) {
     Fact fact = command->fact;
     text_add(line, fact_name(fact));
@@ -42,8 +50,10 @@ static void write_value(const Command *command, const FactValue *value, Text *li
         text_printf(line, " %d", value->number);
     if (fact == FACT_HOVER || fact == FACT_PICK || fact == FACT_OUTPUT)
         word_add(line, value->name);
-    if (fact == FACT_POSITION || fact == FACT_CLIP)
+    if (fact_is_of_entity(fact))
         word_add(line, command->name);
+    if (fact == FACT_HEADING)
+        number_add_rounded(line, heading_of(value->forward));
     if (fact == FACT_CLIP)
         word_add(line, value->clip);
     if (fact == FACT_CLIP && value->number >= 0 &&
@@ -104,6 +114,9 @@ static bool matches(const Command *command, const FactValue *value) {
     case FACT_POSITION:
         return is_near(command->position, value->position, command->tolerance) ||
                is_near(vec3_from(stored), value->position, command->tolerance);
+    case FACT_HEADING:
+        return fabs(remainder(command->degrees - heading_of(value->forward), 360)) <=
+               greater(command->tolerance, MIN_TOLERANCE) * (1 + TOLERANCE_SLACK);
     case FACT_DIGEST: return string_equal_nocase(command->value, digest_text(&value->names).text);
     case FACT_CAMERA:
         return is_near(command->position, value->position, command->tolerance) &&

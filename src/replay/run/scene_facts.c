@@ -72,7 +72,7 @@ bool scene_fact_measure(Stage *stage, const Command *command, FactValue *value, 
     const Level *level = &stage->level;
     const Scene *scene = &level->scene;
     Slot slot = NO_SLOT;
-    if ((command->fact == FACT_POSITION || command->fact == FACT_CLIP) &&
+    if (fact_is_of_entity(command->fact) &&
         !entity_find_by_name(level, command->name, &slot, error))
         return false;
     switch (command->fact) {
@@ -94,6 +94,7 @@ bool scene_fact_measure(Stage *stage, const Command *command, FactValue *value, 
         value->name = level_name_of(level, game_pick(game, command->event.point));
         break;
     case FACT_POSITION: value->position = transform_position(&scene->transforms[slot]); break;
+    case FACT_HEADING: value->forward = transform_column(&scene->transforms[slot], 2); break;
     case FACT_CAMERA:
         value->position = game->camera.position;
         value->forward = camera_forward(&game->camera);

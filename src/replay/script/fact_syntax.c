@@ -5,9 +5,9 @@
 #include "text/suggest.h"
 
 // In the order of Fact.
-static const char *const FACTS[] = {"selected", "count",  "hover",         "pick",  "position",
-                                    "camera",   "pixel",  "outline_draws", "frame", "clip",
-                                    "group",    "digest", "output",        NULL};
+static const char *const FACTS[] = {"selected", "count",  "hover",         "pick",    "position",
+                                    "camera",   "pixel",  "outline_draws", "frame",   "clip",
+                                    "group",    "digest", "output",        "heading", NULL};
 
 #define DEFAULT_TOLERANCE 0.001
 
@@ -17,11 +17,21 @@ static bool parse_digit(const char *word, int *digit, Error *error) {
            FAIL_INPUT(error, "a group is a digit, not '%.200s'", word);
 }
 
+// Returns 0 for a fact that is compared exactly.
+static size_t words_before_within(Fact fact) {
+    switch (fact) {
+    case FACT_HEADING: return 2;
+    case FACT_POSITION: return 4;
+    case FACT_CAMERA: return 6;
+    default: return 0;
+    }
+}
+
 // Parses an optional `within N`, and removes it from the end of the arguments.
 static bool parse_within(Command *command, Error *error) {
-    size_t count = command->argument_count, values = command->fact == FACT_CAMERA ? 6 : 4;
+    size_t count = command->argument_count, values = words_before_within(command->fact);
     command->tolerance = DEFAULT_TOLERANCE;
-    if ((command->fact != FACT_POSITION && command->fact != FACT_CAMERA) || count != values + 2 ||
+    if (!values || count != values + 2 ||
         !string_equal_nocase(command->arguments[values], "within"))
         return true;
     command->argument_count = values;
@@ -36,6 +46,7 @@ static bool parse_fact_value(Command *command, const char *const *words, Error *
     case FACT_OUTLINE_DRAWS:
         return number_parse_whole(words[0], 0, INT32_MAX, &command->number, error);
     case FACT_POSITION: return parse_vec3(words, command, &command->position, error);
+    case FACT_HEADING: return parse_numbers(words, 1, LIMIT_MAGNITUDE, &command->degrees, error);
     case FACT_CAMERA: return parse_pose(words, command, error);
     case FACT_PIXEL: return color_parse(words[0], &command->color, error);
     case FACT_CLIP:
@@ -71,7 +82,8 @@ bool parse_fact(Script *script, Command *command, Error *error) {
                  {" NAME", " CLIP [TICK]", 1, 1},
                  {" DIGIT", " NAME...", 1, 1},
                  {"", " HASH", 0, 1},
-                 {"", " TEXT", 0, 1}};
+                 {"", " TEXT", 0, 1},
+                 {" NAME", " DEGREES [within N]", 1, 1}};
     bool expects = command->type == COMMAND_EXPECT;
     command->is_negated =
         expects && command->argument_count > 1 && string_equal_nocase(command->arguments[0], "not");

@@ -49,7 +49,8 @@ typedef enum {
     FACT_CLIP,
     FACT_GROUP,
     FACT_DIGEST,
-    FACT_OUTPUT
+    FACT_OUTPUT,
+    FACT_HEADING
 } Fact;
 
 // The ticks that pass after a gesture, and the default timeout of `wait until`.
@@ -76,7 +77,7 @@ typedef struct {
     int number;                        // a version, count, group digit or clip tick (-1 for any)
     bool is_negated;                   // `expect not`
     const char *within;                // the tolerance as written, or NULL
-    double tolerance;
+    double tolerance, degrees;
     Vec3 position, target;
     Color color;
     const char *name;             // an entity, a file or a setting
@@ -116,6 +117,11 @@ bool script_check(const char *path, const char *text, CommandCheck *check, void 
 // Returns whether the fact is read from a drawn frame.
 static inline bool fact_needs_frame(Fact fact) {
     return fact == FACT_PIXEL || fact == FACT_OUTLINE_DRAWS || fact == FACT_FRAME;
+}
+
+// Returns whether the fact is about the entity that its first word names.
+static inline bool fact_is_of_entity(Fact fact) {
+    return fact == FACT_POSITION || fact == FACT_CLIP || fact >= FACT_HEADING;
 }
 
 static inline bool command_is_gesture(const Command *command) {

@@ -40,7 +40,10 @@ static const ScriptRules VERSIONS[NEWEST_VERSION] = {
      .preview_clips = PREVIEW_ANY_CLIPS,
      .keeps_advice_off_screen = true,
      .screenshot_may_replace_reference = true},
-    {.version = 3, .lightens_lost_rings = true, .behavior = {BEHAVIOR_SINCE_2, BEHAVIOR_SINCE_3}},
+    {.version = 3,
+     .refuses_hidden_places = true,
+     .lightens_lost_rings = true,
+     .behavior = {BEHAVIOR_SINCE_2, BEHAVIOR_SINCE_3}},
 };
 
 static const SceneRules SCENE_VERSIONS[NEWEST_SCENE_VERSION] = {

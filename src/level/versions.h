@@ -19,6 +19,7 @@ typedef struct {
     bool screenshot_may_replace_reference; // with a warning
     bool keeps_advice_off_screen;          // newer warnings would change a frame that shows the HUD
     bool lightens_lost_rings;              // see level/team_colors.h
+    bool refuses_hidden_places;            // as the target of an order
     bool allows_mistakes; // allows a gesture outside the window, and a screenshot not named .png
 } ScriptRules;
 

@@ -239,8 +239,27 @@ TEST(frames_forgive_rounding_but_not_one_small_missing_outline) {
     image_release(rounded);
 }
 
+TEST(an_order_to_a_hidden_place_fails_and_names_what_hides_it) {
+    write_json(
+        "scene.json",
+        "{'version': 2, 'floor': {'size': 40}, 'camera': {'position': [0, 12, 12]}, 'entities': ["
+        "{'name': 'barn', 'position': [0, 2, 0], 'scale': 4, 'selectable': false}, {'position': "
+        "[-6, 0], 'selected': true}]}");
+    Stage *stage = stage_with("scene.json", 9, 9);
+    Error error;
+    assert_false(run(stage, "version 3\nscene scene.json\nrightclick at 0 0 -4\n", &error));
+    assert_has(error.message, "0 0 -4 is hidden, so the order would go to 'barn'");
+    assert_false(run(stage, "version 3\nscene scene.json\nrightdrag at 6 0 0 at 0 0 -4\n", &error));
+    assert_true(run(
+        stage,
+        "version 3\nscene scene.json\nrightclick at 0 4 0\nrightclick at 0 0 0\nclick at 0 0 -4\n",
+        &error));
+    assert_true(run(stage, "version 2\nscene scene.json\nrightclick at 0 0 -4\n", &error));
+}
+
 RUN_TESTS(T(a_slip_for_a_point_stops_the_script_unless_a_unit_has_that_name),
           T(a_bad_line_is_named_with_its_cause), T(comments_start_only_where_they_should),
           T(any_word_reads_back_as_it_was_written), T(what_print_writes_is_a_valid_expect),
           T(a_failure_gives_the_line_the_tick_and_both_values),
-          T(frames_forgive_rounding_but_not_one_small_missing_outline))
+          T(frames_forgive_rounding_but_not_one_small_missing_outline),
+          T(an_order_to_a_hidden_place_fails_and_names_what_hides_it))

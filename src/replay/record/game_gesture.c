@@ -75,7 +75,8 @@ void game_gesture_note(GameGesture *gesture, Driver driver, const Event *event, 
 }
 
 static void add_aim(Text *line, const Aim *aim, bool uses_name, bool uses_place) {
-    GestureTarget target = {TARGET_POINT, aim->point, aim->name, aim->place};
+    GestureTarget target = {
+        .type = TARGET_POINT, .point = aim->point, .name = aim->name, .place = aim->place};
     if (uses_name && aim->name[0])
         target.type = TARGET_NAME;
     else if (uses_place && aim->has_place)

@@ -1,6 +1,10 @@
 #include "replay/run/gesture_target.h"
 
+#include "core/pick/ray.h"
 #include "replay/run/scene_facts.h"
+
+// An order may land short of its place by this share of the distance from the camera.
+#define LANDING_SHARE 0.01
 
 static bool find_entity(Game *game, const char *name, Point *point, Error *error) {
     Slot slot = NO_SLOT;
@@ -32,12 +36,38 @@ static bool find_place(Game *game, Vec3 place, Point *point, Error *error) {
     return true;
 }
 
+// A place that is inside an entity or under the hills stands for the surface that shows there.
+static bool is_within(const Level *level, Slot slot, Vec3 place, double slack) {
+    if (slot == level->floor)
+        return place.y < level_height_at(level, place.x, place.z) - slack ||
+               !level->heightmap.heights;
+    Bounds bounds = scene_bounds_of(&level->scene, slot);
+    Vec3 gap =
+        vec3_along(vec3_abs(vec3_sub(place, bounds_center(&bounds))), bounds_size(&bounds), -0.5);
+    return greater(gap.x, greater(gap.y, gap.z)) <= slack;
+}
+
+static bool check_unhidden(Game *game, Vec3 place, Point point, Error *error) {
+    Layout layout = game_layout(game);
+    Ray ray = view_ray(&layout.views[VIEW_MAIN], layout_pixel(&layout, point));
+    double distance = vec3_length(vec3_sub(place, ray.origin)), slack = LANDING_SHARE * distance;
+    ray.length = distance - slack;
+    Slot slot = pick_ray(game_picker(game), &ray).slot;
+    return slot == NO_SLOT || game->settings.orders_path == PATH_STRAIGHT ||
+           is_within(game->level, slot, place, slack) ||
+           FAIL(error, STATUS_FAILED,
+                "the place %g %g %g is hidden, so the order would go to '%.200s'", place.x, place.y,
+                place.z, level_name_of(game->level, slot));
+}
+
 bool gesture_target_point(Game *game, const GestureTarget *gesture_target, Point *point,
                           Error *error) {
     *point = gesture_target->point;
     if (gesture_target->type == TARGET_NAME)
         return find_entity(game, gesture_target->name, point, error);
     if (gesture_target->type == TARGET_PLACE)
-        return find_place(game, gesture_target->place, point, error);
+        return find_place(game, gesture_target->place, point, error) &&
+               (!gesture_target->is_order ||
+                check_unhidden(game, gesture_target->place, *point, error));
     return true;
 }

@@ -97,10 +97,17 @@ static bool check_start(const Script *script, const Command *command, Error *err
                       script->size.width, script->size.height);
 }
 
+static bool finish_gesture(const Script *script, Command *command, Error *error) {
+    command->gesture_target.is_order = command->end.is_order =
+        script->rules->refuses_hidden_places && command->type != COMMAND_MOVE &&
+        command->event.button == BUTTON_RIGHT;
+    return check_start(script, command, error);
+}
+
 static bool parse_target(Script *script, Command *command, Error *error) {
     return parse_gesture_target(command->arguments, command->argument_count,
                                 &command->gesture_target, error) &&
-           check_start(script, command, error);
+           finish_gesture(script, command, error);
 }
 
 static bool parse_drag(Script *script, Command *command, Error *error) {
@@ -110,7 +117,7 @@ static bool parse_drag(Script *script, Command *command, Error *error) {
         return FAIL_INPUT(error, "it takes two ends, each X Y or at X Y Z");
     return parse_gesture_target(command->arguments, first, &command->gesture_target, error) &&
            parse_gesture_target(command->arguments + first, count - first, &command->end, error) &&
-           check_start(script, command, error);
+           finish_gesture(script, command, error);
 }
 
 static bool parse_button(Script *script, Command *command, Error *error) {

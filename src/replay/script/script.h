@@ -62,6 +62,7 @@ typedef struct {
     Point point;
     const char *name;
     Vec3 place;
+    bool is_order; // the place must not be hidden, or the order would go to what hides it
 } GestureTarget;
 
 // One parsed line. Its strings are valid until the next command is read.

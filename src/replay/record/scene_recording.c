@@ -62,24 +62,26 @@ bool scene_recording_start(SceneRecording *recording, const char *path, Stage *s
 // The state that a pointer move can change, besides the pointer's position.
 typedef struct {
     PressState press;
-    int draws_line, path_count;
+    int draws_line;
     CameraAxes edge;
 } MoveEffects;
 
 static MoveEffects move_effects(const Game *game) {
     return (MoveEffects){game->input.mouse.capture.press.state, game->orders.is_line,
-                         (int)game->input.mouse.capture.press.path_count, game_edge_scroll(game)};
+                         game_edge_scroll(game)};
 }
 
 static bool move_mattered(const Game *game, MoveEffects before) {
     MoveEffects after = move_effects(game);
     return game->input.mouse.buttons[BUTTON_MIDDLE] ||
+           (after.press == PRESS_BOX && game->settings.select.shape == DRAG_LASSO) ||
            game->input.mouse.capture.view == VIEW_MINIMAP ||
            memcmp(&before, &after, sizeof before) != 0;
 }
 
 // Returns whether the event depends on the pointer's position, so that a held-back move must be
-// written first. Keys and touches do not, unless a reload turns edge scrolling on.
+// written first. Keys and touches do not, unless a reload turns edge scrolling on, or a key turns a
+// box into a lasso.
 static bool uses_pointer(const Event *event, const Game *game) {
     switch (event->type) {
     case EVENT_BUTTON_DOWN:
@@ -88,6 +90,9 @@ static bool uses_pointer(const Event *event, const Game *game) {
     case EVENT_RESIZE:
     case EVENT_FOCUS: return true;
     case EVENT_BLUR: return game->settings.edge_scroll;
+    case EVENT_KEY_DOWN:
+        return game->input.mouse.capture.press.state == PRESS_BOX &&
+               game->settings.select.shape == DRAG_LASSO;
     case EVENT_LEAVE: return pointer_capture_is_held(&game->input.mouse.capture);
     default: return false;
     }
@@ -116,9 +121,10 @@ unsigned scene_recording_handle(SceneRecording *recording, Stage *stage, const E
     MoveEffects before = move_effects(game);
     unsigned loads = stage->loads, requests = stage_handle(stage, event);
     bool is_move = event->type == EVENT_MOVE, reloaded = loads != stage->loads;
-    bool is_idle_move = is_move && pointer.inside &&
-                        point_distance(pointer.point, event->point) == 0 &&
-                        pointer.capture.view != VIEW_MINIMAP;
+    bool is_idle_move =
+        is_move && pointer.inside &&
+        pointer.capture.press.path_count == game->input.mouse.capture.press.path_count &&
+        point_distance(pointer.point, event->point) == 0 && pointer.capture.view != VIEW_MINIMAP;
     if (!recording->recorder.is_writing || is_idle_move)
         return requests;
     if (is_move) {

@@ -7,6 +7,11 @@
 
 enum { GROUP_COUNT = 10 };
 
+// The program numbers its groups in the keyboard's order: 1 to 9, then 0.
+static inline int group_digit(uint32_t number) {
+    return (int)((number + 1) % GROUP_COUNT);
+}
+
 typedef ARRAY(uint32_t) GenerationList;
 
 typedef struct {

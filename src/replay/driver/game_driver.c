@@ -162,6 +162,10 @@ static bool check_name(void *state, const char *name, Error *error) {
     return game_check_name(&((GameDriver *)state)->process, name, error);
 }
 
+static bool list_names(void *state, Names *names, Error *error) {
+    return game_list_names(&((GameDriver *)state)->process, names, error);
+}
+
 static Image *read_frame(void *state, Error *error) {
     return game_process_frame(&((GameDriver *)state)->process, error);
 }
@@ -177,7 +181,8 @@ static unsigned held_modifiers(const void *state) {
 
 Driver game_driver(GameDriver *game) {
     static const DriverOps ops = {
-        begin_command, send,       type,       advance, check_idle,     show_moment,       locate,
-        measure,       check_name, read_frame, tick,    held_modifiers, GESTURE_STEP_TICKS};
+        begin_command, send,   type,           advance,           check_idle,
+        show_moment,   locate, measure,        check_name,        list_names,
+        read_frame,    tick,   held_modifiers, GESTURE_STEP_TICKS};
     return (Driver){&ops, game};
 }

@@ -39,6 +39,17 @@ bool game_check_name(GameProcess *process, const char *name, Error *error) {
     return ask_world(process, &(Message){.type = MESSAGE_DESCRIBE}, name, error);
 }
 
+bool game_list_names(GameProcess *process, Names *names, Error *error) {
+    Message all = {.type = MESSAGE_ALL_NAMES};
+    if (!ask_world(process, &all, NULL, error))
+        return false;
+    const char *first = game_process_reply_text(process);
+    for (const char *each = first; each < first + all.length; each += strlen(each) + 1)
+        if (!names_intern(names, each, NULL, error))
+            return false;
+    return true;
+}
+
 bool game_locate(GameProcess *process, const GestureTarget *target, Point *point, Error *error) {
     *point = target->point;
     if (target->type == TARGET_POINT)

@@ -8,3 +8,4 @@
 bool game_locate(GameProcess *process, const GestureTarget *target, Point *point, Error *error);
 bool game_measure(GameProcess *process, const Command *command, FactValue *value, Error *error);
 bool game_check_name(GameProcess *process, const char *name, Error *error);
+bool game_list_names(GameProcess *process, Names *names, Error *error);

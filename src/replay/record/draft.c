@@ -34,7 +34,10 @@ void add_place(Text *line, Vec3 place, double step) {
 }
 
 void add_gesture_target(Text *lines, const GestureTarget *gesture_target, double step) {
-    if (gesture_target->type == TARGET_NAME) {
+    if (gesture_target->type >= TARGET_KIND_CHIP) {
+        text_add(lines, gesture_target->type == TARGET_KIND_CHIP ? " chip" : " group");
+        word_add(lines, gesture_target->name);
+    } else if (gesture_target->type == TARGET_NAME) {
         word_add(lines, gesture_target->name);
     } else if (gesture_target->type == TARGET_POINT) {
         number_add_exact(lines, gesture_target->point.x);

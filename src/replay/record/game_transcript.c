@@ -79,7 +79,8 @@ static void write_gesture(Transcriber *transcriber, bool had_effect) {
 static void check_selection(Transcriber *transcriber) {
     transcriber->selection_is_unchecked = false;
     Step *step = add_step(transcriber, (Step){STEP_SELECTION, .cause = transcriber->input});
-    if (step)
+    if (step &&
+        !fact_add_brief_check(game_of(transcriber), &(Command){.fact = FACT_SELECTED}, &step->tidy))
         fact_add_selection_checks(game_of(transcriber), "expect", &step->tidy);
 }
 

@@ -42,6 +42,14 @@ static Phrase drag_between(Game *game, const Layout *layout, const Act *act, dou
                     .drags = true};
 }
 
+static GestureTarget target_of_chip(const Level *level, const Chip *chip) {
+    static const char *const digits[GROUP_COUNT] = {"0", "1", "2", "3", "4",
+                                                    "5", "6", "7", "8", "9"};
+    if (chip->is_group)
+        return (GestureTarget){TARGET_GROUP_CHIP, .name = digits[group_digit(chip->number)]};
+    return (GestureTarget){TARGET_KIND_CHIP, .name = names_get(&level->kinds, chip->number)};
+}
+
 int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MAX_PHRASES]) {
     Layout layout =
         layout_make(&act->camera, &game->settings, game->input.size, &game->level->minimap_bounds);
@@ -50,9 +58,9 @@ int phrases_for(Game *game, const Act *act, bool is_precise, Phrase phrases[MAX_
     if (!layout.shown[VIEW_MAIN])
         return 0;
     Panels panels = game_panels(game, &layout);
-    if (act->type == ACT_CLICK && act->target == NO_SLOT &&
-        panels_chip_at(&panels, layout_pixel(&layout, act->to))) {
-        phrases[0] = (Phrase){.gesture_target.point = act->to, .step = 1};
+    const Chip *chip = panels_chip_at(&panels, layout_pixel(&layout, act->to));
+    if (act->type == ACT_CLICK && act->target == NO_SLOT && chip) {
+        phrases[0] = (Phrase){.gesture_target = target_of_chip(game->level, chip), .step = 1};
         return 1;
     }
     static const double nudges[] = {0, NUDGE_POINTS, -NUDGE_POINTS};

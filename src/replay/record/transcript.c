@@ -216,8 +216,10 @@ static bool note_selection(Transcriber *transcriber) {
     selected->count = 0;
     for (uint32_t i = 0; i < scene->selected_count; i++)
         transcriber->has_failed |= !ARRAY_PUSH(selected, scene->selected[i]);
-    fact_add_selection_checks(STAGE_FACTS(transcriber->stage), "expect",
-                              &transcriber->transcript->texts);
+    Driver driver = STAGE_FACTS(transcriber->stage);
+    if (!fact_add_brief_check(driver, &(Command){.fact = FACT_SELECTED},
+                              &transcriber->transcript->texts))
+        fact_add_selection_checks(driver, "expect", &transcriber->transcript->texts);
     return only_adds;
 }
 

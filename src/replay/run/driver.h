@@ -5,6 +5,7 @@
 
 #include "core/base/image.h"
 #include "replay/script/script.h"
+#include "text/names.h"
 
 typedef ARRAY(const char *) NameArray;
 
@@ -39,6 +40,8 @@ typedef struct {
     bool (*measure)(void *, const Command *, FactValue *, Error *);
     // Checks that an entity exists. An unknown name is STATUS_FAILED, with a suggestion.
     bool (*check_name)(void *, const char *name, Error *);
+    // Adds the name of every entity to an empty table, in the scene's order.
+    bool (*list_names)(void *, Names *, Error *);
     // Returns the current frame, for the caller to release.
     Image *(*read_frame)(void *, Error *);
     uint64_t (*tick)(const void *);

@@ -46,23 +46,21 @@ static void end_list(const Listing *listing) {
         text_printf(listing->text, " and %zu more", listing->count - MAX_LISTED);
 }
 
-// Lists each of `names` that is not among `others`.
-static void list_absent(Listing listing, const char *const *names, size_t count,
-                        const char *const *others, size_t other_count) {
-    Names known = {0};
-    Error unused;
-    for (size_t i = 0; i < other_count && !listing.text->failed; i++)
-        listing.text->failed = !names_intern(&known, others[i], NULL, &unused);
-    for (size_t i = 0; i < count; i++)
-        if (names_find(&known, names[i]) == NO_NAME)
-            list_name(&listing, names[i]);
+static void list_absent(Listing listing, const Names *names, const Names *others) {
+    for (uint32_t i = 0; i < names->starts.count; i++)
+        if (names_find(others, names_get(names, i)) == NO_NAME)
+            list_name(&listing, names_get(names, i));
     end_list(&listing);
-    names_free(&known);
 }
 
-void entity_set_compare(const NameArray *members, const char *const *names, size_t count,
-                        Text *difference) {
-    count = count == 1 && strcmp(names[0], "none") == 0 ? 0 : count;
-    list_absent((Listing){difference, "missing", 0}, names, count, members->items, members->count);
-    list_absent((Listing){difference, "extra", 0}, members->items, members->count, names, count);
+void entity_set_compare(const NameArray *members, const Names *names, Text *difference) {
+    Names found = {0}, none = {0};
+    Error unused;
+    for (size_t i = 0; i < members->count && !difference->failed; i++)
+        difference->failed = !names_intern(&found, members->items[i], NULL, &unused);
+    if (names->starts.count == 1 && strcmp(names_get(names, 0), "none") == 0)
+        names = &none;
+    list_absent((Listing){difference, "missing", 0}, names, &found);
+    list_absent((Listing){difference, "extra", 0}, &found, names);
+    names_free(&found);
 }

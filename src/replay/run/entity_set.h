@@ -12,5 +12,4 @@ uint64_t name_digest(const char *name);
 // Appends to `difference` the `names` that the set lacks and the members that `names` lacks.
 // Appends nothing if they agree. The single name "none" means the empty set. Sets
 // difference->failed if memory runs out.
-void entity_set_compare(const NameArray *members, const char *const *names, size_t count,
-                        Text *difference);
+void entity_set_compare(const NameArray *members, const Names *names, Text *difference);

@@ -1,6 +1,7 @@
 #include "replay/run/facts.h"
 
 #include "replay/run/entity_set.h"
+#include "replay/run/name_pattern.h"
 #include "replay/script/fact_syntax.h"
 
 #include <string.h>
@@ -92,6 +93,37 @@ void fact_add_selection_checks(Driver driver, const char *command, Text *lines) 
     }
 }
 
+static bool copy_names(const NameArray *from, Names *to, Error *error) {
+    for (size_t i = 0; i < from->count; i++)
+        if (!names_intern(to, from->items[i], NULL, error))
+            return false;
+    return true;
+}
+
+bool fact_add_brief_check(Driver driver, const Command *list, Text *lines) {
+    enum { MAX_WORDS = 24 };
+    FactValue value = {0};
+    Names members = {0}, all = {0};
+    Text words = {0};
+    Error unused;
+    lines->failed |= !DRIVE(driver, measure, list, &value, &unused) ||
+                     !copy_names(&value.names, &members, &unused) ||
+                     !DRIVE(driver, list_names, &all, &unused);
+    // A group has no digest to fall back on.
+    bool is_brief = name_patterns_write(&all, &members,
+                                        list->fact == FACT_GROUP ? SIZE_MAX : MAX_WORDS, &words);
+    if (is_brief && list->fact == FACT_GROUP)
+        text_printf(lines, "expect group %d%s\n", list->number, text_string(&words));
+    else if (is_brief)
+        text_printf(lines, "expect selected%s\n", text_string(&words));
+    lines->failed |= words.failed;
+    ARRAY_FREE(&value.names);
+    names_free(&members);
+    names_free(&all);
+    text_free(&words);
+    return is_brief;
+}
+
 static bool is_near(Vec3 a, Vec3 b, double tolerance) {
     Vec3 gap = vec3_abs(vec3_sub(a, b));
     return greater(gap.x, greater(gap.y, gap.z)) <=
@@ -105,12 +137,12 @@ static bool clip_matches(const Command *command, const FactValue *value) {
 }
 
 // Compares any fact but a list of entities.
-static bool matches(const Command *command, const FactValue *value) {
+static bool matches(const Command *command, const Names *names, const FactValue *value) {
     float stored[3]; // far from the origin, a float is coarser than the tolerance
     vec3_store(command->position, stored);
     switch (command->fact) {
     case FACT_HOVER:
-    case FACT_PICK: return strcmp(command->name, value->name) == 0;
+    case FACT_PICK: return names_find(names, value->name) != NO_NAME;
     case FACT_POSITION:
         return is_near(command->position, value->position, command->tolerance) ||
                is_near(vec3_from(stored), value->position, command->tolerance);
@@ -141,15 +173,23 @@ static size_t first_name_argument(Fact fact) {
     return fact == FACT_GROUP ? 1 : 0; // after the group's digit
 }
 
+// Sets `names` to the entities in the expected value, with its patterns expanded.
+static bool expected_names(Driver driver, const Command *command, Names *names, Error *error) {
+    size_t skipped = first_name_argument(command->fact);
+    bool has_names =
+        is_list(command->fact) || command->fact == FACT_HOVER || command->fact == FACT_PICK;
+    return !has_names || name_patterns_expand(driver, command->arguments + skipped,
+                                              command->argument_count - skipped, names, error);
+}
+
 bool fact_check_names(Driver driver, const Command *command, Error *error) {
-    if (!is_list(command->fact) && command->fact != FACT_HOVER && command->fact != FACT_PICK)
-        return true;
-    for (size_t i = first_name_argument(command->fact); i < command->argument_count; i++) {
-        if (strcmp(command->arguments[i], "none") != 0 &&
-            !DRIVE(driver, check_name, command->arguments[i], error))
-            return false;
-    }
-    return true;
+    Names names = {0};
+    bool holds = expected_names(driver, command, &names, error);
+    for (uint32_t i = 0; holds && i < names.starts.count; i++)
+        holds = strcmp(names_get(&names, i), "none") == 0 ||
+                DRIVE(driver, check_name, names_get(&names, i), error);
+    names_free(&names);
+    return holds;
 }
 
 void fact_write_expected(const Command *command, Text *line) {
@@ -170,14 +210,12 @@ static void report_failure(const Command *command, const FactValue *value, Error
     text_free(&found);
 }
 
-static bool check_value(Driver driver, const Command *command, const FactValue *value,
-                        Error *error) {
+static bool check_value(Driver driver, const Command *command, const Names *names,
+                        const FactValue *value, Error *error) {
     Text difference = {0};
-    size_t skipped = first_name_argument(command->fact);
     if (is_list(command->fact))
-        entity_set_compare(&value->names, command->arguments + skipped,
-                           command->argument_count - skipped, &difference);
-    bool is_match = is_list(command->fact) ? !difference.length : matches(command, value);
+        entity_set_compare(&value->names, names, &difference);
+    bool is_match = is_list(command->fact) ? !difference.length : matches(command, names, value);
     bool holds = is_match != command->is_negated;
     Error unknown;
     if (difference.failed) {
@@ -194,10 +232,13 @@ static bool check_value(Driver driver, const Command *command, const FactValue *
 
 bool fact_check(Driver driver, const Command *command, Error *error) {
     FactValue value = {0};
+    Names names = {0};
     // Names are checked first, because a mistyped one would make any `expect not` pass.
     bool holds = (!command->is_negated || fact_check_names(driver, command, error)) &&
+                 expected_names(driver, command, &names, error) &&
                  DRIVE(driver, measure, command, &value, error) &&
-                 check_value(driver, command, &value, error);
+                 check_value(driver, command, &names, &value, error);
+    names_free(&names);
     ARRAY_FREE(&value.names);
     return holds;
 }

@@ -18,3 +18,6 @@ bool fact_check(Driver driver, const Command *command, Error *error);
 // Appends lines that check the current selection: its names or, for a large one, its count and
 // digest. Each begins with `command`, such as "expect".
 void fact_add_selection_checks(Driver driver, const char *command, Text *lines);
+// Appends an `expect` line for the fact `selected` or `group`, with patterns such as guard-* for
+// whole families. Returns false, appending nothing, for a selection that is too long even so.
+bool fact_add_brief_check(Driver driver, const Command *list, Text *lines);

@@ -36,6 +36,26 @@ static bool find_place(Game *game, Vec3 place, Point *point, Error *error) {
     return true;
 }
 
+static bool is_named_chip(const Level *level, const Chip *chip, const GestureTarget *target) {
+    if (target->type == TARGET_GROUP_CHIP)
+        return chip->is_group && group_digit(chip->number) == target->name[0] - '0';
+    return !chip->is_group && chip->number == names_find(&level->kinds, target->name);
+}
+
+static bool find_chip(Game *game, const GestureTarget *target, Point *point, Error *error) {
+    Layout layout = game_layout(game);
+    Panels panels = game_panels(game, &layout);
+    for (const Chip *chip = panels.chips; chip < panels.chips + panels.chip_count; chip++) {
+        Pixel at = rect_center(chip->rect);
+        *point = (Point){at.x / layout.size.scale - 0.5, at.y / layout.size.scale - 0.5};
+        if (is_named_chip(game->level, chip, target) && panels_chip_at(&panels, at) == chip)
+            return true;
+    }
+    return FAIL(error, STATUS_FAILED, "no chip shows for the %s '%.200s'%s",
+                target->type == TARGET_GROUP_CHIP ? "group" : "kind", target->name,
+                game->settings.hud ? "" : "; chips need 'set hud on'");
+}
+
 // A place that is inside an entity or under the hills stands for the surface that shows there.
 static bool is_within(const Level *level, Slot slot, Vec3 place, double slack) {
     if (slot == level->floor)
@@ -65,6 +85,8 @@ bool gesture_target_point(Game *game, const GestureTarget *gesture_target, Point
     *point = gesture_target->point;
     if (gesture_target->type == TARGET_NAME)
         return find_entity(game, gesture_target->name, point, error);
+    if (gesture_target->type >= TARGET_KIND_CHIP)
+        return find_chip(game, gesture_target, point, error);
     if (gesture_target->type == TARGET_PLACE)
         return find_place(game, gesture_target->place, point, error) &&
                (!gesture_target->is_order ||

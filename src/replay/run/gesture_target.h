@@ -1,5 +1,5 @@
-// Resolves a gesture's target (a point, an entity's name or a world position) to a point in the
-// window, with the current camera.
+// Resolves a gesture's target (a point, an entity's name, a world position or a chip) to a point in
+// the window, with the current camera.
 #pragma once
 
 #include "game/game.h"

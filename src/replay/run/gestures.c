@@ -1,5 +1,7 @@
 #include "replay/run/gestures.h"
 
+#include "replay/run/name_pattern.h"
+
 static bool send(Driver driver, Event event, Error *error) {
     return DRIVE(driver, send, &event, error);
 }
@@ -36,9 +38,23 @@ static bool hold(Driver driver, const Command *command, Error *error) {
            release_chord(driver, chord, error);
 }
 
+// A pattern stands for the first of its entities that shows.
+static bool locate_name(Driver driver, const char *name, Point *point, Error *error) {
+    Names names = {0};
+    bool is_known = name_patterns_expand(driver, &name, 1, &names, error), shows = false;
+    for (uint32_t i = 0; is_known && !shows && i < names.starts.count; i++) {
+        shows = DRIVE(driver, locate, &(GestureTarget){TARGET_NAME, .name = names_get(&names, i)},
+                      point, error);
+        is_known = shows || error->status == STATUS_FAILED;
+    }
+    names_free(&names);
+    return shows;
+}
+
 static bool move_to(Driver driver, const GestureTarget *target, Error *error) {
     Point point;
-    return DRIVE(driver, locate, target, &point, error) &&
+    return (target->type == TARGET_NAME ? locate_name(driver, target->name, &point, error)
+                                        : DRIVE(driver, locate, target, &point, error)) &&
            send(driver, (Event){.type = EVENT_MOVE, .point = point}, error);
 }
 

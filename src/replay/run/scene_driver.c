@@ -126,6 +126,14 @@ static bool check_name(void *state, const char *name, Error *error) {
     return entity_find_by_name(&((SceneDriver *)state)->stage->level, name, &unused, error);
 }
 
+static bool list_names(void *state, Names *names, Error *error) {
+    const Names *own = &((SceneDriver *)state)->stage->level.names;
+    for (uint32_t i = 0; i < own->starts.count; i++)
+        if (!names_add(names, names_get(own, i), error))
+            return false;
+    return true;
+}
+
 static Image *read_frame(void *state, Error *error) {
     SceneDriver *scene = state;
     bool is_drawn = window_is_empty(scene->stage->game.input.size)
@@ -143,18 +151,12 @@ static unsigned held_modifiers(const void *state) {
 }
 
 Driver scene_driver(SceneDriver *scene) {
-    static const DriverOps ops = {begin_command,
-                                  send,
-                                  type,
-                                  advance,
-                                  check_idle,
-                                  show_moment,
-                                  locate,
-                                  measure,
-                                  check_name,
-                                  read_frame,
-                                  tick,
-                                  held_modifiers,
-                                  .gesture_step_ticks = 0};
+    static const DriverOps ops = {begin_command,  send,
+                                  type,           advance,
+                                  check_idle,     show_moment,
+                                  locate,         measure,
+                                  check_name,     list_names,
+                                  read_frame,     tick,
+                                  held_modifiers, .gesture_step_ticks = 0};
     return (Driver){&ops, scene};
 }

@@ -36,12 +36,24 @@ bool parse_ticks(const char *word, int *ticks, Error *error) {
     return number_parse_whole(word, 0, LIMIT_TICKS, ticks, error);
 }
 
+bool parse_digit(const char *word, int *digit, Error *error) {
+    *digit = word[0] - '0';
+    return (*digit >= 0 && *digit <= 9 && !word[1]) ||
+           FAIL_INPUT(error, "a group is a digit, not '%.200s'", word);
+}
+
 bool parse_gesture_target(const char *const *words, size_t count, GestureTarget *gesture_target,
                           Error *error) {
     *gesture_target = (GestureTarget){.type = count == 2 ? TARGET_POINT : TARGET_PLACE};
     if (count == 1) {
         *gesture_target = (GestureTarget){.type = TARGET_NAME, .name = words[0]};
         return words[0][0] || FAIL_INPUT(error, "the name is empty");
+    }
+    bool is_group = string_equal_nocase(words[0], "group");
+    if (count == 2 && (is_group || string_equal_nocase(words[0], "chip"))) {
+        *gesture_target =
+            (GestureTarget){is_group ? TARGET_GROUP_CHIP : TARGET_KIND_CHIP, .name = words[1]};
+        return !is_group || parse_digit(words[1], &(int){0}, error);
     }
     if (string_equal_nocase(words[0], "at"))
         return count == 4 ? parse_vec3(words + 1, &(Command){0}, &gesture_target->place, error)

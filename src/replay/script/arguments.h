@@ -17,3 +17,5 @@ bool parse_gesture_target(const char *const *words, size_t count, GestureTarget 
 bool parse_text(Script *script, Command *command, size_t first, Error *error);
 // Parses `X Y Z TX TY TZ` into the command's position and target, which must differ.
 bool parse_pose(const char *const *words, Command *command, Error *error);
+// Parses a group's digit.
+bool parse_digit(const char *word, int *digit, Error *error);

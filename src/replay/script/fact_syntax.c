@@ -11,12 +11,6 @@ static const char *const FACTS[] = {"selected", "count",  "hover",         "pick
 
 #define DEFAULT_TOLERANCE 0.001
 
-static bool parse_digit(const char *word, int *digit, Error *error) {
-    *digit = word[0] - '0';
-    return (*digit >= 0 && *digit <= 9 && !word[1]) ||
-           FAIL_INPUT(error, "a group is a digit, not '%.200s'", word);
-}
-
 // Returns 0 for a fact that is compared exactly.
 static size_t words_before_within(Fact fact) {
     switch (fact) {

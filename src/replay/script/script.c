@@ -262,7 +262,8 @@ bool command_needs_scene(const Command *command) {
 
 bool command_may_mean_point(const Command *command) {
     const char *name = command->gesture_target.name;
-    return name && strpbrk(name, "0123456789") && !name[strspn(name, "0123456789+-.,;:x()[] ")];
+    return command->gesture_target.type == TARGET_NAME && strpbrk(name, "0123456789") &&
+           !name[strspn(name, "0123456789+-.,;:x()[] ")];
 }
 
 static bool count_command(Script *script, const Command *command, Error *error) {
@@ -277,6 +278,8 @@ static bool count_command(Script *script, const Command *command, Error *error) 
 // Returns what the command uses that only Picket's own scenes have, or NULL.
 static const char *scene_only_part(const Command *command) {
     WindowSize size = command->event.size;
+    if (command->gesture_target.type >= TARGET_KIND_CHIP || command->end.type >= TARGET_KIND_CHIP)
+        return "a chip";
     switch (command->type) {
     case COMMAND_SCENE: return "'scene'";
     case COMMAND_SET: return "'set'";

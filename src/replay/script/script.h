@@ -56,11 +56,12 @@ typedef enum {
 // The ticks that pass after a gesture, and the default timeout of `wait until`.
 enum { GESTURE_TICKS = 20, DEFAULT_WAIT_TICKS = 3600 };
 
-// Where a gesture aims: a point in the window, a named entity, or a world position.
+// Where a gesture aims: a point in the window, a named entity, a world position, or a chip on the
+// HUD.
 typedef struct {
-    enum { TARGET_POINT, TARGET_NAME, TARGET_PLACE } type;
+    enum { TARGET_POINT, TARGET_NAME, TARGET_PLACE, TARGET_KIND_CHIP, TARGET_GROUP_CHIP } type;
     Point point;
-    const char *name;
+    const char *name; // of an entity or a kind, or a group's digit
     Vec3 place;
     bool is_order; // the place must not be hidden, or the order would go to what hides it
 } GestureTarget;

@@ -23,8 +23,26 @@ static const char *refusal_reason(const OrderContext *context) {
     return scene->selected_count == 1 ? "That cannot move" : "None of those can move";
 }
 
-static void note_taken(PlayerOrders *orders, const Order *order) {
+static void note_goals(PlayerOrders *orders, const Scene *scene, const Order *order) {
+    if (!ARRAY_RESERVE(&orders->goals, scene->count)) {
+        orders->lacks_memory = true;
+        return;
+    }
+    while (orders->goals.count < scene->count)
+        orders->goals.items[orders->goals.count++] = (UnitGoal){0};
+    for (uint32_t i = 0; i < scene->selected_count; i++) {
+        UnitGoal *goal = &orders->goals.items[scene->selected[i]];
+        if (order->type == ORDER_HALT)
+            *goal = (UnitGoal){0};
+        else if (takes_order(scene, scene->selected[i]))
+            *goal = (UnitGoal){orders->count, order_goal(order),
+                               order->is_queued ? goal->waypoints + 1 : 0};
+    }
+}
+
+static void note_taken(PlayerOrders *orders, const Scene *scene, const Order *order) {
     orders->count++;
+    note_goals(orders, scene, order);
     orders->last = *order;
     orders->marker_ticks = MARKER_TICKS;
 }
@@ -39,7 +57,7 @@ static void give_straight(PlayerOrders *orders, const OrderContext *context, Poi
                                                   order.ends[0], &count);
     if (count) {
         agents_dismiss(&orders->agents, &context->level->scene);
-        note_taken(orders, &order);
+        note_taken(orders, &context->level->scene, &order);
     }
 }
 
@@ -53,7 +71,7 @@ static void give_routed(PlayerOrders *orders, const OrderContext *context, const
         (!count || falling_start(&orders->movers, context->level, context->picker));
     orders->lacks_memory |= !has_memory;
     if (count)
-        note_taken(orders, order);
+        note_taken(orders, &context->level->scene, order);
     else if (has_memory)
         orders->refusal = "There is no ground with room for them";
 }
@@ -89,6 +107,7 @@ void player_orders_stop(PlayerOrders *orders, const OrderContext *context) {
     size_t count = 0;
     if (refusal_reason(context))
         return;
+    note_goals(orders, &context->level->scene, &(Order){.type = ORDER_HALT});
     movers_stop(&orders->movers, context->level);
     if (orders->agents.list.count)
         orders->lacks_memory |= !agents_give(&orders->agents, context->level, context->picker,
@@ -105,6 +124,7 @@ void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker
 }
 
 void player_orders_free(PlayerOrders *orders) {
+    ARRAY_FREE(&orders->goals);
     movers_free(&orders->movers);
     agents_free(&orders->agents);
 }

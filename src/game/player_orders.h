@@ -13,6 +13,13 @@ enum { MARKER_TICKS = 40 };
 // because a hurried click slips.
 enum { LINE_POINTS = 12 };
 
+// What the player last told one unit. It outlasts the walk, and a stop clears it.
+typedef struct {
+    unsigned order; // its number, as in PlayerOrders.count; 0 if there is none
+    Vec3 place;
+    int waypoints; // the orders that have been queued since the unit's last plain one
+} UnitGoal;
+
 typedef struct {
     Movers movers; // units under straight orders, and whatever is falling
     Agents agents; // units that follow routes
@@ -22,11 +29,12 @@ typedef struct {
     Point pressed;  // where it went down, in the window
     Vec3 anchor;    // and in the world
 
-    unsigned count;      // of the move orders that any unit has taken
-    Order last;          // the latest of those
-    int marker_ticks;    // left for its marker to show
-    const char *refusal; // static text: why no unit took an order; the host shows and clears it
-    bool lacks_memory;   // memory ran out; the Game passes this on and clears it
+    unsigned count;        // of the move orders that any unit has taken
+    Order last;            // the latest of those
+    ARRAY(UnitGoal) goals; // by slot; empty before the first order
+    int marker_ticks;      // left for its marker to show
+    const char *refusal;   // static text: why no unit took an order; the host shows and clears it
+    bool lacks_memory;     // memory ran out; the Game passes this on and clears it
 } PlayerOrders;
 
 // The parts of the Game that giving an order needs, borrowed for one event.
@@ -47,6 +55,10 @@ void player_orders_stop(PlayerOrders *orders, const OrderContext *context);
 // up to date.
 void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker);
 void player_orders_free(PlayerOrders *orders);
+
+static inline UnitGoal player_orders_goal_of(const PlayerOrders *orders, Slot slot) {
+    return slot < orders->goals.count ? orders->goals.items[slot] : (UnitGoal){0};
+}
 
 static inline bool player_orders_are_under_way(const PlayerOrders *orders) {
     return orders->movers.list.count || orders->agents.list.count;

@@ -19,7 +19,8 @@ bool accept_fact(Acceptance *acceptance, Driver driver, const Script *script, co
     Text found = {0}, expected = {0};
     bool accepted = (!command->is_negated || fact_check_names(driver, command, error)) &&
                     fact_write(driver, command, &found, error);
-    if (command->within)
+    // `goal NAME none` takes no tolerance.
+    if (command->within && !string_ends_with(text_string(&found), " none"))
         text_printf(&found, " within %s", command->within);
     Splice splice = {(size_t)(script->words.rest - text), (size_t)(script->words.end - text),
                      found.bytes};

@@ -14,7 +14,8 @@ typedef ARRAY(const char *) NameArray;
 typedef struct {
     const char *name; // `hover` and `pick`: an entity, or "none"; `output`: its last part
     NameArray names;  // `selected` and `group`, in scene order; `digest`, in any order
-    int number;       // a count; for `clip`, its tick or -1; for `output`, whether it was printed
+    int number; // a count; for `clip`, its tick or -1; for `output` and `goal`, whether there is
+                // one
     Vec3 position, forward; // in a game, `pick` has the position of its hit
     double width;           // in a game, for `position`: roughly the entity's
     bool is_selectable;     // in a game, for `pick`

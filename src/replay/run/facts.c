@@ -53,6 +53,10 @@ static void write_value(const Command *command, const FactValue *value, Text *li
         word_add(line, value->name);
     if (fact_is_of_entity(fact))
         word_add(line, command->name);
+    if (fact == FACT_WAYPOINTS)
+        text_printf(line, " %d", value->number);
+    if (fact == FACT_GOAL && !value->number)
+        text_add(line, " none");
     if (fact == FACT_HEADING)
         number_add_rounded(line, heading_of(value->forward));
     if (fact == FACT_CLIP)
@@ -60,7 +64,7 @@ static void write_value(const Command *command, const FactValue *value, Text *li
     if (fact == FACT_CLIP && value->number >= 0 &&
         (command->type != COMMAND_EXPECT || command->number >= 0))
         text_printf(line, " %d", value->number);
-    if (fact == FACT_POSITION || fact == FACT_CAMERA)
+    if (fact == FACT_POSITION || fact == FACT_CAMERA || (fact == FACT_GOAL && value->number))
         add_vec3(line, value->position);
     if (fact == FACT_CAMERA)
         add_vec3(line, vec3_add(value->position, value->forward));
@@ -146,6 +150,9 @@ static bool matches(const Command *command, const Names *names, const FactValue 
     case FACT_POSITION:
         return is_near(command->position, value->position, command->tolerance) ||
                is_near(vec3_from(stored), value->position, command->tolerance);
+    case FACT_GOAL:
+        return command->number == value->number &&
+               (!value->number || is_near(command->position, value->position, command->tolerance));
     case FACT_HEADING:
         return fabs(remainder(command->degrees - heading_of(value->forward), 360)) <=
                greater(command->tolerance, MIN_TOLERANCE) * (1 + TOLERANCE_SLACK);

@@ -95,6 +95,13 @@ bool scene_fact_measure(Stage *stage, const Command *command, FactValue *value, 
         break;
     case FACT_POSITION: value->position = transform_position(&scene->transforms[slot]); break;
     case FACT_HEADING: value->forward = transform_column(&scene->transforms[slot], 2); break;
+    case FACT_GOAL:
+        value->number = player_orders_goal_of(&game->orders, slot).order != 0;
+        value->position = player_orders_goal_of(&game->orders, slot).place;
+        break;
+    case FACT_WAYPOINTS:
+        value->number = player_orders_goal_of(&game->orders, slot).waypoints;
+        break;
     case FACT_CAMERA:
         value->position = game->camera.position;
         value->forward = camera_forward(&game->camera);

@@ -5,9 +5,10 @@
 #include "text/suggest.h"
 
 // In the order of Fact.
-static const char *const FACTS[] = {"selected", "count",  "hover",         "pick",    "position",
-                                    "camera",   "pixel",  "outline_draws", "frame",   "clip",
-                                    "group",    "digest", "output",        "heading", NULL};
+static const char *const FACTS[] = {"selected",  "count",  "hover",         "pick",    "position",
+                                    "camera",    "pixel",  "outline_draws", "frame",   "clip",
+                                    "group",     "digest", "output",        "heading", "goal",
+                                    "waypoints", NULL};
 
 #define DEFAULT_TOLERANCE 0.001
 
@@ -15,6 +16,7 @@ static const char *const FACTS[] = {"selected", "count",  "hover",         "pick
 static size_t words_before_within(Fact fact) {
     switch (fact) {
     case FACT_HEADING: return 2;
+    case FACT_GOAL:
     case FACT_POSITION: return 4;
     case FACT_CAMERA: return 6;
     default: return 0;
@@ -37,10 +39,14 @@ static bool parse_within(Command *command, Error *error) {
 static bool parse_fact_value(Command *command, const char *const *words, Error *error) {
     switch (command->fact) {
     case FACT_COUNT:
+    case FACT_WAYPOINTS:
     case FACT_OUTLINE_DRAWS:
         return number_parse_whole(words[0], 0, INT32_MAX, &command->number, error);
     case FACT_POSITION: return parse_vec3(words, command, &command->position, error);
     case FACT_HEADING: return parse_numbers(words, 1, LIMIT_MAGNITUDE, &command->degrees, error);
+    case FACT_GOAL:
+        command->number = command->argument_count > 2;
+        return !command->number || parse_vec3(words, command, &command->position, error);
     case FACT_CAMERA: return parse_pose(words, command, error);
     case FACT_PIXEL: return color_parse(words[0], &command->color, error);
     case FACT_CLIP:
@@ -77,7 +83,9 @@ bool parse_fact(Script *script, Command *command, Error *error) {
                  {" DIGIT", " NAME...", 1, 1},
                  {"", " HASH", 0, 1},
                  {"", " TEXT", 0, 1},
-                 {" NAME", " DEGREES [within N]", 1, 1}};
+                 {" NAME", " DEGREES [within N]", 1, 1},
+                 {" NAME", " X Y Z [within N]", 1, 3},
+                 {" NAME", " N", 1, 1}};
     bool expects = command->type == COMMAND_EXPECT;
     command->is_negated =
         expects && command->argument_count > 1 && string_equal_nocase(command->arguments[0], "not");
@@ -97,6 +105,8 @@ bool parse_fact(Script *script, Command *command, Error *error) {
         return false;
     size_t count = command->argument_count, subject = forms[fact].subject_count;
     size_t wanted = subject + (expects ? forms[fact].value_count : 0);
+    if (expects && fact == FACT_GOAL && count == 2 && string_equal_nocase(words[1], "none"))
+        wanted = count;
     size_t max = wanted;
     if (expects && (fact == FACT_SELECTED || fact == FACT_GROUP || fact == FACT_OUTPUT))
         max = SIZE_MAX;

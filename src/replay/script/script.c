@@ -295,6 +295,8 @@ static const char *scene_only_part(const Command *command) {
     case FACT_OUTLINE_DRAWS: return "the fact 'outline_draws'";
     case FACT_CLIP: return "the fact 'clip'";
     case FACT_GROUP: return "the fact 'group'";
+    case FACT_GOAL: return "the fact 'goal'";
+    case FACT_WAYPOINTS: return "the fact 'waypoints'";
     default: return NULL;
     }
 }

@@ -50,7 +50,9 @@ typedef enum {
     FACT_GROUP,
     FACT_DIGEST,
     FACT_OUTPUT,
-    FACT_HEADING
+    FACT_HEADING,
+    FACT_GOAL,
+    FACT_WAYPOINTS
 } Fact;
 
 // The ticks that pass after a gesture, and the default timeout of `wait until`.
@@ -76,9 +78,9 @@ typedef struct {
     int ticks;                         // that the command lets pass
     bool waits;                        // `wait until FACT`
     int timeout;                       // the ticks that a `wait until` allows
-    int number;                        // a version, count, group digit or clip tick (-1 for any)
-    bool is_negated;                   // `expect not`
-    const char *within;                // the tolerance as written, or NULL
+    int number; // a version, count, group digit, clip tick (-1 for any) or whether there is a goal
+    bool is_negated;    // `expect not`
+    const char *within; // the tolerance as written, or NULL
     double tolerance, degrees;
     Vec3 position, target;
     Color color;

@@ -120,7 +120,8 @@ TEST(a_tidied_test_reads_as_gestures_and_outlasts_a_new_camera_and_speed) {
     assert_string_equal(
         text.bytes, "version 2\nscene field.json\nsize 640 480 1\nclick a\nexpect selected a\n"
                     "rightclick at 0 0 3\nwait until idle\nexpect position a 0 0.5 3 within 0.7\n"
-                    "drag at -3 0 -2 at 4 0 4\nexpect selected a b\npress ctrl+1\n"
+                    "camera 0 12 9 0 0 0\ndrag at -4.38 0 -3.62 at 4.67 0 4.89\nexpect selected a "
+                    "b\npress ctrl+1\nexpect group 1 a b\n"
                     "camera 18.2 12 9 18.2 0 0\nclick far\nexpect selected far\n");
     text_free(&text);
     write_field(12.7, 3.1);
@@ -170,13 +171,15 @@ TEST(waits_are_kept_while_units_walk_and_dropped_while_they_rest) {
         tidy_on_field("wait 500\nclick a\nwait 70\nrightclick at -2 0 -9\nwait 45\npress x\n");
     assert_int_equal(tidied.raw_stretches, 0);
     assert_tidied_has("size 640 480 1\nclick a\nexpect selected a\n"
-                      "rightclick at -2 0 -9\nwait 45\npress x\n");
+                      "rightclick at -2 0 -9\nexpect goal a -2 0 -9 within 0.5\nwait 45\npress "
+                      "x\nexpect goal a none\n");
 }
 
 TEST(storing_a_group_is_kept_even_if_the_group_is_never_recalled) {
     TidyStats tidied = tidy_on_field("click a\npress ctrl+1\nclick b\npress ctrl+0\n");
     assert_int_equal(tidied.raw_stretches, 0);
-    assert_tidied_has("press ctrl+1\nclick b\nexpect selected b\npress ctrl+0\n");
+    assert_tidied_has("press ctrl+1\nexpect group 1 a\nclick b\nexpect selected b\npress "
+                      "ctrl+0\nexpect group 0 b\n");
 }
 
 // Shift is held throughout, so the recording has no pause at which to split it.
@@ -200,10 +203,110 @@ TEST(a_gesture_is_rejected_if_it_gives_the_right_selection_but_the_wrong_groups)
     assert_int_equal(ending_of(stage_with("field.json", 640, 480), "tidy.replay").groups[0], 3);
 }
 
+static void write_squads(double turn, double speed) {
+    write_json("squads.json",
+               "{'version': 2, 'floor': {'size': 40}, 'camera': {'position': [%f, 22, %f], "
+               "'target': [0, 0, 0]},"
+               "'kinds': {'quick': {'speed': %f}}, 'entities': [{'name': 'guard', 'position': [-5, "
+               "0], 'grid': [2, 2, 2]},"
+               "{'name': 'scout', 'kind': 'quick', 'position': [5, 0], 'grid': [3, 1, 2]}]}",
+               14 * sin(radians(turn)), 14 * cos(radians(turn)), speed);
+}
+
+static void add_random_act(Text *play) {
+    static const char *const plain[] = {"press escape",
+                                        "press ctrl+1",
+                                        "press ctrl+shift+2",
+                                        "press 1",
+                                        "press 2",
+                                        "press x",
+                                        "press tab",
+                                        "press ctrl+a",
+                                        "wait until idle",
+                                        "drag 100 100 320 380",
+                                        "shift+drag 320 100 540 380",
+                                        "hold q 9"};
+    int roll = random_below(10);
+    if (roll < 3)
+        text_printf(play, "%srightclick at %d 0 %d\n", random_below(2) ? "shift+" : "",
+                    random_below(15) - 7, random_below(11) - 5);
+    else if (roll < 4)
+        text_printf(play, "%sclick %s-*\n", random_below(2) ? "shift+" : "",
+                    random_below(2) ? "guard" : "scout");
+    else
+        text_printf(play, "%s\n", plain[random_below(COUNT_OF(plain))]);
+    text_printf(play, "wait %d\n", 20 + random_below(40));
+}
+
+// Whether the script passes with some of its bytes left out.
+static bool passes_without(Stage *stage, const Text *script, const char *start, size_t length) {
+    Error error;
+    char *rest =
+        string_printf("%.*s%s", (int)(start - script->bytes), script->bytes, start + length);
+    REQUIRE(rest);
+    write_text("cut.replay", rest);
+    free(rest);
+    return run_script(stage, "cut.replay", "", &SILENT, &error);
+}
+
+TEST(a_tidied_test_fails_without_any_one_of_its_acts_or_a_waypoints_shift) {
+    static const char *const acts[] = {"press ", "click ", "shift+", "drag ", "rightclick "};
+    int cuts = 0;
+    write_squads(0, 5);
+    for (int round = 0; round < 6; round++) {
+        Text play = {0};
+        text_printf(
+            &play,
+            "version 2\nscene squads.json\nsize 640 480\nset select.mode %s\nclick guard-0\n",
+            round % 2 ? "replace" : "toggle");
+        for (int i = 0; i < 25; i++)
+            add_random_act(&play);
+        write_text("play.replay", text_string(&play));
+        Stage *stage = stage_with("squads.json", 640, 480);
+        tidy(stage, "play.replay", "tidy.replay");
+        Text script = read_all("tidy.replay");
+        for (const char *line = script.bytes; *line; line = strchr(line, '\n') + 1) {
+            size_t length = strcspn(line, "\n");
+            for (size_t i = 0; i < COUNT_OF(acts); i++) {
+                if (string_starts_with(line, acts[i]) && ++cuts &&
+                    passes_without(stage, &script, line, length))
+                    fail_msg("it passes without '%.*s':\n%s", (int)length, line, script.bytes);
+            }
+            if (string_starts_with(line, "shift+right"))
+                assert_false(passes_without(stage, &script, line, strlen("shift+")));
+        }
+        text_free(&script);
+        text_free(&play);
+    }
+    assert_true(cuts > 50);
+}
+
+TEST(a_route_a_lasso_and_a_chip_read_plainly_and_outlast_a_turned_camera_and_a_new_speed) {
+    write_squads(0, 5);
+    write_text("play.replay", "version 3\nscene squads.json\nsize 640 480\nset hud on\npress "
+                              "l\nmove at -8 0 -3\ndown left\nmove at 0 0 -3.1\nmove at 9 0 -3\n"
+                              "move at 9 0 3\nmove at -8 0 3\nup left\npress l\nclick 60 60\nwait "
+                              "30\nrightclick at -5 0 6\npress escape\nclick scout-1\n"
+                              "rightclick at 8 0 -8\nshift+rightclick at -6 0 -8\nwait until "
+                              "idle\ndrag at -9 0 3 at 0 0 8\n");
+    Stage *stage = stage_with("squads.json", 640, 480);
+    assert_int_equal(tidy(stage, "play.replay", "tidy.replay").raw_stretches, 0);
+    assert_tidied_has("down left\nmove at 9 0 -3\nmove at 9 0 3\nmove at -8 0 3\nup left\nexpect "
+                      "selected guard-* scout-*\n");
+    assert_tidied_has("click chip quick\nexpect selected scout-*\n");
+    assert_tidied_has("expect waypoints scout-1 1\nwait until position scout-1 8 0.5 -8 within");
+    for (int side = -1; side <= 1; side += 2) {
+        write_squads(25 * side, 5 + 0.5 * side);
+        run(stage, "tidy.replay");
+    }
+}
+
 RUN_TESTS(T(random_play_is_tidied_to_the_same_selections_and_places),
           T(a_tidied_test_reads_as_gestures_and_outlasts_a_new_camera_and_speed),
           T(a_box_in_the_mirror_keeps_its_events),
           T(waits_are_kept_while_units_walk_and_dropped_while_they_rest),
           T(storing_a_group_is_kept_even_if_the_group_is_never_recalled),
           T(a_drag_longer_than_the_view_does_not_turn_the_gestures_around_it_into_raw_events),
-          T(a_gesture_is_rejected_if_it_gives_the_right_selection_but_the_wrong_groups))
+          T(a_gesture_is_rejected_if_it_gives_the_right_selection_but_the_wrong_groups),
+          T(a_tidied_test_fails_without_any_one_of_its_acts_or_a_waypoints_shift),
+          T(a_route_a_lasso_and_a_chip_read_plainly_and_outlast_a_turned_camera_and_a_new_speed))

@@ -12,10 +12,12 @@ typedef struct {
     Stage *stage;
     const char *destination;
     uint64_t raw_tick, first_order_tick;
-    Stretch stretch;   // the one being collected
-    SlotList selected; // the selection after the last act
-    SlotList ordered;  // units ordered since the last rest; may hold duplicates
-    size_t last_order; // index in `ordered` of the last order's first unit
+    Stretch stretch;                     // the one being collected
+    ARRAY(bool) selected;                // by slot, after the last act
+    SlotList flipped;                    // those whose selection the last act changed
+    SlotList ordered;                    // units ordered since the last rest; may hold duplicates
+    unsigned first_order;                // the number of the first of those orders
+    uint64_t group_digests[GROUP_COUNT]; // after the last act
     PressStart left_press, right_press, finger_press;
     bool has_failed;
 } Transcriber;
@@ -50,17 +52,10 @@ static void add_act(Transcriber *transcriber, Act act, size_t start) {
     transcriber->has_failed |= !ARRAY_PUSH(&transcript->acts, act);
 }
 
-// The tolerance is half the unit's width, rounded to one significant figure.
-static RestPosition rest_position_of(const Scene *scene, Slot slot) {
-    Bounds bounds = scene_bounds_of(scene, slot);
-    double half = clamp(lesser(bounds_size(&bounds).x, bounds_size(&bounds).z) / 2, 1e-3, 1e5);
-    return (RestPosition){slot, transform_position(&scene->transforms[slot]),
-                          round(half / round_step(half)) * round_step(half)};
-}
-
 static void note_rest(Transcriber *transcriber) {
     Transcript *transcript = transcriber->transcript;
-    const Level *level = &transcriber->stage->level;
+    const Game *game = &transcriber->stage->game;
+    const Level *level = game->level;
     const SlotList *ordered = &transcriber->ordered;
     Act act = {ACT_REST, .was_walking = true,
                .first_rest_position = transcript->rest_positions.count,
@@ -68,16 +63,17 @@ static void note_rest(Transcriber *transcriber) {
                .ticks_walked = transcriber->stage->game.tick - transcriber->first_order_tick};
     size_t start = transcript->texts.length;
     for (size_t i = 0; i < ordered->count; i++) {
-        RestPosition rest = rest_position_of(&level->scene, ordered->items[i]);
+        Slot slot = ordered->items[i];
+        RestPosition rest = {slot, transform_position(&level->scene.transforms[slot]),
+                             unit_tolerance(&level->scene, slot)};
         transcriber->has_failed |= !ARRAY_PUSH(&transcript->rest_positions, rest);
-        // Only the first unit of the first order, and of the last, gets an `expect` line.
-        if (i && (i != transcriber->last_order || rest.slot == ordered->items[0]))
+    }
+    for (unsigned order = transcriber->first_order; order <= game->orders.count; order++) {
+        act.arrival = arrival_of(game, order);
+        if (act.arrival.witness == NO_SLOT)
             continue;
-        text_add(&transcript->texts, "expect position");
-        word_add(&transcript->texts, level_name_of(level, rest.slot));
-        add_place(&transcript->texts, rest.position, round_step(rest.tolerance / 10));
-        text_add(&transcript->texts, " within");
-        number_add_rounded(&transcript->texts, rest.tolerance);
+        text_add(&transcript->texts, "expect ");
+        arrival_write(level, &act.arrival, &transcript->texts);
         text_add(&transcript->texts, "\n");
     }
     transcriber->ordered.count = 0;
@@ -121,11 +117,16 @@ static void catch_up(Transcriber *transcriber) {
         end_stretch(transcriber);
 }
 
+static void forget_scene(Transcriber *transcriber) {
+    transcriber->ordered.count = transcriber->selected.count = transcriber->flipped.count = 0;
+    memset(transcriber->group_digests, 0, sizeof transcriber->group_digests);
+}
+
 static void add_scene(Transcriber *transcriber, const Script *script, const char *name) {
     char *source = scene_source(script->path, name, script->rules);
     transcriber->has_failed |= !source || !scene_line_add(&transcriber->transcript->texts,
                                                           transcriber->destination, source);
-    transcriber->ordered.count = transcriber->selected.count = 0;
+    forget_scene(transcriber);
     free(source);
 }
 
@@ -154,9 +155,9 @@ static void before_command(void *context, const Script *script, const Command *c
                 start);
 }
 
-// Returns whether the action changes later acts or the picture, although no Outcome shows it.
+// Returns whether the action changes later acts or the picture, although it may have no check.
 static bool is_kept_for_itself(Action action) {
-    return (action > ACTION_GROUP_0 && action < ACTION_HELP) || action == ACTION_RELOAD;
+    return (action > ACTION_STOP && action < ACTION_HELP) || action == ACTION_RELOAD;
 }
 
 // Describes the act that the event would be, from the state before it is applied.
@@ -196,31 +197,105 @@ static void note_press(Transcriber *transcriber, const Event *event) {
         transcriber->right_press = (PressStart){pointer->point, game->camera, game->input.size};
 }
 
-static void note_order(Transcriber *transcriber) {
-    const Scene *scene = &transcriber->stage->level.scene;
-    if (!transcriber->ordered.count)
-        transcriber->first_order_tick = transcriber->stage->game.tick;
-    transcriber->last_order = transcriber->ordered.count;
+static void note_order(Transcriber *transcriber, Act *act) {
+    const Game *game = &transcriber->stage->game;
+    const Scene *scene = &game->level->scene;
+    act->type = ACT_ORDER;
+    act->press = transcriber->right_press;
+    act->from = act->press.point;
+    act->goal_tolerance = order_check_taken(game, &transcriber->transcript->texts);
+    if (!transcriber->ordered.count) {
+        transcriber->first_order_tick = game->tick;
+        transcriber->first_order = game->orders.count;
+    }
     for (Slot slot = 0; slot < scene->count; slot++)
         if (takes_order(scene, slot))
             transcriber->has_failed |= !ARRAY_PUSH(&transcriber->ordered, slot);
 }
 
-// Records the new selection, and returns whether it contains all of a non-empty previous one.
-static bool note_selection(Transcriber *transcriber) {
+// The selector still holds the path of the lasso that has just been released.
+static void note_lasso(Transcriber *transcriber, Act *act) {
+    const PointList *path = &transcriber->stage->game.selector.path;
+    PointList *paths = &transcriber->transcript->paths;
+    act->first_path_point = paths->count;
+    for (size_t i = 0; i < path->count; i++)
+        transcriber->has_failed |= !ARRAY_PUSH(paths, path->items[i]);
+    act->path_count = paths->count - act->first_path_point;
+}
+
+// Whether the gesture edited the selection, and left alone a unit that the act before it had
+// changed.
+static bool keeps_previous_change(const Transcriber *transcriber, const Act *act) {
+    const Game *game = &transcriber->stage->game;
+    const SlotList *targets = &game->selector.targets, *flipped = &transcriber->flipped;
+    Teams teams = level_teams(game->level, &game->settings);
+    bool edits =
+        game->settings.select.mode == SELECT_TOGGLE || act->chord.modifiers & MODIFIER_SHIFT;
+    if (!edits || !(act->type == ACT_BOX || (act->type == ACT_CLICK && act->target != NO_SLOT &&
+                                             !teams_is_foreign(&teams, act->target))))
+        return false;
+    for (size_t i = 0; i < flipped->count; i++) {
+        bool is_touched = teams_is_foreign(&teams, flipped->items[i]);
+        for (size_t j = 0; j < targets->count && !is_touched; j++)
+            is_touched = targets->items[j] == flipped->items[i];
+        if (!is_touched)
+            return true;
+    }
+    return false;
+}
+
+static void note_flips(Transcriber *transcriber) {
     const Scene *scene = &transcriber->stage->level.scene;
-    SlotList *selected = &transcriber->selected;
-    bool only_adds = selected->count > 0;
-    for (size_t i = 0; i < selected->count; i++)
-        only_adds &= scene->entities[selected->items[i]].selected;
-    selected->count = 0;
-    for (uint32_t i = 0; i < scene->selected_count; i++)
-        transcriber->has_failed |= !ARRAY_PUSH(selected, scene->selected[i]);
+    transcriber->flipped.count = 0;
+    transcriber->has_failed |= !ARRAY_RESERVE(&transcriber->selected, scene->count);
+    for (Slot slot = 0; !transcriber->has_failed && slot < scene->count; slot++) {
+        if (slot < transcriber->selected.count &&
+            transcriber->selected.items[slot] != scene->entities[slot].selected)
+            transcriber->has_failed = !ARRAY_PUSH(&transcriber->flipped, slot);
+        transcriber->selected.items[slot] = scene->entities[slot].selected;
+    }
+    transcriber->selected.count = transcriber->has_failed ? 0 : scene->count;
+}
+
+static void check_selection(Transcriber *transcriber, Act *act) {
+    act->checks_previous = keeps_previous_change(transcriber, act);
+    note_flips(transcriber);
     Driver driver = STAGE_FACTS(transcriber->stage);
     if (!fact_add_brief_check(driver, &(Command){.fact = FACT_SELECTED},
                               &transcriber->transcript->texts))
         fact_add_selection_checks(driver, "expect", &transcriber->transcript->texts);
-    return only_adds;
+}
+
+static void check_groups(Transcriber *transcriber) {
+    const Game *game = &transcriber->stage->game;
+    for (uint32_t i = 0; i < GROUP_COUNT; i++) {
+        const SlotList *group = &game->groups.members[i];
+        uint64_t digest = slots_digest(game->level, group->items, group->count);
+        if (digest != transcriber->group_digests[i])
+            fact_add_brief_check(STAGE_FACTS(transcriber->stage),
+                                 &(Command){.fact = FACT_GROUP, .number = group_digit(i)},
+                                 &transcriber->transcript->texts);
+        transcriber->group_digests[i] = digest;
+    }
+}
+
+// While units walk, which clip one has depends on its speed.
+static void check_clip(Transcriber *transcriber) {
+    const Level *level = &transcriber->stage->level;
+    Text *texts = &transcriber->transcript->texts;
+    Error unused;
+    for (Slot slot = 0; level->animator && !transcriber->ordered.count && slot < level->scene.count;
+         slot++) {
+        if (!level->scene.entities[slot].selected ||
+            animator_clip_time(level->animator, &level->scene, slot).clip == NO_CLIP)
+            continue;
+        Command command = {COMMAND_EXPECT, FACT_CLIP, .number = -1,
+                           .name = level_name_of(level, slot)};
+        text_add(texts, "expect ");
+        texts->failed |= !fact_write(STAGE_FACTS(transcriber->stage), &command, texts, &unused);
+        text_add(texts, "\n");
+        return;
+    }
 }
 
 static void send(void *context, const Event *event) {
@@ -238,26 +313,37 @@ static void send(void *context, const Event *event) {
     Act act = predict_act(transcriber, event);
     Outcome before = outcome_of(game);
     unsigned loads = stage->loads;
-    bool is_kept = act.type == ACT_SIZE ||
-                   (act.type == ACT_KEY && !game->input.keyboard.down[event->key] &&
-                    is_kept_for_itself(bindings_find(&game->settings.bindings, act.chord)));
+    Action action = act.type == ACT_KEY && !game->input.keyboard.down[event->key]
+                        ? bindings_find(&game->settings.bindings, act.chord)
+                        : ACTION_NONE;
+    Slot stopped = action == ACTION_STOP ? first_with_goal(game) : NO_SLOT;
     stage_handle(stage, event);
 
     act.after = outcome_of(game);
     size_t start = transcript->texts.length;
     if (act.type == ACT_SIZE)
         script_add_event(&transcript->texts, event);
-    if (loads != stage->loads) {
-        transcriber->ordered.count = transcriber->selected.count = 0;
-    } else if (act.after.orders_given != before.orders_given) {
-        act.type = ACT_ORDER;
-        act.press = transcriber->right_press;
-        act.from = act.press.point;
-        note_order(transcriber);
-    }
+    if (loads != stage->loads)
+        forget_scene(transcriber);
+    else if (act.after.orders_given != before.orders_given)
+        note_order(transcriber, &act);
+    if (action == ACTION_STOP)
+        order_check_stopped(game, stopped, &transcript->texts);
+    if (action == ACTION_NEXT_CLIP || action == ACTION_PREVIOUS_CLIP)
+        check_clip(transcriber);
     if (act.after.selection != before.selection)
-        act.only_adds = note_selection(transcriber);
-    if (is_kept || act.type == ACT_ORDER || act.after.selection != before.selection ||
+        check_selection(transcriber, &act);
+    if (act.after.selection != before.selection && act.type == ACT_BOX &&
+        game->settings.select.shape == DRAG_LASSO)
+        note_lasso(transcriber, &act);
+    if (act.after.groups != before.groups)
+        check_groups(transcriber);
+    act.only_selects = act.after.selection != before.selection &&
+                       act.after.groups == before.groups && act.type != ACT_ORDER &&
+                       action != ACTION_STOP;
+    act.needs_its_time =
+        action == ACTION_STOP || action == ACTION_NEXT_CLIP || action == ACTION_PREVIOUS_CLIP;
+    if (transcript->texts.length > start || is_kept_for_itself(action) ||
         act.after.groups != before.groups)
         add_act(transcriber, act, start);
 }
@@ -282,6 +368,7 @@ bool transcript_make(Transcript *transcript, Stage *stage, const char *path,
         end_stretch(&transcriber);
     }
     ARRAY_FREE(&transcriber.selected);
+    ARRAY_FREE(&transcriber.flipped);
     ARRAY_FREE(&transcriber.ordered);
     return made &&
            ((!transcriber.has_failed && !transcript->raw.failed && !transcript->texts.failed) ||
@@ -293,6 +380,7 @@ void transcript_free(Transcript *transcript) {
     ARRAY_FREE(&transcript->acts);
     ARRAY_FREE(&transcript->stretches);
     ARRAY_FREE(&transcript->rest_positions);
+    ARRAY_FREE(&transcript->paths);
     text_free(&transcript->texts);
     text_free(&transcript->raw);
 }

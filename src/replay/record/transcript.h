@@ -4,6 +4,7 @@
 #pragma once
 
 #include "replay/record/draft.h"
+#include "replay/record/order_checks.h"
 
 // The game state that a tidied script must reproduce.
 typedef struct {
@@ -39,17 +40,22 @@ typedef struct {
 typedef struct {
     ActType type;
     uint64_t tick;
-    bool was_walking; // orders were under way when it happened
-    bool is_double;   // a click that ends a double-click
-    bool only_adds;   // it kept all of the previous selection
-    Chord chord;      // for a gesture, only the modifiers
-    Slot target;      // of a click, or NO_SLOT
-    Point from, to;   // where the gesture began and ended
+    bool was_walking;    // orders were under way when it happened
+    bool needs_its_time; // a key whose effect depends on where the walkers are
+    bool only_selects;
+    bool checks_previous; // its check of the selection would also fail without the act before it
+    bool is_double;       // a click that ends a double-click
+    Chord chord;          // for a gesture, only the modifiers
+    Slot target;          // of a click, or NO_SLOT
+    Point from, to;       // where the gesture began and ended
     PressStart press;
-    Camera camera; // at the end of the act, as is `size`
+    size_t first_path_point, path_count; // a lasso's range of Transcript.paths
+    Camera camera;                       // at the end of the act, as is `size`
     WindowSize size;
     Outcome after;
-    Excerpt text; // the line to copy, or the `expect` lines for the act's result
+    Excerpt text;          // the line to copy, or the `expect` lines for the act's result
+    double goal_tolerance; // ACT_ORDER: how far off its place may be
+    Arrival arrival;       // ACT_REST: of the last order
     // ACT_REST: its range of Transcript.rest_positions.
     size_t first_rest_position, rest_position_count;
     uint64_t ticks_walked; // ACT_REST: ticks since the first of its orders
@@ -78,6 +84,7 @@ typedef struct {
     ARRAY(Act) acts;
     ARRAY(Stretch) stretches; // only those that contain acts
     ARRAY(RestPosition) rest_positions;
+    PointList paths;
     Text texts;        // the acts' lines
     Text raw;          // the whole recording as events, with the acts' expectations
     size_t line_count; // of the recording

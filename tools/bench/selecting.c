@@ -6,29 +6,29 @@
 #include <string.h>
 
 #define SCENE_FILE "build/bench-forest.json"
-enum { DRAG_MOVES = 120, DRAG_ROUNDS = 15, FRAME_ROUNDS = 15 };
+enum { DRAG_MOVES = 60, DRAGS_IN_A_ROUND = 16, DRAG_ROUNDS = 15, FRAME_ROUNDS = 15 };
 
 typedef struct {
     Game *game;
     DragShape shape;
 } Drag;
 
-// Both drags come to span the middle of the window. The lasso is a wavy ring.
-static Point point_of_drag(DragShape shape, double share) {
-    double angle = 2 * PI * share, reach = 1 + 0.1 * sin(7 * angle);
-    return shape == DRAG_BOX
-               ? (Point){310 + 660 * share, 140 + 440 * share}
-               : (Point){640 + 330 * reach * cos(angle), 360 + 220 * reach * sin(angle)};
+// The lasso is a wavy ring, and the box ends up around it.
+static Point point_of_drag(DragShape shape, Point center, double radius, double share) {
+    double angle = 2 * PI * share, reach = radius * (1 + 0.1 * sin(7 * angle));
+    Point way = shape == DRAG_BOX ? (Point){radius * (2 * share - 1), radius * (2 * share - 1)}
+                                  : (Point){reach * cos(angle), reach * sin(angle)};
+    return (Point){center.x + 1.5 * way.x, center.y + way.y};
 }
 
 // From the press on, with a tick and a preview after each move.
-static void run_drag(void *context, __attribute__((unused)) int round) {
-    const Drag *drag = context;
+static void run_drag(const Drag *drag, Point center, double radius) {
     Game *game = drag->game;
     game->settings.select.shape = drag->shape;
     for (int i = 0; i < DRAG_MOVES; i++) {
         game_handle(game, &(Event){.type = EVENT_MOVE,
-                                   .point = point_of_drag(drag->shape, (double)i / DRAG_MOVES)});
+                                   .point = point_of_drag(drag->shape, center, radius,
+                                                          (double)i / DRAG_MOVES)});
         if (!i)
             game_handle(game, &(Event){.type = EVENT_BUTTON_DOWN, .button = BUTTON_LEFT});
         game_advance(game, 1);
@@ -38,15 +38,25 @@ static void run_drag(void *context, __attribute__((unused)) int round) {
     game_handle(game, &(Event){.type = EVENT_LEAVE});
 }
 
+// A drag's cost depends on the units that its edge happens to cross, so a round has many.
+static void run_drags(void *drag, int round) {
+    uint64_t random = (uint64_t)round + 2;
+    for (int i = 0; i < DRAGS_IN_A_ROUND; i++) {
+        Point center = {400 + 480 * random_share(&random), 0};
+        center.y = 260 + 200 * random_share(&random);
+        run_drag(drag, center, 60 + 160 * random_share(&random));
+    }
+}
+
 static void compare_drags(Bench *bench, Row row) {
     Drag lasso = {&bench->stage.game, DRAG_LASSO}, box = {&bench->stage.game, DRAG_BOX};
     double seconds[2];
-    time_in_turn((Side){.run = run_drag, .context = &lasso},
-                 (Side){.run = run_drag, .context = &box}, DRAG_ROUNDS, seconds);
+    time_in_turn((Side){.run = run_drags, .context = &lasso},
+                 (Side){.run = run_drags, .context = &box}, DRAG_ROUNDS, seconds);
     row.beside = "a box";
     row.unit = "ms";
-    row.ours = seconds[0] * 1e3;
-    row.peer = seconds[1] * 1e3;
+    row.ours = seconds[0] * 1e3 / (DRAG_MOVES * DRAGS_IN_A_ROUND);
+    row.peer = seconds[1] * 1e3 / (DRAG_MOVES * DRAGS_IN_A_ROUND);
     row.bound = AT_MOST;
     row.target = 3;
     add_row(bench, row);

@@ -21,6 +21,8 @@ enum { CROSSES_LASSO = 1 << 6 };
 typedef struct {
     Frustum frustum;
     LassoSight sight;
+    bool *is_enclosed; // if not NULL, it is set once a part of the entity is found wholly inside
+                       // the lasso
 } LocalQuery;
 
 // As bvh_frustum_next, but with a lasso it leaves out what is not enclosed. `picker` is NULL unless
@@ -30,8 +32,11 @@ static bool next_span(BvhFrustumTraversal *traversal, const LassoSight *sight, c
     while (bvh_frustum_next(traversal, span)) {
         if (picker && span->count == 1 && !picker_can_select_item(picker, span->items[0]))
             continue;
-        Enclosure enclosure =
-            sight->lasso ? lasso_enclosure_of_bounds(sight, &span->bounds) : ENCLOSES_ALL;
+        Enclosure enclosure = ENCLOSES_ALL;
+        if (sight->lasso) // a lone triangle is as quickly tested as its bounds
+            enclosure = !picker && span->count == 1
+                            ? ENCLOSES_PART
+                            : lasso_enclosure_of_bounds(sight, &span->bounds);
         if (enclosure == ENCLOSES_NONE ||
             (enclosure == ENCLOSES_PART && bvh_frustum_split_last(traversal)))
             continue;
@@ -72,23 +77,30 @@ static bool may_meet_bounds(const void *query, const Bounds *bounds) {
         if (plane_distance(frustum->planes[i], bounds_corner(bounds, inmost)) < 0)
             return false;
     }
-    return !local->sight.lasso || lasso_enclosure_of_bounds(&local->sight, bounds) != ENCLOSES_NONE;
+    if (!local->sight.lasso)
+        return true;
+    Enclosure enclosure = lasso_enclosure_of_bounds(&local->sight, bounds);
+    if (local->is_enclosed)
+        *local->is_enclosed |= enclosure == ENCLOSES_ALL && !bounds_is_empty(bounds);
+    return enclosure != ENCLOSES_NONE && !(local->is_enclosed && *local->is_enclosed);
 }
 
 static bool posed_entity_touches_box(const BoxQuery *query, Slot slot, const SkinBvh *bvh,
-                                     const LocalQuery *local) {
+                                     LocalQuery local) {
     const Scene *scene = query->picker->scene;
-    if (!may_meet_bounds(local, &scene->pose_bounds[slot]))
+    bool is_enclosed = false;
+    if (!may_meet_bounds(&local, &scene->pose_bounds[slot]))
         return false;
+    local.is_enclosed = !local.frustum.count && query->within_shape ? &is_enclosed : NULL;
     SkinTraversal traversal;
     skin_traversal_start(&traversal, bvh, scene_mesh_of(scene, slot), scene_pose_of(scene, slot));
     traversal.accepts = may_meet_bounds;
-    traversal.query = local;
+    traversal.query = &local;
     Triangle triangle;
     for (uint32_t index = 0; skin_traversal_next(&traversal, &index, &triangle);)
-        if (triangle_touches(query, &scene->transforms[slot], &triangle, local))
+        if (triangle_touches(query, &scene->transforms[slot], &triangle, &local))
             return true;
-    return false;
+    return is_enclosed;
 }
 
 // A sprite's clear texels are not part of it, where a mesh's cut-outs count.
@@ -106,6 +118,7 @@ static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crosse
     const Transform *transform = &scene->transforms[slot];
     const MeshBvh *mesh = &query->picker->meshes.items[scene->entities[slot].mesh];
     LocalQuery local;
+    local.is_enclosed = NULL;
     local.sight = crossed & CROSSES_LASSO ? lasso_sight_from_local(&query->sight, transform)
                                           : (LassoSight){0};
     crossed &= CROSSES_LASSO - 1;
@@ -114,7 +127,7 @@ static bool entity_touches_box(const BoxQuery *query, Slot slot, unsigned crosse
             transform_plane_to_local(transform, query->frustum.planes[lowest_bit(crossed)]);
 
     if (scene->entities[slot].posed)
-        return posed_entity_touches_box(query, slot, &mesh->skin, &local);
+        return posed_entity_touches_box(query, slot, &mesh->skin, local);
     if (scene_mesh_of(scene, slot)->is_sprite)
         return sprite_touches_box(scene_mesh_of(scene, slot), &local.frustum);
 
@@ -160,12 +173,31 @@ static bool entity_touches_by_halves(const BoxQuery *query, Slot slot) {
     return false;
 }
 
+// About half of the entities on a lasso's path are settled by any one of their vertices.
+static bool first_vertex_is_enclosed(const BoxQuery *query, Slot slot) {
+    const Scene *scene = query->picker->scene;
+    const Mesh *mesh = scene_mesh_of(scene, slot);
+    if (!mesh->triangle_count)
+        return false;
+    float posed[3];
+    const float *vertex = mesh->vertices[mesh->triangles[0][0]].position;
+    if (scene->entities[slot].posed) {
+        mesh_posed_vertex(mesh, (Pose[]){scene_pose_of(scene, slot)}, mesh->triangles[0][0], posed);
+        vertex = posed;
+    }
+    return lasso_has(query->sight.lasso,
+                     lasso_pixel_of(&query->sight,
+                                    transform_point(&scene->transforms[slot], vec3_from(vertex))));
+}
+
 static bool entity_touches(const BoxQuery *query, Slot slot, unsigned crossed) {
     bool needs_boxes =
         crossed & CROSSES_LASSO &&
         (!query->within_shape || scene_mesh_of(query->picker->scene, slot)->is_sprite);
-    return needs_boxes ? entity_touches_by_halves(query, slot)
-                       : entity_touches_box(query, slot, crossed);
+    if (needs_boxes)
+        return entity_touches_by_halves(query, slot);
+    return (crossed == CROSSES_LASSO && first_vertex_is_enclosed(query, slot)) ||
+           entity_touches_box(query, slot, crossed);
 }
 
 static bool item_touches_box(const BoxQuery *query, Slot item, unsigned crossed) {

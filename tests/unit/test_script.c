@@ -159,6 +159,7 @@ TEST(a_failure_gives_the_line_the_tick_and_both_values) {
         {"expect selected crate*", "missing: crate2"},
         {"expect not selected box*", "no entity's name matches 'box*'"},
         {"click chip crate", "no chip shows for the kind 'crate'; chips need 'set hud on'"},
+        {"click chip crat", "did you mean 'crate'"},
         {"expect count 2", "found 'count 1'"},
         {"expect hover none", "found 'hover crate1'"},
         {"expect pick 0 0 floor", "found 'pick 0 0 none'"},
@@ -252,11 +253,12 @@ TEST(an_order_to_a_hidden_place_fails_and_names_what_hides_it) {
     Error error;
     assert_false(run(stage, "version 3\nscene scene.json\nrightclick at 0 0 -4\n", &error));
     assert_has(error.message, "0 0 -4 is hidden, so the order would go to 'barn'");
+    assert_false(run(stage, "version 3\nscene scene.json\nrightclick at 0 0 -2.1\n", &error));
     assert_false(run(stage, "version 3\nscene scene.json\nrightdrag at 6 0 0 at 0 0 -4\n", &error));
-    assert_true(run(
-        stage,
-        "version 3\nscene scene.json\nrightclick at 0 4 0\nrightclick at 0 0 0\nclick at 0 0 -4\n",
-        &error));
+    assert_true(run(stage,
+                    "version 3\nscene scene.json\nrightclick at 0 4 0\nrightclick at 0 3.8 "
+                    "0\nclick at 0 0 -4\n",
+                    &error));
     assert_true(run(stage, "version 2\nscene scene.json\nrightclick at 0 0 -4\n", &error));
 }
 

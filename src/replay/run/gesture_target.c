@@ -3,8 +3,10 @@
 #include "core/pick/ray.h"
 #include "replay/run/scene_facts.h"
 
-// An order may land short of its place by this share of the distance from the camera.
+// An order may land short of its place by this share of the distance from the camera, or on what
+// lies right over the place, by the second.
 #define LANDING_SHARE 0.01
+#define DECK_SHARE 0.05
 
 static bool find_entity(Game *game, const char *name, Point *point, Error *error) {
     Slot slot = NO_SLOT;
@@ -43,6 +45,14 @@ static bool is_named_chip(const Level *level, const Chip *chip, const GestureTar
 }
 
 static bool find_chip(Game *game, const GestureTarget *target, Point *point, Error *error) {
+    if (target->type == TARGET_KIND_CHIP &&
+        names_find(&game->level->kinds, target->name) == NO_NAME) {
+        Suggestion suggestion = {.typed = target->name};
+        names_offer(&game->level->kinds, &suggestion);
+        suggestion_report(&suggestion, "kind", error);
+        error->status = STATUS_FAILED;
+        return false;
+    }
     Layout layout = game_layout(game);
     Panels panels = game_panels(game, &layout);
     for (const Chip *chip = panels.chips; chip < panels.chips + panels.chip_count; chip++) {
@@ -56,28 +66,38 @@ static bool find_chip(Game *game, const GestureTarget *target, Point *point, Err
                 game->settings.hud ? "" : "; chips need 'set hud on'");
 }
 
-// A place that is inside an entity or under the hills stands for the surface that shows there.
-static bool is_within(const Level *level, Slot slot, Vec3 place, double slack) {
-    if (slot == level->floor)
-        return place.y < level_height_at(level, place.x, place.z) - slack ||
-               !level->heightmap.heights;
-    Bounds bounds = scene_bounds_of(&level->scene, slot);
+// Whether a ray's hit short of the place still stands for it: the place is under the hills, inside
+// a unit, or just under a deck.
+static bool stands_for(const Game *game, Hit hit, Vec3 place, double distance) {
+    const Level *level = game->level;
+    if (hit.slot == level->floor)
+        return !level->heightmap.heights ||
+               place.y < level_height_at(level, place.x, place.z) - LANDING_SHARE * distance;
+    Bounds bounds = scene_bounds_of(&level->scene, hit.slot);
     Vec3 gap =
         vec3_along(vec3_abs(vec3_sub(place, bounds_center(&bounds))), bounds_size(&bounds), -0.5);
-    return greater(gap.x, greater(gap.y, gap.z)) <= slack;
+    if (level->scene.entities[hit.slot].selectable && level->scene.entities[hit.slot].speed > 0)
+        return greater(gap.x, greater(gap.y, gap.z)) <= LANDING_SHARE * distance;
+    Ray down = {{place.x, bounds.high[1] + 1.0, place.z}, {0, -1, 0}, INFINITY};
+    return distance - hit.distance < DECK_SHARE * distance &&
+           pick_ray_on(&game->picker, hit.slot, &down).slot != NO_SLOT;
 }
 
 static bool check_unhidden(Game *game, Vec3 place, Point point, Error *error) {
     Layout layout = game_layout(game);
     Ray ray = view_ray(&layout.views[VIEW_MAIN], layout_pixel(&layout, point));
-    double distance = vec3_length(vec3_sub(place, ray.origin)), slack = LANDING_SHARE * distance;
-    ray.length = distance - slack;
-    Slot slot = pick_ray(game_picker(game), &ray).slot;
-    return slot == NO_SLOT || game->settings.orders_path == PATH_STRAIGHT ||
-           is_within(game->level, slot, place, slack) ||
-           FAIL(error, STATUS_FAILED,
-                "the place %g %g %g is hidden, so the order would go to '%.200s'", place.x, place.y,
-                place.z, level_name_of(game->level, slot));
+    double distance = vec3_length(vec3_sub(place, ray.origin));
+    ray.length = distance * (1 - LANDING_SHARE);
+    Hit hit = pick_ray(game_picker(game), &ray);
+    if (hit.slot == NO_SLOT || game->settings.orders_path == PATH_STRAIGHT ||
+        stands_for(game, hit, place, distance))
+        return true;
+    Vec3 landing = vec3_along(ray.origin, ray.direction, hit.distance);
+    return FAIL(
+        error, STATUS_FAILED,
+        "the place %g %g %g is hidden, so the order would go to '%.200s', at %.4g %.4g %.4g",
+        place.x, place.y, place.z, level_name_of(game->level, hit.slot), landing.x, landing.y,
+        landing.z);
 }
 
 bool gesture_target_point(Game *game, const GestureTarget *gesture_target, Point *point,

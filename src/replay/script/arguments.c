@@ -58,8 +58,9 @@ bool parse_gesture_target(const char *const *words, size_t count, GestureTarget 
     if (string_equal_nocase(words[0], "at"))
         return count == 4 ? parse_vec3(words + 1, &(Command){0}, &gesture_target->place, error)
                           : FAIL_INPUT(error, "a place is written 'at X Y Z'");
-    if (count == 2 ? parse_point(words, &gesture_target->point, error)
-                   : FAIL_INPUT(error, "a target is X Y, at X Y Z, or a name"))
+    if (count == 2
+            ? parse_point(words, &gesture_target->point, error)
+            : FAIL_INPUT(error, "a target is X Y, at X Y Z, a name, chip KIND or group DIGIT"))
         return true;
     if (!strchr("0123456789+-.", words[0][0]))
         error_append(error, "; a name with a space goes in double quotes");

@@ -4,6 +4,8 @@
 #include "core/pick/ray.h"
 #include "level/team_colors.h"
 
+#include <float.h>
+
 enum { MAP_CELLS = 96, FOOTPRINT_RAYS_A_SIDE = 24 };
 
 // Sizes, in window points.
@@ -100,22 +102,37 @@ static void add_flat_footprint(const Frame *frame) {
         add_footprint_edge(frame, ground.corners[i], ground.corners[(i + 1) % ground.count]);
 }
 
-// Past its edge the ground is taken to go on level, and a ray into the sky ends off the minimap.
+// How far a ray goes before it leaves the hills' rectangle behind. It is not positive if it never
+// passes over that.
+static double distance_off_hills(const Heightmap *hills, const Ray *ray) {
+    const double origins[] = {ray->origin.x, ray->origin.z},
+                 ways[] = {ray->direction.x, ray->direction.z},
+                 halves[] = {hills->size_x / 2, hills->size_z / 2};
+    double enter = 0, leave = INFINITY;
+    for (int axis = 0; axis < 2; axis++) {
+        double way = ways[axis] == 0 ? DBL_MIN : ways[axis], side = copysign(halves[axis], way);
+        enter = greater(enter, (-side - origins[axis]) / way);
+        leave = lesser(leave, (side - origins[axis]) / way);
+    }
+    return enter < leave ? leave : 0;
+}
+
+// A ray that flies over the hills ends at their far edge. One that falls short of them, or beside
+// them, ends on the plane of their base, or else off the minimap.
 static Vec3 ground_along(const Frame *frame, Ray ray) {
+    const Level *level = frame->level;
     const View *map = &frame->layout.views[VIEW_MINIMAP];
-    double distance = pick_ray_on(frame->picker, frame->level->floor, &ray).distance;
+    double distance = pick_ray_on(frame->picker, level->floor, &ray).distance;
     if (isfinite(distance))
         return vec3_along(ray.origin, ray.direction, distance);
-    double level_share = greater(hypot(ray.direction.x, ray.direction.z), 1e-3);
-    distance = (map_reach(map) + hypot(ray.origin.x - map->eye.x, ray.origin.z - map->eye.z)) /
-               level_share;
-    Vec3 far = vec3_along(ray.origin, ray.direction, distance);
-    for (int guess = 0; guess < 3 && far.y < ray.origin.y; guess++) {
-        double drop = ray.origin.y - level_height_at(frame->level, far.x, far.z);
-        if (drop > 0)
-            far = vec3_along(ray.origin, ray.direction, lesser(drop / -ray.direction.y, distance));
-    }
-    return far;
+    double to_edge = distance_off_hills(&level->heightmap, &ray);
+    double to_base = ray.direction.y < 0
+                         ? greater(ray.origin.y - level->ground_y, 0) / -ray.direction.y
+                         : INFINITY;
+    double off_map =
+        (map_reach(map) + hypot(ray.origin.x - map->eye.x, ray.origin.z - map->eye.z)) /
+        greater(hypot(ray.direction.x, ray.direction.z), 1e-3);
+    return vec3_along(ray.origin, ray.direction, lesser(to_base, to_edge > 0 ? to_edge : off_map));
 }
 
 // Follows the main view's border with rays.

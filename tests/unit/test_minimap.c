@@ -61,5 +61,19 @@ TEST(the_footprint_passes_through_the_ground_in_each_corner_of_the_view) {
     }
 }
 
+TEST(a_view_past_the_far_edge_has_a_footprint_that_reaches_that_edge) {
+    write_hills("hills.png", 65, 65, plateau);
+    write_json("scene.json", "{'version': 2, 'floor': {'size': 100, 'heightmap': 'hills.png', "
+                             "'height': 20}, 'settings': {'minimap': 'on'},"
+                             "'camera': {'position': [0, 32, -5], 'target': [0, 20, -30]}}");
+    Stage *stage = stage_with("scene.json", 800, 600);
+    Frame frame = game_describe(&stage->game, NULL);
+    // The first lines are the top of the view.
+    for (size_t i = 0; i < 20; i++)
+        assert_near(frame.overlay->layers[VIEW_MINIMAP].items[i].to.y,
+                    on_map(stage, (Vec3){0, 0, -50}).y, 0.01);
+}
+
 RUN_TESTS(T(each_unit_of_a_team_is_a_dot_of_its_colour),
-          T(the_footprint_passes_through_the_ground_in_each_corner_of_the_view))
+          T(the_footprint_passes_through_the_ground_in_each_corner_of_the_view),
+          T(a_view_past_the_far_edge_has_a_footprint_that_reaches_that_edge))

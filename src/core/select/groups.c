@@ -35,16 +35,18 @@ const SlotList *groups_members(Groups *groups, const Scene *scene, uint32_t numb
 
 bool groups_add_selection(Groups *groups, const Scene *scene, uint32_t number) {
     const SlotList *old = groups_members(groups, scene, number);
-    SlotList all = {0};
-    bool has_memory = ARRAY_RESERVE(&all, old->count + scene->selected_count);
-    for (size_t i = 0; has_memory && i < old->count; i++)
+    Slot *all = NULL;
+    size_t count = 0;
+    if (!BLOCK_RESIZE(all, old->count + scene->selected_count + 1))
+        return false;
+    for (size_t i = 0; i < old->count; i++)
         if (!scene->entities[old->items[i]].selected)
-            all.items[all.count++] = old->items[i];
-    for (uint32_t i = 0; has_memory && i < scene->selected_count; i++)
-        all.items[all.count++] = scene->selected[i];
-    has_memory = has_memory && groups_store(groups, scene, number, all.items, all.count);
-    ARRAY_FREE(&all);
-    return has_memory;
+            all[count++] = old->items[i];
+    for (uint32_t i = 0; i < scene->selected_count; i++)
+        all[count++] = scene->selected[i];
+    bool is_stored = groups_store(groups, scene, number, all, count);
+    free(all);
+    return is_stored;
 }
 
 GroupResult groups_use(Groups *groups, Scene *scene, uint32_t number, unsigned modifiers,

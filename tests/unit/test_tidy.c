@@ -213,7 +213,8 @@ static void write_squads(double turn, double speed) {
                14 * sin(radians(turn)), 14 * cos(radians(turn)), speed);
 }
 
-static void add_random_act(Text *play) {
+// No two orders have one place, since repeating an order has no effect to check.
+static void add_random_act(Text *play, int index) {
     static const char *const plain[] = {"press escape",
                                         "press ctrl+1",
                                         "press ctrl+shift+2",
@@ -229,7 +230,7 @@ static void add_random_act(Text *play) {
     int roll = random_below(10);
     if (roll < 3)
         text_printf(play, "%srightclick at %d 0 %d\n", random_below(2) ? "shift+" : "",
-                    random_below(15) - 7, random_below(11) - 5);
+                    2 * (index % 5) - 4, 2 * (index / 5) - 4);
     else if (roll < 4)
         text_printf(play, "%sclick %s-*\n", random_below(2) ? "shift+" : "",
                     random_below(2) ? "guard" : "scout");
@@ -260,7 +261,7 @@ TEST(a_tidied_test_fails_without_any_one_of_its_acts_or_a_waypoints_shift) {
             "version 2\nscene squads.json\nsize 640 480\nset select.mode %s\nclick guard-0\n",
             round % 2 ? "replace" : "toggle");
         for (int i = 0; i < 25; i++)
-            add_random_act(&play);
+            add_random_act(&play, 7 * i % 25);
         write_text("play.replay", text_string(&play));
         Stage *stage = stage_with("squads.json", 640, 480);
         tidy(stage, "play.replay", "tidy.replay");
@@ -301,6 +302,12 @@ TEST(a_route_a_lasso_and_a_chip_read_plainly_and_outlast_a_turned_camera_and_a_n
     }
 }
 
+TEST(an_order_that_only_cuts_a_route_short_is_checked) {
+    tidy_on_field(
+        "click a\nrightclick at -2 0 -9\nshift+rightclick at 0 0 3\nrightclick at 0 0 3\n");
+    assert_tidied_has("expect waypoints a 1\nrightclick at 0 0 3\nexpect waypoints a 0\n");
+}
+
 RUN_TESTS(T(random_play_is_tidied_to_the_same_selections_and_places),
           T(a_tidied_test_reads_as_gestures_and_outlasts_a_new_camera_and_speed),
           T(a_box_in_the_mirror_keeps_its_events),
@@ -309,4 +316,5 @@ RUN_TESTS(T(random_play_is_tidied_to_the_same_selections_and_places),
           T(a_drag_longer_than_the_view_does_not_turn_the_gestures_around_it_into_raw_events),
           T(a_gesture_is_rejected_if_it_gives_the_right_selection_but_the_wrong_groups),
           T(a_tidied_test_fails_without_any_one_of_its_acts_or_a_waypoints_shift),
-          T(a_route_a_lasso_and_a_chip_read_plainly_and_outlast_a_turned_camera_and_a_new_speed))
+          T(a_route_a_lasso_and_a_chip_read_plainly_and_outlast_a_turned_camera_and_a_new_speed),
+          T(an_order_that_only_cuts_a_route_short_is_checked))

@@ -17,7 +17,7 @@ double unit_tolerance(const Scene *scene, Slot slot) {
     return round(half / round_step(half)) * round_step(half);
 }
 
-static Slot first_to_take_orders(const Scene *scene) {
+Slot first_to_take_orders(const Scene *scene) {
     for (Slot slot = 0; slot < scene->count; slot++)
         if (takes_order(scene, slot))
             return slot;
@@ -30,7 +30,7 @@ static void add_place_within(Text *line, Vec3 place, double tolerance) {
     number_add_rounded(line, tolerance);
 }
 
-double order_check_taken(const Game *game, Text *lines) {
+double order_check_taken(const Game *game, UnitGoal before, Text *lines) {
     Slot slot = first_to_take_orders(&game->level->scene);
     if (slot == NO_SLOT)
         return INFINITY;
@@ -38,9 +38,13 @@ double order_check_taken(const Game *game, Text *lines) {
     double pixel = fabs(view_pixel_width((View[]){game_layout(game).views[VIEW_MAIN]}, goal.place));
     double tolerance = greater(unit_tolerance(&game->level->scene, slot),
                                rounded_up(clamp(GOAL_PIXELS * pixel, 1e-3, 1e5)));
-    text_add(lines, goal.waypoints ? "expect waypoints" : "expect goal");
+    // A plain order to the last waypoint's place changes only the count.
+    bool counts =
+        goal.waypoints ||
+        (before.waypoints && vec3_length(vec3_sub(goal.place, before.place)) < 2 * tolerance);
+    text_add(lines, counts ? "expect waypoints" : "expect goal");
     word_add(lines, level_name_of(game->level, slot));
-    if (goal.waypoints)
+    if (counts)
         text_printf(lines, " %d", goal.waypoints);
     else
         add_place_within(lines, goal.place, tolerance);

@@ -7,8 +7,11 @@
 // Half the unit's width, to one significant figure.
 double unit_tolerance(const Scene *scene, Slot slot);
 
-// Checks that the order that was just given was taken. Returns how far off its place may be.
-double order_check_taken(const Game *game, Text *lines);
+// Returns the unit whose goal is checked after an order, or NO_SLOT.
+Slot first_to_take_orders(const Scene *scene);
+// Checks that the order that was just given was taken; `before` was that unit's goal. Returns how
+// far off its place may be.
+double order_check_taken(const Game *game, UnitGoal before, Text *lines);
 // Returns the first of the selected that has a goal, or NO_SLOT. Call it before a stop.
 Slot first_with_goal(const Game *game);
 // Checks that the stop took that unit's goal away.

@@ -122,7 +122,7 @@ static bool try_phrases_at(Tidier *tidier, const Act *act, const Camera *camera,
         if (!camera && !suits_camera(tidier, act, phrase))
             return false;
         if (camera && !(tidier->progress.has_camera && is_same_view(camera, &game->camera)))
-            camera_write(game, camera, precision != PRECISION_ROUNDED, &tidier->draft->lines);
+            camera_write(game, camera, precision == PRECISION_EXACT, &tidier->draft->lines);
         phrase_write(phrase, act, wait_would_overrun(tidier->transcript, act),
                      &tidier->draft->lines);
         if (try_lines(tidier, &act->after,
@@ -174,7 +174,7 @@ static bool try_gesture(Tidier *tidier, const Act *act) {
     sync_time(tidier, act->tick, act->was_walking);
     return try_phrases(tidier, act, NULL) || try_phrases(tidier, act, &act->camera) ||
            try_looking_at_goal(tidier, act) ||
-           try_phrases_at(tidier, act, &act->camera, PRECISION_FINE) ||
+           try_phrases_at(tidier, act, &act->camera, PRECISION_EXACT) ||
            try_press_and_release(tidier, act);
 }
 

@@ -197,13 +197,13 @@ static void note_press(Transcriber *transcriber, const Event *event) {
         transcriber->right_press = (PressStart){pointer->point, game->camera, game->input.size};
 }
 
-static void note_order(Transcriber *transcriber, Act *act) {
+static void note_order(Transcriber *transcriber, Act *act, UnitGoal before) {
     const Game *game = &transcriber->stage->game;
     const Scene *scene = &game->level->scene;
     act->type = ACT_ORDER;
     act->press = transcriber->right_press;
     act->from = act->press.point;
-    act->goal_tolerance = order_check_taken(game, &transcriber->transcript->texts);
+    act->goal_tolerance = order_check_taken(game, before, &transcriber->transcript->texts);
     if (!transcriber->ordered.count) {
         transcriber->first_order_tick = game->tick;
         transcriber->first_order = game->orders.count;
@@ -316,6 +316,7 @@ static void send(void *context, const Event *event) {
     Action action = act.type == ACT_KEY && !game->input.keyboard.down[event->key]
                         ? bindings_find(&game->settings.bindings, act.chord)
                         : ACTION_NONE;
+    UnitGoal goal = player_orders_goal_of(&game->orders, first_to_take_orders(&stage->level.scene));
     Slot stopped = action == ACTION_STOP ? first_with_goal(game) : NO_SLOT;
     stage_handle(stage, event);
 
@@ -326,7 +327,7 @@ static void send(void *context, const Event *event) {
     if (loads != stage->loads)
         forget_scene(transcriber);
     else if (act.after.orders_given != before.orders_given)
-        note_order(transcriber, &act);
+        note_order(transcriber, &act, goal);
     if (action == ACTION_STOP)
         order_check_stopped(game, stopped, &transcript->texts);
     if (action == ACTION_NEXT_CLIP || action == ACTION_PREVIOUS_CLIP)

@@ -8,9 +8,9 @@ enum { MAX_PHRASES = 5, MAX_BENDS = 30 };
 
 typedef struct {
     GestureTarget gesture_target, end; // `end` is used only by a drag
-    bool drags;
-    Vec3 bends[MAX_BENDS]; // the places between a lasso's ends
+    Vec3 bends[MAX_BENDS];             // the places between a lasso's ends
     int bend_count;
+    bool drags;
     double step; // world positions are rounded to multiples of this
 } Phrase;
 

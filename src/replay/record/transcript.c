@@ -3,6 +3,7 @@
 #include "core/base/limit.h"
 #include "files/scene_file.h"
 #include "replay/record/scene_line.h"
+#include "replay/record/selection_checks.h"
 #include "replay/run/scene_facts.h"
 
 #include <string.h>
@@ -12,12 +13,10 @@ typedef struct {
     Stage *stage;
     const char *destination;
     uint64_t raw_tick, first_order_tick;
-    Stretch stretch;                     // the one being collected
-    ARRAY(bool) selected;                // by slot, after the last act
-    SlotList flipped;                    // those whose selection the last act changed
-    SlotList ordered;                    // units ordered since the last rest; may hold duplicates
-    unsigned first_order;                // the number of the first of those orders
-    uint64_t group_digests[GROUP_COUNT]; // after the last act
+    Stretch stretch; // the one being collected
+    SelectionChecks checks;
+    SlotList ordered;     // units ordered since the last rest; may hold duplicates
+    unsigned first_order; // the number of the first of those orders
     PressStart left_press, right_press, finger_press;
     bool has_failed;
 } Transcriber;
@@ -118,8 +117,8 @@ static void catch_up(Transcriber *transcriber) {
 }
 
 static void forget_scene(Transcriber *transcriber) {
-    transcriber->ordered.count = transcriber->selected.count = transcriber->flipped.count = 0;
-    memset(transcriber->group_digests, 0, sizeof transcriber->group_digests);
+    transcriber->ordered.count = 0;
+    selection_checks_free(&transcriber->checks);
 }
 
 static void add_scene(Transcriber *transcriber, const Script *script, const char *name) {
@@ -223,62 +222,6 @@ static void note_lasso(Transcriber *transcriber, Act *act) {
     act->path_count = paths->count - act->first_path_point;
 }
 
-// Whether the gesture edited the selection, and left alone a unit that the act before it had
-// changed.
-static bool keeps_previous_change(const Transcriber *transcriber, const Act *act) {
-    const Game *game = &transcriber->stage->game;
-    const SlotList *targets = &game->selector.targets, *flipped = &transcriber->flipped;
-    Teams teams = level_teams(game->level, &game->settings);
-    bool edits =
-        game->settings.select.mode == SELECT_TOGGLE || act->chord.modifiers & MODIFIER_SHIFT;
-    if (!edits || !(act->type == ACT_BOX || (act->type == ACT_CLICK && act->target != NO_SLOT &&
-                                             !teams_is_foreign(&teams, act->target))))
-        return false;
-    for (size_t i = 0; i < flipped->count; i++) {
-        bool is_touched = teams_is_foreign(&teams, flipped->items[i]);
-        for (size_t j = 0; j < targets->count && !is_touched; j++)
-            is_touched = targets->items[j] == flipped->items[i];
-        if (!is_touched)
-            return true;
-    }
-    return false;
-}
-
-static void note_flips(Transcriber *transcriber) {
-    const Scene *scene = &transcriber->stage->level.scene;
-    transcriber->flipped.count = 0;
-    transcriber->has_failed |= !ARRAY_RESERVE(&transcriber->selected, scene->count);
-    for (Slot slot = 0; !transcriber->has_failed && slot < scene->count; slot++) {
-        if (slot < transcriber->selected.count &&
-            transcriber->selected.items[slot] != scene->entities[slot].selected)
-            transcriber->has_failed = !ARRAY_PUSH(&transcriber->flipped, slot);
-        transcriber->selected.items[slot] = scene->entities[slot].selected;
-    }
-    transcriber->selected.count = transcriber->has_failed ? 0 : scene->count;
-}
-
-static void check_selection(Transcriber *transcriber, Act *act) {
-    act->checks_previous = keeps_previous_change(transcriber, act);
-    note_flips(transcriber);
-    Driver driver = STAGE_FACTS(transcriber->stage);
-    if (!fact_add_brief_check(driver, &(Command){.fact = FACT_SELECTED},
-                              &transcriber->transcript->texts))
-        fact_add_selection_checks(driver, "expect", &transcriber->transcript->texts);
-}
-
-static void check_groups(Transcriber *transcriber) {
-    const Game *game = &transcriber->stage->game;
-    for (uint32_t i = 0; i < GROUP_COUNT; i++) {
-        const SlotList *group = &game->groups.members[i];
-        uint64_t digest = slots_digest(game->level, group->items, group->count);
-        if (digest != transcriber->group_digests[i])
-            fact_add_brief_check(STAGE_FACTS(transcriber->stage),
-                                 &(Command){.fact = FACT_GROUP, .number = group_digit(i)},
-                                 &transcriber->transcript->texts);
-        transcriber->group_digests[i] = digest;
-    }
-}
-
 // While units walk, which clip one has depends on its speed.
 static void check_clip(Transcriber *transcriber) {
     const Level *level = &transcriber->stage->level;
@@ -333,12 +276,12 @@ static void send(void *context, const Event *event) {
     if (action == ACTION_NEXT_CLIP || action == ACTION_PREVIOUS_CLIP)
         check_clip(transcriber);
     if (act.after.selection != before.selection)
-        check_selection(transcriber, &act);
+        selection_checks_add(&transcriber->checks, stage, &act, &transcript->texts);
     if (act.after.selection != before.selection && act.type == ACT_BOX &&
         game->settings.select.shape == DRAG_LASSO)
         note_lasso(transcriber, &act);
     if (act.after.groups != before.groups)
-        check_groups(transcriber);
+        selection_checks_add_groups(&transcriber->checks, stage, &transcript->texts);
     act.only_selects = act.after.selection != before.selection &&
                        act.after.groups == before.groups && act.type != ACT_ORDER &&
                        action != ACTION_STOP;
@@ -368,8 +311,7 @@ bool transcript_make(Transcript *transcript, Stage *stage, const char *path,
         catch_up(&transcriber);
         end_stretch(&transcriber);
     }
-    ARRAY_FREE(&transcriber.selected);
-    ARRAY_FREE(&transcriber.flipped);
+    selection_checks_free(&transcriber.checks);
     ARRAY_FREE(&transcriber.ordered);
     return made &&
            ((!transcriber.has_failed && !transcript->raw.failed && !transcript->texts.failed) ||

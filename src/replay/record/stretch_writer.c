@@ -174,7 +174,7 @@ static bool is_near(const Game *game, const Arrival *arrival, double tolerances)
 static void try_waypoints(StretchWriter *writer, const Act *rest) {
     const Game *game = &writer->draft->stage->game;
     const Act *first = rest, *last = NULL;
-    for (const Act *act = rest - 1; act >= writer->transcript->acts.items && act->type != ACT_REST;
+    for (const Act *act = rest - 1; act > writer->transcript->acts.items && act->type != ACT_REST;
          act--) {
         if (act->type != ACT_ORDER || (last && act->after.selection != last->after.selection))
             continue;

@@ -6,30 +6,10 @@
 
 enum { MIN_FAMILY = 3 };
 
-// On a mismatch, the last * takes one more character.
-static bool pattern_matches(const char *pattern, const char *name) {
-    const char *after_star = NULL, *resumed = NULL;
-    while (*name) {
-        if (*pattern == '*') {
-            after_star = ++pattern;
-            resumed = name;
-        } else if (*pattern == *name) {
-            pattern++;
-            name++;
-        } else if (after_star) {
-            pattern = after_star;
-            name = ++resumed;
-        } else {
-            return false;
-        }
-    }
-    return !pattern[strspn(pattern, "*")];
-}
-
 static bool expand_pattern(const Names *all, const char *pattern, Names *expanded, Error *error) {
     bool matches = false;
     for (uint32_t i = 0; i < all->starts.count; i++) {
-        if (!pattern_matches(pattern, names_get(all, i)))
+        if (!string_matches(names_get(all, i), pattern))
             continue;
         matches = true;
         if (!names_intern(expanded, names_get(all, i), NULL, error))
@@ -64,7 +44,7 @@ static bool find_family(const Names *all, const Names *members, const char *name
         names_find(all, pattern->text) != NO_NAME)
         return false;
     for (uint32_t i = 0; i < all->starts.count; i++) {
-        if (!pattern_matches(pattern->text, names_get(all, i)))
+        if (!string_matches(names_get(all, i), pattern->text))
             continue;
         if (names_find(members, names_get(all, i)) == NO_NAME)
             return false;
@@ -75,7 +55,7 @@ static bool find_family(const Names *all, const Names *members, const char *name
 
 static bool is_covered(const Names *patterns, const char *name) {
     for (uint32_t i = 0; i < patterns->starts.count; i++)
-        if (pattern_matches(names_get(patterns, i), name))
+        if (string_matches(name, names_get(patterns, i)))
             return true;
     return false;
 }

@@ -272,7 +272,9 @@ TEST(the_help_shows_the_keys_of_every_action) {
     stage->game.show_help = true;
     Image *usual = frame_of(stage);
     for (Action action = ACTION_FORWARD; action < ACTION_COUNT; action++) {
-        if (action > ACTION_GROUP_1 && action < ACTION_GROUP_0)
+        // Groups and views show as their first and last keys.
+        if ((action > ACTION_GROUP_1 && action < ACTION_GROUP_0) ||
+            (action > ACTION_VIEW_1 && action < ACTION_VIEW_4))
             continue;
         stage->game.settings.bindings = bindings_default();
         set(stage, action_info(action)->setting, "pause");

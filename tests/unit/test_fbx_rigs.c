@@ -28,12 +28,15 @@
     OBJECT("Geometry", id, "s", "Shape",                                                           \
            ARRAY_OF("Indexes", 1, "2") ARRAY_OF("Vertices", 3, offset)                             \
                ARRAY_OF("Normals", 3, "0,0,0"))
-// Two keys a second apart. `data` is two slopes as the bits of floats, and packed weights.
-#define CURVE(id, values, flags, data)                                                             \
+// Two keys. `data` is two slopes as the bits of floats, and packed weights.
+#define CURVE_UNTIL(end, id, values, flags, data)                                                  \
     OBJECT("AnimationCurve", id, "", "",                                                           \
-           ARRAY_OF("KeyTime", 2, "0," SECOND) ARRAY_OF("KeyValueFloat", 2, values)                \
+           ARRAY_OF("KeyTime", 2, "0," end) ARRAY_OF("KeyValueFloat", 2, values)                   \
                ARRAY_OF("KeyAttrFlags", 1, flags) ARRAY_OF("KeyAttrDataFloat", 4, data ",0")       \
                    ARRAY_OF("KeyAttrRefCount", 1, "2"))
+#define CURVE(id, values, flags, data) CURVE_UNTIL(SECOND, id, values, flags, data)
+// It eases in and out over three ticks.
+#define BAKED_CURVE(id, values) CURVE_UNTIL("2309307900", id, values, "1032", "0,0,0")
 #define LINE(id, values) CURVE(id, values, "4", "0,0,0")
 #define TAKE                                                                                       \
     OBJECT("AnimationStack", 40, "take", "", "")                                                   \
@@ -239,6 +242,13 @@ TEST(an_opacity_map_that_cuts_most_of_a_surface_is_named) {
     }
 }
 
+TEST(a_baked_take_follows_its_curves_between_keys_unless_an_angle_wraps) {
+    load("", TAKE BAKED_CURVE(43, "0,27"), LINK(2, 0) TAKE_DRIVES(2, "Lcl Translation", "X"));
+    assert_tip_on(1, (Vec3){7, 1, 0});
+    load("", TAKE BAKED_CURVE(43, "180,-180"), LINK(2, 0) TAKE_DRIVES(2, "Lcl Rotation", "Z"));
+    assert_tip_on(1, (Vec3){0, -1, 0});
+}
+
 RUN_TESTS(T(pivots_orders_and_a_geometric_transform_place_a_mesh_and_only_the_up_axis_turns_it),
           T(a_node_takes_its_parents_scale_as_its_inherit_type_says),
           T(bones_of_one_name_are_told_apart_and_a_skin_keeps_its_geometric_transform),
@@ -246,4 +256,5 @@ RUN_TESTS(T(pivots_orders_and_a_geometric_transform_place_a_mesh_and_only_the_up
           T(keys_are_held_eased_or_weighted_and_a_whole_turn_is_turned),
           T(a_layer_adds_to_those_below_or_replaces_or_blends_them),
           T(a_damaged_take_leaves_the_model_open),
-          T(an_opacity_map_that_cuts_most_of_a_surface_is_named))
+          T(an_opacity_map_that_cuts_most_of_a_surface_is_named),
+          T(a_baked_take_follows_its_curves_between_keys_unless_an_angle_wraps))

@@ -7,9 +7,13 @@
 
 #include <float.h>
 
-// A take whose keys are all this close is baked, and rotations go straight from one to the next.
-// Its Euler angles may jump by whole turns, which the curves between them would spin through.
+// A take whose keys are all this close is baked. It is sampled between them only where a curve
+// strays from the straight line by more than these degrees, or by this share of its range.
 #define MAX_BAKED_GAP 0.051
+#define MAX_STRAY_DEGREES 0.25
+#define MAX_STRAY_SHARE 0.002
+// An Euler angle that moves this far from one baked key to the next has wrapped round.
+#define WRAP_DEGREES 150
 #define SAME_TIME 1e-6
 // A longer take is sampled more thinly than on each tick.
 #define MAX_FILLED_TIMES 1e5
@@ -76,12 +80,52 @@ static bool is_baked(const Numbers *times) {
     return is_close;
 }
 
-static bool add_ticks(TakeBaker *baker) {
+static bool add_ticks(TakeBaker *baker, double from, double to) {
     double length = baker->take.end - baker->take.start;
     double step = ceil(greater(length * TICKS_PER_SECOND / MAX_FILLED_TIMES, 1)) / TICKS_PER_SECOND;
     bool added = true;
-    for (long steps = 1; added && (double)steps * step < length; steps++)
+    for (long steps = (long)(clamp(from, 0, length) / step) + 1;
+         added && (double)steps * step < lesser(to, length) - SAME_TIME; steps++)
         added = add_time(baker, (double)steps * step);
+    return added;
+}
+
+static bool has_wrapped_angle(const FbxTake *take) {
+    for (size_t i = 0; i < 3 * take->tracks.count; i++) {
+        const FbxTrack *track = &take->tracks.items[i / 3];
+        const CurveKey *keys = track->curves[i % 3].keys.items;
+        for (size_t k = 1; track->path == PATH_ROTATION && k < track->curves[i % 3].keys.count; k++)
+            if (fabs(keys[k].value - keys[k - 1].value) > WRAP_DEGREES)
+                return true;
+    }
+    return false;
+}
+
+static bool add_ticks_in_bends(TakeBaker *baker, const FbxCurve *curve, Path path) {
+    double allowed =
+        path == PATH_ROTATION ? MAX_STRAY_DEGREES : MAX_STRAY_SHARE * fbx_curve_range(curve);
+    bool added = true;
+    for (size_t i = 0; added && i + 1 < curve->keys.count; i++) {
+        const CurveKey *key = &curve->keys.items[i];
+        if (fbx_segment_stray(key) > allowed)
+            added =
+                add_ticks(baker, key->time - baker->take.start, key[1].time - baker->take.start);
+    }
+    return added;
+}
+
+// Between the keys of a wrapped angle, its curve would spin the node right round.
+static bool add_times_between_keys(TakeBaker *baker) {
+    const FbxTake *take = &baker->take;
+    if (!is_baked(&baker->times))
+        return add_ticks(baker, 0, INFINITY);
+    if (has_wrapped_angle(take))
+        return true;
+    bool added = true;
+    for (size_t i = 0; added && i < 3 * take->tracks.count; i++) {
+        const FbxTrack *track = &take->tracks.items[i / 3];
+        added = add_ticks_in_bends(baker, &track->curves[i % 3], track->path);
+    }
     return added;
 }
 
@@ -99,7 +143,7 @@ static bool choose_times(TakeBaker *baker) {
     if (!chosen)
         return false;
     sort_distinct(&baker->times);
-    chosen = is_baked(&baker->times) || add_ticks(baker);
+    chosen = add_times_between_keys(baker);
     sort_distinct(&baker->times);
     return chosen;
 }

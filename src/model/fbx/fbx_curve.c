@@ -162,3 +162,19 @@ double fbx_curve_value(const FbxCurve *curve, double seconds, size_t *cursor) {
     default: return key->value + (key[1].value - key->value) * share;
     }
 }
+
+double fbx_curve_range(const FbxCurve *curve) {
+    double low = INFINITY, high = -INFINITY;
+    for (size_t i = 0; i < curve->keys.count; i++) {
+        low = lesser(low, curve->keys.items[i].value);
+        high = greater(high, curve->keys.items[i].value);
+    }
+    return greater(high - low, 0);
+}
+
+double fbx_segment_stray(const CurveKey *key) {
+    double rise = key[1].value - key->value, stray = 0;
+    for (int third = 1; key->segment == SEGMENT_CUBIC && third <= 2; third++)
+        stray = greater(stray, fabs(cubic_value(key, third / 3.0) - key->value - rise * third / 3));
+    return stray;
+}

@@ -25,3 +25,7 @@ bool fbx_curve_read(FbxCurve *curve, const FbxScene *scene, const FbxObject *obj
 // The curve must have keys. *cursor is where the search for the time starts: 0 at first, and then
 // as the call for an earlier time left it.
 double fbx_curve_value(const FbxCurve *curve, double seconds, size_t *cursor);
+// Returns the highest value of its keys less the lowest.
+double fbx_curve_range(const FbxCurve *curve);
+// Returns about how far the segment after a key strays from a straight line, if it is cubic.
+double fbx_segment_stray(const CurveKey *key);

@@ -114,7 +114,8 @@ static void check_units(const SceneReader *reader) {
     }
     report_misplaced(
         reader, buried,
-        "buried in a hill; a \"position\" of two numbers, X and Z, stands on the ground");
+        "buried in a hill; a \"position\" of two numbers, X and Z, stands on the ground, "
+        "unless its kind's \"offset\" moves it aside");
     report_misplaced(reader, outside, "off the floor, which is centred on the origin");
 }
 

@@ -249,6 +249,20 @@ TEST(a_baked_take_follows_its_curves_between_keys_unless_an_angle_wraps) {
     assert_tip_on(1, (Vec3){0, -1, 0});
 }
 
+TEST(damage_that_leaves_the_model_open_is_named) {
+    load("", NODE(3, "arm", ""), LINK(3, 0) LINK(2, 3) LINK(2, 0));
+    assert_has(warned, "node 'body' has more than one parent");
+    load("", NODE(3, "arm", "") NODE(3, "leg", ""), LINK(3, 0) LINK(2, 3));
+    assert_has(warned, "'leg' shares its id with another object");
+    load("",
+         OBJECT("Model", 3, "spike", "Mesh", "")
+             OBJECT("Geometry", 4, "", "Mesh",
+                    ARRAY_OF("Vertices", 9, "0,0,0,1.#INF,0,0,0,1,0")
+                        ARRAY_OF("PolygonVertexIndex", 3, "0,1,-3")),
+         LINK(2, 0) LINK(3, 0) LINK(4, 3));
+    assert_has(warned, "'spike' has vertices that are not finite");
+}
+
 RUN_TESTS(T(pivots_orders_and_a_geometric_transform_place_a_mesh_and_only_the_up_axis_turns_it),
           T(a_node_takes_its_parents_scale_as_its_inherit_type_says),
           T(bones_of_one_name_are_told_apart_and_a_skin_keeps_its_geometric_transform),
@@ -257,4 +271,5 @@ RUN_TESTS(T(pivots_orders_and_a_geometric_transform_place_a_mesh_and_only_the_up
           T(a_layer_adds_to_those_below_or_replaces_or_blends_them),
           T(a_damaged_take_leaves_the_model_open),
           T(an_opacity_map_that_cuts_most_of_a_surface_is_named),
-          T(a_baked_take_follows_its_curves_between_keys_unless_an_angle_wraps))
+          T(a_baked_take_follows_its_curves_between_keys_unless_an_angle_wraps),
+          T(damage_that_leaves_the_model_open_is_named))

@@ -6,6 +6,7 @@
 #include "model/assimp/assimp_open.h"
 #include "model/assimp/exporter.h"
 #include "model/fbx/fbx_clips.h"
+#include "model/fbx/fbx_damage.h"
 #include "model/fbx/fbx_deformers.h"
 #include "model/file_bytes.h"
 #include "model/primitive_builder.h"
@@ -259,6 +260,8 @@ static bool add_fbx_scene(Import *import, const FbxScene *fbx, Error *error) {
     bool read = fbx_add_nodes(&nodes, import->model, fbx, error) &&
                 add_fbx_contents(import, &nodes, import->scene->mRootNode, &(size_t){0}, error) &&
                 fbx_add_clips(import->model, &nodes, error);
+    if (read)
+        fbx_warn_of_damage(import->model, &nodes);
     fbx_nodes_free(&nodes);
     return read;
 }

@@ -48,9 +48,12 @@ static bool list_objects(FbxScene *scene) {
     FbxObject *objects = scene->objects.items;
     qsort(objects, scene->objects.count, sizeof *objects, compare_ids_and_places);
     size_t kept = 0;
-    for (size_t i = 0; i < scene->objects.count; i++)
-        if (i + 1 == scene->objects.count || objects[i + 1].id != objects[i].id)
+    for (size_t i = 0; i < scene->objects.count; i++) {
+        if (i + 1 < scene->objects.count && objects[i + 1].id == objects[i].id)
+            objects[i + 1].shares_id = true;
+        else
             objects[kept++] = objects[i];
+    }
     scene->objects.count = kept;
     scene->root = find_object(scene, 0);
     return true;

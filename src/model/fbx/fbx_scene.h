@@ -9,6 +9,7 @@
 
 typedef struct FbxObject {
     int64_t id;
+    bool shares_id;          // with an earlier object, which it replaces
     const FbxRecord *record; // its name is the object's class, such as Model; NULL for the root
     Slice name, subclass;
     uint32_t first_link, link_count; // to its children, in the file's order

@@ -28,6 +28,7 @@ void game_enter(Game *game, Level *level, const Picker *picker, const Settings *
                   .tick = game->tick};
     game_free(game);
     *game = fresh;
+    player_orders_init(&game->orders);
     cancel_gestures(game);
     fit_home(game);
     game_picker(game);

@@ -3,6 +3,10 @@
 #include "walk/falling.h"
 #include "walk/legacy/straight_orders.h"
 
+void player_orders_init(PlayerOrders *orders) {
+    *orders = (PlayerOrders){.walkers.planner = &orders->planner};
+}
+
 static bool goes_around(const OrderContext *context) {
     return context->window_camera.settings->orders_path == PATH_AROUND;
 }
@@ -47,6 +51,12 @@ static void note_taken(PlayerOrders *orders, const Scene *scene, const Order *or
     orders->marker_ticks = MARKER_TICKS;
 }
 
+// A straight order turns units by itself, so their bodies must be measured again.
+static void forget_bodies(Planner *planner, const Scene *scene) {
+    for (Slot slot = 0; slot < planner->bodies.count; slot++)
+        planner->bodies.items[slot].is_measured &= !takes_order(scene, slot);
+}
+
 static void give_straight(PlayerOrders *orders, const OrderContext *context, Point point) {
     Order order = {ORDER_POINT, .is_queued = false};
     size_t count = 0;
@@ -56,7 +66,8 @@ static void give_straight(PlayerOrders *orders, const OrderContext *context, Poi
     orders->lacks_memory |= !straight_orders_give(&orders->movers, context->level, context->picker,
                                                   order.ends[0], &count);
     if (count) {
-        agents_dismiss(&orders->agents, &context->level->scene);
+        walkers_dismiss(&orders->walkers, &context->level->scene);
+        forget_bodies(&orders->planner, &context->level->scene);
         note_taken(orders, &context->level->scene, &order);
     }
 }
@@ -67,7 +78,7 @@ static void give_routed(PlayerOrders *orders, const OrderContext *context, const
     if (orders->refusal)
         return;
     bool has_memory =
-        agents_give(&orders->agents, context->level, context->picker, order, &count) &&
+        walkers_give(&orders->walkers, context->level, context->picker, order, &count) &&
         (!count || falling_start(&orders->movers, context->level, context->picker));
     orders->lacks_memory |= !has_memory;
     if (count)
@@ -109,22 +120,23 @@ void player_orders_stop(PlayerOrders *orders, const OrderContext *context) {
         return;
     note_goals(orders, &context->level->scene, &(Order){.type = ORDER_HALT});
     movers_stop(&orders->movers, context->level);
-    if (orders->agents.list.count)
-        orders->lacks_memory |= !agents_give(&orders->agents, context->level, context->picker,
-                                             &(Order){.type = ORDER_HALT}, &count);
+    if (orders->walkers.list.count)
+        orders->lacks_memory |= !walkers_give(&orders->walkers, context->level, context->picker,
+                                              &(Order){.type = ORDER_HALT}, &count);
 }
 
 void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker) {
     movers_tick(&orders->movers, level);
     const SlotList *arrived = &orders->movers.arrived;
     for (size_t i = 0; i < arrived->count; i++)
-        orders->lacks_memory |= !agents_note_landing(&orders->agents, level, arrived->items[i]);
-    orders->lacks_memory |= !agents_tick(&orders->agents, level, picker);
+        orders->lacks_memory |= !walkers_note_landing(&orders->walkers, level, arrived->items[i]);
+    orders->lacks_memory |= !walkers_tick(&orders->walkers, level, picker);
     orders->marker_ticks -= orders->marker_ticks > 0;
 }
 
 void player_orders_free(PlayerOrders *orders) {
     ARRAY_FREE(&orders->goals);
     movers_free(&orders->movers);
-    agents_free(&orders->agents);
+    walkers_free(&orders->walkers);
+    planner_free(&orders->planner);
 }

@@ -1,10 +1,10 @@
 // Turns the right button and the stop key into orders for the selected units. With `orders.path
-// around`, an order is given at the release and goes to the Agents. With `orders.path straight`, it
-// is given at the press and goes to the Movers. A zeroed PlayerOrders has given none.
+// around`, an order is given at the release and goes to the Walkers. With `orders.path straight`,
+// it is given at the press and goes to the Movers.
 #pragma once
 
 #include "game/window_camera.h"
-#include "walk/agents.h"
+#include "walk/legacy/walkers.h"
 #include "walk/movers.h"
 
 // How long an order's marker shows.
@@ -21,8 +21,9 @@ typedef struct {
 } UnitGoal;
 
 typedef struct {
-    Movers movers; // units under straight orders, and whatever is falling
-    Agents agents; // units that follow routes
+    Planner planner;
+    Movers movers;   // units under straight orders, and whatever is falling
+    Walkers walkers; // units that follow routes
 
     bool is_aiming; // the right button went down on the ground, and is still down
     bool is_line;   // it has since been dragged far enough to draw a line
@@ -45,13 +46,15 @@ typedef struct {
     bool queues;          // Shift is held
 } OrderContext;
 
+// `orders` points into itself, so it must not be moved afterwards.
+void player_orders_init(PlayerOrders *orders);
 // These three take the right button's press, the mouse's moves and the button's release.
 void player_orders_press(PlayerOrders *orders, const OrderContext *context, Point point);
 void player_orders_move(PlayerOrders *orders, Point point);
 void player_orders_release(PlayerOrders *orders, const OrderContext *context, Point point);
 // Halts the selected units that are on the move.
 void player_orders_stop(PlayerOrders *orders, const OrderContext *context);
-// Advances all movers and agents by one tick. Only the picker's meshes are used, so it need not be
+// Advances all movers and walkers by one tick. Only the picker's meshes are used, so it need not be
 // up to date.
 void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker);
 void player_orders_free(PlayerOrders *orders);
@@ -61,12 +64,12 @@ static inline UnitGoal player_orders_goal_of(const PlayerOrders *orders, Slot sl
 }
 
 static inline bool player_orders_are_under_way(const PlayerOrders *orders) {
-    return orders->movers.list.count || orders->agents.list.count;
+    return orders->movers.list.count || orders->walkers.list.count;
 }
 
 // One of the units on the move, or NO_SLOT.
 static inline Slot player_orders_any_walker(const PlayerOrders *orders) {
-    return orders->agents.list.count   ? orders->agents.list.items[0].slot
+    return orders->walkers.list.count  ? orders->walkers.list.items[0].slot
            : orders->movers.list.count ? orders->movers.list.items[0].slot
                                        : NO_SLOT;
 }

@@ -1,7 +1,7 @@
 #include "game/trails.h"
 
 // These bound the work in a frame, however large the selection.
-enum { MAX_ORDERS = 48, MAX_AGENTS_VISITED = 512 };
+enum { MAX_ORDERS = 48, MAX_WALKERS_VISITED = 512 };
 // A stroke is cut into this many segments, so that it can follow hills.
 enum { SEGMENTS = 32 };
 // The share of each segment that a dashed stroke draws.
@@ -65,7 +65,7 @@ void trails_add_line(const Frame *frame, const Vec3 ends[2]) {
 
 // Draws a leg's formation line, if it has one; and unless `from` is NULL, the dashed trail from
 // there.
-static void add_leg(const Frame *frame, const Leg *leg, const Vec3 *from) {
+static void add_leg(const Frame *frame, const WalkerLeg *leg, const Vec3 *from) {
     if (leg->order.type == ORDER_LINE)
         trails_add_line(frame, leg->order.ends);
     for (ViewName name = VIEW_MAIN; from && name < VIEW_COUNT; name++) {
@@ -77,16 +77,16 @@ static void add_leg(const Frame *frame, const Leg *leg, const Vec3 *from) {
     }
 }
 
-void trails_add(const Frame *frame, const Agents *agents) {
+void trails_add(const Frame *frame, const Walkers *walkers) {
     uint32_t shown[MAX_ORDERS];
     size_t count = 0, visited = 0;
-    for (size_t i = 0; i < agents->list.count && visited < MAX_AGENTS_VISITED; i++) {
-        const Agent *agent = &agents->list.items[i];
-        if (!frame->level->scene.entities[agent->slot].selected)
+    for (size_t i = 0; i < walkers->list.count && visited < MAX_WALKERS_VISITED; i++) {
+        const Walker *walker = &walkers->list.items[i];
+        if (!frame->level->scene.entities[walker->slot].selected)
             continue;
         visited++;
-        Vec3 from = agent->foot;
-        for (const Leg *leg = agent->leg; leg && count < MAX_ORDERS; leg = leg->next) {
+        Vec3 from = walker->foot;
+        for (const WalkerLeg *leg = walker->leg; leg && count < MAX_ORDERS; leg = leg->next) {
             size_t place = 0;
             while (place < count && shown[place] != leg->order_id)
                 place++;

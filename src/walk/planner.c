@@ -2,8 +2,6 @@
 
 #include "core/base/sort.h"
 #include "walk/cell_query.h"
-#include "walk/formation.h"
-#include "walk/size_class.h"
 #include "walk/stayers.h"
 
 // Each size class costs a search.
@@ -11,40 +9,22 @@ enum { MAX_SIZE_CLASSES = 6 };
 // Within a class, the largest width or height is at most this many times the smallest, unless that
 // would make too many classes. Turn radii may differ by its square.
 #define SIZE_CLASS_RATIO 1.25
-// Formations are this much looser than they need be, so that a latecomer can slip between the units
-// that stand.
-#define SPACING_FACTOR 1.1f
 // The highest step, as a share of a unit's height, with a little to spare for exactly a third.
 #define MAX_STEP_SHARE 0.3337f
 
-// Sets each unit's `formation_slot` and `facing`, and clears its claim. A halt keeps each as it is.
-// Returns false if memory runs out.
-static bool assign_formation_slots(Planner *planner, const Scene *scene, const Order *order) {
-    size_t count = planner->units.count;
-    OrderedUnit *units = planner->units.items;
-    Slot *slots = NULL;
-    float *turn_radii = NULL;
-    Vec3 *places = NULL, ahead = {0, 0, 1};
-    bool made = BLOCK_RESIZE(slots, count) && BLOCK_RESIZE(turn_radii, count) &&
-                BLOCK_RESIZE(places, count);
-    for (size_t i = 0; made && i < count; i++) {
-        slots[i] = units[i].slot;
-        turn_radii[i] = SPACING_FACTOR * units[i].body->turn_radius;
-        places[i] = units[i].from;
-    }
-    if (made && order->type == ORDER_LINE)
-        made = formation_plan_line(scene, slots, turn_radii, count, order->ends, places, &ahead);
-    else if (made && order->type == ORDER_POINT)
-        made = formation_plan(scene, slots, turn_radii, count, order->ends[0], places, &ahead);
-    for (size_t i = 0; made && i < count; i++) {
-        units[i].formation_slot = places[i];
-        units[i].facing = order->type == ORDER_HALT ? units[i].body->ahead : ahead;
-        units[i].nav_cell = NO_NAV_CELL;
-    }
-    free(slots);
-    free(turn_radii);
-    free(places);
-    return made;
+bool planner_reserve_bodies(Planner *planner, const Scene *scene) {
+    if (!ARRAY_RESERVE(&planner->bodies, scene->count))
+        return false;
+    while (planner->bodies.count < scene->count)
+        planner->bodies.items[planner->bodies.count++] = (Body){0};
+    return true;
+}
+
+Body *planner_body_of(Planner *planner, const Level *level, Slot slot) {
+    Body *body = &planner->bodies.items[slot];
+    if (!body->is_measured)
+        *body = body_measure(level, slot);
+    return body;
 }
 
 // Gets a nav grid that covers the units and their slots, and starts the claims with the obstacles.
@@ -124,7 +104,7 @@ static uint16_t in_tenths(double length, const NavGrid *grid) {
 
 // Readies the search for the worst case of each dimension in the class, and sets the class's
 // `turn_radius`. Returns false if memory runs out.
-static bool prepare_search(Planner *planner, SizeClass *size_class) {
+static bool prepare_search(Planner *planner, SizeClass *size_class, const PlanMethod *method) {
     float widest = 0, tallest = 0, shortest = INFINITY;
     for (size_t i = 0; i < size_class->count; i++) {
         const Body *body = size_class->units[i]->body;
@@ -136,12 +116,11 @@ static bool prepare_search(Planner *planner, SizeClass *size_class) {
     const NavGrid *grid = planner->nav_cache.grid;
     ClearanceMap *clearance_map = nav_cache_clearance_map(
         &planner->nav_cache, rounded_size(tallest), MAX_STEP_SHARE * rounded_size(shortest));
-    // The grid's obstacles reach up to a cell beyond the true ones, so the minimum is eased a
-    // little.
-    ClearanceNeed need = {in_tenths(widest - grid->cell / 4, grid),
+    ClearanceNeed need = {in_tenths(widest - method->squeeze_cells * grid->cell, grid),
                           in_tenths(size_class->turn_radius + grid->cell / 2, grid)};
     if (!clearance_map || !path_search_prepare(&planner->search, clearance_map, need))
         return false;
+    planner->search.tuning = method->tuning;
     for (const Obstacle *other = planner->obstacles.items;
          other < planner->obstacles.items + planner->obstacles.count; other++)
         if (other->is_standing)
@@ -150,12 +129,10 @@ static bool prepare_search(Planner *planner, SizeClass *size_class) {
 }
 
 static bool plan_size_class(Planner *planner, OrderedUnit **units, size_t count,
-                            const Order *order) {
-    SizeClass size_class = {.placer = {&planner->search, &planner->claims},
-                            .units = units,
-                            .count = count,
-                            .keeps_places = order->type == ORDER_LINE};
-    if (!prepare_search(planner, &size_class))
+                            const PlanMethod *method) {
+    SizeClass size_class = {
+        .placer = {&planner->search, &planner->claims}, .units = units, .count = count};
+    if (!prepare_search(planner, &size_class, method))
         return false;
     // Units with nowhere to start drop out.
     size_class.count = 0;
@@ -165,13 +142,12 @@ static bool plan_size_class(Planner *planner, OrderedUnit **units, size_t count,
         if (units[i]->start != NO_NAV_CELL)
             units[size_class.count++] = units[i];
     }
-    bool planned = order->type == ORDER_HALT ? size_class_halt(&size_class)
-                                             : size_class_send(&size_class, order_goal(order));
+    bool planned = method->plan_size_class(method->context, &size_class);
     planner->is_cut_off |= size_class.is_cut_off;
     return planned;
 }
 
-static bool plan_size_classes(Planner *planner, const Order *order) {
+static bool plan_size_classes(Planner *planner, const PlanMethod *method) {
     size_t count = planner->units.count;
     SortPair *pairs = NULL;
     OrderedUnit **sorted = NULL;
@@ -180,6 +156,7 @@ static bool plan_size_classes(Planner *planner, const Order *order) {
     for (OrderedUnit *unit = planner->units.items; unit < planner->units.items + count; unit++) {
         flow_field_release(unit->flow_field);
         unit->flow_field = NULL;
+        unit->nav_cell = NO_NAV_CELL;
     }
     double ratio = SIZE_CLASS_RATIO;
     while (planned && sort_by_size(planner, pairs, ratio) > MAX_SIZE_CLASSES)
@@ -187,7 +164,7 @@ static bool plan_size_classes(Planner *planner, const Order *order) {
     for (size_t first = 0, end = 0; planned && first < count; first = end) {
         for (; end < count && pairs[end].key == pairs[first].key; end++)
             sorted[end] = &planner->units.items[pairs[end].item];
-        planned = plan_size_class(planner, sorted + first, end - first, order);
+        planned = plan_size_class(planner, sorted + first, end - first, method);
     }
     if (planned)
         stayers_cancel_overlapping(&planner->claims, planner->units.items, count, sorted);
@@ -196,15 +173,16 @@ static bool plan_size_classes(Planner *planner, const Order *order) {
     return planned;
 }
 
-bool planner_plan(Planner *planner, const Level *level, const Picker *picker, const Order *order) {
+bool planner_plan(Planner *planner, const Level *level, const Picker *picker,
+                  const PlanMethod *method) {
     ASSERT(planner->units.count > 0);
     // If a partial grid cuts units off, try wider ones. A wider grid is coarser, so if none of them
     // has a way round, go back to the first.
     static const double widenings[] = {1, 3, 9, 1};
     for (size_t i = 0; i < COUNT_OF(widenings); i++) {
-        if (!assign_formation_slots(planner, &level->scene, order) ||
+        if (!method->lay_out(method->context) ||
             !prepare_grids(planner, level, picker, widenings[i]) ||
-            !plan_size_classes(planner, order))
+            !plan_size_classes(planner, method))
             return false;
         if (!planner->is_cut_off || nav_cache_is_whole(&planner->nav_cache))
             break;
@@ -213,6 +191,7 @@ bool planner_plan(Planner *planner, const Level *level, const Picker *picker, co
 }
 
 void planner_free(Planner *planner) {
+    ARRAY_FREE(&planner->bodies);
     nav_cache_free(&planner->nav_cache);
     path_search_free(&planner->search);
     proximity_grid_free(&planner->claims);

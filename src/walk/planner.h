@@ -1,32 +1,26 @@
 // Plans one order: gives each of its units a place to stand and a route to it. The steps are
-//   1. lay out the formation (formation.h);
+//   1. lay out the formation;
 //   2. make sure that a nav grid covers it (nav/nav_cache.h);
 //   3. sort the units by size, and for each class search and claim places (size_class.h);
 //   4. cancel the routes that would end on a unit that cannot leave (stayers.h).
 //
-// A zeroed Planner is ready. It keeps its nav grid and its memory from one order to the next.
+// A zeroed Planner is ready. It keeps its nav grid, its bodies and its memory from one order to the
+// next, whichever way the units walk.
 #pragma once
 
-#include "walk/claims.h"
 #include "walk/nav/nav_cache.h"
-
-typedef enum { ORDER_POINT, ORDER_LINE, ORDER_HALT } OrderType;
-
-typedef struct {
-    OrderType type;
-    Vec3 ends[2];   // in world space; a point uses only the first, and a halt neither
-    bool is_queued; // it follows the units' present orders, rather than replacing them
-} Order;
+#include "walk/size_class.h"
 
 // An entity that is neither static nor part of the order.
 typedef struct {
     Slot slot;
     Footprint footprint; // where it stands, or where its walk will end
     bool is_standing;    // routes go round it; if it is walking, only its place is kept free
-    bool is_ally;        // routes may squeeze past it
+    bool is_ally;        // routes may lead past or through it
 } Obstacle;
 
 typedef struct {
+    ARRAY(Body) bodies; // by slot; each is measured when it is first needed
     NavCache nav_cache;
     PathSearch search;
     ProximityGrid claims; // see Placer
@@ -37,13 +31,22 @@ typedef struct {
     ARRAY(Obstacle) obstacles;
 } Planner;
 
+// The parts of planning that depend on how the units will walk. Both functions get `context`, may
+// be called again for a wider grid, and return false if memory runs out.
+typedef struct {
+    void *context;
+    bool (*lay_out)(void *context); // sets each unit's `formation_slot` and `facing`
+    bool (*plan_size_class)(void *context, SizeClass *size_class);
+    double squeeze_cells; // a route may have this much less clearance than a unit's half width
+    SearchTuning tuning;
+} PlanMethod;
+
+// Makes room for a body for each of the scene's entities. Returns false if memory runs out.
+bool planner_reserve_bodies(Planner *planner, const Scene *scene);
+// Measures the body if need be. There must be room for it.
+Body *planner_body_of(Planner *planner, const Level *level, Slot slot);
 // Fills in the results of `units`, of which there must be at least one. Returns false if memory
 // runs out. Either way, the caller must release each unit's `flow_field`.
-bool planner_plan(Planner *planner, const Level *level, const Picker *picker, const Order *order);
+bool planner_plan(Planner *planner, const Level *level, const Picker *picker,
+                  const PlanMethod *method);
 void planner_free(Planner *planner);
-
-// An order's point, or the middle of its line.
-static inline Vec3 order_goal(const Order *order) {
-    return order->type == ORDER_LINE ? vec3_mix(order->ends[0], order->ends[1], 0.5)
-                                     : order->ends[0];
-}

@@ -1,4 +1,4 @@
-// Raised ground: the slabs, plateaus and decks that a Mover must not sink through. Agents use the
+// Raised ground: the slabs, plateaus and decks that a Mover must not sink through. Walkers use the
 // nav grid instead. A zeroed RaisedGround has none. Distances are in world space.
 #pragma once
 

@@ -22,8 +22,8 @@ static void order_id(Stage *stage, Slot slot, Vec3 goal, bool is_queued) {
     size_t count = 0;
     scene_select_none(&stage->level.scene);
     scene_select(&stage->level.scene, slot, true);
-    REQUIRE(agents_give(&game->orders.agents, &stage->level, game_picker(game),
-                        &(Order){ORDER_POINT, {goal}, is_queued}, &count));
+    REQUIRE(walkers_give(&game->orders.walkers, &stage->level, game_picker(game),
+                         &(Order){ORDER_POINT, {goal}, is_queued}, &count));
     REQUIRE(count == 1 && falling_start(&game->orders.movers, &stage->level, game_picker(game)));
 }
 

@@ -21,8 +21,8 @@ static Vec3 place_of(const Stage *stage, Slot slot) {
 
 static size_t give(Stage *stage, Order order) {
     size_t count = 0;
-    REQUIRE(agents_give(&stage->game.orders.agents, &stage->level, game_picker(&stage->game),
-                        &order, &count));
+    REQUIRE(walkers_give(&stage->game.orders.walkers, &stage->level, game_picker(&stage->game),
+                         &order, &count));
     return count;
 }
 
@@ -153,7 +153,7 @@ TEST(a_line_spreads_them_from_end_to_end_and_a_vast_floor_is_no_coarser) {
     walk(stage);
     for (Slot slot = 0; slot < 5; slot++)
         assert_at(stage, slot, (Vec3){-10 + 5.0 * slot, 0.5, 0}, 1e-3);
-    assert_true(stage->game.orders.agents.planner.nav_cache.grid->cell < 0.5);
+    assert_true(stage->game.orders.planner.nav_cache.grid->cell < 0.5);
 }
 
 TEST(a_small_unit_on_a_vast_floor_finds_the_end_of_a_long_wall) {
@@ -228,7 +228,7 @@ static bool is_parted_by_side(const Transform *a, const Transform *b) {
 static void assert_rest_is_clear(const Stage *stage, Slot units) {
     const Scene *scene = &stage->level.scene;
     for (Slot a = 0; a < units; a++) {
-        if (!stage->game.orders.agents.bodies.items[a].has_walked)
+        if (!stage->game.orders.planner.bodies.items[a].has_walked)
             continue;
         Vec3 place = place_of(stage, a);
         Bounds bounds = scene_bounds_of(scene, a);
@@ -249,7 +249,7 @@ TEST(those_that_find_no_room_keep_their_ground) {
         send_to(stage, random_between(-3, 3), 0, random_between(-3, 3));
         walk(stage);
         assert_rest_is_clear(stage, 16);
-        assert_true(round || stage->game.orders.agents.bodies.items[0].has_walked);
+        assert_true(round || stage->game.orders.planner.bodies.items[0].has_walked);
     }
 }
 
@@ -301,14 +301,14 @@ TEST(random_orders_among_random_obstacles_all_end_with_nothing_overlapping) {
 
 TEST(random_orders_in_the_skirmish_end_in_good_time_with_no_shivering) {
     Stage *stage = stage_with("skirmish", 800, 600);
-    const Agents *agents = &stage->game.orders.agents;
+    const Walkers *walkers = &stage->game.orders.walkers;
     scene_select_all(&stage->level.scene);
     for (int order_id = 0; order_id < 6; order_id++) {
         Vec3 goal = order_id ? vec3_scale(anywhere(), 2) : (Vec3){20, 0, -13};
         send_to(stage, goal.x, level_height_at(&stage->level, goal.x, goal.z), goal.z);
         Vec3 before = place_of(stage, 4), way = {0, 0, 0};
         int ticks = 0, turnabouts = 0;
-        for (; agents->list.count; ticks++) {
+        for (; walkers->list.count; ticks++) {
             REQUIRE(ticks < 6000);
             game_advance(&stage->game, 1);
             Vec3 step = horizontal_offset(before, place_of(stage, 4));
@@ -369,7 +369,7 @@ TEST(no_diagonal_step_of_a_route_cuts_the_corner_of_a_blocked_cell) {
         "{'position': [0, 0], 'grid': [3, 3, 5], 'scale': 2, 'rotation': 25, 'kind': 'box'},"
         "{'position': [2, 2], 'scale': [0.4, 2, 14], 'rotation': -40, " BLOCK "}");
     send_to(stage, 10, 0, 9);
-    const FlowField *flow_field = stage->game.orders.agents.list.items[0].leg->flow_field;
+    const FlowField *flow_field = stage->game.orders.walkers.list.items[0].leg->flow_field;
     const NavGrid *grid = flow_field->clearance_map->grid;
     int diagonals = 0;
     for (uint32_t nav_cell = flow_field->first; nav_cell < flow_field->end; nav_cell++) {
@@ -493,8 +493,8 @@ TEST(on_a_small_map_every_route_is_within_three_percent_of_the_cheapest) {
                                  "{'position': [0, 1], 'scale': [16, 2, 0.4], " BLOCK "},"
                                  "{'position': [-8, -4.5], 'scale': [0.4, 2, 11], " BLOCK "}");
     send_to(stage, 12, 0, 0);
-    const FlowField *flow_field = stage->game.orders.agents.list.items[0].leg->flow_field;
-    PathSearch exact = {0}, aimed = {0};
+    const FlowField *flow_field = stage->game.orders.walkers.list.items[0].leg->flow_field;
+    PathSearch exact = {0}, aimed = {.tuning.is_weighted = true};
     REQUIRE(path_search_prepare(&exact, flow_field->clearance_map, flow_field->need) &&
             path_search_prepare(&aimed, flow_field->clearance_map, flow_field->need) &&
             path_search_start(&exact, flow_field->goal) && path_search_flood(&exact, UINT32_MAX));

@@ -53,7 +53,7 @@ static double time_order(Game *game, double x, double z) {
     Order order = {ORDER_POINT, {{x, level_height_at(game->level, x, z), z}}, false};
     size_t count = 0;
     double start = clock_seconds();
-    must(agents_give(&game->orders.agents, game->level, game_picker(game), &order, &count), NULL);
+    must(walkers_give(&game->orders.walkers, game->level, game_picker(game), &order, &count), NULL);
     must(count == game->level->scene.selected_count, NULL);
     return (clock_seconds() - start) * 1e3;
 }

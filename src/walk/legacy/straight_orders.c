@@ -2,7 +2,7 @@
 
 #include "core/pick/ray.h"
 #include "walk/falling.h"
-#include "walk/formation.h"
+#include "walk/legacy/formation.h"
 
 // Whether the unit, were its bounds `end`, would stand at its present height on something that
 // stays.

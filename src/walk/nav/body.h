@@ -42,3 +42,20 @@ static inline double horizontal_distance(Vec3 from, Vec3 to) {
 static inline Vec3 side_of(Vec3 ahead) {
     return (Vec3){ahead.z, 0, -ahead.x};
 }
+
+// An angle about the vertical. A positive sine turns a heading towards its side_of.
+typedef struct {
+    double cosine, sine;
+} Turn;
+
+static inline Vec3 heading_turned(Vec3 ahead, Turn turn) {
+    return vec3_along(vec3_scale(ahead, turn.cosine), side_of(ahead), turn.sine);
+}
+
+// Turns by at most `most`, the shorter way round. Both headings are normalised.
+static inline Vec3 heading_turned_towards(Vec3 ahead, Vec3 wanted, Turn most) {
+    if (vec3_dot(ahead, wanted) >= most.cosine)
+        return wanted;
+    most.sine = vec3_dot(side_of(ahead), wanted) < 0 ? -most.sine : most.sine;
+    return vec3_normalize(heading_turned(ahead, most));
+}

@@ -5,9 +5,6 @@
 // More bits of a mark: the cell is in `seen`; the cell is one that path_search_reach is looking
 // for.
 enum { MARK_SEEN = 64, MARK_TARGET = 128 };
-// A step beside or through an ally costs this many ordinary ones, so going round is nearly always
-// cheaper.
-enum { BESIDE_ALLY_COST = 12, ON_ALLY_COST = 40 };
 // A step near a wall costs extra: from nothing at the preferred clearance, up to this many ordinary
 // steps at no clearance.
 enum { TIGHT_EXTRA_COST = 2 };
@@ -140,7 +137,8 @@ static uint32_t step_cost(const PathSearch *search, uint32_t nav_cell, int direc
              preferred = search->need.preferred;
     int standing = search->marks.items[nav_cell] & MARK_STANDING;
     if (standing)
-        return length * (standing == ON_ALLY ? ON_ALLY_COST : BESIDE_ALLY_COST);
+        return length * (standing == ON_ALLY ? search->tuning.on_ally_cost
+                                             : search->tuning.beside_ally_cost);
     if (clearance >= preferred)
         return length;
     return length + TIGHT_EXTRA_COST * length * (preferred - clearance) / preferred;
@@ -201,10 +199,10 @@ static size_t set_targets(PathSearch *search, const uint32_t *nav_cells, size_t 
         wanted++;
     }
     size_t waiting = search->heap.count;
-    search->heuristic_weight =
-        clamp(1 + (MAX_HEURISTIC_WEIGHT - 1) * cells_to_targets(search, search->goal) /
-                      CELLS_TO_MAX_WEIGHT,
-              MIN_HEURISTIC_WEIGHT, MAX_HEURISTIC_WEIGHT);
+    double weight = clamp(1 + (MAX_HEURISTIC_WEIGHT - 1) * cells_to_targets(search, search->goal) /
+                                  CELLS_TO_MAX_WEIGHT,
+                          MIN_HEURISTIC_WEIGHT, MAX_HEURISTIC_WEIGHT);
+    search->heuristic_weight = search->tuning.is_weighted ? weight : 1;
     // The heuristic has changed, so rebuild the heap in place with new keys.
     for (search->heap.count = 0; search->heap.count < waiting;)
         heap_push(search, (uint32_t)search->heap.items[search->heap.count]);

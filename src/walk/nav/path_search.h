@@ -1,6 +1,6 @@
 // Pathfinding. One search serves a whole group, by running backwards from the goal over a
 // ClearanceMap: first Dijkstra's algorithm, to flood the ground where the group will stand, and
-// then weighted A* towards the units' starts. The result is a FlowField.
+// then A* towards the units' starts. The result is a FlowField.
 //
 // Call path_search_prepare, then _add_standing for each obstacle, then _start, _flood, _reach and
 // _make_flow_field. Another _start keeps the obstacles.
@@ -13,6 +13,12 @@
 #include "walk/nav/proximity_grid.h"
 
 typedef struct {
+    uint32_t beside_ally_cost, on_ally_cost; // of a step there, in ordinary steps
+    bool is_weighted; // A* is quicker, but its routes are a little longer and its costs uneven
+} SearchTuning;
+
+typedef struct {
+    SearchTuning tuning;         // the owner sets this
     ClearanceMap *clearance_map; // borrowed
     ClearanceNeed need;
     uint32_t goal;

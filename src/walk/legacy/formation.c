@@ -1,4 +1,4 @@
-#include "walk/formation.h"
+#include "walk/legacy/formation.h"
 
 #include "core/base/sort.h"
 

@@ -1,4 +1,4 @@
-#include "walk/landings.h"
+#include "walk/legacy/landings.h"
 
 bool landings_add(Landings *landings, const Scene *scene, Slot slot, const Footprint *footprint) {
     if (!landings->by_slot.count) {
@@ -14,32 +14,32 @@ bool landings_add(Landings *landings, const Scene *scene, Slot slot, const Footp
     return true;
 }
 
-// In a large pile, an agent looks at only so many landings in a tick.
+// In a large pile, a walker looks at only so many landings in a tick.
 enum { MAX_LOOKED_AT = 48 };
 
 typedef struct {
     const Landings *landings;
     const Scene *scene;
-    const Agent *agent;
+    const Walker *walker;
     const Body *body;
     int looked_at;
     bool is_blocked;
 } BlockQuery;
 
 static bool blocks(const BlockQuery *query, Slot slot, const Footprint *footprint) {
-    const Agent *agent = query->agent;
+    const Walker *walker = query->walker;
     const Landing *landing = &query->landings->by_slot.items[slot];
     double height = query->body->height;
     Vec3 now = transform_position(&query->scene->transforms[slot]);
-    bool is_news = slot != agent->slot && landing->number > agent->leg->landings_known;
+    bool is_news = slot != walker->slot && landing->number > walker->leg->landings_known;
     bool is_still_there = vec3_length(vec3_sub(now, landing->position)) == 0;
     bool touches =
-        footprint_overlaps_height(footprint, agent->foot.y, height) &&
-        vec3_length(footprint_offset_to(footprint, agent->foot)) < agent_radius(query->body);
+        footprint_overlaps_height(footprint, walker->foot.y, height) &&
+        vec3_length(footprint_offset_to(footprint, walker->foot)) < walker_radius(query->body);
     // The unit that the entity fell from still touches it, but is on its way out.
     bool approaches =
-        vec3_dot(agent->velocity,
-                 horizontal_offset(agent->foot, (Vec3){footprint->x, 0, footprint->z})) > 0;
+        vec3_dot(walker->velocity,
+                 horizontal_offset(walker->foot, (Vec3){footprint->x, 0, footprint->z})) > 0;
     return is_news && is_still_there && touches && approaches;
 }
 
@@ -49,12 +49,12 @@ static bool look_at(void *context, uint32_t slot, const Footprint *footprint) {
     return query->is_blocked || ++query->looked_at > MAX_LOOKED_AT;
 }
 
-bool landings_block(const Landings *landings, const Scene *scene, const Agent *agent,
+bool landings_block(const Landings *landings, const Scene *scene, const Walker *walker,
                     const Body *body) {
-    if (agent->leg->landings_known == landings->count)
+    if (walker->leg->landings_known == landings->count)
         return false;
-    BlockQuery query = {landings, scene, agent, body, .is_blocked = false};
-    proximity_grid_find(&landings->proximity_grid, agent->foot, agent_radius(body), look_at,
+    BlockQuery query = {landings, scene, walker, body, .is_blocked = false};
+    proximity_grid_find(&landings->proximity_grid, walker->foot, walker_radius(body), look_at,
                         &query);
     return query.is_blocked;
 }

@@ -2,7 +2,6 @@
 
 #include "walk/footing.h"
 #include "walk/legacy/avoidance.h"
-#include "walk/legacy/path_following.h"
 
 // A walker chooses a new target at least this often, and sooner after it has met a wall.
 enum { RETARGET_TICKS = 16, RETARGET_TICKS_AT_WALL = RETARGET_TICKS / 4 };
@@ -66,9 +65,8 @@ void walker_begin(Walker *walker, int32_t delay) {
                        .leg = walker->leg,
                        .foot = walker->foot,
                        .velocity = walker->velocity,
-                       .target = start,
+                       .course = {start, leg->start},
                        .nav_cell = here == NO_NAV_CELL ? leg->start : here,
-                       .target_cell = leg->start,
                        .retarget_ticks = delay,
                        .is_off_grid = here == NO_NAV_CELL,
                        .has_target = here == NO_NAV_CELL};
@@ -103,9 +101,9 @@ static bool move_on_ground(Walker *walker, Vec3 step) {
 // Sends the walker straight to a nav cell, whatever is in the way.
 static void go_off_grid_to(Walker *walker, uint32_t nav_cell) {
     walker->nav_cell = nav_cell;
-    walker->target = nav_grid_position(clearance_map_of(walker)->grid, nav_cell);
+    walker->course.target = nav_grid_position(clearance_map_of(walker)->grid, nav_cell);
     walker->is_off_grid = walker->has_target = true;
-    walker->sees_place = false;
+    walker->course.sees_place = false;
 }
 
 // How much of its allowance for this leg the walker has walked. The allowance is generous, so this
@@ -123,8 +121,8 @@ static bool is_overdue(Walker *walker, double stride) {
     const uint32_t grace_ticks = 2 * CHECK_TICKS;
     double spread = walker->leg->flow_field->spread;
     double left = horizontal_distance(walker->foot, walker->leg->place);
-    if (!walker->deadline && (walker->sees_place || left <= spread)) {
-        double detour = walker->sees_place ? 0 : spread / 2;
+    if (!walker->deadline && (walker->course.sees_place || left <= spread)) {
+        double detour = walker->course.sees_place ? 0 : spread / 2;
         double ticks = max_slowdown * (left + detour) / stride;
         walker->deadline = walker->age + grace_ticks + (uint32_t)lesser(ticks, INT32_MAX);
     }
@@ -152,11 +150,40 @@ static void check_progress(Walker *walker, const Body *body, double stride) {
 
     bool is_lost = walked > WALKED_TO_LEAVE_GRID;
     if (walker->stalls >= STALLS_TO_LEAVE_GRID || is_lost) {
-        bool skips_route = walker->sees_place || is_lost || walker->nav_cell == walker->target_cell;
-        go_off_grid_to(walker, skips_route ? walker->leg->nav_cell : walker->target_cell);
+        bool skips_route =
+            walker->course.sees_place || is_lost || walker->nav_cell == walker->course.target_cell;
+        go_off_grid_to(walker, skips_route ? walker->leg->nav_cell : walker->course.target_cell);
         walker->stalls = 0;
     }
     ASSERT(walker->stalls < STALLS_TO_LEAVE_GRID);
+}
+
+// Shifts the target sideways by the walker's offset in the formation, if there is room. So in the
+// open each walker keeps to its own lane, and they do not all crowd on to the route's one line.
+static void keep_lane(Walker *walker, const Follower *follower) {
+    const FlowField *flow_field = walker->leg->flow_field;
+    const ClearanceMap *clearance_map = flow_field->clearance_map;
+    Vec3 side = side_of(vec3_normalize(horizontal_offset(walker->foot, walker->course.target)));
+    Vec3 offset = horizontal_offset(nav_grid_position(clearance_map->grid, flow_field->goal),
+                                    walker->leg->place);
+    double max_shift = horizontal_distance(walker->foot, walker->course.target) / 2;
+    Vec3 target = vec3_along(walker->course.target, side,
+                             clamp(vec3_dot(offset, side), -max_shift, max_shift));
+    uint32_t beside =
+        clearance_map_trace(clearance_map, walker->course.target_cell, walker->course.target,
+                            target, &(TraceFilter){.clearance = flow_field->need.preferred});
+    if (beside != NO_NAV_CELL && follower_sees(follower, beside, target))
+        walker->course.target = target;
+}
+
+static void choose_target(Walker *walker) {
+    const WalkerLeg *leg = walker->leg;
+    const Follower follower = {leg->flow_field,  walker->foot,  leg->place,
+                               walker->nav_cell, leg->nav_cell, BESIDE_ALLY};
+    walker->has_target = true;
+    if (!course_head_for_place(&walker->course, &follower) &&
+        course_follow_flow(&walker->course, &follower))
+        keep_lane(walker, &follower);
 }
 
 // Chooses a new target when the old one is reached or its time is up.
@@ -167,15 +194,15 @@ static void update_target(Walker *walker, double stride) {
         walker->retarget_ticks = 0;
     }
     bool is_there =
-        walker->has_target && !walker->sees_place &&
-        horizontal_distance(walker->foot, walker->target) < greater(stride, grid->cell / 2);
+        walker->has_target && !walker->course.sees_place &&
+        horizontal_distance(walker->foot, walker->course.target) < greater(stride, grid->cell / 2);
     if (walker->is_off_grid || (walker->retarget_ticks-- > 0 && !is_there))
         return;
-    path_following_choose_target(walker);
+    choose_target(walker);
     // The slot staggers the walkers, so that they do not all choose in one tick. A walker that sees
     // its place needs no other target until something stops it.
     int32_t stagger = (int32_t)((walker->age + walker->slot) % (RETARGET_TICKS / 2));
-    walker->retarget_ticks = walker->sees_place ? INT32_MAX : RETARGET_TICKS - stagger;
+    walker->retarget_ticks = walker->course.sees_place ? INT32_MAX : RETARGET_TICKS - stagger;
 }
 
 // Refuses a second reversal soon after a first, so that a walker squeezed from both sides stands
@@ -203,16 +230,16 @@ static double avoidance_weight(const Walker *walker, const Body *body, double to
 static double advance(Walker *walker, Body *body, double stride,
                       const ProximityGrid *proximity_grid) {
     Vec3 before = walker->foot;
-    double to_target = horizontal_distance(before, walker->target);
+    double to_target = horizontal_distance(before, walker->course.target);
     double to_place = horizontal_distance(before, walker->leg->place);
     Vec3 wanted = body->ahead;
     if (to_target > 0)
-        wanted = vec3_scale(horizontal_offset(before, walker->target), 1 / to_target);
+        wanted = vec3_scale(horizontal_offset(before, walker->course.target), 1 / to_target);
 
     double weight = avoidance_weight(walker, body, to_place);
     Avoidance avoidance = avoidance_steer(walker, body, proximity_grid, wanted, weight);
     // With no inertia, it cannot overshoot the point or circle it.
-    bool goes_straight_in = weight == 0 && (walker->sees_place || walker->is_off_grid);
+    bool goes_straight_in = weight == 0 && (walker->course.sees_place || walker->is_off_grid);
     walker->velocity =
         vec3_mix(walker->velocity, avoidance.direction, goes_straight_in ? 1 : VELOCITY_BLEND);
     double pace = vec3_length(walker->velocity);
@@ -248,7 +275,7 @@ bool walker_step(Walker *walker, Body *body, double stride, const ProximityGrid 
     ASSERT(walker->nav_cell < clearance_map_of(walker)->grid->nav_cells.count);
     double to_place = horizontal_distance(walker->foot, leg->place);
     bool heads_for_place =
-        walker->sees_place || (walker->is_off_grid && walker->nav_cell == leg->nav_cell);
+        walker->course.sees_place || (walker->is_off_grid && walker->nav_cell == leg->nav_cell);
 
     // A waypoint need only be passed closely.
     if (leg->next && heads_for_place && to_place <= greater(stride, body->half_width)) {

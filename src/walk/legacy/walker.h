@@ -6,6 +6,7 @@
 #pragma once
 
 #include "walk/order.h"
+#include "walk/path_following.h"
 #include "walk/planner.h"
 
 // One order's part of a walker's journey. Queued orders make a list of legs.
@@ -23,13 +24,12 @@ typedef struct WalkerLeg {
 
 typedef struct {
     Slot slot;
-    WalkerLeg *leg;         // the current one; owned, with all that follow it
-    Vec3 foot;              // its position; see body_foot
-    Vec3 velocity;          // horizontal, as a share of its full speed
-    Vec3 target;            // the point that it is heading for
+    WalkerLeg *leg; // the current one; owned, with all that follow it
+    Vec3 foot;      // its position; see body_foot
+    Vec3 velocity;  // horizontal, as a share of its full speed
+    Course course;
     Vec3 last_step;         // the last that it tried, to detect a reversal
     uint32_t nav_cell;      // the one that it is on; while `is_off_grid`, the one that it heads for
-    uint32_t target_cell;   // the last cell of its route that it chose as a target
     int32_t retarget_ticks; // left until it chooses a new target
 
     uint32_t age;              // ticks on this leg; the next three are values of it
@@ -37,14 +37,11 @@ typedef struct {
     uint32_t deadline;         // when it should be in its place; 0 until it is near that
     uint32_t no_reverse_until; // until then it takes no step back
 
-    uint32_t branch_steps; // cells from its target to its place, inclusive, once it has left the
-                           // shared route for its own branch; 0 before
-    float progress;        // towards its targets, since the last progress check
-    float walked;          // the sum of that over this leg
-    uint8_t stalls;        // progress checks failed in a row
-    bool is_off_grid;      // it goes straight to `nav_cell`, through anything
-    bool sees_place;       // it can walk straight to its place, which is then its target
-    bool has_target;       // false while it waits to set out
+    float progress;   // towards its targets, since the last progress check
+    float walked;     // the sum of that over this leg
+    uint8_t stalls;   // progress checks failed in a row
+    bool is_off_grid; // it goes straight to `nav_cell`, through anything
+    bool has_target;  // false while it waits to set out
 } Walker;
 
 // Starts the walker on `leg`, keeping only its slot, position and velocity. It chooses its first

@@ -1,5 +1,7 @@
 #include "walk/nav/path_search.h"
 
+#include "walk/nav/open_list.h"
+
 #include <string.h>
 
 // More bits of a mark: the cell is in `seen`; the cell is one that path_search_reach is looking
@@ -74,27 +76,8 @@ static uint32_t heuristic(const PathSearch *search, uint32_t index) {
 
 static void heap_push(PathSearch *search, uint32_t nav_cell) {
     ASSERT(search->heap.count < search->heap.capacity);
-    uint64_t *heap = search->heap.items,
-             key = (uint64_t)(search->costs.items[nav_cell] + heuristic(search, nav_cell)) << 32 |
-                   nav_cell;
-    size_t at = search->heap.count++;
-    for (; at && heap[(at - 1) / 2] > key; at = (at - 1) / 2)
-        heap[at] = heap[(at - 1) / 2];
-    heap[at] = key;
-}
-
-static uint32_t heap_pop(PathSearch *search) {
-    ASSERT(search->heap.count > 0);
-    uint64_t *heap = search->heap.items, first = heap[0], last = heap[--search->heap.count];
-    size_t at = 0;
-    for (size_t child = 1; child < search->heap.count; at = child, child = 2 * child + 1) {
-        child += heap[child + 1] < heap[child];
-        if (heap[child] >= last)
-            break;
-        heap[at] = heap[child];
-    }
-    heap[at] = last;
-    return (uint32_t)first;
+    open_list_push(search->heap.items, &search->heap.count,
+                   search->costs.items[nav_cell] + heuristic(search, nav_cell), nav_cell);
 }
 
 // Takes this way to a cell if it is the cheapest yet. A dearer entry for the cell stays in the
@@ -147,7 +130,7 @@ static uint32_t step_cost(const PathSearch *search, uint32_t nav_cell, int direc
 // Closes the best cell of the open list and relaxes its neighbours. Returns that cell, or
 // NO_NAV_CELL if it was closed already.
 static uint32_t expand_next(PathSearch *search) {
-    uint32_t here = heap_pop(search);
+    uint32_t here = open_list_pop(search->heap.items, &search->heap.count);
     if (path_search_has_reached(search, here))
         return NO_NAV_CELL;
     search->marks.items[here] |= MARK_REACHED;

@@ -26,7 +26,7 @@ typedef struct {
     ARRAY(uint32_t) costs;   // by nav cell: from the goal. Valid only for the cells in `seen`
     ARRAY(uint32_t) seen;    // every cell that has been on the open list since the start
     ARRAY(uint32_t) reached; // the closed list, in the order that its cells were reached
-    ARRAY(uint64_t) heap;    // the open list: a binary heap of (estimated cost << 32 | nav cell)
+    ARRAY(uint64_t) heap;    // the open list; see open_list.h
     double heuristic_weight; // 0, as in Dijkstra's algorithm, until path_search_reach sets it
     int target_low[2], target_high[2]; // the box of columns and rows that the heuristic aims at
 } PathSearch;

@@ -162,15 +162,15 @@ static void handle_arrival(PlayLoop *play, const TranslatedEvent *translated) {
 }
 
 // Drops ticks if simulating them takes too long, so the game slows but the window stays responsive.
-static void advance_within_budget(Game *game, uint64_t ticks) {
+static void advance_within_budget(Stage *stage, uint64_t ticks) {
     const double budget_seconds = 0.03;
     double end = clock_seconds() + budget_seconds;
-    for (; ticks && !game_is_idle(game); ticks--) {
+    for (; ticks && !game_is_idle(&stage->game); ticks--) {
         if (clock_seconds() > end)
             return;
-        game_advance(game, 1);
+        stage_advance(stage, 1);
     }
-    game_advance(game, ticks);
+    stage_advance(stage, ticks);
 }
 
 // Runs the ticks that have fallen due.
@@ -180,9 +180,9 @@ static void run_due_ticks(PlayLoop *play) {
     bool moving = !game_is_idle(game), had_notice = game->tick < stage->notice.until;
     uint64_t ticks = pacer_ticks(&play->pacer, clock_seconds(), moving);
     if (ticks) {
-        advance_within_budget(game, ticks - 1);
+        advance_within_budget(stage, ticks - 1);
         play->before_tick = game->camera;
-        game_advance(game, 1);
+        stage_advance(stage, 1);
     }
     play->stale |=
         moving || (ticks && play->is_animating) || had_notice != (game->tick < stage->notice.until);

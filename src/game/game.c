@@ -76,7 +76,7 @@ static GestureContext gesture_context_of(Game *game) {
 
 static OrderContext order_context_of(Game *game) {
     return (OrderContext){window_camera_of(game), game->level, game_picker(game),
-                          game_modifiers(game) & MODIFIER_SHIFT};
+                          game_modifiers(game)};
 }
 
 // Returns false if memory runs out.

@@ -1,14 +1,16 @@
 #include "game/player_orders.h"
 
+#include "input/keys.h"
 #include "walk/falling.h"
 #include "walk/legacy/straight_orders.h"
 
 void player_orders_init(PlayerOrders *orders) {
-    *orders = (PlayerOrders){.walkers.planner = &orders->planner};
+    *orders =
+        (PlayerOrders){.crowd.planner = &orders->planner, .walkers.planner = &orders->planner};
 }
 
-static bool goes_around(const OrderContext *context) {
-    return context->window_camera.settings->orders_path == PATH_AROUND;
+static OrdersPath path_of(const OrderContext *context) {
+    return context->window_camera.settings->orders_path;
 }
 
 // Why the selection can take no order, or NULL if it can. First deselects other teams' entities,
@@ -67,19 +69,36 @@ static void give_straight(PlayerOrders *orders, const OrderContext *context, Poi
                                                   order.ends[0], &count);
     if (count) {
         walkers_dismiss(&orders->walkers, &context->level->scene);
+        crowd_dismiss(&orders->crowd, &context->level->scene);
         forget_bodies(&orders->planner, &context->level->scene);
         note_taken(orders, &context->level->scene, &order);
     }
 }
 
-static void give_routed(PlayerOrders *orders, const OrderContext *context, const Order *order) {
+// Returns false if memory runs out.
+static bool plan_routes(PlayerOrders *orders, const OrderContext *context, const Order *order,
+                        size_t *count) {
+    Level *level = context->level;
+    GroupRules rules = {.keeps_arrangement = context->modifiers & MODIFIER_CTRL,
+                        .keeps_pace = context->window_camera.settings->orders_pace == PACE_SLOWEST};
+    bool is_crowd = path_of(context) == PATH_CROWD;
+    bool has_memory = is_crowd
+                          ? crowd_give(&orders->crowd, level, context->picker, order, rules, count)
+                          : walkers_give(&orders->walkers, level, context->picker, order, count);
+    if (*count && is_crowd)
+        walkers_dismiss(&orders->walkers, &level->scene);
+    else if (*count)
+        crowd_dismiss(&orders->crowd, &level->scene);
+    return has_memory;
+}
+
+void player_orders_give(PlayerOrders *orders, const OrderContext *context, const Order *order) {
     size_t count = 0;
     orders->refusal = refusal_reason(context);
     if (orders->refusal)
         return;
-    bool has_memory =
-        walkers_give(&orders->walkers, context->level, context->picker, order, &count) &&
-        (!count || falling_start(&orders->movers, context->level, context->picker));
+    bool has_memory = plan_routes(orders, context, order, &count) &&
+                      (!count || falling_start(&orders->movers, context->level, context->picker));
     orders->lacks_memory |= !has_memory;
     if (count)
         note_taken(orders, &context->level->scene, order);
@@ -88,7 +107,7 @@ static void give_routed(PlayerOrders *orders, const OrderContext *context, const
 }
 
 void player_orders_press(PlayerOrders *orders, const OrderContext *context, Point point) {
-    if (!goes_around(context)) {
+    if (path_of(context) == PATH_STRAIGHT) {
         give_straight(orders, context, point);
         return;
     }
@@ -104,14 +123,14 @@ void player_orders_move(PlayerOrders *orders, Point point) {
 }
 
 void player_orders_release(PlayerOrders *orders, const OrderContext *context, Point point) {
-    Order order = {ORDER_POINT, {orders->anchor}, context->queues};
+    Order order = {ORDER_POINT, {orders->anchor}, context->modifiers & MODIFIER_SHIFT};
     if (!orders->is_aiming)
         return;
     if (orders->is_line &&
         window_camera_place_at(&context->window_camera, context->picker, point, &order.ends[1]))
         order.type = ORDER_LINE;
     orders->is_aiming = false;
-    give_routed(orders, context, &order);
+    player_orders_give(orders, context, &order);
 }
 
 void player_orders_stop(PlayerOrders *orders, const OrderContext *context) {
@@ -120,9 +139,42 @@ void player_orders_stop(PlayerOrders *orders, const OrderContext *context) {
         return;
     note_goals(orders, &context->level->scene, &(Order){.type = ORDER_HALT});
     movers_stop(&orders->movers, context->level);
+    crowd_stop(&orders->crowd, &context->level->scene);
     if (orders->walkers.list.count)
         orders->lacks_memory |= !walkers_give(&orders->walkers, context->level, context->picker,
                                               &(Order){.type = ORDER_HALT}, &count);
+}
+
+// A load does not fall until the crowd's unit is out from under it. If that unit stays, so does the
+// load.
+static void hold_falls(PlayerOrders *orders, const Scene *scene) {
+    bool can_change = !crowd_is_empty(&orders->crowd);
+    for (size_t i = 0; i < orders->movers.list.count; i++) {
+        Mover *mover = &orders->movers.list.items[i];
+        double drop = lesser(scene->entities[mover->slot].speed / TICKS_PER_SECOND,
+                             mover->position.y - mover->goal.y);
+        mover->is_held = horizontal_distance(mover->position, mover->goal) == 0 &&
+                         crowd_room_below(&orders->crowd, mover->slot) < drop - CONTACT;
+        can_change |= !mover->is_held;
+    }
+    if (!can_change)
+        orders->movers.list.count = 0;
+}
+
+// The crowd has to know where everything else has got to.
+static void tick_crowd(PlayerOrders *orders, const Level *level, const Picker *picker) {
+    Crowd *crowd = &orders->crowd;
+    for (size_t i = 0; i < orders->movers.list.count; i++)
+        crowd_note_moved(crowd, orders->movers.list.items[i].slot);
+    for (size_t i = 0; i < orders->movers.arrived.count; i++)
+        crowd_note_moved(crowd, orders->movers.arrived.items[i]);
+    for (size_t i = 0; i < orders->walkers.list.count; i++)
+        crowd_note_moved(crowd, orders->walkers.list.items[i].slot);
+    orders->lacks_memory |= !crowd_tick(crowd, picker);
+    if (crowd_take_shortfall(crowd))
+        orders->refusal = "Not every unit could get there";
+    hold_falls(orders, &level->scene);
+    crowd->is_tracking = !crowd_is_empty(crowd) || orders->movers.list.count;
 }
 
 void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker) {
@@ -131,12 +183,25 @@ void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker
     for (size_t i = 0; i < arrived->count; i++)
         orders->lacks_memory |= !walkers_note_landing(&orders->walkers, level, arrived->items[i]);
     orders->lacks_memory |= !walkers_tick(&orders->walkers, level, picker);
+    if (orders->crowd.is_tracking)
+        tick_crowd(orders, level, picker);
     orders->marker_ticks -= orders->marker_ticks > 0;
+}
+
+Slot player_orders_any_walker(const PlayerOrders *orders) {
+    const Agents *agents = &orders->crowd.agents;
+    for (size_t i = 0; i < agents->list.count; i++)
+        if (agents->list.items[i].state != AGENT_RESTING)
+            return agents->list.items[i].slot;
+    if (orders->walkers.list.count)
+        return orders->walkers.list.items[0].slot;
+    return orders->movers.list.count ? orders->movers.list.items[0].slot : NO_SLOT;
 }
 
 void player_orders_free(PlayerOrders *orders) {
     ARRAY_FREE(&orders->goals);
     movers_free(&orders->movers);
+    crowd_free(&orders->crowd);
     walkers_free(&orders->walkers);
     planner_free(&orders->planner);
 }

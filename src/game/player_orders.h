@@ -1,9 +1,10 @@
 // Turns the right button and the stop key into orders for the selected units. With `orders.path
-// around`, an order is given at the release and goes to the Walkers. With `orders.path straight`,
-// it is given at the press and goes to the Movers.
+// straight`, an order is given at the press; otherwise at the release. The setting may change while
+// units walk, so all three ways of walking can be at work at once.
 #pragma once
 
 #include "game/window_camera.h"
+#include "walk/crowd/crowd.h"
 #include "walk/legacy/walkers.h"
 #include "walk/movers.h"
 
@@ -22,8 +23,9 @@ typedef struct {
 
 typedef struct {
     Planner planner;
-    Movers movers;   // units under straight orders, and whatever is falling
-    Walkers walkers; // units that follow routes
+    Crowd crowd;     // units under `crowd` orders
+    Walkers walkers; // under `around` orders
+    Movers movers;   // under `straight` orders, and whatever is falling
 
     bool is_aiming; // the right button went down on the ground, and is still down
     bool is_line;   // it has since been dragged far enough to draw a line
@@ -43,7 +45,7 @@ typedef struct {
     WindowCamera window_camera;
     Level *level;
     const Picker *picker; // up to date
-    bool queues;          // Shift is held
+    unsigned modifiers;   // MODIFIER_ bits
 } OrderContext;
 
 // `orders` points into itself, so it must not be moved afterwards.
@@ -52,6 +54,9 @@ void player_orders_init(PlayerOrders *orders);
 void player_orders_press(PlayerOrders *orders, const OrderContext *context, Point point);
 void player_orders_move(PlayerOrders *orders, Point point);
 void player_orders_release(PlayerOrders *orders, const OrderContext *context, Point point);
+// What the release does, once it has found the order's places. `orders.path` must not be
+// `straight`.
+void player_orders_give(PlayerOrders *orders, const OrderContext *context, const Order *order);
 // Halts the selected units that are on the move.
 void player_orders_stop(PlayerOrders *orders, const OrderContext *context);
 // Advances all movers and walkers by one tick. Only the picker's meshes are used, so it need not be
@@ -64,12 +69,9 @@ static inline UnitGoal player_orders_goal_of(const PlayerOrders *orders, Slot sl
 }
 
 static inline bool player_orders_are_under_way(const PlayerOrders *orders) {
-    return orders->movers.list.count || orders->walkers.list.count;
+    return orders->movers.list.count || orders->walkers.list.count ||
+           !crowd_is_empty(&orders->crowd);
 }
 
 // One of the units on the move, or NO_SLOT.
-static inline Slot player_orders_any_walker(const PlayerOrders *orders) {
-    return orders->walkers.list.count  ? orders->walkers.list.items[0].slot
-           : orders->movers.list.count ? orders->movers.list.items[0].slot
-                                       : NO_SLOT;
-}
+Slot player_orders_any_walker(const PlayerOrders *orders);

@@ -12,7 +12,8 @@
 
 typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
 typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;
-typedef enum { PATH_AROUND, PATH_STRAIGHT } OrdersPath;
+typedef enum { PATH_AROUND, PATH_STRAIGHT, PATH_CROWD } OrdersPath;
+typedef enum { PACE_SLOWEST, PACE_OWN } OrdersPace;
 typedef enum { UP_AUTO, UP_Y, UP_Z } ModelUp;
 // Each is a quarter turn about Y from the last.
 typedef enum { FRONT_Z, FRONT_X, FRONT_MINUS_Z, FRONT_MINUS_X, FRONT_COUNT } ModelFront;
@@ -44,6 +45,7 @@ typedef struct {
     OutlineSettings outline;
     SelectSettings select;
     OrdersPath orders_path;
+    OrdersPace orders_pace;
     CameraMode camera_mode;
     Color background;
     double light_direction[3];

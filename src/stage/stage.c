@@ -189,13 +189,27 @@ static void turn_model(Stage *stage) {
                  false);
 }
 
+static void show_orders_notice(Stage *stage) {
+    if (stage->game.orders.refusal)
+        stage_notify(stage, stage->game.orders.refusal, false);
+    stage->game.orders.refusal = NULL;
+}
+
+// While orders are under way, any tick may bring a notice, whose time runs from then.
+void stage_advance(Stage *stage, uint64_t ticks) {
+    for (; ticks && !crowd_is_empty(&stage->game.orders.crowd); ticks--) {
+        game_advance(&stage->game, 1);
+        show_orders_notice(stage);
+    }
+    if (ticks)
+        game_advance(&stage->game, ticks);
+}
+
 unsigned stage_handle(Stage *stage, const Event *event) {
     game_handle(&stage->game, event);
     unsigned requests = stage->game.requests;
     stage->game.requests = 0;
-    if (stage->game.orders.refusal)
-        stage_notify(stage, stage->game.orders.refusal, false);
-    stage->game.orders.refusal = NULL;
+    show_orders_notice(stage);
     if (requests & REQUEST_RELOAD)
         reload(stage);
     if (requests & REQUEST_TURN_MODEL)

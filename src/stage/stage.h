@@ -50,6 +50,8 @@ bool stage_open(Stage *stage, const char *source);
 // Applies an event, and returns the game's REQUEST_ flags for the caller to carry out.
 // REQUEST_RELOAD and REQUEST_TURN_MODEL have already been attempted.
 unsigned stage_handle(Stage *stage, const Event *event);
+// Calls game_advance, and shows any notice that comes of it.
+void stage_advance(Stage *stage, uint64_t ticks);
 
 // Shows a message in the HUD for some seconds. A problem stays longer, and also goes to stderr.
 void stage_notify(Stage *stage, const char *message, bool is_problem);

@@ -55,6 +55,9 @@ static bool claim(const Placer *placer, OrderedUnit *unit, uint32_t nav_cell, Ve
         if (vec3_length(facing) == 0)
             return false;
     }
+    for (size_t i = 0; i < placer->kept_clear_count; i++)
+        if (footprint_disc_overlaps(&footprint, &placer->kept_clear[i]))
+            return false;
     if (proximity_grid_find(placer->claims, place, body->turn_radius, overlaps, &footprint) ||
         leans_on_something(placer, body, nav_cell, footprint))
         return false;
@@ -75,7 +78,8 @@ bool claims_try_formation_slot(const Placer *placer, OrderedUnit *unit, Vec3 shi
         DETOUR_RADII * unit->body->turn_radius + 2 * grid->cell;
     for (uint32_t i = cells.first; i < cells.end; i++)
         if (path_search_has_reached(search, i) &&
-            search->costs.items[i] * grid->cell <= STRAIGHT_STEP * max_length &&
+            (placer->allows_detours ||
+             search->costs.items[i] * grid->cell <= STRAIGHT_STEP * max_length) &&
             claim(placer, unit, i, formation_slot, true))
             return true;
     return false;

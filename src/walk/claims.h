@@ -8,10 +8,14 @@
 #include "walk/nav/path_search.h"
 #include "walk/ordered_unit.h"
 
-// What a claim is checked against. Both members are borrowed from the Planner.
+// What a claim is checked against. The pointers are borrowed.
 typedef struct {
     PathSearch *search;
     ProximityGrid *claims; // by slot: the footprint of everything that stands, or is going to
+    bool
+        allows_detours; // a formation slot may be far from the goal by the ground, as behind a wall
+    const Footprint *kept_clear; // ways that others will need, on which no place may lie
+    size_t kept_clear_count;
 } Placer;
 
 // Gives the unit this place, in place of any earlier claim, without checking that it is free.

@@ -21,7 +21,8 @@ Mover mover_create(const Scene *scene, Slot slot, Vec3 goal, Vec3 ahead, Descent
     // The shorter way round from the heading in which it arrives.
     float final_turn = turn + remainderf(turn_towards(transform, ahead) - turn, (float)(2 * PI));
     goal.y = here.y - descent.drop;
-    return (Mover){slot, *transform, here, goal, 0, turn, final_turn, descent.keeps_to_ground};
+    return (Mover){slot, *transform, here, goal, 0, turn, final_turn, descent.keeps_to_ground,
+                   false};
 }
 
 Bounds mover_bounds_at(const Scene *scene, Slot slot, Transform facing, Vec3 place) {
@@ -83,7 +84,8 @@ void movers_tick(Movers *movers, Level *level) {
     size_t kept = 0;
     movers->arrived.count = 0;
     for (size_t i = 0; i < movers->list.count; i++) {
-        if (!step_mover(&movers->list.items[i], &level->scene, &movers->raised_ground)) {
+        if (!movers->list.items[i].is_held &&
+            !step_mover(&movers->list.items[i], &level->scene, &movers->raised_ground)) {
             animator_set_walking(level->animator, &level->scene, movers->list.items[i].slot, false);
             movers->arrived.items[movers->arrived.count++] = movers->list.items[i].slot;
             continue;

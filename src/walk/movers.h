@@ -17,6 +17,7 @@ typedef struct {
     float turn;           // what it is turning to
     float final_turn;     // what it turns to at the goal
     bool keeps_to_ground; // it stays on raised ground for as long as any is under it
+    bool is_held;         // it does not move in the next tick
 } Mover;
 
 typedef struct {

@@ -18,5 +18,7 @@ typedef struct {
     Vec3 place, facing;    // where it is to stand, and which way it faces there
     uint32_t nav_cell;     // the cell of `place`; NO_NAV_CELL until it has claimed one
     bool is_wedged;        // it fits its place only while it faces `facing`, and cannot turn there
+    uint32_t file;         // in a crowd, its path among its group's, from 1; or 0
+    bool falls_short;      // its route ends well short of the goal, which it cannot reach
     float length;          // an overestimate of its route's length; 0 for a unit that just halts
 } OrderedUnit;

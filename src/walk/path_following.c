@@ -139,17 +139,18 @@ bool course_follow_flow(Course *course, const Follower *follower) {
 }
 
 // Once the unit has seen its place, only a wall can hide that again.
-static bool sees_place(const Course *course, const Follower *follower) {
-    return follower_sees(follower, follower->place_cell, follower->place) ||
-           (course->sees_place && is_walkable_to(follower, follower->place_cell, follower->place));
+bool course_see_place(Course *course, const Follower *follower) {
+    course->sees_place =
+        follower_sees(follower, follower->place_cell, follower->place) ||
+        (course->sees_place && is_walkable_to(follower, follower->place_cell, follower->place));
+    if (course->sees_place)
+        course->target = follower->place;
+    return course->sees_place;
 }
 
 bool course_head_for_place(Course *course, const Follower *follower) {
-    course->sees_place = sees_place(course, follower);
-    if (course->sees_place) {
-        course->target = follower->place;
+    if (course_see_place(course, follower))
         return true;
-    }
     bool was_on_branch = course->branch_steps > 0;
     if (target_branch(course, follower))
         return true;

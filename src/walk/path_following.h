@@ -27,6 +27,8 @@ typedef struct {
 
 // The line-of-sight test, to a point in that nav cell.
 bool follower_sees(const Follower *follower, uint32_t nav_cell, Vec3 point);
+// Targets the unit's place if it sees that, and returns whether it does.
+bool course_see_place(Course *course, const Follower *follower);
 // Targets the unit's place, or else a cell of its branch. Returns false if it sees neither.
 bool course_head_for_place(Course *course, const Follower *follower);
 // Targets a cell of the shared route. Returns whether it sees as far along that as it ever looks.

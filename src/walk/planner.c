@@ -97,6 +97,11 @@ static float rounded_size(float size) {
     return (float)ldexp(ceil(scaled - tolerance), exponent - bits);
 }
 
+ClearanceMap *planner_clearance_map(Planner *planner, float tallest, float shortest) {
+    return nav_cache_clearance_map(&planner->nav_cache, rounded_size(tallest),
+                                   MAX_STEP_SHARE * rounded_size(shortest));
+}
+
 // A world-space length as a clearance, in tenths of a cell.
 static uint16_t in_tenths(double length, const NavGrid *grid) {
     return (uint16_t)clamp(STRAIGHT_STEP * length / grid->cell, 1, UINT16_MAX - 1);
@@ -114,8 +119,7 @@ static bool prepare_search(Planner *planner, SizeClass *size_class, const PlanMe
         size_class->turn_radius = greater(size_class->turn_radius, body->turn_radius);
     }
     const NavGrid *grid = planner->nav_cache.grid;
-    ClearanceMap *clearance_map = nav_cache_clearance_map(
-        &planner->nav_cache, rounded_size(tallest), MAX_STEP_SHARE * rounded_size(shortest));
+    ClearanceMap *clearance_map = planner_clearance_map(planner, tallest, shortest);
     ClearanceNeed need = {in_tenths(widest - method->squeeze_cells * grid->cell, grid),
                           in_tenths(size_class->turn_radius + grid->cell / 2, grid)};
     if (!clearance_map || !path_search_prepare(&planner->search, clearance_map, need))
@@ -130,8 +134,9 @@ static bool prepare_search(Planner *planner, SizeClass *size_class, const PlanMe
 
 static bool plan_size_class(Planner *planner, OrderedUnit **units, size_t count,
                             const PlanMethod *method) {
-    SizeClass size_class = {
-        .placer = {&planner->search, &planner->claims}, .units = units, .count = count};
+    SizeClass size_class = {.placer = {.search = &planner->search, .claims = &planner->claims},
+                            .units = units,
+                            .count = count};
     if (!prepare_search(planner, &size_class, method))
         return false;
     // Units with nowhere to start drop out.
@@ -157,6 +162,7 @@ static bool plan_size_classes(Planner *planner, const PlanMethod *method) {
         flow_field_release(unit->flow_field);
         unit->flow_field = NULL;
         unit->nav_cell = NO_NAV_CELL;
+        unit->file = 0;
     }
     double ratio = SIZE_CLASS_RATIO;
     while (planned && sort_by_size(planner, pairs, ratio) > MAX_SIZE_CLASSES)

@@ -45,6 +45,8 @@ typedef struct {
 bool planner_reserve_bodies(Planner *planner, const Scene *scene);
 // Measures the body if need be. There must be room for it.
 Body *planner_body_of(Planner *planner, const Level *level, Slot slot);
+// As nav_cache_clearance_map, for units between those heights.
+ClearanceMap *planner_clearance_map(Planner *planner, float tallest, float shortest);
 // Fills in the results of `units`, of which there must be at least one. Returns false if memory
 // runs out. Either way, the caller must release each unit's `flow_field`.
 bool planner_plan(Planner *planner, const Level *level, const Picker *picker,

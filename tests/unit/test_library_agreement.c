@@ -1,7 +1,7 @@
 // The overlay beside the OpenGL outliner, on seeded scenes. OpenGL is given the depth that a host
 // would have drawn, which here comes from picks.
-#include "../support/crowd.h"
 #include "../support/host_frame.h"
+#include "../support/mixed_units.h"
 #include "../support/overlay.h"
 #include "../support/sprites.h"
 
@@ -93,13 +93,13 @@ static PicketOutlineOptions any_options(PicketHidden hidden) {
 }
 
 // Gives each unit a slab of depth to itself, in which it keeps its place on the screen.
-static void separate_in_depth(const Crowd *crowd) {
-    for (int i = 0; i < CROWD_UNITS; i++) {
+static void separate_in_depth(const MixedUnits *crowd) {
+    for (int i = 0; i < MIXED_UNITS; i++) {
         mat4 matrix;
         memcpy(matrix, crowd->places[i], sizeof matrix);
         for (int column = 0; column < 4; column++)
             matrix[column][2] *= 0.03f;
-        matrix[3][2] = 0.4f * ((float)i - CROWD_UNITS / 2.0f);
+        matrix[3][2] = 0.4f * ((float)i - MIXED_UNITS / 2.0f);
         OK(picket_entity_move(crowd->world, crowd->units[i], (const float *)matrix));
     }
 }
@@ -117,18 +117,18 @@ typedef enum {
     CASES
 } Case;
 
-static void compare_crowd(Pair *pair, Crowd *crowd, Case which, int round, bool is_tangled) {
+static void compare_crowd(Pair *pair, MixedUnits *crowd, Case which, int round, bool is_tangled) {
     const PicketHidden modes[CASES] = {PICKET_HIDDEN_SAME, PICKET_HIDDEN_SAME, PICKET_HIDDEN_SAME,
                                        PICKET_HIDDEN_SAME, PICKET_HIDDEN_DIM,  PICKET_HIDDEN_NONE,
                                        PICKET_HIDDEN_XRAY, PICKET_HIDDEN_DIM,  PICKET_HIDDEN_DIM};
     PicketOutlineOptions options = any_options(modes[which]);
     PicketOutlinePass pass = picket_outline_pass();
-    pass.list = which == ALONE ? &(PicketList){&crowd->units[round % CROWD_UNITS], 1} : NULL;
+    pass.list = which == ALONE ? &(PicketList){&crowd->units[round % MIXED_UNITS], 1} : NULL;
     pass.merged = which == MERGED;
     pass.only_hidden = which == ONLY_HIDDEN;
     pass.spares_small = pass.shows_buried = pass.keeps_specks = which == CROWD_RULES;
     OK(host_set_camera(crowd->world, round % 4));
-    crowd_shuffle(crowd, which == CROWD_RULES && round % 2 ? 0.4 : 3, which == COLORED);
+    mixed_units_shuffle(crowd, which == CROWD_RULES && round % 2 ? 0.4 : 3, which == COLORED);
     if (!is_tangled)
         separate_in_depth(crowd);
     if (which >= DIM)
@@ -142,10 +142,10 @@ TEST(crowds_agree_in_every_hidden_mode_and_under_every_rule) {
     // The paths differ in a few pixels where three units meet. Fewer are painted with `none` and
     // `only_hidden`.
     const int per_thousand[CASES] = {1, 1, 10, 10, 15, 25, 10, 40, 10};
-    Crowd crowd = crowd_create();
+    MixedUnits crowd = mixed_units_create();
     Pair pair = open_pair(crowd.world);
     for (Case which = 0; which < CASES; which++) {
-        for (int round = 0; round < 3 * CROWD_UNITS; round++)
+        for (int round = 0; round < 3 * MIXED_UNITS; round++)
             compare_crowd(&pair, &crowd, which, round, which <= MERGED);
         assert_agreement(&pair, names[which], per_thousand[which]);
     }
@@ -155,7 +155,7 @@ TEST(crowds_agree_in_every_hidden_mode_and_under_every_rule) {
 // Where two units pass through each other, neither is in front, and each path guesses in its own
 // way.
 TEST(units_that_pass_through_each_other_agree_but_for_the_seams) {
-    Crowd crowd = crowd_create();
+    MixedUnits crowd = mixed_units_create();
     Pair pair = open_pair(crowd.world);
     for (int round = 0; round < 42; round++)
         compare_crowd(&pair, &crowd, APART + round % (CASES - APART), round, true);
@@ -249,7 +249,7 @@ TEST(a_coarser_mesh_stands_for_a_small_entity_in_both_paths_and_is_not_hidden_by
 }
 
 TEST(a_coarser_mesh_takes_the_pose_and_must_fit_it) {
-    Crowd crowd = crowd_create();
+    MixedUnits crowd = mixed_units_create();
     enum { RIGID = 1, SKINNED = 3 };
     PicketMesh fine = crowd.meshes[SKINNED];
     assert_int_equal(picket_mesh_set_outline_mesh(crowd.world, fine, crowd.meshes[RIGID], 50),
@@ -267,7 +267,7 @@ TEST(a_coarser_mesh_takes_the_pose_and_must_fit_it) {
     PicketMesh coarse = 0;
     PicketMeshOptions mesh = torus_options(18);
     OK(picket_mesh_create(crowd.world, &mesh, &coarse));
-    crowd_skin_torus(crowd.world, coarse);
+    mixed_units_skin_torus(crowd.world, coarse);
     OK(picket_mesh_set_outline_mesh(crowd.world, fine, coarse, INFINITY));
     Pair pair = open_pair(crowd.world);
     PicketOutlinePass pass = picket_outline_pass();
@@ -275,7 +275,7 @@ TEST(a_coarser_mesh_takes_the_pose_and_must_fit_it) {
     OK(host_set_camera(crowd.world, true));
     for (int round = 0; round < 12; round++) {
         PicketOutlineOptions options = any_options(PICKET_HIDDEN_SAME);
-        crowd_shuffle_unit(&crowd, SKINNED, 4);
+        mixed_units_shuffle_unit(&crowd, SKINNED, 4);
         compare(&pair, &options, pass, 0, 0);
     }
     assert_agreement(&pair, "coarser and skinned", 1);

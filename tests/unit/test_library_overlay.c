@@ -1,6 +1,6 @@
 // picket.h's overlay, beside rings worked out from picks, and beside an overlay that starts afresh.
 #include "../support/allocations.h"
-#include "../support/crowd.h"
+#include "../support/mixed_units.h"
 #include "../support/overlay.h"
 #include "../support/sprites.h"
 
@@ -77,7 +77,7 @@ TEST(a_ring_is_at_exactly_its_distance_from_a_sprites_texels_under_any_matrix) {
 // centre.
 TEST(a_thin_ring_lies_just_outside_the_pixels_that_pick_its_unit_even_through_the_near_plane) {
     static bool cover[COVER_HEIGHT][COVER_WIDTH];
-    Crowd crowd = crowd_create();
+    MixedUnits crowd = mixed_units_create();
     PicketOutlineOptions options = picket_outline_options();
     PicketQuery alone = picket_query();
     int painted = 0, wrong = 0;
@@ -85,10 +85,10 @@ TEST(a_thin_ring_lies_just_outside_the_pixels_that_pick_its_unit_even_through_th
     options.hidden = PICKET_HIDDEN_SAME;
     alone.layers = 2;
     open_overlay(&shown, crowd.world);
-    for (int round = 0; round < 4 * CROWD_UNITS; round++) {
-        PicketEntity unit = crowd.units[round % CROWD_UNITS];
+    for (int round = 0; round < 4 * MIXED_UNITS; round++) {
+        PicketEntity unit = crowd.units[round % MIXED_UNITS];
         OK(host_set_camera(crowd.world, round % 5));
-        crowd_shuffle_unit(&crowd, round % CROWD_UNITS, round < 2 * CROWD_UNITS ? 3 : 12);
+        mixed_units_shuffle_unit(&crowd, round % MIXED_UNITS, round < 2 * MIXED_UNITS ? 3 : 12);
         OK(picket_select(crowd.world, PICKET_SELECT_REPLACE, &unit, 1));
         shown_draw(&shown, &options, NULL);
         OK(picket_entity_set_layers(crowd.world, unit, 2));
@@ -112,7 +112,7 @@ TEST(a_thin_ring_lies_just_outside_the_pixels_that_pick_its_unit_even_through_th
 }
 
 // Gives up to three draws, which differ with `variant`.
-static void draw_several(Shown *host, const Crowd *crowd, int variant) {
+static void draw_several(Shown *host, const MixedUnits *crowd, int variant) {
     shown_begin(host, HOST_WIDTH + variant / 8, HOST_HEIGHT);
     for (int i = 0; i < variant % 4; i++) {
         PicketOutlineOptions options = picket_outline_options();
@@ -127,8 +127,8 @@ static void draw_several(Shown *host, const Crowd *crowd, int variant) {
     shown_end(host);
 }
 
-static void change_something(Crowd *crowd) {
-    int unit = random_below(CROWD_UNITS);
+static void change_something(MixedUnits *crowd) {
+    int unit = random_below(MIXED_UNITS);
     PicketEntity id = crowd->units[unit];
     float corner[3];
     vec3_store(random_vec3(-0.8, 0.8), corner);
@@ -143,14 +143,14 @@ static void change_something(Crowd *crowd) {
                                     0));
         break;
     case 4: OK(host_set_camera(crowd->world, random_below(4))); break;
-    default: crowd_shuffle_unit(crowd, unit, 1.6);
+    default: mixed_units_shuffle_unit(crowd, unit, 1.6);
     }
 }
 
 TEST(after_any_changes_the_image_is_that_of_a_new_overlay) {
-    Crowd crowd = crowd_create();
+    MixedUnits crowd = mixed_units_create();
     int variant = 1, partial = 0, rounds = 400;
-    crowd_shuffle(&crowd, 1.6, true);
+    mixed_units_shuffle(&crowd, 1.6, true);
     OK(host_set_camera(crowd.world, true));
     open_overlay(&shown, crowd.world);
     for (int round = 0; round < rounds; round++) {
@@ -232,21 +232,21 @@ TEST(a_centre_on_a_texels_edge_goes_to_the_texel_right_of_it_or_below_for_picks_
 
 // Three colours blend to other bytes in another order.
 TEST(the_order_of_a_list_does_not_change_the_image) {
-    Crowd crowd = crowd_create();
-    PicketEntity reversed[CROWD_UNITS];
+    MixedUnits crowd = mixed_units_create();
+    PicketEntity reversed[MIXED_UNITS];
     PicketOutlineOptions options = picket_outline_options();
     PicketOutlinePass pass = picket_outline_pass();
     options.style = PICKET_STYLE_GLOW;
     options.width = 6;
-    for (int i = 0; i < CROWD_UNITS; i++)
-        reversed[i] = crowd.units[CROWD_UNITS - 1 - i];
-    crowd_shuffle(&crowd, 1.6, true);
+    for (int i = 0; i < MIXED_UNITS; i++)
+        reversed[i] = crowd.units[MIXED_UNITS - 1 - i];
+    mixed_units_shuffle(&crowd, 1.6, true);
     OK(host_set_camera(crowd.world, true));
     open_overlay(&shown, crowd.world);
     open_overlay(&fresh, crowd.world);
-    pass.list = &(PicketList){crowd.units, CROWD_UNITS};
+    pass.list = &(PicketList){crowd.units, MIXED_UNITS};
     shown_draw(&shown, &options, &pass);
-    pass.list = &(PicketList){reversed, CROWD_UNITS};
+    pass.list = &(PicketList){reversed, MIXED_UNITS};
     shown_draw(&fresh, &options, &pass);
     assert_memory_equal(shown.texture, fresh.texture, sizeof(Color) * HOST_WIDTH * HOST_HEIGHT);
     picket_overlay_destroy(fresh.overlay);
@@ -391,9 +391,9 @@ TEST(after_any_allocation_fails_the_next_image_is_right) {
     for (long nth = 0; nth == 0 || allocations_made > allocation_to_fail; nth++) {
         allocation_to_fail = -1;
         random_restart(1);
-        Crowd crowd = crowd_create();
+        MixedUnits crowd = mixed_units_create();
         PicketImage image;
-        crowd_shuffle(&crowd, 2, true);
+        mixed_units_shuffle(&crowd, 2, true);
         OK(host_set_camera(crowd.world, true));
         OK(picket_pick_point(crowd.world, 0, 0, 0, &(PicketHit){0}));
         open_overlay(nth ? &shown : &fresh, crowd.world);

@@ -305,7 +305,7 @@ bool transcript_make(Transcript *transcript, Stage *stage, const char *path,
     if (made && stage->source) {
         send(&transcriber, &(Event){.type = EVENT_BLUR});
         while (player_orders_are_under_way(&stage->game.orders) && stage->game.tick < LIMIT_TICKS)
-            game_advance(&stage->game, 1);
+            stage_advance(stage, 1);
     }
     if (made) {
         catch_up(&transcriber);

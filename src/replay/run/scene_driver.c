@@ -73,13 +73,13 @@ static bool advance(void *state, int ticks, Error *error) {
     Stage *stage = scene->stage;
     scene->frame_is_current = false;
     if (!options->draws && !options->watcher) {
-        game_advance(&stage->game, (uint64_t)ticks);
+        stage_advance(stage, (uint64_t)ticks);
         return check_memory(scene, error);
     }
     for (; ticks; ticks--) {
         if (options->watcher && !watcher_show_tick(options->watcher, error))
             return false;
-        game_advance(&stage->game, 1);
+        stage_advance(stage, 1);
         if (options->watcher || window_is_empty(stage->game.input.size))
             continue;
         if (!stage_draw(stage, error))

@@ -73,8 +73,8 @@ static bool visit_neighbor(void *context, uint32_t slot, const Footprint *footpr
     return steering->neighbors >= MAX_NEIGHBORS || ++steering->visits > MAX_VISITS;
 }
 
-Avoidance avoidance_steer(const Walker *walker, const Body *body,
-                          const ProximityGrid *proximity_grid, Vec3 wanted, double weight) {
+WalkerSteering walker_steer(const Walker *walker, const Body *body,
+                            const ProximityGrid *proximity_grid, Vec3 wanted, double weight) {
     ASSERT(weight >= 0 && weight <= 1);
     Steering steering = {walker, body, wanted, .radius = walker_radius(body),
                          .support_height = -INFINITY};
@@ -84,6 +84,6 @@ Avoidance avoidance_steer(const Walker *walker, const Body *body,
     // The walker waits rather than backs away, or a queue would heave to and fro.
     double backwards = greater(-vec3_dot(direction, wanted), 0);
     direction = vec3_along(direction, wanted, backwards);
-    return (Avoidance){vec3_scale(direction, 1 / greater(vec3_length(direction), 1)),
-                       steering.support_height};
+    return (WalkerSteering){vec3_scale(direction, 1 / greater(vec3_length(direction), 1)),
+                            steering.support_height};
 }

@@ -10,9 +10,9 @@ typedef struct {
     // The top of any standing entity that the walker is above, and so must not sink into; -INFINITY
     // if there is none.
     double support_height;
-} Avoidance;
+} WalkerSteering;
 
 // Bends `wanted`, a normalised horizontal direction, round the walker's neighbours. `weight` scales
 // the bend: from 0, which goes straight on, to 1.
-Avoidance avoidance_steer(const Walker *walker, const Body *body,
-                          const ProximityGrid *proximity_grid, Vec3 wanted, double weight);
+WalkerSteering walker_steer(const Walker *walker, const Body *body,
+                            const ProximityGrid *proximity_grid, Vec3 wanted, double weight);

@@ -23,7 +23,8 @@ enum { STALLS_TO_GHOST = 3, STALLS_TO_LEAVE_GRID = 6 };
 // Each tick, its velocity closes this share of the gap to what it should be.
 #define VELOCITY_BLEND 0.2
 
-// Avoidance is off within this many turn radii of its place, and at full strength one further out.
+// WalkerSteering is off within this many turn radii of its place, and at full strength one further
+// out.
 #define NO_AVOIDANCE_RADII 0.7
 // It faces along its velocity plus this much of the direction to its target.
 #define FACING_BIAS 0.5
@@ -226,7 +227,7 @@ static double avoidance_weight(const Walker *walker, const Body *body, double to
     return clamp(to_place / body->turn_radius - NO_AVOIDANCE_RADII, 0, 1);
 }
 
-// Steers, turns and takes one horizontal step. Returns Avoidance.support_height.
+// Steers, turns and takes one horizontal step. Returns WalkerSteering.support_height.
 static double advance(Walker *walker, Body *body, double stride,
                       const ProximityGrid *proximity_grid) {
     Vec3 before = walker->foot;
@@ -237,7 +238,7 @@ static double advance(Walker *walker, Body *body, double stride,
         wanted = vec3_scale(horizontal_offset(before, walker->course.target), 1 / to_target);
 
     double weight = avoidance_weight(walker, body, to_place);
-    Avoidance avoidance = avoidance_steer(walker, body, proximity_grid, wanted, weight);
+    WalkerSteering avoidance = walker_steer(walker, body, proximity_grid, wanted, weight);
     // With no inertia, it cannot overshoot the point or circle it.
     bool goes_straight_in = weight == 0 && (walker->course.sees_place || walker->is_off_grid);
     walker->velocity =

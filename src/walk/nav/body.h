@@ -52,6 +52,11 @@ static inline Vec3 heading_turned(Vec3 ahead, Turn turn) {
     return vec3_along(vec3_scale(ahead, turn.cosine), side_of(ahead), turn.sine);
 }
 
+// The turn that takes one normalised heading to another.
+static inline Turn turn_between(Vec3 from, Vec3 to) {
+    return (Turn){vec3_dot(from, to), vec3_dot(side_of(from), to)};
+}
+
 // Turns by at most `most`, the shorter way round. Both headings are normalised.
 static inline Vec3 heading_turned_towards(Vec3 ahead, Vec3 wanted, Turn most) {
     if (vec3_dot(ahead, wanted) >= most.cosine)

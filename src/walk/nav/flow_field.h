@@ -31,6 +31,7 @@ typedef struct {
     uint32_t goal;       // the nav cell that all directions lead to
     double spread;       // the world-space radius around the goal that holds the units' places
     uint32_t first, end; // `marks` covers the nav cells from `first` up to `end`
+    uint32_t *costs;     // to the goal, for the same cells; owned, and NULL unless they were kept
     uint8_t marks[];
 } FlowField;
 
@@ -40,6 +41,7 @@ static inline void flow_field_release(FlowField *flow_field) {
     if (!flow_field || --flow_field->references)
         return;
     clearance_map_release(flow_field->clearance_map);
+    free(flow_field->costs);
     free(flow_field);
 }
 
@@ -59,4 +61,21 @@ static inline uint32_t flow_field_next(const FlowField *flow_field, uint32_t nav
     uint32_t next = clearance_map_step(flow_field->clearance_map, nav_cell, mark & MARK_DIRECTION);
     ASSERT(flow_field_mark(flow_field, next) & MARK_REACHED); // a route has no gaps
     return next;
+}
+
+// About how long the route from a cell is, in world space; INFINITY if the search did not reach it.
+// The field must have its costs.
+static inline double flow_field_distance(const FlowField *flow_field, uint32_t nav_cell) {
+    return flow_field_mark(flow_field, nav_cell) & MARK_REACHED
+               ? flow_field->costs[nav_cell - flow_field->first] *
+                     flow_field->clearance_map->grid->cell / STRAIGHT_STEP
+               : INFINITY;
+}
+
+// The first cell of the route from a reached cell that is within `distance` of the goal.
+static inline uint32_t flow_field_follow(const FlowField *flow_field, uint32_t nav_cell,
+                                         double distance) {
+    while (nav_cell != flow_field->goal && flow_field_distance(flow_field, nav_cell) > distance)
+        nav_cell = flow_field_next(flow_field, nav_cell);
+    return nav_cell;
 }

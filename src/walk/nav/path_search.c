@@ -7,9 +7,6 @@
 // More bits of a mark: the cell is in `seen`; the cell is one that path_search_reach is looking
 // for.
 enum { MARK_SEEN = 64, MARK_TARGET = 128 };
-// A step near a wall costs extra: from nothing at the preferred clearance, up to this many ordinary
-// steps at no clearance.
-enum { TIGHT_EXTRA_COST = 2 };
 // The search cannot come nearer to the grid's border than its minimum clearance. Within this many
 // more cells, it counts as having reached the border.
 enum { BORDER_SLACK_CELLS = 2 };
@@ -114,19 +111,6 @@ bool path_search_start(PathSearch *search, uint32_t goal) {
     return true;
 }
 
-static uint32_t step_cost(const PathSearch *search, uint32_t nav_cell, int direction) {
-    uint32_t length = direction < SIDES ? STRAIGHT_STEP : DIAGONAL_STEP,
-             clearance = search->clearance_map->clearance[nav_cell],
-             preferred = search->need.preferred;
-    int standing = search->marks.items[nav_cell] & MARK_STANDING;
-    if (standing)
-        return length * (standing == ON_ALLY ? search->tuning.on_ally_cost
-                                             : search->tuning.beside_ally_cost);
-    if (clearance >= preferred)
-        return length;
-    return length + TIGHT_EXTRA_COST * length * (preferred - clearance) / preferred;
-}
-
 // Closes the best cell of the open list and relaxes its neighbours. Returns that cell, or
 // NO_NAV_CELL if it was closed already.
 static uint32_t expand_next(PathSearch *search) {
@@ -147,20 +131,28 @@ static uint32_t expand_next(PathSearch *search) {
         // Units will take this step the other way, so the link must lead back here.
         if (may_cross && !path_search_has_reached(search, next) &&
             clearance_map_step(search->clearance_map, next, opposite_direction(direction)) == here)
-            relax(search, next, search->costs.items[here] + step_cost(search, next, direction),
+            relax(search, next,
+                  search->costs.items[here] +
+                      step_cost(&search->tuning, search->need,
+                                search->clearance_map->clearance[next], search->marks.items[next],
+                                direction < SIDES ? STRAIGHT_STEP : DIAGONAL_STEP),
                   opposite_direction(direction));
     }
     return here;
 }
 
-bool path_search_flood(PathSearch *search, uint32_t cost) {
-    ASSERT(search->heuristic_weight == 0); // so the heap's keys are true costs
-    while (search->heap.count && search->heap.items[0] >> 32 <= cost) {
+static bool expand_up_to(PathSearch *search, uint64_t estimate) {
+    while (search->heap.count && search->heap.items[0] >> 32 <= estimate) {
         if (!reserve_for_expansion(search))
             return false;
         expand_next(search);
     }
     return true;
+}
+
+bool path_search_flood(PathSearch *search, uint32_t cost) {
+    ASSERT(search->heuristic_weight == 0); // so the heap's keys are true costs
+    return expand_up_to(search, cost);
 }
 
 // Marks the cells as targets and aims the heuristic at them. Returns how many different ones have
@@ -204,6 +196,11 @@ bool path_search_reach(PathSearch *search, const uint32_t *nav_cells, size_t cou
     return has_memory;
 }
 
+bool path_search_widen(PathSearch *search, uint32_t cost) {
+    uint64_t most = search->heap.count ? (search->heap.items[0] >> 32) + cost : 0;
+    return expand_up_to(search, most);
+}
+
 bool path_search_is_at_edge(const PathSearch *search) {
     const NavGrid *grid = search->clearance_map->grid;
     int margin = search->need.minimum / STRAIGHT_STEP + BORDER_SLACK_CELLS;
@@ -226,10 +223,18 @@ FlowField *path_search_make_flow_field(const PathSearch *search, double spread) 
     if (!flow_field)
         return NULL;
     *flow_field =
-        (FlowField){1, search->clearance_map, search->need, search->goal, spread, first, end};
+        (FlowField){1, search->clearance_map, search->need, search->goal, spread, first, end, NULL};
     search->clearance_map->references++;
     memcpy(flow_field->marks, search->marks.items + first, end - first);
     return flow_field;
+}
+
+bool path_search_keep_costs(const PathSearch *search, FlowField *flow_field) {
+    size_t count = flow_field->end - flow_field->first;
+    if (!BLOCK_RESIZE(flow_field->costs, count + 1))
+        return false;
+    memcpy(flow_field->costs, search->costs.items + flow_field->first, count * sizeof(uint32_t));
+    return true;
 }
 
 void path_search_free(PathSearch *search) {

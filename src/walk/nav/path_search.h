@@ -44,11 +44,28 @@ bool path_search_flood(PathSearch *search, uint32_t cost);
 // Searches on until it has reached all of `nav_cells`, or there is nowhere left to go. Ask
 // path_search_has_reached which of them it got to.
 bool path_search_reach(PathSearch *search, const uint32_t *nav_cells, size_t count);
+// After that, also reaches every cell by way of which a route is at most `cost` dearer.
+bool path_search_widen(PathSearch *search, uint32_t cost);
 // Whether the search has reached the grid's border, so that a larger grid might have more routes.
 bool path_search_is_at_edge(const PathSearch *search);
 // Copies the result into a FlowField with one reference. Returns NULL if memory runs out.
 FlowField *path_search_make_flow_field(const PathSearch *search, double spread);
+// Gives that field the cost of each cell too.
+bool path_search_keep_costs(const PathSearch *search, FlowField *flow_field);
 void path_search_free(PathSearch *search);
+
+// The cost of a step of that length into a cell with that clearance and mark. Near a wall it costs
+// extra: from nothing at the preferred clearance, up to two ordinary steps at none.
+static inline uint32_t step_cost(const SearchTuning *tuning, ClearanceNeed need, uint32_t clearance,
+                                 uint8_t mark, uint32_t length) {
+    const uint32_t tight_extra_cost = 2;
+    int standing = mark & MARK_STANDING;
+    if (standing)
+        return length * (standing == ON_ALLY ? tuning->on_ally_cost : tuning->beside_ally_cost);
+    if (clearance >= need.preferred)
+        return length;
+    return length + tight_extra_cost * length * (need.preferred - clearance) / need.preferred;
+}
 
 // Whether the units fit in a cell and nothing blocks it. Accepts NO_NAV_CELL.
 static inline bool path_search_may_cross(const PathSearch *search, uint32_t nav_cell) {

@@ -1,4 +1,4 @@
-#include "crowd.h"
+#include "mixed_units.h"
 
 #include <cglm/cglm.h>
 #include <string.h>
@@ -28,7 +28,7 @@ PicketMeshOptions torus_options(int segments) {
     return options;
 }
 
-void crowd_skin_torus(PicketWorld *world, PicketMesh mesh) {
+void mixed_units_skin_torus(PicketWorld *world, PicketMesh mesh) {
     static uint8_t joints[MAX_VERTICES][4];
     static float weights[MAX_VERTICES][4];
     for (int i = 0; i < MAX_VERTICES; i++) {
@@ -40,11 +40,11 @@ void crowd_skin_torus(PicketWorld *world, PicketMesh mesh) {
     OK(picket_mesh_set_skin_8(world, mesh, joints[0], weights[0], 4));
 }
 
-Crowd crowd_create(void) {
+MixedUnits mixed_units_create(void) {
     static const uint8_t texels[4][4] = {{0, 0, 0, 255}, {0}, {0, 0, 0, 255}, {0, 0, 0, 255}};
     static const float uvs[8][2] = {{0.1f, 0.2f}, {1.3f, 0.1f}, {0.2f, 1.4f}, {1.2f, 1.1f},
                                     {0.7f, 0.4f}, {1.9f, 0.3f}, {0.8f, 1.6f}, {1.8f, 1.3f}};
-    Crowd crowd = {0};
+    MixedUnits crowd = {0};
     OK(picket_world_create(&crowd.world));
     for (int i = 0; i < CROWD_MESHES; i++) {
         PicketMeshOptions options =
@@ -58,12 +58,12 @@ Crowd crowd_create(void) {
         }
         OK(picket_mesh_create(crowd.world, &options, &crowd.meshes[i]));
         if (i == SKINNED)
-            crowd_skin_torus(crowd.world, crowd.meshes[i]);
+            mixed_units_skin_torus(crowd.world, crowd.meshes[i]);
         if (i == MORPHED)
             OK(picket_mesh_set_morph_targets(crowd.world, crowd.meshes[i], &options.positions, 0,
                                              1));
     }
-    for (int i = 0; i < CROWD_UNITS; i++) {
+    for (int i = 0; i < MIXED_UNITS; i++) {
         PicketEntityOptions options = host_entity(crowd.meshes[i % CROWD_MESHES], 0, 0, 0);
         PicketEntity part = 0;
         OK(picket_entity_add(crowd.world, &options, &crowd.units[i]));
@@ -86,7 +86,7 @@ static void shuffle_matrix(mat4 matrix, Vec3 reach, double turn, double scale) {
     glm_scale(matrix, (vec3){(float)scale, (float)fabs(scale), (float)fabs(scale)});
 }
 
-void crowd_shuffle_unit(Crowd *crowd, int unit, double largest) {
+void mixed_units_shuffle_unit(MixedUnits *crowd, int unit, double largest) {
     mat4 place, joints[4];
     double scale = random_between(0.3, 1) * largest;
     shuffle_matrix(place, (Vec3){4, 3, 1.5}, 3, random_below(4) ? scale : -scale);
@@ -101,11 +101,11 @@ void crowd_shuffle_unit(Crowd *crowd, int unit, double largest) {
                                            &(float){(float)random_between(-0.5, 0.5)}, 1));
 }
 
-void crowd_shuffle(Crowd *crowd, double largest, bool is_colored) {
+void mixed_units_shuffle(MixedUnits *crowd, double largest, bool is_colored) {
     const uint32_t colors[] = {PICKET_DEFAULT_COLOR, 0x40C0FF, 0xFF4040};
     picket_select_none(crowd->world);
-    for (int i = 0; i < CROWD_UNITS; i++) {
-        crowd_shuffle_unit(crowd, i, largest);
+    for (int i = 0; i < MIXED_UNITS; i++) {
+        mixed_units_shuffle_unit(crowd, i, largest);
         OK(picket_entity_set_outline_color(crowd->world, crowd->units[i],
                                            colors[is_colored ? random_below(3) : 0]));
         if (random_below(3))

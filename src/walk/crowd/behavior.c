@@ -1,0 +1,388 @@
+#include "walk/crowd/behavior.h"
+
+#include "input/event.h"
+#include "walk/crowd/avoidance.h"
+#include "walk/crowd/guidance.h"
+#include "walk/crowd/locomotion.h"
+#include "walk/crowd/passing.h"
+#include "walk/crowd/patience.h"
+#include "walk/crowd/place_swaps.h"
+
+// With so much of its patience used, an agent asks for a new route; and gives its order up.
+#define PATIENCE_TO_REPLAN 3
+#define PATIENCE_TO_GIVE_UP 6
+enum { MAX_REPLANS = 3 };
+// Under this share of its speed, an agent counts as held up. A vehicle asks for way sooner.
+#define HELD_PROGRESS 0.3
+#define HELD_VEHICLE_PROGRESS 0.95
+// In ticks: how long a unit stands against something before it maneuvers, and between two searches;
+// how long it tries to yield before it insists; and how long it waits for room to turn at its
+// place.
+enum { HELD_TICKS = 12, MANEUVER_RETRY_TICKS = 45, YIELD_TICKS = 180, SETTLE_TICKS = 150 };
+// An agent that yields goes this many girths clear of the lane, so that it is not asked again at
+// once.
+#define LANE_CLEARANCE 0.3
+// In turn radii: a unit does not turn round for so short a way; and one that cannot get nearer to
+// its place than this stays where it is.
+#define SIDESTEP_RADII 1.5
+#define NEAR_ENOUGH_RADII 2.5
+
+// ---- Legs.
+
+static void settle(const Agents *agents, Agent *agent) {
+    agent_enter(agent, AGENT_SETTLING, agents->tick);
+    agent->lane_until = 0;
+}
+
+static void drop_legs(const Agents *agents, Agent *agent) {
+    while (agent->leg)
+        agent->leg = leg_free(agent->leg);
+    agent->is_stopping = false;
+    settle(agents, agent);
+}
+
+// A unit that is shut in under a roof was put inside something, and its route starts outside.
+static bool is_shut_in(const Agent *agent) {
+    const Leg *leg = agent->leg;
+    return is_roofed(agent->clearance_map->grid, agent->nav_cell) && !leg->replans &&
+           !isfinite(flow_field_distance(leg->flow_field, agent->nav_cell)) &&
+           clearance_map_trace(agent->clearance_map, agent->nav_cell, agent->foot,
+                               agent->course.target,
+                               &(TraceFilter){.clearance = 1}) != leg->start_cell;
+}
+
+void behavior_begin_leg(const Agents *agents, Agent *agent) {
+    const Leg *leg = agent->leg;
+    if (!leg || !leg->flow_field) {
+        agent_enter(agent, leg ? AGENT_PLANNING : AGENT_SETTLING, agents->tick);
+        return;
+    }
+    float speed = leg->group->rules.keeps_pace ? leg->group->slowest_speed
+                                               : agents->level->scene.entities[agent->slot].speed;
+    agent->full_stride = speed / TICKS_PER_SECOND;
+    bool is_on_ground = agent_use_map(agent, leg->flow_field->clearance_map);
+    guidance_reset(agent, leg->start_cell);
+    agent->errand = (Errand){.file_left = UINT32_MAX};
+    is_on_ground = is_on_ground && !is_shut_in(agent);
+    agent->nav_cell = is_on_ground ? agent->nav_cell : leg->start_cell;
+    agent_enter(agent, is_on_ground ? AGENT_WALKING : AGENT_JOINING, agents->tick);
+    patience_reset(agents, agent,
+                   flow_field_distance(leg->flow_field, leg->start_cell) + leg->flow_field->spread);
+    agent->priority_until = 0;
+    right_of_way_update(agents, agent);
+}
+
+static void begin_next_leg(Agents *agents, Agent *agent) {
+    agent->leg = leg_free(agent->leg);
+    behavior_begin_leg(agents, agent);
+    if (agent->leg->flow_field)
+        place_swaps_note(agents, agent);
+}
+
+// Ends the leg where the agent is.
+static void arrive(Behavior *behavior, Agent *agent, bool falls_short) {
+    if (agent->leg->next) {
+        begin_next_leg(behavior->agents, agent);
+        return;
+    }
+    behavior->has_fallen_short |=
+        (falls_short || agent->leg->falls_short) && !agent->leg->is_finished && !agent->is_stopping;
+    if (falls_short || agent->is_stopping)
+        drop_legs(behavior->agents, agent);
+    else
+        settle(behavior->agents, agent);
+}
+
+static bool has_free_ground(const Agent *agent) {
+    const ClearanceMap *map = agent->clearance_map;
+    uint16_t standing = map->standing_clearance[agent->nav_cell];
+    return agent->state != AGENT_JOINING &&
+           (standing == map->clearance[agent->nav_cell] ||
+            standing * map->grid->cell >= STRAIGHT_STEP * agent->body->turn_radius);
+}
+
+void behavior_stop(const Agents *agents, Agent *agent) {
+    if (!agent->leg || agent_is_idle(agent) || agent->state == AGENT_PLANNING ||
+        has_free_ground(agent)) {
+        drop_legs(agents, agent);
+        return;
+    }
+    while (agent->leg->next)
+        agent->leg->next = leg_free(agent->leg->next);
+    agent->is_stopping = true;
+}
+
+// ---- Being held up.
+
+static void claim_lane(Behavior *behavior, Agent *agent) {
+    behavior->lacks_memory |= !right_of_way_claim(behavior->agents, agent, &behavior->summonses);
+}
+
+static uint32_t ticks_still(const Agents *agents, const Agent *agent) {
+    return agents->tick - MAX(agent->stepped_at, agent->state_since);
+}
+
+static bool find_maneuver(Behavior *behavior, Agent *agent, const Footprint *lane) {
+    const Agents *agents = behavior->agents;
+    if (!behavior->searches_left || agents->tick < agent->next_maneuver ||
+        agent->state == AGENT_JOINING)
+        return false;
+    behavior->searches_left--;
+    bool found = maneuver_find(behavior->search, agents, agent, lane);
+    agent->next_maneuver = agents->tick + (found ? HELD_TICKS : MANEUVER_RETRY_TICKS);
+    return found;
+}
+
+static void start_maneuver(Behavior *behavior, Agent *agent) {
+    if (!find_maneuver(behavior, agent, NULL))
+        return;
+    Maneuver maneuver = agent->maneuver;
+    agent_enter(agent, AGENT_MANEUVERING, behavior->agents->tick);
+    agent->maneuver = maneuver;
+}
+
+// Asks the unit in the way to yield, or else waits for it. Returns false if neither will help.
+static bool deal_with(Behavior *behavior, Agent *agent, Slot blocker) {
+    const Agents *agents = behavior->agents;
+    const Agent *other = agents_find(agents, blocker);
+    agent->blocker = blocker;
+    patience_wait_behind(agents, agent, other);
+    if (blocker == NO_SLOT || !right_of_way_over(agents, agent, blocker))
+        return !agent_is_idle(other);
+    claim_lane(behavior, agent);
+    return true;
+}
+
+// Returns whether the agent has changed state.
+static bool lose_patience(Behavior *behavior, Agent *agent) {
+    const Agents *agents = behavior->agents;
+    Leg *leg = agent->leg;
+    double used = patience_used(agents, agent);
+    if (used < 1)
+        return false;
+    double left = horizontal_distance(agent->foot, leg->place);
+    bool is_with_group = left <= leg->flow_field->spread;
+    if ((is_with_group && (leg->next || used >= PATIENCE_TO_GIVE_UP || leg->is_finished)) ||
+        (used >= 2 && left <= NEAR_ENOUGH_RADII * agent->body->turn_radius)) {
+        leg->place = agent->foot;
+        leg->place_cell = agent->nav_cell;
+        agent->allowance = 0;
+        arrive(behavior, agent, false);
+    } else if (used >= PATIENCE_TO_GIVE_UP) {
+        arrive(behavior, agent, true);
+    } else if (used >= PATIENCE_TO_REPLAN && leg->replans < MAX_REPLANS && !is_with_group) {
+        leg->replans++;
+        agent_enter(agent, AGENT_PLANNING, agents->tick);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+// ---- Deciding, by state.
+
+// For a short way, a unit on foot sidesteps, and a vehicle reverses if that is less of a turn.
+static bool sidesteps(const Agent *agent, double distance) {
+    return distance < SIDESTEP_RADII * agent->body->turn_radius &&
+           vec3_dot(agent->wanted, agent->body->ahead) < (agent->is_vehicle ? 0 : 0.9);
+}
+
+static void decide_walking(Behavior *behavior, Agent *agent, const Neighbors *neighbors,
+                           const Agent *claimant) {
+    Agents *agents = behavior->agents;
+    if (agent->is_stopping && has_free_ground(agent)) {
+        drop_legs(agents, agent);
+        return;
+    }
+    if (lose_patience(behavior, agent))
+        return;
+    right_of_way_update(agents, agent);
+    if (agent->state == AGENT_WALKING)
+        place_swaps_look_around(agents, agent);
+    PathFinder *finder =
+        behavior->finder.expansions < behavior->expansions_allowed ? &behavior->finder : NULL;
+    behavior->lacks_memory |= !guidance_update(agents, agent, finder);
+    bool swerves = passing_swerve(agent);
+    double distance = agent->course.sees_place
+                          ? horizontal_distance(agent->foot, agent->course.target)
+                          : INFINITY;
+    Avoidance avoidance = avoidance_steer(agents, agent, neighbors, distance, claimant);
+    agent->steering = avoidance.steering;
+    agent->steering.is_direct &= !swerves;
+    agent->steering.sidesteps = sidesteps(agent, distance);
+
+    Slot blocker = agent->bumped != NO_SLOT ? agent->bumped : avoidance.blocker;
+    bool is_held = agent->bumped != NO_SLOT || agent->has_bumped_wall ||
+                   avoidance.progress < (agent->is_vehicle && avoidance.steering.is_direct
+                                             ? HELD_VEHICLE_PROGRESS
+                                             : HELD_PROGRESS);
+    bool is_hindered = is_held || !avoidance.steering.is_direct;
+    if (agent->state == AGENT_WALKING &&
+        (place_swaps_join_at_edge(agents, agent, neighbors, blocker) ||
+         (is_hindered && place_swaps_try_with(agents, agent, blocker, is_held)))) {
+        guidance_update(agents, agent, NULL);
+        agent->steering = avoidance_steer(agents, agent, neighbors, INFINITY, claimant).steering;
+        return;
+    }
+    if (!is_held && !patience_is_stalled(agents, agent))
+        return;
+    bool will_clear = deal_with(behavior, agent, blocker);
+    bool is_wedged =
+        agent->has_bumped_wall && agent->bumped == NO_SLOT && agent->steering.stride > 0;
+    if (patience_is_stalled(agents, agent) ||
+        ((!will_clear || is_wedged) && ticks_still(agents, agent) >= HELD_TICKS))
+        start_maneuver(behavior, agent);
+}
+
+// Asks for room for the maneuver, and drops it if that does not come.
+static void keep_to_maneuver(Behavior *behavior, Agent *agent) {
+    if (!agent_has_maneuver(agent))
+        return;
+    agent->wanted = maneuver_direction(agent);
+    bool will_clear = agent->bumped == NO_SLOT ? !agent->has_bumped_wall
+                                               : deal_with(behavior, agent, agent->bumped);
+    if (!will_clear || ticks_still(behavior->agents, agent) > MANEUVER_RETRY_TICKS)
+        agent->maneuver.count = 0;
+}
+
+// One that had arrived goes back to its place, unless it has been moved too often.
+static void resume(const Agents *agents, Agent *agent) {
+    agent->steering.stride = 0;
+    if (!agent->leg || (agent->leg->is_finished && agent->allowance <= 0))
+        drop_legs(agents, agent);
+    else
+        agent_enter(agent, AGENT_WALKING, agents->tick);
+}
+
+static Footprint widened(const Agent *agent, Footprint lane) {
+    lane.half[0] += (float)(LANE_CLEARANCE * agent_girth(agent));
+    lane.half[1] += (float)(LANE_CLEARANCE * agent_girth(agent));
+    return lane;
+}
+
+// Returns whether it has a way out.
+static bool step_aside(Behavior *behavior, Agent *agent, const Neighbors *neighbors,
+                       const Footprint *lane) {
+    const Agents *agents = behavior->agents;
+    agent->steering.stride = 0;
+    keep_to_maneuver(behavior, agent);
+    if (agent_has_maneuver(agent))
+        return true;
+    double distance =
+        agent->is_vehicle ? 0 : avoidance_choose_way_out(agents, agent, neighbors, lane);
+    if (distance == 0)
+        return find_maneuver(behavior, agent, lane);
+    Avoidance avoidance = avoidance_steer(agents, agent, neighbors, distance, NULL);
+    agent->steering = (Steering){agent->wanted,
+                                 lesser(avoidance.steering.stride, distance / (DECISION_TICKS - 1)),
+                                 .sidesteps = sidesteps(agent, distance / 2)};
+    Slot blocker = agent->bumped != NO_SLOT ? agent->bumped : avoidance.blocker;
+    if (blocker != NO_SLOT)
+        deal_with(behavior, agent, blocker);
+    return true;
+}
+
+static void decide_yielding(Behavior *behavior, Agent *agent, const Neighbors *neighbors,
+                            const Agent *claimant) {
+    const Agents *agents = behavior->agents;
+    const Footprint *own = agents_footprint(agents, agent->slot);
+    Footprint lane = claimant ? widened(agent, claimant->lane) : (Footprint){0};
+    if (!claimant || footprint_penetration(own, &lane) <= 0) {
+        resume(agents, agent);
+        return;
+    }
+    patience_wait_behind(agents, agent, claimant);
+    bool has_way_out = step_aside(behavior, agent, neighbors, &lane);
+    bool is_stuck =
+        ticks_still(agents, agent) >= (has_way_out ? YIELD_TICKS : MANEUVER_RETRY_TICKS);
+    if ((!has_way_out || is_stuck) && footprint_penetration(own, &claimant->lane) <= 0) {
+        resume(agents, agent);
+    } else if (agent->leg && (is_stuck || patience_used(agents, agent) >= PATIENCE_TO_GIVE_UP)) {
+        right_of_way_insist(agents, agent, claimant);
+        resume(agents, agent);
+    }
+}
+
+static bool must_yield(const Agents *agents, const Agent *agent, const Agent *claimant) {
+    return claimant && agent->state != AGENT_YIELDING && agent->state != AGENT_JOINING &&
+           agent->state != AGENT_PLANNING &&
+           footprints_overlap(&claimant->lane, agents_footprint(agents, agent->slot));
+}
+
+static void decide(Behavior *behavior, Agent *agent) {
+    const Agents *agents = behavior->agents;
+    const Agent *claimant = right_of_way_claimant(agents, agent);
+    Neighbors neighbors = neighbors_find(
+        agents, agent, agent_is_idle(agent) && !claimant ? 0 : avoidance_range(agent));
+    agent->blocker = NO_SLOT;
+    patience_note_position(agents, agent);
+    if (agent->state != AGENT_JOINING && agent->state != AGENT_PLANNING)
+        agent_fit_inset(agent);
+    if (must_yield(agents, agent, claimant)) {
+        if (agent_is_idle(agent) && agent->leg) {
+            leg_finish(agent->leg);
+            patience_note_waking(agents, agent);
+        }
+        agent_enter(agent, AGENT_YIELDING, agents->tick);
+        agent->lane_until = 0;
+    }
+    if (agent->state == AGENT_YIELDING && claimant)
+        right_of_way_inherit(agents, agent, claimant);
+    if (agent->state == AGENT_YIELDING)
+        decide_yielding(behavior, agent, &neighbors, claimant);
+    if (agent->state == AGENT_MANEUVERING) {
+        keep_to_maneuver(behavior, agent);
+        if (!agent_has_maneuver(agent))
+            resume(agents, agent);
+    }
+    if (agent->state == AGENT_WALKING || agent->state == AGENT_JOINING)
+        decide_walking(behavior, agent, &neighbors, right_of_way_claimant(agents, agent));
+    agent->bumped = NO_SLOT;
+    agent->has_bumped_wall = false;
+    // The slot staggers the agents, so that they do not all decide in one tick.
+    agent->next_decision =
+        agents->tick + DECISION_TICKS - (agents->tick + agent->slot) % DECISION_TICKS;
+}
+
+// ---- Moving.
+
+// A waypoint need only be passed closely.
+static void check_arrival(Behavior *behavior, Agent *agent) {
+    const double exact_radii = 1e-3;
+    double near = agent->body->turn_radius * (agent->leg->next ? 1 : exact_radii);
+    Vec3 left = horizontal_offset(agent->foot, agent->course.target);
+    if (agent->state == AGENT_JOINING &&
+        vec3_length(left) <= agent->clearance_map->grid->cell / 4) {
+        agent_use_map(agent, agent->clearance_map);
+        agent->nav_cell = agent->leg->start_cell;
+        agent_enter(agent, AGENT_WALKING, behavior->agents->tick);
+    } else if (agent->course.sees_place && vec3_dot(left, left) <= near * near) {
+        arrive(behavior, agent, false);
+    }
+}
+
+static void tick_settling(const Agents *agents, Agent *agent) {
+    const Leg *leg = agent->leg;
+    bool has_turned = !leg || vec3_length(leg->facing) == 0 ||
+                      locomotion_turn_to(agents, agent, leg->facing) || agent->has_bumped_wall ||
+                      ticks_still(agents, agent) > SETTLE_TICKS;
+    if (!locomotion_follow_ground(agents, agent) || !has_turned)
+        return;
+    agent_enter(agent, AGENT_RESTING, agents->tick);
+    if (leg)
+        leg_finish(agent->leg);
+}
+
+void behavior_tick(Behavior *behavior, Agent *agent) {
+    const Agents *agents = behavior->agents;
+    if (agents->tick >= agent->next_decision)
+        decide(behavior, agent);
+    if (agent->state == AGENT_SETTLING) {
+        tick_settling(agents, agent);
+    } else if (agent->state != AGENT_PLANNING && agent->state != AGENT_RESTING) {
+        locomotion_step(agents, agent);
+        locomotion_follow_ground(agents, agent);
+        if (agent->state == AGENT_WALKING || agent->state == AGENT_JOINING)
+            check_arrival(behavior, agent);
+    }
+}

@@ -74,7 +74,7 @@ Frame game_describe(Game *game, const Camera *camera) {
     map_marks_add(&frame);
     const PlayerOrders *orders = &game->orders;
     Vec3 ends[2] = {orders->anchor};
-    trails_add(&frame, &orders->walkers);
+    trails_add(&frame, orders);
     if (orders->is_aiming && orders->is_line &&
         window_camera_place_at(&(WindowCamera){.camera = &game->camera,
                                                .settings = &game->settings,

@@ -1,5 +1,7 @@
 #include "game/game.h"
 
+#include "walk/crowd/leaning.h"
+
 Game game_create(void) {
     return (Game){.input.size = {1280, 720, 1}};
 }
@@ -31,6 +33,8 @@ void game_enter(Game *game, Level *level, const Picker *picker, const Settings *
     player_orders_init(&game->orders);
     cancel_gestures(game);
     fit_home(game);
+    if (settings->orders_path == PATH_CROWD)
+        game->lacks_memory = !leaning_settle_units(&game->orders.planner, level, game_picker(game));
     game_picker(game);
 }
 

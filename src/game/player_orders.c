@@ -162,7 +162,7 @@ static void hold_falls(PlayerOrders *orders, const Scene *scene) {
 }
 
 // The crowd has to know where everything else has got to.
-static void tick_crowd(PlayerOrders *orders, const Level *level, const Picker *picker) {
+static void tick_crowd(PlayerOrders *orders, const Picker *picker) {
     Crowd *crowd = &orders->crowd;
     for (size_t i = 0; i < orders->movers.list.count; i++)
         crowd_note_moved(crowd, orders->movers.list.items[i].slot);
@@ -173,18 +173,19 @@ static void tick_crowd(PlayerOrders *orders, const Level *level, const Picker *p
     orders->lacks_memory |= !crowd_tick(crowd, picker);
     if (crowd_take_shortfall(crowd))
         orders->refusal = "Not every unit could get there";
-    hold_falls(orders, &level->scene);
     crowd->is_tracking = !crowd_is_empty(crowd) || orders->movers.list.count;
 }
 
 void player_orders_tick(PlayerOrders *orders, Level *level, const Picker *picker) {
+    if (orders->crowd.is_tracking)
+        hold_falls(orders, &level->scene);
     movers_tick(&orders->movers, level);
     const SlotList *arrived = &orders->movers.arrived;
     for (size_t i = 0; i < arrived->count; i++)
         orders->lacks_memory |= !walkers_note_landing(&orders->walkers, level, arrived->items[i]);
     orders->lacks_memory |= !walkers_tick(&orders->walkers, level, picker);
     if (orders->crowd.is_tracking)
-        tick_crowd(orders, level, picker);
+        tick_crowd(orders, picker);
     orders->marker_ticks -= orders->marker_ticks > 0;
 }
 

@@ -1,7 +1,7 @@
 #include "game/trails.h"
 
 // These bound the work in a frame, however large the selection.
-enum { MAX_ORDERS = 48, MAX_WALKERS_VISITED = 512 };
+enum { MAX_ORDERS = 48, MAX_UNITS_VISITED = 512 };
 // A stroke is cut into this many segments, so that it can follow hills.
 enum { SEGMENTS = 32 };
 // The share of each segment that a dashed stroke draws.
@@ -63,40 +63,67 @@ void trails_add_line(const Frame *frame, const Vec3 ends[2]) {
     }
 }
 
-// Draws a leg's formation line, if it has one; and unless `from` is NULL, the dashed trail from
-// there.
-static void add_leg(const Frame *frame, const WalkerLeg *leg, const Vec3 *from) {
-    if (leg->order.type == ORDER_LINE)
-        trails_add_line(frame, leg->order.ends);
-    for (ViewName name = VIEW_MAIN; from && name < VIEW_COUNT; name++) {
+// The orders that have been drawn, and where the present unit's trail has got to.
+typedef struct {
+    const Frame *frame;
+    uint32_t shown[MAX_ORDERS];
+    size_t count;
+    Vec3 from;
+} Trail;
+
+// Draws an order's formation line, if it has one; and if it is one of several, the dashed trail to
+// it.
+static void add_order(Trail *trail, const Order *order, uint32_t id, bool has_next) {
+    const Frame *frame = trail->frame;
+    Vec3 from = trail->from;
+    size_t place = 0;
+    while (place < trail->count && trail->shown[place] != id)
+        place++;
+    if (order->type == ORDER_HALT)
+        return;
+    trail->from = order_goal(order);
+    if (place < trail->count || trail->count == MAX_ORDERS)
+        return;
+    trail->shown[trail->count++] = id;
+    if (order->type == ORDER_LINE)
+        trails_add_line(frame, order->ends);
+    for (ViewName name = VIEW_MAIN; (has_next || order->is_queued) && name < VIEW_COUNT; name++) {
         if (!frame->layout.shown[name])
             continue;
-        add_stroke(frame, name, *from, order_goal(&leg->order), TRAIL_WIDTH, true);
-        if (leg->order.type == ORDER_POINT)
-            add_waypoint(frame, name, leg->order.ends[0]);
+        add_stroke(frame, name, from, order_goal(order), TRAIL_WIDTH, true);
+        if (order->type == ORDER_POINT)
+            add_waypoint(frame, name, order->ends[0]);
     }
 }
 
-void trails_add(const Frame *frame, const Walkers *walkers) {
-    uint32_t shown[MAX_ORDERS];
-    size_t count = 0, visited = 0;
-    for (size_t i = 0; i < walkers->list.count && visited < MAX_WALKERS_VISITED; i++) {
+static void add_crowd(const Frame *frame, const Agents *agents) {
+    Trail trail = {frame, .count = 0};
+    for (size_t i = 0, visited = 0; i < agents->list.count && visited < MAX_UNITS_VISITED; i++) {
+        const Agent *agent = &agents->list.items[i];
+        if (!frame->level->scene.entities[agent->slot].selected || !agent->leg ||
+            agent->leg->is_finished || agent->is_stopping)
+            continue;
+        visited++;
+        trail.from = agent->foot;
+        for (const Leg *leg = agent->leg; leg; leg = leg->next)
+            add_order(&trail, &leg->group->order, leg->group->id, leg->next);
+    }
+}
+
+static void add_walkers(const Frame *frame, const Walkers *walkers) {
+    Trail trail = {frame, .count = 0};
+    for (size_t i = 0, visited = 0; i < walkers->list.count && visited < MAX_UNITS_VISITED; i++) {
         const Walker *walker = &walkers->list.items[i];
         if (!frame->level->scene.entities[walker->slot].selected)
             continue;
         visited++;
-        Vec3 from = walker->foot;
-        for (const WalkerLeg *leg = walker->leg; leg && count < MAX_ORDERS; leg = leg->next) {
-            size_t place = 0;
-            while (place < count && shown[place] != leg->order_id)
-                place++;
-            if (leg->order.type == ORDER_HALT)
-                continue;
-            if (place == count) {
-                shown[count++] = leg->order_id;
-                add_leg(frame, leg, leg->next || leg->order.is_queued ? &from : NULL);
-            }
-            from = order_goal(&leg->order);
-        }
+        trail.from = walker->foot;
+        for (const WalkerLeg *leg = walker->leg; leg; leg = leg->next)
+            add_order(&trail, &leg->order, leg->order_id, leg->next);
     }
+}
+
+void trails_add(const Frame *frame, const PlayerOrders *orders) {
+    add_crowd(frame, &orders->crowd.agents);
+    add_walkers(frame, &orders->walkers);
 }

@@ -95,12 +95,30 @@ static bool ray_at(const WindowCamera *window_camera, Point point, Ray *ray) {
     return true;
 }
 
+Hit order_ray_hit(const Picker *picker, const Settings *settings, const Ray *ray) {
+    enum { MAX_SURFACES_PASSED = 4096 };
+    const double step_share = 1e-6; // of the distance so far, to get past the surface that was hit
+    Hit hit = pick_ray(picker, ray);
+    for (int passed = 0;
+         settings->orders_path == PATH_CROWD && hit.slot != NO_SLOT && passed < MAX_SURFACES_PASSED;
+         passed++) {
+        const Entity *entity = &picker->scene->entities[hit.slot];
+        if (!entity->selectable || entity->speed <= 0)
+            break;
+        double start = hit.distance * (1 + step_share);
+        hit = pick_ray(picker, &(Ray){vec3_along(ray->origin, ray->direction, start),
+                                      ray->direction, ray->length - start});
+        hit.distance += start;
+    }
+    return hit;
+}
+
 bool window_camera_place_at(const WindowCamera *window_camera, const Picker *picker, Point point,
                             Vec3 *place) {
     Ray ray;
     if (!ray_at(window_camera, point, &ray))
         return false;
-    Hit hit = pick_ray(picker, &ray);
+    Hit hit = order_ray_hit(picker, window_camera->settings, &ray);
     if (hit.slot == NO_SLOT ||
         (hit.slot == window_camera->level->floor && !window_camera->level->heightmap.heights))
         return level_ground_point(window_camera->level, &ray, place);

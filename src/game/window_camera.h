@@ -2,7 +2,7 @@
 // for camera moves (camera_control.h) and for finding the world-space position under a point.
 #pragma once
 
-#include "core/pick/picker.h"
+#include "core/pick/ray.h"
 #include "game/camera_control.h"
 #include "level/layout.h"
 
@@ -26,9 +26,12 @@ void window_camera_zoom_at(const WindowCamera *window_camera, double steps, Poin
 // Centres the camera on the place that the minimap shows under `point`.
 void window_camera_follow_map(const WindowCamera *window_camera, Point point);
 void window_camera_center_on_selection(const WindowCamera *window_camera);
-// Sets *place to the surface that is seen at `point`, or if there is none, to where the ray meets
-// the ground's plane. Returns false in the sky, and outside every view. `picker` must be up to
-// date.
+// What the ray of a right-click hits. With `orders.path crowd`, it passes through units that can
+// move.
+Hit order_ray_hit(const Picker *picker, const Settings *settings, const Ray *ray);
+// Sets *place to the surface that such a ray hits at `point`, or if there is none, to where the ray
+// meets the ground's plane. Returns false in the sky, and outside every view. `picker` must be up
+// to date.
 bool window_camera_place_at(const WindowCamera *window_camera, const Picker *picker, Point point,
                             Vec3 *place);
 // The same, but sees through every entity except the floor.

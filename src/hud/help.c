@@ -46,10 +46,12 @@ static void add_mouse_rows(Column *column, const Settings *settings) {
         add_row(column, "Ctrl+drag", "Remove all in the box");
     }
     add_row(column, "Right-click", "Send the selected there");
-    if (settings->orders_path == PATH_AROUND) {
+    if (settings->orders_path != PATH_STRAIGHT) {
         add_row(column, "Shift+right-click", "Add a waypoint");
         add_row(column, "Right-drag", "Spread them along a line");
     }
+    if (settings->orders_path == PATH_CROWD)
+        add_row(column, "Ctrl+right-click", "Keep their arrangement");
     add_row(column, "Middle-drag", rts ? "Drag the ground" : "Look around");
     add_row(column, "Wheel", "Zoom");
 }
@@ -122,7 +124,7 @@ void help_add(TextPainter *painter, const Frame *frame, KeyNames names) {
         reword_last_row(&columns[0], "Select the army");
     add_action_rows(&columns[0], names, bindings, ACTION_SELECT_NEXT, ACTION_GROUP_0);
     // This shortcut works in 1.0's scripts too, but their help must not gain a row.
-    if (bindings->chords[ACTION_STOP][0].key || frame->settings->orders_path == PATH_AROUND)
+    if (bindings->chords[ACTION_STOP][0].key || frame->settings->orders_path != PATH_STRAIGHT)
         add_row(&columns[0], "Ctrl+Shift+digit",
                 behavior->adds_to_groups ? "Add the selected to the group"
                                          : "Store the group, as Ctrl does");

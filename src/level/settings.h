@@ -12,7 +12,7 @@
 
 typedef enum { CAMERA_RTS, CAMERA_FLY } CameraMode;
 typedef enum { SHOW_SCENE, SHOW_STENCIL } ViewShow;
-typedef enum { PATH_AROUND, PATH_STRAIGHT, PATH_CROWD } OrdersPath;
+typedef enum { PATH_CROWD, PATH_AROUND, PATH_STRAIGHT } OrdersPath;
 typedef enum { PACE_SLOWEST, PACE_OWN } OrdersPace;
 typedef enum { UP_AUTO, UP_Y, UP_Z } ModelUp;
 // Each is a quarter turn about Y from the last.

@@ -9,7 +9,7 @@
         "key.view_4", "none"                                                                       \
     }
 
-static const char *const DEFAULTS_2[][2] = {DEFAULTS_BEFORE_3, {NULL}};
+static const char *const DEFAULTS_2[][2] = {{"orders.path", "around"}, DEFAULTS_BEFORE_3, {NULL}};
 static const char *const DEFAULTS_1[][2] = {
     {"camera.bounds", "off"},      {"detail", "0"},   {"orders.path", "straight"},
     {"key.stop", "none"},          {"model.up", "y"}, {"key.next_clip", "none"},

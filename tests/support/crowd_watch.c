@@ -61,6 +61,7 @@ static bool note_motion(Watch *watch, Slot slot) {
     bool steps = length > 0.002 * width_of(&now), turns = fabs(turn) > 0.02;
     unit->outline = now;
     unit->walked += length;
+    unit->turned += fabs(turn);
     if (steps) {
         unit->reversals +=
             vec3_dot(step, unit->last_step) < 0 && watch->ticks - unit->stepped_at <= SHIVER_TICKS;
@@ -174,7 +175,7 @@ Stage *stage_random_field(bool has_hills) {
                     random_below(180), random_between(0.2, 2), random_between(1, 9));
     write_hills("hills.png", 33, 33, swells);
     write_json("scene.json",
-               "{'version': 2, 'settings': {'orders.path': 'crowd', 'orders.pace': '%s'}, 'floor': "
+               "{'version': 2, 'settings': {'orders.pace': '%s'}, 'floor': "
                "{'size': %d%s}, 'kinds': {"
                "'man': {'scale': [0.7, 1.6, 0.5]}, 'cart': {'scale': [1.2, 1.2, 2.4], 'speed': 5},"
                "'truck': {'scale': [1.6, 1.5, 2.8], 'speed': 4}}, 'entities': [%s]}",

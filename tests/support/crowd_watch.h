@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     Outline outline;
     Vec3 last_step;
-    double last_turn, walked;
+    double last_turn, walked, turned;
     int stepped_at, turned_at; // the ticks of those two
     int reversals;             // steps or turns straight back, within a tenth of a second
 } WatchedUnit;

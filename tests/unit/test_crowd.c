@@ -1,6 +1,8 @@
 // Orders with `orders.path crowd`.
 #include "../support/crowd_watch.h"
 
+#include "game/describe.h"
+
 #define WALL "'selectable': false"
 #define GATE "{'position': [0, 0], 'scale': [1, 3, 18], 'grid': [1, 2, 22], " WALL "}"
 #define CART "'scale': [1.6, 1, 2.8], 'rotation': 90"
@@ -10,7 +12,7 @@ static Watch watch;
 // The first `units` entities are watched, and the rest are boxes in their way.
 static Stage *field_of(Slot units, const char *entities) {
     write_json("scene.json",
-               "{'version': 2, 'settings': {'orders.path': 'crowd'}, 'floor': {'size': 40}, "
+               "{'version': 2, 'floor': {'size': 40}, "
                "'entities': [%s],"
                "'camera': {'position': [0, 30, 24], 'target': [0, 0, 0]}, 'kinds': {'box': {}}, "
                "'teams': {'red': {}}}",
@@ -97,7 +99,186 @@ TEST(two_squads_that_meet_head_on_pass_each_other_whole) {
         assert_at(stage, slot, slot < 25 ? 14 : -14, 0, 6.5);
 }
 
+static void right_click(Stage *stage, Point from, Point to) {
+    send(stage, (Event){.type = EVENT_MOVE, .point = from});
+    send(stage, (Event){.type = EVENT_BUTTON_DOWN, .button = BUTTON_RIGHT});
+    send(stage, (Event){.type = EVENT_MOVE, .point = to});
+    send(stage, (Event){.type = EVENT_BUTTON_UP, .button = BUTTON_RIGHT});
+}
+
+static double total_walked(void) {
+    double total = 0;
+    for (Slot slot = 0; slot < watch.count; slot++)
+        total += watch.units[slot].walked;
+    return total;
+}
+
+TEST(a_right_click_passes_through_units_so_the_same_one_twice_moves_nobody) {
+    Stage *stage = field_of(9, "{'position': [-10, 0], 'grid': [3, 3, 1.8], 'selected': true}, "
+                               "{'position': [0, 15, 12], 'scale': 2}");
+    right_click(stage, (Point){399.5, 299.5}, (Point){399.5, 299.5});
+    assert_near(vec3_length(stage->game.orders.last.ends[0]), 0, 1e-3);
+    finish_within(6);
+    double walked = total_walked();
+    right_click(stage, (Point){399.5, 299.5}, (Point){399.5, 299.5});
+    assert_true(finish_within(1) == 0 && total_walked() == walked);
+}
+
+TEST(a_group_that_is_sent_to_its_own_middle_stays_unless_it_is_scattered) {
+    for (int spacing = 2; spacing <= 9; spacing += 7) {
+        Stage *stage = field_of(
+            12, line_format("{'position': [0, 0], 'grid': [4, 3, %d], 'selected': true}", spacing)
+                    .text);
+        order_to(stage, (Vec3){0.2, 0, 0}, 0);
+        finish_within(8);
+        assert_int_equal(total_walked() > 0, spacing > 2);
+    }
+}
+
+TEST(ctrl_keeps_an_arrangement_even_one_too_tight_to_turn_in) {
+    Stage *stage = field_of(7, "{'position': [-12, 5], 'grid': [3, 2, 1.1], 'selected': true}, "
+                               "{'position': [-12, 10], " CART ", 'selected': true}");
+    Vec3 before[7], middle = {0, 0, 0};
+    for (Slot slot = 0; slot < 7; slot++)
+        middle = vec3_along(middle, before[slot] = position_of(stage, slot), 1.0 / 7);
+    order_to(stage, (Vec3){10, 0, -3}, MODIFIER_CTRL);
+    finish_within(12);
+    for (Slot slot = 0; slot < 7; slot++)
+        assert_at(stage, slot, before[slot].x - middle.x + 10, before[slot].z - middle.z - 3, 0.01);
+}
+
+TEST(a_group_keeps_the_pace_of_its_slowest_unless_told_not_to) {
+    for (int is_own = 0; is_own < 2; is_own++) {
+        Stage *stage = field_of(2, "{'position': [-15, -2], 'speed': 2, 'selected': true}, "
+                                   "{'position': [-15, 2], 'speed': 6, 'selected': true}");
+        set(stage, "orders.pace", is_own ? "own" : "slowest");
+        order_to(stage, (Vec3){15, 0, 0}, 0);
+        watch_ticks(&watch, 4 * TICKS_PER_SECOND);
+        assert_near(position_of(stage, 0).x, -7, 0.3);
+        assert_near(position_of(stage, 1).x, is_own ? 9 : -7, 0.9);
+    }
+}
+
+TEST(a_line_crosses_a_wall_and_a_short_one_is_no_file) {
+    Stage *stage = field_of(12, "{'position': [0, 14], 'grid': [4, 3, 1.8], 'selected': true}, "
+                                "{'position': [0, -2], 'scale': [0.4, 2, 12], " WALL "}");
+    order_along(stage, (Vec3){-15, 0, 0}, (Vec3){15, 0, 0}, 0);
+    finish_within(9);
+    int west = 0;
+    for (Slot slot = 0; slot < 12; slot++) {
+        assert_near(position_of(stage, slot).z, 0, 0.01);
+        west += position_of(stage, slot).x < 0;
+    }
+    assert_int_equal(west, 6);
+    order_along(stage, (Vec3){10, 0, 13}, (Vec3){10.5, 0, 13}, 0);
+    finish_within(15);
+    for (Slot slot = 0; slot < 12; slot++)
+        assert_near(position_of(stage, slot).z, 11, 2.01);
+}
+
+TEST(queued_lines_leave_no_straggler_and_each_is_planned_when_it_starts) {
+    Stage *stage = field_of(20, "{'position': [-12, 12], 'grid': [5, 4, 1.8], 'selected': true}");
+    order_along(stage, (Vec3){-15, 0, -8}, (Vec3){-3, 0, -8}, 0);
+    order_along(stage, (Vec3){8, 0, -14}, (Vec3){8, 0, -2}, MODIFIER_SHIFT);
+    order_along(stage, (Vec3){-2, 0, 12}, (Vec3){15, 0, 12}, MODIFIER_SHIFT);
+    const Leg *leg = stage->game.orders.crowd.agents.list.items[0].leg;
+    assert_true(leg->flow_field && !leg->next->flow_field && !leg->next->next->flow_field);
+    assert_true(game_describe(&stage->game, NULL).overlay->layers[VIEW_MAIN].count > 100);
+    finish_within(30);
+    for (Slot slot = 0; slot < 20; slot++)
+        assert_near(position_of(stage, slot).z, 11.1, 0.91);
+}
+
+TEST(an_enemy_that_closes_a_gate_before_or_after_the_order_ends_it_with_a_notice) {
+    for (int is_later = 0; is_later < 2; is_later++) {
+        Stage *stage =
+            field_of(5, line_format("{'position': [-14, 0], 'grid': [2, 2, 1.8]}, {'position': "
+                                    "[%d, 0], 'scale': 2.4, 'team': 'red'}," GATE,
+                                    5 * is_later)
+                            .text);
+        select_range(stage, 0, 4);
+        order_to(stage, (Vec3){12, 0, 8}, 0);
+        select_range(stage, 4, 1);
+        if (is_later)
+            order_to(stage, (Vec3){0, 0, 0}, MODIFIER_CTRL);
+        finish_within(25);
+        assert_has(stage->notice.text, "could get there");
+        assert_at(stage, 4, 0, 0, 0.01);
+        for (Slot slot = 0; slot < 4; slot++)
+            assert_true(position_of(stage, slot).x < 0);
+    }
+}
+
+TEST(a_truck_backs_out_of_a_lane_that_it_cannot_turn_in) {
+    Stage *stage =
+        field_of(1, "{'position': [4, 0], 'scale': [1, 1, 4], 'rotation': 90, 'selected': true},"
+                    "{'position': [4, 0], 'scale': [12, 2, 0.5], 'grid': [1, 2, 2.4], " WALL
+                    "}, {'position': [10, 0], 'scale': [0.5, 2, 3], " WALL "}");
+    order_to(stage, (Vec3){-10, 0, 6}, 0);
+    finish_within(14);
+    assert_at(stage, 0, -10, 6, 0.01);
+}
+
+TEST(vehicles_queue_for_a_gate_without_turning_to_and_fro) {
+    Stage *stage = field_of(6, "{'position': [-12, 0], 'grid': [2, 3, 3.6], " CART
+                               ", 'selected': true}," GATE);
+    order_to(stage, (Vec3){12, 0, 0}, 0);
+    finish_within(18);
+    assert_int_equal(watch_most_reversals(&watch), 0);
+    for (Slot slot = 0; slot < 6; slot++)
+        assert_true(position_of(stage, slot).x > 6 && watch.units[slot].turned < 1.5 * PI);
+}
+
+TEST(a_load_falls_only_once_its_base_is_out_from_under_it) {
+    Stage *stage = field_of(
+        2, "{'position': [0, 0], 'speed': 0.5, 'selected': true}, {'position': [0, 1.5, 0]}");
+    order_to(stage, (Vec3){3, 0, 0}, 0);
+    finish_within(8);
+    assert_near(position_of(stage, 1).y, 0.5, 1e-4);
+}
+
+TEST(units_that_begin_in_each_other_or_in_a_building_walk_out) {
+    Stage *stage = field_of(0, "{'position': [-8, 0], 'grid': [3, 2, 0.2], 'selected': true}, "
+                               "{'position': [0, 8], 'selected': true},"
+                               "{'position': [0, 8], 'scale': [4, 3, 4], 'speed': 0}");
+    order_to(stage, (Vec3){8, 0, -4}, 0);
+    finish_within(15);
+    watch_begin(&watch, stage, 7, true);
+    order_to(stage, (Vec3){8, 0, -14}, 0);
+    finish_within(8);
+    for (Slot slot = 0; slot < 7; slot++)
+        assert_at(stage, slot, 8, -14, 3.5);
+}
+
+TEST(an_army_stays_wide_among_posts) {
+    Text entities = {0};
+    text_add(
+        &entities,
+        "{'position': [-14, 0], 'grid': [7, 14, 1.2], 'scale': [0.6, 1.6, 0.5], 'selected': true}");
+    for (int i = 0; i < 20; i++)
+        text_printf(&entities, ", {'position': [%f, %f], 'scale': [0.8, 3, 0.8], " WALL "}",
+                    random_between(-8, 8), random_between(-12, 12));
+    Stage *stage = field_of(98, entities.bytes);
+    text_free(&entities);
+    order_to(stage, (Vec3){14, 0, 0}, 0);
+    finish_within(1.7 * 28 / 3);
+    for (Slot slot = 0; slot < 98; slot++)
+        assert_at(stage, slot, 14, 0, 9);
+}
+
 RUN_TESTS(T(a_lone_unit_goes_straight_or_tight_round_a_wall_to_the_very_point),
           T(a_mixed_group_passes_a_gate_and_forms_up_with_its_vehicles_behind),
           T(an_idle_friend_steps_out_of_a_gate_and_stays_out),
-          T(two_squads_that_meet_head_on_pass_each_other_whole))
+          T(two_squads_that_meet_head_on_pass_each_other_whole),
+          T(a_right_click_passes_through_units_so_the_same_one_twice_moves_nobody),
+          T(a_group_that_is_sent_to_its_own_middle_stays_unless_it_is_scattered),
+          T(ctrl_keeps_an_arrangement_even_one_too_tight_to_turn_in),
+          T(a_group_keeps_the_pace_of_its_slowest_unless_told_not_to),
+          T(a_line_crosses_a_wall_and_a_short_one_is_no_file),
+          T(queued_lines_leave_no_straggler_and_each_is_planned_when_it_starts),
+          T(an_enemy_that_closes_a_gate_before_or_after_the_order_ends_it_with_a_notice),
+          T(a_truck_backs_out_of_a_lane_that_it_cannot_turn_in),
+          T(vehicles_queue_for_a_gate_without_turning_to_and_fro),
+          T(a_load_falls_only_once_its_base_is_out_from_under_it),
+          T(units_that_begin_in_each_other_or_in_a_building_walk_out),
+          T(an_army_stays_wide_among_posts))

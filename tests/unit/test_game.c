@@ -201,7 +201,7 @@ TEST(limits_hold_the_player_back_but_never_push) {
     assert_true(moved_by(stage, "=", "=", 1).y < 0 && camera->position.y > 4000);
 }
 
-static bool footprints_overlap(const Scene *scene, Slot a, Slot b) {
+static bool bases_overlap(const Scene *scene, Slot a, Slot b) {
     Bounds first = scene_bounds_of(scene, a), second = scene_bounds_of(scene, b);
     Vec3 gap = vec3_abs(vec3_sub(bounds_center(&first), bounds_center(&second)));
     Vec3 reach = vec3_scale(vec3_add(bounds_size(&first), bounds_size(&second)), 0.5);
@@ -235,7 +235,7 @@ TEST(a_formation_is_around_the_goal_apart_and_all_facing_one_way) {
         assert_near(place.y, starts[slot].y, 0);
         assert_near(vec3_dot(ahead, transform_column(&scene->transforms[slot], 2)), 1, 1e-5);
         for (Slot other = 0; other < slot; other++)
-            assert_false(footprints_overlap(scene, slot, other));
+            assert_false(bases_overlap(scene, slot, other));
     }
     assert_near(hypot(mean.x - goal.x, mean.z - goal.z), 0, 1e-4);
 }

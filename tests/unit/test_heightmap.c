@@ -34,8 +34,12 @@ static Stage *stage_on(int columns, int rows, double (*share)(double x, double z
 TEST(sixteen_bits_give_no_terraces_and_each_copy_stands_on_the_ground) {
     Stage *stage = stage_on(65, 33, tilted, "{'position': [1, -2], 'grid': [9, 3, 1.5]}");
     for (Slot slot = 0; slot < 27; slot++) {
-        Vec3 place = transform_position(&stage->level.scene.transforms[slot]);
-        assert_near(place.y, 1.5 + 6 * tilted(place.x / 15, place.z / 10), 2e-4);
+        const Transform *transform = &stage->level.scene.transforms[slot];
+        Vec3 foot = transform_point(transform, (Vec3){0, -0.5, 0});
+        assert_near(foot.y, 1 + 6 * tilted(foot.x / 15, foot.z / 10), 2e-4);
+        // It leans, so that a corner is on the slope too.
+        Vec3 corner = transform_point(transform, (Vec3){0.5, -0.5, 0.5});
+        assert_near(corner.y, 1 + 6 * tilted(corner.x / 15, corner.z / 10), 1e-3);
     }
 }
 

@@ -6,13 +6,21 @@
 
 #define BLOCK "'selectable': false"
 
+static Stage *stage_around(const char *source) {
+    Error error;
+    Stage *stage = stage_with("yard", 800, 600);
+    stage_use_rules(stage, rules_of_version(2, &error));
+    REQUIRE(stage_load(stage, source, &error));
+    return stage;
+}
+
 static Stage *stage_of(const char *floor, const char *entities) {
     write_json("scene.json",
                "{'version': 2, 'floor': %s, 'entities': [%s], 'camera': {'position': [0, 30, 24], "
                "'target': [0, 0, 0]},"
                "'kinds': {'box': {}}}",
                floor, entities);
-    return stage_with("scene.json", 800, 600);
+    return stage_around("scene.json");
 }
 
 static Vec3 place_of(const Stage *stage, Slot slot) {
@@ -300,7 +308,7 @@ TEST(random_orders_among_random_obstacles_all_end_with_nothing_overlapping) {
 }
 
 TEST(random_orders_in_the_skirmish_end_in_good_time_with_no_shivering) {
-    Stage *stage = stage_with("skirmish", 800, 600);
+    Stage *stage = stage_around("skirmish");
     const Walkers *walkers = &stage->game.orders.walkers;
     scene_select_all(&stage->level.scene);
     for (int order_id = 0; order_id < 6; order_id++) {
@@ -399,7 +407,7 @@ TEST(a_unit_squeezes_past_its_own_team_but_an_enemy_blocks_the_gate) {
                    "{'position': [0, 0], 'team': '%s', 'kind': '%s'},"
                    "{'position': [0, 0], 'grid': [1, 2, 8.4], 'scale': [1, 3, 6], " BLOCK "}]}",
                    guards[i].team, guards[i].kind);
-        Stage *stage = stage_with("scene.json", 800, 600);
+        Stage *stage = stage_around("scene.json");
         send_to(stage, 4, 0, 0);
         walk(stage);
         assert_int_equal(place_of(stage, 0).x > 0, guards[i].lets_pass);

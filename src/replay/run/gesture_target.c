@@ -88,7 +88,7 @@ static bool check_unhidden(Game *game, Vec3 place, Point point, Error *error) {
     Ray ray = view_ray(&layout.views[VIEW_MAIN], layout_pixel(&layout, point));
     double distance = vec3_length(vec3_sub(place, ray.origin));
     ray.length = distance * (1 - LANDING_SHARE);
-    Hit hit = pick_ray(game_picker(game), &ray);
+    Hit hit = order_ray_hit(game_picker(game), &game->settings, &ray);
     if (hit.slot == NO_SLOT || game->settings.orders_path == PATH_STRAIGHT ||
         stands_for(game, hit, place, distance))
         return true;

@@ -55,6 +55,10 @@ static bool selection_is_walking(const Game *game) {
     for (size_t i = 0; i < walkers->list.count; i++)
         if (takes_order(&game->level->scene, walkers->list.items[i].slot))
             return true;
+    const Agents *agents = &game->orders.crowd.agents;
+    for (size_t i = 0; i < agents->list.count; i++)
+        if (takes_order(&game->level->scene, agents->list.items[i].slot))
+            return true;
     return false;
 }
 

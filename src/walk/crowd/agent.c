@@ -23,6 +23,7 @@ void agent_enter(Agent *agent, AgentState state, uint32_t tick) {
     agent->state = state;
     agent->state_since = agent->next_look = tick;
     agent->maneuver.count = 0;
+    agent->steering.docks = false;
     if (state != AGENT_WALKING)
         agent->steering.stride = 0;
     agent->velocity = vec3_scale(agent->steering.direction, agent->steering.stride);

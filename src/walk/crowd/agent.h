@@ -50,6 +50,7 @@ typedef struct {
     double stride;  // in each tick; 0 while it waits
     bool is_direct; // nothing has deflected it, so it keeps aiming at its target
     bool sidesteps; // it does not turn to face that way; a vehicle reverses
+    bool docks;     // it turns to its place's facing as it goes
 } Steering;
 
 typedef struct {

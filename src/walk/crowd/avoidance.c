@@ -100,7 +100,8 @@ static void add_neighbor(Surroundings *around, const Agents *agents, Slot slot) 
                                 : 0;
     }
     if (!agent_is_idle(other) && !goes_first && agent->state != AGENT_YIELDING) {
-        obstacle->margin += SWING_SHARE * (swing_of(agent) + swing_of(other));
+        obstacle->margin +=
+            agent->steering.docks ? 0 : SWING_SHARE * (swing_of(agent) + swing_of(other));
         // Nobody cuts in on a vehicle whose turn it is.
         if (other->is_vehicle && right_of_way_over(agents, other, agent->slot)) {
             Footprint lane = right_of_way_lane(agents, other);

@@ -26,6 +26,8 @@ enum { HELD_TICKS = 12, MANEUVER_RETRY_TICKS = 45, YIELD_TICKS = 180, SETTLE_TIC
 // its place than this stays where it is.
 #define SIDESTEP_RADII 1.5
 #define NEAR_ENOUGH_RADII 2.5
+// An arrangement may be too tight to turn in, so its units turn this many turn radii before.
+#define DOCKING_RADII 4
 
 // ---- Legs.
 
@@ -210,6 +212,8 @@ static void decide_walking(Behavior *behavior, Agent *agent, const Neighbors *ne
     agent->steering = avoidance.steering;
     agent->steering.is_direct &= !swerves;
     agent->steering.sidesteps = sidesteps(agent, distance);
+    agent->steering.docks = agent->leg->group->rules.keeps_arrangement &&
+                            distance < DOCKING_RADII * agent->body->turn_radius;
 
     Slot blocker = agent->bumped != NO_SLOT ? agent->bumped : avoidance.blocker;
     bool is_held = agent->bumped != NO_SLOT || agent->has_bumped_wall ||
@@ -331,8 +335,12 @@ static void decide(Behavior *behavior, Agent *agent) {
     if (agent->state == AGENT_YIELDING)
         decide_yielding(behavior, agent, &neighbors, claimant);
     if (agent->state == AGENT_MANEUVERING) {
+        bool is_cut_short =
+            agent_has_maneuver(agent) && agent->has_bumped_wall && agent->maneuver.done;
         keep_to_maneuver(behavior, agent);
-        if (!agent_has_maneuver(agent))
+        if (!agent_has_maneuver(agent) &&
+            !(is_cut_short && patience_used(agents, agent) < PATIENCE_TO_REPLAN &&
+              find_maneuver(behavior, agent, NULL)))
             resume(agents, agent);
     }
     if (agent->state == AGENT_WALKING || agent->state == AGENT_JOINING)

@@ -106,13 +106,14 @@ static double speed_share(Vec3 ahead, Vec3 direction, double least_cosine) {
 
 static bool step_on_foot(const Agents *agents, Agent *agent, Vec3 direction, double stride) {
     Vec3 old = agent->body->ahead, step = vec3_scale(direction, stride);
-    Vec3 ahead = agent->steering.sidesteps
+    Vec3 facing = agent->steering.docks ? agent->leg->facing : direction;
+    Vec3 ahead = agent->steering.sidesteps && !agent->steering.docks
                      ? old
-                     : heading_turned_towards(old, direction, agent_turn_rate(agent));
+                     : heading_turned_towards(old, facing, agent_turn_rate(agent));
     bool turns = !vec3_equal(ahead, old);
     if (!turns)
         return try_step(agents, agent, step, old) || try_sliding(agents, agent, step, old);
-    return try_step(agents, agent, vec3_scale(step, speed_share(ahead, direction, MOVING_COSINE)),
+    return try_step(agents, agent, vec3_scale(step, speed_share(ahead, facing, MOVING_COSINE)),
                     ahead) ||
            try_step(agents, agent, step, old) || try_step(agents, agent, (Vec3){0, 0, 0}, ahead) ||
            try_sliding(agents, agent, step, ahead);

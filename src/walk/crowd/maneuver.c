@@ -196,7 +196,7 @@ static void expand(ManeuverSearch *search, uint32_t index) {
             index, (uint8_t)move, (uint8_t)((from->heading + headings + turns) % headings)};
         bool asks = false;
         if ((turns && !is_new(search, &node, false)) ||
-            !take_move(search, &node.pose, move, index ? 1 + (turns != 0) : TURN_TICKS, &asks) ||
+            !take_move(search, &node.pose, move, index && !turns ? 2 : TURN_TICKS, &asks) ||
             !is_new(search, &node, true))
             continue;
         node.cost += asks ? ASKING_COST : 0;

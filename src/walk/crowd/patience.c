@@ -44,6 +44,9 @@ void patience_wait_behind(const Agents *agents, Agent *agent, const Agent *block
     uint32_t moved_at = is_queued ? blocker->queue_moved_at + TICKS_PER_QUEUE_PLACE : origin;
     if (blocker->state == AGENT_YIELDING)
         moved_at = MAX(moved_at, MIN(blocker->stepped_at, blocker->progressed_at + TURNING_TICKS));
+    // Others that keep getting out of its way are no excuse for ever.
+    if (blocker->yields_to == agent->slot)
+        moved_at = MIN(moved_at, agent->progressed_at + 2 * MAX_QUEUE_TICKS);
     agent->queue_origin = MAX(agent->queue_origin, origin);
     moved_at = MIN(MIN(moved_at, origin + MAX_QUEUE_TICKS), agents->tick);
     agent->queue_moved_at = MAX(agent->queue_moved_at, moved_at);

@@ -3,6 +3,9 @@
 // How far a query for a start, and one for a way out, looks; in turn radii.
 enum { START_SEARCH_RADII = 8, WAY_OUT_SEARCH_RADII = 32 };
 
+// For a tight fit, the last disc along a body is this share of its radius from the end.
+#define END_DISC_SHARE 0.75
+
 // Whether a unit can stand and turn in the cell, with no standing entity near.
 static bool is_open(const PathSearch *search, uint32_t nav_cell, double turn_radius) {
     return has_standing_room(search, nav_cell, turn_radius, 0) &&
@@ -130,11 +133,15 @@ static bool fits_facing(const PathSearch *search, const Body *body, uint32_t nav
                         Vec3 ahead) {
     const ClearanceMap *clearance_map = search->clearance_map;
     const int stops = 4;
+    double reach = search->tuning.wedges_tightly
+                       ? greater(body->half[1] - END_DISC_SHARE * body->half_width, 0)
+                       : body->half[1];
     for (int stop = -stops; stop <= stops; stop++) {
-        Vec3 at = vec3_along(place, ahead, body->center[1] + (double)body->half[1] * stop / stops);
+        Vec3 at = vec3_along(place, ahead, body->center[1] + reach * stop / stops);
         uint32_t there =
             clearance_map_trace(clearance_map, nav_cell, place, at, &(TraceFilter){.clearance = 1});
-        if (!has_standing_room(search, there, body->half_width, clearance_map->grid->cell))
+        if (!has_standing_room(search, there, body->half_width,
+                               search->tuning.wedges_tightly ? 0 : clearance_map->grid->cell))
             return false;
     }
     return true;
@@ -145,9 +152,9 @@ Vec3 cell_query_fitting_heading(const PathSearch *search, const OrderedUnit *uni
                                 uint32_t nav_cell, Vec3 place) {
     const double cosine = 0.991444861373810, sine = 0.130526192220052; // of one step
     const int steps = 12;
-    bool is_long = unit->body->half[1] > unit->body->half_width;
+    bool may_wedge = search->tuning.wedges_tightly || unit->body->half[1] > unit->body->half_width;
     Vec3 headings[2] = {unit->facing, unit->facing};
-    for (int step = 0; is_long && step <= steps; step++) {
+    for (int step = 0; may_wedge && step <= steps; step++) {
         for (int side = 0; side < 2; side++) {
             Vec3 heading = headings[side];
             if (fits_facing(search, unit->body, nav_cell, place, heading))

@@ -18,7 +18,7 @@ uint32_t cell_query_nearest_reached(const PathSearch *search, Vec3 wanted, doubl
 
 // The heading nearest to `unit->facing` in which a long unit fits at `place`, which is in
 // `nav_cell`. Returns the zero vector if there is none, or if the unit is no longer than it is
-// wide.
+// wide and the search's tuning does not wedge tightly.
 Vec3 cell_query_fitting_heading(const PathSearch *search, const OrderedUnit *unit,
                                 uint32_t nav_cell, Vec3 place);
 // The cell under `place`, if it is unoccupied and cell_query_fitting_heading finds a heading there.

@@ -90,7 +90,7 @@ bool claims_try_nearest(const Placer *placer, OrderedUnit *unit, size_t *next, s
     for (; *next < end; ++*next) {
         uint32_t nav_cell = search->reached.items[*next];
         if (claim(placer, unit, nav_cell, nav_grid_position(search->clearance_map->grid, nav_cell),
-                  false))
+                  placer->wedges_nearest))
             return true;
     }
     return false;

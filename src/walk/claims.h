@@ -14,6 +14,7 @@ typedef struct {
     ProximityGrid *claims; // by slot: the footprint of everything that stands, or is going to
     bool
         allows_detours; // a formation slot may be far from the goal by the ground, as behind a wall
+    bool wedges_nearest;         // claims_try_nearest also takes places where a unit cannot turn
     const Footprint *kept_clear; // ways that others will need, on which no place may lie
     size_t kept_clear_count;
 } Placer;

@@ -266,6 +266,54 @@ TEST(an_army_stays_wide_among_posts) {
         assert_at(stage, slot, 14, 0, 9);
 }
 
+TEST(units_go_into_and_back_out_of_a_lane_with_little_to_spare) {
+    for (int tenths = 20; tenths <= 26; tenths += 2) {
+        Stage *stage = field_of(
+            1,
+            line_format("{'position': [-15, 0], 'scale': [1.6, 1.2, 4.5], 'rotation': 90, "
+                        "'selected': true},"
+                        "{'position': [0, 0], 'scale': [20, 2, 1], 'grid': [1, 2, %g], " WALL "}",
+                        1.2 + tenths / 10.0)
+                .text);
+        order_to(stage, (Vec3){4, 0, 0}, 0);
+        finish_within(8);
+        assert_at(stage, 0, 4, 0, 0.01);
+        order_to(stage, (Vec3){-16, 0, 0}, 0);
+        finish_within(9);
+        assert_at(stage, 0, -16, 0, 0.01);
+    }
+}
+
+TEST(a_square_vehicle_across_a_narrow_gate_makes_way) {
+    Stage *stage = field_of(
+        2, "{'position': [-8, 0], 'selected': true}, {'position': [0, 0], 'scale': [2, 1, 2]},"
+           "{'position': [0, 0], 'scale': [1, 3, 18.5], 'grid': [1, 2, 21.5], " WALL "}");
+    order_to(stage, (Vec3){8, 0, 0}, 0);
+    finish_within(12);
+    assert_at(stage, 0, 8, 0, 0.01);
+}
+
+TEST(two_trucks_park_on_a_deck_that_they_cannot_turn_on) {
+    Stage *stage = field_of(
+        0,
+        "{'position': [-17, 0], 'grid': [1, 2, 5], 'scale': [1.6, 1.2, 4.5], 'selected': true},"
+        "{'position': [-7, 1.3, 0], 'scale': [10.5, 0.3, 4], 'rotation': [0, 0, 16.7], " WALL "},"
+        "{'position': [3, 2.8, 0], 'scale': [10, 0.3, 4], " WALL "}");
+    order_to(stage, (Vec3){5, 2.95, 0}, 0);
+    finish_within(25);
+    assert_true(position_of(stage, 0).y > 3 && position_of(stage, 1).y > 3);
+}
+
+TEST(a_whole_stack_that_is_ordered_away_ends_on_the_ground) {
+    Stage *stage = field_of(4, "{'position': [-10, 0.5, 0]}, {'position': [-10, 1.5, 0]}, "
+                               "{'position': [-10, 2.5, 0]}, {'position': [-10, 3.5, 0]}");
+    select_range(stage, 0, 4);
+    order_to(stage, (Vec3){10, 0, 0}, 0);
+    finish_within(15);
+    for (Slot slot = 0; slot < 4; slot++)
+        assert_near(position_of(stage, slot).y, 0.5, 1e-4);
+}
+
 RUN_TESTS(T(a_lone_unit_goes_straight_or_tight_round_a_wall_to_the_very_point),
           T(a_mixed_group_passes_a_gate_and_forms_up_with_its_vehicles_behind),
           T(an_idle_friend_steps_out_of_a_gate_and_stays_out),
@@ -281,4 +329,8 @@ RUN_TESTS(T(a_lone_unit_goes_straight_or_tight_round_a_wall_to_the_very_point),
           T(vehicles_queue_for_a_gate_without_turning_to_and_fro),
           T(a_load_falls_only_once_its_base_is_out_from_under_it),
           T(units_that_begin_in_each_other_or_in_a_building_walk_out),
-          T(an_army_stays_wide_among_posts))
+          T(an_army_stays_wide_among_posts),
+          T(units_go_into_and_back_out_of_a_lane_with_little_to_spare),
+          T(a_square_vehicle_across_a_narrow_gate_makes_way),
+          T(two_trucks_park_on_a_deck_that_they_cannot_turn_on),
+          T(a_whole_stack_that_is_ordered_away_ends_on_the_ground))

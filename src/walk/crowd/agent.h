@@ -94,6 +94,8 @@ typedef struct {
     // See patience.h.
     Vec3 anchor;
     float allowance;
+    float least_left;            // to go, at the start of any maneuver on this leg
+    uint8_t fruitless_maneuvers; // since that last fell
     uint32_t progressed_at;
     uint32_t queue_moved_at,
         queue_origin; // the progress that it shares, and when that was really made
@@ -141,6 +143,16 @@ static inline const Footprint *agents_footprint(const Agents *agents, Slot slot)
 // Accepts NULL, for a unit with no agent.
 static inline bool agent_is_idle(const Agent *agent) {
     return !agent || agent->state >= AGENT_SETTLING;
+}
+
+// Whether no edge of the ground is within about that distance of the agent's foot.
+static inline bool agent_has_clearance(const Agent *agent, double distance) {
+    const ClearanceMap *map = agent->clearance_map;
+    return map->clearance[agent->nav_cell] * map->grid->cell >= STRAIGHT_STEP * distance;
+}
+
+static inline bool agent_can_turn(const Agent *agent) {
+    return agent_has_clearance(agent, agent->body->turn_radius + agent->clearance_map->grid->cell);
 }
 
 static inline bool move_is_turn(Move move) {

@@ -19,6 +19,8 @@ enum { MAX_REPLANS = 3 };
 // how long it tries to yield before it insists; and how long it waits for room to turn at its
 // place.
 enum { HELD_TICKS = 12, MANEUVER_RETRY_TICKS = 45, YIELD_TICKS = 180, SETTLE_TICKS = 150 };
+// One that has come down on another unit waits this long for that to move on.
+enum { PERCH_TICKS = 300 };
 // An agent that yields goes this many girths clear of the lane, so that it is not asked again at
 // once.
 #define LANE_CLEARANCE 0.3
@@ -26,6 +28,8 @@ enum { HELD_TICKS = 12, MANEUVER_RETRY_TICKS = 45, YIELD_TICKS = 180, SETTLE_TIC
 // its place than this stays where it is.
 #define SIDESTEP_RADII 1.5
 #define NEAR_ENOUGH_RADII 2.5
+// So short a way is not worth a maneuver.
+#define ALL_BUT_THERE_RADII 0.5
 // An arrangement may be too tight to turn in, so its units turn this many turn radii before.
 #define DOCKING_RADII 4
 
@@ -135,9 +139,22 @@ static bool find_maneuver(Behavior *behavior, Agent *agent, const Footprint *lan
     return found;
 }
 
+static void stay_here(Behavior *behavior, Agent *agent) {
+    agent->leg->place = agent->foot;
+    agent->leg->place_cell = agent->nav_cell;
+    agent->allowance = 0;
+    arrive(behavior, agent, false);
+}
+
 static void start_maneuver(Behavior *behavior, Agent *agent) {
-    if (!find_maneuver(behavior, agent, NULL))
+    if (horizontal_distance(agent->foot, agent->leg->place) <=
+        ALL_BUT_THERE_RADII * agent->body->turn_radius) {
+        stay_here(behavior, agent);
         return;
+    }
+    if (agent->allowance <= 0 || !find_maneuver(behavior, agent, NULL))
+        return;
+    patience_note_maneuver(agent);
     Maneuver maneuver = agent->maneuver;
     agent_enter(agent, AGENT_MANEUVERING, behavior->agents->tick);
     agent->maneuver = maneuver;
@@ -163,17 +180,18 @@ static bool lose_patience(Behavior *behavior, Agent *agent) {
     if (used < 1)
         return false;
     double left = horizontal_distance(agent->foot, leg->place);
+    bool has_got_on = horizontal_distance(agent->foot, leg->replanned_at) >
+                      NEAR_ENOUGH_RADII * agent->body->turn_radius;
     bool is_with_group = left <= leg->flow_field->spread;
     if ((is_with_group && (leg->next || used >= PATIENCE_TO_GIVE_UP || leg->is_finished)) ||
         (used >= 2 && left <= NEAR_ENOUGH_RADII * agent->body->turn_radius)) {
-        leg->place = agent->foot;
-        leg->place_cell = agent->nav_cell;
-        agent->allowance = 0;
-        arrive(behavior, agent, false);
-    } else if (used >= PATIENCE_TO_GIVE_UP) {
+        stay_here(behavior, agent);
+    } else if (used >= PATIENCE_TO_GIVE_UP ||
+               (used >= PATIENCE_TO_REPLAN && leg->replans && !has_got_on)) {
         arrive(behavior, agent, true);
     } else if (used >= PATIENCE_TO_REPLAN && leg->replans < MAX_REPLANS && !is_with_group) {
         leg->replans++;
+        leg->replanned_at = agent->foot;
         agent_enter(agent, AGENT_PLANNING, agents->tick);
     } else {
         return false;
@@ -183,10 +201,15 @@ static bool lose_patience(Behavior *behavior, Agent *agent) {
 
 // ---- Deciding, by state.
 
-// For a short way, a unit on foot sidesteps, and a vehicle reverses if that is less of a turn.
+// A unit on foot sidesteps for a short way. A vehicle reverses for one, or while it has no room to
+// turn.
 static bool sidesteps(const Agent *agent, double distance) {
-    return distance < SIDESTEP_RADII * agent->body->turn_radius &&
-           vec3_dot(agent->wanted, agent->body->ahead) < (agent->is_vehicle ? 0 : 0.9);
+    const double ahead_cosine = 0.9;
+    bool is_short = distance < SIDESTEP_RADII * agent->body->turn_radius;
+    double cosine = vec3_dot(agent->wanted, agent->body->ahead);
+    if (!agent->is_vehicle)
+        return is_short && cosine < ahead_cosine;
+    return cosine < 0 && (is_short || (agent->state != AGENT_JOINING && !agent_can_turn(agent)));
 }
 
 static void decide_walking(Behavior *behavior, Agent *agent, const Neighbors *neighbors,
@@ -354,6 +377,14 @@ static void decide(Behavior *behavior, Agent *agent) {
 
 // ---- Moving.
 
+// On ragged ground, a waypoint's places are in nooks that are not worth a visit.
+static bool passes_waypoint(const Agent *agent) {
+    const Leg *leg = agent->leg;
+    return leg->next && leg->group->is_ragged &&
+           flow_field_distance(leg->flow_field, agent->nav_cell) <=
+               leg->group->radius / 2 + agent->body->turn_radius;
+}
+
 // A waypoint need only be passed closely.
 static void check_arrival(Behavior *behavior, Agent *agent) {
     const double exact_radii = 1e-3;
@@ -364,7 +395,8 @@ static void check_arrival(Behavior *behavior, Agent *agent) {
         agent_use_map(agent, agent->clearance_map);
         agent->nav_cell = agent->leg->start_cell;
         agent_enter(agent, AGENT_WALKING, behavior->agents->tick);
-    } else if (agent->course.sees_place && vec3_dot(left, left) <= near * near) {
+    } else if ((agent->course.sees_place && vec3_dot(left, left) <= near * near) ||
+               passes_waypoint(agent)) {
         arrive(behavior, agent, false);
     }
 }
@@ -374,7 +406,8 @@ static void tick_settling(const Agents *agents, Agent *agent) {
     bool has_turned = !leg || vec3_length(leg->facing) == 0 ||
                       locomotion_turn_to(agents, agent, leg->facing) || agent->has_bumped_wall ||
                       ticks_still(agents, agent) > SETTLE_TICKS;
-    if (!locomotion_follow_ground(agents, agent) || !has_turned)
+    bool has_settled = locomotion_follow_ground(agents, agent);
+    if (!(has_settled || ticks_still(agents, agent) > PERCH_TICKS) || !has_turned)
         return;
     agent_enter(agent, AGENT_RESTING, agents->tick);
     if (leg)

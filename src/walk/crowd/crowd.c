@@ -79,6 +79,7 @@ static Agent *add_agent(Crowd *crowd, Slot slot) {
                      .bumped = NO_SLOT,
                      .stepped_at = agents->tick,
                      .contact_count = MAX_CONTACTS + 1};
+    body->keeps_heading = true;
     if (agent->full_stride > agents->longest_stride) {
         agents->longest_stride = agent->full_stride;
         for (size_t i = 0; i < agents->list.count; i++)

@@ -6,7 +6,7 @@
 #include "walk/path_following.h"
 
 // A group has as many files as it is units across; but past a few, only this share of that.
-enum { MIN_FILES = 3, FEWEST_THINNED = 5, MAX_FILES = 48 };
+enum { MIN_FILES = 3, FEWEST_THINNED = 5, MAX_FILES = 48, MAX_SAMPLED = 128 };
 #define THINNING 0.4
 // Files end at this share of the formation's radius from its centre.
 #define END_SHARE 0.7
@@ -95,6 +95,14 @@ static bool sees_place(const FlowField *flow_field, const OrderedUnit *unit) {
     return follower_sees(&follower, unit->nav_cell, unit->place);
 }
 
+// Goes by a sample.
+static bool all_see_places(const FlowField *flow_field, OrderedUnit **units, size_t count) {
+    bool all_see = true;
+    for (size_t i = 0; all_see && i < count; i += count / MAX_SAMPLED + 1)
+        all_see = sees_place(flow_field, units[i]);
+    return all_see;
+}
+
 // `members` index `units`. The path starts from the one that has furthest to go. *file is that of
 // the neighbouring file, which this one shares if it gets none of its own.
 static bool plan_file(FileSearch *search, Group *group, OrderedUnit **units,
@@ -154,7 +162,7 @@ bool files_plan(Group *group, const FlowField *flow_field, OrderedUnit **units, 
     double side = sqrt((double)count);
     size_t files = MIN((size_t)lesser(side, FEWEST_THINNED + THINNING * side), MAX_FILES),
            cells = flow_field->end - flow_field->first;
-    if (files < MIN_FILES)
+    if (files < MIN_FILES || all_see_places(flow_field, units, count))
         return true;
     double toll = lesser(TOLL_PER_UNIT * (double)count / (double)files, MAX_TOLL);
     FileSearch search = {.users = calloc(cells, sizeof(CellUsers)),

@@ -44,7 +44,8 @@ typedef struct Leg {
     uint32_t place_cell, start_cell;
     uint32_t file; // as in OrderedUnit
     uint8_t replans;
-    bool falls_short; // the goal is out of reach, and the place is only the nearest that is not
+    Vec3 replanned_at; // where the unit last asked for that
+    bool falls_short;  // the goal is out of reach, and the place is only the nearest that is not
     bool is_finished;
 } Leg;
 

@@ -17,6 +17,8 @@
 #define BENT_ROUTE_RATIO 1.15
 // A group's bearings are taken over its radius and this many turn radii.
 #define BEARING_RADII 3
+// A group of up to so many would rather stand where it cannot turn than far from its goal.
+enum { MAX_WEDGED = 8 };
 // A route that is cut off more than this many turn radii from the goal falls short of it.
 #define SHORTFALL_RADII 4
 
@@ -57,7 +59,7 @@ static bool lay_out(void *context) {
     plan->shift = (Vec3){0, 0, 0};
     if (!plan->keeps_places)
         plan->group->files.count = plan->group->file_cells.count = 0;
-    plan->kept_clear.count = plan->kept_clear.doorway_count = 0;
+    plan->kept_clear.count = 0;
     Vec3 straight = direction_or(formation_start(plan->planner), order_goal(&plan->group->order),
                                  plan->planner->units.items[0].body->ahead);
     return plan->keeps_places || formation_lay_out(plan->group, plan->planner, plan->scene,
@@ -176,10 +178,16 @@ static bool place_the_rest(Route *route, FlowField **flow_field, OrderedUnit **u
                            size_t count) {
     Placer *placer = &route->size_class->placer;
     bool has_grown = false;
+    placer->wedges_nearest = false;
     for (size_t i = 0, next = 0; i < count;) {
         if (units[i]->nav_cell != NO_NAV_CELL ||
             claims_try_nearest(placer, units[i], &next, route->spread_count)) {
             i++;
+            continue;
+        }
+        if (!placer->wedges_nearest && route->plan->group->size <= MAX_WEDGED) {
+            placer->wedges_nearest = true;
+            placer->kept_clear_count = next = 0;
             continue;
         }
         if (placer->kept_clear_count && has_grown) {
@@ -209,7 +217,8 @@ static bool place_units(Route *route, FlowField **flow_field, OrderedUnit **unit
     const NavGrid *grid = (*flow_field)->clearance_map->grid;
     Vec3 end = nav_grid_position(grid, route->goal);
     bool ends_with_first = horizontal_distance(end, plan->first_end) <= route->spread / 2;
-    kept_clear_apply(&plan->kept_clear, &route->size_class->placer, route->size_class->turn_radius);
+    route->size_class->placer.kept_clear = plan->kept_clear.ways;
+    route->size_class->placer.kept_clear_count = plan->kept_clear.count;
     placing_claim_slots(&route->size_class->placer, plan->group, units, count,
                         ends_with_first ? plan->shift : shift_to(plan, grid, end));
     if (!place_the_rest(route, flow_field, units, count))
@@ -232,6 +241,7 @@ static bool send_to(void *context, SizeClass *size_class, Vec3 goal, uint32_t na
     Route route = {plan, size_class, nav_cell,
                    .spread = SPREAD_MARGIN * plan->group->radius +
                              2 * (size_class->turn_radius + grid->cell)};
+    double first_spread = route.spread;
     if (!search_route(&route))
         return false;
     size_t count = size_class_gather_reached(size_class);
@@ -248,6 +258,8 @@ static bool send_to(void *context, SizeClass *size_class, Vec3 goal, uint32_t na
         units[i]->flow_field = flow_field;
         units[i]->falls_short =
             is_cut_off && horizontal_distance(nav_grid_position(grid, nav_cell), goal) > allowed;
+        units[i]->falls_short |= !plan->keeps_places && horizontal_distance(units[i]->place, goal) >
+                                                            2 * (first_spread + allowed);
         flow_field->references++;
     }
     flow_field_release(flow_field);

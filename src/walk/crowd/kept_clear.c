@@ -2,7 +2,6 @@
 
 #include "walk/path_following.h"
 
-#define MUCH_SMALLER_SHARE 0.6
 enum { MAX_DRIVEWAY_BENDS = 8 };
 
 static void add_way(KeptClear *kept, Vec3 from, Vec3 to, const Body *body, double half_width) {
@@ -34,7 +33,6 @@ void kept_clear_add_doorways(KeptClear *kept, const FlowField *flow_field,
             add_way(kept, from, here, body, clearance);
         from = here;
     }
-    kept->doorway_count = kept->count;
 }
 
 void kept_clear_add_driveway(KeptClear *kept, const FlowField *flow_field,
@@ -54,12 +52,4 @@ void kept_clear_add_driveway(KeptClear *kept, const FlowField *flow_field,
         follower.nav_cell = course.target_cell;
         follower.foot = nav_grid_position(flow_field->clearance_map->grid, course.target_cell);
     }
-    kept->driveway_radius = greater(kept->driveway_radius, unit->body->turn_radius);
-}
-
-void kept_clear_apply(const KeptClear *kept, Placer *placer, double turn_radius) {
-    placer->kept_clear = kept->ways;
-    placer->kept_clear_count = turn_radius < MUCH_SMALLER_SHARE * kept->driveway_radius
-                                   ? kept->count
-                                   : kept->doorway_count;
 }

@@ -9,14 +9,10 @@ enum { MAX_KEPT_CLEAR = 64 };
 // A zeroed KeptClear is empty.
 typedef struct {
     Footprint ways[MAX_KEPT_CLEAR];
-    size_t count, doorway_count; // the doorways come first
-    double driveway_radius;      // the largest turn radius of a unit that has a driveway
+    size_t count;
 } KeptClear;
 
 // Adds the narrow parts of the end of the unit's route, where nobody could pass it.
 void kept_clear_add_doorways(KeptClear *kept, const FlowField *flow_field, const OrderedUnit *unit);
 // Adds the way by which a unit will get to the place that it has claimed.
 void kept_clear_add_driveway(KeptClear *kept, const FlowField *flow_field, const OrderedUnit *unit);
-// Has the placer keep units of that size off the doorways, and off the driveways of much larger
-// ones.
-void kept_clear_apply(const KeptClear *kept, Placer *placer, double turn_radius);

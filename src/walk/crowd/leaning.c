@@ -49,6 +49,7 @@ bool leaning_settle_units(Planner *planner, Level *level, const Picker *picker) 
             continue;
         if (!planner_reserve_bodies(planner, scene))
             return false;
+        body.keeps_heading = true;
         planner->bodies.items[slot] = body;
     }
     // Only now, since the rays need a picker that is up to date.

@@ -10,6 +10,10 @@
 #define MOVING_COSINE 0.3
 #define TIGHT_MOVING_COSINE 0.9
 #define OPEN_GROUND_RADII 2
+// A unit on foot that is within 20 degrees of its direction turns by only 2 in a tick, or each
+// little swerve would make it wobble.
+#define SLIGHT_COSINE 0.94
+#define SLIGHT_TURN ((Turn){0.999390827019096, 0.034899496702501})
 enum { REVERSAL_TICKS = 10 };
 
 static bool visit_contacts(const Agents *agents, const Agent *agent, Vec3 foot,
@@ -109,7 +113,10 @@ static bool step_on_foot(const Agents *agents, Agent *agent, Vec3 direction, dou
     Vec3 facing = agent->steering.docks ? agent->leg->facing : direction;
     Vec3 ahead = agent->steering.sidesteps && !agent->steering.docks
                      ? old
-                     : heading_turned_towards(old, facing, agent_turn_rate(agent));
+                     : heading_turned_towards(old, facing,
+                                              vec3_dot(old, facing) > SLIGHT_COSINE
+                                                  ? SLIGHT_TURN
+                                                  : agent_turn_rate(agent));
     bool turns = !vec3_equal(ahead, old);
     if (!turns)
         return try_step(agents, agent, step, old) || try_sliding(agents, agent, step, old);
@@ -117,12 +124,6 @@ static bool step_on_foot(const Agents *agents, Agent *agent, Vec3 direction, dou
                     ahead) ||
            try_step(agents, agent, step, old) || try_step(agents, agent, (Vec3){0, 0, 0}, ahead) ||
            try_sliding(agents, agent, step, ahead);
-}
-
-static bool has_open_ground(const Agent *agent) {
-    const ClearanceMap *map = agent->clearance_map;
-    return map->clearance[agent->nav_cell] * map->grid->cell >=
-           STRAIGHT_STEP * OPEN_GROUND_RADII * agent->body->turn_radius;
 }
 
 // It goes no faster than lets it turn in to its target, or it would circle that.
@@ -133,8 +134,10 @@ static bool step_vehicle(const Agents *agents, Agent *agent, Vec3 direction, dou
     Vec3 old = vec3_scale(agent->body->ahead, gear),
          way = heading_turned_towards(old, direction, rate);
     double off = fabs(vec3_dot(side_of(way), direction));
-    stride *=
-        speed_share(way, direction, has_open_ground(agent) ? MOVING_COSINE : TIGHT_MOVING_COSINE);
+    stride *= speed_share(way, direction,
+                          agent_has_clearance(agent, OPEN_GROUND_RADII * agent->body->turn_radius)
+                              ? MOVING_COSINE
+                              : TIGHT_MOVING_COSINE);
     if (2 * off * stride > rate.sine * to_target)
         stride = rate.sine * to_target / (2 * off);
     Vec3 ahead = vec3_scale(way, gear);
@@ -217,10 +220,19 @@ static bool limit_height(void *context, uint32_t slot, const Footprint *other) {
 }
 
 bool locomotion_follow_ground(const Agents *agents, Agent *agent) {
-    HeightCheck check = {agent,
-                         footprint_at(agent->body, agent->foot, agent->body->ahead),
-                         {agent->clearance_map->grid, agent->nav_cell, -INFINITY, INFINITY,
-                          .keeps_lean = agent->state == AGENT_JOINING}};
+    const NavGrid *grid = agent->clearance_map->grid;
+    const NavCell *ground = &grid->nav_cells.items[agent->nav_cell];
+    if (!grid->level->heightmap.heights && ground->rise == 0 && (float)agent->foot.y == ground->y &&
+        agent->body->up.y == 1)
+        return true;
+    HeightCheck check = {agent, .footing = {grid, agent->nav_cell, -INFINITY, INFINITY,
+                                            .keeps_lean = agent->state == AGENT_JOINING}};
+    check.own = footprint_at(agent->body, agent->foot, agent->body->ahead);
     visit_contacts(agents, agent, agent->foot, limit_height, &check);
-    return footing_follow_ground(&check.footing, agent->body, &agent->foot, agent->full_stride);
+    double old_y = agent->foot.y;
+    bool has_settled =
+        footing_follow_ground(&check.footing, agent->body, &agent->foot, agent->full_stride);
+    if (agent->state == AGENT_SETTLING && agent->foot.y != old_y)
+        agent->stepped_at = agents->tick;
+    return has_settled && agent->foot.y > check.footing.lowest;
 }

@@ -10,5 +10,6 @@
 void locomotion_step(const Agents *agents, Agent *agent);
 // Turns the agent on the spot. Returns whether it now faces that way.
 bool locomotion_turn_to(const Agents *agents, Agent *agent, Vec3 facing);
-// Eases the agent's height and lean towards the ground's. Returns whether both have settled.
+// Eases the agent's height and lean towards the ground's. Returns whether both have settled, on the
+// ground and not on another unit.
 bool locomotion_follow_ground(const Agents *agents, Agent *agent);

@@ -16,6 +16,8 @@ enum { REACH = 24, SIDE = 2 * REACH + 1, MAX_NODES = 4000, MAX_OBSTACLES = 96 };
 enum { MOVE_COST = 100, CHANGE_COST = 100, UNDOING_COST = 400, ASKING_COST = 250 };
 static const uint32_t COSTS[] = {MOVE_COST, 130, 110, 110, 300, 300}; // by Move
 #define HEURISTIC_WEIGHT 2.5
+// A vehicle is square if it is under this many times as long as it is wide.
+#define SQUARE_RATIO 1.2
 // A maneuver is done when it has gained this many turn radii.
 #define GAIN_RADII 2
 
@@ -38,6 +40,7 @@ struct ManeuverSearch {
     double length;   // of a move
     double goal;     // what `remaining` must come down to
     bool uses_route; // or else the straight distance to the agent's target
+    bool may_sidestep;
     NearUnit obstacles[MAX_OBSTACLES];
     PoseNode nodes[MAX_NODES];
     uint64_t open[MAX_NODES];
@@ -181,14 +184,14 @@ static uint32_t cost_of_change(Move from, Move to) {
     return from / 2 == to / 2 ? UNDOING_COST : CHANGE_COST;
 }
 
-// The first move is checked at every tick, so that a maneuver that is cut short still gets
-// somewhere.
+// Every tick of a turn is checked. So is more of the first move, so that a maneuver that is cut
+// short still gets somewhere.
 static void expand(ManeuverSearch *search, uint32_t index) {
     const bool is_vehicle = search->agent->is_vehicle;
     const int headings = is_vehicle ? VEHICLE_HEADINGS : FOOT_HEADINGS;
     const PoseNode *from = &search->nodes[index];
-    for (Move move = 0;
-         move <= (is_vehicle ? MOVE_TURN_RIGHT : MOVE_RIGHT) && search->node_count < MAX_NODES;
+    for (Move move = 0; move <= (search->may_sidestep ? MOVE_RIGHT : MOVE_TURN_RIGHT) &&
+                        search->node_count < MAX_NODES;
          move++) {
         int turns = (move == MOVE_TURN_LEFT) - (move == MOVE_TURN_RIGHT);
         PoseNode node = {
@@ -232,25 +235,35 @@ static Maneuver moves_to(const ManeuverSearch *search, uint32_t last) {
     return maneuver;
 }
 
+static uint32_t search_from_start(ManeuverSearch *search, bool may_sidestep) {
+    const Agent *agent = search->agent;
+    PoseNode start = {.pose = {agent->foot, agent->body->ahead, agent->nav_cell}};
+    search->may_sidestep = may_sidestep;
+    search->node_count = search->open_count = 0;
+    memset(search->seen, 0, sizeof search->seen);
+    is_new(search, &start, true);
+    add_node(search, start);
+    return search_poses(search);
+}
+
 bool maneuver_find(ManeuverSearch *search, const Agents *agents, Agent *agent,
                    const Footprint *lane) {
-    PoseNode start = {.pose = {agent->foot, agent->body->ahead, agent->nav_cell}};
+    const Body *body = agent->body;
     search->agents = agents;
     search->agent = agent;
     search->lane = lane;
-    search->length = MOVE_RADII * agent->body->turn_radius;
+    search->length = MOVE_RADII * body->turn_radius;
     search->uses_route = !lane && !agent->course.sees_place && !agent->course.branch_steps &&
                          !agent->errand.corner_count &&
                          isfinite(flow_field_distance(agent->leg->flow_field, agent->nav_cell));
-    search->goal =
-        lane ? 0
-             : greater(remaining(search, &start.pose) - GAIN_RADII * agent->body->turn_radius,
-                       search->length / 2);
-    search->node_count = search->open_count = 0;
-    memset(search->seen, 0, sizeof search->seen);
+    double left = remaining(search, &(GroundPose){agent->foot, body->ahead, agent->nav_cell});
+    search->goal = lane ? 0 : greater(left - GAIN_RADII * body->turn_radius, search->length / 2);
     find_obstacles(search);
-    is_new(search, &start, true);
-    add_node(search, start);
-    agent->maneuver = moves_to(search, search_poses(search));
+    uint32_t last = search_from_start(search, !agent->is_vehicle);
+    // A square vehicle that stands across a gate has no other way out.
+    if (agent->is_vehicle && body->half[1] < SQUARE_RATIO * body->half[0] &&
+        !agent_can_turn(agent) && remaining(search, &search->nodes[last].pose) > search->goal)
+        last = search_from_start(search, true);
+    agent->maneuver = moves_to(search, last);
     return agent->maneuver.count;
 }

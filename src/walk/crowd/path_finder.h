@@ -6,7 +6,8 @@
 #include "walk/nav/path_search.h"
 
 // Allies step aside, so a route goes round them only if that is not much further.
-#define CROWD_TUNING ((SearchTuning){.beside_ally_cost = 3, .on_ally_cost = 5})
+#define CROWD_TUNING                                                                               \
+    ((SearchTuning){.beside_ally_cost = 3, .on_ally_cost = 5, .wedges_tightly = true})
 
 // A toll of this many doubles the cost of a step.
 enum { TOLL_STEPS = 8 };

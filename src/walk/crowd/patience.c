@@ -6,6 +6,7 @@ enum { GRACE_TICKS = 75 };
 enum { TICKS_PER_QUEUE_PLACE = 20, MAX_QUEUE_TICKS = 600 };
 // One that yields may turn and shuffle for this long before it gets anywhere.
 enum { TURNING_TICKS = 240 };
+enum { MAX_FRUITLESS_MANEUVERS = 8 };
 // A leg's allowance is this many times its route, and this many turn radii.
 #define MAX_DETOUR 3
 #define SPARE_RADII 60
@@ -14,6 +15,8 @@ enum { TURNING_TICKS = 240 };
 #define WAKING_RADII 5.0f
 
 void patience_reset(const Agents *agents, Agent *agent, double distance) {
+    agent->least_left = INFINITY;
+    agent->fruitless_maneuvers = 0;
     agent->anchor = agent->foot;
     agent->allowance = (float)(MAX_DETOUR * distance + SPARE_RADII * agent->body->turn_radius);
     agent->progressed_at = agent->queue_moved_at = agent->queue_origin = agents->tick;
@@ -23,6 +26,18 @@ void patience_note_waking(const Agents *agents, Agent *agent) {
     agent->allowance = (float)lesser(agent->allowance, RETURN_RADII * agent->body->turn_radius) -
                        WAKING_RADII * agent->body->turn_radius;
     agent->progressed_at = agent->queue_moved_at = agents->tick;
+}
+
+void patience_note_maneuver(Agent *agent) {
+    double left = agent->errand.is_admitted
+                      ? horizontal_distance(agent->foot, agent->leg->place)
+                      : flow_field_distance(agent->leg->flow_field, agent->nav_cell);
+    if (left < agent->least_left - agent->body->turn_radius) {
+        agent->least_left = (float)left;
+        agent->fruitless_maneuvers = 0;
+    } else if (++agent->fruitless_maneuvers >= MAX_FRUITLESS_MANEUVERS) {
+        agent->allowance = 0;
+    }
 }
 
 void patience_note_position(const Agents *agents, Agent *agent) {

@@ -11,6 +11,8 @@
 void patience_reset(const Agents *agents, Agent *agent, double distance);
 // For an agent that had arrived, and has to move again.
 void patience_note_waking(const Agents *agents, Agent *agent);
+// Maneuvers that keep getting the agent no nearer use up its allowance.
+void patience_note_maneuver(Agent *agent);
 void patience_note_position(const Agents *agents, Agent *agent);
 // Notes that the agent is held up by another, which may be NULL.
 void patience_wait_behind(const Agents *agents, Agent *agent, const Agent *blocker);

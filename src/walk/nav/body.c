@@ -5,8 +5,12 @@
 // If less than this of an entity's Z axis is horizontal, the entity has no heading of its own.
 #define MIN_HEADING_LENGTH 1e-20
 
-// An orthonormal frame at `foot`, with Y along `up` and Z as near to `ahead` as that allows.
-static Transform frame_of(Vec3 ahead, Vec3 up, Vec3 foot) {
+// An orthonormal frame at `foot`, with Y along the body's `up`. Z is right over `ahead` if the body
+// keeps its heading, and otherwise as near to that as can be.
+static Transform frame_of(const Body *body, Vec3 foot) {
+    Vec3 ahead = body->ahead, up = body->up;
+    if (body->keeps_heading)
+        ahead.y = -vec3_dot(ahead, up) / up.y;
     Vec3 side = vec3_normalize(vec3_cross(up, ahead)), front = vec3_cross(side, up);
     return (Transform){{{(float)side.x, (float)up.x, (float)front.x, (float)foot.x},
                         {(float)side.y, (float)up.y, (float)front.y, (float)foot.y},
@@ -52,12 +56,12 @@ Body body_measure(const Level *level, Slot slot) {
 }
 
 Vec3 body_foot(const Body *body, const Transform *transform) {
-    Transform frame = frame_of(body->ahead, body->up, (Vec3){0, 0, 0});
+    Transform frame = frame_of(body, (Vec3){0, 0, 0});
     return vec3_sub(transform_position(transform),
                     transform_direction(&frame, transform_position(&body->upright)));
 }
 
 Transform body_transform(const Body *body, Vec3 foot) {
-    Transform frame = frame_of(body->ahead, body->up, foot);
+    Transform frame = frame_of(body, foot);
     return transform_product(&frame, &body->upright);
 }

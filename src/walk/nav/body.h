@@ -18,8 +18,9 @@ typedef struct {
     float height;
     Vec3 ahead, up; // both normalised; `ahead` is horizontal
     bool is_measured;
-    bool leans;      // it tilts with the slope, as vehicles do; rigged units stay upright
-    bool has_walked; // it has been given a route since it was measured
+    bool leans;         // it tilts with the slope, as vehicles do; rigged units stay upright
+    bool keeps_heading; // on a slope, its front stays right over `ahead`
+    bool has_walked;    // it has been given a route since it was measured
 } Body;
 
 // Measures an entity from its present transform and its standing pose.

@@ -1,5 +1,7 @@
 #include "walk/nav/clearance_map.h"
 
+#include <string.h>
+
 // Neighbours whose heights differ by no more than this many times their rise are on one slope.
 #define SLOPE_SLACK 1.5f
 // A unit may rest across a step that is lower than this share of the highest that it can climb.
@@ -54,6 +56,7 @@ static void chamfer_transform(const ClearanceMap *clearance_map, uint16_t *dista
 
 static void measure_clearance(ClearanceMap *clearance_map) {
     const NavCell *nav_cells = clearance_map->grid->nav_cells.items;
+    bool has_steps = false;
     for (uint32_t i = 0; i < clearance_map->grid->nav_cells.count; i++) {
         // Whether there is no step to any neighbour. The floor has none, even on hills.
         bool is_smooth = true;
@@ -64,13 +67,18 @@ static void measure_clearance(ClearanceMap *clearance_map) {
                 (nav_cells[i].ground == NO_SLOT && nav_cells[other].ground == NO_SLOT) ||
                 is_within_step(&nav_cells[i], &nav_cells[other], FLUSH_SHARE * clearance_map->step);
         }
+        has_steps |= !is_smooth;
         clearance_map->clearance[i] =
             has_headroom(clearance_map, &nav_cells[i], &nav_cells[i]) ? UINT16_MAX : 0;
         clearance_map->standing_clearance[i] =
             is_smooth ? clearance_map->clearance[i] : STRAIGHT_STEP / 2;
     }
     chamfer_transform(clearance_map, clearance_map->clearance);
-    chamfer_transform(clearance_map, clearance_map->standing_clearance);
+    if (has_steps)
+        chamfer_transform(clearance_map, clearance_map->standing_clearance);
+    else
+        memcpy(clearance_map->standing_clearance, clearance_map->clearance,
+               clearance_map->grid->nav_cells.count * sizeof(uint16_t));
 }
 
 ClearanceMap *clearance_map_create(NavGrid *grid, float height, float step) {

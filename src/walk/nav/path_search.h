@@ -14,7 +14,8 @@
 
 typedef struct {
     uint32_t beside_ally_cost, on_ally_cost; // of a step there, in ordinary steps
-    bool is_weighted; // A* is quicker, but its routes are a little longer and its costs uneven
+    bool is_weighted;    // A* is quicker, but its routes are a little longer and its costs uneven
+    bool wedges_tightly; // a unit of any shape may stand where it only just fits; see cell_query.h
 } SearchTuning;
 
 typedef struct {

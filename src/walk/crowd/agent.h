@@ -116,6 +116,7 @@ typedef struct {
     ProximityGrid places;     // by slot: each agent's place, as a point
     double longest_stride;    // of any agent
     uint32_t tick;
+    bool has_fallen_short; // an order has ended with a unit far from its goal; the owner clears it
 } Agents;
 
 // A vehicle is long, or low.

@@ -1,17 +1,13 @@
 #include "walk/crowd/behavior.h"
 
-#include "input/event.h"
 #include "walk/crowd/avoidance.h"
 #include "walk/crowd/guidance.h"
+#include "walk/crowd/journey.h"
 #include "walk/crowd/locomotion.h"
 #include "walk/crowd/passing.h"
 #include "walk/crowd/patience.h"
 #include "walk/crowd/place_swaps.h"
 
-// With so much of its patience used, an agent asks for a new route; and gives its order up.
-#define PATIENCE_TO_REPLAN 3
-#define PATIENCE_TO_GIVE_UP 6
-enum { MAX_REPLANS = 3 };
 // Under this share of its speed, an agent counts as held up. A vehicle asks for way sooner.
 #define HELD_PROGRESS 0.3
 #define HELD_VEHICLE_PROGRESS 0.95
@@ -24,99 +20,12 @@ enum { PERCH_TICKS = 300 };
 // An agent that yields goes this many girths clear of the lane, so that it is not asked again at
 // once.
 #define LANE_CLEARANCE 0.3
-// In turn radii: a unit does not turn round for so short a way; and one that cannot get nearer to
-// its place than this stays where it is.
+// A unit does not turn round for a way of under this many turn radii.
 #define SIDESTEP_RADII 1.5
-#define NEAR_ENOUGH_RADII 2.5
 // So short a way is not worth a maneuver.
 #define ALL_BUT_THERE_RADII 0.5
 // An arrangement may be too tight to turn in, so its units turn this many turn radii before.
 #define DOCKING_RADII 4
-
-// ---- Legs.
-
-static void settle(const Agents *agents, Agent *agent) {
-    agent_enter(agent, AGENT_SETTLING, agents->tick);
-    agent->lane_until = 0;
-}
-
-static void drop_legs(const Agents *agents, Agent *agent) {
-    while (agent->leg)
-        agent->leg = leg_free(agent->leg);
-    agent->is_stopping = false;
-    settle(agents, agent);
-}
-
-// A unit that is shut in under a roof was put inside something, and its route starts outside.
-static bool is_shut_in(const Agent *agent) {
-    const Leg *leg = agent->leg;
-    return is_roofed(agent->clearance_map->grid, agent->nav_cell) && !leg->replans &&
-           !isfinite(flow_field_distance(leg->flow_field, agent->nav_cell)) &&
-           clearance_map_trace(agent->clearance_map, agent->nav_cell, agent->foot,
-                               agent->course.target,
-                               &(TraceFilter){.clearance = 1}) != leg->start_cell;
-}
-
-void behavior_begin_leg(const Agents *agents, Agent *agent) {
-    const Leg *leg = agent->leg;
-    if (!leg || !leg->flow_field) {
-        agent_enter(agent, leg ? AGENT_PLANNING : AGENT_SETTLING, agents->tick);
-        return;
-    }
-    float speed = leg->group->rules.keeps_pace ? leg->group->slowest_speed
-                                               : agents->level->scene.entities[agent->slot].speed;
-    agent->full_stride = speed / TICKS_PER_SECOND;
-    bool is_on_ground = agent_use_map(agent, leg->flow_field->clearance_map);
-    guidance_reset(agent, leg->start_cell);
-    agent->errand = (Errand){.file_left = UINT32_MAX};
-    is_on_ground = is_on_ground && !is_shut_in(agent);
-    agent->nav_cell = is_on_ground ? agent->nav_cell : leg->start_cell;
-    agent_enter(agent, is_on_ground ? AGENT_WALKING : AGENT_JOINING, agents->tick);
-    patience_reset(agents, agent,
-                   flow_field_distance(leg->flow_field, leg->start_cell) + leg->flow_field->spread);
-    agent->priority_until = 0;
-    right_of_way_update(agents, agent);
-}
-
-static void begin_next_leg(Agents *agents, Agent *agent) {
-    agent->leg = leg_free(agent->leg);
-    behavior_begin_leg(agents, agent);
-    if (agent->leg->flow_field)
-        place_swaps_note(agents, agent);
-}
-
-// Ends the leg where the agent is.
-static void arrive(Behavior *behavior, Agent *agent, bool falls_short) {
-    if (agent->leg->next) {
-        begin_next_leg(behavior->agents, agent);
-        return;
-    }
-    behavior->has_fallen_short |=
-        (falls_short || agent->leg->falls_short) && !agent->leg->is_finished && !agent->is_stopping;
-    if (falls_short || agent->is_stopping)
-        drop_legs(behavior->agents, agent);
-    else
-        settle(behavior->agents, agent);
-}
-
-static bool has_free_ground(const Agent *agent) {
-    const ClearanceMap *map = agent->clearance_map;
-    uint16_t standing = map->standing_clearance[agent->nav_cell];
-    return agent->state != AGENT_JOINING &&
-           (standing == map->clearance[agent->nav_cell] ||
-            standing * map->grid->cell >= STRAIGHT_STEP * agent->body->turn_radius);
-}
-
-void behavior_stop(const Agents *agents, Agent *agent) {
-    if (!agent->leg || agent_is_idle(agent) || agent->state == AGENT_PLANNING ||
-        has_free_ground(agent)) {
-        drop_legs(agents, agent);
-        return;
-    }
-    while (agent->leg->next)
-        agent->leg->next = leg_free(agent->leg->next);
-    agent->is_stopping = true;
-}
 
 // ---- Being held up.
 
@@ -139,17 +48,10 @@ static bool find_maneuver(Behavior *behavior, Agent *agent, const Footprint *lan
     return found;
 }
 
-static void stay_here(Behavior *behavior, Agent *agent) {
-    agent->leg->place = agent->foot;
-    agent->leg->place_cell = agent->nav_cell;
-    agent->allowance = 0;
-    arrive(behavior, agent, false);
-}
-
 static void start_maneuver(Behavior *behavior, Agent *agent) {
     if (horizontal_distance(agent->foot, agent->leg->place) <=
         ALL_BUT_THERE_RADII * agent->body->turn_radius) {
-        stay_here(behavior, agent);
+        journey_stay_here(behavior->agents, agent);
         return;
     }
     if (agent->allowance <= 0 || !find_maneuver(behavior, agent, NULL))
@@ -172,33 +74,6 @@ static bool deal_with(Behavior *behavior, Agent *agent, Slot blocker) {
     return true;
 }
 
-// Returns whether the agent has changed state.
-static bool lose_patience(Behavior *behavior, Agent *agent) {
-    const Agents *agents = behavior->agents;
-    Leg *leg = agent->leg;
-    double used = patience_used(agents, agent);
-    if (used < 1)
-        return false;
-    double left = horizontal_distance(agent->foot, leg->place);
-    bool has_got_on = horizontal_distance(agent->foot, leg->replanned_at) >
-                      NEAR_ENOUGH_RADII * agent->body->turn_radius;
-    bool is_with_group = left <= leg->flow_field->spread;
-    if ((is_with_group && (leg->next || used >= PATIENCE_TO_GIVE_UP || leg->is_finished)) ||
-        (used >= 2 && left <= NEAR_ENOUGH_RADII * agent->body->turn_radius)) {
-        stay_here(behavior, agent);
-    } else if (used >= PATIENCE_TO_GIVE_UP ||
-               (used >= PATIENCE_TO_REPLAN && leg->replans && !has_got_on)) {
-        arrive(behavior, agent, true);
-    } else if (used >= PATIENCE_TO_REPLAN && leg->replans < MAX_REPLANS && !is_with_group) {
-        leg->replans++;
-        leg->replanned_at = agent->foot;
-        agent_enter(agent, AGENT_PLANNING, agents->tick);
-    } else {
-        return false;
-    }
-    return true;
-}
-
 // ---- Deciding, by state.
 
 // A unit on foot sidesteps for a short way. A vehicle reverses for one, or while it has no room to
@@ -215,11 +90,11 @@ static bool sidesteps(const Agent *agent, double distance) {
 static void decide_walking(Behavior *behavior, Agent *agent, const Neighbors *neighbors,
                            const Agent *claimant) {
     Agents *agents = behavior->agents;
-    if (agent->is_stopping && has_free_ground(agent)) {
-        drop_legs(agents, agent);
+    if (agent->is_stopping && journey_has_free_ground(agent)) {
+        journey_drop_legs(agents, agent);
         return;
     }
-    if (lose_patience(behavior, agent))
+    if (journey_lose_patience(behavior->agents, agent))
         return;
     right_of_way_update(agents, agent);
     if (agent->state == AGENT_WALKING)
@@ -272,15 +147,6 @@ static void keep_to_maneuver(Behavior *behavior, Agent *agent) {
         agent->maneuver.count = 0;
 }
 
-// One that had arrived goes back to its place, unless it has been moved too often.
-static void resume(const Agents *agents, Agent *agent) {
-    agent->steering.stride = 0;
-    if (!agent->leg || (agent->leg->is_finished && agent->allowance <= 0))
-        drop_legs(agents, agent);
-    else
-        agent_enter(agent, AGENT_WALKING, agents->tick);
-}
-
 static Footprint widened(const Agent *agent, Footprint lane) {
     lane.half[0] += (float)(LANE_CLEARANCE * agent_girth(agent));
     lane.half[1] += (float)(LANE_CLEARANCE * agent_girth(agent));
@@ -315,7 +181,7 @@ static void decide_yielding(Behavior *behavior, Agent *agent, const Neighbors *n
     const Footprint *own = agents_footprint(agents, agent->slot);
     Footprint lane = claimant ? widened(agent, claimant->lane) : (Footprint){0};
     if (!claimant || footprint_penetration(own, &lane) <= 0) {
-        resume(agents, agent);
+        journey_resume(agents, agent);
         return;
     }
     patience_wait_behind(agents, agent, claimant);
@@ -323,10 +189,10 @@ static void decide_yielding(Behavior *behavior, Agent *agent, const Neighbors *n
     bool is_stuck =
         ticks_still(agents, agent) >= (has_way_out ? YIELD_TICKS : MANEUVER_RETRY_TICKS);
     if ((!has_way_out || is_stuck) && footprint_penetration(own, &claimant->lane) <= 0) {
-        resume(agents, agent);
+        journey_resume(agents, agent);
     } else if (agent->leg && (is_stuck || patience_used(agents, agent) >= PATIENCE_TO_GIVE_UP)) {
         right_of_way_insist(agents, agent, claimant);
-        resume(agents, agent);
+        journey_resume(agents, agent);
     }
 }
 
@@ -364,7 +230,7 @@ static void decide(Behavior *behavior, Agent *agent) {
         if (!agent_has_maneuver(agent) &&
             !(is_cut_short && patience_used(agents, agent) < PATIENCE_TO_REPLAN &&
               find_maneuver(behavior, agent, NULL)))
-            resume(agents, agent);
+            journey_resume(agents, agent);
     }
     if (agent->state == AGENT_WALKING || agent->state == AGENT_JOINING)
         decide_walking(behavior, agent, &neighbors, right_of_way_claimant(agents, agent));
@@ -376,30 +242,6 @@ static void decide(Behavior *behavior, Agent *agent) {
 }
 
 // ---- Moving.
-
-// On ragged ground, a waypoint's places are in nooks that are not worth a visit.
-static bool passes_waypoint(const Agent *agent) {
-    const Leg *leg = agent->leg;
-    return leg->next && leg->group->is_ragged &&
-           flow_field_distance(leg->flow_field, agent->nav_cell) <=
-               leg->group->radius / 2 + agent->body->turn_radius;
-}
-
-// A waypoint need only be passed closely.
-static void check_arrival(Behavior *behavior, Agent *agent) {
-    const double exact_radii = 1e-3;
-    double near = agent->body->turn_radius * (agent->leg->next ? 1 : exact_radii);
-    Vec3 left = horizontal_offset(agent->foot, agent->course.target);
-    if (agent->state == AGENT_JOINING &&
-        vec3_length(left) <= agent->clearance_map->grid->cell / 4) {
-        agent_use_map(agent, agent->clearance_map);
-        agent->nav_cell = agent->leg->start_cell;
-        agent_enter(agent, AGENT_WALKING, behavior->agents->tick);
-    } else if ((agent->course.sees_place && vec3_dot(left, left) <= near * near) ||
-               passes_waypoint(agent)) {
-        arrive(behavior, agent, false);
-    }
-}
 
 static void tick_settling(const Agents *agents, Agent *agent) {
     const Leg *leg = agent->leg;
@@ -424,6 +266,6 @@ void behavior_tick(Behavior *behavior, Agent *agent) {
         locomotion_step(agents, agent);
         locomotion_follow_ground(agents, agent);
         if (agent->state == AGENT_WALKING || agent->state == AGENT_JOINING)
-            check_arrival(behavior, agent);
+            journey_check_arrival(behavior->agents, agent);
     }
 }

@@ -1,8 +1,9 @@
 #include "walk/crowd/leg_planning.h"
 
-#include "walk/crowd/behavior.h"
 #include "walk/crowd/group_plan.h"
+#include "walk/crowd/journey.h"
 #include "walk/crowd/place_swaps.h"
+#include "walk/crowd/right_of_way.h"
 
 // When one agent needs a new route, so do those of its group that have stood for this long.
 enum { HELD_TICKS = 30 };
@@ -100,7 +101,7 @@ static bool update_leg(const Request *request, Agent *agent, Leg **link, const O
     else
         *link = leg_free(*link);
     if (is_current)
-        behavior_begin_leg(request->agents, agent);
+        journey_begin_leg(request->agents, agent);
     if (is_current && agent->leg && agent->leg->flow_field)
         place_swaps_note(request->agents, agent);
     return has_route;

@@ -7,6 +7,10 @@
 
 #include "walk/crowd/agent.h"
 
+// With so much of its patience used, an agent asks for a new route; and gives its order up.
+#define PATIENCE_TO_REPLAN 3
+#define PATIENCE_TO_GIVE_UP 6
+
 // Starts afresh, for a route of about that length.
 void patience_reset(const Agents *agents, Agent *agent, double distance);
 // For an agent that had arrived, and has to move again.

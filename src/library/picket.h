@@ -27,7 +27,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define PICKET_VERSION "1.1.0"
+#define PICKET_VERSION "1.2.0"
 
 #if defined(_WIN32) && defined(PICKET_BUILDING_DLL)
 #define PICKET_API __declspec(dllexport)

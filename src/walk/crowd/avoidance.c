@@ -10,6 +10,8 @@ enum { HORIZON_TICKS = 48 };
 // of its speed.
 enum { HEADWAY_TICKS = 12 };
 #define LEAST_SPEED_SHARE 0.1
+// The sharpest bend that a queue takes at speed.
+#define BEND_COSINE 0.6
 // It keeps this many girths from anything. From an agent that goes first it also keeps this share
 // of what that one's corners swing out by, so that both can turn.
 #define LEAST_MARGIN 0.08
@@ -147,7 +149,11 @@ static Outlook look_towards(const Surroundings *around, Vec3 direction) {
         double time = time_to_meet(around, obstacle, direction);
         if (time * full >= around->distance)
             continue;
-        double its_stride = clamp(vec3_dot(obstacle->velocity, direction), 0, full);
+        double its_stride = clamp(vec3_dot(obstacle->velocity, direction), 0, full),
+               its_speed = vec3_length(obstacle->velocity);
+        // One ahead in the queue that is only rounding a bend is not slowing down.
+        if (obstacle->is_queued && its_stride > BEND_COSINE * its_speed)
+            its_stride = lesser(its_speed, full);
         double stride = its_stride + (full - its_stride) * time / HEADWAY_TICKS;
         // It is no use asking one to yield while another that will not is as much in the way.
         double hindrance = stride + (obstacle->yields ? full / 2 : 0);
@@ -186,8 +192,9 @@ static void choose_detour(const Surroundings *around, Vec3 *direction, Outlook *
             continue;
         Outlook there = look_towards(around, candidate);
         double cost = shortfall(around, there.free, turn.cosine) + extra;
-        double room = lesser(there.free * turn.cosine, (agent->is_vehicle ? MIN_HORIZON_RADII : 2) *
-                                                           agent->body->turn_radius);
+        double room =
+            lesser(there.free * turn.cosine,
+                   (agent->is_vehicle ? MIN_HORIZON_RADII : 2.0) * agent->body->turn_radius);
         if (cost >= best ||
             (agent->state != AGENT_JOINING && !agent_has_ground_ahead(agent, candidate, room)))
             continue;

@@ -8,7 +8,7 @@
 // A group has as many files as it is units across; but past a few, only this share of that.
 enum { MIN_FILES = 3, FEWEST_THINNED = 5, MAX_FILES = 48, MAX_SAMPLED = 128 };
 #define THINNING 0.4
-// Files end at this share of the formation's radius from its centre.
+// Files end at this share of the formation's radius from its centre, or level with that.
 #define END_SHARE 0.7
 // Ground with less clearance than this, in spacings, has a toll too: two cannot walk abreast there.
 #define NARROW_SPACINGS 0.8
@@ -174,6 +174,8 @@ bool files_plan(Group *group, const FlowField *flow_field, OrderedUnit **units, 
     search.query =
         (PathQuery){flow_field, .end = NO_NAV_CELL, .end_distance = END_SHARE * group->radius,
                     .weight = 1 + WEIGHT_PER_TOLL * toll, .tolls = search.tolls};
+    search.query.finish = (Plane){group->approach, search.query.end_distance -
+                                                       vec3_dot(group->approach, group->center)};
     search.query.narrow_clearance =
         (uint32_t)(STRAIGHT_STEP * NARROW_SPACINGS * formation_spacing(units[0]->body) /
                    flow_field->clearance_map->grid->cell);

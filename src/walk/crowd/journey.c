@@ -111,6 +111,8 @@ bool journey_lose_patience(Agents *agents, Agent *agent) {
     bool is_with_group = left <= leg->flow_field->spread;
     if ((is_with_group && (leg->next || used >= PATIENCE_TO_GIVE_UP || leg->is_finished)) ||
         (used >= 2 && left <= NEAR_ENOUGH_RADII * agent->body->turn_radius)) {
+        leg->falls_short |=
+            left > leg->group->radius + NEAR_ENOUGH_RADII * agent->body->turn_radius;
         journey_stay_here(agents, agent);
     } else if (used >= PATIENCE_TO_GIVE_UP ||
                (used >= PATIENCE_TO_REPLAN && leg->replans && !has_got_on)) {

@@ -10,7 +10,7 @@ enum { REACH = 7, SPOTS = (2 * REACH + 1) * (2 * REACH + 1) };
 // This share of a group counts as its last.
 #define LAST_SHARE 0.3
 // The block may grow to this many times its radius.
-#define EDGE_RATIO 1.3
+#define EDGE_RATIO 1.5
 // To stand a step nearer the centre is worth a walk of this many.
 #define CENTER_WEIGHT 2
 
@@ -105,7 +105,7 @@ bool latecomers_find_spot(const Agents *agents, const Agent *agent, const Neighb
     if (group->size < LARGE_GROUP || group->order.type != ORDER_POINT ||
         group->rules.keeps_arrangement || leg->is_finished || leg->next ||
         horizontal_distance(agent->foot, leg->place) < FAR_SPACINGS * spacing ||
-        flow_field_distance(leg->flow_field, agent->nav_cell) > leg->flow_field->spread)
+        flow_field_distance(leg->flow_field, agent->nav_cell) > 2 * edge)
         return false;
     Slot arrived = arrived_near(agents, agent, neighbors, blocker);
     if (arrived == NO_SLOT)

@@ -57,6 +57,16 @@ static void expand(PathFinder *finder, const PathQuery *query, uint32_t here) {
     }
 }
 
+static bool is_end(const PathQuery *query, uint32_t nav_cell) {
+    if (query->end != NO_NAV_CELL)
+        return nav_cell == query->end;
+    double distance = flow_field_distance(query->flow_field, nav_cell);
+    return distance <= query->end_distance ||
+           (distance <= 2 * query->end_distance &&
+            plane_distance(query->finish, nav_grid_position(query->flow_field->clearance_map->grid,
+                                                            nav_cell)) > 0);
+}
+
 static bool begin_search(PathFinder *finder, const FlowField *flow_field) {
     size_t count = flow_field->end - flow_field->first;
     if (!ARRAY_RESERVE(&finder->cells, count) || !ARRAY_RESERVE(&finder->open, 1))
@@ -86,9 +96,7 @@ bool path_finder_find(PathFinder *finder, const PathQuery *query, uint32_t *end)
         uint32_t here = open_list_pop(finder->open.items, &finder->open.count);
         if (cell_of(finder, here)->is_closed)
             continue;
-        if (query->end == NO_NAV_CELL
-                ? flow_field_distance(query->flow_field, here) <= query->end_distance
-                : here == query->end) {
+        if (is_end(query, here)) {
             *end = here;
             break;
         }

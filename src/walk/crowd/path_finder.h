@@ -32,6 +32,7 @@ typedef struct {
     uint32_t start;
     uint32_t end;        // or NO_NAV_CELL, for any cell within `end_distance` of the field's goal
     double end_distance; // along the route
+    Plane finish;        // a cell inside this will do too, if it is within twice that distance
     double weight;       // of the heuristic
     size_t max_expansions;
     const uint8_t *tolls; // optional, from the field's `first`: for a step into each cell

@@ -149,6 +149,8 @@ void player_orders_stop(PlayerOrders *orders, const OrderContext *context) {
 // load.
 static void hold_falls(PlayerOrders *orders, const Scene *scene) {
     bool can_change = !crowd_is_empty(&orders->crowd);
+    for (size_t i = 0; i < orders->movers.list.count; i++)
+        crowd_note_moved(&orders->crowd, orders->movers.list.items[i].slot);
     for (size_t i = 0; i < orders->movers.list.count; i++) {
         Mover *mover = &orders->movers.list.items[i];
         double drop = lesser(scene->entities[mover->slot].speed / TICKS_PER_SECOND,
@@ -161,13 +163,19 @@ static void hold_falls(PlayerOrders *orders, const Scene *scene) {
         orders->movers.list.count = 0;
 }
 
+// A mover turns by itself, so its body is measured afresh, unless that would lose its lean.
+static void note_mover(PlayerOrders *orders, Slot slot) {
+    orders->planner.bodies.items[slot].is_measured &= orders->planner.bodies.items[slot].up.y < 1;
+    crowd_note_moved(&orders->crowd, slot);
+}
+
 // The crowd has to know where everything else has got to.
 static void tick_crowd(PlayerOrders *orders, const Picker *picker) {
     Crowd *crowd = &orders->crowd;
     for (size_t i = 0; i < orders->movers.list.count; i++)
-        crowd_note_moved(crowd, orders->movers.list.items[i].slot);
+        note_mover(orders, orders->movers.list.items[i].slot);
     for (size_t i = 0; i < orders->movers.arrived.count; i++)
-        crowd_note_moved(crowd, orders->movers.arrived.items[i]);
+        note_mover(orders, orders->movers.arrived.items[i]);
     for (size_t i = 0; i < orders->walkers.list.count; i++)
         crowd_note_moved(crowd, orders->walkers.list.items[i].slot);
     orders->lacks_memory |= !crowd_tick(crowd, picker);

@@ -12,10 +12,17 @@ static int by_slot(const void *slot, const void *unit) {
     return (own > other) - (own < other);
 }
 
+// A claim that is a rectangle counts as the circle around it.
+static bool is_on(const Footprint *claimed, const Footprint *stay) {
+    Footprint disc = *claimed;
+    disc.round = (float)footprint_radius(claimed);
+    return footprint_disc_overlaps(&disc, stay);
+}
+
 static bool cancel_if_overlapping(void *context, uint32_t slot, const Footprint *claimed) {
     Stayers *stayers = context;
     OrderedUnit *other = bsearch(&slot, stayers->units, stayers->count, sizeof *other, by_slot);
-    if (other && other->flow_field && footprint_disc_overlaps(claimed, stayers->stay)) {
+    if (other && other->flow_field && is_on(claimed, stayers->stay)) {
         flow_field_release(other->flow_field);
         other->flow_field = NULL;
         stayers->waiting[stayers->waiting_count++] = other;

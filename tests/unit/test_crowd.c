@@ -230,11 +230,15 @@ TEST(vehicles_queue_for_a_gate_without_turning_to_and_fro) {
 }
 
 TEST(a_load_falls_only_once_its_base_is_out_from_under_it) {
-    Stage *stage = field_of(
-        2, "{'position': [0, 0], 'speed': 0.5, 'selected': true}, {'position': [0, 1.5, 0]}");
-    order_to(stage, (Vec3){3, 0, 0}, 0);
-    finish_within(8);
-    assert_near(position_of(stage, 1).y, 0.5, 1e-4);
+    for (int is_selectable = 0; is_selectable < 2; is_selectable++) {
+        Stage *stage = field_of(2, line_format("{'position': [0, 0], 'speed': 0.5, 'selected': "
+                                               "true}, {'position': [0, 1.5, 0], 'selectable': %s}",
+                                               is_selectable ? "true" : "false")
+                                       .text);
+        order_to(stage, (Vec3){3, 0, 0}, 0);
+        finish_within(8);
+        assert_near(position_of(stage, 1).y, 0.5, 1e-4);
+    }
 }
 
 TEST(units_that_begin_in_each_other_or_in_a_building_walk_out) {
@@ -314,6 +318,33 @@ TEST(a_whole_stack_that_is_ordered_away_ends_on_the_ground) {
         assert_near(position_of(stage, slot).y, 0.5, 1e-4);
 }
 
+TEST(the_ground_under_a_deck_is_not_the_same_order_as_the_deck) {
+    Stage *stage = field_of(
+        0,
+        "{'position': [-15, 0], 'selected': true},"
+        "{'position': [-7, 1.3, 0], 'scale': [10.5, 0.3, 4], 'rotation': [0, 0, 16.7], " WALL "},"
+        "{'position': [3, 2.8, 0], 'scale': [10, 0.3, 4], " WALL "}");
+    for (int is_up = 1; is_up >= 0; is_up--) {
+        order_to(stage, (Vec3){5, 2.95 * is_up, 0}, 0);
+        finish_within(15);
+        assert_near(position_of(stage, 0).y, 0.5 + 2.95 * is_up, 1e-3);
+    }
+}
+
+TEST(a_unit_that_was_turned_by_a_straight_order_keeps_that_heading) {
+    Stage *stage = field_of(0, "{'position': [-10, 0]}, {'position': [-15, 12], 'speed': 1}");
+    select_range(stage, 1, 1);
+    order_to(stage, (Vec3){15, 0, 12}, 0);
+    select_range(stage, 0, 1);
+    set(stage, "orders.path", "straight");
+    right_click(stage, (Point){399.5, 299.5}, (Point){399.5, 299.5});
+    stage_advance(stage, 5 * TICKS_PER_SECOND);
+    set(stage, "orders.path", "crowd");
+    order_to(stage, (Vec3){8, 0, 0}, 0);
+    stage_advance(stage, 2);
+    assert_near(transform_column(&stage->level.scene.transforms[0], 2).x, 1, 1e-3);
+}
+
 RUN_TESTS(T(a_lone_unit_goes_straight_or_tight_round_a_wall_to_the_very_point),
           T(a_mixed_group_passes_a_gate_and_forms_up_with_its_vehicles_behind),
           T(an_idle_friend_steps_out_of_a_gate_and_stays_out),
@@ -333,4 +364,6 @@ RUN_TESTS(T(a_lone_unit_goes_straight_or_tight_round_a_wall_to_the_very_point),
           T(units_go_into_and_back_out_of_a_lane_with_little_to_spare),
           T(a_square_vehicle_across_a_narrow_gate_makes_way),
           T(two_trucks_park_on_a_deck_that_they_cannot_turn_on),
-          T(a_whole_stack_that_is_ordered_away_ends_on_the_ground))
+          T(a_whole_stack_that_is_ordered_away_ends_on_the_ground),
+          T(the_ground_under_a_deck_is_not_the_same_order_as_the_deck),
+          T(a_unit_that_was_turned_by_a_straight_order_keeps_that_heading))

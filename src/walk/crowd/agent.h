@@ -38,11 +38,11 @@ typedef struct {
 
 // How far an agent has got on the way to its place.
 typedef struct {
-    uint32_t file_left; // cells of its file's path; UINT32_MAX until it has looked
-    bool is_admitted;   // it has come near the formation, and been handed a place
+    uint32_t file_left;         // cells of its file's path; UINT32_MAX until it has looked
+    bool has_reached_formation; // it has come near the formation, and been handed a place
     uint8_t corner_count;
     uint32_t corners[MAX_CORNERS]; // nav cells on a way of its own; the next is last
-} Errand;
+} RouteProgress;
 
 // What an agent does until its next decision.
 typedef struct {
@@ -58,10 +58,11 @@ typedef struct {
     AgentState state;
     Body *body; // borrowed
     Leg *leg;   // the current one, owned with all that follow; NULL if it has no order
-    ClearanceMap *clearance_map; // one reference; NULL until it has first been planned for
-    bool is_vehicle;             // it moves only along its heading
-    bool is_stopping;            // it has been told to stop, and walks on only to free ground
-    bool shows_walking;          // its walk clip is playing
+    ClearanceMap
+        *clearance_map; // one reference; NULL before its first route, and once it is released
+    bool is_vehicle;    // it moves only along its heading
+    bool is_stopping;   // it has been told to stop, and walks on only to free ground
+    bool shows_walking; // its walk clip is playing
     float full_stride;
 
     Vec3 foot;
@@ -71,7 +72,7 @@ typedef struct {
     Vec3 wanted;       // the normalised direction that it would take if it were alone
     Steering steering;
     Course course;
-    Errand errand;
+    RouteProgress route;
     Maneuver maneuver; // followed in place of `steering`, until it is done
 
     // See right_of_way.h.

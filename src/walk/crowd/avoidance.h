@@ -13,8 +13,8 @@ typedef struct {
 
 // How far ahead of its outline the agent looks.
 double avoidance_range(const Agent *agent);
-// Steers in or near the agent's `wanted` direction, in which it has `distance` to go. `lane` is
-// one that it must keep out of, or NULL.
+// Steers in or near the agent's `wanted` direction, in which it has `distance` to go. It keeps out
+// of the lane of `claimant`, which may be NULL.
 Avoidance avoidance_steer(const Agents *agents, const Agent *agent, const Neighbors *neighbors,
                           double distance, const Agent *claimant);
 // For an agent on foot: sets its `wanted` to the best way out of a lane, and returns how far that

@@ -62,13 +62,15 @@ static bool stands_close(const Crowd *crowd, const Party *party, Vec3 goal) {
 }
 
 // Whether the units are at the order's point already, or on their way to it together.
-static bool changes_nothing(const Crowd *crowd, const Party *party, const Order *order) {
+static bool changes_nothing(const Crowd *crowd, const Party *party, const Order *order,
+                            GroupRules rules) {
     const PastOrder *past = &crowd->past_orders.items[party->first];
     double tolerance = party->spacing / (party->count > 1 ? 2 : 16);
     if (order->type != ORDER_POINT || (order->is_queued && !party->is_at_rest))
         return false;
     if (past->id && party->shares_past_order && past->size == party->count &&
-        horizontal_distance((Vec3){past->x, 0, past->z}, order->ends[0]) <= tolerance)
+        vec3_length(vec3_sub(vec3_from(past->point), order->ends[0])) <= tolerance &&
+        past->keeps_arrangement == rules.keeps_arrangement)
         return true;
     return party->count > 1 && party->is_at_rest &&
            horizontal_distance(party->center, order->ends[0]) <= tolerance &&
@@ -104,8 +106,10 @@ static bool enlist(Crowd *crowd, Group *group, Slot first, bool *starts_now) {
         Agent *agent = agents_find(agents, slot);
         agent = agent ? agent : roster_add(crowd, slot);
         crowd->past_orders.items[slot] =
-            (PastOrder){is_repeatable ? group->id : 0, group->size, (float)order->ends[0].x,
-                        (float)order->ends[0].z};
+            (PastOrder){is_repeatable ? group->id : 0,
+                        group->size,
+                        {(float)order->ends[0].x, (float)order->ends[0].y, (float)order->ends[0].z},
+                        group->rules.keeps_arrangement};
         if (!add_leg(agent, leg))
             continue;
         *starts_now = true;
@@ -118,11 +122,12 @@ static bool enlist(Crowd *crowd, Group *group, Slot first, bool *starts_now) {
 }
 
 // A group that was sent to where the party stood, and so can now have its places there; or NULL.
-static Group *group_bound_for(const Agents *agents, const Party *party, const Group *own) {
+static Group *group_heading_for(const Agents *agents, const Party *party, const Group *own) {
     for (size_t i = 0; i < agents->list.count; i++) {
         const Leg *leg = agents->list.items[i].leg;
         Group *group = leg && leg->flow_field ? leg->group : NULL;
-        if (group && group != own && group->unfinished == group->size &&
+        if (group && group != own && !group->rules.keeps_arrangement &&
+            group->unfinished == group->size &&
             horizontal_distance(order_goal(&group->order), party->center) < sqrt(party->area / 2))
             return group;
     }
@@ -146,7 +151,7 @@ bool crowd_give(Crowd *crowd, Level *level, const Picker *picker, const Order *o
     if (crowd_is_empty(crowd) && !roster_start_tracking(crowd, level, first))
         return false;
     Party party = survey_party(crowd, level, first);
-    if (changes_nothing(crowd, &party, order)) {
+    if (changes_nothing(crowd, &party, order, rules)) {
         *count = party.count;
         return true;
     }
@@ -156,12 +161,11 @@ bool crowd_give(Crowd *crowd, Level *level, const Picker *picker, const Order *o
     if (!group)
         return false;
     rules.keeps_arrangement &= order->type == ORDER_POINT;
-    *group = (Group){1,
-                     0,
-                     ++crowd->order_count,
-                     (uint32_t)party.count,
-                     *order,
-                     rules,
+    *group = (Group){.references = 1,
+                     .id = ++crowd->order_count,
+                     .size = (uint32_t)party.count,
+                     .order = *order,
+                     .rules = rules,
                      .slowest_speed = party.slowest_speed};
     bool starts_now = false, has_memory = enlist(crowd, group, first, &starts_now);
     size_t dropped = 0;
@@ -169,14 +173,16 @@ bool crowd_give(Crowd *crowd, Level *level, const Picker *picker, const Order *o
         has_memory &=
             leg_planning_plan(agents, crowd->planner, picker, group, PLAN_ALL, count, &dropped);
     else
-        *count = party.count;
-    crowd->agents.has_fallen_short |= *count && dropped;
+        *count = group->unfinished;
     if (dropped)
         crowd->past_orders.items[first].id = 0;
-    Group *heir = starts_now && party.is_at_rest ? group_bound_for(agents, &party, group) : NULL;
-    if (heir)
-        has_memory &= leg_planning_plan(agents, crowd->planner, picker, heir, PLAN_ALL,
+    // The party is leaving, so a group on its way here is planned again to use that ground.
+    Group *incoming =
+        starts_now && party.is_at_rest ? group_heading_for(agents, &party, group) : NULL;
+    if (incoming)
+        has_memory &= leg_planning_plan(agents, crowd->planner, picker, incoming, PLAN_ALL,
                                         &(size_t){0}, &dropped);
+    crowd->agents.has_fallen_short |= *count && dropped;
     group_release(group);
     roster_remove_done(agents);
     return has_memory;

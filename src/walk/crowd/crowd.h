@@ -7,7 +7,8 @@
 // The last order that a unit took, for as long as nothing has moved it since.
 typedef struct {
     uint32_t id, size; // as in its Group; an id of 0 is none
-    float x, z;
+    float point[3];
+    bool keeps_arrangement;
 } PastOrder;
 
 typedef struct {

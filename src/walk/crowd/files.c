@@ -86,7 +86,6 @@ static bool add_file(FileSearch *search, Group *group, uint32_t end) {
     }
 }
 
-// A file needs no path if both of its ends can walk straight to their places.
 static bool sees_place(const FlowField *flow_field, const OrderedUnit *unit) {
     Follower follower = {
         flow_field,     nav_grid_position(flow_field->clearance_map->grid, unit->start),
@@ -115,6 +114,7 @@ static bool plan_file(FileSearch *search, Group *group, OrderedUnit **units,
         last = distance > flow_field_distance(flow_field, last->start) ? unit : last;
         first = distance < flow_field_distance(flow_field, first->start) ? unit : first;
     }
+    // It needs no path if both of its ends can walk straight to their places.
     if (sees_place(flow_field, last) && sees_place(flow_field, first))
         return true;
     for (size_t i = 0; i < count; i++)

@@ -44,8 +44,9 @@ typedef struct Leg {
     uint32_t place_cell, start_cell;
     uint32_t file; // as in OrderedUnit
     uint8_t replans;
-    Vec3 replanned_at; // where the unit last asked for that
-    bool falls_short;  // the goal is out of reach, and the place is only the nearest that is not
+    Vec3 replanned_at;   // where the unit last asked for that
+    bool falls_short;    // the goal is out of reach, and the place is only the nearest that is not
+    bool starts_at_foot; // it was planned from where the unit stood, and not from a waypoint
     bool is_finished;
 } Leg;
 

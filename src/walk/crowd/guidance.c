@@ -39,27 +39,27 @@ static void find_corners(Agent *agent, Follower follower, const PathFinder *find
         corners[count++] = follower.nav_cell = at;
         follower.foot = nav_grid_position(follower.flow_field->clearance_map->grid, at);
     }
-    for (agent->errand.corner_count = 0; count;)
-        agent->errand.corners[agent->errand.corner_count++] = corners[--count];
+    for (agent->route.corner_count = 0; count;)
+        agent->route.corners[agent->route.corner_count++] = corners[--count];
 }
 
 static bool follow_corners(Agent *agent, const Follower *follower, double near) {
     const NavGrid *grid = agent->clearance_map->grid;
-    const uint32_t *corners = agent->errand.corners;
-    while (agent->errand.corner_count &&
+    const uint32_t *corners = agent->route.corners;
+    while (agent->route.corner_count &&
            (horizontal_distance(agent->foot,
-                                nav_grid_position(grid, corners[agent->errand.corner_count - 1])) <=
+                                nav_grid_position(grid, corners[agent->route.corner_count - 1])) <=
                 near ||
-            (agent->errand.corner_count > 1 &&
-             sees_cell(follower, corners[agent->errand.corner_count - 2]))))
-        agent->errand.corner_count--;
-    if (!agent->errand.corner_count)
+            (agent->route.corner_count > 1 &&
+             sees_cell(follower, corners[agent->route.corner_count - 2]))))
+        agent->route.corner_count--;
+    if (!agent->route.corner_count)
         return false;
-    uint32_t corner = corners[agent->errand.corner_count - 1];
+    uint32_t corner = corners[agent->route.corner_count - 1];
     Vec3 point = nav_grid_position(grid, corner);
     if (!agent_has_ground_ahead(agent, vec3_normalize(horizontal_offset(agent->foot, point)),
                                 horizontal_distance(agent->foot, point))) {
-        agent->errand.corner_count = 0;
+        agent->route.corner_count = 0;
         return false;
     }
     agent->course = (Course){point, corner, .branch_steps = 0};
@@ -75,12 +75,12 @@ static void catch_up_with_file(Agent *agent, const uint32_t *cells, uint32_t cou
                                double cells_per_radius) {
     uint32_t reach = (uint32_t)(FILE_SEEK_RADII * cells_per_radius),
              stride = 1 + (uint32_t)cells_per_radius;
-    uint32_t last = MIN(agent->errand.file_left, count - 1),
-             first = agent->errand.file_left < count ? last - MIN(reach, last) : 0;
+    uint32_t last = MIN(agent->route.file_left, count - 1),
+             first = agent->route.file_left < count ? last - MIN(reach, last) : 0;
     double least = INFINITY;
     for (uint32_t i = first; i <= last; i += stride) {
         Vec3 offset = horizontal_offset(agent->foot, file_point(agent, cells, i));
-        agent->errand.file_left = vec3_dot(offset, offset) < least ? i : agent->errand.file_left;
+        agent->route.file_left = vec3_dot(offset, offset) < least ? i : agent->route.file_left;
         least = lesser(least, vec3_dot(offset, offset));
     }
 }
@@ -108,33 +108,33 @@ static void keep_abreast(Agent *agent, const Follower *follower, Vec3 nearest) {
 // the cell where it should join it. One that is far to the side joins at a slant.
 static bool follow_file(Agent *agent, const Follower *follower, uint32_t *hidden) {
     const Leg *leg = agent->leg;
-    if (!leg->file || !agent->errand.file_left)
+    if (!leg->file || !agent->route.file_left)
         return false;
     FileSpan file = leg->group->files.items[leg->file - 1];
     const uint32_t *cells = leg->group->file_cells.items + file.first;
     double cells_per_radius = agent->body->turn_radius / agent->clearance_map->grid->cell;
     catch_up_with_file(agent, cells, file.count, cells_per_radius);
     uint32_t least = 2 + (uint32_t)cells_per_radius;
-    if (agent->errand.file_left < least) {
-        agent->errand.file_left = 0;
+    if (agent->route.file_left < least) {
+        agent->route.file_left = 0;
         return false;
     }
     double aside =
-        horizontal_distance(agent->foot, file_point(agent, cells, agent->errand.file_left)) /
+        horizontal_distance(agent->foot, file_point(agent, cells, agent->route.file_left)) /
         agent->body->turn_radius;
     uint32_t most =
         MAX((uint32_t)(greater(FILE_LOOK_RADII, JOINING_SLANT * aside) * cells_per_radius), least);
     least = MAX(least, (uint32_t)(aside * cells_per_radius));
     for (uint32_t ahead = most; ahead >= least; ahead = ahead * 2 / 3) {
-        uint32_t index = agent->errand.file_left - MIN(ahead, agent->errand.file_left);
+        uint32_t index = agent->route.file_left - MIN(ahead, agent->route.file_left);
         if (sees_cell(follower, cells[index])) {
             agent->course =
                 (Course){file_point(agent, cells, index), cells[index], .branch_steps = 0};
-            keep_abreast(agent, follower, file_point(agent, cells, agent->errand.file_left));
+            keep_abreast(agent, follower, file_point(agent, cells, agent->route.file_left));
             return true;
         }
     }
-    *hidden = cells[agent->errand.file_left - MIN(most, agent->errand.file_left)];
+    *hidden = cells[agent->route.file_left - MIN(most, agent->route.file_left)];
     return false;
 }
 
@@ -159,12 +159,12 @@ static bool choose_target(Agent *agent, PathFinder *finder, double near) {
     const Follower follower = {leg->flow_field, agent->foot,     leg->place,
                                agent->nav_cell, leg->place_cell, ON_ALLY};
     if (course_see_place(&agent->course, &follower)) {
-        agent->errand.corner_count = 0;
+        agent->route.corner_count = 0;
         return true;
     }
-    uint32_t hidden = agent->errand.is_admitted ? leg->place_cell : NO_NAV_CELL;
-    if (!agent->errand.is_admitted && follow_file(agent, &follower, &hidden)) {
-        agent->errand.corner_count = 0;
+    uint32_t hidden = agent->route.has_reached_formation ? leg->place_cell : NO_NAV_CELL;
+    if (!agent->route.has_reached_formation && follow_file(agent, &follower, &hidden)) {
+        agent->route.corner_count = 0;
         return true;
     }
     if (follow_corners(agent, &follower, near))

@@ -9,6 +9,7 @@
 enum { MAX_REPLANS = 3 };
 // One that cannot get nearer to its place than this many turn radii stays where it is.
 #define NEAR_ENOUGH_RADII 2.5
+#define PATIENCE_TO_STAY_NEAR 2
 
 static void settle(const Agents *agents, Agent *agent) {
     agent_enter(agent, AGENT_SETTLING, agents->tick);
@@ -25,8 +26,8 @@ void journey_drop_legs(const Agents *agents, Agent *agent) {
 // A unit that is shut in under a roof was put inside something, and its route starts outside.
 static bool is_shut_in(const Agent *agent) {
     const Leg *leg = agent->leg;
-    return is_roofed(agent->clearance_map->grid, agent->nav_cell) && !leg->replans &&
-           !isfinite(flow_field_distance(leg->flow_field, agent->nav_cell)) &&
+    return is_roofed(agent->clearance_map->grid, agent->nav_cell) && leg->starts_at_foot &&
+           !leg->replans && !isfinite(flow_field_distance(leg->flow_field, agent->nav_cell)) &&
            clearance_map_trace(agent->clearance_map, agent->nav_cell, agent->foot,
                                agent->course.target,
                                &(TraceFilter){.clearance = 1}) != leg->start_cell;
@@ -43,7 +44,7 @@ void journey_begin_leg(const Agents *agents, Agent *agent) {
     agent->full_stride = speed / TICKS_PER_SECOND;
     bool is_on_ground = agent_use_map(agent, leg->flow_field->clearance_map);
     guidance_reset(agent, leg->start_cell);
-    agent->errand = (Errand){.file_left = UINT32_MAX};
+    agent->route = (RouteProgress){.file_left = UINT32_MAX};
     is_on_ground = is_on_ground && !is_shut_in(agent);
     agent->nav_cell = is_on_ground ? agent->nav_cell : leg->start_cell;
     agent_enter(agent, is_on_ground ? AGENT_WALKING : AGENT_JOINING, agents->tick);
@@ -62,12 +63,12 @@ static void begin_next_leg(Agents *agents, Agent *agent) {
 
 // Ends the leg where the agent is.
 static void arrive(Agents *agents, Agent *agent, bool falls_short) {
+    agents->has_fallen_short |=
+        (falls_short || agent->leg->falls_short) && !agent->leg->is_finished && !agent->is_stopping;
     if (agent->leg->next) {
         begin_next_leg(agents, agent);
         return;
     }
-    agents->has_fallen_short |=
-        (falls_short || agent->leg->falls_short) && !agent->leg->is_finished && !agent->is_stopping;
     if (falls_short || agent->is_stopping)
         journey_drop_legs(agents, agent);
     else
@@ -97,34 +98,37 @@ void journey_stay_here(Agents *agents, Agent *agent) {
     agent->leg->place = agent->foot;
     agent->leg->place_cell = agent->nav_cell;
     agent->allowance = 0;
+    place_swaps_note(agents, agent);
     arrive(agents, agent, false);
 }
 
 bool journey_lose_patience(Agents *agents, Agent *agent) {
     Leg *leg = agent->leg;
-    double used = patience_used(agents, agent);
-    if (used < 1)
+    double spent = patience_used(agents, agent);
+    if (spent < 1)
         return false;
-    double left = horizontal_distance(agent->foot, leg->place);
-    bool has_got_on = horizontal_distance(agent->foot, leg->replanned_at) >
-                      NEAR_ENOUGH_RADII * agent->body->turn_radius;
-    bool is_with_group = left <= leg->flow_field->spread;
-    if ((is_with_group && (leg->next || used >= PATIENCE_TO_GIVE_UP || leg->is_finished)) ||
-        (used >= 2 && left <= NEAR_ENOUGH_RADII * agent->body->turn_radius)) {
-        leg->falls_short |=
-            left > leg->group->radius + NEAR_ENOUGH_RADII * agent->body->turn_radius;
+    double near = NEAR_ENOUGH_RADII * agent->body->turn_radius,
+           left = horizontal_distance(agent->foot, leg->place);
+    bool is_inside_formation = left <= leg->flow_field->spread;
+    bool replan_was_no_help =
+        leg->replans && horizontal_distance(agent->foot, leg->replanned_at) <= near;
+    bool may_stay =
+        (is_inside_formation && (leg->next || leg->is_finished || spent >= PATIENCE_TO_GIVE_UP)) ||
+        (left <= near && spent >= PATIENCE_TO_STAY_NEAR);
+    bool must_give_up = spent >= (replan_was_no_help ? PATIENCE_TO_REPLAN : PATIENCE_TO_GIVE_UP);
+    bool may_replan =
+        spent >= PATIENCE_TO_REPLAN && leg->replans < MAX_REPLANS && !is_inside_formation;
+    if (may_stay) {
+        leg->falls_short |= !leg->next && left > leg->group->radius + near;
         journey_stay_here(agents, agent);
-    } else if (used >= PATIENCE_TO_GIVE_UP ||
-               (used >= PATIENCE_TO_REPLAN && leg->replans && !has_got_on)) {
+    } else if (must_give_up) {
         arrive(agents, agent, true);
-    } else if (used >= PATIENCE_TO_REPLAN && leg->replans < MAX_REPLANS && !is_with_group) {
+    } else if (may_replan) {
         leg->replans++;
         leg->replanned_at = agent->foot;
         agent_enter(agent, AGENT_PLANNING, agents->tick);
-    } else {
-        return false;
     }
-    return true;
+    return may_stay || must_give_up || may_replan;
 }
 
 void journey_resume(const Agents *agents, Agent *agent) {

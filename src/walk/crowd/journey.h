@@ -17,7 +17,7 @@ void journey_resume(const Agents *agents, Agent *agent);
 
 // Drops all of the agent's orders, as soon as it has free ground under it.
 void journey_stop(const Agents *agents, Agent *agent);
-// Whether it is on the ground, and not across a step.
-bool journey_has_free_ground(const Agent *agent);
 // Drops them at once.
 void journey_drop_legs(const Agents *agents, Agent *agent);
+// Whether it is on the ground, and not across a step.
+bool journey_has_free_ground(const Agent *agent);

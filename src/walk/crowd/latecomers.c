@@ -69,6 +69,7 @@ static bool is_free(const Agents *agents, const Agent *agent, Vec3 point, Spot *
     uint32_t nav_cell =
         clearance_map_trace(map, agent->nav_cell, agent->foot, point,
                             &(TraceFilter){.clearance = agent->leg->flow_field->need.minimum});
+    point.y = nav_cell == NO_NAV_CELL ? 0 : map->grid->nav_cells.items[nav_cell].y;
     *spot = (Spot){point, nav_cell, query.owner};
     return nav_cell != NO_NAV_CELL &&
            map->standing_clearance[nav_cell] * map->grid->cell >= STRAIGHT_STEP * radius &&

@@ -96,10 +96,12 @@ static void take_route(const Request *request, Leg *leg, const OrderedUnit *unit
 // `unit` is NULL if the planning failed. Returns whether the leg has a route.
 static bool update_leg(const Request *request, Agent *agent, Leg **link, const OrderedUnit *unit) {
     bool is_current = link == &agent->leg, has_route = unit && unit->flow_field;
-    if (has_route)
+    if (has_route) {
         take_route(request, *link, unit);
-    else
+        (*link)->starts_at_foot = is_current;
+    } else {
         *link = leg_free(*link);
+    }
     if (is_current)
         journey_begin_leg(request->agents, agent);
     if (is_current && agent->leg && agent->leg->flow_field)
@@ -116,13 +118,16 @@ bool leg_planning_plan(Agents *agents, Planner *planner, const Picker *picker, G
     ASSERT(request.leader != NO_SLOT);
     bool has_memory = gather_units(&request) &&
                       group_plan(group, planner, agents->level, picker, request.is_replan);
-    group->references++; // It would go with its last leg.
-    const OrderedUnit *unit = planner->units.items;
+    group->references++;                            // It would go with its last leg.
+    const OrderedUnit *unit = planner->units.items; // In slot order, as they were gathered.
     for (Slot slot = 0; slot < agents->index_of.count; slot++) {
         Agent *agent = agents_find(agents, slot);
         Leg **link = agent ? wanted_leg(&request, agent, &(Vec3){0, 0, 0}) : NULL;
-        if (link)
-            ++*(update_leg(&request, agent, link, has_memory ? unit++ : NULL) ? count : dropped);
+        if (!link)
+            continue;
+        bool has_route = update_leg(&request, agent, link, has_memory ? unit++ : NULL);
+        *count += has_route;
+        *dropped += !has_route;
     }
     group_release(group);
     for (size_t i = 0; i < planner->units.count; i++)

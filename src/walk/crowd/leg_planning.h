@@ -6,7 +6,7 @@
 
 typedef enum {
     PLAN_ALL, // a formation and routes, for every leg of the group
-    PLAN_HELD // new routes to the same places, for its agents that are held up
+    PLAN_HELD // new routes to about the same places, for its agents that are held up
 } PlanScope;
 
 // A leg that gets no route is dropped. Adds to *count the legs that got one, and to *dropped the

@@ -153,7 +153,8 @@ static double remaining(const ManeuverSearch *search, const GroundPose *pose) {
                               : horizontal_distance(pose->foot, agent->course.target);
 }
 
-// Marks the pose as seen. Returns false if it was already, or is out of reach.
+// Returns false if the pose has been seen, or is out of reach. With `marks`, it is seen from now
+// on.
 static bool is_new(ManeuverSearch *search, const PoseNode *node, bool marks) {
     const double cells_per_move = 1.45; // so that every move leaves its cell
     Vec3 offset = vec3_scale(horizontal_offset(search->agent->foot, node->pose.foot),
@@ -254,7 +255,7 @@ bool maneuver_find(ManeuverSearch *search, const Agents *agents, Agent *agent,
     search->lane = lane;
     search->length = MOVE_RADII * body->turn_radius;
     search->uses_route = !lane && !agent->course.sees_place && !agent->course.branch_steps &&
-                         !agent->errand.corner_count &&
+                         !agent->route.corner_count &&
                          isfinite(flow_field_distance(agent->leg->flow_field, agent->nav_cell));
     double left = remaining(search, &(GroundPose){agent->foot, body->ahead, agent->nav_cell});
     search->goal = lane ? 0 : greater(left - GAIN_RADII * body->turn_radius, search->length / 2);

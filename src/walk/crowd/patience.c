@@ -29,7 +29,7 @@ void patience_note_waking(const Agents *agents, Agent *agent) {
 }
 
 void patience_note_maneuver(Agent *agent) {
-    double left = agent->errand.is_admitted
+    double left = agent->route.has_reached_formation
                       ? horizontal_distance(agent->foot, agent->leg->place)
                       : flow_field_distance(agent->leg->flow_field, agent->nav_cell);
     if (left < agent->least_left - agent->body->turn_radius) {

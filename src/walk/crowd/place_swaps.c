@@ -51,12 +51,13 @@ static Vec3 coming_from(const Agent *agent) {
     const Leg *leg = agent->leg;
     const Group *group = leg->group;
     double distance = flow_field_distance(leg->flow_field, agent->nav_cell);
-    if (agent->errand.is_admitted || !isfinite(distance))
+    if (agent->route.has_reached_formation || !isfinite(distance))
         return agent->foot;
     double depth = vec3_dot(horizontal_offset(group->center, leg->place), group->approach);
     return vec3_along(leg->place, group->approach, -distance - depth);
 }
 
+// Half the fall in the sum of their squared distances to go, if the two swap places.
 static double gain_of(const Agent *agent, const Agent *other) {
     return vec3_dot(horizontal_offset(coming_from(other), coming_from(agent)),
                     horizontal_offset(agent->leg->place, other->leg->place));
@@ -103,13 +104,13 @@ static double way_to(const Agent *agent, Vec3 target) {
 
 // Units that are alike need not pass each other: each can do what the other was going to. That
 // holds for two whose paths cross, and for one that has arrived in the way of a latecomer.
-static bool gains_by_errands(const Agent *agent, const Agent *other, bool is_held) {
+static bool should_swap_routes(const Agent *agent, const Agent *other, bool is_held) {
     if (other->leg->flow_field != agent->leg->flow_field || agent->leg->is_finished ||
         agent->leg->next || other->leg->next)
         return false;
     Vec3 own = agent->course.target, its = other->course.target;
     if (agent_is_idle(other))
-        return is_held && agent->errand.is_admitted &&
+        return is_held && agent->route.has_reached_formation &&
                way_to(other, own) < way_to(agent, own) - agent->body->turn_radius;
     return other->state == AGENT_WALKING && !agent->is_vehicle &&
            vec3_dot(agent->wanted, other->wanted) < CROSSING_COSINE &&
@@ -117,11 +118,11 @@ static bool gains_by_errands(const Agent *agent, const Agent *other, bool is_hel
                way_to(agent, own) + way_to(other, its) - agent->body->turn_radius;
 }
 
-static void take_errand(Agents *agents, Agent *agent, const Agent *from, const Leg *leg) {
+static void take_route_and_place(Agents *agents, Agent *agent, const Agent *from, const Leg *leg) {
     agent->leg->file = leg->file;
     agent->leg->is_finished = leg->is_finished;
     take_place(agents, agent, leg);
-    agent->errand = from->errand;
+    agent->route = from->route;
     agent->course = from->course;
     agent->wanted = from->wanted;
     agent->allowance = from->allowance;
@@ -139,7 +140,7 @@ bool place_swaps_join_at_edge(Agents *agents, Agent *agent, const Neighbors *nei
         take_place(
             agents, agent,
             &(Leg){.place = spot.place, .facing = agent->leg->facing, .place_cell = spot.nav_cell});
-    agent->errand = (Errand){.is_admitted = true};
+    agent->route = (RouteProgress){.has_reached_formation = true};
     if (vec3_equal(spot.place, agent->foot))
         agent->allowance = 0; // That is no place to come back to.
     guidance_reset(agent, agent->nav_cell);
@@ -150,11 +151,11 @@ bool place_swaps_try_with(Agents *agents, Agent *agent, Slot blocker, bool is_he
     Agent *other = agents_find(agents, blocker);
     if (!may_swap(agents, agent, other))
         return false;
-    if (gains_by_errands(agent, other, is_held)) {
+    if (should_swap_routes(agent, other, is_held)) {
         const Agent own = *agent;
         const Leg own_leg = *agent->leg;
-        take_errand(agents, agent, other, other->leg);
-        take_errand(agents, other, &own, &own_leg);
+        take_route_and_place(agents, agent, other, other->leg);
+        take_route_and_place(agents, other, &own, &own_leg);
         return true;
     }
     if (!is_held || gain_of(agent, other) <= least_gain(agent) ||
@@ -204,7 +205,7 @@ static void admit(Agents *agents, Agent *agent) {
     double most = merit_of(agent, agent->leg) + formation_spacing(agent->body) / 2;
     for (size_t i = agent->slot % stride; i < agents->list.count; i += stride) {
         Agent *other = &agents->list.items[i];
-        if (other->errand.is_admitted || !may_swap(agents, agent, other) ||
+        if (other->route.has_reached_formation || !may_swap(agents, agent, other) ||
             merit_of(agent, other->leg) <= most || !routes_reach_both(agent->leg, other->leg))
             continue;
         best = other;
@@ -218,7 +219,7 @@ static void admit(Agents *agents, Agent *agent) {
 static bool is_near_formation(const Agents *agents, const Agent *agent) {
     const Leg *leg = agent->leg;
     double distance = flow_field_distance(leg->flow_field, agent->nav_cell);
-    if (!leg->file || !agent->errand.file_left || leg->group->order.type != ORDER_POINT ||
+    if (!leg->file || !agent->route.file_left || leg->group->order.type != ORDER_POINT ||
         agent->course.sees_place)
         return distance <= leg->flow_field->spread;
     return distance <= leg->group->radius && agents->tick > agent->stepped_at + DECISION_TICKS;
@@ -226,12 +227,12 @@ static bool is_near_formation(const Agents *agents, const Agent *agent) {
 
 void place_swaps_look_around(Agents *agents, Agent *agent) {
     const FlowField *flow_field = agent->leg->flow_field;
-    if (!agent->errand.is_admitted) {
+    if (!agent->route.has_reached_formation) {
         if (!agent->course.sees_place && !is_near_formation(agents, agent))
             return;
         // One that has always been near the formation, or in sight of it, has the right place
         // already.
-        bool has_come_straight = agent->course.sees_place && agent->errand.file_left == UINT32_MAX;
+        bool has_come_straight = agent->course.sees_place && agent->route.file_left == UINT32_MAX;
         if (!has_come_straight &&
             flow_field_distance(flow_field, agent->leg->start_cell) > flow_field->spread) {
             if (!is_near_formation(agents, agent) && agent->leg->group->size >= LARGE_GROUP)
@@ -239,8 +240,8 @@ void place_swaps_look_around(Agents *agents, Agent *agent) {
             admit(agents, agent);
         }
     }
-    agent->errand.corner_count = agent->errand.is_admitted ? agent->errand.corner_count : 0;
-    agent->errand.is_admitted = true;
+    agent->route.corner_count = agent->route.has_reached_formation ? agent->route.corner_count : 0;
+    agent->route.has_reached_formation = true;
     double spacing = formation_spacing(agent->body);
     if (horizontal_distance(agent->foot, agent->leg->place) > NEAR_SPACINGS * spacing)
         return;

@@ -49,7 +49,7 @@ bool right_of_way_is_in_queue(const Agent *agent, const Agent *other) {
                                           !(agent->course.sees_place && other->course.sees_place)));
 }
 
-static bool takes_its_turn(const Agents *agents, const Agent *agent) {
+static bool is_patient(const Agents *agents, const Agent *agent) {
     return agents->tick >= agent->insists_until && !patience_is_stalled(agents, agent);
 }
 
@@ -64,7 +64,7 @@ static bool has_priority(const Agent *agent, const Agent *other) {
 
 // It is far easier for a unit on foot to yield, so a vehicle never does so for one. It waits for
 // one that is ahead of it in a queue, unless it is in that one's way itself.
-static bool goes_first_by_custom(const Agent *agent, const Agent *other) {
+static bool goes_first_by_traffic_rules(const Agent *agent, const Agent *other) {
     if (other->is_vehicle && !agent->is_vehicle)
         return false;
     if (agent->is_vehicle && !other->is_vehicle &&
@@ -88,7 +88,7 @@ bool right_of_way_over(const Agents *agents, const Agent *agent, Slot slot) {
         return false;
     // A latecomer on foot walks round a vehicle that has taken its place.
     if (other && other->is_vehicle && other->leg && agent_is_idle(other) && !agent->is_vehicle &&
-        takes_its_turn(agents, agent))
+        is_patient(agents, agent))
         return false;
     if (agent_is_idle(other) || !other->leg)
         return can_walk(agents->level, slot) && is_same_side(agents->level, agent->slot, slot) &&
@@ -99,8 +99,8 @@ bool right_of_way_over(const Agents *agents, const Agent *agent, Slot slot) {
         return defers(agents, other, agent);
     if (other->leg->is_finished && agent->state != AGENT_YIELDING)
         return true;
-    return takes_its_turn(agents, agent) && (takes_its_turn(agents, other) || !is_on_its_way(other))
-               ? goes_first_by_custom(agent, other)
+    return is_patient(agents, agent) && (is_patient(agents, other) || !is_on_its_way(other))
+               ? goes_first_by_traffic_rules(agent, other)
                : has_priority(agent, other);
 }
 

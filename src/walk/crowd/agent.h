@@ -54,42 +54,44 @@ typedef struct {
 } Steering;
 
 typedef struct {
+    // What its neighbours read comes first, to share cache lines.
     Slot slot;
     AgentState state;
     Body *body; // borrowed
     Leg *leg;   // the current one, owned with all that follow; NULL if it has no order
+    Vec3 foot;
+    Vec3 velocity;   // as others should expect it
+    Vec3 wanted;     // the normalised direction that it would take if it were alone
+    bool is_vehicle; // it moves only along its heading
+    bool is_patient; // at its last decision, it was neither stalled nor insisting
+
+    // See right_of_way.h.
+    uint64_t priority;
+    Slot yields_to; // the agent whose lane it keeps out of, or NO_SLOT
+    Slot defers_to; // the last that it yielded to, which it asks nothing of until `defers_until`
+    uint32_t defers_until, lane_until, priority_until, insists_until;
+    Footprint lane; // that it has asked others to keep out of
+    Slot blocker;   // what held it up at its last decision, or NO_SLOT
+
     ClearanceMap
         *clearance_map; // one reference; NULL before its first route, and once it is released
-    bool is_vehicle;    // it moves only along its heading
+    uint32_t nav_cell;  // under the foot; while it is joining, the one that it heads for
+    float inset;        // how far its outline may be in a wall; more than usual if it began in one
+    float full_stride;
     bool is_stopping;   // it has been told to stop, and walks on only to free ground
     bool shows_walking; // its walk clip is playing
-    float full_stride;
-
-    Vec3 foot;
-    uint32_t nav_cell; // under the foot; while it is joining, the one that it heads for
-    float inset;       // how far its outline may be in a wall; more than usual if it began in one
-    Vec3 velocity;     // as others should expect it
-    Vec3 wanted;       // the normalised direction that it would take if it were alone
     Steering steering;
     Course course;
     RouteProgress route;
     Maneuver maneuver; // followed in place of `steering`, until it is done
 
-    // See right_of_way.h.
-    uint64_t priority;
-    Footprint lane; // that it has asked others to keep out of
-    Slot yields_to; // the agent whose lane it keeps out of, or NO_SLOT
-    Slot defers_to; // the last that it yielded to, which it asks nothing of until `defers_until`
-    uint32_t defers_until;
-    uint32_t lane_until, priority_until, insists_until;
-
-    Slot blocker; // what held it up at its last decision, or NO_SLOT
     // What stopped a step since its last decision.
     Slot bumped;
     bool has_bumped_wall;
+
     Vec3 last_step;
+    float last_turn; // as a sine
     uint32_t last_step_at;
-    float last_turn;     // as a sine
     uint32_t stepped_at; // when it last moved or turned
 
     // See patience.h.
@@ -101,7 +103,7 @@ typedef struct {
     uint32_t queue_moved_at,
         queue_origin; // the progress that it shares, and when that was really made
 
-    uint32_t state_since, next_decision, next_look, next_maneuver;
+    uint32_t state_since, next_decision, next_look, next_look_for_place, next_maneuver;
     // The units that it can touch before its next decision; more than fit means that any can.
     uint32_t contact_count;
     Slot contacts[MAX_CONTACTS];

@@ -209,6 +209,7 @@ static void decide(Behavior *behavior, Agent *agent) {
         agents, agent, agent_is_idle(agent) && !claimant ? 0 : avoidance_range(agent));
     agent->blocker = NO_SLOT;
     patience_note_position(agents, agent);
+    agent->is_patient = agents->tick >= agent->insists_until && !patience_is_stalled(agents, agent);
     if (agent->state != AGENT_JOINING && agent->state != AGENT_PLANNING)
         agent_fit_inset(agent);
     if (must_yield(agents, agent, claimant)) {

@@ -1,7 +1,8 @@
 #include "walk/crowd/guidance.h"
 
-// How often an agent looks for a target; and once it sees its place, checks that it still does.
-enum { LOOK_TICKS = 24, LOOK_AT_PLACE_TICKS = 120 };
+// How often an agent looks for a target; for its place, from afar; and once it sees that, whether
+// it still does.
+enum { LOOK_TICKS = 24, LOOK_FOR_PLACE_TICKS = 60, LOOK_AT_PLACE_TICKS = 120 };
 // It looks this many turn radii along its file, and seeks the nearest point of it within this many.
 #define FILE_LOOK_RADII 18
 #define FILE_SEEK_RADII 40
@@ -16,7 +17,7 @@ enum { MAX_EXPANSIONS = 30000, CELLS_PER_SIGHTING = 3 };
 void guidance_reset(Agent *agent, uint32_t start_cell) {
     agent->course =
         (Course){nav_grid_position(agent->clearance_map->grid, start_cell), start_cell, 0, false};
-    agent->next_look = 0;
+    agent->next_look = agent->next_look_for_place = 0;
 }
 
 static bool sees_cell(const Follower *follower, uint32_t nav_cell) {
@@ -122,8 +123,10 @@ static bool follow_file(Agent *agent, const Follower *follower, uint32_t *hidden
     double aside =
         horizontal_distance(agent->foot, file_point(agent, cells, agent->route.file_left)) /
         agent->body->turn_radius;
-    uint32_t most =
-        MAX((uint32_t)(greater(FILE_LOOK_RADII, JOINING_SLANT * aside) * cells_per_radius), least);
+    uint32_t most = MAX(
+        (uint32_t)(clamp(JOINING_SLANT * aside, FILE_LOOK_RADII, greater(FILE_SEEK_RADII, aside)) *
+                   cells_per_radius),
+        least);
     least = MAX(least, (uint32_t)(aside * cells_per_radius));
     for (uint32_t ahead = most; ahead >= least; ahead = ahead * 2 / 3) {
         uint32_t index = agent->route.file_left - MIN(ahead, agent->route.file_left);
@@ -154,11 +157,21 @@ static bool find_own_way(Agent *agent, const Follower *follower, PathFinder *fin
     return has_memory;
 }
 
-static bool choose_target(Agent *agent, PathFinder *finder, double near) {
+// Far from the formation, the long look for its place is seldom worth taking.
+static bool finds_place(const Agents *agents, Agent *agent, const Follower *follower) {
+    bool is_far = agent->leg->file && agent->route.file_left &&
+                  !agent->route.has_reached_formation && !agent->course.sees_place;
+    if (is_far && agents->tick < agent->next_look_for_place)
+        return false;
+    agent->next_look_for_place = agents->tick + LOOK_FOR_PLACE_TICKS;
+    return course_see_place(&agent->course, follower);
+}
+
+static bool choose_target(const Agents *agents, Agent *agent, PathFinder *finder, double near) {
     const Leg *leg = agent->leg;
     const Follower follower = {leg->flow_field, agent->foot,     leg->place,
                                agent->nav_cell, leg->place_cell, ON_ALLY};
-    if (course_see_place(&agent->course, &follower)) {
+    if (finds_place(agents, agent, &follower)) {
         agent->route.corner_count = 0;
         return true;
     }
@@ -182,7 +195,7 @@ bool guidance_update(const Agents *agents, Agent *agent, PathFinder *finder) {
                   (!course->sees_place && horizontal_distance(agent->foot, course->target) <= near);
     bool has_memory = true;
     if (is_due && agent->state != AGENT_JOINING) {
-        has_memory = choose_target(agent, finder, near);
+        has_memory = choose_target(agents, agent, finder, near);
         agent->next_look =
             agents->tick +
             (course->sees_place && agent->steering.is_direct ? LOOK_AT_PLACE_TICKS : LOOK_TICKS);

@@ -2,6 +2,7 @@
 // into another, into a wall or off the ground is not taken. Units move one at a time, each against
 // where the others are by then, so no two ever overlap; and two that began so never overlap by
 // more.
+// Only an agent that is joining its route ignores walls.
 #pragma once
 
 #include "walk/crowd/agent.h"

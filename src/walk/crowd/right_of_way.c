@@ -1,7 +1,6 @@
 #include "walk/crowd/right_of_way.h"
 
 #include "core/base/sort.h"
-#include "walk/crowd/patience.h"
 
 // The bits of a priority, in which less is better. The lowest count the times it was handed on.
 enum { FINISHED_SHIFT = 62, ORDER_SHIFT = 40, DISTANCE_SHIFT = 8, ORDER_MASK = (1 << 22) - 1 };
@@ -49,10 +48,6 @@ bool right_of_way_is_in_queue(const Agent *agent, const Agent *other) {
                                           !(agent->course.sees_place && other->course.sees_place)));
 }
 
-static bool is_patient(const Agents *agents, const Agent *agent) {
-    return agents->tick >= agent->insists_until && !patience_is_stalled(agents, agent);
-}
-
 static bool defers(const Agents *agents, const Agent *agent, const Agent *other) {
     return agent->defers_to == other->slot && agents->tick < agent->defers_until;
 }
@@ -88,7 +83,7 @@ bool right_of_way_over(const Agents *agents, const Agent *agent, Slot slot) {
         return false;
     // A latecomer on foot walks round a vehicle that has taken its place.
     if (other && other->is_vehicle && other->leg && agent_is_idle(other) && !agent->is_vehicle &&
-        is_patient(agents, agent))
+        agent->is_patient)
         return false;
     if (agent_is_idle(other) || !other->leg)
         return can_walk(agents->level, slot) && is_same_side(agents->level, agent->slot, slot) &&
@@ -99,7 +94,7 @@ bool right_of_way_over(const Agents *agents, const Agent *agent, Slot slot) {
         return defers(agents, other, agent);
     if (other->leg->is_finished && agent->state != AGENT_YIELDING)
         return true;
-    return is_patient(agents, agent) && (is_patient(agents, other) || !is_on_its_way(other))
+    return agent->is_patient && (other->is_patient || !is_on_its_way(other))
                ? goes_first_by_traffic_rules(agent, other)
                : has_priority(agent, other);
 }
@@ -195,4 +190,5 @@ void right_of_way_insist(const Agents *agents, Agent *agent, const Agent *claima
     agent->priority_until = agent->insists_until = agents->tick + INSIST_TICKS;
     agent->yields_to = NO_SLOT;
     agent->defers_until = 0;
+    agent->is_patient = false;
 }

@@ -48,6 +48,7 @@ Agent *roster_add(Crowd *crowd, Slot slot) {
     *agent = (Agent){slot,
                      AGENT_SETTLING,
                      body,
+                     .is_patient = true,
                      .is_vehicle = body_is_vehicle(body),
                      .full_stride = scene->entities[slot].speed / TICKS_PER_SECOND,
                      .foot = body_foot(body, &scene->transforms[slot]),

@@ -72,8 +72,30 @@ TEST(routed_orders_survive_any_failed_allocation) {
                         "rightclick at 3 0 -3\n"
                         "wait until idle\n"
                         "expect position a 3 0.5 -3 within 1.5\n";
+    assert_true(fail_each_allocation(2, lines) > 100);
+}
+
+// Nine units are enough for files. They push a friend out of a gate, and their waypoint is planned
+// in a tick.
+TEST(a_crowd_survives_any_failed_allocation) {
+    write_json(
+        "scene.json",
+        "{'version': 2, 'floor': {'size': 12}, 'camera': {'position': [0, 18, 4], 'target': [0, 0, "
+        "0]},"
+        "'entities': [{'name': 'a', 'position': [-3.5, 2], 'grid': [3, 3, 1.5], 'speed': 9, "
+        "'selected': true},"
+        "{'name': 'friend', 'position': [0, 0], 'scale': 1.2, 'speed': 9},"
+        "{'position': [0, 0], 'scale': [0.4, 1, 4.8], 'grid': [1, 2, 7.2], 'selectable': false}]}");
+    const char *lines = "rightclick at 3.5 0 -2\n"
+                        "shift+rightdrag at 2 0 4 at 5 0 4\n"
+                        "wait until idle\n"
+                        "expect position a-0 3.5 0.5 3 within 3\n"
+                        "expect not position friend 0 0.6 0 within 0.5\n"
+                        "ctrl+rightclick at 3 0 -3\n"
+                        "press x\n"
+                        "wait until idle\n";
     assert_true(fail_each_allocation(NEWEST_VERSION, lines) > 100);
 }
 
 RUN_TESTS(T(selecting_and_ordering_survive_any_failed_allocation_in_the_first_and_newest_versions),
-          T(routed_orders_survive_any_failed_allocation))
+          T(routed_orders_survive_any_failed_allocation), T(a_crowd_survives_any_failed_allocation))

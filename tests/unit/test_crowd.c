@@ -345,6 +345,20 @@ TEST(a_unit_that_was_turned_by_a_straight_order_keeps_that_heading) {
     assert_near(transform_column(&stage->level.scene.transforms[0], 2).x, 1, 1e-3);
 }
 
+TEST(goals_that_differ_only_in_their_last_digits_give_one_walk) {
+    Vec3 ends[2][12];
+    for (int run = 0; run < 2; run++) {
+        Stage *stage =
+            field_of(12, "{'position': [-8, 5], 'grid': [4, 3, 1.8], 'selected': true}," GATE);
+        order_to(stage, (Vec3){9.37 + 0.004 * run, 0, 4.11 - 0.003 * run}, 0);
+        finish_within(15);
+        for (Slot slot = 0; slot < 12; slot++)
+            ends[run][slot] = position_of(stage, slot);
+    }
+    for (Slot slot = 0; slot < 12; slot++)
+        assert_true(vec3_equal(ends[0][slot], ends[1][slot]));
+}
+
 RUN_TESTS(T(a_lone_unit_goes_straight_or_tight_round_a_wall_to_the_very_point),
           T(a_mixed_group_passes_a_gate_and_forms_up_with_its_vehicles_behind),
           T(an_idle_friend_steps_out_of_a_gate_and_stays_out),
@@ -366,4 +380,5 @@ RUN_TESTS(T(a_lone_unit_goes_straight_or_tight_round_a_wall_to_the_very_point),
           T(two_trucks_park_on_a_deck_that_they_cannot_turn_on),
           T(a_whole_stack_that_is_ordered_away_ends_on_the_ground),
           T(the_ground_under_a_deck_is_not_the_same_order_as_the_deck),
-          T(a_unit_that_was_turned_by_a_straight_order_keeps_that_heading))
+          T(a_unit_that_was_turned_by_a_straight_order_keeps_that_heading),
+          T(goals_that_differ_only_in_their_last_digits_give_one_walk))

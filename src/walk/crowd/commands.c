@@ -134,6 +134,16 @@ static Group *group_heading_for(const Agents *agents, const Party *party, const 
     return NULL;
 }
 
+// A crowd's walk turns on the last digit of its goal. So a block's is rounded, to a small share of
+// its spacing, and a script that names the place to a few digits repeats the play.
+static Vec3 rounded_goal(Vec3 goal, double spacing) {
+    const int bits_under_spacing = 4;
+    int exponent = 0;
+    frexp(spacing, &exponent);
+    double step = ldexp(1, exponent - bits_under_spacing);
+    return (Vec3){step * round(goal.x / step), goal.y, step * round(goal.z / step)};
+}
+
 static Slot first_to_take_order(const Scene *scene) {
     Slot slot = 0;
     while (slot < scene->count && !takes_order(scene, slot))
@@ -167,6 +177,8 @@ bool crowd_give(Crowd *crowd, Level *level, const Picker *picker, const Order *o
                      .order = *order,
                      .rules = rules,
                      .slowest_speed = party.slowest_speed};
+    if (party.count > 1 && order->type == ORDER_POINT && !rules.keeps_arrangement)
+        group->order.ends[0] = rounded_goal(order->ends[0], party.spacing);
     bool starts_now = false, has_memory = enlist(crowd, group, first, &starts_now);
     size_t dropped = 0;
     if (starts_now)

@@ -52,6 +52,11 @@ void watch_begin(Watch *watch, Stage *stage, Slot count, bool has_only_boxes) {
         watch->units[slot].outline = outline_of(&stage->level, slot);
 }
 
+// A sidestep is at a right angle, give or take rounding, and is no step back.
+static bool is_back_on(Vec3 step, Vec3 last) {
+    return vec3_dot(vec3_normalize(step), vec3_normalize(last)) < -0.01;
+}
+
 // Returns whether the unit has moved. Leaning shifts it a little, which is no step.
 static bool note_motion(Watch *watch, Slot slot) {
     WatchedUnit *unit = &watch->units[slot];
@@ -64,7 +69,7 @@ static bool note_motion(Watch *watch, Slot slot) {
     unit->turned += fabs(turn);
     if (steps) {
         unit->reversals +=
-            vec3_dot(step, unit->last_step) < 0 && watch->ticks - unit->stepped_at <= SHIVER_TICKS;
+            is_back_on(step, unit->last_step) && watch->ticks - unit->stepped_at <= SHIVER_TICKS;
         unit->last_step = step;
         unit->stepped_at = watch->ticks;
     }

@@ -18,18 +18,22 @@ static int gather_all(Stage *stage) {
     return arrived;
 }
 
+static void play_random_orders(Stage *stage) {
+    watch_begin(&watch, stage, RANDOM_UNITS, true);
+    for (int order = 1; order <= 4; order++) {
+        give_random_order(stage);
+        watch_ticks(&watch, random_below(300));
+        if (order % 2 == 0)
+            assert_true(watch_until_rest(&watch, LONGEST_ORDER_TICKS) < LONGEST_ORDER_TICKS);
+    }
+}
+
 TEST(nothing_overlaps_or_shivers_every_order_ends_and_nearly_all_arrive) {
     enum { ROUNDS = 4 };
     int arrived = 0;
     for (int round = 0; round < ROUNDS; round++) {
         Stage *stage = stage_random_field(round % 2);
-        watch_begin(&watch, stage, RANDOM_UNITS, true);
-        for (int order = 1; order <= 4; order++) {
-            give_random_order(stage);
-            watch_ticks(&watch, random_below(300));
-            if (order % 2 == 0)
-                assert_true(watch_until_rest(&watch, LONGEST_ORDER_TICKS) < LONGEST_ORDER_TICKS);
-        }
+        play_random_orders(stage);
         arrived += gather_all(stage);
         assert_true(watch.overlap < 0.03);
         assert_true(watch.wall_overlap < 0.07 && watch.overhang < 0.07);
@@ -52,5 +56,12 @@ TEST(the_skirmishs_camp_crosses_the_bridge_in_good_time) {
         assert_true(position_of(stage, stage->level.scene.selected[i]).x > 8);
 }
 
+// In this field, an idle truck that cannot get clear shuffles for each of two walkers in turn.
+TEST(an_idle_unit_that_keeps_shuffling_keeps_no_order_alive) {
+    random_restart(1948075);
+    play_random_orders(stage_random_field(false));
+}
+
 RUN_TESTS(T(nothing_overlaps_or_shivers_every_order_ends_and_nearly_all_arrive),
-          T(the_skirmishs_camp_crosses_the_bridge_in_good_time))
+          T(the_skirmishs_camp_crosses_the_bridge_in_good_time),
+          T(an_idle_unit_that_keeps_shuffling_keeps_no_order_alive))

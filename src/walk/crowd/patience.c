@@ -56,6 +56,9 @@ void patience_wait_behind(const Agents *agents, Agent *agent, const Agent *block
         return;
     bool is_queued = blocker->priority < agent->priority && !agent_is_idle(blocker);
     uint32_t origin = is_queued ? blocker->queue_origin : blocker->progressed_at;
+    // One with no order has no allowance to run out of, so its progress counts only for a while.
+    if (!blocker->leg)
+        origin = MIN(origin, agent->progressed_at + MAX_QUEUE_TICKS);
     uint32_t moved_at = is_queued ? blocker->queue_moved_at + TICKS_PER_QUEUE_PLACE : origin;
     if (blocker->state == AGENT_YIELDING)
         moved_at = MAX(moved_at, MIN(blocker->stepped_at, blocker->progressed_at + TURNING_TICKS));
